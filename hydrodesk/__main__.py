@@ -1,0 +1,3 @@
+from hydrodesk.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""Physics and money: pure functions on NumPy arrays."""

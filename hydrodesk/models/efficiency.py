@@ -1,0 +1,140 @@
+"""Turbine efficiency against flow, for one unit.
+
+`ratio` is always the unit's flow over its design flow, and `net_head_m` the head at full flow.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, Protocol, get_args
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats
+
+Turbine = Literal["pelton", "turgo", "crossflow", "francis", "kaplan", "propeller"]
+TURBINES: tuple[Turbine, ...] = get_args(Turbine)
+
+# The Pelton formula grows without bound as the flow shrinks, past 1 at 3.5 l/s.
+PELTON_PEAK_CAP = 0.90
+# At this head Francis's part-load exponent, 3.94 − 0.0195 nq, reaches zero: about 8.8 m.
+FRANCIS_MIN_HEAD_M = (600 * 0.0195 / 3.94) ** 2
+
+
+class Curve(Protocol):
+    """A unit stands still below `min_ratio` and takes no more than `max_ratio`."""
+
+    @property
+    def min_ratio(self) -> float: ...
+
+    @property
+    def max_ratio(self) -> float: ...
+
+    def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats: ...
+
+
+@dataclass(frozen=True)
+class FormulaCurve:
+    """RETScreen's formulas, as printed in Tuhtan (2007). `manufacture` is their coefficient Rm."""
+
+    turbine: Turbine
+    min_ratio: float = 0.1
+    jets: int = 2
+    manufacture: float = 4.5
+    max_ratio: float = 1.0
+
+    def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats:
+        match self.turbine:
+            case "pelton":
+                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets)
+            case "turgo":
+                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets) - 0.03
+            case "crossflow":
+                value = 0.79 - 0.15 * (1 - ratio) - 1.37 * np.abs(1 - ratio) ** 14
+            case "francis":
+                value = _francis(ratio, unit_flow_m3s, net_head_m, self.manufacture)
+            case "kaplan":
+                peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
+                value = (1 - 3.5 * np.abs(1 - ratio / 0.75) ** 6) * peak
+            case "propeller":
+                peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
+                value = (1 - 1.25 * np.abs(1 - ratio) ** 1.13) * peak
+        return np.maximum(value, 0.0)
+
+
+def _pelton(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, jets: int) -> Floats:
+    speed_rpm = 31 * np.sqrt(net_head_m * unit_flow_m3s / jets)
+    diameter_m = 49.4 * np.sqrt(net_head_m) * jets**0.02 / speed_rpm
+    peak = np.minimum(0.864 * diameter_m**0.04, PELTON_PEAK_CAP)
+    off_peak = np.abs(1 - ratio / (0.662 + 0.001 * jets))
+    return np.asarray((1 - (1.31 + 0.025 * jets) * off_peak ** (5.6 + 0.4 * jets)) * peak)
+
+
+def _francis(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:
+    if np.any(net_head_m <= FRANCIS_MIN_HEAD_M):
+        raise ValueError("the Francis formula does not hold below FRANCIS_MIN_HEAD_M")
+    nq = 600 / np.sqrt(net_head_m)
+    peak = _reaction_peak(0.919, 0.081, ((nq - 56) / 256) ** 2, unit_flow_m3s, manufacture)
+    peak_ratio = 0.65 * nq**0.05
+    below = 1 - 1.25 * np.maximum(1 - ratio / peak_ratio, 0) ** (3.94 - 0.0195 * nq)
+    above = 1 - ((ratio - peak_ratio) / (1 - peak_ratio)) ** 2 * 0.0072 * nq**0.4
+    return np.asarray(np.where(ratio < peak_ratio, below, above) * peak)
+
+
+def _axial_peak(unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:
+    nq = 800 / np.sqrt(net_head_m)
+    return _reaction_peak(0.905, 0.095, ((nq - 170) / 700) ** 2, unit_flow_m3s, manufacture)
+
+
+def _reaction_peak(
+    base: float, size_gain: float, speed_loss: Floats, unit_flow_m3s: Floats, manufacture: float
+) -> Floats:
+    scale = unit_flow_m3s**0.473
+    runner_m = np.where(0.46 * scale < 1.8, 0.46, 0.41) * scale
+    size = (size_gain + speed_loss) * (1 - 0.789 * runner_m**-0.2)
+    # Clipped here, or a negative peak times a negative part-load factor would turn positive.
+    return np.asarray(np.maximum(base - speed_loss + size - 0.0305 + 0.005 * manufacture, 0.0))
+
+
+@dataclass(frozen=True)
+class QuadraticCurve:
+    """(a x² + b x + c) times the rated efficiency: Voros et al. (2000), as used by Hounnou et al."""
+
+    a: float
+    b: float
+    c: float
+    min_ratio: float
+    max_ratio: float
+    rated: float = 1.0
+
+    def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats:
+        return np.maximum((self.a * ratio**2 + self.b * ratio + self.c) * self.rated, 0.0)
+
+
+_PELTON = QuadraticCurve(-0.224, 0.483, 0.741, 0.35, 1.5)
+_AXIAL = QuadraticCurve(-0.219, 0.476, 0.743, 0.35, 1.6)
+# Unverified: the sizing paper does not print them. There are none for cross-flow.
+QUADRATIC_CURVES: dict[Turbine, QuadraticCurve] = {
+    "pelton": _PELTON,
+    "turgo": _PELTON,
+    "francis": QuadraticCurve(-0.537, 1.047, 0.490, 0.55, 1.15),
+    "kaplan": _AXIAL,
+    "propeller": _AXIAL,
+}
+
+
+@dataclass(frozen=True)
+class MakerCurve:
+    """A maker's points, joined by straight lines and never extended past its ends."""
+
+    ratios: tuple[float, ...]
+    efficiencies: tuple[float, ...]
+
+    @property
+    def min_ratio(self) -> float:
+        return self.ratios[0]
+
+    @property
+    def max_ratio(self) -> float:
+        return self.ratios[-1]
+
+    def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats:
+        return np.asarray(np.interp(ratio, self.ratios, self.efficiencies))

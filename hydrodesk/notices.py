@@ -1,0 +1,41 @@
+"""What the product tells the user about an input or a result."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    """Most serious first."""
+
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A sentence that names the cause and the cure, and the key of the input concerned."""
+
+    severity: Severity
+    message: str
+    key: str | None = None
+
+
+def warning(message: str, key: str | None = None) -> Notice:
+    return Notice(Severity.WARNING, message, key)
+
+
+def info(message: str, key: str | None = None) -> Notice:
+    return Notice(Severity.INFO, message, key)
+
+
+class InputError(ValueError):
+    """Something the user can put right. The message names the cause and the cure."""
+
+    def __init__(self, message: str, key: str | None = None) -> None:
+        super().__init__(message)
+        self.key = key
+
+    @property
+    def notice(self) -> Notice:
+        return Notice(Severity.ERROR, str(self), self.key)

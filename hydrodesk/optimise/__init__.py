@@ -1,0 +1,1 @@
+"""Optimisers as generators of snapshots. They know nothing of turbines."""
