@@ -1,0 +1,1 @@
+"""The document: typed, frozen inputs and results; saving and opening."""

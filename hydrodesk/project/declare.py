@@ -1,0 +1,100 @@
+"""How an input is declared, once. Forms, validation, the file, `--set` and the catalogue all read this."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact, parse_typed
+
+
+class Frozen(BaseModel):
+    """An edit makes a new value, so undo is a pair of values and a worker never sees half an edit."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """Put one in a field's `Annotated`. Texts are in English, marked for translation.
+
+    `when` is another input's key and the test that its value must pass for this one to count.
+    `assumption` is False for settings, whose default says nothing about the site.
+    """
+
+    label: str
+    help: str
+    _: KW_ONLY
+    when: tuple[str, Callable[[Any], bool]] | None = None
+    assumption: bool = True
+
+    def check(self, value: Any) -> None:
+        """Raise an InputError for a value that the field's type alone lets through."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        def checked(value: Any) -> Any:
+            if value is not None:
+                self.check(value)
+            return value
+
+        return core_schema.no_info_after_validator_function(checked, handler(source))
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Input):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Input):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Input):
+    low: float
+    high: float
+    unit: str = ""
+    whole: bool = False
+
+    def check(self, value: float) -> None:
+        if self.whole and value != int(value):
+            raise InputError(tr("Enter a whole number, {range}.").format(range=self.range_text()))
+        if not self.low <= value <= self.high:
+            raise InputError(tr("Enter a value {range}.").format(range=self.range_text()))
+
+    def range_text(self) -> str:
+        text = tr("from {low} to {high} {unit}")
+        return text.format(low=exact(self.low), high=exact(self.high), unit=tr(self.unit)).strip()
+
+    def parse(self, text: str) -> float:
+        value = parse_typed(text)
+        self.check(value)
+        return int(value) if self.whole else value
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Input):
+    options: Mapping[Any, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Input):
+    """A small table. `row` declares its columns, and `rule` checks it as a whole."""
+
+    row: type[Frozen]
+    rule: Callable[[Sequence[Any]], None] | None = None
+
+    def check(self, value: Sequence[Frozen]) -> None:
+        if self.rule:
+            self.rule(value)
+
+
+def declared(model: type[Frozen]) -> dict[str, Input]:
+    """A model's inputs by field name."""
+    fields = model.model_fields.items()
+    return {name: spec for name, field in fields for spec in field.metadata if isinstance(spec, Input)}

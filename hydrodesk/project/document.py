@@ -1,0 +1,92 @@
+"""The project: one site, its inputs and its results. Inputs are reached by keys such as `site.gross_head_m`."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationError
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.cost_inputs import CURRENCY, Costs, Finance, Money, Works
+from hydrodesk.project.declare import Frozen, Input, declared
+from hydrodesk.project.flows import Flows
+from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
+from hydrodesk.project.sizing import Published, Sizing, SizingResult
+
+
+class Results(Frozen):
+    sizing: SizingResult | None = None
+
+
+class Project(Frozen):
+    site: Site = Site()
+    plant: Plant = Plant()
+    quadratic: Quadratic = Quadratic()
+    losses: Losses = Losses()
+    works: Works = Works()
+    costs: Costs = Field(default_factory=Costs)
+    money: Money = Field(default_factory=Money)
+    finance: Finance = Finance()
+    sizing: Sizing = Sizing()
+    # The keys that the user has set. The rest are still assumptions.
+    entered: tuple[str, ...] = ()
+    published: Published | None = None
+    flows: Annotated[Flows, Field(discriminator="kind")] | None = None
+    results: Results = Results()
+
+    @property
+    def money_unit(self) -> str:
+        return f"{CURRENCY} {self.money.price_year}"
+
+    def value(self, key: str) -> Any:
+        section, name = key.split(".")
+        return getattr(getattr(self, section), name)
+
+    def is_assumed(self, key: str) -> bool:
+        return INPUTS[key].assumption and key not in self.entered
+
+    def applies(self, key: str) -> bool:
+        """Whether this input counts, given the others: a tunnel's lining does not without a tunnel."""
+        if (when := INPUTS[key].when) is None:
+            return True
+        other, passes = when
+        return self.applies(other) and passes(self.value(other))
+
+    def with_value(self, key: str, value: Any) -> Self:
+        """A copy with this input entered. None puts it back to its default."""
+        section_name, name = key.split(".")
+        section: Frozen = getattr(self, section_name)
+        values = {field: kept for field, kept in section if field != name}
+        entered = set(self.entered) - {key}
+        if value is not None:
+            values[name] = value
+            entered.add(key)
+        try:
+            section = section.model_validate(values)
+        except ValidationError as error:
+            raise InputError(first_problem(error), key) from error
+        return self.model_copy(update={section_name: section, "entered": tuple(sorted(entered))})
+
+    def with_flows(self, flows: Flows | None) -> Self:
+        return self.model_copy(update={"flows": flows})
+
+    def with_results(self, **results: Frozen | None) -> Self:
+        return self.model_copy(update={"results": self.results.model_copy(update=results)})
+
+
+INPUTS: dict[str, Input] = {
+    f"{section}.{name}": spec
+    for section, value in Project()
+    if isinstance(value, Frozen)
+    for name, spec in declared(type(value)).items()
+}
+
+
+def label(key: str) -> str:
+    return tr(INPUTS[key].label) if key in INPUTS else tr("Flows")
+
+
+def first_problem(error: ValidationError) -> str:
+    """Our own message where a declaration raised one, else pydantic's."""
+    problem = error.errors()[0]
+    cause = problem.get("ctx", {}).get("error")
+    return str(cause) if isinstance(cause, InputError) else problem["msg"]

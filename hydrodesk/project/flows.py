@@ -1,0 +1,130 @@
+"""The river's flows as the project keeps them: a dated record, a duration curve or monthly means."""
+
+import math
+from collections.abc import Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, NonNegativeInt, model_validator
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
+from hydrodesk.project.declare import Frozen, Number, Rows
+from hydrodesk.readers.dates import YEARS
+from hydrodesk.readers.flow import MAX_FLOW_M3S, FlowReading
+
+
+class Origin(Frozen):
+    """Where a record came from and what was done to it, so that its notices travel with the project."""
+
+    file: str = ""
+    column: str = ""
+    unit: str = "m3/s"
+    stated_unit: str | None = None
+    negative_readings: NonNegativeInt = 0
+    missing_codes: NonNegativeInt = 0
+    conflicting_readings: NonNegativeInt = 0
+    skipped_rows: NonNegativeInt = 0
+    first_skipped_line: int | None = None
+    synthetic: bool = False
+
+
+class DailyFlows(Frozen):
+    """One mean a day from `first_day` on, None in a gap."""
+
+    kind: Literal["daily"] = "daily"
+    origin: Origin = Origin()
+    first_day: date
+    flows_m3s: tuple[Annotated[float, Field(ge=0, le=MAX_FLOW_M3S)] | None, ...]
+
+    @model_validator(mode="after")
+    def _is_a_record(self) -> Self:
+        if self.first_day.year not in YEARS or all(flow is None for flow in self.flows_m3s):
+            raise InputError(tr("The flow record has no valid day."))
+        return self
+
+    @property
+    def last_day(self) -> date:
+        return self.first_day + timedelta(len(self.flows_m3s) - 1)
+
+    @classmethod
+    def from_reading(cls, reading: FlowReading, file: str) -> Self:
+        origin = Origin(
+            file=file,
+            column=reading.understood.column or "",
+            unit=reading.understood.unit or "",
+            stated_unit=reading.stated_unit,
+            negative_readings=reading.negative_readings,
+            missing_codes=reading.missing_codes,
+            conflicting_readings=reading.conflicting_readings,
+            skipped_rows=len(reading.skipped_lines),
+            first_skipped_line=min(reading.skipped_lines, default=None),
+        )
+        flows = tuple(None if math.isnan(flow) else flow for flow in reading.flows_m3s.tolist())
+        return cls(origin=origin, first_day=reading.first_day, flows_m3s=flows)
+
+
+class DurationPoint(Frozen):
+    exceedance_pct: Annotated[
+        float, Number(N_("Time exceeded"), N_("The share of the time with at least this flow."), 0, 100, "%")
+    ]
+    flow_m3s: Annotated[float, Number(N_("Flow"), N_("The river's flow."), 0, MAX_FLOW_M3S, "m³/s")]
+
+
+def _check_duration_curve(points: Sequence[DurationPoint]) -> None:
+    if len(points) < 3:
+        raise InputError(tr("Enter at least three points."))
+    ordered = sorted(points, key=lambda point: point.exceedance_pct)
+    if ordered[-1].exceedance_pct <= 1:
+        raise InputError(tr("The time exceeded is in percent: enter 50 for half the time, not 0.5."))
+    for wetter, drier in pairwise(ordered):
+        shares = {"first": exact(wetter.exceedance_pct), "second": exact(drier.exceedance_pct)}
+        if wetter.exceedance_pct == drier.exceedance_pct:
+            raise InputError(tr("{first} % is entered twice. Remove one of them.").format(**shares))
+        if drier.flow_m3s > wetter.flow_m3s:
+            raise InputError(
+                tr(
+                    "The flow at {second} % is higher than at {first} %. A flow that is exceeded more often "
+                    "must be lower: check these two rows."
+                ).format(**shares)
+            )
+
+
+class DurationFlows(Frozen):
+    kind: Literal["duration"] = "duration"
+    points: Annotated[
+        tuple[DurationPoint, ...],
+        Rows(
+            N_("Flow-duration curve"),
+            N_("Each flow with the share of the time that the river exceeds it. Steps of 5 % are usual."),
+            DurationPoint,
+            _check_duration_curve,
+        ),
+    ]
+
+
+class MonthlyFlow(Frozen):
+    flow_m3s: Annotated[float, Number(N_("Mean flow"), N_("The month's mean flow."), 0, MAX_FLOW_M3S, "m³/s")]
+
+
+def _check_months(months: Sequence[MonthlyFlow]) -> None:
+    if len(months) != 12:
+        raise InputError(tr("Enter all twelve months. Type 0 for a month without water."))
+
+
+class MonthlyFlows(Frozen):
+    kind: Literal["monthly"] = "monthly"
+    months: Annotated[
+        tuple[MonthlyFlow, ...],
+        Rows(
+            N_("Monthly mean flows"),
+            N_("January to December. Means hide floods and dry spells, so they flatter the energy."),
+            MonthlyFlow,
+            _check_months,
+        ),
+    ]
+
+
+Flows = DailyFlows | DurationFlows | MonthlyFlows

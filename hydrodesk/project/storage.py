@@ -1,0 +1,101 @@
+"""The `.hydrodesk` file: versioned JSON, written atomically. docs/project-file.md describes it."""
+
+import contextlib
+import errno
+import json
+import os
+import shutil
+import uuid
+from pathlib import Path
+from typing import Literal
+
+from pydantic import ValidationError
+
+from hydrodesk import __version__
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import Frozen
+from hydrodesk.project.document import Project, first_problem
+from hydrodesk.readers.text import read_bytes
+
+SUFFIX = ".hydrodesk"
+FORMAT_VERSION = 1
+
+
+class _File(Frozen):
+    format: Literal["hydrodesk"]
+    version: int
+    saved_by: str = ""
+    project: Project
+
+
+def save_project(project: Project, path: Path) -> None:
+    file = _File(format="hydrodesk", version=FORMAT_VERSION, saved_by=__version__, project=project)
+    write_atomically(path, file.model_dump_json(indent=1).encode())
+
+
+def open_project(path: Path) -> Project:
+    """The file is only read, so one that is refused stays as it was."""
+    data = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
+    try:
+        content = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        if b'"hydrodesk"' in data[:200] or path.suffix == SUFFIX:
+            raise _damaged(path, tr("it is cut short or garbled")) from error
+        content = None
+    if not isinstance(content, dict) or content.get("format") != "hydrodesk":
+        message = tr("“{name}” is not a HydroDesk project. Choose a file that ends in .hydrodesk.")
+        raise InputError(message.format(name=path.name))
+    version = content.get("version")
+    if not isinstance(version, int) or version < 1:
+        raise _damaged(path, tr("it has no format version"))
+    if version > FORMAT_VERSION:
+        message = tr("“{name}” was saved by a newer HydroDesk. Update HydroDesk to open it. The file is unchanged.")
+        raise InputError(message.format(name=path.name))
+    try:
+        return _File.model_validate_json(data, strict=True).project
+    except ValidationError as error:
+        where = ".".join(map(str, error.errors()[0]["loc"][1:]))
+        raise _damaged(path, f"{where}: {first_problem(error).rstrip('.')}") from error
+
+
+def _damaged(path: Path, reason: str) -> InputError:
+    message = tr("“{name}” is damaged ({reason}). Open another copy of it. The file is unchanged.")
+    return InputError(message.format(name=path.name, reason=reason))
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """After a crash or a power cut the file is the old one or the new one, never a part of either."""
+    target = Path(os.path.realpath(path))
+    temporary = target.parent / f".hydrodesk-{uuid.uuid4().hex[:12]}.tmp"
+    try:
+        # A rename would replace a read-only file without complaint.
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        with temporary.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        # A new file has no mode to keep, and a FAT stick has no modes at all.
+        with contextlib.suppress(OSError):
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+        message = tr(
+            "“{name}” could not be saved ({reason}). Close any program that has it open, free some space, "
+            "or save somewhere else."
+        )
+        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
+    _flush_folder(target.parent)
+
+
+def _flush_folder(folder: Path) -> None:
+    """Make the rename itself survive a power cut. Windows cannot open a folder, and need not."""
+    with contextlib.suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
