@@ -1,0 +1,1 @@
+"""Inputs to results, described free of Qt."""

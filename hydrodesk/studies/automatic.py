@@ -1,0 +1,95 @@
+"""The values that stand in for inputs left empty."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
+from hydrodesk.models.formula_costs import CostingClass, recommended_class
+from hydrodesk.models.selection import suggested_turbine
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded, significant
+from hydrodesk.project.document import Project
+from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
+from hydrodesk.studies.river import River, river_of
+
+
+def effective(project: Project, key: str) -> Any:
+    """The input's value, or the one worked out for it. Raises an InputError if that needs something missing."""
+    value = project.value(key)
+    return _AUTOMATIC[key](project) if value is None else value
+
+
+def flowing_river(project: Project) -> River:
+    """The river, provided that it leaves some water for a plant."""
+    river = river_of(project)
+    if river.mean_m3s == 0:
+        raise InputError(tr("The river is dry: every flow is zero. Check the flows."), "flows")
+    if river.mean_available_m3s == 0:
+        message = tr("The residual flow takes all the water: the river never exceeds {flow} m³/s. Lower it.")
+        raise InputError(message.format(flow=rounded(river.flows_m3s.max())), "site.residual_flow_m3s")
+    return river
+
+
+def other_head_loss(project: Project) -> float:
+    """The share of the gross head lost outside the penstock."""
+    tunnel_pct = project.works.tunnel_loss_pct if project.applies("works.tunnel_loss_pct") else 0.0
+    return (project.losses.other_pct + tunnel_pct) / 100
+
+
+def _no_head(project: Project) -> float:
+    raise InputError(tr("There is no head yet. Enter the site's gross head."), "site.gross_head_m")
+
+
+def _as_design_flow(flow_m3s: float) -> float:
+    low, high = DESIGN_FLOW_RANGE_M3S
+    return min(max(flow_m3s, low), high)
+
+
+def _design_flow(project: Project) -> float:
+    river = flowing_river(project)
+    # Rounded, so that the value shown is the value used.
+    return _as_design_flow(significant(river.available_at(30) or river.mean_available_m3s, 3))
+
+
+def _smallest_flow(project: Project) -> float:
+    return _as_design_flow(flowing_river(project).mean_available_m3s / 10)
+
+
+def _largest_flow(project: Project) -> float:
+    river = flowing_river(project)
+    # A river that flows only in rare floods has nothing at 5 %.
+    flow = river.available_at(5)
+    return _as_design_flow(flow if flow > river.mean_available_m3s / 10 else float(river.available_m3s.max()))
+
+
+def _turbine(project: Project) -> Turbine:
+    # It follows the river and not the design, so that choosing a design does not change the type.
+    head = effective(project, "site.gross_head_m")
+    net_head = head * (1 - project.losses.penstock_pct / 100 - other_head_loss(project))
+    return suggested_turbine(net_head, _design_flow(project))
+
+
+def _costing_class(project: Project) -> CostingClass:
+    return recommended_class(flowing_river(project).mean_available_m3s)
+
+
+def _quadratic(name: str, project: Project) -> float:
+    turbine = effective(project, "plant.turbine")
+    if turbine not in QUADRATIC_CURVES:
+        message = tr("There is no quadratic curve for the {turbine} turbine. Enter a, b, c and the range of x.")
+        raise InputError(message.format(turbine=tr(TURBINE_NAMES[turbine])), f"quadratic.{name}")
+    return float(getattr(QUADRATIC_CURVES[turbine], name))
+
+
+_AUTOMATIC: dict[str, Callable[[Project], Any]] = {
+    "site.gross_head_m": _no_head,
+    "site.residual_flow_m3s": lambda project: river_of(project).residual_m3s,
+    "plant.turbine": _turbine,
+    "plant.design_flow_m3s": _design_flow,
+    "works.penstock_m": lambda project: 3 * effective(project, "site.gross_head_m"),
+    "costs.costing_class": _costing_class,
+    "sizing.min_flow_m3s": _smallest_flow,
+    "sizing.max_flow_m3s": _largest_flow,
+} | {f"quadratic.{name}": partial(_quadratic, name) for name in ("a", "b", "c", "min_ratio", "max_ratio")}

@@ -1,0 +1,84 @@
+"""The project's inputs as the physical models take them."""
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Designs
+from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve, MakerCurve, QuadraticCurve, Turbine
+from hydrodesk.models.power import Plant
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.studies.automatic import effective, flowing_river, other_head_loss
+
+
+def current_design(project: Project) -> Designs:
+    flow = effective(project, "plant.design_flow_m3s")
+    return Designs.of(project.plant.units, flow, project.losses.penstock_pct / 100)
+
+
+def net_head_m(project: Project, penstock_loss: float) -> float:
+    return float(effective(project, "site.gross_head_m") * (1 - penstock_loss - other_head_loss(project)))
+
+
+def plant_of(project: Project, turbine: Turbine, penstock_loss: float) -> Plant:
+    """The plant with this type of turbine. `penstock_loss` is the largest that it will be run with."""
+    losses = project.losses
+    return Plant(
+        gross_head_m=effective(project, "site.gross_head_m"),
+        curve=curve_of(project, turbine, net_head_m(project, penstock_loss)),
+        other_head_loss=other_head_loss(project),
+        electrical_efficiency=(losses.generator_efficiency_pct / 100)
+        * (1 - losses.transformer_pct / 100)
+        * (1 - losses.parasitic_pct / 100),
+        availability=1 - losses.downtime_pct / 100,
+        tailwater_m=losses.tailwater_m,
+        flood_m3s=float(flowing_river(project).available_m3s.max()),
+    )
+
+
+def current_plant(project: Project) -> Plant:
+    return plant_of(project, effective(project, "plant.turbine"), project.losses.penstock_pct / 100)
+
+
+def curve_of(project: Project, turbine: Turbine, net_head: float) -> Curve:
+    match project.plant.curve:
+        case "formula":
+            return formula_curve(project, turbine, net_head)
+        case "quadratic":
+            return _quadratic_curve(project)
+        case "maker":
+            return _maker_curve(project)
+
+
+def formula_curve(project: Project, turbine: Turbine, net_head: float) -> FormulaCurve:
+    if turbine == "francis" and net_head <= FRANCIS_MIN_HEAD_M:
+        message = tr(
+            "The Francis formula does not hold below {limit} m of net head, and this plant has {head} m. "
+            "Choose another turbine, or enter the maker's curve."
+        )
+        raise InputError(message.format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head)), "plant.turbine")
+    plant = project.plant
+    return FormulaCurve(turbine, plant.min_flow_pct / 100, plant.jets, plant.manufacture_coefficient)
+
+
+def _quadratic_curve(project: Project) -> QuadraticCurve:
+    a, b, c, low, high = (effective(project, f"quadratic.{name}") for name in ("a", "b", "c", "min_ratio", "max_ratio"))
+    curve = QuadraticCurve(a, b, c, low, high, project.quadratic.rated_efficiency_pct / 100)
+    ratios = np.linspace(low, high, 201)
+    efficiency = curve.efficiency(ratios, ratios, ratios)
+    if efficiency.max() > 1:
+        message = tr(
+            "The quadratic curve rises above 100 % efficiency. Lower the rated efficiency, or check a, b and c."
+        )
+        raise InputError(message, "quadratic.rated_efficiency_pct")
+    if efficiency[-1] == 0:
+        raise InputError(tr("The quadratic curve gives no power at full flow. Check a, b and c."), "quadratic.a")
+    return curve
+
+
+def _maker_curve(project: Project) -> MakerCurve:
+    if not project.plant.maker_curve:
+        raise InputError(tr("The maker's curve is empty. Enter its points."), "plant.maker_curve")
+    points = sorted((point.flow_pct / 100, point.efficiency_pct / 100) for point in project.plant.maker_curve)
+    return MakerCurve(*zip(*points, strict=True))

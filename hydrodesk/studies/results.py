@@ -1,0 +1,154 @@
+"""A result described once. The window and the command line show this description and compute nothing."""
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.notices import Notice, Severity
+from hydrodesk.numerals import decimal_mark, exact, rounded, significant
+
+Cell = str | float | None
+Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross"]
+NO_VALUE = "–"
+
+
+def with_unit(title: str, unit: str) -> str:
+    return f"{title} ({unit})" if unit else title
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A headline number. `key` is its name in JSON. From a thousand `unit`s on it is shown in `larger` ones."""
+
+    key: str
+    label: str
+    value: float | None
+    unit: str = ""
+    larger: tuple[str, ...] = ()
+    help: str = ""
+    digits: int = 3
+
+    def shown(self) -> tuple[str, str]:
+        """The number, rounded to what a pre-feasibility study can know, and its unit."""
+        if self.value is None:
+            return NO_VALUE, ""
+        value, unit = self.value, self.unit
+        for larger in self.larger:
+            if abs(significant(value, self.digits)) >= 1000:
+                value, unit = value / 1000, larger
+        return rounded(value, self.digits), unit
+
+
+@dataclass(frozen=True)
+class Column:
+    """`digits` are significant digits. A column without them holds text."""
+
+    title: str
+    unit: str = ""
+    digits: int | None = 3
+
+    @property
+    def heading(self) -> str:
+        return with_unit(self.title, self.unit)
+
+    def text(self, cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return NO_VALUE if cell is None else cell
+        return str(cell) if isinstance(cell, int) else rounded(cell, self.digits or 3, zeros=True)
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+
+    def delimited(self, separator: str | None = None) -> str:
+        """The table for a spreadsheet in the user's locale, at full precision."""
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter=separator or (";" if decimal_mark() == "," else ","), lineterminator="\n")
+        writer.writerow(_exported(column.heading) for column in self.columns)
+        writer.writerows(map(_exported, row) for row in self.rows)
+        return text.getvalue()
+
+
+def _exported(cell: Cell) -> str:
+    if isinstance(cell, str):
+        # A spreadsheet would run such a text as a formula.
+        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    return "" if cell is None else exact(significant(cell, 12))
+
+
+@dataclass(frozen=True)
+class Axis:
+    """On a `days` axis values count days from 1970. A `count` has whole ticks. With `names`, values index them.
+
+    `span` fixes the range. `from_zero` keeps zero in view, so that a chart does not exaggerate.
+    """
+
+    title: str
+    unit: str = ""
+    scale: Literal["linear", "log", "days", "count"] = "linear"
+    names: tuple[str, ...] = ()
+    span: tuple[float, float] | None = None
+    from_zero: bool = True
+
+    @property
+    def heading(self) -> str:
+        return with_unit(self.title, self.unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """`colour` indexes the theme's palette; None is the ink colour. A NaN breaks a line.
+
+    `rows` gives each point's row in the table that the chart is linked to.
+    """
+
+    name: str
+    x: Floats
+    y: Floats
+    style: Literal["line", "trace", "dashed", "area", "region", "bars", "points", "faint", "mark"] = "line"
+    colour: int | None = 0
+    symbol: Symbol = "circle"
+    rows: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Without series, the chart shows `empty`: why there is nothing to draw."""
+
+    title: str
+    x: Axis
+    y: Axis
+    series: Sequence[Series] = ()
+    empty: str = ""
+
+
+@dataclass(frozen=True)
+class Result:
+    figures: Sequence[Figure] = ()
+    charts: Sequence[Chart] = ()
+    tables: Sequence[Table] = ()
+    notices: Sequence[Notice] = ()
+
+
+def most_serious_first(notices: Sequence[Notice]) -> list[Notice]:
+    return sorted(dict.fromkeys(notices), key=lambda notice: list(Severity).index(notice.severity))
+
+
+def power_figure(key: str, label: str, kw: float | None, help: str) -> Figure:
+    return Figure(key, label, kw, "kW", ("MW",), help)
+
+
+def energy_figure(key: str, label: str, mwh: float | None, help: str) -> Figure:
+    return Figure(key, label, mwh, tr("MWh/yr"), (tr("GWh/yr"),), help)
+
+
+def money_figure(key: str, label: str, amount: float | None, money: str, help: str) -> Figure:
+    larger = (tr("k {money}").format(money=money), tr("M {money}").format(money=money))
+    return Figure(key, label, amount, money, larger, help)

@@ -1,0 +1,18 @@
+"""What the job runner and the command line need from any optimisation."""
+
+from collections.abc import Iterator, Sequence
+from typing import Protocol, TypeVar
+
+Snapshot = TypeVar("Snapshot")
+Outcome_co = TypeVar("Outcome_co", covariant=True)
+
+
+class Search(Protocol[Snapshot, Outcome_co]):
+    @property
+    def generations(self) -> int: ...
+
+    def steps(self) -> Iterator[Snapshot]:
+        """Yield generation 0, the random start, and then one snapshot for each of `generations`."""
+
+    def finish(self, history: Sequence[Snapshot]) -> Outcome_co:
+        """The result so far. `history` is shorter than planned if the user stopped the run."""
