@@ -1,0 +1,5 @@
+"""The command line: thin, over the same studies as the window, and without a display."""
+
+from hydrodesk.cli.commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,74 @@
+"""The command line's arguments."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from hydrodesk import __version__
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.readers.dates import DATE_ORDERS
+from hydrodesk.readers.flow_columns import FLOW_UNITS
+from hydrodesk.readers.values import DECIMALS
+
+_COMMANDS = ("inspect", "run", "inputs")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(tr("{problem}. See “{command} --help”.").format(problem=message, command=self.prog))
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    """`command` is None when the window is wanted."""
+    command = argv[0] if argv and argv[0] in _COMMANDS else None
+    parser = {"inspect": _inspect, "run": _run, "inputs": _inputs, None: _window}[command]()
+    return parser.parse_intermixed_args(argv[1:] if command else argv, argparse.Namespace(command=command))
+
+
+def _window() -> _Parser:
+    parser = _Parser(
+        prog="hydrodesk",
+        description=tr("Pre-feasibility studies for small hydro. Without a command, the window opens."),
+        epilog=tr("Commands, each with its own --help: {commands}.").format(commands=", ".join(_COMMANDS)),
+    )
+    parser.add_argument("project", nargs="?", type=Path, help=tr("a project to open"))
+    parser.add_argument("--version", action="version", version=f"HydroDesk {__version__}")
+    return parser
+
+
+def _inputs() -> _Parser:
+    return _Parser(prog="hydrodesk inputs", description=tr("List the keys that --set takes."))
+
+
+def _inspect() -> _Parser:
+    parser = _Parser(prog="hydrodesk inspect", description=tr("Say how a file is read."))
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--as", dest="kind", choices=["flow"], required=True, help=tr("what the file holds"))
+    _add_reading(parser)
+    return parser
+
+
+def _run() -> _Parser:
+    parser = _Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
+    parser.add_argument("study", choices=["energy", "sizing"])
+    parser.add_argument("project", nargs="?", type=Path)
+    parser.add_argument("--example", choices=list(EXAMPLES))
+    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a dated flow record"))
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
+    )
+    parser.add_argument("--seed", metavar="N", help=tr("the search's seed"))
+    parser.add_argument("--save", type=Path, metavar="PROJECT", help=tr("save the project with its result"))
+    _add_reading(parser)
+    return parser
+
+
+def _add_reading(parser: _Parser) -> None:
+    parser.add_argument("--column", help=tr("the flow column's name or number"))
+    parser.add_argument("--unit", choices=list(FLOW_UNITS), help=tr("the unit of the flows in the file"))
+    parser.add_argument("--date-order", choices=DATE_ORDERS, help=tr("day first or month first"))
+    parser.add_argument("--decimal", choices=list(DECIMALS), help=tr("the file's decimal mark"))
+    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))

@@ -1,0 +1,69 @@
+"""`--set KEY=VALUE`, and the list of the keys that it takes."""
+
+import difflib
+import json
+from typing import Any
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import Choice, Flag, Input, Number, Rows, declared
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.results import Column, Table
+
+_FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def assign(project: Project, assignment: str) -> Project:
+    key, equals, text = (part.strip() for part in assignment.partition("="))
+    if not equals:
+        raise InputError(tr("--set {text}: write it as KEY=VALUE.").format(text=assignment))
+    if key not in INPUTS:
+        message = tr(
+            "--set {key}: there is no such input. The nearest is {nearest}; “hydrodesk inputs” lists them all."
+        )
+        raise InputError(message.format(key=key, nearest=difflib.get_close_matches(key, INPUTS, 1, 0)[0]))
+    try:
+        return project.with_value(key, None if text == "auto" else _value(INPUTS[key], text))
+    except InputError as error:
+        raise InputError(f"--set {key}: {error}") from error
+
+
+def _value(spec: Input, text: str) -> Any:
+    if isinstance(spec, Number):
+        return spec.parse(text)
+    try:
+        match spec:
+            case Choice():
+                return {str(value): value for value in spec.options}[text.lower()]
+            case Flag():
+                return _FLAGS[text.lower()]
+            case Rows():
+                return json.loads(text)
+    except (KeyError, ValueError) as error:
+        raise InputError(
+            tr("“{text}” is not allowed. It takes {allowed}.").format(text=text, allowed=_allowed(spec))
+        ) from error
+    return text
+
+
+def _allowed(spec: Input) -> str:
+    match spec:
+        case Number():
+            return spec.range_text()
+        case Choice():
+            return ", ".join(map(str, spec.options))
+        case Flag():
+            return "true, false"
+        case Rows():
+            return tr("a JSON list of {fields}").format(fields="{" + ", ".join(declared(spec.row)) + "}")
+    return tr("any text")
+
+
+def inputs_table() -> Table:
+    defaults = Project()
+    rows = [
+        [key, tr(spec.label), "auto" if (value := defaults.value(key)) is None else json.dumps(value), _allowed(spec)]
+        for key, spec in INPUTS.items()
+    ]
+    titles = (tr("Key"), tr("Input"), tr("Default"), tr("Takes"))
+    return Table("", [Column(title, digits=None) for title in titles], rows)

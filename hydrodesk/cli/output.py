@@ -1,0 +1,43 @@
+"""Results go to standard output; notices go to standard error."""
+
+import json
+import sys
+from collections.abc import Mapping
+from dataclasses import asdict
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import Severity
+from hydrodesk.studies.results import Result, Table, most_serious_first
+
+_SEVERITIES = {Severity.ERROR: N_("Error"), Severity.WARNING: N_("Warning"), Severity.INFO: N_("Note")}
+
+
+def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> None:
+    """`values` join the result's figures in JSON."""
+    notices = most_serious_first(result.notices)
+    for notice in notices:
+        print(f"{tr(_SEVERITIES[notice.severity])}: {notice.message}", file=sys.stderr)
+    if as_json:
+        figures = {figure.key: figure.value for figure in result.figures}
+        print(json.dumps({**figures, **values, "notices": list(map(asdict, notices))}, indent=2, allow_nan=False))
+        return
+    width = max((len(figure.label) for figure in result.figures), default=0)
+    for figure in result.figures:
+        print(f"{figure.label:{width}}  {' '.join(figure.shown())}".rstrip())
+    for table in result.tables:
+        print_table(table)
+
+
+def print_table(table: Table) -> None:
+    lines = [[column.title for column in table.columns], [column.unit for column in table.columns]]
+    lines += [[column.text(cell) for column, cell in zip(table.columns, row, strict=True)] for row in table.rows]
+    widths = [max(map(len, texts)) for texts in zip(*lines, strict=True)]
+    if table.title:
+        print(f"\n{table.title}")
+    for line in filter(any, lines):
+        cells = zip(line, widths, table.columns, strict=True)
+        print(
+            "  ".join(
+                text.rjust(width) if column.digits else text.ljust(width) for text, width, column in cells
+            ).rstrip()
+        )

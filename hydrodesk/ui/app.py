@@ -1,0 +1,54 @@
+"""Start the application."""
+
+import gc
+import sys
+from pathlib import Path
+
+import pyqtgraph as pg
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtWidgets import QApplication
+
+from hydrodesk import __version__, i18n, numerals
+from hydrodesk.ui import settings
+from hydrodesk.ui.errors import ErrorReporter, start_logging
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.window import MainWindow
+
+
+def prepare(app: QApplication) -> GarbageCollector:
+    """Set the process up for the window. Keep what is returned for as long as the window lives."""
+    app.setApplicationName("HydroDesk")
+    app.setApplicationVersion(__version__)
+    app.setStyle("Fusion")
+    pg.setConfigOptions(antialias=True)
+    locale = QLocale.system()
+    i18n.set_language([language.replace("-", "_") for language in locale.uiLanguages()])
+    numerals.set_decimal_mark(locale.decimalPoint())
+    theme.apply(settings.theme_name())
+    app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.theme_name()))
+    # At Python's usual 5 ms, a busy worker starves the window.
+    sys.setswitchinterval(0.0005)
+    # Python would collect on whichever thread happens to run, and finalise Qt objects there.
+    # What is loaded by now stays for good, so freezing it keeps each collection short.
+    gc.freeze()
+    return GarbageCollector(interval=0.25)
+
+
+def run(path: Path | None) -> int:
+    start_logging()
+    app = QApplication(sys.argv[:1])
+    collector = prepare(app)
+    window = MainWindow()
+    ErrorReporter(window).caught.connect(window.files.autosave.save_now)
+    window.show()
+
+    def begin() -> None:
+        if path:
+            window.files.open(path)
+        window.files.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
+    status = app.exec()
+    collector.timer.stop()
+    return status

@@ -1,0 +1,120 @@
+"""New, open, save and recover, without ever dropping work unasked."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import SUFFIX, open_project, save_project
+from hydrodesk.ui import settings
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.recovery import Autosave, RecoveryCopy, abandoned_copies
+from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, choose_target, tell
+
+
+class ProjectFiles(QObject):
+    opened = Signal()
+    saved = Signal()
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self.autosave = Autosave(document)
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._show(Project())
+
+    def open_example(self, name: str) -> None:
+        # Without a path, saving cannot overwrite the example.
+        if self.may_discard():
+            self._show(open_example(name))
+
+    def choose_and_open(self) -> None:
+        if path := choose_file(self._window, tr("Open a project"), f"{tr('HydroDesk projects')} (*{SUFFIX})"):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        try:
+            # Read first, so that a bad file costs nothing, and again, since the question may save over it.
+            open_project(path)
+            if self.may_discard():
+                self._show(open_project(path), path.absolute())
+                settings.add_recent_project(path)
+        except InputError as error:
+            tell(self._window, str(error))
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = choose_target(self._window, tr("Save the project"), self._document.title, SUFFIX)
+        return path is not None and self._save_to(path)
+
+    def may_discard(self) -> bool:
+        """Whether the open project may go: it is saved, or the user has said so."""
+        if not self._document.is_modified:
+            return True
+        answer = ask(
+            self._window,
+            tr("Save the changes to “{name}”?").format(name=self._document.title),
+            {Role.AcceptRole: tr("Save"), Role.DestructiveRole: tr("Discard"), Role.RejectRole: tr("Cancel")},
+        )
+        return answer == Role.DestructiveRole or (answer == Role.AcceptRole and self.save())
+
+    def offer_recovery(self) -> None:
+        """One copy can be recovered in this window. Any others are offered at the next start."""
+        copies = abandoned_copies()
+        recovered = next(filter(self._recover, copies), None)
+        for copy in copies:
+            if copy is not recovered:
+                copy.release()
+
+    def _recover(self, copy: RecoveryCopy) -> bool:
+        try:
+            project, origin = copy.read()
+        except InputError as error:
+            text = tr("Unsaved work was found in {folder}, but it cannot be recovered. {reason}")
+            text = text.format(folder=copy.file.parent, reason=error)
+            if (
+                ask(self._window, text, {Role.RejectRole: tr("Keep it"), Role.DestructiveRole: tr("Discard")})
+                == Role.DestructiveRole
+            ):
+                copy.remove()
+            return False
+        text = tr("HydroDesk did not close properly. Recover the unsaved work on “{name}” from {time}?")
+        name = origin.stem if origin else project.site.name or tr("New site")
+        answer = ask(
+            self._window,
+            text.format(name=name, time=f"{copy.saved_at:%Y-%m-%d %H:%M}"),
+            {Role.AcceptRole: tr("Recover"), Role.DestructiveRole: tr("Discard"), Role.RejectRole: tr("Not now")},
+        )
+        if answer == Role.DestructiveRole:
+            copy.remove()
+        if answer != Role.AcceptRole:
+            return False
+        # A file saved since the crash holds newer work, which Save must not overwrite unasked.
+        if origin and origin.exists() and origin.stat().st_mtime > copy.file.stat().st_mtime:
+            origin = None
+        self._show(project, origin, modified=True)
+        self.autosave.adopt(copy)
+        return True
+
+    def _show(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+        self._document.replace(project, path, modified=modified)
+        self.opened.emit()
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            save_project(self._document.project, path)
+        except InputError as error:
+            tell(self._window, str(error))
+            return False
+        self._document.mark_saved(path)
+        settings.add_recent_project(path)
+        self.saved.emit()
+        return True

@@ -1,0 +1,104 @@
+"""The main window's menus."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+
+from hydrodesk import __version__
+from hydrodesk.i18n import tr
+from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.ui import settings
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.errors import log_path
+from hydrodesk.ui.files import ProjectFiles
+from hydrodesk.ui.theme import set_icon, theme
+from hydrodesk.ui.widgets.dialogs import tell
+
+
+def _add(menu: QMenu, text: str, run: Callable[[], object], keys: str = "", icon: str = "") -> QAction:
+    action = menu.addAction(text)
+    action.triggered.connect(lambda: run())
+    action.setShortcuts([QKeySequence(key) for key in keys.split()])
+    if icon:
+        set_icon(action, icon)
+    return action
+
+
+class Menus:
+    def __init__(
+        self,
+        window: QMainWindow,
+        document: Document,
+        files: ProjectFiles,
+        *,
+        import_flows: Callable[[], object],
+        close_project: Callable[[], object],
+    ) -> None:
+        self._window, self._files = window, files
+        bar = window.menuBar()
+
+        file = bar.addMenu(tr("&File"))
+        self.new = _add(file, tr("&New site"), files.new, "Ctrl+N", "new")
+        self.open = _add(file, tr("&Open…"), files.choose_and_open, "Ctrl+O", "open")
+        self.recent = file.addMenu(tr("Open &recent"))
+        file.aboutToShow.connect(self._list_recent)
+        file.addSeparator()
+        self.save = _add(file, tr("&Save"), files.save, "Ctrl+S", "save")
+        self.save_as = _add(file, tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        file.addSeparator()
+        _add(file, tr("&Import flows…"), import_flows, "Ctrl+I", "import")
+        file.addSeparator()
+        self.close = _add(file, tr("&Close project"), close_project, "Ctrl+W")
+        _add(file, tr("&Quit"), window.close, "Ctrl+Q")
+
+        edit = bar.addMenu(tr("&Edit"))
+        self._stack = stack = document.undo_stack
+        self.undo = _add(edit, "", stack.undo, "Ctrl+Z", "undo")
+        self.redo = _add(edit, "", stack.redo, "Ctrl+Y Ctrl+Shift+Z", "redo")
+        self.show_history()
+
+        view = bar.addMenu(tr("&View"))
+        themes = QActionGroup(view)
+        self.themes = {}
+        for name, text in (("system", tr("&System theme")), ("light", tr("&Light theme")), ("dark", tr("&Dark theme"))):
+            self.themes[name] = action = _add(view, text, partial(self._set_theme, name))
+            action.setCheckable(True)
+            action.setChecked(name == settings.theme_name())
+            themes.addAction(action)
+
+        examples = bar.addMenu(tr("E&xamples"))
+        for key, example in EXAMPLES.items():
+            _add(examples, tr(example.title), partial(files.open_example, key)).setStatusTip(tr(example.summary))
+
+        _add(bar.addMenu(tr("&Help")), tr("&About HydroDesk"), self._about)
+
+    def show_history(self) -> None:
+        stack = self._stack
+        self.undo.setEnabled(stack.canUndo())
+        self.redo.setEnabled(stack.canRedo())
+        self.undo.setText(tr("&Undo: {edit}").format(edit=stack.undoText()) if stack.canUndo() else tr("&Undo"))
+        self.redo.setText(tr("&Redo: {edit}").format(edit=stack.redoText()) if stack.canRedo() else tr("&Redo"))
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in settings.recent_projects():
+            _add(self.recent, path.name.replace("&", "&&"), partial(self._files.open, path)).setStatusTip(str(path))
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _set_theme(self, name: str) -> None:
+        settings.set_theme_name(name)
+        theme.apply(name)
+
+    def _about(self) -> None:
+        text = tr(
+            "HydroDesk {version}\n\n"
+            "Pre-feasibility studies for small hydro. Its figures are estimates for deciding whether a site "
+            "deserves a full study. It works offline and sends nothing anywhere.\n\n"
+            "Efficiency and cost formulas are RETScreen's, as published in Tuhtan (2007). HydroDesk is not "
+            "affiliated with RETScreen. The sizing method follows Hounnou et al.\n\n"
+            "It is built on Qt for Python, DEAP and moocore, which are under the LGPL.\n\n"
+            "Log: {log}"
+        )
+        tell(self._window, text.format(version=__version__, log=log_path()), QMessageBox.Icon.Information)

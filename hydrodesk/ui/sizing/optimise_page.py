@@ -1,0 +1,135 @@
+"""The Optimise page: the search as it runs, its replay, and the front to choose from."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.project.sizing import SizingResult
+from hydrodesk.studies.results import Axis, Chart, Result, Table
+from hydrodesk.studies.sizing import Snapshot, marked_designs
+from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
+from hydrodesk.studies.sizing_result import planned_generations
+from hydrodesk.ui.widgets.basics import button, column, panel, row
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.run_controls import ReplaySlider
+from hydrodesk.ui.widgets.table import TableView
+
+
+class OptimisePage(QWidget):
+    design_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._result: SizingResult | None = None
+        self._front: Chart | None = None
+        self._populations: Sequence[Floats] | Floats = []
+        self._hypervolumes: Sequence[float] = []
+        self._money, self._planned = "", 0
+
+        self.front, self.convergence = ChartView(215), ChartView(215)
+        self.sensitivity = [ChartView(215) for _ in range(3)]
+        self.published = TableView()
+        self.replay = ReplaySlider()
+        self.use = button(tr("Use this design"), self._use, "check", "primary")
+        self.table = TableView(self.use)
+        self.table.setMinimumHeight(150)
+
+        charts = row(self.front, self.convergence)
+        charts.setStretch(0, 2)
+        charts.setStretch(1, 1)
+        self._views = QStackedWidget()
+        self._switch = QButtonGroup(self)
+        self.view_buttons = [button(text) for text in (tr("Front"), tr("Sensitivity"), tr("Published"))]
+        for index, view in enumerate((panel(charts), panel(row(*self.sensitivity)), self.published)):
+            self._views.addWidget(view)
+            self.view_buttons[index].setCheckable(True)
+            self._switch.addButton(self.view_buttons[index], index)
+        self.view_buttons[0].setChecked(True)
+        self._switch.idToggled.connect(lambda: self._views.setCurrentIndex(self._switch.checkedId()))
+        top = row(row(*self.view_buttons, gap=2), self.replay, gap=20)
+        top.setStretch(1, 1)
+        layout = column(top, self._views, self.table)
+        layout.setStretch(1, 3)
+        layout.setStretch(2, 2)
+        self.setLayout(layout)
+
+        self.replay.moved.connect(self._replay)
+        self.table.row_selected.connect(self._show_selection)
+        self.table.view.activated.connect(self._use)
+        for chart in (self.front, *self.sensitivity):
+            chart.plot.row_clicked.connect(self.table.select_row)
+
+    def begin_run(self, planned: int, money: str) -> None:
+        self._result = self._front = None
+        self._money, self._planned = money, planned
+        self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
+        self._show_selection()
+        self.view_buttons[0].setChecked(True)
+        self._offer_views(finished=False, published=False)
+        self.replay.set_latest(0, planned, follow=True)
+        self.show_progress([])
+
+    def show_progress(self, history: Sequence[Snapshot]) -> None:
+        self._populations = [snapshot.population for snapshot in history]
+        self._hypervolumes = [snapshot.hypervolume for snapshot in history]
+        self.replay.set_latest(max(len(history) - 1, 0), self._planned)
+        self._draw_generation()
+
+    def show_result(self, result: SizingResult, described: Result, published: Table | None) -> None:
+        """A result that is shown already keeps its zoom, sorting and selection."""
+        self._offer_views(finished=True, published=published is not None)
+        if published:
+            self.published.show_table(published)
+        table, is_new = described.tables[0], result is not self._result
+        if not is_new and table == self.table.table:
+            return
+        selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
+        self._result, self._front = result, described.charts[0]
+        self.table.show_table(table)
+        if is_new:
+            self._populations, self._hypervolumes = result.replay.populations(), result.replay.hypervolumes
+            self._money, self._planned = result.money, planned_generations(result)
+            self.replay.set_latest(len(self._hypervolumes) - 1, self._planned, follow=True)
+            # The marked designs come first.
+            self.table.sort_by(0)
+        if selected is not None:
+            self.table.select_row(selected)
+        for view, chart in zip(self.sensitivity, described.charts[1:], strict=True):
+            view.show_chart(chart)
+        self._draw_generation()
+
+    def _offer_views(self, *, finished: bool, published: bool) -> None:
+        self.view_buttons[2].setVisible(published)
+        for each in self.view_buttons[1:]:
+            each.setEnabled(finished)
+        if self.view_buttons[2].isChecked() and not published:
+            self.view_buttons[0].setChecked(True)
+
+    def _replay(self) -> None:
+        self.view_buttons[0].setChecked(True)
+        self._draw_generation()
+
+    def _draw_generation(self) -> None:
+        generation = self.replay.generation
+        if not self._hypervolumes:
+            for view in (self.front, self.convergence):
+                view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
+            return
+        if self._front and self.replay.at_latest:
+            self.front.show_chart(self._front)
+        else:
+            self.front.show_chart(population_chart(self._populations, generation, self._money))
+        self.convergence.show_chart(convergence_chart(self._hypervolumes, generation, self._planned))
+
+    def _show_selection(self) -> None:
+        selected = self.table.selected_row
+        self.use.setEnabled(selected is not None)
+        for chart in (self.front, *self.sensitivity):
+            chart.plot.highlight(selected)
+
+    def _use(self) -> None:
+        if self._result and (selected := self.table.selected_row) is not None:
+            self.design_chosen.emit(self._result.front[selected])

@@ -1,0 +1,130 @@
+"""Light and dark themes, and icons that follow them."""
+
+from dataclasses import asdict, dataclass
+from functools import cache
+from string import Template
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from hydrodesk.paths import RESOURCES
+
+ICONS = RESOURCES / "icons"
+
+
+@dataclass(frozen=True)
+class Colours:
+    window: str
+    surface: str
+    text: str
+    muted: str
+    disabled: str
+    line: str
+    outline: str
+    accent: str
+    accent_hover: str
+    accent_text: str
+    tint: str
+    selection: str
+    warning: str
+    warning_tint: str
+    error: str
+    error_tint: str
+    # Okabe and Ito's colours, which colour-blind readers can tell apart.
+    series: tuple[str, ...]
+
+
+# fmt: off
+LIGHT = Colours(
+    window="#f3f5f7", surface="#ffffff", text="#1b2530", muted="#5a6673", disabled="#9aa4ae",
+    line="#dfe4e9", outline="#bcc5ce", accent="#0b6fa4", accent_hover="#095c88", accent_text="#0b6fa4",
+    tint="#e6f1f8", selection="#cfe5f3", warning="#a86200", warning_tint="#fdf2dc",
+    error="#b3261e", error_tint="#fdeceb",
+    series=("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9"),
+)
+DARK = Colours(
+    window="#161b21", surface="#20272f", text="#e4e9ee", muted="#a0acb8", disabled="#66717d",
+    line="#323b45", outline="#4c5865", accent="#1878ae", accent_hover="#2088c2", accent_text="#62b8ea",
+    tint="#233746", selection="#28506b", warning="#f0b44c", warning_tint="#3a3120",
+    error="#ff8f87", error_tint="#43272a",
+    series=("#56b4e9", "#e69f00", "#19b88c", "#f0762a", "#d98cb6", "#f0e442"),
+)
+# fmt: on
+
+
+class Theme(QObject):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.colours = LIGHT
+
+    def apply(self, name: str) -> None:
+        """`name` is light, dark or system."""
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self.colours = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
+        app.setPalette(_palette(self.colours))
+        sheet = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
+        app.setStyleSheet(sheet.substitute(asdict(self.colours), icons=ICONS.as_posix()))
+        for window in app.topLevelWidgets():
+            for holder in window.findChildren(QObject):
+                if isinstance(holder, QAbstractButton | QAction) and (request := holder.property("themed_icon")):
+                    set_icon(holder, *request.split())
+        self.changed.emit()
+
+
+theme = Theme()
+
+
+def _palette(colours: Colours) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(colours.surface), QColor(colours.window))
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    for roles, colour in (
+        (texts, colours.text),
+        ((role.Base, role.ToolTipBase), colours.surface),
+        ((role.AlternateBase,), colours.window),
+        ((role.PlaceholderText,), colours.muted),
+        ((role.Highlight,), colours.accent),
+        ((role.HighlightedText,), "#ffffff"),
+        ((role.Link,), colours.accent_text),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(colours.disabled))
+    return palette
+
+
+@cache
+def _pixmap(name: str, colour: str, size: int) -> QPixmap:
+    svg = (ICONS / f"{name}.svg").read_bytes().replace(b"currentColor", colour.encode())
+    pixmap = QPixmap(size, size)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(svg).render(painter)
+    return pixmap
+
+
+def icon(name: str, colour: str = "text") -> QIcon:
+    """`colour` names one of the theme's colours, or is a colour itself."""
+    result = QIcon(_pixmap(name, getattr(theme.colours, colour, colour), 64))
+    result.addPixmap(_pixmap(name, theme.colours.disabled, 64), QIcon.Mode.Disabled)
+    return result
+
+
+def set_icon(holder: QAbstractButton | QAction, name: str, colour: str = "text") -> None:
+    """Give a button or an action an icon that is redrawn when the theme changes."""
+    holder.setProperty("themed_icon", f"{name} {colour}")
+    holder.setIcon(icon(name, colour))
+
+
+def app_icon() -> QIcon:
+    result = QIcon()
+    for size in (16, 32, 64, 256):
+        result.addPixmap(_pixmap("hydrodesk", "", size))
+    return result

@@ -1,0 +1,118 @@
+"""Small builders that keep the window's parts alike."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from hydrodesk.ui.theme import set_icon
+
+GAP = 8
+STRETCH = None
+
+
+def label(text: str = "", role: str = "", *, scale: float = 1, bold: bool = False, wrap: bool = False) -> QLabel:
+    """A label that shows its text as typed, never as markup."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setProperty("role", role)
+    if scale != 1 or bold:
+        font = widget.font()
+        font.setPointSizeF(font.pointSizeF() * scale)
+        font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+        widget.setFont(font)
+    return widget
+
+
+def tooltip(text: str) -> str:
+    """Escaped, and marked up so that Qt wraps it."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
+
+
+def button(text: str, on_click: Callable[[], object] | None = None, icon: str = "", role: str = "") -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", role)
+    widget.setAutoDefault(False)
+    if icon:
+        set_icon(widget, icon, "white" if role == "primary" else "text")
+    if on_click:
+        widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def icon_button(icon: str, name: str, colour: str = "text") -> QToolButton:
+    widget = QToolButton()
+    set_icon(widget, icon, colour)
+    widget.setToolTip(name)
+    widget.setAccessibleName(name)
+    return widget
+
+
+def set_state(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet looks at."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def _fill(layout: QBoxLayout, items: tuple[QWidget | QLayout | None, ...], margin: int, gap: int) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+
+
+def row(*items: QWidget | QLayout | None, margin: int = 0, gap: int = GAP) -> QHBoxLayout:
+    _fill(layout := QHBoxLayout(), items, margin, gap)
+    return layout
+
+
+def column(*items: QWidget | QLayout | None, margin: int = 0, gap: int = GAP) -> QVBoxLayout:
+    _fill(layout := QVBoxLayout(), items, margin, gap)
+    return layout
+
+
+def panel(layout: QLayout, name: str = "page") -> QFrame:
+    """A widget around a layout. The style sheet knows it by `name`."""
+    frame = QFrame()
+    frame.setObjectName(name)
+    frame.setLayout(layout)
+    return frame
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.viewport().setObjectName("page")
+    area.setWidget(content)
+    return area
+
+
+class ComboBox(QComboBox):
+    """Scrolling past it never changes it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()

@@ -1,0 +1,5 @@
+"""A chart drawn from its description."""
+
+from hydrodesk.ui.widgets.chart.view import ChartView
+
+__all__ = ["ChartView"]

@@ -1,0 +1,80 @@
+"""A chart as a picture or as numbers, with its title and legend."""
+
+import math
+
+from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize
+from PySide6.QtGui import QColor, QFont, QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from hydrodesk.i18n import tr
+from hydrodesk.studies.results import Cell, Chart, Column, Table
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.chart.axes import value_text
+from hydrodesk.ui.widgets.chart.legend import Legend
+from hydrodesk.ui.widgets.chart.plot import Plot
+
+_TITLE_PX = 28
+_PNG_SCALE = 3
+
+
+def _size(plot: Plot, legend: Legend) -> QSize:
+    return QSize(plot.width(), _TITLE_PX + legend.height() + plot.height())
+
+
+def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
+    """pyqtgraph's own SVG exporter crashes on newer PySide6, so the scene is rendered directly."""
+    size = _size(plot, legend)
+    painter.fillRect(QRect(0, 0, size.width(), size.height()), QColor(theme.colours.surface))
+    font = legend.font()
+    font.setWeight(QFont.Weight.DemiBold)
+    painter.setFont(font)
+    painter.setPen(QColor(theme.colours.text))
+    painter.drawText(QPointF(6, _TITLE_PX - 9), plot.chart.title)
+    painter.translate(0, _TITLE_PX)
+    legend.draw(painter)
+    painter.translate(0, legend.height())
+    items = [item for item in plot.scene().items() if hasattr(item, "setExportMode")]
+    for item in items:
+        item.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1})
+    try:
+        area = QRectF(0, 0, plot.width(), plot.height())
+        plot.scene().render(painter, area, area)
+    finally:
+        for item in items:
+            item.setExportMode(False)
+
+
+def as_image(plot: Plot, legend: Legend) -> QImage:
+    image = QImage(_size(plot, legend) * _PNG_SCALE, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_PNG_SCALE)
+    with QPainter(image) as painter:
+        _paint(painter, plot, legend)
+    return image
+
+
+def as_png(plot: Plot, legend: Legend) -> bytes:
+    buffer = QBuffer()
+    as_image(plot, legend).save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def as_svg(plot: Plot, legend: Legend) -> bytes:
+    buffer, generator, size = QBuffer(), QSvgGenerator(), _size(plot, legend)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(legend.logicalDpiX())
+    generator.setSize(size)
+    generator.setViewBox(QRect(0, 0, size.width(), size.height()))
+    with QPainter(generator) as painter:
+        _paint(painter, plot, legend)
+    return bytes(buffer.data().data())
+
+
+def as_table(chart: Chart) -> Table:
+    named = bool(chart.x.names) or chart.x.scale == "days"
+    rows: list[list[Cell]] = [
+        [series.name, value_text(chart.x, x) if named else x, None if math.isnan(y) else y]
+        for series in chart.series
+        for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
+    ]
+    columns = [Column(tr("Series")), Column(chart.x.title, chart.x.unit), Column(chart.y.title, chart.y.unit)]
+    return Table(chart.title, columns, rows)

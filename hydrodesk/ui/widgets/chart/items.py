@@ -1,0 +1,91 @@
+"""How each style of series is drawn, in the plot and in the legend."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QGraphicsPolygonItem
+
+from hydrodesk.models.arrays import Floats
+from hydrodesk.studies.results import Series
+from hydrodesk.ui.theme import theme
+
+_SYMBOLS = {
+    "circle": "o", "square": "s", "triangle": "t1", "diamond": "d",
+    "down": "t", "pentagon": "p", "star": "star", "cross": "x",
+}  # fmt: skip
+_POINT_SIZES = {"points": 7, "faint": 5, "mark": 14}
+
+
+def _colour(series: Series, alpha: int = 255) -> QColor:
+    colours = theme.colours
+    colour = QColor(colours.text if series.colour is None else colours.series[series.colour % len(colours.series)])
+    colour.setAlpha(alpha)
+    return colour
+
+
+def _pen(series: Series) -> QPen:
+    pen: QPen
+    if series.style in ("points", "faint", "bars"):
+        pen = pg.mkPen(None)
+    elif series.style == "mark":
+        pen = pg.mkPen(theme.colours.surface)
+    else:
+        dashes = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
+        width = {"trace": 1, "dashed": 1.4, "region": 1.6}.get(series.style, 2)
+        pen = pg.mkPen(_colour(series), width=width, style=dashes)
+    return pen
+
+
+def _brush(series: Series) -> QBrush:
+    return QBrush(_colour(series, {"area": 45, "region": 22, "faint": 70}.get(series.style, 255)))
+
+
+def _size(series: Series) -> int:
+    return _POINT_SIZES[series.style] + (3 if series.symbol in ("star", "cross") else 0)
+
+
+def new_item(series: Series) -> Any:
+    pen, brush = _pen(series), _brush(series)
+    if series.style in _POINT_SIZES:
+        return pg.ScatterPlotItem(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
+    if series.style == "bars":
+        return pg.BarGraphItem(x=[0], height=[0], width=0.75, pen=pen, brush=brush)
+    if series.style == "region":
+        item = QGraphicsPolygonItem()
+        item.setPen(pen)
+        item.setBrush(brush)
+        return item
+    fill = {"fillLevel": 0, "brush": brush} if series.style == "area" else {}
+    # Smoothing tens of thousands of days would be slow.
+    return pg.PlotCurveItem(pen=pen, connect="finite", antialias=series.style != "trace", **fill)
+
+
+def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
+    known = np.isfinite(x) & np.isfinite(y)
+    if series.style in _POINT_SIZES:
+        item.setData(x=x[known], y=y[known])
+    elif series.style == "bars":
+        item.setOpts(x=x[known], height=y[known])
+    elif series.style == "region":
+        item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
+    else:
+        item.setData(x=x, y=y, connect="finite")
+
+
+def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
+    painter.save()
+    painter.translate(centre)
+    if series.style in _POINT_SIZES:
+        drawSymbol(painter, _SYMBOLS[series.symbol], min(_size(series) + 1, 14), _pen(series), _brush(series))
+    elif series.style in ("bars", "region", "area"):
+        painter.setPen(_pen(series))
+        painter.setBrush(_brush(series))
+        painter.drawRect(QRectF(-5, -5, 10, 10))
+    else:
+        painter.setPen(_pen(series))
+        painter.drawLine(QPointF(-7, 0), QPointF(7, 0))
+    painter.restore()

@@ -1,0 +1,148 @@
+"""The plotting area: series, zoom, the read-out under the pointer, and picking a point."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
+
+from hydrodesk.studies.results import Axis, Chart, Series
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import label
+from hydrodesk.ui.widgets.chart.axes import ChartAxis, to_plot, value_text, view_range
+from hydrodesk.ui.widgets.chart.items import new_item, set_points
+
+_REACH_PX = 24
+
+
+class Plot(pg.PlotWidget):
+    row_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        axes = {side: ChartAxis(side) for side in ("left", "bottom")}
+        super().__init__(axisItems=axes, enableMenu=False, background=None)
+        self.chart = Chart("", Axis(""), Axis(""))
+        self._axes = axes
+        self._items: dict[tuple[object, ...], Any] = {}
+        self._highlighted: int | None = None
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setRenderHint(QPainter.RenderHint.Antialiasing)
+        plot = self.getPlotItem()
+        plot.hideButtons()
+        plot.layout.setContentsMargins(2, 8, 14, 2)
+        for axis in axes.values():
+            axis.setGrid(255)
+            axis.setZValue(-1000)
+        self._box = plot.getViewBox()
+        self._box.setMouseMode(pg.ViewBox.RectMode)
+        self._box.disableAutoRange()
+        self._ring = pg.ScatterPlotItem(size=19, brush=pg.mkBrush(None))
+        self._ring.setZValue(1000)
+        self._box.addItem(self._ring, ignoreBounds=True)
+        self.readout = label()
+        self.readout.setObjectName("readout")
+        self.readout.setParent(self)
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.readout.hide()
+
+    def show_chart(self, chart: Chart) -> None:
+        """Items are kept from one call to the next, which makes a live plot cheap."""
+        self.chart = chart
+        self.setBackground(theme.colours.surface)
+        self._axes["bottom"].show_axis(chart.x)
+        self._axes["left"].show_axis(chart.y)
+        old, self._items = self._items, {}
+        for depth, series in enumerate(chart.series):
+            key = (series.name, series.style, series.colour, series.symbol, theme.colours.text)
+            item = old.pop(key, None)
+            if item is None:
+                self._box.addItem(item := new_item(series), ignoreBounds=True)
+            item.setZValue(depth)
+            set_points(item, series, to_plot(chart.x, series.x), to_plot(chart.y, series.y))
+            self._items[key] = item
+        for item in old.values():
+            self._box.removeItem(item)
+        self.readout.hide()
+        self.highlight(self._highlighted)
+        self.reset_zoom()
+
+    def reset_zoom(self) -> None:
+        if series := self.chart.series:
+            x = view_range(self.chart.x, [each.x for each in series], upright=False)
+            y = view_range(self.chart.y, [each.y for each in series], upright=True)
+            self._box.setRange(xRange=x, yRange=y, padding=0)
+
+    def highlight(self, row: int | None) -> None:
+        """Ring the point that stands for this row of the linked table."""
+        self._highlighted = row
+        found = [(series, series.rows.index(row)) for series in self.chart.series if row in series.rows][:1]
+        x = to_plot(self.chart.x, np.array([series.x[index] for series, index in found]))
+        y = to_plot(self.chart.y, np.array([series.y[index] for series, index in found]))
+        self._ring.setData(x=x, y=y, pen=pg.mkPen(theme.colours.error, width=2))
+
+    def pixel_of(self, series: Series, index: int) -> QPoint:
+        x, y = to_plot(self.chart.x, series.x)[index], to_plot(self.chart.y, series.y)[index]
+        point: QPoint = self.mapFromScene(self._box.mapViewToScene(QPointF(x, y)))
+        return point
+
+    def _nearest(self, pixel: QPoint) -> tuple[Series, int] | None:
+        """The data point within reach of the pointer. A mark wins over the points that it covers."""
+        at = self._box.mapSceneToView(self.mapToScene(pixel))
+        width, height = self._box.viewPixelSize()
+        best, nearest = float(_REACH_PX), None
+        for series in self.chart.series:
+            if series.style == "region" or not len(series.x):
+                continue
+            across = (to_plot(self.chart.x, series.x) - at.x()) / width
+            up = (to_plot(self.chart.y, series.y) - at.y()) / height
+            if series.style == "bars" and at.y() >= 0:
+                up = np.minimum(up, 0)
+            distances = np.nan_to_num(np.hypot(across, up), nan=np.inf) - (7 if series.style == "mark" else 0)
+            if distances.min() <= best:
+                best, nearest = distances.min(), (series, int(distances.argmin()))
+        return nearest
+
+    def _show_readout(self, pixel: QPoint) -> None:
+        if not self._box.sceneBoundingRect().contains(self.mapToScene(pixel)):
+            self.readout.hide()
+            return
+        x_axis, y_axis = self.chart.x, self.chart.y
+        if found := self._nearest(pixel):
+            series, index = found
+            name, x, y = series.name, series.x[index], series.y[index]
+        else:
+            at = self._box.mapSceneToView(self.mapToScene(pixel))
+            name = ""
+            x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
+        self.readout.setText(f"{name}\n{value_text(x_axis, x)}  ·  {value_text(y_axis, y)}".strip())
+        self.readout.adjustSize()
+        size = self.readout.size()
+        above = pixel.y() - size.height() - 10
+        self.readout.move(
+            max(0, min(pixel.x() + 12, self.width() - size.width())), above if above > 0 else pixel.y() + 22
+        )
+        self.readout.show()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self._show_readout(event.position().toPoint())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.readout.hide()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        # The right button is for the menu, not for pyqtgraph's scaling.
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        super().mousePressEvent(event)
+        if (found := self._nearest(event.position().toPoint())) and found[0].rows:
+            self.row_clicked.emit(found[0].rows[found[1]])
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.reset_zoom()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # The wheel scrolls the page. Dragging a box zooms.
+        event.ignore()

@@ -1,0 +1,83 @@
+"""A chart on its card: title, legend, plot, and a menu to copy or save it."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout, QToolButton
+
+from hydrodesk.i18n import tr
+from hydrodesk.studies.results import Chart
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import column, icon_button, label, row
+from hydrodesk.ui.widgets.chart import export
+from hydrodesk.ui.widgets.chart.legend import Legend
+from hydrodesk.ui.widgets.chart.plot import Plot
+from hydrodesk.ui.widgets.dialogs import save_export
+
+
+class ChartView(QFrame):
+    def __init__(self, min_height: int = 190) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.setMinimumSize(200, min_height)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.title, self.legend, self.plot = label(bold=True), Legend(), Plot()
+        self.empty = label("", "muted", wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack = QStackedLayout()
+        self._stack.addWidget(self.plot)
+        self._stack.addWidget(self.empty)
+
+        self.menu = menu = QMenu(self)
+        menu.addAction(
+            tr("Copy picture"), lambda: QApplication.clipboard().setImage(export.as_image(self.plot, self.legend))
+        )
+        menu.addAction(
+            tr("Copy data"), lambda: QApplication.clipboard().setText(export.as_table(self.chart).delimited("\t"))
+        )
+        menu.addAction(tr("Save as PNG…"), lambda: self._save(".png", export.as_png(self.plot, self.legend)))
+        menu.addAction(tr("Save as SVG…"), lambda: self._save(".svg", export.as_svg(self.plot, self.legend)))
+        menu.addAction(
+            tr("Save as CSV…"), lambda: self._save(".csv", export.as_table(self.chart).delimited().encode("utf-8-sig"))
+        )
+        menu.addSeparator()
+        menu.addAction(tr("Reset zoom"), self.plot.reset_zoom)
+        self._more = icon_button("more", tr("Copy or save. Drag on the chart to zoom, double-click to reset."), "muted")
+        self._more.setMenu(menu)
+        self._more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.plot.addActions(menu.actions())
+        self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+        head = row(self.title, self._more)
+        head.setStretch(0, 1)
+        head.setContentsMargins(6, 0, 0, 0)
+        layout = column(head, self.legend, self._stack, margin=4, gap=0)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        theme.changed.connect(self._redraw)
+
+    @property
+    def chart(self) -> Chart:
+        return self.plot.chart
+
+    def show_chart(self, chart: Chart) -> None:
+        self.title.setText(chart.title)
+        self.setAccessibleName(chart.title)
+        named = [series for series in chart.series if series.name]
+        self.legend.show_series(named if len(named) > 1 else [])
+        self.plot.show_chart(chart)
+        self.empty.setText(chart.empty)
+        self._stack.setCurrentWidget(self.plot if chart.series else self.empty)
+        self._more.setEnabled(bool(chart.series))
+
+    def sizeHint(self) -> QSize:
+        # pyqtgraph asks for 600 by 480, which would make every page scroll.
+        return self.minimumSize()
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+    def _redraw(self) -> None:
+        self.plot.show_chart(self.chart)
+        self.legend.update()
+
+    def _save(self, suffix: str, data: bytes) -> None:
+        save_export(self, self.chart.title, suffix, data)

@@ -1,0 +1,89 @@
+"""Messages, questions and file choosers."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.storage import write_atomically
+from hydrodesk.ui import settings
+
+Role = QMessageBox.ButtonRole
+
+
+def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, "HydroDesk", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def tell(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning) -> None:
+    box = message_box(parent, text, icon)
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget, text: str, answers: Mapping[Role, str]) -> Role:
+    """The role of the button pressed. The first is the default, and Escape is the reject role."""
+    box = message_box(parent, text, QMessageBox.Icon.Question)
+    buttons = [box.addButton(answer, role) for role, answer in answers.items()]
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return box.buttonRole(box.clickedButton()) if box.clickedButton() else Role.RejectRole
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    if not accepted:
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    settings.set_last_folder(path.parent)
+    return path
+
+
+def choose_file(parent: QWidget, title: str, kinds: str) -> Path | None:
+    dialog = QFileDialog(parent, title, str(settings.last_folder()), f"{kinds};;{tr('All files')} (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def choose_target(parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
+    dialog = QFileDialog(parent, title, str(settings.last_folder()), f"*{suffix}")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffix)
+    dialog.selectFile("".join("-" if letter in '\\/:*?"<>|' else letter for letter in name) + suffix)
+    path = _chosen(dialog)
+    if path is None or path.suffix.lower() == suffix:
+        return path
+    # A name such as “option 1.5” got no suffix, so the dialog has not checked the real target.
+    path = path.with_name(path.name + suffix)
+    answers = {Role.RejectRole: tr("Cancel"), Role.AcceptRole: tr("Replace")}
+    if (
+        path.exists()
+        and ask(parent, tr("“{name}” exists. Replace it?").format(name=path.name), answers) != Role.AcceptRole
+    ):
+        return None
+    return path
+
+
+def save_export(parent: QWidget, name: str, suffix: str, data: bytes) -> None:
+    if path := choose_target(parent, tr("Save as"), name, suffix):
+        try:
+            write_atomically(path, data)
+        except InputError as error:
+            tell(parent, str(error))
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()

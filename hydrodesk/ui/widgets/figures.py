@@ -1,0 +1,56 @@
+"""Headline figures: the answer first, in large type."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from hydrodesk.studies.results import Figure
+from hydrodesk.ui.widgets.basics import STRETCH, column, label, row, tooltip
+
+
+class _Card(QFrame):
+    def __init__(self, scale: float) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.name, self.unit = label("", "muted"), label("", "muted")
+        self.value = label("", scale=scale, bold=True)
+        self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        # Puts the unit on the number's baseline.
+        self.unit.setContentsMargins(0, 0, 0, self.value.fontMetrics().descent() - self.unit.fontMetrics().descent())
+        layout = column(self.name, row(self.value, self.unit, STRETCH, gap=4), gap=0)
+        layout.setContentsMargins(10, 4, 6, 4)
+        self.setLayout(layout)
+
+    def show_figure(self, figure: Figure) -> None:
+        value, unit = figure.shown()
+        self.name.setText(figure.label)
+        self.value.setText(value)
+        self.unit.setText(unit)
+        self.setToolTip(tooltip(figure.help))
+
+
+class FigureBar(QFrame):
+    def __init__(self, scale: float = 1.25) -> None:
+        super().__init__()
+        self._scale = scale
+        self._cards: list[_Card] = []
+        self._row = row()
+        self.setLayout(self._row)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def show_figures(self, figures: Sequence[Figure]) -> None:
+        while len(self._cards) < len(figures):
+            self._cards.append(_Card(self._scale))
+            self._row.addWidget(self._cards[-1], 1)
+        for index, card in enumerate(self._cards):
+            if index < len(figures):
+                card.show_figure(figures[index])
+            card.setVisible(index < len(figures))
+        self.setVisible(bool(figures))
+
+    def texts(self) -> dict[str, str]:
+        """What stands on the cards, by their labels."""
+        cards = (card for card in self._cards if not card.isHidden())
+        return {card.name.text(): f"{card.value.text()} {card.unit.text()}".strip() for card in cards}

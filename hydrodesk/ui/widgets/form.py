@@ -1,0 +1,114 @@
+"""A form built from the inputs' declarations, in groups that fold away."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice, Severity
+from hydrodesk.project.document import label as input_label
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import set_icon
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row
+from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, input_row
+
+
+@dataclass(frozen=True)
+class Group:
+    """`items` are the keys of inputs, and any widgets to stand among them."""
+
+    title: str
+    items: Sequence[str | QWidget]
+    folded: bool = True
+
+
+class _GroupBox(QWidget):
+    def __init__(self, group: Group) -> None:
+        super().__init__()
+        self.header = button(group.title, role="group")
+        self.header.setCheckable(True)
+        self.grid = QGridLayout()
+        self.grid.setSpacing(4)
+        self.grid.setContentsMargins(4, 0, 0, 8)
+        letter = self.fontMetrics().horizontalAdvance("0")
+        for index, width in enumerate((0, 10 * letter, 5 * letter, 22)):
+            self.grid.setColumnMinimumWidth(index, width)
+        self.grid.setColumnStretch(0, 1)
+        self._body = panel(self.grid)
+        self.setLayout(column(self.header, self._body, gap=0))
+        self.header.toggled.connect(self._unfold)
+        self.header.setChecked(not group.folded)
+        self._unfold(not group.folded)
+
+    def _unfold(self, unfolded: bool) -> None:
+        self._body.setVisible(unfolded)
+        set_icon(self.header, "down" if unfolded else "right", "muted")
+
+
+class Form(QScrollArea):
+    problems_changed = Signal()
+
+    def __init__(self, document: Document, groups: Sequence[Group]) -> None:
+        super().__init__(widgetResizable=True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setObjectName("page")
+        self.rows: dict[str, InputRow] = {}
+        self._boxes: dict[str, _GroupBox] = {}
+        boxes = [self._build(group, document) for group in groups]
+
+        key = icon_button("assumed", "", "warning")
+        key.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        legend = row(key, label(tr("Assumed until you enter or confirm it"), "muted", wrap=True), gap=2)
+        layout = column(*boxes, STRETCH, legend, gap=0)
+        layout.setContentsMargins(10, 6, 0, 6)
+        self.setWidget(panel(layout))
+
+        document.changed.connect(self._refresh)
+        document.replacing.connect(self._forget_typing)
+        self._refresh()
+
+    def _build(self, group: Group, document: Document) -> _GroupBox:
+        box = _GroupBox(group)
+        for item in group.items:
+            if isinstance(item, QWidget):
+                box.grid.addWidget(item, box.grid.rowCount(), 0, 1, 4)
+                continue
+            self.rows[item], self._boxes[item] = input_row(item, document), box
+            self.rows[item].place(box.grid)
+            self.rows[item].problem_changed.connect(self.problems_changed)
+        return box
+
+    def problems(self, *, now: bool = False) -> list[Notice]:
+        """A notice for each field whose text is not in use. `now` does not wait for typing to pause."""
+        for each in self.rows.values():
+            if now and isinstance(each, NumberRow):
+                each.field.complain()
+        text = tr("{input}: {problem}")
+        return [
+            Notice(Severity.ERROR, text.format(input=input_label(key), problem=each.problem), key)
+            for key, each in self.rows.items()
+            if each.problem
+        ]
+
+    def reveal(self, key: str) -> None:
+        """Unfold an input's group, scroll to it and give it the keyboard."""
+        editor = self.rows[key].editor
+        self._boxes[key].header.setChecked(True)
+        editor.setFocus(Qt.FocusReason.TabFocusReason)
+        # The group has its full height only after the next layout.
+        QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
+
+    def _refresh(self) -> None:
+        for each in self.rows.values():
+            each.refresh()
+        for box in set(self._boxes.values()):
+            box.setHidden(all(self.rows[key].editor.isHidden() for key in self.rows if self._boxes[key] is box))
+
+    def _forget_typing(self) -> None:
+        for each in self.rows.values():
+            each.forget_typing()

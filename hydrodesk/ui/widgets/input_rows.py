@@ -1,0 +1,207 @@
+"""One row of a form for each kind of declared input."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
+
+from hydrodesk.i18n import tr, tr_n
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact, rounded
+from hydrodesk.project.declare import Choice, Flag, Number, Rows
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.automatic import effective
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import set_icon
+from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, set_state, tooltip
+from hydrodesk.ui.widgets.fields import NumberField, TextField
+from hydrodesk.ui.widgets.rows_dialog import RowsDialog
+
+
+class InputRow(QObject):
+    """A label, an editor, a unit, and a mark while the value is an assumption."""
+
+    problem_changed = Signal()
+
+    def __init__(self, key: str, document: Document, editor: QWidget, unit: str = "") -> None:
+        super().__init__(editor)
+        self.key, self.spec, self.editor, self._document = key, INPUTS[key], editor, document
+        self.label = label(tr(self.spec.label), wrap=True)
+        self.unit = label(tr(unit), "muted")
+        self.message = label("", "error", wrap=True)
+        self.mark = icon_button("assumed", "")
+        self.mark.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.mark.clicked.connect(self._toggle_assumption)
+        self._assumed: bool | None = None
+        self._burst = object()
+
+        editor.setObjectName(key)
+        editor.setAccessibleName(tr(self.spec.label))
+        editor.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        editor.setStatusTip(tr(self.spec.help))
+        for widget in (self.label, editor):
+            widget.setToolTip(tooltip(tr(self.spec.help)))
+
+    @property
+    def problem(self) -> str:
+        return ""
+
+    def place(self, grid: QGridLayout) -> None:
+        line = grid.rowCount()
+        narrow = isinstance(self.spec, Number)
+        grid.addWidget(self.label, line, 0)
+        grid.addWidget(self.editor, line, 1, 1, 1 if narrow else 2)
+        grid.addWidget(self.unit, line, 2)
+        grid.addWidget(self.mark, line, 3)
+        grid.addWidget(self.message, line + 1, 0, 1, 4)
+
+    def refresh(self) -> None:
+        project = self._document.project
+        applies = project.applies(self.key)
+        self.label.setVisible(applies)
+        self.editor.setVisible(applies)
+        self.unit.setVisible(applies and bool(self.unit.text()))
+        self.mark.setVisible(applies and self.spec.assumption)
+        self._show(project.value(self.key))
+        self.message.setVisible(bool(self.problem))
+        if (assumed := project.is_assumed(self.key)) != self._assumed:
+            self._assumed = assumed
+            set_state(self.editor, "assumed", assumed)
+            set_icon(self.mark, *(("assumed", "warning") if assumed else ("reset", "disabled")))
+            self.mark.setToolTip(tr("Assumed. Click to confirm it.") if assumed else tr("Back to the default"))
+
+    def forget_typing(self) -> None:
+        self._burst = object()
+
+    def _show(self, value: Any) -> None:
+        raise NotImplementedError
+
+    def _enter(self, value: Any, burst: object = None) -> None:
+        self._document.edit(self._document.project.with_value(self.key, value), tr(self.spec.label), burst)
+
+    def _in_force(self) -> Any:
+        try:
+            return effective(self._document.project, self.key)
+        except InputError:
+            return None
+
+    def _toggle_assumption(self) -> None:
+        self.forget_typing()
+        self._enter(self._in_force() if self._assumed else None)
+
+
+class TextRow(InputRow):
+    def __init__(self, key: str, document: Document) -> None:
+        self.field = TextField(maxLength=200)
+        super().__init__(key, document, self.field)
+        self.field.textEdited.connect(lambda text: self._enter(text, self._burst))
+        self.field.editingFinished.connect(self.forget_typing)
+
+    def _show(self, value: str) -> None:
+        if self.field.text() != value:
+            self.field.setText(value)
+            self.field.setCursorPosition(0)
+
+
+class NumberRow(InputRow):
+    def __init__(self, key: str, document: Document, spec: Number) -> None:
+        self.field = NumberField(spec)
+        super().__init__(key, document, self.field, spec.unit)
+        self._before_typing: Project | None = None
+        self.field.typed.connect(self._typed)
+        self.field.withdrawn.connect(self._withdraw)
+        self.field.editingFinished.connect(self._end_burst)
+        self.field.problem_changed.connect(self._show_problem)
+
+    @property
+    def problem(self) -> str:
+        return self.message.text() if self.field.problem and self._document.project.applies(self.key) else ""
+
+    def forget_typing(self) -> None:
+        self._end_burst()
+        self.field.revert()
+
+    def _end_burst(self) -> None:
+        self._burst, self._before_typing = object(), None
+
+    def _typed(self, value: float | None) -> None:
+        self._before_typing = self._before_typing or self._document.project
+        self._enter(value, self._burst)
+
+    def _withdraw(self) -> None:
+        """Otherwise a refused 5000 would leave 500 behind."""
+        if before := self._before_typing:
+            section = self.key.split(".")[0]
+            restored = {section: getattr(before, section), "entered": before.entered}
+            self._document.edit(self._document.project.model_copy(update=restored), tr(self.spec.label), self._burst)
+
+    def _show(self, value: float | None) -> None:
+        if not self.field.is_reading:
+            # Something else has changed the project, so there is no longer a “before” to go back to.
+            self._end_burst()
+        self.field.set_value(value)
+        automatic = self._in_force() if value is None else None
+        self.field.setPlaceholderText("" if automatic is None else rounded(automatic, 4))
+
+    def _show_problem(self) -> None:
+        kept = self._in_force()
+        shown = "" if kept is None else exact(kept) if isinstance(kept, int) else rounded(kept, 6)
+        still = tr("Still using {value}.").format(value=f"{shown} {self.unit.text()}".strip()) if shown else ""
+        self.message.setText(f"{self.field.problem} {still}".strip())
+        self.message.setVisible(bool(self.problem))
+        self.problem_changed.emit()
+
+
+class ChoiceRow(InputRow):
+    def __init__(self, key: str, document: Document, spec: Choice) -> None:
+        self.combo = ComboBox()
+        super().__init__(key, document, self.combo)
+        self._names = {value: tr(name) for value, name in spec.options.items()}
+        self._values = [*([None] if Project().value(key) is None else []), *spec.options]
+        self.combo.addItems([self._names.get(value, "") for value in self._values])
+        self.combo.activated.connect(lambda index: self._enter(self._values[index]))
+
+    def _show(self, value: Any) -> None:
+        if self._values[0] is None:
+            name = self._names.get(self._in_force()) if value is None else None
+            self.combo.setItemText(0, tr("Auto: {choice}").format(choice=name) if name else tr("Automatic"))
+        self.combo.setCurrentIndex(self._values.index(value))
+
+
+class FlagRow(InputRow):
+    def __init__(self, key: str, document: Document) -> None:
+        self.box = QCheckBox()
+        super().__init__(key, document, self.box)
+        self.box.clicked.connect(lambda: self._enter(self.box.isChecked()))
+
+    def _show(self, value: bool) -> None:
+        self.box.setChecked(value)
+
+
+class TableRow(InputRow):
+    def __init__(self, key: str, document: Document, spec: Rows) -> None:
+        self._rows = spec
+        self.button = button("", self._edit, "table")
+        super().__init__(key, document, self.button)
+
+    def _edit(self) -> None:
+        rows = RowsDialog(self.button.window(), self._rows, self._document.project.value(self.key)).run()
+        if rows is not None:
+            self._enter(rows)
+
+    def _show(self, value: tuple[Any, ...]) -> None:
+        count = tr_n("{count} row…", "{count} rows…", len(value)).format(count=len(value))
+        self.button.setText(count if value else tr("Enter…"))
+
+
+def input_row(key: str, document: Document) -> InputRow:
+    match spec := INPUTS[key]:
+        case Number():
+            return NumberRow(key, document, spec)
+        case Choice():
+            return ChoiceRow(key, document, spec)
+        case Flag():
+            return FlagRow(key, document)
+        case Rows():
+            return TableRow(key, document, spec)
+    return TextRow(key, document)

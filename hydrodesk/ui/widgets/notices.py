@@ -1,0 +1,87 @@
+"""Notices: the most serious in view, the rest one click away, each leading to its input."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
+
+from hydrodesk.i18n import tr, tr_n
+from hydrodesk.notices import Notice, Severity
+from hydrodesk.studies.results import most_serious_first
+from hydrodesk.ui.theme import icon, theme
+from hydrodesk.ui.widgets.basics import button, column, label, row, set_state
+
+_COLOURS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.INFO: "accent_text"}
+
+
+class _Line(QWidget):
+    def __init__(self, panel: "NoticePanel") -> None:
+        super().__init__()
+        self._key = ""
+        self.symbol, self.text = QLabel(), label(wrap=True)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.link = button(tr("Go to input"), lambda: panel.input_requested.emit(self._key), role="link")
+        layout = row(self.symbol, self.text, self.link, gap=6)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def show_notice(self, notice: Notice, *, linked: bool) -> None:
+        self._key = notice.key or ""
+        self.symbol.setPixmap(icon(notice.severity, _COLOURS[notice.severity]).pixmap(16, 16))
+        self.text.setText(notice.message)
+        self.link.setVisible(linked and bool(notice.key))
+
+
+class NoticePanel(QFrame):
+    """A `plain` panel lists every notice and links to no input."""
+
+    input_requested = Signal(str)
+
+    def __init__(self, *, plain: bool = False) -> None:
+        super().__init__()
+        self.setObjectName("notices")
+        self.notices: list[Notice] = []
+        self._plain = plain
+        self._lines: list[_Line] = []
+        self._list = column(gap=4)
+        self.more = button("", self._draw, role="link")
+        self.more.setCheckable(True)
+        layout = row(self._list, self.more, gap=4)
+        layout.setContentsMargins(8, 5, 6, 5)
+        layout.setStretch(0, 1)
+        layout.setAlignment(self.more, Qt.AlignmentFlag.AlignVCenter)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        theme.changed.connect(self._draw)
+        self.hide()
+
+    def show_notices(self, notices: Sequence[Notice]) -> None:
+        if (ordered := most_serious_first(notices)) != self.notices:
+            self.notices = ordered
+            self._draw()
+
+    def _draw(self) -> None:
+        unfolded = self._plain or self.more.isChecked()
+        shown = self.notices if unfolded else self.notices[:1]
+        while len(self._lines) < len(shown):
+            self._lines.append(_Line(self))
+            self._list.addWidget(self._lines[-1])
+        for index, line in enumerate(self._lines):
+            if index < len(shown):
+                line.show_notice(shown[index], linked=not self._plain)
+            line.setVisible(index < len(shown))
+        self.more.setVisible(len(self.notices) > 1 and not self._plain)
+        self.more.setText(tr("Show fewer") if unfolded else self._hidden_text())
+        if self.notices:
+            set_state(self, "severity", str(self.notices[0].severity))
+        self.setVisible(bool(self.notices))
+
+    def _hidden_text(self) -> str:
+        hidden = self.notices[1:]
+        serious = sum(notice.severity != Severity.INFO for notice in hidden)
+        notes = len(hidden) - serious
+        parts = [
+            tr_n("+{count} warning", "+{count} warnings", serious).format(count=serious) if serious else "",
+            tr_n("+{count} note", "+{count} notes", notes).format(count=notes) if notes else "",
+        ]
+        return ", ".join(filter(None, parts))

@@ -1,0 +1,189 @@
+"""A result table that sorts, copies to a spreadsheet and saves as CSV."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButton, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.studies.results import Table
+from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, row
+from hydrodesk.ui.widgets.dialogs import save_export
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_DISPLAY, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+
+
+class _Model(QAbstractTableModel):
+    """`order` lists the table's rows as they are shown."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table = Table("", [], [])
+        self.order: list[int] = []
+
+    def show_table(self, table: Table, by: int, descending: bool) -> None:
+        self.beginResetModel()
+        self.table, self.order = table, list(range(len(table.rows)))
+        if 0 <= by < len(table.columns):
+            # Empty cells go last whichever way the rest run.
+            cells: dict[int, Any] = {line: table.rows[line][by] for line in self.order}
+            filled = sorted(
+                (line for line in cells if cells[line] not in (None, "")), key=cells.__getitem__, reverse=descending
+            )
+            self.order = filled + [line for line in cells if cells[line] in (None, "")]
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.table.columns)
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            return self.table.columns[index.column()].text(self.table.rows[self.order[index.row()]][index.column()])
+        return self._alignment(index.column()) if role == _ALIGNMENT else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role not in (_DISPLAY, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
+            return None
+        if section >= len(self.table.columns):
+            return None
+        spec = self.table.columns[section]
+        return f"{spec.title}\n{spec.unit}" if role == _DISPLAY else self._alignment(section)
+
+    def _alignment(self, section: int) -> Qt.AlignmentFlag:
+        return _LEFT if self.table.columns[section].digits is None else _RIGHT
+
+
+class _View(QTableView):
+    copy_requested = Signal()
+    resized = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy_requested.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.resized.emit()
+
+
+class TableView(QFrame):
+    """Rows are known by their place in the table as given, however they are sorted."""
+
+    row_selected = Signal()
+
+    def __init__(self, *extras: QWidget) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.title = label(bold=True)
+        self._model = _Model(self)
+        self._widths: list[int] = []
+        self.view = view = _View(showGrid=False, wordWrap=False)
+        view.setTabKeyNavigation(False)
+        view.setModel(self._model)
+        view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        view.verticalHeader().hide()
+        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        header = view.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorShown(True)
+        header.sortIndicatorChanged.connect(self._sort)
+        view.selectionModel().selectionChanged.connect(self.row_selected)
+        view.copy_requested.connect(self._copy_selection)
+        view.resized.connect(self._spread_columns)
+
+        self.menu = QMenu(self)
+        self.menu.addAction(tr("Copy table"), self._copy_all)
+        self.menu.addAction(tr("Save as CSV…"), self._save)
+        more = icon_button("more", tr("Copy or save"), "muted")
+        more.setMenu(self.menu)
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        view.addActions(self.menu.actions())
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        head = row(self.title, STRETCH, *extras, more)
+        head.setContentsMargins(6, 0, 0, 0)
+        self.setLayout(column(head, view, margin=4, gap=0))
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    @property
+    def selected_row(self) -> int | None:
+        """The selected row, if there is exactly one."""
+        rows = self.view.selectionModel().selectedRows()
+        return self._model.order[rows[0].row()] if len(rows) == 1 else None
+
+    def show_table(self, table: Table) -> None:
+        if table == self.table:
+            return
+        self.title.setText(table.title)
+        self.view.setAccessibleName(table.title)
+        self._arrange(table)
+        measure = self.fontMetrics().horizontalAdvance
+        self._widths = [
+            22 + max(map(measure, {spec.title, spec.unit, *(spec.text(cells[index]) for cells in rows)}))
+            for index, spec in enumerate(table.columns)
+            for rows in [table.rows if spec.digits is None else table.rows[-1:]]
+        ]
+        self._spread_columns()
+
+    def fit_height(self) -> None:
+        """Be just tall enough for every row."""
+        view = self.view
+        rows = view.horizontalHeader().sizeHint().height() + view.verticalHeader().length()
+        view.setFixedHeight(rows + view.horizontalScrollBar().sizeHint().height())
+
+    def sort_by(self, index: int) -> None:
+        self.view.horizontalHeader().setSortIndicator(index, Qt.SortOrder.AscendingOrder)
+
+    def select_row(self, line: int) -> None:
+        index = self._model.index(self._model.order.index(line), 0)
+        flags = self.view.selectionModel().SelectionFlag
+        self.view.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+        self.view.scrollTo(index)
+
+    def _arrange(self, table: Table) -> None:
+        header = self.view.horizontalHeader()
+        descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+        self._model.show_table(table, header.sortIndicatorSection(), descending)
+
+    def _sort(self) -> None:
+        selected = self.selected_row
+        self._arrange(self.table)
+        self._spread_columns()
+        if selected is not None:
+            self.select_row(selected)
+        self.view.scrollToTop()
+
+    def _spread_columns(self) -> None:
+        spare = max(0, self.view.viewport().width() - sum(self._widths))
+        for index, width in enumerate(self._widths):
+            self.view.setColumnWidth(index, width + spare // len(self._widths))
+
+    def _shown(self, places: list[int] | None = None) -> Table:
+        order = self._model.order
+        return replace(self.table, rows=[self.table.rows[order[place]] for place in places or range(len(order))])
+
+    def _copy_selection(self) -> None:
+        places = sorted(index.row() for index in self.view.selectionModel().selectedRows())
+        QApplication.clipboard().setText(self._shown(places).delimited("\t"))
+
+    def _copy_all(self) -> None:
+        QApplication.clipboard().setText(self._shown().delimited("\t"))
+
+    def _save(self) -> None:
+        # Excel needs the byte-order mark to read m³/s.
+        save_export(self, self.table.title, ".csv", self._shown().delimited().encode("utf-8-sig"))

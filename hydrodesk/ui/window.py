@@ -1,0 +1,144 @@
+"""The main window: the start page, or the open project's tabs."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWidget, QToolButton, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import Project
+from hydrodesk.project.storage import SUFFIX
+from hydrodesk.ui import settings
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.files import ProjectFiles
+from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.menus import Menus
+from hydrodesk.ui.sizing.tab import SizingTab
+from hydrodesk.ui.start_page import StartPage
+from hydrodesk.ui.theme import app_icon
+from hydrodesk.ui.widgets.basics import panel, row
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowIcon(app_icon())
+        self.setAcceptDrops(True)
+        self.document = Document(self)
+        self.files = ProjectFiles(self, self.document)
+        self.menus = Menus(
+            self, self.document, self.files, import_flows=self._import_flows, close_project=self._close_project
+        )
+        self.start_page = StartPage(self.files)
+        self.sizing = SizingTab(self.document)
+        self.tabs = QTabWidget()
+        self.tabs.setObjectName("study-tabs")
+        self.tabs.addTab(self.sizing, tr("Plant sizing"))
+        self.tabs.setCornerWidget(self._shortcuts())
+        self._screens = QStackedWidget()
+        self._screens.addWidget(self.start_page)
+        self._screens.addWidget(self.tabs)
+        self.setCentralWidget(self._screens)
+        self.statusBar().setSizeGripEnabled(False)
+
+        self.files.opened.connect(self._show_project)
+        self.files.saved.connect(
+            lambda: self.statusBar().showMessage(tr("Saved to {path}").format(path=self.document.path), 8000)
+        )
+        self.files.autosave.failed.connect(self._warn_of_autosave)
+        for signal in (
+            self.document.changed,
+            self.document.undo_stack.indexChanged,
+            self.document.undo_stack.cleanChanged,
+        ):
+            signal.connect(self._show_state)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._show_help)
+        self._show_state()
+        self._restore_size()
+
+    @property
+    def has_project(self) -> bool:
+        return self._screens.currentWidget() is self.tabs
+
+    def open_file(self, path: Path) -> None:
+        """A project opens. Any other file is taken for a flow record."""
+        if path.suffix.lower() == SUFFIX:
+            self.files.open(path)
+            return
+        if not self.has_project:
+            self.files.new()
+        self.sizing.sidebar.flows.import_record(path)
+
+    def _shortcuts(self) -> QWidget:
+        buttons = []
+        for action in (self.menus.open, self.menus.save, self.menus.undo, self.menus.redo):
+            buttons.append(QToolButton())
+            buttons[-1].setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            buttons[-1].setDefaultAction(action)
+        layout = row(*buttons, gap=2)
+        layout.setContentsMargins(0, 0, 10, 2)
+        return panel(layout)
+
+    def _restore_size(self) -> None:
+        geometry = settings.store().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(QSize(1366, 820).boundedTo(room))
+            if room.width() <= 1400:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _show_project(self) -> None:
+        self._screens.setCurrentWidget(self.tabs)
+        self.sizing.show_opening_page()
+        self._show_state()
+
+    def _close_project(self) -> None:
+        if self.files.may_discard():
+            self._screens.setCurrentWidget(self.start_page)
+            self.document.replace(Project())
+
+    def _import_flows(self) -> None:
+        if not self.has_project:
+            self.files.new()
+        self.sizing.sidebar.flows.choose_record()
+
+    def _show_state(self) -> None:
+        # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.
+        name = self.document.title.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – HydroDesk" if self.has_project else "HydroDesk[*]")
+        self.setWindowModified(self.document.is_modified)
+        for action in (self.menus.save, self.menus.save_as, self.menus.close):
+            action.setEnabled(self.has_project)
+        self.menus.show_history()
+
+    def _show_help(self, old: QWidget | None, new: QWidget | None) -> None:
+        """An input's help reaches keyboard users too."""
+        if new and new.statusTip():
+            self.statusBar().showMessage(new.statusTip())
+        elif old and old.statusTip() == self.statusBar().currentMessage():
+            self.statusBar().clearMessage()
+
+    def _warn_of_autosave(self) -> None:
+        self.statusBar().showMessage(tr("Autosave failed: the disk may be full. Save your project somewhere safe."))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        event.setAccepted(len(urls) == 1 and urls[0].isLocalFile())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        # Later, or the file manager would hang for as long as a dialog is open.
+        QTimer.singleShot(0, self, lambda: self.open_file(path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        for runner in self.findChildren(JobRunner):
+            runner.cancel()
+        self.document.undo_stack.setClean()
+        self.files.autosave.close()
+        settings.store().setValue("geometry", self.saveGeometry())

@@ -1,0 +1,51 @@
+"""Set HydroDesk up in a private environment beside this file, then start it or test it.
+
+python3 run.py          open the window; any arguments go to the hydrodesk command
+python3 run.py test     run the tests; further arguments go to pytest
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def set_up(extras: str) -> None:
+    """Install once, and again only when the requirements or this folder's place change."""
+    stamp = ENVIRONMENT / f"installed{extras}.txt"
+    wanted = str(ROOT) + (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
+        return
+    print("Setting HydroDesk up. This needs the internet once, and takes a few minutes.", file=sys.stderr)
+    if not PYTHON.exists() or subprocess.run([str(PYTHON), "-m", "pip", "-V"], capture_output=True).returncode:
+        try:
+            venv.create(ENVIRONMENT, with_pip=True, clear=True, symlinks=os.name != "nt")
+        except (subprocess.CalledProcessError, SystemExit):
+            sys.exit("This Python lacks its venv module. On Debian or Ubuntu: sudo apt install python3-venv")
+        except OSError as error:
+            sys.exit(f"{ENVIRONMENT} cannot be made ({error.strerror}). Copy HydroDesk to a folder of your own.")
+    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
+    if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
+        sys.exit("The libraries could not be installed. Check the internet connection, then try again.")
+    stamp.write_text(wanted, encoding="utf-8")
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("HydroDesk needs Python 3.11 or later. Install it from python.org, then try again.")
+    arguments = sys.argv[1:]
+    if arguments[:1] != ["test"]:
+        set_up("")
+        return subprocess.call([str(PYTHON), "-m", "hydrodesk", *arguments])
+    set_up("[test]")
+    missing_library = subprocess.call([str(PYTHON), "-m", "hydrodesk.ui.system_check"], cwd=ROOT)
+    return missing_library or subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
