@@ -24,6 +24,7 @@ from hydrodesk.readers.table import read_dated_table
 from hydrodesk.readers.text import decode, read_bytes
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.energy import describe_energy, energy_of
+from hydrodesk.studies.plant import design_summary
 from hydrodesk.studies.published import published_table
 from hydrodesk.studies.results import Column, Result, Table
 from hydrodesk.studies.river import river_from, river_of
@@ -134,20 +135,13 @@ def _run(args: Namespace) -> None:
 def _energy(project: Project) -> tuple[Project, Result, Values]:
     result, energy = describe_energy(project), energy_of(project)
     keys = ("plant.turbine", "plant.units", "plant.design_flow_m3s", "site.residual_flow_m3s")
-    design = {key: effective(project, key) for key in keys}
-    columns = [
-        Column(tr("Turbine"), digits=None),
-        Column(tr("Units")),
-        Column(tr("Design flow"), "m³/s", 4),
-        Column(tr("Residual flow"), "m³/s"),
-    ]
-    table = Table(tr("Design"), columns, [list(design.values())])
-    values: Values = {key.split(".")[1]: value for key, value in design.items()}
+    values: Values = {key.split(".")[1]: effective(project, key) for key in keys}
     monthly = energy.monthly_mwh
     values["monthly_energy_mwh"] = None if monthly is None else [mwh if mwh >= 0 else None for mwh in monthly.tolist()]
     values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
     figures = [*result.figures, *river_figures(river_of(project))]
-    return project, replace(result, figures=figures, tables=[table]), values
+    design = Table("", [Column(tr("Current design"), digits=None)], [[design_summary(project)]])
+    return project, replace(result, figures=figures, tables=[design]), values
 
 
 def _sizing(project: Project) -> tuple[Project, Result, Values]:

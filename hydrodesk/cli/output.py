@@ -32,8 +32,7 @@ def print_table(table: Table) -> None:
     lines = [[column.title for column in table.columns], [column.unit for column in table.columns]]
     lines += [[column.text(cell) for column, cell in zip(table.columns, row, strict=True)] for row in table.rows]
     widths = [max(map(len, texts)) for texts in zip(*lines, strict=True)]
-    if table.title:
-        print(f"\n{table.title}")
+    print(f"\n{table.title}".rstrip())
     for line in filter(any, lines):
         cells = zip(line, widths, table.columns, strict=True)
         print(

@@ -21,7 +21,9 @@ EXAMPLES = {
     ),
     "yeripao-paper": Example(
         N_("Yeripao, as published"),
-        N_("The same site set up as in Hounnou et al., with the paper's table beside the result."),
+        N_(
+            "The same site as in Hounnou et al., with costs worked back from the paper's table, shown beside the result."
+        ),
     ),
 }
 

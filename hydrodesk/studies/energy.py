@@ -12,7 +12,7 @@ from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective, flowing_river
-from hydrodesk.studies.investment import CostModel, class_notices, cost_notices
+from hydrodesk.studies.investment import class_notices, cost_notices, current_investment
 from hydrodesk.studies.plant import current_design, current_plant
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, power_figure
 from hydrodesk.studies.river_result import EXCEEDANCES_PCT, MIN_YEARS, exceedance_axis, month_axis, river_notices
@@ -92,13 +92,12 @@ def describe_energy(project: Project) -> Result:
 
 def _investment(project: Project) -> tuple[float | None, list[Notice]]:
     """A fault in the costs does not hold back the energy."""
-    plant, design = current_plant(project), current_design(project)
     try:
-        cost = CostModel(project).investment(effective(project, "plant.turbine"), design, plant.curve.max_ratio)
+        cost = current_investment(project)
     except InputError as error:
         return None, [warning(str(error), error.key)]
-    notices = cost_notices(project, [project.plant.units])
-    return float(cost[0]), notices + class_notices(project, plant.full_flow_m3s(design).tolist())
+    full_flow = current_plant(project).full_flow_m3s(current_design(project))
+    return cost, cost_notices(project, [project.plant.units]) + class_notices(project, full_flow.tolist())
 
 
 def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:

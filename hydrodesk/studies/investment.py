@@ -16,6 +16,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.cost_inputs import CLASS_NAMES
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective
+from hydrodesk.studies.plant import current_design, current_plant
 
 _LENGTHS = {
     "works.penstock_m": N_("penstock {length} m"),
@@ -63,6 +64,11 @@ class CostModel:
         return cost
 
 
+def current_investment(project: Project) -> float:
+    turbine, max_ratio = effective(project, "plant.turbine"), current_plant(project).curve.max_ratio
+    return float(CostModel(project).investment(turbine, current_design(project), max_ratio)[0])
+
+
 def _layout(project: Project) -> Layout:
     works = project.works
     return Layout(
@@ -95,14 +101,7 @@ def _layout(project: Project) -> Layout:
 def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     """What the investment of plants with these numbers of units rests on."""
     if project.costs.model == "power_laws":
-        covered = {term.units for term in project.costs.power_laws} - {None}
-        if not covered or not (left_out := sorted(set(unit_counts) - covered)):
-            return []
-        message = tr(
-            "Some power laws are for a set number of units, but none for {units}. Check that no term is missing."
-        )
-        return [warning(message.format(units=", ".join(map(str, left_out))), "costs.power_laws")]
-
+        return _power_law_notices(project, unit_counts)
     notices = _length_notices(project)
     if max(unit_counts) > 1:
         message = tr(
@@ -113,6 +112,21 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     if effective(project, "costs.costing_class") == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
         message = tr("The micro costing class is meant for one unit and no tunnel. Consider the mini class.")
         notices.append(warning(message, "costs.costing_class"))
+    return notices
+
+
+def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
+    terms, notices = project.costs.power_laws, []
+    covered = {term.units for term in terms} - {None}
+    if covered and (left_out := sorted(set(unit_counts) - covered)):
+        message = tr("Some power laws are for a set number of units, but none for {units}. Check that none is missing.")
+        notices.append(warning(message.format(units=", ".join(map(str, left_out))), "costs.power_laws"))
+    if not any(term.head_exponent for term in terms):
+        message = tr("These power laws ignore the head, so they hold only at the head that they were made for.")
+        notices.append(info(message, "costs.power_laws"))
+    if project.is_assumed("costs.power_law_year"):
+        message = tr("The power laws are assumed to be in prices of {year}. Enter their year.")
+        notices.append(info(message.format(year=project.costs.power_law_year), "costs.power_law_year"))
     return notices
 
 
@@ -139,15 +153,15 @@ def class_notices(project: Project, full_flows_m3s: Collection[float]) -> list[N
     others = [name for name in CLASS_NAMES if name != used and name in map(recommended_class, full_flows_m3s)]
     if not others:
         return []
-    message = (
-        tr(
-            "This design is costed in the {used} class, but its flow calls for {other}, which can change the cost by 12 to 40 %. Choose the class."
-        )
-        if len(full_flows_m3s) == 1
-        else tr(
-            "All designs are costed in the {used} class so that they compare, though some flows call for {other}. Check the class once you have chosen."
-        )
-    )
     names = {"used": tr(CLASS_NAMES[used]), "other": ", ".join(tr(CLASS_NAMES[name]) for name in others)}
-    notice = warning if len(full_flows_m3s) == 1 else info
-    return [notice(message.format(**names), "costs.costing_class")]
+    if len(full_flows_m3s) == 1:
+        message = tr(
+            "This design is costed in the {used} class, but its flow calls for {other}, "
+            "which can change the cost by 12 to 40 %. Choose the class."
+        )
+        return [warning(message.format(**names), "costs.costing_class")]
+    message = tr(
+        "All designs are costed in the {used} class so that they compare, though some flows call for {other}. "
+        "Check the class once you have chosen."
+    )
+    return [info(message.format(**names), "costs.costing_class")]

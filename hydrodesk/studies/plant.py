@@ -2,19 +2,29 @@
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import tr, tr_n
 from hydrodesk.models.arrays import Designs
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve, MakerCurve, QuadraticCurve, Turbine
 from hydrodesk.models.power import Plant
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
+from hydrodesk.project.plant_inputs import TURBINE_NAMES
 from hydrodesk.studies.automatic import effective, flowing_river, other_head_loss
 
 
 def current_design(project: Project) -> Designs:
     flow = effective(project, "plant.design_flow_m3s")
     return Designs.of(project.plant.units, flow, project.losses.penstock_pct / 100)
+
+
+def design_summary(project: Project) -> str:
+    units = project.plant.units
+    return tr_n("{units} {turbine} unit, {flow} m³/s", "{units} {turbine} units, {flow} m³/s in all", units).format(
+        units=units,
+        turbine=tr(TURBINE_NAMES[effective(project, "plant.turbine")]),
+        flow=rounded(effective(project, "plant.design_flow_m3s"), 4),
+    )
 
 
 def net_head_m(project: Project, penstock_loss: float) -> float:

@@ -28,7 +28,7 @@ def published_table(published: Published, project: Project) -> Table:
     thousands = tr("k {money}").format(money=f"{CURRENCY} {published.price_year}")
     columns = [
         Column(tr("Units")),
-        Column(tr("Unit flow"), "m³/s"),
+        Column(tr("Unit flow"), "m³/s", 4),
         Column(tr("Published cost"), thousands, 4),
         Column(tr("Cost here"), thousands, 4),
         Column(tr("Published energy"), tr("MWh/yr"), 4),

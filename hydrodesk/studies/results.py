@@ -12,7 +12,7 @@ from hydrodesk.notices import Notice, Severity
 from hydrodesk.numerals import decimal_mark, exact, rounded, significant
 
 Cell = str | float | None
-Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross"]
+Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross", "plus"]
 NO_VALUE = "–"
 
 

@@ -4,12 +4,13 @@ import math
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.cost_inputs import CURRENCY
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
 from hydrodesk.project.sizing import SizingResult
-from hydrodesk.studies.investment import class_notices, cost_notices
+from hydrodesk.studies.energy import energy_of
+from hydrodesk.studies.investment import class_notices, cost_notices, current_investment
 from hydrodesk.studies.plant import plant_of
 from hydrodesk.studies.results import Cell, Column, Result, Table
 from hydrodesk.studies.sizing import MARK_NAMES, changed_since, marked_designs
@@ -21,9 +22,10 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
     """The charts are the front and then the three sensitivity plots, all linked to the one table."""
     published = project.published
     comparable = published is not None and result.money == f"{CURRENCY} {published.price_year}"
-    charts = [front_chart(result, published if comparable else None), *sensitivity_charts(result)]
-    table = front_table(result)
     changed = changed_since(result, project)
+    current = None if changed else _current_design(project)
+    charts = [front_chart(result, published if comparable else None, current), *sensitivity_charts(result)]
+    table = front_table(result)
     if not changed:
         return Result(charts=charts, tables=[table], notices=_notices(result, project))
 
@@ -37,6 +39,13 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
         tables=[replace(table, title=stale.format(title=table.title))],
         notices=[warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])],
     )
+
+
+def _current_design(project: Project) -> tuple[float, float] | None:
+    try:
+        return current_investment(project), energy_of(project).annual_mwh
+    except InputError:
+        return None
 
 
 def planned_generations(result: SizingResult) -> int:

@@ -72,19 +72,18 @@ def _types_table(unit: _Unit) -> Table:
         row: list[Cell] = [tr("{turbine} (in use)").format(turbine=name) if chosen else name]
         row.append(tr("No") if reason else tr("Yes"))
         if curve is None or (reason and not chosen):
-            rows.append([*row, None, None, None, reason])
+            rows.append([*row, reason, None, None, None])
             continue
         speed = unit.speed(turbine, curve)
-        row.append(100 * float(unit.efficiency(curve)[1].max()))
-        row += [round(speed.rpm), speed.specific] if speed else [None, None]
-        rows.append([*row, reason or _fit(turbine, unit.head_m, speed)])
+        row += [reason or _fit(turbine, unit.head_m, speed), 100 * float(unit.efficiency(curve)[1].max())]
+        rows.append([*row, round(speed.rpm), speed.specific] if speed else [*row, None, None])
     columns = [
         Column(tr("Type"), digits=None),
         Column(tr("Suits"), digits=None),
+        Column(tr("Reason"), digits=None),
         Column(tr("Peak efficiency"), "%"),
         Column(tr("Synchronous speed"), tr("rpm")),
         Column(tr("Specific speed"), tr("metric hp")),
-        Column(tr("Reason"), digits=None),
     ]
     title = tr("Types for {head} m of net head and {flow} m³/s a unit")
     return Table(title.format(head=rounded(unit.head_m, 4), flow=rounded(unit.flow_m3s)), columns, rows)

@@ -62,13 +62,13 @@ class OptimisePage(QWidget):
         for chart in (self.front, *self.sensitivity):
             chart.plot.row_clicked.connect(self.table.select_row)
 
-    def begin_run(self, planned: int, money: str) -> None:
+    def begin_run(self, planned: int, money: str, *, published: bool) -> None:
         self._result = self._front = None
         self._money, self._planned = money, planned
         self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
         self._show_selection()
         self.view_buttons[0].setChecked(True)
-        self._offer_views(finished=False, published=False)
+        self._offer_views(finished=False, published=published)
         self.replay.set_latest(0, planned, follow=True)
         self.show_progress([])
 
@@ -83,20 +83,16 @@ class OptimisePage(QWidget):
         self._offer_views(finished=True, published=published is not None)
         if published:
             self.published.show_table(published)
-        table, is_new = described.tables[0], result is not self._result
-        if not is_new and table == self.table.table:
-            return
-        selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
+        is_new = result is not self._result
         self._result, self._front = result, described.charts[0]
-        self.table.show_table(table)
+        self.table.show_table(described.tables[0])
         if is_new:
             self._populations, self._hypervolumes = result.replay.populations(), result.replay.hypervolumes
             self._money, self._planned = result.money, planned_generations(result)
             self.replay.set_latest(len(self._hypervolumes) - 1, self._planned, follow=True)
             # The marked designs come first.
             self.table.sort_by(0)
-        if selected is not None:
-            self.table.select_row(selected)
+            self.table.select_row(marked_designs(result.front)["knee"])
         for view, chart in zip(self.sensitivity, described.charts[1:], strict=True):
             view.show_chart(chart)
         self._draw_generation()

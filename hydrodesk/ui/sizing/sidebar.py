@@ -40,4 +40,4 @@ class Sidebar(QFrame):
         self.form = Form(document, groups)
         self.controls = RunControls(runner, tr("Optimise"))
         self.setLayout(column(self.form, panel(column(self.controls, margin=10), "footer"), gap=0))
-        self.setFixedWidth(max(320, 44 * self.fontMetrics().horizontalAdvance("0")))
+        self.setFixedWidth(max(330, 47 * self.fontMetrics().horizontalAdvance("0")))

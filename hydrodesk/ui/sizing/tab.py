@@ -11,6 +11,7 @@ from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.project.sizing import Design, SizingResult
 from hydrodesk.studies.energy import describe_energy
+from hydrodesk.studies.plant import design_summary
 from hydrodesk.studies.published import published_table
 from hydrodesk.studies.results import Result
 from hydrodesk.studies.river_result import describe_river
@@ -22,7 +23,7 @@ from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
 from hydrodesk.ui.sizing.sidebar import Sidebar
-from hydrodesk.ui.widgets.basics import button, column, row, scrolling
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row, scrolling
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -55,13 +56,16 @@ class SizingTab(QWidget):
         self.empty = EmptyState(*self.flow_buttons, self._go, self._begin)
 
         self.pages = QTabBar(expanding=False)
+        self.design = label("", "muted")
         self._stack = QStackedWidget()
         titles = (tr("River"), tr("Turbine"), tr("Energy"), tr("Optimise"))
         for title, page in zip(titles, (self.river, self.turbine, self.energy, self.optimise), strict=True):
             self.pages.addTab(title)
             self._stack.addWidget(scrolling(page))
         self._stack.addWidget(self.empty)
-        results = column(self.headline, self.notices, self.pages, self._stack, margin=10, gap=6)
+        results = column(
+            self.headline, self.notices, row(self.pages, STRETCH, self.design), self._stack, margin=10, gap=6
+        )
         results.setStretch(3, 1)
         self.setLayout(row(self.sidebar, results, gap=0))
 
@@ -111,6 +115,7 @@ class SizingTab(QWidget):
         except InputError as error:
             energy, lacking = Result(), error
         self.headline.show_figures(energy.figures[:_HEADLINE])
+        self.design.setText("" if lacking else tr("Current design: {design}").format(design=design_summary(project)))
         try:
             notices += self._show_page(project, energy, lacking)
             notices += [lacking.notice] if lacking else energy.notices
@@ -176,7 +181,7 @@ class SizingTab(QWidget):
         except InputError as error:
             self._refuse(error)
             return
-        self.optimise.begin_run(search.generations, project.money_unit)
+        self.optimise.begin_run(search.generations, project.money_unit, published=project.published is not None)
         self.runner.start(search, paused=paused)
         self.pages.setCurrentIndex(OPTIMISE)
 

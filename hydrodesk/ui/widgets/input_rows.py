@@ -13,7 +13,7 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.studies.automatic import effective
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
-from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, set_state, tooltip
+from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
 
@@ -96,6 +96,12 @@ class TextRow(InputRow):
         super().__init__(key, document, self.field)
         self.field.textEdited.connect(lambda text: self._enter(text, self._burst))
         self.field.editingFinished.connect(self.forget_typing)
+
+    def place(self, grid: QGridLayout) -> None:
+        # A name needs more room than a number.
+        line = row(self.label, self.editor, gap=16)
+        line.setStretch(1, 1)
+        grid.addLayout(line, grid.rowCount(), 0, 1, 3)
 
     def _show(self, value: str) -> None:
         if self.field.text() != value:

@@ -127,14 +127,16 @@ class TableView(QFrame):
         return self._model.order[rows[0].row()] if len(rows) == 1 else None
 
     def show_table(self, table: Table) -> None:
-        if table == self.table:
-            return
         self.title.setText(table.title)
         self.view.setAccessibleName(table.title)
+        if table.rows == self.table.rows and table.columns == self.table.columns:
+            # The selection stays.
+            self._model.table = table
+            return
         self._arrange(table)
         measure = self.fontMetrics().horizontalAdvance
         self._widths = [
-            22 + max(map(measure, {spec.title, spec.unit, *(spec.text(cells[index]) for cells in rows)}))
+            18 + max(map(measure, {spec.title, spec.unit, *(spec.text(cells[index]) for cells in rows)}))
             for index, spec in enumerate(table.columns)
             for rows in [table.rows if spec.digits is None else table.rows[-1:]]
         ]

@@ -94,8 +94,11 @@ class ChartAxis(pg.AxisItem):
         self._texts: dict[float, str] = {}
         self._look: tuple[str, str] | None = None
         self.enableAutoSIPrefix(False)
-        # A tick at the very end keeps its text.
-        self.setStyle(tickTextOffset=4, hideOverlappingLabels=False)
+        self.setStyle(tickTextOffset=5)
+
+    def boundingRect(self) -> Any:
+        # Wider than pyqtgraph's, which drops the text of a tick at the very end.
+        return super().boundingRect().adjusted(-14, -9, 14, 9)
 
     def show_axis(self, axis: Axis) -> None:
         colours = theme.colours

@@ -15,7 +15,7 @@ from hydrodesk.ui.theme import theme
 
 _SYMBOLS = {
     "circle": "o", "square": "s", "triangle": "t1", "diamond": "d",
-    "down": "t", "pentagon": "p", "star": "star", "cross": "x",
+    "down": "t", "pentagon": "p", "star": "star", "cross": "x", "plus": "+",
 }  # fmt: skip
 _POINT_SIZES = {"points": 7, "faint": 5, "mark": 14}
 
@@ -45,7 +45,8 @@ def _brush(series: Series) -> QBrush:
 
 
 def _size(series: Series) -> int:
-    return _POINT_SIZES[series.style] + (3 if series.symbol in ("star", "cross") else 0)
+    """Shapes that fill less of their box are drawn larger, so that all look alike."""
+    return _POINT_SIZES[series.style] + {"square": -1, "diamond": 2, "star": 3, "cross": 3}.get(series.symbol, 0)
 
 
 def new_item(series: Series) -> Any:

@@ -37,6 +37,8 @@ class Plot(pg.PlotWidget):
         self._box = plot.getViewBox()
         self._box.setMouseMode(pg.ViewBox.RectMode)
         self._box.disableAutoRange()
+        self._zoomed = False
+        self._box.sigRangeChangedManually.connect(self._note_zoom)
         self._ring = pg.ScatterPlotItem(size=19, brush=pg.mkBrush(None))
         self._ring.setZValue(1000)
         self._box.addItem(self._ring, ignoreBounds=True)
@@ -48,6 +50,7 @@ class Plot(pg.PlotWidget):
 
     def show_chart(self, chart: Chart) -> None:
         """Items are kept from one call to the next, which makes a live plot cheap."""
+        same_frame = (chart.title, chart.x, chart.y) == (self.chart.title, self.chart.x, self.chart.y)
         self.chart = chart
         self.setBackground(theme.colours.surface)
         self._axes["bottom"].show_axis(chart.x)
@@ -65,9 +68,14 @@ class Plot(pg.PlotWidget):
             self._box.removeItem(item)
         self.readout.hide()
         self.highlight(self._highlighted)
-        self.reset_zoom()
+        if not (self._zoomed and same_frame):
+            self.reset_zoom()
+
+    def _note_zoom(self) -> None:
+        self._zoomed = True
 
     def reset_zoom(self) -> None:
+        self._zoomed = False
         if series := self.chart.series:
             x = view_range(self.chart.x, [each.x for each in series], upright=False)
             y = view_range(self.chart.y, [each.y for each in series], upright=True)
