@@ -21,9 +21,7 @@ EXAMPLES = {
     ),
     "yeripao-paper": Example(
         N_("Yeripao, as published"),
-        N_(
-            "The same site as in Hounnou et al., with costs worked back from the paper's table, shown beside the result."
-        ),
+        N_("The site as Hounnou et al. set it up, with costs worked back from their table, shown beside the result."),
     ),
 }
 

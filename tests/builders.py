@@ -1,0 +1,69 @@
+"""Rivers and projects for tests."""
+
+from datetime import date, timedelta
+
+import numpy as np
+
+from hydrodesk.project.document import Project
+from hydrodesk.project.flows import DailyFlows, DurationFlows, DurationPoint, MonthlyFlow, MonthlyFlows
+from hydrodesk.readers.flow import read_flows
+from hydrodesk.readers.options import ReadOptions
+from hydrodesk.readers.table import read_dated_table
+from hydrodesk.readers.text import decode
+
+# Tuhtan (2007): the river at Neumühle, at 5, 10, ... 100 % exceedance.
+NEUMUEHLE_FLOWS = [14.1, 6.1, 4.5, 3.8, 3.2, 2.8, 2.5, 2.3, 2.0, 1.8, 1.7, 1.6, 1.5, 1.4, 1.4, 1.3, 1.2, 1.1, 1.0, 0.9]
+
+
+def seasonal_river(days, median=3.0, seed=0):
+    """Skewed daily flows with a wet season, and wet and dry years."""
+    random = np.random.default_rng(seed)
+    years = np.repeat(random.normal(0, 0.25, days // 365 + 1), 365)[:days]
+    season = np.sin(2 * np.pi * np.arange(days) / 365.25)
+    return median * np.exp(season + years + random.normal(0, 0.5, days))
+
+
+def daily(flows, first_day=date(2001, 1, 1)):
+    return DailyFlows(
+        first_day=first_day, flows_m3s=[None if flow is None or np.isnan(flow) else flow for flow in flows]
+    )
+
+
+def duration(points):
+    return DurationFlows(points=[DurationPoint(exceedance_pct=share, flow_m3s=flow) for share, flow in points])
+
+
+def monthly(flows):
+    return MonthlyFlows(months=[MonthlyFlow(flow_m3s=flow) for flow in flows])
+
+
+def changed(project, **values):
+    """`site__gross_head_m=10` enters site.gross_head_m."""
+    for key, value in values.items():
+        project = project.with_value(key.replace("__", "."), value)
+    return project
+
+
+def project_with(flows, head=30.0, **values):
+    return changed(Project().with_flows(flows), site__gross_head_m=head, **values)
+
+
+def quick(project):
+    return changed(project, sizing__population=24, sizing__generations=6)
+
+
+def csv_text(flows, first_day=date(2001, 1, 1), header="date,flow (m3/s)"):
+    return "\n".join([header, *(f"{first_day + timedelta(day)},{flow:.4f}" for day, flow in enumerate(flows))]) + "\n"
+
+
+def read(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return read_flows(read_dated_table(decode(data)), ReadOptions(**options))
+
+
+def figures(result):
+    return {figure.key: figure.value for figure in result.figures}
+
+
+def messages(result):
+    return "\n".join(notice.message for notice in result.notices)

@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from hydrodesk import i18n, numerals
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path, monkeypatch):
+    """No test touches the user's settings or depends on their locale."""
+    monkeypatch.setenv("HYDRODESK_HOME", str(tmp_path / "home"))
+    yield
+    i18n.set_language([])
+    numerals.set_decimal_mark(".")
+
+
+@pytest.fixture
+def samples():
+    folder = os.environ.get("HYDRODESK_SAMPLES")
+    if not folder:
+        pytest.skip("HYDRODESK_SAMPLES does not name a folder of real files")
+    return Path(folder)

@@ -1,0 +1,36 @@
+"""An exhaustive search of the sizing problem, with a hypervolume that owes nothing to the product's."""
+
+import numpy as np
+
+from hydrodesk.models.arrays import Designs
+from hydrodesk.models.power import annual_energy_mwh
+from hydrodesk.studies.automatic import effective
+from hydrodesk.studies.investment import CostModel
+from hydrodesk.studies.plant import current_plant
+from hydrodesk.studies.river import river_of
+from hydrodesk.studies.sizing import run_sizing
+
+
+def _front(points):
+    points = points[np.lexsort(points.T[::-1])]
+    return points[np.append(True, points[1:, 1] < np.minimum.accumulate(points[:, 1])[:-1])]
+
+
+def _area(points):
+    cost, lack = _front(points[(points < 1.1).all(axis=1)]).T
+    return np.sum(np.diff(cost, append=1.1) * (1.1 - lack))
+
+
+def hypervolume_shares(project, seeds):
+    """Each seed's hypervolume over that of 4 × 2,000 designs on the full record, scaled to the grid's front."""
+    river, plant = river_of(project), current_plant(project)
+    flows = np.linspace(effective(project, "sizing.min_flow_m3s"), effective(project, "sizing.max_flow_m3s"), 2000)
+    grid = Designs.of(np.repeat([1, 2, 3, 4], 2000), np.tile(flows, 4), project.losses.penstock_pct / 100)
+    cost = CostModel(project).investment(effective(project, "plant.turbine"), grid, plant.curve.max_ratio)
+    best = _front(np.column_stack([cost, -annual_energy_mwh(plant, grid, *river.full_record)]))
+
+    def area(points):
+        return _area((np.array(points) - best.min(axis=0)) / np.ptp(best, axis=0))
+
+    fronts = (run_sizing(project.with_value("sizing.seed", seed)).front for seed in seeds)
+    return [area([(each.investment, -each.annual_energy_mwh) for each in front]) / area(best) for front in fronts]

@@ -1,0 +1,101 @@
+import errno
+import json
+import os
+
+import pytest
+
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.project.examples import EXAMPLES, open_example
+from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.studies.sizing import changed_since, run_sizing
+from tests.builders import daily, duration, monthly, project_with, quick
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "Bétérou site.hydrodesk"
+
+
+@pytest.fixture(scope="module")
+def finished():
+    project = quick(open_example("yeripao-paper"))
+    return project.with_results(sizing=run_sizing(project))
+
+
+@pytest.mark.parametrize(
+    "flows", [daily([0.1 + 0.2, None, 0, 7]), duration([(5, 3), (50, 2), (95, 1)]), monthly(range(1, 13))]
+)
+def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
+    project = quick(project_with(flows, site__name='=1+1 <b>"é', works__tunnel_m=50))
+    project = project.with_results(sizing=run_sizing(project))
+    save_project(project, path)
+    opened = open_project(path)
+    assert opened == project
+    assert changed_since(opened.results.sizing, opened) == []
+    assert [each.name for each in path.parent.iterdir()] == [path.name]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_open_and_say_that_their_flows_are_synthetic(name):
+    assert open_example(name).flows.origin.synthetic
+
+
+def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_project(path):
+    save_project(Project(), path)
+    assert json.loads(path.read_text())["project"]["losses"]["downtime_pct"] == 4
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda text: text[: len(text) // 2], "damaged"),
+        (lambda text: "", "damaged"),
+        (lambda text: "\0" * 500, "damaged"),
+        (lambda text: "[1, 2]", "not a HydroDesk project"),
+        (lambda text: text.replace('"version": 1', '"version": 2'), "newer HydroDesk"),
+        (lambda text: text.replace('"version": 1,', ""), "no format version"),
+        (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": -5'), "site.gross_head_m"),
+        (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": NaN'), "site.gross_head_m"),
+        (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": true'), "site.gross_head_m"),
+        (lambda text: text.replace('"downtime_pct"', '"downtame_pct"'), "downtame_pct"),
+        (lambda text: text.replace('"packed": "', '"packed": "AAAA'), "replay"),
+    ],
+)
+def test_a_damaged_or_newer_file_is_refused_and_left_untouched(path, finished, spoil, cause):
+    save_project(finished, path)
+    spoilt = spoil(path.read_text(encoding="utf-8")).encode()
+    path.write_bytes(spoilt)
+    with pytest.raises(InputError, match=cause):
+        open_project(path)
+    assert path.read_bytes() == spoilt
+
+
+def test_a_full_disk_leaves_the_old_file_and_no_litter(path, finished, monkeypatch):
+    save_project(Project(), path)
+
+    def full(handle):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space left"):
+        save_project(finished, path)
+    assert open_project(path) == Project()
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_read_only_file_is_not_replaced(path, finished, monkeypatch):
+    save_project(Project(), path)
+    # Permissions do not stop an administrator, who may be running the tests.
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    with pytest.raises(InputError, match="could not be saved"):
+        save_project(finished, path)
+    assert open_project(path) == Project()
+
+
+def test_a_missing_folder_or_file_gets_a_message(tmp_path):
+    gone = tmp_path / "stick" / "site.hydrodesk"
+    with pytest.raises(InputError, match="save somewhere else"):
+        save_project(Project(), gone)
+    with pytest.raises(InputError, match="cannot be read"):
+        open_project(gone)

@@ -1,0 +1,156 @@
+import csv
+from datetime import date
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hydrodesk.notices import InputError
+from hydrodesk.readers.options import Question
+from tests.builders import read
+
+PLAIN = "date,flow (m3/s)\n2024-01-12,1.5\n2024-01-13,1250.25\n2024-01-15,0.125\n"
+RDB = """# A made-up station
+agency_cd\tsite_no\tdatetime\t11_00065_00003\t11_00065_00003_cd\t12_00060_00001\t13_00060_00003\t13_00060_00003_cd
+5s\t15s\t20d\t14n\t10s\t14n\t14n\t10s
+USGS\t19990101\t2020-02-28\t3.1\tA\t150\t100\tA
+USGS\t19990101\t2020-02-29\t3.2\tA\t\tIce\tP
+USGS\t19990101\t2020-03-01\t3.3\tA\t400\t300\tA:e
+"""
+FRENCH = "Date;Débit (m³/s)\n12/01/2024;1,5\n13/01/2024;1 250,25\n15/01/2024;0,125\n"
+
+
+def flows(reading):
+    return [None if np.isnan(flow) else pytest.approx(flow) for flow in reading.flows_m3s]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PLAIN,
+        PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
+        PLAIN.replace("\n", "\r"),
+        PLAIN.replace(",", "\t").encode("utf-16"),
+        PLAIN.encode("utf-16-be"),
+        PLAIN.replace(",", "   "),
+        PLAIN.replace(",", " , "),
+        PLAIN.replace("\n", ",,\n\n"),
+        "River Sota at Coubéri\n\n" + PLAIN,
+        "Daily flows in m3/s\n" + PLAIN.replace(" (m3/s)", ""),
+        PLAIN.replace("flow (m3/s)", "flow\n,m3/s"),
+        FRENCH.encode("cp1252"),
+        FRENCH.replace("1 250", "1.250").replace("/01/", ".01."),
+        '"Date","Q_m3s"\n"1/15/2024","0.125"\n"1/13/2024","1,250.25"\n"1/12/2024","1.5"',
+        'date,débit m3/s\n20240112,"1,5"\n20240113,"1250,25"\n20240115,"0,125"',
+        "id,level (m),date,flow (l/s)\n1,2.1,2024-01-12,1500\n2,2.2,2024-01-13,1250250\n3,2,2024-01-15,125",
+        PLAIN + "2024-01-14,-999\n2024-01-15,0.125\n2024-01-16,NA\n",
+    ],
+)
+def test_an_ordinary_file_reads_the_same_however_it_was_saved(content):
+    reading = read(content)
+    assert (reading.first_day, flows(reading)) == (date(2024, 1, 12), [1.5, 1250.25, None, 0.125])
+    assert not reading.skipped_lines
+
+
+def test_rdb_gives_the_mean_discharge_and_not_the_stage_or_the_maximum():
+    reading = read(RDB)
+    assert flows(reading) == [2.8316846592, None, 8.4950539776]
+    assert (reading.understood.unit, reading.skipped_lines) == ("cfs", (5,))
+
+
+@pytest.mark.parametrize(("unit", "factor"), [("l/s", 0.001), ("cfs", 0.0283168466), ("ML/day", 0.0115740741)])
+def test_units_are_converted(unit, factor):
+    assert flows(read(f"date,flow ({unit})\n2024-01-01,1")) == [factor]
+
+
+def test_readings_within_a_day_are_averaged_by_the_day_as_written():
+    for between in "T ,":
+        header = "date,time,flow m3/s" if between == "," else "time,flow m3/s"
+        rows = [
+            f"2024-01-01{between}{clock},{flow}" for clock, flow in (("00:00", 1), ("12:00", 1), ("23:30-05:00", 4))
+        ]
+        reading = read("\n".join([header, *rows]))
+        assert (flows(reading), reading.conflicting_readings) == ([2], 0)
+
+
+def test_every_change_to_the_data_is_counted():
+    reading = read(PLAIN + "2024-01-16,-0.2\n2024-01-17,-9999\n2024-01-12,2.5\n2024-02-30,7\n2024-01-18,x\nTotal,9\n")
+    assert flows(reading) == [2, 1250.25, None, 0.125, 0]
+    assert (reading.negative_readings, reading.missing_codes, reading.conflicting_readings) == (1, 1, 1)
+    assert reading.skipped_lines == (8, 9, 10)
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "answer", "expected"),
+    [
+        ("date,flow\n2024-01-01,5", "unit", "l/s", [0.005]),
+        ("2024-01-01,5", "unit", "m3/s", [5]),
+        ("date,flow (m3/h)\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("date,q (l/s/km2)\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "lower m3/s", [7]),
+        ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "2", [5]),
+        ("date,peak flow m3/s\n2024-01-01,5", "column", "2", [5]),
+        ("date,flow m3/s\n01/02/2024,5\n01/03/2024,6", "date_order", "mdy", [5, 6]),
+        ("date;flow m3/s\n2024-01-01;950\n2024-01-02;1.250", "decimal", "comma", [950, 1250]),
+        ("date;flow m3/s\n2024-01-01;1,250", "decimal", "comma", [1.25]),
+    ],
+)
+def test_what_the_file_leaves_open_is_asked(content, option, answer, expected):
+    with pytest.raises(Question) as question:
+        read(content)
+    assert question.value.option == option
+    assert flows(read(content, **{option: answer})) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "No rows with a date"),
+        ("1.5\n2.5\n", "No rows with a date"),
+        (b"PK\x03\x04rest", "spreadsheet"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not a text file"),
+        ("date;Hauteur (cm)\n2024-01-01;150", "water level"),
+        ("date,flow m3/s\n2024-01-01,1,5\n2024-01-02,2,5", "cut in two"),
+        ("date,flow m3/s\n13/01/2024,1\n01/14/2024,2", "mix day first"),
+        ("date;flow m3/s\n2024-01-01;1.5\n2024-01-02;2,5", "mix a decimal point"),
+        ("date,flow m3/s\n2024-01-01,-999", "no valid reading"),
+        ("date,flow m3/s\n2024-01-01,9999999", "no river carries"),
+        (RDB + "USGS\t19990102\t2020-02-28\t3.1\tA\t150\t100\tA", "several stations"),
+    ],
+)
+def test_a_file_that_cannot_be_read_right_is_refused_with_the_cause(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+
+
+PIECES = ["2024-01-01", "13/02/2020", "date", "flow", "m3/s", "1.5", "1,5", "-9", "1e308", "5s", *',;\t "#\n\n\n']
+
+
+@given(st.binary() | st.lists(st.sampled_from(PIECES), max_size=40).map("".join))
+def test_any_bytes_give_a_record_or_a_clear_message(content):
+    try:
+        reading = read(content, unit="m3/s")
+    except InputError as error:
+        assert str(error).endswith((".", "?"))
+    else:
+        assert np.nanmin(reading.flows_m3s) >= 0
+
+
+def test_real_files_read_as_expected_or_are_refused_but_never_misread(samples):
+    read_right = []
+    for row in csv.DictReader((samples / "expected.csv").read_text(encoding="utf-8").splitlines()):
+        if row["kind"] != "flow":
+            continue
+        unit = row["unit_in_file"] if row["unit_stated"] == "no" else None
+        try:
+            reading = read((samples / row["file"]).read_bytes(), unit=unit)
+        except InputError:
+            continue
+        assert (reading.first_day.isoformat(), np.isfinite(reading.flows_m3s).sum()) == (
+            row["first"],
+            int(row["count"]),
+        )
+        assert np.nanmean(reading.flows_m3s) == pytest.approx(float(row["mean_si"]), rel=1e-5)
+        read_right.append(row["file"])
+    assert sum("usgs" in name or "vicfalls" in name for name in read_right) == 4

@@ -1,0 +1,110 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from hydrodesk.cli import main
+from hydrodesk.project.document import INPUTS
+from hydrodesk.project.storage import open_project
+from hydrodesk.ui import system_check
+from tests.builders import csv_text
+
+QUICK = "--set sizing.population=20 --set sizing.generations=5"
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "river.csv").write_text(csv_text([1000, 3000] * 200, header="date,flow"))
+
+    def run(line):
+        status = main(line.split())
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_inspect(run):
+    status, out, _ = run("inspect river.csv --as flow --unit l/s --json")
+    expected = {"count": 400, "first": "2001-01-01", "last": "2002-02-04", "unit": "l/s", "height_m": None}
+    assert status == 0
+    assert json.loads(out).items() >= expected.items()
+    assert json.loads(out)["mean"] == pytest.approx(2)
+
+
+def test_energy_from_the_defaults_and_a_file(run):
+    inputs = "--set site.gross_head_m=10 --set plant.turbine=crossflow --set plant.design_flow_m3s=0,5"
+    _, out, err = run(f"run energy --flows river.csv --unit l/s {inputs} --json")
+    result, capacity = json.loads(out), 9.81 * 0.5 * 9.5 * 0.79 * 0.95 * 0.99 * 0.99
+    assert result["capacity_kw"] == pytest.approx(capacity)
+    assert result["annual_energy_mwh"] == pytest.approx(capacity * 8.76 * 0.96)
+    assert result["notices"] and all(notice["message"] in err for notice in result["notices"])
+
+
+def test_sizing_repeats_from_its_saved_project(run, tmp_path):
+    _, first, _ = run(f"run sizing --example yeripao {QUICK} --seed 0 --json --save out.hydrodesk")
+    _, second, _ = run("run sizing --json out.hydrodesk")
+    front = json.loads(first)["front"]
+    assert first == second
+    assert json.loads(first)["seed"] == 0
+    assert front[0].keys() >= {"turbine", "units", "design_flow_m3s", "annual_energy_mwh", "investment"}
+    assert len(open_project(tmp_path / "out.hydrodesk").results.sizing.front) == len(front)
+
+
+def test_plain_output_is_readable(run):
+    assert "313 kW" in run("run energy --example yeripao")[1]
+    assert "Hounnou et al., table II" in run(f"run sizing --example yeripao-paper {QUICK}")[1]
+    assert "2002-02-04" in run("inspect river.csv --as flow --unit cfs")[1]
+    listed = run("inputs")[1]
+    assert all(key in listed for key in INPUTS)
+
+
+def test_an_input_without_effect_is_pointed_out(run):
+    assert "quadratic.a has no effect" in run("run energy --example yeripao --set quadratic.a=-1")[2]
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("inspect river.csv --as flow", "--unit with one of: m3/s, l/s, cfs, ML/day"),
+        ("inspect river.csv --as flow --column depth", "--column with one of: flow"),
+        ("inspect nothing.csv --as flow", "cannot be read"),
+        ("run energy", "--flows"),
+        ("run energy --flows river.csv --unit l/s", "--set site.gross_head_m"),
+        ("run energy --example yeripao --unit l/s", "--flows"),
+        ("run energy --example nile", "yeripao"),
+        ("run energy river.csv", "not a HydroDesk project"),
+        ("run energy --example yeripao --set site.gros_head=3", "nearest is site.gross_head_m"),
+        ("run energy --example yeripao --set plant.units=9", "from 1 to 6"),
+        ("run energy --example yeripao --set site.gross_head_m=1,500", "reads two ways"),
+        ("run energy --example yeripao --set plant.turbine=wheel", "pelton, turgo"),
+        ("run energy --example yeripao --set plant.maker_curve=[", "JSON list"),
+        ("run energy --example yeripao --save no/such/folder.hydrodesk", "could not be saved"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(run, line, cure):
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cure in err
+
+
+def test_a_missing_system_library_is_named_with_its_package(run, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+    monkeypatch.setattr(system_check, "_loads", lambda library: "cursor" not in library)
+    status, _, err = run("")
+    assert status == 2
+    assert err.endswith("sudo apt install libxcb-cursor0\n")
+
+
+@pytest.mark.parametrize(
+    ("code", "unwanted"),
+    [
+        ("from hydrodesk.cli import main; main(['run', 'energy', '--example', 'yeripao'])", "PySide6"),
+        ("import hydrodesk.cli, hydrodesk.ui.app", "pandas deap PySide6.QtNetwork"),
+    ],
+)
+def test_only_what_is_needed_is_loaded(code, unwanted):
+    check = f"import sys; {code}; sys.exit(any(name in sys.modules for name in {unwanted.split()}))"
+    assert subprocess.run([sys.executable, "-c", check], capture_output=True).returncode == 0
