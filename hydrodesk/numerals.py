@@ -41,8 +41,8 @@ def parse_typed(text: str) -> float:
     text = text.strip()
     value = read_number(text, _decimal_mark)
     other = read_number(text, "," if _decimal_mark == "." else ".")
-    # 1.125 in the user's own convention is plain. 1,500 is too often a thousand and a half.
-    if _DOUBTFUL.fullmatch(text) and (_decimal_mark not in text or ("," in text and text.endswith("00"))):
+    # 1.125 in the user's own convention is plain. 1,500 and 1.500 are too often a thousand and a half.
+    if _DOUBTFUL.fullmatch(text) and (_decimal_mark not in text or text.endswith("00")):
         small, large = sorted((value or 0.0, other or 0.0), key=abs)
         raise InputError(
             tr("{text} reads two ways. Type {small} or {large}.").format(

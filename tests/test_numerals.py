@@ -20,7 +20,9 @@ def test_both_decimal_marks_read_the_same_in_every_locale(mark, text, value):
     assert parse_typed(text) == value
 
 
-@pytest.mark.parametrize(("mark", "text"), [(".", "1,500"), (",", "1,500"), (",", "1.500"), (".", "12,345")])
+@pytest.mark.parametrize(
+    ("mark", "text"), [(".", "1,500"), (",", "1,500"), (",", "1.500"), (".", "1.500"), (".", "12,345")]
+)
 def test_a_number_that_reads_two_ways_is_queried(mark, text):
     set_decimal_mark(mark)
     with pytest.raises(InputError, match="reads two ways"):

@@ -10,7 +10,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.dates import DATE_ORDERS
-from hydrodesk.readers.flow_columns import FLOW_UNITS
+from hydrodesk.readers.headings import FLOW_UNITS
 from hydrodesk.readers.values import DECIMALS
 
 _COMMANDS = ("inspect", "run", "inputs")

@@ -28,7 +28,8 @@ from hydrodesk.studies.plant import design_summary
 from hydrodesk.studies.published import published_table
 from hydrodesk.studies.results import Column, Result, Table
 from hydrodesk.studies.river import river_from, river_of
-from hydrodesk.studies.river_result import flow_notices, missing_days, river_figures, river_notices
+from hydrodesk.studies.river_notices import flow_notices
+from hydrodesk.studies.river_result import river_figures
 from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
 from hydrodesk.studies.sizing_result import describe_sizing
 from hydrodesk.ui.system_check import what_is_missing
@@ -96,7 +97,7 @@ def _inspect(args: Namespace) -> None:
         "unit": flows.origin.unit,
         "height_m": None,
         "column": flows.origin.column,
-        "missing_days": missing_days(river),
+        "missing_days": river.missing_days,
     }
     columns = [Column(title, digits=None) for title in (tr("Column"), tr("Unit"), tr("First day"), tr("Last day"))]
     cells = [str(values[key]) for key in ("column", "unit", "first", "last")]
@@ -162,4 +163,4 @@ def _sizing(project: Project) -> tuple[Project, Result, Values]:
         "hypervolume": outcome.replay.hypervolumes,
         "seed": project.sizing.seed,
     }
-    return project, replace(result, tables=tables, notices=[*river_notices(project), *result.notices]), values
+    return project, replace(result, tables=tables), values

@@ -41,7 +41,7 @@ class Works(Frozen):
         N_("Hillside, rock"), N_("Side slope of the ground that the canal in rock crosses."),
         0, 60, "°", when=("works.rock_canal_m", bool))] = 20.0
     tunnel_m: Annotated[float, Number(
-        N_("Tunnel length"), N_("Length of headrace tunnel."), 0, 50_000, "m", when=_FORMULA)] = 0.0
+        N_("Tunnel length"), N_("Length of headrace tunnel."), 0, 50_000, "m")] = 0.0
     tunnel_loss_pct: Annotated[float, Number(
         N_("Tunnel head loss"),
         N_("Share of the gross head lost in the tunnel. It sets the tunnel's size and adds to the other losses."),

@@ -24,6 +24,7 @@ class Origin(Frozen):
     unit: str = "m3/s"
     stated_unit: str | None = None
     negative_readings: NonNegativeInt = 0
+    dry_readings: NonNegativeInt = 0
     missing_codes: NonNegativeInt = 0
     conflicting_readings: NonNegativeInt = 0
     skipped_rows: NonNegativeInt = 0
@@ -57,6 +58,7 @@ class DailyFlows(Frozen):
             unit=reading.understood.unit or "",
             stated_unit=reading.stated_unit,
             negative_readings=reading.negative_readings,
+            dry_readings=reading.dry_readings,
             missing_codes=reading.missing_codes,
             conflicting_readings=reading.conflicting_readings,
             skipped_rows=len(reading.skipped_lines),
@@ -79,6 +81,8 @@ def _check_duration_curve(points: Sequence[DurationPoint]) -> None:
     ordered = sorted(points, key=lambda point: point.exceedance_pct)
     if ordered[-1].exceedance_pct <= 1:
         raise InputError(tr("The time exceeded is in percent: enter 50 for half the time, not 0.5."))
+    if not ordered[0].exceedance_pct <= 50 <= ordered[-1].exceedance_pct:
+        raise InputError(tr("The curve must reach across 50 % of the time. Add points, and check the columns' order."))
     for wetter, drier in pairwise(ordered):
         shares = {"first": exact(wetter.exceedance_pct), "second": exact(drier.exceedance_pct)}
         if wetter.exceedance_pct == drier.exceedance_pct:

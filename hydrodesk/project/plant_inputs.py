@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Choice, Frozen, Number, Rows, Text
 
 TURBINE_NAMES: dict[Turbine, str] = {
@@ -65,8 +66,12 @@ def _check_maker_curve(points: Sequence[MakerPoint]) -> None:
         raise InputError(tr("Enter at least two points, each at a different flow."))
     if max(flows) < 100 or min(flows) >= 100:
         raise InputError(tr("The curve must run from part load up to the design flow, 100 %. Flows are in percent."))
-    if max(points, key=lambda point: point.flow_pct).efficiency_pct <= 1:
+    if any(0 < point.efficiency_pct <= 1 for point in points):
         raise InputError(tr("Efficiencies are in percent: enter 85, not 0.85."))
+    strongest = max(points, key=lambda point: (point.flow_pct * point.efficiency_pct, -point.flow_pct))
+    if strongest.flow_pct < max(flows):
+        message = tr("The turbine gives less power above {flow} % flow. Check the points, or end the curve there.")
+        raise InputError(message.format(flow=exact(strongest.flow_pct)))
 
 
 class Plant(Frozen):

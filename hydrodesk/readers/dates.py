@@ -24,6 +24,15 @@ def is_date(text: str) -> bool:
     return _DATE.fullmatch(text) is not None
 
 
+def hour_of(text: str) -> float:
+    """The time of day in a cell, in hours; 0 if it has none."""
+    match = re.search(r"(\d\d?)[:h](\d\d)(?::(\d\d))?(?:[.,]\d+)? ?([AP]M)?", text.upper().replace("H", "h"), re.ASCII)
+    if not match:
+        return 0.0
+    hour = int(match[1]) % 12 + (12 if match[4] == "PM" else 0) if match[4] else int(match[1])
+    return min(hour + int(match[2]) / 60 + int(match[3] or 0) / 3600, 24.0)
+
+
 def read_days(cells: Sequence[str], order: str | None) -> tuple[list[date | None], str | None]:
     """The day written in each cell (None if there is no such day), and the day-month order used.
 

@@ -11,10 +11,11 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.dates import read_days
-from hydrodesk.readers.flow_columns import FLOW_UNITS, flow_column, stated_unit
+from hydrodesk.readers.flow_columns import flow_column, stated_unit
+from hydrodesk.readers.headings import FLOW_UNITS
 from hydrodesk.readers.options import Question, ReadOptions
 from hydrodesk.readers.table import DatedTable
-from hydrodesk.readers.values import is_blank, is_missing_code, read_values
+from hydrodesk.readers.values import is_blank, is_dry, missing_codes, read_values
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,6 +33,7 @@ class FlowReading:
     understood: ReadOptions
     stated_unit: str | None
     negative_readings: int
+    dry_readings: int
     missing_codes: int
     conflicting_readings: int
     skipped_lines: tuple[int, ...]
@@ -42,7 +44,6 @@ def read_flows(table: DatedTable, options: ReadOptions) -> FlowReading:
     # Imported here because it would double the time the window takes to open.
     import pandas as pd
 
-    _check_one_station(table)
     column = flow_column(table, options.column)
     stated = stated_unit(table, column)
     unit = options.unit or stated
@@ -50,48 +51,63 @@ def read_flows(table: DatedTable, options: ReadOptions) -> FlowReading:
         message = tr("The file does not say what unit “{name}” is in. Which is it?")
         raise Question(message.format(name=table.names[column]), "unit", tuple(FLOW_UNITS))
 
-    cells = table.column(column)
+    written = table.column(column)
+    cells = ["0" if is_dry(cell) else cell for cell in written]
     days, order = read_days(table.column(table.date_column), options.date_order)
-    usual_decimal = "point" if table.is_rdb or table.separator == "," else None
-    values, decimal = read_values(cells, options.decimal, usual_decimal)
+    values, decimal = read_values(cells, options.decimal, _usual_decimal(table, cells))
     skipped = [row.line for row in table.undated] + [
         row.line
         for row, cell, day, value in zip(table.rows, cells, days, values, strict=True)
         if day is None or (value is None and not is_blank(cell))
     ]
 
-    rows = zip(table.rows, table.stamps(), days, values, strict=True)
+    rows = zip(table.rows, days, table.hours(), table.zones(), values, strict=True)
     readings = pd.DataFrame(
-        [(row.line, stamp, day.toordinal(), value) for row, stamp, day, value in rows if day and value is not None],
-        columns=["line", "stamp", "day", "flow"],
+        [
+            (row.line, day.toordinal(), hour, zone, flow)
+            for row, day, hour, zone, flow in rows
+            if day and flow is not None
+        ],
+        columns=["line", "day", "hour", "zone", "flow"],
     )
-    coded = readings["flow"].map(is_missing_code).astype(bool)
-    readings = readings[~coded].drop_duplicates(["stamp", "flow"])
-    readings = readings.assign(flow=readings["flow"] * FLOW_UNITS[unit])
+    coded = readings["flow"].isin(missing_codes(set(readings["flow"])))
+    readings = readings[~coded].assign(flow=readings["flow"][~coded] * FLOW_UNITS[unit])
     _check_readings(readings, table.names[column])
 
-    daily = readings["flow"].clip(lower=0).groupby(readings["day"]).mean()
+    daily = _daily_means(readings)
     first, last = int(daily.index[0]), int(daily.index[-1])
+    instant = ["day", "hour", "zone"]
     return FlowReading(
         first_day=date.fromordinal(first),
-        flows_m3s=daily.reindex(range(first, last + 1)).to_numpy(dtype=np.float64),
+        flows_m3s=np.array(daily.reindex(range(first, last + 1)), dtype=np.float64),
         understood=ReadOptions(table.names[column], unit, order, decimal),
         stated_unit=stated,
         negative_readings=int((readings["flow"] < 0).sum()),
+        dry_readings=sum(map(is_dry, written)),
         missing_codes=int(coded.sum()),
-        conflicting_readings=int(readings["stamp"].duplicated().sum()),
+        conflicting_readings=int(readings.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()),
         skipped_lines=tuple(sorted(skipped)),
     )
 
 
-def _check_one_station(table: DatedTable) -> None:
-    """Averaging two rivers would give a believable, wrong record."""
-    for index, name in enumerate(table.names):
-        if name.lower() in ("site_no", "station", "station_id", "site", "site_id", "gauge", "gauge_id"):
-            stations = sorted(set(table.column(index)) - {""})
-            if len(stations) > 1:
-                message = tr("The file holds several stations ({first}, {second}). Keep the rows of one only.")
-                raise InputError(message.format(first=stations[0], second=stations[1]))
+def _usual_decimal(table: DatedTable, cells: list[str]) -> str | None:
+    """Commas between columns imply a decimal point, unless the values look like 950, 1.250 or "1,250"."""
+    doubtful = any("," in cell or (cell.isdigit() and cell != "0") for cell in cells)
+    return "point" if table.is_rdb or (table.separator == "," and not doubtful) else None
+
+
+def _daily_means(readings: "pd.DataFrame") -> "pd.Series[float]":
+    """Each day's mean. Where readings are unevenly spaced, each counts for the time nearest to it."""
+    flows = readings.assign(flow=readings["flow"].clip(lower=0))
+    instants = flows.groupby(["day", "hour"], as_index=False)[["flow"]].mean()
+    hours = instants.groupby("day")["hour"]
+    # The day is taken as a circle, so that evenly spaced readings weigh the same wherever they start.
+    before = hours.shift(1).fillna(hours.transform("last") - 24)
+    after = hours.shift(-1).fillna(hours.transform("first") + 24)
+    weighted = (instants["flow"] * ((after - before) / 48)).groupby(instants["day"]).sum()
+    plain = flows.groupby("day")["flow"].mean()
+    # The plain mean is what agencies publish, so it stands where the spacing hardly matters.
+    return plain if abs(weighted.mean() - plain.mean()) <= 0.005 * plain.mean() else weighted
 
 
 def _check_readings(readings: "pd.DataFrame", name: str) -> None:

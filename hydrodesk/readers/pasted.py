@@ -1,58 +1,92 @@
 """Text from the clipboard to a block of cells for a small table."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import exact
+from hydrodesk.numerals import exact, parse_typed, significant
+from hydrodesk.readers import headings
 from hydrodesk.readers.values import is_number, read_values
 
 Cells = list[list[str]]
+_FLOW = "m³/s"
+# In English, French, Spanish, Portuguese and German. Twelve initials in a row fit only one order.
+_MONTH_INITIALS = ("je", "f", "m", "a", "m", "j", "j", "a", "s", "o", "n", "d")
 
 
 @dataclass(frozen=True)
 class Block:
-    """`labels` are the texts or running numbers that stood beside the rows, such as month names."""
+    """`labels` are the names or numbers that stood beside the rows. `converted_from` is a heading's flow unit."""
 
     rows: Cells
     labels: list[str]
+    converted_from: str | None = None
 
-    def starts_in_january(self) -> bool:
-        return not self.labels or re.match(r"0?1$|j$|j[aä]n|ene", self.labels[0].lower()) is not None
+    def follows_calendar(self, first: int = 0) -> bool:
+        """Whether the labels, if any, name the months in order from this one on (0 is January)."""
+        return all(
+            label.lstrip("0") == str(month + 1) or label.lower().startswith(tuple(_MONTH_INITIALS[month]))
+            for month, label in enumerate(self.labels, first)
+        )
 
 
-def pasted_block(text: str, columns: int) -> Block:
-    """The numbers for a table of this width, without headings, and turned if they ran across."""
-    rows = _split(text)
-    if len(rows) <= columns + 1 < len(rows[0] if rows else ()):
+def pasted_block(text: str, units: Sequence[str]) -> Block:
+    """The numbers for a table whose columns have these units, turned if they ran across."""
+    # Q95 beside a flow is the point at 95 %.
+    rows = _split(re.sub(r"\bQ(?=\d{1,3}\b)", "", text), len(units))
+    if len(rows) <= len(units) + 1 < len(rows[0] if rows else ()):
         rows = _turned(rows)
+    above = []
     while rows and not any(map(is_number, rows[0])):
-        rows.pop(0)
+        above.append(rows.pop(0))
     if not rows:
         raise InputError(tr("The clipboard holds no numbers. Copy the cells in your spreadsheet first."))
-    block, labels = _turned(rows), []
-    months = sorted(str(month) for month in range(1, 13))
-    if not any(map(is_number, block[0])) or (len(block) > columns and sorted(block[0]) == months):
-        labels = block.pop(0)
-    if len(block) > columns:
+    columns = _turned(rows)
+    titles = [" ".join(cells).strip() for cells in _turned(above)] or [""] * len(columns)
+
+    labels: list[str] = []
+    numbered = sorted(cell.lstrip("0") for cell in columns[0]) == sorted(str(month) for month in range(1, 13))
+    if not any(map(is_number, columns[0])) or (len(columns) > len(units) and numbered):
+        # A title over the whole table stands in the first column.
+        labels, titles = columns.pop(0), [f"{titles[0]} {title}" for title in titles[1:]]
+    if len(columns) > len(units):
         message = tr("The clipboard has {found} columns of numbers and this table takes {columns}. Copy fewer.")
-        raise InputError(message.format(found=len(block), columns=columns))
-    return Block(_turned([_in_our_notation(column) for column in block]), labels if any(labels) else [])
+        raise InputError(message.format(found=len(columns), columns=len(units)))
+    columns = [_in_our_notation(column) for column in columns]
+    unit = None
+    if units[-1] == _FLOW:
+        if len(columns) == 2 and headings.is_flow(titles[0]) and re.search("%|exce|pass|time|temps", titles[1].lower()):
+            columns.reverse()
+            titles.reverse()
+        columns[-1], unit = _in_cubic_metres(columns[-1], titles)
+    elif any(map(headings.units_named, titles)):
+        raise InputError(tr("The clipboard has flows in a unit that this table does not take. Check its headings."))
+    return Block(_turned(columns), labels if any(labels) else [], unit)
 
 
-def _split(text: str) -> Cells:
-    lines = [line for line in re.sub(r" ?%", "", text.replace("\N{NO-BREAK SPACE}%", "")).splitlines() if line.strip()]
+def _split(text: str, columns: int) -> Cells:
+    lines = [line for line in re.sub(r"(?<=\d)[^\S\t\r\n]?%", "", text).splitlines() if line.strip()]
     separator = next((mark for mark in ("\t", ";", ", ") if mark in text), None)
-    if separator is None:
-        if len(lines) > 1 and all(map(is_number, lines[1:])) and not any(" " in line.strip() for line in lines[1:]):
-            return [[line.strip()] for line in lines]
-        # A comma parts cells only where no space does, since it may be a decimal mark.
-        if not any(" " in line.strip() for line in lines[-1:]) and not all(map(is_number, lines)):
-            separator = ","
+    if separator is None and lines and " " not in lines[-1].strip():
+        separator = "," if _is_csv(lines, columns) else "\t"
     rows = [[cell.strip() for cell in line.split(separator)] for line in lines]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows]
+
+
+def _is_csv(lines: list[str], columns: int) -> bool:
+    """Whether the commas part cells, or are decimal marks in a single column."""
+    if any("," in line and not is_number(line) for line in lines):
+        return True
+    starts = [line.partition(",")[0].strip() for line in lines]
+    if not all("," in line for line in lines) or not all(start.isdecimal() for start in starts):
+        return False
+    # Month numbers, or the rising first column of a curve.
+    numbers = list(map(int, starts))
+    return numbers == list(range(1, 13)) or (columns > 1 and all(low < high for low, high in pairwise(numbers)))
 
 
 def _turned(rows: Cells) -> Cells:
@@ -66,3 +100,15 @@ def _in_our_notation(cells: list[str]) -> list[str]:
     except InputError:
         return cells
     return [cell if value is None else exact(value) for cell, value in zip(cells, values, strict=True)]
+
+
+def _in_cubic_metres(cells: list[str], titles: list[str]) -> tuple[list[str], str | None]:
+    title = titles[-1] if headings.units_named(titles[-1]) else " ".join(titles)
+    unit = headings.unit_of(title)
+    if unit is None and (headings.units_named(title) or re.search(r"[/(\[]", titles[-1].replace("(%)", ""))):
+        message = tr("The heading “{title}” does not give m³/s. Convert the flows, and copy them without it.")
+        raise InputError(message.format(title=title.strip()))
+    if unit in (None, "m3/s"):
+        return cells, None
+    factor = headings.FLOW_UNITS[unit]
+    return [cell and exact(significant(parse_typed(cell) * factor, 9)) for cell in cells], unit

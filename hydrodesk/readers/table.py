@@ -8,8 +8,8 @@ from functools import cached_property
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.readers.dates import CLOCK, is_date
-from hydrodesk.readers.values import is_number
+from hydrodesk.readers.dates import CLOCK, hour_of, is_date
+from hydrodesk.readers.values import is_blank, is_number
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 # The row under an RDB header gives each column's width and type.
@@ -47,11 +47,23 @@ class DatedTable:
         others = (index for index in range(len(self.names)) if index != self.date_column)
         return [index for index in others if any(map(is_number, set(self.column(index))))]
 
-    def stamps(self) -> list[str]:
-        """Each row's date with its time of day, which may have a column of its own."""
+    def hours(self) -> list[float]:
+        """Each row's time of day, which may have a column of its own."""
         first = self.rows[0].cells
         clock = next((index for index, cell in enumerate(first) if CLOCK.fullmatch(cell)), self.date_column)
-        return [f"{row.cell(self.date_column)} {row.cell(clock)}" for row in self.rows]
+        return list(map(hour_of, self.column(clock)))
+
+    def zones(self) -> list[str]:
+        """Each row's time zone, where RDB gives it. It tells the two 01:00 of an autumn night apart."""
+        return self.column(self.names.index("tz_cd")) if "tz_cd" in self.names else [""] * len(self.rows)
+
+
+def cut_in_two(row: Row) -> InputError:
+    message = tr(
+        "Line {line} has more values than there are columns, so a number may be cut in two. "
+        "Save the file with semicolons or tabs between the columns."
+    )
+    return InputError(message.format(line=row.line))
 
 
 def read_dated_table(text: str) -> DatedTable:
@@ -63,8 +75,8 @@ def read_dated_table(text: str) -> DatedTable:
     if not columns[separator]:
         raise InputError(
             tr(
-                "No rows with a date and a number were found. The file needs one column of dates, "
-                "such as 2024-03-31 or 31/03/2024, and one of flows."
+                "No rows with a date and a number were found. The file needs one column of flows and one of dates, "
+                "in figures and with four-digit years, such as 2024-03-31 or 31/03/2024."
             )
         )
     date_column = columns[separator].most_common(1)[0][0]
@@ -75,14 +87,16 @@ def read_dated_table(text: str) -> DatedTable:
     data = [row for row, has_date in zip(rows, dated, strict=True) if has_date]
     is_rdb = start > 1 and all(map(_RDB_FORMAT.fullmatch, rows[start - 1].cells))
     header, header_line = _header(rows[: start - is_rdb], data, date_column, separator)
+    undated = [
+        row
+        for row, has_date in zip(rows, dated, strict=True)
+        if not has_date and row.line > header_line and not (is_rdb and row is rows[start - 1])
+    ]
+    _check_rows(data, undated, header, date_column, separator)
     return DatedTable(
         names=_names(header, max(len(row.cells) for row in data)),
         rows=data,
-        undated=[
-            row
-            for row, has_date in zip(rows, dated, strict=True)
-            if not has_date and row.line > header_line and not (is_rdb and row is rows[start - 1])
-        ],
+        undated=undated,
         date_column=date_column,
         preamble=[line for number, line in lines if number < data[0].line and not (header and number == header_line)],
         separator=separator,
@@ -128,14 +142,28 @@ def _header(above: list[Row], data: list[Row], date_column: int, separator: str)
     if len(above) > 1 and _DATE_NAME.fullmatch(above[-2].cell(date_column)) and len(above[-2].cells) == len(header):
         header = [f"{name} {unit}".strip() for name, unit in zip(above[-2].cells, header, strict=True)]
     wide = next((row for row in data if any(map(is_number, row.cells[len(header) :]))), None)
-    if wide and separator in ", ":
-        raise InputError(
-            tr(
-                "Line {line} has more values than the header has names, so a number may be cut in two. "
-                "Save the file with semicolons or tabs between the columns."
-            ).format(line=wide.line)
-        )
+    if wide and separator == ",":
+        raise cut_in_two(wide)
+    # Names that do not line up with the values would point to the wrong column.
+    if wide or (separator == " " and len(header) != max(len(row.cells) for row in data)):
+        return [], above[-1].line
     return header, above[-1].line
+
+
+def _check_rows(data: list[Row], undated: list[Row], header: list[str], date_column: int, separator: str) -> None:
+    for row in undated:
+        if row.cell(date_column) and row.cell(date_column) in header and row.cells != header:
+            message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
+            raise InputError(message.format(line=row.line))
+    if separator == " ":
+        counts = [sum(is_number(cell) or is_blank(cell) for cell in row.cells) for row in data]
+        full = max(counts)
+        if short := next((row for row, count in zip(data, counts, strict=True) if 0 < count < full), None):
+            message = tr(
+                "Line {line} lacks a value, and spaces do not show which. "
+                "Save the file with semicolons or tabs between the columns."
+            )
+            raise InputError(message.format(line=short.line))
 
 
 def _names(header: list[str], width: int) -> list[str]:

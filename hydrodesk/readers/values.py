@@ -1,5 +1,6 @@
 """A column of readings to numbers."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -9,9 +10,8 @@ from hydrodesk.numerals import read_number
 from hydrodesk.readers.options import Question
 
 DECIMALS = {"point": ".", "comma": ","}
+_DRY = {"dry", "zfl", "no flow", "sec", "à sec", "a sec", "assec", "seco", "trocken"}
 _BLANKS = {"", "-", "--", "---", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d."}
-# Agencies write a missing value as -99, -999.9, -9999, -777 and the like.
-_MISSING_CODE = re.compile(r"-(?:9{2,}|7{3,}|8{3,})(?:\.\d*)?")
 
 
 def is_number(text: str) -> bool:
@@ -22,8 +22,18 @@ def is_blank(text: str) -> bool:
     return text.lower() in _BLANKS
 
 
-def is_missing_code(value: float) -> bool:
-    return value < 0 and _MISSING_CODE.fullmatch(repr(value)) is not None
+def is_dry(text: str) -> bool:
+    """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
+    return text.lower() in _DRY or (text.startswith("<") and is_number(text[1:]))
+
+
+def missing_codes(values: set[float]) -> set[float]:
+    """The values that mark a missing reading: -99, -999.9, -777 and the like, or nines that tower over the rest."""
+    codes = {value for value in values if re.fullmatch(r"-(?:9{2,}|7{3,}|8{3,})\.\d*", repr(value))}
+    nines = {value for value in values if re.fullmatch(r"9{3,}\.(?:0|9+)", repr(value))}
+    highest = max(values - nines, default=math.inf)
+    # A river may well carry 999, but hardly 9999 or 999.9 as its record flood.
+    return codes | {value for value in nines if value > (2 * highest if value == 999 else highest)}
 
 
 def read_values(cells: Sequence[str], decimal: str | None, usual: str | None) -> tuple[list[float | None], str]:

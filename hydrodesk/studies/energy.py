@@ -12,14 +12,17 @@ from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective, flowing_river
-from hydrodesk.studies.investment import class_notices, cost_notices, current_investment
+from hydrodesk.studies.investment import assumed_lengths, class_notices, cost_notices, current_investment
 from hydrodesk.studies.plant import current_design, current_plant
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, power_figure
-from hydrodesk.studies.river_result import EXCEEDANCES_PCT, MIN_YEARS, exceedance_axis, month_axis, river_notices
+from hydrodesk.studies.river import MIN_YEARS
+from hydrodesk.studies.river_notices import river_notices
+from hydrodesk.studies.river_result import EXCEEDANCES_PCT, exceedance_axis, month_axis
 from hydrodesk.studies.turbine import turbine_notices
 
 # The standard normal deviate that is exceeded nine times in ten.
 _Z90 = 1.28
+_LARGEST_MW = 50
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,7 @@ def _investment(project: Project) -> tuple[float | None, list[Notice]]:
     except InputError as error:
         return None, [warning(str(error), error.key)]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
-    return cost, cost_notices(project, [project.plant.units]) + class_notices(project, full_flow.tolist())
+    return cost, class_notices(project, full_flow.tolist()) + cost_notices(project, [project.plant.units])
 
 
 def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
@@ -111,7 +114,7 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
         ),
         money_figure(
             "investment",
-            tr("Investment"),
+            tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment"),
             investment,
             project.money_unit,
             tr("A pre-feasibility estimate. The real cost can differ by a half."),
@@ -147,6 +150,9 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
 
 def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     notices = []
+    if energy.capacity_kw > 1000 * _LARGEST_MW:
+        message = tr("Above {limit} MW this is no small hydro, and the formulas may not hold. Check the flows' unit.")
+        notices.append(warning(message.format(limit=_LARGEST_MW), "flows"))
     if energy.annual_mwh == 0:
         message = tr("The plant never runs: the river does not reach a unit's minimum flow. Lower the design flow.")
         notices.append(warning(message, "plant.design_flow_m3s"))

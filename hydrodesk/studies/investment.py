@@ -23,6 +23,8 @@ _LENGTHS = {
     "works.road_km": N_("road {length} km"),
     "works.line_km": N_("line {length} km"),
 }
+# Up to about this head a plant can do without a penstock.
+_OPEN_FLUME_HEAD_M = 15
 _WATERWAYS = ("works.penstock_m", "works.soil_canal_m", "works.rock_canal_m", "works.tunnel_m")
 
 
@@ -121,6 +123,13 @@ def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[N
     if covered and (left_out := sorted(set(unit_counts) - covered)):
         message = tr("Some power laws are for a set number of units, but none for {units}. Check that none is missing.")
         notices.append(warning(message.format(units=", ".join(map(str, left_out))), "costs.power_laws"))
+    shared = any(term.units is None and term.flow_exponent for term in terms)
+    if shared and project.costs.power_law_flow == "unit" and max(unit_counts) > 1:
+        message = tr(
+            "Each power law counts once, not once a unit, so with one unit's flow more units look cheaper. "
+            "Give each number of units its own terms, or use the plant's flow."
+        )
+        notices.append(warning(message, "costs.power_law_flow"))
     if not any(term.head_exponent for term in terms):
         message = tr("These power laws ignore the head, so they hold only at the head that they were made for.")
         notices.append(info(message, "costs.power_laws"))
@@ -130,16 +139,22 @@ def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[N
     return notices
 
 
+def assumed_lengths(project: Project) -> list[str]:
+    """The keys of the lengths that the investment rests on and that the user has not entered."""
+    return [key for key in _LENGTHS if project.applies(key) and project.is_assumed(key)]
+
+
 def _length_notices(project: Project) -> list[Notice]:
     notices = []
-    if assumed := [key for key in _LENGTHS if project.is_assumed(key)]:
+    if assumed := assumed_lengths(project):
         lengths = [tr(_LENGTHS[key]).format(length=rounded(effective(project, key))) for key in assumed]
         if all(map(project.is_assumed, _WATERWAYS)):
             lengths.append(tr("no canal or tunnel"))
         message = tr("The investment rests on assumed lengths: {lengths}. Enter the site's own.")
         notices.append(warning(message.format(lengths=", ".join(lengths)), assumed[0]))
     waterway_m = effective(project, "works.penstock_m") + project.works.tunnel_m
-    if 0 < waterway_m < 0.7 * effective(project, "site.gross_head_m"):
+    head_m = effective(project, "site.gross_head_m")
+    if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
         message = tr("The penstock is much shorter than the head that it spans. Check its length, which is in metres.")
         notices.append(warning(message, "works.penstock_m"))
     return notices

@@ -30,7 +30,8 @@ def changed_keys(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue]) ->
         # A value that was worked out may differ in its last digits on another computer.
         return math.isclose(old, new) if isinstance(old, float) and isinstance(new, float) else old == new
 
-    return [key for key in {**then, **now} if not same(then.get(key), now.get(key))]
+    # An input that has begun or ceased to count is named only if no other explains it.
+    return [key for key in then if key in now and not same(then[key], now[key])] or sorted(then.keys() ^ now.keys())
 
 
 @lru_cache(maxsize=4)

@@ -15,6 +15,8 @@ from hydrodesk.project.flows import DailyFlows, DurationFlows, Flows, MonthlyFlo
 RESIDUAL_SHARE = 0.10
 # 95 % of a year. Every month then has data.
 FULL_YEAR_DAYS = 347
+# Full years needed to say something of dry years.
+MIN_YEARS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +51,10 @@ class River:
     @cached_property
     def mean_available_m3s(self) -> float:
         return float((self.available_m3s * self.plain_weights).sum())
+
+    @property
+    def missing_days(self) -> int | None:
+        return None if self.days is None else int(self.days[-1] - self.days[0] + 1 - len(self.days))
 
     def available_at(self, exceedance_pct: float) -> float:
         return max(float(self.duration.at(exceedance_pct)) - self.residual_m3s, 0.0)

@@ -59,7 +59,7 @@ class SizingSearch:
             family.turbine: plant_of(project, family.turbine, family.loss[1]) for family in self.space.families
         }
         self._costs = CostModel(project)
-        self._inputs = record_inputs(project, _relevant_keys(project))
+        self.inputs = record_inputs(project, _relevant_keys(project))
         for family in self.space.families:
             design = Designs.of(family.units, family.flow_m3s[0], family.loss[0])
             self._costs.investment(family.turbine, design, 1.0)
@@ -114,7 +114,7 @@ class SizingSearch:
             message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
             raise InputError(message, "sizing.min_flow_m3s")
         return SizingResult(
-            inputs=self._inputs,
+            inputs=self.inputs,
             money=self._project.money_unit,
             front=tuple(sorted(front, key=lambda design: design.investment)),
             replay=Replay.of([step.hypervolume for step in history], [step.population for step in history]),
@@ -142,9 +142,9 @@ def _relevant_keys(project: Project) -> list[str]:
     return [key for key in INPUTS if key not in _BESIDE_THE_POINT and not searched.get(key)]
 
 
-def changed_since(result: SizingResult, project: Project) -> list[str]:
+def changed_since(search: SizingResult | SizingSearch, project: Project) -> list[str]:
     """The inputs that differ from those of the search. None does while the result is current."""
-    return changed_keys(result.inputs, record_inputs(project, _relevant_keys(project)))
+    return changed_keys(search.inputs, record_inputs(project, _relevant_keys(project)))
 
 
 def with_design(project: Project, design: Design) -> Project:

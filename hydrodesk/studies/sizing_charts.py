@@ -38,7 +38,7 @@ def investment_axis(money: str, span: tuple[float, float] | None = None) -> Axis
 
 
 def energy_axis(span: tuple[float, float] | None = None) -> Axis:
-    return Axis(tr("Annual energy"), "MWh", span=span)
+    return Axis(tr("Energy"), tr("MWh/yr"), span=span)
 
 
 def population_chart(populations: Sequence[Floats] | Floats, generation: int, money: str) -> Chart:
@@ -87,7 +87,7 @@ def front_chart(result: SizingResult, published: Published | None, current: tupl
 
 def sensitivity_charts(result: SizingResult) -> list[Chart]:
     """The three plots of Hounnou et al., against the flow of one unit."""
-    per_kwh = Axis(tr("Per annual kWh"), result.money)
+    per_kwh = Axis(tr("Per kWh"), result.money)
     plots: list[tuple[str, Axis, Callable[[Design], float]]] = [
         (tr("Investment"), investment_axis(result.money), lambda design: design.investment / 1000),
         (tr("Annual energy"), energy_axis(), lambda design: design.annual_energy_mwh),

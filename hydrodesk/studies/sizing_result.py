@@ -13,32 +13,38 @@ from hydrodesk.studies.energy import energy_of
 from hydrodesk.studies.investment import class_notices, cost_notices, current_investment
 from hydrodesk.studies.plant import plant_of
 from hydrodesk.studies.results import Cell, Column, Result, Table
-from hydrodesk.studies.sizing import MARK_NAMES, changed_since, marked_designs
+from hydrodesk.studies.river_notices import river_notices
+from hydrodesk.studies.sizing import MARK_NAMES, SizingSearch, changed_since, marked_designs
 from hydrodesk.studies.sizing_charts import front_chart, sensitivity_charts
-from hydrodesk.studies.turbine import misfit
+from hydrodesk.studies.turbine import curve_notices, misfit
 
 
 def describe_sizing(result: SizingResult, project: Project) -> Result:
     """The charts are the front and then the three sensitivity plots, all linked to the one table."""
     published = project.published
     comparable = published is not None and result.money == f"{CURRENCY} {published.price_year}"
-    changed = changed_since(result, project)
-    current = None if changed else _current_design(project)
+    stale = stale_notices(result, project)
+    current = None if stale else _current_design(project)
     charts = [front_chart(result, published if comparable else None, current), *sensitivity_charts(result)]
     table = front_table(result)
-    if not changed:
+    if not stale:
         return Result(charts=charts, tables=[table], notices=_notices(result, project))
-
     # The titles say so too, because they travel with a copied chart or table.
-    stale = tr("{title} (out of date)")
-    # An input that the user set is the likelier cause; the automatic ones only followed it.
+    title = tr("{title} (out of date)")
+    return Result(
+        charts=[replace(chart, title=title.format(title=chart.title)) for chart in charts],
+        tables=[replace(table, title=title.format(title=table.title))],
+        notices=stale,
+    )
+
+
+def stale_notices(search: SizingResult | SizingSearch, project: Project) -> list[Notice]:
+    if not (changed := changed_since(search, project)):
+        return []
+    # An input that the user set is the likelier cause; the others only followed it.
     named = [key for key in changed if key == "flows" or key in project.entered] or changed
     message = tr("The front is out of date, because these changed: {inputs}. Optimise again.")
-    return Result(
-        charts=[replace(chart, title=stale.format(title=chart.title)) for chart in charts],
-        tables=[replace(table, title=stale.format(title=table.title))],
-        notices=[warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])],
-    )
+    return [warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])]
 
 
 def _current_design(project: Project) -> tuple[float, float] | None:
@@ -94,6 +100,8 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
         message = tr("The search was stopped at generation {done} of {planned}. A full run may find better designs.")
         notices.append(warning(message.format(done=done, planned=planned)))
 
+    notices += river_notices(project)
+
     best = front[marked_designs(front)["lowest_per_kwh"]]
     for key in ("sizing.min_flow_m3s", "sizing.max_flow_m3s"):
         bound = result.inputs[key]
@@ -110,5 +118,7 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
                 "Switch on “Try turbine types” to keep within range."
             )
             notices.append(warning(message.format(outside=outside, count=len(front)), "sizing.vary_turbine"))
+    smallest = min(front, key=lambda design: design.unit_flow_m3s)
+    notices += curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
     full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]
     return notices + cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)

@@ -137,17 +137,17 @@ def turbine_notices(project: Project) -> list[Notice]:
             "see the Turbine page for other types."
         )
         notices.append(warning(message.format(turbine=name, reason=reason), "plant.turbine"))
-    if (
-        project.plant.curve == "formula"
-        and unit.turbine in ("pelton", "turgo")
-        and unit.flow_m3s < _SMALL_IMPULSE_UNIT_M3S
-    ):
-        message = tr("The efficiency formula is too hopeful for so small a unit. Ask the maker for its curve.")
+    return notices + curve_notices(project, unit.turbine, unit.flow_m3s, unit.curve(unit.turbine))
+
+
+def curve_notices(project: Project, turbine: Turbine, unit_flow_m3s: float, curve: Curve | None) -> list[Notice]:
+    notices = []
+    if project.plant.curve == "formula" and turbine in ("pelton", "turgo") and unit_flow_m3s < _SMALL_IMPULSE_UNIT_M3S:
+        message = tr("The efficiency formula is too hopeful for a unit under 20 l/s. Ask the maker for its curve.")
         notices.append(warning(message, "plant.curve"))
     if project.plant.curve == "quadratic" and None in (project.quadratic.a, project.quadratic.b, project.quadratic.c):
         message = tr("The quadratic curve's coefficients are unverified. Enter your own if you have them.")
         notices.append(info(message, "quadratic.a"))
-    curve = unit.curve(unit.turbine)
     if curve and curve.max_ratio > 1:
         message = tr("With this curve a unit takes up to {share} % of its design flow. Capacity is given at that flow.")
         notices.append(info(message.format(share=rounded(100 * curve.max_ratio)), "plant.curve"))

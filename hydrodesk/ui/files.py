@@ -1,5 +1,6 @@
 """New, open, save and recover, without ever dropping work unasked."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -16,6 +17,14 @@ from hydrodesk.ui.recovery import Autosave, RecoveryCopy, abandoned_copies
 from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, choose_target, tell
 
 
+def _stamp(path: Path) -> tuple[int, int] | None:
+    """What tells that another window or program has written the file."""
+    with suppress(OSError):
+        if path.is_file():
+            return path.stat().st_mtime_ns, path.stat().st_size
+    return None
+
+
 class ProjectFiles(QObject):
     opened = Signal()
     saved = Signal()
@@ -24,6 +33,7 @@ class ProjectFiles(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self.autosave = Autosave(document)
+        self._stamp: tuple[int, int] | None = None
 
     def new(self) -> None:
         if self.may_discard():
@@ -49,7 +59,17 @@ class ProjectFiles(QObject):
             tell(self._window, str(error))
 
     def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if _stamp(path) in (None, self._stamp):
+            return self._save_to(path)
+        answer = ask(
+            self._window,
+            tr("“{name}” has been changed elsewhere since you opened it. Replace it?").format(name=path.name),
+            {Role.AcceptRole: tr("Save as…"), Role.DestructiveRole: tr("Replace"), Role.RejectRole: tr("Cancel")},
+        )
+        return self.save_as() if answer == Role.AcceptRole else answer == Role.DestructiveRole and self._save_to(path)
 
     def save_as(self) -> bool:
         path = choose_target(self._window, tr("Save the project"), self._document.title, SUFFIX)
@@ -105,6 +125,7 @@ class ProjectFiles(QObject):
         return True
 
     def _show(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+        self._stamp = _stamp(path) if path else None
         self._document.replace(project, path, modified=modified)
         self.opened.emit()
 
@@ -114,6 +135,7 @@ class ProjectFiles(QObject):
         except InputError as error:
             tell(self._window, str(error))
             return False
+        self._stamp = _stamp(path)
         self._document.mark_saved(path)
         settings.add_recent_project(path)
         self.saved.emit()

@@ -10,13 +10,15 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.flows import DailyFlows
 from hydrodesk.readers.flow import read_flows
-from hydrodesk.readers.flow_columns import FLOW_UNITS, reading_columns
+from hydrodesk.readers.flow_columns import reading_columns
+from hydrodesk.readers.headings import FLOW_UNITS
 from hydrodesk.readers.options import Option, Question, ReadOptions
 from hydrodesk.readers.table import DatedTable, read_dated_table
 from hydrodesk.readers.text import decode, read_bytes
 from hydrodesk.studies.results import Axis, Chart, Figure
 from hydrodesk.studies.river import river_from
-from hydrodesk.studies.river_result import flow_notices, flows_summary, hydrograph, river_figures
+from hydrodesk.studies.river_notices import flow_notices
+from hydrodesk.studies.river_result import flows_summary, hydrograph, river_figures
 from hydrodesk.ui.widgets.basics import STRETCH, ComboBox, column, label, row, set_state
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.dialogs import busy, tell

@@ -79,8 +79,8 @@ class JobRunner(QObject):
         return self._worker is not None and self._worker.paused
 
     @property
-    def generations(self) -> int:
-        return self._worker.search.generations if self._worker else 0
+    def search(self) -> Search[Any, Any] | None:
+        return self._worker.search if self._worker else None
 
     def start(self, search: Search[Any, Any], *, paused: bool = False) -> None:
         self.cancel()

@@ -30,10 +30,10 @@ def test_every_default_passes_its_own_declaration():
 
 
 def test_an_input_counts_only_while_those_it_depends_on_do():
-    with_tunnel = changed(Project(), works__tunnel_m=100)
-    assert with_tunnel.applies("works.tunnel_loss_pct")
-    assert not Project().applies("works.tunnel_loss_pct")
-    assert not changed(with_tunnel, costs__model="power_laws").applies("works.tunnel_loss_pct")
+    with_canal = changed(Project(), works__soil_canal_m=100)
+    assert with_canal.applies("works.soil_slope_deg")
+    assert not Project().applies("works.soil_slope_deg")
+    assert not changed(with_canal, costs__model="power_laws").applies("works.soil_slope_deg")
 
 
 @pytest.mark.parametrize(
@@ -43,6 +43,7 @@ def test_an_input_counts_only_while_those_it_depends_on_do():
         ([(0.05, 3), (0.5, 2), (0.95, 1)], "in percent"),
         ([(5, 3), (5, 2), (95, 1)], "twice"),
         ([(5, 3), (95, 1)], "three points"),
+        ([(12, 5), (9, 10), (4, 50), (1, 95)], "columns' order"),
     ],
 )
 def test_a_duration_curve_that_cannot_be_one_is_refused(points, cause):
@@ -52,7 +53,12 @@ def test_a_duration_curve_that_cannot_be_one_is_refused(points, cause):
 
 @pytest.mark.parametrize(
     ("points", "cause"),
-    [([(20, 0.6), (100, 0.85)], "not 0.85"), ([(0.2, 60), (1, 85)], "100 %"), ([(100, 85)], "two points")],
+    [
+        ([(20, 0.6), (100, 85)], "not 0.85"),
+        ([(20, 70), (100, 90), (110, 60)], "less power above 100"),
+        ([(0.2, 60), (1, 85)], "100 %"),
+        ([(100, 85)], "two points"),
+    ],
 )
 def test_a_makers_curve_in_the_wrong_form_is_refused(points, cause):
     rows = [{"flow_pct": flow, "efficiency_pct": efficiency} for flow, efficiency in points]

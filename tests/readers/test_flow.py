@@ -68,10 +68,40 @@ def test_readings_within_a_day_are_averaged_by_the_day_as_written():
     for between in "T ,":
         header = "date,time,flow m3/s" if between == "," else "time,flow m3/s"
         rows = [
-            f"2024-01-01{between}{clock},{flow}" for clock, flow in (("00:00", 1), ("12:00", 1), ("23:30-05:00", 4))
+            f"2024-01-01{between}{clock},{flow}" for clock, flow in (("07:30", 1), ("15:30", 1), ("23:30-05:00", 4))
         ]
         reading = read("\n".join([header, *rows]))
         assert (flows(reading), reading.conflicting_readings) == ([2], 0)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [f"2024-01-01 {hour}:00,{10 if hour == 12 else 1}" for hour in range(24)],
+        [f"2024-01-01,{10 if hour == 12 else 1}" for hour in range(24)],
+        [
+            f"2024-01-01 {clock},{flow}"
+            for clock, flow in (("2:00 AM", 1), ("11:00 AM", 1), ("12:00 PM", 10), ("1:00 PM", 1))
+        ],
+    ],
+)
+def test_an_hour_of_flood_counts_for_an_hour(rows):
+    assert flows(read("\n".join(["time,flow m3/s", *rows]))) == [1.375]
+
+
+@pytest.mark.parametrize(("code", "missing"), [("9999", True), ("999.9", True), ("-777", True), ("999", False)])
+def test_missing_value_codes_are_gaps_but_a_real_999_is_a_flow(code, missing):
+    reading = read(f"date,flow m3/s\n2024-01-01,800.5\n2024-01-02,{code}\n2024-01-03,700")
+    assert flows(reading) == [800.5, None if missing else 999, 700]
+
+
+def test_dry_days_are_zeros_and_not_gaps():
+    reading = read("date;débit (m3/s)\n2024-01-01;à sec\n2024-01-02;<0,01\n2024-01-03;2,5")
+    assert (flows(reading), reading.dry_readings) == ([0, 0, 2.5], 2)
+
+
+def test_the_mean_is_found_beside_the_maximum():
+    assert flows(read("date,Qmin (m3/s),Qmoy (m3/s),Qmax (m3/s)\n2024-01-01,1,5,20")) == [5]
 
 
 def test_every_change_to_the_data_is_counted():
@@ -90,6 +120,16 @@ def test_every_change_to_the_data_is_counted():
         ("date,q (l/s/km2)\n2024-01-01,5", "unit", "m3/s", [5]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "lower m3/s", [7]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "2", [5]),
+        ("date,Mean,MaxFlow (m3/s)\n2024-01-01,5,20", "column", "3", [20]),
+        ("date,observed m3/s,simulated flow m3/s\n2024-01-01,5,1", "column", "2", [5]),
+        ("date,Mean,Residual flow (m3/s)\n2024-01-01,5,1", "column", "3", [1]),
+        ("date,flow,rain (l/s)\n2024-01-01,,1\n2024-01-02,,1", "column", "3", [0.001, 0.001]),
+        ("date,flow (1000 cfs)\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("date,q (l s-1 km-2)\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("# converted from cfs\ndate,flow\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("# m3/s\ndate,flow_mgd\n2024-01-01,5", "unit", "m3/s", [5]),
+        ('date,flow m3/s\n2024-01-01,"5,050"', "decimal", "comma", [5.05]),
+        ("date,flow l/s\n2024-01-01,750\n2024-01-02,1.200", "decimal", "comma", [0.75, 1.2]),
         ("date,peak flow m3/s\n2024-01-01,5", "column", "2", [5]),
         ("date,flow m3/s\n01/02/2024,5\n01/03/2024,6", "date_order", "mdy", [5, 6]),
         ("date;flow m3/s\n2024-01-01;950\n2024-01-02;1.250", "decimal", "comma", [950, 1250]),
@@ -112,6 +152,15 @@ def test_what_the_file_leaves_open_is_asked(content, option, answer, expected):
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not a text file"),
         ("date;Hauteur (cm)\n2024-01-01;150", "water level"),
         ("date,flow m3/s\n2024-01-01,1,5\n2024-01-02,2,5", "cut in two"),
+        ("date,flow cfs,flag\n2024-01-01,950,A\n2024-01-02,1,200,A", "cut in two"),
+        ("date,flow m3/s,flag\n" + "".join(f"2024-01-{day},5,{day}\n" for day in range(10, 30)), "cut in two"),
+        ("date flow(m3/s) stage\n2024-01-01 5.0 1.1\n2024-01-02     1.1", "spaces do not show which"),
+        ("Date Mean flow (m3/s) Temp\n2024-01-01 5.0 11.0", "Which column"),
+        ("date\tstage\tflow m3/s\n1\t2024-01-01\t1.1\t5.0", "Which column"),
+        ("date,Stage (cms)\n2024-01-01,150", "water level"),
+        (PLAIN + "date,flow (l/s)\n2024-01-16,1500", "second table"),
+        ("Station Name,date,flow m3/s\nUpper,2024-01-01,1\nLower,2024-01-02,9", "several stations"),
+        ("date,level,date,flow m3/s\n2024-01-01,1,2020-06-01,9", "side by side"),
         ("date,flow m3/s\n13/01/2024,1\n01/14/2024,2", "mix day first"),
         ("date;flow m3/s\n2024-01-01;1.5\n2024-01-02;2,5", "mix a decimal point"),
         ("date,flow m3/s\n2024-01-01,-999", "no valid reading"),

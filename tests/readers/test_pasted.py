@@ -3,12 +3,17 @@ import pytest
 from hydrodesk.notices import InputError
 from hydrodesk.readers.pasted import pasted_block
 
+CURVE, MONTHS = ["%", "m³/s"], ["m³/s"]
+
 
 @pytest.mark.parametrize(
     "text",
     [
         "5\t14.1\n50\t1.8\n95\t1\n100\t0.9\n",
         "Exceedance\tFlow\r\n5 %\t14,1\r\n50 %\t1,8\r\n95 %\t1,000\r\n100 %\t0,9",
+        "Flow (m3/s)\tExceeded %\n14.1\t5\n1.8\t50\n1\t95\n0.9\t100",
+        "%\tQ (l/s)\n5\t14100\n50\t1800\n95\t1000\n100\t900",
+        "Q5\t14,1\nQ50\t1,8\nQ95\t1\nQ100\t0,9",
         "5;14,1\n50;1,8\n95;1\n100;0,9",
         "5,14.1\n50,1.8\n95,1\n100,0.9",
         "5 14,1\n50 1,8\n95 1\n100 0,9",
@@ -16,7 +21,7 @@ from hydrodesk.readers.pasted import pasted_block
     ],
 )
 def test_two_columns_in_any_notation(text):
-    assert pasted_block(text, 2).rows == [["5", "14.1"], ["50", "1.8"], ["95", "1"], ["100", "0.9"]]
+    assert pasted_block(text, CURVE).rows == [["5", "14.1"], ["50", "1.8"], ["95", "1"], ["100", "0.9"]]
 
 
 @pytest.mark.parametrize(
@@ -24,20 +29,35 @@ def test_two_columns_in_any_notation(text):
     ["1,5\n2\n3,25", "1.5 2 3.25", "1.5, 2, 3.25", "Jan\t1.5\nFeb\t2\nMar\t3.25", "Janv\tFévr\tMars\n1,5\t2\t3,25"],
 )
 def test_one_column_down_or_across(text):
-    block = pasted_block(text, 1)
+    block = pasted_block(text, MONTHS)
     assert block.rows == [["1.5"], ["2"], ["3.25"]]
-    assert block.starts_in_january()
+    assert block.follows_calendar()
 
 
 def test_a_water_year_is_noticed():
-    assert not pasted_block("Oct\t1\nNov\t2\nDec\t3", 1).starts_in_january()
+    assert not pasted_block("Oct\t1\nNov\t2\nDec\t3", MONTHS).follows_calendar()
+    assert not pasted_block("J\t1\nJ\t2\nA\t3", MONTHS).follows_calendar()
+    assert not pasted_block("\n".join(sorted(f"{month}\t2.5" for month in range(1, 13))), MONTHS).follows_calendar()
     numbered = "\n".join(f"{(month + 9) % 12 + 1}\t2.5" for month in range(12))
-    assert not pasted_block(numbered, 1).starts_in_january()
+    assert not pasted_block(numbered, MONTHS).follows_calendar()
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [("", "no numbers"), ("words", "no numbers"), ("1\t2\t3\n" * 5, "3 columns")]
+    ("text", "cause"),
+    [
+        ("", "no numbers"),
+        ("words", "no numbers"),
+        ("%\tQ (m3/h)\n5\t9", "does not give m³/s"),
+        ("1\t2\t3\n" * 5, "3 columns"),
+    ],
 )
 def test_what_does_not_fit_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
-        pasted_block(text, 2)
+        pasted_block(text, CURVE)
+
+
+@pytest.mark.parametrize("heading", ["", "Month,Flow\n"])
+def test_commas_between_whole_numbers_are_not_decimal_marks(heading):
+    text = heading + "\n".join(f"{month:02},{20 + month}" for month in range(1, 13))
+    assert pasted_block(text, MONTHS).rows == [[str(flow)] for flow in range(21, 33)]
+    assert pasted_block("5,12.5\n10,9\n50,4", CURVE).rows == [["5", "12.5"], ["10", "9"], ["50", "4"]]

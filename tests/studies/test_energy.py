@@ -27,6 +27,7 @@ from tests.builders import (
     seasonal_river,
 )
 
+LAW = {"coefficient": 500_000, "flow_exponent": 0.8, "head_exponent": 0}
 NO_LOSSES = {f"losses__{name}_pct": 0 for name in ("penstock", "other", "transformer", "parasitic", "downtime")}
 
 
@@ -115,11 +116,12 @@ def test_the_transfer_factor_comes_before_the_residual_flow():
     assert assumed.firm_power_kw == pytest.approx(9.81 * 4.5)
 
 
-def test_a_tunnel_adds_its_loss():
+@pytest.mark.parametrize("model", ["formula", "power_laws"])
+def test_a_tunnel_adds_its_loss_whatever_the_cost_model(model):
     steady = monthly([2000] * 12)
-    assert energy_of(ideal(steady, works__tunnel_m=100, works__tunnel_loss_pct=2)).capacity_kw == pytest.approx(
-        9810 * 0.98
-    )
+    assert energy_of(
+        ideal(steady, works__tunnel_m=100, works__tunnel_loss_pct=2, costs__model=model)
+    ).capacity_kw == pytest.approx(9810 * 0.98)
 
 
 def test_formula_costs_follow_the_most_that_a_quadratic_unit_takes():
@@ -141,6 +143,17 @@ def test_formula_costs_follow_the_most_that_a_quadratic_unit_takes():
         ({"plant__design_flow_m3s": 300}, "never runs"),
         ({"plant__turbine": "francis", "site__gross_head_m": 20}, "needs 25 m or more"),
         ({"plant__turbine": "pelton", "plant__design_flow_m3s": 0.01}, "Ask the maker"),
+        ({"works__penstock_m": 0}, "much shorter than the head"),
+        ({"site__transfer_factor": 1000}, "no small hydro"),
+        (
+            {
+                "costs__model": "power_laws",
+                "costs__power_law_flow": "unit",
+                "plant__units": 2,
+                "costs__power_laws": [LAW],
+            },
+            "counts once, not once a unit",
+        ),
         ({"losses__penstock_pct": 0}, "endlessly wide"),
         ({"costs__model": "power_laws"}, "power laws is empty"),
     ],
@@ -202,3 +215,18 @@ def test_any_allowed_inputs_give_sound_numbers_or_a_reason(flows, head, inputs):
         return
     assert all(math.isfinite(value) and value >= 0 for value in values.values() if value is not None)
     assert values["annual_energy_mwh"] <= 9.81 * 8.76 * values["mean_flow_m3s"] * project.site.gross_head_m
+
+
+@pytest.mark.parametrize(
+    ("flows", "words"),
+    [
+        (duration((share, 100 - share) for share in range(0, 90, 5)), "ends at 85 %"),
+        (duration([(0, 9), (50, 2), (100, 1)]), "the energy is rough"),
+        (daily([*seasonal_river(400), 8888]), "on 2002-02-05, is over ten times"),
+        (daily([None if 32 <= day < 59 else 1 for day in range(365)]), "few flows for Feb"),
+        (daily([1, None, None, None] * 200), "about 4 days apart"),
+        (daily([1] * 300 + [None] * 300 + [1] * 400), "30 % of the record's days are missing"),
+    ],
+)
+def test_weak_flow_data_are_pointed_out(flows, words):
+    assert words in messages(describe_river(project_with(flows)))

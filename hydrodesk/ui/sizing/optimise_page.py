@@ -29,8 +29,8 @@ class OptimisePage(QWidget):
         self._hypervolumes: Sequence[float] = []
         self._money, self._planned = "", 0
 
-        self.front, self.convergence = ChartView(215), ChartView(215)
-        self.sensitivity = [ChartView(215) for _ in range(3)]
+        self.front, self.convergence = ChartView(235), ChartView(235)
+        self.sensitivity = [ChartView(235) for _ in range(3)]
         self.published = TableView()
         self.replay = ReplaySlider()
         self.use = button(tr("Use this design"), self._use, "check", "primary")

@@ -16,6 +16,7 @@ class ChartsPage(QWidget):
         super().__init__()
         self.figures = FigureBar()
         self.charts = first, second, third = [ChartView() for _ in range(3)]
+        self._wide = first if wide_first else third
         if wide_first:
             layout = column(self.figures, first, row(second, third))
         else:
@@ -28,6 +29,8 @@ class ChartsPage(QWidget):
         self.figures.show_figures(result.figures)
         for view, chart in zip(self.charts, result.charts, strict=True):
             view.show_chart(chart)
+        # With typed flows the wide chart has nothing to show, and the other two need its room.
+        self._wide.setVisible(bool(self._wide.chart.series))
 
 
 class TurbinePage(QWidget):

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
 
 from hydrodesk.i18n import tr
@@ -16,14 +16,14 @@ from hydrodesk.studies.published import published_table
 from hydrodesk.studies.results import Result
 from hydrodesk.studies.river_result import describe_river
 from hydrodesk.studies.sizing import SizingSearch, with_design
-from hydrodesk.studies.sizing_result import describe_sizing
+from hydrodesk.studies.sizing_result import describe_sizing, stale_notices
 from hydrodesk.studies.turbine import describe_turbine
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
 from hydrodesk.ui.sizing.sidebar import Sidebar
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row, scrolling
+from hydrodesk.ui.widgets.basics import button, column, label, row, scrolling
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -56,16 +56,17 @@ class SizingTab(QWidget):
         self.empty = EmptyState(*self.flow_buttons, self._go, self._begin)
 
         self.pages = QTabBar(expanding=False)
-        self.design = label("", "muted")
+        self.design = label("", "muted", wrap=True)
+        self.design.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._stack = QStackedWidget()
         titles = (tr("River"), tr("Turbine"), tr("Energy"), tr("Optimise"))
         for title, page in zip(titles, (self.river, self.turbine, self.energy, self.optimise), strict=True):
             self.pages.addTab(title)
             self._stack.addWidget(scrolling(page))
         self._stack.addWidget(self.empty)
-        results = column(
-            self.headline, self.notices, row(self.pages, STRETCH, self.design), self._stack, margin=10, gap=6
-        )
+        heading = row(self.pages, self.design)
+        heading.setStretch(1, 1)
+        results = column(self.headline, self.notices, heading, self._stack, margin=10, gap=6)
         results.setStretch(3, 1)
         self.setLayout(row(self.sidebar, results, gap=0))
 
@@ -132,8 +133,8 @@ class SizingTab(QWidget):
             notices += river.notices if lacking else []
         elif page == TURBINE:
             self.turbine.show_result(describe_turbine(project))
-        elif page == OPTIMISE and self.runner.is_running:
-            pass
+        elif page == OPTIMISE and isinstance(search := self.runner.search, SizingSearch):
+            notices += stale_notices(search, project)
         elif page == OPTIMISE and (result := project.results.sizing):
             published = None
             with suppress(InputError):

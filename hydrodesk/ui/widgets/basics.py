@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QWheelEvent
+from PySide6.QtGui import QFont, QKeySequence, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -51,6 +51,11 @@ def button(text: str, on_click: Callable[[], object] | None = None, icon: str = 
     if on_click:
         widget.clicked.connect(lambda: on_click())
     return widget
+
+
+def add_shortcut(target: QPushButton, keys: str) -> None:
+    """Unlike a button's own shortcut it acts at once, so that quick keys keep their order."""
+    QShortcut(QKeySequence(keys), target).activated.connect(target.click)
 
 
 def icon_button(icon: str, name: str, colour: str = "text") -> QToolButton:

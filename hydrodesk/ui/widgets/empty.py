@@ -17,6 +17,7 @@ class EmptyState(QFrame):
         self.setLayout(
             column(STRETCH, self.heading, self.text, row(STRETCH, *buttons, STRETCH), STRETCH, margin=32, gap=14)
         )
+        self.explain("", "")
 
     def explain(self, heading: str, text: str, *offered: QPushButton) -> None:
         self.heading.setText(heading)

@@ -11,6 +11,7 @@ from hydrodesk.studies.results import most_serious_first
 from hydrodesk.ui.theme import icon, theme
 from hydrodesk.ui.widgets.basics import button, column, label, row, set_state
 
+_MOST_FOLDED = 2
 _COLOURS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.INFO: "accent_text"}
 
 
@@ -42,14 +43,14 @@ class NoticePanel(QFrame):
         self.setObjectName("notices")
         self.notices: list[Notice] = []
         self._plain = plain
-        self._lines: list[_Line] = []
+        self.lines: list[_Line] = []
         self._list = column(gap=4)
         self.more = button("", self._draw, role="link")
         self.more.setCheckable(True)
         layout = row(self._list, self.more, gap=4)
         layout.setContentsMargins(8, 5, 6, 5)
         layout.setStretch(0, 1)
-        layout.setAlignment(self.more, Qt.AlignmentFlag.AlignVCenter)
+        layout.setAlignment(self.more, Qt.AlignmentFlag.AlignTop)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         theme.changed.connect(self._draw)
@@ -62,26 +63,28 @@ class NoticePanel(QFrame):
 
     def _draw(self) -> None:
         unfolded = self._plain or self.more.isChecked()
-        shown = self.notices if unfolded else self.notices[:1]
-        while len(self._lines) < len(shown):
-            self._lines.append(_Line(self))
-            self._list.addWidget(self._lines[-1])
-        for index, line in enumerate(self._lines):
+        serious = sum(notice.severity != Severity.INFO for notice in self.notices)
+        folded = min(max(serious, 1), _MOST_FOLDED)
+        shown = self.notices if unfolded else self.notices[:folded]
+        while len(self.lines) < len(shown):
+            self.lines.append(_Line(self))
+            self._list.addWidget(self.lines[-1])
+        for index, line in enumerate(self.lines):
             if index < len(shown):
                 line.show_notice(shown[index], linked=not self._plain)
             line.setVisible(index < len(shown))
-        self.more.setVisible(len(self.notices) > 1 and not self._plain)
-        self.more.setText(tr("Show fewer") if unfolded else self._hidden_text())
+        self.more.setVisible(len(self.notices) > folded and not self._plain)
+        self.more.setText(tr("Show fewer") if unfolded else _count_text(self.notices[folded:]))
         if self.notices:
             set_state(self, "severity", str(self.notices[0].severity))
         self.setVisible(bool(self.notices))
 
-    def _hidden_text(self) -> str:
-        hidden = self.notices[1:]
-        serious = sum(notice.severity != Severity.INFO for notice in hidden)
-        notes = len(hidden) - serious
-        parts = [
-            tr_n("+{count} warning", "+{count} warnings", serious).format(count=serious) if serious else "",
-            tr_n("+{count} note", "+{count} notes", notes).format(count=notes) if notes else "",
-        ]
-        return ", ".join(filter(None, parts))
+
+def _count_text(hidden: Sequence[Notice]) -> str:
+    serious = sum(notice.severity != Severity.INFO for notice in hidden)
+    notes = len(hidden) - serious
+    parts = [
+        tr_n("+{count} warning", "+{count} warnings", serious).format(count=serious) if serious else "",
+        tr_n("+{count} note", "+{count} notes", notes).format(count=notes) if notes else "",
+    ]
+    return ", ".join(filter(None, parts))

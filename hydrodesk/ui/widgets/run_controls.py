@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.theme import set_icon
-from hydrodesk.ui.widgets.basics import ComboBox, button, column, label, row
+from hydrodesk.ui.widgets.basics import ComboBox, add_shortcut, button, column, label, row
 
 _PACES_S = {N_("Full speed"): 0.0, N_("Brisk"): 0.05, N_("Slow"): 0.25, N_("Very slow"): 1.0}
 
@@ -29,7 +29,7 @@ class RunControls(QWidget):
             (self.step, tr("Step one generation"), "F7"),
             (self.stop, tr("Stop and keep the best so far"), "F8"),
         ):
-            control.setShortcut(key)
+            add_shortcut(control, key)
             control.setToolTip(f"{name} ({key})")
             control.setAccessibleName(name)
 
@@ -58,14 +58,20 @@ class RunControls(QWidget):
 
     def _refresh(self) -> None:
         running = self._runner.is_running
-        self.pause.setEnabled(running)
-        self.stop.setEnabled(running)
-        self.start.setEnabled(not running)
+        on, off = ([self.pause, self.stop], [self.start]) if running else ([self.start], [self.pause, self.stop])
+        for control in on:
+            control.setEnabled(True)
+        for control in off:
+            # Qt would hand the focus to Step, where a stray space bar starts a new run.
+            if control.hasFocus():
+                on[0].setFocus()
+            control.setEnabled(False)
         set_icon(self.pause, "play" if self._runner.is_paused else "pause")
         self._show_progress()
 
     def _show_progress(self) -> None:
-        self.progress.setRange(0, self._runner.generations + 1)
+        search = self._runner.search
+        self.progress.setRange(0, search.generations + 1 if search else 1)
         self.progress.setValue(len(self._runner.history))
 
 

@@ -59,7 +59,8 @@ def as_png(plot: Plot, legend: Legend) -> bytes:
 
 
 def as_svg(plot: Plot, legend: Legend) -> bytes:
-    buffer, generator, size = QBuffer(), QSvgGenerator(), _size(plot, legend)
+    # The default, SVG Tiny, cannot clip a zoomed curve.
+    buffer, generator, size = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11), _size(plot, legend)
     generator.setOutputDevice(buffer)
     generator.setResolution(legend.logicalDpiX())
     generator.setSize(size)

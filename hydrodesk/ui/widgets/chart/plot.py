@@ -50,7 +50,10 @@ class Plot(pg.PlotWidget):
 
     def show_chart(self, chart: Chart) -> None:
         """Items are kept from one call to the next, which makes a live plot cheap."""
-        same_frame = (chart.title, chart.x, chart.y) == (self.chart.title, self.chart.x, self.chart.y)
+        same_data = chart.y == self.chart.y and all(
+            np.array_equal(new.x, old.x) and np.array_equal(new.y, old.y, equal_nan=True)
+            for new, old in zip(chart.series[:1], self.chart.series[:1], strict=False)
+        )
         self.chart = chart
         self.setBackground(theme.colours.surface)
         self._axes["bottom"].show_axis(chart.x)
@@ -68,7 +71,7 @@ class Plot(pg.PlotWidget):
             self._box.removeItem(item)
         self.readout.hide()
         self.highlight(self._highlighted)
-        if not (self._zoomed and same_frame):
+        if not (self._zoomed and same_data):
             self.reset_zoom()
 
     def _note_zoom(self) -> None:

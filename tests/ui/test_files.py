@@ -1,0 +1,158 @@
+"""Work is never lost: not by closing, a bad file, an error or a crash."""
+
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from hydrodesk.paths import user_folder
+from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.studies.sizing import SizingSearch
+from hydrodesk.ui import errors
+from hydrodesk.ui.sizing import tab
+from tests.ui.user import CTRL, LEFT, PLAIN, button, click, dialogs, file_name, press, type_into
+
+HEAD = "site.gross_head_m"
+CRASH = """
+import os, sys
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from hydrodesk.paths import user_folder
+from hydrodesk.ui.window import MainWindow
+
+app, window, watch = QApplication(), MainWindow(), QTimer()
+window.files.open(Path(sys.argv[1]))
+window.document.edit(window.document.project.with_value("site.gross_head_m", 77), "")
+watch.timeout.connect(lambda: any(user_folder().glob("recovery/*.hydrodesk")) and os._exit(9))
+watch.start(20)
+app.exec()
+"""
+
+
+def copies():
+    return list(user_folder().glob("recovery/*.hydrodesk"))
+
+
+@pytest.fixture
+def path(tmp_path):
+    save_project(open_example("yeripao"), path := tmp_path / "site.hydrodesk")
+    return path
+
+
+@pytest.fixture
+def edited(window, path):
+    with dialogs(file_name(path)):
+        click(window.start_page.open_button)
+    type_into(window, HEAD, "77")
+    return window
+
+
+@pytest.fixture
+def crashed(path):
+    assert subprocess.run([sys.executable, "-c", CRASH, path], timeout=120).returncode == 9
+
+
+@pytest.mark.parametrize(
+    ("answer", "closes", "head"), [("Cancel", False, 125.8), ("Discard", True, 125.8), ("Save", True, 77)]
+)
+def test_closing_asks_first(edited, path, answer, closes, head):
+    with dialogs(button(answer, saying="Save the changes to “site”")):
+        assert edited.close() == closes
+    assert open_project(path).site.gross_head_m == head
+
+
+def test_cancelling_the_save_cancels_the_close(yeripao):
+    type_into(yeripao, HEAD, "77")
+    with dialogs(button("Save"), button("Cancel")):
+        assert not yeripao.close()
+
+
+def test_a_failed_save_keeps_the_work(edited, path):
+    path.unlink()
+    path.mkdir()
+    with dialogs(button("Save"), button("OK", saying="could not be saved")):
+        press(edited, Qt.Key.Key_N, CTRL)
+    assert edited.isWindowModified() and edited.document.project.site.gross_head_m == 77
+
+
+def test_a_file_changed_elsewhere_is_not_overwritten_unasked(edited, path):
+    save_project(open_example("yeripao-paper"), path)
+    for answer, head in (("Cancel", 119.5), ("Replace", 77)):
+        with dialogs(button(answer, saying="changed elsewhere")):
+            press(edited, Qt.Key.Key_S, CTRL)
+        assert open_project(path).site.gross_head_m == head
+
+
+def test_a_damaged_file_costs_nothing(edited, tmp_path):
+    (tmp_path / "bad.hydrodesk").write_text('{"format": "hydrodesk", "vers')
+    with dialogs(file_name(tmp_path / "bad.hydrodesk"), button("OK", saying="is damaged")):
+        press(edited, Qt.Key.Key_O, CTRL)
+    assert edited.document.project.site.gross_head_m == 77
+
+
+def test_a_dropped_project_opens(window, path, qtbot):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    QApplication.sendEvent(window, QDragEnterEvent(QPoint(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    QApplication.sendEvent(window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    qtbot.waitUntil(lambda: window.document.path == path)
+
+
+def test_work_is_recovered_after_a_crash(crashed, window, path, qtbot):
+    with dialogs(button("Not now")):
+        window.files.offer_recovery()
+    with dialogs(button("Recover", saying="“site”")):
+        window.files.offer_recovery()
+    assert (window.document.project.site.gross_head_m, window.document.path) == (77, path)
+    assert window.isWindowModified() and len(copies()) == 1
+    assert open_project(path).site.gross_head_m == 125.8
+    press(window, Qt.Key.Key_S, CTRL)
+    assert open_project(path).site.gross_head_m == 77
+    qtbot.waitUntil(lambda: not copies())
+
+
+def test_recovered_work_does_not_take_the_place_of_a_file_saved_since(crashed, window, path):
+    save_project(open_example("yeripao-paper"), path)
+    with dialogs(button("Recover")):
+        window.files.offer_recovery()
+    assert window.document.path is None
+
+
+def test_a_living_windows_copy_is_not_offered_and_goes_when_it_closes(edited, new_window, qtbot):
+    edited.files.autosave.save_now()
+    qtbot.waitUntil(lambda: bool(copies()))
+    with dialogs():
+        new_window().files.offer_recovery()
+    with dialogs(button("Discard")):
+        edited.close()
+    assert not list(user_folder().glob("recovery/*"))
+
+
+@pytest.mark.parametrize("where", ["window", "worker"])
+def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited, path, qtbot, monkeypatch, where):
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr(errors._log, "handlers", [])
+    errors.start_logging()
+    errors.ErrorReporter(edited)
+    with monkeypatch.context() as patch:
+        if where == "window":
+            patch.setattr(tab, "describe_energy", lambda project: 1 / 0)
+            type_into(edited, "plant.units", "2")
+            assert edited.sizing.headline.texts() == {}
+        else:
+            patch.setattr(SizingSearch, "steps", lambda search: 1 / 0)
+            click(edited.sizing.sidebar.controls.start)
+        qtbot.waitUntil(lambda: any(box.isVisible() for box in edited.findChildren(QMessageBox)))
+    button("OK", saying="Your project is still open")(
+        next(filter(QMessageBox.isVisible, edited.findChildren(QMessageBox)))
+    )
+    errors._log.handlers[0].close()
+    assert "ZeroDivisionError" in errors.log_path().read_text(encoding="utf-8")
+    press(edited, Qt.Key.Key_S, CTRL)
+    assert open_project(path).site.gross_head_m == 77
+    assert edited.sizing.sidebar.controls.start.isEnabled()

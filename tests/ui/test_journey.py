@@ -1,0 +1,75 @@
+"""From the start page to a saved design and back, by mouse and keyboard."""
+
+from PySide6.QtCore import Qt
+
+from hydrodesk.studies.sizing import run_sizing
+from hydrodesk.ui.sizing.tab import ENERGY, OPTIMISE, RIVER, TURBINE
+from tests.builders import csv_text, seasonal_river
+from tests.ui.user import CTRL, button, choose, click, dialogs, file_name, open_page, press, settle, type_into
+
+
+def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
+    record, saved = tmp_path / "river.csv", tmp_path / "Sota 1.5"
+    record.write_text(csv_text(1000 * seasonal_river(800), header="date,débit"), encoding="utf-8")
+    window = new_window()
+    tab = window.sizing
+
+    def answer_the_unit(dialog):
+        assert not dialog.import_button.isEnabled()
+        assert "what unit" in dialog.notices.notices[0].message
+        choose(dialog.combos["unit"], "l/s")
+        assert dialog.figures.texts()["Days with a flow"] == "800"
+        click(dialog.import_button)
+
+    click(window.start_page.new_button)
+    with dialogs(file_name(record), answer_the_unit):
+        click(tab.flow_buttons[0])
+    assert tab.river.figures.texts()["Mean flow"] == f"{seasonal_river(800).mean():.3g} m³/s"
+    assert tab.headline.texts() == {}
+    assert tab.notices.notices[0].key == "site.gross_head_m"
+
+    type_into(window, "site.gross_head_m", "32,5")
+    for page in (TURBINE, ENERGY, RIVER):
+        open_page(window, page)
+        assert all(view.chart.series and view.isVisible() for view in (tab.river, tab.turbine, tab.energy)[page].charts)
+
+    click(tab.sidebar.controls.start)
+    qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)
+    settle()
+    result = window.document.project.results.sizing
+    assert result == run_sizing(window.document.project)
+    assert tab.optimise.replay.count.text() == "100 / 100"
+
+    plot = tab.optimise.front.plot
+    largest = next(series for series in plot.chart.series if series.name == "Largest")
+    click(plot.viewport(), plot.pixel_of(largest, 0))
+    assert tab.optimise.table.selected_row == len(result.front) - 1
+    click(tab.optimise.use)
+    design, plant = result.front[-1], window.document.project.plant
+    assert (plant.units, plant.design_flow_m3s) == (design.units, design.design_flow_m3s)
+    headline = tab.headline.texts()
+    assert headline["Annual energy"] == f"{design.annual_energy_mwh / 1000:.3g} GWh/yr"
+
+    with dialogs(file_name(saved)):
+        press(window, Qt.Key.Key_S, CTRL)
+    assert not window.isWindowModified()
+    project = window.document.project
+    assert window.close()
+    record.unlink()
+
+    again = new_window()
+    click(again.start_page.recent[0])
+    assert again.document.path == tmp_path / "Sota 1.5.hydrodesk"
+    assert again.document.project == project
+    assert again.sizing.headline.texts() == headline
+    assert again.sizing.pages.currentIndex() == OPTIMISE
+    assert again.sizing.optimise.table.table == tab.optimise.table.table
+    assert again.sizing.optimise.front.chart.title == "Pareto front"
+
+
+def test_a_file_that_is_no_record_is_refused_and_changes_nothing(yeripao, tmp_path):
+    (tmp_path / "notes.txt").write_text("nothing to see")
+    before = yeripao.document.project
+    with dialogs(file_name(tmp_path / "notes.txt"), button("OK", saying="No rows with a date")):
+        click(yeripao.sizing.sidebar.flows.import_button)
+    assert yeripao.document.project is before

@@ -1,0 +1,69 @@
+"""Every text in the window comes from the catalogue, shown with a made-up language."""
+
+import re
+from pathlib import Path
+
+from babel.messages.catalog import Catalog
+from babel.messages.extract import extract_from_dir
+from babel.messages.mofile import write_mo
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidget
+
+import hydrodesk
+from hydrodesk import i18n
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.table import TableView
+from tests.ui.user import click, open_page, settle, type_into
+
+# Names, units and keys, and the buttons that Qt makes and translates itself.
+UNTRANSLATED = {"HydroDesk", "EUR", "MWh", "kW", "MW", "km", "kV", "Scroll", "Left", "Right"}
+
+
+def install_marked_language(folder):
+    catalogue = Catalog("fr", fuzzy=False)
+    keywords = {"tr": None, "N_": None, "tr_n": (1, 2)}
+    for _, _, text, *_ in extract_from_dir(Path(hydrodesk.__file__).parent, keywords=keywords):
+        catalogue.add(text, f"«{text}»" if isinstance(text, str) else (f"«{text[1]}»",) * catalogue.num_plurals)
+    target = folder / "translations" / "fr" / "LC_MESSAGES" / "hydrodesk.mo"
+    target.parent.mkdir(parents=True)
+    with target.open("wb") as file:
+        write_mo(file, catalogue)
+    i18n.set_language(["fr_BJ"])
+
+
+def texts_in(window):
+    for widget in window.findChildren(QWidget):
+        yield re.sub("</?p>", "", widget.toolTip())
+        yield from (action.text() for action in widget.actions() if isinstance(action, QAction))
+        if isinstance(widget, QLabel | QAbstractButton):
+            yield widget.text()
+        elif isinstance(widget, QComboBox):
+            yield from map(widget.itemText, range(widget.count()))
+        elif isinstance(widget, QTabBar):
+            yield from map(widget.tabText, range(widget.count()))
+        elif isinstance(widget, ChartView):
+            chart = widget.chart
+            yield from (chart.x.heading, chart.y.heading, *chart.x.names, *(each.name for each in chart.series))
+        elif isinstance(widget, TableView):
+            yield from (column.heading for column in widget.table.columns)
+            yield from (cell for row in widget.table.rows for cell in row if isinstance(cell, str))
+
+
+def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, monkeypatch):
+    monkeypatch.setattr(i18n, "RESOURCES", tmp_path)
+    install_marked_language(tmp_path)
+    window = new_window()
+    click(window.start_page.examples["yeripao"])
+    type_into(window, "sizing.generations", "2")
+    click(window.sizing.sidebar.controls.start)
+    qtbot.waitUntil(lambda: not window.sizing.runner.is_running, timeout=60_000)
+    settle()
+    click(window.sizing.notices.more)
+    type_into(window, "plant.units", "x")
+    for page in range(4):
+        open_page(window, page)
+
+    texts = set(texts_in(window))
+    outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
+    assert len(texts) > 250
+    assert [text for text, words in outside.items() if not set(words) <= UNTRANSLATED] == []

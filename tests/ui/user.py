@@ -1,0 +1,105 @@
+"""A user for the tests: real clicks and keys, and answers to dialogs."""
+
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit
+
+LEFT, CTRL, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
+
+
+def settle():
+    for _ in range(3):
+        QApplication.processEvents()
+
+
+def click(widget, at=None):
+    assert widget.isVisible() and widget.isEnabled()
+    QTest.mouseClick(widget, LEFT, PLAIN, *([at] if at else []))
+    settle()
+
+
+def press(window, key, modifier=PLAIN):
+    """A key, to whichever widget of `window` has the focus."""
+    window.activateWindow()
+    assert QTest.qWaitForWindowActive(window)
+    QTest.keyClick(window.focusWidget() or window, key, modifier)
+    settle()
+
+
+def type_into(window, key, text, *, finish=True):
+    window.sizing.form.reveal(key)
+    field = window.sizing.form.rows[key].editor
+    press(window, Qt.Key.Key_A, CTRL)
+    QTest.keyClicks(field, text) if text else QTest.keyClick(field, Qt.Key.Key_Delete)
+    if finish:
+        QTest.keyClick(field, Qt.Key.Key_Return)
+    settle()
+    return field
+
+
+def choose(combo, text):
+    click(combo)
+    view = combo.view()
+    view.setCurrentIndex(view.model().index(combo.findText(text), 0))
+    QTest.keyClick(view, Qt.Key.Key_Return)
+    settle()
+    assert combo.currentText() == text
+
+
+def open_page(window, index):
+    click(window.sizing.pages, window.sizing.pages.tabRect(index).center())
+
+
+def button(text, saying=""):
+    """An answer: press this button, in a message that has these words."""
+
+    def answer(dialog):
+        assert not saying or saying in dialog.text()
+        click(next(each for each in dialog.findChildren(QAbstractButton) if each.text().replace("&", "") == text))
+
+    return answer
+
+
+def file_name(path):
+    def answer(dialog):
+        field = dialog.findChild(QLineEdit, "fileNameEdit")
+        field.setText(str(path))
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+    return answer
+
+
+@contextmanager
+def dialogs(*answers):
+    """Each answer handles the next dialog that opens. Any other dialog fails the test instead of hanging it."""
+    waiting, seen, errors = list(answers), [], []
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or any(dialog is each for each in seen):
+            return
+        seen.append(dialog)
+        # From a timer of its own, because an answer may open the next dialog.
+        QTimer.singleShot(0, lambda: answer(dialog))
+
+    def answer(dialog):
+        try:
+            assert waiting and not errors, f"unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}"
+            waiting.pop(0)(dialog)
+            assert not dialog.isVisible(), "the answer left its dialog open"
+        except BaseException as error:
+            errors.append(error)
+            dialog.done(0)
+
+    timer = QTimer(interval=5)
+    timer.timeout.connect(look)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.stop()
+    if errors:
+        raise errors[0]
+    assert not waiting, "a dialog did not open"
