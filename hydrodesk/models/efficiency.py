@@ -53,7 +53,9 @@ class FormulaCurve:
                 value = _francis(ratio, unit_flow_m3s, net_head_m, self.manufacture)
             case "kaplan":
                 peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
-                value = (1 - 3.5 * np.abs(1 - ratio / 0.75) ** 6) * peak
+                # Multiplying is several times quicker than raising to the sixth power.
+                square = (1 - ratio / 0.75) ** 2
+                value = (1 - 3.5 * square * square * square) * peak
             case "propeller":
                 peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
                 value = (1 - 1.25 * np.abs(1 - ratio) ** 1.13) * peak

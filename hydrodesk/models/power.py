@@ -50,18 +50,20 @@ def _power_of(running: int, plant: Plant, designs: Designs, available_m3s: Float
     full_flow = plant.full_flow_m3s(designs)[:, None]
     net_head = plant.net_head_m(designs)[:, None]
 
-    ratio = np.minimum(available_m3s / (running * unit_flow), curve.max_ratio)
-    flow = ratio * (running * unit_flow)
-    head = plant.gross_head_m - (plant.gross_head_m - net_head) * (flow / full_flow) ** 2
+    # What depends on the design alone is bracketed, so that it is not worked out for every flow.
+    running_flow = running * unit_flow
+    ratio = np.minimum(available_m3s / running_flow, curve.max_ratio)
+    head = plant.gross_head_m - ratio**2 * ((plant.gross_head_m - net_head) * (running_flow / full_flow) ** 2)
     if plant.tailwater_m:
         spilled = np.maximum(available_m3s - full_flow, 0.0)
         most = plant.flood_m3s - full_flow
         rise = np.divide(spilled, most, out=np.zeros_like(spilled), where=most > 0)
         head = np.maximum(head - plant.tailwater_m * rise**2, 0.0)
-    power = flow * head * curve.efficiency(ratio, unit_flow, net_head)
+    power: Floats = ratio * head * curve.efficiency(ratio, unit_flow, net_head)
+    power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
     # The margin keeps rounding from stopping a unit that is exactly at its minimum.
-    turning = ratio >= curve.min_ratio - 1e-12
-    return np.asarray(power * turning * (WATER_KN_M3 * plant.electrical_efficiency))
+    power[ratio < curve.min_ratio - 1e-12] = 0.0
+    return power
 
 
 def capacity_kw(plant: Plant, designs: Designs) -> Floats:

@@ -46,6 +46,10 @@ class DailyFlows(Frozen):
             raise InputError(tr("The flow record has no valid day."))
         return self
 
+    def __hash__(self) -> int:
+        # Caches look a record up dozens of times for each edit, so only a sample of it is hashed.
+        return hash((self.first_day, len(self.flows_m3s), self.flows_m3s[::100]))
+
     @property
     def last_day(self) -> date:
         return self.first_day + timedelta(len(self.flows_m3s) - 1)

@@ -4,7 +4,7 @@ import threading
 import time
 from typing import Any
 
-from PySide6.QtCore import QObject, QThread, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QObject, QThread, QTimer, Signal
 
 from hydrodesk.notices import InputError
 from hydrodesk.studies.search import Search
@@ -128,13 +128,21 @@ class JobRunner(QObject):
         self._frames.stop()
         self._worker, self.history = None, []
 
+    def _draw_frame(self, worker: _Worker) -> None:
+        # The worker waits for this lock. Taking turns is quicker for both than fighting over Python's own.
+        with worker.orders:
+            self.history = worker.history.copy()
+            self.progressed.emit()
+            # One pass updates the scenes and the next paints them.
+            QCoreApplication.sendPostedEvents()
+            QCoreApplication.sendPostedEvents()
+
     def _look_in(self) -> None:
         worker = self._worker
         assert worker
         if not worker.isFinished():
             if len(worker.history) > len(self.history):
-                self.history = worker.history.copy()
-                self.progressed.emit()
+                self._draw_frame(worker)
             return
         self._release()
         if worker.error is None:

@@ -24,7 +24,7 @@ class OptimisePage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._result: SizingResult | None = None
-        self._front: Chart | None = None
+        self._charts: Sequence[Chart] = []
         self._populations: Sequence[Floats] | Floats = []
         self._hypervolumes: Sequence[float] = []
         self._money, self._planned = "", 0
@@ -48,7 +48,7 @@ class OptimisePage(QWidget):
             self.view_buttons[index].setCheckable(True)
             self._switch.addButton(self.view_buttons[index], index)
         self.view_buttons[0].setChecked(True)
-        self._switch.idToggled.connect(lambda: self._views.setCurrentIndex(self._switch.checkedId()))
+        self._switch.idToggled.connect(self._show_view)
         top = row(row(*self.view_buttons, gap=2), self.replay, gap=20)
         top.setStretch(1, 1)
         layout = column(top, self._views, self.table)
@@ -63,14 +63,14 @@ class OptimisePage(QWidget):
             chart.plot.row_clicked.connect(self.table.select_row)
 
     def begin_run(self, planned: int, money: str, *, published: bool) -> None:
-        self._result = self._front = None
+        self._result, self._charts = None, []
         self._money, self._planned = money, planned
         self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
         self._show_selection()
-        self.view_buttons[0].setChecked(True)
-        self._offer_views(finished=False, published=published)
         self.replay.set_latest(0, planned, follow=True)
         self.show_progress([])
+        self.view_buttons[0].setChecked(True)
+        self._offer_views(finished=False, published=published)
 
     def show_progress(self, history: Sequence[Snapshot]) -> None:
         self._populations = [snapshot.population for snapshot in history]
@@ -84,7 +84,7 @@ class OptimisePage(QWidget):
         if published:
             self.published.show_table(published)
         is_new = result is not self._result
-        self._result, self._front = result, described.charts[0]
+        self._result, self._charts = result, described.charts
         self.table.show_table(described.tables[0])
         if is_new:
             self._populations, self._hypervolumes = result.replay.populations(), result.replay.hypervolumes
@@ -93,9 +93,16 @@ class OptimisePage(QWidget):
             # The marked designs come first.
             self.table.sort_by(0)
             self.table.select_row(marked_designs(result.front)["knee"])
-        for view, chart in zip(self.sensitivity, described.charts[1:], strict=True):
-            view.show_chart(chart)
-        self._draw_generation()
+        self._show_view()
+
+    def _show_view(self) -> None:
+        """Only the charts in view are drawn."""
+        self._views.setCurrentIndex(self._switch.checkedId())
+        if self.view_buttons[1].isChecked():
+            for view, chart in zip(self.sensitivity, self._charts[1:], strict=False):
+                view.show_chart(chart)
+        else:
+            self._draw_generation()
 
     def _offer_views(self, *, finished: bool, published: bool) -> None:
         self.view_buttons[2].setVisible(published)
@@ -114,8 +121,8 @@ class OptimisePage(QWidget):
             for view in (self.front, self.convergence):
                 view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
             return
-        if self._front and self.replay.at_latest:
-            self.front.show_chart(self._front)
+        if self._charts and self.replay.at_latest:
+            self.front.show_chart(self._charts[0])
         else:
             self.front.show_chart(population_chart(self._populations, generation, self._money))
         self.convergence.show_chart(convergence_chart(self._hypervolumes, generation, self._planned))
