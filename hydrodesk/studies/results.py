@@ -40,7 +40,7 @@ class Figure:
         for larger in self.larger:
             if abs(significant(value, self.digits)) >= 1000:
                 value, unit = value / 1000, larger
-        return rounded(value, self.digits), unit
+        return rounded(value, self.digits, zeros=isinstance(value, float)), unit
 
 
 @dataclass(frozen=True)

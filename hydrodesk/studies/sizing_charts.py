@@ -73,12 +73,12 @@ def front_chart(result: SizingResult, published: Published | None, current: tupl
     """`current` is the investment and annual energy of the project's own design."""
     front = result.front
     series = _front_series(front, lambda design: design.investment / 1000, lambda design: design.annual_energy_mwh)
-    for (name, row), symbol in zip(marked_designs(front).items(), _MARK_SYMBOLS, strict=True):
-        x, y = np.array([[front[row].investment / 1000], [front[row].annual_energy_mwh]])
-        series.append(Series(tr(MARK_NAMES[name]), x, y, "mark", None, symbol, [row]))
     if current:
         x, y = np.array([[current[0] / 1000], [current[1]]])
         series.append(Series(tr("Current"), x, y, "mark", 4, "plus"))
+    for (name, row), symbol in zip(marked_designs(front).items(), _MARK_SYMBOLS, strict=True):
+        x, y = np.array([[front[row].investment / 1000], [front[row].annual_energy_mwh]])
+        series.append(Series(tr(MARK_NAMES[name]), x, y, "mark", None, symbol, [row]))
     if published:
         x, y = np.array([(design.investment / 1000, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))

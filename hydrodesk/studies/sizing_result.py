@@ -119,6 +119,10 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
             )
             notices.append(warning(message.format(outside=outside, count=len(front)), "sizing.vary_turbine"))
     smallest = min(front, key=lambda design: design.unit_flow_m3s)
-    notices += curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
+    # They become warnings once such a design is chosen.
+    notices += [
+        info(notice.message, notice.key)
+        for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
+    ]
     full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]
     return notices + cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)

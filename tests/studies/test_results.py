@@ -7,7 +7,7 @@ TABLE = Table("", [Column("Name", digits=None), Column("Flow", "m³/s")], [["=1+
 def test_figures_move_to_the_larger_unit_after_rounding():
     assert [power_figure("", "", kw, "").shown() for kw in (999.4, 999.6, None)] == [
         ("999", "kW"),
-        ("1", "MW"),
+        ("1.00", "MW"),
         ("–", ""),
     ]
     assert money_figure("", "", 1_234_567, "EUR 2026", "").shown() == ("1.23", "M EUR 2026")

@@ -102,7 +102,7 @@ def test_monthly_means_can_be_pasted_and_bring_their_warning(window):
     click(window.start_page.new_button)
     with dialogs(paste("\t".join(["2,5"] * 12))):
         click(window.sizing.flow_buttons[2])
-    assert window.sizing.river.figures.texts()["Mean flow"] == "2.5 m³/s"
+    assert window.sizing.river.figures.texts()["Mean flow"] == "2.50 m³/s"
     assert any("flatter" in notice.message for notice in window.sizing.notices.notices)
 
 

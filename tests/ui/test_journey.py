@@ -24,7 +24,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     click(window.start_page.new_button)
     with dialogs(file_name(record), answer_the_unit):
         click(tab.flow_buttons[0])
-    assert tab.river.figures.texts()["Mean flow"] == f"{seasonal_river(800).mean():.3g} m³/s"
+    assert tab.river.figures.texts()["Mean flow"] == f"{seasonal_river(800).mean():#.3g} m³/s"
     assert tab.headline.texts() == {}
     assert tab.notices.notices[0].key == "site.gross_head_m"
 
@@ -48,7 +48,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     design, plant = result.front[-1], window.document.project.plant
     assert (plant.units, plant.design_flow_m3s) == (design.units, design.design_flow_m3s)
     headline = tab.headline.texts()
-    assert headline["Annual energy"] == f"{design.annual_energy_mwh / 1000:.3g} GWh/yr"
+    assert headline["Annual energy"] == f"{design.annual_energy_mwh / 1000:#.3g} GWh/yr"
 
     with dialogs(file_name(saved)):
         press(window, Qt.Key.Key_S, CTRL)

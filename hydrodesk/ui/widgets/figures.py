@@ -13,7 +13,7 @@ class _Card(QFrame):
     def __init__(self, scale: float) -> None:
         super().__init__()
         self.setObjectName("card")
-        self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
+        self.name, self.unit = label("", "muted"), label("", "muted")
         self.value = label("", scale=scale, bold=True)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
@@ -38,7 +38,7 @@ class FigureBar(QFrame):
         self._cards: list[_Card] = []
         self._row = row()
         self.setLayout(self._row)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Sequence[Figure]) -> None:
         while len(self._cards) < len(figures):

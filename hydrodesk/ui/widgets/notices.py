@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr, tr_n
@@ -11,7 +12,8 @@ from hydrodesk.studies.results import most_serious_first
 from hydrodesk.ui.theme import icon, theme
 from hydrodesk.ui.widgets.basics import button, column, label, row, set_state
 
-_MOST_FOLDED = 2
+# From this window height on, there is room for a second warning.
+_ROOMY_PX = 680
 _COLOURS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.INFO: "accent_text"}
 
 
@@ -61,10 +63,14 @@ class NoticePanel(QFrame):
             self.notices = ordered
             self._draw()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._draw()
+
     def _draw(self) -> None:
         unfolded = self._plain or self.more.isChecked()
         serious = sum(notice.severity != Severity.INFO for notice in self.notices)
-        folded = min(max(serious, 1), _MOST_FOLDED)
+        folded = min(max(serious, 1), 2 if self.window().height() >= _ROOMY_PX else 1)
         shown = self.notices if unfolded else self.notices[:folded]
         while len(self.lines) < len(shown):
             self.lines.append(_Line(self))

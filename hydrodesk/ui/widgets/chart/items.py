@@ -46,7 +46,9 @@ def _brush(series: Series) -> QBrush:
 
 def _size(series: Series) -> int:
     """Shapes that fill less of their box are drawn larger, so that all look alike."""
-    return _POINT_SIZES[series.style] + {"square": -1, "diamond": 2, "star": 3, "cross": 3}.get(series.symbol, 0)
+    return _POINT_SIZES[series.style] + {"square": -1, "diamond": 2, "star": 3, "cross": 3, "plus": 10}.get(
+        series.symbol, 0
+    )
 
 
 def new_item(series: Series) -> Any:
