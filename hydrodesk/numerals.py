@@ -65,6 +65,12 @@ def significant(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
+def round_step(least: float) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that reaches `least`."""
+    decade = 10.0 ** math.floor(math.log10(least))
+    return next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least * 0.999)
+
+
 def rounded(value: float, digits: int = 3, *, zeros: bool = False) -> str:
     """`value` to so many significant digits; `zeros` keeps the trailing ones."""
     number = Decimal(f"{value + 0.0:.{digits - 1}e}")

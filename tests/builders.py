@@ -67,3 +67,7 @@ def figures(result):
 
 def messages(result):
     return "\n".join(notice.message for notice in result.notices)
+
+
+def load(hours):
+    return [{"load_kw": kw} for kw in hours]

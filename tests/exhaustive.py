@@ -1,4 +1,4 @@
-"""An exhaustive search of the sizing problem, with a hypervolume that owes nothing to the product's."""
+"""An exhaustive search of each problem. Its hypervolume owes nothing to the product's."""
 
 import numpy as np
 
@@ -6,8 +6,10 @@ from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.investment import CostModel
+from hydrodesk.studies.optimum import OptimumSearch
 from hydrodesk.studies.plant import current_plant
 from hydrodesk.studies.river import river_of
+from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing import run_sizing
 
 
@@ -25,7 +27,8 @@ def hypervolume_shares(project, seeds):
     """Each seed's hypervolume over that of 4 × 2,000 designs on the full record, scaled to the grid's front."""
     river, plant = river_of(project), current_plant(project)
     flows = np.linspace(effective(project, "sizing.min_flow_m3s"), effective(project, "sizing.max_flow_m3s"), 2000)
-    grid = Designs.of(np.repeat([1, 2, 3, 4], 2000), np.tile(flows, 4), project.losses.penstock_pct / 100)
+    head = project.site.gross_head_m
+    grid = Designs.of(np.repeat([1, 2, 3, 4], 2000), np.tile(flows, 4), head, project.losses.penstock_pct / 100)
     cost = CostModel(project).investment(effective(project, "plant.turbine"), grid, plant.curve.max_ratio)
     best = _front(np.column_stack([cost, -annual_energy_mwh(plant, grid, *river.full_record)]))
 
@@ -34,3 +37,13 @@ def hypervolume_shares(project, seeds):
 
     fronts = (run_sizing(project.with_value("sizing.seed", seed)).front for seed in seeds)
     return [area([(each.investment, -each.annual_energy_mwh) for each in front]) / area(best) for front in fronts]
+
+
+def optimum_shortfalls(project, seeds):
+    """How far each seed's best falls short of the best of 1,410 × 10 designs on the full record, as a share."""
+    search, is_npv = OptimumSearch(project), project.optimum.objective == "npv"
+    flows, heads = np.meshgrid(np.linspace(*search.flow_bounds, 1410), np.linspace(*search.head_bounds, 10))
+    grid = search.appraise(flows.ravel(), heads.ravel(), river_of(project).full_record)
+    top = grid.npv.max() if is_npv else -grid.lcoe.min()
+    found = (run_to_end(OptimumSearch(project.with_value("optimum.seed", seed))).best for seed in seeds)
+    return [(top - (best.npv if is_npv else -best.lcoe)) / abs(top) for best in found]

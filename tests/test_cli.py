@@ -108,3 +108,28 @@ def test_a_missing_system_library_is_named_with_its_package(run, monkeypatch):
 def test_only_what_is_needed_is_loaded(code, unwanted):
     check = f"import sys; {code}; sys.exit(any(name in sys.modules for name in {unwanted.split()}))"
     assert subprocess.run([sys.executable, "-c", check], capture_output=True).returncode == 0
+
+
+def test_costing_optimum_and_risk(run, tmp_path):
+    costing = json.loads(run("run costing --example neumuehle --json")[1])
+    assert costing["investment"] == pytest.approx(167_459 + 63_802 + 1_824 + 71_519 + 248_884, abs=2)
+    assert costing.keys() >= {"npv", "irr_pct", "lcoe"}
+    assert (costing["currency"], costing["price_year"]) == ("EUR", 2006)
+
+    optimum = json.loads(run("run optimum --example neumuehle-simplified --seed 4 --json --save out.hydrodesk")[1])
+    assert (optimum["design_flow_m3s"], optimum["gross_head_m"], optimum["seed"]) == (1.6, 5, 4)
+    assert open_project(tmp_path / "out.hydrodesk").results.optimum.best.npv == optimum["npv"]
+
+    risks = [json.loads(run(f"run risk --example neumuehle --seed {seed} --json")[1]) for seed in (1, 1, 2)]
+    assert risks[0] == risks[1] != risks[2]
+    assert 0 < risks[0]["within_25"] < risks[0]["within_50"] < 1
+    assert (risks[0]["npv_p50"] < 0) == (risks[0]["loss_probability"] > 0.5)
+
+
+def test_an_amount_given_beside_a_currency_is_in_that_currency_whatever_the_order(run):
+    tariff, currency = "--set finance.tariff=80", "--set money.currency=xof"
+    first, second = (
+        run(f"run costing --example neumuehle --json {a} {b}")[1] for a, b in ((tariff, currency), (currency, tariff))
+    )
+    assert first == second
+    assert json.loads(first)["currency"] == "XOF"

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from hydrodesk import __version__
+from hydrodesk.cli.studies import STUDIES
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
@@ -53,14 +54,14 @@ def _inspect() -> _Parser:
 
 def _run() -> _Parser:
     parser = _Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
-    parser.add_argument("study", choices=["energy", "sizing"])
+    parser.add_argument("study", choices=list(STUDIES))
     parser.add_argument("project", nargs="?", type=Path)
     parser.add_argument("--example", choices=list(EXAMPLES))
     parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a dated flow record"))
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
     )
-    parser.add_argument("--seed", metavar="N", help=tr("the search's seed"))
+    parser.add_argument("--seed", metavar="N", help=tr("the seed of a search or of the risk draws"))
     parser.add_argument("--save", type=Path, metavar="PROJECT", help=tr("save the project with its result"))
     _add_reading(parser)
     return parser

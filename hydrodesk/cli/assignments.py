@@ -6,7 +6,7 @@ from typing import Any
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Choice, Flag, Input, Number, Rows, declared
+from hydrodesk.project.declare import Choice, Currency, Flag, Input, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.studies.results import Column, Table
 
@@ -29,7 +29,7 @@ def assign(project: Project, assignment: str) -> Project:
 
 
 def _value(spec: Input, text: str) -> Any:
-    if isinstance(spec, Number):
+    if isinstance(spec, Number | Currency):
         return spec.parse(text)
     try:
         match spec:
@@ -52,10 +52,12 @@ def _allowed(spec: Input) -> str:
             return spec.range_text()
         case Choice():
             return ", ".join(map(str, spec.options))
+        case Currency():
+            return tr("a currency code")
         case Flag():
             return "true, false"
         case Rows():
-            return tr("a JSON list of {fields}").format(fields="{" + ", ".join(declared(spec.row)) + "}")
+            return tr("a JSON list of {fields}").format(fields="{" + ", ".join(spec.row.model_fields) + "}")
     return tr("any text")
 
 

@@ -11,9 +11,9 @@ from pathlib import Path
 from hydrodesk.cli.arguments import parse
 from hydrodesk.cli.assignments import assign, inputs_table
 from hydrodesk.cli.output import print_table, report
+from hydrodesk.cli.studies import STUDIES, Values
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, warning
-from hydrodesk.project.cost_inputs import CURRENCY
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.flows import DailyFlows
@@ -22,19 +22,11 @@ from hydrodesk.readers.flow import read_flows
 from hydrodesk.readers.options import Question, ReadOptions
 from hydrodesk.readers.table import read_dated_table
 from hydrodesk.readers.text import decode, read_bytes
-from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.energy import describe_energy, energy_of
-from hydrodesk.studies.plant import design_summary
-from hydrodesk.studies.published import published_table
 from hydrodesk.studies.results import Column, Result, Table
-from hydrodesk.studies.river import river_from, river_of
+from hydrodesk.studies.river import river_from
 from hydrodesk.studies.river_notices import flow_notices
 from hydrodesk.studies.river_result import river_figures
-from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
-from hydrodesk.studies.sizing_result import describe_sizing
 from hydrodesk.ui.system_check import what_is_missing
-
-Values = dict[str, object]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -113,54 +105,25 @@ def _project(args: Namespace) -> Project:
     project = open_project(args.project) if args.project else open_example(args.example) if args.example else Project()
     if args.flows:
         project = project.with_flows(_read_record(args.flows, args))
-    for assignment in [*args.set, *([f"sizing.seed={args.seed}"] if args.seed else [])]:
+    seeds = [f"{args.study}.seed={args.seed}"] if args.seed and f"{args.study}.seed" in INPUTS else []
+    # The money comes first, so that an amount given beside a new currency is in that currency.
+    order = ("money.rates", "money.price_year", "money.currency")
+    first = [assignment for key in order for assignment in args.set if assignment.strip().startswith(key)]
+    for assignment in [*first, *(each for each in args.set if each not in first), *seeds]:
         project = assign(project, assignment)
     return project
 
 
 def _run(args: Namespace) -> None:
     project = _project(args)
-    project, result, values = {"energy": _energy, "sizing": _sizing}[args.study](project)
+    project, result, values = STUDIES[args.study](project)
     unused = tr("{key} has no effect with this project's {other}.")
     notices = [
         warning(unused.format(key=key, other=when[0]), key)
         for key in (assignment.partition("=")[0].strip() for assignment in args.set)
         if (when := INPUTS[key].when) and not project.applies(key)
     ]
-    values |= {"currency": CURRENCY, "price_year": project.money.price_year}
+    values |= {"currency": project.money.currency, "price_year": project.money.price_year}
     if args.save:
         save_project(project, args.save)
     report(replace(result, notices=[*notices, *result.notices]), values, as_json=args.json)
-
-
-def _energy(project: Project) -> tuple[Project, Result, Values]:
-    result, energy = describe_energy(project), energy_of(project)
-    keys = ("plant.turbine", "plant.units", "plant.design_flow_m3s", "site.residual_flow_m3s")
-    values: Values = {key.split(".")[1]: effective(project, key) for key in keys}
-    monthly = energy.monthly_mwh
-    values["monthly_energy_mwh"] = None if monthly is None else [mwh if mwh >= 0 else None for mwh in monthly.tolist()]
-    values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
-    figures = [*result.figures, *river_figures(river_of(project))]
-    design = Table("", [Column(tr("Current design"), digits=None)], [[design_summary(project)]])
-    return project, replace(result, figures=figures, tables=[design]), values
-
-
-def _sizing(project: Project) -> tuple[Project, Result, Values]:
-    search = SizingSearch(project)
-    history: list[Snapshot] = []
-    for snapshot in search.steps():
-        if sys.stderr.isatty():
-            progress = tr("Generation {number} of {planned}").format(number=len(history), planned=search.generations)
-            print(progress, end="\r" if len(history) < search.generations else "\n", file=sys.stderr)
-        history.append(snapshot)
-    outcome = search.finish(history)
-    project = project.with_results(sizing=outcome)
-    result = describe_sizing(outcome, project)
-    tables = [*result.tables, *([published_table(project.published, project)] if project.published else [])]
-    values: Values = {
-        "front": [design.model_dump() for design in outcome.front],
-        "marked": marked_designs(outcome.front),
-        "hypervolume": outcome.replay.hypervolumes,
-        "seed": project.sizing.seed,
-    }
-    return project, replace(result, tables=tables), values

@@ -16,13 +16,16 @@ class Designs:
 
     units: Ints
     design_flow_m3s: Floats
+    gross_head_m: Floats
     penstock_loss: Floats
 
     @classmethod
-    def of(cls, units: ArrayLike, design_flow_m3s: ArrayLike, penstock_loss: ArrayLike) -> Self:
+    def of(
+        cls, units: ArrayLike, design_flow_m3s: ArrayLike, gross_head_m: ArrayLike, penstock_loss: ArrayLike
+    ) -> Self:
         """Designs from numbers or arrays, broadcast against each other."""
-        count, flow, loss = np.broadcast_arrays(np.atleast_1d(units), design_flow_m3s, penstock_loss)
-        return cls(count.astype(np.int64), flow.astype(np.float64), loss.astype(np.float64))
+        count, *rest = np.broadcast_arrays(np.atleast_1d(units), design_flow_m3s, gross_head_m, penstock_loss)
+        return cls(count.astype(np.int64), *(values.astype(np.float64) for values in rest))
 
     @property
     def unit_flow_m3s(self) -> Floats:
@@ -32,4 +35,6 @@ class Designs:
         return len(self.units)
 
     def __getitem__(self, index: slice | NDArray[np.bool_] | Ints) -> "Designs":
-        return Designs(self.units[index], self.design_flow_m3s[index], self.penstock_loss[index])
+        return Designs(
+            self.units[index], self.design_flow_m3s[index], self.gross_head_m[index], self.penstock_loss[index]
+        )

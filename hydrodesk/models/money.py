@@ -1,9 +1,6 @@
 """Costs from a user's power laws, and money moved between years."""
 
-from collections.abc import Iterable
 from typing import Protocol
-
-import numpy as np
 
 from hydrodesk.models.arrays import Floats, Ints
 
@@ -24,12 +21,9 @@ class PowerLaw(Protocol):
     def units(self) -> int | None: ...
 
 
-def power_law_cost(terms: Iterable[PowerLaw], units: Ints, flow_m3s: Floats, head_m: float) -> Floats:
-    total = np.zeros(len(units))
-    for term in terms:
-        cost = term.coefficient * flow_m3s**term.flow_exponent * head_m**term.head_exponent
-        total += cost if term.units is None else cost * (units == term.units)
-    return total
+def power_law_cost(law: PowerLaw, units: Ints, flow_m3s: Floats, head_m: Floats) -> Floats:
+    cost = law.coefficient * flow_m3s**law.flow_exponent * head_m**law.head_exponent
+    return cost if law.units is None else cost * (units == law.units)
 
 
 def escalation(rate: float, from_year: int, to_year: int) -> float:

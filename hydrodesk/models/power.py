@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.efficiency import Curve
 
 HOURS_PER_YEAR = 8760
@@ -15,9 +16,8 @@ _BLOCK = 16_000
 
 @dataclass(frozen=True)
 class Plant:
-    """Everything about a plant but its size. Losses and efficiencies are fractions."""
+    """Everything about a plant but its size and head. Losses and efficiencies are fractions."""
 
-    gross_head_m: float
     curve: Curve
     other_head_loss: float = 0.0
     electrical_efficiency: float = 1.0
@@ -28,7 +28,7 @@ class Plant:
 
     def net_head_m(self, designs: Designs) -> Floats:
         """The head left at full flow."""
-        return self.gross_head_m * (1 - designs.penstock_loss - self.other_head_loss)
+        return designs.gross_head_m * (1 - designs.penstock_loss - self.other_head_loss)
 
     def full_flow_m3s(self, designs: Designs) -> Floats:
         return designs.design_flow_m3s * self.curve.max_ratio
@@ -48,12 +48,12 @@ def _power_of(running: int, plant: Plant, designs: Designs, available_m3s: Float
     curve = plant.curve
     unit_flow = designs.unit_flow_m3s[:, None]
     full_flow = plant.full_flow_m3s(designs)[:, None]
-    net_head = plant.net_head_m(designs)[:, None]
+    gross_head, net_head = designs.gross_head_m[:, None], plant.net_head_m(designs)[:, None]
 
     # What depends on the design alone is bracketed, so that it is not worked out for every flow.
     running_flow = running * unit_flow
     ratio = np.minimum(available_m3s / running_flow, curve.max_ratio)
-    head = plant.gross_head_m - ratio**2 * ((plant.gross_head_m - net_head) * (running_flow / full_flow) ** 2)
+    head = gross_head - ratio**2 * ((gross_head - net_head) * (running_flow / full_flow) ** 2)
     if plant.tailwater_m:
         spilled = np.maximum(available_m3s - full_flow, 0.0)
         most = plant.flood_m3s - full_flow
@@ -74,12 +74,20 @@ def capacity_kw(plant: Plant, designs: Designs) -> Floats:
     return WATER_KN_M3 * plant.full_flow_m3s(designs) * net_head * efficiency * plant.electrical_efficiency
 
 
-def annual_energy_mwh(plant: Plant, designs: Designs, available_m3s: Floats, weights: Floats) -> Floats:
-    """Energy of each design, where each flow lasts for its weight's share of the year."""
+def annual_energy_mwh(
+    plant: Plant, designs: Designs, available_m3s: Floats, weights: Floats, load_kw: Floats | None = None
+) -> Floats:
+    """Energy of each design, where each flow lasts for its weight's share of the year.
+
+    With an isolated grid's daily load curve, only the energy that is delivered.
+    """
     rows = max(1, _BLOCK // max(1, len(available_m3s)))
     mean_kw = np.empty(len(designs))
     for start in range(0, len(designs), rows):
         block = slice(start, start + rows)
+        power = power_kw(plant, designs[block], available_m3s)
+        if load_kw is not None:
+            power = delivered_kw(power, load_kw)
         # Not a matrix product: BLAS sums in an order that varies, and a seed must repeat exactly.
-        mean_kw[block] = (power_kw(plant, designs[block], available_m3s) * weights).sum(axis=1)
+        mean_kw[block] = (power * weights).sum(axis=1)
     return mean_kw * (HOURS_PER_YEAR * plant.availability / 1000)

@@ -1,14 +1,15 @@
 """NSGA-II (Deb et al. 2002) on DEAP's operators, for two objectives over genes from 0 to 1."""
 
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from deap import base, tools
+from deap import tools
 from numpy.typing import NDArray
 
 from hydrodesk.optimise import pareto
+from hydrodesk.optimise.individuals import Individual, TwoObjectives, random_population
 from hydrodesk.optimise.seeding import RandomStream
 
 Matrix = NDArray[np.float64]
@@ -27,17 +28,6 @@ class Generation:
     hypervolume: float
 
 
-# Plain subclasses, because the classes of DEAP's `creator` are global and overwrite each other.
-class _Fitness(base.Fitness):
-    weights = (-1.0, -1.0)
-
-
-class _Individual(list[float]):
-    def __init__(self, genes: Iterable[float]) -> None:
-        super().__init__(genes)
-        self.fitness = _Fitness()
-
-
 def nsga2(
     evaluate: Callable[[Matrix], Matrix], genes: int, population: int, generations: int, seed: int
 ) -> Iterator[Generation]:
@@ -46,14 +36,11 @@ def nsga2(
     `evaluate` takes a whole population, a row of genes each, and gives the two objectives to minimise.
     """
     stream = RandomStream(seed)
-    parents: list[_Individual] = []
+    parents: list[Individual] = []
     scale = None
     for _generation in range(generations + 1):
         with stream.borrowed():
-            if parents:
-                children = _breed(parents)
-            else:
-                children = [_Individual(random.random() for _ in range(genes)) for _ in range(population)]
+            children = _breed(parents) if parents else random_population(population, genes, TwoObjectives)
         for child, values in zip(children, evaluate(np.array(children)).tolist(), strict=True):
             child.fitness.values = values
         # The textbook sort would take most of the run's time.
@@ -65,10 +52,10 @@ def nsga2(
         yield Generation(np.array(parents), objectives, pareto.hypervolume(objectives, scale))
 
 
-def _breed(parents: list[_Individual]) -> list[_Individual]:
+def _breed(parents: list[Individual]) -> list[Individual]:
     # DEAP's tournament needs a multiple of four.
     pool = parents + parents[: -len(parents) % 4]
-    children = [_Individual(parent) for parent in tools.selTournamentDCD(pool, len(pool))[: len(parents)]]
+    children = [Individual(parent, TwoObjectives) for parent in tools.selTournamentDCD(pool, len(pool))[: len(parents)]]
     for first, second in zip(children[::2], children[1::2], strict=False):
         if random.random() < _CROSSOVER_RATE:
             tools.cxSimulatedBinaryBounded(first, second, _CROSSOVER_ETA, 0.0, 1.0)

@@ -1,26 +1,23 @@
-"""The works, the cost model and the project's money."""
+"""The works and the cost model."""
 
-from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from hydrodesk.i18n import N_
-from hydrodesk.models.formula_costs import CostingClass
-from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows
+from hydrodesk.models.cost_symbols import CostingClass
+from hydrodesk.project.cost_items import AddedItem, ItemSetting, check_items
+from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
+from hydrodesk.project.finance_inputs import this_year
 from hydrodesk.project.plant_inputs import MAX_UNITS
+from hydrodesk.project.rates import EURO, YEAR_RANGE
 
-CURRENCY = "EUR"
 CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
 
 _FORMULA = ("costs.model", lambda model: model == "formula")
 _POWER_LAWS = ("costs.model", lambda model: model == "power_laws")
 _TUNNEL = ("works.tunnel_m", bool)
 _RATIO_HELP = N_("The local price divided by the price in Canada.")
-
-
-def _this_year() -> int:
-    return date.today().year
 
 
 # fmt: off
@@ -78,14 +75,11 @@ class Works(Frozen):
         0.2, 400, "kV", when=_FORMULA)] = 25.0
     line_difficulty: Annotated[float, Number(
         N_("Line terrain"), N_("1 for flat ground, 2 for mountains."), 1, 2, when=("works.line_km", bool))] = 1.0
-    central_grid: Annotated[bool, Flag(
-        N_("On a central grid"), N_("Below 1.5 MW a central grid allows a cheaper, induction generator."),
-        when=_FORMULA)] = True
 
 
 class CostTerm(Frozen):
     coefficient: Annotated[float, Number(
-        N_("Coefficient C"), N_("The cost at a flow of 1 m³/s and a head of 1 m."), 0.001, 1e12, CURRENCY)]
+        N_("Coefficient C"), N_("The cost at a flow of 1 m³/s and a head of 1 m."), 0.001, 1e15)]
     flow_exponent: Annotated[float, Number(N_("Flow exponent α"), N_("0 for a fixed cost."), -3, 3)]
     head_exponent: Annotated[float, Number(N_("Head exponent β"), N_("Applies to the gross head."), -3, 3)]
     units: Annotated[int | None, Number(
@@ -117,25 +111,15 @@ class Costs(Frozen):
     power_law_flow: Annotated[Literal["plant", "unit"], Choice(
         N_("Q is the flow of"), N_("Whether Q in the power laws is the whole plant's design flow or one unit's."),
         {"plant": N_("The plant"), "unit": N_("One unit")}, when=_POWER_LAWS)] = "plant"
+    power_law_currency: Annotated[str, Currency(
+        N_("Currency of the laws"), N_("The currency of the coefficients in the power laws."), when=_POWER_LAWS)] = EURO
     power_law_year: Annotated[int, Number(
         N_("Prices of the laws"), N_("The year of the prices in the power laws."),
-        1950, 2100, whole=True, when=_POWER_LAWS)] = Field(default_factory=_this_year)
-
-
-class Money(Frozen):
-    price_year: Annotated[int, Number(
-        N_("Price year"), N_("Every amount is shown in euros of this year."),
-        1950, 2100, whole=True)] = Field(default_factory=_this_year)
-    escalation_pct: Annotated[float, Number(
-        N_("Cost escalation"), N_("The yearly rise that brings older prices to the price year."),
-        -5, 30, N_("%/yr"))] = 2.5
-    cad_rate: Annotated[float, Number(
-        N_("Canadian dollar, 2006"),
-        N_("The formulas give Canadian dollars of 2006. The default is the European Central Bank's mean rate."),
-        0.1, 10, CURRENCY, when=_FORMULA)] = 0.7024
-
-
-class Finance(Frozen):
-    interest_pct: Annotated[float, Number(
-        N_("Interest rate"), N_("The rate on debt, which sets the interest paid during construction."),
-        0, 50, "%", when=_FORMULA)] = 6.0
+        *YEAR_RANGE, whole=True, when=_POWER_LAWS)] = Field(default_factory=this_year)
+    items: Annotated[tuple[ItemSetting, ...], Rows(
+        N_("Cost items"), N_("The items that are switched off, scaled or replaced by a quotation."),
+        ItemSetting, check_items, when=_FORMULA, assumption=False)] = ()
+    added: Annotated[tuple[AddedItem, ...], Rows(
+        N_("Your own items"),
+        N_("Costs that the model leaves out, such as land or a village network. They are the same for every design."),
+        AddedItem, assumption=False)] = ()

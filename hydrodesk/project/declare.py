@@ -1,5 +1,6 @@
 """How an input is declared, once. Forms, validation, the file, `--set` and the catalogue all read this."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
@@ -46,7 +47,19 @@ class Input:
 
 @dataclass(frozen=True, eq=False)
 class Text(Input):
-    pass
+    def parse(self, text: str) -> str:
+        return text
+
+
+@dataclass(frozen=True, eq=False)
+class Currency(Input):
+    def check(self, value: str) -> None:
+        if not re.fullmatch("[A-Z]{3}", value):
+            raise InputError(tr("Enter the currency's three-letter code, such as EUR, USD or XOF."))
+
+    def parse(self, text: str) -> str:
+        self.check(code := text.strip().upper())
+        return code
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +69,8 @@ class Flag(Input):
 
 @dataclass(frozen=True, eq=False)
 class Number(Input):
+    """A unit with `{currency}` in it marks an amount in the project's currency."""
+
     low: float
     high: float
     unit: str = ""
@@ -67,9 +82,15 @@ class Number(Input):
         if not self.low <= value <= self.high:
             raise InputError(tr("Enter a value {range}.").format(range=self.range_text()))
 
+    @property
+    def is_amount(self) -> bool:
+        return "{currency}" in self.unit
+
     def range_text(self) -> str:
         text = tr("from {low} to {high} {unit}")
-        return text.format(low=exact(self.low), high=exact(self.high), unit=tr(self.unit)).strip()
+        return text.format(
+            low=exact(self.low), high=exact(self.high), unit="" if self.is_amount else tr(self.unit)
+        ).strip()
 
     def parse(self, text: str) -> float:
         value = parse_typed(text)
@@ -84,10 +105,11 @@ class Choice(Input):
 
 @dataclass(frozen=True, eq=False)
 class Rows(Input):
-    """A small table. `row` declares its columns, and `rule` checks it as a whole."""
+    """A small table. `row` declares its columns, and `rule` checks it as a whole. `row_names` fix its rows."""
 
     row: type[Frozen]
     rule: Callable[[Sequence[Any]], None] | None = None
+    row_names: tuple[str, ...] = ()
 
     def check(self, value: Sequence[Frozen]) -> None:
         if self.rule:

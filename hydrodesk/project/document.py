@@ -6,15 +6,21 @@ from pydantic import Field, ValidationError
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.cost_inputs import CURRENCY, Costs, Finance, Money, Works
-from hydrodesk.project.declare import Frozen, Input, declared
+from hydrodesk.numerals import significant
+from hydrodesk.project.cost_inputs import Costs, Works
+from hydrodesk.project.declare import Frozen, Input, Number, declared
+from hydrodesk.project.finance_inputs import Demand, Finance, Money
 from hydrodesk.project.flows import Flows
+from hydrodesk.project.optimum import Optimum, OptimumResult
 from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
+from hydrodesk.project.rates import exchange
+from hydrodesk.project.risk_inputs import Risk
 from hydrodesk.project.sizing import Published, Sizing, SizingResult
 
 
 class Results(Frozen):
     sizing: SizingResult | None = None
+    optimum: OptimumResult | None = None
 
 
 class Project(Frozen):
@@ -26,7 +32,10 @@ class Project(Frozen):
     costs: Costs = Field(default_factory=Costs)
     money: Money = Field(default_factory=Money)
     finance: Finance = Finance()
+    demand: Demand = Demand()
     sizing: Sizing = Sizing()
+    optimum: Optimum = Optimum()
+    risk: Risk = Risk()
     # The keys that the user has set. The rest are still assumptions.
     entered: tuple[str, ...] = ()
     published: Published | None = None
@@ -35,7 +44,7 @@ class Project(Frozen):
 
     @property
     def money_unit(self) -> str:
-        return f"{CURRENCY} {self.money.price_year}"
+        return f"{self.money.currency} {self.money.price_year}"
 
     def value(self, key: str) -> Any:
         section, name = key.split(".")
@@ -64,7 +73,19 @@ class Project(Frozen):
             section = section.model_validate(values)
         except ValidationError as error:
             raise InputError(first_problem(error), key) from error
-        return self.model_copy(update={section_name: section, "entered": tuple(sorted(entered))})
+        project = self.model_copy(update={section_name: section, "entered": tuple(sorted(entered))})
+        return project._converted_from(self.money.currency)
+
+    def _converted_from(self, currency: str) -> Self:
+        """A change of currency converts the amounts that were entered in the old one. It never relabels them."""
+        project, money = self, self.money
+        if currency == money.currency:
+            return project
+        factor = exchange(money.rates, currency, money.currency, money.price_year).factor
+        for key, spec in INPUTS.items():
+            if isinstance(spec, Number) and spec.is_amount and self.value(key) is not None:
+                project = project.with_value(key, significant(self.value(key) * factor, 10))
+        return project
 
     def with_flows(self, flows: Flows | None) -> Self:
         return self.model_copy(update={"flows": flows})

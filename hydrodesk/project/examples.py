@@ -10,18 +10,22 @@ from hydrodesk.project.storage import SUFFIX, open_project
 
 @dataclass(frozen=True)
 class Example:
+    """`tab` is where it has most to show."""
+
     title: str
     summary: str
+    tab: str = "sizing"
 
 
 EXAMPLES = {
-    "yeripao": Example(
-        N_("Yeripao, Benin"),
-        N_("A high-head site with a strong dry season. One synthetic year of flows, and HydroDesk's defaults."),
+    "yeripao": Example(N_("Yeripao, Benin"), N_("A high head, a long dry season, and synthetic flows.")),
+    "yeripao-paper": Example(N_("Yeripao, as published"), N_("Set up as in Hounnou et al., beside their table.")),
+    "neumuehle": Example(
+        N_("Neumühle, Germany"), N_("The low-head case of Tuhtan's thesis, in 2006 euros."), "costing"
     ),
-    "yeripao-paper": Example(
-        N_("Yeripao, as published"),
-        N_("The site as Hounnou et al. set it up, with costs worked back from their table, shown beside the result."),
+    "neumuehle-canal": Example(N_("Neumühle, with a canal"), N_("A canal in place of the penstock."), "costing"),
+    "neumuehle-simplified": Example(
+        N_("Neumühle, simplified"), N_("The thesis's own NPV search, on its simplified costs."), "costing"
     ),
 }
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeInt, model_validator
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Frozen, Number, Rows
@@ -131,6 +131,7 @@ class MonthlyFlows(Frozen):
             N_("January to December. Means hide floods and dry spells, so they flatter the energy."),
             MonthlyFlow,
             _check_months,
+            MONTHS,
         ),
     ]
 

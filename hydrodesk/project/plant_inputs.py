@@ -18,6 +18,7 @@ TURBINE_NAMES: dict[Turbine, str] = {
     "propeller": N_("Propeller"),
 }
 MAX_UNITS = 6
+HEAD_RANGE_M = (0.5, 2000)
 DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
 PENSTOCK_LOSS_MAX_PCT = 15
 
@@ -33,7 +34,7 @@ class Site(Frozen):
         N_("Name"), N_("The name of the site or project."), assumption=False)] = ""
     gross_head_m: Annotated[float | None, Number(
         N_("Gross head"), N_("The drop from the water level at the intake to the tailwater."),
-        0.5, 2000, "m", assumption=False)] = None
+        *HEAD_RANGE_M, "m", assumption=False)] = None
     transfer_factor: Annotated[float, Number(
         N_("Transfer factor"),
         N_("Multiplies every flow, to move a nearby gauge's record to the site. "

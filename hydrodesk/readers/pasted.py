@@ -13,6 +13,8 @@ from hydrodesk.readers.values import is_number, read_values
 
 Cells = list[list[str]]
 _FLOW = "m³/s"
+# Of months, and of hours.
+_RUNNING_NUMBERS = (list(range(1, 13)), list(range(24)), list(range(1, 25)))
 # In English, French, Spanish, Portuguese and German. Twelve initials in a row fit only one order.
 _MONTH_INITIALS = ("je", "f", "m", "a", "m", "j", "j", "a", "s", "o", "n", "d")
 
@@ -32,9 +34,16 @@ class Block:
             for month, label in enumerate(self.labels, first)
         )
 
+    def follows_clock(self, first: int = 0) -> bool:
+        """Whether the labels, if any, count the hours from this one on, by their starts or by their ends."""
+        hours = [int(match[0]) if (match := re.match(r"\d+", label)) else -1 for label in self.labels]
+        return any(hours == list(range(start, start + len(hours))) for start in (first, first + 1))
 
-def pasted_block(text: str, units: Sequence[str]) -> Block:
-    """The numbers for a table whose columns have these units, turned if they ran across."""
+
+def pasted_block(text: str, units: Sequence[str | None]) -> Block:
+    """The cells for a table whose columns have these units, turned if they ran across. None is a column of text."""
+    if None in units:
+        return _with_texts(text, len(units))
     # Q95 beside a flow is the point at 95 %.
     rows = _split(re.sub(r"\bQ(?=\d{1,3}\b)", "", text), len(units))
     if len(rows) <= len(units) + 1 < len(rows[0] if rows else ()):
@@ -48,7 +57,8 @@ def pasted_block(text: str, units: Sequence[str]) -> Block:
     titles = [" ".join(cells).strip() for cells in _turned(above)] or [""] * len(columns)
 
     labels: list[str] = []
-    numbered = sorted(cell.lstrip("0") for cell in columns[0]) == sorted(str(month) for month in range(1, 13))
+    counted = sorted(int(cell) if cell.isdecimal() else -1 for cell in columns[0])
+    numbered = counted in _RUNNING_NUMBERS
     if not any(map(is_number, columns[0])) or (len(columns) > len(units) and numbered):
         # A title over the whole table stands in the first column.
         labels, titles = columns.pop(0), [f"{titles[0]} {title}" for title in titles[1:]]
@@ -62,9 +72,20 @@ def pasted_block(text: str, units: Sequence[str]) -> Block:
             columns.reverse()
             titles.reverse()
         columns[-1], unit = _in_cubic_metres(columns[-1], titles)
-    elif any(map(headings.units_named, titles)):
-        raise InputError(tr("The clipboard has flows in a unit that this table does not take. Check its headings."))
+    elif any(headings.units_named(title) or re.search(r"\b(?:MW|W)\b", title) for title in titles):
+        raise InputError(tr("The clipboard has values in a unit that this table does not take. Check its headings."))
     return Block(_turned(columns), labels if any(labels) else [], unit)
+
+
+def _with_texts(text: str, width: int) -> Block:
+    """Cells as they stand, less any heading. Nothing is turned or dropped, since any cell may be a name."""
+    rows = [[cell.strip() for cell in re.split("\t" if "\t" in text else ";", line)] for line in text.splitlines()]
+    rows = [row for row in rows if any(row)]
+    if len(rows) > 1 and len(rows[0]) > 1 and not any(map(is_number, rows[0])):
+        del rows[0]
+    if not rows or (found := max(map(len, rows))) > width:
+        raise InputError(tr("Copy up to {columns} columns from your spreadsheet first.").format(columns=width))
+    return Block([row + [""] * (found - len(row)) for row in rows], [])
 
 
 def _split(text: str, columns: int) -> Cells:
@@ -84,9 +105,9 @@ def _is_csv(lines: list[str], columns: int) -> bool:
     starts = [line.partition(",")[0].strip() for line in lines]
     if not all("," in line for line in lines) or not all(start.isdecimal() for start in starts):
         return False
-    # Month numbers, or the rising first column of a curve.
+    # Month or hour numbers, or the rising first column of a curve.
     numbers = list(map(int, starts))
-    return numbers == list(range(1, 13)) or (columns > 1 and all(low < high for low, high in pairwise(numbers)))
+    return numbers in _RUNNING_NUMBERS or (columns > 1 and all(low < high for low, high in pairwise(numbers)))
 
 
 def _turned(rows: Cells) -> Cells:

@@ -5,13 +5,14 @@ from functools import partial
 from typing import Any
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.cost_symbols import PENSTOCK_PER_HEAD, CostingClass, recommended_class
 from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
-from hydrodesk.models.formula_costs import CostingClass, recommended_class
 from hydrodesk.models.selection import suggested_turbine
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
-from hydrodesk.project.document import Project
-from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
+from hydrodesk.project.document import Project, label
+from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, HEAD_RANGE_M, TURBINE_NAMES
+from hydrodesk.project.rates import EURO, exchange
 from hydrodesk.studies.river import River, river_of
 
 
@@ -19,6 +20,15 @@ def effective(project: Project, key: str) -> Any:
     """The input's value, or the one worked out for it. Raises an InputError if that needs something missing."""
     value = project.value(key)
     return _AUTOMATIC[key](project) if value is None else value
+
+
+def bounds(project: Project, low_key: str, high_key: str) -> tuple[float, float]:
+    low, high = effective(project, low_key), effective(project, high_key)
+    if low > high:
+        message = tr("“{low_name}”, {low}, is above “{high_name}”, {high}. Change one of them.")
+        texts = {"low_name": label(low_key), "low": rounded(low), "high_name": label(high_key), "high": rounded(high)}
+        raise InputError(message.format(**texts), low_key)
+    return low, high
 
 
 def flowing_river(project: Project) -> River:
@@ -75,6 +85,11 @@ def _costing_class(project: Project) -> CostingClass:
     return recommended_class(flowing_river(project).mean_available_m3s)
 
 
+def _tariff(project: Project) -> float:
+    money = project.money
+    return significant(0.10 * exchange(money.rates, EURO, money.currency, money.price_year).factor, 4)
+
+
 def _quadratic(name: str, project: Project) -> float:
     turbine = effective(project, "plant.turbine")
     if turbine not in QUADRATIC_CURVES:
@@ -88,8 +103,14 @@ _AUTOMATIC: dict[str, Callable[[Project], Any]] = {
     "site.residual_flow_m3s": lambda project: river_of(project).residual_m3s,
     "plant.turbine": _turbine,
     "plant.design_flow_m3s": _design_flow,
-    "works.penstock_m": lambda project: 3 * effective(project, "site.gross_head_m"),
+    "works.penstock_m": lambda project: PENSTOCK_PER_HEAD * effective(project, "site.gross_head_m"),
     "costs.costing_class": _costing_class,
     "sizing.min_flow_m3s": _smallest_flow,
     "sizing.max_flow_m3s": _largest_flow,
+    "optimum.min_flow_m3s": _smallest_flow,
+    "optimum.max_flow_m3s": _largest_flow,
+    "optimum.min_head_m": lambda project: max(effective(project, "optimum.max_head_m") / 2, HEAD_RANGE_M[0]),
+    "optimum.max_head_m": lambda project: effective(project, "site.gross_head_m"),
+    "finance.tariff": _tariff,
+    "finance.co2_kg_kwh": lambda project: 0.8 if project.demand.isolated else 0.5,
 } | {f"quadratic.{name}": partial(_quadratic, name) for name in ("a", "b", "c", "min_ratio", "max_ratio")}

@@ -1,5 +1,6 @@
 """The energy study: what the current design produces and costs."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,8 +13,9 @@ from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective, flowing_river
-from hydrodesk.studies.investment import assumed_lengths, class_notices, cost_notices, current_investment
-from hydrodesk.studies.plant import current_design, current_plant
+from hydrodesk.studies.cost_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.studies.investment import current_investment
+from hydrodesk.studies.plant import current_design, current_plant, daily_load_kw
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, power_figure
 from hydrodesk.studies.river import MIN_YEARS
 from hydrodesk.studies.river_notices import river_notices
@@ -83,24 +85,40 @@ def energy_of(project: Project) -> Energy:
     )
 
 
+def delivered_mwh(project: Project) -> float:
+    """The current design's energy that is sold in a year."""
+    record, load = flowing_river(project).full_record, daily_load_kw(project)
+    return float(annual_energy_mwh(current_plant(project), current_design(project), *record, load)[0])
+
+
 def describe_energy(project: Project) -> Result:
-    energy = energy_of(project)
-    investment, notices = _investment(project)
+    energy, investment = energy_of(project), None
+    # A fault in the costs does not hold back the energy. Its notice says what is wrong.
+    with suppress(InputError):
+        investment = current_investment(project)
     return Result(
         figures=_figures(project, energy, investment),
         charts=[_power_chart(energy), _monthly_chart(energy), _yearly_chart(energy)],
-        notices=river_notices(project) + turbine_notices(project) + _energy_notices(project, energy) + notices,
+        notices=design_notices(project, energy) + _reliability_notices(project, energy),
     )
 
 
-def _investment(project: Project) -> tuple[float | None, list[Notice]]:
-    """A fault in the costs does not hold back the energy."""
+def design_notices(project: Project, energy: Energy) -> list[Notice]:
+    """What the current design's annual energy and investment rest on."""
+    notices = river_notices(project) + turbine_notices(project) + _energy_notices(project, energy)
     try:
-        cost = current_investment(project)
+        current_investment(project)
     except InputError as error:
-        return None, [warning(str(error), error.key)]
+        return [*notices, warning(str(error), error.key)]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
-    return cost, class_notices(project, full_flow.tolist()) + cost_notices(project, [project.plant.units])
+    notices += class_notices(project, full_flow.tolist()) + cost_notices(project, [project.plant.units])
+    return notices + quotation_notices(project)
+
+
+def investment_figure(project: Project, investment: float | None) -> Figure:
+    label = tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment")
+    help = tr("A pre-feasibility estimate. The real cost can differ by a half.")
+    return money_figure("investment", label, investment, project.money_unit, help)
 
 
 def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
@@ -112,13 +130,7 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
         energy_figure(
             "annual_energy_mwh", tr("Annual energy"), energy.annual_mwh, tr("In an average year, after all losses.")
         ),
-        money_figure(
-            "investment",
-            tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment"),
-            investment,
-            project.money_unit,
-            tr("A pre-feasibility estimate. The real cost can differ by a half."),
-        ),
+        investment_figure(project, investment),
         Figure(
             "capacity_factor_pct",
             tr("Capacity factor"),
@@ -159,14 +171,23 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     elif effective(project, "plant.design_flow_m3s") > flowing_river(project).available_m3s.max():
         message = tr("The river never reaches the design flow. Lower it, and check that it is in m³/s.")
         notices.append(warning(message, "plant.design_flow_m3s"))
-    elif energy.firm_power_kw == 0:
+    if project.demand.isolated and project.demand.load:
+        message = tr("The isolated grid takes {delivered} of the {generated} MWh a year. Only that earns.")
+        amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
+        notices.append(info(message.format(**amounts), "demand.load"))
+    if project.losses.tailwater_m >= effective(project, "site.gross_head_m"):
+        message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
+        notices.append(warning(message, "losses.tailwater_m"))
+    return notices
+
+
+def _reliability_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = []
+    if energy.annual_mwh and not energy.firm_power_kw:
         message = tr("There is no firm power: the plant stands still at low water. Smaller units would run for longer.")
         if flowing_river(project).available_at(project.site.firm_exceedance_pct) == 0:
             message = tr("There is no firm power: at low water the river has nothing above the residual flow.")
         notices.append(info(message, "plant.units"))
-    if project.losses.tailwater_m >= effective(project, "site.gross_head_m"):
-        message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
-        notices.append(warning(message, "losses.tailwater_m"))
     if len(energy.yearly_mwh) < MIN_YEARS and project.is_assumed("site.energy_uncertainty_pct"):
         message = tr(
             "With fewer than ten full years, P90 rests on an assumed uncertainty of {share} %. Enter your own."

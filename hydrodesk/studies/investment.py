@@ -1,69 +1,103 @@
 """What designs cost, in the project's money."""
 
-from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import N_, tr
-from hydrodesk.models import formula_costs
+from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.cost_symbols import Layout
 from hydrodesk.models.efficiency import Turbine
-from hydrodesk.models.formula_costs import Layout, LocalConditions, item_costs, recommended_class
-from hydrodesk.models.money import escalation, power_law_cost
-from hydrodesk.notices import InputError, Notice, info, warning
-from hydrodesk.numerals import rounded
-from hydrodesk.project.cost_inputs import CLASS_NAMES
+from hydrodesk.models.formula_costs import PRICE_YEAR, SHARES, Item, LocalConditions, item_costs
+from hydrodesk.models.money import power_law_cost
+from hydrodesk.notices import InputError
+from hydrodesk.project.cost_items import ItemSetting, Quotation, QuotedDesign
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective
+from hydrodesk.studies.money import conversion
 from hydrodesk.studies.plant import current_design, current_plant
 
-_LENGTHS = {
-    "works.penstock_m": N_("penstock {length} m"),
-    "works.road_km": N_("road {length} km"),
-    "works.line_km": N_("line {length} km"),
-}
-# Up to about this head a plant can do without a penstock.
-_OPEN_FLUME_HEAD_M = 15
-_WATERWAYS = ("works.penstock_m", "works.soil_canal_m", "works.rock_canal_m", "works.tunnel_m")
+
+def model_money(project: Project) -> tuple[str, int]:
+    """The currency and year that the cost model works in."""
+    costs = project.costs
+    return ("CAD", PRICE_YEAR) if costs.model == "formula" else (costs.power_law_currency, costs.power_law_year)
 
 
 class CostModel:
-    """The project's cost model, set up once and then asked about many designs."""
+    """The project's cost model, set up once and then asked about many designs.
+
+    `max_ratio` is the most that a unit takes over its design flow: the works must carry that.
+    """
 
     def __init__(self, project: Project) -> None:
         self._costs = costs = project.costs
-        self._layout = _layout(project)
-        self._local = LocalConditions(
+        self.layout = _layout(project)
+        self.local = LocalConditions(
             costs.frost_days, costs.equipment_ratio, costs.fuel_ratio, costs.labour_ratio, costs.manufacture_ratio
         )
-        money = project.money
-        rate, year = (
-            (money.cad_rate, formula_costs.PRICE_YEAR) if costs.model == "formula" else (1.0, costs.power_law_year)
-        )
-        self._to_project_money = rate * escalation(money.escalation_pct / 100, year, money.price_year)
+        self.conversion = conversion(project, *model_money(project))
+        self.added = [item.amount * conversion(project, item.currency, item.year).factor for item in costs.added]
+        self.factors: dict[Item, float] = {}
+        self.lump_sums: dict[Item, float] = {}
+        settings = {setting.item: setting for setting in costs.items} if costs.model == "formula" else {}
+        # The shares come last, since a quotation for one is set against the items as they then stand.
+        for item in (*(item for item in Item if item not in SHARES), *SHARES):
+            if setting := settings.get(item):
+                self._adjust(item, setting, project)
+
+    def _adjust(self, item: Item, setting: ItemSetting, project: Project) -> None:
+        quotation = setting.quotation
+        if quotation is None or not setting.included:
+            self.factors[item] = setting.factor * setting.included
+            return
+        price = quotation.amount * conversion(project, quotation.currency, quotation.year).factor
+        formula = float(self.items(quotation.design.turbine, as_designs(quotation.design), 1.0)[item][0])
+        # With no formula cost to scale, such as a road of no length, the price holds for every design.
+        self.factors[item] = price / formula if formula else 0.0
+        self.lump_sums[item] = 0.0 if formula else price / self.conversion.factor
 
     def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
-        """`max_ratio` is the most that a unit takes over its design flow: the works must carry that."""
-        if self._costs.model == "power_laws":
-            return self._by_power_laws(designs) * self._to_project_money
-        if self._layout.penstock_m and not designs.penstock_loss.all():
+        is_formula = self._costs.model == "formula"
+        parts = self.items(turbine, designs, max_ratio).values() if is_formula else self.terms(designs)
+        return np.asarray(sum(parts) + sum(self.added))
+
+    def items(self, turbine: Turbine, designs: Designs, max_ratio: float) -> dict[Item, Floats]:
+        """The 15 items of the formula costing."""
+        if self.layout.penstock_m != 0 and not designs.penstock_loss.all():
             message = tr("A penstock without head loss would be endlessly wide. Enter its loss, or a length of 0.")
             raise InputError(message, "losses.penstock_pct")
         full = replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio)
-        items = item_costs(turbine, full, self._layout, self._local)
-        return np.asarray(np.sum(list(items.values()), axis=0) * self._to_project_money)
+        costs = item_costs(turbine, full, self.layout, self.local, self.factors, self.lump_sums)
+        return {item: cost * self.conversion.factor for item, cost in costs.items()}
 
-    def _by_power_laws(self, designs: Designs) -> Floats:
-        terms = self._costs.power_laws
-        if not terms:
+    def terms(self, designs: Designs) -> list[Floats]:
+        """Each power law's cost."""
+        laws = self._costs.power_laws
+        if not laws:
             raise InputError(tr("The table of power laws is empty. Enter at least one term."), "costs.power_laws")
         flow = designs.unit_flow_m3s if self._costs.power_law_flow == "unit" else designs.design_flow_m3s
-        cost = power_law_cost(terms, designs.units, flow, self._layout.gross_head_m)
-        if not cost.all():
+        costs = [power_law_cost(law, designs.units, flow, designs.gross_head_m) for law in laws]
+        if not (covered := np.any(costs, axis=0)).all():
             message = tr("No power law covers a plant with {units} unit(s). Add a term, or change the number of units.")
-            raise InputError(message.format(units=designs.units[cost == 0][0]), "costs.power_laws")
-        return cost
+            raise InputError(message.format(units=designs.units[~covered][0]), "costs.power_laws")
+        return [cost * self.conversion.factor for cost in costs]
+
+
+def as_designs(quoted: QuotedDesign) -> Designs:
+    return Designs.of(quoted.units, quoted.full_flow_m3s, quoted.gross_head_m, quoted.penstock_loss)
+
+
+def priced_design(project: Project) -> QuotedDesign:
+    """The current design, as the formulas see it."""
+    design = current_design(project)
+    return QuotedDesign(
+        turbine=effective(project, "plant.turbine"),
+        units=project.plant.units,
+        full_flow_m3s=current_plant(project).full_flow_m3s(design)[0],
+        gross_head_m=design.gross_head_m[0],
+        penstock_loss=design.penstock_loss[0],
+    )
 
 
 def current_investment(project: Project) -> float:
@@ -71,16 +105,38 @@ def current_investment(project: Project) -> float:
     return float(CostModel(project).investment(turbine, current_design(project), max_ratio)[0])
 
 
+def current_items(project: Project) -> dict[Item, float]:
+    design = priced_design(project)
+    return {
+        item: float(cost[0]) for item, cost in CostModel(project).items(design.turbine, as_designs(design), 1).items()
+    }
+
+
+def item_setting(project: Project, item: Item) -> ItemSetting:
+    return next((setting for setting in project.costs.items if setting.item == item), ItemSetting(item=item))
+
+
+def with_item_setting(project: Project, setting: ItemSetting) -> Project:
+    kept = [each for each in project.costs.items if each.item != setting.item]
+    changed = [] if setting == ItemSetting(item=setting.item) else [setting]
+    return project.with_value("costs.items", tuple(sorted(kept + changed, key=lambda each: each.item)))
+
+
+def quotations(project: Project) -> dict[Item, Quotation]:
+    """Those in force."""
+    settings = project.costs.items if project.costs.model == "formula" else ()
+    return {Item(setting.item): setting.quotation for setting in settings if setting.included and setting.quotation}
+
+
 def _layout(project: Project) -> Layout:
     works = project.works
     return Layout(
-        gross_head_m=effective(project, "site.gross_head_m"),
         costing_class=effective(project, "costs.costing_class"),
         existing_dam=works.existing_dam,
         rock_at_dam=works.rock_at_dam,
         crest_m=works.crest_m,
         borrow_km=works.borrow_km,
-        penstock_m=effective(project, "works.penstock_m"),
+        penstock_m=works.penstock_m,
         penstocks=works.penstocks,
         soil_canal_m=works.soil_canal_m,
         soil_slope_deg=works.soil_slope_deg,
@@ -95,88 +151,6 @@ def _layout(project: Project) -> Layout:
         line_km=works.line_km,
         line_kv=works.line_kv,
         line_difficulty=works.line_difficulty,
-        central_grid=works.central_grid,
+        central_grid=not project.demand.isolated,
         interest=project.finance.interest_pct / 100,
     )
-
-
-def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
-    """What the investment of plants with these numbers of units rests on."""
-    if project.costs.model == "power_laws":
-        return _power_law_notices(project, unit_counts)
-    notices = _length_notices(project)
-    if max(unit_counts) > 1:
-        message = tr(
-            "The formulas make extra units cheap, on an unverified reading of the generator cost. "
-            "Get a quotation before you choose several units."
-        )
-        notices.append(info(message, "plant.units"))
-    if effective(project, "costs.costing_class") == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
-        message = tr("The micro costing class is meant for one unit and no tunnel. Consider the mini class.")
-        notices.append(warning(message, "costs.costing_class"))
-    return notices
-
-
-def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
-    terms, notices = project.costs.power_laws, []
-    covered = {term.units for term in terms} - {None}
-    if covered and (left_out := sorted(set(unit_counts) - covered)):
-        message = tr("Some power laws are for a set number of units, but none for {units}. Check that none is missing.")
-        notices.append(warning(message.format(units=", ".join(map(str, left_out))), "costs.power_laws"))
-    shared = any(term.units is None and term.flow_exponent for term in terms)
-    if shared and project.costs.power_law_flow == "unit" and max(unit_counts) > 1:
-        message = tr(
-            "Each power law counts once, not once a unit, so with one unit's flow more units look cheaper. "
-            "Give each number of units its own terms, or use the plant's flow."
-        )
-        notices.append(warning(message, "costs.power_law_flow"))
-    if not any(term.head_exponent for term in terms):
-        message = tr("These power laws ignore the head, so they hold only at the head that they were made for.")
-        notices.append(info(message, "costs.power_laws"))
-    if project.is_assumed("costs.power_law_year"):
-        message = tr("The power laws are assumed to be in prices of {year}. Enter their year.")
-        notices.append(info(message.format(year=project.costs.power_law_year), "costs.power_law_year"))
-    return notices
-
-
-def assumed_lengths(project: Project) -> list[str]:
-    """The keys of the lengths that the investment rests on and that the user has not entered."""
-    return [key for key in _LENGTHS if project.applies(key) and project.is_assumed(key)]
-
-
-def _length_notices(project: Project) -> list[Notice]:
-    notices = []
-    if assumed := assumed_lengths(project):
-        lengths = [tr(_LENGTHS[key]).format(length=rounded(effective(project, key))) for key in assumed]
-        if all(map(project.is_assumed, _WATERWAYS)):
-            lengths.append(tr("no canal or tunnel"))
-        message = tr("The investment rests on assumed lengths: {lengths}. Enter the site's own.")
-        notices.append(warning(message.format(lengths=", ".join(lengths)), assumed[0]))
-    waterway_m = effective(project, "works.penstock_m") + project.works.tunnel_m
-    head_m = effective(project, "site.gross_head_m")
-    if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
-        message = tr("The penstock is much shorter than the head that it spans. Check its length, which is in metres.")
-        notices.append(warning(message, "works.penstock_m"))
-    return notices
-
-
-def class_notices(project: Project, full_flows_m3s: Collection[float]) -> list[Notice]:
-    """A notice if RETScreen would cost any of these flows in another class."""
-    if project.costs.model != "formula":
-        return []
-    used = effective(project, "costs.costing_class")
-    others = [name for name in CLASS_NAMES if name != used and name in map(recommended_class, full_flows_m3s)]
-    if not others:
-        return []
-    names = {"used": tr(CLASS_NAMES[used]), "other": ", ".join(tr(CLASS_NAMES[name]) for name in others)}
-    if len(full_flows_m3s) == 1:
-        message = tr(
-            "This design is costed in the {used} class, but its flow calls for {other}, "
-            "which can change the cost by 12 to 40 %. Choose the class."
-        )
-        return [warning(message.format(**names), "costs.costing_class")]
-    message = tr(
-        "All designs are costed in the {used} class so that they compare, though some flows call for {other}. "
-        "Check the class once you have chosen."
-    )
-    return [info(message.format(**names), "costs.costing_class")]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
-from hydrodesk.models.arrays import Designs
+from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve, MakerCurve, QuadraticCurve, Turbine
 from hydrodesk.models.power import Plant
 from hydrodesk.notices import InputError
@@ -14,29 +14,42 @@ from hydrodesk.studies.automatic import effective, flowing_river, other_head_los
 
 
 def current_design(project: Project) -> Designs:
-    flow = effective(project, "plant.design_flow_m3s")
-    return Designs.of(project.plant.units, flow, project.losses.penstock_pct / 100)
+    flow, head = effective(project, "plant.design_flow_m3s"), effective(project, "site.gross_head_m")
+    return Designs.of(project.plant.units, flow, head, project.losses.penstock_pct / 100)
 
 
 def design_summary(project: Project) -> str:
     units = project.plant.units
-    return tr_n("{units} {turbine} unit, {flow} m³/s", "{units} {turbine} units, {flow} m³/s in all", units).format(
+    text = tr_n(
+        "{units} {turbine} unit, {flow} m³/s, {head} m", "{units} {turbine} units, {flow} m³/s in all, {head} m", units
+    )
+    return text.format(
         units=units,
         turbine=tr(TURBINE_NAMES[effective(project, "plant.turbine")]),
         flow=rounded(effective(project, "plant.design_flow_m3s"), 4),
+        head=rounded(effective(project, "site.gross_head_m"), 4),
     )
 
 
-def net_head_m(project: Project, penstock_loss: float) -> float:
-    return float(effective(project, "site.gross_head_m") * (1 - penstock_loss - other_head_loss(project)))
+def daily_load_kw(project: Project) -> Floats | None:
+    """An isolated grid's load by the hour. None on a central grid, which takes everything."""
+    if not project.demand.isolated:
+        return None
+    if not project.demand.load:
+        raise InputError(tr("The isolated grid has no daily load curve yet. Enter it."), "demand.load")
+    return np.array([hour.load_kw for hour in project.demand.load])
 
 
-def plant_of(project: Project, turbine: Turbine, penstock_loss: float) -> Plant:
-    """The plant with this type of turbine. `penstock_loss` is the largest that it will be run with."""
+def net_head_m(project: Project, penstock_loss: float, gross_head_m: float | None = None) -> float:
+    head = gross_head_m or effective(project, "site.gross_head_m")
+    return float(head * (1 - penstock_loss - other_head_loss(project)))
+
+
+def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_head_m: float | None = None) -> Plant:
+    """The plant with this type of turbine, checked for the largest loss and lowest head that it will be run with."""
     losses = project.losses
     return Plant(
-        gross_head_m=effective(project, "site.gross_head_m"),
-        curve=curve_of(project, turbine, net_head_m(project, penstock_loss)),
+        curve=curve_of(project, turbine, net_head_m(project, penstock_loss, gross_head_m)),
         other_head_loss=other_head_loss(project),
         electrical_efficiency=(losses.generator_efficiency_pct / 100)
         * (1 - losses.transformer_pct / 100)

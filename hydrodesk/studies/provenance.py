@@ -8,16 +8,21 @@ from functools import lru_cache
 from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
 
-from hydrodesk.notices import InputError
-from hydrodesk.project.document import Project
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice, warning
+from hydrodesk.project.document import INPUTS, Project, label
 from hydrodesk.project.flows import Flows
 from hydrodesk.studies.automatic import effective
 
+# No search depends on these. A name that ends in a dot stands for its whole section.
+_NEVER_USED = ("site.name", "site.firm_exceedance_pct", "site.energy_uncertainty_pct", "plant.frequency_hz", "risk.")
 
-def record_inputs(project: Project, keys: Iterable[str]) -> dict[str, JsonValue]:
-    """The values in force for those of `keys` that count, and a digest of the flows."""
+
+def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, JsonValue]:
+    """The values in force, and a digest of the flows. Any input not named in `without` puts a result out of date."""
     values: dict[str, JsonValue] = {"flows": _digest(project.flows) if project.flows else None}
-    for key in filter(project.applies, keys):
+    left_out = (*_NEVER_USED, *without)
+    for key in (key for key in INPUTS if not key.startswith(left_out) and project.applies(key)):
         try:
             values[key] = to_jsonable_python(effective(project, key))
         except InputError:
@@ -32,6 +37,20 @@ def changed_keys(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue]) ->
 
     # An input that has begun or ceased to count is named only if no other explains it.
     return [key for key in then if key in now and not same(then[key], now[key])] or sorted(then.keys() ^ now.keys())
+
+
+def stale_notices(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue], project: Project) -> list[Notice]:
+    if not (changed := changed_keys(then, now)):
+        return []
+    # An input that the user set is the likelier cause; the others only followed it.
+    named = [key for key in changed if key == "flows" or key in project.entered] or changed
+    message = tr("The search is out of date, because these changed: {inputs}. Run it again.")
+    return [warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])]
+
+
+def stopped_notices(done: int, planned: int) -> list[Notice]:
+    message = tr("The search was stopped at generation {done} of {planned}. A full run may find better designs.")
+    return [warning(message.format(done=done, planned=planned))] if done < planned else []
 
 
 @lru_cache(maxsize=4)

@@ -2,15 +2,14 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs
-from hydrodesk.models.money import escalation
 from hydrodesk.models.power import annual_energy_mwh
-from hydrodesk.project.cost_inputs import CURRENCY
 from hydrodesk.project.document import Project
 from hydrodesk.project.sizing import Published
 from hydrodesk.studies.automatic import effective, flowing_river
 from hydrodesk.studies.investment import CostModel
+from hydrodesk.studies.money import conversion
 from hydrodesk.studies.plant import current_plant
-from hydrodesk.studies.results import Cell, Column, Table
+from hydrodesk.studies.results import Cell, Column, Table, thousands
 
 
 def published_table(published: Published, project: Project) -> Table:
@@ -18,19 +17,20 @@ def published_table(published: Published, project: Project) -> Table:
     designs = Designs.of(
         [paper.units for paper in papers],
         [paper.units * paper.unit_flow_m3s for paper in papers],
+        effective(project, "site.gross_head_m"),
         project.losses.penstock_pct / 100,
     )
-    plant, money = current_plant(project), project.money
+    plant = current_plant(project)
     energies = annual_energy_mwh(plant, designs, *flowing_river(project).full_record)
     costs = CostModel(project).investment(effective(project, "plant.turbine"), designs, plant.curve.max_ratio)
-    costs *= escalation(money.escalation_pct / 100, money.price_year, published.price_year)
+    costs /= conversion(project, published.currency, published.price_year).factor
 
-    thousands = tr("k {money}").format(money=f"{CURRENCY} {published.price_year}")
+    money = thousands(published.money)
     columns = [
         Column(tr("Units")),
         Column(tr("Unit flow"), "m³/s", 4),
-        Column(tr("Published cost"), thousands, 4),
-        Column(tr("Cost here"), thousands, 4),
+        Column(tr("Published cost"), money, 4),
+        Column(tr("Cost here"), money, 4),
         Column(tr("Published energy"), tr("MWh/yr"), 4),
         Column(tr("Energy here"), tr("MWh/yr"), 4),
         Column(tr("Energy difference"), "%", 2),

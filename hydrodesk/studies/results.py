@@ -22,7 +22,10 @@ def with_unit(title: str, unit: str) -> str:
 
 @dataclass(frozen=True)
 class Figure:
-    """A headline number. `key` is its name in JSON. From a thousand `unit`s on it is shown in `larger` ones."""
+    """A headline number. `key` is its name in JSON. From a thousand `unit`s on it is shown in `larger` ones.
+
+    `absent` stands for a value that does not exist. An `alarm` is shown in red.
+    """
 
     key: str
     label: str
@@ -31,11 +34,13 @@ class Figure:
     larger: tuple[str, ...] = ()
     help: str = ""
     digits: int = 3
+    absent: str = NO_VALUE
+    alarm: bool = False
 
     def shown(self) -> tuple[str, str]:
         """The number, rounded to what a pre-feasibility study can know, and its unit."""
         if self.value is None:
-            return NO_VALUE, ""
+            return self.absent, ""
         value, unit = self.value, self.unit
         for larger in self.larger:
             if abs(significant(value, self.digits)) >= 1000:
@@ -104,18 +109,31 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`colour` indexes the theme's palette; None is the ink colour. A NaN breaks a line.
+    """`colour` indexes the theme's palette or is a colour's code; None is the ink. A NaN breaks a line.
 
+    Bars stand upright and are `width` wide. Beams lie across, from `base` to x.
     `rows` gives each point's row in the table that the chart is linked to.
     """
 
     name: str
     x: Floats
     y: Floats
-    style: Literal["line", "trace", "dashed", "area", "region", "bars", "points", "faint", "mark"] = "line"
-    colour: int | None = 0
+    style: Literal["line", "trace", "dashed", "area", "region", "bars", "beams", "points", "faint", "mark"] = "line"
+    colour: int | str | None = 0
     symbol: Symbol = "circle"
     rows: Sequence[int] = ()
+    width: float = 0.75
+    base: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Values on an even grid over the ranges `x` and `y`, drawn in bands between rising `levels`."""
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+    values: Floats
+    levels: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -127,6 +145,7 @@ class Chart:
     y: Axis
     series: Sequence[Series] = ()
     empty: str = ""
+    surface: Surface | None = None
 
 
 @dataclass(frozen=True)
@@ -149,6 +168,18 @@ def energy_figure(key: str, label: str, mwh: float | None, help: str) -> Figure:
     return Figure(key, label, mwh, tr("MWh/yr"), (tr("GWh/yr"),), help)
 
 
+def thousands(money: str) -> str:
+    return tr("k {money}").format(money=money)
+
+
+def per_kwh(money: str) -> str:
+    return tr("{money}/kWh").format(money=money)
+
+
 def money_figure(key: str, label: str, amount: float | None, money: str, help: str) -> Figure:
-    larger = (tr("k {money}").format(money=money), tr("M {money}").format(money=money))
-    return Figure(key, label, amount, money, larger, help)
+    return Figure(key, label, amount, money, (thousands(money), tr("M {money}").format(money=money)), help)
+
+
+def out_of_date(title: str) -> str:
+    """A title says so too, because it travels with a copied chart or table."""
+    return tr("{title} (out of date)").format(title=title)

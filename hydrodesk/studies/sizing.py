@@ -4,21 +4,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from pydantic import JsonValue
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.efficiency import TURBINES
+from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import annual_energy_mwh, capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.sizing import Design, Replay, SizingResult
+from hydrodesk.project.packed import Packed
+from hydrodesk.project.sizing import Design, SizingResult
 from hydrodesk.studies.automatic import flowing_river
+from hydrodesk.studies.economics import Appraiser
 from hydrodesk.studies.investment import CostModel
-from hydrodesk.studies.plant import plant_of
+from hydrodesk.studies.plant import daily_load_kw, plant_of
 from hydrodesk.studies.provenance import changed_keys, record_inputs
+from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing_space import Space
 
 MARK_NAMES = {
@@ -26,21 +31,14 @@ MARK_NAMES = {
     "knee": N_("Knee"),
     "lowest_per_kwh": N_("Lowest per kWh"),
     "largest": N_("Largest"),
-}
-# Inputs that leave the front as it is. Any input not named here puts a result out of date.
-_BESIDE_THE_POINT = {
-    "site.name",
-    "site.firm_exceedance_pct",
-    "site.energy_uncertainty_pct",
-    "plant.units",
-    "plant.design_flow_m3s",
-    "plant.frequency_hz",
+    "best_npv": N_("Best NPV"),
+    "lowest_lcoe": N_("Lowest LCOE"),
 }
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """One generation. `population` has a row a design: units, investment, annual energy in MWh."""
+    """One generation. `population` has a row a design: units, investment, delivered energy in MWh."""
 
     genes: Floats
     population: Floats
@@ -59,9 +57,10 @@ class SizingSearch:
             family.turbine: plant_of(project, family.turbine, family.loss[1]) for family in self.space.families
         }
         self._costs = CostModel(project)
-        self.inputs = record_inputs(project, _relevant_keys(project))
+        self.inputs = sizing_inputs(project)
+        self._load = daily_load_kw(project)
         for family in self.space.families:
-            design = Designs.of(family.units, family.flow_m3s[0], family.loss[0])
+            design = Designs.of(family.units, family.flow_m3s[0], self.space.head_m, family.loss[0])
             self._costs.investment(family.turbine, design, 1.0)
 
     def steps(self) -> Iterator[Snapshot]:
@@ -82,22 +81,24 @@ class SizingSearch:
             yield Snapshot(generation.genes, population, generation.hypervolume)
 
     def objectives(self, turbines: Ints, designs: Designs, flows: tuple[Floats, Floats]) -> Floats:
-        """Investment and minus the annual energy, a row for each design."""
+        """Investment and minus the delivered energy, a row for each design."""
         values = np.empty((len(designs), 2))
         for turbine, plant in self._plants.items():
             if (chosen := turbines == TURBINES.index(turbine)).any():
                 values[chosen, 0] = self._costs.investment(turbine, designs[chosen], plant.curve.max_ratio)
-                values[chosen, 1] = -annual_energy_mwh(plant, designs[chosen], *flows)
+                values[chosen, 1] = -annual_energy_mwh(plant, designs[chosen], *flows, self._load)
         return values
 
     def finish(self, history: Sequence[Snapshot]) -> SizingResult:
         """The last population's front, on the full record."""
         turbines, designs = self.space.decode(history[-1].genes, tidy=True)
         values = self.objectives(turbines, designs, self._river.full_record)
-        capacities = np.empty(len(designs))
+        capacities, generated = np.empty(len(designs)), -values[:, 1]
         for turbine, plant in self._plants.items():
             chosen = turbines == TURBINES.index(turbine)
             capacities[chosen] = capacity_kw(plant, designs[chosen])
+            if self._load is not None and chosen.any():
+                generated[chosen] = annual_energy_mwh(plant, designs[chosen], *self._river.full_record)
         front = [
             Design(
                 turbine=TURBINES[turbines[index]],
@@ -105,7 +106,8 @@ class SizingSearch:
                 design_flow_m3s=designs.design_flow_m3s[index],
                 penstock_loss_pct=significant(100 * designs.penstock_loss[index], 12),
                 capacity_kw=capacities[index],
-                annual_energy_mwh=-values[index, 1],
+                annual_energy_mwh=generated[index],
+                delivered_energy_mwh=-values[index, 1],
                 investment=values[index, 0],
             )
             for index in np.flatnonzero(pareto.on_front(values) & (values[:, 1] < 0))
@@ -117,34 +119,45 @@ class SizingSearch:
             inputs=self.inputs,
             money=self._project.money_unit,
             front=tuple(sorted(front, key=lambda design: design.investment)),
-            replay=Replay.of([step.hypervolume for step in history], [step.population for step in history]),
+            planned_generations=self.generations,
+            hypervolumes=tuple(step.hypervolume for step in history),
+            replay=Packed.of([step.population for step in history]),
         )
 
 
 def run_sizing(project: Project) -> SizingResult:
-    search = SizingSearch(project)
-    return search.finish(list(search.steps()))
+    return run_to_end(SizingSearch(project))
 
 
-def marked_designs(front: Sequence[Design]) -> dict[str, int]:
+def front_cash_flows(result: SizingResult, project: Project) -> CashFlows:
+    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current."""
+    investment, energy = np.array([(design.investment, design.delivered_energy_mwh) for design in result.front]).T
+    return Appraiser(project).cash_flows(investment, energy)
+
+
+def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> dict[str, int]:
     """The designs worth a first look, as indices into the front."""
-    objectives = np.array([(design.investment, -design.annual_energy_mwh) for design in front])
+    objectives = np.array([(design.investment, -design.delivered_energy_mwh) for design in front])
     return {
         "cheapest": int(np.argmin(objectives[:, 0])),
         "knee": pareto.knee(objectives),
         "lowest_per_kwh": int(np.argmin([design.investment_per_kwh for design in front])),
         "largest": int(np.argmin(objectives[:, 1])),
-    }
+    } | ({"best_npv": int(np.argmax(cash.npv)), "lowest_lcoe": int(np.argmin(cash.lcoe))} if cash else {})
 
 
-def _relevant_keys(project: Project) -> list[str]:
-    searched = {"plant.turbine": project.sizing.vary_turbine, "losses.penstock_pct": project.sizing.vary_loss}
-    return [key for key in INPUTS if key not in _BESIDE_THE_POINT and not searched.get(key)]
+def sizing_inputs(project: Project) -> dict[str, JsonValue]:
+    searched = ["plant.units", "plant.design_flow_m3s"]
+    searched += ["plant.turbine"] if project.sizing.vary_turbine else []
+    searched += ["losses.penstock_pct"] if project.sizing.vary_loss else []
+    # Of the finance, only the interest during construction bears on the front.
+    finance = [key for key in INPUTS if key.startswith("finance.") and key != "finance.interest_pct"]
+    return record_inputs(project, without=[*searched, *finance, "optimum."])
 
 
-def changed_since(search: SizingResult | SizingSearch, project: Project) -> list[str]:
+def changed_since(result: SizingResult, project: Project) -> list[str]:
     """The inputs that differ from those of the search. None does while the result is current."""
-    return changed_keys(search.inputs, record_inputs(project, _relevant_keys(project)))
+    return changed_keys(result.inputs, sizing_inputs(project))
 
 
 def with_design(project: Project, design: Design) -> Project:

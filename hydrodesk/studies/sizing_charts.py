@@ -1,6 +1,6 @@
 """Charts of a sizing search, while it runs and after."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -9,12 +9,12 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.optimise import pareto
 from hydrodesk.project.plant_inputs import MAX_UNITS
 from hydrodesk.project.sizing import Design, Published, SizingResult
-from hydrodesk.studies.results import Axis, Chart, Series, Symbol
-from hydrodesk.studies.sizing import MARK_NAMES, marked_designs
+from hydrodesk.studies.results import Axis, Chart, Series, Symbol, thousands
+from hydrodesk.studies.sizing import MARK_NAMES
 
 # Shape as well as colour tells the numbers of units apart, in print and for the colour-blind.
 _UNIT_SYMBOLS: tuple[Symbol, ...] = ("circle", "square", "triangle", "diamond", "down", "pentagon")
-_MARK_SYMBOLS: tuple[Symbol, ...] = ("down", "star", "diamond", "triangle")
+_MARK_SYMBOLS: tuple[Symbol, ...] = ("down", "star", "diamond", "triangle", "pentagon", "square")
 
 
 def _by_units(units: Floats, x: Floats, y: Floats, *, linked: bool) -> list[Series]:
@@ -34,14 +34,20 @@ def _by_units(units: Floats, x: Floats, y: Floats, *, linked: bool) -> list[Seri
 
 
 def investment_axis(money: str, span: tuple[float, float] | None = None) -> Axis:
-    return Axis(tr("Investment"), tr("k {money}").format(money=money), span=span)
+    return Axis(tr("Investment"), thousands(money), span=span)
 
 
-def energy_axis(span: tuple[float, float] | None = None) -> Axis:
-    return Axis(tr("Energy"), tr("MWh/yr"), span=span)
+def energy_title(inputs: Mapping[str, object]) -> str:
+    return tr("Delivered") if inputs.get("demand.isolated") else tr("Energy")
 
 
-def population_chart(populations: Sequence[Floats] | Floats, generation: int, money: str) -> Chart:
+def energy_axis(inputs: Mapping[str, object], span: tuple[float, float] | None = None) -> Axis:
+    return Axis(energy_title(inputs), tr("MWh/yr"), span=span)
+
+
+def population_chart(
+    populations: Sequence[Floats] | Floats, generation: int, money: str, inputs: Mapping[str, object]
+) -> Chart:
     """One generation. The axes fit every generation given, so that they stand still in a replay."""
     units, investment, energy = populations[generation].T
     best = pareto.on_front(np.column_stack([investment, -energy]))
@@ -50,7 +56,7 @@ def population_chart(populations: Sequence[Floats] | Floats, generation: int, mo
         *_by_units(units[best], investment[best] / 1000, energy[best], linked=False),
     ]
     most = np.max([population.max(axis=0) for population in populations], axis=0)
-    x, y = investment_axis(money, (0, 1.04 * most[1] / 1000)), energy_axis((0, 1.06 * most[2]))
+    x, y = investment_axis(money, (0, 1.04 * most[1] / 1000)), energy_axis(inputs, (0, 1.06 * most[2]))
     return Chart(tr("Population, generation {number}").format(number=generation), x, y, series)
 
 
@@ -69,20 +75,22 @@ def _front_series(front: Sequence[Design], x: Callable[[Design], float], y: Call
     return _by_units(units, xs, ys, linked=True)
 
 
-def front_chart(result: SizingResult, published: Published | None, current: tuple[float, float] | None) -> Chart:
+def front_chart(
+    result: SizingResult, marked: dict[str, int], published: Published | None, current: tuple[float, float] | None
+) -> Chart:
     """`current` is the investment and annual energy of the project's own design."""
     front = result.front
-    series = _front_series(front, lambda design: design.investment / 1000, lambda design: design.annual_energy_mwh)
+    series = _front_series(front, lambda design: design.investment / 1000, lambda design: design.delivered_energy_mwh)
     if current:
         x, y = np.array([[current[0] / 1000], [current[1]]])
         series.append(Series(tr("Current"), x, y, "mark", 4, "plus"))
-    for (name, row), symbol in zip(marked_designs(front).items(), _MARK_SYMBOLS, strict=True):
-        x, y = np.array([[front[row].investment / 1000], [front[row].annual_energy_mwh]])
+    for (name, row), symbol in zip(marked.items(), _MARK_SYMBOLS, strict=False):
+        x, y = np.array([[front[row].investment / 1000], [front[row].delivered_energy_mwh]])
         series.append(Series(tr(MARK_NAMES[name]), x, y, "mark", None, symbol, [row]))
     if published:
         x, y = np.array([(design.investment / 1000, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))
-    return Chart(tr("Pareto front"), investment_axis(result.money), energy_axis(), series)
+    return Chart(tr("Pareto front"), investment_axis(result.money), energy_axis(result.inputs), series)
 
 
 def sensitivity_charts(result: SizingResult) -> list[Chart]:
@@ -90,7 +98,7 @@ def sensitivity_charts(result: SizingResult) -> list[Chart]:
     per_kwh = Axis(tr("Per kWh"), result.money)
     plots: list[tuple[str, Axis, Callable[[Design], float]]] = [
         (tr("Investment"), investment_axis(result.money), lambda design: design.investment / 1000),
-        (tr("Annual energy"), energy_axis(), lambda design: design.annual_energy_mwh),
+        (tr("Annual energy"), energy_axis(result.inputs), lambda design: design.delivered_energy_mwh),
         (tr("Investment per annual kWh"), per_kwh, lambda design: design.investment_per_kwh),
     ]
     x = Axis(tr("Flow of one unit"), "m³/s")

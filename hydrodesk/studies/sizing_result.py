@@ -1,117 +1,91 @@
 """A finished sizing search described: the front, its table, and what to beware of."""
 
 import math
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.finance import CashFlows
 from hydrodesk.notices import InputError, Notice, info, warning
-from hydrodesk.project.cost_inputs import CURRENCY
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
 from hydrodesk.project.sizing import SizingResult
-from hydrodesk.studies.energy import energy_of
-from hydrodesk.studies.investment import class_notices, cost_notices, current_investment
-from hydrodesk.studies.plant import plant_of
-from hydrodesk.studies.results import Cell, Column, Result, Table
+from hydrodesk.studies.cost_notices import class_notices, cost_notices
+from hydrodesk.studies.costing import finance_notices
+from hydrodesk.studies.energy import delivered_mwh
+from hydrodesk.studies.investment import current_investment
+from hydrodesk.studies.plant import net_head_m, plant_of
+from hydrodesk.studies.provenance import stale_notices, stopped_notices
+from hydrodesk.studies.results import Cell, Column, Result, Table, out_of_date, per_kwh, thousands
 from hydrodesk.studies.river_notices import river_notices
-from hydrodesk.studies.sizing import MARK_NAMES, SizingSearch, changed_since, marked_designs
-from hydrodesk.studies.sizing_charts import front_chart, sensitivity_charts
+from hydrodesk.studies.sizing import MARK_NAMES, front_cash_flows, marked_designs, sizing_inputs
+from hydrodesk.studies.sizing_charts import energy_title, front_chart, sensitivity_charts
 from hydrodesk.studies.turbine import curve_notices, misfit
 
 
 def describe_sizing(result: SizingResult, project: Project) -> Result:
     """The charts are the front and then the three sensitivity plots, all linked to the one table."""
-    published = project.published
-    comparable = published is not None and result.money == f"{CURRENCY} {published.price_year}"
-    stale = stale_notices(result, project)
-    current = None if stale else _current_design(project)
-    charts = [front_chart(result, published if comparable else None, current), *sensitivity_charts(result)]
-    table = front_table(result)
+    published = project.published if project.published and project.published.money == result.money else None
+    stale = stale_notices(result.inputs, sizing_inputs(project), project)
+    current, cash, notices = None, None, stale
     if not stale:
-        return Result(charts=charts, tables=[table], notices=_notices(result, project))
-    # The titles say so too, because they travel with a copied chart or table.
-    title = tr("{title} (out of date)")
-    return Result(
-        charts=[replace(chart, title=title.format(title=chart.title)) for chart in charts],
-        tables=[replace(table, title=title.format(title=table.title))],
-        notices=stale,
-    )
+        notices = _notices(result, project)
+        with suppress(InputError):
+            current = current_investment(project), delivered_mwh(project)
+        try:
+            cash = front_cash_flows(result, project)
+            notices += finance_notices(project)
+        except InputError as error:
+            notices.append(warning(str(error), error.key))
+    marked = marked_designs(result.front, cash)
+    charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
+    table = _front_table(result, marked, cash)
+    if stale:
+        charts = [replace(chart, title=out_of_date(chart.title)) for chart in charts]
+        table = replace(table, title=out_of_date(table.title))
+    return Result(charts=charts, tables=[table], notices=notices)
 
 
-def stale_notices(search: SizingResult | SizingSearch, project: Project) -> list[Notice]:
-    if not (changed := changed_since(search, project)):
-        return []
-    # An input that the user set is the likelier cause; the others only followed it.
-    named = [key for key in changed if key == "flows" or key in project.entered] or changed
-    message = tr("The front is out of date, because these changed: {inputs}. Optimise again.")
-    return [warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])]
-
-
-def _current_design(project: Project) -> tuple[float, float] | None:
-    try:
-        return current_investment(project), energy_of(project).annual_mwh
-    except InputError:
-        return None
-
-
-def planned_generations(result: SizingResult) -> int:
-    planned = result.inputs.get("sizing.generations")
-    return planned if isinstance(planned, int) else len(result.replay.hypervolumes) - 1
-
-
-def front_table(result: SizingResult) -> Table:
-    marked = marked_designs(result.front)
-    columns = [
-        Column(tr("Marked"), digits=None),
-        Column(tr("Turbine"), digits=None),
-        Column(tr("Units")),
-        Column(tr("Design flow"), "m³/s"),
-        Column(tr("Penstock loss"), "%", 2),
-        Column(tr("Capacity"), "kW"),
-        Column(tr("Energy"), tr("MWh/yr"), 4),
-        Column(tr("Investment"), tr("k {money}").format(money=result.money), 4),
-        Column(tr("Per annual kWh"), result.money),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            ", ".join(tr(MARK_NAMES[name]) for name, row in marked.items() if row == index),
-            tr(TURBINE_NAMES[design.turbine]),
-            design.units,
-            design.design_flow_m3s,
-            design.penstock_loss_pct,
-            design.capacity_kw,
-            design.annual_energy_mwh,
-            design.investment / 1000,
-            design.investment_per_kwh,
-        ]
-        for index, design in enumerate(result.front)
-    ]
-    if not result.inputs.get("sizing.vary_loss"):
-        del columns[4]
-        rows = [row[:4] + row[5:] for row in rows]
-    return Table(tr("Designs on the front"), columns, rows)
+def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
+    front, money, inputs = result.front, result.money, result.inputs
+    unknown = [None] * len(front)
+    marks = [", ".join(tr(MARK_NAMES[name]) for name, row in marked.items() if row == at) for at in range(len(front))]
+    # Each column with its cells, or with None where every design would show the same.
+    columns: dict[Column, Sequence[Cell] | None] = {
+        Column(tr("Marked"), digits=None): marks,
+        Column(tr("Turbine"), digits=None): [tr(TURBINE_NAMES[design.turbine]) for design in front],
+        Column(tr("Units")): [design.units for design in front],
+        Column(tr("Design flow"), "m³/s"): [design.design_flow_m3s for design in front],
+        Column(tr("Penstock loss"), "%", 2): (
+            [design.penstock_loss_pct for design in front] if inputs.get("sizing.vary_loss") else None
+        ),
+        Column(tr("Capacity"), "kW"): [design.capacity_kw for design in front],
+        Column(energy_title(inputs), tr("MWh/yr"), 4): [design.delivered_energy_mwh for design in front],
+        Column(tr("Investment"), thousands(money), 4): [design.investment / 1000 for design in front],
+        Column(tr("Per annual kWh"), money): [design.investment_per_kwh for design in front],
+        Column(tr("NPV"), thousands(money)): (cash.npv / 1000).tolist() if cash else unknown,
+        Column(tr("LCOE"), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
+    }
+    shown = {column: cells for column, cells in columns.items() if cells}
+    return Table(tr("Designs on the front"), list(shown), list(zip(*shown.values(), strict=True)))
 
 
 def _notices(result: SizingResult, project: Project) -> list[Notice]:
     front = result.front
-    notices = []
-    done, planned = len(result.replay.hypervolumes) - 1, planned_generations(result)
-    if done < planned:
-        message = tr("The search was stopped at generation {done} of {planned}. A full run may find better designs.")
-        notices.append(warning(message.format(done=done, planned=planned)))
-
+    notices = stopped_notices(len(result.hypervolumes) - 1, result.planned_generations)
     notices += river_notices(project)
 
     best = front[marked_designs(front)["lowest_per_kwh"]]
     for key in ("sizing.min_flow_m3s", "sizing.max_flow_m3s"):
-        bound = result.inputs[key]
+        bound = result.inputs.get(key)
         if isinstance(bound, float) and math.isclose(best.design_flow_m3s, bound, rel_tol=0.01):
             message = tr("The lowest investment per kWh lies on the bound “{bound}”. Widen it to see beyond.")
             notices.append(info(message.format(bound=label(key)), key))
 
     plant = plant_of(project, best.turbine, best.penstock_loss_pct / 100)
     if not project.sizing.vary_turbine:
-        head = plant.gross_head_m * (1 - plant.other_head_loss - best.penstock_loss_pct / 100)
+        head = net_head_m(project, best.penstock_loss_pct / 100)
         if outside := sum(misfit(design.turbine, head, design.unit_flow_m3s) is not None for design in front):
             message = tr(
                 "The turbine is outside its usual head or flow in {outside} of the {count} designs. "

@@ -9,9 +9,9 @@ from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.efficiency import TURBINES, Turbine
 from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import rounded, significant
+from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.automatic import effective, other_head_loss
+from hydrodesk.studies.automatic import bounds, effective, other_head_loss
 
 Range = tuple[float, float]
 
@@ -30,7 +30,8 @@ class Space:
     """Genes run from 0 to 1: the family, the design flow and, on request, the penstock loss."""
 
     def __init__(self, project: Project) -> None:
-        self.flow_m3s = _flow_range(project)
+        self.flow_m3s = bounds(project, "sizing.min_flow_m3s", "sizing.max_flow_m3s")
+        self.head_m: float = effective(project, "site.gross_head_m")
         self.loss = _loss_range(project)
         self.families = _families(project, self.flow_m3s, self.loss)
         self.genes = 3 if project.sizing.vary_loss else 2
@@ -50,15 +51,7 @@ class Space:
             flow, loss = np.array([significant(value, 4) for value in flow]), loss.round(4)
         # A value outside its family's range moves to the nearest end, so every design is allowed.
         flow, loss = np.clip(flow, *self._flows[family].T), np.clip(loss, *self._losses[family].T)
-        return self._turbines[family], Designs(self._units[family], flow, loss)
-
-
-def _flow_range(project: Project) -> Range:
-    low, high = effective(project, "sizing.min_flow_m3s"), effective(project, "sizing.max_flow_m3s")
-    if low > high:
-        message = tr("The smallest design flow, {low} m³/s, is above the largest, {high} m³/s. Change one of them.")
-        raise InputError(message.format(low=rounded(low), high=rounded(high)), "sizing.min_flow_m3s")
-    return low, high
+        return self._turbines[family], Designs.of(self._units[family], flow, self.head_m, loss)
 
 
 def _loss_range(project: Project) -> Range:
@@ -68,16 +61,14 @@ def _loss_range(project: Project) -> Range:
     if project.costs.model != "formula" or not effective(project, "works.penstock_m"):
         message = tr("Penstock sizes can only be compared with formula costing and a penstock. Switch that option off.")
         raise InputError(message, "sizing.vary_loss")
-    if sizing.min_loss_pct > sizing.max_loss_pct:
-        raise InputError(tr("The smallest head loss is above the largest. Change one of them."), "sizing.min_loss_pct")
-    return sizing.min_loss_pct / 100, sizing.max_loss_pct / 100
+    low, high = bounds(project, "sizing.min_loss_pct", "sizing.max_loss_pct")
+    return low / 100, high / 100
 
 
 def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     sizing = project.sizing
-    counts = range(sizing.min_units, sizing.max_units + 1)
-    if not counts:
-        raise InputError(tr("The fewest units are more than the most. Change one of them."), "sizing.min_units")
+    fewest, most = bounds(project, "sizing.min_units", "sizing.max_units")
+    counts = range(int(fewest), int(most) + 1)
     if not sizing.vary_turbine:
         return [Family(effective(project, "plant.turbine"), units, flow, loss) for units in counts]
     if project.plant.curve != "formula" or project.costs.model != "formula":

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.project.examples import open_example
+from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import SUFFIX, open_project, save_project
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
@@ -26,7 +26,8 @@ def _stamp(path: Path) -> tuple[int, int] | None:
 
 
 class ProjectFiles(QObject):
-    opened = Signal()
+    # It carries the name of the tab to open on.
+    opened = Signal(str)
     saved = Signal()
 
     def __init__(self, window: QWidget, document: Document) -> None:
@@ -42,7 +43,7 @@ class ProjectFiles(QObject):
     def open_example(self, name: str) -> None:
         # Without a path, saving cannot overwrite the example.
         if self.may_discard():
-            self._show(open_example(name))
+            self._show(open_example(name), tab=EXAMPLES[name].tab)
 
     def choose_and_open(self) -> None:
         if path := choose_file(self._window, tr("Open a project"), f"{tr('HydroDesk projects')} (*{SUFFIX})"):
@@ -124,10 +125,10 @@ class ProjectFiles(QObject):
         self.autosave.adopt(copy)
         return True
 
-    def _show(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+    def _show(self, project: Project, path: Path | None = None, *, modified: bool = False, tab: str = "sizing") -> None:
         self._stamp = _stamp(path) if path else None
         self._document.replace(project, path, modified=modified)
-        self.opened.emit()
+        self.opened.emit(tab)
 
     def _save_to(self, path: Path) -> bool:
         try:

@@ -10,6 +10,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
 from hydrodesk.ui import settings
+from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.jobs import JobRunner
@@ -31,10 +32,13 @@ class MainWindow(QMainWindow):
             self, self.document, self.files, import_flows=self._import_flows, close_project=self._close_project
         )
         self.start_page = StartPage(self.files)
-        self.sizing = SizingTab(self.document)
+        self.sizing, self.costing = SizingTab(self.document), CostingTab(self.document)
         self.tabs = QTabWidget()
         self.tabs.setObjectName("study-tabs")
-        self.tabs.addTab(self.sizing, tr("Plant sizing"))
+        self._study_tabs = {self.sizing: tr("Plant sizing"), self.costing: tr("Costing")}
+        for tab, title in self._study_tabs.items():
+            self.tabs.addTab(tab, title)
+            tab.input_wanted.connect(self._reveal)
         self.tabs.setCornerWidget(self._shortcuts())
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start_page)
@@ -70,7 +74,7 @@ class MainWindow(QMainWindow):
             return
         if not self.has_project:
             self.files.new()
-        self.sizing.sidebar.flows.import_record(path)
+        self.sizing.flows.import_record(path)
 
     def _shortcuts(self) -> QWidget:
         buttons = []
@@ -90,10 +94,20 @@ class MainWindow(QMainWindow):
             if room.width() <= 1400:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    def _show_project(self) -> None:
+    def _show_project(self, tab: str) -> None:
         self._screens.setCurrentWidget(self.tabs)
+        self.tabs.setCurrentWidget(self.costing if tab == "costing" else self.sizing)
+        self.costing.show_opening_page()
         self.sizing.show_opening_page()
         self._show_state()
+
+    def _reveal(self, key: str) -> None:
+        """An input may be on several tabs. The one in view is tried first."""
+        for tab in sorted(self._study_tabs, key=lambda tab: not tab.isVisible()):
+            if tab.has_input(key):
+                self.tabs.setCurrentWidget(tab)
+                tab.reveal(key)
+                return
 
     def _close_project(self) -> None:
         if self.files.may_discard():
@@ -103,7 +117,7 @@ class MainWindow(QMainWindow):
     def _import_flows(self) -> None:
         if not self.has_project:
             self.files.new()
-        self.sizing.sidebar.flows.choose_record()
+        self.sizing.flows.choose_record()
 
     def _show_state(self) -> None:
         # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.

@@ -47,7 +47,7 @@ def timed_run(window):
 
     heart.timeout.connect(beat)
     beats.append(time.perf_counter())
-    window.sizing.sidebar.controls.start.click()
+    window.sizing.controls.start.click()
     heart.start()
     loop.exec()
     heart.stop()
@@ -65,7 +65,7 @@ def main():
     window = MainWindow()
     window.show()
     window.document.replace(project)
-    window.files.opened.emit()
+    window.files.opened.emit("sizing")
     wait(500)
     seconds, gaps = zip(*(timed_run(window) for _ in range(RUNS)), strict=True)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6

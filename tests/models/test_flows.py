@@ -33,8 +33,8 @@ def test_a_month_counts_for_its_days_however_often_it_was_measured():
 def test_the_condensed_record_gives_the_energy_within_half_a_percent(turbine):
     flows = seasonal_river(10_000)
     weights = np.full(len(flows), 1 / len(flows))
-    plant = Plant(60, FormulaCurve(turbine))
-    designs = Designs.of(np.tile([1, 2, 4], 8), np.geomspace(0.4, 14, 24), 0.04)
+    plant = Plant(FormulaCurve(turbine))
+    designs = Designs.of(np.tile([1, 2, 4], 8), np.geomspace(0.4, 14, 24), 60, 0.04)
     few = condensed(flows, weights)
     assert len(few[0]) <= 301
     exact = annual_energy_mwh(plant, designs, flows, weights)

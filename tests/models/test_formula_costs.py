@@ -6,25 +6,29 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hydrodesk.models.arrays import Designs
+from hydrodesk.models.cost_symbols import Layout, recommended_class
 from hydrodesk.models.efficiency import TURBINES
-from hydrodesk.models.formula_costs import Item, Layout, LocalConditions, item_costs, recommended_class
+from hydrodesk.models.formula_costs import Item, LocalConditions, item_costs
 
-NEUMUEHLE = Layout(4.88, "mini", crest_m=12, penstock_m=150)
+NEUMUEHLE = Layout("mini", crest_m=12, penstock_m=150)
 EVERYTHING = Layout(
-    80, "small", crest_m=40, borrow_km=5, rock_at_dam=False, penstock_m=300, penstocks=2, soil_canal_m=200,
+    "small", crest_m=40, borrow_km=5, rock_at_dam=False, penstock_m=300, penstocks=2, soil_canal_m=200,
     soil_slope_deg=25, rock_canal_m=100, rock_slope_deg=30, tunnel_m=500, tunnel_loss=0.02, tunnel_lined=0.5,
     road_km=4, road_difficulty=2, line_km=10, line_kv=90, line_difficulty=1.5, interest=0.08,
 )  # fmt: skip
 
 
-def costs(turbine, layout, units=1, flow=3.0, loss=0.01, **options):
+def costs(turbine, layout, units=1, flow=3.0, head=80, loss=0.01, **options):
     return {
-        item: cost[0] for item, cost in item_costs(turbine, Designs.of(units, flow, loss), layout, **options).items()
+        item: cost[0]
+        for item, cost in item_costs(turbine, Designs.of(units, flow, head, loss), layout, **options).items()
     }
 
 
 def in_euros(layout):
-    items = {item: 0.72 * cost for item, cost in costs("crossflow", layout, factors={Item.PENSTOCK: 0.3}).items()}
+    items = {
+        item: 0.72 * cost for item, cost in costs("crossflow", layout, head=4.88, factors={Item.PENSTOCK: 0.3}).items()
+    }
     return items, items[5] + items[9] + items[10] + items[12]
 
 
@@ -92,6 +96,6 @@ def test_class_limits():
     st.floats(0.5, 2000),
 )  # fmt: skip
 def test_all_fifteen_items_are_finite_and_positive(turbine, costing_class, units, flow, head):
-    items = costs(turbine, replace(EVERYTHING, costing_class=costing_class, gross_head_m=head), units, flow)
+    items = costs(turbine, replace(EVERYTHING, costing_class=costing_class), units, flow, head)
     assert list(items) == list(range(1, 16))
     assert all(0 < cost < np.inf for cost in items.values())

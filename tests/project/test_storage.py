@@ -37,8 +37,9 @@ def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_examples_open_and_say_that_their_flows_are_synthetic(name):
-    assert open_example(name).flows.origin.synthetic
+def test_examples_open_and_synthetic_flows_say_so(name):
+    flows = open_example(name).flows
+    assert flows.origin.synthetic if name.startswith("yeripao") else flows.kind == "duration"
 
 
 def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_project(path):
@@ -59,7 +60,7 @@ def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": NaN'), "site.gross_head_m"),
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": true'), "site.gross_head_m"),
         (lambda text: text.replace('"downtime_pct"', '"downtame_pct"'), "downtame_pct"),
-        (lambda text: text.replace('"packed": "', '"packed": "AAAA'), "replay"),
+        (lambda text: text.replace('"data": "', '"data": "AAAA'), "replay"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_and_left_untouched(path, finished, spoil, cause):

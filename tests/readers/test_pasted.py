@@ -61,3 +61,22 @@ def test_commas_between_whole_numbers_are_not_decimal_marks(heading):
     text = heading + "\n".join(f"{month:02},{20 + month}" for month in range(1, 13))
     assert pasted_block(text, MONTHS).rows == [[str(flow)] for flow in range(21, 33)]
     assert pasted_block("5,12.5\n10,9\n50,4", CURVE).rows == [["5", "12.5"], ["10", "9"], ["50", "4"]]
+
+
+@pytest.mark.parametrize("label", ["{}", "{}h", "{:02}:00"])
+def test_hours_beside_a_load_curve(label):
+    block = pasted_block("\n".join(f"{label.format(hour)}\t40" for hour in range(24)), ["kW"])
+    assert (block.rows, block.follows_clock()) == ([["40"]] * 24, True)
+    assert not pasted_block(
+        "\n".join(f"{label.format((hour + 6) % 24)}\t4" for hour in range(24)), ["kW"]
+    ).follows_clock()
+
+
+def test_a_load_in_megawatts_is_refused():
+    with pytest.raises(InputError, match="unit"):
+        pasted_block("Load (MW)\n0.4\n0.5", ["kW"])
+
+
+def test_names_are_kept():
+    block = pasted_block("Item\tAmount\nLand 2\t1 500\nQ10 survey\t90", [None, "", None, ""])
+    assert block.rows == [["Land 2", "1 500"], ["Q10 survey", "90"]]

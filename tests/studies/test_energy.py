@@ -8,7 +8,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Choice, Flag, Number
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.studies.energy import describe_energy, energy_of
@@ -26,6 +25,7 @@ from tests.builders import (
     project_with,
     seasonal_river,
 )
+from tests.strategies import ANY_INPUTS
 
 LAW = {"coefficient": 500_000, "flow_exponent": 0.8, "head_exponent": 0}
 NO_LOSSES = {f"losses__{name}_pct": 0 for name in ("penstock", "other", "transformer", "parasitic", "downtime")}
@@ -46,7 +46,8 @@ def neumuehle():
         plant__turbine="crossflow", plant__design_flow_m3s=3, losses__penstock_pct=1, losses__other_pct=4,
         losses__parasitic_pct=0, losses__downtime_pct=0, works__penstock_m=0, works__soil_canal_m=150,
         works__soil_slope_deg=45, works__crest_m=12, works__road_km=0, works__line_km=0, money__price_year=2006,
-        money__cad_rate=0.72, finance__interest_pct=0,
+        money__rates=[{"currency": "CAD", "year": 2006, "per_euro": 1 / 0.72}],
+        finance__interest_pct=0,
     )  # fmt: skip
 
 
@@ -186,22 +187,6 @@ def test_each_turbine_type_is_listed_with_its_reason():
     assert rows["Pelton (in use)"][:4] == ["Yes", "Head within 50 to 1\xa0300 m, flow in range", pytest.approx(90), 750]
     assert rows["Kaplan"][:2] == ["No", "Head too high: it takes up to 40 m"]
     assert len(rows) == 6
-
-
-def any_value(spec):
-    match spec:
-        case Number():
-            return st.integers(spec.low, spec.high) if spec.whole else st.floats(spec.low, spec.high)
-        case Choice():
-            return st.sampled_from(list(spec.options))
-        case Flag():
-            return st.booleans()
-    return st.none()
-
-
-ANY_INPUTS = st.lists(
-    st.sampled_from(list(INPUTS)).flatmap(lambda key: st.tuples(st.just(key), any_value(INPUTS[key])))
-)
 
 
 @given(st.lists(st.floats(0, 2000), min_size=1, max_size=30), st.floats(0.5, 2000), ANY_INPUTS)

@@ -71,7 +71,7 @@ def small_search(yeripao):
 
 @pytest.fixture
 def finished(small_search, qtbot):
-    click(small_search.sizing.sidebar.controls.start)
+    click(small_search.sizing.controls.start)
     qtbot.waitUntil(lambda: not small_search.sizing.runner.is_running, timeout=60_000)
     settle()
     return small_search

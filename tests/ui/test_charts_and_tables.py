@@ -99,6 +99,6 @@ def test_a_name_stays_text(yeripao):
 def test_the_window_fits_a_small_laptop(finished):
     finished.resize(1093, 580)
     QTest.qWait(50)
-    start = finished.sizing.sidebar.controls.start
+    start = finished.sizing.controls.start
     assert (finished.width(), finished.height()) == (1093, 580)
     assert start.visibleRegion().boundingRect() == start.rect()

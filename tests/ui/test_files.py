@@ -146,7 +146,7 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited
             assert edited.sizing.headline.texts() == {}
         else:
             patch.setattr(SizingSearch, "steps", lambda search: 1 / 0)
-            click(edited.sizing.sidebar.controls.start)
+            click(edited.sizing.controls.start)
         qtbot.waitUntil(lambda: any(box.isVisible() for box in edited.findChildren(QMessageBox)))
     button("OK", saying="Your project is still open")(
         next(filter(QMessageBox.isVisible, edited.findChildren(QMessageBox)))
@@ -155,4 +155,4 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited
     assert "ZeroDivisionError" in errors.log_path().read_text(encoding="utf-8")
     press(edited, Qt.Key.Key_S, CTRL)
     assert open_project(path).site.gross_head_m == 77
-    assert edited.sizing.sidebar.controls.start.isEnabled()
+    assert edited.sizing.controls.start.isEnabled()

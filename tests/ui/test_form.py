@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QApplication
 
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS
-from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, press, settle, type_into
+from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, paste, press, settle, type_into
 
 HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
 
 
-def test_every_input_is_on_the_form(window):
-    assert set(window.sizing.form.rows) == set(INPUTS)
+def test_every_input_can_be_reached(window):
+    assert [key for key in INPUTS if not (window.sizing.has_input(key) or window.costing.has_input(key))] == []
 
 
 @pytest.mark.parametrize("mark", ".,")
@@ -45,7 +45,7 @@ def test_a_bad_value_is_marked_in_place_and_leaves_no_part_of_itself_behind(yeri
     assert message.isVisible() and cause in message.text() and "Still using 125.8 m" in message.text()
     assert yeripao.sizing.notices.notices[0].key == HEAD
     with dialogs(button("OK", saying=cause)):
-        click(yeripao.sizing.sidebar.controls.start)
+        click(yeripao.sizing.controls.start)
     assert not yeripao.sizing.runner.is_running
     press(yeripao, Qt.Key.Key_Escape)
     assert (field.text(), message.isVisible()) == ("125.8", False)
@@ -87,15 +87,6 @@ def test_a_notice_leads_to_its_input(yeripao):
     click(notices.lines[[notice.key for notice in notices.notices].index("works.penstock_m")].link)
     field = yeripao.sizing.form.rows["works.penstock_m"].editor
     assert field.isVisible() and field.hasFocus() and field.placeholderText() == "377.4"
-
-
-def paste(text):
-    def answer(dialog):
-        QApplication.clipboard().setText(text)
-        press(dialog, Qt.Key.Key_V, CTRL)
-        button("OK")(dialog)
-
-    return answer
 
 
 def test_monthly_means_can_be_pasted_and_bring_their_warning(window):

@@ -33,7 +33,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
         open_page(window, page)
         assert all(view.chart.series and view.isVisible() for view in (tab.river, tab.turbine, tab.energy)[page].charts)
 
-    click(tab.sidebar.controls.start)
+    click(tab.controls.start)
     qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)
     settle()
     result = window.document.project.results.sizing
@@ -71,5 +71,5 @@ def test_a_file_that_is_no_record_is_refused_and_changes_nothing(yeripao, tmp_pa
     (tmp_path / "notes.txt").write_text("nothing to see")
     before = yeripao.document.project
     with dialogs(file_name(tmp_path / "notes.txt"), button("OK", saying="No rows with a date")):
-        click(yeripao.sizing.sidebar.flows.import_button)
+        click(yeripao.sizing.flows.import_button)
     assert yeripao.document.project is before

@@ -11,12 +11,13 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidg
 
 import hydrodesk
 from hydrodesk import i18n
+from hydrodesk.project.rates import currencies
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
-from tests.ui.user import click, open_page, settle, type_into
+from tests.ui.user import click, open_page, open_tab, settle, type_into
 
 # Names, units and keys, and the buttons that Qt makes and translates itself.
-UNTRANSLATED = {"HydroDesk", "EUR", "MWh", "kW", "MW", "km", "kV", "Scroll", "Left", "Right"}
+UNTRANSLATED = {"HydroDesk", "kWh", "kg", "MWh", "kW", "MW", "km", "kV", "Scroll", "Left", "Right"}
 
 
 def install_marked_language(folder):
@@ -55,15 +56,23 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     window = new_window()
     click(window.start_page.examples["yeripao"])
     type_into(window, "sizing.generations", "2")
-    click(window.sizing.sidebar.controls.start)
+    click(window.sizing.controls.start)
     qtbot.waitUntil(lambda: not window.sizing.runner.is_running, timeout=60_000)
     settle()
     click(window.sizing.notices.more)
     type_into(window, "plant.units", "x")
     for page in range(4):
         open_page(window, page)
+    open_tab(window, window.costing)
+    type_into(window, "optimum.generations", "2")
+    click(window.costing.controls.start)
+    qtbot.waitUntil(lambda: not window.costing.runner.is_running, timeout=60_000)
+    for page in range(5):
+        open_page(window, page)
 
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
+    formula = re.findall("[A-Za-z]{2,}", window.costing.costs.formula.text())
+    untranslated = {*UNTRANSLATED, *currencies([]), *formula}
     assert len(texts) > 250
-    assert [text for text, words in outside.items() if not set(words) <= UNTRANSLATED] == []
+    assert [text for text, words in outside.items() if not set(words) <= untranslated] == []

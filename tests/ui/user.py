@@ -29,8 +29,9 @@ def press(window, key, modifier=PLAIN):
 
 
 def type_into(window, key, text, *, finish=True):
-    window.sizing.form.reveal(key)
-    field = window.sizing.form.rows[key].editor
+    tab = window.tabs.currentWidget()
+    tab.form.reveal(key)
+    field = tab.form.rows[key].editor
     press(window, Qt.Key.Key_A, CTRL)
     QTest.keyClicks(field, text) if text else QTest.keyClick(field, Qt.Key.Key_Delete)
     if finish:
@@ -49,7 +50,13 @@ def choose(combo, text):
 
 
 def open_page(window, index):
-    click(window.sizing.pages, window.sizing.pages.tabRect(index).center())
+    pages = window.tabs.currentWidget().pages
+    click(pages, pages.tabRect(index).center())
+
+
+def open_tab(window, tab):
+    bar = window.tabs.tabBar()
+    click(bar, bar.tabRect(window.tabs.indexOf(tab)).center())
 
 
 def button(text, saying=""):
@@ -67,6 +74,15 @@ def file_name(path):
         field = dialog.findChild(QLineEdit, "fileNameEdit")
         field.setText(str(path))
         QTest.keyClick(field, Qt.Key.Key_Return)
+
+    return answer
+
+
+def paste(text):
+    def answer(dialog):
+        QApplication.clipboard().setText(text)
+        press(dialog, Qt.Key.Key_V, CTRL)
+        button("OK")(dialog)
 
     return answer
 

@@ -56,7 +56,7 @@ class FlowsBox(QWidget):
     def type_months(self) -> None:
         flows = self._document.project.flows
         old = flows.months if isinstance(flows, MonthlyFlows) else ()
-        if months := RowsDialog(self.window(), _rows_of(MonthlyFlows), old, by_month=True).run():
+        if months := RowsDialog(self.window(), _rows_of(MonthlyFlows), old).run():
             self._enter(MonthlyFlows(months=months))
 
     def _enter(self, flows: Flows) -> None:

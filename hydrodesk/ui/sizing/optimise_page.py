@@ -1,6 +1,6 @@
 """The Optimise page: the search as it runs, its replay, and the front to choose from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
@@ -9,9 +9,8 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.sizing import SizingResult
 from hydrodesk.studies.results import Axis, Chart, Result, Table
-from hydrodesk.studies.sizing import Snapshot, marked_designs
+from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
 from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
-from hydrodesk.studies.sizing_result import planned_generations
 from hydrodesk.ui.widgets.basics import button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
@@ -27,6 +26,7 @@ class OptimisePage(QWidget):
         self._charts: Sequence[Chart] = []
         self._populations: Sequence[Floats] | Floats = []
         self._hypervolumes: Sequence[float] = []
+        self._inputs: Mapping[str, object] = {}
         self._money, self._planned = "", 0
 
         self.front, self.convergence = ChartView(235), ChartView(235)
@@ -34,7 +34,8 @@ class OptimisePage(QWidget):
         self.published = TableView()
         self.replay = ReplaySlider()
         self.use = button(tr("Use this design"), self._use, "check", "primary")
-        self.table = TableView(self.use)
+        self.table = TableView()
+        self.table.add_to_heading(self.use)
         self.table.setMinimumHeight(150)
 
         charts = row(self.front, self.convergence)
@@ -62,12 +63,12 @@ class OptimisePage(QWidget):
         for chart in (self.front, *self.sensitivity):
             chart.plot.row_clicked.connect(self.table.select_row)
 
-    def begin_run(self, planned: int, money: str, *, published: bool) -> None:
+    def begin_run(self, search: SizingSearch, money: str, *, published: bool) -> None:
         self._result, self._charts = None, []
-        self._money, self._planned = money, planned
+        self._money, self._planned, self._inputs = money, search.generations, search.inputs
         self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
         self._show_selection()
-        self.replay.set_latest(0, planned, follow=True)
+        self.replay.set_latest(0, self._planned, follow=True)
         self.show_progress([])
         self.view_buttons[0].setChecked(True)
         self._offer_views(finished=False, published=published)
@@ -84,15 +85,17 @@ class OptimisePage(QWidget):
         if published:
             self.published.show_table(published)
         is_new = result is not self._result
+        selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
         self._result, self._charts = result, described.charts
         self.table.show_table(described.tables[0])
         if is_new:
-            self._populations, self._hypervolumes = result.replay.populations(), result.replay.hypervolumes
-            self._money, self._planned = result.money, planned_generations(result)
+            self._populations, self._hypervolumes = result.replay.array(), result.hypervolumes
+            self._money, self._planned, self._inputs = result.money, result.planned_generations, result.inputs
             self.replay.set_latest(len(self._hypervolumes) - 1, self._planned, follow=True)
             # The marked designs come first.
             self.table.sort_by(0)
-            self.table.select_row(marked_designs(result.front)["knee"])
+        if selected is not None:
+            self.table.select_row(selected)
         self._show_view()
 
     def _show_view(self) -> None:
@@ -124,7 +127,7 @@ class OptimisePage(QWidget):
         if self._charts and self.replay.at_latest:
             self.front.show_chart(self._charts[0])
         else:
-            self.front.show_chart(population_chart(self._populations, generation, self._money))
+            self.front.show_chart(population_chart(self._populations, generation, self._money, self._inputs))
         self.convergence.show_chart(convergence_chart(self._hypervolumes, generation, self._planned))
 
     def _show_selection(self) -> None:

@@ -7,20 +7,25 @@ from hydrodesk.ui.widgets.basics import STRETCH, column, label, row
 
 
 class EmptyState(QFrame):
-    def __init__(self, *buttons: QPushButton) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setObjectName("card")
+        self.is_wanted = False
         self.heading, self.text = label(scale=1.3, bold=True), label("", "muted", wrap=True)
-        self._buttons = buttons
+        self._buttons: list[QPushButton] = []
+        self._row = row()
         for each in (self.heading, self.text):
             each.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setLayout(
-            column(STRETCH, self.heading, self.text, row(STRETCH, *buttons, STRETCH), STRETCH, margin=32, gap=14)
-        )
-        self.explain("", "")
+        offers = row(STRETCH, self._row, STRETCH)
+        self.setLayout(column(STRETCH, self.heading, self.text, offers, STRETCH, margin=32, gap=14))
 
     def explain(self, heading: str, text: str, *offered: QPushButton) -> None:
+        self.is_wanted = True
         self.heading.setText(heading)
         self.text.setText(text)
+        for each in offered:
+            if each not in self._buttons:
+                self._buttons.append(each)
+                self._row.addWidget(each)
         for each in self._buttons:
             each.setVisible(each in offered)

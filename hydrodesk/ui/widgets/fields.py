@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
+from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, significant
 from hydrodesk.project.declare import Number
@@ -60,6 +61,16 @@ class NumberField(TextField):
         changed, self._value = value != self._value, value
         if changed and not self.is_reading:
             self.revert()
+
+    def required_value(self) -> float:
+        """The value of the text as it stands, for a dialog that reads it once."""
+        try:
+            if not self.text().strip():
+                raise InputError(tr("Enter a value."))
+            return self._spec.parse(self.text())
+        except InputError as error:
+            self.setFocus()
+            raise InputError(tr("{input}: {problem}").format(input=tr(self._spec.label), problem=error)) from error
 
     def revert(self) -> None:
         value = self._value

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from hydrodesk.studies.results import Figure
-from hydrodesk.ui.widgets.basics import STRETCH, column, label, row, tooltip
+from hydrodesk.ui.widgets.basics import STRETCH, column, label, row, set_state, tooltip
 
 
 class _Card(QFrame):
@@ -27,6 +27,7 @@ class _Card(QFrame):
         value, unit = figure.shown()
         self.name.setText(figure.label)
         self.value.setText(value)
+        set_state(self.value, "role", "error" if figure.alarm else "")
         self.unit.setText(unit)
         self.setToolTip(tooltip(figure.help))
 

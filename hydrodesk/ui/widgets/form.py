@@ -33,7 +33,7 @@ class _GroupBox(QWidget):
         self.grid.setSpacing(4)
         self.grid.setContentsMargins(4, 0, 0, 4)
         letter = self.fontMetrics().horizontalAdvance("0")
-        for index, width in enumerate((0, 12 * letter, 6 * letter, 22)):
+        for index, width in enumerate((0, 11 * letter, 8 * letter, 22)):
             self.grid.setColumnMinimumWidth(index, width)
         self.grid.setColumnStretch(0, 1)
         self._body = panel(self.grid)

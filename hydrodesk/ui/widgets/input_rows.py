@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
-from hydrodesk.project.declare import Choice, Flag, Number, Rows
+from hydrodesk.project.declare import Choice, Currency, Flag, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.rates import Rate, all_rates, currencies, shipped_rates
 from hydrodesk.studies.automatic import effective
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
+from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
 
@@ -77,7 +79,11 @@ class InputRow(QObject):
         raise NotImplementedError
 
     def _enter(self, value: Any, burst: object = None) -> None:
-        self._document.edit(self._document.project.with_value(self.key, value), tr(self.spec.label), burst)
+        try:
+            self._document.edit(self._document.project.with_value(self.key, value), tr(self.spec.label), burst)
+        except InputError as error:
+            self.refresh()
+            tell(self.editor.window(), str(error))
 
     def _in_force(self) -> Any:
         try:
@@ -113,6 +119,7 @@ class NumberRow(InputRow):
     def __init__(self, key: str, document: Document, spec: Number) -> None:
         self.field = NumberField(spec)
         super().__init__(key, document, self.field, spec.unit)
+        self._unit = spec.unit
         self._before_typing: Project | None = None
         self.field.typed.connect(self._typed)
         self.field.withdrawn.connect(self._withdraw)
@@ -145,6 +152,7 @@ class NumberRow(InputRow):
         if not self.field.is_reading:
             # Something else has changed the project, so there is no longer a “before” to go back to.
             self._end_burst()
+        self.unit.setText(tr(self._unit).format(currency=self._document.project.money.currency))
         self.field.set_value(value)
         automatic = self._in_force() if value is None else None
         self.field.setPlaceholderText("" if automatic is None else rounded(automatic, 4))
@@ -174,6 +182,22 @@ class ChoiceRow(InputRow):
         self.combo.setCurrentIndex(self._values.index(value))
 
 
+class CurrencyRow(InputRow):
+    """It offers the currencies that have a rate."""
+
+    def __init__(self, key: str, document: Document) -> None:
+        self.combo = ComboBox()
+        super().__init__(key, document, self.combo)
+        self.combo.activated.connect(lambda: self._enter(self.combo.currentText()))
+
+    def _show(self, value: str) -> None:
+        codes = list(dict.fromkeys([*currencies(self._document.project.money.rates), value]))
+        if codes != [self.combo.itemText(index) for index in range(self.combo.count())]:
+            self.combo.clear()
+            self.combo.addItems(codes)
+        self.combo.setCurrentText(value)
+
+
 class FlagRow(InputRow):
     def __init__(self, key: str, document: Document) -> None:
         self.box = QCheckBox()
@@ -187,17 +211,32 @@ class FlagRow(InputRow):
 class TableRow(InputRow):
     def __init__(self, key: str, document: Document, spec: Rows) -> None:
         self._rows = spec
-        self.button = button("", self._edit, "table")
+        self.button = button("", self.edit, "table")
         super().__init__(key, document, self.button)
 
-    def _edit(self) -> None:
-        rows = RowsDialog(self.button.window(), self._rows, self._document.project.value(self.key)).run()
+    def edit(self) -> None:
+        project = self._document.project
+        # An amount that is entered without them is in the project's currency and year, and stays so.
+        defaults = {"currency": project.money.currency, "year": project.money.price_year}
+        rows = RowsDialog(self.button.window(), self._rows, project.value(self.key), defaults=defaults).run()
         if rows is not None:
             self._enter(rows)
 
     def _show(self, value: tuple[Any, ...]) -> None:
         count = tr_n("{count} row…", "{count} rows…", len(value)).format(count=len(value))
         self.button.setText(count if value else tr("Enter…"))
+
+
+class RatesRow(TableRow):
+    """The dialog shows the shipped rates too. The project keeps only the rows that differ from them."""
+
+    def edit(self) -> None:
+        rows = RowsDialog(self.button.window(), self._rows, all_rates(self._document.project.money.rates)).run()
+        if rows is not None:
+            self._enter(tuple(rate for rate in rows if rate not in shipped_rates()))
+
+    def _show(self, value: tuple[Any, ...]) -> None:
+        self.button.setText(tr("{count} of yours…").format(count=len(value)) if value else tr("Edit…"))
 
 
 def input_row(key: str, document: Document) -> InputRow:
@@ -208,6 +247,8 @@ def input_row(key: str, document: Document) -> InputRow:
             return ChoiceRow(key, document, spec)
         case Flag():
             return FlagRow(key, document)
+        case Currency():
+            return CurrencyRow(key, document)
         case Rows():
-            return TableRow(key, document, spec)
+            return (RatesRow if spec.row is Rate else TableRow)(key, document, spec)
     return TextRow(key, document)

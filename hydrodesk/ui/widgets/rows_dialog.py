@@ -1,6 +1,6 @@
 """A dialog to type or paste a small declared table."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
-from hydrodesk.project.declare import Frozen, Number, Rows, declared
+from hydrodesk.project.declare import Currency, Frozen, Number, Rows, Text, declared
 from hydrodesk.readers.pasted import Block, pasted_block
 from hydrodesk.studies.results import with_unit
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
@@ -24,7 +24,7 @@ _MAX_ROWS = 2000
 
 
 class RowsDialog(QDialog):
-    """`by_month` fixes twelve rows. `template` fills the first column of an empty table, as a suggestion."""
+    """`template` suggests the first column of an empty table. `defaults` stand in for empty cells, by column."""
 
     def __init__(
         self,
@@ -32,19 +32,29 @@ class RowsDialog(QDialog):
         spec: Rows,
         rows: Sequence[Frozen],
         *,
-        by_month: bool = False,
+        defaults: Mapping[str, object] | None = None,
         template: Sequence[float] = (),
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr(spec.label))
-        self._spec, self._by_month, self._template = spec, by_month, [exact(value) for value in template]
-        self._columns = {name: each for name, each in declared(spec.row).items() if isinstance(each, Number)}
+        self._spec, self._defaults, self._template = spec, defaults or {}, [exact(value) for value in template]
+        self._row_names = [tr(name) for name in spec.row_names]
+        self._columns = {
+            name: each for name, each in declared(spec.row).items() if isinstance(each, Number | Text | Currency)
+        }
         self._rows: tuple[Frozen, ...] | None = None
+        self._units = [each.unit if isinstance(each, Number) else None for each in self._columns.values()]
         values = [[value for _, value in each] for each in rows] or [[value] for value in template]
         self.grid = EntryGrid(
-            [with_unit(tr(each.label), tr(each.unit)) for each in self._columns.values()],
-            [["" if value is None else exact(value) for value in line] for line in values],
-            [tr(month) for month in MONTHS] if by_month else [],
+            [
+                with_unit(tr(each.label), tr(unit or ""))
+                for each, unit in zip(self._columns.values(), self._units, strict=True)
+            ],
+            [
+                ["" if value is None else value if isinstance(value, str) else exact(value) for value in line]
+                for line in values
+            ],
+            self._row_names,
         )
         for index, each in enumerate(self._columns.values()):
             if heading := self.grid.horizontalHeaderItem(index):
@@ -70,7 +80,7 @@ class RowsDialog(QDialog):
 
     def _paste(self) -> None:
         try:
-            block = pasted_block(QApplication.clipboard().text(), [spec.unit for spec in self._columns.values()])
+            block = pasted_block(QApplication.clipboard().text(), self._units)
             top, left = self._place_for(block)
         except InputError as error:
             self._say(str(error), "error")
@@ -83,14 +93,18 @@ class RowsDialog(QDialog):
 
     def _place_for(self, block: Block) -> tuple[int, int]:
         height, width = len(block.rows), len(block.rows[0])
-        top = 0 if self._by_month and height == 12 else max(self.grid.currentRow(), 0)
-        if top + height > (12 if self._by_month else _MAX_ROWS):
+        fixed = len(self._row_names)
+        top = 0 if height == fixed else max(self.grid.currentRow(), 0)
+        if top + height > (fixed or _MAX_ROWS):
             message = tr("{count} rows do not fit in the table from this cell. Copy fewer, without totals.")
             raise InputError(message.format(count=height))
-        if self._by_month and not block.follows_calendar(top):
+        if self._spec.row_names == MONTHS and not block.follows_calendar(top):
             message = tr("The copied months ({labels}…) do not match the rows. Order them from January to December.")
             raise InputError(message.format(labels=", ".join(block.labels[:3])))
-        if block.labels and not self._by_month and width < len(self._columns):
+        if fixed == 24 and not block.follows_clock(top):
+            message = tr("The copied hours ({labels}…) do not match the rows. Order them from midnight on.")
+            raise InputError(message.format(labels=", ".join(block.labels[:3])))
+        if block.labels and not fixed and width < len(self._columns):
             message = tr("The clipboard has text such as “{label}” where numbers belong. Copy the numbers only.")
             raise InputError(message.format(label=block.labels[0]))
         return top, min(max(self.grid.currentColumn(), 0), len(self._columns) - width)
@@ -118,19 +132,21 @@ class RowsDialog(QDialog):
             super().reject()
 
     def _is_unused(self, texts: list[str]) -> bool:
-        return not self._by_month and not any(texts[1:]) and texts[0] in ("", *self._template)
+        return not self._row_names and not any(texts[1:]) and texts[0] in ("", *self._template)
 
     def _read_row(self, line: int, texts: list[str]) -> Frozen:
-        values = {}
+        values: dict[str, object] = {}
         for index, ((name, spec), text) in enumerate(zip(self._columns.items(), texts, strict=True)):
             try:
                 if text:
                     values[name] = spec.parse(text)
+                elif name in self._defaults:
+                    values[name] = self._defaults[name]
                 elif self._spec.row.model_fields[name].is_required():
                     raise InputError(tr("This cell is empty. Enter a value."))
             except InputError as error:
                 self.grid.setCurrentCell(line, index)
-                where = tr(MONTHS[line]) if self._by_month else tr("Row {number}").format(number=line + 1)
+                where = self._row_names[line] if self._row_names else tr("Row {number}").format(number=line + 1)
                 message = tr("{row}, {column}: {problem}")
                 raise InputError(message.format(row=where, column=tr(spec.label), problem=error)) from error
         return self._spec.row.model_validate(values)

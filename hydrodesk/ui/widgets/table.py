@@ -82,7 +82,7 @@ class TableView(QFrame):
 
     row_selected = Signal()
 
-    def __init__(self, *extras: QWidget) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setObjectName("card")
         self.title = label(bold=True)
@@ -112,7 +112,7 @@ class TableView(QFrame):
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         view.addActions(self.menu.actions())
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        head = row(self.title, STRETCH, *extras, more)
+        self._head = head = row(self.title, STRETCH, more)
         head.setContentsMargins(6, 0, 0, 0)
         self.setLayout(column(head, view, margin=4, gap=0))
 
@@ -133,7 +133,9 @@ class TableView(QFrame):
             # The selection stays.
             self._model.table = table
             return
+        scrolled = self.view.verticalScrollBar().value()
         self._arrange(table)
+        self.view.verticalScrollBar().setValue(scrolled)
         measure = self.fontMetrics().horizontalAdvance
         self._widths = [
             18 + max(map(measure, {spec.title, spec.unit, *(spec.text(cells[index]) for cells in rows)}))
@@ -141,6 +143,9 @@ class TableView(QFrame):
             for rows in [table.rows if spec.digits is None else table.rows[-1:]]
         ]
         self._spread_columns()
+
+    def add_to_heading(self, widget: QWidget) -> None:
+        self._head.insertWidget(self._head.count() - 1, widget)
 
     def fit_height(self) -> None:
         """Be just tall enough for every row."""

@@ -9,7 +9,7 @@ import numpy as np
 import pyqtgraph as pg
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.numerals import rounded
+from hydrodesk.numerals import round_step, rounded
 from hydrodesk.studies.results import Axis
 from hydrodesk.ui.theme import theme
 
@@ -46,11 +46,6 @@ def view_range(axis: Axis, columns: Sequence[Floats], *, upright: bool) -> tuple
     return low if from_zero else low - margin, high + margin
 
 
-def _round_step(least: float) -> float:
-    decade = 10.0 ** math.floor(math.log10(least))
-    return next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least * 0.999)
-
-
 def _multiples(low: float, high: float, step: float) -> list[float]:
     return [step * count for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
@@ -59,28 +54,28 @@ def ticks(axis: Axis, low: float, high: float, most: float) -> dict[float, str]:
     """At most about `most` round values between `low` and `high`, with their texts."""
     least = (high - low) / max(most, 2)
     if axis.names:
-        return {index: name if most >= 6 else name[0] for index, name in enumerate(axis.names)}
+        return {index: name if most >= len(axis.names) / 2 else name[:1] for index, name in enumerate(axis.names)}
     if axis.scale == "days":
         return _date_ticks(low, high, least)
     if axis.scale == "count":
-        return {value: str(round(value)) for value in _multiples(low, high, max(1, _round_step(least)))}
+        return {value: str(round(value)) for value in _multiples(low, high, max(1, round_step(least)))}
     if axis.scale == "log":
         factors = (1, 2, 5) if least < 0.3 else (1,)
         powers = _multiples(math.floor(low), high, max(1, round(least)))
         values = [factor * 10**power for power in powers for factor in factors]
         if high - low < 0.7:
-            values = _multiples(10**low, 10**high, _round_step((10**high - 10**low) / max(most, 2)))
+            values = _multiples(10**low, 10**high, round_step((10**high - 10**low) / max(most, 2)))
         return {math.log10(value): rounded(value, 6) for value in values if low <= math.log10(value) <= high}
-    return {value: rounded(value, 8) for value in _multiples(low, high, _round_step(least))}
+    return {value: rounded(value, 8) for value in _multiples(low, high, round_step(least))}
 
 
 def _date_ticks(low: float, high: float, least_days: float) -> dict[float, str]:
     if least_days > 200:
-        step, unit, days, origin = max(1, _round_step(least_days / 365.25)), "Y", 365.25, 1970
+        step, unit, days, origin = max(1, round_step(least_days / 365.25)), "Y", 365.25, 1970
     elif least_days > 15:
         step, unit, days, origin = (next(n for n in (1, 2, 3, 6, 12) if n * 30.5 >= least_days), "M", 30.4375, 0)
     else:
-        step, unit, days, origin = max(1, _round_step(least_days * 1.4)), "D", 1, 0
+        step, unit, days, origin = max(1, round_step(least_days * 1.4)), "D", 1, 0
     counts = _multiples(low / days + origin - 1, high / days + origin + 1, step)
     dates = np.array([round(count) - origin for count in counts], dtype=np.int64).astype(f"datetime64[{unit}]")
     places = dates.astype("datetime64[D]").astype(np.float64)
@@ -94,7 +89,7 @@ class ChartAxis(pg.AxisItem):
         self._texts: dict[float, str] = {}
         self._look: tuple[str, str] | None = None
         self.enableAutoSIPrefix(False)
-        self.setStyle(tickTextOffset=5)
+        self.setStyle(tickTextOffset=5, textFillLimits=[(0, 10)])
 
     def boundingRect(self) -> Any:
         # Wider than pyqtgraph's, which drops the text of a tick at the very end.
@@ -108,12 +103,14 @@ class ChartAxis(pg.AxisItem):
             self.setTextPen(colours.muted)
             self.setTickPen(colours.line)
             self.setLabel(html.escape(axis.heading), color=colours.muted)
+            self.showLabel(bool(axis.heading))
         if axis != self._axis:
             self._axis, self.picture = axis, None
             self.update()
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        room = 30 if self.orientation == "left" else 62
+        # Names down the side are never shortened.
+        room = 62 if self.orientation == "bottom" else 1 if self._axis.names else 30
         self._texts = ticks(self._axis, low, high, pixels / room) if high > low else {}
         return [(1.0, list(self._texts))]
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.results import Cell, Chart, Column, Table
+from hydrodesk.studies.results import Axis, Cell, Chart, Column, Table
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.axes import value_text
 from hydrodesk.ui.widgets.chart.legend import Legend
@@ -71,9 +71,11 @@ def as_svg(plot: Plot, legend: Legend) -> bytes:
 
 
 def as_table(chart: Chart) -> Table:
-    named = bool(chart.x.names) or chart.x.scale == "days"
+    def cell(axis: Axis, value: float) -> Cell:
+        return None if math.isnan(value) else value_text(axis, value) if axis.names or axis.scale == "days" else value
+
     rows: list[list[Cell]] = [
-        [series.name, value_text(chart.x, x) if named else x, None if math.isnan(y) else y]
+        [series.name, cell(chart.x, x), cell(chart.y, y)]
         for series in chart.series
         for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
     ]

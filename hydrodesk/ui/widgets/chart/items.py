@@ -21,15 +21,15 @@ _POINT_SIZES = {"points": 7, "faint": 5, "mark": 14}
 
 
 def _colour(series: Series, alpha: int = 255) -> QColor:
-    colours = theme.colours
-    colour = QColor(colours.text if series.colour is None else colours.series[series.colour % len(colours.series)])
+    colours, wanted = theme.colours, series.colour
+    colour = QColor(colours.series[wanted % len(colours.series)] if isinstance(wanted, int) else wanted or colours.text)
     colour.setAlpha(alpha)
     return colour
 
 
 def _pen(series: Series) -> QPen:
     pen: QPen
-    if series.style in ("points", "faint", "bars"):
+    if series.style in ("points", "faint", "bars", "beams"):
         pen = pg.mkPen(None)
     elif series.style == "mark":
         pen = pg.mkPen(theme.colours.surface)
@@ -55,8 +55,8 @@ def new_item(series: Series) -> Any:
     pen, brush = _pen(series), _brush(series)
     if series.style in _POINT_SIZES:
         return pg.ScatterPlotItem(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
-    if series.style == "bars":
-        return pg.BarGraphItem(x=[0], height=[0], width=0.75, pen=pen, brush=brush)
+    if series.style in ("bars", "beams"):
+        return pg.BarGraphItem(x0=[0], x1=[0], y0=[0], y1=[0], pen=pen, brush=brush)
     if series.style == "region":
         item = QGraphicsPolygonItem()
         item.setPen(pen)
@@ -72,7 +72,11 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
     if series.style in _POINT_SIZES:
         item.setData(x=x[known], y=y[known])
     elif series.style == "bars":
-        item.setOpts(x=x[known], height=y[known])
+        half = series.width / 2
+        item.setOpts(x0=x[known] - half, x1=x[known] + half, y0=np.zeros(known.sum()), y1=y[known])
+    elif series.style == "beams":
+        half = series.width / 2
+        item.setOpts(x0=np.full(len(x), series.base), x1=x, y0=y - half, y1=y + half)
     elif series.style == "region":
         item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
     else:
@@ -84,7 +88,7 @@ def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
     painter.translate(centre)
     if series.style in _POINT_SIZES:
         drawSymbol(painter, _SYMBOLS[series.symbol], min(_size(series) + 1, 14), _pen(series), _brush(series))
-    elif series.style in ("bars", "region", "area"):
+    elif series.style in ("bars", "beams", "region", "area"):
         painter.setPen(_pen(series))
         painter.setBrush(_brush(series))
         painter.drawRect(QRectF(-5, -5, 10, 10))

@@ -7,11 +7,13 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
 
+from hydrodesk.numerals import rounded
 from hydrodesk.studies.results import Axis, Chart, Series
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
 from hydrodesk.ui.widgets.chart.axes import ChartAxis, to_plot, value_text, view_range
 from hydrodesk.ui.widgets.chart.items import new_item, set_points
+from hydrodesk.ui.widgets.chart.surface import surface_item, values_at
 
 _REACH_PX = 24
 
@@ -59,6 +61,11 @@ class Plot(pg.PlotWidget):
         self._axes["bottom"].show_axis(chart.x)
         self._axes["left"].show_axis(chart.y)
         old, self._items = self._items, {}
+        if chart.surface:
+            surface_key = (chart.surface, theme.colours.text)
+            if (image := old.pop(surface_key, None)) is None:
+                self._box.addItem(image := surface_item(chart.surface), ignoreBounds=True)
+            self._items[surface_key] = image
         for depth, series in enumerate(chart.series):
             key = (series.name, series.style, series.colour, series.symbol, theme.colours.text)
             item = old.pop(key, None)
@@ -107,8 +114,11 @@ class Plot(pg.PlotWidget):
                 continue
             across = (to_plot(self.chart.x, series.x) - at.x()) / width
             up = (to_plot(self.chart.y, series.y) - at.y()) / height
-            if series.style == "bars" and at.y() >= 0:
-                up = np.minimum(up, 0)
+            # Anywhere along a bar is on it.
+            if series.style == "bars":
+                up[(at.y() - series.y) * at.y() <= 0] = 0
+            elif series.style == "beams":
+                across[(at.x() - series.x) * (at.x() - series.base) <= 0] = 0
             distances = np.nan_to_num(np.hypot(across, up), nan=np.inf) - (7 if series.style == "mark" else 0)
             if distances.min() <= best:
                 best, nearest = distances.min(), (series, int(distances.argmin()))
@@ -126,6 +136,8 @@ class Plot(pg.PlotWidget):
             at = self._box.mapSceneToView(self.mapToScene(pixel))
             name = ""
             x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
+        if (surface := self.chart.surface) and not name:
+            name = f"{self.chart.title}: {rounded(float(values_at(surface, np.array([x]), np.array([y]))[0, 0]))}"
         self.readout.setText(f"{name}\n{value_text(x_axis, x)}  ·  {value_text(y_axis, y)}".strip())
         self.readout.adjustSize()
         size = self.readout.size()

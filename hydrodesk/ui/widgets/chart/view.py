@@ -10,6 +10,7 @@ from hydrodesk.ui.widgets.basics import column, icon_button, label, row
 from hydrodesk.ui.widgets.chart import export
 from hydrodesk.ui.widgets.chart.legend import Legend
 from hydrodesk.ui.widgets.chart.plot import Plot
+from hydrodesk.ui.widgets.chart.surface import legend_entries
 from hydrodesk.ui.widgets.dialogs import save_export
 
 
@@ -17,6 +18,7 @@ class ChartView(QFrame):
     def __init__(self, min_height: int = 190) -> None:
         super().__init__()
         self.setObjectName("card")
+        self._min_height = min_height
         self.setMinimumSize(200, min_height)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.title, self.legend, self.plot = label(bold=True), Legend(), Plot()
@@ -62,8 +64,11 @@ class ChartView(QFrame):
         self.title.setText(chart.title)
         self.setAccessibleName(chart.title)
         named = [series for series in chart.series if series.name]
-        self.legend.show_series(named if len(named) > 1 else [])
+        bands = legend_entries(chart.surface) if chart.surface else []
+        self.legend.show_series(bands + named if len(named) > 1 else bands)
         self.plot.show_chart(chart)
+        # Each name down the side needs its line.
+        self.setMinimumHeight(max(self._min_height, 90 + len(chart.y.names) * self.fontMetrics().height()))
         self.empty.setText(chart.empty)
         self._stack.setCurrentWidget(self.plot if chart.series else self.empty)
         self._more.setEnabled(bool(chart.series))
@@ -76,8 +81,7 @@ class ChartView(QFrame):
         return False
 
     def _redraw(self) -> None:
-        self.plot.show_chart(self.chart)
-        self.legend.update()
+        self.show_chart(self.chart)
 
     def _save(self, suffix: str, data: bytes) -> None:
         save_export(self, self.chart.title, suffix, data)

@@ -1,0 +1,101 @@
+"""What `hydrodesk run` gives for each study: the project with any new result, its description, and more for JSON."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import Project
+from hydrodesk.studies.automatic import effective
+from hydrodesk.studies.breakdown import cost_lines, describe_breakdown
+from hydrodesk.studies.costing import describe_costing
+from hydrodesk.studies.demand import describe_demand
+from hydrodesk.studies.energy import delivered_mwh, describe_energy, energy_of
+from hydrodesk.studies.optimum import OptimumSearch
+from hydrodesk.studies.optimum_result import describe_optimum
+from hydrodesk.studies.plant import design_summary
+from hydrodesk.studies.published import published_table
+from hydrodesk.studies.results import Column, Result, Table
+from hydrodesk.studies.risk_result import BANDS_PCT, describe_risk
+from hydrodesk.studies.river import river_of
+from hydrodesk.studies.river_result import river_figures
+from hydrodesk.studies.search import Outcome_co, Search, Snapshot
+from hydrodesk.studies.sizing import SizingSearch, front_cash_flows, marked_designs
+from hydrodesk.studies.sizing_result import describe_sizing
+
+Values = dict[str, object]
+Outcome = tuple[Project, Result, Values]
+
+
+def _searched(search: Search[Snapshot, Outcome_co]) -> Outcome_co:
+    history: list[Snapshot] = []
+    for snapshot in search.steps():
+        if sys.stderr.isatty():
+            progress = tr("Generation {number} of {planned}").format(number=len(history), planned=search.generations)
+            print(progress, end="\r" if len(history) < search.generations else "\n", file=sys.stderr)
+        history.append(snapshot)
+    return search.finish(history)
+
+
+def _design_table(project: Project) -> Table:
+    return Table("", [Column(tr("Current design"), digits=None)], [[design_summary(project)]])
+
+
+def _energy(project: Project) -> Outcome:
+    result, energy = describe_energy(project), energy_of(project)
+    keys = ("plant.turbine", "plant.units", "plant.design_flow_m3s", "site.residual_flow_m3s")
+    values: Values = {key.split(".")[1]: effective(project, key) for key in keys}
+    monthly = energy.monthly_mwh
+    values["monthly_energy_mwh"] = None if monthly is None else [mwh if mwh >= 0 else None for mwh in monthly.tolist()]
+    values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
+    figures = [*result.figures, *describe_demand(project).figures, *river_figures(river_of(project))]
+    return project, replace(result, figures=figures, tables=[_design_table(project)]), values
+
+
+def _sizing(project: Project) -> Outcome:
+    outcome = _searched(SizingSearch(project))
+    project = project.with_results(sizing=outcome)
+    result, cash = describe_sizing(outcome, project), front_cash_flows(outcome, project)
+    tables = [*result.tables, *([published_table(project.published, project)] if project.published else [])]
+    measures = zip(outcome.front, cash.npv.tolist(), cash.lcoe.tolist(), strict=True)
+    values: Values = {
+        "front": [design.model_dump() | {"npv": npv, "lcoe": lcoe} for design, npv, lcoe in measures],
+        "marked": marked_designs(outcome.front, cash),
+        "hypervolume": outcome.hypervolumes,
+        "seed": project.sizing.seed,
+    }
+    return project, replace(result, tables=tables), values
+
+
+def _costing(project: Project) -> Outcome:
+    result, breakdown = describe_costing(project), describe_breakdown(project)
+    values: Values = {
+        "items": [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)],
+        "delivered_energy_mwh": delivered_mwh(project),
+    }
+    figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures]
+    tables = [_design_table(project), *breakdown.tables, *result.tables]
+    return project, replace(result, figures=figures, tables=tables), values
+
+
+def _optimum(project: Project) -> Outcome:
+    outcome = _searched(OptimumSearch(project))
+    project = project.with_results(optimum=outcome)
+    return project, describe_optimum(outcome, project), outcome.best.model_dump() | {"seed": project.optimum.seed}
+
+
+def _risk(project: Project) -> Outcome:
+    result = describe_risk(project)
+    percent = {figure.key: figure.value or 0.0 for figure in result.figures}
+    values: Values = {f"within_{band}": percent[f"within_{band}_pct"] / 100 for band in BANDS_PCT}
+    values |= {"loss_probability": percent["loss_pct"] / 100, "seed": project.risk.seed}
+    return project, replace(result, notices=[*result.notices, *describe_costing(project).notices]), values
+
+
+STUDIES: dict[str, Callable[[Project], Outcome]] = {
+    "energy": _energy,
+    "sizing": _sizing,
+    "costing": _costing,
+    "optimum": _optimum,
+    "risk": _risk,
+}

@@ -1,0 +1,84 @@
+"""A site's works, and the quantities that RETScreen's cost formulas are written in."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from hydrodesk.models.arrays import Designs
+
+CostingClass = Literal["micro", "mini", "small"]
+PENSTOCK_PER_HEAD = 3.0
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The works that every design of a site shares. Shares and losses are fractions."""
+
+    costing_class: CostingClass
+    existing_dam: bool = False
+    rock_at_dam: bool = True
+    crest_m: float = 0.0
+    borrow_km: float = 0.0
+    # None makes the penstock PENSTOCK_PER_HEAD times as long as each design's head.
+    penstock_m: float | None = 0.0
+    penstocks: int = 1
+    soil_canal_m: float = 0.0
+    soil_slope_deg: float = 0.0
+    rock_canal_m: float = 0.0
+    rock_slope_deg: float = 0.0
+    tunnel_m: float = 0.0
+    tunnel_loss: float = 0.01
+    tunnel_lined: float = 0.0
+    road_km: float = 0.0
+    tote_road: bool = False
+    road_difficulty: float = 1.0
+    line_km: float = 0.0
+    line_kv: float = 25.0
+    line_difficulty: float = 1.0
+    central_grid: bool = True
+    interest: float = 0.0
+
+
+def recommended_class(design_flow_m3s: float) -> CostingClass:
+    return "small" if design_flow_m3s > 12.8 else "mini" if design_flow_m3s > 0.4 else "micro"
+
+
+def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
+    """Each symbol's value: a number, or an array with one for each design. H is the gross head."""
+    units, flow, head = designs.units, designs.design_flow_m3s, designs.gross_head_m
+    unit_mw = {"small": 8.22, "mini": 7.79, "micro": 7.53}[layout.costing_class] * designs.unit_flow_m3s * head / 1000
+    mw, runner_m = units * unit_mw, 0.482 * designs.unit_flow_m3s**0.45
+    rock_m3 = 0.185 * layout.tunnel_m**1.375 * (flow**2 / (layout.tunnel_loss * head)) ** 0.375
+    return {
+        "n": units, "Qd": flow, "H": head, "MWu": unit_mw, "MW": mw, "d": runner_m, "i": layout.interest,
+        # Equipment: an induction generator, a small plant, a vertical axis, a small runner.
+        "G": np.where((mw < 1.5) & layout.central_grid, 0.9, 1.0),
+        "Cg": np.where(mw < 10, 0.75, 1.0),
+        "Jt": np.where(head > 25, 1.1, 1.0),
+        "Kt": np.where(runner_m < 1.8, 0.9, 1.0),
+        # The dam.
+        "E": 0.67 if layout.existing_dam else 1.0,
+        "C": 0.44 if layout.existing_dam else 1.0,
+        "R": 1.0 if layout.rock_at_dam else 1.05,
+        "ld": layout.crest_m, "lb": layout.borrow_km,
+        # The road and the line.
+        "T": 0.25 if layout.tote_road else 1.0, "A": layout.road_difficulty, "la": layout.road_km,
+        "P": 0.85 if layout.line_kv < 69 else 1.0, "D": layout.line_difficulty, "lt": layout.line_km,
+        "V": layout.line_kv,
+        # The waterway.
+        "ls": layout.soil_canal_m, "Ss": layout.soil_slope_deg, "lr": layout.rock_canal_m, "Sr": layout.rock_slope_deg,
+        "Rv": rock_m3, "Cv": 0.306 * rock_m3 * layout.tunnel_lined,
+    } | _penstock(designs, layout)  # fmt: skip
+
+
+def _penstock(designs: Designs, layout: Layout) -> dict[str, Any]:
+    """One pipe, whose diameter follows from the head loss allowed in it."""
+    head, pipes = designs.gross_head_m, layout.penstocks
+    if layout.penstock_m == 0:
+        return {"np": pipes, "lp": 0.0, "dp": 0.0, "t": 0.0, "W": 0.0}
+    length_m = PENSTOCK_PER_HEAD * head if layout.penstock_m is None else layout.penstock_m
+    diameter_m = 0.285 * (designs.design_flow_m3s / pipes) ** 0.38 * (length_m / (head * designs.penstock_loss)) ** 0.19
+    top_mm = diameter_m**1.3 + 6
+    wall_mm = (top_mm + np.maximum(0.0375 * diameter_m * head, top_mm)) / 2
+    return {"np": pipes, "lp": length_m, "dp": diameter_m, "t": wall_mm, "W": 24.7 * diameter_m * length_m * wall_mm}

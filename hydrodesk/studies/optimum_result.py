@@ -1,0 +1,142 @@
+"""The search for the best NPV described: its map, its convergence and its best design."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.notices import Notice, info, warning
+from hydrodesk.numerals import round_step, rounded
+from hydrodesk.project.document import Project, label
+from hydrodesk.project.optimum import Objective, OptimumResult
+from hydrodesk.project.plant_inputs import TURBINE_NAMES
+from hydrodesk.studies.cost_notices import class_notices, cost_notices
+from hydrodesk.studies.costing import finance_notices
+from hydrodesk.studies.optimum import NO_LCOE, optimum_inputs
+from hydrodesk.studies.plant import net_head_m, plant_of
+from hydrodesk.studies.provenance import stale_notices, stopped_notices
+from hydrodesk.studies.results import (
+    Axis,
+    Chart,
+    Figure,
+    Result,
+    Series,
+    Surface,
+    money_figure,
+    per_kwh,
+    thousands,
+)
+from hydrodesk.studies.river_notices import river_notices
+from hydrodesk.studies.turbine import misfit
+
+Range = tuple[float, float]
+
+
+def npv_surface(npv_map: Floats, flows: Range, heads: Range) -> Surface:
+    """Bands of NPV in thousands, fine enough near the top to show where the best designs lie."""
+    values = npv_map / 1000
+    top, floor = float(values.max()), float(np.percentile(values, 40))
+    if top > 0:
+        floor = max(min(floor, 0.0), -top / 2) if values.min() < 0 else floor
+    step = round_step(max(top - floor, 1e-9 * abs(top), 1e-12) / 6)
+    levels = tuple(step * count for count in range(math.floor(floor / step), math.ceil(top / step)))
+    return Surface(_widened(flows), _widened(heads), values, levels)
+
+
+def _widened(bounds: Range) -> Range:
+    """A fixed value still needs some room on a chart."""
+    return bounds if bounds[0] < bounds[1] else (0.95 * bounds[0], 1.05 * bounds[1])
+
+
+def map_chart(surface: Surface, population: Floats, money: str) -> Chart:
+    series = [
+        Series(tr("Population"), population[1:, 0], population[1:, 1], "points", None),
+        Series(tr("Best"), population[:1, 0], population[:1, 1], "mark", None, "star"),
+    ]
+    # With a margin, so that a design on a bound is not cut in half.
+    x_span, y_span = (
+        (low - (high - low) * room, high + (high - low) * room)
+        for (low, high), room in ((surface.x, 0.02), (surface.y, 0.06))
+    )
+    x = Axis(tr("Design flow"), "m³/s", span=x_span, from_zero=False)
+    y = Axis(tr("Gross head"), "m", span=y_span, from_zero=False)
+    return Chart(tr("NPV ({money})").format(money=thousands(money)), x, y, series, surface=surface)
+
+
+def progress_chart(values: Floats, generation: int, planned: int, objective: Objective, money: str) -> Chart:
+    """`values` has a row for each generation so far, best first. The mean leaves out designs without energy."""
+    is_npv = objective == "npv"
+    known = values < NO_LCOE / 2
+    scale = 1000 if is_npv else 1
+    best = np.where(known[:, 0], values[:, 0], np.nan) / scale
+    mean = np.divide((values * known).sum(axis=1), known.sum(axis=1) * scale, out=best.copy(), where=known[:, 0])
+    generations = np.arange(len(values), dtype=np.float64)
+    series = [
+        Series(tr("Mean"), generations, mean, "trace", 5),
+        Series(tr("Best"), generations, best),
+        Series("", generations[[generation]], best[[generation]], "points", 1),
+    ]
+    y = Axis(tr("NPV"), thousands(money), from_zero=False) if is_npv else Axis(tr("LCOE"), per_kwh(money), "log")
+    return Chart(tr("Convergence"), Axis(tr("Generation"), scale="count", span=(0, planned)), y, series)
+
+
+def design_figures(flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str) -> list[Figure]:
+    return [
+        Figure("design_flow_m3s", tr("Best design flow"), flow_m3s, "m³/s"),
+        Figure("gross_head_m", tr("Best head"), head_m, "m"),
+        money_figure("npv", tr("Its NPV"), npv, money, ""),
+        Figure("lcoe", tr("Its LCOE"), lcoe, per_kwh(money)),
+    ]
+
+
+def leader_figures(population: Floats, objective: Objective, money: str) -> list[Figure]:
+    """A generation's best design, with the one measure that the search knows."""
+    flow, head, value = population[0].tolist()
+    npv, lcoe = (value, None) if objective == "npv" else (None, value if value < NO_LCOE / 2 else None)
+    return design_figures(flow, head, npv, lcoe, money)
+
+
+def describe_optimum(result: OptimumResult, project: Project) -> Result:
+    best = result.best
+    figures = design_figures(best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money)
+    notices = stale_notices(result.inputs, optimum_inputs(project), project) or _notices(result, project)
+    return Result(figures, notices=notices)
+
+
+def _notices(result: OptimumResult, project: Project) -> list[Notice]:
+    best = result.best
+    notices = stopped_notices(result.replay.shape[0] - 1, result.planned_generations)
+    if best.npv < 0:
+        pays = result.objective == "lcoe" and result.npv_map.array().max() > 0
+        message = (
+            tr("This design loses money, though others pay. Look for the highest NPV instead.")
+            if pays
+            else tr("No design within the bounds pays: the best NPV is negative. Check the tariff, costs and bounds.")
+        )
+        notices.append(warning(message, "optimum.objective" if pays else "finance.tariff"))
+    notices += _bound_notices(
+        best.design_flow_m3s, result.flow_bounds_m3s, ("optimum.min_flow_m3s", "optimum.max_flow_m3s")
+    )
+    notices += _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m"))
+
+    loss, units = project.losses.penstock_pct / 100, project.plant.units
+    if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
+        message = tr("At the best design, {turbine} is outside its usual range. {reason}. Try another type.")
+        notices.append(warning(message.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason), "plant.turbine"))
+    if result.head_bounds_m[0] < result.head_bounds_m[1] and project.costs.model == "formula":
+        message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
+        notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
+    full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
+    rests_on = [*finance_notices(project), *river_notices(project), *cost_notices(project, [units])]
+    return notices + rests_on + class_notices(project, [full_flow], best=True)
+
+
+def _bound_notices(value: float, bounds: Range, keys: Sequence[str]) -> list[Notice]:
+    message = tr("The best design sits on the bound “{bound}”. A better one may lie beyond, if the site allows it.")
+    return [
+        warning(message.format(bound=label(key)), key)
+        for bound, key in zip(bounds, keys, strict=True)
+        if bounds[0] < bounds[1] and abs(value - bound) <= min(0.005 * (bounds[1] - bounds[0]), 0.01 * bound)
+    ]

@@ -1,0 +1,96 @@
+"""Scale a cost item, replace it by a quotation, or switch it off."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QRadioButton, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.formula_costs import Item
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
+from hydrodesk.project.cost_items import ITEM_NAMES, ItemSetting, Quotation
+from hydrodesk.project.declare import Frozen, Number, declared
+from hydrodesk.project.document import Project
+from hydrodesk.project.rates import currencies
+from hydrodesk.studies.investment import item_setting, priced_design
+from hydrodesk.studies.plant import design_summary
+from hydrodesk.ui.widgets.basics import ComboBox, column, label
+from hydrodesk.ui.widgets.fields import NumberField
+
+
+def _field(model: type[Frozen], name: str, value: float | None) -> NumberField:
+    spec = declared(model)[name]
+    assert isinstance(spec, Number)
+    field = NumberField(spec)
+    field.setAccessibleName(tr(spec.label))
+    field.setText("" if value is None else exact(value))
+    # In a dialog an emptied field stays empty, and is pointed out on OK.
+    field.editingFinished.disconnect()
+    return field
+
+
+class ItemDialog(QDialog):
+    def __init__(self, parent: QWidget, project: Project, item: Item) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr(ITEM_NAMES[item]))
+        self._before, self._design = item_setting(project, item), priced_design(project)
+        self._setting: ItemSetting | None = None
+        old, money = self._before.quotation, project.money
+
+        self.by_formula, self.by_quotation = QRadioButton(tr("The formula, times")), QRadioButton(tr("A quotation of"))
+        self.off = QRadioButton(tr("Switched off"))
+        (self.off if not self._before.included else self.by_quotation if old else self.by_formula).setChecked(True)
+        self.factor = _field(ItemSetting, "factor", self._before.factor)
+        self.amount = _field(Quotation, "amount", old.amount if old else None)
+        self.year = _field(Quotation, "year", old.year if old else money.price_year)
+        self.year.setFixedWidth(8 * self.fontMetrics().horizontalAdvance("0"))
+        self.currency = ComboBox()
+        self.currency.setAccessibleName(tr("Currency"))
+        self.currency.addItems(currencies(money.rates))
+        self.currency.setCurrentText(old.currency if old else money.currency)
+        self.factor.textEdited.connect(lambda: self.by_formula.setChecked(True))
+        self.amount.textEdited.connect(lambda: self.by_quotation.setChecked(True))
+
+        grid = QGridLayout()
+        lines = (
+            (self.by_formula, self.factor),
+            (self.by_quotation, self.amount, self.currency, self.year),
+            (self.off,),
+        )
+        for line, widgets in enumerate(lines):
+            for index, widget in enumerate(widgets):
+                grid.addWidget(widget, line, index)
+        note = tr(
+            "A new amount is taken as the price for the current design: {design}. "
+            "For any other design it acts as a factor on the formula."
+        )
+        self.message = label("", "error", wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        explanation = label(note.format(design=design_summary(project)), "muted", wrap=True)
+        self.setLayout(column(grid, explanation, self.message, buttons, margin=14, gap=10))
+
+    def run(self) -> ItemSetting | None:
+        """The item's new setting, or None if the user cancelled."""
+        self.exec()
+        self.deleteLater()
+        return self._setting
+
+    def accept(self) -> None:
+        try:
+            self._setting = self._read()
+        except InputError as error:
+            self.message.setText(str(error))
+        else:
+            super().accept()
+
+    def _read(self) -> ItemSetting:
+        before = self._before
+        if self.off.isChecked():
+            # Its factor and quotation are kept for when it is switched on again.
+            return before.model_copy(update={"included": False})
+        if self.by_formula.isChecked():
+            return ItemSetting(item=before.item, factor=self.factor.required_value())
+        amount, year = self.amount.required_value(), int(self.year.required_value())
+        design = before.quotation.design if before.quotation and before.quotation.amount == amount else self._design
+        quotation = Quotation(amount=amount, currency=self.currency.currentText(), year=year, design=design)
+        return ItemSetting(item=before.item, factor=before.factor, quotation=quotation)

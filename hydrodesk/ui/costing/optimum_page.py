@@ -1,0 +1,90 @@
+"""The Optimum page: the population moving over the NPV map, its replay, and the best design."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.project.optimum import Objective, OptimumResult
+from hydrodesk.studies.optimum import OptimumSearch, Snapshot
+from hydrodesk.studies.optimum_result import leader_figures, map_chart, npv_surface, progress_chart
+from hydrodesk.studies.results import Axis, Chart, Figure, Result, Surface, out_of_date
+from hydrodesk.ui.widgets.basics import button, column, row
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.run_controls import ReplaySlider
+
+
+class OptimumPage(QWidget):
+    design_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._result: OptimumResult | None = None
+        self._final_figures: Sequence[Figure] = []
+        self._surface: Surface | None = None
+        self._populations: Floats = np.empty((0, 0, 3))
+        self._objective: Objective = "npv"
+        self._money, self._planned, self._is_stale = "", 0, False
+
+        self.figures, self.replay = FigureBar(), ReplaySlider()
+        self.map, self.convergence = ChartView(250), ChartView(250)
+        self.use = button(tr("Use this design"), self._use, "check", "primary")
+        charts = row(self.map, self.convergence)
+        charts.setStretch(0, 3)
+        charts.setStretch(1, 2)
+        controls = row(self.replay, self.use, gap=16)
+        controls.setStretch(0, 1)
+        self.setLayout(column(self.figures, controls, charts))
+        self.replay.moved.connect(self._draw)
+
+    def begin_run(self, search: OptimumSearch, money: str) -> None:
+        self._result, self._is_stale = None, False
+        self._surface = npv_surface(search.npv_map, search.flow_bounds, search.head_bounds)
+        self._objective, self._money, self._planned = search.objective, money, search.generations
+        self.replay.set_latest(0, self._planned, follow=True)
+        self.show_progress([])
+
+    def show_progress(self, history: Sequence[Snapshot]) -> None:
+        self._populations = np.array([snapshot.population for snapshot in history])
+        self.replay.set_latest(max(len(history) - 1, 0), self._planned)
+        self._draw()
+
+    def show_result(self, result: OptimumResult, described: Result, *, is_stale: bool) -> None:
+        self._final_figures, self._is_stale = described.figures, is_stale
+        if result is not self._result:
+            self._result, self._populations = result, result.replay.array()
+            self._surface = npv_surface(result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m)
+            self._objective, self._money, self._planned = result.objective, result.money, result.planned_generations
+            self.replay.set_latest(len(self._populations) - 1, self._planned, follow=True)
+        self._draw()
+
+    def _draw(self) -> None:
+        is_final = self._result is not None and self.replay.at_latest
+        self.use.setEnabled(is_final)
+        if self._surface is None or not len(self._populations):
+            self.figures.show_figures([])
+            for view in (self.map, self.convergence):
+                view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
+            return
+        generation, objective, money = self.replay.generation, self._objective, self._money
+        population = self._populations[generation]
+        figures = self._final_figures if is_final else leader_figures(population, objective, money)
+        charts = [
+            map_chart(self._surface, population, money),
+            progress_chart(self._populations[:, :, 2], generation, self._planned, objective, money),
+        ]
+        if self._is_stale:
+            figures = [replace(figure, label=out_of_date(figure.label)) for figure in figures]
+            charts = [replace(chart, title=out_of_date(chart.title)) for chart in charts]
+        self.figures.show_figures(figures)
+        self.map.show_chart(charts[0])
+        self.convergence.show_chart(charts[1])
+
+    def _use(self) -> None:
+        if self._result:
+            self.design_chosen.emit(self._result.best)

@@ -1,0 +1,117 @@
+"""The Costing tab."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice
+from hydrodesk.project.document import Project
+from hydrodesk.project.optimum import BestDesign, OptimumResult
+from hydrodesk.studies.costing import describe_costing
+from hydrodesk.studies.demand import describe_demand
+from hydrodesk.studies.optimum import OptimumSearch, optimum_inputs, with_best
+from hydrodesk.studies.optimum_result import describe_optimum
+from hydrodesk.studies.provenance import stale_notices
+from hydrodesk.studies.results import Result
+from hydrodesk.studies.risk_result import describe_risk
+from hydrodesk.ui.costing.costs_page import CostsPage
+from hydrodesk.ui.costing.optimum_page import OptimumPage
+from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.study_tab import HEADLINE, StudyTab, keys_of
+from hydrodesk.ui.widgets.form import Group
+from hydrodesk.ui.widgets.input_rows import TableRow
+
+COSTS, FINANCE, DEMAND, OPTIMUM, RISK = range(5)
+
+
+def _groups() -> list[Group]:
+    finance, works = keys_of("finance"), keys_of("works")
+    grant, rises = finance.index("finance.grant_pct"), finance.index("finance.tariff_rise_pct")
+    details = works.index("works.penstocks")
+    return [
+        Group(tr("Finance"), finance[:grant], folded=False),
+        Group(tr("Design"), ["site.gross_head_m", *keys_of("plant")[:3]]),
+        Group(tr("Money"), keys_of("money")),
+        Group(tr("Grant, debt and tax"), finance[grant:rises]),
+        Group(tr("Price rises, overhaul and CO₂"), finance[rises:]),
+        Group(tr("Isolated grid"), keys_of("demand")),
+        Group(tr("Waterway, road and line"), works[:details]),
+        Group(tr("Dam and terrain"), works[details:]),
+        # The items are changed on their own page.
+        Group(tr("Cost model and local prices"), [key for key in keys_of("costs") if key != "costs.items"]),
+        Group(tr("Optimum"), keys_of("optimum")),
+        Group(tr("Risk"), keys_of("risk")),
+    ]
+
+
+class CostingTab(StudyTab):
+    def __init__(self, document: Document) -> None:
+        self.costs, self.finance, self.demand = CostsPage(document), FinancePage(), DemandPage()
+        self.optimum, self.risk = OptimumPage(), RiskPage()
+        titles = (tr("Costs"), tr("Finance"), tr("Demand"), tr("Optimum"), tr("Risk"))
+        pages = dict(zip(titles, (self.costs, self.finance, self.demand, self.optimum, self.risk), strict=True))
+        super().__init__(document, _groups(), pages, tr("Find the optimum"))
+        self.runner.progressed.connect(lambda: self.optimum.show_progress(self.runner.history))
+        self.optimum.design_chosen.connect(self._use)
+        self.costs.table_wanted.connect(self._edit_table)
+
+    def show_opening_page(self) -> None:
+        self.pages.setCurrentIndex(OPTIMUM if self.document.project.results.optimum else COSTS)
+
+    def describe(self, project: Project) -> Result:
+        return describe_costing(project)
+
+    def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        page = self.pages.currentIndex()
+        if page == COSTS:
+            self.costs.show_project(project)
+        elif page == FINANCE:
+            self.finance.show_result(replace(study(), figures=study().figures[HEADLINE:]))
+        elif page == DEMAND and project.demand.isolated:
+            self.demand.show_result(describe_demand(project))
+        elif page == DEMAND:
+            text = tr(
+                "A central grid takes all the energy. If the plant serves its own consumers, "
+                "switch on “Isolated grid” and enter their daily load: then only delivered energy earns."
+            )
+            self.explain_need(tr("On a central grid"), text, "demand.isolated")
+        elif page == RISK:
+            self.risk.show_result(risk := describe_risk(project))
+            return risk.notices
+        elif search := self.runner.search:
+            return stale_notices(search.inputs, optimum_inputs(project), project)
+        elif result := project.results.optimum:
+            is_stale = bool(stale_notices(result.inputs, optimum_inputs(project), project))
+            self.optimum.show_result(result, described := describe_optimum(result, project), is_stale=is_stale)
+            return described.notices
+        elif study():
+            text = tr("A genetic algorithm tries design flows and heads, for the highest NPV or the lowest LCOE.")
+            self.explain(tr("Find the design that pays best"), text, self.begin)
+        return []
+
+    def has_input(self, key: str) -> bool:
+        return key == "costs.items" or super().has_input(key)
+
+    def reveal(self, key: str) -> None:
+        if key == "costs.items":
+            self.pages.setCurrentIndex(COSTS)
+            self.costs.table.view.setFocus()
+        else:
+            super().reveal(key)
+
+    def _edit_table(self, key: str) -> None:
+        table = self.form.rows[key]
+        assert isinstance(table, TableRow)
+        table.edit()
+
+    def begin_search(self, project: Project) -> tuple[OptimumSearch, int]:
+        search = OptimumSearch(project)
+        self.optimum.begin_run(search, project.money_unit)
+        return search, OPTIMUM
+
+    def keep(self, result: OptimumResult) -> None:
+        self.document.edit(self.document.project.with_results(optimum=result), tr("Find the optimum"))
+
+    def _use(self, best: BestDesign) -> None:
+        self.document.edit(with_best(self.document.project, best), tr("Use this design"))

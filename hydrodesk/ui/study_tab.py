@@ -1,0 +1,172 @@
+"""The frame that every tab stands in: inputs on the left, and results that follow them on the right."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.plant import design_summary
+from hydrodesk.studies.results import Result
+from hydrodesk.studies.search import Search
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.widgets.basics import button, column, label, panel, row, scrolling
+from hydrodesk.ui.widgets.dialogs import tell
+from hydrodesk.ui.widgets.empty import EmptyState
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.form import Form, Group
+from hydrodesk.ui.widgets.notices import NoticePanel
+from hydrodesk.ui.widgets.run_controls import RunControls
+
+# The first of a study's figures stand above every page.
+HEADLINE = 4
+
+
+def keys_of(*sections: str) -> list[str]:
+    return [key for section in sections for key in INPUTS if key.startswith(f"{section}.")]
+
+
+class StudyTab(QWidget):
+    """A tab fills in `describe`, `show_page`, `begin_search` and `keep`.
+
+    `input_wanted` asks the window for an input, which may be on another tab.
+    """
+
+    input_wanted = Signal(str)
+
+    def __init__(
+        self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget], start_text: str
+    ) -> None:
+        super().__init__()
+        self.document = document
+        self._needed_key = ""
+        self.runner = JobRunner(self)
+        self.form, self.controls = Form(document, groups), RunControls(self.runner, start_text)
+        # The form scrolls; the run buttons stay in view.
+        sidebar = panel(column(self.form, panel(column(self.controls, margin=10), "footer"), gap=0), "sidebar")
+        sidebar.setFixedWidth(max(330, 48 * self.fontMetrics().horizontalAdvance("0")))
+
+        self.headline, self.notices, self.empty = FigureBar(1.8), NoticePanel(), EmptyState()
+        self._go = button(tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary")
+        self.begin = button(start_text, self._start, "play", "primary")
+        self.pages, self._stack = QTabBar(expanding=False), QStackedWidget()
+        for title, page in pages.items():
+            self.pages.addTab(title)
+            self._stack.addWidget(scrolling(page))
+        self._stack.addWidget(self.empty)
+        self.design = label("", "muted", wrap=True)
+        self.design.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        heading = row(self.pages, self.design)
+        heading.setStretch(1, 1)
+        results = column(self.headline, self.notices, heading, self._stack, margin=10, gap=6)
+        results.setStretch(3, 1)
+        self.setLayout(row(sidebar, results, gap=0))
+
+        # Several changes in one event give one recalculation.
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self.refresh)
+        for signal in (document.changed, self.form.problems_changed, self.runner.state_changed):
+            signal.connect(self._soon.start)
+        document.replacing.connect(self._leave_project)
+        self.pages.currentChanged.connect(self.refresh)
+        self.notices.input_requested.connect(self.input_wanted)
+        self.controls.start_requested.connect(self._start)
+        self.runner.finished.connect(self.keep)
+        self.runner.refused.connect(self._refuse)
+
+    def describe(self, project: Project) -> Result:
+        """The study of the current design, which gives the headline and the notices common to all pages."""
+        raise NotImplementedError
+
+    def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        """Draw the page in view and give its own notices. `study` gives `describe`'s result, or raises its error."""
+        raise NotImplementedError
+
+    def begin_search(self, project: Project) -> tuple[Search[Any, Any], int]:
+        """The search to run, and the page that shows it."""
+        raise NotImplementedError
+
+    def keep(self, result: Any) -> None:
+        """Put a finished search's result in the project."""
+        raise NotImplementedError
+
+    def has_input(self, key: str) -> bool:
+        return key in self.form.rows
+
+    def reveal(self, key: str) -> None:
+        self.form.reveal(key)
+
+    def explain(self, heading: str, text: str, *offered: QPushButton) -> None:
+        """Show this in the page's place."""
+        self.empty.explain(heading, text, *offered)
+
+    def explain_need(self, heading: str, text: str, key: str | None) -> None:
+        self._needed_key = key or ""
+        self.explain(heading, text, *([self._go] if key else []))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Only what is in view is worked out."""
+        self._soon.stop()
+        if not self.isVisible():
+            return
+        self.empty.is_wanted = False
+        try:
+            self._show(self.document.project)
+        except Exception:
+            # Numbers from before the fault must not stay on show.
+            self.headline.show_figures([])
+            self.notices.show_notices([])
+            self.explain(tr("No result"), tr("The calculation failed. Undo the last change, or save and restart."))
+            raise
+        finally:
+            self._stack.setCurrentIndex(self.pages.count() if self.empty.is_wanted else self.pages.currentIndex())
+
+    def _show(self, project: Project) -> None:
+        lacking = None
+        try:
+            result = self.describe(project)
+        except InputError as error:
+            result, lacking = Result(notices=[error.notice]), error
+
+        def study() -> Result:
+            if lacking:
+                raise lacking
+            return result
+
+        self.headline.show_figures(result.figures[:HEADLINE])
+        self.design.setText("" if lacking else tr("Current design: {design}").format(design=design_summary(project)))
+        notices = self.form.problems()
+        try:
+            notices += [*self.show_page(project, study), *result.notices]
+        except InputError as error:
+            heading = tr("Start with the river") if error.key == "flows" else tr("One input needs your attention")
+            self.explain_need(heading, str(error), error.key)
+            notices += [] if lacking else result.notices
+        self.notices.show_notices(notices)
+
+    def _leave_project(self) -> None:
+        self.runner.cancel()
+        self.notices.more.setChecked(False)
+
+    def _start(self, paused: bool = False) -> None:
+        try:
+            for problem in self.form.problems(now=True):
+                raise InputError(problem.message, problem.key)
+            search, page = self.begin_search(self.document.project)
+        except InputError as error:
+            self._refuse(error)
+            return
+        self.runner.start(search, paused=paused)
+        self.pages.setCurrentIndex(page)
+
+    def _refuse(self, error: InputError) -> None:
+        tell(self.window(), str(error))
+        self.input_wanted.emit(error.key or "")

@@ -1,0 +1,26 @@
+"""A page that shows one result."""
+
+from PySide6.QtWidgets import QWidget
+
+from hydrodesk.studies.results import Result
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.table import TableView
+
+
+class ResultPage(QWidget):
+    """It has a view for each part of its result. A subclass lays them out."""
+
+    def __init__(self, *, charts: int, tables: int = 0, chart_height: int = 190) -> None:
+        super().__init__()
+        self.figures = FigureBar()
+        self.figures.setParent(self)
+        self.charts = [ChartView(chart_height) for _ in range(charts)]
+        self.tables = [TableView() for _ in range(tables)]
+
+    def show_result(self, result: Result) -> None:
+        self.figures.show_figures(result.figures)
+        for chart_view, chart in zip(self.charts, result.charts, strict=True):
+            chart_view.show_chart(chart)
+        for table_view, table in zip(self.tables, result.tables, strict=True):
+            table_view.show_table(table)

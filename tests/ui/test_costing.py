@@ -1,0 +1,131 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from hydrodesk.studies.optimum import OptimumSearch
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.studies.sizing import run_sizing
+from hydrodesk.ui.costing.tab import DEMAND, FINANCE, RISK
+from tests.ui.user import CTRL, button, choose, click, dialogs, open_page, open_tab, paste, press, settle, type_into
+
+
+@pytest.fixture
+def tab(window):
+    click(window.start_page.examples["neumuehle"])
+    assert window.costing.isVisible()
+    return window.costing
+
+
+def select(tab, line):
+    view = tab.costs.table.view
+    view.scrollTo(view.model().index(line, 1))
+    click(view.viewport(), view.visualRect(view.model().index(line, 1)).center())
+
+
+def test_an_item_shows_its_formula_and_takes_a_quotation_a_factor_or_nothing(window, tab):
+    def quote(dialog):
+        QTest.keyClicks(dialog.amount, "150,000")
+        button("OK")(dialog)
+        assert "reads two ways" in dialog.message.text()
+        dialog.amount.clear()
+        QTest.keyClicks(dialog.amount, "150 000")
+        button("OK")(dialog)
+
+    def switch_off(dialog):
+        QTest.keyClick(dialog.off, Qt.Key.Key_Space)
+        button("OK")(dialog)
+
+    def halve(dialog):
+        dialog.factor.selectAll()
+        QTest.keyClicks(dialog.factor, "0,5")
+        button("OK")(dialog)
+
+    select(tab, 3)
+    assert "4.88^0.28" in tab.costs.working.text() and tab.costs.working.text().endswith("167\xa0459 EUR 2006")
+    for answer, basis, cost in (
+        (quote, "Quotation", 150_000),
+        (switch_off, "Off", 0),
+        (halve, "Formula × 0.5", 83_729.6),
+    ):
+        with dialogs(answer):
+            click(tab.costs.change)
+        assert tab.costs.table.table.rows[3][2:4] == [basis, pytest.approx(cost, abs=0.5)]
+        assert tab.costs.table.selected_row == 3
+    for _ in range(3):
+        press(window, Qt.Key.Key_Z, CTRL)
+    assert tab.headline.texts()["Investment"] == "553 k EUR 2006"
+
+
+def test_an_added_item_keeps_its_name_and_its_own_money(window, tab):
+    with dialogs(paste("=1+1 <b>land\t10000")):
+        click(tab.costs.add)
+    tab.form.reveal("money.currency")
+    choose(tab.form.rows["money.currency"].editor, "XOF")
+    assert tab.costs.table.table.rows[15][1:4] == ["=1+1 <b>land", "Your own", pytest.approx(6_559_570)]
+    tariff = tab.form.rows["finance.tariff"]
+    assert (tariff.editor.text(), tariff.unit.text()) == ("63.431", "XOF/kWh")
+    assert tab.headline.texts()["Investment"] == "370 M XOF 2006"
+
+
+def test_a_rate_can_be_added_and_the_project_keeps_only_its_own(window, tab):
+    def add_a_rate(dialog):
+        dialog.grid.setCurrentCell(dialog.grid.texts().index(["", "", ""]), 0)
+        paste("gnf\t2006\t6400")(dialog)
+
+    tab.form.reveal("money.rates")
+    with dialogs(add_a_rate):
+        click(tab.form.rows["money.rates"].editor)
+    choose(tab.form.rows["money.currency"].editor, "GNF")
+    assert [rate.currency for rate in window.document.project.money.rates] == ["CAD", "GNF"]
+    assert tab.headline.texts()["Investment"] == "3\xa0540 M GNF 2006"
+
+
+def test_finance_and_risk_follow_the_keys(window, tab):
+    open_page(window, FINANCE)
+    type_into(window, "finance.tariff", "0,01", finish=False)
+    assert tab.finance.figures.texts()["Simple payback"] == "never"
+    assert tab.headline.texts()["Equity IRR"] == "none"
+    open_page(window, RISK)
+    assert tab.risk.npv_figures.texts()["Chance of a loss"] == "100 %"
+    assert all(view.isVisible() and view.chart.series for view in tab.risk.charts)
+
+
+def test_an_isolated_grid_asks_for_its_load_and_then_shows_what_is_delivered(window, tab):
+    open_page(window, DEMAND)
+    tab.form.reveal("demand.isolated")
+    press(window, Qt.Key.Key_Space)
+    assert tab.empty.isVisible() and "no daily load curve" in tab.empty.text.text()
+    assert tab.headline.texts() == {}
+    with dialogs(paste("\n".join(f"{hour}h\t10" for hour in range(24)))):
+        click(tab.form.rows["demand.load"].editor)
+    assert tab.demand.figures.texts()["Delivered"] == "87.6 MWh/yr"
+
+
+def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, qtbot):
+    type_into(window, "optimum.generations", "150")
+    click(tab.controls.step)
+    qtbot.waitUntil(lambda: bool(tab.runner.history), timeout=60_000)
+    assert tab.optimum.map.chart.surface and not tab.optimum.use.isEnabled()
+    open_tab(window, window.sizing)
+    type_into(window, "sizing.generations", "20")
+    click(window.sizing.controls.start)
+    open_tab(window, tab)
+    click(tab.controls.pause)
+    qtbot.waitUntil(lambda: not (tab.runner.is_running or window.sizing.runner.is_running), timeout=60_000)
+    settle()
+    project = window.document.project
+    assert project.results.optimum == run_to_end(OptimumSearch(project))
+    assert project.results.sizing == run_sizing(project)
+
+    click(tab.optimum.use)
+    assert window.document.project.site.gross_head_m == 5
+    assert tab.headline.texts()["NPV"] == tab.optimum.figures.texts()["Its NPV"]
+    type_into(window, "finance.tariff", "0.2")
+    assert "out of date" in tab.optimum.map.chart.title
+
+
+def test_a_new_site_is_led_to_the_tab_that_has_the_input(window):
+    click(window.start_page.new_button)
+    open_tab(window, window.costing)
+    button("Go to input")(window.costing.empty)
+    assert window.sizing.isVisible() and window.sizing.flows.import_button.hasFocus()
