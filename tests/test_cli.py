@@ -102,7 +102,7 @@ def test_a_missing_system_library_is_named_with_its_package(run, monkeypatch):
     ("code", "unwanted"),
     [
         ("from hydrodesk.cli import main; main(['run', 'energy', '--example', 'yeripao'])", "PySide6"),
-        ("import hydrodesk.cli, hydrodesk.ui.app", "pandas deap PySide6.QtNetwork"),
+        ("import hydrodesk.cli, hydrodesk.ui.app", "pandas scipy deap PySide6.QtNetwork"),
     ],
 )
 def test_only_what_is_needed_is_loaded(code, unwanted):

@@ -50,7 +50,7 @@ class Finance(Frozen):
     years: Annotated[int, Number(
         N_("Project life"), N_("The years of operation that count."), 1, 100, _YEARS, whole=True)] = 30
     om_pct: Annotated[float, Number(
-        N_("Operation, upkeep"), N_("The first year's operation and maintenance, as a share of the investment."),
+        N_("Yearly upkeep"), N_("The first year's operation and maintenance, as a share of the investment."),
         0, 30, "%")] = 2.5
     grant_pct: Annotated[float, Number(
         N_("Grant"), N_("The share of the investment that is given."), 0, 100, "%")] = 0.0

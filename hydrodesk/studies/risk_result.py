@@ -7,7 +7,7 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.risk import limits
+from hydrodesk.models.risk import FLOOR, limits
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import INPUTS, Project
@@ -29,7 +29,7 @@ def describe_risk(project: Project) -> Result:
         figures=_figures(draws, money),
         charts=[_overrun_chart(draws), _npv_chart(draws, money), _tornado(model, swings, money)],
         tables=[_ranges_table(model, swings, money)],
-        notices=_notices(project, draws),
+        notices=_notices(project, model, draws),
     )
 
 
@@ -123,7 +123,7 @@ def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], money: str) ->
     return Table(tr("One at a time"), columns, rows)
 
 
-def _notices(project: Project, draws: Simulation) -> list[Notice]:
+def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
     notices = []
     if beyond := _beyond(draws):
         message = tr(
@@ -134,6 +134,9 @@ def _notices(project: Project, draws: Simulation) -> list[Notice]:
     ranges = [key for key in INPUTS if key.startswith("risk.") and key.endswith("_pct")]
     if assumed := [key for key in ranges if project.applies(key) and project.is_assumed(key)]:
         notices.append(warning(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))
+    if any(each.cost and each.error_range > 1 - FLOOR for each in model.costs.values()):
+        message = tr("A range over 90 % reaches further up than down, so the median NPV lies below the estimate's.")
+        notices.append(info(message))
     if project.applies("risk.correlation") and not project.risk.correlation:
         message = tr("Independent draws understate the risk that all costs overrun together. Try a correlation.")
         notices.append(info(message, "risk.correlation"))

@@ -26,7 +26,7 @@ from hydrodesk.studies.provenance import changed_keys, record_inputs
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing_space import Space
 
-MARK_NAMES = {
+_MARK_NAMES = {
     "cheapest": N_("Cheapest"),
     "knee": N_("Knee"),
     "lowest_per_kwh": N_("Lowest per kWh"),
@@ -144,6 +144,10 @@ def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> di
         "lowest_per_kwh": int(np.argmin([design.investment_per_kwh for design in front])),
         "largest": int(np.argmin(objectives[:, 1])),
     } | ({"best_npv": int(np.argmax(cash.npv)), "lowest_lcoe": int(np.argmin(cash.lcoe))} if cash else {})
+
+
+def mark_names(marked: dict[str, int], row: int) -> str:
+    return ", ".join(tr(_MARK_NAMES[name]) for name, marked_row in marked.items() if marked_row == row)
 
 
 def sizing_inputs(project: Project) -> dict[str, JsonValue]:

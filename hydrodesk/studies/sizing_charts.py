@@ -10,7 +10,7 @@ from hydrodesk.optimise import pareto
 from hydrodesk.project.plant_inputs import MAX_UNITS
 from hydrodesk.project.sizing import Design, Published, SizingResult
 from hydrodesk.studies.results import Axis, Chart, Series, Symbol, thousands
-from hydrodesk.studies.sizing import MARK_NAMES
+from hydrodesk.studies.sizing import mark_names
 
 # Shape as well as colour tells the numbers of units apart, in print and for the colour-blind.
 _UNIT_SYMBOLS: tuple[Symbol, ...] = ("circle", "square", "triangle", "diamond", "down", "pentagon")
@@ -84,9 +84,11 @@ def front_chart(
     if current:
         x, y = np.array([[current[0] / 1000], [current[1]]])
         series.append(Series(tr("Current"), x, y, "mark", 4, "plus"))
-    for (name, row), symbol in zip(marked.items(), _MARK_SYMBOLS, strict=False):
+    # One mark for each design, or the later would hide the earlier.
+    symbols = dict(reversed(list(zip(marked.values(), _MARK_SYMBOLS, strict=False))))
+    for row in dict.fromkeys(marked.values()):
         x, y = np.array([[front[row].investment / 1000], [front[row].delivered_energy_mwh]])
-        series.append(Series(tr(MARK_NAMES[name]), x, y, "mark", None, symbol, [row]))
+        series.append(Series(mark_names(marked, row), x, y, "mark", None, symbols[row], [row]))
     if published:
         x, y = np.array([(design.investment / 1000, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))

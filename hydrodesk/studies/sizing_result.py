@@ -19,7 +19,7 @@ from hydrodesk.studies.plant import net_head_m, plant_of
 from hydrodesk.studies.provenance import stale_notices, stopped_notices
 from hydrodesk.studies.results import Cell, Column, Result, Table, out_of_date, per_kwh, thousands
 from hydrodesk.studies.river_notices import river_notices
-from hydrodesk.studies.sizing import MARK_NAMES, front_cash_flows, marked_designs, sizing_inputs
+from hydrodesk.studies.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs
 from hydrodesk.studies.sizing_charts import energy_title, front_chart, sensitivity_charts
 from hydrodesk.studies.turbine import curve_notices, misfit
 
@@ -36,6 +36,9 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
         try:
             cash = front_cash_flows(result, project)
             notices += finance_notices(project)
+            if cash.npv.max() < 0:
+                message = tr("No design on the front pays: every NPV is negative. Check the tariff and the costs.")
+                notices.append(warning(message, "finance.tariff"))
         except InputError as error:
             notices.append(warning(str(error), error.key))
     marked = marked_designs(result.front, cash)
@@ -50,10 +53,9 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
 def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
     front, money, inputs = result.front, result.money, result.inputs
     unknown = [None] * len(front)
-    marks = [", ".join(tr(MARK_NAMES[name]) for name, row in marked.items() if row == at) for at in range(len(front))]
     # Each column with its cells, or with None where every design would show the same.
     columns: dict[Column, Sequence[Cell] | None] = {
-        Column(tr("Marked"), digits=None): marks,
+        Column(tr("Marked"), digits=None): [mark_names(marked, row) for row in range(len(front))],
         Column(tr("Turbine"), digits=None): [tr(TURBINE_NAMES[design.turbine]) for design in front],
         Column(tr("Units")): [design.units for design in front],
         Column(tr("Design flow"), "m³/s"): [design.design_flow_m3s for design in front],

@@ -63,7 +63,8 @@ class StudyTab(QWidget):
         self.design.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         heading = row(self.pages, self.design)
         heading.setStretch(1, 1)
-        results = column(self.headline, self.notices, heading, self._stack, margin=10, gap=6)
+        # The notices come below the page tabs, which would otherwise jump from under the pointer.
+        results = column(self.headline, heading, self.notices, self._stack, margin=10, gap=6)
         results.setStretch(3, 1)
         self.setLayout(row(sidebar, results, gap=0))
 

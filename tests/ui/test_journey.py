@@ -41,7 +41,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     assert tab.optimise.replay.count.text() == "100 / 100"
 
     plot = tab.optimise.front.plot
-    largest = next(series for series in plot.chart.series if series.name == "Largest")
+    largest = next(series for series in plot.chart.series if "Largest" in series.name)
     click(plot.viewport(), plot.pixel_of(largest, 0))
     assert tab.optimise.table.selected_row == len(result.front) - 1
     click(tab.optimise.use)
