@@ -107,7 +107,7 @@ def _project(args: Namespace) -> Project:
         project = project.with_flows(_read_record(args.flows, args))
     seeds = [f"{args.study}.seed={args.seed}"] if args.seed and f"{args.study}.seed" in INPUTS else []
     # The money comes first, so that an amount given beside a new currency is in that currency.
-    order = ("money.rates", "money.price_year", "money.currency")
+    order = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
     first = [assignment for key in order for assignment in args.set if assignment.strip().startswith(key)]
     for assignment in [*first, *(each for each in args.set if each not in first), *seeds]:
         project = assign(project, assignment)

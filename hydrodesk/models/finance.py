@@ -123,8 +123,8 @@ def sign_changes(net: Floats) -> int:
     return int(np.count_nonzero(np.diff(signs)))
 
 
-def irr(net: Floats) -> float | None:
-    """The rate above which one case's NPV stays negative, or None if there is none from −95 to 10,000 %."""
+def irrs(net: Floats) -> list[float]:
+    """Every rate from −95 to 10,000 % at which one case's NPV changes sign, rising."""
     # Imported here to keep the start quick.
     from scipy.optimize import brentq
 
@@ -132,10 +132,8 @@ def irr(net: Floats) -> float | None:
         return float(np.sum(net * (1 + rate) ** -np.arange(len(net), dtype=np.float64)))
 
     rates = np.geomspace(0.05, 101, 400) - 1
-    gaining = np.flatnonzero([npv(rate) > 0 for rate in rates])
-    if not len(gaining) or gaining[-1] == len(rates) - 1:
-        return None
-    return float(brentq(npv, rates[gaining[-1]], rates[gaining[-1] + 1], xtol=1e-12))
+    crossings = np.flatnonzero(np.diff([npv(rate) > 0 for rate in rates]))
+    return [float(brentq(npv, rates[index], rates[index + 1], xtol=1e-12)) for index in crossings]
 
 
 def payback_years(net: Floats) -> float | None:
@@ -148,7 +146,7 @@ def payback_years(net: Floats) -> float | None:
 
 
 def lowest_dscr(flows: CashFlows) -> float | None:
-    """The first case's income less running costs and overhauls, over the debt payment, in its worst year."""
+    """The first case's income less running costs, over the debt payment, in its worst year."""
     due = flows.debt_service[0] > 0
-    spare = (flows.income - flows.running - flows.overhaul)[0]
+    spare = (flows.income - flows.running)[0]
     return float((spare[due] / flows.debt_service[0, due]).min()) if due.any() else None

@@ -70,10 +70,9 @@ def item_costs(
     layout: Layout,
     local: LocalConditions = CANADA,
     factors: Mapping[Item, float] | None = None,
-    lump_sums: Mapping[Item, float] | None = None,
 ) -> dict[Item, Floats]:
-    """All 15 items for each design. `factors` scale single items (0 switches one off), and `lump_sums` add to them."""
-    factors, lump_sums, here = factors or {}, lump_sums or {}, local_factors(layout, local)
+    """All 15 items for each design. `factors` scale single items; 0 switches one off."""
+    factors, here = factors or {}, local_factors(layout, local)
     costs: dict[Item, Floats] = {}
     total = np.zeros(len(designs))
     micro = layout.costing_class == "micro"
@@ -81,7 +80,7 @@ def item_costs(
     shares = dict(zip(SHARES, (0.04, 1.1 * interest + 0.1, 0.031 if micro else 0.032), strict=True))
     for item, value in (_direct_costs(turbine, designs, layout) | shares).items():
         cost = value * total if item in SHARES else value * here[item]
-        costs[item] = np.zeros(len(designs)) + (cost * factors.get(item, 1.0) + lump_sums.get(item, 0.0))
+        costs[item] = np.zeros(len(designs)) + cost * factors.get(item, 1.0)
         total = total + costs[item]
     return dict(sorted(costs.items()))
 

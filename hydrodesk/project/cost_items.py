@@ -36,6 +36,9 @@ AmountCurrency = Annotated[str, Currency(N_("Currency"), N_("The currency that t
 AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *YEAR_RANGE, whole=True)]
 
 
+QUOTED_LENGTHS = ("penstock_m", "soil_canal_m", "rock_canal_m", "tunnel_m", "road_km", "line_km")
+
+
 class QuotedDesign(Frozen):
     """`full_flow_m3s` is the most that the plant takes, which is what the formulas price."""
 
@@ -44,6 +47,12 @@ class QuotedDesign(Frozen):
     full_flow_m3s: PositiveFloat
     gross_head_m: PositiveFloat
     penstock_loss: NonNegativeFloat
+    penstock_m: NonNegativeFloat
+    soil_canal_m: NonNegativeFloat
+    rock_canal_m: NonNegativeFloat
+    tunnel_m: NonNegativeFloat
+    road_km: NonNegativeFloat
+    line_km: NonNegativeFloat
 
 
 class Quotation(Frozen):

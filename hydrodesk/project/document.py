@@ -6,16 +6,21 @@ from pydantic import Field, ValidationError
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import significant
+from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_inputs import Costs, Works
 from hydrodesk.project.declare import Frozen, Input, Number, declared
 from hydrodesk.project.finance_inputs import Demand, Finance, Money
 from hydrodesk.project.flows import Flows
 from hydrodesk.project.optimum import Optimum, OptimumResult
 from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
-from hydrodesk.project.rates import exchange
 from hydrodesk.project.risk_inputs import Risk
 from hydrodesk.project.sizing import Published, Sizing, SizingResult
+
+
+class Amount(Frozen):
+    value: float
+    currency: str
+    year: int
 
 
 class Results(Frozen):
@@ -38,6 +43,8 @@ class Project(Frozen):
     risk: Risk = Risk()
     # The keys that the user has set. The rest are still assumptions.
     entered: tuple[str, ...] = ()
+    # Amounts that a change of money has converted, as first typed, so that a corrected rate corrects them too.
+    as_entered: dict[str, Amount] = Field(default_factory=dict)
     published: Published | None = None
     flows: Annotated[Flows, Field(discriminator="kind")] | None = None
     results: Results = Results()
@@ -73,19 +80,24 @@ class Project(Frozen):
             section = section.model_validate(values)
         except ValidationError as error:
             raise InputError(first_problem(error), key) from error
-        project = self.model_copy(update={section_name: section, "entered": tuple(sorted(entered))})
-        return project._converted_from(self.money.currency)
+        as_entered = {other: amount for other, amount in self.as_entered.items() if other != key}
+        update = {section_name: section, "entered": tuple(sorted(entered)), "as_entered": as_entered}
+        project = self.model_copy(update=update)
+        return project if project.money == self.money else project._restated(self.money)
 
-    def _converted_from(self, currency: str) -> Self:
-        """A change of currency converts the amounts that were entered in the old one. It never relabels them."""
-        project, money = self, self.money
-        if currency == money.currency:
-            return project
-        factor = exchange(money.rates, currency, money.currency, money.price_year).factor
+    def _restated(self, old: Money) -> Self:
+        """New money converts the amounts that were entered in the old. It never relabels them."""
+        project, as_entered = self, {}
         for key, spec in INPUTS.items():
             if isinstance(spec, Number) and spec.is_amount and self.value(key) is not None:
-                project = project.with_value(key, significant(self.value(key) * factor, 10))
-        return project
+                first = self.as_entered.get(key) or Amount(
+                    value=self.value(key), currency=old.currency, year=old.price_year
+                )
+                factor = conversion(self.money, first.currency, first.year).factor
+                project = project.with_value(key, first.value * factor)
+                if (first.currency, first.year) != (self.money.currency, self.money.price_year):
+                    as_entered[key] = first
+        return project.model_copy(update={"as_entered": as_entered})
 
     def with_flows(self, flows: Flows | None) -> Self:
         return self.model_copy(update={"flows": flows})

@@ -25,13 +25,13 @@ def this_year() -> int:
 class Money(Frozen):
     currency: Annotated[str, Currency(
         N_("Currency"),
-        N_("Changing it converts the tariff at the price year's rate. For another currency, add its rate first."),
+        N_("Changing it converts every amount. For another currency, add its rate first."),
     )] = EURO
     price_year: Annotated[int, Number(
-        N_("Price year"), N_("Every amount is shown in the money of this year."),
+        N_("Price year"), N_("Every amount, the tariff too, is brought to the prices of this year."),
         *YEAR_RANGE, whole=True)] = Field(default_factory=this_year)
     escalation_pct: Annotated[float, Number(
-        N_("Cost escalation"), N_("The yearly rise that brings costs from other years to the price year."),
+        N_("Cost escalation"), N_("The yearly rise, in euro prices, that brings amounts to the price year."),
         -5, 30, _YEARLY)] = 2.5
     rates: Annotated[tuple[Rate, ...], Rows(
         N_("Exchange rates"),

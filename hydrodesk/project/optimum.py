@@ -23,7 +23,7 @@ class Optimum(Frozen):
     min_flow_m3s: SmallestFlow = None
     max_flow_m3s: LargestFlow = None
     min_head_m: Annotated[float | None, Number(
-        N_("Lowest head"), N_("Left empty, half the highest head. Make both equal to search the flow alone."),
+        N_("Lowest head"), N_("Left empty, half the highest, if the turbine allows. Equal heads fix it."),
         *HEAD_RANGE_M, "m", assumption=False)] = None
     max_head_m: Annotated[float | None, Number(
         N_("Highest head"), N_("The most that the site allows. Left empty, its present gross head."),

@@ -2,7 +2,6 @@
 
 import csv
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import Annotated
 
@@ -51,23 +50,7 @@ def currencies(own: Sequence[Rate]) -> list[str]:
     return [EURO, *sorted({rate.currency for rate in all_rates(own)})]
 
 
-@dataclass(frozen=True)
-class Exchange:
-    """`factor` turns one currency into another. `stand_ins` are the rates of other years that it had to use."""
-
-    factor: float
-    stand_ins: tuple[Rate, ...] = ()
-
-
-def exchange(own: Sequence[Rate], source: str, target: str, year: int) -> Exchange:
-    if source == target:
-        return Exchange(1.0)
-    rates = [_nearest(own, currency, year) for currency in (source, target)]
-    stand_ins = tuple(rate for rate in rates if rate.year not in (None, year))
-    return Exchange(rates[1].per_euro / rates[0].per_euro, stand_ins)
-
-
-def _nearest(own: Sequence[Rate], currency: str, year: int) -> Rate:
+def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
     if currency == EURO:
         return Rate(currency=EURO, per_euro=1)
     rates = [rate for rate in all_rates(own) if rate.currency == currency]

@@ -7,12 +7,12 @@ from typing import Any
 from hydrodesk.i18n import tr
 from hydrodesk.models.cost_symbols import PENSTOCK_PER_HEAD, CostingClass, recommended_class
 from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
-from hydrodesk.models.selection import suggested_turbine
+from hydrodesk.models.selection import ENVELOPES, suggested_turbine
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.document import Project, label
-from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, HEAD_RANGE_M, TURBINE_NAMES
-from hydrodesk.project.rates import EURO, exchange
+from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
+from hydrodesk.project.rates import nearest_rate
 from hydrodesk.studies.river import River, river_of
 
 
@@ -85,9 +85,17 @@ def _costing_class(project: Project) -> CostingClass:
     return recommended_class(flowing_river(project).mean_available_m3s)
 
 
+def _lowest_head(project: Project) -> float:
+    """Half the highest head, but no lower than the turbine's range."""
+    highest = effective(project, "optimum.max_head_m")
+    kept = 1 - project.losses.penstock_pct / 100 - other_head_loss(project)
+    usual = ENVELOPES[effective(project, "plant.turbine")].head_m[0] / kept
+    return float(min(highest, max(highest / 2, usual)))
+
+
 def _tariff(project: Project) -> float:
     money = project.money
-    return significant(0.10 * exchange(money.rates, EURO, money.currency, money.price_year).factor, 4)
+    return significant(0.10 * nearest_rate(money.rates, money.currency, money.price_year).per_euro, 4)
 
 
 def _quadratic(name: str, project: Project) -> float:
@@ -109,7 +117,7 @@ _AUTOMATIC: dict[str, Callable[[Project], Any]] = {
     "sizing.max_flow_m3s": _largest_flow,
     "optimum.min_flow_m3s": _smallest_flow,
     "optimum.max_flow_m3s": _largest_flow,
-    "optimum.min_head_m": lambda project: max(effective(project, "optimum.max_head_m") / 2, HEAD_RANGE_M[0]),
+    "optimum.min_head_m": _lowest_head,
     "optimum.max_head_m": lambda project: effective(project, "site.gross_head_m"),
     "finance.tariff": _tariff,
     "finance.co2_kg_kwh": lambda project: 0.8 if project.demand.isolated else 0.5,

@@ -11,7 +11,7 @@ from hydrodesk.project.cost_items import ITEM_NAMES
 from hydrodesk.project.document import Project
 from hydrodesk.project.risk_inputs import GROUP_NAMES
 from hydrodesk.studies.energy import energy_of
-from hydrodesk.studies.investment import CostModel, current_items, item_setting, priced_design
+from hydrodesk.studies.investment import CostModel, current_items, item_setting, scaled_quotations
 from hydrodesk.studies.plant import current_design
 from hydrodesk.studies.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, thousands
 
@@ -38,8 +38,9 @@ class Line:
 def cost_lines(project: Project) -> list[Line]:
     model = CostModel(project)
     if project.costs.model == "formula":
+        scaled = scaled_quotations(project)
         lines = [
-            Line(tr(ITEM_NAMES[item]), _basis(project, item), cost, "costs.items", _GROUPS[item], item)
+            Line(tr(ITEM_NAMES[item]), _basis(project, item, scaled), cost, "costs.items", _GROUPS[item], item)
             for item, cost in current_items(project).items()
         ]
     else:
@@ -55,12 +56,12 @@ def group_costs(lines: list[Line]) -> dict[str, float]:
     return {group: float(sum(line.cost for line in lines if line.group == group)) for group in GROUP_NAMES}
 
 
-def _basis(project: Project, item: Item) -> str:
+def _basis(project: Project, item: Item, scaled: list[Item]) -> str:
     setting = item_setting(project, item)
     if not setting.included:
         return tr("Off")
     if setting.quotation:
-        return tr("Quotation") if setting.quotation.design == priced_design(project) else tr("Scaled quotation")
+        return tr("Scaled quotation") if item in scaled else tr("Quotation")
     return tr("Formula") if setting.factor == 1 else tr("Formula × {factor}").format(factor=exact(setting.factor))
 
 

@@ -10,9 +10,11 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.cost_symbols import symbols
 from hydrodesk.models.formula_costs import SHARES, Item, local_factors
 from hydrodesk.numerals import decimal_mark, rounded
+from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_items import Quotation
 from hydrodesk.project.document import Project
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
+from hydrodesk.project.rates import EURO
 from hydrodesk.studies.breakdown import cost_lines
 from hydrodesk.studies.investment import (
     CostModel,
@@ -23,7 +25,6 @@ from hydrodesk.studies.investment import (
     priced_design,
     quotations,
 )
-from hydrodesk.studies.money import conversion
 from hydrodesk.studies.plant import current_design
 
 _SYMBOL = re.compile(r"[A-Za-zΣ]+")
@@ -88,8 +89,7 @@ def explain(project: Project, row: int) -> Explanation:
     )
     steps += _money_steps(project, *model_money(project))
     if quotation := quotations(project).get(item):
-        lump_sum = model.lump_sums[item] * model.conversion.factor
-        steps += [_times(model.factors[item], _quoted(quotation)), *([f"+ {_amount(lump_sum)}"] if lump_sum else [])]
+        steps.append(_times(model.factors[item], _quoted(quotation)))
     elif model.factors.get(item, 1) != 1:
         steps.append(
             _times(
@@ -150,17 +150,20 @@ def _amount(value: float) -> str:
 
 
 def _times(factor: float, reason: str) -> str:
-    return f"× {rounded(factor, 5)} ({reason})"
+    return f"× {rounded(factor, 6)} ({reason})"
 
 
 def _money_steps(project: Project, currency: str, year: int) -> list[str]:
-    steps, converted, money = [], conversion(project, currency, year), project.money
-    if currency != money.currency:
-        reason = tr("{target} for one {source} in {year}").format(target=money.currency, source=currency, year=year)
-        steps.append(_times(converted.rate, reason))
-    if year != money.price_year:
-        steps.append(_times(converted.escalation, tr("escalation to {year}").format(year=money.price_year)))
-    return steps
+    money = project.money
+    if (currency, year) == (money.currency, money.price_year):
+        return []
+    converted, rate = conversion(money, currency, year), tr("{target} for one {source} in {year}")
+    steps = (
+        (1 / converted.source.per_euro, rate.format(target=EURO, source=currency, year=year)),
+        (converted.escalation, tr("escalation to {year}").format(year=money.price_year)),
+        (converted.target.per_euro, rate.format(target=money.currency, source=EURO, year=money.price_year)),
+    )
+    return [_times(factor, reason) for factor, reason in steps if factor != 1]
 
 
 def _quoted(quotation: Quotation) -> str:

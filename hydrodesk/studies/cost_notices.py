@@ -10,9 +10,9 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.cost_inputs import CLASS_NAMES
 from hydrodesk.project.cost_items import ITEM_NAMES
 from hydrodesk.project.document import Project
+from hydrodesk.project.rates import nearest_rate
 from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.investment import item_setting, model_money, priced_design, quotations
-from hydrodesk.studies.money import rate_notices
+from hydrodesk.studies.investment import item_setting, model_money, quotations, scaled_quotations
 
 _LENGTHS = {
     "works.penstock_m": N_("penstock {length} m"),
@@ -28,17 +28,38 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     """What the investment of plants with these numbers of units rests on."""
     moneys = [(each.currency, each.year) for each in quotations(project).values()]
     moneys += [(each.currency, each.year) for each in project.costs.added]
-    rates = rate_notices(project, [model_money(project), *moneys])
+    rates = _rate_notices(project, [model_money(project), *moneys])
     describe = _formula_notices if project.costs.model == "formula" else _power_law_notices
     return describe(project, unit_counts) + rates
 
 
+def _rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice]:
+    """Say where the rate of another year stood in."""
+    own = (project.money.currency, project.money.price_year)
+    foreign = [money for money in moneys if money != own]
+    message = tr("There is no {currency} rate for {year}, so that of {used} stands in. Add the right one to the rates.")
+    return [
+        (warning if abs(used - year) > 1 else info)(
+            message.format(currency=currency, year=year, used=used), "money.rates"
+        )
+        for currency, year in ([*foreign, own] if foreign else [])
+        if (used := nearest_rate(project.money.rates, currency, year).year or year) != year
+    ]
+
+
 def quotation_notices(project: Project) -> list[Notice]:
-    design = priced_design(project)
-    if not (names := [tr(ITEM_NAMES[item]) for item, each in quotations(project).items() if each.design != design]):
+    """For the current design."""
+    if not (names := [tr(ITEM_NAMES[item]) for item in scaled_quotations(project)]):
         return []
-    message = tr("The quotation for “{items}” was for another design, so the formula has scaled it. Ask for a new one.")
-    return [info(message.format(items=", ".join(names)), "costs.items")]
+    message = tr(
+        "The quotation for “{items}” was for another design or length, so it has been scaled. Ask for a new one."
+    )
+    return [warning(message.format(items=", ".join(names)), "costs.items")]
+
+
+def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
+    message = tr("Each quotation is scaled by its formula to the designs tried. Ask again for the one that you choose.")
+    return cost_notices(project, unit_counts) + ([info(message, "costs.items")] if quotations(project) else [])
 
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:

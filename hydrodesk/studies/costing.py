@@ -5,16 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.finance import CashFlows, cash_flows, irr, lowest_dscr, payback_years, sign_changes
+from hydrodesk.models.finance import CashFlows, cash_flows, irrs, lowest_dscr, payback_years, sign_changes
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
-from hydrodesk.project.rates import EURO, exchange
+from hydrodesk.project.rates import nearest_rate
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.economics import Appraiser
 from hydrodesk.studies.energy import delivered_mwh, design_notices, energy_of, investment_figure
 from hydrodesk.studies.investment import current_investment
-from hydrodesk.studies.money import rate_notices
 from hydrodesk.studies.results import (
     Axis,
     Cell,
@@ -50,8 +49,11 @@ def describe_costing(project: Project) -> Result:
     )
 
 
-def _percent(rate: float | None) -> float | None:
-    return None if rate is None else 100 * rate
+def _irr_figure(key: str, label: str, flows: CashFlows, help: str) -> Figure:
+    """Of several IRRs none is shown, since the highest would flatter."""
+    rates = irrs(flows.net[0])
+    value = 100 * rates[0] if len(rates) == 1 else None
+    return Figure(key, label, value, "%", help=help, absent=tr("several") if rates else tr("none"))
 
 
 def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
@@ -61,14 +63,7 @@ def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
     )
     return [
         replace(money_figure("npv", tr("NPV"), npv, money, npv_help), alarm=npv < 0),
-        Figure(
-            "irr_pct",
-            tr("Equity IRR"),
-            _percent(irr(flows.net[0])),
-            "%",
-            help=tr("The discount rate at which the owner's NPV is zero."),
-            absent=tr("none"),
-        ),
+        _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
         Figure(
             "lcoe",
             tr("LCOE"),
@@ -88,13 +83,8 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
         ratio_help += " " + other.format(ratio=rounded(float(flows.npv[0]) / equity + 1))
     years, never, dscr = tr("years"), tr("never"), lowest_dscr(flows)
     return [
-        Figure(
-            "project_irr_pct",
-            tr("Project IRR"),
-            _percent(irr(unfinanced.net[0])),
-            "%",
-            help=tr("The IRR without debt, after any grant and tax."),
-            absent=tr("none"),
+        _irr_figure(
+            "project_irr_pct", tr("Project IRR"), unfinanced, tr("The IRR without debt, after any grant and tax.")
         ),
         Figure(
             "simple_payback_years",
@@ -122,7 +112,7 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
             "lowest_dscr",
             tr("Lowest DSCR"),
             dscr,
-            help=tr("Debt service cover: income less upkeep and overhauls, over the loan payment, in the worst year."),
+            help=tr("Debt service cover: income less upkeep, over the loan payment, in the worst year."),
             absent=tr("no debt"),
             alarm=dscr is not None and dscr < 1,
         ),
@@ -174,8 +164,11 @@ def _result_notices(flows: CashFlows) -> list[Notice]:
     if (dscr := lowest_dscr(flows)) is not None and dscr < 1:
         message = tr("In its worst year the income does not cover the loan payment. Borrow less, or for longer.")
         notices.append(warning(message, "finance.debt_pct"))
-    if sign_changes(flows.net[0]) > 1:
-        message = tr("The cash flow changes sign more than once, so there may be several IRRs. Judge by the NPV.")
+    if len(rates := irrs(flows.net[0])) > 1:
+        message = tr("The cash flow changes sign more than once and has several IRRs: {rates} %. Judge by the NPV.")
+        notices.append(warning(message.format(rates="; ".join(rounded(100 * rate) for rate in rates))))
+    elif sign_changes(flows.net[0]) > 1:
+        message = tr("The cash flow changes sign more than once: some years need new money. Judge by the NPV.")
         notices.append(info(message))
     return notices
 
@@ -184,11 +177,11 @@ def finance_notices(project: Project) -> list[Notice]:
     """What any NPV or LCOE of this project rests on."""
     money, tariff = project.money, effective(project, "finance.tariff")
     notices = []
-    in_euros = tariff * exchange(money.rates, money.currency, EURO, money.price_year).factor
+    in_euros = tariff / nearest_rate(money.rates, money.currency, money.price_year).per_euro
     if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
         message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")
         notices.append(warning(message.format(euros=rounded(in_euros), currency=money.currency), "finance.tariff"))
     if assumed := [key for key in _MAIN_ASSUMPTIONS if project.is_assumed(key)]:
         message = tr("NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.")
         notices.append(warning(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))
-    return notices + (rate_notices(project, [(EURO, money.price_year)]) if project.finance.tariff is None else [])
+    return notices

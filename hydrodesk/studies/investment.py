@@ -1,5 +1,6 @@
 """What designs cost, in the project's money."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,10 +12,10 @@ from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.formula_costs import PRICE_YEAR, SHARES, Item, LocalConditions, item_costs
 from hydrodesk.models.money import power_law_cost
 from hydrodesk.notices import InputError
-from hydrodesk.project.cost_items import ItemSetting, Quotation, QuotedDesign
+from hydrodesk.project.conversion import conversion
+from hydrodesk.project.cost_items import ITEM_NAMES, QUOTED_LENGTHS, ItemSetting, Quotation, QuotedDesign
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.money import conversion
 from hydrodesk.studies.plant import current_design, current_plant
 
 
@@ -36,10 +37,9 @@ class CostModel:
         self.local = LocalConditions(
             costs.frost_days, costs.equipment_ratio, costs.fuel_ratio, costs.labour_ratio, costs.manufacture_ratio
         )
-        self.conversion = conversion(project, *model_money(project))
-        self.added = [item.amount * conversion(project, item.currency, item.year).factor for item in costs.added]
+        self.conversion = conversion(project.money, *model_money(project))
+        self.added = [item.amount * conversion(project.money, item.currency, item.year).factor for item in costs.added]
         self.factors: dict[Item, float] = {}
-        self.lump_sums: dict[Item, float] = {}
         settings = {setting.item: setting for setting in costs.items} if costs.model == "formula" else {}
         # The shares come last, since a quotation for one is set against the items as they then stand.
         for item in (*(item for item in Item if item not in SHARES), *SHARES):
@@ -51,11 +51,13 @@ class CostModel:
         if quotation is None or not setting.included:
             self.factors[item] = setting.factor * setting.included
             return
-        price = quotation.amount * conversion(project, quotation.currency, quotation.year).factor
-        formula = float(self.items(quotation.design.turbine, as_designs(quotation.design), 1.0)[item][0])
-        # With no formula cost to scale, such as a road of no length, the price holds for every design.
-        self.factors[item] = price / formula if formula else 0.0
-        self.lump_sums[item] = 0.0 if formula else price / self.conversion.factor
+        design = quotation.design
+        layout = replace(self.layout, **{name: getattr(design, name) for name in QUOTED_LENGTHS})
+        formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
+        if not formula:
+            message = tr("“{item}” has no size here that a quotation could belong to. Enter its length first.")
+            raise InputError(message.format(item=tr(ITEM_NAMES[item])), "costs.items")
+        self.factors[item] = quoted_price(project, quotation) / formula
 
     def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
         is_formula = self._costs.model == "formula"
@@ -64,11 +66,13 @@ class CostModel:
 
     def items(self, turbine: Turbine, designs: Designs, max_ratio: float) -> dict[Item, Floats]:
         """The 15 items of the formula costing."""
-        if self.layout.penstock_m != 0 and not designs.penstock_loss.all():
+        return self._items(turbine, replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio), self.layout)
+
+    def _items(self, turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats]:
+        if layout.penstock_m != 0 and not designs.penstock_loss.all():
             message = tr("A penstock without head loss would be endlessly wide. Enter its loss, or a length of 0.")
             raise InputError(message, "losses.penstock_pct")
-        full = replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio)
-        costs = item_costs(turbine, full, self.layout, self.local, self.factors, self.lump_sums)
+        costs = item_costs(turbine, designs, layout, self.local, self.factors)
         return {item: cost * self.conversion.factor for item, cost in costs.items()}
 
     def terms(self, designs: Designs) -> list[Floats]:
@@ -97,6 +101,7 @@ def priced_design(project: Project) -> QuotedDesign:
         full_flow_m3s=current_plant(project).full_flow_m3s(design)[0],
         gross_head_m=design.gross_head_m[0],
         penstock_loss=design.penstock_loss[0],
+        **{name: effective(project, f"works.{name}") for name in QUOTED_LENGTHS},
     )
 
 
@@ -119,13 +124,27 @@ def item_setting(project: Project, item: Item) -> ItemSetting:
 def with_item_setting(project: Project, setting: ItemSetting) -> Project:
     kept = [each for each in project.costs.items if each.item != setting.item]
     changed = [] if setting == ItemSetting(item=setting.item) else [setting]
-    return project.with_value("costs.items", tuple(sorted(kept + changed, key=lambda each: each.item)))
+    project = project.with_value("costs.items", tuple(sorted(kept + changed, key=lambda each: each.item)))
+    # A quotation that cannot be applied is refused now, and does not block the costs later.
+    CostModel(project)
+    return project
 
 
 def quotations(project: Project) -> dict[Item, Quotation]:
     """Those in force."""
     settings = project.costs.items if project.costs.model == "formula" else ()
     return {Item(setting.item): setting.quotation for setting in settings if setting.included and setting.quotation}
+
+
+def quoted_price(project: Project, quotation: Quotation) -> float:
+    return quotation.amount * conversion(project.money, quotation.currency, quotation.year).factor
+
+
+def scaled_quotations(project: Project) -> list[Item]:
+    """The items whose quotation does not hold as it stands for the current design."""
+    quoted = quotations(project)
+    costs = current_items(project) if quoted else {}
+    return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
 
 
 def _layout(project: Project) -> Layout:

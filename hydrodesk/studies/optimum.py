@@ -49,8 +49,8 @@ class OptimumSearch:
         except InputError as error:
             raise InputError(str(error), "optimum.min_head_m" if error.key == "plant.turbine" else error.key) from error
         self._costs, self._appraiser, self._load = CostModel(project), Appraiser(project), daily_load_kw(project)
-        # The top is flat, so finding it takes finer bins than a front or a map does.
-        self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 1000)
+        # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
+        self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
         self.inputs = optimum_inputs(project)
         flows, heads = np.meshgrid(*map_axes(self.flow_bounds, self.head_bounds, _MAP_SHAPE), indexing="ij")
         self.npv_map = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv.reshape(

@@ -12,7 +12,7 @@ from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.optimum import Objective, OptimumResult
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
-from hydrodesk.studies.cost_notices import class_notices, cost_notices
+from hydrodesk.studies.cost_notices import class_notices, search_cost_notices
 from hydrodesk.studies.costing import finance_notices
 from hydrodesk.studies.optimum import NO_LCOE, optimum_inputs
 from hydrodesk.studies.plant import net_head_m, plant_of
@@ -129,7 +129,7 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
         notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
     full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
-    rests_on = [*finance_notices(project), *river_notices(project), *cost_notices(project, [units])]
+    rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
     return notices + rests_on + class_notices(project, [full_flow], best=True)
 
 

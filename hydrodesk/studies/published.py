@@ -3,11 +3,11 @@
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
+from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
 from hydrodesk.project.sizing import Published
 from hydrodesk.studies.automatic import effective, flowing_river
 from hydrodesk.studies.investment import CostModel
-from hydrodesk.studies.money import conversion
 from hydrodesk.studies.plant import current_plant
 from hydrodesk.studies.results import Cell, Column, Table, thousands
 
@@ -23,7 +23,7 @@ def published_table(published: Published, project: Project) -> Table:
     plant = current_plant(project)
     energies = annual_energy_mwh(plant, designs, *flowing_river(project).full_record)
     costs = CostModel(project).investment(effective(project, "plant.turbine"), designs, plant.curve.max_ratio)
-    costs /= conversion(project, published.currency, published.price_year).factor
+    costs /= conversion(project.money, published.currency, published.price_year).factor
 
     money = thousands(published.money)
     columns = [

@@ -9,16 +9,19 @@ from numpy.typing import ArrayLike
 from hydrodesk.i18n import tr
 from hydrodesk.models import risk as chance
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.power import HOURS_PER_YEAR
+from hydrodesk.models.demand import delivered_kw
+from hydrodesk.models.power import HOURS_PER_YEAR, power_kw
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.risk_inputs import GROUP_NAMES
+from hydrodesk.studies.automatic import flowing_river
 from hydrodesk.studies.breakdown import cost_lines, group_costs
 from hydrodesk.studies.economics import Appraiser
-from hydrodesk.studies.energy import delivered_mwh
-from hydrodesk.studies.plant import daily_load_kw
+from hydrodesk.studies.plant import current_design, current_plant, daily_load_kw
 
 _BLOCK = 2000
+# Steps of 5 % where most draws fall, and on to beyond any draw.
+_ENERGY_FACTORS = np.append(np.arange(41) / 20, (3, 5))
 
 
 @dataclass(frozen=True)
@@ -52,15 +55,12 @@ class RiskModel:
             "energy": Uncertain(tr("Energy"), risk.energy_pct / 100),
             "tariff": Uncertain(tr("Tariff"), risk.tariff_pct / 100),
         }
-        self._appraiser, self._delivered_mwh = Appraiser(project), delivered_mwh(project)
-        load = daily_load_kw(project)
-        self._most_mwh = np.inf if load is None else float(load.mean()) * HOURS_PER_YEAR / 1000
+        self._appraiser, self._delivered_mwh = Appraiser(project), _delivered_mwh(project)
 
     def outcome(self, factors: Mapping[str, ArrayLike]) -> Simulation:
         """The cases in which these quantities are multiplied so. The others keep their estimates."""
         investment = sum(np.multiply(factors.get(name, 1.0), each.cost) for name, each in self.costs.items())
-        # An isolated grid never takes more than its demand.
-        energy = np.minimum(np.multiply(factors.get("energy", 1.0), self._delivered_mwh), self._most_mwh)
+        energy = np.interp(np.asarray(factors.get("energy", 1.0), float), _ENERGY_FACTORS, self._delivered_mwh)
         cases = np.broadcast_arrays(np.atleast_1d(investment), energy, factors.get("tariff", 1.0))
         blocks = (slice(start, start + _BLOCK) for start in range(0, len(cases[0]), _BLOCK))
         npv = [self._appraiser.cash_flows(*(values[block] for values in cases)).npv for block in blocks]
@@ -72,6 +72,17 @@ class RiskModel:
         deviates = [*of_costs, *random.standard_normal((2, risk.draws))]
         pairs = zip(self.uncertain.items(), deviates, strict=True)
         return self.outcome({name: chance.factors(z, each.error_range, risk.distribution) for (name, each), z in pairs})
+
+
+def _delivered_mwh(project: Project) -> Floats:
+    """What is sold at each of the energy factors. They scale the power, of which an isolated grid takes a part."""
+    plant, (flows, weights) = current_plant(project), flowing_river(project).full_record
+    power, load = power_kw(plant, current_design(project), flows)[0], daily_load_kw(project)
+    if load is None:
+        mean_kw = _ENERGY_FACTORS * (power @ weights)
+    else:
+        mean_kw = np.array([delivered_kw(factor * power, load) @ weights for factor in _ENERGY_FACTORS])
+    return np.asarray(mean_kw * HOURS_PER_YEAR * plant.availability / 1000)
 
 
 def _uncertain_costs(project: Project) -> dict[str, Uncertain]:

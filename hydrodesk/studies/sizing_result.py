@@ -11,7 +11,7 @@ from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
 from hydrodesk.project.sizing import SizingResult
-from hydrodesk.studies.cost_notices import class_notices, cost_notices
+from hydrodesk.studies.cost_notices import class_notices, search_cost_notices
 from hydrodesk.studies.costing import finance_notices
 from hydrodesk.studies.energy import delivered_mwh
 from hydrodesk.studies.investment import current_investment
@@ -101,4 +101,6 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
         for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
     ]
     full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]
-    return notices + cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)
+    return (
+        notices + search_cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)
+    )

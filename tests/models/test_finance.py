@@ -5,9 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hydrodesk.models.finance import Terms, cash_flows, irr, lowest_dscr, payback_years, sign_changes
+from hydrodesk.models.finance import Terms, cash_flows, irrs, lowest_dscr, payback_years, sign_changes
 
 SAM = Terms(years=20, discount=0.08, running_cost=0.02, tariff_rise=0.02, cost_rise=0.025)
+
+
+def irr(net):
+    (rate,) = irrs(net)
+    return rate
 
 
 def sam(**changes):
@@ -83,7 +88,7 @@ TERMS = st.builds(
 def test_cash_flows_match_a_ledger_and_the_irr_zeroes_them(terms, income):
     net = cash_flows(terms, 1000, income, 1).net[0]
     assert net == pytest.approx(ledger(terms, 1000, income), abs=1e-6)
-    if (rate := irr(net)) is not None:
+    for rate in irrs(net):
         discounted = net / (1 + rate) ** np.arange(len(net))
         assert discounted.sum() == pytest.approx(0, abs=1e-7 * np.abs(discounted).sum())
 
@@ -96,10 +101,14 @@ def test_a_tariff_equal_to_the_lcoe_breaks_even():
 
 def test_no_irr_no_payback_and_no_lcoe():
     losing = np.array([-10.0, -1, -1])
-    assert (irr(losing), irr(np.array([0.0, 5, 5])), payback_years(losing)) == (None, None, None)
+    assert (irrs(losing), irrs(np.array([0.0, 5, 5])), payback_years(losing)) == ([], [], None)
     assert cash_flows(SAM, 1000, 0, 0.1).lcoe[0] == np.inf
 
 
 def test_payback_counts_from_the_last_time_in_the_red():
     net = np.array([-10.0, 8, 8, -9, 4, 4])
     assert (payback_years(net[:3]), payback_years(net), sign_changes(net)) == (1.25, 3.75, 3)
+
+
+def test_both_of_two_irrs_are_found():
+    assert irrs(np.array([-100.0, 230, -132])) == pytest.approx([0.1, 0.2])

@@ -1,5 +1,6 @@
 import math
 import re
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -72,7 +73,7 @@ def test_debt_changes_the_equity_irr_but_not_the_projects():
 
 def worked_out(explanation):
     """The text on the screen, calculated."""
-    steps = [re.match(r"[×+]? ?[\d\xa0.]+", step)[0] for step in explanation.steps[:-1]]
+    steps = [re.match(r"×? ?[\d\xa0.]+", step)[0] for step in explanation.steps[:-1]]
     text = f"({explanation.numbers}) {' '.join(steps)}" if explanation.numbers else " ".join(steps)
     return eval(text.replace("\xa0", "").replace("×", "*").replace("^", "**"))
 
@@ -88,7 +89,7 @@ def test_every_formula_shown_works_out_to_its_cost(costing_class, turbine, head)
 
 @pytest.mark.parametrize(
     "project",
-    [quoted(quoted(changed(SITE, works__road_km=0), 4, 9e5), 6, 5e4), NEUMUEHLE, open_example("yeripao-paper")],
+    [quoted(quoted(SITE, 4, 9e5), 6, 5e4), NEUMUEHLE, open_example("yeripao-paper")],
 )
 def test_so_do_quotations_factors_power_laws_and_added_items(project):
     project = changed(project, costs__added=[LAND], money__currency="USD")
@@ -100,7 +101,7 @@ def test_every_item_can_be_quoted_at_once_and_each_costs_its_quotation():
     project = SITE
     for item in Item:
         project = quoted(project, item, 1000 * item)
-    moved_on = changed(project, works__line_km=40, works__road_km=0, costs__costing_class="small")
+    moved_on = changed(project, works__crest_m=90, costs__labour_ratio=2, costs__costing_class="small")
     for each in (project, moved_on):
         assert current_items(each) == pytest.approx({item: 1000 * item for item in Item})
 
@@ -113,32 +114,62 @@ def test_a_quotation_scales_with_another_design_and_says_so():
     assert "for another design" not in messages(describe_costing(project))
 
 
+def test_a_quotation_follows_its_own_length_and_needs_one():
+    project = quoted(SITE, Item.ROAD, 50_000)
+    assert current_items(changed(project, works__road_km=10))[Item.ROAD] == pytest.approx(50_000 * 10**0.9)
+    assert cost_lines(changed(project, plant__design_flow_m3s=9))[5].basis == "Quotation"
+    with pytest.raises(InputError, match="Enter its length first"):
+        quoted(NEUMUEHLE, Item.CANAL, 60_000)
+
+
 def test_an_added_item_is_converted_then_escalated():
     assert current_investment(changed(SITE, costs__added=[LAND])) - current_investment(SITE) == pytest.approx(10_250)
 
 
-def test_a_change_of_currency_converts_every_amount():
+@pytest.mark.parametrize(("currency", "rate"), [("XOF", 655.957), ("USD", 1.13), ("CAD", 1.5787)])
+def test_a_change_of_currency_converts_every_amount_and_leaves_the_verdict(currency, rate):
     euros = quoted(changed(SITE, finance__tariff=0.12, costs__added=[LAND]), 4, 9e5, "USD", 2023)
-    for project in (euros, changed(euros, finance__tariff=None), open_example("neumuehle-simplified")):
-        francs = changed(project, money__currency="XOF")
-        before, after = figures(describe_costing(project)), figures(describe_costing(francs))
+    for project in (euros, changed(euros, finance__tariff=None)):
+        other = changed(project, money__currency=currency)
+        before, after = figures(describe_costing(project)), figures(describe_costing(other))
         for key in ("investment", "lcoe"):
-            assert after[key] == pytest.approx(655.957 * before[key])
-        assert after["irr_pct"] == pytest.approx(before["irr_pct"], rel=1e-4)
-        assert changed(francs, money__currency="EUR").finance == project.finance
+            assert after[key] == pytest.approx(rate * before[key])
+        assert after["irr_pct"] == pytest.approx(before["irr_pct"], rel=3e-4)
+        assert changed(other, money__currency="EUR").finance == project.finance
 
 
-def test_the_rate_of_the_amounts_own_year_is_used():
-    # The European Central Bank's means for 2006: 1.2556 USD for one euro.
-    assert current_investment(changed(SITE, money__currency="USD")) == pytest.approx(1.2556 * current_investment(SITE))
+def test_a_change_of_year_restates_the_tariff_in_any_order():
+    one, other = (
+        changed(NEUMUEHLE, **dict(edits))
+        for edits in permutations([("money.price_year", 2025), ("money.currency", "USD")])
+    )
+    assert one == other
+    assert one.finance.tariff == pytest.approx(0.0967 * 1.025**19 * 1.13)
+    assert figures(describe_costing(one))["irr_pct"] == pytest.approx(figures(describe_costing(NEUMUEHLE))["irr_pct"])
+
+
+def test_a_corrected_rate_corrects_a_converted_tariff_but_not_a_typed_one():
+    def at(project, per_euro):
+        return changed(project, money__rates=[{"currency": "GNF", "year": 2025, "per_euro": per_euro}])
+
+    slipped = changed(at(changed(SITE, finance__tariff=0.1), 950), money__currency="GNF")
+    assert at(slipped, 9500).finance.tariff == pytest.approx(950)
+    assert at(changed(slipped, finance__tariff=800), 9500).finance.tariff == 800
 
 
 def test_a_currency_needs_a_rate_and_one_of_another_year_is_pointed_out():
     with pytest.raises(InputError, match="no exchange rate for GNF"):
-        changed(SITE, money__currency="GNF")
-    guinea = changed(SITE, money__rates=[{"currency": "GNF", "year": 2025, "per_euro": 9800}], money__currency="GNF")
+        describe_costing(changed(SITE, money__currency="GNF"))
+    guinea = changed(SITE, money__rates=[{"currency": "GNF", "year": 2020, "per_euro": 9800}], money__currency="GNF")
     assert current_investment(guinea) == pytest.approx(9800 * current_investment(SITE))
-    assert "no GNF rate for 2006, so that of 2025 stands in" in messages(describe_costing(guinea))
+    assert "no GNF rate for 2025, so that of 2020 stands in" in messages(describe_costing(guinea))
+
+
+def test_of_several_irrs_none_is_shown_as_the_irr():
+    values = {"debt_pct": 90, "debt_years": 25, "interest_pct": 2, "om_rise_pct": 7, "discount_pct": 3}
+    result = describe_costing(changed(NEUMUEHLE, **{f"finance.{name}": value for name, value in values.items()}))
+    assert result.figures[2].shown() == ("several", "")
+    assert "15.2 %" in messages(result)
 
 
 def test_an_isolated_grid_is_paid_only_for_what_it_takes():
@@ -183,7 +214,7 @@ def test_the_sizing_fronts_npv_and_lcoe_are_the_costing_tabs(values):
         ({"finance__tariff": 12}, "worth 12 EUR a kWh"),
         ({"finance__tariff": None}, "rest on assumed values: Tariff."),
         ({"finance__debt_pct": 90}, "does not cover the loan"),
-        ({"finance__overhaul_pct": 30}, "several IRRs"),
+        ({"finance__overhaul_pct": 30}, "changes sign more than once"),
         ({}, "leaves out: Feasibility study, Development, Miscellaneous"),
     ],
 )

@@ -2,12 +2,13 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.flows import DailyFlows
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.costing import describe_costing
 from hydrodesk.studies.optimum import OptimumSearch, with_best
 from hydrodesk.studies.optimum_result import describe_optimum
 from hydrodesk.studies.search import run_to_end
-from tests.builders import changed, daily, figures, messages, project_with, seasonal_river
+from tests.builders import changed, daily, figures, messages, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
 
 SIMPLIFIED = open_example("neumuehle-simplified")
@@ -83,3 +84,13 @@ def test_a_search_that_cannot_work_names_the_input(values, key):
     with pytest.raises(InputError) as error:
         optimum(changed(SITE, **values))
     assert error.value.key == key
+
+
+def test_a_real_record_with_a_high_minimum_flow_has_no_false_peak(samples):
+    flows = DailyFlows.from_reading(read((samples / "flow" / "usgs-WildcatCreek_03335000.txt").read_bytes()), "")
+    project = project_with(flows, head=20, plant__turbine="kaplan", plant__min_flow_pct=30, money__price_year=2026)
+    assert max(optimum_shortfalls(project, [1, 2])) < 0.002
+
+
+def test_automatic_bounds_keep_a_francis_where_its_formula_holds():
+    assert optimum(changed(SITE, site__gross_head_m=15, plant__turbine="francis")).best.gross_head_m == 15

@@ -50,9 +50,10 @@ def test_the_tornado_is_sorted_and_each_end_is_that_case_worked_out():
     assert 1000 * low[chart.y.names.index("Tariff")] == pytest.approx(cheap_power)
 
 
-def test_an_isolated_grid_never_buys_more_than_its_demand():
-    project = changed(CERTAIN, demand__isolated=True, demand__load=load([5] * 24), risk__energy_pct=50)
-    assert RiskModel(project).simulate().npv.max() == pytest.approx(figures(describe_costing(project))["npv"])
+def test_on_an_isolated_grid_the_energy_factor_scales_the_power_and_not_the_sales():
+    project = changed(CERTAIN, demand__isolated=True, demand__load=load([20] * 24), losses__downtime_pct=10)
+    weaker = changed(project, losses__generator_efficiency_pct=0.85 * 95)
+    assert RiskModel(project).outcome({"energy": 0.85}).npv == pytest.approx(figures(describe_costing(weaker))["npv"])
 
 
 def test_histograms_hold_every_draw():

@@ -6,7 +6,6 @@ from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
 from hydrodesk.studies.breakdown import Line, cost_lines, describe_breakdown
 from hydrodesk.studies.cost_formulas import Explanation, explain
-from hydrodesk.studies.investment import with_item_setting
 from hydrodesk.ui.costing.item_dialog import ItemDialog
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
@@ -74,5 +73,8 @@ class CostsPage(ResultPage):
         line = self._lines[selected]
         if line.item is None:
             self.table_wanted.emit(line.key)
-        elif setting := ItemDialog(self.window(), self._document.project, line.item).run():
-            self._document.edit(with_item_setting(self._document.project, setting), line.name)
+        else:
+            before = self._document.project
+            if changed := ItemDialog(self.window(), before, line.item).run():
+                # A search may have ended while the dialog was open.
+                self._document.edit(changed.model_copy(update={"results": self._document.project.results}), line.name)

@@ -1,6 +1,6 @@
 """Scale a cost item, replace it by a quotation, or switch it off."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QRadioButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QRadioButton, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
@@ -10,7 +10,7 @@ from hydrodesk.project.cost_items import ITEM_NAMES, ItemSetting, Quotation
 from hydrodesk.project.declare import Frozen, Number, declared
 from hydrodesk.project.document import Project
 from hydrodesk.project.rates import currencies
-from hydrodesk.studies.investment import item_setting, priced_design
+from hydrodesk.studies.investment import item_setting, priced_design, with_item_setting
 from hydrodesk.studies.plant import design_summary
 from hydrodesk.ui.widgets.basics import ComboBox, column, label
 from hydrodesk.ui.widgets.fields import NumberField
@@ -32,7 +32,8 @@ class ItemDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr(ITEM_NAMES[item]))
         self._before, self._design = item_setting(project, item), priced_design(project)
-        self._setting: ItemSetting | None = None
+        self._project = project
+        self._changed: Project | None = None
         old, money = self._before.quotation, project.money
 
         self.by_formula, self.by_quotation = QRadioButton(tr("The formula, times")), QRadioButton(tr("A quotation of"))
@@ -58,26 +59,28 @@ class ItemDialog(QDialog):
         for line, widgets in enumerate(lines):
             for index, widget in enumerate(widgets):
                 grid.addWidget(widget, line, index)
-        note = tr(
-            "A new amount is taken as the price for the current design: {design}. "
-            "For any other design it acts as a factor on the formula."
-        )
+        self.for_current = QCheckBox(tr("The quotation is for the current design and lengths"))
+        self.for_current.setChecked(old is None or old.design == self._design)
+        # Only an earlier quotation can be for another design.
+        self.for_current.setHidden(self.for_current.isChecked())
+        self.amount.textEdited.connect(lambda: self.for_current.setChecked(True))
+        note = tr("The current design is {design}. For any other, a quotation acts as a factor on the formula.")
         self.message = label("", "error", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         explanation = label(note.format(design=design_summary(project)), "muted", wrap=True)
-        self.setLayout(column(grid, explanation, self.message, buttons, margin=14, gap=10))
+        self.setLayout(column(grid, self.for_current, explanation, self.message, buttons, margin=14, gap=10))
 
-    def run(self) -> ItemSetting | None:
-        """The item's new setting, or None if the user cancelled."""
+    def run(self) -> Project | None:
+        """The project with the item's new setting, or None if the user cancelled."""
         self.exec()
         self.deleteLater()
-        return self._setting
+        return self._changed
 
     def accept(self) -> None:
         try:
-            self._setting = self._read()
+            self._changed = with_item_setting(self._project, self._read())
         except InputError as error:
             self.message.setText(str(error))
         else:
@@ -91,6 +94,6 @@ class ItemDialog(QDialog):
         if self.by_formula.isChecked():
             return ItemSetting(item=before.item, factor=self.factor.required_value())
         amount, year = self.amount.required_value(), int(self.year.required_value())
-        design = before.quotation.design if before.quotation and before.quotation.amount == amount else self._design
+        design = before.quotation.design if before.quotation and not self.for_current.isChecked() else self._design
         quotation = Quotation(amount=amount, currency=self.currency.currentText(), year=year, design=design)
         return ItemSetting(item=before.item, factor=before.factor, quotation=quotation)

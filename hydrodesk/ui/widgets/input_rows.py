@@ -144,9 +144,7 @@ class NumberRow(InputRow):
     def _withdraw(self) -> None:
         """Otherwise a refused 5000 would leave 500 behind."""
         if before := self._before_typing:
-            section = self.key.split(".")[0]
-            restored = {section: getattr(before, section), "entered": before.entered}
-            self._document.edit(self._document.project.model_copy(update=restored), tr(self.spec.label), self._burst)
+            self._document.edit(before, tr(self.spec.label), self._burst)
 
     def _show(self, value: float | None) -> None:
         if not self.field.is_reading:
