@@ -10,7 +10,7 @@ from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.breakdown import cost_lines, describe_breakdown
 from hydrodesk.studies.costing import describe_costing
 from hydrodesk.studies.demand import describe_demand
-from hydrodesk.studies.energy import delivered_mwh, describe_energy, energy_of
+from hydrodesk.studies.energy import describe_energy, energy_of
 from hydrodesk.studies.optimum import OptimumSearch
 from hydrodesk.studies.optimum_result import describe_optimum
 from hydrodesk.studies.plant import design_summary
@@ -71,9 +71,8 @@ def _costing(project: Project) -> Outcome:
     result, breakdown = describe_costing(project), describe_breakdown(project)
     values: Values = {
         "items": [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)],
-        "delivered_energy_mwh": delivered_mwh(project),
     }
-    figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures]
+    figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures[1:]]
     tables = [_design_table(project), *breakdown.tables, *result.tables]
     return project, replace(result, figures=figures, tables=tables), values
 

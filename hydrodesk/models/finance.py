@@ -128,11 +128,11 @@ def irrs(net: Floats) -> list[float]:
     # Imported here to keep the start quick.
     from scipy.optimize import brentq
 
-    def npv(rate: float) -> float:
-        return float(np.sum(net * (1 + rate) ** -np.arange(len(net), dtype=np.float64)))
+    def npv(rate: Floats) -> Floats:
+        return np.asarray(np.polyval(net[::-1], 1 / (1 + rate)), dtype=np.float64)
 
     rates = np.geomspace(0.05, 101, 400) - 1
-    crossings = np.flatnonzero(np.diff([npv(rate) > 0 for rate in rates]))
+    crossings = np.flatnonzero(np.diff(npv(rates) > 0))
     return [float(brentq(npv, rates[index], rates[index + 1], xtol=1e-12)) for index in crossings]
 
 

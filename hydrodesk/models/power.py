@@ -11,7 +11,7 @@ from hydrodesk.models.efficiency import Curve
 HOURS_PER_YEAR = 8760
 WATER_KN_M3 = 9.81
 # Designs times flows per block: small enough to stay in the processor's cache.
-_BLOCK = 16_000
+_BLOCK = 8000
 
 
 @dataclass(frozen=True)

@@ -121,5 +121,6 @@ class Costs(Frozen):
         ItemSetting, check_items, when=_FORMULA, assumption=False)] = ()
     added: Annotated[tuple[AddedItem, ...], Rows(
         N_("Your own items"),
-        N_("Costs that the model leaves out, such as land or a village network. They are the same for every design."),
+        N_("Costs that the model leaves out, such as land or a village network. They are the same for every design. "
+           "Left empty, the currency and year are the project's."),
         AddedItem, assumption=False)] = ()

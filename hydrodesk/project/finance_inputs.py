@@ -35,7 +35,7 @@ class Money(Frozen):
         -5, 30, _YEARLY)] = 2.5
     rates: Annotated[tuple[Rate, ...], Rows(
         N_("Exchange rates"),
-        N_("Yearly means from the European Central Bank. Change any, or add a currency below them. "
+        N_("Yearly means from the European Central Bank. Change any, or add a currency in an empty row. "
            "The nearest year stands in for one that is missing."),
         Rate, check_rates, assumption=False)] = ()
 

@@ -55,7 +55,7 @@ def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
         return Rate(currency=EURO, per_euro=1)
     rates = [rate for rate in all_rates(own) if rate.currency == currency]
     if not rates:
-        message = tr("There is no exchange rate for {currency}. Add one to the table of rates.")
+        message = tr("There is no exchange rate for {currency}. Add one to the rates. CFA francs are XOF or XAF.")
         raise InputError(message.format(currency=currency), "money.rates")
     # The year itself comes first, then a fixed rate, then the nearest year.
     return min(rates, key=lambda rate: 0.5 if rate.year is None else abs(rate.year - year))

@@ -73,7 +73,8 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
             titles.reverse()
         columns[-1], unit = _in_cubic_metres(columns[-1], titles)
     elif any(headings.units_named(title) or re.search(r"\b(?:MW|W)\b", title) for title in titles):
-        raise InputError(tr("The clipboard has values in a unit that this table does not take. Check its headings."))
+        message = tr("The heading “{title}” gives a unit that this table does not take. Convert the values to {unit}.")
+        raise InputError(message.format(title=" ".join(titles).strip(), unit=units[0] or units[-1]))
     return Block(_turned(columns), labels if any(labels) else [], unit)
 
 

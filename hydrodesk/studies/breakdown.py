@@ -13,7 +13,18 @@ from hydrodesk.project.risk_inputs import GROUP_NAMES
 from hydrodesk.studies.energy import energy_of
 from hydrodesk.studies.investment import CostModel, current_items, item_setting, scaled_quotations
 from hydrodesk.studies.plant import current_design
-from hydrodesk.studies.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, thousands
+from hydrodesk.studies.results import (
+    Axis,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Result,
+    Series,
+    Table,
+    money_figure,
+    money_scale,
+)
 
 _GROUPS = (
     dict.fromkeys(Item, "civil")
@@ -100,8 +111,9 @@ def _group_help(lines: list[Line], group: str) -> str:
 
 def _chart(lines: list[Line], money: str) -> Chart:
     rising = sorted((row for row, line in enumerate(lines) if line.cost), key=lambda row: lines[row].cost)
-    costs = np.array([lines[row].cost / 1000 for row in rising])
+    scale, unit = money_scale(money, [line.cost for line in lines])
+    costs = np.array([lines[row].cost / scale for row in rising])
     series = [Series(tr("Cost"), costs, np.arange(len(rising), dtype=np.float64), "beams", rows=rising)]
     y = Axis("", names=tuple(lines[row].name for row in rising))
     nothing = tr("Every item is switched off.")
-    return Chart(tr("Breakdown"), Axis(tr("Cost"), thousands(money)), y, series if rising else [], nothing)
+    return Chart(tr("Breakdown"), Axis(tr("Cost"), unit), y, series if rising else [], nothing)

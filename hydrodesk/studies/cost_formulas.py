@@ -9,7 +9,7 @@ import numpy as np
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.cost_symbols import symbols
 from hydrodesk.models.formula_costs import SHARES, Item, local_factors
-from hydrodesk.numerals import decimal_mark, rounded
+from hydrodesk.numerals import decimal_mark, rounded, significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_items import Quotation
 from hydrodesk.project.document import Project
@@ -62,7 +62,7 @@ def explain(project: Project, row: int) -> Explanation:
     """`row` counts in `cost_lines`."""
     lines = cost_lines(project)
     line, model = lines[row], CostModel(project)
-    result = f"= {_amount(line.cost)} {project.money_unit}"
+    result = f"= {_amount(significant(line.cost, 6))} {project.money_unit}"
     if line.key == "costs.added":
         own = project.costs.added[row - (len(lines) - len(project.costs.added))]
         given = f"{_amount(own.amount)} {own.currency} {own.year}"

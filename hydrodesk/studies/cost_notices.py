@@ -12,7 +12,7 @@ from hydrodesk.project.cost_items import ITEM_NAMES
 from hydrodesk.project.document import Project
 from hydrodesk.project.rates import nearest_rate
 from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.investment import item_setting, model_money, quotations, scaled_quotations
+from hydrodesk.studies.investment import CostModel, item_setting, model_money, quotations, scaled_quotations
 
 _LENGTHS = {
     "works.penstock_m": N_("penstock {length} m"),
@@ -64,6 +64,12 @@ def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     notices = _length_notices(project)
+    factors = CostModel(project).factors if quotations(project) else {}
+    for item in (item for item in quotations(project) if not 1 / 4 < factors[item] < 4):
+        message = tr("The quotation for “{item}” is {factor} times the formula's cost. Check its amount and currency.")
+        notices.insert(
+            0, warning(message.format(item=tr(ITEM_NAMES[item]), factor=rounded(factors[item], 2)), "costs.items")
+        )
     if off := [tr(ITEM_NAMES[item]) for item in Item if not item_setting(project, item).included]:
         notices.append(info(tr("The investment leaves out: {items}.").format(items=", ".join(off)), "costs.items"))
     if max(unit_counts) > 1:

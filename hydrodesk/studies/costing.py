@@ -23,9 +23,10 @@ from hydrodesk.studies.results import (
     Result,
     Series,
     Table,
+    energy_figure,
     money_figure,
+    money_scale,
     per_kwh,
-    thousands,
 )
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "finance.om_pct", "finance.years")
@@ -41,11 +42,11 @@ def describe_costing(project: Project) -> Result:
         figures=[
             investment_figure(project, investment),
             *verdict_figures(project, flows),
-            *_measures(project, flows, unfinanced),
+            *_measures(project, investment, flows, unfinanced),
         ],
         charts=[_chart(project, flows)],
         tables=[_table(project, flows)],
-        notices=[*_result_notices(flows), *finance_notices(project), *design_notices(project, energy_of(project))],
+        notices=[*_result_notices(flows), *design_notices(project, energy_of(project)), *finance_notices(project)],
     )
 
 
@@ -74,7 +75,7 @@ def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
     ]
 
 
-def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list[Figure]:
+def _measures(project: Project, investment: float, flows: CashFlows, unfinanced: CashFlows) -> list[Figure]:
     first_year = float(flows.income[0, 1] - flows.running[0, 1])
     costs, equity = float(flows.present_value(flows.costs)[0]), float(flows.equity[0])
     ratio_help = tr("Present income over present costs.")
@@ -88,7 +89,7 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
         ),
         Figure(
             "simple_payback_years",
-            tr("Simple payback"),
+            tr("Project payback, simple"),
             float(unfinanced.equity[0]) / first_year if first_year > 0 else None,
             years,
             help=tr("The investment less any grant, over the first year's income less upkeep."),
@@ -96,7 +97,7 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
         ),
         Figure(
             "discounted_payback_years",
-            tr("Discounted payback"),
+            tr("Equity payback, discounted"),
             payback_years(flows.net[0] * flows.discounting),
             years,
             help=tr("When the owner's discounted cash flows add up to zero."),
@@ -108,6 +109,9 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
             float(flows.present_value(flows.income)[0]) / costs if costs else None,
             help=ratio_help,
         ),
+        energy_figure("delivered_energy_mwh", tr("Energy sold"), float(flows.energy_kwh[0]) / 1000, ""),
+        money_figure("grant", tr("Grant"), investment * flows.terms.grant, project.money_unit, ""),
+        money_figure("debt", tr("Loan"), float(unfinanced.equity[0]) * flows.terms.debt, project.money_unit, ""),
         Figure(
             "lowest_dscr",
             tr("Lowest DSCR"),
@@ -128,14 +132,15 @@ def _measures(project: Project, flows: CashFlows, unfinanced: CashFlows) -> list
 
 
 def _chart(project: Project, flows: CashFlows) -> Chart:
-    net = flows.net[0] / 1000
+    scale, unit = money_scale(project.money_unit, np.cumsum(flows.net[0]))
+    net = flows.net[0] / scale
     years = np.arange(len(net), dtype=np.float64)
     series = [
         Series(tr("Each year"), years, net, "bars"),
         Series(tr("Summed"), years, np.cumsum(net), "line", 2),
         Series(tr("Summed and discounted"), years, np.cumsum(net * flows.discounting), "line", 1),
     ]
-    y = Axis(tr("Cash"), thousands(project.money_unit))
+    y = Axis(tr("Cash"), unit)
     return Chart(tr("The owner's cash flow"), Axis(tr("Year"), scale="count"), y, series)
 
 
@@ -152,9 +157,10 @@ def _table(project: Project, flows: CashFlows) -> Table:
     }
     amounts = {title: values for title, values in amounts.items() if values.any()}
     amounts |= {tr("Net"): flows.net[0], tr("Discounted sum"): np.cumsum(flows.net[0] * flows.discounting)}
-    columns = [Column(tr("Year")), *(Column(title, thousands(project.money_unit), 4) for title in amounts)]
+    scale, unit = money_scale(project.money_unit, flows.net)
+    columns = [Column(tr("Year")), *(Column(title, unit, 4) for title in amounts)]
     rows: list[list[Cell]] = [
-        [year, *row] for year, row in enumerate((np.array([*amounts.values()]).T / 1000).tolist())
+        [year, *row] for year, row in enumerate((np.array([*amounts.values()]).T / scale).tolist())
     ]
     return Table(tr("Cash flow by year"), columns, rows)
 

@@ -111,8 +111,8 @@ def design_notices(project: Project, energy: Energy) -> list[Notice]:
     except InputError as error:
         return [*notices, warning(str(error), error.key)]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
-    notices += class_notices(project, full_flow.tolist()) + cost_notices(project, [project.plant.units])
-    return notices + quotation_notices(project)
+    notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
+    return notices + cost_notices(project, [project.plant.units])
 
 
 def investment_figure(project: Project, investment: float | None) -> Figure:

@@ -25,24 +25,27 @@ from hydrodesk.studies.results import (
     Series,
     Surface,
     money_figure,
+    money_scale,
     per_kwh,
-    thousands,
+    with_unit,
 )
 from hydrodesk.studies.river_notices import river_notices
 from hydrodesk.studies.turbine import misfit
 
 Range = tuple[float, float]
+_GREY = "#8a96a3"
 
 
-def npv_surface(npv_map: Floats, flows: Range, heads: Range) -> Surface:
-    """Bands of NPV in thousands, fine enough near the top to show where the best designs lie."""
-    values = npv_map / 1000
+def npv_surface(npv_map: Floats, flows: Range, heads: Range, money: str) -> Surface:
+    """Bands of NPV, fine enough near the top to show where the best designs lie."""
+    scale, unit = money_scale(money, npv_map.max())
+    values = npv_map / scale
     top, floor = float(values.max()), float(np.percentile(values, 40))
     if top > 0:
         floor = max(min(floor, 0.0), -top / 2) if values.min() < 0 else floor
-    step = round_step(max(top - floor, 1e-9 * abs(top), 1e-12) / 6)
-    levels = tuple(step * count for count in range(math.floor(floor / step), math.ceil(top / step)))
-    return Surface(_widened(flows), _widened(heads), values, levels)
+    step = round_step(max(top - floor, 0.01 * abs(top), 1e-9) / 6)
+    levels = tuple(step * count for count in range(math.floor(floor / step), math.floor(top / step) + 1))
+    return Surface(_widened(flows), _widened(heads), values, levels, with_unit(tr("NPV"), unit))
 
 
 def _widened(bounds: Range) -> Range:
@@ -50,7 +53,7 @@ def _widened(bounds: Range) -> Range:
     return bounds if bounds[0] < bounds[1] else (0.95 * bounds[0], 1.05 * bounds[1])
 
 
-def map_chart(surface: Surface, population: Floats, money: str) -> Chart:
+def map_chart(surface: Surface, population: Floats) -> Chart:
     series = [
         Series(tr("Population"), population[1:, 0], population[1:, 1], "points", None),
         Series(tr("Best"), population[:1, 0], population[:1, 1], "mark", None, "star"),
@@ -62,24 +65,26 @@ def map_chart(surface: Surface, population: Floats, money: str) -> Chart:
     )
     x = Axis(tr("Design flow"), "m³/s", span=x_span, from_zero=False)
     y = Axis(tr("Gross head"), "m", span=y_span, from_zero=False)
-    return Chart(tr("NPV ({money})").format(money=thousands(money)), x, y, series, surface=surface)
+    return Chart(surface.title, x, y, series, surface=surface)
 
 
 def progress_chart(values: Floats, generation: int, planned: int, objective: Objective, money: str) -> Chart:
     """`values` has a row for each generation so far, best first. The mean leaves out designs without energy."""
     is_npv = objective == "npv"
     known = values < NO_LCOE / 2
-    scale = 1000 if is_npv else 1
+    scale, unit = money_scale(money, values[:, 0]) if is_npv else (1.0, per_kwh(money))
     best = np.where(known[:, 0], values[:, 0], np.nan) / scale
     mean = np.divide((values * known).sum(axis=1), known.sum(axis=1) * scale, out=best.copy(), where=known[:, 0])
     generations = np.arange(len(values), dtype=np.float64)
     series = [
-        Series(tr("Mean"), generations, mean, "trace", 5),
+        Series(tr("Mean"), generations, mean, "trace", _GREY),
         Series(tr("Best"), generations, best),
         Series("", generations[[generation]], best[[generation]], "points", 1),
     ]
-    y = Axis(tr("NPV"), thousands(money), from_zero=False) if is_npv else Axis(tr("LCOE"), per_kwh(money), "log")
-    return Chart(tr("Convergence"), Axis(tr("Generation"), scale="count", span=(0, planned)), y, series)
+    y = Axis(tr("NPV"), unit, from_zero=False) if is_npv else Axis(tr("LCOE"), unit, "log")
+    # The axis grows in steps, so that the first generations of a long run can be followed.
+    x = Axis(tr("Generation"), scale="count", span=(0, min(planned, round_step(max(len(values), 10)))))
+    return Chart(tr("Convergence"), x, y, series)
 
 
 def design_figures(flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str) -> list[Figure]:
@@ -120,6 +125,12 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         best.design_flow_m3s, result.flow_bounds_m3s, ("optimum.min_flow_m3s", "optimum.max_flow_m3s")
     )
     notices += _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m"))
+
+    if (head := project.site.gross_head_m) and best.gross_head_m > 1.05 * head:
+        message = tr("The best head, {best} m, is above the site's present {head} m. Check that the site allows it.")
+        notices.insert(
+            0, warning(message.format(best=rounded(best.gross_head_m), head=rounded(head)), "optimum.max_head_m")
+        )
 
     loss, units = project.losses.penstock_pct / 100, project.plant.units
     if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import Notice, Severity
@@ -134,6 +137,7 @@ class Surface:
     y: tuple[float, float]
     values: Floats
     levels: tuple[float, ...]
+    title: str
 
 
 @dataclass(frozen=True)
@@ -170,6 +174,11 @@ def energy_figure(key: str, label: str, mwh: float | None, help: str) -> Figure:
 
 def thousands(money: str) -> str:
     return tr("k {money}").format(money=money)
+
+
+def money_scale(money: str, amounts: ArrayLike) -> tuple[float, str]:
+    """What to divide these amounts by for a chart or table, and the unit that results."""
+    return (1e6, tr("M {money}").format(money=money)) if np.abs(amounts).max() >= 2e7 else (1e3, thousands(money))
 
 
 def per_kwh(money: str) -> str:

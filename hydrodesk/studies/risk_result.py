@@ -7,11 +7,22 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.risk import FLOOR, limits
+from hydrodesk.models.risk import FLOOR, error_range, limits
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, thousands
+from hydrodesk.studies.results import (
+    Axis,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Result,
+    Series,
+    Table,
+    money_figure,
+    money_scale,
+)
 from hydrodesk.studies.risk import RiskModel, Simulation
 
 BANDS_PCT = (10, 25, 50)
@@ -25,10 +36,11 @@ def describe_risk(project: Project) -> Result:
     swings = {
         name: model.outcome({name: np.array(limits(each.error_range))}).npv for name, each in model.uncertain.items()
     }
+    scale = money_scale(money, draws.npv)
     return Result(
         figures=_figures(draws, money),
-        charts=[_overrun_chart(draws), _npv_chart(draws, money), _tornado(model, swings, money)],
-        tables=[_ranges_table(model, swings, money)],
+        charts=[_overrun_chart(draws), _npv_chart(draws, *scale), _tornado(model, swings, *scale)],
+        tables=[_ranges_table(model, swings, *scale)],
         notices=_notices(project, model, draws),
     )
 
@@ -53,8 +65,10 @@ def _figures(draws: Simulation, money: str) -> list[Figure]:
         )
         for band in BANDS_PCT
     ]
+    # 99.96 must not read as 100 beside a red verdict.
+    figures = [replace(each, digits=5) if 99.9 < (each.value or 0) < 100 else each for each in figures]
     beyond = _beyond(draws)
-    verdict = tr("Fails: beyond ±50 %") if beyond else tr("Passes: beyond ±50 %")
+    verdict = tr("Beyond ±50 %: it fails") if beyond else tr("Beyond ±50 %: it passes")
     verdict_help = tr("A pre-feasibility estimate should have no draw more than 50 % off.")
     figures.append(Figure("beyond_50_pct", verdict, 100 * beyond, "%", help=verdict_help, alarm=beyond > 0))
     for share, name in ((90, tr("NPV P90, cautious")), (50, tr("NPV P50, median")), (10, tr("NPV P10, hopeful"))):
@@ -87,38 +101,38 @@ def _overrun_chart(draws: Simulation) -> Chart:
     return Chart(tr("Investment"), x, Axis(tr("Draws"), "%"), series)
 
 
-def _npv_chart(draws: Simulation, money: str) -> Chart:
-    npv = draws.npv / 1000
-    step = round_step(max(float(np.ptp(npv)), 1e-6 * float(np.abs(npv).max()), 1e-9) / _BINS)
+def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
+    npv = draws.npv / scale
+    step = round_step(max(float(np.ptp(npv)), 0.1 * float(np.abs(npv).max()), 1e-9) / _BINS)
     centres, shares = _histogram(npv, step)
     loss = centres < 0
-    marks = np.repeat([_exceeded(draws, share) / 1000 for share in (90, 50, 10)], 3)
+    marks = np.repeat([_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
     series = [
         Series(tr("Gain"), centres[~loss], shares[~loss], "bars", 0, width=step),
         Series(tr("Loss"), centres[loss], shares[loss], "bars", 3, width=step),
         Series(tr("P90, P50, P10"), marks, np.tile([0, shares.max(), np.nan], 3), "dashed", None),
     ]
-    return Chart(tr("NPV"), Axis(tr("NPV"), thousands(money), from_zero=False), Axis(tr("Draws"), "%"), series)
+    return Chart(tr("NPV"), Axis(tr("NPV"), unit, from_zero=False), Axis(tr("Draws"), "%"), series)
 
 
-def _tornado(model: RiskModel, swings: Mapping[str, Floats], money: str) -> Chart:
-    base = float(model.outcome({}).npv[0]) / 1000
+def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Chart:
+    base = float(model.outcome({}).npv[0]) / scale
     names = sorted(swings, key=lambda name: float(np.ptp(swings[name])))
-    low, high = np.array([swings[name] for name in names]).T / 1000
+    low, high = np.array([swings[name] for name in names]).T / scale
     places = np.arange(len(names), dtype=np.float64)
     series = [
         Series(tr("At its lowest"), low, places, "beams", 0, base=base),
         Series(tr("At its highest"), high, places, "beams", 1, base=base),
     ]
     y = Axis("", names=tuple(model.uncertain[name].name for name in names))
-    return Chart(tr("What moves the NPV"), Axis(tr("NPV"), thousands(money), from_zero=False), y, series)
+    return Chart(tr("What moves the NPV"), Axis(tr("NPV"), unit, from_zero=False), y, series)
 
 
-def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], money: str) -> Table:
+def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Table:
     columns = [Column(tr("Quantity"), digits=None), Column(tr("Range"), "± %")]
-    columns += [Column(title, thousands(money)) for title in (tr("NPV if low"), tr("NPV if high"))]
+    columns += [Column(title, unit) for title in (tr("NPV if low"), tr("NPV if high"))]
     rows: list[list[Cell]] = [
-        [each.name, 100 * each.error_range, *(swings[name] / 1000).tolist()] for name, each in model.uncertain.items()
+        [each.name, 100 * each.error_range, *(swings[name] / scale).tolist()] for name, each in model.uncertain.items()
     ]
     return Table(tr("One at a time"), columns, rows)
 
@@ -131,6 +145,13 @@ def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Noti
             "Narrow the widest ranges with quotations or a survey."
         )
         notices.append(warning(message.format(share=rounded(100 * beyond, 2))))
+    real_costs = project.risk.real_costs if project.applies("risk.real_costs") else ()
+    if any(row.real > row.estimate * limits(error_range(row.estimate, row.real))[1] * 1.1 for row in real_costs):
+        message = tr(
+            "A real cost overran its estimate by more than the range derived from it, so the draws understate "
+            "that overrun. Type the ranges instead."
+        )
+        notices.insert(0, warning(message, "risk.ranges"))
     ranges = [key for key in INPUTS if key.startswith("risk.") and key.endswith("_pct")]
     if assumed := [key for key in ranges if project.applies(key) and project.is_assumed(key)]:
         notices.append(warning(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))

@@ -9,7 +9,7 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.optimise import pareto
 from hydrodesk.project.plant_inputs import MAX_UNITS
 from hydrodesk.project.sizing import Design, Published, SizingResult
-from hydrodesk.studies.results import Axis, Chart, Series, Symbol, thousands
+from hydrodesk.studies.results import Axis, Chart, Series, Symbol, money_scale
 from hydrodesk.studies.sizing import mark_names
 
 # Shape as well as colour tells the numbers of units apart, in print and for the colour-blind.
@@ -33,10 +33,6 @@ def _by_units(units: Floats, x: Floats, y: Floats, *, linked: bool) -> list[Seri
     ]
 
 
-def investment_axis(money: str, span: tuple[float, float] | None = None) -> Axis:
-    return Axis(tr("Investment"), thousands(money), span=span)
-
-
 def energy_title(inputs: Mapping[str, object]) -> str:
     return tr("Delivered") if inputs.get("demand.isolated") else tr("Energy")
 
@@ -50,13 +46,14 @@ def population_chart(
 ) -> Chart:
     """One generation. The axes fit every generation given, so that they stand still in a replay."""
     units, investment, energy = populations[generation].T
+    most = np.max([population.max(axis=0) for population in populations], axis=0)
+    scale, unit = money_scale(money, most[1])
     best = pareto.on_front(np.column_stack([investment, -energy]))
     series = [
-        Series(tr("Beaten"), investment[~best] / 1000, energy[~best], "faint", None),
-        *_by_units(units[best], investment[best] / 1000, energy[best], linked=False),
+        Series(tr("Beaten"), investment[~best] / scale, energy[~best], "faint", None),
+        *_by_units(units[best], investment[best] / scale, energy[best], linked=False),
     ]
-    most = np.max([population.max(axis=0) for population in populations], axis=0)
-    x, y = investment_axis(money, (0, 1.04 * most[1] / 1000)), energy_axis(inputs, (0, 1.06 * most[2]))
+    x, y = Axis(tr("Investment"), unit, span=(0, 1.04 * most[1] / scale)), energy_axis(inputs, (0, 1.06 * most[2]))
     return Chart(tr("Population, generation {number}").format(number=generation), x, y, series)
 
 
@@ -80,26 +77,28 @@ def front_chart(
 ) -> Chart:
     """`current` is the investment and annual energy of the project's own design."""
     front = result.front
-    series = _front_series(front, lambda design: design.investment / 1000, lambda design: design.delivered_energy_mwh)
+    scale, unit = money_scale(result.money, front[-1].investment)
+    series = _front_series(front, lambda design: design.investment / scale, lambda design: design.delivered_energy_mwh)
     if current:
-        x, y = np.array([[current[0] / 1000], [current[1]]])
+        x, y = np.array([[current[0] / scale], [current[1]]])
         series.append(Series(tr("Current"), x, y, "mark", 4, "plus"))
     # One mark for each design, or the later would hide the earlier.
     symbols = dict(reversed(list(zip(marked.values(), _MARK_SYMBOLS, strict=False))))
     for row in dict.fromkeys(marked.values()):
-        x, y = np.array([[front[row].investment / 1000], [front[row].delivered_energy_mwh]])
+        x, y = np.array([[front[row].investment / scale], [front[row].delivered_energy_mwh]])
         series.append(Series(mark_names(marked, row), x, y, "mark", None, symbols[row], [row]))
     if published:
-        x, y = np.array([(design.investment / 1000, design.annual_energy_mwh) for design in published.designs]).T
+        x, y = np.array([(design.investment / scale, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))
-    return Chart(tr("Pareto front"), investment_axis(result.money), energy_axis(result.inputs), series)
+    return Chart(tr("Pareto front"), Axis(tr("Investment"), unit), energy_axis(result.inputs), series)
 
 
 def sensitivity_charts(result: SizingResult) -> list[Chart]:
     """The three plots of Hounnou et al., against the flow of one unit."""
+    scale, unit = money_scale(result.money, result.front[-1].investment)
     per_kwh = Axis(tr("Per kWh"), result.money)
     plots: list[tuple[str, Axis, Callable[[Design], float]]] = [
-        (tr("Investment"), investment_axis(result.money), lambda design: design.investment / 1000),
+        (tr("Investment"), Axis(tr("Investment"), unit), lambda design: design.investment / scale),
         (tr("Annual energy"), energy_axis(result.inputs), lambda design: design.delivered_energy_mwh),
         (tr("Investment per annual kWh"), per_kwh, lambda design: design.investment_per_kwh),
     ]

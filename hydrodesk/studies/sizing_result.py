@@ -17,7 +17,7 @@ from hydrodesk.studies.energy import delivered_mwh
 from hydrodesk.studies.investment import current_investment
 from hydrodesk.studies.plant import net_head_m, plant_of
 from hydrodesk.studies.provenance import stale_notices, stopped_notices
-from hydrodesk.studies.results import Cell, Column, Result, Table, out_of_date, per_kwh, thousands
+from hydrodesk.studies.results import Cell, Column, Result, Table, money_scale, out_of_date, per_kwh
 from hydrodesk.studies.river_notices import river_notices
 from hydrodesk.studies.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs
 from hydrodesk.studies.sizing_charts import energy_title, front_chart, sensitivity_charts
@@ -52,6 +52,7 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
 
 def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
     front, money, inputs = result.front, result.money, result.inputs
+    scale, unit = money_scale(money, front[-1].investment)
     unknown = [None] * len(front)
     # Each column with its cells, or with None where every design would show the same.
     columns: dict[Column, Sequence[Cell] | None] = {
@@ -64,9 +65,9 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
         ),
         Column(tr("Capacity"), "kW"): [design.capacity_kw for design in front],
         Column(energy_title(inputs), tr("MWh/yr"), 4): [design.delivered_energy_mwh for design in front],
-        Column(tr("Investment"), thousands(money), 4): [design.investment / 1000 for design in front],
+        Column(tr("Investment"), unit, 4): [design.investment / scale for design in front],
         Column(tr("Per annual kWh"), money): [design.investment_per_kwh for design in front],
-        Column(tr("NPV"), thousands(money)): (cash.npv / 1000).tolist() if cash else unknown,
+        Column(tr("NPV"), unit): (cash.npv / scale).tolist() if cash else unknown,
         Column(tr("LCOE"), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
     }
     shown = {column: cells for column, cells in columns.items() if cells}

@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication, QObject, QThread, QTimer, Signal
 from hydrodesk.notices import InputError
 from hydrodesk.studies.search import Search
 
-# Every generation is kept, but only the latest is drawn, this often.
+# Every generation is kept, but only the latest is drawn, at most this often.
 _FRAME_MS = 50
 
 
@@ -67,7 +67,7 @@ class JobRunner(QObject):
         self._pace_s = 0.0
         # The snapshots so far, as of the last frame.
         self.history: list[Any] = []
-        self._frames = QTimer(self, interval=_FRAME_MS)
+        self._frames = QTimer(self)
         self._frames.timeout.connect(self._look_in)
 
     @property
@@ -86,7 +86,7 @@ class JobRunner(QObject):
         self.cancel()
         self._worker = _Worker(search, self._pace_s, paused)
         self._worker.start()
-        self._frames.start()
+        self._frames.start(_FRAME_MS)
         self.state_changed.emit()
 
     def set_pace(self, seconds_per_generation: float) -> None:
@@ -130,12 +130,15 @@ class JobRunner(QObject):
 
     def _draw_frame(self, worker: _Worker) -> None:
         # The worker waits for this lock. Taking turns is quicker for both than fighting over Python's own.
+        began = time.monotonic()
         with worker.orders:
             self.history = worker.history.copy()
             self.progressed.emit()
             # One pass updates the scenes and the next paints them.
             QCoreApplication.sendPostedEvents()
             QCoreApplication.sendPostedEvents()
+        # A slow computer gets fewer frames, so that drawing takes at most a fifth of the run.
+        self._frames.setInterval(min(max(_FRAME_MS, round(4000 * (time.monotonic() - began))), 4 * _FRAME_MS))
 
     def _look_in(self) -> None:
         worker = self._worker

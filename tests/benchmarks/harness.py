@@ -24,7 +24,7 @@ def wait(milliseconds):
 
 def timed_run(tab):
     """Seconds from the click to the drawn result, and the gaps between the event loop's turns in ms."""
-    beats, loop, heart = [], QEventLoop(), QTimer(timerType=Qt.TimerType.PreciseTimer, interval=1)
+    beats, loop, heart = [], QEventLoop(), QTimer(timerType=Qt.TimerType.PreciseTimer, interval=4)
     ended = []
 
     def beat():

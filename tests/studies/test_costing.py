@@ -122,6 +122,10 @@ def test_a_quotation_follows_its_own_length_and_needs_one():
         quoted(NEUMUEHLE, Item.CANAL, 60_000)
 
 
+def test_a_quotation_in_the_wrong_currency_is_queried():
+    assert "Check its amount and currency" in messages(describe_costing(quoted(NEUMUEHLE, 4, 150_000, "XOF", 2006)))
+
+
 def test_an_added_item_is_converted_then_escalated():
     assert current_investment(changed(SITE, costs__added=[LAND])) - current_investment(SITE) == pytest.approx(10_250)
 

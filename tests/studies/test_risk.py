@@ -59,3 +59,9 @@ def test_on_an_isolated_grid_the_energy_factor_scales_the_power_and_not_the_sale
 def test_histograms_hold_every_draw():
     for chart in describe_risk(NEUMUEHLE).charts[:2]:
         assert sum(series.y.sum() for series in chart.series if series.style == "bars") == pytest.approx(100)
+
+
+def test_a_real_overrun_that_its_range_cannot_reach_is_pointed_out():
+    doubled = changed(NEUMUEHLE, risk__real_costs=[{"estimate": 100, "real": 200}] * 4)
+    assert "understate that overrun" in messages(describe_risk(doubled))
+    assert "understate that overrun" not in messages(describe_risk(NEUMUEHLE))

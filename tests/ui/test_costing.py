@@ -69,7 +69,6 @@ def test_an_added_item_keeps_its_name_and_its_own_money(window, tab):
 
 def test_a_rate_can_be_added_and_the_project_keeps_only_its_own(window, tab):
     def add_a_rate(dialog):
-        dialog.grid.setCurrentCell(dialog.grid.texts().index(["", "", ""]), 0)
         paste("gnf\t2006\t6400")(dialog)
 
     tab.form.reveal("money.rates")
@@ -83,10 +82,10 @@ def test_a_rate_can_be_added_and_the_project_keeps_only_its_own(window, tab):
 def test_finance_and_risk_follow_the_keys(window, tab):
     open_page(window, FINANCE)
     type_into(window, "finance.tariff", "0,01", finish=False)
-    assert tab.finance.figures.texts()["Simple payback"] == "never"
+    assert tab.finance.figures.texts()["Project payback, simple"] == "never"
     assert tab.headline.texts()["Equity IRR"] == "none"
     open_page(window, RISK)
-    assert tab.risk.npv_figures.texts()["Chance of a loss"] == "100 %"
+    assert tab.risk.more_figures.texts()["Chance of a loss"] == "100 %"
     assert all(view.isVisible() and view.chart.series for view in tab.risk.charts)
 
 
@@ -129,3 +128,24 @@ def test_a_new_site_is_led_to_the_tab_that_has_the_input(window):
     open_tab(window, window.costing)
     button("Go to input")(window.costing.empty)
     assert window.sizing.isVisible() and window.sizing.flows.import_button.hasFocus()
+
+
+def test_a_search_with_no_room_to_move_still_draws_its_map(window, tab, qtbot):
+    for key, text in (("min_flow_m3s", "14.1"), ("min_head_m", "5"), ("generations", "2")):
+        type_into(window, f"optimum.{key}", text)
+    click(tab.controls.start)
+    qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)
+    settle()
+    assert tab.optimum.map.chart.surface.levels
+    assert tab.optimum.figures.texts()["Best design flow"] == "14.1 m³/s"
+
+
+def test_large_amounts_are_not_cut_short_on_a_small_laptop(window, tab):
+    tab.form.reveal("money.currency")
+    choose(tab.form.rows["money.currency"].editor, "XOF")
+    window.resize(1093, 580)
+    QTest.qWait(50)
+    view = tab.costs.table.view
+    assert window.width() == 1093
+    assert view.horizontalHeader().length() <= view.viewport().width()
+    assert view.columnWidth(3) > view.fontMetrics().horizontalAdvance("109 800 000")

@@ -44,7 +44,7 @@ class OptimumPage(QWidget):
 
     def begin_run(self, search: OptimumSearch, money: str) -> None:
         self._result, self._is_stale = None, False
-        self._surface = npv_surface(search.npv_map, search.flow_bounds, search.head_bounds)
+        self._surface = npv_surface(search.npv_map, search.flow_bounds, search.head_bounds, money)
         self._objective, self._money, self._planned = search.objective, money, search.generations
         self.replay.set_latest(0, self._planned, follow=True)
         self.show_progress([])
@@ -58,7 +58,9 @@ class OptimumPage(QWidget):
         self._final_figures, self._is_stale = described.figures, is_stale
         if result is not self._result:
             self._result, self._populations = result, result.replay.array()
-            self._surface = npv_surface(result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m)
+            self._surface = npv_surface(
+                result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m, result.money
+            )
             self._objective, self._money, self._planned = result.objective, result.money, result.planned_generations
             self.replay.set_latest(len(self._populations) - 1, self._planned, follow=True)
         self._draw()
@@ -75,7 +77,7 @@ class OptimumPage(QWidget):
         population = self._populations[generation]
         figures = self._final_figures if is_final else leader_figures(population, objective, money)
         charts = [
-            map_chart(self._surface, population, money),
+            map_chart(self._surface, population),
             progress_chart(self._populations[:, :, 2], generation, self._planned, objective, money),
         ]
         if self._is_stale:

@@ -1,5 +1,6 @@
 """One row of a form for each kind of declared input."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -8,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
-from hydrodesk.project.declare import Choice, Currency, Flag, Number, Rows
+from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.rates import Rate, all_rates, currencies, shipped_rates
+from hydrodesk.project.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
 from hydrodesk.studies.automatic import effective
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
@@ -216,7 +217,13 @@ class TableRow(InputRow):
         project = self._document.project
         # An amount that is entered without them is in the project's currency and year, and stays so.
         defaults = {"currency": project.money.currency, "year": project.money.price_year}
-        rows = RowsDialog(self.button.window(), self._rows, project.value(self.key), defaults=defaults).run()
+
+        def have_rates(rows: Sequence[Frozen]) -> None:
+            for currency in {getattr(each, "currency", EURO) for each in rows}:
+                nearest_rate(project.money.rates, currency, project.money.price_year)
+
+        old = project.value(self.key)
+        rows = RowsDialog(self.button.window(), self._rows, old, defaults=defaults, check=have_rates).run()
         if rows is not None:
             self._enter(rows)
 
@@ -229,7 +236,9 @@ class RatesRow(TableRow):
     """The dialog shows the shipped rates too. The project keeps only the rows that differ from them."""
 
     def edit(self) -> None:
-        rows = RowsDialog(self.button.window(), self._rows, all_rates(self._document.project.money.rates)).run()
+        rows = RowsDialog(
+            self.button.window(), self._rows, [None, None, *all_rates(self._document.project.money.rates)]
+        ).run()
         if rows is not None:
             self._enter(tuple(rate for rate in rows if rate not in shipped_rates()))
 

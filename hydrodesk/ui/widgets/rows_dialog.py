@@ -1,6 +1,6 @@
 """A dialog to type or paste a small declared table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -24,27 +24,32 @@ _MAX_ROWS = 2000
 
 
 class RowsDialog(QDialog):
-    """`template` suggests the first column of an empty table. `defaults` stand in for empty cells, by column."""
+    """`template` suggests the first column of an empty table. `defaults` stand in for empty cells, by column.
+
+    `check` is a further test of the rows, which raises an InputError. None among `rows` leaves a row empty.
+    """
 
     def __init__(
         self,
         parent: QWidget,
         spec: Rows,
-        rows: Sequence[Frozen],
+        rows: Sequence[Frozen | None],
         *,
         defaults: Mapping[str, object] | None = None,
         template: Sequence[float] = (),
+        check: Callable[[Sequence[Any]], object] | None = None,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr(spec.label))
         self._spec, self._defaults, self._template = spec, defaults or {}, [exact(value) for value in template]
+        self._check = check
         self._row_names = [tr(name) for name in spec.row_names]
         self._columns = {
             name: each for name, each in declared(spec.row).items() if isinstance(each, Number | Text | Currency)
         }
         self._rows: tuple[Frozen, ...] | None = None
         self._units = [each.unit if isinstance(each, Number) else None for each in self._columns.values()]
-        values = [[value for _, value in each] for each in rows] or [[value] for value in template]
+        values = [[value for _, value in each or ()] for each in rows] or [[value] for value in template]
         self.grid = EntryGrid(
             [
                 with_unit(tr(each.label), tr(unit or ""))
@@ -120,6 +125,8 @@ class RowsDialog(QDialog):
             lines = enumerate(self.grid.texts())
             rows = tuple(self._read_row(line, texts) for line, texts in lines if not self._is_unused(texts))
             self._spec.check(rows)
+            if self._check:
+                self._check(rows)
         except InputError as error:
             self._say(str(error), "error")
             return

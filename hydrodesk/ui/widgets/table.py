@@ -97,6 +97,7 @@ class TableView(QFrame):
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = view.horizontalHeader()
         header.setHighlightSections(False)
+        header.setMinimumSectionSize(20)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
         header.sortIndicatorChanged.connect(self._sort)
@@ -133,16 +134,18 @@ class TableView(QFrame):
             # The selection stays.
             self._model.table = table
             return
+        self._widths = [self._width(table, index) for index in range(len(table.columns))]
         scrolled = self.view.verticalScrollBar().value()
         self._arrange(table)
         self.view.verticalScrollBar().setValue(scrolled)
-        measure = self.fontMetrics().horizontalAdvance
-        self._widths = [
-            18 + max(map(measure, {spec.title, spec.unit, *(spec.text(cells[index]) for cells in rows)}))
-            for index, spec in enumerate(table.columns)
-            for rows in [table.rows if spec.digits is None else table.rows[-1:]]
-        ]
         self._spread_columns()
+
+    def _width(self, table: Table, index: int) -> int:
+        spec = table.columns[index]
+        cells: list[Any] = [row[index] for row in table.rows if row[index] is not None]
+        # Of the numbers, one at either end is the longest.
+        widest = set(cells) if spec.digits is None or not cells else (min(cells), max(cells))
+        return 20 + max(map(self.fontMetrics().horizontalAdvance, (spec.title, spec.unit, *map(spec.text, widest))))
 
     def add_to_heading(self, widget: QWidget) -> None:
         self._head.insertWidget(self._head.count() - 1, widget)
@@ -176,9 +179,13 @@ class TableView(QFrame):
         self.view.scrollToTop()
 
     def _spread_columns(self) -> None:
-        spare = max(0, self.view.viewport().width() - sum(self._widths))
-        for index, width in enumerate(self._widths):
-            self.view.setColumnWidth(index, width + spare // len(self._widths))
+        """Spare room is shared out. Where room is short the texts give way, since a number cut short misleads."""
+        spare = self.view.viewport().width() - sum(self._widths)
+        texts = [spec.digits is None for spec in self.table.columns]
+        slack = [max(width - 60, 0) if is_text else 8 for width, is_text in zip(self._widths, texts, strict=False)]
+        for index, width in enumerate(self._widths[: len(slack)]):
+            change = spare / len(slack) if spare >= 0 else -slack[index] * min(1, -spare / max(sum(slack), 1))
+            self.view.setColumnWidth(index, int(width + change))
 
     def _shown(self, places: list[int] | None = None) -> Table:
         order = self._model.order

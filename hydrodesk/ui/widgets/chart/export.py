@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
@@ -71,6 +72,15 @@ def as_svg(plot: Plot, legend: Legend) -> bytes:
 
 
 def as_table(chart: Chart) -> Table:
+    if surface := chart.surface:
+        xs, ys = (
+            np.linspace(*span, size) for span, size in zip((surface.x, surface.y), surface.values.shape, strict=True)
+        )
+        grid = [
+            [float(xs[across]), float(ys[up]), float(value)] for (across, up), value in np.ndenumerate(surface.values)
+        ]
+        return Table(chart.title, [Column(chart.x.heading), Column(chart.y.heading), Column(surface.title)], grid)
+
     def cell(axis: Axis, value: float) -> Cell:
         return None if math.isnan(value) else value_text(axis, value) if axis.names or axis.scale == "days" else value
 
@@ -79,5 +89,9 @@ def as_table(chart: Chart) -> Table:
         for series in chart.series
         for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
     ]
-    columns = [Column(tr("Series")), Column(chart.x.title, chart.x.unit), Column(chart.y.title, chart.y.unit)]
+    columns = [
+        Column(tr("Series")),
+        Column(chart.x.title, chart.x.unit),
+        Column(chart.y.title or tr("Name"), chart.y.unit),
+    ]
     return Table(chart.title, columns, rows)

@@ -137,7 +137,7 @@ class Plot(pg.PlotWidget):
             name = ""
             x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
         if (surface := self.chart.surface) and not name:
-            name = f"{self.chart.title}: {rounded(float(values_at(surface, np.array([x]), np.array([y]))[0, 0]))}"
+            name = f"{surface.title}: {rounded(float(values_at(surface, np.array([x]), np.array([y]))[0, 0]))}"
         self.readout.setText(f"{name}\n{value_text(x_axis, x)}  ·  {value_text(y_axis, y)}".strip())
         self.readout.adjustSize()
         size = self.readout.size()
