@@ -65,8 +65,8 @@ def test_a_search_over_types_keeps_each_within_its_range(site, head):
     project = changed(site, site__gross_head_m=head, sizing__vary_turbine=True, sizing__vary_loss=True)
     for design in run_sizing(project).front:
         envelope = ENVELOPES[design.turbine]
-        assert envelope.holds_head(round(head * (0.99 - design.penstock_loss_pct / 100), 9))
-        assert envelope.holds_flow(round(design.unit_flow_m3s, 9))
+        assert envelope.head_m[0] <= round(head * (0.99 - design.penstock_loss_pct / 100), 9) <= envelope.head_m[1]
+        assert envelope.flow_m3s[0] <= round(design.unit_flow_m3s, 9) <= envelope.flow_m3s[1]
         assert 1 <= design.penstock_loss_pct <= 10
 
 
