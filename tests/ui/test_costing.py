@@ -75,7 +75,7 @@ def test_a_rate_can_be_added_and_the_project_keeps_only_its_own(window, tab):
     with dialogs(add_a_rate):
         click(tab.form.rows["money.rates"].editor)
     choose(tab.form.rows["money.currency"].editor, "GNF")
-    assert [rate.currency for rate in window.document.project.money.rates] == ["CAD", "GNF"]
+    assert [rate.currency for rate in window.document.project.money.rates] == ["GNF", "CAD"]
     assert tab.headline.texts()["Investment"] == "3\xa0540 M GNF 2006"
 
 
