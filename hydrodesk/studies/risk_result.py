@@ -144,7 +144,7 @@ def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Noti
             "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate. "
             "Narrow the widest ranges with quotations or a survey."
         )
-        notices.append(warning(message.format(share=rounded(100 * beyond, 2))))
+        notices.append(warning(message.format(share=rounded(100 * beyond))))
     real_costs = project.risk.real_costs if project.applies("risk.real_costs") else ()
     if any(row.real > row.estimate * limits(error_range(row.estimate, row.real))[1] * 1.1 for row in real_costs):
         message = tr(
