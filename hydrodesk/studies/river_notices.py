@@ -60,44 +60,37 @@ def _origin_notices(origin: Origin) -> list[Notice]:
             "The file gives its flows in {stated}, but they were read as {unit}. Import it again if that is wrong."
         )
         notices.append(warning(message.format(stated=origin.stated_unit, unit=origin.unit), "flows"))
-    if count := origin.conflicting_readings:
-        message = tr_n(
-            "{count} reading repeats a date with another value. Each day's values were averaged: check the file.",
-            "{count} readings repeat a date with another value. Each day's values were averaged: check the file.",
-            count,
-        )
-        notices.append(warning(message.format(count=whole(count)), "flows"))
-    if count := origin.negative_readings:
-        message = tr_n(
-            "{count} negative reading counts as zero. If it marks a missing value, blank it and import again.",
-            "{count} negative readings count as zero. If they mark missing values, blank them and import again.",
-            count,
-        )
-        notices.append(warning(message.format(count=whole(count)), "flows"))
-    if count := origin.dry_readings:
-        message = tr_n(
-            "{count} reading says that the river was dry or too low to measure, and counts as zero.",
-            "{count} readings say that the river was dry or too low to measure, and count as zero.",
-            count,
-        )
-        notices.append(info(message.format(count=whole(count)), "flows"))
-    if count := origin.missing_codes:
-        message = tr_n(
-            "{count} reading is a missing-value code such as -999 and counts as a gap.",
-            "{count} readings are missing-value codes such as -999 and count as gaps.",
-            count,
-        )
-        notices.append(info(message.format(count=whole(count)), "flows"))
-    if count := origin.skipped_rows:
-        message = tr_n(
-            "{count} row of the file had no readable date or flow and was skipped: line {line}.",
-            "{count} rows of the file had no readable date or flow and were skipped. The first is line {line}.",
-            count,
-        )
-        # A few are a footer or a gauge out of order. Many may be a way of writing that was not understood.
-        notice = warning if count > 10 else info
-        notices.append(notice(message.format(count=whole(count), line=origin.first_skipped_line), "flows"))
-    return notices
+    # A few skipped rows are a footer or a gauge out of order. Many may be a way of writing that was not understood.
+    counted = (
+        (
+            warning,
+            origin.conflicting_readings,
+            tr("Dates repeated with another value: {count}. Their values were averaged: check the file."),
+        ),
+        (
+            warning,
+            origin.negative_readings,
+            tr(
+                "Negative readings, counted as zero: {count}. If they mark missing values, blank them and import again."
+            ),
+        ),
+        (
+            info,
+            origin.dry_readings,
+            tr("Readings of a dry river or a flow too low to measure, counted as zero: {count}."),
+        ),
+        (info, origin.missing_codes, tr("Missing-value codes such as -999, counted as gaps: {count}.")),
+        (
+            warning if origin.skipped_rows > 10 else info,
+            origin.skipped_rows,
+            tr("Rows skipped for want of a readable date or flow: {count}. The first is line {line}."),
+        ),
+    )
+    return notices + [
+        notice(message.format(count=whole(count), line=origin.first_skipped_line), "flows")
+        for notice, count, message in counted
+        if count
+    ]
 
 
 def _coverage_notices(river: River) -> list[Notice]:

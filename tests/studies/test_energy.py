@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.flows import DailyFlows
 from hydrodesk.studies.energy import describe_energy, energy_of
 from hydrodesk.studies.published import published_table
 from hydrodesk.studies.river_result import describe_river
@@ -23,6 +24,7 @@ from tests.builders import (
     messages,
     monthly,
     project_with,
+    read,
     seasonal_river,
 )
 from tests.strategies import ANY_INPUTS
@@ -215,3 +217,19 @@ def test_any_allowed_inputs_give_sound_numbers_or_a_reason(flows, head, inputs):
 )
 def test_weak_flow_data_are_pointed_out(flows, words):
     assert words in messages(describe_river(project_with(flows)))
+
+
+def test_what_the_import_did_to_the_readings_stays_with_the_project():
+    cells = ["1.5", "-0.2", "dry", "dry", "-999", "-999", "-999", "x"]
+    text = "\n".join(
+        ["date,flow m3/s", *(f"2024-01-0{day},{cell}" for day, cell in enumerate(cells, 1)), "2024-01-01,2"]
+    )
+    said = messages(describe_river(project_with(DailyFlows.from_reading(read(text), "river.csv"))))
+    for words in (
+        "another value: 1.",
+        "counted as zero: 1.",
+        "counted as zero: 2.",
+        "gaps: 3.",
+        "1. The first is line 9.",
+    ):
+        assert words in said

@@ -87,7 +87,8 @@ class TableView(QFrame):
         self.setObjectName("card")
         self.title = label(bold=True)
         self._model = _Model(self)
-        self._widths: list[int] = []
+        # For each column, the width it wants and how much of that it can give up.
+        self._widths: list[tuple[int, int]] = []
         self.view = view = _View(showGrid=False, wordWrap=False)
         view.setTabKeyNavigation(False)
         view.setModel(self._model)
@@ -140,12 +141,13 @@ class TableView(QFrame):
         self.view.verticalScrollBar().setValue(scrolled)
         self._spread_columns()
 
-    def _width(self, table: Table, index: int) -> int:
+    def _width(self, table: Table, index: int) -> tuple[int, int]:
         spec = table.columns[index]
         cells: list[Any] = [row[index] for row in table.rows if row[index] is not None]
         # Of the numbers, one at either end is the longest.
         widest = set(cells) if spec.digits is None or not cells else (min(cells), max(cells))
-        return 20 + max(map(self.fontMetrics().horizontalAdvance, (spec.title, spec.unit, *map(spec.text, widest))))
+        width = 20 + max(map(self.fontMetrics().horizontalAdvance, (spec.title, spec.unit, *map(spec.text, widest))))
+        return width, max(width - 60, 0) if spec.digits is None else 8
 
     def add_to_heading(self, widget: QWidget) -> None:
         self._head.insertWidget(self._head.count() - 1, widget)
@@ -180,11 +182,10 @@ class TableView(QFrame):
 
     def _spread_columns(self) -> None:
         """Spare room is shared out. Where room is short the texts give way, since a number cut short misleads."""
-        spare = self.view.viewport().width() - sum(self._widths)
-        texts = [spec.digits is None for spec in self.table.columns]
-        slack = [max(width - 60, 0) if is_text else 8 for width, is_text in zip(self._widths, texts, strict=False)]
-        for index, width in enumerate(self._widths[: len(slack)]):
-            change = spare / len(slack) if spare >= 0 else -slack[index] * min(1, -spare / max(sum(slack), 1))
+        spare = self.view.viewport().width() - sum(width for width, _ in self._widths)
+        squeeze = min(1, -spare / max(sum(slack for _, slack in self._widths), 1))
+        for index, (width, slack) in enumerate(self._widths):
+            change = spare / len(self._widths) if spare >= 0 else -slack * squeeze
             self.view.setColumnWidth(index, int(width + change))
 
     def _shown(self, places: list[int] | None = None) -> Table:
