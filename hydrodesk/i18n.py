@@ -1,6 +1,7 @@
 """Translation of every text that a user sees, through gettext."""
 
 import gettext
+import unicodedata
 from collections.abc import Sequence
 
 from hydrodesk.paths import RESOURCES
@@ -26,6 +27,12 @@ def tr_n(singular: str, plural: str, count: int) -> str:
 def N_(text: str) -> str:
     """Mark a text for the catalogue where it is declared; `tr` translates it where it is shown."""
     return text
+
+
+def plain(text: str) -> str:
+    """A text for comparing: without case, accents, underscores and raised digits."""
+    letters = unicodedata.normalize("NFKD", text.lower().replace("_", " ")).replace("−", "-")
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 MONTHS = (

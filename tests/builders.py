@@ -6,10 +6,12 @@ import numpy as np
 
 from hydrodesk.project.document import Project
 from hydrodesk.project.flows import DailyFlows, DurationFlows, DurationPoint, MonthlyFlow, MonthlyFlows
+from hydrodesk.project.real_plants import RealPlant
 from hydrodesk.readers.flow import read_flows
 from hydrodesk.readers.options import ReadOptions
 from hydrodesk.readers.table import read_dated_table
 from hydrodesk.readers.text import decode
+from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_of
 
 # Tuhtan (2007): the river at Neumühle, at 5, 10, ... 100 % exceedance.
 NEUMUEHLE_FLOWS = [14.1, 6.1, 4.5, 3.8, 3.2, 2.8, 2.5, 2.3, 2.0, 1.8, 1.7, 1.6, 1.5, 1.4, 1.4, 1.3, 1.2, 1.1, 1.0, 0.9]
@@ -71,3 +73,23 @@ def messages(result):
 
 def load(hours):
     return [{"load_kw": kw} for kw in hours]
+
+
+def published_sample(subset="all"):
+    return sample_of(
+        fitted_plants(Project(), [each.plant for each in listed_plants(Project()) if subset in each.subsets])
+    )
+
+
+def own_plants(count, region="Sahel", turbine="Francis", seed=0, scatter=0.0):
+    """Plants that cost 20,000 P^0.6 H^-0.2 euros of 2016."""
+    random = np.random.default_rng(seed)
+    sizes = zip(random.uniform(20, 900, count), random.uniform(20, 200, count), strict=True)
+    return tuple(
+        RealPlant(
+            **{"name": f"{region} {number}", "region": region, "turbine": turbine, "currency": "EUR", "year": 2016},
+            **{"power_kw": power, "head_m": head, "flow_m3s": power / (random.uniform(7, 8.5) * head)},
+            cost=20_000 * power**0.6 * head**-0.2 * np.exp(random.normal(0, scatter)),
+        )
+        for number, (power, head) in enumerate(sizes, 1)
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Choice, Currency, Flag, Input, Number, Rows
+from hydrodesk.project.declare import Choice, Currency, Flag, Input, Name, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.studies.results import Column, Table
 
@@ -52,6 +52,8 @@ def _allowed(spec: Input) -> str:
             return spec.range_text()
         case Choice():
             return ", ".join(map(str, spec.options))
+        case Name():
+            return tr("a name that the project knows")
         case Currency():
             return tr("a currency code")
         case Flag():

@@ -5,16 +5,24 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.cost_equations import statistics
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.breakdown import cost_lines, describe_breakdown
+from hydrodesk.studies.calibration import CalibrationSearch, with_calibration
+from hydrodesk.studies.calibration_result import describe_calibration, solution_text
+from hydrodesk.studies.correlations import applied_correlations
+from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
 from hydrodesk.studies.costing import describe_costing
 from hydrodesk.studies.demand import describe_demand
 from hydrodesk.studies.energy import describe_energy, energy_of
+from hydrodesk.studies.estimate import estimator_of
+from hydrodesk.studies.estimate_result import basis, describe_estimate, similar_plants
 from hydrodesk.studies.optimum import OptimumSearch
 from hydrodesk.studies.optimum_result import describe_optimum
 from hydrodesk.studies.plant import design_summary
 from hydrodesk.studies.published import published_table
+from hydrodesk.studies.real_plants import sample_of
 from hydrodesk.studies.results import Column, Result, Table
 from hydrodesk.studies.risk_result import BANDS_PCT, describe_risk
 from hydrodesk.studies.river import river_of
@@ -22,6 +30,7 @@ from hydrodesk.studies.river_result import river_figures
 from hydrodesk.studies.search import Outcome_co, Search, Snapshot
 from hydrodesk.studies.sizing import SizingSearch, front_cash_flows, marked_designs
 from hydrodesk.studies.sizing_result import describe_sizing
+from hydrodesk.studies.wanted import wanted_plant
 
 Values = dict[str, object]
 Outcome = tuple[Project, Result, Values]
@@ -37,8 +46,12 @@ def _searched(search: Search[Snapshot, Outcome_co]) -> Outcome_co:
     return search.finish(history)
 
 
+def _text_table(title: str, text: str) -> Table:
+    return Table("", [Column(title, digits=None)], [[text]])
+
+
 def _design_table(project: Project) -> Table:
-    return Table("", [Column(tr("Current design"), digits=None)], [[design_summary(project)]])
+    return _text_table(tr("Current design"), design_summary(project))
 
 
 def _energy(project: Project) -> Outcome:
@@ -91,9 +104,50 @@ def _risk(project: Project) -> Outcome:
     return project, replace(result, notices=[*result.notices, *describe_costing(project).notices]), values
 
 
+def _estimate(project: Project) -> Outcome:
+    result, wanted = describe_estimate(project), wanted_plant(project)
+    values: Values = {name: getattr(wanted, name) for name in ("power_kw", "head_m", "flow_m3s", "turbine")}
+    values |= {"basis": basis(project), "loo_mape_pct": 100 * estimator_of(project).loo_mape}
+    values["correlations"] = [
+        {
+            "name": each.correlation.name,
+            "scope": each.correlation.scope,
+            "cost": each.cost,
+            "published": {"cost": each.published, "currency": each.correlation.currency, "year": each.correlation.year},
+            "in_range": not each.problems,
+            "mape_pct": each.mape and 100 * each.mape,
+        }
+        for each in applied_correlations(project)
+    ]
+    tables = [_text_table(wanted.summary, basis(project)), similar_plants(project)]
+    tables += [describe_correlations(project, scope).tables[0] for scope in SCOPE_NAMES]
+    return project, replace(result, tables=tables), values
+
+
+def _calibration(project: Project) -> Outcome:
+    outcome = _searched(CalibrationSearch(project))
+    project = with_calibration(project, outcome)
+    result, best, plants = describe_calibration(outcome, project), outcome.solutions[0], sample_of(outcome.train)
+    found = statistics(best.fit.equation.cost(plants), plants.cost)
+    values: Values = {
+        **best.fit.model_dump(include={"form", "coefficients", "factors"}),
+        "equation": solution_text(best, project),
+        "lsre_pct": 100 * found.lsre,
+        "ppmcc": found.ppmcc,
+        "plants": len(plants),
+        "seed": outcome.run.seed,
+    }
+    if outcome.front:
+        values["front"] = [{"msre_pct": 100 * msre, "usre_pct": 100 * usre} for msre, usre in outcome.front]
+    tables = [_text_table(tr("Equation"), solution_text(best, project)), *result.tables]
+    return project, replace(result, tables=tables), values
+
+
 STUDIES: dict[str, Callable[[Project], Outcome]] = {
     "energy": _energy,
     "sizing": _sizing,
+    "estimate": _estimate,
+    "calibration": _calibration,
     "costing": _costing,
     "optimum": _optimum,
     "risk": _risk,

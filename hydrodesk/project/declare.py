@@ -52,6 +52,11 @@ class Text(Input):
 
 
 @dataclass(frozen=True, eq=False)
+class Name(Input):
+    """A choice among things that the project holds, such as its regions. `studies.options` lists them."""
+
+
+@dataclass(frozen=True, eq=False)
 class Currency(Input):
     def check(self, value: str) -> None:
         if not re.fullmatch("[A-Z]{3}", value):

@@ -4,15 +4,18 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
+from hydrodesk.project.calibration import CalibrationResult, Fit, Run
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_inputs import Costs, Works
 from hydrodesk.project.declare import Frozen, Input, Number, declared
+from hydrodesk.project.equipment_inputs import Calibration, Estimate
 from hydrodesk.project.finance_inputs import Demand, Finance, Money
 from hydrodesk.project.flows import Flows
 from hydrodesk.project.optimum import Optimum, OptimumResult
 from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
+from hydrodesk.project.real_plants import Plants
 from hydrodesk.project.risk_inputs import Risk
 from hydrodesk.project.sizing import Published, Sizing, SizingResult
 
@@ -26,6 +29,9 @@ class Amount(Frozen):
 class Results(Frozen):
     sizing: SizingResult | None = None
     optimum: OptimumResult | None = None
+    calibration: CalibrationResult | None = None
+    # Earlier calibrations, to lay under the latest.
+    runs: tuple[Run, ...] = ()
 
 
 class Project(Frozen):
@@ -41,6 +47,11 @@ class Project(Frozen):
     sizing: Sizing = Sizing()
     optimum: Optimum = Optimum()
     risk: Risk = Risk()
+    estimate: Estimate = Estimate()
+    plants: Plants = Plants()
+    calibration: Calibration = Calibration()
+    # The fitted correlations that the user has kept, by name.
+    correlations: dict[str, Fit] = Field(default_factory=dict)
     # The keys that the user has set. The rest are still assumptions.
     entered: tuple[str, ...] = ()
     # Amounts that a change of money has converted, as first typed, so that a corrected rate corrects them too.
@@ -102,7 +113,7 @@ class Project(Frozen):
     def with_flows(self, flows: Flows | None) -> Self:
         return self.model_copy(update={"flows": flows})
 
-    def with_results(self, **results: Frozen | None) -> Self:
+    def with_results(self, **results: object) -> Self:
         return self.model_copy(update={"results": self.results.model_copy(update=results)})
 
 
@@ -114,8 +125,12 @@ INPUTS: dict[str, Input] = {
 }
 
 
+_RECORDS = {"flows": N_("Flows"), "plants": N_("Plants")}
+
+
 def label(key: str) -> str:
-    return tr(INPUTS[key].label) if key in INPUTS else tr("Flows")
+    """The name of an input, or of one of the project's records."""
+    return tr(INPUTS[key].label if key in INPUTS else _RECORDS.get(key, key))
 
 
 def first_problem(error: ValidationError) -> str:

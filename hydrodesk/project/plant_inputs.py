@@ -7,7 +7,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
-from hydrodesk.project.declare import Choice, Frozen, Number, Rows, Text
+from hydrodesk.project.declare import Choice, Frozen, Name, Number, Rows, Text
 
 TURBINE_NAMES: dict[Turbine, str] = {
     "pelton": N_("Pelton"),
@@ -50,6 +50,9 @@ class Site(Frozen):
         N_("Energy uncertainty"),
         N_("The standard deviation of a year's energy. It gives P90 when there are fewer than ten full years."),
         0, 60, "%")] = 20.0
+    continent: Annotated[str, Name(
+        N_("Region"), N_("The site's continent, or a region of your own plants. Equipment prices differ by region."),
+        assumption=False)] = ""
 
 
 class MakerPoint(Frozen):

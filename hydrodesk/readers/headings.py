@@ -1,7 +1,8 @@
 """What a column's heading says: a flow or something else, and in what unit."""
 
 import re
-import unicodedata
+
+from hydrodesk.i18n import plain
 
 # Each unit in m³/s.
 FLOW_UNITS = {"m3/s": 1.0, "l/s": 0.001, "cfs": 0.3048**3, "ML/day": 1000 / 86400}
@@ -24,19 +25,13 @@ _REMARK = r"(?:cd|code|flags?|quality|qualite|remarks?|comments?)$|site no"
 _STATION = r"^(?:code |nom )?(?:station|site|gauge|gage)(?: ?(?:no|id|name|number|code))?$"
 
 
-def _plain(text: str) -> str:
-    """Without case, accents, underscores and raised digits."""
-    letters = unicodedata.normalize("NFKD", text.lower().replace("_", " ")).replace("−", "-")
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
 def _whole(words: str) -> str:
     # Nothing may be divided further: l/s/km² is not l/s.
     return rf"(?<![a-z0-9/])(?:{words})(?![a-z0-9/])"
 
 
 def _says(text: str, words: str) -> bool:
-    return re.search(_whole(words), _plain(text)) is not None
+    return re.search(_whole(words), plain(text)) is not None
 
 
 def units_named(text: str) -> list[str]:
@@ -57,7 +52,7 @@ def is_flow(heading: str) -> bool:
 def says_no_more_than_flow(heading: str) -> bool:
     """True for “Mean flow (m³/s)” or “Value”; false for “Residual flow” or “flow_mgd”."""
     known = _whole("|".join([*_UNITS.values(), _FLOW, _NEUTRAL]))
-    return re.search("[a-z]", re.sub(known, "", _plain(heading))) is None
+    return re.search("[a-z]", re.sub(known, "", plain(heading))) is None
 
 
 def is_level(heading: str) -> bool:

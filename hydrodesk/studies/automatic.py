@@ -78,7 +78,8 @@ def _turbine(project: Project) -> Turbine:
     # It follows the river and not the design, so that choosing a design does not change the type.
     head = effective(project, "site.gross_head_m")
     net_head = head * (1 - project.losses.penstock_pct / 100 - other_head_loss(project))
-    return suggested_turbine(net_head, _design_flow(project))
+    typed_flow = None if project.flows else project.plant.design_flow_m3s
+    return suggested_turbine(net_head, typed_flow or _design_flow(project))
 
 
 def _costing_class(project: Project) -> CostingClass:

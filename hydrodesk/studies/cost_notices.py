@@ -28,12 +28,12 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     """What the investment of plants with these numbers of units rests on."""
     moneys = [(each.currency, each.year) for each in quotations(project).values()]
     moneys += [(each.currency, each.year) for each in project.costs.added]
-    rates = _rate_notices(project, [model_money(project), *moneys])
+    rates = rate_notices(project, [model_money(project), *moneys])
     describe = _formula_notices if project.costs.model == "formula" else _power_law_notices
     return describe(project, unit_counts) + rates
 
 
-def _rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice]:
+def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice]:
     """Say where the rate of another year stood in."""
     own = (project.money.currency, project.money.price_year)
     foreign = [money for money in moneys if money != own]

@@ -56,7 +56,7 @@ def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_hea
         * (1 - losses.parasitic_pct / 100),
         availability=1 - losses.downtime_pct / 100,
         tailwater_m=losses.tailwater_m,
-        flood_m3s=float(flowing_river(project).available_m3s.max()),
+        flood_m3s=float(flowing_river(project).available_m3s.max()) if losses.tailwater_m else 0.0,
     )
 
 

@@ -14,13 +14,16 @@ from hydrodesk.project.document import INPUTS, Project, label
 from hydrodesk.project.flows import Flows
 from hydrodesk.studies.automatic import effective
 
-# No search depends on these. A name that ends in a dot stands for its whole section.
-_NEVER_USED = ("site.name", "site.firm_exceedance_pct", "site.energy_uncertainty_pct", "plant.frequency_hz", "risk.")
+# No search for a design depends on these. A name that ends in a dot stands for its whole section.
+_NEVER_USED = (
+    *("site.name", "site.firm_exceedance_pct", "site.energy_uncertainty_pct", "site.continent", "plant.frequency_hz"),
+    *("risk.", "estimate.", "plants.", "calibration."),
+)
 
 
 def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, JsonValue]:
     """The values in force, and a digest of the flows. Any input not named in `without` puts a result out of date."""
-    values: dict[str, JsonValue] = {"flows": _digest(project.flows) if project.flows else None}
+    values: dict[str, JsonValue] = {"flows": _flows_digest(project.flows) if project.flows else None}
     left_out = (*_NEVER_USED, *without)
     for key in (key for key in INPUTS if not key.startswith(left_out) and project.applies(key)):
         try:
@@ -43,18 +46,21 @@ def stale_notices(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue], p
     if not (changed := changed_keys(then, now)):
         return []
     # An input that the user set is the likelier cause; the others only followed it.
-    named = [key for key in changed if key == "flows" or key in project.entered] or changed
+    named = [key for key in changed if key not in INPUTS or key in project.entered] or changed
     message = tr("The search is out of date, because these changed: {inputs}. Run it again.")
     return [warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])]
 
 
 def stopped_notices(done: int, planned: int) -> list[Notice]:
-    message = tr("The search was stopped at generation {done} of {planned}. A full run may find better designs.")
+    message = tr("The search was stopped at generation {done} of {planned}. A full run may do better.")
     return [warning(message.format(done=done, planned=planned))] if done < planned else []
 
 
 @lru_cache(maxsize=4)
-def _digest(flows: Flows) -> str:
-    values = flows.model_dump(exclude={"origin"})
+def _flows_digest(flows: Flows) -> str:
+    return digest(flows.model_dump(exclude={"origin"}))
+
+
+def digest(values: object) -> str:
     # Python's own text for a number is the same in every release, which a library's need not be.
     return hashlib.sha256(repr(values).encode()).hexdigest()

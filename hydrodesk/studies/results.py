@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -16,6 +16,7 @@ from hydrodesk.numerals import decimal_mark, exact, rounded, significant
 
 Cell = str | float | None
 Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross", "plus"]
+Style = Literal["line", "trace", "dashed", "area", "region", "band", "bars", "beams", "points", "faint", "mark"]
 NO_VALUE = "–"
 
 
@@ -53,11 +54,12 @@ class Figure:
 
 @dataclass(frozen=True)
 class Column:
-    """`digits` are significant digits. A column without them holds text."""
+    """`digits` are significant digits. A column without them holds text. `zeros` keeps the trailing ones."""
 
     title: str
     unit: str = ""
     digits: int | None = 3
+    zeros: bool = True
 
     @property
     def heading(self) -> str:
@@ -66,7 +68,7 @@ class Column:
     def text(self, cell: Cell) -> str:
         if cell is None or isinstance(cell, str):
             return NO_VALUE if cell is None else cell
-        return str(cell) if isinstance(cell, int) else rounded(cell, self.digits or 3, zeros=True)
+        return str(cell) if isinstance(cell, int) else rounded(cell, self.digits or 3, zeros=self.zeros)
 
 
 @dataclass(frozen=True)
@@ -114,14 +116,14 @@ class Axis:
 class Series:
     """`colour` indexes the theme's palette or is a colour's code; None is the ink. A NaN breaks a line.
 
-    Bars stand upright and are `width` wide. Beams lie across, from `base` to x.
+    Bars stand upright and are `width` wide. Beams lie across, from `base` to x. A band is a region with no edge.
     `rows` gives each point's row in the table that the chart is linked to.
     """
 
     name: str
     x: Floats
     y: Floats
-    style: Literal["line", "trace", "dashed", "area", "region", "bars", "beams", "points", "faint", "mark"] = "line"
+    style: Style = "line"
     colour: int | str | None = 0
     symbol: Symbol = "circle"
     rows: Sequence[int] = ()
@@ -192,3 +194,12 @@ def money_figure(key: str, label: str, amount: float | None, money: str, help: s
 def out_of_date(title: str) -> str:
     """A title says so too, because it travels with a copied chart or table."""
     return tr("{title} (out of date)").format(title=title)
+
+
+def marked_out_of_date(result: Result) -> Result:
+    return replace(
+        result,
+        figures=[replace(figure, label=out_of_date(figure.label)) for figure in result.figures],
+        charts=[replace(chart, title=out_of_date(chart.title)) for chart in result.charts],
+        tables=[replace(table, title=out_of_date(table.title)) for table in result.tables],
+    )

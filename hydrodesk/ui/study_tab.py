@@ -78,7 +78,7 @@ class StudyTab(QWidget):
         self.notices.input_requested.connect(self.input_wanted)
         self.controls.start_requested.connect(self._start)
         self.runner.finished.connect(self.keep)
-        self.runner.refused.connect(self._refuse)
+        self.runner.refused.connect(self.refuse)
 
     def describe(self, project: Project) -> Result:
         """The study of the current design, which gives the headline and the notices common to all pages."""
@@ -94,6 +94,17 @@ class StudyTab(QWidget):
 
     def keep(self, result: Any) -> None:
         """Put a finished search's result in the project."""
+        raise NotImplementedError
+
+    def subject(self, project: Project) -> str:
+        """What the headline is about."""
+        return tr("Current design: {design}").format(design=design_summary(project))
+
+    def page_shares_notices(self) -> bool:
+        """Whether the page in view has anything to do with the headline's notices."""
+        return True
+
+    def show_opening_page(self) -> None:
         raise NotImplementedError
 
     def has_input(self, key: str) -> bool:
@@ -143,14 +154,14 @@ class StudyTab(QWidget):
             return result
 
         self.headline.show_figures(result.figures[:HEADLINE])
-        self.design.setText("" if lacking else tr("Current design: {design}").format(design=design_summary(project)))
-        notices = self.form.problems()
+        self.design.setText("" if lacking else self.subject(project))
+        notices, shared = self.form.problems(), result.notices if self.page_shares_notices() else []
         try:
-            notices += [*self.show_page(project, study), *result.notices]
+            notices += [*self.show_page(project, study), *shared]
         except InputError as error:
             heading = tr("Start with the river") if error.key == "flows" else tr("One input needs your attention")
             self.explain_need(heading, str(error), error.key)
-            notices += [] if lacking else result.notices
+            notices += [] if lacking else shared
         self.notices.show_notices(notices)
 
     def _leave_project(self) -> None:
@@ -163,11 +174,11 @@ class StudyTab(QWidget):
                 raise InputError(problem.message, problem.key)
             search, page = self.begin_search(self.document.project)
         except InputError as error:
-            self._refuse(error)
+            self.refuse(error)
             return
         self.runner.start(search, paused=paused)
         self.pages.setCurrentIndex(page)
 
-    def _refuse(self, error: InputError) -> None:
+    def refuse(self, error: InputError) -> None:
         tell(self.window(), str(error))
         self.input_wanted.emit(error.key or "")

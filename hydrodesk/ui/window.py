@@ -6,19 +6,23 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWidget, QToolButton, QWidget
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
 from hydrodesk.ui import settings
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.start_page import StartPage
+from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.theme import app_icon
 from hydrodesk.ui.widgets.basics import panel, row
+
+_TAB_TITLES = {"sizing": N_("Plant sizing"), "equipment": N_("Hydro cost"), "costing": N_("Costing")}
 
 
 class MainWindow(QMainWindow):
@@ -33,11 +37,16 @@ class MainWindow(QMainWindow):
         )
         self.start_page = StartPage(self.files)
         self.sizing, self.costing = SizingTab(self.document), CostingTab(self.document)
+        self.equipment = EquipmentTab(self.document)
         self.tabs = QTabWidget()
         self.tabs.setObjectName("study-tabs")
-        self._study_tabs = {self.sizing: tr("Plant sizing"), self.costing: tr("Costing")}
-        for tab, title in self._study_tabs.items():
-            self.tabs.addTab(tab, title)
+        self.study_tabs: dict[str, StudyTab] = {
+            "sizing": self.sizing,
+            "equipment": self.equipment,
+            "costing": self.costing,
+        }
+        for name, tab in self.study_tabs.items():
+            self.tabs.addTab(tab, tr(_TAB_TITLES[name]))
             tab.input_wanted.connect(self._reveal)
         self.tabs.setCornerWidget(self._shortcuts())
         self._screens = QStackedWidget()
@@ -96,14 +105,14 @@ class MainWindow(QMainWindow):
 
     def _show_project(self, tab: str) -> None:
         self._screens.setCurrentWidget(self.tabs)
-        self.tabs.setCurrentWidget(self.costing if tab == "costing" else self.sizing)
-        self.costing.show_opening_page()
-        self.sizing.show_opening_page()
+        self.tabs.setCurrentWidget(self.study_tabs.get(tab, self.sizing))
+        for each in reversed(self.study_tabs.values()):
+            each.show_opening_page()
         self._show_state()
 
     def _reveal(self, key: str) -> None:
         """An input may be on several tabs. The one in view is tried first."""
-        for tab in sorted(self._study_tabs, key=lambda tab: not tab.isVisible()):
+        for tab in sorted(self.study_tabs.values(), key=lambda tab: not tab.isVisible()):
             if tab.has_input(key):
                 self.tabs.setCurrentWidget(tab)
                 tab.reveal(key)

@@ -60,9 +60,9 @@ def window_on(project, tab_name):
         collector.timer.stop()
 
 
-def report_runs(tab):
+def report_runs(tab, target_s=2):
     seconds, gaps = zip(*(timed_run(tab) for _ in range(RUNS)), strict=True)
     gaps = np.concatenate(gaps)
     print(f"{RUNS} runs on the Qt platform {QApplication.platformName()}")
-    print(f"run          median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s (target 2)")
+    print(f"run          median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s (target {target_s})")
     print(f"stall        longest {gaps.max():.0f} ms (target 100), 99th percentile {np.percentile(gaps, 99):.0f} ms")

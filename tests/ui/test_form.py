@@ -12,7 +12,7 @@ HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
 
 
 def test_every_input_can_be_reached(window):
-    assert [key for key in INPUTS if not (window.sizing.has_input(key) or window.costing.has_input(key))] == []
+    assert [key for key in INPUTS if not any(tab.has_input(key) for tab in window.study_tabs.values())] == []
 
 
 @pytest.mark.parametrize("mark", ".,")

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidg
 import hydrodesk
 from hydrodesk import i18n
 from hydrodesk.project.rates import currencies
+from hydrodesk.project.real_plants import published_plants
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
 from tests.ui.user import click, open_page, open_tab, settle, type_into
@@ -70,9 +71,17 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     for page in range(5):
         open_page(window, page)
 
+    open_tab(window, window.equipment)
+    type_into(window, "calibration.generations", "2")
+    click(window.equipment.controls.start)
+    qtbot.waitUntil(lambda: not window.equipment.runner.is_running, timeout=60_000)
+    for page in range(5):
+        open_page(window, page)
+
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
     formula = re.findall("[A-Za-z]{2,}", window.costing.costs.formula.text())
-    untranslated = {*UNTRANSLATED, *currencies([]), *formula}
+    names = " ".join(f"{plant.name} {plant.country}" for plant in published_plants())
+    untranslated = {*UNTRANSLATED, *currencies([]), *formula, *re.findall("[A-Za-z]{2,}", names)}
     assert len(texts) > 250
     assert [text for text, words in outside.items() if not set(words) <= untranslated] == []

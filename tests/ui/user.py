@@ -49,6 +49,12 @@ def choose(combo, text):
     assert combo.currentText() == text
 
 
+def click_row(table, place):
+    view = table.view
+    view.scrollTo(index := view.model().index(place, 0))
+    click(view.viewport(), view.visualRect(index).center())
+
+
 def open_page(window, index):
     pages = window.tabs.currentWidget().pages
     click(pages, pages.tabRect(index).center())

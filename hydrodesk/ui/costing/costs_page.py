@@ -1,14 +1,15 @@
 """The Costs page: every item, the formula behind the one selected, and the way to change it."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.formula_costs import Item
 from hydrodesk.project.document import Project
 from hydrodesk.studies.breakdown import Line, cost_lines, describe_breakdown
 from hydrodesk.studies.cost_formulas import Explanation, explain
 from hydrodesk.ui.costing.item_dialog import ItemDialog
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.page import ResultPage
 
 
@@ -29,7 +30,7 @@ class CostsPage(ResultPage):
         self.title, self.formula = label(bold=True, wrap=True), label("", "muted", wrap=True)
         self.working, self.glossary = label(wrap=True), label("", "muted", scale=0.92, wrap=True)
         for text in (self.formula, self.working):
-            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            selectable(text)
         self.change = button(tr("Change…"), self._change, role="primary")
         heading = row(self.title, self.change)
         heading.setStretch(0, 1)
@@ -55,6 +56,11 @@ class CostsPage(ResultPage):
             selected = max(range(len(self._lines)), key=lambda line: self._lines[line].cost)
         self.table.select_row(selected)
         self._show_selection()
+
+    def select_item(self, item: Item) -> None:
+        for index, line in enumerate(self._lines):
+            if line.item == item:
+                self.table.select_row(index)
 
     def _show_selection(self) -> None:
         selected = self.table.selected_row

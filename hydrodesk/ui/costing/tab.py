@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.project.optimum import BestDesign, OptimumResult
@@ -20,7 +21,6 @@ from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, StudyTab, keys_of
 from hydrodesk.ui.widgets.form import Group
-from hydrodesk.ui.widgets.input_rows import TableRow
 
 COSTS, FINANCE, DEMAND, OPTIMUM, RISK = range(5)
 
@@ -54,7 +54,7 @@ class CostingTab(StudyTab):
         super().__init__(document, _groups(), pages, tr("Find the optimum"))
         self.runner.progressed.connect(lambda: self.optimum.show_progress(self.runner.history))
         self.optimum.design_chosen.connect(self._use)
-        self.costs.table_wanted.connect(self._edit_table)
+        self.costs.table_wanted.connect(self.form.edit_table)
 
     def show_opening_page(self) -> None:
         self.pages.setCurrentIndex(OPTIMUM if self.document.project.results.optimum else COSTS)
@@ -91,19 +91,16 @@ class CostingTab(StudyTab):
         return []
 
     def has_input(self, key: str) -> bool:
-        return key == "costs.items" or super().has_input(key)
+        return key in ("costs.items", "equipment") or super().has_input(key)
 
     def reveal(self, key: str) -> None:
-        if key == "costs.items":
+        if key in ("costs.items", "equipment"):
             self.pages.setCurrentIndex(COSTS)
+            if key == "equipment":
+                self.costs.select_item(Item.EQUIPMENT)
             self.costs.table.view.setFocus()
         else:
             super().reveal(key)
-
-    def _edit_table(self, key: str) -> None:
-        table = self.form.rows[key]
-        assert isinstance(table, TableRow)
-        table.edit()
 
     def begin_search(self, project: Project) -> tuple[OptimumSearch, int]:
         search = OptimumSearch(project)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
@@ -14,6 +14,7 @@ from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
 from hydrodesk.ui.widgets.basics import button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
+from hydrodesk.ui.widgets.switch import Switch
 from hydrodesk.ui.widgets.table import TableView
 
 
@@ -42,15 +43,12 @@ class OptimisePage(QWidget):
         charts.setStretch(0, 2)
         charts.setStretch(1, 1)
         self._views = QStackedWidget()
-        self._switch = QButtonGroup(self)
-        self.view_buttons = [button(text) for text in (tr("Front"), tr("Sensitivity"), tr("Published"))]
-        for index, view in enumerate((panel(charts), panel(row(*self.sensitivity)), self.published)):
+        self._switch = Switch([tr("Front"), tr("Sensitivity"), tr("Published")])
+        self.view_buttons = self._switch.buttons
+        for view in (panel(charts), panel(row(*self.sensitivity)), self.published):
             self._views.addWidget(view)
-            self.view_buttons[index].setCheckable(True)
-            self._switch.addButton(self.view_buttons[index], index)
-        self.view_buttons[0].setChecked(True)
-        self._switch.idToggled.connect(self._show_view)
-        top = row(row(*self.view_buttons, gap=2), self.replay, gap=20)
+        self._switch.changed.connect(self._show_view)
+        top = row(self._switch, self.replay, gap=20)
         top.setStretch(1, 1)
         layout = column(top, self._views, self.table)
         layout.setStretch(1, 3)
@@ -100,7 +98,7 @@ class OptimisePage(QWidget):
 
     def _show_view(self) -> None:
         """Only the charts in view are drawn."""
-        self._views.setCurrentIndex(self._switch.checkedId())
+        self._views.setCurrentIndex(self._switch.index)
         if self.view_buttons[1].isChecked():
             for view, chart in zip(self.sensitivity, self._charts[1:], strict=False):
                 view.show_chart(chart)

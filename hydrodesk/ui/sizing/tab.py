@@ -38,7 +38,7 @@ def _groups(flows: FlowsBox) -> list[Group]:
         Group(tr("Isolated grid"), keys_of("demand")),
         Group(tr("Turbine details"), [*plant[3:], *keys_of("quadratic")]),
         Group(tr("Losses"), keys_of("losses")),
-        Group(tr("Firm power and P90"), site[4:]),
+        Group(tr("Firm power and P90"), site[4:6]),
         Group(tr("Cost model"), cost_model),
         Group(tr("Search"), keys_of("sizing")),
     ]

@@ -37,6 +37,11 @@ def label(text: str = "", role: str = "", *, scale: float = 1, bold: bool = Fals
     return widget
 
 
+def selectable(widget: QLabel) -> QLabel:
+    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return widget
+
+
 def tooltip(text: str) -> str:
     """Escaped, and marked up so that Qt wraps it."""
     return f"<p>{html.escape(text)}</p>" if text else ""
@@ -118,6 +123,11 @@ class ComboBox(QComboBox):
     def __init__(self) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def showPopup(self) -> None:
+        # The list may need more room than the form gives the box.
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
+        super().showPopup()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
@@ -35,6 +35,12 @@ def ask(parent: QWidget, text: str, answers: Mapping[Role, str]) -> Role:
     box.exec()
     box.deleteLater()
     return box.buttonRole(box.clickedButton()) if box.clickedButton() else Role.RejectRole
+
+
+def ask_name(parent: QWidget, text: str, suggestion: str) -> str:
+    """Empty if the user cancels."""
+    name, accepted = QInputDialog.getText(parent, "HydroDesk", text, text=suggestion)
+    return " ".join(name.split())[:80] if accepted else ""
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:

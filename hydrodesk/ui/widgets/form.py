@@ -12,7 +12,7 @@ from hydrodesk.project.document import label as input_label
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row
-from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, input_row
+from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, TableRow, input_row
 
 
 @dataclass(frozen=True)
@@ -102,6 +102,11 @@ class Form(QScrollArea):
         editor.setFocus(Qt.FocusReason.TabFocusReason)
         # The group has its full height only after the next layout.
         QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
+
+    def edit_table(self, key: str) -> None:
+        table = self.rows[key]
+        assert isinstance(table, TableRow)
+        table.edit()
 
     def _refresh(self) -> None:
         for each in self.rows.values():

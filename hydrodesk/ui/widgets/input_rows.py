@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
-from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
+from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
-from hydrodesk.studies.automatic import effective
+from hydrodesk.studies.options import chosen, in_force, options
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
@@ -88,7 +88,7 @@ class InputRow(QObject):
 
     def _in_force(self) -> Any:
         try:
-            return effective(self._document.project, self.key)
+            return in_force(self._document.project, self.key)
         except InputError:
             return None
 
@@ -181,6 +181,30 @@ class ChoiceRow(InputRow):
         self.combo.setCurrentIndex(self._values.index(value))
 
 
+class NameRow(InputRow):
+    """Its choices follow the project."""
+
+    def __init__(self, key: str, document: Document) -> None:
+        self.combo = ComboBox()
+        super().__init__(key, document, self.combo)
+        self._options: dict[str, str] = {}
+        self.combo.activated.connect(lambda: self._enter(self.combo.currentData()))
+
+    def _show(self, value: str) -> None:
+        allowed = options(self._document.project, self.key)
+        try:
+            value = chosen(self._document.project, self.key)
+        except InputError:
+            # What it named is gone. The study says so.
+            allowed[value] = value
+        if allowed != self._options:
+            self._options = allowed
+            self.combo.clear()
+            for option, text in allowed.items():
+                self.combo.addItem(text, option)
+        self.combo.setCurrentIndex(list(allowed).index(value))
+
+
 class CurrencyRow(InputRow):
     """It offers the currencies that have a rate."""
 
@@ -252,6 +276,8 @@ def input_row(key: str, document: Document) -> InputRow:
             return NumberRow(key, document, spec)
         case Choice():
             return ChoiceRow(key, document, spec)
+        case Name():
+            return NameRow(key, document)
         case Flag():
             return FlagRow(key, document)
         case Currency():

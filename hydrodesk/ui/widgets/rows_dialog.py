@@ -74,7 +74,7 @@ class RowsDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         foot = row(self.paste, STRETCH, self.buttons)
         self.setLayout(column(label(tr(spec.help), "muted", wrap=True), self.grid, self.message, foot, margin=12))
-        self.resize(max(440, 150 * len(self._columns)), 520)
+        self.resize(min(max(440, 150 * len(self._columns)), 1060), 520)
         self.grid.setFocus()
 
     def run(self) -> tuple[Any, ...] | None:

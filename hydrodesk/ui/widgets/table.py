@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButt
 
 from hydrodesk.i18n import tr
 from hydrodesk.studies.results import Table
-from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, row
+from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, row, tooltip
 from hydrodesk.ui.widgets.dialogs import save_export
 
 Index = QModelIndex | QPersistentModelIndex
@@ -17,6 +17,7 @@ _ROOT = QModelIndex()
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _DISPLAY, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+_TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
 
 
 class _Model(QAbstractTableModel):
@@ -46,8 +47,10 @@ class _Model(QAbstractTableModel):
         return len(self.table.columns)
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY:
-            return self.table.columns[index.column()].text(self.table.rows[self.order[index.row()]][index.column()])
+        if role == _DISPLAY or (role == _TOOLTIP and self.table.columns[index.column()].digits is None):
+            text = self.table.columns[index.column()].text(self.table.rows[self.order[index.row()]][index.column()])
+            # A text may be cut short.
+            return text if role == _DISPLAY else tooltip(text)
         return self._alignment(index.column()) if role == _ALIGNMENT else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
@@ -56,7 +59,12 @@ class _Model(QAbstractTableModel):
         if section >= len(self.table.columns):
             return None
         spec = self.table.columns[section]
-        return f"{spec.title}\n{spec.unit}" if role == _DISPLAY else self._alignment(section)
+        has_units = any(column.unit for column in self.table.columns)
+        return (
+            (f"{spec.title}\n{spec.unit}" if has_units else spec.title)
+            if role == _DISPLAY
+            else self._alignment(section)
+        )
 
     def _alignment(self, section: int) -> Qt.AlignmentFlag:
         return _LEFT if self.table.columns[section].digits is None else _RIGHT
@@ -108,7 +116,7 @@ class TableView(QFrame):
 
         self.menu = QMenu(self)
         self.menu.addAction(tr("Copy table"), self._copy_all)
-        self.menu.addAction(tr("Save as CSV…"), self._save)
+        self.menu.addAction(tr("Save as CSV…"), self.save)
         more = icon_button("more", tr("Copy or save"), "muted")
         more.setMenu(self.menu)
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -125,8 +133,12 @@ class TableView(QFrame):
     @property
     def selected_row(self) -> int | None:
         """The selected row, if there is exactly one."""
-        rows = self.view.selectionModel().selectedRows()
-        return self._model.order[rows[0].row()] if len(rows) == 1 else None
+        rows = self.selected_rows
+        return rows[0] if len(rows) == 1 else None
+
+    @property
+    def selected_rows(self) -> list[int]:
+        return sorted(self._model.order[index.row()] for index in self.view.selectionModel().selectedRows())
 
     def show_table(self, table: Table) -> None:
         self.title.setText(table.title)
@@ -145,9 +157,10 @@ class TableView(QFrame):
         spec = table.columns[index]
         cells: list[Any] = [row[index] for row in table.rows if row[index] is not None]
         # Of the numbers, one at either end is the longest.
-        widest = set(cells) if spec.digits is None or not cells else (min(cells), max(cells))
+        widest = set(cells) if spec.digits is None or not spec.zeros or not cells else (min(cells), max(cells))
         width = 20 + max(map(self.fontMetrics().horizontalAdvance, (spec.title, spec.unit, *map(spec.text, widest))))
-        return width, max(width - 60, 0) if spec.digits is None else 8
+        # A long text gives way first.
+        return width, (width - 60 if width > 160 else max(width - 110, 0)) if spec.digits is None else 8
 
     def add_to_heading(self, widget: QWidget) -> None:
         self._head.insertWidget(self._head.count() - 1, widget)
@@ -199,6 +212,6 @@ class TableView(QFrame):
     def _copy_all(self) -> None:
         QApplication.clipboard().setText(self._shown().delimited("\t"))
 
-    def _save(self) -> None:
+    def save(self) -> None:
         # Excel needs the byte-order mark to read m³/s.
         save_export(self, self.table.title, ".csv", self._shown().delimited().encode("utf-8-sig"))

@@ -29,7 +29,7 @@ def _colour(series: Series, alpha: int = 255) -> QColor:
 
 def _pen(series: Series) -> QPen:
     pen: QPen
-    if series.style in ("points", "faint", "bars", "beams"):
+    if series.style in ("points", "faint", "bars", "beams", "band"):
         pen = pg.mkPen(None)
     elif series.style == "mark":
         pen = pg.mkPen(theme.colours.surface)
@@ -41,7 +41,7 @@ def _pen(series: Series) -> QPen:
 
 
 def _brush(series: Series) -> QBrush:
-    return QBrush(_colour(series, {"area": 45, "region": 22, "faint": 70}.get(series.style, 255)))
+    return QBrush(_colour(series, {"area": 45, "region": 22, "band": 45, "faint": 70}.get(series.style, 255)))
 
 
 def _size(series: Series) -> int:
@@ -57,7 +57,7 @@ def new_item(series: Series) -> Any:
         return pg.ScatterPlotItem(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
     if series.style in ("bars", "beams"):
         return pg.BarGraphItem(x0=[0], x1=[0], y0=[0], y1=[0], pen=pen, brush=brush)
-    if series.style == "region":
+    if series.style in ("region", "band"):
         item = QGraphicsPolygonItem()
         item.setPen(pen)
         item.setBrush(brush)
@@ -77,7 +77,7 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
     elif series.style == "beams":
         half = series.width / 2
         item.setOpts(x0=np.full(len(x), series.base), x1=x, y0=y - half, y1=y + half)
-    elif series.style == "region":
+    elif series.style in ("region", "band"):
         item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
     else:
         item.setData(x=x, y=y, connect="finite")
@@ -88,7 +88,7 @@ def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
     painter.translate(centre)
     if series.style in _POINT_SIZES:
         drawSymbol(painter, _SYMBOLS[series.symbol], min(_size(series) + 1, 14), _pen(series), _brush(series))
-    elif series.style in ("bars", "beams", "region", "area"):
+    elif series.style in ("bars", "beams", "region", "band", "area"):
         painter.setPen(_pen(series))
         painter.setBrush(_brush(series))
         painter.drawRect(QRectF(-5, -5, 10, 10))

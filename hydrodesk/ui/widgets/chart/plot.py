@@ -110,7 +110,7 @@ class Plot(pg.PlotWidget):
         width, height = self._box.viewPixelSize()
         best, nearest = float(_REACH_PX), None
         for series in self.chart.series:
-            if series.style == "region" or not len(series.x):
+            if series.style in ("region", "band") or not len(series.x):
                 continue
             across = (to_plot(self.chart.x, series.x) - at.x()) / width
             up = (to_plot(self.chart.y, series.y) - at.y()) / height

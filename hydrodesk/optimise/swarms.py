@@ -1,0 +1,99 @@
+"""The particle swarm, and the bacterial swarm that borrows its velocities. Genes run from 0 to 1."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hydrodesk.optimise.progress import Best, Matrix
+
+# Clerc and Kennedy's (2002) constriction values.
+_INERTIA, _PULL = 0.7298, 1.49618
+_STEP, _SWIMS = 0.05, 4
+
+
+class _Swarm:
+    def __init__(self, evaluate: Callable[[Matrix], Matrix], genes: int, size: int, seed: int) -> None:
+        self._evaluate = evaluate
+        self.random = np.random.default_rng(seed)
+        self.places, self.values = np.empty((size, genes)), np.empty(size)
+        self.own_best, self.own_values = np.empty((size, genes)), np.full(size, np.inf)
+        self.velocities = self.random.uniform(-0.1, 0.1, (size, genes))
+        self.best = Best.none(genes)
+        self.move(np.arange(size), self.random.random((size, genes)))
+
+    def steer(self, leaders: Matrix) -> None:
+        own, shared = self.random.random((2, *self.places.shape))
+        pull = own * (self.own_best - self.places) + shared * (leaders - self.places)
+        self.velocities = _INERTIA * self.velocities + _PULL * pull
+
+    def move(self, members: NDArray[np.intp], places: Matrix) -> None:
+        if not len(members):
+            return
+        self.places[members] = places = np.clip(places, 0, 1)
+        self.values[members] = values = self._evaluate(places)
+        improved = self.values < self.own_values
+        self.own_best[improved], self.own_values[improved] = self.places[improved], self.values[improved]
+        self.best = self.best.after(places, values)
+
+
+def particle_swarm(
+    evaluate: Callable[[Matrix], Matrix], genes: int, population: int, generations: int, seed: int
+) -> Iterator[Best]:
+    """Yield the best of the random start, then after each move (Kennedy and Eberhart 1995)."""
+    swarm = _Swarm(evaluate, genes, population, seed)
+    yield swarm.best
+    for _generation in range(generations):
+        swarm.steer(swarm.best.genes)
+        swarm.move(np.arange(population), swarm.places + swarm.velocities)
+        yield swarm.best
+
+
+@dataclass(frozen=True)
+class Colony:
+    """The lengths of the three nested loops, innermost first, and a bacterium's chance of being dispersed."""
+
+    bacteria: int
+    chemotaxis_steps: int
+    reproductions: int
+    dispersals: int
+    dispersal_chance: float
+
+    @property
+    def steps(self) -> int:
+        return self.chemotaxis_steps * self.reproductions * self.dispersals
+
+
+def bacterial_swarm(evaluate: Callable[[Matrix], Matrix], genes: int, colony: Colony, seed: int) -> Iterator[Best]:
+    """Yield the best of the random start, then after each step of chemotaxis."""
+    swarm = _Swarm(evaluate, genes, colony.bacteria, seed)
+    yield swarm.best
+    for _dispersal in range(colony.dispersals):
+        for _reproduction in range(colony.reproductions):
+            illness = np.zeros(colony.bacteria)
+            for _step in range(colony.chemotaxis_steps):
+                _tumble_and_swim(swarm)
+                illness += swarm.values
+                yield swarm.best
+            _reproduce(swarm, illness)
+        dispersed = np.flatnonzero(swarm.random.random(colony.bacteria) < colony.dispersal_chance)
+        swarm.move(dispersed, swarm.random.random((len(dispersed), genes)))
+
+
+def _tumble_and_swim(swarm: _Swarm) -> None:
+    """Each takes one step along its velocity, and swims on for as long as that helps."""
+    swarm.steer(swarm.best.genes)
+    steps = _STEP * swarm.velocities / np.maximum(np.linalg.norm(swarm.velocities, axis=1, keepdims=True), 1e-12)
+    swimming = np.arange(len(steps))
+    for _ in range(1 + _SWIMS):
+        before = swarm.values[swimming]
+        swarm.move(swimming, swarm.places[swimming] + steps[swimming])
+        swimming = swimming[swarm.values[swimming] < before]
+
+
+def _reproduce(swarm: _Swarm, illness: Matrix) -> None:
+    """The healthier half splits, and takes the other half's place."""
+    order, half = np.argsort(illness), len(illness) // 2
+    for state in (swarm.places, swarm.values, swarm.velocities, swarm.own_best, swarm.own_values):
+        state[order[-half:]] = state[order[:half]]

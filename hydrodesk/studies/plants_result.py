@@ -1,0 +1,78 @@
+"""The table of real plants, and what is doubtful in it."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from hydrodesk.i18n import tr, tr_n
+from hydrodesk.notices import Notice, info, warning
+from hydrodesk.project.document import Project
+from hydrodesk.project.real_plants import USE_NAMES, RealPlant, published_plants
+from hydrodesk.studies.cost_notices import rate_notices
+from hydrodesk.studies.real_plants import Listed, efficiency_problem, label_key, label_names, listed_plants
+from hydrodesk.studies.results import Cell, Column, Result, Table
+
+
+def _problem(plant: RealPlant) -> str:
+    return efficiency_problem(plant.power_kw, plant.head_m, plant.flow_m3s)
+
+
+def figures_of(plant: RealPlant) -> tuple[float, ...]:
+    """What makes two rows the same plant."""
+    return tuple(float(f"{value:.6g}") for value in (plant.power_kw, plant.head_m, plant.flow_m3s, plant.cost))
+
+
+def plants_table(project: Project, listed: Sequence[Listed]) -> Table:
+    names = label_names(project)
+
+    def cells(each: Listed) -> list[Cell]:
+        plant = each.plant
+        region, turbine = (
+            names.get(label_key(label), label) if label else "" for label in (plant.region, plant.turbine)
+        )
+        note = plant.note if each.is_own else tr(plant.note)
+        return [
+            *(plant.name, tr(USE_NAMES[each.use]), region, plant.country, turbine),
+            *(plant.power_kw, plant.head_m, plant.flow_m3s, plant.cost, plant.currency, plant.year),
+            f"{_problem(plant)} {note}".strip(),
+        ]
+
+    texts = (tr("Name"), tr("Use"), tr("Region"), tr("Country"), tr("Turbine"))
+    columns = [
+        *(Column(title, digits=None) for title in texts),
+        Column(tr("Power"), "kW", 7, zeros=False),
+        Column(tr("Net head"), "m", 6, zeros=False),
+        Column(tr("Flow"), "m³/s", 6, zeros=False),
+        Column(tr("Cost"), digits=12, zeros=False),
+        Column(tr("Currency"), digits=None),
+        Column(tr("Year")),
+        Column(tr("Note"), digits=None),
+    ]
+    title = tr_n("{count} plant", "{count} plants", len(listed)).format(count=len(listed))
+    return Table(title, columns, list(map(cells, listed)))
+
+
+def describe_plants(project: Project) -> Result:
+    listed = listed_plants(project)
+    notices = plant_notices(project, [each.plant for each in listed if each.use != "no"])
+    if doubtful := [each.plant.name for each in listed if not each.is_own and _problem(each.plant)]:
+        message = tr("Power, head and flow do not agree for {names}. The papers use these rows, so they are kept.")
+        notices.append(info(message.format(names=", ".join(doubtful))))
+    return Result(tables=[plants_table(project, listed)], notices=notices)
+
+
+def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]:
+    """What may spoil a result that rests on these plants."""
+    own = [plant for plant in plants if plant not in published_plants()]
+    notices = rate_notices(project, [(plant.currency, plant.year) for plant in own])
+    if doubtful := [plant.name for plant in own if _problem(plant)]:
+        message = tr("Power, head and flow do not agree for {names}. Check their units, or leave them out.")
+        notices.append(warning(message.format(names=_some(doubtful)), "plants.own"))
+    counts = Counter(map(figures_of, plants))
+    if twins := list(dict.fromkeys(plant.name for plant in plants if counts[figures_of(plant)] > 1)):
+        message = tr("{names}: the same figures are listed twice, which flatters leave-one-out. Keep one of each.")
+        notices.append(warning(message.format(names=_some(twins)), "plants.own"))
+    return notices
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join([*(name or "?" for name in names[:4]), *(["…"] if len(names) > 4 else [])])

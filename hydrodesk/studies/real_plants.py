@@ -1,0 +1,129 @@
+"""The project's real plants: which are in use, their subsets, and their doubtful rows."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+from hydrodesk.i18n import N_, plain, tr
+from hydrodesk.models.correlations import PLANT_MONEY, Limits
+from hydrodesk.models.cost_equations import Sample
+from hydrodesk.models.power import WATER_KN_M3
+from hydrodesk.numerals import rounded
+from hydrodesk.project.calibration import FittedPlant
+from hydrodesk.project.conversion import conversion
+from hydrodesk.project.document import Project
+from hydrodesk.project.plant_inputs import TURBINE_NAMES
+from hydrodesk.project.real_plants import Mark, RealPlant, Use, published_plants
+
+CONTINENTS = {
+    "": N_("Not stated"),
+    "africa": N_("Africa"),
+    "america": N_("America"),
+    "asia": N_("Asia"),
+    "europe": N_("Europe"),
+    "oceania": N_("Oceania"),
+}
+# The same continents and turbines as French, Spanish, Portuguese and German files name them.
+_SYNONYMS = {
+    "afrique": "africa", "afrika": "africa", "amerique": "america", "amerika": "america", "americas": "america",
+    "asie": "asia", "asien": "asia", "europa": "europe", "oceanie": "oceania", "ozeanien": "oceania",
+    "cross-flow": "crossflow", "cross flow": "crossflow", "banki": "crossflow", "helice": "propeller",
+}  # fmt: skip
+# A region with fewer says little about its prices.
+FEW_PLANTS = 5
+# Outside these, power, head and flow cannot all be right.
+PLAUSIBLE_EFFICIENCY = (0.4, 1.0)
+
+
+def label_key(label: str) -> str:
+    """A region, country or turbine type, whatever its case, accents and language."""
+    return _SYNONYMS.get(key := " ".join(plain(label).split()), key)
+
+
+@dataclass(frozen=True)
+class Listed:
+    plant: RealPlant
+    is_own: bool
+    use: Use
+
+    @property
+    def subsets(self) -> set[str]:
+        labels = (self.plant.region, self.plant.country, self.plant.turbine)
+        return {"all", "own" if self.is_own else "published", *filter(None, map(label_key, labels))}
+
+
+def listed_plants(project: Project) -> list[Listed]:
+    """The user's own come first."""
+    plants, uses = project.plants, {mark.plant: mark.use for mark in project.plants.marks}
+    groups = ((plants.own, True), (published_plants() if plants.published else (), False))
+    return [Listed(plant, is_own, uses.get(plant.key, "yes")) for group, is_own in groups for plant in group]
+
+
+def plants_in_use(project: Project) -> list[RealPlant]:
+    return [each.plant for each in listed_plants(project) if each.use != "no"]
+
+
+def with_use(project: Project, rows: Collection[int], use: Use) -> Project:
+    listed = listed_plants(project)
+    uses = {mark.plant: mark.use for mark in project.plants.marks} | {listed[row].plant.key: use for row in rows}
+    marks = tuple(Mark(plant=key, use=use) for key, use in uses.items() if use != "yes")
+    return project.with_value("plants.marks", marks)
+
+
+def label_names(project: Project) -> dict[str, str]:
+    """What to show for each key of a region, country or type: our own name, or the user's first spelling."""
+    plants = [each.plant for each in reversed(listed_plants(project))]
+    labels = (label for plant in plants for label in (plant.region, plant.country, plant.turbine))
+    ours = {key: tr(name) for names in (CONTINENTS, TURBINE_NAMES) for key, name in names.items()}
+    return {label_key(label): label.strip() for label in labels} | ours
+
+
+def to_plant_money(project: Project, currency: str, year: int) -> float:
+    """The factor from this money to the one that every fit is made in."""
+    if (currency, year) == PLANT_MONEY:
+        return 1.0
+    return conversion(project.money, currency, year).factor / from_plant_money(project)
+
+
+def from_plant_money(project: Project) -> float:
+    return conversion(project.money, *PLANT_MONEY).factor
+
+
+def fitted_plants(project: Project, plants: Iterable[RealPlant]) -> tuple[FittedPlant, ...]:
+    """Plants as the fits take them."""
+    return tuple(
+        FittedPlant(
+            name=plant.name,
+            region=label_key(plant.region),
+            turbine=label_key(plant.turbine),
+            power_kw=plant.power_kw,
+            head_m=plant.head_m,
+            flow_l_s=1000 * plant.flow_m3s,
+            # Rounded, so that a change of the project's money leaves the last digits, and any result, as they are.
+            cost=float(f"{plant.cost * to_plant_money(project, plant.currency, plant.year):.10g}"),
+        )
+        for plant in plants
+    )
+
+
+def sample_of(plants: Sequence[FittedPlant]) -> Sample:
+    names = ("power_kw", "head_m", "flow_l_s", "cost", "region", "turbine")
+    return Sample.of(*([getattr(plant, name) for plant in plants] for name in names))
+
+
+def limits_by_region(plants: Sample) -> dict[str, Limits]:
+    limits = {}
+    for region in sorted(set(plants.region.tolist())):
+        sizes = plants[plants.region == region].sizes / (1, 1, 1000)
+        power, head, flow = zip(sizes.min(axis=0).tolist(), sizes.max(axis=0).tolist(), strict=True)
+        limits[region] = Limits(power, head, flow, len(sizes))
+    return limits
+
+
+def efficiency_problem(power_kw: float, head_m: float, flow_m3s: float) -> str:
+    """What is physically wrong with these three, if anything."""
+    share, (lowest, highest) = power_kw / (WATER_KN_M3 * flow_m3s * head_m), PLAUSIBLE_EFFICIENCY
+    if lowest <= share <= highest:
+        return ""
+    impossible = tr("Impossible: the power is {share} % of the water's.")
+    unlikely = tr("Unlikely: the power is only {share} % of the water's.")
+    return (impossible if share > highest else unlikely).format(share=rounded(100 * share))

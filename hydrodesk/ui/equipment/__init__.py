@@ -1,0 +1,1 @@
+"""The Hydro cost tab."""

@@ -1,0 +1,168 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hydrodesk.models.cost_process import CostProcess
+from hydrodesk.models.formula_costs import Item
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.project.examples import open_example
+from hydrodesk.studies.calibration import CalibrationSearch, with_correlation
+from hydrodesk.studies.correlations import applied_correlations
+from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, in_scope
+from hydrodesk.studies.energy import energy_of
+from hydrodesk.studies.estimate import estimate_of, with_equipment_cost
+from hydrodesk.studies.estimate_result import cost_curves, describe_estimate, similar_plants
+from hydrodesk.studies.investment import current_items
+from hydrodesk.studies.plants_result import describe_plants
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.studies.wanted import wanted_plant
+from tests.builders import changed, figures, messages, own_plants, published_sample
+
+
+def typed(region="europe", project=None, **sizes):
+    values = {f"estimate__{name}": value for name, value in ({"turbine": "pelton"} | sizes).items()}
+    return changed(project or Project(), site__continent=region, money__price_year=2016, **values)
+
+
+def test_accuracy_with_everything_refitted_in_each_fold():
+    plants = published_sample()
+    folds = [CostProcess(plants[~left]).estimate(plants[left]) for left in np.eye(len(plants), dtype=bool)]
+    cost, low, high = (np.array([getattr(fold, name)[0] for fold in folds]) for name in ("cost", "low", "high"))
+    assert np.abs(cost / plants.cost - 1).mean() == pytest.approx(0.123, abs=0.001)
+    assert ((low <= plants.cost) & (plants.cost <= high)).sum() == 46
+    assert CostProcess(plants).left_out == pytest.approx(cost, rel=0.002), "the shortcut that the window shows"
+
+
+def test_a_micro_plant_in_africa_gets_a_sensible_figure_and_a_warning():
+    africa, europe = (describe_estimate(typed(region, power_kw=20, head_m=60)) for region in ("africa", "europe"))
+    here, there = figures(africa), figures(europe)
+    # The nearest real plant, of 25 kW in Spain, cost 35,000.
+    assert 25_000 < there["cost"] < here["cost"] < 70_000
+    assert here["high"] / here["low"] > 3 * there["high"] / there["low"]
+    assert "Africa has 3 real plants, of 500 to 105\xa0000 kW" in messages(africa)
+
+
+def test_what_is_not_backed_by_data_is_said():
+    plant = {"power_kw": 400, "head_m": 150}
+    assert messages(describe_estimate(typed(**plant))) == ""
+    for project, words in (
+        (typed(**plant, turbine="kaplan"), "Kaplan turbine, so its range is not backed by data"),
+        (typed("", **plant), "region is not stated"),
+        (typed("oceania", **plant), "No real plant behind this estimate is in Oceania"),
+        (typed(power_kw=400, head_m=6), "head 28 to 802 m"),
+        (typed(**plant, flow_m3s=320), "Unlikely: the power is only"),
+    ):
+        assert words in messages(describe_estimate(project))
+
+
+def test_the_projects_plant_is_priced_even_without_a_river():
+    example = open_example("pelton-costs")
+    wanted = wanted_plant(example)
+    assert (wanted.power_kw, wanted.head_m, wanted.flow_m3s) == pytest.approx(
+        (energy_of(example).capacity_kw, 0.95 * 125.8, 0.8)
+    )
+    assert wanted_plant(example.with_flows(None)) == wanted
+    with pytest.raises(InputError, match="Type a net head"):
+        wanted_plant(Project())
+
+
+@pytest.mark.parametrize("missing", ["power_kw", "head_m", "flow_m3s"])
+def test_any_two_sizes_give_the_third(missing):
+    sizes = {"power_kw": 0.85 * 9.81 * 100 * 0.5, "head_m": 100, "flow_m3s": 0.5}
+    project = typed(project=open_example("neumuehle"), **(sizes | {missing: None}))
+    assert getattr(wanted_plant(project), missing) == pytest.approx(sizes[missing])
+
+
+def test_money_is_converted_and_escalated():
+    base = typed(power_kw=400, head_m=150)
+    later = changed(base, money__currency="XOF", money__price_year=2026)
+    assert estimate_of(later).cost == pytest.approx(estimate_of(base).cost * 655.957 * 1.025**10)
+    gtz = next(each for each in applied_correlations(base) if each.key == "gtz")
+    assert gtz.published == pytest.approx(48000 * (400 / 150) ** 0.53)
+    assert gtz.cost == pytest.approx(gtz.published / 1.95583 * 1.025**36)
+
+
+def test_own_plants_in_any_money_teach_their_region_and_type():
+    own = own_plants(15, scatter=0.05)
+    in_francs = tuple(
+        each.model_copy(update={"cost": each.cost * 655.957 * 1.025**4, "currency": "XOF", "year": 2020})
+        for each in own
+    )
+    for plants in (own, in_francs):
+        project = typed("SAHEL", changed(Project(), plants__own=plants), power_kw=300, head_m=80, turbine="francis")
+        assert estimate_of(project).cost == pytest.approx(20_000 * 300**0.6 * 80**-0.2, rel=0.1)
+        assert "not backed" not in messages(describe_estimate(project))
+        assert similar_plants(project).rows[0][1] == "Sahel"
+
+
+def test_scopes_never_share_a_table_and_out_of_range_is_said():
+    project = typed(power_kw=0.8, head_m=10, flow_m3s=0.01)
+    assert {scope: len(in_scope(project, scope)) for scope in SCOPE_NAMES} == {
+        "equipment": 22,
+        "turbine": 4,
+        "project": 4,
+    }
+    assert all(each.mape is None for scope in ("turbine", "project") for each in in_scope(project, scope))
+    cavazzini = next(each for each in applied_correlations(project) if each.key == "cavazzini")
+    assert cavazzini.cost is None and "It gives no cost for such a plant." in cavazzini.problems
+    assert (100 * cavazzini.mape, cavazzini.count) == (pytest.approx(8.3, abs=0.05), 39)
+    third = next(
+        each for each in applied_correlations(typed("africa", power_kw=100, head_m=150)) if each.key == "hounnou-3"
+    )
+    assert "In this region it holds for power 500 to" in third.problems[0]
+
+
+def test_an_estimate_is_carried_into_costing_as_a_quotation():
+    project = changed(open_example("pelton-costs"), money__currency="USD")
+    carried = with_equipment_cost(project, cost := estimate_of(project).cost)
+    assert current_items(carried)[Item.EQUIPMENT] == pytest.approx(cost)
+    later = changed(carried, money__price_year=2030, money__currency="XOF")
+    assert current_items(later)[Item.EQUIPMENT] == pytest.approx(estimate_of(later).cost)
+    with pytest.raises(InputError, match="typed in"):
+        with_equipment_cost(changed(project, estimate__power_kw=20), cost)
+    with pytest.raises(InputError, match="power laws"):
+        with_equipment_cost(open_example("yeripao-paper"), cost)
+
+
+def test_a_kept_correlation_estimates_with_a_range_from_unseen_errors():
+    project = changed(typed(power_kw=400, head_m=150), calibration__algorithm="pso")
+    result = run_to_end(CalibrationSearch(project))
+    [solution] = result.solutions
+    kept = with_correlation(project, "Mine", solution.fit)
+    estimate = estimate_of(kept)
+    assert estimate.cost == pytest.approx(solution.fit.equation.cost(wanted_plant(kept).sample("europe"))[0])
+    ratios = published_sample().cost / solution.left_out
+    assert (np.abs(np.log(ratios)) <= np.log(estimate.high / estimate.cost) + 1e-9).sum() == 47
+    with pytest.raises(InputError, match="gives no cost"):
+        estimate_of(typed(project=kept, power_kw=0.8, head_m=10))
+    assert estimate_of(with_correlation(kept, "Mine", None)) == estimate_of(project)
+
+
+def test_doubtful_rows_are_flagged():
+    described = describe_plants(Project())
+    flagged = {row[0] for row in described.tables[0].rows if row[-1].startswith(("Impossible", "Unlikely"))}
+    assert flagged == {"Gibe II", "N.vi V.lia", "Yaprak-1", "Yaprak-2", "Akocak", "Tuna"}
+    assert "Printed with 3 m³/s" in described.tables[0].rows[2][-1]
+    [plant] = own_plants(1)
+    in_litres = plant.model_copy(update={"name": "Litres", "flow_m3s": 1000 * plant.flow_m3s})
+    text = messages(describe_plants(changed(Project(), plants__own=(plant, plant, in_litres))))
+    assert "do not agree for Litres. Check their units" in text and "listed twice" in text
+
+
+@settings(max_examples=30)
+@given(
+    st.floats(0.01, 2e6),
+    st.floats(0.5, 2000),
+    st.none() | st.floats(1e-5, 5e4),
+    st.sampled_from(["", "africa", "europe"]),
+)
+def test_any_plant_gets_a_positive_estimate_within_its_range(power, head, flow, region):
+    project = typed(region, power_kw=power, head_m=head, flow_m3s=flow, turbine=None)
+    estimate = estimate_of(project)
+    assert 0 < estimate.low < estimate.cost < estimate.high < np.inf
+    assert all(np.all(np.nan_to_num(series.y) >= 0) for chart in cost_curves(project) for series in chart.series)
+    assert all(
+        (row[1] or 1) > 0 for scope in SCOPE_NAMES for row in describe_correlations(project, scope).tables[0].rows
+    )
