@@ -1,5 +1,6 @@
 """Rivers and projects for tests."""
 
+import math
 from datetime import date, timedelta
 
 import numpy as np
@@ -8,9 +9,9 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.flows import DailyFlows, DurationFlows, DurationPoint, MonthlyFlow, MonthlyFlows
 from hydrodesk.project.real_plants import RealPlant
 from hydrodesk.readers.flow import read_flows
-from hydrodesk.readers.options import ReadOptions
-from hydrodesk.readers.table import read_dated_table
-from hydrodesk.readers.text import decode
+from hydrodesk.readers.options import Answers, ReadOptions
+from hydrodesk.readers.source import Source
+from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_of
 
 # Tuhtan (2007): the river at Neumühle, at 5, 10, ... 100 % exceedance.
@@ -58,9 +59,9 @@ def csv_text(flows, first_day=date(2001, 1, 1), header="date,flow (m3/s)"):
     return "\n".join([header, *(f"{first_day + timedelta(day)},{flow:.4f}" for day, flow in enumerate(flows))]) + "\n"
 
 
-def read(content, **options):
+def read(content, reader=read_flows, **options):
     data = content.encode() if isinstance(content, str) else content
-    return read_flows(read_dated_table(decode(data)), ReadOptions(**options))
+    return reader(Source("file.csv", data), Answers(ReadOptions(**options)))
 
 
 def figures(result):
@@ -93,3 +94,21 @@ def own_plants(count, region="Sahel", turbine="Francis", seed=0, scatter=0.0):
         )
         for number, (power, head) in enumerate(sizes, 1)
     )
+
+
+def hourly_wind(years=1, k=2.0, mean=5.0, seed=0):
+    return (mean / math.gamma(1 + 1 / k) * np.random.default_rng(seed).weibull(k, 8760 * years)).round(2)
+
+
+def wind_csv(speeds, more=None, hours=1):
+    """From the start of 2021, measured at 10 m."""
+    columns = {"speed 10 m (m/s)": speeds, **(more or {})}
+    times = np.datetime64("2021-01-01T00:00") + np.arange(len(speeds)) * np.timedelta64(hours, "h")
+    return "\n".join(
+        [",".join(["time", *columns]), *(",".join(map(str, row)) for row in zip(times, *columns.values(), strict=True))]
+    )
+
+
+def with_file(project, kind, content, **options):
+    source = Source("file.csv", content.encode() if isinstance(content, str) else content)
+    return read_file(kind, source, Answers(ReadOptions(**options)), project).enter(project)

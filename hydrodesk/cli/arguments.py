@@ -3,16 +3,22 @@
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, get_args
 
 from hydrodesk import __version__
 from hydrodesk.cli.studies import STUDIES
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.readers.cells import SEPARATORS
 from hydrodesk.readers.dates import DATE_ORDERS
 from hydrodesk.readers.headings import FLOW_UNITS
+from hydrodesk.readers.options import OPTION_NAMES
+from hydrodesk.readers.quantities import POWER_UNITS
+from hydrodesk.readers.text import CODE_PAGES
 from hydrodesk.readers.values import DECIMALS
+from hydrodesk.readers.wind_headings import SPEED_UNITS
+from hydrodesk.studies.imports import Kind
 
 _COMMANDS = ("inspect", "run", "inputs")
 
@@ -32,7 +38,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
 def _window() -> _Parser:
     parser = _Parser(
         prog="hydrodesk",
-        description=tr("Pre-feasibility studies for small hydro. Without a command, the window opens."),
+        description=tr("Pre-feasibility studies for small hydro and wind. Without a command, the window opens."),
         epilog=tr("Commands, each with its own --help: {commands}.").format(commands=", ".join(_COMMANDS)),
     )
     parser.add_argument("project", nargs="?", type=Path, help=tr("a project to open"))
@@ -47,7 +53,7 @@ def _inputs() -> _Parser:
 def _inspect() -> _Parser:
     parser = _Parser(prog="hydrodesk inspect", description=tr("Say how a file is read."))
     parser.add_argument("file", type=Path)
-    parser.add_argument("--as", dest="kind", choices=["flow"], required=True, help=tr("what the file holds"))
+    parser.add_argument("--as", dest="kind", choices=get_args(Kind), required=True, help=tr("what the file holds"))
     _add_reading(parser)
     return parser
 
@@ -57,7 +63,10 @@ def _run() -> _Parser:
     parser.add_argument("study", choices=list(STUDIES))
     parser.add_argument("project", nargs="?", type=Path)
     parser.add_argument("--example", choices=list(EXAMPLES))
-    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a dated flow record"))
+    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a flow record"))
+    parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
+    parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
+    parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
     )
@@ -67,9 +76,22 @@ def _run() -> _Parser:
     return parser
 
 
+def flag_of(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
 def _add_reading(parser: _Parser) -> None:
-    parser.add_argument("--column", help=tr("the flow column's name or number"))
-    parser.add_argument("--unit", choices=list(FLOW_UNITS), help=tr("the unit of the flows in the file"))
-    parser.add_argument("--date-order", choices=DATE_ORDERS, help=tr("day first or month first"))
-    parser.add_argument("--decimal", choices=list(DECIMALS), help=tr("the file's decimal mark"))
+    reading = parser.add_argument_group(tr("answers about a file, where it leaves them open"))
+    units = [*FLOW_UNITS, *SPEED_UNITS, *POWER_UNITS]
+    reading.add_argument(
+        "--unit",
+        action="append",
+        choices=units,
+        default=[],
+        help=tr("the unit of the values; repeat it for several files"),
+    )
+    choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
+    for option, name in OPTION_NAMES.items():
+        if option != "unit":
+            reading.add_argument(flag_of(option), choices=choices.get(option), help=tr(name))
     parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))

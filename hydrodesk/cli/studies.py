@@ -1,11 +1,14 @@
 """What `hydrodesk run` gives for each study: the project with any new result, its description, and more for JSON."""
 
+import math
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.cost_equations import statistics
+from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.breakdown import cost_lines, describe_breakdown
@@ -31,6 +34,12 @@ from hydrodesk.studies.search import Outcome_co, Search, Snapshot
 from hydrodesk.studies.sizing import SizingSearch, front_cash_flows, marked_designs
 from hydrodesk.studies.sizing_result import describe_sizing
 from hydrodesk.studies.wanted import wanted_plant
+from hydrodesk.studies.wind_catalogue import entries, ranking_table
+from hydrodesk.studies.wind_economics import describe_wind_economics
+from hydrodesk.studies.wind_ranking import Option, comparison_of
+from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource
+from hydrodesk.studies.wind_result import describe_wind, option_summary
+from hydrodesk.studies.wind_with_hydro import describe_with_hydro
 
 Values = dict[str, object]
 Outcome = tuple[Project, Result, Values]
@@ -143,6 +152,40 @@ def _calibration(project: Project) -> Outcome:
     return project, replace(result, tables=tables), values
 
 
+def _wind(project: Project) -> Outcome:
+    result, comparison, resource = describe_wind(project), comparison_of(project), describe_resource(project)
+    economics = describe_wind_economics(project)
+
+    def entry(option: Option) -> Values:
+        monthly = option.monthly_kwh
+        return {
+            **{name: getattr(option.turbine, name) for name in ("name", "id", "status", "rated_kw")},
+            "hub_height_m": option.hub_m,
+            "annual_energy_kwh": option.annual_kwh,
+            "p90_energy_kwh": comparison.p90_kwh(option),
+            "monthly_energy_kwh": None
+            if monthly is None
+            else [None if math.isnan(kwh) else kwh for kwh in monthly.tolist()],
+            **{name: getattr(option, name) for name in ("capacity_factor_pct", "investment", "lcoe", "npv")},
+            "price_is_assumed": option.price.is_assumed,
+        }
+
+    values: Values = {
+        "turbine": comparison.chosen.turbine.name,
+        "turbines": list(map(entry, comparison.ranking)),
+        "lowest_lcoe": entry(comparison.cheapest[0]) if comparison.cheapest else None,
+    }
+    figures = [*result.figures, *resource.figures, *economics.figures]
+    with suppress(InputError):
+        figures += describe_with_hydro(project).figures
+    tables = [
+        _text_table(tr("Turbine"), option_summary(comparison.chosen)),
+        *describe_fits(project).tables,
+        ranking_table(project, entries(project)),
+    ]
+    return project, Result(figures, tables=tables, notices=[*result.notices, *economics.notices]), values
+
+
 STUDIES: dict[str, Callable[[Project], Outcome]] = {
     "energy": _energy,
     "sizing": _sizing,
@@ -151,4 +194,5 @@ STUDIES: dict[str, Callable[[Project], Outcome]] = {
     "costing": _costing,
     "optimum": _optimum,
     "risk": _risk,
+    "wind": _wind,
 }

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError
 from pydantic_core import CoreSchema, core_schema
 
 from hydrodesk.i18n import tr
@@ -19,11 +19,15 @@ class Frozen(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+Model = TypeVar("Model", bound=Frozen)
+
+
 @dataclass(frozen=True, eq=False)
 class Input:
     """Put one in a field's `Annotated`. Texts are in English, marked for translation.
 
     `when` is another input's key and the test that its value must pass for this one to count.
+    Entering this one sets that other to `selects`, if there is such a value.
     `assumption` is False for settings, whose default says nothing about the site.
     """
 
@@ -31,18 +35,19 @@ class Input:
     help: str
     _: KW_ONLY
     when: tuple[str, Callable[[Any], bool]] | None = None
+    selects: str | None = None
     assumption: bool = True
 
     def check(self, value: Any) -> None:
         """Raise an InputError for a value that the field's type alone lets through."""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        def checked(value: Any) -> Any:
+        def validated(value: Any) -> Any:
             if value is not None:
                 self.check(value)
             return value
 
-        return core_schema.no_info_after_validator_function(checked, handler(source))
+        return core_schema.no_info_after_validator_function(validated, handler(source))
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,3 +130,26 @@ def declared(model: type[Frozen]) -> dict[str, Input]:
     """A model's inputs by field name."""
     fields = model.model_fields.items()
     return {name: spec for name, field in fields for spec in field.metadata if isinstance(spec, Input)}
+
+
+def rows_of(model: type[Frozen]) -> Rows:
+    """The model's one table."""
+    return next(spec for spec in declared(model).values() if isinstance(spec, Rows))
+
+
+def first_problem(error: ValidationError) -> str:
+    """Our own message where a declaration raised one, else pydantic's."""
+    problem = error.errors()[0]
+    cause = problem.get("ctx", {}).get("error")
+    return str(cause) if isinstance(cause, InputError) else problem["msg"]
+
+
+def checked(model: type[Model], where: str, **values: object) -> Model:
+    """The model with these values, or an InputError that says where, and which of them is wrong."""
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        spec = declared(model).get(str(next(iter(error.errors()[0]["loc"]), "")))
+        place = ", ".join(filter(None, [where, tr(spec.label) if spec else ""]))
+        problem = first_problem(error)
+        raise InputError(tr("{input}: {problem}").format(input=place, problem=problem) if place else problem) from error

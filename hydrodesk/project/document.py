@@ -1,5 +1,6 @@
 """The project: one site, its inputs and its results. Inputs are reached by keys such as `site.gross_head_m`."""
 
+from operator import attrgetter
 from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError
@@ -9,7 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.calibration import CalibrationResult, Fit, Run
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_inputs import Costs, Works
-from hydrodesk.project.declare import Frozen, Input, Number, declared
+from hydrodesk.project.declare import Frozen, Input, Number, declared, first_problem
 from hydrodesk.project.equipment_inputs import Calibration, Estimate
 from hydrodesk.project.finance_inputs import Demand, Finance, Money
 from hydrodesk.project.flows import Flows
@@ -18,6 +19,8 @@ from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
 from hydrodesk.project.real_plants import Plants
 from hydrodesk.project.risk_inputs import Risk
 from hydrodesk.project.sizing import Published, Sizing, SizingResult
+from hydrodesk.project.wind_data import WindData
+from hydrodesk.project.wind_inputs import Wind
 
 
 class Amount(Frozen):
@@ -50,6 +53,7 @@ class Project(Frozen):
     estimate: Estimate = Estimate()
     plants: Plants = Plants()
     calibration: Calibration = Calibration()
+    wind: Wind = Wind()
     # The fitted correlations that the user has kept, by name.
     correlations: dict[str, Fit] = Field(default_factory=dict)
     # The keys that the user has set. The rest are still assumptions.
@@ -58,6 +62,7 @@ class Project(Frozen):
     as_entered: dict[str, Amount] = Field(default_factory=dict)
     published: Published | None = None
     flows: Annotated[Flows, Field(discriminator="kind")] | None = None
+    wind_data: Annotated[WindData, Field(discriminator="kind")] | None = None
     results: Results = Results()
 
     @property
@@ -65,15 +70,15 @@ class Project(Frozen):
         return f"{self.money.currency} {self.money.price_year}"
 
     def value(self, key: str) -> Any:
-        section, name = key.split(".")
-        return getattr(getattr(self, section), name)
+        """An input, or without a dot in the key, a record."""
+        return attrgetter(key)(self)
 
     def is_assumed(self, key: str) -> bool:
         return INPUTS[key].assumption and key not in self.entered
 
     def applies(self, key: str) -> bool:
         """Whether this input counts, given the others: a tunnel's lining does not without a tunnel."""
-        if (when := INPUTS[key].when) is None:
+        if key not in INPUTS or (when := INPUTS[key].when) is None:
             return True
         other, passes = when
         return self.applies(other) and passes(self.value(other))
@@ -94,6 +99,8 @@ class Project(Frozen):
         as_entered = {other: amount for other, amount in self.as_entered.items() if other != key}
         update = {section_name: section, "entered": tuple(sorted(entered)), "as_entered": as_entered}
         project = self.model_copy(update=update)
+        if value is not None and (spec := INPUTS[key]).selects and spec.when:
+            project = project.with_value(spec.when[0], spec.selects)
         return project if project.money == self.money else project._restated(self.money)
 
     def _restated(self, old: Money) -> Self:
@@ -125,16 +132,9 @@ INPUTS: dict[str, Input] = {
 }
 
 
-_RECORDS = {"flows": N_("Flows"), "plants": N_("Plants")}
+_RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind")}
 
 
 def label(key: str) -> str:
     """The name of an input, or of one of the project's records."""
     return tr(INPUTS[key].label if key in INPUTS else _RECORDS.get(key, key))
-
-
-def first_problem(error: ValidationError) -> str:
-    """Our own message where a declaration raised one, else pydantic's."""
-    problem = error.errors()[0]
-    cause = problem.get("ctx", {}).get("error")
-    return str(cause) if isinstance(cause, InputError) else problem["msg"]

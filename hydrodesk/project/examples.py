@@ -30,6 +30,7 @@ EXAMPLES = {
     "neumuehle-simplified": Example(
         N_("Neumühle, simplified"), N_("The thesis's own NPV search, on its simplified costs."), "costing"
     ),
+    "minna": Example(N_("Minna, Nigeria"), N_("Three small wind turbines, on monthly means."), "wind"),
 }
 
 

@@ -6,43 +6,28 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, NonNegativeInt, model_validator
+from pydantic import Field, model_validator
 
 from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Frozen, Number, Rows
+from hydrodesk.project.origin import Origin
 from hydrodesk.readers.dates import YEARS
 from hydrodesk.readers.flow import MAX_FLOW_M3S, FlowReading
 
 
-class Origin(Frozen):
-    """Where a record came from and what was done to it, so that its notices travel with the project."""
-
-    file: str = ""
-    column: str = ""
-    unit: str = "m3/s"
-    stated_unit: str | None = None
-    negative_readings: NonNegativeInt = 0
-    dry_readings: NonNegativeInt = 0
-    missing_codes: NonNegativeInt = 0
-    conflicting_readings: NonNegativeInt = 0
-    skipped_rows: NonNegativeInt = 0
-    first_skipped_line: int | None = None
-    synthetic: bool = False
-
-
 class DailyFlows(Frozen):
-    """One mean a day from `first_day` on, None in a gap."""
+    """One mean a day from `first_day` on, None in a gap. Without a first day, the readings had no dates."""
 
     kind: Literal["daily"] = "daily"
     origin: Origin = Origin()
-    first_day: date
+    first_day: date | None
     flows_m3s: tuple[Annotated[float, Field(ge=0, le=MAX_FLOW_M3S)] | None, ...]
 
     @model_validator(mode="after")
     def _is_a_record(self) -> Self:
-        if self.first_day.year not in YEARS or all(flow is None for flow in self.flows_m3s):
+        if (self.first_day and self.first_day.year not in YEARS) or all(flow is None for flow in self.flows_m3s):
             raise InputError(tr("The flow record has no valid day."))
         return self
 
@@ -51,25 +36,8 @@ class DailyFlows(Frozen):
         return hash((self.first_day, len(self.flows_m3s), self.flows_m3s[::100]))
 
     @property
-    def last_day(self) -> date:
-        return self.first_day + timedelta(len(self.flows_m3s) - 1)
-
-    @classmethod
-    def from_reading(cls, reading: FlowReading, file: str) -> Self:
-        origin = Origin(
-            file=file,
-            column=reading.understood.column or "",
-            unit=reading.understood.unit or "",
-            stated_unit=reading.stated_unit,
-            negative_readings=reading.negative_readings,
-            dry_readings=reading.dry_readings,
-            missing_codes=reading.missing_codes,
-            conflicting_readings=reading.conflicting_readings,
-            skipped_rows=len(reading.skipped_lines),
-            first_skipped_line=min(reading.skipped_lines, default=None),
-        )
-        flows = tuple(None if math.isnan(flow) else flow for flow in reading.flows_m3s.tolist())
-        return cls(origin=origin, first_day=reading.first_day, flows_m3s=flows)
+    def last_day(self) -> date | None:
+        return self.first_day and self.first_day + timedelta(len(self.flows_m3s) - 1)
 
 
 class DurationPoint(Frozen):
@@ -124,6 +92,7 @@ def _check_months(months: Sequence[MonthlyFlow]) -> None:
 
 class MonthlyFlows(Frozen):
     kind: Literal["monthly"] = "monthly"
+    origin: Origin = Origin()
     months: Annotated[
         tuple[MonthlyFlow, ...],
         Rows(
@@ -137,3 +106,11 @@ class MonthlyFlows(Frozen):
 
 
 Flows = DailyFlows | DurationFlows | MonthlyFlows
+
+
+def flows_from(reading: FlowReading) -> DailyFlows | MonthlyFlows:
+    origin, values = Origin.of(reading.account, monthly_means=reading.are_monthly), reading.flows_m3s.tolist()
+    if reading.are_monthly and reading.first_day is None:
+        return MonthlyFlows(origin=origin, months=tuple(MonthlyFlow(flow_m3s=flow) for flow in values))
+    flows = tuple(None if math.isnan(flow) else flow for flow in values)
+    return DailyFlows(origin=origin, first_day=reading.first_day, flows_m3s=flows)

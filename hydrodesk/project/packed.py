@@ -12,15 +12,18 @@ from pydantic import AfterValidator, Field, model_validator
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.declare import Frozen
+from hydrodesk.readers.text import MAX_ROWS
 
 MAX_POPULATION = 1000
 MAX_GENERATIONS = 2000
+# Two for each row of the longest file.
+_MOST_FIGURES = 2 * MAX_ROWS + 2
 
 
 class Packed(Frozen):
-    """For figures that are only ever drawn, such as a replay: single precision, compressed, in base64."""
+    """For a replay or a long wind record: single precision, compressed, in base64."""
 
-    shape: Annotated[tuple[Annotated[int, Field(ge=1, le=MAX_GENERATIONS + 1)], ...], Field(min_length=1, max_length=3)]
+    shape: Annotated[tuple[Annotated[int, Field(ge=1, le=_MOST_FIGURES)], ...], Field(min_length=1, max_length=3)]
     data: str
 
     @classmethod
@@ -29,7 +32,7 @@ class Packed(Frozen):
         return cls(shape=array.shape, data=base64.b64encode(zlib.compress(array.tobytes(), 1)).decode())
 
     def array(self) -> Floats:
-        size = min(math.prod(self.shape), 3 * MAX_POPULATION * (MAX_GENERATIONS + 1))
+        size = min(math.prod(self.shape), _MOST_FIGURES)
         data = zlib.decompressobj().decompress(base64.b64decode(self.data), 4 * size + 1)
         return np.frombuffer(data, dtype="<f4").reshape(self.shape).astype(np.float64)
 

@@ -14,8 +14,8 @@ from pydantic import ValidationError
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Frozen
-from hydrodesk.project.document import Project, first_problem
+from hydrodesk.project.declare import Frozen, first_problem
+from hydrodesk.project.document import Project
 from hydrodesk.readers.text import read_bytes
 
 SUFFIX = ".hydrodesk"

@@ -1,4 +1,4 @@
-"""A dated flow record, from plain CSV or USGS RDB, as daily means in m³/s."""
+"""A flow record, as daily means in m³/s."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -6,114 +6,153 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Floats
+from hydrodesk.i18n import plain, tr
+from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
-from hydrodesk.readers.dates import read_days
+from hydrodesk.readers import headings
+from hydrodesk.readers.dates import EPOCH
 from hydrodesk.readers.flow_columns import flow_column, stated_unit
 from hydrodesk.readers.headings import FLOW_UNITS
-from hydrodesk.readers.options import Question, ReadOptions
-from hydrodesk.readers.table import DatedTable
-from hydrodesk.readers.values import is_blank, is_dry, missing_codes, read_values
+from hydrodesk.readers.options import Answers
+from hydrodesk.readers.record import Account, Record, twelve_months
+from hydrodesk.readers.source import Source
+from hydrodesk.readers.timing import Timing
+from hydrodesk.readers.values import is_number, missing_codes, numbers
 
 if TYPE_CHECKING:
     import pandas as pd
 
 # Above the Amazon in flood.
 MAX_FLOW_M3S = 500_000
+# Five centuries of days.
+MAX_UNDATED = 200_000
+_DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken"}
+UNIT_NAMES = {unit: unit.replace("m3", "m³") for unit in FLOW_UNITS}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FlowReading:
-    """One value a day from `first_day`, NaN in a gap, and an account of how the file was read."""
+    """One value a day from `first_day`, NaN in a gap. Monthly means fill their months.
 
-    first_day: date
+    Without a first day, the flows are twelve monthly means, or else readings without dates.
+    """
+
+    first_day: date | None
     flows_m3s: Floats
-    understood: ReadOptions
-    stated_unit: str | None
-    negative_readings: int
-    dry_readings: int
-    missing_codes: int
-    conflicting_readings: int
-    skipped_lines: tuple[int, ...]
+    are_monthly: bool
+    account: Account
 
 
-def read_flows(table: DatedTable, options: ReadOptions) -> FlowReading:
-    """Raises a Question where the file and `options` leave something open."""
+def _is_dry(text: str) -> bool:
+    """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
+    return not text[:1].isdigit() and (plain(text) in _DRY or (text.startswith("<") and is_number(text[1:])))
+
+
+def read_flows(source: Source, answers: Answers) -> FlowReading:
+    """Raises a Question where the file and the answers leave something open."""
+    record = Record(source, answers)
+    table, column = record.table, flow_column(record, answers)
+    stated = stated_unit(record, column)
+    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[column])
+    unit = answers.settle("unit", UNIT_NAMES, stated, question)
+
+    timing = record.timing([column])
+    values = record.numbers(column, answers, spelt=lambda text: "0" if _is_dry(text) else text)
+    rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
+    coded = missing_codes(np.where(rows, values, np.nan))
+    rows &= ~coded
+    readings = _best_version(record, _readings(record, timing, values * FLOW_UNITS[unit])[rows])
+    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), record, column, timing)
+
+    instant = ["day", "minute", "zone"]
+    repeats = 0 if timing.kind == "undated" else readings.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
+    account = Account(
+        file=source.name,
+        column=table.names[column],
+        unit=unit,
+        stated_unit=stated,
+        assumed=tuple(answers.assumed),
+        negative_readings=int((readings["flow"] < 0).sum()),
+        dry_readings=int((table.column(column).where(_is_dry) & rows).sum()),
+        missing_codes=int(coded.sum()),
+        conflicting_readings=int(repeats),
+        **record.skipped(column, values, timing),
+    )
+    readings = readings.assign(flow=readings["flow"].clip(lower=0), day=readings["day"].astype(np.int64))
+    if timing.kind == "undated":
+        return FlowReading(None, readings["flow"].to_numpy(), False, account)
+    if timing.kind == "season":
+        return FlowReading(None, twelve_months(readings["day"].to_numpy(), readings["flow"].to_numpy()), True, account)
+    first, daily = _filled_months(readings) if timing.kind == "months" else _daily_means(readings)
+    return FlowReading(date.fromordinal(first + EPOCH), daily, timing.kind == "months", account)
+
+
+def _readings(record: Record, timing: Timing, flows: Floats) -> "pd.DataFrame":
+    """A column of time zones, where there is one, tells the two 01:00 of an autumn night apart."""
     # Imported here because it would double the time the window takes to open.
     import pandas as pd
 
-    column = flow_column(table, options.column)
-    stated = stated_unit(table, column)
-    unit = options.unit or stated
-    if unit not in FLOW_UNITS:
-        message = tr("The file does not say what unit “{name}” is in. Which is it?")
-        raise Question(message.format(name=table.names[column]), "unit", tuple(FLOW_UNITS))
-
-    written = table.column(column)
-    cells = ["0" if is_dry(cell) else cell for cell in written]
-    days, order = read_days(table.column(table.date_column), options.date_order)
-    values, decimal = read_values(cells, options.decimal, _usual_decimal(table, cells))
-    skipped = [row.line for row in table.undated] + [
-        row.line
-        for row, cell, day, value in zip(table.rows, cells, days, values, strict=True)
-        if day is None or (value is None and not is_blank(cell))
-    ]
-
-    rows = zip(table.rows, days, table.hours(), table.zones(), values, strict=True)
-    readings = pd.DataFrame(
-        [
-            (row.line, day.toordinal(), hour, zone, flow)
-            for row, day, hour, zone, flow in rows
-            if day and flow is not None
-        ],
-        columns=["line", "day", "hour", "zone", "flow"],
-    )
-    coded = readings["flow"].isin(missing_codes(set(readings["flow"])))
-    readings = readings[~coded].assign(flow=readings["flow"][~coded] * FLOW_UNITS[unit])
-    _check_readings(readings, table.names[column])
-
-    daily = _daily_means(readings)
-    first, last = int(daily.index[0]), int(daily.index[-1])
-    instant = ["day", "hour", "zone"]
-    return FlowReading(
-        first_day=date.fromordinal(first),
-        flows_m3s=np.array(daily.reindex(range(first, last + 1)), dtype=np.float64),
-        understood=ReadOptions(table.names[column], unit, order, decimal),
-        stated_unit=stated,
-        negative_readings=int((readings["flow"] < 0).sum()),
-        dry_readings=sum(map(is_dry, written)),
-        missing_codes=int(coded.sum()),
-        conflicting_readings=int(readings.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()),
-        skipped_lines=tuple(sorted(skipped)),
+    table = record.table
+    zones = table.column(table.names.index("tz_cd")).codes if "tz_cd" in table.names else 0
+    return pd.DataFrame(
+        {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": zones, "flow": flows}
     )
 
 
-def _usual_decimal(table: DatedTable, cells: list[str]) -> str | None:
-    """Commas between columns imply a decimal point, unless the values look like 950, 1.250 or "1,250"."""
-    doubtful = any("," in cell or (cell.isdigit() and cell != "0") for cell in cells)
-    return "point" if table.is_rdb or (table.separator == "," and not doubtful) else None
+def _months_of(readings: "pd.DataFrame") -> Ints:
+    return np.asarray(
+        readings["day"].to_numpy(np.int64).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+    )
 
 
-def _daily_means(readings: "pd.DataFrame") -> "pd.Series[float]":
-    """Each day's mean. Where readings are unevenly spaced, each counts for the time nearest to it."""
-    flows = readings.assign(flow=readings["flow"].clip(lower=0))
-    instants = flows.groupby(["day", "hour"], as_index=False)[["flow"]].mean()
-    hours = instants.groupby("day")["hour"]
+def _best_version(record: Record, readings: "pd.DataFrame") -> "pd.DataFrame":
+    """Where an agency gives a month both raw and checked, the checked one alone counts."""
+    if record.hints.rank is None:
+        return readings
+    column = record.named_column(record.hints.rank)
+    ranked = readings.assign(rank=np.nan_to_num(numbers(column.texts, "."))[column.codes[readings.index]])
+    return readings[ranked["rank"] == ranked.groupby(_months_of(readings))["rank"].transform("max")]
+
+
+def _daily_means(readings: "pd.DataFrame") -> tuple[int, Floats]:
+    """The first day, and each day's mean. Unevenly spaced readings count for the time nearest to them."""
+    instants = readings.groupby(["day", "minute"], as_index=False)[["flow"]].mean()
+    minutes = instants.groupby("day")["minute"]
     # The day is taken as a circle, so that evenly spaced readings weigh the same wherever they start.
-    before = hours.shift(1).fillna(hours.transform("last") - 24)
-    after = hours.shift(-1).fillna(hours.transform("first") + 24)
-    weighted = (instants["flow"] * ((after - before) / 48)).groupby(instants["day"]).sum()
-    plain = flows.groupby("day")["flow"].mean()
+    before = minutes.shift(1).fillna(minutes.transform("last") - 1440)
+    after = minutes.shift(-1).fillna(minutes.transform("first") + 1440)
+    weighted = (instants["flow"] * ((after - before) / 2880)).groupby(instants["day"]).sum()
+    simple = readings.groupby("day")["flow"].mean()
     # The plain mean is what agencies publish, so it stands where the spacing hardly matters.
-    return plain if abs(weighted.mean() - plain.mean()) <= 0.005 * plain.mean() else weighted
+    daily = simple if abs(weighted.mean() - simple.mean()) <= 0.005 * simple.mean() else weighted
+    first, last = int(daily.index[0]), int(daily.index[-1])
+    return first, daily.reindex(range(first, last + 1)).to_numpy(np.float64)
 
 
-def _check_readings(readings: "pd.DataFrame", name: str) -> None:
-    if readings.empty:
-        raise InputError(tr("“{name}” has no valid reading. Check the column and its dates.").format(name=name))
-    huge = readings[readings["flow"] > MAX_FLOW_M3S]
-    if not huge.empty:
+def _filled_months(readings: "pd.DataFrame") -> tuple[int, Floats]:
+    means = readings.groupby(_months_of(readings))["flow"].mean()
+    months = np.arange(means.index[0], means.index[-1] + 2)
+    starts = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+    return int(starts[0]), np.repeat(means.reindex(months[:-1]).to_numpy(np.float64), np.diff(starts))
+
+
+def _check(flows: Floats, lines: Ints, record: Record, column: int, timing: Timing) -> None:
+    table = record.table
+    if not len(flows):
+        raise InputError(
+            tr("“{name}” has no valid reading. Check the column and its dates.").format(name=table.names[column])
+        )
+    if flows.max() > MAX_FLOW_M3S:
         message = tr("Line {line} gives more than {limit} m³/s, which no river carries. Check the unit and the value.")
-        raise InputError(message.format(line=huge["line"].iloc[0], limit=whole(MAX_FLOW_M3S)))
+        raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
+    if timing.kind != "undated":
+        return
+    has_shares = any("%" in name or headings.says(name, r"exce\w+|depass\w+|freq\w+|prob\w*") for name in table.names)
+    if has_shares or (2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1):
+        raise InputError(
+            tr("This looks like a flow-duration curve. Paste it under Flows > Type > Flow-duration curve.")
+        )
+    if not 30 <= len(flows) <= MAX_UNDATED:
+        message = tr("Flows without dates are taken from 30 to {limit} at a time. Add a column of dates or of months.")
+        raise InputError(message.format(limit=whole(MAX_UNDATED)))

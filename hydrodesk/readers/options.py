@@ -1,27 +1,155 @@
-"""What the user may say about a file, and the question asked when the file leaves it open."""
+"""What the user may say about a file, the questions that it raises, and the account of how it was read."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact, parse_typed
 
-Option = Literal["column", "unit", "date_order", "decimal"]
+Option = Literal[
+    "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
+    "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
+]  # fmt: skip
+OPTION_NAMES: dict[Option, str] = {
+    "member": N_("File in the archive"),
+    "sheet": N_("Sheet"),
+    "encoding": N_("Alphabet"),
+    "separator": N_("Between columns"),
+    "date_order": N_("Dates"),
+    "year": N_("Year"),
+    "column": N_("Column"),
+    "unit": N_("Unit"),
+    "height": N_("Height above ground (m)"),
+    "decimal": N_("Decimal mark"),
+    "speed_column": N_("Speed column"),
+    "speed_unit": N_("Speed unit"),
+    "power_column": N_("Power column"),
+    "power_unit": N_("Power unit"),
+    "head_column": N_("Head column"),
+    "flow_column": N_("Flow column"),
+    "cost_column": N_("Cost column"),
+    "currency": N_("Currency"),
+}
+# What a reader may take for granted, provided that it says so. A project keeps the key.
+Assumption = Literal["century", "water_year", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year"]
+ASSUMPTIONS: dict[Assumption, str] = {
+    "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
+    "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
+    "height": N_("The file states no height. It was taken as 10 m, the standard for this kind of file."),
+    "roughness": N_("The atlas was read for open farmland, of roughness 0.03 m. Choose another column for other land."),
+    "speed_unit": N_("The curve states no unit of speed. It was read in m/s, which its range fits."),
+    "alphabet": N_("The file does not say what alphabet it is in. If names look wrong, import it with another."),
+    "currency": N_("The file states no currency. The costs were taken as euros, like the published ones."),
+    "price_year": N_("The file gives no price year. The costs were taken as those of 2016, like the published ones."),
+}
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """None leaves it to the file. `date_order` is dmy or mdy, `decimal` is point or comma."""
+    """None leaves it to the file."""
 
+    member: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    date_order: str | None = None
+    year: str | None = None
     column: str | None = None
     unit: str | None = None
-    date_order: str | None = None
+    height: str | None = None
     decimal: str | None = None
+    speed_column: str | None = None
+    speed_unit: str | None = None
+    power_column: str | None = None
+    power_unit: str | None = None
+    head_column: str | None = None
+    flow_column: str | None = None
+    cost_column: str | None = None
+    currency: str | None = None
 
 
 class Question(InputError):
-    """The file does not settle `option`. The user must pick one of `choices`."""
+    """The file does not settle `option`. The user must pick one of `choices`, or without any, give a number."""
 
     def __init__(self, message: str, option: Option, choices: tuple[str, ...]) -> None:
         super().__init__(message)
         self.option = option
         self.choices = choices
+
+
+@dataclass(frozen=True)
+class Part:
+    """One thing that was understood, or asked. `choices` map each value to its text."""
+
+    choices: Mapping[str, str]
+    value: str | None
+    is_typed: bool = False
+
+
+class Answers:
+    """A reader puts each of its decisions through here, so that the user sees it and may overrule it."""
+
+    def __init__(self, given: ReadOptions) -> None:
+        self.given = given
+        self.parts: dict[Option, Part] = {}
+        self.assumed: list[Assumption] = []
+        # For the dialog: the text that was read, the line where its data start, and the heights that pick a column.
+        self.text, self.first_line = "", 1
+        self.heights_of_columns: tuple[float, ...] = ()
+
+    def value(self, option: Option) -> str | None:
+        return self.parts[option].value if option in self.parts else None
+
+    def settle(
+        self,
+        option: Option,
+        choices: Mapping[str, str],
+        found: str | None,
+        question: str = "",
+        aliases: Mapping[str, str] | None = None,
+    ) -> str:
+        """The user's choice, else what was found. Raises the question if there is neither."""
+        if (given := getattr(self.given, option)) is not None:
+            known = {plain(name): value for name, value in (aliases or {}).items()}
+            known |= {plain(name): name for name in choices}
+            found = given if given in choices else known.get(plain(given).strip())
+            question = tr("{option}: this file offers no “{given}”. Choose another.")
+            question = question.format(option=tr(OPTION_NAMES[option]), given=given)
+        self.parts[option] = Part(choices, found)
+        if found is None:
+            raise self.question(option, question)
+        return found
+
+    def number(
+        self,
+        option: Option,
+        limits: tuple[float, float],
+        found: float | None,
+        question: str,
+        offered: tuple[float, ...] = (),
+    ) -> float:
+        """Like `settle`, for a number that may be typed."""
+        choices = {exact(value): exact(value) for value in offered}
+        self.parts[option] = Part(choices, None, is_typed=True)
+        if (given := getattr(self.given, option)) is not None:
+            try:
+                found = parse_typed(given)
+            except InputError as error:
+                raise self.question(option, str(error)) from error
+        if found is None:
+            raise self.question(option, question)
+        if not limits[0] <= found <= limits[1]:
+            message = tr("{option}: enter a value from {low} to {high}.")
+            texts = {"option": tr(OPTION_NAMES[option]), "low": exact(limits[0]), "high": exact(limits[1])}
+            raise self.question(option, message.format(**texts))
+        self.parts[option] = Part(choices, exact(found), is_typed=True)
+        return found
+
+    def question(self, option: Option, message: str) -> Question:
+        return Question(message, option, tuple(self.parts[option].choices))
+
+    def assume(self, assumption: Assumption) -> None:
+        if assumption not in self.assumed:
+            self.assumed.append(assumption)

@@ -1,5 +1,6 @@
 """Text from the clipboard to a block of cells for a small table."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed, significant
 from hydrodesk.readers import headings
+from hydrodesk.readers.options import Answers, ReadOptions
 from hydrodesk.readers.values import is_number, read_values
 
 Cells = list[list[str]]
@@ -118,10 +120,10 @@ def _turned(rows: Cells) -> Cells:
 def _in_our_notation(cells: list[str]) -> list[str]:
     """One clear value settles the decimal mark for its whole column. Without one, each cell is queried later."""
     try:
-        values, _ = read_values(cells, None, None)
+        values = read_values(cells, Answers(ReadOptions()))
     except InputError:
         return cells
-    return [cell if value is None else exact(value) for cell, value in zip(cells, values, strict=True)]
+    return [cell if math.isnan(value) else exact(value) for cell, value in zip(cells, values, strict=True)]
 
 
 def _in_cubic_metres(cells: list[str], titles: list[str]) -> tuple[list[str], str | None]:

@@ -1,174 +1,197 @@
-"""Text to a table of dated rows: the separator, the header and the date column are found here."""
+"""The general table: named columns of text, read from the file only when they are wanted."""
 
-import csv
+import math
 import re
-from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.readers.dates import CLOCK, hour_of, is_date
-from hydrodesk.readers.values import is_blank, is_number
-
-_SEPARATORS = ("\t", ";", ",", "|", " ")
-# The row under an RDB header gives each column's width and type.
-_RDB_FORMAT = re.compile(r"\d+[sdn]")
-_DATE_NAME = re.compile(r"date|datetime|time|timestamp|day|jour|fecha|datum", re.IGNORECASE)
-_SAMPLE_ROWS = 400
+from hydrodesk.readers.cells import Sample, chunks, is_comment, kind_of, split
+from hydrodesk.readers.layout import find_layout
+from hydrodesk.readers.options import Answers, Option
+from hydrodesk.readers.values import is_blank, is_number, proven_mark, read_values
 
 
-@dataclass(frozen=True)
-class Row:
-    line: int
-    cells: list[str]
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Each different text once, and for each row its index. Whatever is worked out is worked out once a text."""
 
-    def cell(self, index: int) -> str:
-        return self.cells[index] if index < len(self.cells) else ""
+    texts: list[str]
+    codes: Ints
+
+    def where(self, test: Callable[[str], bool]) -> NDArray[np.bool_]:
+        return np.array(list(map(test, self.texts)), dtype=bool)[self.codes]
+
+    def cell(self, row: int) -> str:
+        return self.texts[int(self.codes[row])]
 
 
-@dataclass(frozen=True)
-class DatedTable:
-    """`names` has one distinct name per column. `undated` are the rows among the data without a date."""
+class Table:
+    """`names` has one distinct name for each column. `about` adds what else the file says of it."""
 
-    names: list[str]
-    rows: list[Row]
-    undated: list[Row]
-    date_column: int
-    preamble: list[str]
-    separator: str
-    is_rdb: bool
+    def __init__(self, text: str, separator: str, line_numbers: Ints | None = None) -> None:
+        """`line_numbers` are those of the user's file, where `text` was rewritten from it."""
+        self._text, self.separator, self._line_numbers = text, separator, line_numbers
+        self.layout = layout = find_layout(Sample(text), separator)
+        self.preamble = layout.preamble
+        width = max(len(layout.header), *(len(row.cells) for row in layout.rows))
+        header, beneath = ([*cells, *[""] * (width - len(cells))] for cells in (layout.header, layout.subheader))
+        self.names = _distinct(header, beneath)
+        self.about = [f"{more} {self._description(name)}".strip() for name, more in zip(header, beneath, strict=True)]
+        self.is_named = [bool(name or more) for name, more in zip(header, beneath, strict=True)]
+        self._columns: dict[int, Column] = {}
+        self._lines: Ints | None = None
 
-    def column(self, index: int) -> list[str]:
-        return [row.cell(index) for row in self.rows]
+    def _description(self, name: str) -> str:
+        """An introduction may have a line for each column, which starts with its name."""
+        pattern = re.compile(rf'[#\s"]*{re.escape(name)}(?:\s{{2,}}|\s*[:=]\s|\s+-\s)(.+?)[\s",;]*')
+        return next((match[1] for line in self.preamble if name and (match := pattern.fullmatch(line))), "")
+
+    def said(self, index: int) -> str:
+        """All that the file says of a column."""
+        return f"{self.names[index] if self.is_named[index] else ''} {self.about[index]}".strip()
+
+    def sample(self, index: int) -> list[str]:
+        return [row.cell(index) for row in self.layout.rows]
 
     @cached_property
     def number_columns(self) -> list[int]:
-        others = (index for index in range(len(self.names)) if index != self.date_column)
-        return [index for index in others if any(map(is_number, set(self.column(index))))]
+        def has_numbers(index: int) -> bool:
+            kinds = [kind_of(cell) for cell in self.sample(index)]
+            return "number" in kinds and kinds.count("date") < len(kinds) / 2
 
-    def hours(self) -> list[float]:
-        """Each row's time of day, which may have a column of its own."""
-        first = self.rows[0].cells
-        clock = next((index for index, cell in enumerate(first) if CLOCK.fullmatch(cell)), self.date_column)
-        return list(map(hour_of, self.column(clock)))
+        return list(filter(has_numbers, range(len(self.names))))
 
-    def zones(self) -> list[str]:
-        """Each row's time zone, where RDB gives it. It tells the two 01:00 of an autumn night apart."""
-        return self.column(self.names.index("tz_cd")) if "tz_cd" in self.names else [""] * len(self.rows)
+    def choose(self, answers: Answers, option: Option, among: Sequence[int], found: int | None, question: str) -> int:
+        """A column, which the user may give by its name or its number."""
+        choices = {self.names[index]: f"{self.names[index]} {self.about[index]}"[:70].strip() for index in among}
+        aliases = {alias: self.names[index] for index in among for alias in (str(index + 1), self.said(index))}
+        name = answers.settle(option, choices, None if found is None else self.names[found], question, aliases)
+        return self.names.index(name)
+
+    @property
+    def lines(self) -> Ints:
+        """Each row's line in the file."""
+        if self._lines is None:
+            self.load([])
+        assert self._lines is not None
+        return self._lines if self._line_numbers is None else self._line_numbers[self._lines - 1]
+
+    def column(self, index: int) -> Column:
+        self.load([index])
+        return self._columns[index]
+
+    def load(self, indices: Iterable[int]) -> None:
+        """Read these columns in one pass over the file."""
+        wanted = {*indices, self.layout.anchor, *self._spare_column} - set(self._columns)
+        if not wanted:
+            return
+        seen: dict[int, dict[str, int]] = {index: {} for index in wanted}
+        codes: dict[int, list[Ints]] = {index: [] for index in wanted}
+        numbers = []
+        for first, lines in chunks(self._text):
+            kept, rows = self._rows(first, lines)
+            numbers.append(np.array(kept, dtype=np.int64))
+            for index, known in seen.items():
+                cells = [row[index].strip() if index < len(row) else "" for row in rows]
+                codes[index].append(np.array([known.setdefault(cell, len(known)) for cell in cells], dtype=np.int64))
+        loaded = {index: Column(list(seen[index]), np.concatenate(codes[index])) for index in wanted}
+        if self._lines is None:
+            self._check(loaded, np.concatenate(numbers))
+        self._columns, self._lines = self._columns | loaded, np.concatenate(numbers)
+
+    def _rows(self, first: int, lines: list[str]) -> tuple[list[int], list[list[str]]]:
+        separator, start, empty = self.separator, self.layout.first_line, f' \t"{self.separator}'
+        kept = [
+            (number, line)
+            for number, line in zip(count(first), lines)
+            if number >= start and line.strip(empty) and not (line[0] in '#" `' and is_comment(line))
+        ]
+        is_plain = separator != " "
+        rows = [line.split(separator) if is_plain and '"' not in line else split(line, separator) for _, line in kept]
+        return [number for number, _ in kept], rows
+
+    @property
+    def _spare_column(self) -> list[int]:
+        """The one after the last name, where the end of a number that a comma has cut would land."""
+        return [len(self.layout.header)] if self.separator == "," and self.layout.header else []
+
+    def _check(self, columns: dict[int, Column], lines: Ints) -> None:
+        header, anchor = self.layout.header, columns[self.layout.anchor]
+        for index in self._spare_column:
+            if len(
+                wide := [
+                    row
+                    for row in np.flatnonzero(columns[index].where(is_number))[:50]
+                    if anchor.cell(row)[:1].isdigit()
+                ]
+            ):
+                raise cut_in_two(int(lines[wide[0]]))
+        name = header[self.layout.anchor] if self.layout.anchor < len(header) else ""
+        if name and name in anchor.texts:
+            again = set(lines[anchor.codes == anchor.texts.index(name)].tolist())
+            for first, batch in chunks(self._text):
+                for line in sorted(again & set(range(first, first + len(batch)))):
+                    if _filled(split(batch[line - first], self.separator)) != _filled(header):
+                        message = tr(
+                            "Line {line} starts a second table with other headings. Keep one table in the file."
+                        )
+                        raise InputError(message.format(line=line))
+
+    def numbers(
+        self,
+        index: int,
+        answers: Answers,
+        *,
+        usual: str | None = None,
+        most: float = math.inf,
+        spelt: Callable[[str], str] | None = None,
+    ) -> Floats:
+        """A column's number in each row, or NaN. `spelt` may first turn words into figures."""
+        column = self.column(index)
+        texts = list(map(spelt, column.texts)) if spelt else column.texts
+        return read_values(texts, answers, usual or self._usual_mark(texts), most)[column.codes]
+
+    def _usual_mark(self, texts: Sequence[str]) -> str | None:
+        """The mark of the other columns. Failing that, commas between columns imply a point, but not for 950, 1.250."""
+        if mark := proven_mark({cell for index in self.number_columns for cell in self.sample(index)[:100]}):
+            return mark
+        is_doubtful = any("," in text or (text.isdigit() and text != "0") for text in texts)
+        return "point" if self.separator == "," and not is_doubtful else None
+
+    def unreadable(self, index: int, values: Floats) -> NDArray[np.bool_]:
+        """The rows whose cell is neither a number nor a way to say that there is none."""
+        column, rows = self.column(index), np.isnan(values)
+        words = [code for code in np.unique(column.codes[rows]).tolist() if not is_blank(column.texts[code])]
+        return np.asarray(rows & np.isin(column.codes, words))
 
 
-def cut_in_two(row: Row) -> InputError:
+def cut_in_two(line: int) -> InputError:
     message = tr(
         "Line {line} has more values than there are columns, so a number may be cut in two. "
         "Save the file with semicolons or tabs between the columns."
     )
-    return InputError(message.format(line=row.line))
+    return InputError(message.format(line=line))
 
 
-def read_dated_table(text: str) -> DatedTable:
-    lines = [(number, line) for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1) if line.strip()]
-    body = [(number, line) for number, line in lines if not line.lstrip('" ').startswith("#")]
-    sample = body[:: 1 + len(body) // _SAMPLE_ROWS]
-    columns = {separator: _date_columns(_split(sample, separator)) for separator in _SEPARATORS}
-    separator = max(_SEPARATORS, key=lambda candidate: columns[candidate].total())
-    if not columns[separator]:
-        raise InputError(
-            tr(
-                "No rows with a date and a number were found. The file needs one column of flows and one of dates, "
-                "in figures and with four-digit years, such as 2024-03-31 or 31/03/2024."
-            )
-        )
-    date_column = columns[separator].most_common(1)[0][0]
+def _filled(cells: Sequence[str]) -> list[str]:
+    return [cell.strip().lower() for cell in cells if cell.strip()]
 
-    rows = [row for row in _split(body, separator) if any(row.cells)]
-    dated = [is_date(row.cell(date_column)) for row in rows]
-    start = dated.index(True)
-    data = [row for row, has_date in zip(rows, dated, strict=True) if has_date]
-    is_rdb = start > 1 and all(map(_RDB_FORMAT.fullmatch, rows[start - 1].cells))
-    header, header_line = _header(rows[: start - is_rdb], data, date_column, separator)
-    undated = [
-        row
-        for row, has_date in zip(rows, dated, strict=True)
-        if not has_date and row.line > header_line and not (is_rdb and row is rows[start - 1])
+
+def _distinct(header: list[str], beneath: list[str]) -> list[str]:
+    """A name that is empty or repeated takes what stands beneath it, and failing that its number."""
+    names = [
+        name if name and header.count(name) == 1 else f"{name} {more}".strip()
+        for name, more in zip(header, beneath, strict=True)
     ]
-    _check_rows(data, undated, header, date_column, separator)
-    return DatedTable(
-        names=_names(header, max(len(row.cells) for row in data)),
-        rows=data,
-        undated=undated,
-        date_column=date_column,
-        preamble=[line for number, line in lines if number < data[0].line and not (header and number == header_line)],
-        separator=separator,
-        is_rdb=is_rdb,
-    )
-
-
-def _split(lines: list[tuple[int, str]], separator: str) -> list[Row]:
-    return [Row(number, [cell.strip() for cell in _cells(line, separator)]) for number, line in lines]
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        # A unit in brackets belongs to the name before it.
-        return re.findall(r'"[^"]*"|\S+(?: +[(\[][^)\]]*[)\]])?', line)
-    # Line by line, so that one stray quote cannot swallow the rest of the file.
-    if '"' in line and len(line) < csv.field_size_limit():
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    return line.split(separator)
-
-
-def _date_columns(rows: list[Row]) -> Counter[int]:
-    """For the rows with a date and a number, the column where the date stands."""
-    found: Counter[int] = Counter()
-    for row in rows:
-        dates = [index for index, cell in enumerate(row.cells) if is_date(cell)]
-        if dates and any(is_number(cell) for index, cell in enumerate(row.cells) if index != dates[0]):
-            # A long station number can pass for a date without dashes.
-            found[min(dates, key=lambda index: row.cells[index].isdigit())] += 1
-    return found
-
-
-def _header(above: list[Row], data: list[Row], date_column: int, separator: str) -> tuple[list[str], int]:
-    """The column names and their last line. A row of units under the names joins them."""
-    # A first reading whose date is mistyped is no header.
-    while above and above[-1].cell(date_column)[:1].isdigit():
-        above = above[:-1]
-    if not above:
-        return [], 0
-    header = above[-1].cells
-    if not any(header[1:]) or any(is_number(name) or is_date(name) for name in header):
-        return [], above[-1].line
-    if len(above) > 1 and _DATE_NAME.fullmatch(above[-2].cell(date_column)) and len(above[-2].cells) == len(header):
-        header = [f"{name} {unit}".strip() for name, unit in zip(above[-2].cells, header, strict=True)]
-    wide = next((row for row in data if any(map(is_number, row.cells[len(header) :]))), None)
-    if wide and separator == ",":
-        raise cut_in_two(wide)
-    # Names that do not line up with the values would point to the wrong column.
-    if wide or (separator == " " and len(header) != max(len(row.cells) for row in data)):
-        return [], above[-1].line
-    return header, above[-1].line
-
-
-def _check_rows(data: list[Row], undated: list[Row], header: list[str], date_column: int, separator: str) -> None:
-    for row in undated:
-        if row.cell(date_column) and row.cell(date_column) in header and row.cells != header:
-            message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
-            raise InputError(message.format(line=row.line))
-    if separator == " ":
-        counts = [sum(is_number(cell) or is_blank(cell) for cell in row.cells) for row in data]
-        full = max(counts)
-        if short := next((row for row, count in zip(data, counts, strict=True) if 0 < count < full), None):
-            message = tr(
-                "Line {line} lacks a value, and spaces do not show which. "
-                "Save the file with semicolons or tabs between the columns."
-            )
-            raise InputError(message.format(line=short.line))
-
-
-def _names(header: list[str], width: int) -> list[str]:
-    names = header + [""] * (width - len(header))
     return [
-        name if name and names.count(name) == 1 else f"{name} {tr('column {number}').format(number=n)}".strip()
-        for n, name in enumerate(names, 1)
+        name if name and names.count(name) == 1 else f"{name} {tr('column {number}').format(number=number)}".strip()
+        for number, name in enumerate(names, 1)
     ]

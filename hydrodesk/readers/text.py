@@ -1,12 +1,25 @@
 """A file's bytes to text."""
 
 import codecs
+import re
 from pathlib import Path
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import whole
 
-MAX_MEGABYTES = 100
+# Twenty years of ten-minute readings are about a million rows.
+MAX_MEGABYTES = 500
+MAX_ROWS = 5_000_000
+CODE_PAGES = {
+    "cp1252": N_("Western, Windows"),
+    "cp850": N_("Western, DOS"),
+    "mac-roman": N_("Western, Mac"),
+    "cp1250": N_("Central European"),
+    "cp1254": N_("Turkish"),
+    "cp1251": N_("Cyrillic"),
+    "cp1256": N_("Arabic"),
+}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -14,38 +27,36 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ZIP_OR_XLS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_WESTERN = re.compile("[àâäáãçéèêëíîïñóôöõúùûüßÉ°²³€£\N{NO-BREAK SPACE}]")
 
 
 def read_bytes(path: Path) -> bytes:
     try:
+        check_size(path.name, path.stat().st_size)
         with path.open("rb") as file:
-            data = file.read(MAX_MEGABYTES * 10**6 + 1)
+            # A pipe or a device has no size to go by.
+            data = file.read() if path.is_file() else file.read(MAX_MEGABYTES * 10**6 + 1)
     except OSError as error:
-        raise InputError(
-            tr("“{name}” cannot be read ({reason}). Check that it is there and that you may open it.").format(
-                name=path.name, reason=error.strerror
-            )
-        ) from error
-    if len(data) > MAX_MEGABYTES * 10**6:
-        raise InputError(
-            tr("“{name}” is larger than {limit} MB, the most that HydroDesk reads. Choose a smaller file.").format(
-                name=path.name, limit=MAX_MEGABYTES
-            )
-        )
+        message = tr("“{name}” cannot be read ({reason}). Check that it is there and that you may open it.")
+        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
+    check_size(path.name, len(data))
     return data
 
 
-def decode(data: bytes) -> str:
-    if data.startswith(_ZIP_OR_XLS):
-        raise InputError(tr("This is a spreadsheet or an archive. Save the table as CSV, then import that."))
-    text = data.decode(_encoding(data), errors="replace")
-    if "\0" in text.rstrip("\0"):
-        raise InputError(tr("This is not a text file. Save the table as CSV, then import that."))
-    return text.rstrip("\0\x1a")
+def check_size(name: str, size: int) -> None:
+    if size > MAX_MEGABYTES * 10**6:
+        message = tr("“{name}” holds more than {limit} MB, the most that HydroDesk reads. Keep fewer years or columns.")
+        raise InputError(message.format(name=name, limit=MAX_MEGABYTES))
 
 
-def _encoding(data: bytes) -> str:
+def check_rows(count: int) -> None:
+    if count > MAX_ROWS:
+        message = tr("The file has more than {limit} rows, the most that HydroDesk reads. Keep fewer years.")
+        raise InputError(message.format(limit=whole(MAX_ROWS)))
+
+
+def encoding_of(data: bytes) -> str:
+    """One of `CODE_PAGES` is a guess. Digits are the same in all, so a wrong one can only garble words."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -55,8 +66,21 @@ def _encoding(data: bytes) -> str:
         if zeros.count(0) > len(start) / 3:
             return encoding
     try:
-        data.decode("utf-8")
+        data.isascii() or data.decode("utf-8")
     except UnicodeDecodeError:
-        # Digits are the same in every code page, so a wrong one can only garble a header.
-        return "cp1252"
+        # A few accents among a million digits are too little for a statistical detector.
+        words = data[:200_000]
+        return max(list(CODE_PAGES)[:3], key=lambda page: len(_WESTERN.findall(words.decode(page, errors="replace"))))
     return "utf-8"
+
+
+def decode(data: bytes, encoding: str) -> str:
+    """Text whose lines end in a line feed."""
+    text = data.decode(encoding, errors="replace").rstrip("\0\x1a").replace("\ufeff", "")
+    if "\0" in text:
+        raise InputError(tr("This is neither a text file nor a spreadsheet. Save the table as CSV, then import that."))
+    if re.match(r"\s*(<[!?a-zA-Z]|%PDF|[{\[]\s*[\"{])", text):
+        raise InputError(tr("This is a web page, a PDF, XML or JSON. Copy its table and paste it, or save it as CSV."))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    check_rows(text.count("\n"))
+    return text

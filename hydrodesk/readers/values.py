@@ -1,68 +1,100 @@
-"""A column of readings to numbers."""
+"""Cells to numbers."""
 
 import math
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from hydrodesk.i18n import tr
+import numpy as np
+from numpy.typing import NDArray
+
+from hydrodesk.i18n import N_, plain, tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import read_number
-from hydrodesk.readers.options import Question
+from hydrodesk.readers.options import Answers
+from hydrodesk.readers.progress import batches
 
 DECIMALS = {"point": ".", "comma": ","}
-_DRY = {"dry", "zfl", "no flow", "sec", "à sec", "a sec", "assec", "seco", "trocken"}
-_BLANKS = {"", "-", "--", "---", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d."}
+_DECIMAL_NAMES = {"point": N_("Point: 12.5"), "comma": N_("Comma: 12,5")}
+_BLANKS = {
+    *("", "-", "--", "---", "–", "—", ".", "..", "...", "*", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d."),
+    *("n/d", "s/d", "missing", "manquant", "lacune", "falta", "falha", "lucke"),
+}
+# Nothing measured is larger, and sums of larger ones would overflow.
+_LARGEST = 1e18
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1A)}
+_MINUS_CODES = [-(digit * (10**size - 1) / 9) for digit in (7, 8, 9) for size in range(2, 9) if digit == 9 or size > 2]
+_NINES = [10**size - part for size in range(3, 9) for part in (1, 0.1, 0.01, 0.001)]
+
+
+def number(text: str, mark: str) -> float:
+    """NaN where there is none."""
+    try:
+        # The quick way for nearly all. Python's own also takes “inf” and “1_0”.
+        value = float(text if mark == "." else text.replace(".", "?").replace(",", "."))
+        return value if abs(value) < _LARGEST and "_" not in text else math.nan
+    except ValueError:
+        found = read_number(text.translate(_FULL_WIDTH), mark)
+        return math.nan if found is None or abs(found) >= _LARGEST else found
 
 
 def is_number(text: str) -> bool:
-    return read_number(text, ".") is not None or read_number(text, ",") is not None
+    return not (math.isnan(number(text, ".")) and math.isnan(number(text, ",")))
 
 
 def is_blank(text: str) -> bool:
-    return text.lower() in _BLANKS
+    return len(text) < 9 and plain(text) in _BLANKS
 
 
-def is_dry(text: str) -> bool:
-    """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
-    return text.lower() in _DRY or (text.startswith("<") and is_number(text[1:]))
-
-
-def missing_codes(values: set[float]) -> set[float]:
+def missing_codes(values: Floats) -> NDArray[np.bool_]:
     """The values that mark a missing reading: -99, -999.9, -777 and the like, or nines that tower over the rest."""
-    codes = {value for value in values if re.fullmatch(r"-(?:9{2,}|7{3,}|8{3,})\.\d*", repr(value))}
-    nines = {value for value in values if re.fullmatch(r"9{3,}\.(?:0|9+)", repr(value))}
-    highest = max(values - nines, default=math.inf)
+    minus = np.isin(np.trunc(values), [*_MINUS_CODES, -9900, -32768])
+    nines = np.isin(values.round(3), np.round(_NINES, 3))
+    rest = values[~nines & ~minus & np.isfinite(values)]
+    highest = rest.max() if len(rest) else math.inf
     # A river may well carry 999, but hardly 9999 or 999.9 as its record flood.
-    return codes | {value for value in nines if value > (2 * highest if value == 999 else highest)}
+    return np.asarray(minus | (nines & (values > np.where(values == 999, 2 * highest, highest))))
 
 
-def read_values(cells: Sequence[str], decimal: str | None, usual: str | None) -> tuple[list[float | None], str]:
-    """The number in each cell, or None, and the decimal mark used.
+def proven_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark, where a value can be read with only one and none with only the other."""
+    marks = {name for text in texts for name in _only_mark(text)}
+    return marks.pop() if len(marks) == 1 else None
 
-    `decimal` is the user's choice. `usual` is the mark that the layout implies, for values such as
-    1.250 that read both ways.
+
+def _only_mark(text: str) -> list[str]:
+    marks = [name for name, mark in DECIMALS.items() if not math.isnan(number(text, mark))]
+    return marks if len(marks) == 1 else []
+
+
+def read_values(texts: Sequence[str], answers: Answers, usual: str | None = None, most: float = math.inf) -> Floats:
+    """The number in each text, or NaN.
+
+    Values such as 1.250 read both ways. They follow the `usual` mark, or the one that keeps them under `most`.
     """
-    texts = list(dict.fromkeys(cells))
-    readings = {name: {text: read_number(text, mark) for text in texts} for name, mark in DECIMALS.items()}
-    point, comma = readings["point"], readings["comma"]
-    differing = [text for text in texts if point[text] != comma[text]]
-    proofs = {
-        "point": next((text for text in differing if comma[text] is None), None),
-        "comma": next((text for text in differing if point[text] is None), None),
-    }
-    if proofs["point"] and proofs["comma"]:
-        raise InputError(
-            tr("The values mix a decimal point ({point}) and a comma ({comma}). Write them all one way.").format(
-                **proofs
-            )
-        )
-    proven = next((name for name, proof in proofs.items() if proof), None)
-    if proven and decimal not in (None, proven):
+    marked = (text for text in texts if "." in text or "," in text)
+    proof = next(((text, marks[0]) for text in marked if (marks := _only_mark(text))), None)
+    doubtful = (
+        None if proof else next((text for text in texts if ("." in text or "," in text) and is_number(text)), None)
+    )
+    if proof is None and doubtful is None:
+        return numbers(texts, ".")
+    found = proof[1] if proof else answers.value("decimal") or usual
+    if doubtful and max(number(doubtful, "."), number(doubtful, ",")) > most:
+        found = "point" if "." in doubtful else "comma"
+    question = tr("Values such as {value} read two ways. Is the decimal mark a point or a comma?")
+    choices = {name: tr(text) for name, text in _DECIMAL_NAMES.items()}
+    used = answers.settle("decimal", choices, found, question.format(value=doubtful))
+    if proof and proof[1] != used:
         message = tr("The value {value} cannot be read with the decimal mark chosen. Choose the other.")
-        raise Question(message.format(value=proofs[proven]), "decimal", tuple(DECIMALS))
-    used = proven or decimal or usual
-    if used is None and differing:
-        message = tr("Values such as {value} read two ways. Is the decimal mark a point or a comma?")
-        raise Question(message.format(value=differing[0]), "decimal", tuple(DECIMALS))
-    used = used or "point"
-    return [readings[used][cell] for cell in cells], used
+        raise answers.question("decimal", message.format(value=proof[0]))
+    values = numbers(texts, DECIMALS[used])
+    unread = (texts[index] for index in np.flatnonzero(np.isnan(values)).tolist())
+    if proof and (other := next(filter(is_number, unread), None)):
+        point, comma = (proof[0], other) if used == "point" else (other, proof[0])
+        message = tr("The values mix a decimal point ({point}) and a comma ({comma}). Write them all one way.")
+        raise InputError(message.format(point=point, comma=comma))
+    return values
+
+
+def numbers(texts: Sequence[str], mark: str) -> Floats:
+    return np.concatenate([np.empty(0), *([number(text, mark) for text in batch] for batch in batches(texts))])

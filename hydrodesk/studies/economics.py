@@ -13,8 +13,9 @@ from hydrodesk.studies.automatic import effective
 class Appraiser:
     """The project's terms and tariff, set up once and then applied to many cases."""
 
-    def __init__(self, project: Project) -> None:
-        finance = project.finance
+    def __init__(self, project: Project, **own_terms: float) -> None:
+        """`own_terms` take the place of finance inputs, for a plant that lives and wears differently."""
+        finance = project.finance.model_copy(update=own_terms)
         if finance.debt_pct and finance.debt_years > finance.years:
             message = tr(
                 "The loan runs past the project's life of {years} years. Shorten the loan, or lengthen the life."

@@ -12,8 +12,8 @@ from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.optimum import Objective, OptimumResult
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
+from hydrodesk.studies.cash import finance_notices
 from hydrodesk.studies.cost_notices import class_notices, search_cost_notices
-from hydrodesk.studies.costing import finance_notices
 from hydrodesk.studies.optimum import NO_LCOE, optimum_inputs
 from hydrodesk.studies.plant import net_head_m, plant_of
 from hydrodesk.studies.provenance import stale_notices, stopped_notices

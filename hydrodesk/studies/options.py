@@ -4,11 +4,15 @@ from collections.abc import Callable
 from typing import Any
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.air import standard_temperature_c
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.automatic import effective
 from hydrodesk.studies.real_plants import CONTINENTS, label_key, label_names, listed_plants
 from hydrodesk.studies.wanted import wanted_plant
+from hydrodesk.studies.wind_ranking import all_turbines, comparison_of
+from hydrodesk.studies.wind_site import second_measurement
 
 
 def options(project: Project, key: str) -> dict[str, str]:
@@ -20,7 +24,7 @@ def chosen(project: Project, key: str) -> str:
     """The option in force. Its case and accents do not matter."""
     value, allowed = project.value(key), options(project, key)
     for option in sorted(allowed, key=lambda option: option != value):
-        if label_key(option) == label_key(value):
+        if label_key(value) in (label_key(option), label_key(allowed[option])):
             return option
     message = tr("{input}: there is no “{value}” in this project. Choose one of: {options}.")
     listed = ", ".join(list(filter(None, allowed))[:12]) or allowed[""]
@@ -32,7 +36,26 @@ def in_force(project: Project, key: str) -> Any:
     section, name = key.split(".")
     if section == "estimate" and project.value(key) is None:
         return getattr(wanted_plant(project), name)
+    if section == "wind" and project.value(key) is None:
+        return _wind_automatic(project, name)
     return effective(project, key)
+
+
+def _wind_automatic(project: Project, name: str) -> float | None:
+    """A price is that of the chosen turbine."""
+    if name == "temperature_c":
+        return standard_temperature_c(project.wind.altitude_m)
+    if name in ("second_height_m", "second_mean_m_s"):
+        return second_measurement(project)[name == "second_mean_m_s"]
+    if name in ("mean_m_s", "max_rated_kw"):
+        return None
+    option = comparison_of(project).chosen
+    per_kw = significant(option.price.turbine / option.turbine.rated_kw, 4)
+    return {
+        "hub_height_m": option.hub_m,
+        "price_per_kw": per_kw,
+        "tower_per_m": significant(option.price.tower_per_m, 4),
+    }[name]
 
 
 def _regions(project: Project) -> dict[str, str]:
@@ -59,6 +82,10 @@ def _test_subsets(project: Project) -> dict[str, str]:
 _OPTIONS: dict[str, Callable[[Project], dict[str, str]]] = {
     "site.continent": _regions,
     "estimate.method": lambda project: {"": tr("Recommended"), **{name: name for name in project.correlations}},
+    "wind.turbine": lambda project: {
+        "": tr("First in the ranking"),
+        **{each.id: each.name for each in all_turbines(project)},
+    },
     "calibration.train": _subsets,
     "calibration.test": _test_subsets,
 }

@@ -16,7 +16,9 @@ from hydrodesk.numerals import decimal_mark, exact, rounded, significant
 
 Cell = str | float | None
 Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross", "plus"]
-Style = Literal["line", "trace", "dashed", "area", "region", "band", "bars", "beams", "points", "faint", "mark"]
+Style = Literal[
+    "line", "trace", "dashed", "area", "region", "band", "bars", "beams", "petals", "points", "faint", "mark"
+]
 NO_VALUE = "–"
 
 
@@ -97,12 +99,13 @@ def _exported(cell: Cell) -> str:
 class Axis:
     """On a `days` axis values count days from 1970. A `count` has whole ticks. With `names`, values index them.
 
+    On a `compass` values are degrees from north, `names` are its four points, and the chart is round.
     `span` fixes the range. `from_zero` keeps zero in view, so that a chart does not exaggerate.
     """
 
     title: str
     unit: str = ""
-    scale: Literal["linear", "log", "days", "count"] = "linear"
+    scale: Literal["linear", "log", "days", "count", "compass"] = "linear"
     names: tuple[str, ...] = ()
     span: tuple[float, float] | None = None
     from_zero: bool = True

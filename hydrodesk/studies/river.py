@@ -24,7 +24,7 @@ class River:
     """Flows after transfer to the site, without the gaps.
 
     `weights` are the shares of a year that the flows stand for in an energy sum. `plain_weights`
-    give the plain mean. Only a dated record has `days`; a duration curve has no `months` either.
+    give the plain mean. Only a dated record has `days`; a duration curve and undated readings have no `months` either.
     """
 
     flows_m3s: Floats
@@ -85,6 +85,10 @@ def river_of(project: Project) -> River:
 def river_from(flows: Flows, factor: float = 1.0, residual_m3s: float | None = None) -> River:
     months = days = None
     match flows:
+        case DailyFlows(first_day=None):
+            values = factor * np.array([flow for flow in flows.flows_m3s if flow is not None])
+            weights = plain = np.full(len(values), 1 / len(values))
+            duration = hydrology.duration_curve(values)
         case DailyFlows():
             record = np.array(flows.flows_m3s, dtype=np.float64)
             valid = np.flatnonzero(~np.isnan(record))

@@ -6,7 +6,9 @@ from hydrodesk.i18n import MONTHS, tr, tr_n
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
-from hydrodesk.project.flows import DailyFlows, Flows, MonthlyFlows, Origin
+from hydrodesk.project.flows import DurationFlows, Flows, MonthlyFlows
+from hydrodesk.project.origin import Origin
+from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.studies.river import MIN_YEARS, River, river_of
 
 
@@ -18,16 +20,22 @@ def river_notices(project: Project) -> list[Notice]:
 
 def flow_notices(flows: Flows, river: River) -> list[Notice]:
     """What the user should know about the flow data, whatever the plant."""
-    match flows:
-        case DailyFlows():
-            return _origin_notices(flows.origin) + ([] if flows.origin.synthetic else _coverage_notices(river))
-        case MonthlyFlows():
-            message = tr(
-                "Monthly means hide floods and dry spells, so they flatter the energy and the firm power. "
-                "Import daily flows if you can get them."
-            )
-            return [warning(message, "flows")]
-    return _curve_notices(river)
+    if isinstance(flows, DurationFlows):
+        return _curve_notices(river)
+    notices = _origin_notices(flows.origin)
+    if isinstance(flows, MonthlyFlows) or flows.origin.monthly_means:
+        message = tr(
+            "Monthly means hide floods and dry spells, so they flatter the energy and the firm power. "
+            "Import daily flows if you can get them."
+        )
+        notices.append(warning(message, "flows"))
+    elif flows.first_day is None:
+        message = tr(
+            "The flows have no dates, so each counts for the same time. "
+            "That is right only for daily flows over whole years."
+        )
+        notices.append(warning(message, "flows"))
+    return notices + ([] if river.days is None or flows.origin.synthetic else _coverage_notices(river))
 
 
 def _curve_notices(river: River) -> list[Notice]:
@@ -55,12 +63,6 @@ def _origin_notices(origin: Origin) -> list[Notice]:
             "Import a real record before you rely on the result."
         )
         notices.append(warning(message, "flows"))
-    if origin.stated_unit not in (None, origin.unit):
-        message = tr(
-            "The file gives its flows in {stated}, but they were read as {unit}. Import it again if that is wrong."
-        )
-        notices.append(warning(message.format(stated=origin.stated_unit, unit=origin.unit), "flows"))
-    # A few skipped rows are a footer or a gauge out of order. Many may be a way of writing that was not understood.
     counted = (
         (
             warning,
@@ -79,18 +81,9 @@ def _origin_notices(origin: Origin) -> list[Notice]:
             origin.dry_readings,
             tr("Readings of a dry river or a flow too low to measure, counted as zero: {count}."),
         ),
-        (info, origin.missing_codes, tr("Missing-value codes such as -999, counted as gaps: {count}.")),
-        (
-            warning if origin.skipped_rows > 10 else info,
-            origin.skipped_rows,
-            tr("Rows skipped for want of a readable date or flow: {count}. The first is line {line}."),
-        ),
     )
-    return notices + [
-        notice(message.format(count=whole(count), line=origin.first_skipped_line), "flows")
-        for notice, count, message in counted
-        if count
-    ]
+    notices += [notice(message.format(count=whole(count)), "flows") for notice, count, message in counted if count]
+    return notices + origin_notices(origin, "flows")
 
 
 def _coverage_notices(river: River) -> list[Notice]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.project.document import Project
 from hydrodesk.project.flows import DurationFlows, Flows, MonthlyFlows
@@ -17,7 +18,7 @@ def describe_river(project: Project) -> Result:
     river = river_of(project)
     return Result(
         figures=river_figures(river),
-        charts=[hydrograph(river), _duration_chart(river), _regime_chart(river)],
+        charts=[hydrograph(river), _duration_chart(river), regime_chart(river)],
         notices=river_notices(project),
     )
 
@@ -28,7 +29,10 @@ def flows_summary(flows: Flows) -> str:
             return tr("Flow-duration curve, {count} points").format(count=len(flows.points))
         case MonthlyFlows():
             return tr("Twelve monthly means")
-    text = tr("Synthetic, {first} to {last}") if flows.origin.synthetic else tr("Daily, {first} to {last}")
+    if flows.first_day is None or flows.last_day is None:
+        return tr("{count} flows without dates").format(count=len(flows.flows_m3s))
+    text = tr("Monthly, {first} to {last}") if flows.origin.monthly_means else tr("Daily, {first} to {last}")
+    text = tr("Synthetic, {first} to {last}") if flows.origin.synthetic else text
     return text.format(first=flows.first_day.isoformat(), last=flows.last_day.isoformat())
 
 
@@ -65,19 +69,21 @@ def hydrograph(river: River) -> Chart:
     days = np.arange(river.days[0], river.days[-1] + 1, dtype=np.float64)
     flows = np.full(len(days), np.nan)
     flows[river.days - river.days[0]] = river.flows_m3s
-    series = [
-        Series(tr("Daily flow"), days, flows, "trace"),
-        Series(tr("Mean"), days[[0, -1]], np.full(2, river.mean_m3s), "dashed", None),
-    ]
-    missing = np.isnan(flows)
+    return Chart(title, x, y, dated_series(tr("Daily flow"), days, flows, river.mean_m3s, tr("Missing days")))
+
+
+def dated_series(name: str, days: Floats, values: Floats, mean: float, gaps_name: str) -> list[Series]:
+    """Evenly spaced values, NaN in a gap, with their mean and a mark at each gap."""
+    series = [Series(name, days, values, "trace"), Series(tr("Mean"), days[[0, -1]], np.full(2, mean), "dashed", None)]
+    missing = np.isnan(values)
     # A line cannot show a reading with a gap on both sides.
     if (lone := ~missing & np.append(missing[1:], True) & np.append(True, missing[:-1])).any():
-        series.append(Series("", days[lone], flows[lone], "points"))
+        series.append(Series("", days[lone], values[lone], "points"))
     if missing.any():
         # No more marks than a screen can tell apart.
-        gaps = days[missing][np.unique(days[missing] // (1 + len(days) // 800), return_index=True)[1]]
-        series.append(Series(tr("Missing days"), gaps, np.zeros(len(gaps)), "points", 3, "square"))
-    return Chart(title, x, y, series)
+        gaps = days[missing][np.unique(np.flatnonzero(missing) // (1 + len(days) // 800), return_index=True)[1]]
+        series.append(Series(gaps_name, gaps, np.zeros(len(gaps)), "points", 3, "square"))
+    return series
 
 
 def _duration_chart(river: River) -> Chart:
@@ -95,9 +101,9 @@ def _duration_chart(river: River) -> Chart:
     return Chart(tr("Flow-duration curve"), exceedance_axis(), y, series)
 
 
-def _regime_chart(river: River) -> Chart:
+def regime_chart(river: River) -> Chart:
     title, x, y = tr("Monthly regime"), month_axis(), Axis(tr("Mean flow"), "m³/s")
     if river.months is None:
-        return Chart(title, x, y, empty=tr("A flow-duration curve does not say when the flows come."))
+        return Chart(title, x, y, empty=tr("These flows do not say when the water comes."))
     means = monthly_means(river.flows_m3s, river.months)
     return Chart(title, x, y, [Series(tr("Mean flow"), np.arange(12.0), means, "bars")])

@@ -11,8 +11,8 @@ from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
 from hydrodesk.project.sizing import SizingResult
+from hydrodesk.studies.cash import finance_notices
 from hydrodesk.studies.cost_notices import class_notices, search_cost_notices
-from hydrodesk.studies.costing import finance_notices
 from hydrodesk.studies.energy import delivered_mwh
 from hydrodesk.studies.investment import current_investment
 from hydrodesk.studies.plant import net_head_m, plant_of

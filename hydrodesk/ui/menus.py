@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.studies.imports import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.errors import log_path
@@ -33,7 +34,7 @@ class Menus:
         document: Document,
         files: ProjectFiles,
         *,
-        import_flows: Callable[[], object],
+        choose_import: Callable[[Kind], object],
         close_project: Callable[[], object],
     ) -> None:
         self._window, self._files = window, files
@@ -48,7 +49,10 @@ class Menus:
         self.save = _add(file, tr("&Save"), files.save, "Ctrl+S", "save")
         self.save_as = _add(file, tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
         file.addSeparator()
-        _add(file, tr("&Import flows…"), import_flows, "Ctrl+I", "import")
+        _add(file, tr("&Import flows…"), partial(choose_import, "flow"), "Ctrl+I", "import")
+        _add(file, tr("Import &wind…"), partial(choose_import, "wind"))
+        _add(file, tr("Import &plants…"), partial(choose_import, "plants"))
+        _add(file, tr("Import a power c&urve…"), partial(choose_import, "curve"))
         file.addSeparator()
         self.close = _add(file, tr("&Close project"), close_project, "Ctrl+W")
         _add(file, tr("&Quit"), window.close, "Ctrl+Q")
@@ -94,10 +98,11 @@ class Menus:
     def _about(self) -> None:
         text = tr(
             "HydroDesk {version}\n\n"
-            "Pre-feasibility studies for small hydro. Its figures are estimates for deciding whether a site "
-            "deserves a full study. It works offline and sends nothing anywhere.\n\n"
+            "Pre-feasibility studies for small hydro and small wind. Its figures are estimates for deciding "
+            "whether a site deserves a full study. It works offline and sends nothing anywhere.\n\n"
             "Efficiency and cost formulas are RETScreen's, as published in Tuhtan (2007). HydroDesk is not "
-            "affiliated with RETScreen. The sizing method follows Hounnou et al.\n\n"
+            "affiliated with RETScreen. Sizing and equipment costs follow Hounnou et al., and the wind "
+            "study Argungu et al. The wind turbines' curves are NREL's, under the BSD licence.\n\n"
             "It is built on Qt for Python, DEAP and moocore, which are under the LGPL.\n\n"
             "Log: {log}"
         )

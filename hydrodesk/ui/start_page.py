@@ -41,7 +41,9 @@ class StartPage(QWidget):
         self._files = files
         logo = QLabel(pixmap=app_icon().pixmap(56, 56))
         name = column(
-            label("HydroDesk", scale=2, bold=True), label(tr("Pre-feasibility studies for small hydro"), "muted"), gap=0
+            label("HydroDesk", scale=2, bold=True),
+            label(tr("Pre-feasibility studies for small hydro and wind"), "muted"),
+            gap=0,
         )
         self.new_button = button(tr("New site"), files.new, "new", "primary")
         self.open_button = button(tr("Open a project…"), files.choose_and_open, "open")

@@ -32,28 +32,24 @@ def keys_of(*sections: str) -> list[str]:
 
 
 class StudyTab(QWidget):
-    """A tab fills in `describe`, `show_page`, `begin_search` and `keep`.
+    """A tab fills in `describe`, `show_page` and `show_opening_page`.
 
     `input_wanted` asks the window for an input, which may be on another tab.
     """
 
     input_wanted = Signal(str)
 
-    def __init__(
-        self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget], start_text: str
-    ) -> None:
+    def __init__(self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget]) -> None:
         super().__init__()
         self.document = document
         self._needed_key = ""
-        self.runner = JobRunner(self)
-        self.form, self.controls = Form(document, groups), RunControls(self.runner, start_text)
-        # The form scrolls; the run buttons stay in view.
-        sidebar = panel(column(self.form, panel(column(self.controls, margin=10), "footer"), gap=0), "sidebar")
+        self.form = Form(document, groups)
+        self._side = column(self.form, gap=0)
+        sidebar = panel(self._side, "sidebar")
         sidebar.setFixedWidth(max(330, 48 * self.fontMetrics().horizontalAdvance("0")))
 
         self.headline, self.notices, self.empty = FigureBar(1.8), NoticePanel(), EmptyState()
         self._go = button(tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary")
-        self.begin = button(start_text, self._start, "play", "primary")
         self.pages, self._stack = QTabBar(expanding=False), QStackedWidget()
         for title, page in pages.items():
             self.pages.addTab(title)
@@ -71,14 +67,11 @@ class StudyTab(QWidget):
         # Several changes in one event give one recalculation.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.refresh)
-        for signal in (document.changed, self.form.problems_changed, self.runner.state_changed):
+        for signal in (document.changed, self.form.problems_changed):
             signal.connect(self._soon.start)
-        document.replacing.connect(self._leave_project)
+        document.replacing.connect(lambda: self.notices.more.setChecked(False))
         self.pages.currentChanged.connect(self.refresh)
         self.notices.input_requested.connect(self.input_wanted)
-        self.controls.start_requested.connect(self._start)
-        self.runner.finished.connect(self.keep)
-        self.runner.refused.connect(self.refuse)
 
     def describe(self, project: Project) -> Result:
         """The study of the current design, which gives the headline and the notices common to all pages."""
@@ -86,14 +79,6 @@ class StudyTab(QWidget):
 
     def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         """Draw the page in view and give its own notices. `study` gives `describe`'s result, or raises its error."""
-        raise NotImplementedError
-
-    def begin_search(self, project: Project) -> tuple[Search[Any, Any], int]:
-        """The search to run, and the page that shows it."""
-        raise NotImplementedError
-
-    def keep(self, result: Any) -> None:
-        """Put a finished search's result in the project."""
         raise NotImplementedError
 
     def subject(self, project: Project) -> str:
@@ -164,9 +149,36 @@ class StudyTab(QWidget):
             notices += [] if lacking else shared
         self.notices.show_notices(notices)
 
-    def _leave_project(self) -> None:
-        self.runner.cancel()
-        self.notices.more.setChecked(False)
+    def refuse(self, error: InputError) -> None:
+        tell(self.window(), str(error))
+        self.input_wanted.emit(error.key or "")
+
+
+class SearchTab(StudyTab):
+    """A tab with a search also fills in `begin_search` and `keep`."""
+
+    def __init__(
+        self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget], start_text: str
+    ) -> None:
+        super().__init__(document, groups, pages)
+        self.runner = JobRunner(self)
+        self.controls = RunControls(self.runner, start_text)
+        # The form scrolls; the run buttons stay in view.
+        self._side.addWidget(panel(column(self.controls, margin=10), "footer"))
+        self.begin = button(start_text, self._start, "play", "primary")
+        document.replacing.connect(self.runner.cancel)
+        self.controls.start_requested.connect(self._start)
+        self.runner.state_changed.connect(self._soon.start)
+        self.runner.finished.connect(self.keep)
+        self.runner.refused.connect(self.refuse)
+
+    def begin_search(self, project: Project) -> tuple[Search[Any, Any], int]:
+        """The search to run, and the page that shows it."""
+        raise NotImplementedError
+
+    def keep(self, result: Any) -> None:
+        """Put a finished search's result in the project."""
+        raise NotImplementedError
 
     def _start(self, paused: bool = False) -> None:
         try:
@@ -178,7 +190,3 @@ class StudyTab(QWidget):
             return
         self.runner.start(search, paused=paused)
         self.pages.setCurrentIndex(page)
-
-    def refuse(self, error: InputError) -> None:
-        tell(self.window(), str(error))
-        self.input_wanted.emit(error.key or "")

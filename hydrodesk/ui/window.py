@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWid
 from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
+from hydrodesk.studies.imports import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.files import ProjectFiles
+from hydrodesk.ui.importing.importer import WIND_SUFFIXES, Importer
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.sizing.tab import SizingTab
@@ -21,8 +23,14 @@ from hydrodesk.ui.start_page import StartPage
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.theme import app_icon
 from hydrodesk.ui.widgets.basics import panel, row
+from hydrodesk.ui.wind.tab import WindTab
 
-_TAB_TITLES = {"sizing": N_("Plant sizing"), "equipment": N_("Hydro cost"), "costing": N_("Costing")}
+_TAB_TITLES = {
+    "sizing": N_("Plant sizing"),
+    "equipment": N_("Hydro cost"),
+    "costing": N_("Costing"),
+    "wind": N_("Wind turbines"),
+}
 
 
 class MainWindow(QMainWindow):
@@ -33,17 +41,22 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.files = ProjectFiles(self, self.document)
         self.menus = Menus(
-            self, self.document, self.files, import_flows=self._import_flows, close_project=self._close_project
+            self,
+            self.document,
+            self.files,
+            choose_import=lambda kind: self._importer(kind).choose(),
+            close_project=self._close_project,
         )
         self.start_page = StartPage(self.files)
         self.sizing, self.costing = SizingTab(self.document), CostingTab(self.document)
-        self.equipment = EquipmentTab(self.document)
+        self.equipment, self.wind = EquipmentTab(self.document), WindTab(self.document)
         self.tabs = QTabWidget()
         self.tabs.setObjectName("study-tabs")
         self.study_tabs: dict[str, StudyTab] = {
             "sizing": self.sizing,
             "equipment": self.equipment,
             "costing": self.costing,
+            "wind": self.wind,
         }
         for name, tab in self.study_tabs.items():
             self.tabs.addTab(tab, tr(_TAB_TITLES[name]))
@@ -77,13 +90,14 @@ class MainWindow(QMainWindow):
         return self._screens.currentWidget() is self.tabs
 
     def open_file(self, path: Path) -> None:
-        """A project opens. Any other file is taken for a flow record."""
+        """A project opens. Any other file is taken for the data of the tab in view."""
         if path.suffix.lower() == SUFFIX:
             self.files.open(path)
             return
-        if not self.has_project:
-            self.files.new()
-        self.sizing.flows.import_record(path)
+        kind: Kind = "plants" if self.equipment.isVisible() else "flow"
+        if self.wind.isVisible() or path.suffix.lower() in WIND_SUFFIXES:
+            kind = "curve" if self.wind.turbines.isVisible() else "wind"
+        self._importer(kind).open(path)
 
     def _shortcuts(self) -> QWidget:
         buttons = []
@@ -123,10 +137,18 @@ class MainWindow(QMainWindow):
             self._screens.setCurrentWidget(self.start_page)
             self.document.replace(Project())
 
-    def _import_flows(self) -> None:
+    def _importer(self, kind: Kind) -> Importer:
+        """The importer for this kind of file, with the place in view where its data go."""
         if not self.has_project:
             self.files.new()
-        self.sizing.flows.choose_record()
+        key, importer = {
+            "flow": ("flows", self.sizing.flows.importer),
+            "wind": ("wind_data", self.wind.data.importer),
+            "plants": ("plants", self.equipment.plants.importer),
+            "curve": ("wind.own", self.wind.turbines.importer),
+        }[kind]
+        self._reveal(key)
+        return importer
 
     def _show_state(self) -> None:
         # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.

@@ -9,7 +9,7 @@ import resource
 import sys
 from pathlib import Path
 
-from hydrodesk.project.flows import DailyFlows
+from hydrodesk.project.flows import flows_from
 from tests.benchmarks.harness import report_runs, window_on
 from tests.builders import daily, project_with, read, seasonal_river
 from tests.exhaustive import hypervolume_shares
@@ -17,7 +17,7 @@ from tests.exhaustive import hypervolume_shares
 
 def main():
     if sys.argv[1:]:
-        flows = DailyFlows.from_reading(read(Path(sys.argv[1]).read_bytes()), "")
+        flows = flows_from(read(Path(sys.argv[1]).read_bytes()))
     else:
         flows = daily(seasonal_river(24_107, median=11))
     project = project_with(flows, head=20)

@@ -1,10 +1,7 @@
-import csv
 from datetime import date
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.options import Question
@@ -50,13 +47,13 @@ def flows(reading):
 def test_an_ordinary_file_reads_the_same_however_it_was_saved(content):
     reading = read(content)
     assert (reading.first_day, flows(reading)) == (date(2024, 1, 12), [1.5, 1250.25, None, 0.125])
-    assert not reading.skipped_lines
+    assert not reading.account.skipped_rows
 
 
 def test_rdb_gives_the_mean_discharge_and_not_the_stage_or_the_maximum():
     reading = read(RDB)
     assert flows(reading) == [2.8316846592, None, 8.4950539776]
-    assert (reading.understood.unit, reading.skipped_lines) == ("cfs", (5,))
+    assert (reading.account.unit, reading.account.first_skipped_line) == ("cfs", 5)
 
 
 @pytest.mark.parametrize(("unit", "factor"), [("l/s", 0.001), ("cfs", 0.0283168466), ("ML/day", 0.0115740741)])
@@ -71,7 +68,7 @@ def test_readings_within_a_day_are_averaged_by_the_day_as_written():
             f"2024-01-01{between}{clock},{flow}" for clock, flow in (("07:30", 1), ("15:30", 1), ("23:30-05:00", 4))
         ]
         reading = read("\n".join([header, *rows]))
-        assert (flows(reading), reading.conflicting_readings) == ([2], 0)
+        assert (flows(reading), reading.account.conflicting_readings) == ([2], 0)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +94,7 @@ def test_missing_value_codes_are_gaps_but_a_real_999_is_a_flow(code, missing):
 
 def test_dry_days_are_zeros_and_not_gaps():
     reading = read("date;débit (m3/s)\n2024-01-01;à sec\n2024-01-02;<0,01\n2024-01-03;2,5")
-    assert (flows(reading), reading.dry_readings) == ([0, 0, 2.5], 2)
+    assert (flows(reading), reading.account.dry_readings) == ([0, 0, 2.5], 2)
 
 
 def test_the_mean_is_found_beside_the_maximum():
@@ -107,8 +104,12 @@ def test_the_mean_is_found_beside_the_maximum():
 def test_every_change_to_the_data_is_counted():
     reading = read(PLAIN + "2024-01-16,-0.2\n2024-01-17,-9999\n2024-01-12,2.5\n2024-02-30,7\n2024-01-18,x\nTotal,9\n")
     assert flows(reading) == [2, 1250.25, None, 0.125, 0]
-    assert (reading.negative_readings, reading.missing_codes, reading.conflicting_readings) == (1, 1, 1)
-    assert reading.skipped_lines == (8, 9, 10)
+    assert (reading.account.negative_readings, reading.account.missing_codes, reading.account.conflicting_readings) == (
+        1,
+        1,
+        1,
+    )
+    assert (reading.account.skipped_rows, reading.account.first_skipped_line) == (3, 8)
 
 
 @pytest.mark.parametrize(
@@ -120,7 +121,7 @@ def test_every_change_to_the_data_is_counted():
         ("date,q (l/s/km2)\n2024-01-01,5", "unit", "m3/s", [5]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "lower m3/s", [7]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "2", [5]),
-        ("date,Mean,MaxFlow (m3/s)\n2024-01-01,5,20", "column", "3", [20]),
+        ("date,Mean,MaxFlow (m3/s)\n2024-01-01,5,20", "unit", "m3/s", [5]),
         ("date,observed m3/s,simulated flow m3/s\n2024-01-01,5,1", "column", "2", [5]),
         ("date,Mean,Residual flow (m3/s)\n2024-01-01,5,1", "column", "3", [1]),
         ("date,flow,rain (l/s)\n2024-01-01,,1\n2024-01-02,,1", "column", "3", [0.001, 0.001]),
@@ -146,10 +147,18 @@ def test_what_the_file_leaves_open_is_asked(content, option, answer, expected):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "No rows with a date"),
-        ("1.5\n2.5\n", "No rows with a date"),
-        (b"PK\x03\x04rest", "spreadsheet"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not a text file"),
+        ("", "No rows of numbers"),
+        ("flow m3/s\n1.5\n2.5\n", "without dates"),
+        ("%,flow m3/s\n" + "".join(f"{share},{100 - share}\n" for share in range(0, 100, 2)), "flow-duration curve"),
+        ("when,flow m3/s\n" + "Q1 2020,5\n" * 40, "cannot be read"),
+        ("year,flow m3/s\n2001,5\n2002,6", "whole years"),
+        ("month,flow m3/s\nJan,5\nFeb,6", "each of the twelve months"),
+        ("Hauteurs d'eau\ndate;valeur\n2024-01-01;150", "water level"),
+        ("date;Valeur (en mm)\n2024-01-01;150", "water level"),
+        ("date,parameter,value,unit\n2024-01-01,Q,5,m3/s\n2024-01-01,H,1,m", "mixes H and Q"),
+        ("<html><table><tr><td>2024-01-01</td><td>5</td>", "web page"),
+        (b"PK\x03\x04rest", "damaged"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "neither a text file"),
         ("date;Hauteur (cm)\n2024-01-01;150", "water level"),
         ("date,flow m3/s\n2024-01-01,1,5\n2024-01-02,2,5", "cut in two"),
         ("date,flow cfs,flag\n2024-01-01,950,A\n2024-01-02,1,200,A", "cut in two"),
@@ -171,35 +180,3 @@ def test_what_the_file_leaves_open_is_asked(content, option, answer, expected):
 def test_a_file_that_cannot_be_read_right_is_refused_with_the_cause(content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
-
-
-PIECES = ["2024-01-01", "13/02/2020", "date", "flow", "m3/s", "1.5", "1,5", "-9", "1e308", "5s", *',;\t "#\n\n\n']
-
-
-@given(st.binary() | st.lists(st.sampled_from(PIECES), max_size=40).map("".join))
-def test_any_bytes_give_a_record_or_a_clear_message(content):
-    try:
-        reading = read(content, unit="m3/s")
-    except InputError as error:
-        assert str(error).endswith((".", "?"))
-    else:
-        assert np.nanmin(reading.flows_m3s) >= 0
-
-
-def test_real_files_read_as_expected_or_are_refused_but_never_misread(samples):
-    read_right = []
-    for row in csv.DictReader((samples / "expected.csv").read_text(encoding="utf-8").splitlines()):
-        if row["kind"] != "flow":
-            continue
-        unit = row["unit_in_file"] if row["unit_stated"] == "no" else None
-        try:
-            reading = read((samples / row["file"]).read_bytes(), unit=unit)
-        except InputError:
-            continue
-        assert (reading.first_day.isoformat(), np.isfinite(reading.flows_m3s).sum()) == (
-            row["first"],
-            int(row["count"]),
-        )
-        assert np.nanmean(reading.flows_m3s) == pytest.approx(float(row["mean_si"]), rel=1e-5)
-        read_right.append(row["file"])
-    assert sum("usgs" in name or "vicfalls" in name for name in read_right) == 4

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.flows import DailyFlows
+from hydrodesk.project.flows import flows_from
 from hydrodesk.studies.energy import describe_energy, energy_of
 from hydrodesk.studies.published import published_table
 from hydrodesk.studies.river_result import describe_river
@@ -224,7 +224,7 @@ def test_what_the_import_did_to_the_readings_stays_with_the_project():
     text = "\n".join(
         ["date,flow m3/s", *(f"2024-01-0{day},{cell}" for day, cell in enumerate(cells, 1)), "2024-01-01,2"]
     )
-    said = messages(describe_river(project_with(DailyFlows.from_reading(read(text), "river.csv"))))
+    said = messages(describe_river(project_with(flows_from(read(text)))))
     for words in (
         "another value: 1.",
         "counted as zero: 1.",

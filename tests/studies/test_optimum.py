@@ -2,7 +2,7 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.flows import DailyFlows
+from hydrodesk.project.flows import flows_from
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.costing import describe_costing
 from hydrodesk.studies.optimum import OptimumSearch, with_best
@@ -87,7 +87,7 @@ def test_a_search_that_cannot_work_names_the_input(values, key):
 
 
 def test_a_real_record_with_a_high_minimum_flow_has_no_false_peak(samples):
-    flows = DailyFlows.from_reading(read((samples / "flow" / "usgs-WildcatCreek_03335000.txt").read_bytes()), "")
+    flows = flows_from(read((samples / "flow" / "usgs-WildcatCreek_03335000.txt").read_bytes()))
     project = project_with(flows, head=20, plant__turbine="kaplan", plant__min_flow_pct=30, money__price_year=2026)
     assert max(optimum_shortfalls(project, [1, 2])) < 0.002
 

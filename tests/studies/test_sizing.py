@@ -4,7 +4,7 @@ import pytest
 from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.flows import DailyFlows
+from hydrodesk.project.flows import flows_from
 from hydrodesk.studies.energy import describe_energy
 from hydrodesk.studies.sizing import SizingSearch, changed_since, marked_designs, run_sizing, with_design
 from hydrodesk.studies.sizing_result import describe_sizing
@@ -28,7 +28,7 @@ def test_ten_seeds_reach_the_exhaustive_front_at_yeripao():
 
 def test_ten_seeds_reach_the_exhaustive_front_on_66_real_years(samples):
     reading = read((samples / "flow" / "usgs-WildcatCreek_03335000.txt").read_bytes())
-    assert min(hypervolume_shares(project_with(DailyFlows.from_reading(reading, ""), head=20), range(10))) >= 0.995
+    assert min(hypervolume_shares(project_with(flows_from(reading), head=20), range(10))) >= 0.995
 
 
 @pytest.mark.parametrize("options", [{}, {"sizing__vary_turbine": True, "sizing__vary_loss": True}])

@@ -5,7 +5,19 @@ from PySide6.QtCore import Qt
 from hydrodesk.studies.sizing import run_sizing
 from hydrodesk.ui.sizing.tab import ENERGY, OPTIMISE, RIVER, TURBINE
 from tests.builders import csv_text, seasonal_river
-from tests.ui.user import CTRL, button, choose, click, dialogs, file_name, open_page, press, settle, type_into
+from tests.ui.user import (
+    CTRL,
+    button,
+    choose,
+    click,
+    dialogs,
+    file_name,
+    open_page,
+    press,
+    settle,
+    type_into,
+    wait_for_reading,
+)
 
 
 def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
@@ -15,10 +27,12 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     tab = window.sizing
 
     def answer_the_unit(dialog):
+        wait_for_reading(dialog)
         assert not dialog.import_button.isEnabled()
         assert "what unit" in dialog.notices.notices[0].message
-        choose(dialog.combos["unit"], "l/s")
-        assert dialog.figures.texts()["Days with a flow"] == "800"
+        choose(dialog.parts.combos["unit"], "l/s")
+        wait_for_reading(dialog)
+        assert dialog.figures.texts()["Flows read"] == "800"
         click(dialog.import_button)
 
     click(window.start_page.new_button)

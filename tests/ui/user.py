@@ -1,5 +1,6 @@
 """A user for the tests: real clicks and keys, and answers to dialogs."""
 
+import time
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt, QTimer
@@ -73,6 +74,19 @@ def button(text, saying=""):
         click(next(each for each in dialog.findChildren(QAbstractButton) if each.text().replace("&", "") == text))
 
     return answer
+
+
+def wait_for_reading(dialog):
+    deadline = time.monotonic() + 60
+    while dialog.is_reading:
+        assert time.monotonic() < deadline
+        settle()
+        time.sleep(0.005)
+
+
+def accept_import(dialog):
+    wait_for_reading(dialog)
+    click(dialog.import_button)
 
 
 def file_name(path):

@@ -5,26 +5,13 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import exact
 from hydrodesk.project.cost_items import ITEM_NAMES, ItemSetting, Quotation
-from hydrodesk.project.declare import Frozen, Number, declared
 from hydrodesk.project.document import Project
 from hydrodesk.project.rates import currencies
 from hydrodesk.studies.investment import item_setting, priced_design, with_item_setting
 from hydrodesk.studies.plant import design_summary
 from hydrodesk.ui.widgets.basics import ComboBox, column, label
-from hydrodesk.ui.widgets.fields import NumberField
-
-
-def _field(model: type[Frozen], name: str, value: float | None) -> NumberField:
-    spec = declared(model)[name]
-    assert isinstance(spec, Number)
-    field = NumberField(spec)
-    field.setAccessibleName(tr(spec.label))
-    field.setText("" if value is None else exact(value))
-    # In a dialog an emptied field stays empty, and is pointed out on OK.
-    field.editingFinished.disconnect()
-    return field
+from hydrodesk.ui.widgets.fields import dialog_field
 
 
 class ItemDialog(QDialog):
@@ -39,9 +26,9 @@ class ItemDialog(QDialog):
         self.by_formula, self.by_quotation = QRadioButton(tr("The formula, times")), QRadioButton(tr("A quotation of"))
         self.off = QRadioButton(tr("Switched off"))
         (self.off if not self._before.included else self.by_quotation if old else self.by_formula).setChecked(True)
-        self.factor = _field(ItemSetting, "factor", self._before.factor)
-        self.amount = _field(Quotation, "amount", old.amount if old else None)
-        self.year = _field(Quotation, "year", old.year if old else money.price_year)
+        self.factor = dialog_field(ItemSetting, "factor", self._before.factor)
+        self.amount = dialog_field(Quotation, "amount", old.amount if old else None)
+        self.year = dialog_field(Quotation, "year", old.year if old else money.price_year)
         self.year.setFixedWidth(8 * self.fontMetrics().horizontalAdvance("0"))
         self.currency = ComboBox()
         self.currency.setAccessibleName(tr("Currency"))

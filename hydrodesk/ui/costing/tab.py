@@ -19,7 +19,7 @@ from hydrodesk.ui.costing.costs_page import CostsPage
 from hydrodesk.ui.costing.optimum_page import OptimumPage
 from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.study_tab import HEADLINE, StudyTab, keys_of
+from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
 COSTS, FINANCE, DEMAND, OPTIMUM, RISK = range(5)
@@ -45,7 +45,7 @@ def _groups() -> list[Group]:
     ]
 
 
-class CostingTab(StudyTab):
+class CostingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.costs, self.finance, self.demand = CostsPage(document), FinancePage(), DemandPage()
         self.optimum, self.risk = OptimumPage(), RiskPage()

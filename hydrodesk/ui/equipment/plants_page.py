@@ -10,6 +10,7 @@ from hydrodesk.project.real_plants import USE_NAMES, Use
 from hydrodesk.studies.real_plants import with_use
 from hydrodesk.studies.results import Result
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
 from hydrodesk.ui.widgets.table import TableView
 
@@ -23,13 +24,22 @@ class PlantsPage(QWidget):
         self.table = TableView()
         self.table.setMinimumHeight(220)
         self.edit = button(tr("Add or edit…"), self.edit_wanted.emit, "table")
+        self.importer = Importer(self, document, "plants")
+        self.import_button = button(tr("Import…"), self.importer.choose, "import")
+        self.paste = button(tr("Paste…"), self.importer.paste)
         self.export = button(tr("Export…"), self.table.save, "save")
         self.uses = {use: button(tr(name), partial(self._mark, use)) for use, name in USE_NAMES.items()}
         self.remove = button(tr("Remove"), self._remove)
         self.remove.setToolTip(tr("Only your own plants can be removed. A published one can be left out."))
         selected = row(label(tr("Selected:"), "muted"), *self.uses.values(), self.remove, gap=4)
         self.note = label("", "muted", wrap=True)
-        self.setLayout(column(row(self.edit, self.export, STRETCH, selected, gap=4), self.table, self.note))
+        self.setLayout(
+            column(
+                row(self.edit, self.import_button, self.paste, self.export, STRETCH, selected, gap=4),
+                self.table,
+                self.note,
+            )
+        )
         self.table.row_selected.connect(self._show_selection)
         self.table.view.activated.connect(self._open_own)
 

@@ -18,7 +18,7 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.calibration_pages import CalibratePage, ErrorsPage
 from hydrodesk.ui.equipment.estimate_pages import CorrelationsPage, EstimatePage
 from hydrodesk.ui.equipment.plants_page import PlantsPage
-from hydrodesk.ui.study_tab import StudyTab, keys_of
+from hydrodesk.ui.study_tab import SearchTab, keys_of
 from hydrodesk.ui.widgets.basics import STRETCH, button, panel, row
 from hydrodesk.ui.widgets.dialogs import Role, ask, ask_name
 from hydrodesk.ui.widgets.form import Group
@@ -26,7 +26,7 @@ from hydrodesk.ui.widgets.form import Group
 ESTIMATE, CORRELATIONS, PLANTS, CALIBRATE, ERRORS = range(5)
 
 
-class EquipmentTab(StudyTab):
+class EquipmentTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.estimate, self.correlations, self.plants = EstimatePage(), CorrelationsPage(), PlantsPage(document)
         self.calibrate, self.errors = CalibratePage(), ErrorsPage()

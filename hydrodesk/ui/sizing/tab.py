@@ -20,7 +20,7 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
-from hydrodesk.ui.study_tab import HEADLINE, StudyTab, keys_of
+from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
 
@@ -44,7 +44,7 @@ def _groups(flows: FlowsBox) -> list[Group]:
     ]
 
 
-class SizingTab(StudyTab):
+class SizingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.flows = flows = FlowsBox(document)
         self.river, self.energy = ChartsPage(wide_first=True), ChartsPage(wide_first=False)
@@ -57,7 +57,7 @@ class SizingTab(StudyTab):
         }
         super().__init__(document, _groups(flows), pages, tr("Optimise"))
         self.flow_buttons = (
-            button(tr("Import a flow record…"), flows.choose_record, "import", "primary"),
+            button(tr("Import a flow record…"), flows.importer.choose, "import", "primary"),
             button(tr("Flow-duration curve…"), flows.type_curve, "table"),
             button(tr("Monthly means…"), flows.type_months, "table"),
         )

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLineEdit
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, significant
-from hydrodesk.project.declare import Number
+from hydrodesk.project.declare import Frozen, Number, declared
 from hydrodesk.ui.widgets.basics import set_state
 
 # On the way to 0.75 one types 0, which may be out of range, so a complaint waits this long.
@@ -126,3 +126,14 @@ class NumberField(TextField):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.setModified(False)
+
+
+def dialog_field(model: type[Frozen], name: str, value: float | None) -> NumberField:
+    spec = declared(model)[name]
+    assert isinstance(spec, Number)
+    field = NumberField(spec)
+    field.setAccessibleName(tr(spec.label))
+    field.setText("" if value is None else exact(value))
+    # In a dialog an emptied field stays empty, and is pointed out on OK.
+    field.editingFinished.disconnect()
+    return field

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, Severity
+from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import label as input_label
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
@@ -103,10 +104,10 @@ class Form(QScrollArea):
         # The group has its full height only after the next layout.
         QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
 
-    def edit_table(self, key: str) -> None:
+    def edit_table(self, key: str, drafts: Sequence[Frozen] = ()) -> None:
         table = self.rows[key]
         assert isinstance(table, TableRow)
-        table.edit()
+        table.edit(drafts)
 
     def _refresh(self) -> None:
         for each in self.rows.values():

@@ -237,7 +237,8 @@ class TableRow(InputRow):
         self.button = button("", self.edit, "table")
         super().__init__(key, document, self.button)
 
-    def edit(self) -> None:
+    def edit(self, drafts: Sequence[Frozen] = ()) -> None:
+        """`drafts` are new rows to start from."""
         project = self._document.project
         # An amount that is entered without them is in the project's currency and year, and stays so.
         defaults = {"currency": project.money.currency, "year": project.money.price_year}
@@ -246,7 +247,7 @@ class TableRow(InputRow):
             for currency in {getattr(each, "currency", EURO) for each in rows}:
                 nearest_rate(project.money.rates, currency, project.money.price_year)
 
-        old = project.value(self.key)
+        old = [*drafts, *project.value(self.key)]
         rows = RowsDialog(self.button.window(), self._rows, old, defaults=defaults, check=have_rates).run()
         if rows is not None:
             self._enter(rows)
@@ -259,7 +260,7 @@ class TableRow(InputRow):
 class RatesRow(TableRow):
     """The dialog shows the shipped rates too. The project keeps only the rows that differ from them."""
 
-    def edit(self) -> None:
+    def edit(self, drafts: Sequence[Frozen] = ()) -> None:
         rows = RowsDialog(
             self.button.window(), self._rows, [None, None, *all_rates(self._document.project.money.rates)]
         ).run()

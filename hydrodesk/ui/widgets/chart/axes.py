@@ -23,7 +23,7 @@ def to_plot(axis: Axis, values: Floats) -> Floats:
 
 def value_text(axis: Axis, value: float) -> str:
     """A value as the read-out and a CSV file name it."""
-    if axis.names:
+    if axis.names and axis.scale != "compass":
         return axis.names[min(max(round(value), 0), len(axis.names) - 1)]
     if axis.scale == "days":
         return str(np.datetime64(round(value), "D"))

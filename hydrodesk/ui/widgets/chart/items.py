@@ -7,11 +7,12 @@ import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
-from PySide6.QtWidgets import QGraphicsPolygonItem
+from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsPolygonItem
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.studies.results import Series
 from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.chart.rose import petals
 
 _SYMBOLS = {
     "circle": "o", "square": "s", "triangle": "t1", "diamond": "d",
@@ -29,7 +30,7 @@ def _colour(series: Series, alpha: int = 255) -> QColor:
 
 def _pen(series: Series) -> QPen:
     pen: QPen
-    if series.style in ("points", "faint", "bars", "beams", "band"):
+    if series.style in ("points", "faint", "bars", "beams", "band", "petals"):
         pen = pg.mkPen(None)
     elif series.style == "mark":
         pen = pg.mkPen(theme.colours.surface)
@@ -57,8 +58,8 @@ def new_item(series: Series) -> Any:
         return pg.ScatterPlotItem(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
     if series.style in ("bars", "beams"):
         return pg.BarGraphItem(x0=[0], x1=[0], y0=[0], y1=[0], pen=pen, brush=brush)
-    if series.style in ("region", "band"):
-        item = QGraphicsPolygonItem()
+    if series.style in ("region", "band", "petals"):
+        item = QGraphicsPathItem() if series.style == "petals" else QGraphicsPolygonItem()
         item.setPen(pen)
         item.setBrush(brush)
         return item
@@ -77,6 +78,8 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
     elif series.style == "beams":
         half = series.width / 2
         item.setOpts(x0=np.full(len(x), series.base), x1=x, y0=y - half, y1=y + half)
+    elif series.style == "petals":
+        item.setPath(petals(series, x, y))
     elif series.style in ("region", "band"):
         item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
     else:
@@ -88,7 +91,7 @@ def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
     painter.translate(centre)
     if series.style in _POINT_SIZES:
         drawSymbol(painter, _SYMBOLS[series.symbol], min(_size(series) + 1, 14), _pen(series), _brush(series))
-    elif series.style in ("bars", "beams", "region", "band", "area"):
+    elif series.style in ("bars", "beams", "region", "band", "petals", "area"):
         painter.setPen(_pen(series))
         painter.setBrush(_brush(series))
         painter.drawRect(QRectF(-5, -5, 10, 10))

@@ -11,6 +11,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.studies.results import Axis, Chart, Series
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
+from hydrodesk.ui.widgets.chart import rose
 from hydrodesk.ui.widgets.chart.axes import ChartAxis, to_plot, value_text, view_range
 from hydrodesk.ui.widgets.chart.items import new_item, set_points
 from hydrodesk.ui.widgets.chart.surface import surface_item, values_at
@@ -66,6 +67,13 @@ class Plot(pg.PlotWidget):
             if (image := old.pop(surface_key, None)) is None:
                 self._box.addItem(image := surface_item(chart.surface), ignoreBounds=True)
             self._items[surface_key] = image
+        if is_round := self._is_round:
+            for index, item in enumerate(rose.grid_items(chart)):
+                self._box.addItem(item, ignoreBounds=True)
+                self._items["grid", index] = item
+        self._box.setAspectLocked(is_round)
+        for side in self._axes:
+            self.getPlotItem().showAxis(side, not is_round)
         for depth, series in enumerate(chart.series):
             key = (series.name, series.style, series.colour, series.symbol, theme.colours.text)
             item = old.pop(key, None)
@@ -81,12 +89,19 @@ class Plot(pg.PlotWidget):
         if not (self._zoomed and same_data):
             self.reset_zoom()
 
+    @property
+    def _is_round(self) -> bool:
+        return self.chart.x.scale == "compass" and bool(self.chart.series)
+
     def _note_zoom(self) -> None:
         self._zoomed = True
 
     def reset_zoom(self) -> None:
         self._zoomed = False
-        if series := self.chart.series:
+        if self._is_round:
+            reach = 1.22 * rose.rings(self.chart)[-1]
+            self._box.setRange(xRange=(-reach, reach), yRange=(-reach, reach), padding=0)
+        elif series := self.chart.series:
             x = view_range(self.chart.x, [each.x for each in series], upright=False)
             y = view_range(self.chart.y, [each.y for each in series], upright=True)
             self._box.setRange(xRange=x, yRange=y, padding=0)
@@ -128,17 +143,8 @@ class Plot(pg.PlotWidget):
         if not self._box.sceneBoundingRect().contains(self.mapToScene(pixel)):
             self.readout.hide()
             return
-        x_axis, y_axis = self.chart.x, self.chart.y
-        if found := self._nearest(pixel):
-            series, index = found
-            name, x, y = series.name, series.x[index], series.y[index]
-        else:
-            at = self._box.mapSceneToView(self.mapToScene(pixel))
-            name = ""
-            x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
-        if (surface := self.chart.surface) and not name:
-            name = f"{surface.title}: {rounded(float(values_at(surface, np.array([x]), np.array([y]))[0, 0]))}"
-        self.readout.setText(f"{name}\n{value_text(x_axis, x)}  ·  {value_text(y_axis, y)}".strip())
+        at = self._box.mapSceneToView(self.mapToScene(pixel))
+        self.readout.setText(rose.readout(self.chart, at) if self._is_round else self._readout_text(pixel, at))
         self.readout.adjustSize()
         size = self.readout.size()
         above = pixel.y() - size.height() - 10
@@ -146,6 +152,18 @@ class Plot(pg.PlotWidget):
             max(0, min(pixel.x() + 12, self.width() - size.width())), above if above > 0 else pixel.y() + 22
         )
         self.readout.show()
+
+    def _readout_text(self, pixel: QPoint, at: QPointF) -> str:
+        x_axis, y_axis = self.chart.x, self.chart.y
+        if found := self._nearest(pixel):
+            series, index = found
+            name, x, y = series.name, series.x[index], series.y[index]
+        else:
+            name = ""
+            x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
+        if (surface := self.chart.surface) and not name:
+            name = f"{surface.title}: {rounded(float(values_at(surface, np.array([x]), np.array([y]))[0, 0]))}"
+        return f"{name}\n{value_text(x_axis, x)}  ·  {value_text(y_axis, y)}".strip()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

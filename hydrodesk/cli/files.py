@@ -1,0 +1,66 @@
+"""The files that a command is given, and the flags that answer their questions."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from hydrodesk.cli.arguments import flag_of
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice
+from hydrodesk.project.document import Project
+from hydrodesk.readers.headings import FLOW_UNITS
+from hydrodesk.readers.options import OPTION_NAMES, Answers, Question, ReadOptions
+from hydrodesk.readers.quantities import POWER_UNITS
+from hydrodesk.readers.source import Source
+from hydrodesk.readers.wind_headings import SPEED_UNITS
+from hydrodesk.studies.imports import Imported, Kind, read_file
+
+_LISTED_CHOICES = 12
+
+
+def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: bool = True) -> Imported:
+    """`--column` is for the main file. Each `--unit` goes to the quantity that it can be the unit of."""
+
+    def unit_among(units: dict[str, float]) -> str | None:
+        return next((unit for unit in args.unit if unit in units), None)
+
+    given = {option: getattr(args, option) for option in OPTION_NAMES}
+    given["unit"] = unit_among(SPEED_UNITS if kind == "wind" else FLOW_UNITS)
+    given["power_unit"] = args.power_unit or unit_among(POWER_UNITS)
+    if not is_main:
+        given["column"] = None
+    elif kind == "curve":
+        given |= {
+            "power_column": args.power_column or args.column,
+            "speed_unit": args.speed_unit or unit_among(SPEED_UNITS),
+        }
+    try:
+        return read_file(kind, Source.open(path), Answers(ReadOptions(**given)), project)
+    except Question as question:
+        raise InputError(f"{path.name}: {question} {_how_to_answer(question)}") from question
+
+
+def _how_to_answer(question: Question) -> str:
+    flag = "--unit" if question.option == "power_unit" else flag_of(question.option)
+    if not question.choices:
+        return tr("Give {flag}.").format(flag=flag)
+    listed = [*question.choices[:_LISTED_CHOICES], *(["…"] if len(question.choices) > _LISTED_CHOICES else [])]
+    return tr("Give {flag} with one of: {choices}.").format(flag=flag, choices=", ".join(listed))
+
+
+def with_files(project: Project, args: Namespace) -> tuple[Project, list[Notice]]:
+    """The project with the data of each file in it, and the notices that it does not keep."""
+    order: tuple[Kind, ...] = (
+        ("wind", "curve", "flow", "plants") if args.study == "wind" else ("flow", "plants", "wind", "curve")
+    )
+    paths = {kind: path for kind in order if (path := getattr(args, "flows" if kind == "flow" else kind))}
+    if not paths and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
+        message = tr("{flag} describes a file. Give the file with --flows, --wind, --plants or --curve.")
+        raise InputError(message.format(flag=flags[0]))
+    notices: list[Notice] = []
+    for index, (kind, path) in enumerate(paths.items()):
+        if kind == "plants":
+            project = project.with_value("plants.published", False).with_value("plants.own", None)
+        imported = read(kind, path, args, project, is_main=index == 0)
+        project = imported.enter(project)
+        notices += imported.preview.notices if kind in ("plants", "curve") else []
+    return project, notices

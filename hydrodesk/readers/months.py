@@ -1,0 +1,48 @@
+"""The months' names in English, French, Spanish, Portuguese and German."""
+
+from functools import lru_cache
+
+from hydrodesk.i18n import plain
+
+_NAMES = [
+    "january janvier enero janeiro januar janner",
+    "february fevrier febrero fevereiro februar",
+    "march mars marzo marco marz maerz mrz",
+    "april avril abril",
+    "may mai mayo maio",
+    "june juin junio junho juni",
+    "july juillet julio julho juli jlt",
+    "august aout agosto",
+    "september septembre septiembre setiembre setembro",
+    "october octobre octubre outubro oktober",
+    "november novembre noviembre novembro",
+    "december decembre diciembre dezembro dezember",
+]
+
+
+@lru_cache(maxsize=4096)
+def months_named(text: str) -> tuple[int, ...]:
+    """The months, from 1, that this name or the start of a name may stand for: “jui” is June or July."""
+    start = plain(text).strip(" .")
+    if not start:
+        return ()
+    return tuple(
+        month for month, names in enumerate(_NAMES, 1) if any(name.startswith(start) for name in names.split())
+    )
+
+
+def month_of(text: str) -> int | None:
+    months = months_named(text)
+    return months[0] if len(months) == 1 and len(text) > 2 else None
+
+
+def month_run(cells: list[str]) -> list[int] | None:
+    """The months that twelve cells in calendar order stand for, from any first one. Initials and numbers will do."""
+    for first in range(12 if len(cells) == 12 else 0):
+        months = [(first + step) % 12 + 1 for step in range(12)]
+        if all(
+            month in months_named(cell) or cell.lstrip("0") == str(month)
+            for month, cell in zip(months, cells, strict=True)
+        ):
+            return months
+    return None

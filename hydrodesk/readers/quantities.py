@@ -1,0 +1,40 @@
+"""Columns of a list, such as plants or a power curve, found by what their headings say."""
+
+from collections.abc import Callable, Collection
+
+from hydrodesk.i18n import tr
+from hydrodesk.readers.headings import says
+from hydrodesk.readers.options import Answers, Option
+from hydrodesk.readers.table import Table
+
+# Each unit in kW.
+POWER_UNITS = {"W": 0.001, "kW": 1.0, "MW": 1000.0}
+_POWER = r"p|pe|pel|power|output|capacity|puissance|potencia|leistung|(?:kilo|mega)?watts?|[km]?w"
+_NOT_POWER = r"cp|ct|coef\w*|factor|facteur|per|par|density|thrust|spe[cz]if\w*"
+
+
+def is_power(heading: str) -> bool:
+    return says(heading, _POWER) and not says(heading, _NOT_POWER)
+
+
+def quantity_column(
+    table: Table,
+    answers: Answers,
+    option: Option,
+    is_it: Callable[[str], bool],
+    question: str,
+    taken: Collection[int] = (),
+) -> int:
+    """The one column that has this heading, else the user's."""
+    columns = [index for index in table.number_columns if index not in taken] or table.number_columns
+    found = [index for index in columns if is_it(table.said(index))]
+    return table.choose(answers, option, columns, found[0] if len(found) == 1 else None, question)
+
+
+def power_unit(table: Table, column: int, answers: Answers) -> str:
+    words = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}
+    stated = [unit for unit, pattern in words.items() if says(table.said(column), pattern)]
+    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[column])
+    return answers.settle(
+        "power_unit", {unit: unit for unit in POWER_UNITS}, stated[0] if len(stated) == 1 else None, question
+    )

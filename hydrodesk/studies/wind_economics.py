@@ -1,0 +1,109 @@
+"""Whether the chosen wind turbine pays, and which turbine and tower give the cheapest energy."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice, info, warning
+from hydrodesk.project.document import Project
+from hydrodesk.studies.cash import describe_cash, finance_notices
+from hydrodesk.studies.cost_notices import rate_notices
+from hydrodesk.studies.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
+from hydrodesk.studies.wind_prices import is_for
+from hydrodesk.studies.wind_ranking import Comparison, all_turbines, comparison_of, wind_appraiser
+
+_MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
+_SHOWN = ("npv", "irr_pct", "simple_payback_years", "discounted_payback_years")
+
+
+def describe_wind_economics(project: Project) -> Result:
+    """The tables are the cheapest towers and the cash flow."""
+    comparison = comparison_of(project)
+    chosen = comparison.chosen
+    cash = describe_cash(project, wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000)
+    investment = money_figure(
+        "investment",
+        tr("Investment"),
+        chosen.investment,
+        project.money_unit,
+        tr("The turbine, installed on its tower."),
+    )
+    return replace(
+        cash,
+        figures=[investment, *(figure for figure in cash.figures if figure.key in _SHOWN)],
+        charts=[*cash.charts, _tower_chart(project, comparison)],
+        tables=[_cheapest_table(project, comparison), *cash.tables],
+        notices=[*_price_notices(project, comparison), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
+    )
+
+
+def _tower_chart(project: Project, comparison: Comparison) -> Chart:
+    chosen, title = comparison.chosen, tr("LCOE against tower height")
+    x, y = Axis(tr("Hub height"), "m"), Axis(tr("LCOE"), per_kwh(project.money.currency), from_zero=False)
+    if not chosen.price.tower_per_m or chosen.lcoe is None:
+        return Chart(title, x, y, empty=tr("This needs some energy, and a price for each metre of tower."))
+    towers = comparison.options([(chosen.turbine, hub) for hub in comparison.towers_m(chosen.turbine)])
+    heights, costs = np.array([(each.hub_m, each.lcoe) for each in towers], dtype=np.float64).T
+    mark = Series(tr("Now"), np.array([chosen.hub_m * 1.0]), np.array([chosen.lcoe]), "mark", None)
+    return Chart(title, x, y, [Series(chosen.turbine.name, heights, costs), mark])
+
+
+def _cheapest_table(project: Project, comparison: Comparison) -> Table:
+    money = project.money_unit
+    rows: list[list[Cell]] = [
+        [
+            *(
+                each.turbine.name,
+                float(each.hub_m),
+                tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No"),
+                each.annual_kwh / 1000,
+            ),
+            *(each.investment, each.lcoe, each.npv, tr("Assumed") if each.price.is_assumed else tr("Yours")),
+        ]
+        for each in comparison.cheapest
+    ]
+    columns = [
+        *(
+            Column(tr("Turbine"), digits=None),
+            Column(tr("Hub"), "m", 4, False),
+            Column(tr("Maker's tower"), digits=None),
+        ),
+        *(
+            Column(tr("Energy"), tr("MWh/yr")),
+            Column(tr("Investment"), money),
+            Column(tr("LCOE"), per_kwh(project.money.currency)),
+        ),
+        *(Column(tr("NPV"), money), Column(tr("Price"), digits=None)),
+    ]
+    return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
+
+
+def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
+    wind, notices = project.wind, []
+    if comparison.chosen.price.is_assumed:
+        message = tr(
+            "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."
+        )
+        notices.append(
+            warning(
+                message, "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
+            )
+        )
+    turbines = all_turbines(project)
+    if unknown := [each.turbine for each in wind.prices if not any(is_for(each, turbine) for turbine in turbines)]:
+        message = tr("No turbine is named “{name}”, so its price is not used. Write the name as in the catalogue.")
+        notices.append(warning(message.format(name=unknown[0]), "wind.prices"))
+    if project.demand.isolated:
+        message = tr(
+            "All the wind's energy counts as sold. On an isolated grid some is not, and batteries are not priced."
+        )
+        notices.append(warning(message, "wind.losses_pct"))
+    if comparison.cheapest and (best := comparison.cheapest[0]).hub_m not in best.turbine.towers_m:
+        notices.append(
+            info(
+                tr("The lowest LCOE is on a tower that the maker does not list. Ask whether it can be had."),
+                "wind.max_tower_m",
+            )
+        )
+    return notices + rate_notices(project, [(each.currency, each.year) for each in wind.prices])

@@ -1,0 +1,1 @@
+"""The one way that files and pastes enter a project."""

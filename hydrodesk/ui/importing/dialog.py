@@ -1,0 +1,173 @@
+"""The import dialog: the file's rows, what was understood, and the result, before anything enters the project."""
+
+from collections.abc import Callable
+from functools import cache
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QFontDatabase, QKeyEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QProgressBar, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
+from hydrodesk.project.document import Project
+from hydrodesk.readers.options import Answers, Option, Question, ReadOptions
+from hydrodesk.readers.source import Source
+from hydrodesk.studies.imports import Imported, Kind, read_file
+from hydrodesk.studies.results import Axis, Chart, Result
+from hydrodesk.ui.importing.parts import PartsForm
+from hydrodesk.ui.importing.reading import Reading
+from hydrodesk.ui.widgets.basics import STRETCH, column, label, panel, row, scrolling
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.notices import NoticePanel
+from hydrodesk.ui.widgets.table import TableView
+
+_PREVIEW_LINES = 500
+# An answer about one table or column does not hold for another.
+_OUTDATES: dict[str, tuple[Option, ...]] = {
+    "column": ("unit", "decimal"),
+    "flow_column": ("unit",),
+    "power_column": ("power_unit",),
+    "speed_column": ("speed_unit",),
+    "cost_column": ("currency", "year"),
+}
+
+
+class ImportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, kind: Kind, open_source: Callable[[], Source], project: Project
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self._kind, self._project, self._source = kind, project, cache(open_source)
+        self._given: dict[str, str] = {}
+        self._answers = Answers(ReadOptions())
+        self._reading: Reading[Imported] | None = None
+        self._text = ""
+        self.imported: Imported | None = None
+
+        self.rows = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.rows.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.rows.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.rows.setFixedHeight(11 * self.rows.fontMetrics().height())
+        self.parts, self.notices = PartsForm(), NoticePanel(plain=True)
+        self.figures, self.chart, self.table = FigureBar(), ChartView(160), TableView()
+        self.summary, self.progress = label("", "muted"), QProgressBar(textVisible=False)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+        top = row(
+            column(label(tr("The file"), bold=True), self.rows, STRETCH, gap=4),
+            column(label(tr("How it is read"), bold=True), self.parts, STRETCH, gap=4),
+            gap=16,
+        )
+        top.setStretch(0, 1)
+        shown = row(self.table, self.chart)
+        shown.setStretch(0, 5)
+        shown.setStretch(1, 2)
+        body = column(top, self.notices, self.figures, shown)
+        body.setStretch(3, 1)
+        foot = row(self.summary, self.progress, buttons)
+        foot.setStretch(1, 1)
+        self.setLayout(column(scrolling(panel(body)), foot, margin=12))
+        self.resize(self.screen().availableSize().boundedTo(parent.size()).boundedTo(QSize(1060, 660)) * 0.96)
+
+        self.parts.answered.connect(self._answer)
+        self._watch = QTimer(self, interval=30)
+        self._watch.timeout.connect(self._look_in)
+        self._show(Result(), tr("Reading…"))
+        self._read()
+
+    def run(self) -> Imported | None:
+        """None if the user cancels."""
+        accepted = self.exec()
+        self.deleteLater()
+        return self.imported if accepted else None
+
+    @property
+    def is_reading(self) -> bool:
+        return self._reading is not None
+
+    def _answer(self, option: Option, value: str) -> None:
+        if self.is_reading:
+            return
+        outdated = list(_OUTDATES.get(option, ()))
+        heights = self._answers.heights_of_columns
+        if heights and (option == "column" or (option == "height" and value in map(exact, heights))):
+            # The height and the column are one choice.
+            outdated += ["height", "column"]
+        if option in ("member", "sheet", "separator"):
+            outdated = list(self._answers.parts)[list(self._answers.parts).index(option) :]
+        self._given = {name: given for name, given in self._given.items() if name not in outdated} | {option: value}
+        self._read()
+
+    def _read(self) -> None:
+        self._answers = answers = Answers(ReadOptions(**self._given))
+        kind, project, source = self._kind, self._project, self._source
+        self.imported, self._reading = None, Reading(lambda: read_file(kind, source(), answers, project))
+        self._reading.start()
+        self._set_busy(True)
+        self._watch.start()
+
+    def _set_busy(self, is_busy: bool) -> None:
+        self.parts.setEnabled(not is_busy)
+        self.progress.setVisible(is_busy)
+        self.summary.setText(tr("Reading…") if is_busy else self.imported.summary if self.imported else "")
+        self.import_button.setEnabled(self.imported is not None)
+
+    def _look_in(self) -> None:
+        reading = self._reading
+        assert reading
+        if reading.is_alive():
+            self.progress.setValue(round(100 * reading.share))
+            return
+        self._watch.stop()
+        self._reading, self.imported, error = None, reading.outcome, reading.error
+        asked = error.option if isinstance(error, Question) else None
+        self.parts.show_parts(self._answers.parts, asked)
+        self._show_rows(self._answers.text)
+        problem = Result(notices=[error.notice] if isinstance(error, InputError) else [])
+        self._show(
+            self.imported.preview if self.imported else problem, tr("The data appear here once the file can be read.")
+        )
+        self._set_busy(False)
+        (self.parts.combos[asked] if asked else self.import_button).setFocus()
+        if error and not isinstance(error, InputError):
+            # Raised here, it is logged and shown like any other unexpected error.
+            raise error
+
+    def _show_rows(self, text: str) -> None:
+        lines = [line[:400] for line in text[:500_000].split("\n")[:_PREVIEW_LINES]]
+        if (shown := "\n".join(f"{number:3} │ {line}" for number, line in enumerate(lines, 1) if text)) != self._text:
+            self.rows.setPlainText(shown)
+            self._text = shown
+            self.rows.verticalScrollBar().setValue(max(0, self._answers.first_line - 5))
+
+    def _show(self, result: Result, waiting: str) -> None:
+        self.notices.show_notices(result.notices)
+        self.figures.show_figures(result.figures)
+        self.chart.show_chart(result.charts[0] if result.charts else Chart("", Axis(""), Axis(""), empty=waiting))
+        self.table.setVisible(bool(result.tables))
+        for table in result.tables:
+            self.table.show_table(table)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Enter in a typed box answers its question. It does not import a result that the user has not seen.
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not self.parts.isAncestorOf(self.focusWidget()):
+            super().keyPressEvent(event)
+
+    def accept(self) -> None:
+        self.parts.commit_typing()
+        if self.imported:
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self._watch.stop()
+        self.parts.blockSignals(True)
+        if self._reading:
+            self._reading.cancel()
+        super().done(result)

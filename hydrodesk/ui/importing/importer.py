@@ -1,0 +1,72 @@
+"""Choosing a file or taking the clipboard, and putting what is read into the project."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.readers.source import Source
+from hydrodesk.studies.imports import Imported, Kind
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.dialog import ImportDialog
+from hydrodesk.ui.widgets.dialogs import choose_file, tell
+
+TITLES: dict[Kind, str] = {
+    "flow": N_("Import flows"),
+    "wind": N_("Import wind"),
+    "plants": N_("Import plants"),
+    "curve": N_("Import a power curve"),
+}
+WIND_SUFFIXES = (".epw", ".srw", ".tab", ".lib")
+_SUFFIXES = (
+    ".csv",
+    ".txt",
+    ".tsv",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".zip",
+    ".gz",
+    ".dat",
+    ".rdb",
+    ".day",
+    ".zrx",
+    *WIND_SUFFIXES,
+)
+
+
+class Importer:
+    def __init__(self, parent: QWidget, document: Document, kind: Kind) -> None:
+        self._parent, self._document, self._kind = parent, document, kind
+
+    def choose(self) -> None:
+        patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in _SUFFIXES)
+        if path := choose_file(
+            self._parent, tr(TITLES[self._kind]), f"{tr('Tables, spreadsheets and archives')} ({patterns})"
+        ):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        self._run(path.name, partial(Source.open, path))
+
+    def paste(self) -> None:
+        if not (text := QApplication.clipboard().text()).strip():
+            tell(
+                self._parent.window(),
+                tr("The clipboard holds no table. Copy the cells, with their headings, in your spreadsheet first."),
+            )
+            return
+        self._run(name := tr("Clipboard"), partial(Source, name, text.encode(errors="replace")))
+
+    def _run(self, name: str, open_source: Callable[[], Source]) -> None:
+        title = f"{tr(TITLES[self._kind])} – {name}"
+        if imported := ImportDialog(
+            self._parent.window(), title, self._kind, open_source, self._document.project
+        ).run():
+            self.enter(imported)
+
+    def enter(self, imported: Imported) -> None:
+        self._document.edit(imported.enter(self._document.project), tr(TITLES[self._kind]))

@@ -1,0 +1,35 @@
+"""A record in the form: what the project holds, and the ways to give it."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.origin import Origin
+from hydrodesk.studies.imports import Kind
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.importer import Importer
+from hydrodesk.ui.widgets.basics import button, column, label, row, tooltip
+
+
+class RecordBox(QWidget):
+    def __init__(self, title: str, document: Document, kind: Kind, typed: Mapping[str, Callable[[], object]]) -> None:
+        super().__init__()
+        self.importer = Importer(self, document, kind)
+        self.summary = label("", "muted", wrap=True)
+        self.import_button = button(tr("Import…"), self.importer.choose, "import")
+        self.type_button = button(tr("Type"), icon="table")
+        self.menu = QMenu(self)
+        for text, action in {**typed, tr("Paste a record…"): self.importer.paste}.items():
+            self.menu.addAction(text, action)
+        self.type_button.setMenu(self.menu)
+        buttons = row(label(title), self.import_button, self.type_button, gap=4)
+        buttons.setStretch(0, 1)
+        layout = column(buttons, self.summary, gap=2)
+        layout.setContentsMargins(0, 2, 27, 2)
+        self.setLayout(layout)
+
+    def show_record(self, summary: str, origin: Origin | None) -> None:
+        self.summary.setText(summary)
+        source = tr("From {file}, column “{column}”, in {unit}.")
+        self.summary.setToolTip(tooltip(source.format(**origin.model_dump())) if origin and origin.file else "")

@@ -1,0 +1,1 @@
+"""The Wind turbines tab."""

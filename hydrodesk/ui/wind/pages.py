@@ -1,0 +1,67 @@
+"""The wind pages that only show a result."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.studies.results import Result
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, panel, row
+from hydrodesk.ui.widgets.page import ResultPage
+from hydrodesk.ui.widgets.switch import Switch
+
+
+class ChartsPage(ResultPage):
+    def __init__(self, charts: int) -> None:
+        super().__init__(charts=charts, chart_height=230)
+        self.setLayout(column(self.figures, row(*self.charts)))
+
+
+class FitsPage(ResultPage):
+    def __init__(self) -> None:
+        super().__init__(charts=1, tables=1, chart_height=240)
+        self.tables[0].setMinimumWidth(480)
+        self.setLayout(row(*self.charts, *self.tables))
+
+
+class EnergyPage(ResultPage):
+    def __init__(self) -> None:
+        super().__init__(charts=3, tables=1, chart_height=215)
+        layout = column(self.figures, row(*self.charts), *self.tables)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def show_result(self, result: Result) -> None:
+        super().show_result(result)
+        self.tables[0].fit_height()
+
+
+class EconomicsPage(ResultPage):
+    """`row_chosen` carries a row of the table of cheapest towers."""
+
+    row_chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__(charts=2, tables=2, chart_height=180)
+        self.cheapest = self.tables[0]
+        self.use = button(tr("Use this turbine and tower"), self._use, "check", "primary")
+        self.cheapest.add_to_heading(self.use)
+        self.cheapest.setMinimumHeight(150)
+        self.view = Switch([tr("Lowest LCOE"), tr("Cash flow")])
+        views = QStackedWidget()
+        for chart, table in zip(reversed(self.charts), self.tables, strict=True):
+            chart.setMinimumWidth(290)
+            layout = row(table, chart)
+            layout.setStretch(0, 1)
+            views.addWidget(panel(layout))
+        self.view.changed.connect(lambda: views.setCurrentIndex(self.view.index))
+        self.setLayout(column(self.figures, row(self.view, STRETCH), views))
+        self.cheapest.row_selected.connect(lambda: self.use.setEnabled(self.cheapest.selected_row is not None))
+
+    def show_result(self, result: Result) -> None:
+        super().show_result(result)
+        if self.cheapest.selected_row is None and result.tables[0].rows:
+            self.cheapest.select_row(0)
+        self.use.setEnabled(self.cheapest.selected_row is not None)
+
+    def _use(self) -> None:
+        self.row_chosen.emit(self.cheapest.selected_row)

@@ -1,0 +1,307 @@
+import csv
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hydrodesk.models.wind_power import BETZ_LIMIT, PowerCurve
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import checked
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.project.wind_turbines import OwnTurbine, catalogue
+from hydrodesk.studies.sizing import sizing_inputs
+from hydrodesk.studies.wind_catalogue import entries, with_own_turbine
+from hydrodesk.studies.wind_economics import describe_wind_economics
+from hydrodesk.studies.wind_ranking import comparison_of
+from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource
+from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy
+from hydrodesk.studies.wind_with_hydro import describe_with_hydro
+from tests.builders import changed, figures, hourly_wind, messages, monthly, wind_csv, with_file
+from tests.strategies import any_value
+
+REFERENCE = list(csv.DictReader((Path(__file__).parents[1] / "data" / "wind-energy.csv").read_text().splitlines()))
+EXCEL_10 = "BergeyExcel10_8.9kW_7"
+# Argungu et al., table 4: k, c and the mean at 8, 15 and 18 m. The paper heads the last two 10 and 15 m.
+TABLE_4 = """
+2.06 5.11 4.53 2.18 5.88 5.21 2.22 6.12 5.42
+1.94 5.13 4.55 2.05 5.90 5.23 2.09 6.14 5.44
+2.03 4.82 4.27 2.14 5.56 4.92 2.18 5.79 5.13
+2.05 4.76 4.22 2.17 5.50 4.87 2.21 5.73 5.08
+1.77 4.41 3.92 1.87 5.11 4.54 1.90 5.33 4.73
+1.91 4.22 3.75 2.02 4.91 4.35 2.05 5.12 4.54
+1.88 4.28 3.80 1.99 4.96 4.40 2.02 5.18 4.59
+1.89 3.99 3.54 2.00 4.65 4.12 2.04 4.86 4.31
+1.87 3.67 3.26 1.98 4.29 3.80 2.01 4.49 3.98
+1.87 3.34 2.97 1.98 3.93 3.48 2.01 4.12 3.65
+1.73 3.59 3.20 1.83 4.21 3.74 1.86 4.40 3.91
+1.87 4.87 4.32 1.98 5.61 4.97 2.02 5.84 5.18
+"""
+
+
+def wind(project=None, **values):
+    return changed(project or Project(), **{f"wind__{name}": value for name, value in values.items()})
+
+
+def ideal(project=None, **values):
+    """No losses, standard air, and the Excel 10 at the height of the measurement."""
+    return wind(
+        project, **{"losses_pct": 0, "air_density_kg_m3": 1.225, "hub_height_m": 10, "turbine": EXCEL_10} | values
+    )
+
+
+def record(speeds, **options):
+    return with_file(Project(), "wind", wind_csv(speeds, **options))
+
+
+def energy(project):
+    return comparison_of(project).chosen.annual_kwh
+
+
+def looked_up(speeds):
+    curve = next(each.model for each in catalogue() if each.id == EXCEL_10)
+    return 8760 * np.interp(speeds, curve.speeds, curve.powers, 0, 0).mean()
+
+
+def test_minnas_table_4():
+    for index, hub in enumerate((8, 15, 18)):
+        table = describe_fits(wind(open_example("minna"), hub_height_m=hub)).tables[0]
+        published = np.loadtxt(TABLE_4.splitlines())[:, 3 * index : 3 * index + 3]
+        assert np.array([row[4:] for row in table.rows]) == pytest.approx(published, abs=0.02)
+
+
+def test_minnas_capacity_factors():
+    found = {each.turbine.name: each for each in comparison_of(open_example("minna")).ranking}
+    assert {name: round(each.capacity_factor_pct, 1) for name, each in found.items()} == {
+        "e3001": 18.8,
+        "GV-3kW": 12.0,
+        "GE 1.5SL": 11.2,
+    }
+    assert [each.annual_kwh for each in found.values()] == pytest.approx([1646.4, 3157.2, 1470.3], abs=0.06)
+    months = found["GV-3kW"].monthly_kwh
+    assert (months.min(), months.max(), months.sum()) == pytest.approx((143.7, 350.5, 3157.2), abs=0.06)
+
+
+@pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['turbine']} {row['wind'][:22]}")
+def test_reference_energies(row, request):
+    if match := re.fullmatch(r"Weibull k=(\S+) mean=(\S+)", row["wind"]):
+        project = ideal(shape_k=float(match[1]), mean_m_s=float(match[2]))
+    else:
+        data = (request.getfixturevalue("samples") / "wind" / row["wind"].split()[0]).read_bytes()
+        project = ideal(with_file(Project(), "wind", data), hub_height_m=24, shear_exponent=0.14)
+    tolerance = float(re.search(r"within (\S+)%", row["origin"])[1]) / 100
+    assert energy(wind(project, turbine=row["turbine"])) == pytest.approx(
+        float(row["annual_energy_kwh"]), rel=tolerance
+    )
+
+
+def test_the_catalogue():
+    statuses = [each.status for each in catalogue()]
+    assert {status: statuses.count(status) for status in statuses} == {
+        "paper": 3,
+        "production": 16,
+        "discontinued": 16,
+        "reference": 2,
+        "unknown": 1,
+    }
+    assert len({each.name for each in catalogue()}) == 38
+    assert all(
+        each.model.power_coefficients(each.diameter_m).max() < BETZ_LIMIT
+        for each in catalogue()
+        if isinstance(each.model, PowerCurve)
+    )
+    assert [each.turbine.name for each in entries(open_example("minna"), "bergey 15")] == ["Bergey Excel 15"]
+
+
+def test_a_series_gives_the_mean_of_its_readings_powers_at_any_height_and_density():
+    project = record(speeds := hourly_wind())
+    assert energy(ideal(project)) == pytest.approx(looked_up(speeds))
+    assert energy(ideal(project, hub_height_m=30, shear_exponent=0.2, losses_pct=12)) == pytest.approx(
+        0.88 * looked_up(speeds * 3**0.2)
+    )
+    assert energy(ideal(project, hub_height_m=30, roughness_m=0.1)) == pytest.approx(
+        looked_up(speeds * np.log(300) / np.log(100))
+    )
+    assert energy(wind(ideal(project), altitude_m=3000)) == pytest.approx(
+        looked_up(speeds * (0.9091 / 1.225) ** (1 / 3)), rel=1e-4
+    )
+
+
+def test_a_record_measures_its_own_air_and_shear():
+    speeds, celsius = hourly_wind(), np.tile([0, 40], 4380)
+    more = {"speed 40 m (m/s)": speeds * 4**0.25, "pressure (hPa)": np.full(8760, 900), "temperature (C)": celsius}
+    project = with_file(Project(), "wind", wind_csv(speeds, more), height="10")
+    assert (project.wind.shear, project.wind.air) == ("measured", "record")
+    thinned = speeds * 3**0.25 * (90_000 / 287.05 / (celsius + 273.15) / 1.225) ** (1 / 3)
+    assert energy(wind(project, losses_pct=0, hub_height_m=30, turbine=EXCEL_10)) == pytest.approx(
+        looked_up(thinned), rel=1e-4
+    )
+    plain = with_file(project, "wind", wind_csv(speeds))
+    assert (plain.wind.shear, plain.wind.air) == ("fixed", "altitude")
+
+
+def test_the_papers_shear_treats_a_series_as_it_treats_its_weibull():
+    from_series = ideal(record(hourly_wind(years=4, k=2, mean=5)), shear="paper", hub_height_m=30)
+    assert energy(from_series) == pytest.approx(energy(ideal(mean_m_s=5, shear="paper", hub_height_m=30)), rel=0.02)
+
+
+def test_a_part_year_favours_no_season():
+    speeds = np.where(np.arange(8760 + 744) % 8760 < 744, 9.0, 4.0) + np.tile([0, 0.5], 4752)
+    assert energy(ideal(record(speeds))) == pytest.approx(looked_up(speeds[:8760]))
+
+
+def test_with_calms_every_fit_shows_its_energy_error():
+    speeds = hourly_wind() * (np.arange(8760) % 8 > 0)
+    errors = {row[0]: row[-1] for row in describe_fits(ideal(record(speeds))).tables[0].rows}
+    assert len(errors) == 6 and abs(errors["Maximum likelihood"]) < 1.5
+    assert figures(describe_resource(record(speeds)))["calm_pct"] == pytest.approx(13, abs=0.6)
+
+
+def test_what_is_weak_in_a_record_is_said():
+    speeds = hourly_wind()
+    assert messages(describe_resource(record(speeds))) == ""
+    stuck, gappy = speeds.copy(), np.where(np.arange(8760) % 4, speeds, np.nan)
+    stuck[240:480] = 3.3
+    for project, words in (
+        (record(stuck), "from 2021-01-11 00:00 it gives 3.3 m/s 240 times"),
+        (record(gappy), "covers only 75 %"),
+        (record(speeds[:2000]), "no wind for Apr, May"),
+        (record(speeds[:400], hours=24), "daily or coarser"),
+        (record(np.where(np.arange(8760) % 24 < 12, speeds, np.nan)), "over eight hours of each day"),
+        (record(3 * speeds.clip(0, 20)), "not in km/h"),
+        (open_example("minna"), "those of daily means"),
+        (wind(mean_m_s=5), "k = 2"),
+    ):
+        assert words in messages(describe_resource(project))
+
+
+def test_no_wind_gives_no_energy_and_says_so():
+    project = record(np.zeros(100))
+    found = figures(result := describe_wind(project))
+    assert (found["annual_energy_kwh"], found["lcoe"]) == (0, None) and "gives nothing" in messages(result)
+    assert all(row[1] is None for row in describe_fits(project).tables[0].rows)
+
+
+def test_the_end_of_a_curve_is_noticed_where_it_matters():
+    short = ideal(mean_m_s=9, turbine="BergeyExcel15_15.6kW_9.6")
+    assert "ends at 16.5 m/s" in messages(describe_wind(short))
+    assert "ends at" not in messages(describe_wind(wind(short, mean_m_s=4)))
+    beyond = np.diff(np.exp(-np.pi / 4 * (np.array([25, 16.47]) / 9) ** 2))[0]
+    assert energy(wind(short, hold_to_cut_out=True)) - energy(short) == pytest.approx(8760 * 19.687 * beyond, rel=1e-4)
+
+
+def test_p90_is_the_energy_at_the_cautious_mean_speed():
+    found = figures(describe_wind(ideal(mean_m_s=5, uncertainty_pct=10)))
+    assert found["p90_energy_kwh"] == pytest.approx(energy(ideal(mean_m_s=5 * (1 - 0.12816))))
+
+
+def test_economics_against_an_annuity():
+    project = changed(ideal(mean_m_s=6, hub_height_m=24, price_per_kw=4000, tower_per_m=500), finance__tariff=0.3)
+    found, investment, annuity = (
+        figures(describe_wind_economics(project)),
+        8.9 * 4000 + 24 * 500,
+        (1 - 1.08**-20) / 0.08,
+    )
+    income = 0.3 * energy(project) - 0.03 * investment
+    assert (found["investment"], found["npv"]) == pytest.approx((investment, income * annuity - investment))
+    assert found["simple_payback_years"] == pytest.approx(investment / income)
+    assert figures(describe_wind(project))["lcoe"] == pytest.approx(investment * (1 / annuity + 0.03) / energy(project))
+    assert "rough assumption" not in messages(describe_wind_economics(project))
+    assert "rough assumption" in messages(describe_wind_economics(wind(project, tower_per_m=None)))
+    in_francs = changed(project, money__currency="XOF")
+    assert figures(describe_wind_economics(in_francs))["npv"] == pytest.approx(655.957 * found["npv"])
+
+
+def test_the_lowest_lcoe_is_that_of_an_exhaustive_search():
+    project = wind(mean_m_s=5.5, max_rated_kw=20, compared="production", max_tower_m=40)
+    best = comparison_of(project).cheapest[0]
+    every = [
+        each
+        for hub in (6, 9, 12, 15, 18, 24, 30, 37)
+        for each in comparison_of(wind(project, hub_height_m=hub)).ranking
+    ]
+    lowest = min((each for each in every if each.hub_m >= each.turbine.diameter_m / 2 + 5), key=lambda each: each.lcoe)
+    assert (best.turbine.name, best.hub_m, best.lcoe) == (lowest.turbine.name, lowest.hub_m, pytest.approx(lowest.lcoe))
+
+
+def test_a_rotor_that_would_touch_the_ground_ranks_last():
+    ranking = comparison_of(wind(mean_m_s=5, hub_height_m=12)).ranking
+    assert ranking[0].can_stand and not ranking[-1].can_stand and len(ranking) == 38
+
+
+CURVE = [{"speed_m_s": speed, "power_kw": power} for speed, power in ((3, 0), (7, 0.9), (11, 3), (20, 3))]
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        ({"curve": CURVE, "diameter_m": 2}, "above the Betz limit"),
+        ({"curve": CURVE, "rated_kw": 3000}, "in W and not kW"),
+        ({"rated_kw": 3000, "cut_in_m_s": 3, "rated_m_s": 11, "cut_out_m_s": 25, "diameter_m": 4}, "Betz"),
+        ({"rated_kw": 3, "cut_in_m_s": 12, "rated_m_s": 11, "cut_out_m_s": 25}, "must rise"),
+        ({"rated_kw": 3}, "three speeds"),
+    ],
+)
+def test_a_turbine_that_cannot_exist_is_refused(values, cause):
+    with pytest.raises(InputError, match=cause):
+        checked(OwnTurbine, "", name="Mine", **values)
+
+
+def test_an_own_turbine_keeps_its_price_when_it_is_renamed():
+    mine = OwnTurbine(name="Mine", curve=CURVE, diameter_m=4, hub_height_m=12)
+    price = {"turbine": "mine", "amount": 9000, "tower_per_m": 0, "currency": "EUR", "year": 2020}
+    project = changed(wind(with_own_turbine(wind(mean_m_s=5), None, mine), prices=[price]), money__price_year=2020)
+    renamed = with_own_turbine(project, mine, ours := mine.model_copy(update={"name": "Ours"}))
+    chosen = comparison_of(renamed).chosen
+    assert (chosen.turbine.name, chosen.hub_m, chosen.investment) == ("Ours", 12, 9000)
+    removed = with_own_turbine(renamed, ours, None).wind
+    assert (removed.own, removed.prices, removed.turbine) == ((), (), "")
+
+
+def test_wind_and_hydro_by_month():
+    means = np.array([month.mean_m_s for month in open_example("minna").wind_data.months])
+    for flows, sign, words in ((6 - means, -1, "helps to fill"), (means, 1, "does not fill")):
+        project = changed(
+            open_example("minna").with_flows(monthly(flows)), site__gross_head_m=50, plant__design_flow_m3s=5
+        )
+        result = describe_with_hydro(project)
+        assert sign * figures(result)["hydro_correlation"] > 0.9 and words in messages(result)
+        assert result.charts[0].series[1].y.sum() == pytest.approx(1.6464, abs=1e-4)
+
+
+def test_a_record_is_saved_whole_and_leaves_the_hydro_results_current(tmp_path):
+    more = {"direction": np.arange(8760) % 360}
+    project = with_file(example := open_example("yeripao"), "wind", wind_csv(hourly_wind(), more))
+    save_project(project, path := tmp_path / "wind.hydrodesk")
+    assert open_project(path) == project and path.stat().st_size < 100_000
+    assert sizing_inputs(project) == sizing_inputs(example)
+    assert describe_resource(project).charts[2].series[0].y == pytest.approx(100 / 12, abs=0.3)
+
+
+WIND_KEYS = [key for key in INPUTS if key.startswith(("wind.", "finance."))]
+STARTS = [wind(mean_m_s=5), open_example("minna"), record(hourly_wind()[:900])]
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from(STARTS),
+    st.lists(st.sampled_from(WIND_KEYS).flatmap(lambda key: st.tuples(st.just(key), any_value(INPUTS[key])))),
+)
+def test_any_inputs_give_finite_results_or_a_message(project, inputs):
+    for key, value in inputs:
+        project = project.with_value(key, value)
+    try:
+        results = [
+            each(project)
+            for each in (describe_wind, describe_resource, describe_fits, describe_wind_energy, describe_wind_economics)
+        ]
+    except InputError as error:
+        assert error.key
+        return
+    assert all(figure.value is None or np.isfinite(figure.value) for result in results for figure in result.figures)
+    found = figures(results[0])
+    assert 0 <= found["p90_energy_kwh"] <= found["annual_energy_kwh"] * (1 + 1e-9)
