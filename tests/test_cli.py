@@ -5,10 +5,11 @@ import sys
 import pytest
 
 from hydrodesk.cli import main
+from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.storage import open_project
 from hydrodesk.ui import system_check
-from tests.builders import csv_text
+from tests.builders import csv_text, wind_csv
 
 QUICK = "--set sizing.population=20 --set sizing.generations=5"
 
@@ -133,3 +134,42 @@ def test_an_amount_given_beside_a_currency_is_in_that_currency_whatever_the_orde
     )
     assert first == second
     assert json.loads(first)["currency"] == "XOF"
+
+
+def test_estimate_and_calibration(run, tmp_path):
+    micro = "--set site.continent=Africa --set site.gross_head_m=60 --set plant.design_flow_m3s=0.045"
+    status, out, err = run(f"run estimate {micro} --json")
+    found = json.loads(out)
+    assert status == 0 and found["low"] < found["cost"] < found["high"] and "Africa has 3 real plants" in err
+    assert len(found["correlations"]) == 30
+    assert run(f"run estimate {micro} --set site.continent=atlantis")[0] == 2
+
+    lines = (RESOURCES / "data" / "pelton-plants.csv").read_text(encoding="utf-8").splitlines()
+    (tmp_path / "italy.csv").write_text("\n".join([lines[2], *(line for line in lines if ",Italy," in line)]))
+    swarm = "--set calibration.algorithm=bso --set calibration.form=power_flow --seed 4"
+    found = json.loads(run(f"run calibration --plants italy.csv {swarm} --json")[1])
+    assert (found["plants"], found["seed"]) == (13, 4) and found["mape_pct"] < 6.54 < found["loo_mape_pct"]
+    nsga2 = "--set calibration.algorithm=nsga2 --set calibration.generations=3"
+    found = json.loads(run(f"run calibration --example pelton-costs {nsga2} --json")[1])
+    assert {
+        "msre_pct": pytest.approx(found["msre_pct"], rel=0.01),
+        "usre_pct": pytest.approx(found["usre_pct"], rel=0.01),
+    } in found["front"]
+
+
+def test_wind(run, tmp_path):
+    found = json.loads(run("run wind --example minna --json")[1])
+    assert [round(each["capacity_factor_pct"], 1) for each in found["turbines"]] == [18.8, 12.0, 11.2]
+
+    (tmp_path / "wind.csv").write_text(wind_csv([10, 20] * 50).replace(" 10 m (m/s)", ""))
+    (tmp_path / "mine.csv").write_text("speed,power\n0,0\n10,1000\n20,2000\n30,3000")
+    line = "run wind --example minna --wind wind.csv --curve mine.csv --json"
+    for flag, answer in (("--height", "10"), ("--unit", "km/h"), ("--unit", "W")):
+        status, _, err = run(line)
+        assert status == 2 and flag in err
+        line += f" {flag} {answer}"
+    [turbine] = json.loads(run(f"{line} --set wind.hub_height_m=40 --set wind.shear_exponent=0.5")[1])["turbines"]
+    assert (turbine["name"], turbine["annual_energy_kwh"]) == ("mine", pytest.approx(8760 * 2 * 15 / 3.6 / 10))
+    found = json.loads(run("inspect wind.csv --as wind --unit kn --height 12 --json")[1])
+    assert (found["count"], found["unit"], found["height_m"]) == (100, "kn", 12)
+    assert found["mean"] == pytest.approx(15 * 0.514444, rel=1e-5)

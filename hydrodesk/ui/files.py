@@ -125,7 +125,7 @@ class ProjectFiles(QObject):
         self.autosave.adopt(copy)
         return True
 
-    def _show(self, project: Project, path: Path | None = None, *, modified: bool = False, tab: str = "sizing") -> None:
+    def _show(self, project: Project, path: Path | None = None, *, modified: bool = False, tab: str = "") -> None:
         self._stamp = _stamp(path) if path else None
         self._document.replace(project, path, modified=modified)
         self.opened.emit(tab)

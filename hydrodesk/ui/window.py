@@ -4,9 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolButton, QWidget
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
 from hydrodesk.studies.imports import Kind
@@ -20,17 +20,10 @@ from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.start_page import StartPage
-from hydrodesk.ui.study_tab import StudyTab
+from hydrodesk.ui.tabs import StudyTabs
 from hydrodesk.ui.theme import app_icon
 from hydrodesk.ui.widgets.basics import panel, row
 from hydrodesk.ui.wind.tab import WindTab
-
-_TAB_TITLES = {
-    "sizing": N_("Plant sizing"),
-    "equipment": N_("Hydro cost"),
-    "costing": N_("Costing"),
-    "wind": N_("Wind turbines"),
-}
 
 
 class MainWindow(QMainWindow):
@@ -48,19 +41,7 @@ class MainWindow(QMainWindow):
             close_project=self._close_project,
         )
         self.start_page = StartPage(self.files)
-        self.sizing, self.costing = SizingTab(self.document), CostingTab(self.document)
-        self.equipment, self.wind = EquipmentTab(self.document), WindTab(self.document)
-        self.tabs = QTabWidget()
-        self.tabs.setObjectName("study-tabs")
-        self.study_tabs: dict[str, StudyTab] = {
-            "sizing": self.sizing,
-            "equipment": self.equipment,
-            "costing": self.costing,
-            "wind": self.wind,
-        }
-        for name, tab in self.study_tabs.items():
-            self.tabs.addTab(tab, tr(_TAB_TITLES[name]))
-            tab.input_wanted.connect(self._reveal)
+        self.tabs = StudyTabs(self.document)
         self.tabs.setCornerWidget(self._shortcuts())
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start_page)
@@ -86,6 +67,22 @@ class MainWindow(QMainWindow):
         self._restore_size()
 
     @property
+    def sizing(self) -> SizingTab:
+        return self.tabs.typed("sizing", SizingTab)
+
+    @property
+    def equipment(self) -> EquipmentTab:
+        return self.tabs.typed("equipment", EquipmentTab)
+
+    @property
+    def costing(self) -> CostingTab:
+        return self.tabs.typed("costing", CostingTab)
+
+    @property
+    def wind(self) -> WindTab:
+        return self.tabs.typed("wind", WindTab)
+
+    @property
     def has_project(self) -> bool:
         return self._screens.currentWidget() is self.tabs
 
@@ -94,8 +91,9 @@ class MainWindow(QMainWindow):
         if path.suffix.lower() == SUFFIX:
             self.files.open(path)
             return
-        kind: Kind = "plants" if self.equipment.isVisible() else "flow"
-        if self.wind.isVisible() or path.suffix.lower() in WIND_SUFFIXES:
+        tab = self.tabs.current_name if self.has_project else ""
+        kind: Kind = "plants" if tab == "equipment" else "flow"
+        if tab == "wind" or path.suffix.lower() in WIND_SUFFIXES:
             kind = "curve" if self.wind.turbines.isVisible() else "wind"
         self._importer(kind).open(path)
 
@@ -118,19 +116,13 @@ class MainWindow(QMainWindow):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _show_project(self, tab: str) -> None:
+        """Unless told otherwise, a project opens at its river, or at its wind if it has no river."""
+        project = self.document.project
+        is_wind = project.flows is None and (project.wind_data or project.wind.mean_m_s)
+        self.tabs.setCurrentWidget(self.tabs.tab(tab or ("wind" if is_wind else "sizing")))
         self._screens.setCurrentWidget(self.tabs)
-        self.tabs.setCurrentWidget(self.study_tabs.get(tab, self.sizing))
-        for each in reversed(self.study_tabs.values()):
-            each.show_opening_page()
+        self.tabs.show_opening_pages()
         self._show_state()
-
-    def _reveal(self, key: str) -> None:
-        """An input may be on several tabs. The one in view is tried first."""
-        for tab in sorted(self.study_tabs.values(), key=lambda tab: not tab.isVisible()):
-            if tab.has_input(key):
-                self.tabs.setCurrentWidget(tab)
-                tab.reveal(key)
-                return
 
     def _close_project(self) -> None:
         if self.files.may_discard():
@@ -141,14 +133,13 @@ class MainWindow(QMainWindow):
         """The importer for this kind of file, with the place in view where its data go."""
         if not self.has_project:
             self.files.new()
-        key, importer = {
-            "flow": ("flows", self.sizing.flows.importer),
-            "wind": ("wind_data", self.wind.data.importer),
-            "plants": ("plants", self.equipment.plants.importer),
-            "curve": ("wind.own", self.wind.turbines.importer),
-        }[kind]
-        self._reveal(key)
-        return importer
+        self.tabs.reveal({"flow": "flows", "wind": "wind_data", "plants": "plants", "curve": "wind.own"}[kind])
+        match kind:
+            case "flow":
+                return self.sizing.flows.importer
+            case "plants":
+                return self.equipment.plants.importer
+        return self.wind.data.importer if kind == "wind" else self.wind.turbines.importer
 
     def _show_state(self) -> None:
         # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.

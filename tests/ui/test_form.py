@@ -1,18 +1,19 @@
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS
+from hydrodesk.ui.tabs import TAB_NAMES
 from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, paste, press, settle, type_into
 
 HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
 
 
 def test_every_input_can_be_reached(window):
-    assert [key for key in INPUTS if not any(tab.has_input(key) for tab in window.study_tabs.values())] == []
+    assert [key for key in INPUTS if not any(window.tabs.tab(name).has_input(key) for name in TAB_NAMES)] == []
 
 
 @pytest.mark.parametrize("mark", ".,")
@@ -155,3 +156,19 @@ def test_a_paste_can_be_undone_and_the_keyboard_can_leave_the_grid(yeripao):
     with dialogs(answer):
         click(yeripao.sizing.form.rows["plant.maker_curve"].editor)
     assert len(yeripao.document.project.plant.maker_curve) == 3
+
+
+def test_building_a_tab_flashes_no_window(window, application):
+    shown = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                shown.append(watched)
+            return False
+
+    application.installEventFilter(watcher := Watcher())
+    for name in TAB_NAMES:
+        window.tabs.tab(name)
+    application.removeEventFilter(watcher)
+    assert shown == []

@@ -84,6 +84,12 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
 def test_a_file_that_is_no_record_is_refused_and_changes_nothing(yeripao, tmp_path):
     (tmp_path / "notes.txt").write_text("nothing to see")
     before = yeripao.document.project
-    with dialogs(file_name(tmp_path / "notes.txt"), button("OK", saying="No rows with a date")):
+
+    def give_up(dialog):
+        wait_for_reading(dialog)
+        assert "No rows of numbers" in dialog.notices.notices[0].message and not dialog.import_button.isEnabled()
+        button("Cancel")(dialog)
+
+    with dialogs(file_name(tmp_path / "notes.txt"), give_up):
         click(yeripao.sizing.flows.import_button)
     assert yeripao.document.project is before

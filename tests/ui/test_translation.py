@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import numpy as np
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
 from babel.messages.mofile import write_mo
@@ -13,8 +14,10 @@ import hydrodesk
 from hydrodesk import i18n
 from hydrodesk.project.rates import currencies
 from hydrodesk.project.real_plants import published_plants
+from hydrodesk.project.wind_turbines import catalogue
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
+from tests.builders import hourly_wind, wind_csv, with_file
 from tests.ui.user import click, open_page, open_tab, settle, type_into
 
 # Names, units and keys, and the buttons that Qt makes and translates itself.
@@ -78,10 +81,18 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     for page in range(5):
         open_page(window, page)
 
+    window.document.edit(
+        with_file(window.document.project, "wind", wind_csv(hourly_wind(), {"dir": np.arange(8760) % 360})), ""
+    )
+    open_tab(window, window.wind)
+    for page in range(6):
+        open_page(window, page)
+
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
     formula = re.findall("[A-Za-z]{2,}", window.costing.costs.formula.text())
     names = " ".join(f"{plant.name} {plant.country}" for plant in published_plants())
+    names += " ".join(["", *(turbine.name for turbine in catalogue())])
     untranslated = {*UNTRANSLATED, *currencies([]), *formula, *re.findall("[A-Za-z]{2,}", names)}
     assert len(texts) > 250
     assert [text for text, words in outside.items() if not set(words) <= untranslated] == []

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
 from hydrodesk.i18n import tr
@@ -71,7 +72,6 @@ class Form(QScrollArea):
 
         document.changed.connect(self._refresh)
         document.replacing.connect(self._forget_typing)
-        self._refresh()
 
     def _build(self, group: Group, document: Document) -> _GroupBox:
         box = _GroupBox(group)
@@ -109,7 +109,13 @@ class Form(QScrollArea):
         assert isinstance(table, TableRow)
         table.edit(drafts)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
     def _refresh(self) -> None:
+        # Some rows work out a whole study to show their automatic value.
+        if not self.isVisible():
+            return
         for each in self.rows.values():
             each.refresh()
         for box in set(self._boxes.values()):

@@ -52,7 +52,7 @@ class RowsDialog(QDialog):
         values = [[value for _, value in each or ()] for each in rows] or [[value] for value in template]
         self.grid = EntryGrid(
             [
-                with_unit(tr(each.label), tr(unit or ""))
+                with_unit(tr(each.label), tr(unit) if unit else "")
                 for each, unit in zip(self._columns.values(), self._units, strict=True)
             ],
             [

@@ -50,7 +50,7 @@ class _Model(QAbstractTableModel):
         if role == _DISPLAY or (role == _TOOLTIP and self.table.columns[index.column()].digits is None):
             text = self.table.columns[index.column()].text(self.table.rows[self.order[index.row()]][index.column()])
             # A text may be cut short.
-            return text if role == _DISPLAY else tooltip(text)
+            return self._indent(index.column()) + text if role == _DISPLAY else tooltip(text)
         return self._alignment(index.column()) if role == _ALIGNMENT else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
@@ -59,12 +59,15 @@ class _Model(QAbstractTableModel):
         if section >= len(self.table.columns):
             return None
         spec = self.table.columns[section]
+        if role == _ALIGNMENT:
+            return self._alignment(section)
         has_units = any(column.unit for column in self.table.columns)
-        return (
-            (f"{spec.title}\n{spec.unit}" if has_units else spec.title)
-            if role == _DISPLAY
-            else self._alignment(section)
-        )
+        return self._indent(section) + (f"{spec.title}\n{spec.unit}" if has_units else spec.title)
+
+    def _indent(self, section: int) -> str:
+        """A text would otherwise run into the number before it."""
+        before, here = self.table.columns[max(section - 1, 0)], self.table.columns[section]
+        return "  " if before.digits and not here.digits else ""
 
     def _alignment(self, section: int) -> Qt.AlignmentFlag:
         return _LEFT if self.table.columns[section].digits is None else _RIGHT

@@ -10,9 +10,19 @@ from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.switch import Switch
 
 
-class ChartsPage(ResultPage):
-    def __init__(self, charts: int) -> None:
-        super().__init__(charts=charts, chart_height=230)
+class ResourcePage(ResultPage):
+    def __init__(self) -> None:
+        super().__init__(charts=3, chart_height=165)
+        by_month, by_hour, rose = self.charts
+        charts = row(column(by_month, by_hour), rose)
+        charts.setStretch(0, 3)
+        charts.setStretch(1, 2)
+        self.setLayout(column(self.figures, charts))
+
+
+class WithHydroPage(ResultPage):
+    def __init__(self) -> None:
+        super().__init__(charts=2, chart_height=230)
         self.setLayout(column(self.figures, row(*self.charts)))
 
 

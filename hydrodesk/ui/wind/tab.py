@@ -16,7 +16,7 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab, keys_of
 from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
-from hydrodesk.ui.wind.pages import ChartsPage, EconomicsPage, EnergyPage, FitsPage
+from hydrodesk.ui.wind.pages import EconomicsPage, EnergyPage, FitsPage, ResourcePage, WithHydroPage
 from hydrodesk.ui.wind.turbines_page import TurbinesPage
 from hydrodesk.ui.wind.wind_box import WindBox
 
@@ -33,9 +33,9 @@ def _groups(data: WindBox) -> list[Group]:
         key for key in keys_of("finance") if key not in ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
     ]
     return [
-        Group(tr("Wind"), [data, *wind[:hub]], folded=False),
-        Group(tr("Turbine"), wind[turbine:losses], folded=False),
-        Group(tr("Hub height"), wind[hub:air], folded=False),
+        Group(tr("Site"), [data, *wind[:hub]], folded=False),
+        Group(tr("Turbines"), wind[turbine:losses], folded=False),
+        Group(tr("Tower"), wind[hub:air], folded=False),
         Group(tr("Air"), wind[air:turbine]),
         Group(tr("Losses and P90"), wind[losses:prices]),
         Group(tr("Prices"), [*wind[prices:], *finance[:2]]),
@@ -47,8 +47,8 @@ def _groups(data: WindBox) -> list[Group]:
 class WindTab(StudyTab):
     def __init__(self, document: Document) -> None:
         self.data = data = WindBox(document)
-        self.wind, self.fits, self.turbines = ChartsPage(3), FitsPage(), TurbinesPage(document)
-        self.energy, self.economics, self.with_hydro = EnergyPage(), EconomicsPage(), ChartsPage(2)
+        self.wind, self.fits, self.turbines = ResourcePage(), FitsPage(), TurbinesPage(document)
+        self.energy, self.economics, self.with_hydro = EnergyPage(), EconomicsPage(), WithHydroPage()
         pages = {
             tr("Wind"): self.wind,
             tr("Weibull"): self.fits,
@@ -71,6 +71,8 @@ class WindTab(StudyTab):
     def show_opening_page(self) -> None:
         self.turbines.forget_selection()
         self.pages.setCurrentIndex(WIND)
+        if self.isVisible():
+            self.pages.setFocus()
 
     def describe(self, project: Project) -> Result:
         return describe_wind(project)

@@ -25,8 +25,6 @@ class ChartView(QFrame):
         self.empty = label("", "muted", wrap=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedLayout()
-        self._stack.addWidget(self.plot)
-        self._stack.addWidget(self.empty)
 
         self.menu = menu = QMenu(self)
         menu.addAction(
@@ -54,6 +52,9 @@ class ChartView(QFrame):
         layout = column(head, self.legend, self._stack, margin=4, gap=0)
         layout.setStretch(2, 1)
         self.setLayout(layout)
+        # Only now: a stack without a parent would flash its first widget as a window.
+        self._stack.addWidget(self.plot)
+        self._stack.addWidget(self.empty)
         theme.changed.connect(self._redraw)
 
     @property
