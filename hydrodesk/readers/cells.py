@@ -2,14 +2,13 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.readers.dates import is_clock, is_date
 from hydrodesk.readers.options import Answers
-from hydrodesk.readers.progress import report
 from hydrodesk.readers.values import is_blank, is_number
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "spaces": " ", "none": "\n"}
@@ -21,7 +20,7 @@ _SEPARATOR_NAMES = {
     "spaces": N_("Spaces"),
     "none": N_("One column only"),
 }
-_CHUNK = 1_000_000
+_START = 1_000_000
 _HEAD_LINES, _SPREAD_LINES = 1000, 400
 # A unit in brackets belongs to the name before it, and AM or PM to the time.
 _SPACED = re.compile(r'"[^"]*"|\S+(?: +[(\[][^)\]]*[)\]]| [AP]M\b)?')
@@ -73,17 +72,6 @@ def rows_of(lines: Sequence[tuple[int, str]], separator: str) -> list[Row]:
     return [row for row in rows if any(row.cells)]
 
 
-def chunks(text: str) -> Iterator[tuple[int, list[str]]]:
-    """The lines in batches, each with the number of its first, so that a large file is never split whole."""
-    start, number = 0, 1
-    while start < len(text):
-        report(start / len(text))
-        end = found if (found := text.find("\n", start + _CHUNK)) >= 0 else len(text)
-        lines = text[start:end].split("\n")
-        yield number, lines
-        start, number = end + 1, number + len(lines)
-
-
 def with_whole_cells(text: str) -> str:
     """A spreadsheet quotes a cell that has a line break. Its row becomes one line and the rest keep their numbers."""
     if '"' not in text:
@@ -93,14 +81,14 @@ def with_whole_cells(text: str) -> str:
         return match[0].replace("\n", " ") + "\n" * match[0].count("\n")
 
     # Headings and notes have such cells. The depths of a long record do not.
-    return _QUOTED_BREAK.sub(joined, text[:_CHUNK]) + text[_CHUNK:] if _QUOTED_BREAK.search(text, 0, _CHUNK) else text
+    return _QUOTED_BREAK.sub(joined, text[:_START]) + text[_START:] if _QUOTED_BREAK.search(text, 0, _START) else text
 
 
 class Sample:
     """The lines that the layout is judged by: the first ones, numbered, and others from all over the file."""
 
     def __init__(self, text: str) -> None:
-        lines = text[: 4 * _CHUNK].split("\n", _HEAD_LINES)
+        lines = text[: 4 * _START].split("\n", _HEAD_LINES)
         self.head = [(number, line) for number, line in enumerate(lines[:_HEAD_LINES], 1) if line.strip()]
         start = sum(map(len, lines[:_HEAD_LINES])) + _HEAD_LINES
         places = range(start, len(text), max((len(text) - start) // _SPREAD_LINES, 1))

@@ -62,6 +62,7 @@ def minutes_of(clock: str) -> float | None:
     return min(60 * hour + minute, 1439.99) if hour <= 24 and minute < 60 else None
 
 
+@lru_cache(maxsize=4096)
 def is_clock(text: str) -> bool:
     return _CLOCK.fullmatch(text) is not None
 
@@ -74,7 +75,7 @@ def is_date(text: str) -> bool:
     return bool(readings(day)) and minutes_of(clock) is not None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32768)
 def readings(text: str) -> dict[str, Day]:
     """Each way to read a date, by the order of its parts. One that reads only one way has the order ""."""
     if match := _FIGURES.fullmatch(text):

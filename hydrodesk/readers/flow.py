@@ -46,7 +46,7 @@ class FlowReading:
 
 def _is_dry(text: str) -> bool:
     """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
-    return not text[:1].isdigit() and (plain(text) in _DRY or (text.startswith("<") and is_number(text[1:])))
+    return plain(text) in _DRY or (text.startswith("<") and is_number(text[1:]))
 
 
 def read_flows(source: Source, answers: Answers) -> FlowReading:
@@ -58,7 +58,8 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     unit = answers.settle("unit", UNIT_NAMES, stated, question)
 
     timing = record.timing([column])
-    values = record.numbers(column, answers, spelt=lambda text: "0" if _is_dry(text) else text)
+    values = record.numbers(column, answers)
+    values[dry := table.column(column).where(_is_dry, np.isnan(values))] = 0
     rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
     coded = missing_codes(np.where(rows, values, np.nan))
     rows &= ~coded
@@ -66,7 +67,8 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), record, column, timing)
 
     instant = ["day", "minute", "zone"]
-    repeats = 0 if timing.kind == "undated" else readings.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
+    repeated = readings[readings.duplicated(instant, keep=False) & (timing.kind != "undated")]
+    repeats = repeated.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
     account = Account(
         file=source.name,
         column=table.names[column],
@@ -74,7 +76,7 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
         stated_unit=stated,
         assumed=tuple(answers.assumed),
         negative_readings=int((readings["flow"] < 0).sum()),
-        dry_readings=int((table.column(column).where(_is_dry) & rows).sum()),
+        dry_readings=int((dry & rows).sum()),
         missing_codes=int(coded.sum()),
         conflicting_readings=int(repeats),
         **record.skipped(column, values, timing),
@@ -94,9 +96,11 @@ def _readings(record: Record, timing: Timing, flows: Floats) -> "pd.DataFrame":
     import pandas as pd
 
     table = record.table
-    zones = table.column(table.names.index("tz_cd")).codes if "tz_cd" in table.names else 0
+    is_summer = (
+        table.column(table.names.index("tz_cd")).where(lambda zone: "D" in zone) if "tz_cd" in table.names else 0
+    )
     return pd.DataFrame(
-        {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": zones, "flow": flows}
+        {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": is_summer, "flow": flows}
     )
 
 

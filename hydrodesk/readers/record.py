@@ -1,7 +1,6 @@
 """What records of flow and of wind share: one station, whole rows, and a count of the rows that were skipped."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,11 +13,12 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers import headings
 from hydrodesk.readers.calendars import spaces_hide_a_gap
 from hydrodesk.readers.cells import kind_of
+from hydrodesk.readers.columns import Column
 from hydrodesk.readers.formats import UNUSED
 from hydrodesk.readers.opening import open_record
 from hydrodesk.readers.options import Answers, Assumption
 from hydrodesk.readers.source import Source
-from hydrodesk.readers.table import Column, cut_in_two
+from hydrodesk.readers.table import cut_in_two
 from hydrodesk.readers.timing import Timing, is_one_number, read_timing, time_columns
 from hydrodesk.readers.values import DECIMALS, is_blank, is_number
 
@@ -79,7 +79,8 @@ class Record:
             index for index, name in enumerate(table.names) if headings.is_station(name) or headings.is_label(name)
         ]
         spaced = self.reading_columns[:40] if table.separator == " " else []
-        table.load([*columns, *self.time_columns.values(), *labels, *spaced])
+        after = [columns[0] + 1, columns[0] + 2] if self._is_before_a_remark(columns[0]) else []
+        table.load([*columns, *self.time_columns.values(), *labels, *spaced, *after])
         timing = read_timing(table, self.time_columns, self._answers, self.hints.date_order)
         is_data = np.isfinite(timing.days) & self.kept_rows()
         if timing.kind == "undated":
@@ -91,13 +92,11 @@ class Record:
         self._check_beside(columns[0])
         return timing
 
-    def numbers(
-        self, column: int, answers: Answers, *, most: float = math.inf, spelt: Callable[[str], str] | None = None
-    ) -> Floats:
+    def numbers(self, column: int, answers: Answers, *, most: float = math.inf) -> Floats:
         cells = "".join(self.table.sample(column))
         marks = [name for name, mark in DECIMALS.items() if mark in cells]
         usual = marks[0] if len(marks) == 1 and DECIMALS[marks[0]] in self.hints.decimal_marks else None
-        return self.table.numbers(column, answers, usual=usual, most=most, spelt=spelt)
+        return self.table.numbers(column, answers, usual=usual, most=most)
 
     def kept_rows(self) -> NDArray[np.bool_]:
         if self.hints.only is None:
@@ -111,7 +110,7 @@ class Record:
     def _check_one_label(self, index: int, is_data: NDArray[np.bool_]) -> None:
         """Two rivers averaged, or flows with levels, would give a believable, wrong record."""
         column, name = self.table.column(index), self.table.names[index]
-        labels = sorted({column.texts[code] for code in np.unique(column.codes[is_data]).tolist()} - {""})
+        labels = sorted(column.distinct(is_data) - {""})
         # An ID that differs in most rows only numbers them.
         if len(labels) > 1 and not (name.lower() == "id" and len(labels) > is_data.sum() / 2):
             stations = tr("The file holds several stations ({first}, {second}). Keep the rows of one only.")
@@ -130,6 +129,10 @@ class Record:
         if (short := is_data & filled.any(axis=0) & ~filled[-1]).any():
             raise spaces_hide_a_gap(self.table.lines[short][0])
 
+    def _is_before_a_remark(self, column: int) -> bool:
+        table = self.table
+        return table.separator == "," and column + 1 < len(table.names) and headings.is_remark(table.names[column + 1])
+
     def _check_beside(self, column: int) -> None:
         table = self.table
         dates = self.time_columns.get("date", column)
@@ -139,13 +142,12 @@ class Record:
                     tr("The file has series side by side, each with its own dates. Keep only one of them.")
                 )
         # In 1,200,A under “flow,flag”, the comma inside the number has pushed its end into the next column.
-        if table.separator == "," and column + 1 < len(table.names) and headings.is_remark(table.names[column + 1]):
-            table.load([column + 1, column + 2])
+        if self._is_before_a_remark(column):
             after = table.column(column + 1)
-            cut = table.column(column).where(str.isdigit) & after.where(str.isdigit)
+            cut = table.column(column).where(str.isdigit, after.where(str.isdigit))
             is_last = column + 2 >= len(table.layout.header)
             ragged = cut & after.where(lambda cell: len(cell) == 3) & table.column(column + 2).where(bool) & is_last
-            if ragged.any() or len(np.unique(after.codes[cut])) > _MOST_CODES + 20 * (not is_last):
+            if ragged.any() or len(after.distinct(cut)) > _MOST_CODES + 20 * (not is_last):
                 raise cut_in_two(table.lines[cut][0])
 
     def skipped(self, column: int, values: Floats, timing: Timing) -> dict[str, Any]:

@@ -2,10 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,24 +11,11 @@ from numpy.typing import NDArray
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.readers.cells import Sample, chunks, is_comment, kind_of, split
+from hydrodesk.readers.cells import Sample, kind_of, split
+from hydrodesk.readers.columns import Column, chunks, read_columns
 from hydrodesk.readers.layout import find_layout
 from hydrodesk.readers.options import Answers, Option
 from hydrodesk.readers.values import is_blank, is_number, proven_mark, read_values
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """Each different text once, and for each row its index. Whatever is worked out is worked out once a text."""
-
-    texts: list[str]
-    codes: Ints
-
-    def where(self, test: Callable[[str], bool]) -> NDArray[np.bool_]:
-        return np.array(list(map(test, self.texts)), dtype=bool)[self.codes]
-
-    def cell(self, row: int) -> str:
-        return self.texts[int(self.codes[row])]
 
 
 class Table:
@@ -93,30 +78,10 @@ class Table:
         wanted = {*indices, self.layout.anchor, *self._spare_column} - set(self._columns)
         if not wanted:
             return
-        seen: dict[int, dict[str, int]] = {index: {} for index in wanted}
-        codes: dict[int, list[Ints]] = {index: [] for index in wanted}
-        numbers = []
-        for first, lines in chunks(self._text):
-            kept, rows = self._rows(first, lines)
-            numbers.append(np.array(kept, dtype=np.int64))
-            for index, known in seen.items():
-                cells = [row[index].strip() if index < len(row) else "" for row in rows]
-                codes[index].append(np.array([known.setdefault(cell, len(known)) for cell in cells], dtype=np.int64))
-        loaded = {index: Column(list(seen[index]), np.concatenate(codes[index])) for index in wanted}
+        lines, loaded = read_columns(self._text, self.layout.first_line, self.separator, wanted)
         if self._lines is None:
-            self._check(loaded, np.concatenate(numbers))
-        self._columns, self._lines = self._columns | loaded, np.concatenate(numbers)
-
-    def _rows(self, first: int, lines: list[str]) -> tuple[list[int], list[list[str]]]:
-        separator, start, empty = self.separator, self.layout.first_line, f' \t"{self.separator}'
-        kept = [
-            (number, line)
-            for number, line in zip(count(first), lines)
-            if number >= start and line.strip(empty) and not (line[0] in '#" `' and is_comment(line))
-        ]
-        is_plain = separator != " "
-        rows = [line.split(separator) if is_plain and '"' not in line else split(line, separator) for _, line in kept]
-        return [number for number, _ in kept], rows
+            self._check(loaded, lines)
+        self._columns, self._lines = self._columns | loaded, lines
 
     @property
     def _spare_column(self) -> list[int]:
@@ -126,38 +91,23 @@ class Table:
     def _check(self, columns: dict[int, Column], lines: Ints) -> None:
         header, anchor = self.layout.header, columns[self.layout.anchor]
         for index in self._spare_column:
-            if len(
-                wide := [
-                    row
-                    for row in np.flatnonzero(columns[index].where(is_number))[:50]
-                    if anchor.cell(row)[:1].isdigit()
-                ]
-            ):
-                raise cut_in_two(int(lines[wide[0]]))
+            if (wide := anchor.where(lambda cell: cell[:1].isdigit(), columns[index].where(is_number))).any():
+                raise cut_in_two(lines[wide][0])
         name = header[self.layout.anchor] if self.layout.anchor < len(header) else ""
-        if name and name in anchor.texts:
-            again = set(lines[anchor.codes == anchor.texts.index(name)].tolist())
-            for first, batch in chunks(self._text):
-                for line in sorted(again & set(range(first, first + len(batch)))):
-                    if _filled(split(batch[line - first], self.separator)) != _filled(header):
-                        message = tr(
-                            "Line {line} starts a second table with other headings. Keep one table in the file."
-                        )
-                        raise InputError(message.format(line=line))
+        if not name or name not in anchor.texts:
+            return
+        again = lines[anchor.where(name.__eq__)]
+        for first, chunk in chunks(self._text, self.layout.first_line):
+            texts = chunk.split("\n")
+            for line in again[(again >= first) & (again < first + len(texts))].tolist():
+                if _filled(split(texts[line - first], self.separator)) != _filled(header):
+                    message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
+                    raise InputError(message.format(line=line))
 
-    def numbers(
-        self,
-        index: int,
-        answers: Answers,
-        *,
-        usual: str | None = None,
-        most: float = math.inf,
-        spelt: Callable[[str], str] | None = None,
-    ) -> Floats:
-        """A column's number in each row, or NaN. `spelt` may first turn words into figures."""
+    def numbers(self, index: int, answers: Answers, *, usual: str | None = None, most: float = math.inf) -> Floats:
+        """A column's number in each row, or NaN."""
         column = self.column(index)
-        texts = list(map(spelt, column.texts)) if spelt else column.texts
-        return read_values(texts, answers, usual or self._usual_mark(texts), most)[column.codes]
+        return read_values(column.texts, answers, lambda: usual or self._usual_mark(column.texts), most)[column.codes]
 
     def _usual_mark(self, texts: Sequence[str]) -> str | None:
         """The mark of the other columns. Failing that, commas between columns imply a point, but not for 950, 1.250."""
@@ -168,9 +118,7 @@ class Table:
 
     def unreadable(self, index: int, values: Floats) -> NDArray[np.bool_]:
         """The rows whose cell is neither a number nor a way to say that there is none."""
-        column, rows = self.column(index), np.isnan(values)
-        words = [code for code in np.unique(column.codes[rows]).tolist() if not is_blank(column.texts[code])]
-        return np.asarray(rows & np.isin(column.codes, words))
+        return self.column(index).where(lambda cell: not is_blank(cell), np.isnan(values))
 
 
 def cut_in_two(line: int) -> InputError:

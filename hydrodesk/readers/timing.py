@@ -1,7 +1,9 @@
 """When each row of a record was measured, from whichever columns say so."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -10,12 +12,13 @@ from hydrodesk.i18n import plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.cells import kind_of
-from hydrodesk.readers.dates import YEARS, day_number, minutes_of, read_days, split_stamp
+from hydrodesk.readers.columns import Column
+from hydrodesk.readers.dates import YEARS, day_number, is_clock, minutes_of, read_days, readings, split_stamp
 from hydrodesk.readers.headings import TimePart, is_station, time_part
 from hydrodesk.readers.months import month_of, month_run
 from hydrodesk.readers.options import Answers
 from hydrodesk.readers.progress import batches
-from hydrodesk.readers.table import Column, Table
+from hydrodesk.readers.table import Table
 from hydrodesk.readers.values import number
 
 _SPREADSHEET_EPOCH = 25569
@@ -116,12 +119,24 @@ def _stamps(table: Table, index: int, answers: Answers, usual_order: str | None)
     dates: dict[str, int] = {}
     codes, clocks = [], []
     for batch in batches(column.texts):
-        parts = list(map(split_stamp, batch))
-        codes.append(np.array([dates.setdefault(day, len(dates)) for day, _ in parts]))
-        clocks.append(np.array([minutes_of(clock) for _, clock in parts], dtype=np.float64))
+        day, clock = _split_stamps(batch)
+        codes.append(np.array([dates.setdefault(text, len(dates)) for text in day.texts])[day.codes])
+        clocks.append(np.array(list(map(minutes_of, clock.texts)), dtype=np.float64)[clock.codes])
     stated = re.search(r"\b(?:(dd|jj|tt)\W?mm|mm\W?(?:dd|jj|tt))\W?(?:yy|aa|jj)", plain(table.said(index)))
     days, are_months = read_days(list(dates), answers, ("dmy" if stated[1] else "mdy") if stated else usual_order)
     return days[np.concatenate(codes)][column.codes], np.concatenate(clocks)[column.codes], are_months
+
+
+def _split_stamps(texts: Sequence[str]) -> tuple[Column, Column]:
+    """Nearly always the first one's space or T parts them all, which is several times quicker to try."""
+    day, clock = split_stamp(texts[0])
+    if (between := texts[0][len(day) : len(day) + 1]) in (" ", "T") and clock:
+        parts = between.join(texts).split(between)
+        found = Column.of(parts[::2]), Column.of(parts[1::2])
+        if len(parts) == 2 * len(texts) and all(map(readings, found[0].texts)) and all(map(is_clock, found[1].texts)):
+            return found
+    parts = list(chain.from_iterable(map(split_stamp, texts)))
+    return Column.of(parts[::2]), Column.of(parts[1::2])
 
 
 def _serials(column: Column) -> tuple[Floats, Floats, bool] | None:

@@ -1,7 +1,9 @@
 """Cells to numbers."""
 
 import math
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,7 +68,9 @@ def _only_mark(text: str) -> list[str]:
     return marks if len(marks) == 1 else []
 
 
-def read_values(texts: Sequence[str], answers: Answers, usual: str | None = None, most: float = math.inf) -> Floats:
+def read_values(
+    texts: Sequence[str], answers: Answers, usual: Callable[[], str | None] = lambda: None, most: float = math.inf
+) -> Floats:
     """The number in each text, or NaN.
 
     Values such as 1.250 read both ways. They follow the `usual` mark, or the one that keeps them under `most`.
@@ -78,7 +82,7 @@ def read_values(texts: Sequence[str], answers: Answers, usual: str | None = None
     )
     if proof is None and doubtful is None:
         return numbers(texts, ".")
-    found = proof[1] if proof else answers.value("decimal") or usual
+    found = proof[1] if proof else answers.value("decimal") or usual()
     if doubtful and max(number(doubtful, "."), number(doubtful, ",")) > most:
         found = "point" if "." in doubtful else "comma"
     question = tr("Values such as {value} read two ways. Is the decimal mark a point or a comma?")
@@ -97,4 +101,14 @@ def read_values(texts: Sequence[str], answers: Answers, usual: str | None = None
 
 
 def numbers(texts: Sequence[str], mark: str) -> Floats:
-    return np.concatenate([np.empty(0), *([number(text, mark) for text in batch] for batch in batches(texts))])
+    return np.concatenate([np.empty(0), *(_numbers(batch, mark) for batch in batches(texts))])
+
+
+def _numbers(texts: Sequence[str], mark: str) -> Floats:
+    """All at once where all are plain, which is several times quicker."""
+    joined = "\n".join(texts)
+    if not re.search(rf"[^0-9{mark}\n-]", joined):
+        with suppress(ValueError):
+            values = np.array([text or "nan" for text in joined.replace(mark, ".").split("\n")], dtype=np.float64)
+            return np.where(np.abs(values) < _LARGEST, values, np.nan)
+    return np.array([number(text, mark) for text in texts])

@@ -53,9 +53,7 @@ def main():
                 ]
                 seconds[rows], peak = (statistics.median(run[index] for run in runs) for index in (0, 1))
             ratio = seconds[1_000_000] / seconds[100_000]
-            print(
-                f"{name:16} {seconds[1_000_000]:.1f} s (target 5), {peak:.0f} MB (1,000), {ratio:.1f} times a tenth of it (12)"
-            )
+            print(f"{name:16} {seconds[1_000_000]:.1f} s (target 5), {peak:.0f} MB (1,000), ratio {ratio:.1f} (12)")
 
 
 if __name__ == "__main__":

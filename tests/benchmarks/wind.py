@@ -31,9 +31,8 @@ def main():
         each = project.with_value("wind.shear", shear)
         first = timeit.repeat(lambda each=each: from_the_saved_record(each), number=1, repeat=9)
         again = timeit.repeat(lambda each=each: Comparison(each).ranking, number=1, repeat=9)
-        print(
-            f"shear {shear:6} median {statistics.median(first):.3f} s (target 0.3), after an edit {statistics.median(again):.3f} s"
-        )
+        first, again = statistics.median(first), statistics.median(again)
+        print(f"shear {shear:6} median {first:.3f} s (target 0.3), after an edit {again:.3f} s")
 
 
 if __name__ == "__main__":

@@ -4,16 +4,19 @@ import gzip
 import io
 import zipfile
 from datetime import datetime
+from unittest.mock import patch
 
 import pytest
 import xlsxwriter
 import xlwt
+from hypothesis import given
+from hypothesis import strategies as st
 from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
 from hydrodesk.notices import InputError
-from hydrodesk.readers import text
+from hydrodesk.readers import columns, text
 from hydrodesk.readers.options import Question
 from hydrodesk.readers.progress import watched
 from hydrodesk.readers.source import Source
@@ -149,3 +152,15 @@ def test_a_long_reading_reports_its_progress_and_can_be_cancelled():
     with watched(stop_past_the_middle), pytest.raises(InterruptedError):
         read(CSV + b"2001-01-04,1.5\n" * 300_000)
     assert len(shares) > 2 and shares == sorted(shares)
+
+
+@pytest.mark.parametrize("separator", ",;\t ")
+@given(st.lists(st.sampled_from(["1.5", "a", "", " ", "#", '"x y"', '"', "\n", "\n", "SEP", "SEP"]), max_size=30))
+def test_the_quick_parser_and_the_careful_one_agree(separator, pieces):
+    content = "".join(pieces).replace("SEP", separator)
+    found = []
+    for shortest in (0, 10**9):
+        with patch.object(columns, "_SHORT", shortest):
+            lines, cut = columns.read_columns(content, 1, separator, [0, 2])
+        found.append([(line, cut[0].cell(row), cut[2].cell(row)) for row, line in enumerate(lines.tolist())])
+    assert found[0] == found[1]
