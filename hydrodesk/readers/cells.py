@@ -125,7 +125,10 @@ def separator_of(sample: Sample, answers: Answers, *, may_be_one_column: bool) -
 
 def _worth(cell: str) -> float:
     kind = kind_of(cell)
-    return 0 if kind == "blank" else 1 if kind != "text" else -0.5 * cell[:1].isdigit()
+    if kind != "text":
+        return kind != "blank"
+    # A number with its unit is worth little, and a jumble of numbers and separators counts against.
+    return 0.5 if re.fullmatch(r"[\d.]+(?:,\d+)? ?[^\d\s,;|]\S{0,4}", cell) else -0.5 * cell[:1].isdigit()
 
 
 def _are_names(lines: Sequence[tuple[int, str]]) -> bool:

@@ -65,10 +65,9 @@ def find_layout(sample: Sample, separator: str) -> Layout:
 def _is_faulty_data(row: Row, data: Row, anchor: int) -> bool:
     """A first row whose date is mistyped, or whose first number is missing, is no header."""
     numbers = [{index for index, cell in enumerate(each.cells) if kind_of(cell) == "number"} for each in (row, data)]
-    is_alike = len(row.cells) == len(data.cells) and numbers[0] <= numbers[1] and len(numbers[0]) > len(numbers[1]) / 2
-    return bool(numbers[0]) and (
-        row.cell(anchor)[:1].isdigit() or (is_alike and (len(numbers[0]) > 1 or not row.cell(anchor)))
-    )
+    is_alike = len(row.cells) == len(data.cells) and numbers[0] <= numbers[1] and 2 * len(numbers[0]) >= len(numbers[1])
+    is_list = anchor in numbers[1]
+    return bool(numbers[0]) and (row.cell(anchor)[:1].isdigit() or (is_alike and (is_list or not row.cell(anchor))))
 
 
 def _anchor(rows: list[Row]) -> tuple[int, Kind]:

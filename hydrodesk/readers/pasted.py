@@ -12,6 +12,7 @@ from hydrodesk.numerals import exact, parse_typed, significant
 from hydrodesk.readers import headings
 from hydrodesk.readers.options import Answers, ReadOptions
 from hydrodesk.readers.values import is_number, read_values
+from hydrodesk.readers.wind_headings import speed_unit
 
 Cells = list[list[str]]
 _FLOW = "m³/s"
@@ -45,7 +46,7 @@ class Block:
 def pasted_block(text: str, units: Sequence[str | None]) -> Block:
     """The cells for a table whose columns have these units, turned if they ran across. None is a column of text."""
     if None in units:
-        return _with_texts(text, len(units))
+        return _with_texts(text, units)
     # Q95 beside a flow is the point at 95 %.
     rows = _split(re.sub(r"\bQ(?=\d{1,3}\b)", "", text), len(units))
     if len(rows) <= len(units) + 1 < len(rows[0] if rows else ()):
@@ -74,20 +75,31 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
             columns.reverse()
             titles.reverse()
         columns[-1], unit = _in_cubic_metres(columns[-1], titles)
-    elif any(headings.units_named(title) or re.search(r"\b(?:MW|W)\b", title) for title in titles):
-        message = tr("The heading “{title}” gives a unit that this table does not take. Convert the values to {unit}.")
-        raise InputError(message.format(title=" ".join(titles).strip(), unit=units[0] or units[-1]))
+    else:
+        _check_units(titles, units)
     return Block(_turned(columns), labels if any(labels) else [], unit)
 
 
-def _with_texts(text: str, width: int) -> Block:
+def _check_units(titles: Sequence[str], units: Sequence[str | None]) -> None:
+    """A heading that is dropped must not take a unit with it that the table does not have."""
+    ours = {unit.replace("³", "3") for unit in units if unit}
+    for title in titles:
+        scaled = re.findall(r"\b(?:MW|W|ft)\b|\b[kM](?:€|EUR|USD)", title)
+        if {*headings.units_named(title), *scaled, speed_unit(title)} - {None, *ours}:
+            message = tr(
+                "The heading “{title}” gives a unit that this table does not take. Convert the values to {unit}."
+            )
+            raise InputError(message.format(title=title.strip(), unit=", ".join(dict.fromkeys(filter(None, units)))))
+
+
+def _with_texts(text: str, units: Sequence[str | None]) -> Block:
     """Cells as they stand, less any heading. Nothing is turned or dropped, since any cell may be a name."""
     rows = [[cell.strip() for cell in re.split("\t" if "\t" in text else ";", line)] for line in text.splitlines()]
     rows = [row for row in rows if any(row)]
     if len(rows) > 1 and len(rows[0]) > 1 and not any(map(is_number, rows[0])):
-        del rows[0]
-    if not rows or (found := max(map(len, rows))) > width:
-        raise InputError(tr("Copy up to {columns} columns from your spreadsheet first.").format(columns=width))
+        _check_units(rows.pop(0), units)
+    if not rows or (found := max(map(len, rows))) > len(units):
+        raise InputError(tr("Copy up to {columns} columns from your spreadsheet first.").format(columns=len(units)))
     return Block([row + [""] * (found - len(row)) for row in rows], [])
 
 

@@ -70,6 +70,9 @@ def encoding_of(data: bytes) -> str:
     except UnicodeDecodeError:
         # A few accents among a million digits are too little for a statistical detector.
         words = data[:200_000]
+        as_unicode = words.decode("utf-8", errors="replace")
+        if len(_WESTERN.findall(as_unicode)) > as_unicode.count("\N{REPLACEMENT CHARACTER}"):
+            return "utf-8"
         return max(list(CODE_PAGES)[:3], key=lambda page: len(_WESTERN.findall(words.decode(page, errors="replace"))))
     return "utf-8"
 

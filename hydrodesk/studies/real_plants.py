@@ -36,7 +36,7 @@ PLAUSIBLE_EFFICIENCY = (0.4, 1.0)
 
 def label_key(label: str) -> str:
     """A region, country or turbine type, whatever its case, accents and language."""
-    return _SYNONYMS.get(key := " ".join(plain(label).split()), key)
+    return _SYNONYMS.get(key := " ".join(plain(label).strip(" .").split()), key)
 
 
 @dataclass(frozen=True)

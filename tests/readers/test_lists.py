@@ -34,6 +34,8 @@ SOTA = {
 @pytest.mark.parametrize(
     "text",
     [
+        "Name,Power,Head,Flow,Cost\nSota 2,1250 kW,119.5 m,1300 l/s,€740000\nSota 2,1.25 MW,119.5 m,1300 l/s,€740000\n"
+        + "Total,1250 kW,119.5 m,1300 l/s,€740000\n" * 2,
         "plant,flow_l_s,head_m,power_kw,cost_eur\nSota 2,1300,119.5,1250,740000",
         "Name,Power (kW),Net head (m),Gross head (m),Flow (m³/s),Cost (€),Cost (€/kW)\n"
         'Sota 2,"1,250",119.5,125,1.3,"740,000",592',
@@ -90,6 +92,8 @@ POINTS = [(2, -0.01), (4, 0.25), (6, 1.125), (8, 2), (10, 2.5)]
         ("".join(f"{v},{1000 * p:.0f}\n" for v, p in POINTS), {"power_unit": "W"}),
         ("".join(f"{v} {p}\n" for v, p in POINTS), {"power_unit": "kW"}),
         ("Wind speed (m/s) 2 4 6 8 10\nPower output (kW) -0.01 0.25 1.125 2 2.5", {}),
+        ("speed,power\n" + "".join(f"{v} m/s,{p} kW\n" for v, p in POINTS), {}),
+        ("speed,power (kW)\nabout 1,0\n" + "".join(f"{v},{p}\n" for v, p in POINTS), {}),
         ("v\t2\t4\t6\t8\t10\nP (W)\t-10\t250\t1125\t2000\t2500", {}),
     ],
 )

@@ -80,3 +80,16 @@ def test_a_load_in_megawatts_is_refused():
 def test_names_are_kept():
     block = pasted_block("Item\tAmount\nLand 2\t1 500\nQ10 survey\t90", [None, "", None, ""])
     assert block.rows == [["Land 2", "1 500"], ["Q10 survey", "90"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "units"),
+    [
+        ("Mean (km/h)\tSD\n18\t9\n19\t9", ["m/s", "m/s"]),
+        ("Speed (m/s)\tPower (W)\n3\t0\n8\t900", ["m/s", "kW"]),
+        ("Name\tflow_l_s\nSota\t490", [None, "m³/s"]),
+    ],
+)
+def test_a_heading_in_another_unit_is_never_dropped_silently(text, units):
+    with pytest.raises(InputError, match="does not take"):
+        pasted_block(text, units)
