@@ -29,6 +29,11 @@ def N_(text: str) -> str:
     return text
 
 
+def titled(title: str, text: str) -> str:
+    """French puts a space before the colon."""
+    return tr("{title}: {text}").format(title=title, text=text)
+
+
 def plain(text: str) -> str:
     """A text for comparing: without case, accents, underscores and raised digits."""
     letters = unicodedata.normalize("NFKD", text.lower().replace("_", " ")).replace("−", "-")

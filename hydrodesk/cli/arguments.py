@@ -72,6 +72,9 @@ def _run() -> _Parser:
     )
     parser.add_argument("--seed", metavar="N", help=tr("the seed of a search or of the risk draws"))
     parser.add_argument("--save", type=Path, metavar="PROJECT", help=tr("save the project with its result"))
+    parser.add_argument(
+        "--report", type=Path, metavar="FILE", help=tr("write the whole project's report, as .pdf or .xlsx")
+    )
     _add_reading(parser)
     return parser
 

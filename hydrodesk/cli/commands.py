@@ -20,6 +20,7 @@ from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.results import NO_VALUE, Column, Table
 from hydrodesk.ui.system_check import what_is_missing
@@ -91,6 +92,10 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
 
 
 def _run(args: Namespace) -> None:
+    if args.report:
+        check_target(args.report)
+        if args.report.suffix.lower() == ".pdf" and (problem := what_is_missing(screen=False)):
+            raise InputError(problem)
     project, notices = _project(args)
     project, result, values = STUDIES[args.study](project)
     unused = tr("{key} has no effect with this project's {other}.")
@@ -102,4 +107,6 @@ def _run(args: Namespace) -> None:
     values |= {"currency": project.money.currency, "price_year": project.money.price_year}
     if args.save:
         save_project(project, args.save)
+    if args.report:
+        save_report(project, args.report)
     report(replace(result, notices=[*notices, *result.notices]), values, as_json=args.json)

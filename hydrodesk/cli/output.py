@@ -5,18 +5,16 @@ import sys
 from collections.abc import Mapping
 from dataclasses import asdict
 
-from hydrodesk.i18n import N_, tr
-from hydrodesk.notices import Severity
+from hydrodesk.i18n import tr
+from hydrodesk.notices import SEVERITY_NAMES
 from hydrodesk.studies.results import Result, Table, most_serious_first
-
-_SEVERITIES = {Severity.ERROR: N_("Error"), Severity.WARNING: N_("Warning"), Severity.INFO: N_("Note")}
 
 
 def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> None:
     """`values` join the result's figures in JSON."""
     notices = most_serious_first(result.notices)
     for notice in notices:
-        print(f"{tr(_SEVERITIES[notice.severity])}: {notice.message}", file=sys.stderr)
+        print(f"{tr(SEVERITY_NAMES[notice.severity])}: {notice.message}", file=sys.stderr)
     if as_json:
         figures = {figure.key: figure.value for figure in result.figures}
         print(json.dumps({**figures, **values, "notices": list(map(asdict, notices))}, indent=2, allow_nan=False))

@@ -21,7 +21,7 @@ _LEVEL_SD, _SLOPE_SD, _TYPE_SD = 2.0, 1.0, 0.3
 _LOWEST, _HIGHEST = np.array([0.5, 0.5, 0.5, 0.05, 0.05, 0.05]), np.array([10, 10, 10, 1, 1, 0.5])
 # Spread evenly over their logarithms by a Kronecker sequence, which needs no seed.
 _SETTINGS = _LOWEST * (_HIGHEST / _LOWEST) ** (np.arange(1, 1025)[:, None] * np.sqrt([2, 3, 5, 7, 11, 13]) % 1)
-_REGION_REACH = math.log(10)
+_OFFSET_REACH = math.log(10)
 _NEGLIGIBLE = 1e-4
 
 
@@ -43,11 +43,11 @@ class _Kernel:
     def __init__(self, first: Sample, second: Sample) -> None:
         x, y = (np.log(plants.sizes / _MIDDLING_SIZES) for plants in (first, second))
         self._squares = (x[:, None] - y[None]) ** 2
-        # A region's offset is trusted only near the sizes of its own plants.
-        self._same_region = (first.region[:, None] == second.region) * np.exp(
-            -0.5 * self._squares[..., 0] / _REGION_REACH**2
-        )
-        self._fixed = _LEVEL_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * (first.turbine[:, None] == second.turbine)
+        # The offset of a region or a type is trusted only near the sizes of its own plants.
+        nearness = np.exp(-0.5 * self._squares[..., 0] / _OFFSET_REACH**2)
+        self._same_region = nearness * (first.region[:, None] == second.region)
+        same_type = nearness * (first.turbine[:, None] == second.turbine)
+        self._fixed = _LEVEL_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * same_type
 
     def __call__(self, settings: Floats) -> Floats:
         bend = settings[3] ** 2 * np.exp(self._squares @ (-0.5 / settings[:3] ** 2))

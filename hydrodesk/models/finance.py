@@ -118,6 +118,11 @@ def _annuity(rate: float, term: int, year: np.ndarray) -> tuple[Floats, Floats]:
     return due * payment, due * payment * (1 - (1 + rate) ** (year - term - 1.0))
 
 
+def loan_interest(terms: Terms, year: np.ndarray) -> Floats:
+    """The interest within each year's payment on a loan of 1."""
+    return _annuity(terms.interest, terms.debt_years, year)[1]
+
+
 def sign_changes(net: Floats) -> int:
     signs = np.sign(net[net != 0])
     return int(np.count_nonzero(np.diff(signs)))

@@ -91,6 +91,12 @@ class PowerCurve:
             return self
         return type(self)(np.append(self.speeds, cut_out), np.append(self.powers, self.powers[-1]))
 
+    def ended_at(self, cut_out: float) -> Self:
+        if not self.speeds[0] < cut_out < self.speeds[-1]:
+            return self
+        speeds = np.append(self.speeds[self.speeds < cut_out], cut_out)
+        return type(self)(speeds, np.interp(speeds, self.speeds, self.powers))
+
     def mean_power(self, wind: Wind) -> Floats:
         # A reading that stands on the first or the last point is on the curve, also in single precision.
         edges = np.concatenate([self.speeds[:1] - 1e-5, self.speeds[1:-1], self.speeds[-1:] + 1e-5])

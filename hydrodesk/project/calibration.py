@@ -14,13 +14,13 @@ Pick = Literal["best", "lowest_msre", "knee", "lowest_usre"]
 
 
 class Fit(Frozen):
-    """`regions` say what it was fitted to. Its 80 % range runs from cost / `spread` to cost × `spread`."""
+    """`regions` and `turbines` say what it was fitted to. Its 80 % range is the cost over and times `spread`."""
 
     form: Form
     coefficients: tuple[float, ...]
     factors: dict[str, PositiveFloat]
     regions: Annotated[dict[str, Limits], Field(min_length=1)]
-    turbines: tuple[str, ...]
+    turbines: dict[str, Limits]
     loo_mape: float
     spread: Annotated[float, Field(ge=1)] | None
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError
 from pydantic_core import CoreSchema, core_schema
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
 
@@ -52,6 +52,10 @@ class Input:
 
 @dataclass(frozen=True, eq=False)
 class Text(Input):
+    """One that `is_long` may have several lines."""
+
+    is_long: bool = False
+
     def parse(self, text: str) -> str:
         return text
 
@@ -152,4 +156,4 @@ def checked(model: type[Model], where: str, **values: object) -> Model:
         spec = declared(model).get(str(next(iter(error.errors()[0]["loc"]), "")))
         place = ", ".join(filter(None, [where, tr(spec.label) if spec else ""]))
         problem = first_problem(error)
-        raise InputError(tr("{input}: {problem}").format(input=place, problem=problem) if place else problem) from error
+        raise InputError(titled(place, problem) if place else problem) from error

@@ -7,6 +7,7 @@ from pydantic import Field, ValidationError
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
+from hydrodesk.project.alternatives import Alternative
 from hydrodesk.project.calibration import CalibrationResult, Fit, Run
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_inputs import Costs, Works
@@ -17,6 +18,7 @@ from hydrodesk.project.flows import Flows
 from hydrodesk.project.optimum import Optimum, OptimumResult
 from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
 from hydrodesk.project.real_plants import Plants
+from hydrodesk.project.report_inputs import ReportInputs
 from hydrodesk.project.risk_inputs import Risk
 from hydrodesk.project.sizing import Published, Sizing, SizingResult
 from hydrodesk.project.wind_data import WindData
@@ -54,6 +56,8 @@ class Project(Frozen):
     plants: Plants = Plants()
     calibration: Calibration = Calibration()
     wind: Wind = Wind()
+    report: ReportInputs = ReportInputs()
+    alternatives: dict[str, Alternative] = Field(default_factory=dict)
     # The fitted correlations that the user has kept, by name.
     correlations: dict[str, Fit] = Field(default_factory=dict)
     # The keys that the user has set. The rest are still assumptions.

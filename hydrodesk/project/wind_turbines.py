@@ -42,6 +42,10 @@ class WindTurbine:
     cut_out_m_s: float | None = None
     towers_m: tuple[float, ...] = ()
 
+    @property
+    def usual_tower_m(self) -> float | None:
+        return self.towers_m[(len(self.towers_m) - 1) // 2] if self.towers_m else None
+
 
 class CurvePoint(Frozen):
     speed_m_s: Annotated[float, Number(N_("Wind speed"), N_("At the hub."), 0, MAX_SPEED_M_S, "m/s")]
@@ -120,7 +124,9 @@ class OwnTurbine(Frozen):
     def turbine(self) -> WindTurbine:
         model: PowerCurve | ThreeSpeeds
         if self.curve:
-            model = curve = _curve_of(self.curve)
+            model = curve = _curve_of(self.curve).ended_at(self.cut_out_m_s or MAX_SPEED_M_S)
+            if curve.powers.max() <= 0:
+                raise InputError(tr("The turbine cuts out before it gives any power. Check the cut-out speed."))
             rated_kw = self.rated_kw or float(curve.powers.max())
         elif self.rated_kw and self.cut_in_m_s is not None and self.rated_m_s and self.cut_out_m_s:
             if not self.cut_in_m_s < self.rated_m_s <= self.cut_out_m_s:

@@ -8,6 +8,7 @@ import numpy as np
 from hydrodesk.i18n import N_, tr, tr_n
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cost_equations import statistics
+from hydrodesk.models.cost_fitting import EXPONENT_LIMITS
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.calibration import CalibrationResult, Pick, Solution
@@ -137,6 +138,13 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
         notices.append(
             info(message.format(regions=", ".join(names.get(each, each) for each in new)), "calibration.test")
         )
+    exponents = fit.coefficients[1:4] if fit.form.startswith("power") else fit.coefficients[1::2]
+    if max(map(abs, exponents)) > 0.999 * EXPONENT_LIMITS[fit.form]:
+        message = tr(
+            "An exponent stands at the limit of the search, so the equation may run wild outside its plants. "
+            "Try a simpler form."
+        )
+        notices.append(warning(message, "calibration.form"))
     if len(fit.turbines) > 1:
         message = tr("One equation covers several turbine types: {types}. Train on one type if their prices differ.")
         notices.append(

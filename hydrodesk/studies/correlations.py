@@ -20,7 +20,7 @@ from hydrodesk.studies.real_plants import (
     fitted_plants,
     label_key,
     label_names,
-    limits_by_region,
+    limits_by,
     plants_in_use,
     sample_of,
     to_plant_money,
@@ -57,14 +57,15 @@ def overall(regions: Mapping[str, Limits]) -> Limits:
 def as_correlation(name: str, fit: Fit) -> Correlation:
     limits = overall(fit.regions)
     return Correlation(
-        name, fit.equation, *PLANT_MONEY, turbines=fit.turbines, limits=limits, mark="own", regions=fit.regions
+        name, fit.equation, *PLANT_MONEY, turbines=tuple(fit.turbines), limits=limits, mark="own", regions=fit.regions
     )
 
 
 @cache
 def _fitted_limits(subset: str) -> dict[str, Limits]:
     plants = [each for each in published_plants() if subset in ("all", label_key(each.region), label_key(each.country))]
-    return limits_by_region(sample_of(fitted_plants(Project(), plants)))
+    real = sample_of(fitted_plants(Project(), plants))
+    return limits_by(real.region, real)
 
 
 def all_correlations(project: Project) -> dict[str, Correlation]:

@@ -19,7 +19,7 @@ from hydrodesk.project.cost_items import ItemSetting, Quotation
 from hydrodesk.project.document import Project
 from hydrodesk.studies.investment import item_setting, priced_design, quotations, quoted_price, with_item_setting
 from hydrodesk.studies.options import chosen
-from hydrodesk.studies.real_plants import fitted_plants, from_plant_money, limits_by_region, plants_in_use, sample_of
+from hydrodesk.studies.real_plants import fitted_plants, from_plant_money, limits_by, plants_to_learn_from, sample_of
 from hydrodesk.studies.wanted import wanted_plant
 
 FEWEST_PLANTS = 8
@@ -32,8 +32,10 @@ class Estimator:
     name: str
     estimate: Callable[[Sample], Estimates]
     regions: Mapping[str, Limits]
-    turbines: tuple[str, ...]
+    turbines: Mapping[str, Limits]
     loo_mape: float
+    # Each plant's real cost over what the others suggest, where that is known.
+    surprises: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,8 @@ def _recommended(plants: tuple[FittedPlant, ...]) -> Estimator:
     real = sample_of(plants)
     process = CostProcess(real)
     error = float(measured("mape", process.left_out / real.cost - 1))
-    return Estimator("", process.estimate, limits_by_region(real), tuple(sorted(set(real.turbine.tolist()))), error)
+    limits = limits_by(real.region, real), limits_by(real.turbine, real)
+    return Estimator("", process.estimate, *limits, error, tuple((real.cost / process.left_out).tolist()))
 
 
 def _kept(name: str, fit: Fit) -> Estimator:
@@ -65,7 +68,7 @@ def _kept(name: str, fit: Fit) -> Estimator:
 def estimator_of(project: Project) -> Estimator:
     if name := chosen(project, "estimate.method"):
         return _kept(name, project.correlations[name])
-    if len(plants := plants_in_use(project)) < FEWEST_PLANTS:
+    if len(plants := plants_to_learn_from(project)) < FEWEST_PLANTS:
         message = tr(
             "An estimate needs {fewest} real plants, and {count} are in use. Add more, or use the published ones."
         )

@@ -11,7 +11,7 @@ from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
-from hydrodesk.studies.correlations import applied_correlations, outside, overall, span_text
+from hydrodesk.studies.correlations import applied_correlations, limits_text, outside, overall, span_text
 from hydrodesk.studies.cost_notices import rate_notices
 from hydrodesk.studies.estimate import Estimator, estimate_of, estimator_of
 from hydrodesk.studies.options import chosen
@@ -23,6 +23,7 @@ from hydrodesk.studies.real_plants import (
     from_plant_money,
     label_names,
     plants_in_use,
+    plants_to_learn_from,
     sample_of,
 )
 from hydrodesk.studies.results import (
@@ -40,6 +41,7 @@ from hydrodesk.studies.results import (
 from hydrodesk.studies.wanted import Wanted, wanted_plant
 
 _SIMILAR = 5
+_ODD_FACTOR = 4
 # A curve runs from this many times less to this many times more than the plant's own size.
 _CURVE_REACH = 4
 
@@ -88,6 +90,16 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
             "Compare it with the correlations for that type, or add such plants."
         )
         notices.insert(0, warning(message.format(turbine=names[wanted.turbine]), "estimate.turbine"))
+    elif (same := estimator.turbines[wanted.turbine]).plants < FEW_PLANTS or (
+        len(estimator.turbines) > 1 and outside(same, wanted.sample(region))
+    ):
+        message = tr(
+            "Real {turbine} plants behind this estimate: {count}, of {ranges}. "
+            "Beyond such plants its range is not backed "
+            "by data. Compare it with the correlations for that type."
+        )
+        texts = {"turbine": names[wanted.turbine], "count": same.plants, "ranges": limits_text(same)}
+        notices.insert(0, warning(message.format(**texts), "estimate.turbine"))
     if sizes := outside(overall(estimator.regions), wanted.sample(region)):
         message = tr("The plant is outside the range of the real ones: {ranges}. Ask a maker for a price.")
         notices.append(warning(message.format(ranges=", ".join(sizes))))
@@ -101,8 +113,30 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
         message = tr("The plants' prices count as those of {year}, and rise by {rate} % a year to the price year.")
         rate = rounded(project.money.escalation_pct)
         notices.append(info(message.format(year=PLANT_MONEY[1], rate=rate), "money.escalation_pct"))
-    plants = [] if estimator.name else plants_in_use(project)
-    return notices + plant_notices(project, plants) + rate_notices(project, [PLANT_MONEY])
+    plants = [] if estimator.name else plants_to_learn_from(project)
+    return (
+        _odd_cost_notices(project, estimator)
+        + notices
+        + plant_notices(project, plants)
+        + rate_notices(project, [PLANT_MONEY])
+    )
+
+
+def _odd_cost_notices(project: Project, estimator: Estimator) -> list[Notice]:
+    """A cost in thousands or in the wrong currency drags every estimate with it."""
+    own = [
+        each
+        for each in zip(plants_to_learn_from(project), estimator.surprises, strict=False)
+        if each[0] in project.plants.own
+    ]
+    plant, ratio = max(own, key=lambda each: abs(np.log(each[1])), default=(None, 1.0))
+    if plant is None or 1 / _ODD_FACTOR < ratio < _ODD_FACTOR:
+        return []
+    message = tr(
+        "“{name}” costs {ratio} times what the other plants suggest, and pulls the estimate. "
+        "Check its cost and currency."
+    )
+    return [warning(message.format(name=plant.name, ratio=rounded(ratio, 2)), "plants.own")]
 
 
 def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str) -> list[Notice]:

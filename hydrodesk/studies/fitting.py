@@ -10,7 +10,7 @@ from hydrodesk.models.cost_process import range_rank
 from hydrodesk.optimise.polish import polish
 from hydrodesk.project.calibration import Fit, Pick, Solution
 from hydrodesk.studies.equation_text import shortened
-from hydrodesk.studies.real_plants import limits_by_region
+from hydrodesk.studies.real_plants import limits_by
 
 # Errors count as multiples of this, so that a high power of them stays a workable number.
 _USUAL_ERROR = 0.25
@@ -49,8 +49,8 @@ def solution(pick: Pick, family: Family, genes: Floats, emphasis: float) -> Solu
         form=equation.form,
         coefficients=equation.coefficients,
         factors=dict(equation.factors),
-        regions=limits_by_region(plants),
-        turbines=tuple(sorted(set(plants.turbine.tolist()))),
+        regions=limits_by(plants.region, plants),
+        turbines=limits_by(plants.turbine, plants),
         loo_mape=float(measured("mape", ratios - 1)),
         spread=spread if np.isfinite(spread) else None,
     )

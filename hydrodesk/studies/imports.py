@@ -96,7 +96,7 @@ def _wind(source: Source, answers: Answers, project: Project) -> Imported:
     else:
         assert found
         speeds = len(found.speeds_m_s) if isinstance(data, WindSeries) else len(data.shares)
-        mean = float(np.average(found.speeds_m_s, weights=found.weights))
+        mean = float(found.speeds_m_s.mean()) if isinstance(data, WindSeries) else resource.mean_m_s
     facts = _facts(data.origin, speeds, mean, height_m=reading.height_m)
     if found and isinstance(data, WindSeries) and not data.is_typical_year and (days := period(found)):
         facts |= {"first": days[0], "last": days[1]}

@@ -1,7 +1,8 @@
 """The table of real plants, and what is doubtful in it."""
 
-from collections import Counter
 from collections.abc import Sequence
+
+import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import Notice, info, warning
@@ -10,6 +11,9 @@ from hydrodesk.project.real_plants import USE_NAMES, RealPlant, published_plants
 from hydrodesk.studies.cost_notices import rate_notices
 from hydrodesk.studies.real_plants import Listed, efficiency_problem, label_key, label_names, listed_plants
 from hydrodesk.studies.results import Cell, Column, Result, Table
+
+# Rows whose sizes and costs all lie this close are one plant.
+_ALIKE = 0.03
 
 
 def _problem(plant: RealPlant) -> str:
@@ -67,12 +71,16 @@ def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]
     if doubtful := [plant.name for plant in own if _problem(plant)]:
         message = tr("Power, head and flow do not agree for {names}. Check their units, or leave them out.")
         notices.append(warning(message.format(names=_some(doubtful)), "plants.own"))
-    counts = Counter(map(figures_of, plants))
-    if twins := list(dict.fromkeys(plant.name for plant in plants if counts[figures_of(plant)] > 1)):
-        message = tr("{names}: the same figures are listed twice, which flatters leave-one-out. Keep one of each.")
+    figures = np.log([figures_of(plant) for plant in plants] or np.ones((0, 4)))
+    if twins := [
+        plant.name for plant in own if (np.abs(figures - np.log(figures_of(plant))) < _ALIKE).all(axis=1).sum() > 1
+    ]:
+        message = tr(
+            "{names}: nearly the same figures are listed twice, which flatters leave-one-out. Keep one of each."
+        )
         notices.append(warning(message.format(names=_some(twins)), "plants.own"))
     return notices
 
 
 def _some(names: Sequence[str]) -> str:
-    return ", ".join([*(name or "?" for name in names[:4]), *(["…"] if len(names) > 4 else [])])
+    return ", ".join([*(name or "?" for name in dict.fromkeys(names[:4])), *(["…"] if len(names) > 4 else [])])

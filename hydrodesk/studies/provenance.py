@@ -17,7 +17,7 @@ from hydrodesk.studies.automatic import effective
 # No search for a design depends on these. A name that ends in a dot stands for its whole section.
 _NEVER_USED = (
     *("site.name", "site.firm_exceedance_pct", "site.energy_uncertainty_pct", "site.continent", "plant.frequency_hz"),
-    *("risk.", "estimate.", "plants.", "calibration.", "wind."),
+    *("risk.", "estimate.", "plants.", "calibration.", "wind.", "report."),
 )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.models.correlations import PLANT_MONEY, Limits
-from hydrodesk.models.cost_equations import Sample
+from hydrodesk.models.cost_equations import Labels, Sample
 from hydrodesk.models.power import WATER_KN_M3
 from hydrodesk.numerals import rounded
 from hydrodesk.project.calibration import FittedPlant
@@ -62,6 +62,10 @@ def plants_in_use(project: Project) -> list[RealPlant]:
     return [each.plant for each in listed_plants(project) if each.use != "no"]
 
 
+def plants_to_learn_from(project: Project) -> list[RealPlant]:
+    return [each.plant for each in listed_plants(project) if each.use == "yes"]
+
+
 def with_use(project: Project, rows: Collection[int], use: Use) -> Project:
     listed = listed_plants(project)
     uses = {mark.plant: mark.use for mark in project.plants.marks} | {listed[row].plant.key: use for row in rows}
@@ -110,12 +114,13 @@ def sample_of(plants: Sequence[FittedPlant]) -> Sample:
     return Sample.of(*([getattr(plant, name) for plant in plants] for name in names))
 
 
-def limits_by_region(plants: Sample) -> dict[str, Limits]:
+def limits_by(labels: Labels, plants: Sample) -> dict[str, Limits]:
+    """For each region, or each turbine type."""
     limits = {}
-    for region in sorted(set(plants.region.tolist())):
-        sizes = plants[plants.region == region].sizes / (1, 1, 1000)
+    for label in sorted(set(labels.tolist())):
+        sizes = plants[labels == label].sizes / (1, 1, 1000)
         power, head, flow = zip(sizes.min(axis=0).tolist(), sizes.max(axis=0).tolist(), strict=True)
-        limits[region] = Limits(power, head, flow, len(sizes))
+        limits[label] = Limits(power, head, flow, len(sizes))
     return limits
 
 

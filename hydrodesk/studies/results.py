@@ -20,6 +20,8 @@ Style = Literal[
     "line", "trace", "dashed", "area", "region", "band", "bars", "beams", "petals", "points", "faint", "mark"
 ]
 NO_VALUE = "–"
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+SERIES_COLOURS = ("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9")
 
 
 def with_unit(title: str, unit: str) -> str:

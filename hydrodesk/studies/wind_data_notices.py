@@ -14,6 +14,7 @@ _KEY = "wind_data"
 _DAY = 1440
 # Below this speed, a cup anemometer at rest reads its own offset.
 _CALM_M_S = 1.0
+_STORM_M_S = 30
 
 
 def wind_data_notices(project: Project) -> list[Notice]:
@@ -54,9 +55,8 @@ def coverage(found: Measurements) -> float | None:
     """The share of the record's time steps that have a reading."""
     if found.minutes is None or not found.step_minutes:
         return None
-    return min(
-        float(np.count_nonzero(np.diff(found.minutes)) + 1) / (np.ptp(found.minutes) / found.step_minutes + 1), 1.0
-    )
+    is_new = np.diff(found.minutes, prepend=found.minutes[0] - 1) > 0
+    return min(float(found.weights[is_new].sum() / (np.ptp(found.minutes) + found.weights[-1])), 1.0)
 
 
 def _time_notices(found: Measurements) -> list[Notice]:
@@ -73,7 +73,7 @@ def _time_notices(found: Measurements) -> list[Notice]:
             "typically by 13 to 36 %. Import hourly speeds if you can get them."
         )
         notices.append(warning(message, _KEY))
-    counts = np.bincount(found.months, minlength=12)
+    counts = np.bincount(found.months, found.weights, 12)
     if absent := [tr(MONTHS[month]) for month in np.flatnonzero(counts == 0)]:
         message = tr(
             "The record has no wind for {months}. The energy rests on the other months and may be far off. "
@@ -130,7 +130,14 @@ def _stuck_notices(found: Measurements) -> list[Notice]:
 
 
 def _reading_notices(data: WindSeries, found: Measurements) -> list[Notice]:
-    notices = []
+    notices, speeds = [], found.speeds_m_s
+    if spikes := np.count_nonzero(
+        (speeds[1:-1] > _STORM_M_S) & (speeds[1:-1] > 2 * np.maximum(speeds[:-2], speeds[2:]))
+    ):
+        message = tr(
+            "Lone readings above {speed} m/s: {count}. They distort the Weibull fits and the power density. Check them."
+        )
+        notices.append(warning(message.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY))
     if count := data.origin.negative_readings:
         message = tr("Negative speeds, counted as gaps: {count}. If there are many, the column is not a speed.")
         notices.append(warning(message.format(count=whole(count)), _KEY))

@@ -81,10 +81,8 @@ class Comparison:
 
     def usual_hub_m(self, turbine: WindTurbine) -> float:
         """The height entered, else the middle one of its maker's towers."""
-        if self._inputs.hub_height_m:
-            return self._inputs.hub_height_m
-        if turbine.towers_m:
-            return turbine.towers_m[(len(turbine.towers_m) - 1) // 2]
+        if known := self._inputs.hub_height_m or turbine.usual_tower_m:
+            return known
         lowest = (turbine.diameter_m or 0) / 2 + _GOOD_CLEARANCE_M
         if turbine.status == "own":
             return max(self._inputs.measured_height_m, lowest if turbine.diameter_m else 0)

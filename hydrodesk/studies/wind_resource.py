@@ -22,7 +22,7 @@ _POINTS_A_CLASS = 10
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """Speeds with their weights: a series, or points spread over a histogram's classes."""
+    """Speeds with their weights: a series by its minutes, or points spread over a histogram's classes."""
 
     speeds_m_s: Floats
     weights: Floats
@@ -143,11 +143,28 @@ def measured_resource(data: WindSeries | WindHistogram) -> Resource:
     else:
         speeds = data.speeds_m_s.array()
         directions, densities = (each.array() if each else None for each in (data.directions_deg, data.densities_kg_m3))
-        found = Measurements(speeds, np.ones(len(speeds)), data.minutes(), directions, densities)
+        minutes = data.minutes()
+        weights = np.ones(len(speeds)) if minutes is None else _durations(minutes)
+        found = Measurements(speeds, weights, minutes, directions, densities)
     if found.months is None:
         return Resource(found.wind, None, np.ones(1), found)
-    months, counts = np.unique(found.months, return_counts=True)
+    months = np.unique(found.months)
+    counts = np.bincount(found.months, found.weights)[months]
     return Resource(found.wind, months, DAYS_IN_MONTH / 365 if len(months) == 12 else counts / counts.sum(), found)
+
+
+def _durations(minutes: Ints) -> Floats:
+    """The minutes that each reading stands for: its day's usual step, since a logger's may change within a record."""
+    steps, days = np.diff(minutes), minutes // 1440
+    if not steps.any():
+        return np.ones(len(minutes))
+    is_within = (steps > 0) & (np.diff(days) == 0)
+    # Sorted by day and then by length, each day's median step is its middle one.
+    ordered = np.sort(days[1:][is_within] * 1440 + steps[is_within])
+    known, starts, counts = np.unique(ordered // 1440, return_index=True, return_counts=True)
+    by_day = np.full(days[-1] - days[0] + 1, np.median(steps[steps > 0]))
+    by_day[known[counts > 2] - days[0]] = ordered[starts + (counts - 1) // 2][counts > 2] % 1440
+    return np.asarray(by_day[days - days[0]])
 
 
 def overall_fit(project: Project) -> Weibull | None:
@@ -161,8 +178,10 @@ def overall_fit(project: Project) -> Weibull | None:
 
 def with_wind(project: Project, data: WindData | None, height_m: float | None = None) -> Project:
     """New wind data. What the record measures, the shear and the air, takes the place of what was only assumed."""
-    project = project.model_copy(update={"wind_data": data})
-    if height_m:
+    old, project = project.wind_data, project.model_copy(update={"wind_data": data})
+    if height_m or (old and old.origin.file):
+        # These heights were those of other data.
+        project = project.with_value("wind.second_height_m", None).with_value("wind.second_mean_m_s", None)
         project = project.with_value("wind.measured_height_m", height_m)
     has_heights = isinstance(data, WindSeries | WindHistogram) and bool(data.other_heights)
     has_air = isinstance(data, WindSeries) and data.densities_kg_m3 is not None

@@ -139,6 +139,11 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
     if not turbine.towers_m and project.wind.hub_height_m is None:
         message = tr("No tower is listed for {name}, so its hub is assumed at {height} m. Enter the hub height.")
         notices.append(warning(message.format(name=turbine.name, height=rounded(chosen.hub_m)), "wind.hub_height_m"))
+    if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
+        message = tr(
+            "The price is taken to include a tower of {height} m. If it was for another, enter a price per metre."
+        )
+        notices.append(warning(message.format(height=rounded(chosen.hub_m)), "wind.prices"))
     try:
         wind_appraiser(project)
     except InputError as error:

@@ -101,8 +101,6 @@ class WindSite:
         return self._winds[hub_m]
 
     def shape(self, hub_m: float) -> float:
-        """The k that a three-speed turbine's curve is drawn with."""
-        k = min(max(self._fit.k, 1), 4) if self._fit else 2.0
-        if self._inputs.shear != "paper":
-            return k
-        return float(shear.justus_mikhail(np.array([k]), np.ones(1), self._inputs.measured_height_m, hub_m)[0][0])
+        """The k that a three-speed turbine's curve is drawn with. A record's calms and spikes must not bend it."""
+        wind = self.real_wind(hub_m) if self.resource.measurements is None else None
+        return float(wind.k @ self.resource.weights) if isinstance(wind, Weibulls) else 2.0

@@ -35,6 +35,7 @@ class Menus:
         files: ProjectFiles,
         *,
         choose_import: Callable[[Kind], object],
+        show_report: Callable[[], object],
         close_project: Callable[[], object],
     ) -> None:
         self._window, self._files = window, files
@@ -50,9 +51,11 @@ class Menus:
         self.save_as = _add(file, tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
         file.addSeparator()
         _add(file, tr("&Import flows…"), partial(choose_import, "flow"), "Ctrl+I", "import")
-        _add(file, tr("Import &wind…"), partial(choose_import, "wind"))
+        _add(file, tr("Import win&d…"), partial(choose_import, "wind"))
         _add(file, tr("Import &plants…"), partial(choose_import, "plants"))
         _add(file, tr("Import a power c&urve…"), partial(choose_import, "curve"))
+        file.addSeparator()
+        self.report = _add(file, tr("Report and &workbook…"), show_report, "Ctrl+P", "report")
         file.addSeparator()
         self.close = _add(file, tr("&Close project"), close_project, "Ctrl+W")
         _add(file, tr("&Quit"), window.close, "Ctrl+Q")

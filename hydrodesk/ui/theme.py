@@ -10,6 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from hydrodesk.paths import RESOURCES
+from hydrodesk.studies.results import SERIES_COLOURS
 
 ICONS = RESOURCES / "icons"
 
@@ -32,7 +33,6 @@ class Colours:
     warning_tint: str
     error: str
     error_tint: str
-    # Okabe and Ito's colours, which colour-blind readers can tell apart.
     series: tuple[str, ...]
 
 
@@ -42,7 +42,7 @@ LIGHT = Colours(
     line="#dfe4e9", outline="#bcc5ce", accent="#0b6fa4", accent_hover="#095c88", accent_text="#0b6fa4",
     tint="#e6f1f8", selection="#cfe5f3", warning="#a86200", warning_tint="#fdf2dc",
     error="#b3261e", error_tint="#fdeceb",
-    series=("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9"),
+    series=SERIES_COLOURS,
 )
 DARK = Colours(
     window="#161b21", surface="#20272f", text="#e4e9ee", muted="#a0acb8", disabled="#66717d",

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolButton, QWidget
 
 from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
 from hydrodesk.studies.imports import Kind
@@ -22,7 +23,9 @@ from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.start_page import StartPage
 from hydrodesk.ui.tabs import StudyTabs
 from hydrodesk.ui.theme import app_icon
-from hydrodesk.ui.widgets.basics import panel, row
+from hydrodesk.ui.widgets.basics import button, panel, row
+from hydrodesk.ui.widgets.dialogs import busy, tell
+from hydrodesk.ui.widgets.form import Form
 from hydrodesk.ui.wind.tab import WindTab
 
 
@@ -38,6 +41,7 @@ class MainWindow(QMainWindow):
             self.document,
             self.files,
             choose_import=lambda kind: self._importer(kind).choose(),
+            show_report=self._show_report,
             close_project=self._close_project,
         )
         self.start_page = StartPage(self.files)
@@ -103,7 +107,9 @@ class MainWindow(QMainWindow):
             buttons.append(QToolButton())
             buttons[-1].setFocusPolicy(Qt.FocusPolicy.NoFocus)
             buttons[-1].setDefaultAction(action)
-        layout = row(*buttons, gap=2)
+        self.report_button = button(tr("Report…"), self._show_report, "report")
+        self.report_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = row(*buttons, self.report_button, gap=2)
         layout.setContentsMargins(0, 0, 10, 2)
         return panel(layout)
 
@@ -123,6 +129,27 @@ class MainWindow(QMainWindow):
         self._screens.setCurrentWidget(self.tabs)
         self.tabs.show_opening_pages()
         self._show_state()
+
+    def _show_report(self) -> None:
+        # Loaded only now, to keep the start quick.
+        from hydrodesk.report.compose import compose
+        from hydrodesk.ui.reporting.dialog import ReportDialog
+
+        try:
+            # The report must be of what the user sees in the fields, and must not change under the preview.
+            for problem in (problem for form in self.findChildren(Form) for problem in form.problems(now=True)):
+                raise InputError(problem.message, problem.key)
+            if any(runner.is_running for runner in self.findChildren(JobRunner)):
+                raise InputError(tr("A search is running. Let it end, or stop it, before you make the report."))
+            with busy():
+                dialog = ReportDialog(self, self.document, compose(self.document.project))
+        except InputError as error:
+            tell(self, str(error))
+            if error.key:
+                self.tabs.reveal(error.key)
+            return
+        dialog.exec()
+        dialog.deleteLater()
 
     def _close_project(self) -> None:
         if self.files.may_discard():
@@ -146,7 +173,7 @@ class MainWindow(QMainWindow):
         name = self.document.title.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – HydroDesk" if self.has_project else "HydroDesk[*]")
         self.setWindowModified(self.document.is_modified)
-        for action in (self.menus.save, self.menus.save_as, self.menus.close):
+        for action in (self.menus.save, self.menus.save_as, self.menus.report, self.menus.close):
             action.setEnabled(self.has_project)
         self.menus.show_history()
 

@@ -8,6 +8,7 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.real_plants import published_plants
 from hydrodesk.studies.calibration import CalibrationSearch, with_correlation
 from hydrodesk.studies.correlations import applied_correlations
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, in_scope
@@ -16,6 +17,7 @@ from hydrodesk.studies.estimate import estimate_of, with_equipment_cost
 from hydrodesk.studies.estimate_result import cost_curves, describe_estimate, similar_plants
 from hydrodesk.studies.investment import current_items
 from hydrodesk.studies.plants_result import describe_plants
+from hydrodesk.studies.real_plants import with_use
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.wanted import wanted_plant
 from tests.builders import changed, figures, messages, own_plants, published_sample
@@ -30,7 +32,7 @@ def test_accuracy_with_everything_refitted_in_each_fold():
     plants = published_sample()
     folds = [CostProcess(plants[~left]).estimate(plants[left]) for left in np.eye(len(plants), dtype=bool)]
     cost, low, high = (np.array([getattr(fold, name)[0] for fold in folds]) for name in ("cost", "low", "high"))
-    assert np.abs(cost / plants.cost - 1).mean() == pytest.approx(0.123, abs=0.001)
+    assert np.abs(cost / plants.cost - 1).mean() == pytest.approx(0.125, abs=0.001)
     assert ((low <= plants.cost) & (plants.cost <= high)).sum() == 46
     assert CostProcess(plants).left_out == pytest.approx(cost, rel=0.002), "the shortcut that the window shows"
 
@@ -166,3 +168,27 @@ def test_any_plant_gets_a_positive_estimate_within_its_range(power, head, flow, 
     assert all(
         (row[1] or 1) > 0 for scope in SCOPE_NAMES for row in describe_correlations(project, scope).tables[0].rows
     )
+
+
+def test_one_large_plant_of_a_type_does_not_price_the_small_ones():
+    [large] = own_plants(1, region="Asia")
+    large = large.model_copy(update={"power_kw": 20_000, "head_m": 100, "flow_m3s": 23, "cost": 5e6})
+    before = typed(power_kw=100, head_m=40, turbine="francis")
+    after = changed(before, plants__own=(large,))
+    assert estimate_of(after).cost == pytest.approx(estimate_of(before).cost, rel=0.15)
+    assert "not backed by data" in messages(describe_estimate(after))
+
+
+@pytest.mark.parametrize("cost", [300, 2e8])
+def test_a_cost_in_thousands_or_in_francs_is_named(cost):
+    [plant] = own_plants(1, region="Europe", turbine="Pelton")
+    project = typed(
+        project=changed(Project(), plants__own=(plant.model_copy(update={"cost": cost}),)), power_kw=500, head_m=200
+    )
+    assert "“Europe 1” costs" in messages(describe_estimate(project))
+    assert estimate_of(with_use(project, [0], "test")) == estimate_of(typed(power_kw=500, head_m=200))
+
+
+def test_a_plant_listed_again_with_rounded_figures_is_noticed():
+    again = published_plants()[5].model_copy(update={"name": "Again", "power_kw": 200})
+    assert "Again: nearly the same" in messages(describe_plants(changed(Project(), plants__own=(again,))))

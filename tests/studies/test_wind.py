@@ -18,6 +18,7 @@ from hydrodesk.studies.sizing import sizing_inputs
 from hydrodesk.studies.wind_catalogue import entries, with_own_turbine
 from hydrodesk.studies.wind_economics import describe_wind_economics
 from hydrodesk.studies.wind_ranking import comparison_of
+from hydrodesk.studies.wind_resource import with_wind
 from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource
 from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy
 from hydrodesk.studies.wind_with_hydro import describe_with_hydro
@@ -305,3 +306,37 @@ def test_any_inputs_give_finite_results_or_a_message(project, inputs):
     assert all(figure.value is None or np.isfinite(figure.value) for result in results for figure in result.figures)
     found = figures(results[0])
     assert 0 <= found["p90_energy_kwh"] <= found["annual_energy_kwh"] * (1 + 1e-9)
+
+
+def test_calms_and_spikes_do_not_bend_a_three_speed_turbines_curve():
+    speeds, hours = hourly_wind(), np.arange(8760)
+    clean, calm, spiky = (
+        ideal(record(each), turbine="e3001")
+        for each in (speeds, speeds * (hours % 5 > 0), np.where(hours % 400 == 7, 60, speeds))
+    )
+    assert (energy(calm), energy(spiky)) == pytest.approx((0.8 * energy(clean), energy(clean)), rel=0.01)
+    assert "Lone readings above 30 m/s: 22" in messages(describe_resource(spiky))
+
+
+def test_a_logger_that_changes_its_step_is_weighted_by_time():
+    lines = wind_csv(hourly_wind(years=2) * np.repeat([1, 1.3], 8760)).splitlines()
+    finer = [line.replace(":00,", f":{minute}0,") for line in lines[8761:] for minute in range(6)]
+    hourly, mixed = (with_file(Project(), "wind", "\n".join(each)) for each in (lines, lines[:8761] + finer))
+    assert energy(ideal(mixed)) == pytest.approx(energy(ideal(hourly)))
+    assert figures(describe_resource(mixed))["coverage_pct"] == pytest.approx(100)
+
+
+def test_heights_typed_for_other_data_do_not_survive_an_import():
+    speeds = hourly_wind()
+    typed = wind(mean_m_s=5, second_height_m=30, second_mean_m_s=5.5)
+    mast = with_file(typed, "wind", wind_csv(speeds, {"speed 30 m (m/s)": 1.25 * speeds}), height="30")
+    assert figures(describe_wind(wind(mast, hub_height_m=10)))["hub_mean_m_s"] == pytest.approx(speeds.mean())
+    assert with_wind(mast, None).is_assumed("wind.measured_height_m")
+
+
+def test_an_own_curve_ends_at_its_cut_out_and_an_included_tower_is_queried():
+    mine = OwnTurbine(name="Mine", curve=CURVE, cut_out_m_s=14, hub_height_m=10)
+    project = ideal(with_own_turbine(record(np.tile([12, 15.0], 4380)), None, mine), turbine="Mine", tower_per_m=0)
+    assert energy(project) == pytest.approx(3 * 4380)
+    assert "include a tower" not in messages(describe_wind(project))
+    assert "include a tower of 49 m" in messages(describe_wind(wind(project, hub_height_m=49)))

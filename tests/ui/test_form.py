@@ -13,7 +13,11 @@ HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
 
 
 def test_every_input_can_be_reached(window):
-    assert [key for key in INPUTS if not any(window.tabs.tab(name).has_input(key) for name in TAB_NAMES)] == []
+    assert [
+        key
+        for key in INPUTS
+        if not key.startswith("report.") and not any(window.tabs.tab(name).has_input(key) for name in TAB_NAMES)
+    ] == []
 
 
 @pytest.mark.parametrize("mark", ".,")

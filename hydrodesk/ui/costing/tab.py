@@ -15,14 +15,16 @@ from hydrodesk.studies.optimum_result import describe_optimum
 from hydrodesk.studies.provenance import stale_notices
 from hydrodesk.studies.results import Result
 from hydrodesk.studies.risk_result import describe_risk
+from hydrodesk.ui.costing.alternatives_page import AlternativesPage
 from hydrodesk.ui.costing.costs_page import CostsPage
 from hydrodesk.ui.costing.optimum_page import OptimumPage
 from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
+from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
 
-COSTS, FINANCE, DEMAND, OPTIMUM, RISK = range(5)
+COSTS, FINANCE, DEMAND, OPTIMUM, RISK, ALTERNATIVES = range(6)
 
 
 def _groups() -> list[Group]:
@@ -48,10 +50,17 @@ def _groups() -> list[Group]:
 class CostingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.costs, self.finance, self.demand = CostsPage(document), FinancePage(), DemandPage()
-        self.optimum, self.risk = OptimumPage(), RiskPage()
-        titles = (tr("Costs"), tr("Finance"), tr("Demand"), tr("Optimum"), tr("Risk"))
-        pages = dict(zip(titles, (self.costs, self.finance, self.demand, self.optimum, self.risk), strict=True))
+        self.optimum, self.risk, self.alternatives = OptimumPage(), RiskPage(), AlternativesPage(document)
+        pages = {
+            tr("Costs"): self.costs,
+            tr("Finance"): self.finance,
+            tr("Demand"): self.demand,
+            tr("Optimum"): self.optimum,
+            tr("Risk"): self.risk,
+            tr("Alternatives"): self.alternatives,
+        }
         super().__init__(document, _groups(), pages, tr("Find the optimum"))
+        self.keep_first = button(tr("Keep the current design as…"), self.alternatives.keep_current, "new", "primary")
         self.runner.progressed.connect(lambda: self.optimum.show_progress(self.runner.history))
         self.optimum.design_chosen.connect(self._use)
         self.costs.table_wanted.connect(self.form.edit_table)
@@ -79,6 +88,14 @@ class CostingTab(SearchTab):
         elif page == RISK:
             self.risk.show_result(risk := describe_risk(project))
             return risk.notices
+        elif page == ALTERNATIVES and project.alternatives:
+            return self.alternatives.show_project(project).notices
+        elif page == ALTERNATIVES and study():
+            text = tr(
+                "Keep the current design under a name, then change it: two units for one, or a canal for the penstock. "
+                "The designs stand side by side, with the same river and finance."
+            )
+            self.explain(tr("Compare designs"), text, self.keep_first)
         elif search := self.runner.search:
             return stale_notices(search.inputs, optimum_inputs(project), project)
         elif result := project.results.optimum:

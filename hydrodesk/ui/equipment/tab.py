@@ -20,7 +20,7 @@ from hydrodesk.ui.equipment.estimate_pages import CorrelationsPage, EstimatePage
 from hydrodesk.ui.equipment.plants_page import PlantsPage
 from hydrodesk.ui.study_tab import SearchTab, keys_of
 from hydrodesk.ui.widgets.basics import STRETCH, button, panel, row
-from hydrodesk.ui.widgets.dialogs import Role, ask, ask_name
+from hydrodesk.ui.widgets.dialogs import ask_new_name
 from hydrodesk.ui.widgets.form import Group
 
 ESTIMATE, CORRELATIONS, PLANTS, CALIBRATE, ERRORS = range(5)
@@ -142,11 +142,7 @@ class EquipmentTab(SearchTab):
         if not (result := self.document.project.results.calibration):
             return
         fit, kept = result.solutions[self.calibrate.solution_index(result)].fit, self.document.project.correlations
-        names = (tr("My correlation {number}").format(number=number) for number in range(1, len(kept) + 2))
-        name = ask_name(self.window(), tr("Name this correlation:"), next(each for each in names if each not in kept))
-        question = tr("“{name}” exists. Replace it?").format(name=name)
-        answers = {Role.RejectRole: tr("Cancel"), Role.AcceptRole: tr("Replace")}
-        if name and (name not in kept or ask(self.window(), question, answers) == Role.AcceptRole):
+        if name := ask_new_name(self.window(), tr("Name this correlation:"), tr("My correlation {number}"), kept):
             self.document.edit(with_correlation(self.document.project, name, fit), tr("Keep a correlation"))
             self.pages.setCurrentIndex(ESTIMATE)
 

@@ -1,6 +1,6 @@
 """Messages, questions and file choosers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -37,10 +37,19 @@ def ask(parent: QWidget, text: str, answers: Mapping[Role, str]) -> Role:
     return box.buttonRole(box.clickedButton()) if box.clickedButton() else Role.RejectRole
 
 
-def ask_name(parent: QWidget, text: str, suggestion: str) -> str:
-    """Empty if the user cancels."""
-    name, accepted = QInputDialog.getText(parent, "HydroDesk", text, text=suggestion)
-    return " ".join(name.split())[:80] if accepted else ""
+def ask_new_name(parent: QWidget, text: str, pattern: str, taken: Collection[str]) -> str:
+    """A name to keep something under, or "" if the user cancels. `pattern` numbers the one that is suggested."""
+    names = (pattern.format(number=number) for number in range(1, len(taken) + 2))
+    name, accepted = QInputDialog.getText(
+        parent, "HydroDesk", text, text=next(each for each in names if each not in taken)
+    )
+    name = " ".join(name.split())[:80] if accepted else ""
+    return name if name not in taken or may_replace(parent, name) else ""
+
+
+def may_replace(parent: QWidget, name: str) -> bool:
+    answers = {Role.RejectRole: tr("Cancel"), Role.AcceptRole: tr("Replace")}
+    return ask(parent, tr("“{name}” exists. Replace it?").format(name=name), answers) == Role.AcceptRole
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:
@@ -69,13 +78,7 @@ def choose_target(parent: QWidget, title: str, name: str, suffix: str) -> Path |
         return path
     # A name such as “option 1.5” got no suffix, so the dialog has not checked the real target.
     path = path.with_name(path.name + suffix)
-    answers = {Role.RejectRole: tr("Cancel"), Role.AcceptRole: tr("Replace")}
-    if (
-        path.exists()
-        and ask(parent, tr("“{name}” exists. Replace it?").format(name=path.name), answers) != Role.AcceptRole
-    ):
-        return None
-    return path
+    return path if not path.exists() or may_replace(parent, path.name) else None
 
 
 def save_export(parent: QWidget, name: str, suffix: str, data: bytes) -> None:

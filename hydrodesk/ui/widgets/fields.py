@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, significant
 from hydrodesk.project.declare import Frozen, Number, declared
@@ -70,7 +70,7 @@ class NumberField(TextField):
             return self._spec.parse(self.text())
         except InputError as error:
             self.setFocus()
-            raise InputError(tr("{input}: {problem}").format(input=tr(self._spec.label), problem=error)) from error
+            raise InputError(titled(tr(self._spec.label), str(error))) from error
 
     def revert(self) -> None:
         value = self._value

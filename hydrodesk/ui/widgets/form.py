@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import label as input_label
@@ -66,7 +66,9 @@ class Form(QScrollArea):
         key.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         legend = row(key, label(tr("Assumed until you enter or confirm it"), "muted", wrap=True), gap=2)
-        layout = column(*boxes, STRETCH, legend, gap=0)
+        layout = column(*boxes, STRETCH, gap=0)
+        if any(each.spec.assumption for each in self.rows.values()):
+            layout.addLayout(legend)
         layout.setContentsMargins(10, 6, 0, 6)
         self.setWidget(panel(layout))
 
@@ -89,9 +91,8 @@ class Form(QScrollArea):
         for each in self.rows.values():
             if now and isinstance(each, NumberRow):
                 each.field.complain()
-        text = tr("{input}: {problem}")
         return [
-            Notice(Severity.ERROR, text.format(input=input_label(key), problem=each.problem), key)
+            Notice(Severity.ERROR, titled(input_label(key), each.problem), key)
             for key, each in self.rows.items()
             if each.problem
         ]

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
+from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QPlainTextEdit, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
-from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows
+from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
 from hydrodesk.studies.options import chosen, in_force, options
@@ -114,6 +114,27 @@ class TextRow(InputRow):
         if self.field.text() != value:
             self.field.setText(value)
             self.field.setCursorPosition(0)
+
+
+class LongTextRow(InputRow):
+    def __init__(self, key: str, document: Document) -> None:
+        self.field = QPlainTextEdit(tabChangesFocus=True)
+        super().__init__(key, document, self.field)
+        self.field.setFixedHeight(9 * self.field.fontMetrics().height())
+        self.field.textChanged.connect(self._typed)
+
+    def place(self, grid: QGridLayout) -> None:
+        for widget in (self.label, self.editor):
+            grid.addWidget(widget, grid.rowCount(), 0, 1, 3)
+
+    def _typed(self) -> None:
+        if (text := self.field.toPlainText()) != self._document.project.value(self.key):
+            self._enter(text, self._burst)
+
+    def _show(self, value: str) -> None:
+        if self.field.toPlainText() != value:
+            with QSignalBlocker(self.field):
+                self.field.setPlainText(value)
 
 
 class NumberRow(InputRow):
@@ -279,6 +300,8 @@ def input_row(key: str, document: Document) -> InputRow:
             return ChoiceRow(key, document, spec)
         case Name():
             return NameRow(key, document)
+        case Text(is_long=True):
+            return LongTextRow(key, document)
         case Flag():
             return FlagRow(key, document)
         case Currency():

@@ -26,7 +26,9 @@ class WindBox(RecordBox):
         data = self._document.project.wind_data
         old = data.months if isinstance(data, WindMonths) else ()
         if months := RowsDialog(self.window(), rows_of(WindMonths), old).run():
-            self._document.edit(with_wind(self._document.project, WindMonths(months=months)), tr("Wind"))
+            # Means that are only corrected keep the height that they were imported for.
+            height = self._document.project.wind.measured_height_m if old and data and data.origin.file else None
+            self._document.edit(with_wind(self._document.project, WindMonths(months=months), height), tr("Wind"))
 
     def type_mean(self) -> None:
         self._document.edit(with_wind(self._document.project, None), tr("Wind"))

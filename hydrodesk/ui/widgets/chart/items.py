@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsPolygonItem
 from hydrodesk.models.arrays import Floats
 from hydrodesk.studies.results import Series
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.chart.rose import petals
+from hydrodesk.ui.widgets.chart.rose import petals_path
 
 _SYMBOLS = {
     "circle": "o", "square": "s", "triangle": "t1", "diamond": "d",
@@ -79,7 +79,7 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
         half = series.width / 2
         item.setOpts(x0=np.full(len(x), series.base), x1=x, y0=y - half, y1=y + half)
     elif series.style == "petals":
-        item.setPath(petals(series, x, y))
+        item.setPath(petals_path(series))
     elif series.style in ("region", "band"):
         item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
     else:

@@ -8,13 +8,15 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
 
 from hydrodesk.numerals import rounded
+from hydrodesk.studies.contours import values_at
 from hydrodesk.studies.results import Axis, Chart, Series
+from hydrodesk.studies.scales import rings, to_plot, value_text, view_range, x_extent
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
 from hydrodesk.ui.widgets.chart import rose
-from hydrodesk.ui.widgets.chart.axes import ChartAxis, to_plot, value_text, view_range
+from hydrodesk.ui.widgets.chart.axes import ChartAxis
 from hydrodesk.ui.widgets.chart.items import new_item, set_points
-from hydrodesk.ui.widgets.chart.surface import surface_item, values_at
+from hydrodesk.ui.widgets.chart.surface import surface_item
 
 _REACH_PX = 24
 
@@ -99,10 +101,10 @@ class Plot(pg.PlotWidget):
     def reset_zoom(self) -> None:
         self._zoomed = False
         if self._is_round:
-            reach = 1.22 * rose.rings(self.chart)[-1]
+            reach = 1.22 * rings(self.chart)[-1]
             self._box.setRange(xRange=(-reach, reach), yRange=(-reach, reach), padding=0)
         elif series := self.chart.series:
-            x = view_range(self.chart.x, [each.x for each in series], upright=False)
+            x = view_range(self.chart.x, list(map(x_extent, series)), upright=False)
             y = view_range(self.chart.y, [each.y for each in series], upright=True)
             self._box.setRange(xRange=x, yRange=y, padding=0)
 

@@ -4,13 +4,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout, QToolButton
 
 from hydrodesk.i18n import tr
+from hydrodesk.studies.contours import legend_entries
 from hydrodesk.studies.results import Chart
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, icon_button, label, row
 from hydrodesk.ui.widgets.chart import export
 from hydrodesk.ui.widgets.chart.legend import Legend
 from hydrodesk.ui.widgets.chart.plot import Plot
-from hydrodesk.ui.widgets.chart.surface import legend_entries
 from hydrodesk.ui.widgets.dialogs import save_export
 
 
@@ -65,7 +65,7 @@ class ChartView(QFrame):
         self.title.setText(chart.title)
         self.setAccessibleName(chart.title)
         named = [series for series in chart.series if series.name]
-        bands = legend_entries(chart.surface) if chart.surface else []
+        bands = legend_entries(chart.surface, theme.colours.series, theme.colours.surface) if chart.surface else []
         self.legend.show_series(bands + named if len(named) > 1 else bands)
         self.plot.show_chart(chart)
         # Each name down the side needs its line.

@@ -1,0 +1,1 @@
+"""A project as a report: its content, free of Qt, and its forms as a PDF and a workbook."""

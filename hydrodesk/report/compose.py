@@ -1,0 +1,52 @@
+"""A project's whole report, for the parts that are filled in."""
+
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice, Severity
+from hydrodesk.project.document import Project
+from hydrodesk.report.appendix import appendix
+from hydrodesk.report.content import Report, Section
+from hydrodesk.report.equipment import equipment_parts
+from hydrodesk.report.hydro import hydro_parts
+from hydrodesk.report.wind import wind_parts
+from hydrodesk.studies.results import most_serious_first
+
+
+def compose(project: Project) -> Report:
+    parts = [*hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
+    warnings = [notice for part in parts for notice in part.warnings if notice.severity != Severity.INFO]
+    if not any(part.sections for part in parts):
+        nothing = tr("There is nothing to report yet. Enter a river, a plant to price, or a wind.")
+        raise InputError(warnings[0].message if warnings else nothing)
+    said: set[str] = set()
+
+    def without_repeats(section: Section) -> Section:
+        """A notice stands in the first section that it bears on."""
+        notices = [notice for notice in most_serious_first(section.result.notices) if notice.message not in said]
+        said.update(notice.message for notice in notices)
+        charts = [chart for chart in section.result.charts if chart.series]
+        return replace(section, result=replace(section.result, notices=notices, charts=charts))
+
+    sections = [without_repeats(section) for part in parts for section in part.sections]
+    return Report(
+        decision=[part.decision for part in parts if part.decision],
+        warnings=_first_page_order(warnings, said),
+        sections=sections,
+        appendix=appendix(project, parts),
+        cash=[part.cash for part in parts if part.cash],
+    )
+
+
+def _first_page_order(warnings: list[Notice], in_sections: set[str]) -> list[Notice]:
+    """Those that no section repeats come first, since the page may have no room for all."""
+    return sorted(most_serious_first(warnings), key=lambda notice: notice.message in in_sections)
+
+
+def title_of(project: Project) -> str:
+    return project.site.name.strip() or tr("Unnamed site")
+
+
+def byline(project: Project, today: str) -> list[tuple[str, str]]:
+    lines = ((tr("For"), project.report.client), (tr("By"), project.report.author), (tr("Date"), today))
+    return [(name, text.strip()) for name, text in lines if text.strip()]

@@ -1,0 +1,86 @@
+"""The report's parts on the equipment's cost."""
+
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.report.content import Part, Section
+from hydrodesk.report.words import left_out
+from hydrodesk.studies.calibration import calibration_inputs
+from hydrodesk.studies.calibration_charts import convergence_chart
+from hydrodesk.studies.calibration_result import describe_calibration, final_front, solution_text
+from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
+from hydrodesk.studies.equation_text import equation_text
+from hydrodesk.studies.estimate_result import basis, cost_curves, describe_estimate, similar_plants
+from hydrodesk.studies.provenance import changed_keys
+from hydrodesk.studies.real_plants import label_names
+from hydrodesk.studies.results import Result
+from hydrodesk.studies.wanted import wanted_plant
+
+_CORRELATIONS_SHOWN = 8
+
+
+def equipment_parts(project: Project) -> list[Part]:
+    return [_estimate(project), _calibration(project)]
+
+
+def _estimate(project: Project) -> Part:
+    """The estimate counts as filled in once its region is chosen, or its plant typed."""
+    try:
+        wanted, result = wanted_plant(project), describe_estimate(project)
+    except InputError:
+        return Part()
+    if not (project.site.continent or wanted.is_typed):
+        return Part()
+    title, similar = tr("Equipment estimate"), similar_plants(project)
+    described = [describe_correlations(project, scope) for scope in SCOPE_NAMES]
+    table = described[0].tables[0]
+    best = replace(
+        table,
+        title=tr("Correlations for all the equipment, the most fitting first"),
+        rows=table.rows[:_CORRELATIONS_SHOWN],
+    )
+    text = [f"{wanted.summary}. {basis(project)}"]
+    if fit := project.correlations.get(project.estimate.method):
+        text.append(f"C = {equation_text(fit.equation, label_names(project))}")
+    stands_alone = project.flows is None or wanted.is_typed
+    beside = (
+        []
+        if stands_alone
+        else [
+            tr("This estimate is a cross-check. It counts in the investment only if the inputs list it as a quotation.")
+        ]
+    )
+    shown = Result(result.figures, cost_curves(project), [similar, best], [*result.notices, *described[0].notices])
+    method = tr(
+        "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. "
+        "(2016) and Alvarado-Ancieta (2009), "
+        "counted as euros of 2016, and any that the inputs list. Its range comes from errors on plants left out."
+    )
+    return Part(
+        decision=Section(title, Result(result.figures), text[:1]) if stands_alone else None,
+        sections=[Section(title, shown, [*text, *beside], [similar, *(each.tables[0] for each in described)])],
+        warnings=result.notices if stands_alone else (),
+        input_keys=["site.continent", "estimate.", "plants.", "money."],
+        methods=[method],
+    )
+
+
+def _calibration(project: Project) -> Part:
+    title = tr("Calibration")
+    if (found := project.results.calibration) is None:
+        return Part()
+    if changed_keys(found.inputs, calibration_inputs(project)):
+        return left_out(title)
+    result = describe_calibration(found, project)
+    search = final_front(found) if found.front else convergence_chart(found.run, found.run.trace.shape[0], ())
+    shown = replace(result, charts=[*result.charts, search], tables=result.tables[:1])
+    return Part(
+        sections=[Section(title, shown, [solution_text(found.solutions[0], project)], result.tables)],
+        input_keys=["calibration.", "plants."],
+        methods=[
+            tr("Calibration: the forms of Hounnou et al. and of the bacterial swarm paper, with leave-one-out errors.")
+        ],
+        seeds=[(title, found.run.seed)],
+    )

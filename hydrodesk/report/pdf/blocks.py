@@ -1,0 +1,98 @@
+"""The pieces that pages are made of. Each is drawn whole, from its own top left corner."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtGui import QPainter
+
+from hydrodesk.notices import Notice, Severity
+from hydrodesk.report.pdf import ink
+from hydrodesk.report.pdf.ink import BODY, NOTE, Style
+from hydrodesk.studies.results import Figure
+
+_CARDS_A_ROW, _GAP = 4, 6
+
+
+@dataclass(frozen=True)
+class Block:
+    """`space` stands above it, except at the top of a page. One that `leads` stays with the next.
+
+    `heading` is drawn above it where it starts a page.
+    """
+
+    height: float
+    draw: Callable[[QPainter], None]
+    space: float = 0
+    leads: bool = False
+    heading: "Block | None" = None
+
+
+def paragraph(text: str, width: float, style: Style = BODY, space: float = 4, *, leads: bool = False) -> list[Block]:
+    """A block for each line, so that a long text may run on to the next page."""
+    lines = style.lines(text, width)
+    return [
+        Block(
+            style.line_height, partial(_write, style, line), 0 if index else space, leads or index == 0 < len(lines) - 1
+        )
+        for index, line in enumerate(lines)
+    ]
+
+
+def _write(style: Style, line: str, painter: QPainter) -> None:
+    style.write(painter, 0, 0, line)
+
+
+def heading(text: str, width: float) -> Block:
+    style = Style(13, ink.ACCENT, True)
+
+    def draw(painter: QPainter) -> None:
+        style.write(painter, 0, 0, style.elided(text, width))
+        ink.rule(painter, (0, 19), (width, 19), ink.OUTLINE)
+
+    return Block(22, draw, 16, leads=True)
+
+
+def notice(each: Notice, width: float) -> Block:
+    colour = {Severity.ERROR: ink.ERROR, Severity.WARNING: ink.WARNING, Severity.INFO: ink.MUTED}[each.severity]
+    is_note = each.severity == Severity.INFO
+    style = Style(8.5, ink.MUTED if is_note else ink.TEXT)
+    lines = style.lines(each.message, width - 14)[:30]
+
+    def draw(painter: QPainter) -> None:
+        # The sign tells them apart in black and white too.
+        Style(8.5, colour, True).write(painter, 4, 0, "i" if is_note else "!", "centre")
+        for index, line in enumerate(lines):
+            style.write(painter, 14, index * style.line_height, line)
+
+    return Block(len(lines) * style.line_height, draw, 3)
+
+
+def figures(shown: Sequence[Figure], width: float, size: float = 12) -> list[Block]:
+    """Rows of cards."""
+    across = 3 if len(shown) in (3, 5, 6, 9) else _CARDS_A_ROW
+    rows = (shown[start : start + across] for start in range(0, len(shown), across))
+    return [_cards(row, (width + _GAP) / across - _GAP, size) for row in rows]
+
+
+def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
+    labels = [NOTE.lines(figure.label, width - 12) for figure in row]
+    top = 4 + max(map(len, labels)) * NOTE.line_height
+    large = Style(size, is_bold=True)
+    # A unit that has no room beside its number goes beneath it.
+    beneath = [large.width(value) + 3 + NOTE.width(unit) > width - 10 for value, unit in map(Figure.shown, row)]
+    height = top + large.line_height + 4 + any(beneath) * NOTE.line_height
+
+    def draw(painter: QPainter) -> None:
+        for index, figure in enumerate(row):
+            left, (value, unit) = index * (width + _GAP) + 6, figure.shown()
+            ink.fill(painter, left - 6, 0, width, height, ink.GROUND)
+            for number, line in enumerate(labels[index]):
+                NOTE.write(painter, left, 4 + number * NOTE.line_height, line)
+            replace(large, colour=ink.ERROR if figure.alarm else ink.TEXT).write(painter, left, top, value)
+            if beneath[index]:
+                NOTE.write(painter, left, top + large.line_height, NOTE.elided(unit, width - 10))
+            else:
+                NOTE.write(painter, left + large.width(value) + 3, top + 1.03 * (size - NOTE.size), unit)
+
+    return Block(height, draw, _GAP)

@@ -1,0 +1,99 @@
+"""Text and colours on paper. Lengths are in points, and a text is never taken for markup."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Literal
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
+
+TEXT, MUTED, LINE, OUTLINE, GROUND = "#1b2530", "#5a6673", "#dfe4e9", "#bcc5ce", "#f3f5f7"
+ACCENT, TINT, WARNING, ERROR = "#0b6fa4", "#e6f1f8", "#a86200", "#b3261e"
+# Fonts are sized in whole pixels, so that no device's resolution moves a line. Ten make a point.
+_FINE = 10
+Align = Literal["left", "centre", "right"]
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float = 9
+    colour: str = TEXT
+    is_bold: bool = False
+
+    @property
+    def line_height(self) -> float:
+        return 1.36 * self.size
+
+    def width(self, text: str) -> float:
+        return _metrics(self.size, self.is_bold).horizontalAdvance(text) / _FINE
+
+    def lines(self, text: str, width: float) -> list[str]:
+        return [line for paragraph in text.splitlines() or [""] for line in _wrapped(paragraph, self, width)]
+
+    def elided(self, text: str, width: float) -> str:
+        return _metrics(self.size, self.is_bold).elidedText(text, Qt.TextElideMode.ElideRight, _FINE * width + 1)
+
+    def write(self, painter: QPainter, x: float, top: float, text: str, align: Align = "left") -> None:
+        """One line, which starts, is centred or ends at `x`."""
+        if align != "left":
+            x -= self.width(text) / (2 if align == "centre" else 1)
+        painter.save()
+        painter.scale(1 / _FINE, 1 / _FINE)
+        painter.setFont(_font(self.size, self.is_bold))
+        painter.setPen(QColor(self.colour))
+        painter.drawText(QPointF(x, top + 1.03 * self.size) * _FINE, text)
+        painter.restore()
+
+
+BODY, SMALL, NOTE = Style(), Style(7.5), Style(7.5, MUTED)
+LABEL = Style(9, is_bold=True)
+
+
+@cache
+def _font(size: float, is_bold: bool) -> QFont:
+    font = QFont()
+    font.setPixelSize(round(_FINE * size))
+    font.setBold(is_bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # A joined “fi” would be copied and searched as one strange letter.
+    font.setFeature(QFont.Tag("liga"), 0)
+    return font
+
+
+@cache
+def _metrics(size: float, is_bold: bool) -> QFontMetricsF:
+    return QFontMetricsF(_font(size, is_bold))
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(paragraph: str, style: Style, width: float) -> list[str]:
+    paragraph = paragraph.expandtabs(4)
+    if style.width(paragraph) <= width + 0.01:
+        return [paragraph]
+    layout, option = QTextLayout(paragraph, _font(style.size, style.is_bold)), QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout.setTextOption(option)
+    layout.beginLayout()
+    # Qt counts in UTF-16 units.
+    units, lines = paragraph.encode("utf-16-le", errors="replace"), []
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(_FINE * width)
+        lines.append(
+            units[2 * line.textStart() :][: 2 * line.textLength()].decode("utf-16-le", errors="replace").rstrip()
+        )
+    layout.endLayout()
+    return lines
+
+
+def pen(colour: str | QColor, width: float = 0.5, *, is_dashed: bool = False) -> QPen:
+    style = Qt.PenStyle.DashLine if is_dashed else Qt.PenStyle.SolidLine
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def rule(painter: QPainter, start: tuple[float, float], end: tuple[float, float], colour: str = LINE) -> None:
+    painter.setPen(pen(colour))
+    painter.drawLine(QPointF(*start), QPointF(*end))
+
+
+def fill(painter: QPainter, x: float, y: float, width: float, height: float, colour: str | QColor) -> None:
+    painter.fillRect(QRectF(x, y, width, height), QColor(colour))

@@ -1,0 +1,105 @@
+"""The report's parts on the wind."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.report.content import CashCase, Part, Section
+from hydrodesk.report.words import keyed, verdict
+from hydrodesk.studies.results import Result
+from hydrodesk.studies.wind_catalogue import entries, ranking_table, turbine_details
+from hydrodesk.studies.wind_economics import describe_wind_economics
+from hydrodesk.studies.wind_ranking import comparison_of, wind_appraiser
+from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource, wind_summary
+from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy, option_summary
+from hydrodesk.studies.wind_with_hydro import describe_with_hydro
+
+_RANKS_SHOWN = 10
+# The turbine has its own life and upkeep.
+_NOT_SHARED = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
+_FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in _NOT_SHARED]
+
+
+def wind_parts(project: Project) -> list[Part]:
+    if project.wind_data is None and project.wind.mean_m_s is None:
+        return []
+    try:
+        return [_wind(project)]
+    except InputError as error:
+        return [
+            Part(
+                warnings=[warning(tr("The wind study is not complete. {reason}").format(reason=error))],
+                input_keys=["wind."],
+            )
+        ]
+
+
+def _wind(project: Project) -> Part:
+    headline, resource, fits = describe_wind(project), describe_resource(project), describe_fits(project)
+    energy, economics = describe_wind_energy(project), describe_wind_economics(project)
+    chosen, appraiser, found = comparison_of(project).chosen, wind_appraiser(project), entries(project)
+    best = [each for rank, each in enumerate(found) if rank < _RANKS_SHOWN or each.option is chosen]
+    cheapest, cash = economics.tables
+    summary = wind_summary(project.wind_data) if project.wind_data else tr("One mean speed")
+    sections = [
+        Section(
+            tr("Wind"),
+            Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices),
+            [summary + "."],
+        ),
+        Section(
+            tr("Wind turbines"),
+            Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices),
+            [f"{option_summary(chosen)}. {turbine_details(chosen.turbine)}"],
+            [*energy.tables, ranking_table(project, found)],
+        ),
+        Section(
+            tr("Wind economics"),
+            replace(economics, tables=[replace(cheapest, rows=cheapest.rows[:5]), cash]),
+            whole_tables=[cheapest],
+        ),
+    ]
+    with suppress(InputError):
+        sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project)))
+
+    money = keyed(economics)
+    figures = [
+        *headline.figures[:3],
+        keyed(headline)["hub_mean_m_s"],
+        money["investment"],
+        headline.figures[3],
+        money["npv"],
+        money["simple_payback_years"],
+    ]
+    site = tr("{turbine}, in a mean wind of {speed} m/s at {height} m.").format(
+        turbine=option_summary(chosen),
+        speed=rounded(keyed(resource)["mean_m_s"].value or 0),
+        height=rounded(project.wind.measured_height_m, 4),
+    )
+    method = tr(
+        "Wind: the power curve against each reading, or against a Weibull distribution for each month, "
+        "after Argungu et al. "
+        "The curves are from NREL's turbine-models 0.2.2 (© Alliance for Sustainable Energy, BSD "
+        "licence), unless they are "
+        "the paper's or the author's. P90 follows from the stated uncertainty of the speed."
+    )
+    return Part(
+        decision=Section(
+            tr("Wind turbine"), Result(figures), [site, verdict(project, money["npv"], project.wind.years)]
+        ),
+        sections=sections,
+        warnings=[*economics.notices, *headline.notices],
+        cash=CashCase(
+            tr("Wind cash flow"),
+            project.money_unit,
+            appraiser.terms,
+            chosen.investment,
+            chosen.annual_kwh,
+            appraiser.tariff,
+        ),
+        input_keys=["wind.", "money.", *_FINANCE_KEYS],
+        methods=[method],
+    )

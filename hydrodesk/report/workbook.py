@@ -1,0 +1,93 @@
+"""The report as a workbook: a sheet for each topic, with real numbers."""
+
+import io
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from hydrodesk.i18n import titled, tr
+from hydrodesk.notices import SEVERITY_NAMES, Notice
+from hydrodesk.project.document import Project
+from hydrodesk.report.cash_sheet import write_cash_flow
+from hydrodesk.report.compose import byline, title_of
+from hydrodesk.report.content import Report, Section
+from hydrodesk.report.sheet import Sheet
+from hydrodesk.studies.results import Cell, Chart, Column, Table
+from hydrodesk.studies.scales import value_text
+
+
+def workbook(report: Report, project: Project) -> bytes:
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        book.set_properties({"title": title_of(project), "author": project.report.author})
+        styles: dict[object, Any] = {}
+
+        def add(title: str, write: Callable[[Sheet, Any], None], content: object) -> None:
+            write(sheet := Sheet(book, styles, title), content)
+            sheet.finish()
+
+        add(tr("Summary"), lambda sheet, _: _write_summary(sheet, report, project), None)
+        for case in report.cash:
+            add(case.title, write_cash_flow, case)
+        for section in (*report.sections, *report.appendix):
+            add(section.title, _write_section, section)
+    return file.getvalue()
+
+
+def _write_summary(sheet: Sheet, report: Report, project: Project) -> None:
+    sheet.heading(title_of(project), 18)
+    for name, text in byline(project, date.today().isoformat()):
+        sheet.paragraph(titled(name, text))
+    for section in report.decision:
+        sheet.row += 1
+        _write_section(sheet, section)
+    _write_notices(sheet, report.warnings)
+    if project.report.remarks.strip():
+        sheet.row += 1
+        sheet.heading(tr("Remarks"))
+        sheet.paragraph(project.report.remarks)
+
+
+def _write_section(sheet: Sheet, section: Section) -> None:
+    result = section.result
+    sheet.heading(section.title)
+    for text in section.text:
+        sheet.paragraph(text)
+    sheet.figures(result.figures)
+    _write_notices(sheet, result.notices)
+    # The longest comes last, so that the others are not buried under it.
+    tables = result.tables if section.whole_tables is None else section.whole_tables
+    of_charts = [table for chart in result.charts if (table := _as_columns(chart)) and section.whole_tables != []]
+    for table in sorted([*tables, *of_charts], key=lambda table: len(table.rows) > 300):
+        sheet.table(table)
+
+
+def _write_notices(sheet: Sheet, notices: Sequence[Notice]) -> None:
+    sheet.row += bool(notices)
+    for notice in notices:
+        sheet.paragraph(
+            titled(tr(SEVERITY_NAMES[notice.severity]), notice.message),
+            italic=True,
+        )
+
+
+def _as_columns(chart: Chart) -> Table | None:
+    """The series that share the first one's x, such as the energy by month. A scatter or a long trace is left out."""
+    first = chart.series[0]
+    if first.style not in ("line", "area", "bars", "petals") or len(first.x) > 300:
+        return None
+    shared = [
+        each for each in chart.series if each.name and len(each.x) == len(first.x) and np.ptp(each.x - first.x) < 1e-9
+    ]
+    is_named = bool(chart.x.names) and chart.x.scale != "compass"
+    xs: list[Cell] = [
+        value_text(chart.x, x) if is_named else round(x) if chart.x.scale == "count" else x for x in first.x.tolist()
+    ]
+    columns = [
+        Column(chart.x.title, chart.x.unit, None if is_named else 4),
+        *(Column(each.name, chart.y.unit, 4) for each in shared),
+    ]
+    return Table(chart.title, columns, list(zip(xs, *(each.y.tolist() for each in shared), strict=True)))
