@@ -14,7 +14,9 @@ from hydrodesk.readers.cells import SEPARATORS
 from hydrodesk.readers.dates import DATE_ORDERS
 from hydrodesk.readers.headings import FLOW_UNITS
 from hydrodesk.readers.options import OPTION_NAMES
+from hydrodesk.readers.plant_money import COST_UNITS
 from hydrodesk.readers.quantities import POWER_UNITS
+from hydrodesk.readers.repeats import REPEATS
 from hydrodesk.readers.text import CODE_PAGES
 from hydrodesk.readers.values import DECIMALS
 from hydrodesk.readers.wind_headings import SPEED_UNITS
@@ -94,6 +96,7 @@ def _add_reading(parser: _Parser) -> None:
         help=tr("the unit of the values; repeat it for several files"),
     )
     choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
+    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS}
     for option, name in OPTION_NAMES.items():
         if option != "unit":
             reading.add_argument(flag_of(option), choices=choices.get(option), help=tr(name))

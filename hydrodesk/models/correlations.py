@@ -14,6 +14,8 @@ Span = tuple[float, float]
 ANY: Span = (0.0, math.inf)
 # The plants' costs were never indexed to one year. They, and whatever is fitted to them, count as euros of this one.
 PLANT_MONEY = ("EUR", 2016)
+# The published plants span 80 to 2,100, and the smallest machines cost several times more.
+USUAL_EUR_PER_KW = (30, 25_000)
 
 
 class Limits(NamedTuple):

@@ -62,6 +62,8 @@ class Quotation(Frozen):
     currency: AmountCurrency
     year: AmountYear
     design: QuotedDesign
+    # Carried over from the Hydro cost tab, and no supplier's price.
+    is_estimate: bool = False
 
 
 class ItemSetting(Frozen):

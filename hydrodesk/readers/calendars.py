@@ -1,65 +1,38 @@
-"""Yearbook tables, with months or days across, rewritten as one row for each date."""
+"""Yearbook tables, with months, days or years across, rewritten as one row for each date."""
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Ints
 from hydrodesk.notices import InputError
-from hydrodesk.readers.cells import Row, Sample, is_comment, kind_of, rows_of
-from hydrodesk.readers.dates import YEARS, day_number, readings, split_stamp
+from hydrodesk.readers.across import YEAR, Across, across, one_year, year_in
+from hydrodesk.readers.cells import Row, is_comment, kind_of, rows_of
+from hydrodesk.readers.dates import YEARS, day_number, full_year, readings, split_stamp
 from hydrodesk.readers.headings import says, time_part
 from hydrodesk.readers.months import month_of, month_run
 from hydrodesk.readers.options import Answers
-from hydrodesk.readers.values import is_blank, is_number
+from hydrodesk.readers.table import cut_in_two
+from hydrodesk.readers.values import is_blank, is_number, without_flag
 
-_YEAR = re.compile(r"(?<![\d.,])((?:18|19|20)\d\d)(?: ?[-/–] ?(\d\d(?:\d\d)?))?(?![\d]|[.,]\d)")
 _MOST_LINES = 200_000
 # Columns that tell series, stations or versions apart. They go with each value, for the readers to check.
 _CARRIED = r"param|nivelconsistencia|estacaocodigo|station(?: ?(?:no|id|name|number|code))?|id|units?|unite"
-_LABEL = r"parameter|parametre|variable|element"
+_LABEL = r"parameter|parametre|variable|element|type|tipo|stat\w*"
+_SMALL = re.compile(r"(\d\d?)(?:\.|er|st|nd|rd|th|º)?")
 
 
-@dataclass(frozen=True)
-class Across:
-    """A header row: the month or the day of each of its columns, and any word that the days' names share."""
+@dataclass
+class _Keys:
+    """What the cells at a row's left give, 0 for none, and the name of the row's series."""
 
-    cells: list[str]
-    months: dict[int, int] = field(default_factory=dict)
-    days: dict[int, int] = field(default_factory=dict)
-    word: str = ""
-
-    @property
-    def keys(self) -> range:
-        """The columns to the left of the values."""
-        return range(min(self.months or self.days))
-
-
-def across(cells: list[str]) -> Across | None:
-    if len(cells) < 6:
-        return None
-    if not is_number(cells[0]) or (_YEAR.fullmatch(cells[0]) and len(cells) > 12):
-        named: dict[str, dict[int, int]] = {}
-        for index, cell in enumerate(cells if len(cells) > 28 else ()):
-            if match := re.fullmatch(r"(\D*?)[ _]?([0-3]?[0-9])", cell):
-                named.setdefault(match[1], {})[index] = int(match[2])
-        for word, days in named.items():
-            if list(days.values()) == list(range(1, 32)):
-                return Across(cells, days=days, word=word)
-    for first in range(min(len(cells) - 11, 8)):
-        # Twelve numbers in order are months only after a word or an empty corner.
-        may_be_numbers = first > 0 and not any(map(is_number, cells[:first]))
-        if (may_be_numbers or not is_number(cells[first])) and (months := month_run(cells[first : first + 12])):
-            return Across(cells, dict(enumerate(months, first)))
-    named_months = {index: month for index, cell in enumerate(cells) if (month := month_of(cell))}
-    return Across(cells, named_months) if len(set(named_months.values())) == len(named_months) >= 6 else None
-
-
-def is_calendar(sample: Sample, separator: str) -> bool:
-    return any(across(row.cells) for row in rows_of(sample.head[:200], separator))
+    year: int = 0
+    month: int = 0
+    day: int = 0
+    label: str = ""
 
 
 class _Rewriter:
@@ -71,39 +44,55 @@ class _Rewriter:
         self.skipped: list[int] = []
         self._repeats: Counter[tuple[str, tuple[str, ...], str]] = Counter()
         self.header: Across | None = None
-        self._years: list[int] = []
-        self._blocks = 0
+        # The years in the titles since the last values, and the year of the rows being read.
+        self._years: list[tuple[int, bool]] = []
+        self._year = 0
+        self._needs_year = True
 
     def read(self, number: int, line: str) -> None:
         rows = rows_of([(number, line)], self._separator)
         if rows and (header := across(rows[0].cells)):
-            self._note_years(" ".join(header.cells[: len(header.keys)]))
-            self._block_years, self._years = self._years, []
-            self.header, self._blocks = header, self._blocks + 1
+            if header.months and month_run([cell for cell in header.cells if month_of(cell)][12:24]):
+                raise InputError(tr("The yearbook has tables side by side. Put each beneath the one before."))
+            self._note_year(" ".join(header.cells[: len(header.keys)]))
+            # The second half of a year needs no title of its own.
+            is_rest = (
+                self.header and header.months and {*header.months.values()}.isdisjoint(self.header.months.values())
+            )
+            self.header, self._needs_year = header, not is_rest
         elif rows and self.header and self._is_values(rows[0], self.header):
             self._add(self._aligned(rows[0], self.header), self.header)
         elif rows or is_comment(line):
             self.titles.append((number, line))
-            self._note_years(line)
+            self._note_year(line)
 
-    def _note_years(self, text: str) -> None:
-        """The nearest line that has a year counts. A span of years, such as a period of record, is none."""
-        matches = list(_YEAR.finditer(text))
-        is_one = len(matches) == 1 and (not matches[0][2] or (int(matches[0][2]) - int(matches[0][1])) % 100 == 1)
-        is_dated = re.search(r"\d[-/.]\d\d?[-/.]\d", text)
-        if is_one and not is_dated:
-            self._years.append(int(matches[0][1]))
+    def _note_year(self, text: str) -> None:
+        if found := year_in(text):
+            self._years.append(found)
 
     @staticmethod
     def _is_values(row: Row, header: Across) -> bool:
-        filled = sum(is_number(row.cell(index)) for index in header.months or header.days)
-        first = row.cell(0)
-        return filled > 2 or (first.isdecimal() and int(first) <= 31) or (filled > 0 and kind_of(first) != "text")
+        kinds, first = [kind_of(without_flag(row.cell(index))) for index in header.columns], row.cell(0)
+        if _SMALL.fullmatch(first) or month_of(first):
+            return True
+        if kind_of(first) != "text":
+            return "number" in kinds
+        return kinds.count("number") > max(2, 2 * kinds.count("text"))
 
     def _aligned(self, row: Row, header: Across) -> Row:
         """Spaces do not show an empty cell. The only ones that can be placed are days that a month lacks."""
-        columns = header.months or header.days
-        if self._separator != " " or len(row.cells) > max(columns) or not self._day_or_year(row, header):
+        if not any(row.cell(index)[:1].isdigit() or month_of(row.cell(index)) for index in header.keys):
+            return row
+        if self._separator in " ," and any(row.cells[len(header.cells) :]):
+            raise cut_in_two(row.line)
+        if any(
+            is_number(row.cell(index))
+            for index in range(header.columns[0], header.columns[-1])
+            if not header.cells[index]
+        ):
+            message = tr("Line {line} has several values under one month. Keep one column for each month.")
+            raise InputError(message.format(line=row.line))
+        if self._separator != " " or len(row.cells) > header.columns[-1]:
             return row
         keys, values = row.cells[: len(header.keys)], row.cells[len(header.keys) :]
         if header.days and len(values) >= 28:
@@ -115,39 +104,40 @@ class _Rewriter:
                 return Row(row.line, [*keys, *(values.pop(0) if is_there else "" for is_there in exist)])
         raise spaces_hide_a_gap(row.line)
 
-    @staticmethod
-    def _day_or_year(row: Row, header: Across) -> bool:
-        return any(row.cell(index)[:1].isdigit() for index in header.keys)
-
     def _add(self, row: Row, header: Across) -> None:
-        year, month, day, label = self._keys(row, header)
-        is_climate = header.months and not any(
-            time_part(header.cells[index]) in ("year", "day") for index in header.keys
-        )
-        if (header.days and not month) or (
-            header.months and not year and not day and not (is_climate and self._is_yearless)
-        ):
+        keys = self._keys(row, header)
+        has_time = any(time_part(header.cells[index]) in ("year", "day") for index in header.keys)
+        is_climate = not has_time and self._is_yearless and not row.cell(0)[:1].isdigit()
+        if not (keys.year or keys.day or is_climate if header.months else keys.month):
             self.skipped.append(row.line)
             return
-        if (day or header.days) and not year:
-            year = self._block_year()
+        if keys.year:
+            self._year, self._needs_year, self._years = keys.year, False, []
+        elif (keys.day or header.days) and not header.years:
+            keys.year = self._title_year()
         carried = tuple(row.cell(index) for index in self.carried_columns)
-        first_month = next(iter(header.months.values()), 1)
-        for index, value in (header.months or header.days).items():
-            if is_blank(cell := row.cell(index)):
-                continue
-            if header.days:
-                date = f"{year}-{month:02}-{value:02}"
-            elif year:
-                date = f"{year + (value < first_month)}-{value:02}" + (f"-{day:02}" if day else "")
-            else:
-                date = str(value)
-            if first_month > 1 and year:
-                self._answers.assume("water_year")
-            self._repeats[date, carried, label] += 1
-            self.entries.setdefault((date, carried, self._repeats[date, carried, label]), (row.line, {}))[1][label] = (
-                cell
-            )
+        for index in header.columns:
+            if not is_blank(cell := row.cell(index)):
+                date = self._date(keys, header, index)
+                self._repeats[date, carried, keys.label] += 1
+                entry = date, carried, self._repeats[date, carried, keys.label]
+                self.entries.setdefault(entry, (row.line, {}))[1][keys.label] = cell
+
+    def _date(self, keys: _Keys, header: Across, column: int) -> str:
+        month, day = header.months.get(column, keys.month), header.days.get(column, keys.day)
+        if column in header.years:
+            year = self._full(header.years[column])
+        elif not (year := keys.year):
+            return str(month)
+        elif (first_month := next(iter(header.months.values()), 1)) > 1 and len(header.months) == 12:
+            self._answers.assume("water_year")
+            year += month < first_month
+        return f"{year}-{month:02}" + (f"-{day:02}" if day else "")
+
+    def _full(self, year: int) -> int:
+        if year < 100:
+            self._answers.assume("century")
+        return full_year(year)
 
     @property
     def _is_yearless(self) -> bool:
@@ -159,41 +149,45 @@ class _Rewriter:
         header = self.header
         return [index for index in header.keys if says(header.cells[index], f"^(?:{_CARRIED})$")] if header else []
 
-    def _keys(self, row: Row, header: Across) -> tuple[int, int, int, str]:
-        """The year, month and day that the cells at the left give, 0 for none, and the name of the row's series."""
-        year = month = day = 0
-        label = ""
+    def _keys(self, row: Row, header: Across) -> _Keys:
+        keys = _Keys()
         for index in (index for index in header.keys if index not in self.carried_columns):
             cell, part = row.cell(index), time_part(header.cells[index])
             # A corner such as “Day / Month” names no one part. A column such as “Maximum” is no part of the date.
             words = re.findall(r"\w+", header.cells[index])
             is_free = part in (None, "date") and (index == 0 or not words or any(map(time_part, words)))
-            small = int(cell) if cell.isdecimal() and len(cell) < 3 else 0
+            small = int(match[1]) if (match := _SMALL.fullmatch(cell)) else 0
             if header.days and (ways := readings(split_stamp(cell)[0])):
                 # A month's row is dated by its first day.
-                year, month, _ = min(ways.values(), key=lambda way: (way[2] > 1, way[0] < 100))
-            elif (match := _YEAR.fullmatch(cell)) and (part == "year" or is_free):
-                year = int(match[1])
-            elif part == "year" and cell.isdecimal() and len(cell) == 2:
-                year = 1970 + int(np.datetime64(int(day_number(small, 1, 1)), "D").astype("datetime64[Y]").astype(int))
-                self._answers.assume("century")
-            elif header.days and (month_of(cell) or ((part == "month" or is_free) and 1 <= small <= 12)):
-                month = month_of(cell) or small
-            elif header.months and (part == "day" or is_free) and 1 <= small <= 31:
-                day = small
-            elif header.months and kind_of(cell) == "text":
-                label = cell
-        has_labels = any(says(header.cells[index], _LABEL) for index in header.keys) or not (year or day)
-        return year, month, day, label if has_labels else ""
+                keys.year, keys.month, _ = min(ways.values(), key=lambda way: (way[2] > 1, way[0] < 100))
+            elif (match := YEAR.fullmatch(cell)) and (part == "year" or is_free):
+                keys.year = one_year(match) or 0
+            elif part == "year" and re.fullmatch(r"\d\d(?:[-/]\d\d)?", cell):
+                keys.year = self._full(int(cell[:2]))
+            elif not header.months and (month_of(cell) or ((part == "month" or is_free) and 1 <= small <= 12)):
+                keys.month = month_of(cell) or small
+            elif not header.days and (part == "day" or is_free) and 1 <= small <= 31:
+                keys.day = small
+            elif header.months and kind_of(cell) == "text" and (not words or says(words[0], _LABEL) or not keys.year):
+                keys.label = cell
+        is_labelled = any(not header.cells[index] or says(header.cells[index], _LABEL) for index in header.keys)
+        keys.label = keys.label if is_labelled or not (keys.year or keys.day) else ""
+        return keys
 
-    def _block_year(self) -> int:
-        years = set(self._block_years[-1:] if self._blocks > 1 else self._block_years)
-        if self._blocks > 1:
-            if not years:
-                raise InputError(tr("A table in this yearbook has no year above it. Type each year above its table."))
-            return years.pop()
-        found = years.pop() if len(years) == 1 else None
-        return int(self._answers.number("year", (YEARS[0], YEARS[-1]), found, tr("Which year is this table for?")))
+    def _title_year(self) -> int:
+        """The year of a row that has none: that of the titles above it, the nearest first, else of the rows before."""
+        years = [year for year, is_named in self._years if is_named] or [year for year, _ in self._years]
+        self._years = []
+        if not self._year:
+            found = years[0] if len(set(years)) == 1 else None
+            question = tr("Which year is this table for?")
+            self._year = int(self._answers.number("year", (YEARS[0], YEARS[-1]), found, question))
+        elif years:
+            self._year = years[-1]
+        elif self._needs_year:
+            raise InputError(tr("A table in this yearbook has no year above it. Type each year above its table."))
+        self._needs_year = False
+        return self._year
 
 
 def spaces_hide_a_gap(line: int) -> InputError:

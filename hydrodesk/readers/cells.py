@@ -72,8 +72,24 @@ def rows_of(lines: Sequence[tuple[int, str]], separator: str) -> list[Row]:
     return [row for row in rows if any(row.cells)]
 
 
+def _unwrapped(text: str) -> str:
+    """A spreadsheet that took a whole line for one cell saves it in quotes, or with empty cells after it."""
+    lines = [line for line in text[:20_000].split("\n")[:-1] if "," in line and not is_comment(line)]
+    if len(lines) > 2 and all(re.fullmatch(r"[^;]+;+", line) for line in lines):
+        text = re.sub(r";+$", "", text, flags=re.MULTILINE)
+        lines = [line.rstrip(";") for line in lines]
+    if (
+        len(lines) > 2
+        and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
+        and not is_number(lines[-1][1:-1])
+    ):
+        text = re.sub(r'^"(.*)"$', lambda match: match[1].replace('""', '"'), text, flags=re.MULTILINE)
+    return text
+
+
 def with_whole_cells(text: str) -> str:
     """A spreadsheet quotes a cell that has a line break. Its row becomes one line and the rest keep their numbers."""
+    text = _unwrapped(text)
     if '"' not in text:
         return text
 

@@ -10,14 +10,16 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers import wind_headings
-from hydrodesk.readers.cells import Sample, rows_of, separator_of
+from hydrodesk.readers.cells import Row, Sample, rows_of, separator_of
+from hydrodesk.readers.columns import Rows
+from hydrodesk.readers.introduction import without_quantities
 from hydrodesk.readers.opening import open_list
 from hydrodesk.readers.options import Answers
 from hydrodesk.readers.quantities import POWER_UNITS, is_power, power_unit, quantity_column
 from hydrodesk.readers.record import Account
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.table import Table
-from hydrodesk.readers.values import is_number
+from hydrodesk.readers.values import is_blank, is_number
 from hydrodesk.readers.wind_headings import SPEED_UNITS
 
 MAX_POINTS = 1000
@@ -25,6 +27,7 @@ MAX_POWER_KW = 20_000
 MAX_SPEED_M_S = 60
 # A curve in another unit would run past this, or it would end long before its turbine cuts out.
 _USUAL_END_M_S = 32
+_RANGE = re.compile(r"[\d.,]+ ?(?:[-–]|to|à|a|bis) ?[\d.,]+|[>≥] ?[\d.,]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +62,7 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
     unit = power_unit(table, power, answers)
     speeds = table.numbers(speed, answers, most=200)
     powers = table.numbers(power, answers, most=MAX_POWER_KW / POWER_UNITS[unit])
+    _check_whole(table, speed, np.isfinite(powers))
     rows = np.isfinite(speeds) & np.isfinite(powers)
     speeds = speeds[rows] * SPEED_UNITS[_speed_unit(table, speed, speeds[rows], answers)]
     points = np.unique(np.column_stack([speeds, powers[rows] * POWER_UNITS[unit]]), axis=0)
@@ -74,8 +78,7 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         skipped_rows=len(skipped),
         first_skipped_line=min(skipped, default=None),
     )
-    lines = " ".join(line for line in table.preamble if re.search("diam|durchmesser", line, re.IGNORECASE))
-    return CurveReading(points[:, 0], points[:, 1], wind_headings.height_of(lines), account)
+    return CurveReading(points[:, 0], points[:, 1], _diameter(table.preamble), account)
 
 
 def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
@@ -114,12 +117,29 @@ def _rising(table: Table) -> int | None:
 
 
 def _speed_unit(table: Table, column: int, speeds: Floats, answers: Answers) -> str:
-    found = wind_headings.speed_unit(table.said(column))
+    titles = without_quantities("\n".join(table.preamble))
+    found = wind_headings.speed_unit(table.said(column)) or wind_headings.speed_unit(titles)
     if found is None and answers.given.speed_unit is None and speeds.max(initial=0) <= _USUAL_END_M_S:
         answers.assume("speed_unit")
         found = "m/s"
-    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[column])
-    return answers.settle("speed_unit", {unit: unit for unit in SPEED_UNITS}, found, question)
+    return answers.unit("speed_unit", {unit: unit for unit in SPEED_UNITS}, found, table.names[column])
+
+
+def _diameter(preamble: list[str]) -> float | None:
+    """From the word to the next other word, which may be the hub's height."""
+    found = re.search(r"(?:diam|durchmesser)\D*[\d.,]+\W*\w*", " ".join(preamble), re.IGNORECASE)
+    return wind_headings.height_of(re.sub(r"(?<=\d)[;,\t](?=\D)", " ", found[0])) if found else None
+
+
+def _check_whole(table: Table, speed: int, has_power: Rows) -> None:
+    """Part of a curve would pass for one that cuts out early."""
+    if table.said(speed) and table.layout.header.count(table.layout.header[speed]) > 1:
+        others = [index for index, name in enumerate(table.layout.header) if name == table.layout.header[speed]]
+        if len({table.sample(index)[0] for index in others}) > 1:
+            raise InputError(tr("The curve is in several parts. Put all its points in one pair of columns or rows."))
+    if (ranges := table.column(speed).where(lambda cell: bool(_RANGE.fullmatch(cell)), has_power)).any():
+        message = tr("Line {line} gives a range of speeds. Write a row for its first speed and one for its last.")
+        raise InputError(message.format(line=table.lines[ranges][0]))
 
 
 def _upright(text: str, answers: Answers) -> str:
@@ -127,9 +147,20 @@ def _upright(text: str, answers: Answers) -> str:
     sample = Sample(text)
     rows = rows_of(sample.head, separator_of(sample, Answers(answers.given), may_be_one_column=False))
     long = [row.cells for row in rows if sum(map(is_number, row.cells)) > 4]
-    if not 2 <= len(long) <= 4 or len(rows) > 12:
+    if not 2 <= len(long) <= 4 or len(rows) > 12 or not _is_across(rows, long):
         return text
     # Where spaces part the cells, they also part the words of a row's name.
-    named = [[" ".join(cells[: (first := list(map(is_number, cells)).index(True))]), *cells[first:]] for cells in long]
+    starts = [
+        [is_number(cell) or (index > 0 and is_blank(cell)) for index, cell in enumerate(cells)].index(True)
+        for cells in long
+    ]
+    named = [[" ".join(cells[:start]), *cells[start:]] for cells, start in zip(long, starts, strict=True)]
     width = max(map(len, named))
-    return "\n".join("\t".join(cells[index] if index < len(cells) else "" for cells in named) for index in range(width))
+    titles = ["# " + " ".join(row.cells) for row in rows if row.cells not in long]
+    turned = ("\t".join(cells[index] if index < len(cells) else "" for cells in named) for index in range(width))
+    return "\n".join([*titles, *turned])
+
+
+def _is_across(rows: list[Row], long: list[list[str]]) -> bool:
+    """A short curve with many columns has a name over each."""
+    return not any(sum(map(bool, row.cells)) >= len(long[0]) and not any(map(is_number, row.cells)) for row in rows)

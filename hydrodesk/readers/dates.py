@@ -108,11 +108,15 @@ def _with_month_name(text: str) -> dict[str, Day]:
     return {"": (int(year), months[0], int(day))}
 
 
+def full_year(year: int) -> int:
+    """Two digits are a year within the last hundred."""
+    now = date.today().year
+    return now - (now - year) % 100 if 0 <= year < 100 else year
+
+
 def day_number(year: int, month: int, day: int) -> float:
-    """Days since 1970, or NaN if there is no such day. Two digits are a year within the last hundred."""
-    if 0 <= year < 100:
-        now = date.today().year
-        year = now - (now - year) % 100
+    """Days since 1970, or NaN if there is no such day."""
+    year = full_year(year)
     try:
         return date(year, month, day or 1).toordinal() - EPOCH if year in YEARS else np.nan
     except (ValueError, OverflowError):
@@ -127,11 +131,32 @@ def read_days(texts: Sequence[str], answers: Answers, usual_order: str | None = 
     )
     days = [ways.get("") or ways.get(order) for ways in found]
     known = [day for day in days if day]
+    _check_not_swapped(found)
+    if sum(not day and 0 < year < 32 for year, _, day in known) > 40 and len({month for _, month, _ in known[:12]}) < 3:
+        raise unreadable_dates(texts[0])
     if any(year < 100 for year, _, _ in known):
         answers.assume("century")
     are_months = bool(known) and sum(not day for _, _, day in known) > len(known) / 2
     # Among days, a month is a subtotal.
     return np.array([day_number(*day) if day and (day[2] or are_months) else np.nan for day in days]), are_months
+
+
+def unreadable_dates(example: str) -> InputError:
+    message = tr("Dates such as “{date}” cannot be read. Write them like 2024-03-31, 31/03/2024 or 31 Mar 2024.")
+    return InputError(message.format(date=example))
+
+
+def _check_not_swapped(found: list[dict[str, Day]]) -> None:
+    """A spreadsheet set for the other order turns the dates up to the 12th into wrong ones, and leaves the rest."""
+    turned = [ways[""][2] for ways in found if "" in ways]
+    left = [max(ways["dmy"][1:]) for ways in found if "dmy" in ways]
+    if len(turned) > 2 and len(left) > 2 and max(turned) <= 12 < min(left):
+        raise InputError(
+            tr(
+                "A spreadsheet seems to have swapped day and month in the dates up to the 12th. "
+                "Import the file as you received it."
+            )
+        )
 
 
 def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str | None) -> str:

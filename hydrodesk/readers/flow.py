@@ -16,9 +16,10 @@ from hydrodesk.readers.flow_columns import flow_column, stated_unit
 from hydrodesk.readers.headings import FLOW_UNITS
 from hydrodesk.readers.options import Answers
 from hydrodesk.readers.record import Account, Record, twelve_months
+from hydrodesk.readers.repeats import without_other_series
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.timing import Timing
-from hydrodesk.readers.values import is_number, missing_codes, numbers
+from hydrodesk.readers.values import is_number, numbers
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 MAX_FLOW_M3S = 500_000
 # Five centuries of days.
 MAX_UNDATED = 200_000
-_DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken"}
+_DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
 UNIT_NAMES = {unit: unit.replace("m3", "m³") for unit in FLOW_UNITS}
 
 
@@ -54,15 +55,16 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     record = Record(source, answers)
     table, column = record.table, flow_column(record, answers)
     stated = stated_unit(record, column)
-    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[column])
-    unit = answers.settle("unit", UNIT_NAMES, stated, question)
+    unit = answers.unit("unit", UNIT_NAMES, stated, table.names[column])
 
     timing = record.timing([column])
     values = record.numbers(column, answers)
     values[dry := table.column(column).where(_is_dry, np.isnan(values))] = 0
     rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
-    coded = missing_codes(np.where(rows, values, np.nan))
+    coded = record.codes(np.where(rows, values, np.nan))
     rows &= ~coded
+    if record.hints.rank is None:
+        rows = without_other_series(record, timing, rows, values, answers)
     readings = _best_version(record, _readings(record, timing, values * FLOW_UNITS[unit])[rows])
     _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), record, column, timing)
 
@@ -152,7 +154,7 @@ def _check(flows: Floats, lines: Ints, record: Record, column: int, timing: Timi
         raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
     if timing.kind != "undated":
         return
-    has_shares = any("%" in name or headings.says(name, r"exce\w+|depass\w+|freq\w+|prob\w*") for name in table.names)
+    has_shares = any(map(headings.is_share, table.names))
     if has_shares or (2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1):
         raise InputError(
             tr("This looks like a flow-duration curve. Paste it under Flows > Type > Flow-duration curve.")

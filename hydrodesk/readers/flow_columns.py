@@ -2,19 +2,22 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.readers import headings
+from hydrodesk.readers import headings, introduction
 from hydrodesk.readers.options import Answers
-from hydrodesk.readers.record import Record
+from hydrodesk.readers.record import Record, extremes_question
 
 
 def flow_column(record: Record, answers: Answers) -> int:
     table, columns = record.table, record.reading_columns
     if not columns:
         raise InputError(tr("The file has no column of readings. Add a column of flows."))
-    column = table.choose(answers, "column", columns, _evident(record), tr("Which column holds the river's mean flow?"))
+    found, question = _evident(record), tr("Which column holds the river's mean flow?")
+    if found is not None and record.may_be_extremes(found):
+        found, question = None, extremes_question()
+    column = table.choose(answers, "column", columns, found, question)
     said = table.said(column)
-    is_unnamed = headings.says_only(said, headings.NEUTRAL)
-    if headings.is_level(said) or (is_unnamed and headings.introduces_levels(record.introduction())):
+    is_named_a_level = headings.is_level(record.label_cells()) or introduction.speaks_of_levels(record.introduction())
+    if headings.is_level(said) or (headings.says_only(said, headings.NEUTRAL) and is_named_a_level):
         message = tr("“{name}” is a water level, not a flow. Convert it with the gauge's rating curve first.")
         message = message.format(name=table.names[column])
         raise answers.question("column", message) if len(columns) > 1 else InputError(message)
@@ -61,7 +64,7 @@ def stated_unit(record: Record, column: int) -> str | None:
         return None
     if cells := record.unit_cells():
         return headings.unit_of(cells)
-    # A station's description may mention a flood in another unit, so a line that is about the unit comes first.
-    lines = [line for line in record.introduction().splitlines() if headings.units_named(line)]
+    lines = introduction.without_quantities(record.introduction()).splitlines()
+    lines = [line for line in lines if headings.units_named(line)]
     labelled = [line for line in lines if headings.says(line, r"units?|unites?|unidade?|einheit")]
     return headings.unit_of("\n".join(labelled or lines))

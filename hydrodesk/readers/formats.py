@@ -12,6 +12,7 @@ from hydrodesk.readers.cells import Row, Sample, rows_of
 from hydrodesk.readers.headings import unit_of
 from hydrodesk.readers.table import Table
 from hydrodesk.readers.values import is_number
+from hydrodesk.readers.wind_headings import is_mean_speed, speed_unit
 
 # The description of a column that must not be taken for what its name suggests.
 UNUSED = "unused"
@@ -152,8 +153,15 @@ def _nrg(table: Table) -> Hints | None:
     return Hints({"average speed": f"at {channel[1]} {length} ({channel[2]})"})
 
 
+def _windographer(table: Table) -> Hints | None:
+    """Only its threshold for calms shows the unit of speed."""
+    threshold = re.search(r"Calm threshold = [\d.,]+ ?([\w/]+)", "\n".join(table.preamble))
+    speeds = [name for name in table.names if is_mean_speed(name) and not speed_unit(name)]
+    return Hints({name.lower(): f"({threshold[1]})" for name in speeds}) if threshold else None
+
+
 _RECOGNISERS: list[Callable[[Table], Hints | None]] = [
-    _usgs, _grdc, _canada, _brazil, _austria, _typical_years, _gsod, _dwd, _meteostat, _era5, _nrg,
+    _usgs, _grdc, _canada, _brazil, _austria, _typical_years, _gsod, _dwd, _meteostat, _era5, _nrg, _windographer,
 ]  # fmt: skip
 
 

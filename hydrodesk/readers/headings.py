@@ -7,19 +7,23 @@ from hydrodesk.i18n import plain
 
 # Each unit in m³/s.
 FLOW_UNITS = {"m3/s": 1.0, "l/s": 0.001, "cfs": 0.3048**3, "ML/day": 1000 / 86400}
+FLOW_UNITS |= {"m3/h": 1 / 3600, "m3/day": 1 / 86400, "l/min": 0.001 / 60}
 TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "first", "second"]
 
 PER_SECOND = r" ?(?:/ ?(?:s|sec|seg|seconds?|seconde)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
 _UNITS = {
-    "m3/s": rf"m\^?3{PER_SECOND}|cms|cumecs?|cubic met(?:er|re)s per second",
+    "m3/s": rf"m\^?3{PER_SECOND}|cms|cumecs?|cubic met(?:er|re)s(?: per |/)sec(?:ond)?",
     "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re)s per second",
     # USGS names discharge in cubic feet per second by its parameter code.
     "cfs": rf"cfs|ft\^?3{PER_SECOND}|cusecs?|cubic feet per second|(?<=\d )00060",
     "ML/day": r"ml ?/ ?(?:d|day)|ml day|megalit(?:er|re)s per day",
+    "m3/h": r"m\^?3 ?/ ?(?:hr?|hour|heure)",
+    "m3/day": r"m\^?3 ?/ ?(?:d|day|j|jour|dia)",
+    "l/min": r"l ?/ ?(?:min|mn)",
 }
 # A multiple of a unit, or a flow per area, is not that unit.
 _SCALED = r"10+|1,000|10\^?-?\d|x10+|thousands?|milliers|km\^?-?2|ha"
-_FLOW = (
+FLOW = (
     r"q|qj|qmj|qmnj|qmean|qmoy|qmed|qobs|mq|flows?|streamflow|discharges?|debits?|caudal(?:es)?|gasto|vaz(?:ao|oes)"
     r"|abfluss(?:e|menge)?|durchfluss"
 )
@@ -36,7 +40,8 @@ _REMARK = (
     r"|^(?:lat|lon|long|latitude|longitude|elevation|altitude)$"
 )
 _STATION = (
-    r"^(?:(?:code|nom|codigo) )?(?:stations?|site|gauge|gage|estacion|estacao|messstelle|monitoring location)"
+    r"^(?:(?:code|nom|codigo|id) (?:de la |du )?)?(?:stations?|site|gauge|gage|estacion|estacao|messstelle"
+    r"|monitoring location)"
     r"(?: ?(?:no|nr|id|name|number|code|codigo))?$|^id$"
 )
 _UNIT_COLUMN = r"^(?:units?(?: of measure)?|unites?|unidad(?:e|es)?|einheit)$"
@@ -46,14 +51,14 @@ _TIME_PARTS: dict[TimePart, str] = {
         r"doy|jday|yday|day of (?:the )?year|julian(?: day)?|jour (?:julien|de l.annee)|quantieme"
         r"|dia (?:juliano|del? ano|do ano)|tag (?:des|im) jahr(?:es)?"
     ),
-    "year": r"year|yr|yy|yyyy|an|annees?|anos?|aaaa|jahre?",
-    "month": r"months?|mo|mon|mm|mois|mes|meses|monate?",
-    "day": r"days?|dy|dd|jours?|jj|dias?|tage?",
+    "year": r"(?:water |hydro\w* )?(?:year|yr|yy|yyyy|an|annees?|an[ih]?os?|agno|aaaa|jahre?)(?: nu| hydro\w*)?",
+    "month": r"months?|month nu|mo|mon|mm|mois|mes|meses|monate?",
+    "day": r"days?|day nu|dy|dd|jours?|jj|dias?|tage?",
     "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit",
     "minute": r"minutes?|mn|minuto",
     "date": (
         r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum)(?: .*)?|data|time|temps"
-        r"|valid time"
+        r"|valid time|period[eo]?"
     ),
 }
 _STATISTICS = rf"{MEAN}|{EXTREME}|smp|std|tot|wvc|ts|rn|\d+[sdn]"
@@ -74,7 +79,7 @@ def says_only(text: str, *words: str) -> bool:
 
 
 def time_part(heading: str) -> TimePart | None:
-    name = re.sub(r"[(\[].*|[#.:]", "", plain(heading)).strip()
+    name = re.sub(r"[(\[].*|, (?:gmt|utc).*|[#.:]", "", plain(heading)).strip()
     return next((part for part, words in _TIME_PARTS.items() if re.fullmatch(words, name)), None)
 
 
@@ -101,28 +106,27 @@ def unit_of(heading: str) -> str | None:
 
 
 def is_flow(heading: str) -> bool:
-    return says(heading, _FLOW) or (bool(units_named(heading)) and not is_level(heading))
+    return says(heading, FLOW) or (bool(units_named(heading)) and not is_level(heading))
 
 
 def says_no_more_than_flow(heading: str) -> bool:
     """True for “Mean flow (m³/s)” or “Value”; false for “Residual flow” or “flow_mgd”."""
-    return says_only(heading, *_UNITS.values(), _FLOW, NEUTRAL)
+    return says_only(heading, *_UNITS.values(), FLOW, NEUTRAL)
 
 
 def is_level(heading: str) -> bool:
     is_length = re.search(r"[(\[](?:en |in )?(?:[cm]?m|ft)[)\]]| (?:[cm]?m|ft)$", plain(heading)) and says_only(
         heading, NEUTRAL, "[cm]?m|ft"
     )
-    return bool(says(heading, _LEVEL) or is_length) and not says(heading, _FLOW)
-
-
-def introduces_levels(preamble: str) -> bool:
-    levels = r"water levels?|stage|hauteurs? d.eau|niveaux? d.eau|cotes|niveles|cotas|wasserstande?"
-    return says(preamble, levels) and not says(preamble, _FLOW.removeprefix("q|")) and not units_named(preamble)
+    return bool(says(heading, _LEVEL) or is_length) and not says(heading, FLOW)
 
 
 def is_extreme(heading: str) -> bool:
     return says(heading, EXTREME)
+
+
+def is_share(heading: str) -> bool:
+    return "%" in heading or says(heading, r"exce\w+|depass\w+|freq\w+|frecuencia|haufigkeit|prob\w*")
 
 
 def is_remark(heading: str) -> bool:

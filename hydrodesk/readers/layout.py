@@ -43,9 +43,8 @@ def find_layout(sample: Sample, separator: str) -> Layout:
         start -= 1
     first_line = head[start].line
     width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
-    lines = _header_rows(head[:start], anchor) or _commented_header(sample, first_line, separator, width)
-    if lines and not _lines_up(lines[0].cells, data, separator, width):
-        lines = []
+    found = (_header_rows(head[:start], anchor), _commented_header(sample, first_line, separator, width))
+    lines = next((rows for rows in found if rows and _lines_up(rows[0].cells, data, separator, width)), [])
     beneath = [
         " ".join(cell for row in lines[1:] if not _RDB_FORMAT.fullmatch(cell := row.cell(index)))
         for index in range(len(lines[0].cells) if lines else 0)
@@ -126,16 +125,33 @@ def _is_names(row: Row) -> bool:
     return not any(kind_of(cell) in ("number", "date") for cell in row.cells)
 
 
+def _is_bare(row: Row) -> bool:
+    return all(kind_of(cell) == "blank" for cell in row.cells[1:])
+
+
 def _header_rows(above: list[Row], anchor: int) -> list[Row]:
     """The row of names, and the rows of units and statistics beneath it."""
     # Rules such as ----- or a Markdown table's stand between a header and its data.
     above = [row for row in above if not all(re.fullmatch(r"[-=_:+ ]*", cell) for cell in row.cells)]
+    # So may a group's name, or a row without values.
+    if (
+        len(above) > 1
+        and _is_bare(above[-1])
+        and not is_unit_or_statistic(above[-1].cells[0] or "?")
+        and _is_names(above[-2])
+        and not _is_bare(above[-2])
+    ):
+        above.pop()
     lines: list[Row] = []
     while above and len(lines) < _MOST_HEADER_ROWS and _is_names(above[-1]):
         if lines:
             filled = [cell for cell in lines[0].cells if cell]
             are_units = sum(map(is_unit_or_statistic, filled)) >= len(filled) / 2
-            continues = is_time(above[-1].cell(anchor)) and len(above[-1].cells) == len(lines[0].cells)
+            continues = (
+                is_time(above[-1].cell(anchor))
+                and not _is_bare(above[-1])
+                and len(above[-1].cells) == len(lines[0].cells)
+            )
             is_wide = sum(map(bool, above[-1].cells)) >= min(max(len(filled), 2), len(lines[0].cells))
             if not ((are_units and is_wide) or continues):
                 break
@@ -144,7 +160,9 @@ def _header_rows(above: list[Row], anchor: int) -> list[Row]:
 
 
 def _commented_header(sample: Sample, first_line: int, separator: str, width: int) -> list[Row]:
-    comments = [(number, line.lstrip("# ")) for number, line in sample.head if number < first_line and is_comment(line)]
+    comments = [(number, line) for number, line in sample.head if number < first_line and is_comment(line)]
+    # A # that is a whole cell heads the rows' numbers.
+    comments = [(number, re.sub(r'^"?#"?(?=[,;])', "No", line).lstrip("# ")) for number, line in comments]
     rows = rows_of(comments[-2:], separator)
     named = [row for row in rows if len(row.cells) == width > 1 and _is_names(row) and any(map(is_time, row.cells))]
     return named if rows[-1:] == named[-1:] else []

@@ -18,6 +18,7 @@ _NAMES = [
     "november novembre noviembre novembro",
     "december decembre diciembre dezembro dezember",
 ]
+_ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
 
 
 @lru_cache(maxsize=4096)
@@ -41,7 +42,7 @@ def month_run(cells: list[str]) -> list[int] | None:
     for first in range(12 if len(cells) == 12 else 0):
         months = [(first + step) % 12 + 1 for step in range(12)]
         if all(
-            month in months_named(cell) or cell.lstrip("0") == str(month)
+            month in months_named(cell) or cell.lstrip("0") in (str(month), _ROMAN[month - 1])
             for month, cell in zip(months, cells, strict=True)
         ):
             return months

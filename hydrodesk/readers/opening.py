@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 
-from hydrodesk.readers.calendars import is_calendar, rewritten
+from hydrodesk.readers.across import is_calendar
+from hydrodesk.readers.calendars import rewritten
 from hydrodesk.readers.cells import Sample, is_comment, rows_of, separator_of, split, with_whole_cells
 from hydrodesk.readers.formats import Hints, recognise, with_header
 from hydrodesk.readers.options import Answers

@@ -11,6 +11,7 @@ from hydrodesk.numerals import exact, parse_typed
 Option = Literal[
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
+    "cost_unit", "repeats",
 ]  # fmt: skip
 OPTION_NAMES: dict[Option, str] = {
     "member": N_("File in the archive"),
@@ -31,12 +32,17 @@ OPTION_NAMES: dict[Option, str] = {
     "flow_column": N_("Flow column"),
     "cost_column": N_("Cost column"),
     "currency": N_("Currency"),
+    "cost_unit": N_("Costs are in"),
+    "repeats": N_("Repeated dates"),
 }
 # What a reader may take for granted, provided that it says so. A project keeps the key.
-Assumption = Literal["century", "water_year", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year"]
+Assumption = Literal[
+    "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
+]  # fmt: skip
 ASSUMPTIONS: dict[Assumption, str] = {
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
     "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
+    "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
     "height": N_("The file states no height. It was taken as 10 m, the standard for this kind of file."),
     "roughness": N_("The atlas was read for open farmland, of roughness 0.03 m. Choose another column for other land."),
     "speed_unit": N_("The curve states no unit of speed. It was read in m/s, which its range fits."),
@@ -68,6 +74,8 @@ class ReadOptions:
     flow_column: str | None = None
     cost_column: str | None = None
     currency: str | None = None
+    cost_unit: str | None = None
+    repeats: str | None = None
 
 
 class Question(InputError):
@@ -146,6 +154,10 @@ class Answers:
             raise self.question(option, message.format(**texts))
         self.parts[option] = Part(choices, exact(found), is_typed=True)
         return found
+
+    def unit(self, option: Option, choices: Mapping[str, str], found: str | None, column: str) -> str:
+        question = tr("It is not clear what unit “{name}” is in. Choose it, or convert the values if it is not listed.")
+        return self.settle(option, choices, found, question.format(name=column))
 
     def question(self, option: Option, message: str) -> Question:
         return Question(message, option, tuple(self.parts[option].choices))

@@ -12,7 +12,7 @@ from hydrodesk.numerals import exact, parse_typed, significant
 from hydrodesk.readers import headings
 from hydrodesk.readers.options import Answers, ReadOptions
 from hydrodesk.readers.values import is_number, read_values
-from hydrodesk.readers.wind_headings import speed_unit
+from hydrodesk.readers.wind_headings import is_gust, is_mean_speed, speed_unit
 
 Cells = list[list[str]]
 _FLOW = "m³/s"
@@ -77,6 +77,7 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
         columns[-1], unit = _in_cubic_metres(columns[-1], titles)
     else:
         _check_units(titles, units)
+        _check_deviation(titles, units)
     return Block(_turned(columns), labels if any(labels) else [], unit)
 
 
@@ -90,6 +91,13 @@ def _check_units(titles: Sequence[str], units: Sequence[str | None]) -> None:
                 "The heading “{title}” gives a unit that this table does not take. Convert the values to {unit}."
             )
             raise InputError(message.format(title=title.strip(), unit=", ".join(dict.fromkeys(filter(None, units)))))
+
+
+def _check_deviation(titles: Sequence[str], units: Sequence[str | None]) -> None:
+    """Of two columns of speeds the second is the deviation, and not another height or the maximum."""
+    if list(units) == ["m/s", "m/s"] and len(titles) == 2 and (is_mean_speed(titles[1]) or is_gust(titles[1])):
+        message = tr("The second column is for the standard deviation, and “{title}” is none. Copy the means alone.")
+        raise InputError(message.format(title=titles[1].strip()))
 
 
 def _with_texts(text: str, units: Sequence[str | None]) -> Block:

@@ -1,18 +1,19 @@
 """Real plants with their equipment costs."""
 
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from hydrodesk.i18n import plain, tr
-from hydrodesk.models.correlations import PLANT_MONEY
 from hydrodesk.notices import InputError
 from hydrodesk.readers import headings
 from hydrodesk.readers.flow import UNIT_NAMES
 from hydrodesk.readers.headings import FLOW_UNITS, says
 from hydrodesk.readers.opening import open_list
 from hydrodesk.readers.options import Answers
+from hydrodesk.readers.plant_money import COST, ListMoney, currency_in, scale_in
 from hydrodesk.readers.quantities import POWER_UNITS, is_power, power_unit, quantity_column
 from hydrodesk.readers.record import Account
 from hydrodesk.readers.source import Source
@@ -26,16 +27,20 @@ _TEXTS = {
     "currency": r"currency|devise|monnaie|moneda|moeda|wahrung",
     "year": r"year|annee|an|ano|jahr|date",
     "note": r"notes?|notas?|remarks?|remarques?|comments?|commentaires?|bemerkung(?:en)?|source",
+    "use": r"^(?:use|usage)$",
     "name": r"name|nom|nombre|nome|plant|site|centrale?|usina|anlage|kraftwerk|projec?t|projet|id",
 }
-_HEAD = r"h|hn|head|chute|hauteur|salto|caida|altura|queda|fallhohe"
-_COST = r"c|costs?|price|couts?|prix|coste?o?|precio|custo|preco|kosten|preis|investment|investissement"
-_SIGNS = {"€": "EUR", "euro": "EUR", "us$": "USD", "£": "GBP", "fcfa": "XOF", "cfa": "XOF"}
-_THOUSANDS = {
-    1e3: r"k|k(?:eur|usd|gbp|chf|f?cfa)|thousands?|milliers|miles|tsd|1 ?000|x1000",
-    1e6: r"m|m(?:eur|usd|gbp|chf|f?cfa)|mio|millions?|millones|milhoes",
+_HEAD = r"h|hn|head|chute|hauteur|denivelee?|salto|caida|altura|queda|fallhohe"
+# Words that make a heading another power, head, flow, cost or year than the one wanted.
+_OTHER = {
+    "power": r"unit|unitaire|unitaria|each|firm|garantie",
+    "head": r"gross|brute?|brut[ao]|dam|barrage|presa|barragem|weir|seuil",
+    "flow": rf"{headings.MEAN}|residual|reserve|flood|crue|etiage|module",
+    "cost": r"civile?|unit|unitaire|unitario|project|projet|proyecto|line|ligne|maintenance|o ?& ?m",
+    "year": r"built|commission\w*|service|construc\w+|baujahr|inbetrieb\w+",
 }
-_SUMMARY = r"^(?:totals?|totaux|sum|somme|summe|gesamt|mean|average|moyenne|media|mittel)"
+_SUMMARY = r"^(?:(?:sous|sub|grand)[- ]?)?(?:totals?|totaux|sum|somme|summe|gesamt|mean|average|moyenne|media|mittel)"
+_SUMMARY += r"(?: (?:general|generale|des?|of|du)\b.*)?$"
 
 
 @dataclass(frozen=True)
@@ -48,20 +53,12 @@ class PlantsReading:
 
 def _is_cost(heading: str) -> bool:
     is_specific = re.search(r"/ ?[km]?w|(?:per|par|por|pro) [km]w|spe[cz]if|estim|simul", plain(heading))
-    return (says(heading, _COST) or (_currency_in(heading, ()) is not None and "/" not in heading)) and not is_specific
+    is_money = says(heading, COST) or (currency_in(heading, {}) is not None and "/" not in heading)
+    return is_money and not is_specific and not says(heading, _OTHER["cost"])
 
 
-def _currency_in(text: str, known: tuple[str, ...]) -> str | None:
-    words = plain(text)
-    codes = {
-        code for code in (*known, *_SIGNS.values()) if re.search(rf"(?<![a-z])[km]?{code.lower()}(?![a-z])", words)
-    }
-    codes = codes or {code for sign, code in _SIGNS.items() if sign in words}
-    return codes.pop() if len(codes) == 1 else None
-
-
-def read_plants(source: Source, answers: Answers, currencies: tuple[str, ...]) -> PlantsReading:
-    """`currencies` are those that the project has a rate for."""
+def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float]) -> PlantsReading:
+    """`per_euro` has the currencies that the project has a rate for."""
     table = open_list(source.text(answers), answers)
     if len(table.number_columns) < 4:
         raise InputError(tr("Each plant needs its power, head, flow and cost, in four columns. Add what is missing."))
@@ -69,7 +66,7 @@ def read_plants(source: Source, answers: Answers, currencies: tuple[str, ...]) -
         table,
         answers,
         "power_column",
-        lambda said: is_power(said) and not _is_cost(said),
+        lambda said: is_power(said) and not _is_cost(said) and not says(said, _OTHER["power"]),
         tr("Which column holds the power?"),
     )
     factors = {"power_kw": POWER_UNITS[power_unit(table, power, answers)]}
@@ -77,40 +74,49 @@ def read_plants(source: Source, answers: Answers, currencies: tuple[str, ...]) -
         table,
         answers,
         "head_column",
-        lambda said: says(said, _HEAD) and not says(said, "gross|brute?|brut[ao]"),
+        lambda said: says(said, _HEAD) and not says(said, _OTHER["head"]),
         tr("Which column holds the net head?"),
         [power],
     )
     factors["head_m"] = FOOT_M if says(table.said(head), "ft|feet") else 1.0
     flow = quantity_column(
-        table, answers, "flow_column", headings.is_flow, tr("Which column holds the flow?"), [power, head]
+        table,
+        answers,
+        "flow_column",
+        lambda said: headings.is_flow(said) and not says(said, _OTHER["flow"]),
+        tr("Which column holds the flow?"),
+        [power, head],
     )
-    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[flow])
-    unit = answers.settle("unit", UNIT_NAMES, stated := headings.unit_of(table.said(flow)), question)
+    unit = answers.unit("unit", UNIT_NAMES, stated := headings.unit_of(table.said(flow)), table.names[flow])
     factors["flow_m3s"] = FLOW_UNITS[unit]
     cost = quantity_column(
         table, answers, "cost_column", _is_cost, tr("Which column holds the equipment's cost?"), [power, head, flow]
     )
-    factors["cost"] = next((factor for factor, words in _THOUSANDS.items() if says(table.said(cost), words)), 1.0)
+    factors["cost"] = 1.0
 
     columns = dict(zip(factors, (power, head, flow, cost), strict=True))
+    money = ListMoney(per_euro, table.names[cost], table.said(cost), "\n".join(table.preamble))
     texts = _text_columns(table, set(columns.values()))
+    if "year" in texts and money.stated_year() and says(table.said(texts["year"]), _OTHER["year"]):
+        del texts["year"]
     table.load([*columns.values(), *texts.values()])
     values = {name: table.numbers(index, answers) * factors[name] for name, index in columns.items()}
-    money = _money(table, texts, cost, answers, currencies)
-
-    plants: dict[int, dict[str, object]] = {}
-    for row, line in enumerate(table.lines.tolist()):
-        # Our own export puts an apostrophe before a text that a spreadsheet would run.
-        cells = {name: re.sub(r"^'(?=\s*[-=+@])", "", table.column(index).cell(row)) for name, index in texts.items()}
-        is_summary = says(cells.get("name") or table.column(0).cell(row), _SUMMARY + "$") or says(
-            table.column(0).cell(row), _SUMMARY + "$"
-        )
-        if all(np.isfinite(each[row]) for each in values.values()) and not is_summary:
-            figures = {name: float(f"{each[row]:.12g}") for name, each in values.items()}
-            plants[line] = {**cells, **figures, **_row_money(cells, money, currencies, line)}
-    if not plants:
+    rows = {
+        row: cells
+        for row, cells in _named_rows(table, texts)
+        if all(np.isfinite(each[row]) for each in values.values())
+    }
+    if not rows:
         raise InputError(tr("No row has a power, a head, a flow and a cost. Check the columns."))
+    own = [money.of_row(cells, table.lines[row]) for row, cells in rows.items()]
+    currencies = [currency or money.currency(answers) for currency, _ in own]
+    values["cost"][list(rows)] *= [float(scale_in(cells.get("currency", "")) or 1) for cells in rows.values()]
+    per_kw = values["cost"][list(rows)] / np.maximum(values["power_kw"][list(rows)], 1e-9)
+    values["cost"] *= money.scale(answers, per_kw, currencies)
+    plants: dict[int, dict[str, object]] = {}
+    for (row, cells), currency, (_, year) in zip(rows.items(), currencies, own, strict=True):
+        figures = {name: float(f"{each[row]:.12g}") for name, each in values.items()}
+        plants[int(table.lines[row])] = {**cells, **figures, "currency": currency, "year": year or money.year(answers)}
     if "encoding" in answers.parts and answers.given.encoding is None:
         answers.assume("alphabet")
     skipped = sorted(set(table.lines.tolist()) - set(plants))
@@ -138,45 +144,10 @@ def _text_columns(table: Table, taken: set[int]) -> dict[str, int]:
     return {"name": words[0]} | found if words else found
 
 
-def _money(
-    table: Table, texts: dict[str, int], cost: int, answers: Answers, currencies: tuple[str, ...]
-) -> tuple[str, int]:
-    """The currency and the year of the rows that have none of their own."""
-    said, (currency, year) = table.said(cost), PLANT_MONEY
-    if "currency" not in texts or "" in table.column(texts["currency"]).texts:
-        stated = _currency_in(said, currencies)
-        # A bare $ or a code without a rate is a currency, but not one to guess.
-        is_open = stated is None and bool(
-            re.search(r"\$|[(\[_ ][A-Z]{3}\b|\(.*[a-z]{2}.*\)", said) or re.search(r"_[a-z]{3}$", said)
-        )
-        if stated is None and answers.given.currency is None:
-            answers.assume("currency")
-        question = tr("Which currency is “{name}” in? If it is not listed, add its exchange rate first.").format(
-            name=table.names[cost]
-        )
-        currency = answers.settle(
-            "currency", {code: code for code in currencies}, None if is_open else stated or currency, question
-        )
-    if "year" not in texts or "" in table.column(texts["year"]).texts:
-        years = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", said)
-        if not years and answers.given.year is None:
-            answers.assume("price_year")
-        year = int(answers.number("year", (1950, 2100), int(years[0]) if years else year, ""))
-    return currency, year
-
-
-def _row_money(
-    cells: dict[str, str], money: tuple[str, int], currencies: tuple[str, ...], line: int
-) -> dict[str, object]:
-    currency = _currency_in(cells["currency"], currencies) if cells.get("currency") else money[0]
-    if currency is None:
-        message = tr(
-            "Line {line}: there is no exchange rate for “{currency}”. Write its three-letter code, and add its rate."
-        )
-        raise InputError(message.format(line=line, currency=cells["currency"]))
-    years = re.findall(r"(?<!\d)\d{4}(?!\d)", cells.get("year", ""))
-    if cells.get("year") and len(years) != 1:
-        raise InputError(
-            tr("Line {line}: “{year}” is not a year. Write it with four digits.").format(line=line, year=cells["year"])
-        )
-    return {"currency": currency, "year": int(years[0]) if years else money[1]}
+def _named_rows(table: Table, texts: dict[str, int]) -> Iterator[tuple[int, dict[str, str]]]:
+    """The texts of each row that is no total."""
+    for row in range(len(table.lines)):
+        # Our own export puts an apostrophe before a text that a spreadsheet would run.
+        cells = {name: re.sub(r"^'(?=\s*[-=+@])", "", table.column(index).cell(row)) for name, index in texts.items()}
+        if not any(says(text, _SUMMARY) for text in (cells.get("name", ""), table.column(0).cell(row))):
+            yield row, cells

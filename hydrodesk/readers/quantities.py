@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection
 
-from hydrodesk.i18n import tr
 from hydrodesk.readers.headings import says
 from hydrodesk.readers.options import Answers, Option
 from hydrodesk.readers.table import Table
@@ -10,7 +9,7 @@ from hydrodesk.readers.table import Table
 # Each unit in kW.
 POWER_UNITS = {"W": 0.001, "kW": 1.0, "MW": 1000.0}
 _POWER = r"p|pe|pel|power|output|capacity|puissance|potencia|leistung|(?:kilo|mega)?watts?|[km]?w"
-_NOT_POWER = r"cp|ct|coef\w*|factor|facteur|per|par|density|thrust|spe[cz]if\w*"
+_NOT_POWER = r"cp|ct|coef\w*|factor|facteur|per|par|density|thrust|spe[cz]if\w*|[km]?w[. ·]h"
 
 
 def is_power(heading: str) -> bool:
@@ -32,9 +31,7 @@ def quantity_column(
 
 
 def power_unit(table: Table, column: int, answers: Answers) -> str:
-    words = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}
-    stated = [unit for unit, pattern in words.items() if says(table.said(column), pattern)]
-    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=table.names[column])
-    return answers.settle(
-        "power_unit", {unit: unit for unit in POWER_UNITS}, stated[0] if len(stated) == 1 else None, question
-    )
+    words, said = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}, table.said(column)
+    stated = [unit for unit, pattern in words.items() if says(said, pattern)]
+    found = stated[0] if len(stated) == 1 and "%" not in said else None
+    return answers.unit("power_unit", {unit: unit for unit in POWER_UNITS}, found, table.names[column])

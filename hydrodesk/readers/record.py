@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.readers import headings
+from hydrodesk.readers import headings, introduction
 from hydrodesk.readers.calendars import spaces_hide_a_gap
 from hydrodesk.readers.cells import kind_of
 from hydrodesk.readers.columns import Column
@@ -20,7 +20,7 @@ from hydrodesk.readers.options import Answers, Assumption
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.table import cut_in_two
 from hydrodesk.readers.timing import Timing, is_one_number, read_timing, time_columns
-from hydrodesk.readers.values import DECIMALS, is_blank, is_number
+from hydrodesk.readers.values import DECIMALS, is_blank, is_number, missing_codes
 
 # A column of quality codes has no more different values than this.
 _MOST_CODES = 8
@@ -72,6 +72,21 @@ class Record:
         found = [index for index, name in enumerate(self.table.names) if headings.is_unit_column(name)]
         return self.table.sample(found[0])[0] if len(found) == 1 else ""
 
+    def label_cells(self) -> str:
+        """What the columns such as “Parameter” say of every row."""
+        labels = [index for index, name in enumerate(self.table.names) if headings.is_label(name)]
+        return " ".join(self.table.sample(index)[0] for index in labels if not self.table.sample(index)[0].isdigit())
+
+    def may_be_extremes(self, column: int) -> bool:
+        """Whether a column without a name of its own stands under a title such as “Monthly maxima”."""
+        said, titles = self.table.said(column), f"{self.introduction()}\n{self.label_cells()}"
+        is_unnamed = headings.says_only(said, headings.NEUTRAL) and not headings.says(said, headings.MEAN)
+        return is_unnamed and introduction.speaks_of_extremes(titles)
+
+    def codes(self, values: Floats) -> NDArray[np.bool_]:
+        """The values that mark a gap, by custom or because the file says so."""
+        return missing_codes(values) | np.isin(values, introduction.stated_codes(self.introduction()))
+
     def timing(self, columns: list[int]) -> Timing:
         """The rows' times. The columns that are wanted, the main one first, are read in the same pass and checked."""
         table = self.table
@@ -96,7 +111,7 @@ class Record:
         cells = "".join(self.table.sample(column))
         marks = [name for name, mark in DECIMALS.items() if mark in cells]
         usual = marks[0] if len(marks) == 1 and DECIMALS[marks[0]] in self.hints.decimal_marks else None
-        return self.table.numbers(column, answers, usual=usual, most=most)
+        return self.table.numbers(column, answers, usual=usual, most=most, may_be_flagged=True)
 
     def kept_rows(self) -> NDArray[np.bool_]:
         if self.hints.only is None:
@@ -136,7 +151,9 @@ class Record:
     def _check_beside(self, column: int) -> None:
         table = self.table
         dates = self.time_columns.get("date", column)
-        for index in range(dates + 2, column):
+        header = table.layout.header
+        twins = [index for index, name in enumerate(header) if dates < len(header) and name and name == header[dates]]
+        for index in {*range(dates + 2, column), *twins}:
             if kind_of(first := table.sample(index)[0]) == "date" and first != table.sample(dates)[0]:
                 raise InputError(
                     tr("The file has series side by side, each with its own dates. Keep only one of them.")
@@ -154,6 +171,10 @@ class Record:
         """The count of the rows without a readable date or value, and the line of the first."""
         lines = np.unique(self.table.lines[np.isnan(timing.days) | self.table.unreadable(column, values)])
         return {"skipped_rows": len(lines), "first_skipped_line": int(lines[0])} if len(lines) else {}
+
+
+def extremes_question() -> str:
+    return tr("The title speaks of maxima, minima or gusts. Choose the column only if it holds means.")
 
 
 def twelve_months(months: Ints, values: Floats) -> Floats:

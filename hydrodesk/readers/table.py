@@ -15,7 +15,7 @@ from hydrodesk.readers.cells import Sample, kind_of, split
 from hydrodesk.readers.columns import Column, chunks, read_columns
 from hydrodesk.readers.layout import find_layout
 from hydrodesk.readers.options import Answers, Option
-from hydrodesk.readers.values import is_blank, is_number, proven_mark, read_values
+from hydrodesk.readers.values import is_blank, is_number, proven_mark, read_values, without_flag
 
 
 class Table:
@@ -104,10 +104,21 @@ class Table:
                     message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
                     raise InputError(message.format(line=line))
 
-    def numbers(self, index: int, answers: Answers, *, usual: str | None = None, most: float = math.inf) -> Floats:
+    def numbers(
+        self,
+        index: int,
+        answers: Answers,
+        *,
+        usual: str | None = None,
+        most: float = math.inf,
+        may_be_flagged: bool = False,
+    ) -> Floats:
         """A column's number in each row, or NaN."""
         column = self.column(index)
-        return read_values(column.texts, answers, lambda: usual or self._usual_mark(column.texts), most)[column.codes]
+        texts = list(map(without_flag, column.texts)) if may_be_flagged else column.texts
+        if texts != column.texts:
+            answers.assume("flags")
+        return read_values(texts, answers, lambda: usual or self._usual_mark(texts), most)[column.codes]
 
     def _usual_mark(self, texts: Sequence[str]) -> str | None:
         """The mark of the other columns. Failing that, commas between columns imply a point, but not for 950, 1.250."""

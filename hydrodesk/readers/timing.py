@@ -11,9 +11,18 @@ import numpy as np
 from hydrodesk.i18n import plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
-from hydrodesk.readers.cells import kind_of
-from hydrodesk.readers.columns import Column
-from hydrodesk.readers.dates import YEARS, day_number, is_clock, minutes_of, read_days, readings, split_stamp
+from hydrodesk.readers.cells import Kind, kind_of
+from hydrodesk.readers.columns import Column, Rows
+from hydrodesk.readers.dates import (
+    YEARS,
+    day_number,
+    is_clock,
+    minutes_of,
+    read_days,
+    readings,
+    split_stamp,
+    unreadable_dates,
+)
 from hydrodesk.readers.headings import TimePart, is_station, time_part
 from hydrodesk.readers.months import month_of, month_run
 from hydrodesk.readers.options import Answers
@@ -23,6 +32,7 @@ from hydrodesk.readers.values import number
 
 _SPREADSHEET_EPOCH = 25569
 _LAST_MINUTE = 1439.99
+_SPAN = re.compile(r"(\d{4}) ?[-/–] ?\d\d(?:\d\d)?")
 Columns = dict[TimePart, int]
 
 
@@ -39,27 +49,57 @@ def time_columns(table: Table) -> Columns:
     """By their content where they hold dates and times, else by their names, else by their order."""
     found: Columns = {}
     kinds = [list(map(kind_of, table.sample(index))) for index in range(len(table.names))]
-    dated = [index for index, each in enumerate(kinds) if each.count("date") > len(each) / 2]
+    dated = [index for index, each in enumerate(kinds) if _is_dated(each)]
     dated = [
         index
         for index in dated
-        if not is_station(table.said(index)) and not (is_one_number(table, index) and len(table.layout.rows) > 150)
+        if not (time_part(table.names[index]) == "year" and _are_spans(table, index))
+        and not is_station(table.said(index))
+        and not (is_one_number(table, index) and len(table.layout.rows) > 150)
     ]
     if dated:
-        # A long station number can pass for a date without dashes.
-        found["date"] = min(dated, key=lambda i: (not time_part(table.names[i]), table.sample(i)[0].isdigit()))
+        found["date"] = min(dated, key=lambda index: _doubts(table, index))
     for index, each in enumerate(kinds):
         part = time_part(table.names[index]) if table.is_named[index] else None
         if each.count("clock") > len(each) / 2:
             found.setdefault("clock", index)
-        elif part and index not in dated and (each.count("number") > each.count("text") or part == "month"):
+        elif (
+            part
+            and index not in dated
+            and (each.count("number") > each.count("text") or part == "month" or _are_spans(table, index))
+        ):
             # MM after a month is the minute.
             found.setdefault("minute" if part == "month" and "hour" in found and part in found else part, index)
         elif each.count("text") > len(each) / 2 and sum(map(bool, map(month_of, table.sample(index)))) > len(each) / 2:
             found.setdefault("month", index)
     if "date" in found and "month" in found and "day" not in found and not dated:
         found["day"] = found.pop("date")
+    elif len(found) == 1 and found.keys() & {"day", "month"} and _are_stamps(table.sample(*found.values())):
+        found = {"date": found.popitem()[1]}
+    initials = "".join(name.lower() if len(name) == 1 else "?" for name in table.names)
+    if "date" not in found and (match := re.search("[ayj]m[jdt]", initials)):
+        found |= {"year": match.start(), "month": match.start() + 1, "day": match.start() + 2}
     return found if any(table.is_named) or "date" in found else _unnamed(table) | found
+
+
+def _is_dated(kinds: list[Kind]) -> bool:
+    """A date may be typed once for a day's rows."""
+    return kinds.count("date") > (len(kinds) - kinds.count("blank")) / 2 and kinds.count("date") > len(kinds) / 30
+
+
+def _doubts(table: Table, index: int) -> tuple[bool, bool, bool]:
+    """A day of entry has few values, and a long station number can pass for a date without dashes."""
+    cells = table.sample(index)
+    return len(set(cells)) < len(cells) / 10, not time_part(table.names[index]), cells[0].isdigit()
+
+
+def _are_spans(table: Table, index: int) -> bool:
+    return all(_SPAN.fullmatch(cell) for cell in table.sample(index) if cell) and any(table.sample(index))
+
+
+def _are_stamps(cells: list[str]) -> bool:
+    """Figures that are too many for a day, a month or a row's number, and may be a whole date."""
+    return sum(bool(re.fullmatch(r"\d{5,}|\d\d\.\d\d(?:\d\d)?\.?", cell)) for cell in cells) > 0.9 * len(cells)
 
 
 def is_one_number(table: Table, index: int) -> bool:
@@ -94,6 +134,10 @@ def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: s
     kind: Literal["days", "months", "season", "undated"] = "days"
     if "date" in columns and (stamps := _stamps(table, columns["date"], answers, usual_order)):
         days, minutes, kind = stamps[0], stamps[1], "months" if stamps[2] else "days"
+        if (clock := columns.get("clock", columns.get("hour"))) is not None:
+            days = np.where(
+                table.column(clock).where(bool), _filled_down(days, table.column(columns["date"]).where(bool)), days
+            )
     elif "year" in columns and columns.keys() & {"month", "day", "ordinal", "first"}:
         days, kind = _from_parts(table, columns, answers)
     elif "month" in columns and "day" in columns:
@@ -143,13 +187,16 @@ def _serials(column: Column) -> tuple[Floats, Floats, bool] | None:
     """Numbers under a date's heading: a spreadsheet's days, a computer's seconds, or a year and month run together."""
     values = np.array([number(text.replace(",", "."), ".") for text in column.texts])
     middle = np.nanmedian(values)
-    if 180_001 <= middle <= 210_012:
+    if all(re.fullmatch(r"[01]\d\.(?:19|20)\d\d", text) for text in column.texts[:12]):
+        values = np.round(values % 1 * 1e4) * 100 + values // 1
+        middle = np.nanmedian(values)
+    if 180_001 <= middle <= 210_012 and np.mean(values % 100 > 12) < 0.1:
         return (
             _combined(values // 100, values % 100, np.ones(len(values)))[column.codes],
             np.zeros(len(column.codes)),
             True,
         )
-    if not (3000 < middle < 80_000 or 1e8 < middle < 4e9) or np.nanmin(values) < 1000:
+    if not (3000 < middle < 80_000 or 1e8 < middle < 4e9) or np.nanmin(values) < 1000 or column.cell(0).startswith("0"):
         return None
     minutes = np.round(values / 60 if middle > 1e8 else (values - _SPREADSHEET_EPOCH) * 1440)[column.codes]
     minutes[np.abs(minutes) > 1440 * 80_000] = np.nan
@@ -180,15 +227,36 @@ def _combined(years: Floats, months: Floats, days: Floats) -> Floats:
     return np.array([day_number(key // 10_000, key // 100 % 100, key % 100) for key in keys.tolist()])[rows]
 
 
-def _filled_down(values: Floats, column: Column) -> Floats:
-    """People type a year or a month once, at its first row."""
-    rows = np.where(column.where(bool), np.arange(len(values)), 0)
+def _filled_down(values: Floats, is_typed: Rows) -> Floats:
+    """People type a year, a month or a date once, at its first row."""
+    rows = np.where(is_typed, np.arange(len(values)), 0)
     return np.asarray(values[np.maximum.accumulate(rows)])
+
+
+def _years(column: Column, months: Floats | None, answers: Answers) -> Floats:
+    """Within a year that is typed once, or as 2001-02, a January after a later month belongs to the next."""
+    spans = list(map(_SPAN.fullmatch, column.texts))
+    starts = np.array([float(span[1]) if span else np.nan for span in spans])[column.codes]
+    typed = np.where(np.isnan(starts), _whole(column), starts)
+    years = _filled_down(typed, column.where(bool))
+    if months is None or np.isnan(months).all():
+        return years
+    if np.isnan(years[np.isfinite(months)][0]) and not column.cell(0):
+        raise InputError(tr("The first rows have no year. Type each year in its first row."))
+    first_month = months[np.isfinite(months)][0]
+    is_typed_once = np.isfinite(typed).sum() < len(typed) / 2 and np.all(months[np.isfinite(typed)] == first_month)
+    months = _filled_down(months, np.isfinite(months))
+    is_next = (months < first_month) & (np.isfinite(starts) | is_typed_once)
+    # Twelve rows that run from December back to January are a calendar year, newest first.
+    if not is_next.any() or np.sum(np.diff(months) == -1) > np.sum(np.diff(months) == 1):
+        return years
+    answers.assume("water_year")
+    return np.asarray(years + is_next)
 
 
 def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Floats, Literal["days", "months"]]:
     part = {name: table.column(index) for name, index in columns.items()}
-    years = _filled_down(_whole(part["year"]), part["year"])
+    years = _years(part["year"], _months(part["month"]) if "month" in part else None, answers)
     if np.any(years < 100):
         answers.assume("century")
     if "first" in part:
@@ -200,12 +268,11 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
         return read_days(texts, answers)[0][rows.ravel()], "days"
     ones = np.ones(len(years))
     if "month" in part and ("day" in part or "ordinal" not in part):
-        months = _filled_down(_months(part["month"]), part["month"])
-        return (
-            (_combined(years, months, _whole(part["day"])), "days")
-            if "day" in part
-            else (_combined(years, months, ones), "months")
-        )
+        if "day" not in part:
+            return _combined(years, _months(part["month"]), ones), "months"
+        return _combined(
+            years, _filled_down(_months(part["month"]), part["month"].where(bool)), _whole(part["day"])
+        ), "days"
     ordinal = _whole(part.get("ordinal") or part["day"])
     days = _combined(years, ones, ones) + ordinal - 1
     return np.where((ordinal >= 1) & (days <= _combined(years, 12 * ones, 31 * ones)), days, np.nan), "days"
@@ -245,7 +312,6 @@ def _check_undated(table: Table, columns: Columns) -> None:
             if kind_of(cell) == "text" and re.search(r"\d.*[-/. ].*\w|\w.*[-/. ]\d", cell)
         ]
         if len(cells) > len(table.layout.rows) / 2:
-            message = tr(
-                "Dates such as “{date}” cannot be read. Write them like 2024-03-31, 31/03/2024 or 31 Mar 2024."
-            )
-            raise InputError(message.format(date=cells[0]))
+            raise unreadable_dates(cells[0])
+    if "date" in columns and _are_stamps(cells := table.sample(columns["date"])):
+        raise unreadable_dates(cells[0])

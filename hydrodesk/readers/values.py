@@ -19,10 +19,11 @@ DECIMALS = {"point": ".", "comma": ","}
 _DECIMAL_NAMES = {"point": N_("Point: 12.5"), "comma": N_("Comma: 12,5")}
 _BLANKS = {
     *("", "-", "--", "---", "–", "—", ".", "..", "...", "*", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d."),
-    *("n/d", "s/d", "missing", "manquant", "lacune", "falta", "falha", "lucke"),
+    *("n/d", "s/d", "n.c.", "nc", "missing", "manquant", "lacune", "falta", "falha", "lucke"),
 }
 # Nothing measured is larger, and sums of larger ones would overflow.
 _LARGEST = 1e18
+_FLAGGED = re.compile(r"(\d[\d.,]*) ?(?:[A-Zeipr]|\*+)|[(\[](\d[\d.,]*)[)\]]")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1A)}
 _MINUS_CODES = [-(digit * (10**size - 1) / 9) for digit in (7, 8, 9) for size in range(2, 9) if digit == 9 or size > 2]
 _NINES = [10**size - part for size in range(3, 9) for part in (1, 0.1, 0.01, 0.001)]
@@ -47,14 +48,26 @@ def is_blank(text: str) -> bool:
     return len(text) < 9 and plain(text) in _BLANKS
 
 
+def without_flag(text: str) -> str:
+    """Yearbooks mark an estimate as 23.4 E, 23.4* or (23.4)."""
+    match = None if text[-1:].isdigit() else _FLAGGED.fullmatch(text)
+    return match[1] or match[2] if match else text
+
+
 def missing_codes(values: Floats) -> NDArray[np.bool_]:
     """The values that mark a missing reading: -99, -999.9, -777 and the like, or nines that tower over the rest."""
     minus = np.isin(np.trunc(values), [*_MINUS_CODES, -9900, -32768])
+    # A sensor that drifts below zero does not keep to one value.
+    negative = values[~minus & (values < 0)]
+    if len(negative) > 2 and negative.min() == negative.max() and negative[0] in (-1, -2, -9, -9.9, -9.99):
+        minus |= values < 0
     nines = np.isin(values.round(3), np.round(_NINES, 3))
     rest = values[~nines & ~minus & np.isfinite(values)]
     highest = rest.max() if len(rest) else math.inf
-    # A river may well carry 999, but hardly 9999 or 999.9 as its record flood.
-    return np.asarray(minus | (nines & (values > np.where(values == 999, 2 * highest, highest))))
+    # A river may well carry 999, but hardly 9999 or 999.9 as its record flood, nor any of them day after day.
+    top = values == np.max(values, initial=0, where=np.isfinite(values))
+    is_run = top.sum() > 4 and len(rest) > top.sum() and values[top][0] in (99.9, 99.99, 888, 999, 8888, 88888)
+    return np.asarray(minus | (top & is_run) | (nines & (values > np.where(values == 999, 2 * highest, highest))))
 
 
 def proven_mark(texts: Iterable[str]) -> str | None:

@@ -3,19 +3,19 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import plain, tr
 from hydrodesk.models.air import density_of
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers import wind_headings
-from hydrodesk.readers.headings import says
+from hydrodesk.readers.columns import Rows
+from hydrodesk.readers.headings import is_share, says
 from hydrodesk.readers.options import Answers
 from hydrodesk.readers.record import Account, Record, twelve_months
+from hydrodesk.readers.repeats import without_other_series
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.timing import Timing
-from hydrodesk.readers.values import missing_codes
 from hydrodesk.readers.wind_climates import Histogram, read_histogram
 from hydrodesk.readers.wind_columns import Speed, choose_speed, companion, mean_speeds, stated_height, stated_unit
 from hydrodesk.readers.wind_headings import SPEED_UNITS
@@ -25,7 +25,7 @@ MAX_SPEED_M_S = 75
 # A typical year's months come from different years. They are laid on this one.
 _TYPICAL_YEAR = np.datetime64("2001-01", "M")
 _PRESSURE_UNITS_PA = {"Pa": 1, "hPa": 100, "kPa": 1000, "inHg": 3386.39, "atm": 101_325}
-Rows = NDArray[np.bool_]
+_CALM = {"calm", "calme", "calma", "calmo", "calmaria", "windstille"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,18 +65,22 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
     record = Record(source, answers)
     table, (speed, height) = record.table, choose_speed(record, answers)
     name, stated = " + ".join(table.names[index] for index in speed.columns), stated_unit(record, speed)
-    question = tr("The file does not say what unit “{name}” is in. Which is it?").format(name=name)
-    unit = answers.settle("unit", {unit: unit for unit in SPEED_UNITS}, stated, question)
+    unit = answers.unit("unit", {unit: unit for unit in SPEED_UNITS}, stated, name)
 
     beside = _Beside(record, speed, height, answers)
     timing = record.timing([*speed.columns, *beside.columns])
     written = record.numbers(speed.column, answers, most=999)
     speeds = _speeds(record, speed, answers) * SPEED_UNITS[unit]
+    is_calm = table.column(speed.column).where(lambda cell: plain(cell) in _CALM, np.isnan(written))
+    written[is_calm] = speeds[is_calm] = 0
     rows = np.isfinite(written) & np.isfinite(timing.days) & record.kept_rows()
     coded, negative = rows & np.isnan(speeds), rows & (speeds < 0)
     coded |= _impossible(speeds, rows, table.lines)
     if not (rows := rows & ~coded & ~negative).any():
         raise InputError(tr("“{name}” has no valid reading. Check the column and its dates.").format(name=name))
+    if timing.kind == "undated" and any(map(is_share, table.names)) and np.all(np.diff(speeds[rows]) > 0):
+        raise InputError(tr("This is a frequency table, not a record. Work out its mean speed, and type that instead."))
+    rows = without_other_series(record, timing, rows, speeds, answers)
 
     account = Account(
         *(source.name, name, unit, stated, tuple(answers.assumed)),
@@ -109,7 +113,7 @@ def _values(record: Record, index: int | None, answers: Answers, most: float = 9
     if index is None:
         return np.full(len(record.table.lines), np.nan)
     values = record.numbers(index, answers, most=most)
-    return np.where(missing_codes(values), np.nan, values)
+    return np.where(record.codes(values), np.nan, values)
 
 
 def _speeds(record: Record, speed: Speed, answers: Answers) -> Floats:

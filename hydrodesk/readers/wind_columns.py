@@ -8,8 +8,9 @@ from hydrodesk.i18n import plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers import headings, wind_headings
+from hydrodesk.readers.introduction import without_quantities
 from hydrodesk.readers.options import Answers
-from hydrodesk.readers.record import Record
+from hydrodesk.readers.record import Record, extremes_question
 
 HEIGHT_RANGE_M = (1.0, 300.0)
 
@@ -63,7 +64,10 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
     )
     _refuse_lone_gust(record, speeds)
     question = tr("Which column holds the mean wind speed?")
-    column = table.choose(answers, "column", among, likely[0].column if len(likely) == 1 else None, question)
+    found = likely[0].column if len(likely) == 1 else None
+    if found is not None and record.may_be_extremes(found):
+        found, question = None, extremes_question()
+    column = table.choose(answers, "column", among, found, question)
     said = table.said(column)
     if wind_headings.is_gust(said) or wind_headings.is_deviation(said) or wind_headings.is_direction(said):
         message = tr(
@@ -71,10 +75,16 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
         )
         raise answers.question("column", message.format(name=table.names[column]))
     speed = next((each for each in speeds if each.column == column), Speed(column, wind_headings.height_of(said)))
-    if speed.north is None and wind_headings.component(said):
+    if speed.north is None and wind_headings.component(said) and not _is_symbol(record, column):
         message = tr("“{name}” is one component of the wind. The file needs both u and v, or the speed.")
         raise answers.question("column", message.format(name=table.names[column]))
     return speed, _height(record, speed, heights, answers)
+
+
+def _is_symbol(record: Record, column: int) -> bool:
+    """A capital U is also the usual symbol for the speed itself, which has no sign."""
+    is_signed = any(cell.startswith("-") and cell[1:2] != "9" for cell in record.table.sample(column))
+    return not is_signed and re.match(r"U\d* ?(?:[(\[]|$)", record.table.said(column)) is not None
 
 
 def _unnamed(record: Record) -> list[Speed]:
@@ -115,9 +125,13 @@ def stated_unit(record: Record, speed: Speed) -> str | None:
     said = record.table.said(speed.column)
     if unit := wind_headings.speed_unit(said):
         return unit
-    # A unit that is named but not known, such as ft/s, is no reason to look elsewhere.
+    # A unit that is named but not known, such as cm/s, is no reason to look elsewhere.
     has_other_unit = re.search(r"/|\bbft\b|beaufort", plain(said))
-    return None if has_other_unit else wind_headings.speed_unit(record.unit_cells() or record.introduction())
+    return (
+        None
+        if has_other_unit
+        else wind_headings.speed_unit(record.unit_cells() or without_quantities(record.introduction()))
+    )
 
 
 def companion(record: Record, is_wanted: Callable[[str], bool], height_m: float) -> int | None:

@@ -1,7 +1,6 @@
 """What someone else needs to repeat the study: the inputs, the data's origin, the methods, the version and seeds."""
 
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
 from hydrodesk import __version__
@@ -80,17 +79,10 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
 
 
 def _inputs(project: Project, keys: Sequence[str]) -> Table:
-    rows: list[list[Cell]] = []
-    for section, members in groupby(keys, lambda key: key.split(".")[0]):
-        for index, key in enumerate(members):
-            rows.append(
-                [
-                    "" if index else tr(_GROUPS[section]),
-                    label(key),
-                    *input_cell(project, key),
-                    input_status(project, key),
-                ]
-            )
+    rows: list[list[Cell]] = [
+        [tr(_GROUPS[key.split(".")[0]]), label(key), *input_cell(project, key), input_status(project, key)]
+        for key in keys
+    ]
     columns = [
         Column(tr("Group"), digits=None),
         Column(tr("Input"), digits=None),

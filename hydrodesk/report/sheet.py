@@ -123,10 +123,11 @@ class Sheet:
                     indent=int(index > 0 and not column.digits),
                     align="right" if column.digits and len(cell) < 40 else "left",
                 )
+            case date() if cell.year > 1900:
+                self._sheet.write_datetime(self.row, index, cell, self._style(num_format="yyyy-mm-dd", align="left"))
             case date():
-                self._sheet.write_datetime(
-                    self.row, index, cell, self._style(num_format="yyyy-mm-dd", align="left")
-                ) if cell.year > 1900 else self.text(self.row, index, cell.isoformat())
+                # A spreadsheet has no earlier dates.
+                self.text(self.row, index, cell.isoformat())
             case int():
                 self.number(self.row, index, cell, "0")
             case float() if math.isfinite(cell):

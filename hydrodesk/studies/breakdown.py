@@ -71,6 +71,8 @@ def _basis(project: Project, item: Item, scaled: list[Item]) -> str:
     setting = item_setting(project, item)
     if not setting.included:
         return tr("Off")
+    if setting.quotation and setting.quotation.is_estimate:
+        return tr("Scaled estimate") if item in scaled else tr("Estimate from real plants")
     if setting.quotation:
         return tr("Scaled quotation") if item in scaled else tr("Quotation")
     return tr("Formula") if setting.factor == 1 else tr("Formula × {factor}").format(factor=exact(setting.factor))

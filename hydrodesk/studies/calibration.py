@@ -24,7 +24,6 @@ from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_o
 
 # With fewer to spare, a fit passes through its plants and leave-one-out means nothing.
 SPARE_PLANTS = 3
-_LEAST_EFFICIENCY_SPREAD = 0.03
 _RUNS_KEPT = 5
 NSGA2_PICKS: tuple[Pick, ...] = ("knee", "lowest_msre", "lowest_usre")
 
@@ -190,13 +189,6 @@ def _family(project: Project, train: Sequence[FittedPlant]) -> Family:
         )
         texts = {"form": tr(FORM_NAMES[form]), "unknowns": family.unknowns, "fewest": fewest, "count": count}
         raise InputError(message.format(**texts), "calibration.form")
-    power, head, flow = np.log(family.plants.sizes.T)
-    if form == "power_flow" and np.std(power - head - flow) < _LEAST_EFFICIENCY_SPREAD:
-        message = tr(
-            "These plants' flows follow from their power and head, so no fit can tell the three exponents apart. "
-            "Choose the power law without the flow."
-        )
-        raise InputError(message, "calibration.form")
     return family
 
 

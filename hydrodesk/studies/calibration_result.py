@@ -29,6 +29,7 @@ PICK_NAMES: dict[Pick, str] = {
     "lowest_usre": N_("Lowest USRE"),
 }
 # Fewer plants than this for each unknown invite a fit to their noise.
+_LEAST_EFFICIENCY_SPREAD = 0.03
 _PLANTS_AN_UNKNOWN = 3
 
 
@@ -138,6 +139,13 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
         notices.append(
             info(message.format(regions=", ".join(names.get(each, each) for each in new)), "calibration.test")
         )
+    power, head, flow = np.log(sample_of(result.train).sizes.T)
+    if fit.form == "power_flow" and np.std(power - head - flow) < _LEAST_EFFICIENCY_SPREAD:
+        message = tr(
+            "These plants' flows follow from their power and head, so no fit can tell the three exponents apart. "
+            "Use it only for plants as efficient as these, or choose the power law without the flow."
+        )
+        notices.append(warning(message, "calibration.form"))
     exponents = fit.coefficients[1:4] if fit.form.startswith("power") else fit.coefficients[1::2]
     if max(map(abs, exponents)) > 0.999 * EXPONENT_LIMITS[fit.form]:
         message = tr(

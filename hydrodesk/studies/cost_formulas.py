@@ -168,9 +168,11 @@ def _money_steps(project: Project, currency: str, year: int) -> list[str]:
 
 def _quoted(quotation: Quotation) -> str:
     design = quotation.design
-    return tr(
-        "to match the quotation of {amount} {currency} {year}, for {units} × {turbine}, {flow} m³/s, {head} m"
-    ).format(
+    quoted = tr("to match the quotation of {amount} {currency} {year}, for {units} × {turbine}, {flow} m³/s, {head} m")
+    estimated = tr(
+        "to match the estimate of {amount} {currency} {year}, for {units} × {turbine}, {flow} m³/s, {head} m"
+    )
+    return (estimated if quotation.is_estimate else quoted).format(
         amount=_amount(quotation.amount),
         currency=quotation.currency,
         year=quotation.year,

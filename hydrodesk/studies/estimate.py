@@ -17,6 +17,7 @@ from hydrodesk.project.calibration import Fit, FittedPlant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_items import ItemSetting, Quotation
 from hydrodesk.project.document import Project
+from hydrodesk.studies.correlations import outside, overall
 from hydrodesk.studies.investment import item_setting, priced_design, quotations, quoted_price, with_item_setting
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.real_plants import fitted_plants, from_plant_money, limits_by, plants_to_learn_from, sample_of
@@ -40,7 +41,7 @@ class Estimator:
 
 @dataclass(frozen=True)
 class Estimate:
-    """In the project's money. A correlation that often failed when a plant was left out has no range."""
+    """In the project's money. A kept correlation has no range beyond its plants, or if it often failed on one."""
 
     cost: float
     low: float | None
@@ -57,10 +58,16 @@ def _recommended(plants: tuple[FittedPlant, ...]) -> Estimator:
 
 
 def _kept(name: str, fit: Fit) -> Estimator:
+    limits = overall(fit.regions)
+
     def estimate(plants: Sample) -> Estimates:
         cost = fit.equation.cost(plants)
         cost, spread = np.where(cost > 0, cost, np.nan), fit.spread or np.nan
-        return Estimates(cost, cost / spread, cost * spread)
+        # Its errors were measured among its own plants, and say nothing of other sizes.
+        spreads = np.where(
+            [bool(outside(limits, plants[row])) for row in np.eye(len(cost), dtype=bool)], np.nan, spread
+        )
+        return Estimates(cost, cost / spreads, cost * spreads)
 
     return Estimator(name, estimate, fit.regions, fit.turbines, fit.loo_mape)
 
@@ -97,7 +104,7 @@ def with_equipment_cost(project: Project, cost: float) -> Project:
     # Kept in the plants' money, it follows the price year and the escalation as the estimate does.
     currency, year = PLANT_MONEY
     amount = significant(cost / conversion(project.money, currency, year).factor, 7)
-    quotation = Quotation(amount=amount, currency=currency, year=year, design=priced_design(project))
+    quotation = Quotation(amount=amount, currency=currency, year=year, design=priced_design(project), is_estimate=True)
     factor = item_setting(project, Item.EQUIPMENT).factor
     return with_item_setting(project, ItemSetting(item=Item.EQUIPMENT, factor=factor, quotation=quotation))
 
@@ -106,7 +113,7 @@ def carried_notices(project: Project) -> list[Notice]:
     """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
     if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:
         return []
-    message = tr("The Costing tab has a quotation of {cost} {money} for the equipment. “Use in Costing” replaces it.")
+    message = tr("The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.")
     return [
         info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
     ]

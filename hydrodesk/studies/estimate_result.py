@@ -164,12 +164,14 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
 
 
 def similar_plants(project: Project) -> Table:
-    """Nearest in the logarithms of the sizes. Another region or type counts like a threefold size."""
+    """Nearest in the logarithms of the sizes. Another region or stated type counts like a threefold size."""
     plant, names = wanted_plant(project).sample(chosen(project, "site.continent")), label_names(project)
     plants = fitted_plants(project, plants_in_use(project))
     real, factor = sample_of(plants), from_plant_money(project)
     distances = (np.log(real.sizes / plant.sizes) ** 2).sum(axis=1)
-    distances += np.log(3) ** 2 * (1.0 * (real.region != plant.region) + (real.turbine != plant.turbine))
+    distances += np.log(3) ** 2 * (
+        1.0 * (real.region != plant.region) + ((real.turbine != plant.turbine) & (real.turbine != ""))
+    )
     rows: list[list[Cell]] = [
         [
             *(each.name, names[each.region], names[each.turbine], each.power_kw, each.head_m, each.flow_l_s / 1000),

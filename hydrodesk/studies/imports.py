@@ -7,14 +7,14 @@ from typing import Literal
 
 import numpy as np
 
-from hydrodesk.i18n import tr, tr_n
+from hydrodesk.i18n import plain, tr, tr_n
 from hydrodesk.notices import info
 from hydrodesk.project.declare import checked
 from hydrodesk.project.document import Project
 from hydrodesk.project.flows import DailyFlows, flows_from
 from hydrodesk.project.origin import Origin
-from hydrodesk.project.rates import currencies
-from hydrodesk.project.real_plants import RealPlant, published_plants
+from hydrodesk.project.rates import currencies, nearest_rate
+from hydrodesk.project.real_plants import USE_NAMES, RealPlant
 from hydrodesk.project.wind_data import WindMonths, WindSeries, wind_from
 from hydrodesk.project.wind_turbines import CurvePoint, OwnTurbine, catalogue
 from hydrodesk.readers.curve import read_curve
@@ -24,8 +24,8 @@ from hydrodesk.readers.plants import read_plants
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.wind import read_wind
 from hydrodesk.studies.origin_notices import origin_notices
-from hydrodesk.studies.plants_result import figures_of, plant_notices, plants_table
-from hydrodesk.studies.real_plants import Listed
+from hydrodesk.studies.plants_result import plant_notices, plants_table
+from hydrodesk.studies.real_plants import Listed, new_plants, with_plants
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, Series, power_figure
 from hydrodesk.studies.river import river_from
 from hydrodesk.studies.river_notices import flow_notices
@@ -112,28 +112,38 @@ def _wind(source: Source, answers: Answers, project: Project) -> Imported:
 
 
 def _plants(source: Source, answers: Answers, project: Project) -> Imported:
-    reading = read_plants(source, answers, tuple(currencies(project.money.rates)))
-    plants = [
-        checked(RealPlant, tr("Line {line}").format(line=line), **fields) for line, fields in reading.plants.items()
+    rates, year = project.money.rates, project.money.price_year
+    reading = read_plants(
+        source, answers, {code: nearest_rate(rates, code, year).per_euro for code in currencies(rates)}
+    )
+    uses = {plain(tr(name)): use for use, name in USE_NAMES.items()} | {
+        plain(name): use for use, name in USE_NAMES.items()
+    }
+    listed = [
+        Listed(
+            checked(RealPlant, tr("Line {line}").format(line=line), **{k: v for k, v in fields.items() if k != "use"}),
+            True,
+            uses.get(plain(str(fields.get("use"))), "yes"),
+        )
+        for line, fields in reading.plants.items()
     ]
-    origin = Origin.of(reading.account)
-
-    def new_to(project: Project) -> list[RealPlant]:
-        known = set(map(figures_of, (*project.plants.own, *(published_plants() if project.plants.published else ()))))
-        return [plant for plant in plants if figures_of(plant) not in known]
+    plants, origin = [each.plant for each in listed], Origin.of(reading.account)
 
     def enter(project: Project) -> Project:
-        return project.with_value("plants.own", (*project.plants.own, *new_to(project)))
+        return with_plants(project, listed)
 
     enter(project)
     notices = origin_notices(origin, "plants.own") + plant_notices(project, plants)
-    if repeated := len(plants) - len(new_to(project)):
+    if repeated := len(plants) - len(new_plants(project, listed)):
         message = tr_n(
             "{count} of these plants is in the project already, and is not added again.",
             "{count} of these plants are in the project already, and are not added again.",
             repeated,
         )
         notices.append(info(message.format(count=repeated)))
+    if corrected := len(project.plants.own) + len(plants) - repeated - len(enter(project).plants.own):
+        message = tr("Plants of yours with the same name and sizes, which take the file's cost: {count}.")
+        notices.append(info(message.format(count=corrected)))
     powers, costs = np.array([(plant.power_kw, plant.cost) for plant in plants]).T
     chart = Chart(
         tr("Cost against power"),
@@ -141,7 +151,7 @@ def _plants(source: Source, answers: Answers, project: Project) -> Imported:
         Axis(tr("Cost, as in the file"), scale="log"),
         [Series(tr("Plants"), powers, costs, "points")],
     )
-    table = plants_table(project, [Listed(plant, True, "yes") for plant in plants])
+    table = plants_table(project, listed)
     facts = _facts(origin, len(plants), float(costs.mean()), plants=[plant.model_dump() for plant in plants])
     return Imported(table.title, Result(charts=[chart], tables=[table], notices=notices), facts, enter)
 

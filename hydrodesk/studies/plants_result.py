@@ -5,11 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
+from hydrodesk.models.correlations import USUAL_EUR_PER_KW
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.project.document import Project
 from hydrodesk.project.real_plants import USE_NAMES, RealPlant, published_plants
 from hydrodesk.studies.cost_notices import rate_notices
-from hydrodesk.studies.real_plants import Listed, efficiency_problem, label_key, label_names, listed_plants
+from hydrodesk.studies.real_plants import (
+    Listed,
+    efficiency_problem,
+    figures_of,
+    fitted_plants,
+    label_key,
+    label_names,
+    listed_plants,
+)
 from hydrodesk.studies.results import Cell, Column, Result, Table
 
 # Rows whose sizes and costs all lie this close are one plant.
@@ -18,11 +27,6 @@ _ALIKE = 0.03
 
 def _problem(plant: RealPlant) -> str:
     return efficiency_problem(plant.power_kw, plant.head_m, plant.flow_m3s)
-
-
-def figures_of(plant: RealPlant) -> tuple[float, ...]:
-    """What makes two rows the same plant."""
-    return tuple(float(f"{value:.6g}") for value in (plant.power_kw, plant.head_m, plant.flow_m3s, plant.cost))
 
 
 def plants_table(project: Project, listed: Sequence[Listed]) -> Table:
@@ -71,6 +75,12 @@ def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]
     if doubtful := [plant.name for plant in own if _problem(plant)]:
         message = tr("Power, head and flow do not agree for {names}. Check their units, or leave them out.")
         notices.append(warning(message.format(names=_some(doubtful)), "plants.own"))
+    low, high = USUAL_EUR_PER_KW
+    if odd := [each.name for each in fitted_plants(project, own) if not low <= each.cost / each.power_kw <= high]:
+        message = tr(
+            "The cost per kW of {names} is not that of hydro equipment. Check for thousands, and the currency."
+        )
+        notices.append(warning(message.format(names=_some(odd)), "plants.own"))
     figures = np.log([figures_of(plant) for plant in plants] or np.ones((0, 4)))
     if twins := [
         plant.name for plant in own if (np.abs(figures - np.log(figures_of(plant))) < _ALIKE).all(axis=1).sum() > 1

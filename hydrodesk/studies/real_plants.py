@@ -73,6 +73,28 @@ def with_use(project: Project, rows: Collection[int], use: Use) -> Project:
     return project.with_value("plants.marks", marks)
 
 
+def figures_of(plant: RealPlant) -> tuple[float, ...]:
+    """What makes two rows the same plant."""
+    return tuple(float(f"{value:.6g}") for value in (plant.power_kw, plant.head_m, plant.flow_m3s, plant.cost))
+
+
+def new_plants(project: Project, listed: Sequence[Listed]) -> list[Listed]:
+    known = {figures_of(each.plant) for each in listed_plants(project)}
+    return [each for each in listed if figures_of(each.plant) not in known]
+
+
+def with_plants(project: Project, listed: Sequence[Listed]) -> Project:
+    """The new ones added, with their marks. One with the name and sizes of an own plant is its correction."""
+    new = new_plants(project, listed)
+    corrected = {each.plant.key for each in new if each.plant.name}
+    kept = [plant for plant in project.plants.own if plant.key not in corrected]
+    project = project.with_value("plants.own", (*kept, *(each.plant for each in new)))
+    marked = {row: each.use for row, each in enumerate(new, len(kept)) if each.use != "yes"}
+    for use in set(marked.values()):
+        project = with_use(project, [row for row in marked if marked[row] == use], use)
+    return project
+
+
 def label_names(project: Project) -> dict[str, str]:
     """What to show for each key of a region, country or type: our own name, or the user's first spelling."""
     plants = [each.plant for each in reversed(listed_plants(project))]

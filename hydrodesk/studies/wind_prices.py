@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
 from hydrodesk.project.wind_inputs import TurbinePrice
@@ -48,11 +47,9 @@ class Prices:
 
 
 def draft_price(project: Project, turbine: WindTurbine) -> TurbinePrice | None:
-    """Its price as it stands, for the user to correct. None if it has been quoted already."""
+    """A row for the user to complete, without our guess, which would pass for theirs. None if there is one already."""
     if any(is_for(each, turbine) for each in project.wind.prices):
         return None
-    price, money = Prices(project).of(turbine), project.money
-    amount, tower = max(significant(price.turbine, 3), 1), significant(price.tower_per_m, 3)
-    return TurbinePrice(
-        turbine=turbine.name, amount=amount, tower_per_m=tower, currency=money.currency, year=money.price_year
-    )
+    money = project.money
+    row = TurbinePrice(turbine=turbine.name, amount=1, currency=money.currency, year=money.price_year)
+    return row.model_copy(update={"amount": None})

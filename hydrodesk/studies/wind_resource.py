@@ -176,6 +176,10 @@ def overall_fit(project: Project) -> Weibull | None:
     return weibull.with_mean(float(resource.wind.k @ resource.weights), resource.mean_m_s)
 
 
+def has_air(data: WindData | None) -> bool:
+    return isinstance(data, WindSeries) and data.densities_kg_m3 is not None
+
+
 def with_wind(project: Project, data: WindData | None, height_m: float | None = None) -> Project:
     """New wind data. What the record measures, the shear and the air, takes the place of what was only assumed."""
     old, project = project.wind_data, project.model_copy(update={"wind_data": data})
@@ -184,8 +188,7 @@ def with_wind(project: Project, data: WindData | None, height_m: float | None = 
         project = project.with_value("wind.second_height_m", None).with_value("wind.second_mean_m_s", None)
         project = project.with_value("wind.measured_height_m", height_m)
     has_heights = isinstance(data, WindSeries | WindHistogram) and bool(data.other_heights)
-    has_air = isinstance(data, WindSeries) and data.densities_kg_m3 is not None
-    for key, choice, is_measured in (("wind.shear", "measured", has_heights), ("wind.air", "record", has_air)):
+    for key, choice, is_measured in (("wind.shear", "measured", has_heights), ("wind.air", "record", has_air(data))):
         was_measured = project.value(key) == choice and not (key == "wind.shear" and project.wind.second_mean_m_s)
         if is_measured and key not in project.entered:
             project = project.with_value(key, choice)

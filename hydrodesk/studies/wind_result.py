@@ -13,11 +13,12 @@ from hydrodesk.studies.results import Axis, Cell, Chart, Column, Figure, Result,
 from hydrodesk.studies.river_result import month_axis
 from hydrodesk.studies.wind_data_notices import wind_data_notices
 from hydrodesk.studies.wind_ranking import Comparison, Option, comparison_of, wind_appraiser
+from hydrodesk.studies.wind_resource import has_air
 from hydrodesk.studies.wind_resource_result import speed_axis
 from hydrodesk.studies.wind_site import air_density
 
 # The paper's verdicts, each from this capacity factor on.
-_VERDICTS = ((40, N_("Strong match")), (25, N_("Cost-effective")), (0, N_("Weak match")))
+_VERDICTS = ((40, N_("Strong match")), (25, N_("Fair match")), (0, N_("Weak match")))
 _RIVALS = 2
 
 
@@ -44,7 +45,8 @@ def describe_wind(project: Project) -> Result:
     chosen = comparison.chosen
     lcoe_label = tr("LCOE, assumed prices") if chosen.price.is_assumed else tr("LCOE")
     factor_help = tr(
-        "Energy over rated power. The Minna paper calls 25 to 40 % cost-effective, and more a strong match."
+        "Energy over rated power. From 25 % the Minna paper calls a turbine cost-effective, "
+        "and from 40 % a strong match. Whether it pays depends on its price."
     )
     losses = project.wind.losses_pct / 100
     figures = [
@@ -172,6 +174,11 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             "enter the altitude and temperature."
         )
         notices.append(warning(message, "wind.altitude_m"))
+    if wind.air == "fixed" and has_air(project.wind_data):
+        message = tr("The air density is fixed, though the record has its own. Choose the record's under Air.")
+        notices.append(warning(message, "wind.air"))
+    if not wind.losses_pct:
+        notices.append(info(tr("No losses are counted. A real turbine loses a tenth or more."), "wind.losses_pct"))
     if wind.air == "record":
         message = tr(
             "The air density comes from the record's pressure. "

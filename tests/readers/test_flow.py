@@ -117,7 +117,7 @@ def test_every_change_to_the_data_is_counted():
     [
         ("date,flow\n2024-01-01,5", "unit", "l/s", [0.005]),
         ("2024-01-01,5", "unit", "m3/s", [5]),
-        ("date,flow (m3/h)\n2024-01-01,5", "unit", "m3/s", [5]),
+        ("date,flow (m3/min)\n2024-01-01,5", "unit", "m3/s", [5]),
         ("date,q (l/s/km2)\n2024-01-01,5", "unit", "m3/s", [5]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "lower m3/s", [7]),
         ("date,upper m3/s,lower m3/s\n2024-01-01,5,7", "column", "2", [5]),

@@ -12,7 +12,7 @@ from tests.builders import read
 
 
 def plants(content, **options):
-    return read(content, partial(read_plants, currencies=("EUR", "USD", "XOF")), **options)
+    return read(content, partial(read_plants, per_euro={"EUR": 1, "USD": 1.1, "XOF": 656}), **options)
 
 
 def curve(content, **options):

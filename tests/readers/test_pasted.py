@@ -47,7 +47,7 @@ def test_a_water_year_is_noticed():
     [
         ("", "no numbers"),
         ("words", "no numbers"),
-        ("%\tQ (m3/h)\n5\t9", "does not give m³/s"),
+        ("%\tQ (m3/min)\n5\t9", "does not give m³/s"),
         ("1\t2\t3\n" * 5, "3 columns"),
     ],
 )

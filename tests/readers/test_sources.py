@@ -116,7 +116,12 @@ def test_accents_are_read_in_each_code_page(encoding):
 
 @pytest.mark.parametrize(
     "data",
-    [xlsx({"A": ROWS})[:900], xls({"A": ROWS})[:900], gzip.compress(CSV)[:30], zipped({"[Content_Types].xml": "x"})],
+    [
+        xlsx({"A": ROWS})[:900],
+        xls({"A": ROWS})[:900],
+        gzip.compress(CSV, mtime=0)[:30],
+        zipped({"[Content_Types].xml": "x"}),
+    ],
 )
 def test_a_damaged_file_says_so(data):
     with pytest.raises(InputError, match="damaged"):

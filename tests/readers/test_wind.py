@@ -210,7 +210,7 @@ def test_pressure_is_known_by_its_values_whatever_its_label(heading, values):
         ("time,u10 (m/s)", {"column": "2"}, "one component"),
         ("time,speed 10 m (m/s),speed 30 m (m/s)", {"height": "20"}, "no wind at 20 m"),
         ("Elevation: 30 m\ntime,speed (m/s)", {}, "how high"),
-        ("Speeds in m/s\ntime,speed (ft/s)", {"height": "10"}, "what unit"),
+        ("Speeds in m/s\ntime,speed (cm/s)", {"height": "10"}, "what unit"),
     ],
 )
 def test_nothing_is_taken_for_a_mean_speed_on_a_guess(header, options, cause):

@@ -152,9 +152,9 @@ def test_a_result_is_saved_whole_and_goes_out_of_date_only_for_what_it_used(tmp_
     assert all("out of date" in figure.label for figure in stale.figures)
 
 
-def test_flows_worked_out_from_the_power_cannot_have_an_exponent_of_their_own():
+def test_flows_worked_out_from_the_power_get_a_warning_on_their_exponent():
     own = tuple(
         each.model_copy(update={"flow_m3s": round(each.power_kw / 8 / each.head_m, 3)}) for each in own_plants(16)
     )
-    with pytest.raises(InputError, match="follow from their power and head"):
-        CalibrationSearch(settings(changed(Project(), plants__published=False, plants__own=own), form="power_flow"))
+    project = settings(changed(Project(), plants__published=False, plants__own=own), form="power_flow")
+    assert "follow from their power and head" in messages(calibrated(project)[1])

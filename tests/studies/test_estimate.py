@@ -9,15 +9,18 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.real_plants import published_plants
+from hydrodesk.readers.options import Answers, ReadOptions
+from hydrodesk.readers.source import Source
 from hydrodesk.studies.calibration import CalibrationSearch, with_correlation
 from hydrodesk.studies.correlations import applied_correlations
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, in_scope
 from hydrodesk.studies.energy import energy_of
 from hydrodesk.studies.estimate import estimate_of, with_equipment_cost
 from hydrodesk.studies.estimate_result import cost_curves, describe_estimate, similar_plants
+from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.investment import current_items
 from hydrodesk.studies.plants_result import describe_plants
-from hydrodesk.studies.real_plants import with_use
+from hydrodesk.studies.real_plants import listed_plants, with_use
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.wanted import wanted_plant
 from tests.builders import changed, figures, messages, own_plants, published_sample
@@ -137,9 +140,19 @@ def test_a_kept_correlation_estimates_with_a_range_from_unseen_errors():
     assert estimate.cost == pytest.approx(solution.fit.equation.cost(wanted_plant(kept).sample("europe"))[0])
     ratios = published_sample().cost / solution.left_out
     assert (np.abs(np.log(ratios)) <= np.log(estimate.high / estimate.cost) + 1e-9).sum() == 47
+    assert estimate_of(typed(project=kept, power_kw=900_000, head_m=150)).high is None, "beyond its plants"
     with pytest.raises(InputError, match="gives no cost"):
         estimate_of(typed(project=kept, power_kw=0.8, head_m=10))
     assert estimate_of(with_correlation(kept, "Mine", None)) == estimate_of(project)
+
+
+def test_a_file_keeps_marks_and_corrects_costs():
+    def imported(project, use, cost):
+        text = f"Name,Use,Power (kW),Head (m),Flow (m3/s),Cost (EUR 2016)\nA,{use},500,120,0.5,{cost}"
+        return read_file("plants", Source("a.csv", text.encode()), Answers(ReadOptions()), project).enter(project)
+
+    project = imported(imported(Project(), "In use", 400_000), "Test only", 500_000)
+    assert [(each.plant.cost, each.use) for each in listed_plants(project) if each.is_own] == [(500_000, "test")]
 
 
 def test_doubtful_rows_are_flagged():

@@ -88,6 +88,7 @@ def test_an_own_turbine_is_pasted_checked_against_physics_and_priced(minna):
     assert "LCOE, assumed prices" in minna.wind.headline.texts()
 
     def price(dialog):
+        assert dialog.grid.texts()[0][1:3] == ["", ""], "a guess must not pass for the user's price"
         dialog.grid.fill([["2500", "40"]], 0, 1)
         button("OK")(dialog)
 

@@ -21,7 +21,8 @@ def table_blocks(table: Table, width: float) -> list[Block]:
     for size in (8, 7.25, 6.5, 5.75, 5):
         style = Style(size)
         least, wanted = _widths(table, texts, style)
-        if sum(least) <= width:
+        # A slightly smaller type reads better than rows of two lines.
+        if sum(wanted) <= width or (sum(least) <= width and (size <= 6.5 or sum(wanted) > 1.25 * width)):
             break
     # A narrow table is not stretched over the page, where the eye would lose its rows.
     widths = _shared(least, wanted, min(width, max(1.35 * sum(wanted), width / 2)))

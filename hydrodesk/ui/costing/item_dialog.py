@@ -83,4 +83,6 @@ class ItemDialog(QDialog):
         amount, year = self.amount.required_value(), int(self.year.required_value())
         design = before.quotation.design if before.quotation and not self.for_current.isChecked() else self._design
         quotation = Quotation(amount=amount, currency=self.currency.currentText(), year=year, design=design)
+        if before.quotation and before.quotation.amount == amount:
+            quotation = quotation.model_copy(update={"is_estimate": before.quotation.is_estimate})
         return ItemSetting(item=before.item, factor=before.factor, quotation=quotation)

@@ -30,7 +30,7 @@ _OUTDATES: dict[str, tuple[Option, ...]] = {
     "flow_column": ("unit",),
     "power_column": ("power_unit",),
     "speed_column": ("speed_unit",),
-    "cost_column": ("currency", "year"),
+    "cost_column": ("currency", "year", "cost_unit"),
 }
 
 
@@ -74,7 +74,7 @@ class ImportDialog(QDialog):
         foot = row(self.summary, self.progress, buttons)
         foot.setStretch(1, 1)
         self.setLayout(column(scrolling(panel(body)), foot, margin=12))
-        self.resize(self.screen().availableSize().boundedTo(parent.size()).boundedTo(QSize(1060, 660)) * 0.96)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1060, 660)) * 0.96)
 
         self.parts.answered.connect(self._answer)
         self._watch = QTimer(self, interval=30)

@@ -27,9 +27,6 @@ class PartsForm(QWidget):
 
     def show_parts(self, parts: Mapping[Option, Part], asked: Option | None) -> None:
         self._parts = parts
-        for option in self.combos:
-            self.combos[option].setVisible(option in parts)
-            self._labels[option].setVisible(option in parts)
         for index, (option, part) in enumerate(parts.items()):
             combo = self.combos.get(option) or self._add(option, part)
             side, line = divmod(index, _ROWS)
@@ -43,6 +40,9 @@ class PartsForm(QWidget):
             if part.is_typed:
                 combo.setEditText("" if option == asked else part.value or "")
             set_state(combo, "invalid", option == asked)
+        for option in self.combos:
+            self.combos[option].setVisible(option in parts)
+            self._labels[option].setVisible(option in parts)
 
     def _add(self, option: Option, part: Part) -> ComboBox:
         self.combos[option] = combo = ComboBox()
