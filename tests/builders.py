@@ -11,8 +11,13 @@ from hydrodesk.project.real_plants import RealPlant
 from hydrodesk.readers.flow import read_flows
 from hydrodesk.readers.options import Answers, ReadOptions
 from hydrodesk.readers.source import Source
+from hydrodesk.studies.alternatives import with_alternative
+from hydrodesk.studies.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.optimum import OptimumSearch
 from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_of
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.studies.sizing import SizingSearch
 
 # Tuhtan (2007): the river at Neumühle, at 5, 10, ... 100 % exceedance.
 NEUMUEHLE_FLOWS = [14.1, 6.1, 4.5, 3.8, 3.2, 2.8, 2.5, 2.3, 2.0, 1.8, 1.7, 1.6, 1.5, 1.4, 1.4, 1.3, 1.2, 1.1, 1.0, 0.9]
@@ -112,3 +117,13 @@ def wind_csv(speeds, more=None, hours=1):
 def with_file(project, kind, content, **options):
     source = Source("file.csv", content.encode() if isinstance(content, str) else content)
     return read_file(kind, source, Answers(ReadOptions(**options)), project).enter(project)
+
+
+def everything(years=3):
+    """A project with every part of a report filled in."""
+    project = project_with(daily(seasonal_river(365 * years + 1)), site__name="Sota", site__continent="africa")
+    project = with_file(with_alternative(project, "One large"), "wind", wind_csv(hourly_wind(years)))
+    project = changed(project, plant__units=2, finance__debt_pct=60, optimum__generations=20)
+    project = changed(quick(with_alternative(project, "Two small")), calibration__algorithm="pso")
+    project = project.with_results(sizing=run_to_end(SizingSearch(project)), optimum=run_to_end(OptimumSearch(project)))
+    return with_calibration(project, run_to_end(CalibrationSearch(project)))

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -173,3 +174,11 @@ def test_wind(run, tmp_path):
     found = json.loads(run("inspect wind.csv --as wind --unit kn --height 12 --json")[1])
     assert (found["count"], found["unit"], found["height_m"]) == (100, "kn", 12)
     assert found["mean"] == pytest.approx(15 * 0.514444, rel=1e-5)
+
+
+@pytest.mark.parametrize(("name", "start"), [("site.pdf", b"%PDF"), ("site.xlsx", b"PK")])
+def test_a_report_needs_no_display(tmp_path, name, start):
+    bare = {key: value for key, value in os.environ.items() if not key.startswith(("QT_", "DISPLAY", "WAYLAND"))}
+    command = [sys.executable, "-m", "hydrodesk", "run", "costing", "--example", "neumuehle", "--report"]
+    subprocess.run([*command, tmp_path / name], env=bare, check=True, capture_output=True)
+    assert (tmp_path / name).read_bytes().startswith(start)

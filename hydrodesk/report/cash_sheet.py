@@ -54,14 +54,14 @@ def write_cash_flow(sheet: Sheet, case: CashCase) -> None:
     for row, (name, formula, value, style, unit) in enumerate(measures, results):
         sheet.text(row, 0, name, bold=True)
         sheet.formula(row, 1, formula, value, style, bold=True)
-        sheet.text(row, 2, unit)
+        sheet.text(row, 2, unit, indent=1)
     if len(rates) > 1:
         sheet.text(results + 1, 2, tr("The lowest of several IRRs. Judge by the NPV."))
 
 
 def _write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     """Gives each input's address."""
-    terms, years, switch = case.terms, tr("years"), tr("1 for yes, 0 for no")
+    terms, years, switch = case.terms, tr("years"), tr("(yes 1, no 0)")
     inputs: dict[str, tuple[str, float, str, str]] = {
         "investment": (tr("Investment"), case.investment, _MONEY, case.money),
         "energy": (tr("Energy sold"), case.energy_kwh, _MONEY, tr("kWh/yr")),
@@ -85,7 +85,7 @@ def _write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     for name, (title, value, style, unit) in inputs.items():
         sheet.text(sheet.row, 0, title)
         sheet.number(sheet.row, 1, value, style, is_input=True)
-        sheet.text(sheet.row, 2, unit)
+        sheet.text(sheet.row, 2, unit, indent=1)
         sheet.row += 1
         addresses[name] = f"$B${sheet.row}"
     return addresses

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import Project
 from hydrodesk.report.appendix import appendix
-from hydrodesk.report.content import Report, Section
+from hydrodesk.report.content import Part, Report, Section
 from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.hydro import hydro_parts
 from hydrodesk.report.wind import wind_parts
@@ -31,16 +31,23 @@ def compose(project: Project) -> Report:
     sections = [without_repeats(section) for part in parts for section in part.sections]
     return Report(
         decision=[part.decision for part in parts if part.decision],
-        warnings=_first_page_order(warnings, said),
+        warnings=_first_page_warnings(parts, said),
         sections=sections,
         appendix=appendix(project, parts),
         cash=[part.cash for part in parts if part.cash],
     )
 
 
-def _first_page_order(warnings: list[Notice], in_sections: set[str]) -> list[Notice]:
+def _first_page_warnings(parts: list[Part], in_sections: set[str]) -> list[Notice]:
     """Those that no section repeats come first, since the page may have no room for all."""
-    return sorted(most_serious_first(warnings), key=lambda notice: notice.message in in_sections)
+    # Beside a hydro plant, a warning on the wind must say that it is one.
+    later = [part for part in parts if part.decision][1:]
+    titles = {notice: part.decision.title for part in later if part.decision for notice in part.warnings}
+    warnings = most_serious_first([each for part in parts for each in part.warnings if each.severity != Severity.INFO])
+    return [
+        replace(each, message=titled(titles[each], each.message)) if each in titles else each
+        for each in sorted(warnings, key=lambda notice: notice.message in in_sections)
+    ]
 
 
 def title_of(project: Project) -> str:

@@ -12,6 +12,7 @@ from hydrodesk.studies.calibration_charts import convergence_chart
 from hydrodesk.studies.calibration_result import describe_calibration, final_front, solution_text
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
 from hydrodesk.studies.equation_text import equation_text
+from hydrodesk.studies.estimate import disagreement_notices
 from hydrodesk.studies.estimate_result import basis, cost_curves, describe_estimate, similar_plants
 from hydrodesk.studies.provenance import changed_keys
 from hydrodesk.studies.real_plants import label_names
@@ -45,14 +46,10 @@ def _estimate(project: Project) -> Part:
     if fit := project.correlations.get(project.estimate.method):
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
     stands_alone = project.flows is None or wanted.is_typed
-    beside = (
-        []
-        if stands_alone
-        else [
-            tr("This estimate is a cross-check. It counts in the investment only if the inputs list it as a quotation.")
-        ]
-    )
-    shown = Result(result.figures, cost_curves(project), [similar, best], [*result.notices, *described[0].notices])
+    check = tr("This estimate is a cross-check. It counts in the investment only if it is among the cost items.")
+    disagreement = disagreement_notices(project)
+    notices = [*disagreement, *result.notices, *described[0].notices]
+    shown = Result(result.figures, cost_curves(project), [similar, best], notices)
     method = tr(
         "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. "
         "(2016) and Alvarado-Ancieta (2009), "
@@ -60,8 +57,15 @@ def _estimate(project: Project) -> Part:
     )
     return Part(
         decision=Section(title, Result(result.figures), text[:1]) if stands_alone else None,
-        sections=[Section(title, shown, [*text, *beside], [similar, *(each.tables[0] for each in described)])],
-        warnings=result.notices if stands_alone else (),
+        sections=[
+            Section(
+                title,
+                shown,
+                text if stands_alone else [*text, check],
+                [similar, *(each.tables[0] for each in described)],
+            )
+        ],
+        warnings=result.notices if stands_alone else disagreement,
         input_keys=["site.continent", "estimate.", "plants.", "money."],
         methods=[method],
     )

@@ -11,14 +11,21 @@ from hydrodesk.models.correlations import PLANT_MONEY, Limits
 from hydrodesk.models.cost_equations import Sample, measured
 from hydrodesk.models.cost_process import CostProcess, Estimates
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.notices import InputError, Notice, info
+from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.calibration import Fit, FittedPlant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.cost_items import ItemSetting, Quotation
 from hydrodesk.project.document import Project
 from hydrodesk.studies.correlations import outside, overall
-from hydrodesk.studies.investment import item_setting, priced_design, quotations, quoted_price, with_item_setting
+from hydrodesk.studies.investment import (
+    current_items,
+    item_setting,
+    priced_design,
+    quotations,
+    quoted_price,
+    with_item_setting,
+)
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.real_plants import fitted_plants, from_plant_money, limits_by, plants_to_learn_from, sample_of
 from hydrodesk.studies.wanted import wanted_plant
@@ -112,8 +119,29 @@ def with_equipment_cost(project: Project, cost: float) -> Project:
 def carried_notices(project: Project) -> list[Notice]:
     """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
     if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:
-        return []
+        return disagreement_notices(project)
     message = tr("The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.")
     return [
         info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
     ]
+
+
+def disagreement_notices(project: Project) -> list[Notice]:
+    """The formula's price of the equipment, if it lies outside the range that real plants of the same type give."""
+    setting = item_setting(project, Item.EQUIPMENT)
+    is_by_formula = project.costs.model == "formula" and setting.included and not setting.quotation
+    try:
+        wanted = wanted_plant(project)
+        if wanted.is_typed or not is_by_formula or wanted.turbine not in estimator_of(project).turbines:
+            return []
+        estimate, priced = estimate_of(project), current_items(project)[Item.EQUIPMENT]
+    except InputError:
+        return []
+    if estimate.low is None or estimate.high is None or estimate.low <= priced <= estimate.high:
+        return []
+    message = tr(
+        "The investment counts {cost} {money} for the equipment, but real plants suggest {low} to {high}. "
+        "Get a quotation, or use the estimate in Costing."
+    )
+    texts = {"cost": rounded(priced), "low": rounded(estimate.low), "high": rounded(estimate.high)}
+    return [warning(message.format(**texts, money=project.money_unit))]

@@ -111,7 +111,7 @@ class MainWindow(QMainWindow):
         self.report_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = row(*buttons, self.report_button, gap=2)
         layout.setContentsMargins(0, 0, 10, 2)
-        return panel(layout)
+        return panel(layout, "shortcuts")
 
     def _restore_size(self) -> None:
         geometry = settings.store().value("geometry")

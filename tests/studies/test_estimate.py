@@ -15,7 +15,7 @@ from hydrodesk.studies.calibration import CalibrationSearch, with_correlation
 from hydrodesk.studies.correlations import applied_correlations
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, in_scope
 from hydrodesk.studies.energy import energy_of
-from hydrodesk.studies.estimate import estimate_of, with_equipment_cost
+from hydrodesk.studies.estimate import disagreement_notices, estimate_of, with_equipment_cost
 from hydrodesk.studies.estimate_result import cost_curves, describe_estimate, similar_plants
 from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.investment import current_items
@@ -123,6 +123,7 @@ def test_an_estimate_is_carried_into_costing_as_a_quotation():
     project = changed(open_example("pelton-costs"), money__currency="USD")
     carried = with_equipment_cost(project, cost := estimate_of(project).cost)
     assert current_items(carried)[Item.EQUIPMENT] == pytest.approx(cost)
+    assert "real plants suggest" in disagreement_notices(project)[0].message and not disagreement_notices(carried)
     later = changed(carried, money__price_year=2030, money__currency="XOF")
     assert current_items(later)[Item.EQUIPMENT] == pytest.approx(estimate_of(later).cost)
     with pytest.raises(InputError, match="typed in"):

@@ -72,7 +72,8 @@ def figures(shown: Sequence[Figure], width: float, size: float = 12) -> list[Blo
     """Rows of cards."""
     across = 3 if len(shown) in (3, 5, 6, 9) else _CARDS_A_ROW
     rows = (shown[start : start + across] for start in range(0, len(shown), across))
-    return [_cards(row, (width + _GAP) / across - _GAP, size) for row in rows]
+    cards = [_cards(row, (width + _GAP) / across - _GAP, size) for row in rows]
+    return [replace(each, leads=each is not cards[-1]) for each in cards]
 
 
 def _cards(row: Sequence[Figure], width: float, size: float) -> Block:

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
@@ -20,6 +20,8 @@ from hydrodesk.report.pdf.ink import BODY, NOTE, Style
 from hydrodesk.report.pdf.tables import table_blocks
 
 _SIDE, _TOP, _BOTTOM = 50, 46, 56
+# So many lines stay with what they introduce.
+_SHORT_TEXT = 4
 _LOGO = QSizeF(130, 52)
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
@@ -67,12 +69,14 @@ class Pages:
 
     def _section(self, section: Section, title: str, size: float = 12) -> list[Block]:
         result, width = section.result, self.width
-        pieces = [blocks.heading(title, width)]
-        pieces += [line for text in section.text for line in blocks.paragraph(text, width)]
-        pieces += blocks.figures(result.figures, width, size)
+        lines = [line for text in section.text for line in blocks.paragraph(text, width)]
+        pieces = blocks.figures(result.figures, width, size)
         pieces += [blocks.notice(notice, width) for notice in result.notices]
         pieces += chart_blocks(result.charts, width)
-        return pieces + [row for table in result.tables if table.rows for row in table_blocks(table, width)]
+        pieces += [row for table in result.tables if table.rows for row in table_blocks(table, width)]
+        if pieces and len(lines) <= _SHORT_TEXT:
+            lines = [replace(line, leads=True) for line in lines]
+        return [blocks.heading(title, width), *lines, *pieces]
 
     def _first_page(self, report: Report, project: Project) -> None:
         self._flow([self._masthead(project)])

@@ -13,7 +13,7 @@ from hydrodesk.studies.results import Table
 _PADDING = 4
 # A cell taller than this would not fit on a page.
 _MOST_LINES = 40
-_SHORT_TABLE = 14
+_SHORT_TABLE = 18
 
 
 def table_blocks(table: Table, width: float) -> list[Block]:
@@ -22,7 +22,8 @@ def table_blocks(table: Table, width: float) -> list[Block]:
         style = Style(size)
         least, wanted = _widths(table, texts, style)
         # A slightly smaller type reads better than rows of two lines.
-        if sum(wanted) <= width or (sum(least) <= width and (size <= 6.5 or sum(wanted) > 1.25 * width)):
+        may_wrap = size <= 6.5 or sum(wanted) > 1.25 * width or len(table.rows) > _SHORT_TABLE
+        if sum(least if may_wrap else wanted) <= width:
             break
     # A narrow table is not stretched over the page, where the eye would lose its rows.
     widths = _shared(least, wanted, min(width, max(1.35 * sum(wanted), width / 2)))

@@ -35,6 +35,7 @@ class ReportDialog(QDialog):
             button(tr("Remove"), partial(self._set_logo, "")),
         )
         logo = panel(row(label(tr("Logo")), STRETCH, self.remove_logo, self.choose_logo, gap=4))
+        logo.setContentsMargins(0, 0, 26, 0)
         *short, remarks = keys_of("report")
         self.form = Form(document, [Group(tr("On the first page"), ["site.name", *short, logo, remarks], folded=False)])
         self.pdf = button(tr("Save as PDF…"), partial(self._save, ".pdf"), "save", "primary")

@@ -106,7 +106,8 @@ class TextRow(InputRow):
 
     def place(self, grid: QGridLayout) -> None:
         # A name needs more room than a number.
-        line = row(self.label, self.editor, gap=16)
+        self.label.setMinimumWidth(7 * self.label.fontMetrics().horizontalAdvance("0"))
+        line = row(self.label, self.editor)
         line.setStretch(1, 1)
         grid.addLayout(line, grid.rowCount(), 0, 1, 3)
 

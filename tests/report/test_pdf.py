@@ -1,0 +1,83 @@
+import io
+
+import pytest
+from pypdf import PdfReader
+
+from hydrodesk import __version__
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.project.examples import EXAMPLES, open_example
+from hydrodesk.report.compose import compose
+from hydrodesk.report.pdf.output import pdf
+from hydrodesk.report.pdf.pages import Pages
+from hydrodesk.report.saving import save_report
+from hydrodesk.studies.costing import describe_costing
+from tests.builders import changed, everything
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+@pytest.fixture(scope="module")
+def full():
+    return everything()
+
+
+def pages_of(project):
+    return PdfReader(io.BytesIO(pdf(compose(project), project))).pages
+
+
+def text_of(page):
+    return " ".join(page.extract_text().split())
+
+
+def titles(project):
+    return [section.title for section in compose(project).sections]
+
+
+def test_page_one_is_the_decision_and_the_end_lets_others_repeat_it(full):
+    project = changed(full, site__name="=1+1 <b>x", report__client="A & B", report__remarks="<i>Visit in May")
+    pages = pages_of(project)
+    first, whole = text_of(pages[0]), " ".join(map(text_of, pages))
+    lcoe = next(figure for figure in describe_costing(project).figures if figure.key == "lcoe")
+    for text in ("=1+1 <b>x", "A & B", "Investment", "NPV", f"{lcoe.value:.3g}", "before you rely"):
+        assert text in first
+    for text in ("<i>Visit in May", "Two small", "Entered", "Assumed", "Seed", "file.csv", f"HydroDesk {__version__}"):
+        assert text in whole
+    assert all(f"Page {number} of {len(pages)}" in text_of(page) for number, page in enumerate(pages, 1))
+    assert not any(page.images for page in pages), "the charts are vectors"
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, "everything"])
+@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
+def test_nothing_is_cut_by_a_page_break(full, name, paper, size):
+    project = full if name == "everything" else open_example(name)
+    project = changed(project, report__paper=paper, report__remarks="A long remark. " * 600)
+    pages = Pages(compose(project), project)
+    assert pages.size.toTuple() == size
+    for page in pages.pages:
+        assert page[-1].top + page[-1].block.height <= pages.room + 1e-6
+        assert not page[-1].block.leads, "a heading is not left at the foot of a page"
+
+
+def test_an_out_of_date_search_is_left_out_and_said_to_be(full):
+    stale = changed(full, site__gross_head_m=45)
+    assert len(titles(full)) - len(titles(stale)) == 2
+    assert sum("is left out" in notice.message for notice in compose(stale).warnings) == 2
+
+
+def test_only_the_parts_that_are_filled_in():
+    assert not set(titles(open_example("minna"))) & set(titles(open_example("yeripao")))
+    with pytest.raises(InputError, match="nothing to report"):
+        compose(Project())
+
+
+@pytest.mark.parametrize("name", ["report.pdf", "report.xlsx"])
+def test_a_locked_target_is_named_and_left_as_it_was(tmp_path, monkeypatch, name):
+    def locked(*_):
+        raise PermissionError(13, "Permission denied")
+
+    (path := tmp_path / name).write_text("old")
+    monkeypatch.setattr("os.replace", locked)
+    with pytest.raises(InputError, match=f"{name}.*Close any program"):
+        save_report(open_example("minna"), path)
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]

@@ -1,0 +1,84 @@
+import io
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+
+from hydrodesk.project.examples import open_example
+from hydrodesk.report.compose import compose
+from hydrodesk.report.workbook import workbook
+from hydrodesk.studies.alternatives import with_alternative
+from hydrodesk.studies.costing import describe_costing
+from hydrodesk.studies.wind_economics import describe_wind_economics
+from hydrodesk.studies.wind_result import describe_wind
+from tests.builders import changed, figures
+
+FINANCED = {
+    "finance__debt_pct": 70,
+    "finance__debt_years": 12,
+    "finance__tax_pct": 30,
+    "finance__grant_pct": 10,
+    "finance__overhaul_pct": 15,
+    "finance__overhaul_years": 10,
+    "finance__tariff_rise_pct": 2,
+    "finance__om_rise_pct": 3,
+}
+
+
+def book_of(project):
+    return openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project)))
+
+
+def wind_figures(project):
+    return figures(describe_wind(project)) | figures(describe_wind_economics(project))
+
+
+def beside(sheet, label):
+    return next(row[1] for row in sheet.iter_rows(max_col=2) if row[0].value == label)
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path):
+    river, wind = open_example("neumuehle"), changed(open_example("minna"), finance__tariff=0.9)
+    financed = changed(river, **FINANCED)
+    projects = {
+        "plain": river,
+        "financed": financed,
+        "free": changed(financed, finance__discount_pct=0, finance__interest_pct=0, finance__om_rise_linear=False),
+        "late": changed(financed, finance__rise_from_year_1=False, finance__debt_years=30, finance__tariff=0.3),
+        "edited": changed(financed, finance__tariff=0.25, finance__tax_pct=10),
+        "wind": changed(wind, **FINANCED),
+    }
+    for name, project in projects.items():
+        book = book_of(financed if name == "edited" else project)
+        if name == "edited":
+            beside(book.worksheets[1], "Tariff").value, beside(book.worksheets[1], "Income tax").value = 0.25, 0.1
+        # Saved by openpyxl, the formulas have lost their stored values.
+        book.save(tmp_path / f"{name}.xlsx")
+    command = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--convert-to", "xlsx", "--outdir"]
+    subprocess.run([*command, tmp_path / "done", *tmp_path.glob("*.xlsx")], check=True, timeout=300)
+
+    for name, project in projects.items():
+        sheet = openpyxl.load_workbook(tmp_path / "done" / f"{name}.xlsx", data_only=True).worksheets[1]
+        window = figures(describe_costing(project)) if name != "wind" else wind_figures(project)
+        assert beside(sheet, "NPV").value == pytest.approx(window["npv"], rel=1e-9), name
+        assert 100 * beside(sheet, "Equity IRR").value == pytest.approx(window["irr_pct"], rel=1e-6), name
+        assert beside(sheet, "LCOE").value == pytest.approx(window["lcoe"], rel=1e-9), name
+
+
+def test_figures_are_numbers_with_a_unit_and_a_format():
+    project = open_example("neumuehle")
+    summary = book_of(project).worksheets[0]
+    npv = beside(summary, "NPV")
+    assert npv.value == pytest.approx(figures(describe_costing(project))["npv"])
+    assert (npv.number_format, npv.offset(0, 1).value) == ("#,##0", project.money_unit)
+
+
+def test_users_text_stays_text():
+    texts = {"site__name": "=1+1", "report__remarks": "=2+2\n<b>x\nhttp://example.org"}
+    book = book_of(with_alternative(changed(open_example("yeripao"), **texts), "=3+3"))
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)]
+    assert {"=1+1", "=2+2", "<b>x", "=3+3 (current)"} <= {cell.value for cell in cells if cell.data_type == "s"}
+    assert {cell.parent.title for cell in cells if cell.data_type == "f"} == {book.worksheets[1].title}
+    assert not any(cell.hyperlink for cell in cells)
