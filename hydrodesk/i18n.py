@@ -1,18 +1,47 @@
 """Translation of every text that a user sees, through gettext."""
 
 import gettext
+import io
+import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
 
 from hydrodesk.paths import RESOURCES
 
-_catalogue: gettext.NullTranslations = gettext.NullTranslations()
+ENGLISH = "en"
+_language, _catalogue = ENGLISH, gettext.NullTranslations()
 
 
-def set_language(languages: Sequence[str]) -> None:
-    """Use the first of these languages that has a catalogue, else English."""
-    global _catalogue
-    _catalogue = gettext.translation("hydrodesk", RESOURCES / "translations", languages, fallback=True)
+def languages() -> list[str]:
+    return [ENGLISH, *sorted(path.stem for path in (RESOURCES / "translations").glob("*.po"))]
+
+
+def language() -> str:
+    return _language
+
+
+def set_language(wanted: Sequence[str]) -> None:
+    """Use the first of these, such as fr_BJ or en-US, that HydroDesk speaks, else English."""
+    global _language, _catalogue
+    codes = (re.split("[-_.@]", each)[0].lower() for each in wanted)
+    _language = next((code for code in codes if code in languages()), ENGLISH)
+    is_english = _language == ENGLISH
+    _catalogue = gettext.NullTranslations() if is_english else _read(RESOURCES / "translations" / f"{_language}.po")
+
+
+@cache
+def _read(path: Path) -> gettext.GNUTranslations:
+    """From the translator's own file, so that no compiled copy can fall behind it."""
+    import polib
+
+    return gettext.GNUTranslations(io.BytesIO(polib.pofile(path.read_text(encoding="utf-8")).to_binary()))
+
+
+def usual_decimal_mark() -> str:
+    # A translator writes this number with the decimal mark of the language.
+    return tr("1.5")[1]
 
 
 def tr(text: str) -> str:

@@ -13,12 +13,17 @@ _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([., '])\d{3})(?:\1\d{3})*(?!\1)(?:\D\d*)?", re.ASCII)
 _DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
-_decimal_mark = "."
+_decimal_mark = _spreadsheet_mark = "."
 
 
-def set_decimal_mark(mark: str) -> None:
-    global _decimal_mark
-    _decimal_mark = "," if mark == "," else "."
+def set_decimal_mark(mark: str, spreadsheets: str | None = None) -> None:
+    """The user's spreadsheet follows the system, whatever language they have chosen here."""
+    global _decimal_mark, _spreadsheet_mark
+    _decimal_mark, _spreadsheet_mark = ("," if each == "," else "." for each in (mark, spreadsheets or mark))
+
+
+def spreadsheet_mark() -> str:
+    return _spreadsheet_mark
 
 
 def decimal_mark() -> str:

@@ -15,7 +15,6 @@ from hydrodesk.studies.alternatives import with_alternative
 from hydrodesk.studies.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.optimum import OptimumSearch
-from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_of
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing import SizingSearch
 
@@ -79,12 +78,6 @@ def messages(result):
 
 def load(hours):
     return [{"load_kw": kw} for kw in hours]
-
-
-def published_sample(subset="all"):
-    return sample_of(
-        fitted_plants(Project(), [each.plant for each in listed_plants(Project()) if subset in each.subsets])
-    )
 
 
 def own_plants(count, region="Sahel", turbine="Francis", seed=0, scatter=0.0):

@@ -15,6 +15,7 @@ settings.load_profile("seeded")
 def private_home(tmp_path, monkeypatch):
     """No test touches the user's settings or depends on their locale."""
     monkeypatch.setenv("HYDRODESK_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("LANGUAGE", "en")
     yield
     i18n.set_language([])
     numerals.set_decimal_mark(".")

@@ -22,7 +22,7 @@ from hydrodesk.readers.values import DECIMALS
 from hydrodesk.readers.wind_headings import SPEED_UNITS
 from hydrodesk.studies.imports import Kind
 
-_COMMANDS = ("inspect", "run", "inputs")
+_COMMANDS = ("inspect", "run", "inputs", "validate")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -33,7 +33,7 @@ class _Parser(argparse.ArgumentParser):
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     """`command` is None when the window is wanted."""
     command = argv[0] if argv and argv[0] in _COMMANDS else None
-    parser = {"inspect": _inspect, "run": _run, "inputs": _inputs, None: _window}[command]()
+    parser = {"inspect": _inspect, "run": _run, "inputs": _inputs, "validate": _validate, None: _window}[command]()
     return parser.parse_intermixed_args(argv[1:] if command else argv, argparse.Namespace(command=command))
 
 
@@ -50,6 +50,12 @@ def _window() -> _Parser:
 
 def _inputs() -> _Parser:
     return _Parser(prog="hydrodesk inputs", description=tr("List the keys that --set takes."))
+
+
+def _validate() -> _Parser:
+    parser = _Parser(prog="hydrodesk validate", description=tr("Recompute the published figures."))
+    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
+    return parser
 
 
 def _inspect() -> _Parser:

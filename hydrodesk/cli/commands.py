@@ -5,7 +5,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import reduce
 from pathlib import Path
 
@@ -14,16 +14,18 @@ from hydrodesk.cli.assignments import assign, inputs_table
 from hydrodesk.cli.files import read, with_files
 from hydrodesk.cli.output import print_table, report
 from hydrodesk.cli.studies import STUDIES
-from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice, warning
+from hydrodesk.i18n import set_language, titled, tr, usual_decimal_mark
+from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.studies.options import chosen
-from hydrodesk.studies.results import NO_VALUE, Column, Table
+from hydrodesk.studies.results import NO_VALUE, Column, Result, Table
 from hydrodesk.ui.system_check import what_is_missing
+from hydrodesk.validation.table import all_checks, summary, tables
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -32,6 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A Windows console or pipe may lack a sign such as α.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    set_language(next(filter(None, variables), "").split(":"))
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
         match args.command:
@@ -41,6 +45,8 @@ def main(argv: Sequence[str] | None = None) -> int:
                 print_table(inputs_table())
             case "inspect":
                 _inspect(args)
+            case "validate":
+                return _validate(args)
             case "run":
                 _run(args)
     except InputError as error:
@@ -66,8 +72,21 @@ def _open_window(path: Path | None) -> int:
     return run(path)
 
 
+def _validate(args: Namespace) -> int:
+    set_decimal_mark(usual_decimal_mark())
+    checks = all_checks()
+    listed = [
+        {**asdict(check), "name": titled(source, check.name), "ok": check.ok}
+        for source, group in checks.items()
+        for check in group
+    ]
+    report(Result(tables=tables(checks), notices=[info(summary(checks))]), {"checks": listed}, as_json=args.json)
+    return 0 if all(check["ok"] for check in listed) else 1
+
+
 def _inspect(args: Namespace) -> None:
     imported = read(args.kind, args.file, args, Project())
+    set_decimal_mark(usual_decimal_mark())
     titles = {"column": tr("Column"), "unit": tr("Unit"), "first": tr("First day"), "last": tr("Last day")}
     cells = [str(imported.facts[key] or NO_VALUE) for key in titles]
     table = Table(args.file.name, [Column(title, digits=None) for title in titles.values()], [cells])
@@ -97,6 +116,8 @@ def _run(args: Namespace) -> None:
         if args.report.suffix.lower() == ".pdf" and (problem := what_is_missing(screen=False)):
             raise InputError(problem)
     project, notices = _project(args)
+    # Only now, so that a script's numbers read the same in any language.
+    set_decimal_mark(usual_decimal_mark())
     project, result, values = STUDIES[args.study](project)
     unused = tr("{key} has no effect with this project's {other}.")
     notices += [

@@ -179,7 +179,7 @@ def _wind(project: Project) -> Outcome:
     with suppress(InputError):
         figures += describe_with_hydro(project).figures
     tables = [
-        _text_table(tr("Turbine"), option_summary(comparison.chosen)),
+        _text_table(tr("Wind turbine"), option_summary(comparison.chosen)),
         *describe_fits(project).tables,
         ranking_table(project, entries(project)),
     ]

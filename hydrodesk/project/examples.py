@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hydrodesk.i18n import N_
+from hydrodesk.i18n import N_, tr
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX, open_project
@@ -35,4 +35,5 @@ EXAMPLES = {
 
 
 def open_example(name: str) -> Project:
-    return open_project(RESOURCES / "examples" / f"{name}{SUFFIX}")
+    project = open_project(RESOURCES / "examples" / f"{name}{SUFFIX}")
+    return project.with_value("site.name", tr(project.site.name))

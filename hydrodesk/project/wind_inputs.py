@@ -46,7 +46,7 @@ def _with_air(name: Air) -> dict[str, Any]:
 
 
 class TurbinePrice(Frozen):
-    turbine: Annotated[str, Text(N_("Turbine"), N_("Its name, as in the catalogue."))]
+    turbine: Annotated[str, Text(N_("Wind turbine"), N_("Its name, as in the catalogue."))]
     amount: Annotated[float, Number(N_("Price"), N_("Installed, without the tower."), 1, 1e15)]
     tower_per_m: Annotated[float | None, Number(
         N_("Tower, per metre"), N_("With its foundation. Enter 0 if the price includes the tower."), 0, 1e15)] = None
@@ -106,7 +106,8 @@ class Wind(Frozen):
         N_("Density"), N_("Power curves are stated for 1.225."), 0.6, 1.5, "kg/m³", **_with_air("fixed"))] = 1.225
 
     turbine: Annotated[str, Name(
-        N_("Turbine"), N_("The one that the headline, the energy and the economics are for."), assumption=False)] = ""
+        N_("Wind turbine"), N_("The one that the headline, the energy and "
+                               "the economics are for."), assumption=False)] = ""
     compared: Annotated[Compared, Choice(
         N_("Compare"), N_("The turbines that are ranked. Your own are always among them."),
         {"all": N_("All turbines"), "production": N_("Those in production"), "paper": N_("The paper's three"),

@@ -157,7 +157,7 @@ def _check(flows: Floats, lines: Ints, record: Record, column: int, timing: Timi
     has_shares = any(map(headings.is_share, table.names))
     if has_shares or (2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1):
         raise InputError(
-            tr("This looks like a flow-duration curve. Paste it under Flows > Type > Flow-duration curve.")
+            tr("This looks like a flow-duration curve. Paste it under Flows > Type in > Flow-duration curve.")
         )
     if not 30 <= len(flows) <= MAX_UNDATED:
         message = tr("Flows without dates are taken from 30 to {limit} at a time. Add a column of dates or of months.")

@@ -16,7 +16,7 @@ from hydrodesk.readers.options import Answers
 
 COST = r"c|costs?|price|couts?|prix|coste?o?|precio|custo|preco|kosten|preis|investment|investissement"
 EQUIPMENT = r"e ?[&./-]? ?m\.?|equip\w*|electro\w*|elektro\w*|mec?h?an\w*"
-COST_UNITS = {"1": N_("Units"), "1000": N_("Thousands"), "1000000": N_("Millions"), "1000000000": N_("Billions")}
+COST_UNITS = {"1": N_("Whole units"), "1000": N_("Thousands"), "1000000": N_("Millions"), "1000000000": N_("Billions")}
 _SIGNS = {"€": "EUR", "euro": "EUR", "us$": "USD", "£": "GBP", "fcfa": "XOF", "cfa": "XOF"}
 _MONEY = r"(?:euros?|usd?|gbp|chf|f?cfa|xof|xaf|eur)"
 _SCALES = {

@@ -1,14 +1,16 @@
 """The search for the best NPV described: its map, its convergence and its best design."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import cast
 
 import numpy as np
+from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import Notice, info, warning
-from hydrodesk.numerals import round_step, rounded
+from hydrodesk.numerals import exact, round_step, rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.optimum import Objective, OptimumResult
 from hydrodesk.project.plant_inputs import TURBINE_NAMES
@@ -16,7 +18,7 @@ from hydrodesk.studies.cash import finance_notices
 from hydrodesk.studies.cost_notices import class_notices, search_cost_notices
 from hydrodesk.studies.optimum import NO_LCOE, optimum_inputs
 from hydrodesk.studies.plant import net_head_m, plant_of
-from hydrodesk.studies.provenance import stale_notices, stopped_notices
+from hydrodesk.studies.provenance import changed_keys, stale_notices, stopped_notices
 from hydrodesk.studies.results import (
     Axis,
     Chart,
@@ -33,6 +35,7 @@ from hydrodesk.studies.river_notices import river_notices
 from hydrodesk.studies.turbine import misfit
 
 Range = tuple[float, float]
+_SETTINGS = [f"optimum.{name}" for name in ("population", "mutation_pct", "selection_pct", "generations", "seed")]
 _GREY = "#8a96a3"
 
 
@@ -68,7 +71,14 @@ def map_chart(surface: Surface, population: Floats) -> Chart:
     return Chart(surface.title, x, y, series, surface=surface)
 
 
-def progress_chart(values: Floats, generation: int, planned: int, objective: Objective, money: str) -> Chart:
+def progress_chart(
+    values: Floats,
+    generation: int,
+    planned: int,
+    objective: Objective,
+    money: str,
+    earlier: Callable[[float], list[Series]] = lambda scale: [],
+) -> Chart:
     """`values` has a row for each generation so far, best first. The mean leaves out designs without energy."""
     is_npv = objective == "npv"
     known = values < NO_LCOE / 2
@@ -78,6 +88,7 @@ def progress_chart(values: Floats, generation: int, planned: int, objective: Obj
     generations = np.arange(len(values), dtype=np.float64)
     series = [
         Series(tr("Mean"), generations, mean, "trace", _GREY),
+        *earlier(scale),
         Series(tr("Best"), generations, best),
         Series("", generations[[generation]], best[[generation]], "points", 1),
     ]
@@ -85,6 +96,18 @@ def progress_chart(values: Floats, generation: int, planned: int, objective: Obj
     # The axis grows in steps, so that the first generations of a long run can be followed.
     x = Axis(tr("Generation"), scale="count", span=(0, min(planned, round_step(max(len(values), 10)))))
     return Chart(tr("Convergence"), x, y, series)
+
+
+def earlier_series(earlier: Sequence[OptimumResult], inputs: Mapping[str, JsonValue], scale: float) -> list[Series]:
+    """The best of each earlier run on the same problem, named by the settings in which it differed."""
+    series: list[Series] = []
+    for run in earlier:
+        if (changed := changed_keys(run.inputs, inputs)) and set(changed) <= set(_SETTINGS):
+            name = ", ".join(f"{label(key)} {exact(cast(float, run.inputs[key]))}" for key in changed)
+            best = run.replay.array()[:, 0, 2]
+            best = np.where(best < NO_LCOE / 2, best, np.nan) / scale
+            series.append(Series(name, np.arange(len(best), dtype=np.float64), best, "dashed", len(series) + 1))
+    return series
 
 
 def design_figures(flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str) -> list[Figure]:

@@ -34,12 +34,13 @@ def plants_table(project: Project, listed: Sequence[Listed]) -> Table:
 
     def cells(each: Listed) -> list[Cell]:
         plant = each.plant
-        region, turbine = (
-            names.get(label_key(label), label) if label else "" for label in (plant.region, plant.turbine)
+        region, country, turbine = (
+            names.get(label_key(label), label) if label else ""
+            for label in (plant.region, plant.country, plant.turbine)
         )
         note = plant.note if each.is_own else tr(plant.note)
         return [
-            *(plant.name, tr(USE_NAMES[each.use]), region, plant.country, turbine),
+            *(plant.name, tr(USE_NAMES[each.use]), region, country, turbine),
             *(plant.power_kw, plant.head_m, plant.flow_m3s, plant.cost, plant.currency, plant.year),
             f"{_problem(plant)} {note}".strip(),
         ]

@@ -22,11 +22,20 @@ CONTINENTS = {
     "europe": N_("Europe"),
     "oceania": N_("Oceania"),
 }
-# The same continents and turbines as French, Spanish, Portuguese and German files name them.
+# Those of the published plants.
+_COUNTRIES = {
+    "armenia": N_("Armenia"), "benin": N_("Benin"), "ecuador": N_("Ecuador"), "italy": N_("Italy"),
+    "madagascar": N_("Madagascar"), "nepal": N_("Nepal"), "pakistan": N_("Pakistan"), "peru": N_("Peru"),
+    "rep. dominicana": N_("Dominican Republic"), "spain": N_("Spain"), "sudan": N_("Sudan"), "turkey": N_("Turkey"),
+}  # fmt: skip
+# The same places and turbines as French, Spanish, Portuguese and German files name them.
 _SYNONYMS = {
     "afrique": "africa", "afrika": "africa", "amerique": "america", "amerika": "america", "americas": "america",
     "asie": "asia", "asien": "asia", "europa": "europe", "oceanie": "oceania", "ozeanien": "oceania",
     "cross-flow": "crossflow", "cross flow": "crossflow", "banki": "crossflow", "helice": "propeller",
+    "armenie": "armenia", "equateur": "ecuador", "italie": "italy", "perou": "peru", "espagne": "spain",
+    "soudan": "sudan", "turquie": "turkey",
+    "dominican republic": "rep. dominicana", "republique dominicaine": "rep. dominicana",
 }  # fmt: skip
 # A region with fewer says little about its prices.
 FEW_PLANTS = 5
@@ -99,7 +108,7 @@ def label_names(project: Project) -> dict[str, str]:
     """What to show for each key of a region, country or type: our own name, or the user's first spelling."""
     plants = [each.plant for each in reversed(listed_plants(project))]
     labels = (label for plant in plants for label in (plant.region, plant.country, plant.turbine))
-    ours = {key: tr(name) for names in (CONTINENTS, TURBINE_NAMES) for key, name in names.items()}
+    ours = {key: tr(name) for names in (CONTINENTS, _COUNTRIES, TURBINE_NAMES) for key, name in names.items()}
     return {label_key(label): label.strip() for label in labels} | ours
 
 

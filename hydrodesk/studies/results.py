@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import Notice, Severity
-from hydrodesk.numerals import decimal_mark, exact, rounded, significant
+from hydrodesk.numerals import decimal_mark, exact, rounded, significant, spreadsheet_mark
 
 Cell = str | float | None
 Symbol = Literal["circle", "square", "triangle", "diamond", "down", "pentagon", "star", "cross", "plus"]
@@ -84,7 +84,9 @@ class Table:
     def delimited(self, separator: str | None = None) -> str:
         """The table for a spreadsheet in the user's locale, at full precision."""
         text = io.StringIO()
-        writer = csv.writer(text, delimiter=separator or (";" if decimal_mark() == "," else ","), lineterminator="\n")
+        writer = csv.writer(
+            text, delimiter=separator or (";" if spreadsheet_mark() == "," else ","), lineterminator="\n"
+        )
         writer.writerow(_exported(column.heading) for column in self.columns)
         writer.writerows(map(_exported, row) for row in self.rows)
         return text.getvalue()
@@ -94,7 +96,7 @@ def _exported(cell: Cell) -> str:
     if isinstance(cell, str):
         # A spreadsheet would run such a text as a formula.
         return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-    return "" if cell is None else exact(significant(cell, 12))
+    return "" if cell is None else exact(significant(cell, 12)).replace(decimal_mark(), spreadsheet_mark())
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         ]
 
     columns = [
-        *(Column(tr("Rank")), Column(tr("Turbine"), digits=None), Column(tr("Status"), digits=None)),
+        *(Column(tr("Rank")), Column(tr("Wind turbine"), digits=None), Column(tr("Status"), digits=None)),
         *(Column(tr("Rated"), "kW", 4, False), Column(tr("Rotor"), "m", 4, False), Column(tr("Hub"), "m", 4, False)),
         *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%"), Column(tr("Verdict"), digits=None)),
         *(Column(tr("LCOE"), per_kwh(project.money.currency)), Column(tr("Price"), digits=None)),

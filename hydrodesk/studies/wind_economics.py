@@ -65,7 +65,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
     ]
     columns = [
         *(
-            Column(tr("Turbine"), digits=None),
+            Column(tr("Wind turbine"), digits=None),
             Column(tr("Hub"), "m", 4, False),
             Column(tr("Maker's tower"), digits=None),
         ),

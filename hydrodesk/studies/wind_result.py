@@ -208,7 +208,7 @@ def describe_wind_energy(project: Project) -> Result:
         _tower_chart(comparison, options, scale, unit),
     ]
     columns = [
-        Column(tr("Turbine"), digits=None),
+        Column(tr("Wind turbine"), digits=None),
         *(Column(tr(month), unit) for month in MONTHS),
         Column(tr("Year"), unit),
     ]

@@ -6,12 +6,13 @@ from pathlib import Path
 
 import pyqtgraph as pg
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from hydrodesk import __version__, i18n, numerals
+from hydrodesk import __version__
 from hydrodesk.ui import settings
 from hydrodesk.ui.errors import ErrorReporter, start_logging
+from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.window import MainWindow
 
@@ -22,9 +23,7 @@ def prepare(app: QApplication) -> GarbageCollector:
     app.setApplicationVersion(__version__)
     app.setStyle("Fusion")
     pg.setConfigOptions(antialias=True)
-    locale = QLocale.system()
-    i18n.set_language([language.replace("-", "_") for language in locale.uiLanguages()])
-    numerals.set_decimal_mark(locale.decimalPoint())
+    apply_language(settings.language())
     theme.apply(settings.theme_name())
     app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.theme_name()))
     # At Python's usual 5 ms, a busy worker starves the window.

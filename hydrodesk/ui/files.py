@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import SUFFIX, open_project, save_project
@@ -36,14 +37,16 @@ class ProjectFiles(QObject):
         self.autosave = Autosave(document)
         self._stamp: tuple[int, int] | None = None
 
-    def new(self) -> None:
-        if self.may_discard():
+    def new(self) -> bool:
+        if may := self.may_discard():
             self._show(Project())
+        return may
 
-    def open_example(self, name: str) -> None:
+    def open_example(self, name: str) -> bool:
         # Without a path, saving cannot overwrite the example.
-        if self.may_discard():
+        if may := self.may_discard():
             self._show(open_example(name), tab=EXAMPLES[name].tab)
+        return may
 
     def choose_and_open(self) -> None:
         if path := choose_file(self._window, tr("Open a project"), f"{tr('HydroDesk projects')} (*{SUFFIX})"):
@@ -132,6 +135,8 @@ class ProjectFiles(QObject):
 
     def _save_to(self, path: Path) -> bool:
         try:
+            if path.resolve().is_relative_to(RESOURCES.resolve()):
+                raise InputError(tr("That folder holds HydroDesk's own examples. Save your project somewhere else."))
             save_project(self._document.project, path)
         except InputError as error:
             tell(self._window, str(error))

@@ -1,19 +1,22 @@
 """The main window's menus."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QMessageBox
 
 from hydrodesk import __version__
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import languages, tr
+from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.studies.imports import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.errors import log_path
 from hydrodesk.ui.files import ProjectFiles
+from hydrodesk.ui.language import SYSTEM, apply_language, language_name
+from hydrodesk.ui.teaching.teacher import Teacher
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.dialogs import tell
 
@@ -27,6 +30,14 @@ def _add(menu: QMenu, text: str, run: Callable[[], object], keys: str = "", icon
     return action
 
 
+def _add_choices(menu: QMenu, names: Mapping[str, str], choose: Callable[[str], object]) -> dict[str, QAction]:
+    group, actions = QActionGroup(menu), {name: _add(menu, text, partial(choose, name)) for name, text in names.items()}
+    for action in actions.values():
+        action.setCheckable(True)
+        group.addAction(action)
+    return actions
+
+
 class Menus:
     def __init__(
         self,
@@ -37,9 +48,12 @@ class Menus:
         choose_import: Callable[[Kind], object],
         show_report: Callable[[], object],
         close_project: Callable[[], object],
+        restyle: Callable[[Callable[[], object]], object],
+        teacher: Teacher,
     ) -> None:
+        """`restyle` makes a change of language or size, and builds the window anew."""
         self._window, self._files = window, files
-        bar = window.menuBar()
+        window.setMenuBar(bar := QMenuBar())
 
         file = bar.addMenu(tr("&File"))
         self.new = _add(file, tr("&New site"), files.new, "Ctrl+N", "new")
@@ -67,19 +81,39 @@ class Menus:
         self.show_history()
 
         view = bar.addMenu(tr("&View"))
-        themes = QActionGroup(view)
-        self.themes = {}
-        for name, text in (("system", tr("&System theme")), ("light", tr("&Light theme")), ("dark", tr("&Dark theme"))):
-            self.themes[name] = action = _add(view, text, partial(self._set_theme, name))
-            action.setCheckable(True)
-            action.setChecked(name == settings.theme_name())
-            themes.addAction(action)
+        names = {"system": tr("&System theme"), "light": tr("&Light theme"), "dark": tr("&Dark theme")}
+        self.themes = _add_choices(view, names, self._set_theme)
+        view.addSeparator()
+        self.projector = _add(view, tr("&Projector mode"), partial(restyle, self._toggle_projector), "F9")
+        self.projector.setCheckable(True)
+        # In both languages, so that it can be found from either.
+        menu = view.addMenu(" / ".join(dict.fromkeys([tr("Language"), "Language", "Langue"])))
+        names = {SYSTEM: tr("As the system"), **{code: language_name(code) for code in languages()}}
+        self.languages = _add_choices(menu, names, lambda code: restyle(partial(self._set_language, code)))
+        self.show_settings()
 
         examples = bar.addMenu(tr("E&xamples"))
         for key, example in EXAMPLES.items():
             _add(examples, tr(example.title), partial(files.open_example, key)).setStatusTip(tr(example.summary))
 
-        _add(bar.addMenu(tr("&Help")), tr("&About HydroDesk"), self._about)
+        menu = bar.addMenu(tr("&Lessons"))
+        self.lessons = [
+            _add(menu, f"&{number}  {read_lesson(path).title}", partial(teacher.start_lesson, path))
+            for number, path in enumerate(shipped_lessons(), 1)
+        ]
+        menu.addSeparator()
+        self.own_lesson = _add(menu, tr("&Open a lesson…"), teacher.choose_lesson)
+
+        menu = bar.addMenu(tr("&Help"))
+        _add(menu, tr("&Manual"), teacher.show_manual, "F1")
+        self.validation = _add(menu, tr("&Validation"), partial(teacher.show_manual, "validation"))
+        menu.addSeparator()
+        _add(menu, tr("&About HydroDesk"), self._about)
+
+    def show_settings(self) -> None:
+        self.projector.setChecked(theme.zoom > 1)
+        for actions, chosen in ((self.themes, settings.theme_name()), (self.languages, settings.language())):
+            actions.get(chosen, actions[SYSTEM]).setChecked(True)
 
     def show_history(self) -> None:
         stack = self._stack
@@ -98,6 +132,13 @@ class Menus:
         settings.set_theme_name(name)
         theme.apply(name)
 
+    def _toggle_projector(self) -> None:
+        theme.set_projector(theme.zoom == 1)
+
+    def _set_language(self, code: str) -> None:
+        settings.set_language(code)
+        apply_language(code)
+
     def _about(self) -> None:
         text = tr(
             "HydroDesk {version}\n\n"
@@ -107,6 +148,7 @@ class Menus:
             "affiliated with RETScreen. Sizing and equipment costs follow Hounnou et al., and the wind "
             "study Argungu et al. The wind turbines' curves are NREL's, under the BSD licence.\n\n"
             "It is built on Qt for Python, DEAP and moocore, which are under the LGPL.\n\n"
+            "The French translation was written by a language model.\n\n"
             "Log: {log}"
         )
         tell(self._window, text.format(version=__version__, log=log_path()), QMessageBox.Icon.Information)

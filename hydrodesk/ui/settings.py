@@ -21,6 +21,14 @@ def set_theme_name(name: str) -> None:
     store().setValue("theme", name)
 
 
+def language() -> str:
+    return str(store().value("language", "system"))
+
+
+def set_language(choice: str) -> None:
+    store().setValue("language", choice)
+
+
 def last_folder() -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     folders = (Path(str(store().value("folder", documents))), Path(documents))

@@ -1,17 +1,19 @@
-"""The first screen: a new site, the examples, and recent projects."""
+"""The first screen: a new site, the examples, the lessons, and recent projects."""
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr
+from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.ui import settings
 from hydrodesk.ui.files import ProjectFiles
-from hydrodesk.ui.theme import app_icon
+from hydrodesk.ui.theme import app_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, scrolling, tooltip
 
 _TILE_WIDTH = 380
@@ -26,17 +28,19 @@ class Tile(QPushButton):
         self.setProperty("role", "tile")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self._lines = column(label(title, bold=True), label(text, "muted", wrap=True), gap=2)
+        self._lines = column(
+            label(title, bold=True, wrap=True), *([label(text, "muted", wrap=True)] if text else []), gap=2
+        )
         self._lines.setContentsMargins(12, 7, 12, 7)
         self.setLayout(self._lines)
         self.clicked.connect(lambda: on_click())
 
     def sizeHint(self) -> QSize:
-        return QSize(_TILE_WIDTH, self._lines.heightForWidth(_TILE_WIDTH))
+        return QSize(theme.px(_TILE_WIDTH), self._lines.heightForWidth(theme.px(_TILE_WIDTH)))
 
 
 class StartPage(QWidget):
-    def __init__(self, files: ProjectFiles) -> None:
+    def __init__(self, files: ProjectFiles, start_lesson: Callable[[Path], object]) -> None:
         super().__init__()
         self._files = files
         logo = QLabel(pixmap=app_icon().pixmap(56, 56))
@@ -51,13 +55,21 @@ class StartPage(QWidget):
             key: Tile(tr(example.title), tr(example.summary), partial(files.open_example, key))
             for key, example in EXAMPLES.items()
         }
+        self.lessons = [
+            Tile(f"{number}  {read_lesson(path).title}", "", partial(start_lesson, path))
+            for number, path in enumerate(shipped_lessons(), 1)
+        ]
         self.recent: list[Tile] = []
         self._recent = column()
         self._no_recent = label(tr("Projects that you save or open are listed here."), "muted", wrap=True)
-        self._no_recent.setFixedWidth(_TILE_WIDTH)
+        self._no_recent.setFixedWidth(theme.px(_TILE_WIDTH))
+        lessons = column(label(tr("Lessons"), scale=1.15, bold=True), *self.lessons)
+        lessons.setContentsMargins(0, 12, 0, 0)
         lists = row(
             column(label(tr("Examples"), scale=1.15, bold=True), *self.examples.values(), STRETCH),
-            column(label(tr("Recent projects"), scale=1.15, bold=True), self._no_recent, self._recent, STRETCH),
+            column(
+                label(tr("Recent projects"), scale=1.15, bold=True), self._no_recent, self._recent, lessons, STRETCH
+            ),
             gap=32,
         )
         head = row(logo, name, STRETCH, self.new_button, self.open_button, gap=12)
@@ -73,7 +85,7 @@ class StartPage(QWidget):
         self.recent = []
         for path in settings.recent_projects():
             title, folder = (
-                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _TILE_WIDTH - 60)
+                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, theme.px(_TILE_WIDTH) - 60)
                 for text in (path.stem, str(path.parent))
             )
             self.recent.append(Tile(title, folder, partial(self._files.open, path)))

@@ -15,7 +15,7 @@ from hydrodesk.studies.results import Result
 from hydrodesk.studies.search import Search
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
-from hydrodesk.ui.widgets.basics import button, column, label, panel, row, scrolling
+from hydrodesk.ui.widgets.basics import button, column, label, panel, row, scrolling, sidebar_width
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -46,7 +46,7 @@ class StudyTab(QWidget):
         self.form = Form(document, groups)
         self._side = column(self.form, gap=0)
         sidebar = panel(self._side, "sidebar")
-        sidebar.setFixedWidth(max(330, 48 * self.fontMetrics().horizontalAdvance("0")))
+        sidebar.setFixedWidth(sidebar_width(self))
 
         self.headline, self.notices, self.empty = FigureBar(1.8), NoticePanel(), EmptyState()
         self._go = button(tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary")
@@ -69,9 +69,12 @@ class StudyTab(QWidget):
         self._soon.timeout.connect(self.refresh)
         for signal in (document.changed, self.form.problems_changed):
             signal.connect(self._soon.start)
-        document.replacing.connect(lambda: self.notices.more.setChecked(False))
+        document.replacing.connect(self._fold_notices)
         self.pages.currentChanged.connect(self.refresh)
         self.notices.input_requested.connect(self.input_wanted)
+
+    def _fold_notices(self) -> None:
+        self.notices.more.setChecked(False)
 
     def describe(self, project: Project) -> Result:
         """The study of the current design, which gives the headline and the notices common to all pages."""
@@ -97,6 +100,16 @@ class StudyTab(QWidget):
 
     def reveal(self, key: str) -> None:
         self.form.reveal(key)
+
+    def lead_to(self, place: str) -> QWidget | None:
+        """Bring a page, by its number from 1, or an input into view, and give what there is to point at."""
+        if place.isdecimal() and 1 <= int(place) <= self.pages.count():
+            self.pages.setCurrentIndex(int(place) - 1)
+            return self._stack
+        if place not in self.form.rows:
+            return None
+        self.form.reveal(place)
+        return self.form.rows[place].editor
 
     def explain(self, heading: str, text: str, *offered: QPushButton) -> None:
         """Show this in the page's place."""
@@ -179,6 +192,11 @@ class SearchTab(StudyTab):
     def keep(self, result: Any) -> None:
         """Put a finished search's result in the project."""
         raise NotImplementedError
+
+    def lead_to(self, place: str) -> QWidget | None:
+        controls = self.controls
+        buttons = {"start": controls.start, "pause": controls.pause, "step": controls.step, "pace": controls.pace}
+        return buttons.get(place) or super().lead_to(place)
 
     def _start(self, paused: bool = False) -> None:
         try:

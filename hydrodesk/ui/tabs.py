@@ -63,6 +63,21 @@ class StudyTabs(QTabWidget):
         for tab in sorted(self._built.values(), key=QWidget.isVisible):
             tab.show_opening_page()
 
+    def take_view_of(self, old: "StudyTabs") -> None:
+        """The same tab, pages and open groups."""
+        for name, tab in old._built.items():
+            self.tab(name).form.unfold(tab.form.unfolded)
+            self.tab(name).pages.setCurrentIndex(tab.pages.currentIndex())
+        self.setCurrentWidget(self.tab(old.current_name))
+
+    def lead_to(self, place: str) -> QWidget | None:
+        """`place` is a lesson's link, such as sizing/site.gross_head_m."""
+        name, _, within = place.partition("/")
+        if name not in _TABS:
+            return None
+        self.setCurrentWidget(tab := self.tab(name))
+        return tab.lead_to(within)
+
     def reveal(self, key: str) -> None:
         """An input may be on several tabs. The one in view is tried first."""
         for tab in map(self.tab, [self.current_name, *TAB_NAMES]):

@@ -1,10 +1,11 @@
 """Light and dark themes, and icons that follow them."""
 
+import re
 from dataclasses import asdict, dataclass
 from functools import cache
 from string import Template
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
@@ -13,6 +14,7 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.studies.results import SERIES_COLOURS
 
 ICONS = RESOURCES / "icons"
+_PROJECTOR_ZOOM = 1.4
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,18 @@ class Theme(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.colours = LIGHT
+        self.zoom = 1.0
+
+    def px(self, size: float) -> int:
+        """A length that grows with the text."""
+        return round(size * self.zoom)
+
+    def set_projector(self, is_on: bool) -> None:
+        """Widgets take up the new sizes when they are next built."""
+        font, zoom = QApplication.font(), _PROJECTOR_ZOOM if is_on else 1.0
+        font.setPointSizeF(font.pointSizeF() * zoom / self.zoom)
+        QApplication.setFont(font)
+        self.zoom = zoom
 
     def apply(self, name: str) -> None:
         """`name` is light, dark or system."""
@@ -69,7 +83,8 @@ class Theme(QObject):
         self.colours = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
         app.setPalette(_palette(self.colours))
         sheet = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
-        app.setStyleSheet(sheet.substitute(asdict(self.colours), icons=ICONS.as_posix()))
+        text = sheet.substitute(asdict(self.colours), icons=ICONS.as_posix())
+        app.setStyleSheet(re.sub(r"\d+(?=px)", lambda size: str(self.px(int(size[0]))), text))
         for window in app.topLevelWidgets():
             for holder in window.findChildren(QObject):
                 if isinstance(holder, QAbstractButton | QAction) and (request := holder.property("themed_icon")):
@@ -121,6 +136,8 @@ def set_icon(holder: QAbstractButton | QAction, name: str, colour: str = "text")
     """Give a button or an action an icon that is redrawn when the theme changes."""
     holder.setProperty("themed_icon", f"{name} {colour}")
     holder.setIcon(icon(name, colour))
+    if isinstance(holder, QAbstractButton):
+        holder.setIconSize(QSize(16, 16) * theme.zoom)
 
 
 def app_icon() -> QIcon:

@@ -1,5 +1,6 @@
 """The main window: the start page, or the open project's tabs."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
@@ -22,7 +23,8 @@ from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.start_page import StartPage
 from hydrodesk.ui.tabs import StudyTabs
-from hydrodesk.ui.theme import app_icon
+from hydrodesk.ui.teaching.teacher import Teacher
+from hydrodesk.ui.theme import app_icon, theme
 from hydrodesk.ui.widgets.basics import button, panel, row
 from hydrodesk.ui.widgets.dialogs import busy, tell
 from hydrodesk.ui.widgets.form import Form
@@ -36,21 +38,10 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.document = Document(self)
         self.files = ProjectFiles(self, self.document)
-        self.menus = Menus(
-            self,
-            self.document,
-            self.files,
-            choose_import=lambda kind: self._importer(kind).choose(),
-            show_report=self._show_report,
-            close_project=self._close_project,
-        )
-        self.start_page = StartPage(self.files)
-        self.tabs = StudyTabs(self.document)
-        self.tabs.setCornerWidget(self._shortcuts())
         self._screens = QStackedWidget()
-        self._screens.addWidget(self.start_page)
-        self._screens.addWidget(self.tabs)
-        self.setCentralWidget(self._screens)
+        self.setCentralWidget(panel(beside := row(self._screens, gap=0)))
+        self.teacher = Teacher(self, self.document, self.files, lambda: self.tabs if self.has_project else None, beside)
+        self._build()
         self.statusBar().setSizeGripEnabled(False)
 
         self.files.opened.connect(self._show_project)
@@ -69,6 +60,49 @@ class MainWindow(QMainWindow):
         app.focusChanged.connect(self._show_help)
         self._show_state()
         self._restore_size()
+
+    def _build(self) -> None:
+        self.menus = Menus(
+            self,
+            self.document,
+            self.files,
+            choose_import=lambda kind: self._importer(kind).choose(),
+            show_report=self._show_report,
+            close_project=self._close_project,
+            # Later, since the menu that asks is among what is replaced.
+            restyle=lambda change: QTimer.singleShot(0, self, lambda: self._restyle(change)),
+            teacher=self.teacher,
+        )
+        self.start_page, self.tabs = StartPage(self.files, self.teacher.start_lesson), StudyTabs(self.document)
+        self.tabs.setCornerWidget(self._shortcuts())
+        self._screens.addWidget(self.start_page)
+        self._screens.addWidget(self.tabs)
+
+    def _restyle(self, change: Callable[[], object]) -> None:
+        """Widgets take their texts and sizes when they are built. The project and its history stay."""
+        if self._is_searching:
+            self.menus.show_settings()
+            tell(self, tr("A search is running. Let it end, or stop it, first."))
+            return
+        with busy():
+            old, had_project = (self.start_page, self.tabs), self.has_project
+            for widget in old:
+                self._screens.removeWidget(widget)
+                widget.setParent(None)
+            change()
+            theme.apply(settings.theme_name())
+            self._build()
+            self.tabs.take_view_of(old[1])
+            self._screens.setCurrentWidget(self.tabs if had_project else self.start_page)
+            for widget in old:
+                widget.deleteLater()
+            self.teacher.rebuild()
+            self.statusBar().clearMessage()
+            self._show_state()
+
+    @property
+    def _is_searching(self) -> bool:
+        return any(runner.is_running for runner in self.findChildren(JobRunner))
 
     @property
     def sizing(self) -> SizingTab:
@@ -107,6 +141,7 @@ class MainWindow(QMainWindow):
             buttons.append(QToolButton())
             buttons[-1].setFocusPolicy(Qt.FocusPolicy.NoFocus)
             buttons[-1].setDefaultAction(action)
+            buttons[-1].setIconSize(QSize(16, 16) * theme.zoom)
         self.report_button = button(tr("Report…"), self._show_report, "report")
         self.report_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = row(*buttons, self.report_button, gap=2)
@@ -139,8 +174,8 @@ class MainWindow(QMainWindow):
             # The report must be of what the user sees in the fields, and must not change under the preview.
             for problem in (problem for form in self.findChildren(Form) for problem in form.problems(now=True)):
                 raise InputError(problem.message, problem.key)
-            if any(runner.is_running for runner in self.findChildren(JobRunner)):
-                raise InputError(tr("A search is running. Let it end, or stop it, before you make the report."))
+            if self._is_searching:
+                raise InputError(tr("A search is running. Let it end, or stop it, first."))
             with busy():
                 dialog = ReportDialog(self, self.document, compose(self.document.project))
         except InputError as error:
@@ -153,6 +188,7 @@ class MainWindow(QMainWindow):
 
     def _close_project(self) -> None:
         if self.files.may_discard():
+            self.teacher.end_lesson()
             self._screens.setCurrentWidget(self.start_page)
             self.document.replace(Project())
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hydrodesk.models.finance import Terms, cash_flows, irrs, lowest_dscr, payback_years, sign_changes
+from hydrodesk.models.finance import Terms, cash_flows, irrs, payback_years, sign_changes
 
 SAM = Terms(years=20, discount=0.08, running_cost=0.02, tariff_rise=0.02, cost_rise=0.025)
 
@@ -19,38 +19,15 @@ def sam(**changes):
     return cash_flows(replace(SAM, **changes), 300_000, 200_000, 0.18)
 
 
-def test_sam_all_equity():
-    flows = sam()
-    assert flows.npv[0] == pytest.approx(37_976.92, abs=0.01)
-    assert (irr(flows.net[0]), flows.lcoe[0]) == pytest.approx((0.09545, 0.18880), abs=5e-6)
-    assert lowest_dscr(flows) is None
-
-
-def test_sam_with_debt():
-    flows = sam(debt=0.7, interest=0.06, debt_years=10)
-    assert flows.npv[0] == pytest.approx(56_523.06, abs=0.01)
-    assert (irr(flows.net[0]), flows.lcoe[0]) == pytest.approx((0.12088, 0.17936), abs=5e-6)
-    assert lowest_dscr(flows) == pytest.approx(1.051, abs=5e-4)
-
-
 def test_prices_rising_from_year_1():
     flows = sam(rise_from_year_1=True)
     assert flows.npv[0] == pytest.approx(44_382.77, abs=0.01)
     assert irr(flows.net[0]) == pytest.approx(0.09799, abs=5e-6)
 
 
-@pytest.mark.parametrize(
-    ("debt", "interest", "term", "published"), [(0, 0, 1, 35.9), (0.7, 0.1, 5, 61.2), (0.7, 0.06, 15, 91.8)]
-)
-def test_retscreens_equity_irr(debt, interest, term, published):
-    terms = Terms(20, 0.1, tariff_rise=0.02, rise_from_year_1=True, debt=debt, interest=interest, debt_years=term)
-    assert 100 * irr(cash_flows(terms, 300_000, 100_000, 1).net[0]) == pytest.approx(published, abs=0.05)
-
-
 def test_nguyens_npv_and_benefit_cost_ratios():
     flows = cash_flows(Terms(30, 0.045, running_cost=0.015), 358_687, 47_280, 1)
     assert flows.npv[0] == pytest.approx(323_812, abs=1)
-    assert flows.npv[0] == pytest.approx(323_805, rel=1e-4)
     assert (flows.present_value(flows.income) / flows.present_value(flows.costs))[0] == pytest.approx(1.73, abs=0.005)
 
 

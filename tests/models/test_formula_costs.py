@@ -43,12 +43,6 @@ def test_neumuehle_with_a_canal():
     assert [items[13], civil] == pytest.approx([13_670, 189_285], abs=0.6)
 
 
-def test_retscreens_own_output_stands_about_three_percent_above_its_formulas():
-    items, civil = in_euros(NEUMUEHLE)
-    ratios = np.array([172_800, 66_240, 73_656, 256_320]) / [items[4], items[3], items[11], civil]
-    assert ((ratios > 1.029) & (ratios < 1.04)).all()
-
-
 def test_items_without_a_published_result_follow_the_printed_formulas():
     items = costs("francis", EVERYTHING, units=2, flow=20)
     unit_mw, runner = 8.22 * 10 * 80 / 1000, 0.482 * 10**0.45

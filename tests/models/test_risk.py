@@ -6,23 +6,6 @@ from hydrodesk.models.risk import correlated_deviates, factors
 
 
 @pytest.mark.parametrize(
-    ("ranges", "costs", "published", "recomputed"),
-    [
-        ((15, 197, 277, 54), (98_710, 47_328, 59_129, 149_342), (0.505, 0.844), (0.511, 0.855)),
-        ((15, 197, 26, 17), (120_874, 53_389, 13_181, 179_328), (0.881, 1), (0.890, 1)),
-        ((30, 25, 30, 25), (120_874, 53_389, 13_181, 179_328), (1, 1), (0.9999, 1)),
-    ],
-)
-def test_the_thesis_monte_carlo(ranges, costs, published, recomputed):
-    deviates = correlated_deviates(np.random.default_rng(1), 4, 200_000, 0)
-    total = sum(cost * factors(z, pct / 100, "uniform") for cost, pct, z in zip(costs, ranges, deviates, strict=True))
-    within = [np.mean(np.abs(total / sum(costs) - 1) <= band) for band in (0.25, 0.5)]
-    # The thesis does not print the group costs that it used.
-    assert within == pytest.approx(published, abs=0.025)
-    assert within == pytest.approx(recomputed, abs=0.004)
-
-
-@pytest.mark.parametrize(
     ("name", "error_range", "truth"),
     [
         ("uniform", 0.4, stats.uniform(0.6, 0.8)),

@@ -67,12 +67,6 @@ def test_prices_move_to_the_projects_year(neumuehle):
     assert now["investment"] / then["investment"] == pytest.approx(1.025**20)
 
 
-def test_yeripao_flow_statistics_are_the_papers():
-    values = figures(describe_river(open_example("yeripao")))
-    ours = [values[key] for key in ("q75_m3s", "q50_m3s", "q25_m3s", "mean_flow_m3s")]
-    assert ours == pytest.approx([0.06275, 0.15, 0.485, 0.491], rel=0.002)
-
-
 def test_yeripao_as_published():
     project = open_example("yeripao-paper")
     _, _, paper_cost, cost, paper_energy, energy, _ = np.array(published_table(project.published, project).rows).T

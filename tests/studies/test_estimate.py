@@ -23,7 +23,8 @@ from hydrodesk.studies.plants_result import describe_plants
 from hydrodesk.studies.real_plants import listed_plants, with_use
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.wanted import wanted_plant
-from tests.builders import changed, figures, messages, own_plants, published_sample
+from hydrodesk.validation.equipment import published_sample
+from tests.builders import changed, figures, messages, own_plants
 
 
 def typed(region="europe", project=None, **sizes):

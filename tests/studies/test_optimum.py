@@ -26,14 +26,6 @@ def test_the_thesis_optimum():
     assert "on the bound “Highest head”" in messages(describe_optimum(result, SIMPLIFIED))
 
 
-def test_the_thesis_optimum_with_a_canal():
-    canal = {"coefficient": 20 * ((1.5 + 0.01 * 45**1.5) * 150) ** 0.9, "flow_exponent": 0.9, "head_exponent": 0}
-    laws = [law for law in SIMPLIFIED.costs.power_laws if law.head_exponent > 0]
-    best = optimum(changed(SIMPLIFIED, costs__power_laws=[*laws, canal])).best
-    # The thesis prints 2 m³/s. Its own formulas give 1.9.
-    assert (best.design_flow_m3s, best.gross_head_m, best.npv) == pytest.approx((1.9, 5, 270_187), rel=0.001)
-
-
 @pytest.mark.parametrize(
     "project",
     [SIMPLIFIED, open_example("neumuehle"), changed(SITE, optimum__generations=300, optimum__objective="lcoe")],

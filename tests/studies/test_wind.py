@@ -27,21 +27,6 @@ from tests.strategies import any_value
 
 REFERENCE = list(csv.DictReader((Path(__file__).parents[1] / "data" / "wind-energy.csv").read_text().splitlines()))
 EXCEL_10 = "BergeyExcel10_8.9kW_7"
-# Argungu et al., table 4: k, c and the mean at 8, 15 and 18 m. The paper heads the last two 10 and 15 m.
-TABLE_4 = """
-2.06 5.11 4.53 2.18 5.88 5.21 2.22 6.12 5.42
-1.94 5.13 4.55 2.05 5.90 5.23 2.09 6.14 5.44
-2.03 4.82 4.27 2.14 5.56 4.92 2.18 5.79 5.13
-2.05 4.76 4.22 2.17 5.50 4.87 2.21 5.73 5.08
-1.77 4.41 3.92 1.87 5.11 4.54 1.90 5.33 4.73
-1.91 4.22 3.75 2.02 4.91 4.35 2.05 5.12 4.54
-1.88 4.28 3.80 1.99 4.96 4.40 2.02 5.18 4.59
-1.89 3.99 3.54 2.00 4.65 4.12 2.04 4.86 4.31
-1.87 3.67 3.26 1.98 4.29 3.80 2.01 4.49 3.98
-1.87 3.34 2.97 1.98 3.93 3.48 2.01 4.12 3.65
-1.73 3.59 3.20 1.83 4.21 3.74 1.86 4.40 3.91
-1.87 4.87 4.32 1.98 5.61 4.97 2.02 5.84 5.18
-"""
 
 
 def wind(project=None, **values):
@@ -66,13 +51,6 @@ def energy(project):
 def looked_up(speeds):
     curve = next(each.model for each in catalogue() if each.id == EXCEL_10)
     return 8760 * np.interp(speeds, curve.speeds, curve.powers, 0, 0).mean()
-
-
-def test_minnas_table_4():
-    for index, hub in enumerate((8, 15, 18)):
-        table = describe_fits(wind(open_example("minna"), hub_height_m=hub)).tables[0]
-        published = np.loadtxt(TABLE_4.splitlines())[:, 3 * index : 3 * index + 3]
-        assert np.array([row[4:] for row in table.rows]) == pytest.approx(published, abs=0.02)
 
 
 def test_minnas_capacity_factors():

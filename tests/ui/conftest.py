@@ -8,6 +8,8 @@ from PySide6.QtTest import QTest
 from hydrodesk import i18n, numerals
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.language import apply_language
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.window import MainWindow
 from tests.ui.user import click, settle, type_into
 
@@ -47,6 +49,10 @@ def new_window(application, qtbot):
             assert window.close()
         assert not any(runner.is_running for runner in window.findChildren(JobRunner))
         window.deleteLater()
+    if theme.zoom > 1:
+        theme.set_projector(False)
+        theme.apply("light")
+    apply_language("en")
     application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert sum(not isinstance(each, threading._DummyThread) for each in threading.enumerate()) <= threads
 

@@ -1,38 +1,53 @@
 """Every text in the window comes from the catalogue, shown with a made-up language."""
 
 import re
-from pathlib import Path
 
 import numpy as np
-from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_dir
-from babel.messages.mofile import write_mo
+import polib
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidget
 
-import hydrodesk
 from hydrodesk import i18n
+from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
 from hydrodesk.project.rates import currencies
 from hydrodesk.project.real_plants import published_plants
 from hydrodesk.project.wind_turbines import catalogue
+from hydrodesk.studies.alternatives import with_alternative
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
 from tests.builders import hourly_wind, wind_csv, with_file
+from tests.catalogue import messages
 from tests.ui.user import click, open_page, open_tab, settle, type_into
 
 # Names, units and keys, and the buttons that Qt makes and translates itself.
-UNTRANSLATED = {"HydroDesk", "kWh", "kg", "MWh", "kW", "MW", "km", "kV", "Scroll", "Left", "Right"}
+UNTRANSLATED = {
+    "HydroDesk",
+    "kWh",
+    "kg",
+    "MWh",
+    "kW",
+    "MW",
+    "km",
+    "kV",
+    "Scroll",
+    "Left",
+    "Right",
+    "Language",
+    "Langue",
+    "English",
+    "Fran",
+    "ais",
+}
 
 
 def install_marked_language(folder):
-    catalogue = Catalog("fr", fuzzy=False)
-    keywords = {"tr": None, "N_": None, "tr_n": (1, 2)}
-    for _, _, text, *_ in extract_from_dir(Path(hydrodesk.__file__).parent, keywords=keywords):
-        catalogue.add(text, f"«{text}»" if isinstance(text, str) else (f"«{text[1]}»",) * catalogue.num_plurals)
-    target = folder / "translations" / "fr" / "LC_MESSAGES" / "hydrodesk.mo"
-    target.parent.mkdir(parents=True)
-    with target.open("wb") as file:
-        write_mo(file, catalogue)
+    catalogue = polib.POFile()
+    catalogue.metadata = {"Content-Type": "text/plain; charset=UTF-8"}
+    for text, plural in messages().items():
+        forms = dict.fromkeys((0, 1), f"«{plural}»") if plural else {}
+        catalogue.append(polib.POEntry(msgid=text, msgstr=f"«{text}»", msgid_plural=plural, msgstr_plural=forms))
+    (folder / "translations").mkdir()
+    catalogue.save(str(folder / "translations" / "fr.po"))
     i18n.set_language(["fr_BJ"])
 
 
@@ -71,7 +86,8 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     type_into(window, "optimum.generations", "2")
     click(window.costing.controls.start)
     qtbot.waitUntil(lambda: not window.costing.runner.is_running, timeout=60_000)
-    for page in range(5):
+    window.document.edit(with_alternative(window.document.project, "1"), "")
+    for page in range(6):
         open_page(window, page)
 
     open_tab(window, window.equipment)
@@ -91,8 +107,9 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
     formula = re.findall("[A-Za-z]{2,}", window.costing.costs.formula.text())
-    names = " ".join(f"{plant.name} {plant.country}" for plant in published_plants())
+    names = " ".join(plant.name for plant in published_plants())
     names += " ".join(["", *(turbine.name for turbine in catalogue())])
+    names += " ".join(["", *(read_lesson(path).title for path in shipped_lessons())])
     untranslated = {*UNTRANSLATED, *currencies([]), *formula, *re.findall("[A-Za-z]{2,}", names)}
     assert len(texts) > 250
     assert [text for text, words in outside.items() if not set(words) <= untranslated] == []

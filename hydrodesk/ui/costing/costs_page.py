@@ -9,6 +9,7 @@ from hydrodesk.studies.breakdown import Line, cost_lines, describe_breakdown
 from hydrodesk.studies.cost_formulas import Explanation, explain
 from hydrodesk.ui.costing.item_dialog import ItemDialog
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.page import ResultPage
 
@@ -25,7 +26,7 @@ class CostsPage(ResultPage):
         self.table, chart = self.tables[0], self.charts[0]
         self.add = button(tr("Add items…"), lambda: self.table_wanted.emit("costs.added"))
         self.table.add_to_heading(self.add)
-        self.table.setMinimumSize(380, 300)
+        self.table.setMinimumSize(theme.px(380), theme.px(300))
 
         self.title, self.formula = label(bold=True, wrap=True), label("", "muted", wrap=True)
         self.working, self.glossary = label(wrap=True), label("", "muted", scale=0.92, wrap=True)

@@ -1,9 +1,12 @@
 """The Optimum page: the population moving over the NPV map, its replay, and the best design."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
+from pydantic import JsonValue
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
@@ -11,12 +14,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.optimum import Objective, OptimumResult
 from hydrodesk.studies.optimum import OptimumSearch, Snapshot
-from hydrodesk.studies.optimum_result import leader_figures, map_chart, npv_surface, progress_chart
+from hydrodesk.studies.optimum_result import earlier_series, leader_figures, map_chart, npv_surface, progress_chart
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, Surface, out_of_date
 from hydrodesk.ui.widgets.basics import button, column, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
+
+_RUNS_KEPT = 4
 
 
 class OptimumPage(QWidget):
@@ -25,6 +30,9 @@ class OptimumPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._result: OptimumResult | None = None
+        # The last few runs, to compare settings by, and the inputs of the one on show.
+        self._runs: deque[OptimumResult] = deque(maxlen=_RUNS_KEPT)
+        self._inputs: Mapping[str, JsonValue] = {}
         self._final_figures: Sequence[Figure] = []
         self._surface: Surface | None = None
         self._populations: Floats = np.empty((0, 0, 3))
@@ -43,7 +51,7 @@ class OptimumPage(QWidget):
         self.replay.moved.connect(self._draw)
 
     def begin_run(self, search: OptimumSearch, money: str) -> None:
-        self._result, self._is_stale = None, False
+        self._result, self._is_stale, self._inputs = None, False, search.inputs
         self._surface = npv_surface(search.npv_map, search.flow_bounds, search.head_bounds, money)
         self._objective, self._money, self._planned = search.objective, money, search.generations
         self.replay.set_latest(0, self._planned, follow=True)
@@ -57,7 +65,9 @@ class OptimumPage(QWidget):
     def show_result(self, result: OptimumResult, described: Result, *, is_stale: bool) -> None:
         self._final_figures, self._is_stale = described.figures, is_stale
         if result is not self._result:
-            self._result, self._populations = result, result.replay.array()
+            self._result, self._populations, self._inputs = result, result.replay.array(), result.inputs
+            if all(run.inputs != result.inputs for run in self._runs):
+                self._runs.append(result)
             self._surface = npv_surface(
                 result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m, result.money
             )
@@ -78,7 +88,14 @@ class OptimumPage(QWidget):
         figures = self._final_figures if is_final else leader_figures(population, objective, money)
         charts = [
             map_chart(self._surface, population),
-            progress_chart(self._populations[:, :, 2], generation, self._planned, objective, money),
+            progress_chart(
+                self._populations[:, :, 2],
+                generation,
+                self._planned,
+                objective,
+                money,
+                partial(earlier_series, self._runs, self._inputs),
+            ),
         ]
         if self._is_stale:
             figures = [replace(figure, label=out_of_date(figure.label)) for figure in figures]

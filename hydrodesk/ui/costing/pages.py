@@ -1,6 +1,7 @@
 """The Finance, Demand and Risk pages."""
 
 from hydrodesk.studies.results import Result
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, row
 from hydrodesk.ui.widgets.page import ResultPage
 
@@ -8,7 +9,7 @@ from hydrodesk.ui.widgets.page import ResultPage
 class FinancePage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=1, tables=1, chart_height=220, first_figures=4)
-        self.tables[0].setMinimumHeight(150)
+        self.tables[0].setMinimumHeight(theme.px(150))
         self.setLayout(column(self.figures, self.more_figures, *self.charts, *self.tables))
 
 

@@ -11,6 +11,7 @@ from hydrodesk.studies.real_plants import with_use
 from hydrodesk.studies.results import Result
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
 from hydrodesk.ui.widgets.table import TableView
 
@@ -22,7 +23,7 @@ class PlantsPage(QWidget):
         super().__init__()
         self._document = document
         self.table = TableView()
-        self.table.setMinimumHeight(220)
+        self.table.setMinimumHeight(theme.px(220))
         self.edit = button(tr("Add or edit…"), self.edit_wanted.emit, "table")
         self.importer = Importer(self, document, "plants")
         self.import_button = button(tr("Import…"), self.importer.choose, "import")

@@ -17,6 +17,7 @@ from hydrodesk.studies.imports import Imported, Kind, read_file
 from hydrodesk.studies.results import Axis, Chart, Result
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, column, label, panel, row, scrolling
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -74,7 +75,7 @@ class ImportDialog(QDialog):
         foot = row(self.summary, self.progress, buttons)
         foot.setStretch(1, 1)
         self.setLayout(column(scrolling(panel(body)), foot, margin=12))
-        self.resize(self.screen().availableSize().boundedTo(QSize(1060, 660)) * 0.96)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1060, 660) * theme.zoom) * 0.96)
 
         self.parts.answered.connect(self._answer)
         self._watch = QTimer(self, interval=30)

@@ -18,7 +18,7 @@ class RecordBox(QWidget):
         self.importer = Importer(self, document, kind)
         self.summary = label("", "muted", wrap=True)
         self.import_button = button(tr("Import…"), self.importer.choose, "import")
-        self.type_button = button(tr("Type"), icon="table")
+        self.type_button = button(tr("Type in"), icon="table")
         self.menu = QMenu(self)
         for text, action in {**typed, tr("Paste a record…"): self.importer.paste}.items():
             self.menu.addAction(text, action)

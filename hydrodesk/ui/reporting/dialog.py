@@ -16,7 +16,17 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.reporting.logo import read_logo
 from hydrodesk.ui.reporting.preview import Preview
 from hydrodesk.ui.study_tab import keys_of
-from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, panel, row, scrolling
+from hydrodesk.ui.widgets.basics import (
+    STRETCH,
+    add_shortcut,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    scrolling,
+    sidebar_width,
+)
 from hydrodesk.ui.widgets.dialogs import busy, choose_file, choose_target, tell
 from hydrodesk.ui.widgets.form import Form, Group
 
@@ -52,7 +62,7 @@ class ReportDialog(QDialog):
             gap=6,
         )
         sidebar = panel(column(self.form, panel(actions, "footer"), gap=0), "sidebar")
-        sidebar.setFixedWidth(max(330, 48 * self.fontMetrics().horizontalAdvance("0")))
+        sidebar.setFixedWidth(sidebar_width(self))
         self.preview = Preview()
         self.view = scrolling(panel(column(self.preview)))
         self.view.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

@@ -11,6 +11,7 @@ from hydrodesk.project.sizing import SizingResult
 from hydrodesk.studies.results import Axis, Chart, Result, Table
 from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
 from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
@@ -37,7 +38,7 @@ class OptimisePage(QWidget):
         self.use = button(tr("Use this design"), self._use, "check", "primary")
         self.table = TableView()
         self.table.add_to_heading(self.use)
-        self.table.setMinimumHeight(150)
+        self.table.setMinimumHeight(theme.px(150))
 
         charts = row(self.front, self.convergence)
         charts.setStretch(0, 2)

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from hydrodesk.ui.theme import set_icon
+from hydrodesk.ui.theme import set_icon, theme
 
 GAP = 8
 STRETCH = None
@@ -107,6 +107,10 @@ def panel(layout: QLayout, name: str = "page") -> QFrame:
     frame.setObjectName(name)
     frame.setLayout(layout)
     return frame
+
+
+def sidebar_width(widget: QWidget) -> int:
+    return max(theme.px(330), 48 * widget.fontMetrics().horizontalAdvance("0"))
 
 
 def scrolling(content: QWidget) -> QScrollArea:

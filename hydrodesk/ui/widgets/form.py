@@ -105,6 +105,14 @@ class Form(QScrollArea):
         # The group has its full height only after the next layout.
         QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
 
+    @property
+    def unfolded(self) -> list[bool]:
+        return [box.header.isChecked() for box in self.findChildren(_GroupBox)]
+
+    def unfold(self, states: Sequence[bool]) -> None:
+        for box, is_open in zip(self.findChildren(_GroupBox), states, strict=True):
+            box.header.setChecked(is_open)
+
     def edit_table(self, key: str, drafts: Sequence[Frozen] = ()) -> None:
         table = self.rows[key]
         assert isinstance(table, TableRow)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
@@ -16,6 +17,7 @@ from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Currency, Frozen, Number, Rows, Text, declared
 from hydrodesk.readers.pasted import Block, pasted_block
 from hydrodesk.studies.results import with_unit
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
 from hydrodesk.ui.widgets.dialogs import Role, ask
 from hydrodesk.ui.widgets.entry_grid import EntryGrid
@@ -74,7 +76,11 @@ class RowsDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         foot = row(self.paste, STRETCH, self.buttons)
         self.setLayout(column(label(tr(spec.help), "muted", wrap=True), self.grid, self.message, foot, margin=12))
-        self.resize(min(max(440, 150 * len(self._columns)), 1060), 520)
+        self.resize(
+            (QSize(max(440, 150 * len(self._columns)), 520) * theme.zoom).boundedTo(
+                self.screen().availableSize() * 0.94
+            )
+        )
         self.grid.setFocus()
 
     def run(self) -> tuple[Any, ...] | None:

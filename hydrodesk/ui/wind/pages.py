@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QStackedWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.studies.results import Result
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, panel, row
 from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.switch import Switch
@@ -29,7 +30,7 @@ class WithHydroPage(ResultPage):
 class FitsPage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=1, tables=1, chart_height=240)
-        self.tables[0].setMinimumWidth(480)
+        self.tables[0].setMinimumWidth(theme.px(480))
         self.setLayout(row(*self.charts, *self.tables))
 
 
@@ -55,11 +56,11 @@ class EconomicsPage(ResultPage):
         self.cheapest = self.tables[0]
         self.use = button(tr("Use this turbine and tower"), self._use, "check", "primary")
         self.cheapest.add_to_heading(self.use)
-        self.cheapest.setMinimumHeight(150)
+        self.cheapest.setMinimumHeight(theme.px(150))
         self.view = Switch([tr("Lowest LCOE"), tr("Cash flow")])
         views = QStackedWidget()
         for chart, table in zip(reversed(self.charts), self.tables, strict=True):
-            chart.setMinimumWidth(290)
+            chart.setMinimumWidth(theme.px(290))
             layout = row(table, chart)
             layout.setStretch(0, 1)
             views.addWidget(panel(layout))

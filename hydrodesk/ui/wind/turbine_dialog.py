@@ -12,6 +12,7 @@ from hydrodesk.project.wind_turbines import CurvePoint, OwnTurbine, check_own
 from hydrodesk.studies.imports import Imported
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row, tooltip
 from hydrodesk.ui.widgets.fields import dialog_field
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
@@ -76,7 +77,7 @@ class TurbineDialog(QDialog):
         self.setLayout(
             column(row(self.kind, STRETCH), grid, self._curve_row, self.message, STRETCH, buttons, margin=14, gap=10)
         )
-        self.setMinimumSize(460, 400)
+        self.setMinimumSize(theme.px(460), theme.px(400))
         self.kind.changed.connect(self._refresh)
         self._refresh()
         self.name.setFocus()

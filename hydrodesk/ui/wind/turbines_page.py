@@ -17,6 +17,7 @@ from hydrodesk.studies.wind_catalogue import (
 from hydrodesk.studies.wind_prices import draft_price
 from hydrodesk.studies.wind_ranking import with_turbine
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
@@ -36,10 +37,10 @@ class TurbinesPage(QWidget):
         self.importer = CurveImporter(self, document, lambda read: self._describe(read, None))
         self.search = QLineEdit(placeholderText=tr("Search by name, size or status"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search"))
-        self.search.setMinimumWidth(240)
+        self.search.setMinimumWidth(theme.px(240))
         self.add = button(tr("Add your own…"), lambda: self._describe(None, None), "new")
         self.table, self.chart = TableView(), ChartView(150)
-        self.table.setMinimumHeight(190)
+        self.table.setMinimumHeight(theme.px(190))
         for widget in (self.search, self.add):
             self.table.add_to_heading(widget)
 
@@ -51,7 +52,7 @@ class TurbinesPage(QWidget):
         self._detail = panel(
             row(panel(column(self.title, self.details, STRETCH, actions, margin=10, gap=4), "card"), self.chart)
         )
-        self.chart.setMinimumWidth(400)
+        self.chart.setMinimumWidth(theme.px(400))
         layout = column(self.table, self._detail)
         layout.setStretch(0, 1)
         self.setLayout(layout)

@@ -21,7 +21,7 @@ class ChartAxis(pg.AxisItem):
 
     def boundingRect(self) -> Any:
         # Wider than pyqtgraph's, which drops the text of a tick at the very end.
-        return super().boundingRect().adjusted(-14, -9, 14, 9)
+        return super().boundingRect().adjusted(*map(theme.px, (-14, -9, 14, 9)))
 
     def show_axis(self, axis: Axis) -> None:
         colours = theme.colours
@@ -39,7 +39,7 @@ class ChartAxis(pg.AxisItem):
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         # Names down the side are never shortened.
         room = 62 if self.orientation == "bottom" else 1 if self._axis.names else 30
-        self._texts = ticks(self._axis, low, high, pixels / room) if high > low else {}
+        self._texts = ticks(self._axis, low, high, pixels / theme.px(room)) if high > low else {}
         return [(1.0, list(self._texts))]
 
     def tickStrings(self, values: list[float], scale: float, spacing: Any) -> list[str]:

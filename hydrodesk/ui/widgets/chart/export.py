@@ -19,7 +19,7 @@ _PNG_SCALE = 3
 
 
 def _size(plot: Plot, legend: Legend) -> QSize:
-    return QSize(plot.width(), _TITLE_PX + legend.height() + plot.height())
+    return QSize(plot.width(), theme.px(_TITLE_PX) + legend.height() + plot.height())
 
 
 def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
@@ -30,8 +30,8 @@ def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
     font.setWeight(QFont.Weight.DemiBold)
     painter.setFont(font)
     painter.setPen(QColor(theme.colours.text))
-    painter.drawText(QPointF(6, _TITLE_PX - 9), plot.chart.title)
-    painter.translate(0, _TITLE_PX)
+    painter.drawText(QPointF(6, theme.px(_TITLE_PX - 9)), plot.chart.title)
+    painter.translate(0, theme.px(_TITLE_PX))
     legend.draw(painter)
     painter.translate(0, legend.height())
     items = [item for item in plot.scene().items() if hasattr(item, "setExportMode")]

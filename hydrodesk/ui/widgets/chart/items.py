@@ -37,7 +37,7 @@ def _pen(series: Series) -> QPen:
     else:
         dashes = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
         width = {"trace": 1, "dashed": 1.4, "region": 1.6}.get(series.style, 2)
-        pen = pg.mkPen(_colour(series), width=width, style=dashes)
+        pen = pg.mkPen(_colour(series), width=width * theme.zoom**2, style=dashes)
     return pen
 
 
@@ -47,9 +47,8 @@ def _brush(series: Series) -> QBrush:
 
 def _size(series: Series) -> int:
     """Shapes that fill less of their box are drawn larger, so that all look alike."""
-    return _POINT_SIZES[series.style] + {"square": -1, "diamond": 2, "star": 3, "cross": 3, "plus": 10}.get(
-        series.symbol, 0
-    )
+    more = {"square": -1, "diamond": 2, "star": 3, "cross": 3, "plus": 10}.get(series.symbol, 0)
+    return theme.px(_POINT_SIZES[series.style] + more)
 
 
 def new_item(series: Series) -> Any:
@@ -89,8 +88,10 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
 def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
     painter.save()
     painter.translate(centre)
+    painter.scale(theme.zoom, theme.zoom)
     if series.style in _POINT_SIZES:
-        drawSymbol(painter, _SYMBOLS[series.symbol], min(_size(series) + 1, 14), _pen(series), _brush(series))
+        size = min(_size(series) / theme.zoom + 1, 14)
+        drawSymbol(painter, _SYMBOLS[series.symbol], size, _pen(series), _brush(series))
     elif series.style in ("bars", "beams", "region", "band", "petals", "area"):
         painter.setPen(_pen(series))
         painter.setBrush(_brush(series))

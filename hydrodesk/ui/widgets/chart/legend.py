@@ -29,11 +29,11 @@ class Legend(QWidget):
         metrics = self.fontMetrics()
         x, y, self._places = _INDENT, 0, []
         for series in self.series:
-            width = _SAMPLE + metrics.horizontalAdvance(series.name)
+            width = theme.px(_SAMPLE) + metrics.horizontalAdvance(series.name)
             if x > _INDENT and x + width > self.width():
                 x, y = _INDENT, y + metrics.height()
             self._places.append(QPointF(x, y))
-            x += width + _BETWEEN
+            x += width + theme.px(_BETWEEN)
         self.setFixedHeight(y + metrics.height() + 1 if self.series else 0)
 
     def draw(self, painter: QPainter) -> None:
@@ -42,8 +42,8 @@ class Legend(QWidget):
         painter.setFont(self.font())
         painter.setPen(QColor(theme.colours.muted))
         for series, place in zip(self.series, self._places, strict=True):
-            draw_sample(painter, series, place + QPointF(7, metrics.height() / 2))
-            painter.drawText(place + QPointF(_SAMPLE, metrics.ascent()), series.name)
+            draw_sample(painter, series, place + QPointF(theme.px(7), metrics.height() / 2))
+            painter.drawText(place + QPointF(theme.px(_SAMPLE), metrics.ascent()), series.name)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

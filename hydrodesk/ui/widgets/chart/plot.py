@@ -35,7 +35,7 @@ class Plot(pg.PlotWidget):
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         plot = self.getPlotItem()
         plot.hideButtons()
-        plot.layout.setContentsMargins(2, 8, 14, 2)
+        plot.layout.setContentsMargins(2, theme.px(8), theme.px(14), 2)
         for axis in axes.values():
             axis.setGrid(255)
             axis.setZValue(-1000)
@@ -44,7 +44,7 @@ class Plot(pg.PlotWidget):
         self._box.disableAutoRange()
         self._zoomed = False
         self._box.sigRangeChangedManually.connect(self._note_zoom)
-        self._ring = pg.ScatterPlotItem(size=19, brush=pg.mkBrush(None))
+        self._ring = pg.ScatterPlotItem(size=theme.px(19), brush=pg.mkBrush(None))
         self._ring.setZValue(1000)
         self._box.addItem(self._ring, ignoreBounds=True)
         self.readout = label()

@@ -18,8 +18,8 @@ class ChartView(QFrame):
     def __init__(self, min_height: int = 190) -> None:
         super().__init__()
         self.setObjectName("card")
-        self._min_height = min_height
-        self.setMinimumSize(200, min_height)
+        self._min_height = theme.px(min_height)
+        self.setMinimumSize(theme.px(200), self._min_height)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.title, self.legend, self.plot = label(bold=True), Legend(), Plot()
         self.empty = label("", "muted", wrap=True)
@@ -69,7 +69,7 @@ class ChartView(QFrame):
         self.legend.show_series(bands + named if len(named) > 1 else bands)
         self.plot.show_chart(chart)
         # Each name down the side needs its line.
-        self.setMinimumHeight(max(self._min_height, 90 + len(chart.y.names) * self.fontMetrics().height()))
+        self.setMinimumHeight(max(self._min_height, theme.px(90) + len(chart.y.names) * self.fontMetrics().height()))
         self.empty.setText(chart.empty)
         self._stack.setCurrentWidget(self.plot if chart.series else self.empty)
         self._more.setEnabled(bool(chart.series))

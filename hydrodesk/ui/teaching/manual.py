@@ -1,0 +1,83 @@
+"""The manual's window."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QWidget
+
+from hydrodesk.i18n import language, plain, tr
+from hydrodesk.paths import MANUAL
+from hydrodesk.ui.teaching.reader import Reader
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import column, panel, row
+from hydrodesk.ui.widgets.dialogs import busy
+from hydrodesk.validation.table import all_checks, as_markdown
+
+PAGES = (
+    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons"),
+    *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
+    *("validation", "accuracy", "command-line", "project-file", "architecture"),
+)
+TAB_PAGES = {"sizing": "plant-sizing", "equipment": "hydro-cost", "costing": "costing", "wind": "wind"}
+
+
+def page_text(name: str) -> str:
+    """In the window's language, or else in English."""
+    paths = (MANUAL / language() / f"{name}.md", MANUAL / f"{name}.md")
+    return next(path for path in paths if path.is_file()).read_text(encoding="utf-8")
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setWindowTitle(tr("HydroDesk manual"))
+        self._texts = {name: page_text(name) for name in PAGES}
+        self._is_validated = False
+        self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
+        self.contents, self.reader = QListWidget(), Reader()
+        self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.contents.addItems([text.partition("\n")[0].lstrip("# ") for text in self._texts.values()])
+        self.reader.setSearchPaths([str(MANUAL), str(MANUAL / language())])
+        side = panel(column(self.search, self.contents, margin=8), "sidebar")
+        side.setFixedWidth(theme.px(240))
+        self.setLayout(row(side, self.reader, gap=0))
+        self.resize((QSize(1000, 720) * theme.zoom).boundedTo(self.screen().availableSize() * 0.92))
+
+        self.contents.currentRowChanged.connect(self._show_page)
+        self.reader.followed.connect(self.go_to)
+        self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._find_next)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self.search.setFocus)
+
+    def go_to(self, link: str) -> None:
+        """`link` is a page's name or file, with any anchor."""
+        file, _, anchor = link.partition("#")
+        if (name := Path(file).stem) in PAGES:
+            self.search.clear()
+            self.contents.setCurrentRow(PAGES.index(name))
+        self.reader.scrollToAnchor(anchor)
+        self.reader.setFocus()
+
+    def _show_page(self, index: int) -> None:
+        if PAGES[index] == "validation" and not self._is_validated:
+            # Worked out on this computer, not read from the page.
+            with busy():
+                self._texts["validation"], self._is_validated = as_markdown(all_checks()), True
+        self.reader.show_text(self._texts[PAGES[index]])
+        self._find_next()
+
+    def _filter(self, words: str) -> None:
+        found = [plain(words) in plain(text) for text in self._texts.values()]
+        for index, has_words in enumerate(found):
+            self.contents.setRowHidden(index, not has_words)
+        if any(found) and not found[self.contents.currentRow()]:
+            self.contents.setCurrentRow(found.index(True))
+        self.reader.moveCursor(QTextCursor.MoveOperation.Start)
+        self._find_next()
+
+    def _find_next(self) -> None:
+        if (words := self.search.text()) and not self.reader.find(words):
+            self.reader.moveCursor(QTextCursor.MoveOperation.Start)
+            self.reader.find(words)

@@ -1,0 +1,36 @@
+"""One published figure beside ours."""
+
+from dataclasses import dataclass
+
+from hydrodesk.i18n import tr
+
+
+@dataclass(frozen=True)
+class Check:
+    """`tolerance` is in the figure's own unit, and `reason` explains any difference beyond rounding.
+
+    Where a source contradicts itself, `corrected` is what its own inputs give, and ours must agree with that.
+    """
+
+    name: str
+    published: float
+    computed: float
+    tolerance: float
+    unit: str = ""
+    reason: str = ""
+    corrected: float | None = None
+
+    @property
+    def ok(self) -> bool:
+        return bool(
+            abs(self.computed - (self.published if self.corrected is None else self.corrected)) <= self.tolerance
+        )
+
+    @property
+    def differs(self) -> bool:
+        """By more than rounding or a percent, for a reason that is given."""
+        return bool(self.reason) and abs(self.computed - self.published) > 0.01 * abs(self.published)
+
+    @property
+    def verdict(self) -> str:
+        return tr("FAILS") if not self.ok else tr("Known difference") if self.differs else tr("Agrees")

@@ -1,0 +1,78 @@
+"""All the checks, by source."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.numerals import rounded
+from hydrodesk.studies.results import Cell, Column, Table
+from hydrodesk.validation import equipment, finance, sizing, thesis, wind
+from hydrodesk.validation.check import Check
+
+Checks = Mapping[str, Sequence[Check]]
+_SOURCES: dict[str, Callable[[], Iterator[Check]]] = {
+    N_("Yeripao (Hounnou et al.)"): sizing.yeripao,
+    N_("Equipment correlations (Hounnou et al.)"): equipment.correlations,
+    N_("The bacterial swarm paper"): equipment.swarm,
+    N_("Neumühle by RETScreen (Tuhtan 2007)"): thesis.retscreen,
+    N_("Neumühle's detailed design (Tuhtan 2007)"): thesis.detailed_design,
+    N_("Neumühle's optimum (Tuhtan 2007)"): thesis.search,
+    N_("Monte Carlo (Tuhtan 2007)"): thesis.monte_carlo,
+    N_("SAM's single-owner model"): finance.sam,
+    N_("RETScreen's finance example"): finance.retscreen,
+    N_("Minna (Argungu et al.)"): wind.minna,
+    N_("Certified ratings at 5 m/s"): wind.ratings,
+}
+
+
+def all_checks() -> Checks:
+    return {tr(source): list(checks()) for source, checks in _SOURCES.items()}
+
+
+def summary(checks: Checks) -> str:
+    flat = [check for group in checks.values() for check in group]
+    text = tr("Published figures: {count}. Agreeing: {agree}. Known differences: {known}. Failing: {failing}.")
+    known, failing = sum(each.ok and each.differs for each in flat), sum(not each.ok for each in flat)
+    return text.format(count=len(flat), agree=len(flat) - known - failing, known=known, failing=failing)
+
+
+def _row(check: Check) -> list[Cell]:
+    should_be = tr("It should be about {value}.").format(value=rounded(check.corrected or 0, 3))
+    reason = check.reason if check.corrected is None else f"{check.reason} {should_be}"
+    # To the tolerance's own precision, so that the last digits of a platform do not show.
+    digits = max(4, len(f"{abs(check.computed) / check.tolerance:.0f}") + 1)
+    figures = rounded(check.published, 7), rounded(check.computed, digits), rounded(check.tolerance, 2)
+    return [check.name, *figures, check.unit, check.verdict, reason]
+
+
+def tables(checks: Checks) -> list[Table]:
+    columns = [
+        Column(tr("Figure"), digits=None),
+        *map(Column, (tr("Published"), "HydroDesk", tr("Tolerance"))),
+        *(Column(title, digits=None) for title in (tr("Unit"), tr("Result"), tr("Reason"))),
+    ]
+    return [Table(source, columns, list(map(_row, group))) for source, group in checks.items()]
+
+
+def as_markdown(checks: Checks) -> str:
+    """The manual's page. A reason is written out once, and then by its number."""
+    introduction = tr(
+        "No model is tuned to a published figure. A known difference is one of over 1 %, for the reason given."
+    )
+    lines = [f"# {tr('Validation')}", "", summary(checks), introduction]
+    for table in tables(checks):
+        reasons = list(dict.fromkeys(row[-1] for row in table.rows if row[-1]))
+        lines += [
+            "",
+            f"## {table.title}",
+            "",
+            _line([each.title for each in table.columns[:-1]]),
+            "|---|--:|--:|--:|---|---|",
+        ]
+        for *cells, verdict, reason in table.rows:
+            lines.append(_line([*cells, f"{verdict} ({reasons.index(reason) + 1})" if reason else verdict]))
+        lines += [""] * bool(reasons) + [f"{number}. {reason}" for number, reason in enumerate(reasons, 1)]
+    return "\n".join(lines) + "\n"
+
+
+def _line(cells: Sequence[Cell]) -> str:
+    return f"| {' | '.join(map(str, cells))} |"

@@ -1,0 +1,193 @@
+import re
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QTextCursor
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox, QDialogButtonBox
+
+from hydrodesk.numerals import exact
+from hydrodesk.paths import MANUAL, RESOURCES
+from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.teaching.manual import PAGES
+from hydrodesk.ui.teaching.reader import anchor_of
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.input_rows import ChoiceRow
+from tests.ui.user import (
+    CTRL,
+    button,
+    choose,
+    click,
+    dialogs,
+    file_name,
+    open_page,
+    open_tab,
+    press,
+    settle,
+    type_into,
+)
+
+
+def speak(window, language):
+    window.menus.languages[language].trigger()
+    settle()
+
+
+def follow(reader, link):
+    """Click the link's own words."""
+    cursor = QTextCursor(reader.document())
+    while cursor.charFormat().anchorHref() != link:
+        assert cursor.movePosition(QTextCursor.MoveOperation.NextCharacter)
+    reader.setTextCursor(cursor)
+    reader.ensureCursorVisible()
+    click(reader.viewport(), reader.cursorRect(cursor).center() - QPoint(2, 0))
+
+
+def answer(panel, text):
+    click(panel.entry)
+    panel.entry.selectAll()
+    QTest.keyClicks(panel.entry, text.replace("\N{NO-BREAK SPACE}", ""))
+    QTest.keyClick(panel.entry, Qt.Key.Key_Return)
+    settle()
+    return panel.verdict.text()
+
+
+def enter(window, key, value):
+    row = window.tabs.currentWidget().form.rows[key]
+    if not isinstance(row.editor, QComboBox):
+        type_into(window, key, exact(float(value)))
+    else:
+        index = row._values.index(value) if isinstance(row, ChoiceRow) else row.editor.findData(value)
+        choose(row.editor, row.editor.itemText(index))
+
+
+def do_as_told(window, qtbot):
+    """Follow each link, and enter or press what it points at."""
+    panel = window.teacher.panel
+    needs = panel.step.answer.needs if panel.step.answer else {"optimum.generations": "30"}
+    for place in panel.step.places:
+        follow(panel.reader, f"go:{place}")
+        target, what = window.teacher.pointer.target, place.partition("/")[2]
+        assert target.isVisible() and window.tabs.current_name == place.partition("/")[0]
+        if what in needs:
+            enter(window, what, needs[what])
+        elif what in ("start", "step", "pause"):
+            click(target)
+            runners = window.findChildren(JobRunner)
+            qtbot.waitUntil(lambda r=runners: all(each.is_paused or not each.is_running for each in r), timeout=60_000)
+            settle()
+
+
+def on_screen(window):
+    tab = window.tabs.currentWidget()
+    return [text for bar in tab.findChildren(FigureBar) if bar.isVisible() for text in bar.texts().values()]
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("number", range(5))
+def test_each_lesson_can_be_done_by_following_its_links(window, qtbot, language, number):
+    speak(window, language)
+    click(window.start_page.lessons[number])
+    panel = window.teacher.panel
+    for _ in panel.progress.lesson.steps[1:]:
+        click(panel.next)
+        do_as_told(window, qtbot)
+        if wanted := panel.step.answer:
+            value, unit = wanted.figure(window.document.project).shown()
+            assert wanted.study == "sizing" or f"{value} {unit}".strip() in on_screen(window), panel.step.title
+            assert answer(panel, "123456") != answer(panel, value)
+            assert panel.step.explanation[:8] in panel.reader.toPlainText()
+    assert len(panel.progress.solved) >= 6
+    click(panel.next)
+    assert window.teacher.panel is None
+
+
+def test_a_trainers_own_lesson_is_checked_against_the_live_result(window, tmp_path):
+    (path := tmp_path / "mine.md").write_text(
+        "# Mine\n<!-- example: neumuehle -->\n## Head\n[Here](go:nowhere/1)\n\n> Capacity?\n"
+        "<!-- answer: energy.capacity_kw when site.gross_head_m=4.88 -->\n<b>Well done"
+    )
+    with dialogs(file_name(path)):
+        window.menus.own_lesson.trigger()
+    settle()
+    panel = window.teacher.panel
+    with dialogs(button("OK", "leads nowhere")):
+        click(panel.next)
+    type_into(window, "site.gross_head_m", "6")
+    assert answer(panel, "101") == "First set “Gross head” to 4.88."
+    type_into(window, "site.gross_head_m", "4.88")
+    assert "not what the window shows" in answer(panel, "110")
+    assert (answer(panel, "101,4"), panel.unit.text()) == ("Right.", "kW")
+    assert "<b>Well done" in panel.reader.toPlainText()
+    assert "answer:" not in panel.progress.lesson.handout() and "go:" not in panel.progress.lesson.handout()
+
+
+def test_earlier_optimum_runs_stay_for_comparison(window, qtbot):
+    click(window.start_page.examples["neumuehle-simplified"])
+    type_into(window, "optimum.generations", "5")
+    for key, value in (("optimum.mutation_pct", "40"), ("optimum.mutation_pct", "0"), ("finance.tariff", "0.2")):
+        type_into(window, key, value)
+        click(window.costing.controls.start)
+        qtbot.waitUntil(lambda: not window.costing.runner.is_running, timeout=60_000)
+        settle()
+        names = [series.name for series in window.costing.optimum.convergence.chart.series]
+        assert ("Mutation rate 40" in names) == (value == "0")
+
+
+def test_an_example_cannot_be_overwritten(yeripao):
+    path = RESOURCES / "examples" / "mine.hydrodesk"
+    with dialogs(file_name(path), button("OK", "own examples")):
+        press(yeripao, Qt.Key.Key_S, CTRL)
+    assert not path.exists()
+
+
+def test_language_and_size_change_without_losing_work_or_place(yeripao):
+    type_into(yeripao, "site.gross_head_m", "60.5")
+    open_tab(yeripao, yeripao.costing)
+    open_page(yeripao, 1)
+    height = yeripao.costing.design.fontMetrics().height()
+    speak(yeripao, "fr")
+    press(yeripao, Qt.Key.Key_F9)
+    settle()
+    assert (yeripao.tabs.currentWidget(), yeripao.costing.pages.currentIndex()) == (yeripao.costing, 1)
+    assert "VAN" in yeripao.costing.headline.texts() and "60,5 m" in yeripao.costing.design.text()
+    qts_own = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    assert qts_own.buttons()[0].text().replace("&", "") == "Annuler"
+    assert yeripao.costing.design.fontMetrics().height() > 1.3 * height
+    press(yeripao, Qt.Key.Key_F9)
+    press(yeripao, Qt.Key.Key_Z, CTRL)
+    assert (yeripao.costing.design.fontMetrics().height(), yeripao.document.project.site.gross_head_m) == (
+        height,
+        125.8,
+    )
+
+
+def test_a_running_search_is_not_lost_to_a_change_of_size(small_search):
+    click(small_search.sizing.controls.step)
+    with dialogs(button("OK", "search is running")):
+        press(small_search, Qt.Key.Key_F9)
+    assert small_search.sizing.runner.is_running and not small_search.menus.projector.isChecked()
+
+
+def test_f1_opens_the_manual_at_the_tab(yeripao):
+    open_tab(yeripao, yeripao.costing)
+    press(yeripao, Qt.Key.Key_F1)
+    manual = yeripao.teacher.manual
+    assert manual.reader.toPlainText().startswith("Costing")
+    follow(manual.reader, "methods-costs.md#money")
+    assert manual.contents.currentRow() == PAGES.index("methods-costs") and manual.reader.verticalScrollBar().value()
+    QTest.keyClicks(manual.search, "meteostat")
+    assert manual.reader.textCursor().selectedText() == "Meteostat"
+    yeripao.menus.validation.trigger()
+    assert "Failing: 0" in manual.reader.toPlainText()
+
+
+def test_the_manual_lists_every_page_and_its_links_hold():
+    assert {path.stem for path in MANUAL.glob("*.md")} == set(PAGES)
+    for path in [*MANUAL.rglob("*.md"), MANUAL.parent / "README.md"]:
+        text = re.sub(r"`[^`]*`", "", path.read_text(encoding="utf-8"))
+        for file, anchor in re.findall(r"\]\((?!go:)([^)#]*)#?([^)]*)\)", text):
+            target = path.parent / file if file else path
+            assert target.is_file(), (path, file)
+            headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
+            assert not anchor or anchor in map(anchor_of, headings), (path, anchor)
