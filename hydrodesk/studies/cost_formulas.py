@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.models.cost_symbols import symbols
 from hydrodesk.models.formula_costs import SHARES, Item, local_factors
 from hydrodesk.numerals import decimal_mark, rounded, significant
@@ -137,7 +137,7 @@ def _explained(
     meanings = {name: tr(_MEANINGS[name]) for name in _SYMBOL.findall(formula) if name != "Σ"}
     if item in _SUMMED:
         meanings["Σ"] = tr("items {first} to {last}").format(first=_SUMMED[item][0], last=_SUMMED[item][-1])
-    glossary = "; ".join(f"{name}: {meaning}" for name, meaning in meanings.items())
+    glossary = "; ".join(titled(name, meaning) for name, meaning in meanings.items())
     if "W" in meanings and np.any(values["W"]):
         glossary += " " + tr("({lp} m long, {dp} m wide, {t} mm thick)").format(**shown)
     currency, year = model_money(project)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hydrodesk.i18n import tr, tr_n
+from hydrodesk.i18n import titled, tr, tr_n
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
@@ -77,7 +77,7 @@ def _item_text(setting: ItemSetting) -> str:
         )
     else:
         how = f"× {rounded(setting.factor, 6)}"
-    return f"{tr(ITEM_NAMES[Item(setting.item)])}: {how}"
+    return titled(tr(ITEM_NAMES[Item(setting.item)]), how)
 
 
 def rows_table(spec: Rows, rows: tuple[Frozen, ...], title: str = "") -> Table:

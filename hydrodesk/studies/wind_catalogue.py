@@ -46,9 +46,8 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         turbine, option = entry.turbine, entry.option
         results: list[Cell] = [None] * 6
         if option:
-            lcoe = option.lcoe
-            results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, verdict(option), lcoe]
-            results.append(tr("Assumed") if option.price.is_assumed else tr("Yours"))
+            results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, option.lcoe]
+            results += [tr("Assumed") if option.price.is_assumed else tr("Yours"), verdict(option)]
         return [
             entry.rank,
             turbine.name,
@@ -61,8 +60,9 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
     columns = [
         *(Column(tr("Rank")), Column(tr("Wind turbine"), digits=None), Column(tr("Status"), digits=None)),
         *(Column(tr("Rated"), "kW", 4, False), Column(tr("Rotor"), "m", 4, False), Column(tr("Hub"), "m", 4, False)),
-        *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%"), Column(tr("Verdict"), digits=None)),
+        *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%")),
         *(Column(tr("LCOE"), per_kwh(project.money.currency)), Column(tr("Price"), digits=None)),
+        Column(tr("Verdict"), digits=None),
     ]
     return Table(
         tr("Ranking") if any(each.rank for each in found) else tr("Catalogue"), columns, list(map(cells, found))

@@ -105,7 +105,7 @@ class StudyTab(QWidget):
         """Bring a page, by its number from 1, or an input into view, and give what there is to point at."""
         if place.isdecimal() and 1 <= int(place) <= self.pages.count():
             self.pages.setCurrentIndex(int(place) - 1)
-            return self._stack
+            return self.pages
         if place not in self.form.rows:
             return None
         self.form.reveal(place)

@@ -40,6 +40,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.document)
         self._screens = QStackedWidget()
         self.setCentralWidget(panel(beside := row(self._screens, gap=0)))
+        beside.setStretch(0, 1)
         self.teacher = Teacher(self, self.document, self.files, lambda: self.tabs if self.has_project else None, beside)
         self._build()
         self.statusBar().setSizeGripEnabled(False)

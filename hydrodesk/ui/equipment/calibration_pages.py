@@ -17,7 +17,8 @@ from hydrodesk.studies.calibration_charts import comparable, convergence_chart, 
 from hydrodesk.studies.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
 from hydrodesk.studies.real_plants import label_names, sample_of
 from hydrodesk.studies.results import Axis, Chart, Figure, Result, marked_out_of_date
-from hydrodesk.ui.widgets.basics import button, column, label, panel, row, selectable
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.page import ResultPage
@@ -123,9 +124,8 @@ class ErrorsPage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=1, tables=2, chart_height=240)
         (errors, self.plants), chart = self.tables, self.charts[0]
-        body = row(self.plants, chart)
-        body.setStretch(0, 3)
-        body.setStretch(1, 2)
+        self.plants.setMinimumHeight(theme.px(200))
+        body = SideBySide(self.plants, chart, (3, 2), 850)
         self.setLayout(column(errors, body))
         self.plants.row_selected.connect(lambda: chart.plot.highlight(self.plants.selected_row))
         chart.plot.row_clicked.connect(self.plants.select_row)

@@ -9,7 +9,8 @@ from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlat
 from hydrodesk.studies.estimate import estimate_of
 from hydrodesk.studies.estimate_result import basis, cost_curves, similar_plants
 from hydrodesk.studies.results import Result
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, selectable
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.switch import Switch
 
@@ -51,9 +52,8 @@ class CorrelationsPage(ResultPage):
         texts = column(self.title, self.formula, self.basis, self.problems, gap=2)
         detail = row(texts, column(self.use, STRETCH), margin=8)
         detail.setStretch(0, 1)
-        body = row(self.table, chart)
-        body.setStretch(0, 7)
-        body.setStretch(1, 3)
+        self.table.setMinimumHeight(theme.px(200))
+        body = SideBySide(self.table, chart, (7, 3), 900)
         layout = column(row(self.scope, STRETCH), body, panel(detail, "card"))
         layout.setStretch(1, 1)
         self.setLayout(layout)

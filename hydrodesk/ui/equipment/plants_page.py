@@ -12,7 +12,7 @@ from hydrodesk.studies.results import Result
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
 from hydrodesk.ui.widgets.table import TableView
 
 
@@ -33,10 +33,11 @@ class PlantsPage(QWidget):
         self.remove = button(tr("Remove"), self._remove)
         self.remove.setToolTip(tr("Only your own plants can be removed. A published one can be left out."))
         selected = row(label(tr("Selected:"), "muted"), *self.uses.values(), self.remove, gap=4)
+        self.table.add_to_heading(panel(selected))
         self.note = label("", "muted", wrap=True)
         self.setLayout(
             column(
-                row(self.edit, self.import_button, self.paste, self.export, STRETCH, selected, gap=4),
+                row(self.edit, self.import_button, self.paste, self.export, STRETCH, gap=4),
                 self.table,
                 self.note,
             )

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QTextDocument
-from PySide6.QtWidgets import QDialog, QFrame, QLineEdit
+from PySide6.QtWidgets import QDialog, QFrame, QLineEdit, QSizePolicy
 
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.lesson import Lesson, Step
@@ -28,10 +28,10 @@ class LessonPanel(QFrame):
     place_wanted = Signal(str)
     closed = Signal()
 
-    def __init__(self, document: Document, progress: Progress) -> None:
+    def __init__(self, document: Document, progress: Progress, *, is_strip: bool) -> None:
+        """A strip lies under a window that is too narrow for a panel at its side."""
         super().__init__()
         self.setObjectName("lesson")
-        self.setFixedWidth(theme.px(290))
         self._document, self.progress = document, progress
         self.reader, self.count = Reader(), label("", "muted")
         self.question, self.verdict = label(bold=True, wrap=True), label(wrap=True)
@@ -53,7 +53,14 @@ class LessonPanel(QFrame):
         foot = row(self.back, self.count, self.next, margin=10)
         foot.insertStretch(1)
         foot.insertStretch(3)
-        self.setLayout(column(head, self.reader, self._asking, panel(foot, "footer"), gap=0))
+        reading, acting = column(head, self.reader, gap=0), panel(column(self._asking, panel(foot), gap=0))
+        acting.setFixedWidth(theme.px(400 if is_strip else 290))
+        self.setLayout((row if is_strip else column)(reading, acting, gap=0))
+        if is_strip:
+            self.setMinimumHeight(theme.px(150))
+            self.reader.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        else:
+            self.setFixedWidth(acting.width())
 
         self._soon = QTimer(self, singleShot=True, interval=300)
         self._soon.timeout.connect(self._show_unit)

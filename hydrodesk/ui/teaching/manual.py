@@ -43,7 +43,8 @@ class Manual(QDialog):
         side = panel(column(self.search, self.contents, margin=8), "sidebar")
         side.setFixedWidth(theme.px(240))
         self.setLayout(row(side, self.reader, gap=0))
-        self.resize((QSize(1000, 720) * theme.zoom).boundedTo(self.screen().availableSize() * 0.92))
+        self.resize((QSize(1000, 720) * theme.zoom).boundedTo(self.screen().availableSize() * 0.88))
+        self.move(self.screen().availableGeometry().center() - self.rect().center())
 
         self.contents.currentRowChanged.connect(self._show_page)
         self.reader.followed.connect(self.go_to)

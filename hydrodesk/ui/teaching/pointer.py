@@ -1,7 +1,7 @@
 """A frame that shows for a moment where a lesson's link has led."""
 
 from PySide6.QtCore import QRect, Qt, QTimer
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QTabBar, QWidget
 from shiboken6 import isValid
 
 _SHOWN_MS, _FOLLOW_MS = 3500, 50
@@ -29,7 +29,9 @@ class Pointer(QFrame):
             self._timer.stop()
             self.hide()
             return
-        area = self.target.visibleRegion().boundingRect()
-        self.setGeometry(QRect(self.target.mapTo(self.window(), area.topLeft()), area.size()).adjusted(-4, -4, 4, 4))
-        self.show()
+        target = self.target
+        area = target.tabRect(target.currentIndex()) if isinstance(target, QTabBar) else target.rect()
+        self.setGeometry(QRect(target.mapTo(self.window(), area.topLeft()), area.size()).adjusted(-4, -4, 4, 4))
+        # A field may be scrolled out of view.
+        self.setVisible(not target.visibleRegion().isEmpty())
         self.raise_()

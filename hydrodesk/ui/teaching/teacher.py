@@ -15,7 +15,10 @@ from hydrodesk.ui.tabs import StudyTabs
 from hydrodesk.ui.teaching.lesson_panel import LessonPanel, Progress
 from hydrodesk.ui.teaching.manual import TAB_PAGES, Manual
 from hydrodesk.ui.teaching.pointer import Pointer
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.dialogs import choose_file, tell
+
+_ROOM_BESIDE_PX = 1270
 
 
 class Teacher(QObject):
@@ -79,7 +82,9 @@ class Teacher(QObject):
 
     def _show_panel(self, progress: Progress) -> None:
         self.end_lesson()
-        self.panel = LessonPanel(self._document, progress)
+        is_strip = self._window.width() < theme.px(_ROOM_BESIDE_PX)
+        self._beside.setDirection(QBoxLayout.Direction.TopToBottom if is_strip else QBoxLayout.Direction.LeftToRight)
+        self.panel = LessonPanel(self._document, progress, is_strip=is_strip)
         self.panel.place_wanted.connect(self._lead_to)
         self.panel.closed.connect(self.end_lesson)
         self._beside.addWidget(self.panel)

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QKeySequence, QShortcut, QWheelEvent
+from PySide6.QtGui import QFont, QKeySequence, QResizeEvent, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -119,6 +120,29 @@ def scrolling(content: QWidget) -> QScrollArea:
     area.viewport().setObjectName("page")
     area.setWidget(content)
     return area
+
+
+class SideBySide(QWidget):
+    """Two widgets that share the width, or in less than `least_px` stand one above the other."""
+
+    def __init__(self, first: QWidget, second: QWidget, shares: tuple[int, int], least_px: int) -> None:
+        super().__init__()
+        self._least_px, self._row = theme.px(least_px), row(first, second)
+        for index, share in enumerate(shares):
+            self._row.setStretch(index, share)
+        self.setLayout(self._row)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        direction = QBoxLayout.Direction
+        self._row.setDirection(direction.TopToBottom if self.width() < self._least_px else direction.LeftToRight)
+
+
+def on_two_lines(text: str) -> str:
+    """Broken at the space nearest to its middle."""
+    spaces = [index for index, letter in enumerate(text) if letter == " "]
+    middle = min(spaces, key=lambda index: abs(2 * index - len(text)), default=None)
+    return text if middle is None else f"{text[:middle]}\n{text[middle + 1 :]}"
 
 
 class ComboBox(QComboBox):

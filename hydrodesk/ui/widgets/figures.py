@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from hydrodesk.studies.results import Figure
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, column, label, row, set_state, tooltip
 
 
@@ -13,13 +15,13 @@ class _Card(QFrame):
     def __init__(self, scale: float) -> None:
         super().__init__()
         self.setObjectName("card")
-        self.name, self.unit = label("", "muted"), label("", "muted")
+        self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
         self.value = label("", scale=scale, bold=True)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
         # Puts the unit on the number's baseline.
         self.unit.setContentsMargins(0, 0, 0, self.value.fontMetrics().descent() - self.unit.fontMetrics().descent())
-        layout = column(self.name, row(self.value, self.unit, STRETCH, gap=4), gap=0)
+        layout = column(self.name, STRETCH, row(self.value, self.unit, STRETCH, gap=4), gap=0)
         layout.setContentsMargins(10, 4, 6, 4)
         self.setLayout(layout)
 
@@ -30,6 +32,12 @@ class _Card(QFrame):
         set_state(self.value, "role", "error" if figure.alarm else "")
         self.unit.setText(unit)
         self.setToolTip(tooltip(figure.help))
+
+    def wanted_width(self) -> int:
+        name, value, unit = (
+            each.fontMetrics().horizontalAdvance(each.text()) for each in (self.name, self.value, self.unit)
+        )
+        return max(name, value + unit) + 22
 
 
 class FigureBar(QFrame):
@@ -48,8 +56,21 @@ class FigureBar(QFrame):
         for index, card in enumerate(self._cards):
             if index < len(figures):
                 card.show_figure(figures[index])
+                # A long label gets more room before it wraps.
+                self._row.setStretch(index, max(card.wanted_width(), theme.px(150)))
             card.setVisible(index < len(figures))
         self.setVisible(bool(figures))
+        self._fit()
+
+    def _fit(self) -> None:
+        self.setFixedHeight(max(self._row.heightForWidth(self.width()), 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def hasHeightForWidth(self) -> bool:
+        # Otherwise the page would scroll until each of its parts had its preferred height.
+        return False
 
     def texts(self) -> dict[str, str]:
         """What stands on the cards, by their labels."""

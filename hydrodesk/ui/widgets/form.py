@@ -12,7 +12,7 @@ from hydrodesk.notices import Notice, Severity
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import label as input_label
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.theme import set_icon
+from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row
 from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, TableRow, input_row
 
@@ -35,7 +35,7 @@ class _GroupBox(QWidget):
         self.grid.setSpacing(4)
         self.grid.setContentsMargins(4, 0, 0, 4)
         letter = self.fontMetrics().horizontalAdvance("0")
-        for index, width in enumerate((0, 11 * letter, 8 * letter, 22)):
+        for index, width in enumerate((0, 11 * letter, 8 * letter, theme.px(22))):
             self.grid.setColumnMinimumWidth(index, width)
         self.grid.setColumnStretch(0, 1)
         self._body = panel(self.grid)

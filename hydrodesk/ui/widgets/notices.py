@@ -30,7 +30,7 @@ class _Line(QWidget):
 
     def show_notice(self, notice: Notice, *, linked: bool) -> None:
         self._key = notice.key or ""
-        self.symbol.setPixmap(icon(notice.severity, _COLOURS[notice.severity]).pixmap(16, 16))
+        self.symbol.setPixmap(icon(notice.severity, _COLOURS[notice.severity]).pixmap(theme.px(16)))
         self.text.setText(notice.message)
         self.link.setVisible(linked and bool(notice.key))
 
@@ -70,7 +70,7 @@ class NoticePanel(QFrame):
     def _draw(self) -> None:
         unfolded = self._plain or self.more.isChecked()
         serious = sum(notice.severity != Severity.INFO for notice in self.notices)
-        folded = min(max(serious, 1), 2 if self.window().height() >= _ROOMY_PX else 1)
+        folded = min(max(serious, 1), 2 if self.window().height() >= theme.px(_ROOMY_PX) else 1)
         shown = self.notices if unfolded else self.notices[:folded]
         while len(self.lines) < len(shown):
             self.lines.append(_Line(self))

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButt
 
 from hydrodesk.i18n import tr
 from hydrodesk.studies.results import Table
-from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, row, tooltip
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, on_two_lines, row, tooltip
 from hydrodesk.ui.widgets.dialogs import save_export
 
 Index = QModelIndex | QPersistentModelIndex
@@ -27,6 +28,7 @@ class _Model(QAbstractTableModel):
         super().__init__(parent)
         self.table = Table("", [], [])
         self.order: list[int] = []
+        self.is_tight = False
 
     def show_table(self, table: Table, by: int, descending: bool) -> None:
         self.beginResetModel()
@@ -60,9 +62,11 @@ class _Model(QAbstractTableModel):
             return None
         spec = self.table.columns[section]
         if role == _ALIGNMENT:
-            return self._alignment(section)
+            return self._alignment(section) & ~Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignBottom
         has_units = any(column.unit for column in self.table.columns)
-        return self._indent(section) + (f"{spec.title}\n{spec.unit}" if has_units else spec.title)
+        title = on_two_lines(spec.title) if self.is_tight else spec.title
+        lines = (f"{title}\n{spec.unit}" if has_units else title).split("\n")
+        return "\n".join(self._indent(section) + line for line in lines)
 
     def _indent(self, section: int) -> str:
         """A text would otherwise run into the number before it."""
@@ -98,8 +102,9 @@ class TableView(QFrame):
         self.setObjectName("card")
         self.title = label(bold=True)
         self._model = _Model(self)
-        # For each column, the width it wants and how much of that it can give up.
-        self._widths: list[tuple[int, int]] = []
+        # The width of each column's widest cell.
+        self._cell_widths: list[int] = []
+        self._fits_rows = False
         self.view = view = _View(showGrid=False, wordWrap=False)
         view.setTabKeyNavigation(False)
         view.setModel(self._model)
@@ -150,27 +155,35 @@ class TableView(QFrame):
             # The selection stays.
             self._model.table = table
             return
-        self._widths = [self._width(table, index) for index in range(len(table.columns))]
+        self._cell_widths = [self._cell_width(table, index) for index in range(len(table.columns))]
         scrolled = self.view.verticalScrollBar().value()
         self._arrange(table)
         self.view.verticalScrollBar().setValue(scrolled)
         self._spread_columns()
 
-    def _width(self, table: Table, index: int) -> tuple[int, int]:
+    def _cell_width(self, table: Table, index: int) -> int:
         spec = table.columns[index]
         cells: list[Any] = [row[index] for row in table.rows if row[index] is not None]
         # Of the numbers, one at either end is the longest.
         widest = set(cells) if spec.digits is None or not spec.zeros or not cells else (min(cells), max(cells))
-        width = 20 + max(map(self.fontMetrics().horizontalAdvance, (spec.title, spec.unit, *map(spec.text, widest))))
-        # A long text gives way first.
-        return width, (width - 60 if width > 160 else max(width - 110, 0)) if spec.digits is None else 8
+        return max(map(self.fontMetrics().horizontalAdvance, (spec.unit, *map(spec.text, widest))))
+
+    def _widths(self, *, is_tight: bool) -> list[tuple[int, int]]:
+        """For each column, the width it wants and how much of that it can give up. A long text gives way first."""
+        widths = []
+        for spec, cells in zip(self.table.columns, self._cell_widths, strict=True):
+            lines = (on_two_lines(spec.title) if is_tight else spec.title).split("\n")
+            title = max(map(self.fontMetrics().horizontalAdvance, lines))
+            slack = max(cells - max(title, theme.px(90)), 0) if spec.digits is None else theme.px(6)
+            widths.append((max(title, cells) + theme.px(20), slack))
+        return widths
 
     def add_to_heading(self, widget: QWidget) -> None:
         self._head.insertWidget(self._head.count() - 1, widget)
 
     def fit_height(self) -> None:
         """Be just tall enough for every row."""
-        view = self.view
+        view, self._fits_rows = self.view, True
         rows = view.horizontalHeader().sizeHint().height() + view.verticalHeader().length()
         view.setFixedHeight(rows + view.horizontalScrollBar().sizeHint().height())
 
@@ -198,11 +211,18 @@ class TableView(QFrame):
 
     def _spread_columns(self) -> None:
         """Spare room is shared out. Where room is short the texts give way, since a number cut short misleads."""
-        spare = self.view.viewport().width() - sum(width for width, _ in self._widths)
-        squeeze = min(1, -spare / max(sum(slack for _, slack in self._widths), 1))
-        for index, (width, slack) in enumerate(self._widths):
-            change = spare / len(self._widths) if spare >= 0 else -slack * squeeze
-            self.view.setColumnWidth(index, int(width + change))
+        room = self.view.viewport().width()
+        is_tight = sum(width for width, _ in self._widths(is_tight=False)) > room
+        if is_tight != self._model.is_tight and self.table.columns:
+            self._model.is_tight = is_tight
+            self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.table.columns) - 1)
+            if self._fits_rows:
+                self.fit_height()
+        widths = self._widths(is_tight=is_tight)
+        spare = room - sum(width for width, _ in widths)
+        squeeze = min(1, -spare / max(sum(slack for _, slack in widths), 1))
+        for index, (width, slack) in enumerate(widths):
+            self.view.setColumnWidth(index, int(width + (spare / len(widths) if spare >= 0 else -slack * squeeze)))
 
     def _shown(self, places: list[int] | None = None) -> Table:
         order = self._model.order

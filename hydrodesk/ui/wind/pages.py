@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStackedWidget
 from hydrodesk.i18n import tr
 from hydrodesk.studies.results import Result
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, panel, row
+from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, panel, row
 from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.switch import Switch
 
@@ -30,14 +30,15 @@ class WithHydroPage(ResultPage):
 class FitsPage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=1, tables=1, chart_height=240)
-        self.tables[0].setMinimumWidth(theme.px(480))
-        self.setLayout(row(*self.charts, *self.tables))
+        self.tables[0].setMinimumHeight(theme.px(230))
+        self.setLayout(column(SideBySide(self.charts[0], self.tables[0], (4, 5), 900)))
 
 
 class EnergyPage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=3, tables=1, chart_height=215)
-        layout = column(self.figures, row(*self.charts), *self.tables)
+        by_month, *others = self.charts
+        layout = column(self.figures, SideBySide(by_month, panel(row(*others)), (1, 2), 900), *self.tables)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
@@ -56,14 +57,11 @@ class EconomicsPage(ResultPage):
         self.cheapest = self.tables[0]
         self.use = button(tr("Use this turbine and tower"), self._use, "check", "primary")
         self.cheapest.add_to_heading(self.use)
-        self.cheapest.setMinimumHeight(theme.px(150))
         self.view = Switch([tr("Lowest LCOE"), tr("Cash flow")])
         views = QStackedWidget()
         for chart, table in zip(reversed(self.charts), self.tables, strict=True):
-            chart.setMinimumWidth(theme.px(290))
-            layout = row(table, chart)
-            layout.setStretch(0, 1)
-            views.addWidget(panel(layout))
+            table.setMinimumHeight(theme.px(200))
+            views.addWidget(SideBySide(table, chart, (7, 3), 950))
         self.view.changed.connect(lambda: views.setCurrentIndex(self.view.index))
         self.setLayout(column(self.figures, row(self.view, STRETCH), views))
         self.cheapest.row_selected.connect(lambda: self.use.setEnabled(self.cheapest.selected_row is not None))

@@ -39,7 +39,7 @@ class TurbinesPage(QWidget):
         self.search.setAccessibleName(tr("Search"))
         self.search.setMinimumWidth(theme.px(240))
         self.add = button(tr("Add your own…"), lambda: self._describe(None, None), "new")
-        self.table, self.chart = TableView(), ChartView(150)
+        self.table, self.chart = TableView(), ChartView(170)
         self.table.setMinimumHeight(theme.px(190))
         for widget in (self.search, self.add):
             self.table.add_to_heading(widget)
@@ -52,7 +52,7 @@ class TurbinesPage(QWidget):
         self._detail = panel(
             row(panel(column(self.title, self.details, STRETCH, actions, margin=10, gap=4), "card"), self.chart)
         )
-        self.chart.setMinimumWidth(theme.px(400))
+        self.chart.setMinimumWidth(theme.px(320))
         layout = column(self.table, self._detail)
         layout.setStretch(0, 1)
         self.setLayout(layout)

@@ -4,10 +4,13 @@ import html
 from typing import Any
 
 import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetrics
 
 from hydrodesk.studies.results import Axis
 from hydrodesk.studies.scales import ticks
 from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import on_two_lines
 
 
 class ChartAxis(pg.AxisItem):
@@ -16,6 +19,7 @@ class ChartAxis(pg.AxisItem):
         self._axis = Axis("")
         self._texts: dict[float, str] = {}
         self._look: tuple[str, str] | None = None
+        self.geometryChanged.connect(self._dress, Qt.ConnectionType.QueuedConnection)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickTextOffset=5, textFillLimits=[(0, 10)])
 
@@ -24,17 +28,24 @@ class ChartAxis(pg.AxisItem):
         return super().boundingRect().adjusted(*map(theme.px, (-14, -9, 14, 9)))
 
     def show_axis(self, axis: Axis) -> None:
-        colours = theme.colours
-        if (axis.heading, colours.muted) != self._look:
-            self._look = axis.heading, colours.muted
-            self.setPen(colours.outline)
-            self.setTextPen(colours.muted)
-            self.setTickPen(colours.line)
-            self.setLabel(html.escape(axis.heading), color=colours.muted)
-            self.showLabel(bool(axis.heading))
         if axis != self._axis:
             self._axis, self.picture = axis, None
             self.update()
+        self._dress()
+
+    def _dress(self) -> None:
+        colours, heading = theme.colours, self._axis.heading
+        length = self.size().width() if self.orientation == "bottom" else self.size().height()
+        # It may overhang each end a little.
+        if QFontMetrics(self.label.font()).horizontalAdvance(heading) > length + theme.px(16):
+            heading = on_two_lines(heading)
+        if (heading, colours.muted) != self._look:
+            self._look = heading, colours.muted
+            self.setPen(colours.outline)
+            self.setTextPen(colours.muted)
+            self.setTickPen(colours.line)
+            self.setLabel(html.escape(heading).replace("\n", "<br>"), color=colours.muted)
+            self.showLabel(bool(heading))
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         # Names down the side are never shortened.

@@ -1,6 +1,7 @@
 """A chart on its card: title, legend, plot, and a menu to copy or save it."""
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout, QToolButton
 
 from hydrodesk.i18n import tr
@@ -21,7 +22,7 @@ class ChartView(QFrame):
         self._min_height = theme.px(min_height)
         self.setMinimumSize(theme.px(200), self._min_height)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.title, self.legend, self.plot = label(bold=True), Legend(), Plot()
+        self.title, self.legend, self.plot = label(bold=True, wrap=True), Legend(), Plot()
         self.empty = label("", "muted", wrap=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedLayout()
@@ -68,11 +69,19 @@ class ChartView(QFrame):
         bands = legend_entries(chart.surface, theme.colours.series, theme.colours.surface) if chart.surface else []
         self.legend.show_series(bands + named if len(named) > 1 else bands)
         self.plot.show_chart(chart)
-        # Each name down the side needs its line.
-        self.setMinimumHeight(max(self._min_height, theme.px(90) + len(chart.y.names) * self.fontMetrics().height()))
+        self._make_room()
         self.empty.setText(chart.empty)
         self._stack.setCurrentWidget(self.plot if chart.series else self.empty)
         self._more.setEnabled(bool(chart.series))
+
+    def _make_room(self) -> None:
+        """Each name down the side needs its line, and a long legend must not squeeze the plot."""
+        line = self.fontMetrics().height()
+        plain = max(self._min_height, theme.px(90) + len(self.chart.y.names) * line)
+        self.setMinimumHeight(plain + max(self.legend.minimumHeight() - 2 * line, 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room()
 
     def sizeHint(self) -> QSize:
         # pyqtgraph asks for 600 by 480, which would make every page scroll.
