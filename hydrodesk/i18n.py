@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from pathlib import Path
 
@@ -61,6 +62,10 @@ def N_(text: str) -> str:
 def titled(title: str, text: str) -> str:
     """French puts a space before the colon."""
     return tr("{title}: {text}").format(title=title, text=text)
+
+
+def day_text(day: date) -> str:
+    return tr("{year}-{month}-{day}").format(year=day.year, month=f"{day.month:02}", day=f"{day.day:02}")
 
 
 def plain(text: str) -> str:

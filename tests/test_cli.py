@@ -182,3 +182,13 @@ def test_a_report_needs_no_display(tmp_path, name, start):
     command = [sys.executable, "-m", "hydrodesk", "run", "costing", "--example", "neumuehle", "--report"]
     subprocess.run([*command, tmp_path / name], env=bare, check=True, capture_output=True)
     assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_the_self_test_names_a_missing_piece(tmp_path):
+    (tmp_path / "python_calamine.py").write_text("raise ImportError('gone')")
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-m", "hydrodesk", "--self-test"], env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 1
+    assert "Reading a spreadsheet: FAILS: ImportError('gone')" in done.stdout and "Searches: passed" in done.stdout

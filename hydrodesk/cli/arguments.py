@@ -44,6 +44,7 @@ def _window() -> _Parser:
         epilog=tr("Commands, each with its own --help: {commands}.").format(commands=", ".join(_COMMANDS)),
     )
     parser.add_argument("project", nargs="?", type=Path, help=tr("a project to open"))
+    parser.add_argument("--self-test", action="store_true", help=tr("check that the installation is complete"))
     parser.add_argument("--version", action="version", version=f"HydroDesk {__version__}")
     return parser
 

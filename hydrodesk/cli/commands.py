@@ -24,7 +24,7 @@ from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.results import NO_VALUE, Column, Result, Table
-from hydrodesk.ui.system_check import what_is_missing
+from hydrodesk.ui.system_check import say_without_qt, what_is_missing
 from hydrodesk.validation.table import all_checks, summary, tables
 
 
@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         args = parse(sys.argv[1:] if argv is None else argv)
         match args.command:
             case None:
-                return _open_window(args.project)
+                return _self_test() if args.self_test else _open_window(args.project)
             case "inputs":
                 print_table(inputs_table())
             case "inspect":
@@ -64,12 +64,25 @@ def _flag_hint(error: InputError) -> str:
 
 
 def _open_window(path: Path | None) -> int:
-    if problem := what_is_missing():
-        raise InputError(problem)
-    # Qt loads only now, so that the other commands run where it cannot.
-    from hydrodesk.ui.app import run
-
+    try:
+        if problem := what_is_missing():
+            raise InputError(problem)
+        # Qt loads only now, so that the other commands run where it cannot.
+        from hydrodesk.ui.app import run
+    except (InputError, ImportError) as error:
+        broken = tr("HydroDesk cannot start: {reason}. Install it again. On Windows it needs version 10 or later.")
+        message = str(error) if isinstance(error, InputError) else broken.format(reason=error)
+        say_without_qt(message)
+        raise InputError(message) from error
     return run(path)
+
+
+def _self_test() -> int:
+    if problem := what_is_missing(screen=False):
+        raise InputError(problem)
+    from hydrodesk.ui.self_test import run
+
+    return run(has_screen=what_is_missing() is None)
 
 
 def _validate(args: Namespace) -> int:

@@ -45,11 +45,18 @@ class Lesson:
         return self.steps[0].title
 
     def handout(self) -> str:
-        """Markdown to print, with a line for each answer."""
-        parts = [f"# {self.title}", self.steps[0].text]
-        for number, step in enumerate(self.steps[1:], 1):
-            question = f"**{step.question}** " + "\\_" * 16 if step.question else ""
-            parts += [f"## {number}. {step.title}", step.text, question, step.explanation]
+        """Markdown to print, with a line for each answer, and the explanations at the end."""
+        parts, steps = [f"# {self.title}", self.steps[0].text], list(enumerate(self.steps[1:], 1))
+        for number, step in steps:
+            parts += [
+                f"## {number}. {step.title}",
+                step.text,
+                f"**{step.question}** " + "\\_" * 24 if step.question else "",
+            ]
+        parts += [
+            f"## {tr('Explanations')}",
+            *(f"**{number}.** {step.explanation}" for number, step in steps if step.explanation),
+        ]
         return _LINK.sub(r"*\1*", "\n\n".join(filter(None, parts)))
 
 

@@ -1,8 +1,9 @@
 """A project's whole report, for the parts that are filled in."""
 
 from dataclasses import replace
+from datetime import date
 
-from hydrodesk.i18n import titled, tr
+from hydrodesk.i18n import day_text, titled, tr
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import Project
 from hydrodesk.report.appendix import appendix
@@ -54,6 +55,10 @@ def title_of(project: Project) -> str:
     return project.site.name.strip() or tr("Unnamed site")
 
 
-def byline(project: Project, today: str) -> list[tuple[str, str]]:
-    lines = ((tr("For"), project.report.client), (tr("By"), project.report.author), (tr("Date"), today))
+def byline(project: Project) -> list[tuple[str, str]]:
+    lines = (
+        (tr("For"), project.report.client),
+        (tr("By"), project.report.author),
+        (tr("Date"), day_text(date.today())),
+    )
     return [(name, text.strip()) for name, text in lines if text.strip()]

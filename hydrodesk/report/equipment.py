@@ -12,7 +12,6 @@ from hydrodesk.studies.calibration_charts import convergence_chart
 from hydrodesk.studies.calibration_result import describe_calibration, final_front, solution_text
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
 from hydrodesk.studies.equation_text import equation_text
-from hydrodesk.studies.estimate import disagreement_notices
 from hydrodesk.studies.estimate_result import basis, cost_curves, describe_estimate, similar_plants
 from hydrodesk.studies.provenance import changed_keys
 from hydrodesk.studies.real_plants import label_names
@@ -47,8 +46,7 @@ def _estimate(project: Project) -> Part:
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
     stands_alone = project.flows is None or wanted.is_typed
     check = tr("This estimate is a cross-check. It counts in the investment only if it is among the cost items.")
-    disagreement = disagreement_notices(project)
-    notices = [*disagreement, *result.notices, *described[0].notices]
+    notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)
     method = tr(
         "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. "
@@ -65,7 +63,7 @@ def _estimate(project: Project) -> Part:
                 [similar, *(each.tables[0] for each in described)],
             )
         ],
-        warnings=result.notices if stands_alone else disagreement,
+        warnings=result.notices if stands_alone else (),
         input_keys=["site.continent", "estimate.", "plants.", "money."],
         methods=[method],
     )

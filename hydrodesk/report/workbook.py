@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Callable, Sequence
-from datetime import date
 from typing import Any
 
 import numpy as np
@@ -39,7 +38,7 @@ def workbook(report: Report, project: Project) -> bytes:
 
 def _write_summary(sheet: Sheet, report: Report, project: Project) -> None:
     sheet.heading(title_of(project), 18)
-    for name, text in byline(project, date.today().isoformat()):
+    for name, text in byline(project):
         sheet.paragraph(titled(name, text))
     for section in report.decision:
         sheet.row += 1

@@ -130,9 +130,14 @@ def disagreement_notices(project: Project) -> list[Notice]:
     """The formula's price of the equipment, if it lies outside the range that real plants of the same type give."""
     setting = item_setting(project, Item.EQUIPMENT)
     is_by_formula = project.costs.model == "formula" and setting.included and not setting.quotation
+    if not (is_by_formula and project.site.continent):
+        return []
     try:
+        # Whatever other plant is typed in on the Hydro cost tab.
+        for name in ("head_m", "flow_m3s", "power_kw", "turbine"):
+            project = project.with_value(f"estimate.{name}", None)
         wanted = wanted_plant(project)
-        if wanted.is_typed or not is_by_formula or wanted.turbine not in estimator_of(project).turbines:
+        if wanted.turbine not in estimator_of(project).turbines:
             return []
         estimate, priced = estimate_of(project), current_items(project)[Item.EQUIPMENT]
     except InputError:
@@ -141,7 +146,7 @@ def disagreement_notices(project: Project) -> list[Notice]:
         return []
     message = tr(
         "The investment counts {cost} {money} for the equipment, but real plants suggest {low} to {high}. "
-        "Get a quotation, or use the estimate in Costing."
+        "Get a quotation, or press “Use in Costing” on the Hydro cost tab."
     )
     texts = {"cost": rounded(priced), "low": rounded(estimate.low), "high": rounded(estimate.high)}
     return [warning(message.format(**texts, money=project.money_unit))]

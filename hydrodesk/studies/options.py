@@ -65,7 +65,11 @@ def _regions(project: Project) -> dict[str, str]:
 
 def _subsets(project: Project) -> dict[str, str]:
     listed = [each for each in listed_plants(project) if each.use != "no"]
-    names = label_names(project) | {"all": tr("All plants"), "own": tr("Your plants"), "published": tr("Published")}
+    names = label_names(project) | {
+        "all": tr("All plants"),
+        "own": tr("Your plants"),
+        "published": tr("Published plants"),
+    }
     origins = ["all", *(("own", "published") if project.plants.own else ())]
     labels = [
         sorted(label_key(getattr(each.plant, name)) for each in listed) for name in ("region", "turbine", "country")

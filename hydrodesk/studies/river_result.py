@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.i18n import MONTHS, day_text, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.project.document import Project
@@ -33,7 +33,7 @@ def flows_summary(flows: Flows) -> str:
         return tr("{count} flows without dates").format(count=len(flows.flows_m3s))
     text = tr("Monthly, {first} to {last}") if flows.origin.monthly_means else tr("Daily, {first} to {last}")
     text = tr("Synthetic, {first} to {last}") if flows.origin.synthetic else text
-    return text.format(first=flows.first_day.isoformat(), last=flows.last_day.isoformat())
+    return text.format(first=day_text(flows.first_day), last=day_text(flows.last_day))
 
 
 def river_figures(river: River) -> list[Figure]:

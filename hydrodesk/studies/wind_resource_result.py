@@ -1,8 +1,10 @@
 """The wind as it is shown: its profiles, its rose, and the Weibull fits over its histogram."""
 
+from datetime import date
+
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, N_, tr
+from hydrodesk.i18n import MONTHS, N_, day_text, tr
 from hydrodesk.models import weibull
 from hydrodesk.models.air import STANDARD_DENSITY
 from hydrodesk.models.arrays import Floats
@@ -45,7 +47,8 @@ def wind_summary(data: WindData) -> str:
     if data.is_typical_year:
         return tr("{count} readings, a typical year").format(count=count)
     if days := period(found):
-        return tr("{count} readings, {first} to {last}").format(count=count, first=days[0], last=days[1])
+        first, last = (day_text(date.fromisoformat(day)) for day in days)
+        return tr("{count} readings, {first} to {last}").format(count=count, first=first, last=last)
     return tr("{count} readings without dates").format(count=count)
 
 

@@ -1,5 +1,6 @@
 """Start the application."""
 
+import ctypes
 import gc
 import sys
 from pathlib import Path
@@ -21,6 +22,7 @@ def prepare(app: QApplication) -> GarbageCollector:
     """Set the process up for the window. Keep what is returned for as long as the window lives."""
     app.setApplicationName("HydroDesk")
     app.setApplicationVersion(__version__)
+    app.setDesktopFileName("hydrodesk")
     app.setStyle("Fusion")
     pg.setConfigOptions(antialias=True)
     apply_language(settings.language())
@@ -36,6 +38,9 @@ def prepare(app: QApplication) -> GarbageCollector:
 
 def run(path: Path | None) -> int:
     start_logging()
+    if sys.platform == "win32":
+        # Otherwise the taskbar would show Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("HydroDesk")
     app = QApplication(sys.argv[:1])
     collector = prepare(app)
     window = MainWindow()

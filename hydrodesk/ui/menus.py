@@ -16,6 +16,7 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.errors import log_path
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.language import SYSTEM, apply_language, language_name
+from hydrodesk.ui.self_test_dialog import SelfTestDialog
 from hydrodesk.ui.teaching.teacher import Teacher
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.dialogs import tell
@@ -107,6 +108,7 @@ class Menus:
         menu = bar.addMenu(tr("&Help"))
         _add(menu, tr("&Manual"), teacher.show_manual, "F1")
         self.validation = _add(menu, tr("&Validation"), partial(teacher.show_manual, "validation"))
+        self.self_test = _add(menu, tr("&Self-test"), lambda: SelfTestDialog(window).exec())
         menu.addSeparator()
         _add(menu, tr("&About HydroDesk"), self._about)
 

@@ -1,7 +1,7 @@
 """The frame that every tab stands in: inputs on the left, and results that follow them on the right."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Self
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
@@ -101,6 +101,10 @@ class StudyTab(QWidget):
     def reveal(self, key: str) -> None:
         self.form.reveal(key)
 
+    def take_view_of(self, old: Self) -> None:
+        self.form.unfold(old.form.unfolded)
+        self.pages.setCurrentIndex(old.pages.currentIndex())
+
     def lead_to(self, place: str) -> QWidget | None:
         """Bring a page, by its number from 1, or an input into view, and give what there is to point at."""
         if place.isdecimal() and 1 <= int(place) <= self.pages.count():
@@ -192,6 +196,10 @@ class SearchTab(StudyTab):
     def keep(self, result: Any) -> None:
         """Put a finished search's result in the project."""
         raise NotImplementedError
+
+    def take_view_of(self, old: Self) -> None:
+        super().take_view_of(old)
+        self.controls.pace.setCurrentIndex(old.controls.pace.currentIndex())
 
     def lead_to(self, place: str) -> QWidget | None:
         controls = self.controls

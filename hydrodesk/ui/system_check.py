@@ -5,10 +5,13 @@ Run as a module, it checks only what Qt needs without a screen, as the tests do.
 
 import ctypes
 import os
+import shutil
+import subprocess
 import sys
 
 from hydrodesk.i18n import tr
 
+_ERROR_ICON = 0x10
 # Each library with its Debian and Ubuntu package.
 _ALWAYS = {
     "libGL.so.1": "libgl1",
@@ -57,6 +60,15 @@ def what_is_missing(*, screen: bool = True) -> str | None:
     if on_x11 and not os.environ.get("DISPLAY"):
         return tr("There is no screen to open the window on. Start it from a desktop, or use “hydrodesk run”.")
     return None
+
+
+def say_without_qt(message: str) -> None:
+    """Someone who has double-clicked sees no terminal."""
+    if sys.platform == "win32":
+        if sys.stderr is None:
+            ctypes.windll.user32.MessageBoxW(None, message, "HydroDesk", _ERROR_ICON)
+    elif hasattr(sys, "frozen") and not sys.stderr.isatty() and (notifier := shutil.which("notify-send")):
+        subprocess.run([notifier, "HydroDesk", message], check=False)
 
 
 if __name__ == "__main__":

@@ -66,8 +66,7 @@ class StudyTabs(QTabWidget):
     def take_view_of(self, old: "StudyTabs") -> None:
         """The same tab, pages and open groups."""
         for name, tab in old._built.items():
-            self.tab(name).form.unfold(tab.form.unfolded)
-            self.tab(name).pages.setCurrentIndex(tab.pages.currentIndex())
+            self.tab(name).take_view_of(tab)
         self.setCurrentWidget(self.tab(old.current_name))
 
     def lead_to(self, place: str) -> QWidget | None:

@@ -10,6 +10,7 @@ class Check:
     """`tolerance` is in the figure's own unit, and `reason` explains any difference beyond rounding.
 
     Where a source contradicts itself, `corrected` is what its own inputs give, and ours must agree with that.
+    A figure `is_fitted` if our data or formula was worked back from it, so that agreement proves nothing.
     """
 
     name: str
@@ -19,6 +20,7 @@ class Check:
     unit: str = ""
     reason: str = ""
     corrected: float | None = None
+    is_fitted: bool = False
 
     @property
     def ok(self) -> bool:
@@ -33,4 +35,6 @@ class Check:
 
     @property
     def verdict(self) -> str:
-        return tr("FAILS") if not self.ok else tr("Known difference") if self.differs else tr("Agrees")
+        if not self.ok:
+            return tr("FAILS")
+        return tr("Worked back") if self.is_fitted else tr("Known difference") if self.differs else tr("Agrees")

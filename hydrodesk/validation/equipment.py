@@ -42,7 +42,7 @@ def correlations() -> Iterator[Check]:
     gibe = tr("Gibe II counts with 9 m³/s. With the printed 3 m³/s the paper's figures do not come out.")
     better = tr("The printed coefficients do a little better than the paper says.")
     for key, (subset, msre, usre, lsre, ppmcc) in _STATISTICS.items():
-        plants, name = published_sample(subset), CORRELATIONS[key].name
+        plants, name = published_sample(subset), tr(CORRELATIONS[key].name)
         found = statistics(CORRELATIONS[key].equation.cost(plants), plants.cost)
         tolerance, reason = {"hounnou-2": (0.05, better), "hounnou-3": (0.005, gibe)}.get(key, (0.005, ""))
         yield Check(f"{name}, MSRE", msre, 100 * found.msre, tolerance, "%", reason)
@@ -59,10 +59,10 @@ def swarm() -> Iterator[Check]:
         for plants in map(published_sample, ("italy", "spain"))
     )
     recovered = tr("The equation is lost from our copy, and was worked back from the paper's 13 costs.")
-    yield Check(tr("MAPE, 13 Italian plants"), 6.536, np.abs(italy).mean(), 0.005, "%", recovered)
-    yield Check(tr("Its standard deviation"), 5.29, np.abs(italy).std(), 0.005, "%")
+    yield Check(tr("MAPE, 13 Italian plants"), 6.536, np.abs(italy).mean(), 0.005, "%", recovered, is_fitted=True)
+    yield Check(tr("Its standard deviation"), 5.29, np.abs(italy).std(), 0.005, "%", recovered, is_fitted=True)
     signed = tr("This is a signed mean. The MAPE there is twice as large.")
     yield Check(tr("Mean error, 26 other plants"), -8.65, -others.mean(), 0.01, "%", signed)
     for key, (euros, published) in _ERRORS.items():
         error = 100 * (euros * CORRELATIONS[key].equation.cost(_M_GIO)[0] / _M_GIO.cost[0] - 1)
-        yield Check(tr("{name}, error on M.gio").format(name=CORRELATIONS[key].name), published, error, 0.1, "%")
+        yield Check(tr("{name}, error on M.gio").format(name=tr(CORRELATIONS[key].name)), published, error, 0.1, "%")

@@ -20,7 +20,7 @@ def yeripao() -> Iterator[Check]:
     fitted = tr("The synthetic flows were fitted to this figure.")
     for figure in river_figures(river_of(project)):
         if published := _FLOWS_M3S.get(figure.key):
-            yield Check(figure.label, published, figure.value or 0, 0.002 * published, "m³/s", fitted)
+            yield Check(figure.label, published, figure.value or 0, 0.002 * published, "m³/s", fitted, is_fitted=True)
     assert project.published
     rows = np.array(published_table(project.published, project).rows).tolist()
     synthetic = tr("The paper's flows and curve are unpublished; ours are synthetic and unverified.")
@@ -30,4 +30,4 @@ def yeripao() -> Iterator[Check]:
         name = tr("Energy, {design}").format(design=design)
         yield Check(name, paper_energy, energy, 0.08 * paper_energy, tr("MWh/yr"), synthetic)
         name = tr("Investment, {design}").format(design=design)
-        yield Check(name, paper_cost, cost, 0.001 * paper_cost, "k EUR", recovered)
+        yield Check(name, paper_cost, cost, 0.001 * paper_cost, "k EUR", recovered, is_fitted=True)

@@ -1,8 +1,9 @@
 """All the checks, by source."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.numerals import rounded
 from hydrodesk.studies.results import Cell, Column, Table
 from hydrodesk.validation import equipment, finance, sizing, thesis, wind
@@ -29,10 +30,11 @@ def all_checks() -> Checks:
 
 
 def summary(checks: Checks) -> str:
-    flat = [check for group in checks.values() for check in group]
-    text = tr("Published figures: {count}. Agreeing: {agree}. Known differences: {known}. Failing: {failing}.")
-    known, failing = sum(each.ok and each.differs for each in flat), sum(not each.ok for each in flat)
-    return text.format(count=len(flat), agree=len(flat) - known - failing, known=known, failing=failing)
+    verdicts = Counter(check.verdict for group in checks.values() for check in group)
+    counts = (
+        titled(tr(name), str(verdicts[tr(name)])) for name in ("Agrees", "Known difference", "Worked back", "FAILS")
+    )
+    return f"{titled(tr('Published figures'), str(verdicts.total()))}. {'. '.join(counts)}."
 
 
 def _row(check: Check) -> list[Cell]:
@@ -56,7 +58,9 @@ def tables(checks: Checks) -> list[Table]:
 def as_markdown(checks: Checks) -> str:
     """The manual's page. A reason is written out once, and then by its number."""
     introduction = tr(
-        "No model is tuned to a published figure. A known difference is one of over 1 %, for the reason given."
+        "A known difference is one of over 1 %, for the reason given. "
+        "Where an example's data or a paper's own equation "
+        "was worked back from a figure, agreement proves nothing. No model is tuned to a published figure."
     )
     lines = [f"# {tr('Validation')}", "", summary(checks), introduction]
     for table in tables(checks):

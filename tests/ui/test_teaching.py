@@ -178,8 +178,10 @@ def test_f1_opens_the_manual_at_the_tab(yeripao):
     assert manual.contents.currentRow() == PAGES.index("methods-costs") and manual.reader.verticalScrollBar().value()
     QTest.keyClicks(manual.search, "meteostat")
     assert manual.reader.textCursor().selectedText() == "Meteostat"
+    manual.search.setText("neumuhle site of tuhtan’s")
+    assert manual.reader.textCursor().selectedText() == "Neumühle site of Tuhtan's"
     yeripao.menus.validation.trigger()
-    assert "Failing: 0" in manual.reader.toPlainText()
+    assert "FAILS: 0" in manual.reader.toPlainText()
 
 
 def test_the_manual_lists_every_page_and_its_links_hold():
@@ -191,3 +193,14 @@ def test_the_manual_lists_every_page_and_its_links_hold():
             assert target.is_file(), (path, file)
             headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
             assert not anchor or anchor in map(anchor_of, headings), (path, anchor)
+
+
+def test_the_help_menu_runs_the_self_test(window, qtbot):
+    def wait_and_close(dialog):
+        qtbot.waitUntil(dialog.progress.isHidden, timeout=300_000)
+        lines = dialog.output.toPlainText().splitlines()
+        assert len(lines) == 9 and lines[-1].endswith("is complete."), lines
+        button("Close")(dialog)
+
+    with dialogs(wait_and_close):
+        window.menus.self_test.trigger()

@@ -3,7 +3,6 @@
 import base64
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPageSize, QPainter
@@ -100,7 +99,7 @@ class Pages:
         width, large = self.width - (0 if logo.isNull() else _LOGO.width() + 12), Style(22, is_bold=True)
         lines = [(Style(11, ink.ACCENT, True), tr("Pre-feasibility report"))]
         lines += [(large, line) for line in large.lines(self.title, width)[:3]]
-        for name, text in byline(project, date.today().isoformat()):
+        for name, text in byline(project):
             said = titled(name, text)
             lines += [(Style(9, ink.MUTED), line) for line in BODY.lines(said, width)[:3]]
 

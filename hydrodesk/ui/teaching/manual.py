@@ -1,5 +1,6 @@
 """The manual's window."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -10,12 +11,12 @@ from hydrodesk.i18n import language, plain, tr
 from hydrodesk.paths import MANUAL
 from hydrodesk.ui.teaching.reader import Reader
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import column, panel, row
+from hydrodesk.ui.widgets.basics import column, panel, row, set_state
 from hydrodesk.ui.widgets.dialogs import busy
 from hydrodesk.validation.table import all_checks, as_markdown
 
 PAGES = (
-    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons"),
+    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons", "install"),
     *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
     *("validation", "accuracy", "command-line", "project-file", "architecture"),
 )
@@ -70,15 +71,31 @@ class Manual(QDialog):
         self._find_next()
 
     def _filter(self, words: str) -> None:
-        found = [plain(words) in plain(text) for text in self._texts.values()]
+        found = [bool(_pattern(words).search(_comparable(text))) for text in self._texts.values()]
         for index, has_words in enumerate(found):
             self.contents.setRowHidden(index, not has_words)
+        set_state(self.search, "invalid", not any(found))
         if any(found) and not found[self.contents.currentRow()]:
             self.contents.setCurrentRow(found.index(True))
         self.reader.moveCursor(QTextCursor.MoveOperation.Start)
         self._find_next()
 
     def _find_next(self) -> None:
-        if (words := self.search.text()) and not self.reader.find(words):
-            self.reader.moveCursor(QTextCursor.MoveOperation.Start)
-            self.reader.find(words)
+        pattern, text, cursor = (
+            _pattern(self.search.text()),
+            _comparable(self.reader.toPlainText()),
+            self.reader.textCursor(),
+        )
+        if self.search.text() and (match := pattern.search(text, cursor.selectionEnd()) or pattern.search(text)):
+            cursor.setPosition(match.start())
+            cursor.setPosition(match.end(), QTextCursor.MoveMode.KeepAnchor)
+            self.reader.setTextCursor(cursor)
+
+
+def _comparable(text: str) -> str:
+    """Letter for letter, without case, accents or typographic apostrophes."""
+    return text.translate({ord(letter): plain(letter)[:1] or " " for letter in set(text)} | {ord("’"): "'"})
+
+
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(r"(?<!\w)" + r"\s+".join(map(re.escape, _comparable(words).split())))

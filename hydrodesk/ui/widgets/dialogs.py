@@ -53,6 +53,12 @@ def may_replace(parent: QWidget, name: str) -> bool:
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:
+    # Newer Qt has reworded these two, and its translations have not followed.
+    for name, text in (
+        (QFileDialog.DialogLabel.LookIn, "Look in:"),
+        (QFileDialog.DialogLabel.FileType, "Files of type:"),
+    ):
+        dialog.setLabelText(name, QApplication.translate("QFileDialog", text))
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:

@@ -1,0 +1,162 @@
+"""Reach every library and resource once, so that a piece missing from an installation shows at once."""
+
+import io
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtGui import QImageReader
+from PySide6.QtWidgets import QApplication
+
+from hydrodesk import __version__, i18n
+from hydrodesk.i18n import N_, titled, tr
+from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.project.document import Project
+from hydrodesk.project.equipment_inputs import ALGORITHM_NAMES
+from hydrodesk.project.examples import EXAMPLES, open_example
+from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.readers.options import Answers, ReadOptions
+from hydrodesk.readers.source import Source
+from hydrodesk.report.saving import save_report
+from hydrodesk.studies.calibration import CalibrationSearch, with_calibration
+from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.optimum import OptimumSearch
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.studies.sizing import SizingSearch
+from hydrodesk.ui import settings
+from hydrodesk.ui.app import prepare
+from hydrodesk.ui.language import apply_language
+from hydrodesk.ui.tabs import TAB_NAMES
+from hydrodesk.ui.teaching.manual import PAGES, page_text
+from hydrodesk.ui.window import MainWindow
+from hydrodesk.validation.table import all_checks
+
+
+def _require(holds: object, what: object) -> None:
+    if not holds:
+        raise RuntimeError(what)
+
+
+class _Trial:
+    """Each step builds on the project that those before it have made."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._project = folder, Project()
+
+    def examples(self) -> None:
+        self._project = {name: open_example(name) for name in EXAMPLES}["yeripao"].with_value(
+            "site.continent", "africa"
+        )
+
+    def spreadsheet(self) -> None:
+        import xlsxwriter
+
+        with xlsxwriter.Workbook(path := self._folder / "wind.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["Date", "Wind speed at 10 m (m/s)"])
+            for hour in range(8760):
+                sheet.write_row(hour + 1, 0, [45_292 + hour / 24, 1 + hour * 7 % 100 / 10])
+        imported = read_file("wind", Source.open(path), Answers(ReadOptions()), self._project)
+        _require(imported.facts["count"] == 8760, imported.facts)
+        self._project = imported.enter(self._project)
+
+    def searches(self) -> None:
+        project = self._project
+        for name in ("sizing", "optimum", "calibration"):
+            project = project.with_value(f"{name}.generations", 3)
+        for algorithm in ALGORITHM_NAMES:
+            project = project.with_value("calibration.algorithm", algorithm)
+            project = with_calibration(project, run_to_end(CalibrationSearch(project)))
+        self._project = project.with_results(
+            sizing=run_to_end(SizingSearch(project)), optimum=run_to_end(OptimumSearch(project))
+        )
+
+    def saving(self) -> None:
+        save_project(self._project, path := self._folder / "site.hydrodesk")
+        _require(open_project(path) == self._project, path)
+
+    def tabs(self) -> None:
+        # Qt reports an error in a slot to this hook, and goes on.
+        errors: list[BaseException] = []
+        hook, sys.excepthook = sys.excepthook, lambda _, error, __: errors.append(error)
+        window = MainWindow()
+        window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        try:
+            window.show()
+            window.files.open(self._folder / "site.hydrodesk")
+            for tab in map(window.tabs.tab, TAB_NAMES):
+                window.tabs.setCurrentWidget(tab)
+                for page in range(tab.pages.count()):
+                    tab.pages.setCurrentIndex(page)
+                    QApplication.processEvents()
+                    window.grab()
+                _require(tab.headline.texts() and not errors, errors)
+        finally:
+            window.close()
+            sys.excepthook = hook
+
+    def translations(self) -> None:
+        try:
+            for language in i18n.languages():
+                apply_language(language)
+                is_translated = (
+                    tr("Costing") != "Costing" and QCoreApplication.translate("QPlatformTheme", "Cancel") != "Cancel"
+                )
+                _require(is_translated or language == i18n.ENGLISH, language)
+                _require(list(map(read_lesson, shipped_lessons())) and all(map(page_text, PAGES)), language)
+            _require("fr" in i18n.languages(), "fr")
+        finally:
+            apply_language(settings.language())
+
+    def report(self) -> None:
+        from PySide6.QtPrintSupport import QPrinter  # noqa: F401
+
+        formats = {bytes(name.data()) for name in QImageReader.supportedImageFormats()}
+        _require(formats >= {b"png", b"jpeg", b"svg"}, formats)
+        for name in ("report.pdf", "report.xlsx"):
+            save_report(self._project, self._folder / name)
+
+    def validation(self) -> None:
+        failing = [check.name for group in all_checks().values() for check in group if not check.ok]
+        _require(not failing, failing)
+
+
+_STEPS: dict[str, Callable[[_Trial], None]] = {
+    N_("Examples"): _Trial.examples,
+    N_("Reading a spreadsheet"): _Trial.spreadsheet,
+    N_("Searches"): _Trial.searches,
+    N_("Saving and opening"): _Trial.saving,
+    N_("Tabs"): _Trial.tabs,
+    N_("Translations, lessons and manual"): _Trial.translations,
+    N_("Report"): _Trial.report,
+    N_("Validation"): _Trial.validation,
+}
+
+
+def run(*, has_screen: bool) -> int:
+    """Print a line for each step. It leaves the user's settings and recovery copies alone."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        # The Help menu reads this, and on Windows a pipe would get a code page.
+        sys.stdout.reconfigure(encoding="utf-8")
+    app = QApplication.instance() or QApplication(["hydrodesk", *([] if has_screen else ["-platform", "offscreen"])])
+    assert isinstance(app, QApplication)
+    language, failures = settings.language(), 0
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["HYDRODESK_HOME"] = folder
+        settings.set_language(language)
+        collector, trial = prepare(app), _Trial(Path(folder))
+        for name, step in _STEPS.items():
+            try:
+                step(trial)
+                outcome = tr("passed")
+            except Exception as error:
+                outcome, failures = f"{tr('FAILS')}: {error!r}", failures + 1
+            print(titled(tr(name), outcome), flush=True)
+        collector.timer.stop()
+    passed = tr("HydroDesk {version} is complete.")
+    failed = tr("HydroDesk {version} is incomplete. Install it again, and check that no antivirus has removed a file.")
+    print((failed if failures else passed).format(version=__version__))
+    return int(failures > 0)

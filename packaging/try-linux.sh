@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Install, use, upgrade and remove what linux.py has built, in a minimal Debian without Python.
+. "$(dirname "$0")/try-common.sh"
+fresh_system bookworm
+start_screen
+apt_get() { as_root apt-get -qq -y -o Dpkg::Use-Pty=0 "$@" >/dev/null; }
+
+step "An older package, with a file that the new one lacks"
+mkdir -p "$system/tmp/old/"{DEBIAN,opt/hydrodesk}
+touch "$system/tmp/old/opt/hydrodesk/obsolete"
+printf 'Package: hydrodesk\nVersion: 0.0.1\nArchitecture: all\nMaintainer: -\nDescription: -\n' >"$system/tmp/old/DEBIAN/control"
+as_root dpkg-deb --build /tmp/old >/dev/null
+as_root dpkg --install /tmp/old.deb >/dev/null
+
+step "Upgrade, with only what the package depends on"
+(cd "$home/stick" && sha256sum --quiet --check SHA256SUMS)
+apt_get update
+apt_get install --no-install-recommends "/home/awa/stick/$(basename "$root"/dist/hydrodesk_*.deb)"
+[ ! -e "$system/opt/hydrodesk/obsolete" ] || fail "the old version's file is still there"
+! as_root sh -c 'command -v python3' || fail "this system has Python"
+as_user hydrodesk --self-test
+
+step "Open a project by its file type"
+apt_get install --no-install-recommends libglib2.0-bin shared-mime-info desktop-file-utils
+as_root desktop-file-validate /usr/share/applications/hydrodesk.desktop
+as_user gio open "Rivière Sota.hydrodesk"
+see "Sota" linux-window
+quit_hydrodesk
+
+step "Remove"
+apt_get purge hydrodesk
+[ ! -e "$system/opt/hydrodesk" ] && [ -e "$home/Rivière Sota.hydrodesk" ] || fail "the wrong files were removed"
+
+step "Without root, from a folder with a space and an accent"
+as_user sh -c 'mkdir "Mes données" && tar -xzf stick/HydroDesk-*-linux-*.tar.gz -C "Mes données"'
+as_user "Mes données/HydroDesk/hydrodesk" --self-test
+as_user "Mes données/HydroDesk/add-to-menu.sh"
+as_user LANGUAGE=fr gio open "Rivière Sota.hydrodesk"
+see "Sota" linux-portable
+quit_hydrodesk
+echo "The Linux trial passed. Its pictures are in build/screens."
