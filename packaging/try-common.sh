@@ -59,9 +59,9 @@ see() {
 }
 
 quit_hydrodesk() {
-    xdotool key ctrl+q
+    xdotool key ctrl+q 2>/dev/null
     for _ in $(seq 30); do
-        xdotool search --onlyvisible --name HydroDesk >/dev/null || { sleep 2; return; }
+        xdotool search --onlyvisible --name HydroDesk >/dev/null 2>&1 || { sleep 2; return; }
         sleep 1
     done
     fail "the window did not close"

@@ -13,13 +13,15 @@ from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing import run_sizing
 
 
-def _front(points):
+def front_of(points):
     points = points[np.lexsort(points.T[::-1])]
     return points[np.append(True, points[1:, 1] < np.minimum.accumulate(points[:, 1])[:-1])]
 
 
-def _area(points):
-    cost, lack = _front(points[(points < 1.1).all(axis=1)]).T
+def area_of(points, best):
+    """The hypervolume on the scale of the front `best`, with the reference point at 1.1."""
+    points = (np.array(points) - best.min(axis=0)) / np.ptp(best, axis=0)
+    cost, lack = front_of(points[(points < 1.1).all(axis=1)]).T
     return np.sum(np.diff(cost, append=1.1) * (1.1 - lack))
 
 
@@ -30,13 +32,11 @@ def hypervolume_shares(project, seeds):
     head = project.site.gross_head_m
     grid = Designs.of(np.repeat([1, 2, 3, 4], 2000), np.tile(flows, 4), head, project.losses.penstock_pct / 100)
     cost = CostModel(project).investment(effective(project, "plant.turbine"), grid, plant.curve.max_ratio)
-    best = _front(np.column_stack([cost, -annual_energy_mwh(plant, grid, *river.full_record)]))
-
-    def area(points):
-        return _area((np.array(points) - best.min(axis=0)) / np.ptp(best, axis=0))
+    best = front_of(np.column_stack([cost, -annual_energy_mwh(plant, grid, *river.full_record)]))
 
     fronts = (run_sizing(project.with_value("sizing.seed", seed)).front for seed in seeds)
-    return [area([(each.investment, -each.annual_energy_mwh) for each in front]) / area(best) for front in fronts]
+    points = ([(each.investment, -each.annual_energy_mwh) for each in front] for front in fronts)
+    return [area_of(each, best) / area_of(best, best) for each in points]
 
 
 def optimum_shortfalls(project, seeds):

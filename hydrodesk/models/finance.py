@@ -12,6 +12,9 @@ from numpy.typing import ArrayLike
 
 from hydrodesk.models.arrays import Floats
 
+# Dividing by less could overflow.
+_NO_ENERGY_KWH = 1e-100
+
 
 @dataclass(frozen=True)
 class Terms:
@@ -74,7 +77,7 @@ class CashFlows:
         """Present costs over present energy; infinite without energy."""
         energy = self.energy_kwh * self.discounting[1:].sum()
         out = np.full(len(energy), np.inf)
-        return np.asarray(np.divide(self.present_value(self.costs), energy, out=out, where=energy > 0))
+        return np.asarray(np.divide(self.present_value(self.costs), energy, out=out, where=energy > _NO_ENERGY_KWH))
 
 
 def cash_flows(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, tariff: ArrayLike) -> CashFlows:

@@ -5,6 +5,7 @@ import errno
 import json
 import os
 import shutil
+import time
 import uuid
 from pathlib import Path
 from typing import Literal
@@ -20,6 +21,7 @@ from hydrodesk.readers.text import read_bytes
 
 SUFFIX = ".hydrodesk"
 FORMAT_VERSION = 1
+_LITTER_AGE_S = 24 * 3600
 
 
 class _File(Frozen):
@@ -89,6 +91,15 @@ def write_atomically(path: Path, data: bytes) -> None:
         )
         raise InputError(message.format(name=path.name, reason=error.strerror)) from error
     _flush_folder(target.parent)
+    _sweep(target.parent)
+
+
+def _sweep(folder: Path) -> None:
+    """Remove what a crash during an earlier save has left. A recent one may be another window's, and still in use."""
+    with contextlib.suppress(OSError):
+        for path in folder.glob(".hydrodesk-*.tmp"):
+            if time.time() - path.stat().st_mtime > _LITTER_AGE_S:
+                path.unlink()
 
 
 def _flush_folder(folder: Path) -> None:

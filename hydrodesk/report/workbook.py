@@ -76,10 +76,12 @@ def _write_notices(sheet: Sheet, notices: Sequence[Notice]) -> None:
 def _as_columns(chart: Chart) -> Table | None:
     """The series that share the first one's x, such as the energy by month. A scatter or a long trace is left out."""
     first = chart.series[0]
-    if first.style not in ("line", "area", "bars", "petals") or len(first.x) > 300:
+    if first.style not in ("line", "area", "bars", "petals") or not 0 < len(first.x) <= 300:
         return None
     shared = [
-        each for each in chart.series if each.name and len(each.x) == len(first.x) and np.ptp(each.x - first.x) < 1e-9
+        each
+        for each in chart.series
+        if each.name and len(each.x) == len(first.x) and np.allclose(each.x - first.x, (each.x - first.x)[:1])
     ]
     is_named = bool(chart.x.names) and chart.x.scale != "compass"
     xs: list[Cell] = [

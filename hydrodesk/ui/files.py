@@ -1,5 +1,6 @@
 """New, open, save and recover, without ever dropping work unasked."""
 
+import hashlib
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,11 +19,11 @@ from hydrodesk.ui.recovery import Autosave, RecoveryCopy, abandoned_copies
 from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, choose_target, tell
 
 
-def _stamp(path: Path) -> tuple[int, int] | None:
-    """What tells that another window or program has written the file."""
+def _stamp(path: Path) -> bytes | None:
+    """What tells that another window or program has written the file. A stick's clock is too coarse for that."""
     with suppress(OSError):
         if path.is_file():
-            return path.stat().st_mtime_ns, path.stat().st_size
+            return hashlib.sha256(path.read_bytes()).digest()
     return None
 
 
@@ -35,7 +36,7 @@ class ProjectFiles(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self.autosave = Autosave(document)
-        self._stamp: tuple[int, int] | None = None
+        self._stamp: bytes | None = None
 
     def new(self) -> bool:
         if may := self.may_discard():

@@ -15,7 +15,7 @@ from hydrodesk.studies.results import Result
 from hydrodesk.studies.search import Search
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
-from hydrodesk.ui.widgets.basics import button, column, label, panel, row, scrolling, sidebar_width
+from hydrodesk.ui.widgets.basics import column, label, panel, row, scrolling, sidebar_width
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -49,7 +49,9 @@ class StudyTab(QWidget):
         sidebar.setFixedWidth(sidebar_width(self))
 
         self.headline, self.notices, self.empty = FigureBar(1.8), NoticePanel(), EmptyState()
-        self._go = button(tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary")
+        self._go = self.empty.button(
+            tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary"
+        )
         self.pages, self._stack = QTabBar(expanding=False), QStackedWidget()
         for title, page in pages.items():
             self.pages.addTab(title)
@@ -182,7 +184,7 @@ class SearchTab(StudyTab):
         self.controls = RunControls(self.runner, start_text)
         # The form scrolls; the run buttons stay in view.
         self._side.addWidget(panel(column(self.controls, margin=10), "footer"))
-        self.begin = button(start_text, self._start, "play", "primary")
+        self.begin = self.empty.button(start_text, self._start, "play", "primary")
         document.replacing.connect(self.runner.cancel)
         self.controls.start_requested.connect(self._start)
         self.runner.state_changed.connect(self._soon.start)

@@ -1,10 +1,13 @@
 import errno
 import json
 import os
+import subprocess
+import sys
 
 import pytest
 
 from hydrodesk.notices import InputError
+from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
@@ -102,3 +105,37 @@ def test_a_missing_folder_or_file_gets_a_message(tmp_path):
         save_project(Project(), gone)
     with pytest.raises(InputError, match="cannot be read"):
         open_project(gone)
+
+
+KILLED_SAVES = """
+import os, random, signal, sys, time
+from pathlib import Path
+from hydrodesk.project.storage import open_project, save_project
+from tests.builders import daily, project_with, seasonal_river
+
+path, chance, seen = Path(sys.argv[1]), random.Random(0), set()
+projects = [project_with(daily(seasonal_river(days))) for days in (3000, 9000)]
+save_project(projects[0], path)
+for _ in range(100):
+    if not (child := os.fork()):
+        while True:
+            for project in projects:
+                save_project(project, path)
+    time.sleep(chance.uniform(0.002, 0.05))
+    os.kill(child, signal.SIGKILL)
+    os.wait()
+    seen.add(projects.index(open_project(path)))
+assert seen == {0, 1}
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
+def test_killed_a_hundred_times_while_saving_the_file_is_the_old_or_the_new(tmp_path):
+    (folder := tmp_path / "work").mkdir()
+    subprocess.run([sys.executable, "-c", KILLED_SAVES, folder / "site.hydrodesk"], check=True, cwd=RESOURCES.parent)
+    litter = list(folder.glob("*.tmp"))
+    assert litter, "some kills fell within a write"
+    for path in litter:
+        os.utime(path, (0, 0))
+    save_project(open_example("minna"), folder / "site.hydrodesk")
+    assert [path.name for path in folder.iterdir()] == ["site.hydrodesk"]

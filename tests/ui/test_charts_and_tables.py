@@ -34,16 +34,16 @@ def test_the_readout_gives_the_point_under_the_pointer_on_a_log_axis(yeripao):
 
 def test_a_zoom_outlives_an_edit_but_not_other_data(yeripao):
     plot = yeripao.sizing.river.charts[0].plot
-    whole = plot.viewRange()[0]
+    whole = plot.pixel_of(plot.chart.series[0], 100).x()
     QTest.mousePress(plot.viewport(), LEFT, PLAIN, QPoint(200, 20))
     for x in range(220, 400, 40):
         QTest.qWait(15)
         QTest.mouseMove(plot.viewport(), QPoint(x, 70))
     QTest.mouseRelease(plot.viewport(), LEFT, PLAIN, QPoint(400, 70))
     type_into(yeripao, "site.gross_head_m", "100")
-    assert plot.viewRange()[0] != whole
+    assert plot.pixel_of(plot.chart.series[0], 100).x() != whole
     type_into(yeripao, "site.transfer_factor", "2")
-    assert plot.viewRange()[0] == whole
+    assert plot.pixel_of(plot.chart.series[0], 100).x() == whole
 
 
 def test_a_chart_saves_as_png_svg_and_csv(yeripao, tmp_path):

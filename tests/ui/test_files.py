@@ -1,7 +1,10 @@
 """Work is never lost: not by closing, a bad file, an error or a crash."""
 
+import errno
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -72,12 +75,63 @@ def test_cancelling_the_save_cancels_the_close(yeripao):
         assert not yeripao.close()
 
 
-def test_a_failed_save_keeps_the_work(edited, path):
-    path.unlink()
-    path.mkdir()
-    with dialogs(button("Save"), button("OK", saying="could not be saved")):
-        press(edited, Qt.Key.Key_N, CTRL)
-    assert edited.isWindowModified() and edited.document.project.site.gross_head_m == 77
+@pytest.mark.parametrize("fault", ["full disk", "read-only folder", "pulled stick"])
+def test_a_failed_save_says_so_and_keeps_the_work(window, tmp_path, monkeypatch, qtbot, fault):
+    (stick := tmp_path / "stick").mkdir()
+    save_project(open_example("yeripao"), path := stick / "site.hydrodesk")
+    window.files.open(path)
+    type_into(window, HEAD, "77")
+    window.files.autosave.save_now()
+    qtbot.waitUntil(lambda: bool(copies()))
+
+    def fail(code):
+        def call(*_, **__):
+            raise OSError(code, os.strerror(code))
+
+        return call
+
+    with monkeypatch.context() as patch, dialogs(button("Save"), button("OK", saying="could not be saved")):
+        if fault == "pulled stick":
+            stick.rename(tmp_path / "pocket")
+        elif fault == "full disk":
+            patch.setattr(os, "fsync", fail(errno.ENOSPC))
+        else:
+            # The tests may run as root, whom no permission stops.
+            real = Path.open
+            patch.setattr(
+                Path,
+                "open",
+                lambda self, mode="r", **more: (fail(errno.EROFS) if "x" in mode else real)(self, mode, **more),
+            )
+        press(window, Qt.Key.Key_N, CTRL)
+    assert window.isWindowModified() and open_project(copies()[0]).site.gross_head_m == 77
+    assert open_project(next(tmp_path.glob("*/site.hydrodesk"))).site.gross_head_m == 125.8
+    with dialogs(file_name(safe := tmp_path / "safe.hydrodesk")):
+        window.menus.save_as.trigger()
+    assert open_project(safe).site.gross_head_m == 77
+
+
+def test_two_windows_on_one_project_overwrite_neither_its_file_nor_each_others_copy(new_window, path, qtbot):
+    windows = {"77": new_window(), "88": new_window()}
+    for head, window in windows.items():
+        window.files.open(path)
+        type_into(window, HEAD, head)
+        window.files.autosave.save_now()
+    qtbot.waitUntil(lambda: sorted(open_project(copy).site.gross_head_m for copy in copies()) == [77, 88])
+    first, second = windows.values()
+    press(first, Qt.Key.Key_S, CTRL)
+    with dialogs(button("Cancel", saying="changed elsewhere")):
+        press(second, Qt.Key.Key_S, CTRL)
+    qtbot.waitUntil(lambda: len(copies()) == 1)
+    assert [open_project(each).site.gross_head_m for each in (path, *copies())] == [77, 88]
+
+    # As on a stick, whose clock ticks every two seconds: the same size and the same time.
+    before = path.stat()
+    with dialogs(button("Replace")):
+        press(second, Qt.Key.Key_S, CTRL)
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+    with dialogs(button("Cancel", saying="changed elsewhere")):
+        press(first, Qt.Key.Key_S, CTRL)
 
 
 def test_a_file_changed_elsewhere_is_not_overwritten_unasked(edited, path):

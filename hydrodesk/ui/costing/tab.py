@@ -21,7 +21,6 @@ from hydrodesk.ui.costing.optimum_page import OptimumPage
 from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
-from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
 
 COSTS, FINANCE, DEMAND, OPTIMUM, RISK, ALTERNATIVES = range(6)
@@ -60,7 +59,9 @@ class CostingTab(SearchTab):
             tr("Alternatives"): self.alternatives,
         }
         super().__init__(document, _groups(), pages, tr("Find the optimum"))
-        self.keep_first = button(tr("Keep the current design as…"), self.alternatives.keep_current, "new", "primary")
+        self.keep_first = self.empty.button(
+            tr("Keep the current design as…"), self.alternatives.keep_current, "new", "primary"
+        )
         self.runner.progressed.connect(lambda: self.optimum.show_progress(self.runner.history))
         self.optimum.design_chosen.connect(self._use)
         self.costs.table_wanted.connect(self.form.edit_table)

@@ -21,7 +21,6 @@ from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
-from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
 
 RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
@@ -57,9 +56,9 @@ class SizingTab(SearchTab):
         }
         super().__init__(document, _groups(flows), pages, tr("Optimise"))
         self.flow_buttons = (
-            button(tr("Import a flow record…"), flows.importer.choose, "import", "primary"),
-            button(tr("Flow-duration curve…"), flows.type_curve, "table"),
-            button(tr("Monthly means…"), flows.type_months, "table"),
+            self.empty.button(tr("Import a flow record…"), flows.importer.choose, "import", "primary"),
+            self.empty.button(tr("Flow-duration curve…"), flows.type_curve, "table"),
+            self.empty.button(tr("Monthly means…"), flows.type_months, "table"),
         )
         self.runner.progressed.connect(lambda: self.optimise.show_progress(self.runner.history))
         self.optimise.design_chosen.connect(self._use)

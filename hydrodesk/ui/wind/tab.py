@@ -14,7 +14,6 @@ from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy, o
 from hydrodesk.studies.wind_with_hydro import describe_with_hydro
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab, keys_of
-from hydrodesk.ui.widgets.basics import button
 from hydrodesk.ui.widgets.form import Group
 from hydrodesk.ui.wind.pages import EconomicsPage, EnergyPage, FitsPage, ResourcePage, WithHydroPage
 from hydrodesk.ui.wind.turbines_page import TurbinesPage
@@ -59,9 +58,9 @@ class WindTab(StudyTab):
         }
         super().__init__(document, _groups(data), pages)
         self.data_buttons = (
-            button(tr("Import a wind record…"), data.importer.choose, "import", "primary"),
-            button(tr("Monthly means…"), data.type_months, "table"),
-            button(tr("One mean speed"), data.type_mean),
+            self.empty.button(tr("Import a wind record…"), data.importer.choose, "import", "primary"),
+            self.empty.button(tr("Monthly means…"), data.type_months, "table"),
+            self.empty.button(tr("One mean speed"), data.type_mean),
         )
         data.mean_wanted.connect(lambda: self.form.reveal("wind.mean_m_s"))
         self.turbines.search.textChanged.connect(self.refresh)

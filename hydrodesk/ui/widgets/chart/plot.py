@@ -21,25 +21,30 @@ from hydrodesk.ui.widgets.chart.surface import surface_item
 _REACH_PX = 24
 
 
-class Plot(pg.PlotWidget):
+class Plot(pg.GraphicsView):
+    """A view box and two axes. PlotWidget would add hidden menus, which are slow to build and never freed."""
+
     row_clicked = Signal(int)
 
     def __init__(self) -> None:
+        super().__init__(background=None)
         axes = {side: ChartAxis(side) for side in ("left", "bottom")}
-        super().__init__(axisItems=axes, enableMenu=False, background=None)
         self.chart = Chart("", Axis(""), Axis(""))
         self._axes = axes
         self._items: dict[tuple[object, ...], Any] = {}
         self._highlighted: int | None = None
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
-        plot = self.getPlotItem()
-        plot.hideButtons()
-        plot.layout.setContentsMargins(2, theme.px(8), theme.px(14), 2)
+        self._box = pg.ViewBox(enableMenu=False)
+        self.setCentralItem(grid := pg.GraphicsLayout())
+        grid.setContentsMargins(2, theme.px(8), theme.px(14), 2)
+        grid.setSpacing(0)
+        for item, place in ((axes["left"], (0, 0)), (self._box, (0, 1)), (axes["bottom"], (1, 1))):
+            grid.addItem(item, *place)
         for axis in axes.values():
+            axis.linkToView(self._box)
             axis.setGrid(255)
             axis.setZValue(-1000)
-        self._box = plot.getViewBox()
         self._box.setMouseMode(pg.ViewBox.RectMode)
         self._box.disableAutoRange()
         self._zoomed = False
@@ -74,8 +79,8 @@ class Plot(pg.PlotWidget):
                 self._box.addItem(item, ignoreBounds=True)
                 self._items["grid", index] = item
         self._box.setAspectLocked(is_round)
-        for side in self._axes:
-            self.getPlotItem().showAxis(side, not is_round)
+        for axis in self._axes.values():
+            (axis.hide if is_round else axis.show)()
         for depth, series in enumerate(chart.series):
             key = (series.name, series.style, series.colour, series.symbol, theme.colours.text)
             item = old.pop(key, None)

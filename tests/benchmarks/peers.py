@@ -1,0 +1,103 @@
+"""HydroDesk and each peer in turn on the same work: the median ratios of interleaved runs.
+
+pip install -r tests/benchmarks/peers.txt
+python -m tests.benchmarks.peers [NAME]...
+"""
+
+import subprocess
+import sys
+import time
+
+import numpy as np
+
+from hydrodesk.studies.river import river_from
+from hydrodesk.studies.sizing import run_sizing
+from tests.benchmarks import peer_work
+from tests.builders import daily, project_with, seasonal_river
+from tests.exhaustive import area_of, front_of
+
+_BARE = "import pyqtgraph; from PySide6.QtWidgets import *; app = QApplication(); window = pyqtgraph.PlotWidget()"
+_SHOW = "; window.show(); app.processEvents(); app.processEvents(); import os; os._exit(0)"
+# The real start, which ends at the event loop's first idle turn.
+_OURS = (
+    "import os; from PySide6.QtWidgets import QApplication as A; from hydrodesk.cli import main\n"
+    "def end(app): app.processEvents(); app.processEvents(); os._exit(0)\n"
+    "A.exec = end; main([])"
+)
+
+
+def race(contestants, rounds):
+    """Each one's seconds and outcomes, by round. A round that loads and warms them up comes first."""
+    seconds, outcomes = ({name: [] for name in contestants} for _ in range(2))
+    for seed in range(-1, rounds):
+        for name, work in contestants.items():
+            start = time.perf_counter()
+            outcomes[name].append(work(max(seed, 0)))
+            seconds[name].append(time.perf_counter() - start)
+    return [{name: values[1:] for name, values in each.items()} for each in (seconds, outcomes)]
+
+
+def show(seconds, target, *, ours_does=1, is_cost=False):
+    (_, ours), *peers = seconds.items()
+    ours = np.array(ours) / ours_does
+    for name, theirs in peers:
+        ratios = ours / theirs if is_cost else theirs / ours
+        print(
+            f"  {name}: {np.median(ratios):,.2f} times {'as long' if is_cost else 'faster'} (target {target}; "
+            f"{ratios.min():,.2f} to {ratios.max():,.2f}); {np.median(ours):.3g} s against {np.median(theirs):.3g} s"
+        )
+
+
+def sizing():
+    seconds, fronts = race(peer_work.sizing(), 10)
+    show(seconds, 2)
+    best = front_of(np.concatenate([front for each in fronts.values() for front in each]))
+    ours, theirs = (np.array([area_of(front, best) for front in each]) for each in fronts.values())
+    print(f"  hypervolume {np.median(ours / theirs):.3%} of pymoo's (target 99.9%; lowest {np.min(ours / theirs):.3%})")
+
+
+def energy():
+    for work, target in ((peer_work.one_unit_energy, 100), (peer_work.two_unit_energy, 5000)):
+        seconds, energies = race(work(), 9)
+        show(seconds, target, ours_does=peer_work.POPULATION)
+        print("  MWh a year:", {name: round(each[0]) for name, each in energies.items()})
+
+
+def calibration():
+    seconds, successes = race(peer_work.calibration(), 10)
+    show(seconds, 10)
+    print("  successes of 10:", {name: sum(each) for name, each in successes.items()})
+
+
+def wind():
+    seconds, energies = race(peer_work.wind(), 3)
+    show(seconds, 20)
+    print("  MWh a year:", {name: round(each[0]) for name, each in energies.items()})
+
+
+def start():
+    def starting(code):
+        return lambda _: subprocess.run([sys.executable, "-c", code], check=True)
+
+    show(race({"HydroDesk": starting(_OURS), "a bare window": starting(_BARE + _SHOW)}, 11)[0], 1.5, is_cost=True)
+
+
+def long_record():
+    def sizing_on(flows):
+        project = project_with(flows, head=20)
+        return lambda seed: (river_from.cache_clear(), run_sizing(project.with_value("sizing.seed", seed)))
+
+    # Unrounded, so that no flow repeats: the worst case.
+    records = {f"{years} years": sizing_on(daily(seasonal_river(365 * years))) for years in (270, 27)}
+    show(race(records, 7)[0], 1.5, is_cost=True)
+
+
+def window():
+    subprocess.run([sys.executable, "-m", "tests.benchmarks.response"], check=True)
+
+
+if __name__ == "__main__":
+    for each in (sizing, energy, calibration, wind, start, long_record, window):
+        if each.__name__ in (sys.argv[1:] or [each.__name__]):
+            print(each.__name__, flush=True)
+            each()
