@@ -5,7 +5,8 @@ import pytest
 
 from hydrodesk import i18n
 from hydrodesk.cli import main
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.lesson import read_lesson
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.numerals import rounded, set_decimal_mark
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.plants_result import describe_plants

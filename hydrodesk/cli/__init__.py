@@ -1,5 +1,5 @@
 """The command line: thin, over the same studies as the window, and without a display."""
 
-from hydrodesk.cli.commands import main
+from hydrodesk.cli.entry import main
 
 __all__ = ["main"]

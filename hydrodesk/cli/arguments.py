@@ -6,21 +6,19 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from hydrodesk import __version__
-from hydrodesk.cli.studies import STUDIES
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.cells import SEPARATORS
 from hydrodesk.readers.dates import DATE_ORDERS
 from hydrodesk.readers.headings import FLOW_UNITS
-from hydrodesk.readers.options import OPTION_NAMES
+from hydrodesk.readers.options import OPTION_NAMES, Kind
 from hydrodesk.readers.plant_money import COST_UNITS
 from hydrodesk.readers.quantities import POWER_UNITS
 from hydrodesk.readers.repeats import REPEATS
 from hydrodesk.readers.text import CODE_PAGES
 from hydrodesk.readers.values import DECIMALS
 from hydrodesk.readers.wind_headings import SPEED_UNITS
-from hydrodesk.studies.imports import Kind
 
 _COMMANDS = ("inspect", "run", "inputs", "validate")
 
@@ -68,6 +66,9 @@ def _inspect() -> _Parser:
 
 
 def _run() -> _Parser:
+    # Loaded only now, to keep the window's start quick.
+    from hydrodesk.cli.studies import STUDIES
+
     parser = _Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
     parser.add_argument("study", choices=list(STUDIES))
     parser.add_argument("project", nargs="?", type=Path)

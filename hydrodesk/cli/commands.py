@@ -1,20 +1,14 @@
 """What each command does."""
 
-import io
-import os
-import sys
 from argparse import Namespace
-from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import reduce
-from pathlib import Path
 
-from hydrodesk.cli.arguments import parse
 from hydrodesk.cli.assignments import assign, inputs_table
 from hydrodesk.cli.files import read, with_files
 from hydrodesk.cli.output import print_table, report
 from hydrodesk.cli.studies import STUDIES
-from hydrodesk.i18n import set_language, titled, tr, usual_decimal_mark
+from hydrodesk.i18n import titled, tr, usual_decimal_mark
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.declare import Name
@@ -24,65 +18,22 @@ from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.results import NO_VALUE, Column, Result, Table
-from hydrodesk.ui.system_check import say_without_qt, what_is_missing
+from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.validation.table import all_checks, summary, tables
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Bad input exits 2 with one message."""
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows console or pipe may lack a sign such as α.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
-    set_language(next(filter(None, variables), "").split(":"))
-    try:
-        args = parse(sys.argv[1:] if argv is None else argv)
-        match args.command:
-            case None:
-                return _self_test() if args.self_test else _open_window(args.project)
-            case "inputs":
-                print_table(inputs_table())
-            case "inspect":
-                _inspect(args)
-            case "validate":
-                return _validate(args)
-            case "run":
-                _run(args)
-    except InputError as error:
-        print(f"hydrodesk: {error}{_flag_hint(error)}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def carry_out(args: Namespace) -> int:
+    """Gives the exit status."""
+    match args.command:
+        case "inputs":
+            print_table(inputs_table())
+        case "inspect":
+            _inspect(args)
+        case "validate":
+            return _validate(args)
+        case "run":
+            _run(args)
     return 0
-
-
-def _flag_hint(error: InputError) -> str:
-    files = {"flows": " (--flows FILE)", "wind_data": " (--wind FILE, --set wind.mean_m_s=…)"}
-    return files.get(error.key, f" (--set {error.key}=…)") if error.key else ""
-
-
-def _open_window(path: Path | None) -> int:
-    try:
-        if problem := what_is_missing():
-            raise InputError(problem)
-        # Qt loads only now, so that the other commands run where it cannot.
-        from hydrodesk.ui.app import run
-    except (InputError, ImportError) as error:
-        broken = tr("HydroDesk cannot start: {reason}. Install it again. On Windows it needs version 10 or later.")
-        message = str(error) if isinstance(error, InputError) else broken.format(reason=error)
-        say_without_qt(message)
-        raise InputError(message) from error
-    return run(path)
-
-
-def _self_test() -> int:
-    if problem := what_is_missing(screen=False):
-        raise InputError(problem)
-    from hydrodesk.ui.self_test import run
-
-    return run(has_screen=what_is_missing() is None)
 
 
 def _validate(args: Namespace) -> int:

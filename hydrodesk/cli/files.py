@@ -8,11 +8,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.readers.headings import FLOW_UNITS
-from hydrodesk.readers.options import OPTION_NAMES, Answers, Question, ReadOptions
+from hydrodesk.readers.options import OPTION_NAMES, Answers, Kind, Question, ReadOptions
 from hydrodesk.readers.quantities import POWER_UNITS
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.wind_headings import SPEED_UNITS
-from hydrodesk.studies.imports import Imported, Kind, read_file
+from hydrodesk.studies.imports import Imported, read_file
 
 _LISTED_CHOICES = 12
 

@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from hydrodesk.i18n import ENGLISH, language, tr
+from hydrodesk.i18n import tr
 from hydrodesk.lessons.answers import Answer
 from hydrodesk.notices import InputError
-from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.text import decode, encoding_of, read_bytes
 
@@ -58,11 +57,6 @@ class Lesson:
             *(f"**{number}.** {step.explanation}" for number, step in steps if step.explanation),
         ]
         return _LINK.sub(r"*\1*", "\n\n".join(filter(None, parts)))
-
-
-def shipped_lessons() -> list[Path]:
-    folders = (RESOURCES / "lessons" / code for code in (language(), ENGLISH))
-    return sorted(next(folder for folder in folders if folder.is_dir()).glob("*.md"))
 
 
 def read_lesson(path: Path) -> Lesson:

@@ -36,8 +36,8 @@ class Plant:
 
 def power_kw(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
     """Power for each design (rows) at each available flow (columns), running the best number of units."""
-    best = np.zeros((len(designs), len(available_m3s)))
-    for running in range(1, int(designs.units.max()) + 1):
+    best = np.maximum(_power_of(1, plant, designs, available_m3s), 0.0)
+    for running in range(2, int(designs.units.max()) + 1):
         able = designs.units >= running
         best[able] = np.maximum(best[able], _power_of(running, plant, designs[able], available_m3s))
     return best

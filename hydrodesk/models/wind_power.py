@@ -6,6 +6,7 @@ only the time spent there and the mean speed. That is exact, and a long record i
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -64,11 +65,11 @@ class Readings:
         return replace(self, factor=self.factor * factor)
 
     def below(self, speeds: Floats) -> tuple[Floats, Floats]:
-        counts = [each.searchsorted(speeds / self.factor, "right") for each in self.speeds]
-        shares, moments = (
-            np.array([each[count] for each, count in zip(sums, counts, strict=True)])
-            for sums in (self.shares, self.moments)
-        )
+        unscaled = speeds / self.factor
+        shares, moments = np.empty((2, len(self.speeds), len(speeds)))
+        for group, each in enumerate(self.speeds):
+            counts = each.searchsorted(unscaled, "right")
+            shares[group], moments[group] = self.shares[group][counts], self.moments[group][counts]
         return shares, moments * self.factor
 
 
@@ -97,12 +98,18 @@ class PowerCurve:
         speeds = np.append(self.speeds[self.speeds < cut_out], cut_out)
         return type(self)(speeds, np.interp(speeds, self.speeds, self.powers))
 
-    def mean_power(self, wind: Wind) -> Floats:
+    @cached_property
+    def _pieces(self) -> tuple[Floats, Floats, Floats]:
+        """The edges of the straight pieces, and each one's intercept and slope."""
         # A reading that stands on the first or the last point is on the curve, also in single precision.
         edges = np.concatenate([self.speeds[:1] - 1e-5, self.speeds[1:-1], self.speeds[-1:] + 1e-5])
-        shares, moments = (np.diff(each) for each in wind.below(edges))
         slopes = np.diff(self.powers) / np.diff(self.speeds)
-        return np.asarray(shares @ (self.powers[:-1] - slopes * self.speeds[:-1]) + moments @ slopes)
+        return edges, self.powers[:-1] - slopes * self.speeds[:-1], slopes
+
+    def mean_power(self, wind: Wind) -> Floats:
+        edges, intercepts, slopes = self._pieces
+        shares, moments = (each[:, 1:] - each[:, :-1] for each in wind.below(edges))
+        return np.asarray(shares @ intercepts + moments @ slopes)
 
     def power_coefficients(self, diameter_m: float) -> Floats:
         """The share of the wind's power that is taken at each point. A trickle near cut-in is only rounding."""

@@ -8,6 +8,7 @@ from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
 
+Kind = Literal["flow", "wind", "plants", "curve"]
 Option = Literal[
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
-from hydrodesk.models.correlations import PLANT_MONEY
+from hydrodesk.models.correlations import PLANT_MONEY, Correlation
 from hydrodesk.models.cost_equations import Sample
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
@@ -188,7 +188,10 @@ def similar_plants(project: Project) -> Table:
 
 
 def cost_curves(project: Project) -> list[Chart]:
-    """Against power at the plant's head, and against head at its power. The flow follows."""
+    """Against power at the plant's head, and against head at its power. The flow follows.
+
+    Two of the best correlations that hold for the plant stand beside the estimate.
+    """
     wanted = wanted_plant(project)
     plant = wanted.sample(chosen(project, "site.continent"))
     ratios = np.geomspace(1 / _CURVE_REACH, _CURVE_REACH, 25)
@@ -198,16 +201,24 @@ def cost_curves(project: Project) -> list[Chart]:
     by_head = Sample.of(
         plant.power_kw, plant.head_m * ratios, plant.flow_l_s / ratios, np.nan, plant.region, plant.turbine
     )
+    holding = [each for each in applied_correlations(project) if each.mape and not each.problems]
+    ranked = [each.correlation for each in sorted(holding, key=lambda each: each.mape or 0)]
+    fitted, independent = [each for each in ranked if each.fitted_on], [each for each in ranked if not each.regions]
+    beside = [*fitted[:1], *independent][:2]
     power_title = tr("Cost against power, at {head} m").format(head=rounded(wanted.head_m))
     head_title = tr("Cost against head, at {power} kW").format(power=rounded(wanted.power_kw))
     return [
-        replace(_curves(project, by_power, by_power.power_kw), title=power_title, x=Axis(tr("Power"), "kW", "log")),
-        replace(_curves(project, by_head, by_head.head_m), title=head_title, x=Axis(tr("Net head"), "m", "log")),
+        replace(
+            _curves(project, by_power, by_power.power_kw, beside), title=power_title, x=Axis(tr("Power"), "kW", "log")
+        ),
+        replace(
+            _curves(project, by_head, by_head.head_m, beside), title=head_title, x=Axis(tr("Net head"), "m", "log")
+        ),
     ]
 
 
-def _curves(project: Project, plants: Sample, x: np.ndarray) -> Chart:
-    """The plant itself is the middle one. Two of the best correlations that hold for it stand beside the estimate."""
+def _curves(project: Project, plants: Sample, x: np.ndarray, beside: list[Correlation]) -> Chart:
+    """The plant itself is the middle one."""
     found, middle = estimator_of(project).estimate(plants), slice(len(x) // 2, len(x) // 2 + 1)
     scale, unit = money_scale(project.money_unit, found.cost[middle] * from_plant_money(project))
     cost, low, high = (each * from_plant_money(project) / scale for each in (found.cost, found.low, found.high))
@@ -216,10 +227,7 @@ def _curves(project: Project, plants: Sample, x: np.ndarray) -> Chart:
         Series(tr("80 % range"), np.append(x[known], x[known][::-1]), np.append(low[known], high[known][::-1]), "band"),
         Series(tr("Estimate"), x, cost),
     ]
-    holding = [each for each in applied_correlations(project) if each.mape and not each.problems]
-    ranked = [each.correlation for each in sorted(holding, key=lambda each: each.mape or 0)]
-    fitted, independent = [each for each in ranked if each.fitted_on], [each for each in ranked if not each.regions]
-    for colour, each in enumerate([*fitted[:1], *independent][:2], 1):
+    for colour, each in enumerate(beside, 1):
         costs = each.equation.cost(plants) * conversion(project.money, each.currency, each.year).factor / scale
         series.append(Series(each.name, x, np.where(costs > 0, costs, np.nan), "dashed", colour))
     series.append(Series(tr("This plant"), x[middle], cost[middle], "mark", None))

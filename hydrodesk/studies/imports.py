@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import PurePath
-from typing import Literal
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from hydrodesk.project.wind_data import WindMonths, WindSeries, wind_from
 from hydrodesk.project.wind_turbines import CurvePoint, OwnTurbine, catalogue
 from hydrodesk.readers.curve import read_curve
 from hydrodesk.readers.flow import read_flows
-from hydrodesk.readers.options import Answers
+from hydrodesk.readers.options import Answers, Kind
 from hydrodesk.readers.plants import read_plants
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.wind import read_wind
@@ -34,8 +33,6 @@ from hydrodesk.studies.wind_catalogue import curve_chart
 from hydrodesk.studies.wind_data_notices import coverage, wind_data_notices
 from hydrodesk.studies.wind_resource import resource_of, with_wind
 from hydrodesk.studies.wind_resource_result import period, wind_preview, wind_summary
-
-Kind = Literal["flow", "wind", "plants", "curve"]
 
 
 @dataclass(frozen=True)

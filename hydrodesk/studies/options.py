@@ -1,5 +1,6 @@
 """What an input may be in this project, and what it is now."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -75,7 +76,8 @@ def _subsets(project: Project) -> dict[str, str]:
         sorted(label_key(getattr(each.plant, name)) for each in listed) for name in ("region", "turbine", "country")
     ]
     keys = dict.fromkeys(filter(None, [*origins, *(key for group in labels for key in group)]))
-    return {key: f"{names[key]} ({sum(key in each.subsets for each in listed)})" for key in keys}
+    counts = Counter(key for each in listed for key in each.subsets)
+    return {key: f"{names[key]} ({counts[key]})" for key in keys}
 
 
 def _test_subsets(project: Project) -> dict[str, str]:

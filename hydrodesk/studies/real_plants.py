@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.models.correlations import PLANT_MONEY, Limits
@@ -43,6 +44,7 @@ FEW_PLANTS = 5
 PLAUSIBLE_EFFICIENCY = (0.4, 1.0)
 
 
+@lru_cache(maxsize=4096)
 def label_key(label: str) -> str:
     """A region, country or turbine type, whatever its case, accents and language."""
     return _SYNONYMS.get(key := " ".join(plain(label).strip(" .").split()), key)

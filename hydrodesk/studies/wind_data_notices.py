@@ -88,7 +88,7 @@ def _time_notices(found: Measurements) -> list[Notice]:
             "The record covers only {share} % of its period. Check that storms or calms are not what is missing."
         )
         notices.append(warning(message.format(share=rounded(100 * share, 2)), _KEY))
-    hours = np.unique(found.minutes % _DAY // 60)
+    hours = np.flatnonzero(np.bincount(found.minutes % _DAY // 60))
     if len(hours) > 1 and np.diff(hours, append=hours[0] + 24).max() > 8:
         message = tr(
             "No readings are taken for over eight hours of each day. "

@@ -5,8 +5,6 @@ import gc
 import sys
 from pathlib import Path
 
-import pyqtgraph as pg
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
@@ -18,13 +16,12 @@ from hydrodesk.ui.theme import theme
 from hydrodesk.ui.window import MainWindow
 
 
-def prepare(app: QApplication) -> GarbageCollector:
-    """Set the process up for the window. Keep what is returned for as long as the window lives."""
+def prepare(app: QApplication) -> QTimer:
+    """Set the process up for the window. The timer that is returned collects garbage until it is stopped."""
     app.setApplicationName("HydroDesk")
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("hydrodesk")
     app.setStyle("Fusion")
-    pg.setConfigOptions(antialias=True)
     apply_language(settings.language())
     theme.apply(settings.theme_name())
     app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.theme_name()))
@@ -33,7 +30,19 @@ def prepare(app: QApplication) -> GarbageCollector:
     # Python would collect on whichever thread happens to run, and finalise Qt objects there.
     # What is loaded by now stays for good, so freezing it keeps each collection short.
     gc.freeze()
-    return GarbageCollector(interval=0.25)
+    gc.disable()
+    collector = QTimer(app, interval=250)
+    collector.timeout.connect(_collect)
+    collector.start()
+    return collector
+
+
+def _collect() -> None:
+    """The oldest generation that is due, by Python's own thresholds."""
+    for generation in range(3):
+        if gc.get_count()[generation] <= gc.get_threshold()[generation]:
+            break
+        gc.collect(generation)
 
 
 def run(path: Path | None) -> int:
@@ -54,5 +63,5 @@ def run(path: Path | None) -> int:
 
     QTimer.singleShot(0, window, begin)
     status = app.exec()
-    collector.timer.stop()
+    collector.stop()
     return status

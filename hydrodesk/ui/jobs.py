@@ -19,6 +19,7 @@ class _Worker(QThread):
     def __init__(self, search: Search[Any, Any], pace_s: float, paused: bool) -> None:
         super().__init__()
         self.search = search
+        self.has_begun = False
         self.history: list[Any] = []
         self.outcome: Any = None
         self.error: Exception | None = None
@@ -85,7 +86,6 @@ class JobRunner(QObject):
     def start(self, search: Search[Any, Any], *, paused: bool = False) -> None:
         self.cancel()
         self._worker = _Worker(search, self._pace_s, paused)
-        self._worker.start()
         self._frames.start(_FRAME_MS)
         self.state_changed.emit()
 
@@ -143,6 +143,10 @@ class JobRunner(QObject):
     def _look_in(self) -> None:
         worker = self._worker
         assert worker
+        if not worker.has_begun:
+            # Only now, so that the search's page has been drawn without a fight for Python's lock.
+            worker.has_begun = True
+            worker.start()
         if not worker.isFinished():
             if len(worker.history) > len(self.history):
                 self._draw_frame(worker)

@@ -2,22 +2,22 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QMessageBox
 
 from hydrodesk import __version__
 from hydrodesk.i18n import languages, tr
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.studies.imports import Kind
+from hydrodesk.readers.options import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.errors import log_path
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.language import SYSTEM, apply_language, language_name
 from hydrodesk.ui.self_test_dialog import SelfTestDialog
-from hydrodesk.ui.teaching.teacher import Teacher
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.dialogs import tell
 
@@ -50,7 +50,8 @@ class Menus:
         show_report: Callable[[], object],
         close_project: Callable[[], object],
         restyle: Callable[[Callable[[], object]], object],
-        teacher: Teacher,
+        show_manual: Callable[[str], object],
+        start_lesson: Callable[[Path | None], object],
     ) -> None:
         """`restyle` makes a change of language or size, and builds the window anew."""
         self._window, self._files = window, files
@@ -99,15 +100,15 @@ class Menus:
 
         menu = bar.addMenu(tr("&Lessons"))
         self.lessons = [
-            _add(menu, f"&{number}  {read_lesson(path).title}", partial(teacher.start_lesson, path))
-            for number, path in enumerate(shipped_lessons(), 1)
+            _add(menu, f"&{number}  {title}", partial(start_lesson, path))
+            for number, (path, title) in enumerate(shipped_lessons().items(), 1)
         ]
         menu.addSeparator()
-        self.own_lesson = _add(menu, tr("&Open a lesson…"), teacher.choose_lesson)
+        self.own_lesson = _add(menu, tr("&Open a lesson…"), partial(start_lesson, None))
 
         menu = bar.addMenu(tr("&Help"))
-        _add(menu, tr("&Manual"), teacher.show_manual, "F1")
-        self.validation = _add(menu, tr("&Validation"), partial(teacher.show_manual, "validation"))
+        _add(menu, tr("&Manual"), partial(show_manual, ""), "F1")
+        self.validation = _add(menu, tr("&Validation"), partial(show_manual, "validation"))
         self.self_test = _add(menu, tr("&Self-test"), lambda: SelfTestDialog(window).exec())
         menu.addSeparator()
         _add(menu, tr("&About HydroDesk"), self._about)

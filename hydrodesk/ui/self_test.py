@@ -13,7 +13,8 @@ from PySide6.QtWidgets import QApplication
 
 from hydrodesk import __version__, i18n
 from hydrodesk.i18n import N_, titled, tr
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.lesson import read_lesson
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.document import Project
 from hydrodesk.project.equipment_inputs import ALGORITHM_NAMES
 from hydrodesk.project.examples import EXAMPLES, open_example
@@ -155,7 +156,7 @@ def run(*, has_screen: bool) -> int:
             except Exception as error:
                 outcome, failures = f"{tr('FAILS')}: {error!r}", failures + 1
             print(titled(tr(name), outcome), flush=True)
-        collector.timer.stop()
+        collector.stop()
     passed = tr("HydroDesk {version} is complete.")
     failed = tr("HydroDesk {version} is incomplete. Install it again, and check that no antivirus has removed a file.")
     print((failed if failures else passed).format(version=__version__))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.ui import settings
 from hydrodesk.ui.files import ProjectFiles
@@ -56,8 +56,8 @@ class StartPage(QWidget):
             for key, example in EXAMPLES.items()
         }
         self.lessons = [
-            Tile(f"{number}  {read_lesson(path).title}", "", partial(start_lesson, path))
-            for number, path in enumerate(shipped_lessons(), 1)
+            Tile(f"{number}  {title}", "", partial(start_lesson, path))
+            for number, (path, title) in enumerate(shipped_lessons().items(), 1)
         ]
         self.recent: list[Tile] = []
         self._recent = column()

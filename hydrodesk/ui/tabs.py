@@ -1,19 +1,22 @@
 """The project's tabs. Each is built when it is first wanted, which keeps the start quick."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from pathlib import Path
+from typing import cast
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import InputError
+from hydrodesk.readers.options import Kind
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab
+from hydrodesk.ui.importing.importer import WIND_SUFFIXES, Importer
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.wind.tab import WindTab
 
-Tab = TypeVar("Tab", bound=StudyTab)
 _TABS: dict[str, tuple[str, Callable[[Document], StudyTab]]] = {
     "sizing": (N_("Plant sizing"), SizingTab),
     "equipment": (N_("Hydro cost"), EquipmentTab),
@@ -54,10 +57,44 @@ class StudyTabs(QTabWidget):
             tab.show_opening_page()
         return self._built[name]
 
-    def typed(self, name: str, kind: type[Tab]) -> Tab:
-        tab = self.tab(name)
-        assert isinstance(tab, kind)
-        return tab
+    @property
+    def sizing(self) -> SizingTab:
+        return cast(SizingTab, self.tab("sizing"))
+
+    @property
+    def equipment(self) -> EquipmentTab:
+        return cast(EquipmentTab, self.tab("equipment"))
+
+    @property
+    def costing(self) -> CostingTab:
+        return cast(CostingTab, self.tab("costing"))
+
+    @property
+    def wind(self) -> WindTab:
+        return cast(WindTab, self.tab("wind"))
+
+    def importer(self, kind: Kind) -> Importer:
+        """The importer for this kind of file, with the place in view where its data go."""
+        self.reveal({"flow": "flows", "wind": "wind_data", "plants": "plants", "curve": "wind.own"}[kind])
+        match kind:
+            case "flow":
+                return self.sizing.flows.importer
+            case "plants":
+                return self.equipment.plants.importer
+        return self.wind.data.importer if kind == "wind" else self.wind.turbines.importer
+
+    def import_file(self, path: Path) -> None:
+        """The file is taken for the data of the tab in view."""
+        kind: Kind = "plants" if self.current_name == "equipment" else "flow"
+        if self.current_name == "wind" or path.suffix.lower() in WIND_SUFFIXES:
+            kind = "curve" if self.wind.turbines.isVisible() else "wind"
+        self.importer(kind).open(path)
+
+    def check_fields(self) -> None:
+        """Raises the problem of the first field whose text has not entered the project."""
+        for tab in self._built.values():
+            for problem in tab.form.problems(now=True):
+                raise InputError(problem.message, problem.key)
 
     def show_opening_pages(self) -> None:
         for tab in sorted(self._built.values(), key=QWidget.isVisible):

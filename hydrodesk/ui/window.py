@@ -1,7 +1,9 @@
 """The main window: the start page, or the open project's tabs."""
 
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -11,24 +13,21 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
-from hydrodesk.studies.imports import Kind
+from hydrodesk.readers.options import Kind
 from hydrodesk.ui import settings
-from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.files import ProjectFiles
-from hydrodesk.ui.importing.importer import WIND_SUFFIXES, Importer
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
-from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.start_page import StartPage
-from hydrodesk.ui.tabs import StudyTabs
-from hydrodesk.ui.teaching.teacher import Teacher
 from hydrodesk.ui.theme import app_icon, theme
 from hydrodesk.ui.widgets.basics import button, panel, row
-from hydrodesk.ui.widgets.dialogs import busy, tell
-from hydrodesk.ui.widgets.form import Form
-from hydrodesk.ui.wind.tab import WindTab
+from hydrodesk.ui.widgets.dialogs import busy, choose_file, tell
+
+# The charts and the studies come with these. They load on first use, to keep the start quick.
+if TYPE_CHECKING:
+    from hydrodesk.ui.tabs import StudyTabs
+    from hydrodesk.ui.teaching.teacher import Teacher
 
 
 class MainWindow(QMainWindow):
@@ -39,9 +38,9 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.files = ProjectFiles(self, self.document)
         self._screens = QStackedWidget()
-        self.setCentralWidget(panel(beside := row(self._screens, gap=0)))
-        beside.setStretch(0, 1)
-        self.teacher = Teacher(self, self.document, self.files, lambda: self.tabs if self.has_project else None, beside)
+        self._beside = row(self._screens, gap=0)
+        self._beside.setStretch(0, 1)
+        self.setCentralWidget(panel(self._beside))
         self._build()
         self.statusBar().setSizeGripEnabled(False)
 
@@ -67,17 +66,17 @@ class MainWindow(QMainWindow):
             self,
             self.document,
             self.files,
-            choose_import=lambda kind: self._importer(kind).choose(),
+            choose_import=self._choose_import,
             show_report=self._show_report,
             close_project=self._close_project,
             # Later, since the menu that asks is among what is replaced.
             restyle=lambda change: QTimer.singleShot(0, self, lambda: self._restyle(change)),
-            teacher=self.teacher,
+            show_manual=lambda page: self.teacher.show_manual(page),
+            start_lesson=self._start_lesson,
         )
-        self.start_page, self.tabs = StartPage(self.files, self.teacher.start_lesson), StudyTabs(self.document)
-        self.tabs.setCornerWidget(self._shortcuts())
+        self.start_page = StartPage(self.files, self._start_lesson)
         self._screens.addWidget(self.start_page)
-        self._screens.addWidget(self.tabs)
+        self._tabs: StudyTabs | None = None
 
     def _restyle(self, change: Callable[[], object]) -> None:
         """Widgets take their texts and sizes when they are built. The project and its history stay."""
@@ -86,14 +85,16 @@ class MainWindow(QMainWindow):
             tell(self, tr("A search is running. Let it end, or stop it, first."))
             return
         with busy():
-            old, had_project = (self.start_page, self.tabs), self.has_project
+            had_project, old_tabs = self.has_project, self._tabs
+            old = [self.start_page, old_tabs] if old_tabs else [self.start_page]
             for widget in old:
                 self._screens.removeWidget(widget)
                 widget.setParent(None)
             change()
             theme.apply(settings.theme_name())
             self._build()
-            self.tabs.take_view_of(old[1])
+            if old_tabs:
+                self.tabs.take_view_of(old_tabs)
             self._screens.setCurrentWidget(self.tabs if had_project else self.start_page)
             for widget in old:
                 widget.deleteLater()
@@ -106,35 +107,42 @@ class MainWindow(QMainWindow):
         return any(runner.is_running for runner in self.findChildren(JobRunner))
 
     @property
-    def sizing(self) -> SizingTab:
-        return self.tabs.typed("sizing", SizingTab)
+    def tabs(self) -> "StudyTabs":
+        if self._tabs is None:
+            with busy():
+                from hydrodesk.ui.tabs import StudyTabs
 
-    @property
-    def equipment(self) -> EquipmentTab:
-        return self.tabs.typed("equipment", EquipmentTab)
+            self._tabs = StudyTabs(self.document)
+            self._tabs.setCornerWidget(self._shortcuts())
+            self._screens.addWidget(self._tabs)
+        return self._tabs
 
-    @property
-    def costing(self) -> CostingTab:
-        return self.tabs.typed("costing", CostingTab)
+    @cached_property
+    def teacher(self) -> "Teacher":
+        with busy():
+            from hydrodesk.ui.teaching.teacher import Teacher
 
-    @property
-    def wind(self) -> WindTab:
-        return self.tabs.typed("wind", WindTab)
+        return Teacher(self, self.document, self.files, lambda: self.tabs if self.has_project else None, self._beside)
 
     @property
     def has_project(self) -> bool:
-        return self._screens.currentWidget() is self.tabs
+        return self._screens.currentWidget() is not self.start_page
 
     def open_file(self, path: Path) -> None:
-        """A project opens. Any other file is taken for the data of the tab in view."""
+        """A project opens. Any other file is imported."""
         if path.suffix.lower() == SUFFIX:
             self.files.open(path)
-            return
-        tab = self.tabs.current_name if self.has_project else ""
-        kind: Kind = "plants" if tab == "equipment" else "flow"
-        if tab == "wind" or path.suffix.lower() in WIND_SUFFIXES:
-            kind = "curve" if self.wind.turbines.isVisible() else "wind"
-        self._importer(kind).open(path)
+        elif self.has_project or self.files.new():
+            self.tabs.import_file(path)
+
+    def _start_lesson(self, path: Path | None) -> None:
+        """Without a path, the user chooses a file."""
+        if path := path or choose_file(self, tr("Open a lesson"), f"{tr('Lessons')} (*.md *.txt)"):
+            self.teacher.start_lesson(path)
+
+    def _choose_import(self, kind: Kind) -> None:
+        if self.has_project or self.files.new():
+            self.tabs.importer(kind).choose()
 
     def _shortcuts(self) -> QWidget:
         buttons = []
@@ -173,8 +181,7 @@ class MainWindow(QMainWindow):
 
         try:
             # The report must be of what the user sees in the fields, and must not change under the preview.
-            for problem in (problem for form in self.findChildren(Form) for problem in form.problems(now=True)):
-                raise InputError(problem.message, problem.key)
+            self.tabs.check_fields()
             if self._is_searching:
                 raise InputError(tr("A search is running. Let it end, or stop it, first."))
             with busy():
@@ -192,18 +199,6 @@ class MainWindow(QMainWindow):
             self.teacher.end_lesson()
             self._screens.setCurrentWidget(self.start_page)
             self.document.replace(Project())
-
-    def _importer(self, kind: Kind) -> Importer:
-        """The importer for this kind of file, with the place in view where its data go."""
-        if not self.has_project:
-            self.files.new()
-        self.tabs.reveal({"flow": "flows", "wind": "wind_data", "plants": "plants", "curve": "wind.own"}[kind])
-        match kind:
-            case "flow":
-                return self.sizing.flows.importer
-            case "plants":
-                return self.equipment.plants.importer
-        return self.wind.data.importer if kind == "wind" else self.wind.turbines.importer
 
     def _show_state(self) -> None:
         # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.

@@ -54,10 +54,10 @@ def window_on(project, tab_name):
         window.document.replace(project)
         window.files.opened.emit(tab_name)
         wait(500)
-        yield getattr(window, tab_name)
+        yield window.tabs.tab(tab_name)
         window.document.undo_stack.setClean()
         window.close()
-        collector.timer.stop()
+        collector.stop()
 
 
 def report_runs(tab, target_s=2):

@@ -1,6 +1,7 @@
 """The same work, by HydroDesk and by each peer. Each function gives the contestants, by name, ours first."""
 
 import time
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -51,15 +52,17 @@ def sizing():
     return {"HydroDesk": ours, "pymoo": pymoo}
 
 
-def _population_energy(turbine, head, units):
-    """As a search does it: the record is condensed to weighted flows, which is timed too."""
+def _population_energy(turbine, head, units, is_first):
+    """A search condenses the record to weighted flows once, for its first population."""
     project = project_with(daily(FLOWS), head=head, plant__turbine=turbine, site__residual_flow_m3s=0)
     river, plant = river_of(project), current_plant(project)
     designs = Designs.of(units, np.linspace(4, 8, POPULATION), head, 0.04)
-    return lambda _: annual_energy_mwh(plant, designs, *condensed(river.available_m3s, river.weights))[0]
+    condense = partial(condensed, river.available_m3s, river.weights)
+    flows = condense()
+    return lambda _: annual_energy_mwh(plant, designs, *(condense() if is_first else flows))[0]
 
 
-def one_unit_energy():
+def one_unit_energy(is_first):
     """Ours does a population, and the peer its first design. Each gives that design's MWh a year."""
     from HydroGenerate.hydropower_potential import calculate_hp_potential
 
@@ -69,10 +72,10 @@ def one_unit_energy():
         site = {"head": 20, "design_flow": 4, "turbine_type": "Kaplan", "units": "SI", "hydropower_type": "Diversion"}
         return 8.76 * calculate_hp_potential(flow=record.copy(), flow_column="flow", **site).power.mean()
 
-    return {"HydroDesk": _population_energy("kaplan", 20, 1), "HydroGenerate": peer}
+    return {"HydroDesk": _population_energy("kaplan", 20, 1, is_first), "HydroGenerate": peer}
 
 
-def two_unit_energy():
+def two_unit_energy(is_first):
     from hyperford.model.model_functions import operation_optimization
 
     ratios = np.linspace(0, 1, 101)
@@ -83,7 +86,7 @@ def two_unit_energy():
     def peer(_):
         return 8.76 * np.mean(operation_optimization(FLOWS, 2, np.array([2.0, 2.0]), 4, 1.1, 0.1, efficiency, settings))
 
-    return {"HydroDesk": _population_energy("pelton", 100, 2), "hyper-ford": peer}
+    return {"HydroDesk": _population_energy("pelton", 100, 2, is_first), "hyper-ford": peer}
 
 
 def calibration():

@@ -4,12 +4,17 @@ pip install -r tests/benchmarks/peers.txt
 python -m tests.benchmarks.peers [NAME]...
 """
 
+import os
 import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 
+from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import save_project
 from hydrodesk.studies.river import river_from
 from hydrodesk.studies.sizing import run_sizing
 from tests.benchmarks import peer_work
@@ -17,12 +22,12 @@ from tests.builders import daily, project_with, seasonal_river
 from tests.exhaustive import area_of, front_of
 
 _BARE = "import pyqtgraph; from PySide6.QtWidgets import *; app = QApplication(); window = pyqtgraph.PlotWidget()"
-_SHOW = "; window.show(); app.processEvents(); app.processEvents(); import os; os._exit(0)"
-# The real start, which ends at the event loop's first idle turn.
+_SHOW = "; window.show(); [app.processEvents() for _ in range(4)]; import os; os._exit(0)"
+# The real start, ended once the window is painted.
 _OURS = (
     "import os; from PySide6.QtWidgets import QApplication as A; from hydrodesk.cli import main\n"
-    "def end(app): app.processEvents(); app.processEvents(); os._exit(0)\n"
-    "A.exec = end; main([])"
+    "def end(app): [app.processEvents() for _ in range(4)]; os._exit(0)\n"
+    "A.exec = end; main"
 )
 
 
@@ -58,9 +63,11 @@ def sizing():
 
 def energy():
     for work, target in ((peer_work.one_unit_energy, 100), (peer_work.two_unit_energy, 5000)):
-        seconds, energies = race(work(), 9)
-        show(seconds, target, ours_does=peer_work.POPULATION)
-        print("  MWh a year:", {name: round(each[0]) for name, each in energies.items()})
+        for is_first, which in ((True, "the first population"), (False, "each later one")):
+            seconds, energies = race(work(is_first), 15)
+            print(f"  {which}:", end="")
+            show(seconds, target, ours_does=peer_work.POPULATION)
+        print("  MWh a year, each with its own losses:", {name: round(each[0]) for name, each in energies.items()})
 
 
 def calibration():
@@ -76,10 +83,18 @@ def wind():
 
 
 def start():
-    def starting(code):
-        return lambda _: subprocess.run([sys.executable, "-c", code], check=True)
+    with tempfile.TemporaryDirectory() as home:
+        # No work to recover, and compiled bytecode for both, as an installer leaves it.
+        settings = {"HYDRODESK_HOME": home, "PYTHONPYCACHEPREFIX": home, "PYTHONDONTWRITEBYTECODE": ""}
 
-    show(race({"HydroDesk": starting(_OURS), "a bare window": starting(_BARE + _SHOW)}, 11)[0], 1.5, is_cost=True)
+        def starting(code):
+            return lambda _: subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | settings)
+
+        save_project(open_example("yeripao"), path := Path(home, "yeripao.hydrodesk"))
+        for arguments, what in (([], "the start page"), ([str(path)], "a project and its charts")):
+            seconds, _ = race({"HydroDesk": starting(f"{_OURS}({arguments})"), "bare": starting(_BARE + _SHOW)}, 15)
+            print(f"  {what}:", end="")
+            show(seconds, 1.5, is_cost=True)
 
 
 def long_record():

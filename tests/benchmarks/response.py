@@ -41,7 +41,7 @@ def main():
     with window_on(project, "sizing") as first:
         window = first.window()
         for name, (key, value) in EDITS.items():
-            window.tabs.setCurrentWidget(tab := getattr(window, name))
+            window.tabs.setCurrentWidget(tab := window.tabs.tab(name))
             medians = {}
             for page in range(tab.pages.count()):
                 tab.pages.setCurrentIndex(page)

@@ -24,7 +24,7 @@ def application(qapp, tmp_path_factory):
     i18n.set_language([])
     numerals.set_decimal_mark(".")
     yield qapp
-    collector.timer.stop()
+    collector.stop()
     gc.enable()
 
 
@@ -77,7 +77,7 @@ def small_search(yeripao):
 
 @pytest.fixture
 def finished(small_search, qtbot):
-    click(small_search.sizing.controls.start)
-    qtbot.waitUntil(lambda: not small_search.sizing.runner.is_running, timeout=60_000)
+    click(small_search.tabs.sizing.controls.start)
+    qtbot.waitUntil(lambda: not small_search.tabs.sizing.runner.is_running, timeout=60_000)
     settle()
     return small_search

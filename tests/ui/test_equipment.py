@@ -26,19 +26,19 @@ from tests.ui.user import (
 @pytest.fixture
 def pelton(window):
     click(window.start_page.examples["pelton-costs"])
-    assert window.tabs.currentWidget() is window.equipment
+    assert window.tabs.currentWidget() is window.tabs.equipment
     return window
 
 
 def calibrate(window, qtbot):
-    click(window.equipment.controls.start)
-    qtbot.waitUntil(lambda: not window.equipment.runner.is_running, timeout=60_000)
+    click(window.tabs.equipment.controls.start)
+    qtbot.waitUntil(lambda: not window.tabs.equipment.runner.is_running, timeout=60_000)
     settle()
 
 
 def test_an_empty_project_asks_for_a_plant_and_prices_a_typed_one(window):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.equipment)
+    open_tab(window, tab := window.tabs.equipment)
     assert tab.empty.heading.text() == "Which plant is to be priced?"
     type_into(window, "estimate.head_m", "60")
     type_into(window, "estimate.power_kw", "20")
@@ -52,9 +52,9 @@ def test_an_empty_project_asks_for_a_plant_and_prices_a_typed_one(window):
 
 def test_one_click_carries_the_estimate_into_costing_and_undo_takes_it_back(pelton):
     before = pelton.document.project
-    click(pelton.equipment.estimate.use)
-    assert pelton.tabs.currentWidget() is pelton.costing
-    assert pelton.costing.costs.title.text().startswith("Turbines, generators")
+    click(pelton.tabs.equipment.estimate.use)
+    assert pelton.tabs.currentWidget() is pelton.tabs.costing
+    assert pelton.tabs.costing.costs.title.text().startswith("Turbines, generators")
     assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(estimate_of(before).cost)
     press(pelton, Qt.Key.Key_Z, CTRL)
     assert pelton.document.project == before
@@ -62,7 +62,7 @@ def test_one_click_carries_the_estimate_into_costing_and_undo_takes_it_back(pelt
 
 def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
     open_page(pelton, CORRELATIONS)
-    page = pelton.equipment.correlations
+    page = pelton.tabs.equipment.correlations
     click(page.scope.buttons[2])
     assert page.table.table.title == "The whole project" and not page.use.isVisible()
     click(page.scope.buttons[0])
@@ -75,7 +75,7 @@ def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
 
 def test_own_plants_are_added_marked_and_removed(pelton):
     open_page(pelton, PLANTS)
-    tab = pelton.equipment
+    tab = pelton.tabs.equipment
     with dialogs(
         paste("=1+1\tSahel\tMali\tCross-flow\t40\t25\t0,22\t61000\nB\tSahel\tMali\tFrancis\t90\t30\t0,4\t99000")
     ):
@@ -94,7 +94,7 @@ def test_own_plants_are_added_marked_and_removed(pelton):
 
 
 def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
-    tab = pelton.equipment
+    tab = pelton.tabs.equipment
     type_into(pelton, "calibration.generations", "30")
     calibrate(pelton, qtbot)
     assert tab.pages.currentIndex() == CALIBRATE
@@ -122,7 +122,7 @@ def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
 
 
 def test_nsga2_shows_its_front_and_each_of_three_solutions(pelton, qtbot):
-    tab = pelton.equipment
+    tab = pelton.tabs.equipment
     choose(tab.form.rows["calibration.algorithm"].combo, "NSGA-II")
     type_into(pelton, "calibration.generations", "10")
     calibrate(pelton, qtbot)
@@ -139,7 +139,7 @@ def test_nsga2_shows_its_front_and_each_of_three_solutions(pelton, qtbot):
 
 
 def test_too_few_plants_are_refused_with_the_cure(pelton):
-    choose(pelton.equipment.form.rows["calibration.train"].combo, "Africa (3)")
+    choose(pelton.tabs.equipment.form.rows["calibration.train"].combo, "Africa (3)")
     with dialogs(button("OK", saying="Choose a simpler form")):
-        click(pelton.equipment.controls.start)
-    assert not pelton.equipment.runner.is_running
+        click(pelton.tabs.equipment.controls.start)
+    assert not pelton.tabs.equipment.runner.is_running

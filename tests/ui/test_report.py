@@ -39,14 +39,14 @@ def named(name):
 
 
 def test_designs_are_kept_compared_and_taken_back(yeripao):
-    open_tab(yeripao, yeripao.costing)
-    open_page(yeripao, yeripao.costing.pages.count() - 1)
-    page, units = yeripao.costing.alternatives, yeripao.document.project.plant.units
+    open_tab(yeripao, yeripao.tabs.costing)
+    open_page(yeripao, yeripao.tabs.costing.pages.count() - 1)
+    page, units = yeripao.tabs.costing.alternatives, yeripao.document.project.plant.units
     with dialogs(named("=1+1")):
-        click(yeripao.costing.keep_first)
-    open_tab(yeripao, yeripao.sizing)
+        click(yeripao.tabs.costing.keep_first)
+    open_tab(yeripao, yeripao.tabs.sizing)
     type_into(yeripao, "plant.units", "3")
-    open_tab(yeripao, yeripao.costing)
+    open_tab(yeripao, yeripao.tabs.costing)
     model = page.table.view.model()
     assert [model.index(row, 0).data() for row in range(2)] == ["Current design", "=1+1"]
     click_row(page.table, 1)

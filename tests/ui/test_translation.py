@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidget
 
 from hydrodesk import i18n
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.lesson import read_lesson
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.rates import currencies
 from hydrodesk.project.real_plants import published_plants
 from hydrodesk.project.wind_turbines import catalogue
@@ -75,38 +76,38 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     window = new_window()
     click(window.start_page.examples["yeripao"])
     type_into(window, "sizing.generations", "2")
-    click(window.sizing.controls.start)
-    qtbot.waitUntil(lambda: not window.sizing.runner.is_running, timeout=60_000)
+    click(window.tabs.sizing.controls.start)
+    qtbot.waitUntil(lambda: not window.tabs.sizing.runner.is_running, timeout=60_000)
     settle()
-    click(window.sizing.notices.more)
+    click(window.tabs.sizing.notices.more)
     type_into(window, "plant.units", "x")
     for page in range(4):
         open_page(window, page)
-    open_tab(window, window.costing)
+    open_tab(window, window.tabs.costing)
     type_into(window, "optimum.generations", "2")
-    click(window.costing.controls.start)
-    qtbot.waitUntil(lambda: not window.costing.runner.is_running, timeout=60_000)
+    click(window.tabs.costing.controls.start)
+    qtbot.waitUntil(lambda: not window.tabs.costing.runner.is_running, timeout=60_000)
     window.document.edit(with_alternative(window.document.project, "1"), "")
     for page in range(6):
         open_page(window, page)
 
-    open_tab(window, window.equipment)
+    open_tab(window, window.tabs.equipment)
     type_into(window, "calibration.generations", "2")
-    click(window.equipment.controls.start)
-    qtbot.waitUntil(lambda: not window.equipment.runner.is_running, timeout=60_000)
+    click(window.tabs.equipment.controls.start)
+    qtbot.waitUntil(lambda: not window.tabs.equipment.runner.is_running, timeout=60_000)
     for page in range(5):
         open_page(window, page)
 
     window.document.edit(
         with_file(window.document.project, "wind", wind_csv(hourly_wind(), {"dir": np.arange(8760) % 360})), ""
     )
-    open_tab(window, window.wind)
+    open_tab(window, window.tabs.wind)
     for page in range(6):
         open_page(window, page)
 
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
-    formula = re.findall("[A-Za-z]{2,}", window.costing.costs.formula.text())
+    formula = re.findall("[A-Za-z]{2,}", window.tabs.costing.costs.formula.text())
     names = " ".join(plant.name for plant in published_plants())
     names += " ".join(["", *(turbine.name for turbine in catalogue())])
     names += " ".join(["", *(read_lesson(path).title for path in shipped_lessons())])

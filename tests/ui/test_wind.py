@@ -24,12 +24,12 @@ from tests.ui.user import (
 @pytest.fixture
 def minna(window):
     click(window.start_page.examples["minna"])
-    assert window.tabs.currentWidget() is window.wind
+    assert window.tabs.currentWidget() is window.tabs.wind
     return window
 
 
 def test_the_example_shows_the_papers_result_on_every_page(minna):
-    tab = minna.wind
+    tab = minna.tabs.wind
     assert tab.headline.texts()["Capacity factor"] == "18.8 % · Weak match"
     for index, page in ((WIND, tab.wind), (WEIBULL, tab.fits), (ENERGY, tab.energy), (ECONOMICS, tab.economics)):
         open_page(minna, index)
@@ -41,7 +41,7 @@ def test_the_example_shows_the_papers_result_on_every_page(minna):
 
 def test_an_empty_tab_offers_three_ways_in_and_still_shows_the_catalogue(window):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.wind)
+    open_tab(window, tab := window.tabs.wind)
     open_page(window, TURBINES)
     assert len(tab.turbines.table.table.rows) == 38 and tab.headline.texts() == {}
     open_page(window, WIND)
@@ -59,18 +59,18 @@ def test_an_empty_tab_offers_three_ways_in_and_still_shows_the_catalogue(window)
 
 def test_a_turbine_is_found_by_search_and_chosen(minna):
     open_page(minna, TURBINES)
-    page = minna.wind.turbines
+    page = minna.tabs.wind.turbines
     QTest.keyClicks(page.search, "bergey")
     assert [row[1] for row in page.table.table.rows] == ["Bergey Excel 10", "Bergey Excel 15"]
     click_row(page.table, 1)
     assert "NREL" in page.details.text()
     click(page.use)
-    assert minna.wind.design.text() == "Bergey Excel 15, 15.6 kW, hub at 18 m"
+    assert minna.tabs.wind.design.text() == "Bergey Excel 15, 15.6 kW, hub at 18 m"
 
 
 def test_an_own_turbine_is_pasted_checked_against_physics_and_priced(minna):
     open_page(minna, TURBINES)
-    page = minna.wind.turbines
+    page = minna.tabs.wind.turbines
 
     def describe(dialog):
         QTest.keyClicks(dialog.name, "<b>Piggott")
@@ -84,8 +84,8 @@ def test_an_own_turbine_is_pasted_checked_against_physics_and_priced(minna):
 
     with dialogs(describe, accept_import):
         click(page.add)
-    assert page.title.text() == "<b>Piggott" and minna.wind.design.text() == "<b>Piggott, 1 kW, hub at 10 m"
-    assert "LCOE, assumed prices" in minna.wind.headline.texts()
+    assert page.title.text() == "<b>Piggott" and minna.tabs.wind.design.text() == "<b>Piggott, 1 kW, hub at 10 m"
+    assert "LCOE, assumed prices" in minna.tabs.wind.headline.texts()
 
     def price(dialog):
         assert dialog.grid.texts()[0][1:3] == ["", ""], "a guess must not pass for the user's price"
@@ -94,19 +94,19 @@ def test_an_own_turbine_is_pasted_checked_against_physics_and_priced(minna):
 
     with dialogs(price):
         click(page.price)
-    assert "LCOE" in minna.wind.headline.texts()
+    assert "LCOE" in minna.tabs.wind.headline.texts()
     open_page(minna, ECONOMICS)
-    assert minna.wind.economics.figures.texts()["Investment"].startswith("2.90 k")
+    assert minna.tabs.wind.economics.figures.texts()["Investment"].startswith("2.90 k")
 
 
 def test_the_cheapest_turbine_and_tower_is_taken_in_one_step_that_undo_takes_back(minna):
-    choose(minna.wind.form.rows["wind.compared"].combo, "Those in production")
+    choose(minna.tabs.wind.form.rows["wind.compared"].combo, "Those in production")
     type_into(minna, "wind.max_rated_kw", "20")
     open_page(minna, ECONOMICS)
-    before, page = minna.document.project, minna.wind.economics
+    before, page = minna.document.project, minna.tabs.wind.economics
     name, hub, *_, lcoe, _, _ = page.cheapest.table.rows[0]
     click(page.use)
-    assert minna.wind.design.text().startswith(name) and minna.document.project.wind.hub_height_m == hub
-    assert float(minna.wind.headline.texts()["LCOE, assumed prices"].split()[0]) == pytest.approx(lcoe, abs=0.001)
+    assert minna.tabs.wind.design.text().startswith(name) and minna.document.project.wind.hub_height_m == hub
+    assert float(minna.tabs.wind.headline.texts()["LCOE, assumed prices"].split()[0]) == pytest.approx(lcoe, abs=0.001)
     press(minna, Qt.Key.Key_Z, CTRL)
     assert minna.document.project == before

@@ -11,9 +11,9 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.document import Project
-from hydrodesk.readers.options import Answers, Option, Question, ReadOptions
+from hydrodesk.readers.options import Answers, Kind, Option, Question, ReadOptions
 from hydrodesk.readers.source import Source
-from hydrodesk.studies.imports import Imported, Kind, read_file
+from hydrodesk.studies.imports import Imported, read_file
 from hydrodesk.studies.results import Axis, Chart, Result
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.origin import Origin
-from hydrodesk.studies.imports import Kind
+from hydrodesk.readers.options import Kind
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.widgets.basics import button, column, label, row, tooltip

@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.lessons.lesson import read_lesson, shipped_lessons
+from hydrodesk.lessons.lesson import read_lesson
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.notices import InputError
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.files import ProjectFiles
@@ -16,7 +17,7 @@ from hydrodesk.ui.teaching.lesson_panel import LessonPanel, Progress
 from hydrodesk.ui.teaching.manual import TAB_PAGES, Manual
 from hydrodesk.ui.teaching.pointer import Pointer
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.dialogs import choose_file, tell
+from hydrodesk.ui.widgets.dialogs import tell
 
 _ROOM_BESIDE_PX = 1270
 
@@ -48,10 +49,6 @@ class Teacher(QObject):
         self.manual.raise_()
         self.manual.activateWindow()
 
-    def choose_lesson(self) -> None:
-        if path := choose_file(self._window, tr("Open a lesson"), f"{tr('Lessons')} (*.md *.txt)"):
-            self.start_lesson(path)
-
     def start_lesson(self, path: Path) -> None:
         try:
             lesson = read_lesson(path)
@@ -75,7 +72,7 @@ class Teacher(QObject):
             self.manual = None
         if self.panel:
             progress = self.panel.progress
-            is_shipped = self._path.parent.parent == shipped_lessons()[0].parent.parent
+            is_shipped = self._path.parent.parent == next(iter(shipped_lessons())).parent.parent
             for path in (path for path in shipped_lessons() if is_shipped and path.name == self._path.name):
                 progress.lesson = read_lesson(path)
             self._show_panel(progress)

@@ -19,6 +19,7 @@ from hydrodesk.ui.widgets.chart.items import new_item, set_points
 from hydrodesk.ui.widgets.chart.surface import surface_item
 
 _REACH_PX = 24
+pg.setConfigOptions(antialias=True)
 
 
 class Plot(pg.GraphicsView):

@@ -1,0 +1,64 @@
+"""Where the program begins: it opens the window or carries out a command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from hydrodesk.cli.arguments import parse
+from hydrodesk.i18n import set_language, tr
+from hydrodesk.notices import InputError
+from hydrodesk.ui.system_check import say_without_qt, what_is_missing
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Bad input exits 2 with one message."""
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may lack a sign such as α.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    set_language(next(filter(None, variables), "").split(":"))
+    try:
+        args = parse(sys.argv[1:] if argv is None else argv)
+        if args.command is None:
+            return _self_test() if args.self_test else _open_window(args.project)
+        # The studies load only now, to keep the window's start quick.
+        from hydrodesk.cli.commands import carry_out
+
+        return carry_out(args)
+    except InputError as error:
+        print(f"hydrodesk: {error}{_flag_hint(error)}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _flag_hint(error: InputError) -> str:
+    files = {"flows": " (--flows FILE)", "wind_data": " (--wind FILE, --set wind.mean_m_s=…)"}
+    return files.get(error.key, f" (--set {error.key}=…)") if error.key else ""
+
+
+def _open_window(path: Path | None) -> int:
+    try:
+        if problem := what_is_missing():
+            raise InputError(problem)
+        # Qt loads only now, so that the other commands run where it cannot.
+        from hydrodesk.ui.app import run
+    except (InputError, ImportError) as error:
+        broken = tr("HydroDesk cannot start: {reason}. Install it again. On Windows it needs version 10 or later.")
+        message = str(error) if isinstance(error, InputError) else broken.format(reason=error)
+        say_without_qt(message)
+        raise InputError(message) from error
+    return run(path)
+
+
+def _self_test() -> int:
+    if problem := what_is_missing(screen=False):
+        raise InputError(problem)
+    from hydrodesk.ui.self_test import run
+
+    return run(has_screen=what_is_missing() is None)
