@@ -13,7 +13,7 @@ step() { echo "== $*"; }
 fail() { echo "FAILED: $*" >&2; exit 1; }
 as_root() { chroot "$system" env -i PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive "$@"; }
 as_user() {
-    chroot --userspec=1000:1000 "$system" env -i -C /home/awa PATH=/usr/bin HOME=/home/awa USER=awa DISPLAY="$DISPLAY" \
+    chroot --userspec=1000:1000 "$system" env -i -C /home/tester PATH=/usr/bin HOME=/home/tester USER=tester DISPLAY="$DISPLAY" \
         LANG="${USER_LANG:-C.UTF-8}" "$@"
 }
 
@@ -31,8 +31,8 @@ fresh_system() {
     cp -a "$base" "$system"
     mount -t proc proc "$system/proc"
     mount --rbind /dev "$system/dev"
-    as_root useradd --create-home --uid 1000 awa
-    home=$system/home/awa
+    as_root useradd --create-home --uid 1000 tester
+    home=$system/home/tester
     cp -r "$root/dist" "$home/stick"
     cp "$root/resources/examples/yeripao.hydrodesk" "$home/Rivière Sota.hydrodesk"
     chown -R 1000:1000 "$home"

@@ -15,7 +15,7 @@ as_root dpkg --install /tmp/old.deb >/dev/null
 step "Upgrade, with only what the package depends on"
 (cd "$home/stick" && sha256sum --quiet --check SHA256SUMS)
 apt_get update
-apt_get install --no-install-recommends "/home/awa/stick/$(basename "$root"/dist/hydrodesk_*.deb)"
+apt_get install --no-install-recommends "/home/tester/stick/$(basename "$root"/dist/hydrodesk_*.deb)"
 [ ! -e "$system/opt/hydrodesk/obsolete" ] || fail "the old version's file is still there"
 ! as_root sh -c 'command -v python3' || fail "this system has Python"
 as_user hydrodesk --self-test

@@ -9,9 +9,9 @@ settle() { as_user wineserver --wait; }
 # /D takes no quotes, and Wine would add them around a whole path.
 silently() { wine "$1" /S "/D=${folder%% *}" "${folder#* }"; }
 
-folder='C:\users\awa\Mes données\HydroDesk'
+folder='C:\users\tester\Mes données\HydroDesk'
 drive=$home/.wine/drive_c
-installed="$drive/users/awa/Mes données/HydroDesk"
+installed="$drive/users/tester/Mes données/HydroDesk"
 setup=stick\\$(basename "$root"/dist/*-Setup.exe)
 wine wineboot --init >/dev/null 2>&1
 settle
@@ -44,7 +44,7 @@ settle
 step "Silent upgrade, and the self-test"
 silently "$setup"
 wine "$folder\\runtime\\python.exe" -m hydrodesk --self-test | cat
-[ "$(find "$drive/users/awa" -name HydroDesk.lnk | wc -l)" = 2 ] || fail "a shortcut is missing"
+[ "$(find "$drive/users/tester" -name HydroDesk.lnk | wc -l)" = 2 ] || fail "a shortcut is missing"
 
 step "Open a project by its file type, and then the shortcut"
 # Windows merges the user's file types into the system's. Wine does not, so that is done for it here.
@@ -54,7 +54,7 @@ done
 wine start "$folder\\Rivière Sota.hydrodesk"
 see "Sota" windows-project
 quit_hydrodesk
-wine start 'C:\users\awa\Desktop\HydroDesk.lnk'
+wine start 'C:\users\tester\Desktop\HydroDesk.lnk'
 see "^HydroDesk" windows-shortcut
 quit_hydrodesk
 
@@ -62,12 +62,12 @@ step "Uninstall"
 wine "$folder\\Uninstall.exe" /S
 settle
 [ "$(ls "$installed")" = "Rivière Sota.hydrodesk" ] || fail "left: $(ls "$installed")"
-[ -z "$(find "$drive/users/awa" -name HydroDesk.lnk)" ] || fail "a shortcut is left"
+[ -z "$(find "$drive/users/tester" -name HydroDesk.lnk)" ] || fail "a shortcut is left"
 ! grep -q 'HydroDesk.Project\|Uninstall\\\\HydroDesk' "$home/.wine/user.reg" || fail "a registry key is left"
 
 step "The portable zip, from a folder that cannot be written"
 as_user sh -c 'unzip -q stick/*-portable.zip -d "Clé USB" && chmod -R a-w "Clé USB"'
-wine "Clé USB\\HydroDesk\\HydroDesk.exe" "Z:\\home\\awa\\Rivière Sota.hydrodesk"
+wine "Clé USB\\HydroDesk\\HydroDesk.exe" "Z:\\home\\tester\\Rivière Sota.hydrodesk"
 see "Sota" windows-portable
 quit_hydrodesk
 echo "The Windows trial passed. Its pictures are in build/screens."

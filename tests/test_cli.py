@@ -104,7 +104,7 @@ def test_a_missing_system_library_is_named_with_its_package(run, monkeypatch):
     ("code", "unwanted"),
     [
         ("from hydrodesk.cli import main; main(['run', 'energy', '--example', 'yeripao'])", "PySide6"),
-        ("import hydrodesk.cli, hydrodesk.ui.app", "pandas scipy deap PySide6.QtNetwork"),
+        ("import hydrodesk.cli, hydrodesk.ui.app", "pandas scipy deap pyqtgraph PySide6.QtNetwork"),
     ],
 )
 def test_only_what_is_needed_is_loaded(code, unwanted):
@@ -192,3 +192,20 @@ def test_the_self_test_names_a_missing_piece(tmp_path):
     )
     assert done.returncode == 1
     assert "Reading a spreadsheet: FAILS: ImportError('gone')" in done.stdout and "Searches: passed" in done.stdout
+
+
+def test_saving_loses_no_other_file_and_no_own_turbine(run, tmp_path):
+    river = (tmp_path / "river.csv").read_text()
+    status, _, error = run("run energy --flows river.csv --unit l/s --set site.gross_head_m=9 --save river.csv")
+    assert (status, (tmp_path / "river.csv").read_text()) == (2, river) and "another name" in error
+    (tmp_path / "curve.csv").write_text("speed (m/s),power (kW)\n3,0\n8,2\n12,5\n20,5")
+    assert run("run wind --example minna --curve curve.csv --save p.hydrodesk")[0] == 0
+    assert run("run wind p.hydrodesk --curve curve.csv --save p.hydrodesk")[0] == 2
+    assert run("run wind p.hydrodesk --save p.hydrodesk")[0] == 0
+    assert "in kW, but they were read as W" in run("inspect curve.csv --as curve --unit W")[2]
+
+
+def test_the_year_of_a_record_is_not_the_price_year_of_plants(run, tmp_path):
+    (tmp_path / "plants.csv").write_text("Power (kW),Head (m),Flow (m3/s),Cost (EUR 2022)\n500,120,0.5,400000")
+    for flag, year in (("--year", 2022), ("--price-year", 1985)):
+        assert json.loads(run(f"inspect plants.csv --as plants {flag} 1985 --json")[1])["plants"][0]["year"] == year

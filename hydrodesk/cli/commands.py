@@ -21,6 +21,9 @@ from hydrodesk.studies.results import NO_VALUE, Column, Result, Table
 from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.validation.table import all_checks, summary, tables
 
+# The money comes first, so that an amount given beside a new currency is in that currency.
+_SET_FIRST = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
+
 
 def carry_out(args: Namespace) -> int:
     """Gives the exit status."""
@@ -61,20 +64,36 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
     if args.project and args.example:
         raise InputError(tr("Give a project or --example, not both."))
     project = open_project(args.project) if args.project else open_example(args.example) if args.example else Project()
-    # The money comes first, so that an amount given beside a new currency is in that currency.
-    order = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
-    first = [assignment for key in order for assignment in args.set if assignment.strip().startswith(key)]
+    keys = {assignment: assignment.partition("=")[0].strip() for assignment in args.set}
+    first = [assignment for key in _SET_FIRST for assignment in args.set if keys[assignment] == key]
     project, notices = with_files(reduce(assign, first, project), args)
     seeds = [f"{args.study}.seed={args.seed}"] if args.seed and f"{args.study}.seed" in INPUTS else []
     project = reduce(assign, [*(each for each in args.set if each not in first), *seeds], project)
-    for key in (
-        key for key in project.entered if isinstance(INPUTS[key], Name) and any(key in each for each in args.set)
-    ):
-        project = project.with_value(key, chosen(project, key))
+    for key in keys.values():
+        # A name is kept as the project spells it.
+        if isinstance(INPUTS[key], Name) and key in project.entered:
+            project = project.with_value(key, chosen(project, key))
     return project, notices
 
 
+def _check_save(args: Namespace) -> None:
+    """Saving must lose neither another file nor the project's own turbines and plants."""
+    if not (args.save and args.save.is_file() and args.save.stat().st_size):
+        return
+    try:
+        old = open_project(args.save)
+    except InputError as error:
+        message = tr("--save would replace “{name}”, which is no project that HydroDesk can read. Give another name.")
+        raise InputError(message.format(name=args.save.name)) from error
+    is_source = args.project and args.project.exists() and args.save.samefile(args.project)
+    if is_source and ((args.curve and old.wind.own) or (args.plants and old.plants.own)):
+        raise InputError(
+            tr("--curve and --plants replace the project's own turbines and plants. Save under another name.")
+        )
+
+
 def _run(args: Namespace) -> None:
+    _check_save(args)
     if args.report:
         check_target(args.report)
         if args.report.suffix.lower() == ".pdf" and (problem := what_is_missing(screen=False)):

@@ -68,7 +68,9 @@ def _energy(project: Project) -> Outcome:
     keys = ("plant.turbine", "plant.units", "plant.design_flow_m3s", "site.residual_flow_m3s")
     values: Values = {key.split(".")[1]: effective(project, key) for key in keys}
     monthly = energy.monthly_mwh
-    values["monthly_energy_mwh"] = None if monthly is None else [mwh if mwh >= 0 else None for mwh in monthly.tolist()]
+    values["monthly_energy_mwh"] = (
+        None if monthly is None else [None if math.isnan(mwh) else mwh for mwh in monthly.tolist()]
+    )
     values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
     figures = [*result.figures, *describe_demand(project).figures, *river_figures(river_of(project))]
     return project, replace(result, figures=figures, tables=[_design_table(project)]), values

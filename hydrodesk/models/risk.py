@@ -6,6 +6,8 @@ import numpy as np
 
 from hydrodesk.models.arrays import Floats
 
+# A normal figure is above this many deviations below its mean nine times in ten.
+Z90 = 1.28
 Distribution = Literal["uniform", "triangular", "normal"]
 # Nothing is taken to cost less than a tenth of its estimate.
 FLOOR = 0.1

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.power import WATER_KN_M3
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def suggested_turbine(net_head_m: float, unit_flow_m3s: float) -> Turbine:
         )
 
     # A Pelton wheel that must turn under 375 rpm is very large; a Francis runner is then usual.
-    shaft_kw = 9.81 * unit_flow_m3s * net_head_m * 0.88
+    shaft_kw = WATER_KN_M3 * unit_flow_m3s * net_head_m * 0.88
     if specific_speed(375, shaft_kw / 2, net_head_m) > 30 and distance("kaplan") > distance("francis") == 0:
         return "francis"
     return min(ENVELOPES, key=distance)

@@ -6,12 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from deap import tools
-from numpy.typing import NDArray
 
 from hydrodesk.optimise.individuals import Individual, OneObjective, random_population
+from hydrodesk.optimise.progress import Matrix
 from hydrodesk.optimise.seeding import RandomStream
-
-Matrix = NDArray[np.float64]
 
 # The thesis blends strictly between the parents, which can never reach a bound. This lets a child overshoot.
 _OVERSHOOT = 0.25

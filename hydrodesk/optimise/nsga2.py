@@ -6,13 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from deap import tools
-from numpy.typing import NDArray
 
 from hydrodesk.optimise import pareto
 from hydrodesk.optimise.individuals import Individual, TwoObjectives, random_population
+from hydrodesk.optimise.progress import Matrix
 from hydrodesk.optimise.seeding import RandomStream
-
-Matrix = NDArray[np.float64]
 
 _CROSSOVER_RATE = 0.9
 _CROSSOVER_ETA = 15

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-Matrix = NDArray[np.float64]
+from hydrodesk.optimise.progress import Matrix
 
 _NUDGE = 1e-6
 _SETTLED = 1e-7

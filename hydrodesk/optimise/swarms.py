@@ -23,9 +23,9 @@ class _Swarm:
         self.best = Best.none(genes)
         self.move(np.arange(size), self.random.random((size, genes)))
 
-    def steer(self, leaders: Matrix) -> None:
+    def steer(self) -> None:
         own, shared = self.random.random((2, *self.places.shape))
-        pull = own * (self.own_best - self.places) + shared * (leaders - self.places)
+        pull = own * (self.own_best - self.places) + shared * (self.best.genes - self.places)
         self.velocities = _INERTIA * self.velocities + _PULL * pull
 
     def move(self, members: NDArray[np.intp], places: Matrix) -> None:
@@ -45,7 +45,7 @@ def particle_swarm(
     swarm = _Swarm(evaluate, genes, population, seed)
     yield swarm.best
     for _generation in range(generations):
-        swarm.steer(swarm.best.genes)
+        swarm.steer()
         swarm.move(np.arange(population), swarm.places + swarm.velocities)
         yield swarm.best
 
@@ -59,10 +59,6 @@ class Colony:
     reproductions: int
     dispersals: int
     dispersal_chance: float
-
-    @property
-    def steps(self) -> int:
-        return self.chemotaxis_steps * self.reproductions * self.dispersals
 
 
 def bacterial_swarm(evaluate: Callable[[Matrix], Matrix], genes: int, colony: Colony, seed: int) -> Iterator[Best]:
@@ -83,7 +79,7 @@ def bacterial_swarm(evaluate: Callable[[Matrix], Matrix], genes: int, colony: Co
 
 def _tumble_and_swim(swarm: _Swarm) -> None:
     """Each takes one step along its velocity, and swims on for as long as that helps."""
-    swarm.steer(swarm.best.genes)
+    swarm.steer()
     steps = _STEP * swarm.velocities / np.maximum(np.linalg.norm(swarm.velocities, axis=1, keepdims=True), 1e-12)
     swimming = np.arange(len(steps))
     for _ in range(1 + _SWIMS):

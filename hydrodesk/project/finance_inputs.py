@@ -42,7 +42,8 @@ class Money(Frozen):
 
 class Finance(Frozen):
     tariff: Annotated[float | None, Number(
-        N_("Tariff"), N_("What each delivered kWh earns in the first year. Left empty, the worth of 0.10 euros."),
+        N_("Tariff"),
+        N_("What each delivered kWh earns in the first year. Left empty, the worth of 0.10 euros of 2026."),
         0, 1e9, "{currency}/kWh")] = None
     discount_pct: Annotated[float, Number(
         N_("Discount rate"), N_("The return that the owner asks. If your prices rise with inflation, include it here."),

@@ -16,7 +16,7 @@ from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen, first_problem
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.readers.text import read_bytes
 
 SUFFIX = ".hydrodesk"
@@ -55,10 +55,14 @@ def open_project(path: Path) -> Project:
         message = tr("“{name}” was saved by a newer HydroDesk. Update HydroDesk to open it. The file is unchanged.")
         raise InputError(message.format(name=path.name))
     try:
-        return _File.model_validate_json(data, strict=True).project
+        project = _File.model_validate_json(data, strict=True).project
     except ValidationError as error:
         where = ".".join(map(str, error.errors()[0]["loc"][1:]))
         raise _damaged(path, f"{where}: {first_problem(error).rstrip('.')}") from error
+    named = {*project.entered, *project.as_entered}.union(*(each.entered for each in project.alternatives.values()))
+    if unknown := named - INPUTS.keys():
+        raise _damaged(path, tr("there is no input {key}").format(key=min(unknown)))
+    return project
 
 
 def _damaged(path: Path, reason: str) -> InputError:

@@ -10,6 +10,8 @@ from hydrodesk.project.wind_data import MEAN_RANGE_M_S, WindMonths
 from hydrodesk.project.wind_turbines import HUB_RANGE_M, OwnTurbine, check_own
 from hydrodesk.readers.wind_columns import HEIGHT_RANGE_M
 
+# The rest of the finance is shared. A wind turbine has its own life and upkeep.
+HYDRO_FINANCE_KEYS = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
 Shear = Literal["fixed", "measured", "log", "paper"]
 Air = Literal["altitude", "record", "fixed"]
 Compared = Literal["all", "production", "paper", "own"]

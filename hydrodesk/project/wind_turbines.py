@@ -15,7 +15,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Frozen, Number, Rows, Text
-from hydrodesk.readers.curve import MAX_POWER_KW, MAX_SPEED_M_S, check_curve
+from hydrodesk.readers.curve import MAX_CURVE_SPEED_M_S, MAX_POWER_KW, check_curve
 
 HUB_RANGE_M = (2, 250)
 Status = Literal["own", "paper", "production", "discontinued", "reference", "unknown"]
@@ -42,13 +42,16 @@ class WindTurbine:
     cut_out_m_s: float | None = None
     towers_m: tuple[float, ...] = ()
 
+    def is_named(self, text: str) -> bool:
+        return text.strip().casefold() in (self.id.casefold(), self.name.casefold())
+
     @property
     def usual_tower_m(self) -> float | None:
         return self.towers_m[(len(self.towers_m) - 1) // 2] if self.towers_m else None
 
 
 class CurvePoint(Frozen):
-    speed_m_s: Annotated[float, Number(N_("Wind speed"), N_("At the hub."), 0, MAX_SPEED_M_S, "m/s")]
+    speed_m_s: Annotated[float, Number(N_("Wind speed"), N_("At the hub."), 0, MAX_CURVE_SPEED_M_S, "m/s")]
     power_kw: Annotated[
         float,
         Number(
@@ -89,7 +92,7 @@ class OwnTurbine(Frozen):
         float | None, Number(N_("Rated speed"), N_("Where it reaches its rated power."), 2, 30, "m/s")
     ] = None
     cut_out_m_s: Annotated[
-        float | None, Number(N_("Cut-out speed"), N_("Where it stops for the storm."), 3, MAX_SPEED_M_S, "m/s")
+        float | None, Number(N_("Cut-out speed"), N_("Where it stops for the storm."), 3, MAX_CURVE_SPEED_M_S, "m/s")
     ] = None
     curve: Annotated[
         tuple[CurvePoint, ...],
@@ -124,7 +127,7 @@ class OwnTurbine(Frozen):
     def turbine(self) -> WindTurbine:
         model: PowerCurve | ThreeSpeeds
         if self.curve:
-            model = curve = _curve_of(self.curve).ended_at(self.cut_out_m_s or MAX_SPEED_M_S)
+            model = curve = _curve_of(self.curve).ended_at(self.cut_out_m_s or MAX_CURVE_SPEED_M_S)
             if curve.powers.max() <= 0:
                 raise InputError(tr("The turbine cuts out before it gives any power. Check the cut-out speed."))
             rated_kw = self.rated_kw or float(curve.powers.max())

@@ -15,7 +15,7 @@ from hydrodesk.readers.columns import Rows
 from hydrodesk.readers.introduction import without_quantities
 from hydrodesk.readers.opening import open_list
 from hydrodesk.readers.options import Answers
-from hydrodesk.readers.quantities import POWER_UNITS, is_power, power_unit, quantity_column
+from hydrodesk.readers.quantities import POWER_UNITS, is_power, power_unit, quantity_column, stated_power_unit
 from hydrodesk.readers.record import Account
 from hydrodesk.readers.source import Source
 from hydrodesk.readers.table import Table
@@ -24,7 +24,7 @@ from hydrodesk.readers.wind_headings import SPEED_UNITS
 
 MAX_POINTS = 1000
 MAX_POWER_KW = 20_000
-MAX_SPEED_M_S = 60
+MAX_CURVE_SPEED_M_S = 60
 # A curve in another unit would run past this, or it would end long before its turbine cuts out.
 _USUAL_END_M_S = 32
 _RANGE = re.compile(r"[\d.,]+ ?(?:[-–]|to|à|a|bis) ?[\d.,]+|[>≥] ?[\d.,]+")
@@ -73,7 +73,7 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         source.name,
         table.names[power],
         unit,
-        unit,
+        stated_power_unit(table, power),
         tuple(answers.assumed),
         skipped_rows=len(skipped),
         first_skipped_line=min(skipped, default=None),
@@ -88,9 +88,9 @@ def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
     if (twice := np.diff(speeds_m_s) == 0).any():
         message = tr("The curve has two powers at {speed} m/s. Keep one, or move the cut-out's zero a little higher.")
         raise InputError(message.format(speed=rounded(speeds_m_s[1:][twice][0], 4)))
-    if speeds_m_s[0] < 0 or speeds_m_s[-1] > MAX_SPEED_M_S:
+    if speeds_m_s[0] < 0 or speeds_m_s[-1] > MAX_CURVE_SPEED_M_S:
         message = tr("The speeds must lie from 0 to {limit} m/s. Check their unit, and the order of the columns.")
-        raise InputError(message.format(limit=MAX_SPEED_M_S))
+        raise InputError(message.format(limit=MAX_CURVE_SPEED_M_S))
     if powers_kw.max() > MAX_POWER_KW:
         message = tr("The curve reaches {power} kW, more than any wind turbine. Its powers are probably in W.")
         raise InputError(message.format(power=rounded(powers_kw.max())))

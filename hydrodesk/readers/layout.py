@@ -25,7 +25,6 @@ class Layout:
 
     header: list[str]
     subheader: list[str]
-    header_line: int
     first_line: int
     preamble: list[str]
     anchor: int
@@ -53,7 +52,6 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     return Layout(
         header=lines[0].cells if lines else [],
         subheader=beneath,
-        header_line=lines[0].line if lines else 0,
         first_line=lines[-1].line + 1 if lines else first_line,
         preamble=[line for number, line in sample.head if number < first_line and number not in used],
         anchor=anchor,

@@ -12,7 +12,7 @@ Kind = Literal["flow", "wind", "plants", "curve"]
 Option = Literal[
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
-    "cost_unit", "repeats",
+    "price_year", "cost_unit", "repeats",
 ]  # fmt: skip
 OPTION_NAMES: dict[Option, str] = {
     "member": N_("File in the archive"),
@@ -33,6 +33,7 @@ OPTION_NAMES: dict[Option, str] = {
     "flow_column": N_("Flow column"),
     "cost_column": N_("Cost column"),
     "currency": N_("Currency"),
+    "price_year": N_("Price year"),
     "cost_unit": N_("Costs are in"),
     "repeats": N_("Repeated dates"),
 }
@@ -75,6 +76,7 @@ class ReadOptions:
     flow_column: str | None = None
     cost_column: str | None = None
     currency: str | None = None
+    price_year: str | None = None
     cost_unit: str | None = None
     repeats: str | None = None
 

@@ -54,9 +54,9 @@ class ListMoney:
         return int(years[0]) if years else None
 
     def year(self, answers: Answers) -> int:
-        if self.stated_year() is None and answers.given.year is None:
+        if self.stated_year() is None and answers.given.price_year is None:
             answers.assume("price_year")
-        return int(answers.number("year", (1950, 2100), self.stated_year() or PLANT_MONEY[1], ""))
+        return int(answers.number("price_year", (1950, 2100), self.stated_year() or PLANT_MONEY[1], ""))
 
     def scale(self, answers: Answers, per_kw: Floats, currencies: list[str]) -> float:
         """As stated, provided that it gives costs such as equipment has. Headings have too many ways to say it."""

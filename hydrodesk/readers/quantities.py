@@ -30,8 +30,12 @@ def quantity_column(
     return table.choose(answers, option, columns, found[0] if len(found) == 1 else None, question)
 
 
-def power_unit(table: Table, column: int, answers: Answers) -> str:
+def stated_power_unit(table: Table, column: int) -> str | None:
     words, said = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}, table.said(column)
     stated = [unit for unit, pattern in words.items() if says(said, pattern)]
-    found = stated[0] if len(stated) == 1 and "%" not in said else None
+    return stated[0] if len(stated) == 1 and "%" not in said else None
+
+
+def power_unit(table: Table, column: int, answers: Answers) -> str:
+    found = stated_power_unit(table, column)
     return answers.unit("power_unit", {unit: unit for unit in POWER_UNITS}, found, table.names[column])

@@ -7,6 +7,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.wind_inputs import HYDRO_FINANCE_KEYS
 from hydrodesk.report.content import CashCase, Part, Section
 from hydrodesk.report.words import keyed, verdict
 from hydrodesk.studies.results import Result
@@ -18,9 +19,7 @@ from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy, o
 from hydrodesk.studies.wind_with_hydro import describe_with_hydro
 
 _RANKS_SHOWN = 10
-# The turbine has its own life and upkeep.
-_NOT_SHARED = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
-_FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in _NOT_SHARED]
+_FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in HYDRO_FINANCE_KEYS]
 
 
 def wind_parts(project: Project) -> list[Part]:

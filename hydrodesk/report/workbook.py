@@ -74,21 +74,26 @@ def _write_notices(sheet: Sheet, notices: Sequence[Notice]) -> None:
 
 
 def _as_columns(chart: Chart) -> Table | None:
-    """The series that share the first one's x, such as the energy by month. A scatter or a long trace is left out."""
+    """A column for each series that is drawn like the first or at its x. A scatter or a long trace is left out."""
     first = chart.series[0]
-    if first.style not in ("line", "area", "bars", "petals") or not 0 < len(first.x) <= 300:
+    if first.style not in ("line", "area", "bars", "petals") or len(first.x) > 300:
         return None
-    shared = [
-        each
-        for each in chart.series
-        if each.name and len(each.x) == len(first.x) and np.allclose(each.x - first.x, (each.x - first.x)[:1])
-    ]
     is_named = bool(chart.x.names) and chart.x.scale != "compass"
-    xs: list[Cell] = [
-        value_text(chart.x, x) if is_named else round(x) if chart.x.scale == "count" else x for x in first.x.tolist()
+    # Bars that stand side by side at a name are a little off it.
+    points = {
+        each.name: dict(zip((each.x.round() if is_named else each.x).tolist(), each.y.tolist(), strict=True))
+        for each in chart.series
+        if each.name and (each.style == first.style or np.array_equal(each.x, first.x))
+    }
+    rows: list[list[Cell]] = [
+        [
+            value_text(chart.x, x) if is_named else round(x) if chart.x.scale == "count" else x,
+            *(values.get(x) for values in points.values()),
+        ]
+        for x in sorted({x for values in points.values() for x in values})
     ]
     columns = [
         Column(chart.x.title, chart.x.unit, None if is_named else 4),
-        *(Column(each.name, chart.y.unit, 4) for each in shared),
+        *(Column(name, chart.y.unit, 4) for name in points),
     ]
-    return Table(chart.title, columns, list(zip(xs, *(each.y.tolist() for each in shared), strict=True)))
+    return Table(chart.title, columns, rows) if rows else None

@@ -71,10 +71,10 @@ def using(project: Project, alternative: Alternative) -> Project:
 
 def candidates(project: Project) -> list[Candidate]:
     """The kept designs, after the current one unless it is among them."""
-    current = _as_alternative(project).model_dump(exclude={"entered"})
+    design = attrgetter(*_KEYS)
+    current = design(_as_alternative(project))
     kept = [
-        Candidate(name, using(project, each), each.model_dump(exclude={"entered"}) == current)
-        for name, each in project.alternatives.items()
+        Candidate(name, using(project, each), design(each) == current) for name, each in project.alternatives.items()
     ]
     return kept if any(each.is_current for each in kept) else [Candidate(None, project, True), *kept]
 

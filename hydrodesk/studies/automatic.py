@@ -10,9 +10,9 @@ from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
 from hydrodesk.models.selection import ENVELOPES, suggested_turbine
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
+from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.plant_inputs import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
-from hydrodesk.project.rates import nearest_rate
 from hydrodesk.studies.river import River, river_of
 
 
@@ -48,6 +48,10 @@ def other_head_loss(project: Project) -> float:
     return (project.losses.other_pct + tunnel_pct) / 100
 
 
+def _net_share(project: Project) -> float:
+    return 1 - project.losses.penstock_pct / 100 - other_head_loss(project)
+
+
 def _no_head(project: Project) -> float:
     raise InputError(tr("There is no head yet. Enter the site's gross head."), "site.gross_head_m")
 
@@ -76,8 +80,7 @@ def _largest_flow(project: Project) -> float:
 
 def _turbine(project: Project) -> Turbine:
     # It follows the river and not the design, so that choosing a design does not change the type.
-    head = effective(project, "site.gross_head_m")
-    net_head = head * (1 - project.losses.penstock_pct / 100 - other_head_loss(project))
+    net_head = effective(project, "site.gross_head_m") * _net_share(project)
     typed_flow = None if project.flows else project.plant.design_flow_m3s
     return suggested_turbine(net_head, typed_flow or _design_flow(project))
 
@@ -89,14 +92,13 @@ def _costing_class(project: Project) -> CostingClass:
 def _lowest_head(project: Project) -> float:
     """Half the highest head, but no lower than the turbine's range."""
     highest = effective(project, "optimum.max_head_m")
-    kept = 1 - project.losses.penstock_pct / 100 - other_head_loss(project)
-    usual = ENVELOPES[effective(project, "plant.turbine")].head_m[0] / kept
+    usual = ENVELOPES[effective(project, "plant.turbine")].head_m[0] / _net_share(project)
     return float(min(highest, max(highest / 2, usual)))
 
 
 def _tariff(project: Project) -> float:
-    money = project.money
-    return significant(0.10 * nearest_rate(money.rates, money.currency, money.price_year).per_euro, 4)
+    """In the money of a fixed year, or the choice of a price year would change the verdict."""
+    return significant(0.10 * conversion(project.money, "EUR", 2026).factor, 4)
 
 
 def _quadratic(name: str, project: Project) -> float:

@@ -28,8 +28,8 @@ PICK_NAMES: dict[Pick, str] = {
     "lowest_msre": N_("Lowest MSRE"),
     "lowest_usre": N_("Lowest USRE"),
 }
-# Fewer plants than this for each unknown invite a fit to their noise.
 _LEAST_EFFICIENCY_SPREAD = 0.03
+# Fewer plants than this for each unknown invite a fit to their noise.
 _PLANTS_AN_UNKNOWN = 3
 
 

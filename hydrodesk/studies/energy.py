@@ -9,6 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models import flows as hydrology
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.power import HOURS_PER_YEAR, annual_energy_mwh, capacity_kw, power_kw
+from hydrodesk.models.risk import Z90
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -22,8 +23,6 @@ from hydrodesk.studies.river_notices import river_notices
 from hydrodesk.studies.river_result import EXCEEDANCES_PCT, exceedance_axis, month_axis
 from hydrodesk.studies.turbine import turbine_notices
 
-# The standard normal deviate that is exceeded nine times in ten.
-_Z90 = 1.28
 _LARGEST_MW = 50
 
 
@@ -70,7 +69,7 @@ def energy_of(project: Project) -> Energy:
     if len(yearly) >= MIN_YEARS:
         p90 = float(hydrology.duration_curve(np.array(list(yearly.values()))).at(90))
     else:
-        p90 = annual * (1 - _Z90 * project.site.energy_uncertainty_pct / 100)
+        p90 = annual * (1 - Z90 * project.site.energy_uncertainty_pct / 100)
 
     # Sorted again, because a high tailwater makes the largest flows give less power.
     by_flow = power_kw(plant, design, np.maximum(river.duration.at(EXCEEDANCES_PCT) - river.residual_m3s, 0))[0]

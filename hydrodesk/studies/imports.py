@@ -158,7 +158,7 @@ def _curve(source: Source, answers: Answers, project: Project) -> Imported:
     points = zip(reading.speeds_m_s.tolist(), reading.powers_kw.tolist(), strict=True)
     curve = tuple(CurvePoint(speed_m_s=speed, power_kw=power) for speed, power in points)
     name = PurePath(source.name).stem.strip() or tr("My turbine")
-    if name.casefold() in {label.casefold() for each in catalogue() for label in (each.id, each.name)}:
+    if any(each.is_named(name) for each in catalogue()):
         name = tr("{name} (yours)").format(name=name)
     turbine = checked(OwnTurbine, "", name=name, curve=curve, diameter_m=reading.diameter_m)
     origin = Origin.of(reading.account)

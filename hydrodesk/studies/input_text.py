@@ -39,10 +39,10 @@ def input_text(project: Project, key: str) -> str:
 
 
 def input_status(project: Project, key: str) -> str:
-    if key in project.entered or project.value(key) not in (None, Project().value(key)):
-        return tr("Entered")
     if project.is_assumed(key):
         return tr("Assumed")
+    if key in project.entered or project.value(key) not in (None, Project().value(key)):
+        return tr("Entered")
     return tr("Worked out") if project.value(key) is None and input_cell(project, key)[0] is not None else tr("Default")
 
 

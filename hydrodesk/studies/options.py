@@ -15,6 +15,9 @@ from hydrodesk.studies.wanted import wanted_plant
 from hydrodesk.studies.wind_ranking import all_turbines, comparison_of
 from hydrodesk.studies.wind_site import second_measurement
 
+# What stands in for these differs by turbine, so confirming the chosen one's would change all the others.
+PER_TURBINE = ("wind.hub_height_m", "wind.price_per_kw", "wind.tower_per_m")
+
 
 def options(project: Project, key: str) -> dict[str, str]:
     """Each value with the text shown for it."""

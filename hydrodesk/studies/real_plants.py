@@ -90,15 +90,21 @@ def figures_of(plant: RealPlant) -> tuple[float, ...]:
 
 
 def new_plants(project: Project, listed: Sequence[Listed]) -> list[Listed]:
-    known = {figures_of(each.plant) for each in listed_plants(project)}
-    return [each for each in listed if figures_of(each.plant) not in known]
+    """The same figures in other money are a correction of an own plant."""
+    known = {figures_of(each.plant): each for each in listed_plants(project)}
+
+    def is_new(plant: RealPlant) -> bool:
+        old = known.get(figures_of(plant))
+        return not old or (old.is_own and (old.plant.currency, old.plant.year) != (plant.currency, plant.year))
+
+    return [each for each in listed if is_new(each.plant)]
 
 
 def with_plants(project: Project, listed: Sequence[Listed]) -> Project:
     """The new ones added, with their marks. One with the name and sizes of an own plant is its correction."""
     new = new_plants(project, listed)
-    corrected = {each.plant.key for each in new if each.plant.name}
-    kept = [plant for plant in project.plants.own if plant.key not in corrected]
+    corrected = {each.plant.key for each in new if each.plant.name} | {figures_of(each.plant) for each in new}
+    kept = [plant for plant in project.plants.own if corrected.isdisjoint((plant.key, figures_of(plant)))]
     project = project.with_value("plants.own", (*kept, *(each.plant for each in new)))
     marked = {row: each.use for row, each in enumerate(new, len(kept)) if each.use != "yes"}
     for use in set(marked.values()):

@@ -160,6 +160,10 @@ class Chart:
     empty: str = ""
     surface: Surface | None = None
 
+    @classmethod
+    def blank(cls, why: str = "") -> "Chart":
+        return cls("", Axis(""), Axis(""), empty=why)
+
 
 @dataclass(frozen=True)
 class Result:

@@ -22,7 +22,7 @@ from hydrodesk.studies.automatic import flowing_river
 from hydrodesk.studies.economics import Appraiser
 from hydrodesk.studies.investment import CostModel
 from hydrodesk.studies.plant import daily_load_kw, plant_of
-from hydrodesk.studies.provenance import changed_keys, record_inputs
+from hydrodesk.studies.provenance import record_inputs
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.sizing_space import Space
 
@@ -157,11 +157,6 @@ def sizing_inputs(project: Project) -> dict[str, JsonValue]:
     # Of the finance, only the interest during construction bears on the front.
     finance = [key for key in INPUTS if key.startswith("finance.") and key != "finance.interest_pct"]
     return record_inputs(project, without=[*searched, *finance, "optimum."])
-
-
-def changed_since(result: SizingResult, project: Project) -> list[str]:
-    """The inputs that differ from those of the search. None does while the result is current."""
-    return changed_keys(result.inputs, sizing_inputs(project))
 
 
 def with_design(project: Project, design: Design) -> Project:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.finance import CashFlows
@@ -17,7 +16,7 @@ from hydrodesk.studies.energy import delivered_mwh
 from hydrodesk.studies.investment import current_investment
 from hydrodesk.studies.plant import net_head_m, plant_of
 from hydrodesk.studies.provenance import stale_notices, stopped_notices
-from hydrodesk.studies.results import Cell, Column, Result, Table, money_scale, out_of_date, per_kwh
+from hydrodesk.studies.results import Cell, Column, Result, Table, marked_out_of_date, money_scale, per_kwh
 from hydrodesk.studies.river_notices import river_notices
 from hydrodesk.studies.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs
 from hydrodesk.studies.sizing_charts import energy_title, front_chart, sensitivity_charts
@@ -44,10 +43,8 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
     marked = marked_designs(result.front, cash)
     charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
     table = _front_table(result, marked, cash)
-    if stale:
-        charts = [replace(chart, title=out_of_date(chart.title)) for chart in charts]
-        table = replace(table, title=out_of_date(table.title))
-    return Result(charts=charts, tables=[table], notices=notices)
+    described = Result(charts=charts, tables=[table], notices=notices)
+    return marked_out_of_date(described) if stale else described
 
 
 def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:

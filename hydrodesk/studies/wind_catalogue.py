@@ -10,7 +10,6 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.wind_turbines import STATUS_NAMES, OwnTurbine, WindTurbine
 from hydrodesk.studies.results import Axis, Cell, Chart, Column, Series, Table, per_kwh
-from hydrodesk.studies.wind_prices import is_for
 from hydrodesk.studies.wind_ranking import Option, all_turbines, comparison_of, is_compared
 from hydrodesk.studies.wind_resource_result import speed_axis
 from hydrodesk.studies.wind_result import verdict
@@ -104,7 +103,7 @@ def with_own_turbine(project: Project, old: OwnTurbine | None, new: OwnTurbine |
     project = project.with_value("wind.own", tuple(own))
     if old is None or wind.turbine == old.name:
         project = project.with_value("wind.turbine", new.name if new else None)
-    if old and any(priced := [is_for(each, old.turbine()) for each in wind.prices]):
+    if old and any(priced := [old.turbine().is_named(each.turbine) for each in wind.prices]):
         renamed = (
             each.model_copy(update={"turbine": new.name}) if is_its and new else each
             for each, is_its in zip(wind.prices, priced, strict=True)

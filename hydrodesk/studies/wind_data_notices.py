@@ -13,7 +13,7 @@ from hydrodesk.studies.wind_resource import Measurements, resource_of
 _KEY = "wind_data"
 _DAY = 1440
 # Below this speed, a cup anemometer at rest reads its own offset.
-_CALM_M_S = 1.0
+_STILL_M_S = 1.0
 _STORM_M_S = 30
 
 
@@ -104,7 +104,7 @@ def _stuck_notices(found: Measurements) -> list[Notice]:
     starts = np.flatnonzero(np.diff(speeds, prepend=-1))
     lengths = np.diff(starts, append=len(speeds))
     hours = lengths * (found.step_minutes or 60) / 60
-    stuck = (lengths >= 12) & ((hours >= np.where(speeds[starts] < _CALM_M_S, 48, 6)) | (lengths > len(speeds) / 2))
+    stuck = (lengths >= 12) & ((hours >= np.where(speeds[starts] < _STILL_M_S, 48, 6)) | (lengths > len(speeds) / 2))
     if not stuck.any():
         return []
     longest = int(np.where(stuck, lengths, 0).argmax())

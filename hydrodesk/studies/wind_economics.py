@@ -10,7 +10,6 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.cash import describe_cash, finance_notices
 from hydrodesk.studies.cost_notices import rate_notices
 from hydrodesk.studies.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
-from hydrodesk.studies.wind_prices import is_for
 from hydrodesk.studies.wind_ranking import Comparison, all_turbines, comparison_of, wind_appraiser
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
@@ -91,7 +90,9 @@ def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
             )
         )
     turbines = all_turbines(project)
-    if unknown := [each.turbine for each in wind.prices if not any(is_for(each, turbine) for turbine in turbines)]:
+    if unknown := [
+        each.turbine for each in wind.prices if not any(turbine.is_named(each.turbine) for turbine in turbines)
+    ]:
         message = tr("No turbine is named “{name}”, so its price is not used. Write the name as in the catalogue.")
         notices.append(warning(message.format(name=unknown[0]), "wind.prices"))
     if project.demand.isolated:

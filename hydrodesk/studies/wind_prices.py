@@ -23,10 +23,6 @@ class Price:
         return self.turbine + self.tower_per_m * hub_m
 
 
-def is_for(quoted: TurbinePrice, turbine: WindTurbine) -> bool:
-    return quoted.turbine.strip().casefold() in (turbine.name.casefold(), turbine.id.casefold())
-
-
 class Prices:
     def __init__(self, project: Project) -> None:
         self._project = project
@@ -36,7 +32,7 @@ class Prices:
         """Its own quotation first, then the prices for all turbines, then the rough ones."""
         wind = self._project.wind
         price, tower = wind.price_per_kw and wind.price_per_kw * turbine.rated_kw, wind.tower_per_m
-        if quoted := next((each for each in reversed(wind.prices) if is_for(each, turbine)), None):
+        if quoted := next((each for each in reversed(wind.prices) if turbine.is_named(each.turbine)), None):
             factor = conversion(self._project.money, quoted.currency, quoted.year).factor
             price, tower = quoted.amount * factor, tower if quoted.tower_per_m is None else quoted.tower_per_m * factor
         return Price(
@@ -48,7 +44,7 @@ class Prices:
 
 def draft_price(project: Project, turbine: WindTurbine) -> TurbinePrice | None:
     """A row for the user to complete, without our guess, which would pass for theirs. None if there is one already."""
-    if any(is_for(each, turbine) for each in project.wind.prices):
+    if any(turbine.is_named(each.turbine) for each in project.wind.prices):
         return None
     money = project.money
     row = TurbinePrice(turbine=turbine.name, amount=1, currency=money.currency, year=money.price_year)

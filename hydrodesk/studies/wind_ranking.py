@@ -11,6 +11,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import DAYS_IN_MONTH
 from hydrodesk.models.power import HOURS_PER_YEAR
+from hydrodesk.models.risk import Z90
 from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
@@ -23,7 +24,6 @@ USUAL_CUT_OUT_M_S = 25
 TOWERS_M = (6, 9, 12, 15, 18, 24, 30, 37, 43, 49, 60, 70, 80, 100, 120)
 # Between the lowest blade tip and the ground: the least that can be built, and the least that is proposed.
 _LEAST_CLEARANCE_M, _GOOD_CLEARANCE_M = 2, 5
-_Z90 = 1.2816
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,11 +58,7 @@ def all_turbines(project: Project) -> list[WindTurbine]:
 def is_compared(project: Project, turbine: WindTurbine) -> bool:
     wind = project.wind
     is_wanted = wind.compared in ("all", turbine.status) and turbine.rated_kw <= (wind.max_rated_kw or math.inf)
-    return (
-        is_wanted
-        or turbine.status == "own"
-        or wind.turbine.casefold() in (turbine.id.casefold(), turbine.name.casefold())
-    )
+    return is_wanted or turbine.status == "own" or turbine.is_named(wind.turbine)
 
 
 def wind_appraiser(project: Project) -> Appraiser:
@@ -111,7 +107,7 @@ class Comparison:
 
     def p90_kwh(self, option: Option) -> float:
         """With the mean speed that is exceeded nine times in ten. Past a curve's end, less wind can give more."""
-        factor = 1 - _Z90 * self._inputs.uncertainty_pct / 100
+        factor = 1 - Z90 * self._inputs.uncertainty_pct / 100
         return min(self.annual_kwh(option.turbine, option.hub_m, each) for each in (factor, 1, 2 - factor))
 
     def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
@@ -155,10 +151,8 @@ class Comparison:
 
     @property
     def chosen(self) -> Option:
-        wanted = self._inputs.turbine.casefold()
-        found = [
-            each for each in self.ranking if wanted in ("", each.turbine.id.casefold(), each.turbine.name.casefold())
-        ]
+        wanted = self._inputs.turbine
+        found = [each for each in self.ranking if not wanted or each.turbine.is_named(wanted)]
         if not found:
             message = tr("“{name}” is not among the turbines compared. Choose another.")
             raise InputError(message.format(name=self._inputs.turbine), "wind.turbine")

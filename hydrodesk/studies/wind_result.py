@@ -174,8 +174,8 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             "enter the altitude and temperature."
         )
         notices.append(warning(message, "wind.altitude_m"))
-    if wind.air == "fixed" and has_air(project.wind_data):
-        message = tr("The air density is fixed, though the record has its own. Choose the record's under Air.")
+    if wind.air != "record" and has_air(project.wind_data):
+        message = tr("The record has its own air density, which is not used. To use it, choose the record's under Air.")
         notices.append(warning(message, "wind.air"))
     if not wind.losses_pct:
         notices.append(info(tr("No losses are counted. A real turbine loses a tenth or more."), "wind.losses_pct"))

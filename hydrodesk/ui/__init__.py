@@ -1,1 +1,1 @@
-"""The window. Qt appears nowhere else."""
+"""The window. Apart from drawing the PDF, Qt appears nowhere else."""

@@ -27,8 +27,12 @@ from hydrodesk.ui.widgets.run_controls import RunControls
 HEADLINE = 4
 
 
-def keys_of(*sections: str) -> list[str]:
-    return [key for section in sections for key in INPUTS if key.startswith(f"{section}.")]
+def keys_of(section: str, first: str = "", last: str = "") -> list[str]:
+    """A section's inputs as they are declared: all, or from the first named to the last."""
+    keys = [key for key in INPUTS if key.startswith(f"{section}.")]
+    return keys[
+        keys.index(f"{section}.{first}") if first else 0 : keys.index(f"{section}.{last}") + 1 if last else None
+    ]
 
 
 class StudyTab(QWidget):

@@ -58,7 +58,7 @@ def swarm() -> Iterator[Check]:
         100 * (CORRELATIONS["swarm"].equation.cost(plants) / plants.cost - 1)
         for plants in map(published_sample, ("italy", "spain"))
     )
-    recovered = tr("The equation is lost from our copy, and was worked back from the paper's 13 costs.")
+    recovered = tr("The equation was not available, and is worked back from the paper's 13 costs.")
     yield Check(tr("MAPE, 13 Italian plants"), 6.536, np.abs(italy).mean(), 0.005, "%", recovered, is_fitted=True)
     yield Check(tr("Its standard deviation"), 5.29, np.abs(italy).std(), 0.005, "%", recovered, is_fitted=True)
     signed = tr("This is a signed mean. The MAPE there is twice as large.")

@@ -11,7 +11,8 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.sizing import changed_since, run_sizing
+from hydrodesk.studies.provenance import changed_keys
+from hydrodesk.studies.sizing import run_sizing, sizing_inputs
 from tests.builders import daily, duration, monthly, project_with, quick
 
 
@@ -35,7 +36,7 @@ def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
     save_project(project, path)
     opened = open_project(path)
     assert opened == project
-    assert changed_since(opened.results.sizing, opened) == []
+    assert changed_keys(opened.results.sizing.inputs, sizing_inputs(opened)) == []
     assert [each.name for each in path.parent.iterdir()] == [path.name]
 
 
@@ -65,6 +66,7 @@ def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": NaN'), "site.gross_head_m"),
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": true'), "site.gross_head_m"),
         (lambda text: text.replace('"downtime_pct"', '"downtame_pct"'), "downtame_pct"),
+        (lambda text: text.replace('"site.name"', '"site.nom"'), "site.nom"),
         (lambda text: text.replace('"data": "', '"data": "AAAA'), "replay"),
     ],
 )

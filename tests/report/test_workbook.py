@@ -82,3 +82,12 @@ def test_users_text_stays_text():
     assert {"=1+1", "=2+2", "<b>x", "=3+3 (current)"} <= {cell.value for cell in cells if cell.data_type == "s"}
     assert {cell.parent.title for cell in cells if cell.data_type == "f"} == {book.worksheets[1].title}
     assert not any(cell.hyperlink for cell in cells)
+
+
+def test_a_histogram_lists_every_draw_and_losses_below_zero():
+    project = changed(open_example("yeripao"), finance__tariff=0.114)
+    rows = list(book_of(project)["Risk"].values)
+    start = next(index for index, row in enumerate(rows) if row[1:3] == ("Gain", "Loss") or "Loss" in str(row[2]))
+    bins = [row[:3] for row in rows[start + 1 :] if isinstance(row[0], int | float)]
+    assert sum(gain or loss for _, gain, loss in bins) == pytest.approx(100)
+    assert all((npv < 0) == (loss is not None) for npv, _, loss in bins)

@@ -4,6 +4,7 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.alternatives import describe_alternatives, using, with_alternative
 from hydrodesk.studies.costing import describe_costing
+from hydrodesk.studies.input_text import input_status
 from tests.builders import changed, figures
 
 
@@ -22,3 +23,12 @@ def test_each_design_is_appraised_as_if_it_were_the_current_one(tmp_path):
 
     back = using(project, project.alternatives["One"])
     assert (back.plant.units, back.finance.tariff, back.is_assumed("works.penstock_m")) == (1, 0.2, True)
+
+
+def test_a_project_of_last_year_is_described_as_it_was():
+    project = open_example("yeripao")
+    old = {"money": project.money.model_copy(update={"price_year": 2020})}
+    project = with_alternative(project.model_copy(update=old), "A")
+    project = project.model_copy(update={"costs": project.costs.model_copy(update={"power_law_year": 2020})})
+    assert [row[0] for row in describe_alternatives(project).tables[0].rows] == ["A (current)"]
+    assert input_status(project, "money.price_year") == "Assumed"

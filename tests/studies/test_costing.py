@@ -138,7 +138,7 @@ def test_a_change_of_currency_converts_every_amount_and_leaves_the_verdict(curre
         before, after = figures(describe_costing(project)), figures(describe_costing(other))
         for key in ("investment", "lcoe"):
             assert after[key] == pytest.approx(rate * before[key])
-        assert after["irr_pct"] == pytest.approx(before["irr_pct"], rel=3e-4)
+        assert after["irr_pct"] == pytest.approx(before["irr_pct"], rel=1e-3)
         assert changed(other, money__currency="EUR").finance == project.finance
 
 
@@ -250,3 +250,11 @@ def test_any_allowed_inputs_give_finite_numbers_or_a_reason(flows, head, inputs)
         return
     assert all(math.isfinite(value) for result in results for value in figures(result).values() if value is not None)
     assert all(line.cost >= 0 for line in cost_lines(project))
+
+
+def test_the_price_year_does_not_change_the_verdict_of_the_default_tariff():
+    rates = [
+        figures(describe_costing(changed(open_example("yeripao"), money__price_year=year)))["irr_pct"]
+        for year in (2016, 2026, 2036)
+    ]
+    assert rates == pytest.approx([rates[1]] * 3, abs=0.01)

@@ -149,12 +149,14 @@ def test_a_kept_correlation_estimates_with_a_range_from_unseen_errors():
 
 
 def test_a_file_keeps_marks_and_corrects_costs():
-    def imported(project, use, cost):
-        text = f"Name,Use,Power (kW),Head (m),Flow (m3/s),Cost (EUR 2016)\nA,{use},500,120,0.5,{cost}"
+    def imported(project, use, cost, money="EUR 2016"):
+        text = f"Name,Use,Power (kW),Head (m),Flow (m3/s),Cost ({money})\nA,{use},500,120,0.5,{cost}"
         return read_file("plants", Source("a.csv", text.encode()), Answers(ReadOptions()), project).enter(project)
 
     project = imported(imported(Project(), "In use", 400_000), "Test only", 500_000)
     assert [(each.plant.cost, each.use) for each in listed_plants(project) if each.is_own] == [(500_000, "test")]
+    [plant] = imported(project, "In use", 500_000, "USD 2023").plants.own
+    assert (plant.currency, plant.year) == ("USD", 2023)
 
 
 def test_doubtful_rows_are_flagged():

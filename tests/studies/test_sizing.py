@@ -6,7 +6,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.flows import flows_from
 from hydrodesk.studies.energy import describe_energy
-from hydrodesk.studies.sizing import SizingSearch, changed_since, marked_designs, run_sizing, with_design
+from hydrodesk.studies.provenance import changed_keys
+from hydrodesk.studies.sizing import SizingSearch, marked_designs, run_sizing, sizing_inputs, with_design
 from hydrodesk.studies.sizing_result import describe_sizing
 from tests.builders import changed, daily, figures, messages, project_with, quick, read, seasonal_river
 from tests.exhaustive import hypervolume_shares
@@ -40,7 +41,7 @@ def test_a_chosen_design_gives_the_fronts_figures_on_the_full_record_and_leaves_
         values = figures(describe_energy(chosen))
         for name in ("annual_energy_mwh", "investment", "capacity_kw"):
             assert values[name] == pytest.approx(getattr(design, name), rel=1e-12)
-        assert changed_since(result, chosen) == []
+        assert changed_keys(result.inputs, sizing_inputs(chosen)) == []
 
 
 def test_no_design_on_the_front_beats_another_and_the_marks_are_right(result):
@@ -89,12 +90,12 @@ def test_a_relevant_edit_puts_the_result_out_of_date(site, result, values):
 
 def test_other_flows_put_the_result_out_of_date(site, result):
     reordered = site.with_flows(daily(site.flows.flows_m3s[::-1]))
-    assert "flows" in changed_since(result, reordered)
+    assert "flows" in changed_keys(result.inputs, sizing_inputs(reordered))
 
 
 def test_an_edit_beside_the_point_does_not(site, result):
     edited = changed(site, site__name="Sota", plant__units=3, plant__design_flow_m3s=9, quadratic__a=-1)
-    assert changed_since(result, edited) == []
+    assert changed_keys(result.inputs, sizing_inputs(edited)) == []
 
 
 def test_a_stopped_run_keeps_its_best_and_says_so(site):

@@ -119,6 +119,7 @@ def test_a_record_measures_its_own_air_and_shear():
     assert energy(wind(project, losses_pct=0, hub_height_m=30, turbine=EXCEL_10)) == pytest.approx(
         looked_up(thinned), rel=1e-4
     )
+    assert "its own air density, which is not used" in messages(describe_wind(wind(project, altitude_m=0)))
     plain = with_file(project, "wind", wind_csv(speeds))
     assert (plain.wind.shear, plain.wind.air) == ("fixed", "altitude")
 
@@ -175,7 +176,7 @@ def test_the_end_of_a_curve_is_noticed_where_it_matters():
 
 def test_p90_is_the_energy_at_the_cautious_mean_speed():
     found = figures(describe_wind(ideal(mean_m_s=5, uncertainty_pct=10)))
-    assert found["p90_energy_kwh"] == pytest.approx(energy(ideal(mean_m_s=5 * (1 - 0.12816))))
+    assert found["p90_energy_kwh"] == pytest.approx(energy(ideal(mean_m_s=5 * (1 - 0.128))))
 
 
 def test_economics_against_an_annuity():

@@ -110,3 +110,9 @@ def test_the_cheapest_turbine_and_tower_is_taken_in_one_step_that_undo_takes_bac
     assert float(minna.tabs.wind.headline.texts()["LCOE, assumed prices"].split()[0]) == pytest.approx(lcoe, abs=0.001)
     press(minna, Qt.Key.Key_Z, CTRL)
     assert minna.document.project == before
+
+
+def test_one_turbines_guessed_price_cannot_be_confirmed_for_all(minna):
+    minna.tabs.reveal("wind.price_per_kw")
+    click(minna.tabs.wind.form.rows["wind.price_per_kw"].mark)
+    assert minna.document.project.wind.price_per_kw is None

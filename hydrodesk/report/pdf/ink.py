@@ -45,7 +45,7 @@ class Style:
         painter.restore()
 
 
-BODY, SMALL, NOTE = Style(), Style(7.5), Style(7.5, MUTED)
+BODY, NOTE = Style(), Style(7.5, MUTED)
 LABEL = Style(9, is_bold=True)
 
 

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,7 +14,7 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.project.optimum import Objective, OptimumResult
 from hydrodesk.studies.optimum import OptimumSearch, Snapshot
 from hydrodesk.studies.optimum_result import earlier_series, leader_figures, map_chart, npv_surface, progress_chart
-from hydrodesk.studies.results import Axis, Chart, Figure, Result, Surface, out_of_date
+from hydrodesk.studies.results import Chart, Figure, Result, Surface, marked_out_of_date
 from hydrodesk.ui.widgets.basics import button, column, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -81,7 +80,7 @@ class OptimumPage(QWidget):
         if self._surface is None or not len(self._populations):
             self.figures.show_figures([])
             for view in (self.map, self.convergence):
-                view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
+                view.show_chart(Chart.blank(tr("Starting…")))
             return
         generation, objective, money = self.replay.generation, self._objective, self._money
         population = self._populations[generation]
@@ -97,12 +96,10 @@ class OptimumPage(QWidget):
                 partial(earlier_series, self._runs, self._inputs),
             ),
         ]
-        if self._is_stale:
-            figures = [replace(figure, label=out_of_date(figure.label)) for figure in figures]
-            charts = [replace(chart, title=out_of_date(chart.title)) for chart in charts]
-        self.figures.show_figures(figures)
-        self.map.show_chart(charts[0])
-        self.convergence.show_chart(charts[1])
+        shown = marked_out_of_date(Result(figures, charts)) if self._is_stale else Result(figures, charts)
+        self.figures.show_figures(shown.figures)
+        self.map.show_chart(shown.charts[0])
+        self.convergence.show_chart(shown.charts[1])
 
     def _use(self) -> None:
         if self._result:

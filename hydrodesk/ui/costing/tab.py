@@ -27,18 +27,15 @@ COSTS, FINANCE, DEMAND, OPTIMUM, RISK, ALTERNATIVES = range(6)
 
 
 def _groups() -> list[Group]:
-    finance, works = keys_of("finance"), keys_of("works")
-    grant, rises = finance.index("finance.grant_pct"), finance.index("finance.tariff_rise_pct")
-    details = works.index("works.penstocks")
     return [
-        Group(tr("Finance"), finance[:grant], folded=False),
-        Group(tr("Design"), ["site.gross_head_m", *keys_of("plant")[:3]]),
+        Group(tr("Finance"), keys_of("finance", last="om_pct"), folded=False),
+        Group(tr("Design"), ["site.gross_head_m", *keys_of("plant", last="design_flow_m3s")]),
         Group(tr("Money"), keys_of("money")),
-        Group(tr("Grant, debt and tax"), finance[grant:rises]),
-        Group(tr("Price rises, overhaul and CO₂"), finance[rises:]),
+        Group(tr("Grant, debt and tax"), keys_of("finance", "grant_pct", "depreciation_years")),
+        Group(tr("Price rises, overhaul and CO₂"), keys_of("finance", "tariff_rise_pct")),
         Group(tr("Isolated grid"), keys_of("demand")),
-        Group(tr("Waterway, road and line"), works[:details]),
-        Group(tr("Dam and terrain"), works[details:]),
+        Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
+        Group(tr("Dam and terrain"), keys_of("works", "penstocks")),
         # The items are changed on their own page.
         Group(tr("Cost model and local prices"), [key for key in keys_of("costs") if key != "costs.items"]),
         Group(tr("Optimum"), keys_of("optimum")),
@@ -97,15 +94,21 @@ class CostingTab(SearchTab):
                 "The designs stand side by side, with the same river and finance."
             )
             self.explain(tr("Compare designs"), text, self.keep_first)
-        elif search := self.runner.search:
+        else:
+            return self._show_optimum(project, study)
+        return []
+
+    def _show_optimum(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        if search := self.runner.search:
             return stale_notices(search.inputs, optimum_inputs(project), project)
-        elif result := project.results.optimum:
+        if result := project.results.optimum:
             is_stale = bool(stale_notices(result.inputs, optimum_inputs(project), project))
             self.optimum.show_result(result, described := describe_optimum(result, project), is_stale=is_stale)
             return described.notices
-        elif study():
-            text = tr("A genetic algorithm tries design flows and heads, for the highest NPV or the lowest LCOE.")
-            self.explain(tr("Find the design that pays best"), text, self.begin)
+        # It raises what the search would lack.
+        study()
+        text = tr("A genetic algorithm tries design flows and heads, for the highest NPV or the lowest LCOE.")
+        self.explain(tr("Find the design that pays best"), text, self.begin)
         return []
 
     def has_input(self, key: str) -> bool:

@@ -16,7 +16,7 @@ from hydrodesk.studies.calibration import NSGA2_PICKS, CalibrationSearch, Snapsh
 from hydrodesk.studies.calibration_charts import comparable, convergence_chart, front_chart, parity_chart
 from hydrodesk.studies.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
 from hydrodesk.studies.real_plants import label_names, sample_of
-from hydrodesk.studies.results import Axis, Chart, Figure, Result, marked_out_of_date
+from hydrodesk.studies.results import Chart, Figure, Result, marked_out_of_date
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.chart import ChartView
@@ -103,7 +103,7 @@ class CalibratePage(QWidget):
         if self._run is None:
             self.figures.show_figures([])
             for view in (self.parity, self.convergence, self.front):
-                view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
+                view.show_chart(Chart.blank(tr("Starting…")))
             return
         generation = self.replay.generation
         charts = [convergence_chart(self._run, generation, self._earlier)]

@@ -14,7 +14,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.readers.options import Answers, Kind, Option, Question, ReadOptions
 from hydrodesk.readers.source import Source
 from hydrodesk.studies.imports import Imported, read_file
-from hydrodesk.studies.results import Axis, Chart, Result
+from hydrodesk.studies.results import Chart, Result
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
 from hydrodesk.ui.theme import theme
@@ -31,7 +31,7 @@ _OUTDATES: dict[str, tuple[Option, ...]] = {
     "flow_column": ("unit",),
     "power_column": ("power_unit",),
     "speed_column": ("speed_unit",),
-    "cost_column": ("currency", "year", "cost_unit"),
+    "cost_column": ("currency", "price_year", "cost_unit"),
 }
 
 
@@ -151,7 +151,7 @@ class ImportDialog(QDialog):
     def _show(self, result: Result, waiting: str) -> None:
         self.notices.show_notices(result.notices)
         self.figures.show_figures(result.figures)
-        self.chart.show_chart(result.charts[0] if result.charts else Chart("", Axis(""), Axis(""), empty=waiting))
+        self.chart.show_chart(result.charts[0] if result.charts else Chart.blank(waiting))
         self.table.setVisible(bool(result.tables))
         for table in result.tables:
             self.table.show_table(table)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.sizing import SizingResult
-from hydrodesk.studies.results import Axis, Chart, Result, Table
+from hydrodesk.studies.results import Chart, Result, Table
 from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
 from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
 from hydrodesk.ui.theme import theme
@@ -121,7 +121,7 @@ class OptimisePage(QWidget):
         generation = self.replay.generation
         if not self._hypervolumes:
             for view in (self.front, self.convergence):
-                view.show_chart(Chart("", Axis(""), Axis(""), empty=tr("Starting…")))
+                view.show_chart(Chart.blank(tr("Starting…")))
             return
         if self._charts and self.replay.at_latest:
             self.front.show_chart(self._charts[0])

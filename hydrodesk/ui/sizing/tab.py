@@ -28,16 +28,19 @@ RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
 
 def _groups(flows: FlowsBox) -> list[Group]:
     """Few inputs first, the rest folded away."""
-    site, plant, works = keys_of("site"), keys_of("plant"), keys_of("works")
     cost_model = [key for key in keys_of("costs") if key.startswith(("costs.model", "costs.costing", "costs.power"))]
     return [
-        Group(tr("Site"), [*site[:2], flows, *site[2:4]], folded=False),
-        Group(tr("Plant"), plant[:3], folded=False),
-        Group(tr("Waterway, road and line"), works[: works.index("works.penstocks")]),
+        Group(
+            tr("Site"),
+            ["site.name", "site.gross_head_m", flows, "site.transfer_factor", "site.residual_flow_m3s"],
+            folded=False,
+        ),
+        Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
+        Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
         Group(tr("Isolated grid"), keys_of("demand")),
-        Group(tr("Turbine details"), [*plant[3:], *keys_of("quadratic")]),
+        Group(tr("Turbine details"), [*keys_of("plant", "curve"), *keys_of("quadratic")]),
         Group(tr("Losses"), keys_of("losses")),
-        Group(tr("Firm power and P90"), site[4:6]),
+        Group(tr("Firm power and P90"), ["site.firm_exceedance_pct", "site.energy_uncertainty_pct"]),
         Group(tr("Cost model"), cost_model),
         Group(tr("Search"), keys_of("sizing")),
     ]
@@ -84,20 +87,26 @@ class SizingTab(SearchTab):
             self.turbine.show_result(describe_turbine(project))
         elif page == ENERGY:
             self.energy.show_result(replace(study(), figures=study().figures[HEADLINE:]))
-        elif search := self.runner.search:
+        else:
+            return self._show_front(project, study)
+        return []
+
+    def _show_front(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        if search := self.runner.search:
             return stale_notices(search.inputs, sizing_inputs(project), project)
-        elif result := project.results.sizing:
+        if result := project.results.sizing:
             published = None
             with suppress(InputError):
                 published = published_table(project.published, project) if project.published else None
             self.optimise.show_result(result, described := describe_sizing(result, project), published)
             return described.notices
-        elif study():
-            text = tr(
-                "NSGA-II tries numbers of units and design flows, and keeps the designs "
-                "that give the most energy for their investment."
-            )
-            self.explain(tr("Find the best size"), text, self.begin)
+        # It raises what the search would lack.
+        study()
+        text = tr(
+            "NSGA-II tries numbers of units and design flows, and keeps the designs "
+            "that give the most energy for their investment."
+        )
+        self.explain(tr("Find the best size"), text, self.begin)
         return []
 
     def explain_need(self, heading: str, text: str, key: str | None) -> None:

@@ -12,7 +12,7 @@ from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
-from hydrodesk.studies.options import chosen, in_force, options
+from hydrodesk.studies.options import PER_TURBINE, chosen, in_force, options
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
@@ -71,7 +71,10 @@ class InputRow(QObject):
             self._assumed = assumed
             set_state(self.editor, "assumed", assumed)
             set_icon(self.mark, *(("assumed", "warning") if assumed else ("reset", "disabled")))
-            self.mark.setToolTip(tr("Assumed. Click to confirm it.") if assumed else tr("Back to the default"))
+            hint = tr("Assumed for each turbine. Type your own.") if self.key in PER_TURBINE else None
+            self.mark.setToolTip(
+                (hint or tr("Assumed. Click to confirm it.")) if assumed else tr("Back to the default")
+            )
 
     def forget_typing(self) -> None:
         self._burst = object()
@@ -94,7 +97,10 @@ class InputRow(QObject):
 
     def _toggle_assumption(self) -> None:
         self.forget_typing()
-        self._enter(self._in_force() if self._assumed else None)
+        if self._assumed and self.key in PER_TURBINE:
+            self.editor.setFocus()
+        else:
+            self._enter(self._in_force() if self._assumed else None)
 
 
 class TextRow(InputRow):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
-from hydrodesk.project.wind_inputs import TurbinePrice
+from hydrodesk.project.wind_inputs import HYDRO_FINANCE_KEYS, TurbinePrice
 from hydrodesk.studies.results import Result
 from hydrodesk.studies.wind_economics import describe_wind_economics
 from hydrodesk.studies.wind_ranking import comparison_of, with_turbine
@@ -23,22 +23,17 @@ WIND, WEIBULL, TURBINES, ENERGY, ECONOMICS, WITH_HYDRO = range(6)
 
 
 def _groups(data: WindBox) -> list[Group]:
-    # The user's turbines are described on their own page.
-    wind = [key for key in keys_of("wind") if key != "wind.own"]
-    hub, air, turbine, losses, prices = (
-        wind.index(f"wind.{name}") for name in ("hub_height_m", "air", "turbine", "losses_pct", "price_per_kw")
-    )
-    finance = [
-        key for key in keys_of("finance") if key not in ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
-    ]
+    with_prices = ["finance.tariff", "finance.discount_pct"]
+    finance = [key for key in keys_of("finance") if key not in (*with_prices, *HYDRO_FINANCE_KEYS)]
     return [
-        Group(tr("Site"), [data, *wind[:hub]], folded=False),
-        Group(tr("Turbines"), wind[turbine:losses], folded=False),
-        Group(tr("Tower"), wind[hub:air], folded=False),
-        Group(tr("Air"), wind[air:turbine]),
-        Group(tr("Losses and P90"), wind[losses:prices]),
-        Group(tr("Prices"), [*wind[prices:], *finance[:2]]),
-        Group(tr("Finance, shared with Costing"), finance[2:]),
+        Group(tr("Site"), [data, *keys_of("wind", last="method")], folded=False),
+        # The user's turbines are described on their own page.
+        Group(tr("Turbines"), keys_of("wind", "turbine", "ranking"), folded=False),
+        Group(tr("Tower"), keys_of("wind", "hub_height_m", "roughness_m"), folded=False),
+        Group(tr("Air"), keys_of("wind", "air", "air_density_kg_m3")),
+        Group(tr("Losses and P90"), keys_of("wind", "losses_pct", "hold_to_cut_out")),
+        Group(tr("Prices"), [*keys_of("wind", "price_per_kw"), *with_prices]),
+        Group(tr("Finance, shared with Costing"), finance),
         Group(tr("Money"), keys_of("money")),
     ]
 

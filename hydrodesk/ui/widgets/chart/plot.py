@@ -9,7 +9,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
 
 from hydrodesk.numerals import rounded
 from hydrodesk.studies.contours import values_at
-from hydrodesk.studies.results import Axis, Chart, Series
+from hydrodesk.studies.results import Chart, Series
 from hydrodesk.studies.scales import rings, to_plot, value_text, view_range, x_extent
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
@@ -30,7 +30,7 @@ class Plot(pg.GraphicsView):
     def __init__(self) -> None:
         super().__init__(background=None)
         axes = {side: ChartAxis(side) for side in ("left", "bottom")}
-        self.chart = Chart("", Axis(""), Axis(""))
+        self.chart = Chart.blank()
         self._axes = axes
         self._items: dict[tuple[object, ...], Any] = {}
         self._highlighted: int | None = None
