@@ -12,6 +12,7 @@ from tests.ui.user import (
     click,
     dialogs,
     file_name,
+    hidden_figures,
     open_page,
     press,
     settle,
@@ -39,13 +40,14 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     with dialogs(file_name(record), answer_the_unit):
         click(tab.flow_buttons[0])
     assert tab.river.figures.texts()["Mean flow"] == f"{seasonal_river(800).mean():#.3g} m³/s"
-    assert tab.headline.texts() == {}
+    assert tab.headline.texts() == {} and not hidden_figures(window)
     assert tab.notices.notices[0].key == "site.gross_head_m"
 
     type_into(window, "site.gross_head_m", "32,5")
     for page in (TURBINE, ENERGY, RIVER):
         open_page(window, page)
         assert all(view.chart.series and view.isVisible() for view in (tab.river, tab.turbine, tab.energy)[page].charts)
+        assert not hidden_figures(window)
 
     click(tab.controls.start)
     qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)

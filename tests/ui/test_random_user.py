@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
-from tests.ui.user import CTRL, LEFT, PLAIN, file_name, settle
+from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
 
 MOVES, SEED = (int(os.environ.get(f"HYDRODESK_{name}", usual)) for name, usual in (("MOVES", 300), ("SEED", 0)))
 ODD_TEXTS = ["", "0", "-1", "1,500", "1e99", "abc", "=1+1", "<b>x", "2"]
@@ -149,6 +149,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
             faulthandler.dump_traceback_later(120, exit=True, file=sys.__stderr__)
             user.move(window)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            assert move % 10 or not hidden_figures(window)
             if move % (MOVES // 5) == 0:
                 readings.append(at_rest(window))
     finally:

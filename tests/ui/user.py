@@ -5,7 +5,9 @@ from contextlib import contextmanager
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit
+
+from hydrodesk.ui.widgets.figures import FigureBar
 
 LEFT, CTRL, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
 
@@ -139,3 +141,14 @@ def dialogs(*answers):
     if errors:
         raise errors[0]
     assert not waiting, "a dialog did not open"
+
+
+def hidden_figures(window):
+    """The figures that stand, in whole or in part, outside their bar."""
+    QTest.qWait(20)
+    return [
+        text.text()
+        for bar in window.findChildren(FigureBar)
+        for text in bar.findChildren(QLabel)
+        if text.isVisible() and text.mapTo(bar, text.rect().bottomLeft()).y() > bar.height()
+    ]

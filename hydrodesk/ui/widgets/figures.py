@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
@@ -60,13 +60,17 @@ class FigureBar(QFrame):
                 self._row.setStretch(index, max(card.wanted_width(), theme.px(150)))
             card.setVisible(index < len(figures))
         self.setVisible(bool(figures))
-        self._fit()
+        self.updateGeometry()
 
-    def _fit(self) -> None:
-        self.setFixedHeight(max(self._row.heightForWidth(self.width()), 0))
+    def sizeHint(self) -> QSize:
+        return QSize(self._row.minimumSize().width(), max(self._row.heightForWidth(self.width()), 0))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
+        # Setting the height here would leave the cards laid out for the old one.
+        self.updateGeometry()
 
     def hasHeightForWidth(self) -> bool:
         # Otherwise the page would scroll until each of its parts had its preferred height.
