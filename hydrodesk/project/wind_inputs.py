@@ -49,7 +49,7 @@ def _with_air(name: Air) -> dict[str, Any]:
 
 class TurbinePrice(Frozen):
     turbine: Annotated[str, Text(N_("Wind turbine"), N_("Its name, as in the catalogue."))]
-    amount: Annotated[float, Number(N_("Price"), N_("Installed, without the tower."), 1, 1e15)]
+    amount: Annotated[float, Number(N_("Whole turbine"), N_("Installed, without the tower."), 1, 1e15)]
     tower_per_m: Annotated[float | None, Number(
         N_("Tower, per metre"), N_("With its foundation. Enter 0 if the price includes the tower."), 0, 1e15)] = None
     currency: AmountCurrency

@@ -52,7 +52,7 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
         "“Entered” is the author's own value. “Assumed” is HydroDesk's default, which the author has not confirmed. "
         "“Worked out” follows from other inputs, and “Default” is a setting left as it was."
     )
-    methods = [method for part in parts for method in part.methods]
+    methods = list(dict.fromkeys(method for part in parts for method in part.methods))
     if any(part.cash for part in parts):
         methods.append(
             tr(

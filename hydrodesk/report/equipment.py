@@ -10,6 +10,7 @@ from hydrodesk.report.words import left_out
 from hydrodesk.studies.calibration import calibration_inputs
 from hydrodesk.studies.calibration_charts import convergence_chart
 from hydrodesk.studies.calibration_result import describe_calibration, final_front, solution_text
+from hydrodesk.studies.carried import is_carried
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
 from hydrodesk.studies.equation_text import equation_text
 from hydrodesk.studies.estimate_result import basis, cost_curves, describe_estimate, similar_plants
@@ -45,7 +46,11 @@ def _estimate(project: Project) -> Part:
     if fit := project.correlations.get(project.estimate.method):
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
     stands_alone = project.flows is None or wanted.is_typed
-    check = tr("This estimate is a cross-check. It counts in the investment only if it is among the cost items.")
+    check = (
+        tr("The investment takes the equipment's price from an estimate, as the cost items show.")
+        if is_carried(project)
+        else tr("This estimate is a cross-check, and does not count in the investment.")
+    )
     notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)
     method = tr(

@@ -10,7 +10,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.flows import DailyFlows
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import keyed, left_out, verdict
+from hydrodesk.report.words import keyed, left_out, measures, verdict
 from hydrodesk.studies.alternatives import describe_alternatives
 from hydrodesk.studies.breakdown import describe_breakdown
 from hydrodesk.studies.costing import describe_costing
@@ -199,7 +199,7 @@ def _money(project: Project) -> Part:
             appraiser.tariff,
         ),
         input_keys=["works.", "costs.", "money.", "finance."],
-        methods=[formulas if is_formula else tr("Costs: the power laws that the inputs list.")],
+        methods=[formulas if is_formula else tr("Costs: the power laws that the inputs list."), *measures(project)],
     )
 
 

@@ -9,7 +9,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.wind_inputs import HYDRO_FINANCE_KEYS
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import keyed, verdict
+from hydrodesk.report.words import keyed, measures, verdict
 from hydrodesk.studies.results import Result
 from hydrodesk.studies.wind_catalogue import entries, ranking_table, turbine_details
 from hydrodesk.studies.wind_economics import describe_wind_economics
@@ -100,5 +100,5 @@ def _wind(project: Project) -> Part:
             appraiser.tariff,
         ),
         input_keys=["wind.", "money.", *_FINANCE_KEYS],
-        methods=[method],
+        methods=[method, *measures(project)],
     )

@@ -1,11 +1,12 @@
 """What an investment earns: the measures, the chart and the table of its cash flow, for any kind of plant."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.finance import CashFlows, cash_flows, irrs, lowest_dscr, payback_years, sign_changes
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
@@ -29,7 +30,10 @@ from hydrodesk.studies.results import (
 )
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "finance.om_pct", "finance.years")
+_LOAN_ASSUMPTIONS = ("finance.interest_pct", "finance.debt_years")
 _PLAUSIBLE_TARIFF_EUR = (0.005, 2.0)
+LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy sold.")
+DSCR_HELP = N_("Debt service cover: income at the mean energy, less upkeep and before tax, over the loan payment.")
 
 
 def describe_cash(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> Result:
@@ -63,7 +67,7 @@ def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
             tr("LCOE"),
             lcoe if np.isfinite(lcoe) else None,
             per_kwh(money),
-            help=tr("Levelised cost of energy: the owner's present costs over the present delivered energy."),
+            help=tr(LCOE_HELP),
         ),
     ]
 
@@ -109,7 +113,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
             "lowest_dscr",
             tr("Lowest DSCR"),
             dscr,
-            help=tr("Debt service cover: income less upkeep, over the loan payment, in the worst year."),
+            help=tr(DSCR_HELP),
             absent=tr("no debt"),
             alarm=dscr is not None and dscr < 1,
         ),
@@ -172,6 +176,15 @@ def _result_notices(flows: CashFlows) -> list[Notice]:
     return notices
 
 
+def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, p90_share: float) -> list[Notice]:
+    """A lender asks whether the loan is still covered at P90, which is `p90_share` of the mean energy."""
+    usual, lean = (lowest_dscr(appraiser.cash_flows(investment, sold_mwh * share)) for share in (1, p90_share))
+    if usual is None or lean is None or not lean < 1 <= usual:
+        return []
+    message = tr("At the P90 energy the income covers only {share} % of the loan payment. Borrow less, or for longer.")
+    return [warning(message.format(share=max(math.floor(100 * lean), 0)), "finance.debt_pct")]
+
+
 def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -> list[Notice]:
     """What any NPV or LCOE of this project rests on."""
     money, tariff = project.money, effective(project, "finance.tariff")
@@ -180,7 +193,15 @@ def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -
     if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
         message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")
         notices.append(warning(message.format(euros=rounded(in_euros), currency=money.currency), "finance.tariff"))
-    if assumed := [key for key in main if project.is_assumed(key)]:
+    if (typed := project.as_entered.get("finance.tariff")) and typed.year != money.price_year:
+        message = tr(
+            "The tariff was entered as {typed} {currency} in prices of {year}, and counts as {now} in the price year. "
+            "If it is fixed by contract, enter it again."
+        )
+        texts = {"typed": rounded(typed.value, 4), "currency": typed.currency, "year": typed.year}
+        notices.append(warning(message.format(**texts, now=f"{rounded(tariff, 4)} {money.currency}"), "finance.tariff"))
+    keys = [*main, *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ())]
+    if assumed := [key for key in keys if project.is_assumed(key)]:
         message = tr("NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.")
         notices.append(warning(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))
     return notices

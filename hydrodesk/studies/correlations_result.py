@@ -36,7 +36,8 @@ def in_scope(project: Project, scope: Scope) -> list[Applied]:
 def describe_correlations(project: Project, scope: Scope) -> Result:
     applied = in_scope(project, scope)
     message = tr(
-        "MAPE is measured on the real plants in each range. * They include those it was fitted to, which flatters it. "
+        "MAPE is measured on the real plants in each range. "
+        "A * says that they include those it was fitted to, which flatters it. "
         "Old prices are escalated by one rate, and dollars from before 1999 take that year's exchange rate."
     )
     if scope != "equipment":

@@ -49,12 +49,19 @@ def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice
 
 def quotation_notices(project: Project) -> list[Notice]:
     """For the current design."""
-    if not (names := [tr(ITEM_NAMES[item]) for item in scaled_quotations(project)]):
-        return []
-    message = tr(
-        "The quotation for “{items}” was for another design or length, so it has been scaled. Ask for a new one."
-    )
-    return [warning(message.format(items=", ".join(names)), "costs.items")]
+    notices, quoted, scaled = [], quotations(project), scaled_quotations(project)
+    if any(quoted[item].is_estimate for item in scaled):
+        message = tr(
+            "The equipment was estimated for another design, and its price has been scaled. "
+            "Press “Use in Costing” on the Hydro cost tab again."
+        )
+        notices.append(warning(message, "costs.items"))
+    if names := [tr(ITEM_NAMES[item]) for item in scaled if not quoted[item].is_estimate]:
+        message = tr(
+            "The quotation for “{items}” was for another design or length, so it has been scaled. Ask for a new one."
+        )
+        notices.append(warning(message.format(items=", ".join(names)), "costs.items"))
+    return notices
 
 
 def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from hydrodesk.project.document import Project
-from hydrodesk.studies.cash import describe_cash, finance_notices
+from hydrodesk.studies.carried import equipment_notices
+from hydrodesk.studies.cash import describe_cash, finance_notices, lean_year_notices
 from hydrodesk.studies.economics import Appraiser
 from hydrodesk.studies.energy import delivered_mwh, design_notices, energy_of, investment_figure
-from hydrodesk.studies.estimate import disagreement_notices
 from hydrodesk.studies.investment import current_investment
 from hydrodesk.studies.results import Result
 
@@ -14,14 +14,18 @@ from hydrodesk.studies.results import Result
 def describe_costing(project: Project) -> Result:
     """The first four figures are the headline."""
     appraiser, investment = Appraiser(project), current_investment(project)
-    cash = describe_cash(project, appraiser, investment, delivered_mwh(project))
+    energy, sold_mwh = energy_of(project), delivered_mwh(project)
+    cash = describe_cash(project, appraiser, investment, sold_mwh)
+    # An isolated grid may sell as much in a dry year, so P90 says little of its income.
+    p90_share = energy.p90_mwh / energy.annual_mwh if energy.annual_mwh and not project.demand.isolated else 1
     return replace(
         cash,
         figures=[investment_figure(project, investment), *cash.figures],
         notices=[
             *cash.notices,
-            *disagreement_notices(project),
-            *design_notices(project, energy_of(project)),
+            *lean_year_notices(appraiser, investment, sold_mwh, p90_share),
+            *equipment_notices(project),
+            *design_notices(project, energy),
             *finance_notices(project),
         ],
     )

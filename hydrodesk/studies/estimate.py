@@ -7,25 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.correlations import PLANT_MONEY, Limits
+from hydrodesk.models.correlations import Limits
 from hydrodesk.models.cost_equations import Sample, measured
 from hydrodesk.models.cost_process import CostProcess, Estimates
-from hydrodesk.models.formula_costs import Item
-from hydrodesk.notices import InputError, Notice, info, warning
-from hydrodesk.numerals import rounded, significant
+from hydrodesk.notices import InputError
 from hydrodesk.project.calibration import Fit, FittedPlant
-from hydrodesk.project.conversion import conversion
-from hydrodesk.project.cost_items import ItemSetting, Quotation
 from hydrodesk.project.document import Project
 from hydrodesk.studies.correlations import outside, overall
-from hydrodesk.studies.investment import (
-    current_items,
-    item_setting,
-    priced_design,
-    quotations,
-    quoted_price,
-    with_item_setting,
-)
 from hydrodesk.studies.options import chosen
 from hydrodesk.studies.real_plants import fitted_plants, from_plant_money, limits_by, plants_to_learn_from, sample_of
 from hydrodesk.studies.wanted import wanted_plant
@@ -98,55 +86,3 @@ def estimate_of(project: Project) -> Estimate:
         message = tr("“{name}” gives no cost for this plant, which is out of its range. Use the recommended estimator.")
         raise InputError(message.format(name=estimator.name), "estimate.method")
     return Estimate(cost, low, high) if np.isfinite(high) else Estimate(cost, None, None)
-
-
-def with_equipment_cost(project: Project, cost: float) -> Project:
-    """The project with this cost, in its own money, as the quotation for the equipment item."""
-    if wanted_plant(project).is_typed:
-        message = tr("This estimate is for a plant that you typed in. Empty those fields to price the project's own.")
-        raise InputError(message, next(f"estimate.{name}" for name, value in project.estimate if value))
-    if project.costs.model != "formula":
-        message = tr("The Costing tab uses power laws, which have no equipment item. Choose the formulas there first.")
-        raise InputError(message, "costs.model")
-    # Kept in the plants' money, it follows the price year and the escalation as the estimate does.
-    currency, year = PLANT_MONEY
-    amount = significant(cost / conversion(project.money, currency, year).factor, 7)
-    quotation = Quotation(amount=amount, currency=currency, year=year, design=priced_design(project), is_estimate=True)
-    factor = item_setting(project, Item.EQUIPMENT).factor
-    return with_item_setting(project, ItemSetting(item=Item.EQUIPMENT, factor=factor, quotation=quotation))
-
-
-def carried_notices(project: Project) -> list[Notice]:
-    """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
-    if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:
-        return disagreement_notices(project)
-    message = tr("The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.")
-    return [
-        info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
-    ]
-
-
-def disagreement_notices(project: Project) -> list[Notice]:
-    """The formula's price of the equipment, if it lies outside the range that real plants of the same type give."""
-    setting = item_setting(project, Item.EQUIPMENT)
-    is_by_formula = project.costs.model == "formula" and setting.included and not setting.quotation
-    if not (is_by_formula and project.site.continent):
-        return []
-    try:
-        # Whatever other plant is typed in on the Hydro cost tab.
-        for name in ("head_m", "flow_m3s", "power_kw", "turbine"):
-            project = project.with_value(f"estimate.{name}", None)
-        wanted = wanted_plant(project)
-        if wanted.turbine not in estimator_of(project).turbines:
-            return []
-        estimate, priced = estimate_of(project), current_items(project)[Item.EQUIPMENT]
-    except InputError:
-        return []
-    if estimate.low is None or estimate.high is None or estimate.low <= priced <= estimate.high:
-        return []
-    message = tr(
-        "The investment counts {cost} {money} for the equipment, but real plants suggest {low} to {high}. "
-        "Get a quotation, or press “Use in Costing” on the Hydro cost tab."
-    )
-    texts = {"cost": rounded(priced), "low": rounded(estimate.low), "high": rounded(estimate.high)}
-    return [warning(message.format(**texts, money=project.money_unit))]

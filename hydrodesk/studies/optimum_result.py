@@ -162,6 +162,8 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     if result.head_bounds_m[0] < result.head_bounds_m[1] and project.costs.model == "formula":
         message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
         notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
+    message = tr("The search keeps the turbine type and the number of units. Try others, and search again.")
+    notices.append(info(message, "plant.units"))
     full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
     rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
     return notices + rests_on + class_notices(project, [full_flow], best=True)

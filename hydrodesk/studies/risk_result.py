@@ -11,6 +11,7 @@ from hydrodesk.models.risk import FLOOR, error_range, limits
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.carried import range_notices
 from hydrodesk.studies.results import (
     Axis,
     Cell,
@@ -138,7 +139,7 @@ def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, 
 
 
 def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
-    notices = []
+    notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
     if beyond := _beyond(draws):
         message = tr(
             "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate. "

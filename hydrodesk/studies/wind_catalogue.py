@@ -46,7 +46,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         results: list[Cell] = [None] * 6
         if option:
             results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, option.lcoe]
-            results += [tr("Assumed") if option.price.is_assumed else tr("Yours"), verdict(option)]
+            results += [tr("Assumed") if option.price.is_assumed else tr("Entered"), verdict(option)]
         return [
             entry.rank,
             turbine.name,
@@ -60,7 +60,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         *(Column(tr("Rank")), Column(tr("Wind turbine"), digits=None), Column(tr("Status"), digits=None)),
         *(Column(tr("Rated"), "kW", 4, False), Column(tr("Rotor"), "m", 4, False), Column(tr("Hub"), "m", 4, False)),
         *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%")),
-        *(Column(tr("LCOE"), per_kwh(project.money.currency)), Column(tr("Price"), digits=None)),
+        *(Column(tr("LCOE"), per_kwh(project.money_unit)), Column(tr("Price"), digits=None)),
         Column(tr("Verdict"), digits=None),
     ]
     return Table(

@@ -6,21 +6,27 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, info, warning
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.studies.cash import describe_cash, finance_notices
+from hydrodesk.studies.cash import describe_cash, finance_notices, lean_year_notices
 from hydrodesk.studies.cost_notices import rate_notices
 from hydrodesk.studies.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
-from hydrodesk.studies.wind_ranking import Comparison, all_turbines, comparison_of, wind_appraiser
+from hydrodesk.studies.wind_prices import Prices
+from hydrodesk.studies.wind_ranking import Comparison, Option, all_turbines, comparison_of, wind_appraiser
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
+_ODD_FACTOR = 5
 _SHOWN = ("npv", "irr_pct", "simple_payback_years", "discounted_payback_years")
 
 
 def describe_wind_economics(project: Project) -> Result:
     """The tables are the cheapest towers and the cash flow."""
     comparison = comparison_of(project)
-    chosen = comparison.chosen
-    cash = describe_cash(project, wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000)
+    chosen, appraiser = comparison.chosen, wind_appraiser(project)
+    cash = describe_cash(project, appraiser, chosen.investment, chosen.annual_kwh / 1000)
+    p90_share = comparison.p90_kwh(chosen) / chosen.annual_kwh if chosen.annual_kwh else 1
+    lean = lean_year_notices(appraiser, chosen.investment, chosen.annual_kwh / 1000, p90_share)
+    shown = (*_SHOWN, "lowest_dscr") if project.finance.debt_pct else _SHOWN
     investment = money_figure(
         "investment",
         tr("Investment"),
@@ -30,16 +36,21 @@ def describe_wind_economics(project: Project) -> Result:
     )
     return replace(
         cash,
-        figures=[investment, *(figure for figure in cash.figures if figure.key in _SHOWN)],
+        figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
         charts=[*cash.charts, _tower_chart(project, comparison)],
         tables=[_cheapest_table(project, comparison), *cash.tables],
-        notices=[*_price_notices(project, comparison), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
+        notices=[
+            *_price_notices(project, comparison),
+            *cash.notices,
+            *lean,
+            *finance_notices(project, _MAIN_ASSUMPTIONS),
+        ],
     )
 
 
 def _tower_chart(project: Project, comparison: Comparison) -> Chart:
     chosen, title = comparison.chosen, tr("LCOE against tower height")
-    x, y = Axis(tr("Hub height"), "m"), Axis(tr("LCOE"), per_kwh(project.money.currency), from_zero=False)
+    x, y = Axis(tr("Hub height"), "m"), Axis(tr("LCOE"), per_kwh(project.money_unit), from_zero=False)
     if not chosen.price.tower_per_m or chosen.lcoe is None:
         return Chart(title, x, y, empty=tr("This needs some energy, and a price for each metre of tower."))
     towers = comparison.options([(chosen.turbine, hub) for hub in comparison.towers_m(chosen.turbine)])
@@ -58,7 +69,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
                 tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No"),
                 each.annual_kwh / 1000,
             ),
-            *(each.investment, each.lcoe, each.npv, tr("Assumed") if each.price.is_assumed else tr("Yours")),
+            *(each.investment, each.lcoe, each.npv, tr("Assumed") if each.price.is_assumed else tr("Entered")),
         ]
         for each in comparison.cheapest
     ]
@@ -71,15 +82,32 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
         *(
             Column(tr("Energy"), tr("MWh/yr")),
             Column(tr("Investment"), money),
-            Column(tr("LCOE"), per_kwh(project.money.currency)),
+            Column(tr("LCOE"), per_kwh(project.money_unit)),
         ),
         *(Column(tr("NPV"), money), Column(tr("Price"), digits=None)),
     ]
     return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
 
 
+def _own_price_notices(project: Project, chosen: Option) -> list[Notice]:
+    """A price per kW typed as the whole turbine's, or the reverse, gives a wrong LCOE that looks right."""
+    notices, turbine = [], chosen.turbine
+    is_quoted = any(turbine.is_named(each.turbine) for each in project.wind.prices)
+    key = "wind.prices" if is_quoted else "wind.price_per_kw"
+    if not 1 / _ODD_FACTOR < chosen.price.turbine / Prices(project).rough(turbine) < _ODD_FACTOR:
+        message = tr(
+            "The turbine's price comes to {price} {money} a kW, which is far from the usual. "
+            "Check its currency, and whether it is for one kW or the whole turbine."
+        )
+        per_kw = rounded(chosen.price.turbine / turbine.rated_kw)
+        notices.append(warning(message.format(price=per_kw, money=project.money_unit), key))
+    if is_quoted and project.wind.price_per_kw:
+        notices.append(info(tr("This turbine has a quoted price, so the price per kW does not apply to it."), key))
+    return notices
+
+
 def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
-    wind, notices = project.wind, []
+    wind, notices = project.wind, _own_price_notices(project, comparison.chosen)
     if comparison.chosen.price.is_assumed:
         message = tr(
             "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."

@@ -28,6 +28,9 @@ class Prices:
         self._project = project
         self._rough = conversion(project.money, *_ROUGH_MONEY).factor
 
+    def rough(self, turbine: WindTurbine) -> float:
+        return float(self._rough * _ROUGH_TURBINE * turbine.rated_kw**_TURBINE_EXPONENT)
+
     def of(self, turbine: WindTurbine) -> Price:
         """Its own quotation first, then the prices for all turbines, then the rough ones."""
         wind = self._project.wind
@@ -36,7 +39,7 @@ class Prices:
             factor = conversion(self._project.money, quoted.currency, quoted.year).factor
             price, tower = quoted.amount * factor, tower if quoted.tower_per_m is None else quoted.tower_per_m * factor
         return Price(
-            price or self._rough * _ROUGH_TURBINE * turbine.rated_kw**_TURBINE_EXPONENT,
+            price or self.rough(turbine),
             self._rough * _ROUGH_TOWER_PER_M * turbine.rated_kw**_TOWER_EXPONENT if tower is None else tower,
             is_assumed=price is None or tower is None,
         )

@@ -9,6 +9,7 @@ from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
+from hydrodesk.studies.cash import LCOE_HELP
 from hydrodesk.studies.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, per_kwh
 from hydrodesk.studies.river_result import month_axis
 from hydrodesk.studies.wind_data_notices import wind_data_notices
@@ -74,7 +75,7 @@ def describe_wind(project: Project) -> Result:
             lcoe_label,
             chosen.lcoe,
             per_kwh(project.money_unit),
-            help=tr("Levelised cost of energy: present costs over present energy."),
+            help=tr(LCOE_HELP),
         ),
         Figure("hub_mean_m_s", tr("Mean at the hub"), comparison.site.mean_m_s(chosen.hub_m), "m/s"),
         Figure("air_density_kg_m3", tr("Air density"), air_density(project), "kg/m³", digits=4),

@@ -193,7 +193,7 @@ def test_an_isolated_grid_is_paid_only_for_what_it_takes():
             "demand_met_pct": 100 * delivered / (sum(hours) * 0.365),
         }
     )
-    first_year = describe_costing(steady).tables[0].rows[1]
+    first_year = describe_costing(changed(steady, finance__tariff=0.1)).tables[0].rows[1]
     assert first_year[2] == pytest.approx(delivered * 0.10)
 
 
@@ -258,3 +258,26 @@ def test_the_price_year_does_not_change_the_verdict_of_the_default_tariff():
         for year in (2016, 2026, 2036)
     ]
     assert rates == pytest.approx([rates[1]] * 3, abs=0.01)
+
+
+def test_a_loan_that_a_dry_year_does_not_cover_is_pointed_out():
+    project = changed(SITE, finance__debt_pct=70, site__energy_uncertainty_pct=20)
+    investment, sold_kwh = (
+        current_investment(project),
+        1000 * figures(describe_costing(project))["delivered_energy_mwh"],
+    )
+    payment, upkeep = 0.7 * investment * 0.06 / (1 - 1.06**-10), 0.025 * investment
+    tight = changed(project, finance__tariff=(1.1 * payment + upkeep) / sold_kwh)
+    lean = ((1.1 * payment + upkeep) * (1 - 1.28155 * 0.2) - upkeep) / payment
+    assert figures(describe_costing(tight))["lowest_dscr"] == pytest.approx(1.1)
+    assert f"covers only {int(100 * lean)} % of the loan" in messages(describe_costing(tight))
+    assert "Interest rate, Loan term" in messages(describe_costing(tight))
+    assert "covers only" not in messages(describe_costing(changed(tight, finance__debt_pct=30)))
+
+
+def test_a_tariff_that_a_new_price_year_has_raised_is_pointed_out():
+    project = changed(SITE, finance__tariff=0.1)
+    later = changed(project, money__price_year=2027)
+    assert "entered as 0.1 EUR in prices of 2025, and counts as 0.1051 EUR" in messages(describe_costing(later))
+    for calm in (project, changed(project, money__currency="XOF"), changed(later, finance__tariff=0.1)):
+        assert "entered as" not in messages(describe_costing(calm))

@@ -12,15 +12,18 @@ from hydrodesk.project.real_plants import published_plants
 from hydrodesk.readers.options import Answers, ReadOptions
 from hydrodesk.readers.source import Source
 from hydrodesk.studies.calibration import CalibrationSearch, with_correlation
+from hydrodesk.studies.carried import equipment_notices, with_equipment_cost
 from hydrodesk.studies.correlations import applied_correlations
 from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, in_scope
+from hydrodesk.studies.costing import describe_costing
 from hydrodesk.studies.energy import energy_of
-from hydrodesk.studies.estimate import disagreement_notices, estimate_of, with_equipment_cost
+from hydrodesk.studies.estimate import estimate_of
 from hydrodesk.studies.estimate_result import cost_curves, describe_estimate, similar_plants
 from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.investment import current_items
 from hydrodesk.studies.plants_result import describe_plants
 from hydrodesk.studies.real_plants import listed_plants, with_use
+from hydrodesk.studies.risk_result import describe_risk
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.studies.wanted import wanted_plant
 from hydrodesk.validation.equipment import published_sample
@@ -50,7 +53,7 @@ def test_a_micro_plant_in_africa_gets_a_sensible_figure_and_a_warning():
     assert "Africa has 3 real plants, of 500 to 105\xa0000 kW" in messages(africa)
 
 
-def test_what_is_not_backed_by_data_is_said():
+def test_what_is_not_backed_by_data_is_messages():
     plant = {"power_kw": 400, "head_m": 150}
     assert messages(describe_estimate(typed(**plant))) == ""
     for project, words in (
@@ -103,7 +106,7 @@ def test_own_plants_in_any_money_teach_their_region_and_type():
         assert similar_plants(project).rows[0][1] == "Sahel"
 
 
-def test_scopes_never_share_a_table_and_out_of_range_is_said():
+def test_scopes_never_share_a_table_and_out_of_range_is_messages():
     project = typed(power_kw=0.8, head_m=10, flow_m3s=0.01)
     assert {scope: len(in_scope(project, scope)) for scope in SCOPE_NAMES} == {
         "equipment": 22,
@@ -124,13 +127,27 @@ def test_an_estimate_is_carried_into_costing_as_a_quotation():
     project = changed(open_example("pelton-costs"), money__currency="USD")
     carried = with_equipment_cost(project, cost := estimate_of(project).cost)
     assert current_items(carried)[Item.EQUIPMENT] == pytest.approx(cost)
-    assert "real plants suggest" in disagreement_notices(project)[0].message and not disagreement_notices(carried)
+    assert "real plants suggest" in equipment_notices(project)[0].message
+    assert not any("real plants suggest" in each.message for each in equipment_notices(carried))
     later = changed(carried, money__price_year=2030, money__currency="XOF")
     assert current_items(later)[Item.EQUIPMENT] == pytest.approx(estimate_of(later).cost)
     with pytest.raises(InputError, match="typed in"):
         with_equipment_cost(changed(project, estimate__power_kw=20), cost)
     with pytest.raises(InputError, match="power laws"):
         with_equipment_cost(open_example("yeripao-paper"), cost)
+
+
+def test_a_carried_estimate_brings_its_doubts_into_the_costing_and_the_risk():
+    project = changed(open_example("pelton-costs"), plant__turbine="francis")
+    estimate = estimate_of(project)
+    carried = with_equipment_cost(project, estimate.cost)
+    assert "not backed by data" in messages(describe_costing(carried))
+    assert "not backed by data" not in messages(describe_costing(project))
+    assert "estimated for another design" in messages(describe_costing(changed(carried, plant__units=2)))
+
+    needed = round(100 * (estimate.high - estimate.low) / estimate.cost / 1.6)
+    assert needed > 25 and f"good to about ±{needed} %" in messages(describe_risk(carried))
+    assert "good to about" not in messages(describe_risk(changed(carried, risk__equipment_pct=needed)))
 
 
 def test_a_kept_correlation_estimates_with_a_range_from_unseen_errors():

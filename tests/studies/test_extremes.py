@@ -119,7 +119,9 @@ def test_without_wind_there_is_no_energy_and_no_lcoe():
     [("costing", "delivered_energy_mwh", 1000, 30, 0.025), ("wind", "annual_energy_kwh", 1, 20, 0.03)],
 )
 def test_without_discounting_the_npv_is_a_plain_sum(study, energy, kwh, years, upkeep):
-    project = changed(project_with(daily([1, 2, 3] * 200)), wind__mean_m_s=6, finance__discount_pct=0)
+    project = changed(
+        project_with(daily([1, 2, 3] * 200)), wind__mean_m_s=6, finance__discount_pct=0, finance__tariff=0.1
+    )
     values = figures(run(study, project))
     costs, sold = values["investment"] * (1 + years * upkeep), years * kwh * values[energy]
     assert (values["npv"], values["lcoe"]) == pytest.approx((0.1 * sold - costs, costs / sold))

@@ -319,3 +319,10 @@ def test_an_own_curve_ends_at_its_cut_out_and_an_included_tower_is_queried():
     assert energy(project) == pytest.approx(3 * 4380)
     assert "include a tower" not in messages(describe_wind(project))
     assert "include a tower of 49 m" in messages(describe_wind(wind(project, hub_height_m=49)))
+
+
+@pytest.mark.parametrize(("amount", "is_odd"), [(4500, True), (40_000, False), (26_000_000, True)])
+def test_a_price_per_kw_or_in_another_currency_is_doubted_as_a_turbines_price(amount, is_odd):
+    price = {"turbine": EXCEL_10, "amount": amount, "currency": "EUR", "year": 2026}
+    said = messages(describe_wind_economics(ideal(mean_m_s=6, price_per_kw=3000, prices=[price])))
+    assert ("far from the usual" in said) == is_odd and "the price per kW does not apply" in said

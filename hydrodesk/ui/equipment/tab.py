@@ -8,7 +8,7 @@ from hydrodesk.project.calibration import CalibrationResult
 from hydrodesk.project.document import Project
 from hydrodesk.studies.calibration import CalibrationSearch, calibration_inputs, with_calibration, with_correlation
 from hydrodesk.studies.calibration_result import describe_calibration
-from hydrodesk.studies.estimate import carried_notices, with_equipment_cost
+from hydrodesk.studies.carried import carried_notices, with_equipment_cost
 from hydrodesk.studies.estimate_result import describe_estimate
 from hydrodesk.studies.plants_result import describe_plants
 from hydrodesk.studies.provenance import stale_notices
