@@ -61,8 +61,7 @@ def equipment_notices(project: Project) -> list[Notice]:
     is_by_formula = project.costs.model == "formula" and setting.included and not setting.quotation
     try:
         if is_carried(project):
-            weaknesses = [each for each in describe_estimate(project).notices if each.severity == Severity.WARNING]
-            return _disagreement(project) + weaknesses
+            return _disagreement(project) + _weaknesses(project)
         if is_by_formula and project.site.continent and wanted_plant(project).turbine in estimator_of(project).turbines:
             return _disagreement(project)
     except InputError:
@@ -93,6 +92,15 @@ def _without_typed_plant(project: Project) -> Project:
     for name in ("head_m", "flow_m3s", "power_kw", "turbine"):
         project = project.with_value(f"estimate.{name}", None)
     return project
+
+
+def _weaknesses(project: Project) -> list[Notice]:
+    """The estimate's own warnings, which away from its tab must say what they are about."""
+    return [
+        warning(tr("The equipment's price is an estimate. {doubt}").format(doubt=each.message), each.key)
+        for each in describe_estimate(project).notices
+        if each.severity == Severity.WARNING
+    ]
 
 
 def _disagreement(project: Project) -> list[Notice]:
