@@ -8,7 +8,7 @@ import timeit
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.studies.risk_result import describe_risk
-from tests.benchmarks.harness import RUNS, report_runs, window_on
+from tests.benchmarks.harness import RUNS, report_runs, wait, window_on
 from tests.builders import changed
 from tests.exhaustive import optimum_shortfalls
 
@@ -18,6 +18,7 @@ def main():
     with window_on(thesis, "costing") as tab:
         for project in (thesis, formulas):
             tab.document.replace(project)
+            wait(500)
             print(project.site.name)
             report_runs(tab)
             shortfall = max(0, *optimum_shortfalls(project, range(10)))
