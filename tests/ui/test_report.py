@@ -15,7 +15,7 @@ def test_the_report_is_previewed_signed_and_saved(yeripao, tmp_path):
     def sign_and_save(dialog):
         assert len(dialog.preview.pages) > 5
         click(author := dialog.form.rows["report.author"].editor)
-        QTest.keyClicks(author, "<b>Awa")
+        QTest.keyClicks(author, "<b>Me")
         for each in (dialog.choose_logo, dialog.pdf, dialog.workbook, dialog.choose_logo):
             click(each)
         button("Close")(dialog)
@@ -25,7 +25,7 @@ def test_the_report_is_previewed_signed_and_saved(yeripao, tmp_path):
         press(yeripao, Qt.Key.Key_P, CTRL)
     first = PdfReader(tmp_path / "site.pdf").pages[0]
     assert (
-        "<b>Awa" in first.extract_text() and "/XObject" in first["/Resources"] and yeripao.document.project.report.logo
+        "<b>Me" in first.extract_text() and "/XObject" in first["/Resources"] and yeripao.document.project.report.logo
     )
     assert (tmp_path / "site.xlsx").read_bytes().startswith(b"PK")
 
