@@ -60,6 +60,8 @@ class _Edit(QUndoCommand):
         if not isinstance(other, _Edit) or other._burst is not self._burst:
             return False
         self._after = other._after
+        # PySide never frees a merged command, so it must not hold on to whole projects.
+        vars(other).clear()
         self.setObsolete(self._after == self._before)
         return True
 

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
@@ -5,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from hydrodesk.numerals import set_decimal_mark
-from hydrodesk.project.document import INPUTS
+from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.ui.tabs import TAB_NAMES
 from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, paste, press, settle, type_into
 
@@ -176,3 +178,18 @@ def test_building_a_tab_flashes_no_window(window, application):
         window.tabs.tab(name)
     application.removeEventFilter(watcher)
     assert shown == []
+
+
+def test_typing_keeps_no_project_alive_once_another_is_opened(yeripao):
+    def projects():
+        gc.collect()
+        return sum(type(each) is Project for each in gc.get_objects())
+
+    counts = []
+    for _ in range(3):
+        type_into(yeripao, "site.gross_head_m", "123.456")
+        yeripao.document.undo_stack.setClean()
+        yeripao.files.open_example("yeripao")
+        settle()
+        counts.append(projects())
+    assert counts[2] <= counts[1]
