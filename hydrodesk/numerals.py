@@ -12,6 +12,7 @@ _GROUP = "\N{NO-BREAK SPACE}"
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([., '])\d{3})(?:\1\d{3})*(?!\1)(?:\D\d*)?", re.ASCII)
 _DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_PLAIN_EXPONENTS = range(-7, 15)
 
 _decimal_mark = _spreadsheet_mark = "."
 
@@ -79,7 +80,9 @@ def round_step(least: float) -> float:
 def rounded(value: float, digits: int = 3, *, zeros: bool = False) -> str:
     """`value` to so many significant digits; `zeros` keeps the trailing ones."""
     number = Decimal(f"{value + 0.0:.{digits - 1}e}")
-    text = format(number if zeros and number else number.normalize(), ",f")
+    # Such as a turbine's energy in almost no wind, which would take hundreds of zeros.
+    is_extreme = number and number.adjusted() not in _PLAIN_EXPONENTS
+    text = format(number if zeros and number else number.normalize(), "e" if is_extreme else ",f")
     return text.replace(",", _GROUP).replace(".", _decimal_mark)
 
 

@@ -46,3 +46,10 @@ def test_rounding_keeps_significant_digits_and_never_uses_an_exponent():
     assert rounded(2.5, zeros=True) == "2.50"
     set_decimal_mark(",")
     assert rounded(1234.567, 6) == "1\xa0234,57"
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(1.234e-300, "1.23e-300"), (-5e99, "-5e+99"), (2e-7, "0.0000002"), (0.0, "0")]
+)
+def test_only_an_extreme_number_takes_an_exponent(value, text):
+    assert rounded(value) == text

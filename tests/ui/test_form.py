@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS, Project
@@ -193,3 +193,15 @@ def test_typing_keeps_no_project_alive_once_another_is_opened(yeripao):
         settle()
         counts.append(projects())
     assert counts[2] <= counts[1]
+
+
+def test_the_offers_of_an_empty_tab_fit_the_window_in_projected_french(window):
+    for action in (window.menus.languages["fr"].trigger, lambda: window.menus.projector.trigger(), window.files.new):
+        action()
+        settle()
+    for name in TAB_NAMES:
+        window.tabs.setCurrentWidget(tab := window.tabs.tab(name))
+        QTest.qWait(20)
+        offers = [each for each in tab.empty.findChildren(QPushButton) if each.isVisible()]
+        assert offers and all(each.width() >= each.sizeHint().width() for each in offers)
+        assert window.size().toTuple() == (1366, 728)

@@ -142,6 +142,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
     """pytest-qt fails on an error in any slot, and the window's fixture on a thread that is left."""
     (folder := tmp_path / "files").mkdir()
     user, timer, readings = User(window, folder), QTimer(interval=3), []
+    width = window.width()
     timer.timeout.connect(user.look_for_a_dialog)
     timer.start()
     try:
@@ -150,6 +151,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
             user.move(window)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             assert move % 10 or not hidden_figures(window)
+            assert window.width() == width, "something has stretched the window"
             if move % (MOVES // 5) == 0:
                 readings.append(at_rest(window))
     finally:
@@ -158,5 +160,5 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
     print("Widgets and MB after each fifth:", readings)
     # Tabs, cards and libraries come on first use, so only a long run has settled by its middle.
     (widgets, megabytes), (last_widgets, last_megabytes) = readings[2], readings[-1]
-    assert MOVES < 2000 or (last_widgets < 1.15 * widgets and last_megabytes < megabytes + 60)
+    assert MOVES < 2000 or (last_widgets < 1.15 * widgets and last_megabytes < megabytes + 40)
     assert last_widgets < 3500

@@ -12,6 +12,7 @@ from tests.ui.user import (
     click,
     click_row,
     dialogs,
+    hidden_figures,
     open_page,
     open_tab,
     paste,
@@ -116,3 +117,17 @@ def test_one_turbines_guessed_price_cannot_be_confirmed_for_all(minna):
     minna.tabs.reveal("wind.price_per_kw")
     click(minna.tabs.wind.form.rows["wind.price_per_kw"].mark)
     assert minna.document.project.wind.price_per_kw is None
+
+
+@pytest.mark.parametrize("is_projected", [False, True])
+def test_the_tiny_energy_and_vast_lcoe_of_a_calm_site_fit_the_window(window, is_projected):
+    if is_projected:
+        window.menus.projector.trigger()
+        settle()
+    window.files.new()
+    window.tabs.setCurrentWidget(window.tabs.wind)
+    type_into(window, "wind.shape_k", "4")
+    for mean in ("0.6", "1", "1.3", "6"):
+        type_into(window, "wind.mean_m_s", mean)
+        assert window.tabs.wind.headline.texts() and not hidden_figures(window)
+        assert window.size().toTuple() == (1366, 728)

@@ -150,5 +150,5 @@ def hidden_figures(window):
         text.text()
         for bar in window.findChildren(FigureBar)
         for text in bar.findChildren(QLabel)
-        if text.isVisible() and text.mapTo(bar, text.rect().bottomLeft()).y() > bar.height()
+        if text.isVisible() and not bar.rect().contains(text.mapTo(bar, text.rect().bottomRight()))
     ]

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton
 
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
+from hydrodesk.ui.widgets.basics import GAP, STRETCH, button, column, label, row
+
+_MARGIN = 32
 
 
 class EmptyState(QFrame):
@@ -19,7 +22,7 @@ class EmptyState(QFrame):
         for each in (self.heading, self.text):
             each.setAlignment(Qt.AlignmentFlag.AlignCenter)
         offers = row(STRETCH, self._row, STRETCH)
-        self.setLayout(column(STRETCH, self.heading, self.text, offers, STRETCH, margin=32, gap=14))
+        self.setLayout(column(STRETCH, self.heading, self.text, offers, STRETCH, margin=_MARGIN, gap=14))
 
     def button(self, text: str, on_click: Callable[[], object], icon: str = "", role: str = "") -> QPushButton:
         """One that `explain` may offer."""
@@ -34,3 +37,20 @@ class EmptyState(QFrame):
         self.text.setText(text)
         for each in self._buttons:
             each.setVisible(each in offered)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Buttons that do not fit side by side stand one above the other."""
+        wanted = sum(each.sizeHint().width() + GAP for each in self._buttons if not each.isHidden()) + 2 * _MARGIN
+        is_tight = self.isVisible() and wanted > self.width()
+        self._row.setDirection(QBoxLayout.Direction.TopToBottom if is_tight else QBoxLayout.Direction.LeftToRight)
+
+    def minimumSizeHint(self) -> QSize:
+        widest = max(each.sizeHint().width() for each in (self.heading, *self._buttons))
+        return QSize(widest + 2 * _MARGIN, super().minimumSizeHint().height())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()

@@ -1,19 +1,20 @@
 """Headline figures: the answer first, in large type."""
 
+import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from hydrodesk.studies.results import Figure
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, column, label, row, set_state, tooltip
+from hydrodesk.ui.widgets.basics import GAP, STRETCH, column, label, row, set_state, tooltip
 
 
 class _Card(QFrame):
-    def __init__(self, scale: float) -> None:
-        super().__init__()
+    def __init__(self, scale: float, parent: QFrame) -> None:
+        super().__init__(parent)
         self.setObjectName("card")
         self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
         self.value = label("", scale=scale, bold=True)
@@ -33,6 +34,11 @@ class _Card(QFrame):
         self.unit.setText(unit)
         self.setToolTip(tooltip(figure.help))
 
+    def least_width(self) -> int:
+        # Asked of the labels, since the card's own layout learns of a new text only later.
+        name, value, unit = (each.minimumSizeHint().width() for each in (self.name, self.value, self.unit))
+        return max(name, value + unit) + 22
+
     def wanted_width(self) -> int:
         name, value, unit = (
             each.fontMetrics().horizontalAdvance(each.text()) for each in (self.name, self.value, self.unit)
@@ -45,32 +51,56 @@ class FigureBar(QFrame):
         super().__init__()
         self._scale = scale
         self._cards: list[_Card] = []
-        self._row = row()
-        self.setLayout(self._row)
+        self._count = self._columns = 0
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(GAP)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Sequence[Figure]) -> None:
         while len(self._cards) < len(figures):
-            self._cards.append(_Card(self._scale))
-            self._row.addWidget(self._cards[-1], 1)
+            self._cards.append(_Card(self._scale, self))
+            self._columns = 0
+        self._count = len(figures)
         for index, card in enumerate(self._cards):
             if index < len(figures):
                 card.show_figure(figures[index])
-                # A long label gets more room before it wraps.
-                self._row.setStretch(index, max(card.wanted_width(), theme.px(150)))
             card.setVisible(index < len(figures))
         self.setVisible(bool(figures))
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Cards that do not fit in one row take more, or they would push the window off the screen."""
+        cards, gap = self._cards[: self._count], self._grid.spacing()
+        widths = [card.least_width() + gap for card in cards]
+        # Until it is shown, its width means nothing.
+        room = self.width() + gap if self.isVisible() else math.inf
+        choices = (math.ceil(len(cards) / rows) for rows in range(1, len(cards) + 1))
+        columns = next((n for n in choices if sum(max(widths[at::n]) for at in range(n)) <= room), 1)
+        if columns != self._columns:
+            self._columns = columns
+            for index, card in enumerate(self._cards):
+                self._grid.removeWidget(card)
+                self._grid.addWidget(card, *divmod(index, columns))
+        for at in range(self._grid.columnCount()):
+            # A long label gets more room before it wraps.
+            wanted = [max(card.wanted_width(), theme.px(150)) for card in cards[at::columns] if at < columns]
+            self._grid.setColumnStretch(at, max(wanted, default=0))
+        # Setting the height here would leave the cards laid out for the old one.
         self.updateGeometry()
 
     def sizeHint(self) -> QSize:
-        return QSize(self._row.minimumSize().width(), max(self._row.heightForWidth(self.width()), 0))
+        widest = max((card.least_width() for card in self._cards[: self._count]), default=0)
+        return QSize(widest, max(self._grid.heightForWidth(self.width()), 0))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._arrange()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        # Setting the height here would leave the cards laid out for the old one.
-        self.updateGeometry()
+        self._arrange()
 
     def hasHeightForWidth(self) -> bool:
         # Otherwise the page would scroll until each of its parts had its preferred height.
