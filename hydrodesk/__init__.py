@@ -1,3 +1,25 @@
-"""HydroDesk: offline pre-feasibility studies for small hydro plants."""
+"""HydroDesk: offline pre-feasibility studies for small hydro and small wind. docs/python.md has the interface."""
+
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from hydrodesk.moved import OldPaths
 
 __version__ = "0.1.0"
+__all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
+
+sys.meta_path.append(OldPaths())
+
+if TYPE_CHECKING:
+    from hydrodesk.scripting import Findings, InputError, Project, change, example, load, run, save
+else:
+
+    def __getattr__(name: str) -> object:
+        """The studies load on first use, to keep the window's start quick."""
+        if name not in __all__:
+            raise AttributeError(f"module 'hydrodesk' has no attribute {name!r}")
+        return getattr(import_module("hydrodesk.scripting"), name)
+
+    def __dir__() -> list[str]:
+        return [*globals(), *__all__]

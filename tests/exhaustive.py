@@ -4,13 +4,13 @@ import numpy as np
 
 from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
-from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.investment import CostModel
-from hydrodesk.studies.optimum import OptimumSearch
-from hydrodesk.studies.plant import current_plant
-from hydrodesk.studies.river import river_of
-from hydrodesk.studies.search import run_to_end
-from hydrodesk.studies.sizing import run_sizing
+from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.base.search import run_to_end
+from hydrodesk.studies.costing.optimum import OptimumSearch
+from hydrodesk.studies.plant.design import current_plant
+from hydrodesk.studies.plant.investment import CostModel
+from hydrodesk.studies.plant.sizing import run_sizing
+from hydrodesk.studies.river.flows import river_of
 
 
 def front_of(points):

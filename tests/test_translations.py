@@ -9,9 +9,9 @@ from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.numerals import rounded, set_decimal_mark
 from hydrodesk.project.document import Project, label
-from hydrodesk.studies.plants_result import describe_plants
-from hydrodesk.studies.real_plants import listed_plants, with_use
-from hydrodesk.studies.results import Column, Table
+from hydrodesk.results import Column, Table
+from hydrodesk.studies.equipment.real_plants import listed_plants, with_use
+from hydrodesk.studies.equipment.real_plants_result import describe_plants
 from tests.builders import changed, with_file
 from tests.catalogue import messages, path_of
 

@@ -9,16 +9,16 @@ from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.cells import SEPARATORS
-from hydrodesk.readers.dates import DATE_ORDERS
-from hydrodesk.readers.headings import FLOW_UNITS
-from hydrodesk.readers.options import OPTION_NAMES, Kind
-from hydrodesk.readers.plant_money import COST_UNITS
-from hydrodesk.readers.quantities import POWER_UNITS
-from hydrodesk.readers.repeats import REPEATS
-from hydrodesk.readers.text import CODE_PAGES
-from hydrodesk.readers.values import DECIMALS
-from hydrodesk.readers.wind_headings import SPEED_UNITS
+from hydrodesk.readers.answers import OPTION_NAMES, Kind
+from hydrodesk.readers.plants.money import COST_UNITS
+from hydrodesk.readers.records.repeats import REPEATS
+from hydrodesk.readers.tables.cells import SEPARATORS
+from hydrodesk.readers.tables.dates import DATE_ORDERS
+from hydrodesk.readers.tables.quantities import POWER_UNITS
+from hydrodesk.readers.tables.text import CODE_PAGES
+from hydrodesk.readers.tables.values import DECIMALS
+from hydrodesk.readers.words.headings import FLOW_UNITS
+from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 
 _COMMANDS = ("inspect", "run", "inputs", "validate")
 
@@ -67,7 +67,7 @@ def _inspect() -> _Parser:
 
 def _run() -> _Parser:
     # Loaded only now, to keep the window's start quick.
-    from hydrodesk.cli.studies import STUDIES
+    from hydrodesk.studies.listing import STUDIES
 
     parser = _Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
     parser.add_argument("study", choices=list(STUDIES))

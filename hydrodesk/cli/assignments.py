@@ -1,6 +1,5 @@
 """`--set KEY=VALUE`, and the list of the keys that it takes."""
 
-import difflib
 import json
 from typing import Any
 
@@ -8,7 +7,8 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Currency, Flag, Input, Name, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.results import Column, Table
+from hydrodesk.results import Column, Table
+from hydrodesk.studies.inputs import nearest_key
 
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -21,7 +21,7 @@ def assign(project: Project, assignment: str) -> Project:
         message = tr(
             "--set {key}: there is no such input. The nearest is {nearest}; “hydrodesk inputs” lists them all."
         )
-        raise InputError(message.format(key=key, nearest=difflib.get_close_matches(key, INPUTS, 1, 0)[0]))
+        raise InputError(message.format(key=key, nearest=nearest_key(key)))
     try:
         return project.with_value(key, None if text == "auto" else _value(INPUTS[key], text))
     except InputError as error:

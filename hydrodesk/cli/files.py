@@ -7,12 +7,13 @@ from hydrodesk.cli.arguments import flag_of
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.readers.headings import FLOW_UNITS
-from hydrodesk.readers.options import OPTION_NAMES, Answers, Kind, Question, ReadOptions
-from hydrodesk.readers.quantities import POWER_UNITS
-from hydrodesk.readers.source import Source
-from hydrodesk.readers.wind_headings import SPEED_UNITS
-from hydrodesk.studies.imports import Imported, read_file
+from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Question, ReadOptions
+from hydrodesk.readers.tables.quantities import POWER_UNITS
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.words.headings import FLOW_UNITS
+from hydrodesk.readers.words.wind_headings import SPEED_UNITS
+from hydrodesk.studies.base.imported import Imported
+from hydrodesk.studies.imports import read_file
 
 _LISTED_CHOICES = 12
 

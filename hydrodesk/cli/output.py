@@ -3,21 +3,19 @@
 import json
 import sys
 from collections.abc import Mapping
-from dataclasses import asdict
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import SEVERITY_NAMES
-from hydrodesk.studies.results import Result, Table, most_serious_first
+from hydrodesk.results import Result, Table, most_serious_first
+from hydrodesk.studies.base.study import by_key
 
 
 def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> None:
     """`values` join the result's figures in JSON."""
-    notices = most_serious_first(result.notices)
-    for notice in notices:
+    for notice in most_serious_first(result.notices):
         print(f"{tr(SEVERITY_NAMES[notice.severity])}: {notice.message}", file=sys.stderr)
     if as_json:
-        figures = {figure.key: figure.value for figure in result.figures}
-        print(json.dumps({**figures, **values, "notices": list(map(asdict, notices))}, indent=2, allow_nan=False))
+        print(json.dumps(by_key(result, values), indent=2, allow_nan=False))
         return
     width = max((len(figure.label) for figure in result.figures), default=0)
     for figure in result.figures:

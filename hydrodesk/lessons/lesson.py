@@ -8,7 +8,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.lessons.answers import Answer
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.text import decode, encoding_of, read_bytes
+from hydrodesk.readers.tables.text import decode, encoding_of, read_bytes
 
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _EXAMPLE = re.compile(r"<!--\s*example:\s*(\S+)\s*-->")

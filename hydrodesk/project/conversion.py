@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from hydrodesk.models.money import escalation
-from hydrodesk.project.finance_inputs import Money
-from hydrodesk.project.rates import Rate, nearest_rate
+from hydrodesk.project.inputs.finance import Money
+from hydrodesk.project.inputs.rates import Rate, nearest_rate
 
 
 @dataclass(frozen=True)

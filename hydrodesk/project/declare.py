@@ -22,6 +22,14 @@ class Frozen(BaseModel):
 Model = TypeVar("Model", bound=Frozen)
 
 
+@dataclass(frozen=True)
+class InputSection:
+    """Put one in the `Annotated` of each group of inputs. `searched` is as for an input, for all of them."""
+
+    title: str
+    searched: bool = True
+
+
 @dataclass(frozen=True, eq=False)
 class Input:
     """Put one in a field's `Annotated`. Texts are in English, marked for translation.
@@ -29,6 +37,8 @@ class Input:
     `when` is another input's key and the test that its value must pass for this one to count.
     Entering this one sets that other to `selects`, if there is such a value.
     `assumption` is False for settings, whose default says nothing about the site.
+    `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
+    `per_turbine` marks one whose stand-in differs by turbine: confirming the chosen one's would change the others.
     """
 
     label: str
@@ -37,6 +47,8 @@ class Input:
     when: tuple[str, Callable[[Any], bool]] | None = None
     selects: str | None = None
     assumption: bool = True
+    searched: bool = True
+    per_turbine: bool = False
 
     def check(self, value: Any) -> None:
         """Raise an InputError for a value that the field's type alone lets through."""
@@ -62,7 +74,7 @@ class Text(Input):
 
 @dataclass(frozen=True, eq=False)
 class Name(Input):
-    """A choice among things that the project holds, such as its regions. `studies.options` lists them."""
+    """A choice among things that the project holds, such as its regions. Its subject's `options_for` lists them."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,22 +7,24 @@ from pydantic import Field, ValidationError
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.alternatives import Alternative
-from hydrodesk.project.calibration import CalibrationResult, Fit, Run
 from hydrodesk.project.conversion import conversion
-from hydrodesk.project.cost_inputs import Costs, Works
-from hydrodesk.project.declare import Frozen, Input, Number, declared, first_problem
-from hydrodesk.project.equipment_inputs import Calibration, Estimate
-from hydrodesk.project.finance_inputs import Demand, Finance, Money
-from hydrodesk.project.flows import Flows
-from hydrodesk.project.optimum import Optimum, OptimumResult
-from hydrodesk.project.plant_inputs import Losses, Plant, Quadratic, Site
-from hydrodesk.project.real_plants import Plants
-from hydrodesk.project.report_inputs import ReportInputs
-from hydrodesk.project.risk_inputs import Risk
-from hydrodesk.project.sizing import Published, Sizing, SizingResult
-from hydrodesk.project.wind_data import WindData
-from hydrodesk.project.wind_inputs import Wind
+from hydrodesk.project.declare import Frozen, Input, InputSection, Number, declared, first_problem
+from hydrodesk.project.inputs.costs import Costs, Works
+from hydrodesk.project.inputs.equipment import Calibration, Estimate
+from hydrodesk.project.inputs.finance import Demand, Finance, Money
+from hydrodesk.project.inputs.optimum import Optimum
+from hydrodesk.project.inputs.plant import Losses, Plant, Quadratic, Site
+from hydrodesk.project.inputs.real_plants import Plants
+from hydrodesk.project.inputs.report import ReportInputs
+from hydrodesk.project.inputs.risk import Risk
+from hydrodesk.project.inputs.sizing import Sizing
+from hydrodesk.project.inputs.wind import Wind
+from hydrodesk.project.records.flows import Flows
+from hydrodesk.project.records.wind import WindData
+from hydrodesk.project.saved.alternatives import Alternative
+from hydrodesk.project.saved.calibration import CalibrationResult, Fit, Run
+from hydrodesk.project.saved.optimum import OptimumResult
+from hydrodesk.project.saved.sizing import Published, SizingResult
 
 
 class Amount(Frozen):
@@ -40,23 +42,23 @@ class Results(Frozen):
 
 
 class Project(Frozen):
-    site: Site = Site()
-    plant: Plant = Plant()
-    quadratic: Quadratic = Quadratic()
-    losses: Losses = Losses()
-    works: Works = Works()
-    costs: Costs = Field(default_factory=Costs)
-    money: Money = Field(default_factory=Money)
-    finance: Finance = Finance()
-    demand: Demand = Demand()
-    sizing: Sizing = Sizing()
-    optimum: Optimum = Optimum()
-    risk: Risk = Risk()
-    estimate: Estimate = Estimate()
-    plants: Plants = Plants()
-    calibration: Calibration = Calibration()
-    wind: Wind = Wind()
-    report: ReportInputs = ReportInputs()
+    site: Annotated[Site, InputSection(N_("Site"))] = Site()
+    plant: Annotated[Plant, InputSection(N_("Plant"))] = Plant()
+    quadratic: Annotated[Quadratic, InputSection(N_("Quadratic curve"))] = Quadratic()
+    losses: Annotated[Losses, InputSection(N_("Losses"))] = Losses()
+    works: Annotated[Works, InputSection(N_("Works"))] = Works()
+    costs: Annotated[Costs, InputSection(N_("Cost model"))] = Field(default_factory=Costs)
+    money: Annotated[Money, InputSection(N_("Money"))] = Field(default_factory=Money)
+    finance: Annotated[Finance, InputSection(N_("Finance"))] = Finance()
+    demand: Annotated[Demand, InputSection(N_("Demand"))] = Demand()
+    sizing: Annotated[Sizing, InputSection(N_("Search for the size"))] = Sizing()
+    optimum: Annotated[Optimum, InputSection(N_("Search for the optimum"))] = Optimum()
+    risk: Annotated[Risk, InputSection(N_("Risk"), searched=False)] = Risk()
+    estimate: Annotated[Estimate, InputSection(N_("Equipment estimate"), searched=False)] = Estimate()
+    plants: Annotated[Plants, InputSection(N_("Real plants"), searched=False)] = Plants()
+    calibration: Annotated[Calibration, InputSection(N_("Calibration"), searched=False)] = Calibration()
+    wind: Annotated[Wind, InputSection(N_("Wind"), searched=False)] = Wind()
+    report: Annotated[ReportInputs, InputSection(N_("Report"), searched=False)] = ReportInputs()
     alternatives: dict[str, Alternative] = Field(default_factory=dict)
     # The fitted correlations that the user has kept, by name.
     correlations: dict[str, Fit] = Field(default_factory=dict)
@@ -128,12 +130,18 @@ class Project(Frozen):
         return self.model_copy(update={"results": self.results.model_copy(update=results)})
 
 
+SECTIONS = {
+    name: spec
+    for name, field in Project.model_fields.items()
+    for spec in field.metadata
+    if isinstance(spec, InputSection)
+}
 INPUTS: dict[str, Input] = {
     f"{section}.{name}": spec
-    for section, value in Project()
-    if isinstance(value, Frozen)
-    for name, spec in declared(type(value)).items()
+    for section in SECTIONS
+    for name, spec in declared(type(getattr(Project(), section))).items()
 }
+PER_TURBINE = tuple(key for key, spec in INPUTS.items() if spec.per_turbine)
 
 
 _RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind")}
@@ -142,3 +150,7 @@ _RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind"
 def label(key: str) -> str:
     """The name of an input, or of one of the project's records."""
     return tr(INPUTS[key].label if key in INPUTS else _RECORDS.get(key, key))
+
+
+def section_of(key: str) -> InputSection:
+    return SECTIONS[key.partition(".")[0]]

@@ -17,7 +17,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen, first_problem
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.readers.text import read_bytes
+from hydrodesk.readers.tables.text import read_bytes
 
 SUFFIX = ".hydrodesk"
 FORMAT_VERSION = 1
@@ -114,3 +114,15 @@ def _flush_folder(folder: Path) -> None:
             os.fsync(handle)
         finally:
             os.close(handle)
+
+
+def check_replaceable(path: Path) -> None:
+    """Where nobody is asked, saving must not cost another kind of file."""
+    if path.is_file() and path.stat().st_size:
+        try:
+            open_project(path)
+        except InputError as error:
+            message = tr(
+                "Saving would replace “{name}”, which is no project that HydroDesk can read. Give another name."
+            )
+            raise InputError(message.format(name=path.name)) from error

@@ -9,10 +9,10 @@ from itertools import pairwise
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed, significant
-from hydrodesk.readers import headings
-from hydrodesk.readers.options import Answers, ReadOptions
-from hydrodesk.readers.values import is_number, read_values
-from hydrodesk.readers.wind_headings import is_gust, is_mean_speed, speed_unit
+from hydrodesk.readers.answers import Answers, ReadOptions
+from hydrodesk.readers.tables.values import is_number, read_values
+from hydrodesk.readers.words import headings
+from hydrodesk.readers.words.wind_headings import is_gust, is_mean_speed, speed_unit
 
 Cells = list[list[str]]
 _FLOW = "m³/s"

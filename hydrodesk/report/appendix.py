@@ -4,43 +4,25 @@ from collections.abc import Sequence
 from typing import Any
 
 from hydrodesk import __version__
-from hydrodesk.i18n import N_, titled, tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.declare import Rows, rows_of
-from hydrodesk.project.document import INPUTS, Project, label
-from hydrodesk.project.flows import DailyFlows, DurationFlows, MonthlyFlows
-from hydrodesk.project.origin import Origin
-from hydrodesk.project.rates import EURO, nearest_rate
-from hydrodesk.project.wind_data import WindMonths
-from hydrodesk.project.wind_turbines import OwnTurbine
+from hydrodesk.project.document import INPUTS, Project, label, section_of
+from hydrodesk.project.inputs.rates import EURO, nearest_rate
+from hydrodesk.project.inputs.wind_turbines import OwnTurbine
+from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows
+from hydrodesk.project.records.origin import Origin
+from hydrodesk.project.records.wind import WindMonths
 from hydrodesk.report.content import Part, Section
-from hydrodesk.studies.input_text import input_cell, input_status, rows_table
-from hydrodesk.studies.investment import model_money
-from hydrodesk.studies.results import Cell, Column, Result, Table
-from hydrodesk.studies.river import river_of
-from hydrodesk.studies.river_result import flows_summary
-from hydrodesk.studies.wind_data_notices import coverage
-from hydrodesk.studies.wind_resource import measured_resource
-from hydrodesk.studies.wind_resource_result import wind_summary
+from hydrodesk.results import Cell, Column, Result, Table
+from hydrodesk.studies.inputs import input_cell, input_status, rows_table
+from hydrodesk.studies.plant.investment import model_money
+from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.river.result import flows_summary
+from hydrodesk.studies.wind.data_notices import coverage
+from hydrodesk.studies.wind.resource import measured_resource
+from hydrodesk.studies.wind.resource_result import wind_summary
 
-_GROUPS = {
-    "site": N_("Site"),
-    "plant": N_("Plant"),
-    "quadratic": N_("Quadratic curve"),
-    "losses": N_("Losses"),
-    "works": N_("Works"),
-    "costs": N_("Cost model"),
-    "money": N_("Money"),
-    "finance": N_("Finance"),
-    "demand": N_("Demand"),
-    "sizing": N_("Search for the size"),
-    "optimum": N_("Search for the optimum"),
-    "risk": N_("Risk"),
-    "estimate": N_("Equipment estimate"),
-    "plants": N_("Real plants"),
-    "calibration": N_("Calibration"),
-    "wind": N_("Wind"),
-}
 # Their rows are spelt out in the list of inputs.
 _SPELT_OUT = ("costs.items", "costs.added")
 
@@ -80,8 +62,7 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
 
 def _inputs(project: Project, keys: Sequence[str]) -> Table:
     rows: list[list[Cell]] = [
-        [tr(_GROUPS[key.split(".")[0]]), label(key), *input_cell(project, key), input_status(project, key)]
-        for key in keys
+        [tr(section_of(key).title), label(key), *input_cell(project, key), input_status(project, key)] for key in keys
     ]
     columns = [
         Column(tr("Group"), digits=None),

@@ -8,7 +8,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.finance import cash_flows, irrs, loan_interest
 from hydrodesk.report.content import CashCase
 from hydrodesk.report.sheet import Sheet
-from hydrodesk.studies.results import per_kwh
+from hydrodesk.results import per_kwh
 
 _MONEY, _PERCENT = "#,##0", "0.00%"
 

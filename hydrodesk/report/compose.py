@@ -11,7 +11,7 @@ from hydrodesk.report.content import Part, Report, Section
 from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.hydro import hydro_parts
 from hydrodesk.report.wind import wind_parts
-from hydrodesk.studies.results import most_serious_first
+from hydrodesk.results import most_serious_first
 
 
 def compose(project: Project) -> Report:

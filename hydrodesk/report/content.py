@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from hydrodesk.models.finance import Terms
 from hydrodesk.notices import Notice
-from hydrodesk.studies.results import Result, Table
+from hydrodesk.results import Result, Table
 
 
 @dataclass(frozen=True)

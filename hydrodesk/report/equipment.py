@@ -5,19 +5,19 @@ from dataclasses import replace
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
+from hydrodesk.project.saved.calibration import CalibrationResult
 from hydrodesk.report.content import Part, Section
-from hydrodesk.report.words import left_out
-from hydrodesk.studies.calibration import calibration_inputs
-from hydrodesk.studies.calibration_charts import convergence_chart
-from hydrodesk.studies.calibration_result import describe_calibration, final_front, solution_text
-from hydrodesk.studies.carried import is_carried
-from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations
-from hydrodesk.studies.equation_text import equation_text
-from hydrodesk.studies.estimate_result import basis, cost_curves, describe_estimate, similar_plants
-from hydrodesk.studies.provenance import changed_keys
-from hydrodesk.studies.real_plants import label_names
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.wanted import wanted_plant
+from hydrodesk.report.words import study_part
+from hydrodesk.results import Result
+from hydrodesk.studies.equipment.calibration_charts import convergence_chart
+from hydrodesk.studies.equipment.calibration_result import describe_calibration, final_front, solution_text
+from hydrodesk.studies.equipment.correlations_result import SCOPE_NAMES, describe_correlations
+from hydrodesk.studies.equipment.equation_text import equation_text
+from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, describe_estimate, similar_plants
+from hydrodesk.studies.equipment.plant_to_price import wanted_plant
+from hydrodesk.studies.equipment.real_plants import label_names
+from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
+from hydrodesk.studies.equipment.use_in_costing import is_carried
 
 _CORRELATIONS_SHOWN = 8
 
@@ -34,7 +34,7 @@ def _estimate(project: Project) -> Part:
         return Part()
     if not (project.site.continent or wanted.is_typed):
         return Part()
-    title, similar = tr("Equipment estimate"), similar_plants(project)
+    title, similar = tr(ESTIMATE.title), similar_plants(project)
     described = [describe_correlations(project, scope) for scope in SCOPE_NAMES]
     table = described[0].tables[0]
     best = replace(
@@ -53,11 +53,6 @@ def _estimate(project: Project) -> Part:
     )
     notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)
-    method = tr(
-        "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. "
-        "(2016) and Alvarado-Ancieta (2009), "
-        "counted as euros of 2016, and any that the inputs list. Its range comes from errors on plants left out."
-    )
     return Part(
         decision=Section(title, Result(result.figures), text[:1]) if stands_alone else None,
         sections=[
@@ -70,24 +65,16 @@ def _estimate(project: Project) -> Part:
         ],
         warnings=result.notices if stands_alone else (),
         input_keys=["site.continent", "estimate.", "plants.", "money."],
-        methods=[method],
+        methods=[tr(ESTIMATE.method)],
     )
 
 
 def _calibration(project: Project) -> Part:
-    title = tr("Calibration")
-    if (found := project.results.calibration) is None:
-        return Part()
-    if changed_keys(found.inputs, calibration_inputs(project)):
-        return left_out(title)
+    return study_part(CALIBRATION, project, lambda title: _fit(title, CALIBRATION.saved(project), project), "plants.")
+
+
+def _fit(title: str, found: CalibrationResult, project: Project) -> Section:
     result = describe_calibration(found, project)
     search = final_front(found) if found.front else convergence_chart(found.run, found.run.trace.shape[0], ())
     shown = replace(result, charts=[*result.charts, search], tables=result.tables[:1])
-    return Part(
-        sections=[Section(title, shown, [solution_text(found.solutions[0], project)], result.tables)],
-        input_keys=["calibration.", "plants."],
-        methods=[
-            tr("Calibration: the forms of Hounnou et al. and of the bacterial swarm paper, with leave-one-out errors.")
-        ],
-        seeds=[(title, found.run.seed)],
-    )
+    return Section(title, shown, [solution_text(found.solutions[0], project)], result.tables)

@@ -5,44 +5,37 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.notices import InputError, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.project.flows import DailyFlows
+from hydrodesk.project.records.flows import DailyFlows
+from hydrodesk.project.saved.optimum import OptimumResult
+from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import keyed, left_out, measures, verdict
-from hydrodesk.studies.alternatives import describe_alternatives
-from hydrodesk.studies.breakdown import describe_breakdown
-from hydrodesk.studies.costing import describe_costing
-from hydrodesk.studies.demand import describe_demand
-from hydrodesk.studies.economics import Appraiser
-from hydrodesk.studies.energy import delivered_mwh, describe_energy
-from hydrodesk.studies.investment import current_investment
-from hydrodesk.studies.optimum import optimum_inputs
-from hydrodesk.studies.optimum_result import describe_optimum, map_chart, npv_surface
-from hydrodesk.studies.plant import design_summary
-from hydrodesk.studies.provenance import changed_keys
-from hydrodesk.studies.published import published_table
-from hydrodesk.studies.results import Column, Figure, Result, Table, money_figure
-from hydrodesk.studies.risk import RiskModel
-from hydrodesk.studies.risk_result import describe_risk
-from hydrodesk.studies.river import river_of
-from hydrodesk.studies.river_result import describe_river, flows_summary
-from hydrodesk.studies.sizing import sizing_inputs
-from hydrodesk.studies.sizing_result import describe_sizing
-from hydrodesk.studies.turbine import describe_turbine
+from hydrodesk.report.words import measures, study_part, verdict
+from hydrodesk.results import Column, Figure, Result, Table, keyed, money_figure
+from hydrodesk.studies.costing.alternatives_result import describe_alternatives
+from hydrodesk.studies.costing.breakdown_result import describe_breakdown
+from hydrodesk.studies.costing.optimum_result import describe_optimum, map_chart, npv_surface
+from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.costing.risk import RiskModel
+from hydrodesk.studies.costing.risk_result import describe_risk
+from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
+from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.demand_result import describe_demand
+from hydrodesk.studies.plant.design import design_summary
+from hydrodesk.studies.plant.energy import delivered_mwh
+from hydrodesk.studies.plant.energy_result import describe_energy
+from hydrodesk.studies.plant.investment import current_investment
+from hydrodesk.studies.plant.paper_designs_result import published_table
+from hydrodesk.studies.plant.sizing_result import describe_sizing
+from hydrodesk.studies.plant.studies import ENERGY, SIZING
+from hydrodesk.studies.plant.turbine_result import describe_turbine
+from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.river.result import describe_river, flows_summary
 
 _RIVER_KEYS = ("site.transfer_factor", "site.residual_flow_m3s")
-_PLANT_KEYS = (
-    "site.gross_head_m",
-    "site.firm_",
-    "site.energy_",
-    "plant.",
-    "quadratic.",
-    "losses.",
-    "demand.",
-    "works.tunnel",
-)
+_PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
 
 
 def hydro_parts(project: Project) -> list[Part]:
@@ -120,49 +113,33 @@ def _plant(project: Project) -> Part:
     energy, turbine, demand = describe_energy(project), describe_turbine(project), describe_demand(project)
     figures = [figure for figure in energy.figures if figure.key != "investment"]
     result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, energy.notices)
-    sections = [Section(tr("Design and energy"), result, [design_summary(project) + "."])]
-    method = tr(
-        "Energy: each flow less the residual flow runs through the best number of equal units, without storage. "
-        "Efficiency is by RETScreen's published formulas, as given in Tuhtan (2007), unless the "
-        "inputs name another curve. "
-        "P90 comes from the record's years if it has ten, and otherwise from the stated uncertainty."
-    )
+    sections = [Section(tr(ENERGY.title), result, [design_summary(project) + "."])]
     sections += [Section(tr("Demand"), demand)] if demand.figures else []
-    return Part(sections=sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[method])
+    return Part(sections=sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
 
 
 def _sizing(project: Project) -> Part:
-    title = tr("Search for the size")
-    if (found := project.results.sizing) is None:
-        return Part()
-    if changed_keys(found.inputs, sizing_inputs(project)):
-        return left_out(title)
+    return study_part(SIZING, project, lambda title: _front(title, SIZING.saved(project), project))
+
+
+def _front(title: str, found: SizingResult, project: Project) -> Section:
     result = describe_sizing(found, project)
     [table], published = result.tables, [published_table(project.published, project)] if project.published else []
     marked = replace(table, title=tr("Marked designs on the front"), rows=[row for row in table.rows if row[0]])
     shown = replace(result, charts=result.charts[:1], tables=[marked, *published])
     text = tr("Each of these {count} designs gives the most energy for its investment.").format(count=len(table.rows))
-    method = tr("Search for the size: NSGA-II (Deb et al. 2002) on energy against investment, after Hounnou et al.")
-    section = Section(title, shown, [text], [table, *published])
-    return Part(sections=[section], input_keys=["sizing."], methods=[method], seeds=[(title, project.sizing.seed)])
+    return Section(title, shown, [text], [table, *published])
 
 
 def _optimum(project: Project) -> Part:
-    title = tr("Search for the optimum")
-    if (found := project.results.optimum) is None:
-        return Part()
-    if changed_keys(found.inputs, optimum_inputs(project)):
-        return left_out(title)
+    return study_part(OPTIMUM, project, lambda title: _best_design(title, OPTIMUM.saved(project), project))
+
+
+def _best_design(title: str, found: OptimumResult, project: Project) -> Section:
     surface = npv_surface(found.npv_map.array(), found.flow_bounds_m3s, found.head_bounds_m, found.money)
     result = replace(describe_optimum(found, project), charts=[map_chart(surface, found.replay.array()[-1])])
-    method = tr("Search for the optimum: the genetic algorithm of Tuhtan (2007), on design flow and head.")
     text = tr("The best design that the search found. The rest of this report is for the design on the first page.")
-    return Part(
-        sections=[Section(title, result, [text])],
-        input_keys=["optimum."],
-        methods=[method],
-        seeds=[(title, project.optimum.seed)],
-    )
+    return Section(title, result, [text])
 
 
 def _alternatives(project: Project) -> Part:
@@ -184,7 +161,7 @@ def _money(project: Project) -> Part:
     )
     sections = [
         Section(tr("Costs"), describe_breakdown(project)),
-        Section(tr("Finance"), costing, whole_tables=[]),
+        Section(tr(COSTING.title), costing, whole_tables=[]),
     ]
     is_formula = project.costs.model == "formula"
     return Part(
@@ -204,20 +181,8 @@ def _money(project: Project) -> Part:
 
 
 def _risk(project: Project) -> Part:
-    title = tr("Risk")
     try:
         result = describe_risk(project)
     except InputError as error:
-        notices: list[Notice] = [info(str(error))]
-        return Part(sections=[Section(title, Result(notices=notices))])
-    method = tr(
-        "Risk: a Monte Carlo over the cost groups, the energy and the tariff, after Tuhtan (2007). "
-        "The investment's 80 % range runs from the tenth to the ninetieth percentile of the draws."
-    )
-    return Part(
-        sections=[Section(title, result)],
-        warnings=result.notices,
-        input_keys=["risk."],
-        methods=[method],
-        seeds=[(title, project.risk.seed)],
-    )
+        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]))])
+    return replace(study_part(RISK, project, lambda title: Section(title, result)), warnings=result.notices)

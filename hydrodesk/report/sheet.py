@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from hydrodesk.studies.results import Column, Figure, Table
+from hydrodesk.results import Column, Figure, Table
 
 _ACCENT, _TINT, _INPUT = "#0b6fa4", "#e6f1f8", "#fdf2dc"
 _TEXT_COLUMNS, _LINE_LETTERS = 7, 115

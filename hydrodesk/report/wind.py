@@ -7,16 +7,18 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.wind_inputs import HYDRO_FINANCE_KEYS
+from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import keyed, measures, verdict
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.wind_catalogue import entries, ranking_table, turbine_details
-from hydrodesk.studies.wind_economics import describe_wind_economics
-from hydrodesk.studies.wind_ranking import comparison_of, wind_appraiser
-from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource, wind_summary
-from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy, option_summary
-from hydrodesk.studies.wind_with_hydro import describe_with_hydro
+from hydrodesk.report.words import measures, verdict
+from hydrodesk.results import Result, keyed
+from hydrodesk.studies.wind.catalogue import entries
+from hydrodesk.studies.wind.catalogue_result import ranking_table, turbine_details
+from hydrodesk.studies.wind.economics_result import describe_wind_economics
+from hydrodesk.studies.wind.ranking import comparison_of, wind_appraiser
+from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource, wind_summary
+from hydrodesk.studies.wind.studies import WIND
+from hydrodesk.studies.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
+from hydrodesk.studies.wind.with_hydro_result import describe_with_hydro
 
 _RANKS_SHOWN = 10
 _FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in HYDRO_FINANCE_KEYS]
@@ -50,7 +52,7 @@ def _wind(project: Project) -> Part:
             [summary + "."],
         ),
         Section(
-            tr("Wind turbines"),
+            tr(WIND.title),
             Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices),
             [f"{option_summary(chosen)}. {turbine_details(chosen.turbine)}"],
             [*energy.tables, ranking_table(project, found)],
@@ -78,13 +80,6 @@ def _wind(project: Project) -> Part:
         speed=rounded(keyed(resource)["mean_m_s"].value or 0),
         height=rounded(project.wind.measured_height_m, 4),
     )
-    method = tr(
-        "Wind: the power curve against each reading, or against a Weibull distribution for each month, "
-        "after Argungu et al. "
-        "The curves are from NREL's turbine-models 0.2.2 (© Alliance for Sustainable Energy, BSD "
-        "licence), unless they are "
-        "the paper's or the author's. P90 follows from the stated uncertainty of the speed."
-    )
     return Part(
         decision=Section(
             tr("Wind turbine"), Result(figures), [site, verdict(project, money["npv"], project.wind.years)]
@@ -100,5 +95,5 @@ def _wind(project: Project) -> Part:
             appraiser.tariff,
         ),
         input_keys=["wind.", "money.", *_FINANCE_KEYS],
-        methods=[method, *measures(project)],
+        methods=[tr(WIND.method), *measures(project)],
     )

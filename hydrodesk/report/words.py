@@ -1,25 +1,25 @@
 """What several parts of a report say alike."""
 
+from collections.abc import Callable
+
 from hydrodesk.i18n import tr, tr_n
+from hydrodesk.moved import keep_old_names
 from hydrodesk.notices import warning
 from hydrodesk.numerals import rounded
-from hydrodesk.project.document import Project
-from hydrodesk.project.finance_inputs import Finance
-from hydrodesk.report.content import Part
-from hydrodesk.studies.automatic import effective
-from hydrodesk.studies.cash import DSCR_HELP, LCOE_HELP
-from hydrodesk.studies.results import Figure, Result, per_kwh
-
-
-def keyed(result: Result) -> dict[str, Figure]:
-    return {figure.key: figure for figure in result.figures}
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.inputs.finance import Finance
+from hydrodesk.report.content import Part, Section
+from hydrodesk.results import Figure, per_kwh
+from hydrodesk.studies.base.study import Study
+from hydrodesk.studies.money.cash_result import DSCR_HELP, LCOE_HELP
+from hydrodesk.studies.money.defaults import tariff_of
 
 
 def verdict(project: Project, npv: Figure, years: int) -> str:
     pays = tr("At a tariff of {tariff} {unit}, it earns more than the {rate} % asked over {years} years.")
     fails = tr("At a tariff of {tariff} {unit}, it does not earn the {rate} % asked over {years} years.")
     sentence = (fails if (npv.value or 0) < 0 else pays).format(
-        tariff=rounded(effective(project, "finance.tariff"), 4),
+        tariff=rounded(tariff_of(project), 4),
         unit=per_kwh(project.money.currency),
         rate=rounded(project.finance.discount_pct, 4),
         years=years,
@@ -54,3 +54,19 @@ def left_out(title: str) -> Part:
     """In place of a result that no longer follows from the inputs."""
     message = tr("“{title}” is left out, because inputs have changed since it was run.")
     return Part(warnings=[warning(message.format(title=title))])
+
+
+def study_part(study: Study, project: Project, section: Callable[[str], Section], *more_keys: str) -> Part:
+    """A study's section under its title, with its method, inputs and seed. A search must have a current result."""
+    title, seed = tr(study.title), f"{study.name}.seed"
+    if not study.is_current(project):
+        return left_out(title) if study.saved(project) else Part()
+    return Part(
+        sections=[section(title)],
+        input_keys=[f"{study.name}.", *more_keys],
+        methods=[tr(study.method)],
+        seeds=[(title, project.value(seed))] if seed in INPUTS else [],
+    )
+
+
+keep_old_names(__name__)

@@ -13,8 +13,8 @@ from hydrodesk.report.cash_sheet import write_cash_flow
 from hydrodesk.report.compose import byline, title_of
 from hydrodesk.report.content import Report, Section
 from hydrodesk.report.sheet import Sheet
-from hydrodesk.studies.results import Cell, Chart, Column, Table
-from hydrodesk.studies.scales import value_text
+from hydrodesk.results import Cell, Chart, Column, Table
+from hydrodesk.results.scales import value_text
 
 
 def workbook(report: Report, project: Project) -> bytes:

@@ -11,7 +11,7 @@ from hydrodesk import __version__
 from hydrodesk.i18n import languages, tr
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.options import Kind
+from hydrodesk.readers.answers import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.errors import log_path

@@ -16,17 +16,17 @@ from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.document import Project
-from hydrodesk.project.equipment_inputs import ALGORITHM_NAMES
 from hydrodesk.project.examples import EXAMPLES, open_example
+from hydrodesk.project.inputs.equipment import ALGORITHM_NAMES
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.readers.options import Answers, ReadOptions
-from hydrodesk.readers.source import Source
+from hydrodesk.readers.answers import Answers, ReadOptions
+from hydrodesk.readers.tables.source import Source
 from hydrodesk.report.saving import save_report
-from hydrodesk.studies.calibration import CalibrationSearch, with_calibration
+from hydrodesk.studies.base.search import run_to_end
+from hydrodesk.studies.costing.optimum import OptimumSearch
+from hydrodesk.studies.equipment.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
-from hydrodesk.studies.optimum import OptimumSearch
-from hydrodesk.studies.search import run_to_end
-from hydrodesk.studies.sizing import SizingSearch
+from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.language import apply_language

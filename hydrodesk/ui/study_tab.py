@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.plant import design_summary
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.search import Search
+from hydrodesk.results import Result
+from hydrodesk.studies.base.search import Search
+from hydrodesk.studies.plant.design import design_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.widgets.basics import column, label, panel, row, scrolling, sidebar_width

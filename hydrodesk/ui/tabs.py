@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
-from hydrodesk.readers.options import Kind
+from hydrodesk.readers.answers import Kind
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab

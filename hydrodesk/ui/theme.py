@@ -11,7 +11,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from hydrodesk.paths import RESOURCES
-from hydrodesk.studies.results import SERIES_COLOURS
+from hydrodesk.results import SERIES_COLOURS
 
 ICONS = RESOURCES / "icons"
 _PROJECTOR_ZOOM = 1.4

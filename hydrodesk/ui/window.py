@@ -13,7 +13,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
-from hydrodesk.readers.options import Kind
+from hydrodesk.readers.answers import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.files import ProjectFiles

@@ -8,7 +8,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.correlations import CORRELATIONS
 from hydrodesk.models.cost_equations import Sample, statistics
 from hydrodesk.project.document import Project
-from hydrodesk.studies.real_plants import fitted_plants, listed_plants, sample_of
+from hydrodesk.studies.equipment.real_plants import fitted_plants, listed_plants, sample_of
 from hydrodesk.validation.check import Check
 
 # The plants, then MSRE, USRE and LSRE in percent, and PPMCC.

@@ -7,9 +7,9 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.numerals import exact
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.published import published_table
-from hydrodesk.studies.river import river_of
-from hydrodesk.studies.river_result import river_figures
+from hydrodesk.studies.plant.paper_designs_result import published_table
+from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.river.result import river_figures
 from hydrodesk.validation.check import Check
 
 _FLOWS_M3S = {"mean_flow_m3s": 0.491, "q75_m3s": 0.06275, "q50_m3s": 0.15, "q25_m3s": 0.485}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.numerals import rounded
-from hydrodesk.studies.results import Cell, Column, Table
+from hydrodesk.results import Cell, Column, Table
 from hydrodesk.validation import equipment, finance, sizing, thesis, wind
 from hydrodesk.validation.check import Check
 

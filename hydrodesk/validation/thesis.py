@@ -9,10 +9,10 @@ from hydrodesk.models.finance import Terms, cash_flows
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.risk import correlated_deviates, factors
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.energy import energy_of
-from hydrodesk.studies.investment import current_items
-from hydrodesk.studies.optimum import OptimumSearch
-from hydrodesk.studies.search import run_to_end
+from hydrodesk.studies.base.search import run_to_end
+from hydrodesk.studies.costing.optimum import OptimumSearch
+from hydrodesk.studies.plant.energy import energy_of
+from hydrodesk.studies.plant.investment import current_items
 from hydrodesk.validation.check import Check
 
 # The ranges in percent, the group costs that stand in for the thesis's own, and the shares within 25 and 50 %.

@@ -7,8 +7,8 @@ import numpy as np
 from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.wind_ranking import comparison_of
-from hydrodesk.studies.wind_resource_result import describe_fits
+from hydrodesk.studies.wind.ranking import comparison_of
+from hydrodesk.studies.wind.resource_result import describe_fits
 from hydrodesk.validation.check import Check
 
 # Table 4, by month: k, c and the mean at 8, 15 and 18 m.

@@ -3,8 +3,8 @@
 python -m tests.benchmarks.calibration
 """
 
-from hydrodesk.project.equipment_inputs import ALGORITHM_NAMES
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.inputs.equipment import ALGORITHM_NAMES
 from tests.benchmarks.harness import report_runs, window_on
 
 

@@ -7,7 +7,7 @@ import statistics
 import timeit
 
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.risk_result import describe_risk
+from hydrodesk.studies.costing.risk_result import describe_risk
 from tests.benchmarks.harness import RUNS, report_runs, wait, window_on
 from tests.builders import changed
 from tests.exhaustive import optimum_shortfalls

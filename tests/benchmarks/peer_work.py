@@ -10,13 +10,13 @@ from hydrodesk.models.arrays import Designs
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import annual_energy_mwh
 from hydrodesk.project.document import Project
-from hydrodesk.project.wind_turbines import catalogue
-from hydrodesk.studies.calibration import CalibrationSearch
-from hydrodesk.studies.plant import current_plant
-from hydrodesk.studies.river import river_of
-from hydrodesk.studies.sizing import SizingSearch
-from hydrodesk.studies.wind_ranking import Comparison
-from hydrodesk.studies.wind_resource import measured_resource
+from hydrodesk.project.inputs.wind_turbines import catalogue
+from hydrodesk.studies.equipment.calibration import CalibrationSearch
+from hydrodesk.studies.plant.design import current_plant
+from hydrodesk.studies.plant.sizing import SizingSearch
+from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.wind.ranking import Comparison
+from hydrodesk.studies.wind.resource import measured_resource
 from hydrodesk.validation.equipment import published_sample
 from tests.builders import changed, daily, hourly_wind, project_with, seasonal_river, wind_csv, with_file
 

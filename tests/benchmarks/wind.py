@@ -9,8 +9,8 @@ import timeit
 import numpy as np
 
 from hydrodesk.project.document import Project
-from hydrodesk.studies.wind_ranking import Comparison
-from hydrodesk.studies.wind_resource import measured_resource
+from hydrodesk.studies.wind.ranking import Comparison
+from hydrodesk.studies.wind.resource import measured_resource
 from tests.builders import hourly_wind, wind_csv, with_file
 
 

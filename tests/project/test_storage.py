@@ -11,8 +11,8 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.provenance import changed_keys
-from hydrodesk.studies.sizing import run_sizing, sizing_inputs
+from hydrodesk.studies.base.staleness import changed_keys
+from hydrodesk.studies.plant.sizing import run_sizing, sizing_inputs
 from tests.builders import daily, duration, monthly, project_with, quick
 
 

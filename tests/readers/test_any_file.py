@@ -8,10 +8,12 @@ from hypothesis import strategies as st
 
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.readers.options import Answers, Question, ReadOptions
-from hydrodesk.readers.source import Source
+from hydrodesk.readers.answers import Answers, Question, ReadOptions
+from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.imports import read_file
-from tests.readers import test_layouts, test_sources, test_wind
+from tests.readers.layouts import test_layouts
+from tests.readers.tables import test_sources
+from tests.readers.wind import test_reader as test_wind
 
 KINDS = ("flow", "wind", "plants", "curve")
 

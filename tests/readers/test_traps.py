@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from hydrodesk.notices import InputError
-from hydrodesk.readers.curve import read_curve
-from hydrodesk.readers.flow import read_flows
-from hydrodesk.readers.options import Question
-from hydrodesk.readers.plants import read_plants
-from hydrodesk.readers.wind import read_wind
+from hydrodesk.readers.answers import Question
+from hydrodesk.readers.flow.reader import read_flows
+from hydrodesk.readers.plants.reader import read_plants
+from hydrodesk.readers.wind.power_curve import read_curve
+from hydrodesk.readers.wind.reader import read_wind
 from tests.builders import read
 
 MONTHS = ["Janv", "Févr", "Mars", "Avr", "Mai", "Juin", "Juil", "Août", "Sept", "Oct", "Nov", "Déc"]

@@ -15,17 +15,17 @@ import numpy as np
 
 import hydrodesk
 from hydrodesk.cli import main
-from hydrodesk.cli.studies import STUDIES
-from hydrodesk.project.cost_items import ItemSetting, Quotation
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.project.storage import save_project
-from hydrodesk.studies.alternatives import with_alternative
-from hydrodesk.studies.calibration import with_correlation
-from hydrodesk.studies.carried import with_equipment_cost
-from hydrodesk.studies.estimate import estimate_of
-from hydrodesk.studies.investment import priced_design, with_item_setting
-from hydrodesk.studies.real_plants import with_use
+from hydrodesk.studies.costing.alternatives import with_alternative
+from hydrodesk.studies.equipment.calibration import with_correlation
+from hydrodesk.studies.equipment.estimate import estimate_of
+from hydrodesk.studies.equipment.real_plants import with_use
+from hydrodesk.studies.equipment.use_in_costing import with_equipment_cost
+from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.plant.investment import priced_design, with_item_setting
 from tests import builders as build
 from tests.builders import changed, with_file
 from tests.released import names

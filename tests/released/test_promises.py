@@ -62,8 +62,9 @@ def test_its_results_keep_their_keys_and_figures(path, study):
     assert keys(then) - keys(now) == set()
     # A search's path depends on the last digits, which differ between processors.
     if "seed" not in then or study == "risk":
-        figures = {place: value for place, value in leaves(then).items() if not isinstance(value, str | list | dict)}
-        assert {place: leaves(now)[place] for place in figures} == pytest.approx(figures, rel=1e-4)
+        figures = {place: value for place, value in leaves(then).items() if isinstance(value, int | float)}
+        found = leaves(now)
+        assert {place: found[place] for place in figures} == pytest.approx(figures, rel=1e-4)
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

@@ -8,10 +8,10 @@ import pytest
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
 from hydrodesk.report.workbook import workbook
-from hydrodesk.studies.alternatives import with_alternative
-from hydrodesk.studies.costing import describe_costing
-from hydrodesk.studies.wind_economics import describe_wind_economics
-from hydrodesk.studies.wind_result import describe_wind
+from hydrodesk.studies.costing.alternatives import with_alternative
+from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.wind.economics_result import describe_wind_economics
+from hydrodesk.studies.wind.turbine_result import describe_wind
 from tests.builders import changed, figures
 
 FINANCED = {

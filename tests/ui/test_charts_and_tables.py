@@ -7,9 +7,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from hydrodesk.numerals import set_decimal_mark
-from hydrodesk.studies.results import Axis
+from hydrodesk.results import Axis
+from hydrodesk.results.scales import ticks
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.chart.axes import ticks
 from tests.ui.user import CTRL, LEFT, PLAIN, click, dialogs, file_name, press, type_into
 
 

@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from hydrodesk.studies.optimum import OptimumSearch
-from hydrodesk.studies.search import run_to_end
-from hydrodesk.studies.sizing import run_sizing
+from hydrodesk.studies.base.search import run_to_end
+from hydrodesk.studies.costing.optimum import OptimumSearch
+from hydrodesk.studies.plant.sizing import run_sizing
 from hydrodesk.ui.costing.tab import DEMAND, FINANCE, RISK
 from tests.ui.user import CTRL, button, choose, click, dialogs, open_page, open_tab, paste, press, settle, type_into
 

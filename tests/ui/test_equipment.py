@@ -4,8 +4,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.studies.estimate import estimate_of
-from hydrodesk.studies.investment import current_items
+from hydrodesk.studies.equipment.estimate import estimate_of
+from hydrodesk.studies.plant.investment import current_items
 from hydrodesk.ui.equipment.tab import CALIBRATE, CORRELATIONS, ERRORS, ESTIMATE, PLANTS
 from tests.ui.user import (
     CTRL,

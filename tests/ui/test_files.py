@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from hydrodesk.paths import user_folder
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.sizing import SizingSearch
+from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import errors
 from hydrodesk.ui.sizing import tab
 from tests.ui.user import CTRL, LEFT, PLAIN, button, click, dialogs, file_name, press, type_into

@@ -10,7 +10,7 @@ from hydrodesk.readers import progress
 from hydrodesk.ui.equipment.tab import PLANTS
 from hydrodesk.ui.importing import dialog as import_dialog
 from tests.builders import changed, hourly_wind, own_plants, wind_csv
-from tests.readers.test_sources import ROWS, xlsx
+from tests.readers.tables.test_sources import ROWS, xlsx
 from tests.ui.user import (
     accept_import,
     button,

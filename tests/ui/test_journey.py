@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from hydrodesk.studies.sizing import run_sizing
+from hydrodesk.studies.plant.sizing import run_sizing
 from hydrodesk.ui.sizing.tab import ENERGY, OPTIMISE, RIVER, TURBINE
 from tests.builders import csv_text, seasonal_river
 from tests.ui.user import (

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidg
 from hydrodesk import i18n
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
-from hydrodesk.project.rates import currencies
-from hydrodesk.project.real_plants import published_plants
-from hydrodesk.project.wind_turbines import catalogue
-from hydrodesk.studies.alternatives import with_alternative
+from hydrodesk.project.inputs.rates import currencies
+from hydrodesk.project.inputs.real_plants import published_plants
+from hydrodesk.project.inputs.wind_turbines import catalogue
+from hydrodesk.studies.costing.alternatives import with_alternative
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
 from tests.builders import hourly_wind, wind_csv, with_file

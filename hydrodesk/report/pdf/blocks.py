@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
-from hydrodesk.studies.results import Figure
+from hydrodesk.results import Figure
 
 _CARDS_A_ROW, _GAP = 4, 6
 

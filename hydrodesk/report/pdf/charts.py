@@ -12,8 +12,7 @@ from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.ink import LABEL, Style
 from hydrodesk.report.pdf.marks import colour_of, draw_sample, draw_series, polygon
-from hydrodesk.studies import contours, scales
-from hydrodesk.studies.results import SERIES_COLOURS, Axis, Chart, Series, Surface
+from hydrodesk.results import SERIES_COLOURS, Axis, Chart, Series, Surface, contours, scales
 
 _TICK = Style(7, ink.MUTED)
 _GAP, _PLOT_HEIGHT = 18, 128

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.report.pdf import ink
-from hydrodesk.studies.results import SERIES_COLOURS, Series
+from hydrodesk.results import SERIES_COLOURS, Series
 
 _RADII = {"points": 1.9, "faint": 1.3, "mark": 4.0}
 _FILLS = {"area": 0.18, "region": 0.09, "band": 0.18, "faint": 0.3}

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.blocks import Block, paragraph
 from hydrodesk.report.pdf.ink import LABEL, Style
-from hydrodesk.studies.results import Table
+from hydrodesk.results import Table
 
 _PADDING = 4
 # A cell taller than this would not fit on a page.

@@ -3,15 +3,9 @@
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.alternatives import (
-    Candidate,
-    candidates,
-    describe_alternatives,
-    using,
-    with_alternative,
-    without_alternative,
-)
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
+from hydrodesk.studies.costing.alternatives import Candidate, candidates, using, with_alternative, without_alternative
+from hydrodesk.studies.costing.alternatives_result import describe_alternatives
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.basics import button, column, row
 from hydrodesk.ui.widgets.dialogs import Role, ask, ask_new_name, tell

@@ -5,8 +5,9 @@ from PySide6.QtCore import Signal
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.project.document import Project
-from hydrodesk.studies.breakdown import Line, cost_lines, describe_breakdown
-from hydrodesk.studies.cost_formulas import Explanation, explain
+from hydrodesk.studies.costing.breakdown import Line, cost_lines
+from hydrodesk.studies.costing.breakdown_result import describe_breakdown
+from hydrodesk.studies.costing.formula_text import Explanation, explain
 from hydrodesk.ui.costing.item_dialog import ItemDialog
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import theme

@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
-from hydrodesk.project.cost_items import ITEM_NAMES, ItemSetting, Quotation
 from hydrodesk.project.document import Project
-from hydrodesk.project.rates import currencies
-from hydrodesk.studies.investment import item_setting, priced_design, with_item_setting
-from hydrodesk.studies.plant import design_summary
+from hydrodesk.project.inputs.cost_items import ITEM_NAMES, ItemSetting, Quotation
+from hydrodesk.project.inputs.rates import currencies
+from hydrodesk.studies.plant.design import design_summary
+from hydrodesk.studies.plant.investment import item_setting, priced_design, with_item_setting
 from hydrodesk.ui.widgets.basics import ComboBox, column, label
 from hydrodesk.ui.widgets.fields import dialog_field
 

@@ -11,10 +11,17 @@ from PySide6.QtWidgets import QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.project.optimum import Objective, OptimumResult
-from hydrodesk.studies.optimum import OptimumSearch, Snapshot
-from hydrodesk.studies.optimum_result import earlier_series, leader_figures, map_chart, npv_surface, progress_chart
-from hydrodesk.studies.results import Chart, Figure, Result, Surface, marked_out_of_date
+from hydrodesk.project.inputs.optimum import Objective
+from hydrodesk.project.saved.optimum import OptimumResult
+from hydrodesk.results import Chart, Figure, Result, Surface, marked_out_of_date
+from hydrodesk.studies.costing.optimum import OptimumSearch, Snapshot
+from hydrodesk.studies.costing.optimum_result import (
+    earlier_series,
+    leader_figures,
+    map_chart,
+    npv_surface,
+    progress_chart,
+)
 from hydrodesk.ui.widgets.basics import button, column, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar

@@ -1,6 +1,6 @@
 """The Finance, Demand and Risk pages."""
 
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, row
 from hydrodesk.ui.widgets.page import ResultPage

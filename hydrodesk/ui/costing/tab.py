@@ -7,14 +7,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
-from hydrodesk.project.optimum import BestDesign, OptimumResult
-from hydrodesk.studies.costing import describe_costing
-from hydrodesk.studies.demand import describe_demand
-from hydrodesk.studies.optimum import OptimumSearch, optimum_inputs, with_best
-from hydrodesk.studies.optimum_result import describe_optimum
-from hydrodesk.studies.provenance import stale_notices
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.risk_result import describe_risk
+from hydrodesk.project.saved.optimum import BestDesign, OptimumResult
+from hydrodesk.results import Result
+from hydrodesk.studies.base.staleness import stale_notices
+from hydrodesk.studies.costing.optimum import OptimumSearch, optimum_inputs, with_best
+from hydrodesk.studies.costing.optimum_result import describe_optimum
+from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.costing.risk_result import describe_risk
+from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.ui.costing.alternatives_page import AlternativesPage
 from hydrodesk.ui.costing.costs_page import CostsPage
 from hydrodesk.ui.costing.optimum_page import OptimumPage

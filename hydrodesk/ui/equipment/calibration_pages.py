@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cost_equations import Sample
-from hydrodesk.project.calibration import CalibrationResult, Run
 from hydrodesk.project.document import Project
-from hydrodesk.studies.calibration import NSGA2_PICKS, CalibrationSearch, Snapshot
-from hydrodesk.studies.calibration_charts import comparable, convergence_chart, front_chart, parity_chart
-from hydrodesk.studies.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
-from hydrodesk.studies.real_plants import label_names, sample_of
-from hydrodesk.studies.results import Chart, Figure, Result, marked_out_of_date
+from hydrodesk.project.saved.calibration import CalibrationResult, Run
+from hydrodesk.results import Chart, Figure, Result, marked_out_of_date
+from hydrodesk.studies.equipment.calibration import NSGA2_PICKS, CalibrationSearch, Snapshot
+from hydrodesk.studies.equipment.calibration_charts import comparable, convergence_chart, front_chart, parity_chart
+from hydrodesk.studies.equipment.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
+from hydrodesk.studies.equipment.real_plants import label_names, sample_of
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.chart import ChartView

@@ -4,11 +4,11 @@ from PySide6.QtCore import Signal
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
-from hydrodesk.studies.correlations import Applied
-from hydrodesk.studies.correlations_result import SCOPE_NAMES, describe_correlations, details, in_scope
-from hydrodesk.studies.estimate import estimate_of
-from hydrodesk.studies.estimate_result import basis, cost_curves, similar_plants
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
+from hydrodesk.studies.equipment.correlations import Applied
+from hydrodesk.studies.equipment.correlations_result import SCOPE_NAMES, describe_correlations, details, in_scope
+from hydrodesk.studies.equipment.estimate import estimate_of
+from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, similar_plants
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.page import ResultPage

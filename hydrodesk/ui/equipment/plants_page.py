@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.project.real_plants import USE_NAMES, Use
-from hydrodesk.studies.real_plants import with_use
-from hydrodesk.studies.results import Result
+from hydrodesk.project.inputs.real_plants import USE_NAMES, Use
+from hydrodesk.results import Result
+from hydrodesk.studies.equipment.real_plants import with_use
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.theme import theme

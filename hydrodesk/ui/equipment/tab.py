@@ -4,16 +4,21 @@ from collections.abc import Callable, Sequence
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
-from hydrodesk.project.calibration import CalibrationResult
 from hydrodesk.project.document import Project
-from hydrodesk.studies.calibration import CalibrationSearch, calibration_inputs, with_calibration, with_correlation
-from hydrodesk.studies.calibration_result import describe_calibration
-from hydrodesk.studies.carried import carried_notices, with_equipment_cost
-from hydrodesk.studies.estimate_result import describe_estimate
-from hydrodesk.studies.plants_result import describe_plants
-from hydrodesk.studies.provenance import stale_notices
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.wanted import wanted_plant
+from hydrodesk.project.saved.calibration import CalibrationResult
+from hydrodesk.results import Result
+from hydrodesk.studies.base.staleness import stale_notices
+from hydrodesk.studies.equipment.calibration import (
+    CalibrationSearch,
+    calibration_inputs,
+    with_calibration,
+    with_correlation,
+)
+from hydrodesk.studies.equipment.calibration_result import describe_calibration
+from hydrodesk.studies.equipment.estimate_result import describe_estimate
+from hydrodesk.studies.equipment.plant_to_price import wanted_plant
+from hydrodesk.studies.equipment.real_plants_result import describe_plants
+from hydrodesk.studies.equipment.use_in_costing import carried_notices, with_equipment_cost
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.calibration_pages import CalibratePage, ErrorsPage
 from hydrodesk.ui.equipment.estimate_pages import CorrelationsPage, EstimatePage

@@ -11,10 +11,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.document import Project
-from hydrodesk.readers.options import Answers, Kind, Option, Question, ReadOptions
-from hydrodesk.readers.source import Source
-from hydrodesk.studies.imports import Imported, read_file
-from hydrodesk.studies.results import Chart, Result
+from hydrodesk.readers.answers import Answers, Kind, Option, Question, ReadOptions
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.results import Chart, Result
+from hydrodesk.studies.base.imported import Imported
+from hydrodesk.studies.imports import read_file
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
 from hydrodesk.ui.theme import theme

@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QWidget
 
 from hydrodesk.i18n import N_, tr
-from hydrodesk.readers.options import Kind
-from hydrodesk.readers.source import Source
-from hydrodesk.studies.imports import Imported
+from hydrodesk.readers.answers import Kind
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.studies.base.imported import Imported
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.dialog import ImportDialog
 from hydrodesk.ui.widgets.dialogs import choose_file, tell

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.readers.options import OPTION_NAMES, Option, Part
+from hydrodesk.readers.answers import OPTION_NAMES, Option, Part
 from hydrodesk.ui.widgets.basics import ComboBox, label, set_state
 
 _ROWS = 6

@@ -2,8 +2,8 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.declare import rows_of
-from hydrodesk.project.flows import DurationFlows, Flows, MonthlyFlows
-from hydrodesk.studies.river_result import flows_summary
+from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
+from hydrodesk.studies.river.result import flows_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.record_box import RecordBox
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.project.sizing import SizingResult
-from hydrodesk.studies.results import Chart, Result, Table
-from hydrodesk.studies.sizing import SizingSearch, Snapshot, marked_designs
-from hydrodesk.studies.sizing_charts import convergence_chart, population_chart
+from hydrodesk.project.saved.sizing import SizingResult
+from hydrodesk.results import Chart, Result, Table
+from hydrodesk.studies.plant.sizing import SizingSearch, Snapshot, marked_designs
+from hydrodesk.studies.plant.sizing_charts import convergence_chart, population_chart
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView

@@ -1,6 +1,6 @@
 """The River, Turbine and Energy pages."""
 
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
 from hydrodesk.ui.widgets.basics import column, row
 from hydrodesk.ui.widgets.page import ResultPage
 

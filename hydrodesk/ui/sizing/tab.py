@@ -7,15 +7,15 @@ from dataclasses import replace
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.project.sizing import Design, SizingResult
-from hydrodesk.studies.energy import describe_energy
-from hydrodesk.studies.provenance import stale_notices
-from hydrodesk.studies.published import published_table
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.river_result import describe_river
-from hydrodesk.studies.sizing import SizingSearch, sizing_inputs, with_design
-from hydrodesk.studies.sizing_result import describe_sizing
-from hydrodesk.studies.turbine import describe_turbine
+from hydrodesk.project.saved.sizing import Design, SizingResult
+from hydrodesk.results import Result
+from hydrodesk.studies.base.staleness import stale_notices
+from hydrodesk.studies.plant.energy_result import describe_energy
+from hydrodesk.studies.plant.paper_designs_result import published_table
+from hydrodesk.studies.plant.sizing import SizingSearch, sizing_inputs, with_design
+from hydrodesk.studies.plant.sizing_result import describe_sizing
+from hydrodesk.studies.plant.turbine_result import describe_turbine
+from hydrodesk.studies.river.result import describe_river
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.sizing.optimise_page import OptimisePage

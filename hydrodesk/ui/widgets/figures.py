@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
-from hydrodesk.studies.results import Figure
+from hydrodesk.results import Figure
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import GAP, STRETCH, column, label, row, set_state, tooltip
 

@@ -10,9 +10,9 @@ from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
-from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
-from hydrodesk.studies.options import PER_TURBINE, chosen, in_force, options
+from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
+from hydrodesk.project.inputs.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
+from hydrodesk.studies.inputs import chosen, effective, options
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
@@ -91,7 +91,7 @@ class InputRow(QObject):
 
     def _in_force(self) -> Any:
         try:
-            return in_force(self._document.project, self.key)
+            return effective(self._document.project, self.key)
         except InputError:
             return None
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import Notice, Severity
-from hydrodesk.studies.results import most_serious_first
+from hydrodesk.results import most_serious_first
 from hydrodesk.ui.theme import icon, theme
 from hydrodesk.ui.widgets.basics import button, column, label, row, set_state
 

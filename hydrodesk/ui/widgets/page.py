@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.table import TableView

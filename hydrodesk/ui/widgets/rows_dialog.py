@@ -16,7 +16,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Currency, Frozen, Number, Rows, Text, declared
 from hydrodesk.readers.pasted import Block, pasted_block
-from hydrodesk.studies.results import with_unit
+from hydrodesk.results import with_unit
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
 from hydrodesk.ui.widgets.dialogs import Role, ask

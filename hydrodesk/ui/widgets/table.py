@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButton, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.results import Table
+from hydrodesk.results import Table
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, on_two_lines, row, tooltip
 from hydrodesk.ui.widgets.dialogs import save_export

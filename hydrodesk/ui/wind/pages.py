@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.results import Result
+from hydrodesk.results import Result
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, panel, row
 from hydrodesk.ui.widgets.page import ResultPage

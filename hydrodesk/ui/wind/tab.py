@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
-from hydrodesk.project.wind_inputs import HYDRO_FINANCE_KEYS, TurbinePrice
-from hydrodesk.studies.results import Result
-from hydrodesk.studies.wind_economics import describe_wind_economics
-from hydrodesk.studies.wind_ranking import comparison_of, with_turbine
-from hydrodesk.studies.wind_resource_result import describe_fits, describe_resource
-from hydrodesk.studies.wind_result import describe_wind, describe_wind_energy, option_summary
-from hydrodesk.studies.wind_with_hydro import describe_with_hydro
+from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS, TurbinePrice
+from hydrodesk.results import Result
+from hydrodesk.studies.wind.economics_result import describe_wind_economics
+from hydrodesk.studies.wind.ranking import comparison_of, with_turbine
+from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource
+from hydrodesk.studies.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
+from hydrodesk.studies.wind.with_hydro_result import describe_with_hydro
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab, keys_of
 from hydrodesk.ui.widgets.form import Group

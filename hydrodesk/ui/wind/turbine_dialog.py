@@ -8,8 +8,8 @@ from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Number, checked, declared, rows_of
-from hydrodesk.project.wind_turbines import CurvePoint, OwnTurbine, check_own
-from hydrodesk.studies.imports import Imported
+from hydrodesk.project.inputs.wind_turbines import CurvePoint, OwnTurbine, check_own
+from hydrodesk.studies.base.imported import Imported
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.theme import theme

@@ -5,17 +5,11 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
-from hydrodesk.project.wind_turbines import OwnTurbine
-from hydrodesk.studies.wind_catalogue import (
-    Entry,
-    curve_chart,
-    entries,
-    ranking_table,
-    turbine_details,
-    with_own_turbine,
-)
-from hydrodesk.studies.wind_prices import draft_price
-from hydrodesk.studies.wind_ranking import with_turbine
+from hydrodesk.project.inputs.wind_turbines import OwnTurbine
+from hydrodesk.studies.wind.catalogue import Entry, entries, with_own_turbine
+from hydrodesk.studies.wind.catalogue_result import curve_chart, ranking_table, turbine_details
+from hydrodesk.studies.wind.prices import draft_price
+from hydrodesk.studies.wind.ranking import with_turbine
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row

@@ -4,9 +4,9 @@ from PySide6.QtCore import Signal
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.declare import rows_of
-from hydrodesk.project.wind_data import WindMonths
-from hydrodesk.studies.wind_resource import with_wind
-from hydrodesk.studies.wind_resource_result import wind_summary
+from hydrodesk.project.records.wind import WindMonths
+from hydrodesk.studies.wind.resource import with_wind
+from hydrodesk.studies.wind.resource_result import wind_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.record_box import RecordBox
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog

@@ -7,8 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics
 
-from hydrodesk.studies.results import Axis
-from hydrodesk.studies.scales import ticks
+from hydrodesk.results import Axis
+from hydrodesk.results.scales import ticks
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import on_two_lines
 

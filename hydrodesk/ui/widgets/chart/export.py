@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.results import Axis, Cell, Chart, Column, Table
-from hydrodesk.studies.scales import value_text
+from hydrodesk.results import Axis, Cell, Chart, Column, Table
+from hydrodesk.results.scales import value_text
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.legend import Legend
 from hydrodesk.ui.widgets.chart.plot import Plot

@@ -10,7 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsPolygonItem
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.studies.results import Series
+from hydrodesk.results import Series
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.rose import petals_path
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from hydrodesk.studies.results import Series
+from hydrodesk.results import Series
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.items import draw_sample
 

@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
 
 from hydrodesk.numerals import rounded
-from hydrodesk.studies.contours import values_at
-from hydrodesk.studies.results import Chart, Series
-from hydrodesk.studies.scales import rings, to_plot, value_text, view_range, x_extent
+from hydrodesk.results import Chart, Series
+from hydrodesk.results.contours import values_at
+from hydrodesk.results.scales import rings, to_plot, value_text, view_range, x_extent
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
 from hydrodesk.ui.widgets.chart import rose

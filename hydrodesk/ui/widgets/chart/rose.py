@@ -9,8 +9,8 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from hydrodesk.numerals import rounded
-from hydrodesk.studies.results import Chart, Series
-from hydrodesk.studies.scales import petals, rings, rose_labels
+from hydrodesk.results import Chart, Series
+from hydrodesk.results.scales import petals, rings, rose_labels
 from hydrodesk.ui.theme import theme
 
 

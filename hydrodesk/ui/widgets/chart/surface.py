@@ -6,8 +6,8 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 
-from hydrodesk.studies.contours import band_colours, rgb, values_at
-from hydrodesk.studies.results import Surface
+from hydrodesk.results import Surface
+from hydrodesk.results.contours import band_colours, rgb, values_at
 from hydrodesk.ui.theme import theme
 
 _PIXELS = (720, 400)

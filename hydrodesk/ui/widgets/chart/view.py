@@ -5,8 +5,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout, QToolButton
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.contours import legend_entries
-from hydrodesk.studies.results import Chart
+from hydrodesk.results import Chart
+from hydrodesk.results.contours import legend_entries
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, icon_button, label, row
 from hydrodesk.ui.widgets.chart import export

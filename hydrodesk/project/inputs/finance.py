@@ -1,0 +1,107 @@
+"""The project's money, its financing, and the demand that it sells to."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Annotated
+
+from pydantic import Field
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import Currency, Flag, Frozen, Number, Rows
+from hydrodesk.project.inputs.rates import EURO, YEAR_RANGE, Rate, check_rates
+
+_YEARLY = N_("%/yr")
+_YEARS = N_("years")
+
+
+def this_year() -> int:
+    return date.today().year
+
+
+# fmt: off
+
+
+class Money(Frozen):
+    currency: Annotated[str, Currency(
+        N_("Currency"),
+        N_("Changing it converts every amount. For another currency, add its rate first."),
+    )] = EURO
+    price_year: Annotated[int, Number(
+        N_("Price year"), N_("Every amount, the tariff too, is brought to the prices of this year."),
+        *YEAR_RANGE, whole=True)] = Field(default_factory=this_year)
+    escalation_pct: Annotated[float, Number(
+        N_("Cost escalation"), N_("The yearly rise, in euro prices, that brings amounts to the price year."),
+        -5, 30, _YEARLY)] = 2.5
+    rates: Annotated[tuple[Rate, ...], Rows(
+        N_("Exchange rates"),
+        N_("Yearly means from the European Central Bank. Change any, or add a currency in an empty row. "
+           "The nearest year stands in for one that is missing."),
+        Rate, check_rates, assumption=False)] = ()
+
+
+class Finance(Frozen):
+    tariff: Annotated[float | None, Number(
+        N_("Tariff"),
+        N_("What each delivered kWh earns in the first year. Left empty, the worth of 0.10 euros of 2026."),
+        0, 1e9, "{currency}/kWh")] = None
+    discount_pct: Annotated[float, Number(
+        N_("Discount rate"), N_("The return that the owner asks. If your prices rise with inflation, include it here."),
+        0, 50, "%")] = 8.0
+    years: Annotated[int, Number(
+        N_("Project life"), N_("The years of operation that count."), 1, 100, _YEARS, whole=True)] = 30
+    om_pct: Annotated[float, Number(
+        N_("Yearly upkeep"), N_("The first year's operation and maintenance, as a share of the investment."),
+        0, 30, "%")] = 2.5
+    grant_pct: Annotated[float, Number(
+        N_("Grant"), N_("The share of the investment that is given."), 0, 100, "%")] = 0.0
+    debt_pct: Annotated[float, Number(
+        N_("Debt"), N_("The share that is borrowed, of what the grant leaves to pay."), 0, 100, "%")] = 0.0
+    interest_pct: Annotated[float, Number(
+        N_("Interest rate"), N_("The rate on debt. The cost formulas also use it for interest during construction."),
+        0, 50, "%")] = 6.0
+    debt_years: Annotated[int, Number(
+        N_("Loan term"), N_("The debt is repaid in equal yearly payments."),
+        1, 100, _YEARS, whole=True, when=("finance.debt_pct", bool))] = 10
+    tax_pct: Annotated[float, Number(
+        N_("Income tax"), N_("On income less running costs, interest and depreciation. Losses are carried forward."),
+        0, 90, "%")] = 0.0
+    depreciation_years: Annotated[int, Number(
+        N_("Depreciation"), N_("The investment less the grant is written off evenly over these years."),
+        1, 100, _YEARS, whole=True, when=("finance.tax_pct", bool))] = 20
+    tariff_rise_pct: Annotated[float, Number(
+        N_("Tariff rise"), N_("The yearly rise of the tariff."), -10, 30, _YEARLY)] = 0.0
+    om_rise_pct: Annotated[float, Number(
+        N_("Upkeep rise"), N_("The yearly rise of operation, maintenance and overhauls."), 0, 30, _YEARLY)] = 0.0
+    om_rise_linear: Annotated[bool, Flag(
+        N_("In equal steps"), N_("Upkeep rises by the same amount each year instead of compounding."),
+        when=("finance.om_rise_pct", bool))] = False
+    rise_from_year_1: Annotated[bool, Flag(
+        N_("Rise from year 1"), N_("As in RETScreen. Otherwise prices first rise in year 2, as in SAM."))] = False
+    overhaul_pct: Annotated[float, Number(
+        N_("Overhaul"), N_("The cost of each periodic overhaul, as a share of the investment."), 0, 100, "%")] = 0.0
+    overhaul_years: Annotated[int, Number(
+        N_("Overhaul every"), N_("None falls in the project's last year."),
+        1, 100, _YEARS, whole=True, when=("finance.overhaul_pct", bool))] = 15
+    co2_kg_kwh: Annotated[float | None, Number(
+        N_("CO₂ replaced"),
+        N_("What the supply that the plant replaces emits. Left empty, 0.5, or 0.8 for an isolated grid's diesel."),
+        0, 3, "kg/kWh", searched=False)] = None
+
+
+class HourlyLoad(Frozen):
+    load_kw: Annotated[float, Number(N_("Load"), N_("The mean demand in this hour."), 0, 1e7, "kW")]
+
+
+def _check_load(hours: Sequence[HourlyLoad]) -> None:
+    if hours and (len(hours) != 24 or not any(hour.load_kw for hour in hours)):
+        raise InputError(tr("Enter the load for all 24 hours, with at least one above zero."))
+
+
+class Demand(Frozen):
+    isolated: Annotated[bool, Flag(
+        N_("Isolated grid"), N_("The plant serves its own consumers, and only what they take is sold."))] = False
+    load: Annotated[tuple[HourlyLoad, ...], Rows(
+        N_("Daily load curve"), N_("The demand on a typical day, line losses included. It stands for every day."),
+        HourlyLoad, _check_load, row_names=tuple(f"{hour:02}:00" for hour in range(24)),
+        when=("demand.isolated", bool), assumption=False)] = ()

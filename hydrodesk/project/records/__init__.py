@@ -1,0 +1,1 @@
+"""Measured data as the project keeps them."""

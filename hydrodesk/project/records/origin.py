@@ -1,0 +1,31 @@
+"""Where a record came from and what was done to it, so that its notices travel with the project."""
+
+from dataclasses import asdict
+from typing import Any, Self
+
+from pydantic import NonNegativeInt
+
+from hydrodesk.project.declare import Frozen
+from hydrodesk.readers.answers import Assumption
+from hydrodesk.readers.records.record import Account
+
+
+class Origin(Frozen):
+    file: str = ""
+    column: str = ""
+    unit: str = ""
+    stated_unit: str | None = None
+    stated_height_m: float | None = None
+    assumed: tuple[Assumption, ...] = ()
+    negative_readings: NonNegativeInt = 0
+    dry_readings: NonNegativeInt = 0
+    missing_codes: NonNegativeInt = 0
+    conflicting_readings: NonNegativeInt = 0
+    skipped_rows: NonNegativeInt = 0
+    first_skipped_line: int | None = None
+    synthetic: bool = False
+    monthly_means: bool = False
+
+    @classmethod
+    def of(cls, account: Account, **more: Any) -> Self:
+        return cls(**asdict(account), **more)

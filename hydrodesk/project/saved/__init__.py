@@ -1,0 +1,1 @@
+"""What is kept of a study: searches' results and named designs."""

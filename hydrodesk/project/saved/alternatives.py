@@ -1,0 +1,24 @@
+"""A design kept under a name. It is appraised with the project's river and money of the day, so it is never stale."""
+
+from hydrodesk.project.declare import Frozen
+from hydrodesk.project.inputs.costs import Costs, Works
+from hydrodesk.project.inputs.plant import Losses, Plant, Quadratic, Site
+
+MAX_ALTERNATIVES = 8
+# What a design is. A name that ends in a dot stands for its whole section.
+DESIGN_KEYS = (
+    *("site.gross_head_m", "plant.", "quadratic.", "losses.", "works."),
+    *("costs.costing_class", "costs.items", "costs.added"),
+)
+
+
+class Alternative(Frozen):
+    """Only the `DESIGN_KEYS` of these sections count. `entered` lists those that the user had set."""
+
+    site: Site
+    plant: Plant
+    quadratic: Quadratic
+    losses: Losses
+    works: Works
+    costs: Costs
+    entered: tuple[str, ...]

@@ -1,0 +1,164 @@
+"""A flow record, as daily means in m³/s."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hydrodesk.i18n import plain, tr
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import whole
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.flow.columns import flow_column, stated_unit
+from hydrodesk.readers.records.record import Account, Record, twelve_months
+from hydrodesk.readers.records.repeats import without_other_series
+from hydrodesk.readers.tables.dates import EPOCH
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.timing import Timing
+from hydrodesk.readers.tables.values import is_number, numbers
+from hydrodesk.readers.words import headings
+from hydrodesk.readers.words.headings import FLOW_UNITS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Above the Amazon in flood.
+MAX_FLOW_M3S = 500_000
+# Five centuries of days.
+MAX_UNDATED = 200_000
+_DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
+UNIT_NAMES = {unit: unit.replace("m3", "m³") for unit in FLOW_UNITS}
+
+
+@dataclass(frozen=True, eq=False)
+class FlowReading:
+    """One value a day from `first_day`, NaN in a gap. Monthly means fill their months.
+
+    Without a first day, the flows are twelve monthly means, or else readings without dates.
+    """
+
+    first_day: date | None
+    flows_m3s: Floats
+    are_monthly: bool
+    account: Account
+
+
+def _is_dry(text: str) -> bool:
+    """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
+    return plain(text) in _DRY or (text.startswith("<") and is_number(text[1:]))
+
+
+def read_flows(source: Source, answers: Answers) -> FlowReading:
+    """Raises a Question where the file and the answers leave something open."""
+    record = Record(source, answers)
+    table, column = record.table, flow_column(record, answers)
+    stated = stated_unit(record, column)
+    unit = answers.unit("unit", UNIT_NAMES, stated, table.names[column])
+
+    timing = record.timing([column])
+    values = record.numbers(column, answers)
+    values[dry := table.column(column).where(_is_dry, np.isnan(values))] = 0
+    rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
+    coded = record.codes(np.where(rows, values, np.nan))
+    rows &= ~coded
+    if record.hints.rank is None:
+        rows = without_other_series(record, timing, rows, values, answers)
+    readings = _best_version(record, _readings(record, timing, values * FLOW_UNITS[unit])[rows])
+    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), record, column, timing)
+
+    instant = ["day", "minute", "zone"]
+    repeated = readings[readings.duplicated(instant, keep=False) & (timing.kind != "undated")]
+    repeats = repeated.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
+    account = Account(
+        file=source.name,
+        column=table.names[column],
+        unit=unit,
+        stated_unit=stated,
+        assumed=tuple(answers.assumed),
+        negative_readings=int((readings["flow"] < 0).sum()),
+        dry_readings=int((dry & rows).sum()),
+        missing_codes=int(coded.sum()),
+        conflicting_readings=int(repeats),
+        **record.skipped(column, values, timing),
+    )
+    readings = readings.assign(flow=readings["flow"].clip(lower=0), day=readings["day"].astype(np.int64))
+    if timing.kind == "undated":
+        return FlowReading(None, readings["flow"].to_numpy(), False, account)
+    if timing.kind == "season":
+        return FlowReading(None, twelve_months(readings["day"].to_numpy(), readings["flow"].to_numpy()), True, account)
+    first, daily = _filled_months(readings) if timing.kind == "months" else _daily_means(readings)
+    return FlowReading(date.fromordinal(first + EPOCH), daily, timing.kind == "months", account)
+
+
+def _readings(record: Record, timing: Timing, flows: Floats) -> "pd.DataFrame":
+    """A column of time zones, where there is one, tells the two 01:00 of an autumn night apart."""
+    # Imported here because it would double the time the window takes to open.
+    import pandas as pd
+
+    table = record.table
+    is_summer = (
+        table.column(table.names.index("tz_cd")).where(lambda zone: "D" in zone) if "tz_cd" in table.names else 0
+    )
+    return pd.DataFrame(
+        {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": is_summer, "flow": flows}
+    )
+
+
+def _months_of(readings: "pd.DataFrame") -> Ints:
+    return np.asarray(
+        readings["day"].to_numpy(np.int64).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+    )
+
+
+def _best_version(record: Record, readings: "pd.DataFrame") -> "pd.DataFrame":
+    """Where an agency gives a month both raw and checked, the checked one alone counts."""
+    if record.hints.rank is None:
+        return readings
+    column = record.named_column(record.hints.rank)
+    ranked = readings.assign(rank=np.nan_to_num(numbers(column.texts, "."))[column.codes[readings.index]])
+    return readings[ranked["rank"] == ranked.groupby(_months_of(readings))["rank"].transform("max")]
+
+
+def _daily_means(readings: "pd.DataFrame") -> tuple[int, Floats]:
+    """The first day, and each day's mean. Unevenly spaced readings count for the time nearest to them."""
+    instants = readings.groupby(["day", "minute"], as_index=False)[["flow"]].mean()
+    minutes = instants.groupby("day")["minute"]
+    # The day is taken as a circle, so that evenly spaced readings weigh the same wherever they start.
+    before = minutes.shift(1).fillna(minutes.transform("last") - 1440)
+    after = minutes.shift(-1).fillna(minutes.transform("first") + 1440)
+    weighted = (instants["flow"] * ((after - before) / 2880)).groupby(instants["day"]).sum()
+    simple = readings.groupby("day")["flow"].mean()
+    # The plain mean is what agencies publish, so it stands where the spacing hardly matters.
+    daily = simple if abs(weighted.mean() - simple.mean()) <= 0.005 * simple.mean() else weighted
+    first, last = int(daily.index[0]), int(daily.index[-1])
+    return first, daily.reindex(range(first, last + 1)).to_numpy(np.float64)
+
+
+def _filled_months(readings: "pd.DataFrame") -> tuple[int, Floats]:
+    means = readings.groupby(_months_of(readings))["flow"].mean()
+    months = np.arange(means.index[0], means.index[-1] + 2)
+    starts = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+    return int(starts[0]), np.repeat(means.reindex(months[:-1]).to_numpy(np.float64), np.diff(starts))
+
+
+def _check(flows: Floats, lines: Ints, record: Record, column: int, timing: Timing) -> None:
+    table = record.table
+    if not len(flows):
+        raise InputError(
+            tr("“{name}” has no valid reading. Check the column and its dates.").format(name=table.names[column])
+        )
+    if flows.max() > MAX_FLOW_M3S:
+        message = tr("Line {line} gives more than {limit} m³/s, which no river carries. Check the unit and the value.")
+        raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
+    if timing.kind != "undated":
+        return
+    has_shares = any(map(headings.is_share, table.names))
+    if has_shares or (2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1):
+        raise InputError(
+            tr("This looks like a flow-duration curve. Paste it under Flows > Type in > Flow-duration curve.")
+        )
+    if not 30 <= len(flows) <= MAX_UNDATED:
+        message = tr("Flows without dates are taken from 30 to {limit} at a time. Add a column of dates or of months.")
+        raise InputError(message.format(limit=whole(MAX_UNDATED)))

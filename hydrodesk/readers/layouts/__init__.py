@@ -1,0 +1,1 @@
+"""Agencies' and yearbooks' layouts, brought to the general table."""

@@ -1,0 +1,70 @@
+"""From a source to its table, whatever the layout."""
+
+import re
+from collections import Counter
+
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.layouts.agencies import Hints, recognise, with_header
+from hydrodesk.readers.layouts.yearbook_header import is_calendar
+from hydrodesk.readers.layouts.yearbooks import rewritten
+from hydrodesk.readers.tables.cells import Sample, is_comment, rows_of, separator_of, split, with_whole_cells
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.table import Table
+
+_UNIT = r"[kM]?W|m|ft|[a-zA-Z³3]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
+_WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
+# Only a table typed by hand has units in its cells.
+_LONGEST_TYPED = 2_000_000
+
+
+def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
+    """A record of flows or wind, with one row for each time."""
+    text = with_whole_cells(source.text(answers))
+    sample = Sample(text)
+    separator = separator_of(sample, answers, may_be_one_column=True)
+    if is_calendar(sample, separator):
+        plain, line_numbers = rewritten(text, separator, answers)
+        table = Table(plain, "\t", line_numbers)
+    else:
+        table = _table(with_header(text, sample, separator), sample, separator, answers)
+    return table, recognise(table)
+
+
+def open_list(text: str, answers: Answers) -> Table:
+    """A table without dates, such as plants or a power curve."""
+    sample = Sample(text := with_whole_cells(text))
+    return _table(text, sample, separator_of(sample, answers, may_be_one_column=False), answers)
+
+
+def _table(text: str, sample: Sample, separator: str, answers: Answers) -> Table:
+    """A unit that most cells of a column repeat, as in 12 kW, moves to its heading."""
+    units = _units_in_cells(sample, separator) if len(text) < _LONGEST_TYPED and separator not in " \n" else {}
+    if units:
+        text = "\n".join(line if is_comment(line) else _without(units, line, separator) for line in text.split("\n"))
+    table = Table(text, separator)
+    for index in (index for index in units if index < len(table.about)):
+        table.about[index] = f"{table.about[index]} ({units[index]})".strip()
+    answers.first_line = table.layout.first_line
+    return table
+
+
+def _unit_in(cell: str) -> tuple[str, str] | None:
+    """The number and its unit."""
+    match = _WITH_UNIT.fullmatch(cell.strip())
+    return (match[2], match[1] or match[3]) if match and (match[1] or match[3]) else None
+
+
+def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
+    rows = [row.cells for row in rows_of(sample.lines(), separator)]
+    counts = Counter(
+        (index, found[1]) for cells in rows for index, cell in enumerate(cells) if (found := _unit_in(cell))
+    )
+    return {index: unit for (index, unit), count in counts.items() if count > len(rows) / 2}
+
+
+def _without(units: dict[int, str], line: str, separator: str) -> str:
+    cells = [
+        found[0] if (found := _unit_in(cell)) and found[1] == units.get(index) else cell
+        for index, cell in enumerate(split(line, separator))
+    ]
+    return separator.join('"{}"'.format(cell.replace('"', '""')) for cell in cells)

@@ -1,0 +1,1 @@
+"""What dated records of flow and of wind share."""

@@ -1,0 +1,1 @@
+"""Bytes to columns of numbers and dates, whatever they measure."""

@@ -1,0 +1,198 @@
+"""Dates and times as people write them."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from functools import lru_cache
+
+import numpy as np
+
+from hydrodesk.i18n import N_, plain, tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.notices import InputError
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.words.months import month_of
+
+DATE_ORDERS = {
+    "dmy": N_("Day first: 31/12/2024"),
+    "mdy": N_("Month first: 12/31/2024"),
+    "ymd": N_("Year first: 24/12/31"),
+}
+YEARS = range(1700, 2200)
+EPOCH = date(1970, 1, 1).toordinal()
+# Year, month and day. A day of 0 stands for the whole month.
+Day = tuple[int, int, int]
+
+_CLOCK = re.compile(
+    r"(?:(\d\d?) ?[:h] ?(\d\d)?(?::(\d\d)(?:[.,]\d+)?)?|(\d\d?)(?= ?[ap]\.? ?m))(?: ?([ap])\.? ?m\.?)?"
+    r"(?: ?\(?(?:z|[a-z]{2,4})?(?:[+-]\d\d?:?(?:\d\d)?)?\)?)",
+    re.ASCII | re.IGNORECASE,
+)
+# Before a time, which follows a date with a space or a T, or without anything after eight figures.
+_BEFORE_CLOCK = re.compile(
+    r"(?:T|,? +|_)(?=\d\d?(?: ?[:hH]| ?[AaPp]\.? ?[Mm]|\.\d\d$))|(?<=^\d{8})[T:]?(?=\d\d)", re.ASCII
+)
+_FIGURES = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})\.?|((?:18|19|20)\d\d)([01]\d)([0-3]\d)", re.ASCII)
+_MONTH_FIGURES = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?)[-/](\d{4})", re.ASCII)
+# Little words and weekdays.
+_FILLERS = re.compile(
+    r"de|del|of|le|er|st|nd|rd|th|feira"
+    r"|(?:mon|tue|wed|thu|fri|sat|sun|lun|mar|mer|jeu|ven|sam|dim|mie|jue|vie|sab|dom|seg|ter|qua|qui|sex|die|mit|don|fre|son)[a-z]*"
+)
+
+
+def split_stamp(text: str) -> tuple[str, str]:
+    """A cell's date and its time, which may be empty."""
+    parts = _BEFORE_CLOCK.split(text, 1)
+    return (text, "") if len(parts) == 1 else (parts[0], parts[1])
+
+
+@lru_cache(maxsize=4096)
+def minutes_of(clock: str) -> float | None:
+    """The time of day. Its zone is dropped, and 24:00 stays in its day: a reading belongs where it is written."""
+    if digits := re.fullmatch(r"(\d\d?)\.(\d\d)|(\d\d)(\d\d)?(?:\d\d)?Z?", clock, re.ASCII):
+        hour, minute = (int(digits[first] or digits[first + 2] or 0) for first in (1, 2))
+    elif match := _CLOCK.fullmatch(clock):
+        hour, minute = int(match[1] or match[4]), int(match[2] or 0)
+        if match[5]:
+            hour = hour % 12 + 12 * (match[5].lower() == "p")
+        return min(60 * hour + minute + int(match[3] or 0) / 60, 1439.99) if hour <= 24 and minute < 60 else None
+    else:
+        return None if clock else 0.0
+    return min(60 * hour + minute, 1439.99) if hour <= 24 and minute < 60 else None
+
+
+@lru_cache(maxsize=4096)
+def is_clock(text: str) -> bool:
+    return _CLOCK.fullmatch(text) is not None
+
+
+def is_date(text: str) -> bool:
+    """By its look: the 30th of February passes."""
+    if not 5 < len(text) < 60:
+        return False
+    day, clock = split_stamp(text)
+    return bool(readings(day)) and minutes_of(clock) is not None
+
+
+@lru_cache(maxsize=32768)
+def readings(text: str) -> dict[str, Day]:
+    """Each way to read a date, by the order of its parts. One that reads only one way has the order ""."""
+    if match := _FIGURES.fullmatch(text):
+        if match[5]:
+            return {"": (int(match[5]), int(match[6]), int(match[7]))} if int(match[6]) <= 12 else {}
+        first, second, third = int(match[1]), int(match[3]), int(match[4])
+        if len(match[1]) > 2:
+            return {"": (first, second, third)} if (len(match[1]), len(match[4])) in ((4, 1), (4, 2)) else {}
+        year_last = {"dmy": (third, second, first), "mdy": (third, first, second)}
+        if len(match[4]) == 2:
+            return year_last | ({"ymd": (first, second, third)} if len(match[1]) == 2 else {})
+        return year_last if len(match[4]) == 4 else {}
+    if match := _MONTH_FIGURES.fullmatch(text):
+        year, month = int(match[1] or match[4]), int(match[2] or match[3])
+        return {"": (year, month, 0)} if year in YEARS and 1 <= month <= 12 else {}
+    return _with_month_name(text)
+
+
+def _with_month_name(text: str) -> dict[str, Day]:
+    words = re.findall(r"[a-z]+|[0-9]+", plain(text))
+    numbers = [word for word in words if word.isdigit()]
+    # “mar.” before a date is a Tuesday.
+    months = [month for word in words if (month := month_of(word))][-1:]
+    others = [word for word in words if not word.isdigit() and not month_of(word) and not _FILLERS.fullmatch(word)]
+    if not months or others or not numbers or len(numbers) > 2 or any(len(number) > 4 for number in numbers):
+        return {}
+    if len(numbers) == 1:
+        return {"": (int(numbers[0]), months[0], 0)} if len(numbers[0]) in (2, 4) and words[-1].isdigit() else {}
+    day, year = sorted(numbers, key=lambda number: len(number) == 4)
+    return {"": (int(year), months[0], int(day))}
+
+
+def full_year(year: int) -> int:
+    """Two digits are a year within the last hundred."""
+    now = date.today().year
+    return now - (now - year) % 100 if 0 <= year < 100 else year
+
+
+def day_number(year: int, month: int, day: int) -> float:
+    """Days since 1970, or NaN if there is no such day."""
+    year = full_year(year)
+    try:
+        return date(year, month, day or 1).toordinal() - EPOCH if year in YEARS else np.nan
+    except (ValueError, OverflowError):
+        return np.nan
+
+
+def read_days(texts: Sequence[str], answers: Answers, usual_order: str | None = None) -> tuple[Floats, bool]:
+    """The day of each different text, in the file's order, and whether they name whole months."""
+    found = list(map(readings, texts))
+    order = _order(
+        [(text, ways) for text, ways in zip(texts, found, strict=True) if "dmy" in ways], answers, usual_order
+    )
+    days = [ways.get("") or ways.get(order) for ways in found]
+    known = [day for day in days if day]
+    _check_not_swapped(found)
+    if sum(not day and 0 < year < 32 for year, _, day in known) > 40 and len({month for _, month, _ in known[:12]}) < 3:
+        raise unreadable_dates(texts[0])
+    if any(year < 100 for year, _, _ in known):
+        answers.assume("century")
+    are_months = bool(known) and sum(not day for _, _, day in known) > len(known) / 2
+    # Among days, a month is a subtotal.
+    return np.array([day_number(*day) if day and (day[2] or are_months) else np.nan for day in days]), are_months
+
+
+def unreadable_dates(example: str) -> InputError:
+    message = tr("Dates such as “{date}” cannot be read. Write them like 2024-03-31, 31/03/2024 or 31 Mar 2024.")
+    return InputError(message.format(date=example))
+
+
+def _check_not_swapped(found: list[dict[str, Day]]) -> None:
+    """A spreadsheet set for the other order turns the dates up to the 12th into wrong ones, and leaves the rest."""
+    turned = [ways[""][2] for ways in found if "" in ways]
+    left = [max(ways["dmy"][1:]) for ways in found if "dmy" in ways]
+    if len(turned) > 2 and len(left) > 2 and max(turned) <= 12 < min(left):
+        raise InputError(
+            tr(
+                "A spreadsheet seems to have swapped day and month in the dates up to the 12th. "
+                "Import the file as you received it."
+            )
+        )
+
+
+def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str | None) -> str:
+    if not dates:
+        return ""
+    days = {order: np.array([day_number(*ways.get(order, (-1, 0, 0))) for _, ways in dates]) for order in DATE_ORDERS}
+    days = {order: values for order, values in days.items() if order != "ymd" or np.isfinite(values).any()}
+    choices = {order: tr(DATE_ORDERS[order]) for order in days}
+    if "ymd" in days and answers.given.date_order is None:
+        days = _consecutive(days)
+    # A date that reads in one order and not in another rules that other out.
+    readable = np.isfinite(list(days.values())).any(axis=0)
+    against = {order: np.flatnonzero(readable & np.isnan(values)) for order, values in days.items()}
+    possible = [order for order in days if not len(against[order])]
+    if not possible:
+        day_first, month_first = (
+            (dates[against[order][0]][0] for order in ("mdy", "dmy")) if "dmy" in days else ("", "")
+        )
+        message = tr("The dates mix day first ({dmy}) and month first ({mdy}). Write them all one way.")
+        raise InputError(message.format(dmy=day_first, mdy=month_first))
+    example = next((text for text, ways in dates if ways["dmy"] != ways["mdy"]), dates[0][0])
+    question = tr("In dates such as {date}, what comes first?").format(date=example)
+    order = answers.settle("date_order", choices, possible[0] if len(possible) == 1 else usual, question)
+    if order not in possible:
+        message = tr("The date {date} cannot be read in the order chosen. Choose another.")
+        raise answers.question("date_order", message.format(date=dates[against[order][0]][0]))
+    return order
+
+
+def _consecutive(days: dict[str, Floats]) -> dict[str, Floats]:
+    """24/01/20, 25/01/20 are two days in a row, or with the year first, a year apart. Nobody means the second."""
+
+    def follows(order: str) -> bool:
+        steps = np.abs(np.diff(days[order]))
+        return len(steps) > 1 and float(np.mean(steps <= 31)) > 0.6
+
+    if follows("ymd") == (follows("dmy") or follows("mdy")):
+        return days
+    return {order: values for order, values in days.items() if (order == "ymd") == follows("ymd")}

@@ -1,0 +1,156 @@
+"""The general table: named columns of text, read from the file only when they are wanted."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.notices import InputError
+from hydrodesk.readers.answers import Answers, Option
+from hydrodesk.readers.tables.cells import Sample, kind_of, split
+from hydrodesk.readers.tables.columns import Column, chunks, read_columns
+from hydrodesk.readers.tables.header import find_layout
+from hydrodesk.readers.tables.values import is_blank, is_number, proven_mark, read_values, without_flag
+
+
+class Table:
+    """`names` has one distinct name for each column. `about` adds what else the file says of it."""
+
+    def __init__(self, text: str, separator: str, line_numbers: Ints | None = None) -> None:
+        """`line_numbers` are those of the user's file, where `text` was rewritten from it."""
+        self._text, self.separator, self._line_numbers = text, separator, line_numbers
+        self.layout = layout = find_layout(Sample(text), separator)
+        self.preamble = layout.preamble
+        width = max(len(layout.header), *(len(row.cells) for row in layout.rows))
+        header, beneath = ([*cells, *[""] * (width - len(cells))] for cells in (layout.header, layout.subheader))
+        self.names = _distinct(header, beneath)
+        self.about = [f"{more} {self._description(name)}".strip() for name, more in zip(header, beneath, strict=True)]
+        self.is_named = [bool(name or more) for name, more in zip(header, beneath, strict=True)]
+        self._columns: dict[int, Column] = {}
+        self._lines: Ints | None = None
+
+    def _description(self, name: str) -> str:
+        """An introduction may have a line for each column, which starts with its name."""
+        pattern = re.compile(rf'[#\s"]*{re.escape(name)}(?:\s{{2,}}|\s*[:=]\s|\s+-\s)(.+?)[\s",;]*')
+        return next((match[1] for line in self.preamble if name and (match := pattern.fullmatch(line))), "")
+
+    def said(self, index: int) -> str:
+        """All that the file says of a column."""
+        return f"{self.names[index] if self.is_named[index] else ''} {self.about[index]}".strip()
+
+    def sample(self, index: int) -> list[str]:
+        return [row.cell(index) for row in self.layout.rows]
+
+    @cached_property
+    def number_columns(self) -> list[int]:
+        def has_numbers(index: int) -> bool:
+            kinds = [kind_of(cell) for cell in self.sample(index)]
+            return "number" in kinds and kinds.count("date") < len(kinds) / 2
+
+        return list(filter(has_numbers, range(len(self.names))))
+
+    def choose(self, answers: Answers, option: Option, among: Sequence[int], found: int | None, question: str) -> int:
+        """A column, which the user may give by its name or its number."""
+        choices = {self.names[index]: f"{self.names[index]} {self.about[index]}"[:70].strip() for index in among}
+        aliases = {alias: self.names[index] for index in among for alias in (str(index + 1), self.said(index))}
+        name = answers.settle(option, choices, None if found is None else self.names[found], question, aliases)
+        return self.names.index(name)
+
+    @property
+    def lines(self) -> Ints:
+        """Each row's line in the file."""
+        if self._lines is None:
+            self.load([])
+        assert self._lines is not None
+        return self._lines if self._line_numbers is None else self._line_numbers[self._lines - 1]
+
+    def column(self, index: int) -> Column:
+        self.load([index])
+        return self._columns[index]
+
+    def load(self, indices: Iterable[int]) -> None:
+        """Read these columns in one pass over the file."""
+        wanted = {*indices, self.layout.anchor, *self._spare_column} - set(self._columns)
+        if not wanted:
+            return
+        lines, loaded = read_columns(self._text, self.layout.first_line, self.separator, wanted)
+        if self._lines is None:
+            self._check(loaded, lines)
+        self._columns, self._lines = self._columns | loaded, lines
+
+    @property
+    def _spare_column(self) -> list[int]:
+        """The one after the last name, where the end of a number that a comma has cut would land."""
+        return [len(self.layout.header)] if self.separator == "," and self.layout.header else []
+
+    def _check(self, columns: dict[int, Column], lines: Ints) -> None:
+        header, anchor = self.layout.header, columns[self.layout.anchor]
+        for index in self._spare_column:
+            if (wide := anchor.where(lambda cell: cell[:1].isdigit(), columns[index].where(is_number))).any():
+                raise cut_in_two(lines[wide][0])
+        name = header[self.layout.anchor] if self.layout.anchor < len(header) else ""
+        if not name or name not in anchor.texts:
+            return
+        again = lines[anchor.where(name.__eq__)]
+        for first, chunk in chunks(self._text, self.layout.first_line):
+            texts = chunk.split("\n")
+            for line in again[(again >= first) & (again < first + len(texts))].tolist():
+                if _filled(split(texts[line - first], self.separator)) != _filled(header):
+                    message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
+                    raise InputError(message.format(line=line))
+
+    def numbers(
+        self,
+        index: int,
+        answers: Answers,
+        *,
+        usual: str | None = None,
+        most: float = math.inf,
+        may_be_flagged: bool = False,
+    ) -> Floats:
+        """A column's number in each row, or NaN."""
+        column = self.column(index)
+        texts = list(map(without_flag, column.texts)) if may_be_flagged else column.texts
+        if texts != column.texts:
+            answers.assume("flags")
+        return read_values(texts, answers, lambda: usual or self._usual_mark(texts), most)[column.codes]
+
+    def _usual_mark(self, texts: Sequence[str]) -> str | None:
+        """The mark of the other columns. Failing that, commas between columns imply a point, but not for 950, 1.250."""
+        if mark := proven_mark({cell for index in self.number_columns for cell in self.sample(index)[:100]}):
+            return mark
+        is_doubtful = any("," in text or (text.isdigit() and text != "0") for text in texts)
+        return "point" if self.separator == "," and not is_doubtful else None
+
+    def unreadable(self, index: int, values: Floats) -> NDArray[np.bool_]:
+        """The rows whose cell is neither a number nor a way to say that there is none."""
+        return self.column(index).where(lambda cell: not is_blank(cell), np.isnan(values))
+
+
+def cut_in_two(line: int) -> InputError:
+    message = tr(
+        "Line {line} has more values than there are columns, so a number may be cut in two. "
+        "Save the file with semicolons or tabs between the columns."
+    )
+    return InputError(message.format(line=line))
+
+
+def _filled(cells: Sequence[str]) -> list[str]:
+    return [cell.strip().lower() for cell in cells if cell.strip()]
+
+
+def _distinct(header: list[str], beneath: list[str]) -> list[str]:
+    """A name that is empty or repeated takes what stands beneath it, and failing that its number."""
+    names = [
+        name if name and header.count(name) == 1 else f"{name} {more}".strip()
+        for name, more in zip(header, beneath, strict=True)
+    ]
+    return [
+        name if name and names.count(name) == 1 else f"{name} {tr('column {number}').format(number=number)}".strip()
+        for number, name in enumerate(names, 1)
+    ]

@@ -1,0 +1,1 @@
+"""What headings and month names say, in five languages."""

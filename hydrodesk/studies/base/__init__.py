@@ -1,0 +1,1 @@
+"""What the subjects share. It knows none of them."""

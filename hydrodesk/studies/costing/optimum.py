@@ -1,0 +1,146 @@
+"""The search for the design flow and head with the best NPV or LCOE (after Tuhtan 2007, chapter 4)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import JsonValue
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.finance import CashFlows
+from hydrodesk.models.flows import condensed
+from hydrodesk.models.power import annual_energy_mwh, capacity_kw
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.project.packed import Packed
+from hydrodesk.project.saved.optimum import BestDesign, OptimumResult
+from hydrodesk.studies.base.defaults import bounds
+from hydrodesk.studies.base.staleness import record_inputs
+from hydrodesk.studies.costing.defaults import highest_head_of
+from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.defaults import turbine_of
+from hydrodesk.studies.plant.design import daily_load_kw, plant_of
+from hydrodesk.studies.plant.investment import CostModel
+from hydrodesk.studies.river.flows import flowing_river
+
+_MAP_SHAPE = (61, 31)
+_FINALISTS = 20
+# Stands for the LCOE of a design without energy, and still fits single precision.
+NO_LCOE = 1e30
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """One generation, best first. A row a design: flow, head, and NPV or LCOE."""
+
+    population: Floats
+
+
+class OptimumSearch:
+    """The turbine type and the number of units stay as they are. Everything is checked before the run starts."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, self._river = project, flowing_river(project)
+        self.objective, self.generations = project.optimum.objective, project.optimum.generations
+        self.flow_bounds = bounds(project, "optimum.min_flow_m3s", "optimum.max_flow_m3s")
+        self.head_bounds = bounds(project, "optimum.min_head_m", "optimum.max_head_m")
+        self._turbine = turbine_of(project)
+        try:
+            self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
+        except InputError as error:
+            raise InputError(str(error), "optimum.min_head_m" if error.key == "plant.turbine" else error.key) from error
+        self._costs, self._appraiser, self._load = CostModel(project), Appraiser(project), daily_load_kw(project)
+        # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
+        self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
+        self.inputs = optimum_inputs(project)
+        flows, heads = np.meshgrid(*map_axes(self.flow_bounds, self.head_bounds, _MAP_SHAPE), indexing="ij")
+        self.npv_map = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv.reshape(
+            _MAP_SHAPE
+        )
+
+    def _designs(self, flows: Floats, heads: Floats) -> Designs:
+        return Designs.of(self._project.plant.units, flows, heads, self._project.losses.penstock_pct / 100)
+
+    def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
+        designs = self._designs(flows, heads)
+        investment = self._costs.investment(self._turbine, designs, self._plant.curve.max_ratio)
+        return self._appraiser.cash_flows(investment, annual_energy_mwh(self._plant, designs, *record, self._load))
+
+    def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
+        return np.interp(genes[:, 0], (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)
+
+    def _loss(self, flows: CashFlows) -> Floats:
+        return -flows.npv if self.objective == "npv" else np.minimum(flows.lcoe, NO_LCOE)
+
+    def steps(self) -> Iterator[Snapshot]:
+        # DEAP loads here, on the worker thread, and not while the window opens.
+        from hydrodesk.optimise.ga import Settings, genetic
+
+        inputs = self._project.optimum
+        settings = Settings(
+            inputs.population, inputs.generations, inputs.selection_pct / 100, inputs.mutation_pct / 100, inputs.seed
+        )
+        sign = -1 if self.objective == "npv" else 1
+        for generation in genetic(
+            lambda genes: self._loss(self.appraise(*self._decode(genes), self._fine_flows)), 2, settings
+        ):
+            yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
+
+    def finish(self, history: Sequence[Snapshot]) -> OptimumResult:
+        """The last population's best on the full record, with figures fit to type."""
+        leaders = history[-1].population[:_FINALISTS]
+        # The best flow often lies just short of a drop, where a day's flow stops the unit. So both roundings are tried.
+        flows = np.outer(leaders[:, 0], (1, 0.9995, 1.0005)).ravel()
+        flows = np.clip([significant(flow, 4) for flow in flows], *self.flow_bounds)
+        heads = np.clip([significant(head, 4) for head in leaders[:, 1].repeat(3)], *self.head_bounds)
+        cash = self.appraise(flows, heads, self._river.full_record)
+        row = int(np.argmin(self._loss(cash)))
+        design = self._designs(flows, heads)[row : row + 1]
+        best = BestDesign(
+            turbine=self._turbine,
+            design_flow_m3s=flows[row],
+            gross_head_m=heads[row],
+            capacity_kw=capacity_kw(self._plant, design)[0],
+            delivered_energy_mwh=cash.energy_kwh[row] / 1000,
+            investment=self._costs.investment(self._turbine, design, self._plant.curve.max_ratio)[0],
+            npv=cash.npv[row],
+            lcoe=cash.lcoe[row] if cash.lcoe[row] < NO_LCOE else None,
+        )
+        if best.lcoe is None and self.objective == "lcoe":
+            message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
+            raise InputError(message, "optimum.min_flow_m3s")
+        return OptimumResult(
+            inputs=self.inputs,
+            money=self._project.money_unit,
+            objective=self.objective,
+            planned_generations=self.generations,
+            flow_bounds_m3s=self.flow_bounds,
+            head_bounds_m=self.head_bounds,
+            best=best,
+            npv_map=Packed.of(self.npv_map),
+            replay=Packed.of([step.population for step in history]),
+        )
+
+
+def map_axes(flows: tuple[float, float], heads: tuple[float, float], shape: Sequence[int]) -> tuple[Floats, Floats]:
+    return np.linspace(*flows, shape[0]), np.linspace(*heads, shape[1])
+
+
+def optimum_inputs(project: Project) -> dict[str, JsonValue]:
+    searched = ("site.gross_head_m", "plant.design_flow_m3s")
+    inputs = record_inputs(project, without=(*searched, "sizing."))
+    if project.works.penstock_m is None and "works.penstock_m" in inputs:
+        # It follows each design's head, not the project's.
+        inputs["works.penstock_m"] = None
+    return inputs
+
+
+def with_best(project: Project, best: BestDesign) -> Project:
+    """The project with this design as its plant."""
+    # Bounds that follow the head are fixed first, or they would move with it and put the result out of date.
+    if best.gross_head_m != project.site.gross_head_m:
+        project = project.with_value("optimum.max_head_m", highest_head_of(project))
+    project = project.with_value("plant.turbine", best.turbine).with_value("site.gross_head_m", best.gross_head_m)
+    return project.with_value("plant.design_flow_m3s", best.design_flow_m3s)

@@ -1,0 +1,1 @@
+"""The equipment's cost, from real plants and correlations."""

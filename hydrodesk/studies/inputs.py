@@ -1,0 +1,45 @@
+"""Any input by its key, whatever its subject: its value in force, its options, and entering it."""
+
+import difflib
+from collections.abc import Iterable
+
+# Each subject declares its defaults and options as it is imported.
+import hydrodesk.studies.costing.defaults
+import hydrodesk.studies.equipment.defaults
+import hydrodesk.studies.money.defaults
+import hydrodesk.studies.plant.defaults
+import hydrodesk.studies.river.defaults
+import hydrodesk.studies.wind.defaults  # noqa: F401
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice, warning
+from hydrodesk.project.declare import Name
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.base.choices import chosen, options
+from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.base.input_text import input_cell, input_status, input_text, rows_table
+
+__all__ = ["chosen", "effective", "input_cell", "input_status", "input_text", "options", "rows_table"]
+
+# These are entered first, so that an amount given beside a new currency is in that currency.
+MONEY_KEYS = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
+
+
+def nearest_key(key: str) -> str:
+    return difflib.get_close_matches(key, INPUTS, 1, 0)[0]
+
+
+def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:
+    """A name is kept as the project spells it. Raises an InputError for one that it does not know."""
+    for key in keys:
+        if isinstance(INPUTS[key], Name) and key in project.entered:
+            project = project.with_value(key, chosen(project, key))
+    return project
+
+
+def without_effect(project: Project, keys: Iterable[str]) -> list[Notice]:
+    message = tr("{key} has no effect with this project's {other}.")
+    return [
+        warning(message.format(key=key, other=when[0]), key)
+        for key in keys
+        if (when := INPUTS[key].when) and not project.applies(key)
+    ]

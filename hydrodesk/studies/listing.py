@@ -1,0 +1,8 @@
+"""Every study, by the name that `hydrodesk run` and `hydrodesk.run` know it by."""
+
+from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
+from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
+from hydrodesk.studies.plant.studies import ENERGY, SIZING
+from hydrodesk.studies.wind.studies import WIND
+
+STUDIES = {study.name: study for study in (ENERGY, SIZING, ESTIMATE, CALIBRATION, COSTING, OPTIMUM, RISK, WIND)}

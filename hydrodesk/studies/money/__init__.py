@@ -1,0 +1,1 @@
+"""Cash flows and what they rest on, for any kind of plant."""

@@ -1,0 +1,88 @@
+"""The plant's inputs that are worked out when left empty."""
+
+from functools import partial
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.cost_symbols import PENSTOCK_PER_HEAD, CostingClass, recommended_class
+from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
+from hydrodesk.models.selection import suggested_turbine
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.plant import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
+from hydrodesk.studies.base.defaults import default_for
+from hydrodesk.studies.river.flows import flowing_river
+
+
+def other_head_loss(project: Project) -> float:
+    """The share of the gross head lost outside the penstock."""
+    tunnel_pct = project.works.tunnel_loss_pct if project.applies("works.tunnel_loss_pct") else 0.0
+    return (project.losses.other_pct + tunnel_pct) / 100
+
+
+def net_share(project: Project) -> float:
+    return 1 - project.losses.penstock_pct / 100 - other_head_loss(project)
+
+
+@default_for("site.gross_head_m")
+def head_of(project: Project) -> float:
+    raise InputError(tr("There is no head yet. Enter the site's gross head."), "site.gross_head_m")
+
+
+def _as_design_flow(flow_m3s: float) -> float:
+    low, high = DESIGN_FLOW_RANGE_M3S
+    return min(max(flow_m3s, low), high)
+
+
+def _usual_design_flow(project: Project) -> float:
+    river = flowing_river(project)
+    # Rounded, so that the value shown is the value used.
+    return _as_design_flow(significant(river.available_at(30) or river.mean_available_m3s, 3))
+
+
+design_flow_of = default_for("plant.design_flow_m3s")(_usual_design_flow)
+
+
+def smallest_flow(project: Project) -> float:
+    return _as_design_flow(flowing_river(project).mean_available_m3s / 10)
+
+
+def largest_flow(project: Project) -> float:
+    river = flowing_river(project)
+    # A river that flows only in rare floods has nothing at 5 %.
+    flow = river.available_at(5)
+    return _as_design_flow(flow if flow > river.mean_available_m3s / 10 else float(river.available_m3s.max()))
+
+
+default_for("sizing.min_flow_m3s")(smallest_flow)
+default_for("sizing.max_flow_m3s")(largest_flow)
+
+
+@default_for("plant.turbine")
+def turbine_of(project: Project) -> Turbine:
+    # It follows the river and not the design, so that choosing a design does not change the type.
+    net_head = head_of(project) * net_share(project)
+    typed_flow = None if project.flows else project.plant.design_flow_m3s
+    return suggested_turbine(net_head, typed_flow or _usual_design_flow(project))
+
+
+@default_for("works.penstock_m")
+def penstock_of(project: Project) -> float:
+    return PENSTOCK_PER_HEAD * head_of(project)
+
+
+@default_for("costs.costing_class")
+def costing_class_of(project: Project) -> CostingClass:
+    return recommended_class(flowing_river(project).mean_available_m3s)
+
+
+def _quadratic(name: str, project: Project) -> float:
+    turbine = turbine_of(project)
+    if turbine not in QUADRATIC_CURVES:
+        message = tr("There is no quadratic curve for the {turbine} turbine. Enter a, b, c and the range of x.")
+        raise InputError(message.format(turbine=tr(TURBINE_NAMES[turbine])), f"quadratic.{name}")
+    return float(getattr(QUADRATIC_CURVES[turbine], name))
+
+
+for _name in ("a", "b", "c", "min_ratio", "max_ratio"):
+    default_for(f"quadratic.{_name}")(partial(_quadratic, _name))

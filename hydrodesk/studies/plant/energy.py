@@ -1,0 +1,79 @@
+"""What the current design produces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models import flows as hydrology
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.power import HOURS_PER_YEAR, annual_energy_mwh, capacity_kw, power_kw
+from hydrodesk.models.risk import Z90
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.studies.river.flows import EXCEEDANCES_PCT, MIN_YEARS, flowing_river
+
+
+@dataclass(frozen=True)
+class Energy:
+    """Energies are after downtime. `monthly_mwh` is None for a duration curve and NaN for a month without data."""
+
+    capacity_kw: float
+    firm_power_kw: float
+    annual_mwh: float
+    p90_mwh: float
+    power_duration: hydrology.DurationCurve
+    monthly_mwh: Floats | None
+    yearly_mwh: dict[int, float]
+
+    @property
+    def capacity_factor_pct(self) -> float:
+        return 100 * 1000 * self.annual_mwh / (self.capacity_kw * HOURS_PER_YEAR)
+
+    @property
+    def driest_year(self) -> int | None:
+        """The full year with the least energy."""
+        return min(self.yearly_mwh, key=self.yearly_mwh.__getitem__) if len(self.yearly_mwh) > 1 else None
+
+
+def energy_of(project: Project) -> Energy:
+    river, plant, design = flowing_river(project), current_plant(project), current_design(project)
+    capacity = float(capacity_kw(plant, design)[0])
+    if capacity == 0:
+        message = tr("This turbine has no efficiency at this head and flow. Choose another type.")
+        raise InputError(message, "plant.turbine")
+    annual = float(annual_energy_mwh(plant, design, *river.full_record)[0])
+    power = power_kw(plant, design, river.available_m3s)[0]
+    firm_flow = river.available_at(project.site.firm_exceedance_pct)
+
+    monthly, yearly = None, {}
+    if (months := river.months) is not None:
+        month_mwh_per_kw = hydrology.DAYS_IN_MONTH * 24 * plant.availability / 1000
+        monthly = hydrology.monthly_means(power, months) * month_mwh_per_kw
+        yearly = {
+            year: float((hydrology.monthly_means(power[days], months[days]) * month_mwh_per_kw).sum())
+            for year, days in river.full_years.items()
+        }
+    if len(yearly) >= MIN_YEARS:
+        p90 = float(hydrology.duration_curve(np.array(list(yearly.values()))).at(90))
+    else:
+        p90 = annual * (1 - Z90 * project.site.energy_uncertainty_pct / 100)
+
+    # Sorted again, because a high tailwater makes the largest flows give less power.
+    by_flow = power_kw(plant, design, np.maximum(river.duration.at(EXCEEDANCES_PCT) - river.residual_m3s, 0))[0]
+    return Energy(
+        capacity_kw=capacity,
+        firm_power_kw=float(power_kw(plant, design, np.array([firm_flow]))[0, 0]),
+        annual_mwh=annual,
+        p90_mwh=p90,
+        power_duration=hydrology.DurationCurve(EXCEEDANCES_PCT, np.sort(by_flow)[::-1]),
+        monthly_mwh=monthly,
+        yearly_mwh=yearly,
+    )
+
+
+def delivered_mwh(project: Project) -> float:
+    """The current design's energy that is sold in a year."""
+    record, load = flowing_river(project).full_record, daily_load_kw(project)
+    return float(annual_energy_mwh(current_plant(project), current_design(project), *record, load)[0])

@@ -1,0 +1,155 @@
+"""The current design's energy as it is shown, and what it rests on."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, month_axis, power_figure
+from hydrodesk.studies.plant.defaults import design_flow_of, head_of
+from hydrodesk.studies.plant.design import current_design, current_plant
+from hydrodesk.studies.plant.energy import Energy, delivered_mwh, energy_of
+from hydrodesk.studies.plant.investment import current_investment
+from hydrodesk.studies.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.studies.plant.turbine_result import turbine_notices
+from hydrodesk.studies.river.flows import MIN_YEARS, flowing_river
+from hydrodesk.studies.river.notices import river_notices
+from hydrodesk.studies.river.result import exceedance_axis
+
+_LARGEST_MW = 50
+
+
+def describe_energy(project: Project) -> Result:
+    energy, investment = energy_of(project), None
+    # A fault in the costs does not hold back the energy. Its notice says what is wrong.
+    with suppress(InputError):
+        investment = current_investment(project)
+    return Result(
+        figures=_figures(project, energy, investment),
+        charts=[_power_chart(energy), _monthly_chart(energy), _yearly_chart(energy)],
+        notices=design_notices(project, energy) + _reliability_notices(project, energy),
+    )
+
+
+def design_notices(project: Project, energy: Energy) -> list[Notice]:
+    """What the current design's annual energy and investment rest on."""
+    notices = river_notices(project) + turbine_notices(project) + _energy_notices(project, energy)
+    try:
+        current_investment(project)
+    except InputError as error:
+        return [*notices, warning(str(error), error.key)]
+    full_flow = current_plant(project).full_flow_m3s(current_design(project))
+    notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
+    return notices + cost_notices(project, [project.plant.units])
+
+
+def investment_figure(project: Project, investment: float | None) -> Figure:
+    label = tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment")
+    help = tr("A pre-feasibility estimate. The real cost can differ by a half.")
+    return money_figure("investment", label, investment, project.money_unit, help)
+
+
+def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
+    driest = energy.driest_year
+    from_record = len(energy.yearly_mwh) >= MIN_YEARS
+    firm_help = tr("The power at the flow exceeded {share} % of the time.")
+    return [
+        power_figure("capacity_kw", tr("Capacity"), energy.capacity_kw, tr("With every unit at full flow.")),
+        energy_figure(
+            "annual_energy_mwh", tr("Annual energy"), energy.annual_mwh, tr("In an average year, after all losses.")
+        ),
+        investment_figure(project, investment),
+        Figure(
+            "capacity_factor_pct",
+            tr("Capacity factor"),
+            energy.capacity_factor_pct,
+            "%",
+            help=tr("Annual energy over what the plant would give at full power all year."),
+            digits=2,
+        ),
+        power_figure(
+            "firm_power_kw",
+            tr("Firm power"),
+            energy.firm_power_kw,
+            firm_help.format(share=rounded(project.site.firm_exceedance_pct)),
+        ),
+        energy_figure(
+            "p90_energy_mwh",
+            tr("P90, from the record") if from_record else tr("P90, from the stated uncertainty"),
+            energy.p90_mwh,
+            tr("The annual energy exceeded in nine years of ten."),
+        ),
+        energy_figure(
+            "driest_year_energy_mwh",
+            tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year"),
+            energy.yearly_mwh[driest] if driest else None,
+            tr("The full calendar year with the least energy. It needs two full years or more."),
+        ),
+    ]
+
+
+def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = []
+    if energy.capacity_kw > 1000 * _LARGEST_MW:
+        message = tr("Above {limit} MW this is no small hydro, and the formulas may not hold. Check the flows' unit.")
+        notices.append(warning(message.format(limit=_LARGEST_MW), "flows"))
+    if energy.annual_mwh == 0:
+        message = tr("The plant never runs: the river does not reach a unit's minimum flow. Lower the design flow.")
+        notices.append(warning(message, "plant.design_flow_m3s"))
+    elif design_flow_of(project) > flowing_river(project).available_m3s.max():
+        message = tr("The river never reaches the design flow. Lower it, and check that it is in m³/s.")
+        notices.append(warning(message, "plant.design_flow_m3s"))
+    if project.demand.isolated and project.demand.load:
+        message = tr("The isolated grid takes {delivered} of the {generated} MWh a year. Only that earns.")
+        amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
+        notices.append(info(message.format(**amounts), "demand.load"))
+    if project.losses.tailwater_m >= head_of(project):
+        message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
+        notices.append(warning(message, "losses.tailwater_m"))
+    return notices
+
+
+def _reliability_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = []
+    if energy.annual_mwh and not energy.firm_power_kw:
+        message = tr("There is no firm power: the plant stands still at low water. Smaller units would run for longer.")
+        if flowing_river(project).available_at(project.site.firm_exceedance_pct) == 0:
+            message = tr("There is no firm power: at low water the river has nothing above the residual flow.")
+        notices.append(info(message, "plant.units"))
+    if len(energy.yearly_mwh) < MIN_YEARS and project.is_assumed("site.energy_uncertainty_pct"):
+        message = tr(
+            "With fewer than ten full years, P90 rests on an assumed uncertainty of {share} %. Enter your own."
+        )
+        notices.append(
+            info(message.format(share=rounded(project.site.energy_uncertainty_pct)), "site.energy_uncertainty_pct")
+        )
+    return notices
+
+
+def _power_chart(energy: Energy) -> Chart:
+    curve = energy.power_duration
+    series = [Series(tr("Power"), curve.exceedance_pct, curve.values, "area")]
+    return Chart(tr("Power-duration curve"), exceedance_axis(), Axis(tr("Power"), "kW"), series)
+
+
+def _monthly_chart(energy: Energy) -> Chart:
+    title, x, y = tr("Energy by month"), month_axis(), Axis(tr("Energy"), "MWh")
+    if energy.monthly_mwh is None:
+        return Chart(title, x, y, empty=tr("A flow-duration curve does not say when the flows come."))
+    return Chart(title, x, y, [Series(tr("Energy"), np.arange(12.0), energy.monthly_mwh, "bars")])
+
+
+def _yearly_chart(energy: Energy) -> Chart:
+    title, x, y = tr("Energy by year"), Axis(tr("Year"), scale="count"), Axis(tr("Energy"), "MWh")
+    if not energy.yearly_mwh:
+        return Chart(title, x, y, empty=tr("This needs a dated record with a full calendar year."))
+    years, energies = np.array(list(energy.yearly_mwh.items())).T
+    ends = np.array([years[0] - 0.6, years[-1] + 0.6])
+    series = [Series(tr("Full years"), years, energies, "bars")]
+    if driest := energy.driest_year:
+        series.append(Series(tr("Driest"), years[years == driest], energies[years == driest], "bars", 1))
+    series.append(Series(tr("P90"), ends, np.full(2, energy.p90_mwh), "dashed", None))
+    return Chart(title, x, y, series)

@@ -1,0 +1,176 @@
+"""What designs cost, in the project's money."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.cost_symbols import Layout
+from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.formula_costs import PRICE_YEAR, SHARES, Item, LocalConditions, item_costs
+from hydrodesk.models.money import power_law_cost
+from hydrodesk.notices import InputError
+from hydrodesk.project.conversion import conversion
+from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.cost_items import ITEM_NAMES, QUOTED_LENGTHS, ItemSetting, Quotation, QuotedDesign
+from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.plant.defaults import costing_class_of, turbine_of
+from hydrodesk.studies.plant.design import current_design, current_plant
+
+
+def model_money(project: Project) -> tuple[str, int]:
+    """The currency and year that the cost model works in."""
+    costs = project.costs
+    return ("CAD", PRICE_YEAR) if costs.model == "formula" else (costs.power_law_currency, costs.power_law_year)
+
+
+class CostModel:
+    """The project's cost model, set up once and then asked about many designs.
+
+    `max_ratio` is the most that a unit takes over its design flow: the works must carry that.
+    """
+
+    def __init__(self, project: Project) -> None:
+        self._costs = costs = project.costs
+        self.layout = _layout(project)
+        self.local = LocalConditions(
+            costs.frost_days, costs.equipment_ratio, costs.fuel_ratio, costs.labour_ratio, costs.manufacture_ratio
+        )
+        self.conversion = conversion(project.money, *model_money(project))
+        self.added = [item.amount * conversion(project.money, item.currency, item.year).factor for item in costs.added]
+        self.factors: dict[Item, float] = {}
+        settings = {setting.item: setting for setting in costs.items} if costs.model == "formula" else {}
+        # The shares come last, since a quotation for one is set against the items as they then stand.
+        for item in (*(item for item in Item if item not in SHARES), *SHARES):
+            if setting := settings.get(item):
+                self._adjust(item, setting, project)
+
+    def _adjust(self, item: Item, setting: ItemSetting, project: Project) -> None:
+        quotation = setting.quotation
+        if quotation is None or not setting.included:
+            self.factors[item] = setting.factor * setting.included
+            return
+        design = quotation.design
+        layout = replace(self.layout, **{name: getattr(design, name) for name in QUOTED_LENGTHS})
+        formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
+        if not formula:
+            message = tr("“{item}” has no size here that a quotation could belong to. Enter its length first.")
+            raise InputError(message.format(item=tr(ITEM_NAMES[item])), "costs.items")
+        self.factors[item] = quoted_price(project, quotation) / formula
+
+    def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
+        is_formula = self._costs.model == "formula"
+        parts = self.items(turbine, designs, max_ratio).values() if is_formula else self.terms(designs)
+        return np.asarray(sum(parts) + sum(self.added))
+
+    def items(self, turbine: Turbine, designs: Designs, max_ratio: float) -> dict[Item, Floats]:
+        """The 15 items of the formula costing."""
+        return self._items(turbine, replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio), self.layout)
+
+    def _items(self, turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats]:
+        if layout.penstock_m != 0 and not designs.penstock_loss.all():
+            message = tr("A penstock without head loss would be endlessly wide. Enter its loss, or a length of 0.")
+            raise InputError(message, "losses.penstock_pct")
+        costs = item_costs(turbine, designs, layout, self.local, self.factors)
+        return {item: cost * self.conversion.factor for item, cost in costs.items()}
+
+    def terms(self, designs: Designs) -> list[Floats]:
+        """Each power law's cost."""
+        laws = self._costs.power_laws
+        if not laws:
+            raise InputError(tr("The table of power laws is empty. Enter at least one term."), "costs.power_laws")
+        flow = designs.unit_flow_m3s if self._costs.power_law_flow == "unit" else designs.design_flow_m3s
+        costs = [power_law_cost(law, designs.units, flow, designs.gross_head_m) for law in laws]
+        if not (covered := np.any(costs, axis=0)).all():
+            message = tr("No power law covers a plant with {units} unit(s). Add a term, or change the number of units.")
+            raise InputError(message.format(units=designs.units[~covered][0]), "costs.power_laws")
+        return [cost * self.conversion.factor for cost in costs]
+
+
+def as_designs(quoted: QuotedDesign) -> Designs:
+    return Designs.of(quoted.units, quoted.full_flow_m3s, quoted.gross_head_m, quoted.penstock_loss)
+
+
+def priced_design(project: Project) -> QuotedDesign:
+    """The current design, as the formulas see it."""
+    design = current_design(project)
+    return QuotedDesign(
+        turbine=turbine_of(project),
+        units=project.plant.units,
+        full_flow_m3s=current_plant(project).full_flow_m3s(design)[0],
+        gross_head_m=design.gross_head_m[0],
+        penstock_loss=design.penstock_loss[0],
+        **{name: effective(project, f"works.{name}") for name in QUOTED_LENGTHS},
+    )
+
+
+def current_investment(project: Project) -> float:
+    turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
+    return float(CostModel(project).investment(turbine, current_design(project), max_ratio)[0])
+
+
+def current_items(project: Project) -> dict[Item, float]:
+    design = priced_design(project)
+    return {
+        item: float(cost[0]) for item, cost in CostModel(project).items(design.turbine, as_designs(design), 1).items()
+    }
+
+
+def item_setting(project: Project, item: Item) -> ItemSetting:
+    return next((setting for setting in project.costs.items if setting.item == item), ItemSetting(item=item))
+
+
+def with_item_setting(project: Project, setting: ItemSetting) -> Project:
+    kept = [each for each in project.costs.items if each.item != setting.item]
+    changed = [] if setting == ItemSetting(item=setting.item) else [setting]
+    project = project.with_value("costs.items", tuple(sorted(kept + changed, key=lambda each: each.item)))
+    # A quotation that cannot be applied is refused now, and does not block the costs later.
+    CostModel(project)
+    return project
+
+
+def quotations(project: Project) -> dict[Item, Quotation]:
+    """Those in force."""
+    settings = project.costs.items if project.costs.model == "formula" else ()
+    return {Item(setting.item): setting.quotation for setting in settings if setting.included and setting.quotation}
+
+
+def quoted_price(project: Project, quotation: Quotation) -> float:
+    return quotation.amount * conversion(project.money, quotation.currency, quotation.year).factor
+
+
+def scaled_quotations(project: Project) -> list[Item]:
+    """The items whose quotation does not hold as it stands for the current design."""
+    quoted = quotations(project)
+    costs = current_items(project) if quoted else {}
+    return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
+
+
+def _layout(project: Project) -> Layout:
+    works = project.works
+    return Layout(
+        costing_class=costing_class_of(project),
+        existing_dam=works.existing_dam,
+        rock_at_dam=works.rock_at_dam,
+        crest_m=works.crest_m,
+        borrow_km=works.borrow_km,
+        penstock_m=works.penstock_m,
+        penstocks=works.penstocks,
+        soil_canal_m=works.soil_canal_m,
+        soil_slope_deg=works.soil_slope_deg,
+        rock_canal_m=works.rock_canal_m,
+        rock_slope_deg=works.rock_slope_deg,
+        tunnel_m=works.tunnel_m,
+        tunnel_loss=works.tunnel_loss_pct / 100,
+        tunnel_lined=works.tunnel_lined_pct / 100,
+        road_km=works.road_km,
+        tote_road=works.tote_road,
+        road_difficulty=works.road_difficulty,
+        line_km=works.line_km,
+        line_kv=works.line_kv,
+        line_difficulty=works.line_difficulty,
+        central_grid=not project.demand.isolated,
+        interest=project.finance.interest_pct / 100,
+    )

@@ -1,0 +1,167 @@
+"""The sizing search: most annual energy for least investment (after Hounnou et al.)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import JsonValue
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.arrays import Designs, Floats, Ints
+from hydrodesk.models.efficiency import TURBINES
+from hydrodesk.models.finance import CashFlows
+from hydrodesk.models.flows import condensed
+from hydrodesk.models.power import annual_energy_mwh, capacity_kw
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.optimise import pareto
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.packed import Packed
+from hydrodesk.project.saved.sizing import Design, SizingResult
+from hydrodesk.studies.base.search import run_to_end
+from hydrodesk.studies.base.staleness import record_inputs
+from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.design import daily_load_kw, plant_of
+from hydrodesk.studies.plant.investment import CostModel
+from hydrodesk.studies.plant.sizing_space import Space
+from hydrodesk.studies.river.flows import flowing_river
+
+_MARK_NAMES = {
+    "cheapest": N_("Cheapest"),
+    "knee": N_("Knee"),
+    "lowest_per_kwh": N_("Lowest per kWh"),
+    "largest": N_("Largest"),
+    "best_npv": N_("Best NPV"),
+    "lowest_lcoe": N_("Lowest LCOE"),
+}
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """One generation. `population` has a row a design: units, investment, delivered energy in MWh."""
+
+    genes: Floats
+    population: Floats
+    hypervolume: float
+
+
+class SizingSearch:
+    """Everything is checked here, so that a run that starts can finish."""
+
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._river = flowing_river(project)
+        self.space = Space(project)
+        self.generations = project.sizing.generations
+        self._plants = {
+            family.turbine: plant_of(project, family.turbine, family.loss[1]) for family in self.space.families
+        }
+        self._costs = CostModel(project)
+        self.inputs = sizing_inputs(project)
+        self._load = daily_load_kw(project)
+        for family in self.space.families:
+            design = Designs.of(family.units, family.flow_m3s[0], self.space.head_m, family.loss[0])
+            self._costs.investment(family.turbine, design, 1.0)
+
+    def steps(self) -> Iterator[Snapshot]:
+        # DEAP loads here, on the worker thread, and not while the window opens.
+        from hydrodesk.optimise.nsga2 import nsga2
+
+        flows = condensed(self._river.available_m3s, self._river.weights)
+        settings = self._project.sizing
+        for generation in nsga2(
+            lambda genes: self.objectives(*self.space.decode(genes), flows),
+            self.space.genes,
+            settings.population,
+            settings.generations,
+            settings.seed,
+        ):
+            units = self.space.decode(generation.genes)[1].units
+            population = np.column_stack([units, generation.objectives * (1, -1)])
+            yield Snapshot(generation.genes, population, generation.hypervolume)
+
+    def objectives(self, turbines: Ints, designs: Designs, flows: tuple[Floats, Floats]) -> Floats:
+        """Investment and minus the delivered energy, a row for each design."""
+        values = np.empty((len(designs), 2))
+        for turbine, plant in self._plants.items():
+            if (chosen := turbines == TURBINES.index(turbine)).any():
+                values[chosen, 0] = self._costs.investment(turbine, designs[chosen], plant.curve.max_ratio)
+                values[chosen, 1] = -annual_energy_mwh(plant, designs[chosen], *flows, self._load)
+        return values
+
+    def finish(self, history: Sequence[Snapshot]) -> SizingResult:
+        """The last population's front, on the full record."""
+        turbines, designs = self.space.decode(history[-1].genes, tidy=True)
+        values = self.objectives(turbines, designs, self._river.full_record)
+        capacities, generated = np.empty(len(designs)), -values[:, 1]
+        for turbine, plant in self._plants.items():
+            chosen = turbines == TURBINES.index(turbine)
+            capacities[chosen] = capacity_kw(plant, designs[chosen])
+            if self._load is not None and chosen.any():
+                generated[chosen] = annual_energy_mwh(plant, designs[chosen], *self._river.full_record)
+        front = [
+            Design(
+                turbine=TURBINES[turbines[index]],
+                units=int(designs.units[index]),
+                design_flow_m3s=designs.design_flow_m3s[index],
+                penstock_loss_pct=significant(100 * designs.penstock_loss[index], 12),
+                capacity_kw=capacities[index],
+                annual_energy_mwh=generated[index],
+                delivered_energy_mwh=-values[index, 1],
+                investment=values[index, 0],
+            )
+            for index in np.flatnonzero(pareto.on_front(values) & (values[:, 1] < 0))
+        ]
+        if not front:
+            message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
+            raise InputError(message, "sizing.min_flow_m3s")
+        return SizingResult(
+            inputs=self.inputs,
+            money=self._project.money_unit,
+            front=tuple(sorted(front, key=lambda design: design.investment)),
+            planned_generations=self.generations,
+            hypervolumes=tuple(step.hypervolume for step in history),
+            replay=Packed.of([step.population for step in history]),
+        )
+
+
+def run_sizing(project: Project) -> SizingResult:
+    return run_to_end(SizingSearch(project))
+
+
+def front_cash_flows(result: SizingResult, project: Project) -> CashFlows:
+    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current."""
+    investment, energy = np.array([(design.investment, design.delivered_energy_mwh) for design in result.front]).T
+    return Appraiser(project).cash_flows(investment, energy)
+
+
+def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> dict[str, int]:
+    """The designs worth a first look, as indices into the front."""
+    objectives = np.array([(design.investment, -design.delivered_energy_mwh) for design in front])
+    return {
+        "cheapest": int(np.argmin(objectives[:, 0])),
+        "knee": pareto.knee(objectives),
+        "lowest_per_kwh": int(np.argmin([design.investment_per_kwh for design in front])),
+        "largest": int(np.argmin(objectives[:, 1])),
+    } | ({"best_npv": int(np.argmax(cash.npv)), "lowest_lcoe": int(np.argmin(cash.lcoe))} if cash else {})
+
+
+def mark_names(marked: dict[str, int], row: int) -> str:
+    return ", ".join(tr(_MARK_NAMES[name]) for name, marked_row in marked.items() if marked_row == row)
+
+
+def sizing_inputs(project: Project) -> dict[str, JsonValue]:
+    searched = ["plant.units", "plant.design_flow_m3s"]
+    searched += ["plant.turbine"] if project.sizing.vary_turbine else []
+    searched += ["losses.penstock_pct"] if project.sizing.vary_loss else []
+    # Of the finance, only the interest during construction bears on the front.
+    finance = [key for key in INPUTS if key.startswith("finance.") and key != "finance.interest_pct"]
+    return record_inputs(project, without=[*searched, *finance, "optimum."])
+
+
+def with_design(project: Project, design: Design) -> Project:
+    """The project with this design as its plant."""
+    project = project.with_value("plant.turbine", design.turbine).with_value("plant.units", design.units)
+    if design.penstock_loss_pct != project.losses.penstock_pct:
+        project = project.with_value("losses.penstock_pct", design.penstock_loss_pct)
+    return project.with_value("plant.design_flow_m3s", design.design_flow_m3s)

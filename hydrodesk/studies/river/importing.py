@@ -1,0 +1,43 @@
+"""A file of flows, previewed and entered."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import Project
+from hydrodesk.project.records.flows import DailyFlows, flows_from
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.flow.reader import read_flows
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.results import Axis, Figure, Result, Series
+from hydrodesk.studies.base.imported import Imported, facts_of
+from hydrodesk.studies.river.flows import river_from
+from hydrodesk.studies.river.notices import flow_notices
+from hydrodesk.studies.river.result import flows_summary, hydrograph, regime_chart, river_figures
+
+
+def import_flows(source: Source, answers: Answers, project: Project) -> Imported:
+    flows = flows_from(read_flows(source, answers))
+    river = river_from(flows)
+    mean, *quantiles, missing = river_figures(river)
+    figures = [
+        mean,
+        Figure("highest_m3s", tr("Highest"), float(river.flows_m3s.max()), "m³/s"),
+        Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7),
+        missing,
+    ]
+    facts = facts_of(flows.origin, len(river.flows_m3s), float(river.flows_m3s.mean()))
+    facts |= {figure.key: figure.value for figure in quantiles}
+    if isinstance(flows, DailyFlows) and flows.first_day and flows.last_day:
+        facts |= {"first": flows.first_day.isoformat(), "last": flows.last_day.isoformat()}
+    chart = hydrograph(river) if isinstance(flows, DailyFlows) else regime_chart(river)
+    if not chart.series:
+        numbers = np.arange(1.0, len(river.flows_m3s) + 1)
+        series = [
+            Series(tr("Flow"), numbers, river.flows_m3s, "trace"),
+            Series(tr("Mean"), numbers[[0, -1]], np.full(2, river.mean_m3s), "dashed", None),
+        ]
+        chart = replace(chart, x=Axis(tr("Reading"), scale="count"), series=series)
+    preview = Result(figures, [chart], notices=flow_notices(flows, river))
+    return Imported(flows_summary(flows), preview, facts, lambda project: project.with_flows(flows))

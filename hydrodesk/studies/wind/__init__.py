@@ -1,0 +1,1 @@
+"""The wind, and the turbines ranked in it."""
