@@ -18,7 +18,7 @@ from hydrodesk.validation.table import all_checks, as_markdown
 PAGES = (
     *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons", "install"),
     *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
-    *("validation", "accuracy", "command-line", "project-file", "architecture"),
+    *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
 TAB_PAGES = {"sizing": "plant-sizing", "equipment": "hydro-cost", "costing": "costing", "wind": "wind"}
 
