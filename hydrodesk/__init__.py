@@ -12,7 +12,9 @@ __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "ru
 sys.meta_path.append(OldPaths())
 
 if TYPE_CHECKING:
-    from hydrodesk.scripting import Findings, InputError, Project, change, example, load, run, save
+    from hydrodesk.notices import InputError
+    from hydrodesk.project.document import Project
+    from hydrodesk.scripting import Findings, change, example, load, run, save
 else:
 
     def __getattr__(name: str) -> object:

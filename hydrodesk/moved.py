@@ -97,7 +97,7 @@ MOVED = {
     "studies.published": "studies.plant.paper_designs_result",
     "studies.real_plants": "studies.equipment.real_plants studies.base.labels",
     "studies.results": "results",
-    "studies.risk": "studies.costing.risk",
+    "studies.risk": "studies.costing.risk studies.money.monte_carlo",
     "studies.risk_result": "studies.costing.risk_result",
     "studies.river": "studies.river.flows",
     "studies.river_notices": "studies.river.notices",

@@ -19,11 +19,15 @@ SEVERITY_NAMES = {Severity.ERROR: N_("Error"), Severity.WARNING: N_("Warning"), 
 
 @dataclass(frozen=True)
 class Notice:
-    """A sentence that names the cause and the cure, and the key of the input concerned."""
+    """A sentence that names the cause and the cure, and the key of the input concerned.
+
+    One that `is_assumption` says what a result rests on, not that something is wrong. The Summary gathers those.
+    """
 
     severity: Severity
     message: str
     key: str | None = None
+    is_assumption: bool = False
 
 
 def warning(message: str, key: str | None = None) -> Notice:
@@ -32,6 +36,10 @@ def warning(message: str, key: str | None = None) -> Notice:
 
 def info(message: str, key: str | None = None) -> Notice:
     return Notice(Severity.INFO, message, key)
+
+
+def assumption(message: str, key: str | None = None) -> Notice:
+    return Notice(Severity.INFO, message, key, is_assumption=True)
 
 
 class InputError(ValueError):

@@ -14,7 +14,7 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.project.storage import check_replaceable, open_project, save_project
+from hydrodesk.project.storage import check_replaceable, save_project
 from hydrodesk.readers.answers import Answers, Kind, ReadOptions
 from hydrodesk.readers.flow.series import series_source
 from hydrodesk.readers.tables.source import Source
@@ -22,6 +22,7 @@ from hydrodesk.studies.base.study import Outcome, by_key
 from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.inputs import MONEY_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.older_projects import opened
 from hydrodesk.studies.wind.resource import with_wind
 
 if TYPE_CHECKING:
@@ -52,8 +53,11 @@ class Findings(dict[str, Any]):
 
 
 def load(path: str | PathLike[str]) -> Project:
-    """The project in a `.hydrodesk` file."""
-    return open_project(Path(path))
+    """The project in a `.hydrodesk` file. A warning says which figures differ from an older HydroDesk's."""
+    project, notices = opened(Path(path))
+    for notice in notices:
+        warnings.warn(notice.message, stacklevel=2)
+    return project
 
 
 def save(project: Project, path: str | PathLike[str]) -> None:

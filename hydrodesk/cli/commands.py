@@ -18,6 +18,7 @@ from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.results import NO_VALUE, Column, Result, Table
 from hydrodesk.studies.inputs import MONEY_KEYS, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.older_projects import opened
 from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.validation.table import all_checks, summary, tables
 
@@ -60,13 +61,15 @@ def _inspect(args: Namespace) -> None:
 def _project(args: Namespace) -> tuple[Project, list[Notice]]:
     if args.project and args.example:
         raise InputError(tr("Give a project or --example, not both."))
-    project = open_project(args.project) if args.project else open_example(args.example) if args.example else Project()
+    project, said = (
+        opened(args.project) if args.project else (open_example(args.example) if args.example else Project(), [])
+    )
     keys = {assignment: assignment.partition("=")[0].strip() for assignment in args.set}
     first = [assignment for key in MONEY_KEYS for assignment in args.set if keys[assignment] == key]
     project, notices = with_files(reduce(assign, first, project), args)
     seeds = [f"{args.study}.seed={args.seed}"] if args.seed and f"{args.study}.seed" in INPUTS else []
     project = reduce(assign, [*(each for each in args.set if each not in first), *seeds], project)
-    return with_names_spelt(project, keys.values()), notices
+    return with_names_spelt(project, keys.values()), said + notices
 
 
 def _check_save(args: Namespace) -> None:

@@ -5,17 +5,23 @@ from typing import Any, Literal
 
 import numpy as np
 
-from hydrodesk.models.arrays import Designs
+from hydrodesk.models.arrays import Designs, Floats
 
 CostingClass = Literal["micro", "mini", "small"]
 PENSTOCK_PER_HEAD = 3.0
+_MICRO_UP_TO_M3S, _MINI_UP_TO_M3S = 0.4, 12.8
+# Two classes blend from this many times less than their boundary to this many times more.
+_BLEND = 1.5
+# The line's cost is proportional to its voltage, but poles and wire for 400 V cost as much as for this.
+LOWEST_PRICED_KV = 11.0
 
 
 @dataclass(frozen=True)
 class Layout:
     """The works that every design of a site shares. Shares and losses are fractions."""
 
-    costing_class: CostingClass
+    # None costs each design in the class of its own flow, and blends two near their boundary.
+    costing_class: CostingClass | None
     existing_dam: bool = False
     rock_at_dam: bool = True
     crest_m: float = 0.0
@@ -41,17 +47,30 @@ class Layout:
 
 
 def recommended_class(design_flow_m3s: float) -> CostingClass:
-    return "small" if design_flow_m3s > 12.8 else "mini" if design_flow_m3s > 0.4 else "micro"
+    return "small" if design_flow_m3s > _MINI_UP_TO_M3S else "mini" if design_flow_m3s > _MICRO_UP_TO_M3S else "micro"
+
+
+def class_shares(costing_class: CostingClass | None, flow_m3s: Floats) -> tuple[Floats | float, Floats | float]:
+    """How much of the micro class's coefficients applies, and how much of the small class's. The rest is mini."""
+    if costing_class:
+        return float(costing_class == "micro"), float(costing_class == "small")
+
+    def past(boundary: float) -> Floats:
+        return np.asarray(np.clip(0.5 + np.log(flow_m3s / boundary) / (2 * np.log(_BLEND)), 0, 1))
+
+    return 1 - past(_MICRO_UP_TO_M3S), past(_MINI_UP_TO_M3S)
 
 
 def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
     """Each symbol's value: a number, or an array with one for each design. H is the gross head."""
     units, flow, head = designs.units, designs.design_flow_m3s, designs.gross_head_m
-    unit_mw = {"small": 8.22, "mini": 7.79, "micro": 7.53}[layout.costing_class] * designs.unit_flow_m3s * head / 1000
+    micro, small = class_shares(layout.costing_class, flow)
+    unit_mw = (7.53 * micro + 7.79 * (1 - micro - small) + 8.22 * small) * designs.unit_flow_m3s * head / 1000
     mw, runner_m = units * unit_mw, 0.482 * designs.unit_flow_m3s**0.45
     rock_m3 = 0.185 * layout.tunnel_m**1.375 * (flow**2 / (layout.tunnel_loss * head)) ** 0.375
     return {
         "n": units, "Qd": flow, "H": head, "MWu": unit_mw, "MW": mw, "d": runner_m, "i": layout.interest,
+        "m": micro, "s": small,
         # Equipment: an induction generator, a small plant, a vertical axis, a small runner.
         "G": np.where((mw < 1.5) & layout.central_grid, 0.9, 1.0),
         "Cg": np.where(mw < 10, 0.75, 1.0),
@@ -65,7 +84,7 @@ def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
         # The road and the line.
         "T": 0.25 if layout.tote_road else 1.0, "A": layout.road_difficulty, "la": layout.road_km,
         "P": 0.85 if layout.line_kv < 69 else 1.0, "D": layout.line_difficulty, "lt": layout.line_km,
-        "V": layout.line_kv,
+        "V": layout.line_kv, "Vl": max(layout.line_kv, LOWEST_PRICED_KV),
         # The waterway.
         "ls": layout.soil_canal_m, "Ss": layout.soil_slope_deg, "lr": layout.rock_canal_m, "Sr": layout.rock_slope_deg,
         "Rv": rock_m3, "Cv": 0.306 * rock_m3 * layout.tunnel_lined,

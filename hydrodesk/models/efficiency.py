@@ -13,6 +13,10 @@ from hydrodesk.models.arrays import Floats
 Turbine = Literal["pelton", "turgo", "crossflow", "francis", "kaplan", "propeller"]
 TURBINES: tuple[Turbine, ...] = get_args(Turbine)
 
+# The least share of its design flow that a unit runs on. Second-hand, mostly from ESHA's guide.
+MIN_FLOW_PCT: dict[Turbine, float] = {
+    "pelton": 10, "turgo": 20, "crossflow": 15, "francis": 40, "kaplan": 15, "propeller": 75,
+}  # fmt: skip
 # The Pelton formula grows without bound as the flow shrinks, past 1 at 3.5 l/s.
 PELTON_PEAK_CAP = 0.90
 # At this head Francis's part-load exponent, 3.94 − 0.0195 nq, reaches zero: about 8.8 m.

@@ -22,10 +22,16 @@ class DurationCurve:
         return np.asarray(np.interp(np.asarray(exceedance_pct, float), self.exceedance_pct, self.values))
 
 
-def duration_curve(values: Floats) -> DurationCurve:
-    """Rank from the highest: exceedance = rank / (count + 1), the Weibull plotting position."""
-    ranks = np.arange(1, len(values) + 1)
-    return DurationCurve(100 * ranks / (len(values) + 1), np.sort(values)[::-1])
+def duration_curve(values: Floats, weights: Floats | None = None) -> DurationCurve:
+    """Rank from the highest: exceedance = rank / (count + 1), the Weibull plotting position.
+
+    With weights that add up to 1, each value takes its weight's share of the ranks.
+    """
+    order, count = np.argsort(values, kind="stable")[::-1], len(values)
+    ranks = np.arange(1.0, count + 1)
+    if weights is not None:
+        ranks = count * (np.cumsum(weights[order]) - weights[order] / 2) + 0.5
+    return DurationCurve(100 * ranks / (count + 1), values[order])
 
 
 def trapezoid_weights(exceedance_pct: Floats) -> Floats:

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.cost_symbols import Layout, symbols
+from hydrodesk.models.cost_symbols import Layout, class_shares, symbols
 from hydrodesk.models.efficiency import Turbine
 
 PRICE_YEAR = 2006
@@ -75,9 +75,9 @@ def item_costs(
     factors, here = factors or {}, local_factors(layout, local)
     costs: dict[Item, Floats] = {}
     total = np.zeros(len(designs))
-    micro = layout.costing_class == "micro"
-    interest = (0.17 if micro else 0.25 * designs.design_flow_m3s**0.35) * layout.interest
-    shares = dict(zip(SHARES, (0.04, 1.1 * interest + 0.1, 0.031 if micro else 0.032), strict=True))
+    micro, _ = class_shares(layout.costing_class, designs.design_flow_m3s)
+    interest = (0.17 * micro + 0.25 * designs.design_flow_m3s**0.35 * (1 - micro)) * layout.interest
+    shares = dict(zip(SHARES, (0.04, 1.1 * interest + 0.1, 0.032 - 0.001 * micro), strict=True))
     for item, value in (_direct_costs(turbine, designs, layout) | shares).items():
         cost = value * total if item in SHARES else value * here[item]
         costs[item] = np.zeros(len(designs)) + cost * factors.get(item, 1.0)
@@ -109,21 +109,21 @@ def local_factors(layout: Layout, local: LocalConditions) -> dict[Item, float]:
 def _direct_costs(turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats | float]:
     """Items 3 to 14 under Canadian conditions."""
     s = SimpleNamespace(**symbols(designs, layout))
-    micro, size = layout.costing_class == "micro", s.MW / s.H**0.3
+    size = s.MW / s.H**0.3
     # The scan prints the plant's MW here. It is read as a unit's, since n^0.96 counts the units.
     generator = 0.82 * s.G * s.Cg * (s.MWu / s.H**0.28) ** 0.9
     equipment = s.n**0.96 * (generator + _turbine(turbine, s))
     substation = (0.0025 * s.n**0.95 + 0.002 * (s.n + 1)) * (s.MW / 0.95) ** 0.9 * s.V**0.3
-    civil = (3.54 if layout.costing_class == "small" else 1.97) * s.n**-0.04 * s.C * size**0.82
-    civil *= (1 + 0.005 * s.ld / s.H) * (1 if micro else s.R * (1 + 0.01 * s.lb))
+    civil = (3.54 * s.s + 1.97 * (1 - s.s)) * s.n**-0.04 * s.C * size**0.82
+    civil *= (1 + 0.005 * s.ld / s.H) * (s.m + (1 - s.m) * s.R * (1 + 0.01 * s.lb))
     soil = 20 * ((1.5 + 0.01 * s.Ss**1.5) * s.Qd * s.ls) ** 0.9
     rock = 100 * ((1.5 + 0.016 * s.Sr**2) * s.Qd * s.lr) ** 0.9
     return {
-        Item.ENGINEERING: _MILLION * (0.04 if micro else 0.37 * s.n**0.1 * s.E) * size**0.54,
+        Item.ENGINEERING: _MILLION * (0.04 * s.m + 0.37 * s.n**0.1 * s.E * (1 - s.m)) * size**0.54,
         Item.EQUIPMENT: _MILLION * equipment,
         Item.EQUIPMENT_INSTALLATION: _MILLION * 0.15 * equipment,
         Item.ROAD: _MILLION * 0.025 * s.T * s.A**2 * s.la**0.9,
-        Item.LINE: _MILLION * 0.0011 * s.D * s.P * s.lt**0.95 * s.V,
+        Item.LINE: _MILLION * 0.0011 * s.D * s.P * s.lt**0.95 * s.Vl,
         Item.SUBSTATION: _MILLION * substation,
         Item.SUBSTATION_INSTALLATION: _MILLION * 0.15 * substation,
         Item.CIVIL_WORKS: _MILLION * civil,

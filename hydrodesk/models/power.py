@@ -25,6 +25,8 @@ class Plant:
     # The tailwater rises by this much when the available flow reaches the flood.
     tailwater_m: float = 0.0
     flood_m3s: float = 0.0
+    # The share of what leaves the plant that never reaches a meter.
+    line_loss: float = 0.0
 
     def net_head_m(self, designs: Designs) -> Floats:
         """The head left at full flow."""
@@ -79,7 +81,7 @@ def annual_energy_mwh(
 ) -> Floats:
     """Energy of each design, where each flow lasts for its weight's share of the year.
 
-    With an isolated grid's daily load curve, only the energy that is delivered.
+    With an isolated grid's daily load curve, only the energy that the grid takes.
     """
     rows = max(1, _BLOCK // max(1, len(available_m3s)))
     mean_kw = np.empty(len(designs))
@@ -91,3 +93,8 @@ def annual_energy_mwh(
         # Not a matrix product: BLAS sums in an order that varies, and a seed must repeat exactly.
         mean_kw[block] = (power * weights).sum(axis=1)
     return mean_kw * (HOURS_PER_YEAR * plant.availability / 1000)
+
+
+def sold_energy_mwh(plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None) -> Floats:
+    """What the grid takes of each design's energy, less what the line loses."""
+    return annual_energy_mwh(plant, designs, *record, load_kw) * (1 - plant.line_loss)

@@ -15,6 +15,9 @@ class Envelope:
     flow_m3s: tuple[float, float]
     specific_speed: tuple[float, float]
 
+    def holds(self, net_head_m: float, unit_flow_m3s: float) -> bool:
+        return self.head_m[0] <= net_head_m <= self.head_m[1] and self.flow_m3s[0] <= unit_flow_m3s <= self.flow_m3s[1]
+
 
 # Heads and flows are second-hand (ESHA's guide); specific speeds are printed in Tuhtan (2007).
 # Where several types suit, the earlier is preferred.

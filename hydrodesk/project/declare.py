@@ -38,6 +38,7 @@ class Input:
     Entering this one sets that other to `selects`, if there is such a value.
     `assumption` is False for settings, whose default says nothing about the site.
     `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
+    `per_design` marks one that, left empty, is worked out anew for each design that a search tries.
     `per_turbine` marks one whose stand-in differs by turbine: confirming the chosen one's would change the others.
     """
 
@@ -48,6 +49,7 @@ class Input:
     selects: str | None = None
     assumption: bool = True
     searched: bool = True
+    per_design: bool = False
     per_turbine: bool = False
 
     def check(self, value: Any) -> None:

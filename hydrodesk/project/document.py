@@ -91,6 +91,12 @@ class Project(Frozen):
 
     def with_value(self, key: str, value: Any) -> Self:
         """A copy with this input entered. None puts it back to its default."""
+        project = self._with_value(key, value)
+        if value is not None and (spec := INPUTS[key]).selects and spec.when:
+            project = project._with_value(spec.when[0], spec.selects)
+        return project if project.money == self.money else project._restated(self.money)
+
+    def _with_value(self, key: str, value: Any) -> Self:
         section_name, name = key.split(".")
         section: Frozen = getattr(self, section_name)
         values = {field: kept for field, kept in section if field != name}
@@ -104,10 +110,7 @@ class Project(Frozen):
             raise InputError(first_problem(error), key) from error
         as_entered = {other: amount for other, amount in self.as_entered.items() if other != key}
         update = {section_name: section, "entered": tuple(sorted(entered)), "as_entered": as_entered}
-        project = self.model_copy(update=update)
-        if value is not None and (spec := INPUTS[key]).selects and spec.when:
-            project = project.with_value(spec.when[0], spec.selects)
-        return project if project.money == self.money else project._restated(self.money)
+        return self.model_copy(update=update)
 
     def _restated(self, old: Money) -> Self:
         """New money converts the amounts that were entered in the old. It never relabels them."""
@@ -118,7 +121,7 @@ class Project(Frozen):
                     value=self.value(key), currency=old.currency, year=old.price_year
                 )
                 factor = conversion(self.money, first.currency, first.year).factor
-                project = project.with_value(key, first.value * factor)
+                project = project._with_value(key, first.value * factor)
                 if (first.currency, first.year) != (self.money.currency, self.money.price_year):
                     as_entered[key] = first
         return project.model_copy(update={"as_entered": as_entered})
@@ -144,7 +147,7 @@ INPUTS: dict[str, Input] = {
 PER_TURBINE = tuple(key for key, spec in INPUTS.items() if spec.per_turbine)
 
 
-_RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind")}
+_RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind"), "methods": N_("HydroDesk's methods")}
 
 
 def label(key: str) -> str:

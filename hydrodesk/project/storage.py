@@ -17,10 +17,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen, first_problem
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.migrations import from_version_1
 from hydrodesk.readers.tables.text import read_bytes
 
 SUFFIX = ".hydrodesk"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _LITTER_AGE_S = 24 * 3600
 
 
@@ -38,6 +39,11 @@ def save_project(project: Project, path: Path) -> None:
 
 def open_project(path: Path) -> Project:
     """The file is only read, so one that is refused stays as it was."""
+    return read_project(path)[0]
+
+
+def read_project(path: Path) -> tuple[Project, int]:
+    """The project in today's format, and the version of the format that the file is in."""
     data = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
     try:
         content = json.loads(data)
@@ -62,7 +68,7 @@ def open_project(path: Path) -> Project:
     named = {*project.entered, *project.as_entered}.union(*(each.entered for each in project.alternatives.values()))
     if unknown := named - INPUTS.keys():
         raise _damaged(path, tr("there is no input {key}").format(key=min(unknown)))
-    return project
+    return (from_version_1(project) if version == 1 else project), version
 
 
 def _damaged(path: Path, reason: str) -> InputError:

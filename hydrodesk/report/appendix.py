@@ -45,7 +45,7 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
         )
     closing = tr(
         "Made with HydroDesk {version}. The same project file and seeds give the same figures. They are estimates for "
-        "deciding whether a site deserves a full study: the real cost can differ by a half."
+        "deciding whether a site deserves a full study: until it is quoted, the real cost can be half or double."
     )
     seeds: list[list[Cell]] = [[title, seed] for part in parts for title, seed in part.seeds]
     tables = [Table(tr("Seeds"), [Column(tr("Study"), digits=None), Column(tr("Seed"))], seeds), _rates(project, keys)]

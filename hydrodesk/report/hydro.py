@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, info, warning
 from hydrodesk.numerals import rounded
@@ -13,12 +11,11 @@ from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.report.content import CashCase, Part, Section
 from hydrodesk.report.words import measures, study_part, verdict
-from hydrodesk.results import Column, Figure, Result, Table, keyed, money_figure
+from hydrodesk.results import Column, Figure, Result, Table, keyed
 from hydrodesk.studies.costing.alternatives_result import describe_alternatives
 from hydrodesk.studies.costing.breakdown_result import describe_breakdown
 from hydrodesk.studies.costing.optimum_result import describe_optimum, map_chart, npv_surface
 from hydrodesk.studies.costing.result import describe_costing
-from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.costing.risk_result import describe_risk
 from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
 from hydrodesk.studies.money.appraiser import Appraiser
@@ -34,7 +31,7 @@ from hydrodesk.studies.plant.turbine_result import describe_turbine
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.result import describe_river, flows_summary
 
-_RIVER_KEYS = ("site.transfer_factor", "site.residual_flow_m3s")
+_RIVER_KEYS = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
 _PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
 
 
@@ -69,24 +66,11 @@ def _decision(project: Project) -> Section:
         return Section(title, Result(figures), text)
     if project.demand.isolated:
         figures[-1] = costing["delivered_energy_mwh"]
-    figures += [costing["investment"], *_investment_range(project), costing["lcoe"]]
+    figures += [costing["investment"], costing["investment_low"], costing["investment_high"], costing["lcoe"]]
     figures += [costing[key] for key in ("npv", "irr_pct", "simple_payback_years")]
     if (chance := _loss_chance(project)) is not None:
         figures.append(chance)
     return Section(title, Result(figures), [*text, verdict(project, costing["npv"], project.finance.years)])
-
-
-def _investment_range(project: Project) -> list[Figure]:
-    labels = {"investment_low": tr("80 % range: low"), "investment_high": tr("80 % range: high")}
-    try:
-        model = RiskModel(project)
-        ends: list[float | None] = (model.estimate * (1 + np.percentile(model.simulate().overrun, [10, 90]))).tolist()
-    except InputError:
-        ends = [None, None]
-    return [
-        money_figure(key, label, end, project.money_unit, "")
-        for (key, label), end in zip(labels.items(), ends, strict=True)
-    ]
 
 
 def _loss_chance(project: Project) -> Figure | None:
@@ -101,7 +85,7 @@ def _river(project: Project) -> Part:
     result, river, tables = describe_river(project), river_of(project), []
     if isinstance(project.flows, DailyFlows) and river.days is not None:
         days = river.days.astype("datetime64[D]").tolist()
-        rows = list(zip(days, river.flows_m3s.tolist(), strict=True))
+        rows = list(zip(days, river.given_m3s.tolist(), strict=True))
         tables.append(
             Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
         )

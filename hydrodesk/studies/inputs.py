@@ -8,6 +8,8 @@ import hydrodesk.studies.costing.defaults
 import hydrodesk.studies.equipment.defaults
 import hydrodesk.studies.money.defaults
 import hydrodesk.studies.plant.defaults
+import hydrodesk.studies.plant.energy
+import hydrodesk.studies.plant.regional_prices
 import hydrodesk.studies.river.defaults
 import hydrodesk.studies.wind.defaults  # noqa: F401
 from hydrodesk.i18n import tr

@@ -71,7 +71,8 @@ class Works(Frozen):
         N_("Road terrain"), N_("1 for flat ground, up to 6 for mountains. The cost grows with its square."),
         1, 6, when=("works.road_km", bool))] = 1.0
     line_kv: Annotated[float, Number(
-        N_("Line voltage"), N_("It sets the cost of the line and of the substation."),
+        N_("Line voltage"),
+        N_("It sets the cost of the line and of the substation. A line under 11 kV is priced as one of 11 kV."),
         0.2, 400, "kV", when=_FORMULA)] = 25.0
     line_difficulty: Annotated[float, Number(
         N_("Line terrain"), N_("1 for flat ground, 2 for mountains."), 1, 2, when=("works.line_km", bool))] = 1.0
@@ -88,14 +89,26 @@ class CostTerm(Frozen):
 
 
 class Costs(Frozen):
-    model: Annotated[Literal["formula", "power_laws"], Choice(
-        N_("Cost model"), N_("RETScreen's published formulas for all 15 items, or your own table of power laws."),
-        {"formula": N_("Formula costing"), "power_laws": N_("Power laws")}, assumption=False)] = "formula"
+    model: Annotated[Literal["formula", "per_kw", "power_laws"], Choice(
+        N_("Cost model"),
+        N_("RETScreen's published formulas for all 15 items, one price for each kW, or your own table of power laws."),
+        {"formula": N_("Formula costing"), "per_kw": N_("Price per kW"), "power_laws": N_("Power laws")},
+        assumption=False)] = "formula"
+    price_per_kw: Annotated[float | None, Number(
+        N_("Price per kW"),
+        N_("For the whole plant with its works and line, as plants near you have cost. "
+           "Left empty, what built plants of this size and region usually cost."),
+        0.01, 1e12, "{currency}/kW", when=("costs.model", lambda model: model == "per_kw"), selects="per_kw")] = None
+    regional_factor: Annotated[float | None, Number(
+        N_("Regional factor"),
+        N_("Multiplies every item without a quotation. Left empty, what plants built in the region have cost over "
+           "the formulas: it is 1 up to 200 kW and counts in full from 1 MW. With local prices of your own it is 1."),
+        0.1, 10, when=_FORMULA)] = None
     costing_class: Annotated[CostingClass | None, Choice(
         N_("Costing class"),
         N_("RETScreen's set of formulas: micro up to 0.4 m³/s, mini up to 12.8, then small. "
-           "One class serves all designs. Left automatic, it follows the mean available flow."),
-        CLASS_NAMES, when=_FORMULA)] = None
+           "Left automatic, it follows the design flow, and blends two classes near their boundary."),
+        CLASS_NAMES, when=_FORMULA, assumption=False, per_design=True)] = None
     frost_days: Annotated[float, Number(
         N_("Frost days"), N_("Days a year with frost, which slows work on site."), 0, 300, when=_FORMULA)] = 0.0
     equipment_ratio: Annotated[float, Number(

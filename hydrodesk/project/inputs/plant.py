@@ -5,9 +5,11 @@ from typing import Annotated, Literal
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.spread import Regime
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
-from hydrodesk.project.declare import Choice, Frozen, Name, Number, Rows, Text
+from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
+from hydrodesk.project.records.flows import DurationFlows, MonthlyFlows, are_monthly_means
 
 TURBINE_NAMES: dict[Turbine, str] = {
     "pelton": N_("Pelton"),
@@ -22,6 +24,8 @@ HEAD_RANGE_M = (0.5, 2000)
 DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
 PENSTOCK_LOSS_MAX_PCT = 15
 
+REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
+
 _FORMULA = ("plant.curve", lambda curve: curve == "formula")
 _QUADRATIC = ("plant.curve", lambda curve: curve == "quadratic")
 _MAKER = ("plant.curve", lambda curve: curve == "maker")
@@ -35,6 +39,16 @@ class Site(Frozen):
     gross_head_m: Annotated[float | None, Number(
         N_("Gross head"), N_("The drop from the water level at the intake to the tailwater."),
         *HEAD_RANGE_M, "m", assumption=False)] = None
+    regime: Annotated[Regime, Choice(
+        N_("The river is"),
+        N_("Steady: fed by springs or lakes, or with one long wet season. Flashy: it rises and falls within days of "
+           "rain. The flashier the river, the less of each month's mean flow a turbine can use."),
+        REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
+    low_flow_m3s: Annotated[float | None, Number(
+        N_("Lowest usual flow"),
+        N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
+           "It tells how flashy the river is, and halves the error of the energy."),
+        0, 50_000, "m³/s", when=("flows", are_monthly_means), assumption=False)] = None
     transfer_factor: Annotated[float, Number(
         N_("Transfer factor"),
         N_("Multiplies every flow, to move a nearby gauge's record to the site. "
@@ -46,13 +60,27 @@ class Site(Frozen):
     firm_exceedance_pct: Annotated[float, Number(
         N_("Firm flow exceeded"), N_("Firm power is the power at the flow exceeded this share of the time."),
         50, 100, "%", searched=False)] = 95.0
-    energy_uncertainty_pct: Annotated[float, Number(
-        N_("Energy uncertainty"),
-        N_("The standard deviation of a year's energy. It gives P90 when there are fewer than ten full years."),
-        0, 60, "%", searched=False)] = 20.0
+    record_years: Annotated[int, Number(
+        N_("Years behind the flows"), N_("The length of the record that the means or the curve were drawn from."),
+        1, 200, N_("years"), whole=True, searched=False,
+        when=("flows", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
+    curve_is_measured: Annotated[bool, Flag(
+        N_("Curve from daily flows"),
+        N_("Switch it off if the flow-duration curve comes from a regional rule or a guess, which is less sure."),
+        when=("flows", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
+    flow_uncertainty_pct: Annotated[float | None, Number(
+        N_("Error of the flows"),
+        N_("The standard deviation of the mean energy that is due to the kind of flow data. "
+           "Left empty, from 10 % for the site's own daily record to 32 % for monthly means."),
+        0, 100, "%", assumption=False, searched=False)] = None
+    energy_uncertainty_pct: Annotated[float | None, Number(
+        N_("Change between years"),
+        N_("The standard deviation of a year's energy. Left empty, from the record's years, or else 30 %."),
+        0, 100, "%", assumption=False, searched=False)] = None
     continent: Annotated[str, Name(
-        N_("Region"), N_("The site's continent, or a region of your own plants. Equipment prices differ by region."),
-        assumption=False, searched=False)] = ""
+        N_("Region"),
+        N_("The site's continent, or a region of your own plants. Prices differ twofold between regions."),
+        searched=False)] = ""
 
 
 class MakerPoint(Frozen):
@@ -80,7 +108,7 @@ def _check_maker_curve(points: Sequence[MakerPoint]) -> None:
 
 class Plant(Frozen):
     turbine: Annotated[Turbine | None, Choice(
-        N_("Turbine"), N_("Left automatic, a type that suits the head and the river's flow."),
+        N_("Turbine"), N_("Left automatic, a type that suits the head and the flow."),
         TURBINE_NAMES)] = None
     units: Annotated[int, Number(
         N_("Units"), N_("The number of equal turbines. On each day the best number of them runs."),
@@ -92,9 +120,10 @@ class Plant(Frozen):
     curve: Annotated[Literal["formula", "quadratic", "maker"], Choice(
         N_("Efficiency curve"), N_("Where the turbine's efficiency comes from."),
         {"formula": N_("Formula"), "quadratic": N_("Quadratic"), "maker": N_("Maker's curve")})] = "formula"
-    min_flow_pct: Annotated[float, Number(
-        N_("Minimum flow"), N_("A unit stands still below this share of its design flow."),
-        0, 90, "%", when=_FORMULA)] = 10.0
+    min_flow_pct: Annotated[float | None, Number(
+        N_("Minimum flow"),
+        N_("A unit stands still below this share of its design flow. Left empty, what is usual for its type."),
+        0, 90, "%", when=_FORMULA, per_design=True)] = None
     jets: Annotated[int, Number(
         N_("Jets"), N_("Jets on each Pelton or Turgo runner."), 1, 6, whole=True)] = 2
     manufacture_coefficient: Annotated[float, Number(
@@ -147,5 +176,9 @@ class Losses(Frozen):
         N_("Transformer loss"), N_("Share of the power lost in the transformer."), 0, 20, "%")] = 1.0
     parasitic_pct: Annotated[float, Number(
         N_("Plant's own use"), N_("Share of the power that the plant itself consumes."), 0, 20, "%")] = 1.0
+    line_pct: Annotated[float | None, Number(
+        N_("Line losses"),
+        N_("The share of the energy sent out that never reaches a meter. Left empty, 5 % on an isolated grid, "
+           "and none on a central one, where the meter is usually at the plant."), 0, 50, "%")] = None
     downtime_pct: Annotated[float, Number(
         N_("Downtime"), N_("Share of the year lost to maintenance and faults."), 0, 50, "%")] = 4.0

@@ -97,7 +97,7 @@ class MonthlyFlows(Frozen):
         tuple[MonthlyFlow, ...],
         Rows(
             N_("Monthly mean flows"),
-            N_("January to December. Means hide floods and dry spells, so they flatter the energy."),
+            N_("January to December. Each mean is spread into the high and low days that it stands for."),
             MonthlyFlow,
             _check_months,
             MONTHS,
@@ -106,6 +106,11 @@ class MonthlyFlows(Frozen):
 
 
 Flows = DailyFlows | DurationFlows | MonthlyFlows
+
+
+def are_monthly_means(flows: Flows | None) -> bool:
+    """Twelve of them, or a dated series."""
+    return isinstance(flows, MonthlyFlows) or (isinstance(flows, DailyFlows) and flows.origin.monthly_means)
 
 
 def flows_from(reading: FlowReading) -> DailyFlows | MonthlyFlows:

@@ -19,7 +19,7 @@ class Design(Frozen):
     penstock_loss_pct: NonNegativeFloat
     capacity_kw: NonNegativeFloat
     annual_energy_mwh: PositiveFloat
-    # Less than the annual energy only on an isolated grid.
+    # What the grid takes, less the line's losses.
     delivered_energy_mwh: PositiveFloat
     investment: NonNegativeFloat
 

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from hydrodesk.i18n import N_, plain
+from hydrodesk.project.document import Project
 
 CONTINENTS = {
     "": N_("Not stated"),
@@ -27,3 +28,7 @@ _SYNONYMS = {
 def label_key(label: str) -> str:
     """A region, country or turbine type, whatever its case, accents and language."""
     return _SYNONYMS.get(key := " ".join(plain(label).strip(" .").split()), key)
+
+
+def region_of(project: Project) -> str:
+    return label_key(project.site.continent)

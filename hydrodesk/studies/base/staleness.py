@@ -23,7 +23,7 @@ def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, Json
     left_out = tuple(without)
     for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
         try:
-            values[key] = to_jsonable_python(effective(project, key))
+            values[key] = to_jsonable_python(project.value(key) if INPUTS[key].per_design else effective(project, key))
         except InputError:
             values[key] = None
     return values

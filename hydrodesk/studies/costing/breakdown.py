@@ -8,6 +8,7 @@ from hydrodesk.numerals import exact
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES
 from hydrodesk.project.inputs.risk import GROUP_NAMES
+from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import current_design
 from hydrodesk.studies.plant.investment import CostModel, current_items, item_setting, scaled_quotations
 
@@ -39,6 +40,9 @@ def cost_lines(project: Project) -> list[Line]:
             Line(tr(ITEM_NAMES[item]), _basis(project, item, scaled), cost, "costs.items", _GROUPS[item], item)
             for item, cost in current_items(project).items()
         ]
+    elif project.costs.model == "per_kw":
+        [whole] = model.by_capacity(turbine_of(project), current_design(project)).tolist()
+        lines = [Line(tr("The whole plant"), tr("Price per kW"), whole, "costs.price_per_kw")]
     else:
         lines = [
             Line(tr("Term {number}").format(number=number), tr("Power law"), float(cost[0]), "costs.power_laws")

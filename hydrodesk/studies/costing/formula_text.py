@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.project.inputs.rates import EURO
 from hydrodesk.studies.costing.breakdown import cost_lines
 from hydrodesk.studies.plant.design import current_design
+from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import (
     CostModel,
     as_designs,
@@ -26,6 +28,7 @@ from hydrodesk.studies.plant.investment import (
     priced_design,
     quotations,
 )
+from hydrodesk.studies.plant.regional_prices import price_per_kw_of
 
 _SYMBOL = re.compile(r"[A-Za-zΣ]+")
 _MEANINGS = {
@@ -37,6 +40,7 @@ _MEANINGS = {
     "P": N_("pole factor"), "D": N_("line terrain"), "lt": N_("line, km"), "V": N_("line voltage, kV"),
     "ls": N_("canal in soil, m"), "Ss": N_("its hillside, °"), "lr": N_("canal in rock, m"),
     "Sr": N_("its hillside, °"), "Rv": N_("rock to excavate, m³"), "Cv": N_("lining, m³"), "np": N_("penstocks"),
+    "Vl": N_("line voltage, at least 11 kV"), "m": N_("share of the micro class"), "s": N_("share of the small class"),
     "W": N_("one pipe's weight, kg"), "Q": N_("design flow, m³/s"),
 }  # fmt: skip
 _SUMMED = {Item.DEVELOPMENT: range(3, 15), Item.MISCELLANEOUS: range(2, 15), Item.FEASIBILITY: range(2, 16)}
@@ -67,6 +71,9 @@ def explain(project: Project, row: int) -> Explanation:
         own = project.costs.added[row - (len(lines) - len(project.costs.added))]
         given = f"{_amount(own.amount)} {own.currency} {own.year}"
         return Explanation(line.name, steps=(given, *_money_steps(project, own.currency, own.year), result))
+    if line.key == "costs.price_per_kw":
+        price = f"{_amount(price_per_kw_of(project))} {project.money_unit}"
+        return Explanation(line.name, steps=(price, _times(energy_of(project).capacity_kw, "kW"), result))
     if line.item is None:
         law, design = project.costs.power_laws[row], current_design(project)
         flow = design.unit_flow_m3s if project.costs.power_law_flow == "unit" else design.design_flow_m3s
@@ -90,42 +97,45 @@ def explain(project: Project, row: int) -> Explanation:
     steps += _money_steps(project, *model_money(project))
     if quotation := quotations(project).get(item):
         steps.append(_times(model.factors[item], _quoted(quotation)))
-    elif model.factors.get(item, 1) != 1:
-        steps.append(
-            _times(
-                model.factors[item], tr("your factor") if item_setting(project, item).included else tr("switched off")
-            )
-        )
-    formula = _formula(item, priced.turbine, model.layout.costing_class, values)
+    elif not (setting := item_setting(project, item)).included:
+        steps.append(_times(0, tr("switched off")))
+    else:
+        factors = {tr("regional factor"): 1 if item in SHARES else model.regional, tr("your factor"): setting.factor}
+        steps += [_times(factor, reason) for reason, factor in factors.items() if factor != 1]
+    formula = _formula(item, priced.turbine, values)
     return _explained(line.name, formula, values, [*steps, result], project, item)
 
 
-def _formula(item: Item, turbine: str, costing_class: str, values: dict[str, Any]) -> str:
-    micro = costing_class == "micro"
+def _blended(values: dict[str, Any], share: str, its: str, otherwise: str) -> str:
+    """A class's own term, the other classes', or near their boundary some of each."""
+    texts = {1.0: its, 0.0: otherwise}
+    return texts.get(float(np.ravel(values[share])[0]), f"({its} × {share} + {otherwise} × (1 - {share}))")
+
+
+def _formula(item: Item, turbine: str, values: dict[str, Any]) -> str:
+    micro = partial(_blended, values, "m")
     large = values["MWu"][0] / values["H"][0] ** 0.5 > 0.4
     impulse = "3.47 × (MWu / H^0.5)^0.44" if large else "5.34 × (MWu / H^0.5)^0.91"
     runner = _TURBINES.get(turbine, f"0.5 × {impulse}" if turbine == "crossflow" else impulse)
     equipment = f"10^6 × n^0.96 × (0.82 × G × Cg × (MWu / H^0.28)^0.9 + {runner})"
     substation = "10^6 × (0.0025 × n^0.95 + 0.002 × (n + 1)) × (MW / 0.95)^0.9 × V^0.3"
-    civil = (
-        f"10^6 × {3.54 if costing_class == 'small' else 1.97} × n^-0.04 × C × (MW / H^0.3)^0.82 × (1 + 0.005 × ld / H)"
-    )
+    civil = f"10^6 × {_blended(values, 's', '3.54', '1.97')} × n^-0.04 × C × (MW / H^0.3)^0.82 × (1 + 0.005 × ld / H)"
     return {
-        Item.FEASIBILITY: f"{0.031 if micro else 0.032} × Σ",
+        Item.FEASIBILITY: f"{micro('0.031', '0.032')} × Σ",
         Item.DEVELOPMENT: "0.04 × Σ",
-        Item.ENGINEERING: f"10^6 × {'0.04' if micro else '0.37 × n^0.1 × E'} × (MW / H^0.3)^0.54",
+        Item.ENGINEERING: f"10^6 × {micro('0.04', '0.37 × n^0.1 × E')} × (MW / H^0.3)^0.54",
         Item.EQUIPMENT: equipment,
         Item.EQUIPMENT_INSTALLATION: f"0.15 × {equipment}",
         Item.ROAD: "10^6 × 0.025 × T × A^2 × la^0.9",
-        Item.LINE: "10^6 × 0.0011 × D × P × lt^0.95 × V",
+        Item.LINE: "10^6 × 0.0011 × D × P × lt^0.95 × Vl",
         Item.SUBSTATION: substation,
         Item.SUBSTATION_INSTALLATION: f"0.15 × {substation}",
-        Item.CIVIL_WORKS: civil if micro else f"{civil} × R × (1 + 0.01 × lb)",
+        Item.CIVIL_WORKS: f"{civil} × {micro('1', 'R × (1 + 0.01 × lb)')}".removesuffix(" × 1"),
         Item.PENSTOCK: "20 × np^0.95 × W^0.88",
         Item.PENSTOCK_INSTALLATION: "5 × W^0.88",
         Item.CANAL: "20 × ((1.5 + 0.01 × Ss^1.5) × Qd × ls)^0.9 + 100 × ((1.5 + 0.016 × Sr^2) × Qd × lr)^0.9",
         Item.TUNNEL: "400 × Rv^0.88 + 4000 × Cv^0.88",
-        Item.MISCELLANEOUS: f"(1.1 × {'0.17 × i' if micro else '0.25 × i × Qd^0.35'} + 0.1) × Σ",
+        Item.MISCELLANEOUS: f"(1.1 × {micro('0.17 × i', '0.25 × i × Qd^0.35')} + 0.1) × Σ",
     }[item]
 
 

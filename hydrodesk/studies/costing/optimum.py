@@ -10,7 +10,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
-from hydrodesk.models.power import annual_energy_mwh, capacity_kw
+from hydrodesk.models.power import capacity_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
@@ -66,7 +66,7 @@ class OptimumSearch:
     def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
         designs = self._designs(flows, heads)
         investment = self._costs.investment(self._turbine, designs, self._plant.curve.max_ratio)
-        return self._appraiser.cash_flows(investment, annual_energy_mwh(self._plant, designs, *record, self._load))
+        return self._appraiser.cash_flows(investment, sold_energy_mwh(self._plant, designs, record, self._load))
 
     def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
         return np.interp(genes[:, 0], (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)

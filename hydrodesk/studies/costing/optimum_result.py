@@ -28,10 +28,11 @@ from hydrodesk.results import (
     with_unit,
 )
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
-from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs
+from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs, with_best
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import misfit
 from hydrodesk.studies.river.notices import river_notices
 
@@ -150,6 +151,8 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     )
     notices += _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m"))
 
+    opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
+    notices = shortfall_notices(with_best(project, best), opening) + notices
     if (head := project.site.gross_head_m) and best.gross_head_m > 1.05 * head:
         message = tr("The best head, {best} m, is above the site's present {head} m. Check that the site allows it.")
         notices.insert(

@@ -8,6 +8,7 @@ from hydrodesk.studies.equipment.use_in_costing import equipment_notices
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.cash_result import describe_cash
 from hydrodesk.studies.money.notices import finance_notices, lean_year_notices
+from hydrodesk.studies.plant.built_plants_result import range_figures
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.energy_result import design_notices, investment_figure
 from hydrodesk.studies.plant.investment import current_investment
@@ -22,7 +23,7 @@ def describe_costing(project: Project) -> Result:
     p90_share = energy.p90_mwh / energy.annual_mwh if energy.annual_mwh and not project.demand.isolated else 1
     return replace(
         cash,
-        figures=[investment_figure(project, investment), *cash.figures],
+        figures=[investment_figure(project, investment), *cash.figures, *range_figures(project)],
         notices=[
             *cash.notices,
             *lean_year_notices(appraiser, investment, sold_mwh, p90_share),

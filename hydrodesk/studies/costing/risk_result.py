@@ -7,31 +7,35 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS
 from hydrodesk.models.risk import FLOOR, error_range, limits
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
-from hydrodesk.studies.costing.risk import RiskModel, Simulation
+from hydrodesk.studies.costing.risk import RiskModel, uses_built_range
 from hydrodesk.studies.equipment.use_in_costing import range_notices
+from hydrodesk.studies.money.monte_carlo import Simulation
+from hydrodesk.studies.plant.energy import energy_of
+from hydrodesk.studies.plant.investment import investment_range
 
 BANDS_PCT = (10, 25, 50)
 _BINS = 60
+# A typed range under this share of the measured one gets a warning.
+_TOO_NARROW = 0.75
 
 
 def describe_risk(project: Project) -> Result:
     """The first four figures are about the investment, and the rest about the NPV."""
     model, money = RiskModel(project), project.money_unit
     draws = model.simulate()
-    swings = {
-        name: model.outcome({name: np.array(limits(each.error_range))}).npv for name, each in model.uncertain.items()
-    }
+    swings = {name: model.swing(name) for name in model.uncertain}
     scale = money_scale(money, draws.npv)
     return Result(
-        figures=_figures(draws, money),
+        figures=_figures(draws, money, _verdict(project, model, draws)),
         charts=[_overrun_chart(draws), _npv_chart(draws, *scale), _tornado(model, swings, *scale)],
         tables=[_ranges_table(model, swings, *scale)],
-        notices=_notices(project, model, draws),
+        notices=risk_notices(project, model, draws),
     )
 
 
@@ -43,7 +47,23 @@ def _exceeded(draws: Simulation, share_pct: int) -> float:
     return float(np.percentile(draws.npv, 100 - share_pct))
 
 
-def _figures(draws: Simulation, money: str) -> list[Figure]:
+def _verdict(project: Project, model: RiskModel, draws: Simulation) -> Figure:
+    """The thesis's test. It says nothing where the ranges settle it beforehand."""
+    beyond, limit = _beyond(draws), BANDS_PCT[-1] / 100
+    ends = model.outcome({name: each.ends for name, each in model.costs.items()}).overrun
+    if uses_built_range(project):
+        label, help = tr("Beyond ±50 %"), tr("The chance that the real investment is further off than this.")
+    elif project.risk.distribution != "normal" and np.abs(ends).max() <= limit:
+        label, help = tr("Beyond ±50 %: not tested"), tr("With ranges this narrow, no draw can be that far off.")
+    else:
+        label = tr("Beyond ±50 %: it fails") if beyond else tr("Beyond ±50 %: it passes")
+        help = tr("A pre-feasibility estimate should have no draw more than 50 % off.")
+    return Figure(
+        "beyond_50_pct", label, 100 * beyond, "%", help=help, alarm=beyond > 0 and not uses_built_range(project)
+    )
+
+
+def _figures(draws: Simulation, money: str, verdict: Figure) -> list[Figure]:
     within_help = tr("The chance that the real investment lies this close to the estimate.")
     figures = [
         Figure(
@@ -57,30 +77,33 @@ def _figures(draws: Simulation, money: str) -> list[Figure]:
     ]
     # 99.96 must not read as 100 beside a red verdict.
     figures = [replace(each, digits=5) if 99.9 < (each.value or 0) < 100 else each for each in figures]
-    beyond = _beyond(draws)
-    verdict = tr("Beyond ±50 %: it fails") if beyond else tr("Beyond ±50 %: it passes")
-    verdict_help = tr("A pre-feasibility estimate should have no draw more than 50 % off.")
-    figures.append(Figure("beyond_50_pct", verdict, 100 * beyond, "%", help=verdict_help, alarm=beyond > 0))
+    figures.append(verdict)
     for share, name in ((90, tr("NPV P90, cautious")), (50, tr("NPV P50, median")), (10, tr("NPV P10, hopeful"))):
         npv, help = _exceeded(draws, share), tr("The NPV exceeded in {share} % of the draws.").format(share=share)
         figures.append(replace(money_figure(f"npv_p{share}", name, npv, money, help), alarm=npv < 0))
     loss_help = tr("The share of the draws with a negative NPV.")
     return [
         *figures,
-        Figure("loss_pct", tr("Chance of a loss"), 100 * float(np.mean(draws.npv < 0)), "%", help=loss_help),
+        Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help),
     ]
 
 
-def _histogram(values: Floats, step: float) -> tuple[Floats, Floats]:
+def _histogram(values: Floats, step: float, draws: int) -> tuple[Floats, Floats]:
     """Bin centres and the percentage in each. Edges are multiples of `step`, so that none straddles a band or zero."""
     bins, counts = np.unique(np.floor(values / step), return_counts=True)
-    return (bins + 0.5) * step, 100 * counts / len(values)
+    return (bins + 0.5) * step, 100 * counts / draws
+
+
+def _without_tails(values: Floats) -> Floats:
+    """A lognormal's few farthest draws would squeeze all the others into a corner of the chart."""
+    low, high = np.percentile(values, [10, 90])
+    return np.asarray(values[(values >= low - (high - low)) & (values <= high + (high - low))])
 
 
 def _overrun_chart(draws: Simulation) -> Chart:
-    percent = 100 * draws.overrun
+    percent = _without_tails(100 * draws.overrun)
     step = next((step for step in (0.5, 1.0, 2.5) if np.ptp(percent) / step < 1.5 * _BINS), 5.0)
-    centres, shares = _histogram(percent, step)
+    centres, shares = _histogram(percent, step, len(draws.npv))
     names = [*(f"±{band} %" for band in BANDS_PCT), tr("Beyond")]
     band = np.searchsorted(BANDS_PCT, np.abs(centres))
     series = [
@@ -92,9 +115,9 @@ def _overrun_chart(draws: Simulation) -> Chart:
 
 
 def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
-    npv = draws.npv / scale
+    npv = _without_tails(draws.npv / scale)
     step = round_step(max(float(np.ptp(npv)), 0.1 * float(np.abs(npv).max()), 1e-9) / _BINS)
-    centres, shares = _histogram(npv, step)
+    centres, shares = _histogram(npv, step, len(draws.npv))
     loss = centres < 0
     marks = np.repeat([_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
     series = [
@@ -119,17 +142,19 @@ def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit:
 
 
 def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Table:
-    columns = [Column(tr("Quantity"), digits=None), Column(tr("Range"), "± %")]
+    columns = [Column(tr("Quantity"), digits=None), Column(tr("Low"), "%", 2, False), Column(tr("High"), "%", 2, False)]
     columns += [Column(title, unit) for title in (tr("NPV if low"), tr("NPV if high"))]
     rows: list[list[Cell]] = [
-        [each.name, 100 * each.error_range, *(swings[name] / scale).tolist()] for name, each in model.uncertain.items()
+        [each.name, *(100 * (each.ends - 1)).tolist(), *(swings[name] / scale).tolist()]
+        for name, each in model.uncertain.items()
     ]
     return Table(tr("One at a time"), columns, rows)
 
 
-def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
     notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
-    if beyond := _beyond(draws):
+    notices += _narrow_notices(project, model, draws)
+    if (beyond := _beyond(draws)) and not uses_built_range(project):
         message = tr(
             "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate. "
             "Narrow the widest ranges with quotations or a survey."
@@ -144,11 +169,33 @@ def _notices(project: Project, model: RiskModel, draws: Simulation) -> list[Noti
         notices.insert(0, warning(message, "risk.ranges"))
     ranges = [key for key in INPUTS if key.startswith("risk.") and key.endswith("_pct")]
     if assumed := [key for key in ranges if project.applies(key) and project.is_assumed(key)]:
-        notices.append(warning(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))
-    if any(each.cost and each.error_range > 1 - FLOOR for each in model.costs.values()):
+        notices.append(assumption(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))
+    if any(each.cost and not each.own_factors and each.error_range > 1 - FLOOR for each in model.costs.values()):
         message = tr("A range over 90 % reaches further up than down, so the median NPV lies below the estimate's.")
         notices.append(info(message))
     if project.applies("risk.correlation") and not project.risk.correlation:
         message = tr("Independent draws understate the risk that all costs overrun together. Try a correlation.")
         notices.append(info(message, "risk.correlation"))
+    return notices
+
+
+def _narrow_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+    """Typed ranges that promise more than real plants and rivers allow."""
+    notices = []
+    (low, high), (drawn_low, drawn_high) = investment_range(project), np.percentile(draws.overrun, [10, 90])
+    if not uses_built_range(project) and (drawn_high - drawn_low) * model.estimate < _TOO_NARROW * (high - low):
+        message = tr(
+            "The draws put the investment within {drawn} % above its estimate nine times in ten, but built plants "
+            "say {built} %. The project looks surer than it is: use the range from built plants."
+        )
+        texts = {"drawn": rounded(100 * drawn_high, 2), "built": rounded(100 * (high / model.estimate - 1), 2)}
+        key = "risk.ranges" if project.costs.model == "formula" else "risk.investment_pct"
+        notices.append(warning(message.format(**texts), key))
+    energy, typed = energy_of(project), project.risk.energy_pct
+    if typed is not None and typed / 100 < _TOO_NARROW * (short := 1 - energy.uncertainty.p90_share(LONG_TERM_YEARS)):
+        message = tr(
+            "The draws take the energy as known to ±{typed} %, but its long-term P90 is {short} % lower. "
+            "Empty the range, and the draws follow the flow data."
+        )
+        notices.append(warning(message.format(typed=rounded(typed), short=rounded(100 * short, 2)), "risk.energy_pct"))
     return notices

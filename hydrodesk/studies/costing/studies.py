@@ -52,7 +52,8 @@ RISK = Study(
     N_("Risk"),
     _risk,
     N_(
-        "Risk: a Monte Carlo over the cost groups, the energy and the tariff, after Tuhtan (2007). "
-        "The investment's 80 % range runs from the tenth to the ninetieth percentile of the draws."
+        "Risk: a Monte Carlo over the investment, the long-term energy and the tariff, after Tuhtan (2007). "
+        "The investment's 80 % range is half to twice its unquoted part and ±15 % of the rest, as plants of 1 to 50 MW "
+        "in the World Bank's PPI Database suggest. The draws use that range unless the inputs list others."
     ),
 )

@@ -7,7 +7,7 @@ import numpy as np
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.models.correlations import PLANT_MONEY, Correlation
 from hydrodesk.models.cost_equations import Sample
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
@@ -101,7 +101,7 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
     if project.money.price_year != PLANT_MONEY[1]:
         message = tr("The plants' prices count as those of {year}, and rise by {rate} % a year to the price year.")
         rate = rounded(project.money.escalation_pct)
-        notices.append(info(message.format(year=PLANT_MONEY[1], rate=rate), "money.escalation_pct"))
+        notices.append(assumption(message.format(year=PLANT_MONEY[1], rate=rate), "money.escalation_pct"))
     plants = [] if estimator.name else plants_to_learn_from(project)
     return (
         _odd_cost_notices(project, estimator)
@@ -161,17 +161,20 @@ def similar_plants(project: Project) -> Table:
     distances += np.log(3) ** 2 * (
         1.0 * (real.region != plant.region) + ((real.turbine != plant.turbine) & (real.turbine != ""))
     )
+    nearest = [plants[index] for index in np.argsort(distances)[:_SIMILAR]]
+    problems = [efficiency_problem(each.power_kw, each.head_m, each.flow_l_s / 1000) for each in nearest]
     rows: list[list[Cell]] = [
         [
             *(each.name, names[each.region], names[each.turbine], each.power_kw, each.head_m, each.flow_l_s / 1000),
-            *(each.cost * factor, each.cost * factor / each.power_kw),
+            *(each.cost * factor, each.cost * factor / each.power_kw, *([problem] if any(problems) else [])),
         ]
-        for each in (plants[index] for index in np.argsort(distances)[:_SIMILAR])
+        for each, problem in zip(nearest, problems, strict=True)
     ]
     columns = [
         *(Column(title, digits=None) for title in (tr("Name"), tr("Region"), tr("Turbine"))),
         *(Column(tr("Power"), "kW"), Column(tr("Net head"), "m"), Column(tr("Flow"), "m³/s")),
         *(Column(tr("Cost"), project.money_unit), Column(tr("Per kW"), project.money_unit)),
+        *([Column(tr("Note"), digits=None)] if any(problems) else []),
     ]
     return Table(tr("The most similar real plants"), columns, rows)
 

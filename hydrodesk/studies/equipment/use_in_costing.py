@@ -30,7 +30,7 @@ def with_equipment_cost(project: Project, cost: float) -> Project:
         message = tr("This estimate is for a plant that you typed in. Empty those fields to price the project's own.")
         raise InputError(message, next(f"estimate.{name}" for name, value in project.estimate if value))
     if project.costs.model != "formula":
-        message = tr("The Costing tab uses power laws, which have no equipment item. Choose the formulas there first.")
+        message = tr("The Costing tab's cost model has no equipment item. Choose the formulas there first.")
         raise InputError(message, "costs.model")
     # Kept in the plants' money, it follows the price year and the escalation as the estimate does.
     currency, year = PLANT_MONEY

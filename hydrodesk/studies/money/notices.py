@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.finance import lowest_dscr
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.rates import nearest_rate
@@ -19,7 +19,7 @@ def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice
     foreign = [money for money in moneys if money != own]
     message = tr("There is no {currency} rate for {year}, so that of {used} stands in. Add the right one to the rates.")
     return [
-        (warning if abs(used - year) > 1 else info)(
+        (warning if abs(used - year) > 1 else assumption)(
             message.format(currency=currency, year=year, used=used), "money.rates"
         )
         for currency, year in ([*foreign, own] if foreign else [])
@@ -59,5 +59,5 @@ def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -
     keys = [*main, *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ())]
     if assumed := [key for key in keys if project.is_assumed(key)]:
         message = tr("NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.")
-        notices.append(warning(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))
+        notices.append(assumption(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))
     return notices

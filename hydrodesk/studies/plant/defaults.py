@@ -4,8 +4,8 @@ from functools import partial
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.cost_symbols import PENSTOCK_PER_HEAD, CostingClass, recommended_class
-from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
-from hydrodesk.models.selection import suggested_turbine
+from hydrodesk.models.efficiency import MIN_FLOW_PCT, QUADRATIC_CURVES, Turbine
+from hydrodesk.models.selection import ENVELOPES, suggested_turbine
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
@@ -34,13 +34,13 @@ def _as_design_flow(flow_m3s: float) -> float:
     return min(max(flow_m3s, low), high)
 
 
-def _usual_design_flow(project: Project) -> float:
+def usual_design_flow(project: Project) -> float:
     river = flowing_river(project)
     # Rounded, so that the value shown is the value used.
     return _as_design_flow(significant(river.available_at(30) or river.mean_available_m3s, 3))
 
 
-design_flow_of = default_for("plant.design_flow_m3s")(_usual_design_flow)
+design_flow_of = default_for("plant.design_flow_m3s")(usual_design_flow)
 
 
 def smallest_flow(project: Project) -> float:
@@ -60,10 +60,22 @@ default_for("sizing.max_flow_m3s")(largest_flow)
 
 @default_for("plant.turbine")
 def turbine_of(project: Project) -> Turbine:
-    # It follows the river and not the design, so that choosing a design does not change the type.
+    """The river's own type, so that trying design flows does not change it, unless the design is outside its range."""
     net_head = head_of(project) * net_share(project)
-    typed_flow = None if project.flows else project.plant.design_flow_m3s
-    return suggested_turbine(net_head, typed_flow or _usual_design_flow(project))
+    unit_flow = design_flow_of(project) / project.plant.units
+    usual = suggested_turbine(net_head, usual_design_flow(project) if project.flows else design_flow_of(project))
+    return usual if ENVELOPES[usual].holds(net_head, unit_flow) else suggested_turbine(net_head, unit_flow)
+
+
+@default_for("plant.min_flow_pct")
+def _min_flow(project: Project) -> float:
+    return float(MIN_FLOW_PCT[turbine_of(project)])
+
+
+@default_for("losses.line_pct")
+def line_loss_of(project: Project) -> float:
+    """In percent."""
+    return 5.0 if project.demand.isolated else 0.0
 
 
 @default_for("works.penstock_m")
@@ -73,7 +85,7 @@ def penstock_of(project: Project) -> float:
 
 @default_for("costs.costing_class")
 def costing_class_of(project: Project) -> CostingClass:
-    return recommended_class(flowing_river(project).mean_available_m3s)
+    return recommended_class(design_flow_of(project))
 
 
 def _quadratic(name: str, project: Project) -> float:

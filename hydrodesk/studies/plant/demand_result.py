@@ -20,22 +20,23 @@ def describe_demand(project: Project) -> Result:
     if load is None:
         return Result()
     energy, delivered = energy_of(project), delivered_mwh(project)
-    demand = float(load.mean()) * HOURS_PER_YEAR / 1000
+    demand, sent = float(load.mean()) * HOURS_PER_YEAR / 1000, delivered / (1 - current_plant(project).line_loss)
     figures = [
         energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
+        energy_figure("line_loss_mwh", tr("Line losses"), _gap(sent, delivered), tr("Sent out, but never sold.")),
         energy_figure(
             "surplus_energy_mwh",
             tr("Surplus"),
-            _gap(energy.annual_mwh, delivered),
+            _gap(energy.annual_mwh, sent),
             tr("What the plant could give but nobody takes."),
         ),
         energy_figure(
             "unmet_demand_mwh",
             tr("Unmet demand"),
-            _gap(demand, delivered),
+            _gap(demand, sent),
             tr("Wanted at low water, at peak hours or during downtime."),
         ),
-        Figure("demand_met_pct", tr("Demand met"), 100 * delivered / demand, "%", help=tr("Delivered over demanded.")),
+        Figure("demand_met_pct", tr("Demand met"), 100 * sent / demand, "%", help=tr("Supplied over demanded.")),
     ]
     hours, ends = np.arange(24.0), np.array([-0.5, 23.5])
     day = [
@@ -61,8 +62,8 @@ def _monthly_chart(project: Project, load: Floats, generated_mwh: Floats | None)
     taken_kw = delivered_kw(power_kw(plant, current_design(project), river.available_m3s)[0], load)
     delivered = hydrology.monthly_means(taken_kw, river.months) * mwh_per_kw * plant.availability
     series = [
-        Series(tr("Delivered and surplus"), months, generated_mwh, "bars", 5),
-        Series(tr("Delivered"), months, delivered, "bars"),
+        Series(tr("Supplied and surplus"), months, generated_mwh, "bars", 5),
+        Series(tr("Supplied"), months, delivered, "bars"),
         Series(tr("Demand"), months, load.mean() * mwh_per_kw, "line", 3),
     ]
     return Chart(title, x, y, series)

@@ -4,14 +4,22 @@ import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve, MakerCurve, QuadraticCurve, Turbine
+from hydrodesk.models.efficiency import (
+    FRANCIS_MIN_HEAD_M,
+    MIN_FLOW_PCT,
+    Curve,
+    FormulaCurve,
+    MakerCurve,
+    QuadraticCurve,
+    Turbine,
+)
 from hydrodesk.models.power import Plant
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.base.defaults import effective
-from hydrodesk.studies.plant.defaults import design_flow_of, head_of, other_head_loss, turbine_of
+from hydrodesk.studies.plant.defaults import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
 from hydrodesk.studies.river.flows import flowing_river
 
 
@@ -59,6 +67,7 @@ def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_hea
         availability=1 - losses.downtime_pct / 100,
         tailwater_m=losses.tailwater_m,
         flood_m3s=float(flowing_river(project).available_m3s.max()) if losses.tailwater_m else 0.0,
+        line_loss=line_loss_of(project) / 100,
     )
 
 
@@ -84,7 +93,8 @@ def formula_curve(project: Project, turbine: Turbine, net_head: float) -> Formul
         )
         raise InputError(message.format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head)), "plant.turbine")
     plant = project.plant
-    return FormulaCurve(turbine, plant.min_flow_pct / 100, plant.jets, plant.manufacture_coefficient)
+    least_pct = MIN_FLOW_PCT[turbine] if plant.min_flow_pct is None else plant.min_flow_pct
+    return FormulaCurve(turbine, least_pct / 100, plant.jets, plant.manufacture_coefficient)
 
 
 def _quadratic_curve(project: Project) -> QuadraticCurve:

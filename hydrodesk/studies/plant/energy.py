@@ -7,17 +7,25 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models import flows as hydrology
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.power import HOURS_PER_YEAR, annual_energy_mwh, capacity_kw, power_kw
-from hydrodesk.models.risk import Z90
+from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS, EnergyUncertainty, year_to_year
+from hydrodesk.models.power import HOURS_PER_YEAR, annual_energy_mwh, capacity_kw, power_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
+from hydrodesk.studies.base.defaults import default_for
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.studies.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
 from hydrodesk.studies.river.flows import EXCEEDANCES_PCT, MIN_YEARS, flowing_river
+
+_CERTAIN = EnergyUncertainty(0, 0, 1)
 
 
 @dataclass(frozen=True)
 class Energy:
-    """Energies are after downtime. `monthly_mwh` is None for a duration curve and NaN for a month without data."""
+    """Energies are after downtime. `monthly_mwh` is None for a duration curve and NaN for a month without data.
+
+    `p90_mwh` is for a single year.
+    """
 
     capacity_kw: float
     firm_power_kw: float
@@ -26,6 +34,12 @@ class Energy:
     power_duration: hydrology.DurationCurve
     monthly_mwh: Floats | None
     yearly_mwh: dict[int, float]
+    uncertainty: EnergyUncertainty = _CERTAIN
+    p90_is_from_record: bool = False
+
+    @property
+    def p90_long_term_mwh(self) -> float:
+        return self.annual_mwh * self.uncertainty.p90_share(LONG_TERM_YEARS)
 
     @property
     def capacity_factor_pct(self) -> float:
@@ -37,6 +51,7 @@ class Energy:
         return min(self.yearly_mwh, key=self.yearly_mwh.__getitem__) if len(self.yearly_mwh) > 1 else None
 
 
+@for_latest_project
 def energy_of(project: Project) -> Energy:
     river, plant, design = flowing_river(project), current_plant(project), current_design(project)
     capacity = float(capacity_kw(plant, design)[0])
@@ -55,10 +70,16 @@ def energy_of(project: Project) -> Energy:
             year: float((hydrology.monthly_means(power[days], months[days]) * month_mwh_per_kw).sum())
             for year, days in river.full_years.items()
         }
-    if len(yearly) >= MIN_YEARS:
+    site = project.site
+    typed = site.energy_uncertainty_pct
+    one_year = year_to_year(list(yearly.values())) if typed is None else typed / 100
+    uncertainty = EnergyUncertainty(flow_uncertainty_of(project) / 100, one_year, years_behind(project))
+    is_automatic = typed is None and site.flow_uncertainty_pct is None
+    from_record = len(yearly) >= MIN_YEARS and is_own_daily_record(project) and is_automatic
+    if from_record:
         p90 = float(hydrology.duration_curve(np.array(list(yearly.values()))).at(90))
     else:
-        p90 = annual * (1 - Z90 * project.site.energy_uncertainty_pct / 100)
+        p90 = annual * uncertainty.p90_share(1)
 
     # Sorted again, because a high tailwater makes the largest flows give less power.
     by_flow = power_kw(plant, design, np.maximum(river.duration.at(EXCEEDANCES_PCT) - river.residual_m3s, 0))[0]
@@ -70,10 +91,17 @@ def energy_of(project: Project) -> Energy:
         power_duration=hydrology.DurationCurve(EXCEEDANCES_PCT, np.sort(by_flow)[::-1]),
         monthly_mwh=monthly,
         yearly_mwh=yearly,
+        uncertainty=uncertainty,
+        p90_is_from_record=from_record,
     )
+
+
+@default_for("site.energy_uncertainty_pct")
+def _change_between_years(project: Project) -> float:
+    return 100 * energy_of(project).uncertainty.year
 
 
 def delivered_mwh(project: Project) -> float:
     """The current design's energy that is sold in a year."""
     record, load = flowing_river(project).full_record, daily_load_kw(project)
-    return float(annual_energy_mwh(current_plant(project), current_design(project), *record, load)[0])
+    return float(sold_energy_mwh(current_plant(project), current_design(project), record, load)[0])

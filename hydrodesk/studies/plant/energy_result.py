@@ -5,17 +5,20 @@ from contextlib import suppress
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, month_axis, power_figure
+from hydrodesk.studies.plant.built_plants_result import built_notices
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of
 from hydrodesk.studies.plant.design import current_design, current_plant
 from hydrodesk.studies.plant.energy import Energy, delivered_mwh, energy_of
+from hydrodesk.studies.plant.formula_limits import limit_notices
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import turbine_notices
-from hydrodesk.studies.river.flows import MIN_YEARS, flowing_river
+from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.studies.river.notices import river_notices
 from hydrodesk.studies.river.result import exceedance_axis
 
@@ -43,18 +46,18 @@ def design_notices(project: Project, energy: Energy) -> list[Notice]:
         return [*notices, warning(str(error), error.key)]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
     notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
+    notices += limit_notices(project, energy.capacity_kw) + built_notices(project)
     return notices + cost_notices(project, [project.plant.units])
 
 
 def investment_figure(project: Project, investment: float | None) -> Figure:
     label = tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment")
-    help = tr("A pre-feasibility estimate. The real cost can differ by a half.")
+    help = tr("A pre-feasibility estimate. Without quotations, the real cost can be half of it or twice as much.")
     return money_figure("investment", label, investment, project.money_unit, help)
 
 
 def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
     driest = energy.driest_year
-    from_record = len(energy.yearly_mwh) >= MIN_YEARS
     firm_help = tr("The power at the flow exceeded {share} % of the time.")
     return [
         power_figure("capacity_kw", tr("Capacity"), energy.capacity_kw, tr("With every unit at full flow.")),
@@ -78,9 +81,15 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
         ),
         energy_figure(
             "p90_energy_mwh",
-            tr("P90, from the record") if from_record else tr("P90, from the stated uncertainty"),
+            tr("P90, one year"),
             energy.p90_mwh,
-            tr("The annual energy exceeded in nine years of ten."),
+            tr("The energy that nine years in ten should reach. A bank tests the loan against it."),
+        ),
+        energy_figure(
+            "p90_long_term_energy_mwh",
+            tr("P90, long term"),
+            energy.p90_long_term_mwh,
+            tr("The mean of ten years has nine chances in ten of reaching it, given the kind of flow data."),
         ),
         energy_figure(
             "driest_year_energy_mwh",
@@ -103,9 +112,9 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
         message = tr("The river never reaches the design flow. Lower it, and check that it is in m³/s.")
         notices.append(warning(message, "plant.design_flow_m3s"))
     if project.demand.isolated and project.demand.load:
-        message = tr("The isolated grid takes {delivered} of the {generated} MWh a year. Only that earns.")
+        message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
-        notices.append(info(message.format(**amounts), "demand.load"))
+        notices += [info(message.format(**amounts), "demand.load"), *shortfall_notices(project)]
     if project.losses.tailwater_m >= head_of(project):
         message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
         notices.append(warning(message, "losses.tailwater_m"))
@@ -119,13 +128,10 @@ def _reliability_notices(project: Project, energy: Energy) -> list[Notice]:
         if flowing_river(project).available_at(project.site.firm_exceedance_pct) == 0:
             message = tr("There is no firm power: at low water the river has nothing above the residual flow.")
         notices.append(info(message, "plant.units"))
-    if len(energy.yearly_mwh) < MIN_YEARS and project.is_assumed("site.energy_uncertainty_pct"):
-        message = tr(
-            "With fewer than ten full years, P90 rests on an assumed uncertainty of {share} %. Enter your own."
-        )
-        notices.append(
-            info(message.format(share=rounded(project.site.energy_uncertainty_pct)), "site.energy_uncertainty_pct")
-        )
+    if not energy.p90_is_from_record:
+        message = tr("P90 allows {data} % for the error of the flows, and {year} % for the change between years.")
+        shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
+        notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
     return notices
 
 

@@ -7,23 +7,31 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.built_plants import cost_range
 from hydrodesk.models.cost_symbols import Layout
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.formula_costs import PRICE_YEAR, SHARES, Item, LocalConditions, item_costs
 from hydrodesk.models.money import power_law_cost
+from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES, QUOTED_LENGTHS, ItemSetting, Quotation, QuotedDesign
 from hydrodesk.studies.base.defaults import effective
-from hydrodesk.studies.plant.defaults import costing_class_of, turbine_of
-from hydrodesk.studies.plant.design import current_design, current_plant
+from hydrodesk.studies.base.latest import for_latest_project
+from hydrodesk.studies.plant.defaults import turbine_of
+from hydrodesk.studies.plant.design import current_design, current_plant, plant_of
+from hydrodesk.studies.plant.regional_prices import price_per_kw_of, regional_factor_of
 
 
 def model_money(project: Project) -> tuple[str, int]:
     """The currency and year that the cost model works in."""
-    costs = project.costs
-    return ("CAD", PRICE_YEAR) if costs.model == "formula" else (costs.power_law_currency, costs.power_law_year)
+    costs, money = project.costs, project.money
+    return {
+        "formula": ("CAD", PRICE_YEAR),
+        "per_kw": (money.currency, money.price_year),
+        "power_laws": (costs.power_law_currency, costs.power_law_year),
+    }[costs.model]
 
 
 class CostModel:
@@ -33,6 +41,7 @@ class CostModel:
     """
 
     def __init__(self, project: Project) -> None:
+        self._project = project
         self._costs = costs = project.costs
         self.layout = _layout(project)
         self.local = LocalConditions(
@@ -40,7 +49,9 @@ class CostModel:
         )
         self.conversion = conversion(project.money, *model_money(project))
         self.added = [item.amount * conversion(project.money, item.currency, item.year).factor for item in costs.added]
-        self.factors: dict[Item, float] = {}
+        self.regional = regional_factor_of(project) if costs.model == "formula" else 1.0
+        # The shares are drawn on items that carry the factor already.
+        self.factors: dict[Item, float] = {item: self.regional for item in Item if item not in SHARES}
         settings = {setting.item: setting for setting in costs.items} if costs.model == "formula" else {}
         # The shares come last, since a quotation for one is set against the items as they then stand.
         for item in (*(item for item in Item if item not in SHARES), *SHARES):
@@ -50,8 +61,9 @@ class CostModel:
     def _adjust(self, item: Item, setting: ItemSetting, project: Project) -> None:
         quotation = setting.quotation
         if quotation is None or not setting.included:
-            self.factors[item] = setting.factor * setting.included
+            self.factors[item] = self.factors.get(item, 1.0) * setting.factor * setting.included
             return
+        self.factors[item] = 1.0
         design = quotation.design
         layout = replace(self.layout, **{name: getattr(design, name) for name in QUOTED_LENGTHS})
         formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
@@ -61,9 +73,18 @@ class CostModel:
         self.factors[item] = quoted_price(project, quotation) / formula
 
     def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
-        is_formula = self._costs.model == "formula"
-        parts = self.items(turbine, designs, max_ratio).values() if is_formula else self.terms(designs)
+        match self._costs.model:
+            case "formula":
+                parts = list(self.items(turbine, designs, max_ratio).values())
+            case "per_kw":
+                parts = [self.by_capacity(turbine, designs)]
+            case "power_laws":
+                parts = self.terms(designs)
         return np.asarray(sum(parts) + sum(self.added))
+
+    def by_capacity(self, turbine: Turbine, designs: Designs) -> Floats:
+        plant = plant_of(self._project, turbine, designs.penstock_loss.max(), designs.gross_head_m.min())
+        return capacity_kw(plant, designs) * price_per_kw_of(self._project)
 
     def items(self, turbine: Turbine, designs: Designs, max_ratio: float) -> dict[Item, Floats]:
         """The 15 items of the formula costing."""
@@ -106,6 +127,7 @@ def priced_design(project: Project) -> QuotedDesign:
     )
 
 
+@for_latest_project
 def current_investment(project: Project) -> float:
     turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
     return float(CostModel(project).investment(turbine, current_design(project), max_ratio)[0])
@@ -148,10 +170,28 @@ def scaled_quotations(project: Project) -> list[Item]:
     return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
 
 
+def firm_quotations(project: Project) -> list[Item]:
+    """The items with a supplier's price for this very design."""
+    scaled = scaled_quotations(project)
+    return [item for item, each in quotations(project).items() if not each.is_estimate and item not in scaled]
+
+
+def quoted_share(project: Project) -> float:
+    """The share of the investment that has a firm quotation, or is an item of the user's own."""
+    quoted = sum(quoted_price(project, quotations(project)[item]) for item in firm_quotations(project))
+    quoted += sum(CostModel(project).added)
+    return min(quoted / current_investment(project), 1.0) if quoted else 0.0
+
+
+def investment_range(project: Project) -> tuple[float, float]:
+    """It should hold the real cost four times in five."""
+    return cost_range(current_investment(project), quoted_share(project))
+
+
 def _layout(project: Project) -> Layout:
     works = project.works
     return Layout(
-        costing_class=costing_class_of(project),
+        costing_class=project.costs.costing_class,
         existing_dam=works.existing_dam,
         rock_at_dam=works.rock_at_dam,
         crest_m=works.crest_m,

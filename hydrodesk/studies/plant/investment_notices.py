@@ -5,15 +5,16 @@ from collections.abc import Collection
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.cost_symbols import recommended_class
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES
 from hydrodesk.project.inputs.costs import CLASS_NAMES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.money.notices import rate_notices
-from hydrodesk.studies.plant.defaults import costing_class_of, head_of, penstock_of
+from hydrodesk.studies.plant.defaults import head_of, penstock_of
 from hydrodesk.studies.plant.investment import CostModel, item_setting, model_money, quotations, scaled_quotations
+from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_kw_of
 
 _LENGTHS = {
     "works.penstock_m": N_("penstock {length} m"),
@@ -22,6 +23,7 @@ _LENGTHS = {
 }
 # Up to about this head a plant can do without a penstock.
 _OPEN_FLUME_HEAD_M = 15
+_PLAUSIBLE_EUR_PER_KW = (300, 50_000)
 _WATERWAYS = ("works.penstock_m", "works.soil_canal_m", "works.rock_canal_m", "works.tunnel_m")
 
 
@@ -30,8 +32,8 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     moneys = [(each.currency, each.year) for each in quotations(project).values()]
     moneys += [(each.currency, each.year) for each in project.costs.added]
     rates = rate_notices(project, [model_money(project), *moneys])
-    describe = _formula_notices if project.costs.model == "formula" else _power_law_notices
-    return describe(project, unit_counts) + rates
+    describe = {"formula": _formula_notices, "per_kw": _per_kw_notices, "power_laws": _power_law_notices}
+    return describe[project.costs.model](project, unit_counts) + rates
 
 
 def quotation_notices(project: Project) -> list[Notice]:
@@ -58,6 +60,14 @@ def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     notices = _length_notices(project)
+    if project.demand.isolated and not project.costs.added:
+        message = tr(
+            "The village's own network, connections and meters are not in the investment. Add them as your own items."
+        )
+        notices.append(warning(message, "costs.added"))
+    if not project.site.continent:
+        message = tr("The site's region is not stated, and plants cost twice as much in some. Choose it.")
+        notices.append(assumption(message, "site.continent"))
     factors = CostModel(project).factors if quotations(project) else {}
     for item in (item for item in quotations(project) if not 1 / 4 < factors[item] < 4):
         message = tr("The quotation for “{item}” is {factor} times the formula's cost. Check its amount and currency.")
@@ -72,9 +82,24 @@ def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Not
             "Get a quotation before you choose several units."
         )
         notices.append(info(message, "plant.units"))
-    if costing_class_of(project) == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
+    if project.costs.costing_class == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
         message = tr("The micro costing class is meant for one unit and no tunnel. Consider the mini class.")
         notices.append(warning(message, "costs.costing_class"))
+    return notices
+
+
+def _per_kw_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
+    message = tr("One price per kW knows nothing of this site's head, pipe, road or line, nor of economies of scale.")
+    notices = [assumption(message, "costs.price_per_kw")]
+    if (
+        not _PLAUSIBLE_EUR_PER_KW[0]
+        < (euros := price_per_kw_of(project) / from_built_money(project))
+        < _PLAUSIBLE_EUR_PER_KW[1]
+    ):
+        message = tr("The price is worth {euros} EUR a kW. Check that it is in {currency} for one kW.")
+        notices.append(
+            warning(message.format(euros=rounded(euros), currency=project.money.currency), "costs.price_per_kw")
+        )
     return notices
 
 
@@ -97,7 +122,7 @@ def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[N
     if assumed := [key for key in ("costs.power_law_currency", "costs.power_law_year") if project.is_assumed(key)]:
         currency, year = model_money(project)
         message = tr("The power laws are assumed to be in {currency} of {year}. Enter their currency and year.")
-        notice = info if currency == project.money.currency or "currency" not in assumed[0] else warning
+        notice = assumption if currency == project.money.currency or "currency" not in assumed[0] else warning
         notices.append(notice(message.format(currency=currency, year=year), assumed[0]))
     return notices
 
@@ -114,7 +139,7 @@ def _length_notices(project: Project) -> list[Notice]:
         if all(map(project.is_assumed, _WATERWAYS)):
             lengths.append(tr("no canal or tunnel"))
         message = tr("The investment rests on assumed lengths: {lengths}. Enter the site's own.")
-        notices.append(warning(message.format(lengths=", ".join(lengths)), assumed[0]))
+        notices.append(assumption(message.format(lengths=", ".join(lengths)), assumed[0]))
     waterway_m = penstock_of(project) + project.works.tunnel_m
     head_m = head_of(project)
     if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
@@ -124,21 +149,22 @@ def _length_notices(project: Project) -> list[Notice]:
 
 
 def class_notices(project: Project, full_flows_m3s: Collection[float], *, best: bool = False) -> list[Notice]:
-    """A notice if RETScreen would cost any of these flows in another class."""
-    if project.costs.model != "formula":
+    """A notice if RETScreen would cost any of these flows in another class than the one that is chosen."""
+    if project.costs.model != "formula" or (used := project.costs.costing_class) is None:
         return []
-    used = costing_class_of(project)
     others = [name for name in CLASS_NAMES if name != used and name in map(recommended_class, full_flows_m3s)]
     if not others:
         return []
     names = {"used": tr(CLASS_NAMES[used]), "other": ", ".join(tr(CLASS_NAMES[name]) for name in others)}
     if best:
-        message = tr("The best design is costed in the {used} class, but its flow calls for {other}. Search in both.")
+        message = tr(
+            "The best design is costed in the {used} class, but its flow calls for {other}. Leave it automatic."
+        )
         return [warning(message.format(**names), "costs.costing_class")]
     if len(full_flows_m3s) == 1:
         message = tr(
             "This design is costed in the {used} class, but its flow calls for {other}, "
-            "which can change the cost by 12 to 40 %. Choose the class."
+            "which can change the cost by 12 to 40 %. Leave the class automatic."
         )
         return [warning(message.format(**names), "costs.costing_class")]
     message = tr(

@@ -11,7 +11,7 @@ from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.efficiency import TURBINES
 from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
-from hydrodesk.models.power import annual_energy_mwh, capacity_kw
+from hydrodesk.models.power import annual_energy_mwh, capacity_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.optimise import pareto
@@ -86,18 +86,18 @@ class SizingSearch:
         for turbine, plant in self._plants.items():
             if (chosen := turbines == TURBINES.index(turbine)).any():
                 values[chosen, 0] = self._costs.investment(turbine, designs[chosen], plant.curve.max_ratio)
-                values[chosen, 1] = -annual_energy_mwh(plant, designs[chosen], *flows, self._load)
+                values[chosen, 1] = -sold_energy_mwh(plant, designs[chosen], flows, self._load)
         return values
 
     def finish(self, history: Sequence[Snapshot]) -> SizingResult:
         """The last population's front, on the full record."""
         turbines, designs = self.space.decode(history[-1].genes, tidy=True)
         values = self.objectives(turbines, designs, self._river.full_record)
-        capacities, generated = np.empty(len(designs)), -values[:, 1]
+        capacities, generated = np.empty(len(designs)), np.empty(len(designs))
         for turbine, plant in self._plants.items():
             chosen = turbines == TURBINES.index(turbine)
             capacities[chosen] = capacity_kw(plant, designs[chosen])
-            if self._load is not None and chosen.any():
+            if chosen.any():
                 generated[chosen] = annual_energy_mwh(plant, designs[chosen], *self._river.full_record)
         front = [
             Design(

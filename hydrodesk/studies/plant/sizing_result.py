@@ -17,8 +17,9 @@ from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.energy import delivered_mwh
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
-from hydrodesk.studies.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs
+from hydrodesk.studies.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
+from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import curve_notices, misfit
 from hydrodesk.studies.river.notices import river_notices
 
@@ -35,6 +36,8 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
         try:
             cash = front_cash_flows(result, project)
             notices += finance_notices(project)
+            opening = tr("The design with the best NPV leaves the consumers short.")
+            notices += shortfall_notices(with_design(project, result.front[int(cash.npv.argmax())]), opening)
             if cash.npv.max() < 0:
                 message = tr("No design on the front pays: every NPV is negative. Check the tariff and the costs.")
                 notices.append(warning(message, "finance.tariff"))

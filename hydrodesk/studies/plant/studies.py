@@ -67,7 +67,9 @@ ENERGY = Study(
         "Energy: each flow less the residual flow runs through the best number of equal units, without storage. "
         "Efficiency is by RETScreen's published formulas, as given in Tuhtan (2007), unless the "
         "inputs name another curve. "
-        "P90 comes from the record's years if it has ten, and otherwise from the stated uncertainty."
+        "Monthly means are spread into daily flows by the river's regime. "
+        "P90 allows for the kind of flow data, the record's length and the change between years; with ten years of "
+        "the site's own daily flows, the one-year P90 is read from those years."
     ),
 )
 SIZING = Study(

@@ -136,6 +136,11 @@ def turbine_notices(project: Project) -> list[Notice]:
             "{turbine} is outside its usual range here. {reason}. Its efficiency and cost are uncertain: "
             "see the Turbine page for other types."
         )
+        if project.plant.turbine is None:
+            message = tr(
+                "No usual type of turbine suits this head and flow. {turbine} is the nearest. {reason}. "
+                "Its efficiency and cost are uncertain."
+            )
         notices.append(warning(message.format(turbine=name, reason=reason), "plant.turbine"))
     return notices + curve_notices(project, unit.turbine, unit.flow_m3s, unit.curve(unit.turbine))
 

@@ -1,17 +1,18 @@
 """The river at the site: any kind of flow data, brought to one form."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models import flows as hydrology
+from hydrodesk.models import spread
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.project.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows
+from hydrodesk.project.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows, are_monthly_means
 
 RESIDUAL_SHARE = 0.10
 # 95 % of a year. Every month then has data.
@@ -22,10 +23,11 @@ MIN_YEARS = 10
 
 @dataclass(frozen=True, eq=False)
 class River:
-    """Flows after transfer to the site, without the gaps.
+    """Flows after transfer to the site, without the gaps. Monthly means are spread by `sigma` from `given_m3s`.
 
-    `weights` are the shares of a year that the flows stand for in an energy sum. `plain_weights`
-    give the plain mean. Only a dated record has `days`; a duration curve and undated readings have no `months` either.
+    `weights` are the shares of a year that the flows stand for in an energy sum. `plain_weights` give the mean and the
+    quantiles, and differ only in being equal where a record has whole years without a gap.
+    Only a dated record has `days`; a duration curve and undated readings have no `months` either.
     """
 
     flows_m3s: Floats
@@ -35,6 +37,8 @@ class River:
     months: Ints | None
     days: Ints | None
     entered_residual_m3s: float | None
+    sigma: float = 0.0
+    given_m3s: Floats = field(default_factory=lambda: np.empty(0))
 
     @cached_property
     def mean_m3s(self) -> float:
@@ -56,6 +60,11 @@ class River:
     @property
     def missing_days(self) -> int | None:
         return None if self.days is None else int(self.days[-1] - self.days[0] + 1 - len(self.days))
+
+    @cached_property
+    def step_days(self) -> float:
+        """The usual time between a dated record's readings."""
+        return float(np.median(np.diff(self.days))) if self.days is not None and len(self.days) > 1 else 1.0
 
     def available_at(self, exceedance_pct: float) -> float:
         return max(float(self.duration.at(exceedance_pct)) - self.residual_m3s, 0.0)
@@ -79,36 +88,62 @@ def river_of(project: Project) -> River:
     if project.flows is None:
         message = tr("There are no flows yet. Import a record, or type a flow-duration curve or monthly means.")
         raise InputError(message, "flows")
-    return river_from(project.flows, project.site.transfer_factor, project.site.residual_flow_m3s)
+    site = project.site
+    sigma = _sigma(project.flows, site.transfer_factor, site.regime, site.low_flow_m3s)
+    return river_from(project.flows, site.transfer_factor, site.residual_flow_m3s, sigma)
 
 
 @lru_cache(maxsize=4)
-def river_from(flows: Flows, factor: float = 1.0, residual_m3s: float | None = None) -> River:
+def _sigma(flows: Flows, factor: float, regime: spread.Regime, low_flow_m3s: float | None) -> float:
+    if not are_monthly_means(flows):
+        return 0.0
+    if low_flow_m3s is None:
+        return spread.SIGMAS[regime]
+    found = spread.sigma_for(low_flow_m3s, lambda sigma: float(_river(flows, factor, None, sigma).duration.at(95)))
+    return found + spread.LOW_FLOW_MARGIN
+
+
+# Room for the project's river, and for those that the Summary tries beside it.
+@lru_cache(maxsize=8)
+def river_from(flows: Flows, factor: float = 1.0, residual_m3s: float | None = None, sigma: float = 0.0) -> River:
+    return _river(flows, factor, residual_m3s, sigma)
+
+
+def _river(flows: Flows, factor: float, residual_m3s: float | None, sigma: float) -> River:
     months = days = None
     match flows:
         case DailyFlows(first_day=None):
-            values = factor * np.array([flow for flow in flows.flows_m3s if flow is not None])
+            values = given = factor * np.array([flow for flow in flows.flows_m3s if flow is not None])
             weights = plain = np.full(len(values), 1 / len(values))
             duration = hydrology.duration_curve(values)
         case DailyFlows():
             record = np.array(flows.flows_m3s, dtype=np.float64)
             valid = np.flatnonzero(~np.isnan(record))
-            values = factor * record[valid]
+            values = given = factor * record[valid]
             dates = np.datetime64(flows.first_day) + valid
-            days, months = dates.astype(np.int64), dates.astype("datetime64[M]").astype(np.int64) % 12
-            weights, plain = hydrology.seasonal_weights(months), np.full(len(values), 1 / len(values))
-            duration = hydrology.duration_curve(values)
+            days, periods = dates.astype(np.int64), dates.astype("datetime64[M]").astype(np.int64)
+            if sigma:
+                values = spread.spread(given, periods, spread.SERIES_SHARE * sigma)
+            weights, is_whole = hydrology.seasonal_weights(months := periods % 12), _are_whole_years(days)
+            plain = np.full(len(values), 1 / len(values)) if is_whole else weights
+            duration = hydrology.duration_curve(values, None if is_whole else weights)
         case MonthlyFlows():
-            values = factor * np.array([month.flow_m3s for month in flows.months])
-            months = np.arange(12)
+            months = np.arange(12).repeat(spread.FLOWS_A_MONTH if sigma else 1)
+            given = factor * np.array([month.flow_m3s for month in flows.months])[months]
+            values = spread.spread(given, months, sigma)
             weights = plain = hydrology.seasonal_weights(months)
-            duration = hydrology.duration_curve(values)
+            duration = hydrology.duration_curve(values, weights if sigma else None)
         case DurationFlows():
             points = np.array(sorted((point.exceedance_pct, point.flow_m3s) for point in flows.points))
-            values = factor * points[:, 1]
+            values = given = factor * points[:, 1]
             weights = plain = hydrology.trapezoid_weights(points[:, 0])
             duration = hydrology.DurationCurve(points[:, 0], values)
-    return River(values, weights, plain, duration, months, days, residual_m3s)
+    return River(values, weights, plain, duration, months, days, residual_m3s, sigma, given)
+
+
+def _are_whole_years(days: Ints) -> bool:
+    first, after = (str(np.datetime64(int(day), "D")) for day in (days[0], days[-1] + 1))
+    return len(days) == days[-1] - days[0] + 1 and first[4:] == after[4:]
 
 
 def flowing_river(project: Project) -> River:

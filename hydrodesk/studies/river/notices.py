@@ -3,19 +3,20 @@
 import numpy as np
 
 from hydrodesk.i18n import MONTHS, tr, tr_n
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.models.flows import monthly_means
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.project.records.origin import Origin
 from hydrodesk.studies.base.origin_notices import origin_notices
-from hydrodesk.studies.river.flows import MIN_YEARS, River, river_of
+from hydrodesk.studies.river.flows import FULL_YEAR_DAYS, MIN_YEARS, River, river_of
 
 
 def river_notices(project: Project) -> list[Notice]:
     river = river_of(project)
     assert project.flows is not None
-    return flow_notices(project.flows, river) + _residual_notices(project, river)
+    return flow_notices(project.flows, river) + _spread_notices(project, river) + _residual_notices(project, river)
 
 
 def flow_notices(flows: Flows, river: River) -> list[Notice]:
@@ -25,10 +26,10 @@ def flow_notices(flows: Flows, river: River) -> list[Notice]:
     notices = _origin_notices(flows.origin)
     if isinstance(flows, MonthlyFlows) or flows.origin.monthly_means:
         message = tr(
-            "Monthly means hide floods and dry spells, so they flatter the energy and the firm power. "
+            "Monthly means hide floods and dry spells, so the days within each month are estimated. "
             "Import daily flows if you can get them."
         )
-        notices.append(warning(message, "flows"))
+        notices.append(assumption(message, "flows"))
     elif flows.first_day is None:
         message = tr(
             "The flows have no dates, so each counts for the same time. "
@@ -62,7 +63,7 @@ def _origin_notices(origin: Origin) -> list[Notice]:
             "These flows are synthetic: one year fitted to published statistics, not measured. "
             "Import a real record before you rely on the result."
         )
-        notices.append(warning(message, "flows"))
+        notices.append(assumption(message, "flows"))
     counted = (
         (
             warning,
@@ -99,17 +100,17 @@ def _coverage_notices(river: River) -> list[Notice]:
     elif thin := [tr(MONTHS[month]) for month in np.flatnonzero(counts < np.median(counts) / 4)]:
         message = tr("The record has few flows for {months}, yet they stand for the whole month. Check them.")
         notices.append(warning(message.format(months=", ".join(thin)), "flows"))
-    levels = np.unique(river.flows_m3s)
+    levels = np.unique(river.given_m3s)
     if len(levels) > 30 and levels[-1] > 10 * levels[-2]:
         message = tr(
             "The highest flow, on {date}, is over ten times any other. "
             "If it is a slip or a missing-value code, blank it and import again."
         )
-        day = np.datetime64(int(river.days[river.flows_m3s.argmax()]), "D")
+        day = np.datetime64(int(river.days[river.given_m3s.argmax()]), "D")
         notices.append(warning(message.format(date=day), "flows"))
     gaps = river.missing_days or 0
     gap_pct = 100 * gaps / (gaps + len(river.days))
-    if len(river.days) > 1 and (step := float(np.median(np.diff(river.days)))) > 1:
+    if (step := river.step_days) > 1:
         message = tr(
             "The readings are about {days} days apart. If they are means, they flatter the energy. "
             "Import daily flows if you can get them."
@@ -124,8 +125,30 @@ def _coverage_notices(river: River) -> list[Notice]:
             "With {years} full calendar years, the record says little about dry years. Ten or more are advised.",
             years,
         )
-        notices.append(warning(message.format(years=years), "flows"))
+        is_short = len(river.days) < FULL_YEAR_DAYS
+        notices.append((warning if is_short else assumption)(message.format(years=years), "flows"))
     return notices
+
+
+def _spread_notices(project: Project, river: River) -> list[Notice]:
+    if project.applies("site.regime") and project.is_assumed("site.regime"):
+        message = tr(
+            "The river is assumed to be typical. Say if it is steady or flashy, or enter its lowest usual flow."
+        )
+        return [assumption(message, "site.regime")]
+    if not project.applies("site.low_flow_m3s") or (typed := project.site.low_flow_m3s) is None:
+        return []
+    assert river.months is not None
+    if typed > (driest := float(np.nanmin(monthly_means(river.given_m3s, river.months)))) * 1.2:
+        message = tr("The lowest usual flow is above the driest month's mean, {flow} m³/s. Check it, and its unit.")
+        return [warning(message.format(flow=rounded(driest)), "site.low_flow_m3s")]
+    if float(river.duration.at(95)) > 1.2 * typed:
+        message = tr(
+            "The river falls lower than its monthly means can be spread, so Q95 and the firm power are too high. "
+            "Check the lowest usual flow, or import daily flows."
+        )
+        return [warning(message, "site.low_flow_m3s")]
+    return []
 
 
 def _residual_notices(project: Project, river: River) -> list[Notice]:
@@ -134,4 +157,4 @@ def _residual_notices(project: Project, river: River) -> list[Notice]:
     message = tr(
         "The residual flow is assumed: {flow} m³/s, 10 % of the mean. Enter the flow that the permit requires."
     )
-    return [info(message.format(flow=rounded(river.residual_m3s)), "site.residual_flow_m3s")]
+    return [assumption(message.format(flow=rounded(river.residual_m3s)), "site.residual_flow_m3s")]

@@ -36,7 +36,9 @@ def flows_summary(flows: Flows) -> str:
 def river_figures(river: River) -> list[Figure]:
     exceeded = tr("The river's flow exceeded {share} % of the time, before the residual flow is taken off.")
     return [
-        Figure("mean_flow_m3s", tr("Mean flow"), river.mean_m3s, "m³/s", help=tr("The plain mean, at the site.")),
+        Figure(
+            "mean_flow_m3s", tr("Mean flow"), river.mean_m3s, "m³/s", help=tr("At the site. Gaps favour no season.")
+        ),
         *(
             Figure(f"q{pct}_m3s", f"Q{pct}", float(river.duration.at(pct)), "m³/s", help=exceeded.format(share=pct))
             for pct in (95, 75, 50, 25)
@@ -61,7 +63,7 @@ def hydrograph(river: River) -> Chart:
         return Chart(title, x, y, empty=tr("A hydrograph needs a dated record."))
     days = np.arange(river.days[0], river.days[-1] + 1, dtype=np.float64)
     flows = np.full(len(days), np.nan)
-    flows[river.days - river.days[0]] = river.flows_m3s
+    flows[river.days - river.days[0]] = river.given_m3s
     return Chart(title, x, y, dated_series(tr("Daily flow"), days, flows, river.mean_m3s, tr("Missing days")))
 
 

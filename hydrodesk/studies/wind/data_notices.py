@@ -3,7 +3,7 @@
 import numpy as np
 
 from hydrodesk.i18n import MONTHS, tr
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.wind import WindMonths, WindSeries
@@ -39,7 +39,7 @@ def wind_data_notices(project: Project) -> list[Notice]:
             "The wind's spread is assumed: k = 2. A steadier wind of the same mean gives far less energy. "
             "Enter k if you know it."
         )
-        notices.append(warning(message, "wind.shape_k"))
+        notices.append(assumption(message, "wind.shape_k"))
     if isinstance(data, WindMonths) and data.months[0].deviation_m_s:
         message = tr(
             "If the monthly deviations are those of daily means, the energy is understated, typically by 13 to 36 %. "

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
@@ -113,7 +113,7 @@ def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
             "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."
         )
         notices.append(
-            warning(
+            assumption(
                 message, "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
             )
         )

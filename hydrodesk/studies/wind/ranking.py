@@ -16,6 +16,7 @@ from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.wind_turbines import WindTurbine, catalogue
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.wind.prices import Price, Prices
 from hydrodesk.studies.wind.site import WindSite
@@ -181,16 +182,9 @@ class Comparison:
         return list(best.values())
 
 
-_latest: list[tuple[Project, Comparison]] = []
-
-
+@for_latest_project
 def comparison_of(project: Project) -> Comparison:
-    """The form and the page ask about the same project many times for each edit."""
-    for known, comparison in _latest.copy():
-        if known is project:
-            return comparison
-    _latest[:] = [(project, comparison := Comparison(project))]
-    return comparison
+    return Comparison(project)
 
 
 def with_turbine(project: Project, turbine: WindTurbine, hub_m: float | None = None) -> Project:

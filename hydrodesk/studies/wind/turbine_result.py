@@ -6,7 +6,7 @@ import numpy as np
 
 from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds
-from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, month_axis, per_kwh
@@ -140,7 +140,7 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
         notices.append(warning(message.format(name=turbine.name), "wind.compared"))
     if not turbine.towers_m and project.wind.hub_height_m is None:
         message = tr("No tower is listed for {name}, so its hub is assumed at {height} m. Enter the hub height.")
-        notices.append(warning(message.format(name=turbine.name, height=rounded(chosen.hub_m)), "wind.hub_height_m"))
+        notices.append(assumption(message.format(name=turbine.name, height=rounded(chosen.hub_m)), "wind.hub_height_m"))
     if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
         message = tr(
             "The price is taken to include a tower of {height} m. If it was for another, enter a price per metre."
@@ -167,13 +167,15 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             message = tr("The wind is taken from {measured} m to {hub} m with an exponent of {exponent}.")
             doubt = tr("So far from the measurement, the energy depends much on it. Measure nearer the hub.")
             is_far = not 0.4 < ratio < 2.5
-            notices.append((warning if is_far else info)(f"{message.format(**texts)} {doubt * is_far}".strip(), key))
+            notices.append(
+                (warning if is_far else assumption)(f"{message.format(**texts)} {doubt * is_far}".strip(), key)
+            )
     if wind.air == "altitude" and project.is_assumed("wind.altitude_m") and project.is_assumed("wind.temperature_c"):
         message = tr(
             "The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy: "
             "enter the altitude and temperature."
         )
-        notices.append(warning(message, "wind.altitude_m"))
+        notices.append(assumption(message, "wind.altitude_m"))
     if wind.air != "record" and has_air(project.wind_data):
         message = tr("The record has its own air density, which is not used. To use it, choose the record's under Air.")
         notices.append(warning(message, "wind.air"))

@@ -32,7 +32,13 @@ def _groups(flows: FlowsBox) -> list[Group]:
     return [
         Group(
             tr("Site"),
-            ["site.name", "site.gross_head_m", flows, "site.transfer_factor", "site.residual_flow_m3s"],
+            [
+                "site.name",
+                "site.continent",
+                "site.gross_head_m",
+                flows,
+                *keys_of("site", "regime", "residual_flow_m3s"),
+            ],
             folded=False,
         ),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
@@ -40,7 +46,7 @@ def _groups(flows: FlowsBox) -> list[Group]:
         Group(tr("Isolated grid"), keys_of("demand")),
         Group(tr("Turbine details"), [*keys_of("plant", "curve"), *keys_of("quadratic")]),
         Group(tr("Losses"), keys_of("losses")),
-        Group(tr("Firm power and P90"), ["site.firm_exceedance_pct", "site.energy_uncertainty_pct"]),
+        Group(tr("Firm power and P90"), keys_of("site", "firm_exceedance_pct", "energy_uncertainty_pct")),
         Group(tr("Cost model"), cost_model),
         Group(tr("Search"), keys_of("sizing")),
     ]

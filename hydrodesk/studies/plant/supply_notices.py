@@ -1,0 +1,39 @@
+"""An isolated grid's shortfall, in words."""
+
+import math
+
+import numpy as np
+
+from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.notices import Notice, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.studies.plant.defaults import design_flow_of
+from hydrodesk.studies.plant.supply import Supply, supply_of
+
+
+def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
+    """For the project's current design. `opening` says which design that is, where it is not the user's own."""
+    supply = supply_of(project)
+    if supply is None or not supply.falls_short:
+        return []
+    if supply.capacity_kw < supply.peak_kw:
+        flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
+        cure = tr("It would take a design flow of about {flow} m³/s.").format(flow=rounded(flow, 2))
+    else:
+        cure = tr("Plan for another source or a smaller load, or try more units, which run on less water.")
+    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]
+
+
+def shortfall_text(supply: Supply) -> str:
+    peak = rounded(supply.peak_kw)
+    if supply.capacity_kw < supply.peak_kw:
+        text = tr("The plant gives at most {capacity} kW, for a peak load of {peak} kW.")
+        sentences = [text.format(capacity=rounded(supply.capacity_kw), peak=peak)]
+    else:
+        text = tr("The plant cannot carry the peak load of {peak} kW on about {days} days a year.")
+        sentences = [text.format(peak=peak, days=round(365 * supply.short_share))]
+    if supply.monthly_kw is not None and (least := float(np.nanmin(supply.monthly_kw))) < 0.9 * supply.capacity_kw:
+        text = tr("In its driest month, {month}, it gives {power} kW on average.")
+        sentences.append(text.format(month=tr(MONTHS[int(np.nanargmin(supply.monthly_kw))]), power=rounded(least, 2)))
+    return " ".join(sentences)

@@ -1,0 +1,1 @@
+"""The verdict on a project, and what to find out next."""
