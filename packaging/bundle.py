@@ -12,6 +12,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 DIST = ROOT / "dist"
 PINS = HERE / "requirements.txt"
+PINNED = re.findall(r"^([\w-]+)==", PINS.read_text(encoding="utf-8"), re.MULTILINE)
 ICON = ROOT / "resources" / "icons" / "hydrodesk.svg"
 VERSION = re.findall(r'__version__ = "(.+)"', (ROOT / "hydrodesk" / "__init__.py").read_text(encoding="utf-8"))[0]
 LANGUAGES = [path.stem for path in (ROOT / "resources" / "translations").glob("*.po")]
@@ -31,13 +32,6 @@ UNUSED_SCIPY = (
     "signal",
     "stats",
 )
-_NOTICE = """HydroDesk {version} is built on the software below. Each one's licence is in the folder of its name.
-
-Qt for Python (PySide6, shiboken6), Qt, DEAP and moocore are used under the GNU LGPL, whose texts are beside this file.
-They are separate files in this installation, and you may replace them with other versions. Their source code is
-published by their makers under the names and versions below. Qt's source also lists the third-party code within it.
-
-"""
 
 
 def run(*command: str | Path, folder: Path | None = None) -> str:
@@ -66,27 +60,6 @@ def remove(paths: Iterable[Path]) -> None:
 
 def drop_other_languages(translations: Path) -> None:
     remove(path for path in translations.iterdir() if path.name not in [f"qtbase_{code}.qm" for code in LANGUAGES])
-
-
-def write_licences(target: Path, site: Path, others: dict[str, Path]) -> None:
-    """Those of the pinned libraries in `site`, and of `others`, by name."""
-    others = others | {"NREL turbine-models": ROOT / "resources" / "data" / "wind-turbines.LICENSE"}
-    files, lines = {name: [path] for name, path in others.items()}, list(others)
-    for name, version in re.findall(r"^([\w-]+)==(.+)", PINS.read_text(encoding="utf-8"), re.MULTILINE):
-        folder = site / f"{name.lower().replace('-', '_')}-{version}.dist-info"
-        files[name] = [
-            path
-            for path in folder.rglob("*")
-            if path.is_file() and re.search("licen|copy", str(path.relative_to(folder)), re.IGNORECASE)
-        ]
-        lines.append(f"{name} {version}")
-    for name, paths in files.items():
-        (target / name).mkdir(parents=True)
-        texts = (path.read_text(encoding="utf-8", errors="replace") for path in sorted(paths))
-        (target / name / "LICENSE.txt").write_text("\n\n".join(texts), encoding="utf-8")
-    for name in ("LGPL-2.1", "LGPL-3", "GPL-3"):
-        shutil.copy(Path("/usr/share/common-licenses", name), target / f"{name}.txt")
-    (target / "README.txt").write_text(_NOTICE.format(version=VERSION) + "\n".join(lines) + "\n", encoding="utf-8")
 
 
 def finish() -> None:

@@ -15,6 +15,7 @@ from bundle import (
     DIST,
     HERE,
     ICON,
+    PINNED,
     PINS,
     ROOT,
     UNUSED_SCIPY,
@@ -24,8 +25,8 @@ from bundle import (
     remove,
     run,
     start,
-    write_licences,
 )
+from licences import write_licences
 
 _TOOLS = ("pyinstaller==6.22.3", "pyinstaller-hooks-contrib==2026.11")
 # A desktop may lack these, and there is no internet to fetch them. All other libraries are the system's own.
@@ -39,7 +40,7 @@ _QT_LIBRARIES = r"libicu|Qt6(?:Core|Gui|Widgets|Svg|PrintSupport|OpenGL|OpenGLWi
 _CONTROL = """Package: hydrodesk
 Version: {version}
 Architecture: {architecture}
-Maintainer: The HydroDesk authors
+Maintainer: The HydroDesk contributors
 Installed-Size: {size}
 Depends: {depends}, fontconfig, xkb-data
 Recommends: libcups2, shared-mime-info, desktop-file-utils, hicolor-icon-theme
@@ -68,25 +69,33 @@ def freeze(work: Path) -> tuple[Path, Path]:
     return work / "dist" / "hydrodesk", environment / "lib" / "python3.13" / "site-packages"
 
 
-def trim(internal: Path) -> dict[str, Path]:
-    """Gives the licence of each system library that stays."""
+def trim(internal: Path) -> dict[str, str]:
+    """Gives the Debian package of each system library that stays."""
     qt = internal / "PySide6" / "Qt"
     remove(path for path in qt.glob("plugins/*/*") if not re.search(_QT_PLUGINS, path.stem))
     remove(path for path in qt.glob("lib/*") if not re.search(_QT_LIBRARIES, path.name))
     drop_other_languages(qt / "translations")
     remove(path for path in internal.iterdir() if path.is_symlink() and not path.exists())
     run("strip", "--strip-debug", *internal.glob("libpython*"), *internal.glob("python3.13/lib-dynload/*.so"))
-    licences = {}
+    packages = {}
     system = Path("/usr/lib", sysconfig.get_config_var("MULTIARCH"))
     for library in [path for path in internal.glob("lib*") if not path.is_symlink() and (system / path.name).exists()]:
         package = run("dpkg", "--search", f"*/{library.name}").partition(":")[0]
         if package in _CARRIED or package.startswith("libpython"):
-            licences[package] = Path("/usr/share/doc", package, "copyright")
+            packages[library.name] = package
         else:
             library.unlink()
-    if missing := set(_CARRIED) - set(licences):
+    if missing := set(_CARRIED) - set(packages.values()):
         sys.exit(f"Install the libraries that the bundle carries first: sudo apt install {' '.join(missing)}")
-    return licences
+    return packages
+
+
+def add_licences(internal: Path, site: Path, carried: dict[str, str]) -> None:
+    others = {package: Path("/usr/share/doc", package, "copyright") for package in carried.values()}
+    others["Python-3.13"] = Path(sysconfig.get_path("stdlib"), "LICENSE.txt")
+    tools = [pin.partition("==")[0] for pin in _TOOLS]
+    covered = (*carried, "libpython3.13", "python3.13", "_sysconfigdata", "_pyi_rth_utils")
+    write_licences(internal, site, [*PINNED, *tools], others, covered)
 
 
 def add_desktop_files(share: Path) -> None:
@@ -146,13 +155,9 @@ def main() -> None:
     work = start("linux", {"dpkg-shlibdeps": "dpkg-dev", "strip": "binutils"})
     app, site = freeze(work)
     carried = trim(app / "_internal")
-    others = carried | {
-        "Python 3.13": Path(sysconfig.get_path("stdlib"), "LICENSE.txt"),
-        "PyInstaller": next(site.glob("pyinstaller-[0-9]*/licenses/COPYING.txt")),
-    }
-    write_licences(app / "licences", site, others)
+    add_licences(app / "_internal", site, carried)
     architecture = run("dpkg", "--print-architecture").strip()
-    build_deb(app, work, architecture, carried)
+    build_deb(app, work, architecture, carried.values())
     add_desktop_files(app / "share")
     shutil.copy(HERE / "add-to-menu.sh", app)
     with tarfile.open(DIST / f"HydroDesk-{VERSION}-linux-{architecture}.tar.gz", "w:gz", compresslevel=6) as archive:
