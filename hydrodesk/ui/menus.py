@@ -5,21 +5,19 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QMessageBox
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
-from hydrodesk import __version__
 from hydrodesk.i18n import languages, tr
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.answers import Kind
 from hydrodesk.ui import settings
+from hydrodesk.ui.about import show_about
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.errors import log_path
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.language import SYSTEM, apply_language, language_name
 from hydrodesk.ui.self_test_dialog import SelfTestDialog
 from hydrodesk.ui.theme import set_icon, theme
-from hydrodesk.ui.widgets.dialogs import tell
 
 
 def _add(menu: QMenu, text: str, run: Callable[[], object], keys: str = "", icon: str = "") -> QAction:
@@ -54,7 +52,7 @@ class Menus:
         start_lesson: Callable[[Path | None], object],
     ) -> None:
         """`restyle` makes a change of language or size, and builds the window anew."""
-        self._window, self._files = window, files
+        self._files = files
         window.setMenuBar(bar := QMenuBar())
 
         file = bar.addMenu(tr("&File"))
@@ -111,7 +109,7 @@ class Menus:
         self.validation = _add(menu, tr("&Validation"), partial(show_manual, "validation"))
         self.self_test = _add(menu, tr("&Self-test"), lambda: SelfTestDialog(window).exec())
         menu.addSeparator()
-        _add(menu, tr("&About HydroDesk"), self._about)
+        self.about = _add(menu, tr("&About HydroDesk"), partial(show_about, window))
 
     def show_settings(self) -> None:
         self.projector.setChecked(theme.zoom > 1)
@@ -141,17 +139,3 @@ class Menus:
     def _set_language(self, code: str) -> None:
         settings.set_language(code)
         apply_language(code)
-
-    def _about(self) -> None:
-        text = tr(
-            "HydroDesk {version}\n\n"
-            "Pre-feasibility studies for small hydro and small wind. Its figures are estimates for deciding "
-            "whether a site deserves a full study. It works offline and sends nothing anywhere.\n\n"
-            "Efficiency and cost formulas are RETScreen's, as published in Tuhtan (2007). HydroDesk is not "
-            "affiliated with RETScreen. Sizing and equipment costs follow Hounnou et al., and the wind "
-            "study Argungu et al. The wind turbines' curves are NREL's, under the BSD licence.\n\n"
-            "It is built on Qt for Python, DEAP and moocore, which are under the LGPL.\n\n"
-            "The French translation was written by a language model.\n\n"
-            "Log: {log}"
-        )
-        tell(self._window, text.format(version=__version__, log=log_path()), QMessageBox.Icon.Information)

@@ -30,6 +30,7 @@ from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.language import apply_language
+from hydrodesk.ui.licences import licence_files
 from hydrodesk.ui.tabs import TAB_NAMES
 from hydrodesk.ui.teaching.manual import PAGES, page_text
 from hydrodesk.ui.window import MainWindow
@@ -124,6 +125,12 @@ class _Trial:
         failing = [check.name for group in all_checks().values() for check in group if not check.ok]
         _require(not failing, failing)
 
+    def licences(self) -> None:
+        files = licence_files()
+        lost = [title for title, path in files.items() if not (path.is_file() and path.stat().st_size)]
+        lost += [title for title in ("GPL-3.0", "LGPL-2.1", "LGPL-3.0") if title not in files]
+        _require(not lost, lost)
+
 
 _STEPS: dict[str, Callable[[_Trial], None]] = {
     N_("Examples"): _Trial.examples,
@@ -134,6 +141,7 @@ _STEPS: dict[str, Callable[[_Trial], None]] = {
     N_("Translations, lessons and manual"): _Trial.translations,
     N_("Report"): _Trial.report,
     N_("Validation"): _Trial.validation,
+    N_("Licences"): _Trial.licences,
 }
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDialogButtonBox
 from hydrodesk.numerals import exact
 from hydrodesk.paths import MANUAL, RESOURCES
 from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.self_test import _STEPS
 from hydrodesk.ui.teaching.manual import PAGES
 from hydrodesk.ui.teaching.reader import anchor_of
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -199,7 +200,7 @@ def test_the_help_menu_runs_the_self_test(window, qtbot):
     def wait_and_close(dialog):
         qtbot.waitUntil(dialog.progress.isHidden, timeout=300_000)
         lines = dialog.output.toPlainText().splitlines()
-        assert len(lines) == 9 and lines[-1].endswith("is complete."), lines
+        assert len(lines) == len(_STEPS) + 1 and lines[-1].endswith("is complete."), lines
         button("Close")(dialog)
 
     with dialogs(wait_and_close):

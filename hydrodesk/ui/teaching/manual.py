@@ -16,7 +16,7 @@ from hydrodesk.ui.widgets.dialogs import busy
 from hydrodesk.validation.table import all_checks, as_markdown
 
 PAGES = (
-    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons", "install"),
+    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons", "install", "licences"),
     *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
