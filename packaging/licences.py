@@ -19,7 +19,8 @@ _CHECKED = re.compile(
     r"(lib)?(Qt6(Core|Gui|Widgets|Svg|PrintSupport|OpenGL|OpenGLWidgets|Test|DBus|XcbQpa)\."
     r"|icu\w+\.so\.73|scipy_openblas|msvcp140)"
 )
-# Qt's wheels hold this file alone, though their metadata offer the LGPL.
+# The metadata of these wheels offer the LGPL, but they hold only the commercial notice, or no text at all.
+_QT_WHEELS = ("PySide6_Essentials", "shiboken6")
 _QT_COMMERCIAL = "LicenseRef-Qt-Commercial.txt"
 _QT = """Copyright (C) The Qt Company Ltd. and other contributors.
 
@@ -57,13 +58,12 @@ def _declared(wheel: Distribution) -> str:
 
 def _wheel_notice(wheel: Distribution) -> str:
     texts = {}
+    if wheel.name in _QT_WHEELS and "LGPL-3.0" in _declared(wheel):
+        texts["LGPL-3.0"] = _QT + read(TEXTS / "LGPL-3.0.txt")
     for file in sorted(wheel.files or []):
         path = Path(str(file.locate()))
         is_notice = LICENCE_FILE.search(file.name) or file.parts[1:2] == ("licenses",)
-        if file.name == _QT_COMMERCIAL:
-            if "LGPL-3.0" in _declared(wheel):
-                texts["LGPL-3.0"] = _QT + read(TEXTS / "LGPL-3.0.txt")
-        elif is_notice and path.is_file():
+        if is_notice and file.name != _QT_COMMERCIAL and path.is_file():
             texts[str(file)] = read(path)
     return "".join(section(name, text) for name, text in texts.items() if text.strip())
 

@@ -99,8 +99,11 @@ def test_the_notices_are_for_the_pinned_versions(bundle):
         assert part in texts[f"Qt-{qt}-third-party"]
 
 
-def test_qt_gets_the_lgpl_instead_of_its_commercial_notice(bundle):
-    bundle.install("shiboken6", "6.9.3", QT_TERMS, {"@/licenses/LicenseRef-Qt-Commercial.txt": "Licensees holding"})
+@pytest.mark.parametrize(
+    "files", [{"@/licenses/LicenseRef-Qt-Commercial.txt": "Licensees holding"}, {}], ids=["windows", "linux"]
+)
+def test_qt_gets_the_lgpl_instead_of_its_commercial_notice(bundle, files):
+    bundle.install("shiboken6", "6.9.3", QT_TERMS, files)
     texts = bundle.write()
     assert texts["LGPL-3.0"].strip() in texts["shiboken6-6.9.3"] and "GNU GENERAL PUBLIC" in texts["GPL-3.0"]
     assert not any("Licensees holding" in text for text in texts.values())

@@ -32,6 +32,7 @@ class LicencesDialog(QDialog):
         self._files = licence_files()
         self.contents, self.overview, self.text = QListWidget(), Reader(), QPlainTextEdit(readOnly=True)
         self.contents.addItems([tr("Overview"), *self._files])
+        self.contents.setWordWrap(True)
         self.contents.setFixedWidth(theme.px(240))
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.overview.show_text(page_text("licences"))
@@ -45,8 +46,6 @@ class LicencesDialog(QDialog):
         self.resize((QSize(1000, 720) * theme.zoom).boundedTo(self.screen().availableSize() * 0.88))
 
         self.contents.currentTextChanged.connect(self._show)
-        # Or the rows keep the height that they had before the style sheet.
-        self.contents.ensurePolished()
         self.contents.setCurrentRow(0)
 
     def _show(self, title: str) -> None:
