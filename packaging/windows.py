@@ -78,8 +78,8 @@ def add_libraries(lib: Path) -> None:
 def add_licences(app: Path) -> None:
     others = {"Python-3.13": app / "runtime" / "LICENSE.txt", "NSIS": Path("/usr/share/doc/nsis/copyright")}
     write_licences(lib := app / "lib", lib, PINNED, others)
-    # Nothing else needs the wheels' lists of files.
-    remove(lib.glob("*.dist-info/RECORD"))
+    # Nothing else needs the wheels' lists of files, and Qt's commercial notice would mislead.
+    remove([*lib.glob("*.dist-info/RECORD"), *lib.glob("*.dist-info/licenses/LicenseRef-Qt-Commercial.txt")])
 
 
 def compile_libraries(lib: Path) -> None:
