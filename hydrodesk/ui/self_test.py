@@ -8,10 +8,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtGui import QImageReader
+from PySide6.QtGui import QFont, QImageReader, QRawFont
 from PySide6.QtWidgets import QApplication
 
-from hydrodesk import __version__, i18n
+from hydrodesk import __version__, fonts, i18n
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
@@ -52,6 +52,16 @@ class _Trial:
         self._project = {name: open_example(name) for name in EXAMPLES}["yeripao"].with_value(
             "site.continent", "africa"
         )
+
+    def font(self) -> None:
+        _require(not fonts.load(), fonts.load())
+        font = QApplication.font()
+        for (weight, is_italic), path in fonts.FILES.items():
+            font.setWeight(QFont.Weight(weight))
+            font.setItalic(is_italic)
+            # This table holds the checksum of the file that Qt has picked.
+            head = QRawFont.fromFont(font).fontTable("head").data()
+            _require(head and head in path.read_bytes(), path.name)
 
     def spreadsheet(self) -> None:
         import xlsxwriter
@@ -134,6 +144,7 @@ class _Trial:
 
 _STEPS: dict[str, Callable[[_Trial], None]] = {
     N_("Examples"): _Trial.examples,
+    N_("Font"): _Trial.font,
     N_("Reading a spreadsheet"): _Trial.spreadsheet,
     N_("Searches"): _Trial.searches,
     N_("Saving and opening"): _Trial.saving,

@@ -10,10 +10,12 @@ from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
+from hydrodesk.fonts import shipped_font
 from hydrodesk.paths import RESOURCES
 from hydrodesk.results import SERIES_COLOURS
 
 ICONS = RESOURCES / "icons"
+_TEXT_POINTS = 10
 _PROJECTOR_ZOOM = 1.4
 
 
@@ -70,10 +72,13 @@ class Theme(QObject):
 
     def set_projector(self, is_on: bool) -> None:
         """Widgets take up the new sizes when they are next built."""
-        font, zoom = QApplication.font(), _PROJECTOR_ZOOM if is_on else 1.0
-        font.setPointSizeF(font.pointSizeF() * zoom / self.zoom)
+        self.zoom = _PROJECTOR_ZOOM if is_on else 1.0
+        self._apply_font()
+
+    def _apply_font(self) -> None:
+        font = shipped_font()
+        font.setPointSizeF(_TEXT_POINTS * self.zoom)
         QApplication.setFont(font)
-        self.zoom = zoom
 
     def apply(self, name: str) -> None:
         """`name` is light, dark or system."""
@@ -84,7 +89,12 @@ class Theme(QObject):
         app.setPalette(_palette(self.colours))
         sheet = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
         text = sheet.substitute(asdict(self.colours), icons=ICONS.as_posix())
-        app.setStyleSheet(re.sub(r"\d+(?=px)", lambda size: str(self.px(int(size[0]))), text))
+        text = re.sub(r"\d+(?=px)", lambda size: str(self.px(int(size[0]))), text)
+        # Restyling every widget takes seconds.
+        if text != app.styleSheet():
+            app.setStyleSheet(text)
+            # Only now, since the first sheet brings back the desktop's own fonts for menus and messages.
+            self._apply_font()
         for window in app.topLevelWidgets():
             for holder in window.findChildren(QObject):
                 if isinstance(holder, QAbstractButton | QAction) and (request := holder.property("themed_icon")):

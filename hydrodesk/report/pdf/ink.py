@@ -7,6 +7,8 @@ from typing import Literal
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
+from hydrodesk.fonts import shipped_font
+
 TEXT, MUTED, LINE, OUTLINE, GROUND = "#1b2530", "#5a6673", "#dfe4e9", "#bcc5ce", "#f3f5f7"
 ACCENT, TINT, WARNING, ERROR = "#0b6fa4", "#e6f1f8", "#a86200", "#b3261e"
 # Fonts are sized in whole pixels, so that no device's resolution moves a line. Ten make a point.
@@ -51,7 +53,7 @@ LABEL = Style(9, is_bold=True)
 
 @cache
 def _font(size: float, is_bold: bool) -> QFont:
-    font = QFont()
+    font = shipped_font()
     font.setPixelSize(round(_FINE * size))
     font.setBold(is_bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

@@ -7,7 +7,7 @@ from functools import cache
 from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QFontDatabase, QGuiApplication, QPagedPaintDevice, QPainter, QPdfWriter
 
-from hydrodesk import __version__
+from hydrodesk import __version__, fonts
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
@@ -25,6 +25,7 @@ def _application() -> object:
 
 def pdf(report: Report, project: Project) -> bytes:
     _application()
+    fonts.load()
     if not QFontDatabase.families():
         raise InputError(
             tr("This computer has no fonts, so a PDF would be blank. Install one, such as fonts-dejavu-core.")

@@ -50,9 +50,12 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
 
         self.rows = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.rows.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        # A file's columns line up only in a fixed-width font, which is the system's. The box does not follow its size.
+        fixed = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        fixed.setPointSizeF(0.9 * self.font().pointSizeF())
+        self.rows.setFont(fixed)
         self.rows.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
-        self.rows.setFixedHeight(11 * self.rows.fontMetrics().height())
+        self.rows.setFixedHeight(9 * self.fontMetrics().height())
         self.parts, self.notices = PartsForm(), NoticePanel(plain=True)
         self.figures, self.chart, self.table = FigureBar(), ChartView(160), TableView()
         self.summary, self.progress = label("", "muted"), QProgressBar(textVisible=False)
@@ -144,7 +147,7 @@ class ImportDialog(QDialog):
 
     def _show_rows(self, text: str) -> None:
         lines = [line[:400] for line in text[:500_000].split("\n")[:_PREVIEW_LINES]]
-        if (shown := "\n".join(f"{number:3} │ {line}" for number, line in enumerate(lines, 1) if text)) != self._text:
+        if (shown := "\n".join(f"{number:3} | {line}" for number, line in enumerate(lines, 1) if text)) != self._text:
             self.rows.setPlainText(shown)
             self._text = shown
             self.rows.verticalScrollBar().setValue(max(0, self._answers.first_line - 5))

@@ -34,8 +34,8 @@ class _GroupBox(QWidget):
         self.grid = QGridLayout()
         self.grid.setSpacing(4)
         self.grid.setContentsMargins(4, 0, 0, 4)
-        letter = self.fontMetrics().horizontalAdvance("0")
-        for index, width in enumerate((0, 11 * letter, 8 * letter, theme.px(22))):
+        number, unit = (self.fontMetrics().horizontalAdvance("0" * digits) for digits in (12, 9))
+        for index, width in enumerate((0, number, unit, theme.px(22))):
             self.grid.setColumnMinimumWidth(index, width)
         self.grid.setColumnStretch(0, 1)
         self._body = panel(self.grid)

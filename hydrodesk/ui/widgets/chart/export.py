@@ -12,6 +12,7 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Table
 from hydrodesk.results.scales import value_text
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.legend import Legend
+from hydrodesk.ui.widgets.chart.outlines import with_outlined_text
 from hydrodesk.ui.widgets.chart.plot import Plot
 
 _TITLE_PX = 28
@@ -68,7 +69,7 @@ def as_svg(plot: Plot, legend: Legend) -> bytes:
     generator.setViewBox(QRect(0, 0, size.width(), size.height()))
     with QPainter(generator) as painter:
         _paint(painter, plot, legend)
-    return bytes(buffer.data().data())
+    return with_outlined_text(bytes(buffer.data().data()))
 
 
 def as_table(chart: Chart) -> Table:
