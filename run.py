@@ -1,7 +1,7 @@
 """Set HydroDesk up in a private environment beside this file, then start it or test it.
 
 python3 run.py          open the window; any arguments go to the hydrodesk command
-python3 run.py test     run the tests; further arguments go to pytest
+python3 run.py test     run the tests on all cores; further arguments go to pytest, where -n0 means one process
 """
 
 import os
@@ -44,7 +44,8 @@ def main() -> int:
         return subprocess.call([str(PYTHON), "-m", "hydrodesk", *arguments])
     set_up("[test]")
     missing_library = subprocess.call([str(PYTHON), "-m", "hydrodesk.ui.system_check"], cwd=ROOT)
-    return missing_library or subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    pytest = [str(PYTHON), "-m", "pytest", "--numprocesses=logical", "--dist=worksteal"]
+    return missing_library or subprocess.call([*pytest, *arguments[1:]], cwd=ROOT)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ from hypothesis import settings
 from hydrodesk import i18n, numerals
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Each core has a worker of its own. NumPy's threads would only spin, waiting for one.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
 

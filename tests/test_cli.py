@@ -187,9 +187,12 @@ def test_a_report_needs_no_display(tmp_path, name, start):
 def test_the_self_test_names_a_missing_piece(tmp_path):
     (tmp_path / "python_calamine.py").write_text("raise ImportError('gone')")
     environment = os.environ | {"PYTHONPATH": str(tmp_path)}
-    done = subprocess.run(
-        [sys.executable, "-m", "hydrodesk", "--self-test"], env=environment, capture_output=True, text=True
+    # The first steps are enough here. The Help menu's test runs them all.
+    start = (
+        "from hydrodesk.cli import main; from hydrodesk.ui import self_test;"
+        "self_test._STEPS = dict(list(self_test._STEPS.items())[:4]); raise SystemExit(main())"
     )
+    done = subprocess.run([sys.executable, "-c", start, "--self-test"], env=environment, capture_output=True, text=True)
     assert done.returncode == 1
     assert "Reading a spreadsheet: FAILS: ImportError('gone')" in done.stdout and "Searches: passed" in done.stdout
 

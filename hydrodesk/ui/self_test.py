@@ -76,7 +76,8 @@ class _Trial:
         self._project = imported.enter(self._project)
 
     def searches(self) -> None:
-        project = self._project
+        # The simplest form reaches the same libraries, several times sooner.
+        project = self._project.with_value("calibration.form", "power")
         for name in ("sizing", "optimum", "calibration"):
             project = project.with_value(f"{name}.generations", 3)
         for algorithm in ALGORITHM_NAMES:

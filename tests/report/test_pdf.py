@@ -37,13 +37,14 @@ def titles(project):
 def test_page_one_is_the_decision_and_the_end_lets_others_repeat_it(full):
     project = changed(full, site__name="=1+1 <b>x", report__client="A & B", report__remarks="<i>Visit in May")
     pages = pages_of(project)
-    first, whole = text_of(pages[0]), " ".join(map(text_of, pages))
+    texts = list(map(text_of, pages))
+    first, whole = texts[0], " ".join(texts)
     lcoe = next(figure for figure in describe_costing(project).figures if figure.key == "lcoe")
     for text in ("=1+1 <b>x", "A & B", "Investment", "NPV", f"{lcoe.value:.3g}", "before you rely"):
         assert text in first
     for text in ("<i>Visit in May", "Two small", "Entered", "Assumed", "Seed", "file.csv", f"HydroDesk {__version__}"):
         assert text in whole
-    assert all(f"Page {number} of {len(pages)}" in text_of(page) for number, page in enumerate(pages, 1))
+    assert all(f"Page {number} of {len(pages)}" in text for number, text in enumerate(texts, 1))
     assert not any(page.images for page in pages), "the charts are vectors"
 
 

@@ -9,7 +9,7 @@ from hydrodesk import i18n, numerals
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.language import apply_language
-from hydrodesk.ui.theme import theme
+from hydrodesk.ui.theme import LIGHT, theme
 from hydrodesk.ui.window import MainWindow
 from tests.ui.user import click, settle, type_into
 
@@ -49,11 +49,13 @@ def new_window(application, qtbot):
             assert window.close()
         assert not any(runner.is_running for runner in window.findChildren(JobRunner))
         window.deleteLater()
-    if theme.zoom > 1:
+    # First, so that nothing is left to restyle.
+    application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    if theme.zoom > 1 or theme.colours != LIGHT:
         theme.set_projector(False)
         theme.apply("light")
     apply_language("en")
-    application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    application.clipboard().clear()
     assert sum(not isinstance(each, threading._DummyThread) for each in threading.enumerate()) <= threads
 
 
