@@ -4,7 +4,7 @@ Year 0 holds the equity, and all other flows fall at year ends, as in SAM's sing
 Arrays have a row for each case and a column for each year from 0.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -112,6 +112,29 @@ def cash_flows(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, tarif
         debt_service=np.outer(cost, funded * terms.debt * payment),
         tax=tax,
     )
+
+
+def break_even_tariff(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike) -> Floats:
+    """The tariff at which each case's NPV is zero; infinite where none pays."""
+    cost, energy = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh)
+    untaxed = replace(terms, tax=0.0)
+    lacking = np.maximum(-cash_flows(untaxed, cost, energy, 0).npv, 0)
+    gain = cash_flows(untaxed, 0, energy, 1).npv
+    tariff = np.divide(lacking, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
+    if terms.tax and (found := np.isfinite(tariff)).any():
+        # Imported here to keep the start quick.
+        from scipy.optimize.elementwise import find_root
+
+        def npv(price: Floats, cost: Floats, energy: Floats) -> Floats:
+            return cash_flows(terms, cost, energy, price).npv
+
+        cases, low = (cost[found], energy[found]), tariff[found]
+        # Tax takes at most its rate of any further income, which bounds the tariff from above.
+        high = low - 1.001 * npv(low, *cases) / (gain[found] * (1 - terms.tax))
+        root = find_root(npv, (low, high), args=cases, tolerances={"xrtol": 1e-12})
+        # A case that pays no tax has no bracket, and is already solved.
+        tariff[found] = np.where(root.success, root.x, low)
+    return np.asarray(tariff)
 
 
 def _annuity(rate: float, term: int, year: np.ndarray) -> tuple[Floats, Floats]:

@@ -9,6 +9,7 @@ from hydrodesk.models.finance import cash_flows, irrs, loan_interest
 from hydrodesk.report.content import CashCase
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import per_kwh
+from hydrodesk.studies.money.labels import lcoe_label
 
 _MONEY, _PERCENT = "#,##0", "0.00%"
 
@@ -44,7 +45,7 @@ def write_cash_flow(sheet: Sheet, case: CashCase) -> None:
         (tr("NPV"), f"K{first + 1}+NPV({cell['discount']},{column('K', 1)})", float(flows.npv[0]), _MONEY, case.money),
         (tr("Equity IRR"), irr, rates[0] if rates else tr("none"), _PERCENT, ""),
         (
-            tr("LCOE"),
+            lcoe_label(case.terms.grant),
             f'IFERROR(({income}-{present_costs})/({energy}),"")',
             lcoe if np.isfinite(lcoe) else "",
             "0.0000",

@@ -68,6 +68,7 @@ def _decision(project: Project) -> Section:
         figures[-1] = costing["delivered_energy_mwh"]
     figures += [costing["investment"], costing["investment_low"], costing["investment_high"], costing["lcoe"]]
     figures += [costing[key] for key in ("npv", "irr_pct", "simple_payback_years")]
+    figures += [costing["lcoe_before_grant"]] if project.finance.grant_pct else []
     if (chance := _loss_chance(project)) is not None:
         figures.append(chance)
     return Section(title, Result(figures), [*text, verdict(project, costing["npv"], project.finance.years)])

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hydrodesk.models.finance import Terms, cash_flows, irrs, payback_years, sign_changes
+from hydrodesk.models.finance import Terms, break_even_tariff, cash_flows, irrs, payback_years, sign_changes
 
 SAM = Terms(years=20, discount=0.08, running_cost=0.02, tariff_rise=0.02, cost_rise=0.025)
 
@@ -89,3 +89,13 @@ def test_payback_counts_from_the_last_time_in_the_red():
 
 def test_both_of_two_irrs_are_found():
     assert irrs(np.array([-100.0, 230, -132])) == pytest.approx([0.1, 0.2])
+
+
+@pytest.mark.parametrize("tax", [0, 0.3, 0.9])
+def test_the_break_even_tariff_zeroes_every_cases_npv(tax):
+    terms = replace(SAM, tax=tax, depreciation_years=12, debt=0.7, interest=0.06, debt_years=10, overhaul=0.4)
+    terms = replace(terms, overhaul_years=7)
+    investment, energy = np.random.default_rng(1).uniform(1e4, 1e6, (2, 200))
+    tariff = break_even_tariff(terms, investment, energy)
+    assert cash_flows(terms, investment, energy, tariff).npv == pytest.approx(0, abs=1e-4)
+    assert break_even_tariff(terms, [1000, 0], [0, 1000]).tolist() == [np.inf, 0]

@@ -9,6 +9,7 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, 
 from hydrodesk.studies.base.input_text import input_text
 from hydrodesk.studies.costing.alternatives import DESIGN_INPUTS, Candidate, candidates
 from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.money.labels import lcoe_label
 from hydrodesk.studies.plant.energy import energy_of
 
 
@@ -28,7 +29,7 @@ def describe_alternatives(project: Project) -> Result:
             Column(tr("Investment"), unit),
             Column(tr("NPV"), unit),
             Column(tr("Equity IRR"), "%"),
-            Column(tr("LCOE"), per_kwh(money)),
+            Column(lcoe_label(project.finance.grant_pct), per_kwh(money)),
         ),
     ]
     npvs, places = np.array([row[4] for row in rows], dtype=np.float64), np.arange(len(rows) - 1.0, -1, -1)

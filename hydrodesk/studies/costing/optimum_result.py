@@ -29,6 +29,8 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
 from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs, with_best
+from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs
+from hydrodesk.studies.money.labels import after_grant
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
@@ -112,12 +114,14 @@ def earlier_series(earlier: Sequence[OptimumResult], inputs: Mapping[str, JsonVa
     return series
 
 
-def design_figures(flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str) -> list[Figure]:
+def design_figures(
+    flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str, grant: float = 0
+) -> list[Figure]:
     return [
         Figure("design_flow_m3s", tr("Best design flow"), flow_m3s, "m³/s"),
         Figure("gross_head_m", tr("Best head"), head_m, "m"),
         money_figure("npv", tr("Its NPV"), npv, money, ""),
-        Figure("lcoe", tr("Its LCOE"), lcoe, per_kwh(money)),
+        Figure("lcoe", after_grant(tr("Its LCOE"), grant), lcoe, per_kwh(money)),
     ]
 
 
@@ -130,7 +134,8 @@ def leader_figures(population: Floats, objective: Objective, money: str) -> list
 
 def describe_optimum(result: OptimumResult, project: Project) -> Result:
     best = result.best
-    figures = design_figures(best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money)
+    grant = cast(float, result.inputs.get("finance.grant_pct", 0))
+    figures = design_figures(best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money, grant)
     notices = stale_notices(result.inputs, optimum_inputs(project), project) or _notices(result, project)
     return Result(figures, notices=notices)
 

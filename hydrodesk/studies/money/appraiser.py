@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.finance import CashFlows, Terms, cash_flows
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.finance import CashFlows, Terms, break_even_tariff, cash_flows
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.money.defaults import tariff_of
@@ -43,3 +44,7 @@ class Appraiser:
     def cash_flows(self, investment: ArrayLike, delivered_mwh: ArrayLike, tariff_factor: ArrayLike = 1.0) -> CashFlows:
         kwh, tariff = np.multiply(delivered_mwh, 1000.0), np.multiply(tariff_factor, self.tariff)
         return cash_flows(self.terms, investment, kwh, tariff)
+
+    def break_even_tariff(self, investment: ArrayLike, delivered_mwh: ArrayLike) -> Floats:
+        """The tariff at which each case's NPV is zero; infinite where none pays."""
+        return break_even_tariff(self.terms, investment, np.multiply(delivered_mwh, 1000.0))

@@ -25,6 +25,7 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.defaults import co2_of
+from hydrodesk.studies.money.labels import after_grant, lcoe_label
 
 LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy sold.")
 DSCR_HELP = N_("Debt service cover: income at the mean energy, less upkeep and before tax, over the loan payment.")
@@ -34,7 +35,12 @@ def describe_cash(project: Project, appraiser: Appraiser, investment: float, sol
     flows = appraiser.cash_flows(investment, sold_mwh)
     unfinanced = cash_flows(replace(appraiser.terms, debt=0), investment, flows.energy_kwh, appraiser.tariff)
     return Result(
-        figures=[*verdict_figures(project, flows), *_measures(project, investment, flows, unfinanced)],
+        figures=[
+            *verdict_figures(project, flows),
+            _break_even_figure(project, float(appraiser.break_even_tariff(investment, sold_mwh)[0])),
+            *_before_grant(project, appraiser, investment, sold_mwh),
+            *_measures(project, investment, flows, unfinanced),
+        ],
         charts=[_chart(project, flows)],
         tables=[_table(project, flows)],
         notices=_result_notices(flows),
@@ -58,10 +64,43 @@ def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
         _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
         Figure(
             "lcoe",
-            tr("LCOE"),
+            lcoe_label(flows.terms.grant),
             lcoe if np.isfinite(lcoe) else None,
             per_kwh(money),
             help=tr(LCOE_HELP),
+        ),
+    ]
+
+
+def _break_even_figure(project: Project, tariff: float) -> Figure:
+    return Figure(
+        "break_even_tariff",
+        after_grant(tr("Break-even tariff"), project.finance.grant_pct),
+        tariff if np.isfinite(tariff) else None,
+        per_kwh(project.money_unit),
+        help=tr("The first year's tariff at which the NPV is zero. With tax or a tariff rise it is not the LCOE."),
+        absent=tr("none"),
+    )
+
+
+def _before_grant(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
+    if not appraiser.terms.grant:
+        return []
+    terms, case = replace(appraiser.terms, grant=0), (investment, 1000 * sold_mwh, appraiser.tariff)
+    lcoe = float(cash_flows(terms, *case).lcoe[0])
+    return [
+        Figure(
+            "lcoe_before_grant",
+            tr("LCOE before grant"),
+            lcoe if np.isfinite(lcoe) else None,
+            per_kwh(project.money_unit),
+            help=tr("What the energy costs if nobody gives anything. Compare this one with other supplies."),
+        ),
+        _irr_figure(
+            "project_irr_before_grant_pct",
+            tr("Project IRR before grant"),
+            cash_flows(replace(terms, debt=0), *case),
+            tr("The IRR without debt or grant, after tax."),
         ),
     ]
 
@@ -73,14 +112,17 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
     if equity:
         other = tr("RETScreen's ratio, (NPV + equity) / equity, is {ratio}.")
         ratio_help += " " + other.format(ratio=rounded(float(flows.npv[0]) / equity + 1))
-    years, never, dscr = tr("years"), tr("never"), lowest_dscr(flows)
+    years, never, dscr, grant = tr("years"), tr("never"), lowest_dscr(flows), flows.terms.grant
     return [
         _irr_figure(
-            "project_irr_pct", tr("Project IRR"), unfinanced, tr("The IRR without debt, after any grant and tax.")
+            "project_irr_pct",
+            after_grant(tr("Project IRR"), grant),
+            unfinanced,
+            tr("The IRR without debt, after any grant and tax."),
         ),
         Figure(
             "simple_payback_years",
-            tr("Project payback, simple"),
+            tr("Payback after grant, simple") if grant else tr("Project payback, simple"),
             float(unfinanced.equity[0]) / first_year if first_year > 0 else None,
             years,
             help=tr("The investment less any grant, over the first year's income less upkeep."),
@@ -96,7 +138,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
         ),
         Figure(
             "benefit_cost_ratio",
-            tr("Benefit-cost ratio"),
+            after_grant(tr("Benefit-cost ratio"), grant),
             float(flows.present_value(flows.income)[0]) / costs if costs else None,
             help=ratio_help,
         ),

@@ -12,6 +12,7 @@ from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.results import Cell, Column, Result, Table, marked_out_of_date, money_scale, per_kwh
 from hydrodesk.studies.base.staleness import stale_notices, stopped_notices
+from hydrodesk.studies.money.labels import lcoe_label
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.energy import delivered_mwh
@@ -68,7 +69,7 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
         Column(tr("Investment"), unit, 4): [design.investment / scale for design in front],
         Column(tr("Per annual kWh"), money): [design.investment_per_kwh for design in front],
         Column(tr("NPV"), unit): (cash.npv / scale).tolist() if cash else unknown,
-        Column(tr("LCOE"), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
+        Column(lcoe_label(cash.terms.grant if cash else 0), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
     }
     shown = {column: cells for column, cells in columns.items() if cells}
     return Table(tr("Designs on the front"), list(shown), list(zip(*shown.values(), strict=True)))

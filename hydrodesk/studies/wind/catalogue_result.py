@@ -8,6 +8,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.wind_turbines import STATUS_NAMES, WindTurbine
 from hydrodesk.results import Axis, Cell, Chart, Column, Series, Table, per_kwh
+from hydrodesk.studies.money.labels import lcoe_label
 from hydrodesk.studies.wind.catalogue import Entry
 from hydrodesk.studies.wind.resource_result import speed_axis
 from hydrodesk.studies.wind.turbine_result import verdict
@@ -33,7 +34,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         *(Column(tr("Rank")), Column(tr("Wind turbine"), digits=None), Column(tr("Status"), digits=None)),
         *(Column(tr("Rated"), "kW", 4, False), Column(tr("Rotor"), "m", 4, False), Column(tr("Hub"), "m", 4, False)),
         *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%")),
-        *(Column(tr("LCOE"), per_kwh(project.money_unit)), Column(tr("Price"), digits=None)),
+        *(Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)), Column(tr("Price"), digits=None)),
         Column(tr("Verdict"), digits=None),
     ]
     return Table(

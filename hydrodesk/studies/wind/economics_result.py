@@ -10,13 +10,21 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
 from hydrodesk.studies.money.cash_result import describe_cash
+from hydrodesk.studies.money.labels import lcoe_label
 from hydrodesk.studies.money.notices import finance_notices, lean_year_notices, rate_notices
 from hydrodesk.studies.wind.prices import Prices
 from hydrodesk.studies.wind.ranking import Comparison, Option, all_turbines, comparison_of, wind_appraiser
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
 _ODD_FACTOR = 5
-_SHOWN = ("npv", "irr_pct", "simple_payback_years", "discounted_payback_years")
+_SHOWN = (
+    "npv",
+    "irr_pct",
+    "simple_payback_years",
+    "discounted_payback_years",
+    "break_even_tariff",
+    "lcoe_before_grant",
+)
 
 
 def describe_wind_economics(project: Project) -> Result:
@@ -50,7 +58,10 @@ def describe_wind_economics(project: Project) -> Result:
 
 def _tower_chart(project: Project, comparison: Comparison) -> Chart:
     chosen, title = comparison.chosen, tr("LCOE against tower height")
-    x, y = Axis(tr("Hub height"), "m"), Axis(tr("LCOE"), per_kwh(project.money_unit), from_zero=False)
+    x, y = (
+        Axis(tr("Hub height"), "m"),
+        Axis(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit), from_zero=False),
+    )
     if not chosen.price.tower_per_m or chosen.lcoe is None:
         return Chart(title, x, y, empty=tr("This needs some energy, and a price for each metre of tower."))
     towers = comparison.options([(chosen.turbine, hub) for hub in comparison.towers_m(chosen.turbine)])
@@ -82,7 +93,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
         *(
             Column(tr("Energy"), tr("MWh/yr")),
             Column(tr("Investment"), money),
-            Column(tr("LCOE"), per_kwh(project.money_unit)),
+            Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)),
         ),
         *(Column(tr("NPV"), money), Column(tr("Price"), digits=None)),
     ]

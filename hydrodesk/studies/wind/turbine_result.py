@@ -11,6 +11,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, month_axis, per_kwh
 from hydrodesk.studies.money.cash_result import LCOE_HELP
+from hydrodesk.studies.money.labels import lcoe_label
 from hydrodesk.studies.wind.data_notices import wind_data_notices
 from hydrodesk.studies.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
 from hydrodesk.studies.wind.resource import has_air
@@ -43,7 +44,7 @@ def describe_wind(project: Project) -> Result:
     """The first four figures are the headline."""
     comparison = comparison_of(project)
     chosen = comparison.chosen
-    lcoe_label = tr("LCOE, assumed prices") if chosen.price.is_assumed else tr("LCOE")
+    lcoe = lcoe_label(project.finance.grant_pct)
     factor_help = tr(
         "Energy over rated power. From 25 % the Minna paper calls a turbine cost-effective, "
         "and from 40 % a strong match. Whether it pays depends on its price."
@@ -71,7 +72,7 @@ def describe_wind(project: Project) -> Result:
         ),
         Figure(
             "lcoe",
-            lcoe_label,
+            tr("{measure}, assumed prices").format(measure=lcoe) if chosen.price.is_assumed else lcoe,
             chosen.lcoe,
             per_kwh(project.money_unit),
             help=tr(LCOE_HELP),

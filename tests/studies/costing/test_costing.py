@@ -72,6 +72,15 @@ def test_debt_changes_the_equity_irr_but_not_the_projects():
     assert geared["irr_pct"] > plain["irr_pct"]
 
 
+def test_a_grant_is_named_and_the_measures_without_it_stand_beside():
+    plain, result = describe_costing(NEUMUEHLE), describe_costing(changed(NEUMUEHLE, finance__grant_pct=60))
+    before, after = figures(plain), figures(result)
+    assert after["lcoe_before_grant"] == pytest.approx(before["lcoe"]) == before["break_even_tariff"]
+    assert after["project_irr_before_grant_pct"] == pytest.approx(before["project_irr_pct"])
+    assert {"LCOE after grant", "Project IRR after grant"} <= {figure.label for figure in result.figures}
+    assert not any("grant" in figure.label for figure in plain.figures)
+
+
 def worked_out(explanation):
     """The text on the screen, calculated."""
     steps = [re.match(r"×? ?[\d\xa0.]+", step)[0] for step in explanation.steps[:-1]]
