@@ -19,7 +19,7 @@ def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> No
         return
     width = max((len(figure.label) for figure in result.figures), default=0)
     for figure in result.figures:
-        print(f"{figure.label:{width}}  {' '.join(figure.shown())}".rstrip())
+        print(f"{figure.label:{width}}  {' '.join(figure.shown())}{figure.note and f' ({figure.note})'}".rstrip())
     for table in result.tables:
         print_table(table)
 

@@ -7,7 +7,7 @@ from pydantic import JsonValue
 
 from hydrodesk.models.cost_symbols import LOWEST_PRICED_KV, CostingClass, recommended_class
 from hydrodesk.models.flows import DAYS_IN_MONTH, trapezoid_weights
-from hydrodesk.project.declare import Frozen
+from hydrodesk.project.declare import Model
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
 from hydrodesk.project.saved.alternatives import Alternative
@@ -31,7 +31,7 @@ def from_version_1(project: Project) -> Project:
     return project.with_results(**{name: _with_old_inputs(project, name) for name in ("sizing", "optimum")})
 
 
-def _kept(section: Frozen, **old_defaults: Any) -> Frozen:
+def _kept(section: Model, **old_defaults: Any) -> Model:
     """With the old default for each of these that the file leaves out."""
     absent = {name: value for name, value in old_defaults.items() if name not in section.model_fields_set}
     return section.model_copy(update=absent)

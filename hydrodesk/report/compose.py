@@ -10,12 +10,13 @@ from hydrodesk.report.appendix import appendix
 from hydrodesk.report.content import Part, Report, Section
 from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.hydro import hydro_parts
+from hydrodesk.report.summary import summary_parts
 from hydrodesk.report.wind import wind_parts
 from hydrodesk.results import most_serious_first
 
 
 def compose(project: Project) -> Report:
-    parts = [*hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
+    parts = [*summary_parts(project), *hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
     warnings = [notice for part in parts for notice in part.warnings if notice.severity != Severity.INFO]
     if not any(part.sections for part in parts):
         nothing = tr("There is nothing to report yet. Enter a river, a plant to price, or a wind.")

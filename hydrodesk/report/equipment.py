@@ -17,7 +17,7 @@ from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, desc
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants import label_names
 from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
-from hydrodesk.studies.equipment.use_in_costing import is_carried
+from hydrodesk.studies.equipment.use_in_costing import comparison_text, is_carried
 
 _CORRELATIONS_SHOWN = 8
 
@@ -49,7 +49,7 @@ def _estimate(project: Project) -> Part:
     check = (
         tr("The investment takes the equipment's price from an estimate, as the cost items show.")
         if is_carried(project)
-        else tr("This estimate is a cross-check, and does not count in the investment.")
+        else f"{tr('This estimate is a cross-check, and does not count in the investment.')} {comparison_text(project)}"
     )
     notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)

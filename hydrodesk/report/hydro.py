@@ -19,6 +19,7 @@ from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk_result import describe_risk
 from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
 from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.built_plants_result import describe_built_plants
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.design import design_summary
 from hydrodesk.studies.plant.energy import delivered_mwh
@@ -146,6 +147,7 @@ def _money(project: Project) -> Part:
     )
     sections = [
         Section(tr("Costs"), describe_breakdown(project)),
+        Section(tr("Built plants"), describe_built_plants(project)),
         Section(tr(COSTING.title), costing, whole_tables=[]),
     ]
     is_formula = project.costs.model == "formula"
@@ -161,7 +163,10 @@ def _money(project: Project) -> Part:
             appraiser.tariff,
         ),
         input_keys=["works.", "costs.", "money.", "finance."],
-        methods=[formulas if is_formula else tr("Costs: the power laws that the inputs list."), *measures(project)],
+        methods=[
+            formulas if is_formula else tr("Costs: the price per kW or the power laws that the inputs list."),
+            *measures(project),
+        ],
     )
 
 

@@ -19,7 +19,9 @@ from hydrodesk.results.figures import (
     money_scale,
     per_kwh,
     power_figure,
+    range_text,
     thousands,
+    with_range,
     with_unit,
 )
 from hydrodesk.results.result import Result, keyed, marked_out_of_date, most_serious_first, out_of_date
@@ -50,6 +52,8 @@ __all__ = [
     "out_of_date",
     "per_kwh",
     "power_figure",
+    "range_text",
     "thousands",
+    "with_range",
     "with_unit",
 ]

@@ -1,6 +1,7 @@
 """Headline numbers, and the units that amounts are shown in."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,7 +20,8 @@ def with_unit(title: str, unit: str) -> str:
 class Figure:
     """A headline number. `key` is its name in JSON. From a thousand `unit`s on it is shown in `larger` ones.
 
-    `absent` stands for a value that does not exist. An `alarm` is shown in red.
+    `absent` stands for a value that does not exist. An `alarm` is shown in red. A `note`, such as its range, stands
+    under it.
     """
 
     key: str
@@ -31,6 +33,7 @@ class Figure:
     digits: int = 3
     absent: str = NO_VALUE
     alarm: bool = False
+    note: str = ""
 
     def shown(self) -> tuple[str, str]:
         """The number, rounded to what a pre-feasibility study can know, and its unit."""
@@ -41,6 +44,22 @@ class Figure:
             if abs(significant(value, self.digits)) >= 1000:
                 value, unit = value / 1000, larger
         return rounded(value, self.digits, zeros=isinstance(value, float)), unit
+
+
+def with_range(figure: Figure, low: float, high: float) -> Figure:
+    """The range stands under the figure. It names its unit if its ends are so far out that they need another."""
+    if figure.value is None:
+        return figure
+    farthest = max((abs(end) for end in (low, high) if math.isfinite(end)), default=0.0)
+    unit = replace(figure, value=farthest).shown()[1]
+    scale = 1000 ** (figure.unit, *figure.larger).index(unit)
+    note = range_text(low / scale, high / scale)
+    return replace(figure, note=note if unit == figure.shown()[1] else f"{note} {unit}")
+
+
+def range_text(low: float, high: float) -> str:
+    first, last = (rounded(end, 2) if math.isfinite(end) else "∞" for end in (low, high))
+    return tr("{low} to {high}").format(low=first, high=last)
 
 
 def power_figure(key: str, label: str, kw: float | None, help: str) -> Figure:

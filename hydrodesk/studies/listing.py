@@ -3,6 +3,9 @@
 from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
 from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
 from hydrodesk.studies.plant.studies import ENERGY, SIZING
+from hydrodesk.studies.summary.studies import SUMMARY
 from hydrodesk.studies.wind.studies import WIND
 
-STUDIES = {study.name: study for study in (ENERGY, SIZING, ESTIMATE, CALIBRATION, COSTING, OPTIMUM, RISK, WIND)}
+STUDIES = {
+    study.name: study for study in (SUMMARY, ENERGY, SIZING, ESTIMATE, CALIBRATION, COSTING, OPTIMUM, RISK, WIND)
+}

@@ -30,6 +30,8 @@ def _stamp(path: Path) -> bytes | None:
 class ProjectFiles(QObject):
     # It carries the name of the tab to open on.
     opened = Signal(str)
+    # It says what corrected methods change in a project from an older HydroDesk.
+    upgraded = Signal(str)
     saved = Signal()
 
     def __init__(self, window: QWidget, document: Document) -> None:
@@ -58,7 +60,13 @@ class ProjectFiles(QObject):
             # Read first, so that a bad file costs nothing, and again, since the question may save over it.
             open_project(path)
             if self.may_discard():
-                self._show(open_project(path), path.absolute())
+                # Loaded only now, to keep the start quick.
+                from hydrodesk.studies.older_projects import opened
+
+                project, notices = opened(path)
+                self._show(project, path.absolute())
+                for notice in notices:
+                    self.upgraded.emit(notice.message)
                 settings.add_recent_project(path)
         except InputError as error:
             tell(self._window, str(error))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice
+from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Result
 from hydrodesk.studies.base.search import Search
@@ -42,6 +42,7 @@ class StudyTab(QWidget):
     """
 
     input_wanted = Signal(str)
+    headline_count = HEADLINE
 
     def __init__(self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget]) -> None:
         super().__init__()
@@ -66,7 +67,7 @@ class StudyTab(QWidget):
         heading = row(self.pages, self.design)
         heading.setStretch(1, 1)
         # The notices come below the page tabs, which would otherwise jump from under the pointer.
-        results = column(self.headline, heading, self.notices, self._stack, margin=10, gap=6)
+        self.results = results = column(self.headline, heading, self.notices, self._stack, margin=10, gap=6)
         results.setStretch(3, 1)
         self.setLayout(row(sidebar, results, gap=0))
 
@@ -161,16 +162,18 @@ class StudyTab(QWidget):
                 raise lacking
             return result
 
-        self.headline.show_figures(result.figures[:HEADLINE])
+        self.headline.show_figures(result.figures[: self.headline_count])
         self.design.setText("" if lacking else self.subject(project))
-        notices, shared = self.form.problems(), result.notices if self.page_shares_notices() else []
+        # A band that is always there is never read, so the Summary has the headline's notes and every assumption.
+        shared = [each for each in result.notices if each.severity != Severity.INFO and self.page_shares_notices()]
+        notices = self.form.problems()
         try:
             notices += [*self.show_page(project, study), *shared]
         except InputError as error:
             heading = tr("Start with the river") if error.key == "flows" else tr("One input needs your attention")
             self.explain_need(heading, str(error), error.key)
             notices += [] if lacking else shared
-        self.notices.show_notices(notices)
+        self.notices.show_notices([each for each in notices if not each.is_assumption])
 
     def refuse(self, error: InputError) -> None:
         tell(self.window(), str(error))

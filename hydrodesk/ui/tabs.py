@@ -9,15 +9,18 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Kind
+from hydrodesk.studies.summary.plants import summarisers
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.importing.importer import WIND_SUFFIXES, Importer
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.study_tab import StudyTab
+from hydrodesk.ui.summary.tab import SummaryTab
 from hydrodesk.ui.wind.tab import WindTab
 
 _TABS: dict[str, tuple[str, Callable[[Document], StudyTab]]] = {
+    "summary": (N_("Summary"), SummaryTab),
     "sizing": (N_("Plant sizing"), SizingTab),
     "equipment": (N_("Hydro cost"), EquipmentTab),
     "costing": (N_("Costing"), CostingTab),
@@ -58,6 +61,10 @@ class StudyTabs(QTabWidget):
         return self._built[name]
 
     @property
+    def summary(self) -> SummaryTab:
+        return cast(SummaryTab, self.tab("summary"))
+
+    @property
     def sizing(self) -> SizingTab:
         return cast(SizingTab, self.tab("sizing"))
 
@@ -86,7 +93,9 @@ class StudyTabs(QTabWidget):
     def import_file(self, path: Path) -> None:
         """The file is taken for the data of the tab in view."""
         kind: Kind = "plants" if self.current_name == "equipment" else "flow"
-        if self.current_name == "wind" or path.suffix.lower() in WIND_SUFFIXES:
+        project = self._document.project
+        is_wind_summary = self.current_name == "summary" and "hydro" not in summarisers(project)
+        if self.current_name == "wind" or is_wind_summary or path.suffix.lower() in WIND_SUFFIXES:
             kind = "curve" if self.wind.turbines.isVisible() else "wind"
         self.importer(kind).open(path)
 
@@ -115,8 +124,8 @@ class StudyTabs(QTabWidget):
         return tab.lead_to(within)
 
     def reveal(self, key: str) -> None:
-        """An input may be on several tabs. The one in view is tried first."""
-        for tab in map(self.tab, [self.current_name, *TAB_NAMES]):
+        """An input may be on several tabs. The one in view is tried first. The Summary only repeats others'."""
+        for tab in map(self.tab, [self.current_name, *TAB_NAMES[1:]]):
             if tab.has_input(key):
                 self.setCurrentWidget(tab)
                 tab.reveal(key)

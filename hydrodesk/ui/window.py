@@ -21,8 +21,9 @@ from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.start_page import StartPage
 from hydrodesk.ui.theme import app_icon, theme
-from hydrodesk.ui.widgets.basics import button, panel, row
+from hydrodesk.ui.widgets.basics import button, column, panel, row
 from hydrodesk.ui.widgets.dialogs import busy, choose_file, tell
+from hydrodesk.ui.widgets.news import NewsBand
 
 # The charts and the studies come with these. They load on first use, to keep the start quick.
 if TYPE_CHECKING:
@@ -40,11 +41,14 @@ class MainWindow(QMainWindow):
         self._screens = QStackedWidget()
         self._beside = row(self._screens, gap=0)
         self._beside.setStretch(0, 1)
-        self.setCentralWidget(panel(self._beside))
+        self.news = NewsBand()
+        self.setCentralWidget(panel(column(self.news, self._beside, gap=0)))
         self._build()
         self.statusBar().setSizeGripEnabled(False)
 
         self.files.opened.connect(self._show_project)
+        self.files.upgraded.connect(self.news.tell)
+        self.document.replacing.connect(self.news.hide)
         self.files.saved.connect(
             lambda: self.statusBar().showMessage(tr("Saved to {path}").format(path=self.document.path), 8000)
         )
@@ -166,10 +170,10 @@ class MainWindow(QMainWindow):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _show_project(self, tab: str) -> None:
-        """Unless told otherwise, a project opens at its river, or at its wind if it has no river."""
+        """Unless told otherwise, a project opens at its verdict, or where its inputs start if it has no data yet."""
         project = self.document.project
-        is_wind = project.flows is None and (project.wind_data or project.wind.mean_m_s)
-        self.tabs.setCurrentWidget(self.tabs.tab(tab or ("wind" if is_wind else "sizing")))
+        has_data = project.flows or project.wind_data or project.wind.mean_m_s
+        self.tabs.setCurrentWidget(self.tabs.tab(tab or ("summary" if has_data else "sizing")))
         self._screens.setCurrentWidget(self.tabs)
         self.tabs.show_opening_pages()
         self._show_state()

@@ -82,7 +82,8 @@ def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
     large = Style(size, is_bold=True)
     # A unit that has no room beside its number goes beneath it.
     beneath = [large.width(value) + 3 + NOTE.width(unit) > width - 10 for value, unit in map(Figure.shown, row)]
-    height = top + large.line_height + 4 + any(beneath) * NOTE.line_height
+    bottom = top + large.line_height + any(beneath) * NOTE.line_height
+    height = bottom + 4 + any(figure.note for figure in row) * NOTE.line_height
 
     def draw(painter: QPainter) -> None:
         for index, figure in enumerate(row):
@@ -91,6 +92,7 @@ def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
             for number, line in enumerate(labels[index]):
                 NOTE.write(painter, left, 4 + number * NOTE.line_height, line)
             replace(large, colour=ink.ERROR if figure.alarm else ink.TEXT).write(painter, left, top, value)
+            NOTE.write(painter, left, bottom, NOTE.elided(figure.note, width - 10))
             if beneath[index]:
                 NOTE.write(painter, left, top + large.line_height, NOTE.elided(unit, width - 10))
             else:

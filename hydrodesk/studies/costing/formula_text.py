@@ -1,7 +1,7 @@
 """Each cost line's formula, with the site's numbers in it. A test works the texts out against the model."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -17,6 +17,7 @@ from hydrodesk.project.inputs.cost_items import Quotation
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.project.inputs.rates import EURO
 from hydrodesk.studies.costing.breakdown import cost_lines
+from hydrodesk.studies.equipment.use_in_costing import comparison_text
 from hydrodesk.studies.plant.design import current_design
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import (
@@ -60,6 +61,7 @@ class Explanation:
     numbers: str = ""
     steps: tuple[str, ...] = ()
     glossary: str = ""
+    remark: str = ""
 
 
 def explain(project: Project, row: int) -> Explanation:
@@ -103,7 +105,8 @@ def explain(project: Project, row: int) -> Explanation:
         factors = {tr("regional factor"): 1 if item in SHARES else model.regional, tr("your factor"): setting.factor}
         steps += [_times(factor, reason) for reason, factor in factors.items() if factor != 1]
     formula = _formula(item, priced.turbine, values)
-    return _explained(line.name, formula, values, [*steps, result], project, item)
+    explained = _explained(line.name, formula, values, [*steps, result], project, item)
+    return replace(explained, remark=comparison_text(project)) if item == Item.EQUIPMENT else explained
 
 
 def _blended(values: dict[str, Any], share: str, its: str, otherwise: str) -> str:

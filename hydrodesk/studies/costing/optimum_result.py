@@ -29,7 +29,6 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
 from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs, with_best
-from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs
 from hydrodesk.studies.money.labels import after_grant
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of

@@ -14,6 +14,7 @@ from hydrodesk.studies.equipment.estimate import estimator_of
 from hydrodesk.studies.equipment.estimate_result import basis, describe_estimate, similar_plants
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants import sample_of
+from hydrodesk.studies.equipment.use_in_costing import equipment_notices
 
 
 def _estimate(project: Project) -> Described:
@@ -33,7 +34,8 @@ def _estimate(project: Project) -> Described:
     ]
     tables = [text_table(wanted.summary, basis(project)), similar_plants(project)]
     tables += [describe_correlations(project, scope).tables[0] for scope in SCOPE_NAMES]
-    return replace(result, tables=tables), values
+    notices = [*result.notices, *([] if wanted.is_typed else equipment_notices(project))]
+    return replace(result, tables=tables, notices=notices), values
 
 
 def _calibration(project: Project) -> Described:

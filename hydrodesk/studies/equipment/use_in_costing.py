@@ -1,9 +1,10 @@
 """The equipment estimate in the Costing tab: carrying it there, and holding the investment against it."""
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.correlations import PLANT_MONEY
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.notices import InputError, Notice, Severity, info, warning
+from hydrodesk.notices import InputError, Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
@@ -48,7 +49,7 @@ def is_carried(project: Project) -> bool:
 def carried_notices(project: Project) -> list[Notice]:
     """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
     if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:
-        return equipment_notices(project)
+        return [each for each in equipment_notices(project) if each.severity == Severity.WARNING]
     message = tr("The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.")
     return [
         info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
@@ -62,11 +63,34 @@ def equipment_notices(project: Project) -> list[Notice]:
     try:
         if is_carried(project):
             return _disagreement(project) + _weaknesses(project)
-        if is_by_formula and project.site.continent and wanted_plant(project).turbine in estimator_of(project).turbines:
-            return _disagreement(project)
+        if is_by_formula and project.site.continent:
+            return [_comparison(project)]
     except InputError:
         pass
     return []
+
+
+def comparison_text(project: Project) -> str:
+    """The formula's price for the equipment beside the estimate, or nothing where the investment has another."""
+    return "" if is_carried(project) else " ".join(each.message for each in equipment_notices(project))
+
+
+def _comparison(project: Project) -> Notice:
+    """A warning only where the estimate lies outside even the range that the investment allows for."""
+    estimate, priced = estimate_of(project).cost, current_items(project)[Item.EQUIPMENT]
+    is_within = priced / UNQUOTED_SPREAD <= estimate <= priced * UNQUOTED_SPREAD
+    is_backed = wanted_plant(project).turbine in estimator_of(project).turbines
+    message = tr(
+        "For the equipment, the investment counts {formula} {money} by formula; real plants suggest {estimate}."
+    )
+    sentences = [message.format(formula=rounded(priced), estimate=rounded(estimate), money=project.money_unit)]
+    if not is_backed:
+        sentences.append(tr("None of those plants has this type of turbine, so only a quotation can settle it."))
+    elif is_within:
+        sentences.append(tr("The investment's range, half to twice an unquoted price, allows for the difference."))
+    else:
+        sentences.append(tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab."))
+    return (assumption if is_within else warning if is_backed else info)(" ".join(sentences), "costs.items")
 
 
 def range_notices(project: Project, error_range: float) -> list[Notice]:

@@ -33,7 +33,7 @@ def describe_energy(project: Project) -> Result:
     return Result(
         figures=_figures(project, energy, investment),
         charts=[_power_chart(energy), _monthly_chart(energy), _yearly_chart(energy)],
-        notices=design_notices(project, energy) + _reliability_notices(project, energy),
+        notices=design_notices(project, energy) + reliability_notices(project, energy),
     )
 
 
@@ -121,7 +121,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     return notices
 
 
-def _reliability_notices(project: Project, energy: Energy) -> list[Notice]:
+def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
     notices = []
     if energy.annual_mwh and not energy.firm_power_kw:
         message = tr("There is no firm power: the plant stands still at low water. Smaller units would run for longer.")

@@ -170,6 +170,11 @@ def scaled_quotations(project: Project) -> list[Item]:
     return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
 
 
+def lacks_network(project: Project) -> bool:
+    """The formulas end at the line, so an isolated grid's own network must be among the user's items."""
+    return project.demand.isolated and project.costs.model == "formula" and not project.costs.added
+
+
 def firm_quotations(project: Project) -> list[Item]:
     """The items with a supplier's price for this very design."""
     scaled = scaled_quotations(project)

@@ -13,7 +13,14 @@ from hydrodesk.project.inputs.costs import CLASS_NAMES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.money.notices import rate_notices
 from hydrodesk.studies.plant.defaults import head_of, penstock_of
-from hydrodesk.studies.plant.investment import CostModel, item_setting, model_money, quotations, scaled_quotations
+from hydrodesk.studies.plant.investment import (
+    CostModel,
+    item_setting,
+    lacks_network,
+    model_money,
+    quotations,
+    scaled_quotations,
+)
 from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_kw_of
 
 _LENGTHS = {
@@ -60,7 +67,7 @@ def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     notices = _length_notices(project)
-    if project.demand.isolated and not project.costs.added:
+    if lacks_network(project):
         message = tr(
             "The village's own network, connections and meters are not in the investment. Add them as your own items."
         )

@@ -45,7 +45,7 @@ def wind_data_notices(project: Project) -> list[Notice]:
             "If the monthly deviations are those of daily means, the energy is understated, typically by 13 to 36 %. "
             "Import hourly speeds if you can get them."
         )
-        notices.append(warning(message, _KEY))
+        notices.append(assumption(message, _KEY))
     if isinstance(data, WindSeries) and (found := resource.measurements):
         notices += _stuck_notices(found) + _time_notices(found) + _reading_notices(data, found)
     return notices

@@ -4,7 +4,8 @@ from PySide6.QtCore import Signal
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.project.document import Project
+from hydrodesk.project.declare import Rows
+from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.studies.costing.breakdown import Line, cost_lines
 from hydrodesk.studies.costing.breakdown_result import describe_breakdown
 from hydrodesk.studies.costing.formula_text import Explanation, explain
@@ -19,6 +20,7 @@ class CostsPage(ResultPage):
     """`table_wanted` names an input whose table the user wants to edit."""
 
     table_wanted = Signal(str)
+    input_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(charts=1, tables=1, chart_height=230)
@@ -70,7 +72,7 @@ class CostsPage(ResultPage):
         self.charts[0].plot.highlight(selected)
         shown = Explanation(tr("Select one item")) if selected is None else explain(self._document.project, selected)
         self.title.setText(shown.title)
-        working = "\n".join(filter(None, [shown.numbers, *shown.steps]))
+        working = "\n".join(filter(None, [shown.numbers, *shown.steps, shown.remark]))
         for widget, text in ((self.formula, shown.formula), (self.working, working), (self.glossary, shown.glossary)):
             widget.setText(text)
             widget.setVisible(bool(text))
@@ -80,7 +82,7 @@ class CostsPage(ResultPage):
             return
         line = self._lines[selected]
         if line.item is None:
-            self.table_wanted.emit(line.key)
+            (self.table_wanted if isinstance(INPUTS[line.key], Rows) else self.input_wanted).emit(line.key)
         else:
             before = self._document.project
             if changed := ItemDialog(self.window(), before, line.item).run():

@@ -1,4 +1,4 @@
-"""The Finance, Demand and Risk pages."""
+"""The Finance, Demand, Risk and Built plants pages."""
 
 from hydrodesk.results import Result
 from hydrodesk.ui.theme import theme
@@ -24,6 +24,18 @@ class RiskPage(ResultPage):
         super().__init__(charts=3, tables=1, first_figures=4)
         investment, npv, tornado = self.charts
         self.setLayout(column(self.figures, self.more_figures, row(investment, npv), row(tornado, *self.tables)))
+
+    def show_result(self, result: Result) -> None:
+        super().show_result(result)
+        self.tables[0].fit_height()
+
+
+class BuiltPlantsPage(ResultPage):
+    def __init__(self) -> None:
+        super().__init__(charts=1, tables=1, chart_height=230)
+        layout = column(self.figures, *self.charts, *self.tables)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
 
     def show_result(self, result: Result) -> None:
         super().show_result(result)

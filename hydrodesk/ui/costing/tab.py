@@ -14,16 +14,17 @@ from hydrodesk.studies.costing.optimum import OptimumSearch, optimum_inputs, wit
 from hydrodesk.studies.costing.optimum_result import describe_optimum
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk_result import describe_risk
+from hydrodesk.studies.plant.built_plants_result import describe_built_plants
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.ui.costing.alternatives_page import AlternativesPage
 from hydrodesk.ui.costing.costs_page import CostsPage
 from hydrodesk.ui.costing.optimum_page import OptimumPage
-from hydrodesk.ui.costing.pages import DemandPage, FinancePage, RiskPage
+from hydrodesk.ui.costing.pages import BuiltPlantsPage, DemandPage, FinancePage, RiskPage
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
-COSTS, FINANCE, DEMAND, OPTIMUM, RISK, ALTERNATIVES = range(6)
+COSTS, FINANCE, DEMAND, OPTIMUM, RISK, ALTERNATIVES, BUILT = range(7)
 
 
 def _groups() -> list[Group]:
@@ -47,6 +48,7 @@ class CostingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.costs, self.finance, self.demand = CostsPage(document), FinancePage(), DemandPage()
         self.optimum, self.risk, self.alternatives = OptimumPage(), RiskPage(), AlternativesPage(document)
+        self.built = BuiltPlantsPage()
         pages = {
             tr("Costs"): self.costs,
             tr("Finance"): self.finance,
@@ -54,6 +56,7 @@ class CostingTab(SearchTab):
             tr("Optimum"): self.optimum,
             tr("Risk"): self.risk,
             tr("Alternatives"): self.alternatives,
+            tr("Built plants"): self.built,
         }
         super().__init__(document, _groups(), pages, tr("Find the optimum"))
         self.keep_first = self.empty.button(
@@ -62,6 +65,7 @@ class CostingTab(SearchTab):
         self.runner.progressed.connect(lambda: self.optimum.show_progress(self.runner.history))
         self.optimum.design_chosen.connect(self._use)
         self.costs.table_wanted.connect(self.form.edit_table)
+        self.costs.input_wanted.connect(self.reveal)
 
     def show_opening_page(self) -> None:
         self.pages.setCurrentIndex(OPTIMUM if self.document.project.results.optimum else COSTS)
@@ -74,7 +78,12 @@ class CostingTab(SearchTab):
         if page == COSTS:
             self.costs.show_project(project)
         elif page == FINANCE:
-            self.finance.show_result(replace(study(), figures=study().figures[HEADLINE:]))
+            self.finance.show_result(
+                replace(
+                    study(),
+                    figures=[each for each in study().figures[HEADLINE:] if not each.key.startswith("investment_")],
+                )
+            )
         elif page == DEMAND and project.demand.isolated:
             self.demand.show_result(describe_demand(project))
         elif page == DEMAND:
@@ -83,6 +92,9 @@ class CostingTab(SearchTab):
                 "switch on “Isolated grid” and enter their daily load: then only delivered energy earns."
             )
             self.explain_need(tr("On a central grid"), text, "demand.isolated")
+        elif page == BUILT:
+            self.built.show_result(built := describe_built_plants(project))
+            return built.notices
         elif page == RISK:
             self.risk.show_result(risk := describe_risk(project))
             return risk.notices

@@ -9,6 +9,8 @@ from hydrodesk.studies.equipment.correlations import Applied
 from hydrodesk.studies.equipment.correlations_result import SCOPE_NAMES, describe_correlations, details, in_scope
 from hydrodesk.studies.equipment.estimate import estimate_of
 from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, similar_plants
+from hydrodesk.studies.equipment.plant_to_price import wanted_plant
+from hydrodesk.studies.equipment.use_in_costing import comparison_text
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, panel, row, selectable
 from hydrodesk.ui.widgets.page import ResultPage
@@ -31,7 +33,8 @@ class EstimatePage(ResultPage):
 
     def show_project(self, project: Project) -> None:
         self._cost = estimate_of(project).cost
-        self.basis.setText(basis(project))
+        comparison = "" if wanted_plant(project).is_typed else comparison_text(project)
+        self.basis.setText(f"{basis(project)} {comparison}".strip())
         self.show_result(Result(charts=cost_curves(project), tables=[similar_plants(project)]))
         self.tables[0].fit_height()
 

@@ -1,11 +1,14 @@
 """The river's flows in the form."""
 
+from PySide6.QtWidgets import QPushButton
+
 from hydrodesk.i18n import tr
 from hydrodesk.project.declare import rows_of
 from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.studies.river.result import flows_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.record_box import RecordBox
+from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
 
 
@@ -16,6 +19,14 @@ class FlowsBox(RecordBox):
         self._document = document
         document.changed.connect(self._refresh)
         self._refresh()
+
+    def buttons_for(self, empty: EmptyState) -> tuple[QPushButton, ...]:
+        """The ways to give flows, for a page that lacks them."""
+        return (
+            empty.button(tr("Import a flow record…"), self.importer.choose, "import", "primary"),
+            empty.button(tr("Flow-duration curve…"), self.type_curve, "table"),
+            empty.button(tr("Monthly means…"), self.type_months, "table"),
+        )
 
     def type_curve(self) -> None:
         flows = self._document.project.flows

@@ -10,7 +10,8 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.saved.sizing import Design, SizingResult
 from hydrodesk.results import Result
 from hydrodesk.studies.base.staleness import stale_notices
-from hydrodesk.studies.plant.energy_result import describe_energy
+from hydrodesk.studies.plant.energy import energy_of
+from hydrodesk.studies.plant.energy_result import describe_energy, reliability_notices
 from hydrodesk.studies.plant.paper_designs_result import published_table
 from hydrodesk.studies.plant.sizing import SizingSearch, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_result import describe_sizing
@@ -28,7 +29,11 @@ RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
 
 def _groups(flows: FlowsBox) -> list[Group]:
     """Few inputs first, the rest folded away."""
-    cost_model = [key for key in keys_of("costs") if key.startswith(("costs.model", "costs.costing", "costs.power"))]
+    cost_model = [
+        key
+        for key in keys_of("costs")
+        if key.startswith(("costs.model", "costs.price", "costs.regional", "costs.costing", "costs.power"))
+    ]
     return [
         Group(
             tr("Site"),
@@ -64,11 +69,7 @@ class SizingTab(SearchTab):
             tr("Optimise"): self.optimise,
         }
         super().__init__(document, _groups(flows), pages, tr("Optimise"))
-        self.flow_buttons = (
-            self.empty.button(tr("Import a flow record…"), flows.importer.choose, "import", "primary"),
-            self.empty.button(tr("Flow-duration curve…"), flows.type_curve, "table"),
-            self.empty.button(tr("Monthly means…"), flows.type_months, "table"),
-        )
+        self.flow_buttons = flows.buttons_for(self.empty)
         self.runner.progressed.connect(lambda: self.optimise.show_progress(self.runner.history))
         self.optimise.design_chosen.connect(self._use)
 
@@ -93,6 +94,7 @@ class SizingTab(SearchTab):
             self.turbine.show_result(describe_turbine(project))
         elif page == ENERGY:
             self.energy.show_result(replace(study(), figures=study().figures[HEADLINE:]))
+            return reliability_notices(project, energy_of(project))
         else:
             return self._show_front(project, study)
         return []

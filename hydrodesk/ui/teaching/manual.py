@@ -16,11 +16,29 @@ from hydrodesk.ui.widgets.dialogs import busy
 from hydrodesk.validation.table import all_checks, as_markdown
 
 PAGES = (
-    *("window", "plant-sizing", "hydro-cost", "costing", "wind", "report", "files", "lessons", "install", "licences"),
+    *(
+        "window",
+        "summary",
+        "plant-sizing",
+        "hydro-cost",
+        "costing",
+        "wind",
+        "report",
+        "files",
+        "lessons",
+        "install",
+        "licences",
+    ),
     *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
-TAB_PAGES = {"sizing": "plant-sizing", "equipment": "hydro-cost", "costing": "costing", "wind": "wind"}
+TAB_PAGES = {
+    "summary": "summary",
+    "sizing": "plant-sizing",
+    "equipment": "hydro-cost",
+    "costing": "costing",
+    "wind": "wind",
+}
 
 
 def page_text(name: str) -> str:

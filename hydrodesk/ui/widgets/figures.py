@@ -17,12 +17,13 @@ class _Card(QFrame):
         super().__init__(parent)
         self.setObjectName("card")
         self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
+        self.note = label("", "muted", wrap=True)
         self.value = label("", scale=scale, bold=True)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
         # Puts the unit on the number's baseline.
         self.unit.setContentsMargins(0, 0, 0, self.value.fontMetrics().descent() - self.unit.fontMetrics().descent())
-        layout = column(self.name, STRETCH, row(self.value, self.unit, STRETCH, gap=4), gap=0)
+        layout = column(self.name, STRETCH, row(self.value, self.unit, STRETCH, gap=4), self.note, gap=0)
         layout.setContentsMargins(10, 4, 6, 4)
         self.setLayout(layout)
 
@@ -32,6 +33,8 @@ class _Card(QFrame):
         self.value.setText(value)
         set_state(self.value, "role", "error" if figure.alarm else "")
         self.unit.setText(unit)
+        self.note.setText(figure.note)
+        self.note.setVisible(bool(figure.note))
         self.setToolTip(tooltip(figure.help))
 
     def least_width(self) -> int:
@@ -43,7 +46,7 @@ class _Card(QFrame):
         name, value, unit = (
             each.fontMetrics().horizontalAdvance(each.text()) for each in (self.name, self.value, self.unit)
         )
-        return max(name, value + unit) + 22
+        return max(name, value + unit, self.note.fontMetrics().horizontalAdvance(self.note.text())) + 22
 
 
 class FigureBar(QFrame):

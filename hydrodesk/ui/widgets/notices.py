@@ -36,15 +36,15 @@ class _Line(QWidget):
 
 
 class NoticePanel(QFrame):
-    """A `plain` panel lists every notice and links to no input."""
+    """A `plain` panel lists every notice and links to no input. An `unfolded` one lists them all with their links."""
 
     input_requested = Signal(str)
 
-    def __init__(self, *, plain: bool = False) -> None:
+    def __init__(self, *, plain: bool = False, unfolded: bool = False) -> None:
         super().__init__()
         self.setObjectName("notices")
         self.notices: list[Notice] = []
-        self._plain = plain
+        self._plain, self._is_unfolded = plain, plain or unfolded
         self.lines: list[_Line] = []
         self._list = column(gap=4)
         self.more = button("", self._draw, role="link")
@@ -68,7 +68,7 @@ class NoticePanel(QFrame):
             self._draw()
 
     def _draw(self) -> None:
-        unfolded = self._plain or self.more.isChecked()
+        unfolded = self._is_unfolded or self.more.isChecked()
         serious = sum(notice.severity != Severity.INFO for notice in self.notices)
         folded = min(max(serious, 1), 2 if self.window().height() >= theme.px(_ROOMY_PX) else 1)
         shown = self.notices if unfolded else self.notices[:folded]
@@ -79,7 +79,7 @@ class NoticePanel(QFrame):
             if index < len(shown):
                 line.show_notice(shown[index], linked=not self._plain)
             line.setVisible(index < len(shown))
-        self.more.setVisible(len(self.notices) > folded and not self._plain)
+        self.more.setVisible(len(self.notices) > folded and not self._is_unfolded)
         self.more.setText(tr("Show fewer") if unfolded else _count_text(self.notices[folded:]))
         if self.notices:
             set_state(self, "severity", str(self.notices[0].severity))

@@ -1,0 +1,25 @@
+"""Every input that is still assumed, as a table."""
+
+from collections.abc import Sequence
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import INPUTS, Project, label, section_of
+from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS
+from hydrodesk.results import Cell, Column, Table
+from hydrodesk.studies.base.input_text import input_text
+
+_HYDRO = ("site.", "plant.", "quadratic.", "losses.", "works.", "costs.", "money.", "finance.", "demand.", "risk.")
+_WIND = ("wind.", "money.", "finance.", "risk.tariff")
+
+
+def assumed_keys(project: Project, kind: str) -> list[str]:
+    """Those that bear on the hydro plant, or on the wind turbine."""
+    used, unused = (_WIND, HYDRO_FINANCE_KEYS) if kind == "wind" else (_HYDRO, ())
+    keys = (key for key in INPUTS if key.startswith(used) and key not in unused)
+    return [key for key in keys if project.applies(key) and project.is_assumed(key)]
+
+
+def assumptions_table(project: Project, keys: Sequence[str]) -> Table:
+    rows: list[list[Cell]] = [[tr(section_of(key).title), label(key), input_text(project, key)] for key in keys]
+    columns = [Column(title, digits=None) for title in (tr("Group"), tr("Input"), tr("Value"))]
+    return Table(tr("Inputs that are still assumed"), columns, rows)

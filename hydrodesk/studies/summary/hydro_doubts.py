@@ -1,0 +1,99 @@
+"""What is still in doubt about a hydro plant."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.built_plants import UNQUOTED_SPREAD
+from hydrodesk.models.energy_uncertainty import Z_P90
+from hydrodesk.project.document import Project
+from hydrodesk.project.records.flows import DailyFlows
+from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.costing.breakdown import cost_lines
+from hydrodesk.studies.costing.risk import RiskModel
+from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
+from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
+from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network
+from hydrodesk.studies.plant.regional_prices import from_built_money
+from hydrodesk.studies.river.defaults import is_own_daily_record
+from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
+
+# A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
+_NETWORK_PER_KW = 1500
+_FOR_EVER = 1000
+
+
+def _times(key: str, *factors: float) -> Callable[[Project], list[float]]:
+    return lambda project: [factor * effective(project, key) for factor in factors]
+
+
+def _residual_flows(project: Project) -> list[float]:
+    return [share * river_of(project).mean_m3s for share in (0.05, 0.3)]
+
+
+def _canals(project: Project) -> tuple[float, ...]:
+    return () if project.works.rock_canal_m or project.works.tunnel_m else (0, 1500)
+
+
+_DOUBTS = [
+    Doubt("site.regime", N_("Say how flashy the river is, or enter its lowest usual flow"), ("steady", "flashy")),
+    Doubt("site.residual_flow_m3s", N_("Ask what flow must stay in the river ({value}?)"), _residual_flows),
+    Doubt("site.continent", N_("Choose the site's region"), ("asia", "africa")),
+    Doubt("works.penstock_m", N_("Measure the penstock's route ({value}?)"), _times("works.penstock_m", 0.6, 3)),
+    Doubt("works.soil_canal_m", N_("Find out whether a canal is needed, and how long"), _canals),
+    Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), (0, 8)),
+    Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), (0.5, 15)),
+    Doubt(
+        "losses.line_pct",
+        N_("Work out the line losses ({value}?)"),
+        lambda project: (3, 15) if project.demand.isolated else (0, 3),
+    ),
+    Doubt("losses.downtime_pct", N_("Ask how often the plant and the grid will be down ({value}?)"), (2, 12)),
+    *finance_doubts("finance", (1.5, 4), (20, 40)),
+]
+
+
+def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
+    # The plant stays as it is while the river is varied.
+    fixed = {"turbine": turbine_of(project), "design_flow_m3s": design_flow_of(project)}
+    project = project.model_copy(update={"plant": project.plant.model_copy(update=fixed)})
+    return ranked([*steps_of(project, _DOUBTS, _npv), *_cost_steps(project, model), _flows_step(project, model)])
+
+
+def _npv(project: Project) -> float:
+    return float(Appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
+
+
+def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
+    def swing(low: float, high: float) -> float:
+        return float(np.ptp(model.appraiser.cash_flows([low, high], delivered_mwh(project)).npv))
+
+    firm = firm_quotations(project)
+    unquoted = [
+        line for line in cost_lines(project) if line.cost and line.item not in firm and line.key != "costs.added"
+    ]
+    cost = sum(line.cost for line in unquoted)
+    ends = (model.estimate + cost * (factor - 1) for factor in (1 / UNQUOTED_SPREAD, UNQUOTED_SPREAD))
+    if unquoted:
+        largest = max(unquoted, key=lambda line: line.cost)
+        message = tr("Get quotations, first for “{item}”") if largest.item else tr("Ask builders for the plant's price")
+        yield Step(largest.key, message.format(item=largest.name), swing(*ends))
+    if lacks_network(project):
+        network = _NETWORK_PER_KW * from_built_money(project) * max(hour.load_kw for hour in project.demand.load)
+        yield Step("costs.added", tr("Price the village's network"), swing(model.estimate, model.estimate + network))
+
+
+def _flows_step(project: Project, model: RiskModel) -> Step:
+    if isinstance(project.flows, DailyFlows) and project.flows.origin.synthetic:
+        message = tr("Replace the synthetic flows with measured ones")
+    elif is_own_daily_record(project):
+        message = tr("Lengthen the flow record")
+    else:
+        message = tr("Measure the flow at the site, above all in the dry season")
+    # The change between the coming years is left out, since no measuring removes it.
+    uncertainty = energy_of(project).uncertainty
+    ends = uncertainty.factors([-Z_P90, Z_P90], _FOR_EVER)
+    return Step("flows", message, float(np.ptp(model.outcome({"energy": ends}).npv)))

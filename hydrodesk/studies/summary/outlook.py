@@ -1,0 +1,61 @@
+"""Whether a plant is worth a full study, for any kind of plant."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.finance import lowest_dscr
+from hydrodesk.project.document import Project
+from hydrodesk.studies.money.monte_carlo import MonteCarlo, Simulation
+
+Verdict = Literal["promising", "marginal", "unpromising", "undecided"]
+_PROMISING_UP_TO, _UNPROMISING_FROM = 0.25, 0.75
+# Enough for the break-even tariff's range, which takes many cash flows a draw.
+_BREAK_EVEN_DRAWS = 2000
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """Each range holds four draws in five. The break-even tariff is infinite where none pays."""
+
+    verdict: Verdict
+    draws: Simulation
+    npv: float
+    npv_range: tuple[float, float]
+    break_even: float
+    break_even_range: tuple[float, float]
+    breaches_cover: bool
+
+
+def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, falls_short: bool) -> Outlook:
+    """`p90_sold_mwh` is what a lean year sells. A plant that `falls_short` of its demand is never promising."""
+    draws, base, appraiser = model.simulate(), model.outcome({}), model.appraiser
+    cover = lowest_dscr(appraiser.cash_flows(model.estimate, p90_sold_mwh))
+    breaches_cover = cover is not None and cover < 1
+    some = slice(_BREAK_EVEN_DRAWS)
+    tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
+    return Outlook(
+        verdict=_verdict(project, draws.loss_chance, falls_short or breaches_cover),
+        draws=draws,
+        npv=float(base.npv[0]),
+        npv_range=_middle(draws.npv, "linear"),
+        break_even=float(appraiser.break_even_tariff(model.estimate, base.sold_mwh)[0]),
+        # Between an infinite tariff and its neighbour nothing can be interpolated.
+        break_even_range=_middle(tariffs, "nearest"),
+        breaches_cover=breaches_cover,
+    )
+
+
+def _verdict(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
+    if project.is_assumed("finance.tariff"):
+        return "undecided"
+    if loss_chance >= _UNPROMISING_FROM:
+        return "unpromising"
+    return "promising" if loss_chance <= _PROMISING_UP_TO and not has_flaw else "marginal"
+
+
+def _middle(values: Floats, method: Literal["linear", "nearest"]) -> tuple[float, float]:
+    low, high = np.percentile(values, [10, 90], method=method).tolist()
+    return low, high

@@ -1,0 +1,111 @@
+"""The Summary of each kind of plant that a project has."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.flows import DAYS_IN_MONTH
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Figure, Result, keyed, power_figure
+from hydrodesk.studies.base.study import Values, with_gaps
+from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.costing.risk import RiskModel
+from hydrodesk.studies.costing.risk_result import risk_notices
+from hydrodesk.studies.plant.built_plants_result import built_chart
+from hydrodesk.studies.plant.design import daily_load_kw, design_summary
+from hydrodesk.studies.plant.energy import energy_of
+from hydrodesk.studies.plant.energy_result import describe_energy
+from hydrodesk.studies.plant.investment import investment_range, lacks_network
+from hydrodesk.studies.plant.supply import supply_of
+from hydrodesk.studies.summary.hydro_doubts import hydro_steps
+from hydrodesk.studies.summary.outlook import outlook_of
+from hydrodesk.studies.summary.result import Summary, money_figures, p90_note, power_chart, range_values, reasons
+from hydrodesk.studies.summary.wind_doubts import wind_steps
+from hydrodesk.studies.wind.economics_result import describe_wind_economics
+from hydrodesk.studies.wind.ranking import comparison_of
+from hydrodesk.studies.wind.risk import wind_investment_range, wind_risk
+from hydrodesk.studies.wind.turbine_result import describe_wind, option_summary
+
+_MEASURES = ("irr_pct", "lcoe", "lcoe_before_grant", "lowest_dscr")
+
+
+def hydro_summary(project: Project) -> Summary:
+    costing, plant, energy = describe_costing(project), describe_energy(project), energy_of(project)
+    model, supply = RiskModel(project), supply_of(project)
+    lean = model.outcome({"energy": energy.p90_mwh / energy.annual_mwh if energy.annual_mwh else 1}).sold_mwh
+    is_short = bool(supply and supply.is_serious)
+    outlook = outlook_of(project, model, float(lean[0]), falls_short=is_short)
+    shown, investment = keyed(plant) | keyed(costing), investment_range(project)
+    firm = tr("Firm: {power}").format(power=" ".join(shown["firm_power_kw"].shown()))
+    # On an isolated grid, only what is sold counts.
+    p90 = replace(shown["p90_energy_mwh"], value=float(lean[0])) if supply else shown["p90_energy_mwh"]
+    flaws = [tr("The plant cannot meet the demand all year.")] * is_short
+    flaws += [tr("The village's network is not priced.")] * lacks_network(project)
+    figures = [
+        replace(shown["capacity_kw"], note=firm),
+        replace(shown["delivered_energy_mwh" if supply else "annual_energy_mwh"], note=p90_note(p90)),
+        *money_figures(shown, outlook, investment),
+    ]
+    monthly_kw = None if energy.monthly_mwh is None else _mean_kw(1000 * energy.monthly_mwh)
+    # Against a load, what counts is the power while the plant runs.
+    chart = power_chart(supply.monthly_kw if supply else monthly_kw, daily_load_kw(project))
+    notices = [*costing.notices, *plant.notices, *risk_notices(project, model, outlook.draws)]
+    more = (
+        "annual_energy_mwh",
+        "firm_power_kw",
+        "p90_energy_mwh",
+        "p90_long_term_energy_mwh",
+        "delivered_energy_mwh",
+        *_MEASURES,
+    )
+    return Summary(
+        title=tr("Hydro plant"),
+        subject=design_summary(project),
+        verdict=outlook.verdict,
+        sentences=reasons(project, outlook, flaws),
+        result=Result(figures, [chart, built_chart(project)], notices=notices),
+        steps=hydro_steps(project, model),
+        values=_values(shown, more, monthly_kw) | range_values(outlook, investment),
+    )
+
+
+def wind_summary_of(project: Project) -> Summary:
+    turbine, economics, chosen = describe_wind(project), describe_wind_economics(project), comparison_of(project).chosen
+    shown, investment, model = keyed(turbine) | keyed(economics), wind_investment_range(chosen), wind_risk(project)
+    # Nothing matches the wind to a load yet, so on an isolated grid it cannot be called promising.
+    is_isolated = project.demand.isolated
+    outlook = outlook_of(project, model, comparison_of(project).p90_kwh(chosen) / 1000, falls_short=is_isolated)
+    factor = tr("Capacity factor: {share} %").format(share=rounded(chosen.capacity_factor_pct, 2))
+    figures = [
+        replace(power_figure("capacity_kw", tr("Rated power"), float(chosen.turbine.rated_kw), ""), note=factor),
+        replace(shown["annual_energy_kwh"], note=p90_note(shown["p90_energy_kwh"])),
+        *money_figures(shown, outlook, investment),
+    ]
+    monthly_kw = None if chosen.monthly_kwh is None else _mean_kw(chosen.monthly_kwh)
+    return Summary(
+        title=tr("Wind turbine"),
+        subject=option_summary(chosen),
+        verdict=outlook.verdict,
+        sentences=reasons(project, outlook, [tr("An isolated grid will not take all of the energy.")] * is_isolated),
+        result=Result(figures, [power_chart(monthly_kw)], notices=[*economics.notices, *turbine.notices]),
+        steps=wind_steps(project, model),
+        values=_values(shown, ("p90_energy_kwh", *_MEASURES), monthly_kw) | range_values(outlook, investment),
+    )
+
+
+def summarisers(project: Project) -> dict[str, Callable[[Project], Summary]]:
+    """For the kinds of plant that the project has data for. With none, the river is asked for."""
+    found: dict[str, Callable[[Project], Summary]] = {"hydro": hydro_summary, "wind": wind_summary_of}
+    has_wind = project.wind_data or project.wind.mean_m_s
+    has_data = {"hydro": project.flows or not has_wind, "wind": has_wind}
+    return {kind: summarise for kind, summarise in found.items() if has_data[kind]}
+
+
+def _mean_kw(monthly_kwh: Floats) -> Floats:
+    return monthly_kwh / (24 * DAYS_IN_MONTH)
+
+
+def _values(figures: Mapping[str, Figure], keys: Sequence[str], monthly_kw: Floats | None) -> Values:
+    return {**{key: figures[key].value for key in keys if key in figures}, "monthly_power_kw": with_gaps(monthly_kw)}

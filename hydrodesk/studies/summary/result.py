@@ -1,0 +1,124 @@
+"""The Summary as it is shown: a verdict, the headline figures with their ranges, and what to find out next."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import (
+    Axis,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Result,
+    Series,
+    Table,
+    money_scale,
+    month_axis,
+    per_kwh,
+    range_text,
+    with_range,
+)
+from hydrodesk.studies.base.study import Values
+from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.summary.next_steps import Step
+from hydrodesk.studies.summary.outlook import Outlook, Verdict
+
+VERDICT_NAMES: dict[Verdict, str] = {
+    "promising": N_("Promising"),
+    "marginal": N_("Marginal"),
+    "unpromising": N_("Unpromising"),
+    "undecided": N_("Undecided"),
+}
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`sentences` give the verdict's reasons. `values` are the ranges, by their keys in JSON."""
+
+    title: str
+    subject: str
+    verdict: Verdict
+    sentences: Sequence[str]
+    result: Result
+    steps: Sequence[Step]
+    values: Values
+
+    @property
+    def text(self) -> str:
+        return " ".join([f"{tr(VERDICT_NAMES[self.verdict])}.", *self.sentences])
+
+
+def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> list[str]:
+    """`flaws` are what else the reader must know beside the verdict."""
+    if not math.isfinite(outlook.break_even):
+        return [tr("It sells no energy, so no tariff pays for it.")]
+    texts = {"tariff": rounded(tariff_of(project), 4), "unit": per_kwh(project.money.currency)}
+    texts |= {"even": rounded(outlook.break_even, 2), "range": range_text(*outlook.break_even_range)}
+    if outlook.verdict == "undecided":
+        sentences = [tr("It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.")]
+    else:
+        sentences = [tr("It pays from {even} {unit} ({range}); you entered {tariff}.")]
+        sentences.append(_loss_text(outlook.draws.loss_chance))
+    sentences[0] = sentences[0].format(**texts)
+    if grant := project.finance.grant_pct:
+        sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
+    if rise := project.finance.tariff_rise_pct:
+        sentences.append(tr("This counts on the tariff changing by {share} % a year.").format(share=rounded(rise)))
+    if outlook.breaches_cover and outlook.verdict != "undecided":
+        sentences.append(tr("In a lean year the income does not cover the loan payment."))
+    return [*sentences, *flaws]
+
+
+def _loss_text(chance: float) -> str:
+    """The draws cannot tell a small chance from none."""
+    if 0.01 <= chance <= 0.99:
+        return tr("The chance of a loss is {share} %.").format(share=round(100 * chance))
+    return tr("The chance of a loss is under 1 %.") if chance < 0.5 else tr("The chance of a loss is over 99 %.")
+
+
+def money_figures(figures: Mapping[str, Figure], outlook: Outlook, investment: tuple[float, float]) -> list[Figure]:
+    """`figures` are those of the plant's cash flow."""
+    return [
+        with_range(replace(figures["investment"], label=tr("Investment"), digits=2), *investment),
+        with_range(replace(figures["break_even_tariff"], digits=2), *outlook.break_even_range),
+        with_range(replace(figures["npv"], digits=2), *outlook.npv_range),
+    ]
+
+
+def range_values(outlook: Outlook, investment: tuple[float, float]) -> Values:
+    low, high = (each if math.isfinite(each) else None for each in outlook.break_even_range)
+    return {
+        **{"investment_low": investment[0], "investment_high": investment[1]},
+        **{"break_even_tariff_low": low, "break_even_tariff_high": high},
+        **{"npv_p90": outlook.npv_range[0], "npv_p10": outlook.npv_range[1]},
+        "loss_probability": outlook.draws.loss_chance,
+    }
+
+
+def p90_note(p90: Figure) -> str:
+    return tr("P90: {energy}").format(energy=" ".join(p90.shown()))
+
+
+def power_chart(monthly_kw: Floats | None, load_kw: Floats | None = None) -> Chart:
+    title, y = tr("Mean power by month"), Axis(tr("Power"), "kW")
+    if monthly_kw is None:
+        return Chart(title, month_axis(), y, empty=tr("These data do not say in which months the energy comes."))
+    series, ends = [Series(tr("Power"), np.arange(12.0), monthly_kw, "bars")], np.array([-0.5, 11.5])
+    if load_kw is not None:
+        series.append(Series(tr("Peak load"), ends, np.full(2, load_kw.max()), "line", 3))
+        series.append(Series(tr("Mean load"), ends, np.full(2, load_kw.mean()), "dashed", None))
+    return Chart(title, month_axis(), y, series)
+
+
+def steps_table(steps: Sequence[Step], money: str) -> Table:
+    scale, unit = money_scale(money, [0, *(step.npv_swing for step in steps)])
+    rows: list[list[Cell]] = [[number, step.message, step.npv_swing / scale] for number, step in enumerate(steps, 1)]
+    columns = [Column("#"), Column(tr("To do"), digits=None), Column(tr("NPV could move by"), unit, 2)]
+    return Table(tr("What to find out next"), columns, rows)

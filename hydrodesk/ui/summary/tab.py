@@ -1,0 +1,96 @@
+"""The Summary tab: the verdict first, beside the few inputs that it needs."""
+
+from collections.abc import Callable, Sequence
+from typing import Self
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import Notice
+from hydrodesk.project.document import Project
+from hydrodesk.results import Result
+from hydrodesk.studies.summary.plants import summarisers
+from hydrodesk.studies.summary.result import VERDICT_NAMES, Summary
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.sizing.flows_box import FlowsBox
+from hydrodesk.ui.study_tab import StudyTab
+from hydrodesk.ui.summary.pages import AssumptionsPage, OverviewPage
+from hydrodesk.ui.widgets.basics import label, panel, row, selectable, set_state
+from hydrodesk.ui.widgets.form import Group
+from hydrodesk.ui.widgets.switch import Switch
+
+_KIND_NAMES = {"hydro": N_("Hydro plant"), "wind": N_("Wind turbine")}
+
+
+class SummaryTab(StudyTab):
+    headline_count = 5
+
+    def __init__(self, document: Document) -> None:
+        self.flows, self.overview, self.assumptions = FlowsBox(document), OverviewPage(), AssumptionsPage()
+        groups = [
+            Group(
+                tr("Site"),
+                ["site.name", "site.continent", "site.gross_head_m", self.flows, "site.regime", "site.low_flow_m3s"],
+                folded=False,
+            ),
+            Group(tr("Money"), ["money.currency", "finance.tariff", "finance.discount_pct"], folded=False),
+        ]
+        super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
+        self._summary: Summary | None = None
+        self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(scale=1.1, wrap=True))
+        self.kinds = Switch([tr(name) for name in _KIND_NAMES.values()])
+        heading = row(self.verdict, self.reasons, self.kinds, margin=8, gap=16)
+        heading.setStretch(1, 1)
+        self._heading = panel(heading, "verdict")
+        self.results.insertWidget(0, self._heading)
+        self.data_buttons = (
+            *self.flows.buttons_for(self.empty),
+            self.empty.button(tr("Wind instead"), lambda: self.input_wanted.emit("wind_data")),
+        )
+        self.kinds.changed.connect(self.refresh)
+        self.overview.steps.input_wanted.connect(self.input_wanted)
+        self.assumptions.input_wanted.connect(self.input_wanted)
+
+    def _kind(self, project: Project) -> str:
+        kinds = list(summarisers(project))
+        return kinds[self.kinds.index % len(kinds)]
+
+    def show_opening_page(self) -> None:
+        self.kinds.choose(0)
+        self.pages.setCurrentIndex(0)
+        if self.isVisible():
+            self.pages.setFocus()
+
+    def take_view_of(self, old: Self) -> None:
+        super().take_view_of(old)
+        self.kinds.choose(old.kinds.index)
+
+    def describe(self, project: Project) -> Result:
+        # A verdict from before a fault must not stay on show.
+        self._summary = None
+        self.verdict.setText(tr("No verdict yet"))
+        self.reasons.clear()
+        set_state(self._heading, "verdict", "")
+        self.kinds.setVisible(len(summarisers(project)) > 1)
+        self._summary = summary = summarisers(project)[self._kind(project)](project)
+        self.verdict.setText(tr(VERDICT_NAMES[summary.verdict]))
+        self.reasons.setText(" ".join(summary.sentences))
+        set_state(self._heading, "verdict", summary.verdict)
+        return summary.result
+
+    def subject(self, project: Project) -> str:
+        return self._summary.subject if self._summary else ""
+
+    def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        # It raises what the Summary lacks.
+        study()
+        assert self._summary
+        if self.pages.currentIndex() == 0:
+            self.overview.show_summary(self._summary, project.money_unit)
+        else:
+            self.assumptions.show_summary(self._summary, project, self._kind(project))
+        return []
+
+    def explain_need(self, heading: str, text: str, key: str | None) -> None:
+        if key == "flows":
+            self.explain(heading, text, *self.data_buttons)
+        else:
+            super().explain_need(heading, text, key)
