@@ -5,6 +5,7 @@ import subprocess
 import openpyxl
 import pytest
 
+from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
 from hydrodesk.report.workbook import workbook
@@ -39,7 +40,11 @@ def beside(sheet, label):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path):
+def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
+    # LibreOffice does not start on a computer with no font.
+    folders = f"<dir>{RESOURCES / 'fonts'}</dir><cachedir>{tmp_path}</cachedir>"
+    (tmp_path / "fonts.conf").write_text(f"<fontconfig>{folders}</fontconfig>", encoding="utf-8")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
     river, wind = open_example("neumuehle"), changed(open_example("minna"), finance__tariff=0.9)
     financed = changed(river, **FINANCED)
     projects = {

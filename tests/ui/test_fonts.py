@@ -148,9 +148,9 @@ def test_a_saved_svg_needs_no_font(yeripao):
         assert (shape.get("fill-opacity"), text.get("fill-opacity")) == ("1", "0")
         # The shape is as wide as the font's file says, less kerning and the outer margins.
         with TTFont(fonts.FILES[int(text.get("font-weight")), False]) as font:
-            ems = sum(font["hmtx"][font.getBestCmap()[ord(each)]][0] for each in text.text) / 1000
+            ems = sum(font["hmtx"][font.getBestCmap()[ord(each)]][0] for each in text.text.strip()) / 1000
         across = [float(x) for x in re.findall(r"([-\d.]+),", shape.get("d"))]
-        assert max(across) - min(across) == pytest.approx(13 * ems, rel=0.1, abs=3)
+        assert max(across) - min(across) == pytest.approx(13 * ems, abs=3)
 
 
 def test_the_self_test_tells_when_another_font_is_in_use(application, tmp_path, monkeypatch):
