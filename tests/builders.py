@@ -120,3 +120,10 @@ def everything(years=3):
     project = changed(quick(with_alternative(project, "Two small")), calibration__algorithm="pso")
     project = project.with_results(sizing=run_to_end(SizingSearch(project)), optimum=run_to_end(OptimumSearch(project)))
     return with_calibration(project, run_to_end(CalibrationSearch(project)))
+
+
+def village():
+    """30 kW on 45 m, for an evening peak of 30 kW, on a river that is low in February."""
+    flows = monthly([0.06, 0.04, 0.05, 0.1, 0.2, 0.4, 0.6, 0.7, 0.5, 0.3, 0.15, 0.08])
+    demand = {"demand__isolated": True, "demand__load": load([8] * 18 + [30] * 4 + [8] * 2)}
+    return project_with(flows, 45, plant__design_flow_m3s=0.1, finance__tariff=0.3, **demand)

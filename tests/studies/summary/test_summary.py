@@ -1,0 +1,82 @@
+import pytest
+
+import hydrodesk
+from hydrodesk.project.document import INPUTS
+from hydrodesk.project.examples import open_example
+from hydrodesk.report.compose import compose
+from tests.builders import changed, daily, village
+
+
+def summary(project, **inputs):
+    return hydrodesk.run("summary", changed(project, **inputs))
+
+
+def steps(found):
+    return {step["key"]: step["npv_swing"] for step in found["next_steps"]}
+
+
+@pytest.mark.parametrize(("example", "tariffs"), [("yeripao", (0.05, 0.14, 0.4)), ("minna", (0.1, 0.7, 3))])
+def test_the_verdict_follows_the_chance_of_a_loss(example, tariffs):
+    project = open_example(example)
+    poor, middling, good = (summary(project, finance__tariff=tariff) for tariff in tariffs)
+    assert [each["verdict"] for each in (summary(project), poor, middling, good)] == [
+        *("undecided", "unpromising", "marginal", "promising")
+    ]
+    assert poor["loss_probability"] >= 0.75 > middling["loss_probability"] > 0.25 >= good["loss_probability"]
+    assert good["sentence"].startswith("Promising. It pays from")
+
+
+@pytest.mark.parametrize("example", ["yeripao", "minna"])
+def test_the_break_even_tariff_and_its_range_are_what_they_say(example):
+    project = changed(open_example(example), finance__tax_pct=30, risk__tariff_pct=0)
+    found = summary(project)
+    assert summary(project, finance__tariff=found["break_even_tariff"])["npv"] == pytest.approx(0, abs=1)
+    chances = [
+        summary(project, finance__tariff=found[f"break_even_tariff_{end}"])["loss_probability"]
+        for end in ("low", "high")
+    ]
+    assert chances == pytest.approx([0.9, 0.1], abs=0.02)
+
+
+def test_it_agrees_with_the_other_studies():
+    project = changed(open_example("yeripao"), finance__tariff=0.2)
+    found = summary(project)
+    for study in ("energy", "costing", "risk"):
+        other = hydrodesk.run(study, project)
+        shared = found.keys() & other.keys() - {"notices"}
+        assert len(shared) > 4 and {key: found[key] for key in shared} == {key: other[key] for key in shared}
+
+
+def test_a_shortfall_or_an_uncovered_loan_is_never_promising():
+    short, watered = summary(village(), finance__tariff=2), village().with_flows(daily([1.0] * 365))
+    assert (short["verdict"], summary(watered, finance__tariff=2)["verdict"]) == ("marginal", "promising")
+    assert short["loss_probability"] < 0.25 and "cannot meet the demand" in short["sentence"]
+    loan = summary(open_example("yeripao"), finance__tariff=0.4, finance__debt_pct=90, finance__debt_years=3)
+    assert loan["verdict"] == "marginal" and "loan payment" in loan["sentence"]
+
+
+def test_next_steps_are_ranked_and_go_once_they_are_answered():
+    project = changed(village(), finance__tariff=None)
+    found = steps(summary(project))
+    assert list(found.values()) == sorted(found.values(), reverse=True) and found.keys() <= {*INPUTS, "flows"}
+    assert found.keys() >= {"costs.items", "costs.added", "flows", "site.regime", "finance.tariff", "works.line_km"}
+    near, far = (hydrodesk.run("costing", changed(project, works__line_km=km))["npv"] for km in (0.5, 15))
+    assert found["works.line_km"] == pytest.approx(near - far)
+    assert found.keys() - steps(summary(project, works__line_km=2, site__low_flow_m3s=0.02)).keys() == {
+        "works.line_km",
+        "site.regime",
+    }
+
+
+def test_a_project_with_both_has_both_and_a_plant_that_never_runs_has_no_tariff():
+    both = summary(open_example("yeripao"), wind__mean_m_s=6)
+    assert both["capacity_kw"] == pytest.approx(313, abs=1) and both["wind"]["verdict"] == "undecided"
+    idle = summary(open_example("yeripao"), plant__design_flow_m3s=500, finance__tariff=0.1)
+    assert (idle["verdict"], idle["break_even_tariff"], idle["break_even_tariff_high"]) == ("unpromising", None, None)
+
+
+def test_the_first_example_has_no_warning_and_its_report_has_the_verdict():
+    project = open_example("yeripao")
+    assert {each["severity"] for each in summary(project)["notices"]} == {"info"}
+    report = compose(project)
+    assert any("Undecided" in text for section in (*report.decision, *report.sections) for text in section.text)
