@@ -29,8 +29,9 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("study", STUDIES)
-def test_a_run_gives_what_json_gives(study):
-    path = HERE / "0.1.0" / "monthly-series.hydrodesk"
+def test_a_run_gives_what_json_gives(study, tmp_path):
+    with pytest.warns(UserWarning, match="saved by HydroDesk 0.1"):
+        hydrodesk.save(hydrodesk.load(HERE / "0.1.0" / "monthly-series.hydrodesk"), path := tmp_path / "new.hydrodesk")
     found, expected = hydrodesk.run(study, hydrodesk.load(path)), json.loads(printed("run", study, path, "--json")[1])
     assert found == expected
     assert all(len(table) for table in found.tables.values())

@@ -18,7 +18,7 @@ HEADS_M = (30, 60, 120, 250)
 
 def project_of(capacity_kw, head_m, continent):
     flow = capacity_kw / (7.8 * head_m)
-    river = duration([(0, 3 * flow), (30, flow), (100, flow / 5)])
+    river = duration((share, flow * np.exp((30 - share) / 40)) for share in range(0, 101, 10))
     project = project_with(river, head_m, site__continent=continent, site__residual_flow_m3s=0, money__price_year=2026)
     return changed(project, plant__design_flow_m3s=flow * capacity_kw / energy_of(project).capacity_kw)
 

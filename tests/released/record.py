@@ -59,9 +59,8 @@ def _searched(project):
 
 
 def _grid_plant():
-    """Daily flows with a gap, a wind series, a quotation, alternatives, a kept fit and converted money."""
-    rows = build.csv_text(build.seasonal_river(1096)).splitlines()
-    project = with_file(_quick(Project()), "flow", "\n".join(rows[:400] + rows[410:]))
+    """Daily flows, a wind series, a quotation, alternatives, a kept fit and converted money."""
+    project = with_file(_quick(Project()), "flow", build.csv_text(build.seasonal_river(1095)))
     speeds = build.hourly_wind()[:730]
     more = {"speed 30 m (m/s)": (1.2 * speeds).round(2), "direction": np.arange(730) * 7 % 360}
     more |= {"temperature (C)": [25] * 730, "pressure (hPa)": [950] * 730}
@@ -112,6 +111,13 @@ def _monthly_series():
     return changed(project, wind__mean_m_s=5.5, wind__compared="paper", risk__correlation=0.5, risk__energy_pct=20)
 
 
+def _gappy():
+    """Daily flows with a gap, on a low-voltage line."""
+    rows = build.csv_text(build.seasonal_river(500, 0.2)).splitlines()
+    project = with_file(_quick(Project()), "flow", "\n".join(rows[:400] + rows[410:]))
+    return STUDIES["sizing"](changed(project, site__gross_head_m=30, works__line_kv=0.4))[0]
+
+
 def _undated():
     """Flows without dates, and a paper's designs."""
     flows = build.daily(build.seasonal_river(200, 0.4).round(3), first_day=None)
@@ -120,7 +126,7 @@ def _undated():
 
 def record(folder):
     folder.mkdir()
-    for make in (_grid_plant, _village, _mill, _monthly_series, _undated):
+    for make in (_grid_plant, _village, _mill, _monthly_series, _gappy, _undated):
         save_project(make(), path := folder / f"{make.__name__[1:].replace('_', '-')}.hydrodesk")
         runs = {study: printed("run", study, path, "--json") for study in STUDIES}
         lines = [f'"{study}": {json.dumps(json.loads(out))}' for study, (status, out) in runs.items() if status == 0]

@@ -1,18 +1,33 @@
 """A release's projects open whole, and programs written against it keep working."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
 
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.report.compose import compose
+from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.older_projects import opened
 from tests.released import names
 from tests.released.record import HERE, printed
 
 RELEASES = sorted(path.parent for path in HERE.glob("*/names.txt"))
 PROJECTS = [path for release in RELEASES for path in sorted(release.glob("*.hydrodesk"))]
+# The figures that a corrected method has changed, by project. All others must stay as they were.
+_SPREAD = r".*(energy|mwh|m3s|power_kw|_factor_pct|npv|irr|lcoe|payback|ratio|loss_p|co2|met_pct|hydro_|dry_season)"
+CORRECTED = {
+    "0.1.0/grid-plant": "p90_energy_mwh|weibull_",
+    "0.1.0/mill": "p90_energy_mwh",
+    "0.1.0/undated": "p90_energy_mwh",
+    "0.1.0/village": _SPREAD,
+    # Their automatic design flows follow the river, and the whole plant with them.
+    "0.1.0/monthly-series": "(?!turbines|lowest_lcoe|mean_)",
+    "0.1.0/gappy": "(?!missing_days)",
+}
+# The searches that used such a method.
+OUTDATED = {"0.1.0/village": 2, "0.1.0/gappy": 1}
 
 
 def read(path):
@@ -40,14 +55,41 @@ def keys(value):
 def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
     project, saved = open_project(path), leaves(read(path)["project"])
     now = leaves(json.loads(project.model_dump_json()))
+    # An automatic class is now named, and the default uncertainty, which was too low, is now worked out.
+    assert {now[place] for place in saved if place.endswith("costs.costing_class")} <= {"micro", "mini"}
+    saved = {place: value for place, value in saved.items() if value or not place.endswith("costs.costing_class")}
+    if "site.energy_uncertainty_pct" not in project.entered:
+        saved["site.energy_uncertainty_pct"] = None
     assert {place: now.get(place, "lost") for place in saved} == saved
     save_project(project, tmp_path / path.name)
     assert open_project(tmp_path / path.name) == project
 
 
 @pytest.mark.parametrize("path", PROJECTS, ids=named)
-def test_its_saved_searches_are_not_out_of_date(path):
-    assert not [each.message for each in compose(open_project(path)).warnings if "is left out" in each.message]
+def test_its_saved_searches_are_out_of_date_only_after_a_correction(path):
+    project = open_project(path)
+    outdated = [name for name, study in STUDIES.items() if study.saved(project) and not study.is_current(project)]
+    assert len(outdated) == OUTDATED.get(named(path), 0), outdated
+
+
+@pytest.mark.parametrize(
+    ("name", "said", "unsaid"),
+    [
+        ("village", ["Monthly means", "Line losses", "P90"], ["gaps", "low-voltage"]),
+        ("gappy", ["gaps", "low-voltage"], ["Monthly means", "Line losses"]),
+    ],
+)
+def test_what_has_been_corrected_is_said_once(name, said, unsaid, tmp_path):
+    project, [notice] = opened(HERE / "0.1.0" / f"{name}.hydrodesk")
+    assert all(words in notice.message for words in said) and not any(words in notice.message for words in unsaid)
+    save_project(project, tmp_path / "again.hydrodesk")
+    assert opened(tmp_path / "again.hydrodesk") == (project, [])
+
+
+def test_what_a_version_1_file_leaves_out_takes_the_default_of_its_day(tmp_path):
+    (path := tmp_path / "bare.hydrodesk").write_text('{"format": "hydrodesk", "version": 1, "project": {}}')
+    project = open_project(path)
+    assert (project.plant.min_flow_pct, project.costs.regional_factor, project.risk.ranges) == (10, 1, "typed")
 
 
 @pytest.mark.parametrize(
@@ -63,6 +105,7 @@ def test_its_results_keep_their_keys_and_figures(path, study):
     # A search's path depends on the last digits, which differ between processors.
     if "seed" not in then or study == "risk":
         figures = {place: value for place, value in leaves(then).items() if isinstance(value, int | float)}
+        figures = {place: value for place, value in figures.items() if not re.match(CORRECTED[named(path)], place)}
         found = leaves(now)
         assert {place: found[place] for place in figures} == pytest.approx(figures, rel=1e-4)
 

@@ -11,7 +11,7 @@ from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.theme import LIGHT, theme
 from hydrodesk.ui.window import MainWindow
-from tests.ui.user import click, settle, type_into
+from tests.ui.user import click, open_tab, settle, type_into
 
 
 @pytest.fixture(scope="session")
@@ -67,6 +67,7 @@ def window(new_window):
 @pytest.fixture
 def yeripao(window):
     click(window.start_page.examples["yeripao"])
+    open_tab(window, window.tabs.sizing)
     return window
 
 

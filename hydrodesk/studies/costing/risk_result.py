@@ -88,36 +88,38 @@ def _figures(draws: Simulation, money: str, verdict: Figure) -> list[Figure]:
     ]
 
 
-def _histogram(values: Floats, step: float, draws: int) -> tuple[Floats, Floats]:
+def _histogram(values: Floats, step: float) -> tuple[Floats, Floats]:
     """Bin centres and the percentage in each. Edges are multiples of `step`, so that none straddles a band or zero."""
     bins, counts = np.unique(np.floor(values / step), return_counts=True)
-    return (bins + 0.5) * step, 100 * counts / draws
+    return (bins + 0.5) * step, 100 * counts / len(values)
 
 
-def _without_tails(values: Floats) -> Floats:
+def _in_view(values: Floats) -> tuple[float, float] | None:
     """A lognormal's few farthest draws would squeeze all the others into a corner of the chart."""
-    low, high = np.percentile(values, [10, 90])
-    return np.asarray(values[(values >= low - (high - low)) & (values <= high + (high - low))])
+    low, high = np.percentile(values, [10, 90]).tolist()
+    span = max(low - (high - low), float(values.min())), min(high + (high - low), float(values.max()))
+    return span if span[1] - span[0] < 0.8 * np.ptp(values) else None
 
 
 def _overrun_chart(draws: Simulation) -> Chart:
-    percent = _without_tails(100 * draws.overrun)
+    percent = 100 * draws.overrun
     step = next((step for step in (0.5, 1.0, 2.5) if np.ptp(percent) / step < 1.5 * _BINS), 5.0)
-    centres, shares = _histogram(percent, step, len(draws.npv))
+    centres, shares = _histogram(percent, step)
     names = [*(f"±{band} %" for band in BANDS_PCT), tr("Beyond")]
     band = np.searchsorted(BANDS_PCT, np.abs(centres))
     series = [
         Series(name, centres[band == index], shares[band == index], "bars", colour, width=step)
         for index, (name, colour) in enumerate(zip(names, (0, 5, 1, 3), strict=True))
     ]
-    x = Axis(tr("Real cost against the estimate"), "%", from_zero=False)
+    x = Axis(tr("Real cost against the estimate"), "%", span=_in_view(percent), from_zero=False)
     return Chart(tr("Investment"), x, Axis(tr("Draws"), "%"), series)
 
 
 def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
-    npv = _without_tails(draws.npv / scale)
-    step = round_step(max(float(np.ptp(npv)), 0.1 * float(np.abs(npv).max()), 1e-9) / _BINS)
-    centres, shares = _histogram(npv, step, len(draws.npv))
+    npv = draws.npv / scale
+    span = _in_view(npv)
+    step = round_step(max(float(np.ptp(span or npv)), 0.1 * float(np.abs(span or npv).max()), 1e-9) / _BINS)
+    centres, shares = _histogram(npv, step)
     loss = centres < 0
     marks = np.repeat([_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
     series = [
@@ -125,7 +127,7 @@ def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
         Series(tr("Loss"), centres[loss], shares[loss], "bars", 3, width=step),
         Series(tr("P90, P50, P10"), marks, np.tile([0, shares.max(), np.nan], 3), "dashed", None),
     ]
-    return Chart(tr("NPV"), Axis(tr("NPV"), unit, from_zero=False), Axis(tr("Draws"), "%"), series)
+    return Chart(tr("NPV"), Axis(tr("NPV"), unit, span=span, from_zero=False), Axis(tr("Draws"), "%"), series)
 
 
 def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Chart:

@@ -32,7 +32,7 @@ _MEASURES = ("irr_pct", "lcoe", "lcoe_before_grant", "lowest_dscr")
 
 
 def hydro_summary(project: Project) -> Summary:
-    costing, plant, energy = describe_costing(project), describe_energy(project), energy_of(project)
+    energy, plant, costing = energy_of(project), describe_energy(project), describe_costing(project)
     model, supply = RiskModel(project), supply_of(project)
     lean = model.outcome({"energy": energy.p90_mwh / energy.annual_mwh if energy.annual_mwh else 1}).sold_mwh
     is_short = bool(supply and supply.is_serious)

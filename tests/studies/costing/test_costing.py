@@ -189,7 +189,7 @@ def test_of_several_irrs_none_is_shown_as_the_irr():
 def test_an_isolated_grid_is_paid_only_for_what_it_takes():
     hours = [100] * 6 + [900] * 12 + [2500] * 6
     steady = project_with(
-        monthly([5] * 12), head=45, site__residual_flow_m3s=0, demand__isolated=True, demand__load=load(hours)
+        daily([5] * 365), head=45, site__residual_flow_m3s=0, demand__isolated=True, demand__load=load(hours)
     )
     generated = figures(describe_breakdown(steady)), figures(describe_demand(steady))
     power = current_investment(steady) / generated[0]["cost_per_kw"]
@@ -197,14 +197,15 @@ def test_an_isolated_grid_is_paid_only_for_what_it_takes():
     assert 900 < power < 2500
     assert generated[1] == pytest.approx(
         {
-            "delivered_energy_mwh": delivered,
+            "delivered_energy_mwh": 0.95 * delivered,
+            "line_loss_mwh": 0.05 * delivered,
             "surplus_energy_mwh": power * 8.76 * 0.96 - delivered,
             "unmet_demand_mwh": sum(hours) * 0.365 - delivered,
             "demand_met_pct": 100 * delivered / (sum(hours) * 0.365),
         }
     )
     first_year = describe_costing(changed(steady, finance__tariff=0.1)).tables[0].rows[1]
-    assert first_year[2] == pytest.approx(delivered * 0.10)
+    assert first_year[2] == pytest.approx(0.95 * delivered * 0.10)
 
 
 @pytest.mark.parametrize("values", [{}, {"demand__isolated": True, "demand__load": load([300] * 18 + [900] * 6)}])
@@ -278,7 +279,8 @@ def test_a_loan_that_a_dry_year_does_not_cover_is_pointed_out():
     )
     payment, upkeep = 0.7 * investment * 0.06 / (1 - 1.06**-10), 0.025 * investment
     tight = changed(project, finance__tariff=(1.1 * payment + upkeep) / sold_kwh)
-    lean = ((1.1 * payment + upkeep) * (1 - 1.28155 * 0.2) - upkeep) / payment
+    spread = (0.32**2 + 0.2**2 * 1.1) ** 0.5
+    lean = ((1.1 * payment + upkeep) * np.exp(-1.2816 * spread - spread**2 / 2) - upkeep) / payment
     assert figures(describe_costing(tight))["lowest_dscr"] == pytest.approx(1.1)
     assert f"covers only {int(100 * lean)} % of the loan" in messages(describe_costing(tight))
     assert "Interest rate, Loan term" in messages(describe_costing(tight))

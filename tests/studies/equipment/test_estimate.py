@@ -133,7 +133,7 @@ def test_an_estimate_is_carried_into_costing_as_a_quotation():
     assert current_items(later)[Item.EQUIPMENT] == pytest.approx(estimate_of(later).cost)
     with pytest.raises(InputError, match="typed in"):
         with_equipment_cost(changed(project, estimate__power_kw=20), cost)
-    with pytest.raises(InputError, match="power laws"):
+    with pytest.raises(InputError, match="no equipment item"):
         with_equipment_cost(open_example("yeripao-paper"), cost)
 
 
@@ -146,7 +146,9 @@ def test_a_carried_estimate_brings_its_doubts_into_the_costing_and_the_risk():
     assert "estimated for another design" in messages(describe_costing(changed(carried, plant__units=2)))
 
     needed = round(100 * (estimate.high - estimate.low) / estimate.cost / 1.6)
-    assert needed > 25 and f"good to about ±{needed} %" in messages(describe_risk(carried))
+    assert needed > 25 and f"good to about ±{needed} %" in messages(
+        describe_risk(changed(carried, risk__ranges="typed"))
+    )
     assert "good to about" not in messages(describe_risk(changed(carried, risk__equipment_pct=needed)))
 
 

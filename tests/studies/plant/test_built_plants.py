@@ -130,7 +130,7 @@ def test_a_low_voltage_line_is_not_free():
 
 @pytest.mark.parametrize(
     ("kw", "head", "inputs", "key"),
-    [(30, 45, {"works__tunnel_m": 300}, "works.tunnel_m"), (20_000, 10, {}, "works.penstocks")],
+    [(30, 45, {"works__tunnel_m": 300}, "works.tunnel_m"), (40_000, 8, {}, "works.penstocks")],
 )
 def test_works_beyond_their_formula_are_pointed_out(kw, head, inputs, key):
     assert key in warned(changed(project_of(kw, head, "asia"), **inputs))

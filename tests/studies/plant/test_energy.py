@@ -104,13 +104,14 @@ def test_years_months_and_p90_match_pandas():
 
 def test_a_short_record_takes_p90_from_the_stated_uncertainty():
     energy = energy_of(ideal(daily(seasonal_river(3000)), site__energy_uncertainty_pct=10))
-    assert energy.p90_mwh == pytest.approx(0.872 * energy.annual_mwh)
+    spread = math.sqrt(0.1**2 + 0.1**2 * (1 + 1 / 8))
+    assert energy.p90_mwh == pytest.approx(math.exp(-1.2816 * spread - spread**2 / 2) * energy.annual_mwh)
 
 
 def test_the_transfer_factor_comes_before_the_residual_flow():
-    energy = energy_of(ideal(monthly([10] * 12), site__transfer_factor=0.5, site__residual_flow_m3s=1))
+    energy = energy_of(ideal(daily([10] * 365), site__transfer_factor=0.5, site__residual_flow_m3s=1))
     assert energy.firm_power_kw == pytest.approx(9.81 * 4)
-    assumed = energy_of(ideal(monthly([10] * 12), site__transfer_factor=0.5, site__residual_flow_m3s=None))
+    assumed = energy_of(ideal(daily([10] * 365), site__transfer_factor=0.5, site__residual_flow_m3s=None))
     assert assumed.firm_power_kw == pytest.approx(9.81 * 4.5)
 
 
@@ -132,13 +133,13 @@ def test_formula_costs_follow_the_most_that_a_quadratic_unit_takes():
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({}, "flatter the energy"),
+        ({}, "hide floods and dry spells"),
         ({}, "assumed lengths: penstock 90 m, road 1 km, line 2 km, no canal or tunnel"),
         ({"works__penstock_m": 200, "works__road_km": 0}, "assumed lengths: line 2 km."),
         ({"plant__units": 2}, "extra units cheap"),
         ({"plant__units": 2, "costs__costing_class": "micro"}, "one unit and no tunnel"),
-        ({"plant__design_flow_m3s": 0.3}, "calls for Micro"),
-        ({"plant__design_flow_m3s": 300}, "never runs"),
+        ({"plant__design_flow_m3s": 0.3, "costs__costing_class": "mini"}, "calls for Micro"),
+        ({"plant__design_flow_m3s": 600}, "never runs"),
         ({"plant__turbine": "francis", "site__gross_head_m": 20}, "needs 25 m or more"),
         ({"plant__turbine": "pelton", "plant__design_flow_m3s": 0.01}, "Ask the maker"),
         ({"works__penstock_m": 0}, "much shorter than the head"),
