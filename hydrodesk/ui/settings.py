@@ -29,14 +29,26 @@ def set_language(choice: str) -> None:
     store().setValue("language", choice)
 
 
-def last_folder() -> Path:
+def _folder(setting: str) -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = (Path(str(store().value("folder", documents))), Path(documents))
+    folders = (Path(str(store().value(setting, documents))), Path(documents))
     return next((folder for folder in folders if folder.is_dir()), Path.home())
+
+
+def last_folder() -> Path:
+    return _folder("folder")
 
 
 def set_last_folder(folder: Path) -> None:
     store().setValue("folder", str(folder))
+
+
+def last_save_folder() -> Path:
+    return _folder("save_folder")
+
+
+def set_last_save_folder(folder: Path) -> None:
+    store().setValue("save_folder", str(folder))
 
 
 def recent_projects() -> list[Path]:

@@ -208,6 +208,7 @@ class MainWindow(QMainWindow):
         # Qt puts its mark for unsaved changes at [*], so a name that holds one doubles it.
         name = self.document.title.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – HydroDesk" if self.has_project else "HydroDesk[*]")
+        self.setWindowFilePath(str(self.document.path or ""))
         self.setWindowModified(self.document.is_modified)
         for action in (self.menus.save, self.menus.save_as, self.menus.report, self.menus.close):
             action.setEnabled(self.has_project)

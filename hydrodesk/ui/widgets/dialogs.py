@@ -74,12 +74,21 @@ def choose_file(parent: QWidget, title: str, kinds: str) -> Path | None:
     return _chosen(dialog)
 
 
+def _project_folder(widget: QWidget) -> Path | None:
+    """The main window holds the path of its project's file."""
+    while parent := widget.parentWidget():
+        widget = parent
+    file = widget.windowFilePath()
+    return Path(file).parent if file and Path(file).parent.is_dir() else None
+
+
 def choose_target(parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(settings.last_folder()), f"*{suffix}")
+    dialog = QFileDialog(parent, title, str(_project_folder(parent) or settings.last_save_folder()), f"*{suffix}")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)
     dialog.selectFile("".join("-" if letter in '\\/:*?"<>|' else letter for letter in name) + suffix)
-    path = _chosen(dialog)
+    if path := _chosen(dialog):
+        settings.set_last_save_folder(path.parent)
     if path is None or path.suffix.lower() == suffix:
         return path
     # A name such as “option 1.5” got no suffix, so the dialog has not checked the real target.

@@ -1,6 +1,8 @@
 """A chart as a picture or as numbers, with its title and legend."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize
@@ -10,7 +12,7 @@ from PySide6.QtSvg import QSvgGenerator
 from hydrodesk.i18n import tr
 from hydrodesk.results import Axis, Cell, Chart, Column, Table
 from hydrodesk.results.scales import value_text
-from hydrodesk.ui.theme import theme
+from hydrodesk.ui.theme import LIGHT, Colours, theme
 from hydrodesk.ui.widgets.chart.legend import Legend
 from hydrodesk.ui.widgets.chart.outlines import with_outlined_text
 from hydrodesk.ui.widgets.chart.plot import Plot
@@ -21,6 +23,23 @@ _PNG_SCALE = 3
 
 def _size(plot: Plot, legend: Legend) -> QSize:
     return QSize(plot.width(), theme.px(_TITLE_PX) + legend.height() + plot.height())
+
+
+@contextmanager
+def _on_white(plot: Plot, legend: Legend) -> Iterator[None]:
+    """A picture ends up on paper, whatever the window's theme."""
+
+    def draw_in(colours: Colours) -> None:
+        theme.colours = colours
+        legend.show_chart(plot.chart)
+        plot.show_chart(plot.chart)
+
+    own = theme.colours
+    try:
+        draw_in(LIGHT)
+        yield
+    finally:
+        draw_in(own)
 
 
 def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
@@ -49,7 +68,7 @@ def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
 def as_image(plot: Plot, legend: Legend) -> QImage:
     image = QImage(_size(plot, legend) * _PNG_SCALE, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_PNG_SCALE)
-    with QPainter(image) as painter:
+    with _on_white(plot, legend), QPainter(image) as painter:
         _paint(painter, plot, legend)
     return image
 
@@ -67,7 +86,7 @@ def as_svg(plot: Plot, legend: Legend) -> bytes:
     generator.setResolution(legend.logicalDpiX())
     generator.setSize(size)
     generator.setViewBox(QRect(0, 0, size.width(), size.height()))
-    with QPainter(generator) as painter:
+    with _on_white(plot, legend), QPainter(generator) as painter:
         _paint(painter, plot, legend)
     return with_outlined_text(bytes(buffer.data().data()))
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from hydrodesk.results import Series
+from hydrodesk.results import Chart, Series
+from hydrodesk.results.contours import legend_entries
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.items import draw_sample
 
@@ -19,6 +20,11 @@ class Legend(QWidget):
         self.series: Sequence[Series] = ()
         self._places: list[QPointF] = []
         self.setFixedHeight(0)
+
+    def show_chart(self, chart: Chart) -> None:
+        named = [series for series in chart.series if series.name]
+        bands = legend_entries(chart.surface, theme.colours.series, theme.colours.surface) if chart.surface else []
+        self.show_series(bands + named if len(named) > 1 else bands)
 
     def show_series(self, series: Sequence[Series]) -> None:
         self.series = series

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStacked
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Chart
-from hydrodesk.results.contours import legend_entries
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, icon_button, label, row
 from hydrodesk.ui.widgets.chart import export
@@ -65,9 +64,7 @@ class ChartView(QFrame):
     def show_chart(self, chart: Chart) -> None:
         self.title.setText(chart.title)
         self.setAccessibleName(chart.title)
-        named = [series for series in chart.series if series.name]
-        bands = legend_entries(chart.surface, theme.colours.series, theme.colours.surface) if chart.surface else []
-        self.legend.show_series(bands + named if len(named) > 1 else bands)
+        self.legend.show_chart(chart)
         self.plot.show_chart(chart)
         self._make_room()
         self.empty.setText(chart.empty)
