@@ -13,6 +13,7 @@ _PREFIX = "hydrodesk."
 MOVED = {
     "cli.studies": "studies.listing studies.base.study",
     "lessons.answers": "studies.base.study",
+    "models.finance": "models.cover",
     "project.alternatives": "project.saved.alternatives",
     "project.calibration": "project.saved.calibration",
     "project.cost_inputs": "project.inputs.costs",
@@ -70,7 +71,7 @@ MOVED = {
     "studies.calibration_charts": "studies.equipment.calibration_charts",
     "studies.calibration_result": "studies.equipment.calibration_result",
     "studies.carried": "studies.equipment.use_in_costing",
-    "studies.cash": "studies.money.cash_result studies.money.notices",
+    "studies.cash": "studies.money.cash_result studies.money.loan_result studies.money.notices",
     "studies.contours": "results.contours",
     "studies.correlations": "studies.equipment.correlations",
     "studies.correlations_result": "studies.equipment.correlations_result",

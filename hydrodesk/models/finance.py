@@ -1,24 +1,38 @@
 """A project's cash flows and the measures drawn from them, for any kind of plant.
 
-Year 0 holds the equity, and all other flows fall at year ends, as in SAM's single-owner model.
-Arrays have a row for each case and a column for each year from 0.
+All flows fall at year ends, as in SAM's single-owner model. Arrays have a row for each case and a column for each
+year from the first outlay, to which present values refer.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.loan import Loan, loan_of
+from hydrodesk.moved import keep_old_names
 
 # Dividing by less could overflow.
 _NO_ENERGY_KWH = 1e-100
 
 
 @dataclass(frozen=True)
+class Charge:
+    """A yearly cost in some years of operation. `amount` rises like the upkeep, and `per_kw` does not."""
+
+    first_year: int
+    last_year: int
+    income_share: float = 0.0
+    per_kw: float = 0.0
+    amount: float = 0.0
+    name: str = ""
+
+
+@dataclass(frozen=True)
 class Terms:
-    """Rates are fractions. Costs and the grant are shares of the investment; debt, of what the grant leaves."""
+    """Rates are fractions. Costs, grant and residual are shares of the investment; debt, of what the grant leaves."""
 
     years: int
     discount: float
@@ -36,11 +50,66 @@ class Terms:
     depreciation_years: int = 1
     overhaul: float = 0.0
     overhaul_years: int = 1
+    construction_years: int = 1
+    grace_years: int = 0
+    equal_principal: bool = False
+    # How many times the tariff rises. None is every year.
+    tariff_rises: int | None = None
+    tariff_rise_is_linear: bool = False
+    tax_holiday_years: int = 0
+    charges: tuple[Charge, ...] = ()
+    residual: float = 0.0
+
+    @cached_property
+    def year(self) -> Ints:
+        """Each column's year of operation. Construction ends with year 0."""
+        return np.arange(1 - self.construction_years, self.years + 1)
+
+    @cached_property
+    def discounting(self) -> Floats:
+        return np.asarray((1 + self.discount) ** -np.arange(len(self.year), dtype=np.float64))
+
+    @cached_property
+    def loan(self) -> Loan:
+        return loan_of(
+            self.year, self.interest, self.debt_years, self.grace_years, equal_principal=self.equal_principal
+        )
+
+    @cached_property
+    def tariff_index(self) -> Floats:
+        return self._index(self.tariff_rise, self.tariff_rise_is_linear, self.tariff_rises)
+
+    @cached_property
+    def cost_index(self) -> Floats:
+        return self._index(self.cost_rise, self.cost_rise_is_linear, None)
+
+    def _index(self, rate: float, is_linear: bool, most: int | None) -> Floats:
+        """A price over the one entered; zero during construction."""
+        rises = np.clip(self.year - 1.0 + self.rise_from_year_1, 0, most)
+        return np.asarray((self.year > 0) * (np.maximum(1 + rate * rises, 0) if is_linear else (1 + rate) ** rises))
+
+    @cached_property
+    def depreciation(self) -> Floats:
+        """For an investment of 1. The interest during construction is written off with it."""
+        basis = (1 - self.grant) * (1 + self.debt * self.loan.construction_interest)
+        return np.asarray(basis * ((self.year > 0) & (self.year <= self.depreciation_years)) / self.depreciation_years)
+
+    @cached_property
+    def charged(self) -> tuple[Floats, Floats, Floats]:
+        """All charges, by year: the share of the income, the amount for a kW, and the amount for the plant."""
+        sums = np.zeros((3, len(self.year)))
+        for each in self.charges:
+            within = (self.year >= each.first_year) & (self.year <= each.last_year)
+            sums += np.outer((each.income_share, each.per_kw, each.amount), within)
+        return sums[0], sums[1], sums[2] * self.cost_index
 
 
 @dataclass(frozen=True)
 class CashFlows:
-    """Costs are positive. `equity` is spent in year 0."""
+    """Costs are positive. `running` is the upkeep and the `charges`.
+
+    `equity` and `debt` come in equal parts during construction, and `residual` in the last year.
+    """
 
     terms: Terms
     equity: Floats
@@ -50,20 +119,30 @@ class CashFlows:
     overhaul: Floats
     debt_service: Floats
     tax: Floats
+    debt: Floats = field(default_factory=lambda: np.zeros(1))
+    residual: Floats = field(default_factory=lambda: np.zeros(1))
+    charges: Floats = field(default_factory=lambda: np.zeros((1, 1)))
 
-    @cached_property
+    @property
     def discounting(self) -> Floats:
-        return np.asarray((1 + self.terms.discount) ** -np.arange(self.terms.years + 1.0))
+        return self.terms.discounting
 
     @cached_property
     def costs(self) -> Floats:
+        """The owner's, less the residual value."""
         costs = self.running + self.overhaul + self.debt_service + self.tax
-        costs[:, 0] = self.equity
+        costs[:, : self.terms.construction_years] = self.equity[:, None] / self.terms.construction_years
+        costs[:, -1] -= self.residual
         return costs
 
     @property
     def net(self) -> Floats:
         return self.income - self.costs
+
+    @property
+    def spare(self) -> Floats:
+        """What there is to pay the loan from."""
+        return self.income - self.running
 
     def present_value(self, flows: Floats) -> Floats:
         return np.asarray((flows * self.discounting).sum(axis=1))
@@ -75,78 +154,76 @@ class CashFlows:
     @property
     def lcoe(self) -> Floats:
         """Present costs over present energy; infinite without energy."""
-        energy = self.energy_kwh * self.discounting[1:].sum()
+        energy = self.energy_kwh * self.discounting[self.terms.construction_years :].sum()
         out = np.full(len(energy), np.inf)
         return np.asarray(np.divide(self.present_value(self.costs), energy, out=out, where=energy > _NO_ENERGY_KWH))
 
 
-def cash_flows(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, tariff: ArrayLike) -> CashFlows:
-    """`energy_kwh` is what is sold each year, and `tariff` its price in first-year money."""
-    cost, energy, price = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh, tariff)
-    year = np.arange(terms.years + 1)
-    running = year > 0
-    rises = year - 1.0 + terms.rise_from_year_1
-    cost_index = running * (
-        1 + terms.cost_rise * rises if terms.cost_rise_is_linear else (1 + terms.cost_rise) ** rises
+def cash_flows(
+    terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, tariff: ArrayLike, capacity_kw: ArrayLike = 0.0
+) -> CashFlows:
+    """`energy_kwh` is what is sold each year, and `tariff` its mean price in first-year money."""
+    cost, energy, price, capacity = np.broadcast_arrays(
+        np.atleast_1d(investment) * 1.0, energy_kwh, tariff, capacity_kw
     )
+    year, funded = terms.year, 1 - terms.grant
+    income = np.outer(energy * price, terms.tariff_index)
+    running, charges = np.outer(cost, terms.running_cost * terms.cost_index), np.zeros((len(cost), 1))
+    if terms.charges:
+        income_share, per_kw, amount = terms.charged
+        charges = income * income_share + np.outer(capacity, per_kw) + amount
+        running += charges
     # Nobody overhauls a plant in its last year.
-    overhauled = (year % terms.overhaul_years == 0) & (year < terms.years)
-    payment, interest = _annuity(terms.interest, terms.debt_years, year)
-    funded = 1 - terms.grant
-
-    income = np.outer(energy * price, running * (1 + terms.tariff_rise) ** rises)
-    upkeep, overhaul = terms.running_cost * cost_index, terms.overhaul * cost_index * overhauled
+    overhaul = terms.overhaul * terms.cost_index * ((year % terms.overhaul_years == 0) & (year < terms.years))
     tax = np.zeros_like(income)
     if terms.tax:
-        depreciation = running * (year <= terms.depreciation_years) / terms.depreciation_years
-        profit = income - np.outer(cost, upkeep + overhaul + funded * (terms.debt * interest + depreciation))
+        deducted = overhaul + funded * terms.debt * loan_interest(terms, year) + terms.depreciation
+        profit = income - running - np.outer(cost, deducted)
         # Losses are carried forward: only a new high in the summed profit is taxed.
-        tax = terms.tax * np.diff(np.maximum.accumulate(np.cumsum(profit, axis=1), axis=1), axis=1, prepend=0.0)
+        highs = np.diff(np.maximum.accumulate(np.cumsum(profit, axis=1), axis=1), axis=1)
+        tax[:, 1:] = highs * (terms.tax * (year[1:] > terms.tax_holiday_years))
     return CashFlows(
         terms=terms,
         equity=cost * funded * (1 - terms.debt),
         energy_kwh=energy.astype(np.float64),
         income=income,
-        running=np.outer(cost, upkeep),
+        running=running,
         overhaul=np.outer(cost, overhaul),
-        debt_service=np.outer(cost, funded * terms.debt * payment),
+        debt_service=np.outer(cost, funded * terms.debt * terms.loan.payment),
         tax=tax,
+        debt=cost * funded * terms.debt,
+        residual=cost * terms.residual,
+        charges=charges,
     )
 
 
-def break_even_tariff(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike) -> Floats:
-    """The tariff at which each case's NPV is zero; infinite where none pays."""
-    cost, energy = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh)
-    untaxed = replace(terms, tax=0.0)
-    lacking = np.maximum(-cash_flows(untaxed, cost, energy, 0).npv, 0)
-    gain = cash_flows(untaxed, 0, energy, 1).npv
+def break_even_tariff(
+    terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, capacity_kw: ArrayLike = 0.0
+) -> Floats:
+    """The mean tariff at which each case's NPV is zero; infinite where none pays."""
+    cost, energy, capacity = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh, capacity_kw)
+    lacking = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity).npv, 0)
+    gain = energy * (terms.tariff_index * (1 - terms.charged[0]) * terms.discounting).sum()
     tariff = np.divide(lacking, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
     if terms.tax and (found := np.isfinite(tariff)).any():
         # Imported here to keep the start quick.
         from scipy.optimize.elementwise import find_root
 
-        def npv(price: Floats, cost: Floats, energy: Floats) -> Floats:
-            return cash_flows(terms, cost, energy, price).npv
+        def npv(price: Floats, cost: Floats, energy: Floats, capacity: Floats) -> Floats:
+            return cash_flows(terms, cost, energy, price, capacity).npv
 
-        cases, low = (cost[found], energy[found]), tariff[found]
+        cases, low = (cost[found], energy[found], capacity[found]), tariff[found]
         # Tax takes at most its rate of any further income, which bounds the tariff from above.
         high = low - 1.001 * npv(low, *cases) / (gain[found] * (1 - terms.tax))
-        root = find_root(npv, (low, high), args=cases, tolerances={"xrtol": 1e-12})
+        root = find_root(npv, (low, np.maximum(high, low)), args=cases, tolerances={"xrtol": 1e-12})
         # A case that pays no tax has no bracket, and is already solved.
         tariff[found] = np.where(root.success, root.x, low)
     return np.asarray(tariff)
 
 
-def _annuity(rate: float, term: int, year: np.ndarray) -> tuple[Floats, Floats]:
-    """Each year's level payment on a loan of 1, and the interest within it."""
-    due = (year > 0) & (year <= term)
-    payment = 1 / np.sum((1 + rate) ** -np.arange(1.0, term + 1))
-    return due * payment, due * payment * (1 - (1 + rate) ** (year - term - 1.0))
-
-
 def loan_interest(terms: Terms, year: np.ndarray) -> Floats:
-    """The interest within each year's payment on a loan of 1."""
-    return _annuity(terms.interest, terms.debt_years, year)[1]
+    """The interest within the payment on a loan of 1, in these years of operation."""
+    return np.asarray(np.interp(year, terms.year, terms.loan.interest * (terms.year > 0), right=0))
 
 
 def sign_changes(net: Floats) -> int:
@@ -176,8 +253,4 @@ def payback_years(net: Floats) -> float | None:
     return float(behind[-1] - total[behind[-1]] / net[behind[-1] + 1]) if len(behind) else 0.0
 
 
-def lowest_dscr(flows: CashFlows) -> float | None:
-    """The first case's income less running costs, over the debt payment, in its worst year."""
-    due = flows.debt_service[0] > 0
-    spare = (flows.income - flows.running)[0]
-    return float((spare[due] / flows.debt_service[0, due]).min()) if due.any() else None
+keep_old_names(__name__)

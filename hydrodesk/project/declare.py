@@ -40,6 +40,7 @@ class Input:
     `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
     `per_design` marks one that, left empty, is worked out anew for each design that a search tries.
     `per_turbine` marks one whose stand-in differs by turbine: confirming the chosen one's would change the others.
+    `conflict` is given its section, and says what is wrong with this input beside the others there, if anything.
     """
 
     label: str
@@ -51,6 +52,7 @@ class Input:
     searched: bool = True
     per_design: bool = False
     per_turbine: bool = False
+    conflict: Callable[[Any], str] | None = None
 
     def check(self, value: Any) -> None:
         """Raise an InputError for a value that the field's type alone lets through."""
@@ -148,6 +150,12 @@ def declared(model: type[Frozen]) -> dict[str, Input]:
     """A model's inputs by field name."""
     fields = model.model_fields.items()
     return {name: spec for name, field in fields for spec in field.metadata if isinstance(spec, Input)}
+
+
+def amounts_in(spec: Input) -> list[str]:
+    """The columns of a table that are in the project's money."""
+    columns = declared(spec.row) if isinstance(spec, Rows) else {}
+    return [name for name, column in columns.items() if isinstance(column, Number) and column.is_amount]
 
 
 def rows_of(model: type[Frozen]) -> Rows:

@@ -7,8 +7,9 @@ from pydantic import Field, ValidationError
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
-from hydrodesk.project.declare import Frozen, Input, InputSection, Number, declared, first_problem
+from hydrodesk.project.declare import Frozen, Input, InputSection, Number, amounts_in, declared, first_problem
 from hydrodesk.project.inputs.costs import Costs, Works
 from hydrodesk.project.inputs.equipment import Calibration, Estimate
 from hydrodesk.project.inputs.finance import Demand, Finance, Money
@@ -65,6 +66,7 @@ class Project(Frozen):
     # The keys that the user has set. The rest are still assumptions.
     entered: tuple[str, ...] = ()
     # Amounts that a change of money has converted, as first typed, so that a corrected rate corrects them too.
+    # For a table only the money counts.
     as_entered: dict[str, Amount] = Field(default_factory=dict)
     published: Published | None = None
     flows: Annotated[Flows, Field(discriminator="kind")] | None = None
@@ -116,14 +118,21 @@ class Project(Frozen):
         """New money converts the amounts that were entered in the old. It never relabels them."""
         project, as_entered = self, {}
         for key, spec in INPUTS.items():
-            if isinstance(spec, Number) and spec.is_amount and self.value(key) is not None:
-                first = self.as_entered.get(key) or Amount(
-                    value=self.value(key), currency=old.currency, year=old.price_year
-                )
-                factor = conversion(self.money, first.currency, first.year).factor
+            value = self.value(key)
+            columns = amounts_in(spec) if value else []
+            if not columns and not (isinstance(spec, Number) and spec.is_amount and value is not None):
+                continue
+            first = self.as_entered.get(key) or Amount(
+                value=1 if columns else value, currency=old.currency, year=old.price_year
+            )
+            factor = conversion(self.money, first.currency, first.year).factor
+            if columns:
+                before = conversion(old, first.currency, first.year).factor
+                project = project._with_value(key, [_converted(row, columns, before, factor) for row in value])
+            else:
                 project = project._with_value(key, first.value * factor)
-                if (first.currency, first.year) != (self.money.currency, self.money.price_year):
-                    as_entered[key] = first
+            if (first.currency, first.year) != (self.money.currency, self.money.price_year):
+                as_entered[key] = first
         return project.model_copy(update={"as_entered": as_entered})
 
     def with_flows(self, flows: Flows | None) -> Self:
@@ -131,6 +140,11 @@ class Project(Frozen):
 
     def with_results(self, **results: object) -> Self:
         return self.model_copy(update={"results": self.results.model_copy(update=results)})
+
+
+def _converted(row: Frozen, columns: list[str], before: float, now: float) -> dict[str, Any]:
+    """Back to each amount as typed, without the noise of the division, and from there to the new money."""
+    return {name: significant(cell / before, 14) * now if name in columns and cell else cell for name, cell in row}
 
 
 SECTIONS = {

@@ -30,6 +30,9 @@ EXAMPLES = {
     "neumuehle-simplified": Example(
         N_("Neumühle, simplified"), N_("The thesis's own NPV search, on its simplified costs."), "costing"
     ),
+    "grid-plant": Example(
+        N_("A grid plant (invented)"), N_("3 MW in rupees, with a seasonal tariff, royalties and a loan."), "costing"
+    ),
     "minna": Example(N_("Minna, Nigeria"), N_("Three small wind turbines, on monthly means."), "wind"),
 }
 

@@ -8,7 +8,7 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.declare import Rows, rows_of
 from hydrodesk.project.document import INPUTS, Project, label, section_of
-from hydrodesk.project.inputs.rates import EURO, nearest_rate
+from hydrodesk.project.inputs.rates import EURO, nearest_rate, rate_date
 from hydrodesk.project.inputs.wind_turbines import OwnTurbine
 from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows
 from hydrodesk.project.records.origin import Origin
@@ -38,7 +38,7 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
     if any(part.cash for part in parts):
         methods.append(
             tr(
-                "Finance: the equity is spent in year 0, and all other flows fall at year ends. "
+                "Finance: all flows fall at year ends, and present values are those of year 0, the first outlay. "
                 "Amounts go to euros at the "
                 "rate of their own year, are escalated to the price year, and are converted at that year's rate."
             )
@@ -76,7 +76,11 @@ def _inputs(project: Project, keys: Sequence[str]) -> Table:
 
 def _entered_tables(project: Project, keys: Sequence[str]) -> list[Table]:
     specs = {key: spec for key in keys if isinstance(spec := INPUTS[key], Rows) and key not in _SPELT_OUT}
-    tables = [rows_table(spec, project.value(key)) for key, spec in specs.items() if project.value(key)]
+    tables = [
+        rows_table(spec, project.value(key), currency=project.money.currency)
+        for key, spec in specs.items()
+        if project.value(key)
+    ]
     own = project.wind.own if "wind.own" in keys else ()
     return tables + [rows_table(rows_of(OwnTurbine), each.curve, each.name) for each in own if each.curve]
 
@@ -130,11 +134,13 @@ def _rates(project: Project, keys: Sequence[str]) -> Table:
     wanted = [(money.currency, money.price_year), *([model_money(project)] if "costs.model" in keys else [])]
     wanted += [(each.currency, each.year) for each in amounts]
     rates = {each: nearest_rate(money.rates, *each) for each in wanted if each[0] != EURO and "money.rates" in keys}
-    rows: list[list[Cell]] = [[currency, year, rate.year, rate.per_euro] for (currency, year), rate in rates.items()]
+    rows: list[list[Cell]] = [
+        [currency, year, rate_date(rate), rate.per_euro] for (currency, year), rate in rates.items()
+    ]
     columns = [
         Column(tr("Currency"), digits=None),
         Column(tr("Year")),
-        Column(tr("Rate of the year")),
+        Column(tr("Rate's date"), digits=None),
         Column(tr("For one euro"), digits=6, zeros=False),
     ]
     return Table(tr("Exchange rates"), columns, rows)

@@ -18,13 +18,11 @@ from hydrodesk.studies.costing.optimum_result import describe_optimum, map_chart
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk_result import describe_risk
 from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.appraisal import hydro_case
 from hydrodesk.studies.plant.built_plants_result import describe_built_plants
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.design import design_summary
-from hydrodesk.studies.plant.energy import delivered_mwh
 from hydrodesk.studies.plant.energy_result import describe_energy
-from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.paper_designs_result import published_table
 from hydrodesk.studies.plant.sizing_result import describe_sizing
 from hydrodesk.studies.plant.studies import ENERGY, SIZING
@@ -136,8 +134,7 @@ def _alternatives(project: Project) -> Part:
 
 
 def _money(project: Project) -> Part:
-    costing, appraiser = describe_costing(project), Appraiser(project)
-    investment = current_investment(project)
+    costing = describe_costing(project)
     formulas = tr(
         "Costs: RETScreen's published formulas in Canadian dollars of 2006, as given in J. A. "
         "Tuhtan, Cost Optimization of "
@@ -148,20 +145,13 @@ def _money(project: Project) -> Part:
     sections = [
         Section(tr("Costs"), describe_breakdown(project)),
         Section(tr("Built plants"), describe_built_plants(project)),
-        Section(tr(COSTING.title), costing, whole_tables=[]),
+        Section(tr(COSTING.title), costing, whole_tables=costing.tables[1:]),
     ]
     is_formula = project.costs.model == "formula"
     return Part(
         sections=sections,
         warnings=costing.notices,
-        cash=CashCase(
-            tr("Cash flow"),
-            project.money_unit,
-            appraiser.terms,
-            investment,
-            1000 * delivered_mwh(project),
-            appraiser.tariff,
-        ),
+        cash=CashCase.of(tr("Cash flow"), project, *hydro_case(project)),
         input_keys=["works.", "costs.", "money.", "finance."],
         methods=[
             formulas if is_formula else tr("Costs: the price per kW or the power laws that the inputs list."),

@@ -89,7 +89,8 @@ class Sheet:
                 indent=int(align == "left" and column > 0),
             )
             self._sheet.write_string(self.row, column, title, style)
-            self._widen(column, max(map(len, title.split()), default=0))
+            # It has two lines.
+            self._widen(column, max([2 * len(title) // 3, *map(len, title.split())]))
         self._sheet.set_row(self.row, 32)
         self.row += 1
 

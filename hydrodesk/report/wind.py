@@ -13,8 +13,8 @@ from hydrodesk.report.words import measures, verdict
 from hydrodesk.results import Result, keyed
 from hydrodesk.studies.wind.catalogue import entries
 from hydrodesk.studies.wind.catalogue_result import ranking_table, turbine_details
-from hydrodesk.studies.wind.economics_result import describe_wind_economics
-from hydrodesk.studies.wind.ranking import comparison_of, wind_appraiser
+from hydrodesk.studies.wind.economics_result import describe_wind_economics, wind_case
+from hydrodesk.studies.wind.ranking import comparison_of
 from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource, wind_summary
 from hydrodesk.studies.wind.studies import WIND
 from hydrodesk.studies.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
@@ -41,9 +41,9 @@ def wind_parts(project: Project) -> list[Part]:
 def _wind(project: Project) -> Part:
     headline, resource, fits = describe_wind(project), describe_resource(project), describe_fits(project)
     energy, economics = describe_wind_energy(project), describe_wind_economics(project)
-    chosen, appraiser, found = comparison_of(project).chosen, wind_appraiser(project), entries(project)
+    chosen, found = comparison_of(project).chosen, entries(project)
     best = [each for rank, each in enumerate(found) if rank < _RANKS_SHOWN or each.option is chosen]
-    cheapest, cash = economics.tables
+    cheapest, cash, *financing = economics.tables
     summary = wind_summary(project.wind_data) if project.wind_data else tr("One mean speed")
     sections = [
         Section(
@@ -59,8 +59,8 @@ def _wind(project: Project) -> Part:
         ),
         Section(
             tr("Wind economics"),
-            replace(economics, tables=[replace(cheapest, rows=cheapest.rows[:5]), cash]),
-            whole_tables=[cheapest],
+            replace(economics, tables=[replace(cheapest, rows=cheapest.rows[:5]), cash, *financing]),
+            whole_tables=[cheapest, *financing],
         ),
     ]
     with suppress(InputError):
@@ -86,14 +86,7 @@ def _wind(project: Project) -> Part:
         ),
         sections=sections,
         warnings=[*economics.notices, *headline.notices],
-        cash=CashCase(
-            tr("Wind cash flow"),
-            project.money_unit,
-            appraiser.terms,
-            chosen.investment,
-            chosen.annual_kwh,
-            appraiser.tariff,
-        ),
+        cash=CashCase.of(tr("Wind cash flow"), project, *wind_case(project)),
         input_keys=["wind.", "money.", *_FINANCE_KEYS],
         methods=[tr(WIND.method), *measures(project)],
     )

@@ -11,8 +11,9 @@ from hydrodesk.project.inputs.finance import Finance
 from hydrodesk.report.content import Part, Section
 from hydrodesk.results import Figure, per_kwh
 from hydrodesk.studies.base.study import Study
-from hydrodesk.studies.money.cash_result import DSCR_HELP, LCOE_HELP
+from hydrodesk.studies.money.cash_result import LCOE_HELP
 from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.loan_result import DSCR_HELP
 
 
 def verdict(project: Project, npv: Figure, years: int) -> str:

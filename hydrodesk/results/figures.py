@@ -74,9 +74,15 @@ def thousands(money: str) -> str:
     return tr("k {money}").format(money=money)
 
 
+def _larger_units(money: str) -> tuple[str, ...]:
+    return thousands(money), tr("M {money}").format(money=money), tr("bn {money}").format(money=money)
+
+
 def money_scale(money: str, amounts: ArrayLike) -> tuple[float, str]:
     """What to divide these amounts by for a chart or table, and the unit that results."""
-    return (1e6, tr("M {money}").format(money=money)) if np.abs(amounts).max() >= 2e7 else (1e3, thousands(money))
+    largest = np.abs(amounts).max()
+    step = 2 if largest >= 2e10 else 1 if largest >= 2e7 else 0
+    return 1e3 ** (step + 1), _larger_units(money)[step]
 
 
 def per_kwh(money: str) -> str:
@@ -84,4 +90,4 @@ def per_kwh(money: str) -> str:
 
 
 def money_figure(key: str, label: str, amount: float | None, money: str, help: str) -> Figure:
-    return Figure(key, label, amount, money, (thousands(money), tr("M {money}").format(money=money)), help)
+    return Figure(key, label, amount, money, _larger_units(money), help)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.finance import Terms, cash_flows, irrs, lowest_dscr
+from hydrodesk.models.cover import lowest_dscr
+from hydrodesk.models.finance import Terms, cash_flows, irrs
 from hydrodesk.validation.check import Check
 
 

@@ -4,7 +4,9 @@ python -m tests.benchmarks.costing
 """
 
 import statistics
+import time
 import timeit
+from functools import partial
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.studies.costing.risk_result import describe_risk
@@ -25,8 +27,10 @@ def main():
             print(f"optimum      at most {shortfall:.3%} short of the grid's on ten seeds (target 0.1%)")
 
     taxed = changed(formulas, risk__draws=100_000, finance__tax_pct=30, finance__debt_pct=60)
-    seconds = timeit.repeat(lambda: describe_risk(taxed), number=1, repeat=RUNS)
-    print(f"100,000 draws with debt and tax: median {statistics.median(seconds):.2f} s (target 0.5)")
+    contract = changed(open_example("grid-plant"), risk__draws=100_000)
+    for terms, project in (("debt and tax", taxed), ("a whole contract", contract)):
+        seconds = timeit.repeat(partial(describe_risk, project), timer=time.process_time, number=1, repeat=RUNS)
+        print(f"100,000 draws with {terms}: median {statistics.median(seconds):.2f} s of CPU (target 0.5)")
 
 
 if __name__ == "__main__":

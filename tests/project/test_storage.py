@@ -44,7 +44,7 @@ def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
 def test_examples_open_and_synthetic_flows_say_so(name):
     flows = open_example(name).flows
     assert name == "minna" or (
-        flows.origin.synthetic if name.startswith(("yeripao", "pelton")) else flows.kind == "duration"
+        flows.origin.synthetic if name.startswith(("yeripao", "pelton", "grid-plant")) else flows.kind == "duration"
     )
 
 

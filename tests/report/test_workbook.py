@@ -15,6 +15,12 @@ from hydrodesk.studies.wind.economics_result import describe_wind_economics
 from hydrodesk.studies.wind.turbine_result import describe_wind
 from tests.builders import changed, figures
 
+COVER = {
+    "Lowest DSCR": "lowest_dscr",
+    "Lowest DSCR at P90": "p90_lowest_dscr",
+    "LLCR": "llcr",
+    "Largest debt": "max_debt_pct",
+}
 FINANCED = {
     "finance__debt_pct": 70,
     "finance__debt_years": 12,
@@ -27,8 +33,12 @@ FINANCED = {
 }
 
 
-def book_of(project):
-    return openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project)))
+def book_of(project, **options):
+    return openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project)), **options)
+
+
+def numbers(sheet):
+    return {cell.coordinate: cell.value for row in sheet for cell in row if isinstance(cell.value, int | float)}
 
 
 def wind_figures(project):
@@ -47,16 +57,28 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
     river, wind = open_example("neumuehle"), changed(open_example("minna"), finance__tariff=0.9)
     financed = changed(river, **FINANCED)
+    contract = open_example("grid-plant")
+    edits = {"Construction": 6, "Grace": 3, "Equal principal": 1, "Tax holiday": 2, "Number of rises": 15}
+    edits |= {"Residual value": 0.2, "Target cover": 1.1, "Tariff in equal steps": 0, "Rise from year 1": 1}
+    renegotiated = {"construction_years": 6, "grace_years": 3, "repayment": "equal_principal", "tax_holiday_years": 2}
+    renegotiated |= {"tariff_rise_years": 15, "residual_pct": 20, "target_dscr": 1.1, "tariff_rise_linear": False}
+    renegotiated |= {"rise_from_year_1": True}
+    seasons = [{"first_month": 11, "last_month": 2, "tariff": 1.2}, {"first_month": 6, "last_month": 6, "tariff": 0}]
+    charges = [{"name": "=1+1", "amount": 50, "first_year": 3}, {"per_kw": 5, "income_pct": 4, "last_year": 7}]
     projects = {
+        "contract": contract,
+        "renegotiated": changed(contract, **{f"finance__{key}": value for key, value in renegotiated.items()}),
         "plain": river,
         "financed": financed,
         "free": changed(financed, finance__discount_pct=0, finance__interest_pct=0, finance__om_rise_linear=False),
         "late": changed(financed, finance__rise_from_year_1=False, finance__debt_years=30, finance__tariff=0.3),
         "edited": changed(financed, finance__tariff=0.25, finance__tax_pct=10),
-        "wind": changed(wind, **FINANCED),
+        "wind": changed(wind, **FINANCED, finance__seasons=seasons, finance__charges=charges),
     }
     for name, project in projects.items():
-        book = book_of(financed if name == "edited" else project)
+        book = book_of({"edited": financed, "renegotiated": contract}.get(name, project))
+        for label, value in edits.items() if name == "renegotiated" else ():
+            beside(book.worksheets[1], label).value = value
         if name == "edited":
             beside(book.worksheets[1], "Tariff").value, beside(book.worksheets[1], "Income tax").value = 0.25, 0.1
         # Saved by openpyxl, the formulas have lost their stored values.
@@ -69,7 +91,15 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
         window = figures(describe_costing(project)) if name != "wind" else wind_figures(project)
         assert beside(sheet, "NPV").value == pytest.approx(window["npv"], rel=1e-9), name
         assert 100 * beside(sheet, "Equity IRR").value == pytest.approx(window["irr_pct"], rel=1e-6), name
-        assert beside(sheet, "LCOE").value == pytest.approx(window["lcoe"], rel=1e-9), name
+        lcoe = "LCOE after grant" if project.finance.grant_pct else "LCOE"
+        assert beside(sheet, lcoe).value == pytest.approx(window["lcoe"], rel=1e-9), name
+        if project.finance.debt_pct:
+            found = [beside(sheet, label).value for label in COVER]
+            found[-1] *= 100
+            assert found == pytest.approx([window[key] for key in COVER.values()], rel=1e-9), name
+        if name not in ("edited", "renegotiated"):
+            stored = book_of(project, data_only=True).worksheets[1]
+            assert numbers(stored) == pytest.approx(numbers(sheet), rel=1e-6, abs=1e-4), name
 
 
 def test_figures_are_numbers_with_a_unit_and_a_format():

@@ -41,7 +41,7 @@ def test_an_item_shows_its_formula_and_takes_a_quotation_a_factor_or_nothing(win
         button("OK")(dialog)
 
     select(tab, 3)
-    assert "4.88^0.28" in tab.costs.working.text() and tab.costs.working.text().endswith("167\xa0459 EUR 2006")
+    assert "4.88<sup>0.28</sup>" in tab.costs.working.text() and "= 167\xa0459 EUR 2006" in tab.costs.working.text()
     for answer, basis, cost in (
         (quote, "Quotation", 150_000),
         (switch_off, "Off", 0),
@@ -76,7 +76,7 @@ def test_a_rate_can_be_added_and_the_project_keeps_only_its_own(window, tab):
         click(tab.form.rows["money.rates"].editor)
     choose(tab.form.rows["money.currency"].editor, "GNF")
     assert [rate.currency for rate in window.document.project.money.rates] == ["GNF", "CAD"]
-    assert tab.headline.texts()["Investment"] == "3\xa0540 M GNF 2006"
+    assert tab.headline.texts()["Investment"] == "3.54 bn GNF 2006"
 
 
 def test_finance_and_risk_follow_the_keys(window, tab):

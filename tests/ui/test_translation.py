@@ -38,6 +38,9 @@ UNTRANSLATED = {
     "English",
     "Fran",
     "ais",
+    # The markup of a typeset formula.
+    "sup",
+    "br",
 }
 
 

@@ -1,7 +1,7 @@
 """Exchange rates: the shipped table, with the project's own rows over it."""
 
 import csv
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Annotated
 
@@ -33,17 +33,46 @@ def check_rates(rates: Sequence[Rate]) -> None:
 
 
 @cache
-def shipped_rates() -> tuple[Rate, ...]:
+def _shipped() -> dict[Rate, str]:
+    """Each rate, and its day if it is that of a single day."""
     lines = (RESOURCES / "data" / "exchange-rates.csv").read_text(encoding="utf-8").splitlines()
     rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return tuple(Rate.model_validate({name: cell or None for name, cell in row.items()}) for row in rows)
+    return {Rate.model_validate({name: row[name] or None for name in Rate.model_fields}): row["day"] for row in rows}
+
+
+@cache
+def _shipped_by_currency() -> dict[str, list[Rate]]:
+    grouped: dict[str, list[Rate]] = {}
+    for rate in _shipped():
+        grouped.setdefault(rate.currency, []).append(rate)
+    return grouped
+
+
+def shipped_rates() -> tuple[Rate, ...]:
+    return tuple(_shipped())
+
+
+def _over(own: Sequence[Rate], shipped: Iterable[Rate]) -> list[Rate]:
+    """An own row without a year replaces all of its currency's. Any own row replaces its rates of a single day."""
+    replaced, typed = {(rate.currency, rate.year) for rate in own}, {rate.currency for rate in own}
+
+    def is_replaced(rate: Rate) -> bool:
+        return bool(_shipped()[rate] or {(rate.currency, rate.year), (rate.currency, None)} & replaced)
+
+    return [*own, *(rate for rate in shipped if rate.currency not in typed or not is_replaced(rate))]
 
 
 def all_rates(own: Sequence[Rate]) -> list[Rate]:
-    """The project's own rows first. One without a year replaces every shipped row of its currency."""
-    replaced = {(rate.currency, rate.year) for rate in own}
-    kept = (rate for rate in shipped_rates() if not {(rate.currency, rate.year), (rate.currency, None)} & replaced)
-    return [*own, *kept]
+    """The project's own rows first."""
+    return _over(own, _shipped())
+
+
+def rate_date(rate: Rate) -> str:
+    if rate.year is None:
+        return tr("fixed")
+    if rate not in _shipped():
+        return tr("yours, for {year}").format(year=rate.year)
+    return _shipped()[rate] or tr("mean of {year}").format(year=rate.year)
 
 
 def currencies(own: Sequence[Rate]) -> list[str]:
@@ -53,7 +82,7 @@ def currencies(own: Sequence[Rate]) -> list[str]:
 def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
     if currency == EURO:
         return Rate(currency=EURO, per_euro=1)
-    rates = [rate for rate in all_rates(own) if rate.currency == currency]
+    rates = _over([rate for rate in own if rate.currency == currency], _shipped_by_currency().get(currency, ()))
     if not rates:
         message = tr("There is no exchange rate for {currency}. Add one to the rates. CFA francs are XOF or XAF.")
         raise InputError(message.format(currency=currency), "money.rates")

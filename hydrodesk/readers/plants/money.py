@@ -18,6 +18,8 @@ COST = r"c|costs?|price|couts?|prix|coste?o?|precio|custo|preco|kosten|preis|inv
 EQUIPMENT = r"e ?[&./-]? ?m\.?|equip\w*|electro\w*|elektro\w*|mec?h?an\w*"
 COST_UNITS = {"1": N_("Whole units"), "1000": N_("Thousands"), "1000000": N_("Millions"), "1000000000": N_("Billions")}
 _SIGNS = {"€": "EUR", "euro": "EUR", "us$": "USD", "£": "GBP", "fcfa": "XOF", "cfa": "XOF"}
+# Codes that are also words or abbreviations.
+_ALSO_WORDS = "ALL|AMD|ANG|ARS|BAM|BOB|COP|CUP|DOP|GEL|ILS|IRR|KWD|MAD|MOP|PEN|RON|RUB|SEK|SOS|TOP|TRY"
 _MONEY = r"(?:euros?|usd?|gbp|chf|f?cfa|xof|xaf|eur)"
 _SCALES = {
     "1000": rf"k|[kt]{_MONEY}|t(?=€)|thousands?|milliers|mil|miles|milhares|tsd|x?1[ .,]?000|(?<![\d.,])000s?|10\^?3",
@@ -90,11 +92,20 @@ class ListMoney:
         return currency, int(years[0]) if years else None
 
 
+def _names(text: str, code: str) -> bool:
+    if code not in _ALSO_WORDS.split("|"):
+        return bool(re.search(rf"(?<![a-z])[kmt]?{code.lower()}(?![a-z])", plain(text)))
+    # It must stand alone, in brackets, or in capitals among small letters.
+    is_set_off = re.search(rf"(?:^|[(\[])\s*{code}(?: \d{{4}})?\s*(?:$|[)\]])", text, re.IGNORECASE)
+    return bool(is_set_off) or any(
+        re.search(rf"\bk?{code}\b", line) and not line.isupper() for line in text.splitlines()
+    )
+
+
 def currency_in(text: str, known: Mapping[str, float]) -> str | None:
     words = plain(text)
-    codes = {
-        code for code in (*known, *_SIGNS.values()) if re.search(rf"(?<![a-z])[kmt]?{code.lower()}(?![a-z])", words)
-    }
+    candidates = (code for code in (*known, *_SIGNS.values()) if code.lower() in words)
+    codes = {code for code in candidates if _names(text, code)}
     codes = codes or {code for sign, code in _SIGNS.items() if re.search(rf"{re.escape(sign)}(?!p)", words)}
     return codes.pop() if len(codes) == 1 else None
 

@@ -81,11 +81,11 @@ def _item_text(setting: ItemSetting) -> str:
     return titled(tr(ITEM_NAMES[Item(setting.item)]), how)
 
 
-def rows_table(spec: Rows, rows: tuple[Frozen, ...], title: str = "") -> Table:
+def rows_table(spec: Rows, rows: tuple[Frozen, ...], title: str = "", currency: str = "") -> Table:
     """A table input, with every figure as it was entered."""
     specs = declared(spec.row)
     columns = [
-        Column(tr(each.label), tr(each.unit), 9, zeros=False)
+        Column(tr(each.label), tr(each.unit).format(currency=currency), 9, zeros=False)
         if isinstance(each, Number)
         else Column(tr(each.label), digits=None)
         for each in specs.values()

@@ -19,7 +19,7 @@ from hydrodesk.project.saved.optimum import BestDesign, OptimumResult
 from hydrodesk.studies.base.defaults import bounds
 from hydrodesk.studies.base.staleness import record_inputs
 from hydrodesk.studies.costing.defaults import highest_head_of
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.appraisal import Appraisers
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import daily_load_kw, plant_of
 from hydrodesk.studies.plant.investment import CostModel
@@ -51,7 +51,7 @@ class OptimumSearch:
             self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
         except InputError as error:
             raise InputError(str(error), "optimum.min_head_m" if error.key == "plant.turbine" else error.key) from error
-        self._costs, self._appraiser, self._load = CostModel(project), Appraiser(project), daily_load_kw(project)
+        self._costs, self._appraisers, self._load = CostModel(project), Appraisers(project), daily_load_kw(project)
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
         self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
         self.inputs = optimum_inputs(project)
@@ -66,7 +66,8 @@ class OptimumSearch:
     def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
         designs = self._designs(flows, heads)
         investment = self._costs.investment(self._turbine, designs, self._plant.curve.max_ratio)
-        return self._appraiser.cash_flows(investment, sold_energy_mwh(self._plant, designs, record, self._load))
+        appraiser = self._appraisers.of(self._plant, designs, len(record[0]))
+        return appraiser.cash_flows(investment, sold_energy_mwh(self._plant, designs, record, self._load))
 
     def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
         return np.interp(genes[:, 0], (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)

@@ -14,8 +14,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.risk import GROUP_NAMES
 from hydrodesk.studies.costing.breakdown import cost_lines, group_costs
-from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.monte_carlo import MonteCarlo, Uncertain
+from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import quoted_share
@@ -37,7 +37,7 @@ class RiskModel(MonteCarlo):
         else:
             energy = Uncertain(tr("Energy"), typed / 100)
         sold_mwh = partial(np.interp, xp=_ENERGY_FACTORS, fp=_delivered_mwh(project))
-        super().__init__(project.risk, Appraiser(project), costs, energy, sold_mwh)
+        super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_mwh)
 
 
 def _delivered_mwh(project: Project) -> Floats:

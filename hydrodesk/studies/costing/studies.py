@@ -11,6 +11,8 @@ from hydrodesk.studies.costing.optimum import OptimumSearch, optimum_inputs
 from hydrodesk.studies.costing.optimum_result import describe_optimum
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk_result import BANDS_PCT, describe_risk
+from hydrodesk.studies.money.cash_result import cash_values
+from hydrodesk.studies.plant.appraisal import hydro_case
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.studies import design_table
 
@@ -19,6 +21,7 @@ def _costing(project: Project) -> Described:
     result, breakdown = describe_costing(project), describe_breakdown(project)
     values: Values = {
         "items": [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)],
+        **cash_values(project, *hydro_case(project)),
     }
     figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures[1:]]
     tables = [design_table(project), *breakdown.tables, *result.tables]

@@ -3,13 +3,23 @@
 from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.contract import fill_the_year
 from hydrodesk.studies.base.defaults import default_for
 
 
 @default_for("finance.tariff")
 def tariff_of(project: Project) -> float:
-    """In the money of a fixed year, or the choice of a price year would change the verdict."""
+    """In the money of a fixed year, or the choice of a price year would change the verdict.
+
+    Seasons that fill the year leave it no use but to name the break-even tariff: that of the cheapest then.
+    """
+    if fill_the_year(seasons := project.finance.seasons):
+        return min((season.tariff for season in seasons if season.tariff), default=0.0)
     return significant(0.10 * conversion(project.money, "EUR", 2026).factor, 4)
+
+
+def tariff_is_assumed(project: Project) -> bool:
+    return project.is_assumed("finance.tariff") and not fill_the_year(project.finance.seasons)
 
 
 @default_for("finance.co2_kg_kwh")

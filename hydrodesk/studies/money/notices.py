@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.finance import lowest_dscr
+from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.notices import Notice, assumption, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.rates import nearest_rate
 from hydrodesk.studies.money.appraiser import Appraiser
-from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.defaults import tariff_is_assumed, tariff_of
 
 
 def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice]:
@@ -41,14 +41,15 @@ def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, 
     return [warning(message.format(share=max(math.floor(100 * lean), 0)), "finance.debt_pct")]
 
 
-def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -> list[Notice]:
-    """What any NPV or LCOE of this project rests on."""
-    money, tariff = project.money, tariff_of(project)
-    notices = []
-    in_euros = tariff / nearest_rate(money.rates, money.currency, money.price_year).per_euro
-    if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
-        message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")
-        notices.append(warning(message.format(euros=rounded(in_euros), currency=money.currency), "finance.tariff"))
+def _tariff_notices(project: Project) -> list[Notice]:
+    money, tariff, notices = project.money, tariff_of(project), []
+    # A season in which nothing is paid is no slip of the unit.
+    seasonal = [("finance.seasons", season.tariff) for season in project.finance.seasons if season.tariff]
+    for key, value in (("finance.tariff", tariff), *seasonal):
+        in_euros = value / nearest_rate(money.rates, money.currency, money.price_year).per_euro
+        if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
+            message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")
+            notices.append(warning(message.format(euros=rounded(in_euros), currency=money.currency), key))
     if (typed := project.as_entered.get("finance.tariff")) and typed.year != money.price_year:
         message = tr(
             "The tariff was entered as {typed} {currency} in prices of {year}, and counts as {now} in the price year. "
@@ -56,7 +57,23 @@ def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -
         )
         texts = {"typed": rounded(typed.value, 4), "currency": typed.currency, "year": typed.year}
         notices.append(warning(message.format(**texts, now=f"{rounded(tariff, 4)} {money.currency}"), "finance.tariff"))
-    keys = [*main, *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ())]
+    for key in ("finance.seasons", "finance.charges"):
+        if (typed := project.as_entered.get(key)) and typed.year != money.price_year:
+            message = tr(
+                "“{table}” was entered in prices of {year}, and has been brought to the price year. "
+                "If its amounts are fixed by contract, enter them again."
+            )
+            notices.append(warning(message.format(table=label(key), year=typed.year), key))
+    return notices
+
+
+def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -> list[Notice]:
+    """What any NPV or LCOE of this project rests on."""
+    notices = _tariff_notices(project)
+    keys = [
+        *(key for key in main if key != "finance.tariff" or tariff_is_assumed(project)),
+        *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ()),
+    ]
     if assumed := [key for key in keys if project.is_assumed(key)]:
         message = tr("NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.")
         notices.append(assumption(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))

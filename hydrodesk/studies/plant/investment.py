@@ -217,5 +217,6 @@ def _layout(project: Project) -> Layout:
         line_kv=works.line_kv,
         line_difficulty=works.line_difficulty,
         central_grid=not project.demand.isolated,
-        interest=project.finance.interest_pct / 100,
+        # Over several years the cash flow carries that interest, and item 15 would count it twice.
+        interest=project.finance.interest_pct / 100 if project.finance.construction_years == 1 else 0.0,
     )

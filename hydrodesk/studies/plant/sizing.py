@@ -20,7 +20,7 @@ from hydrodesk.project.packed import Packed
 from hydrodesk.project.saved.sizing import Design, SizingResult
 from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.base.staleness import record_inputs
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.appraisal import Appraisers
 from hydrodesk.studies.plant.design import daily_load_kw, plant_of
 from hydrodesk.studies.plant.investment import CostModel
 from hydrodesk.studies.plant.sizing_space import Space
@@ -132,7 +132,7 @@ def run_sizing(project: Project) -> SizingResult:
 def front_cash_flows(result: SizingResult, project: Project) -> CashFlows:
     """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current."""
     investment, energy = np.array([(design.investment, design.delivered_energy_mwh) for design in result.front]).T
-    return Appraiser(project).cash_flows(investment, energy)
+    return Appraisers(project).of_front(result.front).cash_flows(investment, energy)
 
 
 def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> dict[str, int]:
@@ -155,7 +155,8 @@ def sizing_inputs(project: Project) -> dict[str, JsonValue]:
     searched += ["plant.turbine"] if project.sizing.vary_turbine else []
     searched += ["losses.penstock_pct"] if project.sizing.vary_loss else []
     # Of the finance, only the interest during construction bears on the front.
-    finance = [key for key in INPUTS if key.startswith("finance.") and key != "finance.interest_pct"]
+    kept = ("finance.interest_pct", "finance.construction_years")
+    finance = [key for key in INPUTS if key.startswith("finance.") and key not in kept]
     return record_inputs(project, without=[*searched, *finance, "optimum."])
 
 

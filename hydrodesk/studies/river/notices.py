@@ -59,10 +59,7 @@ def _curve_notices(river: River) -> list[Notice]:
 def _origin_notices(origin: Origin) -> list[Notice]:
     notices = []
     if origin.synthetic:
-        message = tr(
-            "These flows are synthetic: one year fitted to published statistics, not measured. "
-            "Import a real record before you rely on the result."
-        )
+        message = tr("These flows are synthetic, not measured. Import a real record before you rely on the result.")
         notices.append(assumption(message, "flows"))
     counted = (
         (

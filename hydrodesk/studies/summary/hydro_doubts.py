@@ -12,7 +12,7 @@ from hydrodesk.project.records.flows import DailyFlows
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.costing.breakdown import cost_lines
 from hydrodesk.studies.costing.risk import RiskModel
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network
@@ -64,7 +64,7 @@ def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
 
 
 def _npv(project: Project) -> float:
-    return float(Appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
+    return float(hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
 
 
 def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:

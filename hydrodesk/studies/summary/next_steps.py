@@ -11,7 +11,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.base.input_text import input_cell
-from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.defaults import tariff_is_assumed, tariff_of
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def finance_doubts(section: str, upkeep_pct: Sequence[float], years: Sequence[in
         Doubt(
             "finance.tariff",
             N_("Ask what each kWh will earn ({value}?)"),
-            lambda project: [share * tariff_of(project) for share in (0.5, 2)],
+            lambda project: [share * tariff_of(project) for share in (0.5, 2) if tariff_is_assumed(project)],
         ),
         Doubt("finance.discount_pct", N_("Settle the return that the owner asks ({value}?)"), (5, 14)),
         Doubt(

@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.finance import lowest_dscr
+from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.project.document import Project
+from hydrodesk.studies.money.defaults import tariff_is_assumed
 from hydrodesk.studies.money.monte_carlo import MonteCarlo, Simulation
 
 Verdict = Literal["promising", "marginal", "unpromising", "undecided"]
@@ -49,7 +50,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
 
 
 def _verdict(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
-    if project.is_assumed("finance.tariff"):
+    if tariff_is_assumed(project):
         return "undecided"
     if loss_chance >= _UNPROMISING_FROM:
         return "unpromising"

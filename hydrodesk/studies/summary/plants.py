@@ -28,7 +28,7 @@ from hydrodesk.studies.wind.ranking import comparison_of
 from hydrodesk.studies.wind.risk import wind_investment_range, wind_risk
 from hydrodesk.studies.wind.turbine_result import describe_wind, option_summary
 
-_MEASURES = ("irr_pct", "lcoe", "lcoe_before_grant", "lowest_dscr")
+_MEASURES = ("irr_pct", "lcoe", "lcoe_before_grant", "lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct")
 
 
 def hydro_summary(project: Project) -> Summary:

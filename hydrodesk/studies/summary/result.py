@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, tr, tr_n
 from hydrodesk.models.arrays import Floats
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -67,10 +67,18 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
         sentences = [tr("It pays from {even} {unit} ({range}); you entered {tariff}.")]
         sentences.append(_loss_text(outlook.draws.loss_chance))
     sentences[0] = sentences[0].format(**texts)
+    if project.finance.seasons:
+        sentences.insert(1, tr("Seasonal tariffs move in proportion."))
     if grant := project.finance.grant_pct:
         sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
-    if rise := project.finance.tariff_rise_pct:
-        sentences.append(tr("This counts on the tariff changing by {share} % a year.").format(share=rounded(rise)))
+    if (rise := project.finance.tariff_rise_pct) and (count := project.finance.tariff_rise_years) != 0:
+        endless = tr("This counts on the tariff changing by {share} % a year.")
+        capped = tr_n(
+            "This counts on the tariff changing by {share} % for {count} year.",
+            "This counts on the tariff changing by {share} % a year for {count} years.",
+            count or 0,
+        )
+        sentences.append((capped if count else endless).format(share=rounded(rise), count=count))
     if outlook.breaches_cover and outlook.verdict != "undecided":
         sentences.append(tr("In a lean year the income does not cover the loan payment."))
     return [*sentences, *flaws]

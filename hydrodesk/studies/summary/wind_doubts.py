@@ -23,7 +23,7 @@ def wind_steps(project: Project, model: MonteCarlo) -> list[Step]:
 
     def npv(varied: Project) -> float:
         [option] = Comparison(varied).options([(chosen.turbine, chosen.hub_m)])
-        return float(wind_appraiser(varied).cash_flows(option.investment, option.annual_kwh / 1000).npv[0])
+        return float(wind_appraiser(varied, option).cash_flows(option.investment, option.annual_kwh / 1000).npv[0])
 
     steps = [Step("wind_data", tr("Measure the wind at the site for a year"), float(np.ptp(model.swing("energy"))))]
     if chosen.price.is_assumed:

@@ -9,9 +9,11 @@ from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
+from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.cash_result import describe_cash
 from hydrodesk.studies.money.labels import lcoe_label
-from hydrodesk.studies.money.notices import finance_notices, lean_year_notices, rate_notices
+from hydrodesk.studies.money.loan_result import LOAN_KEYS
+from hydrodesk.studies.money.notices import finance_notices, rate_notices
 from hydrodesk.studies.wind.prices import Prices
 from hydrodesk.studies.wind.ranking import Comparison, Option, all_turbines, comparison_of, wind_appraiser
 
@@ -24,17 +26,22 @@ _SHOWN = (
     "discounted_payback_years",
     "break_even_tariff",
     "lcoe_before_grant",
+    "mean_tariff",
 )
 
 
-def describe_wind_economics(project: Project) -> Result:
-    """The tables are the cheapest towers and the cash flow."""
+def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
+    """The chosen turbine's appraiser, its investment, and the MWh sold at P50 and at P90."""
     comparison = comparison_of(project)
-    chosen, appraiser = comparison.chosen, wind_appraiser(project)
-    cash = describe_cash(project, appraiser, chosen.investment, chosen.annual_kwh / 1000)
-    p90_share = comparison.p90_kwh(chosen) / chosen.annual_kwh if chosen.annual_kwh else 1
-    lean = lean_year_notices(appraiser, chosen.investment, chosen.annual_kwh / 1000, p90_share)
-    shown = (*_SHOWN, "lowest_dscr") if project.finance.debt_pct else _SHOWN
+    chosen = comparison.chosen
+    return wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000, comparison.p90_kwh(chosen) / 1000
+
+
+def describe_wind_economics(project: Project) -> Result:
+    """The tables are the cheapest towers, and then the cash flow's."""
+    comparison = comparison_of(project)
+    chosen, cash = comparison.chosen, describe_cash(project, *wind_case(project))
+    shown = (*_SHOWN, *LOAN_KEYS) if project.finance.debt_pct else _SHOWN
     investment = money_figure(
         "investment",
         tr("Investment"),
@@ -45,12 +52,11 @@ def describe_wind_economics(project: Project) -> Result:
     return replace(
         cash,
         figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
-        charts=[*cash.charts, _tower_chart(project, comparison)],
+        charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
         tables=[_cheapest_table(project, comparison), *cash.tables],
         notices=[
             *_price_notices(project, comparison),
             *cash.notices,
-            *lean,
             *finance_notices(project, _MAIN_ASSUMPTIONS),
         ],
     )

@@ -18,6 +18,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.wind_turbines import WindTurbine, catalogue
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.money.seasons import monthly_shares
 from hydrodesk.studies.wind.prices import Price, Prices
 from hydrodesk.studies.wind.site import WindSite
 
@@ -62,8 +63,18 @@ def is_compared(project: Project, turbine: WindTurbine) -> bool:
     return is_wanted or turbine.status == "own" or turbine.is_named(wind.turbine)
 
 
-def wind_appraiser(project: Project) -> Appraiser:
-    return Appraiser(project, years=project.wind.years, om_pct=project.wind.om_pct)
+def wind_appraiser(project: Project, option: Option | None = None) -> Appraiser:
+    """With this or else the chosen turbine's seasons and capacity, where the terms depend on them."""
+    chosen = [option or comparison_of(project).chosen] if project.finance.seasons or project.finance.charges else []
+    return _appraiser_of(project, [each.turbine for each in chosen], [each.monthly_kwh for each in chosen])
+
+
+def _appraiser_of(project: Project, turbines: Sequence[WindTurbine], months: Sequence[Floats | None]) -> Appraiser:
+    appraiser = Appraiser(project, years=project.wind.years, om_pct=project.wind.om_pct)
+    if not turbines:
+        return appraiser
+    shares = None if months[0] is None else monthly_shares(appraiser.seasons, np.array(months))
+    return appraiser.for_plant([each.rated_kw for each in turbines], shares)
 
 
 class Comparison:
@@ -119,8 +130,10 @@ class Comparison:
         }
         annual = np.maximum([powers[each] @ resource.weights * HOURS_PER_YEAR for each in wanted], 0)
         prices = {turbine: self._prices.of(turbine) for turbine in dict(wanted)}
+        by_month = [resource.by_month(powers[each]) for each in wanted]
+        months = [None if each is None else each * 24 * DAYS_IN_MONTH for each in by_month]
         try:
-            cash = wind_appraiser(self._project).cash_flows(
+            cash = _appraiser_of(self._project, [each for each, _ in wanted], months).cash_flows(
                 [prices[each].investment(hub) for each, hub in wanted], annual / 1000
             )
             measures = [
@@ -130,9 +143,7 @@ class Comparison:
         except InputError:
             measures = [(None, None)] * len(wanted)
         options = []
-        for (turbine, hub), kwh, (lcoe, npv) in zip(wanted, annual.tolist(), measures, strict=True):
-            monthly = resource.by_month(powers[turbine, hub])
-            monthly = None if monthly is None else monthly * 24 * DAYS_IN_MONTH
+        for (turbine, hub), kwh, monthly, (lcoe, npv) in zip(wanted, annual.tolist(), months, measures, strict=True):
             options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv))
         return options
 

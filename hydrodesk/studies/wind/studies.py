@@ -7,9 +7,10 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.base.study import Described, Study, Values, text_table, with_gaps
+from hydrodesk.studies.money.cash_result import cash_values
 from hydrodesk.studies.wind.catalogue import entries
 from hydrodesk.studies.wind.catalogue_result import ranking_table
-from hydrodesk.studies.wind.economics_result import describe_wind_economics
+from hydrodesk.studies.wind.economics_result import describe_wind_economics, wind_case
 from hydrodesk.studies.wind.ranking import Option, comparison_of
 from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource
 from hydrodesk.studies.wind.turbine_result import describe_wind, option_summary
@@ -35,6 +36,7 @@ def _wind(project: Project) -> Described:
         "turbine": comparison.chosen.turbine.name,
         "turbines": list(map(entry, comparison.ranking)),
         "lowest_lcoe": entry(comparison.cheapest[0]) if comparison.cheapest else None,
+        **cash_values(project, *wind_case(project)),
     }
     figures = [*result.figures, *resource.figures, *economics.figures]
     with suppress(InputError):

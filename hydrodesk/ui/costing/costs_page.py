@@ -1,6 +1,8 @@
 """The Costs page: every item, the formula behind the one selected, and the way to change it."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.formula_costs import Item
@@ -9,10 +11,11 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.studies.costing.breakdown import Line, cost_lines
 from hydrodesk.studies.costing.breakdown_result import describe_breakdown
 from hydrodesk.studies.costing.formula_text import Explanation, explain
+from hydrodesk.studies.costing.typeset import typeset, typeset_glossary
 from hydrodesk.ui.costing.item_dialog import ItemDialog
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, selectable
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
 from hydrodesk.ui.widgets.page import ResultPage
 
 
@@ -31,10 +34,16 @@ class CostsPage(ResultPage):
         self.table.add_to_heading(self.add)
         self.table.setMinimumSize(theme.px(380), theme.px(300))
 
-        self.title, self.formula = label(bold=True, wrap=True), label("", "muted", wrap=True)
+        self.title, self.formula = label(bold=True, wrap=True), label(scale=1.2, wrap=True)
         self.working, self.glossary = label(wrap=True), label("", "muted", scale=0.92, wrap=True)
-        for text in (self.formula, self.working):
-            selectable(text)
+        self._plain = ""
+        copy = QAction(tr("Copy"), self)
+        copy.triggered.connect(self._copy)
+        for text in (self.formula, self.working, self.glossary):
+            text.setTextFormat(Qt.TextFormat.RichText)
+            # Copied as selected, a power would lose its place and read as more digits.
+            text.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+            text.addAction(copy)
         self.change = button(tr("Change…"), self._change, role="primary")
         heading = row(self.title, self.change)
         heading.setStretch(0, 1)
@@ -73,9 +82,17 @@ class CostsPage(ResultPage):
         shown = Explanation(tr("Select one item")) if selected is None else explain(self._document.project, selected)
         self.title.setText(shown.title)
         working = "\n".join(filter(None, [shown.numbers, *shown.steps, shown.remark]))
-        for widget, text in ((self.formula, shown.formula), (self.working, working), (self.glossary, shown.glossary)):
+        self._plain = "\n".join(filter(None, [shown.formula, working, shown.glossary]))
+        for widget, text in (
+            (self.formula, typeset(shown.formula)),
+            (self.working, typeset(working, has_symbols=False)),
+            (self.glossary, typeset_glossary(shown.glossary)),
+        ):
             widget.setText(text)
             widget.setVisible(bool(text))
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setText(self._plain)
 
     def _change(self) -> None:
         if (selected := self.table.selected_row) is None:

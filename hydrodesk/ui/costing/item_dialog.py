@@ -7,10 +7,10 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES, ItemSetting, Quotation
-from hydrodesk.project.inputs.rates import currencies
 from hydrodesk.studies.plant.design import design_summary
 from hydrodesk.studies.plant.investment import item_setting, priced_design, with_item_setting
-from hydrodesk.ui.widgets.basics import ComboBox, column, label
+from hydrodesk.ui.widgets.basics import column, label
+from hydrodesk.ui.widgets.currency import CurrencyBox
 from hydrodesk.ui.widgets.fields import dialog_field
 
 
@@ -30,10 +30,9 @@ class ItemDialog(QDialog):
         self.amount = dialog_field(Quotation, "amount", old.amount if old else None)
         self.year = dialog_field(Quotation, "year", old.year if old else money.price_year)
         self.year.setFixedWidth(8 * self.fontMetrics().horizontalAdvance("0"))
-        self.currency = ComboBox()
+        self.currency = CurrencyBox()
         self.currency.setAccessibleName(tr("Currency"))
-        self.currency.addItems(currencies(money.rates))
-        self.currency.setCurrentText(old.currency if old else money.currency)
+        self.currency.show_currency(money, old.currency if old else money.currency)
         self.factor.textEdited.connect(lambda: self.by_formula.setChecked(True))
         self.amount.textEdited.connect(lambda: self.by_quotation.setChecked(True))
 

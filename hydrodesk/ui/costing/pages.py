@@ -1,16 +1,23 @@
 """The Finance, Demand, Risk and Built plants pages."""
 
+from hydrodesk.i18n import tr
 from hydrodesk.results import Result
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import column, row
+from hydrodesk.ui.widgets.basics import column, panel, row
+from hydrodesk.ui.widgets.cash_views import CashViews
 from hydrodesk.ui.widgets.page import ResultPage
 
 
 class FinancePage(ResultPage):
     def __init__(self) -> None:
-        super().__init__(charts=1, tables=1, chart_height=220, first_figures=4)
+        super().__init__(charts=1, tables=1, chart_height=190, first_figures=4)
         self.tables[0].setMinimumHeight(theme.px(150))
-        self.setLayout(column(self.figures, self.more_figures, *self.charts, *self.tables))
+        owners = panel(column(self.figures, self.more_figures, *self.charts, *self.tables))
+        self.views = CashViews({tr("Cash flow"): owners})
+        self.setLayout(column(self.views))
+
+    def show_result(self, result: Result) -> None:
+        super().show_result(self.views.take(result))
 
 
 class DemandPage(ResultPage):

@@ -11,11 +11,13 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
-from hydrodesk.project.inputs.rates import EURO, Rate, all_rates, currencies, nearest_rate, shipped_rates
+from hydrodesk.project.inputs.currency_names import currency_name
+from hydrodesk.project.inputs.rates import EURO, Rate, all_rates, currencies, nearest_rate, rate_date, shipped_rates
 from hydrodesk.studies.inputs import chosen, effective, options
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
+from hydrodesk.ui.widgets.currency import CurrencyBox
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
@@ -66,7 +68,7 @@ class InputRow(QObject):
         self.unit.setVisible(applies and bool(self.unit.text()))
         self.mark.setVisible(applies and self.spec.assumption)
         self._show(project.value(self.key))
-        self.message.setVisible(bool(self.problem))
+        self._show_message()
         if (assumed := project.is_assumed(self.key)) != self._assumed:
             self._assumed = assumed
             set_state(self.editor, "assumed", assumed)
@@ -75,6 +77,13 @@ class InputRow(QObject):
             self.mark.setToolTip(
                 (hint or tr("Assumed. Click to confirm it.")) if assumed else tr("Back to the default")
             )
+
+    def _show_message(self) -> None:
+        """What is wrong with the typing, else with the value beside the others."""
+        project, conflict = self._document.project, ""
+        if self.spec.conflict and not self.problem and project.applies(self.key):
+            self.message.setText(conflict := self.spec.conflict(project.value(self.key.partition(".")[0])))
+        self.message.setVisible(bool(self.problem or conflict))
 
     def forget_typing(self) -> None:
         self._burst = object()
@@ -189,7 +198,7 @@ class NumberRow(InputRow):
         shown = "" if kept is None else exact(kept) if isinstance(kept, int) else rounded(kept, 6)
         still = tr("Still using {value}.").format(value=f"{shown} {self.unit.text()}".strip()) if shown else ""
         self.message.setText(f"{self.field.problem} {still}".strip())
-        self.message.setVisible(bool(self.problem))
+        self._show_message()
         self.problem_changed.emit()
 
 
@@ -234,19 +243,27 @@ class NameRow(InputRow):
 
 
 class CurrencyRow(InputRow):
-    """It offers the currencies that have a rate."""
+    """Under it stands the rate in force, with its date."""
 
     def __init__(self, key: str, document: Document) -> None:
-        self.combo = ComboBox()
+        self.combo, self.rate = CurrencyBox(), label("", "muted", wrap=True)
         super().__init__(key, document, self.combo)
-        self.combo.activated.connect(lambda: self._enter(self.combo.currentText()))
+        self.combo.chosen.connect(self._enter)
+
+    def place(self, grid: QGridLayout) -> None:
+        super().place(grid)
+        grid.addWidget(self.rate, grid.rowCount(), 0, 1, 4)
 
     def _show(self, value: str) -> None:
-        codes = list(dict.fromkeys([*currencies(self._document.project.money.rates), value]))
-        if codes != [self.combo.itemText(index) for index in range(self.combo.count())]:
-            self.combo.clear()
-            self.combo.addItems(codes)
-        self.combo.setCurrentText(value)
+        money, text = self._document.project.money, ""
+        self.combo.show_currency(money, value)
+        if self.key == "money.currency" and value in currencies(money.rates)[1:]:
+            rate = nearest_rate(money.rates, value, money.price_year)
+            text = tr("{name}: {rate} for one euro ({date})").format(
+                name=currency_name(value) or value, rate=rounded(rate.per_euro, 6), date=rate_date(rate)
+            )
+        self.rate.setText(text)
+        self.rate.setVisible(bool(text))
 
 
 class FlagRow(InputRow):
@@ -289,11 +306,11 @@ class RatesRow(TableRow):
     """The dialog shows the shipped rates too. The project keeps only the rows that differ from them."""
 
     def edit(self, drafts: Sequence[Frozen] = ()) -> None:
-        rows = RowsDialog(
-            self.button.window(), self._rows, [None, None, *all_rates(self._document.project.money.rates)]
-        ).run()
+        money, shipped = self._document.project.money, set(shipped_rates())
+        rates = sorted(all_rates(money.rates), key=lambda rate: rate in shipped and rate.currency != money.currency)
+        rows = RowsDialog(self.button.window(), self._rows, [None, None, *rates]).run()
         if rows is not None:
-            self._enter(tuple(rate for rate in rows if rate not in shipped_rates()))
+            self._enter(tuple(rate for rate in rows if rate not in shipped))
 
     def _show(self, value: tuple[Any, ...]) -> None:
         self.button.setText(tr("{count} of yours…").format(count=len(value)) if value else tr("Edit…"))

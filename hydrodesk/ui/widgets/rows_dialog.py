@@ -54,7 +54,7 @@ class RowsDialog(QDialog):
         values = [[value for _, value in each or ()] for each in rows] or [[value] for value in template]
         self.grid = EntryGrid(
             [
-                with_unit(tr(each.label), tr(unit) if unit else "")
+                with_unit(tr(each.label), tr(unit).format(currency=self._defaults.get("currency")) if unit else "")
                 for each, unit in zip(self._columns.values(), self._units, strict=True)
             ],
             [

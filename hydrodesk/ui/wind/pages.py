@@ -1,14 +1,13 @@
 """The wind pages that only show a result."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QStackedWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Result
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, panel, row
+from hydrodesk.ui.widgets.basics import SideBySide, button, column, panel, row
+from hydrodesk.ui.widgets.cash_views import CashViews
 from hydrodesk.ui.widgets.page import ResultPage
-from hydrodesk.ui.widgets.switch import Switch
 
 
 class ResourcePage(ResultPage):
@@ -57,17 +56,18 @@ class EconomicsPage(ResultPage):
         self.cheapest = self.tables[0]
         self.use = button(tr("Use this turbine and tower"), self._use, "check", "primary")
         self.cheapest.add_to_heading(self.use)
-        self.view = Switch([tr("Lowest LCOE"), tr("Cash flow")])
-        views = QStackedWidget()
-        for chart, table in zip(reversed(self.charts), self.tables, strict=True):
+        own = {}
+        titles = (tr("Lowest LCOE"), tr("Cash flow"))
+        for title, chart, table in zip(titles, reversed(self.charts), self.tables, strict=True):
             table.setMinimumHeight(theme.px(200))
-            views.addWidget(SideBySide(table, chart, (7, 3), 950))
-        self.view.changed.connect(lambda: views.setCurrentIndex(self.view.index))
-        self.setLayout(column(self.figures, row(self.view, STRETCH), views))
+            own[title] = SideBySide(table, chart, (7, 3), 950)
+        self.views = CashViews(own)
+        self.view = self.views.switch
+        self.setLayout(column(self.figures, self.views))
         self.cheapest.row_selected.connect(lambda: self.use.setEnabled(self.cheapest.selected_row is not None))
 
     def show_result(self, result: Result) -> None:
-        super().show_result(result)
+        super().show_result(self.views.take(result))
         if self.cheapest.selected_row is None and result.tables[0].rows:
             self.cheapest.select_row(0)
         self.use.setEnabled(self.cheapest.selected_row is not None)

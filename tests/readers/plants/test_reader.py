@@ -51,7 +51,7 @@ def test_a_plant_reads_the_same_in_any_language_and_unit(text):
         ("name,power,head,flow (m3/s),cost", "power_unit", "kW"),
         ("name,power (kW),drop,flow (m3/s),cost", "head_column", "drop"),
         ("name,power (kW),head,flow (m3/s),cost ($)", "currency", "EUR"),
-        ("name,power (kW),head,flow (m3/s),cost (GNF)", "currency", "EUR"),
+        ("name,power (kW),head,flow (m3/s),cost (GNS)", "currency", "EUR"),
     ],
 )
 def test_what_a_plant_file_leaves_open_is_asked(header, option, answer):
@@ -65,5 +65,5 @@ def test_incomplete_plants_are_counted_and_assumed_money_is_said():
     reading = plants("name,power_kw,head_m,flow_l_s,cost\nA,,100,60,9000\nB,50,100,60,9000\nC,50,100,60,unknown")
     assert (list(reading.plants), reading.account.skipped_rows, reading.account.first_skipped_line) == ([3], 2, 2)
     assert reading.account.assumed == ("currency", "price_year")
-    with pytest.raises(InputError, match="Line 2: there is no exchange rate for “GNF”"):
-        plants("name,power_kw,head_m,flow_l_s,cost,currency\nB,50,100,60,9000,GNF")
+    with pytest.raises(InputError, match="Line 2: there is no exchange rate for “GNS”"):
+        plants("name,power_kw,head_m,flow_l_s,cost,currency\nB,50,100,60,9000,GNS")

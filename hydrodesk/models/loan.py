@@ -1,0 +1,34 @@
+"""A loan of 1, year by year, from its first draw to its last payment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Loan:
+    """`interest` during construction is not paid but added to the `balance`, which is that at each year's end."""
+
+    drawn: Floats
+    interest: Floats
+    payment: Floats
+    balance: Floats
+    construction_interest: float
+
+
+def loan_of(year: Ints, rate: float, term: int, grace: int = 0, *, equal_principal: bool = False) -> Loan:
+    """It is drawn in equal parts in the years up to 0. The `grace` years, with interest only, count within `term`."""
+    building = year <= 0
+    drawn = building / building.sum()
+    grown = np.cumsum((1 + rate) ** np.arange(building.sum())) / building.sum()
+    instalments = term - grace
+    left = np.clip(term - year, 0, instalments)
+    # What so many more payments are worth.
+    worth = np.append(0, np.cumsum((1 + (0.0 if equal_principal else rate)) ** -np.arange(1.0, instalments + 1)))
+    balance = grown[-1] * worth[left] / worth[-1]
+    balance[building] = grown
+    opening = np.append(0, balance[:-1])
+    interest = rate * opening
+    return Loan(drawn, interest, ~building * (opening - balance + interest), balance, float(grown[-1]) - 1)

@@ -1,0 +1,86 @@
+"""The finance as it applies to a hydro plant, whose size sets its seasons' shares and its charges per kW."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.flows import condensed
+from hydrodesk.models.power import Plant, capacity_kw, sold_energy_mwh
+from hydrodesk.notices import Notice, info
+from hydrodesk.project.document import Project
+from hydrodesk.project.saved.sizing import Design
+from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.money.seasons import shares_of
+from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw, plant_of
+from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
+from hydrodesk.studies.plant.investment import current_investment
+from hydrodesk.studies.river.flows import flowing_river
+
+
+class Appraisers:
+    """Set up once for a project, and then asked about many designs."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, self._appraiser = project, Appraiser(project)
+        self._river, self._load = flowing_river(project), daily_load_kw(project)
+        self._records: dict[int, list[tuple[Floats, Floats]]] = {}
+        months = self._river.months
+        # Each season's flows, and last those of the other months.
+        self._parts = []
+        if project.finance.seasons and months is not None and len(np.unique(months)) == 12:
+            self._parts = [np.isin(months, season.months) for season in project.finance.seasons]
+            self._parts.append(~np.any(self._parts, axis=0))
+
+    def of(self, plant: Plant, designs: Designs, bins: int | None = None) -> Appraiser:
+        """With a case for each design. A search may have each season's flows condensed to so many `bins`."""
+        return self._appraiser.for_plant(capacity_kw(plant, designs), self._shares(plant, designs, bins))
+
+    def of_front(self, front: Sequence[Design]) -> Appraiser:
+        capacities = [design.capacity_kw for design in front]
+        if not self._parts:
+            return self._appraiser.for_plant(capacities, None)
+        shares, head_m = np.empty((len(front), len(self._parts) - 1)), self._project.site.gross_head_m or 0
+        units, flows, losses = np.array([(d.units, d.design_flow_m3s, d.penstock_loss_pct / 100) for d in front]).T
+        for turbine in {design.turbine for design in front}:
+            rows = np.array([design.turbine == turbine for design in front])
+            plant = plant_of(self._project, turbine, losses[rows].max())
+            shares[rows] = self._shares(plant, Designs.of(units, flows, head_m, losses)[rows], None)
+        return self._appraiser.for_plant(capacities, shares)
+
+    def _shares(self, plant: Plant, designs: Designs, bins: int | None) -> Floats | None:
+        if not self._parts:
+            return None
+        flows, weights = self._river.available_m3s, self._river.weights
+        if (bins := bins or len(flows)) not in self._records:
+            self._records[bins] = [condensed(flows[part], weights[part], bins) for part in self._parts]
+        sold = np.column_stack([sold_energy_mwh(plant, designs, each, self._load) for each in self._records[bins]])
+        return shares_of(sold[:, :-1], sold.sum(axis=1))
+
+
+def hydro_appraiser(project: Project) -> Appraiser:
+    """The current design's, with its seasons and capacity."""
+    return Appraisers(project).of(current_plant(project), current_design(project))
+
+
+def p90_sold_mwh(project: Project) -> float:
+    """What is sold in a year of P90 energy. The power falls alike in all months, and an isolated grid takes a part."""
+    energy = energy_of(project)
+    plant, share = current_plant(project), energy.p90_mwh / energy.annual_mwh if energy.annual_mwh else 1
+    weaker = replace(plant, electrical_efficiency=plant.electrical_efficiency * share)
+    record, load = flowing_river(project).full_record, daily_load_kw(project)
+    return float(sold_energy_mwh(weaker, current_design(project), record, load)[0])
+
+
+def hydro_case(project: Project) -> tuple[Appraiser, float, float, float]:
+    """The current design's appraiser, its investment, and the MWh sold at the mean and at P90."""
+    return hydro_appraiser(project), current_investment(project), delivered_mwh(project), p90_sold_mwh(project)
+
+
+def construction_notices(project: Project) -> list[Notice]:
+    if project.finance.construction_years == 1 or project.costs.model != "formula":
+        return []
+    message = tr("The cash flow carries the interest during construction, so item 15 leaves out its allowance for it.")
+    return [info(message, "finance.construction_years")]

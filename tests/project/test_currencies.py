@@ -1,0 +1,47 @@
+import pytest
+
+from hydrodesk.project.inputs.currency_names import currency_name, matching
+from hydrodesk.project.inputs.rates import Rate, currencies, nearest_rate, rate_date
+from hydrodesk.readers.plants.money import currency_in
+from hydrodesk.results import money_figure, money_scale
+
+CODES = currencies([])
+
+
+def test_every_currency_has_a_name_and_a_dated_rate():
+    assert {"NPR", "UGX", "KES", "RWF", "TZS", "INR", "LAK"} < set(CODES) and all(map(currency_name, CODES))
+    dates = [rate_date(nearest_rate([], *each)) for each in (("NPR", 2026), ("NPR", 2020), ("USD", 2025), ("XOF", 1))]
+    assert dates == ["2026-09-29", "2025-07-01", "mean of 2025", "fixed"]
+
+
+@pytest.mark.parametrize(
+    ("search", "first"),
+    [("npr", "NPR"), ("nepal", "NPR"), ("roupie népalaise", "NPR"), ("Bénin", "XOF"), ("all", "ALL"), ("DEM", "DEM")],
+)
+def test_one_is_found_by_code_name_or_country(search, first):
+    assert matching(CODES, search)[0] == first
+
+
+def test_withdrawn_ones_are_not_listed_unasked():
+    assert not {"DEM", "HRK", "VEF"} & set(matching(CODES, ""))
+
+
+def test_a_typed_rate_of_another_year_still_stands_before_a_shipped_day():
+    own = Rate(currency="NPR", year=2024, per_euro=144)
+    assert nearest_rate([own], "NPR", 2026) == own
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        *[("ALL PELTON PLANTS", None), ("top plants, all costs", None), ("All costs in EUR", "EUR")],
+        *[("cost (ALL)", "ALL"), ("Cost in PEN", "PEN"), ("mad", "MAD"), ("cost_npr", "NPR")],
+    ],
+)
+def test_a_word_is_not_taken_for_a_currency(text, code):
+    assert currency_in(text, dict.fromkeys(CODES, 1)) == code
+
+
+def test_thousands_of_millions_stay_short():
+    assert money_figure("", "", 14.75e9 + 1, "UGX", "").shown() == ("14.8", "bn UGX")
+    assert money_scale("IDR", [7e10]) == (1e9, "bn IDR")
