@@ -1,0 +1,45 @@
+"""What agencies and loggers leave unsaid in their files, one module each. The general reader does the rest.
+
+A module's `rewritten` gives a file the header or the columns that it lacks. Its `hints` say in plain words what its
+codes mean. Each returns None for any other file.
+"""
+
+from hydrodesk.readers.layouts.agencies import (
+    ana,
+    canada,
+    dwd,
+    epw,
+    era5,
+    grdc,
+    gsod,
+    hzb,
+    meteostat,
+    nrg,
+    sam,
+    tmy3,
+    usgs,
+    windographer,
+)  # fmt: skip
+from hydrodesk.readers.layouts.hints import UNUSED, Hints
+from hydrodesk.readers.tables.cells import Sample
+from hydrodesk.readers.tables.table import Table
+
+__all__ = ["UNUSED", "Hints", "recognise", "with_header"]
+
+# The first that knows a file has it.
+_LAYOUTS = (usgs, grdc, canada, ana, hzb, sam, epw, tmy3, gsod, dwd, meteostat, era5, nrg, windographer)
+
+
+def with_header(text: str, sample: Sample, separator: str) -> str:
+    """The text as the general reader can take it. Its lines keep their numbers."""
+    found = (layout.rewritten(text, sample, separator) for layout in _LAYOUTS if hasattr(layout, "rewritten"))
+    return next(filter(None, found), text)
+
+
+def recognise(table: Table) -> Hints:
+    """The hints for this table, whose columns get their descriptions."""
+    hints = next(filter(None, (layout.hints(table) for layout in _LAYOUTS)), Hints())
+    for index, name in enumerate(table.names):
+        if about := hints.about.get(name.lower()):
+            table.about[index] = about
+    return hints
