@@ -39,9 +39,11 @@ OPTION_NAMES: dict[Option, str] = {
 }
 # What a reader may take for granted, provided that it says so. A project keeps the key.
 Assumption = Literal[
+    "density",
     "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
 ]  # fmt: skip
 ASSUMPTIONS: dict[Assumption, str] = {
+    "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
     "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
     "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),

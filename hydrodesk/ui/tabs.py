@@ -13,7 +13,7 @@ from hydrodesk.studies.summary.plants import summarisers
 from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab
-from hydrodesk.ui.importing.importer import WIND_SUFFIXES, Importer
+from hydrodesk.ui.importing.importer import CURVE_SUFFIXES, WIND_SUFFIXES, Importer
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.summary.tab import SummaryTab
@@ -91,11 +91,15 @@ class StudyTabs(QTabWidget):
         return self.wind.data.importer if kind == "wind" else self.wind.turbines.importer
 
     def import_file(self, path: Path) -> None:
-        """The file is taken for the data of the tab in view."""
+        """The file is taken for the data of the tab in view, unless its suffix says what it is."""
         kind: Kind = "plants" if self.current_name == "equipment" else "flow"
         project = self._document.project
         is_wind_summary = self.current_name == "summary" and "hydro" not in summarisers(project)
-        if self.current_name == "wind" or is_wind_summary or path.suffix.lower() in WIND_SUFFIXES:
+        if path.suffix.lower() in CURVE_SUFFIXES:
+            kind = "curve"
+        elif path.suffix.lower() in WIND_SUFFIXES:
+            kind = "wind"
+        elif self.current_name == "wind" or is_wind_summary:
             kind = "curve" if self.wind.turbines.isVisible() else "wind"
         self.importer(kind).open(path)
 

@@ -1,12 +1,19 @@
 """What a known layout leaves unsaid, and the tests by which it is known."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from hydrodesk.readers.tables.cells import Sample
+from hydrodesk.readers.tables.columns import chunks
 from hydrodesk.readers.tables.table import Table
 
 # The description of a column that must not be taken for what its name suggests.
 UNUSED = "unused"
+# What a converted file has for a reading that its own codes call missing or wrong.
+MISSING = "-999"
+# The lines of a converted file, between tabs, each with the number of the line that it came from.
+Lines = Iterator[tuple[int, str]]
 
 
 @dataclass(frozen=True)
@@ -39,3 +46,14 @@ def with_lines(text: str, lines: Mapping[int, str]) -> str:
     """The text with these lines replaced, by number, so that the others keep theirs."""
     old = text.split("\n", max(lines))
     return "\n".join(lines.get(number, line) for number, line in enumerate(old, 1))
+
+
+def first_line(sample: Sample, pattern: re.Pattern[str]) -> tuple[int, str] | None:
+    """The number and text of the line, near the top, that starts so."""
+    return next(((number, line) for number, line in sample.head[:100] if pattern.match(line)), None)
+
+
+def lines_of(text: str) -> Lines:
+    """Those that are not empty, with their numbers."""
+    for first, chunk in chunks(text, 1):
+        yield from ((number, line) for number, line in enumerate(chunk.split("\n"), first) if line.strip())

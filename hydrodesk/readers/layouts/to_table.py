@@ -3,13 +3,18 @@
 import re
 from collections import Counter
 
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.layouts.agencies import Hints, recognise, with_header
+from hydrodesk.readers.layouts.agencies import Hints, converted, recognise, with_header
 from hydrodesk.readers.layouts.yearbook_header import is_calendar
 from hydrodesk.readers.layouts.yearbooks import rewritten
 from hydrodesk.readers.tables.cells import Sample, is_comment, rows_of, separator_of, split, with_whole_cells
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
+from hydrodesk.readers.tables.text import is_wtg
 
 _UNIT = r"[kM]?W|m|ft|[a-zA-Z³3]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
@@ -19,8 +24,11 @@ _LONGEST_TYPED = 2_000_000
 
 def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
     """A record of flows or wind, with one row for each time."""
-    text = with_whole_cells(source.text(answers))
-    sample = Sample(text)
+    sample = Sample(text := _as_rows(source.text(answers)))
+    if lines := converted(text, sample):
+        numbers, rows = zip(*lines, strict=True)
+        table = Table("\n".join(rows), "\t", np.array(numbers))
+        return table, recognise(table)
     separator = separator_of(sample, answers, may_be_one_column=True)
     if is_calendar(sample, separator):
         plain, line_numbers = rewritten(text, separator, answers)
@@ -32,8 +40,14 @@ def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
 
 def open_list(text: str, answers: Answers) -> Table:
     """A table without dates, such as plants or a power curve."""
-    sample = Sample(text := with_whole_cells(text))
+    sample = Sample(text := _as_rows(text))
     return _table(text, sample, separator_of(sample, answers, may_be_one_column=False), answers)
+
+
+def _as_rows(text: str) -> str:
+    if is_wtg(text):
+        raise InputError(tr("This file describes a wind turbine. Import it as a power curve."))
+    return with_whole_cells(text)
 
 
 def _table(text: str, sample: Sample, separator: str, answers: Answers) -> Table:

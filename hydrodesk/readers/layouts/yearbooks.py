@@ -10,6 +10,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.layouts.aligned import placed_rows
 from hydrodesk.readers.layouts.yearbook_header import YEAR, Across, across, one_year, year_in
 from hydrodesk.readers.tables.cells import Row, is_comment, kind_of, rows_of
 from hydrodesk.readers.tables.dates import YEARS, day_number, full_year, readings, split_stamp
@@ -36,8 +37,8 @@ class _Keys:
 
 
 class _Rewriter:
-    def __init__(self, separator: str, answers: Answers) -> None:
-        self._separator, self._answers = separator, answers
+    def __init__(self, separator: str, answers: Answers, placed: dict[int, list[str]]) -> None:
+        self._separator, self._answers, self._placed = separator, answers, placed
         self.titles: list[tuple[int, str]] = []
         # By date, carried cells and repetition: the line, and each series' value.
         self.entries: dict[tuple[str, tuple[str, ...], int], tuple[int, dict[str, str]]] = {}
@@ -80,7 +81,9 @@ class _Rewriter:
         return kinds.count("number") > max(2, 2 * kinds.count("text"))
 
     def _aligned(self, row: Row, header: Across) -> Row:
-        """Spaces do not show an empty cell. The only ones that can be placed are days that a month lacks."""
+        """Spaces show an empty cell only in aligned columns. Elsewhere, only days that a month lacks are placed."""
+        if (cells := self._placed.get(row.line)) and not _has_impossible_day(placed := Row(row.line, cells), header):
+            return placed
         if not any(row.cell(index)[:1].isdigit() or month_of(row.cell(index)) for index in header.keys):
             return row
         if self._separator in " ," and any(row.cells[len(header.cells) :]):
@@ -92,6 +95,9 @@ class _Rewriter:
         ):
             message = tr("Line {line} has several values under one month. Keep one column for each month.")
             raise InputError(message.format(line=row.line))
+        is_day_repeated = header.cells[-1] == header.cells[0] and row.cells[-1] == row.cells[0]
+        if self._separator == " " and is_day_repeated and len(row.cells) > 1:
+            row = Row(row.line, row.cells[:-1])
         if self._separator != " " or len(row.cells) > header.columns[-1]:
             return row
         keys, values = row.cells[: len(header.keys)], row.cells[len(header.keys) :]
@@ -190,6 +196,14 @@ class _Rewriter:
         return self._year
 
 
+def _has_impossible_day(row: Row, header: Across) -> bool:
+    """As where the 31st's seven values were pushed to the left."""
+    day = int(row.cell(0)) if row.cell(0) in ("30", "31") else 1
+    return any(
+        is_number(row.cell(index)) and np.isnan(day_number(2004, month, day)) for index, month in header.months.items()
+    )
+
+
 def spaces_hide_a_gap(line: int) -> InputError:
     message = tr(
         "Line {line} lacks a value, and spaces do not show which. "
@@ -202,8 +216,9 @@ def rewritten(text: str, separator: str, answers: Answers) -> tuple[str, Ints]:
     """The same values as a plain table between tabs, with the line of the file that each row came from."""
     if text.count("\n") > _MOST_LINES:
         raise InputError(tr("The file is too long for a yearbook. Keep one station's tables."))
-    rewriter = _Rewriter(separator, answers)
-    for number, line in enumerate(text.split("\n"), 1):
+    written = text.split("\n")
+    rewriter = _Rewriter(separator, answers, placed_rows(written) if separator == " " else {})
+    for number, line in enumerate(written, 1):
         rewriter.read(number, line)
     assert rewriter.header is not None
     header = rewriter.header

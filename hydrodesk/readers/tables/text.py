@@ -1,7 +1,9 @@
 """A file's bytes to text."""
 
 import codecs
+import html
 import re
+from itertools import islice
 from pathlib import Path
 
 from hydrodesk.i18n import N_, tr
@@ -11,6 +13,7 @@ from hydrodesk.numerals import whole
 # Twenty years of ten-minute readings are about a million rows.
 MAX_MEGABYTES = 500
 MAX_ROWS = 5_000_000
+_LONGEST_LINE = 1_000_000
 CODE_PAGES = {
     "cp1252": N_("Western, Windows"),
     "cp850": N_("Western, DOS"),
@@ -77,13 +80,47 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
+def check_start(data: bytes) -> None:
+    """What is no table mostly shows it at once, before the whole is decoded into twice the memory."""
+    start = data[:_LONGEST_LINE]
+    text = start.decode(encoding_of(start), errors="replace")
+    if len(data) > len(start) and ("\0" in text.rstrip("\0") or not re.search("[\r\n]", text)):
+        raise _no_text()
+    check_rows(data.count(b"\n"))
+
+
 def decode(data: bytes, encoding: str) -> str:
     """Text whose lines end in a line feed."""
     text = data.decode(encoding, errors="replace").rstrip("\0\x1a").replace("\ufeff", "")
     if "\0" in text:
-        raise InputError(tr("This is neither a text file nor a spreadsheet. Save the table as CSV, then import that."))
-    if re.match(r"\s*(<[!?a-zA-Z]|%PDF|[{\[]\s*[\"{])", text):
-        raise InputError(tr("This is a web page, a PDF, XML or JSON. Copy its table and paste it, or save it as CSV."))
+        raise _no_text()
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if _is_markup(text) and not is_wtg(text):
+        text = _preformatted(text)
     check_rows(text.count("\n"))
     return text
+
+
+def is_wtg(text: str) -> bool:
+    """WAsP's turbine file, the only XML that is read."""
+    return text[:2000].lstrip().startswith("<") and "<WindTurbineGenerator" in text[:2000]
+
+
+def _is_markup(text: str) -> bool:
+    """A title such as <no description> is none: it closes no tag, or a line of figures follows it."""
+    start = text[:100_000].lstrip()
+    if not re.match(r"<[!?a-zA-Z]|%PDF|[{\[]\s*[\"{]", start) or re.match(r".*\n(?:[ \t]*-?\d[\d.,]*+){3} *\n", start):
+        return False
+    return not re.match("<[a-zA-Z]", start) or re.search(r"</|/>|<(?:pre|html)\b", start, re.IGNORECASE) is not None
+
+
+def _preformatted(page: str) -> str:
+    """Some agencies' pages are a text file between two tags. Its lines keep their numbers."""
+    tags = list(islice(re.finditer(r"</?pre\b[^<>]{0,200}>", page, re.IGNORECASE), 3))
+    if len(tags) != 2 or page.count("\n", tags[0].end(), tags[1].start()) < 3:
+        raise InputError(tr("This is a web page, a PDF, XML or JSON. Copy its table and paste it, or save it as CSV."))
+    return "\n" * page.count("\n", 0, tags[0].end()) + html.unescape(page[tags[0].end() : tags[1].start()])
+
+
+def _no_text() -> InputError:
+    return InputError(tr("This is neither a text file nor a spreadsheet. Save the table as CSV, then import that."))

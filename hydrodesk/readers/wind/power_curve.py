@@ -19,6 +19,7 @@ from hydrodesk.readers.tables.quantities import POWER_UNITS, is_power, power_uni
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import is_blank, is_number
+from hydrodesk.readers.wind.turbine_files import curve_text
 from hydrodesk.readers.words import wind_headings
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 
@@ -41,7 +42,7 @@ class CurveReading:
 
 
 def read_curve(source: Source, answers: Answers) -> CurveReading:
-    table = open_list(_upright(source.text(answers), answers), answers)
+    table = open_list(_upright(curve_text(source, answers), answers), answers)
     if len(table.number_columns) < 2:
         raise InputError(tr("A power curve needs a column of wind speeds and a column of powers. Add the missing one."))
     is_bare = len(table.number_columns) == 2 and not any(table.is_named)

@@ -21,6 +21,7 @@ TITLES: dict[Kind, str] = {
     "curve": N_("Import a power curve"),
 }
 WIND_SUFFIXES = (".epw", ".srw", ".tab", ".lib")
+CURVE_SUFFIXES = (".wtg", ".pow")
 _SUFFIXES = (
     ".csv",
     ".txt",
@@ -31,11 +32,15 @@ _SUFFIXES = (
     ".ods",
     ".zip",
     ".gz",
+    ".bz2",
+    ".xz",
     ".dat",
     ".rdb",
     ".day",
+    ".mon",
     ".zrx",
     *WIND_SUFFIXES,
+    *CURVE_SUFFIXES,
 )
 
 

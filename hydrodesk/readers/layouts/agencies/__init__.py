@@ -1,33 +1,45 @@
 """What agencies and loggers leave unsaid in their files, one module each. The general reader does the rest.
 
-A module's `rewritten` gives a file the header or the columns that it lacks. Its `hints` say in plain words what its
-codes mean. Each returns None for any other file.
+A module's `hints` say in plain words what a table's codes mean. It may also have `rewritten`, which gives a file the
+header or the column that it lacks, or `converted`, which makes a plain table of one that is none. Each returns None
+for any other file.
 """
 
 from hydrodesk.readers.layouts.agencies import (
     ana,
     canada,
     dwd,
+    dws,
     epw,
     era5,
     grdc,
     gsod,
     hzb,
+    inmet,
+    isd,
     meteostat,
+    ndbc,
     nrg,
     sam,
     tmy3,
     usgs,
     windographer,
-)  # fmt: skip
-from hydrodesk.readers.layouts.hints import UNUSED, Hints
+)
+from hydrodesk.readers.layouts.hints import UNUSED, Hints, Lines
 from hydrodesk.readers.tables.cells import Sample
 from hydrodesk.readers.tables.table import Table
 
-__all__ = ["UNUSED", "Hints", "recognise", "with_header"]
+__all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 
 # The first that knows a file has it.
-_LAYOUTS = (usgs, grdc, canada, ana, hzb, sam, epw, tmy3, gsod, dwd, meteostat, era5, nrg, windographer)
+_LAYOUTS = (
+    usgs, grdc, canada, ana, hzb, dws,
+    sam, epw, tmy3, gsod, isd, ndbc, inmet, dwd, meteostat, era5, nrg, windographer,
+)  # fmt: skip
+
+
+def converted(text: str, sample: Sample) -> Lines | None:
+    return next(filter(None, (each.converted(text, sample) for each in _LAYOUTS if hasattr(each, "converted"))), None)
 
 
 def with_header(text: str, sample: Sample, separator: str) -> str:
