@@ -11,12 +11,20 @@ from pydantic_core import CoreSchema, core_schema
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
+from hydrodesk.project.bulk import stop_at_first_fault
 
 
 class Frozen(BaseModel):
     """An edit makes a new value, so undo is a pair of values and a worker never sees half an edit."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        schema = handler(source)
+        if not cls.__pydantic_complete__:
+            stop_at_first_fault(handler.resolve_ref_schema(schema))
+        return schema
 
 
 Model = TypeVar("Model", bound=Frozen)

@@ -15,6 +15,7 @@ from pydantic import ValidationError
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.project.bulk import check_bulk
 from hydrodesk.project.declare import Frozen, first_problem
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.migrations import from_version_1
@@ -46,6 +47,7 @@ def read_project(path: Path) -> tuple[Project, int]:
     """The project in today's format, and the version of the format that the file is in."""
     data = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
     try:
+        check_bulk(data)
         content = json.loads(data)
     except (ValueError, RecursionError) as error:
         if b'"hydrodesk"' in data[:200] or path.suffix == SUFFIX:

@@ -7,6 +7,7 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import Hints, converted, recognise, with_header
 from hydrodesk.readers.layouts.yearbook_header import is_calendar
@@ -14,7 +15,7 @@ from hydrodesk.readers.layouts.yearbooks import rewritten
 from hydrodesk.readers.tables.cells import Sample, is_comment, rows_of, separator_of, split, with_whole_cells
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
-from hydrodesk.readers.tables.text import is_wtg
+from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
 
 _UNIT = r"[kM]?W|m|ft|[a-zA-Z³3]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
@@ -52,6 +53,7 @@ def _as_rows(text: str) -> str:
 
 def _table(text: str, sample: Sample, separator: str, answers: Answers) -> Table:
     """A unit that most cells of a column repeat, as in 12 kW, moves to its heading."""
+    _check_width(sample, separator)
     units = _units_in_cells(sample, separator) if len(text) < _LONGEST_TYPED and separator not in " \n" else {}
     if units:
         text = "\n".join(line if is_comment(line) else _without(units, line, separator) for line in text.split("\n"))
@@ -60,6 +62,12 @@ def _table(text: str, sample: Sample, separator: str, answers: Answers) -> Table
         table.about[index] = f"{table.about[index]} ({units[index]})".strip()
     answers.first_line = table.layout.first_line
     return table
+
+
+def _check_width(sample: Sample, separator: str) -> None:
+    if any(len(split(line, separator)) > MAX_COLUMNS for _, line in (*sample.head, *sample.spread)):
+        message = tr("The table has more than {limit} columns. Delete any cell far from it, and keep fewer columns.")
+        raise InputError(message.format(limit=whole(MAX_COLUMNS)))
 
 
 def _unit_in(cell: str) -> tuple[str, str] | None:

@@ -1,27 +1,25 @@
 """Whatever the user has, a text file, a spreadsheet, an archive or a paste, to the text of one table."""
 
-import gzip
 import io
 import re
 import zipfile
-import zlib
 from pathlib import Path
 from typing import Self
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.tables.text import CODE_PAGES, MAX_MEGABYTES, check_size, decode, encoding_of, read_bytes
+from hydrodesk.readers.tables.archives import is_zip, joined, pieces, unpacked, unpacking
+from hydrodesk.readers.tables.text import CODE_PAGES, check_size, check_start, decode, encoding_of, read_bytes
 from hydrodesk.readers.tables.workbook import read_sheets
 
 ALL_SHEETS = "all"
-_ZIP, _GZIP, _XLS = b"PK", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_XLS = b"\xd0\xcf\x11\xe0"
 _NO_DATA = re.compile(
     r"(^|/)(__MACOSX|\.|meta_?dat|read_?me|lisez|licen[cs]e|disclaimer)"
     r"|\.(html?|pdf|xml|(geo)?json|png|jpe?g|docx?|md)$",
     re.IGNORECASE,
 )
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, RuntimeError, UnicodeError)
 
 
 class Source:
@@ -38,31 +36,26 @@ class Source:
         return cls(path.name, read_bytes(path))
 
     def text(self, answers: Answers) -> str:
-        try:
-            answers.text = self._text(answers)
-        except _DAMAGE as error:
-            message = tr("“{name}” is damaged, cut short or has a password. Download it again, or unpack it yourself.")
-            raise InputError(message.format(name=self.name)) from error
+        answers.text = self._text(answers)
         return answers.text
 
     def _text(self, answers: Answers) -> str:
-        if self._data.startswith(_GZIP):
-            with gzip.open(io.BytesIO(self._data)) as packed:
-                # The last four bytes state the size, which makes most refusals quick.
-                check_size(self.name, int.from_bytes(self._data[-4:], "little") * (len(self._data) > 400_000))
-                check_size(self.name, len(data := packed.read(MAX_MEGABYTES * 10**6 + 1)))
-            self._data = data
+        self._data = unpacked(self.name, self._data)
         if self._data.startswith(_XLS):
             return self._sheet(answers)
-        if not (self._data.startswith(_ZIP) and self._data[2:4] in (b"\x03\x04", b"\x05\x06")):
+        if not is_zip(self._data):
             return self._plain(answers)
-        with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
-            if not {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-                return self._member(archive, answers)._text(answers)
-            check_size(self.name, sum(each.file_size for each in archive.infolist()))
-        return self._sheet(answers)
+        with unpacking(self.name), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
+            if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+                check_size(self.name, sum(each.file_size for each in archive.infolist()))
+                member = None
+            else:
+                member = self._member(archive, answers)
+        return member._text(answers) if member else self._sheet(answers)
 
     def _plain(self, answers: Answers) -> str:
+        if not self._encoding:
+            check_start(self._data)
         encoding = self._encoding = self._encoding or encoding_of(self._data)
         if encoding in CODE_PAGES:
             encoding = answers.settle("encoding", {page: tr(name) for page, name in CODE_PAGES.items()}, encoding)
@@ -80,7 +73,7 @@ class Source:
         name = answers.settle("member", choices, likely[0] if len(likely) == 1 else None, question)
         if name not in self._members:
             check_size(name, archive.getinfo(name).file_size)
-            self._members = {name: Source(name, archive.read(name))}
+            self._members = {name: Source(name, joined(name, pieces(archive, archive.getinfo(name))))}
         return self._members[name]
 
     def _sheet(self, answers: Answers) -> str:

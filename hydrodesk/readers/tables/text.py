@@ -13,6 +13,7 @@ from hydrodesk.numerals import whole
 # Twenty years of ten-minute readings are about a million rows.
 MAX_MEGABYTES = 500
 MAX_ROWS = 5_000_000
+MAX_COLUMNS = 2000
 _LONGEST_LINE = 1_000_000
 CODE_PAGES = {
     "cp1252": N_("Western, Windows"),

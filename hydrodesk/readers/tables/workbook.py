@@ -3,47 +3,76 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
+from itertools import islice
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.progress import report
-from hydrodesk.readers.tables.text import check_rows
+from hydrodesk.readers.tables.archives import is_zip
+from hydrodesk.readers.tables.extents import check_extents, check_text
+from hydrodesk.readers.tables.old_excel import xls_sheets
 
-# The library lays out every cell between the first and the last, so one stray cell could exhaust the memory.
-_MAX_CELLS = 60_000_000
+_BATCH = 1000
+# A sheet's name, its count of rows, and the rows.
+Sheets = Iterator[tuple[str, int, Iterator[Sequence[object]]]]
 
 
 def read_sheets(data: bytes) -> dict[str, str]:
     """The sheets that are not empty, by name."""
-    from python_calamine import CalamineError, CalamineWorkbook
+    sheets: dict[str, list[str]] = {}
+    size = 0
+    for name, share, lines in _batches(_zipped_sheets(data) if is_zip(data) else xls_sheets(data)):
+        report(share)
+        check_text(size := size + len(lines))
+        sheets.setdefault(name, []).append(lines)
+    return {name: text for name, parts in sheets.items() if not (text := "\n".join(parts)).isspace() and text}
 
-    _check_extent(data)
-    sheets = {}
+
+def _batches(sheets: Sheets) -> Iterator[tuple[str, float, str]]:
+    """Lines, with their sheet and the share of it that is done. The caller's errors, as a cancel, stay its own."""
+    with _reading():
+        for name, height, rows in sheets:
+            for start in range(0, height, _BATCH):
+                yield name, start / height, "\n".join(map(_line, islice(rows, _BATCH)))
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
     try:
-        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            for name in book.sheet_names:
-                sheet = book.get_sheet_by_name(name)
-                if sheet.start is not None:
-                    check_rows(sheet.height)
-                    lines = []
-                    for number, row in enumerate(sheet.iter_rows()):
-                        if not number % 5000:
-                            report(number / (sheet.start[0] + sheet.height))
-                        lines.append("\t".join(map(_text, row)))
-                    sheets[name] = "\n".join(lines)
+        yield
+    except (InputError, ImportError):
+        raise
     except BaseException as error:
-        # The library is written in Rust, whose panic is no Exception.
-        if not isinstance(error, CalamineError | OSError) and type(error).__name__ != "PanicException":
+        # One library is written in Rust, whose panic is no Exception.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
             raise
         message = tr("The spreadsheet is damaged or has a password. Open it, save it again or as CSV, and import that.")
         raise InputError(message) from error
-    return sheets
+
+
+def _zipped_sheets(data: bytes) -> Sheets:
+    from python_calamine import CalamineWorkbook
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        check_extents(archive)
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        for name in book.sheet_names:
+            if (sheet := book.get_sheet_by_name(name)).start is not None:
+                yield name, sheet.start[0] + sheet.height, sheet.iter_rows()
+
+
+def _line(row: Sequence[object]) -> str:
+    return "" if row.count("") == len(row) else "\t".join(map(_text, row))
 
 
 def _text(cell: object) -> str:
     match cell:
-        case float() | int() if cell == int(cell):
+        case "":
+            return ""
+        case float() | int() if cell % 1 == 0:
             return str(int(cell))
         case float():
             # A fourth decimal keeps 1.234 from looking like a thousand.
@@ -55,24 +84,3 @@ def _text(cell: object) -> str:
         case timedelta():
             return "{}:{:02}".format(*divmod(round(cell.total_seconds() / 60), 60))
     return " ".join(str(cell).replace('"', "''").split())
-
-
-def _check_extent(data: bytes) -> None:
-    if not data.startswith(b"PK"):
-        return
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for name in (name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name)):
-            with archive.open(name) as sheet:
-                stated = re.findall(rb'<dimension ref="[^":]*:([A-Z]+)(\d+)"', sheet.read(4000))
-            # Formatting alone can stretch the stated extent, so the filled cells have the last word.
-            filled = rb'<c r="([A-Z]+)(\d+)"[^>/]*>'
-            if _cells(stated) > _MAX_CELLS and _cells(re.findall(filled, archive.read(name))) > _MAX_CELLS:
-                raise InputError(
-                    tr("A sheet has a cell far from its table. Delete it, or copy the table to a new file.")
-                )
-
-
-def _cells(places: list[tuple[bytes, bytes]]) -> int:
-    """The count of cells from A1 to the farthest of these."""
-    columns = (sum((letter - 64) * 26**power for power, letter in enumerate(letters[::-1])) for letters, _ in places)
-    return int(max(columns, default=0) * max((int(row) for _, row in places), default=0))

@@ -1,11 +1,10 @@
 """A report laid out on pages."""
 
-import base64
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPageSize, QPainter
+from PySide6.QtGui import QPageSize, QPainter
 
 from hydrodesk import __version__
 from hydrodesk.i18n import titled, tr, tr_n
@@ -16,6 +15,7 @@ from hydrodesk.report.pdf import blocks, ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.charts import chart_blocks
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
+from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.report.pdf.tables import table_blocks
 
 _SIDE, _TOP, _BOTTOM = 50, 46, 56
@@ -95,7 +95,7 @@ class Pages:
             self._flow([blocks.heading(tr("Remarks"), self.width), *blocks.paragraph(remarks, self.width)])
 
     def _masthead(self, project: Project) -> Block:
-        logo = QImage.fromData(base64.b64decode(project.report.logo + "=="))
+        logo = kept_logo(project.report.logo)
         width, large = self.width - (0 if logo.isNull() else _LOGO.width() + 12), Style(22, is_bold=True)
         lines = [(Style(11, ink.ACCENT, True), tr("Pre-feasibility report"))]
         lines += [(large, line) for line in large.lines(self.title, width)[:3]]

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.report.content import Report
+from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.report.pdf.output import print_pages
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.report.saving import save_report
@@ -44,7 +45,10 @@ class ReportDialog(QDialog):
             button(tr("Choose…"), self._choose_logo),
             button(tr("Remove"), partial(self._set_logo, "")),
         )
-        logo = panel(row(label(tr("Logo")), STRETCH, self.remove_logo, self.choose_logo, gap=4))
+        self.logo_problem = label(tr("The project's logo is damaged, and is left out. Choose it again."), wrap=True)
+        logo = panel(
+            column(row(label(tr("Logo")), STRETCH, self.remove_logo, self.choose_logo, gap=4), self.logo_problem)
+        )
         logo.setContentsMargins(0, 0, 26, 0)
         *short, remarks = keys_of("report")
         self.form = Form(document, [Group(tr("On the first page"), ["site.name", *short, logo, remarks], folded=False)])
@@ -77,7 +81,8 @@ class ReportDialog(QDialog):
 
     def _refresh(self) -> None:
         self.preview.show_pages(Pages(self._report, self._document.project))
-        self.remove_logo.setVisible(bool(self._document.project.report.logo))
+        self.remove_logo.setVisible(bool(logo := self._document.project.report.logo))
+        self.logo_problem.setVisible(bool(logo) and kept_logo(logo).isNull())
 
     def _choose_logo(self) -> None:
         if path := choose_file(self, tr("Choose a logo"), f"{tr('Pictures')} (*.png *.jpg *.jpeg *.svg *.bmp *.gif)"):

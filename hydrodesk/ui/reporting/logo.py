@@ -3,27 +3,26 @@
 import base64
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QSize, Qt
-from PySide6.QtGui import QImageReader
+from PySide6.QtCore import QBuffer
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.report.pdf.logo import MAX_MEGAPIXELS, logo_of
 
-# Sharp in print, and small in the project file.
-_LARGEST = QSize(780, 312)
+_MAX_MEGABYTES = 50
 
 
 def read_logo(path: Path) -> str:
-    reader = QImageReader(str(path))
-    reader.setDecideFormatFromContent(True)
-    reader.setAutoTransform(True)
-    if reader.format() == b"svg":
-        reader.setScaledSize(reader.size().scaled(_LARGEST, Qt.AspectRatioMode.KeepAspectRatio))
-    if (image := reader.read()).isNull():
-        raise InputError(
-            tr("“{name}” is not a picture that can be read. Choose a PNG or a JPEG.").format(name=path.name)
+    try:
+        with path.open("rb") as source:
+            data = source.read(_MAX_MEGABYTES * 10**6 + 1)
+    except OSError:
+        data = b""
+    if len(data) > _MAX_MEGABYTES * 10**6 or (image := logo_of(data)).isNull():
+        message = tr(
+            "“{name}” is not a picture that can be read: it is damaged, cut short or too large. "
+            "Choose a PNG or a JPEG of up to {megabytes} MB and {megapixels} million pixels."
         )
-    if image.size().boundedTo(_LARGEST) != image.size():
-        image = image.scaled(_LARGEST, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
+        raise InputError(message.format(name=path.name, megabytes=_MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS))
     image.save(file := QBuffer(), "PNG")  # type: ignore[call-overload]
     return base64.b64encode(file.data().data()).decode()
