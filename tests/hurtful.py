@@ -190,13 +190,13 @@ TABLES = {
 }
 PROJECTS = {
     "4 million empty rows": lambda: listed(_POINTS, "{}", 4_000_000),
-    "900,000 empty rows": lambda: listed(_POINTS, "{}", 900_000),
-    "900,000 empty plants": lambda: listed('"plants":{"own":', "{}", 900_000),
-    "1.9 million words for flows": lambda: listed(_DAYS, '"dry"', 1_900_000),
-    "a million unknown keys": lambda: project(",".join(f'"{key}":0' for key in range(10**6))),
+    "290,000 empty rows": lambda: listed(_POINTS, "{}", 290_000),
+    "290,000 empty plants": lambda: listed('"plants":{"own":', "{}", 290_000),
+    "990,000 words for flows": lambda: listed(_DAYS, '"dry"', 990_000),
+    "990,000 unknown keys": lambda: project(",".join(f'"{key}":0' for key in range(990_000))),
     "alternatives full of unknown keys": lambda: project(
-        '"alternatives":' + json.dumps(dict.fromkeys(range(300), dict.fromkeys(range(4000), 0)))
+        '"alternatives":' + json.dumps(dict.fromkeys(range(240), dict.fromkeys(range(4000), 0)))
     ),
-    "a long list in an alternative": lambda: project('"alternatives":{"a":{"b":[%s1]}}' % ("[]," * 900_000)),
-    "lists within lists": lambda: project('"site":' + "[" * 500_000 + "]" * 500_000),
+    "a long list in an alternative": lambda: project('"alternatives":{"a":{"b":[%s1]}}' % ("[1,2,3]," * 290_000)),
+    "lists within lists": lambda: project('"site":' + "[" * 200_000 + "]" * 200_000),
 }

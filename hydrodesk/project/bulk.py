@@ -6,14 +6,14 @@ pydantic builds a report of about a kilobyte for each fault, and three bytes of 
 import json
 from typing import Any
 
-# Five centuries of days are a tenth of this.
-_MOST_VALUES = 2_000_000
+# Five centuries of days are a fifth of these values, and a power curve has at most a thousand rows.
+_MOST_VALUES, _MOST_ROWS = 1_000_000, 300_000
 _MOST_KEYS = 5000
 
 
 def check_bulk(data: bytes) -> None:
     """Raises a ValueError, as bad JSON does, for far more values, or keys in one object, than any project has."""
-    if sum(map(data.count, (b",", b"[", b"{"))) > _MOST_VALUES:
+    if data.count(b",") > _MOST_VALUES or data.count(b"[") + data.count(b"{") > _MOST_ROWS:
         raise ValueError("too many values")
     if data.count(b":") > _MOST_KEYS:
         json.loads(data, object_pairs_hook=_check_keys)
