@@ -17,7 +17,8 @@ from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import errors
 from hydrodesk.ui.sizing import tab
-from tests.ui.user import CTRL, LEFT, PLAIN, button, click, dialogs, file_name, press, type_into
+from tests.readers.wind.test_turbine_files import pow_file, wtg
+from tests.ui.user import CTRL, LEFT, PLAIN, accept_import, button, click, dialogs, file_name, press, type_into
 
 HEAD = "site.gross_head_m"
 CRASH = """
@@ -155,6 +156,19 @@ def test_a_dropped_project_opens(window, path, qtbot):
     QApplication.sendEvent(window, QDragEnterEvent(QPoint(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
     QApplication.sendEvent(window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
     qtbot.waitUntil(lambda: window.document.path == path)
+
+
+@pytest.mark.parametrize(("name", "text"), [("Mill.wtg", wtg()), ("Mill.pow", pow_file())], ids=["wtg", "pow"])
+def test_a_turbine_file_dropped_on_the_rivers_tab_becomes_a_turbine(yeripao, tmp_path, qtbot, name, text):
+    (path := tmp_path / name).write_text(text)
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    with dialogs(accept_import, button("OK")):
+        QApplication.sendEvent(yeripao, QDragEnterEvent(QPoint(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+        QApplication.sendEvent(yeripao, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+        qtbot.waitUntil(lambda: bool(yeripao.document.project.wind.own), timeout=30_000)
+    (turbine,) = yeripao.document.project.wind.own
+    assert (turbine.name, turbine.diameter_m) == ("Mill", 7.5 if name.endswith("wtg") else 5.5)
 
 
 def test_work_is_recovered_after_a_crash(crashed, window, path, qtbot):

@@ -30,6 +30,21 @@ def test_the_report_is_previewed_signed_and_saved(yeripao, tmp_path):
     assert (tmp_path / "site.xlsx").read_bytes().startswith(b"PK")
 
 
+def test_a_logo_that_was_cut_in_the_project_is_left_out_and_can_be_removed(yeripao):
+    project = yeripao.document.project
+    cut = project.report.model_copy(update={"logo": "iVBORw0KGgoAA"})
+    yeripao.document.replace(project.model_copy(update={"report": cut}))
+
+    def remove(dialog):
+        assert dialog.preview.pages and dialog.logo_problem.isVisible()
+        click(dialog.remove_logo)
+        button("Close")(dialog)
+
+    with dialogs(remove):
+        press(yeripao, Qt.Key.Key_P, CTRL)
+    assert not yeripao.document.project.report.logo
+
+
 def named(name):
     def answer(dialog):
         dialog.findChild(QLineEdit).setText(name)

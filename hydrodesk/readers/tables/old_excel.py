@@ -41,6 +41,8 @@ def _rows(sheet: Any, datemode: int) -> Iterator[list[object]]:
 def _value(kind: int, value: Any, datemode: int) -> object:
     import xlrd
 
+    if kind == xlrd.XL_CELL_DATE and value == 1:
+        return "24:00"
     if kind == xlrd.XL_CELL_DATE and 0 <= value < 2_900_000:
         moment = xlrd.xldate_as_datetime(value, datemode)
         return moment.time() if value < 1 else moment.date() if value == int(value) else moment
