@@ -168,7 +168,7 @@ def test_a_turbine_file_dropped_on_the_rivers_tab_becomes_a_turbine(yeripao, tmp
         QApplication.sendEvent(yeripao, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
         qtbot.waitUntil(lambda: bool(yeripao.document.project.wind.own), timeout=30_000)
     (turbine,) = yeripao.document.project.wind.own
-    assert (turbine.name, turbine.diameter_m) == ("Mill", 7.5 if name.endswith("wtg") else 5.5)
+    assert (turbine.name, turbine.diameter_m) == ("Mill", 7.5)
 
 
 def test_work_is_recovered_after_a_crash(crashed, window, path, qtbot):

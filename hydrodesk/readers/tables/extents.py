@@ -97,7 +97,8 @@ def _column_number(letters: bytes) -> int:
 
 def _long_texts(archive: zipfile.ZipFile) -> dict[int, int]:
     """The lengths of an xlsx's long shared texts, by their number."""
-    lengths, count = {}, 0
+    lengths: dict[int, int] = {}
+    count = 0
     for member in (each for each in archive.infolist() if each.filename.lower().endswith("sharedstrings.xml")):
         check_text(member.file_size)
         for part in _parts(pieces(archive, member), b"si>"):

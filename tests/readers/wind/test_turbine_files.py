@@ -27,7 +27,7 @@ def wtg(*tables, cut_out=20):
 
 
 def pow_file(quote='"', powers=POWERS):
-    return "\r\n".join(f"{quote}{line}{quote}" for line in ["Mill 6", 5.5, 0, 25, 2.5, *powers, "A note", 2009])
+    return "\r\n".join(f"{quote}{line}{quote}" for line in ["Mill 6", 7.5, 0, 25, 2.5, *powers, "A note", 2009])
 
 
 def named(name, text):
@@ -60,7 +60,7 @@ def test_no_power_is_made_past_the_cut_out():
 @pytest.mark.parametrize(("name", "quote"), [("mill.POW", '"'), ("mill.pow", ""), ("Clipboard", '"')])
 def test_a_pow_gives_a_power_for_each_metre_per_second(name, quote):
     curve = named(name, pow_file(quote))
-    assert (curve.speeds_m_s.tolist(), curve.diameter_m) == ([*range(1, 31)], 5.5)
+    assert (curve.speeds_m_s.tolist(), curve.diameter_m) == ([*range(1, 31)], 7.5)
     assert curve.powers_kw.tolist() == POWERS[:25] + [0] * 5
 
 
