@@ -9,7 +9,7 @@ from hydrodesk.notices import InputError
 
 # Thousands are grouped by a space, which no locale can take for a decimal mark.
 _GROUP = "\N{NO-BREAK SPACE}"
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_PLAIN = re.compile(r"[+-]?(\d++\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([., '])\d{3})(?:\1\d{3})*(?!\1)(?:\D\d*)?", re.ASCII)
 _DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _PLAIN_EXPONENTS = range(-7, 15)

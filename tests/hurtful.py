@@ -184,6 +184,8 @@ TABLES = {
     "xls, a cell in each sheet's corner": (lambda: xls((65_535, 255, "x"), sheets=10), None),
     "xlsb": (xlsb, None),
     "xlsb, a far cell": (lambda: xlsb((1_048_575, 16_383, 1)), FAR),
+    "text, a title of 40,000 digits": (lambda: b"9" * 40_000 + b"x\n" + CSV, None),
+    "text, a note with 40,000 spaces": (lambda: CSV + b"1" + b" " * 40_000 + b"x,\n", None),
     "text, 100,000 columns": (lambda: CSV.replace(b"\n", b",a" * 100_000 + b"\n", 1), "columns"),
     **{f"{name}, damaged": (lambda pack=pack: flipped(pack(CSV)), DAMAGED) for name, pack in PACKERS.items()},
     **{f"{name}, cut short": (lambda pack=pack: pack(CSV)[:-30], DAMAGED) for name, pack in PACKERS.items()},

@@ -1,12 +1,13 @@
 """Processor time and peak memory on files that ask for much of either, each in a process of its own. Linux only.
 
-python -m tests.benchmarks.hurtful [WORD]
+python -m tests.benchmarks.hurtful [PATTERN]
 """
 
 import bz2
 import gzip
 import json
 import lzma
+import re
 import subprocess
 import sys
 import tempfile
@@ -60,10 +61,10 @@ FILES = {
 }
 
 
-def main(word=""):
+def main(pattern=""):
     with tempfile.TemporaryDirectory() as folder:
         for kind, files in FILES.items():
-            for name in (name for name in files if word in f"{kind}: {name}"):
+            for name in (name for name in files if re.search(pattern, f"{kind}: {name}")):
                 (path := Path(folder) / "file").write_bytes(files[name]())
                 run = subprocess.run([sys.executable, "-c", CHILD, path, kind], capture_output=True, text=True)
                 seconds, peak, outcome = json.loads(run.stdout or json.dumps([0, 0, f"FAILED {run.stderr[-200:]}"]))

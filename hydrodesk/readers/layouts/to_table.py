@@ -20,7 +20,7 @@ from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
 _UNIT = r"[kM]?W|m|ft|[a-zA-Z³3]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
 # Only a table typed by hand has units in its cells.
-_LONGEST_TYPED = 2_000_000
+_LONGEST_TYPED, _LONGEST_CELL = 2_000_000, 200
 
 
 def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
@@ -72,7 +72,7 @@ def _check_width(sample: Sample, separator: str) -> None:
 
 def _unit_in(cell: str) -> tuple[str, str] | None:
     """The number and its unit."""
-    match = _WITH_UNIT.fullmatch(cell.strip())
+    match = _WITH_UNIT.fullmatch(cell.strip()) if len(cell) < _LONGEST_CELL else None
     return (match[2], match[1] or match[3]) if match and (match[1] or match[3]) else None
 
 

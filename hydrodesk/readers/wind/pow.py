@@ -33,5 +33,7 @@ def pow_table(text: str, name: str) -> str | None:
 
 def _has_other_header(lines: list[str]) -> bool:
     """Other programs put sizes and factors, two a line, above speeds and powers. They would pass for points."""
-    firsts = [float(match[1]) for line in lines[:2] if (match := re.fullmatch(r"(\d+\.?\d*)[\s,]+\d+\.?\d*", line))]
+    firsts = [
+        float(match[1]) for line in lines[:2] if (match := re.fullmatch(r"([0-9]++\.?\d*)[\s,]+\d++\.?\d*", line))
+    ]
     return len(firsts) == 2 and firsts[0] > firsts[1] and not re.fullmatch(r"\d+,\d+", lines[1])
