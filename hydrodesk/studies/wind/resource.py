@@ -61,8 +61,11 @@ class Measurements:
 
     @cached_property
     def distinct(self) -> tuple[Floats, Floats]:
-        """Each speed once, to a hundredth, with its share."""
-        shares = np.bincount(np.round(100 * self.speeds_m_s).astype(np.int64), self.weights)
+        """Each speed once, to a hundredth, with its share of a year. The months weigh as they do in the mean."""
+        weights = self.weights
+        if self.months is not None and (totals := np.bincount(self.months, weights, 12)).all():
+            weights = weights * (DAYS_IN_MONTH / totals)[self.months]
+        shares = np.bincount(np.round(100 * self.speeds_m_s).astype(np.int64), weights)
         return np.flatnonzero(shares) / 100, shares[shares > 0] / shares.sum()
 
     @cached_property
