@@ -39,7 +39,7 @@ class Source:
         answers.text = self._text(answers)
         return answers.text
 
-    def _text(self, answers: Answers) -> str:
+    def _text(self, answers: Answers, *, is_member: bool = False) -> str:
         self._data = unpacked(self.name, self._data)
         if self._data.startswith(_XLS):
             return self._sheet(answers)
@@ -50,8 +50,8 @@ class Source:
                 check_size(self.name, sum(each.file_size for each in archive.infolist()))
                 member = None
             else:
-                member = self._member(archive, answers)
-        return member._text(answers) if member else self._sheet(answers)
+                member = self._member(archive, answers, is_member)
+        return member._text(answers, is_member=True) if member else self._sheet(answers)
 
     def _plain(self, answers: Answers) -> str:
         if not self._encoding:
@@ -63,9 +63,9 @@ class Source:
             self._decoded = encoding, decode(self._data, encoding)
         return self._decoded[1]
 
-    def _member(self, archive: zipfile.ZipFile, answers: Answers) -> "Source":
+    def _member(self, archive: zipfile.ZipFile, answers: Answers, is_nested: bool) -> "Source":
         names = [name for name in archive.namelist() if not name.endswith("/")]
-        if not names or "member" in answers.parts:
+        if not names or is_nested:
             raise InputError(tr("The archive is empty, or holds another archive. Unpack it, and import the table."))
         likely = [name for name in names if not _NO_DATA.search(name)]
         question = tr("The archive holds several files. Which one is to be read?")

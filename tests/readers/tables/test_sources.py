@@ -20,7 +20,8 @@ from hydrodesk.readers.answers import Question
 from hydrodesk.readers.progress import watched
 from hydrodesk.readers.tables import columns, text
 from hydrodesk.readers.tables.source import Source
-from tests.builders import csv_text, read
+from hydrodesk.readers.wind.reader import read_wind
+from tests.builders import csv_text, read, wind_csv
 from tests.readers.layouts.test_layouts import assert_is_the_record, yearbook
 
 FLOWS = [1.25, 1250, 2.125]
@@ -169,3 +170,7 @@ def test_the_quick_parser_and_the_careful_one_agree(separator, pieces):
             lines, cut = columns.read_columns(content, 1, separator, [0, 2])
         found.append([(line, cut[0].cell(row), cut[2].cell(row)) for row, line in enumerate(lines.tolist())])
     assert found[0] == found[1]
+
+
+def test_wind_reads_from_an_archive_too():
+    assert read(zipped({"mast.csv": wind_csv([4.5, 6])}), read_wind).wind.speeds_m_s.tolist() == [4.5, 6]
