@@ -10,14 +10,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.answers import OPTION_NAMES, Kind
+from hydrodesk.readers.flow.units import UNITS
 from hydrodesk.readers.plants.money import COST_UNITS
 from hydrodesk.readers.records.repeats import REPEATS
 from hydrodesk.readers.tables.cells import SEPARATORS
-from hydrodesk.readers.tables.dates import DATE_ORDERS
+from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.text import CODE_PAGES
 from hydrodesk.readers.tables.values import DECIMALS
-from hydrodesk.readers.words.headings import FLOW_UNITS
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 
 _COMMANDS = ("inspect", "run", "inputs", "validate")
@@ -95,7 +95,7 @@ def flag_of(option: str) -> str:
 
 def _add_reading(parser: _Parser) -> None:
     reading = parser.add_argument_group(tr("answers about a file, where it leaves them open"))
-    units = [*FLOW_UNITS, *SPEED_UNITS, *POWER_UNITS]
+    units = [*UNITS, *SPEED_UNITS, *POWER_UNITS]
     reading.add_argument(
         "--unit",
         action="append",
@@ -104,7 +104,7 @@ def _add_reading(parser: _Parser) -> None:
         help=tr("the unit of the values; repeat it for several files"),
     )
     choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
-    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS}
+    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS, "calendar": CALENDARS}
     for option, name in OPTION_NAMES.items():
         if option != "unit":
             reading.add_argument(flag_of(option), choices=choices.get(option), help=tr(name))

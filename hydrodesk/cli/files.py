@@ -1,6 +1,7 @@
 """The files that a command is given, and the flags that answer their questions."""
 
 from argparse import Namespace
+from collections.abc import Collection
 from pathlib import Path
 
 from hydrodesk.cli.arguments import flag_of
@@ -8,9 +9,9 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Question, ReadOptions
+from hydrodesk.readers.flow.units import UNITS
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.readers.words.headings import FLOW_UNITS
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 from hydrodesk.studies.base.imported import Imported
 from hydrodesk.studies.imports import read_file
@@ -21,11 +22,11 @@ _LISTED_CHOICES = 12
 def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: bool = True) -> Imported:
     """`--column` is for the main file. Each `--unit` goes to the quantity that it can be the unit of."""
 
-    def unit_among(units: dict[str, float]) -> str | None:
+    def unit_among(units: Collection[str]) -> str | None:
         return next((unit for unit in args.unit if unit in units), None)
 
     given = {option: getattr(args, option) for option in OPTION_NAMES}
-    given["unit"] = unit_among(SPEED_UNITS if kind == "wind" else FLOW_UNITS)
+    given["unit"] = unit_among(SPEED_UNITS if kind == "wind" else UNITS)
     given["power_unit"] = args.power_unit or unit_among(POWER_UNITS)
     if not is_main:
         given["column"] = None

@@ -12,7 +12,7 @@ Kind = Literal["flow", "wind", "plants", "curve"]
 Option = Literal[
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
-    "price_year", "cost_unit", "repeats",
+    "price_year", "cost_unit", "repeats", "station", "series", "calendar", "catchment_km2",
 ]  # fmt: skip
 OPTION_NAMES: dict[Option, str] = {
     "member": N_("File in the archive"),
@@ -36,11 +36,16 @@ OPTION_NAMES: dict[Option, str] = {
     "price_year": N_("Price year"),
     "cost_unit": N_("Costs are in"),
     "repeats": N_("Repeated dates"),
+    "station": N_("Station"),
+    "series": N_("Series"),
+    "calendar": N_("Calendar"),
+    "catchment_km2": N_("Catchment area (km²)"),
 }
 # What a reader may take for granted, provided that it says so. A project keeps the key.
 Assumption = Literal[
     "density",
     "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
+    "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded",
 ]  # fmt: skip
 ASSUMPTIONS: dict[Assumption, str] = {
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
@@ -53,6 +58,18 @@ ASSUMPTIONS: dict[Assumption, str] = {
     "alphabet": N_("The file does not say what alphabet it is in. If names look wrong, import it with another."),
     "currency": N_("The file states no currency. The costs were taken as euros, like the published ones."),
     "price_year": N_("The file gives no price year. The costs were taken as those of 2016, like the published ones."),
+    "extremes": N_(
+        "The file says that its values are maxima, peaks or minima, not means. "
+        "The energy will be far off: import means if you can get them."
+    ),
+    "joined": N_("The file names several stations, which were read as one. Import it again if that is wrong."),
+    "future": N_(
+        "The dates lie in the future. If they are of another calendar, such as Bikram Sambat, "
+        "the seasons are wrong: import the file again and choose it."
+    ),
+    "bikram_sambat": N_("The dates were converted from Bikram Sambat to the Gregorian calendar."),
+    "volumes": N_("Each value was taken as the water that passed in its day or month, and turned into a mean flow."),
+    "not_exceeded": N_("The flows rise with the share of time, so that share was taken as the time not exceeded."),
 }
 
 
@@ -81,6 +98,10 @@ class ReadOptions:
     price_year: str | None = None
     cost_unit: str | None = None
     repeats: str | None = None
+    station: str | None = None
+    series: str | None = None
+    calendar: str | None = None
+    catchment_km2: str | None = None
 
 
 class Question(InputError):

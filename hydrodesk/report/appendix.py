@@ -98,7 +98,7 @@ def _typed_data(project: Project) -> list[Table]:
 
 def _source(origin: Origin | None) -> str:
     if origin and origin.file:
-        return tr("From {file}, column “{column}”, in {unit}.").format(**origin.model_dump())
+        return origin.text()
     return tr("Generated, not measured.") if origin and origin.synthetic else tr("Typed in.")
 
 

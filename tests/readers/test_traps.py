@@ -92,8 +92,8 @@ def test_codes_are_gaps(title, code):
 def test_a_second_series_is_asked_about():
     blocks = lines(books(TITLE), books(TITLE, cell=lambda day: 3 * flow(day)))
     mixed = daily("Rivière;Date;Q (m3/s)", lambda day: f"Mefou;{day};{flow(day)}\nSanaga;{day};{3 * flow(day)}")
-    for text in (blocks, mixed):
-        with pytest.raises(Question, match="several values, as on lines"):
+    for text, cause in ((blocks, "several values, as on lines"), (mixed, "several stations .Mefou, Sanaga")):
+        with pytest.raises(Question, match=cause):
             read(text, read_flows)
         for kept, factor in (("first", 1), ("all", 2), ("last", 3)):
             assert read(text, read_flows, repeats=kept).flows_m3s[-1] == factor * flow(DAYS[-1])
@@ -204,7 +204,7 @@ def test_a_curve_across_keeps_its_powers_under_their_speeds():
     [
         ("Speed;Power (kW)\n3;0\n6;2\n9;6\n12-20;10", "range of speeds"),
         ("Speed;Power (% of 10 kW)\n3;0\n6;20\n9;60", "what unit"),
-        ("Speed;Yield (kW.h)\n3;0\n6;20\n9;60", "Which column"),
+        ("Speed;Yield (kW.h)\n3;0\n6;20\n9;60", "not a power curve"),
     ],
 )
 def test_what_is_no_whole_power_curve_is_not_guessed(text, cause):

@@ -10,6 +10,8 @@ from hydrodesk.readers import progress
 from hydrodesk.ui.equipment.tab import PLANTS
 from hydrodesk.ui.importing import dialog as import_dialog
 from tests.builders import changed, hourly_wind, own_plants, wind_csv
+from tests.readers.files import table
+from tests.readers.records.test_selection import two
 from tests.readers.tables.test_sources import ROWS, xlsx
 from tests.ui.user import (
     accept_import,
@@ -53,6 +55,42 @@ def test_a_sheet_is_chosen_and_the_preview_follows(yeripao, tmp_path):
     with dialogs(file_name(path), look_at_both):
         click(yeripao.tabs.sizing.flows.import_button)
     assert yeripao.document.project.flows.flows_m3s == (1.25, 1250, 2.125)
+
+
+def test_a_station_is_picked_and_its_depths_of_runoff_converted(yeripao, tmp_path):
+    text = two("Station;Date;Runoff (mm/day)", "@;{day};{value}", "Mefou", "Sanaga")
+    (path := tmp_path / "basin.csv").write_text(text)
+
+    def pick(dialog):
+        answer(dialog, "station", "Mefou")
+        answer(dialog, "catchment_km2", "86.4")
+        assert dialog.figures.texts()["Mean flow"] == "5.76 m³/s"
+        answer(dialog, "station", "Sanaga")
+        assert not dialog.import_button.isEnabled(), "another station has another catchment"
+        answer(dialog, "catchment_km2", "8.64")
+        click(dialog.import_button)
+
+    open_tab(yeripao, yeripao.tabs.sizing)
+    with dialogs(file_name(path), pick):
+        click(yeripao.tabs.sizing.flows.import_button)
+    flows = yeripao.document.project.flows
+    assert (flows.first_day.year, flows.flows_m3s[0]) == (2003, pytest.approx(2.25))
+    assert "station Sanaga" in yeripao.tabs.sizing.flows.summary.toolTip()
+
+
+def test_the_calendar_is_asked_and_a_duration_curve_imported(yeripao):
+    def nepali(dialog):
+        answer(dialog, "calendar", "Bikram Sambat (Nepal)")
+        click(dialog.import_button)
+
+    QApplication.clipboard().setText(table("Date;Q (m3/s)", "2077-{day:%m-%d};{value}"))
+    with dialogs(nepali):
+        yeripao.tabs.sizing.flows.importer.paste()
+    assert str(yeripao.document.project.flows.first_day) == "2020-04-13"
+    QApplication.clipboard().setText("Flows in l/s\nQ5\t900\nQ30\t500\nQ50\t300\nQ95\t100")
+    with dialogs(accept_import):
+        yeripao.tabs.sizing.flows.importer.paste()
+    assert yeripao.tabs.sizing.flows.summary.text() == "Flow-duration curve, 4 points"
 
 
 def test_the_height_and_the_column_of_a_mast_are_one_choice(yeripao, tmp_path):

@@ -70,6 +70,7 @@ def _check_duration_curve(points: Sequence[DurationPoint]) -> None:
 
 class DurationFlows(Frozen):
     kind: Literal["duration"] = "duration"
+    origin: Origin = Origin()
     points: Annotated[
         tuple[DurationPoint, ...],
         Rows(
@@ -113,8 +114,13 @@ def are_monthly_means(flows: Flows | None) -> bool:
     return isinstance(flows, MonthlyFlows) or (isinstance(flows, DailyFlows) and flows.origin.monthly_means)
 
 
-def flows_from(reading: FlowReading) -> DailyFlows | MonthlyFlows:
+def flows_from(reading: FlowReading) -> Flows:
     origin, values = Origin.of(reading.account, monthly_means=reading.are_monthly), reading.flows_m3s.tolist()
+    if reading.exceedance_pct is not None:
+        pairs = zip(reading.exceedance_pct.tolist(), values, strict=True)
+        points = tuple(DurationPoint(exceedance_pct=share, flow_m3s=flow) for share, flow in pairs)
+        _check_duration_curve(points)
+        return DurationFlows(origin=origin, points=points)
     if reading.are_monthly and reading.first_day is None:
         return MonthlyFlows(origin=origin, months=tuple(MonthlyFlow(flow_m3s=flow) for flow in values))
     flows = tuple(None if math.isnan(flow) else flow for flow in values)

@@ -3,8 +3,9 @@
 from dataclasses import asdict
 from typing import Any, Self
 
-from pydantic import NonNegativeInt
+from pydantic import NonNegativeInt, PositiveFloat
 
+from hydrodesk.i18n import tr
 from hydrodesk.project.declare import Frozen
 from hydrodesk.readers.answers import Assumption
 from hydrodesk.readers.records.record import Account
@@ -23,9 +24,18 @@ class Origin(Frozen):
     conflicting_readings: NonNegativeInt = 0
     skipped_rows: NonNegativeInt = 0
     first_skipped_line: int | None = None
+    station: str = ""
+    catchment_km2: PositiveFloat | None = None
+    odd_stretch: tuple[str, str, PositiveFloat] | None = None
+    unpaired: tuple[int, int] | None = None
     synthetic: bool = False
     monthly_means: bool = False
 
     @classmethod
     def of(cls, account: Account, **more: Any) -> Self:
         return cls(**asdict(account), **more)
+
+    def text(self) -> str:
+        if self.station:
+            return tr("From {file}, station {station}, column “{column}”, in {unit}.").format(**self.model_dump())
+        return tr("From {file}, column “{column}”, in {unit}.").format(**self.model_dump())

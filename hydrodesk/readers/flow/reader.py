@@ -11,15 +11,18 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.flow.columns import flow_column, stated_unit
-from hydrodesk.readers.records.record import Account, Record, twelve_months
+from hydrodesk.readers.flow import duration
+from hydrodesk.readers.flow.columns import flow_column
+from hydrodesk.readers.flow.stretches import odd_stretch
+from hydrodesk.readers.flow.units import UNITS, Unit, month_starts
+from hydrodesk.readers.layouts.agencies import UNUSED
+from hydrodesk.readers.records.record import Account, Record, Stretch, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.tables.values import is_number, numbers
 from hydrodesk.readers.words import headings
-from hydrodesk.readers.words.headings import FLOW_UNITS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,20 +32,22 @@ MAX_FLOW_M3S = 500_000
 # Five centuries of days.
 MAX_UNDATED = 200_000
 _DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
-UNIT_NAMES = {unit: unit.replace("m3", "m³") for unit in FLOW_UNITS}
+# Those that need neither a period nor an area.
+UNIT_NAMES = {unit: UNITS[unit] for unit in headings.FLOW_UNITS}
 
 
 @dataclass(frozen=True, eq=False)
 class FlowReading:
     """One value a day from `first_day`, NaN in a gap. Monthly means fill their months.
 
-    Without a first day, the flows are twelve monthly means, or else readings without dates.
+    Without a first day, the flows are twelve monthly means, those of a duration curve, or readings without dates.
     """
 
     first_day: date | None
     flows_m3s: Floats
     are_monthly: bool
     account: Account
+    exceedance_pct: Floats | None = None
 
 
 def _is_dry(text: str) -> bool:
@@ -52,10 +57,42 @@ def _is_dry(text: str) -> bool:
 
 def read_flows(source: Source, answers: Answers) -> FlowReading:
     """Raises a Question where the file and the answers leave something open."""
-    record = Record(source, answers)
+    listed, text = duration.with_plain_shares(source, answers), answers.text
+    try:
+        record = Record(listed, answers)
+        shares = duration.share_column(record, answers.text)
+    finally:
+        # The dialog shows the user's own file.
+        answers.text = text
+    return _record(source.name, record, answers) if shares is None else _curve(source.name, record, shares, answers)
+
+
+def _curve(file: str, record: Record, shares: int, answers: Answers) -> FlowReading:
+    table, heading = record.table, record.table.said(shares)
+    for index in range(len(table.names)):
+        if index == shares or (headings.is_share(table.said(index)) and not headings.units_named(table.said(index))):
+            table.about[index] = UNUSED
+    column = flow_column(record, answers)
+    unit = Unit(record, column, answers)
+    values, times = record.numbers(column, answers), record.numbers(shares, answers, most=366)
+    values[table.column(column).where(_is_dry, np.isnan(values))] = 0
+    timing = Timing("undated", times, times)
+    rows = (values >= 0) & np.isfinite(times) & record.kept_rows()
+    flows = unit.in_m3s(values, timing)[rows]
+    _check(flows, table.lines[rows], table.names[column])
+    times, flows = duration.exceedances(times[rows], flows, heading, answers)
+    account = Account(
+        *(file, table.names[column], unit.name, unit.stated, tuple(answers.assumed)),
+        station=record.station,
+        catchment_km2=unit.catchment_km2,
+        **record.skipped(column, np.where(values < 0, np.nan, values), timing),
+    )
+    return FlowReading(None, flows, False, account, times)
+
+
+def _record(file: str, record: Record, answers: Answers) -> FlowReading:
     table, column = record.table, flow_column(record, answers)
-    stated = stated_unit(record, column)
-    unit = answers.unit("unit", UNIT_NAMES, stated, table.names[column])
+    unit = Unit(record, column, answers)
 
     timing = record.timing([column])
     values = record.numbers(column, answers)
@@ -65,22 +102,27 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     rows &= ~coded
     if record.hints.rank is None:
         rows = without_other_series(record, timing, rows, values, answers)
-    readings = _best_version(record, _readings(record, timing, values * FLOW_UNITS[unit])[rows])
-    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), record, column, timing)
+    readings = _best_version(record, _readings(record, timing, unit.in_m3s(values, timing))[rows])
+    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), table.names[column])
+    if timing.kind == "undated":
+        _check_undated(readings["flow"].to_numpy(), record)
 
     instant = ["day", "minute", "zone"]
     repeated = readings[readings.duplicated(instant, keep=False) & (timing.kind != "undated")]
     repeats = repeated.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
     account = Account(
-        file=source.name,
+        file=file,
         column=table.names[column],
-        unit=unit,
-        stated_unit=stated,
+        unit=unit.name,
+        stated_unit=unit.stated,
         assumed=tuple(answers.assumed),
         negative_readings=int((readings["flow"] < 0).sum()),
         dry_readings=int((dry & rows).sum()),
         missing_codes=int(coded.sum()),
         conflicting_readings=int(repeats),
+        station=record.station,
+        catchment_km2=unit.catchment_km2,
+        odd_stretch=_odd_stretch(readings, timing),
         **record.skipped(column, values, timing),
     )
     readings = readings.assign(flow=readings["flow"].clip(lower=0), day=readings["day"].astype(np.int64))
@@ -88,7 +130,7 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
         return FlowReading(None, readings["flow"].to_numpy(), False, account)
     if timing.kind == "season":
         return FlowReading(None, twelve_months(readings["day"].to_numpy(), readings["flow"].to_numpy()), True, account)
-    first, daily = _filled_months(readings) if timing.kind == "months" else _daily_means(readings)
+    first, daily = _filled_months(readings, answers) if timing.kind == "months" else _daily_means(readings)
     return FlowReading(date.fromordinal(first + EPOCH), daily, timing.kind == "months", account)
 
 
@@ -136,28 +178,34 @@ def _daily_means(readings: "pd.DataFrame") -> tuple[int, Floats]:
     return first, daily.reindex(range(first, last + 1)).to_numpy(np.float64)
 
 
-def _filled_months(readings: "pd.DataFrame") -> tuple[int, Floats]:
-    means = readings.groupby(_months_of(readings))["flow"].mean()
-    months = np.arange(means.index[0], means.index[-1] + 2)
-    starts = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
-    return int(starts[0]), np.repeat(means.reindex(months[:-1]).to_numpy(np.float64), np.diff(starts))
+def _filled_months(readings: "pd.DataFrame", answers: Answers) -> tuple[int, Floats]:
+    starts = month_starts(readings["day"].to_numpy(np.float64), answers).astype(np.int64)
+    means = readings.groupby(np.searchsorted(starts, readings["day"], side="right") - 1)["flow"].mean()
+    return int(starts[0]), np.repeat(means.reindex(range(len(starts) - 1)).to_numpy(np.float64), np.diff(starts))
 
 
-def _check(flows: Floats, lines: Ints, record: Record, column: int, timing: Timing) -> None:
-    table = record.table
+def _odd_stretch(readings: "pd.DataFrame", timing: Timing) -> Stretch | None:
+    is_dated = timing.kind in ("days", "months")
+    flows = readings.groupby("day" if is_dated else "line")["flow"].mean()
+    if timing.kind == "season" or not (found := odd_stretch(flows.to_numpy())):
+        return None
+    ends = (int(flows.index[index]) for index in found[:2])
+    first, last = (str(date.fromordinal(end + EPOCH) if is_dated else end) for end in ends)
+    return first, last, found[2]
+
+
+def _check(flows: Floats, lines: Ints, name: str) -> None:
     if not len(flows):
-        raise InputError(
-            tr("“{name}” has no valid reading. Check the column and its dates.").format(name=table.names[column])
-        )
+        raise InputError(tr("“{name}” has no valid reading. Check the column and its dates.").format(name=name))
     if flows.max() > MAX_FLOW_M3S:
         message = tr("Line {line} gives more than {limit} m³/s, which no river carries. Check the unit and the value.")
         raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
-    if timing.kind != "undated":
-        return
-    has_shares = any(map(headings.is_share, table.names))
-    if has_shares or (2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1):
+
+
+def _check_undated(flows: Floats, record: Record) -> None:
+    if 2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1:
         raise InputError(
-            tr("This looks like a flow-duration curve. Paste it under Flows > Type in > Flow-duration curve.")
+            tr("This looks like a flow-duration curve. Put “%” in the heading of its column of time exceeded.")
         )
     if not 30 <= len(flows) <= MAX_UNDATED:
         message = tr("Flows without dates are taken from 30 to {limit} at a time. Add a column of dates or of months.")

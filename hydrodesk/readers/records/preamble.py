@@ -4,15 +4,28 @@ import re
 
 from hydrodesk.i18n import plain
 from hydrodesk.readers.tables.values import is_number, number
-from hydrodesk.readers.words import headings
+from hydrodesk.readers.words import headings, quantities, wind_headings
+from hydrodesk.readers.words.quantities import Quantity, Wanted
 
 # A number with a compound or short unit. A resolution, as in “in 0.1 m/s”, is itself a unit.
 _QUANTITY = re.compile(
     r"(?<![\w.,(/^-])(?<!\b[ie]n )(?<!unit: )(?<!units: )(?!00060|(?:19|20)\d\d )\d[\d.,]* ?"
     r"(?:[a-z]{1,3}\^?3? ?/ ?[a-z]+|m\^?3[. ·]?s\S*|cfs|cms|cumecs?|mph|kph|kn|kts?|knots?)(?![a-z])"
 )
-_LEVELS = r"water levels?|stage|hauteurs? (?:d.eau|limni\w+)|niveaux? d.eau|cotes|niveles|cotas|wasserstande?"
-_EXTREMES = r"(?:max|min)im(?:a|um|aux|ale?s?|[ao]s?)|peaks?|gusts?|rafales?|rachas?|rajadas?|boen"
+# In a title, the shortest words are as often minutes or the names of places.
+_EXTREMES = (
+    rf"(?!(?:min|pointes?|picos?|[hn]q)\b)(?:{headings.EXTREME})|de pointe|gusts?|rafales?|rachas?|rajadas?|boen"
+)
+_YEARLY = r"annual|yearly|annuel(?:le)?s?|anual(?:es)?|anuais|jahrlich\w*|monthly|mensuel(?:le)?s?|mensual(?:es)?"
+_FLOODS = r"annual floods?|flood series|crues annuelles|(?:avenidas|crecidas) anuales|cheias anuais|jahreshochwasser"
+UNIT_KEY = r"units?|unites?|unidad(?:e|es)?|einheit"
+# A line such as “Parameter: rainfall”.
+_DECLARED = re.compile(
+    rf"^\W*(?:\w+[ ,])?(?:param(?:eter|etre|etro)|variable|variavel|quantity|grandeur|grandeza|magnitud|element"
+    rf"|(?:mess|kenn)gro(?:ss|ß)e|data ?type|content|type de donnees|{UNIT_KEY})(?: name| of measure| de mesure)?"
+    r"[\" ]*[:=;,\t][\":;,\t ]*(.*?)[\";,\s]*$",
+    re.MULTILINE,
+)
 _MISSING = re.compile(
     r"(?:lacunes?|manqu\w+|missing|no ?data|fehl\w+|falt\w+|falhas?)\D{0,40}?(-\d+(?:[.,]\d+)?"
     r"|[89]{2,}(?:[.,][89]+)?\b)"
@@ -27,16 +40,47 @@ def _titles(text: str) -> list[str]:
     return [line for line in plain(text).splitlines() if not _QUANTITY.search(line)]
 
 
+def _without_figures(text: str) -> list[str]:
+    """The titles, which unlike a row of statistics do not end in figures."""
+    ending = r"(?<![\d/^a-z])(?!\d{4}\W*$)\d[\d.,]*(?: ?[°%a-z]{1,3})?\W*$"
+    return [line for line in _titles(text) if not re.search(ending, line)]
+
+
 def speaks_of_levels(text: str) -> bool:
     titles = "\n".join(_titles(text))
-    says_flow = headings.says(titles, headings.FLOW.removeprefix("q|")) or headings.units_named(titles)
-    return headings.says(titles, _LEVELS) and not says_flow
+    return headings.says(titles, headings.WATER_LEVEL) and not _speaks_of(titles, "flow")
+
+
+def _speaks_of(titles: str, wanted: Wanted) -> bool:
+    if wanted == "flow":
+        return headings.says(titles, headings.FLOW.removeprefix("q|")) or bool(headings.units_named(titles))
+    return bool(wind_headings.speed_unit(titles)) or headings.says(titles, quantities.SPEED)
+
+
+def declared(text: str) -> str:
+    """What the lines such as “Parameter:” and “Unit:” say."""
+    return " ".join(_DECLARED.findall(plain(text)))
+
+
+def titled_quantity(text: str, wanted: Wanted) -> Quantity | None:
+    """The quantity that a title names, unless one names that which is wanted."""
+    if _speaks_of("\n".join(_titles(text)), wanted):
+        return wanted
+    if speaks_of_levels(text):
+        return "level"
+    found = [quantities.in_title(line, wanted) for line in _without_figures(text)]
+    return wanted if wanted in found else next(filter(None, found), None)
 
 
 def speaks_of_extremes(text: str) -> bool:
-    """In a title, which unlike a row of statistics does not end in figures."""
-    titles = [line for line in _titles(text) if not re.search(r"(?<!\d)(?!\d{4}\W*$)\d[\d.,]*\W*$", line)]
-    return any(headings.says(line, _EXTREMES) for line in titles) and not headings.says(text, headings.MEAN)
+    """Where means are spoken of too, it takes words such as “annual maximum of the daily means”."""
+    titles = [re.sub(r"\d[- ]?min\b", "", line) for line in _without_figures(text) if len(line.split()) < 16]
+    if any(headings.says(line, _FLOODS) for line in titles):
+        return True
+    if not headings.says(text, headings.MEAN):
+        return any(headings.says(line, _EXTREMES) for line in titles)
+    yearly = rf"(?:{_YEARLY}) (?:{_EXTREMES})|(?:{_EXTREMES}) (?:{_YEARLY})"
+    return any(headings.says(line, yearly) and not headings.says(line, "and|et|y|e|und") for line in titles)
 
 
 def stated_codes(text: str) -> list[float]:

@@ -13,23 +13,33 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Assumption
 from hydrodesk.readers.layouts.agencies import UNUSED
 from hydrodesk.readers.layouts.to_table import open_record
-from hydrodesk.readers.layouts.yearbooks import spaces_hide_a_gap
+from hydrodesk.readers.records import gaps
 from hydrodesk.readers.records import preamble as introduction
+from hydrodesk.readers.records.selection import ALL_STATIONS, Selection
 from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import cut_in_two
 from hydrodesk.readers.tables.timing import Timing, is_one_number, read_timing, time_columns
-from hydrodesk.readers.tables.values import DECIMALS, is_blank, is_number, missing_codes
+from hydrodesk.readers.tables.values import DECIMALS, is_number, missing_codes
 from hydrodesk.readers.words import headings
 
 # A column of quality codes has no more different values than this.
 _MOST_CODES = 8
+# The rest of a longer line is not searched, which could take minutes.
+_LONGEST_TITLE = 1000
+
+
+# Its first and last date or line, and how many times larger its values are than the others.
+Stretch = tuple[str, str, float]
 
 
 @dataclass(frozen=True)
 class Account:
-    """How a record was read. `stated_unit` is the file's own, which the user may have overruled."""
+    """How a record was read. `stated_unit` is the file's own, which the user may have overruled.
+
+    `unpaired` counts the speeds and the powers of a curve that has more of one than of the other.
+    """
 
     file: str
     column: str
@@ -42,6 +52,10 @@ class Account:
     conflicting_readings: int = 0
     skipped_rows: int = 0
     first_skipped_line: int | None = None
+    station: str = ""
+    catchment_km2: float | None = None
+    odd_stretch: Stretch | None = None
+    unpaired: tuple[int, int] | None = None
 
 
 class Record:
@@ -49,6 +63,9 @@ class Record:
         self._answers = answers
         self.table, self.hints = open_record(source, answers)
         self.time_columns = time_columns(self.table)
+        self._selection = Selection(self.table, self.time_columns, answers)
+        if self._selection.is_needed_now:
+            self.kept_rows()
 
     @property
     def reading_columns(self) -> list[int]:
@@ -57,32 +74,53 @@ class Record:
         return [
             index
             for index in table.number_columns
-            if index not in self.time_columns.values()
+            if index not in (*self.time_columns.values(), *self._selection.stations, *self._selection.labels)
             and table.about[index] != UNUSED
-            and not headings.is_remark(table.names[index])
-            and not headings.is_station(table.names[index])
+            and not self.is_remark(index)
             and not (not table.is_named[index] and is_one_number(table, index))
         ]
 
+    @property
+    def station(self) -> str:
+        """The one that was chosen."""
+        return "" if (name := self._answers.value("station")) == ALL_STATIONS else name or ""
+
+    def is_remark(self, index: int) -> bool:
+        """By its name in the file, which several columns may share."""
+        layout = self.table.layout
+        names = (each[index] for each in (layout.header, layout.subheader) if index < len(each) and each[index])
+        return headings.is_remark(self.table.names[index]) or headings.is_remark(next(names, ""))
+
     def introduction(self) -> str:
         """The introduction, without lines on units that the file is no longer in."""
-        return "\n".join(line for line in self.table.preamble if not headings.says(line, r"conver\w*|original\w*"))
+        lines = (line[:_LONGEST_TITLE] for line in self.table.preamble)
+        return "\n".join(line for line in lines if not headings.says(line, r"conver\w*|original\w*"))
 
     def unit_cells(self) -> str:
         """What a column of units says, where each row has its own."""
-        found = [index for index, name in enumerate(self.table.names) if headings.is_unit_column(name)]
-        return self.table.sample(found[0])[0] if len(found) == 1 else ""
+        found = [index for index in self._selection.labels if headings.is_unit_column(self.table.names[index])]
+        return self._selection.cell(found[0]) if len(found) == 1 else ""
 
     def label_cells(self) -> str:
-        """What the columns such as “Parameter” say of every row."""
-        labels = [index for index, name in enumerate(self.table.names) if headings.is_label(name)]
-        return " ".join(self.table.sample(index)[0] for index in labels if not self.table.sample(index)[0].isdigit())
+        """What the columns such as “Parameter” say of every row. Of codes, only those of the USGS mean anything."""
+        cells = map(self._selection.cell, self._selection.labels)
+        return " ".join(cell for cell in cells if not cell.isdigit() or (len(cell) == 5 and cell[0] in "08"))
 
     def may_be_extremes(self, column: int) -> bool:
         """Whether a column without a name of its own stands under a title such as “Monthly maxima”."""
-        said, titles = self.table.said(column), f"{self.introduction()}\n{self.label_cells()}"
+        said = self.table.said(column)
         is_unnamed = headings.says_only(said, headings.NEUTRAL) and not headings.says(said, headings.MEAN)
-        return is_unnamed and introduction.speaks_of_extremes(titles)
+        # A highest level is refused as a level, which no answer would change.
+        return is_unnamed and not headings.is_level(self.label_cells()) and self.holds_extremes(column)
+
+    def holds_extremes(self, column: int) -> bool:
+        """By its heading, its rows' labels, or a title that no other column accounts for."""
+        said, labels = self.table.said(column), self.label_cells()
+        if headings.is_extreme(said) or headings.is_extreme(labels):
+            return True
+        others = any(headings.is_extreme(self.table.said(index)) for index in self.reading_columns)
+        is_mean = headings.says(f"{said} {labels}", headings.MEAN)
+        return not others and not is_mean and introduction.speaks_of_extremes(self.introduction())
 
     def codes(self, values: Floats) -> NDArray[np.bool_]:
         """The values that mark a gap, by custom or because the file says so."""
@@ -91,21 +129,25 @@ class Record:
     def timing(self, columns: list[int]) -> Timing:
         """The rows' times. The columns that are wanted, the main one first, are read in the same pass and checked."""
         table = self.table
-        labels = [
-            index for index, name in enumerate(table.names) if headings.is_station(name) or headings.is_label(name)
-        ]
         spaced = self.reading_columns[:40] if table.separator == " " else []
-        after = [columns[0] + 1, columns[0] + 2] if self._is_before_a_remark(columns[0]) else []
-        table.load([*columns, *self.time_columns.values(), *labels, *spaced, *after])
+        width = max(len(row.cells) for row in table.layout.rows)
+        following = [columns[0] + 1] if columns[0] + 1 in set(table.number_columns) - set(self.reading_columns) else []
+        after = [columns[0] + 1, columns[0] + 2] if self._is_before_a_remark(columns[0]) else following
+        last = [width - 1] if spaced else []
+        chosen_by = [*self._selection.stations, *self._selection.labels]
+        table.load([*columns, *self.time_columns.values(), *chosen_by, *spaced, *after, *last])
+        kept = self.kept_rows()
         timing = read_timing(table, self.time_columns, self._answers, self.hints.date_order)
-        is_data = np.isfinite(timing.days) & self.kept_rows()
+        is_data = np.isfinite(timing.days) & kept
         if timing.kind == "undated":
             is_data &= table.column(columns[0]).where(is_number)
-        for index in labels:
-            self._check_one_label(index, is_data)
+        if last and (short := is_data & ~table.column(last[0]).where(bool)).any():
+            table.place_values(short, width)
         if len(spaced) > 1:
-            self._check_spaces(spaced, is_data)
+            gaps.check_spaces(table, spaced, is_data)
         self._check_beside(columns[0])
+        if following:
+            gaps.check_codes(table, columns[0], is_data)
         return timing
 
     def numbers(self, column: int, answers: Answers, *, most: float = math.inf) -> Floats:
@@ -115,39 +157,24 @@ class Record:
         return self.table.numbers(column, answers, usual=usual, most=most, may_be_flagged=True)
 
     def kept_rows(self) -> NDArray[np.bool_]:
+        """Those of one station and one series. Raises a Question where there are several."""
         if self.hints.only is None:
-            return np.ones(len(self.table.lines), dtype=bool)
+            self.table.load([*self._selection.stations, *self._selection.labels])
+            return self._selection.choose(np.ones(len(self.table.lines), dtype=bool))
         name, value = self.hints.only
-        return self.named_column(name).where(lambda cell: cell == value)
+        return self._selection.choose(self.named_column(name).where(lambda cell: cell == value))
 
     def named_column(self, name: str) -> Column:
         return self.table.column([each.lower() for each in self.table.names].index(name.lower()))
 
-    def _check_one_label(self, index: int, is_data: NDArray[np.bool_]) -> None:
-        """Two rivers averaged, or flows with levels, would give a believable, wrong record."""
-        column, name = self.table.column(index), self.table.names[index]
-        labels = sorted(column.distinct(is_data) - {""})
-        # An ID that differs in most rows only numbers them.
-        if len(labels) > 1 and not (name.lower() == "id" and len(labels) > is_data.sum() / 2):
-            stations = tr("The file holds several stations ({first}, {second}). Keep the rows of one only.")
-            others = tr("The column “{name}” mixes {first} and {second}. Keep the rows of one only.")
-            message = stations if headings.is_station(name) else others
-            raise InputError(message.format(name=name, first=labels[0], second=labels[1]))
-
-    def _check_spaces(self, columns: list[int], is_data: NDArray[np.bool_]) -> None:
-        """Where a value is missing, those after it slide to the left and the last column is empty."""
-        filled = np.array(
-            [
-                self.table.column(index).where(lambda cell: is_number(cell) or (cell != "" and is_blank(cell)))
-                for index in columns
-            ]
-        )
-        if (short := is_data & filled.any(axis=0) & ~filled[-1]).any():
-            raise spaces_hide_a_gap(self.table.lines[short][0])
-
     def _is_before_a_remark(self, column: int) -> bool:
         table = self.table
         return table.separator == "," and column + 1 < len(table.names) and headings.is_remark(table.names[column + 1])
+
+    def _is_aside(self, index: int) -> bool:
+        """A date that is the same in most rows, such as that of the export."""
+        cells = self.table.sample(index)
+        return len(set(cells)) < len(cells) / 10
 
     def _check_beside(self, column: int) -> None:
         table = self.table
@@ -155,7 +182,11 @@ class Record:
         header = table.layout.header
         twins = [index for index, name in enumerate(header) if dates < len(header) and name and name == header[dates]]
         for index in {*range(dates + 2, column), *twins}:
-            if kind_of(first := table.sample(index)[0]) == "date" and first != table.sample(dates)[0]:
+            if (
+                kind_of(first := table.sample(index)[0]) == "date"
+                and first != table.sample(dates)[0]
+                and not self._is_aside(index)
+            ):
                 raise InputError(
                     tr("The file has series side by side, each with its own dates. Keep only one of them.")
                 )
@@ -170,7 +201,8 @@ class Record:
 
     def skipped(self, column: int, values: Floats, timing: Timing) -> dict[str, Any]:
         """The count of the rows without a readable date or value, and the line of the first."""
-        lines = np.unique(self.table.lines[np.isnan(timing.days) | self.table.unreadable(column, values)])
+        is_skipped = np.isnan(timing.days) | (self.table.unreadable(column, values) & self.kept_rows())
+        lines = np.unique(self.table.lines[is_skipped])
         return {"skipped_rows": len(lines), "first_skipped_line": int(lines[0])} if len(lines) else {}
 
 

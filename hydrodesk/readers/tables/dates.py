@@ -11,13 +11,15 @@ from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.words.months import month_of
+from hydrodesk.readers.tables import bikram_sambat
+from hydrodesk.readers.words.months import month_of, nepali_month
 
 DATE_ORDERS = {
     "dmy": N_("Day first: 31/12/2024"),
     "mdy": N_("Month first: 12/31/2024"),
     "ymd": N_("Year first: 24/12/31"),
 }
+CALENDARS = {"gregorian": N_("Gregorian"), bikram_sambat.NAME: N_("Bikram Sambat (Nepal)")}
 YEARS = range(1700, 2200)
 EPOCH = date(1970, 1, 1).toordinal()
 # Year, month and day. A day of 0 stands for the whole month.
@@ -32,6 +34,7 @@ _CLOCK = re.compile(
 _BEFORE_CLOCK = re.compile(
     r"(?:T|,? +|_)(?=\d\d?(?: ?[:hH]| ?[AaPp]\.? ?[Mm]|\.\d\d$))|(?<=^\d{8})[T:]?(?=\d\d)", re.ASCII
 )
+_CLOCK_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?)[ _]+(\d+[-/.]\w+[-/.]\d+)", re.ASCII)
 _FIGURES = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})\.?|((?:18|19|20)\d\d)([01]\d)([0-3]\d)", re.ASCII)
 _MONTH_FIGURES = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?)[-/](\d{4})", re.ASCII)
 # Little words and weekdays.
@@ -43,6 +46,8 @@ _FILLERS = re.compile(
 
 def split_stamp(text: str) -> tuple[str, str]:
     """A cell's date and its time, which may be empty."""
+    if ":" in text[1:3] and (match := _CLOCK_FIRST.fullmatch(text)):
+        return match[2], match[1]
     parts = _BEFORE_CLOCK.split(text, 1)
     return (text, "") if len(parts) == 1 else (parts[0], parts[1])
 
@@ -138,7 +143,52 @@ def read_days(texts: Sequence[str], answers: Answers, usual_order: str | None = 
         answers.assume("century")
     are_months = bool(known) and sum(not day for _, _, day in known) > len(known) / 2
     # Among days, a month is a subtotal.
-    return np.array([day_number(*day) if day and (day[2] or are_months) else np.nan for day in days]), are_months
+    return day_numbers([day if day and (day[2] or are_months) else None for day in days], answers), are_months
+
+
+def day_numbers(days: Sequence[Day | None], answers: Answers) -> Floats:
+    """Days since 1970 for a record's different dates, in whichever calendar they are."""
+    numbers = np.array([day_number(*day) if day else np.nan for day in days])
+    known = [day for day in days if day]
+    if not _is_bikram_sambat(known, numbers[np.array([bool(day) for day in days], dtype=bool)], answers):
+        return numbers
+    answers.assume("bikram_sambat")
+    numbers = np.array([bikram_sambat.day_number(*day) if day else np.nan for day in days])
+    if sum(not bikram_sambat.has_year(year) for year, _, _ in known) > len(known) / 50:
+        message = tr("Bikram Sambat is known for the years {first} to {last} only. Convert the other dates first.")
+        raise InputError(message.format(first=bikram_sambat.YEARS[0], last=bikram_sambat.YEARS[-1]))
+    return numbers
+
+
+def settle_calendar(answers: Answers, found: str | None, question: str = "") -> str:
+    return answers.settle("calendar", {name: tr(text) for name, text in CALENDARS.items()}, found, question)
+
+
+def _is_bikram_sambat(days: list[Day], gregorian: Floats, answers: Answers) -> bool:
+    """Its years run 57 ahead, and its months have up to 32 days."""
+    if answers.given.calendar or answers.value("calendar"):
+        return settle_calendar(answers, answers.value("calendar")) == bikram_sambat.NAME
+    years = np.array([year for year, _, _ in days], dtype=np.int64)
+    if len(far := years[(years > 999) & ~np.isin(years, YEARS)]) > max(len(days) / 2, 2):
+        message = tr("A year such as {year} is of another calendar. Convert the dates to the Gregorian one first.")
+        raise InputError(message.format(year=far[0]))
+    is_future = np.sum(years > date.today().year + 1) > max(len(days) / 10, 1)
+    odd = [day for day, number in zip(days, gregorian, strict=True) if np.isnan(number) and day[0] > 999]
+    if not is_future and not (odd and all(np.isfinite(bikram_sambat.day_number(*day)) for day in odd)):
+        return False
+    misfits = sum(np.isnan(bikram_sambat.day_number(*day)) for day in days)
+    if not is_future and (misfits or len(odd) < 2):
+        return False
+    if misfits > 1 and not odd and any(day > 28 for _, _, day in days):
+        # A projection, whose days fit the Gregorian months alone.
+        answers.assume("future")
+        return settle_calendar(answers, "gregorian") != "gregorian"
+    start = answers.text[:20_000]
+    is_named = bikram_sambat.is_named(start) or len(set(map(nepali_month, re.findall(r"[A-Za-z]+", start)))) > 3
+    future = tr("The dates lie in the future, so they may be of another calendar, such as Bikram Sambat. Which is it?")
+    other = tr("Some dates do not exist in the Gregorian calendar, but all do in Bikram Sambat. Which calendar is it?")
+    found = bikram_sambat.NAME if is_named else None
+    return settle_calendar(answers, found, future if is_future else other) == bikram_sambat.NAME
 
 
 def unreadable_dates(example: str) -> InputError:
@@ -179,11 +229,19 @@ def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str
         raise InputError(message.format(dmy=day_first, mdy=month_first))
     example = next((text for text, ways in dates if ways["dmy"] != ways["mdy"]), dates[0][0])
     question = tr("In dates such as {date}, what comes first?").format(date=example)
-    order = answers.settle("date_order", choices, possible[0] if len(possible) == 1 else usual, question)
+    monthly = [order for order in possible if _are_years_of_months(days[order])]
+    found = possible[0] if len(possible) == 1 else usual or (monthly[0] if len(monthly) == 1 else None)
+    order = answers.settle("date_order", choices, found, question)
     if order not in possible:
         message = tr("The date {date} cannot be read in the order chosen. Choose another.")
         raise answers.question("date_order", message.format(date=dates[against[order][0]][0]))
     return order
+
+
+def _are_years_of_months(days: Floats) -> bool:
+    """The first of every month. Nobody measures the first twelve days of each January and nothing else."""
+    steps = np.abs(np.diff(days))
+    return len(steps) >= 23 and float(np.mean((steps >= 28) & (steps <= 31))) > 0.9
 
 
 def _consecutive(days: dict[str, Floats]) -> dict[str, Floats]:

@@ -44,6 +44,7 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
     found = (_header_rows(head[:start], anchor), _commented_header(sample, first_line, separator, width))
     lines = next((rows for rows in found if rows and _lines_up(rows[0].cells, data, separator, width)), [])
+    lines += _commented_units(sample, lines, separator) if lines else []
     beneath = [
         " ".join(cell for row in lines[1:] if not _RDB_FORMAT.fullmatch(cell := row.cell(index)))
         for index in range(len(lines[0].cells) if lines else 0)
@@ -52,7 +53,7 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     return Layout(
         header=lines[0].cells if lines else [],
         subheader=beneath,
-        first_line=lines[-1].line + 1 if lines else first_line,
+        first_line=max(used) + 1 if lines else first_line,
         preamble=[line for number, line in sample.head if number < first_line and number not in used],
         anchor=anchor,
         rows=data,
@@ -160,10 +161,36 @@ def _header_rows(above: list[Row], anchor: int) -> list[Row]:
 def _commented_header(sample: Sample, first_line: int, separator: str, width: int) -> list[Row]:
     comments = [(number, line) for number, line in sample.head if number < first_line and is_comment(line)]
     # A # that is a whole cell heads the rows' numbers.
-    comments = [(number, re.sub(r'^"?#"?(?=[,;])', "No", line).lstrip("# ")) for number, line in comments]
-    rows = rows_of(comments[-2:], separator)
-    named = [row for row in rows if len(row.cells) == width > 1 and _is_names(row) and any(map(is_time, row.cells))]
-    return named if rows[-1:] == named[-1:] else []
+    comments = [(number, _uncommented(re.sub(r'^"?#"?(?=[,;])', "No", line))) for number, line in comments]
+    rows = rows_of(comments[-5:], separator)
+    rows = [row for row in rows if not all(re.fullmatch(r"[-=_*]*", cell) for cell in row.cells)]
+    for index in reversed(range(len(rows))):
+        row = rows[index]
+        if len(row.cells) == width > 1 and _is_names(row) and any(map(is_time, row.cells)):
+            return rows[index:] if all(_is_units(each, width) for each in rows[index + 1 :]) else []
+    return []
+
+
+def _uncommented(line: str) -> str:
+    """A spreadsheet takes the # into the first cell's quotes."""
+    return re.sub(r'^ *("?)[# ]+', r"\1", line)
+
+
+def _is_units(row: Row, width: int) -> bool:
+    cells = [cell for cell in row.cells[1:] if kind_of(cell) != "blank"]
+    return len(row.cells) == width and _is_names(row) and 2 * sum(map(is_unit_or_statistic, cells)) >= len(cells) > 0
+
+
+def _commented_units(sample: Sample, lines: list[Row], separator: str) -> list[Row]:
+    """A row of units that was made a comment, just above or beneath the names."""
+    beside = (lines[0].line - 1, lines[-1].line + 1)
+    comments = [(number, _uncommented(line)) for number, line in sample.head if number in beside and is_comment(line)]
+    width = len(lines[0].cells)
+    return [
+        row
+        for row in rows_of(comments, separator)
+        if separator != " " and _is_units(row, width) and (" " not in row.cells[0] or "unit" in row.cells[0].lower())
+    ]
 
 
 def _lines_up(header: list[str], data: list[Row], separator: str, width: int) -> bool:

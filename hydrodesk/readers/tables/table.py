@@ -12,6 +12,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Option
+from hydrodesk.readers.tables import aligned
 from hydrodesk.readers.tables.cells import Sample, kind_of, split
 from hydrodesk.readers.tables.columns import Column, chunks, read_columns
 from hydrodesk.readers.tables.header import find_layout
@@ -82,6 +83,18 @@ class Table:
         if self._lines is None:
             self._check(loaded, lines)
         self._columns, self._lines = self._columns | loaded, lines
+
+    def place_values(self, rows: NDArray[np.bool_], width: int) -> None:
+        """These rows have fewer than `width` values between spaces. Where their places show which, mark the gaps."""
+        assert self._lines is not None
+        lines, full = self._text.split("\n"), self._lines[~rows]
+        if not (places := aligned.places_of((lines[n - 1] for n in full[:: 1 + len(full) // 5000].tolist()), width)):
+            return
+        for number in self._lines[rows].tolist():
+            if (line := aligned.filled(lines[number - 1], places)) is not None:
+                lines[number - 1] = line
+        self._text, loaded, self._columns = "\n".join(lines), list(self._columns), {}
+        self.load(loaded)
 
     @property
     def _spare_column(self) -> list[int]:

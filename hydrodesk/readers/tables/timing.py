@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import chain
 from typing import Literal
 
@@ -11,24 +12,26 @@ import numpy as np
 from hydrodesk.i18n import plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
-from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.progress import batches
+from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.tables.cells import Kind, kind_of
 from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.dates import (
     YEARS,
-    day_number,
+    day_numbers,
     is_clock,
     minutes_of,
     read_days,
     readings,
+    settle_calendar,
     split_stamp,
     unreadable_dates,
 )
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import number
 from hydrodesk.readers.words.headings import TimePart, is_station, time_part
-from hydrodesk.readers.words.months import month_of, month_run
+from hydrodesk.readers.words.months import month_of, month_run, nepali_month
 
 _SPREADSHEET_EPOCH = 25569
 _LAST_MINUTE = 1439.99
@@ -87,10 +90,15 @@ def _is_dated(kinds: list[Kind]) -> bool:
     return kinds.count("date") > (len(kinds) - kinds.count("blank")) / 2 and kinds.count("date") > len(kinds) / 30
 
 
-def _doubts(table: Table, index: int) -> tuple[bool, bool, bool]:
-    """A day of entry has few values, and a long station number can pass for a date without dashes."""
+def _doubts(table: Table, index: int) -> tuple[bool, ...]:
+    """A day of entry has few values, and a long station number can pass for a date without dashes.
+
+    Beside dates of another calendar, the Gregorian ones need no conversion.
+    """
     cells = table.sample(index)
-    return len(set(cells)) < len(cells) / 10, not time_part(table.names[index]), cells[0].isdigit()
+    years = [day[0] for day in readings(split_stamp(cells[-1])[0]).values()]
+    is_foreign = bikram_sambat.is_named(table.said(index)) or min(years, default=0) > date.today().year + 1
+    return len(set(cells)) < len(cells) / 10, is_foreign, not time_part(table.names[index]), cells[0].isdigit()
 
 
 def _are_spans(table: Table, index: int) -> bool:
@@ -132,6 +140,8 @@ def _unnamed(table: Table) -> Columns:
 def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: str | None) -> Timing:
     minutes = np.zeros(len(table.lines))
     kind: Literal["days", "months", "season", "undated"] = "days"
+    if _states_bikram_sambat(table, columns):
+        settle_calendar(answers, bikram_sambat.NAME)
     if "date" in columns and (stamps := _stamps(table, columns["date"], answers, usual_order)):
         days, minutes, kind = stamps[0], stamps[1], "months" if stamps[2] else "days"
         if (clock := columns.get("clock", columns.get("hour"))) is not None:
@@ -142,24 +152,49 @@ def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: s
         days, kind = _from_parts(table, columns, answers)
     elif "month" in columns and "day" in columns:
         year = answers.number("year", (YEARS[0], YEARS[-1]), None, tr("The dates have no year. Which year is it?"))
-        days = _combined(
-            np.full(len(minutes), year), _months(table.column(columns["month"])), _whole(table.column(columns["day"]))
-        )
+        months, days = _months(table.column(columns["month"])), _whole(table.column(columns["day"]))
+        days = _combined(np.full(len(minutes), year), months, days, answers)
     elif "month" in columns:
+        if answers.value("calendar") == bikram_sambat.NAME or _has_nepali_months(answers.text[:5000]):
+            raise straddling_months()
         return Timing("season", _months(table.column(columns["month"])), minutes)
     else:
         _check_undated(table, columns)
         return Timing("undated", minutes, minutes)
     if kind == "days" and not minutes.any():
         minutes = _time_of_day(table, columns)
-        kind = "months" if _is_one_a_month(days) else kind
+        is_nepali = answers.value("calendar") == bikram_sambat.NAME
+        kind = "months" if (bikram_sambat.are_months(days) if is_nepali else _is_one_a_month(days)) else kind
     return Timing(kind, np.where(np.isnan(minutes), np.nan, days), minutes)
+
+
+def _has_nepali_months(text: str) -> bool:
+    """And none of ours: a table may give both."""
+    words = set(re.findall(r"[A-Za-z]{3,}", text))
+    nepali = set(filter(nepali_month, words))
+    return bool(nepali) and sum(map(bool, map(month_of, words - nepali))) < len(nepali)
+
+
+def _states_bikram_sambat(table: Table, columns: Columns) -> bool:
+    used = [columns["date"]] if "date" in columns else [columns[part] for part in ("year", "month") if part in columns]
+    return any(
+        bikram_sambat.is_named(table.said(index)) or _has_nepali_months(" ".join(table.sample(index))) for index in used
+    )
+
+
+def straddling_months() -> InputError:
+    return InputError(
+        tr(
+            "Each month of Bikram Sambat straddles two Gregorian ones. "
+            "Give daily values, or means for January to December."
+        )
+    )
 
 
 def _stamps(table: Table, index: int, answers: Answers, usual_order: str | None) -> tuple[Floats, Floats, bool] | None:
     column = table.column(index)
     if index in table.number_columns:
-        return _serials(column)
+        return _serials(column, answers)
     dates: dict[str, int] = {}
     codes, clocks = [], []
     for batch in batches(column.texts):
@@ -183,7 +218,7 @@ def _split_stamps(texts: Sequence[str]) -> tuple[Column, Column]:
     return Column.of(parts[::2]), Column.of(parts[1::2])
 
 
-def _serials(column: Column) -> tuple[Floats, Floats, bool] | None:
+def _serials(column: Column, answers: Answers) -> tuple[Floats, Floats, bool] | None:
     """Numbers under a date's heading: a spreadsheet's days, a computer's seconds, or a year and month run together."""
     values = np.array([number(text.replace(",", "."), ".") for text in column.texts])
     middle = np.nanmedian(values)
@@ -192,7 +227,7 @@ def _serials(column: Column) -> tuple[Floats, Floats, bool] | None:
         middle = np.nanmedian(values)
     if 180_001 <= middle <= 210_012 and np.mean(values % 100 > 12) < 0.1:
         return (
-            _combined(values // 100, values % 100, np.ones(len(values)))[column.codes],
+            _combined(values // 100, values % 100, np.ones(len(values)), answers)[column.codes],
             np.zeros(len(column.codes)),
             True,
         )
@@ -219,12 +254,13 @@ def _months(column: Column) -> Floats:
     return np.where((months >= 1) & (months <= 12), months, np.nan)
 
 
-def _combined(years: Floats, months: Floats, days: Floats) -> Floats:
-    is_valid = (years >= 0) & (years < 10_000) & (months >= 1) & (months <= 12) & (days >= 1) & (days <= 31)
+def _combined(years: Floats, months: Floats, days: Floats, answers: Answers) -> Floats:
+    is_valid = (years >= 0) & (years < 10_000) & (months >= 1) & (months <= 12) & (days >= 1) & (days <= 32)
     keys, rows = np.unique(
         np.where(is_valid, years * 10_000 + months * 100 + days, -1).astype(np.int64), return_inverse=True
     )
-    return np.array([day_number(key // 10_000, key // 100 % 100, key % 100) for key in keys.tolist()])[rows]
+    found = [(key // 10_000, key // 100 % 100, key % 100) if key >= 0 else None for key in keys.tolist()]
+    return day_numbers(found, answers)[rows]
 
 
 def _filled_down(values: Floats, is_typed: Rows) -> Floats:
@@ -269,13 +305,15 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
     ones = np.ones(len(years))
     if "month" in part and ("day" in part or "ordinal" not in part):
         if "day" not in part:
-            return _combined(years, _months(part["month"]), ones), "months"
-        return _combined(
-            years, _filled_down(_months(part["month"]), part["month"].where(bool)), _whole(part["day"])
-        ), "days"
+            return _combined(years, _months(part["month"]), ones, answers), "months"
+        months = _filled_down(_months(part["month"]), part["month"].where(bool))
+        return _combined(years, months, _whole(part["day"]), answers), "days"
     ordinal = _whole(part.get("ordinal") or part["day"])
-    days = _combined(years, ones, ones) + ordinal - 1
-    return np.where((ordinal >= 1) & (days <= _combined(years, 12 * ones, 31 * ones)), days, np.nan), "days"
+    days = _combined(years, ones, ones, answers) + ordinal - 1
+    following = _combined(
+        years + 1, ones, ones, Answers(ReadOptions(calendar=answers.value("calendar") or "gregorian"))
+    )
+    return np.where((ordinal >= 1) & ~(days >= following), days, np.nan), "days"
 
 
 def _time_of_day(table: Table, columns: Columns) -> Floats:

@@ -9,6 +9,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records.preamble import without_quantities
+from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
 from hydrodesk.readers.records.record import Record, extremes_question
 from hydrodesk.readers.words import headings, wind_headings
 
@@ -37,7 +38,11 @@ def mean_speeds(record: Record) -> list[Speed]:
         if north := [index for index in said if index != east and plain(record.table.names[index]) == name]:
             pairs.append(Speed(east, wind_headings.height_of(said[east]), north[0]))
     paired = {index for pair in pairs for index in pair.columns}
-    plain_speeds = [index for index in said if index not in paired and wind_headings.is_mean_speed(said[index])]
+    plain_speeds = [
+        index
+        for index in said
+        if index not in paired and wind_headings.is_mean_speed(said[index]) and not is_other(record, index, "wind")
+    ]
     speeds = [Speed(index, wind_headings.height_of(said[index])) for index in plain_speeds]
     return speeds + [pair for pair in pairs if pair.height_m not in {speed.height_m for speed in speeds}]
 
@@ -68,12 +73,25 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
     if found is not None and record.may_be_extremes(found):
         found, question = None, extremes_question()
     column = table.choose(answers, "column", among, found, question)
-    said = table.said(column)
-    if wind_headings.is_gust(said) or wind_headings.is_deviation(said) or wind_headings.is_direction(said):
+    said, labels = table.said(column), record.label_cells()
+    is_labelled = len(record.reading_columns) == 1 and (
+        wind_headings.is_gust(labels) or wind_headings.is_deviation(labels)
+    )
+    if (
+        is_labelled
+        or wind_headings.is_gust(said)
+        or wind_headings.is_deviation(said)
+        or wind_headings.is_direction(said)
+    ):
         message = tr(
             "“{name}” is a gust, an extreme, a deviation or a direction, not a mean speed. Choose another column."
         )
-        raise answers.question("column", message.format(name=table.names[column]))
+        raise answers.question(
+            "series" if answers.value("series") else "column", message.format(name=table.names[column])
+        )
+    check_quantity(record, column, "wind", answers)
+    if not wind_headings.is_mean_speed(labels) and not headings.is_extreme(said) and record.holds_extremes(column):
+        answers.assume("extremes")
     speed = next((each for each in speeds if each.column == column), Speed(column, wind_headings.height_of(said)))
     if speed.north is None and wind_headings.component(said) and not _is_symbol(record, column):
         message = tr("“{name}” is one component of the wind. The file needs both u and v, or the speed.")
@@ -88,11 +106,15 @@ def _is_symbol(record: Record, column: int) -> bool:
 
 
 def _unnamed(record: Record) -> list[Speed]:
-    """A lone reading that the file does not call anything else."""
+    """A lone reading, unless its name leaves a doubt."""
     table = record.table
     means = [index for index in record.reading_columns if not wind_headings.is_deviation(table.said(index))]
-    is_plain = len(means) == 1 and headings.says_only(table.said(means[0]), headings.NEUTRAL)
-    return [Speed(means[0], None)] if is_plain else []
+    # Another quantity is then refused by its name, which says more than a question would.
+    is_plain = len(means) == 1 and (
+        headings.says_only(table.said(means[0]), headings.NEUTRAL) or is_other(record, means[0], "wind")
+    )
+    found = means[0] if is_plain else labelled_column(record, "wind")
+    return [] if found is None else [Speed(found, None)]
 
 
 def _refuse_lone_gust(record: Record, speeds: list[Speed]) -> None:
@@ -104,7 +126,8 @@ def _refuse_lone_gust(record: Record, speeds: list[Speed]) -> None:
 
 def stated_height(record: Record, speed: Speed) -> float | None:
     is_alone = len(mean_speeds(record)) <= 1
-    return speed.height_m or (wind_headings.height_in(record.introduction()) if is_alone else None)
+    elsewhere = wind_headings.height_of(record.label_cells()) or wind_headings.height_in(record.introduction())
+    return speed.height_m or (elsewhere if is_alone else None)
 
 
 def _height(record: Record, speed: Speed, heights: tuple[float, ...], answers: Answers) -> float:
@@ -127,11 +150,10 @@ def stated_unit(record: Record, speed: Speed) -> str | None:
         return unit
     # A unit that is named but not known, such as cm/s, is no reason to look elsewhere.
     has_other_unit = re.search(r"/|\bbft\b|beaufort", plain(said))
-    return (
-        None
-        if has_other_unit
-        else wind_headings.speed_unit(record.unit_cells() or without_quantities(record.introduction()))
-    )
+    if has_other_unit:
+        return None
+    labelled = wind_headings.speed_unit(record.label_cells())
+    return labelled or wind_headings.speed_unit(record.unit_cells() or without_quantities(record.introduction()))
 
 
 def companion(record: Record, is_wanted: Callable[[str], bool], height_m: float) -> int | None:

@@ -13,14 +13,14 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.to_table import open_list
 from hydrodesk.readers.records.preamble import without_quantities
 from hydrodesk.readers.records.record import Account
-from hydrodesk.readers.tables.cells import Row, Sample, rows_of, separator_of
+from hydrodesk.readers.tables.across import upright
 from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.quantities import POWER_UNITS, is_power, power_unit, quantity_column, stated_power_unit
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
-from hydrodesk.readers.tables.values import is_blank, is_number
 from hydrodesk.readers.wind.turbine_files import curve_text
-from hydrodesk.readers.words import wind_headings
+from hydrodesk.readers.words import quantities, wind_headings
+from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 
 MAX_POINTS = 1000
@@ -28,6 +28,10 @@ MAX_POWER_KW = 20_000
 MAX_CURVE_SPEED_M_S = 60
 # A curve in another unit would run past this, or it would end long before its turbine cuts out.
 _USUAL_END_M_S = 32
+_YEARLY = r"annual|yearly|annuel(?:le)?s?|anual|jahr\w*|monthly|mensuel(?:le)?|mensual|mensal"
+_OUTPUT = r"output|yield|production|produccion|producao|generation|\w*produktion|\w*erzeugung"
+_CURVE = r"power|puissance|potencia|leistung\w*"
+_NO_POWER = r"c[pt]|coef\w*|\w*beiwert|thrust|poussee|empuje|torque|couple|pitch|noise|bruit|db|efficiency|rendement"
 _RANGE = re.compile(r"[\d.,]+ ?(?:[-–]|to|à|a|bis) ?[\d.,]+|[>≥] ?[\d.,]+")
 
 
@@ -42,10 +46,11 @@ class CurveReading:
 
 
 def read_curve(source: Source, answers: Answers) -> CurveReading:
-    table = open_list(_upright(curve_text(source, answers), answers), answers)
+    table = open_list(upright(curve_text(source, answers), answers), answers)
     if len(table.number_columns) < 2:
         raise InputError(tr("A power curve needs a column of wind speeds and a column of powers. Add the missing one."))
-    is_bare = len(table.number_columns) == 2 and not any(table.is_named)
+    is_pair = len(table.number_columns) == 2
+    is_bare = is_pair and not any(table.is_named)
     if is_bare:
         speed = table.choose(
             answers, "speed_column", table.number_columns, _rising(table), tr("Which column holds the wind speed?")
@@ -56,15 +61,17 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         table,
         answers,
         "power_column",
-        lambda said: is_bare or is_power(said),
+        lambda said: is_bare or (is_power(said) and not _is_energy(said)) or (is_pair and _is_energy(said)),
         tr("Which column holds the power?"),
         [speed],
     )
+    _check_quantities(table, speed, power, answers)
     unit = power_unit(table, power, answers)
     speeds = table.numbers(speed, answers, most=200)
     powers = table.numbers(power, answers, most=MAX_POWER_KW / POWER_UNITS[unit])
     _check_whole(table, speed, np.isfinite(powers))
     rows = np.isfinite(speeds) & np.isfinite(powers)
+    unpaired = _unpaired(table, speed, power, speeds, powers)
     speeds = speeds[rows] * SPEED_UNITS[_speed_unit(table, speed, speeds[rows], answers)]
     points = np.unique(np.column_stack([speeds, powers[rows] * POWER_UNITS[unit]]), axis=0)
     check_curve(points[:, 0], points[:, 1])
@@ -78,6 +85,7 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         tuple(answers.assumed),
         skipped_rows=len(skipped),
         first_skipped_line=min(skipped, default=None),
+        unpaired=unpaired,
     )
     return CurveReading(points[:, 0], points[:, 1], _diameter(table.preamble), account)
 
@@ -102,6 +110,42 @@ def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
                 "Check its signs and any missing-value codes."
             )
         )
+
+
+def _is_energy(said: str) -> bool:
+    is_yield = says(said, _YEARLY) and says(said, _OUTPUT) and not says(said, "[km]?w")
+    return (
+        says(said, quantities.ENERGY_UNITS) or is_yield or (says(said, quantities.ENERGY) and not says(said, "[km]?w"))
+    )
+
+
+def _check_quantities(table: Table, speed: int, power: int, answers: Answers) -> None:
+    """Leaflets print the year's energy against the site's mean speed, which looks much like a power curve."""
+    said, titles = table.said(power), "\n".join(line for line in table.preamble if not re.search(r"\d ?\w?Wh", line))
+    is_silent = stated_power_unit(table, power) is None
+    # A maker's name may have “Energy” in it.
+    lines = [line for line in titles.splitlines() if says(line, f"{_YEARLY}|{_OUTPUT}|{quantities.ENERGY_UNITS}")]
+    is_titled = is_silent and not says(f"{titles} {said}", _CURVE) and any(map(_is_energy, lines))
+    if _is_energy(said) or is_titled or says(table.said(speed), _YEARLY):
+        message = tr(
+            "“{name}” is a year's energy or output by mean wind speed, not a power curve. "
+            "Import the power at each wind speed."
+        )
+    elif is_silent and (says(said, _NO_POWER) or quantities.named(said, "wind") not in (None, "power")):
+        message = tr("“{name}” is not a power. Choose the column in W, kW or MW, or another file.")
+    else:
+        return
+    message = message.format(name=table.names[power])
+    raise answers.question("power_column", message) if len(table.number_columns) > 2 else InputError(message)
+
+
+def _unpaired(table: Table, speed: int, power: int, speeds: Floats, powers: Floats) -> tuple[int, int] | None:
+    """Where one list ends before the other, its first values may have been left out and the rest have slid."""
+    has_speed, has_power = np.isfinite(speeds), np.isfinite(powers)
+    last = np.flatnonzero(has_speed | has_power)[-1:]
+    is_short = any(table.column(index).cell(row) == "" for index in (speed, power) for row in last.tolist())
+    counts = int(has_speed.sum()), int(has_power.sum())
+    return counts if is_short and counts[0] != counts[1] else None
 
 
 def _is_speed(heading: str) -> bool:
@@ -141,27 +185,3 @@ def _check_whole(table: Table, speed: int, has_power: Rows) -> None:
     if (ranges := table.column(speed).where(lambda cell: bool(_RANGE.fullmatch(cell)), has_power)).any():
         message = tr("Line {line} gives a range of speeds. Write a row for its first speed and one for its last.")
         raise InputError(message.format(line=table.lines[ranges][0]))
-
-
-def _upright(text: str, answers: Answers) -> str:
-    """A maker's leaflet has the speeds along one row, and the powers along the next."""
-    sample = Sample(text)
-    rows = rows_of(sample.head, separator_of(sample, Answers(answers.given), may_be_one_column=False))
-    long = [row.cells for row in rows if sum(map(is_number, row.cells)) > 4]
-    if not 2 <= len(long) <= 4 or len(rows) > 12 or not _is_across(rows, long):
-        return text
-    # Where spaces part the cells, they also part the words of a row's name.
-    starts = [
-        [is_number(cell) or (index > 0 and is_blank(cell)) for index, cell in enumerate(cells)].index(True)
-        for cells in long
-    ]
-    named = [[" ".join(cells[:start]), *cells[start:]] for cells, start in zip(long, starts, strict=True)]
-    width = max(map(len, named))
-    titles = ["# " + " ".join(row.cells) for row in rows if row.cells not in long]
-    turned = ("\t".join(cells[index] if index < len(cells) else "" for cells in named) for index in range(width))
-    return "\n".join([*titles, *turned])
-
-
-def _is_across(rows: list[Row], long: list[list[str]]) -> bool:
-    """A short curve with many columns has a name over each."""
-    return not any(sum(map(bool, row.cells)) >= len(long[0]) and not any(map(is_number, row.cells)) for row in rows)

@@ -11,9 +11,10 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records.record import Account, Record, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
+from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.readers.tables.timing import Timing
+from hydrodesk.readers.tables.timing import Timing, straddling_months
 from hydrodesk.readers.wind.climates import Histogram, read_histogram
 from hydrodesk.readers.wind.columns import Speed, choose_speed, companion, mean_speeds, stated_height, stated_unit
 from hydrodesk.readers.words import wind_headings
@@ -86,10 +87,13 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
         *(source.name, name, unit, stated, tuple(answers.assumed)),
         negative_readings=int(negative.sum()),
         missing_codes=int(coded.sum()),
+        station=record.station,
         **record.skipped(speed.column, written, timing),
     )
     wind: Series | Months
     if timing.kind in ("season", "months"):
+        if answers.value("calendar") == bikram_sambat.NAME:
+            raise straddling_months()
         wind = _months(timing, rows, speeds, beside.deviations() * SPEED_UNITS[unit])
     else:
         order, minutes, conflicts = _in_order(record, timing, rows, speeds)

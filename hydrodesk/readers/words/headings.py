@@ -1,6 +1,7 @@
 """What a column's heading says, in English, French, Spanish, Portuguese or German."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from hydrodesk.i18n import plain
@@ -11,9 +12,11 @@ FLOW_UNITS |= {"m3/h": 1 / 3600, "m3/day": 1 / 86400, "l/min": 0.001 / 60}
 TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "first", "second"]
 
 PER_SECOND = r" ?(?:/ ?(?:s|sec|seg|seconds?|seconde)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
+CUBIC_METRES = r"cubic met(?:er|re)s?|met(?:re|ro)s? cub\w+|kubikmeter"
+_A_SECOND = r"(?: p[eao]r | pro |/)se[cgk]\w*"
 _UNITS = {
-    "m3/s": rf"m\^?3{PER_SECOND}|cms|cumecs?|cubic met(?:er|re)s(?: per |/)sec(?:ond)?",
-    "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re)s per second",
+    "m3/s": rf"m\^?3{PER_SECOND}|cms|cumecs?|(?:{CUBIC_METRES}){_A_SECOND}",
+    "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re|ro)s?{_A_SECOND}",
     # USGS names discharge in cubic feet per second by its parameter code.
     "cfs": rf"cfs|ft\^?3{PER_SECOND}|cusecs?|cubic feet per second|(?<=\d )00060",
     "ML/day": r"ml ?/ ?(?:d|day)|ml day|megalit(?:er|re)s per day",
@@ -24,45 +27,73 @@ _UNITS = {
 # A multiple of a unit, or a flow per area, is not that unit.
 _SCALED = r"10+|1,000|10\^?-?\d|x10+|thousands?|milliers|km\^?-?2|ha"
 FLOW = (
-    r"q|qj|qmj|qmnj|qmean|qmoy|qmed|qobs|mq|flows?|streamflow|discharges?|debits?|caudal(?:es)?|gasto|vaz(?:ao|oes)"
-    r"|abfluss(?:e|menge)?|durchfluss"
+    r"q|qj|qmj|qmnj|qmm|qmean|qmoy|qmed|qobs|mq|(?:in|out|stream)?flows?|discharges?|runoff|debits?|apports?|ecoulement"
+    r"|caudal(?:es)?|caudais|gasto|descarga|escorrentia|aportacion(?:es)?|vaz(?:ao|oes)|escoamento|defluvio"
+    r"|(?:ab|zu|durch)flu(?:ss|ß)(?:e|menge)?"
 )
-MEAN = r"mean|average|avg|ave|moy|moyen(?:ne)?s?|medi[oa]s?|promedio|(?:tages)?mittel(?:wert)?|mittlere[rs]?"
+MEAN = r"means?|average|avg|ave|moy|moyen(?:ne)?s?|medi[oa]s?|promedio|(?:tages|monats)?mittel(?:werte?)?|mittlere[rs]?"
+PERIODIC = (
+    r"daily|monthly|hourly|journaliere?s?|quotidien(?:ne)?s?|mensuel(?:le)?s?|horaires?|diari[oa]s?|mensa(?:l|is)"
+    r"|mensual(?:es)?|horari[oa]s?|(?:tag|monat|stund)lich\w*|(?:tages|monats|stunden)werte?"
+)
 NEUTRAL = (
-    rf"{MEAN}|daily|monthly|hourly|journaliers?|mensuel(?:le)?s?|diari[oa]s?|mensal|mensual|taglich|river|observed|obs"
-    r"|values?|valeurs?|valor(?:es)?|werte?|in|en|em|column|\d+"
+    rf"{MEAN}|{PERIODIC}|river|observed|observe|observad[oa]|obs|measured|mesure|medid[oa]|jour|day|dia|elab"
+    r"|values?|valeurs?|valor(?:es)?|(?:mess)?werte?|result(?:at|ado)?|readings?|datos?|in|en|em|column|colonne|\d+"
 )
-_LEVEL = r"h|w|levels?|stage|height|hauteurs?|niveaux?|cotes?|nivel|cotas?|altura|wasserstand|pegel|(?<=\d )00065"
-EXTREME = r"q?(?:max|min)(?:i|im[aeo]|imum|imal|imale|flow|q)?|peak|pointe|(?<=\d{5} )0000[12]"
+# With the codes of the USGS and of Hub'Eau.
+WATER_LEVEL = (
+    r"(?:water|river|lake|reservoir) ?levels?|stage|(?:gau?ge|staff) (?:height|ht|reading)s?|00065|hix(?:nj|m)"
+    r"|hauteurs? (?:d.eau|limni\w+|a l.echelle)|niveaux? d.eau|(?:lectures?|cotes?) (?:d.|a l.)echelle"
+    r"|niveles|niveis|nivel (?:del? |d[ao] |d.)(?:agua|rio)|cotas|alturas? (?:hidro|limni)\w+"
+    r"|cotes(?![- ]d.armor)|staff gau?ge|water (?:surface )?elevations?|water depths?"
+    r"|(?:lectura|leitura)s? (?:de |da )?(?:la )?(?:mira|escala|regua)|(?:wasser|pegel)stande?"
+)
+_LEVEL = rf"h|w|wl|gh|levels?|height|hauteurs?|niveaux?|cote|nivel|cota|altura|pegel|{WATER_LEVEL}"
+EXTREME = (
+    r"q?(?:max|min)(?:i|im[aeo]s?|imums?|imal(?:e[nrs]?)?|imaux|flow|q)?|peaks?|pointes?|picos?|amax|qi[xn](?:nj|m)"
+    r"|h?hq|n?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
+    r"|(?<=\d{5} )0000[12]"
+)
 _REMARK = (
-    r"(?:cd|q?code|flags?|sym|quality|qualite|calidad|qualidade|qualification|(?:pruf)?status|statut|methode|continuite"
-    r"|remarks?|comments?|attributes|source)$|site no|uncert|^qn \d|^qualitaets|^(?:record|index|no|n|nr|row)$"
-    r"|^(?:lat|lon|long|latitude|longitude|elevation|altitude)$"
+    r"(?:cd|q?code|flags?|sym|symbole?|qual|qc|qf|quality|qualite|calidad|qualidade|qualitat|qualifi\w+|calificador"
+    r"|grade|grado|(?:pruf)?status|statut|estado|approval|aprobacion|validation|methode|continuite"
+    r"|remarks?|comments?|attributes|source|(?<!ecart.)type|symbol \w\w)$|^(?:code|codigo) \w+$"
+    r"|site no|uncert|^qn \d|^qualitaets|^(?:record|index|no|n|nr|row)$"
+    r"|^(?:quality|qc|flag) |^(?:rank|rang|rango|ordem|lat|lon|long|latitude?|longitude?|elevation|alti|altitude?)$"
 )
-_STATION = (
-    r"^(?:(?:code|nom|codigo|id) (?:de la |du )?)?(?:stations?|site|gauge|gage|estacion|estacao|messstelle"
-    r"|monitoring location)"
-    r"(?: ?(?:no|nr|id|name|number|code|codigo))?$|^id$"
+STATION = r"stations?|stn|site|gauge|gage|estacion|estacao|post[eo]|messstellen?|monitoring location|pegel(?=\w| \w)"
+_IDENTIFIER = (
+    r"no|nr|n|num|id|name|number|code|cod|cd|ref|reference|label|identifier|nom|numero|libelle|codigo|clave|nombre"
+    r"|nome|nummer|wmo|omm|usgs|gauging|weather|(?:h[iy]dro|meteo|fluvio|clima)\w*|de aforos?|de mesure"
 )
-_UNIT_COLUMN = r"^(?:units?(?: of measure)?|unites?|unidad(?:e|es)?|einheit)$"
-_LABEL = r"^(?:param(?:eter|etre|etro)?(?: code)?|variable|statistic id|grandeur(?: hydro(?: elab)?)?)$"
+_UNIT_COLUMN = (
+    r"^(?:\w+ )?(?:units?(?: of measure| name| symbol)?|unites?|unidad(?:e|es)?(?: de medida| medida)?|einheit)$"
+)
+_LABEL = (
+    r"^(?:(?:id|code|codigo|nom|libelle) )?(?:param(?:eter|etre|etro)?(?: ?type)?|variable|variavel|statistics?"
+    r"|grandeur(?: hydro(?: elab)?)?|grandeza|magnitud|(?:mess|kenn)gro(?:ss|ß)e|element|etiqueta|descripcion serie"
+    r"|quantity|observed property|measure|descripcion sensor)(?: (?:id|code|cd|name))?$"
+)
 _TIME_PARTS: dict[TimePart, str] = {
     "ordinal": (
         r"doy|jday|yday|day of (?:the )?year|julian(?: day)?|jour (?:julien|de l.annee)|quantieme"
         r"|dia (?:juliano|del? ano|do ano)|tag (?:des|im) jahr(?:es)?"
     ),
-    "year": r"(?:water |hydro\w* )?(?:year|yr|yy|yyyy|an|annees?|an[ih]?os?|agno|aaaa|jahre?)(?: nu| hydro\w*)?",
+    "year": r"(?:water |hydro\w* )?(?:year|yr|yy|yyyy|an|annees?|an[ih]?os?|agno|aaaa|jahre?)(?: nu| hydro\w*| bs)?",
     "month": r"months?|month nu|mo|mon|mm|mois|mes|meses|monate?",
     "day": r"days?|day nu|dy|dd|jours?|jj|dias?|tage?",
     "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit",
     "minute": r"minutes?|mn|minuto",
     "date": (
-        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum)(?: .*)?|data|time|temps"
-        r"|valid time|period[eo]?"
+        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti)(?: .*)?|data|time|temps"
+        r"|valid time|period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
     ),
 }
 _STATISTICS = rf"{MEAN}|{EXTREME}|smp|std|tot|wvc|ts|rn|\d+[sdn]"
-_SHORT_UNITS = r"m|cm|mm|ft|k?w|mw|c|f|k|[hk]?pa|mbar|inhg|atm|v|volts?|deg(?:rees)?|mph|kn|kts?|knots|eur|usd|utc"
+_SHORT_UNITS = (
+    r"m|cm|mm|ft|met(?:er|re)s|k?w|mw|c|f|k|[hk]?pa|mbar|inhg|atm|v|volts?|deg(?:rees|[cf])?|mph|kn|kts?|knots"
+    r"|eur|usd|utc"
+)
 
 
 def whole(words: str) -> str:
@@ -70,12 +101,29 @@ def whole(words: str) -> str:
     return rf"(?<![a-z0-9/])(?:{words})(?![a-z0-9/])"
 
 
+@lru_cache(maxsize=4096)
 def says(text: str, words: str) -> bool:
     return re.search(whole(words), plain(text)) is not None
 
 
 def says_only(text: str, *words: str) -> bool:
     return re.search("[a-z]", re.sub(whole("|".join(words)), "", plain(text))) is None
+
+
+def spaced(text: str) -> str:
+    """“PowerKW” as two words, but not “kW”."""
+    return re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text)
+
+
+def _in_words(heading: str) -> str:
+    """“CodigoEstacion” and “station.id” as two words."""
+    return " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
+
+
+def names_one(heading: str, things: str) -> bool:
+    """Whether the heading is one of these things, or its name or code. “Station 2” heads that station's values."""
+    around = rf"(?:{_IDENTIFIER}|de|del|du|da|do|la|of)"
+    return says(_in_words(heading), rf"^(?:{around} ?)*(?:{things})(?: ?(?:{_IDENTIFIER}))*$")
 
 
 def time_part(heading: str) -> TimePart | None:
@@ -111,7 +159,7 @@ def is_flow(heading: str) -> bool:
 
 def says_no_more_than_flow(heading: str) -> bool:
     """True for “Mean flow (m³/s)” or “Value”; false for “Residual flow” or “flow_mgd”."""
-    return says_only(heading, *_UNITS.values(), FLOW, NEUTRAL)
+    return says_only(spaced(heading), *_UNITS.values(), FLOW, NEUTRAL)
 
 
 def is_level(heading: str) -> bool:
@@ -122,25 +170,30 @@ def is_level(heading: str) -> bool:
 
 
 def is_extreme(heading: str) -> bool:
-    return says(heading, EXTREME)
+    """A mean over 15 min is no minimum."""
+    return says(re.sub(r"(?<!\d)\d\d?[- ]?min\b|(?:/|per|par|por) min\b", "", plain(spaced(heading))), EXTREME)
 
 
 def is_share(heading: str) -> bool:
-    return "%" in heading or says(heading, r"exce\w+|depass\w+|freq\w+|frecuencia|haufigkeit|prob\w*")
+    words = (
+        r"(?:non)?exce\w+|depass\w+|freq\w*|frecuencia|\w*haufigkeit|prob\w*|percent\w*|pct|pourcent\w*|porcent\w*"
+        r"|prozent|permanencia|(?:uber|ueber|unter)schr\w+|quantile?s?"
+    )
+    return "%" in heading or says(heading, words)
 
 
 def is_remark(heading: str) -> bool:
-    return says(heading, _REMARK)
+    return says(heading, _REMARK) or says(_in_words(heading), _REMARK)
 
 
 def is_station(heading: str) -> bool:
-    return says(heading, _STATION)
+    return names_one(heading, STATION) or says(heading, "^(?:id|nom usuel)$")
 
 
 def is_unit_column(heading: str) -> bool:
-    return says(heading, _UNIT_COLUMN)
+    return says(_in_words(heading), _UNIT_COLUMN)
 
 
 def is_label(heading: str) -> bool:
     """Whether the column says what each row holds, so that it must say one thing only."""
-    return says(heading, _LABEL) or is_unit_column(heading)
+    return says(_in_words(heading), _LABEL) or is_unit_column(heading)

@@ -1,5 +1,6 @@
 """The months' names in English, French, Spanish, Portuguese and German."""
 
+import re
 from functools import lru_cache
 
 from hydrodesk.i18n import plain
@@ -18,7 +19,26 @@ _NAMES = [
     "november novembre noviembre novembro",
     "december decembre diciembre dezembro dezember",
 ]
+# Those of Bikram Sambat, in their usual spellings.
+_NEPALI = [
+    r"baish?akh?a?|vaisakha?",
+    r"jy?esh?th?a|jeth",
+    r"ash?a+[dr]h?a?",
+    r"sh?ra[wv]an|sa[uw]a?n",
+    r"bhad(?:ra|au)",
+    r"a(?:sh?[wv]in|sh?oj)",
+    r"kar?t?tik",
+    r"ma(?:ngsh?ir|rga)",
+    r"po?ush?",
+    r"magh",
+    r"(?:f|ph)al?gun",
+    r"chait(?:ra)?",
+]
 _ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+
+
+def nepali_month(text: str) -> int | None:
+    return next((month for month, name in enumerate(_NEPALI, 1) if re.fullmatch(name, text.lower())), None)
 
 
 @lru_cache(maxsize=4096)
@@ -27,6 +47,8 @@ def months_named(text: str) -> tuple[int, ...]:
     start = plain(text).strip(" .")
     if not start:
         return ()
+    if nepali := nepali_month(start):
+        return (nepali,)
     return tuple(
         month for month, names in enumerate(_NAMES, 1) if any(name.startswith(start) for name in names.split())
     )

@@ -13,13 +13,13 @@ _UNITS = {
     "0.1 m/s": rf"0[.,]1 ?m{PER_SECOND}|(?:tenths of|dixiemes de|decim[ao]s de|1/10) (?:m/s|meters per second)|dm/s",
     "m/s": rf"m{PER_SECOND}|met(?:er|re)s?(?:/| per )second",
     "km/h": r"km ?/ ?hr?|km ?h(?:-1)?|kph|kmph",
-    "kn": r"kn|kts?|knots?|noeuds?|nœuds?|nudos?|knoten|(?<=\()nos|em nos",
+    "kn": r"kn|sknt|kts?|knots?|noeuds?|nœuds?|nudos?|knoten|(?<=\()nos|em nos",
     "mph": r"mph|mi/h|miles(?:/| per )hour",
     "ft/s": rf"ft{PER_SECOND}|fps",
 }
 _SPEED = (
     r"(?:wind ?)?(?:speed|spd|velocity)\w*|w(?:s|spd|dsp)(?:\d+m?)?|wind|anem\w*|vitesses?|vent|velocidade?|viento"
-    r"|vento"
+    r"|vento|vel(?:media)?|sknt"
     r"|(?:wind)?geschwindigkeit|ff|v(?:\d+m?|moy|mean|avg)?|awnd"
 )
 _DIRECTION = r"\w*dir(?:ection|eccion|ecao)?(?:\d+m?)?|wd(?:\d+m?)?|vane|(?:wind)?richtung|dd|rumbo|deg(?:rees?|res)?"
@@ -38,6 +38,7 @@ _HEIGHT = re.compile(r"(?<![\d.,])(\d+(?:[.,]\d+)?) ?(m|met(?:er|re|ro)s?|ft|fee
 _HEIGHT_LINE = (
     # Alone, “altura” and “Höhe” are as often the site's altitude.
     r"height|hauteur|messhohe|(?:altura|hohe)\b.{0,12}(?:anem|medi|mess|sensor|mastil|torre|(?:ueber|uber) grund)\w*|"
+    r"above (?:the )?ground|agl|au-dessus du sol|sobre el suelo|acima do solo|(?:ueber|uber) grund|"
     r"(?:speed|wind|vent|vitesse|viento|vento|anemomet\w+|measured|mesuree?s?)\b.{0,30} (?:at|a|in)"
 )
 _OTHER_HEIGHT = (

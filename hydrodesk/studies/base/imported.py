@@ -22,4 +22,5 @@ class Imported:
 
 def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[str, object]:
     facts = {"count": count, "first": None, "last": None, "mean": mean, "unit": origin.unit, "height_m": None}
+    facts |= {"station": origin.station or None, "catchment_km2": origin.catchment_km2}
     return facts | origin.model_dump(include={"column", "skipped_rows", "first_skipped_line"}) | more

@@ -6,15 +6,15 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
-from hydrodesk.project.records.flows import DailyFlows, flows_from
+from hydrodesk.project.records.flows import DailyFlows, DurationFlows, flows_from
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.flow.reader import read_flows
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.results import Axis, Figure, Result, Series
+from hydrodesk.results import Axis, Chart, Figure, Result, Series
 from hydrodesk.studies.base.imported import Imported, facts_of
 from hydrodesk.studies.river.flows import river_from
 from hydrodesk.studies.river.notices import flow_notices
-from hydrodesk.studies.river.result import flows_summary, hydrograph, regime_chart, river_figures
+from hydrodesk.studies.river.result import exceedance_axis, flows_summary, hydrograph, regime_chart, river_figures
 
 
 def import_flows(source: Source, answers: Answers, project: Project) -> Imported:
@@ -27,12 +27,16 @@ def import_flows(source: Source, answers: Answers, project: Project) -> Imported
         Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7),
         missing,
     ]
-    facts = facts_of(flows.origin, len(river.flows_m3s), float(river.flows_m3s.mean()))
+    is_curve = isinstance(flows, DurationFlows)
+    facts = facts_of(flows.origin, len(river.flows_m3s), river.mean_m3s if is_curve else float(river.flows_m3s.mean()))
     facts |= {figure.key: figure.value for figure in quantiles}
     if isinstance(flows, DailyFlows) and flows.first_day and flows.last_day:
         facts |= {"first": flows.first_day.isoformat(), "last": flows.last_day.isoformat()}
     chart = hydrograph(river) if isinstance(flows, DailyFlows) else regime_chart(river)
-    if not chart.series:
+    if is_curve:
+        points = Series(tr("River"), river.duration.exceedance_pct, river.flows_m3s)
+        chart = Chart(tr("Flow-duration curve"), exceedance_axis(), Axis(tr("Flow"), "m³/s"), [points])
+    elif not chart.series:
         numbers = np.arange(1.0, len(river.flows_m3s) + 1)
         series = [
             Series(tr("Flow"), numbers, river.flows_m3s, "trace"),

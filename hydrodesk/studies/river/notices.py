@@ -22,7 +22,7 @@ def river_notices(project: Project) -> list[Notice]:
 def flow_notices(flows: Flows, river: River) -> list[Notice]:
     """What the user should know about the flow data, whatever the plant."""
     if isinstance(flows, DurationFlows):
-        return _curve_notices(river)
+        return _curve_notices(river) + origin_notices(flows.origin, "flows")
     notices = _origin_notices(flows.origin)
     if isinstance(flows, MonthlyFlows) or flows.origin.monthly_means:
         message = tr(

@@ -28,6 +28,8 @@ from hydrodesk.ui.widgets.table import TableView
 _PREVIEW_LINES = 500
 # An answer about one table or column does not hold for another.
 _OUTDATES: dict[str, tuple[Option, ...]] = {
+    "station": ("series", "repeats", "catchment_km2"),
+    "series": ("unit", "repeats"),
     "column": ("unit", "decimal"),
     "flow_column": ("unit",),
     "power_column": ("power_unit",),

@@ -31,5 +31,4 @@ class RecordBox(QWidget):
 
     def show_record(self, summary: str, origin: Origin | None) -> None:
         self.summary.setText(summary)
-        source = tr("From {file}, column “{column}”, in {unit}.")
-        self.summary.setToolTip(tooltip(source.format(**origin.model_dump())) if origin and origin.file else "")
+        self.summary.setToolTip(tooltip(origin.text()) if origin and origin.file else "")

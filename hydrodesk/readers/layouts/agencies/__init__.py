@@ -14,9 +14,11 @@ from hydrodesk.readers.layouts.agencies import (
     era5,
     grdc,
     gsod,
+    hubeau,
     hzb,
     inmet,
     isd,
+    meteofrance,
     meteostat,
     ndbc,
     nrg,
@@ -33,8 +35,8 @@ __all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 
 # The first that knows a file has it.
 _LAYOUTS = (
-    usgs, grdc, canada, ana, hzb, dws,
-    sam, epw, tmy3, gsod, isd, ndbc, inmet, dwd, meteostat, era5, nrg, windographer,
+    usgs, grdc, canada, ana, hzb, dws, hubeau,
+    sam, epw, tmy3, gsod, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
 )  # fmt: skip
 
 

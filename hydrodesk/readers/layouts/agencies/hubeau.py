@@ -1,0 +1,11 @@
+"""France's Hub'Eau, which gives flows in l/s and levels in mm under one heading."""
+
+from hydrodesk.readers.layouts.hints import Hints
+from hydrodesk.readers.tables.table import Table
+
+
+def hints(table: Table) -> Hints | None:
+    kinds = [index for index, name in enumerate(table.names) if name in ("grandeur_hydro", "grandeur_hydro_elab")]
+    if not kinds or not all(cell.startswith("Q") for cell in table.sample(kinds[0])):
+        return None
+    return Hints(dict.fromkeys(("resultat_obs", "resultat_obs_elab"), "(l/s)"), decimal_marks=".")

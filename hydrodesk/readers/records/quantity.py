@@ -1,0 +1,56 @@
+"""What a file says that a column holds. It is heard even where the user has named the column and its unit."""
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records import preamble
+from hydrodesk.readers.records.record import Record
+from hydrodesk.readers.words import quantities
+from hydrodesk.readers.words.headings import NEUTRAL, says, says_only, spaced
+from hydrodesk.readers.words.quantities import Quantity, Wanted
+
+_VALUE = r"value|valeur|valor|(?:mess)?wert|result(?:at|ado)?"
+
+
+def is_other(record: Record, column: int, wanted: Wanted) -> bool:
+    """By its heading alone."""
+    return quantities.named(record.table.said(column), wanted) not in (None, wanted)
+
+
+def quantity_of(record: Record, column: int, wanted: Wanted) -> Quantity | None:
+    """By its heading, else its rows' labels, else the lines above the table."""
+    table, introduction = record.table, record.introduction()
+    found = quantities.named(table.said(column), wanted)
+    if found not in (None, wanted):
+        return found
+    for text in (record.unit_cells(), record.label_cells()):
+        if labelled := quantities.named(text, wanted):
+            # Beside a heading that names the quantity, a label may be for another column.
+            return labelled if not found or len(record.reading_columns) == 1 else found
+    # The introduction may speak of any of the columns that do name theirs.
+    others = {quantities.named(table.said(index), wanted) for index in record.reading_columns if index != column}
+    said = quantities.named(preamble.declared(introduction), wanted) or preamble.titled_quantity(introduction, wanted)
+    return found or (None if said in others else said)
+
+
+def labelled_column(record: Record, wanted: Wanted) -> int | None:
+    """The one column called “Value” or the like, in a file which says elsewhere that it holds what is wanted."""
+    table = record.table
+    found = [index for index in record.reading_columns if says(spaced(table.names[index]), _VALUE)]
+    found = [index for index in found if says_only(spaced(table.names[index]), NEUTRAL)]
+    said = f"{record.label_cells()} {preamble.declared(record.introduction())}"
+    return found[0] if len(found) == 1 and quantities.named(said, wanted) == wanted else None
+
+
+def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers) -> None:
+    if (found := quantity_of(record, column, wanted)) is None or found == wanted:
+        return
+    if (found, wanted) == ("level", "flow"):
+        message = tr("“{name}” is a water level, not a flow. Convert it with the gauge's rating curve first.")
+    else:
+        message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
+    names = {"found": tr(quantities.NAMES[found]), "wanted": tr(quantities.NAMES[wanted])}
+    message = message.format(name=record.table.names[column], **names)
+    if answers.value("series"):
+        raise answers.question("series", message)
+    raise answers.question("column", message) if len(record.reading_columns) > 1 else InputError(message)

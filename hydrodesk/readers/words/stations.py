@@ -1,0 +1,54 @@
+"""The words by which a column or a title names a station."""
+
+import re
+
+from hydrodesk.i18n import plain
+from hydrodesk.readers.words.headings import STATION, names_one, says
+
+# These may name the station where nothing else does.
+_PLACE = (
+    r"river|stream|riviere|cours d.eau|fleuve|rio|corriente|fluss|gewasser|pegel|catchment|basin|bassin|cuenca|bacia"
+    r"|location|place|lieu|localite|ville|city|lugar|localidade?|local|cidade|ort|standort|mast|tower|mat|torre|point"
+    r"|punto|ponto|airport|icao|wmo|usaf|name|nom|nombre|nome"
+)
+_COORDINATE = r"^(?:lat|lon|long|latitude?|longitude?)$"
+# What changes once or twice in the life of one station.
+_NO_PLACE = (
+    r"observ\w+|operat\w+|operador|beobachter|season|saison|instrument\w*|sensor|capteur|logger|rating|tarage|version"
+    r"|method\w*|metodo|source|fuente|fonte|quelle|origine?|type|tipo|typ|note?s?|notas|bemerkung\w*|tz|zone|period\w*"
+)
+_STATUS = (
+    r"(?:un|non |no |nao |pre-?)?(?:approv|aprob|aprov|provis|prelimin|valid|defini|estim|measur|mesur|medid|observ"
+    r"|check|verif|revis|gepruft|corrig|correct|calcul|simul|model|interpol|consist|reconst|suspect|dout|dud|duv)\w*|raw|brut[eo]?s?"
+    r"|roh\w*|good|fair|poor|bonne|final|missing|true|false|wet|dry"
+)
+# A title such as “Station: Mefou” or “Site no. 123”: its key, and what follows.
+TITLE = re.compile(
+    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome) (?:de la |du |de |da )?)?"
+    r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re)"
+    r"(?:[ _-]?(?:no|nr|n°|id|name|number|code|nummer)\b\.?)?|\w+-(?:no|nr|nummer)\b\.?)"
+    r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?=(?-i:[A-Z\d])))(.{1,200})",
+    re.IGNORECASE,
+)
+
+
+def is_place(heading: str) -> bool:
+    return names_one(heading, f"{STATION}|{_PLACE}")
+
+
+def is_coordinate(heading: str) -> bool:
+    return says(heading, _COORDINATE)
+
+
+def may_be_places(heading: str, cells: set[str]) -> bool:
+    """Whether these texts, under a heading that says nothing, are neither flags nor states such as “provisional”."""
+    return not says(heading, _NO_PLACE) and all(len(cell) > 2 and not says(cell, _STATUS) for cell in cells)
+
+
+def name_in_title(rest: str) -> str:
+    """Without the year or the other facts that share its line."""
+    name = re.split(r'\s{2,}|[\t;"]|,(?! \D)| \S+ ?:', rest.strip())[0]
+    undated = re.sub(
+        r"(?i)(?<=\w)(?<!\bno)(?<!\bnr)\W+(?:(?:year|ann[eé]e|a[nñ]o|jahr)\W+)?(?:19|20)\d\d(?:[-/]\d+)?\b.*", "", name
+    )
+    return "" if re.match(r"\d+[-/.]\d+[-/.]\d|date\b", plain(name)) else undated.strip()
