@@ -32,7 +32,7 @@ _CLOCK = re.compile(
 )
 # Before a time, which follows a date with a space or a T, or without anything after eight figures.
 _BEFORE_CLOCK = re.compile(
-    r"(?:T|,? +|_)(?=\d\d?(?: ?[:hH]| ?[AaPp]\.? ?[Mm]|\.\d\d$))|(?<=^\d{8})[T:]?(?=\d\d)", re.ASCII
+    r"(?:T|,?(?<! ) ++|_)(?=\d\d?(?: ?[:hH]| ?[AaPp]\.? ?[Mm]|\.\d\d$))|(?<=^\d{8})[T:]?(?=\d\d)", re.ASCII
 )
 _CLOCK_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?)[ _]+(\d+[-/.]\w+[-/.]\d+)", re.ASCII)
 _FIGURES = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})\.?|((?:18|19|20)\d\d)([01]\d)([0-3]\d)", re.ASCII)
