@@ -23,6 +23,8 @@ from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.inputs import MONEY_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.older_projects import opened
+from hydrodesk.studies.river.ungauged.importing import with_more_readings
+from hydrodesk.studies.river.ungauged.scripted import readings_from, table_source
 from hydrodesk.studies.wind.resource import with_wind
 
 if TYPE_CHECKING:
@@ -30,7 +32,8 @@ if TYPE_CHECKING:
 
 __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
 
-_RECORDS: dict[str, Kind] = {"flows": "flow", "wind_data": "wind"}
+_RECORDS: dict[str, Kind] = {"readings": "readings", "rain": "rain", "levels": "levels"}
+_RECORDS |= {"flows": "flow", "wind_data": "wind"}
 
 
 class Findings(dict[str, Any]):
@@ -75,6 +78,7 @@ def change(project: Project, values: Mapping[str, Any]) -> Project:
     """A copy with these inputs, by the keys that `hydrodesk inputs` lists. None puts one back to its default.
 
     "flows" takes a pandas Series in m³/s, twelve monthly means, or a file's path. "wind_data" takes a path.
+    "readings" takes a path, flows by date, or a list of readings; "rain" and "levels" a path, or a Series in mm or m.
     """
     if unknown := [key for key in values if key not in INPUTS and key not in _RECORDS]:
         message = tr("There is no input {key}. The nearest is {nearest}.")
@@ -98,12 +102,19 @@ def run(study: str, project: Project) -> Findings:
 def _with(project: Project, key: str, value: Any) -> Project:
     if key in INPUTS:
         return project.with_value(key, value.item() if isinstance(value, np.generic) else value)
+    if key == "readings":
+        project = project.with_readings(())
+        if not isinstance(value, str | PathLike):
+            return with_more_readings(project, () if value is None else readings_from(value))
     if value is None:
-        return project.with_flows(None) if key == "flows" else with_wind(project, None)
+        clear = {"flows": Project.with_flows, "rain": Project.with_rain, "levels": Project.with_levels}
+        return clear[key](project, None) if key in clear else with_wind(project, None)
     if isinstance(value, str | PathLike):
         source = Source.open(Path(value))
     elif key == "flows":
         source = series_source(value)
+    elif key in ("rain", "levels"):
+        source = table_source(value, "rain (mm)" if key == "rain" else "level (m)")
     else:
         raise InputError(tr("Give the path of a file."))
     return read_file(_RECORDS[key], source, Answers(ReadOptions()), project).enter(project)

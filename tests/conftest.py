@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from hydrodesk import i18n, numerals
+from hydrodesk import i18n, numerals, units
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # Each core has a worker of its own. NumPy's threads would only spin, waiting for one.
@@ -21,6 +21,7 @@ def private_home(tmp_path, monkeypatch):
     yield
     i18n.set_language([])
     numerals.set_decimal_mark(".")
+    units.set_flow_unit("m3/s")
 
 
 @pytest.fixture

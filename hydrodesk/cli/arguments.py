@@ -74,6 +74,11 @@ def _run() -> _Parser:
     parser.add_argument("project", nargs="?", type=Path)
     parser.add_argument("--example", choices=list(EXAMPLES))
     parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a flow record"))
+    parser.add_argument(
+        "--readings", type=Path, metavar="FILE", help=tr("dated flows at the site; --flows is then a neighbour's")
+    )
+    parser.add_argument("--rain", type=Path, metavar="FILE", help=tr("daily rain on the site's catchment"))
+    parser.add_argument("--levels", type=Path, metavar="FILE", help=tr("water levels at the site"))
     parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
     parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
     parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))

@@ -20,6 +20,7 @@ from hydrodesk.studies.inputs import MONEY_KEYS, with_names_spelt, without_effec
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.older_projects import opened
 from hydrodesk.ui.system_check import what_is_missing
+from hydrodesk.units import flows_shown_in
 from hydrodesk.validation.table import all_checks, summary, tables
 
 
@@ -83,6 +84,8 @@ def _check_save(args: Namespace) -> None:
         raise InputError(
             tr("--curve and --plants replace the project's own turbines and plants. Save under another name.")
         )
+    if args.readings and old.readings:
+        raise InputError(tr("--readings replaces the project's field book. Save under another name."))
 
 
 def _run(args: Namespace) -> None:
@@ -92,8 +95,13 @@ def _run(args: Namespace) -> None:
         if args.report.suffix.lower() == ".pdf" and (problem := what_is_missing(screen=False)):
             raise InputError(problem)
     project, notices = _project(args)
-    # Only now, so that a script's numbers read the same in any language.
+    # Only now, so that a script's numbers read the same in any language and for any project.
     set_decimal_mark(usual_decimal_mark())
+    with flows_shown_in(project.site.flow_unit):
+        _study(args, project, notices)
+
+
+def _study(args: Namespace, project: Project, notices: list[Notice]) -> None:
     project, result, values = STUDIES[args.study](project, _show_generation if sys.stderr.isatty() else None)
     notices += without_effect(project, (assignment.partition("=")[0].strip() for assignment in args.set))
     if args.save:

@@ -39,6 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _flag_hint(error: InputError) -> str:
     files = {"flows": " (--flows FILE)", "wind_data": " (--wind FILE, --set wind.mean_m_s=…)"}
+    files |= {name: f" (--{name} FILE)" for name in ("readings", "rain", "levels")}
     return files.get(error.key, f" (--set {error.key}=…)") if error.key else ""
 
 

@@ -8,7 +8,7 @@ from hydrodesk.cli.arguments import flag_of
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Question, ReadOptions
+from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Option, Question, ReadOptions
 from hydrodesk.readers.flow.units import UNITS
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.source import Source
@@ -17,6 +17,9 @@ from hydrodesk.studies.base.imported import Imported
 from hydrodesk.studies.imports import read_file
 
 _LISTED_CHOICES = 12
+_FIELD_KINDS: tuple[Kind, ...] = ("readings", "rain", "levels")
+_GENERAL: dict[Option, Option] = {"readings_unit": "unit"}
+_GENERAL |= dict.fromkeys(("readings_column", "rain_column", "level_column"), "column")
 
 
 def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: bool = True) -> Imported:
@@ -38,6 +41,11 @@ def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: 
     try:
         return read_file(kind, Source.open(path), Answers(ReadOptions(**given)), project)
     except Question as question:
+        # The general flags answer for a file of readings only what it leaves open, as they may be meant for another.
+        if (general := _GENERAL.get(question.option)) and given[general] and not given[question.option]:
+            return read(
+                kind, path, Namespace(**vars(args) | {question.option: given[general]}), project, is_main=is_main
+            )
         raise InputError(f"{path.name}: {question} {_how_to_answer(question)}") from question
 
 
@@ -55,10 +63,17 @@ def with_files(project: Project, args: Namespace) -> tuple[Project, list[Notice]
         ("wind", "curve", "flow", "plants") if args.study == "wind" else ("flow", "plants", "wind", "curve")
     )
     paths = {kind: path for kind in order if (path := getattr(args, "flows" if kind == "flow" else kind))}
-    if not paths and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
+    field = {kind: path for kind in _FIELD_KINDS if (path := getattr(args, kind))}
+    if not paths and not field and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
         message = tr("{flag} describes a file. Give the file with --flows, --wind, --plants or --curve.")
         raise InputError(message.format(flag=flags[0]))
     notices: list[Notice] = []
+    # First, so that a gauge's record, which makes better flows than rain, is the one in use.
+    for kind, path in field.items():
+        project = project.with_readings(()) if kind == "readings" else project
+        imported = read(kind, path, args, project, is_main=not paths and len(field) == 1)
+        project = imported.enter(project)
+        notices += imported.preview.notices if kind == "readings" else []
     for index, (kind, path) in enumerate(paths.items()):
         if kind == "plants":
             project = project.with_value("plants.published", False).with_value("plants.own", None)

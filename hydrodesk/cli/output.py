@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from hydrodesk.i18n import tr
 from hydrodesk.notices import SEVERITY_NAMES
 from hydrodesk.results import Result, Table, most_serious_first
+from hydrodesk.results.flow_units import shown_result
 from hydrodesk.studies.base.study import by_key
 
 
@@ -17,6 +18,7 @@ def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> No
     if as_json:
         print(json.dumps(by_key(result, values), indent=2, allow_nan=False))
         return
+    result = shown_result(result)
     width = max((len(figure.label) for figure in result.figures), default=0)
     for figure in result.figures:
         print(f"{figure.label:{width}}  {' '.join(figure.shown())}{figure.note and f' ({figure.note})'}".rstrip())

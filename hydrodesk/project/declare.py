@@ -10,8 +10,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import exact, parse_typed
+from hydrodesk.numerals import exact
 from hydrodesk.project.bulk import stop_at_first_fault
+from hydrodesk.units import parse_quantity, shown_unit, shown_value, split_unit
 
 
 class Frozen(BaseModel):
@@ -126,14 +127,40 @@ class Number(Input):
 
     def range_text(self) -> str:
         text = tr("from {low} to {high} {unit}")
-        return text.format(
-            low=exact(self.low), high=exact(self.high), unit="" if self.is_amount else tr(self.unit)
-        ).strip()
+        low, high = (exact(shown_value(end, self.unit)) for end in (self.low, self.high))
+        return text.format(low=low, high=high, unit="" if self.is_amount else tr(shown_unit(self.unit))).strip()
 
-    def parse(self, text: str) -> float:
-        value = parse_typed(text)
+    def parse(self, text: str, bare_unit: str | None = None) -> float:
+        """The text may end in a unit. One that does not is in `bare_unit`, if that is given."""
+        value = parse_quantity(text, self.unit, bare_unit)
         self.check(value)
         return int(value) if self.whole else value
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers(Input):
+    """One or more of a kind, typed in one line."""
+
+    low: float
+    high: float
+    unit: str
+
+    def check(self, value: Sequence[float]) -> None:
+        if not value:
+            raise InputError(tr("Enter a value."))
+        for end in (min(value), max(value)):
+            Number(self.label, self.help, self.low, self.high, self.unit).check(end)
+
+    def parse(self, text: str) -> tuple[float, ...]:
+        """Spaces or semicolons part them. A unit after the last stands for all that have none."""
+        parts = [part.rstrip(",") for part in re.split(r"[\s;]+", re.sub(r"\s+(?=[^\W\d])", "", text)) if part]
+        last = split_unit(parts[-1])[1] if parts else ""
+        values = tuple(parse_quantity(part if split_unit(part)[1] else part + last, self.unit) for part in parts)
+        self.check(values)
+        return values
+
+    def text(self, values: Sequence[float]) -> str:
+        return "; ".join(map(exact, values))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """The project: one site, its inputs and its results. Inputs are reached by keys such as `site.gross_head_m`."""
 
+from collections.abc import Iterable
 from operator import attrgetter
 from typing import Annotated, Any, Self
 
@@ -19,13 +20,19 @@ from hydrodesk.project.inputs.real_plants import Plants
 from hydrodesk.project.inputs.report import ReportInputs
 from hydrodesk.project.inputs.risk import Risk
 from hydrodesk.project.inputs.sizing import Sizing
+from hydrodesk.project.inputs.ungauged import FlowSource, Ungauged
 from hydrodesk.project.inputs.wind import Wind
 from hydrodesk.project.records.flows import Flows
+from hydrodesk.project.records.levels import Levels
+from hydrodesk.project.records.rain import Rain
+from hydrodesk.project.records.readings import Reading, Readings
 from hydrodesk.project.records.wind import WindData
 from hydrodesk.project.saved.alternatives import Alternative
 from hydrodesk.project.saved.calibration import CalibrationResult, Fit, Run
 from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import Published, SizingResult
+
+_FACTOR = "site.transfer_factor"
 
 
 class Amount(Frozen):
@@ -44,6 +51,7 @@ class Results(Frozen):
 
 class Project(Frozen):
     site: Annotated[Site, InputSection(N_("Site"))] = Site()
+    ungauged: Annotated[Ungauged, InputSection(N_("River without a gauge"))] = Ungauged()
     plant: Annotated[Plant, InputSection(N_("Plant"))] = Plant()
     quadratic: Annotated[Quadratic, InputSection(N_("Quadratic curve"))] = Quadratic()
     losses: Annotated[Losses, InputSection(N_("Losses"))] = Losses()
@@ -70,6 +78,9 @@ class Project(Frozen):
     as_entered: dict[str, Amount] = Field(default_factory=dict)
     published: Published | None = None
     flows: Annotated[Flows, Field(discriminator="kind")] | None = None
+    readings: Readings = ()
+    rain: Rain | None = None
+    levels: Levels | None = None
     wind_data: Annotated[WindData, Field(discriminator="kind")] | None = None
     results: Results = Results()
 
@@ -77,12 +88,44 @@ class Project(Frozen):
     def money_unit(self) -> str:
         return f"{self.money.currency} {self.money.price_year}"
 
+    @property
+    def flow_source(self) -> FlowSource:
+        """The method that gives the site's flows: the user's choice, or the best that the data allow."""
+        if self.site.flow_source:
+            return self.site.flow_source
+        allowed: dict[FlowSource, object] = {
+            "gauge": self.flows and (self.readings or self.site.gauge_catchment_km2),
+            "record": self.flows,
+            "rating": self.levels,
+            "rain": self.rain,
+            "mip": self.ungauged.mip_region,
+            "balance": self.ungauged.yearly_rain_mm,
+        }
+        return next((source for source, data in allowed.items() if data), "record")
+
+    @property
+    def flow_record(self) -> Flows | None:
+        """The flows, unless another method has taken their place."""
+        return self.flows if self.flow_source in ("record", "gauge") else None
+
+    @property
+    def has_river(self) -> bool:
+        return bool(self.flows or self.readings) or self.flow_source != "record"
+
+    @property
+    def has_typed_factor(self) -> bool:
+        return self.site.transfer_factor != 1 or _FACTOR in self.entered
+
+    def _is_worked_out(self, key: str) -> bool:
+        """Beside a neighbour's gauge, a transfer factor that is not typed is empty, not 1."""
+        return key == _FACTOR and self.flow_source == "gauge" and not self.has_typed_factor
+
     def value(self, key: str) -> Any:
         """An input, or without a dot in the key, a record."""
-        return attrgetter(key)(self)
+        return None if self._is_worked_out(key) else attrgetter(key)(self)
 
     def is_assumed(self, key: str) -> bool:
-        return INPUTS[key].assumption and key not in self.entered
+        return INPUTS[key].assumption and key not in self.entered and not self._is_worked_out(key)
 
     def applies(self, key: str) -> bool:
         """Whether this input counts, given the others: a tunnel's lining does not without a tunnel."""
@@ -136,7 +179,23 @@ class Project(Frozen):
         return project.model_copy(update={"as_entered": as_entered})
 
     def with_flows(self, flows: Flows | None) -> Self:
-        return self.model_copy(update={"flows": flows})
+        project = self.model_copy(update={"flows": flows})
+        return project if project.flow_record or not flows else project.with_value("site.flow_source", None)
+
+    def with_readings(self, readings: Iterable[Reading]) -> Self:
+        return self.model_copy(update={"readings": tuple(sorted(readings, key=attrgetter("day")))})
+
+    def with_rain(self, rain: Rain | None) -> Self:
+        return self.model_copy(update={"rain": rain})._preferring("rain", bool(rain))
+
+    def with_levels(self, levels: Levels | None) -> Self:
+        return self.model_copy(update={"levels": levels})._preferring("rating", bool(levels))
+
+    def _preferring(self, source: FlowSource, has_data: bool) -> Self:
+        """The record that came last is the one in use. The others are kept."""
+        if (self.flow_source == source) == has_data:
+            return self
+        return self.with_value("site.flow_source", source if has_data else None)
 
     def with_results(self, **results: object) -> Self:
         return self.model_copy(update={"results": self.results.model_copy(update=results)})
@@ -162,6 +221,8 @@ PER_TURBINE = tuple(key for key, spec in INPUTS.items() if spec.per_turbine)
 
 
 _RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind"), "methods": N_("HydroDesk's methods")}
+_RECORDS |= {"readings": N_("Readings"), "rain": N_("Daily rain"), "levels": N_("Water levels")}
+_RECORDS["flow_source"] = N_("Flows from")
 
 
 def label(key: str) -> str:

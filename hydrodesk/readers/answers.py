@@ -8,8 +8,9 @@ from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
 
-Kind = Literal["flow", "wind", "plants", "curve"]
+Kind = Literal["flow", "wind", "plants", "curve", "readings", "rain", "levels", "salt"]
 Option = Literal[
+    "readings_column", "readings_unit", "level_column", "level_unit", "rain_column", "rain_unit", "step_s",
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
     "price_year", "cost_unit", "repeats", "station", "series", "calendar", "catchment_km2",
@@ -32,6 +33,13 @@ OPTION_NAMES: dict[Option, str] = {
     "head_column": N_("Head column"),
     "flow_column": N_("Flow column"),
     "cost_column": N_("Cost column"),
+    "readings_column": N_("Column of readings"),
+    "readings_unit": N_("Unit of readings"),
+    "level_column": N_("Level column"),
+    "level_unit": N_("Level unit"),
+    "rain_column": N_("Rain column"),
+    "rain_unit": N_("Rain unit"),
+    "step_s": N_("Time step (s)"),
     "currency": N_("Currency"),
     "price_year": N_("Price year"),
     "cost_unit": N_("Costs are in"),
@@ -102,6 +110,13 @@ class ReadOptions:
     series: str | None = None
     calendar: str | None = None
     catchment_km2: str | None = None
+    readings_column: str | None = None
+    readings_unit: str | None = None
+    level_column: str | None = None
+    level_unit: str | None = None
+    rain_column: str | None = None
+    rain_unit: str | None = None
+    step_s: str | None = None
 
 
 class Question(InputError):
@@ -132,6 +147,8 @@ class Answers:
         # For the dialog: the text that was read, the line where its data start, and the heights that pick a column.
         self.text, self.first_line = "", 1
         self.heights_of_columns: tuple[float, ...] = ()
+        # Levels were found where flows were wanted, so the dialog offers to read them as such.
+        self.has_levels = False
 
     def value(self, option: Option) -> str | None:
         return self.parts[option].value if option in self.parts else None

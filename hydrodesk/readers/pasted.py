@@ -29,6 +29,8 @@ class Block:
     rows: Cells
     labels: list[str]
     converted_from: str | None = None
+    # Whether a heading gave the flows' unit, so that they are now in m³/s.
+    has_flow_unit: bool = False
 
     def follows_calendar(self, first: int = 0) -> bool:
         """Whether the labels, if any, name the months in order from this one on (0 is January)."""
@@ -69,16 +71,17 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
         message = tr("The clipboard has {found} columns of numbers and this table takes {columns}. Copy fewer.")
         raise InputError(message.format(found=len(columns), columns=len(units)))
     columns = [_in_our_notation(column) for column in columns]
-    unit = None
+    unit, has_unit = None, False
     if units[-1] == _FLOW:
         if len(columns) == 2 and headings.is_flow(titles[0]) and re.search("%|exce|pass|time|temps", titles[1].lower()):
             columns.reverse()
             titles.reverse()
         columns[-1], unit = _in_cubic_metres(columns[-1], titles)
+        has_unit = bool(headings.units_named(" ".join(titles)))
     else:
         _check_units(titles, units)
         _check_deviation(titles, units)
-    return Block(_turned(columns), labels if any(labels) else [], unit)
+    return Block(_turned(columns), labels if any(labels) else [], unit, has_unit)
 
 
 def _check_units(titles: Sequence[str], units: Sequence[str | None]) -> None:

@@ -17,8 +17,9 @@ from hydrodesk.report.content import Part, Section
 from hydrodesk.results import Cell, Column, Result, Table
 from hydrodesk.studies.inputs import input_cell, input_status, rows_table
 from hydrodesk.studies.plant.investment import model_money
-from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.river.flows import river_from
 from hydrodesk.studies.river.result import flows_summary
+from hydrodesk.studies.river.ungauged.result import levels_summary, rain_summary
 from hydrodesk.studies.wind.data_notices import coverage
 from hydrodesk.studies.wind.resource import measured_resource
 from hydrodesk.studies.wind.resource_result import wind_summary
@@ -87,7 +88,7 @@ def _entered_tables(project: Project, keys: Sequence[str]) -> list[Table]:
 
 def _typed_data(project: Project) -> list[Table]:
     tables = []
-    if isinstance(flows := project.flows, DurationFlows | MonthlyFlows):
+    if isinstance(flows := project.flow_record, DurationFlows | MonthlyFlows):
         tables.append(
             rows_table(rows_of(type(flows)), flows.points if isinstance(flows, DurationFlows) else flows.months)
         )
@@ -104,8 +105,8 @@ def _source(origin: Origin | None) -> str:
 
 def _origins(project: Project) -> list[str]:
     texts = []
-    if flows := project.flows:
-        river, covered = river_of(project), ""
+    if flows := project.flow_record:
+        river, covered = river_from(flows), ""
         if isinstance(flows, DailyFlows) and river.days is not None:
             text = tr("Days with a flow: {days}. Days missing: {missing}. Full calendar years: {years}.")
             covered = text.format(
@@ -114,6 +115,10 @@ def _origins(project: Project) -> list[str]:
         texts.append(
             f"{titled(tr('Flows'), flows_summary(flows))}. {_source(getattr(flows, 'origin', None))} {covered}"
         )
+    if project.rain and project.flow_source in ("rain", "balance"):
+        texts.append(f"{rain_summary(project.rain)}. {_source(project.rain.origin)}")
+    if project.levels and project.flow_source == "rating":
+        texts.append(f"{levels_summary(project.levels)}. {_source(project.levels.origin)}")
     if wind := project.wind_data:
         found = None if isinstance(wind, WindMonths) else measured_resource(wind).measurements
         share = coverage(found) if found else None

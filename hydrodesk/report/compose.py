@@ -13,9 +13,24 @@ from hydrodesk.report.hydro import hydro_parts
 from hydrodesk.report.summary import summary_parts
 from hydrodesk.report.wind import wind_parts
 from hydrodesk.results import most_serious_first
+from hydrodesk.results.flow_units import shown_result, shown_table
+from hydrodesk.units import flows_shown_in
 
 
 def compose(project: Project) -> Report:
+    with flows_shown_in(project.site.flow_unit):
+        report = _compose(project)
+        groups = (report.decision, report.sections, report.appendix)
+        decision, sections, annexed = (list(map(_shown, group)) for group in groups)
+    return replace(report, decision=decision, sections=sections, appendix=annexed)
+
+
+def _shown(section: Section) -> Section:
+    whole = section.whole_tables and list(map(shown_table, section.whole_tables))
+    return replace(section, result=shown_result(section.result), whole_tables=whole)
+
+
+def _compose(project: Project) -> Report:
     parts = [*summary_parts(project), *hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
     warnings = [notice for part in parts for notice in part.warnings if notice.severity != Severity.INFO]
     if not any(part.sections for part in parts):

@@ -45,7 +45,7 @@ def _estimate(project: Project) -> Part:
     text = [f"{wanted.summary}. {basis(project)}"]
     if fit := project.correlations.get(project.estimate.method):
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
-    stands_alone = project.flows is None or wanted.is_typed
+    stands_alone = not project.has_river or wanted.is_typed
     check = (
         tr("The investment takes the equipment's price from an estimate, as the cost items show.")
         if is_carried(project)

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError, info, warning
-from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.project.records.flows import DailyFlows
 from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.report.content import CashCase, Part, Section
@@ -28,36 +26,39 @@ from hydrodesk.studies.plant.sizing_result import describe_sizing
 from hydrodesk.studies.plant.studies import ENERGY, SIZING
 from hydrodesk.studies.plant.turbine_result import describe_turbine
 from hydrodesk.studies.river.flows import river_of
-from hydrodesk.studies.river.result import describe_river, flows_summary
+from hydrodesk.studies.river.result import describe_river
+from hydrodesk.studies.river.ungauged.advice import next_measurement
+from hydrodesk.studies.river.ungauged.methods import METHODS
+from hydrodesk.studies.river.ungauged.result import describe_method, raw_measurements, source_summary
+from hydrodesk.units import flow_text
 
-_RIVER_KEYS = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
+_RIVER_KEYS: tuple[str, ...] = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
+_RIVER_KEYS += ("site.flow_source", "site.catchment_km2", "site.gauge_catchment_km2", "ungauged.")
 _PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
 
 
 def hydro_parts(project: Project) -> list[Part]:
     """As far as the inputs go. Where they stop, the first page says why."""
-    if project.flows is None:
+    if not project.has_river:
         return []
-    parts = [_river(project)]
+    parts = []
     try:
-        for part in (_plant, _sizing, _optimum, _alternatives, _money, _risk):
+        for part in (_river, _plant, _sizing, _optimum, _alternatives, _money, _risk):
             parts.append(part(project))
     except InputError as error:
         parts.append(Part(warnings=[warning(tr("The hydro study is not complete. {reason}").format(reason=error))]))
-    return [replace(parts[0], decision=_decision(project)), *parts[1:]]
+    return [replace(parts[0], decision=_decision(project)), *parts[1:]] if parts[0].sections else parts
 
 
 def _decision(project: Project) -> Section:
-    title, mean = tr("Hydro plant"), rounded(river_of(project).mean_m3s)
+    title, mean = tr("Hydro plant"), flow_text(river_of(project).mean_m3s)
     try:
         energy = keyed(describe_energy(project))
     except InputError:
-        return Section(
-            title, text=[tr("The river's mean flow is {flow} m³/s. No plant is designed yet.").format(flow=mean)]
-        )
-    text = [
-        tr("{design}, on a river with a mean flow of {flow} m³/s.").format(design=design_summary(project), flow=mean)
-    ]
+        return Section(title, text=[tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=mean)])
+    text = [tr("{design}, on a river with a mean flow of {flow}.").format(design=design_summary(project), flow=mean)]
+    if project.flow_source != "record":
+        text.append(titled(tr("Flows from"), source_summary(project)) + ".")
     figures = [energy[key] for key in ("capacity_kw", "annual_energy_mwh", "p90_energy_mwh", "firm_power_kw")]
     try:
         costing = keyed(describe_costing(project))
@@ -81,16 +82,27 @@ def _loss_chance(project: Project) -> Figure | None:
 
 
 def _river(project: Project) -> Part:
-    assert project.flows
     result, river, tables = describe_river(project), river_of(project), []
-    if isinstance(project.flows, DailyFlows) and river.days is not None:
+    if river.days is not None:
         days = river.days.astype("datetime64[D]").tolist()
         rows = list(zip(days, river.given_m3s.tolist(), strict=True))
         tables.append(
             Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
         )
-    section = Section(tr("River"), result, [flows_summary(project.flows) + "."], tables)
-    return Part(sections=[section], warnings=result.notices, input_keys=_RIVER_KEYS)
+    section = Section(tr("River"), result, [source_summary(project) + "."], tables)
+    return Part(sections=[section, *_source(project)], warnings=result.notices, input_keys=_RIVER_KEYS)
+
+
+def _source(project: Project) -> list[Section]:
+    if project.flow_source == "record" and not project.readings:
+        return []
+    method, result, raw = METHODS[project.flow_source], describe_method(project), raw_measurements(project)
+    tables = [table for table in (*result.tables, *raw.tables) if table.rows]
+    text = (
+        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + "."] if method.account else []
+    )
+    text.append(titled(tr("Next"), next_measurement(project)) + ".")
+    return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
 
 
 def _plant(project: Project) -> Part:

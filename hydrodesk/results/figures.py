@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from hydrodesk.i18n import tr
 from hydrodesk.numerals import rounded, significant
+from hydrodesk.units import shown_unit, shown_value
 
 NO_VALUE = "–"
 
@@ -39,7 +40,7 @@ class Figure:
         """The number, rounded to what a pre-feasibility study can know, and its unit."""
         if self.value is None:
             return self.absent, ""
-        value, unit = self.value, self.unit
+        value, unit = shown_value(self.value, self.unit), shown_unit(self.unit)
         for larger in self.larger:
             if abs(significant(value, self.digits)) >= 1000:
                 value, unit = value / 1000, larger

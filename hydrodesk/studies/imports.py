@@ -6,11 +6,12 @@ from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.base.imported import Imported
 from hydrodesk.studies.equipment.importing import import_plants
 from hydrodesk.studies.river.importing import import_flows
+from hydrodesk.studies.river.ungauged.importing import import_levels, import_rain, import_readings, import_salt
 from hydrodesk.studies.wind.importing import import_curve, import_wind
 
 
 def read_file(kind: Kind, source: Source, answers: Answers, project: Project) -> Imported:
     """Raises a Question where the file and the answers leave something open."""
-    return {"flow": import_flows, "wind": import_wind, "plants": import_plants, "curve": import_curve}[kind](
-        source, answers, project
-    )
+    importers = {"flow": import_flows, "wind": import_wind, "plants": import_plants, "curve": import_curve}
+    importers |= {"readings": import_readings, "rain": import_rain, "levels": import_levels, "salt": import_salt}
+    return importers[kind](source, answers, project)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
+from hydrodesk.units import set_flow_unit
 
 
 class Document(QObject):
@@ -20,6 +21,15 @@ class Document(QObject):
         self.project = Project()
         self.path: Path | None = None
         self.undo_stack = QUndoStack(self, undoLimit=500)
+
+    @property
+    def project(self) -> Project:
+        return self._project
+
+    @project.setter
+    def project(self, project: Project) -> None:
+        self._project = project
+        set_flow_unit(project.site.flow_unit)
 
     @property
     def is_modified(self) -> bool:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.shipped import shipped_lessons
@@ -15,28 +15,7 @@ from hydrodesk.ui import settings
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.theme import app_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, scrolling, tooltip
-
-_TILE_WIDTH = 380
-
-
-class Tile(QPushButton):
-    """A large button with a title and a line or two beneath."""
-
-    def __init__(self, title: str, text: str, on_click: Callable[[], object]) -> None:
-        super().__init__()
-        self.setAccessibleName(title)
-        self.setProperty("role", "tile")
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self._lines = column(
-            label(title, bold=True, wrap=True), *([label(text, "muted", wrap=True)] if text else []), gap=2
-        )
-        self._lines.setContentsMargins(12, 7, 12, 7)
-        self.setLayout(self._lines)
-        self.clicked.connect(lambda: on_click())
-
-    def sizeHint(self) -> QSize:
-        return QSize(theme.px(_TILE_WIDTH), self._lines.heightForWidth(theme.px(_TILE_WIDTH)))
+from hydrodesk.ui.widgets.tile import TILE_WIDTH, Tile
 
 
 class StartPage(QWidget):
@@ -62,7 +41,7 @@ class StartPage(QWidget):
         self.recent: list[Tile] = []
         self._recent = column()
         self._no_recent = label(tr("Projects that you save or open are listed here."), "muted", wrap=True)
-        self._no_recent.setFixedWidth(theme.px(_TILE_WIDTH))
+        self._no_recent.setFixedWidth(theme.px(TILE_WIDTH))
         lessons = column(label(tr("Lessons"), scale=1.15, bold=True), *self.lessons)
         lessons.setContentsMargins(0, 12, 0, 0)
         lists = row(
@@ -85,7 +64,7 @@ class StartPage(QWidget):
         self.recent = []
         for path in settings.recent_projects():
             title, folder = (
-                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, theme.px(_TILE_WIDTH) - 60)
+                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, theme.px(TILE_WIDTH) - 60)
                 for text in (path.stem, str(path.parent))
             )
             self.recent.append(Tile(title, folder, partial(self._files.open, path)))

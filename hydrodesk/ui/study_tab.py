@@ -11,6 +11,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Result
+from hydrodesk.studies.base.background import NotReadyError, without_waiting
 from hydrodesk.studies.base.search import Search
 from hydrodesk.studies.plant.design import design_summary
 from hydrodesk.ui.document import Document
@@ -19,7 +20,7 @@ from hydrodesk.ui.widgets.basics import column, label, panel, row, scrolling, si
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.figures import FigureBar
-from hydrodesk.ui.widgets.form import Form, Group
+from hydrodesk.ui.widgets.form import ASK_AGAIN_MS, Form, Group
 from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.run_controls import RunControls
 
@@ -74,6 +75,8 @@ class StudyTab(QWidget):
         # Several changes in one event give one recalculation.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.refresh)
+        self._again = QTimer(self, singleShot=True, interval=ASK_AGAIN_MS)
+        self._again.timeout.connect(self.refresh)
         for signal in (document.changed, self.form.problems_changed):
             signal.connect(self._soon.start)
         document.replacing.connect(self._fold_notices)
@@ -140,7 +143,10 @@ class StudyTab(QWidget):
             return
         self.empty.is_wanted = False
         try:
-            self._show(self.document.project)
+            with without_waiting() as missed:
+                self._show(self.document.project)
+            if missed:
+                self._again.start()
         except Exception:
             # Numbers from before the fault must not stay on show.
             self.headline.show_figures([])
@@ -169,6 +175,8 @@ class StudyTab(QWidget):
         notices = self.form.problems()
         try:
             notices += [*self.show_page(project, study), *shared]
+        except NotReadyError as error:
+            self.explain(tr("One moment"), str(error))
         except InputError as error:
             heading = tr("Start with the river") if error.key == "flows" else tr("One input needs your attention")
             self.explain_need(heading, str(error), error.key)

@@ -172,7 +172,7 @@ class MainWindow(QMainWindow):
     def _show_project(self, tab: str) -> None:
         """Unless told otherwise, a project opens at its verdict, or where its inputs start if it has no data yet."""
         project = self.document.project
-        has_data = project.flows or project.wind_data or project.wind.mean_m_s
+        has_data = project.has_river or project.wind_data or project.wind.mean_m_s
         self.tabs.setCurrentWidget(self.tabs.tab(tab or ("summary" if has_data else "sizing")))
         self._screens.setCurrentWidget(self.tabs)
         self.tabs.show_opening_pages()

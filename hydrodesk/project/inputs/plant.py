@@ -9,6 +9,7 @@ from hydrodesk.models.spread import Regime
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
+from hydrodesk.project.inputs.ungauged import SOURCE_NAMES, FlowSource, only_for
 from hydrodesk.project.records.flows import DurationFlows, MonthlyFlows, are_monthly_means
 
 TURBINE_NAMES: dict[Turbine, str] = {
@@ -23,6 +24,7 @@ MAX_UNITS = 6
 HEAD_RANGE_M = (0.5, 2000)
 DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
 PENSTOCK_LOSS_MAX_PCT = 15
+_AREAS_KM2 = (0.01, 7_000_000)
 
 REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
 
@@ -48,12 +50,12 @@ class Site(Frozen):
         N_("Lowest usual flow"),
         N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
            "It tells how flashy the river is, and halves the error of the energy."),
-        0, 50_000, "m³/s", when=("flows", are_monthly_means), assumption=False)] = None
+        0, 50_000, "m³/s", when=("flow_record", are_monthly_means), assumption=False)] = None
     transfer_factor: Annotated[float, Number(
         N_("Transfer factor"),
         N_("Multiplies every flow, to move a nearby gauge's record to the site. "
            "Usually the site's catchment area divided by the gauge's."),
-        0.00001, 1000)] = 1.0
+        0.00001, 1000, when=only_for("record", "gauge"))] = 1.0
     residual_flow_m3s: Annotated[float | None, Number(
         N_("Residual flow"), N_("The flow that must stay in the river. Left empty, 10 % of the mean flow."),
         0, 50_000, "m³/s")] = None
@@ -63,15 +65,15 @@ class Site(Frozen):
     record_years: Annotated[int, Number(
         N_("Years behind the flows"), N_("The length of the record that the means or the curve were drawn from."),
         1, 200, N_("years"), whole=True, searched=False,
-        when=("flows", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
+        when=("flow_record", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
     curve_is_measured: Annotated[bool, Flag(
         N_("Curve from daily flows"),
         N_("Switch it off if the flow-duration curve comes from a regional rule or a guess, which is less sure."),
-        when=("flows", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
+        when=("flow_record", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
     flow_uncertainty_pct: Annotated[float | None, Number(
         N_("Error of the flows"),
         N_("The standard deviation of the mean energy that is due to the kind of flow data. "
-           "Left empty, from 10 % for the site's own daily record to 32 % for monthly means."),
+           "Left empty, from 10 % for the site's own daily record to 50 % for rain without readings."),
         0, 100, "%", assumption=False, searched=False)] = None
     energy_uncertainty_pct: Annotated[float | None, Number(
         N_("Change between years"),
@@ -81,6 +83,19 @@ class Site(Frozen):
         N_("Region"),
         N_("The site's continent, or a region of your own plants. Prices differ twofold between regions."),
         searched=False)] = ""
+    flow_unit: Annotated[Literal["m3/s", "l/s"], Choice(
+        N_("Flows in"), N_("The unit in which flows are shown, and in which a number typed without one is read."),
+        {"m3/s": "m³/s", "l/s": "l/s"}, assumption=False, searched=False)] = "m3/s"
+    # These three put a search out of date only where they make the flows: see `record_inputs`.
+    flow_source: Annotated[FlowSource | None, Choice(
+        N_("Flows from"), N_("Left automatic, the best method for the data that the project holds."),
+        SOURCE_NAMES, assumption=False, searched=False)] = None
+    catchment_km2: Annotated[float | None, Number(
+        N_("Site's catchment"), N_("The area that drains to the intake."),
+        *_AREAS_KM2, "km²", assumption=False, searched=False)] = None
+    gauge_catchment_km2: Annotated[float | None, Number(
+        N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
+        *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
 
 
 class MakerPoint(Frozen):

@@ -12,6 +12,7 @@ from hydrodesk.project.inputs.cost_items import ITEM_NAMES, ItemSetting
 from hydrodesk.results import NO_VALUE, Cell, Column, Table
 from hydrodesk.studies.base.choices import chosen, options
 from hydrodesk.studies.base.defaults import effective
+from hydrodesk.units import flow_text, shown_unit, shown_value
 
 
 def input_cell(project: Project, key: str) -> tuple[Cell, str]:
@@ -22,7 +23,7 @@ def input_cell(project: Project, key: str) -> tuple[Cell, str]:
         value = options(project, key)[chosen(project, key)] if isinstance(spec, Name) else effective(project, key)
     except InputError:
         value = project.value(key)
-    unit = tr(spec.unit).format(currency=project.money.currency) if isinstance(spec, Number) else ""
+    unit = tr(shown_unit(spec.unit)).format(currency=project.money.currency) if isinstance(spec, Number) else ""
     if key == "costs.items":
         return "; ".join(map(_item_text, value)) or tr("None"), ""
     if key == "costs.added":
@@ -30,6 +31,8 @@ def input_cell(project: Project, key: str) -> tuple[Cell, str]:
         return "; ".join(texts) or tr("None"), ""
     if isinstance(value, float) and project.value(key) is None:
         value = significant(value, 5)
+    if isinstance(spec, Number) and value is not None:
+        value = shown_value(value, spec.unit)
     return _cell(spec, value), "" if value is None else unit
 
 
@@ -66,14 +69,14 @@ def _item_text(setting: ItemSetting) -> str:
     if not setting.included:
         how = tr("off")
     elif quoted := setting.quotation:
-        text = tr("quoted at {amount} {currency} {year}, for {units} × {flow} m³/s at {head} m")
+        text = tr("quoted at {amount} {currency} {year}, for {units} × {flow} at {head} m")
         design = quoted.design
         how = text.format(
             amount=rounded(quoted.amount, 9),
             currency=quoted.currency,
             year=quoted.year,
             units=design.units,
-            flow=rounded(design.full_flow_m3s / design.units, 4),
+            flow=flow_text(design.full_flow_m3s / design.units, 4),
             head=rounded(design.gross_head_m, 4),
         )
     else:

@@ -10,16 +10,23 @@ from pydantic_core import to_jsonable_python
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, warning
+from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import INPUTS, Project, label, section_of
-from hydrodesk.project.records.flows import Flows
 from hydrodesk.studies.base.defaults import effective
 
 _SEARCHED = [key for key, spec in INPUTS.items() if spec.searched and section_of(key).searched]
+_MADE_FROM = {
+    "gauge": ("site.catchment_km2", "site.gauge_catchment_km2"),
+    "rating": ("levels",),
+    "rain": ("rain", "site.catchment_km2"),
+    "mip": (),
+    "balance": ("rain", "site.catchment_km2"),
+}
 
 
 def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, JsonValue]:
     """The values in force, and a digest of the flows. A name in `without` that ends in a dot leaves out its section."""
-    values: dict[str, JsonValue] = {"flows": _flows_digest(project.flows) if project.flows else None}
+    values: dict[str, JsonValue] = {"flows": _record_digest(project.flow_record)} | _ungauged(project)
     left_out = tuple(without)
     for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
         try:
@@ -27,6 +34,20 @@ def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, Json
         except InputError:
             values[key] = None
     return values
+
+
+def _ungauged(project: Project) -> dict[str, JsonValue]:
+    """What makes the flows where they are not simply the record's."""
+    if (source := project.flow_source) == "record":
+        return {}
+    values: dict[str, JsonValue] = {"flow_source": source}
+    if source != "balance":
+        values["readings"] = digest(
+            [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
+        )
+    return values | {
+        key: _record_digest(project.value(key)) if "." not in key else project.value(key) for key in _MADE_FROM[source]
+    }
 
 
 def changed_keys(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue]) -> list[str]:
@@ -57,8 +78,8 @@ def stopped_notices(done: int, planned: int) -> list[Notice]:
 
 
 @lru_cache(maxsize=4)
-def _flows_digest(flows: Flows) -> str:
-    return digest(flows.model_dump(exclude={"origin"}))
+def _record_digest(record: Frozen | None) -> str | None:
+    return digest(record.model_dump(exclude={"origin"})) if record else None
 
 
 def digest(values: object) -> str:

@@ -30,6 +30,7 @@ from hydrodesk.studies.plant.investment import (
     quotations,
 )
 from hydrodesk.studies.plant.regional_prices import price_per_kw_of
+from hydrodesk.units import flow_text
 
 _SYMBOL = re.compile(r"[A-Za-zΣ]+")
 _MEANINGS = {
@@ -181,16 +182,14 @@ def _money_steps(project: Project, currency: str, year: int) -> list[str]:
 
 def _quoted(quotation: Quotation) -> str:
     design = quotation.design
-    quoted = tr("to match the quotation of {amount} {currency} {year}, for {units} × {turbine}, {flow} m³/s, {head} m")
-    estimated = tr(
-        "to match the estimate of {amount} {currency} {year}, for {units} × {turbine}, {flow} m³/s, {head} m"
-    )
+    quoted = tr("to match the quotation of {amount} {currency} {year}, for {units} × {turbine}, {flow}, {head} m")
+    estimated = tr("to match the estimate of {amount} {currency} {year}, for {units} × {turbine}, {flow}, {head} m")
     return (estimated if quotation.is_estimate else quoted).format(
         amount=_amount(quotation.amount),
         currency=quotation.currency,
         year=quotation.year,
         units=design.units,
         turbine=tr(TURBINE_NAMES[design.turbine]),
-        flow=rounded(design.full_flow_m3s, 4),
+        flow=flow_text(design.full_flow_m3s, 4),
         head=rounded(design.gross_head_m, 4),
     )

@@ -13,6 +13,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.design import current_design, current_plant, net_head_m
+from hydrodesk.units import flow_text
 
 # The median of the published plants. It gives the third of power, head and flow from the other two.
 _KW_PER_M_M3S = 0.85 * WATER_KN_M3
@@ -31,8 +32,8 @@ class Wanted:
 
     @property
     def summary(self) -> str:
-        sizes = {"power": rounded(self.power_kw), "head": rounded(self.head_m), "flow": rounded(self.flow_m3s)}
-        text = tr("{turbine}, {power} kW, {head} m net, {flow} m³/s")
+        sizes = {"power": rounded(self.power_kw), "head": rounded(self.head_m), "flow": flow_text(self.flow_m3s)}
+        text = tr("{turbine}, {power} kW, {head} m net, {flow}")
         return text.format(turbine=tr(TURBINE_NAMES[self.turbine]), **sizes)
 
 
@@ -41,7 +42,7 @@ def wanted_plant(project: Project) -> Wanted:
     try:
         return _typed(project) if typed.head_m or typed.flow_m3s or typed.power_kw else _current(project)
     except InputError as error:
-        if error.key != "site.gross_head_m" and (error.key != "flows" or project.flows):
+        if error.key != "site.gross_head_m" and (error.key != "flows" or project.has_river):
             raise
         message = tr("Type a net head with a flow or a power here, or size a plant on the Plant sizing tab.")
         has_head = typed.head_m or project.site.gross_head_m

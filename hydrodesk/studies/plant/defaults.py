@@ -63,7 +63,7 @@ def turbine_of(project: Project) -> Turbine:
     """The river's own type, so that trying design flows does not change it, unless the design is outside its range."""
     net_head = head_of(project) * net_share(project)
     unit_flow = design_flow_of(project) / project.plant.units
-    usual = suggested_turbine(net_head, usual_design_flow(project) if project.flows else design_flow_of(project))
+    usual = suggested_turbine(net_head, usual_design_flow(project) if project.has_river else design_flow_of(project))
     return usual if ENVELOPES[usual].holds(net_head, unit_flow) else suggested_turbine(net_head, unit_flow)
 
 

@@ -21,6 +21,7 @@ from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
 from hydrodesk.studies.river.flows import flowing_river
+from hydrodesk.units import flow_text
 
 
 def current_design(project: Project) -> Designs:
@@ -30,13 +31,11 @@ def current_design(project: Project) -> Designs:
 
 def design_summary(project: Project) -> str:
     units = project.plant.units
-    text = tr_n(
-        "{units} {turbine} unit, {flow} m³/s, {head} m", "{units} {turbine} units, {flow} m³/s in all, {head} m", units
-    )
+    text = tr_n("{units} {turbine} unit, {flow}, {head} m", "{units} {turbine} units, {flow} in all, {head} m", units)
     return text.format(
         units=units,
         turbine=tr(TURBINE_NAMES[turbine_of(project)]),
-        flow=rounded(design_flow_of(project), 4),
+        flow=flow_text(design_flow_of(project), 4),
         head=rounded(head_of(project), 4),
     )
 

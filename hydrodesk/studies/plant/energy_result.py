@@ -109,7 +109,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
         message = tr("The plant never runs: the river does not reach a unit's minimum flow. Lower the design flow.")
         notices.append(warning(message, "plant.design_flow_m3s"))
     elif design_flow_of(project) > flowing_river(project).available_m3s.max():
-        message = tr("The river never reaches the design flow. Lower it, and check that it is in m³/s.")
+        message = tr("The river never reaches the design flow. Lower it, and check its unit.")
         notices.append(warning(message, "plant.design_flow_m3s"))
     if project.demand.isolated and project.demand.load:
         message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")

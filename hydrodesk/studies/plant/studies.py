@@ -17,6 +17,7 @@ from hydrodesk.studies.plant.sizing_result import describe_sizing
 from hydrodesk.studies.river.defaults import residual_flow_of
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.result import river_figures
+from hydrodesk.studies.river.ungauged.result import method_figures, method_values
 
 
 def design_table(project: Project) -> Table:
@@ -30,6 +31,8 @@ def _energy(project: Project) -> Described:
     values["monthly_energy_mwh"] = with_gaps(energy.monthly_mwh)
     values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
     figures = [*result.figures, *describe_demand(project).figures, *river_figures(river_of(project))]
+    figures += method_figures(project)
+    values |= method_values(project)
     return replace(result, figures=figures, tables=[design_table(project)]), values
 
 

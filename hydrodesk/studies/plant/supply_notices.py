@@ -10,6 +10,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.plant.defaults import design_flow_of
 from hydrodesk.studies.plant.supply import Supply, supply_of
+from hydrodesk.units import flow_text
 
 
 def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
@@ -19,7 +20,7 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
         return []
     if supply.capacity_kw < supply.peak_kw:
         flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
-        cure = tr("It would take a design flow of about {flow} m³/s.").format(flow=rounded(flow, 2))
+        cure = tr("It would take a design flow of about {flow}.").format(flow=flow_text(flow, 2))
     else:
         cure = tr("Plan for another source or a smaller load, or try more units, which run on less water.")
     return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]

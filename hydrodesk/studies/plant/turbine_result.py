@@ -13,6 +13,7 @@ from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import current_design, curve_of, formula_curve, net_head_m
+from hydrodesk.units import flow_text
 
 _SMALL_IMPULSE_UNIT_M3S = 0.02
 
@@ -55,12 +56,12 @@ def misfit(turbine: Turbine, head_m: float, unit_flow_m3s: float) -> str | None:
     envelope = ENVELOPES[turbine]
     (low_head, high_head), (low_flow, high_flow) = envelope.head_m, envelope.flow_m3s
     reasons = (
-        (head_m < low_head, tr("Head too low: it needs {limit} m or more"), low_head),
-        (head_m > high_head, tr("Head too high: it takes up to {limit} m"), high_head),
-        (unit_flow_m3s < low_flow, tr("Flow too small: it needs {limit} m³/s a unit"), low_flow),
-        (unit_flow_m3s > high_flow, tr("Flow too large: it takes up to {limit} m³/s a unit"), high_flow),
+        (head_m < low_head, tr("Head too low: it needs {limit} m or more"), rounded(low_head)),
+        (head_m > high_head, tr("Head too high: it takes up to {limit} m"), rounded(high_head)),
+        (unit_flow_m3s < low_flow, tr("Flow too small: it needs {limit} a unit"), flow_text(low_flow)),
+        (unit_flow_m3s > high_flow, tr("Flow too large: it takes up to {limit} a unit"), flow_text(high_flow)),
     )
-    return next((text.format(limit=rounded(limit)) for holds, text, limit in reasons if holds), None)
+    return next((text.format(limit=limit) for holds, text, limit in reasons if holds), None)
 
 
 def _types_table(unit: _Unit) -> Table:
@@ -85,8 +86,8 @@ def _types_table(unit: _Unit) -> Table:
         Column(tr("Synchronous speed"), tr("rpm")),
         Column(tr("Specific speed"), tr("metric hp")),
     ]
-    title = tr("Types for {head} m of net head and {flow} m³/s a unit")
-    return Table(title.format(head=rounded(unit.head_m, 4), flow=rounded(unit.flow_m3s)), columns, rows)
+    title = tr("Types for {head} m of net head and {flow} a unit")
+    return Table(title.format(head=rounded(unit.head_m, 4), flow=flow_text(unit.flow_m3s)), columns, rows)
 
 
 def _fit(turbine: Turbine, head_m: float, speed: Speed | None) -> str:

@@ -5,12 +5,24 @@ import math
 import numpy as np
 
 from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.ungauged import FlowSource
 from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
 from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.river.flows import FULL_YEAR_DAYS, river_of
+from hydrodesk.studies.river.ungauged.methods import basis_of
 
 # The standard deviation of the mean energy by the kind of data, in percent. docs/accuracy.md says how often they hold.
-_DAILY, _MEANS_AND_LOW_FLOW, _SERIES_OF_MEANS, _ANOTHER_GAUGE, _ROUGH = 10.0, 20.0, 25.0, 25.0, 32.0
+_DAILY, _MEANS_AND_LOW_FLOW, _SERIES_OF_MEANS, _ROUGH = 10.0, 20.0, 25.0, 32.0
+
+
+@default_for("site.flow_source")
+def _best_source(project: Project) -> FlowSource:
+    return project.flow_source
+
+
+@default_for("site.transfer_factor")
+def _transfer_factor(project: Project) -> float:
+    return basis_of(project).factor
 
 
 @default_for("site.residual_flow_m3s")
@@ -20,7 +32,11 @@ def residual_flow_of(project: Project) -> float:
 
 @default_for("site.flow_uncertainty_pct")
 def flow_uncertainty_of(project: Project) -> float:
-    flows, river, site = project.flows, river_of(project), project.site
+    basis, river, site = basis_of(project), river_of(project), project.site
+    if basis.sigma and basis.error_pct:
+        # Means that a method made itself: its figure is all there is to them.
+        return basis.error_pct
+    flows = basis.flows
     if isinstance(flows, MonthlyFlows):
         error = _ROUGH if site.low_flow_m3s is None else _MEANS_AND_LOW_FLOW
     elif isinstance(flows, DurationFlows):
@@ -29,18 +45,20 @@ def flow_uncertainty_of(project: Project) -> float:
         error = _ROUGH
     else:
         error = _SERIES_OF_MEANS if are_monthly_means(flows) or river.step_days > 1 else _DAILY
-    # Another gauge's figure already includes that of a daily record.
-    return error if site.transfer_factor == 1 else math.sqrt(error**2 + _ANOTHER_GAUGE**2 - _DAILY**2)
+    # A method's figure already includes that of a daily record.
+    return error if basis.error_pct is None else math.sqrt(error**2 + basis.error_pct**2 - _DAILY**2)
 
 
 def years_behind(project: Project) -> int:
     """The full years that the flows rest on, and at least one."""
     if project.applies("site.record_years"):
         return project.site.record_years
+    if years := basis_of(project).years:
+        return years
     river = river_of(project)
     return max(1, len(river.flows_m3s) // 365 if river.days is None else len(river.full_years))
 
 
 def is_own_daily_record(project: Project) -> bool:
     is_daily = isinstance(project.flows, DailyFlows) and not project.flows.origin.monthly_means
-    return is_daily and project.site.transfer_factor == 1
+    return is_daily and project.flow_source == "record" and project.site.transfer_factor == 1

@@ -1,6 +1,6 @@
 """The river at the site: any kind of flow data, brought to one form."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,9 +10,10 @@ from hydrodesk.models import flows as hydrology
 from hydrodesk.models import spread
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows, are_monthly_means
+from hydrodesk.studies.river.ungauged.methods import basis_of
+from hydrodesk.units import flow_text
 
 RESIDUAL_SHARE = 0.10
 # 95 % of a year. Every month then has data.
@@ -27,7 +28,7 @@ class River:
 
     `weights` are the shares of a year that the flows stand for in an energy sum. `plain_weights` give the mean and the
     quantiles, and differ only in being equal where a record has whole years without a gap.
-    Only a dated record has `days`; a duration curve and undated readings have no `months` either.
+    Only a dated record has `days`; a duration curve, undated readings and a water balance have no `months` either.
     """
 
     flows_m3s: Floats
@@ -85,12 +86,15 @@ class River:
 
 
 def river_of(project: Project) -> River:
-    if project.flows is None:
-        message = tr("There are no flows yet. Import a record, or type a flow-duration curve or monthly means.")
-        raise InputError(message, "flows")
-    site = project.site
-    sigma = _sigma(project.flows, site.transfer_factor, site.regime, site.low_flow_m3s)
-    return river_from(project.flows, site.transfer_factor, site.residual_flow_m3s, sigma)
+    basis, site = basis_of(project), project.site
+    sigma = basis.sigma or _sigma(basis.flows, basis.factor, site.regime, site.low_flow_m3s)
+    river = river_from(basis.flows, basis.factor, site.residual_flow_m3s, sigma)
+    return river if basis.has_seasons else _without_seasons(river)
+
+
+@lru_cache(maxsize=8)
+def _without_seasons(river: River) -> River:
+    return replace(river, months=None)
 
 
 @lru_cache(maxsize=4)
@@ -152,8 +156,8 @@ def flowing_river(project: Project) -> River:
     if river.mean_m3s == 0:
         raise InputError(tr("The river is dry: every flow is zero. Check the flows."), "flows")
     if river.mean_available_m3s == 0:
-        message = tr("The residual flow takes all the water: the river never exceeds {flow} m³/s. Lower it.")
-        raise InputError(message.format(flow=rounded(river.flows_m3s.max())), "site.residual_flow_m3s")
+        message = tr("The residual flow takes all the water: the river never exceeds {flow}. Lower it.")
+        raise InputError(message.format(flow=flow_text(river.flows_m3s.max())), "site.residual_flow_m3s")
     return river
 
 

@@ -11,12 +11,15 @@ from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.project.records.origin import Origin
 from hydrodesk.studies.base.origin_notices import origin_notices
 from hydrodesk.studies.river.flows import FULL_YEAR_DAYS, MIN_YEARS, River, river_of
+from hydrodesk.studies.river.ungauged.methods import basis_of
+from hydrodesk.studies.river.ungauged.notices import method_notices
+from hydrodesk.units import flow_text
 
 
 def river_notices(project: Project) -> list[Notice]:
-    river = river_of(project)
-    assert project.flows is not None
-    return flow_notices(project.flows, river) + _spread_notices(project, river) + _residual_notices(project, river)
+    river, basis = river_of(project), basis_of(project)
+    notices = method_notices(project, river.mean_m3s) + ([] if basis.sigma else flow_notices(basis.flows, river))
+    return notices + _spread_notices(project, river) + _residual_notices(project, river)
 
 
 def flow_notices(flows: Flows, river: River) -> list[Notice]:
@@ -137,8 +140,8 @@ def _spread_notices(project: Project, river: River) -> list[Notice]:
         return []
     assert river.months is not None
     if typed > (driest := float(np.nanmin(monthly_means(river.given_m3s, river.months)))) * 1.2:
-        message = tr("The lowest usual flow is above the driest month's mean, {flow} m³/s. Check it, and its unit.")
-        return [warning(message.format(flow=rounded(driest)), "site.low_flow_m3s")]
+        message = tr("The lowest usual flow is above the driest month's mean, {flow}. Check it, and its unit.")
+        return [warning(message.format(flow=flow_text(driest)), "site.low_flow_m3s")]
     if float(river.duration.at(95)) > 1.2 * typed:
         message = tr(
             "The river falls lower than its monthly means can be spread, so Q95 and the firm power are too high. "
@@ -151,7 +154,5 @@ def _spread_notices(project: Project, river: River) -> list[Notice]:
 def _residual_notices(project: Project, river: River) -> list[Notice]:
     if project.site.residual_flow_m3s is not None:
         return []
-    message = tr(
-        "The residual flow is assumed: {flow} m³/s, 10 % of the mean. Enter the flow that the permit requires."
-    )
-    return [assumption(message.format(flow=rounded(river.residual_m3s)), "site.residual_flow_m3s")]
+    message = tr("The residual flow is assumed: {flow}, 10 % of the mean. Enter the flow that the permit requires.")
+    return [assumption(message.format(flow=flow_text(river.residual_m3s)), "site.residual_flow_m3s")]

@@ -9,13 +9,15 @@ from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.results import Axis, Chart, Figure, Result, Series, dated_series, month_axis
 from hydrodesk.studies.river.flows import EXCEEDANCES_PCT, River, river_of
 from hydrodesk.studies.river.notices import river_notices
+from hydrodesk.studies.river.ungauged.charts import on_hydrograph, on_regime
 
 
 def describe_river(project: Project) -> Result:
     river = river_of(project)
+    regime = on_regime(regime_chart(river), project) if river.days is None else regime_chart(river)
     return Result(
         figures=river_figures(river),
-        charts=[hydrograph(river), _duration_chart(river), regime_chart(river)],
+        charts=[on_hydrograph(hydrograph(river), project), _duration_chart(river), regime],
         notices=river_notices(project),
     )
 

@@ -19,6 +19,7 @@ from hydrodesk.studies.plant.investment import current_investment, firm_quotatio
 from hydrodesk.studies.plant.regional_prices import from_built_money
 from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
 
 # A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
@@ -87,7 +88,9 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
 
 
 def _flows_step(project: Project, model: RiskModel) -> Step:
-    if isinstance(project.flows, DailyFlows) and project.flows.origin.synthetic:
+    if project.flow_source != "record":
+        message = next_measurement(project)
+    elif isinstance(project.flows, DailyFlows) and project.flows.origin.synthetic:
         message = tr("Replace the synthetic flows with measured ones")
     elif is_own_daily_record(project):
         message = tr("Lengthen the flow record")

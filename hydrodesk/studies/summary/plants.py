@@ -99,7 +99,7 @@ def summarisers(project: Project) -> dict[str, Callable[[Project], Summary]]:
     """For the kinds of plant that the project has data for. With none, the river is asked for."""
     found: dict[str, Callable[[Project], Summary]] = {"hydro": hydro_summary, "wind": wind_summary_of}
     has_wind = project.wind_data or project.wind.mean_m_s
-    has_data = {"hydro": project.flows or not has_wind, "wind": has_wind}
+    has_data = {"hydro": project.has_river or not has_wind, "wind": has_wind}
     return {kind: summarise for kind, summarise in found.items() if has_data[kind]}
 
 

@@ -32,6 +32,9 @@ _OUTDATES: dict[str, tuple[Option, ...]] = {
     "series": ("unit", "repeats"),
     "column": ("unit", "decimal"),
     "flow_column": ("unit",),
+    "readings_column": ("readings_unit",),
+    "level_column": ("level_unit",),
+    "rain_column": ("rain_unit",),
     "power_column": ("power_unit",),
     "speed_column": ("speed_unit",),
     "cost_column": ("currency", "price_year", "cost_unit"),
@@ -64,6 +67,8 @@ class ImportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)
+        self.as_levels = buttons.addButton(tr("Use as water levels"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.as_levels.clicked.connect(self._read_as_levels)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
@@ -112,6 +117,11 @@ class ImportDialog(QDialog):
         self._given = {name: given for name, given in self._given.items() if name not in outdated} | {option: value}
         self._read()
 
+    def _read_as_levels(self) -> None:
+        self._kind = "levels"
+        self._given = {name: given for name, given in self._given.items() if name not in ("column", "unit")}
+        self._read()
+
     def _read(self) -> None:
         self._answers = answers = Answers(ReadOptions(**self._given))
         kind, project, source = self._kind, self._project, self._source
@@ -123,6 +133,7 @@ class ImportDialog(QDialog):
     def _set_busy(self, is_busy: bool) -> None:
         self.parts.setEnabled(not is_busy)
         self.progress.setVisible(is_busy)
+        self.as_levels.setVisible(not is_busy and self._answers.has_levels)
         self.summary.setText(tr("Reading…") if is_busy else self.imported.summary if self.imported else "")
         self.import_button.setEnabled(self.imported is not None)
 

@@ -19,6 +19,10 @@ TITLES: dict[Kind, str] = {
     "wind": N_("Import wind"),
     "plants": N_("Import plants"),
     "curve": N_("Import a power curve"),
+    "readings": N_("Import readings"),
+    "rain": N_("Import daily rain"),
+    "levels": N_("Import water levels"),
+    "salt": N_("Import a wave of salt"),
 }
 WIND_SUFFIXES = (".epw", ".srw", ".tab", ".lib")
 CURVE_SUFFIXES = (".wtg", ".pow")
@@ -49,11 +53,17 @@ class Importer:
         self._parent, self._document, self._kind = parent, document, kind
 
     def choose(self) -> None:
+        if imported := self.chosen():
+            self.enter(imported)
+
+    def chosen(self) -> Imported | None:
+        """A file that the user picks and accepts, not yet entered."""
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in _SUFFIXES)
         if path := choose_file(
             self._parent, tr(TITLES[self._kind]), f"{tr('Tables, spreadsheets and archives')} ({patterns})"
         ):
-            self.open(path)
+            return self._read(path.name, partial(Source.open, path))
+        return None
 
     def open(self, path: Path) -> None:
         self._run(path.name, partial(Source.open, path))
@@ -68,11 +78,12 @@ class Importer:
         self._run(name := tr("Clipboard"), partial(Source, name, text.encode(errors="replace")))
 
     def _run(self, name: str, open_source: Callable[[], Source]) -> None:
-        title = f"{tr(TITLES[self._kind])} – {name}"
-        if imported := ImportDialog(
-            self._parent.window(), title, self._kind, open_source, self._document.project
-        ).run():
+        if imported := self._read(name, open_source):
             self.enter(imported)
+
+    def _read(self, name: str, open_source: Callable[[], Source]) -> Imported | None:
+        title = f"{tr(TITLES[self._kind])} – {name}"
+        return ImportDialog(self._parent.window(), title, self._kind, open_source, self._document.project).run()
 
     def enter(self, imported: Imported) -> None:
         self._document.edit(imported.enter(self._document.project), tr(TITLES[self._kind]))

@@ -25,7 +25,7 @@ class RecordBox(QWidget):
         self.type_button.setMenu(self.menu)
         buttons = row(label(title), self.import_button, self.type_button, gap=4)
         buttons.setStretch(0, 1)
-        layout = column(buttons, self.summary, gap=2)
+        self.lines = layout = column(buttons, self.summary, gap=2)
         layout.setContentsMargins(0, 2, 27, 2)
         self.setLayout(layout)
 

@@ -1,22 +1,31 @@
 """The river's flows in the form."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.declare import rows_of
 from hydrodesk.project.records.flows import DurationFlows, Flows, MonthlyFlows
-from hydrodesk.studies.river.result import flows_summary
+from hydrodesk.studies.river.ungauged.result import source_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.record_box import RecordBox
+from hydrodesk.ui.river.question import QuestionDialog
+from hydrodesk.ui.widgets.basics import STRETCH, button, row
 from hydrodesk.ui.widgets.empty import EmptyState
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
 
 
 class FlowsBox(RecordBox):
+    """`input_wanted` asks for the place where the chosen method's data go."""
+
+    input_wanted = Signal(str)
+
     def __init__(self, document: Document) -> None:
         typed = {tr("Flow-duration curve…"): self.type_curve, tr("Monthly means…"): self.type_months}
         super().__init__(tr("Flows"), document, "flow", typed)
         self._document = document
+        self.question = button(tr("No gauge at the site?"), self.ask, role="link")
+        self.lines.addLayout(row(self.question, STRETCH))
         document.changed.connect(self._refresh)
         self._refresh()
 
@@ -26,23 +35,32 @@ class FlowsBox(RecordBox):
             empty.button(tr("Import a flow record…"), self.importer.choose, "import", "primary"),
             empty.button(tr("Flow-duration curve…"), self.type_curve, "table"),
             empty.button(tr("Monthly means…"), self.type_months, "table"),
+            empty.button(tr("No gauge at the site?"), self.ask),
         )
+
+    def ask(self) -> None:
+        if source := QuestionDialog(self.window(), self._document.project.flow_source).run():
+            self._document.edit(self._document.project.with_value("site.flow_source", source), tr("Flows from"))
+            self.input_wanted.emit("flows")
 
     def type_curve(self) -> None:
         flows = self._document.project.flows
         old = flows.points if isinstance(flows, DurationFlows) else ()
-        if points := RowsDialog(self.window(), rows_of(DurationFlows), old, template=range(0, 101, 5)).run():
-            self._enter(DurationFlows(points=points))
+        dialog = RowsDialog(self.window(), rows_of(DurationFlows), old, template=range(0, 101, 5))
+        if points := dialog.run():
+            self._enter(DurationFlows(points=points), dialog)
 
     def type_months(self) -> None:
         flows = self._document.project.flows
         old = flows.months if isinstance(flows, MonthlyFlows) else ()
-        if months := RowsDialog(self.window(), rows_of(MonthlyFlows), old).run():
-            self._enter(MonthlyFlows(months=months))
+        dialog = RowsDialog(self.window(), rows_of(MonthlyFlows), old)
+        if months := dialog.run():
+            self._enter(MonthlyFlows(months=months), dialog)
 
-    def _enter(self, flows: Flows) -> None:
-        self._document.edit(self._document.project.with_flows(flows), tr("Flows"))
+    def _enter(self, flows: Flows, dialog: RowsDialog) -> None:
+        self._document.edit(dialog.with_its_unit(self._document.project).with_flows(flows), tr("Flows"))
 
     def _refresh(self) -> None:
-        flows = self._document.project.flows
-        self.show_record(flows_summary(flows) if flows else tr("None yet"), getattr(flows, "origin", None))
+        project = self._document.project
+        self.show_record(source_summary(project), getattr(project.flow_record, "origin", None))
+        self.question.setText(tr("No gauge at the site?") if project.flow_source == "record" else tr("Another method…"))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import Self
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
@@ -16,8 +17,9 @@ from hydrodesk.studies.plant.paper_designs_result import published_table
 from hydrodesk.studies.plant.sizing import SizingSearch, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_result import describe_sizing
 from hydrodesk.studies.plant.turbine_result import describe_turbine
-from hydrodesk.studies.river.result import describe_river
+from hydrodesk.studies.river.flows import river_of
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.river.page import FLOWS, SOURCE, RiverPage
 from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
@@ -25,6 +27,8 @@ from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
 RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
+_RECORDS = ("flows", "readings", "rain", "levels")
+_CATCHMENT = "site.catchment_km2"
 
 
 def _groups(flows: FlowsBox) -> list[Group]:
@@ -43,8 +47,12 @@ def _groups(flows: FlowsBox) -> list[Group]:
                 "site.gross_head_m",
                 flows,
                 *keys_of("site", "regime", "residual_flow_m3s"),
+                "site.flow_unit",
             ],
             folded=False,
+        ),
+        Group(
+            tr("Catchment and method"), [*keys_of("site", "flow_source", "gauge_catchment_km2"), *keys_of("ungauged")]
         ),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
         Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
@@ -57,24 +65,35 @@ def _groups(flows: FlowsBox) -> list[Group]:
     ]
 
 
+def _has_flows(project: Project) -> bool:
+    with suppress(InputError):
+        return bool(river_of(project))
+    return False
+
+
 class SizingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.flows = flows = FlowsBox(document)
         self.river, self.energy = ChartsPage(wide_first=True), ChartsPage(wide_first=False)
         self.turbine, self.optimise = TurbinePage(), OptimisePage()
+        self._source = "record"
+        self.river_page = RiverPage(document, self.river, flows.ask)
         pages = {
-            tr("River"): self.river,
+            tr("River"): self.river_page,
             tr("Turbine"): self.turbine,
             tr("Energy"): self.energy,
             tr("Optimise"): self.optimise,
         }
         super().__init__(document, _groups(flows), pages, tr("Optimise"))
         self.flow_buttons = flows.buttons_for(self.empty)
+        flows.input_wanted.connect(self.input_wanted)
+        self.river_page.view.changed.connect(self.refresh)
         self.runner.progressed.connect(lambda: self.optimise.show_progress(self.runner.history))
         self.optimise.design_chosen.connect(self._use)
 
     def show_opening_page(self) -> None:
         project = self.document.project
+        self.river_page.view.choose(FLOWS if project.flow_source == "record" else SOURCE)
         self.pages.setCurrentIndex(OPTIMISE if project.results.sizing else RIVER)
         self.refresh()
         if project.site.gross_head_m is None:
@@ -88,8 +107,12 @@ class SizingTab(SearchTab):
     def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         page = self.pages.currentIndex()
         if page == RIVER:
-            self.river.show_result(river := describe_river(project))
-            return river.notices
+            notices = self.river_page.show_river(project)
+            if project.flow_source != self._source:
+                # A method's inputs unfold when it is taken up, by whatever way.
+                self._source = project.flow_source
+                self.form.fold_group_of(_CATCHMENT, folded=self._source == "record" and not project.site.catchment_km2)
+            return notices
         if page == TURBINE:
             self.turbine.show_result(describe_turbine(project))
         elif page == ENERGY:
@@ -98,6 +121,14 @@ class SizingTab(SearchTab):
         else:
             return self._show_front(project, study)
         return []
+
+    def page_shares_notices(self) -> bool:
+        # While a method lacks something, the River page says so itself, as a next step and not as an error.
+        return self.pages.currentIndex() != RIVER or _has_flows(self.document.project)
+
+    def take_view_of(self, old: Self) -> None:
+        super().take_view_of(old)
+        self.river_page.view.choose(old.river_page.view.index)
 
     def _show_front(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         if search := self.runner.search:
@@ -124,12 +155,20 @@ class SizingTab(SearchTab):
             super().explain_need(heading, text, key)
 
     def has_input(self, key: str) -> bool:
-        return key == "flows" or super().has_input(key)
+        return key in _RECORDS or super().has_input(key)
 
     def reveal(self, key: str) -> None:
-        super().reveal("site.name" if key == "flows" else key)
-        if key == "flows":
+        project = self.document.project
+        if key not in _RECORDS:
+            super().reveal(key)
+        elif project.flow_source == "record" and key == "flows":
+            super().reveal("site.name")
             self.flows.import_button.setFocus()
+        else:
+            self.river_page.view.choose(SOURCE)
+            self.pages.setCurrentIndex(RIVER)
+            self.refresh()
+            self.river_page.source.take_focus()
 
     def begin_search(self, project: Project) -> tuple[SizingSearch, int]:
         search = SizingSearch(project)

@@ -45,6 +45,7 @@ class SummaryTab(StudyTab):
             *self.flows.buttons_for(self.empty),
             self.empty.button(tr("Wind instead"), lambda: self.input_wanted.emit("wind_data")),
         )
+        self.flows.input_wanted.connect(self.input_wanted)
         self.kinds.changed.connect(self.refresh)
         self.overview.steps.input_wanted.connect(self.input_wanted)
         self.assumptions.input_wanted.connect(self.input_wanted)

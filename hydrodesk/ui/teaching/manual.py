@@ -20,6 +20,7 @@ PAGES = (
         "window",
         "summary",
         "plant-sizing",
+        "ungauged",
         "hydro-cost",
         "costing",
         "wind",
@@ -29,7 +30,7 @@ PAGES = (
         "install",
         "licences",
     ),
-    *("methods-energy", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
+    *("methods-energy", "methods-ungauged", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
 TAB_PAGES = {

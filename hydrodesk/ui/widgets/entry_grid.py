@@ -53,6 +53,11 @@ class EntryGrid(QTableWidget):
         self.blockSignals(False)
         self._remember()
 
+    def restart(self, first: Cells, cells: Cells) -> None:
+        """Write `cells` over the top rows, with `first` as the only state that undo leads back to."""
+        self._history = [[[*line, *[""] * (self.columnCount() - len(line))] for line in first]]
+        self.fill(cells)
+
     def _make_room(self, used: int) -> None:
         if self._grows and used >= self.rowCount():
             self.setRowCount(used + _SPARE_ROWS)

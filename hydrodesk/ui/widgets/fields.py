@@ -9,6 +9,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, significant
 from hydrodesk.project.declare import Frozen, Number, declared
 from hydrodesk.ui.widgets.basics import set_state
+from hydrodesk.units import shown_unit, shown_value, split_unit
 
 # On the way to 0.75 one types 0, which may be out of range, so a complaint waits this long.
 _COMPLAINT_DELAY_MS = 700
@@ -48,6 +49,7 @@ class NumberField(TextField):
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self._spec = spec
         self._value: float | None = None
+        self._unit = shown_unit(spec.unit)
         self.is_reading = False
         self._pending_problem = ""
         self.problem = ""
@@ -58,7 +60,8 @@ class NumberField(TextField):
 
     def set_value(self, value: float | None) -> None:
         """Show the project's value, unless it is only the echo of what the user has typed."""
-        changed, self._value = value != self._value, value
+        changed = (value, shown_unit(self._spec.unit)) != (self._value, self._unit)
+        self._value, self._unit = value, shown_unit(self._spec.unit)
         if changed and not self.is_reading:
             self.revert()
 
@@ -67,13 +70,13 @@ class NumberField(TextField):
         try:
             if not self.text().strip():
                 raise InputError(tr("Enter a value."))
-            return self._spec.parse(self.text())
+            return self._spec.parse(self.text(), self._unit)
         except InputError as error:
             self.setFocus()
             raise InputError(titled(tr(self._spec.label), str(error))) from error
 
     def revert(self) -> None:
-        value = self._value
+        value = self._value and shown_value(self._value, self._spec.unit)
         self.setText("" if value is None else exact(value if self._spec.whole else significant(value, 6)))
         self._pending_problem = ""
         self.complain()
@@ -89,7 +92,7 @@ class NumberField(TextField):
     def _read(self, text: str) -> None:
         self.is_reading = True
         try:
-            value = self._spec.parse(text) if text.strip() else None
+            value = self._spec.parse(text, self._unit) if text.strip() else None
         except InputError as error:
             self._pending_problem = str(error)
             self.withdrawn.emit()
@@ -102,7 +105,8 @@ class NumberField(TextField):
             self.is_reading = False
 
     def _finish(self) -> None:
-        if self.text().strip():
+        # A number that was typed with a unit is now shown in the field's own.
+        if self._pending_problem or (self.text().strip() and not split_unit(self.text())[1]):
             self.complain()
         else:
             self.revert()
@@ -133,7 +137,7 @@ def dialog_field(model: type[Frozen], name: str, value: float | None) -> NumberF
     assert isinstance(spec, Number)
     field = NumberField(spec)
     field.setAccessibleName(tr(spec.label))
-    field.setText("" if value is None else exact(value))
+    field.setText("" if value is None else exact(shown_value(value, spec.unit)))
     # In a dialog an emptied field stays empty, and is pointed out on OK.
     field.editingFinished.disconnect()
     return field

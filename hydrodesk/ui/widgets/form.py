@@ -11,10 +11,14 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import label as input_label
+from hydrodesk.studies.base.background import without_waiting
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row
 from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, TableRow, input_row
+
+# How soon a view looks again for a result that a worker had not finished.
+ASK_AGAIN_MS = 150
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,8 @@ class Form(QScrollArea):
         layout.setContentsMargins(10, 6, 0, 6)
         self.setWidget(panel(layout))
 
+        self._again = QTimer(self, singleShot=True, interval=ASK_AGAIN_MS)
+        self._again.timeout.connect(self._refresh)
         document.changed.connect(self._refresh)
         document.replacing.connect(self._forget_typing)
 
@@ -105,6 +111,9 @@ class Form(QScrollArea):
         # The group has its full height only after the next layout.
         QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
 
+    def fold_group_of(self, key: str, *, folded: bool) -> None:
+        self._boxes[key].header.setChecked(not folded)
+
     @property
     def unfolded(self) -> list[bool]:
         return [box.header.isChecked() for box in self.findChildren(_GroupBox)]
@@ -125,8 +134,11 @@ class Form(QScrollArea):
         # Some rows work out a whole study to show their automatic value.
         if not self.isVisible():
             return
-        for each in self.rows.values():
-            each.refresh()
+        with without_waiting() as missed:
+            for each in self.rows.values():
+                each.refresh()
+        if missed:
+            self._again.start()
         for box in set(self._boxes.values()):
             box.setHidden(all(self.rows[key].editor.isHidden() for key in self.rows if self._boxes[key] is box))
 

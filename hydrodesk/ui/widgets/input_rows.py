@@ -21,6 +21,7 @@ from hydrodesk.ui.widgets.currency import CurrencyBox
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
+from hydrodesk.units import shown_unit, shown_value
 
 
 class InputRow(QObject):
@@ -188,14 +189,16 @@ class NumberRow(InputRow):
         if not self.field.is_reading:
             # Something else has changed the project, so there is no longer a “before” to go back to.
             self._end_burst()
-        self.unit.setText(tr(self._unit).format(currency=self._document.project.money.currency))
+        self.unit.setText(tr(shown_unit(self._unit)).format(currency=self._document.project.money.currency))
         self.field.set_value(value)
         automatic = self._in_force() if value is None else None
-        self.field.setPlaceholderText("" if automatic is None else rounded(automatic, 4))
+        self.field.setPlaceholderText("" if automatic is None else rounded(shown_value(automatic, self._unit), 4))
 
     def _show_problem(self) -> None:
         kept = self._in_force()
-        shown = "" if kept is None else exact(kept) if isinstance(kept, int) else rounded(kept, 6)
+        shown = (
+            "" if kept is None else exact(kept) if isinstance(kept, int) else rounded(shown_value(kept, self._unit), 6)
+        )
         still = tr("Still using {value}.").format(value=f"{shown} {self.unit.text()}".strip()) if shown else ""
         self.message.setText(f"{self.field.problem} {still}".strip())
         self._show_message()

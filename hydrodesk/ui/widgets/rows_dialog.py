@@ -15,14 +15,19 @@ from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Currency, Frozen, Number, Rows, Text, declared
+from hydrodesk.project.document import Project
 from hydrodesk.readers.pasted import Block, pasted_block
 from hydrodesk.results import with_unit
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
 from hydrodesk.ui.widgets.dialogs import Role, ask
 from hydrodesk.ui.widgets.entry_grid import EntryGrid
+from hydrodesk.ui.widgets.grid_units import block_with_units, check_one_unit
+from hydrodesk.ui.widgets.switch import Switch
+from hydrodesk.units import CUBIC, LITRES, converted, flows_shown_in, parse_quantity, shown_unit
 
 _MAX_ROWS = 2000
+_FLOW_UNITS = (CUBIC, LITRES)
 
 
 class RowsDialog(QDialog):
@@ -50,19 +55,14 @@ class RowsDialog(QDialog):
             name: each for name, each in declared(spec.row).items() if isinstance(each, Number | Text | Currency)
         }
         self._rows: tuple[Frozen, ...] | None = None
+        self._entered_unit = shown_unit(CUBIC)
         self._units = [each.unit if isinstance(each, Number) else None for each in self._columns.values()]
-        values = [[value for _, value in each or ()] for each in rows] or [[value] for value in template]
-        self.grid = EntryGrid(
-            [
-                with_unit(tr(each.label), tr(unit).format(currency=self._defaults.get("currency")) if unit else "")
-                for each, unit in zip(self._columns.values(), self._units, strict=True)
-            ],
-            [
-                ["" if value is None else value if isinstance(value, str) else exact(value) for value in line]
-                for line in values
-            ],
-            self._row_names,
-        )
+        self._given = [[value for _, value in each or ()] for each in rows] or [[value] for value in template]
+        self.flow_unit = Switch(_FLOW_UNITS)
+        self.flow_unit.choose(_FLOW_UNITS.index(shown_unit(CUBIC)))
+        self._shown_units = self._units_in_force()
+        self.grid = EntryGrid(self._headings(), self._given_cells(), self._row_names)
+        self.flow_unit.changed.connect(self._change_unit)
         for index, each in enumerate(self._columns.values()):
             if heading := self.grid.horizontalHeaderItem(index):
                 heading.setToolTip(tooltip(tr(each.help)))
@@ -74,14 +74,46 @@ class RowsDialog(QDialog):
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        foot = row(self.paste, STRETCH, self.buttons)
+        foot = row(self.paste, self.flow_unit, STRETCH, self.buttons)
         self.setLayout(column(label(tr(spec.help), "muted", wrap=True), self.grid, self.message, foot, margin=12))
         self.resize(
             (QSize(max(440, 150 * len(self._columns)), 520) * theme.zoom).boundedTo(
                 self.screen().availableSize() * 0.94
             )
         )
+        self.flow_unit.setVisible(CUBIC in self._units)
         self.grid.setFocus()
+
+    def _units_in_force(self) -> list[str | None]:
+        return [_FLOW_UNITS[self.flow_unit.index] if unit == CUBIC else unit for unit in self._units]
+
+    def _headings(self) -> list[str]:
+        pairs = zip(self._columns.values(), self._shown_units, strict=True)
+        currency = self._defaults.get("currency")
+        return [with_unit(tr(each.label), tr(unit or "").format(currency=currency)) for each, unit in pairs]
+
+    def _given_cells(self) -> list[list[str]]:
+        def text(value: Any, unit: str | None, shown: str | None) -> str:
+            if value is None or isinstance(value, str):
+                return value or ""
+            return exact(converted(value, unit or "", shown or ""))
+
+        return [list(map(text, line, self._units, self._shown_units)) for line in self._given]
+
+    def _change_unit(self) -> None:
+        """The flows that the table came with are converted. Those typed since were meant in the new unit."""
+        before, cells = self._given_cells(), self.grid.texts()
+        self._shown_units = self._units_in_force()
+        for line, old, new in zip(cells, before, self._given_cells(), strict=False):
+            line[: len(old)] = [now if text == was else text for text, was, now in zip(line, old, new, strict=False)]
+        self.grid.setHorizontalHeaderLabels(self._headings())
+        self.grid.restart(self._given_cells(), cells[: len(self._given)])
+        self._say("", "muted")
+
+    def with_its_unit(self, project: Project) -> Project:
+        """Flows are then shown in the unit that they were entered in."""
+        unit = self._entered_unit.replace("³", "3")
+        return project if unit == project.site.flow_unit else project.with_value("site.flow_unit", unit)
 
     def run(self) -> tuple[Any, ...] | None:
         """The rows entered, or None if the user cancelled."""
@@ -91,7 +123,7 @@ class RowsDialog(QDialog):
 
     def _paste(self) -> None:
         try:
-            block = pasted_block(QApplication.clipboard().text(), self._units)
+            block = self._pasted(QApplication.clipboard().text())
             top, left = self._place_for(block)
         except InputError as error:
             self._say(str(error), "error")
@@ -99,8 +131,18 @@ class RowsDialog(QDialog):
         # A whole table takes the old one's place, or rows left over from a longer one would mix in unnoticed.
         is_whole = top == 0 and len(block.rows) > 1 and len(block.rows[0]) == len(self._columns) > 1
         self.grid.fill(block.rows, top, left, clear=is_whole)
-        converted = tr("The flows were converted from {unit} to m³/s.").format(unit=block.converted_from)
-        self._say(converted if block.converted_from else "", "muted")
+        note = tr("The flows were converted from {unit} to {shown}.")
+        note = note.format(unit=block.converted_from, shown=self._shown_units[-1])
+        self._say(note if block.converted_from else "", "muted")
+
+    def _pasted(self, text: str) -> Block:
+        if self._units[-1] != CUBIC or None in self._units:
+            return block_with_units(text, self._units) or pasted_block(text, self._shown_units)
+        block = block_with_units(text, self._units) or pasted_block(text, self._units)
+        if not block.has_flow_unit or self._shown_units[-1] == CUBIC:
+            return block
+        rows = [[*cells, flow and exact(parse_quantity(flow, LITRES, CUBIC))] for *cells, flow in block.rows]
+        return Block(rows, block.labels, None if block.converted_from == LITRES else block.converted_from or CUBIC)
 
     def _place_for(self, block: Block) -> tuple[int, int]:
         height, width = len(block.rows), len(block.rows[0])
@@ -129,14 +171,18 @@ class RowsDialog(QDialog):
         self.grid.setFocus()
         try:
             lines = enumerate(self.grid.texts())
-            rows = tuple(self._read_row(line, texts) for line, texts in lines if not self._is_unused(texts))
+            with flows_shown_in(_FLOW_UNITS[self.flow_unit.index]):
+                rows = tuple(self._read_row(line, texts) for line, texts in lines if not self._is_unused(texts))
+            for unit, *texts in zip(self._shown_units, *self.grid.texts(), strict=True):
+                if unit:
+                    check_one_unit(texts, unit)
             self._spec.check(rows)
             if self._check:
                 self._check(rows)
         except InputError as error:
             self._say(str(error), "error")
             return
-        self._rows = rows
+        self._rows, self._entered_unit = rows, _FLOW_UNITS[self.flow_unit.index]
         super().accept()
 
     def reject(self) -> None:
@@ -152,7 +198,9 @@ class RowsDialog(QDialog):
         for index, ((name, spec), text) in enumerate(zip(self._columns.items(), texts, strict=True)):
             try:
                 if text:
-                    values[name] = spec.parse(text)
+                    values[name] = (
+                        spec.parse(text, shown_unit(spec.unit)) if isinstance(spec, Number) else spec.parse(text)
+                    )
                 elif name in self._defaults:
                     values[name] = self._defaults[name]
                 elif self._spec.row.model_fields[name].is_required():

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButt
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Table
+from hydrodesk.results.flow_units import shown_table
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, on_two_lines, row, tooltip
 from hydrodesk.ui.widgets.dialogs import save_export
@@ -149,6 +150,7 @@ class TableView(QFrame):
         return sorted(self._model.order[index.row()] for index in self.view.selectionModel().selectedRows())
 
     def show_table(self, table: Table) -> None:
+        table = shown_table(table)
         self.title.setText(table.title)
         self.view.setAccessibleName(table.title)
         if table.rows == self.table.rows and table.columns == self.table.columns:

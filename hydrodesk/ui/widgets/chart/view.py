@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStacked
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Chart
+from hydrodesk.results.flow_units import shown_chart
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, icon_button, label, row
 from hydrodesk.ui.widgets.chart import export
@@ -62,6 +63,7 @@ class ChartView(QFrame):
         return self.plot.chart
 
     def show_chart(self, chart: Chart) -> None:
+        chart = shown_chart(chart)
         self.title.setText(chart.title)
         self.setAccessibleName(chart.title)
         self.legend.show_chart(chart)

@@ -1,0 +1,54 @@
+"""A flow in m³/s from measurements in the field. docs/methods-ungauged.md has the sources."""
+
+import math
+from collections.abc import Sequence
+from statistics import fmean
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats
+
+_GRAVITY = 9.81
+# Table salt, in mg/l for each µS/cm at 25 °C (Richardson et al. 2017).
+SALT_FACTOR = 0.486
+
+
+def bucket(volume_l: float, times_s: Sequence[float]) -> float:
+    return volume_l / 1000 / fmean(times_s)
+
+
+def float_run(
+    coefficient: float, width_m: float, depths_m: Sequence[float], length_m: float, times_s: Sequence[float]
+) -> float:
+    return coefficient * width_m * fmean(depths_m) * length_m / fmean(times_s)
+
+
+def salt_base(conductivities: Sequence[float]) -> float:
+    """The stream's own conductivity: the median of the readings before the wave has risen by 2 % of its height."""
+    values = np.array(conductivities)
+    rises = int(np.argmax(values > values[0] + 0.02 * (values.max() - values[0])))
+    return float(np.median(values[: max(rises, 1)]))
+
+
+def salt_dilution(mass_g: float, step_s: float, excess_us_cm: float, factor: float = SALT_FACTOR) -> float:
+    """`excess_us_cm` is the sum of the conductivities above the stream's own."""
+    return mass_g / (factor * step_s * excess_us_cm)
+
+
+def v_notch(head_m: float) -> float:
+    """Of 90°, by Kindsvater and Shen."""
+    return 1.3655 * math.pow(head_m + 0.00085, 2.5)
+
+
+def rectangular_weir(head_m: float, width_m: float, channel_m: float, crest_m: float) -> float:
+    """The SIA formula."""
+    ratio = width_m / channel_m
+    contraction = 0.578 + 0.037 * ratio**2 + (0.003615 - 0.003 * ratio**2) / (head_m + 0.0016)
+    approach = 1 + 0.5 * ratio**4 * (head_m / (head_m + crest_m)) ** 2
+    return 2 / 3 * contraction * approach * width_m * math.sqrt(2 * _GRAVITY * head_m**3)
+
+
+def mid_sections(distances_m: Sequence[float], depths_m: Sequence[float], speeds_m_s: Sequence[float]) -> Floats:
+    """The flow that each vertical stands for. Their sum is the river's."""
+    across = np.pad(np.array(distances_m, dtype=np.float64), 1, mode="edge")
+    return np.asarray(np.multiply(speeds_m_s, depths_m) * np.abs(across[2:] - across[:-2]) / 2)

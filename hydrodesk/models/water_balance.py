@@ -1,0 +1,26 @@
+"""Potential evaporation, and the runoff that a year's rain leaves. Depths are in mm."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrodesk.models.arrays import Floats
+
+# The mm on one km² that one m³/s amounts to.
+MM_A_DAY, MM_A_YEAR = 86.4, 31_557.6
+
+
+def oudin_pet_mm(latitude_deg: float, day_of_year: ArrayLike, temperature_c: ArrayLike) -> Floats:
+    """A day's potential evaporation, from its month's mean temperature."""
+    latitude, season = math.radians(latitude_deg), np.multiply(day_of_year, 2 * math.pi / 365)
+    declination = 0.409 * np.sin(season - 1.39)
+    sunset = np.arccos(np.clip(-math.tan(latitude) * np.tan(declination), -1, 1))
+    height = sunset * math.sin(latitude) * np.sin(declination)
+    height += math.cos(latitude) * np.cos(declination) * np.sin(sunset)
+    radiation = 37.586 * (1 + 0.033 * np.cos(season)) * height
+    return np.asarray(radiation * np.maximum(np.add(temperature_c, 5), 0) / 245)
+
+
+def turc_pike_runoff_mm(rain_mm: float, pet_mm: float) -> float:
+    return rain_mm - rain_mm / math.hypot(1, rain_mm / pet_mm)

@@ -1,0 +1,1 @@
+"""The River page: where the flows come from, and the field book."""
