@@ -4,6 +4,7 @@ import math
 from datetime import date, timedelta
 
 import numpy as np
+import pandas as pd
 
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.real_plants import RealPlant
@@ -28,6 +29,13 @@ def seasonal_river(days, median=3.0, seed=0):
     years = np.repeat(random.normal(0, 0.25, days // 365 + 1), 365)[:days]
     season = np.sin(2 * np.pi * np.arange(days) / 365.25)
     return median * np.exp(season + years + random.normal(0, 0.5, days))
+
+
+def daily_rain(years, seed=0):
+    """In mm from 2001 on, as a pandas Series: about 1,500 a year, most of it in one season."""
+    random, days = np.random.default_rng(seed), pd.date_range("2001-01-01", f"{2000 + years}-12-31")
+    is_wet = random.random(len(days)) < 0.35 - 0.3 * np.cos(2 * np.pi * days.dayofyear / 365)
+    return pd.Series(is_wet * random.gamma(0.9, 13, len(days)), days).round(1)
 
 
 def daily(flows, first_day=date(2001, 1, 1)):

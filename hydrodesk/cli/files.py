@@ -70,7 +70,9 @@ def with_files(project: Project, args: Namespace) -> tuple[Project, list[Notice]
     notices: list[Notice] = []
     # First, so that a gauge's record, which makes better flows than rain, is the one in use.
     for kind, path in field.items():
-        project = project.with_readings(()) if kind == "readings" else project
+        if kind == "readings":
+            project = project.with_readings(())
+            project = project.with_value("site.flow_source", None) if project.flow_source == "record" else project
         imported = read(kind, path, args, project, is_main=not paths and len(field) == 1)
         project = imported.enter(project)
         notices += imported.preview.notices if kind == "readings" else []

@@ -20,7 +20,7 @@ class Example:
 EXAMPLES = {
     "yeripao": Example(N_("Yeripao, Benin"), N_("A high head, a long dry season, and synthetic flows."), "summary"),
     "yeripao-paper": Example(N_("Yeripao, as published"), N_("Set up as in Hounnou et al., beside their table.")),
-    "village": Example(N_("A village without a gauge"), N_("Six readings and a neighbouring river, all invented.")),
+    "ungauged": Example(N_("A village without a gauge"), N_("Six readings and a neighbouring river, all invented.")),
     "pelton-costs": Example(
         N_("Pelton equipment costs"), N_("A plant in Benin, priced from 57 real ones."), "equipment"
     ),

@@ -17,6 +17,7 @@ from hydrodesk.project.records.origin import Origin
 from hydrodesk.studies.plant.defaults import design_flow_of
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.river.flows import river_of
+from tests.benchmarks import ungauged_rivers
 from tests.builders import changed, daily, duration, monthly, project_with
 
 
@@ -96,11 +97,13 @@ def cases_of(kind, records):
             yield changed(project_with(flows, 20, plant__turbine="kaplan"), **inputs), known, other
 
 
+def report(name, cases):
+    print("| {} | {error:.0f} | {bias:+.0f} | {year:.0f} | {long:.0f} |".format(name, **measure(cases)), flush=True)
+
+
 if __name__ == "__main__":
     records = list(rivers(sys.argv[1]))
     for kind in KINDS:
-        print(
-            "| {} | {error:.0f} | {bias:+.0f} | {year:.0f} | {long:.0f} |".format(
-                kind, **measure(cases_of(kind, records))
-            )
-        )
+        report(kind, cases_of(kind, records))
+    for method in ungauged_rivers.METHODS:
+        report(method, ungauged_rivers.cases_of(method, sys.argv[1], decades))

@@ -11,7 +11,7 @@ from hydrodesk.readers.field.readings import LEVEL_RANGE_M
 FlowSource = Literal["record", "gauge", "rating", "rain", "mip", "balance"]
 SOURCE_NAMES: dict[FlowSource, str] = {
     "record": N_("Flow record"),
-    "gauge": N_("Neighbour's gauge"),
+    "gauge": N_("Nearby gauge"),
     "rating": N_("Water levels"),
     "rain": N_("Daily rain"),
     "mip": N_("MIP hydrograph"),

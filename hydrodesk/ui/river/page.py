@@ -59,7 +59,7 @@ class SourceView(QWidget):
         method, record = METHODS[project.flow_source], _RECORDS.get(project.flow_source)
         self.title.setText(tr(method.have))
         lead = titled(tr("Next"), next_measurement(project)) + "." if result else tr(method.needs)
-        self.text.setText(f"{lead} {titled(tr('Usual error of the energy'), tr(method.error))}.")
+        self.text.setText(f"{lead}\n{titled(tr('Usual error of the energy'), tr(method.error))}.")
         self.import_button.setVisible(record is not None)
         if record:
             self.import_button.setText(tr(record[2]))

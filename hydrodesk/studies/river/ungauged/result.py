@@ -58,7 +58,7 @@ def source_summary(project: Project) -> str:
         text = levels_summary(project.levels)
     elif source == "balance":
         return tr("Yearly rain, for screening only")
-    return f"{text}, {readings_summary(len(project.readings))}"
+    return f"{text}, {readings_summary(len(project.readings))}" if project.readings else text
 
 
 def method_figures(project: Project) -> list[Figure]:
@@ -68,7 +68,7 @@ def method_figures(project: Project) -> list[Figure]:
         meaning = tr("The standard deviation of the mean energy that is due to the method. P90 allows for it.")
         figures += [
             Figure(
-                "flow_error_pct", tr("Error of the flows"), flow_uncertainty_of(project), "%", help=meaning, digits=2
+                "flow_error_pct", tr("Error allowed in P90"), flow_uncertainty_of(project), "%", help=meaning, digits=2
             ),
             Figure("readings_used", tr("Readings used"), basis.used, digits=4),
         ]
