@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -34,6 +34,8 @@ __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "ru
 
 _RECORDS: dict[str, Kind] = {"readings": "readings", "rain": "rain", "levels": "levels"}
 _RECORDS |= {"flows": "flow", "wind_data": "wind"}
+_CLEAR: dict[str, Callable[[Project, None], Project]] = {"flows": Project.with_flows, "wind_data": with_wind}
+_CLEAR |= {"rain": Project.with_rain, "levels": Project.with_levels}
 
 
 class Findings(dict[str, Any]):
@@ -107,8 +109,7 @@ def _with(project: Project, key: str, value: Any) -> Project:
         if not isinstance(value, str | PathLike):
             return with_more_readings(project, () if value is None else readings_from(value))
     if value is None:
-        clear = {"flows": Project.with_flows, "rain": Project.with_rain, "levels": Project.with_levels}
-        return clear[key](project, None) if key in clear else with_wind(project, None)
+        return _CLEAR[key](project, None)
     if isinstance(value, str | PathLike):
         source = Source.open(Path(value))
     elif key == "flows":

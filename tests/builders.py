@@ -34,7 +34,7 @@ def seasonal_river(days, median=3.0, seed=0):
 def daily_rain(years, seed=0):
     """In mm from 2001 on, as a pandas Series: about 1,500 a year, most of it in one season."""
     random, days = np.random.default_rng(seed), pd.date_range("2001-01-01", f"{2000 + years}-12-31")
-    is_wet = random.random(len(days)) < 0.35 - 0.3 * np.cos(2 * np.pi * days.dayofyear / 365)
+    is_wet = random.random(len(days)) < 0.35 - 0.3 * np.cos(2 * np.pi * days.day_of_year / 365)
     return pd.Series(is_wet * random.gamma(0.9, 13, len(days)), days).round(1)
 
 

@@ -38,8 +38,9 @@ def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: 
             "power_column": args.power_column or args.column,
             "speed_unit": args.speed_unit or unit_among(SPEED_UNITS),
         }
+    answers = Answers(ReadOptions(**given))
     try:
-        return read_file(kind, Source.open(path), Answers(ReadOptions(**given)), project)
+        return read_file(kind, Source.open(path), answers, project)
     except Question as question:
         # The general flags answer for a file of readings only what it leaves open, as they may be meant for another.
         if (general := _GENERAL.get(question.option)) and given[general] and not given[question.option]:
@@ -47,6 +48,9 @@ def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: 
                 kind, path, Namespace(**vars(args) | {question.option: given[general]}), project, is_main=is_main
             )
         raise InputError(f"{path.name}: {question} {_how_to_answer(question)}") from question
+    except InputError as error:
+        error.key = "levels" if answers.has_levels else error.key
+        raise
 
 
 def _how_to_answer(question: Question) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QFont, QImageReader, QRawFont
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from hydrodesk import __version__, fonts, i18n
 from hydrodesk.i18n import N_, titled, tr
@@ -74,6 +74,17 @@ class _Trial:
         imported = read_file("wind", Source.open(path), Answers(ReadOptions()), self._project)
         _require(imported.facts["count"] == 8760, imported.facts)
         self._project = imported.enter(self._project)
+
+    def field_book(self) -> None:
+        from hydrodesk.project.records.readings import MEASUREMENTS
+        from hydrodesk.ui.document import Document
+        from hydrodesk.ui.river.reading_dialog import ReadingDialog
+
+        dialog = ReadingDialog(parent := QWidget(), Document(parent))
+        # The first, a known flow, has no sketch.
+        for index in range(1, len(MEASUREMENTS)):
+            dialog.kind.setCurrentIndex(index)
+            _require(not dialog.diagram.isHidden() and not dialog.grab().isNull(), dialog.kind.currentText())
 
     def searches(self) -> None:
         # The simplest form reaches the same libraries, several times sooner.
@@ -147,6 +158,7 @@ _STEPS: dict[str, Callable[[_Trial], None]] = {
     N_("Examples"): _Trial.examples,
     N_("Font"): _Trial.font,
     N_("Reading a spreadsheet"): _Trial.spreadsheet,
+    N_("Field book"): _Trial.field_book,
     N_("Searches"): _Trial.searches,
     N_("Saving and opening"): _Trial.saving,
     N_("Tabs"): _Trial.tabs,

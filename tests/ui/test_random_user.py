@@ -28,7 +28,7 @@ from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
 
 MOVES, SEED = (int(os.environ.get(f"HYDRODESK_{name}", usual)) for name, usual in (("MOVES", 300), ("SEED", 0)))
-ODD_TEXTS = ["", "0", "-1", "1,500", "1e99", "abc", "=1+1", "<b>x", "2"]
+ODD_TEXTS = ["", "0", "-1", "1,500", "1e99", "abc", "=1+1", "<b>x", "2", "90 l/s", "2025-03-14"]
 KEYS = [Qt.Key.Key_F5, Qt.Key.Key_F5, Qt.Key.Key_F6, Qt.Key.Key_F7, Qt.Key.Key_F8, Qt.Key.Key_Escape, Qt.Key.Key_Tab]
 
 
@@ -37,6 +37,7 @@ class User:
         self.window, self.folder, self.chance = window, folder, random.Random(SEED)
         self.busy_with = []
         (folder / "river.csv").write_text(csv_text(seasonal_river(800)))
+        (folder / "readings.csv").write_text("date,flow (l/s)\n2001-03-14,90\n2001-07-14,300\n2001-11-14,0\n")
         (folder / "wind.csv").write_text(wind_csv(hourly_wind()[:3000]))
 
     def any(self, kind, within):

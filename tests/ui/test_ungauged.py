@@ -63,7 +63,7 @@ def said(tab):
 
 def test_a_village_from_a_neighbours_gauge(window, tab, tmp_path):
     view = have(tab, "gauge")
-    assert "Import the flow record" in said(tab) and view.import_button.hasFocus()
+    assert "Import the flow record" in said(tab) and window.focusWidget() is view.import_button
     import_with(view.import_button, tmp_path / "gauge.csv", csv_text(FLOWS))
     assert "both catchment areas" in said(tab)
     type_into(window, "site.catchment_km2", "2000 ha")

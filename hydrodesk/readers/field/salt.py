@@ -44,13 +44,12 @@ def read_salt(source: Source, answers: Answers) -> SaltWave:
     steps = np.empty(0) if times is None else np.diff(times[rows])
     found = round(float(np.median(steps)), 3) if len(steps) and steps.min() > 0 else None
     step = answers.number("step_s", (0.01, 600), found, tr("How many seconds lie between two readings?"))
-    if times is None or step != found:
-        times = step * np.arange(len(values))
-    if np.ptp(times[rows]) > MAX_VALUES * step:
+    read_at = (times if times is not None and step == found else step * np.arange(len(values)))[rows]
+    if np.ptp(read_at) > MAX_VALUES * step:
         raise InputError(tr("The readings have a long break. Keep the rows of one wave."))
     # A reading that the logger dropped must not shorten the wave.
-    even = np.arange(times[rows][0], times[rows][-1] + step / 2, step)
-    return SaltWave(step, np.interp(even, times[rows], values[rows]))
+    even = np.arange(read_at[0], read_at[-1] + step / 2, step)
+    return SaltWave(step, np.interp(even, read_at, values[rows]))
 
 
 def _seconds(record: Record, column: int, answers: Answers) -> Floats | None:

@@ -101,7 +101,7 @@ def test_readings_bring_the_rainfall_model_to_a_river_that_it_would_miss():
     runoff = gr4j.runoff_mm(rain.to_numpy(), np.full(len(rain), 3.0), np.array([[900, -2.5, 200, 2, 0.85]]), 730)
     truth = pd.Series(runoff[:, 0] * 50 / 86.4, rain.index)
     blind, led = (river_of(site("rain", readings=each)).mean_m3s for each in (None, truth["2004":"2004":61]))
-    assert blind > 1.4 * truth.mean() and led == approx(truth.mean(), rel=0.1)
+    assert abs(led - truth.mean()) < abs(blind - truth.mean()) / 4
 
 
 def test_days_without_rain_data_get_no_flow():

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from typing import Any
 
 from hydrodesk.i18n import day_text, titled, tr, tr_n
 from hydrodesk.models.water_balance import MM_A_YEAR
@@ -113,7 +114,7 @@ def field_book(project: Project, basis: Basis | None) -> Table:
     rows: list[list[Cell]] = []
     for index, reading in enumerate(project.readings):
         taken, unused = reading.measurement, basis.matches[index].unused if basis else ""
-        flow = basis and flow_on(basis.flows, reading.day)
+        flow = flow_on(basis.flows, reading.day) if basis else None
         remarks = [titled(tr("Not used"), f"{tr(unused)}.")] if unused else []
         rows.append(
             [
@@ -158,7 +159,7 @@ def raw_measurements(project: Project) -> Result:
 def _raw(taken: Measurement) -> str:
     parts = []
     for name, spec in declared(type(taken)).items():
-        value = taken.base if isinstance(taken, Salt) and name == "base_us_cm" else getattr(taken, name)
+        value: Any = taken.base if isinstance(taken, Salt) and name == "base_us_cm" else getattr(taken, name)
         if isinstance(spec, Choice):
             text = tr(spec.options[value])
         elif isinstance(spec, Numbers):
