@@ -101,7 +101,7 @@ def _source(project: Project) -> list[Section]:
     text = (
         [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + "."] if method.account else []
     )
-    text.append(titled(tr("Next"), next_measurement(project)) + ".")
+    text.append(titled(tr("Next step"), next_measurement(project)) + ".")
     return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
 
 

@@ -58,7 +58,7 @@ class SourceView(QWidget):
         """There is no result while the method lacks something."""
         method, record = METHODS[project.flow_source], _RECORDS.get(project.flow_source)
         self.title.setText(tr(method.have))
-        lead = titled(tr("Next"), next_measurement(project)) + "." if result else tr(method.needs)
+        lead = titled(tr("Next step"), next_measurement(project)) + "." if result else tr(method.needs)
         self.text.setText(f"{lead}\n{titled(tr('Usual error of the energy'), tr(method.error))}.")
         self.import_button.setVisible(record is not None)
         if record:
@@ -78,7 +78,7 @@ class RiverPage(QWidget):
         self.flows, self.source = flows, SourceView(document)
         self.lacks_input = False
         self.view = Switch([tr("Flows"), tr("Source and field book")])
-        self.question = button(tr("What do you have?…"), ask, role="link")
+        self.question = button(tr("What do you have?"), ask, role="link")
         self._head, self._views = panel(row(self.view, STRETCH, self.question)), QStackedWidget()
         for view in (flows, self.source):
             self._views.addWidget(view)

@@ -28,7 +28,7 @@ class ReadingDialog(QDialog):
 
     def __init__(self, parent: QWidget, document: Document, reading: Reading | None = None) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Reading"))
+        self.setWindowTitle(tr("Field book"))
         self._reading: Reading | None = None
         self._is_changed = False
         self._logger = Importer(self, document, "salt")

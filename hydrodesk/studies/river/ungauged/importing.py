@@ -30,7 +30,13 @@ from hydrodesk.studies.river.ungauged.charts import wave_chart
 from hydrodesk.studies.river.ungauged.climate import mean_rain_mm
 from hydrodesk.studies.river.ungauged.notices import rain_notices
 from hydrodesk.studies.river.ungauged.rating import daily_levels
-from hydrodesk.studies.river.ungauged.result import field_book, levels_summary, rain_summary, readings_summary
+from hydrodesk.studies.river.ungauged.result import (
+    field_book,
+    levels_summary,
+    rain_summary,
+    readings_summary,
+    values_summary,
+)
 
 
 def with_more_readings(project: Project, readings: Iterable[Reading]) -> Project:
@@ -116,7 +122,7 @@ def import_salt(source: Source, answers: Answers, project: Project) -> Imported:
     origin = Origin(column=answers.value("column") or "", unit=answers.value("unit") or "")
     facts = facts_of(origin, len(values), _mean(values), step_s=wave.step_s, conductivities_us_cm=values)
     preview = Result(charts=[wave_chart(wave.step_s, values, salt_base(values))])
-    return Imported(readings_summary(len(values)), preview, facts, lambda into: into)
+    return Imported(values_summary(len(values)), preview, facts, lambda into: into)
 
 
 def _dates() -> Axis:

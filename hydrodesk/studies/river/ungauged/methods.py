@@ -29,7 +29,7 @@ class Method:
 METHODS: dict[FlowSource, Method] = {
     "record": Method(
         from_record,
-        N_("Flows at the site"),
+        N_("Flows at the site itself"),
         N_("A record, a flow-duration curve or twelve monthly means."),
         N_("Least error with daily flows; about 15 % with monthly means"),
     ),

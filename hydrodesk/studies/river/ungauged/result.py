@@ -45,6 +45,10 @@ def readings_summary(count: int) -> str:
     return tr_n("{count} reading", "{count} readings", count).format(count=count)
 
 
+def values_summary(count: int) -> str:
+    return tr_n("{count} value", "{count} values", count).format(count=count)
+
+
 def source_summary(project: Project) -> str:
     """One line, which needs no calculation."""
     source, flows = project.flow_source, project.flows
@@ -164,7 +168,7 @@ def _raw(taken: Measurement) -> str:
             text = tr(spec.options[value])
         elif isinstance(spec, Numbers):
             is_short = len(value) <= _SPELT_OUT
-            text = f"{spec.text(value)} {spec.unit}" if is_short else readings_summary(len(value))
+            text = f"{spec.text(value)} {spec.unit}" if is_short else values_summary(len(value))
         else:
             assert isinstance(spec, Number)
             text = f"{exact(significant(value, 7))} {spec.unit}".strip()
