@@ -101,7 +101,7 @@ def test_a_village_from_a_neighbours_gauge(window, tab, tmp_path):
     press(window, Qt.Key.Key_Z, CTRL)
     assert len(view.book.table.table.rows) == 1
     open_tab(window, window.tabs.summary)
-    assert any("Measure the flow at the site in" in step.message for step in window.tabs.summary._summary.steps)
+    assert "Measure the flow at the site in" in window.tabs.summary.reasons.text()
 
 
 def test_salt_dilution_from_a_loggers_file(window, tab, tmp_path):

@@ -19,6 +19,7 @@ from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.investment import investment_range, lacks_network
 from hydrodesk.studies.plant.supply import supply_of
+from hydrodesk.studies.river.ungauged.advice import measuring_advice
 from hydrodesk.studies.summary.hydro_doubts import hydro_steps
 from hydrodesk.studies.summary.outlook import outlook_of
 from hydrodesk.studies.summary.result import Summary, money_figures, p90_note, power_chart, range_values, reasons
@@ -64,7 +65,7 @@ def hydro_summary(project: Project) -> Summary:
         title=tr("Hydro plant"),
         subject=design_summary(project),
         verdict=outlook.verdict,
-        sentences=reasons(project, outlook, flaws),
+        sentences=[*reasons(project, outlook, flaws), *measuring_advice(project)],
         result=Result(figures, [chart, built_chart(project)], notices=notices),
         steps=hydro_steps(project, model),
         values=_values(shown, more, monthly_kw) | range_values(outlook, investment),

@@ -10,6 +10,7 @@ from hydrodesk.notices import InputError, Notice, info
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Kind
 from hydrodesk.results import Chart, Result
+from hydrodesk.studies.base.background import NotReadyError
 from hydrodesk.studies.river.result import describe_river
 from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.river.ungauged.methods import METHODS
@@ -94,7 +95,7 @@ class RiverPage(QWidget):
         try:
             river = describe_river(project)
         except InputError as error:
-            if not has_method:
+            if not has_method or (isinstance(error, NotReadyError) and self.view.index == FLOWS):
                 raise
             self.lacks_input = True
             self._show_view(SOURCE)

@@ -150,6 +150,11 @@ class SizingTab(SearchTab):
 
     def explain_need(self, heading: str, text: str, key: str | None) -> None:
         if key == "flows":
+            if not self.document.project.has_river:
+                text = tr(
+                    "What do you have? Flows at the site are best. Without them, a neighbour's gauge, "
+                    "water levels or the rain will do, with a few readings of your own."
+                )
             self.explain(heading, text, *self.flow_buttons)
         else:
             super().explain_need(heading, text, key)

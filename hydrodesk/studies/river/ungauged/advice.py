@@ -43,3 +43,8 @@ def next_measurement(project: Project) -> str:
     if (month := month_to_measure(project)) is None:
         return tr("Find daily rain or a gauge's daily record, and measure the flow in the driest month")
     return tr("Measure the flow at the site in {month}").format(month=tr(_MONTHS[month - 1]))
+
+
+def measuring_advice(project: Project) -> list[str]:
+    """For the verdict, since costs may push the measuring off the short list of next steps, and a season won't wait."""
+    return [] if project.flow_source == "record" else [next_measurement(project) + "."]

@@ -26,10 +26,13 @@ from hydrodesk.studies.river.ungauged.rating import shares_outside
 _TOGETHER, _ALONE, _OFF_THE_CURVE = 3.0, 8.0, 1.5
 _ARID_MM, _WETTEST_MM = 200, 6000
 _LISTED = 4
+_LITRES = N_("Litres a second were probably taken for m³/s, or the reverse.")
+_HECTARES = N_("An area is probably in hectares, not km².")
+# Each slip of a unit, with the ratios that point to it.
 _SLIPS = {
-    1000.0: N_("Litres a second were probably taken for m³/s, or the reverse."),
-    100.0: N_("An area is probably in hectares, not km²."),
-    35.3: N_("Cubic feet a second were probably taken for m³/s, or the reverse."),
+    _LITRES: (300, 4000),
+    _HECTARES: (55, 300),
+    N_("Cubic feet a second were probably taken for m³/s, or the reverse."): (25, 55),
 }
 
 
@@ -65,10 +68,8 @@ def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
 
 
 def _cause(ratio: float, otherwise: str, *, has_areas: bool = True) -> str:
-    size = abs(math.log(ratio))
-    slips = [slip for slip in _SLIPS if has_areas or slip != 100]
-    nearest = min(slips, key=lambda slip: abs(math.log(slip) - size))
-    return tr(_SLIPS[nearest]) if abs(math.log(nearest) - size) < math.log(3) else otherwise
+    slips = (slip for slip, (low, high) in _SLIPS.items() if low <= max(ratio, 1 / ratio) < high)
+    return next((tr(slip) for slip in slips if has_areas or slip != _HECTARES), otherwise)
 
 
 def _times(ratio: float) -> str:
@@ -90,7 +91,8 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
             message = tr("The readings show {times} water than the gauge leads one to expect. {cause}")
         else:
             message = tr("The readings show {times} water than the rain on the catchment gives. {cause}")
-        cause = _cause(usual, tr("Check the areas and the units, and look for a spring or an offtake upstream."))
+        cause = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
+        cause = _cause(usual, cause)
         yield warning(message.format(times=_times(usual), cause=cause), "readings")
     limit = {"rating": _OFF_THE_CURVE, "mip": 2, "gauge": _ALONE}.get(source, 15)
     apart = sorted(((day, ratio / usual) for day, ratio in ratios), key=lambda pair: -abs(math.log(pair[1])))
@@ -116,7 +118,7 @@ def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
         else:
             message = tr("The river carries {runoff} mm a year, more than the rain of almost any catchment. {cause}")
         cause = tr("Check the catchment's area and the flows' unit.")
-        cause = tr(_SLIPS[1000]) if runoff > 30 * _WETTEST_MM else cause
+        cause = tr(_LITRES) if runoff > 30 * _WETTEST_MM else cause
         yield warning(message.format(runoff=whole(runoff), rain=whole(rain or 0), cause=cause), "site.catchment_km2")
     elif runoff < _ARID_MM:
         message = tr(
