@@ -11,6 +11,7 @@ from hydrodesk.results.charts import (
     dated_series,
     month_axis,
 )
+from hydrodesk.results.drawing import Drawing
 from hydrodesk.results.figures import (
     NO_VALUE,
     Figure,
@@ -34,6 +35,7 @@ __all__ = [
     "Cell",
     "Chart",
     "Column",
+    "Drawing",
     "Figure",
     "Result",
     "Series",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.results.charts import Chart
+from hydrodesk.results.drawing import Drawing
 from hydrodesk.results.figures import Figure
 from hydrodesk.results.tables import Table
 
@@ -16,6 +17,7 @@ class Result:
     charts: Sequence[Chart] = ()
     tables: Sequence[Table] = ()
     notices: Sequence[Notice] = ()
+    drawing: Drawing | None = None
 
 
 def most_serious_first(notices: Sequence[Notice]) -> list[Notice]:

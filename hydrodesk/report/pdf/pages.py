@@ -14,6 +14,7 @@ from hydrodesk.report.content import Report, Section
 from hydrodesk.report.pdf import blocks, ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.charts import chart_blocks
+from hydrodesk.report.pdf.drawing import drawing_block
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
 from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.report.pdf.tables import table_blocks
@@ -70,6 +71,7 @@ class Pages:
         result, width = section.result, self.width
         lines = [line for text in section.text for line in blocks.paragraph(text, width)]
         pieces = blocks.figures(result.figures, width, size)
+        pieces += [drawing_block(result.drawing, width)] if result.drawing else []
         pieces += [blocks.notice(notice, width) for notice in result.notices]
         pieces += chart_blocks(result.charts, width)
         pieces += [row for table in result.tables if table.rows for row in table_blocks(table, width)]
