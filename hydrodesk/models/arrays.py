@@ -1,6 +1,6 @@
 """Array types, and the many designs that the models evaluate in one call."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
@@ -12,29 +12,56 @@ Ints = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Designs:
-    """One entry per design. The design flow is the whole plant's; the loss is a share of the gross head."""
+    """One entry per design. The design flow is the whole plant's; the loss is a share of the gross head.
+
+    With a designed penstock the loss is the most that it may be. `small_unit` is one unit's size over each other's.
+    """
 
     units: Ints
     design_flow_m3s: Floats
     gross_head_m: Floats
     penstock_loss: Floats
+    small_unit: Floats = field(default_factory=lambda: np.ones(1))
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "small_unit", np.where(self.units > 1, self.small_unit, 1.0))
 
     @classmethod
     def of(
-        cls, units: ArrayLike, design_flow_m3s: ArrayLike, gross_head_m: ArrayLike, penstock_loss: ArrayLike
+        cls,
+        units: ArrayLike,
+        design_flow_m3s: ArrayLike,
+        gross_head_m: ArrayLike,
+        penstock_loss: ArrayLike,
+        small_unit: ArrayLike = 1.0,
     ) -> Self:
         """Designs from numbers or arrays, broadcast against each other."""
-        count, *rest = np.broadcast_arrays(np.atleast_1d(units), design_flow_m3s, gross_head_m, penstock_loss)
+        count, *rest = np.broadcast_arrays(
+            np.atleast_1d(units), design_flow_m3s, gross_head_m, penstock_loss, small_unit
+        )
         return cls(count.astype(np.int64), *(values.astype(np.float64) for values in rest))
 
     @property
     def unit_flow_m3s(self) -> Floats:
+        """The mean, where the units are unequal."""
         return self.design_flow_m3s / self.units
+
+    @property
+    def large_flow_m3s(self) -> Floats:
+        return self.design_flow_m3s / (self.units - 1 + self.small_unit)
+
+    @property
+    def small_flow_m3s(self) -> Floats:
+        return self.large_flow_m3s * self.small_unit
 
     def __len__(self) -> int:
         return len(self.units)
 
     def __getitem__(self, index: slice | NDArray[np.bool_] | Ints) -> "Designs":
         return Designs(
-            self.units[index], self.design_flow_m3s[index], self.gross_head_m[index], self.penstock_loss[index]
+            self.units[index],
+            self.design_flow_m3s[index],
+            self.gross_head_m[index],
+            self.penstock_loss[index],
+            self.small_unit[index],
         )

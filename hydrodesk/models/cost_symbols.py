@@ -6,14 +6,26 @@ from typing import Any, Literal
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.penstock import PENSTOCK_PER_HEAD as PENSTOCK_PER_HEAD
+from hydrodesk.models.penstock import Penstock
+from hydrodesk.models.pipe_materials import MATERIALS
 
 CostingClass = Literal["micro", "mini", "small"]
-PENSTOCK_PER_HEAD = 3.0
 _MICRO_UP_TO_M3S, _MINI_UP_TO_M3S = 0.4, 12.8
 # Two classes blend from this many times less than their boundary to this many times more.
 _BLEND = 1.5
 # The line's cost is proportional to its voltage, but poles and wire for 400 V cost as much as for this.
 LOWEST_PRICED_KV = 11.0
+
+
+@dataclass(frozen=True)
+class KnownPipe:
+    """One that is sized already, such as the pipe that a quotation was for. The mass is that of all the pipes."""
+
+    diameter_m: float
+    wall_mm: float
+    mass_t: float
+    eur_per_kg: float
 
 
 @dataclass(frozen=True)
@@ -44,6 +56,10 @@ class Layout:
     line_difficulty: float = 1.0
     central_grid: bool = True
     interest: float = 0.0
+    # None prices the formulas' own steel pipe.
+    pipe: Penstock | KnownPipe | None = None
+    # A local price for the pipe, in the formulas' money. It takes the place of item 11's formula.
+    pipe_per_kg: float | None = None
 
 
 def recommended_class(design_flow_m3s: float) -> CostingClass:
@@ -92,12 +108,17 @@ def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
 
 
 def _penstock(designs: Designs, layout: Layout) -> dict[str, Any]:
-    """One pipe, whose diameter follows from the head loss allowed in it."""
+    """One pipe: the designed one, or else one whose diameter follows from the head loss allowed in it."""
     head, pipes = designs.gross_head_m, layout.penstocks
     if layout.penstock_m == 0:
-        return {"np": pipes, "lp": 0.0, "dp": 0.0, "t": 0.0, "W": 0.0}
+        return {"np": pipes, "lp": 0.0, "dp": 0.0, "t": 0.0, "W": 0.0, "M": 1.0}
     length_m = PENSTOCK_PER_HEAD * head if layout.penstock_m is None else layout.penstock_m
+    if layout.pipe:
+        pipe = layout.pipe.pipes(designs) if isinstance(layout.pipe, Penstock) else layout.pipe
+        sized = {"dp": pipe.diameter_m, "t": pipe.wall_mm, "W": 1000 * pipe.mass_t / pipes}
+        return {"np": pipes, "lp": length_m, "M": pipe.eur_per_kg / MATERIALS["steel"].eur_per_kg} | sized
     diameter_m = 0.285 * (designs.design_flow_m3s / pipes) ** 0.38 * (length_m / (head * designs.penstock_loss)) ** 0.19
     top_mm = diameter_m**1.3 + 6
     wall_mm = (top_mm + np.maximum(0.0375 * diameter_m * head, top_mm)) / 2
-    return {"np": pipes, "lp": length_m, "dp": diameter_m, "t": wall_mm, "W": 24.7 * diameter_m * length_m * wall_mm}
+    weight_kg = 24.7 * diameter_m * length_m * wall_mm
+    return {"np": pipes, "lp": length_m, "dp": diameter_m, "t": wall_mm, "W": weight_kg, "M": 1.0}

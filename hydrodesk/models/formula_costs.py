@@ -100,7 +100,7 @@ def local_factors(layout: Layout, local: LocalConditions) -> dict[Item, float]:
             Item.LINE: on_site(0.6 if layout.line_kv < 69 else 0.4),
             Item.SUBSTATION: local.manufacture,
             Item.CIVIL_WORKS: on_site(0.85),
-            Item.PENSTOCK: local.manufacture,
+            Item.PENSTOCK: 1.0 if layout.pipe_per_kg else local.manufacture,
             Item.TUNNEL: on_site(0.85),
         }
     )
@@ -127,7 +127,7 @@ def _direct_costs(turbine: Turbine, designs: Designs, layout: Layout) -> dict[It
         Item.SUBSTATION: _MILLION * substation,
         Item.SUBSTATION_INSTALLATION: _MILLION * 0.15 * substation,
         Item.CIVIL_WORKS: _MILLION * civil,
-        Item.PENSTOCK: 20 * s.np**0.95 * s.W**0.88,
+        Item.PENSTOCK: layout.pipe_per_kg * s.np * s.W if layout.pipe_per_kg else 20 * s.M * s.np**0.95 * s.W**0.88,
         Item.PENSTOCK_INSTALLATION: 5 * s.W**0.88,
         Item.CANAL: soil + rock,
         Item.TUNNEL: 400 * s.Rv**0.88 + 4000 * s.Cv**0.88,

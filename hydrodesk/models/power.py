@@ -1,12 +1,15 @@
-"""Power and energy of a run-of-river plant with equal units (Tuhtan 2007, chapter 3)."""
+"""Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.demand import delivered_kw
-from hydrodesk.models.efficiency import Curve
+from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve
+from hydrodesk.models.penstock import Fault, Penstock
+from hydrodesk.models.unequal_units import best_sharing
 
 HOURS_PER_YEAR = 8760
 WATER_KN_M3 = 9.81
@@ -27,17 +30,71 @@ class Plant:
     flood_m3s: float = 0.0
     # The share of what leaves the plant that never reaches a meter.
     line_loss: float = 0.0
+    # With one, each design loses what its own pipe does. Without, its `penstock_loss`.
+    penstock: Penstock | None = None
+
+    def _pipe_loss(self, designs: Designs) -> tuple[Floats, NDArray[np.bool_]]:
+        """The share of each head that is lost in the penstock, and whether the design can be built."""
+        if self.penstock is None or self.penstock.length_m == 0:
+            return designs.penstock_loss * (self.penstock is None), np.ones(len(designs), dtype=np.bool_)
+        pipes = self.penstock.pipes(designs, self.curve.max_ratio)
+        loss, is_sound = pipes.loss_m / designs.gross_head_m, pipes.fault == Fault.NONE
+        if isinstance(self.curve, FormulaCurve) and self.curve.turbine == "francis":
+            is_sound &= designs.gross_head_m * (1 - loss - self.other_head_loss) > FRANCIS_MIN_HEAD_M
+        return np.where(is_sound, loss, 0.0), is_sound
+
+    def can_build(self, designs: Designs) -> NDArray[np.bool_]:
+        """False where no pipe fits. Such a design gives no power, and a search drops it."""
+        return self._pipe_loss(designs)[1]
+
+    def settled(self, designs: Designs) -> tuple["Plant", Designs]:
+        """The same with each pipe's loss as a plain share, so that no pipe is sized again."""
+        return replace(self, penstock=None), replace(designs, penstock_loss=self._pipe_loss(designs)[0])
 
     def net_head_m(self, designs: Designs) -> Floats:
         """The head left at full flow."""
-        return designs.gross_head_m * (1 - designs.penstock_loss - self.other_head_loss)
+        return designs.gross_head_m * (1 - self._pipe_loss(designs)[0] - self.other_head_loss)
 
     def full_flow_m3s(self, designs: Designs) -> Floats:
         return designs.design_flow_m3s * self.curve.max_ratio
 
 
 def power_kw(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
-    """Power for each design (rows) at each available flow (columns), running the best number of units."""
+    """Power for each design (rows) at each available flow (columns), running the best choice of units."""
+    if plant.penstock:
+        return power_kw(*plant.settled(designs), available_m3s) * plant.can_build(designs)[:, None]
+    if not (unequal := designs.small_unit < 1).any():
+        return _equal_power(plant, designs, available_m3s)
+    power = np.empty((len(designs), len(available_m3s)))
+    power[unequal] = _unequal_power(plant, designs[unequal], available_m3s)
+    if not unequal.all():
+        power[~unequal] = _equal_power(plant, designs[~unequal], available_m3s)
+    return power
+
+
+def _unequal_power(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
+    best = np.zeros((len(designs), len(available_m3s)))
+    for large in range(int(designs.units.max())):
+        some = designs[able := designs.units > large]
+        net_head, full_flow = plant.net_head_m(some), plant.full_flow_m3s(some)[:, None]
+        gross_head = some.gross_head_m[:, None]
+        for small in (0, 1) if large else (1,):
+            taken, useful = best_sharing(plant.curve, some, net_head, large, small, available_m3s)
+            head = gross_head - (gross_head - net_head[:, None]) * (taken / full_flow) ** 2
+            best[able] = np.maximum(best[able], useful * _less_tailwater(head, plant, full_flow, available_m3s))
+    return best * (WATER_KN_M3 * plant.electrical_efficiency)
+
+
+def _less_tailwater(head_m: Floats, plant: Plant, full_flow_m3s: Floats, available_m3s: Floats) -> Floats:
+    if not plant.tailwater_m:
+        return head_m
+    spilled = np.maximum(available_m3s - full_flow_m3s, 0.0)
+    most = plant.flood_m3s - full_flow_m3s
+    rise = np.divide(spilled, most, out=np.zeros_like(spilled), where=most > 0)
+    return np.maximum(head_m - plant.tailwater_m * rise**2, 0.0)
+
+
+def _equal_power(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
     best = np.maximum(_power_of(1, plant, designs, available_m3s), 0.0)
     for running in range(2, int(designs.units.max()) + 1):
         able = designs.units >= running
@@ -56,11 +113,7 @@ def _power_of(running: int, plant: Plant, designs: Designs, available_m3s: Float
     running_flow = running * unit_flow
     ratio = np.minimum(available_m3s / running_flow, curve.max_ratio)
     head = gross_head - ratio**2 * ((gross_head - net_head) * (running_flow / full_flow) ** 2)
-    if plant.tailwater_m:
-        spilled = np.maximum(available_m3s - full_flow, 0.0)
-        most = plant.flood_m3s - full_flow
-        rise = np.divide(spilled, most, out=np.zeros_like(spilled), where=most > 0)
-        head = np.maximum(head - plant.tailwater_m * rise**2, 0.0)
+    head = _less_tailwater(head, plant, full_flow, available_m3s)
     power: Floats = ratio * head * curve.efficiency(ratio, unit_flow, net_head)
     power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
     # The margin keeps rounding from stopping a unit that is exactly at its minimum.
@@ -72,7 +125,10 @@ def capacity_kw(plant: Plant, designs: Designs) -> Floats:
     """Power with every unit at full flow."""
     net_head = plant.net_head_m(designs)
     ratio = np.full(len(designs), plant.curve.max_ratio)
-    efficiency = plant.curve.efficiency(ratio, designs.unit_flow_m3s, net_head)
+    efficiency = plant.curve.efficiency(ratio, designs.large_flow_m3s, net_head)
+    if (designs.small_unit < 1).any():
+        small = plant.curve.efficiency(ratio, designs.small_flow_m3s, net_head)
+        efficiency = efficiency + (small - efficiency) * designs.small_flow_m3s / designs.design_flow_m3s
     return WATER_KN_M3 * plant.full_flow_m3s(designs) * net_head * efficiency * plant.electrical_efficiency
 
 
@@ -83,6 +139,8 @@ def annual_energy_mwh(
 
     With an isolated grid's daily load curve, only the energy that the grid takes.
     """
+    if plant.penstock:
+        return annual_energy_mwh(*plant.settled(designs), available_m3s, weights, load_kw) * plant.can_build(designs)
     rows = max(1, _BLOCK // max(1, len(available_m3s)))
     mean_kw = np.empty(len(designs))
     for start in range(0, len(designs), rows):

@@ -44,6 +44,7 @@ class Input:
     """Put one in a field's `Annotated`. Texts are in English, marked for translation.
 
     `when` is another input's key and the test that its value must pass for this one to count.
+    It also counts where `or_when` passes.
     Entering this one sets that other to `selects`, if there is such a value.
     `assumption` is False for settings, whose default says nothing about the site.
     `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
@@ -56,6 +57,7 @@ class Input:
     help: str
     _: KW_ONLY
     when: tuple[str, Callable[[Any], bool]] | None = None
+    or_when: tuple[str, Callable[[Any], bool]] | None = None
     selects: str | None = None
     assumption: bool = True
     searched: bool = True
@@ -165,7 +167,10 @@ class Numbers(Input):
 
 @dataclass(frozen=True, eq=False)
 class Choice(Input):
+    """`empty` names the choice of none, where that is not an automatic one."""
+
     options: Mapping[Any, str]
+    empty: str = ""
 
 
 @dataclass(frozen=True, eq=False)

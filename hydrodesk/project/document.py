@@ -21,6 +21,7 @@ from hydrodesk.project.inputs.report import ReportInputs
 from hydrodesk.project.inputs.risk import Risk
 from hydrodesk.project.inputs.sizing import Sizing
 from hydrodesk.project.inputs.ungauged import FlowSource, Ungauged
+from hydrodesk.project.inputs.waterway import Waterway
 from hydrodesk.project.inputs.wind import Wind
 from hydrodesk.project.records.flows import Flows
 from hydrodesk.project.records.levels import Levels
@@ -56,6 +57,7 @@ class Project(Frozen):
     quadratic: Annotated[Quadratic, InputSection(N_("Quadratic curve"))] = Quadratic()
     losses: Annotated[Losses, InputSection(N_("Losses"))] = Losses()
     works: Annotated[Works, InputSection(N_("Works"))] = Works()
+    waterway: Annotated[Waterway, InputSection(N_("Waterway"))] = Waterway()
     costs: Annotated[Costs, InputSection(N_("Cost model"))] = Field(default_factory=Costs)
     money: Annotated[Money, InputSection(N_("Money"))] = Field(default_factory=Money)
     finance: Annotated[Finance, InputSection(N_("Finance"))] = Finance()
@@ -131,8 +133,8 @@ class Project(Frozen):
         """Whether this input counts, given the others: a tunnel's lining does not without a tunnel."""
         if key not in INPUTS or (when := INPUTS[key].when) is None:
             return True
-        other, passes = when
-        return self.applies(other) and passes(self.value(other))
+        tests = filter(None, (when, INPUTS[key].or_when))
+        return any(self.applies(other) and passes(self.value(other)) for other, passes in tests)
 
     def with_value(self, key: str, value: Any) -> Self:
         """A copy with this input entered. None puts it back to its default."""
@@ -176,7 +178,13 @@ class Project(Frozen):
                 project = project._with_value(key, first.value * factor)
             if (first.currency, first.year) != (self.money.currency, self.money.price_year):
                 as_entered[key] = first
-        return project.model_copy(update={"as_entered": as_entered})
+        alternatives = {
+            name: each.in_other_money(conversion(self.money, old.currency, old.price_year).factor)
+            if each.waterway.price_per_kg
+            else each
+            for name, each in self.alternatives.items()
+        }
+        return project.model_copy(update={"as_entered": as_entered, "alternatives": alternatives})
 
     def with_flows(self, flows: Flows | None) -> Self:
         project = self.model_copy(update={"flows": flows})
@@ -204,6 +212,11 @@ class Project(Frozen):
 def _converted(row: Frozen, columns: list[str], before: float, now: float) -> dict[str, Any]:
     """Back to each amount as typed, without the noise of the division, and from there to the new money."""
     return {name: significant(cell / before, 14) * now if name in columns and cell else cell for name, cell in row}
+
+
+def new_project() -> Project:
+    """What the window starts with. `Project()` keeps the typed loss, as files and scripts without a material expect."""
+    return Project(waterway=Waterway(material="suited"))
 
 
 SECTIONS = {

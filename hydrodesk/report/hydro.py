@@ -19,7 +19,7 @@ from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
 from hydrodesk.studies.plant.appraisal import hydro_case
 from hydrodesk.studies.plant.built_plants_result import describe_built_plants
 from hydrodesk.studies.plant.demand_result import describe_demand
-from hydrodesk.studies.plant.design import design_summary
+from hydrodesk.studies.plant.design import current_pipe, design_summary
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.paper_designs_result import published_table
 from hydrodesk.studies.plant.sizing_result import describe_sizing
@@ -30,6 +30,9 @@ from hydrodesk.studies.river.result import describe_river
 from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.river.ungauged.methods import METHODS
 from hydrodesk.studies.river.ungauged.result import describe_method, raw_measurements, source_summary
+from hydrodesk.studies.waterway.result import describe_waterway
+from hydrodesk.studies.waterway.scheme import scheme_drawing
+from hydrodesk.studies.waterway.studies import WATERWAY
 from hydrodesk.units import flow_text
 
 _RIVER_KEYS: tuple[str, ...] = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
@@ -43,7 +46,7 @@ def hydro_parts(project: Project) -> list[Part]:
         return []
     parts = []
     try:
-        for part in (_river, _plant, _sizing, _optimum, _alternatives, _money, _risk):
+        for part in (_river, _plant, _waterway, _sizing, _optimum, _alternatives, _money, _risk):
             parts.append(part(project))
     except InputError as error:
         parts.append(Part(warnings=[warning(tr("The hydro study is not complete. {reason}").format(reason=error))]))
@@ -71,7 +74,11 @@ def _decision(project: Project) -> Section:
     figures += [costing["lcoe_before_grant"]] if project.finance.grant_pct else []
     if (chance := _loss_chance(project)) is not None:
         figures.append(chance)
-    return Section(title, Result(figures), [*text, verdict(project, costing["npv"], project.finance.years)])
+    return Section(
+        title,
+        Result(figures, drawing=scheme_drawing(project)),
+        [*text, verdict(project, costing["npv"], project.finance.years)],
+    )
 
 
 def _loss_chance(project: Project) -> Figure | None:
@@ -112,6 +119,18 @@ def _plant(project: Project) -> Part:
     sections = [Section(tr(ENERGY.title), result, [design_summary(project) + "."])]
     sections += [Section(tr("Demand"), demand)] if demand.figures else []
     return Part(sections=sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
+
+
+def _waterway(project: Project) -> Part:
+    result = WATERWAY.describe(project)[0]
+    # The first page has the drawing.
+    shown = replace(result, figures=result.figures if current_pipe(project) else [], drawing=None)
+    return Part(
+        sections=[Section(tr(WATERWAY.title), shown)],
+        warnings=describe_waterway(project).notices,
+        input_keys=["waterway.", "works.penstock"],
+        methods=[tr(WATERWAY.method)],
+    )
 
 
 def _sizing(project: Project) -> Part:

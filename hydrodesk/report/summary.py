@@ -18,7 +18,9 @@ def summary_parts(project: Project) -> list[Part]:
     for summarise in summarisers(project).values():
         with suppress(InputError):
             summary = summarise(project)
-            result = replace(summary.result, tables=[steps_table(summary.steps, project.money_unit)], notices=[])
+            result = replace(
+                summary.result, tables=[steps_table(summary.steps, project.money_unit)], notices=[], drawing=None
+            )
             section = Section(titled(tr("Verdict"), summary.title), result, [summary.text])
             parts.append(Part(sections=[section], methods=[tr(SUMMARY.method)]))
     return parts

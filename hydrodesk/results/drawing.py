@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Point = tuple[float, float]
+Kind = Literal["area", "solid", "line", "dashed", "dotted", "disc", "measure"]
 Ink = Literal["ground", "far", "grass", "water", "silt", "concrete", "metal", "wall", "roof", "energy", "surge", "text"]
 
 
@@ -15,7 +16,7 @@ class Shape:
     `key` is the input that a click on it leads to.
     """
 
-    kind: Literal["area", "solid", "line", "dashed", "dotted", "disc", "measure"]
+    kind: Kind
     ink: Ink
     points: Sequence[Point]
     width: float = 0.5

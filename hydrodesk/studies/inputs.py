@@ -16,9 +16,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.inputs.waterway import MATERIAL_KEYS
 from hydrodesk.studies.base.choices import chosen, options
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.input_text import input_cell, input_status, input_text, rows_table
+from hydrodesk.studies.waterway.defaults import with_material_fixed
 
 __all__ = ["chosen", "effective", "input_cell", "input_status", "input_text", "options", "rows_table"]
 
@@ -28,6 +30,12 @@ MONEY_KEYS = ("money.rates", "money.escalation_pct", "money.price_year", "money.
 
 def nearest_key(key: str) -> str:
     return difflib.get_close_matches(key, INPUTS, 1, 0)[0]
+
+
+def with_entry(project: Project, key: str, value: object) -> Project:
+    """As the form enters it: a pipe's wall or price is meant for the material on show, so that is fixed first."""
+    is_for_material = key in MATERIAL_KEYS and value is not None
+    return (with_material_fixed(project) if is_for_material else project).with_value(key, value)
 
 
 def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:

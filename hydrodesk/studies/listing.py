@@ -4,8 +4,10 @@ from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
 from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
 from hydrodesk.studies.plant.studies import ENERGY, SIZING
 from hydrodesk.studies.summary.studies import SUMMARY
+from hydrodesk.studies.waterway.studies import WATERWAY
 from hydrodesk.studies.wind.studies import WIND
 
 STUDIES = {
-    study.name: study for study in (SUMMARY, ENERGY, SIZING, ESTIMATE, CALIBRATION, COSTING, OPTIMUM, RISK, WIND)
+    study.name: study
+    for study in (SUMMARY, ENERGY, SIZING, WATERWAY, ESTIMATE, CALIBRATION, COSTING, OPTIMUM, RISK, WIND)
 }

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.paths import RESOURCES
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import Project, new_project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import SUFFIX, open_project, save_project
 from hydrodesk.ui import settings
@@ -42,7 +42,7 @@ class ProjectFiles(QObject):
 
     def new(self) -> bool:
         if may := self.may_discard():
-            self._show(Project())
+            self._show(new_project())
         return may
 
     def open_example(self, name: str) -> bool:

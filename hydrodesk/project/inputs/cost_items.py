@@ -1,13 +1,14 @@
 """What the user has changed among the cost items. An amount keeps its own currency and year."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat
+from pydantic import Field, NonNegativeFloat, PositiveFloat, SerializerFunctionWrapHandler, model_serializer
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.formula_costs import Item
+from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Currency, Flag, Frozen, Number, Text
 from hydrodesk.project.inputs.plant import MAX_UNITS
@@ -39,6 +40,13 @@ AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *Y
 QUOTED_LENGTHS = ("penstock_m", "soil_canal_m", "rock_canal_m", "tunnel_m", "road_km", "line_km")
 
 
+class QuotedPipe(Frozen):
+    material: MaterialName
+    diameter_m: PositiveFloat
+    wall_mm: PositiveFloat
+    mass_t: PositiveFloat
+
+
 class QuotedDesign(Frozen):
     """`full_flow_m3s` is the most that the plant takes, which is what the formulas price."""
 
@@ -53,6 +61,13 @@ class QuotedDesign(Frozen):
     tunnel_m: NonNegativeFloat
     road_km: NonNegativeFloat
     line_km: NonNegativeFloat
+    # None is the formulas' own pipe.
+    pipe: QuotedPipe | None = None
+
+    @model_serializer(mode="wrap")
+    def _without_empty_pipe(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """A saved search holds its quotations as they were written, and would be out of date with one more field."""
+        return {name: value for name, value in dump(self).items() if value is not None}
 
 
 class Quotation(Frozen):

@@ -11,6 +11,7 @@ from hydrodesk.project.inputs.cost_items import AddedItem, ItemSetting, check_it
 from hydrodesk.project.inputs.finance import this_year
 from hydrodesk.project.inputs.plant import MAX_UNITS
 from hydrodesk.project.inputs.rates import EURO, YEAR_RANGE
+from hydrodesk.project.inputs.waterway import DESIGNED
 
 CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
 
@@ -26,7 +27,7 @@ _RATIO_HELP = N_("The local price divided by the price in Canada.")
 class Works(Frozen):
     penstock_m: Annotated[float | None, Number(
         N_("Penstock length"), N_("Measured along the pipe. Left empty, three times the gross head."),
-        0, 20_000, "m", when=_FORMULA)] = None
+        0, 20_000, "m", when=_FORMULA, or_when=DESIGNED)] = None
     soil_canal_m: Annotated[float, Number(
         N_("Canal in soil"), N_("Length of canal dug in soil."), 0, 50_000, "m", when=_FORMULA)] = 0.0
     soil_slope_deg: Annotated[float, Number(
@@ -52,7 +53,8 @@ class Works(Frozen):
         N_("Power line"), N_("Length of new line to the grid or the consumers."),
         0, 500, "km", when=_FORMULA)] = 2.0
     penstocks: Annotated[int, Number(
-        N_("Penstocks"), N_("The number of equal pipes side by side."), 1, 6, whole=True, when=_FORMULA)] = 1
+        N_("Penstocks"), N_("The number of equal pipes side by side."),
+        1, 6, whole=True, when=_FORMULA, or_when=DESIGNED)] = 1
     existing_dam: Annotated[bool, Flag(
         N_("Existing dam"), N_("A dam or weir is already there, which lowers civil works and engineering."),
         when=_FORMULA)] = False

@@ -96,6 +96,9 @@ class Site(Frozen):
     gauge_catchment_km2: Annotated[float | None, Number(
         N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
         *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
+    altitude_m: Annotated[float, Number(
+        N_("Altitude"), N_("Of the powerhouse. In thinner air a reaction turbine must stand lower."),
+        -500, 6000, "m", searched=False)] = 0.0
 
 
 class MakerPoint(Frozen):
@@ -126,8 +129,13 @@ class Plant(Frozen):
         N_("Turbine"), N_("Left automatic, a type that suits the head and the flow."),
         TURBINE_NAMES)] = None
     units: Annotated[int, Number(
-        N_("Units"), N_("The number of equal turbines. On each day the best number of them runs."),
+        N_("Units"), N_("The number of turbines. On each day the best choice of them runs."),
         1, MAX_UNITS, whole=True)] = 1
+    small_unit_pct: Annotated[float, Number(
+        N_("Smallest unit"),
+        N_("One unit's design flow, as a share of each other's. 100 % is equal units. With 50 %, a small unit "
+           "beside a large one runs on through the dry season."),
+        10, 100, "%", when=("plant.units", lambda units: units > 1), assumption=False)] = 100.0
     design_flow_m3s: Annotated[float | None, Number(
         N_("Design flow"),
         N_("For the whole plant, all units together. Left empty, the available flow exceeded 30 % of the time."),
@@ -177,7 +185,8 @@ class Quadratic(Frozen):
 class Losses(Frozen):
     penstock_pct: Annotated[float, Number(
         N_("Penstock head loss"),
-        N_("Share of the gross head lost at full flow. A smaller loss needs a wider, dearer pipe."),
+        N_("Share of the gross head lost at full flow; with a pipe material, the most that the pipe may lose. "
+           "A smaller loss needs a wider, dearer pipe."),
         0, PENSTOCK_LOSS_MAX_PCT, "%")] = 4.0
     other_pct: Annotated[float, Number(
         N_("Other head loss"), N_("Share of the gross head lost in the intake, screens and canal at full flow."),

@@ -23,6 +23,9 @@ class Sizing(Frozen):
     vary_turbine: Annotated[bool, Flag(
         N_("Try turbine types"), N_("Also search over the types whose head and flow ranges fit the site."),
         assumption=False)] = False
+    vary_unit_sizes: Annotated[bool, Flag(
+        N_("Try unequal units"), N_("Also search over plants with one unit a half or a third the size of the others."),
+        assumption=False)] = False
     vary_loss: Annotated[bool, Flag(
         N_("Try penstock sizes"), N_("Also search over the penstock's head loss, which sets its diameter."),
         assumption=False)] = False

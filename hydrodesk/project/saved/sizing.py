@@ -22,6 +22,9 @@ class Design(Frozen):
     # What the grid takes, less the line's losses.
     delivered_energy_mwh: PositiveFloat
     investment: NonNegativeFloat
+    small_unit_pct: Annotated[float, Field(ge=10, le=100)] = 100.0
+    # Of a designed pipe. `penstock_loss_pct` is then the most that it may lose.
+    diameter_m: PositiveFloat | None = None
 
     @property
     def unit_flow_m3s(self) -> float:

@@ -64,7 +64,8 @@ def using(project: Project, alternative: Alternative) -> Project:
         }
         sections[section] = getattr(project, section).model_copy(update=own)
     entered = sorted({key for key in project.entered if key not in DESIGN_INPUTS} | set(alternative.entered))
-    return project.model_copy(update={**sections, "entered": tuple(entered)})
+    as_entered = {key: amount for key, amount in project.as_entered.items() if key not in DESIGN_INPUTS}
+    return project.model_copy(update={**sections, "entered": tuple(entered), "as_entered": as_entered})
 
 
 def candidates(project: Project) -> list[Candidate]:

@@ -10,7 +10,7 @@ from hydrodesk.project.inputs.cost_items import ITEM_NAMES
 from hydrodesk.project.inputs.risk import GROUP_NAMES
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import current_design
-from hydrodesk.studies.plant.investment import CostModel, current_items, item_setting, scaled_quotations
+from hydrodesk.studies.plant.investment import CostModel, current_items, item_setting, pipe_price, scaled_quotations
 
 _GROUPS = (
     dict.fromkeys(Item, "civil")
@@ -64,4 +64,6 @@ def _basis(project: Project, item: Item, scaled: list[Item]) -> str:
         return tr("Scaled estimate") if item in scaled else tr("Estimate from real plants")
     if setting.quotation:
         return tr("Scaled quotation") if item in scaled else tr("Quotation")
+    if item == Item.PENSTOCK and pipe_price(project):
+        return tr("Your price") + (f" × {exact(setting.factor)}" if setting.factor != 1 else "")
     return tr("Formula") if setting.factor == 1 else tr("Formula × {factor}").format(factor=exact(setting.factor))

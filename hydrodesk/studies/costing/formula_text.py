@@ -26,6 +26,7 @@ from hydrodesk.studies.plant.investment import (
     current_items,
     item_setting,
     model_money,
+    pipe_price,
     priced_design,
     quotations,
 )
@@ -44,6 +45,7 @@ _MEANINGS = {
     "Sr": N_("its hillside, °"), "Rv": N_("rock to excavate, m³"), "Cv": N_("lining, m³"), "np": N_("penstocks"),
     "Vl": N_("line voltage, at least 11 kV"), "m": N_("share of the micro class"), "s": N_("share of the small class"),
     "W": N_("one pipe's weight, kg"), "Q": N_("design flow, m³/s"),
+    "M": N_("the material's price over steel's, unverified"),
 }  # fmt: skip
 _SUMMED = {Item.DEVELOPMENT: range(3, 15), Item.MISCELLANEOUS: range(2, 15), Item.FEASIBILITY: range(2, 16)}
 _TURBINES = {
@@ -89,6 +91,12 @@ def explain(project: Project, row: int) -> Explanation:
 
     item, priced = line.item, priced_design(project)
     values = symbols(as_designs(priced), model.layout)
+    if item == Item.PENSTOCK and priced.pipe and (per_kg := pipe_price(project)):
+        setting = item_setting(project, item)
+        steps = [f"{_amount(per_kg)} {project.money_unit}/kg", _times(1000 * priced.pipe.mass_t, "kg")]
+        reason = tr("your factor") if setting.included else tr("switched off")
+        steps += [_times(model.factors[item], reason)] if model.factors[item] != 1 else []
+        return Explanation(line.name, steps=(*steps, result))
     if item in SHARES:
         costs = current_items(project)
         values["Σ"] = sum(costs[Item(number)] for number in _SUMMED[item]) / model.conversion.factor
@@ -135,7 +143,7 @@ def _formula(item: Item, turbine: str, values: dict[str, Any]) -> str:
         Item.SUBSTATION: substation,
         Item.SUBSTATION_INSTALLATION: f"0.15 × {substation}",
         Item.CIVIL_WORKS: f"{civil} × {micro('1', 'R × (1 + 0.01 × lb)')}".removesuffix(" × 1"),
-        Item.PENSTOCK: "20 × np^0.95 × W^0.88",
+        Item.PENSTOCK: "20 × np^0.95 × W^0.88" + " × M" * bool(np.any(values["M"] != 1)),
         Item.PENSTOCK_INSTALLATION: "5 × W^0.88",
         Item.CANAL: "20 × ((1.5 + 0.01 × Ss^1.5) × Qd × ls)^0.9 + 100 × ((1.5 + 0.016 × Sr^2) × Qd × lr)^0.9",
         Item.TUNNEL: "400 × Rv^0.88 + 4000 × Cv^0.88",

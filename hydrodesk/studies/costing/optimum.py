@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
@@ -23,6 +24,7 @@ from hydrodesk.studies.plant.appraisal import Appraisers
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import daily_load_kw, plant_of
 from hydrodesk.studies.plant.investment import CostModel
+from hydrodesk.studies.plant.pipe import pipe_of
 from hydrodesk.studies.river.flows import flowing_river
 
 _MAP_SHAPE = (61, 31)
@@ -56,12 +58,27 @@ class OptimumSearch:
         self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
         self.inputs = optimum_inputs(project)
         flows, heads = np.meshgrid(*map_axes(self.flow_bounds, self.head_bounds, _MAP_SHAPE), indexing="ij")
-        self.npv_map = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv.reshape(
-            _MAP_SHAPE
-        )
+        npvs = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv
+        # A design that no pipe fits counts as the worst of all, or where none pays it could be the best.
+        self._worst_npv = float(npvs.min())
+        self.npv_map = np.where(self._buildable(flows.ravel(), heads.ravel()), npvs, npvs.min()).reshape(_MAP_SHAPE)
+
+    def _buildable(self, flows: Floats, heads: Floats) -> NDArray[np.bool_]:
+        """Refuses if none is."""
+        can_build = self._plant.can_build(designs := self._designs(flows, heads))
+        if not can_build.any():
+            pipe_of(self._project, designs[:1], self._plant.curve.max_ratio)
+            raise InputError(tr("No pipe leaves enough head for this turbine. Widen it."), "waterway.diameter_m")
+        return can_build
+
+    def _search_loss(self, flows: Floats, heads: Floats) -> Floats:
+        loss = self._loss(self.appraise(flows, heads, self._fine_flows))
+        worst = -self._worst_npv if self.objective == "npv" else NO_LCOE
+        return np.where(self._plant.can_build(self._designs(flows, heads)), loss, worst)
 
     def _designs(self, flows: Floats, heads: Floats) -> Designs:
-        return Designs.of(self._project.plant.units, flows, heads, self._project.losses.penstock_pct / 100)
+        plant, loss = self._project.plant, self._project.losses.penstock_pct / 100
+        return Designs.of(plant.units, flows, heads, loss, plant.small_unit_pct / 100)
 
     def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
         designs = self._designs(flows, heads)
@@ -84,9 +101,7 @@ class OptimumSearch:
             inputs.population, inputs.generations, inputs.selection_pct / 100, inputs.mutation_pct / 100, inputs.seed
         )
         sign = -1 if self.objective == "npv" else 1
-        for generation in genetic(
-            lambda genes: self._loss(self.appraise(*self._decode(genes), self._fine_flows)), 2, settings
-        ):
+        for generation in genetic(lambda genes: self._search_loss(*self._decode(genes)), 2, settings):
             yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
 
     def finish(self, history: Sequence[Snapshot]) -> OptimumResult:
@@ -97,7 +112,7 @@ class OptimumSearch:
         flows = np.clip([significant(flow, 4) for flow in flows], *self.flow_bounds)
         heads = np.clip([significant(head, 4) for head in leaders[:, 1].repeat(3)], *self.head_bounds)
         cash = self.appraise(flows, heads, self._river.full_record)
-        row = int(np.argmin(self._loss(cash)))
+        row = int(np.argmin(np.where(self._buildable(flows, heads), self._loss(cash), np.inf)))
         design = self._designs(flows, heads)[row : row + 1]
         best = BestDesign(
             turbine=self._turbine,

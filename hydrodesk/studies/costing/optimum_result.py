@@ -33,6 +33,7 @@ from hydrodesk.studies.money.labels import after_grant
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.studies.plant.pipe_notices import search_pipe_notices
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import misfit
 from hydrodesk.studies.river.notices import river_notices
@@ -174,6 +175,7 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     notices.append(info(message, "plant.units"))
     full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
     rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
+    rests_on += search_pipe_notices(project)
     return notices + rests_on + class_notices(project, [full_flow], best=True)
 
 

@@ -12,7 +12,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
-from hydrodesk.studies.plant.design import current_design, current_plant, net_head_m
+from hydrodesk.studies.plant.design import current_design, current_loss, current_plant, net_head_m
 from hydrodesk.units import flow_text
 
 # The median of the published plants. It gives the third of power, head and flow from the other two.
@@ -66,9 +66,7 @@ def _current(project: Project) -> Wanted:
 def _typed(project: Project) -> Wanted:
     power, head, flow = project.estimate.power_kw, project.estimate.head_m, project.estimate.flow_m3s
     if head is None:
-        head = (
-            power / (_KW_PER_M_M3S * flow) if power and flow else net_head_m(project, project.losses.penstock_pct / 100)
-        )
+        head = power / (_KW_PER_M_M3S * flow) if power and flow else net_head_m(project, current_loss(project))
     if flow is None:
         flow = power / (_KW_PER_M_M3S * head) if power else design_flow_of(project)
     turbine = project.estimate.turbine or suggested_turbine(head, flow)

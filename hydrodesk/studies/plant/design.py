@@ -1,5 +1,7 @@
 """The project's inputs as the physical models take them."""
 
+import math
+
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
@@ -20,20 +22,44 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
+from hydrodesk.studies.plant.pipe import Pipe, designed_penstock, pipe_of
 from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.units import flow_text
 
 
 def current_design(project: Project) -> Designs:
     flow, head = design_flow_of(project), head_of(project)
-    return Designs.of(project.plant.units, flow, head, project.losses.penstock_pct / 100)
+    return Designs.of(
+        project.plant.units, flow, head, project.losses.penstock_pct / 100, project.plant.small_unit_pct / 100
+    )
+
+
+def max_ratio_of(project: Project) -> float:
+    """The most that a unit takes over its design flow, whatever the head."""
+    return curve_of(project, turbine_of(project), math.inf).max_ratio if project.plant.curve != "formula" else 1.0
+
+
+def current_pipe(project: Project) -> Pipe | None:
+    """None without a designed pipe. Raises an InputError if none fits."""
+    return pipe_of(project, current_design(project), max_ratio_of(project)) if project.waterway.material else None
+
+
+def current_loss(project: Project) -> float:
+    """The share of the gross head that the penstock loses at full flow."""
+    if project.waterway.material is None:
+        return project.losses.penstock_pct / 100
+    pipe = current_pipe(project)
+    return pipe.loss_m / head_of(project) if pipe else 0.0
 
 
 def design_summary(project: Project) -> str:
     units = project.plant.units
     text = tr_n("{units} {turbine} unit, {flow}, {head} m", "{units} {turbine} units, {flow} in all, {head} m", units)
+    if project.applies("plant.small_unit_pct") and project.plant.small_unit_pct < 100:
+        text = tr("{units} {turbine} units, one of {share} % size, {flow} m³/s in all, {head} m")
     return text.format(
         units=units,
+        share=rounded(project.plant.small_unit_pct),
         turbine=tr(TURBINE_NAMES[turbine_of(project)]),
         flow=flow_text(design_flow_of(project), 4),
         head=rounded(head_of(project), 4),
@@ -67,11 +93,12 @@ def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_hea
         tailwater_m=losses.tailwater_m,
         flood_m3s=float(flowing_river(project).available_m3s.max()) if losses.tailwater_m else 0.0,
         line_loss=line_loss_of(project) / 100,
+        penstock=designed_penstock(project),
     )
 
 
 def current_plant(project: Project) -> Plant:
-    return plant_of(project, turbine_of(project), project.losses.penstock_pct / 100)
+    return plant_of(project, turbine_of(project), current_loss(project))
 
 
 def curve_of(project: Project, turbine: Turbine, net_head: float) -> Curve:

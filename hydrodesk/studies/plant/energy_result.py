@@ -16,6 +16,7 @@ from hydrodesk.studies.plant.energy import Energy, delivered_mwh, energy_of
 from hydrodesk.studies.plant.formula_limits import limit_notices
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.studies.plant.pipe_notices import pipe_notices
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import turbine_notices
 from hydrodesk.studies.river.flows import flowing_river
@@ -40,6 +41,7 @@ def describe_energy(project: Project) -> Result:
 def design_notices(project: Project, energy: Energy) -> list[Notice]:
     """What the current design's annual energy and investment rest on."""
     notices = river_notices(project) + turbine_notices(project) + _energy_notices(project, energy)
+    notices += pipe_notices(project)
     try:
         current_investment(project)
     except InputError as error:

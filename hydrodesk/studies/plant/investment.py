@@ -8,19 +8,28 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.built_plants import cost_range
-from hydrodesk.models.cost_symbols import Layout
+from hydrodesk.models.cost_symbols import KnownPipe, Layout
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.formula_costs import PRICE_YEAR, SHARES, Item, LocalConditions, item_costs
 from hydrodesk.models.money import power_law_cost
+from hydrodesk.models.pipe_materials import MATERIALS
 from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
-from hydrodesk.project.inputs.cost_items import ITEM_NAMES, QUOTED_LENGTHS, ItemSetting, Quotation, QuotedDesign
+from hydrodesk.project.inputs.cost_items import (
+    ITEM_NAMES,
+    QUOTED_LENGTHS,
+    ItemSetting,
+    Quotation,
+    QuotedDesign,
+    QuotedPipe,
+)
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.defaults import turbine_of
-from hydrodesk.studies.plant.design import current_design, current_plant, plant_of
+from hydrodesk.studies.plant.design import current_design, current_pipe, current_plant, plant_of
+from hydrodesk.studies.plant.pipe import designed_penstock
 from hydrodesk.studies.plant.regional_prices import price_per_kw_of, regional_factor_of
 
 
@@ -52,6 +61,8 @@ class CostModel:
         self.regional = regional_factor_of(project) if costs.model == "formula" else 1.0
         # The shares are drawn on items that carry the factor already.
         self.factors: dict[Item, float] = {item: self.regional for item in Item if item not in SHARES}
+        if self.layout.pipe_per_kg:
+            self.factors[Item.PENSTOCK] = 1.0
         settings = {setting.item: setting for setting in costs.items} if costs.model == "formula" else {}
         # The shares come last, since a quotation for one is set against the items as they then stand.
         for item in (*(item for item in Item if item not in SHARES), *SHARES):
@@ -65,7 +76,9 @@ class CostModel:
             return
         self.factors[item] = 1.0
         design = quotation.design
-        layout = replace(self.layout, **{name: getattr(design, name) for name in QUOTED_LENGTHS})
+        layout = replace(
+            self.layout, pipe=_known(design.pipe), **{name: getattr(design, name) for name in QUOTED_LENGTHS}
+        )
         formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
         if not formula:
             message = tr("“{item}” has no size here that a quotation could belong to. Enter its length first.")
@@ -91,7 +104,7 @@ class CostModel:
         return self._items(turbine, replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio), self.layout)
 
     def _items(self, turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats]:
-        if layout.penstock_m != 0 and not designs.penstock_loss.all():
+        if layout.penstock_m != 0 and not layout.pipe and not designs.penstock_loss.all():
             message = tr("A penstock without head loss would be endlessly wide. Enter its loss, or a length of 0.")
             raise InputError(message, "losses.penstock_pct")
         costs = item_costs(turbine, designs, layout, self.local, self.factors)
@@ -110,19 +123,28 @@ class CostModel:
         return [cost * self.conversion.factor for cost in costs]
 
 
+def _known(pipe: QuotedPipe | None) -> KnownPipe | None:
+    return KnownPipe(pipe.diameter_m, pipe.wall_mm, pipe.mass_t, MATERIALS[pipe.material].eur_per_kg) if pipe else None
+
+
 def as_designs(quoted: QuotedDesign) -> Designs:
     return Designs.of(quoted.units, quoted.full_flow_m3s, quoted.gross_head_m, quoted.penstock_loss)
 
 
 def priced_design(project: Project) -> QuotedDesign:
     """The current design, as the formulas see it."""
-    design = current_design(project)
+    design, pipe = current_design(project), current_pipe(project)
     return QuotedDesign(
         turbine=turbine_of(project),
         units=project.plant.units,
         full_flow_m3s=current_plant(project).full_flow_m3s(design)[0],
         gross_head_m=design.gross_head_m[0],
         penstock_loss=design.penstock_loss[0],
+        pipe=QuotedPipe(
+            material=pipe.material.name, diameter_m=pipe.diameter_m, wall_mm=pipe.wall_mm, mass_t=pipe.mass_t
+        )
+        if pipe
+        else None,
         **{name: effective(project, f"works.{name}") for name in QUOTED_LENGTHS},
     )
 
@@ -193,8 +215,14 @@ def investment_range(project: Project) -> tuple[float, float]:
     return cost_range(current_investment(project), quoted_share(project))
 
 
+def pipe_price(project: Project) -> float | None:
+    """The typed price of a kilogram of pipe, unless a quotation takes its place."""
+    counts = project.waterway.material and project.costs.model == "formula" and Item.PENSTOCK not in quotations(project)
+    return project.waterway.price_per_kg if counts else None
+
+
 def _layout(project: Project) -> Layout:
-    works = project.works
+    works, price = project.works, pipe_price(project)
     return Layout(
         costing_class=project.costs.costing_class,
         existing_dam=works.existing_dam,
@@ -216,6 +244,8 @@ def _layout(project: Project) -> Layout:
         line_km=works.line_km,
         line_kv=works.line_kv,
         line_difficulty=works.line_difficulty,
+        pipe=designed_penstock(project),
+        pipe_per_kg=price and price / conversion(project.money, *model_money(project)).factor,
         central_grid=not project.demand.isolated,
         # Over several years the cash flow carries that interest, and item 15 would count it twice.
         interest=project.finance.interest_pct / 100 if project.finance.construction_years == 1 else 0.0,

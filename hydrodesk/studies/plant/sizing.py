@@ -21,8 +21,9 @@ from hydrodesk.project.saved.sizing import Design, SizingResult
 from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.base.staleness import record_inputs
 from hydrodesk.studies.plant.appraisal import Appraisers
-from hydrodesk.studies.plant.design import daily_load_kw, plant_of
+from hydrodesk.studies.plant.design import daily_load_kw, max_ratio_of, plant_of
 from hydrodesk.studies.plant.investment import CostModel
+from hydrodesk.studies.plant.pipe import designed_penstock, pipe_of
 from hydrodesk.studies.plant.sizing_space import Space
 from hydrodesk.studies.river.flows import flowing_river
 
@@ -99,6 +100,8 @@ class SizingSearch:
             capacities[chosen] = capacity_kw(plant, designs[chosen])
             if chosen.any():
                 generated[chosen] = annual_energy_mwh(plant, designs[chosen], *self._river.full_record)
+        penstock, max_ratio = designed_penstock(self._project), max_ratio_of(self._project)
+        pipes = penstock.pipes(designs, max_ratio) if penstock and penstock.length_m != 0 else None
         front = [
             Design(
                 turbine=TURBINES[turbines[index]],
@@ -109,10 +112,14 @@ class SizingSearch:
                 annual_energy_mwh=generated[index],
                 delivered_energy_mwh=-values[index, 1],
                 investment=values[index, 0],
+                small_unit_pct=significant(100 * designs.small_unit[index], 12),
+                diameter_m=pipes.diameter_m[index] if pipes else None,
             )
             for index in np.flatnonzero(pareto.on_front(values) & (values[:, 1] < 0))
         ]
         if not front:
+            # If even the smallest plant has no pipe, that is the cause.
+            pipe_of(self._project, designs[designs.design_flow_m3s.argsort()[:1]], max_ratio)
             message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
             raise InputError(message, "sizing.min_flow_m3s")
         return SizingResult(
@@ -151,7 +158,7 @@ def mark_names(marked: dict[str, int], row: int) -> str:
 
 
 def sizing_inputs(project: Project) -> dict[str, JsonValue]:
-    searched = ["plant.units", "plant.design_flow_m3s"]
+    searched = ["plant.units", "plant.small_unit_pct", "plant.design_flow_m3s"]
     searched += ["plant.turbine"] if project.sizing.vary_turbine else []
     searched += ["losses.penstock_pct"] if project.sizing.vary_loss else []
     # Of the finance, only the interest during construction bears on the front.
@@ -163,6 +170,8 @@ def sizing_inputs(project: Project) -> dict[str, JsonValue]:
 def with_design(project: Project, design: Design) -> Project:
     """The project with this design as its plant."""
     project = project.with_value("plant.turbine", design.turbine).with_value("plant.units", design.units)
+    if design.small_unit_pct != project.plant.small_unit_pct:
+        project = project.with_value("plant.small_unit_pct", design.small_unit_pct)
     if design.penstock_loss_pct != project.losses.penstock_pct:
         project = project.with_value("losses.penstock_pct", design.penstock_loss_pct)
     return project.with_value("plant.design_flow_m3s", design.design_flow_m3s)

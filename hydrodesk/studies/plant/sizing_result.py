@@ -18,10 +18,11 @@ from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.energy import delivered_mwh
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.studies.plant.pipe_notices import search_pipe_notices
 from hydrodesk.studies.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
-from hydrodesk.studies.plant.turbine_result import curve_notices, misfit
+from hydrodesk.studies.plant.turbine_result import curve_notices, misfit, unequal_notice
 from hydrodesk.studies.river.notices import river_notices
 
 
@@ -60,8 +61,12 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
         Column(tr("Marked"), digits=None): [mark_names(marked, row) for row in range(len(front))],
         Column(tr("Turbine"), digits=None): [tr(TURBINE_NAMES[design.turbine]) for design in front],
         Column(tr("Units")): [design.units for design in front],
+        Column(tr("Smallest unit"), "%", 3, zeros=False): (
+            [design.small_unit_pct for design in front] if inputs.get("sizing.vary_unit_sizes") else None
+        ),
         Column(tr("Design flow"), "m³/s"): [design.design_flow_m3s for design in front],
-        Column(tr("Penstock loss"), "%", 2): (
+        Column(tr("Pipe"), "m"): [design.diameter_m for design in front] if front[0].diameter_m else None,
+        Column(tr("Loss allowed") if front[0].diameter_m else tr("Penstock loss"), "%", 2): (
             [design.penstock_loss_pct for design in front] if inputs.get("sizing.vary_loss") else None
         ),
         Column(tr("Capacity"), "kW"): [design.capacity_kw for design in front],
@@ -78,7 +83,9 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
 def _notices(result: SizingResult, project: Project) -> list[Notice]:
     front = result.front
     notices = stopped_notices(len(result.hypervolumes) - 1, result.planned_generations)
-    notices += river_notices(project)
+    notices += river_notices(project) + search_pipe_notices(project)
+    if any(design.small_unit_pct < 100 for design in front):
+        notices.append(unequal_notice())
 
     best = front[marked_designs(front)["lowest_per_kwh"]]
     for key in ("sizing.min_flow_m3s", "sizing.max_flow_m3s"):

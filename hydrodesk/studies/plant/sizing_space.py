@@ -15,6 +15,7 @@ from hydrodesk.studies.base.defaults import bounds
 from hydrodesk.studies.plant.defaults import head_of, other_head_loss, penstock_of, turbine_of
 
 Range = tuple[float, float]
+_SMALL_UNITS = (0.5, 0.33)
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Family:
     units: int
     flow_m3s: Range
     loss: Range
+    small_unit: float = 1.0
 
 
 class Space:
@@ -38,6 +40,7 @@ class Space:
         self.genes = 3 if project.sizing.vary_loss else 2
         self._turbines = np.array([TURBINES.index(family.turbine) for family in self.families])
         self._units = np.array([family.units for family in self.families])
+        self._small = np.array([family.small_unit for family in self.families])
         self._flows = np.array([family.flow_m3s for family in self.families])
         self._losses = np.array([family.loss for family in self.families])
 
@@ -52,7 +55,7 @@ class Space:
             flow, loss = np.array([significant(value, 4) for value in flow]), loss.round(4)
         # A value outside its family's range moves to the nearest end, so every design is allowed.
         flow, loss = np.clip(flow, *self._flows[family].T), np.clip(loss, *self._losses[family].T)
-        return self._turbines[family], Designs.of(self._units[family], flow, self.head_m, loss)
+        return self._turbines[family], Designs.of(self._units[family], flow, self.head_m, loss, self._small[family])
 
 
 def _loss_range(project: Project) -> Range:
@@ -69,9 +72,13 @@ def _loss_range(project: Project) -> Range:
 def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     sizing = project.sizing
     fewest, most = bounds(project, "sizing.min_units", "sizing.max_units")
-    counts = range(int(fewest), int(most) + 1)
+    sets = [
+        (units, small)
+        for units in range(int(fewest), int(most) + 1)
+        for small in (1.0, *(_SMALL_UNITS if sizing.vary_unit_sizes and units > 1 else ()))
+    ]
     if not sizing.vary_turbine:
-        return [Family(turbine_of(project), units, flow, loss) for units in counts]
+        return [Family(turbine_of(project), units, flow, loss, small) for units, small in sets]
     if project.plant.curve != "formula" or project.costs.model != "formula":
         message = tr(
             "Turbine types can only be compared with formula curves and formula costing. Switch that option off."
@@ -84,10 +91,10 @@ def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     for turbine in TURBINES:
         (low_head, high_head), (low_flow, high_flow) = ENVELOPES[turbine].head_m, ENVELOPES[turbine].flow_m3s
         losses = _overlap(loss, (kept - high_head / head, kept - low_head / head))
-        for units in counts:
-            flows = _overlap(flow, (units * low_flow, units * high_flow))
+        for units, small in sets:
+            flows = _overlap(flow, ((units - 1 + small) / small * low_flow, (units - 1 + small) * high_flow))
             if flows and losses:
-                families.append(Family(turbine, units, flows, losses))
+                families.append(Family(turbine, units, flows, losses, small))
     if not families:
         message = tr(
             "No turbine type suits this head and these flows. Choose a type yourself and switch this option off."

@@ -67,7 +67,7 @@ ENERGY = Study(
     N_("Design and energy"),
     _energy,
     N_(
-        "Energy: each flow less the residual flow runs through the best number of equal units, without storage. "
+        "Energy: each flow less the residual flow runs through the best choice of units, without storage. "
         "Efficiency is by RETScreen's published formulas, as given in Tuhtan (2007), unless the "
         "inputs name another curve. "
         "Monthly means are spread into daily flows by the river's regime. "

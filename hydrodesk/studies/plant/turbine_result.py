@@ -6,25 +6,25 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, TURBINES, Curve, Turbine
 from hydrodesk.models.power import WATER_KN_M3
 from hydrodesk.models.selection import CROSSFLOW_USUAL_MIN_HEAD_M, ENVELOPES, Speed, synchronous_speed
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table
 from hydrodesk.studies.plant.defaults import turbine_of
-from hydrodesk.studies.plant.design import current_design, curve_of, formula_curve, net_head_m
+from hydrodesk.studies.plant.design import current_design, current_loss, curve_of, formula_curve, net_head_m
 from hydrodesk.units import flow_text
 
 _SMALL_IMPULSE_UNIT_M3S = 0.02
 
 
 class _Unit:
-    """One unit of the current design, which each type is tried against."""
+    """The current design's largest unit, which each type is tried against."""
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self.head_m = net_head_m(project, project.losses.penstock_pct / 100)
-        self.flow_m3s = float(current_design(project).unit_flow_m3s[0])
+        self.head_m = net_head_m(project, current_loss(project))
+        self.flow_m3s = float(current_design(project).large_flow_m3s[0])
         self.turbine: Turbine = turbine_of(project)
 
     def curve(self, turbine: Turbine) -> Curve | None:
@@ -49,6 +49,12 @@ class _Unit:
 def describe_turbine(project: Project) -> Result:
     unit = _Unit(project)
     return Result(charts=[_selection_chart(unit), _efficiency_chart(unit)], tables=[_types_table(unit)])
+
+
+def unit_speed(project: Project) -> Speed | None:
+    """The largest unit's, or None if it needs a gearbox or belt."""
+    unit = _Unit(project)
+    return unit.speed(unit.turbine, curve_of(project, unit.turbine, unit.head_m))
 
 
 def misfit(turbine: Turbine, head_m: float, unit_flow_m3s: float) -> str | None:
@@ -132,7 +138,8 @@ def turbine_notices(project: Project) -> list[Notice]:
     unit = _Unit(project)
     name = tr(TURBINE_NAMES[unit.turbine])
     notices = []
-    if reason := misfit(unit.turbine, unit.head_m, unit.flow_m3s):
+    small_m3s = float(current_design(project).small_flow_m3s[0])
+    if reason := misfit(unit.turbine, unit.head_m, unit.flow_m3s) or misfit(unit.turbine, unit.head_m, small_m3s):
         message = tr(
             "{turbine} is outside its usual range here. {reason}. Its efficiency and cost are uncertain: "
             "see the Turbine page for other types."
@@ -143,7 +150,14 @@ def turbine_notices(project: Project) -> list[Notice]:
                 "Its efficiency and cost are uncertain."
             )
         notices.append(warning(message.format(turbine=name, reason=reason), "plant.turbine"))
-    return notices + curve_notices(project, unit.turbine, unit.flow_m3s, unit.curve(unit.turbine))
+    if small_m3s < unit.flow_m3s:
+        notices.append(unequal_notice())
+    return notices + curve_notices(project, unit.turbine, small_m3s, unit.curve(unit.turbine))
+
+
+def unequal_notice() -> Notice:
+    message = tr("Unequal units are priced as equal ones. Two sizes need more spares and may cost more: ask the maker.")
+    return assumption(message, "plant.small_unit_pct")
 
 
 def curve_notices(project: Project, turbine: Turbine, unit_flow_m3s: float, curve: Curve | None) -> list[Notice]:

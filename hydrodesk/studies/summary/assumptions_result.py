@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import INPUTS, Project, label, section_of
+from hydrodesk.project.inputs.waterway import PIPE_KEYS
 from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.results import Cell, Column, Table
 from hydrodesk.studies.base.input_text import input_text
@@ -14,7 +15,7 @@ _WIND = ("wind.", "money.", "finance.", "risk.tariff")
 
 def assumed_keys(project: Project, kind: str) -> list[str]:
     """Those that bear on the hydro plant, or on the wind turbine."""
-    used, unused = (_WIND, HYDRO_FINANCE_KEYS) if kind == "wind" else (_HYDRO, ())
+    used, unused = (_WIND, HYDRO_FINANCE_KEYS) if kind == "wind" else ((*_HYDRO, *PIPE_KEYS), ("site.altitude_m",))
     keys = (key for key in INPUTS if key.startswith(used) and key not in unused)
     return [key for key in keys if project.applies(key) and project.is_assumed(key)]
 

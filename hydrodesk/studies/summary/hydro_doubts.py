@@ -1,12 +1,14 @@
 """What is still in doubt about a hydro plant."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.energy_uncertainty import Z_P90
+from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows
 from hydrodesk.studies.base.defaults import effective
@@ -14,13 +16,17 @@ from hydrodesk.studies.costing.breakdown import cost_lines
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
+from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network
+from hydrodesk.studies.plant.pipe_notices import typed_loss_notices
 from hydrodesk.studies.plant.regional_prices import from_built_money
 from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
+from hydrodesk.studies.waterway.defaults import price_per_kg_of, with_material_fixed
+from hydrodesk.studies.waterway.diameters import is_pipe_priced
 
 # A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
 _NETWORK_PER_KW = 1500
@@ -55,13 +61,31 @@ _DOUBTS = [
     Doubt("losses.downtime_pct", N_("Ask how often the plant and the grid will be down ({value}?)"), (2, 12)),
     *finance_doubts("finance", (1.5, 4), (20, 40)),
 ]
+_PIPE_DOUBTS = [
+    Doubt(
+        "waterway.price_per_kg",
+        N_("Ask for the pipe's local price ({value}?)"),
+        lambda project: _times("waterway.price_per_kg", 0.5, 1.5)(project) if price_per_kg_of(project) else (),
+    ),
+    Doubt("waterway.closure_s", N_("Ask how fast the turbine shuts ({value}?)"), (3, 30)),
+]
 
 
 def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
     # The plant stays as it is while the river is varied.
     fixed = {"turbine": turbine_of(project), "design_flow_m3s": design_flow_of(project)}
     project = project.model_copy(update={"plant": project.plant.model_copy(update=fixed)})
-    return ranked([*steps_of(project, _DOUBTS, _npv), *_cost_steps(project, model), _flows_step(project, model)])
+    steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project), *_cost_steps(project, model)]
+    return ranked([*steps, _flows_step(project, model)])
+
+
+def _pipe_steps(project: Project) -> Iterator[Step]:
+    if typed_loss_notices(project):
+        with suppress(InputError):
+            swing = abs(_npv(project.with_value("waterway.material", "suited")) - _npv(project))
+            yield Step("waterway.material", tr("Design the penstock: it would lose more than is typed"), swing)
+    elif current_pipe(project) and is_pipe_priced(project):
+        yield from steps_of(with_material_fixed(project), _PIPE_DOUBTS, _npv)
 
 
 def _npv(project: Project) -> float:

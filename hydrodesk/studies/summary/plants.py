@@ -24,6 +24,7 @@ from hydrodesk.studies.summary.hydro_doubts import hydro_steps
 from hydrodesk.studies.summary.outlook import outlook_of
 from hydrodesk.studies.summary.result import Summary, money_figures, p90_note, power_chart, range_values, reasons
 from hydrodesk.studies.summary.wind_doubts import wind_steps
+from hydrodesk.studies.waterway.scheme import scheme_drawing
 from hydrodesk.studies.wind.economics_result import describe_wind_economics
 from hydrodesk.studies.wind.ranking import comparison_of
 from hydrodesk.studies.wind.risk import wind_investment_range, wind_risk
@@ -66,7 +67,7 @@ def hydro_summary(project: Project) -> Summary:
         subject=design_summary(project),
         verdict=outlook.verdict,
         sentences=[*reasons(project, outlook, flaws), *measuring_advice(project)],
-        result=Result(figures, [chart, built_chart(project)], notices=notices),
+        result=Result(figures, [chart, built_chart(project)], notices=notices, drawing=scheme_drawing(project)),
         steps=hydro_steps(project, model),
         values=_values(shown, more, monthly_kw) | range_values(outlook, investment),
     )

@@ -23,10 +23,11 @@ from hydrodesk.ui.river.page import FLOWS, SOURCE, RiverPage
 from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
+from hydrodesk.ui.sizing.waterway_page import WaterwayPage
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
-RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
+RIVER, TURBINE, ENERGY, OPTIMISE, WATERWAY = range(5)
 _RECORDS = ("flows", "readings", "rain", "levels")
 _CATCHMENT = "site.catchment_km2"
 
@@ -56,6 +57,10 @@ def _groups(flows: FlowsBox) -> list[Group]:
         ),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
         Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
+        Group(
+            tr("Penstock"), ["waterway.material", "works.penstocks", *keys_of("waterway", "diameter_m", "corrosion_mm")]
+        ),
+        Group(tr("Civil sheet"), [*keys_of("waterway", "flood_m3s"), "site.altitude_m"]),
         Group(tr("Isolated grid"), keys_of("demand")),
         Group(tr("Turbine details"), [*keys_of("plant", "curve"), *keys_of("quadratic")]),
         Group(tr("Losses"), keys_of("losses")),
@@ -78,11 +83,13 @@ class SizingTab(SearchTab):
         self.turbine, self.optimise = TurbinePage(), OptimisePage()
         self._source = "record"
         self.river_page = RiverPage(document, self.river, flows.ask)
+        self.waterway = WaterwayPage(document)
         pages = {
             tr("River"): self.river_page,
             tr("Turbine"): self.turbine,
             tr("Energy"): self.energy,
             tr("Optimise"): self.optimise,
+            tr("Waterway"): self.waterway,
         }
         super().__init__(document, _groups(flows), pages, tr("Optimise"))
         self.flow_buttons = flows.buttons_for(self.empty)
@@ -90,6 +97,8 @@ class SizingTab(SearchTab):
         self.river_page.view.changed.connect(self.refresh)
         self.runner.progressed.connect(lambda: self.optimise.show_progress(self.runner.history))
         self.optimise.design_chosen.connect(self._use)
+        self.waterway.input_wanted.connect(self.input_wanted)
+        self.waterway.views.changed.connect(self.refresh)
 
     def show_opening_page(self) -> None:
         project = self.document.project
@@ -100,6 +109,10 @@ class SizingTab(SearchTab):
             self.form.reveal("site.gross_head_m")
         elif self.isVisible():
             self.pages.setFocus()
+
+    def take_view_of(self, old: Self) -> None:
+        super().take_view_of(old)
+        self.waterway.views.choose(old.waterway.views.index)
 
     def describe(self, project: Project) -> Result:
         return describe_energy(project)
@@ -118,6 +131,10 @@ class SizingTab(SearchTab):
         elif page == ENERGY:
             self.energy.show_result(replace(study(), figures=study().figures[HEADLINE:]))
             return reliability_notices(project, energy_of(project))
+        elif page == WATERWAY:
+            # It raises what the plant lacks.
+            study()
+            return self.waterway.show_project(project)
         else:
             return self._show_front(project, study)
         return []

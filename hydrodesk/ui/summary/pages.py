@@ -15,6 +15,7 @@ from hydrodesk.studies.summary.next_steps import Step
 from hydrodesk.studies.summary.result import Summary
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
 from hydrodesk.ui.widgets.chart.view import ChartView
+from hydrodesk.ui.widgets.drawing import DrawingView
 from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.table import TableView
 
@@ -70,12 +71,19 @@ class OverviewPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.charts, self.steps = [ChartView(200), ChartView(200)], NextSteps()
-        layout = column(row(*self.charts), self.steps)
+        self.drawing = DrawingView(210)
+        pictures = row(self.drawing, *self.charts)
+        for index, share in enumerate((7, 3, 3)):
+            pictures.setStretch(index, share)
+        layout = column(pictures, self.steps)
         layout.setStretch(0, 1)
         self.setLayout(layout)
 
     def show_summary(self, summary: Summary, money: str) -> None:
-        charts = summary.result.charts
+        drawing = summary.result.drawing
+        self.drawing.show_drawing(drawing)
+        # Beside the drawing there is room for one chart. Costing has the built plants too.
+        charts = summary.result.charts[: 1 if drawing else None]
         for index, view in enumerate(self.charts):
             if index < len(charts):
                 view.show_chart(charts[index])

@@ -48,6 +48,7 @@ class SummaryTab(StudyTab):
         self.flows.input_wanted.connect(self.input_wanted)
         self.kinds.changed.connect(self.refresh)
         self.overview.steps.input_wanted.connect(self.input_wanted)
+        self.overview.drawing.input_wanted.connect(self.input_wanted)
         self.assumptions.input_wanted.connect(self.input_wanted)
 
     def _kind(self, project: Project) -> str:

@@ -13,7 +13,7 @@ from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Numb
 from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
 from hydrodesk.project.inputs.currency_names import currency_name
 from hydrodesk.project.inputs.rates import EURO, Rate, all_rates, currencies, nearest_rate, rate_date, shipped_rates
-from hydrodesk.studies.inputs import chosen, effective, options
+from hydrodesk.studies.inputs import chosen, effective, options, with_entry
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
@@ -94,7 +94,7 @@ class InputRow(QObject):
 
     def _enter(self, value: Any, burst: object = None) -> None:
         try:
-            self._document.edit(self._document.project.with_value(self.key, value), tr(self.spec.label), burst)
+            self._document.edit(with_entry(self._document.project, self.key, value), tr(self.spec.label), burst)
         except InputError as error:
             self.refresh()
             tell(self.editor.window(), str(error))
@@ -210,6 +210,7 @@ class ChoiceRow(InputRow):
         self.combo = ComboBox()
         super().__init__(key, document, self.combo)
         self._names = {value: tr(name) for value, name in spec.options.items()}
+        self._empty = tr(spec.empty) if spec.empty else ""
         self._values = [*([None] if Project().value(key) is None else []), *spec.options]
         self.combo.addItems([self._names.get(value, "") for value in self._values])
         self.combo.activated.connect(lambda index: self._enter(self._values[index]))
@@ -217,7 +218,9 @@ class ChoiceRow(InputRow):
     def _show(self, value: Any) -> None:
         if self._values[0] is None:
             name = self._names.get(self._in_force()) if value is None else None
-            self.combo.setItemText(0, tr("Auto: {choice}").format(choice=name) if name else tr("Automatic"))
+            self.combo.setItemText(
+                0, tr("Auto: {choice}").format(choice=name) if name else self._empty or tr("Automatic")
+            )
         self.combo.setCurrentIndex(self._values.index(value))
 
 
