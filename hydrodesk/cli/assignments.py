@@ -33,6 +33,8 @@ def _value(spec: Input, text: str) -> Any:
         return spec.parse(text)
     try:
         match spec:
+            case Choice() if spec.empty and text.lower() in ("", "none"):
+                return None
             case Choice():
                 return {str(value): value for value in spec.options}[text.lower()]
             case Flag():

@@ -52,6 +52,7 @@ class _Trial:
         self._project = {name: open_example(name) for name in EXAMPLES}["yeripao"].with_value(
             "site.continent", "africa"
         )
+        self._project = self._project.with_value("waterway.material", "suited")
 
     def font(self) -> None:
         _require(not fonts.load(), fonts.load())

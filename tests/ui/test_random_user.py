@@ -24,6 +24,7 @@ from PySide6.QtWidgets import (
 
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
 
@@ -66,7 +67,9 @@ class User:
             QTest.mouseClick(button, LEFT)
 
     def point(self, within):
-        if widget := self.any(self.chance.choice([QTabBar, QTabBar, QTabBar, QTableView, QSlider]), within):
+        if widget := self.any(
+            self.chance.choice([QTabBar, QTabBar, QTabBar, QTableView, QSlider, DrawingView]), within
+        ):
             widget = widget.viewport() if isinstance(widget, QTableView) else widget
             at = widget.rect().center()
             at.setX(self.chance.randrange(max(widget.width(), 1)))

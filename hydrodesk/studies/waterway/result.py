@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, assumption, info
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
-from hydrodesk.studies.plant.defaults import head_of
+from hydrodesk.studies.plant.defaults import head_of, penstock_of
 from hydrodesk.studies.plant.design import current_design, current_pipe, current_plant
+from hydrodesk.studies.plant.investment import pipe_price, quotations
 from hydrodesk.studies.plant.pipe import Pipe
 from hydrodesk.studies.plant.pipe_notices import pipe_notices, surge_notices
 from hydrodesk.studies.waterway.civil_result import not_designed
@@ -47,13 +49,16 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
     def figure(key: str, label: str, unit: str, help: str, note: str = "") -> Figure:
         return Figure(key, label, getattr(pipe, key) if pipe else None, unit, help=help, note=note)
 
-    size = wall = share = held = ""
+    size = wall = share = held = per_metre = ""
     if pipe:
         size = f"{pipe.name}, {pipe.size_mm} mm" if pipe.size_mm and pipe.sdr else pipe.name
         top = tr("{wall} mm at the top").format(wall=rounded(pipe.top_wall_mm))
         wall = top if pipe.top_wall_mm < pipe.wall_mm else class_text(pipe)
         share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))
         held = tr("The wall bears {head} m").format(head=rounded(pipe.held_head_m))
+        per_metre = f"{rounded(1000 * pipe.mass_t / (penstock_of(project) * project.works.penstocks))} kg/m"
+    basis = tr("Your price") if pipe_price(project) else tr("Unverified price")
+    basis = tr("From a quotation") if Item.PENSTOCK in quotations(project) else basis
     cost_help = tr(
         "Items 11 and 12: the pipe and its laying. Without a price or a quotation of yours, it is unverified."
     )
@@ -66,8 +71,8 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
         figure("wall_mm", tr("Pipe wall"), "mm", tr("At the powerhouse, where the pressure is highest."), wall),
         figure("loss_m", tr("Head loss"), "m", tr("Friction and fittings, at full flow."), share),
         figure("surge_m", tr("Surge"), "m", tr("The rise in head when the full flow is stopped."), held),
-        figure("mass_t", tr("Mass"), "t", tr("Of all the pipes.")),
-        replace(cost, digits=2),
+        figure("mass_t", tr("Mass"), "t", tr("Of all the pipes."), per_metre),
+        replace(cost, digits=2, note="" if cost.value is None else basis),
         figure("velocity_m_s", tr("Velocity"), "m/s", ""),
         figure("friction_loss_m", tr("Friction loss"), "m", ""),
         figure("fittings_loss_m", tr("Fittings' loss"), "m", ""),
@@ -80,7 +85,7 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     """The chart is linked to the table, whose rows are the options."""
     best, current = best_option(project, options), current_option(project, options)
     scale, unit = money_scale(project.money_unit, [0, *(each.npv or 0 for each in options)])
-    marks = ((best, tr("Best NPV")), (current, tr("In use")))
+    marks = ((best, tr("Best")), (current, tr("In use")))
     rows: list[list[Cell]] = [
         [
             ", ".join(name for marked, name in marks if marked == row),
@@ -96,7 +101,7 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     if any(each.pipe.sdr for each in options):
         columns.insert(1, Column(tr("Sold as"), digits=None))
         for cells, each in zip(rows, options, strict=True):
-            cells.insert(1, f"{each.pipe.size_mm} mm, {class_text(each.pipe)}")
+            cells.insert(1, f"{each.pipe.size_mm} {class_text(each.pipe)}")
     notices = []
     if options and best is None and options[0].npv is not None:
         message = tr("The pipe's cost is not in the investment, so no diameter is marked as the best.")
@@ -113,10 +118,10 @@ def _chart(project: Project, options: list[Option], best: int | None, scale: flo
         return Chart(title, x, y, empty=why)
     diameters, npvs = np.array([(each.pipe.diameter_m, (each.npv or 0) / scale) for each in options]).T
     series = [Series("", diameters, npvs), Series(tr("On sale"), diameters, npvs, "points", rows=range(len(options)))]
-    if best is not None:
-        series.append(Series(tr("Best NPV"), diameters[[best]], npvs[[best]], "mark", 1, "star", [best]))
     if (pipe := current_pipe(project)) and (npv := npv_of(project)) is not None:
         row = current_option(project, options)
         at = np.array([[pipe.diameter_m], [npv / scale]])
         series.append(Series(tr("In use"), at[0], at[1], "mark", 4, "plus", [] if row is None else [row]))
+    if best is not None:
+        series.append(Series(tr("Best NPV"), diameters[[best]], npvs[[best]], "mark", 1, "star", [best]))
     return Chart(title, x, y, series)

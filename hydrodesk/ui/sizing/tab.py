@@ -112,6 +112,7 @@ class SizingTab(SearchTab):
 
     def take_view_of(self, old: Self) -> None:
         super().take_view_of(old)
+        self.river_page.view.choose(old.river_page.view.index)
         self.waterway.views.choose(old.waterway.views.index)
 
     def describe(self, project: Project) -> Result:
@@ -142,10 +143,6 @@ class SizingTab(SearchTab):
     def page_shares_notices(self) -> bool:
         # While a method lacks something, the River page says so itself, as a next step and not as an error.
         return self.pages.currentIndex() != RIVER or _has_flows(self.document.project)
-
-    def take_view_of(self, old: Self) -> None:
-        super().take_view_of(old)
-        self.river_page.view.choose(old.river_page.view.index)
 
     def _show_front(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         if search := self.runner.search:

@@ -21,6 +21,7 @@ PAGES = (
         "summary",
         "plant-sizing",
         "ungauged",
+        "waterway",
         "hydro-cost",
         "costing",
         "wind",
@@ -30,7 +31,8 @@ PAGES = (
         "install",
         "licences",
     ),
-    *("methods-energy", "methods-ungauged", "methods-equipment", "methods-costs", "methods-finance", "methods-wind"),
+    *("methods-energy", "methods-ungauged", "methods-waterway", "methods-equipment"),
+    *("methods-costs", "methods-finance", "methods-wind"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
 TAB_PAGES = {
