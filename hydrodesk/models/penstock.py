@@ -160,7 +160,9 @@ class _Sizer:
         rough = (2 * np.log10(max(self._material.roughness_mm, 1e-12) / 3700 / widest)) ** -2
         least_k = self._length[:, None] * (np.minimum(rough, 64 / pipe_flow.LAMINAR_BELOW) / widest)
         velocity = pipe_flow.velocity_m_s(self._flow[:, None], widest)
-        worth = (least_k + self._penstock.fittings_k) * velocity**2 <= 2 * G * self._allowed_m[:, None]
+        worth: NDArray[np.bool_] = (least_k + self._penstock.fittings_k) * velocity**2 <= 2 * G * self._allowed_m[
+            :, None
+        ]
         worth &= velocity <= FASTEST_M_S
         return worth if self._penstock.wall_mm else worth & (self._held[:, -1] >= self._head[:, None])
 
@@ -169,7 +171,7 @@ class _Sizer:
         velocity = pipe_flow.velocity_m_s(self._flow[rows, None], self._diameters[size])
         surge = pipe_flow.surge_m(velocity, self._speeds[size], self._length[rows, None], self._penstock.closure_s)
         holding = self._held[size] >= self._head[rows, None] + surge
-        holds = holding.any(axis=1)
+        holds = np.asarray(holding.any(axis=1))
         return np.where(holds, holding.argmax(axis=1), holding.shape[1] - 1), holds | bool(self._penstock.wall_mm)
 
     def _losses(self, rows: Ints, diameter_m: Floats) -> tuple[Floats, Floats, Floats]:

@@ -31,12 +31,12 @@ class Material:
         """For each inside diameter a row of the walls on offer, thinnest first. A row may repeat a wall."""
         inside = diameter_m[:, None]
         if self.sdrs:
-            return 1000 * inside / (np.array(self.sdrs) - 2)
+            return np.asarray(1000 * inside / (np.array(self.sdrs) - 2))
         if self.name == "ductile_iron":
-            return np.maximum(np.array([9, 10, 12, 14]) * (0.5 + inside), 6)
+            return np.asarray(np.maximum(np.array([9, 10, 12, 14]) * (0.5 + inside), 6))
         handling = 2.5 * inside + 1.27 if self.name == "steel" else 1000 * inside / 70
         # The margin keeps rounding from lifting a whole number to the next.
-        return np.maximum(np.arange(3.0, _THICKEST_MM + 1), np.ceil(handling - 1e-9))
+        return np.asarray(np.maximum(np.arange(3.0, _THICKEST_MM + 1), np.ceil(handling - 1e-9)))
 
     def catalogue(self, wall_mm: float | None = None) -> tuple[Floats, Floats]:
         """Inside diameters in m and walls in mm: a row for each size, and a column for each wall, or for this one."""

@@ -91,7 +91,7 @@ def _less_tailwater(head_m: Floats, plant: Plant, full_flow_m3s: Floats, availab
     spilled = np.maximum(available_m3s - full_flow_m3s, 0.0)
     most = plant.flood_m3s - full_flow_m3s
     rise = np.divide(spilled, most, out=np.zeros_like(spilled), where=most > 0)
-    return np.maximum(head_m - plant.tailwater_m * rise**2, 0.0)
+    return np.asarray(np.maximum(head_m - plant.tailwater_m * rise**2, 0.0))
 
 
 def _equal_power(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:

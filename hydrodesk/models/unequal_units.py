@@ -5,7 +5,7 @@ import numpy as np
 from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.efficiency import Curve
 
-# The best sharing is at an end of its range or on a flat top, so a few trials come within 0.1 % of it.
+# The best sharing is at an end of its range or on a flat top, so a few trials come within 0.2 % of it.
 _TRIALS = np.linspace(0, 1, 9)[:, None]
 
 

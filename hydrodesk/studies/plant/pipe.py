@@ -10,6 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.waterway import MATERIAL_KEYS, MATERIAL_NAMES
+from hydrodesk.studies.plant.defaults import head_of
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,12 @@ class Pipe:
 
 def has_material_values(project: Project) -> bool:
     return any(project.value(key) is not None for key in MATERIAL_KEYS)
+
+
+def is_too_narrow(project: Project, pipe: Pipe) -> bool:
+    """Whether an automatic pipe is the widest on sale, and still outside its limits."""
+    allowed_m = project.losses.penstock_pct / 100 * head_of(project)
+    return pipe.size_mm is not None and (pipe.loss_m > allowed_m or pipe.velocity_m_s > FASTEST_M_S)
 
 
 def designed_penstock(project: Project) -> Penstock | None:

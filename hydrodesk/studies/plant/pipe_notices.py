@@ -16,7 +16,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.plant.defaults import head_of, penstock_of, turbine_of
 from hydrodesk.studies.plant.design import current_design, current_pipe, max_ratio_of
 from hydrodesk.studies.plant.investment import CostModel, item_setting, pipe_price, quotations
-from hydrodesk.studies.plant.pipe import Pipe, has_material_values
+from hydrodesk.studies.plant.pipe import Pipe, has_material_values, is_too_narrow
 
 _LARGE_LOSS_PCT = 10
 _LONGEST_START_S = 3
@@ -60,7 +60,7 @@ def pipe_notices(project: Project) -> list[Notice]:
 
 def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
     notices, share, is_typed = [], 100 * pipe.loss_m / head_of(project), pipe.size_mm is None
-    is_widest = not is_typed and (share > project.losses.penstock_pct or pipe.velocity_m_s > FASTEST_M_S)
+    is_widest = is_too_narrow(project, pipe)
     key = "waterway.diameter_m" if is_typed else "works.penstocks" if is_widest else "losses.penstock_pct"
     if is_widest:
         message = tr(

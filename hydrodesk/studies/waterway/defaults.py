@@ -12,7 +12,7 @@ from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.plant.defaults import head_of
 from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.plant.investment import current_items, item_setting
-from hydrodesk.studies.plant.pipe import Pipe, has_material_values
+from hydrodesk.studies.plant.pipe import Pipe, has_material_values, is_too_narrow
 from hydrodesk.studies.river.flows import MIN_YEARS, river_of
 
 
@@ -29,9 +29,11 @@ def with_material_fixed(project: Project) -> Project:
     if project.waterway.material != "suited" or has_material_values(project):
         return project
     try:
-        return project.with_value("waterway.material", _pipe(project).material.name)
+        pipe = _pipe(project)
     except InputError:
         return project.with_value("waterway.material", "steel")
+    # A named material would be refused where even the widest pipe will not do. That one is steel either way.
+    return project if is_too_narrow(project, pipe) else project.with_value("waterway.material", pipe.material.name)
 
 
 def _of_material(name: str, project: Project) -> float:

@@ -53,7 +53,8 @@ def npv_of(project: Project) -> float | None:
 
 
 def with_diameter(project: Project, diameter_m: float) -> Project:
-    return with_material_fixed(project).with_value("waterway.diameter_m", significant(diameter_m, 6))
+    project = with_material_fixed(project).with_value("waterway.diameter_m", significant(diameter_m, 6))
+    return project.with_value("waterway.material", "steel") if project.waterway.material == "suited" else project
 
 
 def options_of(project: Project) -> list[Option]:
@@ -75,7 +76,7 @@ def _sizes(project: Project) -> Iterator[tuple[float, float]]:
     """Each size with its inside diameter, which for a plastic depends on the wall that it needs."""
     penstock, design, max_ratio = designed_penstock(project), current_design(project), max_ratio_of(project)
     assert penstock
-    [material] = penstock.materials
+    material = penstock.materials[0]
     flow = design.design_flow_m3s * max_ratio / penstock.count
     for size in material.sizes_mm:
         one = replace(material, sizes_mm=(size,))

@@ -47,10 +47,13 @@ KEYS = "diameter_m velocity_m_s friction_loss_m fittings_loss_m net_head_m wave_
     ("project", "expected"),
     [
         (site(waterway__diameter_m=0.8), (0.8, 2.984, 4.202, 0.6808, 113.92, 984.9, 24.34, 7, 43.70)),
-        (site(45, 0.08, 150, "hdpe", waterway__closure_s=0), (0.2471, 1.669, 1.313, 0.2129, 43.02, 266.2, 45.28, 16.47, 1.964)),
+        (
+            site(45, 0.08, 150, "hdpe", waterway__closure_s=0),
+            (0.2471, 1.669, 1.313, 0.2129, 43.02, 266.2, 45.28, 16.47, 1.964),
+        ),
         (site(12, 3, 36, waterway__closure_s=5), (1.4, 1.949, 0.0815, 0.2904, 11.51, 738.1, 2.861, 5, 6.237)),
     ],
-)  # fmt: skip
+)
 def test_the_reference_cases(project, expected):
     found = hydrodesk.run("waterway", project)
     assert [found[key] for key in KEYS.split()] == pytest.approx(expected, rel=0.001)
@@ -60,7 +63,8 @@ def test_the_first_reference_cases_civil_sheet():
     found = hydrodesk.run("waterway", site(waterway__diameter_m=0.8))
     expected = {"canal_depth_m": 0.789, "canal_width_m": 1.579, "canal_velocity_m_s": 1.203, "basin_length_m": 23.72}
     expected |= {"basin_width_m": 5.93, "basin_depth_m": 2.29, "forebay_volume_m3": 180, "forebay_cover_m": 1.934}
-    expected |= {"rack_area_m2": 2.5, "rack_loss_m": 0.0168, "top_wall_mm": 4, "flood_m3s": None}
+    expected |= {"rack_area_m2": 2.5, "rack_loss_m": 0.0168, "top_wall_mm": 4}
+    assert found["flood_m3s"] is None
     assert {key: found[key] for key in expected} == pytest.approx(expected, rel=0.002)
 
 
@@ -98,7 +102,8 @@ def test_the_material_suits_the_size_and_a_typed_wall_keeps_it(head, flow, mater
 
 
 def test_a_new_project_still_answers_where_no_pipe_is_wide_enough():
-    assert "No pipe on sale is wide enough" in warnings(site(3, 25, 9, "suited"), "summary")
+    for study in ("summary", "waterway"):
+        assert "No pipe on sale is wide enough" in warnings(site(3, 25, 9, "suited"), study)
 
 
 def test_the_pipes_loss_is_the_energys():
@@ -185,7 +190,7 @@ def test_a_refusal_names_the_cure(project, cure):
 @pytest.mark.parametrize(
     ("project", "words"),
     [
-        (site(waterway__diameter_m=0.6), ("loses 18", "above the usual 5")),
+        (site(waterway__diameter_m=0.6), ("loses 17.5", "above the usual 5")),
         (site(waterway__diameter_m=4.5), ("outside the sizes",)),
         (site(waterway__wall_mm=3), ("does not hold", "under the thinnest")),
         (site(waterway__closure_s=0), ("rebound",)),
