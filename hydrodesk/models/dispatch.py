@@ -1,0 +1,172 @@
+"""A mini-grid's one bus, hour by hour, for one design or many at once. docs/methods-minigrid.md has the rules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from hydrodesk.models.arrays import Floats, Ints
+
+# Without it, rounding could start the generator and burn an hour's idle fuel.
+TOLERANCE_KW = 1e-6
+# Hours times designs in a block: small enough to stay in the processor's cache.
+_BLOCK = 24_000
+# Up to this many designs, plain Python is quicker than NumPy's calls.
+_FEW = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Year:
+    """Power in each hour. `hydro_kw` has a column for each plant that a design may have."""
+
+    load_kw: Floats
+    hydro_kw: Floats
+    wind_kw_per_turbine: Floats
+    solar_kw_per_kwp: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Mixes:
+    """One entry per design. `plant` is its column of the year's hydro."""
+
+    solar_kwp: Floats
+    wind_turbines: Floats
+    battery_kwh: Floats
+    diesel_kw: Floats
+    cycle_charging: NDArray[np.bool_]
+    plant: Ints
+
+    @classmethod
+    def of(cls, rows: ArrayLike) -> Self:
+        """From a row a design, in the order of the fields."""
+        solar, wind, battery, diesel, rule, plant = np.array(np.atleast_2d(rows).T, dtype=np.float64, order="C")
+        return cls(solar, wind, battery, diesel, rule > 0, plant.astype(np.int64))
+
+    def __len__(self) -> int:
+        return len(self.plant)
+
+
+@dataclass(frozen=True)
+class Machines:
+    """How the battery and the generator behave. Shares and efficiencies are fractions."""
+
+    battery_min: float
+    c_rate: float
+    charge: float
+    discharge: float
+    diesel_min_load: float
+    fuel_idle_l_per_kwh: float
+    fuel_slope_l_per_kwh: float
+
+
+@dataclass(frozen=True, eq=False)
+class Hours:
+    """A row an hour, and a column a design. The battery's power is positive while it charges.
+
+    `stored_kwh` is above its minimum, at the hour's end. `lacking_kw` is unmet load, or below zero a surplus.
+    """
+
+    battery_kw: Floats
+    stored_kwh: Floats
+    is_running: NDArray[np.bool_]
+    diesel_kw: Floats
+    lacking_kw: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    """The year's sums, for each design."""
+
+    unmet_kwh: Floats
+    diesel_kwh: Floats
+    diesel_hours: Floats
+    fuel_l: Floats
+    battery_cycles: Floats
+
+
+def run_hours(year: Year, mixes: Mixes, machines: Machines) -> Hours:
+    """The whole year at once, for a design or a few."""
+    return next(_blocks(year, mixes, machines, len(year.load_kw)))
+
+
+def run_year(year: Year, mixes: Mixes, machines: Machines) -> Totals:
+    blocks = _blocks(year, mixes, machines, max(_BLOCK // len(mixes), 24))
+    return _totals(sum(map(_sums, blocks), np.zeros((4, len(mixes)))), mixes, machines)
+
+
+def totals_of(hours: Hours, mixes: Mixes, machines: Machines) -> Totals:
+    return _totals(_sums(hours), mixes, machines)
+
+
+def _sums(hours: Hours) -> Floats:
+    parts = (np.maximum(hours.lacking_kw, 0.0), hours.diesel_kw, hours.is_running, np.abs(hours.battery_kw))
+    return np.array([each.sum(axis=0) for each in parts])
+
+
+def _totals(sums: Floats, mixes: Mixes, machines: Machines) -> Totals:
+    unmet, diesel, running, moved = sums
+    fuel = machines.fuel_idle_l_per_kwh * mixes.diesel_kw * running + machines.fuel_slope_l_per_kwh * diesel
+    cycles = np.divide(moved, 2 * mixes.battery_kwh, out=np.zeros(len(mixes)), where=mixes.battery_kwh > 0)
+    # Rounding leaves dust where all is served.
+    return Totals(np.where(unmet > TOLERANCE_KW, unmet, 0.0), diesel, running, fuel, cycles)
+
+
+def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterator[Hours]:
+    """Only the battery's level depends on the hour before. All else is worked out for a block of hours at once."""
+    charge, discharge = machines.charge, machines.discharge
+    usable, most_kw = mixes.battery_kwh * (1 - machines.battery_min), mixes.battery_kwh * machines.c_rate
+    least_diesel, has_diesel = mixes.diesel_kw * machines.diesel_min_load, mixes.diesel_kw > 0
+    # What the generator offers the battery: all it can, or only what it cannot help giving.
+    offered = np.where(mixes.cycle_charging, mixes.diesel_kw, least_diesel)
+
+    def gain(power: Floats) -> Floats:
+        np.minimum(np.maximum(power, -most_kw, out=power), most_kw, out=power)
+        return np.minimum(power * charge, power * (1 / discharge), out=power)
+
+    stored = usable
+    for start in range(0, len(year.load_kw), length):
+        rows = slice(start, start + length)
+        net = (year.load_kw[rows, None] - year.hydro_kw[rows]).take(mixes.plant, axis=1)
+        net -= year.wind_kw_per_turbine[rows, None] * mixes.wind_turbines
+        net -= year.solar_kw_per_kwp[rows, None] * mixes.solar_kwp
+        # Below this level the battery cannot carry the hour.
+        needed = net - TOLERANCE_KW
+        is_beyond = needed > most_kw
+        needed *= 1 / discharge
+        np.putmask(needed, is_beyond, np.inf)
+        levels = (_levels_of_few if len(mixes) <= _FEW else _levels)(
+            stored, usable, needed, gain(offered - net), gain(-net)
+        )
+        stored, steps = levels[-1], levels[1:] - levels[:-1]
+        battery = np.maximum(steps * (1 / charge), steps * discharge, out=steps)
+        is_running = (levels[:-1] < needed) & has_diesel
+        net += battery
+        diesel = np.minimum(np.maximum(net, least_diesel, out=needed), mixes.diesel_kw, out=needed)
+        diesel *= is_running
+        net -= diesel
+        yield Hours(battery, levels[1:], is_running, diesel, net)
+
+
+def _levels(first: Floats, usable: Floats, needed: Floats, on: Floats, off: Floats) -> Floats:
+    """The level before each hour and after the last. `on` and `off` are its gains with and without the generator."""
+    levels, is_low, empty = np.empty((len(needed) + 1, len(first))), np.empty(len(first), bool), np.zeros(len(first))
+    levels[0] = before = first
+    less, putmask, add, maximum, minimum = np.less, np.putmask, np.add, np.maximum, np.minimum
+    for level, least, with_diesel, gained in zip(levels[1:], needed, on, off, strict=True):
+        putmask(gained, less(before, least, is_low), with_diesel)
+        before = minimum(maximum(add(before, gained, level), empty, out=level), usable, out=level)
+    return levels
+
+
+def _levels_of_few(first: Floats, usable: Floats, needed: Floats, on: Floats, off: Floats) -> Floats:
+    levels = np.zeros((len(needed) + 1, len(first)))
+    for design in np.flatnonzero(usable):
+        level, full = float(first[design]), float(usable[design])
+        found = [level]
+        for least, with_diesel, without in zip(*(each[:, design].tolist() for each in (needed, on, off)), strict=True):
+            level += with_diesel if level < least else without
+            found.append(level := 0.0 if level < 0 else full if level > full else level)
+        levels[:, design] = found
+    return levels

@@ -1,0 +1,66 @@
+"""A year of 8,760 hours from 1 January 00:00, without 29 February, and seeded draws that come in spells."""
+
+from functools import cache
+from itertools import accumulate
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.flows import DAYS_IN_MONTH
+
+DAYS, HOURS = 365, 8760
+MONTH_OF_DAY: Ints = np.arange(12).repeat(DAYS_IN_MONTH.astype(np.int64))
+MONTH_OF_HOUR: Ints = MONTH_OF_DAY.repeat(24)
+_LEAP_DAY = 59
+
+
+def by_month(hourly: Floats) -> Floats:
+    """Each month's sum."""
+    return np.bincount(MONTH_OF_HOUR, hourly).astype(np.float64)
+
+
+def mean_day(hourly: Floats) -> Floats:
+    return np.asarray(hourly.reshape(DAYS, 24).mean(axis=0))
+
+
+def calendar_days(days: Ints) -> tuple[Ints, Ints]:
+    """For days since 1970: the year, and the day in it from 0. That is -1 for 29 February."""
+    starts = days.astype("datetime64[D]").astype("datetime64[Y]")
+    years, within = starts.astype(np.int64) + 1970, days - starts.astype("datetime64[D]").astype(np.int64)
+    is_leap = (years % 4 == 0) & ((years % 100 != 0) | (years % 400 == 0))
+    return years, np.where(is_leap & (within == _LEAP_DAY), -1, within - (is_leap & (within > _LEAP_DAY)))
+
+
+def without_leap_day(hourly: Floats) -> Floats:
+    return hourly if len(hourly) == HOURS else np.delete(hourly, np.s_[24 * _LEAP_DAY : 24 * _LEAP_DAY + 24])
+
+
+def one_year(minutes: Ints, values: Floats) -> Floats:
+    """Each hour's mean in the calendar year with most readings. Other years fill its gaps; NaN where none can."""
+    years, days = calendar_days(minutes // 1440)
+    hours, is_kept = 24 * days + minutes % 1440 // 60, (days >= 0) & np.isfinite(values)
+    found, counts = np.unique(years[is_kept], return_counts=True)
+    year = np.full(HOURS, np.nan)
+    for each in found[np.argsort(-counts, kind="stable")]:
+        rows = is_kept & (years == each)
+        count, sums = (np.bincount(hours[rows], weights, HOURS) for weights in (None, values[rows]))
+        np.divide(sums, count, out=year, where=np.isnan(year) & (count > 0))
+        if not np.isnan(year).any():
+            break
+    return year
+
+
+def normal_draws(count: int, seed: int) -> Floats:
+    # NumPy promises that this generator's stream never changes, so a project gives the same year in every release.
+    return np.random.RandomState(seed).standard_normal(count)
+
+
+@cache
+def spells(persistence: float, steps_a_day: int, seed: int) -> Floats:
+    """Shares from 0 to 1 that follow one another. They are ranks within each month, so any seed keeps its energy."""
+    months = MONTH_OF_DAY.repeat(steps_a_day)
+    fresh = np.sqrt(1 - persistence**2)
+    draws = normal_draws(len(months), seed).tolist()
+    walk = np.array(list(accumulate(draws, lambda before, draw: persistence * before + fresh * draw)))
+    ranks = [walk[months == month].argsort().argsort() for month in range(12)]
+    return np.concatenate([(each + 0.5) / len(each) for each in ranks])
