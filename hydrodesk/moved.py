@@ -19,7 +19,7 @@ MOVED = {
     "project.cost_inputs": "project.inputs.costs",
     "project.cost_items": "project.inputs.cost_items",
     "project.equipment_inputs": "project.inputs.equipment",
-    "project.finance_inputs": "project.inputs.finance",
+    "project.finance_inputs": "project.inputs.finance project.inputs.demand",
     "project.flows": "project.records.flows",
     "project.optimum": "project.saved.optimum project.inputs.optimum",
     "project.origin": "project.records.origin",

@@ -34,6 +34,7 @@ __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "ru
 
 _RECORDS: dict[str, Kind] = {"readings": "readings", "rain": "rain", "levels": "levels"}
 _RECORDS |= {"flows": "flow", "wind_data": "wind"}
+_RECORDS |= {"hourly_load": "load", "weather": "weather", "series": "series"}
 _CLEAR: dict[str, Callable[[Project, None], Project]] = {"flows": Project.with_flows, "wind_data": with_wind}
 _CLEAR |= {"rain": Project.with_rain, "levels": Project.with_levels}
 
@@ -79,7 +80,8 @@ def example(name: str) -> Project:
 def change(project: Project, values: Mapping[str, Any]) -> Project:
     """A copy with these inputs, by the keys that `hydrodesk inputs` lists. None puts one back to its default.
 
-    "flows" takes a pandas Series in m³/s, twelve monthly means, or a file's path. "wind_data" takes a path.
+    "flows" takes a pandas Series in m³/s, twelve monthly means, or a file's path. "wind_data" takes a path, as do
+    "hourly_load", "weather" and "series".
     "readings" takes a path, flows by date, or a list of readings; "rain" and "levels" a path, or a Series in mm or m.
     """
     if unknown := [key for key in values if key not in INPUTS and key not in _RECORDS]:
@@ -109,7 +111,7 @@ def _with(project: Project, key: str, value: Any) -> Project:
         if not isinstance(value, str | PathLike):
             return with_more_readings(project, () if value is None else readings_from(value))
     if value is None:
-        return _CLEAR[key](project, None)
+        return _CLEAR[key](project, None) if key in _CLEAR else project.model_copy(update={key: None})
     if isinstance(value, str | PathLike):
         source = Source.open(Path(value))
     elif key == "flows":

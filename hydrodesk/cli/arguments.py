@@ -82,6 +82,9 @@ def _run() -> _Parser:
     parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
     parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
     parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
+    parser.add_argument("--load", type=Path, metavar="FILE", help=tr("a year of hourly load"))
+    parser.add_argument("--weather", type=Path, metavar="FILE", help=tr("a year of hourly sun"))
+    parser.add_argument("--series", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series"))
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
     )

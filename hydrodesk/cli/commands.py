@@ -68,7 +68,8 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
     keys = {assignment: assignment.partition("=")[0].strip() for assignment in args.set}
     first = [assignment for key in MONEY_KEYS for assignment in args.set if keys[assignment] == key]
     project, notices = with_files(reduce(assign, first, project), args)
-    seeds = [f"{args.study}.seed={args.seed}"] if args.seed and f"{args.study}.seed" in INPUTS else []
+    seed_key = f"{STUDIES[args.study].section or args.study}.seed"
+    seeds = [f"{seed_key}={args.seed}"] if args.seed and seed_key in INPUTS else []
     project = reduce(assign, [*(each for each in args.set if each not in first), *seeds], project)
     return with_names_spelt(project, keys.values()), said + notices
 

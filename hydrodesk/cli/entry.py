@@ -40,6 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _flag_hint(error: InputError) -> str:
     files = {"flows": " (--flows FILE)", "wind_data": " (--wind FILE, --set wind.mean_m_s=…)"}
     files |= {name: f" (--{name} FILE)" for name in ("readings", "rain", "levels")}
+    files |= {"hourly_load": " (--load FILE)", "demand.isolated": " (--set demand.isolated=true, --series FILE)"}
     return files.get(error.key, f" (--set {error.key}=…)") if error.key else ""
 
 

@@ -12,7 +12,7 @@ from hydrodesk.models.arrays import Floats, Ints
 # Without it, rounding could start the generator and burn an hour's idle fuel.
 TOLERANCE_KW = 1e-6
 # Hours times designs in a block: small enough to stay in the processor's cache.
-_BLOCK = 24_000
+_BLOCK = 25_000
 # Up to this many designs, plain Python is quicker than NumPy's calls.
 _FEW = 8
 
@@ -92,7 +92,9 @@ def run_hours(year: Year, mixes: Mixes, machines: Machines) -> Hours:
 
 
 def run_year(year: Year, mixes: Mixes, machines: Machines) -> Totals:
-    blocks = _blocks(year, mixes, machines, max(_BLOCK // len(mixes), 24))
+    hours = len(year.load_kw)
+    length = next(each for each in range(max(_BLOCK // len(mixes), 24), 0, -1) if hours % each == 0)
+    blocks = _blocks(year, mixes, machines, length)
     return _totals(sum(map(_sums, blocks), np.zeros((4, len(mixes)))), mixes, machines)
 
 
@@ -115,35 +117,39 @@ def _totals(sums: Floats, mixes: Mixes, machines: Machines) -> Totals:
 
 def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterator[Hours]:
     """Only the battery's level depends on the hour before. All else is worked out for a block of hours at once."""
-    charge, discharge = machines.charge, machines.discharge
-    usable, most_kw = mixes.battery_kwh * (1 - machines.battery_min), mixes.battery_kwh * machines.c_rate
-    least_diesel, has_diesel = mixes.diesel_kw * machines.diesel_min_load, mixes.diesel_kw > 0
-    # What the generator offers the battery: all it can, or only what it cannot help giving.
-    offered = np.where(mixes.cycle_charging, mixes.diesel_kw, least_diesel)
+    charge, discharge, rated = machines.charge, machines.discharge, mixes.diesel_kw
+    usable, power = mixes.battery_kwh * (1 - machines.battery_min), mixes.battery_kwh * machines.c_rate
+    lowest = rated * machines.diesel_min_load
+    # The generator offers all that it can, or only what it cannot help giving.
+    limits = (power, -power, lowest, rated, np.where(mixes.cycle_charging, rated, lowest))
+    # NumPy is twice as quick with arrays of one shape as with a row to repeat.
+    most_in, most_out, least_diesel, most_diesel, offered = (np.tile(each, (length, 1)) for each in limits)
+    sources = ((year.wind_kw_per_turbine, mixes.wind_turbines), (year.solar_kw_per_kwp, mixes.solar_kwp))
 
-    def gain(power: Floats) -> Floats:
-        np.minimum(np.maximum(power, -most_kw, out=power), most_kw, out=power)
-        return np.minimum(power * charge, power * (1 / discharge), out=power)
+    def gain(kw: Floats) -> Floats:
+        np.minimum(np.maximum(kw, most_out, out=kw), most_in, out=kw)
+        drawn = kw * (1 / discharge)
+        return np.minimum(np.multiply(kw, charge, out=kw), drawn, out=kw)
 
-    stored = usable
+    stored, find_levels = usable, _levels_of_few if len(mixes) <= _FEW else _levels
     for start in range(0, len(year.load_kw), length):
         rows = slice(start, start + length)
         net = (year.load_kw[rows, None] - year.hydro_kw[rows]).take(mixes.plant, axis=1)
-        net -= year.wind_kw_per_turbine[rows, None] * mixes.wind_turbines
-        net -= year.solar_kw_per_kwp[rows, None] * mixes.solar_kwp
+        for each_kw, sizes in sources:
+            if sizes.any():
+                net -= np.einsum("i,j->ij", each_kw[rows], sizes)
         # Below this level the battery cannot carry the hour.
         needed = net - TOLERANCE_KW
-        is_beyond = needed > most_kw
+        is_beyond = needed > most_in
         needed *= 1 / discharge
         np.putmask(needed, is_beyond, np.inf)
-        levels = (_levels_of_few if len(mixes) <= _FEW else _levels)(
-            stored, usable, needed, gain(offered - net), gain(-net)
-        )
+        levels = find_levels(stored, usable, needed, gain(offered - net), gain(-net))
         stored, steps = levels[-1], levels[1:] - levels[:-1]
-        battery = np.maximum(steps * (1 / charge), steps * discharge, out=steps)
-        is_running = (levels[:-1] < needed) & has_diesel
+        given = steps * discharge
+        battery = np.maximum(np.multiply(steps, 1 / charge, out=steps), given, out=steps)
+        is_running = (levels[:-1] < needed) & (rated > 0)
         net += battery
-        diesel = np.minimum(np.maximum(net, least_diesel, out=needed), mixes.diesel_kw, out=needed)
+        diesel = np.minimum(np.maximum(net, least_diesel, out=needed), most_diesel, out=needed)
         diesel *= is_running
         net -= diesel
         yield Hours(battery, levels[1:], is_running, diesel, net)

@@ -37,6 +37,10 @@ def without_leap_day(hourly: Floats) -> Floats:
 
 def one_year(minutes: Ints, values: Floats) -> Floats:
     """Each hour's mean in the calendar year with most readings. Other years fill its gaps; NaN where none can."""
+    # A file that counts its hours from 1 to 24 names each by its end. Its 24:00 has been read as 23:59.
+    is_last = minutes % 1440 == 1439
+    if is_last.any() and (minutes % 1440).all():
+        minutes = minutes - ~is_last
     years, days = calendar_days(minutes // 1440)
     hours, is_kept = 24 * days + minutes % 1440 // 60, (days >= 0) & np.isfinite(values)
     found, counts = np.unique(years[is_kept], return_counts=True)

@@ -18,7 +18,7 @@ _LOSS_PER_KELVIN, _WARMING_K_PER_SUN = 0.0037, 30
 
 
 def _hour_angles(shift_h: float = 0.0) -> Floats:
-    return np.radians(15 * (np.arange(24) + shift_h + 0.5 - 12))
+    return np.asarray(np.radians(15 * (np.arange(24) + shift_h + 0.5 - 12)))
 
 
 def _cosines(latitude_deg: float, shift_h: float = 0.0) -> Floats:

@@ -1,7 +1,7 @@
 """A village's load, from who uses what and when."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -25,6 +25,7 @@ class Use:
         return self.count * self.watts / 1000 * hours_on(self.spans)
 
 
+@lru_cache(maxsize=256)
 def hours_on(spans: Spans) -> Floats:
     """The share of each of the 24 hours that lies in a span. Overlaps add up."""
     starts, on = np.arange(48.0), np.zeros(48)

@@ -46,6 +46,7 @@ class Input:
     `when` is another input's key and the test that its value must pass for this one to count.
     It also counts where `or_when` passes.
     Entering this one sets that other to `selects`, if there is such a value.
+    It also sets the inputs that it `implies`, each to its value.
     `assumption` is False for settings, whose default says nothing about the site.
     `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
     `per_design` marks one that, left empty, is worked out anew for each design that a search tries.
@@ -59,6 +60,7 @@ class Input:
     when: tuple[str, Callable[[Any], bool]] | None = None
     or_when: tuple[str, Callable[[Any], bool]] | None = None
     selects: str | None = None
+    implies: tuple[tuple[str, Any], ...] = ()
     assumption: bool = True
     searched: bool = True
     per_design: bool = False

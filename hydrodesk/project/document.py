@@ -12,8 +12,10 @@ from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.declare import Frozen, Input, InputSection, Number, amounts_in, declared, first_problem
 from hydrodesk.project.inputs.costs import Costs, Works
+from hydrodesk.project.inputs.demand import Demand
 from hydrodesk.project.inputs.equipment import Calibration, Estimate
-from hydrodesk.project.inputs.finance import Demand, Finance, Money
+from hydrodesk.project.inputs.finance import Finance, Money
+from hydrodesk.project.inputs.minigrid import Minigrid
 from hydrodesk.project.inputs.optimum import Optimum
 from hydrodesk.project.inputs.plant import Losses, Plant, Quadratic, Site
 from hydrodesk.project.inputs.real_plants import Plants
@@ -24,12 +26,14 @@ from hydrodesk.project.inputs.ungauged import FlowSource, Ungauged
 from hydrodesk.project.inputs.waterway import Waterway
 from hydrodesk.project.inputs.wind import Wind
 from hydrodesk.project.records.flows import Flows
+from hydrodesk.project.records.hourly import HourlySeries, LoadYear, Weather
 from hydrodesk.project.records.levels import Levels
 from hydrodesk.project.records.rain import Rain
 from hydrodesk.project.records.readings import Reading, Readings
 from hydrodesk.project.records.wind import WindData
 from hydrodesk.project.saved.alternatives import Alternative
 from hydrodesk.project.saved.calibration import CalibrationResult, Fit, Run
+from hydrodesk.project.saved.mix import MixResult
 from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import Published, SizingResult
 
@@ -46,6 +50,7 @@ class Results(Frozen):
     sizing: SizingResult | None = None
     optimum: OptimumResult | None = None
     calibration: CalibrationResult | None = None
+    mix: MixResult | None = None
     # Earlier calibrations, to lay under the latest.
     runs: tuple[Run, ...] = ()
 
@@ -69,6 +74,7 @@ class Project(Frozen):
     plants: Annotated[Plants, InputSection(N_("Real plants"), searched=False)] = Plants()
     calibration: Annotated[Calibration, InputSection(N_("Calibration"), searched=False)] = Calibration()
     wind: Annotated[Wind, InputSection(N_("Wind"), searched=False)] = Wind()
+    minigrid: Annotated[Minigrid, InputSection(N_("Mini-grid"), searched=False)] = Minigrid()
     report: Annotated[ReportInputs, InputSection(N_("Report"), searched=False)] = ReportInputs()
     alternatives: dict[str, Alternative] = Field(default_factory=dict)
     # The fitted correlations that the user has kept, by name.
@@ -84,6 +90,9 @@ class Project(Frozen):
     rain: Rain | None = None
     levels: Levels | None = None
     wind_data: Annotated[WindData, Field(discriminator="kind")] | None = None
+    hourly_load: LoadYear | None = None
+    weather: Weather | None = None
+    series: HourlySeries | None = None
     results: Results = Results()
 
     @property
@@ -141,6 +150,8 @@ class Project(Frozen):
         project = self._with_value(key, value)
         if value is not None and (spec := INPUTS[key]).selects and spec.when:
             project = project._with_value(spec.when[0], spec.selects)
+        for other, implied in INPUTS[key].implies if value else ():
+            project = project._with_value(other, implied)
         return project if project.money == self.money else project._restated(self.money)
 
     def _with_value(self, key: str, value: Any) -> Self:
@@ -236,6 +247,7 @@ PER_TURBINE = tuple(key for key, spec in INPUTS.items() if spec.per_turbine)
 _RECORDS = {"flows": N_("Flows"), "plants": N_("Plants"), "wind_data": N_("Wind"), "methods": N_("HydroDesk's methods")}
 _RECORDS |= {"readings": N_("Readings"), "rain": N_("Daily rain"), "levels": N_("Water levels")}
 _RECORDS["flow_source"] = N_("Flows from")
+_RECORDS |= {"hourly_load": N_("Hourly load"), "weather": N_("Weather file"), "series": N_("Hourly series")}
 
 
 def label(key: str) -> str:

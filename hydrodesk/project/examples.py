@@ -35,6 +35,10 @@ EXAMPLES = {
         N_("A grid plant (invented)"), N_("3 MW in rupees, with a seasonal tariff, royalties and a loan."), "costing"
     ),
     "minna": Example(N_("Minna, Nigeria"), N_("Three small wind turbines, on monthly means."), "wind"),
+    "river-village": Example(
+        N_("A river village"), N_("A mini-grid for 292 homes through a dry season. Synthetic data."), "minigrid"
+    ),
+    "clinic": Example(N_("A clinic"), N_("Wind, sun and a battery for 8 kWh a day. Synthetic data."), "minigrid"),
 }
 
 

@@ -8,7 +8,7 @@ from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
 
-Kind = Literal["flow", "wind", "plants", "curve", "readings", "rain", "levels", "salt"]
+Kind = Literal["flow", "wind", "plants", "curve", "readings", "rain", "levels", "salt", "load", "weather", "series"]
 Option = Literal[
     "readings_column", "readings_unit", "level_column", "level_unit", "rain_column", "rain_unit", "step_s",
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",

@@ -124,6 +124,8 @@ def _origins(project: Project) -> list[str]:
         share = coverage(found) if found else None
         covered = tr("The readings cover {share} % of the period.").format(share=rounded(100 * share)) if share else ""
         texts.append(f"{titled(tr('Wind'), wind_summary(wind))}. {_source(wind.origin)} {covered}")
+    for key in (key for key in ("hourly_load", "weather", "series") if project.value(key)):
+        texts.append(titled(label(key), _source(project.value(key).origin)))
     return [text.strip() for text in texts] or [tr("The study uses no record of flows or wind.")]
 
 

@@ -10,6 +10,7 @@ from hydrodesk.report.appendix import appendix
 from hydrodesk.report.content import Part, Report, Section
 from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.hydro import hydro_parts
+from hydrodesk.report.minigrid import minigrid_parts
 from hydrodesk.report.summary import summary_parts
 from hydrodesk.report.wind import wind_parts
 from hydrodesk.results import most_serious_first
@@ -32,6 +33,7 @@ def _shown(section: Section) -> Section:
 
 def _compose(project: Project) -> Report:
     parts = [*summary_parts(project), *hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
+    parts = [*parts, *minigrid_parts(project)]
     warnings = [notice for part in parts for notice in part.warnings if notice.severity != Severity.INFO]
     if not any(part.sections for part in parts):
         nothing = tr("There is nothing to report yet. Enter a river, a plant to price, or a wind.")

@@ -81,7 +81,7 @@ def _as_columns(chart: Chart) -> Table | None:
     is_named = bool(chart.x.names) and chart.x.scale != "compass"
     # Bars that stand side by side at a name are a little off it.
     points = {
-        each.name: dict(zip((each.x.round() if is_named else each.x).tolist(), each.y.tolist(), strict=True))
+        each.name: dict(zip((each.x.round() if is_named else each.x).tolist(), each.values.tolist(), strict=True))
         for each in chart.series
         if each.name and (each.style == first.style or np.array_equal(each.x, first.x))
     }

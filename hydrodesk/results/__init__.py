@@ -10,6 +10,7 @@ from hydrodesk.results.charts import (
     Symbol,
     dated_series,
     month_axis,
+    stacked,
 )
 from hydrodesk.results.drawing import Drawing
 from hydrodesk.results.figures import (
@@ -55,6 +56,7 @@ __all__ = [
     "per_kwh",
     "power_figure",
     "range_text",
+    "stacked",
     "thousands",
     "with_range",
     "with_unit",

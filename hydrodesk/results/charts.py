@@ -1,7 +1,7 @@
 """Charts, as data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -44,6 +44,7 @@ class Series:
 
     Bars stand upright and are `width` wide. Beams lie across, from `base` to x. A band is a region with no edge.
     `rows` gives each point's row in the table that the chart is linked to.
+    Bars in a stack reach up to `y`, and have their `own` values for a read-out or a sheet.
     """
 
     name: str
@@ -55,17 +56,26 @@ class Series:
     rows: Sequence[int] = ()
     width: float = 0.75
     base: float = 0.0
+    own: Floats | None = None
+
+    @property
+    def values(self) -> Floats:
+        return self.y if self.own is None else self.own
 
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """Values on an even grid over the ranges `x` and `y`, drawn in bands between rising `levels`."""
+    """Values on an even grid over the ranges `x` and `y`, drawn in bands between rising `levels`.
+
+    With a `colour` of the palette, the bands deepen from the bare ground to it.
+    """
 
     x: tuple[float, float]
     y: tuple[float, float]
     values: Floats
     levels: tuple[float, ...]
     title: str
+    colour: int | None = None
 
 
 @dataclass(frozen=True)
@@ -82,6 +92,12 @@ class Chart:
     @classmethod
     def blank(cls, why: str = "") -> "Chart":
         return cls("", Axis(""), Axis(""), empty=why)
+
+
+def stacked(bars: Sequence[Series]) -> list[Series]:
+    """Bars on top of one another, the first at the foot. Each is drawn in front of the taller ones."""
+    tops = np.cumsum([each.y for each in bars], axis=0)
+    return [replace(each, y=top, own=each.y) for each, top in zip(bars, tops, strict=True)][::-1]
 
 
 def month_axis() -> Axis:

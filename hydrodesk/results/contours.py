@@ -15,7 +15,10 @@ def band_colours(surface: Surface, palette: Sequence[str], ground: str) -> list[
     gains = len(surface.levels) + 1 - losses
     bands = [(palette[1], 0.6 * (losses - index) / losses) for index in range(losses)]
     bands += [(palette[0], (index + 1) / gains) for index in range(gains)]
-    mixes = (rgb(ground) + (rgb(ink) - rgb(ground)) * (0.08 + 0.6 * depth) for ink, depth in bands)
+    bands = [(ink, 0.08 + 0.6 * depth) for ink, depth in bands]
+    if surface.colour is not None:
+        bands = [(palette[surface.colour], 0.04 + 0.96 * index / len(surface.levels)) for index in range(len(bands))]
+    mixes = (rgb(ground) + (rgb(ink) - rgb(ground)) * depth for ink, depth in bands)
     return ["#" + bytes(round(part) for part in mix.tolist()).hex() for mix in mixes]
 
 

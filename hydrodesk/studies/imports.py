@@ -5,6 +5,7 @@ from hydrodesk.readers.answers import Answers, Kind
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.base.imported import Imported
 from hydrodesk.studies.equipment.importing import import_plants
+from hydrodesk.studies.minigrid.importing import import_load, import_series, import_weather
 from hydrodesk.studies.river.importing import import_flows
 from hydrodesk.studies.river.ungauged.importing import import_levels, import_rain, import_readings, import_salt
 from hydrodesk.studies.wind.importing import import_curve, import_wind
@@ -14,4 +15,5 @@ def read_file(kind: Kind, source: Source, answers: Answers, project: Project) ->
     """Raises a Question where the file and the answers leave something open."""
     importers = {"flow": import_flows, "wind": import_wind, "plants": import_plants, "curve": import_curve}
     importers |= {"readings": import_readings, "rain": import_rain, "levels": import_levels, "salt": import_salt}
+    importers |= {"load": import_load, "weather": import_weather, "series": import_series}
     return importers[kind](source, answers, project)

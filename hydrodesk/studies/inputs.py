@@ -6,6 +6,7 @@ from collections.abc import Iterable
 # Each subject declares its defaults and options as it is imported.
 import hydrodesk.studies.costing.defaults
 import hydrodesk.studies.equipment.defaults
+import hydrodesk.studies.minigrid.defaults
 import hydrodesk.studies.money.defaults
 import hydrodesk.studies.plant.defaults
 import hydrodesk.studies.plant.energy
@@ -49,7 +50,12 @@ def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:
 def without_effect(project: Project, keys: Iterable[str]) -> list[Notice]:
     message = tr("{key} has no effect with this project's {other}.")
     return [
-        warning(message.format(key=key, other=when[0]), key)
-        for key in keys
-        if (when := INPUTS[key].when) and not project.applies(key)
+        warning(message.format(key=key, other=_obstacle(project, key)), key) for key in keys if not project.applies(key)
     ]
+
+
+def _obstacle(project: Project, key: str) -> str:
+    """What keeps this input from counting. That may lie further up a chain of conditions."""
+    when = INPUTS[key].when
+    assert when
+    return when[0] if project.applies(when[0]) else _obstacle(project, when[0])

@@ -26,6 +26,7 @@ from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.costing.optimum import OptimumSearch
 from hydrodesk.studies.equipment.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.minigrid.search import MixSearch
 from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
@@ -95,6 +96,10 @@ class _Trial:
         for algorithm in ALGORITHM_NAMES:
             project = project.with_value("calibration.algorithm", algorithm)
             project = with_calibration(project, run_to_end(CalibrationSearch(project)))
+        village = {"demand.tier3_homes": 50, "minigrid.diesel_kw": 5.0, "minigrid.generations": 2}
+        for key, value in {**village, "minigrid.population": 20, "minigrid.max_unmet_pct": 50.0}.items():
+            project = project.with_value(key, value)
+        project = project.with_results(mix=run_to_end(MixSearch(project)))
         self._project = project.with_results(
             sizing=run_to_end(SizingSearch(project)), optimum=run_to_end(OptimumSearch(project))
         )

@@ -14,6 +14,7 @@ from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.importing.importer import CURVE_SUFFIXES, WIND_SUFFIXES, Importer
+from hydrodesk.ui.minigrid.tab import MinigridTab
 from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.summary.tab import SummaryTab
@@ -25,6 +26,7 @@ _TABS: dict[str, tuple[str, Callable[[Document], StudyTab]]] = {
     "equipment": (N_("Hydro cost"), EquipmentTab),
     "costing": (N_("Costing"), CostingTab),
     "wind": (N_("Wind turbines"), WindTab),
+    "minigrid": (N_("Mini-grid"), MinigridTab),
 }
 TAB_NAMES = list(_TABS)
 
@@ -80,8 +82,15 @@ class StudyTabs(QTabWidget):
     def wind(self) -> WindTab:
         return cast(WindTab, self.tab("wind"))
 
+    @property
+    def minigrid(self) -> MinigridTab:
+        return cast(MinigridTab, self.tab("minigrid"))
+
     def importer(self, kind: Kind) -> Importer:
         """The importer for this kind of file, with the place in view where its data go."""
+        if key := {"load": "hourly_load", "weather": "weather", "series": "series"}.get(kind):
+            self.reveal(key)
+            return self.minigrid.files[key].importer
         self.reveal({"flow": "flows", "wind": "wind_data", "plants": "plants", "curve": "wind.own"}[kind])
         match kind:
             case "flow":
@@ -94,13 +103,15 @@ class StudyTabs(QTabWidget):
         """The file is taken for the data of the tab in view, unless its suffix says what it is."""
         kind: Kind = "plants" if self.current_name == "equipment" else "flow"
         project = self._document.project
-        is_wind_summary = self.current_name == "summary" and "hydro" not in summarisers(project)
+        is_wind_summary = self.current_name == "summary" and list(summarisers(project)) == ["wind"]
         if path.suffix.lower() in CURVE_SUFFIXES:
             kind = "curve"
         elif path.suffix.lower() in WIND_SUFFIXES:
             kind = "wind"
         elif self.current_name == "wind" or is_wind_summary:
             kind = "curve" if self.wind.turbines.isVisible() else "wind"
+        if self.current_name == "minigrid":
+            kind = self.minigrid.kind_of(path)
         self.importer(kind).open(path)
 
     def check_fields(self) -> None:

@@ -7,6 +7,7 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.storage import open_project
 from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.hydro import hydro_parts
+from hydrodesk.report.minigrid import minigrid_parts
 from hydrodesk.report.wind import wind_parts
 from hydrodesk.studies.base.staleness import changed_keys
 from hydrodesk.studies.inputs import options
@@ -25,6 +26,7 @@ def project():
 
 def test_every_input_has_its_place_in_the_report(project):
     parts = [*hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
+    parts += minigrid_parts(changed(project, demand__clinics=1))
     listed = tuple(key for part in parts for key in part.input_keys)
     assert [key for key in INPUTS if not key.startswith((*listed, "report."))] == []
 

@@ -1,13 +1,11 @@
-"""The project's money, its financing, and the demand that it sells to."""
+"""The project's money and its financing."""
 
-from collections.abc import Sequence
 from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from hydrodesk.i18n import N_, tr
-from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.project.inputs.contract import Season, YearlyCharge, check_charges, check_seasons
 from hydrodesk.project.inputs.rates import EURO, YEAR_RANGE, Rate, check_rates
@@ -130,21 +128,3 @@ class Finance(Frozen):
     residual_pct: Annotated[float, Number(
         N_("Residual value"), N_("The share of the investment that is received, untaxed, at the end of the last year."),
         0, 100, "%")] = 0.0
-
-
-class HourlyLoad(Frozen):
-    load_kw: Annotated[float, Number(N_("Load"), N_("The mean demand in this hour."), 0, 1e7, "kW")]
-
-
-def _check_load(hours: Sequence[HourlyLoad]) -> None:
-    if hours and (len(hours) != 24 or not any(hour.load_kw for hour in hours)):
-        raise InputError(tr("Enter the load for all 24 hours, with at least one above zero."))
-
-
-class Demand(Frozen):
-    isolated: Annotated[bool, Flag(
-        N_("Isolated grid"), N_("The plant serves its own consumers, and only what they take is sold."))] = False
-    load: Annotated[tuple[HourlyLoad, ...], Rows(
-        N_("Daily load curve"), N_("The demand on a typical day, line losses included. It stands for every day."),
-        HourlyLoad, _check_load, row_names=tuple(f"{hour:02}:00" for hour in range(24)),
-        when=("demand.isolated", bool), assumption=False)] = ()

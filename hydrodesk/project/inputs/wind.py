@@ -15,7 +15,7 @@ HYDRO_FINANCE_KEYS = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
 Shear = Literal["fixed", "measured", "log", "paper"]
 Air = Literal["altitude", "record", "fixed"]
 Compared = Literal["all", "production", "paper", "own"]
-Ranking = Literal["capacity_factor", "energy", "lcoe"]
+Ranking = Literal["capacity_factor", "energy", "lcoe", "fit"]
 METHOD_NAMES: dict[Method, str] = {
     "deviation": N_("Standard deviation"),
     "moments": N_("Moments"),
@@ -117,10 +117,10 @@ class Wind(Frozen):
     max_rated_kw: Annotated[float | None, Number(
         N_("Largest size"), N_("Larger turbines of the catalogue are left out."), 0.1, 20_000, "kW",
         assumption=False)] = None
-    ranking: Annotated[Ranking, Choice(
+    ranking: Annotated[Ranking | None, Choice(
         N_("Rank by"), N_("A low rated power flatters a capacity factor. The LCOE is only as good as the prices."),
-        {"capacity_factor": N_("Capacity factor"), "energy": N_("Annual energy"), "lcoe": N_("LCOE")},
-        assumption=False)] = "capacity_factor"
+        {"capacity_factor": N_("Capacity factor"), "energy": N_("Annual energy"), "lcoe": N_("LCOE"),
+         "fit": N_("Fit to the load")}, assumption=False)] = None
     own: Annotated[tuple[OwnTurbine, ...], Rows(
         N_("Your turbines"), N_("Each has three speeds or a power curve."),
         OwnTurbine, check_own, assumption=False)] = ()

@@ -127,7 +127,8 @@ def _draw_plot(painter: QPainter, chart: Chart, area: QRectF) -> None:
 
 def _draw_surface(painter: QPainter, surface: Surface, x: _Scale, y: _Scale) -> None:
     """Each band is laid over those below it, as runs of small cells."""
-    xs, ys = (np.linspace(*span, count + 1) for span, count in zip((surface.x, surface.y), _SURFACE_CELLS, strict=True))
+    cells = map(max, _SURFACE_CELLS, surface.values.shape)
+    xs, ys = (np.linspace(*span, count + 1) for span, count in zip((surface.x, surface.y), cells, strict=True))
     values = contours.values_at(surface, (xs[1:] + xs[:-1]) / 2, (ys[1:] + ys[:-1]) / 2).T
     across, up = x(xs).tolist(), y(ys).tolist()
     for level, colour in zip(

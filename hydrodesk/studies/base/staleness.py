@@ -33,6 +33,8 @@ def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, Json
             values[key] = to_jsonable_python(project.value(key) if INPUTS[key].per_design else effective(project, key))
         except InputError:
             values[key] = None
+    if project.demand.isolated and project.demand.source == "file" and project.hourly_load:
+        values["hourly_load"] = digest(project.hourly_load.load_kw)
     return values
 
 

@@ -10,6 +10,7 @@ from pydantic import JsonValue
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.calibration import CalibrationResult
+from hydrodesk.project.saved.mix import MixResult
 from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.results import Column, Figure, Result, Table, most_serious_first
@@ -19,7 +20,7 @@ from hydrodesk.studies.base.staleness import changed_keys
 Values = dict[str, object]
 # The result, and the values by key that are not among its figures.
 Described = tuple[Result, Values]
-Saved = SizingResult | OptimumResult | CalibrationResult
+Saved = SizingResult | OptimumResult | CalibrationResult | MixResult
 
 
 class Outcome(NamedTuple):
@@ -44,6 +45,7 @@ class Study:
     """`describe` never searches: it reads the saved result, which has the study's name in `Project.results`.
 
     `method` is the report's account of it. A lesson may ask for any of its figures, or of `lesson_figures`.
+    `section` holds its inputs, where that is not its name.
     """
 
     name: str
@@ -52,6 +54,7 @@ class Study:
     method: str = ""
     search: Searching | None = None
     lesson_figures: Callable[[Project], Sequence[Figure]] | None = None
+    section: str = ""
 
     def __call__(self, project: Project, on_generation: Callable[[int, int], object] | None = None) -> Outcome:
         """Run it, search and all. `on_generation` hears each generation's number and the number planned."""

@@ -22,6 +22,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
+from hydrodesk.studies.plant.load import known_day_kw, no_load
 from hydrodesk.studies.plant.pipe import Pipe, designed_penstock, pipe_of
 from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.units import flow_text
@@ -70,9 +71,9 @@ def daily_load_kw(project: Project) -> Floats | None:
     """An isolated grid's load by the hour. None on a central grid, which takes everything."""
     if not project.demand.isolated:
         return None
-    if not project.demand.load:
-        raise InputError(tr("The isolated grid has no daily load curve yet. Enter it."), "demand.load")
-    return np.array([hour.load_kw for hour in project.demand.load])
+    if (day := known_day_kw(project)) is None:
+        raise no_load(project)
+    return day
 
 
 def net_head_m(project: Project, penstock_loss: float, gross_head_m: float | None = None) -> float:

@@ -16,6 +16,7 @@ from hydrodesk.studies.plant.energy import Energy, delivered_mwh, energy_of
 from hydrodesk.studies.plant.formula_limits import limit_notices
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.plant.pipe_notices import pipe_notices
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.plant.turbine_result import turbine_notices
@@ -113,7 +114,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     elif design_flow_of(project) > flowing_river(project).available_m3s.max():
         message = tr("The river never reaches the design flow. Lower it, and check its unit.")
         notices.append(warning(message, "plant.design_flow_m3s"))
-    if project.demand.isolated and project.demand.load:
+    if known_day_kw(project) is not None:
         message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
         notices += [info(message.format(**amounts), "demand.load"), *shortfall_notices(project)]

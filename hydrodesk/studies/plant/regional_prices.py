@@ -9,6 +9,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.base.labels import region_of
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, largest_flow, smallest_flow, usual_design_flow
+from hydrodesk.studies.plant.load import known_day_kw
 
 # The usual kW for each metre of gross head and m³/s.
 _KW_PER_M_M3S = 7.8
@@ -21,8 +22,8 @@ def site_size_kw(project: Project) -> float:
     """
     flow, kw_per_m3s = design_flow_of(project), _KW_PER_M_M3S * head_of(project)
     usual_kw = kw_per_m3s * usual_design_flow(project)
-    if project.demand.isolated and project.demand.load:
-        usual_kw = min(usual_kw, max(hour.load_kw for hour in project.demand.load))
+    if (load := known_day_kw(project)) is not None:
+        usual_kw = min(usual_kw, float(load.max()))
     beyond = max(smallest_flow(project) / flow, flow / largest_flow(project))
     own = min(max(math.log2(beyond), 0), 1)
     return float((kw_per_m3s * flow) ** own * usual_kw ** (1 - own))

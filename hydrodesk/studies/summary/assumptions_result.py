@@ -11,11 +11,14 @@ from hydrodesk.studies.base.input_text import input_text
 
 _HYDRO = ("site.", "plant.", "quadratic.", "losses.", "works.", "costs.", "money.", "finance.", "demand.", "risk.")
 _WIND = ("wind.", "money.", "finance.", "risk.tariff")
+_MINIGRID = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct")
 
 
 def assumed_keys(project: Project, kind: str) -> list[str]:
-    """Those that bear on the hydro plant, or on the wind turbine."""
-    used, unused = (_WIND, HYDRO_FINANCE_KEYS) if kind == "wind" else ((*_HYDRO, *PIPE_KEYS), ("site.altitude_m",))
+    """Those that bear on this kind of plant."""
+    used, unused = {"wind": (_WIND, HYDRO_FINANCE_KEYS), "minigrid": (_MINIGRID, ())}.get(
+        kind, ((*_HYDRO, *PIPE_KEYS), ("site.altitude_m",))
+    )
     keys = (key for key in INPUTS if key.startswith(used) and key not in unused)
     return [key for key in keys if project.applies(key) and project.is_assumed(key)]
 

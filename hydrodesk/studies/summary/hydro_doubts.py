@@ -19,6 +19,7 @@ from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.plant.pipe_notices import typed_loss_notices
 from hydrodesk.studies.plant.regional_prices import from_built_money
 from hydrodesk.studies.river.defaults import is_own_daily_record
@@ -106,8 +107,8 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
         largest = max(unquoted, key=lambda line: line.cost)
         message = tr("Get quotations, first for “{item}”") if largest.item else tr("Ask builders for the plant's price")
         yield Step(largest.key, message.format(item=largest.name), swing(*ends))
-    if lacks_network(project):
-        network = _NETWORK_PER_KW * from_built_money(project) * max(hour.load_kw for hour in project.demand.load)
+    if lacks_network(project) and (load := known_day_kw(project)) is not None:
+        network = _NETWORK_PER_KW * from_built_money(project) * float(load.max())
         yield Step("costs.added", tr("Price the village's network"), swing(model.estimate, model.estimate + network))
 
 

@@ -38,7 +38,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
     some = slice(_BREAK_EVEN_DRAWS)
     tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
     return Outlook(
-        verdict=_verdict(project, draws.loss_chance, falls_short or breaches_cover),
+        verdict=verdict_of(project, draws.loss_chance, falls_short or breaches_cover),
         draws=draws,
         npv=float(base.npv[0]),
         npv_range=_middle(draws.npv, "linear"),
@@ -49,7 +49,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
     )
 
 
-def _verdict(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
+def verdict_of(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
     if tariff_is_assumed(project):
         return "undecided"
     if loss_chance >= _UNPROMISING_FROM:

@@ -13,6 +13,7 @@ from hydrodesk.studies.base.study import Values, with_gaps
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.costing.risk_result import risk_notices
+from hydrodesk.studies.minigrid.site import has_minigrid, is_a_mix
 from hydrodesk.studies.plant.built_plants_result import built_chart
 from hydrodesk.studies.plant.design import daily_load_kw, design_summary
 from hydrodesk.studies.plant.energy import energy_of
@@ -21,6 +22,7 @@ from hydrodesk.studies.plant.investment import investment_range, lacks_network
 from hydrodesk.studies.plant.supply import supply_of
 from hydrodesk.studies.river.ungauged.advice import measuring_advice
 from hydrodesk.studies.summary.hydro_doubts import hydro_steps
+from hydrodesk.studies.summary.minigrid import minigrid_summary
 from hydrodesk.studies.summary.outlook import outlook_of
 from hydrodesk.studies.summary.result import Summary, money_figures, p90_note, power_chart, range_values, reasons
 from hydrodesk.studies.summary.wind_doubts import wind_steps
@@ -76,7 +78,7 @@ def hydro_summary(project: Project) -> Summary:
 def wind_summary_of(project: Project) -> Summary:
     turbine, economics, chosen = describe_wind(project), describe_wind_economics(project), comparison_of(project).chosen
     shown, investment, model = keyed(turbine) | keyed(economics), wind_investment_range(chosen), wind_risk(project)
-    # Nothing matches the wind to a load yet, so on an isolated grid it cannot be called promising.
+    # Only the mini-grid matches the wind to a load, so on an isolated grid it cannot be called promising.
     is_isolated = project.demand.isolated
     outlook = outlook_of(project, model, comparison_of(project).p90_kwh(chosen) / 1000, falls_short=is_isolated)
     factor = tr("Capacity factor: {share} %").format(share=rounded(chosen.capacity_factor_pct, 2))
@@ -101,8 +103,10 @@ def summarisers(project: Project) -> dict[str, Callable[[Project], Summary]]:
     """For the kinds of plant that the project has data for. With none, the river is asked for."""
     found: dict[str, Callable[[Project], Summary]] = {"hydro": hydro_summary, "wind": wind_summary_of}
     has_wind = project.wind_data or project.wind.mean_m_s
-    has_data = {"hydro": project.has_river or not has_wind, "wind": has_wind}
-    return {kind: summarise for kind, summarise in found.items() if has_data[kind]}
+    has_data = {"hydro": project.has_river or not (has_wind or has_minigrid(project)), "wind": has_wind}
+    found = {kind: summarise for kind, summarise in found.items() if has_data[kind]}
+    whole = {"minigrid": minigrid_summary} if has_minigrid(project) else {}
+    return whole | found if is_a_mix(project) else found | whole
 
 
 def _mean_kw(monthly_kwh: Floats) -> Floats:

@@ -59,18 +59,11 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
     """`flaws` are what else the reader must know beside the verdict."""
     if not math.isfinite(outlook.break_even):
         return [tr("It sells no energy, so no tariff pays for it.")]
-    texts = {"tariff": rounded(tariff_of(project), 4), "unit": per_kwh(project.money.currency)}
-    texts |= {"even": rounded(outlook.break_even, 2), "range": range_text(*outlook.break_even_range)}
-    if outlook.verdict == "undecided":
-        sentences = [tr("It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.")]
-    else:
-        sentences = [tr("It pays from {even} {unit} ({range}); you entered {tariff}.")]
-        sentences.append(_loss_text(outlook.draws.loss_chance))
-    sentences[0] = sentences[0].format(**texts)
+    sentences = tariff_reasons(
+        project, outlook.verdict, outlook.break_even, outlook.break_even_range, outlook.draws.loss_chance
+    )
     if project.finance.seasons:
         sentences.insert(1, tr("Seasonal tariffs move in proportion."))
-    if grant := project.finance.grant_pct:
-        sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
     if (rise := project.finance.tariff_rise_pct) and (count := project.finance.tariff_rise_years) != 0:
         endless = tr("This counts on the tariff changing by {share} % a year.")
         capped = tr_n(
@@ -82,6 +75,21 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
     if outlook.breaches_cover and outlook.verdict != "undecided":
         sentences.append(tr("In a lean year the income does not cover the loan payment."))
     return [*sentences, *flaws]
+
+
+def tariff_reasons(
+    project: Project, verdict: Verdict, break_even: float, span: tuple[float, float], loss_chance: float
+) -> list[str]:
+    texts = {"tariff": rounded(tariff_of(project), 4), "unit": per_kwh(project.money.currency)}
+    texts |= {"even": rounded(break_even, 2), "range": range_text(*span)}
+    if verdict == "undecided":
+        sentences = [tr("It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.")]
+    else:
+        sentences = [tr("It pays from {even} {unit} ({range}); you entered {tariff}."), _loss_text(loss_chance)]
+    sentences[0] = sentences[0].format(**texts)
+    if grant := project.finance.grant_pct:
+        sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
+    return sentences
 
 
 def _loss_text(chance: float) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import asdict, replace
 
 from hydrodesk.i18n import N_
+from hydrodesk.notices import InputError, warning
 from hydrodesk.project.document import Project
 from hydrodesk.studies.base.study import Described, Study, by_key, text_table
 from hydrodesk.studies.summary.plants import summarisers
@@ -17,11 +18,17 @@ def _described(summary: Summary, project: Project) -> Described:
 
 
 def _summary(project: Project) -> Described:
-    """Beside a hydro plant, the wind turbine's values are under "wind"."""
-    (result, values), *others = (_described(each(project), project) for each in summarisers(project).values())
-    for wind, its_values in others:
-        values["wind"] = by_key(wind, its_values)
-        result = replace(result, tables=[*result.tables, wind.tables[0]])
+    """The first kind of plant has the plain keys. Each other's values are under its name, such as "wind"."""
+    (_, first), *others = summarisers(project).items()
+    result, values = _described(first(project), project)
+    for kind, summarise in others:
+        try:
+            other, its_values = _described(summarise(project), project)
+        except InputError as error:
+            result = replace(result, notices=[*result.notices, warning(str(error), error.key)])
+            continue
+        values[kind] = by_key(other, its_values)
+        result = replace(result, tables=[*result.tables, other.tables[0]])
     return result, values
 
 

@@ -15,12 +15,16 @@ from hydrodesk.studies.wind.turbine_result import verdict
 
 
 def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
+    # With a load, the fit to it says more than the paper's verdict on the capacity factor.
+    has_load = any(each.option and each.option.fit_pct is not None for each in found)
+
     def cells(entry: Entry) -> list[Cell]:
         turbine, option = entry.turbine, entry.option
         results: list[Cell] = [None] * 6
         if option:
             results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, option.lcoe]
-            results += [tr("Assumed") if option.price.is_assumed else tr("Entered"), verdict(option)]
+            results += [tr("Assumed") if option.price.is_assumed else tr("Entered")]
+            results.append(option.fit_pct if has_load and option.can_stand else verdict(option))
         return [
             entry.rank,
             turbine.name,
@@ -35,7 +39,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         *(Column(tr("Rated"), "kW", 4, False), Column(tr("Rotor"), "m", 4, False), Column(tr("Hub"), "m", 4, False)),
         *(Column(tr("Energy"), tr("MWh/yr")), Column(tr("Capacity factor"), "%")),
         *(Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)), Column(tr("Price"), digits=None)),
-        Column(tr("Verdict"), digits=None),
+        Column(tr("Fit to the load"), "%", 2) if has_load else Column(tr("Verdict"), digits=None),
     ]
     return Table(
         tr("Ranking") if any(each.rank for each in found) else tr("Catalogue"), columns, list(map(cells, found))

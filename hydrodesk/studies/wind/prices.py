@@ -31,6 +31,11 @@ class Prices:
     def rough(self, turbine: WindTurbine) -> float:
         return float(self._rough * _ROUGH_TURBINE * turbine.rated_kw**_TURBINE_EXPONENT)
 
+    def rough_installed(self, rated_kw: float, hub_m: float) -> float:
+        """For a turbine of which only the size is known."""
+        tower = _ROUGH_TOWER_PER_M * rated_kw**_TOWER_EXPONENT * hub_m
+        return float(self._rough * (_ROUGH_TURBINE * rated_kw**_TURBINE_EXPONENT + tower))
+
     def of(self, turbine: WindTurbine) -> Price:
         """Its own quotation first, then the prices for all turbines, then the rough ones."""
         wind = self._project.wind

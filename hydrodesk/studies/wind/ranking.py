@@ -15,10 +15,13 @@ from hydrodesk.models.risk import Z90
 from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.wind import Ranking
 from hydrodesk.project.inputs.wind_turbines import WindTurbine, catalogue
+from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.seasons import monthly_shares
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.wind.prices import Price, Prices
 from hydrodesk.studies.wind.site import WindSite
 
@@ -39,6 +42,7 @@ class Option:
     price: Price
     lcoe: float | None
     npv: float | None
+    fit_pct: float | None = None
 
     @property
     def capacity_factor_pct(self) -> float:
@@ -77,12 +81,18 @@ def _appraiser_of(project: Project, turbines: Sequence[WindTurbine], months: Seq
     return appraiser.for_plant([each.rated_kw for each in turbines], shares)
 
 
+@default_for("wind.ranking")
+def ranking_of(project: Project) -> Ranking:
+    return "capacity_factor" if known_day_kw(project) is None else "fit"
+
+
 class Comparison:
     """Set up once for a project. Whatever is asked of it is worked out when it is first wanted."""
 
     def __init__(self, project: Project) -> None:
         self._project, self._inputs = project, project.wind
         self.site, self._prices = WindSite(project), Prices(project)
+        self._load_kw = known_day_kw(project)
         self.turbines = [each for each in all_turbines(project) if is_compared(project, each)]
         if not self.turbines:
             raise InputError(tr("No turbine is left to compare. Add your own, or widen the choice."), "wind.compared")
@@ -144,20 +154,33 @@ class Comparison:
             measures = [(None, None)] * len(wanted)
         options = []
         for (turbine, hub), kwh, monthly, (lcoe, npv) in zip(wanted, annual.tolist(), months, measures, strict=True):
-            options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv))
+            fit = self._fit_pct(powers[turbine, hub])
+            options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv, fit))
         return options
+
+    def _fit_pct(self, mean_kw: Floats) -> float | None:
+        """100 where every month's energy equals the load's. Too much counts against it just as too little does."""
+        if self._load_kw is None:
+            return None
+        power, load, weights = np.maximum(mean_kw, 0), self._load_kw.mean(), self.site.resource.weights
+        return float(100 * (np.minimum(power, load) @ weights) / max(np.maximum(power, load) @ weights, 1e-12))
 
     @cached_property
     def ranking(self) -> list[Option]:
         """The best first, and last those whose rotor would touch the ground."""
+        measure = ranking_of(self._project)
+        if measure == "fit" and self._load_kw is None:
+            message = tr("There is no load to fit. Enter it on the Mini-grid tab, or rank by something else.")
+            raise InputError(message, "wind.ranking")
 
         def badness(option: Option) -> tuple[bool, float]:
             scores = {
                 "capacity_factor": -option.capacity_factor_pct,
                 "energy": -option.annual_kwh,
                 "lcoe": option.lcoe or math.inf,
+                "fit": -(option.fit_pct or 0),
             }
-            return not option.can_stand, scores[self._inputs.ranking]
+            return not option.can_stand, scores[measure]
 
         return sorted(self.options([(each, self.usual_hub_m(each)) for each in self.turbines]), key=badness)
 

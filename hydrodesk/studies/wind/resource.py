@@ -49,10 +49,14 @@ class Measurements:
 
     @cached_property
     def in_its_air(self) -> Readings:
+        return self._readings(self.standard_air_m_s)
+
+    @property
+    def standard_air_m_s(self) -> Floats:
         """The speeds that would give the same power at standard density."""
         assert self.densities_kg_m3 is not None
         densities = np.nan_to_num(self.densities_kg_m3, nan=float(np.nanmean(self.densities_kg_m3)))
-        return self._readings(self.speeds_m_s * np.cbrt(densities / STANDARD_DENSITY))
+        return np.asarray(self.speeds_m_s * np.cbrt(densities / STANDARD_DENSITY))
 
     def _readings(self, speeds: Floats) -> Readings:
         return Readings.of(

@@ -7,8 +7,9 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models import shear
 from hydrodesk.models.air import STANDARD_DENSITY, density_at
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.weibull import Weibull
-from hydrodesk.models.wind_power import Weibulls, Wind, mean_speeds
+from hydrodesk.models.wind_power import Readings, Weibulls, Wind, mean_speeds
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.wind import WindHistogram, WindSeries
@@ -99,6 +100,15 @@ class WindSite:
                 hub_m: self._raised(wind, hub_m).scaled(self._thinning)
             }
         return self._winds[hub_m]
+
+    def readings_m_s(self, hub_m: float) -> Floats:
+        """Like `wind`, but each of a record's readings, in their order."""
+        found = self.resource.measurements
+        assert found
+        speeds = found.standard_air_m_s / self._thinning if self._inputs.air == "record" else found.speeds_m_s
+        raised = self._raised(Readings([speeds], [np.arange(len(speeds) + 1.0)], []), hub_m)
+        assert isinstance(raised, Readings)
+        return raised.speeds[0] * raised.factor * self._thinning
 
     def shape(self, hub_m: float) -> float:
         """The k that a three-speed turbine's curve is drawn with. A record's calms and spikes must not bend it."""

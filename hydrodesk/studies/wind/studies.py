@@ -28,7 +28,7 @@ def _wind(project: Project) -> Described:
             "annual_energy_kwh": option.annual_kwh,
             "p90_energy_kwh": comparison.p90_kwh(option),
             "monthly_energy_kwh": with_gaps(option.monthly_kwh),
-            **{name: getattr(option, name) for name in ("capacity_factor_pct", "investment", "lcoe", "npv")},
+            **{name: getattr(option, name) for name in ("capacity_factor_pct", "investment", "lcoe", "npv", "fit_pct")},
             "price_is_assumed": option.price.is_assumed,
         }
 

@@ -30,7 +30,7 @@ _PREVIEW_LINES = 500
 _OUTDATES: dict[str, tuple[Option, ...]] = {
     "station": ("series", "repeats", "catchment_km2"),
     "series": ("unit", "repeats"),
-    "column": ("unit", "decimal"),
+    "column": ("unit", "power_unit", "decimal"),
     "flow_column": ("unit",),
     "readings_column": ("readings_unit",),
     "level_column": ("level_unit",),

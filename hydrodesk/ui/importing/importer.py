@@ -23,6 +23,9 @@ TITLES: dict[Kind, str] = {
     "rain": N_("Import daily rain"),
     "levels": N_("Import water levels"),
     "salt": N_("Import a wave of salt"),
+    "load": N_("Import an hourly load"),
+    "weather": N_("Import a weather file"),
+    "series": N_("Import hourly series"),
 }
 WIND_SUFFIXES = (".epw", ".srw", ".tab", ".lib")
 CURVE_SUFFIXES = (".wtg", ".pow")

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Self
 
+from PySide6.QtCore import QSignalBlocker
+
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
@@ -17,7 +19,7 @@ from hydrodesk.ui.widgets.basics import label, panel, row, selectable, set_state
 from hydrodesk.ui.widgets.form import Group
 from hydrodesk.ui.widgets.switch import Switch
 
-_KIND_NAMES = {"hydro": N_("Hydro plant"), "wind": N_("Wind turbine")}
+_KIND_NAMES = {"hydro": N_("Hydro plant"), "wind": N_("Wind turbine"), "minigrid": N_("Mini-grid")}
 
 
 class SummaryTab(StudyTab):
@@ -35,6 +37,8 @@ class SummaryTab(StudyTab):
         ]
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
         self._summary: Summary | None = None
+        # Until the user chooses, the project's first kind is shown.
+        self._chosen_kind = ""
         self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(scale=1.1, wrap=True))
         self.kinds = Switch([tr(name) for name in _KIND_NAMES.values()])
         heading = row(self.verdict, self.reasons, self.kinds, margin=8, gap=16)
@@ -44,26 +48,32 @@ class SummaryTab(StudyTab):
         self.data_buttons = (
             *self.flows.buttons_for(self.empty),
             self.empty.button(tr("Wind instead"), lambda: self.input_wanted.emit("wind_data")),
+            self.empty.button(tr("A mini-grid"), lambda: self.input_wanted.emit("minigrid.solar_kwp")),
         )
         self.flows.input_wanted.connect(self.input_wanted)
-        self.kinds.changed.connect(self.refresh)
+        self.kinds.changed.connect(self._choose_kind)
         self.overview.steps.input_wanted.connect(self.input_wanted)
         self.overview.drawing.input_wanted.connect(self.input_wanted)
         self.assumptions.input_wanted.connect(self.input_wanted)
 
     def _kind(self, project: Project) -> str:
         kinds = list(summarisers(project))
-        return kinds[self.kinds.index % len(kinds)]
+        return self._chosen_kind if self._chosen_kind in kinds else kinds[0]
+
+    def _choose_kind(self) -> None:
+        self._chosen_kind = list(_KIND_NAMES)[self.kinds.index]
+        self.refresh()
 
     def show_opening_page(self) -> None:
-        self.kinds.choose(0)
+        self._chosen_kind = ""
+        self._soon.start()
         self.pages.setCurrentIndex(0)
         if self.isVisible():
             self.pages.setFocus()
 
     def take_view_of(self, old: Self) -> None:
         super().take_view_of(old)
-        self.kinds.choose(old.kinds.index)
+        self._chosen_kind = old._chosen_kind
 
     def describe(self, project: Project) -> Result:
         # A verdict from before a fault must not stay on show.
@@ -71,8 +81,12 @@ class SummaryTab(StudyTab):
         self.verdict.setText(tr("No verdict yet"))
         self.reasons.clear()
         set_state(self._heading, "verdict", "")
-        self.kinds.setVisible(len(summarisers(project)) > 1)
-        self._summary = summary = summarisers(project)[self._kind(project)](project)
+        self.kinds.setVisible(len(kinds := summarisers(project)) > 1)
+        with QSignalBlocker(self.kinds):
+            self.kinds.choose(list(_KIND_NAMES).index(self._kind(project)))
+        for kind, each in zip(_KIND_NAMES, self.kinds.buttons, strict=True):
+            each.setVisible(kind in kinds)
+        self._summary = summary = kinds[self._kind(project)](project)
         self.verdict.setText(tr(VERDICT_NAMES[summary.verdict]))
         self.reasons.setText(" ".join(summary.sentences))
         set_state(self._heading, "verdict", summary.verdict)

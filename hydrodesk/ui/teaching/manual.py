@@ -25,6 +25,7 @@ PAGES = (
         "hydro-cost",
         "costing",
         "wind",
+        "mini-grid",
         "report",
         "files",
         "lessons",
@@ -32,7 +33,7 @@ PAGES = (
         "licences",
     ),
     *("methods-energy", "methods-ungauged", "methods-waterway", "methods-equipment"),
-    *("methods-costs", "methods-finance", "methods-wind"),
+    *("methods-costs", "methods-finance", "methods-wind", "methods-minigrid"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
 TAB_PAGES = {
@@ -41,6 +42,7 @@ TAB_PAGES = {
     "equipment": "hydro-cost",
     "costing": "costing",
     "wind": "wind",
+    "minigrid": "mini-grid",
 }
 
 

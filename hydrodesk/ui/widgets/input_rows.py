@@ -298,12 +298,13 @@ class TableRow(InputRow):
             for currency in {getattr(each, "currency", EURO) for each in rows}:
                 nearest_rate(project.money.rates, currency, project.money.price_year)
 
-        old = [*drafts, *project.value(self.key)]
+        old = [*drafts, *effective(project, self.key)]
         rows = RowsDialog(self.button.window(), self._rows, old, defaults=defaults, check=have_rates).run()
         if rows is not None:
             self._enter(rows)
 
     def _show(self, value: tuple[Any, ...]) -> None:
+        value = value or self._in_force()
         count = tr_n("{count} row…", "{count} rows…", len(value)).format(count=len(value))
         self.button.setText(count if value else tr("Enter…"))
 

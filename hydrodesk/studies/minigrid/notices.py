@@ -1,0 +1,169 @@
+"""What is wrong with a mini-grid, and what its result rests on."""
+
+from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.models.hours import HOURS
+from hydrodesk.models.solar import monthly_limits
+from hydrodesk.notices import Notice, Severity, assumption, info, warning
+from hydrodesk.numerals import exact, rounded, whole
+from hydrodesk.project.document import Project
+from hydrodesk.project.records.flows import are_monthly_means
+from hydrodesk.project.records.hourly import Weather
+from hydrodesk.studies.base.origin_notices import origin_notices
+from hydrodesk.studies.minigrid.defaults import hydro_price_of, network_price_of
+from hydrodesk.studies.minigrid.design import Design, falls_short, in_worst_year
+from hydrodesk.studies.minigrid.hydro import driest_month_of, hydro_year, is_hydro_wanted, river_days, uses_river
+from hydrodesk.studies.minigrid.site import for_the_site, has_wind
+from hydrodesk.studies.minigrid.sun import latitude_of
+from hydrodesk.studies.minigrid.text import shortfall_text
+from hydrodesk.studies.minigrid.wind import wind_year
+from hydrodesk.studies.money.notices import rate_notices
+from hydrodesk.studies.river.notices import river_notices
+from hydrodesk.studies.wind.data_notices import wind_data_notices
+
+# Of the sun above the air: the clearest desert month, and a year duller than any site's.
+_CLEAREST, _DULLEST = 0.82, 0.25
+
+
+def minigrid_notices(project: Project, design: Design) -> list[Notice]:
+    limits = tr(
+        "One year is repeated, by hourly means. Motor starts and short peaks, a reserve, load growth and ageing are "
+        "not counted."
+    )
+    return [
+        *_supply_notices(project, design),
+        *(_series_notices(project, design) if project.series else _load_notices(project)),
+        *(_river_notices(project) if uses_river(project) else []),
+        *(_wind_notices(project) if project.minigrid.wind_turbines and not project.series else []),
+        *(_sun_notices(project) if project.minigrid.solar_kwp and not project.series else []),
+        *_price_notices(project, design),
+        assumption(limits),
+    ]
+
+
+def _supply_notices(project: Project, design: Design) -> list[Notice]:
+    limit = project.minigrid.max_unmet_pct
+    if not design.has_source:
+        message = tr("Nothing supplies the load yet. Enter a size, or let the search find the cheapest mix.")
+        return [warning(message, "minigrid.solar_kwp")]
+    if falls_short(project, design):
+        cure = tr("You allow {limit} %: add a source or a battery, or find the cheapest mix.")
+        return [warning(f"{shortfall_text(design)} {cure.format(limit=exact(limit))}", "demand.load")]
+    if (worst := in_worst_year(project)) and worst[1].unmet_pct > 2 * limit + 1:
+        message = tr(
+            "In {year}, the river's worst year, {share} % of the load would go unmet. Enter that year to size for it."
+        )
+        return [warning(message.format(year=worst[0], share=rounded(worst[1].unmet_pct, 2)), "minigrid.river_year")]
+    return []
+
+
+def _series_notices(project: Project, design: Design) -> list[Notice]:
+    message = tr("The load and the sources' power are those of the hourly series, not of the project's other data.")
+    notices = [assumption(message, "series")]
+    for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
+        if getattr(project.minigrid, size) and not made_kw.any():
+            message = tr("The hourly series gives no power for a source that the mix pays for. Set its size to 0.")
+            notices.append(warning(message, f"minigrid.{size}"))
+    return notices
+
+
+def filled_notices(hours: int, key: str) -> list[Notice]:
+    message = tr("Hours without a value, which took the mean of that hour in their month: {count}.")
+    return [(warning if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
+
+
+def _load_notices(project: Project) -> list[Notice]:
+    if project.demand.source == "file" and (year := project.hourly_load):
+        message = tr("The hourly load counts as it stands, line losses included. The other tabs use its mean day.")
+        notices = [*filled_notices(year.filled_hours, "hourly_load"), *origin_notices(year.origin, "hourly_load")]
+        return [*notices, assumption(message, "hourly_load")]
+    return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
+
+
+@for_the_site("driest_month")
+def _basis(project: Project) -> str:
+    return river_days(project).basis
+
+
+def _river_notices(project: Project) -> list[Notice]:
+    if are_monthly_means(project.flows):
+        message = tr(
+            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points "
+            "out: use a daily record if you can."
+        )
+        notice = warning(message, "flows")
+    elif _basis(project) == "duration":
+        message = tr(
+            "The flows have no full year of dates, so they are laid out as one dry season around {month}. "
+            "Check that month, and use a daily record if you can."
+        )
+        notice = warning(message.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month")
+    elif year := hydro_year(project).year:
+        notice = assumption(tr("The river is that of {year}, in every year.").format(year=year), "minigrid.river_year")
+    else:
+        notice = assumption(tr("The river's year is pieced together from the days of its record."), "flows")
+    return [notice, *river_notices(project)]
+
+
+def _wind_notices(project: Project) -> list[Notice]:
+    year = wind_year(project)
+    if year.drawn_hours:
+        message = tr(
+            "The wind is drawn at random in {count} of the year's hours, with calm spells but no daily cycle. "
+            "An hourly record gives the real calms."
+        )
+        notice = assumption if year.drawn_hours < HOURS / 10 else warning
+        notices = [notice(message.format(count=whole(year.drawn_hours)), "wind_data")]
+    else:
+        notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
+    if year.option.turbine.status in ("discontinued", "reference"):
+        message = tr(
+            "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
+        )
+        notices.append(warning(message.format(name=year.option.turbine.name), "wind.compared"))
+    return notices + [each for each in wind_data_notices(project) if each.severity != Severity.INFO]
+
+
+def weather_notices(weather: Weather) -> list[Notice]:
+    notices = filled_notices(weather.filled_hours, "weather")
+    if weather.moved_h:
+        message = tr("The file's clock is not the sun's, so its hours were moved by {hours} h to put noon at 12:00.")
+        notices.append(info(message.format(hours=f"{weather.moved_h:+}"), "weather"))
+    if weather.air_c is None:
+        notices.append(info(tr("The file has no air temperature in °C, so 25 °C is assumed."), "weather"))
+    return notices
+
+
+def _sun_notices(project: Project) -> list[Notice]:
+    if project.weather:
+        return weather_notices(project.weather)
+    notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
+    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(latitude_of(project))
+    if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
+        message = tr(
+            "The monthly sun is unusual for this latitude. Check the latitude's sign, and that the values are in "
+            "kWh/m² a day on level ground."
+        )
+        notices.append(warning(message, "minigrid.sun"))
+    return notices
+
+
+def _price_notices(project: Project, design: Design) -> list[Notice]:
+    inputs, notices = project.minigrid, rate_notices(project, [])
+    has_hydro = design.made_kw["hydro"].any()
+    if inputs.network_price is None and not network_price_of(project):
+        message = tr("The lines and meters are not priced, since no buildings are counted. Enter their price, or 0.")
+        notices.append(warning(message, "minigrid.network_price"))
+    elif uses_river(project) and inputs.hydro_price is None and project.costs.added and network_price_of(project):
+        message = tr(
+            "The plant's price includes your own cost items. If the network is among them, enter 0 for it here."
+        )
+        notices.append(warning(message, "minigrid.network_price"))
+    if has_hydro and inputs.hydro_price is None and not hydro_price_of(project):
+        notices.append(warning(tr("The hydro power has no price. Enter the plant's, or 0."), "minigrid.hydro_price"))
+    if not has_hydro and inputs.hydro_price and is_hydro_wanted(project):
+        message = tr("A hydro plant is paid for, but gives no power. Clear its price, or enter the river.")
+        notices.append(warning(message, "minigrid.hydro_price"))
+    if inputs.wind_turbines and inputs.wind_price is None and not has_wind(project):
+        message = tr("The wind turbine has a rough price for the most that it gives. Enter its own.")
+        notices.append(warning(message, "minigrid.wind_price"))
+    return notices

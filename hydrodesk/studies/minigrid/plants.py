@@ -1,0 +1,66 @@
+"""The hydro plants that the search may choose among, none included."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.hours import HOURS
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.plant import DESIGN_FLOW_RANGE_M3S
+from hydrodesk.studies.minigrid.defaults import hydro_price_of, largest_design_flow_of
+from hydrodesk.studies.minigrid.hydro import hydro_year, is_hydro_wanted, plant_year, river_days, uses_river
+from hydrodesk.studies.minigrid.year import hydro_of, load_of
+from hydrodesk.studies.plant.investment import current_investment
+
+Freedom = Literal["fixed", "optional", "sized"]
+# Steps of 6 %, down to a thirtieth of the largest. Cost is flat over such a step.
+_FLOWS, _SPAN = 60, 30
+
+
+@dataclass(frozen=True, eq=False)
+class PlantOption:
+    """`design_flow_m3s` is None unless the search chose it."""
+
+    power_kw: Floats
+    price: float = 0.0
+    capacity_kw: float = 0.0
+    design_flow_m3s: float | None = None
+
+
+def freedom_of(project: Project) -> Freedom:
+    """A typed price belongs to one plant, so the search can only take that plant or leave it."""
+    has_no_plant = not project.minigrid.hydro and project.site.gross_head_m is None
+    if project.series or not project.flows or project.minigrid.hydro_search == "keep" or has_no_plant:
+        return "fixed"
+    return "sized" if project.minigrid.hydro_price is None else "optional"
+
+
+def present_plant(project: Project) -> PlantOption:
+    power = hydro_of(project)
+    capacity = hydro_year(project).capacity_kw if uses_river(project) else float(power.max())
+    return PlantOption(power, hydro_price_of(project) if is_hydro_wanted(project) else 0.0, capacity)
+
+
+def plant_options(project: Project) -> list[PlantOption]:
+    """Each is the project with that design flow, so that using it gives the very figures of the search."""
+    if (freedom := freedom_of(project)) == "fixed":
+        return [present_plant(project)]
+    options = [PlantOption(np.zeros(HOURS))]
+    if not (largest := largest_design_flow_of(project)):
+        return options
+    if freedom == "optional":
+        return [*options, present_plant(project.with_value("minigrid.hydro", True))]
+    river, load = river_days(project), load_of(project)
+    flows = {significant(flow, 3) for flow in (largest * np.geomspace(1 / _SPAN, 1, _FLOWS)[:-1]).tolist()} | {largest}
+    for flow in sorted(flow for flow in flows if flow >= DESIGN_FLOW_RANGE_M3S[0]):
+        # A turbine that the user has chosen may not work at every size.
+        with suppress(InputError):
+            sized = project.with_value("plant.design_flow_m3s", flow)
+            year = plant_year(sized, river, load)
+            options.append(PlantOption(year.daily_kw.repeat(24), current_investment(sized), year.capacity_kw, flow))
+    return options

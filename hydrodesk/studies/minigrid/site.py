@@ -1,0 +1,54 @@
+"""What depends on the site alone is worked out once, while the mini-grid's own sizes and prices are tried."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+
+from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.minigrid import SIZES
+from hydrodesk.studies.plant.load import known_day_kw
+
+Found = TypeVar("Found")
+_OF_THE_SITE = [name for name in Project.model_fields if name not in ("minigrid", "results", "entered", "as_entered")]
+
+
+def for_the_site(*names: str) -> Callable[[Callable[[Project], Found]], Callable[[Project], Found]]:
+    """Remember the last answer, which holds no translated text and uses only these of the mini-grid's inputs."""
+
+    def remembering(work_out: Callable[[Project], Found]) -> Callable[[Project], Found]:
+        latest: list[tuple[list[object], Found]] = []
+
+        @wraps(work_out)
+        def remembered(project: Project) -> Found:
+            key = [*(getattr(project, name) for name in _OF_THE_SITE), *(getattr(project.minigrid, n) for n in names)]
+            for known, found in latest.copy():
+                if known == key:
+                    return found
+            latest[:] = [(key, found := work_out(project))]
+            return found
+
+        return remembered
+
+    return remembering
+
+
+def has_wind(project: Project) -> bool:
+    return bool(project.wind_data or project.wind.mean_m_s)
+
+
+def has_sun(project: Project) -> bool:
+    return bool(project.weather or project.minigrid.sun)
+
+
+def is_a_mix(project: Project) -> bool:
+    """Whether it has more than the hydro plant, and so speaks for the project before any one of its parts."""
+    return bool(project.series or any(getattr(project.minigrid, size) for size in SIZES))
+
+
+def has_minigrid(project: Project) -> bool:
+    """Whether the project speaks of one. A hydro plant with a typed day of load does not, by that alone."""
+    if project.series:
+        return True
+    is_described = has_sun(project) or any(key.startswith("minigrid.") for key in project.entered)
+    is_more_than_hydro = is_described or project.results.mix or project.demand.source_in_use != "day"
+    return known_day_kw(project) is not None and bool(is_more_than_hydro or not (project.flows or has_wind(project)))

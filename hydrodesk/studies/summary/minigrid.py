@@ -1,0 +1,164 @@
+"""The mini-grid's Summary: whether the load is met, the tariff that covers it, and what is still in doubt."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.built_plants import cost_factors
+from hydrodesk.models.energy_uncertainty import Z_P90
+from hydrodesk.models.hours import normal_draws
+from hydrodesk.models.lifetime_cost import Part
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.results import Result, keyed, money_figure, with_range
+from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.base.study import Values
+from hydrodesk.studies.minigrid.charts import monthly_chart, shortfall_map
+from hydrodesk.studies.minigrid.cost_result import describe_costs
+from hydrodesk.studies.minigrid.design import Design, covering_tariff, design_of, falls_short, sold_kwh
+from hydrodesk.studies.minigrid.hydro import uses_river
+from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
+from hydrodesk.studies.minigrid.text import mix_summary, shortfall_text
+from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.plant.investment import quoted_share
+from hydrodesk.studies.summary.next_steps import Doubt, Step, ranked, steps_of
+from hydrodesk.studies.summary.outlook import verdict_of
+from hydrodesk.studies.summary.result import Summary, tariff_reasons
+
+# Four times in five a figure lies within these factors of the one in use. HydroDesk's own judgement.
+_ASSUMED_PRICE, _TYPED_PRICE, _FUEL, _LOAD = 1.6, 1.15, 1.4, 1.4
+_DRAWS = 2000
+
+
+def _around(key: str, factor: float) -> Callable[[Project], list[float]]:
+    return lambda project: [effective(project, key) * each for each in (1 / factor, factor)]
+
+
+_PRICE_STEPS: dict[Part, str] = {
+    "hydro": N_("Get quotations for the hydro plant"),
+    "wind": N_("Get a quotation for the turbine and its tower"),
+    "solar": N_("Get a price for the solar panels"),
+    "battery": N_("Get a price for the battery"),
+    "diesel": N_("Get a price for the generator"),
+    "network": N_("Price the village's network"),
+}
+_DOUBTS = [
+    Doubt("finance.tariff", N_("Ask what each kWh will earn ({value}?)"), _around("finance.tariff", 2)),
+    Doubt(
+        "minigrid.fuel_price",
+        N_("Ask the fuel's price in the village ({value}?)"),
+        _around("minigrid.fuel_price", _FUEL),
+    ),
+    Doubt("minigrid.battery_life_years", N_("Ask how long the battery will last ({value}?)"), (6, 15)),
+    Doubt(
+        "minigrid.discount_pct",
+        N_("Settle the return that the owner asks ({value}?)"),
+        lambda project: (5, 14) if project.is_assumed("finance.discount_pct") else (),
+    ),
+]
+
+
+def _npv(project: Project, design: Design | None = None) -> float:
+    design = design or design_of(project)
+    income = design.prices.annuity * tariff_of(project) * sold_kwh(project, design)
+    return income + project.finance.grant_pct / 100 * design.investment - design.npc
+
+
+def _price_factors(project: Project, part: Part, deviates: Floats) -> Floats:
+    is_typed = project.value(f"minigrid.{part}_price") is not None
+    if part == "hydro" and not is_typed and uses_river(project):
+        return cost_factors(deviates, quoted_share(project))
+    return np.asarray((_TYPED_PRICE if is_typed else _ASSUMED_PRICE) ** (deviates / Z_P90))
+
+
+def _following_the_price(design: Design, part: Part) -> tuple[float, float]:
+    """The investment, and the later costs that rise with it."""
+    cost = design.costs[part]
+    upkeep = 0.0 if part == "diesel" else design.prices.annuity * cost.upkeep[0]
+    return float(cost.investment[0]), float(cost.renewals[0] + upkeep)
+
+
+def _draws(project: Project, design: Design, loads: list[Design]) -> tuple[Floats, Floats, Floats]:
+    """The investment, what is left to pay after the grant, and the present value of the energy sold."""
+    common, fuel, load, *own = normal_draws(9 * _DRAWS, project.risk.seed).reshape(9, _DRAWS)
+
+    def by_load(of: Callable[[Design], float]) -> Floats:
+        return np.asarray(np.interp(load / Z_P90, (-2, -1, 0, 1, 2), list(map(of, loads))))
+
+    annuity, investment, npc = design.prices.annuity, np.zeros(_DRAWS), by_load(lambda each: each.npc)
+    npc += by_load(lambda each: annuity * each.prices.fuel * each.fuel_l) * (_FUEL ** (fuel / Z_P90) - 1)
+    for part, deviates in zip(design.costs, own, strict=True):
+        # Prices at one remote site tend to overrun together.
+        factors = _price_factors(project, part, (common + deviates) / np.sqrt(2))
+        first, later = _following_the_price(design, part)
+        investment += first * factors
+        npc += (first + later) * (factors - 1)
+    to_pay = np.maximum(npc - project.finance.grant_pct / 100 * investment, 0)
+    return investment, to_pay, annuity * by_load(lambda each: sold_kwh(project, each))
+
+
+def _steps(project: Project, design: Design, loads: list[Design]) -> Iterator[Step]:
+    key = {"users": "demand.appliances", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
+    swing = np.ptp([_npv(project, each) for each in loads[1:-1]])
+    yield Step("series" if project.series else key, tr("Survey what people will really use"), float(swing))
+    for part, message in _PRICE_STEPS.items():
+        if project.is_assumed(key := f"minigrid.{part}_price"):
+            first, later = _following_the_price(design, part)
+            spread = float(np.ptp(_price_factors(project, part, np.array([-Z_P90, Z_P90]))))
+            key = "costs.items" if part == "hydro" and uses_river(project) else key
+            yield Step(key, tr(message), spread * (first * (1 - project.finance.grant_pct / 100) + later))
+    yield from steps_of(project, _DOUBTS, _npv)
+
+
+def _middle(values: Floats) -> tuple[float, float]:
+    low, high = np.percentile(values, [10, 90]).tolist()
+    return low, high
+
+
+def minigrid_summary(project: Project) -> Summary:
+    design, money, grant = design_of(project), project.money_unit, project.finance.grant_pct
+    if (even := covering_tariff(project, design, grant)) is None:
+        message = tr("Nothing supplies the load yet. Enter a size, or let the search find the cheapest mix.")
+        raise InputError(message, "minigrid.solar_kwp")
+    headline, alone = describe_minigrid(project), diesel_beside(project)
+    shown = keyed(headline) | keyed(describe_costs(project))
+    loads = [design.with_load(_LOAD**power) if power else design for power in range(-2, 3)]
+    investment, to_pay, sold = _draws(project, design, loads)
+    npvs = tariff_of(project) * sold - to_pay
+    spans = list(map(_middle, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
+    loss_chance = float((npvs < 0).mean())
+    verdict = verdict_of(project, loss_chance, falls_short(project, design))
+    unmet = with_range(shown["unmet_pct"], loads[1].unmet_pct, loads[3].unmet_pct)
+    figures = [
+        replace(unmet, help=tr("Its range is for a load 30 % smaller or 40 % larger.")),
+        shown["lcoe"],
+        with_range(replace(shown["investment"], digits=2), *spans[0]),
+        with_range(replace(shown["tariff"], key="break_even_tariff", value=even, digits=2), *spans[1]),
+        with_range(replace(money_figure("npv", tr("NPV"), _npv(project), money, ""), digits=2), *spans[2]),
+    ]
+    values: Values = {key: each.value for key, each in shown.items()} | {"loss_probability": loss_chance}
+    ends = (
+        "investment_low",
+        "investment_high",
+        "break_even_tariff_low",
+        "break_even_tariff_high",
+        "npv_p90",
+        "npv_p10",
+    )
+    values |= dict(zip(ends, (end for span in spans for end in span), strict=True))
+    # A warning already tells a shortfall beyond the limit.
+    supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
+    sentences = [supply, *tariff_reasons(project, verdict, even, spans[1], loss_chance)]
+    charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
+    return Summary(
+        title=tr("Mini-grid"),
+        subject=mix_summary(project),
+        verdict=verdict,
+        sentences=sentences,
+        result=Result(figures, charts, notices=headline.notices),
+        steps=ranked(_steps(project, design, loads)),
+        values=values | {"diesel_alone_lcoe": alone.lcoe},
+    )
