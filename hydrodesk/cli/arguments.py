@@ -84,7 +84,9 @@ def _run() -> _Parser:
     parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
     parser.add_argument("--load", type=Path, metavar="FILE", help=tr("a year of hourly load"))
     parser.add_argument("--weather", type=Path, metavar="FILE", help=tr("a year of hourly sun"))
-    parser.add_argument("--series", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series"))
+    parser.add_argument(
+        "--series", dest="series_file", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series")
+    )
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
     )
@@ -98,7 +100,8 @@ def _run() -> _Parser:
 
 
 def flag_of(option: str) -> str:
-    return "--" + option.replace("_", "-")
+    # Plain --series is the mini-grid's file.
+    return "--series-name" if option == "series" else "--" + option.replace("_", "-")
 
 
 def _add_reading(parser: _Parser) -> None:
@@ -115,5 +118,5 @@ def _add_reading(parser: _Parser) -> None:
     choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS, "calendar": CALENDARS}
     for option, name in OPTION_NAMES.items():
         if option != "unit":
-            reading.add_argument(flag_of(option), choices=choices.get(option), help=tr(name))
+            reading.add_argument(flag_of(option), dest=option, choices=choices.get(option), help=tr(name))
     parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))

@@ -67,7 +67,8 @@ def with_files(project: Project, args: Namespace) -> tuple[Project, list[Notice]
         ("wind", "curve", "flow", "plants") if args.study == "wind" else ("flow", "plants", "wind", "curve")
     )
     order += ("load", "weather", "series")
-    paths = {kind: path for kind in order if (path := getattr(args, "flows" if kind == "flow" else kind))}
+    names = {"flow": "flows", "series": "series_file"}
+    paths = {kind: path for kind in order if (path := getattr(args, names.get(kind, kind)))}
     field = {kind: path for kind in _FIELD_KINDS if (path := getattr(args, kind))}
     if not paths and not field and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
         message = tr("{flag} describes a file. Give the file with --flows, --wind, --plants or --curve.")
