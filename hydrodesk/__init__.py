@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from hydrodesk.moved import OldPaths
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
 
 sys.meta_path.append(OldPaths())
