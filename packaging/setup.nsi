@@ -4,8 +4,14 @@ SetCompressor /SOLID lzma
 !include MUI2.nsh
 !include LogicLib.nsh
 !include WinVer.nsh
+!include Win\COM.nsh
+!include Win\Propkey.nsh
 
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\HydroDesk"
+; The same as in ui/app.py. Windows pins a window by the shortcut that has its ID.
+!define APP_ID "HydroDesk"
+; Qt needs Windows 10 version 1809.
+!define OLDEST_BUILD 17763
 !define FILE_TYPE "HydroDesk.Project"
 ; Python's own program is signed, and ours is not.
 !define PYTHON "$INSTDIR\runtime\pythonw.exe"
@@ -43,8 +49,8 @@ LangString Keeps ${LANG_ENGLISH} "HydroDesk will be removed. Your projects and s
 LangString Keeps ${LANG_FRENCH} "HydroDesk va être supprimé. Vos projets et vos réglages sont conservés."
 LangString Running ${LANG_ENGLISH} "HydroDesk is open. Save your work, close it, then try again."
 LangString Running ${LANG_FRENCH} "HydroDesk est ouvert. Enregistrez votre travail, fermez-le, puis réessayez."
-LangString TooOld ${LANG_ENGLISH} "HydroDesk needs Windows 10 or later."
-LangString TooOld ${LANG_FRENCH} "HydroDesk exige Windows 10 ou plus récent."
+LangString TooOld ${LANG_ENGLISH} "HydroDesk needs Windows 10 version 1809 or later. Update Windows, then try again."
+LangString TooOld ${LANG_FRENCH} "HydroDesk exige Windows 10 version 1809 ou plus récent. Mettez Windows à jour, puis réessayez."
 LangString Project ${LANG_ENGLISH} "HydroDesk project"
 LangString Project ${LANG_FRENCH} "Projet HydroDesk"
 
@@ -63,6 +69,31 @@ LangString Project ${LANG_FRENCH} "Projet HydroDesk"
     ${Loop}
 !macroend
 
+; CreateShortcut cannot set the ID, so the shortcut is opened again for that.
+!macro Shortcut FILE
+    CreateShortcut "${FILE}" "${PYTHON}" "-m hydrodesk" "${ICON}"
+    StrCpy $5 "${FILE}"
+    !insertmacro ComHlpr_CreateInProcInstance ${CLSID_ShellLink} ${IID_IPersistFile} r0 ""
+    ${If} $0 P<> 0
+        ${IPersistFile::Load} $0 "(r5, 2).r4"
+        ${IUnknown::QueryInterface} $0 '("${IID_IPropertyStore}", .r1)'
+        ${If} $4 = 0
+        ${AndIf} $1 P<> 0
+            System::Call '*${SYSSTRUCT_PROPERTYKEY}(${PKEY_AppUserModel_ID})p.r2'
+            System::Call 'shlwapi::SHStrDupW(w "${APP_ID}", *p.r4)'
+            System::Call '*${SYSSTRUCT_PROPVARIANT}(${VT_LPWSTR},, r4)p.r3'
+            ${IPropertyStore::SetValue} $1 "($2, $3)"
+            ${IPropertyStore::Commit} $1 ""
+            ${IPersistFile::Save} $0 "(r5, 1)"
+            System::Call "ole32::CoTaskMemFree(p r4)"
+            System::Free $2
+            System::Free $3
+            ${IUnknown::Release} $1 ""
+        ${EndIf}
+        ${IUnknown::Release} $0 ""
+    ${EndIf}
+!macroend
+
 !macro RefreshIcons
     System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend
@@ -73,6 +104,7 @@ FunctionEnd
 
 Section
     ${IfNot} ${AtLeastWin10}
+    ${OrIfNot} ${AtLeastBuild} ${OLDEST_BUILD}
         MessageBox MB_ICONSTOP "$(TooOld)" /SD IDOK
         Abort "$(TooOld)"
     ${EndIf}
@@ -89,11 +121,12 @@ Section
     SetOutPath $INSTDIR
     File /r "${APP}/*"
     WriteUninstaller "$INSTDIR\Uninstall.exe"
-    CreateShortcut "$SMPROGRAMS\HydroDesk.lnk" "${PYTHON}" "-m hydrodesk" "${ICON}"
-    CreateShortcut "$DESKTOP\HydroDesk.lnk" "${PYTHON}" "-m hydrodesk" "${ICON}"
+    !insertmacro Shortcut "$SMPROGRAMS\HydroDesk.lnk"
+    !insertmacro Shortcut "$DESKTOP\HydroDesk.lnk"
 
     WriteRegStr HKCU "Software\Classes\.hydrodesk" "" "${FILE_TYPE}"
     WriteRegStr HKCU "Software\Classes\${FILE_TYPE}" "" "$(Project)"
+    WriteRegStr HKCU "Software\Classes\${FILE_TYPE}" AppUserModelID "${APP_ID}"
     WriteRegStr HKCU "Software\Classes\${FILE_TYPE}\DefaultIcon" "" "${ICON}"
     WriteRegStr HKCU "Software\Classes\${FILE_TYPE}\shell\open" FriendlyAppName "HydroDesk"
     WriteRegStr HKCU "Software\Classes\${FILE_TYPE}\shell\open\command" "" '"${PYTHON}" -m hydrodesk "%1"'

@@ -2,6 +2,7 @@
 set -euo pipefail
 [ -n "${OWN_MOUNTS:-}" ] || OWN_MOUNTS=1 exec unshare --mount --pid --fork --kill-child --mount-proc bash "$0" "$@"
 root=$(cd "$(dirname "$0")/.." && pwd)
+older=${1:?"Give the folder that holds the last release's installers."}
 screens=$root/build/screens
 mkdir -p "$screens"
 
@@ -34,8 +35,14 @@ fresh_system() {
     as_root useradd --create-home --uid 1000 tester
     home=$system/home/tester
     cp -r "$root/dist" "$home/stick"
-    cp "$root/resources/examples/yeripao.hydrodesk" "$home/Rivière Sota.hydrodesk"
+    cp -r "$older" "$home/older"
+    cp "$root/tests/released/0.1.0/grid-plant.hydrodesk" "$home/Rivière Sota.hydrodesk"
     chown -R 1000:1000 "$home"
+}
+
+# An upgrade must leave nothing of the older version. Further arguments go to diff.
+same_files() {
+    diff --recursive --brief "${@:3}" "$1" "$2" || fail "the upgrade differs from a fresh copy"
 }
 
 start_screen() {

@@ -5,18 +5,15 @@ fresh_system bookworm
 start_screen
 apt_get() { as_root apt-get -qq -y -o Dpkg::Use-Pty=0 "$@" >/dev/null; }
 
-step "An older package, with a file that the new one lacks"
-mkdir -p "$system/tmp/old/"{DEBIAN,opt/hydrodesk}
-touch "$system/tmp/old/opt/hydrodesk/obsolete"
-printf 'Package: hydrodesk\nVersion: 0.0.1\nArchitecture: all\nMaintainer: -\nDescription: -\n' >"$system/tmp/old/DEBIAN/control"
-as_root dpkg-deb --build /tmp/old >/dev/null
-as_root dpkg --install /tmp/old.deb >/dev/null
+step "The last release"
+apt_get update
+apt_get install --no-install-recommends "/home/tester/older/$(basename "$older"/hydrodesk_*.deb)"
+as_user hydrodesk --version
 
 step "Upgrade, with only what the package depends on"
 (cd "$home/stick" && sha256sum --quiet --check SHA256SUMS)
-apt_get update
 apt_get install --no-install-recommends "/home/tester/stick/$(basename "$root"/dist/hydrodesk_*.deb)"
-[ ! -e "$system/opt/hydrodesk/obsolete" ] || fail "the old version's file is still there"
+same_files "$system/opt/hydrodesk" "$root/build/linux/dist/hydrodesk"
 ! as_root sh -c 'command -v python3' || fail "this system has Python"
 as_user hydrodesk --self-test
 

@@ -16,25 +16,27 @@ setup=stick\\$(basename "$root"/dist/*-Setup.exe)
 wine wineboot --init >/dev/null 2>&1
 settle
 
-step "An older version, with a file that the new one lacks"
-old=$home/old
-mkdir "$old" && touch "$old/obsolete.txt" && cp "$root/build/windows/HydroDesk/hydrodesk.ico" "$old"
-printf 'Delete "$INSTDIR\\%s"\n' obsolete.txt hydrodesk.ico >"$home/removal.nsh"
-makensis -V1 -INPUTCHARSET UTF8 -DVERSION=0.0.1 -DAPP="$old" -DREMOVAL="$home/removal.nsh" -DSETUP="$home/old.exe" \
-    -DPICTURE="$root/build/windows/wizard.bmp" "$root/packaging/setup.nsi"
-silently old.exe
-[ -e "$installed/obsolete.txt" ] || fail "nothing was installed"
+step "The last release"
+silently "older\\$(basename "$older"/*-Setup.exe)"
+wine "$folder\\runtime\\python.exe" -m hydrodesk --version | cat
 cp -p "$home"/Rivi*.hydrodesk "$installed/"
+
+step "No upgrade on Windows 10 before 1809"
+version='HKLM\Software\Microsoft\Windows NT\CurrentVersion'
+set_build() { for name in CurrentBuild CurrentBuildNumber; do wine reg add "$version" /v $name /d "$1" /f >/dev/null; done; settle; }
+set_build 17134
+! silently "$setup" || fail "the installer accepted it"
+set_build 17763
 
 step "Upgrade through the wizard, in French"
 USER_LANG=fr_FR.UTF-8 wine "$setup" &
 see HydroDesk wizard-1-language && xdotool key Return
 see "Installation" wizard-2-welcome && xdotool key Return
 see "Installation" wizard-3-folder && xdotool key Return
-for _ in $(seq 180); do [ -e "$installed/runtime/python313.dll" ] && [ -e "$installed/Uninstall.exe" ] && break || sleep 1; done
+for _ in $(seq 180); do cmp -s "$installed/HydroDesk.exe" "$root/build/windows/HydroDesk/HydroDesk.exe" && [ -e "$installed/Uninstall.exe" ] && break || sleep 1; done
 see "Installation" wizard-4-finish && xdotool key Return
 see "^HydroDesk" windows-start
-[ ! -e "$installed/obsolete.txt" ] || fail "the old version's file is still there"
+same_files "$installed" "$root/build/windows/HydroDesk" --exclude=Uninstall.exe --exclude='Rivi*'
 
 step "No upgrade under a running program"
 ! silently "$setup" || fail "the installer did not notice"

@@ -48,7 +48,7 @@ def _collect() -> None:
 def run(path: Path | None) -> int:
     start_logging()
     if sys.platform == "win32":
-        # Otherwise the taskbar would show Python's icon.
+        # Otherwise the taskbar would show Python's icon. The installer's shortcuts carry the same ID.
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("HydroDesk")
     app = QApplication(sys.argv[:1])
     collector = prepare(app)
