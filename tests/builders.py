@@ -1,7 +1,9 @@
 """Rivers and projects for tests."""
 
+import itertools
 import math
 from datetime import date, timedelta
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -135,3 +137,16 @@ def village():
     flows = monthly([0.06, 0.04, 0.05, 0.1, 0.2, 0.4, 0.6, 0.7, 0.5, 0.3, 0.15, 0.08])
     demand = {"demand__isolated": True, "demand__load": load([8] * 18 + [30] * 4 + [8] * 2)}
     return project_with(flows, 45, plant__design_flow_m3s=0.1, finance__tariff=0.3, **demand)
+
+
+def hold(monkeypatch, times=math.inf):
+    """Refuse to replace files, as Windows does while a virus scanner has them open."""
+    replace, tries = Path.replace, itertools.count()
+
+    def held(source, target):
+        if next(tries) < times:
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr("hydrodesk.project.disk._PAUSES_S", (0,) * 5)

@@ -1,12 +1,6 @@
 """The `.hydrodesk` file: versioned JSON, written atomically. docs/project-file.md describes it."""
 
-import contextlib
-import errno
 import json
-import os
-import shutil
-import time
-import uuid
 from pathlib import Path
 from typing import Literal
 
@@ -17,13 +11,13 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.bulk import check_bulk
 from hydrodesk.project.declare import Frozen, first_problem
+from hydrodesk.project.disk import write_atomically
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.migrations import from_version_1
 from hydrodesk.readers.tables.text import read_bytes
 
 SUFFIX = ".hydrodesk"
 FORMAT_VERSION = 2
-_LITTER_AGE_S = 24 * 3600
 
 
 class _File(Frozen):
@@ -76,52 +70,6 @@ def read_project(path: Path) -> tuple[Project, int]:
 def _damaged(path: Path, reason: str) -> InputError:
     message = tr("“{name}” is damaged ({reason}). Open another copy of it. The file is unchanged.")
     return InputError(message.format(name=path.name, reason=reason))
-
-
-def write_atomically(path: Path, data: bytes) -> None:
-    """After a crash or a power cut the file is the old one or the new one, never a part of either."""
-    target = Path(os.path.realpath(path))
-    temporary = target.parent / f".hydrodesk-{uuid.uuid4().hex[:12]}.tmp"
-    try:
-        # A rename would replace a read-only file without complaint.
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        with temporary.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        # A new file has no mode to keep, and a FAT stick has no modes at all.
-        with contextlib.suppress(OSError):
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
-    except OSError as error:
-        with contextlib.suppress(OSError):
-            temporary.unlink()
-        message = tr(
-            "“{name}” could not be saved ({reason}). Close any program that has it open, free some space, "
-            "or save somewhere else."
-        )
-        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
-    _flush_folder(target.parent)
-    _sweep(target.parent)
-
-
-def _sweep(folder: Path) -> None:
-    """Remove what a crash during an earlier save has left. A recent one may be another window's, and still in use."""
-    with contextlib.suppress(OSError):
-        for path in folder.glob(".hydrodesk-*.tmp"):
-            if time.time() - path.stat().st_mtime > _LITTER_AGE_S:
-                path.unlink()
-
-
-def _flush_folder(folder: Path) -> None:
-    """Make the rename itself survive a power cut. Windows cannot open a folder, and need not."""
-    with contextlib.suppress(OSError):
-        handle = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(handle)
-        finally:
-            os.close(handle)
 
 
 def check_replaceable(path: Path) -> None:

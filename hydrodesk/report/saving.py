@@ -4,8 +4,8 @@ from pathlib import Path
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.project.disk import write_atomically
 from hydrodesk.project.document import Project
-from hydrodesk.project.storage import write_atomically
 from hydrodesk.report.compose import compose
 from hydrodesk.report.content import Report
 from hydrodesk.report.workbook import workbook

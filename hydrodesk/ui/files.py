@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.paths import RESOURCES
+from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project, new_project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import SUFFIX, open_project, save_project
@@ -147,6 +148,9 @@ class ProjectFiles(QObject):
             if path.resolve().is_relative_to(RESOURCES.resolve()):
                 raise InputError(tr("That folder holds HydroDesk's own examples. Save your project somewhere else."))
             save_project(self._document.project, path)
+        except KeptElsewhere as kept:
+            tell(self._window, str(kept))
+            path = kept.path
         except InputError as error:
             tell(self._window, str(error))
             return False

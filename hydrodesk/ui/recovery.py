@@ -10,8 +10,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from hydrodesk.paths import user_folder
+from hydrodesk.project.disk import KeptElsewhere, write_atomically
 from hydrodesk.project.document import Project
-from hydrodesk.project.storage import SUFFIX, open_project, save_project, write_atomically
+from hydrodesk.project.storage import SUFFIX, open_project, save_project
 from hydrodesk.ui.document import Document
 
 AUTOSAVE_DELAY_MS = 2000
@@ -37,8 +38,10 @@ class RecoveryCopy:
         return datetime.fromtimestamp(self.file.stat().st_mtime)
 
     def write(self, project: Project, origin: Path | None) -> None:
-        write_atomically(self._origin, str(origin or "").encode(errors="surrogateescape"))
-        save_project(project, self.file)
+        with suppress(KeptElsewhere):
+            write_atomically(self._origin, str(origin or "").encode(errors="surrogateescape"))
+        with suppress(KeptElsewhere):
+            save_project(project, self.file)
 
     def read(self) -> tuple[Project, Path | None]:
         origin = ""
@@ -47,7 +50,8 @@ class RecoveryCopy:
         return open_project(self.file), Path(origin) if origin else None
 
     def remove(self) -> None:
-        for path in (self.file, self._origin):
+        # Those written while this one was held go with it.
+        for path in (self.file, self._origin, *self.file.parent.glob(f"{self.file.stem} (*")):
             with suppress(OSError):
                 path.unlink()
 

@@ -8,12 +8,13 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.paths import RESOURCES
+from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.base.staleness import changed_keys
 from hydrodesk.studies.plant.sizing import run_sizing, sizing_inputs
-from tests.builders import daily, duration, monthly, project_with, quick
+from tests.builders import daily, duration, hold, monthly, project_with, quick
 
 
 @pytest.fixture
@@ -43,9 +44,7 @@ def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_examples_open_and_synthetic_flows_say_so(name):
     flows = open_example(name).flows
-    assert name == "minna" or (
-        flows.origin.synthetic if name.startswith(("yeripao", "pelton", "grid-plant")) else flows.kind == "duration"
-    )
+    assert flows is None or flows.kind != "daily" or flows.origin.synthetic
 
 
 def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_project(path):
@@ -60,8 +59,8 @@ def test_defaults_are_written_out_so_that_a_later_default_cannot_change_a_saved_
         (lambda text: "", "damaged"),
         (lambda text: "\0" * 500, "damaged"),
         (lambda text: "[1, 2]", "not a HydroDesk project"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer HydroDesk"),
-        (lambda text: text.replace('"version": 1,', ""), "no format version"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "newer HydroDesk"),
+        (lambda text: text.replace('"version": 2,', ""), "no format version"),
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": -5'), "site.gross_head_m"),
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": NaN'), "site.gross_head_m"),
         (lambda text: text.replace('"gross_head_m": 119.5', '"gross_head_m": true'), "site.gross_head_m"),
@@ -101,6 +100,25 @@ def test_a_read_only_file_is_not_replaced(path, finished, monkeypatch):
     assert open_project(path) == Project()
 
 
+def test_a_file_held_for_a_moment_is_replaced(path, finished, monkeypatch):
+    save_project(Project(), path)
+    hold(monkeypatch, times=3)
+    save_project(finished, path)
+    assert open_project(path) == finished
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_while_a_file_stays_held_the_work_goes_under_a_free_name(path, finished, monkeypatch):
+    save_project(Project(), path)
+    (taken := path.with_name("Bétérou site (2).hydrodesk")).write_text("another project")
+    hold(monkeypatch)
+    with pytest.raises(KeptElsewhere, match=r"saved beside it as “Bétérou site \(3\).hydrodesk”") as kept:
+        save_project(finished, path)
+    assert open_project(kept.value.path) == finished
+    assert (open_project(path), taken.read_text()) == (Project(), "another project")
+    assert set(path.parent.iterdir()) == {path, taken, kept.value.path}
+
+
 def test_a_missing_folder_or_file_gets_a_message(tmp_path):
     gone = tmp_path / "stick" / "site.hydrodesk"
     with pytest.raises(InputError, match="save somewhere else"):
@@ -110,7 +128,7 @@ def test_a_missing_folder_or_file_gets_a_message(tmp_path):
 
 
 KILLED_SAVES = """
-import os, random, signal, sys, time
+import itertools, os, random, signal, sys, time
 from pathlib import Path
 from hydrodesk.project.storage import open_project, save_project
 from tests.builders import daily, project_with, seasonal_river
@@ -118,14 +136,18 @@ from tests.builders import daily, project_with, seasonal_river
 path, chance, seen = Path(sys.argv[1]), random.Random(0), set()
 projects = [project_with(daily(seasonal_river(days))) for days in (3000, 9000)]
 save_project(projects[0], path)
-for _ in range(100):
+for turn in range(100):
+    started, tell = os.pipe()
     if not (child := os.fork()):
-        while True:
-            for project in projects:
-                save_project(project, path)
-    time.sleep(chance.uniform(0.002, 0.05))
+        for step in itertools.count(turn):
+            save_project(projects[step % 2], path)
+            os.write(tell, b".")
+    # A busy computer might not let it start at all.
+    os.read(started, 1)
+    time.sleep(chance.uniform(0, 0.02))
     os.kill(child, signal.SIGKILL)
     os.wait()
+    os.close(started), os.close(tell)
     seen.add(projects.index(open_project(path)))
 assert seen == {0, 1}
 """

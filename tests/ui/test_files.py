@@ -17,6 +17,7 @@ from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.plant.sizing import SizingSearch
 from hydrodesk.ui import errors
 from hydrodesk.ui.sizing import tab
+from tests.builders import hold
 from tests.readers.wind.test_turbine_files import pow_file, wtg
 from tests.ui.user import CTRL, LEFT, PLAIN, accept_import, button, click, dialogs, file_name, press, type_into
 
@@ -141,6 +142,24 @@ def test_a_file_changed_elsewhere_is_not_overwritten_unasked(edited, path):
         with dialogs(button(answer, saying="changed elsewhere")):
             press(edited, Qt.Key.Key_S, CTRL)
         assert open_project(path).site.gross_head_m == head
+
+
+def test_work_for_a_held_file_is_saved_beside_it_and_goes_on_there(edited, path, monkeypatch):
+    hold(monkeypatch)
+    with dialogs(button("OK", saying="held by another program")):
+        press(edited, Qt.Key.Key_S, CTRL)
+    assert (edited.document.path.name, edited.document.is_modified) == ("site (2).hydrodesk", False)
+    assert [open_project(each).site.gross_head_m for each in (path, edited.document.path)] == [125.8, 77]
+
+
+def test_a_held_recovery_copy_still_keeps_the_work_and_goes_on_closing(edited, monkeypatch, qtbot):
+    hold(monkeypatch)
+    edited.files.autosave.save_now()
+    qtbot.waitUntil(lambda: any(copy.stat().st_size for copy in copies()))
+    assert open_project(copies()[0]).site.gross_head_m == 77
+    with dialogs(button("Discard")):
+        edited.close()
+    assert not list(user_folder().glob("recovery/*"))
 
 
 def test_a_damaged_file_costs_nothing(edited, tmp_path):

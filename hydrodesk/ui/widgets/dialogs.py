@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageB
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.storage import write_atomically
+from hydrodesk.project.disk import write_atomically
 from hydrodesk.ui import settings
 
 Role = QMessageBox.ButtonRole
