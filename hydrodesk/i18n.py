@@ -4,7 +4,9 @@ import gettext
 import io
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -13,6 +15,7 @@ from hydrodesk.paths import RESOURCES
 
 ENGLISH = "en"
 _language, _catalogue = ENGLISH, gettext.NullTranslations()
+_wording: ContextVar[Callable[[str, str], str]] = ContextVar("wording", default=lambda english, translated: translated)
 
 
 def languages() -> list[str]:
@@ -45,13 +48,23 @@ def usual_decimal_mark() -> str:
     return tr("1.5")[1]
 
 
+@contextmanager
+def worded_by(wording: Callable[[str, str], str]) -> Iterator[None]:
+    """Meanwhile, in this thread, every text is what `wording` makes of its English and its translation."""
+    token = _wording.set(wording)
+    try:
+        yield
+    finally:
+        _wording.reset(token)
+
+
 def tr(text: str) -> str:
     # gettext answers the empty text with the catalogue's header.
-    return _catalogue.gettext(text) if text else ""
+    return _wording.get()(text, _catalogue.gettext(text)) if text else ""
 
 
 def tr_n(singular: str, plural: str, count: int) -> str:
-    return _catalogue.ngettext(singular, plural, count)
+    return _wording.get()(singular, _catalogue.ngettext(singular, plural, count))
 
 
 def N_(text: str) -> str:
@@ -77,4 +90,8 @@ def plain(text: str) -> str:
 MONTHS = (
     N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun"),
     N_("Jul"), N_("Aug"), N_("Sep"), N_("Oct"), N_("Nov"), N_("Dec"),
+)  # fmt: skip
+MONTH_NAMES = (
+    N_("January"), N_("February"), N_("March"), N_("April"), N_("May"), N_("June"), N_("July"), N_("August"),
+    N_("September"), N_("October"), N_("November"), N_("December"),
 )  # fmt: skip

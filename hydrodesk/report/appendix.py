@@ -1,5 +1,6 @@
 """What someone else needs to repeat the study: the inputs, the data's origin, the methods, the version and seeds."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,6 +32,11 @@ _SPELT_OUT = ("costs.items", "costs.added")
 def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
     used = tuple(key for part in parts for key in part.input_keys)
     keys = [key for key in INPUTS if key.startswith(used) and project.applies(key)]
+    inputs = _inputs(project, keys)
+    statuses = Counter(row[-1] for row in inputs.rows)
+    count = tr("Inputs entered by the author: {entered}. Inputs assumed: {assumed}.").format(
+        entered=statuses[tr("Entered")], assumed=statuses[tr("Assumed")]
+    )
     legend = tr(
         "“Entered” is the author's own value. “Assumed” is HydroDesk's default, which the author has not confirmed. "
         "“Worked out” follows from other inputs, and “Default” is a setting left as it was."
@@ -51,7 +57,9 @@ def appendix(project: Project, parts: Sequence[Part]) -> list[Section]:
     seeds: list[list[Cell]] = [[title, seed] for part in parts for title, seed in part.seeds]
     tables = [Table(tr("Seeds"), [Column(tr("Study"), digits=None), Column(tr("Seed"))], seeds), _rates(project, keys)]
     return [
-        Section(tr("Inputs"), Result(tables=[_inputs(project, keys), *_entered_tables(project, keys)]), [legend]),
+        Section(
+            tr("Assumptions and inputs"), Result(tables=[inputs, *_entered_tables(project, keys)]), [count, legend]
+        ),
         Section(tr("Data"), Result(tables=_typed_data(project)), _origins(project)),
         Section(
             tr("Methods and sources"),
@@ -65,6 +73,8 @@ def _inputs(project: Project, keys: Sequence[str]) -> Table:
     rows: list[list[Cell]] = [
         [tr(section_of(key).title), label(key), *input_cell(project, key), input_status(project, key)] for key in keys
     ]
+    # An input that was left empty took no part.
+    rows = [row for row in rows if row[2] not in (None, "", tr("None"))]
     columns = [
         Column(tr("Group"), digits=None),
         Column(tr("Input"), digits=None),

@@ -1,29 +1,51 @@
 """A project's whole report, for the parts that are filled in."""
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from hydrodesk.i18n import day_text, titled, tr
+from hydrodesk.i18n import day_text, titled, tr, worded_by
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import Project
 from hydrodesk.report.appendix import appendix
-from hydrodesk.report.content import Part, Report, Section
+from hydrodesk.report.content import Part, Report, Section, Topic
 from hydrodesk.report.equipment import equipment_parts
+from hydrodesk.report.glossary import glossary
 from hydrodesk.report.hydro import hydro_parts
 from hydrodesk.report.minigrid import minigrid_parts
-from hydrodesk.report.summary import summary_parts
+from hydrodesk.report.risks import risks_section
+from hydrodesk.report.summary import summaries_of, summary_section
 from hydrodesk.report.wind import wind_parts
-from hydrodesk.results import most_serious_first
+from hydrodesk.report.wording import for_reader
+from hydrodesk.results import NO_VALUE, most_serious_first
 from hydrodesk.results.flow_units import shown_result, shown_table
+from hydrodesk.studies.summary.result import Summary
+from hydrodesk.studies.summary.studies import SUMMARY
 from hydrodesk.units import flows_shown_in
+
+_SUBJECTS: dict[str, Callable[[Project], list[Part]]] = {
+    "hydro": hydro_parts,
+    "equipment": equipment_parts,
+    "wind": wind_parts,
+    "minigrid": minigrid_parts,
+}
 
 
 def compose(project: Project) -> Report:
     with flows_shown_in(project.site.flow_unit):
-        report = _compose(project)
+        with worded_by(for_reader):
+            report = _compose(project)
+        if report is None:
+            raise InputError(_why_nothing(project))
         groups = (report.decision, report.sections, report.appendix)
         decision, sections, annexed = (list(map(_shown, group)) for group in groups)
     return replace(report, decision=decision, sections=sections, appendix=annexed)
+
+
+def _why_nothing(project: Project) -> str:
+    """This is for the user, so it keeps its cure."""
+    warnings = (notice.message for parts in _SUBJECTS.values() for part in parts(project) for notice in part.warnings)
+    return next(warnings, tr("There is nothing to report yet. Enter a river, a plant to price, or a wind."))
 
 
 def _shown(section: Section) -> Section:
@@ -31,42 +53,87 @@ def _shown(section: Section) -> Section:
     return replace(section, result=shown_result(section.result), whole_tables=whole)
 
 
-def _compose(project: Project) -> Report:
-    parts = [*summary_parts(project), *hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
-    parts = [*parts, *minigrid_parts(project)]
-    warnings = [notice for part in parts for notice in part.warnings if notice.severity != Severity.INFO]
+def _compose(project: Project) -> Report | None:
+    summaries = summaries_of(project)
+    lead = next(iter(summaries), None)
+    subjects = {kind: _SUBJECTS[kind](project) for kind in sorted(_SUBJECTS, key=lambda kind: kind != lead)}
+    parts = [part for its_parts in subjects.values() for part in its_parts]
     if not any(part.sections for part in parts):
-        nothing = tr("There is nothing to report yet. Enter a river, a plant to price, or a wind.")
-        raise InputError(warnings[0].message if warnings else nothing)
-    said: set[str] = set()
-
-    def without_repeats(section: Section) -> Section:
-        """A notice stands in the first section that it bears on."""
-        notices = [notice for notice in most_serious_first(section.result.notices) if notice.message not in said]
-        said.update(notice.message for notice in notices)
-        charts = [chart for chart in section.result.charts if chart.series]
-        return replace(section, result=replace(section.result, notices=notices, charts=charts))
-
-    sections = [without_repeats(section) for part in parts for section in part.sections]
+        return None
+    decisions, sections = _decisions(project, subjects, summaries), []
+    titles = {kind: each.title for kind, each in list(decisions.items())[1:]}
+    for kind, its_parts in subjects.items():
+        own = [section for part in its_parts for section in part.sections]
+        is_in_the_mix = lead == "minigrid" and kind != lead and kind in summaries
+        sections += _alone(decisions.pop(kind), own, decisions["minigrid"]) if is_in_the_mix else own
+    if lead:
+        case = next((part.cash for part in subjects[lead] if part.cash), None)
+        sections.append(risks_section(project, summaries[lead], case))
+        parts.insert(0, Part(methods=[tr(SUMMARY.method)]))
+    unsaid = _Unsaid([*decisions.values(), *sections])
+    warnings = []
+    for kind, its_parts in subjects.items():
+        found = unsaid.of([each for part in its_parts for each in part.warnings if each.severity != Severity.INFO])
+        # Beside a hydro plant, a warning on the wind must say that it is one.
+        title = titles.get(kind)
+        warnings += [replace(each, message=titled(title, each.message)) if title else each for each in found]
+    sections = [_on_paper(section, unsaid.of(section.result.notices)) for section in sections]
+    terms = glossary([*decisions.values(), *sections])
     return Report(
-        decision=[part.decision for part in parts if part.decision],
-        warnings=_first_page_warnings(parts, said),
-        sections=sections,
+        decision=list(decisions.values()),
+        warnings=warnings,
+        sections=[*sections, terms] if terms.topics else sections,
         appendix=appendix(project, parts),
         cash=[part.cash for part in parts if part.cash],
     )
 
 
-def _first_page_warnings(parts: list[Part], in_sections: set[str]) -> list[Notice]:
-    """Those that no section repeats come first, since the page may have no room for all."""
-    # Beside a hydro plant, a warning on the wind must say that it is one.
-    later = [part for part in parts if part.decision][1:]
-    titles = {notice: part.decision.title for part in later if part.decision for notice in part.warnings}
-    warnings = most_serious_first([each for part in parts for each in part.warnings if each.severity != Severity.INFO])
+def _decisions(
+    project: Project, subjects: Mapping[str, list[Part]], summaries: Mapping[str, Summary]
+) -> dict[str, Section]:
+    found: dict[str, Section] = {}
+    for kind, parts in subjects.items():
+        if kind in summaries:
+            found[kind] = summary_section(project, kind, summaries[kind])
+        elif decision := next((part.decision for part in parts if part.decision), None):
+            found[kind] = decision
+    return found
+
+
+def _alone(summary: Section, chapters: Sequence[Section], mix: Section) -> list[Section]:
+    """Where the mini-grid speaks for the project, one plant's own money must not be taken for the project's."""
+    name = tr("{plant} alone").format(plant=summary.title)
+    why = tr("For comparison only: this plant by itself, without the rest of the mini-grid on page one.")
+    topics = [Topic(tr("Scope"), why), *(each for each in summary.topics if each.name not in (tr("Flows"), tr("Wind")))]
+    result = replace(summary.result, drawing=None if mix.result.drawing else summary.result.drawing)
+    money = (tr("Demand"), tr("Costs"), tr("Finance"), tr("Risk"), tr("Wind economics"))
     return [
-        replace(each, message=titled(titles[each], each.message)) if each in titles else each
-        for each in sorted(warnings, key=lambda notice: notice.message in in_sections)
+        replace(summary, title=name, result=result, topics=topics),
+        *(replace(each, title=titled(name, each.title)) if each.title in money else each for each in chapters),
     ]
+
+
+class _Unsaid:
+    """Each caveat is said once: in the prose, or else where it is first asked for."""
+
+    def __init__(self, sections: Sequence[Section]) -> None:
+        self._said = "\n".join(text for section in sections for text in section.prose)
+
+    def of(self, notices: Sequence[Notice]) -> list[Notice]:
+        found = []
+        for notice in most_serious_first(notices):
+            if (message := notice.message.strip()) not in self._said:
+                self._said += f"\n{message}"
+                found.append(replace(notice, message=message))
+        return found
+
+
+def _on_paper(section: Section, notices: Sequence[Notice]) -> Section:
+    """A screen keeps a place for what is missing. A page does not."""
+    result = section.result
+    figures = [figure for figure in result.figures if figure.shown()[0] != NO_VALUE]
+    charts = [chart for chart in result.charts if chart.series]
+    return replace(section, result=replace(result, figures=figures, charts=charts, notices=notices))
 
 
 def title_of(project: Project) -> str:

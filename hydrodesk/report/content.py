@@ -1,24 +1,59 @@
 """What a report holds. The PDF and the workbook show this, and compute nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from hydrodesk.models.finance import CashFlows, Terms, cash_flows
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
-from hydrodesk.results import Result, Table
+from hydrodesk.results import Figure, Result, Table
 from hydrodesk.studies.money.appraiser import Appraiser
+
+_HEADLINE = 5
+
+
+class Topic(NamedTuple):
+    """A paragraph with its name in the margin."""
+
+    name: str
+    text: str
 
 
 @dataclass(frozen=True)
 class Section:
-    """The workbook has room for `whole_tables` in place of the result's own."""
+    """The workbook has room for `whole_tables` in place of the result's own.
+
+    A Summary's `text` is its verdict, and the PDF shows only its headline figures.
+    """
 
     title: str
     result: Result = field(default_factory=Result)
     text: Sequence[str] = ()
     whole_tables: Sequence[Table] | None = None
+    topics: Sequence[Topic] = ()
+    is_summary: bool = False
+
+    @property
+    def prose(self) -> list[str]:
+        return [*self.text, *(topic.text for topic in self.topics)]
+
+    @property
+    def printed_figures(self) -> Sequence[Figure]:
+        return self.result.figures[:_HEADLINE] if self.is_summary else self.result.figures
+
+    def texts(self) -> Iterator[str]:
+        """All its words on paper."""
+        result = self.result
+        yield from (self.title, *self.prose, *(topic.name for topic in self.topics))
+        yield from (notice.message for notice in result.notices)
+        yield from (text for each in self.printed_figures for text in (each.label, each.shown()[1], each.note))
+        yield from (label.text for label in (result.drawing.labels if result.drawing else ()))
+        for chart in result.charts:
+            yield from (chart.title, chart.x.title, chart.y.title, *(series.name for series in chart.series))
+        for table in result.tables:
+            yield from (table.title, *(column.heading for column in table.columns))
+            yield from (cell for row in table.rows for cell in row if isinstance(cell, str))
 
 
 class SeasonSold(NamedTuple):
@@ -75,8 +110,9 @@ class CashCase:
 
 @dataclass(frozen=True)
 class Part:
-    """What one study adds to the report: a block of the first page, sections, and what they rest on.
+    """What one study adds to the report: sections, and what they rest on.
 
+    `decision` stands on the first page for a plant that has no Summary, and `warnings` always do.
     `input_keys` are the keys of its inputs. One that ends in a dot stands for its whole section.
     """
 
@@ -91,7 +127,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Report:
-    """`appendix` is what someone else needs to repeat the study."""
+    """The first of `decision` is page one. `appendix` is what someone else needs to repeat the study."""
 
     decision: Sequence[Section]
     warnings: Sequence[Notice]

@@ -1,5 +1,6 @@
 """The report's parts on the equipment's cost."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
@@ -7,6 +8,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.calibration import CalibrationResult
 from hydrodesk.report.content import Part, Section
+from hydrodesk.report.prose import amount, joined
 from hydrodesk.report.words import study_part
 from hydrodesk.results import Result
 from hydrodesk.studies.equipment.calibration_charts import convergence_chart
@@ -18,6 +20,7 @@ from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants import label_names
 from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
 from hydrodesk.studies.equipment.use_in_costing import comparison_text, is_carried
+from hydrodesk.studies.plant.investment import current_investment
 
 _CORRELATIONS_SHOWN = 8
 
@@ -42,14 +45,16 @@ def _estimate(project: Project) -> Part:
         title=tr("Correlations for all the equipment, the most fitting first"),
         rows=table.rows[:_CORRELATIONS_SHOWN],
     )
-    text = [f"{wanted.summary}. {basis(project)}"]
+    cost, low, high = (amount(project, figure.value) for figure in result.figures[:3])
+    found = tr("The electrical and mechanical equipment ({plant}) should cost about {cost}, or from {low} to {high}.")
+    text = [joined(found.format(plant=wanted.summary, cost=cost, low=low, high=high), basis(project))]
     if fit := project.correlations.get(project.estimate.method):
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
     stands_alone = not project.has_river or wanted.is_typed
     check = (
         tr("The investment takes the equipment's price from an estimate, as the cost items show.")
         if is_carried(project)
-        else f"{tr('This estimate is a cross-check, and does not count in the investment.')} {comparison_text(project)}"
+        else f"{tr('This estimate is a cross-check, and does not count in the investment.')} {_share(project, result)}"
     )
     notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)
@@ -69,6 +74,15 @@ def _estimate(project: Project) -> Part:
     )
 
 
+def _share(project: Project, estimate: Result) -> str:
+    """Where the investment has no item for the equipment to compare it with."""
+    with suppress(InputError):
+        if project.has_river and not comparison_text(project) and (investment := current_investment(project)):
+            share = round(100 * (estimate.figures[0].value or 0) / investment)
+            return tr("It would take {share} % of the whole investment.").format(share=share)
+    return comparison_text(project)
+
+
 def _calibration(project: Project) -> Part:
     return study_part(CALIBRATION, project, lambda title: _fit(title, CALIBRATION.saved(project), project), "plants.")
 
@@ -77,4 +91,5 @@ def _fit(title: str, found: CalibrationResult, project: Project) -> Section:
     result = describe_calibration(found, project)
     search = final_front(found) if found.front else convergence_chart(found.run, found.run.trace.shape[0], ())
     shown = replace(result, charts=[*result.charts, search], tables=result.tables[:1])
-    return Section(title, shown, [solution_text(found.solutions[0], project)], result.tables)
+    text = tr("The author fitted a cost equation to real plants. Its leave-one-out error is the one to expect.")
+    return Section(title, shown, [text, solution_text(found.solutions[0], project)], result.tables)

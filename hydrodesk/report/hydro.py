@@ -3,13 +3,16 @@
 from dataclasses import replace
 
 from hydrodesk.i18n import titled, tr
-from hydrodesk.notices import InputError, info, warning
+from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.optimum import OptimumResult
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import measures, study_part, verdict
-from hydrodesk.results import Column, Figure, Result, Table, keyed
+from hydrodesk.report.money_text import risk_opening
+from hydrodesk.report.plant_text import built_opening, costs_opening, demand_opening, plant_opening, waterway_opening
+from hydrodesk.report.river_text import flows_text, river_opening
+from hydrodesk.report.words import finance_section, measures, study_part
+from hydrodesk.results import Column, Result, Table, keyed
 from hydrodesk.studies.costing.alternatives_result import describe_alternatives
 from hydrodesk.studies.costing.breakdown_result import describe_breakdown
 from hydrodesk.studies.costing.optimum_result import describe_optimum, map_chart, npv_surface
@@ -27,17 +30,17 @@ from hydrodesk.studies.plant.studies import ENERGY, SIZING
 from hydrodesk.studies.plant.turbine_result import describe_turbine
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.result import describe_river
-from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.river.ungauged.methods import METHODS
-from hydrodesk.studies.river.ungauged.result import describe_method, raw_measurements, source_summary
+from hydrodesk.studies.river.ungauged.result import describe_method, raw_measurements
 from hydrodesk.studies.waterway.result import describe_waterway
-from hydrodesk.studies.waterway.scheme import scheme_drawing
 from hydrodesk.studies.waterway.studies import WATERWAY
 from hydrodesk.units import flow_text
 
 _RIVER_KEYS: tuple[str, ...] = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
 _RIVER_KEYS += ("site.flow_source", "site.catchment_km2", "site.gauge_catchment_km2", "ungauged.")
 _PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
+# A notice on one of these belongs to the chapter on costs.
+_COST_KEYS = ("costs.", "works.", "money.", "site.continent")
 
 
 def hydro_parts(project: Project) -> list[Part]:
@@ -54,38 +57,21 @@ def hydro_parts(project: Project) -> list[Part]:
 
 
 def _decision(project: Project) -> Section:
-    title, mean = tr("Hydro plant"), flow_text(river_of(project).mean_m3s)
+    """What can be said without a Summary."""
+    title, flows = tr("Hydro plant"), flows_text(project)
+    mean = flow_text(river_of(project).mean_m3s)
     try:
         energy = keyed(describe_energy(project))
     except InputError:
-        return Section(title, text=[tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=mean)])
-    text = [tr("{design}, on a river with a mean flow of {flow}.").format(design=design_summary(project), flow=mean)]
-    if project.flow_source != "record":
-        text.append(titled(tr("Flows from"), source_summary(project)) + ".")
+        text = tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=mean)
+        return Section(title, text=[text, flows])
+    text = tr("{design}, on a river with a mean flow of {flow}.").format(design=design_summary(project), flow=mean)
     figures = [energy[key] for key in ("capacity_kw", "annual_energy_mwh", "p90_energy_mwh", "firm_power_kw")]
-    try:
-        costing = keyed(describe_costing(project))
-    except InputError:
-        return Section(title, Result(figures), text)
-    if project.demand.isolated:
-        figures[-1] = costing["delivered_energy_mwh"]
-    figures += [costing["investment"], costing["investment_low"], costing["investment_high"], costing["lcoe"]]
-    figures += [costing[key] for key in ("npv", "irr_pct", "simple_payback_years")]
-    figures += [costing["lcoe_before_grant"]] if project.finance.grant_pct else []
-    if (chance := _loss_chance(project)) is not None:
-        figures.append(chance)
-    return Section(
-        title,
-        Result(figures, drawing=scheme_drawing(project)),
-        [*text, verdict(project, costing["npv"], project.finance.years)],
-    )
+    return Section(title, Result(figures), [text, flows])
 
 
-def _loss_chance(project: Project) -> Figure | None:
-    try:
-        return keyed(describe_risk(project))["loss_pct"]
-    except InputError:
-        return None
+def _about(result: Result, keys: tuple[str, ...]) -> list[Notice]:
+    return [notice for notice in result.notices if (notice.key or "").startswith(keys)]
 
 
 def _river(project: Project) -> Part:
@@ -96,7 +82,7 @@ def _river(project: Project) -> Part:
         tables.append(
             Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
         )
-    section = Section(tr("River"), result, [source_summary(project) + "."], tables)
+    section = Section(tr("River"), result, [river_opening(project)], tables)
     return Part(sections=[section, *_source(project)], warnings=result.notices, input_keys=_RIVER_KEYS)
 
 
@@ -108,16 +94,17 @@ def _source(project: Project) -> list[Section]:
     text = (
         [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + "."] if method.account else []
     )
-    text.append(titled(tr("Next step"), next_measurement(project)) + ".")
+    text = text or [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
     return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
 
 
 def _plant(project: Project) -> Part:
     energy, turbine, demand = describe_energy(project), describe_turbine(project), describe_demand(project)
     figures = [figure for figure in energy.figures if figure.key != "investment"]
-    result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, energy.notices)
-    sections = [Section(tr(ENERGY.title), result, [design_summary(project) + "."])]
-    sections += [Section(tr("Demand"), demand)] if demand.figures else []
+    notices = [each for each in energy.notices if each not in _about(energy, (*_COST_KEYS, "waterway."))]
+    result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, notices)
+    sections = [Section(tr(ENERGY.title), result, [plant_opening(project, keyed(energy))])]
+    sections += [Section(tr("Demand"), demand, [demand_opening(keyed(demand))])] if demand.figures else []
     return Part(sections=sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
 
 
@@ -126,7 +113,7 @@ def _waterway(project: Project) -> Part:
     # The first page has the drawing.
     shown = replace(result, figures=result.figures if current_pipe(project) else [], drawing=None)
     return Part(
-        sections=[Section(tr(WATERWAY.title), shown)],
+        sections=[Section(tr(WATERWAY.title), shown, [waterway_opening(project, keyed(result))])],
         warnings=describe_waterway(project).notices,
         input_keys=["waterway.", "works.penstock"],
         methods=[tr(WATERWAY.method)],
@@ -173,16 +160,22 @@ def _money(project: Project) -> Part:
         "HydroDesk is not affiliated "
         "with RETScreen."
     )
+    case, built = CashCase.of(tr("Cash flow"), project, *hydro_case(project)), describe_built_plants(project)
+    breakdown = replace(describe_breakdown(project), notices=_about(costing, _COST_KEYS))
+    costs = Section(tr("Costs"), breakdown, [costs_opening(project)])
+    if len(breakdown.tables[0].rows) == 1:
+        # The opening says all there is to a single item.
+        costs = replace(costs, result=Result(notices=breakdown.notices), whole_tables=breakdown.tables)
     sections = [
-        Section(tr("Costs"), describe_breakdown(project)),
-        Section(tr("Built plants"), describe_built_plants(project)),
-        Section(tr(COSTING.title), costing, whole_tables=costing.tables[1:]),
+        costs,
+        Section(tr("Built plants"), built, [built_opening(project, built)]),
+        finance_section(tr(COSTING.title), project, case, costing),
     ]
     is_formula = project.costs.model == "formula"
     return Part(
         sections=sections,
         warnings=costing.notices,
-        cash=CashCase.of(tr("Cash flow"), project, *hydro_case(project)),
+        cash=case,
         input_keys=["works.", "costs.", "money.", "finance."],
         methods=[
             formulas if is_formula else tr("Costs: the price per kW or the power laws that the inputs list."),
@@ -195,5 +188,8 @@ def _risk(project: Project) -> Part:
     try:
         result = describe_risk(project)
     except InputError as error:
-        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]))])
-    return replace(study_part(RISK, project, lambda title: Section(title, result)), warnings=result.notices)
+        return Part(
+            sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]), [tr("The risk was not worked out.")])]
+        )
+    opening = [risk_opening(project, keyed(result))]
+    return replace(study_part(RISK, project, lambda title: Section(title, result, opening)), warnings=result.notices)

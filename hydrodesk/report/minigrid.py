@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 
-from hydrodesk.i18n import titled, tr
+from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.report.content import Part, Section
-from hydrodesk.results import Figure, Result, keyed, marked_out_of_date
+from hydrodesk.report.prose import amount, joined, listed, said
+from hydrodesk.results import Result, Table, keyed, marked_out_of_date
 from hydrodesk.studies.minigrid.charts import hardest_week, week_charts
 from hydrodesk.studies.minigrid.cost_result import describe_costs
-from hydrodesk.studies.minigrid.design import design_of
+from hydrodesk.studies.minigrid.design import Design, design_of
 from hydrodesk.studies.minigrid.load_result import describe_load
 from hydrodesk.studies.minigrid.mix_result import describe_mix, mix_text
 from hydrodesk.studies.minigrid.result import (
@@ -22,7 +23,8 @@ from hydrodesk.studies.minigrid.result import (
 )
 from hydrodesk.studies.minigrid.site import has_minigrid
 from hydrodesk.studies.minigrid.studies import MINIGRID, MIX
-from hydrodesk.studies.minigrid.text import beside_diesel_text, mix_summary, shortfall_text
+from hydrodesk.studies.minigrid.text import PART_NAMES, beside_diesel_text, mix_summary
+from hydrodesk.studies.money.loan_result import sources_and_uses
 
 _KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
 
@@ -37,42 +39,57 @@ def minigrid_parts(project: Project) -> list[Part]:
         return [Part(warnings=[warning(message)], input_keys=_KEYS), *_search(project)]
 
 
-def _said(figure: Figure) -> str:
-    return " ".join(figure.shown())
-
-
 def _minigrid(project: Project) -> Part:
     design, headline, load = design_of(project), describe_minigrid(project), describe_load(project)
-    daily, peak, _ = map(_said, load.figures)
+    daily, peak, _ = map(said, load.figures)
     wanted = tr("The load is {energy} a day, with a peak of {peak}.").format(energy=daily, peak=peak)
-    sections = [Section(tr("Mini-grid load"), load, [wanted])]
+    origin = {
+        "users": tr("It is built up from the number of users and the appliances of each, so it is a forecast."),
+        "day": tr("It follows one typical day, given by the author."),
+    }.get("" if project.series else project.demand.source_in_use, tr("It follows an hourly series."))
+    sections = [Section(tr("Mini-grid load"), load, [joined(wanted, origin)])]
     if not design.has_source:
         return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS)
     supply, shortfall, costs = describe_supply(project), describe_shortfall(project), describe_costs(project)
-    mix, met = titled(tr("The mix"), mix_summary(project)) + ".", shortfall_text(design)
-    beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money_unit)
+    mix = tr("A year was worked through hour by hour, with {mix}.").format(mix=listed(mix_summary(project).split(", ")))
+    served = tr("The mini-grid supplies {share} % of the load.").format(share=rounded(100 - design.unmet_pct, 4))
+    beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money.currency)
+    gaps = keyed(shortfall)
+    met = tr(
+        "On {days} days of the year, part of the load goes unmet for a time. The longest such spell lasts {hours} h. "
+        "The charts show when they fall; a real year will differ."
+    ).format(days=gaps["unmet_days"].value, hours=gaps["longest_shortfall_hours"].value)
+    trust = tr("Prices that the author has not entered are rough, and can be far out at a remote site.")
     money, week = keyed(costs), week_charts(design, hardest_week(design))
     paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.").format(
-        investment=_said(money["investment"]), tariff=_said(money["tariff"])
+        investment=amount(project, design.investment, 3), tariff=said(money["tariff"])
     )
     sections += [
         Section(
             tr("Mini-grid supply"),
             Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices),
-            [f"{mix} {met}", tr("The week shown is the year's hardest.")],
+            [joined(mix, served, tr("The week shown is the year's hardest."))],
             [*supply.tables, hours_table(design)],
         ),
         *([Section(tr("Mini-grid shortfall"), shortfall, [met])] if design.unmet_kwh else []),
-        Section(tr("Mini-grid costs"), costs, [f"{paid} {beside}".strip()]),
+        Section(
+            tr("Mini-grid costs"),
+            replace(costs, tables=[_funds(project, design), *costs.tables]),
+            [joined(paid, beside, trust)],
+        ),
     ]
-    figures = [*headline.figures, *load.figures[:2], money["investment"], money["tariff"]]
     return Part(
-        decision=Section(tr("Mini-grid"), Result(figures), [f"{wanted} {mix}", f"{met} {beside}".strip()]),
         sections=sections,
         warnings=headline.notices,
         input_keys=_KEYS,
         methods=[tr(MINIGRID.method)],
     )
+
+
+def _funds(project: Project, design: Design) -> Table:
+    grant = design.investment * project.finance.grant_pct / 100
+    uses = {tr(PART_NAMES[part]): float(cost.investment[0]) for part, cost in design.costs.items()}
+    return sources_and_uses(project, uses, {tr("Equity"): design.investment - grant, tr("Grant"): grant})
 
 
 def _search(project: Project) -> list[Part]:

@@ -103,6 +103,8 @@ class Sheet:
                 is_count = isinstance(figure.value, int)
                 self.number(self.row, 1, figure.value, "0" if is_count else number_format(figure.value, figure.digits))
                 self._sheet.write_string(self.row, 2, figure.unit, self._style(indent=1))
+            if figure.note:
+                self.text(self.row, 4, figure.note)
             self.row += 1
 
     def table(self, table: Table) -> None:

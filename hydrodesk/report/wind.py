@@ -9,13 +9,14 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import measures, verdict
+from hydrodesk.report.wind_text import turbine_opening, wind_opening
+from hydrodesk.report.words import finance_section, measures, verdict
 from hydrodesk.results import Result, keyed
 from hydrodesk.studies.wind.catalogue import entries
 from hydrodesk.studies.wind.catalogue_result import ranking_table, turbine_details
 from hydrodesk.studies.wind.economics_result import describe_wind_economics, wind_case
 from hydrodesk.studies.wind.ranking import comparison_of
-from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource, wind_summary
+from hydrodesk.studies.wind.resource_result import describe_fits, describe_resource
 from hydrodesk.studies.wind.studies import WIND
 from hydrodesk.studies.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
 from hydrodesk.studies.wind.with_hydro_result import describe_with_hydro
@@ -43,28 +44,30 @@ def _wind(project: Project) -> Part:
     energy, economics = describe_wind_energy(project), describe_wind_economics(project)
     chosen, found = comparison_of(project).chosen, entries(project)
     best = [each for rank, each in enumerate(found) if rank < _RANKS_SHOWN or each.option is chosen]
-    cheapest, cash, *financing = economics.tables
-    summary = wind_summary(project.wind_data) if project.wind_data else tr("One mean speed")
+    cheapest, *cash_tables = economics.tables
+    case = CashCase.of(tr("Wind cash flow"), project, *wind_case(project))
+    finance = finance_section(tr("Wind economics"), project, case, replace(economics, tables=cash_tables))
     sections = [
         Section(
             tr("Wind"),
             Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices),
-            [summary + "."],
+            [wind_opening(project)],
         ),
         Section(
             tr(WIND.title),
             Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices),
-            [f"{option_summary(chosen)}. {turbine_details(chosen.turbine)}"],
+            [turbine_opening(project, keyed(headline), len(found)), turbine_details(chosen.turbine)],
             [*energy.tables, ranking_table(project, found)],
         ),
-        Section(
-            tr("Wind economics"),
-            replace(economics, tables=[replace(cheapest, rows=cheapest.rows[:5]), cash, *financing]),
-            whole_tables=[cheapest, *financing],
+        replace(
+            finance,
+            result=replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])]),
+            whole_tables=[cheapest, *(finance.whole_tables or ())],
         ),
     ]
     with suppress(InputError):
-        sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project)))
+        text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
+        sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))
 
     money = keyed(economics)
     figures = [
@@ -86,7 +89,7 @@ def _wind(project: Project) -> Part:
         ),
         sections=sections,
         warnings=[*economics.notices, *headline.notices],
-        cash=CashCase.of(tr("Wind cash flow"), project, *wind_case(project)),
+        cash=case,
         input_keys=["wind.", "money.", *_FINANCE_KEYS],
         methods=[tr(WIND.method), *measures(project)],
     )

@@ -1,6 +1,7 @@
 """What several parts of a report say alike."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.moved import keep_old_names
@@ -8,12 +9,13 @@ from hydrodesk.notices import warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.finance import Finance
-from hydrodesk.report.content import Part, Section
-from hydrodesk.results import Figure, per_kwh
+from hydrodesk.report.content import CashCase, Part, Section
+from hydrodesk.report.money_text import finance_opening
+from hydrodesk.results import Figure, Result, keyed, per_kwh
 from hydrodesk.studies.base.study import Study
 from hydrodesk.studies.money.cash_result import LCOE_HELP
 from hydrodesk.studies.money.defaults import tariff_of
-from hydrodesk.studies.money.loan_result import DSCR_HELP
+from hydrodesk.studies.money.loan_result import DSCR_HELP, LOAN_KEYS, funds_table
 
 
 def verdict(project: Project, npv: Figure, years: int) -> str:
@@ -44,6 +46,18 @@ def _financing(finance: Finance) -> list[str]:
     if finance.tax_pct:
         sentences.append(tr("Income is taxed at {rate} %.").format(rate=rounded(finance.tax_pct, 4)))
     return sentences or [tr("There is no grant, loan or tax.")]
+
+
+def finance_section(title: str, project: Project, case: CashCase, result: Result) -> Section:
+    """`result` is a cash flow's. The funds and the loan come before the long table, and the workbook has that live."""
+    cash, *financing = result.tables
+    unsaid = {"investment_low", "investment_high"}
+    unsaid |= set() if case.terms.grant else {"grant"}
+    unsaid |= set() if case.terms.debt else set(LOAN_KEYS)
+    figures = [figure for figure in result.figures if figure.key not in unsaid]
+    funds = financing or [funds_table(project, case.investment, case.flows())]
+    shown = replace(result, figures=figures, tables=[*funds, cash])
+    return Section(title, shown, finance_opening(project, case, keyed(result)), funds)
 
 
 def measures(project: Project) -> list[str]:

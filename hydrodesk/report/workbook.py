@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -53,9 +54,10 @@ def _write_summary(sheet: Sheet, report: Report, project: Project) -> None:
 def _write_section(sheet: Sheet, section: Section) -> None:
     result = section.result
     sheet.heading(section.title)
-    for text in section.text:
+    for text in (*section.text, *(titled(*topic) for topic in section.topics)):
         sheet.paragraph(text)
-    sheet.figures(result.figures)
+    # A Summary's notes are its ranges in other units. Its table has them as numbers.
+    sheet.figures([replace(each, note="") for each in result.figures] if section.is_summary else result.figures)
     _write_notices(sheet, result.notices)
     # The longest comes last, so that the others are not buried under it.
     tables = result.tables if section.whole_tables is None else section.whole_tables

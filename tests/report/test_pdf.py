@@ -1,9 +1,10 @@
 import io
+import re
 
 import pytest
 from pypdf import PdfReader
 
-from hydrodesk import __version__
+from hydrodesk import __version__, i18n
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
@@ -58,6 +59,26 @@ def test_nothing_is_cut_by_a_page_break(full, name, paper, size):
     for page in pages.pages:
         assert page[-1].top + page[-1].block.height <= pages.room + 1e-6
         assert not page[-1].block.leads, "a heading is not left at the foot of a page"
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_summary_and_its_warnings_fit_on_page_one(name, language):
+    i18n.set_language([language])
+    project = changed(open_example(name), report__paper="letter", report__author="A", report__client="B")
+    report = compose(project)
+    first, second = map(text_of, PdfReader(io.BytesIO(pdf(report, project))).pages[:2])
+    assert second.startswith(i18n.tr("Contents"))
+    drawing = report.decision[0].result.drawing
+    assert drawing is None or drawing.title in first
+
+
+def test_the_contents_give_each_chapter_its_page():
+    project = open_example("grid-plant")
+    texts = list(map(text_of, pages_of(project)))
+    for number, title in enumerate(titles(project), 1):
+        page = int(re.search(rf"\b{number} {title} (\d+)", texts[1])[1])
+        assert re.search(rf"\b{number} {title} \D", texts[page - 1]), title
 
 
 def test_an_out_of_date_search_is_left_out_and_said_to_be(full):

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.studies.equipment.estimate import estimate_of
@@ -67,7 +67,9 @@ def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
     assert page.table.table.title == "The whole project" and not page.use.isVisible()
     click(page.scope.buttons[0])
     click_row(page.table, 4)
-    assert "17693 P^0.6355275 H^−0.281735" in page.formula.text()
+    assert "17693 P<sup>0.6355275</sup> H<sup>−0.281735</sup>" in page.formula.text()
+    page.formula.actions()[0].trigger()
+    assert "17693 P^0.6355275 H^−0.281735" in QApplication.clipboard().text()
     cost = page.table.table.rows[4][1]
     click(page.use)
     assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(cost)

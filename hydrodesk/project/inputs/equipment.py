@@ -52,7 +52,7 @@ class Estimate(Frozen):
 class Calibration(Frozen):
     form: Annotated[Form, Choice(
         N_("Form"),
-        N_("Power law: a P^b H^c. With flow: a P^b H^c Q^d + e. Additive: a H^b + c Q^d + e P^f + g. "
+        N_("Power law: a Pᵇ Hᶜ. With flow: a Pᵇ Hᶜ Qᵈ + e. Additive: a Hᵇ + c Qᵈ + e Pᶠ + g. "
            "By region: its three terms times a factor for each region."),
         FORM_NAMES, assumption=False)] = "regional"
     algorithm: Annotated[Algorithm, Choice(

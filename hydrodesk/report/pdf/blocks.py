@@ -7,9 +7,11 @@ from functools import partial
 from PySide6.QtGui import QPainter
 
 from hydrodesk.notices import Notice, Severity
+from hydrodesk.report.content import Topic
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
 from hydrodesk.results import Figure
+from hydrodesk.studies.costing.typeset import POWER
 
 _CARDS_A_ROW, _GAP = 4, 6
 
@@ -43,6 +45,51 @@ def _write(style: Style, line: str, painter: QPainter) -> None:
     style.write(painter, 0, 0, line)
 
 
+def with_powers(text: str, width: float) -> list[Block]:
+    """A paragraph whose ^ raises the number or letter after it."""
+    lines = zip(paragraph(text, width), BODY.lines(text, width), strict=True)
+    return [replace(block, draw=partial(_write_powers, line)) for block, line in lines]
+
+
+def _write_powers(line: str, painter: QPainter) -> None:
+    left = 0.0
+    for index, piece in enumerate(POWER.split(line)):
+        style = Style(0.72 * BODY.size) if index % 2 else BODY
+        style.write(painter, left, -0.5 * (index % 2), piece)
+        left += style.width(piece)
+
+
+def topics(named: Sequence[Topic], width: float, style: Style = BODY) -> list[Block]:
+    """Paragraphs with their names in the margin. Each starts on a page that has room for two of its lines."""
+    name_style = replace(style, colour=ink.ACCENT, is_bold=True)
+    margin = max((name_style.width(topic.name) for topic in named), default=0) + 10
+
+    def draw(name: str, line: Block, painter: QPainter) -> None:
+        name_style.write(painter, 0, 0, name)
+        painter.translate(margin, 0)
+        line.draw(painter)
+
+    return [
+        replace(line, draw=partial(draw, "" if index else topic.name, line))
+        for topic in named
+        for index, line in enumerate(paragraph(topic.text, width - margin, style))
+    ]
+
+
+def verdict(text: str, width: float, size: float = 10) -> Block:
+    style = Style(size, is_bold=True)
+    lines = style.lines(text, width - 18)
+    height = len(lines) * style.line_height + 10
+
+    def draw(painter: QPainter) -> None:
+        ink.fill(painter, 0, 0, width, height, ink.TINT)
+        ink.fill(painter, 0, 0, 3, height, ink.ACCENT)
+        for index, line in enumerate(lines):
+            style.write(painter, 11, 5 + index * style.line_height, line)
+
+    return Block(height, draw, 4)
+
+
 def heading(text: str, width: float) -> Block:
     style = Style(13, ink.ACCENT, True)
 
@@ -70,10 +117,11 @@ def notice(each: Notice, width: float) -> Block:
 
 def figures(shown: Sequence[Figure], width: float, size: float = 12) -> list[Block]:
     """Rows of cards."""
-    across = 3 if len(shown) in (3, 5, 6, 9) else _CARDS_A_ROW
+    across = 5 if len(shown) == 5 else 3 if len(shown) in (3, 6, 9) else _CARDS_A_ROW
     rows = (shown[start : start + across] for start in range(0, len(shown), across))
     cards = [_cards(row, (width + _GAP) / across - _GAP, size) for row in rows]
-    return [replace(each, leads=each is not cards[-1]) for each in cards]
+    # Many rows kept together would leave much of a page empty.
+    return [replace(each, leads=each is not cards[-1] and len(cards) <= 3) for each in cards]
 
 
 def _cards(row: Sequence[Figure], width: float, size: float) -> Block:

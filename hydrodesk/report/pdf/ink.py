@@ -1,5 +1,6 @@
 """Text and colours on paper. Lengths are in points, and a text is never taken for markup."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
@@ -13,6 +14,12 @@ TEXT, MUTED, LINE, OUTLINE, GROUND = "#1b2530", "#5a6673", "#dfe4e9", "#bcc5ce",
 ACCENT, TINT, WARNING, ERROR = "#0b6fa4", "#e6f1f8", "#a86200", "#b3261e"
 # Fonts are sized in whole pixels, so that no device's resolution moves a line. Ten make a point.
 _FINE = 10
+_BEFORE_A_UNIT, _IN_A_UNIT = (
+    re.compile(r"(?<=\d) (?=%|(?:m|m³|l|h|kWh?|kWp|km|[A-Z]{3})\b)"),
+    re.compile(r"(?<=\w)/(?=\w)"),
+)
+# A cell or a label narrower than this needs every break.
+_NARROW = 200
 Align = Literal["left", "centre", "right"]
 
 
@@ -72,7 +79,11 @@ def _wrapped(paragraph: str, style: Style, width: float) -> list[str]:
     paragraph = paragraph.expandtabs(4)
     if style.width(paragraph) <= width + 0.01:
         return [paragraph]
-    layout, option = QTextLayout(paragraph, _font(style.size, style.is_bold)), QTextOption()
+    joined = paragraph
+    if width > _NARROW:
+        # Stand-ins of the same length and about the same width, at which no line breaks.
+        joined = _IN_A_UNIT.sub("r", _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", paragraph))
+    layout, option = QTextLayout(joined, _font(style.size, style.is_bold)), QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)
     layout.beginLayout()

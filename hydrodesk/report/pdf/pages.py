@@ -10,7 +10,7 @@ from hydrodesk import __version__
 from hydrodesk.i18n import titled, tr, tr_n
 from hydrodesk.project.document import Project
 from hydrodesk.report.compose import byline, title_of
-from hydrodesk.report.content import Report, Section
+from hydrodesk.report.content import Report, Section, Topic
 from hydrodesk.report.pdf import blocks, ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.charts import chart_blocks
@@ -21,7 +21,10 @@ from hydrodesk.report.pdf.tables import table_blocks
 
 _SIDE, _TOP, _BOTTOM = 50, 46, 56
 # So many lines stay with what they introduce.
-_SHORT_TEXT = 4
+_SHORT_TEXT = 8
+# The least and the greatest height of page one's drawing.
+_DRAWING = (150, 215)
+_CAUTION = Style(9, ink.WARNING, True)
 _LOGO = QSizeF(130, 52)
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
@@ -41,12 +44,19 @@ class Pages:
         self.size = self.paper.size(QPageSize.Unit.Point)
         self.width, self.room = self.size.width() - 2 * _SIDE, self.size.height() - _TOP - _BOTTOM
         self.pages: list[list[Placed]] = [[]]
-        self._first_page(report, project)
-        for group, start in ((report.sections, 1), (report.appendix, 1 + len(report.sections))):
-            if len(self.pages) == 1 or group is report.appendix:
-                self.pages.append([])
-            for number, section in enumerate(group, start):
-                self._flow(self._section(section, f"{number}  {section.title}"))
+        self._starts: list[int] = []
+        overleaf = self._first_page(report, project)
+        chapters = [*report.decision[1:], *report.sections, *report.appendix]
+        titles = [f"{number}  {section.title}" for number, section in enumerate(chapters, 1)]
+        if len(self.pages) == 1:
+            self.pages.append([])
+        self._flow(overleaf)
+        self._flow([blocks.heading(tr("Contents"), self.width), self._contents(titles)])
+        for section, title in zip(chapters, titles, strict=True):
+            pieces = self._section(section, title)
+            self._flow(pieces)
+            pages = enumerate(self.pages, 1)
+            self._starts.append(next(number for number, page in pages if any(each.block is pieces[0] for each in page)))
 
     def __len__(self) -> int:
         return len(self.pages)
@@ -67,34 +77,71 @@ class Pages:
                 self.pages.append([Placed(0, block.heading)] if block.heading else [])
             self.pages[-1].append(Placed(self._used + block.space * bool(self.pages[-1]), block))
 
-    def _section(self, section: Section, title: str, size: float = 12) -> list[Block]:
-        result, width = section.result, self.width
-        lines = [line for text in section.text for line in blocks.paragraph(text, width)]
-        pieces = blocks.figures(result.figures, width, size)
+    def _opening(self, section: Section, style: Style = BODY) -> list[Block]:
+        if section.is_summary:
+            lines = [blocks.verdict(text, self.width, style.size + 1) for text in section.text]
+        else:
+            lines = [line for text in section.text for line in blocks.with_powers(text, self.width)]
+        return [*lines, *blocks.topics(section.topics, self.width, style)]
+
+    def _section(self, section: Section, title: str) -> list[Block]:
+        result, width, lines = section.result, self.width, self._opening(section)
+        pieces = [blocks.notice(notice, width) for notice in result.notices]
+        pieces += blocks.figures(section.printed_figures, width)
         pieces += [drawing_block(result.drawing, width)] if result.drawing else []
-        pieces += [blocks.notice(notice, width) for notice in result.notices]
         pieces += chart_blocks(result.charts, width)
         pieces += [row for table in result.tables if table.rows for row in table_blocks(table, width)]
         if pieces and len(lines) <= _SHORT_TEXT:
             lines = [replace(line, leads=True) for line in lines]
         return [blocks.heading(title, width), *lines, *pieces]
 
-    def _first_page(self, report: Report, project: Project) -> None:
+    def _first_page(self, report: Report, project: Project) -> list[Block]:
+        """The drawing and then the type shrink to make room. Gives what must still go overleaf."""
+        width, lead = self.width, report.decision[0] if report.decision else Section("")
         self._flow([self._masthead(project)])
-        for section in report.decision:
-            self._flow(self._section(section, section.title, 15 if len(report.decision) == 1 else 12))
-        warnings = [blocks.notice(notice, self.width) for notice in report.warnings]
-        if warnings:
-            self._flow([blocks.heading(tr("Read this before you rely on the figures"), self.width), warnings.pop(0)])
-        while warnings and self._used + warnings[0].height + 2 * BODY.line_height < self.room:
-            self._flow([warnings.pop(0)])
-        if count := len(warnings):
-            more = tr_n(
-                "{count} more warning stands in the sections.", "{count} more warnings stand in the sections.", count
-            )
-            self._flow(blocks.paragraph(more.format(count=count), self.width, Style(8.5, ink.WARNING, True)))
-        if remarks := project.report.remarks.strip():
-            self._flow([blocks.heading(tr("Remarks"), self.width), *blocks.paragraph(remarks, self.width)])
+        title = tr("Read this before you rely on the figures")
+        warnings = [blocks.notice(notice, width) for notice in report.warnings]
+        caution = [*blocks.paragraph(title, width, _CAUTION, 9, leads=True), *warnings] if warnings else []
+        others = [Topic(tr("Also studied"), titled(each.title, " ".join(each.text))) for each in report.decision[1:]]
+        lead = replace(lead, topics=[*lead.topics, *others])
+        cards = blocks.figures(lead.printed_figures, width, 13)
+        least = _DRAWING[0] if lead.result.drawing else 0
+        for size in (10, 9.5, 9, 8.5):
+            top = [replace(blocks.heading(titled(tr("Summary"), lead.title), width), space=8)] * bool(lead.title)
+            top += [*self._opening(lead, Style(size)), *cards]
+            free = self.room - self._used - sum(each.space + each.height for each in (*top, *caution)) - 11
+            if free >= least:
+                break
+        if lead.result.drawing:
+            top.append(drawing_block(lead.result.drawing, width, min(max(free, least), _DRAWING[1])))
+        self._flow(top)
+        overleaf = []
+        if self._used + sum(each.space + each.height for each in caution) > self.room:
+            fits = self.room - self._used - 3 * BODY.line_height - 9
+            while warnings and sum(each.space + each.height for each in warnings) > fits:
+                overleaf.insert(0, warnings.pop())
+            more = tr_n("{count} more warning follows.", "{count} more warnings follow.", len(overleaf))
+            caution = [caution[0], *warnings, *blocks.paragraph(more.format(count=len(overleaf)), width, _CAUTION)]
+        self._flow(caution)
+        if not (remarks := project.report.remarks.strip()):
+            return overleaf
+        closing = [blocks.heading(tr("Remarks"), width), *blocks.paragraph(remarks, width)]
+        if overleaf:
+            return [*overleaf, *closing]
+        self._flow(closing)
+        return []
+
+    def _contents(self, titles: Sequence[str]) -> Block:
+        """In two columns. It is drawn when every chapter has its page."""
+        rows, half = (len(titles) + 1) // 2, self.width / 2 + 12
+
+        def draw(painter: QPainter) -> None:
+            for index, (title, page) in enumerate(zip(titles, self._starts, strict=True)):
+                left, top = index // rows * half, index % rows * BODY.line_height
+                BODY.write(painter, left, top, BODY.elided(title, half - 44))
+                BODY.write(painter, left + half - 24, top, str(page), "right")
+
+        return Block(rows * BODY.line_height, draw, 2)
 
     def _masthead(self, project: Project) -> Block:
         logo = kept_logo(project.report.logo)

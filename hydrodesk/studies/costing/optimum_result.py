@@ -29,7 +29,7 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
 from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs, with_best
-from hydrodesk.studies.money.labels import after_grant
+from hydrodesk.studies.money.labels import after_grant, lcoe_label
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
 from hydrodesk.studies.plant.investment_notices import class_notices, search_cost_notices
@@ -82,6 +82,7 @@ def progress_chart(
     objective: Objective,
     money: str,
     earlier: Callable[[float], list[Series]] = lambda scale: [],
+    grant: float = 0,
 ) -> Chart:
     """`values` has a row for each generation so far, best first. The mean leaves out designs without energy."""
     is_npv = objective == "npv"
@@ -96,7 +97,7 @@ def progress_chart(
         Series(tr("Best"), generations, best),
         Series("", generations[[generation]], best[[generation]], "points", 1),
     ]
-    y = Axis(tr("NPV"), unit, from_zero=False) if is_npv else Axis(tr("LCOE"), unit, "log")
+    y = Axis(tr("NPV"), unit, from_zero=False) if is_npv else Axis(lcoe_label(grant), unit, "log")
     # The axis grows in steps, so that the first generations of a long run can be followed.
     x = Axis(tr("Generation"), scale="count", span=(0, min(planned, round_step(max(len(values), 10)))))
     return Chart(tr("Convergence"), x, y, series)
@@ -125,16 +126,20 @@ def design_figures(
     ]
 
 
-def leader_figures(population: Floats, objective: Objective, money: str) -> list[Figure]:
+def leader_figures(population: Floats, objective: Objective, money: str, grant: float = 0) -> list[Figure]:
     """A generation's best design, with the one measure that the search knows."""
     flow, head, value = population[0].tolist()
     npv, lcoe = (value, None) if objective == "npv" else (None, value if value < NO_LCOE / 2 else None)
-    return design_figures(flow, head, npv, lcoe, money)
+    return design_figures(flow, head, npv, lcoe, money, grant)
+
+
+def grant_in(inputs: Mapping[str, JsonValue]) -> float:
+    return cast(float, inputs.get("finance.grant_pct", 0))
 
 
 def describe_optimum(result: OptimumResult, project: Project) -> Result:
     best = result.best
-    grant = cast(float, result.inputs.get("finance.grant_pct", 0))
+    grant = grant_in(result.inputs)
     figures = design_figures(best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money, grant)
     notices = stale_notices(result.inputs, optimum_inputs(project), project) or _notices(result, project)
     return Result(figures, notices=notices)

@@ -4,7 +4,7 @@ import html
 import re
 
 _SYMBOL = re.compile(r"(?<![&\w])(MW|[A-Za-z])([a-z]?)\b")
-_POWER = re.compile(r"\^([-−]?\d+(?:[.,]\d+)?)")
+POWER = re.compile(r"\^([-−]?\d+(?:[.,]\d+)?|[a-zαβ]\b)")
 _GLOSSED = re.compile(r"(?:^|(?<=; ))[A-Za-z]{1,3}(?=\s?:)")
 
 
@@ -16,7 +16,7 @@ def typeset(formula: str, *, has_symbols: bool = True) -> str:
     """Powers are raised. Symbols lean, and a small letter after the first is an index: Qd, MWu."""
     text = html.escape(formula, quote=False)
     text = _symbols(text) if has_symbols else text
-    text = _POWER.sub(lambda found: f"<sup>{found[1].replace('-', '−')}</sup>", text)
+    text = POWER.sub(lambda found: f"<sup>{found[1].replace('-', '−')}</sup>", text)
     return text.replace("\n", "<br>")
 
 

@@ -139,8 +139,8 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
     texts = {"region": name, "count": here.plants, "range": span_text(here.power_kw, "kW")}
     if not here.power_kw[0] <= wanted.power_kw <= here.power_kw[1]:
         message = tr_n(
-            "{region} has {count} real plant, of {range}, so prices at your size are a guess. Get a local quotation.",
-            "{region} has {count} real plants, of {range}, so prices at your size are a guess. Get a local quotation.",
+            "{region} has {count} real plant, of {range}, so prices at this size are a guess. Get a local quotation.",
+            "{region} has {count} real plants, of {range}, so prices at this size are a guess. Get a local quotation.",
             here.plants,
         )
         return [warning(message.format(**texts), key)]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, N_, tr, tr_n
+from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.numerals import rounded, whole
@@ -66,7 +66,7 @@ def shortfall_text(design: Design) -> str:
         share=rounded(design.unmet_pct),
         hours=whole(int(np.count_nonzero(design.unmet_kw))),
         hour=int(mean_day(design.unmet_kw).argmax()),
-        month=tr(MONTHS[month]),
+        month=tr(MONTH_NAMES[month]),
         worst=rounded(design.monthly_unmet_pct[month], 2),
     )
 

@@ -73,13 +73,6 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
 def funds_table(project: Project, investment: float, flows: CashFlows) -> Table:
     debt = float(flows.debt[0])
     interest = debt * flows.terms.loan.construction_interest
-    total = investment + interest
-    scale, unit = money_scale(project.money_unit, total)
-
-    def side(title: str, amounts: dict[str, float]) -> list[list[Cell]]:
-        lines = [*((name, amount) for name, amount in amounts.items() if amount), (tr("Total"), total)]
-        return [[title, name, amount / scale, 100 * amount / total if total else None] for name, amount in lines]
-
     uses = {tr("Investment"): investment, tr("Interest during construction"): interest}
     sources = {
         tr("Equity"): float(flows.equity[0]),
@@ -87,6 +80,17 @@ def funds_table(project: Project, investment: float, flows: CashFlows) -> Table:
         tr("Loan"): debt,
         tr("Interest added to the loan"): interest,
     }
+    return sources_and_uses(project, uses, sources)
+
+
+def sources_and_uses(project: Project, uses: dict[str, float], sources: dict[str, float]) -> Table:
+    total = sum(uses.values())
+    scale, unit = money_scale(project.money_unit, total)
+
+    def side(title: str, amounts: dict[str, float]) -> list[list[Cell]]:
+        lines = [*((name, amount) for name, amount in amounts.items() if amount), (tr("Total"), total)]
+        return [[title, name, amount / scale, 100 * amount / total if total else None] for name, amount in lines]
+
     columns = [Column(tr("Funds"), digits=None), Column(tr("Item"), digits=None), Column(tr("Amount"), unit, 4)]
     rows = [*side(tr("Uses"), uses), *side(tr("Sources"), sources)]
     return Table(tr("Sources and uses of funds"), [*columns, Column(tr("Share"), "%")], rows)

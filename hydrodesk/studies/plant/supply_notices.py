@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.i18n import MONTH_NAMES, tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -36,5 +36,7 @@ def shortfall_text(supply: Supply) -> str:
         sentences = [text.format(peak=peak, days=round(365 * supply.short_share))]
     if supply.monthly_kw is not None and (least := float(np.nanmin(supply.monthly_kw))) < 0.9 * supply.capacity_kw:
         text = tr("In its driest month, {month}, it gives {power} kW on average.")
-        sentences.append(text.format(month=tr(MONTHS[int(np.nanargmin(supply.monthly_kw))]), power=rounded(least, 2)))
+        sentences.append(
+            text.format(month=tr(MONTH_NAMES[int(np.nanargmin(supply.monthly_kw))]), power=rounded(least, 2))
+        )
     return " ".join(sentences)

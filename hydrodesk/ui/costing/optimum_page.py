@@ -17,6 +17,7 @@ from hydrodesk.results import Chart, Figure, Result, Surface, marked_out_of_date
 from hydrodesk.studies.costing.optimum import OptimumSearch, Snapshot
 from hydrodesk.studies.costing.optimum_result import (
     earlier_series,
+    grant_in,
     leader_figures,
     map_chart,
     npv_surface,
@@ -90,8 +91,8 @@ class OptimumPage(QWidget):
                 view.show_chart(Chart.blank(tr("Starting…")))
             return
         generation, objective, money = self.replay.generation, self._objective, self._money
-        population = self._populations[generation]
-        figures = self._final_figures if is_final else leader_figures(population, objective, money)
+        population, grant = self._populations[generation], grant_in(self._inputs)
+        figures = self._final_figures if is_final else leader_figures(population, objective, money, grant)
         charts = [
             map_chart(self._surface, population),
             progress_chart(
@@ -101,6 +102,7 @@ class OptimumPage(QWidget):
                 objective,
                 money,
                 partial(earlier_series, self._runs, self._inputs),
+                grant,
             ),
         ]
         shown = marked_out_of_date(Result(figures, charts)) if self._is_stale else Result(figures, charts)

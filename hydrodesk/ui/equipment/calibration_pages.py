@@ -18,8 +18,9 @@ from hydrodesk.studies.equipment.calibration_charts import comparable, convergen
 from hydrodesk.studies.equipment.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
 from hydrodesk.studies.equipment.real_plants import label_names, sample_of
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import SideBySide, button, column, label, panel, row, selectable
+from hydrodesk.ui.widgets.basics import SideBySide, button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.equation import EquationLabel
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
@@ -45,7 +46,7 @@ class CalibratePage(QWidget):
         self.picks = Switch([tr(PICK_NAMES[pick]) for pick in NSGA2_PICKS])
         self.parity, self.convergence, self.front = (ChartView(215) for _ in range(3))
         self.clear = button(tr("Clear earlier runs"), self.clear_wanted.emit, role="link")
-        self.equation = selectable(label(wrap=True))
+        self.equation = EquationLabel()
         self.keep = button(tr("Keep as…"), self.keep_wanted.emit, "check", "primary")
         self.keep.setToolTip(tr("Name this correlation, keep it in the project, and estimate with it."))
         controls = row(self.picks, self.replay, self.clear, gap=16)

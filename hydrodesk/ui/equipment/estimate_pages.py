@@ -12,7 +12,8 @@ from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, simi
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.use_in_costing import comparison_text
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, panel, row, selectable
+from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, panel, row
+from hydrodesk.ui.widgets.equation import EquationLabel
 from hydrodesk.ui.widgets.page import ResultPage
 from hydrodesk.ui.widgets.switch import Switch
 
@@ -49,7 +50,7 @@ class CorrelationsPage(ResultPage):
         self._selected_key = ""
         self.table, chart = self.tables[0], self.charts[0]
         self.scope = Switch([tr(name) for name in SCOPE_NAMES.values()])
-        self.title, self.formula = label(bold=True), selectable(label(wrap=True))
+        self.title, self.formula = label(bold=True), EquationLabel()
         self.basis, self.problems = label("", "muted", wrap=True), label("", "warning", wrap=True)
         self.use = button(tr("Use in Costing"), self._use, "check")
         texts = column(self.title, self.formula, self.basis, self.problems, gap=2)

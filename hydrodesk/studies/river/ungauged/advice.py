@@ -2,18 +2,13 @@
 
 import numpy as np
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import MONTH_NAMES, tr
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.models.mip import DRY_MONTHS
 from hydrodesk.project.document import Project
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.ungauged.methods import basis_of
 from hydrodesk.studies.river.ungauged.rating import shares_outside
-
-_MONTHS = (
-    N_("January"), N_("February"), N_("March"), N_("April"), N_("May"), N_("June"), N_("July"), N_("August"),
-    N_("September"), N_("October"), N_("November"), N_("December"),
-)  # fmt: skip
 
 
 def month_to_measure(project: Project) -> int | None:
@@ -42,7 +37,7 @@ def month_to_measure(project: Project) -> int | None:
 def next_measurement(project: Project) -> str:
     if (month := month_to_measure(project)) is None:
         return tr("Find daily rain or a gauge's daily record, and measure the flow in the driest month")
-    return tr("Measure the flow at the site in {month}").format(month=tr(_MONTHS[month - 1]))
+    return tr("Measure the flow at the site in {month}").format(month=tr(MONTH_NAMES[month - 1]))
 
 
 def measuring_advice(project: Project) -> list[str]:
