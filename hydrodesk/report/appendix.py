@@ -16,6 +16,7 @@ from hydrodesk.project.records.origin import Origin
 from hydrodesk.project.records.wind import WindMonths
 from hydrodesk.report.content import Part, Section
 from hydrodesk.results import Cell, Column, Result, Table
+from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.inputs import input_cell, input_status, rows_table
 from hydrodesk.studies.plant.investment import model_money
 from hydrodesk.studies.river.flows import river_from
@@ -88,9 +89,9 @@ def _inputs(project: Project, keys: Sequence[str]) -> Table:
 def _entered_tables(project: Project, keys: Sequence[str]) -> list[Table]:
     specs = {key: spec for key in keys if isinstance(spec := INPUTS[key], Rows) and key not in _SPELT_OUT}
     tables = [
-        rows_table(spec, project.value(key), currency=project.money.currency)
+        rows_table(spec, rows, currency=project.money.currency)
         for key, spec in specs.items()
-        if project.value(key)
+        if (rows := effective(project, key))
     ]
     own = project.wind.own if "wind.own" in keys else ()
     return tables + [rows_table(rows_of(OwnTurbine), each.curve, each.name) for each in own if each.curve]

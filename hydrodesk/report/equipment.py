@@ -79,7 +79,7 @@ def _share(project: Project, estimate: Result) -> str:
     with suppress(InputError):
         if project.has_river and not comparison_text(project) and (investment := current_investment(project)):
             share = round(100 * (estimate.figures[0].value or 0) / investment)
-            return tr("It would take {share} % of the whole investment.").format(share=share)
+            return tr("The equipment would take {share} % of the hydro plant's estimated cost.").format(share=share)
     return comparison_text(project)
 
 

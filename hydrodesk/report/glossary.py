@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.report.content import Section, Topic
 
 # fmt: off
@@ -17,7 +17,6 @@ _TERMS = {
     N_("Equity"): N_("The money that the owner puts in."),
     N_("Firm power"): N_("The power that the plant still gives at low water."),
     N_("Forebay"): N_("The tank that feeds the penstock."),
-    N_("Gross head"): N_("The height that the water falls. What is left of it after friction is the net head."),
     N_("IRR"): N_("Internal rate of return: the yearly interest that the money put in earns."),
     N_("kWh"): N_("The energy of one kilowatt (kW) for an hour. A MWh is a thousand kWh, and a GWh a million."),
     N_("kWp"): N_("The power of solar panels in full sun, in kilowatts."),
@@ -26,6 +25,7 @@ _TERMS = {
     N_("Lifetime cost"): N_("Purchases, renewals, upkeep and fuel over the project's life, in today's money."),
     N_("LLCR"): N_("Loan life cover ratio: the cash of all the loan's years, discounted, over the amount owed."),
     N_("MAPE"): N_("The mean error of a cost formula on real plants, in per cent."),
+    N_("Net head"): N_("The height that the water falls (the gross head), less what friction takes on the way."),
     N_("NPV"): N_(
         "Net present value: all that the owner receives less all that the owner pays, with later years counting for "
         "less. Above zero, the project earns more than the return asked."),
@@ -43,4 +43,4 @@ def glossary(sections: Sequence[Section]) -> Section:
     words = "\n".join(text for section in sections for text in section.texts())
     topics = [Topic(tr(term), tr(meaning)) for term, meaning in _TERMS.items()]
     used = [each for each in topics if re.search(rf"\b{re.escape(each.name)}\b", words, re.IGNORECASE)]
-    return Section(tr("Glossary"), topics=sorted(used, key=lambda each: each.name.lower()))
+    return Section(tr("Glossary"), topics=sorted(used, key=lambda each: plain(each.name)))

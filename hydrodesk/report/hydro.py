@@ -91,8 +91,11 @@ def _source(project: Project) -> list[Section]:
         return []
     method, result, raw = METHODS[project.flow_source], describe_method(project), raw_measurements(project)
     tables = [table for table in (*result.tables, *raw.tables) if table.rows]
+    worse = tr("Some sites fare much worse than the usual.")
     text = (
-        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + "."] if method.account else []
+        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
+        if method.account
+        else []
     )
     text = text or [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
     return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]

@@ -62,7 +62,7 @@ def plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
 def demand_opening(shown: Mapping[str, Figure]) -> str:
     text = tr(
         "The plant's power is set against the consumers' day, hour by hour. It delivers {delivered} and leaves "
-        "{unmet} unmet, while {surplus} finds no use. The load is taken to be the same in every season and every year."
+        "{unmet} unmet, while {surplus} finds no use. The load is that of the mean day, in every season."
     )
     keys = {"delivered": "delivered_energy_mwh", "unmet": "unmet_demand_mwh", "surplus": "surplus_energy_mwh"}
     return text.format(**{name: said(shown[key]) for name, key in keys.items()})

@@ -15,6 +15,7 @@ from hydrodesk.report.content import CashCase, Section, Topic
 from hydrodesk.report.prose import amount, joined, price
 from hydrodesk.results import Result, keyed
 from hydrodesk.studies.minigrid.design import design_of
+from hydrodesk.studies.money.defaults import tariff_is_assumed
 from hydrodesk.studies.summary.result import Summary, steps_table
 
 _STEPS_SHOWN = 8
@@ -60,7 +61,9 @@ def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
         return "" if factor is None else (more if factor > 1 else less).format(share=round(100 * abs(factor - 1)))
 
     cost, energy = turning_points(case)
+    unsettled = tr("No tariff is settled, and what follows holds only for the {tariff} assumed.")
     return {
+        tr("Tariff"): unsettled.format(tariff=price(project, case.tariff, 4)) * tariff_is_assumed(project),
         tr("Cost"): turn(
             cost,
             tr("The project stops paying if it costs {share} % more than estimated."),
@@ -71,8 +74,20 @@ def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
             tr("To pay, the project would have to sell {share} % more energy, or sell it that much dearer."),
             tr("The project stops paying if it sells {share} % less energy, or sells it that much cheaper."),
         ),
+        tr("Loan"): _default(case),
         tr("Conditions"): _favours(project, case),
     }
+
+
+def _default(case: CashCase) -> str:
+    flows = cash_flows(case.terms, case.investment, case.energy_kwh * _FACTORS, case.mean_tariff, case.capacity_kw)
+    if not (due := flows.debt_service[0] > 0).any():
+        return ""
+    covered = _FACTORS[(flows.spare[:, due] >= flows.debt_service[:, due]).all(axis=1)]
+    if not len(covered) or covered[0] > 1:
+        return tr("Even at the mean energy, the owner must add money to pay the loan.")
+    text = tr("In its tightest year, the loan can still be paid with {share} % less energy than the mean.")
+    return text.format(share=int(100 * (1 - covered[0])))
 
 
 def _favours(project: Project, case: CashCase) -> str:

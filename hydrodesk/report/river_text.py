@@ -63,7 +63,7 @@ def river_opening(project: Project) -> str:
             least=flow_text(float(means.min())),
         )
     left = tr("A residual flow of {flow} is left in the river.").format(flow=flow_text(river.residual_m3s))
-    trust = tr("With such data the mean energy is commonly {error} % out, and at times twice that.").format(
+    trust = tr("For such data, the study allows an error of {error} % in the mean energy.").format(
         error=rounded(effective(project, "site.flow_uncertainty_pct"), 2)
     )
     left = left if river.residual_m3s else tr("No residual flow is left in the river.")

@@ -114,11 +114,12 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     quoted = tr("No supplier has quoted yet.")
     if share := round(100 * quoted_share(project)):
         quoted = tr("Quotations and the author's own prices cover {share} % of it.").format(share=share)
+    lengths = [n.message for n in summary.result.notices if n.is_assumption and (n.key or "").startswith("works.")]
     advice = [titled(tr("Next step"), each) for each in measuring_advice(project)]
     return {
         tr("Proposal"): joined(plant_text(project, shown), _buyer(project), energy),
         tr("Supply"): _supply(project, shown["firm_power_kw"]),
-        tr("Cost"): joined(_cost(project, summary), quoted, _lcoe(project, summary)),
+        tr("Cost"): joined(_cost(project, summary), quoted, *lengths, _lcoe(project, summary)),
         tr("Conditions"): conditions(project, "finance"),
         tr("Loan"): _loan(project, summary),
         tr("Flows"): joined(flows_text(project), *advice),
@@ -126,6 +127,8 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
 
 
 def _buyer(project: Project) -> str:
+    if project.is_assumed("demand.isolated") and not project.demand.isolated:
+        return tr("A grid is assumed to buy all its energy.")
     return tr("It supplies an isolated grid.") if project.demand.isolated else tr("It sells to the grid.")
 
 

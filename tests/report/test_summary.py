@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ from pytest import approx
 
 import hydrodesk
 from hydrodesk import i18n
+from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
@@ -93,8 +95,17 @@ def test_at_the_turning_cost_the_npv_is_zero(plant, report):
     assert dearer["npv"] == approx(0, abs=0.003 * dearer["investment"])
 
 
+def test_the_loan_is_just_paid_with_the_stated_loss_of_energy(report):
+    share = int(re.search(r"(\d+) % less", topics(chapter(report, "Risks and next steps"))["Loan"])[1])
+    case = report.cash[0]
+    covers = [
+        lowest_dscr(replace(case, energy_kwh=case.energy_kwh * (1 - (share + more) / 100)).flows()) for more in (0, 2)
+    ]
+    assert covers[0] >= 1 > covers[1]
+
+
 def test_an_isolated_grid_is_told_its_firm_power_and_its_short_months():
-    project = changed(open_example("yeripao"), demand__isolated=True, demand__load=[{"kw": 300}] * 24)
+    project = changed(open_example("yeripao"), demand__isolated=True, demand__load=[{"load_kw": 300}] * 24)
     supply = topics(compose(project).decision[0])["Supply"]
     assert "firm power" in supply and re.search(r"falls short in .*March", supply)
 

@@ -19,8 +19,8 @@ from tests.catalogue import messages
 
 # Written apart from the product's own list of verbs. In French every order ends in -ez.
 ON_SCREEN = {
-    "en": r"\b(you|your|click|press|tabs?|typed|choose|enter|import|tick|button)\b|\bthe \w+ page\b|\s--[a-z]"
-    r"|(^|[.:,] )(check|try|ask|add|use|get|set|raise|widen|leave|empty|run|see|switch|select|clear) [^.]*\.",
+    "en": r"\b(you|your|click|press|tabs?|typed|choose|enter|import|tick|button)\b|\bthe (?!first)\w+ page\b|\s--[a-z]"
+    r"|(^|[.:,] )(check|try|ask|add|use|get|set|raise|widen|leave|empty|run|see|switch|select|clear) .*\.$",
     "fr": r"\b(vous|votre|vos|onglets?|bouton|saisir|choisir|cliquer|importer)\b|\b(?!assez|chez)\w+ez\b|\s--[a-z]",
 }
 

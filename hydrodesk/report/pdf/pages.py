@@ -91,8 +91,9 @@ class Pages:
         pieces += [drawing_block(result.drawing, width)] if result.drawing else []
         pieces += chart_blocks(result.charts, width)
         pieces += [row for table in result.tables if table.rows for row in table_blocks(table, width)]
-        if pieces and len(lines) <= _SHORT_TEXT:
-            lines = [replace(line, leads=True) for line in lines]
+        if pieces:
+            kept = len(lines) if len(lines) <= _SHORT_TEXT else 2
+            lines = [*lines[:-kept], *(replace(line, leads=True) for line in lines[-kept:])]
         return [blocks.heading(title, width), *lines, *pieces]
 
     def _first_page(self, report: Report, project: Project) -> list[Block]:
