@@ -11,7 +11,7 @@ from hydrodesk.report.content import CashCase, Part, Section
 from hydrodesk.report.money_text import risk_opening
 from hydrodesk.report.plant_text import built_opening, costs_opening, demand_opening, plant_opening, waterway_opening
 from hydrodesk.report.river_text import flows_text, river_opening
-from hydrodesk.report.words import finance_section, measures, study_part
+from hydrodesk.report.words import finance_section, measures, reason, study_part
 from hydrodesk.results import Column, Result, Table, keyed
 from hydrodesk.studies.costing.alternatives_result import describe_alternatives
 from hydrodesk.studies.costing.breakdown_result import describe_breakdown
@@ -52,7 +52,9 @@ def hydro_parts(project: Project) -> list[Part]:
         for part in (_river, _plant, _waterway, _sizing, _optimum, _alternatives, _money, _risk):
             parts.append(part(project))
     except InputError as error:
-        parts.append(Part(warnings=[warning(tr("The hydro study is not complete. {reason}").format(reason=error))]))
+        parts.append(
+            Part(warnings=[warning(tr("The hydro study is not complete. {reason}").format(reason=reason(error)))])
+        )
     return [replace(parts[0], decision=_decision(project)), *parts[1:]] if parts[0].sections else parts
 
 

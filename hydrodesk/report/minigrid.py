@@ -8,6 +8,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined, listed, said
+from hydrodesk.report.words import reason
 from hydrodesk.results import Result, Table, keyed, marked_out_of_date
 from hydrodesk.studies.minigrid.charts import hardest_week, week_charts
 from hydrodesk.studies.minigrid.cost_result import describe_costs
@@ -35,7 +36,7 @@ def minigrid_parts(project: Project) -> list[Part]:
     try:
         return [_minigrid(project), *_search(project)]
     except InputError as error:
-        message = tr("The mini-grid study is not complete. {reason}").format(reason=error)
+        message = tr("The mini-grid study is not complete. {reason}").format(reason=reason(error))
         return [Part(warnings=[warning(message)], input_keys=_KEYS), *_search(project)]
 
 

@@ -10,7 +10,7 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.report.content import CashCase, Part, Section
 from hydrodesk.report.wind_text import turbine_opening, wind_opening
-from hydrodesk.report.words import finance_section, measures, verdict
+from hydrodesk.report.words import finance_section, measures, reason, verdict
 from hydrodesk.results import Result, keyed
 from hydrodesk.studies.wind.catalogue import entries
 from hydrodesk.studies.wind.catalogue_result import ranking_table, turbine_details
@@ -33,7 +33,7 @@ def wind_parts(project: Project) -> list[Part]:
     except InputError as error:
         return [
             Part(
-                warnings=[warning(tr("The wind study is not complete. {reason}").format(reason=error))],
+                warnings=[warning(tr("The wind study is not complete. {reason}").format(reason=reason(error)))],
                 input_keys=["wind."],
             )
         ]

@@ -110,12 +110,24 @@ REWORDED = {
         N_("The plant stands still at low water. Smaller units would run for longer."),
     "There is no firm power: at low water the river has nothing above the residual flow.":
         N_("The plant stands still at low water, when the river has nothing above the residual flow."),
+    "{year} is not a full year of the flow record. Leave it empty, or choose one of: {years}.":
+        N_("{year} is not a full year of the flow record."),
+    "The method “{method}” needs a series of readings. For monthly means choose one of the first two.":
+        N_("The method “{method}” needs a series of readings."),
+    "{input}: there is no “{value}” in this project. Choose one of: {options}.":
+        N_("{input}: there is no “{value}” in this project."),
+    "To move the gauge's record to the site, enter both catchment areas, or three readings on days for which the "
+    "gauge has a flow. Such readings so far: {count}.":
+        N_("Moving the gauge's record to the site needs both catchment areas, or three readings."),
+    "the transfer factor is typed: empty it to use the readings": N_("the author has set the transfer factor"),
     "Say how flashy the river is, or enter its lowest usual flow": N_("Find out the river's lowest usual flow"),
     "Choose the site's region": N_("Compare the cost with plants built in the site's region"),
     "Design the penstock: it would lose more than is typed":
         N_("Design the penstock: it would lose more head than is assumed"),
     "Enter the site's altitude ({value}?)": N_("Confirm the site's altitude ({value}?)"),
     "Enter it": N_("Not known"),
+    "Choose its size": N_("Any size"),
+    "Typed": N_("Given by the author"),
     "Typed in.": N_("Given by the author."),
     "Your own": N_("The author's"),
     "Your price": N_("The author's price"),

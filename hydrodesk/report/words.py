@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.moved import keep_old_names
-from hydrodesk.notices import warning
+from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.finance import Finance
@@ -63,6 +63,11 @@ def finance_section(title: str, project: Project, case: CashCase, result: Result
 def measures(project: Project) -> list[str]:
     """On paper there are no tooltips to say how these are defined."""
     return [tr(LCOE_HELP), *([tr(DSCR_HELP)] if project.finance.debt_pct else [])]
+
+
+def reason(error: InputError) -> str:
+    """An error that only asks for an input has nothing left for the reader."""
+    return str(error) or tr("An input is still missing.")
 
 
 def left_out(title: str) -> Part:

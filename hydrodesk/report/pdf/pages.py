@@ -116,7 +116,7 @@ class Pages:
         if lead.result.drawing:
             top.append(drawing_block(lead.result.drawing, width, min(max(free, least), _DRAWING[1])))
         self._flow(top)
-        overleaf = []
+        overleaf: list[Block] = []
         if self._used + sum(each.space + each.height for each in caution) > self.room:
             fits = self.room - self._used - 3 * BODY.line_height - 9
             while warnings and sum(each.space + each.height for each in warnings) > fits:
