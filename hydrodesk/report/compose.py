@@ -29,6 +29,8 @@ _SUBJECTS: dict[str, Callable[[Project], list[Part]]] = {
     "wind": wind_parts,
     "minigrid": minigrid_parts,
 }
+# A warning on one of these is of a plant's appraisal alone. It stays in its chapter when page one is the mini-grid's.
+_ALONE = ("demand.", "finance.", "risk.")
 
 
 def compose(project: Project) -> Report:
@@ -61,11 +63,11 @@ def _compose(project: Project) -> Report | None:
     if not any(part.sections for part in parts):
         return None
     decisions, sections = _decisions(project, subjects, summaries), []
+    in_the_mix = list(summaries)[1:] if lead == "minigrid" else []
     titles = {kind: each.title for kind, each in list(decisions.items())[1:]}
     for kind, its_parts in subjects.items():
         own = [section for part in its_parts for section in part.sections]
-        is_in_the_mix = lead == "minigrid" and kind != lead and kind in summaries
-        sections += _alone(decisions.pop(kind), own, decisions["minigrid"]) if is_in_the_mix else own
+        sections += _alone(decisions.pop(kind), own, decisions["minigrid"]) if kind in in_the_mix else own
     if lead:
         case = next((part.cash for part in subjects[lead] if part.cash), None)
         sections.append(risks_section(project, summaries[lead], case))
@@ -73,7 +75,8 @@ def _compose(project: Project) -> Report | None:
     unsaid = _Unsaid([*decisions.values(), *sections])
     warnings = []
     for kind, its_parts in subjects.items():
-        found = unsaid.of([each for part in its_parts for each in part.warnings if each.severity != Severity.INFO])
+        found = [each for part in its_parts for each in part.warnings if each.severity != Severity.INFO]
+        found = unsaid.of([each for each in found if not (kind in in_the_mix and (each.key or "").startswith(_ALONE))])
         # Beside a hydro plant, a warning on the wind must say that it is one.
         title = titles.get(kind)
         warnings += [replace(each, message=titled(title, each.message)) if title else each for each in found]

@@ -70,6 +70,7 @@ def summary_section(project: Project, kind: str, summary: Summary) -> Section:
     if kind == "minigrid" and uses_river(project):
         with suppress(InputError):
             drawing = scheme_drawing(project)
+    charts = [] if drawing else [chart for chart in summary.result.charts[:1] if chart.series]
     topics = {name: text for name, text in _TOPICS[kind](project, summary).items() if text}
     # What a topic tells is not told in the verdict too.
     reasons = [each for each in summary.sentences if not any(each in text for text in topics.values())]
@@ -77,7 +78,7 @@ def summary_section(project: Project, kind: str, summary: Summary) -> Section:
     verdict = titled(tr("Verdict"), tr(VERDICT_NAMES[summary.verdict]))
     return Section(
         summary.title,
-        Result([*figures, *_more_figures(project, kind, summary)], drawing=drawing),
+        Result([*figures, *_more_figures(project, kind, summary)], charts, drawing=drawing),
         [joined(f"{verdict}.", *reasons, tr(_ADVICE[summary.verdict]))],
         [_ranges(summary)],
         [Topic(name, text) for name, text in topics.items()],
@@ -117,9 +118,9 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     lengths = [n.message for n in summary.result.notices if n.is_assumption and (n.key or "").startswith("works.")]
     advice = [titled(tr("Next step"), each) for each in measuring_advice(project)]
     return {
-        tr("Proposal"): joined(plant_text(project, shown), _buyer(project), energy),
+        tr("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         tr("Supply"): _supply(project, shown["firm_power_kw"]),
-        tr("Cost"): joined(_cost(project, summary), quoted, *lengths, _lcoe(project, summary)),
+        tr("Cost"): joined(_cost(project, summary), quoted, *dict.fromkeys(lengths), _lcoe(project, summary)),
         tr("Conditions"): conditions(project, "finance"),
         tr("Loan"): _loan(project, summary),
         tr("Flows"): joined(flows_text(project), *advice),
@@ -225,7 +226,7 @@ def _wind(project: Project, summary: Summary) -> dict[str, str]:
         energy=said(shown["annual_energy_kwh"]), p90=said(shown["p90_energy_kwh"])
     )
     return {
-        tr("Proposal"): joined(turbine, _buyer(project), energy),
+        tr("Proposal"): joined(turbine, energy, _buyer(project)),
         tr("Cost"): joined(
             _cost(project, summary),
             tr("No supplier has quoted yet.") * chosen.price.is_assumed,

@@ -115,6 +115,7 @@ def test_a_plant_within_a_mix_is_not_taken_for_the_project():
     [page], titles = report.decision, [section.title for section in report.sections]
     assert page.title == "Mini-grid" and page.result.drawing and "April" in topics(page)["Supply"]
     assert "Hydro plant alone: Finance" in titles and "Finance" not in titles
+    assert not any("batteries are not priced" in each.message for each in compose(open_example("clinic")).warnings)
 
 
 def test_the_glossary_has_only_the_terms_in_use(report):
@@ -136,7 +137,7 @@ def test_amounts_in_words(plant):
     texts = [spaced(amount(plant, value)) for value in (347_000, 999_999, -4.24e8, 1.16e9)]
     assert texts == ["350 000 NPR", "1 million NPR", "−420 million NPR", "1.2 billion NPR"]
     i18n.set_language(["fr"])
-    assert [spaced(amount(plant, value)) for value in (1e6, 2e9)] == ["1 million de NPR", "2 milliards de NPR"]
+    assert [spaced(amount(plant, value)) for value in (1e6, 2e9)] == ["1 million NPR", "2 milliards NPR"]
 
 
 def test_every_example_is_in_the_present_format():

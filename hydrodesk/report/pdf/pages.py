@@ -103,7 +103,7 @@ class Pages:
         title = tr("Read this before you rely on the figures")
         warnings = [blocks.notice(notice, width) for notice in report.warnings]
         caution = [*blocks.paragraph(title, width, _CAUTION, 9, leads=True), *warnings] if warnings else []
-        others = [Topic(tr("Also studied"), titled(each.title, " ".join(each.text))) for each in report.decision[1:]]
+        others = [Topic(tr("Also studied"), " ".join([f"{each.title}.", *each.text])) for each in report.decision[1:]]
         lead = replace(lead, topics=[*lead.topics, *others])
         cards = blocks.figures(lead.printed_figures, width, 13)
         least = _DRAWING[0] if lead.result.drawing else 0
@@ -115,7 +115,8 @@ class Pages:
                 break
         if lead.result.drawing:
             top.append(drawing_block(lead.result.drawing, width, min(max(free, least), _DRAWING[1])))
-        self._flow(top)
+        charts = chart_blocks(lead.result.charts, width)
+        self._flow([*top, *charts] if sum(each.space + each.height for each in charts) <= free else top)
         overleaf: list[Block] = []
         if self._used + sum(each.space + each.height for each in caution) > self.room:
             fits = self.room - self._used - 3 * BODY.line_height - 9
