@@ -30,7 +30,7 @@ _SUBJECTS: dict[str, Callable[[Project], list[Part]]] = {
     "minigrid": minigrid_parts,
 }
 # A warning on one of these is of a plant's appraisal alone. It stays in its chapter when page one is the mini-grid's.
-_ALONE = ("demand.", "finance.", "risk.")
+_ALONE = ("demand.", "finance.", "risk.", "wind.losses_pct")
 
 
 def compose(project: Project) -> Report:
@@ -72,7 +72,7 @@ def _compose(project: Project) -> Report | None:
         case = next((part.cash for part in subjects[lead] if part.cash), None)
         sections.append(risks_section(project, summaries[lead], case))
         parts.insert(0, Part(methods=[tr(SUMMARY.method)]))
-    unsaid = _Unsaid([*decisions.values(), *sections])
+    unsaid = _Unsaid(list(decisions.values())[:1])
     warnings = []
     for kind, its_parts in subjects.items():
         found = [each for part in its_parts for each in part.warnings if each.severity != Severity.INFO]
@@ -80,6 +80,7 @@ def _compose(project: Project) -> Report | None:
         # Beside a hydro plant, a warning on the wind must say that it is one.
         title = titles.get(kind)
         warnings += [replace(each, message=titled(title, each.message)) if title else each for each in found]
+    unsaid.add([*decisions.values(), *sections])
     sections = [_on_paper(section, unsaid.of(section.result.notices)) for section in sections]
     terms = glossary([*decisions.values(), *sections])
     return Report(
@@ -120,7 +121,11 @@ class _Unsaid:
     """Each caveat is said once: in the prose, or else where it is first asked for."""
 
     def __init__(self, sections: Sequence[Section]) -> None:
-        self._said = "\n".join(text for section in sections for text in section.prose)
+        self._said = ""
+        self.add(sections)
+
+    def add(self, sections: Sequence[Section]) -> None:
+        self._said += "".join(f"\n{text}" for section in sections for text in section.prose)
 
     def of(self, notices: Sequence[Notice]) -> list[Notice]:
         found = []

@@ -244,7 +244,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     mix = tr("A mini-grid with {mix}, for a load of {energy} a day that peaks at {peak}.")
     fuel = tr("Renewable sources give {share} % of the energy, and the generator burns {fuel} litres a year.")
     short = [month for month, share in enumerate(design.monthly_unmet_pct) if share > _SHORT_MONTH_PCT]
-    firm = ""
+    firm, unmet = "", shortfall_text(design)
     if uses_river(project):
         with suppress(InputError):
             firm = _firm(project, keyed(describe_energy(project))["firm_power_kw"])
@@ -264,7 +264,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         tr("Supply"): joined(
             fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
             * bool(design.fuel_l),
-            shortfall_text(design),
+            next((each.message for each in summary.result.notices if each.message.startswith(unmet)), unmet),
             _short_months(short),
             firm,
         ),
