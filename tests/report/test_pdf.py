@@ -88,7 +88,8 @@ def test_an_out_of_date_search_is_left_out_and_said_to_be(full):
 
 
 def test_only_the_parts_that_are_filled_in():
-    assert not set(titles(open_example("minna"))) & set(titles(open_example("yeripao")))
+    shared = set(titles(open_example("minna"))) & set(titles(open_example("yeripao")))
+    assert shared == {"Risks and next steps", "Glossary"}
     with pytest.raises(InputError, match="nothing to report"):
         compose(Project())
 

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from hydrodesk.notices import InputError
@@ -6,7 +7,7 @@ from hydrodesk.project.records.flows import flows_from
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.costing.optimum import OptimumSearch, with_best
-from hydrodesk.studies.costing.optimum_result import describe_optimum
+from hydrodesk.studies.costing.optimum_result import describe_optimum, progress_chart
 from hydrodesk.studies.costing.result import describe_costing
 from tests.builders import changed, daily, figures, messages, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
@@ -86,3 +87,9 @@ def test_a_real_record_with_a_high_minimum_flow_has_no_false_peak(samples):
 
 def test_automatic_bounds_keep_a_francis_where_its_formula_holds():
     assert optimum(changed(SITE, site__gross_head_m=15, plant__turbine="francis")).best.gross_head_m == 15
+
+
+def test_the_convergence_axis_says_when_a_grant_flatters_the_lcoe():
+    values = np.array([[0.2, 0.3], [0.1, 0.2]])
+    titles = [progress_chart(values, 1, 2, "lcoe", "EUR 2026", grant=grant).y.title for grant in (0, 50)]
+    assert titles == ["LCOE", "LCOE after grant"]
