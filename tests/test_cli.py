@@ -194,7 +194,7 @@ def test_the_self_test_names_a_missing_piece(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", start, "--self-test"], env=environment, capture_output=True, text=True)
     assert done.returncode == 1
-    assert "Reading a spreadsheet: FAILS: ImportError('gone')" in done.stdout and "Searches: passed" in done.stdout
+    assert "Reading a spreadsheet: FAILS: ImportError('gone')" in done.stdout and "Field book: passed" in done.stdout
 
 
 def test_saving_loses_no_other_file_and_no_own_turbine(run, tmp_path):

@@ -22,8 +22,8 @@ class KeptElsewhere(InputError):
 
     def __init__(self, held: Path, path: Path) -> None:
         message = tr(
-            "“{name}” is held by another program, such as a virus scanner or a sync client, and is unchanged. "
-            "Your work is saved beside it as “{other}”."
+            "“{name}” is held by another program, such as a viewer, a virus scanner or a sync client, "
+            "and is unchanged. Your work is saved beside it as “{other}”."
         )
         super().__init__(message.format(name=held.name, other=path.name))
         self.path = path

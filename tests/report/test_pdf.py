@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from hydrodesk import __version__, i18n
 from hydrodesk.notices import InputError
+from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.report.compose import compose
@@ -13,7 +14,7 @@ from hydrodesk.report.pdf.output import pdf
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.report.saving import save_report
 from hydrodesk.studies.costing.result import describe_costing
-from tests.builders import changed, everything
+from tests.builders import changed, everything, hold
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -96,11 +97,8 @@ def test_only_the_parts_that_are_filled_in():
 
 @pytest.mark.parametrize("name", ["report.pdf", "report.xlsx"])
 def test_a_locked_target_is_named_and_left_as_it_was(tmp_path, monkeypatch, name):
-    def locked(*_):
-        raise PermissionError(13, "Permission denied")
-
     (path := tmp_path / name).write_text("old")
-    monkeypatch.setattr("os.replace", locked)
-    with pytest.raises(InputError, match=f"{name}.*Close any program"):
+    hold(monkeypatch)
+    with pytest.raises(KeptElsewhere, match=f"{name}.*held by another program") as kept:
         save_report(open_example("minna"), path)
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+    assert path.read_text() == "old" and kept.value.path.read_bytes().startswith((b"%PDF", b"PK"))

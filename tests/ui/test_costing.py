@@ -97,7 +97,7 @@ def test_an_isolated_grid_asks_for_its_load_and_then_shows_what_is_delivered(win
     assert tab.headline.texts() == {}
     with dialogs(paste("\n".join(f"{hour}h\t10" for hour in range(24)))):
         click(tab.form.rows["demand.load"].editor)
-    assert tab.demand.figures.texts()["Delivered"] == "87.6 MWh/yr"
+    assert tab.demand.figures.texts()["Delivered"] == f"{87.6 * 0.95:.1f} MWh/yr", "the line loses 5 %"
 
 
 def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, qtbot):

@@ -19,7 +19,19 @@ from hydrodesk.ui import errors
 from hydrodesk.ui.sizing import tab
 from tests.builders import hold
 from tests.readers.wind.test_turbine_files import pow_file, wtg
-from tests.ui.user import CTRL, LEFT, PLAIN, accept_import, button, click, dialogs, file_name, press, type_into
+from tests.ui.user import (
+    CTRL,
+    LEFT,
+    PLAIN,
+    accept_import,
+    button,
+    click,
+    dialogs,
+    file_name,
+    open_tab,
+    press,
+    type_into,
+)
 
 HEAD = "site.gross_head_m"
 CRASH = """
@@ -226,6 +238,7 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited
     monkeypatch.setattr(errors._log, "handlers", [])
     errors.start_logging()
     errors.ErrorReporter(edited)
+    open_tab(edited, edited.tabs.sizing)
     with monkeypatch.context() as patch:
         if where == "window":
             patch.setattr(tab, "describe_energy", lambda project: 1 / 0)

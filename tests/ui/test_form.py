@@ -89,19 +89,21 @@ def test_an_assumption_is_marked_until_entered_and_returns_when_cleared(yeripao)
 
 
 def test_a_notice_leads_to_its_input(yeripao):
+    type_into(yeripao, "works.penstock_m", "50")
+    yeripao.tabs.sizing.form.fold_group_of("works.penstock_m", folded=True)
     notices = yeripao.tabs.sizing.notices
-    click(notices.more)
     click(notices.lines[[notice.key for notice in notices.notices].index("works.penstock_m")].link)
     field = yeripao.tabs.sizing.form.rows["works.penstock_m"].editor
-    assert field.isVisible() and field.hasFocus() and field.placeholderText() == "377.4"
+    assert field.isVisible() and field.hasFocus() and field.text() == "50"
 
 
-def test_monthly_means_can_be_pasted_and_bring_their_warning(window):
+def test_monthly_means_can_be_pasted_and_bring_the_question_of_the_regime(window):
     click(window.start_page.new_button)
     with dialogs(paste("\t".join(["2,5"] * 12))):
         click(window.tabs.sizing.flow_buttons[2])
     assert window.tabs.sizing.river.figures.texts()["Mean flow"] == "2.50 m³/s"
-    assert any("flatter" in notice.message for notice in window.tabs.sizing.notices.notices)
+    regime = window.tabs.sizing.form.rows["site.regime"]
+    assert regime.editor.isVisible() and regime.mark.isVisible()
 
 
 def test_a_duration_curve_can_be_typed_and_a_slip_loses_nothing(window):

@@ -1,5 +1,7 @@
 """From the start page to a saved design and back, by mouse and keyboard."""
 
+import numpy as np
+import pytest
 from PySide6.QtCore import Qt
 
 from hydrodesk.studies.plant.sizing import run_sizing
@@ -14,6 +16,7 @@ from tests.ui.user import (
     file_name,
     hidden_figures,
     open_page,
+    open_tab,
     press,
     settle,
     type_into,
@@ -39,7 +42,9 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     click(window.start_page.new_button)
     with dialogs(file_name(record), answer_the_unit):
         click(tab.flow_buttons[0])
-    assert tab.river.figures.texts()["Mean flow"] == f"{seasonal_river(800).mean():#.3g} m³/s"
+    # Each day of the year counts once, though the record holds some of them three times.
+    mean = np.mean([seasonal_river(800)[day::365].mean() for day in range(365)])
+    assert float(tab.river.figures.texts()["Mean flow"].removesuffix(" m³/s")) == pytest.approx(mean, abs=0.02)
     assert tab.headline.texts() == {} and not hidden_figures(window)
     assert tab.notices.notices[0].key == "site.gross_head_m"
 
@@ -77,6 +82,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     click(again.start_page.recent[0])
     assert again.document.path == tmp_path / "Sota 1.5.hydrodesk"
     assert again.document.project == project
+    open_tab(again, again.tabs.sizing)
     assert again.tabs.sizing.headline.texts() == headline
     assert again.tabs.sizing.pages.currentIndex() == OPTIMISE
     assert again.tabs.sizing.optimise.table.table == tab.optimise.table.table

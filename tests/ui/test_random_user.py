@@ -165,4 +165,5 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
     # Tabs, cards and libraries come on first use, so only a long run has settled by its middle.
     (widgets, megabytes), (last_widgets, last_megabytes) = readings[2], readings[-1]
     assert MOVES < 2000 or (last_widgets < 1.15 * widgets and last_megabytes < megabytes + 40)
-    assert last_widgets < 3500
+    # The six tabs, once built, hold about 5,000.
+    assert last_widgets < 6000

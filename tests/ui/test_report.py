@@ -4,6 +4,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
+from hydrodesk.ui.costing.tab import ALTERNATIVES
 from tests.ui.user import CTRL, button, click, click_row, dialogs, file_name, open_page, open_tab, press, type_into
 
 
@@ -55,7 +56,7 @@ def named(name):
 
 def test_designs_are_kept_compared_and_taken_back(yeripao):
     open_tab(yeripao, yeripao.tabs.costing)
-    open_page(yeripao, yeripao.tabs.costing.pages.count() - 1)
+    open_page(yeripao, ALTERNATIVES)
     page, units = yeripao.tabs.costing.alternatives, yeripao.document.project.plant.units
     with dialogs(named("=1+1")):
         click(yeripao.tabs.costing.keep_first)

@@ -40,7 +40,7 @@ def test_the_first_example_opens_clean_and_a_tariff_gives_the_verdict(window):
 
 def test_every_step_and_assumption_leads_to_its_field(window, tmp_path):
     tab = opened(window, changed(village(), wind__mean_m_s=5), tmp_path)
-    for kind in tab.kinds.buttons:
+    for kind in [each for each in tab.kinds.buttons if each.isVisible()]:
         click(kind)
         open_page(window, 1)
         for step in [each for each in tab.assumptions.steps.rows if each.go.isVisible()]:

@@ -7,6 +7,7 @@ import polib
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QTabBar, QWidget
 
+import hydrodesk
 from hydrodesk import i18n
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
@@ -73,40 +74,48 @@ def texts_in(window):
             yield from (cell for row in widget.table.rows for cell in row if isinstance(cell, str))
 
 
+def open_every_page(window):
+    for page in range(window.tabs.currentWidget().pages.count()):
+        open_page(window, page)
+
+
 def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr(i18n, "RESOURCES", tmp_path)
     install_marked_language(tmp_path)
     window = new_window()
     click(window.start_page.examples["yeripao"])
+    open_every_page(window)
+    open_tab(window, window.tabs.sizing)
+    type_into(window, "works.penstock_m", "50")
     type_into(window, "sizing.generations", "2")
     click(window.tabs.sizing.controls.start)
     qtbot.waitUntil(lambda: not window.tabs.sizing.runner.is_running, timeout=60_000)
     settle()
-    click(window.tabs.sizing.notices.more)
     type_into(window, "plant.units", "x")
-    for page in range(4):
-        open_page(window, page)
+    open_every_page(window)
     open_tab(window, window.tabs.costing)
     type_into(window, "optimum.generations", "2")
     click(window.tabs.costing.controls.start)
     qtbot.waitUntil(lambda: not window.tabs.costing.runner.is_running, timeout=60_000)
     window.document.edit(with_alternative(window.document.project, "1"), "")
-    for page in range(6):
-        open_page(window, page)
+    open_every_page(window)
 
     open_tab(window, window.tabs.equipment)
     type_into(window, "calibration.generations", "2")
     click(window.tabs.equipment.controls.start)
     qtbot.waitUntil(lambda: not window.tabs.equipment.runner.is_running, timeout=60_000)
-    for page in range(5):
-        open_page(window, page)
+    open_every_page(window)
 
     window.document.edit(
         with_file(window.document.project, "wind", wind_csv(hourly_wind(), {"dir": np.arange(8760) % 360})), ""
     )
     open_tab(window, window.tabs.wind)
-    for page in range(6):
-        open_page(window, page)
+    open_every_page(window)
+
+    load = {"demand.isolated": True, "demand.tier3_homes": 50, "minigrid.diesel_kw": 5.0}
+    window.document.edit(hydrodesk.change(window.document.project, load), "")
+    open_tab(window, window.tabs.minigrid)
+    open_every_page(window)
 
     texts = set(texts_in(window))
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}

@@ -253,8 +253,9 @@ def test_where_there_is_no_answer_the_input_at_fault_is_named(values, key):
 @settings(max_examples=60)
 @given(st.lists(st.floats(0, 2000), min_size=1, max_size=9), st.floats(0.5, 2000), ANY_INPUTS)
 def test_any_allowed_inputs_give_finite_numbers_or_a_reason(flows, head, inputs):
-    project = changed(project_with(daily(flows), head), **dict(inputs) | {"risk.draws": 100})
     try:
+        # A change of money may take an amount past its limit.
+        project = changed(project_with(daily(flows), head), **dict(inputs) | {"risk.draws": 100})
         results = [describe(project) for describe in (describe_costing, describe_breakdown, describe_risk)]
     except InputError as error:
         assert error.key == "flows" or error.key in INPUTS
