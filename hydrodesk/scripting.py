@@ -20,7 +20,7 @@ from hydrodesk.readers.flow.series import series_source
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.base.study import Outcome, by_key
 from hydrodesk.studies.imports import read_file
-from hydrodesk.studies.inputs import MONEY_KEYS, nearest_key, with_names_spelt, without_effect
+from hydrodesk.studies.inputs import FIRST_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.older_projects import opened
 from hydrodesk.studies.river.ungauged.importing import with_more_readings
@@ -87,7 +87,7 @@ def change(project: Project, values: Mapping[str, Any]) -> Project:
     if unknown := [key for key in values if key not in INPUTS and key not in _RECORDS]:
         message = tr("There is no input {key}. The nearest is {nearest}.")
         raise InputError(message.format(key=unknown[0], nearest=nearest_key(str(unknown[0]))))
-    for key in dict.fromkeys(key for key in (*MONEY_KEYS, *_RECORDS, *values) if key in values):
+    for key in dict.fromkeys(key for key in (*FIRST_KEYS, *_RECORDS, *values) if key in values):
         try:
             project = _with(project, key, values[key])
         except InputError as error:

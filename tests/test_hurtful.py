@@ -10,6 +10,7 @@ import random
 import re
 from functools import cache
 from pathlib import Path
+from typing import get_args
 
 import pytest
 from pydantic import ValidationError
@@ -19,12 +20,13 @@ from PySide6.QtGui import QImage
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import open_project
-from hydrodesk.readers.answers import Question
+from hydrodesk.readers.answers import Kind, Question
 from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.ui.reporting.logo import read_logo
 from tests import hurtful
 from tests.builders import read
-from tests.readers import test_any_file
+from tests.readers import test_any_file, test_hourly
+from tests.readers.files import days, table
 from tests.readers.layouts import test_agencies, test_aligned, test_layouts
 from tests.readers.tables import test_sources
 from tests.readers.wind import test_reader, test_turbine_files
@@ -157,7 +159,26 @@ VALID = {
         "pow": test_turbine_files.pow_file().encode(),
     },
     "plants": {"table": b"name,power_kw,head_m,flow_l_s,cost_eur\nA,50,100,60,9000\nB,70,100,80,12000"},
+    "readings": {"book": b"date;level (cm);flow (l/s)\n2025-01-20;31;90\n2025-03-14;;40\n2025-08-02;75;600"},
+    "rain": {
+        "gauge": table("Station;Date;Pluie (mm);ETP (mm)", "A;{day};{value};3.5", days(400)).encode(),
+        "POWER": table("Latitude 9.5\nYEAR,DOY,T2M,PRECTOTCORR", "{day:%Y,%j},21.5,{value}", days(400)).encode(),
+    },
+    "levels": {"logger": table("Date;Time;Level (m)", "{day};06:00;{value}").encode()},
+    "salt": {"wave": table("Time,EC (uS/cm)", "10:00:{day.day:02},{value}", days(30)).encode()},
+    "load": {"meter": test_hourly.dated("time,Load (kW)", [*range(24)] * 365).encode()},
+    "weather": {
+        "sun": test_hourly.dated("time,GHI,T2m", (["0,20"] * 8 + ["800,25"] * 8 + ["0,20"] * 8) * 365).encode()
+    },
+    "series": {"year": test_hourly.series().encode()},
 }
+
+
+@pytest.mark.parametrize("kind", get_args(Kind))
+def test_every_kind_of_file_is_damaged_below_and_refuses_a_hurtful_sheet(kind):
+    assert test_any_file.imported(kind, next(iter(VALID[kind].values()))).facts["count"]
+    with pytest.raises(InputError, match="far from its table"):
+        test_any_file.imported(kind, (Path(__file__).parent / "data/faults/hurt-stray-cell-down.xlsx").read_bytes())
 
 
 @pytest.mark.parametrize(("kind", "name"), [(kind, name) for kind, files in VALID.items() for name in files])
@@ -176,7 +197,7 @@ def test_a_damaged_table_gives_a_result_or_a_clear_refusal(kind, name):
                 assert_is_clear(error)
             else:
                 assert result.facts["count"] > 0 and abs(result.facts["mean"]) < 1e19
-                assert result.enter(Project()) != Project()
+                assert (result.enter(Project()) == Project()) == (kind == "salt")
             break
 
 

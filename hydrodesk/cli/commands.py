@@ -16,7 +16,7 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import check_replaceable, open_project, save_project
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.results import NO_VALUE, Column, Result, Table
-from hydrodesk.studies.inputs import MONEY_KEYS, with_names_spelt, without_effect
+from hydrodesk.studies.inputs import FIRST_KEYS, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.older_projects import opened
 from hydrodesk.ui.system_check import what_is_missing
@@ -66,7 +66,7 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
         opened(args.project) if args.project else (open_example(args.example) if args.example else Project(), [])
     )
     keys = {assignment: assignment.partition("=")[0].strip() for assignment in args.set}
-    first = [assignment for key in MONEY_KEYS for assignment in args.set if keys[assignment] == key]
+    first = [assignment for key in FIRST_KEYS for assignment in args.set if keys[assignment] == key]
     project, notices = with_files(reduce(assign, first, project), args)
     seed_key = f"{STUDIES[args.study].section or args.study}.seed"
     seeds = [f"{seed_key}={args.seed}"] if args.seed and seed_key in INPUTS else []

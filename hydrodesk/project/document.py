@@ -120,6 +120,12 @@ class Project(Frozen):
         return self.flows if self.flow_source in ("record", "gauge") else None
 
     @property
+    def record_catchment_key(self) -> str:
+        """The input with the area that drains to where the flow record is measured."""
+        is_neighbours = self.site.flow_source != "record" and self.site.gauge_catchment_km2
+        return "site.gauge_catchment_km2" if is_neighbours or self.flow_source == "gauge" else "site.catchment_km2"
+
+    @property
     def has_river(self) -> bool:
         return bool(self.flows or self.readings) or self.flow_source != "record"
 

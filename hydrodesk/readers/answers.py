@@ -149,6 +149,8 @@ class Answers:
         self.heights_of_columns: tuple[float, ...] = ()
         # Levels were found where flows were wanted, so the dialog offers to read them as such.
         self.has_levels = False
+        # The project's own area, for flows in mm whose file states none.
+        self.known_catchment_km2: float | None = None
 
     def value(self, option: Option) -> str | None:
         return self.parts[option].value if option in self.parts else None

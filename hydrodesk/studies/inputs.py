@@ -27,6 +27,8 @@ __all__ = ["chosen", "effective", "input_cell", "input_status", "input_text", "o
 
 # These are entered first, so that an amount given beside a new currency is in that currency.
 MONEY_KEYS = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
+# And these before the files, since a record in mm needs its catchment's area.
+FIRST_KEYS = (*MONEY_KEYS, "site.catchment_km2", "site.gauge_catchment_km2")
 
 
 def nearest_key(key: str) -> str:

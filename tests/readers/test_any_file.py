@@ -15,7 +15,7 @@ from tests.readers.layouts import test_layouts
 from tests.readers.tables import test_sources
 from tests.readers.wind import test_reader as test_wind
 
-KINDS = ("flow", "wind", "plants", "curve")
+KINDS = ("flow", "wind", "plants", "curve", "readings", "levels")
 
 
 def imported(kind, data, **options):

@@ -6,9 +6,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Option
+from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column, unit_texts
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
+from hydrodesk.readers.words.quantities import Wanted
 
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
 _LENGTH_WORDS = {"m": r"m|met(?:er|re|ro)s?", "cm": "cm", "mm": "mm", "ft": r"ft|feet|(?<=\d )00065"}
@@ -18,25 +20,28 @@ def saying(record: Record, words: str) -> list[int]:
     return [index for index in record.reading_columns if headings.says(record.table.said(index), words)]
 
 
-def choose(record: Record, answers: Answers, option: Option, named: list[int], question: str) -> int:
-    """The one column that is so named, or a lone one that names nothing, or else the user's."""
-    table, columns = record.table, record.reading_columns
+def choose(record: Record, answers: Answers, option: Option, wanted: Wanted, named: list[int], question: str) -> int:
+    """The one column that is so named, or a lone one, or else the user's. It must not hold another quantity."""
+    columns = record.reading_columns
     if not columns:
         raise InputError(tr("The file has no column of readings."))
-    if not named and len(columns) == 1 and headings.says_only(table.said(columns[0]), headings.NEUTRAL):
-        named = columns
-    return table.choose(answers, option, columns, named[0] if len(named) == 1 else None, question)
+    named = [index for index in named if not is_other(record, index, wanted)] or columns
+    found = named[0] if len(named) == 1 else labelled_column(record, wanted)
+    column = record.table.choose(answers, option, columns, found, question)
+    check_quantity(record, column, wanted, answers, option)
+    return column
 
 
 def level_columns(record: Record) -> list[int]:
-    said = {index: record.table.said(index) for index in record.reading_columns}
+    said = {index: record.table.said(index) for index in record.reading_columns if not is_other(record, index, "level")}
     return [index for index, text in said.items() if headings.is_level(text) and not headings.is_extreme(text)]
 
 
 def level_unit(record: Record, column: int, answers: Answers) -> tuple[str, str | None]:
     """The unit in which a level is read, and the file's own."""
-    said = f"{record.table.said(column)} {record.unit_cells()}"
-    named = [unit for unit, words in _LENGTH_WORDS.items() if headings.says(said, words)]
+    texts = unit_texts(record, column, "level")
+    found = ([unit for unit, words in _LENGTH_WORDS.items() if headings.says(text, words)] for text in texts)
+    named = next(filter(None, found), [])
     stated = named[0] if len(named) == 1 else None
     choices = {unit: unit for unit in LENGTH_UNITS}
     return answers.unit("level_unit", choices, stated, record.table.names[column]), stated
@@ -55,4 +60,5 @@ def account_of(
 ) -> Account:
     codes, skipped = values_of(record, column, timing, answers)[1], record.numbers(column, answers)
     name, assumed = record.table.names[column], tuple(answers.assumed)
-    return Account(file, name, *units, assumed, missing_codes=codes, **record.skipped(column, skipped, timing))
+    lost = record.skipped(column, skipped, timing)
+    return Account(file, name, *units, assumed, missing_codes=codes, station=record.station, **lost)

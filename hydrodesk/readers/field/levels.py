@@ -30,7 +30,9 @@ class LevelReading:
 def read_levels(source: Source, answers: Answers) -> LevelReading:
     record = Record(source, answers)
     question = tr("Which column holds the water level?")
-    column = columns.choose(record, answers, "level_column", columns.level_columns(record), question)
+    column = columns.choose(record, answers, "level_column", "level", columns.level_columns(record), question)
+    if record.holds_extremes(column):
+        answers.assume("extremes")
     units = columns.level_unit(record, column, answers)
     timing = record.timing([column])
     if timing.kind != "days":

@@ -13,18 +13,20 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.field import columns
 from hydrodesk.readers.field.readings import impossible
+from hydrodesk.readers.records.quantity import unit_texts
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.quantities import RAIN
 
 # Above the wettest day known.
 MAX_RAIN_MM, MAX_PET_MM = 2000, 30
 # Most of a year, and a century.
 MIN_DAYS, MAX_DAYS = 347, 36_600
 RAIN_UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
-_RAIN = r"p|rr|rain(?:fall)?|precip\w*|prcp|prectot\w*|pluies?|pluviometrie|lluvias?|chuvas?|\w*niederschlag\w*"
+_RAIN = rf"pp?|rr|{RAIN}"
 _PET = r"pet|etp|et[o0]|evapotranspira\w+|evaporation"
 _TEMPERATURE = r"t2m|tm|tmean|tavg|tmoy|tmax|tmin|temp|\w*temperatur\w*"
 _MILLIMETRES = r"(?<![a-z])mm(?![a-z])"
@@ -45,8 +47,11 @@ class RainReading:
 def read_rain(source: Source, answers: Answers) -> RainReading:
     record = Record(source, answers)
     table, question = record.table, tr("Which column holds the rain?")
-    column = columns.choose(record, answers, "rain_column", columns.saying(record, _RAIN), question)
-    stated = _stated_unit(f"{table.said(column)} {record.unit_cells()}")
+    named = columns.saying(record, _RAIN)
+    # Beside the depth may stand the days that it fell in.
+    named = [index for index in named if not says(table.said(index), r"(?<=[(\[])(?:days|jours|dias|tage)")]
+    column = columns.choose(record, answers, "rain_column", "rain", named, question)
+    stated = next(filter(None, map(_stated_unit, unit_texts(record, column, "rain"))), None)
     unit = answers.unit("rain_unit", {each: each for each in RAIN_UNITS}, stated, table.names[column])
     timing = record.timing([column])
     rain = columns.values_of(record, column, timing, answers)[0] * RAIN_UNITS[unit]

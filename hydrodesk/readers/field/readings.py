@@ -39,7 +39,8 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     record = Record(source, answers)
     table = record.table
     named = [index for index in record.reading_columns if headings.is_flow(table.said(index))]
-    column = columns.choose(record, answers, "readings_column", named, tr("Which column holds the measured flow?"))
+    question = tr("Which column holds the measured flow?")
+    column = columns.choose(record, answers, "readings_column", "flow", named, question)
     stated = stated_unit(record, column)
     unit = answers.unit("readings_unit", UNIT_NAMES, stated if stated in UNIT_NAMES else None, table.names[column])
     timing = record.timing([column])
@@ -48,7 +49,8 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     flows = columns.values_of(record, column, timing, answers)[0] * headings.FLOW_UNITS[unit]
     levels = np.full(len(flows), np.nan)
     if found := [index for index in columns.level_columns(record) if index != column]:
-        level = columns.choose(record, answers, "level_column", found, tr("Which column holds the water level?"))
+        question = tr("Which column holds the water level?")
+        level = columns.choose(record, answers, "level_column", "level", found, question)
         factor = columns.LENGTH_UNITS[columns.level_unit(record, level, answers)[0]]
         levels = columns.values_of(record, level, timing, answers)[0] * factor
     rows = np.isfinite(flows)

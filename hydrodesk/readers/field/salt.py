@@ -11,13 +11,14 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.field import columns
+from hydrodesk.readers.records.quantity import unit_texts
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.quantities import CONDUCTIVITY
 
 MAX_VALUES = 20_000
 CONDUCTIVITY_UNITS = {"uS/cm": 1.0, "mS/cm": 1000.0}
-_CONDUCTIVITY = r"ec\w*|ce|cond\w*|spc\w*|spcond|\w*leitfahigkeit|[umμ]s ?/ ?cm"
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
@@ -30,14 +31,15 @@ class SaltWave:
 def read_salt(source: Source, answers: Answers) -> SaltWave:
     record = Record(source, answers)
     table, question = record.table, tr("Which column holds the conductivity at 25 °C?")
-    column = columns.choose(record, answers, "column", columns.saying(record, _CONDUCTIVITY), question)
-    said = plain(table.said(column))
+    column = columns.choose(record, answers, "column", "conductivity", columns.saying(record, CONDUCTIVITY), question)
+    texts = map(plain, unit_texts(record, column, "conductivity"))
+    said = next((text for text in texts if re.search(r"\b[muμ]s\b", text)), "")
     stated = "mS/cm" if re.search(r"\bms\b", said) else "uS/cm" if re.search(r"\b[uμ]s\b", said) else None
     choices = {unit: unit.replace("u", "µ") for unit in CONDUCTIVITY_UNITS}
     unit = answers.unit("unit", choices, stated, table.names[column])
     values = table.numbers(column, answers) * CONDUCTIVITY_UNITS[unit]
     times = _seconds(record, column, answers)
-    rows = (values >= 0) & (True if times is None else np.isfinite(times))
+    rows = (values >= 0) & record.kept_rows() & (True if times is None else np.isfinite(times))
     if not 5 <= rows.sum() <= MAX_VALUES:
         message = tr("A wave of salt takes from 5 to {limit} readings. Keep the rows of one wave.")
         raise InputError(message.format(limit=whole(MAX_VALUES)))

@@ -19,7 +19,9 @@ from hydrodesk.readers.words.headings import is_share, says
 # More points are thinned to these, which a table can still show.
 MAX_POINTS = 1000
 _LONGEST_TYPED = 50_000
-_LABEL = re.compile(r"[QP][ _]?(\d{1,3}(?:[.,]\d+)?) ?%?|(\d{1,3}(?:[.,]\d+)?) ?%")
+_LABEL = re.compile(r"[QP][ _]?(\d{1,3}(?:[.,]\d+)?) ?%?|(\d{1,3}(?:[.,]\d+)?) ?%|DC(?:[CE]|1?\d)")
+# The days on which French yearbooks' characteristic flows are exceeded. DC6 is that of six months.
+_CHARACTERISTIC = {"DCC": 10, "DCE": 355}
 _DAYS = r"days?|jours?|dias?|\w*tage?n?"
 _DURATION = r"\w*duration|fdc|duree|classes|duracion|duracao|permanencia|\w*dauer\w*"
 _NOT_EXCEEDED = r"non?[- ]?(?:exce|depass)\w+|(?:not|nao) exce\w+|unterschr\w+"
@@ -40,14 +42,22 @@ def with_plain_shares(source: Source, answers: Answers) -> Source:
         len(rows) < 7 and any(sum(bool(_LABEL.fullmatch(cell)) for cell in row.cells) > 4 for row in labelled)
     )
     lines = text.split("\n")
+    # Nothing is exceeded 347 % of the time.
+    are_days = any(re.fullmatch(r"Q[ _]?(?!100)[1-3]\d\d", cell) for row in labelled for cell in row.cells)
     for row in labelled if is_labelled else []:
-        cells = [(match[1] or match[2]) if (match := _LABEL.fullmatch(cell)) else cell for cell in row.cells]
+        cells = [_percent(match, are_days) if (match := _LABEL.fullmatch(cell)) else cell for cell in row.cells]
         lines[row.line - 1] = separator.join(f'"{cell}"' if separator in cell else cell for cell in cells)
     if is_labelled or any(is_share(" ".join(row.cells[:3])) and len(row.cells) > 5 for row in rows):
         plain = upright("\n".join(lines), answers)
         # The last line says what the labels said, and moves no other.
         return Source(source.name, f"{plain}\n# flow duration".encode()) if plain != text else source
     return source
+
+
+def _percent(label: re.Match[str], are_days: bool) -> str:
+    if label[0].startswith("DC"):
+        return f"{_CHARACTERISTIC[label[0]] / 3.65 if label[0] in _CHARACTERISTIC else int(label[0][2:]) / 0.12:.4f}"
+    return f"{float(label[1].replace(',', '.')) / 3.65:.4f}" if are_days and label[1] else label[1] or label[2]
 
 
 def share_column(record: Record, text: str) -> int | None:

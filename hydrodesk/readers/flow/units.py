@@ -35,9 +35,9 @@ class Unit:
 
     def _area(self, record: Record) -> float:
         try:
-            found = parse_typed(area_in(record.introduction()) or "")
+            found: float | None = parse_typed(area_in(record.introduction()) or "")
         except InputError:
-            found = None
+            found = self._answers.known_catchment_km2
         depth = tr("{unit} is a depth of runoff. To turn it into a flow, give the catchment's area in km².")
         specific = tr("{unit} is a flow for each km². To turn it into a flow, give the catchment's area in km².")
         question = (depth if self.name.startswith("mm") else specific).format(unit=UNITS[self.name])

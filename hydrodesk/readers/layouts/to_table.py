@@ -17,7 +17,7 @@ from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
 
-_UNIT = r"[kM]?W|m|ft|[a-zA-Z³3]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
+_UNIT = r"[kM]?W|[cm]?m|ft|s|[a-zA-Z³3µμ]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
 # Only a table typed by hand has units in its cells.
 _LONGEST_TYPED, _LONGEST_CELL = 2_000_000, 200

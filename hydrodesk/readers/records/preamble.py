@@ -54,7 +54,16 @@ def speaks_of_levels(text: str) -> bool:
 def _speaks_of(titles: str, wanted: Wanted) -> bool:
     if wanted == "flow":
         return headings.says(titles, headings.FLOW.removeprefix("q|")) or bool(headings.units_named(titles))
-    return bool(wind_headings.speed_unit(titles)) or headings.says(titles, quantities.SPEED)
+    if wanted == "wind":
+        return bool(wind_headings.speed_unit(titles)) or headings.says(titles, quantities.SPEED)
+    return any(quantities.named(line, wanted) == wanted for line in titles.splitlines())
+
+
+def on_unit(text: str, wanted: Wanted) -> str:
+    """The lines that may give the unit of what is wanted. One with a figure, such as a gauge's zero, does not."""
+    lines = [line for line in plain(text).splitlines() if not re.search(r"\d\W{0,2}(?:[cm]?m|ft|[km]?wh?)\b", line)]
+    titles = [line for line in _without_figures("\n".join(lines)) if _speaks_of(line, wanted)]
+    return "\n".join([declared("\n".join(lines)), *titles])
 
 
 def declared(text: str) -> str:

@@ -1,8 +1,10 @@
 """What a file says that a column holds. It is heard even where the user has named the column and its unit."""
 
+import re
+
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.answers import Answers, Option
 from hydrodesk.readers.records import preamble
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import quantities
@@ -42,11 +44,21 @@ def labelled_column(record: Record, wanted: Wanted) -> int | None:
     return found[0] if len(found) == 1 and quantities.named(said, wanted) == wanted else None
 
 
-def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers) -> None:
+def unit_texts(record: Record, column: int, wanted: Wanted) -> list[str]:
+    """Where a column's unit may be stated, the surest first. A heading with brackets has had its say."""
+    said = record.table.said(column)
+    if re.search(r"[(\[]", said):
+        return [said]
+    is_alone = all(is_other(record, index, wanted) for index in record.reading_columns if index != column)
+    above = [preamble.on_unit(record.introduction(), wanted)] if is_alone else []
+    return [said, record.unit_cells(), record.label_cells(), *above]
+
+
+def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers, option: Option = "column") -> None:
     if (found := quantity_of(record, column, wanted)) is None or found == wanted:
         return
     if (found, wanted) == ("level", "flow"):
-        answers.has_levels = True
+        answers.has_levels = option == "column"
         message = tr("“{name}” is a water level, not a flow. Convert it with the gauge's rating curve first.")
     else:
         message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
@@ -54,4 +66,4 @@ def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers
     message = message.format(name=record.table.names[column], **names)
     if answers.value("series"):
         raise answers.question("series", message)
-    raise answers.question("column", message) if len(record.reading_columns) > 1 else InputError(message)
+    raise answers.question(option, message) if len(record.reading_columns) > 1 else InputError(message)

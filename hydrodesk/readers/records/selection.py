@@ -16,9 +16,10 @@ from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.timing import Columns
 from hydrodesk.readers.words import headings, quantities, stations
+from hydrodesk.readers.words.months import month_of
 
 ALL_STATIONS = "all"
-_MOST_TITLES = 20_000
+_MOST_TITLES, _START = 20_000, 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,7 @@ class _Groups:
             choices.setdefault(ALL_STATIONS, tr("One station: use all the rows"))
         counts = Counter(cell for cells in self.cells.values() for cell in set(cells))
         aliases = {cell: name for name, n in self.named.items() for cell in self.cells[n] if counts[cell] == 1}
+        aliases = {cell.rstrip("."): name for cell, name in aliases.items()} | aliases
         # A spreadsheet may have written a code as 1,234 or 1234.0.
         aliases |= {
             re.sub(r"[.,]0$|\W", "", cell): name for cell, name in aliases.items() if cell[0].isdigit()
@@ -53,10 +55,12 @@ class Selection:
 
     def __init__(self, table: Table, times: Columns, answers: Answers) -> None:
         self._table, self._answers, self._key = table, answers, times.get("date", table.layout.anchor)
+        self._first_time = min(times.values(), default=0)
         others = [index for index in range(len(table.names)) if index not in times.values()]
         self.labels = [index for index in others if self._is_label(index)]
         self.stations, self._are_named = self._station_columns([each for each in others if each not in self.labels])
         self._titles = [] if self._varies(self.stations) else _titles(answers.text)
+        self._captions = _captions(answers.text, answers.first_line - 1) if any(table.is_named) else []
         self.rows: Rows | None = None
 
     @property
@@ -115,18 +119,20 @@ class Selection:
         return is_sure or (self._is_few(index) and (name.lower() == "id" or not any(map(_is_small, cells))))
 
     def _has_blocks(self, index: int) -> bool:
-        """Names or long codes, each in one long run of rows."""
+        """Names or long codes, each in one long run of rows. Before the dates, a short code will do."""
         name, cells = self._table.names[index], self._table.sample(index)
         runs = [cell for cell, _ in groupby(cells)]
         if not 1 < len(set(runs)) == len(runs) <= len(cells) / 10 or self._table.number_columns == [index]:
             return False
         are_codes = all(re.fullmatch(r"[A-Z]{0,3}(?!(?:19|20)\d\d$)\d{4,}[A-Z]?", cell) for cell in runs)
+        is_key = index < self._first_time and all(re.fullmatch(r"(?!(?:19|20)\d\d\b)[\w-]+", cell) for cell in runs)
         # A quality code is short.
-        is_remark = headings.is_remark(name) and not (are_codes and headings.says(name, "^(?:code|codigo|no|nr)$"))
+        is_code = (are_codes or is_key) and headings.says(name, "^(?:code|codigo|no|nr)$")
+        is_remark = headings.is_remark(name) and not is_code
         return (
-            (are_codes or all(kind_of(cell) == "text" for cell in runs))
+            (are_codes or is_key or all(kind_of(cell) == "text" for cell in runs))
             and not (is_remark or headings.is_flow(name) or headings.is_time(name))
-            and stations.may_be_places(name, set(runs))
+            and stations.may_be_places(name, set(runs), shortest=1 if is_key else 3)
         )
 
     def _is_row(self, column: Column, among: Rows) -> Rows:
@@ -139,10 +145,17 @@ class Selection:
     def _groups(self, columns: list[Column], among: Rows) -> _Groups:
         """A name may be typed once, at its first row."""
         known: dict[str, int] = {}
+        names: dict[int, str] = {}
         codes = []
+
+        def number_of(text: str) -> int:
+            """“MEFOU.” is “Méfou”."""
+            names.setdefault(number := known.setdefault(plain(text).rstrip("."), len(known)), text)
+            return number
+
         for column in columns:
             is_typed = self._is_row(column, among & column.where(bool))
-            texts = np.array([known.setdefault(text, len(known)) for text in column.texts], np.int64)[column.codes]
+            texts = np.array(list(map(number_of, column.texts)), np.int64)[column.codes]
             if is_typed.any():
                 rows = np.maximum.accumulate(np.where(is_typed, np.arange(len(among)), np.argmax(is_typed)))
                 codes.append(texts[rows])
@@ -150,7 +163,7 @@ class Selection:
         numbers = np.zeros(len(among), np.int64)
         for each in varied:
             numbers = np.unique(numbers * len(known) + each, return_inverse=True)[1]
-        rows, names = np.flatnonzero(among), list(known)
+        rows = np.flatnonzero(among)
         firsts = np.sort(rows[np.unique(numbers[rows], return_index=True)[1]]) if varied else rows[:0]
         return _Groups({int(numbers[row]): [names[each[row]] for each in varied] for row in firsts}, numbers)
 
@@ -161,6 +174,8 @@ class Selection:
         for titles in self._titles:
             if len(groups.cells) < 2 and len((titled := self._under(titles, among)).cells) > 1:
                 groups, is_named = titled, True
+        if len(groups.cells) < 2 and self._captions:
+            groups, is_named = self._under(self._captions, among), False
         names = list(groups.named)
         if len(names) < 2:
             return among & groups.settle(answers, "station", "") if names and answers.given.station else among
@@ -201,6 +216,20 @@ def _are_readings(cells: set[str]) -> bool:
 def _is_small(cell: str) -> bool:
     """Under “River” or “Mast”, such numbers are readings."""
     return cell.isdigit() and len(cell) < 5
+
+
+def _captions(text: str, header_line: int) -> list[tuple[int, str]]:
+    """Where the headings come again, each time under other words: their lines, and those words."""
+    header = "".join(text[:_START].split("\n", header_line)[header_line - 1 : header_line])
+    if header_line < 2 or not 1 < text.count(f"\n{header}\n") <= _MOST_TITLES or not header.strip():
+        return []
+    found, line = [], 0
+    for above in text.split(f"\n{header}\n")[:-1]:
+        line += above.count("\n") + 2
+        found.append((line, above[-1000:].rstrip('\n\t ;,"').rpartition("\n")[2].strip('#\t ;,"')))
+    names = {name for _, name in found}
+    are_words = all(re.fullmatch(r"[^\d;\t]+", name) and not month_of(name) for name in names)
+    return found if len(names) > 1 and are_words and stations.may_be_places("", names) else []
 
 
 def _titles(text: str) -> list[list[tuple[int, str]]]:

@@ -150,7 +150,9 @@ def _worth(cell: str) -> float:
 def _are_names(lines: Sequence[tuple[int, str]]) -> bool:
     """Whether what spaces cut out still has commas around it: then the spaces lie within or beside cells."""
     return (
-        sum(bool(re.search(r"\D,|,\D|,.*,.*,", line)) and not re.search(r"\d,\d+ +\d+,\d", line) for _, line in lines)
+        sum(
+            bool(re.search(r"\D,|,\D|,$|,.*,.*,", line)) and not re.search(r"\d,\d+ +\d+,\d", line) for _, line in lines
+        )
         > len(lines) / 2
     )
 

@@ -1,5 +1,6 @@
 """Columns of a list, such as plants or a power curve, found by what their headings say."""
 
+import re
 from collections.abc import Callable, Collection
 
 from hydrodesk.readers.answers import Answers, Option
@@ -31,7 +32,13 @@ def quantity_column(
 
 
 def stated_power_unit(table: Table, column: int) -> str | None:
-    words, said = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}, table.said(column)
+    return power_unit_in(table.said(column))
+
+
+def power_unit_in(said: str) -> str | None:
+    # An export that parts words at their capitals writes “k W”.
+    said = re.sub(r"(?i)(?<![a-z\d])([km])[ _]w(?![a-z])", r"\1w", said)
+    words = {"W": "w|watts?", "kW": "kw|kilowatts?", "MW": "mw|megawatts?"}
     stated = [unit for unit, pattern in words.items() if says(said, pattern)]
     return stated[0] if len(stated) == 1 and "%" not in said else None
 

@@ -36,9 +36,14 @@ class Table:
         self._lines: Ints | None = None
 
     def _description(self, name: str) -> str:
-        """An introduction may have a line for each column, which starts with its name."""
+        """An introduction or a footer may have a line for each column, which starts with its name."""
         pattern = re.compile(rf'[#\s"]*{re.escape(name)}(?:\s{{2,}}|\s*[:=]\s|\s+-\s)(.+?)[\s",;]*')
-        return next((match[1] for line in self.preamble if name and (match := pattern.fullmatch(line))), "")
+        return next((match[1] for line in self._legend if name and (match := pattern.fullmatch(line))), "")
+
+    @cached_property
+    def _legend(self) -> list[str]:
+        footer = self._text[-3000:].split("\n")[1:]
+        return [*self.preamble, *(line for line in footer if re.match(r"[A-Za-z]\S*: [A-Za-z\d]\S*[A-Za-z]", line))]
 
     def said(self, index: int) -> str:
         """All that the file says of a column."""

@@ -29,7 +29,7 @@ MAX_CURVE_SPEED_M_S = 60
 # A curve in another unit would run past this, or it would end long before its turbine cuts out.
 _USUAL_END_M_S = 32
 _YEARLY = r"annual|yearly|annuel(?:le)?s?|anual|jahr\w*|monthly|mensuel(?:le)?|mensual|mensal"
-_OUTPUT = r"output|yield|production|produccion|producao|generation|\w*produktion|\w*erzeugung"
+_OUTPUT = r"output|yield|production|produccion|producao|generation|generacion|geracao|\w*produktion|\w*erzeugung"
 _CURVE = r"power|puissance|potencia|leistung\w*"
 _NO_POWER = r"c[pt]|coef\w*|\w*beiwert|thrust|poussee|empuje|torque|couple|pitch|noise|bruit|db|efficiency|rendement"
 _RANGE = re.compile(r"[\d.,]+ ?(?:[-–]|to|à|a|bis) ?[\d.,]+|[>≥] ?[\d.,]+")

@@ -29,7 +29,7 @@ AMOUNT_UNITS = {
     "acre-ft/month": Amount(_ACRE_FOOT_M3, "month"),
 }
 _CUBIC = rf"(?:of |de |d.)?(?:m\^?3|{CUBIC_METRES})"
-_PER_KM2 = r"(?: ?[/.·] ?km\^?2| ?[.·]? ?km\^?-2| (?:per|par|por|pro) km\^?2)"
+_PER_KM2 = r"(?: ?[/.·* ] ?km\^?2| ?[.·]? ?km\^?-2| (?:per|par|por|pro) km\^?2)"
 _PER = r"(?: ?/ ?| (?:per|par|por|pro|a|al|ao|je) | )"
 _PERIODS = {
     "day": rf"{_PER}(?:d|day|j|jour|dia|tag)(?:\^?-1)?",
@@ -48,7 +48,8 @@ _RUNOFF = r"runoff|lames?|lamina|escorrentia|abflusshohe"
 # Any figure but a power or a year may be a multiple.
 _MULTIPLE = r"x? ?10+|10\^?\d+|thousands?|billions?|milliards?|km\^?-?[23]|ha"
 _AREA = re.compile(
-    r"(?:catchment|drainage|basin|watershed|bassin|bv\b|cuenca|bacia|drenagem|einzugsgebiet|superficie)"
+    r"(?:catchment|drainage|basin|watershed|bassin|bv\b|cuenca|bacia|drenagem|einzugsgebiet|superficie"
+    r"|\ba ?eo?\b|(?m:^)[#\" ]*(?:area|surface|flache)(?= ?[:=;,(\[\t]))"
     r"[^\d\n]{0,40}?(?:km\^?2[\W]*(\d[\d., ]*\d|\d)|(\d[\d., ]*?)[\s\",;]*(?:km\^?2|sq\.? ?km))"
 )
 

@@ -11,12 +11,12 @@ FLOW_UNITS = {"m3/s": 1.0, "l/s": 0.001, "cfs": 0.3048**3, "ML/day": 1000 / 8640
 FLOW_UNITS |= {"m3/h": 1 / 3600, "m3/day": 1 / 86400, "l/min": 0.001 / 60}
 TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "first", "second"]
 
-PER_SECOND = r" ?(?:/ ?(?:s|sec|seg|seconds?|seconde)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
+PER_SECOND = r" ?(?:/ ?(?:s|se[cgk]|sg|seconds?|seconde)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
 CUBIC_METRES = r"cubic met(?:er|re)s?|met(?:re|ro)s? cub\w+|kubikmeter"
-_A_SECOND = r"(?: p[eao]r | pro |/)se[cgk]\w*"
+A_SECOND = r"(?: p[eao]r | pro |/)se[cgk]\w*"
 _UNITS = {
-    "m3/s": rf"m\^?3{PER_SECOND}|cms|cumecs?|(?:{CUBIC_METRES}){_A_SECOND}",
-    "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re|ro)s?{_A_SECOND}",
+    "m3/s": rf"m\^?3{PER_SECOND}|(?:cbm|mc) ?/ ?s|cms|cumecs?|(?:{CUBIC_METRES}){A_SECOND}",
+    "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re|ro)s?{A_SECOND}",
     # USGS names discharge in cubic feet per second by its parameter code.
     "cfs": rf"cfs|ft\^?3{PER_SECOND}|cusecs?|cubic feet per second|(?<=\d )00060",
     "ML/day": r"ml ?/ ?(?:d|day)|ml day|megalit(?:er|re)s per day",
@@ -46,13 +46,18 @@ WATER_LEVEL = (
     r"|hauteurs? (?:d.eau|limni\w+|a l.echelle)|niveaux? d.eau|(?:lectures?|cotes?) (?:d.|a l.)echelle"
     r"|niveles|niveis|nivel (?:del? |d[ao] |d.)(?:agua|rio)|cotas|alturas? (?:hidro|limni)\w+"
     r"|cotes(?![- ]d.armor)|staff gau?ge|water (?:surface )?elevations?|water depths?"
-    r"|(?:lectura|leitura)s? (?:de |da )?(?:la )?(?:mira|escala|regua)|(?:wasser|pegel)stande?"
+    r"|(?:lectura|leitura)s? (?:de |da )?(?:la )?(?:mira|escala|regua)|(?:wasser|pegel)stand(?:e?s|e)?"
+    r"|tirants? d.eau|limnimetrie|wasser(?:spiegel\w*|tiefe)"
 )
 _LEVEL = rf"h|w|wl|gh|levels?|height|hauteurs?|niveaux?|cote|nivel|cota|altura|pegel|{WATER_LEVEL}"
+# Alone in a heading, these are the water's.
+_DEPTH = r"depth|profondeur|profundidade?|calado|tirante|escala|regua|mira|echelle|tiefe"
 EXTREME = (
     r"q?(?:max|min)(?:i|im[aeo]s?|imums?|imal(?:e[nrs]?)?|imaux|flow|q)?|peaks?|pointes?|picos?|amax|qi[xn](?:nj|m)"
     r"|h?hq|n?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
-    r"|(?<=\d{5} )0000[12]"
+    r"|(?<=\d{5} )0000[12]|(?:flood|highest|lowest) (?:flow|discharge)s?|debits? (?:de crue|d.etiage)"
+    r"|caudal(?:es)? (?:de )?(?:punta|crecida|avenida|estiaje)|vaz(?:ao|oes) de (?:cheia|estiagem)"
+    r"|(?:hochwasser|niedrigwasser|spitzen)abfluss\w*"
 )
 _REMARK = (
     r"(?:cd|q?code|flags?|sym|symbole?|qual|qc|qf|quality|qualite|calidad|qualidade|qualitat|qualifi\w+|calificador"
@@ -166,7 +171,8 @@ def is_level(heading: str) -> bool:
     is_length = re.search(r"[(\[](?:en |in )?(?:[cm]?m|ft)[)\]]| (?:[cm]?m|ft)$", plain(heading)) and says_only(
         heading, NEUTRAL, "[cm]?m|ft"
     )
-    return bool(says(heading, _LEVEL) or is_length) and not says(heading, FLOW)
+    is_depth = says(heading, _DEPTH) and says_only(heading, _DEPTH, NEUTRAL, "[cm]?m|ft")
+    return bool(says(heading, _LEVEL) or is_length or is_depth) and not says(heading, FLOW)
 
 
 def is_extreme(heading: str) -> bool:

@@ -7,10 +7,10 @@ from hydrodesk.i18n import N_, plain
 from hydrodesk.readers.words import amounts, headings, wind_headings
 from hydrodesk.readers.words.headings import says
 
-Wanted = Literal["flow", "wind"]
+Wanted = Literal["flow", "wind", "level", "rain", "conductivity", "power", "sun"]
 Quantity = Literal[
     "flow", "wind", "level", "power", "energy", "rain", "temperature", "pressure", "humidity", "sun", "quality",
-    "storage", "velocity", "direction", "machine",
+    "storage", "velocity", "direction", "machine", "evaporation", "conductivity", "run",
 ]  # fmt: skip
 NAMES: dict[Quantity, str] = {
     "flow": N_("a flow"),
@@ -18,7 +18,10 @@ NAMES: dict[Quantity, str] = {
     "level": N_("a water level"),
     "power": N_("a power"),
     "energy": N_("an energy"),
-    "rain": N_("rain or evaporation"),
+    "rain": N_("rain"),
+    "evaporation": N_("evaporation"),
+    "conductivity": N_("a conductivity"),
+    "run": N_("a wind run"),
     "temperature": N_("a temperature"),
     "pressure": N_("a pressure"),
     "humidity": N_("a humidity"),
@@ -30,7 +33,14 @@ NAMES: dict[Quantity, str] = {
     "machine": N_("a voltage or a speed of rotation"),
 }
 ENERGY_UNITS = r"[kmg]?w[.· ]?h(?: ?/ ?\w+)?|(?:kilo|mega)watt[- ]?(?:hours?|heures?|stunden?)"
-ENERGY = r"energy|energies?|energia|aep|\w*ertrag|productible"
+ENERGY = r"energy|\w*energies?|energia|aep|\w*ertrag|jahresarbeit|productible"
+RAIN = r"rain(?:fall)?|precip\w*|prcp|prectot\w*|pluies?|pluviometrie|lluvias?|chuvas?|\w*niederschlag\w*|regen|00045"
+CONDUCTIVITY = r"ec\w{0,3}|ce|cond\w*|spc\w*|\w*leitfahigkeit|[umμ]s ?/ ?cm"
+LOAD = r"load|demand|demande|charge|consumption|consommation|carga|demanda|consumo|\w*verbrauch|last(?:gang)?"
+SUN = (
+    r"ghi|global\w*|g\(h\)|allsky sfc sw dwn|epw 14|irradia\w+|(?:shortwave|solar) radiation|rayonnement"
+    r"|radiac(?:ion|ao)"
+)
 # The first that is named counts.
 _WORDS: dict[Quantity, str] = {
     "quality": (
@@ -38,18 +48,18 @@ _WORDS: dict[Quantity, str] = {
         r"|concentra\w+|nitrat\w+|phosph\w+|schwebstoff\w*|trubung|leitfahigkeit|00095|80154|80155"
     ),
     "energy": ENERGY,
-    "power": r"power|puissances?|potencias?|\w*leistung|generation|generacion|geracao|production|erzeugung",
-    "rain": (
-        r"rain(?:fall)?|precip\w*|prcp|pluies?|pluviometrie|lluvias?|chuvas?|\w*niederschlag\w*|regen|evapo\w+"
-        r"|verdunstung|etp|pet|snow|neige|nieve|schnee\w*|00045"
-    ),
+    "power": r"power|puissances?|potencias?|\w*leistung|generation|generacion|geracao|production|erzeugung"
+    r"|einspeisung",
+    "rain": rf"{RAIN}|snow|neige|nieve|schnee\w*",
+    "evaporation": r"evapo\w+|verdunstung|etp|pet",
     "temperature": r"\w*temperatur\w*|temp|chill|00010",
     "pressure": r"pressure|pression|presion|pressao|\w*druck",
     "humidity": r"rh|humid\w+|humedad|umidade|\w*feuchte|\w*feuchtigkeit",
     "sun": r"(?:ir)?radia\w+|rayonnement|\w*strahlung|ghi|sunshine|ensoleillement",
-    "storage": r"storage|stored|stock|stocke|almacena\w+|embalsad[oa]|armazena\w+|\w*inhalt",
+    "storage": r"storage|stored|stock|stocke|almacena\w+|embalsad[oa]|armazena\w+|\w*inhalt|volume utile?",
     "level": headings.WATER_LEVEL,
     "direction": r"direction|direccion|direcao|\w*richtung",
+    "run": r"wind ?run|run of wind|recorrido|parcours du vent|vent passe|windweg",
     "wind": r"wind|vent|viento|vento|wind ?(?:speed|geschwindigkeit)",
     "velocity": r"velocity|vitesse|velocidade?|(?:flie(?:ss|ß))?geschwindigkeit",
     "machine": r"voltage|tension|tensao|spannung|drehzahl",
@@ -64,6 +74,13 @@ _UNITS: dict[Quantity, str] = {
     "quality": r"(?:m?g|kg) ?/ ?(?:l|m3|s)|(?:t|tons?|tonnes?) ?/ ?(?:d|day|j|jour|dia)|[nf][tn]u|[uμm]s ?/ ?cm",
     "machine": r"rpm|tr ?/ ?min|u ?/ ?min|volts?|(?<=[(\[])v(?=[)\]])",
 }
+# These settle it for a file of that kind, whatever else the heading says.
+_OWN: dict[Wanted, str] = {"rain": RAIN, "conductivity": CONDUCTIVITY, "power": LOAD, "sun": SUN}
+# In an owner's or a project's name, “power” and “energy” name no quantity.
+_OWNER = (
+    r"authority|company|corporation|board|ministry|ministere|ministerio|department|societe|empresa|companhia"
+    r"|project|projet|proyecto|projeto"
+)
 _LENGTH = r"(?:^|(?<=[(\[])|(?<=[^\d ] ))(?:[cm]?m|ft|feet|met(?:er|re|ro)s?|m ?(?:asl|snm|ngf))(?=[)\]]|$)"
 # A column may bear its river's or its site's name, such as “Power Canal”.
 _PLACE = r"river|creek|brook|canal|riviere|rio|arroyo|fluss|plant|house|station|centrale|farm|parc|parque|mast"
@@ -85,7 +102,24 @@ def unit_quantity(text: str) -> Quantity | None:
 
 def named(text: str, wanted: Wanted) -> Quantity | None:
     """The quantity in a column's heading or in its rows' labels. A unit says more than a word."""
-    return (_as_flow if wanted == "flow" else _as_wind)(headings.spaced(text))
+    text = headings.spaced(text)
+    return _as_flow(text) if wanted == "flow" else _as_wind(text) if wanted == "wind" else _as_other(text, wanted)
+
+
+def _as_other(text: str, wanted: Wanted) -> Quantity | None:
+    if wanted in _OWN and says(text, _OWN[wanted]):
+        return wanted
+    # “Hauteur d'eau (mm)” is rain too, and “Pressure level (m)” a level.
+    is_depth = headings.is_level(text) and says(text, "mm" if wanted == "rain" else _LENGTH)
+    if wanted in ("rain", "level") and is_depth and _first(text, _WORDS) in (None, "level", "pressure"):
+        return "level" if wanted == "level" else None
+    found = _as_flow(text)
+    # A village's load may be a cold store's.
+    if wanted == "power" and found == "storage":
+        return None
+    if found == "level" and wanted != "level" and not headings.is_level(text):
+        return None
+    return wanted if (found, wanted) in (("energy", "power"), ("energy", "sun")) else found
 
 
 def _as_flow(text: str) -> Quantity | None:
@@ -126,9 +160,11 @@ def in_title(title: str, wanted: Wanted) -> Quantity | None:
     word = _first(title, _WORDS)
     if unit := unit_quantity(title):
         return unit
+    if word in ("power", "energy") and says(title, _OWNER) and not says(title, r"output|produ\w+|ge(?:ne)?ra[tcd]\w+"):
+        return None
     is_series = says(title, f"{headings.PERIODIC}|{headings.MEAN}|output|produite|generada|gerada")
     # Above wind speeds, a height or a level is the anemometer's.
-    if wanted == "flow" and is_series and not word and headings.is_level(title) and not says(title, "[hw]|sea|mer|mar"):
+    if wanted != "wind" and is_series and not word and headings.is_level(title) and not says(title, "[hw]|sea|mer|mar"):
         return "level"
     return word if word == "level" or is_series or is_bare(title) else None
 

@@ -16,18 +16,22 @@ _COORDINATE = r"^(?:lat|lon|long|latitude?|longitude?)$"
 _NO_PLACE = (
     r"observ\w+|operat\w+|operador|beobachter|season|saison|instrument\w*|sensor|capteur|logger|rating|tarage|version"
     r"|method\w*|metodo|source|fuente|fonte|quelle|origine?|type|tipo|typ|note?s?|notas|bemerkung\w*|tz|zone|period\w*"
+    r"|mod[eo]|appareil|aparato|gerat|lecteur|lector|leitor|medicion|medicao|mesure|regimen?|courbe|curv[ae]"
+    r"|week|semaine|semana|woche|quarter|quartal|trimestre|semestre|decad[ea]|page"
 )
 _STATUS = (
     r"(?:un|non |no |nao |pre-?)?(?:approv|aprob|aprov|provis|prelimin|valid|defini|estim|measur|mesur|medid|observ"
     r"|check|verif|revis|gepruft|corrig|correct|calcul|simul|model|interpol|consist|reconst|suspect|dout|dud|duv)\w*|raw|brut[eo]?s?"
-    r"|roh\w*|good|fair|poor|bonne|final|missing|true|false|wet|dry"
+    r"|roh\w*|good|fair|poor|bonne|final|missing|true|false|wet|dry|manu[ae]l\w*|automati\w+|continu\w+|suite|fortsetzung"
 )
 # A title such as “Station: Mefou” or “Site no. 123”: its key, and what follows.
 TITLE = re.compile(
-    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome) (?:de la |du |de |da )?)?"
-    r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re)"
+    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome) (?:de la |du |de |da )?|(?:gau?ging|hydrometric|weather) )?"
+    r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re"
+    r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location)"
+    r"(?: (?:h[iy]dro|fluvio|pluvio|m[eé]t[eé]o)\w+| de (?:aforos?|mesure|jaugeage))?"
     r"(?:[ _-]?(?:no|nr|n°|id|name|number|code|nummer)\b\.?)?|\w+-(?:no|nr|nummer)\b\.?)"
-    r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?=(?-i:[A-Z\d])))(.{1,200})",
+    r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?:d[eao] +)?(?=(?-i:[A-Z\d])))(.{1,200})",
     re.IGNORECASE,
 )
 
@@ -40,9 +44,9 @@ def is_coordinate(heading: str) -> bool:
     return says(heading, _COORDINATE)
 
 
-def may_be_places(heading: str, cells: set[str]) -> bool:
+def may_be_places(heading: str, cells: set[str], *, shortest: int = 3) -> bool:
     """Whether these texts, under a heading that says nothing, are neither flags nor states such as “provisional”."""
-    return not says(heading, _NO_PLACE) and all(len(cell) > 2 and not says(cell, _STATUS) for cell in cells)
+    return not says(heading, _NO_PLACE) and all(len(cell) >= shortest and not says(cell, _STATUS) for cell in cells)
 
 
 def name_in_title(rest: str) -> str:

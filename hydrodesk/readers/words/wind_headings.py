@@ -3,7 +3,7 @@
 import re
 
 from hydrodesk.i18n import plain
-from hydrodesk.readers.words.headings import EXTREME, MEAN, PER_SECOND, says
+from hydrodesk.readers.words.headings import A_SECOND, EXTREME, MEAN, PER_SECOND, says
 
 # Each unit in m/s.
 SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "0.1 m/s": 0.1, "ft/s": 0.3048}
@@ -11,8 +11,8 @@ FOOT_M = 0.3048
 
 _UNITS = {
     "0.1 m/s": rf"0[.,]1 ?m{PER_SECOND}|(?:tenths of|dixiemes de|decim[ao]s de|1/10) (?:m/s|meters per second)|dm/s",
-    "m/s": rf"m{PER_SECOND}|met(?:er|re)s?(?:/| per )second",
-    "km/h": r"km ?/ ?hr?|km ?h(?:-1)?|kph|kmph",
+    "m/s": rf"m{PER_SECOND}|met(?:er|re|ro)s?{A_SECOND}",
+    "km/h": r"km ?/ ?hr?|km ?h(?:-1)?|kph|kmph|(?:kilo|quilo)met\w+ (?:p[eao]r|pro) (?:hour|heure|hora|stunde)",
     "kn": r"kn|sknt|kts?|knots?|noeuds?|nœuds?|nudos?|knoten|(?<=\()nos|em nos",
     "mph": r"mph|mi/h|miles(?:/| per )hour",
     "ft/s": rf"ft{PER_SECOND}|fps",

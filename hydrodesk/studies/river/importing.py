@@ -18,6 +18,7 @@ from hydrodesk.studies.river.result import exceedance_axis, flows_summary, hydro
 
 
 def import_flows(source: Source, answers: Answers, project: Project) -> Imported:
+    answers.known_catchment_km2 = project.value(project.record_catchment_key) or project.site.catchment_km2
     flows = flows_from(read_flows(source, answers))
     river = river_from(flows)
     mean, *quantiles, missing = river_figures(river)
@@ -44,4 +45,12 @@ def import_flows(source: Source, answers: Answers, project: Project) -> Imported
         ]
         chart = replace(chart, x=Axis(tr("Reading"), scale="count"), series=series)
     preview = Result(figures, [chart], notices=flow_notices(flows, river))
-    return Imported(flows_summary(flows), preview, facts, lambda project: project.with_flows(flows))
+    return Imported(flows_summary(flows), preview, facts, lambda project: _with_area(project.with_flows(flows)))
+
+
+def _with_area(project: Project) -> Project:
+    """An area that was given for the file is not asked for again."""
+    area = project.flows.origin.catchment_km2 if project.flows else None
+    if area in (None, project.site.catchment_km2) or project.value(project.record_catchment_key):
+        return project
+    return project.with_value(project.record_catchment_key, area)

@@ -19,7 +19,20 @@ from hydrodesk.units import flow_text
 def river_notices(project: Project) -> list[Notice]:
     river, basis = river_of(project), basis_of(project)
     notices = method_notices(project, river.mean_m3s) + ([] if basis.sigma else flow_notices(basis.flows, river))
-    return notices + _spread_notices(project, river) + _residual_notices(project, river)
+    return notices + _area_notices(project) + _spread_notices(project, river) + _residual_notices(project, river)
+
+
+def _area_notices(project: Project) -> list[Notice]:
+    """A depth of runoff became flows when it was imported. They do not follow the area."""
+    used = project.flow_record.origin.catchment_km2 if project.flow_record else None
+    key = project.record_catchment_key
+    if not used or not (area := project.value(key)) or abs(area / used - 1) < 0.01:
+        return []
+    message = tr(
+        "The flows were worked out for a catchment of {used} km², not {area} km². "
+        "Import them again with the right area or, for a neighbouring gauge, enter both areas."
+    )
+    return [warning(message.format(used=rounded(used, 6), area=rounded(area, 6)), key)]
 
 
 def flow_notices(flows: Flows, river: River) -> list[Notice]:

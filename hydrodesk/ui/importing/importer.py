@@ -35,6 +35,7 @@ _SUFFIXES = (
     ".tsv",
     ".xlsx",
     ".xlsm",
+    ".xlsb",
     ".xls",
     ".ods",
     ".zip",

@@ -81,7 +81,7 @@ def test_nasa_power_gives_rain_temperatures_and_latitude():
     [
         (csv_text([1, 0] * 100, header="date,rain (mm)"), "at least a year"),
         (csv_text([1, 0] * 200, header="date,rain"), "what unit"),
-        (csv_text([1, 0] * 200), "Which column"),
+        (csv_text([1, 0] * 200), "a flow, not rain"),
         (daily_rain(5)[daily_rain(5) > 0].to_csv(index_label="date", header=["rain (mm)"]), "only the rainy days"),
     ],
     ids=range(4),

@@ -68,3 +68,13 @@ def test_a_curve_that_cannot_be_is_refused(rows, cause):
 def test_a_share_beside_dated_flows_makes_no_curve():
     reading = read("Date;Q (m3/s);Exceedance (%)\n2001-01-01;3;10\n2001-01-02;2;50\n2001-01-03;1;90")
     assert reading.exceedance_pct is None and reading.flows_m3s.tolist() == [3, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("labels", "days"),
+    [("DCC;DC3;DC6;DC9;DCE", [10, 91.25, 182.5, 273.75, 355]), ("Q18;Q91;Q182;Q274;Q347", [18, 91, 182, 274, 347])],
+)
+def test_labels_may_count_days_or_months(labels, days):
+    reading = read(f"Débits classés (m3/s)\n{labels}\n9;4;2.6;1.7;0.7", unit="m3/s")
+    assert reading.exceedance_pct == pytest.approx(np.array(days) / 3.65, abs=1e-3)
+    assert reading.flows_m3s.tolist() == [9, 4, 2.6, 1.7, 0.7]

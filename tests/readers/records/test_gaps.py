@@ -4,7 +4,7 @@ import pytest
 from hydrodesk.notices import InputError
 from hydrodesk.readers.wind.reader import read_wind
 from tests.builders import read
-from tests.readers.files import days, value
+from tests.readers.files import days, imported, table, value
 
 
 def record(head, row, gap):
@@ -40,3 +40,8 @@ def test_a_code_that_may_have_slid_is_refused(between):
 def test_a_code_that_only_some_rows_have_is_no_gap():
     text = record("Date Flow(m3/s) Flag", "{} {:.2f}", "{} {:.2f} 2")
     assert read(text).flows_m3s.tolist() == list(map(value, days()))
+
+
+def test_a_headings_height_is_no_reading_for_an_empty_column():
+    with pytest.raises(InputError, match="No rows of numbers"):
+        imported(table("Date,Wind speed 10 m (m/s)", "{day} 12:00,"), "wind", unit="m/s", height="10")

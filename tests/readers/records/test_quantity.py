@@ -26,7 +26,9 @@ def ways(words):
             ("flow", "water level", "Gauge height|Hauteur d'eau|Lectura de mira|Cotas (cm)|Pegelstand|Stage [ft]"),
             ("flow", "a power", "Power output|Puissance (kW)|Potencia activa|Potência (MW)|Wirkleistung"),
             ("flow", "an energy", "Generation (kWh)|Énergie produite"),
-            ("flow", "rain", "Rainfall (mm/day)|Pluie (mm)|Precipitación|Chuva|Niederschlag|Evaporation"),
+            ("flow", "rain", "Rainfall (mm/day)|Pluie (mm)|Precipitación|Chuva|Niederschlag"),
+            ("flow", "is evaporation", "Evaporation|Verdunstung"),
+            ("flow", "water level", "Tirant d'eau|Wassertiefe|Wasserspiegel"),
             ("flow", "a temperature", "Water temperature|Wassertemperatur|T (°C)"),
             ("flow", "sediment", "Débit solide (kg/s)|Sediment discharge (t/day)|Turbidez"),
             ("flow", "velocity", "Flow velocity (m/s)"),
@@ -34,6 +36,7 @@ def ways(words):
             ("flow", "a wind speed", "Wind speed (m/s)"),
             ("wind", "a power", "Wind power (kW)|Puissance|Potencia (W)|Geração|Leistung [kW]"),
             ("wind", "a temperature", "Air temperature|Temperatura do ar"),
+            ("wind", "a wind run", "Wind run (km)|Recorrido del viento"),
             ("wind", "a flow", "Débit (m3/s)"),
             ("wind", "sunshine", "GHI (W/m2)"),
             ("wind", "direction", "Dirección del viento"),
@@ -156,3 +159,13 @@ def test_the_power_is_found_beside_the_energy():
 def test_lists_of_unequal_length_may_not_line_up(text, counts):
     said = warnings(imported(text, "curve"))
     assert counts in said if counts else not said
+
+
+@pytest.mark.parametrize("words", ["Débit de crue", "Caudal punta", "Vazão de cheia", "Spitzenabfluss", "Flood flow"])
+def test_floods_are_no_means(words):
+    assert "not means" in warnings(imported(table(f"Date;{words} (m3/s)"), column="2"))
+
+
+@pytest.mark.parametrize("title", ["Water and Power Development Authority, daily data", "Flood warning service"])
+def test_an_owners_name_is_no_quantity(title):
+    assert "not means" not in warnings(imported(table(f"{title}\nDate;Value"), unit="m3/s"))

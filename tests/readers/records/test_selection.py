@@ -38,8 +38,14 @@ FILES = {
     .replace("\n;2003-01-01", "\nSanaga;2003-01-01"),
     **{
         title: titled(title, "Mefou", "Sanaga")
-        for title in ("Station: {}", "# Estación : {}", "Messstelle;{}", "Rivière {}", "Site name = {}, 1850 km2")
+        for title in (
+            *("Station: {}", "# Estación : {}", "Messstelle;{}", "Rivière {}", "Site name = {}, 1850 km2", "{}"),
+            *("Station hydrométrique : {}", "Estación de aforo: {}", "Station de {}", "Río: {}", "Gewässer: {}"),
+        )
     },
+    "spelt two ways": two("Station;Date;Q (m3/s)", "@;{day};{value}", "Mefou", "Sanaga").replace(
+        "Mefou;2001-01-09", "MÉFOU.;2001-01-09"
+    ),
 }
 
 
@@ -131,3 +137,27 @@ def test_a_wind_station_is_picked_and_kept_with_the_project():
     text = two("Estación;Fecha;Velocidad 10 m (km/h)", "@;{day};{value}", "Alto", "Bajo")
     facts = imported(text, "wind", station="Bajo").facts
     assert (facts["station"], facts["mean"]) == ("Bajo", pytest.approx(10 * MEAN / 3.6))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        two("Date;Q (m3/s);Mode", "{day};{value};@", "Manuel", "Automatique"),
+        two("Date;Q (m3/s);Lecteur", "{day};{value};@", "Ali", "Moussa"),
+        two("WY;Date;Q (m3/s)", "@;{day};{value}", "2001", "2003"),
+        two("Grade;Date;Q (m3/s)", "@;{day};{value}", "1", "2"),
+        titled("{}", "Janvier", "Février"),
+        titled("{}", "Sanaga", "Sanaga (suite)"),
+    ],
+    ids=range(6),
+)
+def test_what_changes_within_one_station_raises_no_question(text):
+    assert imported(text).facts["mean"] == pytest.approx(5.5 * MEAN)
+
+
+@pytest.mark.parametrize("name", ["ref_ceh", "RCH", "Código"])
+def test_a_short_code_before_the_dates_may_be_a_stations(name):
+    text = two(f"{name};Date;Q (m3/s)", "@;{day};{value}", "12", "13")
+    with pytest.raises(Question, match="several stations"):
+        imported(text)
+    assert imported(text, station="13").facts["mean"] == pytest.approx(10 * MEAN)

@@ -51,3 +51,8 @@ def test_a_curve_reads_the_same_down_or_across_in_w_or_kw(text, options):
 def test_a_curve_that_cannot_be_right_is_refused(rows, cause):
     with pytest.raises(InputError, match=cause):
         curve(f"speed,power (kW)\n{rows}")
+
+
+@pytest.mark.parametrize("heading", ["Power K W", "power_k_w"])
+def test_kilowatts_written_as_two_words_are_not_watts(heading):
+    assert read(f"Speed (m/s),{heading}\n3,0\n6,1.5\n9,3", read_curve).powers_kw.tolist() == [0, 1.5, 3]
