@@ -65,7 +65,7 @@ class Waterway(Frozen):
 
     flood_m3s: Annotated[float | None, Number(
         N_("Design flood"),
-        N_("The peak that the weir must pass. Left empty, it is drawn from ten full years of daily flows or more."),
+        N_("The peak that the weir must pass. Left empty, it is drawn from ten full years of measured flows."),
         0.001, 500_000, "m³/s", assumption=False, searched=False)] = None
     flood_years: Annotated[int, Number(
         N_("Flood's return period"), N_("The design flood comes once in so many years, on average."),

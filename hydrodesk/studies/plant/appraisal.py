@@ -43,11 +43,13 @@ class Appraisers:
         if not self._parts:
             return self._appraiser.for_plant(capacities, None)
         shares, head_m = np.empty((len(front), len(self._parts) - 1)), self._project.site.gross_head_m or 0
-        units, flows, losses = np.array([(d.units, d.design_flow_m3s, d.penstock_loss_pct / 100) for d in front]).T
+        units, flows, losses, small = np.array(
+            [(d.units, d.design_flow_m3s, d.penstock_loss_pct / 100, d.small_unit_pct / 100) for d in front]
+        ).T
         for turbine in {design.turbine for design in front}:
             rows = np.array([design.turbine == turbine for design in front])
             plant = plant_of(self._project, turbine, losses[rows].max())
-            shares[rows] = self._shares(plant, Designs.of(units, flows, head_m, losses)[rows], None)
+            shares[rows] = self._shares(plant, Designs.of(units, flows, head_m, losses, small)[rows], None)
         return self._appraiser.for_plant(capacities, shares)
 
     def _shares(self, plant: Plant, designs: Designs, bins: int | None) -> Floats | None:

@@ -57,7 +57,7 @@ def design_summary(project: Project) -> str:
     units = project.plant.units
     text = tr_n("{units} {turbine} unit, {flow}, {head} m", "{units} {turbine} units, {flow} in all, {head} m", units)
     if project.applies("plant.small_unit_pct") and project.plant.small_unit_pct < 100:
-        text = tr("{units} {turbine} units, one of {share} % size, {flow} m³/s in all, {head} m")
+        text = tr("{units} {turbine} units, one of {share} % size, {flow} in all, {head} m")
     return text.format(
         units=units,
         share=rounded(project.plant.small_unit_pct),

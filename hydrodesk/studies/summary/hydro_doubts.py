@@ -9,6 +9,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows
 from hydrodesk.studies.base.defaults import effective
@@ -26,6 +27,7 @@ from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.ungauged.advice import next_measurement
 from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
+from hydrodesk.studies.waterway.civil_result import canal_fall_pct
 from hydrodesk.studies.waterway.defaults import price_per_kg_of, with_material_fixed
 from hydrodesk.studies.waterway.diameters import is_pipe_priced
 
@@ -76,8 +78,8 @@ def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
     # The plant stays as it is while the river is varied.
     fixed = {"turbine": turbine_of(project), "design_flow_m3s": design_flow_of(project)}
     project = project.model_copy(update={"plant": project.plant.model_copy(update=fixed)})
-    steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project), *_cost_steps(project, model)]
-    return ranked([*steps, _flows_step(project, model)])
+    steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project), *_canal_steps(project)]
+    return ranked([*steps, *_cost_steps(project, model), _flows_step(project, model)])
 
 
 def _pipe_steps(project: Project) -> Iterator[Step]:
@@ -87,6 +89,15 @@ def _pipe_steps(project: Project) -> Iterator[Step]:
             yield Step("waterway.material", tr("Design the penstock: it would lose more than is typed"), swing)
     elif current_pipe(project) and is_pipe_priced(project):
         yield from steps_of(with_material_fixed(project), _PIPE_DOUBTS, _npv)
+
+
+def _canal_steps(project: Project) -> Iterator[Step]:
+    """The energy does not know the canal's fall, which at a low head can be much of it."""
+    if (missed_pct := canal_fall_pct(project) - project.losses.other_pct) > 0:
+        sold = delivered_mwh(project) * np.array([1, max(1 - missed_pct / 100, 0)])
+        swing = np.ptp(hydro_appraiser(project).cash_flows(current_investment(project), sold).npv)
+        message = tr("Allow for the canal's fall ({share} % of the head?)")
+        yield Step("losses.other_pct", message.format(share=rounded(canal_fall_pct(project), 2)), float(swing))
 
 
 def _npv(project: Project) -> float:

@@ -9,9 +9,11 @@ from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table
+from hydrodesk.results.flow_units import shown_figure
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, turbine_of
 from hydrodesk.studies.plant.design import current_design, current_loss, current_pipe, max_ratio_of, net_head_m
 from hydrodesk.studies.plant.turbine_result import unit_speed
+from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.waterway.defaults import flood_of, grain_of, yearly_maxima_m3s
 
 _CANAL_M_S = (0.3, 2)
@@ -20,6 +22,23 @@ REACTION = ("francis", "kaplan", "propeller")
 
 def canal_length_m(project: Project) -> float:
     return project.works.soil_canal_m + project.works.rock_canal_m if project.applies("works.soil_canal_m") else 0.0
+
+
+def canal_fall_pct(project: Project) -> float:
+    """Of the gross head."""
+    return 100 * canal_length_m(project) * project.waterway.canal_slope / head_of(project)
+
+
+def fall_notices(project: Project) -> list[Notice]:
+    """Unlike the rest of the sheet, this bears on the energy."""
+    if canal_fall_pct(project) <= project.losses.other_pct:
+        return []
+    fall, allowed = (head_of(project) * pct / 100 for pct in (canal_fall_pct(project), project.losses.other_pct))
+    message = tr(
+        "The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high. "
+        "Raise that loss, or flatten the canal."
+    )
+    return [warning(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")]
 
 
 def not_designed() -> str:
@@ -47,24 +66,32 @@ def describe_civil(project: Project) -> Result:
         notices += [each for each in found if isinstance(each, Notice)]
         for index, figure in enumerate(each for each in found if isinstance(each, Figure)):
             figures.append(replace(figure, label=f"{name}, {figure.label.lower()}"))
-            rows.append(["" if index else name, figure.label, figure.value, figure.unit, figure.help])
+            shown = shown_figure(figure)
+            rows.append(["" if index else name, figure.label, shown.value, shown.unit, figure.help])
     columns = [Column(tr("Part"), digits=None), Column(tr("Quantity"), digits=None), Column(tr("Value"))]
     columns += [Column(tr("Unit"), digits=None), Column(tr("Basis"), digits=None)]
     return Result(figures, tables=[Table(tr("Civil sheet: advice only"), columns, rows)], notices=notices)
 
 
 def _weir(project: Project) -> Iterator[Figure | Notice]:
-    waterway, flood, years = project.waterway, flood_of(project), len(yearly_maxima_m3s(project))
+    waterway, flood = project.waterway, flood_of(project)
     basis = tr("Entered")
     if flood is None:
         basis = tr("Enter it")
-        message = tr("The design flood needs ten full years of daily flows. Enter it, to size the weir.")
+        message = tr("The design flood needs ten full years of measured daily flows. Enter it, to size the weir.")
         yield info(message, "waterway.flood_m3s")
     elif waterway.flood_m3s is None:
+        years = len(yearly_maxima_m3s(project))
         basis = tr("{period}-year Gumbel on {years} years, × {factor} (unverified)").format(
             period=waterway.flood_years, years=years, factor=rounded(waterway.peak_factor)
         )
-        if waterway.flood_years > 2 * years:
+        if not is_own_daily_record(project):
+            message = tr(
+                "The design flood rests on another river's floods, or on a rating curve beyond its readings. "
+                "It can be several times too low or too high: check it against flood marks, and enter it."
+            )
+            yield warning(message, "waterway.flood_m3s")
+        elif waterway.flood_years > 2 * years:
             message = tr(
                 "A {period}-year flood from {years} years of flows is very uncertain. Check it against flood marks."
             )
@@ -103,13 +130,6 @@ def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
         yield (warning if is_wanted else info)(
             message.format(speed=rounded(canal.velocity_m_s)), "waterway.canal_slope"
         )
-    fall, allowed = length * waterway.canal_slope, head_of(project) * project.losses.other_pct / 100
-    if fall > allowed:
-        message = tr(
-            "The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high. "
-            "Raise that loss, or flatten the canal."
-        )
-        yield warning(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")
 
 
 def _forebay(project: Project, flow: float) -> Iterator[Figure | Notice]:

@@ -61,13 +61,21 @@ def grain_of(project: Project) -> float:
     return 0.2 if head_of(project) > 100 else 0.3
 
 
+def has_true_floods(project: Project) -> bool:
+    """Spread means and synthetic flows have none, and the rainfall model's are about half the river's."""
+    if not project.has_river:
+        return False
+    is_synthetic = project.flow_record is not None and project.flow_record.origin.synthetic
+    return not (river_of(project).sigma or is_synthetic or project.flow_source == "rain")
+
+
 def yearly_maxima_m3s(project: Project) -> list[float]:
-    """Of the full years of daily flows. Flows that were spread from monthly means have no true floods."""
+    """Of the full years."""
     river = river_of(project)
-    return [] if river.sigma else [float(river.flows_m3s[days].max()) for days in river.full_years.values()]
+    return [float(river.flows_m3s[days].max()) for days in river.full_years.values()]
 
 
 @default_for("waterway.flood_m3s")
 def flood_of(project: Project) -> float | None:
-    maxima, waterway = yearly_maxima_m3s(project), project.waterway
+    maxima, waterway = yearly_maxima_m3s(project) if has_true_floods(project) else [], project.waterway
     return waterway.peak_factor * gumbel_flood_m3s(maxima, waterway.flood_years) if len(maxima) >= MIN_YEARS else None

@@ -12,7 +12,7 @@ from hydrodesk.models.pipe_flow import velocity_m_s
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import head_of
 from hydrodesk.studies.plant.design import current_design, current_pipe, max_ratio_of
 from hydrodesk.studies.plant.energy import delivered_mwh
@@ -25,11 +25,11 @@ _SLOWEST_M_S = 0.5
 
 @dataclass(frozen=True)
 class Option:
-    """`cost` is the pipe's with its laying. A figure that the cost model or the finance cannot give is None."""
+    """`cost` is the pipe's with its laying. A figure that lacks the river, the costs or the finance is None."""
 
     pipe: Pipe
     cost: float | None
-    energy_mwh: float
+    energy_mwh: float | None
     npv: float | None
 
 
@@ -48,7 +48,7 @@ def pipe_cost(project: Project) -> float | None:
 
 def npv_of(project: Project) -> float | None:
     with suppress(InputError):
-        return float(Appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
+        return float(hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
     return None
 
 
@@ -66,9 +66,8 @@ def options_of(project: Project) -> list[Option]:
             pipe = pipe_of(tried, current_design(tried), max_ratio_of(tried))
             assert pipe
             if pipe.held_head_m >= head_of(project) + pipe.surge_m:
-                options.append(
-                    Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), delivered_mwh(tried), npv_of(tried))
-                )
+                sold = delivered_mwh(tried) if tried.has_river else None
+                options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
     return options
 
 

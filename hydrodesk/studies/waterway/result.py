@@ -15,8 +15,9 @@ from hydrodesk.studies.plant.design import current_design, current_pipe, current
 from hydrodesk.studies.plant.investment import pipe_price, quotations
 from hydrodesk.studies.plant.pipe import Pipe
 from hydrodesk.studies.plant.pipe_notices import pipe_notices, surge_notices
-from hydrodesk.studies.waterway.civil_result import not_designed
-from hydrodesk.studies.waterway.diameters import Option, best_option, current_option, npv_of, pipe_cost
+from hydrodesk.studies.plant.supply_notices import shortfall_notices
+from hydrodesk.studies.waterway.civil_result import fall_notices, not_designed
+from hydrodesk.studies.waterway.diameters import Option, best_option, current_option, npv_of, pipe_cost, with_diameter
 from hydrodesk.studies.waterway.scheme import scheme_drawing
 
 # The first figures stand on the page. The drawing has the others.
@@ -26,7 +27,8 @@ SHOWN = 6
 def describe_waterway(project: Project) -> Result:
     """The current pipe and the drawing. Without a designed pipe, only the net head has a value."""
     pipe = current_pipe(project)
-    notices = [*pipe_notices(project), *(surge_notices(project, pipe) if pipe else _no_pipe(project))]
+    notices = [*pipe_notices(project), *fall_notices(project)]
+    notices += surge_notices(project, pipe) if pipe else _no_pipe(project)
     return Result(
         _figures(project, pipe), notices=[*notices, assumption(not_designed())], drawing=scheme_drawing(project)
     )
@@ -51,7 +53,8 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
 
     size = wall = share = held = per_metre = ""
     if pipe:
-        size = f"{pipe.name}, {pipe.size_mm} mm" if pipe.size_mm and pipe.sdr else pipe.name
+        # A plastic pipe is ordered by its outside diameter.
+        size = f"{pipe.name}, {round(1000 * pipe.diameter_m + 2 * pipe.wall_mm)} mm" if pipe.sdr else pipe.name
         top = tr("{wall} mm at the top").format(wall=rounded(pipe.top_wall_mm))
         wall = top if pipe.top_wall_mm < pipe.wall_mm else class_text(pipe)
         share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))
@@ -89,15 +92,16 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     rows: list[list[Cell]] = [
         [
             ", ".join(name for marked, name in marks if marked == row),
-            *(each.pipe.diameter_m, each.pipe.wall_mm, each.pipe.velocity_m_s),
-            *(100 * each.pipe.loss_m / head_of(project), each.pipe.mass_t, each.cost and each.cost / scale),
-            *(each.energy_mwh, each.npv and each.npv / scale),
+            *(each.pipe.diameter_m, each.npv and each.npv / scale, 100 * each.pipe.loss_m / head_of(project)),
+            *(each.energy_mwh, each.cost and each.cost / scale),
+            *(each.pipe.wall_mm, each.pipe.velocity_m_s, each.pipe.mass_t),
         ]
         for row, each in enumerate(options)
     ]
-    columns = [Column(tr("Marked"), digits=None), Column(tr("Diameter"), "m"), Column(tr("Wall"), "mm", zeros=False)]
-    columns += [Column(tr("Velocity"), "m/s", 2), Column(tr("Loss"), "%", 2), Column(tr("Mass"), "t")]
-    columns += [Column(tr("Pipe, laid"), unit), Column(tr("Energy sold"), tr("MWh/yr"), 4), Column(tr("NPV"), unit, 4)]
+    # What decides comes first, since a small screen shows only the first columns.
+    columns = [Column(tr("Marked"), digits=None), Column(tr("Diameter"), "m"), Column(tr("NPV"), unit, 4)]
+    columns += [Column(tr("Loss"), "%", 2), Column(tr("Energy sold"), tr("MWh/yr"), 4), Column(tr("Pipe, laid"), unit)]
+    columns += [Column(tr("Wall"), "mm", zeros=False), Column(tr("Velocity"), "m/s", 2), Column(tr("Mass"), "t")]
     if any(each.pipe.sdr for each in options):
         columns.insert(1, Column(tr("Sold as"), digits=None))
         for cells, each in zip(rows, options, strict=True):
@@ -106,6 +110,9 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     if options and best is None and options[0].npv is not None:
         message = tr("The pipe's cost is not in the investment, so no diameter is marked as the best.")
         notices.append(info(message, "costs.model"))
+    if best is not None and (pipe := current_pipe(project)) and options[best].pipe.diameter_m < pipe.diameter_m - 1e-4:
+        opening = tr("The design with the best NPV leaves the consumers short.")
+        notices += shortfall_notices(with_diameter(project, options[best].pipe.diameter_m), opening)
     table = Table(tr("Pipes on sale that hold"), columns, rows)
     return Result(charts=[_chart(project, options, best, scale, unit)], tables=[table], notices=notices)
 

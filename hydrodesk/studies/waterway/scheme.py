@@ -13,13 +13,14 @@ from hydrodesk.studies.plant.defaults import design_flow_of, head_of, other_head
 from hydrodesk.studies.plant.design import current_design, current_loss, current_pipe, current_plant, net_head_m
 from hydrodesk.studies.waterway.civil_result import REACTION, canal_length_m, describe_civil
 from hydrodesk.studies.waterway.section import KEYS, Outline, Section
+from hydrodesk.units import shown_unit, shown_value
 
 # A number stays on one line with its unit.
 _SPACE = "\u00a0"
 
 
 def _amount(value: float, unit: str, digits: int = 3) -> str:
-    return f"{rounded(value, digits)}{_SPACE}{unit}"
+    return f"{rounded(shown_value(value, unit), digits)}{_SPACE}{shown_unit(unit)}"
 
 
 def _length(metres: float) -> str:

@@ -42,7 +42,8 @@ class WaterwayPage(QWidget):
         diameters.setStretch(1, 7)
         self._views = (self.drawing, panel(diameters), self.civil)
         top = row(self.views, STRETCH, self.automatic, self.design)
-        layout = column(top, self.figures, *self._views, label(not_designed(), "muted", wrap=True), gap=6)
+        # The figures follow the view, which a small screen then shows whole.
+        layout = column(top, *self._views, self.figures, label(not_designed(), "muted", wrap=True), gap=6)
         for view in self._views:
             layout.setStretchFactor(view, 1)
         self.setLayout(layout)

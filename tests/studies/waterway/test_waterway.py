@@ -14,7 +14,7 @@ from hydrodesk.studies.costing.alternatives import using, with_alternative
 from hydrodesk.studies.costing.formula_text import explain
 from hydrodesk.studies.costing.optimum import OptimumSearch, with_best
 from hydrodesk.studies.inputs import effective, with_entry
-from hydrodesk.studies.plant.design import current_pipe, current_plant
+from hydrodesk.studies.plant.design import current_pipe, current_plant, design_summary
 from hydrodesk.studies.plant.energy import delivered_mwh
 from hydrodesk.studies.plant.investment import (
     CostModel,
@@ -24,10 +24,15 @@ from hydrodesk.studies.plant.investment import (
     scaled_quotations,
     with_item_setting,
 )
-from hydrodesk.studies.plant.sizing import run_sizing, with_design
+from hydrodesk.studies.plant.sizing import front_cash_flows, run_sizing, with_design
 from hydrodesk.studies.plant.studies import SIZING
 from hydrodesk.studies.river.flows import flowing_river
-from tests.builders import changed, daily, project_with, quick, seasonal_river
+from hydrodesk.studies.waterway.civil_result import describe_civil
+from hydrodesk.studies.waterway.diameters import npv_of
+from hydrodesk.studies.waterway.scheme import scheme_drawing
+from hydrodesk.units import flows_shown_in
+from tests.builders import changed, daily, daily_rain, load, project_with, quick, seasonal_river
+from tests.studies.river.test_methods import site as ungauged_site
 
 
 def site(head=120, flow=1.5, length=400, material="steel", years=2, **values):
@@ -57,14 +62,17 @@ KEYS = "diameter_m velocity_m_s friction_loss_m fittings_loss_m net_head_m wave_
 def test_the_reference_cases(project, expected):
     found = hydrodesk.run("waterway", project)
     assert [found[key] for key in KEYS.split()] == pytest.approx(expected, rel=0.001)
+    dry = hydrodesk.run("waterway", project.with_flows(None))
+    assert [dry[key] for key in KEYS.split()] == [found[key] for key in KEYS.split()]
+    assert len(dry["diameters"]) == len(found["diameters"]) and dry["best_diameter_m"] is None
 
 
 def test_the_first_reference_cases_civil_sheet():
     found = hydrodesk.run("waterway", site(waterway__diameter_m=0.8))
     expected = {"canal_depth_m": 0.789, "canal_width_m": 1.579, "canal_velocity_m_s": 1.203, "basin_length_m": 23.72}
     expected |= {"basin_width_m": 5.93, "basin_depth_m": 2.29, "forebay_volume_m3": 180, "forebay_cover_m": 1.934}
-    expected |= {"rack_area_m2": 2.5, "rack_loss_m": 0.0168, "top_wall_mm": 4}
-    assert found["flood_m3s"] is None
+    expected |= {"rack_area_m2": 2.5, "top_wall_mm": 4}
+    assert found["flood_m3s"] is None and round(found["rack_loss_m"], 4) == 0.0168
     assert {key: found[key] for key in expected} == pytest.approx(expected, rel=0.002)
 
 
@@ -80,9 +88,50 @@ def test_the_flood_comes_from_ten_years_and_a_typed_one_takes_no_factor():
     assert "34 m of weir" in warnings(typed)
 
 
-def test_only_the_window_starts_with_a_designed_pipe():
-    assert new_project().waterway.material == "suited"
-    assert not any(each.waterway.material for each in (Project(), *map(open_example, EXAMPLES)))
+@pytest.mark.parametrize("source", ["gauge", "rating", "rain", "mip", "balance"])
+def test_a_flood_from_flows_that_were_made_is_doubted_or_asked_for(source):
+    project = ungauged_site(source, **({"rain": daily_rain(12)} if source == "rain" else {}))
+    is_drawn = source in ("gauge", "rating")
+    assert (hydrodesk.run("waterway", project)["flood_m3s"] is not None) == is_drawn
+    assert ("several times too low" in warnings(project)) == is_drawn
+    assert "several times" not in warnings(changed(project, waterway__flood_m3s=80)) + warnings(site(years=12))
+
+
+def test_synthetic_flows_give_no_flood_and_a_moved_record_a_doubtful_one():
+    assert hydrodesk.run("waterway", open_example("yeripao"))["flood_m3s"] is None
+    assert "several times too low" in warnings(site(years=12, site__transfer_factor=0.2))
+
+
+def test_the_village_without_a_gauge_has_a_designed_pipe_and_no_warning():
+    project = open_example("ungauged")
+    assert current_pipe(project).material.name == "hdpe"
+    assert [warnings(project, study) for study in ("summary", "energy", "waterway", "costing")] == [""] * 4
+
+
+def test_flows_in_litres_reach_the_drawing_and_the_civil_sheet():
+    project = site(45, 0.08, 150, waterway__flood_m3s=9, plant__units=2, plant__small_unit_pct=50)
+    with flows_shown_in("l/s"):
+        drawn = " ".join(label.text for label in scheme_drawing(project).labels).replace("\u00a0", " ")
+        assert "80 l/s" in drawn and "m³/s" not in drawn + design_summary(project)
+        assert describe_civil(project).tables[0].rows[0][2:4] == [9000, "l/s"]
+        assert hydrodesk.run("waterway", project)["flood_m3s"] == 9
+
+
+def test_the_summary_asks_for_a_canals_fall_that_the_energy_leaves_out():
+    def swing(project):
+        steps = hydrodesk.run("summary", project)["next_steps"]
+        return next((step["npv_swing"] for step in steps if step["key"] == "losses.other_pct"), None)
+
+    # 4 m of 50, where 1 % is allowed for.
+    project = site(50, 1.5, 150, works__soil_canal_m=2000, costs__regional_factor=1)
+    allowed = changed(project, losses__other_pct=8)
+    lost = hydrodesk.run("costing", project)["npv"] - hydrodesk.run("costing", allowed)["npv"]
+    assert swing(project) == pytest.approx(lost, rel=0.1) and swing(allowed) is None
+
+
+def test_only_the_window_and_the_ungauged_example_start_with_a_designed_pipe():
+    assert new_project().waterway.material == "suited" and Project().waterway.material is None
+    assert [name for name in EXAMPLES if open_example(name).waterway.material] == ["ungauged"]
     found = hydrodesk.run("waterway", site(material=None))
     assert (found["diameter_m"], found["net_head_m"]) == (None, pytest.approx(114))
 
@@ -160,7 +209,23 @@ def test_a_price_per_kw_leaves_the_length_in_force_and_marks_no_best():
     assert (found["pipe_cost"], found["best_diameter_m"]) == (None, None)
 
 
-@pytest.mark.parametrize("project", [site(), site(45, 0.08, 150, "suited", waterway__closure_s=0)])
+CONTRACT = {
+    "finance__seasons": [{"first_month": 7, "last_month": 12, "tariff": 0.3}],
+    "finance__charges": [{"per_kw": 40, "income_pct": 2}],
+}
+UNEQUAL = {"plant__units": 2, "plant__small_unit_pct": 40}
+VILLAGE = {"demand__isolated": True, "demand__load": load([8] * 18 + [30] * 4 + [8] * 2)}
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        site(),
+        site(45, 0.08, 150, "suited", waterway__closure_s=0),
+        site(**CONTRACT),
+        site(45, 0.08, 150, "suited", **CONTRACT, **UNEQUAL, **VILLAGE),
+    ],
+)
 def test_each_diameters_npv_is_the_costings(project):
     found = hydrodesk.run("waterway", project)
     assert found["best_diameter_m"] == max(found["diameters"], key=lambda row: row["npv"])["diameter_m"]
@@ -197,6 +262,7 @@ def test_a_refusal_names_the_cure(project, cure):
         (site(plant__turbine="pelton"), ("blocked jet",)),
         (site(30, 1.5, 900, losses__penstock_pct=10), ("surge tank",)),
         (site(works__soil_canal_m=2000, waterway__canal_slope=0.01), ("scours", "falls 20 m")),
+        (site(45, 0.1, 600, "hdpe", **VILLAGE), ("best NPV leaves the consumers short",)),
         (site(200, plant__turbine="francis", site__altitude_m=3000), ("below the tailwater",)),
     ],
 )
@@ -229,6 +295,16 @@ def test_a_design_from_the_search_is_what_the_search_said(material):
         found = current_pipe(chosen).diameter_m, current_investment(chosen), delivered_mwh(chosen)
         assert found == pytest.approx((design.diameter_m, design.investment, design.delivered_energy_mwh))
         assert SIZING.is_current(chosen)
+
+
+@pytest.mark.parametrize("more", [{}, VILLAGE])
+def test_unequal_units_on_the_front_earn_by_their_own_seasons(more):
+    options = {"sizing__vary_unit_sizes": True, "sizing__min_units": 2, "plant__turbine": "propeller"}
+    project = quick(site(12, 0.4, 36, **CONTRACT, **options, **more))
+    result = run_sizing(project)
+    assert any(design.small_unit_pct < 100 for design in result.front)
+    alone = [npv_of(with_design(project, design)) for design in result.front]
+    assert front_cash_flows(result, project).npv == pytest.approx(alone)
 
 
 def test_the_pipe_puts_a_search_out_of_date_and_the_civil_sheet_does_not():
