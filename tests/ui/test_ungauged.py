@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from pytest import approx
 
 from hydrodesk.project.records.readings import Salt
+from hydrodesk.results import most_serious_first
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.ungauged import rain
 from tests.builders import csv_text, daily_rain, seasonal_river
@@ -95,6 +96,9 @@ def test_a_village_from_a_neighbours_gauge(window, tab, tmp_path):
     with dialogs(shorten):
         click(view.book.edit)
     assert [each.flow_m3s for each in window.document.project.readings] == approx([0.0975]) and "shorter" in said(tab)
+    have(tab, "mip")
+    assert "MIP region" in most_serious_first(tab.notices.notices)[0].message
+    press(window, Qt.Key.Key_Z, CTRL)
     click_row(view.book.table, 0)
     press(window, Qt.Key.Key_Delete)
     assert tab.headline.texts() == before

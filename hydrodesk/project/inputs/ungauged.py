@@ -47,7 +47,7 @@ class Ungauged(Frozen):
         {1: N_("1 Mountains"), 2: N_("2 Hills north of the Mahabharat"),
          3: N_("3 Pokhara, Nuwakot, Kathmandu, Sun Koshi"), 4: N_("4 Lower Tamur"),
          5: N_("5 Draining the Mahabharat"), 6: N_("6 Kankai Mai"), 7: N_("7 Churia to Terai")},
-        when=only_for("mip"), assumption=False)] = None
+        empty=N_("Not stated"), when=only_for("mip"), assumption=False)] = None
     yearly_rain_mm: Annotated[float | None, Number(
         N_("Yearly rain"), N_("The mean over the whole catchment."),
         50, 13_000, "mm", when=only_for("balance"), assumption=False)] = None

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from hydrodesk.i18n import N_, titled, tr
-from hydrodesk.notices import InputError, Notice, info
+from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Kind
 from hydrodesk.results import Chart, Result
@@ -100,7 +100,9 @@ class RiverPage(QWidget):
             self.lacks_input = True
             self._show_view(SOURCE)
             self.source.show_method(project, None)
-            return [info(str(error), error.key), *reading_notices(project)]
+            # What is lacking must come first, and a note would be folded away behind a warning.
+            others = reading_notices(project)
+            return [(warning if others else info)(str(error), error.key), *others]
         if has_method and self.view.index == SOURCE:
             self._show_view(SOURCE)
             self.source.show_method(project, describe_method(project))

@@ -44,6 +44,8 @@ class ReadingDialog(QDialog):
             grid.addWidget(editor, line, 1)
         self.forms = {kind: DeclaredForm(kind) for kind in _KINDS}
         self.more = DeclaredForm(Reading)
+        # Beside a weir's head, it would be taken for one of the measurements.
+        self.more.editors["level_m"].setProperty("placeholderText", tr("Only for a rating curve"))
         self.import_wave = button(tr("Import a logger's file…"), self._import_wave, "import")
         self.diagram, self.advice, self.chart = Diagram(), label("", "muted", wrap=True), ChartView(170)
         self.flow, self.message = label(scale=1.6, bold=True), label(wrap=True)

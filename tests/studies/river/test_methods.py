@@ -104,6 +104,12 @@ def test_readings_bring_the_rainfall_model_to_a_river_that_it_would_miss():
     assert abs(led - truth.mean()) < abs(blind - truth.mean()) / 4
 
 
+def test_a_yearly_rain_left_from_the_water_balance_does_not_stand_for_the_daily_rain():
+    project = site("rain", ungauged__yearly_rain_mm=300)
+    assert run("energy", project)["yearly_rain_mm"] == approx(365.25 * RAIN["rain"].mean(), rel=0.01)
+    assert warnings_of(project) == ""
+
+
 def test_days_without_rain_data_get_no_flow():
     assert river_of(site("rain", rain=RAIN["rain"].drop(RAIN["rain"]["2003-06"].index))).missing_days == 30
 

@@ -103,6 +103,11 @@ def yearly_rain_of(project: Project) -> float | None:
     return mean_rain_mm(project.rain) if project.rain else None
 
 
+def known_rain_mm(project: Project) -> float | None:
+    """A yearly total that was typed for the water balance does not overrule the daily rain in use."""
+    return mean_rain_mm(project.rain) if project.rain and project.flow_source == "rain" else yearly_rain_of(project)
+
+
 @default_for("ungauged.yearly_pet_mm")
 def yearly_pet_of(project: Project) -> float:
     return _mean_pet_mm(climate_of(project))

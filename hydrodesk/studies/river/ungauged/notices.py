@@ -16,7 +16,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.records.rain import Rain
 from hydrodesk.studies.base.origin_notices import origin_notices
 from hydrodesk.studies.river.ungauged.basis import ENOUGH_READINGS, Basis, is_one_season
-from hydrodesk.studies.river.ungauged.climate import mean_rain_mm, temperatures_of, yearly_rain_of
+from hydrodesk.studies.river.ungauged.climate import known_rain_mm, mean_rain_mm, temperatures_of
 from hydrodesk.studies.river.ungauged.gauge import area_ratio
 from hydrodesk.studies.river.ungauged.limits import broken_limits
 from hydrodesk.studies.river.ungauged.methods import basis_of
@@ -111,7 +111,7 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
 def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
     if (area := project.site.catchment_km2) is None:
         return
-    runoff, rain = mean_m3s * MM_A_YEAR / area, yearly_rain_of(project)
+    runoff, rain = mean_m3s * MM_A_YEAR / area, known_rain_mm(project)
     if runoff > (rain or _WETTEST_MM):
         if rain:
             message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain. {cause}")

@@ -22,7 +22,7 @@ from hydrodesk.studies.river.result import flows_summary, hydrograph, regime_cha
 from hydrodesk.studies.river.ungauged import charts
 from hydrodesk.studies.river.ungauged.advice import month_to_measure
 from hydrodesk.studies.river.ungauged.basis import Basis, flow_on
-from hydrodesk.studies.river.ungauged.climate import yearly_rain_of
+from hydrodesk.studies.river.ungauged.climate import known_rain_mm
 from hydrodesk.studies.river.ungauged.limits import broken_limits
 from hydrodesk.studies.river.ungauged.methods import basis_of
 from hydrodesk.studies.river.ungauged.rating import daily_levels, rating_of, shares_outside
@@ -90,7 +90,7 @@ def method_figures(project: Project) -> list[Figure]:
             Figure("days_outside_pct", tr("Days beyond the readings"), round(100 * sum(shares_outside(project))), "%"),
         ]
     elif source in ("rain", "balance"):
-        figures.append(Figure("yearly_rain_mm", tr("Yearly rain"), yearly_rain_of(project), "mm"))
+        figures.append(Figure("yearly_rain_mm", tr("Yearly rain"), known_rain_mm(project), "mm"))
     if area:
         figures.append(Figure("runoff_mm", tr("Yearly runoff"), river_of(project).mean_m3s * MM_A_YEAR / area, "mm"))
     return figures
