@@ -34,6 +34,7 @@ from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.licences import licence_files
 from hydrodesk.ui.tabs import TAB_NAMES
 from hydrodesk.ui.teaching.manual import PAGES, page_text
+from hydrodesk.ui.widgets.switch import Switch
 from hydrodesk.ui.window import MainWindow
 from hydrodesk.validation.table import all_checks
 
@@ -41,6 +42,16 @@ from hydrodesk.validation.table import all_checks
 def _require(holds: object, what: object) -> None:
     if not holds:
         raise RuntimeError(what)
+
+
+def _show_each_view(window: MainWindow) -> None:
+    QApplication.processEvents()
+    window.grab()
+    for switch in window.findChildren(Switch):
+        for view in [each for each in switch.buttons if each.isVisible() and not each.isChecked()]:
+            view.click()
+            QApplication.processEvents()
+            window.grab()
 
 
 class _Trial:
@@ -80,6 +91,7 @@ class _Trial:
     def field_book(self) -> None:
         from hydrodesk.project.records.readings import MEASUREMENTS
         from hydrodesk.ui.document import Document
+        from hydrodesk.ui.river.question import QuestionDialog
         from hydrodesk.ui.river.reading_dialog import ReadingDialog
 
         dialog = ReadingDialog(parent := QWidget(), Document(parent))
@@ -87,6 +99,7 @@ class _Trial:
         for index in range(1, len(MEASUREMENTS)):
             dialog.kind.setCurrentIndex(index)
             _require(not dialog.diagram.isHidden() and not dialog.grab().isNull(), dialog.kind.currentText())
+        _require(not QuestionDialog(parent, "gauge").grab().isNull(), "question")
 
     def searches(self) -> None:
         # The simplest form reaches the same libraries, several times sooner.
@@ -121,9 +134,11 @@ class _Trial:
                 window.tabs.setCurrentWidget(tab)
                 for page in range(tab.pages.count()):
                     tab.pages.setCurrentIndex(page)
-                    QApplication.processEvents()
-                    window.grab()
+                    _show_each_view(window)
                 _require(tab.headline.texts() and not errors, errors)
+            window.files.open_example("ungauged")
+            _show_each_view(window)
+            _require(window.tabs.sizing.headline.texts() and not errors, errors)
         finally:
             window.close()
             sys.excepthook = hook

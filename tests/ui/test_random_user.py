@@ -24,6 +24,7 @@ from PySide6.QtWidgets import (
 
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.ui.sizing.tab import RIVER, WATERWAY
 from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
@@ -36,7 +37,7 @@ KEYS = [Qt.Key.Key_F5, Qt.Key.Key_F5, Qt.Key.Key_F6, Qt.Key.Key_F7, Qt.Key.Key_F
 class User:
     def __init__(self, window, folder):
         self.window, self.folder, self.chance = window, folder, random.Random(SEED)
-        self.busy_with = []
+        self.busy_with, self.met = [], set()
         (folder / "river.csv").write_text(csv_text(seasonal_river(800)))
         (folder / "readings.csv").write_text("date,flow (l/s)\n2001-03-14,90\n2001-07-14,300\n2001-11-14,0\n")
         (folder / "wind.csv").write_text(wind_csv(hourly_wind()[:3000]))
@@ -112,6 +113,7 @@ class User:
         dialog = QApplication.activeModalWidget()
         if dialog and dialog not in self.busy_with:
             self.busy_with.append(dialog)
+            self.met.add(type(dialog).__name__)
             QTimer.singleShot(0, lambda: self.answer(dialog))
 
     def answer(self, dialog):
@@ -167,3 +169,30 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
     assert MOVES < 2000 or (last_widgets < 1.15 * widgets and last_megabytes < megabytes + 40)
     # The six tabs, once built, hold about 5,000.
     assert last_widgets < 6000
+
+
+def test_a_random_user_in_the_field_book_and_on_the_waterway(window, tmp_path):
+    """These lie too many clicks deep for chance alone, so the user is led to each and left there."""
+    (folder := tmp_path / "files").mkdir()
+    user, timer, tab = User(window, folder), QTimer(interval=3), window.tabs.sizing
+    river, book, views = tab.river_page, tab.river_page.source.book, tab.waterway.views
+    doors = [(RIVER, each) for each in (river.question.click, book.add.click, book.edit.click, book.type_list)]
+    doors += [(WATERWAY, each.click) for each in views.buttons]
+    timer.timeout.connect(user.look_for_a_dialog)
+    timer.start()
+    try:
+        for page, enter in doors * max(MOVES // 300, 1):
+            window.document.undo_stack.setClean()
+            window.files.open_example("ungauged")
+            book.table.select_row(user.chance.randrange(6))
+            book.show_buttons()
+            tab.pages.setCurrentIndex(page)
+            settle()
+            enter()
+            for _ in range(10):
+                within = user.chance.choice([tab.form, river if page == RIVER else tab.waterway])
+                user.chance.choice([user.type, user.choose, user.click, user.point])(within)
+                QTest.qWait(2)
+    finally:
+        timer.stop()
+    assert user.met >= {"QuestionDialog", "ReadingDialog", "RowsDialog"}
