@@ -78,7 +78,9 @@ def measure(cases):
     errors, years, spans = [], [], []
     for project, known, other in cases:
         energy, later = energy_of(project), truth(project, other)
-        errors.append(energy.annual_mwh / truth(project, known).annual_mwh - 1)
+        # A plant that is sized on flows far too large may never run on the real ones.
+        real = truth(project, known).annual_mwh
+        errors.append(energy.annual_mwh / real - 1 if real else np.inf)
         years += [mwh >= energy.p90_mwh for mwh in later.yearly_mwh.values()]
         spans.append(later.annual_mwh >= energy.p90_long_term_mwh)
     found = {
@@ -107,3 +109,6 @@ if __name__ == "__main__":
         report(kind, cases_of(kind, records))
     for method in ungauged_rivers.METHODS:
         report(method, ungauged_rivers.cases_of(method, sys.argv[1], decades))
+    for method in ("Gauge, areas and 6 readings", "Levels, 6 readings", "Daily rain, 6 readings"):
+        ratios = np.quantile(list(ungauged_rivers.flood_ratios(method, sys.argv[1])), [0, 0.5, 1])
+        print(f"{method}: least, median and most of the made flood over the real one, {ratios.round(2)}")

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 import hydrodesk
+from hydrodesk.models.civil import gumbel_flood_m3s
+from hydrodesk.studies.waterway.defaults import yearly_maxima_m3s
 
 DRAWS = 5
 
@@ -100,3 +102,13 @@ def cases_of(method, folder, decades, draws=DRAWS):
         for known, other in ((0, 1), (1, 0)) * draws:
             if inputs := METHODS[method](pair, sites[known], donors[known], random):
                 yield hydrodesk.change(start, inputs), sites[known].flow_m3s, sites[other].flow_m3s
+
+
+def flood_ratios(method, folder):
+    """The 100-year daily flood of each site's made flows over that of its real ones, on all 20 years."""
+    random = np.random.default_rng(0)
+    for pair, site, donor in pairs(folder):
+        if inputs := METHODS[method](pair, site, donor, random):
+            made = yearly_maxima_m3s(hydrodesk.change(hydrodesk.Project(), inputs))
+            real = site.flow_m3s.groupby(site.index.year).max().tolist()
+            yield gumbel_flood_m3s(made, 100) / gumbel_flood_m3s(real, 100)
