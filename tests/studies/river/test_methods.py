@@ -105,7 +105,7 @@ def test_readings_bring_the_rainfall_model_to_a_river_that_it_would_miss():
 
 
 def test_a_yearly_rain_left_from_the_water_balance_does_not_stand_for_the_daily_rain():
-    project = site("rain", ungauged__yearly_rain_mm=300)
+    project = site("rain").with_value("ungauged.yearly_rain_mm", 300)
     assert run("energy", project)["yearly_rain_mm"] == approx(365.25 * RAIN["rain"].mean(), rel=0.01)
     assert warnings_of(project) == ""
 
