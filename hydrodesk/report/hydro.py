@@ -32,6 +32,7 @@ from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.result import describe_river
 from hydrodesk.studies.river.ungauged.methods import METHODS
 from hydrodesk.studies.river.ungauged.result import describe_method, raw_measurements
+from hydrodesk.studies.waterway.civil_result import describe_civil
 from hydrodesk.studies.waterway.result import describe_waterway
 from hydrodesk.studies.waterway.studies import WATERWAY
 from hydrodesk.units import flow_text
@@ -119,7 +120,7 @@ def _waterway(project: Project) -> Part:
     shown = replace(result, figures=result.figures if current_pipe(project) else [], drawing=None)
     return Part(
         sections=[Section(tr(WATERWAY.title), shown, [waterway_opening(project, keyed(result))])],
-        warnings=describe_waterway(project).notices,
+        warnings=[*describe_waterway(project).notices, *describe_civil(project).notices],
         input_keys=["waterway.", "works.penstock"],
         methods=[tr(WATERWAY.method)],
     )

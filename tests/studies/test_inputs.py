@@ -1,7 +1,11 @@
 """What follows from an input's declaration alone."""
 
+import subprocess
+import sys
+
 import pytest
 
+from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.storage import open_project
@@ -46,3 +50,13 @@ def test_an_input_newer_than_a_result_counts_only_once_it_is_changed():
     then = {"losses.other_pct": 1.0}
     assert changed_keys(then, then | {"losses.downtime_pct": Project().losses.downtime_pct}) == []
     assert changed_keys(then, then | {"losses.downtime_pct": 9.0}) == ["losses.downtime_pct"]
+
+
+def test_a_script_that_imports_one_module_gets_every_subjects_defaults():
+    script = (
+        "from hydrodesk.project.examples import open_example;"
+        "from hydrodesk.studies.base.choices import options; from hydrodesk.studies.base.defaults import effective;"
+        "project = open_example('yeripao');"
+        "assert round(effective(project, 'works.penstock_m'), 1) == 377.4 and options(project, 'calibration.train')"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=RESOURCES.parent)

@@ -15,6 +15,7 @@ from hydrodesk.project.inputs.rates import currencies
 from hydrodesk.project.inputs.real_plants import published_plants
 from hydrodesk.project.inputs.wind_turbines import catalogue
 from hydrodesk.studies.costing.alternatives import with_alternative
+from hydrodesk.studies.plant.built_plants_result import built_plants
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
 from tests.builders import hourly_wind, wind_csv, with_file
@@ -31,6 +32,8 @@ UNTRANSLATED = {
     "MW",
     "km",
     "kV",
+    "mm",
+    "MPa",
     "Scroll",
     "Left",
     "Right",
@@ -121,6 +124,7 @@ def test_every_text_in_the_window_is_translatable(new_window, qtbot, tmp_path, m
     outside = {text: re.findall("[A-Za-z]{2,}", re.sub("«.*»", "", text, flags=re.DOTALL)) for text in texts}
     formula = re.findall("[A-Za-z]{2,}", window.tabs.costing.costs.formula.text())
     names = " ".join(plant.name for plant in published_plants())
+    names += " ".join(["", *(f"{plant.name} {plant.country}" for plant in built_plants())])
     names += " ".join(["", *(turbine.name for turbine in catalogue())])
     names += " ".join(["", *(read_lesson(path).title for path in shipped_lessons())])
     untranslated = {*UNTRANSLATED, *currencies([]), *formula, *re.findall("[A-Za-z]{2,}", names)}

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
+from hydrodesk.studies.base.defaults import load_declarations
 from hydrodesk.studies.base.labels import label_key
 
 Lister = Callable[[Project], dict[str, str]]
@@ -18,6 +19,7 @@ def options_for(key: str) -> Callable[[Lister], Lister]:
 
 def options(project: Project, key: str) -> dict[str, str]:
     """Each value with the text shown for it."""
+    load_declarations()
     return _OPTIONS[key](project)
 
 

@@ -1,7 +1,8 @@
 """The values that stand in for inputs left empty. Each subject works out its own, in its `defaults`."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
+from importlib import import_module
 from typing import Any, TypeVar
 
 from hydrodesk.i18n import tr
@@ -23,10 +24,18 @@ def default_for(key: str) -> Callable[[Callable[[Project], Value]], Callable[[Pr
     return declare
 
 
+@cache
+def load_declarations() -> None:
+    """A subject declares its defaults and options as it is imported, and a script may have imported only some."""
+    import_module("hydrodesk.studies.inputs")
+
+
 def effective(project: Project, key: str) -> Any:
     """The input's value, or the one worked out for it. Raises an InputError if that needs something missing."""
-    value = project.value(key)
-    return _WORKED_OUT[key](project) if value is None and key in _WORKED_OUT else value
+    if (value := project.value(key)) is not None:
+        return value
+    load_declarations()
+    return _WORKED_OUT[key](project) if key in _WORKED_OUT else None
 
 
 def bounds(project: Project, low_key: str, high_key: str) -> tuple[float, float]:
