@@ -7,26 +7,31 @@ import numpy as np
 
 from hydrodesk.i18n import MONTHS, plain, tr
 from hydrodesk.models.arrays import Floats, Ints
-from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR, one_year, without_leap_day
+from hydrodesk.models.hours import DAYS, HOURS, MONTH_OF_HOUR, mean_day, without_leap_day
 from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.hour_rows import HourRows, check_hours, check_length
 from hydrodesk.readers.layouts.to_table import open_list
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables.quantities import POWER_UNITS, is_power, power_unit, stated_power_unit
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
+from hydrodesk.readers.tables.values import missing_codes
 from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.quantities import NAMES, Quantity, named, unit_quantity
 
 SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
 MAX_KW, MAX_SUN_KW_M2, AIR_RANGE_C = 1e7, 1.6, (-70, 60)
 # Some hour of the year is at least this bright, anywhere that the solar formulas hold.
 _LEAST_PEAK_KW_M2 = 0.6
-_MOST_GAPS = 0.1
+_MOST_GAPS, _MOST_AT_NIGHT = 0.1, 0.05
+_ENERGY_UNITS = {f"{unit}h": kw for unit, kw in POWER_UNITS.items()}
 _LOAD = r"load|demand|demande|charge|consumption|consommation|carga|demanda"
 _SUN = r"ghi|global|globale|g\(h\)|allsky sfc sw dwn|epw 14|irradiance|irradiation|shortwave radiation|rayonnement"
-_NOT_SUN = r"source|uncert\w*|illum\w*|flag|clearsky|direct|diffuse?|normal|tilted|poa|plane|incline"
+_NOT_LEVEL = r"dni|dhi|gti|etrn?|g[bd]?\([in]\)|gd\(h\)|clearsky|clrsky\w*|directe?|diffuse?|normal|tilted|poa|incline"
+_NOT_SUN = rf"source|uncert\w*|illum\w*|flag|plane|{_NOT_LEVEL}"
 _AIR, _NOT_AIR = r"temp\w*|t2m|dry.bulb|tair|tamb", r"dew|rosee|wet|source|uncert\w*|module|cell|soil|min|max"
 
 
@@ -52,19 +57,19 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
         message = tr("The file has no column “{name}”. Its first line must be: {names}.")
         raise InputError(message.format(name=missing[0], names=",".join(("hour", *SERIES))))
     table.load(names[name] for name in ("hour", *SERIES) if name in names)
-    _check_length(len(table.lines))
+    check_length(len(table.lines))
     if "hour" in names:
-        steps = np.diff(table.numbers(names["hour"], answers))
-        if (wrong := (steps != 1) & (steps != -23)).any():
-            message = tr(
-                "The hour on line {line} does not follow the one before. Sort the rows, with one for each hour."
-            )
-            raise InputError(message.format(line=table.lines[1:][wrong][0]))
+        check_hours(table, table.numbers(names["hour"], answers), np.ones(len(table.lines), bool))
     values = np.zeros((len(SERIES), HOURS))
     for row, name in enumerate(SERIES):
         if name in names:
             numbers = table.numbers(names[name], answers)
             _check_powers(table, names[name], ~((numbers >= 0) & (numbers <= MAX_KW)))
+            if (coded := missing_codes(numbers)).any():
+                message = tr(
+                    "Line {line}, “{name}”: this is a code for a missing value. A series may have no gap: fill it."
+                )
+                raise InputError(message.format(line=table.lines[coded][0], name=table.names[names[name]]))
             values[row] = without_leap_day(numbers)
     _check_some_load(values[0])
     if values[-1].max() > MAX_SUN_KW_M2:
@@ -81,14 +86,22 @@ def read_load(source: Source, answers: Answers) -> HourlyReading:
     found = [index for index in columns if says(table.said(index), _LOAD)]
     found = found or [index for index in columns if is_power(table.said(index))] or columns
     column = table.choose(answers, "column", columns, _only(found), tr("Which column holds the load?"))
-    unit, minutes = power_unit(table, column, answers), _minutes(record, [column])
-    values = table.numbers(column, answers)
-    values[(values < 0) & record.codes(values)] = np.nan
-    _check_powers(table, column, (values < 0) | (values * POWER_UNITS[unit] > MAX_KW))
-    load, filled = _filled(_as_year(minutes, values * POWER_UNITS[unit]))
+    _check_holds(record, column, ("power", "energy"), answers)
+    energy = _energy_unit(f"{table.said(column)} {record.unit_cells()}")
+    if energy:
+        unit = answers.unit("power_unit", {each: each for each in _ENERGY_UNITS}, energy, table.names[column])
+    else:
+        unit = power_unit(table, column, answers)
+    rows = HourRows(record, [column], answers)
+    values = rows.values(column) * (_ENERGY_UNITS[unit] / rows.step_h() if energy else POWER_UNITS[unit])
+    _check_powers(table, column, (values < 0) | (values > MAX_KW))
+    steps = np.diff(values[np.isfinite(values)])
+    if (steps > 0).sum() > max(DAYS, 100 * (steps < 0).sum()):
+        message = tr("“{name}” only rises, as a meter's total does. Give what was used in each hour.")
+        raise InputError(message.format(name=table.names[column]))
+    load, filled = _filled(rows.as_year(values))
     _check_some_load(load)
-    account = Account(source.name, table.names[column], unit, stated_power_unit(table, column), tuple(answers.assumed))
-    return HourlyReading(load, account, filled)
+    return HourlyReading(load, rows.account(source.name, unit, energy or stated_power_unit(table, column)), filled)
 
 
 def read_weather(source: Source, answers: Answers) -> HourlyReading:
@@ -96,30 +109,51 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
     record = Record(source, answers)
     table, columns = record.table, _value_columns(record)
 
-    def named(words: str, but_not: str) -> list[int]:
+    def headed(words: str, but_not: str) -> list[int]:
         return [each for each in columns if says(table.names[each], words) and not says(table.names[each], but_not)]
 
-    question = tr("Which column holds the sun's irradiance on level ground (GHI)?")
-    column, air = (
-        table.choose(answers, "column", columns, _only(named(_SUN, _NOT_SUN)), question),
-        named(_AIR, _NOT_AIR),
-    )
-    minutes, sun = _minutes(record, [column, *air[:1]]), table.numbers(column, answers)
-    # Sensors read a little below zero at night. Far below, or 9999, is a gap.
-    sun, filled = _filled(_as_year(minutes, np.where((sun < -50) | (sun == 9999), np.nan, np.maximum(sun, 0))))
+    question, level = tr("Which column holds the sun's irradiance on level ground (GHI)?"), headed(_SUN, _NOT_SUN)
+    column, air = table.choose(answers, "column", columns, _only(level), question), headed(_AIR, _NOT_AIR)
+    if says(table.names[column], _NOT_LEVEL):
+        message = tr("“{name}” is not the whole sun on level ground (GHI). Choose another column or another file.")
+        raise answers.question("column", message.format(name=table.names[column]))
+    if column not in level:
+        _check_holds(record, column, ("sun", "energy"), answers)
+    rows = HourRows(record, [column, *air[:1]], answers)
+    # Sensors read a little below zero at night. Far below is a gap.
+    read = rows.values(column)
+    sun, filled = _filled(rows.as_year(np.where((read < -50) | (read == 9999), np.nan, np.maximum(read, 0))))
     unit, scale = ("W/m²", 0.001) if sun.max() > 20 else ("kW/m²", 1.0)
     if not _LEAST_PEAK_KW_M2 <= sun.max() * scale <= MAX_SUN_KW_M2:
         message = tr(
             "“{name}” peaks at {peak}, but the sun peaks near 1000 W/m². Choose another column, or convert it."
         )
         raise InputError(message.format(name=table.names[column], peak=rounded(sun.max(), 4)))
+    if mean_day(sun).min() > _MOST_AT_NIGHT * mean_day(sun).max():
+        message = tr("“{name}” does not fall to zero at night, so it is not the sun. Choose another column or file.")
+        raise InputError(message.format(name=table.names[column]))
     air_c = None
     if air and not says(table.said(air[0]), "f|fahrenheit|k|kelvin"):
-        read = table.numbers(air[0], answers)
-        year = _as_year(minutes, np.where((read >= AIR_RANGE_C[0]) & (read <= AIR_RANGE_C[1]), read, np.nan))
+        read = rows.values(air[0])
+        year = rows.as_year(np.where((read >= AIR_RANGE_C[0]) & (read <= AIR_RANGE_C[1]), read, np.nan))
         air_c = np.nan_to_num(year, nan=float(np.nanmean(year))) if np.isnan(year).mean() <= _MOST_GAPS else None
-    account = Account(source.name, table.names[column], unit, None, tuple(answers.assumed))
-    return HourlyReading(sun * scale, account, filled, air_c, _latitude(answers.text[:3000]))
+    return HourlyReading(
+        sun * scale, rows.account(source.name, unit, None), filled, air_c, _latitude(answers.text[:3000])
+    )
+
+
+def _check_holds(record: Record, column: int, allowed: tuple[Quantity, ...], answers: Answers) -> None:
+    said = f"{record.table.said(column)} {record.unit_cells()}".strip()
+    # The unit first, since beside flows “W” is a water level.
+    if (found := unit_quantity(said) or named(said, "flow")) and found not in allowed:
+        message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
+        message = message.format(name=record.table.names[column], found=tr(NAMES[found]), wanted=tr(NAMES[allowed[0]]))
+        raise answers.question("column", message) if len(record.reading_columns) > 1 else InputError(message)
+
+
+def _energy_unit(said: str) -> str | None:
+    stated = [unit for unit in _ENERGY_UNITS if says(said, f"{unit[:-1].lower()}[.· ]?h")]
+    return stated[0] if len(stated) == 1 else None
 
 
 def _only(found: list[int]) -> int | None:
@@ -130,22 +164,6 @@ def _value_columns(record: Record) -> list[int]:
     if not record.reading_columns:
         raise InputError(tr("The file has no column of values. Give one value for each hour of a year."))
     return record.reading_columns
-
-
-def _minutes(record: Record, columns: list[int]) -> Floats | None:
-    """Since 1970. None for rows without dates, which count from 1 January."""
-    if not record.time_columns.keys() & {"date", "month", "year"}:
-        return None
-    timing = record.timing(columns)
-    return None if timing.kind == "undated" else 1440 * timing.days + np.floor(timing.minutes)
-
-
-def _as_year(minutes: Floats | None, values: Floats) -> Floats:
-    if minutes is None:
-        _check_length(len(values))
-        return without_leap_day(values)
-    is_dated = np.isfinite(minutes)
-    return one_year(minutes[is_dated].astype(np.int64), values[is_dated])
 
 
 def _filled(year: Floats) -> tuple[Floats, int]:
@@ -160,14 +178,6 @@ def _filled(year: Floats) -> tuple[Floats, int]:
         raise InputError(message.format(count=whole(is_known.sum()), month=tr(month)))
     means = np.bincount(groups[is_known], year[is_known]) / counts
     return np.where(is_known, year, means[groups]), int((~is_known).sum())
-
-
-def _check_length(count: int) -> None:
-    if count not in (HOURS, HOURS + 24):
-        message = tr(
-            "The file has {count} rows, but a year has 8760 hours. Give one row for each, from 1 January 00:00."
-        )
-        raise InputError(message.format(count=count))
 
 
 def _check_powers(table: Table, column: int, is_wrong: np.ndarray) -> None:

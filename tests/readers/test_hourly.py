@@ -1,5 +1,8 @@
 """Files of hourly series, load and weather."""
 
+import os
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -37,6 +40,8 @@ def dated(header, values, start="2021-01-01T00:00", minutes=60):
         (series(at7="9,1,0,0,0"), "line 9 does not follow"),
         (series(row="{hour},0,1,0,0"), "zero in every hour"),
         (series(at7="7,1,0,0,850"), "one kWp gives about 1 kW"),
+        (series(at7="7,9999,0,0,0"), "Line 9, “load_kw”: this is a code"),
+        (series(8767).replace(series(7), HEADER), "first hour is 7"),
     ],
     ids=lambda each: each[:20],
 )
@@ -79,3 +84,68 @@ def test_a_weather_file_gives_the_same_power_by_any_clock(hours_off):
     np.testing.assert_allclose(solar_year(project), solar_year(site), atol=1e-3)
     with pytest.raises(InputError, match="peaks near 1000 W/m²"):
         read(dated("time,GHI", watts * 0.0036), read_weather)
+
+
+DAY = np.tile(np.arange(1.0, 25), 365)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (dated("time,flow (m3/s)", DAY), "is a flow, not a power"),
+        (dated("time,Wind speed (m/s)", DAY), "is a wind speed, not a power"),
+        (dated("time,Energy (kWh)", DAY.cumsum()), "only rises"),
+        (dated("time,Load (kW)", DAY[:365], minutes=1440), "365 of a year's 8760"),
+        ("hour,load (kW)\n" + "\n".join(f"{(hour + 7) % 24},2.5" for hour in range(8760)), "first hour is 7"),
+    ],
+    ids=lambda each: each[:20],
+)
+def test_what_is_no_year_of_load_is_refused_even_with_its_unit_named(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, read_load, power_unit="kWh" if "kWh" in text[:30] else "kW")
+
+
+def test_a_meters_energy_in_each_half_hour_is_a_power():
+    reading = read(dated("time,Consommation (Wh)", (500 * DAY).repeat(2), minutes=30), read_load)
+    assert reading.values == pytest.approx(DAY) and reading.account.unit == "Wh"
+
+
+def test_a_loads_codes_are_gaps_and_its_unreadable_rows_are_counted():
+    values = DAY.astype(object)
+    values[[30, 60, 90]] = 9999, -999, "broken"
+    reading = read(dated("time,Load (kW)", values), read_load)
+    assert reading.values == pytest.approx(DAY)
+    assert (reading.filled_hours, reading.account.missing_codes, reading.account.first_skipped_line) == (3, 2, 92)
+
+
+def test_two_villages_in_one_file_are_never_averaged():
+    def rows(suffix, factor):
+        return [line + suffix for line in dated("", factor * DAY).split("\n")[1:]]
+
+    named = "\n".join(["time,Load (kW),Station", *rows(",Bafia", 1), *rows(",Ndop", 3)])
+    bare = "\n".join(["time,Load (kW)", *rows("", 1), *rows("", 3)])
+    for text, option, answer in ((named, "station", "Ndop"), (bare, "repeats", "last")):
+        with pytest.raises(Question) as question:
+            read(text, read_load)
+        assert question.value.option == option
+        assert read(text, read_load, **{option: answer}).values == pytest.approx(3 * DAY)
+
+
+@pytest.mark.parametrize(
+    ("heading", "night", "cause"),
+    [("DNI (W/m2)", 0, "not the whole sun"), ("Load (kW)", 0, "is a power"), ("value", 300, "zero at night")],
+)
+def test_what_is_not_the_sun_on_level_ground_is_refused(heading, night, cause):
+    with pytest.raises(InputError, match=cause):
+        read(dated(f"time,{heading}", np.where(abs(DAY - 12) < 6, 900.0, night) + DAY), read_weather, column="2")
+
+
+@pytest.mark.skipif("HYDRODESK_SAMPLES" not in os.environ, reason="real agency files may not be redistributed")
+@pytest.mark.parametrize(("name", "latitude", "skipped", "column"), [
+    ("epw_PVGIS_45N_8E.epw", 45, 8, 13), ("tmy3_703165TY.csv", 55.317, 2, 4),
+])  # fmt: skip
+def test_real_weather_files_give_their_sun_and_latitude(name, latitude, skipped, column):
+    path = Path(os.environ["HYDRODESK_SAMPLES"]) / "wind" / name
+    reading = read(path.read_bytes(), read_weather)
+    expected = np.loadtxt(path, delimiter=",", skiprows=skipped, usecols=column, encoding="latin-1") / 1000
+    assert reading.values == pytest.approx(expected) and reading.latitude_deg == latitude and reading.air_c is not None

@@ -20,7 +20,7 @@ LARGEST_SIZE, MOST_TURBINES = 10_000_000, 1000
 _MOST_KWH_M2 = 12.3
 
 _YEARS = N_("years")
-_HAS_RIVER = ("flows", lambda flows: flows is not None)
+_HAS_RIVER = ("has_river", bool)
 _NO_SERIES = ("series", lambda series: series is None)
 _LEAVES_OUT = N_("The search goes no higher. 0 leaves it out.")
 
@@ -106,10 +106,12 @@ class Minigrid(Frozen):
     river_year: Annotated[int | None, Number(
         N_("River's year"), N_("A full year of the record. Left empty, the median year for this load."),
         1000, 3000, whole=True, assumption=False,
-        when=("flows", lambda flows: isinstance(flows, DailyFlows) and flows.first_day is not None))] = None
+        when=("flow_record", lambda flows: isinstance(flows, DailyFlows) and flows.first_day is not None),
+        or_when=("flow_source", lambda source: source in ("rating", "rain")))] = None
     driest_month: Annotated[int | None, Choice(
         N_("Driest month"), N_("Flows without a full year of dates are laid out around it."),
-        dict(enumerate(MONTHS, 1)), when=("flows", _may_lack_dates))] = None
+        dict(enumerate(MONTHS, 1)), when=("flow_record", _may_lack_dates),
+        or_when=("flow_source", lambda source: source in ("rating", "balance")))] = None
 
     hydro_price: Annotated[float | None, _price(
         N_("Hydro plant's price"), N_("The whole plant. Left empty, the investment on the Costing tab."))] = None
@@ -156,10 +158,10 @@ class Minigrid(Frozen):
         100, 1e9, "h")] = 15_000.0
     diesel_life_years: Annotated[float, _life(N_("Generator life"))] = 20.0
 
-    hydro_om_pct: Annotated[float, _upkeep(N_("Hydro upkeep"))] = 2.5
+    hydro_om_pct: Annotated[float | None, _upkeep(N_("Hydro upkeep"))] = None
     hydro_life_years: Annotated[float, _life(N_("Hydro life"))] = 30.0
-    wind_om_pct: Annotated[float, _upkeep(N_("Wind upkeep"))] = 2.5
-    wind_life_years: Annotated[float, _life(N_("Wind turbine life"))] = 20.0
+    wind_om_pct: Annotated[float | None, _upkeep(N_("Wind upkeep"))] = None
+    wind_life_years: Annotated[float | None, _life(N_("Wind turbine life"))] = None
     solar_om_pct: Annotated[float, _upkeep(N_("Solar upkeep"))] = 1.5
     solar_life_years: Annotated[float, _life(N_("Solar life"))] = 25.0
     network_om_pct: Annotated[float, _upkeep(N_("Network upkeep"))] = 2.0

@@ -22,7 +22,7 @@ from hydrodesk.studies.wind.prices import Prices
 # In euros of 2026. docs/methods-minigrid.md says where each comes from.
 _PRICES = {"solar_price": 1200, "battery_price": 450, "diesel_price": 430, "fuel_price": 1.2, "diesel_om_price": 0.03}
 _NETWORK_PER_BUILDING = 300
-_USUAL_HUB_M = 18
+_USUAL_HUB_M, _WIND_UPKEEP_PCT = 18, 2.5
 # A source may give this many times the load, a battery hold this many days of it, and a machine exceed the peak so.
 _TIMES_THE_LOAD, _DAYS_STORED, _OVER_THE_PEAK = 3, 3, 1.4
 USUAL_MOST_TURBINES = 10
@@ -54,14 +54,31 @@ def network_price_of(project: Project) -> float:
     return _in_project_money(_NETWORK_PER_BUILDING * buildings, project)
 
 
+@default_for("minigrid.hydro_om_pct")
+def _hydro_upkeep(project: Project) -> float:
+    return project.finance.om_pct
+
+
+@default_for("minigrid.wind_om_pct")
+def _wind_upkeep(project: Project) -> float:
+    return _WIND_UPKEEP_PCT if project.is_assumed("wind.om_pct") else project.wind.om_pct
+
+
+@default_for("minigrid.wind_life_years")
+def _wind_life(project: Project) -> float:
+    return float(project.wind.years)
+
+
+_plant_price = for_the_site()(current_investment)
+
+
 @default_for("minigrid.hydro_price")
-@for_the_site()
 def hydro_price_of(project: Project) -> float:
     if not project.series:
-        return current_investment(project) if project.flows else 0.0
+        return _plant_price(project) if project.has_river else 0.0
     # A file of series needs no river or head.
     with suppress(InputError):
-        return current_investment(project) if project.flows and any(project.series.hydro_kw) else 0.0
+        return _plant_price(project) if project.has_river and any(project.series.hydro_kw) else 0.0
     return 0.0
 
 

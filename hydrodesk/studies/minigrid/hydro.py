@@ -101,7 +101,7 @@ def is_hydro_wanted(project: Project) -> bool:
 
 
 def uses_river(project: Project) -> bool:
-    return bool(project.flows and project.minigrid.hydro and not project.series)
+    return bool(project.has_river and project.minigrid.hydro and not project.series)
 
 
 @default_for("minigrid.river_year")

@@ -17,6 +17,7 @@ from hydrodesk.readers.hourly import SERIES, read_load, read_series, read_weathe
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Figure, Result
 from hydrodesk.studies.base.imported import Imported, facts_of
+from hydrodesk.studies.base.origin_notices import origin_notices
 from hydrodesk.studies.minigrid.load_result import days_chart, load_figures, source_figures
 from hydrodesk.studies.minigrid.notices import filled_notices, weather_notices
 
@@ -51,7 +52,8 @@ def import_load(source: Source, answers: Answers, project: Project) -> Imported:
         project = project.with_value("demand.isolated", True).with_value("demand.source", "file")
         return project.model_copy(update={"hourly_load": year})
 
-    preview = replace(_load_preview(reading.values), notices=filled_notices(year.filled_hours, "hourly_load"))
+    notices = filled_notices(year.filled_hours, "hourly_load") + origin_notices(year.origin, "hourly_load")
+    preview = replace(_load_preview(reading.values), notices=notices)
     return _imported(year.origin, reading.values, preview, enter)
 
 

@@ -1,21 +1,23 @@
 """The cheapest mix: the search as it goes, and what more or less reliability would cost."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.minigrid import DISPATCH_NAMES
 from hydrodesk.project.saved.mix import Mix, MixResult
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_scale, per_kwh
 from hydrodesk.studies.base.staleness import stale_notices, stopped_notices
+from hydrodesk.studies.minigrid.hydro_notices import plant_warnings
 from hydrodesk.studies.minigrid.plants import freedom_of
 from hydrodesk.studies.minigrid.result import fuel_figure, lcoe_figure, npc_figure
-from hydrodesk.studies.minigrid.search import mix_inputs
+from hydrodesk.studies.minigrid.search import mix_inputs, with_mix
 from hydrodesk.studies.minigrid.site import has_sun, has_wind
 from hydrodesk.studies.minigrid.text import sizes_text
 
@@ -110,12 +112,22 @@ def describe_mix(result: MixResult, project: Project) -> Result:
     return Result(figures, charts, [_choices_table(result)], notices)
 
 
+def _plant_notices(result: MixResult, project: Project) -> list[Notice]:
+    """A doubtful price may be why the plant lost, so they are given for the rival too."""
+    with_hydro = next((each for each in (result.best, result.rival) if each and each.has_hydro), None)
+    if with_hydro and project.has_river and not project.series:
+        with suppress(InputError):
+            return plant_warnings(with_mix(project, with_hydro))
+    return []
+
+
 def _search_notices(result: MixResult, project: Project) -> list[Notice]:
     message = tr("The cheapest mix reaches the bound “{name}”. Raise it if you can: a cheaper mix may lie beyond.")
     notices = [warning(message.format(name=label(key)), key) for key in result.at_bounds]
     if beyond := [each for each in result.by_limit if not each.is_feasible]:
         message = tr("No mix within the bounds was found that leaves only {limit} % unmet.")
         notices.append(info(message.format(limit=rounded(beyond[-1].limit_pct))))
+    notices += _plant_notices(result, project)
     if freedom_of(project) == "optional":
         message = tr(
             "The typed price is for the present plant, so the search only takes or leaves it. Clear it to try sizes."

@@ -1,27 +1,32 @@
 """What is wrong with a mini-grid, and what its result rests on."""
 
-from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.i18n import tr
 from hydrodesk.models.hours import HOURS
 from hydrodesk.models.solar import monthly_limits
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import exact, rounded, whole
-from hydrodesk.project.document import Project
-from hydrodesk.project.records.flows import are_monthly_means
+from hydrodesk.project.document import Project, label
+from hydrodesk.project.inputs.finance import Finance
 from hydrodesk.project.records.hourly import Weather
 from hydrodesk.studies.base.origin_notices import origin_notices
 from hydrodesk.studies.minigrid.defaults import hydro_price_of, network_price_of
 from hydrodesk.studies.minigrid.design import Design, falls_short, in_worst_year
-from hydrodesk.studies.minigrid.hydro import driest_month_of, hydro_year, is_hydro_wanted, river_days, uses_river
-from hydrodesk.studies.minigrid.site import for_the_site, has_wind
+from hydrodesk.studies.minigrid.hydro import is_hydro_wanted, uses_river
+from hydrodesk.studies.minigrid.hydro_notices import hydro_notices
+from hydrodesk.studies.minigrid.site import has_wind
 from hydrodesk.studies.minigrid.sun import latitude_of
 from hydrodesk.studies.minigrid.text import shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
 from hydrodesk.studies.money.notices import rate_notices
-from hydrodesk.studies.river.notices import river_notices
 from hydrodesk.studies.wind.data_notices import wind_data_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST, _DULLEST = 0.82, 0.25
+# Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
+_TERMS = (
+    *("debt_pct", "tax_pct", "tariff_rise_pct", "om_rise_pct", "overhaul_pct"),
+    *("seasons", "charges", "construction_years", "residual_pct"),
+)
 
 
 def minigrid_notices(project: Project, design: Design) -> list[Notice]:
@@ -32,10 +37,11 @@ def minigrid_notices(project: Project, design: Design) -> list[Notice]:
     return [
         *_supply_notices(project, design),
         *(_series_notices(project, design) if project.series else _load_notices(project)),
-        *(_river_notices(project) if uses_river(project) else []),
+        *(hydro_notices(project) if uses_river(project) else []),
         *(_wind_notices(project) if project.minigrid.wind_turbines and not project.series else []),
         *(_sun_notices(project) if project.minigrid.solar_kwp and not project.series else []),
         *_price_notices(project, design),
+        *terms_left_out(project),
         assumption(limits),
     ]
 
@@ -79,31 +85,6 @@ def _load_notices(project: Project) -> list[Notice]:
     return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
 
 
-@for_the_site("driest_month")
-def _basis(project: Project) -> str:
-    return river_days(project).basis
-
-
-def _river_notices(project: Project) -> list[Notice]:
-    if are_monthly_means(project.flows):
-        message = tr(
-            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points "
-            "out: use a daily record if you can."
-        )
-        notice = warning(message, "flows")
-    elif _basis(project) == "duration":
-        message = tr(
-            "The flows have no full year of dates, so they are laid out as one dry season around {month}. "
-            "Check that month, and use a daily record if you can."
-        )
-        notice = warning(message.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month")
-    elif year := hydro_year(project).year:
-        notice = assumption(tr("The river is that of {year}, in every year.").format(year=year), "minigrid.river_year")
-    else:
-        notice = assumption(tr("The river's year is pieced together from the days of its record."), "flows")
-    return [notice, *river_notices(project)]
-
-
 def _wind_notices(project: Project) -> list[Notice]:
     year = wind_year(project)
     if year.drawn_hours:
@@ -124,7 +105,7 @@ def _wind_notices(project: Project) -> list[Notice]:
 
 
 def weather_notices(weather: Weather) -> list[Notice]:
-    notices = filled_notices(weather.filled_hours, "weather")
+    notices = filled_notices(weather.filled_hours, "weather") + origin_notices(weather.origin, "weather")
     if weather.moved_h:
         message = tr("The file's clock is not the sun's, so its hours were moved by {hours} h to put noon at 12:00.")
         notices.append(info(message.format(hours=f"{weather.moved_h:+}"), "weather"))
@@ -147,8 +128,19 @@ def _sun_notices(project: Project) -> list[Notice]:
     return notices
 
 
+def terms_left_out(project: Project) -> list[Notice]:
+    usual = Finance()
+    if not (keys := [f"finance.{name}" for name in _TERMS if getattr(project.finance, name) != getattr(usual, name)]):
+        return []
+    message = tr(
+        "The mini-grid's costs, tariff and NPV are at constant prices, and leave out these inputs: {inputs}. "
+        "They count only for the hydro plant or the wind turbine alone."
+    )
+    return [warning(message.format(inputs=", ".join(map(label, keys))), keys[0])]
+
+
 def _price_notices(project: Project, design: Design) -> list[Notice]:
-    inputs, notices = project.minigrid, rate_notices(project, [])
+    inputs, notices = project.minigrid, rate_notices(project, [("EUR", 2026)])
     has_hydro = design.made_kw["hydro"].any()
     if inputs.network_price is None and not network_price_of(project):
         message = tr("The lines and meters are not priced, since no buildings are counted. Enter their price, or 0.")

@@ -1,6 +1,6 @@
 """The hydro plants that the search may choose among, none included."""
 
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -35,7 +35,7 @@ class PlantOption:
 def freedom_of(project: Project) -> Freedom:
     """A typed price belongs to one plant, so the search can only take that plant or leave it."""
     has_no_plant = not project.minigrid.hydro and project.site.gross_head_m is None
-    if project.series or not project.flows or project.minigrid.hydro_search == "keep" or has_no_plant:
+    if project.series or not project.has_river or project.minigrid.hydro_search == "keep" or has_no_plant:
         return "fixed"
     return "sized" if project.minigrid.hydro_price is None else "optional"
 
@@ -46,21 +46,32 @@ def present_plant(project: Project) -> PlantOption:
     return PlantOption(power, hydro_price_of(project) if is_hydro_wanted(project) else 0.0, capacity)
 
 
-def plant_options(project: Project) -> list[PlantOption]:
+def plant_options(project: Project) -> Iterator[PlantOption]:
     """Each is the project with that design flow, so that using it gives the very figures of the search."""
     if (freedom := freedom_of(project)) == "fixed":
-        return [present_plant(project)]
-    options = [PlantOption(np.zeros(HOURS))]
+        yield present_plant(project)
+        return
+    yield PlantOption(np.zeros(HOURS))
     if not (largest := largest_design_flow_of(project)):
-        return options
+        return
     if freedom == "optional":
-        return [*options, present_plant(project.with_value("minigrid.hydro", True))]
-    river, load = river_days(project), load_of(project)
-    flows = {significant(flow, 3) for flow in (largest * np.geomspace(1 / _SPAN, 1, _FLOWS)[:-1]).tolist()} | {largest}
-    for flow in sorted(flow for flow in flows if flow >= DESIGN_FLOW_RANGE_M3S[0]):
-        # A turbine that the user has chosen may not work at every size.
-        with suppress(InputError):
+        yield present_plant(project.with_value("minigrid.hydro", True))
+    else:
+        yield from _sized_plants(project, largest)
+
+
+def _sized_plants(project: Project, largest_m3s: float) -> Iterator[PlantOption]:
+    """The user's turbine or pipe may not work at every size. If it works at none, the reason is raised."""
+    river, load, refusals = river_days(project), load_of(project), []
+    smaller = (significant(flow, 3) for flow in (largest_m3s * np.geomspace(1 / _SPAN, 1, _FLOWS)[:-1]).tolist())
+    flows = sorted({max(flow, DESIGN_FLOW_RANGE_M3S[0]) for flow in (*smaller, largest_m3s)})
+    for flow in flows:
+        try:
             sized = project.with_value("plant.design_flow_m3s", flow)
-            year = plant_year(sized, river, load)
-            options.append(PlantOption(year.daily_kw.repeat(24), current_investment(sized), year.capacity_kw, flow))
-    return options
+            year, price = plant_year(sized, river, load), current_investment(sized)
+        except InputError as error:
+            refusals.append(error)
+        else:
+            yield PlantOption(year.daily_kw.repeat(24), price, year.capacity_kw, flow)
+    if len(refusals) == len(flows):
+        raise refusals[-1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 from pydantic import JsonValue
@@ -17,15 +18,17 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.minigrid import SIZES
 from hydrodesk.project.packed import Packed
 from hydrodesk.project.saved.mix import Mix, MixResult
+from hydrodesk.studies.base.background import NotReadyError
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.base.staleness import record_inputs
 from hydrodesk.studies.minigrid.defaults import USUAL_MOST_TURBINES, hydro_price_of
 from hydrodesk.studies.minigrid.design import diesel_alone, machines_of, prices_of, served_kwh
 from hydrodesk.studies.minigrid.hydro import uses_river
-from hydrodesk.studies.minigrid.plants import PlantOption, freedom_of, plant_options, present_plant
+from hydrodesk.studies.minigrid.plants import PlantOption, freedom_of, plant_options
 from hydrodesk.studies.minigrid.scouts import DIESEL, FUEL, NPC, PLANT, RULE, UNMET, WIND, Scout, excess_pct
 from hydrodesk.studies.minigrid.year import load_of, solar_of, wind_of
+from hydrodesk.studies.river.ungauged.methods import basis_of
 
 OTHER_LIMITS_PCT = (0.1, 0.5, 1.0, 2.0, 5.0, 10.0)
 _BOUND_KEYS = tuple(f"minigrid.max_{size}" for size in SIZES)
@@ -53,7 +56,7 @@ class MixSpace:
     """Every mix within the bounds, and what each does."""
 
     def __init__(self, project: Project) -> None:
-        self.plants: list[PlantOption] = plant_options(project)
+        self.plants: list[PlantOption] = list(plant_options(project))
         self.bounds = bounds_of(project)
         load, nothing = load_of(project), np.zeros(len(load_of(project)))
         solar, wind = (
@@ -123,7 +126,8 @@ class MixSearch:
             | {name: getattr(alone, name) for name in ("unmet_pct", "fuel_l", "npc", "lcoe")}
         )
         self._bounds = bounds_of(project)
-        present_plant(project if freedom_of(project) == "fixed" else project.with_value("minigrid.hydro", True))
+        # One plant is enough to show what is lacking. The others are worked out on the worker's thread.
+        list(islice(plant_options(project), 2))
         self.inputs = mix_inputs(project)
 
     def steps(self) -> Iterator[Snapshot]:
@@ -199,8 +203,10 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
     freedom, values = freedom_of(project), {}
     unsized = project.with_value("plant.design_flow_m3s", None) if freedom == "sized" else project
     if freedom != "fixed" or uses_river(project):
+        _check_ready(project)
         values = record_inputs(unsized, without=("sizing.", "optimum.", "finance.", "demand."))
-        values["finance.interest_pct"] = project.finance.interest_pct
+        # The plant's price has the interest during construction.
+        values |= {key: project.value(key) for key in ("finance.interest_pct", "finance.construction_years")}
     values |= {"money.currency": project.money.currency, "money.price_year": project.money.price_year}
     unsearched = {*SIZES, "dispatch", "sun", *(["hydro"] if freedom != "fixed" else [])}
     for key in (key for key in INPUTS if key.startswith("minigrid.") and project.applies(key)):
@@ -217,6 +223,15 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
         values["series"] = _summed_up(np.array(project.series.hydro_kw))
         values["minigrid.hydro_price"] = hydro_price_of(project)
     return values
+
+
+def _check_ready(project: Project) -> None:
+    """While a rainfall model is being fitted, every value that rests on it would seem to have changed."""
+    try:
+        basis_of(project)
+    except InputError as error:
+        if isinstance(error, NotReadyError):
+            raise
 
 
 def _summed_up(hourly: Floats) -> float:

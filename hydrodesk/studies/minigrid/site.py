@@ -21,6 +21,8 @@ def for_the_site(*names: str) -> Callable[[Callable[[Project], Found]], Callable
         @wraps(work_out)
         def remembered(project: Project) -> Found:
             key = [*(getattr(project, name) for name in _OF_THE_SITE), *(getattr(project.minigrid, n) for n in names)]
+            # That an input was entered can matter by itself, as a transfer factor of 1 does.
+            key.append([each for each in project.entered if not each.startswith("minigrid.")])
             for known, found in latest.copy():
                 if known == key:
                     return found
@@ -51,4 +53,6 @@ def has_minigrid(project: Project) -> bool:
         return True
     is_described = has_sun(project) or any(key.startswith("minigrid.") for key in project.entered)
     is_more_than_hydro = is_described or project.results.mix or project.demand.source_in_use != "day"
-    return known_day_kw(project) is not None and bool(is_more_than_hydro or not (project.flows or has_wind(project)))
+    return known_day_kw(project) is not None and bool(
+        is_more_than_hydro or not (project.has_river or has_wind(project))
+    )

@@ -60,7 +60,8 @@ def _mix(project: Project) -> Described:
     )
     values |= {"reliability": [each.model_dump() for each in reliability], "seed": project.minigrid.seed}
     values["rival"] = found.rival and found.rival.model_dump()
-    return replace(result, tables=[*result.tables, *search.tables], notices=[*search.notices, *result.notices]), values
+    notices = list(dict.fromkeys([*search.notices, *result.notices]))
+    return replace(result, tables=[*result.tables, *search.tables], notices=notices), values
 
 
 MINIGRID = Study(

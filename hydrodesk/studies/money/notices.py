@@ -41,7 +41,7 @@ def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, 
     return [warning(message.format(share=max(math.floor(100 * lean), 0)), "finance.debt_pct")]
 
 
-def _tariff_notices(project: Project) -> list[Notice]:
+def tariff_notices(project: Project) -> list[Notice]:
     money, tariff, notices = project.money, tariff_of(project), []
     # A season in which nothing is paid is no slip of the unit.
     seasonal = [("finance.seasons", season.tariff) for season in project.finance.seasons if season.tariff]
@@ -69,7 +69,7 @@ def _tariff_notices(project: Project) -> list[Notice]:
 
 def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -> list[Notice]:
     """What any NPV or LCOE of this project rests on."""
-    notices = _tariff_notices(project)
+    notices = tariff_notices(project)
     keys = [
         *(key for key in main if key != "finance.tariff" or tariff_is_assumed(project)),
         *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ()),

@@ -20,9 +20,11 @@ from hydrodesk.studies.minigrid.charts import monthly_chart, shortfall_map
 from hydrodesk.studies.minigrid.cost_result import describe_costs
 from hydrodesk.studies.minigrid.design import Design, covering_tariff, design_of, falls_short, sold_kwh
 from hydrodesk.studies.minigrid.hydro import uses_river
+from hydrodesk.studies.minigrid.notices import terms_left_out
 from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
 from hydrodesk.studies.minigrid.text import mix_summary, shortfall_text
 from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.notices import tariff_notices
 from hydrodesk.studies.plant.investment import quoted_share
 from hydrodesk.studies.summary.next_steps import Doubt, Step, ranked, steps_of
 from hydrodesk.studies.summary.outlook import verdict_of
@@ -130,7 +132,9 @@ def minigrid_summary(project: Project) -> Summary:
     npvs = tariff_of(project) * sold - to_pay
     spans = list(map(_middle, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
     loss_chance = float((npvs < 0).mean())
-    verdict = verdict_of(project, loss_chance, falls_short(project, design))
+    # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
+    is_undecided = project.is_assumed("finance.tariff")
+    verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, falls_short(project, design))
     unmet = with_range(shown["unmet_pct"], loads[1].unmet_pct, loads[3].unmet_pct)
     figures = [
         replace(unmet, help=tr("Its range is for a load 30 % smaller or 40 % larger.")),
@@ -152,13 +156,14 @@ def minigrid_summary(project: Project) -> Summary:
     # A warning already tells a shortfall beyond the limit.
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
     sentences = [supply, *tariff_reasons(project, verdict, even, spans[1], loss_chance)]
+    sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
     return Summary(
         title=tr("Mini-grid"),
         subject=mix_summary(project),
         verdict=verdict,
         sentences=sentences,
-        result=Result(figures, charts, notices=headline.notices),
+        result=Result(figures, charts, notices=[*headline.notices, *tariff_notices(project)]),
         steps=ranked(_steps(project, design, loads)),
         values=values | {"diesel_alone_lcoe": alone.lcoe},
     )
