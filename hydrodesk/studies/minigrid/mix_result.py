@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import exact, rounded
@@ -113,12 +114,16 @@ def describe_mix(result: MixResult, project: Project) -> Result:
 
 
 def _plant_notices(result: MixResult, project: Project) -> list[Notice]:
-    """A doubtful price may be why the plant lost, so they are given for the rival too."""
-    with_hydro = next((each for each in (result.best, result.rival) if each and each.has_hydro), None)
-    if with_hydro and project.has_river and not project.series:
+    mix = result.best if result.best.has_hydro else result.rival
+    found: list[Notice] = []
+    if mix and project.has_river and not project.series:
         with suppress(InputError):
-            return plant_warnings(with_mix(project, with_hydro))
-    return []
+            found = plant_warnings(with_mix(project, mix))
+    if mix is result.best:
+        return found
+    # A doubtful price may be why the plant lost.
+    prices = (each for each in found if (each.key or "").startswith("costs."))
+    return [replace(each, message=titled(tr("With hydro"), each.message)) for each in prices]
 
 
 def _search_notices(result: MixResult, project: Project) -> list[Notice]:
@@ -134,7 +139,9 @@ def _search_notices(result: MixResult, project: Project) -> list[Notice]:
         )
         notices.append(info(message, "minigrid.hydro_price"))
     if not (project.series or has_sun(project) or project.minigrid.max_solar_kwp == 0):
-        message = tr("Solar was not tried, since the project has no sun. Type its twelve monthly values.")
+        message = tr(
+            "Solar was not tried, since the sun is not given. Type its twelve monthly values, or allow no solar."
+        )
         notices.append(warning(message, "minigrid.sun"))
     if project.minigrid.max_wind_turbines and not (project.series or has_wind(project)):
         notices.append(warning(tr("Wind was not tried, since the project has no wind data. Enter them."), "wind_data"))

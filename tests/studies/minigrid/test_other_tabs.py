@@ -134,7 +134,8 @@ def test_financial_terms_that_do_not_count_are_named():
     assert "finance.tariff" in warnings_of(hydrodesk.run("summary", changed(clinic, finance__tariff=250)))
 
 
-def test_prices_converted_at_an_old_rate_say_so():
+def test_an_old_exchange_rate_and_a_generator_too_small_to_buy_are_warned_of():
     project = changed(Project(), demand__clinics=1, minigrid__diesel_kw=1, money__price_year=2026)
     project = changed(project, money__rates=[{"currency": "ZZZ", "year": 2015, "per_euro": 10}], money__currency="ZZZ")
-    assert "2015 stands in" in warnings_of(hydrodesk.run("minigrid", project))["money.rates"]
+    warnings = warnings_of(hydrodesk.run("minigrid", project))
+    assert "2015 stands in" in warnings["money.rates"] and "hardly sold" in warnings["minigrid.max_diesel_kw"]
