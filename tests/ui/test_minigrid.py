@@ -10,6 +10,7 @@ from tests.ui.user import (
     click,
     click_row,
     dialogs,
+    file_name,
     hidden_figures,
     open_page,
     open_tab,
@@ -77,6 +78,20 @@ def test_a_clinic_from_an_empty_project(window, qtbot):
     assert window.tabs.summary.verdict.text() == "Undecided" and "Unmet load" in window.tabs.summary.headline.texts()
 
 
+def test_series_need_no_river_to_be_imported_searched_and_removed(window, qtbot):
+    click(window.start_page.new_button)
+    open_tab(window, tab := window.tabs.minigrid)
+    with dialogs(file_name(FOLDER / "river-village.csv.gz"), accept_import):
+        click(tab.files["series"].import_button)
+    small_search(window)
+    click(tab.controls.start)
+    wait_for_the_end(tab, qtbot)
+    click(tab.mix.use)
+    assert float(tab.headline.texts()["Unmet load"].split()[0]) <= 2
+    click(tab.files["series"].remove)
+    assert tab.empty.heading.text() == "Start with the load"
+
+
 def test_the_examples_week_can_be_moved_and_series_can_replace_it(window):
     click(window.start_page.examples["river-village"])
     tab = window.tabs.minigrid
@@ -93,7 +108,7 @@ def test_the_examples_week_can_be_moved_and_series_can_replace_it(window):
     with dialogs(accept_import):
         tab.files["series"].importer.open(FOLDER / "windy-village.csv.gz")
     settle()
-    assert tab.headline.texts() != before
+    assert tab.headline.texts() != before and tab.notices.isVisible()
     tab.reveal("series")
     settle()
     click(tab.files["series"].remove)

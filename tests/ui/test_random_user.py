@@ -2,6 +2,7 @@
 
 import faulthandler
 import gc
+import gzip
 import os
 import random
 import sys
@@ -22,12 +23,15 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
+import hydrodesk
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.ui.sizing.tab import RIVER, WATERWAY
 from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
+from tests.villages import FOLDER as VILLAGES
+from tests.villages import QUICK
 
 MOVES, SEED = (int(os.environ.get(f"HYDRODESK_{name}", usual)) for name, usual in (("MOVES", 300), ("SEED", 0)))
 ODD_TEXTS = ["", "0", "-1", "1,500", "1e99", "abc", "=1+1", "<b>x", "2", "90 l/s", "2025-03-14"]
@@ -41,6 +45,8 @@ class User:
         (folder / "river.csv").write_text(csv_text(seasonal_river(800)))
         (folder / "readings.csv").write_text("date,flow (l/s)\n2001-03-14,90\n2001-07-14,300\n2001-11-14,0\n")
         (folder / "wind.csv").write_text(wind_csv(hourly_wind()[:3000]))
+        (folder / "load.csv").write_text("Load (kW)\n" + "2\n2\n9\n" * 2920)
+        (folder / "series.csv").write_bytes(gzip.decompress((VILLAGES / "windy-village.csv.gz").read_bytes()))
 
     def any(self, kind, within):
         found = [each for each in within.findChildren(kind) if each.isVisible() and each.isEnabled()]
@@ -100,9 +106,20 @@ class User:
             [
                 *(action.trigger for action in actions),
                 *[lambda: window.files.open_example(self.chance.choice(list(EXAMPLES)))] * 4,
+                *[self.visit_a_village] * 2,
                 lambda: window.open_file(self.chance.choice(sorted(self.folder.glob("*.*")))),
             ]
         )()
+
+    def visit_a_village(self):
+        """Chance alone would seldom bring a load, a source and a finished search together."""
+        window = self.window
+        window.files.open_example(self.chance.choice(["river-village", "clinic"]))
+        window.document.edit(hydrodesk.change(window.document.project, QUICK), "Search")
+        window.tabs.setCurrentWidget(tab := window.tabs.minigrid)
+        tab.pages.setCurrentIndex(self.chance.randrange(tab.pages.count()))
+        if self.chance.random() < 0.5:
+            QTest.mouseClick(tab.controls.start, LEFT)
 
     def move(self, within):
         moves = [self.type] * 5 + [self.choose] * 2 + [self.click] * 5 + [self.point] * 5 + [self.press] * 5

@@ -24,7 +24,7 @@ from hydrodesk.studies.minigrid.text import sizes_text
 
 
 def mix_text(mix: Mix) -> str:
-    text = sizes_text(mix.hydro_kw, mix)
+    text = sizes_text(mix.hydro_kw, mix, mix.design_flow_m3s)
     return f"{text} ({tr(DISPATCH_NAMES[mix.dispatch]).lower()})" if mix.diesel_kw and mix.battery_kwh else text
 
 

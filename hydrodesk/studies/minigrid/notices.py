@@ -13,11 +13,12 @@ from hydrodesk.studies.minigrid.defaults import hydro_price_of, network_price_of
 from hydrodesk.studies.minigrid.design import Design, falls_short, in_worst_year
 from hydrodesk.studies.minigrid.hydro import is_hydro_wanted, uses_river
 from hydrodesk.studies.minigrid.hydro_notices import hydro_notices
-from hydrodesk.studies.minigrid.site import has_wind
+from hydrodesk.studies.minigrid.site import has_sun, has_wind
 from hydrodesk.studies.minigrid.sun import latitude_of
 from hydrodesk.studies.minigrid.text import shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
 from hydrodesk.studies.money.notices import rate_notices
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.wind.data_notices import wind_data_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
@@ -65,7 +66,8 @@ def _supply_notices(project: Project, design: Design) -> list[Notice]:
 
 def _series_notices(project: Project, design: Design) -> list[Notice]:
     message = tr("The load and the sources' power are those of the hourly series, not of the project's other data.")
-    notices = [assumption(message, "series")]
+    is_overruled = project.has_river or has_wind(project) or has_sun(project) or known_day_kw(project) is not None
+    notices = [(warning if is_overruled else assumption)(message, "series")]
     for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
         if getattr(project.minigrid, size) and not made_kw.any():
             message = tr("The hourly series gives no power for a source that the mix pays for. Set its size to 0.")

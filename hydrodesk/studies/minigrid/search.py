@@ -38,6 +38,8 @@ _MUTATION = 0.2
 _OVER_THE_LIMIT = 1e15
 # The share of its gene's range that stands for no hydro plant.
 _NO_PLANT = 0.2
+# Cost is so flat that a search which a bound holds back may end this far short of it.
+_NEAR_THE_BOUND = 0.95
 _LARGEST_SINGLE = 1e38
 _MOST_REMEMBERED = 50_000
 
@@ -183,7 +185,7 @@ class MixSearch:
         for size, key, bound in zip(SIZES, _BOUND_KEYS, self._bounds.tolist(), strict=True):
             # One turbine may give several times the load by itself.
             is_ample = size == "wind_turbines" and inputs.max_wind_turbines is None and bound < USUAL_MOST_TURBINES
-            if getattr(best, size) >= 0.995 * bound > 0 and not is_ample:
+            if getattr(best, size) >= _NEAR_THE_BOUND * bound > 0 and not is_ample:
                 yield key
         if best.design_flow_m3s and best.design_flow_m3s == effective(self._project, "minigrid.max_design_flow_m3s"):
             yield "minigrid.max_design_flow_m3s"

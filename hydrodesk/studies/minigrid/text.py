@@ -11,6 +11,7 @@ from hydrodesk.project.inputs.minigrid import Minigrid
 from hydrodesk.project.saved.mix import Mix
 from hydrodesk.studies.minigrid.design import Design
 from hydrodesk.studies.minigrid.plants import present_plant
+from hydrodesk.units import flow_text
 
 PART_NAMES: dict[Part, str] = {
     "hydro": N_("Hydro"),
@@ -22,10 +23,11 @@ PART_NAMES: dict[Part, str] = {
 }
 
 
-def sizes_text(hydro_kw: float, sizes: Minigrid | Mix) -> str:
+def sizes_text(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> str:
+    flow = f" ({flow_text(design_flow_m3s)})" if design_flow_m3s else ""
     turbines = tr_n("{size} wind turbine", "{size} wind turbines", sizes.wind_turbines)
     parts = (
-        (tr("{size} kW of hydro"), hydro_kw),
+        (tr("{size} kW of hydro") + flow, hydro_kw),
         (turbines, sizes.wind_turbines),
         (tr("{size} kWp of solar"), sizes.solar_kwp),
         (tr("{size} kWh of battery"), sizes.battery_kwh),

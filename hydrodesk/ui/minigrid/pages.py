@@ -38,7 +38,7 @@ class ShortfallPage(ResultPage):
     def __init__(self) -> None:
         super().__init__(charts=3, chart_height=160)
         layout = column(self.figures, self.charts[0], row(*self.charts[1:]))
-        self.charts[0].setMinimumHeight(theme.px(210))
+        self.charts[0].setMinimumHeight(theme.px(240))
         layout.setStretch(1, 1)
         self.setLayout(layout)
 

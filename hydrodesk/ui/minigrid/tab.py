@@ -28,8 +28,8 @@ from hydrodesk.ui.widgets.form import Group
 
 LOAD, SUPPLY, WEEK, SHORTFALL, COSTS, MIX = range(6)
 _OF_THE_LOAD = ("demand.isolated", "demand.load", "demand.tier1_homes", "hourly_load")
-# The inputs that stand beside each file's box.
-_BESIDE = {"hourly_load": "demand.load", "weather": "minigrid.latitude_deg", "series": "minigrid.river_year"}
+# The inputs that stand beside each file's box. A group is hidden while none of its inputs applies.
+_BESIDE = {"hourly_load": "losses.line_pct", "weather": "minigrid.latitude_deg", "series": "losses.line_pct"}
 
 
 def _groups(files: dict[str, FileBox]) -> list[Group]:
@@ -38,14 +38,14 @@ def _groups(files: dict[str, FileBox]) -> list[Group]:
 
     return [
         Group(tr("Mix"), own("hydro", "max_unmet_pct"), folded=False),
-        Group(tr("Load"), [*keys_of("demand"), files["hourly_load"], "losses.line_pct"], folded=False),
+        Group(tr("Load"), [*keys_of("demand"), "losses.line_pct", files["hourly_load"], files["series"]], folded=False),
         Group(tr("Sun"), [*own("latitude_deg", "sun"), files["weather"], *own("tilt_deg", "solar_losses_pct")]),
         Group(tr("Prices"), own("hydro_price", "fuel_price")),
         Group(tr("Finance"), [*own("years", "discount_pct"), "finance.grant_pct", "finance.tariff", "money.currency"]),
         Group(tr("Battery"), own("battery_min_pct", "battery_om_pct")),
         Group(tr("Generator"), own("diesel_min_load_pct", "diesel_life_years")),
         Group(tr("Upkeep and lives"), own("hydro_om_pct", "network_life_years")),
-        Group(tr("River and own series"), [*own("river_year", "driest_month"), files["series"]]),
+        Group(tr("River"), own("river_year", "driest_month")),
         Group(tr("Search"), own("hydro_search")),
     ]
 
@@ -98,7 +98,9 @@ class MinigridTab(SearchTab):
         return result if design_of(project).has_source else Result()
 
     def subject(self, project: Project) -> str:
-        return mix_summary(project)
+        # Beside the search's mix, the headline's must be told apart.
+        is_beside = self.pages.currentIndex() == MIX
+        return (tr("Current design: {design}") if is_beside else "{design}").format(design=mix_summary(project))
 
     def page_shares_notices(self) -> bool:
         return self.pages.currentIndex() not in (LOAD, MIX)

@@ -78,5 +78,5 @@ def test_a_limit_that_nothing_meets_is_refused_and_a_bound_that_binds_is_named(v
     with pytest.raises(InputError, match=r"leaves only 2 % of the load unmet: the best leaves \d") as error:
         hydrodesk.run("mix", few)
     assert error.value.key == "minigrid.max_unmet_pct"
-    notices = hydrodesk.run("mix", changed(village, minigrid__max_solar_kwp=2))["notices"]
+    notices = hydrodesk.run("mix", changed(village, minigrid__max_solar_kwp=2, minigrid__generations=30))["notices"]
     assert "minigrid.max_solar_kwp" in [each["key"] for each in notices if each["severity"] == "warning"]
