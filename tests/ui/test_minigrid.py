@@ -96,6 +96,7 @@ def test_the_examples_week_can_be_moved_and_series_can_replace_it(window):
     click(window.start_page.examples["river-village"])
     tab = window.tabs.minigrid
     assert tab.isVisible() and not tab.notices.isVisible()
+    assert tab.form.rows["minigrid.river_year"].field.placeholderText() == "2015"
     open_page(window, WEEK)
     hardest = tab.week.supply.chart.title
     tab.week.slider.setFocus()

@@ -192,7 +192,12 @@ class NumberRow(InputRow):
         self.unit.setText(tr(shown_unit(self._unit)).format(currency=self._document.project.money.currency))
         self.field.set_value(value)
         automatic = self._in_force() if value is None else None
-        self.field.setPlaceholderText("" if automatic is None else rounded(shown_value(automatic, self._unit), 4))
+        # A year has no thousands separator.
+        is_year = isinstance(automatic, int) and not self._unit
+        text = (
+            "" if automatic is None else exact(automatic) if is_year else rounded(shown_value(automatic, self._unit), 4)
+        )
+        self.field.setPlaceholderText(text)
 
     def _show_problem(self) -> None:
         kept = self._in_force()
