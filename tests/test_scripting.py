@@ -31,7 +31,10 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
 @pytest.mark.parametrize("study", STUDIES)
 def test_a_run_gives_what_json_gives(study, tmp_path):
     with pytest.warns(UserWarning, match="saved by HydroDesk 0.1"):
-        hydrodesk.save(hydrodesk.load(HERE / "0.1.0" / "monthly-series.hydrodesk"), path := tmp_path / "new.hydrodesk")
+        project = hydrodesk.load(HERE / "0.1.0" / "monthly-series.hydrodesk")
+    if study in ("minigrid", "mix"):
+        project = hydrodesk.change(project, {"demand.mills": 9, "minigrid.population": 12, "minigrid.generations": 2})
+    hydrodesk.save(project, path := tmp_path / "new.hydrodesk")
     found, expected = hydrodesk.run(study, hydrodesk.load(path)), json.loads(printed("run", study, path, "--json")[1])
     assert found == expected
     assert all(len(table) for table in found.tables.values())
