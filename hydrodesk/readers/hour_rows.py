@@ -1,7 +1,5 @@
 """A file's rows, placed among the hours of one year."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from hydrodesk.i18n import tr
@@ -49,8 +47,7 @@ class HourRows:
         return one_year(self._minutes[self._is_kept].astype(np.int64), values[self._is_kept])
 
     def account(self, file: str, unit: str, stated: str | None) -> Account:
-        account = account_of(file, self._record, self._main, (unit, stated), self._timing, self._answers)
-        return replace(account, station=self._record.station)
+        return account_of(file, self._record, self._main, (unit, stated), self._timing, self._answers)
 
 
 def check_hours(table: Table, hours: Floats, is_kept: Rows) -> None:

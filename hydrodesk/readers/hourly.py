@@ -14,13 +14,14 @@ from hydrodesk.numerals import rounded, whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.hour_rows import HourRows, check_hours, check_length
 from hydrodesk.readers.layouts.to_table import open_list
+from hydrodesk.readers.records.quantity import check_quantity, unit_texts
 from hydrodesk.readers.records.record import Account, Record
-from hydrodesk.readers.tables.quantities import POWER_UNITS, is_power, power_unit, stated_power_unit
+from hydrodesk.readers.tables.quantities import POWER_UNITS, is_power, power_unit_in
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import missing_codes
 from hydrodesk.readers.words.headings import says
-from hydrodesk.readers.words.quantities import NAMES, Quantity, named, unit_quantity
+from hydrodesk.readers.words.quantities import LOAD, SUN
 
 SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
 MAX_KW, MAX_SUN_KW_M2, AIR_RANGE_C = 1e7, 1.6, (-70, 60)
@@ -28,9 +29,10 @@ MAX_KW, MAX_SUN_KW_M2, AIR_RANGE_C = 1e7, 1.6, (-70, 60)
 _LEAST_PEAK_KW_M2 = 0.6
 _MOST_GAPS, _MOST_AT_NIGHT = 0.1, 0.05
 _ENERGY_UNITS = {f"{unit}h": kw for unit, kw in POWER_UNITS.items()}
-_LOAD = r"load|demand|demande|charge|consumption|consommation|carga|demanda"
-_SUN = r"ghi|global|globale|g\(h\)|allsky sfc sw dwn|epw 14|irradiance|irradiation|shortwave radiation|rayonnement"
-_NOT_LEVEL = r"dni|dhi|gti|etrn?|g[bd]?\([in]\)|gd\(h\)|clearsky|clrsky\w*|directe?|diffuse?|normal|tilted|poa|incline"
+_NOT_LEVEL = (
+    r"dni|dhi|gti|etrn?|g[bd]?\([in]\)|gd\(h\)|clearsky|clrsky\w*"
+    r"|dire[ck]t\w*|diff?us\w*|normal|tilted|poa|incline"
+)
 _NOT_SUN = rf"source|uncert\w*|illum\w*|flag|plane|{_NOT_LEVEL}"
 _AIR, _NOT_AIR = r"temp\w*|t2m|dry.bulb|tair|tamb", r"dew|rosee|wet|source|uncert\w*|module|cell|soil|min|max"
 
@@ -83,15 +85,15 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
 def read_load(source: Source, answers: Answers) -> HourlyReading:
     record = Record(source, answers)
     table, columns = record.table, _value_columns(record)
-    found = [index for index in columns if says(table.said(index), _LOAD)]
+    found = [index for index in columns if says(table.said(index), LOAD)]
     found = found or [index for index in columns if is_power(table.said(index))] or columns
     column = table.choose(answers, "column", columns, _only(found), tr("Which column holds the load?"))
-    _check_holds(record, column, ("power", "energy"), answers)
-    energy = _energy_unit(f"{table.said(column)} {record.unit_cells()}")
-    if energy:
-        unit = answers.unit("power_unit", {each: each for each in _ENERGY_UNITS}, energy, table.names[column])
-    else:
-        unit = power_unit(table, column, answers)
+    check_quantity(record, column, "power", answers)
+    units = (_energy_unit(text) or power_unit_in(text) for text in unit_texts(record, column, "power"))
+    stated = next(filter(None, units), None)
+    energy = stated in _ENERGY_UNITS
+    choices = {each: each for each in (_ENERGY_UNITS if energy else POWER_UNITS)}
+    unit = answers.unit("power_unit", choices, stated, table.names[column])
     rows = HourRows(record, [column], answers)
     values = rows.values(column) * (_ENERGY_UNITS[unit] / rows.step_h() if energy else POWER_UNITS[unit])
     _check_powers(table, column, (values < 0) | (values > MAX_KW))
@@ -101,7 +103,7 @@ def read_load(source: Source, answers: Answers) -> HourlyReading:
         raise InputError(message.format(name=table.names[column]))
     load, filled = _filled(rows.as_year(values))
     _check_some_load(load)
-    return HourlyReading(load, rows.account(source.name, unit, energy or stated_power_unit(table, column)), filled)
+    return HourlyReading(load, rows.account(source.name, unit, stated), filled)
 
 
 def read_weather(source: Source, answers: Answers) -> HourlyReading:
@@ -112,13 +114,12 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
     def headed(words: str, but_not: str) -> list[int]:
         return [each for each in columns if says(table.names[each], words) and not says(table.names[each], but_not)]
 
-    question, level = tr("Which column holds the sun's irradiance on level ground (GHI)?"), headed(_SUN, _NOT_SUN)
+    question, level = tr("Which column holds the sun's irradiance on level ground (GHI)?"), headed(SUN, _NOT_SUN)
     column, air = table.choose(answers, "column", columns, _only(level), question), headed(_AIR, _NOT_AIR)
     if says(table.names[column], _NOT_LEVEL):
         message = tr("“{name}” is not the whole sun on level ground (GHI). Choose another column or another file.")
         raise answers.question("column", message.format(name=table.names[column]))
-    if column not in level:
-        _check_holds(record, column, ("sun", "energy"), answers)
+    check_quantity(record, column, "sun", answers)
     rows = HourRows(record, [column, *air[:1]], answers)
     # Sensors read a little below zero at night. Far below is a gap.
     read = rows.values(column)
@@ -140,15 +141,6 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
     return HourlyReading(
         sun * scale, rows.account(source.name, unit, None), filled, air_c, _latitude(answers.text[:3000])
     )
-
-
-def _check_holds(record: Record, column: int, allowed: tuple[Quantity, ...], answers: Answers) -> None:
-    said = f"{record.table.said(column)} {record.unit_cells()}".strip()
-    # The unit first, since beside flows “W” is a water level.
-    if (found := unit_quantity(said) or named(said, "flow")) and found not in allowed:
-        message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
-        message = message.format(name=record.table.names[column], found=tr(NAMES[found]), wanted=tr(NAMES[allowed[0]]))
-        raise answers.question("column", message) if len(record.reading_columns) > 1 else InputError(message)
 
 
 def _energy_unit(said: str) -> str | None:

@@ -149,3 +149,9 @@ def test_real_weather_files_give_their_sun_and_latitude(name, latitude, skipped,
     reading = read(path.read_bytes(), read_weather)
     expected = np.loadtxt(path, delimiter=",", skiprows=skipped, usecols=column, encoding="latin-1") / 1000
     assert reading.values == pytest.approx(expected) and reading.latitude_deg == latitude and reading.air_c is not None
+
+
+def test_the_lines_above_a_load_give_its_unit_or_another_quantity():
+    assert read(dated("Unité : W\ntime,Charge", [2500] * 8760), read_load).values.mean() == 2.5
+    with pytest.raises(InputError, match="a temperature, not a power"):
+        read(dated("Parameter: temperature\ntime,Value", [25] * 8760), read_load, power_unit="kW")
