@@ -54,6 +54,7 @@ _LEVEL = rf"h|w|wl|gh|levels?|height|hauteurs?|niveaux?|cote|nivel|cota|altura|p
 _DEPTH = r"depth|profondeur|profundidade?|calado|tirante|escala|regua|mira|echelle|tiefe"
 EXTREME = (
     r"q?(?:max|min)(?:i|im[aeo]s?|imums?|imal(?:e[nrs]?)?|imaux|flow|q)?|peaks?|pointes?|picos?|amax|qi[xn](?:nj|m)"
+    r"|q[ijm]{1,2}(?:x|xa|na)|vc[xn]\d*"
     r"|h?hq|n?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
     r"|(?<=\d{5} )0000[12]|(?:flood|highest|lowest) (?:flow|discharge)s?|debits? (?:de crue|d.etiage)"
     r"|caudal(?:es)? (?:de )?(?:punta|crecida|avenida|estiaje)|vaz(?:ao|oes) de (?:cheia|estiagem)"

@@ -101,6 +101,10 @@ def test_a_passing_word_is_no_quantity(kind, head):
         "Caudales mínimos",
         "Vazão máxima",
         "Abfluss Tagesmaximum",
+        "QMXA",
+        "QJXA",
+        "QMNA",
+        "VCN10",
     ],
 )
 def test_extremes_are_read_with_a_warning_that_stays(words):
