@@ -40,6 +40,8 @@ EXAMPLES = {
     ),
     "clinic": Example(N_("A clinic"), N_("Wind, sun and a battery for 8 kWh a day. Synthetic data."), "minigrid"),
 }
+# Those that repeat a paper. The others are whole jobs, and a newcomer is offered them first.
+FROM_PAPERS = ("yeripao-paper", "pelton-costs", "neumuehle", "neumuehle-canal", "neumuehle-simplified", "minna")
 
 
 def open_example(name: str) -> Project:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from hydrodesk.i18n import languages, tr
 from hydrodesk.lessons.shipped import shipped_lessons
-from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.project.examples import EXAMPLES, FROM_PAPERS
 from hydrodesk.readers.answers import Kind
 from hydrodesk.ui import settings
 from hydrodesk.ui.about import show_about
@@ -93,8 +93,11 @@ class Menus:
         self.show_settings()
 
         examples = bar.addMenu(tr("E&xamples"))
-        for key, example in EXAMPLES.items():
-            _add(examples, tr(example.title), partial(files.open_example, key)).setStatusTip(tr(example.summary))
+        for keys in ([key for key in EXAMPLES if key not in FROM_PAPERS], FROM_PAPERS):
+            examples.addSeparator()
+            for key in keys:
+                action = _add(examples, tr(EXAMPLES[key].title), partial(files.open_example, key))
+                action.setStatusTip(tr(EXAMPLES[key].summary))
 
         menu = bar.addMenu(tr("&Lessons"))
         self.lessons = [

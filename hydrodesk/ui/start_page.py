@@ -6,16 +6,20 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.shipped import shipped_lessons
-from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.project.examples import EXAMPLES, FROM_PAPERS
 from hydrodesk.ui import settings
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.theme import app_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row, scrolling, tooltip
 from hydrodesk.ui.widgets.tile import TILE_WIDTH, Tile
+
+
+def _heading(text: str) -> QLabel:
+    return label(text, scale=1.15, bold=True)
 
 
 class StartPage(QWidget):
@@ -30,10 +34,17 @@ class StartPage(QWidget):
         )
         self.new_button = button(tr("New site"), files.new, "new", "primary")
         self.open_button = button(tr("Open a project…"), files.choose_and_open, "open")
-        self.examples = {
+        self.examples: dict[str, QPushButton] = {
             key: Tile(tr(example.title), tr(example.summary), partial(files.open_example, key))
             for key, example in EXAMPLES.items()
+            if key not in FROM_PAPERS
         }
+        examples = column(_heading(tr("Examples")), *self.examples.values())
+        papers = QGridLayout(verticalSpacing=2)
+        for index, key in enumerate(FROM_PAPERS):
+            link = self.examples[key] = button(tr(EXAMPLES[key].title), partial(files.open_example, key), role="link")
+            link.setToolTip(tooltip(tr(EXAMPLES[key].summary)))
+            papers.addWidget(link, *divmod(index, 2), Qt.AlignmentFlag.AlignLeft)
         self.lessons = [
             Tile(f"{number}  {title}", "", partial(start_lesson, path))
             for number, (path, title) in enumerate(shipped_lessons().items(), 1)
@@ -42,13 +53,10 @@ class StartPage(QWidget):
         self._recent = column()
         self._no_recent = label(tr("Projects that you save or open are listed here."), "muted", wrap=True)
         self._no_recent.setFixedWidth(theme.px(TILE_WIDTH))
-        lessons = column(label(tr("Lessons"), scale=1.15, bold=True), *self.lessons)
-        lessons.setContentsMargins(0, 12, 0, 0)
+        recent = column(_heading(tr("Recent projects")), self._no_recent, self._recent)
         lists = row(
-            column(label(tr("Examples"), scale=1.15, bold=True), *self.examples.values(), STRETCH),
-            column(
-                label(tr("Recent projects"), scale=1.15, bold=True), self._no_recent, self._recent, lessons, STRETCH
-            ),
+            column(examples, column(_heading(tr("From the papers")), papers), STRETCH, gap=20),
+            column(recent, column(_heading(tr("Lessons")), *self.lessons), STRETCH, gap=20),
             gap=32,
         )
         head = row(logo, name, STRETCH, self.new_button, self.open_button, gap=12)
