@@ -11,11 +11,12 @@ Matrix = NDArray[np.float64]
 
 @dataclass(frozen=True, eq=False)
 class Best:
-    """The count of evaluations lets unlike algorithms be compared."""
+    """The count of evaluations lets unlike algorithms be compared. A swarm adds its members' `places`."""
 
     genes: Matrix
     value: float
     evaluations: int
+    places: Matrix | None = None
 
     @classmethod
     def none(cls, genes: int) -> Self:

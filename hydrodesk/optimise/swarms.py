@@ -1,7 +1,7 @@
 """The particle swarm, and the bacterial swarm that borrows its velocities. Genes run from 0 to 1."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,9 @@ class _Swarm:
         self.best = Best.none(genes)
         self.move(np.arange(size), self.random.random((size, genes)))
 
+    def snapshot(self) -> Best:
+        return replace(self.best, places=self.places.copy())
+
     def steer(self) -> None:
         own, shared = self.random.random((2, *self.places.shape))
         pull = own * (self.own_best - self.places) + shared * (self.best.genes - self.places)
@@ -43,11 +46,11 @@ def particle_swarm(
 ) -> Iterator[Best]:
     """Yield the best of the random start, then after each move (Kennedy and Eberhart 1995)."""
     swarm = _Swarm(evaluate, genes, population, seed)
-    yield swarm.best
+    yield swarm.snapshot()
     for _generation in range(generations):
         swarm.steer()
         swarm.move(np.arange(population), swarm.places + swarm.velocities)
-        yield swarm.best
+        yield swarm.snapshot()
 
 
 @dataclass(frozen=True)
@@ -64,14 +67,14 @@ class Colony:
 def bacterial_swarm(evaluate: Callable[[Matrix], Matrix], genes: int, colony: Colony, seed: int) -> Iterator[Best]:
     """Yield the best of the random start, then after each step of chemotaxis."""
     swarm = _Swarm(evaluate, genes, colony.bacteria, seed)
-    yield swarm.best
+    yield swarm.snapshot()
     for _dispersal in range(colony.dispersals):
         for _reproduction in range(colony.reproductions):
             illness = np.zeros(colony.bacteria)
             for _step in range(colony.chemotaxis_steps):
                 _tumble_and_swim(swarm)
                 illness += swarm.values
-                yield swarm.best
+                yield swarm.snapshot()
             _reproduce(swarm, illness)
         dispersed = np.flatnonzero(swarm.random.random(colony.bacteria) < colony.dispersal_chance)
         swarm.move(dispersed, swarm.random.random((len(dispersed), genes)))

@@ -106,6 +106,7 @@ class _Trial:
         project = self._project.with_value("calibration.form", "power")
         for name in ("sizing", "optimum", "calibration"):
             project = project.with_value(f"{name}.generations", 3)
+        # A swarm comes last, so that its chart is drawn with the tabs.
         for algorithm in ALGORITHM_NAMES:
             project = project.with_value("calibration.algorithm", algorithm)
             project = with_calibration(project, run_to_end(CalibrationSearch(project)))

@@ -123,6 +123,34 @@ def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
     assert tab.headline.texts() == recommended
 
 
+@pytest.mark.parametrize(("algorithm", "members"), [("Particle swarm", 200), ("Bacterial swarm", 10)])
+def test_a_swarm_moves_over_the_error_surface_live_and_in_replay(pelton, qtbot, algorithm, members):
+    tab, page = pelton.tabs.equipment, pelton.tabs.equipment.calibrate
+    type_into(pelton, "calibration.generations", "12")
+    choose(tab.form.rows["calibration.algorithm"].combo, algorithm)
+    live = []
+    for generation in range(2):
+        click(tab.controls.step)
+        qtbot.waitUntil(lambda count=generation + 1: len(tab.runner.history) == count, timeout=60_000)
+        live.append((page.swarm.chart.series[-2].x, page.swarm.chart.surface.values))
+        assert page.swarm.isVisible() and f"generation {generation}'s best" in page.swarm.caption.text()
+    assert len(live[0][0]) == members and list(live[0][0]) != list(live[1][0])
+    click(tab.controls.pause)
+    qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)
+    settle()
+    for key, (places, errors) in zip((Qt.Key.Key_Home, Qt.Key.Key_Right), live, strict=True):
+        QTest.keyClick(page.replay.slider, key)
+        assert page.swarm.chart.series[-2].x == pytest.approx(places, abs=1e-6)
+        assert page.swarm.chart.surface.values == pytest.approx(errors, rel=1e-6)
+    click(page.views.buttons[1])
+    assert page.parity.isVisible() and not page.swarm.isVisible() and not page.swarm.caption.isVisible()
+    click(page.views.buttons[0])
+    choose(tab.form.rows["calibration.algorithm"].combo, "Genetic algorithm")
+    assert "out of date" in page.swarm.chart.title
+    calibrate(pelton, qtbot)
+    assert page.parity.isVisible() and not page.swarm.isVisible() and not page.views.isVisible()
+
+
 def test_nsga2_shows_its_front_and_each_of_three_solutions(pelton, qtbot):
     tab = pelton.tabs.equipment
     choose(tab.form.rows["calibration.algorithm"].combo, "NSGA-II")

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, JsonValue, PositiveFloat, model_validator
+from pydantic import Field, JsonValue, PositiveFloat, PositiveInt, model_validator
 
 from hydrodesk.models.correlations import Limits
 from hydrodesk.models.cost_equations import Equation, Form, Measure
@@ -65,10 +65,29 @@ class Run(Frozen):
     polished: float | None = None
 
 
+class Flight(Frozen):
+    """A swarm of `size`. `places` has, by generation, two exponents of the best so far and of the members drawn.
+
+    `slices` has the error over those exponents, as it was cut at each of the generations in `cuts`.
+    """
+
+    size: PositiveInt
+    places: Packed
+    cuts: Annotated[tuple[int, ...], Field(min_length=1)]
+    slices: Packed
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        has_slices = len(self.slices.shape) == 3 and self.slices.shape[0] == len(self.cuts)
+        if self.places.shape[2:] != (2,) or not has_slices or self.cuts[0] != 0:
+            raise ValueError("the swarm does not match its slices")
+        return self
+
+
 class CalibrationResult(Frozen):
     """`replay` has the leader's estimate of each training plant, by generation.
 
-    NSGA-II adds its `front` and its `populations`, as MSRE and USRE.
+    NSGA-II adds its `front` and its `populations`, as MSRE and USRE. A swarm adds its `flight`.
     """
 
     inputs: dict[str, JsonValue]
@@ -80,11 +99,13 @@ class CalibrationResult(Frozen):
     replay: Packed
     front: tuple[tuple[float, float], ...] = ()
     populations: Packed | None = None
+    flight: Flight | None = None
 
     @model_validator(mode="after")
     def _covers_its_plants(self) -> Self:
         steps, plants = self.run.trace.shape[0], len(self.train)
         is_whole = (self.run.trace.shape, self.replay.shape) == ((steps, 2), (steps, plants))
+        is_whole &= self.flight is None or self.flight.places.shape[0] == steps
         if not is_whole or any(len(solution.left_out) != plants for solution in self.solutions):
             raise ValueError("the calibration does not match its plants")
         return self

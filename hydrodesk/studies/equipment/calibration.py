@@ -16,11 +16,12 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.inputs.equipment import FORM_NAMES
 from hydrodesk.project.inputs.real_plants import RealPlant
 from hydrodesk.project.packed import Packed
-from hydrodesk.project.saved.calibration import CalibrationResult, Fit, FittedPlant, Pick, Run
+from hydrodesk.project.saved.calibration import CalibrationResult, Fit, FittedPlant, Flight, Pick, Run
 from hydrodesk.studies.base.choices import chosen
 from hydrodesk.studies.base.staleness import digest
 from hydrodesk.studies.equipment.fitting import refitted, solution
 from hydrodesk.studies.equipment.real_plants import fitted_plants, listed_plants, sample_of
+from hydrodesk.studies.equipment.swarm import drawn_places, error_slice, is_cut
 
 # With fewer to spare, a fit passes through its plants and leave-one-out means nothing.
 SPARE_PLANTS = 3
@@ -30,12 +31,17 @@ NSGA2_PICKS: tuple[Pick, ...] = ("knee", "lowest_msre", "lowest_usre")
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """The leader and its estimate of each plant. NSGA-II adds its population's genes, and their MSRE and USRE."""
+    """The leader and its estimate of each plant. NSGA-II adds its population's genes, and their MSRE and USRE.
+
+    A swarm adds the `places` to draw, and now and then a slice of the `errors` through its leader.
+    """
 
     best: Best
     estimates: Floats
     genes: Floats | None = None
     objectives: Floats | None = None
+    places: Floats | None = None
+    errors: Floats | None = None
 
 
 def subsets(project: Project) -> tuple[list[RealPlant], list[RealPlant]]:
@@ -86,12 +92,22 @@ class CalibrationSearch:
             else each.generations
         )
 
+    @property
+    def swarm_size(self) -> int:
+        """0 unless the algorithm is a swarm."""
+        return {"pso": self.settings.population, "bso": self.settings.bacteria}.get(self.settings.algorithm, 0)
+
     def steps(self) -> Iterator[Snapshot]:
         if self.settings.algorithm == "nsga2":
             yield from self._two_objectives()
             return
-        for best in self._one_objective():
-            yield Snapshot(best, self._estimates(best.genes, EMPHASIS[self.objective]))
+        for generation, best in enumerate(self._one_objective()):
+            places = errors = None
+            if best.places is not None:
+                places = drawn_places(self.settings.form, best)
+                if is_cut(generation, self.generations):
+                    errors = error_slice(self._family, self.objective, best.genes)
+            yield Snapshot(best, self._estimates(best.genes, EMPHASIS[self.objective]), places=places, errors=errors)
 
     def _estimates(self, genes: Floats, emphasis: float) -> Floats:
         return np.asarray((1 + self._family.emphasised(genes[None], emphasis)[1][0]) * self._family.plants.cost)
@@ -170,7 +186,20 @@ class CalibrationSearch:
             replay=Packed.of([snapshot.estimates for snapshot in history]),
             front=tuple((msre, usre) for msre, usre in front.tolist()),
             populations=Packed.of(populations) if populations else None,
+            flight=self._flight(history) if self.swarm_size else None,
         )
+
+    def _flight(self, history: Sequence[Snapshot]) -> Flight:
+        places, slices = swarm_of(history)
+        return Flight(
+            size=self.swarm_size, places=Packed.of(places), cuts=tuple(slices), slices=Packed.of(list(slices.values()))
+        )
+
+
+def swarm_of(history: Sequence[Snapshot]) -> tuple[list[Floats], dict[int, Floats]]:
+    """The places in each generation, and the slices by the generation at which they were cut."""
+    slices = {generation: each.errors for generation, each in enumerate(history) if each.errors is not None}
+    return [each.places for each in history if each.places is not None], slices
 
 
 def _family(project: Project, train: Sequence[FittedPlant]) -> Family:

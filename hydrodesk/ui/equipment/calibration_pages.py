@@ -13,10 +13,11 @@ from hydrodesk.models.cost_equations import Sample
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.calibration import CalibrationResult, Run
 from hydrodesk.results import Chart, Figure, Result, marked_out_of_date
-from hydrodesk.studies.equipment.calibration import NSGA2_PICKS, CalibrationSearch, Snapshot
+from hydrodesk.studies.equipment.calibration import NSGA2_PICKS, CalibrationSearch, Snapshot, swarm_of
 from hydrodesk.studies.equipment.calibration_charts import comparable, convergence_chart, front_chart, parity_chart
 from hydrodesk.studies.equipment.calibration_result import PICK_NAMES, final_front, solution_text, training_figures
 from hydrodesk.studies.equipment.real_plants import label_names, sample_of
+from hydrodesk.ui.equipment.swarm_view import SwarmView
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import SideBySide, button, column, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
@@ -44,21 +45,24 @@ class CalibratePage(QWidget):
 
         self.figures, self.replay = FigureBar(), ReplaySlider()
         self.picks = Switch([tr(PICK_NAMES[pick]) for pick in NSGA2_PICKS])
+        self.views, self.swarm = Switch([tr("Swarm"), tr("Plants")]), SwarmView()
         self.parity, self.convergence, self.front = (ChartView(215) for _ in range(3))
         self.clear = button(tr("Clear earlier runs"), self.clear_wanted.emit, role="link")
         self.equation = EquationLabel()
         self.keep = button(tr("Keep as…"), self.keep_wanted.emit, "check", "primary")
         self.keep.setToolTip(tr("Name this correlation, keep it in the project, and estimate with it."))
-        controls = row(self.picks, self.replay, self.clear, gap=16)
-        controls.setStretch(1, 1)
+        controls = row(self.picks, self.views, self.replay, self.clear, gap=16)
+        controls.setStretch(2, 1)
         foot = row(self.equation, self.keep, margin=8, gap=16)
         foot.setStretch(0, 1)
-        layout = column(
-            self.figures, controls, row(self.parity, self.front, self.convergence), panel(foot, "card"), gap=6
-        )
+        charts = row(self.swarm, self.parity, self.front, self.convergence)
+        for index, share in enumerate((3, 2, 2, 2)):
+            charts.setStretch(index, share)
+        layout = column(self.figures, controls, charts, self.swarm.caption, panel(foot, "card"), gap=6)
         layout.setStretch(2, 1)
         self.setLayout(layout)
         self.replay.moved.connect(self._draw)
+        self.views.changed.connect(self._draw)
 
     def begin_run(self, search: CalibrationSearch, project: Project) -> None:
         last = project.results.calibration
@@ -68,12 +72,14 @@ class CalibratePage(QWidget):
         self.replay.set_latest(0, search.generations, follow=True)
         self.front.setVisible(search.settings.algorithm == "nsga2")
         self.picks.hide()
+        self.swarm.begin(search.swarm_size)
         self.equation.setText(tr("The equation and its leave-one-out error come when the search ends."))
         self._draw()
 
     def show_progress(self, search: CalibrationSearch, history: Sequence[Snapshot]) -> None:
         self._run, self._estimates = search.run_of(history), [snapshot.estimates for snapshot in history]
         self._populations = [snapshot.objectives for snapshot in history if snapshot.objectives is not None]
+        self.swarm.take(*swarm_of(history))
         self.replay.set_latest(len(history) - 1, search.generations)
         self._draw()
 
@@ -88,6 +94,7 @@ class CalibratePage(QWidget):
             self._result, self._run, self._plants = result, result.run, sample_of(result.train)
             self._estimates = result.replay.array()
             self._populations = result.populations.array() if result.populations else np.empty(0)
+            self.swarm.take_flight(result.flight)
             self.replay.set_latest(len(self._estimates) - 1, result.planned_generations, follow=True)
         self.front.setVisible(bool(result.front))
         self.picks.setVisible(len(result.solutions) > 1)
@@ -101,9 +108,13 @@ class CalibratePage(QWidget):
         final = self._result if self.replay.at_latest else None
         self.keep.setEnabled(final is not None)
         self.clear.setVisible(bool(self._result and comparable(self._result.run, self._earlier)))
+        shows_swarm = self.swarm.members > 0 and self.views.index == 0
+        self.views.setVisible(self.swarm.members > 0)
+        for widget in (self.parity, self.swarm, self.swarm.caption):
+            widget.setVisible(shows_swarm != (widget is self.parity))
         if self._run is None:
             self.figures.show_figures([])
-            for view in (self.parity, self.convergence, self.front):
+            for view in (self.swarm, self.parity, self.convergence, self.front):
                 view.show_chart(Chart.blank(tr("Starting…")))
             return
         generation = self.replay.generation
@@ -118,7 +129,11 @@ class CalibratePage(QWidget):
             shown = replace(self._final, charts=[*self._final.charts, *shown.charts[1:]])
         self.figures.show_figures(shown.figures)
         for view, chart in zip((self.parity, self.convergence, self.front), shown.charts, strict=False):
-            view.show_chart(chart)
+            # In a run the swarm takes the plants' share of each frame's time.
+            if self._result or not view.isHidden():
+                view.show_chart(chart)
+        if shows_swarm:
+            self.swarm.show_generation(self._run, generation, is_stale=self._is_stale)
 
 
 class ErrorsPage(ResultPage):
