@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.moved import keep_old_names
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import decimal_mark, exact, parse_typed, read_number
@@ -19,6 +19,11 @@ from hydrodesk.studies.listing import STUDIES
 
 # The figures are shown to three digits.
 _TOLERANCE = 0.011
+# Lists, of which a step can ask for so many entries.
+_COUNTED = {
+    "readings": N_("First do as the step says. Readings that the field book should hold: {count}."),
+    "costs.items": N_("First do as the step says, on the Costs page. Items that should be changed: {count}."),
+}
 
 
 @dataclass(frozen=True)
@@ -35,14 +40,17 @@ class Answer:
         figure, _, conditions = " ".join(text.split()).partition(" when ")
         study, _, key = figure.partition(".")
         needs = dict(re.findall(r"([^\s,=]+) ?= ?([^,]+)", conditions))
-        if study not in STUDIES or not needs.keys() <= INPUTS.keys():
+        if study not in STUDIES or not needs.keys() <= {*INPUTS, *_COUNTED}:
             raise _unknown(text.strip())
         return cls(study, key, needs)
 
     def figure(self, project: Project) -> Figure:
         """Raises an InputError that says what must be done first."""
         for key, wanted in self.needs.items():
-            if (shown := _unmet(project, key, wanted)) is not None:
+            if key in _COUNTED:
+                if str(len(project.value(key))) != wanted:
+                    raise InputError(tr(_COUNTED[key]).format(count=wanted), key)
+            elif (shown := _unmet(project, key, wanted)) is not None:
                 raise InputError(tr("First set “{input}” to {value}.").format(input=label(key), value=shown), key)
         if not (study := STUDIES[self.study]).is_current(project):
             raise InputError(tr("Run the search first, with the inputs as they are now."))
@@ -50,6 +58,12 @@ class Answer:
         if (figure := next((each for each in figures if each.key == self.key), None)) is None:
             raise _unknown(f"{self.study}.{self.key}")
         return figure
+
+    def is_among(self, project: Project, labels: Collection[str]) -> bool:
+        """Whether one of these labels is its figure's, whatever is still to be set. A search's has its own page."""
+        with suppress(InputError):
+            return not STUDIES[self.study].search and replace(self, needs={}).figure(project).label in labels
+        return True
 
     def unit(self, project: Project) -> str:
         with suppress(InputError):

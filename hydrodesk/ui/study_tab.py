@@ -1,11 +1,11 @@
 """The frame that every tab stands in: inputs on the left, and results that follow them on the right."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QTabBar, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, Severity
@@ -16,6 +16,7 @@ from hydrodesk.studies.base.search import Search
 from hydrodesk.studies.plant.design import design_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, label, panel, row, scrolling, sidebar_width
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.empty import EmptyState
@@ -23,6 +24,7 @@ from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.form import ASK_AGAIN_MS, Form, Group
 from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.run_controls import RunControls
+from hydrodesk.ui.widgets.switch import Switch
 
 # The first of a study's figures stand above every page.
 HEADLINE = 4
@@ -115,11 +117,27 @@ class StudyTab(QWidget):
         self.form.unfold(old.form.unfolded)
         self.pages.setCurrentIndex(old.pages.currentIndex())
 
+    @property
+    def page_area(self) -> QScrollArea:
+        return cast(QScrollArea, self._stack.widget(self.pages.currentIndex()))
+
+    def hold_above_inputs(self, widget: QWidget) -> None:
+        """It takes the column's height, but for a few rows of the form."""
+        self._side.insertWidget(0, widget, 3)
+        self._side.setStretchFactor(self.form, 1)
+
     def lead_to(self, place: str) -> QWidget | None:
-        """Bring a page, by its number from 1, or an input into view, and give what there is to point at."""
-        if place.isdecimal() and 1 <= int(place) <= self.pages.count():
-            self.pages.setCurrentIndex(int(place) - 1)
-            return self.pages
+        """Bring an input, a page such as 5, or a page's view such as 5.2 into sight, and give what to point at."""
+        page, _, view = place.partition(".")
+        if page.isdecimal() and 1 <= int(page) <= self.pages.count():
+            self.pages.setCurrentIndex(int(page) - 1)
+            if not view:
+                return self.pages
+            switch = self.page_area.findChild(Switch)
+            if not (switch and view.isdecimal() and 1 <= int(view) <= len(switch.buttons)):
+                return None
+            switch.buttons[int(view) - 1].click()
+            return switch.buttons[int(view) - 1]
         if place not in self.form.rows:
             return None
         self.form.reveal(place)
@@ -135,6 +153,15 @@ class StudyTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_design()
+
+    def _fit_design(self) -> None:
+        """Squeezed beside many pages, it would stand a word a line and take the charts' height."""
+        room = self.width() - sidebar_width(self) - self.pages.sizeHint().width() - 30
+        lines = self.design.heightForWidth(max(room, 1)) / self.design.fontMetrics().lineSpacing()
+        self.design.setVisible(room > theme.px(80) and lines < 2.5)
 
     def refresh(self) -> None:
         """Only what is in view is worked out."""
@@ -170,6 +197,7 @@ class StudyTab(QWidget):
 
         self.headline.show_figures(result.figures[: self.headline_count])
         self.design.setText("" if lacking else self.subject(project))
+        self._fit_design()
         # A band that is always there is never read, so the Summary has the headline's notes and every assumption.
         shared = [each for each in result.notices if each.severity != Severity.INFO and self.page_shares_notices()]
         notices = self.form.problems()

@@ -13,6 +13,7 @@ from hydrodesk.studies.waterway.civil_result import describe_civil, not_designed
 from hydrodesk.studies.waterway.diameters import Option, current_option, options_of, with_diameter
 from hydrodesk.studies.waterway.result import SHOWN, describe_diameters, describe_waterway
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
@@ -37,6 +38,7 @@ class WaterwayPage(QWidget):
         self.automatic = button(tr("Back to the automatic diameter"), self._automatic, role="link")
         self.use = button(tr("Use this pipe"), lambda: self._choose(self.table.selected_row), "check", "primary")
         self.table.add_to_heading(self.use)
+        self.chart.setMinimumWidth(theme.px(280))
         diameters = row(self.chart, self.table)
         diameters.setStretch(0, 3)
         diameters.setStretch(1, 7)

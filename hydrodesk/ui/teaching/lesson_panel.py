@@ -12,7 +12,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.teaching.reader import Reader, set_markdown
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import button, column, icon_button, label, panel, row, set_state
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row, set_state
 
 
 @dataclass
@@ -26,13 +26,14 @@ class Progress:
 
 class LessonPanel(QFrame):
     place_wanted = Signal(str)
+    turned = Signal()
     closed = Signal()
 
     def __init__(self, document: Document, progress: Progress, *, is_strip: bool) -> None:
-        """A strip lies under a window that is too narrow for a panel at its side."""
+        """A strip is packed tight, to share the inputs' column in a window too narrow for a panel at its side."""
         super().__init__()
-        self.setObjectName("lesson")
-        self._document, self.progress = document, progress
+        self.setObjectName("lesson-strip" if is_strip else "lesson")
+        self._document, self.progress, self.is_strip = document, progress, is_strip
         self.reader, self.count = Reader(), label("", "muted")
         self.question, self.verdict = label(bold=True, wrap=True), label(wrap=True)
         self.entry, self.unit = QLineEdit(), label("", "muted")
@@ -43,24 +44,23 @@ class LessonPanel(QFrame):
             icon_button("report", tr("Print the lesson"), "muted"),
             icon_button("close", tr("Close the lesson"), "muted"),
         )
-        head = row(label(progress.lesson.title, bold=True, wrap=True), self.print_button, self.close_button, gap=0)
-        head.setStretch(0, 1)
-        head.setContentsMargins(12, 8, 4, 0)
-        self._asking = panel(
-            column(self.question, row(self.entry, self.unit, self.check, gap=4), self.verdict, margin=10, gap=6),
-            "footer",
-        )
-        foot = row(self.back, self.count, self.next, margin=10)
-        foot.insertStretch(1)
-        foot.insertStretch(3)
-        reading, acting = column(head, self.reader, gap=0), panel(column(self._asking, panel(foot), gap=0))
-        acting.setFixedWidth(theme.px(400 if is_strip else 290))
-        self.setLayout((row if is_strip else column)(reading, acting, gap=0))
+        answering = row(self.entry, self.unit, self.check, gap=4)
+        margin, gap = (6, 2) if is_strip else (10, 6)
+        self._asking = panel(column(self.question, answering, self.verdict, margin=margin, gap=gap), "footer")
+        turning = row(self.back, STRETCH, self.count, STRETCH, self.next, margin=margin)
         if is_strip:
-            self.setMinimumHeight(theme.px(150))
+            turning.insertWidget(0, self.close_button)
+            turning.insertWidget(1, self.print_button)
+            self.reader.document().setDocumentMargin(8)
             self.reader.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+            self.setLayout(layout := column(self.reader, self._asking, turning, gap=0))
+            layout.setStretch(0, 1)
         else:
-            self.setFixedWidth(acting.width())
+            head = row(label(progress.lesson.title, bold=True, wrap=True), self.print_button, self.close_button, gap=0)
+            head.setStretch(0, 1)
+            head.setContentsMargins(12, 8, 4, 0)
+            self.setLayout(column(head, self.reader, self._asking, turning, gap=0))
+            self.setFixedWidth(theme.px(290))
 
         self._soon = QTimer(self, singleShot=True, interval=300)
         self._soon.timeout.connect(self._show_unit)
@@ -83,11 +83,13 @@ class LessonPanel(QFrame):
         self._show_step()
         for place in self.step.places[:1]:
             self.place_wanted.emit(place)
+        self.turned.emit()
 
     def _show_step(self) -> None:
         step, index, last = self.step, self.progress.step, len(self.progress.lesson.steps) - 1
         answer = self.progress.solved.get(index)
-        parts = [f"### {step.title}" * bool(index), step.text, *(["---", step.explanation] if answer else [])]
+        heading = f"### {step.title}" if index or self.is_strip else ""
+        parts = [heading, step.text, *(["---", step.explanation] if answer else [])]
         self.reader.show_text("\n\n".join(parts))
         self.count.setText(f"{index} / {last}" * bool(index))
         self.back.setEnabled(index > 0)

@@ -68,6 +68,8 @@ class Reader(QTextBrowser):
     def show_text(self, text: str) -> None:
         self._text = text
         self._draw()
+        # Qt leaves the cursor where the new text ends, and would scroll to it.
+        self.moveCursor(QTextCursor.MoveOperation.Start)
 
     def _draw(self) -> None:
         set_markdown(self.document(), self._text, theme.colours)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QBoxLayout, QWidget
+from shiboken6 import isValid
 
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.lesson import read_lesson
@@ -16,14 +17,20 @@ from hydrodesk.ui.tabs import StudyTabs
 from hydrodesk.ui.teaching.lesson_panel import LessonPanel, Progress
 from hydrodesk.ui.teaching.manual import TAB_PAGES, Manual
 from hydrodesk.ui.teaching.pointer import Pointer
+from hydrodesk.ui.teaching.spotlight import Spotlight
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.dialogs import tell
 
 _ROOM_BESIDE_PX = 1270
+# Qt's QWIDGETSIZE_MAX, which PySide lacks.
+_ANY_HEIGHT = 2**24 - 1
 
 
 class Teacher(QObject):
-    """`tabs` gives the project's tabs, or None on the start page. The lesson's panel joins `beside`."""
+    """`tabs` gives the project's tabs, or None on the start page.
+
+    The lesson's panel joins `beside`, or in a narrow window the inputs' column. The results keep their whole height.
+    """
 
     def __init__(
         self,
@@ -37,7 +44,9 @@ class Teacher(QObject):
         self._window, self._document, self._files, self._tabs, self._beside = window, document, files, tabs, beside
         self.manual: Manual | None = None
         self.panel: LessonPanel | None = None
-        self.pointer = Pointer(window)
+        self.pointer, self.spotlight = Pointer(window), Spotlight(self)
+        self._watched: StudyTabs | None = None
+        self._folded: QWidget | None = None
         self._path = Path()
 
     def show_manual(self, page: str = "") -> None:
@@ -64,6 +73,8 @@ class Teacher(QObject):
             self.panel.hide()
             self.panel.deleteLater()
         self.panel = None
+        self.spotlight.switch_off()
+        self._fold_headline()
 
     def rebuild(self) -> None:
         """In the language and the size of the day, at the same step."""
@@ -80,16 +91,58 @@ class Teacher(QObject):
     def _show_panel(self, progress: Progress) -> None:
         self.end_lesson()
         is_strip = self._window.width() < theme.px(_ROOM_BESIDE_PX)
-        self._beside.setDirection(QBoxLayout.Direction.TopToBottom if is_strip else QBoxLayout.Direction.LeftToRight)
         self.panel = LessonPanel(self._document, progress, is_strip=is_strip)
         self.panel.place_wanted.connect(self._lead_to)
+        self.panel.turned.connect(self._fold_headline)
         self.panel.closed.connect(self.end_lesson)
-        self._beside.addWidget(self.panel)
+        if not is_strip:
+            self._beside.addWidget(self.panel)
+        if (tabs := self._tabs()) and tabs is not self._watched:
+            self._watched = tabs
+            tabs.currentChanged.connect(self._follow_tab)
+        self._follow_tab()
         self.panel.next.setFocus()
 
+    def _follow_tab(self) -> None:
+        if not (self.panel and (tabs := self._tabs())):
+            return
+        tab = tabs.tab(tabs.current_name)
+        tab.pages.currentChanged.connect(self._follow_page, Qt.ConnectionType.UniqueConnection)
+        self._follow_page()
+        if self.panel.is_strip:
+            tab.hold_above_inputs(self.panel)
+            self.panel.show()
+        self._fold_headline()
+
+    def _fold_headline(self) -> None:
+        """In a narrow window it gives its room to the page that holds the step's answer. The Summary's stays."""
+        if self._folded and isValid(self._folded):
+            self._folded.setMaximumHeight(_ANY_HEIGHT)
+        self._folded = None
+        if not (self.panel and self.panel.is_strip and (tabs := self._tabs())):
+            return
+        step, name = self.panel.step, tabs.current_name
+        headline = tabs.tab(name).headline
+        is_its_tab = name != "summary" and any(place.startswith(name) for place in step.places[-1:])
+        if is_its_tab and step.answer and not step.answer.is_among(self._document.project, headline.texts()):
+            self._folded = headline
+            headline.setMaximumHeight(0)
+
+    def _follow_page(self) -> None:
+        if self.panel and (tabs := self._tabs()):
+            self.spotlight.shine_on(tabs.tab(tabs.current_name).page_area)
+
     def _lead_to(self, place: str) -> None:
-        if (tabs := self._tabs()) and (target := tabs.lead_to(place)):
+        link, _, picture = place.partition("#")
+        focused = self._window.focusWidget()
+        if (tabs := self._tabs()) and (target := tabs.lead_to(link)):
             self.pointer.point_at(target)
+            is_page = link.partition("/")[2][:1].isdecimal()
+            number = int(picture) if picture.isdecimal() else 1 if is_page else None
+            self.spotlight.shine_on(tabs.tab(tabs.current_name).page_area, number)
+            # A panel that has moved to another tab has lost the keyboard.
+            if is_page and focused and self.panel and self.panel.isAncestorOf(focused):
+                focused.setFocus()
         else:
             tell(
                 self._window, tr("The link “{link}” leads nowhere. Correct it in the lesson's file.").format(link=place)

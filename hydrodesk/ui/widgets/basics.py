@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont, QKeySequence, QResizeEvent, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -134,8 +134,15 @@ class SideBySide(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        direction = QBoxLayout.Direction
-        self._row.setDirection(direction.TopToBottom if self.width() < self._least_px else direction.LeftToRight)
+        direction, least = QBoxLayout.Direction, max(self._least_px, sum(self._least_widths()) + GAP)
+        self._row.setDirection(direction.TopToBottom if self.width() < least else direction.LeftToRight)
+
+    def minimumSizeHint(self) -> QSize:
+        # Or, still side by side in a view that has not been shown, it would make the page wider than the window.
+        return QSize(max(self._least_widths()), super().minimumSizeHint().height())
+
+    def _least_widths(self) -> list[int]:
+        return [item.minimumSize().width() for item in map(self._row.itemAt, (0, 1)) if item]
 
 
 def on_two_lines(text: str) -> str:

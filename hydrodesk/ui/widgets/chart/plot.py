@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QWheelEvent
 
 from hydrodesk.numerals import rounded
@@ -100,6 +100,12 @@ class Plot(pg.GraphicsView):
     @property
     def _is_round(self) -> bool:
         return self.chart.x.scale == "compass" and bool(self.chart.series)
+
+    @property
+    def area(self) -> QRect:
+        """What lies between the axes."""
+        area: QRect = self.mapFromScene(self._box.sceneBoundingRect()).boundingRect()
+        return area
 
     def _note_zoom(self) -> None:
         self._zoomed = True

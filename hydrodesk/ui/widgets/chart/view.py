@@ -19,7 +19,7 @@ class ChartView(QFrame):
     def __init__(self, min_height: int = 190) -> None:
         super().__init__()
         self.setObjectName("card")
-        self._min_height = theme.px(min_height)
+        self._min_height, self._asked_height = theme.px(min_height), 0
         self.setMinimumSize(theme.px(200), self._min_height)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.title, self.legend, self.plot = label(bold=True, wrap=True), Legend(), Plot()
@@ -73,11 +73,16 @@ class ChartView(QFrame):
         self._stack.setCurrentWidget(self.plot if chart.series else self.empty)
         self._more.setEnabled(bool(chart.series))
 
+    def ask_for_height(self, height: int) -> None:
+        """More than it needs, for a chart that a lesson is about. 0 takes that back."""
+        self._asked_height = height
+        self._make_room()
+
     def _make_room(self) -> None:
         """Each name down the side needs its line, and a long legend must not squeeze the plot."""
         line = self.fontMetrics().height()
         plain = max(self._min_height, theme.px(90) + len(self.chart.y.names) * line)
-        self.setMinimumHeight(plain + max(self.legend.minimumHeight() - 2 * line, 0))
+        self.setMinimumHeight(max(plain + max(self.legend.minimumHeight() - 2 * line, 0), self._asked_height))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room()
