@@ -48,7 +48,7 @@ def test_lessons_ask_the_same_and_call_inputs_by_their_labels(language):
 
     english = plan()
     i18n.set_language([language])
-    assert plan() == english and len(english) == 5
+    assert plan() == english and len(english) == 9
     for path in shipped_lessons():
         assert path.parent.name == language
         for text, key in re.findall(r"\[([^\]]*)\]\(go:\w+/(\w+\.\w+)\)", path.read_text(encoding="utf-8")):

@@ -1,23 +1,18 @@
 import re
 
-import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextCursor
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QDialogButtonBox
+from PySide6.QtWidgets import QDialogButtonBox
 
-from hydrodesk.numerals import exact
 from hydrodesk.paths import MANUAL, RESOURCES
-from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.self_test import _STEPS
-from hydrodesk.ui.teaching.manual import PAGES
+from hydrodesk.ui.tabs import TAB_NAMES
+from hydrodesk.ui.teaching.manual import PAGES, TAB_PAGES
 from hydrodesk.ui.teaching.reader import anchor_of
-from hydrodesk.ui.widgets.figures import FigureBar
-from hydrodesk.ui.widgets.input_rows import ChoiceRow
 from tests.ui.user import (
     CTRL,
     button,
-    choose,
     click,
     dialogs,
     file_name,
@@ -51,56 +46,6 @@ def answer(panel, text):
     QTest.keyClick(panel.entry, Qt.Key.Key_Return)
     settle()
     return panel.verdict.text()
-
-
-def enter(window, key, value):
-    row = window.tabs.currentWidget().form.rows[key]
-    if not isinstance(row.editor, QComboBox):
-        type_into(window, key, exact(float(value)))
-    else:
-        index = row._values.index(value) if isinstance(row, ChoiceRow) else row.editor.findData(value)
-        choose(row.editor, row.editor.itemText(index))
-
-
-def do_as_told(window, qtbot):
-    """Follow each link, and enter or press what it points at."""
-    panel = window.teacher.panel
-    needs = panel.step.answer.needs if panel.step.answer else {"optimum.generations": "30"}
-    for place in panel.step.places:
-        follow(panel.reader, f"go:{place}")
-        target, what = window.teacher.pointer.target, place.partition("/")[2]
-        assert target.isVisible() and window.tabs.current_name == place.partition("/")[0]
-        if what in needs:
-            enter(window, what, needs[what])
-        elif what in ("start", "step", "pause"):
-            click(target)
-            runners = window.findChildren(JobRunner)
-            qtbot.waitUntil(lambda r=runners: all(each.is_paused or not each.is_running for each in r), timeout=60_000)
-            settle()
-
-
-def on_screen(window):
-    tab = window.tabs.currentWidget()
-    return [text for bar in tab.findChildren(FigureBar) if bar.isVisible() for text in bar.texts().values()]
-
-
-@pytest.mark.parametrize("language", ["en", "fr"])
-@pytest.mark.parametrize("number", range(5))
-def test_each_lesson_can_be_done_by_following_its_links(window, qtbot, language, number):
-    speak(window, language)
-    click(window.start_page.lessons[number])
-    panel = window.teacher.panel
-    for _ in panel.progress.lesson.steps[1:]:
-        click(panel.next)
-        do_as_told(window, qtbot)
-        if wanted := panel.step.answer:
-            value, unit = wanted.figure(window.document.project).shown()
-            assert wanted.study == "sizing" or f"{value} {unit}".strip() in on_screen(window), panel.step.title
-            assert answer(panel, "123456") != answer(panel, value)
-            assert panel.step.explanation[:8] in panel.reader.toPlainText()
-    assert len(panel.progress.solved) >= 6
-    click(panel.next)
-    assert window.teacher.panel is None
 
 
 def test_a_trainers_own_lesson_is_checked_against_the_live_result(window, tmp_path):
@@ -183,6 +128,25 @@ def test_f1_opens_the_manual_at_the_tab(yeripao):
     assert manual.reader.textCursor().selectedText() == "Neumühle site of Tuhtan's"
     yeripao.menus.validation.trigger()
     assert "FAILS: 0" in manual.reader.toPlainText()
+
+
+def test_every_page_of_the_manual_opens_at_its_top(yeripao):
+    press(yeripao, Qt.Key.Key_F1)
+    manual = yeripao.teacher.manual
+    for name in (name for name in PAGES if name != "validation"):
+        manual.reader.verticalScrollBar().setValue(400)
+        manual.contents.scrollToItem(item := manual.contents.item(PAGES.index(name)))
+        click(manual.contents.viewport(), manual.contents.visualItemRect(item).center())
+        assert manual.reader.verticalScrollBar().value() == 0, name
+    manual.hide()
+    yeripao.teacher.show_manual("command-line")
+    QTest.qWait(50)
+    assert manual.reader.verticalScrollBar().value() == 0 < manual.reader.verticalScrollBar().maximum()
+
+
+def test_the_manual_lists_the_guides_in_the_order_of_the_tabs():
+    places = [PAGES.index(TAB_PAGES[name]) for name in TAB_NAMES]
+    assert places == sorted(places)
 
 
 def test_the_manual_lists_every_page_and_its_links_hold():

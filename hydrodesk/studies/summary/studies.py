@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from hydrodesk.i18n import N_
 from hydrodesk.notices import InputError, warning
 from hydrodesk.project.document import Project
+from hydrodesk.results import Figure
 from hydrodesk.studies.base.study import Described, Study, by_key, text_table
 from hydrodesk.studies.summary.plants import summarisers
 from hydrodesk.studies.summary.result import Summary, steps_table
@@ -32,6 +33,19 @@ def _summary(project: Project) -> Described:
     return result, values
 
 
+def _lesson_figures(project: Project) -> list[Figure]:
+    """With the ends of the ranges and the chance of a loss, rounded as the Summary words them."""
+    result, values = _summary(project)
+    figures = list(result.figures)
+    for figure in result.figures:
+        for key in (f"{figure.key}_low", f"{figure.key}_high"):
+            if isinstance(end := values.get(key), float):
+                figures.append(replace(figure, key=key, value=end))
+    if isinstance(chance := values.get("loss_probability"), float):
+        figures.append(Figure("loss_pct", "", round(100 * chance), "%"))
+    return figures
+
+
 SUMMARY = Study(
     "summary",
     N_("Summary"),
@@ -40,4 +54,5 @@ SUMMARY = Study(
         "Verdict: promising means a chance of a loss of 25 % or less, with no serious shortfall and the loan covered "
         "at P90; unpromising, 75 % or more; undecided, that the tariff is assumed. Each range holds four cases in five."
     ),
+    lesson_figures=_lesson_figures,
 )

@@ -1,9 +1,11 @@
 """The study of the waterway, declared."""
 
 from dataclasses import replace
+from typing import cast
 
-from hydrodesk.i18n import N_
+from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
+from hydrodesk.results import Figure
 from hydrodesk.studies.base.study import Described, Study, Values
 from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.waterway.civil_result import describe_civil
@@ -35,6 +37,12 @@ def _waterway(project: Project) -> Described:
     return described, values
 
 
+def _lesson_figures(project: Project) -> list[Figure]:
+    result, values = _waterway(project)
+    best = cast(float | None, values["best_diameter_m"])
+    return [*result.figures, Figure("best_diameter_m", tr("Inside diameter"), best, "m")]
+
+
 WATERWAY = Study(
     "waterway",
     N_("Waterway"),
@@ -44,4 +52,5 @@ WATERWAY = Study(
         "The canal and the basin follow BPC Hydroconsult's Civil Works Guidelines for Micro-Hydropower in Nepal. "
         "The other formulas are second-hand, and the pipes' sizes, properties and prices are unverified."
     ),
+    lesson_figures=_lesson_figures,
 )
