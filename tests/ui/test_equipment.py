@@ -105,6 +105,7 @@ def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
     calibrate(pelton, qtbot)
     names = [series.name for series in tab.calibrate.convergence.chart.series]
     assert names == ["1. Genetic algorithm, seed 1", "2. Bacterial swarm, seed 1", "After the polish"]
+    click(tab.calibrate.views.buttons[1])
     final = tab.calibrate.parity.chart.series[1].y
     QTest.keyClick(tab.calibrate.replay.slider, Qt.Key.Key_Home)
     assert list(tab.calibrate.parity.chart.series[1].y) != list(final) and not tab.calibrate.keep.isEnabled()

@@ -129,8 +129,8 @@ class CalibratePage(QWidget):
             shown = replace(self._final, charts=[*self._final.charts, *shown.charts[1:]])
         self.figures.show_figures(shown.figures)
         for view, chart in zip((self.parity, self.convergence, self.front), shown.charts, strict=False):
-            # In a run the swarm takes the plants' share of each frame's time.
-            if self._result or not view.isHidden():
+            # The swarm takes the plants' place, and their share of each frame's time.
+            if not view.isHidden():
                 view.show_chart(chart)
         if shows_swarm:
             self.swarm.show_generation(self._run, generation, is_stale=self._is_stale)

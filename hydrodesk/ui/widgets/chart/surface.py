@@ -16,7 +16,11 @@ _PIXELS = (720, 400)
 def surface_item(surface: Surface) -> Any:
     fine = values_at(surface, np.linspace(*surface.x, _PIXELS[0]), np.linspace(*surface.y, _PIXELS[1]))
     palette = np.array(list(map(rgb, band_colours(surface, theme.colours.series, theme.colours.surface))), np.uint8)
-    item = pg.ImageItem(palette[np.searchsorted(surface.levels, fine, side="right")], levels=None, autoLevels=False)
+    # As an indexed picture, which is several times quicker to make.
+    bands = np.zeros(fine.shape, np.uint8)
+    for level in surface.levels:
+        bands += ~(fine < level)
+    item = pg.ImageItem(bands, lut=palette, levels=(0, len(palette)), autoLevels=False)
     (left, right), (bottom, top) = surface.x, surface.y
     item.setRect(QRectF(left, bottom, right - left, top - bottom))
     item.setZValue(-1)
