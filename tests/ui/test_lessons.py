@@ -95,10 +95,14 @@ def labels_with(tab, text):
 def faults_of_the_view(window, place):
     """What keeps a room from reading the step, its input and its chart."""
     tab, spotlight, faults = window.tabs.currentWidget(), window.teacher.spotlight, []
-    # It takes a few looks to come to rest.
-    for _ in range(4):
+    seen = []
+    # Until it has come to rest.
+    while len(seen) < 4 or seen[-3:] != seen[-1:] * 3:
+        assert len(seen) < 30
         spotlight._look()
         QTest.qWait(15)
+        settle()
+        seen.append(spotlight._seen)
     if window.size().toTuple() != (1366, 728):
         faults.append(f"the window has grown to {window.size().toTuple()}")
     if (reader := window.teacher.panel.reader).height() < 6 * reader.fontMetrics().lineSpacing():
@@ -107,6 +111,8 @@ def faults_of_the_view(window, place):
         faults.append("the input is out of sight")
     if tab.form.height() < 100 or tab.form.geometry().intersects(window.teacher.panel.geometry()):
         faults.append("the form has no room")
+    if tab.page_area.isVisible() and tab.page_area.horizontalScrollBar().isVisible():
+        faults.append("the page is too wide")
     if row or place.endswith(("start", "pause", "step", "pace")):
         return faults
     wanted, picture = window.teacher.panel.step.answer, spotlight.picture

@@ -47,7 +47,7 @@ class OptimumPage(QWidget):
         self._money, self._planned, self._is_stale = "", 0, False
 
         self.figures, self.replay = FigureBar(), ReplaySlider()
-        self.map, self.convergence = ChartView(250), ChartView(250)
+        self.map, self.convergence = ChartView(250), ChartView(210)
         self.use = button(tr("Use this design"), self._use, "check", "primary")
         charts = row(self.map, self.convergence)
         charts.setStretch(0, 3)

@@ -14,7 +14,7 @@ from hydrodesk.studies.waterway.diameters import Option, current_option, options
 from hydrodesk.studies.waterway.result import SHOWN, describe_diameters, describe_waterway
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, panel, row
+from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
 from hydrodesk.ui.widgets.figures import FigureBar
@@ -38,17 +38,15 @@ class WaterwayPage(QWidget):
         self.automatic = button(tr("Back to the automatic diameter"), self._automatic, role="link")
         self.use = button(tr("Use this pipe"), lambda: self._choose(self.table.selected_row), "check", "primary")
         self.table.add_to_heading(self.use)
-        self.chart.setMinimumWidth(theme.px(280))
-        diameters = row(self.chart, self.table)
-        diameters.setStretch(0, 3)
-        diameters.setStretch(1, 7)
-        self._views = (self.drawing, panel(diameters), self.civil)
+        self.table.setMinimumHeight(theme.px(200))
+        self._views = (self.drawing, SideBySide(self.chart, self.table, (3, 7), 900), self.civil)
         top = row(self.views, STRETCH, self.automatic, self.design)
         # The figures follow the view, which a small screen then shows whole.
         layout = column(top, *self._views, self.figures, label(not_designed(), "muted", wrap=True), gap=6)
         for view in self._views:
             layout.setStretchFactor(view, 1)
         self.setLayout(layout)
+        self.automatic.hide()
 
         self.drawing.input_wanted.connect(self.input_wanted)
         self.chart.plot.row_clicked.connect(self._choose)

@@ -33,5 +33,5 @@ class Pointer(QFrame):
         area = target.tabRect(target.currentIndex()) if isinstance(target, QTabBar) else target.rect()
         self.setGeometry(QRect(target.mapTo(self.window(), area.topLeft()), area.size()).adjusted(-4, -4, 4, 4))
         # A field may be scrolled out of view.
-        self.setVisible(not target.visibleRegion().isEmpty())
+        self.setVisible(target.visibleRegion().boundingRect().contains(area.center()))
         self.raise_()

@@ -58,7 +58,8 @@ class Spotlight(QObject):
             around = picture.height() - picture.plot.area.height()
             picture.ask_for_height(min(around + theme.px(_PLOT_PX), room))
         place = QRect(picture.mapTo(page, QPoint()), picture.size()) if picture else QRect()
-        if (seen := (place, room, page.height())) != self._seen:
+        bar = area.verticalScrollBar()
+        if (seen := (place, room, bar.maximum())) != self._seen:
             self._seen = seen
             # As little as will do, since the figures stand above the charts.
-            area.verticalScrollBar().setValue(min(place.bottom() + 1 - room, place.top()))
+            bar.setValue(min(place.bottom() + 1 - room, place.top()))

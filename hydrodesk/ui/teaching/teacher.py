@@ -26,6 +26,10 @@ _ROOM_BESIDE_PX = 1270
 _ANY_HEIGHT = 2**24 - 1
 
 
+def _is_page(place: str) -> bool:
+    return place.partition("/")[2][:1].isdecimal()
+
+
 class Teacher(QObject):
     """`tabs` gives the project's tabs, or None on the start page.
 
@@ -123,7 +127,8 @@ class Teacher(QObject):
             return
         step, name = self.panel.step, tabs.current_name
         headline = tabs.tab(name).headline
-        is_its_tab = name != "summary" and any(place.startswith(name) for place in step.places[-1:])
+        charts = [place for place in step.places if _is_page(place) and not place.endswith("#0")]
+        is_its_tab = name != "summary" and any(place.startswith(name) for place in (*charts, *step.places[-1:]))
         if is_its_tab and step.answer and not step.answer.is_among(self._document.project, headline.texts()):
             self._folded = headline
             headline.setMaximumHeight(0)
@@ -137,11 +142,10 @@ class Teacher(QObject):
         focused = self._window.focusWidget()
         if (tabs := self._tabs()) and (target := tabs.lead_to(link)):
             self.pointer.point_at(target)
-            is_page = link.partition("/")[2][:1].isdecimal()
-            number = int(picture) if picture.isdecimal() else 1 if is_page else None
+            number = int(picture) if picture.isdecimal() else 1 if _is_page(link) else None
             self.spotlight.shine_on(tabs.tab(tabs.current_name).page_area, number)
             # A panel that has moved to another tab has lost the keyboard.
-            if is_page and focused and self.panel and self.panel.isAncestorOf(focused):
+            if _is_page(link) and focused and self.panel and self.panel.isAncestorOf(focused):
                 focused.setFocus()
         else:
             tell(
