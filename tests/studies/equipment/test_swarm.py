@@ -22,7 +22,8 @@ def test_the_power_laws_surface_is_its_error_worked_out_by_hand():
     steps = np.linspace(-2, 2, len(errors))
     for across, up in ((22, 13), (5, 30), (16, 16)):
         ratios = plants.sizes[:, 0] ** steps[across] * plants.sizes[:, 1] ** steps[up] / plants.cost
-        assert errors[across, up] == pytest.approx(np.mean((ratios * ratios.sum() / (ratios @ ratios) - 1) ** 2), 1e-5)
+        misses = ratios * ratios.sum() / (ratios @ ratios) - 1
+        assert errors[across, up] == pytest.approx(misses @ misses / (len(misses) - 1), rel=1e-5)
 
 
 @pytest.mark.parametrize(("form", "of_power", "of_head"), [("power", 1, 2), ("regional", 5, 1)])
