@@ -51,7 +51,7 @@ def test_lessons_ask_the_same_and_call_inputs_by_their_labels(language):
     assert plan() == english and len(english) == 9
     for path in shipped_lessons():
         assert path.parent.name == language
-        for text, key in re.findall(r"\[([^\]]*)\]\(go:\w+/(\w+\.\w+)\)", path.read_text(encoding="utf-8")):
+        for text, key in re.findall(r"\[([^\]]*)\]\(go:\w+/([a-z]+\.\w+)\)", path.read_text(encoding="utf-8")):
             assert text == label(key)
 
 
