@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QLabel
 
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.numerals import exact
+from hydrodesk.numerals import exact, rounded
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.teaching.spotlight import pictures_on
 from hydrodesk.ui.widgets.chart import ChartView
@@ -143,7 +143,9 @@ def do_lesson(window, number, wait_until, look=lambda window, place: None):
         if wanted := panel.step.answer:
             value, unit = wanted.figure(window.document.project).shown()
             if wanted.study == "summary":
-                assert any(value in each.text() for each in window.tabs.summary.findChildren(QLabel))
+                # A range's ends have no trailing zeros.
+                text = rounded(wanted.figure(window.document.project).value, 2) if "_high" in wanted.key else value
+                assert any(text in each.text() for each in window.tabs.summary.findChildren(QLabel))
             if not f"{wanted.study}.{wanted.key}".startswith(OFF_THE_CARDS):
                 assert f"{value} {unit}".strip() in on_screen(window), panel.step.title
             assert answer(panel, "123456") != answer(panel, value)
