@@ -26,6 +26,8 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
         exec(block, made)
     assert len(made["ranking"]) == 20 and made["ranking"].lcoe.is_monotonic_increasing
     assert len(hydrodesk.load("site.hydrodesk").results.sizing.front) == len(made["front"])
+    french = re.findall(r"```python\n(.*?)```", (MANUAL / "fr" / "python.md").read_text(encoding="utf-8"), re.S)
+    assert french and set(french) <= set(blocks)
 
 
 @pytest.mark.parametrize("study", STUDIES)

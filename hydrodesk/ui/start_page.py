@@ -40,7 +40,7 @@ class StartPage(QWidget):
             if key not in FROM_PAPERS
         }
         examples = column(_heading(tr("Examples")), *self.examples.values())
-        papers = QGridLayout(verticalSpacing=2)
+        (papers := QGridLayout()).setVerticalSpacing(2)
         for index, key in enumerate(FROM_PAPERS):
             link = self.examples[key] = button(tr(EXAMPLES[key].title), partial(files.open_example, key), role="link")
             link.setToolTip(tooltip(tr(EXAMPLES[key].summary)))

@@ -17,8 +17,8 @@ from hydrodesk.validation.table import all_checks, as_markdown
 
 # The guides come in the order of the tabs, and so do the methods.
 PAGES = (
-    *("window", "summary", "plant-sizing", "ungauged", "waterway", "hydro-cost", "costing", "wind", "mini-grid"),
-    *("report", "files", "lessons", "install", "licences"),
+    *("first-project", "window", "summary", "plant-sizing", "ungauged", "waterway", "hydro-cost", "costing", "wind"),
+    *("mini-grid", "report", "files", "lessons", "install", "licences"),
     *("methods-energy", "methods-ungauged", "methods-waterway", "methods-equipment"),
     *("methods-costs", "methods-finance", "methods-wind", "methods-minigrid"),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),

@@ -5,11 +5,13 @@ import re
 from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import (
     QColor,
+    QTextBlock,
     QTextBlockFormat,
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
     QTextFrameFormat,
+    QTextLength,
     QTextTable,
 )
 from PySide6.QtWidgets import QTextBrowser
@@ -40,6 +42,7 @@ def set_markdown(document: QTextDocument, text: str, colours: Colours = LIGHT) -
             heading.setForeground(QColor(colours.accent_text))
             cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
             cursor.mergeCharFormat(heading)
+        _fit_pictures(block)
         block = block.next()
     for table in (frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)):
         look = table.format()
@@ -51,6 +54,16 @@ def set_markdown(document: QTextDocument, text: str, colours: Colours = LIGHT) -
         look.setTopMargin(8)
         look.setBottomMargin(8)
         table.setFormat(look)
+
+
+def _fit_pictures(block: QTextBlock) -> None:
+    for part in block.textFormats():
+        if part.format.isImageFormat():
+            look, cursor = part.format.toImageFormat(), QTextCursor(block)
+            look.setMaximumWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
+            cursor.setPosition(block.position() + part.start)
+            cursor.setPosition(cursor.position() + part.length, QTextCursor.MoveMode.KeepAnchor)
+            cursor.setCharFormat(look)
 
 
 class Reader(QTextBrowser):

@@ -1,0 +1,59 @@
+"""The manual's walk-through, step by step. With HYDRODESK_PICTURES=1 it also renews the manual's pictures."""
+
+import os
+import re
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtTest import QTest
+
+import hydrodesk
+from hydrodesk.i18n import tr
+from hydrodesk.paths import MANUAL
+from hydrodesk.report.saving import save_report
+from hydrodesk.ui.language import apply_language
+from hydrodesk.ui.sizing.tab import WATERWAY
+from hydrodesk.ui.teaching.manual import page_text
+from tests.ui.user import choose, click, click_row, dialogs, hidden_figures, open_page, open_tab, paste, type_into
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
+    def picture(name):
+        assert not hidden_figures(window)
+        if os.environ.get("HYDRODESK_PICTURES"):
+            QTest.qWait(1000)
+            window.grab().save(
+                str(MANUAL / "images" / f"{name}{'' if language == 'en' else '-' + language}.png"), quality=0
+            )
+
+    apply_language(language)
+    window, page = new_window(), page_text("first-project")
+    click(window.start_page.new_button)
+    sizing = window.tabs.sizing
+    choose(sizing.form.rows["site.continent"].editor, tr("Africa"))
+    type_into(window, "site.gross_head_m", "80")
+    with dialogs(paste(re.findall("`(.*)`", page)[0])):
+        click(sizing.flow_buttons[2])
+    open_tab(window, summary := window.tabs.summary)
+    assert summary.verdict.text() == tr("Undecided")
+    type_into(window, "site.low_flow_m3s", "0.3")
+    type_into(window, "finance.tariff", "0.18")
+    assert summary.verdict.text() == tr("Marginal")
+    picture("summary")
+
+    open_tab(window, sizing)
+    type_into(window, "works.penstock_m", "260")
+    type_into(window, "works.line_km", "3")
+    before = hydrodesk.run("costing", window.document.project)["npv"]
+    click(sizing.controls.start)
+    qtbot.waitUntil(lambda: not sizing.runner.is_running and sizing.optimise.use.isVisible(), timeout=120_000)
+    marks = [row[0].lower() for row in sizing.optimise.table.table.rows]
+    click_row(sizing.optimise.table, [tr("Best NPV").lower() in mark for mark in marks].index(True))
+    click(sizing.optimise.use)
+    assert hydrodesk.run("costing", window.document.project)["npv"] > before
+    picture("front")
+
+    open_page(window, WATERWAY)
+    save_report(window.document.project, tmp_path / "site.pdf")
+    assert tr("Marginal") in PdfReader(tmp_path / "site.pdf").pages[0].extract_text()
