@@ -51,7 +51,8 @@ def add_runtime(runtime: Path, source: Path) -> None:
         for member in (member for member in archive.infolist() if not member.is_dir()):
             (runtime / Path(member.filename).name).write_bytes(archive.read(member))
     # _wmi is optional, and aborts older Wine. Nothing here needs the others.
-    remove(runtime / name for name in ("_wmi.pyd", "_ssl.pyd", "libssl-3.dll", "_sqlite3.pyd", "sqlite3.dll"))
+    unused = ("_wmi.pyd", "_ssl.pyd", "libssl-3.dll", "_hashlib.pyd", "libcrypto-3.dll", "_sqlite3.pyd", "sqlite3.dll")
+    remove(runtime / name for name in unused)
     # This also shuts out any other Python on the computer.
     (runtime / "python313._pth").write_text("python313.zip\n.\n..\\lib\n")
 
@@ -61,6 +62,7 @@ def add_libraries(lib: Path) -> None:
     run(*install, "--platform", "win_amd64", "--only-binary", ":all:", "--requirement", PINS)
     run(*install, ROOT)
     remove([lib / "bin", lib / "pyqtgraph" / "examples", *(lib / "scipy" / name for name in UNUSED_SCIPY)])
+    remove([lib / "pyqtgraph" / "icons" / "peegee"])
     for pattern in ("tests", "*.pyi", "*.lib", "*.a", "*.h", "*.pxd", "*.pyx", "direct_url.json"):
         remove(lib.rglob(pattern))
     qt = lib / "PySide6"
