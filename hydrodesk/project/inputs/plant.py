@@ -138,7 +138,8 @@ class Plant(Frozen):
         10, 100, "%", when=("plant.units", lambda units: units > 1), assumption=False)] = 100.0
     design_flow_m3s: Annotated[float | None, Number(
         N_("Design flow"),
-        N_("For the whole plant, all units together. Left empty, the available flow exceeded 30 % of the time."),
+        N_("For the whole plant, all units together. Left empty, the available flow exceeded 30 % of the time, "
+           "or less if that is enough for the counted users or the hourly load."),
         *DESIGN_FLOW_RANGE_M3S, "m³/s")] = None
     curve: Annotated[Literal["formula", "quadratic", "maker"], Choice(
         N_("Efficiency curve"), N_("Where the turbine's efficiency comes from."),

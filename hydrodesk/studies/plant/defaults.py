@@ -11,7 +11,13 @@ from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import DESIGN_FLOW_RANGE_M3S, TURBINE_NAMES
 from hydrodesk.studies.base.defaults import default_for
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.river.flows import flowing_river
+
+# The year's highest hour lies about this far above the mean day's.
+_OVER_THE_PEAK = 1.5
+# What a village plant gives for each metre of gross head and m³/s.
+_VILLAGE_KW_PER_M_M3S = 7.0
 
 
 def other_head_loss(project: Project) -> float:
@@ -40,7 +46,17 @@ def usual_design_flow(project: Project) -> float:
     return _as_design_flow(significant(river.available_at(30) or river.mean_available_m3s, 3))
 
 
-design_flow_of = default_for("plant.design_flow_m3s")(usual_design_flow)
+def flow_for_load(project: Project, peak_kw: float) -> float:
+    return _as_design_flow(significant(_OVER_THE_PEAK * peak_kw / (_VILLAGE_KW_PER_M_M3S * head_of(project)), 2))
+
+
+@default_for("plant.design_flow_m3s")
+def design_flow_of(project: Project) -> float:
+    """A typed day does not size the plant, since projects saved with one must keep their design."""
+    flow = usual_design_flow(project)
+    if project.demand.source_in_use == "day" or (load := known_day_kw(project)) is None:
+        return flow
+    return min(flow, flow_for_load(project, float(load.max())))
 
 
 def smallest_flow(project: Project) -> float:

@@ -16,9 +16,9 @@ from hydrodesk.studies.plant.energy import Energy, delivered_mwh, energy_of
 from hydrodesk.studies.plant.formula_limits import limit_notices
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
-from hydrodesk.studies.plant.load import known_day_kw
+from hydrodesk.studies.plant.load import known_day_kw, load_key
 from hydrodesk.studies.plant.pipe_notices import pipe_notices
-from hydrodesk.studies.plant.supply_notices import shortfall_notices
+from hydrodesk.studies.plant.supply_notices import oversize_notices, shortfall_notices
 from hydrodesk.studies.plant.turbine_result import turbine_notices
 from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.studies.river.notices import river_notices
@@ -117,7 +117,8 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     if known_day_kw(project) is not None:
         message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
-        notices += [info(message.format(**amounts), "demand.load"), *shortfall_notices(project)]
+        notices += [info(message.format(**amounts), load_key(project)), *oversize_notices(project)]
+        notices += shortfall_notices(project)
     if project.losses.tailwater_m >= head_of(project):
         message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
         notices.append(warning(message, "losses.tailwater_m"))

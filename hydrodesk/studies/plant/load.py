@@ -11,8 +11,7 @@ from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, LoadSource, spans_of
-from hydrodesk.studies.base.defaults import default_for
-from hydrodesk.studies.plant.defaults import line_loss_of
+from hydrodesk.studies.base.defaults import default_for, effective
 
 # Below a watt there is nothing to supply.
 _LEAST_KW = 1e-3
@@ -67,8 +66,14 @@ def known_day_kw(project: Project) -> Floats | None:
         return np.array([hour.load_kw for hour in demand.load]) if demand.load else None
     if source == "file":
         return mean_day(np.array(project.hourly_load.load_kw)) if project.hourly_load else None
-    day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / (1 - line_loss_of(project) / 100)
+    metered = 1 - float(effective(project, "losses.line_pct")) / 100
+    day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / metered
     return day if day.max() >= _LEAST_KW else None
+
+
+def load_key(project: Project) -> str:
+    """The input on show that a notice about the load leads to."""
+    return {"users": "demand.tier1_homes", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
 
 
 def no_load(project: Project) -> InputError:

@@ -21,17 +21,25 @@ _SHORT_MONTH = 0.25
 
 @dataclass(frozen=True)
 class Supply:
-    """Powers are before downtime, which no design avoids. The months are None for flows without dates."""
+    """Powers are before downtime, which no design avoids. The months are None for flows without dates.
+
+    `idle_share` is of the days on which there is water, but too little to turn a unit.
+    """
 
     peak_kw: float
     capacity_kw: float
     short_share: float
+    idle_share: float
     monthly_kw: Floats | None
     monthly_short_share: Floats | None
 
     @property
     def falls_short(self) -> bool:
         return self.short_share > _NOTABLE or self.capacity_kw < 0.99 * self.peak_kw
+
+    @property
+    def stands_idle(self) -> bool:
+        return self.idle_share > _NOTABLE
 
     @property
     def is_serious(self) -> bool:
@@ -55,6 +63,7 @@ def supply_of(project: Project) -> Supply | None:
         peak_kw=float(load.max()),
         capacity_kw=float(capacity_kw(plant, design)[0]),
         short_share=float(is_short @ river.weights),
+        idle_share=float(river.weights[(power == 0) & (river.available_m3s > 0)].sum()),
         monthly_kw=None if months is None else hydrology.monthly_means(power, months),
         monthly_short_share=None if months is None else hydrology.monthly_means(is_short, months),
     )

@@ -8,9 +8,26 @@ from hydrodesk.i18n import MONTH_NAMES, tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.studies.plant.defaults import design_flow_of
+from hydrodesk.studies.plant.defaults import design_flow_of, flow_for_load
+from hydrodesk.studies.plant.load import load_key
 from hydrodesk.studies.plant.supply import Supply, supply_of
+from hydrodesk.studies.river.defaults import residual_flow_of
 from hydrodesk.units import flow_text
+
+_TIMES_THE_PEAK = 3
+
+
+def oversize_notices(project: Project) -> list[Notice]:
+    supply = supply_of(project) if project.plant.design_flow_m3s is None else None
+    if supply is None or supply.capacity_kw < _TIMES_THE_PEAK * supply.peak_kw:
+        return []
+    message = tr(
+        "The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW. "
+        "Try a design flow of about {flow}."
+    )
+    flow = flow_text(flow_for_load(project, supply.peak_kw), 2)
+    message = message.format(capacity=rounded(supply.capacity_kw), peak=rounded(supply.peak_kw), flow=flow)
+    return [warning(message, "plant.design_flow_m3s")]
 
 
 def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
@@ -21,9 +38,15 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
     if supply.capacity_kw < supply.peak_kw:
         flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
         cure = tr("It would take a design flow of about {flow}.").format(flow=flow_text(flow, 2))
+    elif supply.stands_idle:
+        cure = tr("At low water it stands still. Try a smaller design flow or more units, which run on less water.")
+    elif project.site.residual_flow_m3s is None:
+        cure = tr(
+            "The river is too low then, with an assumed {flow} left in it. Plan for another source or a smaller load."
+        ).format(flow=flow_text(residual_flow_of(project), 2))
     else:
-        cure = tr("Plan for another source or a smaller load, or try more units, which run on less water.")
-    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]
+        cure = tr("The river is too low then. Plan for another source or a smaller load.")
+    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), load_key(project))]
 
 
 def shortfall_text(supply: Supply) -> str:

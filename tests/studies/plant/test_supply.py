@@ -2,7 +2,7 @@ import pytest
 
 from hydrodesk.notices import Severity
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.plant.defaults import turbine_of
+from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of, usual_design_flow
 from hydrodesk.studies.plant.design import current_plant, plant_of
 from hydrodesk.studies.plant.turbine_result import turbine_notices
 from tests.builders import changed, daily, figures, project_with, quick, seasonal_river, village
@@ -65,3 +65,35 @@ def test_the_minimum_flow_follows_the_type():
     types = ("pelton", "crossflow", "kaplan", "turgo", "francis", "propeller")
     assert [plant_of(project, each, 0.04).curve.min_ratio for each in types] == [0.1, 0.15, 0.15, 0.2, 0.4, 0.75]
     assert current_plant(changed(project, plant__min_flow_pct=0)).curve.min_ratio == 0
+
+
+def counted(homes):
+    return changed(village(), plant__design_flow_m3s=None, demand__tier3_homes=homes)
+
+
+def test_an_empty_design_flow_is_sized_for_the_counted_users():
+    # 100 homes take 150 W each in the evening, and the line loses 5 %.
+    capacity = figures(STUDIES["energy"](counted(100)).result)["capacity_kw"]
+    assert capacity == pytest.approx(1.5 * 15 / 0.95, rel=0.05)
+    assert design_flow_of(counted(5000)) == usual_design_flow(village())
+    assert design_flow_of(changed(counted(100), demand__isolated=False)) == usual_design_flow(village())
+
+
+def test_a_typed_day_keeps_the_rivers_plant_and_is_told_the_flow_for_its_peak():
+    project = changed(village(), plant__design_flow_m3s=None).with_flows(daily([1.0] * 365))
+    assert design_flow_of(project) == 0.9
+    [message] = [each.message for each in STUDIES["summary"](project).result.notices if "sized for" in each.message]
+    assert "about 0.14" in message
+
+
+def test_more_units_are_advised_only_where_the_plant_stands_still():
+    project = village().with_flows(daily([0.055] * 60 + [0.3] * 305))
+    assert "too low then, with an assumed 0.026" in shortfalls("energy", project)[0]
+    assert "too low then. Plan" in shortfalls("energy", changed(project, site__residual_flow_m3s=0.01))[0]
+    assert "more units" in shortfalls("energy", changed(project, plant__design_flow_m3s=0.27))[0]
+
+
+def test_a_shortfall_leads_to_an_input_on_show():
+    project = counted(200)
+    [notice] = [each for each in STUDIES["energy"](project).result.notices if "cannot carry" in each.message]
+    assert project.applies(notice.key)
