@@ -1,5 +1,6 @@
 """The sentences that open the chapters on the hydro plant, its waterway and its cost."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -19,6 +20,7 @@ from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.units import flow_text
 
 _LARGEST_ITEMS = 3
+_BAR_PER_M = 0.0981
 
 
 def plant_text(project: Project, shown: Mapping[str, Figure]) -> str:
@@ -81,6 +83,11 @@ def waterway_opening(project: Project, shown: Mapping[str, Figure]) -> str:
             held=rounded(pipe.held_head_m),
             surge=rounded(pipe.surge_m, 2),
         )
+        if pipe.sdr:
+            text = tr("It is sold by its outside diameter, {size} mm, in SDR {ratio}, and must bear {pressure} bar.")
+            bar = math.ceil(10 * _BAR_PER_M * (head_of(project) + pipe.surge_m)) / 10
+            sold = text.format(size=pipe.outside_mm, ratio=rounded(pipe.sdr), pressure=rounded(bar))
+            penstock = joined(penstock, sold)
     else:
         text = tr("The penstock has not been designed. It is taken to lose {share} % of the head.")
         penstock = "" if project.waterway.material else text.format(share=rounded(project.losses.penstock_pct))

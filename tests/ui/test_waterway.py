@@ -47,7 +47,7 @@ def test_no_label_overlaps_another_or_leaves_the_picture(window, language):
 
 def test_the_drawing_has_the_projects_numbers():
     texts = [label.text.replace("\u00a0", " ") for label in scheme_drawing(SITES[5]).labels]
-    assert "Tunnel, 2.5 km" in texts and "Line, 2 km*, 25 kV" in texts
+    assert "Tunnel, 2.5 km" in texts and "Line, 2 km*, 25 kV*" in texts
     assert any(text.startswith("Penstock, 1.1 km, Steel") for text in texts)
     assert not any(text.startswith("Canal") for text in texts)
 

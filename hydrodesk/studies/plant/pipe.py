@@ -39,6 +39,11 @@ class Pipe:
         return tr(MATERIAL_NAMES[self.material.name])
 
     @property
+    def outside_mm(self) -> int:
+        """What a plastic pipe is ordered by."""
+        return round(1000 * self.diameter_m + 2 * self.wall_mm)
+
+    @property
     def sdr(self) -> float | None:
         """A plastic pipe's outside diameter over its wall."""
         return 1000 * self.diameter_m / self.wall_mm + 2 if self.material.sdrs else None

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hydrodesk.i18n import tr
 from hydrodesk.models import civil
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table
@@ -17,6 +17,8 @@ from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.waterway.defaults import flood_of, grain_of, yearly_maxima_m3s
 
 _CANAL_M_S = (0.3, 2)
+# Of the gross head. A smaller fall left uncounted is lost among the other doubts.
+_NOTABLE_FALL_PCT = 1
 REACTION = ("francis", "kaplan", "propeller")
 
 
@@ -38,7 +40,8 @@ def fall_notices(project: Project) -> list[Notice]:
         "The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high. "
         "Raise that loss, or flatten the canal."
     )
-    return [warning(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")]
+    notice = warning if canal_fall_pct(project) - project.losses.other_pct > _NOTABLE_FALL_PCT else assumption
+    return [notice(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")]
 
 
 def not_designed() -> str:

@@ -18,7 +18,7 @@ from hydrodesk.studies.plant.pipe_notices import pipe_notices, surge_notices
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.waterway.civil_result import fall_notices, not_designed
 from hydrodesk.studies.waterway.diameters import Option, best_option, current_option, npv_of, pipe_cost, with_diameter
-from hydrodesk.studies.waterway.scheme import scheme_drawing
+from hydrodesk.studies.waterway.scheme import outside_text, scheme_drawing
 
 # The first figures stand on the page. The drawing has the others.
 SHOWN = 6
@@ -53,8 +53,7 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
 
     size = wall = share = held = per_metre = ""
     if pipe:
-        # A plastic pipe is ordered by its outside diameter.
-        size = f"{pipe.name}, {round(1000 * pipe.diameter_m + 2 * pipe.wall_mm)} mm" if pipe.sdr else pipe.name
+        size = f"{pipe.name}, {outside_text(pipe)}" if pipe.sdr else pipe.name
         top = tr("{wall} mm at the top").format(wall=rounded(pipe.top_wall_mm))
         wall = top if pipe.top_wall_mm < pipe.wall_mm else class_text(pipe)
         share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))

@@ -11,6 +11,7 @@ from hydrodesk.results import Drawing, keyed, power_figure
 from hydrodesk.results.drawing import Label
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, other_head_loss, penstock_of, turbine_of
 from hydrodesk.studies.plant.design import current_design, current_loss, current_pipe, current_plant, net_head_m
+from hydrodesk.studies.plant.pipe import Pipe
 from hydrodesk.studies.waterway.civil_result import REACTION, canal_length_m, describe_civil
 from hydrodesk.studies.waterway.section import KEYS, Outline, Section
 from hydrodesk.units import shown_unit, shown_value
@@ -25,6 +26,10 @@ def _amount(value: float, unit: str, digits: int = 3) -> str:
 
 def _length(metres: float) -> str:
     return _amount(metres / 1000, "km") if metres >= 1000 else _amount(metres, "m")
+
+
+def outside_text(pipe: Pipe) -> str:
+    return tr("{diameter} outside").format(diameter=f"{pipe.outside_mm}{_SPACE}mm")
 
 
 def scheme_drawing(project: Project) -> Drawing:
@@ -77,6 +82,7 @@ def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
 
     crest = _entered(project, "works.crest_m", tr("crest {length}").format(length=_length(works.crest_m)))
     flood = tr("flood {flow}").format(flow=_amount(civil["flood_m3s"], "m³/s", 2)) if civil["flood_m3s"] else ""
+    flood += "*" * bool(flood and project.waterway.flood_m3s is None)
     return {
         "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m else "", flood],
         "basin": [tr("Settling basin"), by("basin_length_m", "basin_width_m")],
@@ -97,7 +103,8 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
             if pipe.sdr
             else tr("wall {wall}").format(wall=_amount(pipe.wall_mm, "mm"))
         )
-        penstock[1:] = [f"{length}, {pipe.name}", f"Ø{_SPACE}{_amount(pipe.diameter_m, 'm')}, {wall}"]
+        size = outside_text(pipe) if pipe.sdr else _amount(pipe.diameter_m, "m")
+        penstock[1:] = [f"{length}, {pipe.name}", f"Ø{_SPACE}{size}, {wall}"]
     else:
         penstock.append(tr("not designed"))
     plant, design = current_plant(project), current_design(project)
@@ -109,7 +116,7 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
         "penstock": penstock,
         "powerhouse": [tr("Powerhouse"), units, f"{power}, {_amount(float(plant.full_flow_m3s(design)[0]), 'm³/s')}"],
         "tailrace": [tr("Tailrace"), tr("rises {height}").format(height=_length(rise)) if rise else ""],
-        "line": [tr("Line"), line and f"{line}, {_amount(works.line_kv, 'kV')}"],
+        "line": [tr("Line"), line and f"{line}, {_entered(project, 'works.line_kv', _amount(works.line_kv, 'kV'))}"],
         "head": [
             tr("Gross head {head}").format(head=_amount(head, "m", 4)),
             tr("net {head}").format(head=_amount(net, "m")),

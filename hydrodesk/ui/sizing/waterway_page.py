@@ -69,7 +69,8 @@ class WaterwayPage(QWidget):
         self.drawing.show_drawing(result.drawing)
         self.civil.show_table(civil.tables[0])
         if shown == DIAMETERS:
-            notices += self._show_diameters(project)
+            # What speaks against the best pipe must not be folded away.
+            notices = [*self._show_diameters(project), *notices]
         for index, view in enumerate(self._views):
             view.setVisible(index == shown)
         return notices
