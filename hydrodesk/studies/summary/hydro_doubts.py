@@ -15,6 +15,7 @@ from hydrodesk.project.records.flows import DailyFlows
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.costing.breakdown import cost_lines
 from hydrodesk.studies.costing.risk import RiskModel
+from hydrodesk.studies.minigrid.defaults import network_price_of
 from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.design import current_pipe
@@ -119,7 +120,7 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
         message = tr("Get quotations, first for “{item}”") if largest.item else tr("Ask builders for the plant's price")
         yield Step(largest.key, message.format(item=largest.name), swing(*ends))
     if lacks_network(project) and (load := known_day_kw(project)) is not None:
-        network = _NETWORK_PER_KW * from_built_money(project) * float(load.max())
+        network = network_price_of(project) or _NETWORK_PER_KW * from_built_money(project) * float(load.max())
         yield Step("costs.added", tr("Price the village's network"), swing(model.estimate, model.estimate + network))
 
 

@@ -8,11 +8,12 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import DAYS_IN_MONTH
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.results import Figure, Result, keyed, power_figure
+from hydrodesk.results import Figure, Result, keyed, money_figure, power_figure
 from hydrodesk.studies.base.study import Values, with_gaps
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.costing.risk_result import risk_notices
+from hydrodesk.studies.minigrid.defaults import network_price_of
 from hydrodesk.studies.minigrid.site import has_minigrid, is_a_mix
 from hydrodesk.studies.plant.built_plants_result import built_chart
 from hydrodesk.studies.plant.design import daily_load_kw, design_summary
@@ -20,6 +21,7 @@ from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.investment import investment_range, lacks_network
 from hydrodesk.studies.plant.supply import supply_of
+from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.river.ungauged.advice import measuring_advice
 from hydrodesk.studies.summary.hydro_doubts import hydro_steps
 from hydrodesk.studies.summary.minigrid import minigrid_summary
@@ -46,7 +48,7 @@ def hydro_summary(project: Project) -> Summary:
     # On an isolated grid, only what is sold counts.
     p90 = replace(shown["p90_energy_mwh"], value=float(lean[0])) if supply else shown["p90_energy_mwh"]
     flaws = [tr("The plant cannot meet the demand all year.")] * is_short
-    flaws += [tr("The village's network is not priced.")] * lacks_network(project)
+    flaws += [_network_text(project)] if lacks_network(project) else []
     figures = [
         replace(shown["capacity_kw"], note=firm),
         replace(shown["delivered_energy_mwh" if supply else "annual_energy_mwh"], note=p90_note(p90)),
@@ -55,7 +57,9 @@ def hydro_summary(project: Project) -> Summary:
     monthly_kw = None if energy.monthly_mwh is None else _mean_kw(1000 * energy.monthly_mwh)
     # Against a load, what counts is the power while the plant runs.
     chart = power_chart(supply.monthly_kw if supply else monthly_kw, daily_load_kw(project))
-    notices = [*costing.notices, *plant.notices, *risk_notices(project, model, outlook.draws)]
+    # Whether there is light comes first, since the band shows only two warnings.
+    notices = shortfall_notices(project) if is_short else []
+    notices += [*costing.notices, *plant.notices, *risk_notices(project, model, outlook.draws)]
     more = (
         "annual_energy_mwh",
         "firm_power_kw",
@@ -73,6 +77,14 @@ def hydro_summary(project: Project) -> Summary:
         steps=hydro_steps(project, model),
         values=_values(shown, more, monthly_kw) | range_values(outlook, investment),
     )
+
+
+def _network_text(project: Project) -> str:
+    """It says why the mini-grid's Summary has a larger investment."""
+    if not (has_minigrid(project) and (price := network_price_of(project))):
+        return tr("The village's network is not priced.")
+    cost = " ".join(replace(money_figure("", "", price, project.money.currency, ""), digits=2).shown())
+    return tr("The village's network is left out: the mini-grid study adds {cost} for it.").format(cost=cost)
 
 
 def wind_summary_of(project: Project) -> Summary:

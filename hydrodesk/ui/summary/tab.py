@@ -33,7 +33,11 @@ class SummaryTab(StudyTab):
                 ["site.name", "site.continent", "site.gross_head_m", self.flows, "site.regime", "site.low_flow_m3s"],
                 folded=False,
             ),
-            Group(tr("Money"), ["money.currency", "finance.tariff", "finance.discount_pct"], folded=False),
+            Group(
+                tr("Money"),
+                ["money.currency", "finance.tariff", "finance.discount_pct", "finance.grant_pct", "demand.isolated"],
+                folded=False,
+            ),
         ]
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
         self._summary: Summary | None = None

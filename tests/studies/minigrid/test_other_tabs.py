@@ -15,7 +15,7 @@ from hydrodesk.studies.minigrid.plants import plant_options
 from hydrodesk.studies.minigrid.search import mix_inputs
 from hydrodesk.studies.minigrid.studies import MIX
 from hydrodesk.studies.river.flows import river_of
-from tests.builders import changed, daily, daily_rain, monthly, seasonal_river
+from tests.builders import changed, daily, daily_rain, load, monthly, seasonal_river
 
 VILLAGE = {"demand.tier3_homes": 100, "site.gross_head_m": 60, "minigrid.population": 12, "minigrid.generations": 2}
 READINGS = [{"day": f"2001-{month:02}-10", "flow_m3s": flow} for month, flow in ((2, 0.02), (3, 0.015), (8, 0.2))]
@@ -69,6 +69,8 @@ def test_a_search_is_not_judged_while_the_rainfall_model_is_being_fitted():
 
 def test_a_factor_of_one_that_is_typed_takes_the_place_of_the_areas():
     project = village(daily(seasonal_river(365, 0.1)), site__catchment_km2=5, site__gauge_catchment_km2=50)
+    # So many homes that the river sets the plant's size.
+    project = changed(project, demand__tier3_homes=100_000)
     assert hydro_year(changed(project, site__transfer_factor=1)).capacity_kw > 5 * hydro_year(project).capacity_kw
 
 
@@ -85,7 +87,7 @@ def test_each_plant_of_the_search_has_the_energy_and_price_of_the_other_tabs(val
 
 def test_the_search_needs_only_that_some_size_can_be_built():
     # No PVC pipe carries this river's usual design flow.
-    project = village(monthly([300] * 12), waterway__material="pvc")
+    project = village(monthly([300] * 12), waterway__material="pvc", plant__design_flow_m3s=270)
     with pytest.raises(InputError):
         hydrodesk.run("energy", project)
     assert hydrodesk.run("mix", project)["unmet_pct"] <= 2 + 1e-6
@@ -95,7 +97,8 @@ def test_the_search_needs_only_that_some_size_can_be_built():
 
 def test_a_plant_far_too_large_and_a_doubtful_price_are_warned_of():
     project = village(daily(seasonal_river(365), date(2001, 1, 1)))
-    assert "sized for the river" in warnings_of(hydrodesk.run("minigrid", project))["plant.design_flow_m3s"]
+    typed = changed(project, demand__load=load([5] * 24))
+    assert "sized for the river" in warnings_of(hydrodesk.run("minigrid", typed))["plant.design_flow_m3s"]
     small = changed(project, plant__design_flow_m3s=0.02)
     for study in ("minigrid", "mix"):
         warnings = warnings_of(hydrodesk.run(study, small))

@@ -82,7 +82,7 @@ def test_an_empty_design_flow_is_sized_for_the_counted_users():
 def test_a_typed_day_keeps_the_rivers_plant_and_is_told_the_flow_for_its_peak():
     project = changed(village(), plant__design_flow_m3s=None).with_flows(daily([1.0] * 365))
     assert design_flow_of(project) == 0.9
-    [message] = [each.message for each in STUDIES["summary"](project).result.notices if "sized for" in each.message]
+    [message] = {each.message for each in STUDIES["summary"](project).result.notices if "sized for" in each.message}
     assert "about 0.14" in message
 
 

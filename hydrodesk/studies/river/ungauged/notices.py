@@ -56,7 +56,10 @@ def reading_notices(project: Project) -> list[Notice]:
 
 
 def _listed(days: Sequence[date]) -> str:
-    return ", ".join([*map(day_text, days[:_LISTED]), *["…"] * (len(days) > _LISTED)])
+    if len(days) > _LISTED:
+        text = tr("{count} from {first} to {last}")
+        return text.format(count=len(days), first=day_text(min(days)), last=day_text(max(days)))
+    return ", ".join(map(day_text, days))
 
 
 def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
