@@ -103,7 +103,7 @@ REWORDED = {
     "Add 0.3 m of freeboard": N_("Without 0.3 m of freeboard"),
     "It runs in air: keep it above the floods": N_("It runs in air, above the floods"),
     "It has no synchronous speed: ask the maker": N_("It has no synchronous speed"),
-    "The design flood needs ten full years of daily flows. Enter it, to size the weir.":
+    "The design flood needs ten full years of measured daily flows. Enter it, to size the weir.":
         N_("The weir is not sized, since its flood needs ten full years of daily flows."),
     "It would take a design flow of about {flow}.": N_("That peak would take a design flow of about {flow}."),
     "There is no firm power: the plant stands still at low water. Smaller units would run for longer.":
