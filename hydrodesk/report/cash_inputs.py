@@ -1,6 +1,7 @@
 """The shaded cells of the cash-flow sheet, and the loan and mean tariff that follow from them."""
 
 from hydrodesk.i18n import tr
+from hydrodesk.project.inputs.finance import LONGEST_CONSTRUCTION
 from hydrodesk.report.content import CashCase
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import per_kwh, with_unit
@@ -11,9 +12,15 @@ MONEY, PERCENT, TARIFF, RATIO = "#,##0", "0.00%", "#,##0.0000", "0.00"
 def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     """Gives the address of each input, or of its column in a table."""
     cell = {"life": str(case.terms.years), "building": "1", "capacity": "0"}
+    # Beyond these the rows run out, and a part of the loan or of the life would vanish.
+    longest = {"building": LONGEST_CONSTRUCTION, "term": case.terms.years}
     for name, (title, value, style, unit) in _inputs(case).items():
         sheet.text(sheet.row, 0, title)
         sheet.number(sheet.row, 1, value, style, is_input=True)
+        if name in longest:
+            sheet.allow_years(sheet.row, 1, 1, longest[name])
+        elif name == "grace":
+            sheet.allow_years(sheet.row, 1, 0, f"={cell['term']}-1")
         sheet.text(sheet.row, 2, unit, indent=1)
         sheet.row += 1
         cell[name] = f"$B${sheet.row}"
@@ -28,6 +35,7 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
 
     sheet.row += 1
     cell["price"], debt = cell["tariff"], float(case.flows().debt[0])
+    derive("lean", tr("Energy sold at P90"), "{energy}*{lean_share}", case.lean_kwh, MONEY, tr("kWh/yr"))
     if case.seasons:
         mean = "{tariff}*(1-SUM({shares}))+SUMPRODUCT({shares},{tariffs})"
         derive("price", tr("Mean tariff"), mean, case.mean_tariff, TARIFF, per_kwh(case.money))
@@ -43,10 +51,12 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
 def _inputs(case: CashCase) -> dict[str, tuple[str, float, str, str]]:
     terms, years, switch = case.terms, tr("years"), tr("(yes 1, no 0)")
     rises = terms.years if terms.tariff_rises is None else terms.tariff_rises
+    # A share, so that a reader who cuts the energy cuts the P90 with it.
+    lean_share = case.lean_kwh / case.energy_kwh if case.energy_kwh else 1
     inputs: dict[str, tuple[str, float, str, str]] = {
         "investment": (tr("Investment"), case.investment, MONEY, case.money),
         "energy": (tr("Energy sold"), case.energy_kwh, MONEY, tr("kWh/yr")),
-        "lean": (tr("Energy sold at P90"), case.lean_kwh, MONEY, tr("kWh/yr")),
+        "lean_share": (tr("P90, as a share of it"), lean_share, PERCENT, ""),
         "capacity": (tr("Capacity"), case.capacity_kw, "#,##0.0", "kW"),
         "tariff": (tr("Tariff"), case.tariff, TARIFF, per_kwh(case.money)),
         "discount": (tr("Discount rate"), terms.discount, PERCENT, ""),

@@ -21,7 +21,12 @@ _Measure = tuple[str, str, float | str, str, str]
 def write_cash_flow(sheet: Sheet, case: CashCase) -> None:
     """Each formula carries the window's value too, for a viewer that does not calculate."""
     sheet.heading(case.title)
-    sheet.paragraph(tr("Change any shaded cell, and the rest follows. The project's life is the number of rows."))
+    sheet.paragraph(
+        tr(
+            "Change any shaded cell, and the rest of this sheet follows. The other sheets keep the report's figures. "
+            "The project's life is the number of rows."
+        )
+    )
     measures, top = _measures(case), sheet.row + 1
     sheet.row += len(measures) + 2
     cell = write_inputs(sheet, case)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from hydrodesk.i18n import tr
 from hydrodesk.results import Column, Figure, Table
 
 _ACCENT, _TINT, _INPUT = "#0b6fa4", "#e6f1f8", "#fdf2dc"
@@ -54,6 +55,12 @@ class Sheet:
         shading = {"bg_color": _INPUT} if is_input else {}
         self._sheet.write_number(row, column, value, self._style(num_format=style, **shading))
         self._widen(column, len(f"{value:,.0f}") + 2)
+
+    def allow_years(self, row: int, column: int, least: int, most: int | str) -> None:
+        """The spreadsheet refuses anything else in this cell. `most` may be a formula."""
+        message = tr("Only whole years fit here, with the grace shorter than the loan, and the loan within the rows.")
+        rule = {"validate": "integer", "criteria": "between", "minimum": least, "maximum": most}
+        self._sheet.data_validation(row, column, row, column, rule | {"error_message": message})
 
     def formula(
         self, row: int, column: int, formula: str, value: float | str, style: str, **properties: object

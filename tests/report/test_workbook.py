@@ -69,6 +69,7 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
         "contract": contract,
         "renegotiated": changed(contract, **{f"finance__{key}": value for key, value in renegotiated.items()}),
         "plain": river,
+        "drier": changed(contract, losses__downtime_pct=100 - 0.8 * (100 - contract.losses.downtime_pct)),
         "financed": financed,
         "free": changed(financed, finance__discount_pct=0, finance__interest_pct=0, finance__om_rise_linear=False),
         "late": changed(financed, finance__rise_from_year_1=False, finance__debt_years=30, finance__tariff=0.3),
@@ -76,11 +77,13 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
         "wind": changed(wind, **FINANCED, finance__seasons=seasons, finance__charges=charges),
     }
     for name, project in projects.items():
-        book = book_of({"edited": financed, "renegotiated": contract}.get(name, project))
+        book = book_of({"edited": financed, "renegotiated": contract, "drier": contract}.get(name, project))
         for label, value in edits.items() if name == "renegotiated" else ():
             beside(book.worksheets[1], label).value = value
         if name == "edited":
             beside(book.worksheets[1], "Tariff").value, beside(book.worksheets[1], "Income tax").value = 0.25, 0.1
+        if name == "drier":
+            beside(book.worksheets[1], "Energy sold").value *= 0.8
         # Saved by openpyxl, the formulas have lost their stored values.
         book.save(tmp_path / f"{name}.xlsx")
     command = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--convert-to", "xlsx", "--outdir"]
@@ -97,7 +100,7 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
             found = [beside(sheet, label).value for label in COVER]
             found[-1] *= 100
             assert found == pytest.approx([window[key] for key in COVER.values()], rel=1e-9), name
-        if name not in ("edited", "renegotiated"):
+        if name not in ("edited", "renegotiated", "drier"):
             stored = book_of(project, data_only=True).worksheets[1]
             assert numbers(stored) == pytest.approx(numbers(sheet), rel=1e-6, abs=1e-4), name
 
@@ -126,3 +129,14 @@ def test_a_histogram_lists_every_draw_and_losses_below_zero():
     bins = [row[:3] for row in rows[start + 1 :] if isinstance(row[0], int | float)]
     assert sum(gain or loss for _, gain, loss in bins) == pytest.approx(100)
     assert all((npv < 0) == (loss is not None) for npv, _, loss in bins)
+
+
+def test_the_sheet_refuses_years_that_its_rows_cannot_hold():
+    sheet = book_of(project := open_example("grid-plant")).worksheets[1]
+    rules = {str(rule.sqref): (rule.formula1, rule.formula2) for rule in sheet.data_validations.dataValidation}
+    building, term, grace = (beside(sheet, label) for label in ("Construction", "Loan term", "Grace"))
+    assert rules == {
+        building.coordinate: ("1", "6"),
+        term.coordinate: ("1", str(project.finance.years)),
+        grace.coordinate: ("0", f"$B${term.row}-1"),
+    }
