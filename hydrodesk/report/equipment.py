@@ -19,7 +19,7 @@ from hydrodesk.studies.equipment.estimate_result import basis, cost_curves, desc
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants import label_names
 from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
-from hydrodesk.studies.equipment.use_in_costing import is_carried
+from hydrodesk.studies.equipment.use_in_costing import is_carried, suppliers_price
 from hydrodesk.studies.plant.investment import current_investment
 
 _CORRELATIONS_SHOWN = 8
@@ -76,6 +76,11 @@ def _estimate(project: Project) -> Part:
 
 def _share(project: Project, estimate: Result) -> str:
     with suppress(InputError):
+        if project.has_river and (quoted := suppliers_price(project)) is not None:
+            text = tr("The investment counts a quotation of {cost}, which is {share} % of this estimate.")
+            return text.format(
+                cost=amount(project, quoted), share=round(100 * quoted / (estimate.figures[0].value or 1))
+            )
         if project.has_river and (investment := current_investment(project)):
             share = round(100 * (estimate.figures[0].value or 0) / investment)
             return tr("The equipment would take {share} % of the hydro plant's estimated cost.").format(share=share)

@@ -4,8 +4,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from hydrodesk.models.formula_costs import Item
+from hydrodesk.project.inputs.cost_items import ItemSetting, Quotation
+from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.studies.equipment.estimate import estimate_of
-from hydrodesk.studies.plant.investment import current_items
+from hydrodesk.studies.plant.investment import current_items, priced_design, with_item_setting
 from hydrodesk.ui.equipment.tab import CALIBRATE, CORRELATIONS, ERRORS, ESTIMATE, PLANTS
 from tests.ui.user import (
     CTRL,
@@ -58,6 +60,19 @@ def test_one_click_carries_the_estimate_into_costing_and_undo_takes_it_back(pelt
     assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(estimate_of(before).cost)
     press(pelton, Qt.Key.Key_Z, CTRL)
     assert pelton.document.project == before
+
+
+def test_a_quotation_is_set_beside_the_estimate_and_not_replaced_unasked(pelton):
+    project = pelton.document.project
+    estimate, money = estimate_of(project).cost, project.money
+    half = Quotation(amount=estimate / 2, currency=money.currency, year=money.price_year, design=priced_design(project))
+    pelton.document.edit(with_item_setting(project, ItemSetting(item=Item.EQUIPMENT, quotation=half)), "Quote")
+    settle()
+    assert "is 50 % of this estimate" in equipment_parts(pelton.document.project)[0].sections[0].text[-1]
+    for answer, cost in (("Cancel", estimate / 2), ("Replace", estimate)):
+        with dialogs(button(answer, saying="has a quotation")):
+            click(pelton.tabs.equipment.estimate.use)
+        assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(cost)
 
 
 def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):

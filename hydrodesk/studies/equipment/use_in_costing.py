@@ -46,6 +46,13 @@ def is_carried(project: Project) -> bool:
     return quotation is not None and quotation.is_estimate
 
 
+def suppliers_price(project: Project) -> float | None:
+    """What the investment counts for the equipment, if a supplier has quoted it."""
+    if Item.EQUIPMENT not in quotations(project) or is_carried(project):
+        return None
+    return current_items(project)[Item.EQUIPMENT]
+
+
 def carried_notices(project: Project) -> list[Notice]:
     """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
     if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:

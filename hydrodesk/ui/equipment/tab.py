@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.calibration import CalibrationResult
 from hydrodesk.results import Result
@@ -18,14 +19,14 @@ from hydrodesk.studies.equipment.calibration_result import describe_calibration
 from hydrodesk.studies.equipment.estimate_result import describe_estimate
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants_result import describe_plants
-from hydrodesk.studies.equipment.use_in_costing import carried_notices, with_equipment_cost
+from hydrodesk.studies.equipment.use_in_costing import carried_notices, suppliers_price, with_equipment_cost
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.equipment.calibration_pages import CalibratePage, ErrorsPage
 from hydrodesk.ui.equipment.estimate_pages import CorrelationsPage, EstimatePage
 from hydrodesk.ui.equipment.plants_page import PlantsPage
 from hydrodesk.ui.study_tab import SearchTab, keys_of
 from hydrodesk.ui.widgets.basics import STRETCH, button, panel, row
-from hydrodesk.ui.widgets.dialogs import ask_new_name
+from hydrodesk.ui.widgets.dialogs import Role, ask, ask_new_name
 from hydrodesk.ui.widgets.form import Group
 
 ESTIMATE, CORRELATIONS, PLANTS, CALIBRATE, ERRORS = range(5)
@@ -137,9 +138,15 @@ class EquipmentTab(SearchTab):
     def _carry(self, cost: float) -> None:
         try:
             project = with_equipment_cost(self.document.project, cost)
+            quoted = suppliers_price(self.document.project)
         except InputError as error:
             self.refuse(error)
             return
+        if quoted is not None:
+            text = tr("The equipment has a quotation, of {cost} {money}. Replace it with this estimate?")
+            answers = {Role.RejectRole: tr("Cancel"), Role.AcceptRole: tr("Replace")}
+            if ask(self, text.format(cost=rounded(quoted), money=project.money_unit), answers) != Role.AcceptRole:
+                return
         self.document.edit(project, tr("Use in Costing"))
         self.input_wanted.emit("equipment")
 
