@@ -25,6 +25,7 @@ from hydrodesk.results import (
     money_figure,
     money_scale,
     per_kwh,
+    power_figure,
     with_unit,
 )
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
@@ -116,13 +117,20 @@ def earlier_series(earlier: Sequence[OptimumResult], inputs: Mapping[str, JsonVa
 
 
 def design_figures(
-    flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str, grant: float = 0
+    flow_m3s: float,
+    head_m: float,
+    npv: float | None,
+    lcoe: float | None,
+    money: str,
+    grant: float = 0,
+    capacity_kw: float | None = None,
 ) -> list[Figure]:
     return [
         Figure("design_flow_m3s", tr("Best design flow"), flow_m3s, "m³/s"),
         Figure("gross_head_m", tr("Best head"), head_m, "m"),
         money_figure("npv", tr("Its NPV"), npv, money, ""),
         Figure("lcoe", after_grant(tr("Its LCOE"), grant), lcoe, per_kwh(money)),
+        power_figure("capacity_kw", tr("Its capacity"), capacity_kw, ""),
     ]
 
 
@@ -140,7 +148,9 @@ def grant_in(inputs: Mapping[str, JsonValue]) -> float:
 def describe_optimum(result: OptimumResult, project: Project) -> Result:
     best = result.best
     grant = grant_in(result.inputs)
-    figures = design_figures(best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money, grant)
+    figures = design_figures(
+        best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money, grant, best.capacity_kw
+    )
     notices = stale_notices(result.inputs, optimum_inputs(project), project) or _notices(result, project)
     return Result(figures, notices=notices)
 
@@ -159,7 +169,11 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     notices += _bound_notices(
         best.design_flow_m3s, result.flow_bounds_m3s, ("optimum.min_flow_m3s", "optimum.max_flow_m3s")
     )
-    notices += _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m"))
+    for notice in _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m")):
+        # Nearly every search takes all the head that the site has, and nothing is wrong with that.
+        is_sites_own = notice.key == "optimum.max_head_m" and project.optimum.max_head_m is None
+        message = tr("The best design takes the site's whole head. If the site allows more, raise the highest head.")
+        notices.append(info(message, notice.key) if is_sites_own else notice)
 
     opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
     notices = shortfall_notices(with_best(project, best), opening) + notices
@@ -173,7 +187,7 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
         message = tr("At the best design, {turbine} is outside its usual range. {reason}. Try another type.")
         notices.append(warning(message.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason), "plant.turbine"))
-    if result.head_bounds_m[0] < result.head_bounds_m[1] and project.costs.model == "formula":
+    if best.gross_head_m != head and project.costs.model == "formula":
         message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
         notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
     message = tr("The search keeps the turbine type and the number of units. Try others, and search again.")

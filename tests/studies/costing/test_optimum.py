@@ -9,6 +9,7 @@ from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.costing.optimum import OptimumSearch, with_best
 from hydrodesk.studies.costing.optimum_result import describe_optimum, progress_chart
 from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.plant.energy import energy_of
 from tests.builders import changed, daily, figures, messages, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
 
@@ -93,3 +94,13 @@ def test_the_convergence_axis_says_when_a_grant_flatters_the_lcoe():
     values = np.array([[0.2, 0.3], [0.1, 0.2]])
     titles = [progress_chart(values, 1, 2, "lcoe", "EUR 2026", grant=grant).y.title for grant in (0, 50)]
     assert titles == ["LCOE", "LCOE after grant"]
+
+
+def test_the_sites_own_head_is_no_cause_for_a_warning_and_the_size_is_given():
+    project = changed(open_example("grid-plant"), optimum__generations=30, optimum__max_head_m=None)
+    result = optimum(project)
+    described = describe_optimum(result, project)
+    assert result.best.gross_head_m == project.site.gross_head_m
+    assert [each.severity for each in described.notices if each.key == "optimum.max_head_m"] == ["info"]
+    assert "stay the same at every head" not in messages(described)
+    assert described.figures[-1].value == pytest.approx(energy_of(with_best(project, result.best)).capacity_kw)
