@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from hydrodesk.i18n import MONTH_NAMES, N_, titled, tr
-from hydrodesk.notices import InputError
+from hydrodesk.notices import InputError, Severity
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.report.conditions import conditions, minigrid_conditions
@@ -16,7 +16,7 @@ from hydrodesk.report.prose import amount, joined, listed, price, said, years
 from hydrodesk.report.river_text import flows_text
 from hydrodesk.report.wind_text import wind_data_text
 from hydrodesk.results import Cell, Column, Figure, Result, Table, keyed
-from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.studies.costing.result import describe_costing, record_error_notices
 from hydrodesk.studies.minigrid.cost_result import describe_costs
 from hydrodesk.studies.minigrid.design import design_of, shown_grant_pct
 from hydrodesk.studies.minigrid.hydro import uses_river
@@ -116,13 +116,15 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     if share := round(100 * quoted_share(project)):
         quoted = tr("Quotations and the author's own prices cover {share} % of it.").format(share=share)
     lengths = [n.message for n in summary.result.notices if n.is_assumption and (n.key or "").startswith("works.")]
+    # As a warning it is on this page already.
+    record_error = [each.message for each in record_error_notices(project) if each.severity == Severity.INFO]
     advice = [titled(tr("Next step"), each) for each in measuring_advice(project)]
     return {
         tr("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         tr("Supply"): _supply(project, shown["firm_power_kw"]),
         tr("Cost"): joined(_cost(project, summary), quoted, *dict.fromkeys(lengths), _lcoe(project, summary)),
         tr("Conditions"): conditions(project, "finance"),
-        tr("Loan"): _loan(project, summary),
+        tr("Loan"): joined(_loan(project, summary), *record_error),
         tr("Flows"): joined(flows_text(project), *advice),
     }
 
@@ -193,7 +195,7 @@ def _loan(project: Project, summary: Summary) -> str:
     finance = project.finance
     if values.get("lowest_dscr") is None:
         return ""
-    debt = (keyed(summary.result)["investment"].value or 0) * (1 - finance.grant_pct / 100) * finance.debt_pct / 100
+    outlay = (keyed(summary.result)["investment"].value or 0) * (1 - finance.grant_pct / 100)
     terms = tr("The owner borrows {debt}, which is {share} % of the outlay, at {rate} % over {years}.")
     if finance.grace_years:
         terms = tr(
@@ -202,10 +204,10 @@ def _loan(project: Project, summary: Summary) -> str:
         )
     cover = tr(
         "In the tightest year, the cash covers the payment {cover} times, or {lean} times if the year is lean (P90). "
-        "For a target of {target}, at most {most} % can be borrowed."
+        "For a target of {target} at P90, at most {most} % can be borrowed, or about {largest}."
     )
     return joined(terms, cover).format(
-        debt=amount(project, debt),
+        debt=amount(project, outlay * finance.debt_pct / 100),
         share=rounded(finance.debt_pct, 4),
         rate=rounded(finance.interest_pct, 4),
         years=years(finance.debt_years),
@@ -214,6 +216,7 @@ def _loan(project: Project, summary: Summary) -> str:
         lean=rounded(values["p90_lowest_dscr"]),
         target=rounded(finance.target_dscr),
         most=int(values["max_debt_pct"]),
+        largest=amount(project, outlay * values["max_debt_pct"] / 100, 3),
     )
 
 

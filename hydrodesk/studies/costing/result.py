@@ -2,16 +2,19 @@
 
 from dataclasses import replace
 
+from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.equipment.use_in_costing import equipment_notices
 from hydrodesk.studies.money.cash_result import describe_cash
+from hydrodesk.studies.money.loan_result import long_term_notices
 from hydrodesk.studies.money.notices import finance_notices
-from hydrodesk.studies.plant.appraisal import construction_notices, hydro_appraiser, p90_sold_mwh
+from hydrodesk.studies.plant.appraisal import construction_notices, hydro_appraiser, hydro_case, p90_sold_mwh
 from hydrodesk.studies.plant.built_plants_result import range_figures
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.energy_result import design_notices, investment_figure
 from hydrodesk.studies.plant.investment import current_investment
+from hydrodesk.studies.waterway.civil_result import fall_notices
 
 
 def describe_costing(project: Project) -> Result:
@@ -24,9 +27,22 @@ def describe_costing(project: Project) -> Result:
         figures=[investment_figure(project, investment), *cash.figures, *range_figures(project)],
         notices=[
             *cash.notices,
+            *record_error_notices(project),
             *construction_notices(project),
             *equipment_notices(project),
             *design_notices(project, energy),
+            *fall_notices(project),
             *finance_notices(project),
         ],
     )
+
+
+def record_error_notices(project: Project) -> list[Notice]:
+    """A P90 that is read from the record's own years takes that record as exact."""
+    if not (project.finance.debt_pct and energy_of(project).p90_is_from_record):
+        return []
+    appraiser, investment, _, lean_mwh = hydro_case(project)
+    lean, long_term = (
+        appraiser.cash_flows(investment, mwh) for mwh in (lean_mwh, p90_sold_mwh(project, long_term=True))
+    )
+    return long_term_notices(project, lean, long_term)

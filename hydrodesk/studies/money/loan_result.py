@@ -1,6 +1,7 @@
 """What a lender asks first: where the money comes from, and how well the loan is covered in each year."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,10 +9,22 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr, largest_debt, llcr, lowest_dscr
 from hydrodesk.models.finance import CashFlows, Terms
-from hydrodesk.notices import Notice, warning
+from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
+from hydrodesk.results import (
+    Axis,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Result,
+    Series,
+    Table,
+    energy_figure,
+    money_figure,
+    money_scale,
+)
 
 DSCR_HELP = N_(
     "Debt service cover: income at the mean energy, less upkeep and charges and before tax, over the loan payment."
@@ -19,6 +32,7 @@ DSCR_HELP = N_(
 LOAN_KEYS = ("debt", "lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct", "construction_interest")
 # The largest debt, typed in, must not miss the target by rounding.
 _LAST_DIGIT = 1e-9
+_MUCH_LOWER = 0.97
 
 
 def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result:
@@ -30,7 +44,7 @@ def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result
         figures if usual.terms.construction_years > 1 else figures[:-1],
         [_cover_chart(project, usual, lean)],
         [_loan_table(project, usual, lean)],
-        _cover_notices(project, usual, lean),
+        [*_cover_notices(project, usual, lean), *_drawing_notices(project, usual)],
     )
 
 
@@ -48,17 +62,24 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
     lean_help = tr("The same, if every year gave only the one-year P90 energy.")
     llcr_help = tr("Loan life cover: income less running costs over the loan's term, at its interest, over the loan.")
     most_help = tr("The largest share that keeps the DSCR at P90 at {target} or more in every year.")
+    most_pct = _max_debt_pct(project, lean)
+    most = money_figure("", "", most_pct / 100 * (debt + float(usual.equity[0])), money, "")
+    lean_energy = energy_figure("", "", float(lean.energy_kwh[0]) / 1000, "")
     return [
         money_figure("debt", tr("Loan"), debt, money, ""),
         cover("lowest_dscr", tr("Lowest DSCR"), lowest_dscr(usual), tr(DSCR_HELP)),
-        cover("p90_lowest_dscr", tr("Lowest DSCR at P90"), lowest_dscr(lean), lean_help, target - _LAST_DIGIT),
+        replace(
+            cover("p90_lowest_dscr", tr("Lowest DSCR at P90"), lowest_dscr(lean), lean_help, target - _LAST_DIGIT),
+            note=" ".join(lean_energy.shown()),
+        ),
         cover("llcr", tr("LLCR"), llcr(usual), llcr_help),
         Figure(
             "max_debt_pct",
             tr("Largest debt"),
-            _max_debt_pct(project, lean),
+            most_pct,
             "%",
             help=most_help.format(target=rounded(target)),
+            note=" ".join(most.shown()),
         ),
         money_figure(
             "construction_interest",
@@ -137,7 +158,12 @@ def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[
     at_mean, at_p90, target = lowest_dscr(usual), lowest_dscr(lean), project.finance.target_dscr
     if at_mean is None or at_p90 is None:
         return []
-    if at_mean < 1:
+    cover, most = rounded(math.floor(100 * at_p90) / 100), math.floor(_max_debt_pct(project, lean))
+    if at_mean < 1 and most:
+        message = tr(
+            "In its worst year the income does not cover the loan payment. Borrow at most {most} %, or for longer."
+        )
+    elif at_mean < 1:
         message = tr("In its worst year the income does not cover the loan payment. Borrow less, or for longer.")
     # Under 1, `lean_year_notices` speaks.
     elif 1 <= at_p90 < target - _LAST_DIGIT:
@@ -147,5 +173,33 @@ def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[
         )
     else:
         return []
-    cover, most = rounded(math.floor(100 * at_p90) / 100), math.floor(_max_debt_pct(project, lean))
     return [warning(message.format(cover=cover, target=rounded(target), most=most), "finance.debt_pct")]
+
+
+def _drawing_notices(project: Project, flows: CashFlows) -> list[Notice]:
+    """A bank counts interest from each drawing, on average half a year sooner than this cash flow."""
+    terms, debt = flows.terms, float(flows.debt[0])
+    if terms.construction_years == 1 or not terms.interest:
+        return []
+    interest = debt * ((1 + terms.loan.construction_interest) * math.sqrt(1 + terms.interest) - 1)
+    message = tr(
+        "The loan is drawn at the end of each year of construction. "
+        "Drawn evenly through the year, its interest during construction would be about {interest}."
+    )
+    shown = money_figure("", "", interest, project.money_unit, "").shown()
+    return [info(message.format(interest=" ".join(shown)), "finance.construction_years")]
+
+
+def long_term_notices(project: Project, lean: CashFlows, long_term: CashFlows) -> list[Notice]:
+    """For a one-year P90 that is not the more cautious of the two."""
+    if (cover := lowest_dscr(long_term)) is None or long_term.energy_kwh[0] > _MUCH_LOWER * lean.energy_kwh[0]:
+        return []
+    message = tr(
+        "The one-year P90 leaves out the error of the flow record. At the long-term P90, which counts it, "
+        "the cover is {cover} and the largest debt {most} %. Enter the error of the flows to count it in both."
+    )
+    texts = {"cover": rounded(cover), "most": math.floor(_max_debt_pct(project, long_term))}
+    # It is a warning only where the loan would otherwise pass without one.
+    passes = (lowest_dscr(lean) or 0) >= project.finance.target_dscr - _LAST_DIGIT
+    notice = warning if passes and cover < project.finance.target_dscr else info
+    return [notice(message.format(**texts), "site.flow_uncertainty_pct")]

@@ -67,10 +67,11 @@ def hydro_appraiser(project: Project) -> Appraiser:
     return Appraisers(project).of(current_plant(project), current_design(project))
 
 
-def p90_sold_mwh(project: Project) -> float:
+def p90_sold_mwh(project: Project, *, long_term: bool = False) -> float:
     """What is sold in a year of P90 energy. The power falls alike in all months, and an isolated grid takes a part."""
     energy = energy_of(project)
-    plant, share = current_plant(project), energy.p90_mwh / energy.annual_mwh if energy.annual_mwh else 1
+    p90_mwh = energy.p90_long_term_mwh if long_term else energy.p90_mwh
+    plant, share = current_plant(project), p90_mwh / energy.annual_mwh if energy.annual_mwh else 1
     weaker = replace(plant, electrical_efficiency=plant.electrical_efficiency * share)
     record, load = flowing_river(project).full_record, daily_load_kw(project)
     return float(sold_energy_mwh(weaker, current_design(project), record, load)[0])

@@ -28,6 +28,7 @@ class Outlook:
     break_even: float
     break_even_range: tuple[float, float]
     breaches_cover: bool
+    breaches_usual_cover: bool = False
 
 
 def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, falls_short: bool) -> Outlook:
@@ -35,6 +36,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
     draws, base, appraiser = model.simulate(), model.outcome({}), model.appraiser
     cover = lowest_dscr(appraiser.cash_flows(model.estimate, p90_sold_mwh))
     breaches_cover = cover is not None and cover < 1
+    usual_cover = lowest_dscr(appraiser.cash_flows(model.estimate, base.sold_mwh))
     some = slice(_BREAK_EVEN_DRAWS)
     tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
     return Outlook(
@@ -46,6 +48,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
         # Between an infinite tariff and its neighbour nothing can be interpolated.
         break_even_range=_middle(tariffs, "nearest"),
         breaches_cover=breaches_cover,
+        breaches_usual_cover=usual_cover is not None and usual_cover < 1,
     )
 
 

@@ -73,7 +73,11 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
         )
         sentences.append((capped if count else endless).format(share=rounded(rise), count=count))
     if outlook.breaches_cover and outlook.verdict != "undecided":
-        sentences.append(tr("In a lean year the income does not cover the loan payment."))
+        sentences.append(
+            tr("Even at the mean energy, the income does not cover every loan payment.")
+            if outlook.breaches_usual_cover
+            else tr("In a lean year the income does not cover the loan payment.")
+        )
     return [*sentences, *flaws]
 
 

@@ -6,6 +6,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.report.compose import compose
+from hydrodesk.results import keyed
 from hydrodesk.studies.costing.optimum import OptimumSearch
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
@@ -16,9 +18,10 @@ from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import current_items
 from hydrodesk.studies.plant.sizing import front_cash_flows, run_sizing, with_design
 from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.summary.plants import hydro_summary
 from hydrodesk.studies.wind.economics_result import describe_wind_economics
 from hydrodesk.studies.wind.ranking import comparison_of
-from tests.builders import changed, figures, messages
+from tests.builders import changed, daily, figures, messages
 
 PLANT, UNDATED = open_example("grid-plant"), open_example("neumuehle")
 DRY = {"first_month": 12, "last_month": 5, "tariff": 8.4}
@@ -188,3 +191,37 @@ def test_a_change_of_money_converts_the_contracts_tables(tmp_path):
     assert costing(other)["npv"] == pytest.approx(costing(project)["npv"] * 4447.3 / 174.74)
     assert changed(changed(other, money__currency="USD"), money__currency="NPR").finance == project.finance
     assert changed(Project(), money__currency="NPR").finance == Project().finance
+
+
+def test_the_largest_debt_is_also_an_amount():
+    project = changed(PLANT, finance__grant_pct=15)
+    most = keyed(describe_costing(project))["max_debt_pct"]
+    loan = keyed(describe_costing(changed(project, finance__debt_pct=most.value)))["debt"]
+    assert most.note == " ".join(loan.shown())
+    assert f"about {loan.shown()[0]}\xa0million" in dict(compose(project).decision[0].topics)["Loan"]
+
+
+def test_a_loan_that_fails_at_the_mean_energy_is_not_blamed_on_a_lean_year():
+    project = changed(PLANT, finance__debt_pct=90, finance__debt_years=5)
+    summary = hydro_summary(project)
+    assert "Even at the mean energy" in summary.text and "lean year" not in summary.text
+    assert f"Borrow at most {int(costing(project)['max_debt_pct'])} %" in messages(summary.result)
+
+
+def test_the_interest_of_even_drawings_is_given():
+    project = changed(PLANT, finance__construction_years=2, finance__interest_pct=10.5)
+    debt = costing(project)["debt"]
+    monthly = sum(debt / 24 * (1.105 ** ((month + 0.5) / 12) - 1) for month in range(24))
+    said = messages(describe_costing(project)).split("construction would be about ")[1].split()[0]
+    assert 1e6 * float(said) == pytest.approx(monthly, rel=0.01)
+
+
+def test_a_steady_records_p90_does_not_hide_the_records_error():
+    steady = changed(PLANT, site__flow_uncertainty_pct=None, site__energy_uncertainty_pct=None)
+    steady = steady.model_copy(update={"flows": daily(4 + 3 * np.sin(np.arange(12 * 366) * 2 * np.pi / 365.25))})
+    project = changed(steady, finance__debt_pct=costing(steady)["max_debt_pct"] - 1)
+    [notice] = [each for each in describe_costing(project).notices if "long-term P90" in each.message]
+    assert notice.severity == "warning"
+    assert "long-term P90" not in messages(describe_costing(changed(project, site__flow_uncertainty_pct=10)))
+    too_much = changed(project, finance__debt_pct=90, finance__debt_years=5)
+    assert "long-term P90" in dict(compose(too_much).decision[0].topics)["Loan"]
