@@ -7,7 +7,7 @@ from hydrodesk.models.cost_symbols import recommended_class
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES
 from hydrodesk.project.inputs.costs import CLASS_NAMES
 from hydrodesk.studies.base.defaults import effective
@@ -30,6 +30,8 @@ _LENGTHS = {
 }
 # Up to about this head a plant can do without a penstock.
 _OPEN_FLUME_HEAD_M = 15
+# A canal or tunnel shorter than this was probably meant in kilometres.
+_SHORTEST_M = 10
 _PLAUSIBLE_EUR_PER_KW = (300, 50_000)
 _WATERWAYS = ("works.penstock_m", "works.soil_canal_m", "works.rock_canal_m", "works.tunnel_m")
 
@@ -152,6 +154,10 @@ def _length_notices(project: Project) -> list[Notice]:
     if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
         message = tr("The penstock is much shorter than the head that it spans. Check its length, which is in metres.")
         notices.append(warning(message, "works.penstock_m"))
+    for key in _WATERWAYS[1:]:
+        if project.applies(key) and 0 < (length := effective(project, key)) < _SHORTEST_M:
+            message = tr("“{name}” is only {length} m long. Check its length, which is in metres.")
+            notices.append(warning(message.format(name=label(key), length=rounded(length)), key))
     return notices
 
 

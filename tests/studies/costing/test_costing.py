@@ -294,3 +294,15 @@ def test_a_tariff_that_a_new_price_year_has_raised_is_pointed_out():
     assert "entered as 0.1 EUR in prices of 2025, and counts as 0.1051 EUR" in messages(describe_costing(later))
     for calm in (project, changed(project, money__currency="XOF"), changed(later, finance__tariff=0.1)):
         assert "entered as" not in messages(describe_costing(calm))
+
+
+@pytest.mark.parametrize("name", ["soil_canal_m", "rock_canal_m", "tunnel_m"])
+def test_a_waterway_typed_in_kilometres_is_questioned(name):
+    for length, is_questioned in ((1.8, True), (1800, False)):
+        project = changed(open_example("grid-plant"), costs__model="formula", **{f"works__{name}": length})
+        assert ("m long. Check its length" in messages(describe_costing(project))) == is_questioned
+
+
+def test_a_canal_that_takes_more_head_than_is_allowed_is_said_beside_the_npv():
+    project = changed(open_example("grid-plant"), costs__model="formula", works__soil_canal_m=5000, losses__other_pct=1)
+    assert "the energy is too high" in messages(describe_costing(project))
