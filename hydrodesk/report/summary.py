@@ -215,7 +215,7 @@ def _loan(project: Project, summary: Summary) -> str:
         cover=rounded(values["lowest_dscr"]),
         lean=rounded(values["p90_lowest_dscr"]),
         target=rounded(finance.target_dscr),
-        most=int(values["max_debt_pct"]),
+        most=rounded(int(10 * values["max_debt_pct"]) / 10),
         largest=amount(project, outlay * values["max_debt_pct"] / 100, 3),
     )
 

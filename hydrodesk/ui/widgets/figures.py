@@ -27,14 +27,14 @@ class _Card(QFrame):
         layout.setContentsMargins(10, 4, 6, 4)
         self.setLayout(layout)
 
-    def show_figure(self, figure: Figure) -> None:
+    def show_figure(self, figure: Figure, *, room_for_note: bool) -> None:
         value, unit = figure.shown()
         self.name.setText(figure.label)
         self.value.setText(value)
         set_state(self.value, "role", "error" if figure.alarm else "")
         self.unit.setText(unit)
         self.note.setText(figure.note)
-        self.note.setVisible(bool(figure.note))
+        self.note.setVisible(room_for_note)
         self.setToolTip(tooltip(figure.help))
 
     def least_width(self) -> int:
@@ -65,9 +65,11 @@ class FigureBar(QFrame):
             self._cards.append(_Card(self._scale, self))
             self._columns = 0
         self._count = len(figures)
+        # All cards keep the room, so that their numbers stay in line.
+        has_notes = any(figure.note for figure in figures)
         for index, card in enumerate(self._cards):
             if index < len(figures):
-                card.show_figure(figures[index])
+                card.show_figure(figures[index], room_for_note=has_notes)
             card.setVisible(index < len(figures))
         self.setVisible(bool(figures))
         self._arrange()
