@@ -1,4 +1,4 @@
-"""NSGA-II (Deb et al. 2002) on DEAP's operators, for two objectives over genes from 0 to 1."""
+"""NSGA-II (Deb et al. 2002) for two objectives over genes from 0 to 1, on DEAP's tournament, crossover and mutation."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -35,15 +35,18 @@ def nsga2(
     """
     stream = RandomStream(seed)
     parents: list[Individual] = []
-    scale = None
+    objectives, scale = np.empty((0, 2)), None
     for _generation in range(generations + 1):
         with stream.borrowed():
             children = _breed(parents) if parents else random_population(population, genes, TwoObjectives)
-        for child, values in zip(children, evaluate(np.array(children)).tolist(), strict=True):
-            child.fitness.values = values
-        # The textbook sort would take most of the run's time.
-        parents = tools.selNSGA2(parents + children, population, nd="log")
-        objectives = -np.array([parent.fitness.wvalues for parent in parents])
+        values = evaluate(np.array(children))
+        for child, weighted in zip(children, (-values).tolist(), strict=True):
+            child.fitness.wvalues = tuple(weighted)
+        members, objectives = parents + children, np.vstack([objectives, values])
+        rows, crowding = pareto.survivors(objectives, population)
+        parents, objectives = [members[row] for row in rows.tolist()], objectives[rows]
+        for parent, distance in zip(parents, crowding.tolist(), strict=True):
+            parent.fitness.crowding_dist = distance
         if scale is None:
             front = objectives[pareto.on_front(objectives)]
             scale = front if len(front) > 1 else objectives

@@ -3,8 +3,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from deap import tools
 
 from hydrodesk.optimise import pareto
+from hydrodesk.optimise.individuals import Individual, TwoObjectives
 from hydrodesk.optimise.nsga2 import nsga2
 
 
@@ -27,6 +29,20 @@ def test_it_converges_to_a_known_front():
 @pytest.mark.parametrize("population", [4, 5, 6, 7, 21])
 def test_any_population_size_works(population):
     assert final(1, population).shape == (population, 4)
+
+
+@pytest.mark.parametrize("levels", [2, 5, 30, 10**6])
+def test_the_survivors_are_deaps_even_among_ties(levels):
+    chance = np.random.default_rng(levels)
+    for size, count in chance.integers(4, 60, (40, 2)):
+        objectives = chance.integers(levels, size=(size, 2)) / 7
+        members = [Individual([row], TwoObjectives) for row in range(size)]
+        for member, values in zip(members, objectives.tolist(), strict=True):
+            member.fitness.values = values
+        chosen = tools.selNSGA2(members, count := min(count, size), nd="log")
+        rows, crowding = pareto.survivors(objectives, count)
+        assert rows.tolist() == [row for (row,) in chosen]
+        assert crowding.tolist() == [member.fitness.crowding_dist for member in chosen]
 
 
 def test_a_seed_repeats_while_other_runs_overlap():
