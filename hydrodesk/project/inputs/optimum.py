@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from hydrodesk.i18n import N_
-from hydrodesk.project.declare import Choice, Frozen, Number
+from hydrodesk.project.declare import Choice, Flag, Frozen, Number
 from hydrodesk.project.inputs.plant import HEAD_RANGE_M
 from hydrodesk.project.inputs.search import Generations, LargestFlow, Population, Seed, SmallestFlow
 
@@ -32,3 +32,6 @@ class Optimum(Frozen):
         5, 95, "%", assumption=False)] = 50.0
     generations: Generations = 1000
     seed: Seed = 1
+    polish: Annotated[bool, Flag(
+        N_("Polish the best"), N_("Fine-tune the best design at the end. Switch it off to see the algorithm alone."),
+        assumption=False)] = True

@@ -14,6 +14,7 @@ from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import capacity_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
+from hydrodesk.optimise.ridge import best_y, crest
 from hydrodesk.project.document import Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.project.saved.optimum import BestDesign, OptimumResult
@@ -104,13 +105,20 @@ class OptimumSearch:
         for generation in genetic(lambda genes: self._search_loss(*self._decode(genes)), 2, settings):
             yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
 
+    def _finalists(self, leaders: Floats) -> tuple[Floats, Floats]:
+        """The flows and heads of the last population's best and of the polish, with figures fit to type."""
+        flows, heads = _around(leaders[:, 0], self.flow_bounds), _typed(leaders[:, 1].repeat(3), self.head_bounds)
+        if not self._project.optimum.polish:
+            return flows, heads
+        polished = crest(self._search_loss, leaders[0, 0], self.flow_bounds, self.head_bounds)[0][:_FINALISTS]
+        # Rounding a flow takes it off the ridge, so its head is found again.
+        polished = np.unique(_around(polished, self.flow_bounds))
+        their_heads = _around(best_y(self._search_loss, polished, self.head_bounds), self.head_bounds)
+        return np.append(flows, polished.repeat(3)), np.append(heads, their_heads)
+
     def finish(self, history: Sequence[Snapshot]) -> OptimumResult:
-        """The last population's best on the full record, with figures fit to type."""
-        leaders = history[-1].population[:_FINALISTS]
-        # The best flow often lies just short of a drop, where a day's flow stops the unit. So both roundings are tried.
-        flows = np.outer(leaders[:, 0], (1, 0.9995, 1.0005)).ravel()
-        flows = np.clip([significant(flow, 4) for flow in flows], *self.flow_bounds)
-        heads = np.clip([significant(head, 4) for head in leaders[:, 1].repeat(3)], *self.head_bounds)
+        """The best of the finalists on the full record."""
+        flows, heads = self._finalists(history[-1].population[:_FINALISTS])
         cash = self.appraise(flows, heads, self._river.full_record)
         row = int(np.argmin(np.where(self._buildable(flows, heads), self._loss(cash), np.inf)))
         design = self._designs(flows, heads)[row : row + 1]
@@ -138,6 +146,15 @@ class OptimumSearch:
             npv_map=Packed.of(self.npv_map),
             replay=Packed.of([step.population for step in history]),
         )
+
+
+def _typed(values: Floats, within: tuple[float, float]) -> Floats:
+    return np.clip([significant(value, 4) for value in values], *within)
+
+
+def _around(values: Floats, within: tuple[float, float]) -> Floats:
+    """The best often lies just short of a drop, as where a day's flow stops the unit. So both roundings are tried."""
+    return _typed(np.outer(values, (1, 0.9995, 1.0005)).ravel(), within)
 
 
 def map_axes(flows: tuple[float, float], heads: tuple[float, float], shape: Sequence[int]) -> tuple[Floats, Floats]:

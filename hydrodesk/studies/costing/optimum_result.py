@@ -108,7 +108,9 @@ def earlier_series(earlier: Sequence[OptimumResult], inputs: Mapping[str, JsonVa
     """The best of each earlier run on the same problem, named by the settings in which it differed."""
     series: list[Series] = []
     for run in earlier:
-        if (changed := changed_keys(run.inputs, inputs)) and set(changed) <= set(_SETTINGS):
+        # The polish comes after the last generation, so it changes no curve.
+        changed = [key for key in changed_keys(run.inputs, inputs) if key != "optimum.polish"]
+        if changed and set(changed) <= set(_SETTINGS):
             name = ", ".join(f"{label(key)} {exact(cast(float, run.inputs[key]))}" for key in changed)
             best = run.replay.array()[:, 0, 2]
             best = np.where(best < NO_LCOE / 2, best, np.nan) / scale

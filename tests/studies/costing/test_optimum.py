@@ -10,11 +10,15 @@ from hydrodesk.studies.costing.optimum import OptimumSearch, with_best
 from hydrodesk.studies.costing.optimum_result import describe_optimum, progress_chart
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.plant.energy import energy_of
-from tests.builders import changed, daily, figures, messages, project_with, read, seasonal_river
+from tests.builders import changed, daily, figures, load, messages, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
 
 SIMPLIFIED = open_example("neumuehle-simplified")
 SITE = project_with(daily(seasonal_river(1500)), head=42, optimum__generations=60, finance__tariff=0.14)
+
+
+# Flow times head just meets the load along a ridge.
+RIDGE = changed(SITE, demand__isolated=True, demand__load=load([200] * 24), finance__tariff=0.3)
 
 
 def optimum(project):
@@ -35,6 +39,26 @@ def test_the_thesis_optimum():
 )
 def test_ten_seeds_end_within_a_thousandth_of_an_exhaustive_grid(project):
     assert max(optimum_shortfalls(project, range(10))) < 0.001
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{}, {"plant__units": 2, "optimum__objective": "lcoe"}, {"optimum__min_flow_m3s": 0.75}],
+    ids=["npv", "lcoe", "a head within its bounds"],
+)
+def test_ten_seeds_agree_on_an_isolated_grids_ridge_and_match_an_exhaustive_grid(values):
+    assert np.ptp(shortfalls := optimum_shortfalls(changed(RIDGE, **values), range(10))) < 0.0003
+    assert max(shortfalls) < 0.0003
+
+
+def test_without_the_polish_the_seeds_end_apart_on_that_ridge():
+    assert np.ptp(optimum_shortfalls(changed(RIDGE, optimum__polish=False), range(3))) > 0.003
+
+
+def test_a_search_saved_before_the_polish_existed_is_still_current():
+    result = optimum(SITE)
+    del result.inputs["optimum.polish"]
+    assert "out of date" not in messages(describe_optimum(result, SITE))
 
 
 @pytest.mark.parametrize(
