@@ -36,10 +36,9 @@ class Designs:
         small_unit: ArrayLike = 1.0,
     ) -> Self:
         """Designs from numbers or arrays, broadcast against each other."""
-        count, *rest = np.broadcast_arrays(
-            np.atleast_1d(units), design_flow_m3s, gross_head_m, penstock_loss, small_unit
-        )
-        return cls(count.astype(np.int64), *(values.astype(np.float64) for values in rest))
+        rest = (design_flow_m3s, gross_head_m, penstock_loss, small_unit)
+        shape = np.broadcast(units, *rest).shape or (1,)
+        return cls(np.full(shape, units, np.int64), *(np.full(shape, values, np.float64) for values in rest))
 
     @property
     def unit_flow_m3s(self) -> Floats:

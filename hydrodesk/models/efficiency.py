@@ -59,7 +59,10 @@ class FormulaCurve:
                 peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
                 # Multiplying is several times quicker than raising to the sixth power.
                 square = (1 - ratio / 0.75) ** 2
-                value = (1 - 3.5 * square * square * square) * peak
+                value = -3.5 * square
+                value *= square
+                value *= square
+                value = (value + 1) * peak
             case "propeller":
                 peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
                 value = (1 - 1.25 * np.abs(1 - ratio) ** 1.13) * peak

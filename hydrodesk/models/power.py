@@ -1,11 +1,12 @@
 """Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve
 from hydrodesk.models.penstock import Fault, Penstock
@@ -13,8 +14,8 @@ from hydrodesk.models.unequal_units import best_sharing
 
 HOURS_PER_YEAR = 8760
 WATER_KN_M3 = 9.81
-# Designs times flows per block: small enough to stay in the processor's cache.
-_BLOCK = 8000
+# Designs times units times flows per block: small enough to stay in the processor's cache.
+_BLOCK = 20_000
 
 
 @dataclass(frozen=True)
@@ -95,30 +96,37 @@ def _less_tailwater(head_m: Floats, plant: Plant, full_flow_m3s: Floats, availab
 
 
 def _equal_power(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
-    best = np.maximum(_power_of(1, plant, designs, available_m3s), 0.0)
-    for running in range(2, int(designs.units.max()) + 1):
-        able = designs.units >= running
-        best[able] = np.maximum(best[able], _power_of(running, plant, designs[able], available_m3s))
+    if len(counts := set(designs.units.tolist())) == 1:
+        return _best_power(counts.pop(), plant, designs, available_m3s)
+    best = np.empty((len(designs), len(available_m3s)))
+    for units in counts:
+        rows = designs.units == units
+        best[rows] = _best_power(units, plant, designs[rows], available_m3s)
     return best
 
 
-def _power_of(running: int, plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
-    """Power with exactly `running` units sharing the flow equally."""
-    curve = plant.curve
+def _best_power(units: int, plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
+    """For designs with so many units. Each number of them that may run, sharing the flow equally, is a layer."""
+    curve, running = plant.curve, np.arange(1.0, units + 1)[:, None, None]
     unit_flow = designs.unit_flow_m3s[:, None]
     full_flow = plant.full_flow_m3s(designs)[:, None]
     gross_head, net_head = designs.gross_head_m[:, None], plant.net_head_m(designs)[:, None]
 
     # What depends on the design alone is bracketed, so that it is not worked out for every flow.
     running_flow = running * unit_flow
-    ratio = np.minimum(available_m3s / running_flow, curve.max_ratio)
-    head = gross_head - ratio**2 * ((gross_head - net_head) * (running_flow / full_flow) ** 2)
-    head = _less_tailwater(head, plant, full_flow, available_m3s)
-    power: Floats = ratio * head * curve.efficiency(ratio, unit_flow, net_head)
+    ratio = available_m3s / running_flow
+    # The large arrays are worked on in place, which keeps them in the cache.
+    ratio[ratio > curve.max_ratio] = curve.max_ratio
+    head = ratio * ratio
+    head *= (net_head - gross_head) * (running_flow / full_flow) ** 2
+    head += gross_head
+    power = _less_tailwater(head, plant, full_flow, available_m3s)
+    power *= ratio
+    power *= curve.efficiency(ratio, unit_flow, net_head)
     power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
     # The margin keeps rounding from stopping a unit that is exactly at its minimum.
     power[ratio < curve.min_ratio - 1e-12] = 0.0
-    return power
+    return np.asarray(power.max(axis=0, initial=0.0))
 
 
 def capacity_kw(plant: Plant, designs: Designs) -> Floats:
@@ -141,16 +149,21 @@ def annual_energy_mwh(
     """
     if plant.penstock:
         return annual_energy_mwh(*plant.settled(designs), available_m3s, weights, load_kw) * plant.can_build(designs)
-    rows = max(1, _BLOCK // max(1, len(available_m3s)))
     mean_kw = np.empty(len(designs))
-    for start in range(0, len(designs), rows):
-        block = slice(start, start + rows)
+    for block in _blocks(designs, len(available_m3s)):
         power = power_kw(plant, designs[block], available_m3s)
         if load_kw is not None:
             power = delivered_kw(power, load_kw)
         # Not a matrix product: BLAS sums in an order that varies, and a seed must repeat exactly.
         mean_kw[block] = (power * weights).sum(axis=1)
     return mean_kw * (HOURS_PER_YEAR * plant.availability / 1000)
+
+
+def _blocks(designs: Designs, flows: int) -> Iterator[Ints]:
+    """Rows of designs with the same number of units."""
+    for units in set(designs.units.tolist()):
+        rows, size = np.flatnonzero(designs.units == units), max(1, _BLOCK // max(1, units * flows))
+        yield from (rows[start : start + size] for start in range(0, len(rows), size))
 
 
 def sold_energy_mwh(plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None) -> Floats:

@@ -3,12 +3,13 @@
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from deap import tools
 
 from hydrodesk.optimise import pareto
-from hydrodesk.optimise.individuals import Individual, TwoObjectives, random_population
+from hydrodesk.optimise.individuals import Individual, TwoObjectives
 from hydrodesk.optimise.progress import Matrix
 from hydrodesk.optimise.seeding import RandomStream
 
@@ -33,33 +34,34 @@ def nsga2(
 
     `evaluate` takes a whole population, a row of genes each, and gives the two objectives to minimise.
     """
-    stream = RandomStream(seed)
-    parents: list[Individual] = []
-    objectives, scale = np.empty((0, 2)), None
+    stream, scale = RandomStream(seed), None
+    members, objectives = np.empty((0, genes)), np.empty((0, 2))
+    # The population lives in arrays. For DEAP's tournament each row has a stand-in, which holds only its number.
+    entrants = [Individual([row], TwoObjectives) for row in range(population)]
     for _generation in range(generations + 1):
         with stream.borrowed():
-            children = _breed(parents) if parents else random_population(population, genes, TwoObjectives)
-        values = evaluate(np.array(children))
-        for child, weighted in zip(children, (-values).tolist(), strict=True):
-            child.fitness.wvalues = tuple(weighted)
-        members, objectives = parents + children, np.vstack([objectives, values])
+            drawn = _breed(members, entrants) if len(members) else [random.random() for _ in range(population * genes)]
+        children = np.reshape(drawn, (population, genes))
+        members, objectives = np.vstack([members, children]), np.vstack([objectives, evaluate(children)])
         rows, crowding = pareto.survivors(objectives, population)
-        parents, objectives = [members[row] for row in rows.tolist()], objectives[rows]
-        for parent, distance in zip(parents, crowding.tolist(), strict=True):
-            parent.fitness.crowding_dist = distance
+        members, objectives = members[rows], objectives[rows]
+        for entrant, weighted, distance in zip(entrants, (-objectives).tolist(), crowding.tolist(), strict=True):
+            entrant.fitness.wvalues, entrant.fitness.crowding_dist = weighted, distance
         if scale is None:
             front = objectives[pareto.on_front(objectives)]
             scale = front if len(front) > 1 else objectives
-        yield Generation(np.array(parents), objectives, pareto.hypervolume(objectives, scale))
+        yield Generation(members, objectives, pareto.hypervolume(objectives, scale))
 
 
-def _breed(parents: list[Individual]) -> list[Individual]:
+def _breed(parents: Matrix, entrants: list[Individual]) -> list[float]:
+    """The children's genes, end to end."""
     # DEAP's tournament needs a multiple of four.
-    pool = parents + parents[: -len(parents) % 4]
-    children = [Individual(parent, TwoObjectives) for parent in tools.selTournamentDCD(pool, len(pool))[: len(parents)]]
+    pool = entrants + entrants[: -len(entrants) % 4]
+    children = parents[[row for (row,) in tools.selTournamentDCD(pool, len(pool))[: len(parents)]]].tolist()
     for first, second in zip(children[::2], children[1::2], strict=False):
         if random.random() < _CROSSOVER_RATE:
             tools.cxSimulatedBinaryBounded(first, second, _CROSSOVER_ETA, 0.0, 1.0)
-    for child in children:
-        tools.mutPolynomialBounded(child, _MUTATION_ETA, 0.0, 1.0, 1 / len(child))
-    return children
+    # Each gene mutates by itself, so one call serves them all.
+    genes = list(chain.from_iterable(children))
+    tools.mutPolynomialBounded(genes, _MUTATION_ETA, 0.0, 1.0, 1 / parents.shape[1])
+    return genes
