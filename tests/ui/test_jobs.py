@@ -49,7 +49,7 @@ def test_the_slider_replays_the_generations(finished):
     page.replay.slider.setFocus()
     press(finished, Qt.Key.Key_Home)
     assert page.front.chart.title == "Population, generation 0"
-    assert sum(len(series.x) for series in page.front.chart.series) == 24
+    assert sum(len(series.x) for series in page.front.chart.series if series.name != "Preview") == 24
     press(finished, Qt.Key.Key_End)
     assert page.front.chart.title == "Pareto front"
 
@@ -62,7 +62,8 @@ def test_an_edit_during_a_run_is_kept_and_the_result_is_out_of_date_until_it_is_
     click(tab.controls.pause)
     end(qtbot, tab.runner)
     assert small_search.document.project.site.gross_head_m == 90
-    assert tab.optimise.front.chart.title == "Pareto front (out of date)"
+    assert tab.optimise.table.table.title == "Designs on the front (out of date)"
+    assert tab.optimise.front.chart.series[0].name == "Last search (out of date)"
     type_into(small_search, "site.gross_head_m", "125.8")
     assert tab.optimise.front.chart.title == "Pareto front"
 

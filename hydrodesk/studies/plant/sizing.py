@@ -10,7 +10,6 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.efficiency import TURBINES
 from hydrodesk.models.finance import CashFlows
-from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import annual_energy_mwh, capacity_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
@@ -27,6 +26,8 @@ from hydrodesk.studies.plant.pipe import designed_penstock, pipe_of
 from hydrodesk.studies.plant.sizing_space import Space
 from hydrodesk.studies.river.flows import flowing_river
 
+# About as many designs as a frame has time for.
+_PREVIEWED = 600
 _MARK_NAMES = {
     "cheapest": N_("Cheapest"),
     "knee": N_("Knee"),
@@ -44,6 +45,14 @@ class Snapshot:
     genes: Floats
     population: Floats
     hypervolume: float
+
+
+@dataclass(frozen=True, eq=False)
+class Preview:
+    """The front of a grid of designs, from the cheapest up. It is only ever drawn, never kept."""
+
+    investment: Floats
+    energy_mwh: Floats
 
 
 class SizingSearch:
@@ -64,12 +73,18 @@ class SizingSearch:
             design = Designs.of(family.units, family.flow_m3s[0], self.space.head_m, family.loss[0])
             self._costs.investment(family.turbine, design, 1.0)
 
+    def preview(self) -> Preview | None:
+        """None if no design on the grid gives energy."""
+        values = self.objectives(*self.space.decode(self.space.grid(_PREVIEWED)), self._river.search_record)
+        front = values[pareto.on_front(values) & (values[:, 1] < 0)]
+        investment, lack = front[front[:, 0].argsort()].T
+        return Preview(investment, -lack) if len(front) else None
+
     def steps(self) -> Iterator[Snapshot]:
         # DEAP loads here, on the worker thread, and not while the window opens.
         from hydrodesk.optimise.nsga2 import nsga2
 
-        flows = condensed(self._river.available_m3s, self._river.weights)
-        settings = self._project.sizing
+        flows, settings = self._river.search_record, self._project.sizing
         for generation in nsga2(
             lambda genes: self.objectives(*self.space.decode(genes), flows),
             self.space.genes,
@@ -77,8 +92,7 @@ class SizingSearch:
             settings.generations,
             settings.seed,
         ):
-            units = self.space.decode(generation.genes)[1].units
-            population = np.column_stack([units, generation.objectives * (1, -1)])
+            population = np.column_stack([self.space.units_of(generation.genes), generation.objectives * (1, -1)])
             yield Snapshot(generation.genes, population, generation.hypervolume)
 
     def objectives(self, turbines: Ints, designs: Designs, flows: tuple[Floats, Floats]) -> Floats:
@@ -86,8 +100,9 @@ class SizingSearch:
         values = np.empty((len(designs), 2))
         for turbine, plant in self._plants.items():
             if (chosen := turbines == TURBINES.index(turbine)).any():
-                values[chosen, 0] = self._costs.investment(turbine, designs[chosen], plant.curve.max_ratio)
-                values[chosen, 1] = -sold_energy_mwh(plant, designs[chosen], flows, self._load)
+                some = designs if chosen.all() else designs[chosen]
+                values[chosen, 0] = self._costs.investment(turbine, some, plant.curve.max_ratio)
+                values[chosen, 1] = -sold_energy_mwh(plant, some, flows, self._load)
         return values
 
     def finish(self, history: Sequence[Snapshot]) -> SizingResult:
@@ -120,8 +135,7 @@ class SizingSearch:
         if not front:
             # If even the smallest plant has no pipe, that is the cause.
             pipe_of(self._project, designs[designs.design_flow_m3s.argsort()[:1]], max_ratio)
-            message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
-            raise InputError(message, "sizing.min_flow_m3s")
+            raise no_energy()
         return SizingResult(
             inputs=self.inputs,
             money=self._project.money_unit,
@@ -130,6 +144,11 @@ class SizingSearch:
             hypervolumes=tuple(step.hypervolume for step in history),
             replay=Packed.of([step.population for step in history]),
         )
+
+
+def no_energy() -> InputError:
+    message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
+    return InputError(message, "sizing.min_flow_m3s")
 
 
 def run_sizing(project: Project) -> SizingResult:

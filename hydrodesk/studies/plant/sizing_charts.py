@@ -10,7 +10,7 @@ from hydrodesk.optimise import pareto
 from hydrodesk.project.inputs.plant import MAX_UNITS
 from hydrodesk.project.saved.sizing import Design, Published, SizingResult
 from hydrodesk.results import Axis, Chart, Series, Symbol, money_scale
-from hydrodesk.studies.plant.sizing import mark_names
+from hydrodesk.studies.plant.sizing import Preview, mark_names
 
 # Shape as well as colour tells the numbers of units apart, in print and for the colour-blind.
 _UNIT_SYMBOLS: tuple[Symbol, ...] = ("circle", "square", "triangle", "diamond", "down", "pentagon")
@@ -41,17 +41,58 @@ def energy_axis(inputs: Mapping[str, object], span: tuple[float, float] | None =
     return Axis(energy_title(inputs), tr("MWh/yr"), span=span)
 
 
+def _preview_series(preview: Preview, scale: float) -> Series:
+    """A bare dashed line, which no search's result looks like."""
+    return Series(tr("Preview"), preview.investment / scale, preview.energy_mwh, "dashed", None)
+
+
+def _current_series(current: tuple[float, float], scale: float) -> Series:
+    x, y = np.array([[current[0] / scale], [current[1]]])
+    return Series(tr("Current"), x, y, "mark", 4, "plus")
+
+
+def preview_chart(
+    preview: Preview,
+    money: str,
+    inputs: Mapping[str, object],
+    current: tuple[float, float] | None,
+    outdated: SizingResult | None,
+    shown: Chart,
+) -> Chart:
+    """The axes of the chart that is `shown` stay while they fit, so that it is the front that is seen to move."""
+    scale, unit = money_scale(money, preview.investment[-1])
+    series = [_preview_series(preview, scale), *([_current_series(current, scale)] if current else [])]
+    if outdated and outdated.money == money and energy_title(outdated.inputs) == energy_title(inputs):
+        x, y = np.array([(design.investment / scale, design.delivered_energy_mwh) for design in outdated.front]).T
+        series.insert(0, Series(tr("Last search (out of date)"), x, y, "faint", None, rows=range(len(x))))
+    x_span = _steady_span(shown.x, max(each.x.max() for each in series))
+    y_span = _steady_span(shown.y, max(each.y.max() for each in series))
+    title = tr("Preview of the front: not a search result")
+    return Chart(title, Axis(tr("Investment"), unit, span=x_span), energy_axis(inputs, y_span), series)
+
+
+def _steady_span(shown: Axis, most: float) -> tuple[float, float]:
+    return shown.span if shown.span and 0.5 < most / shown.span[1] < 0.99 else (0, 1.2 * most)
+
+
 def population_chart(
-    populations: Sequence[Floats] | Floats, generation: int, money: str, inputs: Mapping[str, object]
+    populations: Sequence[Floats] | Floats,
+    generation: int,
+    money: str,
+    inputs: Mapping[str, object],
+    preview: Preview | None = None,
 ) -> Chart:
     """One generation. The axes fit every generation given, so that they stand still in a replay."""
     units, investment, energy = populations[generation].T
     most = np.max([population.max(axis=0) for population in populations], axis=0)
+    if preview:
+        most = np.maximum(most, (0, preview.investment[-1], preview.energy_mwh[-1]))
     scale, unit = money_scale(money, most[1])
     best = pareto.on_front(np.column_stack([investment, -energy]))
     series = [
         Series(tr("Beaten"), investment[~best] / scale, energy[~best], "faint", None),
         *_by_units(units[best], investment[best] / scale, energy[best], linked=False),
+        *([_preview_series(preview, scale)] if preview else []),
     ]
     x, y = Axis(tr("Investment"), unit, span=(0, 1.04 * most[1] / scale)), energy_axis(inputs, (0, 1.06 * most[2]))
     return Chart(tr("Population, generation {number}").format(number=generation), x, y, series)
@@ -80,8 +121,7 @@ def front_chart(
     scale, unit = money_scale(result.money, front[-1].investment)
     series = _front_series(front, lambda design: design.investment / scale, lambda design: design.delivered_energy_mwh)
     if current:
-        x, y = np.array([[current[0] / scale], [current[1]]])
-        series.append(Series(tr("Current"), x, y, "mark", 4, "plus"))
+        series.append(_current_series(current, scale))
     # One mark for each design, or the later would hide the earlier.
     symbols = dict(reversed(list(zip(marked.values(), _MARK_SYMBOLS, strict=False))))
     for row in dict.fromkeys(marked.values()):

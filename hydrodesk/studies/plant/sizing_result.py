@@ -32,9 +32,7 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
     stale = stale_notices(result.inputs, sizing_inputs(project), project)
     current, cash, notices = None, None, stale
     if not stale:
-        notices = _notices(result, project)
-        with suppress(InputError):
-            current = current_investment(project), delivered_mwh(project)
+        current, notices = current_point(project), _notices(result, project)
         try:
             cash = front_cash_flows(result, project)
             notices += finance_notices(project)
@@ -50,6 +48,13 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
     table = _front_table(result, marked, cash)
     described = Result(charts=charts, tables=[table], notices=notices)
     return marked_out_of_date(described) if stale else described
+
+
+def current_point(project: Project) -> tuple[float, float] | None:
+    """The investment and the delivered energy of the project's own design, if it can be built."""
+    with suppress(InputError):
+        return current_investment(project), delivered_mwh(project)
+    return None
 
 
 def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:

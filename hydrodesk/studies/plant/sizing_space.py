@@ -16,6 +16,7 @@ from hydrodesk.studies.plant.defaults import head_of, other_head_loss, penstock_
 
 Range = tuple[float, float]
 _SMALL_UNITS = (0.5, 0.33)
+_GRID_LOSSES, _FEWEST_GRID_FLOWS = 3, 12
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,22 @@ class Space:
         self._flows = np.array([family.flow_m3s for family in self.families])
         self._losses = np.array([family.loss for family in self.families])
 
+    def grid(self, count: int) -> Floats:
+        """The genes of about `count` designs, evenly spread over the families, the flows and the losses."""
+        families = (np.arange(len(self.families)) + 0.5) / len(self.families)
+        losses = np.linspace(0, 1, _GRID_LOSSES if self.genes == 3 else 1)
+        flows = np.linspace(0, 1, max(count // (len(families) * len(losses)), _FEWEST_GRID_FLOWS))
+        return np.stack(np.meshgrid(families, flows, losses, indexing="ij"), axis=-1).reshape(-1, 3)[:, : self.genes]
+
+    def _family_of(self, genes: Floats) -> Ints:
+        return np.minimum((genes[:, 0] * len(self.families)).astype(np.int64), len(self.families) - 1)
+
+    def units_of(self, genes: Floats) -> Ints:
+        return self._units[self._family_of(genes)]
+
     def decode(self, genes: Floats, *, tidy: bool = False) -> tuple[Ints, Designs]:
         """Each row's turbine, as an index into TURBINES, and its design. `tidy` gives figures fit to type."""
-        family = np.minimum((genes[:, 0] * len(self.families)).astype(np.int64), len(self.families) - 1)
+        family = self._family_of(genes)
         # On a logarithmic scale, since the bounds can be a hundredfold apart.
         low, high = self.flow_m3s
         flow = low * (high / low) ** genes[:, 1]

@@ -12,6 +12,7 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows, are_monthly_means
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.river.ungauged.methods import basis_of
 from hydrodesk.units import flow_text
 
@@ -76,6 +77,11 @@ class River:
         return hydrology.distinct(self.available_m3s, self.weights)
 
     @cached_property
+    def search_record(self) -> tuple[Floats, Floats]:
+        """A few hundred weighted flows that stand in for the full record."""
+        return hydrology.condensed(self.available_m3s, self.weights)
+
+    @cached_property
     def full_years(self) -> dict[int, slice]:
         """Where each calendar year with enough readings lies in the arrays."""
         if self.days is None:
@@ -85,6 +91,7 @@ class River:
         return {int(year): slice(start, start + count) for year, start, count in found if count >= FULL_YEAR_DAYS}
 
 
+@for_latest_project
 def river_of(project: Project) -> River:
     basis, site = basis_of(project), project.site
     sigma = basis.sigma or _sigma(basis.flows, basis.factor, site.regime, site.low_flow_m3s)

@@ -1,4 +1,4 @@
-"""The Optimise page: the search as it runs, its replay, and the front to choose from."""
+"""The Optimise page: a preview of the front, the search as it runs, its replay, and the front to choose from."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,7 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.saved.sizing import SizingResult
 from hydrodesk.results import Chart, Result, Table
-from hydrodesk.studies.plant.sizing import SizingSearch, Snapshot, marked_designs
+from hydrodesk.studies.plant.sizing import Preview, SizingSearch, Snapshot, marked_designs
 from hydrodesk.studies.plant.sizing_charts import convergence_chart, population_chart
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import button, column, panel, row
@@ -30,6 +30,8 @@ class OptimisePage(QWidget):
         self._hypervolumes: Sequence[float] = []
         self._inputs: Mapping[str, object] = {}
         self._money, self._planned = "", 0
+        # What the population is seen to converge on.
+        self._preview: Preview | None = None
 
         self.front, self.convergence = ChartView(235), ChartView(235)
         self.sensitivity = [ChartView(235) for _ in range(3)]
@@ -62,8 +64,25 @@ class OptimisePage(QWidget):
         for chart in (self.front, *self.sensitivity):
             chart.plot.row_clicked.connect(self.table.select_row)
 
+    def show_preview(self, chart: Chart) -> None:
+        """Before any search. There is nothing to list, replay or use."""
+        self._result, self._charts, self._hypervolumes = None, [], []
+        self._offer_search(False)
+        self._views.setCurrentIndex(0)
+        self.front.show_chart(chart)
+        text = tr(
+            "The dashed line is a quick look at a grid of designs. It follows your inputs: type the head, "
+            "or drag the slider under it. It is neither saved nor reported.\n\n"
+            "Press Optimise, and NSGA-II finds the designs to choose from."
+        )
+        self.convergence.show_chart(Chart.blank(text))
+
+    def _offer_search(self, is_offered: bool) -> None:
+        for each in (self._switch, self.replay, self.table):
+            each.setVisible(is_offered)
+
     def begin_run(self, search: SizingSearch, money: str, *, published: bool) -> None:
-        self._result, self._charts = None, []
+        self._result, self._charts, self._preview = None, [], search.preview()
         self._money, self._planned, self._inputs = money, search.generations, search.inputs
         self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
         self._show_selection()
@@ -78,14 +97,16 @@ class OptimisePage(QWidget):
         self.replay.set_latest(max(len(history) - 1, 0), self._planned)
         self._draw_generation()
 
-    def show_result(self, result: SizingResult, described: Result, published: Table | None) -> None:
+    def show_result(
+        self, result: SizingResult, described: Result, published: Table | None, preview: Preview | None = None
+    ) -> None:
         """A result that is shown already keeps its zoom, sorting and selection."""
         self._offer_views(finished=True, published=published is not None)
         if published:
             self.published.show_table(published)
         is_new = result is not self._result
         selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
-        self._result, self._charts = result, described.charts
+        self._result, self._charts, self._preview = result, described.charts, preview
         self.table.show_table(described.tables[0])
         if is_new:
             self._populations, self._hypervolumes = result.replay.array(), result.hypervolumes
@@ -107,6 +128,7 @@ class OptimisePage(QWidget):
             self._draw_generation()
 
     def _offer_views(self, *, finished: bool, published: bool) -> None:
+        self._offer_search(True)
         self.view_buttons[2].setVisible(published)
         for each in self.view_buttons[1:]:
             each.setEnabled(finished)
@@ -126,7 +148,8 @@ class OptimisePage(QWidget):
         if self._charts and self.replay.at_latest:
             self.front.show_chart(self._charts[0])
         else:
-            self.front.show_chart(population_chart(self._populations, generation, self._money, self._inputs))
+            chart = population_chart(self._populations, generation, self._money, self._inputs, self._preview)
+            self.front.show_chart(chart)
         self.convergence.show_chart(convergence_chart(self._hypervolumes, generation, self._planned))
 
     def _show_selection(self) -> None:

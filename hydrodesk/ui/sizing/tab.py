@@ -9,18 +9,20 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.sizing import Design, SizingResult
-from hydrodesk.results import Result
-from hydrodesk.studies.base.staleness import stale_notices
+from hydrodesk.results import Chart, Result
+from hydrodesk.studies.base.staleness import changed_keys, stale_notices
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.energy_result import describe_energy, reliability_notices
 from hydrodesk.studies.plant.paper_designs_result import published_table
-from hydrodesk.studies.plant.sizing import SizingSearch, sizing_inputs, with_design
-from hydrodesk.studies.plant.sizing_result import describe_sizing
+from hydrodesk.studies.plant.sizing import Preview, SizingSearch, no_energy, sizing_inputs, with_design
+from hydrodesk.studies.plant.sizing_charts import preview_chart
+from hydrodesk.studies.plant.sizing_result import current_point, describe_sizing
 from hydrodesk.studies.plant.turbine_result import describe_turbine
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.river.page import FLOWS, SOURCE, RiverPage
 from hydrodesk.ui.sizing.flows_box import FlowsBox
+from hydrodesk.ui.sizing.head_slider import HeadSlider
 from hydrodesk.ui.sizing.optimise_page import OptimisePage
 from hydrodesk.ui.sizing.pages import ChartsPage, TurbinePage
 from hydrodesk.ui.sizing.waterway_page import WaterwayPage
@@ -32,7 +34,7 @@ _RECORDS = ("flows", "readings", "rain", "levels")
 _CATCHMENT = "site.catchment_km2"
 
 
-def _groups(flows: FlowsBox) -> list[Group]:
+def _groups(head: HeadSlider, flows: FlowsBox) -> list[Group]:
     """Few inputs first, the rest folded away."""
     cost_model = [
         key
@@ -46,6 +48,7 @@ def _groups(flows: FlowsBox) -> list[Group]:
                 "site.name",
                 "site.continent",
                 "site.gross_head_m",
+                head,
                 flows,
                 *keys_of("site", "regime", "residual_flow_m3s"),
                 "site.flow_unit",
@@ -79,6 +82,7 @@ def _has_flows(project: Project) -> bool:
 class SizingTab(SearchTab):
     def __init__(self, document: Document) -> None:
         self.flows = flows = FlowsBox(document)
+        self.head = HeadSlider(document)
         self.river, self.energy = ChartsPage(wide_first=True), ChartsPage(wide_first=False)
         self.turbine, self.optimise = TurbinePage(), OptimisePage()
         self._source = "record"
@@ -91,7 +95,7 @@ class SizingTab(SearchTab):
             tr("Optimise"): self.optimise,
             tr("Waterway"): self.waterway,
         }
-        super().__init__(document, _groups(flows), pages, tr("Optimise"))
+        super().__init__(document, _groups(self.head, flows), pages, tr("Optimise"))
         self.flow_buttons = flows.buttons_for(self.empty)
         flows.input_wanted.connect(self.input_wanted)
         self.river_page.view.changed.connect(self.refresh)
@@ -148,19 +152,30 @@ class SizingTab(SearchTab):
         if search := self.runner.search:
             return stale_notices(search.inputs, sizing_inputs(project), project)
         if result := project.results.sizing:
-            published = None
-            with suppress(InputError):
-                published = published_table(project.published, project) if project.published else None
-            self.optimise.show_result(result, described := describe_sizing(result, project), published)
-            return described.notices
-        # It raises what the search would lack.
+            return self._show_saved(result, project)
+        # These raise what the search would lack.
         study()
-        text = tr(
-            "NSGA-II tries numbers of units and design flows, and keeps the designs "
-            "that give the most energy for their investment."
-        )
-        self.explain(tr("Find the best size"), text, self.begin)
+        if not (preview := (fresh := SizingSearch(project)).preview()):
+            raise no_energy()
+        self.optimise.show_preview(self._preview_chart(preview, fresh, project))
         return []
+
+    def _show_saved(self, result: SizingResult, project: Project) -> Sequence[Notice]:
+        described, published, preview = describe_sizing(result, project), None, None
+        with suppress(InputError):
+            published = published_table(project.published, project) if project.published else None
+        with suppress(InputError):
+            preview = (search := SizingSearch(project)).preview()
+        if preview and changed_keys(result.inputs, search.inputs):
+            # The preview takes the old front's place, and has nothing to do with the old search's replay.
+            charts = [self._preview_chart(preview, search, project), *described.charts[1:]]
+            described, preview = replace(described, charts=charts), None
+        self.optimise.show_result(result, described, published, preview)
+        return described.notices
+
+    def _preview_chart(self, preview: Preview, search: SizingSearch, project: Project) -> Chart:
+        current, shown = current_point(project), self.optimise.front.chart
+        return preview_chart(preview, project.money_unit, search.inputs, current, project.results.sizing, shown)
 
     def explain_need(self, heading: str, text: str, key: str | None) -> None:
         if key == "flows":

@@ -10,7 +10,7 @@ from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.sizing import SizingSearch, marked_designs, run_sizing, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_result import describe_sizing
 from tests.builders import changed, daily, figures, messages, project_with, quick, read, seasonal_river
-from tests.exhaustive import hypervolume_shares
+from tests.exhaustive import area_of, hypervolume_shares
 
 
 @pytest.fixture(scope="module")
@@ -131,3 +131,16 @@ def test_a_search_that_cannot_work_names_the_input(site, values, key):
 def test_odd_rivers_still_give_a_front(flows):
     project = quick(project_with(daily(flows), head=60))
     assert describe_sizing(run_sizing(project), project).tables[0].rows
+
+
+@pytest.mark.parametrize(
+    ("values", "share"),
+    [({}, 0.99), ({"sizing__vary_turbine": True, "sizing__vary_loss": True, "waterway__material": "suited"}, 0.95)],
+    ids=["plain", "types and pipes"],
+)
+def test_the_preview_lies_close_to_the_front_that_the_search_finds(values, share):
+    project = project_with(daily(seasonal_river(1500)), head=42, **values)
+    preview = SizingSearch(project).preview()
+    found = np.array([(each.investment, -each.delivered_energy_mwh) for each in run_sizing(project).front])
+    previewed = np.column_stack([preview.investment, -preview.energy_mwh])
+    assert share < area_of(previewed, found) / area_of(found, found) < 1.01
