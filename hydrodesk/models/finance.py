@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.loan import Loan, loan_of
+from hydrodesk.models.roots import roots
 from hydrodesk.moved import keep_old_names
 
 # Dividing by less could overflow.
@@ -206,18 +207,15 @@ def break_even_tariff(
     gain = energy * (terms.tariff_index * (1 - terms.charged[0]) * terms.discounting).sum()
     tariff = np.divide(lacking, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
     if terms.tax and (found := np.isfinite(tariff)).any():
-        # Imported here to keep the start quick.
-        from scipy.optimize.elementwise import find_root
+        cost, energy, capacity, low = cost[found], energy[found], capacity[found], tariff[found]
 
-        def npv(price: Floats, cost: Floats, energy: Floats, capacity: Floats) -> Floats:
-            return cash_flows(terms, cost, energy, price, capacity).npv
+        def npv(price: Floats, cases: Ints) -> Floats:
+            return cash_flows(terms, cost[cases], energy[cases], price, capacity[cases]).npv
 
-        cases, low = (cost[found], energy[found], capacity[found]), tariff[found]
         # Tax takes at most its rate of any further income, which bounds the tariff from above.
-        high = low - 1.001 * npv(low, *cases) / (gain[found] * (1 - terms.tax))
-        root = find_root(npv, (low, np.maximum(high, low)), args=cases, tolerances={"xrtol": 1e-12})
+        high = low - 1.001 * npv(low, np.arange(len(low))) / (gain[found] * (1 - terms.tax))
         # A case that pays no tax has no bracket, and is already solved.
-        tariff[found] = np.where(root.success, root.x, low)
+        tariff[found] = roots(npv, low, np.maximum(high, low))
     return np.asarray(tariff)
 
 
@@ -233,15 +231,13 @@ def sign_changes(net: Floats) -> int:
 
 def irrs(net: Floats) -> list[float]:
     """Every rate from −95 to 10,000 % at which one case's NPV changes sign, rising."""
-    # Imported here to keep the start quick.
-    from scipy.optimize import brentq
 
-    def npv(rate: Floats) -> Floats:
-        return np.asarray(np.polyval(net[::-1], 1 / (1 + rate)), dtype=np.float64)
+    def npv(growth: Floats, _cases: Ints | None = None) -> Floats:
+        return np.asarray((np.vander(1 / growth, len(net), increasing=True) * net).sum(axis=1))
 
-    rates = np.geomspace(0.05, 101, 400) - 1
-    crossings = np.flatnonzero(np.diff(npv(rates) > 0))
-    return [float(brentq(npv, rates[index], rates[index + 1], xtol=1e-12)) for index in crossings]
+    growths = np.geomspace(0.05, 101, 400)
+    crossings = np.flatnonzero(np.diff(npv(growths) > 0))
+    return [float(growth - 1) for growth in roots(npv, growths[crossings], growths[crossings + 1])]
 
 
 def payback_years(net: Floats) -> float | None:

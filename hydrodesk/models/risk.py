@@ -1,5 +1,6 @@
 """Random factors on estimates, for the Monte Carlo of Tuhtan (2007), chapter 5, and beyond it."""
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -13,6 +14,8 @@ Distribution = Literal["uniform", "triangular", "normal"]
 FLOOR = 0.1
 # A normal distribution's range holds 95 % of its draws.
 _Z95 = 1.959964
+# SciPy has one for arrays, but loading it would hold up the Summary.
+_erfc = np.vectorize(math.erfc, otypes=[float])
 
 
 def limits(error_range: float) -> tuple[float, float]:
@@ -25,12 +28,9 @@ def error_range(estimate: float, real: float) -> float:
 
 def factors(deviates: Floats, error_range: float, distribution: Distribution) -> Floats:
     """Factors around 1 from standard normal deviates, whose correlation they inherit."""
-    # Imported here to keep the start quick.
-    from scipy.special import ndtr
-
     if distribution == "normal" or error_range == 0:
         return np.maximum(1 + deviates * (error_range / _Z95), FLOOR)
-    (low, high), share = limits(error_range), ndtr(deviates)
+    (low, high), share = limits(error_range), _erfc(deviates * -math.sqrt(0.5)) / 2
     if distribution == "uniform":
         return np.asarray(low + share * (high - low))
     rising = low + np.sqrt(share * (high - low) * (1 - low))

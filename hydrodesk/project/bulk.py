@@ -30,4 +30,6 @@ def stop_at_first_fault(schema: Any) -> None:
         schema["fail_fast"] = True
     if isinstance(schema, dict | list):
         for part in schema.values() if isinstance(schema, dict) else schema:
-            stop_at_first_fault(part)
+            # A model within it has been through this already.
+            if not (isinstance(part, dict) and getattr(part.get("cls"), "__pydantic_complete__", False)):
+                stop_at_first_fault(part)

@@ -1,8 +1,8 @@
-"""The project's tabs. Each is built when it is first wanted, which keeps the start quick."""
+"""The project's tabs. Each is loaded and built when it is first wanted, which keeps the start quick."""
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -10,25 +10,57 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Kind
 from hydrodesk.studies.summary.plants import summarisers
-from hydrodesk.ui.costing.tab import CostingTab
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.equipment.tab import EquipmentTab
 from hydrodesk.ui.importing.importer import CURVE_SUFFIXES, WIND_SUFFIXES, Importer
-from hydrodesk.ui.minigrid.tab import MinigridTab
-from hydrodesk.ui.sizing.tab import SizingTab
 from hydrodesk.ui.study_tab import StudyTab
-from hydrodesk.ui.summary.tab import SummaryTab
-from hydrodesk.ui.wind.tab import WindTab
 
-_TABS: dict[str, tuple[str, Callable[[Document], StudyTab]]] = {
-    "summary": (N_("Summary"), SummaryTab),
-    "sizing": (N_("Plant sizing"), SizingTab),
-    "equipment": (N_("Hydro cost"), EquipmentTab),
-    "costing": (N_("Costing"), CostingTab),
-    "wind": (N_("Wind turbines"), WindTab),
-    "minigrid": (N_("Mini-grid"), MinigridTab),
+if TYPE_CHECKING:
+    from hydrodesk.ui.costing.tab import CostingTab
+    from hydrodesk.ui.equipment.tab import EquipmentTab
+    from hydrodesk.ui.minigrid.tab import MinigridTab
+    from hydrodesk.ui.sizing.tab import SizingTab
+    from hydrodesk.ui.summary.tab import SummaryTab
+    from hydrodesk.ui.wind.tab import WindTab
+
+_TABS = {
+    "summary": N_("Summary"),
+    "sizing": N_("Plant sizing"),
+    "equipment": N_("Hydro cost"),
+    "costing": N_("Costing"),
+    "wind": N_("Wind turbines"),
+    "minigrid": N_("Mini-grid"),
 }
 TAB_NAMES = list(_TABS)
+
+
+def _class_of(name: str) -> Callable[[Document], StudyTab]:
+    """Spelt out, so that the installers' builder finds each module."""
+    match name:
+        case "summary":
+            from hydrodesk.ui.summary.tab import SummaryTab
+
+            return SummaryTab
+        case "sizing":
+            from hydrodesk.ui.sizing.tab import SizingTab
+
+            return SizingTab
+        case "equipment":
+            from hydrodesk.ui.equipment.tab import EquipmentTab
+
+            return EquipmentTab
+        case "costing":
+            from hydrodesk.ui.costing.tab import CostingTab
+
+            return CostingTab
+        case "wind":
+            from hydrodesk.ui.wind.tab import WindTab
+
+            return WindTab
+        case "minigrid":
+            from hydrodesk.ui.minigrid.tab import MinigridTab
+
+            return MinigridTab
+    raise KeyError(name)
 
 
 class StudyTabs(QTabWidget):
@@ -37,7 +69,7 @@ class StudyTabs(QTabWidget):
         self.setObjectName("study-tabs")
         self._document = document
         self._built: dict[str, StudyTab] = {}
-        for title, _ in _TABS.values():
+        for title in _TABS.values():
             self.addTab(QWidget(), tr(title))
         self.currentChanged.connect(lambda index: self.tab(TAB_NAMES[index]))
 
@@ -47,14 +79,13 @@ class StudyTabs(QTabWidget):
 
     def tab(self, name: str) -> StudyTab:
         if name not in self._built:
-            title, build = _TABS[name]
-            self._built[name] = tab = build(self._document)
+            self._built[name] = tab = _class_of(name)(self._document)
             tab.input_wanted.connect(self.reveal)
             index, current = TAB_NAMES.index(name), self.currentIndex()
             stand_in = self.widget(index)
             assert stand_in
             self.blockSignals(True)
-            self.insertTab(index + 1, tab, tr(title))
+            self.insertTab(index + 1, tab, tr(_TABS[name]))
             self.setCurrentIndex(current + (current >= index))
             self.removeTab(index)
             self.blockSignals(False)
@@ -63,28 +94,28 @@ class StudyTabs(QTabWidget):
         return self._built[name]
 
     @property
-    def summary(self) -> SummaryTab:
-        return cast(SummaryTab, self.tab("summary"))
+    def summary(self) -> "SummaryTab":
+        return cast("SummaryTab", self.tab("summary"))
 
     @property
-    def sizing(self) -> SizingTab:
-        return cast(SizingTab, self.tab("sizing"))
+    def sizing(self) -> "SizingTab":
+        return cast("SizingTab", self.tab("sizing"))
 
     @property
-    def equipment(self) -> EquipmentTab:
-        return cast(EquipmentTab, self.tab("equipment"))
+    def equipment(self) -> "EquipmentTab":
+        return cast("EquipmentTab", self.tab("equipment"))
 
     @property
-    def costing(self) -> CostingTab:
-        return cast(CostingTab, self.tab("costing"))
+    def costing(self) -> "CostingTab":
+        return cast("CostingTab", self.tab("costing"))
 
     @property
-    def wind(self) -> WindTab:
-        return cast(WindTab, self.tab("wind"))
+    def wind(self) -> "WindTab":
+        return cast("WindTab", self.tab("wind"))
 
     @property
-    def minigrid(self) -> MinigridTab:
-        return cast(MinigridTab, self.tab("minigrid"))
+    def minigrid(self) -> "MinigridTab":
+        return cast("MinigridTab", self.tab("minigrid"))
 
     def importer(self, kind: Kind) -> Importer:
         """The importer for this kind of file, with the place in view where its data go."""

@@ -13,7 +13,6 @@ from hydrodesk.ui.teaching.reader import Reader
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, panel, row, set_state
 from hydrodesk.ui.widgets.dialogs import busy
-from hydrodesk.validation.table import all_checks, as_markdown
 
 # The guides come in the order of the tabs, and so do the methods.
 PAGES = (
@@ -74,6 +73,9 @@ class Manual(QDialog):
 
     def _show_page(self, index: int) -> None:
         if PAGES[index] == "validation" and not self._is_validated:
+            # It brings the studies with it, so it loads only now.
+            from hydrodesk.validation.table import all_checks, as_markdown
+
             # Worked out on this computer, not read from the page.
             with busy():
                 self._texts["validation"], self._is_validated = as_markdown(all_checks()), True
