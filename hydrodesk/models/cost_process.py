@@ -23,6 +23,7 @@ _LOWEST, _HIGHEST = np.array([0.5, 0.5, 0.5, 0.05, 0.05, 0.05]), np.array([10, 1
 _SETTINGS = _LOWEST * (_HIGHEST / _LOWEST) ** (np.arange(1, 1025)[:, None] * np.sqrt([2, 3, 5, 7, 11, 13]) % 1)
 _OFFSET_REACH = math.log(10)
 _NEGLIGIBLE = 1e-4
+_BLOCK_CELLS = 30_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +48,19 @@ class _Kernel:
         nearness = np.exp(-0.5 * self._squares[..., 0] / _OFFSET_REACH**2)
         self._same_region = nearness * (first.region[:, None] == second.region)
         same_type = nearness * (first.turbine[:, None] == second.turbine)
-        self._fixed = _LEVEL_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * same_type
+        self.fixed = _LEVEL_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * same_type
 
     def __call__(self, settings: Floats) -> Floats:
-        bend = settings[3] ** 2 * np.exp(self._squares @ (-0.5 / settings[:3] ** 2))
-        return np.asarray(self._fixed + bend + settings[4] ** 2 * self._same_region)
+        """A matrix for each row of settings."""
+        bend_sd, region_sd = settings.T[3:5, :, None, None]
+        bend = np.exp(np.tensordot(-0.5 / settings[:, :3] ** 2, self._squares, (1, 2)))
+        return np.asarray(self.fixed + bend_sd**2 * bend + region_sd**2 * self._same_region)
+
+
+def _blocks(count: int, cells_each: int) -> list[slice]:
+    """Several settings at a time, yet few enough to stay in the processor's cache."""
+    size = max(1, _BLOCK_CELLS // cells_each)
+    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def _shares(log_weights: Floats) -> Floats:
@@ -74,12 +83,13 @@ class CostProcess:
         self._kernel = _Kernel(plants, plants)
         evidence = np.empty(len(_SETTINGS))
         errors, variances = np.empty((2, len(_SETTINGS), len(plants)))
-        for index, settings in enumerate(_SETTINGS):
-            covariance = self._covariance(settings)
+        for block in _blocks(len(_SETTINGS), len(plants) ** 2):
+            covariance = self._covariance(_SETTINGS[block])
             inverse = np.linalg.inv(covariance)
-            evidence[index] = -0.5 * (logs @ inverse @ logs + np.linalg.slogdet(covariance)[1])
-            variances[index] = 1 / inverse.diagonal()
-            errors[index] = inverse @ logs * variances[index]
+            pull = inverse @ logs
+            evidence[block] = -0.5 * (pull @ logs + np.linalg.slogdet(covariance)[1])
+            variances[block] = 1 / inverse.diagonal(axis1=1, axis2=2)
+            errors[block] = pull * variances[block]
 
         # p(the others) = p(all) / p(this one, given the others).
         without = evidence[:, None] + 0.5 * (errors**2 / variances + np.log(variances))
@@ -91,19 +101,23 @@ class CostProcess:
         shares = _shares(evidence)
         counted = shares > _NEGLIGIBLE
         self._shares = shares[counted, None] / shares[counted].sum()
-        self._fits = [(settings, np.linalg.inv(self._covariance(settings))) for settings in _SETTINGS[counted]]
+        self._settings = _SETTINGS[counted]
+        self._inverses = np.empty((len(self._settings), len(plants), len(plants)))
+        for block in _blocks(len(self._settings), len(plants) ** 2):
+            self._inverses[block] = np.linalg.inv(self._covariance(self._settings[block]))
 
     def _covariance(self, settings: Floats) -> Floats:
-        return np.asarray(self._kernel(settings) + settings[5] ** 2 * np.eye(len(self.plants)))
+        return np.asarray(self._kernel(settings) + settings[:, 5, None, None] ** 2 * np.eye(len(self.plants)))
 
     def estimate(self, wanted: Sample) -> Estimates:
-        across, own = _Kernel(wanted, self.plants), _Kernel(wanted, wanted)
-        means, variances = np.empty((2, len(self._fits), len(wanted)))
-        for index, (settings, inverse) in enumerate(self._fits):
-            covariance = across(settings)
-            pull = covariance @ inverse
-            means[index] = pull @ self._logs
-            variances[index] = own(settings).diagonal() + settings[5] ** 2 - (pull * covariance).sum(axis=1)
+        across = _Kernel(wanted, self.plants)
+        means, variances = np.empty((2, len(self._settings), len(wanted)))
+        for block in _blocks(len(self._settings), len(wanted) * len(self.plants)):
+            covariance = across(self._settings[block])
+            pull = covariance @ self._inverses[block]
+            means[block], variances[block] = pull @ self._logs, -(pull * covariance).sum(axis=2)
+        # A plant has all of the bend, the region's offset and the noise in common with itself.
+        variances += _Kernel(wanted, wanted).fixed.diagonal() + (self._settings[:, 3:] ** 2).sum(axis=1, keepdims=True)
         mean, deviation = _mixed(self._shares, means, variances)
         cost, spread = _MIDDLING_COST * np.exp(mean), np.exp(self._deviations * deviation)
         return Estimates(cost, cost / spread, cost * spread)

@@ -74,13 +74,13 @@ def item_costs(
     """All 15 items for each design. `factors` scale single items; 0 switches one off."""
     factors, here = factors or {}, local_factors(layout, local)
     costs: dict[Item, Floats] = {}
-    total = np.zeros(len(designs))
+    total = nothing = np.zeros(len(designs))
     micro, _ = class_shares(layout.costing_class, designs.design_flow_m3s)
     interest = (0.17 * micro + 0.25 * designs.design_flow_m3s**0.35 * (1 - micro)) * layout.interest
     shares = dict(zip(SHARES, (0.04, 1.1 * interest + 0.1, 0.032 - 0.001 * micro), strict=True))
     for item, value in (_direct_costs(turbine, designs, layout) | shares).items():
         cost = value * total if item in SHARES else value * here[item]
-        costs[item] = np.zeros(len(designs)) + cost * factors.get(item, 1.0)
+        costs[item] = nothing + cost * factors.get(item, 1.0)
         total = total + costs[item]
     return dict(sorted(costs.items()))
 

@@ -5,7 +5,7 @@ only the time spent there and the mean speed. That is exact, and a long record i
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -15,6 +15,7 @@ from hydrodesk.models.air import STANDARD_DENSITY
 from hydrodesk.models.arrays import Floats, Ints
 
 BETZ_LIMIT = 16 / 27
+_LOOK_UPS_KEPT = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,8 @@ class Readings:
     shares: Sequence[Floats]
     moments: Sequence[Floats]
     factor: float = 1.0
+    # Shared with the scaled copies.
+    _known: dict[bytes, Floats] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, speeds: Floats, weights: Floats, groups: Ints) -> Self:
@@ -65,12 +68,21 @@ class Readings:
         return replace(self, factor=self.factor * factor)
 
     def below(self, speeds: Floats) -> tuple[Floats, Floats]:
-        unscaled = speeds / self.factor
-        shares, moments = np.empty((2, len(self.speeds), len(speeds)))
-        for group, each in enumerate(self.speeds):
-            counts = each.searchsorted(unscaled, "right")
-            shares[group], moments[group] = self.shares[group][counts], self.moments[group][counts]
-        return shares, moments * self.factor
+        shares, moments = self._looked_up((speeds / self.factor).tobytes())
+        return shares.copy(), moments * self.factor
+
+    def _looked_up(self, speeds: bytes) -> Floats:
+        """An edit changes few of the turbines and towers, and a long record is slow to search."""
+        if (found := self._known.get(speeds)) is None:
+            wanted = np.frombuffer(speeds)
+            found = np.empty((2, len(self.speeds), len(wanted)))
+            for group, each in enumerate(self.speeds):
+                counts = each.searchsorted(wanted, "right")
+                found[0, group], found[1, group] = self.shares[group][counts], self.moments[group][counts]
+            if len(self._known) >= _LOOK_UPS_KEPT:
+                self._known.clear()
+            self._known[speeds] = found
+        return found
 
 
 Wind = Weibulls | Readings

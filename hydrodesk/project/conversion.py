@@ -1,6 +1,7 @@
 """An amount's way from its own currency and year to the project's."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from hydrodesk.models.money import escalation
 from hydrodesk.project.inputs.finance import Money
@@ -23,6 +24,7 @@ class Conversion:
         return self.target.per_euro / self.source.per_euro * self.escalation
 
 
+@lru_cache(maxsize=256)
 def conversion(money: Money, currency: str, year: int) -> Conversion:
     return Conversion(
         nearest_rate(money.rates, currency, year),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -60,6 +61,9 @@ class FloatRun(Frozen):
         return gauging.float_run(FLOAT_COEFFICIENTS[self.bed], self.width_m, self.depths_m, self.length_m, self.times_s)
 
 
+_salt_base = lru_cache(maxsize=64)(gauging.salt_base)
+
+
 class Salt(Frozen):
     kind: Literal["salt"] = "salt"
     mass_g: Annotated[float, Number(N_("Salt M"), N_("The mass of dry table salt."), 1, 1_000_000, "g")]
@@ -75,7 +79,7 @@ class Salt(Frozen):
 
     @property
     def base(self) -> float:
-        return gauging.salt_base(self.conductivities_us_cm) if self.base_us_cm is None else self.base_us_cm
+        return _salt_base(self.conductivities_us_cm) if self.base_us_cm is None else self.base_us_cm
 
     @property
     def excess(self) -> float:

@@ -30,6 +30,10 @@ def without_waiting() -> Iterator[list[str]]:
         _missed.reset(token)
 
 
+def times_missed() -> int:
+    return len(_missed.get() or ())
+
+
 class Slow(Generic[Key, Found]):
     """Remembers its latest results. One worker runs at a time, so that typing a number does not start a crowd."""
 

@@ -9,6 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
+from hydrodesk.studies.base.latest import for_latest_project
 
 Value = TypeVar("Value")
 _WORKED_OUT: dict[str, Callable[[Project], Any]] = {}
@@ -18,7 +19,7 @@ def default_for(key: str) -> Callable[[Callable[[Project], Value]], Callable[[Pr
     """Declare how an empty input is worked out. The function then gives the value in force, typed or not."""
 
     def declare(work_out: Callable[[Project], Value]) -> Callable[[Project], Value]:
-        _WORKED_OUT[key] = work_out
+        _WORKED_OUT[key] = for_latest_project(work_out)
         return wraps(work_out)(lambda project: effective(project, key))
 
     return declare

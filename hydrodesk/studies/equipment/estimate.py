@@ -14,6 +14,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.calibration import Fit, FittedPlant
 from hydrodesk.studies.base.choices import chosen
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.equipment.correlations import outside, overall
 from hydrodesk.studies.equipment.plant_to_price import wanted_plant
 from hydrodesk.studies.equipment.real_plants import (
@@ -73,6 +74,7 @@ def _kept(name: str, fit: Fit) -> Estimator:
     return Estimator(name, estimate, fit.regions, fit.turbines, fit.loo_mape)
 
 
+@for_latest_project
 def estimator_of(project: Project) -> Estimator:
     if name := chosen(project, "estimate.method"):
         return _kept(name, project.correlations[name])
@@ -84,6 +86,7 @@ def estimator_of(project: Project) -> Estimator:
     return _recommended(fitted_plants(project, plants))
 
 
+@for_latest_project
 def estimate_of(project: Project) -> Estimate:
     plant, estimator = wanted_plant(project).sample(chosen(project, "site.continent")), estimator_of(project)
     found = estimator.estimate(plant)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.correlations import PLANT_MONEY, Limits
@@ -11,7 +12,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
-from hydrodesk.project.inputs.real_plants import Mark, RealPlant, Use, published_plants
+from hydrodesk.project.inputs.real_plants import Mark, Plants, RealPlant, Use, published_plants
 from hydrodesk.project.saved.calibration import FittedPlant
 from hydrodesk.studies.base.labels import CONTINENTS, label_key
 
@@ -41,9 +42,14 @@ class Listed:
 
 def listed_plants(project: Project) -> list[Listed]:
     """The user's own come first."""
-    plants, uses = project.plants, {mark.plant: mark.use for mark in project.plants.marks}
+    return list(_listed(project.plants))
+
+
+@lru_cache(maxsize=2)
+def _listed(plants: Plants) -> tuple[Listed, ...]:
+    uses = {mark.plant: mark.use for mark in plants.marks}
     groups = ((plants.own, True), (published_plants() if plants.published else (), False))
-    return [Listed(plant, is_own, uses.get(plant.key, "yes")) for group, is_own in groups for plant in group]
+    return tuple(Listed(plant, is_own, uses.get(plant.key, "yes")) for group, is_own in groups for plant in group)
 
 
 def plants_in_use(project: Project) -> list[RealPlant]:

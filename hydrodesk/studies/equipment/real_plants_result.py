@@ -71,7 +71,8 @@ def describe_plants(project: Project) -> Result:
 
 def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]:
     """What may spoil a result that rests on these plants."""
-    own = [plant for plant in plants if plant not in published_plants()]
+    published = set(published_plants())
+    own = [plant for plant in plants if plant not in published]
     notices = rate_notices(project, [(plant.currency, plant.year) for plant in own])
     if doubtful := [plant.name for plant in own if _problem(plant)]:
         message = tr("Power, head and flow do not agree for {names}. Check their units, or leave them out.")

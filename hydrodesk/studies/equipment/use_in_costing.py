@@ -120,8 +120,9 @@ def range_notices(project: Project, error_range: float) -> list[Notice]:
 
 
 def _without_typed_plant(project: Project) -> Project:
-    for name in ("head_m", "flow_m3s", "power_kw", "turbine"):
-        project = project.with_value(f"estimate.{name}", None)
+    for key in ("estimate.head_m", "estimate.flow_m3s", "estimate.power_kw", "estimate.turbine"):
+        # The very same project finds its results remembered.
+        project = project if project.value(key) is None else project.with_value(key, None)
     return project
 
 

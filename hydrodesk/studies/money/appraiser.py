@@ -2,6 +2,7 @@
 
 from copy import copy
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
@@ -77,6 +78,8 @@ class Appraiser:
         return np.where(found, np.where(found, needed, 0) * self.tariff / np.where(now > 0, now, 1), np.inf)
 
 
+# The same terms work out their loan and their indices once.
+@lru_cache(maxsize=32)
 def _terms(finance: Finance) -> Terms:
     # Without debt these two are not shown, and only say how much could be borrowed.
     debt_years = min(finance.debt_years, finance.years)

@@ -21,6 +21,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
 from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.defaults import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
 from hydrodesk.studies.plant.load import known_day_kw, no_load
 from hydrodesk.studies.plant.pipe import Pipe, designed_penstock, pipe_of
@@ -28,6 +29,7 @@ from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.units import flow_text
 
 
+@for_latest_project
 def current_design(project: Project) -> Designs:
     flow, head = design_flow_of(project), head_of(project)
     return Designs.of(
@@ -40,6 +42,7 @@ def max_ratio_of(project: Project) -> float:
     return curve_of(project, turbine_of(project), math.inf).max_ratio if project.plant.curve != "formula" else 1.0
 
 
+@for_latest_project
 def current_pipe(project: Project) -> Pipe | None:
     """None without a designed pipe. Raises an InputError if none fits."""
     return pipe_of(project, current_design(project), max_ratio_of(project)) if project.waterway.material else None
@@ -98,6 +101,7 @@ def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_hea
     )
 
 
+@for_latest_project
 def current_plant(project: Project) -> Plant:
     return plant_of(project, turbine_of(project), current_loss(project))
 

@@ -1,21 +1,22 @@
 """What the current design produces."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models import flows as hydrology
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS, EnergyUncertainty, year_to_year
-from hydrodesk.models.power import HOURS_PER_YEAR, annual_energy_mwh, capacity_kw, power_kw, sold_energy_mwh
+from hydrodesk.models.power import HOURS_PER_YEAR, Plant, annual_energy_mwh, capacity_kw, power_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw
 from hydrodesk.studies.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
-from hydrodesk.studies.river.flows import EXCEEDANCES_PCT, MIN_YEARS, flowing_river
+from hydrodesk.studies.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
 
 _CERTAIN = EnergyUncertainty(0, 0, 1)
 
@@ -103,5 +104,13 @@ def _change_between_years(project: Project) -> float:
 
 def delivered_mwh(project: Project) -> float:
     """The current design's energy that is sold in a year."""
-    record, load = flowing_river(project).full_record, daily_load_kw(project)
-    return float(sold_energy_mwh(current_plant(project), current_design(project), record, load)[0])
+    river, load = flowing_river(project), daily_load_kw(project)
+    plant, design = current_plant(project), tuple(each.item() for each in vars(current_design(project)).values())
+    return _sold_mwh(plant, design, river, None if load is None else tuple(load))
+
+
+# Most of the variants that the Summary tries differ only in money.
+@lru_cache(maxsize=8)
+def _sold_mwh(plant: Plant, design: tuple[float, ...], river: River, load_kw: tuple[float, ...] | None) -> float:
+    load = None if load_kw is None else np.array(load_kw)
+    return float(sold_energy_mwh(plant, Designs.of(*design), river.full_record, load)[0])

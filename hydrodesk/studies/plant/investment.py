@@ -156,6 +156,11 @@ def current_investment(project: Project) -> float:
 
 
 def current_items(project: Project) -> dict[Item, float]:
+    return dict(_current_items(project))
+
+
+@for_latest_project
+def _current_items(project: Project) -> dict[Item, float]:
     design = priced_design(project)
     return {
         item: float(cost[0]) for item, cost in CostModel(project).items(design.turbine, as_designs(design), 1).items()

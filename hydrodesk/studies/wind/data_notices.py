@@ -1,8 +1,11 @@
 """What is weak in the wind data."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
@@ -51,12 +54,30 @@ def wind_data_notices(project: Project) -> list[Notice]:
     return notices
 
 
+# What goes through every reading is remembered, since no edit changes it.
+@lru_cache(maxsize=1)
 def coverage(found: Measurements) -> float | None:
     """The share of the record's time steps that have a reading."""
     if found.minutes is None or not found.step_minutes:
         return None
     is_new = np.diff(found.minutes, prepend=found.minutes[0] - 1) > 0
     return min(float(found.weights[is_new].sum() / (np.ptp(found.minutes) + found.weights[-1])), 1.0)
+
+
+@lru_cache(maxsize=1)
+def _times_read(found: Measurements) -> tuple[Floats, Ints]:
+    """The minutes that the readings stand for in each month, and the hours of the day that have any."""
+    assert found.minutes is not None and found.months is not None
+    counts = np.bincount(found.months, found.weights, 12).astype(np.float64)
+    return counts, np.flatnonzero(np.bincount(found.minutes % _DAY // 60))
+
+
+@lru_cache(maxsize=1)
+def _long_runs(found: Measurements) -> tuple[Ints, Ints]:
+    """The starts and lengths of the runs of a dozen equal readings or more."""
+    starts = np.flatnonzero(np.diff(found.speeds_m_s, prepend=-1))
+    lengths = np.diff(starts, append=len(found.speeds_m_s))
+    return starts[lengths >= 12], lengths[lengths >= 12]
 
 
 def _time_notices(found: Measurements) -> list[Notice]:
@@ -73,7 +94,7 @@ def _time_notices(found: Measurements) -> list[Notice]:
             "typically by 13 to 36 %. Import hourly speeds if you can get them."
         )
         notices.append(warning(message, _KEY))
-    counts = np.bincount(found.months, found.weights, 12)
+    counts, hours = _times_read(found)
     if absent := [tr(MONTHS[month]) for month in np.flatnonzero(counts == 0)]:
         message = tr(
             "The record has no wind for {months}. The energy rests on the other months and may be far off. "
@@ -88,7 +109,6 @@ def _time_notices(found: Measurements) -> list[Notice]:
             "The record covers only {share} % of its period. Check that storms or calms are not what is missing."
         )
         notices.append(warning(message.format(share=rounded(100 * share, 2)), _KEY))
-    hours = np.flatnonzero(np.bincount(found.minutes % _DAY // 60))
     if len(hours) > 1 and np.diff(hours, append=hours[0] + 24).max() > 8:
         message = tr(
             "No readings are taken for over eight hours of each day. "
@@ -100,11 +120,9 @@ def _time_notices(found: Measurements) -> list[Notice]:
 
 def _stuck_notices(found: Measurements) -> list[Notice]:
     """A dozen equal readings in a row over six hours, or over two days for a calm."""
-    speeds = found.speeds_m_s
-    starts = np.flatnonzero(np.diff(speeds, prepend=-1))
-    lengths = np.diff(starts, append=len(speeds))
+    speeds, (starts, lengths) = found.speeds_m_s, _long_runs(found)
     hours = lengths * (found.step_minutes or 60) / 60
-    stuck = (lengths >= 12) & ((hours >= np.where(speeds[starts] < _STILL_M_S, 48, 6)) | (lengths > len(speeds) / 2))
+    stuck = (hours >= np.where(speeds[starts] < _STILL_M_S, 48, 6)) | (lengths > len(speeds) / 2)
     if not stuck.any():
         return []
     longest = int(np.where(stuck, lengths, 0).argmax())

@@ -13,7 +13,7 @@ from hydrodesk.results import money_figure
 from hydrodesk.studies.summary.assumptions_result import assumed_keys, assumptions_table
 from hydrodesk.studies.summary.next_steps import Step
 from hydrodesk.studies.summary.result import Summary
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row, set_progress
 from hydrodesk.ui.widgets.chart.view import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
 from hydrodesk.ui.widgets.notices import NoticePanel
@@ -37,7 +37,7 @@ class _StepRow:
         self.key = step.key
         self.text.setText(step.message)
         self.go.setAccessibleName(step.message)
-        self.bar.setValue(max(round(1000 * step.npv_swing / largest), 10))
+        set_progress(self.bar, max(round(1000 * step.npv_swing / largest), 10))
         self.amount.setText(" ".join(replace(money_figure("", "", step.npv_swing, money, ""), digits=2).shown()))
 
 

@@ -9,6 +9,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.summary.plants import summarisers
 from hydrodesk.studies.summary.result import VERDICT_NAMES, Summary
 from hydrodesk.ui.document import Document
@@ -41,6 +42,8 @@ class SummaryTab(StudyTab):
         ]
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
         self._summary: Summary | None = None
+        # Opening a project or turning a page asks again. A new language builds a new tab, so texts may be kept here.
+        self._summarisers: dict[str, Callable[[Project], Summary]] = {}
         # Until the user chooses, the project's first kind is shown.
         self._chosen_kind = ""
         self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(scale=1.1, wrap=True))
@@ -87,10 +90,10 @@ class SummaryTab(StudyTab):
         set_state(self._heading, "verdict", "")
         self.kinds.setVisible(len(kinds := summarisers(project)) > 1)
         with QSignalBlocker(self.kinds):
-            self.kinds.choose(list(_KIND_NAMES).index(self._kind(project)))
-        for kind, each in zip(_KIND_NAMES, self.kinds.buttons, strict=True):
-            each.setVisible(kind in kinds)
-        self._summary = summary = kinds[self._kind(project)](project)
+            self.kinds.choose(list(_KIND_NAMES).index(kind := self._kind(project)))
+        for name, each in zip(_KIND_NAMES, self.kinds.buttons, strict=True):
+            each.setVisible(name in kinds)
+        self._summary = summary = self._summarisers.setdefault(kind, for_latest_project(kinds[kind]))(project)
         self.verdict.setText(tr(VERDICT_NAMES[summary.verdict]))
         self.reasons.setText(" ".join(summary.sentences))
         set_state(self._heading, "verdict", summary.verdict)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.theme import set_icon
-from hydrodesk.ui.widgets.basics import ComboBox, add_shortcut, button, column, label, row
+from hydrodesk.ui.widgets.basics import ComboBox, add_shortcut, button, column, label, row, set_progress
 
 _PACES_S = {N_("Full speed"): 0.0, N_("Brisk"): 0.05, N_("Slow"): 0.25, N_("Very slow"): 1.0}
 
@@ -72,7 +72,7 @@ class RunControls(QWidget):
     def _show_progress(self) -> None:
         search = self._runner.search
         self.progress.setRange(0, search.generations + 1 if search else 1)
-        self.progress.setValue(len(self._runner.history))
+        set_progress(self.progress, len(self._runner.history))
 
 
 class ReplaySlider(QWidget):
