@@ -22,13 +22,13 @@ def wait(milliseconds):
     loop.exec()
 
 
-def timed_run(tab):
+def timed_run(tab, clock=time.perf_counter):
     """Seconds from the click to the drawn result, and the gaps between the event loop's turns in ms."""
     beats, loop, heart = [], QEventLoop(), QTimer(timerType=Qt.TimerType.PreciseTimer, interval=4)
     ended = []
 
     def beat():
-        beats.append(time.perf_counter())
+        beats.append(clock())
         if not tab.runner.is_running:
             ended.append(beats[-1])
         # A few more turns, in which the result is laid out and painted.
@@ -36,7 +36,7 @@ def timed_run(tab):
             loop.quit()
 
     heart.timeout.connect(beat)
-    beats.append(time.perf_counter())
+    beats.append(clock())
     tab.controls.start.click()
     heart.start()
     loop.exec()

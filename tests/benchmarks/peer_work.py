@@ -38,8 +38,7 @@ def sizing():
         return last.population[:, 1:] * (1, -1)
 
     def pymoo(seed):
-        search, river = SizingSearch(project), river_of(project)
-        flows = condensed(river.available_m3s, river.weights)
+        search, flows = SizingSearch(project), river_of(project).search_record
 
         class Sizing(Problem):
             def _evaluate(self, genes, out, *_, **__):

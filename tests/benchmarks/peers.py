@@ -1,7 +1,9 @@
 """HydroDesk and each peer in turn on the same work: the median ratios of interleaved runs.
 
 pip install -r tests/benchmarks/peers.txt
-python -m tests.benchmarks.peers [NAME]...
+python -m tests.benchmarks.peers [--cpu] [NAME]...
+
+On a busy machine, --cpu counts only the processor's time. That does not suit `calibration`, which waits out its cap.
 """
 
 import os
@@ -23,12 +25,27 @@ from tests.exhaustive import area_of, front_of
 
 _BARE = "import pyqtgraph; from PySide6.QtWidgets import *; app = QApplication(); window = pyqtgraph.PlotWidget()"
 _SHOW = "; window.show(); [app.processEvents() for _ in range(4)]; import os; os._exit(0)"
-# The real start, ended once the window is painted.
-_OURS = (
-    "import os; from PySide6.QtWidgets import QApplication as A; from hydrodesk.cli import main\n"
-    "def end(app): [app.processEvents() for _ in range(4)]; os._exit(0)\n"
-    "A.exec = end; main"
-)
+# The real start, ended once the window is painted. It fails if a project's figures and chart are not on show by then.
+_OURS = """
+import os, sys
+from hydrodesk.cli import main
+from PySide6.QtWidgets import QApplication
+
+def end(app):
+    for _ in range(4):
+        app.processEvents()
+    if sys.argv[1:]:
+        tab = next(each for each in app.topLevelWidgets() if hasattr(each, "files")).tabs.currentWidget()
+        assert tab.isVisible() and len(tab.headline.texts()) == 5 and tab.overview.charts[0].isVisible()
+    os._exit(0)
+
+QApplication.exec = end
+main()
+"""
+
+
+def now():
+    return time.process_time() + sum(os.times()[2:4]) if "--cpu" in sys.argv else time.perf_counter()
 
 
 def race(contestants, rounds):
@@ -36,9 +53,9 @@ def race(contestants, rounds):
     seconds, outcomes = ({name: [] for name in contestants} for _ in range(2))
     for seed in range(-1, rounds):
         for name, work in contestants.items():
-            start = time.perf_counter()
+            start = now()
             outcomes[name].append(work(max(seed, 0)))
-            seconds[name].append(time.perf_counter() - start)
+            seconds[name].append(now() - start)
     return [{name: values[1:] for name, values in each.items()} for each in (seconds, outcomes)]
 
 
@@ -55,7 +72,7 @@ def show(seconds, target, *, ours_does=1, is_cost=False):
 
 def sizing():
     seconds, fronts = race(peer_work.sizing(), 10)
-    show(seconds, 2)
+    show(seconds, 5)
     best = front_of(np.concatenate([front for each in fronts.values() for front in each]))
     ours, theirs = (np.array([area_of(front, best) for front in each]) for each in fronts.values())
     print(f"  hypervolume {np.median(ours / theirs):.3%} of pymoo's (target 99.9%; lowest {np.min(ours / theirs):.3%})")
@@ -87,14 +104,14 @@ def start():
         # No work to recover, and compiled bytecode for both, as an installer leaves it.
         settings = {"HYDRODESK_HOME": home, "PYTHONPYCACHEPREFIX": home, "PYTHONDONTWRITEBYTECODE": ""}
 
-        def starting(code):
-            return lambda _: subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | settings)
+        def starting(*words):
+            return lambda _: subprocess.run([sys.executable, "-c", *words], check=True, env=os.environ | settings)
 
         save_project(open_example("yeripao"), path := Path(home, "yeripao.hydrodesk"))
-        for arguments, what in (([], "the start page"), ([str(path)], "a project and its charts")):
-            seconds, _ = race({"HydroDesk": starting(f"{_OURS}({arguments})"), "bare": starting(_BARE + _SHOW)}, 15)
+        for arguments, what, target in (([], "the start page", 1.5), ([path], "a project's Summary", 1.6)):
+            seconds, _ = race({"HydroDesk": starting(_OURS, *arguments), "bare": starting(_BARE + _SHOW)}, 9)
             print(f"  {what}:", end="")
-            show(seconds, 1.5, is_cost=True)
+            show(seconds, target, is_cost=True)
 
 
 def long_record():
@@ -108,11 +125,11 @@ def long_record():
 
 
 def window():
-    subprocess.run([sys.executable, "-m", "tests.benchmarks.response"], check=True)
+    subprocess.run([sys.executable, "-m", "tests.benchmarks.response", *{"--cpu"} & set(sys.argv)], check=True)
 
 
 if __name__ == "__main__":
     for each in (sizing, energy, calibration, wind, start, long_record, window):
-        if each.__name__ in (sys.argv[1:] or [each.__name__]):
+        if each.__name__ in (set(sys.argv[1:]) - {"--cpu"} or [each.__name__]):
             print(each.__name__, flush=True)
             each()
