@@ -56,13 +56,7 @@ class FormulaCurve:
             case "francis":
                 value = _francis(ratio, unit_flow_m3s, net_head_m, self.manufacture)
             case "kaplan":
-                peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
-                # Multiplying is several times quicker than raising to the sixth power.
-                square = (1 - ratio / 0.75) ** 2
-                value = -3.5 * square
-                value *= square
-                value *= square
-                value = (value + 1) * peak
+                value = _kaplan(ratio) * _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
             case "propeller":
                 peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
                 value = (1 - 1.25 * np.abs(1 - ratio) ** 1.13) * peak
@@ -86,6 +80,18 @@ def _francis(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, manufactu
     below = 1 - 1.25 * np.maximum(1 - ratio / peak_ratio, 0) ** (3.94 - 0.0195 * nq)
     above = 1 - ((ratio - peak_ratio) / (1 - peak_ratio)) ** 2 * 0.0072 * nq**0.4
     return np.asarray(np.where(ratio < peak_ratio, below, above) * peak)
+
+
+def _kaplan(ratio: Floats) -> Floats:
+    """1 − 3.5 (1 − ratio / 0.75)⁶. Multiplying in place is several times quicker than raising to that power."""
+    square = ratio / 0.75
+    square -= 1
+    square *= square
+    share = -3.5 * square
+    share *= square
+    share *= square
+    share += 1
+    return share
 
 
 def _axial_peak(unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:

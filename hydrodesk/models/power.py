@@ -15,7 +15,7 @@ from hydrodesk.models.unequal_units import best_sharing
 HOURS_PER_YEAR = 8760
 WATER_KN_M3 = 9.81
 # Designs times units times flows per block: small enough to stay in the processor's cache.
-_BLOCK = 20_000
+_BLOCK = 24_000
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,8 @@ class Plant:
 
     def net_head_m(self, designs: Designs) -> Floats:
         """The head left at full flow."""
-        return designs.gross_head_m * (1 - self._pipe_loss(designs)[0] - self.other_head_loss)
+        loss = self._pipe_loss(designs)[0] if self.penstock else designs.penstock_loss
+        return designs.gross_head_m * (1 - loss - self.other_head_loss)
 
     def full_flow_m3s(self, designs: Designs) -> Floats:
         return designs.design_flow_m3s * self.curve.max_ratio
@@ -116,13 +117,14 @@ def _best_power(units: int, plant: Plant, designs: Designs, available_m3s: Float
     running_flow = running * unit_flow
     ratio = available_m3s / running_flow
     # The large arrays are worked on in place, which keeps them in the cache.
-    ratio[ratio > curve.max_ratio] = curve.max_ratio
+    ratio.clip(0, curve.max_ratio, out=ratio)
+    efficiency = curve.efficiency(ratio, unit_flow, net_head)
     head = ratio * ratio
     head *= (net_head - gross_head) * (running_flow / full_flow) ** 2
     head += gross_head
     power = _less_tailwater(head, plant, full_flow, available_m3s)
     power *= ratio
-    power *= curve.efficiency(ratio, unit_flow, net_head)
+    power *= efficiency
     power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
     # The margin keeps rounding from stopping a unit that is exactly at its minimum.
     power[ratio < curve.min_ratio - 1e-12] = 0.0

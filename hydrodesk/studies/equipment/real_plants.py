@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.correlations import PLANT_MONEY, Limits
@@ -34,7 +34,7 @@ class Listed:
     is_own: bool
     use: Use
 
-    @property
+    @cached_property
     def subsets(self) -> set[str]:
         labels = (self.plant.region, self.plant.country, self.plant.turbine)
         return {"all", "own" if self.is_own else "published", *filter(None, map(label_key, labels))}
@@ -97,10 +97,15 @@ def with_plants(project: Project, listed: Sequence[Listed]) -> Project:
 
 def label_names(project: Project) -> dict[str, str]:
     """What to show for each key of a region, country or type: our own name, or the user's first spelling."""
-    plants = [each.plant for each in reversed(listed_plants(project))]
-    labels = (label for plant in plants for label in (plant.region, plant.country, plant.turbine))
     ours = {key: tr(name) for names in (CONTINENTS, _COUNTRIES, TURBINE_NAMES) for key, name in names.items()}
-    return {label_key(label): label.strip() for label in labels} | ours
+    return _spellings(project.plants) | ours
+
+
+@lru_cache(maxsize=2)
+def _spellings(plants: Plants) -> dict[str, str]:
+    last_first = [each.plant for each in reversed(_listed(plants))]
+    labels = (label for plant in last_first for label in (plant.region, plant.country, plant.turbine))
+    return {label_key(label): label.strip() for label in labels}
 
 
 def to_plant_money(project: Project, currency: str, year: int) -> float:

@@ -17,6 +17,7 @@ from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.project.saved.sizing import Design, SizingResult
+from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.base.search import run_to_end
 from hydrodesk.studies.base.staleness import record_inputs
 from hydrodesk.studies.plant.appraisal import Appraisers
@@ -177,6 +178,11 @@ def mark_names(marked: dict[str, int], row: int) -> str:
 
 
 def sizing_inputs(project: Project) -> dict[str, JsonValue]:
+    return dict(_sizing_inputs(project))
+
+
+@for_latest_project
+def _sizing_inputs(project: Project) -> dict[str, JsonValue]:
     searched = ["plant.units", "plant.small_unit_pct", "plant.design_flow_m3s"]
     searched += ["plant.turbine"] if project.sizing.vary_turbine else []
     searched += ["losses.penstock_pct"] if project.sizing.vary_loss else []

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.finance import CashFlows
+from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.plant import TURBINE_NAMES
@@ -22,7 +23,7 @@ from hydrodesk.studies.plant.pipe_notices import search_pipe_notices
 from hydrodesk.studies.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
-from hydrodesk.studies.plant.turbine_result import curve_notices, misfit, unequal_notice
+from hydrodesk.studies.plant.turbine_result import curve_notices, unequal_notice
 from hydrodesk.studies.river.notices import river_notices
 
 
@@ -102,7 +103,7 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
     plant = plant_of(project, best.turbine, best.penstock_loss_pct / 100)
     if not project.sizing.vary_turbine:
         head = net_head_m(project, best.penstock_loss_pct / 100)
-        if outside := sum(misfit(design.turbine, head, design.unit_flow_m3s) is not None for design in front):
+        if outside := sum(not ENVELOPES[design.turbine].holds(head, design.unit_flow_m3s) for design in front):
             message = tr(
                 "The turbine is outside its usual head or flow in {outside} of the {count} designs. "
                 "Switch on “Try turbine types” to keep within range."

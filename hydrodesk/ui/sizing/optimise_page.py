@@ -30,8 +30,9 @@ class OptimisePage(QWidget):
         self._hypervolumes: Sequence[float] = []
         self._inputs: Mapping[str, object] = {}
         self._money, self._planned = "", 0
-        # What the population is seen to converge on.
+        # What the population is seen to converge on, and the inputs of the search that it belongs to.
         self._preview: Preview | None = None
+        self._previewed: Mapping[str, object] = {}
 
         self.front, self.convergence = ChartView(235), ChartView(235)
         self.sensitivity = [ChartView(235) for _ in range(3)]
@@ -82,7 +83,8 @@ class OptimisePage(QWidget):
             each.setVisible(is_offered)
 
     def begin_run(self, search: SizingSearch, money: str, *, published: bool) -> None:
-        self._result, self._charts, self._preview = None, [], search.preview()
+        self._result, self._charts = None, []
+        self._preview, self._previewed = search.preview(), search.inputs
         self._money, self._planned, self._inputs = money, search.generations, search.inputs
         self.table.show_table(Table(tr("The designs are listed when the search ends"), [], []))
         self._show_selection()
@@ -97,16 +99,14 @@ class OptimisePage(QWidget):
         self.replay.set_latest(max(len(history) - 1, 0), self._planned)
         self._draw_generation()
 
-    def show_result(
-        self, result: SizingResult, described: Result, published: Table | None, preview: Preview | None = None
-    ) -> None:
+    def show_result(self, result: SizingResult, described: Result, published: Table | None) -> None:
         """A result that is shown already keeps its zoom, sorting and selection."""
         self._offer_views(finished=True, published=published is not None)
         if published:
             self.published.show_table(published)
         is_new = result is not self._result
         selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
-        self._result, self._charts, self._preview = result, described.charts, preview
+        self._result, self._charts = result, described.charts
         self.table.show_table(described.tables[0])
         if is_new:
             self._populations, self._hypervolumes = result.replay.array(), result.hypervolumes
@@ -148,8 +148,8 @@ class OptimisePage(QWidget):
         if self._charts and self.replay.at_latest:
             self.front.show_chart(self._charts[0])
         else:
-            chart = population_chart(self._populations, generation, self._money, self._inputs, self._preview)
-            self.front.show_chart(chart)
+            preview = self._preview if self._previewed == self._inputs else None
+            self.front.show_chart(population_chart(self._populations, generation, self._money, self._inputs, preview))
         self.convergence.show_chart(convergence_chart(self._hypervolumes, generation, self._planned))
 
     def _show_selection(self) -> None:

@@ -14,7 +14,7 @@ from hydrodesk.studies.base.staleness import changed_keys, stale_notices
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.energy_result import describe_energy, reliability_notices
 from hydrodesk.studies.plant.paper_designs_result import published_table
-from hydrodesk.studies.plant.sizing import Preview, SizingSearch, no_energy, sizing_inputs, with_design
+from hydrodesk.studies.plant.sizing import SizingSearch, no_energy, sizing_inputs, with_design
 from hydrodesk.studies.plant.sizing_charts import preview_chart
 from hydrodesk.studies.plant.sizing_result import current_point, describe_sizing
 from hydrodesk.studies.plant.turbine_result import describe_turbine
@@ -153,27 +153,26 @@ class SizingTab(SearchTab):
             return stale_notices(search.inputs, sizing_inputs(project), project)
         if result := project.results.sizing:
             return self._show_saved(result, project)
-        # These raise what the search would lack.
+        # It raises what the plant lacks.
         study()
-        if not (preview := (fresh := SizingSearch(project)).preview()):
-            raise no_energy()
-        self.optimise.show_preview(self._preview_chart(preview, fresh, project))
+        self.optimise.show_preview(self._preview_chart(project))
         return []
 
     def _show_saved(self, result: SizingResult, project: Project) -> Sequence[Notice]:
-        described, published, preview = describe_sizing(result, project), None, None
+        described, published = describe_sizing(result, project), None
         with suppress(InputError):
             published = published_table(project.published, project) if project.published else None
-        with suppress(InputError):
-            preview = (search := SizingSearch(project)).preview()
-        if preview and changed_keys(result.inputs, search.inputs):
-            # The preview takes the old front's place, and has nothing to do with the old search's replay.
-            charts = [self._preview_chart(preview, search, project), *described.charts[1:]]
-            described, preview = replace(described, charts=charts), None
-        self.optimise.show_result(result, described, published, preview)
+        if changed_keys(result.inputs, sizing_inputs(project)):
+            # The preview takes the old front's place.
+            with suppress(InputError):
+                described = replace(described, charts=[self._preview_chart(project), *described.charts[1:]])
+        self.optimise.show_result(result, described, published)
         return described.notices
 
-    def _preview_chart(self, preview: Preview, search: SizingSearch, project: Project) -> Chart:
+    def _preview_chart(self, project: Project) -> Chart:
+        """Raises what a search would lack."""
+        if not (preview := (search := SizingSearch(project)).preview()):
+            raise no_energy()
         current, shown = current_point(project), self.optimise.front.chart
         return preview_chart(preview, project.money_unit, search.inputs, current, project.results.sizing, shown)
 

@@ -51,10 +51,16 @@ def _size(series: Series) -> int:
     return theme.px(_POINT_SIZES[series.style] + more)
 
 
+class Points(pg.ScatterPlotItem):
+    def boundingRect(self) -> QRectF:
+        # Qt asks several times a frame, and pyqtgraph's close fit takes longer than the painting that it would save.
+        return QRectF(self.viewRect() or QRectF())
+
+
 def new_item(series: Series) -> Any:
     pen, brush = _pen(series), _brush(series)
     if series.style in _POINT_SIZES:
-        return pg.ScatterPlotItem(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
+        return Points(pen=pen, brush=brush, size=_size(series), symbol=_SYMBOLS[series.symbol])
     if series.style in ("bars", "beams"):
         return pg.BarGraphItem(x0=[0], x1=[0], y0=[0], y1=[0], pen=pen, brush=brush)
     if series.style in ("region", "band", "petals"):

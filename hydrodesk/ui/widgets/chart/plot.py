@@ -15,7 +15,7 @@ from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
 from hydrodesk.ui.widgets.chart import rose
 from hydrodesk.ui.widgets.chart.axes import ChartAxis
-from hydrodesk.ui.widgets.chart.items import new_item, set_points
+from hydrodesk.ui.widgets.chart.items import Points, new_item, set_points
 from hydrodesk.ui.widgets.chart.surface import surface_item
 
 _REACH_PX = 24
@@ -50,7 +50,7 @@ class Plot(pg.GraphicsView):
         self._box.disableAutoRange()
         self._zoomed = False
         self._box.sigRangeChangedManually.connect(self._note_zoom)
-        self._ring = pg.ScatterPlotItem(size=theme.px(19), brush=pg.mkBrush(None))
+        self._ring = Points(size=theme.px(19), brush=pg.mkBrush(None))
         self._ring.setZValue(1000)
         self._box.addItem(self._ring, ignoreBounds=True)
         self.readout = label()
