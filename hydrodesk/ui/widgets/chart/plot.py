@@ -96,6 +96,8 @@ class Plot(pg.GraphicsView):
         self.highlight(self._highlighted)
         if not (self._zoomed and same_data):
             self.reset_zoom()
+        # pyqtgraph would do this while it paints, and so ask for a second paint.
+        self.scene().prepareForPaint()
 
     @property
     def _is_round(self) -> bool:
