@@ -53,6 +53,12 @@ def test_it_follows_a_drag_on_steady_axes_and_one_undo_brings_the_head_back(yeri
     assert not yeripao.document.is_modified
 
 
+def test_a_stray_click_on_the_slider_changes_nothing(yeripao):
+    slider = yeripao.tabs.sizing.head
+    click(slider, slider.rect().center() + QPoint(90, 0))
+    assert not yeripao.document.is_modified
+
+
 def test_the_population_is_drawn_against_it(small_search, qtbot):
     tab = small_search.tabs.sizing
     click(tab.controls.step)

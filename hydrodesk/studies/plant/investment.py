@@ -150,9 +150,16 @@ def priced_design(project: Project) -> QuotedDesign:
 
 
 @for_latest_project
+def _cost_model(project: Project) -> CostModel:
+    return CostModel(project)
+
+
+@for_latest_project
 def current_investment(project: Project) -> float:
     turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
-    return float(CostModel(project).investment(turbine, current_design(project), max_ratio)[0])
+    if project.costs.model == "formula":
+        return float(sum(_current_items(project).values()) + sum(_cost_model(project).added))
+    return float(_cost_model(project).investment(turbine, current_design(project), max_ratio)[0])
 
 
 def current_items(project: Project) -> dict[Item, float]:
@@ -161,10 +168,9 @@ def current_items(project: Project) -> dict[Item, float]:
 
 @for_latest_project
 def _current_items(project: Project) -> dict[Item, float]:
-    design = priced_design(project)
-    return {
-        item: float(cost[0]) for item, cost in CostModel(project).items(design.turbine, as_designs(design), 1).items()
-    }
+    turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
+    costs = _cost_model(project).items(turbine, current_design(project), max_ratio)
+    return {item: float(cost[0]) for item, cost in costs.items()}
 
 
 def item_setting(project: Project, item: Item) -> ItemSetting:
@@ -211,7 +217,7 @@ def firm_quotations(project: Project) -> list[Item]:
 def quoted_share(project: Project) -> float:
     """The share of the investment that has a firm quotation, or is an item of the user's own."""
     quoted = sum(quoted_price(project, quotations(project)[item]) for item in firm_quotations(project))
-    quoted += sum(CostModel(project).added)
+    quoted += sum(_cost_model(project).added)
     return min(quoted / current_investment(project), 1.0) if quoted else 0.0
 
 

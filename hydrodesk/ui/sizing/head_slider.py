@@ -26,6 +26,8 @@ class HeadSlider(QSlider):
         self._document, self._burst = document, object()
         self._middle: float | None = None
         self.setRange(-_STEPS, _STEPS)
+        # Only a drag changes it: a stray click beside the field must not alter a surveyed head.
+        self.setPageStep(0)
         # The keyboard has the field itself.
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAccessibleName(label(_KEY))

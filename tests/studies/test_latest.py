@@ -1,0 +1,34 @@
+import subprocess
+import sys
+import threading
+
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.base.background import Slow, without_waiting
+from hydrodesk.studies.base.latest import for_latest_project
+
+
+def test_an_answer_that_made_do_without_a_slow_result_is_not_remembered():
+    may_end, project = threading.Event(), Project()
+    slow = Slow(lambda _: may_end.wait(60) and "the real one", "One moment")
+
+    @for_latest_project
+    def answer(_):
+        try:
+            return slow(1)
+        except InputError:
+            return "a stand-in"
+
+    with without_waiting():
+        assert answer(project) == "a stand-in"
+    may_end.set()
+    assert answer(project) == "the real one"
+
+
+def test_a_hydro_summary_loads_none_of_the_slow_libraries():
+    code = (
+        "import sys, hydrodesk; from hydrodesk.studies.summary.plants import hydro_summary;"
+        "import hydrodesk.studies.inputs; hydro_summary(hydrodesk.example('grid-plant'));"
+        "print(sorted({'scipy', 'pandas', 'deap'} & set(sys.modules)))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
