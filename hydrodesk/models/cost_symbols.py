@@ -72,7 +72,7 @@ def class_shares(costing_class: CostingClass | None, flow_m3s: Floats) -> tuple[
         return float(costing_class == "micro"), float(costing_class == "small")
 
     def past(boundary: float) -> Floats:
-        return np.minimum(np.maximum(0.5 + np.log(flow_m3s / boundary) / (2 * np.log(_BLEND)), 0), 1)
+        return np.asarray(np.clip(0.5 + np.log(flow_m3s / boundary) / (2 * np.log(_BLEND)), 0, 1))
 
     return 1 - past(_MICRO_UP_TO_M3S), past(_MINI_UP_TO_M3S)
 

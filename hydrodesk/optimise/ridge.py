@@ -43,4 +43,4 @@ def best_y(loss: Loss, xs: Matrix, bounds: Range) -> Matrix:
         is_better = (value := loss(xs, trial)) < least
         far, near = np.where(is_better, far, near), np.where(is_better, best, trial)
         best, least = np.where(is_better, trial, best), np.minimum(value, least)
-    return best
+    return np.asarray(best)
