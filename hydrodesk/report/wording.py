@@ -28,7 +28,6 @@ REWORDED = {
     "It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.":
         N_("No tariff is settled yet. The project pays from {even} {unit} ({range})."),
     "The chance of a loss is {share} %.": N_("The chance that it earns less than its owner asks is {share} %."),
-    "This counts on a grant of {share} %.": "",
     "This counts on the tariff changing by {share} % a year.": "",
     "This counts on the tariff changing by {share} % for {count} year.": "",
     "NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.": "",

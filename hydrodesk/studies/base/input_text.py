@@ -7,7 +7,7 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.declare import Choice, Flag, Frozen, Input, Name, Number, Rows, declared
-from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.document import INPUTS, Project, new_project
 from hydrodesk.project.inputs.cost_items import ITEM_NAMES, ItemSetting
 from hydrodesk.results import NO_VALUE, Cell, Column, Table
 from hydrodesk.studies.base.choices import chosen, options
@@ -45,7 +45,7 @@ def input_text(project: Project, key: str) -> str:
 def input_status(project: Project, key: str) -> str:
     if project.is_assumed(key):
         return tr("Assumed")
-    if key in project.entered or project.value(key) not in (None, Project().value(key)):
+    if key in project.entered or project.value(key) not in (None, Project().value(key), new_project().value(key)):
         return tr("Entered")
     return tr("Worked out") if project.value(key) is None and input_cell(project, key)[0] is not None else tr("Default")
 

@@ -2,27 +2,17 @@
 
 from functools import partial
 
-import numpy as np
-
 from hydrodesk.i18n import tr
 from hydrodesk.models import risk as chance
-from hydrodesk.models.arrays import Floats
 from hydrodesk.models.built_plants import cost_factors
-from hydrodesk.models.demand import delivered_kw
-from hydrodesk.models.power import HOURS_PER_YEAR, power_kw
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.risk import GROUP_NAMES
 from hydrodesk.studies.costing.breakdown import cost_lines, group_costs
 from hydrodesk.studies.money.monte_carlo import MonteCarlo, Uncertain
-from hydrodesk.studies.plant.appraisal import hydro_appraiser
-from hydrodesk.studies.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.studies.plant.appraisal import hydro_appraiser, sold_at_factor
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import quoted_share
-from hydrodesk.studies.river.flows import flowing_river
-
-# Steps of 5 % where most draws fall, and on to beyond any draw.
-_ENERGY_FACTORS = np.append(np.arange(41) / 20, (2.5, 3, 5, 1000))
 
 
 class RiskModel(MonteCarlo):
@@ -36,19 +26,7 @@ class RiskModel(MonteCarlo):
             energy = Uncertain.measured(tr("Energy"), energy_of(project).uncertainty.factors)
         else:
             energy = Uncertain(tr("Energy"), typed / 100)
-        sold_mwh = partial(np.interp, xp=_ENERGY_FACTORS, fp=_delivered_mwh(project))
-        super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_mwh)
-
-
-def _delivered_mwh(project: Project) -> Floats:
-    """What is sold at each of the energy factors. They scale the power, of which an isolated grid takes a part."""
-    plant, (flows, weights) = current_plant(project), flowing_river(project).full_record
-    power, load = power_kw(plant, current_design(project), flows)[0], daily_load_kw(project)
-    if load is None:
-        mean_kw = _ENERGY_FACTORS * (power @ weights)
-    else:
-        mean_kw = np.array([delivered_kw(factor * power, load) @ weights for factor in _ENERGY_FACTORS])
-    return np.asarray(mean_kw * HOURS_PER_YEAR * plant.availability * (1 - plant.line_loss) / 1000)
+        super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_at_factor(project))
 
 
 def uses_built_range(project: Project) -> bool:

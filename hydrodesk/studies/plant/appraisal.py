@@ -1,14 +1,15 @@
 """The finance as it applies to a hydro plant, whose size sets its seasons' shares and its charges per kW."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.flows import condensed
-from hydrodesk.models.power import Plant, capacity_kw, sold_energy_mwh
+from hydrodesk.models.power import Plant, capacity_kw, power_kw, sold_energy_mwh
 from hydrodesk.notices import Notice, info
 from hydrodesk.project.document import Project
 from hydrodesk.project.saved.sizing import Design
@@ -18,6 +19,10 @@ from hydrodesk.studies.plant.design import current_design, current_plant, daily_
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
 from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.river.flows import flowing_river
+
+# From a dry river to one 16 times as large, in steps of 12 %.
+_FLOW_FACTORS = np.append(0, 2 ** (np.arange(-36, 25) / 6))
+_BINS = 200
 
 
 class Appraisers:
@@ -67,14 +72,30 @@ def hydro_appraiser(project: Project) -> Appraiser:
     return Appraisers(project).of(current_plant(project), current_design(project))
 
 
+def sold_at_factor(project: Project) -> Callable[[ArrayLike], Floats]:
+    """The MWh that the current design sells when its energy is these factors times the mean.
+
+    An isolated grid misses the dry season's energy most, and so does a drier river. So the flows are scaled until the
+    energy is that, and not the power.
+    """
+    sold, load = delivered_mwh(project), daily_load_kw(project)
+    if load is None:
+        return lambda factors: sold * np.asarray(factors, float)
+    river = flowing_river(project)
+    flows, weights = condensed(river.flows_m3s, river.weights, _BINS)
+    available = np.maximum(np.outer(_FLOW_FACTORS, flows) - river.residual_m3s, 0)
+    power = power_kw(current_plant(project), current_design(project), available.ravel()).reshape(available.shape)
+    # A flood's tailwater can lower the energy, but interpolation needs it to rise.
+    made, taken = (np.maximum.accumulate(each @ weights) for each in (power, delivered_kw(power, load)))
+    usual = _FLOW_FACTORS.searchsorted(1)
+    return lambda factors: np.interp(np.multiply(factors, made[usual]), made, taken * sold / (taken[usual] or 1))
+
+
 def p90_sold_mwh(project: Project, *, long_term: bool = False) -> float:
-    """What is sold in a year of P90 energy. The power falls alike in all months, and an isolated grid takes a part."""
+    """What is sold in a year of P90 energy."""
     energy = energy_of(project)
     p90_mwh = energy.p90_long_term_mwh if long_term else energy.p90_mwh
-    plant, share = current_plant(project), p90_mwh / energy.annual_mwh if energy.annual_mwh else 1
-    weaker = replace(plant, electrical_efficiency=plant.electrical_efficiency * share)
-    record, load = flowing_river(project).full_record, daily_load_kw(project)
-    return float(sold_energy_mwh(weaker, current_design(project), record, load)[0])
+    return float(sold_at_factor(project)(p90_mwh / energy.annual_mwh if energy.annual_mwh else 1))
 
 
 def hydro_case(project: Project) -> tuple[Appraiser, float, float, float]:

@@ -19,6 +19,8 @@ from hydrodesk.studies.waterway.defaults import flood_of, grain_of, yearly_maxim
 _CANAL_M_S = (0.3, 2)
 # Of the gross head. A smaller fall left uncounted is lost among the other doubts.
 _NOTABLE_FALL_PCT = 1
+# The flood is far less sure than this.
+_CREST_MARGIN = 1.25
 REACTION = ("francis", "kaplan", "propeller")
 
 
@@ -108,7 +110,8 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
             "The flood needs {length} m of weir, and {crest} m is priced. "
             "Lengthen the crest, or let the flood stand higher."
         )
-        yield warning(message.format(length=rounded(length), crest=rounded(project.works.crest_m)), "works.crest_m")
+        notice = warning if length > _CREST_MARGIN * project.works.crest_m else info
+        yield notice(message.format(length=rounded(length), crest=rounded(project.works.crest_m)), "works.crest_m")
 
 
 def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:

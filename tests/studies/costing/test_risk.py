@@ -5,7 +5,9 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.costing.risk_result import describe_risk
-from tests.builders import changed, figures, load, messages
+from hydrodesk.studies.plant.energy import delivered_mwh
+from hydrodesk.studies.plant.energy_result import describe_energy
+from tests.builders import changed, figures, messages, village
 
 NEUMUEHLE = open_example("neumuehle")
 CERTAIN = changed(
@@ -50,10 +52,13 @@ def test_the_tornado_is_sorted_and_each_end_is_that_case_worked_out():
     assert 1000 * low[chart.y.names.index("Tariff")] == pytest.approx(cheap_power)
 
 
-def test_on_an_isolated_grid_the_energy_factor_scales_the_power_and_not_the_sales():
-    project = changed(CERTAIN, demand__isolated=True, demand__load=load([20] * 24), losses__downtime_pct=10)
-    weaker = changed(project, losses__generator_efficiency_pct=0.85 * 95)
-    assert RiskModel(project).outcome({"energy": 0.85}).npv == pytest.approx(figures(describe_costing(weaker))["npv"])
+@pytest.mark.parametrize("water", [0.3, 0.55, 0.8, 1.4])
+def test_on_an_isolated_grid_less_energy_means_less_water(water):
+    project = changed(village(), site__residual_flow_m3s=0.02, costs__regional_factor=1)
+    usual, other = (figures(describe_energy(changed(project, site__transfer_factor=each))) for each in (1, water))
+    sold = delivered_mwh(changed(project, site__transfer_factor=water))
+    factor = other["annual_energy_mwh"] / usual["annual_energy_mwh"]
+    assert RiskModel(project).outcome({"energy": factor}).sold_mwh == pytest.approx(sold, rel=0.01)
 
 
 def test_histograms_hold_every_draw():
