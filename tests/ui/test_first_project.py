@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 
 import hydrodesk
 from hydrodesk.i18n import tr
+from hydrodesk.numerals import exact
 from hydrodesk.paths import MANUAL
 from hydrodesk.report.saving import save_report
 from hydrodesk.ui.language import apply_language
@@ -31,14 +32,15 @@ def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
     window, page = new_window(), page_text("first-project")
     click(window.start_page.new_button)
     sizing = window.tabs.sizing
+    type_into(window, "site.name", page.partition("\n")[0].lstrip("# "))
     choose(sizing.form.rows["site.continent"].editor, tr("Africa"))
     type_into(window, "site.gross_head_m", "80")
     with dialogs(paste(re.findall("`(.*)`", page)[0])):
         click(sizing.flow_buttons[2])
     open_tab(window, summary := window.tabs.summary)
     assert summary.verdict.text() == tr("Undecided")
-    type_into(window, "site.low_flow_m3s", "0.3")
-    type_into(window, "finance.tariff", "0.18")
+    type_into(window, "site.low_flow_m3s", exact(0.3))
+    type_into(window, "finance.tariff", exact(0.18))
     assert summary.verdict.text() == tr("Marginal")
     picture("summary")
 
@@ -48,7 +50,8 @@ def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
     before = hydrodesk.run("costing", window.document.project)["npv"]
     click(sizing.controls.start)
     qtbot.waitUntil(lambda: not sizing.runner.is_running and sizing.optimise.use.isVisible(), timeout=120_000)
-    marks = [row[0].lower() for row in sizing.optimise.table.table.rows]
+    model = sizing.optimise.table.view.model()
+    marks = [model.index(row, 0).data().lower() for row in range(model.rowCount())]
     click_row(sizing.optimise.table, [tr("Best NPV").lower() in mark for mark in marks].index(True))
     click(sizing.optimise.use)
     assert hydrodesk.run("costing", window.document.project)["npv"] > before

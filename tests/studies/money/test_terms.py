@@ -51,7 +51,8 @@ def test_each_months_energy_earns_its_own_tariff():
 def test_an_isolated_grids_seasons_count_only_what_it_takes():
     village = changed(PLANT, demand__isolated=True, demand__load=[{"load_kw": 1}] * 24)
     assert costing(village)["mean_tariff"] == pytest.approx((8.4 * 182 + 4.8 * 183) / 365, rel=0.01)
-    assert costing(village)["p90_lowest_dscr"] == pytest.approx(costing(village)["lowest_dscr"])
+    # A drier river still carries 1 kW, but for the few days on which it stops the turbine.
+    assert costing(village)["p90_lowest_dscr"] == pytest.approx(costing(village)["lowest_dscr"], rel=1e-3)
 
 
 def test_the_break_even_tariff_scales_every_season():
