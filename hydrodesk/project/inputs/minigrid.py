@@ -181,7 +181,9 @@ class Minigrid(Frozen):
     max_battery_kwh: Annotated[float | None, Number(
         N_("Largest battery"), _LEAVES_OUT, 0, LARGEST_SIZE, "kWh", assumption=False)] = None
     max_diesel_kw: Annotated[float | None, Number(
-        N_("Largest generator"), _LEAVES_OUT, 0, LARGEST_SIZE, "kW", assumption=False)] = None
+        N_("Largest generator"),
+        N_("The search goes no higher, and tries none under 2 kW unless you enter it here. 0 leaves it out."),
+        0, LARGEST_SIZE, "kW", assumption=False)] = None
     population: Population = 200
     generations: Generations = 40
     seed: Seed = 1

@@ -35,7 +35,8 @@ class MixResult(Frozen):
     """`leaders` has the best so far of each generation, and `replay` each design's unmet load, cost and fuel.
 
     `by_limit` are the cheapest for other limits. `rival` is the cheapest with hydro if the best has none, and the
-    other way round. `at_bounds` are the keys of the bounds that the best touches.
+    other way round. `other_sources` are the same for wind and for diesel.
+    `at_bounds` are the keys of the bounds that the best touches.
     """
 
     inputs: dict[str, JsonValue]
@@ -44,6 +45,7 @@ class MixResult(Frozen):
     leaders: Annotated[tuple[Mix, ...], Field(min_length=1)]
     by_limit: tuple[Mix, ...]
     rival: Mix | None
+    other_sources: tuple[Mix, ...] = ()
     diesel_alone: Mix
     at_bounds: tuple[str, ...]
     replay: Replay

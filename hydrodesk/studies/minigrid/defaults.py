@@ -26,6 +26,7 @@ _USUAL_HUB_M, _WIND_UPKEEP_PCT = 18, 2.5
 # A source may give this many times the load, a battery hold this many days of it, and a machine exceed the peak so.
 _TIMES_THE_LOAD, _DAYS_STORED, _OVER_THE_PEAK = 3, 3, 1.4
 USUAL_MOST_TURBINES = 10
+SMALLEST_DIESEL_KW = 2
 # What even a poor small plant gives for each metre of head and m³/s.
 _LEAST_KW_PER_M_M3S = 5.5
 
@@ -113,7 +114,12 @@ def _largest_battery(project: Project) -> float:
 
 @default_for("minigrid.max_diesel_kw")
 def _largest_generator(project: Project) -> float:
-    return _bound(_OVER_THE_PEAK * float(load_of(project).max()))
+    return _bound(max(_OVER_THE_PEAK * float(load_of(project).max()), float(SMALLEST_DIESEL_KW)))
+
+
+def smallest_generator_kw(project: Project) -> float:
+    """The smallest that is sold, unless the user's bound names a smaller one."""
+    return float(min(project.minigrid.max_diesel_kw or math.inf, SMALLEST_DIESEL_KW))
 
 
 @default_for("minigrid.max_design_flow_m3s")

@@ -16,7 +16,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.minigrid import SIZES
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
-from hydrodesk.studies.minigrid.defaults import discount_of, hydro_price_of, years_of
+from hydrodesk.studies.minigrid.defaults import discount_of, hydro_price_of, smallest_generator_kw, years_of
 from hydrodesk.studies.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
 from hydrodesk.studies.minigrid.year import year_of
 from hydrodesk.studies.plant.defaults import line_loss_of
@@ -207,14 +207,14 @@ def in_worst_year(project: Project) -> tuple[int, Design] | None:
 
 
 def diesel_alone(project: Project, load_kw: Floats) -> Design:
-    """The smallest generator that keeps within the unmet load allowed, which is also the cheapest."""
+    """The smallest generator on sale that keeps within the unmet load allowed, which is also the cheapest."""
     falling = np.append(np.sort(load_kw)[::-1], 0)
     # The load that lies above each of these sizes.
     above = np.cumsum(falling) - falling * np.arange(1, len(falling) + 1)
     size = float(np.interp(project.minigrid.max_unmet_pct / 100 * load_kw.sum(), np.maximum.accumulate(above), falling))
     if size > TOLERANCE_KW:
         step = 10.0 ** (math.floor(math.log10(size)) - 2)
-        size = significant(math.ceil(size / step - 1e-9) * step, 3)
+        size = max(significant(math.ceil(size / step - 1e-9) * step, 3), smallest_generator_kw(project))
     nothing = np.zeros(len(load_kw))
     year, prices = Year(load_kw, nothing[:, None], nothing, nothing), prices_of(project, np.zeros(1), with_wind=False)
     return Design(year, Mixes.of([0, 0, 0, size, 0, 0]), machines_of(project), prices)

@@ -64,11 +64,21 @@ def progress_chart(leaders: Sequence[Mix], planned: int, money: str) -> Chart:
 
 
 def choices(result: MixResult) -> list[tuple[str, Mix]]:
-    """The rows of the table: the best, then those for other limits, its rival and diesel alone."""
+    """The rows of the table: the best, then those for other limits, those with other sources, and diesel alone."""
     within = tr("Up to {limit} % unmet")
     others = [(within.format(limit=exact(each.limit_pct)), each) for each in result.by_limit if each.is_feasible]
     rival = [(tr("With hydro") if each.has_hydro else tr("Without hydro"), each) for each in [result.rival] if each]
+    rival += [(_difference(each, result.best), each) for each in result.other_sources]
     return [(tr("Cheapest mix"), result.best), *others, *rival, (tr("Diesel alone"), result.diesel_alone)]
+
+
+def _difference(mix: Mix, best: Mix) -> str:
+    names = []
+    if bool(mix.wind_turbines) != bool(best.wind_turbines):
+        names.append(tr("With wind") if mix.wind_turbines else tr("Without wind"))
+    if bool(mix.diesel_kw) != bool(best.diesel_kw):
+        names.append(tr("With diesel") if mix.diesel_kw else tr("Without diesel"))
+    return ", ".join(names).capitalize()
 
 
 def _choices_table(result: MixResult) -> Table:

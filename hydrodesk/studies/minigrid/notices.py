@@ -9,7 +9,7 @@ from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.finance import Finance
 from hydrodesk.project.records.hourly import Weather
 from hydrodesk.studies.base.origin_notices import origin_notices
-from hydrodesk.studies.minigrid.defaults import hydro_price_of, network_price_of
+from hydrodesk.studies.minigrid.defaults import SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
 from hydrodesk.studies.minigrid.design import Design, falls_short, in_worst_year
 from hydrodesk.studies.minigrid.hydro import is_hydro_wanted, uses_river
 from hydrodesk.studies.minigrid.hydro_notices import hydro_notices
@@ -23,7 +23,6 @@ from hydrodesk.studies.wind.data_notices import wind_data_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST, _DULLEST = 0.82, 0.25
-_SMALLEST_DIESEL_KW = 2
 # Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
 _TERMS = (
     *("debt_pct", "tax_pct", "tariff_rise_pct", "om_rise_pct", "overhaul_pct"),
@@ -158,12 +157,12 @@ def _price_notices(project: Project, design: Design) -> list[Notice]:
     if not has_hydro and inputs.hydro_price and is_hydro_wanted(project):
         message = tr("A hydro plant is paid for, but gives no power. Clear its price, or enter the river.")
         notices.append(warning(message, "minigrid.hydro_price"))
-    if 0 < inputs.diesel_kw < _SMALLEST_DIESEL_KW and inputs.diesel_price is None:
+    if 0 < inputs.diesel_kw < SMALLEST_DIESEL_KW and inputs.diesel_price is None:
         message = tr(
             "Diesel generators under {size} kW are hardly sold, and not at the assumed price. "
             "Enter a size that you can buy, or leave the generator out of the search."
         )
-        notices.append(warning(message.format(size=_SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw"))
+        notices.append(warning(message.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw"))
     if inputs.wind_turbines and inputs.wind_price is None and not has_wind(project):
         message = tr("The wind turbine has a rough price for the most that it gives. Enter its own.")
         notices.append(warning(message, "minigrid.wind_price"))

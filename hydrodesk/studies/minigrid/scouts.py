@@ -20,19 +20,26 @@ def excess_pct(unmet_pct: Floats, limit_pct: float) -> Floats:
 
 
 class Scout:
-    """It keeps the best designs for one limit, and tries others near them. `has_hydro` confines it, unless None."""
+    """It keeps the best designs for one limit, and tries others near them.
 
-    def __init__(self, limit_pct: float, has_hydro: bool | None = None) -> None:
-        self.limit_pct, self._has_hydro = limit_pct, has_hydro
+    Unless None, `has_part` confines it to the designs with or without the part in that column.
+    """
+
+    def __init__(self, limit_pct: float, has_part: bool | None = None, column: int = PLANT) -> None:
+        self.limit_pct, self._has_part, self._column = limit_pct, has_part, column
         self.kept: Floats = np.empty((0, FUEL + 1))
 
     def learn(self, rows: Floats) -> None:
-        if self._has_hydro is not None:
-            rows = rows[(rows[:, PLANT] > 0) == self._has_hydro]
+        if self._has_part is not None:
+            rows = rows[(rows[:, self._column] > 0) == self._has_part]
         rows = np.vstack([self.kept, rows])
         rows = rows[np.lexsort((rows[:, NPC], excess_pct(rows[:, UNMET], self.limit_pct)))]
         is_new = np.append(True, np.diff(rows[:, NPC]) != 0)[: len(rows)]
         self.kept = rows[is_new][:_KEPT]
+
+    def differs_from(self, other: "Scout") -> bool:
+        """Whether the other's best is one that this may not keep."""
+        return bool(len(other.kept)) and bool(other.kept[0, self._column] > 0) != self._has_part
 
     def propose(self, chance: np.random.RandomState, bounds: Floats, plants: int) -> Floats:
         """Steps along the differences between its designs, which follow the limit, and of random length across it."""
@@ -50,4 +57,6 @@ class Scout:
         tried[:, RULE] = np.abs(start[:, RULE] - np.abs(jumps[:, RULE]))
         moved = np.clip(np.round(start[:, PLANT] + 15 * steps[:, PLANT]), 1, max(plants - 1, 1))
         tried[:, PLANT] = np.where(start[:, PLANT] > 0, moved, 0)
+        if self._has_part is False:
+            tried[:, self._column] = 0
         return np.asarray(tried)

@@ -22,7 +22,12 @@ from hydrodesk.studies.base.background import NotReadyError
 from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.base.staleness import record_inputs
-from hydrodesk.studies.minigrid.defaults import USUAL_MOST_TURBINES, hydro_price_of
+from hydrodesk.studies.minigrid.defaults import (
+    SMALLEST_DIESEL_KW,
+    USUAL_MOST_TURBINES,
+    hydro_price_of,
+    smallest_generator_kw,
+)
 from hydrodesk.studies.minigrid.design import diesel_alone, machines_of, prices_of, served_kwh
 from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.plants import PlantOption, freedom_of, plant_options
@@ -52,6 +57,7 @@ class Snapshot:
     best: Mix
     by_limit: tuple[Mix, ...]
     rivals: tuple[Mix, ...]
+    other_sources: tuple[Mix, ...] = ()
 
 
 class MixSpace:
@@ -59,7 +65,7 @@ class MixSpace:
 
     def __init__(self, project: Project) -> None:
         self.plants: list[PlantOption] = list(plant_options(project))
-        self.bounds = bounds_of(project)
+        self.bounds, self._smallest_diesel = bounds_of(project), smallest_generator_kw(project)
         load, nothing = load_of(project), np.zeros(len(load_of(project)))
         solar, wind = (
             of(project) if bound else nothing for of, bound in zip((solar_of, wind_of), self.bounds, strict=False)
@@ -81,9 +87,11 @@ class MixSpace:
         return np.column_stack([genes[:, :RULE] * self.bounds, genes[:, RULE] >= 0.5, plant])
 
     def evaluate(self, designs: Floats) -> Floats:
-        """The designs with sizes that can be typed, and what was found for each."""
+        """The designs with sizes that can be typed and bought, and what was found for each."""
         sizes = np.maximum(designs[:, :RULE], 0)
         sizes[:, WIND] = np.round(sizes[:, WIND])
+        diesel, least = sizes[:, DIESEL], self._smallest_diesel
+        sizes[:, DIESEL] = np.where(diesel < least / 2, 0, np.maximum(diesel, least))
         sizes = np.minimum([[significant(size, 3) for size in row] for row in sizes.tolist()], self.bounds)
         designs = np.column_stack([sizes, designs[:, RULE:UNMET]])
         # Without a generator or a battery the two rules are one.
@@ -138,15 +146,20 @@ class MixSearch:
 
         inputs, space = self._project.minigrid, MixSpace(self._project)
         chance, main = np.random.RandomState(inputs.seed), Scout(self.limit_pct)
-        others = [Scout(limit) for limit in OTHER_LIMITS_PCT if limit != self.limit_pct]
+        # There is always a stricter limit to compare with.
+        limits = (0.0, *OTHER_LIMITS_PCT) if self.limit_pct <= OTHER_LIMITS_PCT[0] else OTHER_LIMITS_PCT
+        others = [Scout(limit) for limit in limits if limit != self.limit_pct]
+        columns = [column for column in (WIND, DIESEL) if space.bounds[column]]
+        sources = [Scout(self.limit_pct, has_part, column) for column in columns for has_part in (False, True)]
         rivals = [Scout(self.limit_pct, has_hydro) for has_hydro in (False, True)] if len(space.plants) > 1 else []
         scouts, population = [main, *others, *rivals], np.empty((0, 3))
 
         def scores(genes: Floats) -> Floats:
             nonlocal population
-            near = [each.propose(chance, space.bounds, len(space.plants)) for each in scouts]
+            busy = [*scouts, *(each for each in sources if each.differs_from(main))]
+            near = [each.propose(chance, space.bounds, len(space.plants)) for each in busy]
             rows = space.evaluate(np.vstack([space.decode(genes), *near]))
-            for each in scouts:
+            for each in (*scouts, *sources):
                 each.learn(rows)
             # The best stand in for the elites, which are not tried again.
             shown = np.vstack([rows[: len(genes)], main.kept[[0, 0]]])
@@ -155,7 +168,8 @@ class MixSearch:
             return np.where(excess > 0, _OVER_THE_LIMIT * (1 + excess), rows[: len(genes), NPC])
 
         for _ in elitist_genetic(scores, space.genes, inputs.population, self.generations, _MUTATION, inputs.seed):
-            found = (tuple(space.best_of(each) for each in group if len(each.kept)) for group in (others, rivals))
+            groups = (others, rivals, [each for each in sources if each.differs_from(main)])
+            found = (tuple(space.best_of(each) for each in group if len(each.kept)) for group in groups)
             yield Snapshot(population, space.best_of(main), *found)
 
     def finish(self, history: Sequence[Snapshot]) -> MixResult:
@@ -175,6 +189,7 @@ class MixSearch:
             leaders=tuple(step.best for step in history),
             by_limit=last.by_limit,
             rival=next(rivals, None),
+            other_sources=tuple(dict.fromkeys(each for each in last.other_sources if each.is_feasible)),
             diesel_alone=self.diesel_alone,
             at_bounds=tuple(self._touched(last.best)),
             replay=Packed.of(np.minimum([step.population for step in history], _LARGEST_SINGLE)),
@@ -183,8 +198,11 @@ class MixSearch:
     def _touched(self, best: Mix) -> Iterator[str]:
         inputs = self._project.minigrid
         for size, key, bound in zip(SIZES, _BOUND_KEYS, self._bounds.tolist(), strict=True):
-            # One turbine may give several times the load by itself.
+            # One turbine, or the smallest generator, may give several times the load by itself.
             is_ample = size == "wind_turbines" and inputs.max_wind_turbines is None and bound < USUAL_MOST_TURBINES
+            is_ample |= (
+                size == "diesel_kw" and inputs.max_diesel_kw is None and bound * _NEAR_THE_BOUND <= SMALLEST_DIESEL_KW
+            )
             if getattr(best, size) >= _NEAR_THE_BOUND * bound > 0 and not is_ample:
                 yield key
         if best.design_flow_m3s and best.design_flow_m3s == effective(self._project, "minigrid.max_design_flow_m3s"):

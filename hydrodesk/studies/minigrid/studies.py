@@ -60,6 +60,7 @@ def _mix(project: Project) -> Described:
     )
     values |= {"reliability": [each.model_dump() for each in reliability], "seed": project.minigrid.seed}
     values["rival"] = found.rival and found.rival.model_dump()
+    values["other_sources"] = [each.model_dump() for each in found.other_sources]
     notices = list(dict.fromkeys([*search.notices, *result.notices]))
     return replace(result, tables=[*result.tables, *search.tables], notices=notices), values
 

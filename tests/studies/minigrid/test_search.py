@@ -7,7 +7,8 @@ import pytest
 
 import hydrodesk
 from hydrodesk.notices import InputError
-from hydrodesk.studies.minigrid.scouts import NPC, UNMET
+from hydrodesk.studies.minigrid.mix_result import choices
+from hydrodesk.studies.minigrid.scouts import DIESEL, NPC, UNMET
 from hydrodesk.studies.minigrid.search import MixSpace, with_mix
 from hydrodesk.studies.minigrid.studies import MIX
 from tests.builders import changed
@@ -80,3 +81,31 @@ def test_a_limit_that_nothing_meets_is_refused_and_a_bound_that_binds_is_named(v
     assert error.value.key == "minigrid.max_unmet_pct"
     notices = hydrodesk.run("mix", changed(village, minigrid__max_solar_kwp=2, minigrid__generations=30))["notices"]
     assert "minigrid.max_solar_kwp" in [each["key"] for each in notices if each["severity"] == "warning"]
+
+
+@pytest.fixture(scope="module")
+def strict_clinic():
+    limits = {"minigrid.max_diesel_kw": None, "minigrid.max_unmet_pct": 0.1, "minigrid.generations": 15}
+    return hydrodesk.change(hydrodesk.example("clinic"), QUICK | limits)
+
+
+@pytest.fixture(scope="module")
+def clinics_mix(strict_clinic):
+    return hydrodesk.run("mix", strict_clinic).project.results.mix
+
+
+def test_only_generators_that_are_sold_are_proposed(strict_clinic, clinics_mix):
+    assert {mix.diesel_kw for _, mix in choices(clinics_mix)} == {0, 2}
+    assert "minigrid.max_diesel_kw" not in clinics_mix.at_bounds
+    small = MixSpace(changed(strict_clinic, minigrid__max_diesel_kw=0.9))
+    assert small.evaluate(np.array([[3, 0, 6, kw, 0, 0] for kw in (0.1, 0.6)]))[:, DIESEL].tolist() == [0, 0.9]
+
+
+def test_the_table_prices_a_stricter_limit_and_each_source_taken_or_left(strict_clinic, clinics_mix):
+    rows, best = dict(choices(clinics_mix)), clinics_mix.best
+    assert rows["Up to 0 % unmet"].unmet_pct < 1e-6 and rows["Up to 0 % unmet"].npc >= best.npc
+    assert any(bool(each.diesel_kw) != bool(best.diesel_kw) for each in clinics_mix.other_sources)
+    windy = next(mix for name, mix in rows.items() if name.startswith("With wind"))
+    grid = itertools.product(np.linspace(0, 4, 11), [1], np.linspace(2, 16, 15), (0, 2), (0, 1), [0])
+    tried = MixSpace(strict_clinic).evaluate(np.array(list(grid)))
+    assert best.npc < windy.npc <= 1.02 * tried[tried[:, UNMET] <= 0.1, NPC].min()
