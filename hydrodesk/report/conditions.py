@@ -6,6 +6,7 @@ from hydrodesk.project.document import Project, label
 from hydrodesk.project.inputs.contract import YearlyCharge, fill_the_year
 from hydrodesk.report.prose import amount, joined, listed, price, years
 from hydrodesk.studies.base.defaults import effective
+from hydrodesk.studies.minigrid.site import sells_nothing
 from hydrodesk.studies.money.defaults import tariff_is_assumed, tariff_of
 
 _CHARGES_SPELT_OUT = 3
@@ -35,7 +36,7 @@ def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) 
     )
     keys = ["finance.discount_pct"] * (project.minigrid.discount_pct is None)
     return joined(
-        _plain_tariff(project),
+        tr("No energy is sold.") if sells_nothing(project) else _plain_tariff(project),
         _grant(project) or tr("There is no grant."),
         fuel * burns_fuel,
         tr("Prices and the load stay as they are, and no loan or tax is counted."),

@@ -22,7 +22,7 @@ from hydrodesk.studies.minigrid.result import (
     diesel_beside,
     hours_table,
 )
-from hydrodesk.studies.minigrid.site import has_minigrid
+from hydrodesk.studies.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.studies.minigrid.studies import MINIGRID, MIX
 from hydrodesk.studies.minigrid.text import PART_NAMES, beside_diesel_text, mix_summary
 from hydrodesk.studies.money.loan_result import sources_and_uses
@@ -62,9 +62,16 @@ def _minigrid(project: Project) -> Part:
     ).format(days=gaps["unmet_days"].value, hours=gaps["longest_shortfall_hours"].value)
     trust = tr("Prices that the author has not entered are rough, and can be far out at a remote site.")
     money, week = keyed(costs), week_charts(design, hardest_week(design))
-    paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.").format(
-        investment=amount(project, design.investment, 3), tariff=said(money["tariff"])
-    )
+    investment, methods = amount(project, design.investment, 3), [tr(MINIGRID.method)]
+    if sells_nothing(project):
+        paid = tr("It takes {investment} to build, and {amount} a year to run and renew.")
+        paid = paid.format(investment=investment, amount=amount(project, design.running_cost, 3))
+        methods.append(
+            tr("Where nothing is sold, the NPV values each kWh at its cost from diesel alone, and counts no grant.")
+        )
+    else:
+        paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.")
+        paid = paid.format(investment=investment, tariff=said(money["tariff"]))
     sections += [
         Section(
             tr("Mini-grid supply"),
@@ -83,7 +90,7 @@ def _minigrid(project: Project) -> Part:
         sections=sections,
         warnings=headline.notices,
         input_keys=_KEYS,
-        methods=[tr(MINIGRID.method)],
+        methods=methods,
     )
 
 

@@ -15,6 +15,7 @@ from hydrodesk.report.content import CashCase, Section, Topic
 from hydrodesk.report.prose import amount, joined, price
 from hydrodesk.results import Result, keyed
 from hydrodesk.studies.minigrid.design import design_of
+from hydrodesk.studies.minigrid.site import sells_nothing
 from hydrodesk.studies.money.defaults import tariff_is_assumed
 from hydrodesk.studies.summary.result import Summary, steps_table
 
@@ -121,11 +122,18 @@ def _minigrid_risks(project: Project, summary: Summary) -> dict[str, str]:
         "Part of that must be put aside, since worn equipment has to be replaced."
     )
     fuel = tr("The supply depends on {fuel} litres of fuel reaching the site each year.")
-    return {
-        tr("Demand"): load.format(share=rounded(design.with_load(1.4).unmet_pct, 2)),
-        tr("Tariff"): tariff.format(
+    risks = {tr("Demand"): load.format(share=rounded(design.with_load(1.4).unmet_pct, 2))}
+    if sells_nothing(project):
+        budget = tr(
+            "The owner must find {amount} a year, and one time in ten more than {high}. "
+            "Part of that must be put aside, since worn equipment has to be replaced."
+        )
+        risks[tr("Upkeep")] = budget.format(
+            amount=amount(project, design.running_cost), high=amount(project, values["running_cost_high"])
+        )
+    else:
+        risks[tr("Tariff")] = tariff.format(
             even=price(project, keyed(summary.result)["break_even_tariff"].value or 0, 2),
             high=price(project, values["break_even_tariff_high"], 2),
-        ),
-        tr("Fuel"): fuel.format(fuel=rounded(design.fuel_l, 2)) * bool(design.fuel_l),
-    }
+        )
+    return risks | {tr("Fuel"): fuel.format(fuel=rounded(design.fuel_l, 2)) * bool(design.fuel_l)}

@@ -22,6 +22,7 @@ from hydrodesk.studies.minigrid.design import design_of, shown_grant_pct
 from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.load_result import describe_load
 from hydrodesk.studies.minigrid.result import diesel_beside
+from hydrodesk.studies.minigrid.site import sells_nothing
 from hydrodesk.studies.minigrid.text import shortfall_text
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.energy_result import describe_energy
@@ -46,6 +47,7 @@ _ADVICE: dict[Verdict, str] = {
 _RANGES = {
     "investment": ("investment_low", "investment_high"),
     "break_even_tariff": ("break_even_tariff_low", "break_even_tariff_high"),
+    "running_cost": ("running_cost_low", "running_cost_high"),
     "npv": ("npv_p90", "npv_p10"),
 }
 _MORE_FIGURES = (
@@ -100,6 +102,7 @@ def _ranges(summary: Summary) -> Table:
     rows: list[list[Cell]] = [
         [shown[key].label, shown[key].value, values[low], values[high], shown[key].unit]
         for key, (low, high) in _RANGES.items()
+        if key in shown
     ]
     for key, lean in (("annual_energy_mwh", "p90_energy_mwh"), ("annual_energy_kwh", "p90_energy_kwh")):
         if key in shown:
@@ -252,7 +255,10 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         with suppress(InputError):
             firm = _firm(project, keyed(describe_energy(project))["firm_power_kw"])
     beside = bill = granted = ""
-    if not project.finance.grant_pct:
+    if sells_nothing(project):
+        text = tr("Upkeep, fuel and saving for renewals take about {amount} a year, which no grant or sale pays.")
+        bill = text.format(amount=amount(project, design.running_cost))
+    elif not project.finance.grant_pct:
         granted = tr("A grant of {share} % would bring that tariff down to {tariff}.").format(
             share=rounded(shown_grant_pct(project)), tariff=price(project, costs["tariff_with_grant"].value or 0, 2)
         )

@@ -12,6 +12,7 @@ from hydrodesk.report.content import CashCase, Part, Section
 from hydrodesk.report.wind_text import turbine_opening, wind_opening
 from hydrodesk.report.words import finance_section, measures, reason, verdict
 from hydrodesk.results import Result, keyed
+from hydrodesk.studies.minigrid.site import judges_wind_alone
 from hydrodesk.studies.wind.catalogue import entries
 from hydrodesk.studies.wind.catalogue_result import ranking_table, turbine_details
 from hydrodesk.studies.wind.economics_result import describe_wind_economics, wind_case
@@ -37,6 +38,22 @@ def wind_parts(project: Project) -> list[Part]:
                 input_keys=["wind."],
             )
         ]
+
+
+def _for_the_mix(project: Project, sections: list[Section], headline: Result) -> Part:
+    """The wind and its turbines, without the money of a turbine that sells to a grid."""
+    wind, turbines = sections
+    is_used = bool(project.minigrid.wind_turbines)
+    unused = [] if is_used else [tr("The mix on page one has no wind turbine. This one is shown for comparison.")]
+    apart = tr(
+        "A turbine's LCOE counts all its energy as used, and no battery. It is not comparable with the mix's cost."
+    )
+    return Part(
+        sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart])],
+        warnings=headline.notices if is_used else [],
+        input_keys=["wind.", "money."],
+        methods=[tr(WIND.method)],
+    )
 
 
 def _wind(project: Project) -> Part:
@@ -65,6 +82,8 @@ def _wind(project: Project) -> Part:
             whole_tables=[cheapest, *(finance.whole_tables or ())],
         ),
     ]
+    if not judges_wind_alone(project):
+        return _for_the_mix(project, sections[:2], headline)
     with suppress(InputError):
         text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
         sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))

@@ -12,6 +12,7 @@ from hydrodesk.project.inputs.demand import USUAL_APPLIANCES, spans_of
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, money_scale, per_kwh
 from hydrodesk.studies.minigrid.design import Design, covering_tariff, design_of, shown_grant_pct
 from hydrodesk.studies.minigrid.result import diesel_beside
+from hydrodesk.studies.minigrid.site import sells_nothing
 from hydrodesk.studies.minigrid.text import PART_NAMES
 from hydrodesk.studies.plant.load import appliances_of, users_of
 
@@ -40,10 +41,17 @@ def describe_costs(project: Project) -> Result:
     design, money = design_of(project), project.money_unit
     first = money_figure("investment", tr("Investment"), design.investment, money, "")
     figures = [replace(first, note=tr("At the start"))]
+    if sells_nothing(project):
+        figures.append(running_cost_figure(design, money))
     for key, name, unit, find, help in _prices_to_users(project):
         for suffix, grant, note in _grants(project):
             figures.append(Figure(key + suffix, name, find(project, design, grant), unit, help=help, note=note))
     return Result(figures, tables=[_beside_diesel(project, design), _parts_table(design, money)])
+
+
+def running_cost_figure(design: Design, money: str) -> Figure:
+    help = tr("Upkeep, fuel, and what must be put aside to replace worn equipment. No grant pays it.")
+    return money_figure("running_cost", tr("Running cost a year"), design.running_cost, money, help)
 
 
 def _grants(project: Project) -> list[tuple[str, float, str]]:
@@ -55,6 +63,8 @@ def _grants(project: Project) -> list[tuple[str, float, str]]:
 
 def _prices_to_users(project: Project) -> Iterator[tuple[str, str, str, _Price, str]]:
     """Each with its key, name, unit, function and help."""
+    if sells_nothing(project):
+        return
     help = tr(
         "At the meters, so after line losses. It covers the lifetime cost, without debt or tax. "
         "A grant pays its share of the first investment, and none of the renewals."
@@ -75,6 +85,7 @@ def _beside_diesel(project: Project, design: Design) -> Table:
         (tr("Unmet load"), "%", lambda each: each.unmet_pct),
         (tr("Fuel"), tr("l/yr"), lambda each: each.fuel_l),
         (tr("Investment"), unit, lambda each: each.investment / scale),
+        (tr("Running cost a year"), unit, lambda each: each.running_cost / scale),
         (tr("Lifetime cost"), unit, lambda each: each.npc / scale),
         (tr("Cost per kWh"), per_kwh(money), lambda each: each.lcoe),
     ]

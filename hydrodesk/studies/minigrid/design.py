@@ -175,6 +175,11 @@ class Design:
         return self.npc / (self.prices.annuity * self.served_kwh) if self.served_kwh else None
 
     @property
+    def running_cost(self) -> float:
+        """A year's upkeep and fuel, and what must be put aside for renewals."""
+        return (self.npc - self.investment) / self.prices.annuity
+
+    @property
     def has_source(self) -> bool:
         return bool(self.mix.diesel_kw[0] or any(kw.any() for kw in self.made_kw.values()))
 

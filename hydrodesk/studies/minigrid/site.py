@@ -47,6 +47,19 @@ def is_a_mix(project: Project) -> bool:
     return bool(project.series or any(getattr(project.minigrid, size) for size in SIZES))
 
 
+def sells_nothing(project: Project) -> bool:
+    """A clinic or a school uses its own power, and says so by a tariff of 0."""
+    return project.finance.tariff == 0
+
+
+def judges_wind_alone(project: Project) -> bool:
+    """Beside a mix, a verdict on one turbine's sales would mislead if the mix has none, or sells nothing."""
+    is_idle = (
+        is_a_mix(project) and has_minigrid(project) and (sells_nothing(project) or not project.minigrid.wind_turbines)
+    )
+    return has_wind(project) and not is_idle
+
+
 def has_minigrid(project: Project) -> bool:
     """Whether the project speaks of one. A hydro plant with a typed day of load does not, by that alone."""
     if project.series:

@@ -18,11 +18,13 @@ from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.study import Values
 from hydrodesk.studies.minigrid.charts import monthly_chart, shortfall_map
 from hydrodesk.studies.minigrid.cost_result import describe_costs
-from hydrodesk.studies.minigrid.design import Design, covering_tariff, design_of, falls_short, sold_kwh
+from hydrodesk.studies.minigrid.design import Design, covering_tariff, design_of, diesel_alone, falls_short, sold_kwh
 from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.notices import terms_left_out
 from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
+from hydrodesk.studies.minigrid.site import has_wind, sells_nothing
 from hydrodesk.studies.minigrid.text import mix_summary, shortfall_text
+from hydrodesk.studies.minigrid.wind import wind_year
 from hydrodesk.studies.money.defaults import tariff_of
 from hydrodesk.studies.money.notices import tariff_notices
 from hydrodesk.studies.plant.investment import quoted_share
@@ -63,14 +65,46 @@ _DOUBTS = [
 ]
 
 
+def _grant(project: Project) -> float:
+    """Against diesel it does not count: the donor's money is spent too."""
+    return 0.0 if sells_nothing(project) else project.finance.grant_pct / 100
+
+
 def _npv(project: Project, design: Design | None = None) -> float:
-    design = design or design_of(project)
-    income = design.prices.annuity * tariff_of(project) * sold_kwh(project, design)
-    return income + project.finance.grant_pct / 100 * design.investment - design.npc
+    """Where nothing is sold, a kWh is worth what it would cost from diesel alone."""
+    design, worth = design or design_of(project), tariff_of(project)
+    if sells_nothing(project):
+        worth = covering_tariff(project, diesel_alone(project, design.year.load_kw)) or 0.0
+    income = design.prices.annuity * worth * sold_kwh(project, design)
+    return income + _grant(project) * design.investment - design.npc
+
+
+def _drawn_worth(project: Project, loads: list[Design]) -> Floats | float:
+    """Of a kWh. Diesel alone meets the same loads and prices as the mix."""
+    if not sells_nothing(project):
+        return tariff_of(project)
+    alone = [diesel_alone(project, each.year.load_kw) for each in loads]
+    _, npc, sold = _draws(project, alone[2], alone)
+    return np.divide(npc, sold, out=np.zeros(_DRAWS), where=sold > 0)
+
+
+def _own_use_reasons(loss_chance: float) -> list[str]:
+    chance = tr("The chance that it costs more over its life is {share} %.").format(share=round(100 * loss_chance))
+    if loss_chance < 0.01:
+        chance = tr("The chance that it costs more over its life is under 1 %.")
+    elif loss_chance > 0.99:
+        chance = tr("The chance that it costs more over its life is over 99 %.")
+    return [tr("Nothing is sold, so the mix is judged against diesel alone."), chance]
+
+
+def _is_quoted(project: Project, part: Part) -> bool:
+    """On the Wind tab, with its tower."""
+    is_used = part == "wind" and project.minigrid.wind_turbines > 0 and has_wind(project)
+    return is_used and not wind_year(project).option.price.is_assumed
 
 
 def _price_factors(project: Project, part: Part, deviates: Floats) -> Floats:
-    is_typed = project.value(f"minigrid.{part}_price") is not None
+    is_typed = project.value(f"minigrid.{part}_price") is not None or _is_quoted(project, part)
     if part == "hydro" and not is_typed and uses_river(project):
         return cost_factors(deviates, quoted_share(project))
     return np.asarray((_TYPED_PRICE if is_typed else _ASSUMED_PRICE) ** (deviates / Z_P90))
@@ -84,7 +118,7 @@ def _following_the_price(design: Design, part: Part) -> tuple[float, float]:
 
 
 def _draws(project: Project, design: Design, loads: list[Design]) -> tuple[Floats, Floats, Floats]:
-    """The investment, what is left to pay after the grant, and the present value of the energy sold."""
+    """The investment, the lifetime cost, and the present value of the energy sold."""
     common, fuel, load, *own = normal_draws(9 * _DRAWS, project.risk.seed).reshape(9, _DRAWS)
 
     def by_load(of: Callable[[Design], float]) -> Floats:
@@ -98,8 +132,7 @@ def _draws(project: Project, design: Design, loads: list[Design]) -> tuple[Float
         first, later = _following_the_price(design, part)
         investment += first * factors
         npc += (first + later) * (factors - 1)
-    to_pay = np.maximum(npc - project.finance.grant_pct / 100 * investment, 0)
-    return investment, to_pay, annuity * by_load(lambda each: sold_kwh(project, each))
+    return investment, npc, annuity * by_load(lambda each: sold_kwh(project, each))
 
 
 def _steps(project: Project, design: Design, loads: list[Design]) -> Iterator[Step]:
@@ -107,11 +140,14 @@ def _steps(project: Project, design: Design, loads: list[Design]) -> Iterator[St
     swing = np.ptp([_npv(project, each) for each in loads[1:-1]])
     yield Step("series" if project.series else key, tr("Survey what people will really use"), float(swing))
     for part, message in _PRICE_STEPS.items():
-        if project.is_assumed(key := f"minigrid.{part}_price"):
+        # Diesel alone needs the same network.
+        if part == "network" and sells_nothing(project):
+            continue
+        if project.is_assumed(key := f"minigrid.{part}_price") and not _is_quoted(project, part):
             first, later = _following_the_price(design, part)
             spread = float(np.ptp(_price_factors(project, part, np.array([-Z_P90, Z_P90]))))
             key = "costs.items" if part == "hydro" and uses_river(project) else key
-            yield Step(key, tr(message), spread * (first * (1 - project.finance.grant_pct / 100) + later))
+            yield Step(key, tr(message), spread * (first * (1 - _grant(project)) + later))
     yield from steps_of(project, _DOUBTS, _npv)
 
 
@@ -128,42 +164,53 @@ def minigrid_summary(project: Project) -> Summary:
     headline, alone = describe_minigrid(project), diesel_beside(project)
     shown = keyed(headline) | keyed(describe_costs(project))
     loads = [design.with_load(_LOAD**power) if power else design for power in range(-2, 3)]
-    investment, to_pay, sold = _draws(project, design, loads)
-    npvs = tariff_of(project) * sold - to_pay
+    investment, npc, sold = _draws(project, design, loads)
+    to_pay = np.maximum(npc - _grant(project) * investment, 0)
+    npvs = _drawn_worth(project, loads) * sold - to_pay
     spans = list(map(_middle, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
     is_undecided = project.is_assumed("finance.tariff")
     verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, falls_short(project, design))
     unmet = with_range(shown["unmet_pct"], loads[1].unmet_pct, loads[3].unmet_pct)
+    npv = replace(money_figure("npv", tr("NPV"), _npv(project), money, ""), digits=2)
+    if sells_nothing(project):
+        spans[1] = _middle((npc - investment) / design.prices.annuity)
+        to_find, reasons = shown["running_cost"], _own_use_reasons(loss_chance)
+        npv = replace(npv, label=tr("NPV against diesel"), help=tr("What it saves over its life, before any grant."))
+    else:
+        to_find = replace(shown["tariff"], key="break_even_tariff", value=even)
+        reasons = tariff_reasons(project, verdict, even, spans[1], loss_chance)
+        reasons[1:1] = [tr("Enter 0 if nothing is sold.")] * is_undecided
     figures = [
         replace(unmet, help=tr("Its range is for a load 30 % smaller or 40 % larger.")),
         shown["lcoe"],
         with_range(replace(shown["investment"], digits=2), *spans[0]),
-        with_range(replace(shown["tariff"], key="break_even_tariff", value=even, digits=2), *spans[1]),
-        with_range(replace(money_figure("npv", tr("NPV"), _npv(project), money, ""), digits=2), *spans[2]),
+        with_range(replace(to_find, digits=2), *spans[1]),
+        with_range(npv, *spans[2]),
     ]
     values: Values = {key: each.value for key, each in shown.items()} | {"loss_probability": loss_chance}
     ends = (
         "investment_low",
         "investment_high",
-        "break_even_tariff_low",
-        "break_even_tariff_high",
+        f"{to_find.key}_low",
+        f"{to_find.key}_high",
         "npv_p90",
         "npv_p10",
     )
     values |= dict(zip(ends, (end for span in spans for end in span), strict=True))
     # A warning already tells a shortfall beyond the limit.
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
-    sentences = [supply, *tariff_reasons(project, verdict, even, spans[1], loss_chance)]
+    sentences = [supply, *reasons]
     sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
+    notices = [*headline.notices, *([] if sells_nothing(project) else tariff_notices(project))]
     return Summary(
         title=tr("Mini-grid"),
         subject=mix_summary(project),
         verdict=verdict,
         sentences=sentences,
-        result=Result(figures, charts, notices=[*headline.notices, *tariff_notices(project)]),
+        result=Result(figures, charts, notices=notices),
         steps=ranked(_steps(project, design, loads)),
         values=values | {"diesel_alone_lcoe": alone.lcoe},
     )

@@ -14,7 +14,7 @@ from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.costing.risk_result import risk_notices
 from hydrodesk.studies.minigrid.defaults import network_price_of
-from hydrodesk.studies.minigrid.site import has_minigrid, is_a_mix
+from hydrodesk.studies.minigrid.site import has_minigrid, is_a_mix, judges_wind_alone
 from hydrodesk.studies.plant.built_plants_result import built_chart
 from hydrodesk.studies.plant.design import daily_load_kw, design_summary
 from hydrodesk.studies.plant.energy import energy_of
@@ -115,7 +115,10 @@ def summarisers(project: Project) -> dict[str, Callable[[Project], Summary]]:
     """For the kinds of plant that the project has data for. With none, the river is asked for."""
     found: dict[str, Callable[[Project], Summary]] = {"hydro": hydro_summary, "wind": wind_summary_of}
     has_wind = project.wind_data or project.wind.mean_m_s
-    has_data = {"hydro": project.has_river or not (has_wind or has_minigrid(project)), "wind": has_wind}
+    has_data = {
+        "hydro": project.has_river or not (has_wind or has_minigrid(project)),
+        "wind": judges_wind_alone(project),
+    }
     found = {kind: summarise for kind, summarise in found.items() if has_data[kind]}
     whole = {"minigrid": minigrid_summary} if has_minigrid(project) else {}
     return whole | found if is_a_mix(project) else found | whole
