@@ -235,7 +235,9 @@ def _wind(project: Project, summary: Summary) -> dict[str, str]:
         tr("Proposal"): joined(turbine, energy, _buyer(project)),
         tr("Cost"): joined(
             _cost(project, summary),
-            tr("No supplier has quoted yet.") * chosen.price.is_assumed,
+            tr("The turbine's price is the author's, and the tower's is assumed.")
+            if chosen.price.lacks_only_tower
+            else tr("No supplier has quoted yet.") * chosen.price.is_assumed,
             _lcoe(project, summary),
         ),
         tr("Conditions"): conditions(project, "wind"),

@@ -144,7 +144,8 @@ class Wind(Frozen):
         N_("Tower price"), N_("With its foundation, for all turbines. Left empty, a rough price by size."),
         0, 1e12, "{currency}/m", per_turbine=True)] = None
     prices: Annotated[tuple[TurbinePrice, ...], Rows(
-        N_("Quoted prices"), N_("A price for one turbine, which goes before the prices for all."),
+        N_("Quoted prices"),
+        N_("A price for one turbine, which goes before the prices for all. If it includes the tower, enter 0 for that."),
         TurbinePrice, assumption=False)] = ()
     max_tower_m: Annotated[float, Number(
         N_("Tallest tower"), N_("The search for the lowest LCOE stops here."),

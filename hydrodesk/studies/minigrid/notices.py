@@ -20,6 +20,7 @@ from hydrodesk.studies.minigrid.wind import wind_year
 from hydrodesk.studies.money.notices import rate_notices
 from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.wind.data_notices import wind_data_notices
+from hydrodesk.studies.wind.economics_result import own_price_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST, _DULLEST = 0.82, 0.25
@@ -103,7 +104,8 @@ def _wind_notices(project: Project) -> list[Notice]:
             "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
         )
         notices.append(warning(message.format(name=year.option.turbine.name), "wind.compared"))
-    return notices + [each for each in wind_data_notices(project) if each.severity != Severity.INFO]
+    priced = own_price_notices(project, year.option) if project.minigrid.wind_price is None else []
+    return notices + [each for each in (*priced, *wind_data_notices(project)) if each.severity != Severity.INFO]
 
 
 def weather_notices(weather: Weather) -> list[Notice]:

@@ -23,7 +23,7 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         results: list[Cell] = [None] * 6
         if option:
             results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, option.lcoe]
-            results += [tr("Assumed") if option.price.is_assumed else tr("Entered")]
+            results += [option.price.status]
             results.append(option.fit_pct if has_load and option.can_stand else verdict(option))
         return [
             entry.rank,

@@ -86,7 +86,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
                 tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No"),
                 each.annual_kwh / 1000,
             ),
-            *(each.investment, each.lcoe, each.npv, tr("Assumed") if each.price.is_assumed else tr("Entered")),
+            *(each.investment, each.lcoe, each.npv, each.price.status),
         ]
         for each in comparison.cheapest
     ]
@@ -106,7 +106,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
     return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
 
 
-def _own_price_notices(project: Project, chosen: Option) -> list[Notice]:
+def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
     """A price per kW typed as the whole turbine's, or the reverse, gives a wrong LCOE that looks right."""
     notices, turbine = [], chosen.turbine
     is_quoted = any(turbine.is_named(each.turbine) for each in project.wind.prices)
@@ -118,13 +118,20 @@ def _own_price_notices(project: Project, chosen: Option) -> list[Notice]:
         )
         per_kw = rounded(chosen.price.turbine / turbine.rated_kw)
         notices.append(warning(message.format(price=per_kw, money=project.money_unit), key))
+    if is_quoted and chosen.price.lacks_only_tower:
+        message = tr(
+            "An assumed {amount} {money} for the tower is added to the turbine's quoted price. "
+            "Enter the tower's price for a metre, or 0 if the quotation includes it."
+        )
+        tower = rounded(chosen.investment - chosen.price.turbine)
+        notices.append(warning(message.format(amount=tower, money=project.money.currency), key))
     if is_quoted and project.wind.price_per_kw:
         notices.append(info(tr("This turbine has a quoted price, so the price per kW does not apply to it."), key))
     return notices
 
 
 def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
-    wind, notices = project.wind, _own_price_notices(project, comparison.chosen)
+    wind, notices = project.wind, own_price_notices(project, comparison.chosen)
     if comparison.chosen.price.is_assumed:
         message = tr(
             "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."

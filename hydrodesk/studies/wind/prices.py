@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from hydrodesk.i18n import tr
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.wind import TurbinePrice
@@ -18,6 +19,11 @@ class Price:
     turbine: float
     tower_per_m: float
     is_assumed: bool
+    lacks_only_tower: bool = False
+
+    @property
+    def status(self) -> str:
+        return tr("Tower assumed") if self.lacks_only_tower else tr("Assumed") if self.is_assumed else tr("Entered")
 
     def investment(self, hub_m: float) -> float:
         return self.turbine + self.tower_per_m * hub_m
@@ -47,6 +53,7 @@ class Prices:
             price or self.rough(turbine),
             self._rough * _ROUGH_TOWER_PER_M * turbine.rated_kw**_TOWER_EXPONENT if tower is None else tower,
             is_assumed=price is None or tower is None,
+            lacks_only_tower=price is not None and tower is None,
         )
 
 

@@ -29,6 +29,7 @@ USUAL_CUT_OUT_M_S = 25
 TOWERS_M = (6, 9, 12, 15, 18, 24, 30, 37, 43, 49, 60, 70, 80, 100, 120)
 # Between the lowest blade tip and the ground: the least that can be built, and the least that is proposed.
 _LEAST_CLEARANCE_M, _GOOD_CLEARANCE_M = 2, 5
+_TIMES_THE_LOAD = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -210,6 +211,10 @@ class Comparison:
             if hub <= self._inputs.max_tower_m
         ]
         options = [each for each in self.options(wanted) if each.can_stand and each.lcoe is not None] if wanted else []
+        if self._load_kw is not None and ranking_of(self._project) == "fit":
+            # The largest is always the cheapest by the kWh, but this load could not use it.
+            most = _TIMES_THE_LOAD * self._load_kw.mean() * HOURS_PER_YEAR
+            options = [each for each in options if each.annual_kwh <= most or each.turbine == self.chosen.turbine]
         best: dict[WindTurbine, Option] = {}
         for option in sorted(options, key=lambda each: each.lcoe or 0):
             best.setdefault(option.turbine, option)

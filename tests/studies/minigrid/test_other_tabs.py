@@ -15,6 +15,7 @@ from hydrodesk.studies.minigrid.plants import plant_options
 from hydrodesk.studies.minigrid.search import mix_inputs
 from hydrodesk.studies.minigrid.studies import MIX
 from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.wind.ranking import comparison_of
 from tests.builders import changed, daily, daily_rain, load, monthly, seasonal_river
 
 VILLAGE = {"demand.tier3_homes": 100, "site.gross_head_m": 60, "minigrid.population": 12, "minigrid.generations": 2}
@@ -142,3 +143,22 @@ def test_an_old_exchange_rate_and_a_generator_too_small_to_buy_are_warned_of():
     project = changed(project, money__rates=[{"currency": "ZZZ", "year": 2015, "per_euro": 10}], money__currency="ZZZ")
     warnings = warnings_of(hydrodesk.run("minigrid", project))
     assert "2015 stands in" in warnings["money.rates"] and "hardly sold" in warnings["minigrid.max_diesel_kw"]
+
+
+def quoted(tower_per_m):
+    row = {"turbine": "Skystream 3.7", "amount": 9000, "tower_per_m": tower_per_m, "currency": "EUR", "year": 2026}
+    return changed(hydrodesk.example("clinic"), wind__turbine="Skystream 3.7", wind__prices=[row])
+
+
+def test_a_tower_that_is_added_to_a_quotation_is_named_and_a_whole_quotation_is_not_asked_for_again():
+    assert "for the tower is added" in warnings_of(hydrodesk.run("minigrid", quoted(None)))["wind.prices"]
+    bare, whole = (hydrodesk.run("summary", quoted(tower)) for tower in (None, 0))
+    assert "wind.prices" not in warnings_of(whole)
+    asked = ["minigrid.wind_price" in [step["key"] for step in each["next_steps"]] for each in (bare, whole)]
+    assert asked == [True, False]
+
+
+def test_the_lowest_lcoe_is_sought_among_turbines_that_the_load_could_use():
+    clinic = hydrodesk.example("clinic")
+    assert max(each.turbine.rated_kw for each in comparison_of(clinic).cheapest) < 5
+    assert comparison_of(changed(clinic, wind__ranking="lcoe")).cheapest[0].turbine.rated_kw > 50
