@@ -34,6 +34,7 @@ _NOT_LEVEL = (
     r"|dire[ck]t\w*|diff?us\w*|normal|tilted|poa|incline"
 )
 _NOT_SUN = rf"source|uncert\w*|illum\w*|flag|plane|{_NOT_LEVEL}"
+_WIND = r"ws\d*m?|wind\w*|vent"
 _AIR, _NOT_AIR = r"temp\w*|t2m|dry.bulb|tair|tamb", r"dew|rosee|wet|source|uncert\w*|module|cell|soil|min|max"
 
 
@@ -46,6 +47,7 @@ class HourlyReading:
     filled_hours: int = 0
     air_c: Floats | None = None
     latitude_deg: float | None = None
+    has_wind: bool = False
 
 
 def read_series(source: Source, answers: Answers) -> HourlyReading:
@@ -138,8 +140,9 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
         read = rows.values(air[0])
         year = rows.as_year(np.where((read >= AIR_RANGE_C[0]) & (read <= AIR_RANGE_C[1]), read, np.nan))
         air_c = np.nan_to_num(year, nan=float(np.nanmean(year))) if np.isnan(year).mean() <= _MOST_GAPS else None
+    has_wind = any(says(table.names[each], _WIND) for each in columns)
     return HourlyReading(
-        sun * scale, rows.account(source.name, unit, None), filled, air_c, _latitude(answers.text[:3000])
+        sun * scale, rows.account(source.name, unit, None), filled, air_c, _latitude(answers.text[:3000]), has_wind
     )
 
 

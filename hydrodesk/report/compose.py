@@ -108,6 +108,8 @@ def _alone(summary: Section, chapters: Sequence[Section], mix: Section) -> list[
     """Where the mini-grid speaks for the project, one plant's own money must not be taken for the project's."""
     name = tr("{plant} alone").format(plant=summary.title)
     why = tr("For comparison only: this plant by itself, without the rest of the mini-grid on page one.")
+    if any(each.name == tr("Supply") for each in summary.topics):
+        why += " " + tr("It is set against the mean day, so its peak load is that day's and not the year's.")
     topics = [Topic(tr("Scope"), why), *(each for each in summary.topics if each.name not in (tr("Flows"), tr("Wind")))]
     result = replace(summary.result, drawing=None if mix.result.drawing else summary.result.drawing)
     money = (tr("Demand"), tr("Costs"), tr("Finance"), tr("Risk"), tr("Wind economics"))

@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.hours import mean_day
 from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
+from hydrodesk.project.inputs.minigrid import SIZES
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined, listed, said
 from hydrodesk.report.words import reason
@@ -43,7 +45,10 @@ def minigrid_parts(project: Project) -> list[Part]:
 def _minigrid(project: Project) -> Part:
     design, headline, load = design_of(project), describe_minigrid(project), describe_load(project)
     daily, peak, _ = map(said, load.figures)
-    wanted = tr("The load is {energy} a day, with a peak of {peak}.").format(energy=daily, peak=peak)
+    wanted = tr(
+        "The load is {energy} a day. It peaks at {peak} in the year's busiest hour, and at {usual} kW on the mean day."
+    )
+    wanted = wanted.format(energy=daily, peak=peak, usual=rounded(mean_day(design.year.load_kw).max()))
     origin = {
         "users": tr("It is built up from the number of users and the appliances of each, so it is a forecast."),
         "day": tr("It follows one typical day, given by the author."),
@@ -107,6 +112,8 @@ def _search(project: Project) -> list[Part]:
     text = tr("The cheapest mix found that leaves at most {limit} % of the load unmet has {mix}.")
     opening = text.format(limit=rounded(found.best.limit_pct), mix=mix_text(found.best))
     beside = beside_diesel_text(found.best.lcoe, found.diesel_alone.lcoe, found.money)
+    if any(getattr(found.best, size) != getattr(project.minigrid, size) for size in SIZES):
+        beside = joined(beside, tr("The rest of this report is for another mix, which the author chose."))
     result = replace(result, charts=result.charts[:1])
     section = Section(
         tr(MIX.title), result if is_current else marked_out_of_date(result), [f"{opening} {beside}".strip()]

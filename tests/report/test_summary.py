@@ -143,3 +143,10 @@ def test_amounts_in_words(plant):
 def test_every_example_is_in_the_present_format():
     files = (RESOURCES / "examples").glob("*.hydrodesk")
     assert {json.loads(path.read_text(encoding="utf-8"))["version"] for path in files} == {2}
+
+
+def test_a_villages_two_peaks_are_told_apart():
+    sections = {section.title: " ".join(section.prose) for section in compose(open_example("river-village")).sections}
+    load, alone = (" ".join(sections[title].split()) for title in ("Mini-grid load", "Hydro plant alone"))
+    assert "37.5 kW in the year's busiest hour, and at 27.7 kW on the mean day" in load
+    assert "27.7 kW" in alone and "set against the mean day" in alone

@@ -9,6 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, HOURS
 from hydrodesk.models.solar import noon_h
+from hydrodesk.notices import info
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.hourly import HourlySeries, LoadYear, Weather
 from hydrodesk.project.records.origin import Origin
@@ -78,7 +79,11 @@ def import_weather(source: Source, answers: Answers, project: Project) -> Import
         Figure("latitude_deg", tr("Latitude"), reading.latitude_deg, "°"),
     ]
     chart = days_chart(tr("Sun of each day"), tr("Irradiation"), "kWh/m²", reading.values)
-    preview = Result(figures, [chart], notices=weather_notices(weather))
+    notices = weather_notices(weather)
+    if reading.has_wind:
+        message = tr("The file also has the wind, which is not read here. Import it on the Wind turbines tab too.")
+        notices.append(info(message, "wind_data"))
+    preview = Result(figures, [chart], notices=notices)
     return _imported(
         weather.origin, reading.values, preview, lambda project: project.model_copy(update={"weather": weather})
     )

@@ -1,10 +1,13 @@
 """The load: how much, when, and whose."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, mean_day
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, power_figure, stacked
 from hydrodesk.studies.minigrid.year import load_of
@@ -19,9 +22,10 @@ def kwh_figure(key: str, label: str, kwh: float, help: str = "") -> Figure:
 
 def load_figures(load_kw: Floats) -> list[Figure]:
     total, included = float(load_kw.sum()), tr("At the power house, so with the line losses.")
+    peak = power_figure("peak_load_kw", tr("Peak load"), float(load_kw.max()), tr("In the year's busiest hour."))
     return [
         Figure("daily_load_kwh", tr("Load a day"), total / DAYS, "kWh", ("MWh",), included),
-        power_figure("peak_load_kw", tr("Peak load"), float(load_kw.max()), tr("In the year's busiest hour.")),
+        replace(peak, note=tr("On the mean day: {power} kW").format(power=rounded(mean_day(load_kw).max()))),
         kwh_figure("load_kwh", tr("Load a year"), total, included),
     ]
 
