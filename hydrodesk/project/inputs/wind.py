@@ -145,7 +145,7 @@ class Wind(Frozen):
         0, 1e12, "{currency}/m", per_turbine=True)] = None
     prices: Annotated[tuple[TurbinePrice, ...], Rows(
         N_("Quoted prices"),
-        N_("A price for one turbine, which goes before the prices for all. If it includes the tower, enter 0 for that."),
+        N_("A price for one turbine, which goes before the prices for all. Enter 0 for a tower that it includes."),
         TurbinePrice, assumption=False)] = ()
     max_tower_m: Annotated[float, Number(
         N_("Tallest tower"), N_("The search for the lowest LCOE stops here."),
