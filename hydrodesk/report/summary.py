@@ -23,7 +23,7 @@ from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.load_result import describe_load
 from hydrodesk.studies.minigrid.result import diesel_beside
 from hydrodesk.studies.minigrid.site import sells_nothing
-from hydrodesk.studies.minigrid.text import shortfall_text
+from hydrodesk.studies.minigrid.text import reliance_text, shortfall_text
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.investment import quoted_share
@@ -276,6 +276,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
             fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
             * bool(design.fuel_l),
             next((each.message for each in summary.result.notices if each.message.startswith(unmet)), unmet),
+            reliance_text(design),
             _short_months(short),
             firm,
         ),

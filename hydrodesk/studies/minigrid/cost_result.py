@@ -42,7 +42,7 @@ def describe_costs(project: Project) -> Result:
     first = money_figure("investment", tr("Investment"), design.investment, money, "")
     figures = [replace(first, note=tr("At the start"))]
     if sells_nothing(project):
-        figures.append(running_cost_figure(design, money))
+        figures.append(replace(running_cost_figure(design, money), note=tr("With renewals")))
     for key, name, unit, find, help in _prices_to_users(project):
         for suffix, grant, note in _grants(project):
             figures.append(Figure(key + suffix, name, find(project, design, grant), unit, help=help, note=note))

@@ -22,11 +22,12 @@ def kwh_figure(key: str, label: str, kwh: float, help: str = "") -> Figure:
 
 def load_figures(load_kw: Floats) -> list[Figure]:
     total, included = float(load_kw.sum()), tr("At the power house, so with the line losses.")
+    where = tr("With the line losses")
     peak = power_figure("peak_load_kw", tr("Peak load"), float(load_kw.max()), tr("In the year's busiest hour."))
     return [
-        Figure("daily_load_kwh", tr("Load a day"), total / DAYS, "kWh", ("MWh",), included),
+        Figure("daily_load_kwh", tr("Load a day"), total / DAYS, "kWh", ("MWh",), included, note=where),
         replace(peak, note=tr("On the mean day: {power} kW").format(power=rounded(mean_day(load_kw).max()))),
-        kwh_figure("load_kwh", tr("Load a year"), total, included),
+        replace(kwh_figure("load_kwh", tr("Load a year"), total, included), note=where),
     ]
 
 

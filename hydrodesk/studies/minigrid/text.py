@@ -1,5 +1,7 @@
 """A mix, and when it falls short, in words."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
@@ -71,6 +73,15 @@ def shortfall_text(design: Design) -> str:
         month=tr(MONTH_NAMES[month]),
         worst=rounded(design.monthly_unmet_pct[month], 2),
     )
+
+
+def reliance_text(design: Design) -> str:
+    """How much of the supply rests on a generator that always starts."""
+    if not design.fuel_l:
+        return ""
+    without = replace(design, mix=replace(design.mix, diesel_kw=np.zeros(1)))
+    text = tr("That counts on the generator always starting: without it, {share} % would go unmet.")
+    return text.format(share=rounded(without.unmet_pct, 2)) if without.served_kwh else ""
 
 
 def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str) -> str:

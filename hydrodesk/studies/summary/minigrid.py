@@ -23,7 +23,7 @@ from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.notices import terms_left_out
 from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
 from hydrodesk.studies.minigrid.site import has_wind, sells_nothing
-from hydrodesk.studies.minigrid.text import mix_summary, shortfall_text
+from hydrodesk.studies.minigrid.text import mix_summary, reliance_text, shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
 from hydrodesk.studies.money.defaults import tariff_of
 from hydrodesk.studies.money.notices import tariff_notices
@@ -201,7 +201,8 @@ def minigrid_summary(project: Project) -> Summary:
     values |= dict(zip(ends, (end for span in spans for end in span), strict=True))
     # A warning already tells a shortfall beyond the limit.
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
-    sentences = [supply, *reasons]
+    reliance = "" if design.unmet_kwh else reliance_text(design)
+    sentences = [supply, *filter(None, [reliance]), *reasons]
     sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
     notices = [*headline.notices, *([] if sells_nothing(project) else tariff_notices(project))]

@@ -32,3 +32,10 @@ def test_its_report_has_one_verdict_and_no_bills(clinic, turbines):
     assert text.count("Verdict") == 1 and "a year to run and renew" in text and "bill" not in text
     assert ("has no wind turbine" in text) == (not turbines) and not report.cash
     assert "Wind turbines" in [section.title for section in report.sections]
+
+
+def test_a_supply_without_gaps_says_what_it_owes_to_the_generator(clinic):
+    small = changed(clinic, minigrid__solar_kwp=2)
+    unmet = hydrodesk.run("minigrid", small)["unmet_pct"]
+    sentence = " ".join(hydrodesk.run("summary", changed(small, minigrid__diesel_kw=2))["sentence"].split())
+    assert "in every hour" in sentence and f"without it, {unmet:.2g} % would go unmet" in sentence
