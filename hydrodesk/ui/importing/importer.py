@@ -11,7 +11,6 @@ from hydrodesk.readers.answers import Kind
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.base.imported import Imported
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.importing.dialog import ImportDialog
 from hydrodesk.ui.widgets.dialogs import choose_file, tell
 
 TITLES: dict[Kind, str] = {
@@ -86,6 +85,9 @@ class Importer:
             self.enter(imported)
 
     def _read(self, name: str, open_source: Callable[[], Source]) -> Imported | None:
+        # Loaded only now, to keep the start quick.
+        from hydrodesk.ui.importing.dialog import ImportDialog
+
         title = f"{tr(TITLES[self._kind])} – {name}"
         return ImportDialog(self._parent.window(), title, self._kind, open_source, self._document.project).run()
 
