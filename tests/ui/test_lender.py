@@ -83,6 +83,21 @@ def test_a_currency_is_found_by_its_country_and_shows_its_rates_date(window, tab
     assert tab.headline.texts()["Investment"].endswith(" bn TZS 2026")
 
 
+@pytest.mark.parametrize(("code", "opened"), [("KES", False), ("UGX", True)])
+def test_a_code_typed_into_the_list_is_searched_for(window, tab, code, opened):
+    def finish(dialog):
+        QTest.keyClicks(dialog.focusWidget(), code[1:])
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    combo = tab.form.rows["money.currency"].combo
+    tab.form.reveal("money.currency")
+    if opened:
+        click(combo)
+    with dialogs(finish):
+        QTest.keyClick(combo.view() if opened else combo, code[0])
+    assert combo.currentText() == window.document.project.money.currency == code
+
+
 def test_a_chart_is_copied_on_white_in_the_dark_theme(tab):
     chart = tab.finance.charts[0]
     theme.apply("dark")

@@ -1,6 +1,6 @@
 """Choosing a currency: a short list, and a search through all that have a rate."""
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
@@ -17,12 +17,12 @@ _USUAL = (EURO, "USD", "XAF", "XOF")
 
 
 class CurrencyDialog(QDialog):
-    def __init__(self, parent: QWidget, money: Money) -> None:
+    def __init__(self, parent: QWidget, money: Money, search: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Currency"))
         self._money = money
         self._codes: list[str] = []
-        self.search, self.table = QLineEdit(placeholderText=tr("Name, code or country")), TableView()
+        self.search, self.table = QLineEdit(search, placeholderText=tr("Name, code or country")), TableView()
         self.search.setAccessibleName(self.search.placeholderText())
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self.buttons.accepted.connect(self.accept)
@@ -70,7 +70,7 @@ class CurrencyDialog(QDialog):
 
 
 class CurrencyBox(ComboBox):
-    """It lists the usual currencies and the project's own. Its last entry searches the rest."""
+    """It lists the usual currencies and the project's own. Its last entry, or a typed letter, searches them all."""
 
     chosen = Signal(str)
 
@@ -78,6 +78,16 @@ class CurrencyBox(ComboBox):
         super().__init__()
         self._money, self._code = Money(), EURO
         self.activated.connect(self._choose)
+        self.installEventFilter(self)
+        self.view().installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # Qt would look in the short list alone: “KES” would leave EUR, and “UGX” would choose USD.
+        if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.text().isalpha():
+            self.hidePopup()
+            self._take(CurrencyDialog(self.window(), self._money, event.text()).run())
+            return True
+        return False
 
     def show_currency(self, money: Money, code: str) -> None:
         self._money, self._code = money, code
@@ -91,7 +101,10 @@ class CurrencyBox(ComboBox):
         self.setCurrentText(code)
 
     def _choose(self, index: int) -> None:
-        code = self.itemText(index) if index < self.count() - 1 else CurrencyDialog(self.window(), self._money).run()
+        listed = index < self.count() - 1
+        self._take(self.itemText(index) if listed else CurrencyDialog(self.window(), self._money).run())
+
+    def _take(self, code: str | None) -> None:
         self.show_currency(self._money, code or self._code)
         if code:
             self.chosen.emit(code)
