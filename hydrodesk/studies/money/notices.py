@@ -43,9 +43,10 @@ def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, 
 
 def tariff_notices(project: Project) -> list[Notice]:
     money, tariff, notices = project.money, tariff_of(project), []
-    # A season in which nothing is paid is no slip of the unit.
+    # An owner who uses the power, or a season in which nothing is paid, is no slip of the unit.
+    base = [("finance.tariff", tariff)] if tariff or not project.demand.isolated else []
     seasonal = [("finance.seasons", season.tariff) for season in project.finance.seasons if season.tariff]
-    for key, value in (("finance.tariff", tariff), *seasonal):
+    for key, value in (*base, *seasonal):
         in_euros = value / nearest_rate(money.rates, money.currency, money.price_year).per_euro
         if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
             message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")

@@ -13,6 +13,7 @@ from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.cash_result import describe_cash
+from hydrodesk.studies.money.notices import tariff_notices
 from hydrodesk.studies.money.seasons import monthly_shares
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import current_items
@@ -183,6 +184,12 @@ def test_impossible_terms_are_refused_at_their_field(key, value, words):
 def test_the_traps_are_pointed_out(values, words):
     assert words in messages(describe_costing(changed(PLANT, **values)))
     assert words not in messages(describe_costing(PLANT))
+
+
+@pytest.mark.parametrize("isolated", [False, True])
+def test_only_on_the_grid_is_a_tariff_of_nothing_taken_for_a_slip(isolated):
+    project = changed(Project(), finance__tariff=0, demand__isolated=isolated)
+    assert bool(tariff_notices(project)) != isolated
 
 
 def test_a_change_of_money_converts_the_contracts_tables(tmp_path):
