@@ -2,9 +2,10 @@
 
 import re
 
-from PySide6.QtCore import QUrl, Signal
+from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
 from PySide6.QtGui import (
     QColor,
+    QImage,
     QTextBlock,
     QTextBlockFormat,
     QTextCharFormat,
@@ -19,6 +20,7 @@ from PySide6.QtWidgets import QTextBrowser
 from hydrodesk.ui.theme import LIGHT, Colours, theme
 
 _PLAIN_MARKDOWN = QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.MarkdownFeature.MarkdownNoHTML
+_PICTURE_WIDTH = 720
 
 
 def anchor_of(heading: str) -> str:
@@ -83,6 +85,16 @@ class Reader(QTextBrowser):
         self._draw()
         # Qt leaves the cursor where the new text ends, and would scroll to it.
         self.moveCursor(QTextCursor.MoveOperation.Start)
+
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        found = super().loadResource(kind, name)
+        if not isinstance(found, QByteArray) or (picture := QImage.fromData(found)).isNull():
+            return found
+        # Qt shrinks a picture by dropping pixels, which makes its text unreadable.
+        width = round(theme.px(_PICTURE_WIDTH) * self.devicePixelRatio())
+        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        picture.setDevicePixelRatio(self.devicePixelRatio())
+        return picture
 
     def _draw(self) -> None:
         set_markdown(self.document(), self._text, theme.colours)
