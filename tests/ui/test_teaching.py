@@ -160,6 +160,16 @@ def test_the_manual_lists_every_page_and_its_links_hold():
             assert not anchor or anchor in map(anchor_of, headings), (path, anchor)
 
 
+def test_a_french_page_leads_to_its_english_original_and_back(window):
+    speak(window, "fr")
+    window.teacher.show_manual("files")
+    manual = window.teacher.manual
+    manual.reader.followed.emit("../files.md")
+    assert manual.reader.toPlainText().startswith("Data files")
+    click(manual.contents.viewport(), manual.contents.visualItemRect(manual.contents.currentItem()).center())
+    assert manual.reader.toPlainText().startswith("Fichiers de données")
+
+
 def test_the_help_menu_runs_the_self_test(window, qtbot):
     def wait_and_close(dialog):
         qtbot.waitUntil(dialog.progress.isHidden, timeout=300_000)

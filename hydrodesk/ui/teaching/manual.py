@@ -32,10 +32,10 @@ TAB_PAGES = {
 }
 
 
-def page_text(name: str) -> str:
+def page_text(name: str, *, original: bool = False) -> str:
     """In the window's language, or else in English."""
     paths = (MANUAL / language() / f"{name}.md", MANUAL / f"{name}.md")
-    return next(path for path in paths if path.is_file()).read_text(encoding="utf-8")
+    return next(path for path in paths[original:] if path.is_file()).read_text(encoding="utf-8")
 
 
 class Manual(QDialog):
@@ -57,6 +57,7 @@ class Manual(QDialog):
         self.move(self.screen().availableGeometry().center() - self.rect().center())
 
         self.contents.currentRowChanged.connect(self._show_page)
+        self.contents.clicked.connect(lambda index: self._show_page(index.row()))
         self.reader.followed.connect(self.go_to)
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(self._find_next)
@@ -68,6 +69,9 @@ class Manual(QDialog):
         if (name := Path(file).stem) in PAGES:
             self.search.clear()
             self.contents.setCurrentRow(PAGES.index(name))
+            if (MANUAL / language() / f"{name}.md").is_file():
+                # A translation may point to its fuller original, one folder up.
+                self.reader.show_text(page_text(name, original=file.startswith("../")))
         self.reader.scrollToAnchor(anchor)
         self.reader.setFocus()
 
