@@ -26,7 +26,7 @@ from hydrodesk.results import (
 from hydrodesk.studies.base.study import with_gaps
 from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.defaults import co2_of
-from hydrodesk.studies.money.labels import after_grant, lcoe_label
+from hydrodesk.studies.money.labels import after_grant, lcoe_label, yearly_money
 from hydrodesk.studies.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
 from hydrodesk.studies.money.notices import lean_year_notices
 from hydrodesk.studies.money.terms_notices import terms_notices
@@ -195,7 +195,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
 
 
 def _chart(project: Project, flows: CashFlows) -> Chart:
-    scale, unit = money_scale(project.money_unit, np.cumsum(flows.net[0]))
+    scale, unit = money_scale(yearly_money(project), np.cumsum(flows.net[0]))
     net = flows.net[0] / scale
     years = np.arange(len(net), dtype=np.float64)
     series = [
@@ -221,7 +221,7 @@ def _table(project: Project, flows: CashFlows) -> Table:
     }
     amounts = {title: values for title, values in amounts.items() if values.any()}
     amounts |= {tr("Net"): flows.net[0], tr("Discounted sum"): np.cumsum(flows.net[0] * flows.discounting)}
-    scale, unit = money_scale(project.money_unit, flows.net)
+    scale, unit = money_scale(yearly_money(project), flows.net)
     columns = {Column(title, unit, 4): values / scale for title, values in amounts.items()}
     return yearly_table(tr("Cash flow by year"), terms, columns)
 

@@ -25,6 +25,7 @@ from hydrodesk.results import (
     money_figure,
     money_scale,
 )
+from hydrodesk.studies.money.labels import yearly_money
 
 DSCR_HELP = N_(
     "Debt service cover: income at the mean energy, less upkeep and charges and before tax, over the loan payment."
@@ -135,7 +136,7 @@ def _loan_table(project: Project, usual: CashFlows, lean: CashFlows) -> Table:
         tr("Balance"): debt * terms.loan.balance,
         tr("Cash for the loan"): usual.spare[0],
     }
-    scale, unit = money_scale(project.money_unit, list(amounts.values()))
+    scale, unit = money_scale(yearly_money(project), list(amounts.values()))
     columns = {Column(title, unit, 4): values / scale for title, values in amounts.items()}
     columns |= {Column(tr("DSCR")): dscr(usual), Column(tr("DSCR at P90")): dscr(lean)}
     within = terms.year <= terms.debt_years

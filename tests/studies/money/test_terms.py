@@ -192,6 +192,15 @@ def test_only_on_the_grid_is_a_tariff_of_nothing_taken_for_a_slip(isolated):
     assert bool(tariff_notices(project)) != isolated
 
 
+def test_amounts_that_rise_are_not_called_the_price_years():
+    def units(project):
+        tables = [table for table in describe_costing(project).tables if table.title.endswith("by year")]
+        return {column.unit for table in tables for column in table.columns} - {""}
+
+    assert units(PLANT) == {"M NPR"}
+    assert units(changed(PLANT, finance__tariff_rise_pct=0, finance__om_rise_pct=0)) == {"M NPR 2026"}
+
+
 def test_a_change_of_money_converts_the_contracts_tables(tmp_path):
     project = changed(PLANT, finance__charges=[{"per_kw": 100, "amount": 2e6, "income_pct": 2}])
     save_project(changed(project, money__currency="UGX"), tmp_path / "a.hydrodesk")
