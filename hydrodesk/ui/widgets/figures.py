@@ -9,13 +9,17 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from hydrodesk.results import Figure
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import GAP, STRETCH, column, label, row, set_state, tooltip
+from hydrodesk.ui.widgets.basics import GAP, STRETCH, label, panel, row, set_state, tooltip
+
+_LEFT, _RIGHT, _FOOT = 11, 7, 5
+# Of the grid, for each line of cards: name, number, note, foot, and the gap below.
+_ROWS = 5
 
 
-class _Card(QFrame):
-    def __init__(self, scale: float, parent: QFrame) -> None:
-        super().__init__(parent)
-        self.setObjectName("card")
+class _Card:
+    """Its parts lie in the bar's own rows, so that the numbers stay in line however the names and notes wrap."""
+
+    def __init__(self, scale: float) -> None:
         self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
         self.note = label("", "muted", wrap=True)
         self.value = label("", scale=scale, bold=True)
@@ -23,24 +27,40 @@ class _Card(QFrame):
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
         # Puts the unit on the number's baseline.
         self.unit.setContentsMargins(0, 0, 0, self.value.fontMetrics().descent() - self.unit.fontMetrics().descent())
-        layout = column(self.name, STRETCH, row(self.value, self.unit, STRETCH, gap=4), self.note, gap=0)
-        layout.setContentsMargins(10, 4, 6, 4)
-        self.setLayout(layout)
+        self._frame, self._number = QFrame(), panel(row(self.value, self.unit, STRETCH, gap=4), "")
+        self._frame.setObjectName("card")
+        self._parts = (self._frame, self.name, self._number, self.note)
+        for text in (self.name, self.note):
+            text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.name.setContentsMargins(_LEFT, 5, _RIGHT, 0)
+        self._number.setContentsMargins(_LEFT, 0, _RIGHT, 0)
+        self.note.setContentsMargins(_LEFT, 0, _RIGHT, 0)
 
-    def show_figure(self, figure: Figure, *, room_for_note: bool) -> None:
+    def place(self, grid: QGridLayout, line: int, at: int) -> None:
+        for part in self._parts:
+            grid.removeWidget(part)
+        grid.addWidget(self._frame, top := line * _ROWS, at, _ROWS - 1, 1)
+        for below, part in enumerate(self._parts[1:]):
+            grid.addWidget(part, top + below, at)
+
+    def set_shown(self, is_shown: bool) -> None:
+        for part in self._parts:
+            part.setVisible(is_shown and (part is not self.note or bool(self.note.text())))
+
+    def show_figure(self, figure: Figure) -> None:
         value, unit = figure.shown()
         self.name.setText(figure.label)
         self.value.setText(value)
         set_state(self.value, "role", "error" if figure.alarm else "")
         self.unit.setText(unit)
         self.note.setText(figure.note)
-        self.note.setVisible(room_for_note)
-        self.setToolTip(tooltip(figure.help))
+        for part in self._parts:
+            part.setToolTip(tooltip(figure.help))
 
     def least_width(self) -> int:
         # Asked of the labels, since the card's own layout learns of a new text only later.
         name, value, unit = (each.minimumSizeHint().width() for each in (self.name, self.value, self.unit))
-        return max(name, value + unit) + 22
+        return max(name, value + unit + 22)
 
     def wanted_width(self) -> int:
         name, value, unit = (
@@ -57,36 +77,39 @@ class FigureBar(QFrame):
         self._count = self._columns = 0
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setSpacing(GAP)
+        self._grid.setHorizontalSpacing(GAP)
+        self._grid.setVerticalSpacing(0)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Sequence[Figure]) -> None:
         while len(self._cards) < len(figures):
-            self._cards.append(_Card(self._scale, self))
+            self._cards.append(_Card(self._scale))
+            self._cards[-1].place(self._grid, 0, 0)
             self._columns = 0
         self._count = len(figures)
-        # All cards keep the room, so that their numbers stay in line.
-        has_notes = any(figure.note for figure in figures)
         for index, card in enumerate(self._cards):
             if index < len(figures):
-                card.show_figure(figures[index], room_for_note=has_notes)
-            card.setVisible(index < len(figures))
+                card.show_figure(figures[index])
+            card.set_shown(index < len(figures))
         self.setVisible(bool(figures))
         self._arrange()
 
     def _arrange(self) -> None:
         """Cards that do not fit in one row take more, or they would push the window off the screen."""
-        cards, gap = self._cards[: self._count], self._grid.spacing()
-        widths = [card.least_width() + gap for card in cards]
+        cards = self._cards[: self._count]
+        widths = [card.least_width() + GAP for card in cards]
         # Until it is shown, its width means nothing.
-        room = self.width() + gap if self.isVisible() else math.inf
+        room = self.width() + GAP if self.isVisible() else math.inf
         choices = (math.ceil(len(cards) / rows) for rows in range(1, len(cards) + 1))
         columns = next((n for n in choices if sum(max(widths[at::n]) for at in range(n)) <= room), 1)
         if columns != self._columns:
             self._columns = columns
             for index, card in enumerate(self._cards):
-                self._grid.removeWidget(card)
-                self._grid.addWidget(card, *divmod(index, columns))
+                card.place(self._grid, *divmod(index, columns))
+        lines = math.ceil(len(cards) / columns)
+        for line in range(math.ceil(self._grid.rowCount() / _ROWS)):
+            self._grid.setRowMinimumHeight((line + 1) * _ROWS - 2, _FOOT * (line < lines))
+            self._grid.setRowMinimumHeight((line + 1) * _ROWS - 1, GAP * (line < lines - 1))
         for at in range(self._grid.columnCount()):
             # A long label gets more room before it wraps.
             wanted = [max(card.wanted_width(), theme.px(150)) for card in cards[at::columns] if at < columns]
@@ -113,5 +136,5 @@ class FigureBar(QFrame):
 
     def texts(self) -> dict[str, str]:
         """What stands on the cards, by their labels."""
-        cards = (card for card in self._cards if not card.isHidden())
+        cards = self._cards[: self._count]
         return {card.name.text(): f"{card.value.text()} {card.unit.text()}".strip() for card in cards}
