@@ -49,7 +49,7 @@ def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
     type_into(window, "works.line_km", "3")
     before = hydrodesk.run("costing", window.document.project)["npv"]
     click(sizing.controls.start)
-    qtbot.waitUntil(lambda: not sizing.runner.is_running and sizing.optimise.use.isVisible(), timeout=120_000)
+    qtbot.waitUntil(lambda: not sizing.runner.is_running and sizing.optimise.use.isEnabled(), timeout=120_000)
     model = sizing.optimise.table.view.model()
     marks = [model.index(row, 0).data().lower() for row in range(model.rowCount())]
     click_row(sizing.optimise.table, [tr("Best NPV").lower() in mark for mark in marks].index(True))

@@ -168,8 +168,8 @@ def current_items(project: Project) -> dict[Item, float]:
 
 @for_latest_project
 def _current_items(project: Project) -> dict[Item, float]:
-    turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
-    costs = _cost_model(project).items(turbine, current_design(project), max_ratio)
+    design, max_ratio = current_design(project), current_plant(project).curve.max_ratio
+    costs = _cost_model(project).items(turbine_of(project), design, max_ratio)
     return {item: float(cost[0]) for item, cost in costs.items()}
 
 

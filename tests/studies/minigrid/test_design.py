@@ -63,7 +63,9 @@ def test_the_reference_village_takes_its_238_kwh_a_day():
 
 
 def test_costing_sells_the_counted_load_as_it_would_that_day_typed():
-    counted = hydrodesk.change(hydrodesk.example("yeripao"), {"demand.tier3_homes": 400, "demand.mills": 2})
+    # Left empty, the design flow would follow the counted load alone.
+    inputs = {"demand.tier3_homes": 400, "demand.mills": 2, "plant.design_flow_m3s": 0.2}
+    counted = hydrodesk.change(hydrodesk.example("yeripao"), inputs)
     typed = changed(counted, demand__load=[{"load_kw": kw} for kw in daily_load_kw(counted).tolist()])
     assert (counted.demand.source_in_use, typed.demand.source_in_use) == ("users", "day")
     assert hydrodesk.run("costing", counted)["npv"] == pytest.approx(hydrodesk.run("costing", typed)["npv"])
