@@ -7,6 +7,7 @@ from shiboken6 import isValid
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
+from hydrodesk.ui.widgets.figures import FigureBar
 
 _PLOT_PX, _LOOK_MS = 140, 60
 
@@ -61,5 +62,7 @@ class Spotlight(QObject):
         bar = area.verticalScrollBar()
         if (seen := (place, room, bar.maximum())) != self._seen:
             self._seen = seen
-            # As little as will do, since the figures stand above the charts.
-            bar.setValue(min(place.bottom() + 1 - room, place.top()))
+            # As little as will do for the picture and the figures, which may stand above or below it.
+            figures = [each for each in page.findChildren(FigureBar) if each.isVisible()]
+            bottom = max([place.bottom(), *(each.mapTo(page, each.rect().bottomLeft()).y() for each in figures)])
+            bar.setValue(min(bottom + 1 - room, place.top()))
