@@ -172,8 +172,9 @@ class MainWindow(QMainWindow):
     def _show_project(self, tab: str) -> None:
         """Unless told otherwise, a project opens at its verdict, or where its inputs start if it has no data yet."""
         project = self.document.project
-        has_data = project.has_river or project.wind_data or project.wind.mean_m_s
-        has_data = has_data or project.series or project.demand.isolated
+        has_data = any(
+            (project.has_river, project.wind_data, project.wind.mean_m_s, project.series, project.demand.isolated)
+        )
         self.tabs.setCurrentWidget(self.tabs.tab(tab or ("summary" if has_data else "sizing")))
         self._screens.setCurrentWidget(self.tabs)
         self.tabs.show_opening_pages()
