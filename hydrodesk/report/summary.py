@@ -23,7 +23,7 @@ from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.load_result import describe_load
 from hydrodesk.studies.minigrid.result import diesel_beside
 from hydrodesk.studies.minigrid.site import sells_nothing
-from hydrodesk.studies.minigrid.text import reliance_text, shortfall_text
+from hydrodesk.studies.minigrid.text import downtime_text, reliance_text, shortfall_text
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.investment import quoted_share
@@ -277,7 +277,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
             * bool(design.fuel_l),
             next((each.message for each in summary.result.notices if each.message.startswith(unmet)), unmet),
             reliance_text(design),
-            _short_months(short),
+            downtime_text(project, design) or _short_months(short),
             firm,
         ),
         tr("Cost"): joined(_cost(project, summary), beside, bill, granted * bool(bill)),

@@ -118,6 +118,14 @@ def test_a_plant_within_a_mix_is_not_taken_for_the_project():
     assert not any("batteries are not priced" in each.message for each in compose(open_example("clinic")).warnings)
 
 
+def test_a_shortfall_from_downtime_alone_is_not_laid_on_the_months():
+    alone = changed(open_example("river-village"), minigrid__battery_kwh=0, minigrid__diesel_kw=0)
+    ample = hydrodesk.change(alone, {"flows": [20.0] * 12, "plant.design_flow_m3s": 0.2})
+    dry, wet = (topics(compose(each).decision[0])["Supply"] for each in (alone, ample))
+    assert "is stopped for upkeep" in wet and "falls short in" not in wet
+    assert "is stopped for upkeep" not in dry and "falls short in" in dry
+
+
 def test_the_glossary_has_only_the_terms_in_use(report):
     hydro, wind = (set(topics(chapter(each, "Glossary"))) for each in (report, compose(open_example("minna"))))
     assert {"DSCR", "Penstock", "NPV"} <= hydro and "Weibull" not in hydro

@@ -38,6 +38,8 @@ def input_cell(project: Project, key: str) -> tuple[Cell, str]:
 
 def input_text(project: Project, key: str) -> str:
     cell, unit = input_cell(project, key)
+    if isinstance(cell, int) and unit == tr("years"):
+        return tr_n("{count} year", "{count} years", cell).format(count=cell)
     text = NO_VALUE if cell is None else str(cell) if isinstance(cell, str | int) else rounded(cell, 6)
     return f"{text} {unit}".strip()
 

@@ -7,11 +7,13 @@ import numpy as np
 from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
 from hydrodesk.models.lifetime_cost import Part
+from hydrodesk.models.river_year import running_days
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.minigrid import Minigrid
 from hydrodesk.project.saved.mix import Mix
 from hydrodesk.studies.minigrid.design import Design
+from hydrodesk.studies.minigrid.hydro import uses_river
 from hydrodesk.studies.minigrid.plants import present_plant
 from hydrodesk.units import flow_text
 
@@ -73,6 +75,16 @@ def shortfall_text(design: Design) -> str:
         month=tr(MONTH_NAMES[month]),
         worst=rounded(design.monthly_unmet_pct[month], 2),
     )
+
+
+def downtime_text(project: Project, design: Design) -> str:
+    """Empty unless the hydro plant's stops, which are spread over the year, are the only cause of unmet load."""
+    if not uses_river(project) or not design.unmet_kw.any():
+        return ""
+    running = running_days(project.losses.downtime_pct / 100) > 0
+    if design.unmet_kw.reshape(DAYS, 24)[running].any():
+        return ""
+    return tr("Supply falls short only on days when the hydro plant is stopped for upkeep or repairs.")
 
 
 def reliance_text(design: Design) -> str:

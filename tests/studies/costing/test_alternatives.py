@@ -2,7 +2,7 @@ import pytest
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.base.input_text import input_status
+from hydrodesk.studies.base.input_text import input_status, input_text
 from hydrodesk.studies.costing.alternatives import using, with_alternative
 from hydrodesk.studies.costing.alternatives_result import describe_alternatives
 from hydrodesk.studies.costing.result import describe_costing
@@ -33,3 +33,8 @@ def test_a_project_of_last_year_is_described_as_it_was():
     project = project.model_copy(update={"costs": project.costs.model_copy(update={"power_law_year": 2020})})
     assert [row[0] for row in describe_alternatives(project).tables[0].rows] == ["A (current)"]
     assert input_status(project, "money.price_year") == "Assumed"
+
+
+def test_one_year_is_written_in_the_singular():
+    projects = [changed(open_example("yeripao"), finance__construction_years=years) for years in (1, 2)]
+    assert [input_text(each, "finance.construction_years") for each in projects] == ["1 year", "2 years"]
