@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from hydrodesk.i18n import plain
-from hydrodesk.readers.words.headings import CUBIC_METRES, FLOW, MEAN, PER_SECOND, says
+from hydrodesk.readers.words.headings import CUBIC_METRES, FLOW, MEAN, MULTIPLES, PER_SECOND, says
 
 Period = Literal["second", "day", "month"]
 
@@ -28,17 +28,19 @@ AMOUNT_UNITS = {
     "acre-ft/day": Amount(_ACRE_FOOT_M3, "day"),
     "acre-ft/month": Amount(_ACRE_FOOT_M3, "month"),
 }
-_CUBIC = rf"(?:of |de |d.)?(?:m\^?3|{CUBIC_METRES})"
+_CUBIC = rf"(?:of |de |di |d.)?(?:m\^?3|{CUBIC_METRES})"
 _PER_KM2 = r"(?: ?[/.·* ] ?km\^?2| ?[.·]? ?km\^?-2| (?:per|par|por|pro) km\^?2)"
 _PER = r"(?: ?/ ?| (?:per|par|por|pro|a|al|ao|je) | )"
 _PERIODS = {
     "day": rf"{_PER}(?:d|day|j|jour|dia|tag)(?:\^?-1)?",
     "month": rf"{_PER}(?:mo|mon|mth|month|mois|mes|monat)(?:\^?-1)?",
 }
+_MILLIONS = r"million\w*|millones|milhoes|milioni|juta|(?:mio|mill|mln)\.?|x?10\^?6|1e6"
+_THOUSANDS = r"thousands?|milliers|miles|mil|milhares|migliaia|ribu|tausend|tsd\.?|x?1[ ,.]?000|x?10\^?3|1e3"
 # The multiples come before the plain cubic metre, which they contain.
 _AMOUNTS = {
-    "hm3": rf"[hm]m\^?3|mcm|gl|gigalit(?:er|re)s|(?:million\w*|millones|milhoes|mi(?:o|ll)\.?|x?10\^?6|1e6) ?{_CUBIC}",
-    "ML": rf"ml|megalit(?:er|re)s|dam\^?3|(?:thousands?|milliers|miles|mil|tsd\.?|x?1[ ,.]?000|x?10\^?3) ?{_CUBIC}",
+    "hm3": rf"[hm]m\^?3|mcm|mmc|gl|gigalit(?:er|re)s|(?:{_MILLIONS}) ?{_CUBIC}",
+    "ML": rf"ml|megalit(?:er|re)s|dam\^?3|(?:{_THOUSANDS}) ?{_CUBIC}",
     "acre-ft": r"ac(?:re)?[- .]?f(?:ee|oo)?t",
     "m3": _CUBIC,
     "mm": r"mm",
@@ -46,7 +48,7 @@ _AMOUNTS = {
 _VOLUME = r"volumes?|volumen(?:es)?|apports?|aportacion(?:es)?|aportes?|\w*(?:menge|summe|volumen|fracht)"
 _RUNOFF = r"runoff|lames?|lamina|escorrentia|abflusshohe"
 # Any figure but a power or a year may be a multiple.
-_MULTIPLE = r"x? ?10+|10\^?\d+|thousands?|billions?|milliards?|km\^?-?[23]|ha"
+_MULTIPLE = rf"x? ?10+|10\^?\d+|{MULTIPLES}|km\^?-?[23]|ha"
 _AREA = re.compile(
     r"(?:catchment|drainage|basin|watershed|bassin|bv\b|cuenca|bacia|drenagem|einzugsgebiet|superficie"
     r"|\ba ?eo?\b|(?m:^)[#\" ]*(?:area|surface|flache)(?= ?[:=;,(\[\t]))"

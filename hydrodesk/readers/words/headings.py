@@ -24,8 +24,14 @@ _UNITS = {
     "m3/day": r"m\^?3 ?/ ?(?:d|day|j|jour|dia)",
     "l/min": r"l ?/ ?(?:min|mn)",
 }
+# The short ones are also parts of names, and count only just before a unit.
+MULTIPLES = (
+    r"hundreds?|thousands?|[mb]illion\w*|milliards?|centaines?|milliers?|millones|milhoes|milhares|milioni|migliaia"
+    r"|tausend|lakhs?|crores?|hundredths|centiemes|(?:tenths|dixiemes|decim[aio]s?) (?:of|de|di)|zehntel"
+    r"|(?:mil|miles|mio|mill|mln|tsd|juta|ribu|1e\d|(?<![\d.,])0[.,]0*1)\.?(?= (?:of |de )?(?:m\^?3|l ?/|lit|cfs|cu|kn|kt))"
+)
 # A multiple of a unit, or a flow per area, is not that unit.
-_SCALED = r"10+|1,000|10\^?-?\d|x10+|thousands?|milliers|km\^?-?2|ha"
+_SCALED = rf"10+|1,000|10\^?-?\d|x10+|{MULTIPLES}|km\^?-?2|ha|hectares?"
 FLOW = (
     r"q|qj|qmj|qmnj|qmm|qmean|qmoy|qmed|qobs|mq|(?:in|out|stream)?flows?|discharges?|runoff|debits?|apports?|ecoulement"
     r"|caudal(?:es)?|caudais|gasto|descarga|escorrentia|aportacion(?:es)?|vaz(?:ao|oes)|escoamento|defluvio"

@@ -3,7 +3,7 @@
 import re
 
 from hydrodesk.i18n import plain
-from hydrodesk.readers.words.headings import A_SECOND, EXTREME, MEAN, PER_SECOND, says
+from hydrodesk.readers.words.headings import A_SECOND, EXTREME, MEAN, MULTIPLES, PER_SECOND, says
 
 # Each unit in m/s.
 SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "0.1 m/s": 0.1, "ft/s": 0.3048}
@@ -50,7 +50,7 @@ _OTHER_HEIGHT = (
 def speed_unit(text: str) -> str | None:
     """The one unit of speed that a text names."""
     units = [unit for unit, words in _UNITS.items() if says(text, words)]
-    if says(text, r"[x*] ?10+"):
+    if says(text, r"[x*] ?10+") or ("0.1 m/s" not in units and says(text, MULTIPLES)):
         return None
     return units[0] if len(units) == 1 or units == ["0.1 m/s", "m/s"] else None
 
