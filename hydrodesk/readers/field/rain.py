@@ -56,7 +56,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     timing = record.timing([column])
     rain = columns.values_of(record, column, timing, answers)[0] * RAIN_UNITS[unit]
     # A trace is a dry day, not a gap.
-    is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces"))
+    is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces", "ip", "tracce"))
     rain[is_trace & np.isfinite(timing.days) & record.kept_rows()] = 0
     rows = without_other_series(record, timing, np.isfinite(rain), rain, answers)
     days = timing.days[rows].astype(np.int64)

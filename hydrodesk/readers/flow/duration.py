@@ -22,8 +22,8 @@ _LONGEST_TYPED = 50_000
 _LABEL = re.compile(r"[QP][ _]?(\d{1,3}(?:[.,]\d+)?) ?%?|(\d{1,3}(?:[.,]\d+)?) ?%|DC(?:[CE]|1?\d)")
 # The days on which French yearbooks' characteristic flows are exceeded. DC6 is that of six months.
 _CHARACTERISTIC = {"DCC": 10, "DCE": 355}
-_DAYS = r"days?|jours?|dias?|\w*tage?n?"
-_DURATION = r"\w*duration|fdc|duree|classes|duracion|duracao|permanencia|\w*dauer\w*"
+_DAYS = r"days?|jours?|dias?|\w*tage?n?|giorni|hari"
+_DURATION = r"\w*duration|fdc|duree|classes|duracion|duracao|permanencia|\w*dauer\w*|debit classe|durat[ae]|durasi"
 _NOT_EXCEEDED = r"non?[- ]?(?:exce|depass)\w+|(?:not|nao) exce\w+|unterschr\w+"
 _EXCEEDED = r"exce\w+|depass\w+|(?:uber|ueber)schr\w+"
 

@@ -15,7 +15,7 @@ YEAR = re.compile(r"(?<![\d.,])((?:18|19|20)\d\d)(?: ?[-/–] ?(\d\d(?:\d\d)?))?
 _NO_YEAR = re.compile(
     r"\d+[-/.]\d\d?[-/.]\d+|\b(?:since|depuis|desde|seit|suite de)\W+\d{4}|\d{4} ?(?:km\^?2|km|ha|mm|m|m3\S*)(?![a-z])"
 )
-_NAMED_YEAR = re.compile(r"(?:year|annee|ano|jahr)(?: hydro\w*)?\W*(?=\d{4})")
+_NAMED_YEAR = re.compile(r"(?:year|annee|ann?o|jahr|tahun)(?: hydro\w*)?\W*(?=\d{4})")
 
 
 @dataclass(frozen=True)
@@ -65,12 +65,21 @@ def _months_across(cells: list[str]) -> Across | None:
         may_be_numbers = first > 0 and not any(map(is_number, cells[:first]))
         if (may_be_numbers or not is_number(cells[first])) and (months := month_run(cells[first : first + 12])):
             return Across(cells, dict(enumerate(months, first)))
+        if months := _partly_known(cells[first : first + 12]):
+            return Across(cells, dict(enumerate(months, first)))
     # A spreadsheet turns “Jan 2019” into a date.
     dates = {index: day for index, cell in enumerate(cells) if (day := readings(cell).get("")) and day[2] < 2}
     if len({month for _, month, _ in dates.values()}) == len(dates) == 12:
         return Across(cells, {i: day[1] for i, day in dates.items()}, years={i: day[0] for i, day in dates.items()})
     named = {index: month for index, cell in enumerate(cells) if (month := month_of(cell))}
     return Across(cells, named) if len(set(named.values())) == len(named) >= 6 else None
+
+
+def _partly_known(cells: list[str]) -> list[int] | None:
+    """Among months in their order, a name in another language or with a slip is known by its initial."""
+    if sum(bool(month_of(cell)) for cell in cells) < 8 or any(map(time_part, cells)):
+        return None
+    return month_run([cell if month_of(cell) else cell[:1] for cell in cells])
 
 
 def is_calendar(sample: Sample, separator: str) -> bool:

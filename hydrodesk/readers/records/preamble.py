@@ -18,11 +18,11 @@ _EXTREMES = (
 )
 _YEARLY = r"annual|yearly|annuel(?:le)?s?|anual(?:es)?|anuais|jahrlich\w*|monthly|mensuel(?:le)?s?|mensual(?:es)?"
 _FLOODS = r"annual floods?|flood series|crues annuelles|(?:avenidas|crecidas) anuales|cheias anuais|jahreshochwasser"
-UNIT_KEY = r"units?|unites?|unidad(?:e|es)?|einheit"
+UNIT_KEY = r"units?|unites?|unidad(?:e|es)?|einheit|unita|satuan"
 # A line such as “Parameter: rainfall”.
 _DECLARED = re.compile(
-    rf"^\W*(?:\w+[ ,])?(?:param(?:eter|etre|etro)|variable|variavel|quantity|grandeur|grandeza|magnitud|element"
-    rf"|(?:mess|kenn)gro(?:ss|ß)e|data ?type|content|type de donnees|{UNIT_KEY})(?: name| of measure| de mesure)?"
+    rf"^\W*(?:\w+[ ,])?(?:param(?:eter|etre|etro)|variable|variavel|quantity|grandeur|grandezz?a|magnitud|element"
+    rf"|(?:mess|kenn)gro(?:ss|ß)e|data ?type|content|type de donnees|{UNIT_KEY})(?: name| of measure| de mesure| di misura)?"
     r"[\" ]*[:=;,\t][\":;,\t ]*(.*?)[\";,\s]*$",
     re.MULTILINE,
 )

@@ -11,7 +11,7 @@ from hydrodesk.readers.words import quantities
 from hydrodesk.readers.words.headings import NEUTRAL, says, says_only, spaced
 from hydrodesk.readers.words.quantities import Quantity, Wanted
 
-_VALUE = r"value|valeur|valor|(?:mess)?wert|result(?:at|ado)?"
+_VALUE = r"value|valeur|valore?|nilai|(?:mess)?wert|result(?:at|ado)?"
 
 
 def is_other(record: Record, column: int, wanted: Wanted) -> bool:

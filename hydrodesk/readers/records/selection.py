@@ -116,6 +116,8 @@ class Selection:
         cells = set(self._table.sample(index))
         if _are_readings(cells) or (headings.is_level(name) and index in self._table.number_columns):
             return is_sure and len(cells) <= len(self._table.layout.rows) / 50
+        # A field book may have a single reading of each river.
+        is_sure |= stations.is_river(name) and index not in self._table.number_columns
         return is_sure or (self._is_few(index) and (name.lower() == "id" or not any(map(_is_small, cells))))
 
     def _has_blocks(self, index: int) -> bool:

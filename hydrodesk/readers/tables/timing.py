@@ -82,6 +82,9 @@ def time_columns(table: Table) -> Columns:
     initials = "".join(name.lower() if len(name) == 1 else "?" for name in table.names)
     if "date" not in found and (match := re.search("[ayj]m[jdt]", initials)):
         found |= {"year": match.start(), "month": match.start() + 1, "day": match.start() + 2}
+    # Under headings in any language, a year, a month and a day are known by their values.
+    if not found and (parts := _unnamed(table)).keys() >= {"year", "month", "day"}:
+        found = {part: index for part, index in parts.items() if part != "hour" or not any(table.is_named)}
     return found if any(table.is_named) or "date" in found else _unnamed(table) | found
 
 

@@ -32,8 +32,8 @@ _CUBIC = rf"(?:of |de |di |d.)?(?:m\^?3|{CUBIC_METRES})"
 _PER_KM2 = r"(?: ?[/.·* ] ?km\^?2| ?[.·]? ?km\^?-2| (?:per|par|por|pro) km\^?2)"
 _PER = r"(?: ?/ ?| (?:per|par|por|pro|a|al|ao|je) | )"
 _PERIODS = {
-    "day": rf"{_PER}(?:d|day|j|jour|dia|tag)(?:\^?-1)?",
-    "month": rf"{_PER}(?:mo|mon|mth|month|mois|mes|monat)(?:\^?-1)?",
+    "day": rf"{_PER}(?:d|day|j|jour|dia|tag|giorno|hari)(?:\^?-1)?",
+    "month": rf"{_PER}(?:mo|mon|mth|month|mois|mes|monat|mese|bulan)(?:\^?-1)?",
 }
 _MILLIONS = r"million\w*|millones|milhoes|milioni|juta|(?:mio|mill|mln)\.?|x?10\^?6|1e6"
 _THOUSANDS = r"thousands?|milliers|miles|mil|milhares|migliaia|ribu|tausend|tsd\.?|x?1[ ,.]?000|x?10\^?3|1e3"
@@ -46,11 +46,11 @@ _AMOUNTS = {
     "mm": r"mm",
 }
 _VOLUME = r"volumes?|volumen(?:es)?|apports?|aportacion(?:es)?|aportes?|\w*(?:menge|summe|volumen|fracht)"
-_RUNOFF = r"runoff|lames?|lamina|escorrentia|abflusshohe"
+_RUNOFF = r"runoff|lames?|lamina|escorrentia|abflusshohe|defluss[oi]"
 # Any figure but a power or a year may be a multiple.
 _MULTIPLE = rf"x? ?10+|10\^?\d+|{MULTIPLES}|km\^?-?[23]|ha"
 _AREA = re.compile(
-    r"(?:catchment|drainage|basin|watershed|bassin|bv\b|cuenca|bacia|drenagem|einzugsgebiet|superficie"
+    r"(?:catchment|drainage|basin|watershed|bassin|bv\b|cuenca|bacia|drenagem|einzugsgebiet|superficie|bacino|luas das"
     r"|\ba ?eo?\b|(?m:^)[#\" ]*(?:area|surface|flache)(?= ?[:=;,(\[\t]))"
     r"[^\d\n]{0,40}?(?:km\^?2[\W]*(\d[\d., ]*\d|\d)|(\d[\d., ]*?)[\s\",;]*(?:km\^?2|sq\.? ?km))"
 )

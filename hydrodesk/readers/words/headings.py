@@ -1,4 +1,4 @@
-"""What a column's heading says, in English, French, Spanish, Portuguese or German."""
+"""What a column's heading says, in English, French, Spanish, Portuguese, German, Italian or Indonesian."""
 
 import re
 from functools import lru_cache
@@ -11,17 +11,17 @@ FLOW_UNITS = {"m3/s": 1.0, "l/s": 0.001, "cfs": 0.3048**3, "ML/day": 1000 / 8640
 FLOW_UNITS |= {"m3/h": 1 / 3600, "m3/day": 1 / 86400, "l/min": 0.001 / 60}
 TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "first", "second"]
 
-PER_SECOND = r" ?(?:/ ?(?:s|se[cgk]|sg|seconds?|seconde)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
-CUBIC_METRES = r"cubic met(?:er|re)s?|met(?:re|ro)s? cub\w+|kubikmeter"
-A_SECOND = r"(?: p[eao]r | pro |/)se[cgk]\w*"
+PER_SECOND = r" ?(?:/ ?(?:s|se[cgk]|sg|seconds?|seconde|det|detik|dtk?)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
+CUBIC_METRES = r"cubic met(?:er|re)s?|met(?:re|ro|ri)s? cub\w+|kubikmeter"
+A_SECOND = r"(?: p[eao]r | pro | al |/)(?:se[cgk]\w*|detik)"
 _UNITS = {
     "m3/s": rf"m\^?3{PER_SECOND}|(?:cbm|mc) ?/ ?s|cms|cumecs?|(?:{CUBIC_METRES}){A_SECOND}",
-    "l/s": rf"(?:l|lts?|lit(?:er|re|ro)s?){PER_SECOND}|lit(?:er|re|ro)s?{A_SECOND}",
+    "l/s": rf"(?:l|lts?|dm\^?3|lit(?:er|re|ro|ri)s?){PER_SECOND}|lit(?:er|re|ro|ri)s?{A_SECOND}",
     # USGS names discharge in cubic feet per second by its parameter code.
     "cfs": rf"cfs|ft\^?3{PER_SECOND}|cusecs?|cubic feet per second|(?<=\d )00060",
     "ML/day": r"ml ?/ ?(?:d|day)|ml day|megalit(?:er|re)s per day",
     "m3/h": r"m\^?3 ?/ ?(?:hr?|hour|heure)",
-    "m3/day": r"m\^?3 ?/ ?(?:d|day|j|jour|dia)",
+    "m3/day": r"m\^?3 ?/ ?(?:d|day|j|jour|dia|giorno|hari)",
     "l/min": r"l ?/ ?(?:min|mn)",
 }
 # The short ones are also parts of names, and count only just before a unit.
@@ -35,16 +35,21 @@ _SCALED = rf"10+|1,000|10\^?-?\d|x10+|{MULTIPLES}|km\^?-?2|ha|hectares?"
 FLOW = (
     r"q|qj|qmj|qmnj|qmm|qmean|qmoy|qmed|qobs|mq|(?:in|out|stream)?flows?|discharges?|runoff|debits?|apports?|ecoulement"
     r"|caudal(?:es)?|caudais|gasto|descarga|escorrentia|aportacion(?:es)?|vaz(?:ao|oes)|escoamento|defluvio"
-    r"|(?:ab|zu|durch)flu(?:ss|ß)(?:e|menge)?"
+    r"|(?:ab|zu|durch)flu(?:ss|ß)(?:e|menge)?|portat[ae]|defluss[oi]"
 )
-MEAN = r"means?|average|avg|ave|moy|moyen(?:ne)?s?|medi[oa]s?|promedio|(?:tages|monats)?mittel(?:werte?)?|mittlere[rs]?"
+MEAN = (
+    r"means?|average|avg|ave|moy|moyen(?:ne)?s?|medi[oa]s?|promedio|(?:tages|monats)?mittel(?:werte?)?|mittlere[rs]?"
+    r"|medie|rata[- ]rata|rerata"
+)
 PERIODIC = (
     r"daily|monthly|hourly|journaliere?s?|quotidien(?:ne)?s?|mensuel(?:le)?s?|horaires?|diari[oa]s?|mensa(?:l|is)"
     r"|mensual(?:es)?|horari[oa]s?|(?:tag|monat|stund)lich\w*|(?:tages|monats|stunden)werte?"
+    r"|giornalier[aeio]|mensil[ei]|orari[aeo]|harian|bulanan"
 )
 NEUTRAL = (
     rf"{MEAN}|{PERIODIC}|river|observed|observe|observad[oa]|obs|measured|mesure|medid[oa]|jour|day|dia|elab"
     r"|values?|valeurs?|valor(?:es)?|(?:mess)?werte?|result(?:at|ado)?|readings?|datos?|in|en|em|column|colonne|\d+"
+    r"|valor[ei]|nilai"
 )
 # With the codes of the USGS and of Hub'Eau.
 WATER_LEVEL = (
@@ -54,8 +59,9 @@ WATER_LEVEL = (
     r"|cotes(?![- ]d.armor)|staff gau?ge|water (?:surface )?elevations?|water depths?"
     r"|(?:lectura|leitura)s? (?:de |da )?(?:la )?(?:mira|escala|regua)|(?:wasser|pegel)stand(?:e?s|e)?"
     r"|tirants? d.eau|limnimetrie|wasser(?:spiegel\w*|tiefe)"
+    r"|(?:livell[oi]|altezz[ae]) idrometric\w+|(?:tinggi |elevasi )?muka air|(?:vann|vatten|water)stand"
 )
-_LEVEL = rf"h|w|wl|gh|levels?|height|hauteurs?|niveaux?|cote|nivel|cota|altura|pegel|{WATER_LEVEL}"
+_LEVEL = rf"h|w|wl|gh|levels?|height|hauteurs?|niveaux?|cote|nivel|cota|altura|pegel|livell[oi]|altezza|{WATER_LEVEL}"
 # Alone in a heading, these are the water's.
 _DEPTH = r"depth|profondeur|profundidade?|calado|tirante|escala|regua|mira|echelle|tiefe"
 EXTREME = (
@@ -65,39 +71,47 @@ EXTREME = (
     r"|(?<=\d{5} )0000[12]|(?:flood|highest|lowest) (?:flow|discharge)s?|debits? (?:de crue|d.etiage)"
     r"|caudal(?:es)? (?:de )?(?:punta|crecida|avenida|estiaje)|vaz(?:ao|oes) de (?:cheia|estiagem)"
     r"|(?:hochwasser|niedrigwasser|spitzen)abfluss\w*"
+    r"|massim[aeio]|minimi|al colmo|maks(?:imum|imal)?|debit (?:puncak|banjir)"
 )
 _REMARK = (
     r"(?:cd|q?code|flags?|sym|symbole?|qual|qc|qf|quality|qualite|calidad|qualidade|qualitat|qualifi\w+|calificador"
     r"|grade|grado|(?:pruf)?status|statut|estado|approval|aprobacion|validation|methode|continuite"
     r"|remarks?|comments?|attributes|source|(?<!ecart.)type|symbol \w\w)$|^(?:code|codigo) \w+$"
+    r"|^(?:qualita|stato|keterangan)$"
     r"|site no|uncert|^qn \d|^qualitaets|^(?:record|index|no|n|nr|row)$"
     r"|^(?:quality|qc|flag) |^(?:rank|rang|rango|ordem|lat|lon|long|latitude?|longitude?|elevation|alti|altitude?)$"
 )
-STATION = r"stations?|stn|site|gauge|gage|estacion|estacao|post[eo]|messstellen?|monitoring location|pegel(?=\w| \w)"
+STATION = (
+    r"stations?|stn|site|gauge|gage|estacion|estacao|post[eo]|messstellen?|monitoring location|pegel(?=\w| \w)"
+    r"|stazione|stasiun|nama pos|pos (?:duga air|hujan)"
+)
 _IDENTIFIER = (
     r"no|nr|n|num|id|name|number|code|cod|cd|ref|reference|label|identifier|nom|numero|libelle|codigo|clave|nombre"
-    r"|nome|nummer|wmo|omm|usgs|gauging|weather|(?:h[iy]dro|meteo|fluvio|clima)\w*|de aforos?|de mesure"
+    r"|nome|nummer|wmo|omm|usgs|gauging|weather|(?:h[iy]dro|meteo|fluvio|clima)\w*|de aforos?|de mesure|codice|nama|kode"
 )
 _UNIT_COLUMN = (
     r"^(?:\w+ )?(?:units?(?: of measure| name| symbol)?|unites?|unidad(?:e|es)?(?: de medida| medida)?|einheit)$"
+    r"|^(?:unita(?: di misura)?|satuan)$"
 )
 _LABEL = (
     r"^(?:(?:id|code|codigo|nom|libelle) )?(?:param(?:eter|etre|etro)?(?: ?type)?|variable|variavel|statistics?"
     r"|grandeur(?: hydro(?: elab)?)?|grandeza|magnitud|(?:mess|kenn)gro(?:ss|ß)e|element|etiqueta|descripcion serie"
-    r"|quantity|observed property|measure|descripcion sensor)(?: (?:id|code|cd|name))?$"
+    r"|quantity|observed property|measure|descripcion sensor|grandezza|variabile)(?: (?:id|code|cd|name))?$"
 )
 _TIME_PARTS: dict[TimePart, str] = {
     "ordinal": (
         r"doy|jday|yday|day of (?:the )?year|julian(?: day)?|jour (?:julien|de l.annee)|quantieme"
         r"|dia (?:juliano|del? ano|do ano)|tag (?:des|im) jahr(?:es)?"
     ),
-    "year": r"(?:water |hydro\w* )?(?:year|yr|yy|yyyy|an|annees?|an[ih]?os?|agno|aaaa|jahre?)(?: nu| hydro\w*| bs)?",
-    "month": r"months?|month nu|mo|mon|mm|mois|mes|meses|monate?",
-    "day": r"days?|day nu|dy|dd|jours?|jj|dias?|tage?",
-    "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit",
+    "year": (
+        r"(?:water |hydro\w* )?(?:year|yr|yy|yyyy|an|annees?|an[ihn]?os?|agno|aaaa|jahre?|tahun)(?: nu| hydro\w*| bs)?"
+    ),
+    "month": r"months?|month nu|mo|mon|mm|mois|mes|meses|monate?|mes[ei]|bulan",
+    "day": r"days?|day nu|dy|dd|jours?|jj|dias?|tage?|giorn[oi]|hari",
+    "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit|ora|jam",
     "minute": r"minutes?|mn|minuto",
     "date": (
-        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti)(?: .*)?|data|time|temps"
+        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti|tanggal|tgl)(?: .*)?|data|time|temps"
         r"|valid time|period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
     ),
 }

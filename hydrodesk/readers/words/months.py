@@ -1,4 +1,4 @@
-"""The months' names in English, French, Spanish, Portuguese and German."""
+"""The months' names in English, French, Spanish, Portuguese, German, Italian and Indonesian."""
 
 import re
 from functools import lru_cache
@@ -6,18 +6,18 @@ from functools import lru_cache
 from hydrodesk.i18n import plain
 
 _NAMES = [
-    "january janvier enero janeiro januar janner",
-    "february fevrier febrero fevereiro februar",
-    "march mars marzo marco marz maerz mrz",
-    "april avril abril",
-    "may mai mayo maio",
-    "june juin junio junho juni",
-    "july juillet julio julho juli jlt",
-    "august aout agosto",
-    "september septembre septiembre setiembre setembro",
-    "october octobre octubre outubro oktober",
-    "november novembre noviembre novembro",
-    "december decembre diciembre dezembro dezember",
+    "january janvier enero janeiro januari janner gennaio",
+    "february fevrier febrero fevereiro februari febbraio pebruari",
+    "march mars marzo marco marz maerz mrz maret",
+    "aprile avril abril",
+    "may mai mayo maio maggio mei",
+    "june juin junio junho juni giugno",
+    "july juillet julio julho juli jlt luglio",
+    "august aout agosto agustus ags agt",
+    "september septembre septiembre setiembre setembro settembre",
+    "october octobre octubre outubro oktober ottobre",
+    "november novembre noviembre novembro nopember",
+    "december decembre diciembre dezembro dezember dicembre desember",
 ]
 # Those of Bikram Sambat, in their usual spellings.
 _NEPALI = [

@@ -33,8 +33,11 @@ NAMES: dict[Quantity, str] = {
     "machine": N_("a voltage or a speed of rotation"),
 }
 ENERGY_UNITS = r"[kmg]?w[.· ]?h(?: ?/ ?\w+)?|(?:kilo|mega)watt[- ]?(?:hours?|heures?|stunden?)"
-ENERGY = r"energy|\w*energies?|energia|aep|\w*ertrag|jahresarbeit|productible"
-RAIN = r"rain(?:fall)?|precip\w*|prcp|prectot\w*|pluies?|pluviometrie|lluvias?|chuvas?|\w*niederschlag\w*|regen|00045"
+ENERGY = r"energy|\w*energies?|energia|aep|\w*ertrag|jahresarbeit|productible|producibilita|energi"
+RAIN = (
+    r"rain(?:fall)?|precip\w*|prcp|prectot\w*|pluies?|pluviometrie|lluvias?|chuvas?|\w*niederschlag\w*|regen|00045"
+    r"|piogg(?:ia|e)|(?<!pos )(?:curah )?hujan"
+)
 CONDUCTIVITY = r"ec\w{0,3}|ce|cond\w*|spc\w*|\w*leitfahigkeit|[umμ]s ?/ ?cm"
 LOAD = r"load|demand|demande|charge|consumption|consommation|carga|demanda|consumo|\w*verbrauch|last(?:gang)?"
 SUN = (
@@ -49,19 +52,19 @@ _WORDS: dict[Quantity, str] = {
     ),
     "energy": ENERGY,
     "power": r"power|puissances?|potencias?|\w*leistung|generation|generacion|geracao|production|erzeugung"
-    r"|einspeisung",
+    r"|einspeisung|potenza|produzione|(?<!sumber )(?<!barat )daya",
     "rain": rf"{RAIN}|snow|neige|nieve|schnee\w*",
     "evaporation": r"evapo\w+|verdunstung|etp|pet",
-    "temperature": r"\w*temperatur\w*|temp|chill|00010",
-    "pressure": r"pressure|pression|presion|pressao|\w*druck",
-    "humidity": r"rh|humid\w+|humedad|umidade|\w*feuchte|\w*feuchtigkeit",
+    "temperature": r"\w*temperatur\w*|temp|suhu|chill|00010",
+    "pressure": r"pressure|pression|presion|pressao|\w*druck|pressione|tekanan",
+    "humidity": r"rh|humid\w+|humedad|umidade|\w*feuchte|\w*feuchtigkeit|umidita|kelemba[bp]an",
     "sun": r"(?:ir)?radia\w+|rayonnement|\w*strahlung|ghi|sunshine|ensoleillement",
     "storage": r"storage|stored|stock|stocke|almacena\w+|embalsad[oa]|armazena\w+|\w*inhalt|volume utile?",
     "level": headings.WATER_LEVEL,
-    "direction": r"direction|direccion|direcao|\w*richtung",
+    "direction": r"direction|direccion|direcao|\w*richtung|direzione|arah",
     "run": r"wind ?run|run of wind|recorrido|parcours du vent|vent passe|windweg",
-    "wind": r"wind|vent|viento|vento|wind ?(?:speed|geschwindigkeit)",
-    "velocity": r"velocity|vitesse|velocidade?|(?:flie(?:ss|ß))?geschwindigkeit",
+    "wind": r"wind|vent|viento|vento|angin|wind ?(?:speed|geschwindigkeit)",
+    "velocity": r"velocity|vitesse|velocidade?|velocita|kecepatan|(?:flie(?:ss|ß))?geschwindigkeit",
     "machine": r"voltage|tension|tensao|spannung|drehzahl",
     "flow": headings.FLOW.removeprefix("q|"),
 }
@@ -79,12 +82,12 @@ _OWN: dict[Wanted, str] = {"rain": RAIN, "conductivity": CONDUCTIVITY, "power": 
 # In an owner's or a project's name, “power” and “energy” name no quantity.
 _OWNER = (
     r"authority|company|corporation|board|ministry|ministere|ministerio|department|societe|empresa|companhia"
-    r"|project|projet|proyecto|projeto"
+    r"|project|projet|proyecto|projeto|progetto|kementerian"
 )
 _LENGTH = r"(?:^|(?<=[(\[])|(?<=[^\d ] ))(?:[cm]?m|ft|feet|met(?:er|re|ro)s?|m ?(?:asl|snm|ngf))(?=[)\]]|$)"
 # A column may bear its river's or its site's name, such as “Power Canal”.
 _PLACE = r"river|creek|brook|canal|riviere|rio|arroyo|fluss|plant|house|station|centrale|farm|parc|parque|mast"
-SPEED = r"\w*speed|\w*spd|ws|vitesses?|velocity|velocidade?|\w*geschwindigkeit"
+SPEED = r"\w*speed|\w*spd|ws|vitesses?|velocity|velocidade?|\w*geschwindigkeit|velocita|kecepatan"
 _FILLERS = (
     r"water|air|eau|agua|ar|aire|total|active?|relative|amount|instant\w*|stream|gage|gauge|of|at|du|del?|da|do|d|l"
     r"|annual|annuel(?:le)?s?|anual"

@@ -5,9 +5,10 @@ import re
 from hydrodesk.i18n import plain
 from hydrodesk.readers.words.headings import STATION, names_one, says
 
+_RIVER = r"river|stream|riviere|cours d.eau|fleuve|rio|corriente|fluss|gewasser|fiume|corso d.acqua|sungai|khola"
 # These may name the station where nothing else does.
 _PLACE = (
-    r"river|stream|riviere|cours d.eau|fleuve|rio|corriente|fluss|gewasser|pegel|catchment|basin|bassin|cuenca|bacia"
+    rf"{_RIVER}|pegel|catchment|basin|bassin|cuenca|bacia|sezione|localita|lokasi"
     r"|location|place|lieu|localite|ville|city|lugar|localidade?|local|cidade|ort|standort|mast|tower|mat|torre|point"
     r"|punto|ponto|airport|icao|wmo|usaf|name|nom|nombre|nome"
 )
@@ -26,18 +27,22 @@ _STATUS = (
 )
 # A title such as “Station: Mefou” or “Site no. 123”: its key, and what follows.
 TITLE = re.compile(
-    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome) (?:de la |du |de |da )?|(?:gau?ging|hydrometric|weather) )?"
+    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome|nama) (?:de la |du |de |da )?|(?:gau?ging|hydrometric|weather) )?"
     r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re"
-    r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location)"
+    r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location|stazione|stasiun|pos(?: duga air| hujan|(?= ?:))|fiume|sungai)"
     r"(?: (?:h[iy]dro|fluvio|pluvio|m[eé]t[eé]o)\w+| de (?:aforos?|mesure|jaugeage))?"
     r"(?:[ _-]?(?:no|nr|n°|id|name|number|code|nummer)\b\.?)?|\w+-(?:no|nr|nummer)\b\.?)"
-    r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?:d[eao] +)?(?=(?-i:[A-Z\d])))(.{1,200})",
+    r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?:d[eaoi] +)?(?=(?-i:[A-Z\d])))(.{1,200})",
     re.IGNORECASE,
 )
 
 
 def is_place(heading: str) -> bool:
     return names_one(heading, f"{STATION}|{_PLACE}")
+
+
+def is_river(heading: str) -> bool:
+    return names_one(heading, _RIVER)
 
 
 def is_coordinate(heading: str) -> bool:
@@ -53,6 +58,8 @@ def name_in_title(rest: str) -> str:
     """Without the year or the other facts that share its line."""
     name = re.split(r'\s{2,}|[\t;"]|,(?! \D)| \S+ ?:', rest.strip())[0]
     undated = re.sub(
-        r"(?i)(?<=\w)(?<!\bno)(?<!\bnr)\W+(?:(?:year|ann[eé]e|a[nñ]o|jahr)\W+)?(?:19|20)\d\d(?:[-/]\d+)?\b.*", "", name
+        r"(?i)(?<=\w)(?<!\bno)(?<!\bnr)\W+(?:(?:year|ann[eé]e|an?[nñ]o|jahr|tahun)\W+)?(?:19|20)\d\d(?:[-/]\d+)?\b.*",
+        "",
+        name,
     )
     return "" if re.match(r"\d+[-/.]\d+[-/.]\d|date\b", plain(name)) else undated.strip()

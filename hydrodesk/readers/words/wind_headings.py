@@ -12,22 +12,27 @@ FOOT_M = 0.3048
 _UNITS = {
     "0.1 m/s": rf"0[.,]1 ?m{PER_SECOND}|(?:tenths of|dixiemes de|decim[ao]s de|1/10) (?:m/s|meters per second)|dm/s",
     "m/s": rf"m{PER_SECOND}|met(?:er|re|ro)s?{A_SECOND}",
-    "km/h": r"km ?/ ?hr?|km ?h(?:-1)?|kph|kmph|(?:kilo|quilo)met\w+ (?:p[eao]r|pro) (?:hour|heure|hora|stunde)",
-    "kn": r"kn|sknt|kts?|knots?|noeuds?|nœuds?|nudos?|knoten|(?<=\()nos|em nos",
+    "km/h": r"km ?/ ?(?:hr?|jam)|km ?h(?:-1)?|kph|kmph|(?:kilo|quilo)met\w+ (?:p[eao]r|pro) (?:hour|heure|hora|stunde)",
+    "kn": r"kn|sknt|kts?|knots?|noeuds?|nœuds?|nudos?|nodi|knoten|(?<=\()nos|em nos",
     "mph": r"mph|mi/h|miles(?:/| per )hour",
     "ft/s": rf"ft{PER_SECOND}|fps",
 }
 _SPEED = (
     r"(?:wind ?)?(?:speed|spd|velocity)\w*|w(?:s|spd|dsp)(?:\d+m?)?|wind|anem\w*|vitesses?|vent|velocidade?|viento"
-    r"|vento|vel(?:media)?|sknt"
+    r"|vento|vel(?:media)?|sknt|velocita|kecepatan"
     r"|(?:wind)?geschwindigkeit|ff|v(?:\d+m?|moy|mean|avg)?|awnd"
 )
-_DIRECTION = r"\w*dir(?:ection|eccion|ecao)?(?:\d+m?)?|wd(?:\d+m?)?|vane|(?:wind)?richtung|dd|rumbo|deg(?:rees?|res)?"
+_DIRECTION = (
+    r"\w*dir(?:ection|eccion|ecao|ezione)?(?:\d+m?)?|wd(?:\d+m?)?|vane|(?:wind)?richtung|dd|rumbo|deg(?:rees?|res)?"
+    r"|arah"
+)
 _GUST = (
     r"\w*gust\w*|rafales?|rafagas?|rachas?|rajadas?|(?:wind)?bo(?:e|en|een)|\w*spitze|wpgt|mxspd|hi|highest"
-    r"|instantanee?s?|(?:[vw]s?|wind|vent|\w*speed|\w*spd)(?:max|min)|max(?:wind|speed|spd)\w*"
+    r"|instantanee?s?|(?:[vw]s?|wind|vent|\w*speed|\w*spd)(?:max|min)|max(?:wind|speed|spd)\w*|raffic(?:a|he)"
 )
-_DEVIATION = r"sd|std|stdev|stddev|sig|sigma|σ|deviations?|ecarts?(?:[- ]types?)?|desviacion|desvio|\w*abweichung"
+_DEVIATION = (
+    r"sd|std|stdev|stddev|sig|sigma|σ|deviations?|ecarts?(?:[- ]types?)?|desviacion|desvio|\w*abweichung|deviazione"
+)
 _NOT_SPEED = (
     r"chill|run|power|energy|turbulence|ti|range|vertical|sound|rotor|components?|eastward|northward|pluie|rain"
 )
