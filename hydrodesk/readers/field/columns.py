@@ -51,7 +51,7 @@ def values_of(record: Record, column: int, timing: Timing, answers: Answers) -> 
     """NaN wherever a row does not count, and the number of missing-value codes."""
     values = record.numbers(column, answers)
     values = np.where(np.isfinite(timing.days) & record.kept_rows(), values, np.nan)
-    coded = record.codes(values)
+    coded = record.codes(values, column)
     return np.where(coded, np.nan, values), int(coded.sum())
 
 

@@ -12,7 +12,7 @@ from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.field import columns
 from hydrodesk.readers.flow.columns import stated_unit
-from hydrodesk.readers.flow.reader import MAX_FLOW_M3S, UNIT_NAMES
+from hydrodesk.readers.flow.reader import MAX_FLOW_M3S, UNIT_NAMES, is_dry
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables import dates
 from hydrodesk.readers.tables.source import Source
@@ -47,6 +47,7 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     if not _has_days(record, timing):
         raise InputError(tr("Each reading needs its day, month and year. Add a column of dates."))
     flows = columns.values_of(record, column, timing, answers)[0] * headings.FLOW_UNITS[unit]
+    flows[table.column(column).where(is_dry, np.isfinite(timing.days) & record.kept_rows())] = 0
     levels = np.full(len(flows), np.nan)
     if found := [index for index in columns.level_columns(record) if index != column]:
         question = tr("Which column holds the water level?")

@@ -32,6 +32,7 @@ MAX_FLOW_M3S = 500_000
 # Five centuries of days.
 MAX_UNDATED = 200_000
 _DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
+_DRY |= {"secco", "asciutto", "kering"}
 # Those that need neither a period nor an area.
 UNIT_NAMES = {unit: UNITS[unit] for unit in headings.FLOW_UNITS}
 
@@ -50,7 +51,7 @@ class FlowReading:
     exceedance_pct: Floats | None = None
 
 
-def _is_dry(text: str) -> bool:
+def is_dry(text: str) -> bool:
     """A word for no flow, or a flow too small to measure. As gaps, these would flatter the river."""
     return plain(text) in _DRY or (text.startswith("<") and is_number(text[1:]))
 
@@ -75,7 +76,7 @@ def _curve(file: str, record: Record, shares: int, answers: Answers) -> FlowRead
     column = flow_column(record, answers)
     unit = Unit(record, column, answers)
     values, times = record.numbers(column, answers), record.numbers(shares, answers, most=366)
-    values[table.column(column).where(_is_dry, np.isnan(values))] = 0
+    values[table.column(column).where(is_dry, np.isnan(values))] = 0
     timing = Timing("undated", times, times)
     rows = (values >= 0) & np.isfinite(times) & record.kept_rows()
     flows = unit.in_m3s(values, timing)[rows]
@@ -96,9 +97,9 @@ def _record(file: str, record: Record, answers: Answers) -> FlowReading:
 
     timing = record.timing([column])
     values = record.numbers(column, answers)
-    values[dry := table.column(column).where(_is_dry, np.isnan(values))] = 0
+    values[dry := table.column(column).where(is_dry, np.isnan(values))] = 0
     rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
-    coded = record.codes(np.where(rows, values, np.nan))
+    coded = record.codes(np.where(rows, values, np.nan), column)
     rows &= ~coded
     if record.hints.rank is None:
         rows = without_other_series(record, timing, rows, values, answers)

@@ -3,14 +3,28 @@
 import numpy as np
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.layouts.yearbooks import spaces_hide_a_gap
-from hydrodesk.readers.tables.columns import Rows
+from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import is_blank, is_number
+from hydrodesk.readers.words.headings import says
 
 # The codes for a missing value are this few.
 _MOST_CODES = 3
+# 255 is Hydstra's code.
+_MISSING = (
+    r"^(?:m|255|gap|nd|n/a)$|missing|no ?(?:data|record)|invalid[aeo]?|lacunes?|manquante?s?|panne|faltantes?|sin datos?"
+    r"|falhas?|sem dados?|fehlt|fehlwert|lucke|ausfall|mancante|tidak ada data"
+)
+
+
+def flagged_zeros(flags: Column, values: Floats) -> Rows:
+    """Some exports fill a gap with 0, and say so only beside it. A flag that also marks readings says something else."""
+    is_missing = flags.where(lambda cell: says(cell, _MISSING), np.isfinite(values))
+    of_readings = flags.distinct(is_missing & (values > 0))
+    return flags.where(lambda cell: cell not in of_readings, is_missing & (values == 0))
 
 
 def check_spaces(table: Table, columns: list[int], is_data: Rows) -> None:

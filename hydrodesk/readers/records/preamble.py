@@ -27,8 +27,8 @@ _DECLARED = re.compile(
     re.MULTILINE,
 )
 _MISSING = re.compile(
-    r"(?:lacunes?|manqu\w+|missing|no ?data|fehl\w+|falt\w+|falhas?)\D{0,40}?(-\d+(?:[.,]\d+)?"
-    r"|[89]{2,}(?:[.,][89]+)?\b)"
+    r"(?:lacunes?|manqu\w+|missing|no ?data|fehl\w+|falt\w+|falhas?|mancant[ei])\D{0,40}?(-\d+(?:[.,]\d+)?"
+    r"|(?:[89]{2,}|7{3,})(?:[.,][789]+)?\b)"
 )
 
 

@@ -122,9 +122,17 @@ class Record:
         is_mean = headings.says(f"{said} {labels}", headings.MEAN)
         return not others and not is_mean and introduction.speaks_of_extremes(self.introduction())
 
-    def codes(self, values: Floats) -> NDArray[np.bool_]:
-        """The values that mark a gap, by custom or because the file says so."""
-        return missing_codes(values) | np.isin(values, introduction.stated_codes(self.introduction()))
+    def codes(self, values: Floats, column: int | None = None) -> NDArray[np.bool_]:
+        """The values that mark a gap, by custom or because the file says so, above the table or beside this column."""
+        found = missing_codes(values) | np.isin(values, introduction.stated_codes(self.introduction()))
+        for index in self._flag_columns(column) if column is not None and (values == 0).any() else []:
+            found |= gaps.flagged_zeros(self.table.column(index), values)
+        return np.asarray(found)
+
+    def _flag_columns(self, column: int) -> list[int]:
+        """Among several readings, a remark is about the one just before it."""
+        after = range(column + 1, len(self.table.names))[: 3 if self.reading_columns == [column] else 1]
+        return list(filter(self.is_remark, after))
 
     def timing(self, columns: list[int]) -> Timing:
         """The rows' times. The columns that are wanted, the main one first, are read in the same pass and checked."""

@@ -61,13 +61,17 @@ def missing_codes(values: Floats) -> NDArray[np.bool_]:
     negative = values[~minus & (values < 0)]
     if len(negative) > 2 and negative.min() == negative.max() and negative[0] in (-1, -2, -9, -9.9, -9.99):
         minus |= values < 0
-    nines = np.isin(values.round(3), np.round(_NINES, 3))
+    nines = np.isin(values.round(3), [*np.round(_NINES, 3), 888.8, 8888, 88888])
     rest = values[~nines & ~minus & np.isfinite(values)]
     highest = rest.max() if len(rest) else math.inf
     # A river may well carry 999, but hardly 9999 or 999.9 as its record flood, nor any of them day after day.
-    top = values == np.max(values, initial=0, where=np.isfinite(values))
-    is_run = top.sum() > 4 and len(rest) > top.sum() and values[top][0] in (99.9, 99.99, 888, 999, 8888, 88888)
-    return np.asarray(minus | (top & is_run) | (nines & (values > np.where(values == 999, 2 * highest, highest))))
+    found = minus | (nines & (values > np.where(values == 999, 2 * highest, highest)))
+    # From the top down, since a file may have one code for “not measured” and another for “lost”.
+    for code in (999, 888, 99.99, 99.9):
+        run = values == code
+        if 4 < run.sum() < len(rest) and not (values[~found] > code).any():
+            found |= run
+    return np.asarray(found)
 
 
 def proven_mark(texts: Iterable[str]) -> str | None:

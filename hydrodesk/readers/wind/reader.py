@@ -117,7 +117,7 @@ def _values(record: Record, index: int | None, answers: Answers, most: float = 9
     if index is None:
         return np.full(len(record.table.lines), np.nan)
     values = record.numbers(index, answers, most=most)
-    return np.where(record.codes(values), np.nan, values)
+    return np.where(record.codes(values, index), np.nan, values)
 
 
 def _speeds(record: Record, speed: Speed, answers: Answers) -> Floats:
