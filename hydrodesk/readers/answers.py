@@ -147,6 +147,8 @@ class Answers:
         # For the dialog: the text that was read, the line where its data start, and the heights that pick a column.
         self.text, self.first_line = "", 1
         self.heights_of_columns: tuple[float, ...] = ()
+        # The sheet that was read, whose name may say what it holds.
+        self.sheet_name = ""
         # Levels were found where flows were wanted, so the dialog offers to read them as such.
         self.has_levels = False
         # The project's own area, for flows in mm whose file states none.

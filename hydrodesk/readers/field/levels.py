@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.field import columns
@@ -15,6 +15,9 @@ from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
+
+# No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
+_JUMP_M, _JUMP_RATIO, _LASTING = 10, 30, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,5 +50,18 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
     # Short of midnight by more than single precision can lose.
     days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
     order = np.argsort(days, kind="stable")
+    _check_one_scale(levels[rows][order], record.table.lines[rows][order])
     account = columns.account_of(source.name, record, column, units, timing, answers)
     return LevelReading(date.fromordinal(first + EPOCH), days[order], levels[rows][order], account)
+
+
+def _check_one_scale(levels_m: Floats, lines: Ints) -> None:
+    for at in (np.flatnonzero(np.abs(np.diff(levels_m)) > _JUMP_M)[:1000] + 1).tolist():
+        sides = levels_m[max(at - _LASTING, 0) : at], levels_m[at : at + _LASTING]
+        low, high = sorted(abs(float(np.median(side))) for side in sides)
+        if high > max(_JUMP_M, _JUMP_RATIO * low):
+            message = tr(
+                "At line {line} the levels jump, as if their unit or the gauge's zero changed. "
+                "Put them all on one scale, and blank any missing-value codes."
+            )
+            raise InputError(message.format(line=lines[at]))

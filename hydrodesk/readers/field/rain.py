@@ -13,7 +13,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.field import columns
 from hydrodesk.readers.field.readings import impossible
-from hydrodesk.readers.records.quantity import unit_texts
+from hydrodesk.readers.records.quantity import check_not_running, unit_texts
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
@@ -59,6 +59,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces", "ip", "tracce"))
     rain[is_trace & np.isfinite(timing.days) & record.kept_rows()] = 0
     rows = without_other_series(record, timing, np.isfinite(rain), rain, answers)
+    check_not_running(record, column, np.where(rows, rain, np.nan), timing)
     days = timing.days[rows].astype(np.int64)
     if timing.kind != "days" or len(np.unique(days)) < MIN_DAYS:
         raise InputError(tr("The rainfall model needs at least a year of daily rain. Import a longer record."))
@@ -112,7 +113,10 @@ def _by_day(days: Ints, values: Floats) -> Floats:
 
 
 def _stated_unit(said: str) -> str | None:
-    if re.search(r"0[.,]1 ?mm|1/10|tenths|dixiemes", text := plain(said)):
+    # A day's mean rate is not its total.
+    if re.search(r"(?:mm|in) ?(?:/ ?(?:hr?|hour|heure|s)|[. ](?:hr?|s)-1)\b", text := plain(said)):
+        return None
+    if re.search(r"0[.,]1 ?mm|1/10|tenths|dixiemes", text):
         return "0.1mm"
     if re.search(_MILLIMETRES, text) or says(said, r"prectot\w*|millimet\w+"):
         return "mm"

@@ -77,6 +77,11 @@ def stated_unit(record: Record, column: int) -> str | None:
     rivals = [index for index in _means(record) if index != column and not is_other(record, index, "flow")]
     # Among other readings, a unit is for the one that is called a flow, unless another has it in its name.
     is_called = headings.is_flow(said) or column == labelled_column(record, "flow")
+    # Stations side by side have only their names above them, and one title for all.
+    is_called |= all(
+        record.table.is_named[index] and not quantities.named(record.table.said(index), "flow")
+        for index in record.reading_columns
+    ) and quantities.names_flow_alone(record.introduction())
     if rivals and not (is_called and not any(_unit_in(record.table.said(index)) for index in rivals)):
         return None
     for cells in (record.unit_cells(), record.label_cells()):

@@ -16,6 +16,7 @@ from hydrodesk.readers.flow.columns import flow_column
 from hydrodesk.readers.flow.stretches import odd_stretch
 from hydrodesk.readers.flow.units import UNITS, Unit, month_starts
 from hydrodesk.readers.layouts.agencies import UNUSED
+from hydrodesk.readers.records.quantity import check_not_running
 from hydrodesk.readers.records.record import Account, Record, Stretch, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
@@ -33,6 +34,10 @@ MAX_FLOW_M3S = 500_000
 MAX_UNDATED = 200_000
 _DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
 _DRY |= {"secco", "asciutto", "kering"}
+_RETURN_PERIOD = (
+    r"return period|recurrence interval|(?:periodes?|temps|duree) de retour|(?:periodo|tiempo|tempo) de retorno"
+    r"|tempo di ritorno|jahrlichkeit|wiederkehr\w+|(?:kala|periode) ulang"
+)
 # Those that need neither a period nor an area.
 UNIT_NAMES = {unit: UNITS[unit] for unit in headings.FLOW_UNITS}
 
@@ -61,6 +66,7 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     listed, text = duration.with_plain_shares(source, answers), answers.text
     try:
         record = Record(listed, answers)
+        _check_not_floods(record)
         shares = duration.share_column(record, answers.text)
     finally:
         # The dialog shows the user's own file.
@@ -101,6 +107,7 @@ def _record(file: str, record: Record, answers: Answers) -> FlowReading:
     rows = np.isfinite(values) & np.isfinite(timing.days) & record.kept_rows()
     coded = record.codes(np.where(rows, values, np.nan), column)
     rows &= ~coded
+    check_not_running(record, column, np.where(rows, values, np.nan), timing)
     if record.hints.rank is None:
         rows = without_other_series(record, timing, rows, values, answers)
     readings = _best_version(record, _readings(record, timing, unit.in_m3s(values, timing))[rows])
@@ -203,7 +210,19 @@ def _check(flows: Floats, lines: Ints, name: str) -> None:
         raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
 
 
+def _check_not_floods(record: Record) -> None:
+    """Their chances in a year would pass for the shares of a flow-duration curve."""
+    names = map(record.table.said, record.table.number_columns)
+    if not record.time_columns and any(headings.says(name, _RETURN_PERIOD) for name in names):
+        raise InputError(
+            tr("This table gives floods or droughts by return period. Import daily flows or a flow-duration curve.")
+        )
+
+
 def _check_undated(flows: Floats, record: Record) -> None:
+    has_levels = any(headings.is_level(record.table.said(index)) for index in record.reading_columns)
+    if has_levels and len(flows) > 2 and np.all(np.diff(flows) >= 0):
+        raise InputError(tr("This is a rating table, which gives the flow at each level. Import a record with dates."))
     if 2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1:
         raise InputError(
             tr("This looks like a flow-duration curve. Put “%” in the heading of its column of time exceeded.")

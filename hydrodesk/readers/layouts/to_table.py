@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
@@ -33,8 +33,8 @@ def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
         return table, recognise(table)
     separator = separator_of(sample, answers, may_be_one_column=True)
     if is_calendar(sample, separator):
-        plain, line_numbers = rewritten(text, separator, answers)
-        table = Table(plain, "\t", line_numbers)
+        by_date, line_numbers = rewritten(text, separator, answers)
+        table = Table(by_date, "\t", line_numbers)
     else:
         table = _table(with_header(text, sample, separator), sample, separator, answers)
     return table, recognise(table)
@@ -82,6 +82,12 @@ def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
     counts = Counter(
         (index, found[1]) for cells in rows for index, cell in enumerate(cells) if (found := _unit_in(cell))
     )
+    for column in {index for index, _ in counts}:
+        rates = {unit: count for (index, unit), count in counts.items() if index == column and "/" in unit}
+        # The cells in the rarer unit, often the floods, would be skipped.
+        if len(units := sorted({plain(unit) for unit in rates})) > 1 and sum(rates.values()) > len(rows) / 2:
+            message = tr("The values mix {first} and {second}. Write them all in one unit.")
+            raise InputError(message.format(first=units[0], second=units[1]))
     return {index: unit for (index, unit), count in counts.items() if count > len(rows) / 2}
 
 

@@ -2,16 +2,21 @@
 
 import re
 
+import numpy as np
+
 from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Option
 from hydrodesk.readers.records import preamble
 from hydrodesk.readers.records.record import Record
+from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import quantities
 from hydrodesk.readers.words.headings import NEUTRAL, says, says_only, spaced
 from hydrodesk.readers.words.quantities import Quantity, Wanted
 
 _VALUE = r"value|valeur|valore?|nilai|(?:mess)?wert|result(?:at|ado)?"
+_RUNNING = r"\w*[ck]umul\w*|cum|totali[sz]\w+|running|to date|ytd|index|compteur|contador|contatore|zahler\w*"
 
 
 def is_other(record: Record, column: int, wanted: Wanted) -> bool:
@@ -20,7 +25,7 @@ def is_other(record: Record, column: int, wanted: Wanted) -> bool:
 
 
 def quantity_of(record: Record, column: int, wanted: Wanted) -> Quantity | None:
-    """By its heading, else its rows' labels, else the lines above the table."""
+    """By its heading, else its rows' labels, else the lines above the table, else its sheet's name."""
     table, introduction = record.table, record.introduction()
     found = quantities.named(table.said(column), wanted)
     if found not in (None, wanted):
@@ -32,6 +37,7 @@ def quantity_of(record: Record, column: int, wanted: Wanted) -> Quantity | None:
     # The introduction may speak of any of the columns that do name theirs.
     others = {quantities.named(table.said(index), wanted) for index in record.reading_columns if index != column}
     said = quantities.named(preamble.declared(introduction), wanted) or preamble.titled_quantity(introduction, wanted)
+    said = said or (quantities.named(record.sheet, wanted) if quantities.is_bare(record.sheet) else None)
     return found or (None if said in others else said)
 
 
@@ -52,6 +58,17 @@ def unit_texts(record: Record, column: int, wanted: Wanted) -> list[str]:
     is_alone = all(is_other(record, index, wanted) for index in record.reading_columns if index != column)
     above = [preamble.on_unit(record.introduction(), wanted)] if is_alone else []
     return [said, record.unit_cells(), record.label_cells(), *above]
+
+
+def check_not_running(record: Record, column: int, values: Floats, timing: Timing) -> None:
+    """A “cumul” may be each day's own total, so the values must also rise and hardly ever fall."""
+    if not says(spaced(record.table.said(column)), _RUNNING):
+        return
+    rows = np.isfinite(values)
+    steps = np.diff(values[rows][np.lexsort((timing.minutes[rows], timing.days[rows]))])
+    if np.sum(steps > 0) > 5 * (1 + np.sum(steps < 0)):
+        message = tr("“{name}” is a running total. Subtract each row from the next, and import those amounts.")
+        raise InputError(message.format(name=record.table.names[column]))
 
 
 def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers, option: Option = "column") -> None:

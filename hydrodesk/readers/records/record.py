@@ -18,11 +18,11 @@ from hydrodesk.readers.records import preamble as introduction
 from hydrodesk.readers.records.selection import ALL_STATIONS, Selection
 from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column
-from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.source import ALL_SHEETS, Source
 from hydrodesk.readers.tables.table import cut_in_two
 from hydrodesk.readers.tables.timing import Timing, is_one_number, read_timing, time_columns
 from hydrodesk.readers.tables.values import DECIMALS, is_number, missing_codes
-from hydrodesk.readers.words import headings
+from hydrodesk.readers.words import headings, stations
 
 # A column of quality codes has no more different values than this.
 _MOST_CODES = 8
@@ -62,6 +62,9 @@ class Record:
     def __init__(self, source: Source, answers: Answers) -> None:
         self._answers = answers
         self.table, self.hints = open_record(source, answers)
+        self.sheet = answers.sheet_name
+        if answers.value("sheet") == ALL_SHEETS and stations.are_sheets_of_places(answers.parts["sheet"].choices):
+            answers.assume("joined")
         self.time_columns = time_columns(self.table)
         self._selection = Selection(self.table, self.time_columns, answers)
         if self._selection.is_needed_now:

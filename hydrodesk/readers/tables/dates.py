@@ -1,7 +1,7 @@
 """Dates and times as people write them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from datetime import date
 from functools import lru_cache
 
@@ -131,6 +131,9 @@ def day_number(year: int, month: int, day: int) -> float:
 def read_days(texts: Sequence[str], answers: Answers, usual_order: str | None = None) -> tuple[Floats, bool]:
     """The day of each different text, in the file's order, and whether they name whole months."""
     found = list(map(readings, texts))
+    _check_years([next(iter(ways.values())) for ways in found if ways])
+    for each in ("", "dmy", "mdy"):
+        check_twelve_months({ways[each][1:] for ways in found if each in ways})
     order = _order(
         [(text, ways) for text, ways in zip(texts, found, strict=True) if "dmy" in ways], answers, usual_order
     )
@@ -164,14 +167,26 @@ def settle_calendar(answers: Answers, found: str | None, question: str = "") -> 
     return answers.settle("calendar", {name: tr(text) for name, text in CALENDARS.items()}, found, question)
 
 
+def _check_years(days: list[Day]) -> None:
+    if len(far := [year for year, _, _ in days if year > 999 and year not in YEARS]) > max(len(days) / 2, 2):
+        message = tr("A year such as {year} is of another calendar. Convert the dates to the Gregorian one first.")
+        raise InputError(message.format(year=far[0]))
+
+
+def check_twelve_months(months_and_days: Container[tuple[float, float]]) -> None:
+    """Ethiopia's years pass for ours, but start in September and have twelve months of 30 days and one of five."""
+    if (2, 30) in months_and_days and (13, 5) in months_and_days and (13, 7) not in months_and_days:
+        raise InputError(
+            tr("The dates have a 13th month, as in Ethiopia's calendar. Convert them to the Gregorian one first.")
+        )
+
+
 def _is_bikram_sambat(days: list[Day], gregorian: Floats, answers: Answers) -> bool:
     """Its years run 57 ahead, and its months have up to 32 days."""
     if answers.given.calendar or answers.value("calendar"):
         return settle_calendar(answers, answers.value("calendar")) == bikram_sambat.NAME
+    _check_years(days)
     years = np.array([year for year, _, _ in days], dtype=np.int64)
-    if len(far := years[(years > 999) & ~np.isin(years, YEARS)]) > max(len(days) / 2, 2):
-        message = tr("A year such as {year} is of another calendar. Convert the dates to the Gregorian one first.")
-        raise InputError(message.format(year=far[0]))
     is_future = np.sum(years > date.today().year + 1) > max(len(days) / 10, 1)
     odd = [day for day, number in zip(days, gregorian, strict=True) if np.isnan(number) and day[0] > 999]
     if not is_future and not (odd and all(np.isfinite(bikram_sambat.day_number(*day)) for day in odd)):

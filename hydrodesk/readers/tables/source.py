@@ -80,6 +80,7 @@ class Source:
         if self._sheets is None:
             self._sheets = read_sheets(self._data)
         if len(sheets := self._sheets) < 2:
+            answers.sheet_name = "".join(sheets)
             return "".join(_titled(name, text) for name, text in sheets.items())
         # A sheet of notes has hardly a line with a number in a cell of its own.
         numbers = re.compile(r"(?:^|\t)-?\d[\d.,]*(?:\t.*)?$", re.MULTILINE)
@@ -87,6 +88,7 @@ class Source:
         choices = {ALL_SHEETS: tr("All, one after another"), **{name: name for name in sheets}}
         question = tr("The workbook has several sheets with numbers. Which one is to be read?")
         name = answers.settle("sheet", choices, likely[0] if len(likely) == 1 else None, question)
+        answers.sheet_name = name if name in sheets else ""
         return "\n".join(_titled(each, text) for each, text in sheets.items() if each == name or name not in sheets)
 
 

@@ -19,6 +19,7 @@ from hydrodesk.readers.tables.cells import Kind, kind_of
 from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.dates import (
     YEARS,
+    check_twelve_months,
     day_numbers,
     is_clock,
     minutes_of,
@@ -309,6 +310,8 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
     if "month" in part and ("day" in part or "ordinal" not in part):
         if "day" not in part:
             return _combined(years, _months(part["month"]), ones, answers), "months"
+        if (written := _whole(part["month"])).max(initial=0, where=np.isfinite(written)) == 13:
+            check_twelve_months(set(zip(written.tolist(), _whole(part["day"]).tolist(), strict=True)))
         months = _filled_down(_months(part["month"]), part["month"].where(bool))
         return _combined(years, months, _whole(part["day"]), answers), "days"
     ordinal = _whole(part.get("ordinal") or part["day"])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
@@ -66,6 +66,10 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         [speed],
     )
     _check_quantities(table, speed, power, answers)
+    if (found := quantities.named(table.said(speed), "wind")) in ("machine", "flow"):
+        message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
+        names = {"found": tr(quantities.NAMES[found]), "wanted": tr(quantities.NAMES["wind"])}
+        raise answers.question("speed_column", message.format(name=table.names[speed], **names))
     unit = power_unit(table, power, answers)
     speeds = table.numbers(speed, answers, most=200)
     powers = table.numbers(power, answers, most=MAX_POWER_KW / POWER_UNITS[unit])
@@ -74,6 +78,7 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
     unpaired = _unpaired(table, speed, power, speeds, powers)
     speeds = speeds[rows] * SPEED_UNITS[_speed_unit(table, speed, speeds[rows], answers)]
     points = np.unique(np.column_stack([speeds, powers[rows] * POWER_UNITS[unit]]), axis=0)
+    _check_one_curve(speeds, len(points), table.lines[rows])
     check_curve(points[:, 0], points[:, 1])
 
     skipped = table.lines[~rows].tolist()
@@ -123,6 +128,7 @@ def _check_quantities(table: Table, speed: int, power: int, answers: Answers) ->
     """Leaflets print the year's energy against the site's mean speed, which looks much like a power curve."""
     said, titles = table.said(power), "\n".join(line for line in table.preamble if not re.search(r"\d ?\w?Wh", line))
     is_silent = stated_power_unit(table, power) is None
+    is_share = "%" in said and not says(said, "[km]?w")
     # A maker's name may have “Energy” in it.
     lines = [line for line in titles.splitlines() if says(line, f"{_YEARLY}|{_OUTPUT}|{quantities.ENERGY_UNITS}")]
     is_titled = is_silent and not says(f"{titles} {said}", _CURVE) and any(map(_is_energy, lines))
@@ -131,7 +137,7 @@ def _check_quantities(table: Table, speed: int, power: int, answers: Answers) ->
             "“{name}” is a year's energy or output by mean wind speed, not a power curve. "
             "Import the power at each wind speed."
         )
-    elif is_silent and (says(said, _NO_POWER) or quantities.named(said, "wind") not in (None, "power")):
+    elif is_silent and (is_share or says(said, _NO_POWER) or quantities.named(said, "wind") not in (None, "power")):
         message = tr("“{name}” is not a power. Choose the column in W, kW or MW, or another file.")
     else:
         return
@@ -174,6 +180,17 @@ def _diameter(preamble: list[str]) -> float | None:
     """From the word to the next other word, which may be the hub's height."""
     found = re.search(r"(?:diam|durchmesser)\D*[\d.,]+\W*\w*", " ".join(preamble), re.IGNORECASE)
     return wind_headings.height_of(re.sub(r"(?<=\d)[;,\t](?=\D)", " ", found[0])) if found else None
+
+
+def _check_one_curve(speeds: Floats, points: int, lines: Ints) -> None:
+    """Two turbines, one beneath the other, would be sorted into one curve. The same one twice does no harm."""
+    falls = np.flatnonzero(np.diff(speeds) < 0) + 1
+    if not 0 < len(falls) < len(speeds) / 5 or not 3 <= (first := int(falls[0])) <= len(speeds) - 3:
+        return
+    overlap = min(speeds[first - 1], speeds[first:].max()) - max(speeds[0], speeds[first])
+    if points > first and overlap > np.ptp(speeds) / 2:
+        message = tr("The speeds start again at line {line}, so the file holds several curves. Keep only one.")
+        raise InputError(message.format(line=lines[first]))
 
 
 def _check_whole(table: Table, speed: int, has_power: Rows) -> None:

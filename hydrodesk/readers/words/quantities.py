@@ -10,7 +10,7 @@ from hydrodesk.readers.words.headings import says
 Wanted = Literal["flow", "wind", "level", "rain", "conductivity", "power", "sun"]
 Quantity = Literal[
     "flow", "wind", "level", "power", "energy", "rain", "temperature", "pressure", "humidity", "sun", "quality",
-    "storage", "velocity", "direction", "machine", "evaporation", "conductivity", "run",
+    "storage", "velocity", "direction", "machine", "evaporation", "conductivity", "run", "beaufort",
 ]  # fmt: skip
 NAMES: dict[Quantity, str] = {
     "flow": N_("a flow"),
@@ -22,6 +22,7 @@ NAMES: dict[Quantity, str] = {
     "evaporation": N_("evaporation"),
     "conductivity": N_("a conductivity"),
     "run": N_("a wind run"),
+    "beaufort": N_("a force on the Beaufort scale"),
     "temperature": N_("a temperature"),
     "pressure": N_("a pressure"),
     "humidity": N_("a humidity"),
@@ -87,7 +88,12 @@ _OWNER = (
 _LENGTH = r"(?:^|(?<=[(\[])|(?<=[^\d ] ))(?:[cm]?m|ft|feet|met(?:er|re|ro)s?|m ?(?:asl|snm|ngf))(?=[)\]]|$)"
 # A column may bear its river's or its site's name, such as “Power Canal”.
 _PLACE = r"river|creek|brook|canal|riviere|rio|arroyo|fluss|plant|house|station|centrale|farm|parc|parque|mast"
+# Alone, Beaufort is as likely a town.
+_BEAUFORT = (
+    r"bft|(?<=[(\[])beaufort(?=[)\]])|beaufort (?:scale|force|number)|(?:force|echelle|e?scala) (?:de )?beaufort"
+)
 SPEED = r"\w*speed|\w*spd|ws|vitesses?|velocity|velocidade?|\w*geschwindigkeit|velocita|kecepatan"
+_HEIGHTS = r"levels?|heights?|hauteurs?|niveaux?|livell[oi]"
 _FILLERS = (
     r"water|air|eau|agua|ar|aire|total|active?|relative|amount|instant\w*|stream|gage|gauge|of|at|du|del?|da|do|d|l"
     r"|annual|annuel(?:le)?s?|anual"
@@ -149,6 +155,8 @@ def _as_wind(text: str) -> Quantity | None:
         return unit
     if headings.units_named(text):
         return "flow"
+    if says(text, _BEAUFORT):
+        return "beaufort"
     if says(text, SPEED):
         return "wind"
     if says(text, _PLACE):
@@ -172,8 +180,12 @@ def in_title(title: str, wanted: Wanted) -> Quantity | None:
     return word if word == "level" or is_series or is_bare(title) else None
 
 
+def names_flow_alone(text: str) -> bool:
+    return _first(text, _WORDS) == "flow" and not unit_quantity(text) and not says(text, f"{_HEIGHTS}|[cm]m")
+
+
 def is_bare(text: str) -> bool:
     """Whether it names a quantity, a statistic or a unit, and nothing else."""
     words = (*_WORDS.values(), *_UNITS.values(), SPEED, _FILLERS, _LENGTH, headings.NEUTRAL, headings.EXTREME)
     is_unit = " " not in text and bool(headings.unit_of(text) or wind_headings.speed_unit(text))
-    return is_unit or (len(re.findall("[a-z]", plain(text))) > 2 and headings.says_only(text, *words, "levels?|height"))
+    return is_unit or (len(re.findall("[a-z]", plain(text))) > 2 and headings.says_only(text, *words, _HEIGHTS))

@@ -1,9 +1,11 @@
 """The words by which a column or a title names a station."""
 
 import re
+from collections.abc import Iterable
 
 from hydrodesk.i18n import plain
 from hydrodesk.readers.words.headings import STATION, names_one, says
+from hydrodesk.readers.words.months import month_of
 
 _RIVER = r"river|stream|riviere|cours d.eau|fleuve|rio|corriente|fluss|gewasser|fiume|corso d.acqua|sungai|khola"
 # These may name the station where nothing else does.
@@ -52,6 +54,13 @@ def is_coordinate(heading: str) -> bool:
 def may_be_places(heading: str, cells: set[str], *, shortest: int = 3) -> bool:
     """Whether these texts, under a heading that says nothing, are neither flags nor states such as “provisional”."""
     return not says(heading, _NO_PLACE) and all(len(cell) >= shortest and not says(cell, _STATUS) for cell in cells)
+
+
+def are_sheets_of_places(names: Iterable[str]) -> bool:
+    """The parts of one record are named by their years, months or numbers."""
+    return not any(
+        month_of(name) or says(name, r"\D*(?:(?:18|19|20)\d\d|\d\d?(?:er|st|nd|s)?)|" + _STATUS) for name in names
+    )
 
 
 def name_in_title(rest: str) -> str:
