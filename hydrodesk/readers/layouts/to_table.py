@@ -19,7 +19,7 @@ from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
 
 _UNIT = r"[kM]?W|[cm]?m|ft|s|[a-zA-Z³3µμ]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
-_NEPALI_FIGURES = str.maketrans("०१२३४५६७८९", "0123456789")
+_NEPALI_FIGURES = {0x966 + figure: str(figure) for figure in range(10)}
 # Only a table typed by hand has units in its cells.
 _LONGEST_TYPED, _LONGEST_CELL = 2_000_000, 200
 
@@ -49,7 +49,7 @@ def open_list(text: str, answers: Answers) -> Table:
 def _as_rows(text: str) -> str:
     if is_wtg(text):
         raise InputError(tr("This file describes a wind turbine. Import it as a power curve."))
-    return with_whole_cells(text.translate(_NEPALI_FIGURES) if re.search("[०-९]", text[:100_000]) else text)
+    return with_whole_cells(text.translate(_NEPALI_FIGURES) if re.search(r"[\u0966-\u096f]", text[:100_000]) else text)
 
 
 def _table(text: str, sample: Sample, separator: str, answers: Answers) -> Table:

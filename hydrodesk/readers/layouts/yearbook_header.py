@@ -77,7 +77,8 @@ def _months_across(cells: list[str]) -> Across | None:
 
 def _partly_known(cells: list[str]) -> list[int] | None:
     """Among months in their order, a name in another language or with a slip is known by its initial."""
-    if sum(bool(month_of(cell)) for cell in cells) < 8 or any(map(time_part, cells)):
+    # Before January, “Dag” would pass for December.
+    if not month_of(cells[0]) or sum(bool(month_of(cell)) for cell in cells) < 8 or any(map(time_part, cells)):
         return None
     return month_run([cell if month_of(cell) else cell[:1] for cell in cells])
 

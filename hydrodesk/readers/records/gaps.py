@@ -15,13 +15,13 @@ from hydrodesk.readers.words.headings import says
 _MOST_CODES = 3
 # 255 is Hydstra's code.
 _MISSING = (
-    r"^(?:m|255|gap|nd|n/a)$|missing|no ?(?:data|record)|invalid[aeo]?|lacunes?|manquante?s?|panne|faltantes?|sin datos?"
-    r"|falhas?|sem dados?|fehlt|fehlwert|lucke|ausfall|mancante|tidak ada data"
+    r"^(?:m|255|gap|nd|n/a)$|missing|no ?(?:data|record)|invalid[aeo]?|lacunes?|manquante?s?|panne|faltantes?|"
+    r"sin datos?|falhas?|sem dados?|fehlt|fehlwert|lucke|ausfall|mancante|tidak ada data"
 )
 
 
 def flagged_zeros(flags: Column, values: Floats) -> Rows:
-    """Some exports fill a gap with 0, and say so only beside it. A flag that also marks readings says something else."""
+    """Some exports fill a gap with 0, and say so only beside it. A flag that also marks readings means no gap."""
     is_missing = flags.where(lambda cell: says(cell, _MISSING), np.isfinite(values))
     of_readings = flags.distinct(is_missing & (values > 0))
     return flags.where(lambda cell: cell not in of_readings, is_missing & (values == 0))

@@ -22,7 +22,8 @@ UNIT_KEY = r"units?|unites?|unidad(?:e|es)?|einheit|unita|satuan"
 # A line such as “Parameter: rainfall”.
 _DECLARED = re.compile(
     rf"^\W*(?:\w+[ ,])?(?:param(?:eter|etre|etro)|variable|variavel|quantity|grandeur|grandezz?a|magnitud|element"
-    rf"|(?:mess|kenn)gro(?:ss|ß)e|data ?type|content|type de donnees|{UNIT_KEY})(?: name| of measure| de mesure| di misura)?"
+    rf"|(?:mess|kenn)gro(?:ss|ß)e|data ?type|content|type de donnees|{UNIT_KEY})"
+    r"(?: name| of measure| de mesure| di misura)?"
     r"[\" ]*[:=;,\t][\":;,\t ]*(.*?)[\";,\s]*$",
     re.MULTILINE,
 )
@@ -90,6 +91,15 @@ def speaks_of_extremes(text: str) -> bool:
         return any(headings.says(line, _EXTREMES) for line in titles)
     yearly = rf"(?:{_YEARLY}) (?:{_EXTREMES})|(?:{_EXTREMES}) (?:{_YEARLY})"
     return any(headings.says(line, yearly) and not headings.says(line, "and|et|y|e|und") for line in titles)
+
+
+def is_unit_note(line: str) -> bool:
+    """A footnote such as “Note: flows in l/s”. Any longer one may be about a flag, or a row of totals."""
+    note = re.sub(r"^\W*(?:not[ae]s?|n\.?b\.?|remarques?|hinweis)\W+", "", plain(line)).strip('#*.,;"\t ')
+    words = re.fullmatch(r"(\D+) (?:in|en|em) (\S+)", note)
+    if not words or headings.is_extreme(note) or not quantities.is_bare(words[1]):
+        return False
+    return bool(headings.unit_of(words[2]) or wind_headings.speed_unit(words[2]) or headings.says(words[2], "[cm]?m"))
 
 
 def stated_codes(text: str) -> list[float]:

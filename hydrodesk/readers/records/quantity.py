@@ -37,7 +37,9 @@ def quantity_of(record: Record, column: int, wanted: Wanted) -> Quantity | None:
     # The introduction may speak of any of the columns that do name theirs.
     others = {quantities.named(table.said(index), wanted) for index in record.reading_columns if index != column}
     said = quantities.named(preamble.declared(introduction), wanted) or preamble.titled_quantity(introduction, wanted)
-    said = said or (quantities.named(record.sheet, wanted) if quantities.is_bare(record.sheet) else None)
+    # A sheet called “temp” is a temporary one.
+    if not said and quantities.is_bare(record.sheet) and not says(record.sheet, "temp"):
+        said = quantities.named(record.sheet, wanted)
     return found or (None if said in others else said)
 
 

@@ -95,8 +95,9 @@ class Record:
         return headings.is_remark(self.table.names[index]) or headings.is_remark(next(names, ""))
 
     def introduction(self) -> str:
-        """The introduction, without lines on units that the file is no longer in."""
-        lines = (line[:_LONGEST_TITLE] for line in self.table.preamble)
+        """The introduction and any footnote on the unit, without lines on units that the file is no longer in."""
+        notes = filter(introduction.is_unit_note, self.table.footer)
+        lines = (line[:_LONGEST_TITLE] for line in (*self.table.preamble, *notes))
         return "\n".join(line for line in lines if not headings.says(line, r"conver\w*|original\w*"))
 
     def unit_cells(self) -> str:

@@ -126,6 +126,8 @@ class Selection:
         runs = [cell for cell, _ in groupby(cells)]
         if not 1 < len(set(runs)) == len(runs) <= len(cells) / 10 or self._table.number_columns == [index]:
             return False
+        if index in self._table.number_columns and quantities.named(name, "flow"):
+            return False
         are_codes = all(re.fullmatch(r"[A-Z]{0,3}(?!(?:19|20)\d\d$)\d{4,}[A-Z]?", cell) for cell in runs)
         is_key = index < self._first_time and all(re.fullmatch(r"(?!(?:19|20)\d\d\b)[\w-]+", cell) for cell in runs)
         # A quality code is short.

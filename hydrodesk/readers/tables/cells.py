@@ -141,6 +141,9 @@ def separator_of(sample: Sample, answers: Answers, *, may_be_one_column: bool) -
 
 def _worth(cell: str) -> float:
     kind = kind_of(cell)
+    # 12:00:00,7 is more often a time and a whole number than a fraction of a second.
+    if kind == "clock" and "," in cell:
+        return 0.5
     if kind != "text":
         return kind != "blank"
     # A number with its unit is worth little, and a jumble of numbers and separators counts against.

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,6 +45,11 @@ class Table:
     def _legend(self) -> list[str]:
         footer = self._text[-3000:].split("\n")[1:]
         return [*self.preamble, *(line for line in footer if re.match(r"[A-Za-z]\S*: [A-Za-z\d]\S*[A-Za-z]", line))]
+
+    @cached_property
+    def footer(self) -> list[str]:
+        """The last lines, back to one that starts with a figure."""
+        return list(takewhile(lambda line: not line[:1].isdigit(), reversed(self._text[-1000:].split("\n")[1:])))
 
     def said(self, index: int) -> str:
         """All that the file says of a column."""

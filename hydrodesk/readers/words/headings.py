@@ -28,7 +28,8 @@ _UNITS = {
 MULTIPLES = (
     r"hundreds?|thousands?|[mb]illion\w*|milliards?|centaines?|milliers?|millones|milhoes|milhares|milioni|migliaia"
     r"|tausend|lakhs?|crores?|hundredths|centiemes|(?:tenths|dixiemes|decim[aio]s?) (?:of|de|di)|zehntel"
-    r"|(?:mil|miles|mio|mill|mln|tsd|juta|ribu|1e\d|(?<![\d.,])0[.,]0*1)\.?(?= (?:of |de )?(?:m\^?3|l ?/|lit|cfs|cu|kn|kt))"
+    r"|(?:mil|miles|mio|mill|mln|tsd|juta|ribu|1e\d|(?<![\d.,])0[.,]0*1)\.?"
+    r"(?= (?:of |de )?(?:m\^?3|l ?/|lit|cfs|cu|kn|kt))"
 )
 # A multiple of a unit, or a flow per area, is not that unit.
 _SCALED = rf"10+|1,000|10\^?-?\d|x10+|{MULTIPLES}|km\^?-?2|ha|hectares?"
@@ -87,7 +88,8 @@ STATION = (
 )
 _IDENTIFIER = (
     r"no|nr|n|num|id|name|number|code|cod|cd|ref|reference|label|identifier|nom|numero|libelle|codigo|clave|nombre"
-    r"|nome|nummer|wmo|omm|usgs|gauging|weather|(?:h[iy]dro|meteo|fluvio|clima)\w*|de aforos?|de mesure|codice|nama|kode"
+    r"|nome|nummer|wmo|omm|usgs|gauging|weather|(?:h[iy]dro|meteo|fluvio|clima)\w*|de aforos?|de mesure"
+    r"|codice|nama|kode"
 )
 _UNIT_COLUMN = (
     r"^(?:\w+ )?(?:units?(?: of measure| name| symbol)?|unites?|unidad(?:e|es)?(?: de medida| medida)?|einheit)$"
@@ -96,7 +98,8 @@ _UNIT_COLUMN = (
 _LABEL = (
     r"^(?:(?:id|code|codigo|nom|libelle) )?(?:param(?:eter|etre|etro)?(?: ?type)?|variable|variavel|statistics?"
     r"|grandeur(?: hydro(?: elab)?)?|grandeza|magnitud|(?:mess|kenn)gro(?:ss|ß)e|element|etiqueta|descripcion serie"
-    r"|quantity|observed property|measure|descripcion sensor|grandezza|variabile)(?: (?:id|code|cd|name))?$"
+    r"|quantity|observed property|measure|descripcion sensor|grandezza|variabile)"
+    r"(?: (?:id|code|cd|name))?$"
 )
 _TIME_PARTS: dict[TimePart, str] = {
     "ordinal": (
@@ -111,8 +114,8 @@ _TIME_PARTS: dict[TimePart, str] = {
     "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit|ora|jam",
     "minute": r"minutes?|mn|minuto",
     "date": (
-        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti|tanggal|tgl)(?: .*)?|data|time|temps"
-        r"|valid time|period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
+        r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti|tanggal|tgl)(?: .*)?"
+        r"|data|time|temps|valid time|period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
     ),
 }
 _STATISTICS = rf"{MEAN}|{EXTREME}|smp|std|tot|wvc|ts|rn|\d+[sdn]"

@@ -10,7 +10,8 @@ from hydrodesk.readers.words.headings import says
 Wanted = Literal["flow", "wind", "level", "rain", "conductivity", "power", "sun"]
 Quantity = Literal[
     "flow", "wind", "level", "power", "energy", "rain", "temperature", "pressure", "humidity", "sun", "quality",
-    "storage", "velocity", "direction", "machine", "evaporation", "conductivity", "run", "beaufort",
+    "storage", "velocity", "direction", "machine", "evaporation", "conductivity", "run",
+    "beaufort", "distance",
 ]  # fmt: skip
 NAMES: dict[Quantity, str] = {
     "flow": N_("a flow"),
@@ -22,6 +23,7 @@ NAMES: dict[Quantity, str] = {
     "evaporation": N_("evaporation"),
     "conductivity": N_("a conductivity"),
     "run": N_("a wind run"),
+    "distance": N_("a distance down to the water"),
     "beaufort": N_("a force on the Beaufort scale"),
     "temperature": N_("a temperature"),
     "pressure": N_("a pressure"),
@@ -53,7 +55,7 @@ _WORDS: dict[Quantity, str] = {
     ),
     "energy": ENERGY,
     "power": r"power|puissances?|potencias?|\w*leistung|generation|generacion|geracao|production|erzeugung"
-    r"|einspeisung|potenza|produzione|(?<!sumber )(?<!barat )daya",
+    r"|einspeisung|(?<!fiume )(?<!di )potenza|produzione|(?<!sumber )(?<!barat )daya",
     "rain": rf"{RAIN}|snow|neige|nieve|schnee\w*",
     "evaporation": r"evapo\w+|verdunstung|etp|pet",
     "temperature": r"\w*temperatur\w*|temp|suhu|chill|00010",
@@ -87,7 +89,9 @@ _OWNER = (
 )
 _LENGTH = r"(?:^|(?<=[(\[])|(?<=[^\d ] ))(?:[cm]?m|ft|feet|met(?:er|re|ro)s?|m ?(?:asl|snm|ngf))(?=[)\]]|$)"
 # A column may bear its river's or its site's name, such as “Power Canal”.
-_PLACE = r"river|creek|brook|canal|riviere|rio|arroyo|fluss|plant|house|station|centrale|farm|parc|parque|mast"
+_PLACE = r"river|creek|brook|canal|riviere|rio|arroyo|fluss|plant|house|station|centrale|farm|parc|parque|mast|fiume"
+# From a bridge or a sensor. It shrinks as the river rises.
+_DISTANCE = r"distance|distancia|distanza|depth to (?:the )?water|air gap|tirant d.air|abstich"
 # Alone, Beaufort is as likely a town.
 _BEAUFORT = (
     r"bft|(?<=[(\[])beaufort(?=[)\]])|beaufort (?:scale|force|number)|(?:force|echelle|e?scala) (?:de )?beaufort"
@@ -118,6 +122,8 @@ def named(text: str, wanted: Wanted) -> Quantity | None:
 def _as_other(text: str, wanted: Wanted) -> Quantity | None:
     if wanted in _OWN and says(text, _OWN[wanted]):
         return wanted
+    if wanted == "level" and says(text, _DISTANCE) and not says(text, headings.WATER_LEVEL):
+        return "distance"
     # “Hauteur d'eau (mm)” is rain too, and “Pressure level (m)” a level.
     is_depth = headings.is_level(text) and says(text, "mm" if wanted == "rain" else _LENGTH)
     if wanted in ("rain", "level") and is_depth and _first(text, _WORDS) in (None, "level", "pressure"):

@@ -10,7 +10,7 @@ from hydrodesk.readers.words.months import month_of
 _RIVER = r"river|stream|riviere|cours d.eau|fleuve|rio|corriente|fluss|gewasser|fiume|corso d.acqua|sungai|khola"
 # These may name the station where nothing else does.
 _PLACE = (
-    rf"{_RIVER}|pegel|catchment|basin|bassin|cuenca|bacia|sezione|localita|lokasi"
+    rf"{_RIVER}|pegel|catchment|basin|bassin|cuenca|bacia|sezione|localita|comune|provincia|lokasi"
     r"|location|place|lieu|localite|ville|city|lugar|localidade?|local|cidade|ort|standort|mast|tower|mat|torre|point"
     r"|punto|ponto|airport|icao|wmo|usaf|name|nom|nombre|nome"
 )
@@ -29,9 +29,11 @@ _STATUS = (
 )
 # A title such as “Station: Mefou” or “Site no. 123”: its key, and what follows.
 TITLE = re.compile(
-    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome|nama) (?:de la |du |de |da )?|(?:gau?ging|hydrometric|weather) )?"
+    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome|nama) (?:de la |du |de |da )?"
+    r"|(?:gau?ging|hydrometric|weather) )?"
     r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re"
-    r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location|stazione|stasiun|pos(?: duga air| hujan|(?= ?:))|fiume|sungai)"
+    r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location"
+    r"|stazione|stasiun|pos(?: duga air| hujan|(?= ?:))|fiume|sungai)"
     r"(?: (?:h[iy]dro|fluvio|pluvio|m[eé]t[eé]o)\w+| de (?:aforos?|mesure|jaugeage))?"
     r"(?:[ _-]?(?:no|nr|n°|id|name|number|code|nummer)\b\.?)?|\w+-(?:no|nr|nummer)\b\.?)"
     r"(?:[\" ]*[:=;,\t][\":;,\t ]*| +(?:d[eaoi] +)?(?=(?-i:[A-Z\d])))(.{1,200})",
