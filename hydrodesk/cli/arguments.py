@@ -1,42 +1,33 @@
-"""The command line's arguments."""
+"""The command line's arguments. Those of the window load nothing heavy."""
 
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn, get_args
+from typing import NoReturn
 
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.answers import OPTION_NAMES, Kind
-from hydrodesk.readers.flow.units import UNITS
-from hydrodesk.readers.plants.money import COST_UNITS
-from hydrodesk.readers.records.repeats import REPEATS
-from hydrodesk.readers.tables.cells import SEPARATORS
-from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
-from hydrodesk.readers.tables.quantities import POWER_UNITS
-from hydrodesk.readers.tables.text import CODE_PAGES
-from hydrodesk.readers.tables.values import DECIMALS
-from hydrodesk.readers.words.wind_headings import SPEED_UNITS
 
 _COMMANDS = ("inspect", "run", "inputs", "validate")
 
 
-class _Parser(argparse.ArgumentParser):
+class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(tr("{problem}. See “{command} --help”.").format(problem=message, command=self.prog))
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     """`command` is None when the window is wanted."""
-    command = argv[0] if argv and argv[0] in _COMMANDS else None
-    parser = {"inspect": _inspect, "run": _run, "inputs": _inputs, "validate": _validate, None: _window}[command]()
-    return parser.parse_intermixed_args(argv[1:] if command else argv, argparse.Namespace(command=command))
+    if not argv or argv[0] not in _COMMANDS:
+        return _window().parse_intermixed_args(argv, argparse.Namespace(command=None))
+    from hydrodesk.cli.command_arguments import parser_of
+
+    return parser_of(argv[0]).parse_intermixed_args(argv[1:], argparse.Namespace(command=argv[0]))
 
 
-def _window() -> _Parser:
-    parser = _Parser(
+def _window() -> Parser:
+    parser = Parser(
         prog="hydrodesk",
         description=tr("Pre-feasibility studies for small hydro and wind. Without a command, the window opens."),
         epilog=tr("Commands, each with its own --help: {commands}.").format(commands=", ".join(_COMMANDS)),
@@ -47,76 +38,6 @@ def _window() -> _Parser:
     return parser
 
 
-def _inputs() -> _Parser:
-    return _Parser(prog="hydrodesk inputs", description=tr("List the keys that --set takes."))
-
-
-def _validate() -> _Parser:
-    parser = _Parser(prog="hydrodesk validate", description=tr("Recompute the published figures."))
-    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
-    return parser
-
-
-def _inspect() -> _Parser:
-    parser = _Parser(prog="hydrodesk inspect", description=tr("Say how a file is read."))
-    parser.add_argument("file", type=Path)
-    parser.add_argument("--as", dest="kind", choices=get_args(Kind), required=True, help=tr("what the file holds"))
-    _add_reading(parser)
-    return parser
-
-
-def _run() -> _Parser:
-    # Loaded only now, to keep the window's start quick.
-    from hydrodesk.studies.listing import STUDIES
-
-    parser = _Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
-    parser.add_argument("study", choices=list(STUDIES))
-    parser.add_argument("project", nargs="?", type=Path)
-    parser.add_argument("--example", choices=list(EXAMPLES))
-    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a flow record"))
-    parser.add_argument(
-        "--readings", type=Path, metavar="FILE", help=tr("dated flows at the site; --flows is then a neighbour's")
-    )
-    parser.add_argument("--rain", type=Path, metavar="FILE", help=tr("daily rain on the site's catchment"))
-    parser.add_argument("--levels", type=Path, metavar="FILE", help=tr("water levels at the site"))
-    parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
-    parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
-    parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
-    parser.add_argument("--load", type=Path, metavar="FILE", help=tr("a year of hourly load"))
-    parser.add_argument("--weather", type=Path, metavar="FILE", help=tr("a year of hourly sun"))
-    parser.add_argument(
-        "--series", dest="series_file", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series")
-    )
-    parser.add_argument(
-        "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
-    )
-    parser.add_argument("--seed", metavar="N", help=tr("the seed of a search or of the risk draws"))
-    parser.add_argument("--save", type=Path, metavar="PROJECT", help=tr("save the project with its result"))
-    parser.add_argument(
-        "--report", type=Path, metavar="FILE", help=tr("write the whole project's report, as .pdf or .xlsx")
-    )
-    _add_reading(parser)
-    return parser
-
-
 def flag_of(option: str) -> str:
     # Plain --series is the mini-grid's file.
     return "--series-name" if option == "series" else "--" + option.replace("_", "-")
-
-
-def _add_reading(parser: _Parser) -> None:
-    reading = parser.add_argument_group(tr("answers about a file, where it leaves them open"))
-    units = [*UNITS, *SPEED_UNITS, *POWER_UNITS]
-    reading.add_argument(
-        "--unit",
-        action="append",
-        choices=units,
-        default=[],
-        help=tr("the unit of the values; repeat it for several files"),
-    )
-    choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
-    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS, "calendar": CALENDARS}
-    for option, name in OPTION_NAMES.items():
-        if option != "unit":
-            reading.add_argument(flag_of(option), dest=option, choices=choices.get(option), help=tr(name))
-    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))

@@ -1,5 +1,6 @@
 """Where the program begins: it opens the window or carries out a command."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,8 @@ from hydrodesk.ui.system_check import say_without_qt, what_is_missing
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Bad input exits 2 with one message."""
+    # Before NumPy loads. The matrices here are small, and more threads would only take the window's core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may lack a sign such as α.
         if isinstance(stream, io.TextIOWrapper):
@@ -48,6 +51,8 @@ def _open_window(path: Path | None) -> int:
     try:
         if problem := what_is_missing():
             raise InputError(problem)
+        # Loading leaves little garbage, and the window then collects by its own timer.
+        gc.disable()
         # Qt loads only now, so that the other commands run where it cannot.
         from hydrodesk.ui.app import run
     except (InputError, ImportError) as error:

@@ -1,0 +1,92 @@
+"""The arguments of each command."""
+
+from pathlib import Path
+from typing import get_args
+
+from hydrodesk.cli.arguments import Parser, flag_of
+from hydrodesk.i18n import tr
+from hydrodesk.project.examples import EXAMPLES
+from hydrodesk.readers.answers import OPTION_NAMES, Kind
+from hydrodesk.readers.flow.units import UNITS
+from hydrodesk.readers.plants.money import COST_UNITS
+from hydrodesk.readers.records.repeats import REPEATS
+from hydrodesk.readers.tables.cells import SEPARATORS
+from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
+from hydrodesk.readers.tables.quantities import POWER_UNITS
+from hydrodesk.readers.tables.text import CODE_PAGES
+from hydrodesk.readers.tables.values import DECIMALS
+from hydrodesk.readers.words.wind_headings import SPEED_UNITS
+
+
+def parser_of(command: str) -> Parser:
+    return {"inspect": _inspect, "run": _run, "inputs": _inputs, "validate": _validate}[command]()
+
+
+def _inputs() -> Parser:
+    return Parser(prog="hydrodesk inputs", description=tr("List the keys that --set takes."))
+
+
+def _validate() -> Parser:
+    parser = Parser(prog="hydrodesk validate", description=tr("Recompute the published figures."))
+    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
+    return parser
+
+
+def _inspect() -> Parser:
+    parser = Parser(prog="hydrodesk inspect", description=tr("Say how a file is read."))
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--as", dest="kind", choices=get_args(Kind), required=True, help=tr("what the file holds"))
+    _add_reading(parser)
+    return parser
+
+
+def _run() -> Parser:
+    # Loaded only now, since the other commands need no study.
+    from hydrodesk.studies.listing import STUDIES
+
+    parser = Parser(prog="hydrodesk run", description=tr("Run a study on a project, an example or the defaults."))
+    parser.add_argument("study", choices=list(STUDIES))
+    parser.add_argument("project", nargs="?", type=Path)
+    parser.add_argument("--example", choices=list(EXAMPLES))
+    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a flow record"))
+    parser.add_argument(
+        "--readings", type=Path, metavar="FILE", help=tr("dated flows at the site; --flows is then a neighbour's")
+    )
+    parser.add_argument("--rain", type=Path, metavar="FILE", help=tr("daily rain on the site's catchment"))
+    parser.add_argument("--levels", type=Path, metavar="FILE", help=tr("water levels at the site"))
+    parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
+    parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
+    parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
+    parser.add_argument("--load", type=Path, metavar="FILE", help=tr("a year of hourly load"))
+    parser.add_argument("--weather", type=Path, metavar="FILE", help=tr("a year of hourly sun"))
+    parser.add_argument(
+        "--series", dest="series_file", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series")
+    )
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
+    )
+    parser.add_argument("--seed", metavar="N", help=tr("the seed of a search or of the risk draws"))
+    parser.add_argument("--save", type=Path, metavar="PROJECT", help=tr("save the project with its result"))
+    parser.add_argument(
+        "--report", type=Path, metavar="FILE", help=tr("write the whole project's report, as .pdf or .xlsx")
+    )
+    _add_reading(parser)
+    return parser
+
+
+def _add_reading(parser: Parser) -> None:
+    reading = parser.add_argument_group(tr("answers about a file, where it leaves them open"))
+    units = [*UNITS, *SPEED_UNITS, *POWER_UNITS]
+    reading.add_argument(
+        "--unit",
+        action="append",
+        choices=units,
+        default=[],
+        help=tr("the unit of the values; repeat it for several files"),
+    )
+    choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
+    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS, "calendar": CALENDARS}
+    for option, name in OPTION_NAMES.items():
+        if option != "unit":
+            reading.add_argument(flag_of(option), dest=option, choices=choices.get(option), help=tr(name))
+    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
