@@ -1,6 +1,7 @@
 """The search for the design flow and head with the best NPV or LCOE (after Tuhtan 2007, chapter 4)."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import capacity_kw, sold_energy_mwh
@@ -18,7 +20,7 @@ from hydrodesk.optimise.ridge import best_y, crest
 from hydrodesk.project.document import Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.project.saved.optimum import BestDesign, OptimumResult
-from hydrodesk.studies.base.defaults import bounds
+from hydrodesk.studies.base.defaults import bounds, effective
 from hydrodesk.studies.base.staleness import record_inputs
 from hydrodesk.studies.costing.defaults import highest_head_of
 from hydrodesk.studies.plant.appraisal import Appraisers
@@ -32,6 +34,8 @@ _MAP_SHAPE = (61, 31)
 _FINALISTS = 20
 # Stands for the LCOE of a design without energy, and still fits single precision.
 NO_LCOE = 1e30
+# Left empty, these follow the size of the site.
+SIZED_PRICES = ("costs.regional_factor", "costs.price_per_kw")
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,8 @@ class OptimumSearch:
             self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
         except InputError as error:
             raise InputError(str(error), "optimum.min_head_m" if error.key == "plant.turbine" else error.key) from error
-        self._costs, self._appraisers, self._load = CostModel(project), Appraisers(project), daily_load_kw(project)
+        self._costs = CostModel(_priced_at_highest_head(project))
+        self._appraisers, self._load = Appraisers(project), daily_load_kw(project)
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
         self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
         self.inputs = optimum_inputs(project)
@@ -116,22 +121,30 @@ class OptimumSearch:
         their_heads = _around(best_y(self._search_loss, polished, self.head_bounds), self.head_bounds)
         return np.append(flows, polished.repeat(3)), np.append(heads, their_heads)
 
+    def _best(self, flows: Floats, heads: Floats) -> BestDesign:
+        """One design, priced at its own size, as Costing will price it once it is used."""
+        design = self._designs(flows, heads)
+        costs = CostModel(_with_design(self._project, self._turbine, float(flows[0]), float(heads[0])))
+        investment = costs.investment(self._turbine, design, self._plant.curve.max_ratio)
+        sold = sold_energy_mwh(self._plant, design, self._river.full_record, self._load)
+        cash = self._appraisers.of(self._plant, design).cash_flows(investment, sold)
+        return BestDesign(
+            turbine=self._turbine,
+            design_flow_m3s=flows[0],
+            gross_head_m=heads[0],
+            capacity_kw=capacity_kw(self._plant, design)[0],
+            delivered_energy_mwh=cash.energy_kwh[0] / 1000,
+            investment=investment[0],
+            npv=cash.npv[0],
+            lcoe=cash.lcoe[0] if cash.lcoe[0] < NO_LCOE else None,
+        )
+
     def finish(self, history: Sequence[Snapshot]) -> OptimumResult:
         """The best of the finalists on the full record."""
         flows, heads = self._finalists(history[-1].population[:_FINALISTS])
         cash = self.appraise(flows, heads, self._river.full_record)
         row = int(np.argmin(np.where(self._buildable(flows, heads), self._loss(cash), np.inf)))
-        design = self._designs(flows, heads)[row : row + 1]
-        best = BestDesign(
-            turbine=self._turbine,
-            design_flow_m3s=flows[row],
-            gross_head_m=heads[row],
-            capacity_kw=capacity_kw(self._plant, design)[0],
-            delivered_energy_mwh=cash.energy_kwh[row] / 1000,
-            investment=self._costs.investment(self._turbine, design, self._plant.curve.max_ratio)[0],
-            npv=cash.npv[row],
-            lcoe=cash.lcoe[row] if cash.lcoe[row] < NO_LCOE else None,
-        )
+        best = self._best(flows[[row]], heads[[row]])
         if best.lcoe is None and self.objective == "lcoe":
             message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
             raise InputError(message, "optimum.min_flow_m3s")
@@ -161,9 +174,18 @@ def map_axes(flows: tuple[float, float], heads: tuple[float, float], shape: Sequ
     return np.linspace(*flows, shape[0]), np.linspace(*heads, shape[1])
 
 
+def _priced_at_highest_head(project: Project) -> Project:
+    """One price serves the search, or it would give up head to escape it. Most searches take all the head there is."""
+    for key in (key for key in SIZED_PRICES if project.applies(key) and project.value(key) is None):
+        with suppress(InputError):
+            highest = project.with_value("site.gross_head_m", highest_head_of(project))
+            project = project.with_value(key, effective(highest, key))
+    return project
+
+
 def optimum_inputs(project: Project) -> dict[str, JsonValue]:
     searched = ("site.gross_head_m", "plant.design_flow_m3s")
-    inputs = record_inputs(project, without=(*searched, "sizing."))
+    inputs = record_inputs(_priced_at_highest_head(project), without=(*searched, "sizing."))
     if project.works.penstock_m is None and "works.penstock_m" in inputs:
         # It follows each design's head, not the project's.
         inputs["works.penstock_m"] = None
@@ -172,8 +194,12 @@ def optimum_inputs(project: Project) -> dict[str, JsonValue]:
 
 def with_best(project: Project, best: BestDesign) -> Project:
     """The project with this design as its plant."""
+    return _with_design(project, best.turbine, best.design_flow_m3s, best.gross_head_m)
+
+
+def _with_design(project: Project, turbine: Turbine, flow_m3s: float, head_m: float) -> Project:
     # Bounds that follow the head are fixed first, or they would move with it and put the result out of date.
-    if best.gross_head_m != project.site.gross_head_m:
+    if head_m != project.site.gross_head_m:
         project = project.with_value("optimum.max_head_m", highest_head_of(project))
-    project = project.with_value("plant.turbine", best.turbine).with_value("site.gross_head_m", best.gross_head_m)
-    return project.with_value("plant.design_flow_m3s", best.design_flow_m3s)
+    project = project.with_value("plant.turbine", turbine).with_value("site.gross_head_m", head_m)
+    return project.with_value("plant.design_flow_m3s", flow_m3s)

@@ -28,8 +28,9 @@ from hydrodesk.results import (
     power_figure,
     with_unit,
 )
+from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.staleness import changed_keys, stale_notices, stopped_notices
-from hydrodesk.studies.costing.optimum import NO_LCOE, optimum_inputs, with_best
+from hydrodesk.studies.costing.optimum import NO_LCOE, SIZED_PRICES, optimum_inputs, with_best
 from hydrodesk.studies.money.labels import after_grant, lcoe_label
 from hydrodesk.studies.money.notices import finance_notices
 from hydrodesk.studies.plant.design import net_head_m, plant_of
@@ -192,12 +193,28 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     if best.gross_head_m != head and project.costs.model == "formula":
         message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
         notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
+    notices += _price_notices(result, project)
     message = tr("The search keeps the turbine type and the number of units. Try others, and search again.")
     notices.append(info(message, "plant.units"))
     full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
     rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
     rests_on += search_pipe_notices(project)
     return notices + rests_on + class_notices(project, [full_flow], best=True)
+
+
+def _price_notices(result: OptimumResult, project: Project) -> list[Notice]:
+    message = tr(
+        "“{name}” was {searched} for every design on the map. The best design's figures use {own}, for its own size."
+    )
+    used = with_best(project, result.best)
+    pairs = (
+        (key, cast(float, result.inputs[key]), effective(used, key)) for key in SIZED_PRICES if key in result.inputs
+    )
+    return [
+        info(message.format(name=label(key), searched=rounded(searched, 4), own=rounded(own, 4)), key)
+        for key, searched, own in pairs
+        if not math.isclose(searched, own)
+    ]
 
 
 def _bound_notices(value: float, bounds: Range, keys: Sequence[str]) -> list[Notice]:

@@ -10,7 +10,7 @@ from hydrodesk.studies.costing.optimum import OptimumSearch, with_best
 from hydrodesk.studies.costing.optimum_result import describe_optimum, progress_chart
 from hydrodesk.studies.costing.result import describe_costing
 from hydrodesk.studies.plant.energy import energy_of
-from tests.builders import changed, daily, figures, load, messages, project_with, read, seasonal_river
+from tests.builders import changed, daily, figures, load, messages, monthly, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
 
 SIMPLIFIED = open_example("neumuehle-simplified")
@@ -128,3 +128,18 @@ def test_the_sites_own_head_is_no_cause_for_a_warning_and_the_size_is_given():
     assert [each.severity for each in described.notices if each.key == "optimum.max_head_m"] == ["info"]
     assert "stay the same at every head" not in messages(described)
     assert described.figures[-1].value == pytest.approx(energy_of(with_best(project, result.best)).capacity_kw)
+
+
+@pytest.mark.parametrize("model", ["formula", "per_kw"])
+@pytest.mark.parametrize(("head", "highest", "tariff"), [(60, 90, 0.11), (130, None, 0.05)])
+def test_the_best_design_has_the_figures_that_costing_gives_it(model, head, highest, tariff):
+    flows = monthly([1.5, 1.25, 1, 0.75, 0.5, 0.4, 0.3, 0.3, 0.5, 1, 1.5, 1.75])
+    inputs = {"site__continent": "africa", "plant__turbine": "francis", "costs__model": model}
+    project = project_with(flows, head, finance__tariff=tariff, optimum__max_head_m=highest, **inputs)
+    result = optimum(changed(project, optimum__generations=20))
+    used = with_best(changed(project, optimum__generations=20), result.best)
+    costing = figures(describe_costing(used))
+    assert result.best.gross_head_m != head
+    assert (result.best.investment, result.best.npv) == pytest.approx((costing["investment"], costing["npv"]))
+    said = messages(describe_optimum(result, used))
+    assert "out of date" not in said and ("for its own size" in said) == (highest is None)
