@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
@@ -15,6 +15,7 @@ from hydrodesk.readers.flow.reader import MAX_FLOW_M3S
 
 # From so many readings on, they correct a method on their own.
 ENOUGH_READINGS = 3
+NOT_GAUGED, NO_RAIN = N_("the gauge's record lacks that day"), N_("the rain's record lacks that day")
 
 
 @dataclass(frozen=True)

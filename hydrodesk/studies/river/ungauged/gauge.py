@@ -6,7 +6,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import DailyFlows, Flows
 from hydrodesk.project.records.readings import Reading
-from hydrodesk.studies.river.ungauged.basis import ENOUGH_READINGS, Basis, Match, flow_on, is_one_season
+from hydrodesk.studies.river.ungauged.basis import ENOUGH_READINGS, NOT_GAUGED, Basis, Match, flow_on, is_one_season
 
 _AREAS_AND_READINGS, _AREAS_OR_READINGS, _ONE_SEASON = 20.0, 25.0, 35.0
 
@@ -60,5 +60,5 @@ def _why_unused(flows: Flows, reading: Reading) -> str:
     if not isinstance(flows, DailyFlows) or flows.first_day is None or flows.origin.monthly_means:
         return N_("the gauge's flows are not daily")
     if (gauged := flow_on(flows, reading.day)) is None:
-        return N_("the gauge's record lacks that day")
+        return NOT_GAUGED
     return "" if gauged and reading.flow_m3s else N_("one of the two rivers was dry")

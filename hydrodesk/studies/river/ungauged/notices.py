@@ -15,7 +15,7 @@ from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.rain import Rain
 from hydrodesk.studies.base.origin_notices import origin_notices
-from hydrodesk.studies.river.ungauged.basis import ENOUGH_READINGS, Basis, is_one_season
+from hydrodesk.studies.river.ungauged.basis import ENOUGH_READINGS, NO_RAIN, NOT_GAUGED, Basis, is_one_season
 from hydrodesk.studies.river.ungauged.climate import known_rain_mm, mean_rain_mm, temperatures_of
 from hydrodesk.studies.river.ungauged.gauge import area_ratio
 from hydrodesk.studies.river.ungauged.limits import broken_limits
@@ -38,7 +38,8 @@ _SLIPS = {
 
 def method_notices(project: Project, mean_m3s: float) -> list[Notice]:
     basis = basis_of(project)
-    notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s), *_unused(project, basis)]
+    notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s), *_dry(project, basis)]
+    notices += _unused(project, basis)
     return notices + list(_caveats(project, basis)) + reading_notices(project)
 
 
@@ -67,7 +68,21 @@ def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
     for reason in dict.fromkeys(match.unused for match in basis.matches if match.unused):
         days = [reading.day for reading, match in pairs if match.unused == reason]
         message = tr("Readings not used, because {reason}: {dates}.")
+        if reason in (NOT_GAUGED, NO_RAIN):
+            message = tr("Readings not used, because {reason}: {dates}. Import a record that covers those days.")
         yield warning(message.format(reason=tr(reason), dates=_listed(days)), "readings")
+
+
+def _dry(project: Project, basis: Basis) -> Iterator[Notice]:
+    """A dry bed cannot scale a method, yet it says most about the dry season."""
+    pairs = zip(project.readings, basis.matches, strict=True)
+    days = [each.day for each, match in pairs if not each.flow_m3s and match.expected_m3s]
+    if days and project.flow_source != "rating":
+        message = tr(
+            "The river was found dry ({dates}), but these flows have water then. The firm power and the dry "
+            "season's energy are probably too high. Measure again in that season."
+        )
+        yield warning(message.format(dates=_listed(days)), "readings")
 
 
 def _cause(ratio: float, otherwise: str, *, has_areas: bool = True) -> str:

@@ -15,6 +15,7 @@ from hydrodesk.readers.field.rain import filled
 from hydrodesk.studies.base.background import Slow
 from hydrodesk.studies.river.ungauged.basis import (
     ENOUGH_READINGS,
+    NO_RAIN,
     Basis,
     Match,
     catchment_of,
@@ -66,7 +67,7 @@ def from_rain(project: Project) -> Basis:
     matches = tuple(
         Match(float(usual[day]) * area / MM_A_DAY, "" if is_enough else N_("the model needs readings on three days"))
         if day in known
-        else Match(unused=N_("the rain's record lacks that day"))
+        else Match(unused=NO_RAIN)
         for day in days
     )
     flows = _flows(climate, area, pairs if is_enough else ())
