@@ -20,6 +20,7 @@ from hydrodesk.studies.plant.load import known_day_kw, load_key
 from hydrodesk.studies.plant.pipe_notices import pipe_notices
 from hydrodesk.studies.plant.supply_notices import oversize_notices, shortfall_notices
 from hydrodesk.studies.plant.turbine_result import turbine_notices
+from hydrodesk.studies.river.defaults import usual_flow_error_pct
 from hydrodesk.studies.river.flows import flowing_river
 from hydrodesk.studies.river.notices import river_notices
 from hydrodesk.studies.river.result import exceedance_axis
@@ -136,6 +137,15 @@ def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
         message = tr("P90 allows {data} % for the error of the flows, and {year} % for the change between years.")
         shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
         notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
+    if (typed := project.site.flow_uncertainty_pct) is not None and typed < (
+        usual := usual_flow_error_pct(project)
+    ) / 2:
+        message = tr(
+            "The flows' error is set to {typed} %, but such data usually err by {usual} %, so P90 may be too high "
+            "and the ranges too narrow. Empty it, unless measurements support it."
+        )
+        shares = {"typed": rounded(typed, 2), "usual": rounded(usual, 2)}
+        notices.append(warning(message.format(**shares), "site.flow_uncertainty_pct"))
     return notices
 
 

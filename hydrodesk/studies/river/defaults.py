@@ -32,6 +32,10 @@ def residual_flow_of(project: Project) -> float:
 
 @default_for("site.flow_uncertainty_pct")
 def flow_uncertainty_of(project: Project) -> float:
+    return usual_flow_error_pct(project)
+
+
+def usual_flow_error_pct(project: Project) -> float:
     basis, river, site = basis_of(project), river_of(project), project.site
     if basis.sigma and basis.error_pct:
         # Means that a method made itself: its figure is all there is to them.

@@ -8,6 +8,7 @@ from hydrodesk.models.energy_uncertainty import EnergyUncertainty, year_to_year
 from hydrodesk.models.spread import factors
 from hydrodesk.project.records.origin import Origin
 from hydrodesk.studies.plant.energy import energy_of
+from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.river.defaults import flow_uncertainty_of
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.result import describe_river
@@ -85,6 +86,12 @@ def test_the_worked_p90():
 )
 def test_the_error_follows_the_kind_of_data(flows, inputs, error):
     assert flow_uncertainty_of(project_with(flows, **inputs)) == pytest.approx(error)
+
+
+@pytest.mark.parametrize(("typed", "warns"), [(None, False), (20, False), (8, True)])
+def test_a_typed_error_far_under_the_usual_one_is_questioned(typed, warns):
+    said = messages(describe_energy(project_with(monthly(MEANS), site__flow_uncertainty_pct=typed)))
+    assert ("usually err by 32 %" in said) == warns
 
 
 def test_only_the_sites_own_long_record_gives_p90_from_its_years():
