@@ -124,6 +124,8 @@ def test_a_shortfall_from_downtime_alone_is_not_laid_on_the_months():
     dry, wet = (topics(compose(each).decision[0])["Supply"] for each in (alone, ample))
     assert "is stopped for upkeep" in wet and "falls short in" not in wet
     assert "is stopped for upkeep" not in dry and "falls short in" in dry
+    small_battery = changed(ample, minigrid__battery_kwh=5, plant__design_flow_m3s=0.12)
+    assert "mostly on days" in topics(compose(small_battery).decision[0])["Supply"]
 
 
 def test_the_glossary_has_only_the_terms_in_use(report):

@@ -25,6 +25,7 @@ PART_NAMES: dict[Part, str] = {
     "diesel": N_("Diesel"),
     "network": N_("Lines and meters"),
 }
+_MINOR_SHARE = 0.25
 
 
 def sizes_text(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> str:
@@ -78,13 +79,15 @@ def shortfall_text(design: Design) -> str:
 
 
 def downtime_text(project: Project, design: Design) -> str:
-    """Empty unless the hydro plant's stops, which are spread over the year, are the only cause of unmet load."""
+    """Empty unless the hydro plant's stops, which are spread over the year, cause nearly all the unmet load."""
     if not uses_river(project) or not design.unmet_kw.any():
         return ""
     running = running_days(project.losses.downtime_pct / 100) > 0
-    if design.unmet_kw.reshape(DAYS, 24)[running].any():
-        return ""
-    return tr("Supply falls short only on days when the hydro plant is stopped for upkeep or repairs.")
+    otherwise = design.unmet_kw.reshape(DAYS, 24)[running].sum() / design.unmet_kw.sum()
+    if not otherwise:
+        return tr("Supply falls short only on days when the hydro plant is stopped for upkeep or repairs.")
+    text = tr("Supply falls short mostly on days when the hydro plant is stopped for upkeep or repairs.")
+    return text if otherwise < _MINOR_SHARE else ""
 
 
 def reliance_text(design: Design) -> str:
