@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
@@ -171,7 +171,10 @@ class Project(Frozen):
         try:
             section = section.model_validate(values)
         except ValidationError as error:
-            raise InputError(first_problem(error), key) from error
+            problem, (*_, column) = first_problem(error), error.errors()[0]["loc"] or ("",)
+            # In a table, it must say which column.
+            in_table = isinstance(column, str) and column not in ("", name)
+            raise InputError(titled(str(column), problem) if in_table else problem, key) from error
         as_entered = {other: amount for other, amount in self.as_entered.items() if other != key}
         update = {section_name: section, "entered": tuple(sorted(entered)), "as_entered": as_entered}
         return self.model_copy(update=update)

@@ -25,7 +25,7 @@ def from_version_1(project: Project) -> Project:
     typed = project.site.energy_uncertainty_pct
     is_default = typed == 20 and "site.energy_uncertainty_pct" not in project.entered
     site = project.site.model_copy(update={"energy_uncertainty_pct": None if is_default else typed})
-    risk = _kept(project.risk, ranges="typed", energy_pct=15.0, investment_pct=40.0)
+    risk = _kept(project.risk, ranges="typed", energy_pct=15.0, investment_pct=40.0, load_pct=0.0)
     project = _with_old_plant(project, costing_class)
     project = project.model_copy(update={"wind": _kept(project.wind, ranking="capacity_factor")})
     project = project.model_copy(update={"site": site, "risk": risk, "alternatives": alternatives})

@@ -30,7 +30,7 @@ _SUBJECTS: dict[str, Callable[[Project], list[Part]]] = {
     "minigrid": minigrid_parts,
 }
 # A warning on one of these is of a plant's appraisal alone. It stays in its chapter when page one is the mini-grid's.
-_ALONE = ("demand.", "finance.", "risk.", "wind.losses_pct")
+_ALONE = ("costs.added", "demand.", "finance.", "risk.", "wind.losses_pct")
 
 
 def compose(project: Project) -> Report:

@@ -9,6 +9,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.report.content import CashCase
 from hydrodesk.report.prose import amount, joined, listed, said, years
 from hydrodesk.results import Figure
+from hydrodesk.studies.costing.risk import draws_load
 
 
 def finance_opening(project: Project, case: CashCase, shown: Mapping[str, Figure]) -> list[str]:
@@ -60,6 +61,7 @@ def risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
         "within their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them "
         "all it is below zero. Delays, a lost permit or a buyer who does not pay are not among these cases."
     )
+    text += " " + tr("The village's load is drawn at random too.") if draws_load(project) else ""
     return text.format(
         draws=rounded(project.risk.draws, 9),
         low=amount(project, shown["npv_p90"].value),

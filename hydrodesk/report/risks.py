@@ -114,15 +114,17 @@ def _minigrid_risks(project: Project, summary: Summary) -> dict[str, str]:
     values: Mapping[str, Any] = summary.values
     design = design_of(project)
     load = tr(
-        "The load is a forecast. If it is 40 % larger, {share} % of it goes unmet. If it is smaller, fewer kWh must "
-        "pay for the same equipment."
+        "The load is a forecast. If it is {more} % larger, {share} % of it goes unmet. If it is smaller, fewer kWh "
+        "must pay for the same equipment."
     )
     tariff = tr(
         "The users must pay {even} for the mini-grid to cover its costs, and one time in ten more than {high}. "
         "Part of that must be put aside, since worn equipment has to be replaced."
     )
     fuel = tr("The supply depends on {fuel} litres of fuel reaching the site each year.")
-    risks = {tr("Demand"): load.format(share=rounded(design.with_load(1.4).unmet_pct, 2))}
+    more = project.risk.load_pct
+    unmet = design.with_load(1 + more / 100).unmet_pct
+    risks = {tr("Demand"): load.format(more=rounded(more), share=rounded(unmet, 2)) * bool(more)}
     if sells_nothing(project):
         budget = tr(
             "The owner must find {amount} a year, and one time in ten more than {high}. "

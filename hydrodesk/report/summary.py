@@ -121,15 +121,18 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     lengths = [n.message for n in summary.result.notices if n.is_assumption and (n.key or "").startswith("works.")]
     # As a warning it is on this page already.
     record_error = [each.message for each in record_error_notices(project) if each.severity == Severity.INFO]
-    advice = [titled(tr("Next step"), each) for each in measuring_advice(project)]
     return {
         tr("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         tr("Supply"): _supply(project, shown["firm_power_kw"]),
         tr("Cost"): joined(_cost(project, summary), quoted, *dict.fromkeys(lengths), _lcoe(project, summary)),
         tr("Conditions"): conditions(project, "finance"),
         tr("Loan"): joined(_loan(project, summary), *record_error),
-        tr("Flows"): joined(flows_text(project), *advice),
+        tr("Flows"): _flows(project),
     }
+
+
+def _flows(project: Project) -> str:
+    return joined(flows_text(project), *(titled(tr("Next step"), each) for each in measuring_advice(project)))
 
 
 def _buyer(project: Project) -> str:
@@ -282,7 +285,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         ),
         tr("Cost"): joined(_cost(project, summary), beside, bill, granted * bool(bill)),
         tr("Conditions"): minigrid_conditions(project, design.prices.years, burns_fuel=bool(design.fuel_l)),
-        tr("Flows"): flows_text(project) if uses_river(project) else "",
+        tr("Flows"): _flows(project) if uses_river(project) else "",
         tr("Wind"): wind_data_text(project) if project.minigrid.wind_turbines and not project.series else "",
     }
 

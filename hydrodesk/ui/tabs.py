@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Kind
+from hydrodesk.studies.plant.load import load_key
 from hydrodesk.studies.summary.plants import summarisers
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import CURVE_SUFFIXES, WIND_SUFFIXES, Importer
@@ -171,6 +172,9 @@ class StudyTabs(QTabWidget):
 
     def reveal(self, key: str) -> None:
         """An input may be on several tabs. The one in view is tried first. The Summary only repeats others'."""
+        if key == "demand.load" and self.current_name != "minigrid" and not self._document.project.applies(key):
+            # A shortfall has this key however the load was given.
+            key = load_key(self._document.project)
         for tab in map(self.tab, [self.current_name, *TAB_NAMES[1:]]):
             if tab.has_input(key):
                 self.setCurrentWidget(tab)

@@ -1,4 +1,5 @@
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import save_project
@@ -78,3 +79,9 @@ def test_corrected_methods_are_told_once(window, tmp_path):
     press(window, Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
     window.files.open(path)
     assert not window.news.isVisible()
+
+
+def test_a_shortfall_leads_to_the_users_that_were_counted(window, tmp_path):
+    tab = opened(window, changed(village(), demand__tier3_homes=200), tmp_path)
+    click(next(each for each in tab.notices.findChildren(QPushButton) if each.text() == "Go to input"))
+    assert window.focusWidget().objectName() == "demand.tier1_homes" and window.focusWidget().isVisible()

@@ -62,6 +62,10 @@ class Risk(Frozen):
         0, 90, "± %", assumption=False)] = None
     tariff_pct: Annotated[float, Number(
         N_("Tariff"), N_("The error range of the tariff. 0 for a signed contract."), 0, 90, "± %")] = 10.0
+    load_pct: Annotated[float, Number(
+        N_("Error of the load"),
+        N_("Four times in five, the real load is at most this much above its forecast, or as far below it."),
+        0, 100, "%", when=("demand.isolated", bool), or_when=("series", bool))] = 40.0
     distribution: Annotated[Distribution, Choice(
         N_("Distribution"),
         N_("For the typed ranges. Uniform and triangular draws stay within them. Normal ones do 95 times in 100."),

@@ -13,6 +13,7 @@ from hydrodesk.studies.money.monte_carlo import MonteCarlo, Uncertain
 from hydrodesk.studies.plant.appraisal import hydro_appraiser, sold_at_factor
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.investment import quoted_share
+from hydrodesk.studies.plant.load import load_factors
 
 
 class RiskModel(MonteCarlo):
@@ -26,7 +27,12 @@ class RiskModel(MonteCarlo):
             energy = Uncertain.measured(tr("Energy"), energy_of(project).uncertainty.factors)
         else:
             energy = Uncertain(tr("Energy"), typed / 100)
-        super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_at_factor(project))
+        load = Uncertain.measured(tr("Load"), partial(load_factors, project)) if draws_load(project) else None
+        super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_at_factor(project), load)
+
+
+def draws_load(project: Project) -> bool:
+    return project.demand.isolated and project.risk.load_pct > 0
 
 
 def uses_built_range(project: Project) -> bool:

@@ -96,6 +96,22 @@ def hydro_year(project: Project) -> HydroYear:
     return plant_year(project, river_days(project), hourly_load_kw(project))
 
 
+@for_the_site("driest_month")
+def _river_days(project: Project) -> RiverDays:
+    return river_days(project)
+
+
+def daily_kw_at(project: Project, factor: float) -> Floats:
+    """The same plant in the same year, on a river this many times as large."""
+    river, residual, year = _river_days(project), flowing_river(project).residual_m3s, hydro_year(project).year
+    available = river.available_m3s[0 if year is None else river.years.index(year)]
+    available = np.maximum((available + residual) * factor - residual, 0) * (available > 0)
+    plant = current_plant(project)
+    return np.asarray(
+        power_kw(plant, current_design(project), available)[0] * river_year.running_days(1 - plant.availability)
+    )
+
+
 def is_hydro_wanted(project: Project) -> bool:
     return project.minigrid.hydro or not project.applies("minigrid.hydro")
 

@@ -2,7 +2,7 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.hours import HOURS
-from hydrodesk.models.solar import monthly_limits
+from hydrodesk.models.solar import monthly_limits, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import exact, rounded, whole
 from hydrodesk.project.document import Project, label
@@ -17,13 +17,14 @@ from hydrodesk.studies.minigrid.site import has_sun, has_wind
 from hydrodesk.studies.minigrid.sun import latitude_of
 from hydrodesk.studies.minigrid.text import shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
-from hydrodesk.studies.money.notices import rate_notices
+from hydrodesk.studies.money.notices import fraction_notices, rate_notices
 from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.wind.data_notices import wind_data_notices
 from hydrodesk.studies.wind.economics_result import own_price_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST, _DULLEST = 0.82, 0.25
+_NOON_WITHIN_H = 2.5
 # Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
 _TERMS = (
     *("debt_pct", "tax_pct", "tariff_rise_pct", "om_rise_pct", "overhaul_pct"),
@@ -43,6 +44,7 @@ def minigrid_notices(project: Project, design: Design) -> list[Notice]:
         *(_wind_notices(project) if project.minigrid.wind_turbines and not project.series else []),
         *(_sun_notices(project) if project.minigrid.solar_kwp and not project.series else []),
         *_price_notices(project, design),
+        *fraction_notices(project),
         *terms_left_out(project),
         assumption(limits),
     ]
@@ -72,6 +74,9 @@ def _series_notices(project: Project, design: Design) -> list[Notice]:
         if getattr(project.minigrid, size) and not made_kw.any():
             message = tr("The hourly series gives no power for a source that the mix pays for. Set its size to 0.")
             notices.append(warning(message, f"minigrid.{size}"))
+    if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > _NOON_WITHIN_H:
+        message = tr("The series' sun is highest at about {hour}:00. Check that all its columns keep local time.")
+        notices.append(warning(message.format(hour=round(noon) % 24), "series"))
     return notices
 
 

@@ -26,12 +26,18 @@ class WindYear:
 
 @for_the_site()
 def wind_year(project: Project) -> WindYear:
+    return wind_year_at(project, 1)
+
+
+def wind_year_at(project: Project, factor: float) -> WindYear:
+    """With every speed this many times as high."""
     comparison = comparison_of(project)
     option, site = comparison.chosen, comparison.site
     curve, found = comparison.curve(option.turbine, option.hub_m), site.resource.measurements
 
     def net_kw(speeds: Floats) -> Floats:
-        return np.asarray(np.interp(speeds, curve.speeds, curve.powers, 0, 0) * (1 - project.wind.losses_pct / 100))
+        gross = np.interp(speeds * factor, curve.speeds, curve.powers, 0, 0)
+        return np.asarray(gross * (1 - project.wind.losses_pct / 100))
 
     measured = np.full(HOURS, np.nan)
     if found and found.minutes is not None and (found.step_minutes or np.inf) <= 60:

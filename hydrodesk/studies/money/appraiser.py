@@ -14,7 +14,7 @@ from hydrodesk.models.finance import CashFlows, Charge, Terms, break_even_tariff
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.inputs.finance import Finance, grace_conflict
-from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.defaults import named_tariff, tariff_of
 from hydrodesk.studies.money.seasons import typed_shares
 
 
@@ -35,6 +35,7 @@ class Appraiser:
         if finance.debt_pct and (conflict := grace_conflict(finance)):
             raise InputError(conflict, "finance.grace_years")
         self.tariff: float = tariff_of(project)
+        self._named_tariff = named_tariff(project)
         self.terms, self.seasons = _terms(finance), finance.seasons
         self.capacity_kw, self.shares = np.zeros(1), np.zeros((1, len(self.seasons)))
         self.shares_are_typed = False
@@ -75,7 +76,7 @@ class Appraiser:
         if not self.seasons:
             return needed
         found = np.isfinite(needed) & (now > 0)
-        return np.where(found, np.where(found, needed, 0) * self.tariff / np.where(now > 0, now, 1), np.inf)
+        return np.where(found, np.where(found, needed, 0) * self._named_tariff / np.where(now > 0, now, 1), np.inf)
 
 
 # The same terms work out their loan and their indices once.

@@ -1,9 +1,11 @@
 """The finance inputs that are worked out when left empty."""
 
+from collections.abc import Sequence
+
 from hydrodesk.numerals import significant
 from hydrodesk.project.conversion import conversion
 from hydrodesk.project.document import Project
-from hydrodesk.project.inputs.contract import fill_the_year
+from hydrodesk.project.inputs.contract import Season, fill_the_year
 from hydrodesk.studies.base.defaults import default_for
 
 
@@ -14,8 +16,17 @@ def tariff_of(project: Project) -> float:
     Seasons that fill the year leave it no use but to name the break-even tariff: that of the cheapest then.
     """
     if fill_the_year(seasons := project.finance.seasons):
-        return min((season.tariff for season in seasons if season.tariff), default=0.0)
+        return _cheapest(seasons)
     return significant(0.10 * conversion(project.money, "EUR", 2026).factor, 4)
+
+
+def _cheapest(seasons: Sequence[Season]) -> float:
+    return min((season.tariff for season in seasons if season.tariff), default=0.0)
+
+
+def named_tariff(project: Project) -> float:
+    """The one that the break-even tariff stands beside. Where only the seasons pay, that of the cheapest."""
+    return tariff_of(project) or _cheapest(project.finance.seasons)
 
 
 def tariff_is_assumed(project: Project) -> bool:

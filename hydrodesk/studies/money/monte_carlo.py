@@ -65,7 +65,7 @@ class Simulation:
 
 
 class MonteCarlo:
-    """`sold_mwh` gives the energy that is sold in a year, for factors on `energy`."""
+    """`sold_mwh` gives the energy that is sold in a year, for factors on `energy`, and on any `load`."""
 
     def __init__(
         self,
@@ -73,16 +73,19 @@ class MonteCarlo:
         appraiser: Appraiser,
         costs: dict[str, Uncertain],
         energy: Uncertain,
-        sold_mwh: Callable[[Floats], ArrayLike],
+        sold_mwh: Callable[..., ArrayLike],
+        load: Uncertain | None = None,
     ) -> None:
         self._risk, self.appraiser, self.costs, self._sold_mwh = risk, appraiser, costs, sold_mwh
         self.estimate = sum(each.cost for each in costs.values())
         self.uncertain = costs | {"energy": energy, "tariff": Uncertain(tr("Tariff"), risk.tariff_pct / 100)}
+        self.uncertain |= {"load": load} if load else {}
 
     def outcome(self, factors: Mapping[str, ArrayLike]) -> Simulation:
         """The cases in which these quantities are multiplied so. The others keep their estimates."""
         investment = sum(np.multiply(factors.get(name, 1.0), each.cost) for name, each in self.costs.items())
-        energy = self._sold_mwh(np.asarray(factors.get("energy", 1.0), float))
+        names = (name for name in ("energy", "load") if name in self.uncertain)
+        energy = self._sold_mwh(*(np.asarray(factors.get(name, 1.0), float) for name in names))
         cases = np.broadcast_arrays(np.atleast_1d(investment), energy, factors.get("tariff", 1.0))
         blocks = (slice(start, start + _BLOCK) for start in range(0, len(cases[0]), _BLOCK))
         npv = [self.appraiser.cash_flows(*(values[block] for values in cases)).npv for block in blocks]
@@ -91,7 +94,7 @@ class MonteCarlo:
     def simulate(self) -> Simulation:
         risk, random = self._risk, np.random.default_rng(self._risk.seed)
         of_costs = chance.correlated_deviates(random, len(self.costs), risk.draws, risk.correlation)
-        deviates = [*of_costs, *random.standard_normal((2, risk.draws))]
+        deviates = [*of_costs, *random.standard_normal((len(self.uncertain) - len(self.costs), risk.draws))]
         pairs = zip(self.uncertain.items(), deviates, strict=True)
         return self.outcome({name: each.factors(z, risk.distribution) for (name, each), z in pairs})
 

@@ -30,6 +30,12 @@ def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "finance.om_pct", "finance.years")
 _LOAN_ASSUMPTIONS = ("finance.interest_pct", "finance.debt_years")
 _PLAUSIBLE_TARIFF_EUR = (0.005, 2.0)
+# Up to these, a percentage was probably typed as a fraction. Soft loans do go down to 0.5 %.
+_FRACTIONS_UP_TO = {
+    **dict.fromkeys(("finance.discount_pct", "minigrid.discount_pct", "finance.interest_pct"), 0.3),
+    **dict.fromkeys(("finance.debt_pct", "finance.grant_pct", "finance.tax_pct"), 1.0),
+    **dict.fromkeys(("finance.om_pct", "wind.om_pct"), 0.1),
+}
 
 
 def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, p90_share: float) -> list[Notice]:
@@ -44,8 +50,8 @@ def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, 
 def tariff_notices(project: Project) -> list[Notice]:
     money, tariff, notices = project.money, tariff_of(project), []
     # An owner who uses the power, or a season in which nothing is paid, is no slip of the unit.
-    base = [("finance.tariff", tariff)] if tariff or not project.demand.isolated else []
     seasonal = [("finance.seasons", season.tariff) for season in project.finance.seasons if season.tariff]
+    base = [("finance.tariff", tariff)] if tariff or not (project.demand.isolated or seasonal) else []
     for key, value in (*base, *seasonal):
         in_euros = value / nearest_rate(money.rates, money.currency, money.price_year).per_euro
         if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
@@ -68,9 +74,18 @@ def tariff_notices(project: Project) -> list[Notice]:
     return notices
 
 
+def fraction_notices(project: Project) -> list[Notice]:
+    message = tr("“{name}” is only {share} %. If you mean {meant} %, type that number.")
+    return [
+        warning(message.format(name=label(key), share=rounded(share), meant=rounded(100 * share)), key)
+        for key, most in _FRACTIONS_UP_TO.items()
+        if 0 < (share := project.value(key) or 0) <= most and project.applies(key)
+    ]
+
+
 def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -> list[Notice]:
     """What any NPV or LCOE of this project rests on."""
-    notices = tariff_notices(project)
+    notices = tariff_notices(project) + fraction_notices(project)
     keys = [
         *(key for key in main if key != "finance.tariff" or tariff_is_assumed(project)),
         *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ()),

@@ -1,6 +1,7 @@
 """The finance as it applies to a hydro plant, whose size sets its seasons' shares and its charges per kW."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,7 @@ from hydrodesk.studies.river.flows import flowing_river
 
 # From a dry river to one 16 times as large, in steps of 12 %.
 _FLOW_FACTORS = np.append(0, 2 ** (np.arange(-36, 25) / 6))
+_LOAD_FACTORS = 2 ** (np.arange(-8, 9) / 4)
 _BINS = 200
 
 
@@ -72,11 +74,11 @@ def hydro_appraiser(project: Project) -> Appraiser:
     return Appraisers(project).of(current_plant(project), current_design(project))
 
 
-def sold_at_factor(project: Project) -> Callable[[ArrayLike], Floats]:
+def sold_at_factor(project: Project) -> Callable[..., Floats]:
     """The MWh that the current design sells when its energy is these factors times the mean.
 
     An isolated grid misses the dry season's energy most, and so does a drier river. So the flows are scaled until the
-    energy is that, and not the power.
+    energy is that, and not the power. A second argument has factors on such a grid's load.
     """
     sold, load = delivered_mwh(project), daily_load_kw(project)
     if load is None:
@@ -86,9 +88,21 @@ def sold_at_factor(project: Project) -> Callable[[ArrayLike], Floats]:
     available = np.maximum(np.outer(_FLOW_FACTORS, flows) - river.residual_m3s, 0)
     power = power_kw(current_plant(project), current_design(project), available.ravel()).reshape(available.shape)
     # A flood's tailwater can lower the energy, but interpolation needs it to rise.
-    made, taken = (np.maximum.accumulate(each @ weights) for each in (power, delivered_kw(power, load)))
-    usual = _FLOW_FACTORS.searchsorted(1)
-    return lambda factors: np.interp(np.multiply(factors, made[usual]), made, taken * sold / (taken[usual] or 1))
+    made, usual = np.maximum.accumulate(power @ weights), _FLOW_FACTORS.searchsorted(1)
+
+    @cache
+    def taken(load_factor: float) -> Floats:
+        return np.maximum.accumulate(delivered_kw(power, load * load_factor) @ weights)
+
+    def at(factors: ArrayLike, load_factors: ArrayLike = 1.0) -> Floats:
+        energy, total = np.multiply(factors, made[usual]), np.zeros(())
+        place = np.interp(np.asarray(load_factors, float), _LOAD_FACTORS, np.arange(len(_LOAD_FACTORS)))
+        for index, each in enumerate(_LOAD_FACTORS.tolist()):
+            if (share := np.maximum(1 - np.abs(place - index), 0)).any():
+                total = total + share * np.interp(energy, made, taken(each))
+        return np.asarray(total * sold / (taken(1.0)[usual] or 1))
+
+    return at
 
 
 def p90_sold_mwh(project: Project, *, long_term: bool = False) -> float:

@@ -29,8 +29,14 @@ from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import current_design, current_pipe, current_plant, plant_of
+from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.plant.pipe import designed_penstock
-from hydrodesk.studies.plant.regional_prices import price_per_kw_of, regional_factor_of
+from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_kw_of, regional_factor_of
+
+# A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
+_NETWORK_PER_KW = 1500
+# Own items that come to less than this share of a network are for something else.
+_LEAST_NETWORK_SHARE = 0.2
 
 
 def model_money(project: Project) -> tuple[str, int]:
@@ -203,9 +209,19 @@ def scaled_quotations(project: Project) -> list[Item]:
     return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
 
 
+def rough_network_price(project: Project) -> float:
+    load = known_day_kw(project)
+    return 0.0 if load is None else _NETWORK_PER_KW * from_built_money(project) * float(load.max())
+
+
 def lacks_network(project: Project) -> bool:
-    """The formulas end at the line, so an isolated grid's own network must be among the user's items."""
-    return project.demand.isolated and project.costs.model == "formula" and not project.costs.added
+    """The cost models end at the line, so an isolated grid's own network must be among the user's items."""
+    if not project.demand.isolated or project.minigrid.network_price == 0:
+        return False
+    added = sum(
+        each.amount * conversion(project.money, each.currency, each.year).factor for each in project.costs.added
+    )
+    return added <= _LEAST_NETWORK_SHARE * (project.minigrid.network_price or rough_network_price(project))
 
 
 def firm_quotations(project: Project) -> list[Item]:

@@ -42,7 +42,13 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     moneys += [(each.currency, each.year) for each in project.costs.added]
     rates = rate_notices(project, [model_money(project), *moneys])
     describe = {"formula": _formula_notices, "per_kw": _per_kw_notices, "power_laws": _power_law_notices}
-    return describe[project.costs.model](project, unit_counts) + rates
+    notices = describe[project.costs.model](project, unit_counts)
+    if lacks_network(project):
+        message = tr(
+            "The village's own network, connections and meters are not in the investment. Add them as your own items."
+        )
+        notices.append(warning(message, "costs.added"))
+    return notices + rates
 
 
 def quotation_notices(project: Project) -> list[Notice]:
@@ -69,11 +75,6 @@ def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     notices = _length_notices(project)
-    if lacks_network(project):
-        message = tr(
-            "The village's own network, connections and meters are not in the investment. Add them as your own items."
-        )
-        notices.append(warning(message, "costs.added"))
     if not project.site.continent:
         message = tr("The site's region is not stated, and plants cost twice as much in some. Choose it.")
         notices.append(assumption(message, "site.continent"))

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.hours import mean_day
 from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
@@ -69,6 +71,11 @@ def known_day_kw(project: Project) -> Floats | None:
     metered = 1 - float(effective(project, "losses.line_pct")) / 100
     day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / metered
     return day if day.max() >= _LEAST_KW else None
+
+
+def load_factors(project: Project, deviates: ArrayLike) -> Floats:
+    """On the forecast, for standard normal deviates."""
+    return np.asarray((1 + project.risk.load_pct / 100) ** np.divide(deviates, Z_P90))
 
 
 def load_key(project: Project) -> str:

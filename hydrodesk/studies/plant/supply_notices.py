@@ -9,7 +9,6 @@ from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.plant.defaults import design_flow_of, flow_for_load
-from hydrodesk.studies.plant.load import load_key
 from hydrodesk.studies.plant.supply import Supply, supply_of
 from hydrodesk.studies.river.defaults import residual_flow_of
 from hydrodesk.units import flow_text
@@ -46,7 +45,7 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
         ).format(flow=flow_text(residual_flow_of(project), 2))
     else:
         cure = tr("The river is too low then. Plan for another source or a smaller load.")
-    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), load_key(project))]
+    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]
 
 
 def shortfall_text(supply: Supply) -> str:

@@ -20,20 +20,16 @@ from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
-from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network
-from hydrodesk.studies.plant.load import known_day_kw
+from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network, rough_network_price
 from hydrodesk.studies.plant.pipe_notices import typed_loss_notices
-from hydrodesk.studies.plant.regional_prices import from_built_money
 from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.river.flows import river_of
 from hydrodesk.studies.river.ungauged.advice import next_measurement
-from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
+from hydrodesk.studies.summary.next_steps import Doubt, Step, finance_doubts, load_step, ranked, steps_of
 from hydrodesk.studies.waterway.civil_result import canal_fall_pct
 from hydrodesk.studies.waterway.defaults import price_per_kg_of, with_material_fixed
 from hydrodesk.studies.waterway.diameters import is_pipe_priced
 
-# A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
-_NETWORK_PER_KW = 1500
 _FOR_EVER = 1000
 
 
@@ -80,7 +76,8 @@ def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
     fixed = {"turbine": turbine_of(project), "design_flow_m3s": design_flow_of(project)}
     project = project.model_copy(update={"plant": project.plant.model_copy(update=fixed)})
     steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project), *_canal_steps(project)]
-    return ranked([*steps, *_cost_steps(project, model), _flows_step(project, model)])
+    steps += [load_step(project, float(np.ptp(model.swing("load"))))] if "load" in model.uncertain else []
+    return ranked([*steps, *_cost_steps(project, model), measuring_step(project, _flows_swing(project, model))])
 
 
 def _pipe_steps(project: Project) -> Iterator[Step]:
@@ -119,12 +116,12 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
         largest = max(unquoted, key=lambda line: line.cost)
         message = tr("Get quotations, first for “{item}”") if largest.item else tr("Ask builders for the plant's price")
         yield Step(largest.key, message.format(item=largest.name), swing(*ends))
-    if lacks_network(project) and (load := known_day_kw(project)) is not None:
-        network = network_price_of(project) or _NETWORK_PER_KW * from_built_money(project) * float(load.max())
+    if lacks_network(project):
+        network = network_price_of(project) or rough_network_price(project)
         yield Step("costs.added", tr("Price the village's network"), swing(model.estimate, model.estimate + network))
 
 
-def _flows_step(project: Project, model: RiskModel) -> Step:
+def measuring_step(project: Project, npv_swing: float) -> Step:
     if project.flow_source != "record":
         message = next_measurement(project)
     elif isinstance(project.flows, DailyFlows) and project.flows.origin.synthetic:
@@ -133,7 +130,10 @@ def _flows_step(project: Project, model: RiskModel) -> Step:
         message = tr("Lengthen the flow record")
     else:
         message = tr("Measure the flow at the site, above all in the dry season")
+    return Step("flows", message, npv_swing)
+
+
+def _flows_swing(project: Project, model: RiskModel) -> float:
     # The change between the coming years is left out, since no measuring removes it.
-    uncertainty = energy_of(project).uncertainty
-    ends = uncertainty.factors([-Z_P90, Z_P90], _FOR_EVER)
-    return Step("flows", message, float(np.ptp(model.outcome({"energy": ends}).npv)))
+    ends = energy_of(project).uncertainty.factors([-Z_P90, Z_P90], _FOR_EVER)
+    return float(np.ptp(model.outcome({"energy": ends}).npv))

@@ -25,15 +25,19 @@ from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
 from hydrodesk.studies.minigrid.site import has_wind, sells_nothing
 from hydrodesk.studies.minigrid.text import mix_summary, reliance_text, shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
+from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.defaults import tariff_of
 from hydrodesk.studies.money.notices import tariff_notices
 from hydrodesk.studies.plant.investment import quoted_share
-from hydrodesk.studies.summary.next_steps import Doubt, Step, ranked, steps_of
-from hydrodesk.studies.summary.outlook import verdict_of
-from hydrodesk.studies.summary.result import Summary, tariff_reasons
+from hydrodesk.studies.river.ungauged.advice import measuring_advice
+from hydrodesk.studies.summary.hydro_doubts import measuring_step
+from hydrodesk.studies.summary.minigrid_cases import Cases, cases_of
+from hydrodesk.studies.summary.next_steps import Doubt, Step, load_step, ranked, steps_of
+from hydrodesk.studies.summary.outlook import misses_target, verdict_of
+from hydrodesk.studies.summary.result import Summary, missed_target_text, tariff_reasons
 
 # Four times in five a figure lies within these factors of the one in use. HydroDesk's own judgement.
-_ASSUMED_PRICE, _TYPED_PRICE, _FUEL, _LOAD = 1.6, 1.15, 1.4, 1.4
+_ASSUMED_PRICE, _TYPED_PRICE, _FUEL = 1.6, 1.15, 1.4
 _DRAWS = 2000
 
 
@@ -79,12 +83,12 @@ def _npv(project: Project, design: Design | None = None) -> float:
     return income + _grant(project) * design.investment - design.npc
 
 
-def _drawn_worth(project: Project, loads: list[Design]) -> Floats | float:
+def _drawn_worth(project: Project, loads: Cases) -> Floats | float:
     """Of a kWh. Diesel alone meets the same loads and prices as the mix."""
     if not sells_nothing(project):
         return tariff_of(project)
-    alone = [diesel_alone(project, each.year.load_kw) for each in loads]
-    _, npc, sold = _draws(project, alone[2], alone)
+    alone = [diesel_alone(project, each.year.load_kw) for each in loads.designs]
+    _, npc, sold = _draws(project, alone[2], {"load": Cases(alone)})
     return np.divide(npc, sold, out=np.zeros(_DRAWS), where=sold > 0)
 
 
@@ -117,28 +121,48 @@ def _following_the_price(design: Design, part: Part) -> tuple[float, float]:
     return float(cost.investment[0]), float(cost.renewals[0] + upkeep)
 
 
-def _draws(project: Project, design: Design, loads: list[Design]) -> tuple[Floats, Floats, Floats]:
+def _draws(project: Project, design: Design, cases: dict[str, Cases]) -> tuple[Floats, Floats, Floats]:
     """The investment, the lifetime cost, and the present value of the energy sold."""
-    common, fuel, load, *own = normal_draws(9 * _DRAWS, project.risk.seed).reshape(9, _DRAWS)
+    common, fuel, load, *own, river, wind = normal_draws(11 * _DRAWS, project.risk.seed).reshape(11, _DRAWS)
+    drawn = {"load": load, "river": river, "wind": wind}
 
-    def by_load(of: Callable[[Design], float]) -> Floats:
-        return np.asarray(np.interp(load / Z_P90, (-2, -1, 0, 1, 2), list(map(of, loads))))
+    def varied(of: Callable[[Design], float]) -> Floats:
+        """The effects of the load, the river and the wind are added."""
+        changes = (each.at(drawn[name], of) - of(design) for name, each in cases.items())
+        return np.asarray(np.maximum(of(design) + sum(changes), 0))
 
-    annuity, investment, npc = design.prices.annuity, np.zeros(_DRAWS), by_load(lambda each: each.npc)
-    npc += by_load(lambda each: annuity * each.prices.fuel * each.fuel_l) * (_FUEL ** (fuel / Z_P90) - 1)
+    annuity, investment, npc = design.prices.annuity, np.zeros(_DRAWS), varied(lambda each: each.npc)
+    npc += varied(lambda each: annuity * each.prices.fuel * each.fuel_l) * (_FUEL ** (fuel / Z_P90) - 1)
     for part, deviates in zip(design.costs, own, strict=True):
         # Prices at one remote site tend to overrun together.
         factors = _price_factors(project, part, (common + deviates) / np.sqrt(2))
         first, later = _following_the_price(design, part)
         investment += first * factors
         npc += (first + later) * (factors - 1)
-    return investment, npc, annuity * by_load(lambda each: sold_kwh(project, each))
+    return investment, npc, annuity * varied(lambda each: sold_kwh(project, each))
 
 
-def _steps(project: Project, design: Design, loads: list[Design]) -> Iterator[Step]:
-    key = {"users": "demand.appliances", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
-    swing = np.ptp([_npv(project, each) for each in loads[1:-1]])
-    yield Step("series" if project.series else key, tr("Survey what people will really use"), float(swing))
+def _lean_cover(project: Project, design: Design, cases: dict[str, Cases]) -> float | None:
+    """What upkeep, fuel and saving for renewals leave, over the largest payment, with the river or the wind at P90."""
+    finance = project.finance
+    if not finance.debt_pct or sells_nothing(project) or not design.investment:
+        return None
+    # The loan is what is tested here, even if it outlasts the plant.
+    terms = Appraiser(project, years=max(design.prices.years, finance.debt_years)).terms
+    payment = terms.debt * (1 - terms.grant) * design.investment * float(terms.loan.payment.max())
+    lean = [design, *(each.ends[0] for name, each in cases.items() if name != "load")]
+    spare = min(tariff_of(project) * sold_kwh(project, each) - each.running_cost for each in lean)
+    return float(spare / payment) if payment else None
+
+
+def _steps(project: Project, design: Design, cases: dict[str, Cases]) -> Iterator[Step]:
+    swings = {name: float(np.ptp([_npv(project, end) for end in each.ends])) for name, each in cases.items()}
+    step = load_step(project, swings["load"])
+    yield replace(step, key="series") if project.series else step
+    if "river" in swings:
+        yield measuring_step(project, swings["river"])
+    if "wind" in swings:
+        yield Step("wind_data", tr("Measure the wind at the site for a year"), swings["wind"])
     for part, message in _PRICE_STEPS.items():
         # Diesel alone needs the same network.
         if part == "network" and sells_nothing(project):
@@ -163,16 +187,19 @@ def minigrid_summary(project: Project) -> Summary:
         raise InputError(message, "minigrid.solar_kwp")
     headline, alone = describe_minigrid(project), diesel_beside(project)
     shown = keyed(headline) | keyed(describe_costs(project))
-    loads = [design.with_load(_LOAD**power) if power else design for power in range(-2, 3)]
-    investment, npc, sold = _draws(project, design, loads)
+    cases = cases_of(project, design)
+    investment, npc, sold = _draws(project, design, cases)
     to_pay = np.maximum(npc - _grant(project) * investment, 0)
-    npvs = _drawn_worth(project, loads) * sold - to_pay
+    npvs = _drawn_worth(project, cases["load"]) * sold - to_pay
     spans = list(map(_middle, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
     is_undecided = project.is_assumed("finance.tariff")
-    verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, falls_short(project, design))
-    unmet = with_range(shown["unmet_pct"], loads[1].unmet_pct, loads[3].unmet_pct)
+    lacks_cover = not is_undecided and misses_target(project, _lean_cover(project, design, cases))
+    has_flaw = falls_short(project, design) or lacks_cover
+    verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, has_flaw)
+    unmet_ends = [end.unmet_pct for each in cases.values() for end in each.ends]
+    unmet = with_range(shown["unmet_pct"], min(unmet_ends), max(unmet_ends))
     npv = replace(money_figure("npv", tr("NPV"), _npv(project), money, ""), digits=2)
     if sells_nothing(project):
         spans[1] = _middle((npc - investment) / design.prices.annuity)
@@ -183,7 +210,7 @@ def minigrid_summary(project: Project) -> Summary:
         reasons = tariff_reasons(project, verdict, even, spans[1], loss_chance)
         reasons[1:1] = [tr("Enter 0 if nothing is sold.")] * is_undecided
     figures = [
-        replace(unmet, help=tr("Its range is for a load 30 % smaller or 40 % larger.")),
+        replace(unmet, help=tr("Its range is for the load, the river or the wind, whichever moves it most.")),
         shown["lcoe"],
         with_range(replace(shown["investment"], digits=2), *spans[0]),
         with_range(replace(to_find, digits=2), *spans[1]),
@@ -203,7 +230,9 @@ def minigrid_summary(project: Project) -> Summary:
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
     reliance = "" if design.unmet_kwh else reliance_text(design)
     sentences = [supply, *filter(None, [reliance]), *reasons]
+    sentences += [missed_target_text(project)] * lacks_cover
     sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
+    sentences += measuring_advice(project) if uses_river(project) else []
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
     notices = [*headline.notices, *([] if sells_nothing(project) else tariff_notices(project))]
     return Summary(
@@ -212,6 +241,6 @@ def minigrid_summary(project: Project) -> Summary:
         verdict=verdict,
         sentences=sentences,
         result=Result(figures, charts, notices=notices),
-        steps=ranked(_steps(project, design, loads)),
+        steps=ranked(_steps(project, design, cases)),
         values=values | {"diesel_alone_lcoe": alone.lcoe},
     )

@@ -73,3 +73,8 @@ def _value_text(project: Project, key: str) -> str:
 
 def ranked(steps: Iterable[Step]) -> list[Step]:
     return sorted((step for step in steps if step.npv_swing > 0), key=lambda step: -step.npv_swing)
+
+
+def load_step(project: Project, npv_swing: float) -> Step:
+    key = {"users": "demand.appliances", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
+    return Step(key, tr("Survey what people will really use"), npv_swing)

@@ -29,6 +29,7 @@ class Outlook:
     break_even_range: tuple[float, float]
     breaches_cover: bool
     breaches_usual_cover: bool = False
+    misses_target: bool = False
 
 
 def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, falls_short: bool) -> Outlook:
@@ -40,7 +41,7 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
     some = slice(_BREAK_EVEN_DRAWS)
     tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
     return Outlook(
-        verdict=verdict_of(project, draws.loss_chance, falls_short or breaches_cover),
+        verdict=verdict_of(project, draws.loss_chance, falls_short or breaches_cover or misses_target(project, cover)),
         draws=draws,
         npv=float(base.npv[0]),
         npv_range=_middle(draws.npv, "linear"),
@@ -49,7 +50,13 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
         break_even_range=_middle(tariffs, "nearest"),
         breaches_cover=breaches_cover,
         breaches_usual_cover=usual_cover is not None and usual_cover < 1,
+        misses_target=misses_target(project, cover),
     )
+
+
+def misses_target(project: Project, lean_cover: float | None) -> bool:
+    """The largest debt, typed in, must not miss it by rounding."""
+    return lean_cover is not None and lean_cover < project.finance.target_dscr - 1e-9
 
 
 def verdict_of(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:

@@ -26,7 +26,7 @@ from hydrodesk.results import (
     with_range,
 )
 from hydrodesk.studies.base.study import Values
-from hydrodesk.studies.money.defaults import tariff_of
+from hydrodesk.studies.money.defaults import named_tariff
 from hydrodesk.studies.summary.next_steps import Step
 from hydrodesk.studies.summary.outlook import Outlook, Verdict
 
@@ -78,13 +78,20 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
             if outlook.breaches_usual_cover
             else tr("In a lean year the income does not cover the loan payment.")
         )
+    elif outlook.misses_target and outlook.verdict != "undecided":
+        sentences.append(missed_target_text(project))
     return [*sentences, *flaws]
+
+
+def missed_target_text(project: Project) -> str:
+    text = tr("In a lean year the debt cover is under its target of {target}.")
+    return text.format(target=rounded(project.finance.target_dscr))
 
 
 def tariff_reasons(
     project: Project, verdict: Verdict, break_even: float, span: tuple[float, float], loss_chance: float
 ) -> list[str]:
-    texts = {"tariff": rounded(tariff_of(project), 4), "unit": per_kwh(project.money.currency)}
+    texts = {"tariff": rounded(named_tariff(project), 4), "unit": per_kwh(project.money.currency)}
     texts |= {"even": rounded(break_even, 2), "range": range_text(*span)}
     if verdict == "undecided":
         sentences = [tr("It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.")]

@@ -38,7 +38,11 @@ def _groups(files: dict[str, FileBox]) -> list[Group]:
 
     return [
         Group(tr("Mix"), own("hydro", "max_unmet_pct"), folded=False),
-        Group(tr("Load"), [*keys_of("demand"), "losses.line_pct", files["hourly_load"], files["series"]], folded=False),
+        Group(
+            tr("Load"),
+            [*keys_of("demand"), "risk.load_pct", "losses.line_pct", files["hourly_load"], files["series"]],
+            folded=False,
+        ),
         Group(tr("Sun"), [*own("latitude_deg", "sun"), files["weather"], *own("tilt_deg", "solar_losses_pct")]),
         Group(tr("Prices"), own("hydro_price", "fuel_price")),
         Group(tr("Finance"), [*own("years", "discount_pct"), "finance.grant_pct", "finance.tariff", "money.currency"]),

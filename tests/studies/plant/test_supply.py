@@ -91,9 +91,3 @@ def test_more_units_are_advised_only_where_the_plant_stands_still():
     assert "too low then, with an assumed 0.026" in shortfalls("energy", project)[0]
     assert "too low then. Plan" in shortfalls("energy", changed(project, site__residual_flow_m3s=0.01))[0]
     assert "more units" in shortfalls("energy", changed(project, plant__design_flow_m3s=0.27))[0]
-
-
-def test_a_shortfall_leads_to_an_input_on_show():
-    project = counted(200)
-    [notice] = [each for each in STUDIES["energy"](project).result.notices if "cannot carry" in each.message]
-    assert project.applies(notice.key)

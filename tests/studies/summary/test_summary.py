@@ -80,3 +80,28 @@ def test_the_first_example_has_no_warning_and_its_report_has_the_verdict():
     assert {each["severity"] for each in summary(project)["notices"]} == {"info"}
     report = compose(project)
     assert any("Undecided" in text for section in (*report.decision, *report.sections) for text in section.text)
+
+
+def test_a_loan_beyond_the_largest_debt_is_not_promising():
+    project = changed(open_example("yeripao"), finance__tariff=0.3, finance__debt_pct=50, finance__debt_years=6)
+    most = summary(project)["max_debt_pct"]
+    within, beyond = (summary(project, finance__debt_pct=share) for share in (most, 1.1 * most))
+    assert (within["verdict"], beyond["verdict"]) == ("promising", "marginal")
+    assert beyond["p90_lowest_dscr"] > 1 and "under its target of 1.3" in beyond["sentence"]
+
+
+def test_where_only_a_season_pays_the_break_even_tariff_is_that_seasons():
+    def paying(tariff):
+        seasons = [{"first_month": 7, "last_month": 10, "tariff": tariff}]
+        return summary(open_example("yeripao"), finance__tariff=0, finance__seasons=seasons)
+
+    found = paying(0.05)
+    assert "you entered 0.05" in found["sentence"]
+    assert paying(found["break_even_tariff"])["npv"] == pytest.approx(0, abs=1)
+
+
+@pytest.mark.parametrize(("example", "key"), [("yeripao", "finance.discount_pct"), ("clinic", "finance.grant_pct")])
+def test_a_fraction_typed_as_a_percentage_is_questioned(example, key):
+    for value in (0.08, 8):
+        notices = hydrodesk.run("summary", open_example(example).with_value(key, value))["notices"]
+        assert any("If you mean 8 %" in each["message"] for each in notices) == (value < 1)

@@ -1,5 +1,7 @@
 import pytest
 
+import hydrodesk
+from hydrodesk.studies.costing.risk import RiskModel
 from hydrodesk.studies.summary.plants import hydro_summary, summarisers
 from tests.builders import changed, figures, village
 
@@ -14,3 +16,65 @@ def test_the_verdict_accounts_for_the_mini_grids_larger_investment():
     assert figures(whole.result)["investment"] - figures(hydro.result)["investment"] == pytest.approx(42_000, abs=100)
     assert "the mini-grid study adds 42" in hydro.text
     assert "network is not priced" in hydro_summary(village()).text
+
+
+@pytest.mark.parametrize(
+    ("inputs", "is_missing"),
+    [
+        ({"costs.price_per_kw": 3000}, True),
+        ({"costs.added": [{"name": "Land", "amount": 500, "currency": "EUR", "year": 2026}]}, True),
+        ({"costs.added": [{"name": "Poles", "amount": 30_000, "currency": "EUR", "year": 2026}]}, False),
+        ({"minigrid.network_price": 0}, False),
+    ],
+)
+def test_a_missing_network_is_told_whatever_the_cost_model(inputs, is_missing):
+    found = hydro_summary(hydrodesk.change(village(), inputs))
+    assert (
+        ("network" in found.text) == any("own network" in each.message for each in found.result.notices) == is_missing
+    )
+
+
+@pytest.mark.parametrize("study", ["summary", "energy", "costing", "minigrid"])
+def test_a_shortfall_has_one_key_however_the_load_is_given(study):
+    notices = hydrodesk.run(study, changed(village(), demand__tier3_homes=200))["notices"]
+    assert any(each["key"] == "demand.load" and each["severity"] == "warning" for each in notices)
+
+
+def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
+    project = changed(village(), demand__tier3_homes=140)
+    npvs = [hydrodesk.run("costing", changed(project, demand__tier3_homes=count))["npv"] for count in (100, 196)]
+    assert RiskModel(project).swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
+    doubted, surveyed = (hydrodesk.run("summary", changed(project, risk__load_pct=each)) for each in (None, 0))
+    assert doubted["break_even_tariff_high"] > surveyed["break_even_tariff_high"]
+    steps = [{step["key"] for step in each["next_steps"]} for each in (doubted, surveyed)]
+    assert steps[0] - steps[1] == {"demand.appliances"}
+
+
+ONE_READING = {
+    **{"ungauged.mip_region": 3, "readings": {"2025-03-01": 0.08}, "site.gross_head_m": 60, "finance.tariff": 0.5},
+    **{"demand.tier3_homes": 200, "demand.mills": 2, "plant.design_flow_m3s": 0.08, "minigrid.diesel_kw": 30},
+    **{"minigrid.hydro_price": 120_000, "minigrid.network_price": 50_000, "minigrid.fuel_price": 1.5},
+}
+
+
+def test_a_mix_on_one_reading_doubts_its_river():
+    project = hydrodesk.change(hydrodesk.Project(), ONE_READING)
+    found = hydrodesk.run("summary", project)
+    sure = hydrodesk.run("summary", changed(project, site__flow_uncertainty_pct=1, site__energy_uncertainty_pct=1))
+    assert (sure["verdict"], found["verdict"]) == ("promising", "marginal") and found["npv_p90"] < sure["npv_p90"]
+    assert "Measure the flow" in found["sentence"] and "flows" in [step["key"] for step in found["next_steps"][:2]]
+
+
+def test_a_mix_doubts_its_wind():
+    clinic = hydrodesk.example("clinic")
+    rough, sure = (hydrodesk.run("summary", changed(clinic, wind__uncertainty_pct=each)) for each in (40, 1))
+    assert rough["break_even_tariff_high"] > sure["break_even_tariff_high"]
+
+
+def test_a_mix_that_cannot_pay_its_loan_is_not_promising():
+    project = changed(hydrodesk.example("river-village"), finance__tariff=0.7)
+    light, heavy = (
+        hydrodesk.run("summary", changed(project, finance__debt_pct=debt, finance__debt_years=years))
+        for debt, years in ((30, 15), (100, 3))
+    )
+    assert (light["verdict"], heavy["verdict"]) == ("promising", "marginal") and "debt cover" in heavy["sentence"]
