@@ -53,7 +53,7 @@ OPTION_NAMES: dict[Option, str] = {
 Assumption = Literal[
     "density",
     "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
-    "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded",
+    "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded", "scaled",
 ]  # fmt: skip
 ASSUMPTIONS: dict[Assumption, str] = {
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
@@ -69,6 +69,10 @@ ASSUMPTIONS: dict[Assumption, str] = {
     "extremes": N_(
         "The file says that its values are maxima, peaks or minima, not means. "
         "The energy will be far off: import means if you can get them."
+    ),
+    "scaled": N_(
+        "The file speaks of multiplying or dividing its values. They were read as written: "
+        "check them against the mean that you expect."
     ),
     "joined": N_("The file names several stations, which were read as one. Import it again if that is wrong."),
     "future": N_(

@@ -11,7 +11,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
 from hydrodesk.readers.wind.power_curve import read_curve
 from tests.builders import read
-from tests.readers.files import days, imported, table, value
+from tests.readers.files import days, imported, table, value, warnings
 
 VALUES, YEAR = list(map(value, days())), days(365)
 POINTS = [(speed, min(speed**3 / 100, 20)) for speed in range(1, 21)]
@@ -199,3 +199,17 @@ def test_a_whole_number_after_a_time_is_no_fraction_of_a_second():
 def test_a_steady_direction_is_no_station():
     text = "\n".join(["Direction;Date;Wind 10 m (m/s)", *(f"{100 * day.month};{day};5.5" for day in days(59))])
     assert imported(text, "wind").facts["count"] == 59
+
+
+@pytest.mark.parametrize(
+    ("title", "warns"),
+    [
+        ("Values multiplied by 10", True),
+        ("Débits à diviser par 1000", True),
+        ("Scale factor: 0.01", True),
+        ("Multiply by 35.3 for cubic feet", False),
+        ("Division 10, Mbam basin", False),
+    ],
+)
+def test_a_title_that_speaks_of_a_scale_is_heard(title, warns):
+    assert ("read as written" in warnings(imported(table(f"{title}\nDate;Flow (m3/s)")))) == warns

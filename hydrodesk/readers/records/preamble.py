@@ -47,6 +47,12 @@ def _without_figures(text: str) -> list[str]:
     return [line for line in _titles(text) if not re.search(ending, line)]
 
 
+def speaks_of_a_scale(text: str) -> bool:
+    """“Values multiplied by 10” may be what was done, what is left to do, or a hint for another unit."""
+    verb = r"multipli\w+|multiply|moltiplic\w+|divid\w+|divis(?:e|i\b|o\b)\w*|dikali\w*|scale factor|scaled"
+    return re.search(rf"\b(?:{verb})\b[^\d\n]{{0,25}}(?:1[ ,]?0+|0[.,]0*1)(?![\d]|[.,]\d)", plain(text)) is not None
+
+
 def speaks_of_levels(text: str) -> bool:
     titles = "\n".join(_titles(text))
     return headings.says(titles, headings.WATER_LEVEL) and not _speaks_of(titles, "flow")

@@ -74,6 +74,8 @@ def check_not_running(record: Record, column: int, values: Floats, timing: Timin
 
 
 def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers, option: Option = "column") -> None:
+    if preamble.speaks_of_a_scale(record.introduction()):
+        answers.assume("scaled")
     if (found := quantity_of(record, column, wanted)) is None or found == wanted:
         return
     if (found, wanted) == ("level", "flow"):

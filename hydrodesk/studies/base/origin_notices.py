@@ -7,7 +7,7 @@ from hydrodesk.project.records.origin import Origin
 from hydrodesk.readers.answers import ASSUMPTIONS
 
 # These change the result if they are wrong.
-_WEIGHTY = ("currency", "price_year", "extremes", "joined", "future")
+_WEIGHTY = ("currency", "price_year", "extremes", "joined", "future", "scaled")
 
 
 def origin_notices(origin: Origin, key: str | None) -> list[Notice]:
