@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from hydrodesk.cli.arguments import parse
@@ -53,6 +54,8 @@ def _open_window(path: Path | None) -> int:
             raise InputError(problem)
         # Loading leaves little garbage, and the window then collects by its own timer.
         gc.disable()
+        # PySide reads the source of every module that is loaded after it, so these come first.
+        import_module("hydrodesk.studies.summary.plants" if path else "hydrodesk.project.document")
         # Qt loads only now, so that the other commands run where it cannot.
         from hydrodesk.ui.app import run
     except (InputError, ImportError) as error:
