@@ -35,11 +35,12 @@ def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) 
         price=rounded(effective(project, "minigrid.fuel_price")), currency=project.money.currency
     )
     keys = ["finance.discount_pct"] * (project.minigrid.discount_pct is None)
+    keys += ["finance.interest_pct", "finance.debt_years"] * bool(project.finance.debt_pct)
     return joined(
         tr("No energy is sold.") if sells_nothing(project) else _plain_tariff(project),
         _grant(project) or tr("There is no grant."),
         fuel * burns_fuel,
-        tr("Prices and the load stay as they are, and no loan or tax is counted."),
+        tr("Prices and the load stay as they are. The cost and the NPV are before any loan or tax."),
         _return(effective(project, "minigrid.discount_pct"), life_years),
         _assumed(project, [*keys, "minigrid.years", *["minigrid.fuel_price"] * burns_fuel]),
     )

@@ -102,7 +102,9 @@ def _minigrid(project: Project) -> Part:
 def _funds(project: Project, design: Design) -> Table:
     grant = design.investment * project.finance.grant_pct / 100
     uses = {tr(PART_NAMES[part]): float(cost.investment[0]) for part, cost in design.costs.items()}
-    return sources_and_uses(project, uses, {tr("Equity"): design.investment - grant, tr("Grant"): grant})
+    debt = (design.investment - grant) * project.finance.debt_pct / 100
+    sources = {tr("Equity"): design.investment - grant - debt, tr("Grant"): grant, tr("Loan"): debt}
+    return sources_and_uses(project, uses, sources)
 
 
 def _search(project: Project) -> list[Part]:

@@ -26,7 +26,7 @@ from hydrodesk.studies.minigrid.site import sells_nothing
 from hydrodesk.studies.minigrid.text import downtime_text, reliance_text, shortfall_text
 from hydrodesk.studies.plant.demand_result import describe_demand
 from hydrodesk.studies.plant.energy_result import describe_energy
-from hydrodesk.studies.plant.investment import quoted_share
+from hydrodesk.studies.plant.investment import quotations, quoted_share
 from hydrodesk.studies.plant.supply import supply_of
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.river.ungauged.advice import measuring_advice
@@ -118,17 +118,23 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     quoted = tr("No supplier has quoted yet.")
     if share := round(100 * quoted_share(project)):
         quoted = tr("Quotations and the author's own prices cover {share} % of it.").format(share=share)
-    lengths = [n.message for n in summary.result.notices if n.is_assumption and (n.key or "").startswith("works.")]
+    elif any(not each.is_estimate for each in quotations(project).values()):
+        quoted = tr("No quotation is for this very design.")
     # As a warning it is on this page already.
     record_error = [each.message for each in record_error_notices(project) if each.severity == Severity.INFO]
     return {
         tr("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         tr("Supply"): _supply(project, shown["firm_power_kw"]),
-        tr("Cost"): joined(_cost(project, summary), quoted, *dict.fromkeys(lengths), _lcoe(project, summary)),
+        tr("Cost"): joined(_cost(project, summary), quoted, *_lengths(summary), _lcoe(project, summary)),
         tr("Conditions"): conditions(project, "finance"),
         tr("Loan"): joined(_loan(project, summary), *record_error),
         tr("Flows"): _flows(project),
     }
+
+
+def _lengths(summary: Summary) -> list[str]:
+    notices = (each for each in summary.result.notices if each.is_assumption and (each.key or "").startswith("works."))
+    return list(dict.fromkeys(each.message for each in notices))
 
 
 def _flows(project: Project) -> str:
@@ -283,8 +289,9 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
             downtime_text(project, design) or _short_months(short),
             firm,
         ),
-        tr("Cost"): joined(_cost(project, summary), beside, bill, granted * bool(bill)),
+        tr("Cost"): joined(_cost(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)),
         tr("Conditions"): minigrid_conditions(project, design.prices.years, burns_fuel=bool(design.fuel_l)),
+        tr("Loan"): _loan(project, summary),
         tr("Flows"): _flows(project) if uses_river(project) else "",
         tr("Wind"): wind_data_text(project) if project.minigrid.wind_turbines and not project.series else "",
     }

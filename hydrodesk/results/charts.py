@@ -44,7 +44,7 @@ class Series:
 
     Bars stand upright and are `width` wide. Beams lie across, from `base` to x. A band is a region with no edge.
     `rows` gives each point's row in the table that the chart is linked to.
-    Bars in a stack reach up to `y`, and have their `own` values for a read-out or a sheet.
+    Bars in a stack reach up to `y`, and have their `own` values for a read-out or a sheet. The read-out adds a `note`.
     """
 
     name: str
@@ -57,6 +57,7 @@ class Series:
     width: float = 0.75
     base: float = 0.0
     own: Floats | None = None
+    note: str = ""
 
     @property
     def values(self) -> Floats:

@@ -128,6 +128,13 @@ def test_a_shortfall_from_downtime_alone_is_not_laid_on_the_months():
     assert "mostly on days" in topics(compose(small_battery).decision[0])["Supply"]
 
 
+def test_a_mini_grids_first_page_has_its_own_loan():
+    report = compose(changed(open_example("river-village"), finance__tariff=0.55, finance__debt_pct=85))
+    assert "which is 85 % of the outlay" in topics(report.decision[0])["Loan"]
+    funds = next(table for each in report.sections for table in each.result.tables if "Sources" in table.title)
+    assert {row[1]: row[3] for row in funds.rows}["Loan"] == pytest.approx(85)
+
+
 def test_the_glossary_has_only_the_terms_in_use(report):
     hydro, wind = (set(topics(chapter(each, "Glossary"))) for each in (report, compose(open_example("minna"))))
     assert {"DSCR", "Penstock", "NPV"} <= hydro and "Weibull" not in hydro

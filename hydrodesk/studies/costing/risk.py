@@ -23,12 +23,15 @@ class RiskModel(MonteCarlo):
         costs = _uncertain_costs(project)
         if not any(each.cost for each in costs.values()):
             raise InputError(tr("The investment is zero, so it has no risk. Switch some cost items on."), "costs.items")
-        if (typed := project.risk.energy_pct) is None:
-            energy = Uncertain.measured(tr("Energy"), energy_of(project).uncertainty.factors)
-        else:
-            energy = Uncertain(tr("Energy"), typed / 100)
+        energy = uncertain_energy(project)
         load = Uncertain.measured(tr("Load"), partial(load_factors, project)) if draws_load(project) else None
         super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_at_factor(project), load)
+
+
+def uncertain_energy(project: Project) -> Uncertain:
+    if (typed := project.risk.energy_pct) is None:
+        return Uncertain.measured(tr("Energy"), energy_of(project).uncertainty.factors)
+    return Uncertain(tr("Energy"), typed / 100)
 
 
 def draws_load(project: Project) -> bool:

@@ -15,6 +15,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.base.defaults import default_for
 from hydrodesk.studies.minigrid.site import for_the_site
+from hydrodesk.studies.plant.appraisal import FLOW_FACTORS
 from hydrodesk.studies.plant.design import current_design, current_plant
 from hydrodesk.studies.plant.load import hourly_load_kw
 from hydrodesk.studies.river.flows import FULL_YEAR_DAYS, flowing_river
@@ -101,15 +102,22 @@ def _river_days(project: Project) -> RiverDays:
     return river_days(project)
 
 
-def daily_kw_at(project: Project, factor: float) -> Floats:
-    """The same plant in the same year, on a river this many times as large."""
+def daily_kw_at(project: Project, energy_factors: Floats) -> Floats:
+    """A row for each factor: the same plant and year, with the flows scaled until its energy is so multiplied."""
     river, residual, year = _river_days(project), flowing_river(project).residual_m3s, hydro_year(project).year
     available = river.available_m3s[0 if year is None else river.years.index(year)]
-    available = np.maximum((available + residual) * factor - residual, 0) * (available > 0)
-    plant = current_plant(project)
-    return np.asarray(
-        power_kw(plant, current_design(project), available)[0] * river_year.running_days(1 - plant.availability)
-    )
+    plant, design = current_plant(project), current_design(project)
+
+    def power_at(flow_factors: Floats) -> Floats:
+        flows = np.maximum(np.outer(flow_factors, available + residual) - residual, 0) * (available > 0)
+        power = power_kw(plant, design, flows.ravel()).reshape(flows.shape)
+        return np.asarray(power * river_year.running_days(1 - plant.availability))
+
+    made = np.maximum.accumulate(power_at(FLOW_FACTORS).sum(axis=1))
+    wanted = energy_factors * made[FLOW_FACTORS.searchsorted(1)]
+    # More water than gives the most energy would only raise the tailwater.
+    rising = slice(int(made.argmax()) + 1)
+    return power_at(np.interp(wanted, made[rising], FLOW_FACTORS[rising]))
 
 
 def is_hydro_wanted(project: Project) -> bool:

@@ -20,6 +20,9 @@ _TIMES_THE_PEAK = 3
 
 def hydro_notices(project: Project) -> list[Notice]:
     notices = [*_size_notices(project), *plant_warnings(project), _year_notice(project)]
+    if project.minigrid.hydro_price is None:
+        priced = cost_notices(project, [project.plant.units])
+        notices += [each for each in priced if each.is_assumption and (each.key or "").startswith("works.")]
     if project.flow_source in ("gauge", "rain"):
         message = tr(
             "The dry spells are those of a neighbouring river or of the rainfall model, not measured here. "

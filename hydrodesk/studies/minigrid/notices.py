@@ -141,10 +141,7 @@ def terms_left_out(project: Project) -> list[Notice]:
     usual = Finance()
     if not (keys := [f"finance.{name}" for name in _TERMS if getattr(project.finance, name) != getattr(usual, name)]):
         return []
-    message = tr(
-        "The mini-grid's costs, tariff and NPV are at constant prices, and leave out these inputs: {inputs}. "
-        "They count only for the hydro plant or the wind turbine alone."
-    )
+    message = tr("The mini-grid's costs, tariff and NPV are at constant prices, and leave out these inputs: {inputs}.")
     return [warning(message.format(inputs=", ".join(map(label, keys))), keys[0])]
 
 

@@ -22,7 +22,7 @@ from hydrodesk.studies.plant.investment import current_investment
 from hydrodesk.studies.river.flows import flowing_river
 
 # From a dry river to one 16 times as large, in steps of 12 %.
-_FLOW_FACTORS = np.append(0, 2 ** (np.arange(-36, 25) / 6))
+FLOW_FACTORS = np.append(0, 2 ** (np.arange(-36, 25) / 6))
 _LOAD_FACTORS = 2 ** (np.arange(-8, 9) / 4)
 _BINS = 200
 
@@ -82,13 +82,16 @@ def sold_at_factor(project: Project) -> Callable[..., Floats]:
     """
     sold, load = delivered_mwh(project), daily_load_kw(project)
     if load is None:
-        return lambda factors: sold * np.asarray(factors, float)
+        # No river makes a plant run at more than full power all year.
+        factor_pct = energy_of(project).capacity_factor_pct
+        most = max(100 * current_plant(project).availability / factor_pct, 1) if factor_pct else 1
+        return lambda factors: sold * np.minimum(factors, most)
     river = flowing_river(project)
     flows, weights = condensed(river.flows_m3s, river.weights, _BINS)
-    available = np.maximum(np.outer(_FLOW_FACTORS, flows) - river.residual_m3s, 0)
+    available = np.maximum(np.outer(FLOW_FACTORS, flows) - river.residual_m3s, 0)
     power = power_kw(current_plant(project), current_design(project), available.ravel()).reshape(available.shape)
     # A flood's tailwater can lower the energy, but interpolation needs it to rise.
-    made, usual = np.maximum.accumulate(power @ weights), _FLOW_FACTORS.searchsorted(1)
+    made, usual = np.maximum.accumulate(power @ weights), FLOW_FACTORS.searchsorted(1)
 
     @cache
     def taken(load_factor: float) -> Floats:

@@ -36,7 +36,7 @@ from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_
 # A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
 _NETWORK_PER_KW = 1500
 # Own items that come to less than this share of a network are for something else.
-_LEAST_NETWORK_SHARE = 0.2
+_LEAST_NETWORK_SHARE = 0.5
 
 
 def model_money(project: Project) -> tuple[str, int]:

@@ -48,6 +48,8 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
             "The village's own network, connections and meters are not in the investment. Add them as your own items."
         )
         notices.append(warning(message, "costs.added"))
+    elif project.demand.isolated and project.costs.added and project.minigrid.network_price != 0:
+        notices.append(assumption(tr("The village's network is taken to be among the added items."), "costs.added"))
     return notices + rates
 
 

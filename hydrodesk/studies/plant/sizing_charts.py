@@ -9,7 +9,7 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.optimise import pareto
 from hydrodesk.project.inputs.plant import MAX_UNITS
 from hydrodesk.project.saved.sizing import Design, Published, SizingResult
-from hydrodesk.results import Axis, Chart, Series, Symbol, money_scale
+from hydrodesk.results import Axis, Chart, Series, Symbol, money_scale, power_figure
 from hydrodesk.studies.plant.sizing import Preview, mark_names
 
 # Shape as well as colour tells the numbers of units apart, in print and for the colour-blind.
@@ -126,7 +126,8 @@ def front_chart(
     symbols = dict(reversed(list(zip(marked.values(), _MARK_SYMBOLS, strict=False))))
     for row in dict.fromkeys(marked.values()):
         x, y = np.array([[front[row].investment / scale], [front[row].delivered_energy_mwh]])
-        series.append(Series(mark_names(marked, row), x, y, "mark", None, symbols[row], [row]))
+        capacity = " ".join(power_figure("", "", front[row].capacity_kw, "").shown())
+        series.append(Series(mark_names(marked, row), x, y, "mark", None, symbols[row], [row], note=capacity))
     if published:
         x, y = np.array([(design.investment / scale, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))

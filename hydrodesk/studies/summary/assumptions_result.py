@@ -11,7 +11,7 @@ from hydrodesk.studies.base.input_text import input_text
 
 _HYDRO = ("site.", "plant.", "quadratic.", "losses.", "works.", "costs.", "money.", "finance.", "demand.", "risk.")
 _WIND = ("wind.", "money.", "finance.", "risk.tariff")
-_MINIGRID = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "risk.load_pct")
+_MINIGRID = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "risk.load", "risk.tariff")
 
 
 def assumed_keys(project: Project, kind: str) -> list[str]:

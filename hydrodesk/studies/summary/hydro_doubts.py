@@ -45,14 +45,17 @@ def _canals(project: Project) -> tuple[float, ...]:
     return () if project.works.rock_canal_m or project.works.tunnel_m else (0, 1500)
 
 
-_DOUBTS = [
-    Doubt("site.regime", N_("Say how flashy the river is, or enter its lowest usual flow"), ("steady", "flashy")),
-    Doubt("site.residual_flow_m3s", N_("Ask what flow must stay in the river ({value}?)"), _residual_flows),
-    Doubt("site.continent", N_("Choose the site's region"), ("asia", "africa")),
+WORKS_DOUBTS = [
     Doubt("works.penstock_m", N_("Measure the penstock's route ({value}?)"), _times("works.penstock_m", 0.6, 3)),
     Doubt("works.soil_canal_m", N_("Find out whether a canal is needed, and how long"), _canals),
     Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), (0, 8)),
     Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), (0.5, 15)),
+]
+_DOUBTS = [
+    Doubt("site.regime", N_("Say how flashy the river is, or enter its lowest usual flow"), ("steady", "flashy")),
+    Doubt("site.residual_flow_m3s", N_("Ask what flow must stay in the river ({value}?)"), _residual_flows),
+    Doubt("site.continent", N_("Choose the site's region"), ("asia", "africa")),
+    *WORKS_DOUBTS,
     Doubt(
         "losses.line_pct",
         N_("Work out the line losses ({value}?)"),

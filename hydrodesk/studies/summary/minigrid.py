@@ -1,11 +1,12 @@
 """The mini-grid's Summary: whether the load is met, the tariff that covers it, and what is still in doubt."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
 from hydrodesk.i18n import N_, tr
+from hydrodesk.models import risk as chance
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.built_plants import cost_factors
 from hydrodesk.models.energy_uncertainty import Z_P90
@@ -25,16 +26,16 @@ from hydrodesk.studies.minigrid.result import describe_minigrid, diesel_beside
 from hydrodesk.studies.minigrid.site import has_wind, sells_nothing
 from hydrodesk.studies.minigrid.text import mix_summary, reliance_text, shortfall_text
 from hydrodesk.studies.minigrid.wind import wind_year
-from hydrodesk.studies.money.appraiser import Appraiser
 from hydrodesk.studies.money.defaults import tariff_of
 from hydrodesk.studies.money.notices import tariff_notices
-from hydrodesk.studies.plant.investment import quoted_share
+from hydrodesk.studies.plant.investment import current_investment, quoted_share
 from hydrodesk.studies.river.ungauged.advice import measuring_advice
-from hydrodesk.studies.summary.hydro_doubts import measuring_step
-from hydrodesk.studies.summary.minigrid_cases import Cases, cases_of
+from hydrodesk.studies.summary.hydro_doubts import WORKS_DOUBTS, measuring_step
+from hydrodesk.studies.summary.minigrid_cases import Cases, cases_of, lean_years
+from hydrodesk.studies.summary.minigrid_loan import cover_of
 from hydrodesk.studies.summary.next_steps import Doubt, Step, load_step, ranked, steps_of
-from hydrodesk.studies.summary.outlook import misses_target, verdict_of
-from hydrodesk.studies.summary.result import Summary, missed_target_text, tariff_reasons
+from hydrodesk.studies.summary.outlook import verdict_of
+from hydrodesk.studies.summary.result import Summary, cover_reasons, tariff_reasons
 
 # Four times in five a figure lies within these factors of the one in use. HydroDesk's own judgement.
 _ASSUMED_PRICE, _TYPED_PRICE, _FUEL = 1.6, 1.15, 1.4
@@ -83,22 +84,23 @@ def _npv(project: Project, design: Design | None = None) -> float:
     return income + _grant(project) * design.investment - design.npc
 
 
-def _drawn_worth(project: Project, loads: Cases) -> Floats | float:
+def _drawn_worth(project: Project, loads: Cases) -> Floats:
     """Of a kWh. Diesel alone meets the same loads and prices as the mix."""
     if not sells_nothing(project):
-        return tariff_of(project)
+        risk, deviates = project.risk, normal_draws(12 * _DRAWS, project.risk.seed)[-_DRAWS:]
+        return np.asarray(tariff_of(project) * chance.factors(deviates, risk.tariff_pct / 100, risk.distribution))
     alone = [diesel_alone(project, each.year.load_kw) for each in loads.designs]
     _, npc, sold = _draws(project, alone[2], {"load": Cases(alone)})
     return np.divide(npc, sold, out=np.zeros(_DRAWS), where=sold > 0)
 
 
 def _own_use_reasons(loss_chance: float) -> list[str]:
-    chance = tr("The chance that it costs more over its life is {share} %.").format(share=round(100 * loss_chance))
+    dearer = tr("The chance that it costs more over its life is {share} %.").format(share=round(100 * loss_chance))
     if loss_chance < 0.01:
-        chance = tr("The chance that it costs more over its life is under 1 %.")
+        dearer = tr("The chance that it costs more over its life is under 1 %.")
     elif loss_chance > 0.99:
-        chance = tr("The chance that it costs more over its life is over 99 %.")
-    return [tr("Nothing is sold, so the mix is judged against diesel alone."), chance]
+        dearer = tr("The chance that it costs more over its life is over 99 %.")
+    return [tr("Nothing is sold, so the mix is judged against diesel alone."), dearer]
 
 
 def _is_quoted(project: Project, part: Part) -> bool:
@@ -142,19 +144,6 @@ def _draws(project: Project, design: Design, cases: dict[str, Cases]) -> tuple[F
     return investment, npc, annuity * varied(lambda each: sold_kwh(project, each))
 
 
-def _lean_cover(project: Project, design: Design, cases: dict[str, Cases]) -> float | None:
-    """What upkeep, fuel and saving for renewals leave, over the largest payment, with the river or the wind at P90."""
-    finance = project.finance
-    if not finance.debt_pct or sells_nothing(project) or not design.investment:
-        return None
-    # The loan is what is tested here, even if it outlasts the plant.
-    terms = Appraiser(project, years=max(design.prices.years, finance.debt_years)).terms
-    payment = terms.debt * (1 - terms.grant) * design.investment * float(terms.loan.payment.max())
-    lean = [design, *(each.ends[0] for name, each in cases.items() if name != "load")]
-    spare = min(tariff_of(project) * sold_kwh(project, each) - each.running_cost for each in lean)
-    return float(spare / payment) if payment else None
-
-
 def _steps(project: Project, design: Design, cases: dict[str, Cases]) -> Iterator[Step]:
     swings = {name: float(np.ptp([_npv(project, end) for end in each.ends])) for name, each in cases.items()}
     step = load_step(project, swings["load"])
@@ -173,6 +162,11 @@ def _steps(project: Project, design: Design, cases: dict[str, Cases]) -> Iterato
             key = "costs.items" if part == "hydro" and uses_river(project) else key
             yield Step(key, tr(message), spread * (first * (1 - _grant(project)) + later))
     yield from steps_of(project, _DOUBTS, _npv)
+    if uses_river(project) and project.minigrid.hydro_price is None:
+        first, later = _following_the_price(design, "hydro")
+        # They move only the plant's price, so the year is not run again.
+        share = 1 - _grant(project) + (later / first if first else 0)
+        yield from steps_of(project, WORKS_DOUBTS, lambda varied: share * current_investment(varied))
 
 
 def _middle(values: Floats) -> tuple[float, float]:
@@ -195,8 +189,9 @@ def minigrid_summary(project: Project) -> Summary:
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
     is_undecided = project.is_assumed("finance.tariff")
-    lacks_cover = not is_undecided and misses_target(project, _lean_cover(project, design, cases))
-    has_flaw = falls_short(project, design) or lacks_cover
+    cover = cover_of(project, design, lean_years(project, design, cases)) if project.finance.debt_pct else None
+    breach = cover_reasons(project, cover.lowest_dscr, cover.p90_lowest_dscr) if cover and not is_undecided else []
+    has_flaw = falls_short(project, design) or bool(breach)
     verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, has_flaw)
     unmet_ends = [end.unmet_pct for each in cases.values() for end in each.ends]
     unmet = with_range(shown["unmet_pct"], min(unmet_ends), max(unmet_ends))
@@ -230,7 +225,7 @@ def minigrid_summary(project: Project) -> Summary:
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
     reliance = "" if design.unmet_kwh else reliance_text(design)
     sentences = [supply, *filter(None, [reliance]), *reasons]
-    sentences += [missed_target_text(project)] * lacks_cover
+    sentences += breach
     sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
     sentences += measuring_advice(project) if uses_river(project) else []
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
@@ -242,5 +237,5 @@ def minigrid_summary(project: Project) -> Summary:
         sentences=sentences,
         result=Result(figures, charts, notices=notices),
         steps=ranked(_steps(project, design, cases)),
-        values=values | {"diesel_alone_lcoe": alone.lcoe},
+        values=values | {"diesel_alone_lcoe": alone.lcoe} | (asdict(cover) if cover else {}),
     )

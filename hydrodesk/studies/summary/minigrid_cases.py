@@ -8,6 +8,7 @@ import numpy as np
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.project.document import Project
+from hydrodesk.studies.costing.risk import uncertain_energy
 from hydrodesk.studies.minigrid.design import Design
 from hydrodesk.studies.minigrid.hydro import daily_kw_at, uses_river
 from hydrodesk.studies.minigrid.site import for_the_site
@@ -47,10 +48,19 @@ def cases_of(project: Project, design: Design) -> dict[str, Cases]:
     return cases
 
 
+def lean_years(project: Project, design: Design, cases: dict[str, Cases]) -> list[Design]:
+    """With each of the load, the wind and the river in turn at its P90. The river's is that of one year."""
+    lean = [each.ends[0] for name, each in cases.items() if name != "river"]
+    if "river" in cases and (energy := energy_of(project)).annual_mwh:
+        [daily_kw] = daily_kw_at(project, np.array([energy.p90_mwh / energy.annual_mwh]))
+        lean.append(replace(design, year=replace(design.year, hydro_kw=daily_kw.repeat(24)[:, None])))
+    return lean
+
+
 @for_the_site("river_year", "driest_month")
 def _hydro_kw(project: Project) -> list[Floats]:
-    factors = energy_of(project).uncertainty.factors(_DEVIATES)
-    return [daily_kw_at(project, each).repeat(24)[:, None] for each in factors]
+    factors = uncertain_energy(project).factors(np.array(_DEVIATES), project.risk.distribution)
+    return [each.repeat(24)[:, None] for each in daily_kw_at(project, factors)]
 
 
 @for_the_site()

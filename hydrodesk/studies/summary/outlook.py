@@ -27,36 +27,33 @@ class Outlook:
     npv_range: tuple[float, float]
     break_even: float
     break_even_range: tuple[float, float]
-    breaches_cover: bool
-    breaches_usual_cover: bool = False
-    misses_target: bool = False
+    usual_cover: float | None
+    lean_cover: float | None
 
 
 def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, falls_short: bool) -> Outlook:
     """`p90_sold_mwh` is what a lean year sells. A plant that `falls_short` of its demand is never promising."""
     draws, base, appraiser = model.simulate(), model.outcome({}), model.appraiser
     cover = lowest_dscr(appraiser.cash_flows(model.estimate, p90_sold_mwh))
-    breaches_cover = cover is not None and cover < 1
     usual_cover = lowest_dscr(appraiser.cash_flows(model.estimate, base.sold_mwh))
     some = slice(_BREAK_EVEN_DRAWS)
     tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
     return Outlook(
-        verdict=verdict_of(project, draws.loss_chance, falls_short or breaches_cover or misses_target(project, cover)),
+        verdict=verdict_of(project, draws.loss_chance, falls_short or misses_target(project, cover)),
         draws=draws,
         npv=float(base.npv[0]),
         npv_range=_middle(draws.npv, "linear"),
         break_even=float(appraiser.break_even_tariff(model.estimate, base.sold_mwh)[0]),
         # Between an infinite tariff and its neighbour nothing can be interpolated.
         break_even_range=_middle(tariffs, "nearest"),
-        breaches_cover=breaches_cover,
-        breaches_usual_cover=usual_cover is not None and usual_cover < 1,
-        misses_target=misses_target(project, cover),
+        usual_cover=usual_cover,
+        lean_cover=cover,
     )
 
 
 def misses_target(project: Project, lean_cover: float | None) -> bool:
     """The largest debt, typed in, must not miss it by rounding."""
-    return lean_cover is not None and lean_cover < project.finance.target_dscr - 1e-9
+    return lean_cover is not None and lean_cover < max(project.finance.target_dscr, 1) - 1e-9
 
 
 def verdict_of(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:

@@ -28,7 +28,7 @@ from hydrodesk.results import (
 from hydrodesk.studies.base.study import Values
 from hydrodesk.studies.money.defaults import named_tariff
 from hydrodesk.studies.summary.next_steps import Step
-from hydrodesk.studies.summary.outlook import Outlook, Verdict
+from hydrodesk.studies.summary.outlook import Outlook, Verdict, misses_target
 
 VERDICT_NAMES: dict[Verdict, str] = {
     "promising": N_("Promising"),
@@ -72,20 +72,21 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
             count or 0,
         )
         sentences.append((capped if count else endless).format(share=rounded(rise), count=count))
-    if outlook.breaches_cover and outlook.verdict != "undecided":
-        sentences.append(
-            tr("Even at the mean energy, the income does not cover every loan payment.")
-            if outlook.breaches_usual_cover
-            else tr("In a lean year the income does not cover the loan payment.")
-        )
-    elif outlook.misses_target and outlook.verdict != "undecided":
-        sentences.append(missed_target_text(project))
+    if outlook.verdict != "undecided":
+        sentences += cover_reasons(project, outlook.usual_cover, outlook.lean_cover)
     return [*sentences, *flaws]
 
 
-def missed_target_text(project: Project) -> str:
+def cover_reasons(project: Project, usual: float | None, lean: float | None) -> list[str]:
+    """Empty unless a loan misses its target cover."""
+    if usual is None or lean is None or not misses_target(project, lean):
+        return []
+    if usual < 1:
+        return [tr("Even at the mean energy, the income does not cover every loan payment.")]
+    if lean < 1:
+        return [tr("In a lean year the income does not cover the loan payment.")]
     text = tr("In a lean year the debt cover is under its target of {target}.")
-    return text.format(target=rounded(project.finance.target_dscr))
+    return [text.format(target=rounded(project.finance.target_dscr))]
 
 
 def tariff_reasons(

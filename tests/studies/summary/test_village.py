@@ -1,7 +1,9 @@
+import numpy as np
 import pytest
 
 import hydrodesk
 from hydrodesk.studies.costing.risk import RiskModel
+from hydrodesk.studies.minigrid.hydro import daily_kw_at, hydro_year
 from hydrodesk.studies.summary.plants import hydro_summary, summarisers
 from tests.builders import changed, figures, village
 
@@ -77,4 +79,32 @@ def test_a_mix_that_cannot_pay_its_loan_is_not_promising():
         hydrodesk.run("summary", changed(project, finance__debt_pct=debt, finance__debt_years=years))
         for debt, years in ((30, 15), (100, 3))
     )
-    assert (light["verdict"], heavy["verdict"]) == ("promising", "marginal") and "debt cover" in heavy["sentence"]
+    assert (light["verdict"], heavy["verdict"]) == ("promising", "marginal") and "Even at the mean" in heavy["sentence"]
+    largest = changed(project, finance__debt_pct=heavy["max_debt_pct"], finance__debt_years=3)
+    assert hydrodesk.run("summary", largest)["p90_lowest_dscr"] == pytest.approx(1.3)
+
+
+def test_a_mixs_lean_river_gives_the_energy_that_p90_states():
+    project = hydrodesk.example("river-village")
+    daily_kw = daily_kw_at(project, np.array([0.55, 1]))
+    assert daily_kw.sum(axis=1) / hydro_year(project).daily_kw.sum() == pytest.approx([0.55, 1], rel=0.01)
+    drowned = changed(project, losses__tailwater_m=5)
+    assert daily_kw_at(drowned, np.array([3.0])).sum() >= hydro_year(drowned).daily_kw.sum()
+
+
+def test_a_mix_names_its_assumed_works_and_follows_the_tariffs_range():
+    project = changed(hydrodesk.example("river-village"), finance__tariff=0.5, costs__model="formula")
+    found, unsure = (
+        hydrodesk.run("summary", changed(project, works__line_km=None, risk__tariff_pct=each)) for each in (0, 50)
+    )
+    near, far = (hydrodesk.run("summary", changed(project, works__line_km=km))["npv"] for km in (0.5, 15))
+    assert {step["key"]: step["npv_swing"] for step in found["next_steps"]}["works.line_km"] == pytest.approx(
+        near - far
+    )
+    assert unsure["npv_p90"] < found["npv_p90"] and unsure["npv_p10"] > found["npv_p10"]
+
+
+def test_no_draw_sells_more_than_full_power_all_year():
+    project = hydrodesk.example("ungauged")
+    most_mwh = 8.76 * hydrodesk.run("energy", project)["capacity_kw"] * (1 - project.losses.downtime_pct / 100)
+    assert RiskModel(project).simulate().sold_mwh.max() == pytest.approx(most_mwh)

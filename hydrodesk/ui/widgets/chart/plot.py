@@ -173,7 +173,7 @@ class Plot(pg.GraphicsView):
         x_axis, y_axis = self.chart.x, self.chart.y
         if found := self._nearest(pixel):
             series, index = found
-            name, x, y = series.name, series.x[index], series.values[index]
+            name, x, y = f"{series.name}\n{series.note}".strip(), series.x[index], series.values[index]
         else:
             name = ""
             x, y = (10**value if axis.scale == "log" else value for axis, value in ((x_axis, at.x()), (y_axis, at.y())))
