@@ -31,6 +31,7 @@ REWORDED = {
     "This counts on the tariff changing by {share} % a year.": "",
     "This counts on the tariff changing by {share} % for {count} year.": "",
     "NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.": "",
+    "Some of your financial terms are not counted here.": "",
     "Some error ranges are assumed. Enter or confirm them.": N_("Some of these ranges are assumed."),
     "These flows are synthetic, not measured. Import a real record before you rely on the result.": SYNTHETIC,
     "The flows are those of a neighbouring gauge, times {factor}.": "",
