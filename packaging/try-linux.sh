@@ -13,7 +13,7 @@ as_user hydrodesk --version
 step "Upgrade, with only what the package depends on"
 (cd "$home/stick" && sha256sum --quiet --check SHA256SUMS)
 apt_get install --no-install-recommends "/home/tester/stick/$(basename "$root"/dist/hydrodesk_*.deb)"
-same_files "$system/opt/hydrodesk" "$root/build/linux/dist/hydrodesk"
+same_files "$system/opt/hydrodesk" "$root/build/linux/deb/opt/hydrodesk"
 ! as_root sh -c 'command -v python3' || fail "this system has Python"
 as_user hydrodesk --self-test
 
