@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Self, cast
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QTabBar, QWidget
 
@@ -28,6 +28,7 @@ from hydrodesk.ui.widgets.switch import Switch
 
 # The first of a study's figures stand above every page.
 HEADLINE = 4
+_LEAST_HEIGHT_PX = 320
 
 
 def keys_of(section: str, first: str = "", last: str = "") -> list[str]:
@@ -64,7 +65,8 @@ class StudyTab(QWidget):
         for title, page in pages.items():
             self.pages.addTab(title)
             self._stack.addWidget(scrolling(page))
-        self._stack.addWidget(self.empty)
+        self._stack.addWidget(scrolling(self.empty))
+        self._stack.setMinimumHeight(1)
         self.design = label("", "muted", wrap=True)
         self.design.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         heading = row(self.pages, self.design)
@@ -150,6 +152,10 @@ class StudyTab(QWidget):
     def explain_need(self, heading: str, text: str, key: str | None) -> None:
         self._needed_key = key or ""
         self.explain(heading, text, *([self._go] if key else []))
+
+    def minimumSizeHint(self) -> QSize:
+        """Many notices on a projector must squeeze the page, and not push the window off the screen."""
+        return super().minimumSizeHint().boundedTo(QSize(self.maximumWidth(), theme.px(_LEAST_HEIGHT_PX)))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

@@ -165,7 +165,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
     """pytest-qt fails on an error in any slot, and the window's fixture on a thread that is left."""
     (folder := tmp_path / "files").mkdir()
     user, timer, readings = User(window, folder), QTimer(interval=3), []
-    width = window.width()
+    size = window.size()
     timer.timeout.connect(user.look_for_a_dialog)
     timer.start()
     try:
@@ -174,7 +174,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
             user.move(window)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             assert move % 10 or not hidden_figures(window)
-            assert window.width() == width, "something has stretched the window"
+            assert window.size() == size, "something has stretched the window"
             if move % (MOVES // 5) == 0:
                 readings.append(at_rest(window))
     finally:

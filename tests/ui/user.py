@@ -144,11 +144,12 @@ def dialogs(*answers):
 
 
 def hidden_figures(window):
-    """The figures that stand, in whole or in part, outside their bar."""
+    """The figures that stand, in whole or in part, outside their bar. A lesson may fold a whole bar away."""
     QTest.qWait(20)
     return [
         text.text()
         for bar in window.findChildren(FigureBar)
+        if bar.maximumHeight()
         for text in bar.findChildren(QLabel)
         if text.isVisible() and not bar.rect().contains(text.mapTo(bar, text.rect().bottomRight()))
     ]

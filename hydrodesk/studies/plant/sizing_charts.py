@@ -72,7 +72,7 @@ def preview_chart(
 
 
 def _steady_span(shown: Axis, most: float) -> tuple[float, float]:
-    return shown.span if shown.span and 0.5 < most / shown.span[1] < 0.99 else (0, 1.2 * most)
+    return shown.span if shown.span and 0.5 * shown.span[1] < most < 0.99 * shown.span[1] else (0, 1.2 * most)
 
 
 def population_chart(

@@ -16,7 +16,7 @@ from hydrodesk.ui.document import Document
 from hydrodesk.ui.sizing.flows_box import FlowsBox
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.summary.pages import AssumptionsPage, OverviewPage
-from hydrodesk.ui.widgets.basics import label, panel, row, selectable, set_state
+from hydrodesk.ui.widgets.basics import column, label, panel, row, selectable, set_state
 from hydrodesk.ui.widgets.form import Group
 from hydrodesk.ui.widgets.switch import Switch
 
@@ -48,7 +48,7 @@ class SummaryTab(StudyTab):
         self._chosen_kind = ""
         self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(scale=1.1, wrap=True))
         self.kinds = Switch([tr(name) for name in _KIND_NAMES.values()])
-        heading = row(self.verdict, self.reasons, self.kinds, margin=8, gap=16)
+        heading = row(column(self.verdict, self.kinds, gap=2), self.reasons, margin=8, gap=16)
         heading.setStretch(1, 1)
         self._heading = panel(heading, "verdict")
         self.results.insertWidget(0, self._heading)

@@ -8,6 +8,7 @@ from hydrodesk.project.records.flows import flows_from
 from hydrodesk.studies.base.staleness import changed_keys
 from hydrodesk.studies.plant.energy_result import describe_energy
 from hydrodesk.studies.plant.sizing import SizingSearch, marked_designs, run_sizing, sizing_inputs, with_design
+from hydrodesk.studies.plant.sizing_charts import population_chart, preview_chart
 from hydrodesk.studies.plant.sizing_result import describe_sizing
 from tests.builders import changed, daily, figures, messages, project_with, quick, read, seasonal_river
 from tests.exhaustive import area_of, hypervolume_shares
@@ -144,3 +145,9 @@ def test_the_preview_lies_close_to_the_front_that_the_search_finds(values, share
     found = np.array([(each.investment, -each.delivered_energy_mwh) for each in run_sizing(project).front])
     previewed = np.column_stack([preview.investment, -preview.energy_mwh])
     assert share < area_of(previewed, found) / area_of(found, found) < 1.01
+
+
+def test_a_preview_may_follow_a_chart_without_energy(site):
+    search = SizingSearch(site)
+    idle = population_chart([np.array([[1, 1000.0, 0.0]])], 0, "EUR", search.inputs)
+    assert preview_chart(search.preview(), "EUR", search.inputs, None, None, idle).y.span[1] > 0
