@@ -48,9 +48,8 @@ def test_the_energy_adds_up_and_the_network_is_asked_for():
     parts = ("delivered_energy_mwh", "line_loss_mwh", "surplus_energy_mwh")
     assert sum(map(found.get, parts)) == pytest.approx(found["annual_energy_mwh"])
     priced = changed(village(), costs__added=[{"name": "Network", "amount": 4e4, "currency": "EUR", "year": 2026}])
-    assert "costs.added" in {each.key for each in result.notices} - {
-        each.key for each in STUDIES["energy"](priced).result.notices
-    }
+    notices = (*result.notices, *STUDIES["energy"](priced).result.notices)
+    assert [each.severity for each in notices if each.key == "costs.added"] == ["warning", "info"]
 
 
 def test_the_automatic_turbine_leaves_a_type_that_the_design_does_not_suit():
