@@ -52,6 +52,7 @@ def driest_month_of(project: Project) -> int:
     return 1 + int(np.nanargmin(monthly_means(river.flows_m3s, river.months)))
 
 
+@for_the_site("driest_month")
 def river_days(project: Project) -> RiverDays:
     river = flowing_river(project)
     basis: Basis = "duration"
@@ -97,14 +98,9 @@ def hydro_year(project: Project) -> HydroYear:
     return plant_year(project, river_days(project), hourly_load_kw(project))
 
 
-@for_the_site("driest_month")
-def _river_days(project: Project) -> RiverDays:
-    return river_days(project)
-
-
 def daily_kw_at(project: Project, energy_factors: Floats) -> Floats:
     """A row for each factor: the same plant and year, with the flows scaled until its energy is so multiplied."""
-    river, residual, year = _river_days(project), flowing_river(project).residual_m3s, hydro_year(project).year
+    river, residual, year = river_days(project), flowing_river(project).residual_m3s, hydro_year(project).year
     available = river.available_m3s[0 if year is None else river.years.index(year)]
     plant, design = current_plant(project), current_design(project)
 

@@ -6,7 +6,6 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.project.records.flows import are_monthly_means
 from hydrodesk.studies.minigrid.hydro import driest_month_of, hydro_year, river_days
-from hydrodesk.studies.minigrid.site import for_the_site
 from hydrodesk.studies.minigrid.year import load_of
 from hydrodesk.studies.plant.built_plants_result import built_notices
 from hydrodesk.studies.plant.investment_notices import cost_notices, quotation_notices
@@ -52,13 +51,8 @@ def _size_notices(project: Project) -> list[Notice]:
     return [warning(message.format(capacity=rounded(capacity), peak=rounded(peak)), "plant.design_flow_m3s")]
 
 
-@for_the_site("driest_month")
-def _basis(project: Project) -> str:
-    return river_days(project).basis
-
-
 def _year_notice(project: Project) -> Notice:
-    if _basis(project) == "duration":
+    if river_days(project).basis == "duration":
         message = tr(
             "The flows have no full year of dates, so they are laid out as one dry season around {month}. "
             "Check that month, and use a daily record if you can."

@@ -29,14 +29,8 @@ from hydrodesk.studies.base.defaults import effective
 from hydrodesk.studies.base.latest import for_latest_project
 from hydrodesk.studies.plant.defaults import turbine_of
 from hydrodesk.studies.plant.design import current_design, current_pipe, current_plant, plant_of
-from hydrodesk.studies.plant.load import known_day_kw
 from hydrodesk.studies.plant.pipe import designed_penstock
-from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_kw_of, regional_factor_of
-
-# A village network with its connections, in euros of 2026 for each kW of peak load. HydroDesk's own judgement.
-_NETWORK_PER_KW = 1500
-# Own items that come to less than this share of a network are for something else.
-_LEAST_NETWORK_SHARE = 0.5
+from hydrodesk.studies.plant.regional_prices import price_per_kw_of, regional_factor_of
 
 
 def model_money(project: Project) -> tuple[str, int]:
@@ -47,6 +41,11 @@ def model_money(project: Project) -> tuple[str, int]:
         "per_kw": (money.currency, money.price_year),
         "power_laws": (costs.power_law_currency, costs.power_law_year),
     }[costs.model]
+
+
+def added_costs(project: Project) -> list[float]:
+    """The user's own items."""
+    return [item.amount * conversion(project.money, item.currency, item.year).factor for item in project.costs.added]
 
 
 class CostModel:
@@ -63,7 +62,7 @@ class CostModel:
             costs.frost_days, costs.equipment_ratio, costs.fuel_ratio, costs.labour_ratio, costs.manufacture_ratio
         )
         self.conversion = conversion(project.money, *model_money(project))
-        self.added = [item.amount * conversion(project.money, item.currency, item.year).factor for item in costs.added]
+        self.added = added_costs(project)
         self.regional = regional_factor_of(project) if costs.model == "formula" else 1.0
         # The shares are drawn on items that carry the factor already.
         self.factors: dict[Item, float] = {item: self.regional for item in Item if item not in SHARES}
@@ -207,21 +206,6 @@ def scaled_quotations(project: Project) -> list[Item]:
     quoted = quotations(project)
     costs = current_items(project) if quoted else {}
     return [item for item, each in quoted.items() if not math.isclose(costs[item], quoted_price(project, each))]
-
-
-def rough_network_price(project: Project) -> float:
-    load = known_day_kw(project)
-    return 0.0 if load is None else _NETWORK_PER_KW * from_built_money(project) * float(load.max())
-
-
-def lacks_network(project: Project) -> bool:
-    """The cost models end at the line, so an isolated grid's own network must be among the user's items."""
-    if not project.demand.isolated or project.minigrid.network_price == 0:
-        return False
-    added = sum(
-        each.amount * conversion(project.money, each.currency, each.year).factor for each in project.costs.added
-    )
-    return added <= _LEAST_NETWORK_SHARE * (project.minigrid.network_price or rough_network_price(project))
 
 
 def firm_quotations(project: Project) -> list[Item]:

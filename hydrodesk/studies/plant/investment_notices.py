@@ -16,11 +16,11 @@ from hydrodesk.studies.plant.defaults import head_of, penstock_of
 from hydrodesk.studies.plant.investment import (
     CostModel,
     item_setting,
-    lacks_network,
     model_money,
     quotations,
     scaled_quotations,
 )
+from hydrodesk.studies.plant.network import lacks_network
 from hydrodesk.studies.plant.regional_prices import from_built_money, price_per_kw_of
 
 _LENGTHS = {

@@ -20,7 +20,8 @@ from hydrodesk.studies.plant.appraisal import hydro_appraiser
 from hydrodesk.studies.plant.defaults import design_flow_of, turbine_of
 from hydrodesk.studies.plant.design import current_pipe
 from hydrodesk.studies.plant.energy import delivered_mwh, energy_of
-from hydrodesk.studies.plant.investment import current_investment, firm_quotations, lacks_network, rough_network_price
+from hydrodesk.studies.plant.investment import current_investment, firm_quotations
+from hydrodesk.studies.plant.network import lacks_network, rough_network_price
 from hydrodesk.studies.plant.pipe_notices import typed_loss_notices
 from hydrodesk.studies.river.defaults import is_own_daily_record
 from hydrodesk.studies.river.flows import river_of

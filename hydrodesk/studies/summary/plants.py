@@ -19,7 +19,8 @@ from hydrodesk.studies.plant.built_plants_result import built_chart
 from hydrodesk.studies.plant.design import daily_load_kw, design_summary
 from hydrodesk.studies.plant.energy import energy_of
 from hydrodesk.studies.plant.energy_result import describe_energy
-from hydrodesk.studies.plant.investment import investment_range, lacks_network
+from hydrodesk.studies.plant.investment import investment_range
+from hydrodesk.studies.plant.network import lacks_network
 from hydrodesk.studies.plant.supply import supply_of
 from hydrodesk.studies.plant.supply_notices import shortfall_notices
 from hydrodesk.studies.river.ungauged.advice import measuring_advice
