@@ -64,7 +64,7 @@ class Risk(Frozen):
         N_("Tariff"), N_("The error range of the tariff. 0 for a signed contract."), 0, 90, "± %")] = 10.0
     load_pct: Annotated[float, Number(
         N_("Error of the load"),
-        N_("Four times in five, the real load is at most this much above its forecast, or as far below it."),
+        N_("At 40 %, the real load is taken to lie between its forecast over 1.4 and times 1.4, four times in five."),
         0, 100, "%", when=("demand.isolated", bool), or_when=("series", bool))] = 40.0
     distribution: Annotated[Distribution, Choice(
         N_("Distribution"),
