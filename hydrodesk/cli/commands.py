@@ -105,9 +105,12 @@ def _run(args: Namespace) -> None:
 def _study(args: Namespace, project: Project, notices: list[Notice]) -> None:
     project, result, values = STUDIES[args.study](project, _show_generation if sys.stderr.isatty() else None)
     notices += without_effect(project, (assignment.partition("=")[0].strip() for assignment in args.set))
+    # Checked again, since a search takes time, and both flags may name one file.
     if args.save:
+        check_replaceable(args.save)
         save_project(project, args.save)
     if args.report:
+        check_target(args.report)
         save_report(project, args.report)
     report(replace(result, notices=[*notices, *result.notices]), values, as_json=args.json)
 

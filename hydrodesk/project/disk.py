@@ -29,6 +29,11 @@ class KeptElsewhere(InputError):
         self.path = path
 
 
+def is_vacant(path: Path) -> bool:
+    """Whether writing there replaces nothing: no content, and no folder, pipe or device."""
+    return not os.path.exists(path) or (path.is_file() and not path.stat().st_size)  # noqa: PTH110
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """After a crash or a power cut the file is the old one or the new one, never a part of either."""
     target = Path(os.path.realpath(path))

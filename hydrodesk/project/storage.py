@@ -1,6 +1,7 @@
 """The `.hydrodesk` file: versioned JSON, written atomically. docs/project-file.md describes it."""
 
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
@@ -11,7 +12,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.bulk import check_bulk
 from hydrodesk.project.declare import Frozen, first_problem
-from hydrodesk.project.disk import write_atomically
+from hydrodesk.project.disk import is_vacant, write_atomically
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.migrations import from_version_1
 from hydrodesk.readers.tables.text import read_bytes
@@ -74,11 +75,8 @@ def _damaged(path: Path, reason: str) -> InputError:
 
 def check_replaceable(path: Path) -> None:
     """Where nobody is asked, saving must not cost another kind of file."""
-    if path.is_file() and path.stat().st_size:
-        try:
-            open_project(path)
-        except InputError as error:
-            message = tr(
-                "Saving would replace “{name}”, which is no project that HydroDesk can read. Give another name."
-            )
-            raise InputError(message.format(name=path.name)) from error
+    with suppress(InputError):
+        if is_vacant(path) or (path.is_file() and open_project(path)):
+            return
+    message = tr("Saving would replace “{name}”, which is no project that HydroDesk can read. Give another name.")
+    raise InputError(message.format(name=path.name))

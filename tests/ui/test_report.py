@@ -1,3 +1,4 @@
+import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
@@ -29,6 +30,23 @@ def test_the_report_is_previewed_signed_and_saved(yeripao, tmp_path):
         "<b>Me" in first.extract_text() and "/XObject" in first["/Resources"] and yeripao.document.project.report.logo
     )
     assert (tmp_path / "site.xlsx").read_bytes().startswith(b"PK")
+
+
+@pytest.mark.parametrize("typed", ["flows.xlsx", "flows"])
+def test_the_window_asks_before_it_replaces_a_file(yeripao, tmp_path, typed):
+    (path := tmp_path / "flows.xlsx").write_text("the user's")
+    seen = []
+
+    def save_twice(dialog):
+        for _ in range(2):
+            click(dialog.workbook)
+            seen.append(path.read_bytes()[:2])
+        button("Close")(dialog)
+
+    name = file_name(tmp_path / typed)
+    with dialogs(save_twice, name, button("Cancel", "flows.xlsx"), name, button("Replace", "flows.xlsx")):
+        press(yeripao, Qt.Key.Key_P, CTRL)
+    assert seen == [b"th", b"PK"]
 
 
 def test_a_logo_that_was_cut_in_the_project_is_left_out_and_can_be_removed(yeripao):

@@ -85,14 +85,14 @@ def _project_folder(widget: QWidget) -> Path | None:
 def choose_target(parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
     dialog = QFileDialog(parent, title, str(_project_folder(parent) or settings.last_save_folder()), f"*{suffix}")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suffix)
+    # The system's dialog would ask about the name as typed, before it has its suffix.
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
     dialog.selectFile("".join("-" if letter in '\\/:*?"<>|' else letter for letter in name) + suffix)
-    if path := _chosen(dialog):
-        settings.set_last_save_folder(path.parent)
-    if path is None or path.suffix.lower() == suffix:
-        return path
-    # A name such as “option 1.5” got no suffix, so the dialog has not checked the real target.
-    path = path.with_name(path.name + suffix)
+    if not (path := _chosen(dialog)):
+        return None
+    settings.set_last_save_folder(path.parent)
+    if path.suffix.lower() != suffix:
+        path = path.with_name(path.name + suffix)
     return path if not path.exists() or may_replace(parent, path.name) else None
 
 
