@@ -1,15 +1,11 @@
 """HydroDesk: offline pre-feasibility studies for small hydro and small wind. docs/python.md has the interface."""
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
-
-from hydrodesk.moved import OldPaths
 
 __version__ = "0.2.0"
 __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
 
-sys.meta_path.append(OldPaths())
 
 if TYPE_CHECKING:
     from hydrodesk.notices import InputError

@@ -16,16 +16,16 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import check_replaceable, save_project
 from hydrodesk.readers.answers import Answers, Kind, ReadOptions
-from hydrodesk.readers.flow.series import series_source
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.base.study import Outcome, by_key
 from hydrodesk.studies.imports import read_file
 from hydrodesk.studies.inputs import FIRST_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.older_projects import opened
-from hydrodesk.studies.river.ungauged.importing import with_more_readings
-from hydrodesk.studies.river.ungauged.scripted import readings_from, table_source
-from hydrodesk.studies.wind.resource import with_wind
+from hydrodesk.studies.study import Outcome, by_key
+from hydrodesk.subjects.river.readers.flow.series import series_source
+from hydrodesk.subjects.river.ungauged.importing import with_more_readings
+from hydrodesk.subjects.river.ungauged.scripted import readings_from, table_source
+from hydrodesk.subjects.summary.corrections import opened
+from hydrodesk.subjects.wind.resource import with_wind
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,17 +9,17 @@ import numpy as np
 import pandas as pd
 
 from hydrodesk.project.document import Project
-from hydrodesk.project.inputs.real_plants import RealPlant
-from hydrodesk.project.records.flows import DailyFlows, DurationFlows, DurationPoint, MonthlyFlow, MonthlyFlows
 from hydrodesk.readers.answers import Answers, ReadOptions
-from hydrodesk.readers.flow.reader import read_flows
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.base.search import run_to_end
-from hydrodesk.studies.costing.alternatives import with_alternative
-from hydrodesk.studies.costing.optimum import OptimumSearch
-from hydrodesk.studies.equipment.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
-from hydrodesk.studies.plant.sizing import SizingSearch
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.subjects.costing.alternatives import with_alternative
+from hydrodesk.subjects.costing.optimum import OptimumSearch
+from hydrodesk.subjects.equipment.calibration import CalibrationSearch, with_calibration
+from hydrodesk.subjects.equipment.inputs.real_plants import RealPlant
+from hydrodesk.subjects.plant.sizing import SizingSearch
+from hydrodesk.subjects.river.readers.flow.reader import read_flows
+from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, DurationPoint, MonthlyFlow, MonthlyFlows
 
 # Tuhtan (2007): the river at Neumühle, at 5, 10, ... 100 % exceedance.
 NEUMUEHLE_FLOWS = [14.1, 6.1, 4.5, 3.8, 3.2, 2.8, 2.5, 2.3, 2.0, 1.8, 1.7, 1.6, 1.5, 1.4, 1.4, 1.3, 1.2, 1.1, 1.0, 0.9]

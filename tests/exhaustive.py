@@ -4,13 +4,13 @@ import numpy as np
 
 from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
-from hydrodesk.studies.base.defaults import effective
-from hydrodesk.studies.base.search import run_to_end
-from hydrodesk.studies.costing.optimum import OptimumSearch
-from hydrodesk.studies.plant.design import current_plant
-from hydrodesk.studies.plant.investment import CostModel
-from hydrodesk.studies.plant.sizing import run_sizing
-from hydrodesk.studies.river.flows import river_of
+from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.subjects.costing.optimum import OptimumSearch
+from hydrodesk.subjects.plant.design import current_plant
+from hydrodesk.subjects.plant.investment import CostModel
+from hydrodesk.subjects.plant.sizing import run_sizing
+from hydrodesk.subjects.river.flows import river_of
 
 
 def front_of(points):

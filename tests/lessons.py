@@ -8,8 +8,8 @@ from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Number
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.base.study import by_key
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.study import by_key
 
 
 @dataclass

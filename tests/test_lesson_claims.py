@@ -6,16 +6,16 @@ from pytest import approx
 
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.hours import mean_day
-from hydrodesk.project.inputs.cost_items import ItemSetting, Quotation
-from hydrodesk.studies.equipment.correlations_result import in_scope
-from hydrodesk.studies.equipment.use_in_costing import with_equipment_cost
-from hydrodesk.studies.minigrid.charts import first_day_of, hardest_week
-from hydrodesk.studies.minigrid.design import design_of
-from hydrodesk.studies.plant.built_plants_result import describe_built_plants
-from hydrodesk.studies.plant.investment import priced_design, with_item_setting
-from hydrodesk.studies.plant.regional_prices import regional_factor_of
-from hydrodesk.studies.river.result import describe_river
-from hydrodesk.studies.wind.ranking import all_turbines
+from hydrodesk.subjects.equipment.correlations_result import in_scope
+from hydrodesk.subjects.equipment.use_in_costing import with_equipment_cost
+from hydrodesk.subjects.minigrid.charts import first_day_of, hardest_week
+from hydrodesk.subjects.minigrid.design import design_of
+from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
+from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
+from hydrodesk.subjects.plant.investment import priced_design, with_item_setting
+from hydrodesk.subjects.plant.regional_prices import regional_factor_of
+from hydrodesk.subjects.river.result import describe_river
+from hydrodesk.subjects.wind.ranking import all_turbines
 from tests.lessons import State, states_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*has no effect")

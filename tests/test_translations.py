@@ -10,8 +10,8 @@ from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.numerals import rounded, set_decimal_mark
 from hydrodesk.project.document import Project, label
 from hydrodesk.results import Column, Table
-from hydrodesk.studies.equipment.real_plants import listed_plants, with_use
-from hydrodesk.studies.equipment.real_plants_result import describe_plants
+from hydrodesk.subjects.equipment.real_plants import listed_plants, with_use
+from hydrodesk.subjects.equipment.real_plants_result import describe_plants
 from tests.builders import changed, with_file
 from tests.catalogue import messages, path_of
 

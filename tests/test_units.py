@@ -3,7 +3,7 @@ import pytest
 from hydrodesk import i18n, numerals
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import declared
-from hydrodesk.project.records.readings import FloatRun
+from hydrodesk.subjects.river.records.readings import FloatRun
 from hydrodesk.units import parse_quantity
 
 

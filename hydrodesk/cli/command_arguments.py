@@ -7,8 +7,6 @@ from hydrodesk.cli.arguments import Parser, flag_of
 from hydrodesk.i18n import tr
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.readers.answers import OPTION_NAMES, Kind
-from hydrodesk.readers.flow.units import UNITS
-from hydrodesk.readers.plants.money import COST_UNITS
 from hydrodesk.readers.records.repeats import REPEATS
 from hydrodesk.readers.tables.cells import SEPARATORS
 from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
@@ -16,6 +14,8 @@ from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.text import CODE_PAGES
 from hydrodesk.readers.tables.values import DECIMALS
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
+from hydrodesk.subjects.equipment.readers.money import COST_UNITS
+from hydrodesk.subjects.river.readers.flow.units import UNITS
 
 
 def parser_of(command: str) -> Parser:

@@ -18,7 +18,7 @@ from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.results import NO_VALUE, Column, Result, Table
 from hydrodesk.studies.inputs import FIRST_KEYS, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.older_projects import opened
+from hydrodesk.subjects.summary.corrections import opened
 from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.units import flows_shown_in
 from hydrodesk.validation.table import all_checks, summary, tables

@@ -55,7 +55,7 @@ def _open_window(path: Path | None) -> int:
         # Loading leaves little garbage, and the window then collects by its own timer.
         gc.disable()
         # PySide reads the source of every module that is loaded after it, so these come first.
-        import_module("hydrodesk.studies.summary.plants" if path else "hydrodesk.project.document")
+        import_module("hydrodesk.subjects.summary.plants" if path else "hydrodesk.project.document")
         # Qt loads only now, so that the other commands run where it cannot.
         from hydrodesk.ui.app import run
     except (InputError, ImportError) as error:

@@ -9,12 +9,12 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Option, Question, ReadOptions
-from hydrodesk.readers.flow.units import UNITS
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
-from hydrodesk.studies.base.imported import Imported
+from hydrodesk.studies.imported import Imported
 from hydrodesk.studies.imports import read_file
+from hydrodesk.subjects.river.readers.flow.units import UNITS
 
 _LISTED_CHOICES = 12
 _FIELD_KINDS: tuple[Kind, ...] = ("readings", "rain", "levels")

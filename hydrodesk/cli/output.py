@@ -8,7 +8,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import SEVERITY_NAMES
 from hydrodesk.results import Result, Table, most_serious_first
 from hydrodesk.results.flow_units import shown_result
-from hydrodesk.studies.base.study import by_key
+from hydrodesk.studies.study import by_key
 
 
 def report(result: Result, values: Mapping[str, object], *, as_json: bool) -> None:

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from hydrodesk.i18n import N_, tr
-from hydrodesk.moved import keep_old_names
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import decimal_mark, exact, parse_typed, read_number
 from hydrodesk.project.declare import Choice, Name, Number
 from hydrodesk.project.document import INPUTS, Project, label
 from hydrodesk.results import Figure
-from hydrodesk.studies.inputs import effective, options
+from hydrodesk.studies.choices import options
+from hydrodesk.studies.defaults import effective
 from hydrodesk.studies.listing import STUDIES
 
 # The figures are shown to three digits.
@@ -97,6 +97,3 @@ def _unknown(text: str) -> InputError:
     return InputError(
         tr("The lesson asks for “{text}”, which HydroDesk does not know. Correct its file.").format(text=text)
     )
-
-
-keep_old_names(__name__)

@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.loan import Loan, loan_of
 from hydrodesk.models.roots import roots
-from hydrodesk.moved import keep_old_names
 
 # Dividing by less could overflow.
 _NO_ENERGY_KWH = 1e-100
@@ -247,6 +246,3 @@ def payback_years(net: Floats) -> float | None:
         return None
     behind = np.flatnonzero(total < 0)
     return float(behind[-1] - total[behind[-1]] / net[behind[-1] + 1]) if len(behind) else 0.0
-
-
-keep_old_names(__name__)

@@ -9,33 +9,33 @@ from pydantic import Field, ValidationError
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
-from hydrodesk.project.conversion import conversion
 from hydrodesk.project.declare import Frozen, Input, InputSection, Number, amounts_in, declared, first_problem
-from hydrodesk.project.inputs.costs import Costs, Works
-from hydrodesk.project.inputs.demand import Demand
-from hydrodesk.project.inputs.equipment import Calibration, Estimate
-from hydrodesk.project.inputs.finance import Finance, Money
-from hydrodesk.project.inputs.minigrid import Minigrid
-from hydrodesk.project.inputs.optimum import Optimum
-from hydrodesk.project.inputs.plant import Losses, Plant, Quadratic, Site
-from hydrodesk.project.inputs.real_plants import Plants
-from hydrodesk.project.inputs.report import ReportInputs
-from hydrodesk.project.inputs.risk import Risk
-from hydrodesk.project.inputs.sizing import Sizing
-from hydrodesk.project.inputs.ungauged import FlowSource, Ungauged
-from hydrodesk.project.inputs.waterway import Waterway
-from hydrodesk.project.inputs.wind import Wind
-from hydrodesk.project.records.flows import Flows
-from hydrodesk.project.records.hourly import HourlySeries, LoadYear, Weather
-from hydrodesk.project.records.levels import Levels
-from hydrodesk.project.records.rain import Rain
-from hydrodesk.project.records.readings import Reading, Readings
-from hydrodesk.project.records.wind import WindData
-from hydrodesk.project.saved.alternatives import Alternative
-from hydrodesk.project.saved.calibration import CalibrationResult, Fit, Run
-from hydrodesk.project.saved.mix import MixResult
-from hydrodesk.project.saved.optimum import OptimumResult
-from hydrodesk.project.saved.sizing import Published, SizingResult
+from hydrodesk.project.report_inputs import ReportInputs
+from hydrodesk.subjects.costing.inputs import Optimum
+from hydrodesk.subjects.costing.saved import OptimumResult
+from hydrodesk.subjects.costing.saved_alternatives import Alternative
+from hydrodesk.subjects.equipment.inputs.estimate import Calibration, Estimate
+from hydrodesk.subjects.equipment.inputs.real_plants import Plants
+from hydrodesk.subjects.equipment.saved import CalibrationResult, Fit, Run
+from hydrodesk.subjects.minigrid.inputs import Minigrid
+from hydrodesk.subjects.minigrid.records import HourlySeries, LoadYear, Weather
+from hydrodesk.subjects.minigrid.saved import MixResult
+from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.money.inputs.finance import Finance, Money
+from hydrodesk.subjects.money.inputs.risk import Risk
+from hydrodesk.subjects.plant.inputs.costs import Costs, Works
+from hydrodesk.subjects.plant.inputs.demand import Demand
+from hydrodesk.subjects.plant.inputs.plant import Losses, Plant, Quadratic, Site
+from hydrodesk.subjects.plant.inputs.sizing import Sizing
+from hydrodesk.subjects.plant.saved import Published, SizingResult
+from hydrodesk.subjects.river.inputs import FlowSource, Ungauged
+from hydrodesk.subjects.river.records.flows import Flows
+from hydrodesk.subjects.river.records.levels import Levels
+from hydrodesk.subjects.river.records.rain import Rain
+from hydrodesk.subjects.river.records.readings import Reading, Readings
+from hydrodesk.subjects.waterway.inputs import Waterway
+from hydrodesk.subjects.wind.inputs.wind import Wind
+from hydrodesk.subjects.wind.records import WindData
 
 _FACTOR = "site.transfer_factor"
 

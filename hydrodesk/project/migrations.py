@@ -9,10 +9,10 @@ from hydrodesk.models.cost_symbols import LOWEST_PRICED_KV, CostingClass, recomm
 from hydrodesk.models.flows import DAYS_IN_MONTH, trapezoid_weights
 from hydrodesk.project.declare import Model
 from hydrodesk.project.document import Project
-from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
-from hydrodesk.project.saved.alternatives import Alternative
-from hydrodesk.project.saved.optimum import OptimumResult
-from hydrodesk.project.saved.sizing import SizingResult
+from hydrodesk.subjects.costing.saved import OptimumResult
+from hydrodesk.subjects.costing.saved_alternatives import Alternative
+from hydrodesk.subjects.plant.saved import SizingResult
+from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
 
 Design = TypeVar("Design", Project, Alternative)
 

@@ -9,22 +9,22 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.declare import Rows, rows_of
 from hydrodesk.project.document import INPUTS, Project, label, section_of
-from hydrodesk.project.inputs.rates import EURO, nearest_rate, rate_date
-from hydrodesk.project.inputs.wind_turbines import OwnTurbine
-from hydrodesk.project.records.flows import DailyFlows, DurationFlows, MonthlyFlows
-from hydrodesk.project.records.origin import Origin
-from hydrodesk.project.records.wind import WindMonths
+from hydrodesk.project.origin import Origin
 from hydrodesk.report.content import Part, Section
 from hydrodesk.results import Cell, Column, Result, Table
-from hydrodesk.studies.base.defaults import effective
-from hydrodesk.studies.inputs import input_cell, input_status, rows_table
-from hydrodesk.studies.plant.investment import model_money
-from hydrodesk.studies.river.flows import river_from
-from hydrodesk.studies.river.result import flows_summary
-from hydrodesk.studies.river.ungauged.result import levels_summary, rain_summary
-from hydrodesk.studies.wind.data_notices import coverage
-from hydrodesk.studies.wind.resource import measured_resource
-from hydrodesk.studies.wind.resource_result import wind_summary
+from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.input_text import input_cell, input_status, rows_table
+from hydrodesk.subjects.money.inputs.rates import EURO, nearest_rate, rate_date
+from hydrodesk.subjects.plant.investment import model_money
+from hydrodesk.subjects.river.flows import river_from
+from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows
+from hydrodesk.subjects.river.result import flows_summary
+from hydrodesk.subjects.river.ungauged.result import levels_summary, rain_summary
+from hydrodesk.subjects.wind.data_notices import coverage
+from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
+from hydrodesk.subjects.wind.records import WindMonths
+from hydrodesk.subjects.wind.resource import measured_resource
+from hydrodesk.subjects.wind.resource_result import wind_summary
 
 # Their rows are spelt out in the list of inputs.
 _SPELT_OUT = ("costs.items", "costs.added")

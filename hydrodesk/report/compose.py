@@ -9,18 +9,18 @@ from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import Project
 from hydrodesk.report.appendix import appendix
 from hydrodesk.report.content import Part, Report, Section, Topic
-from hydrodesk.report.equipment import equipment_parts
 from hydrodesk.report.glossary import glossary
-from hydrodesk.report.hydro import hydro_parts
-from hydrodesk.report.minigrid import minigrid_parts
-from hydrodesk.report.risks import risks_section
-from hydrodesk.report.summary import summaries_of, summary_section
-from hydrodesk.report.wind import wind_parts
 from hydrodesk.report.wording import for_reader
 from hydrodesk.results import NO_VALUE, most_serious_first
 from hydrodesk.results.flow_units import shown_result, shown_table
-from hydrodesk.studies.summary.result import Summary
-from hydrodesk.studies.summary.studies import SUMMARY
+from hydrodesk.subjects.costing.report import hydro_parts
+from hydrodesk.subjects.equipment.report import equipment_parts
+from hydrodesk.subjects.minigrid.report import minigrid_parts
+from hydrodesk.subjects.summary.report.page_one import summaries_of, summary_section
+from hydrodesk.subjects.summary.report.risks import risks_section
+from hydrodesk.subjects.summary.result import Summary
+from hydrodesk.subjects.summary.studies import SUMMARY
+from hydrodesk.subjects.wind.report import wind_parts
 from hydrodesk.units import flows_shown_in
 
 _SUBJECTS: dict[str, Callable[[Project], list[Part]]] = {

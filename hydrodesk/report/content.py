@@ -8,7 +8,7 @@ from hydrodesk.models.finance import CashFlows, Terms, cash_flows
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure, Result, Table
-from hydrodesk.studies.money.appraiser import Appraiser
+from hydrodesk.subjects.money.appraiser import Appraiser
 
 _HEADLINE = 5
 

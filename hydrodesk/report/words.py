@@ -4,18 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from hydrodesk.i18n import tr, tr_n
-from hydrodesk.moved import keep_old_names
 from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.inputs.finance import Finance
 from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.money_text import finance_opening
 from hydrodesk.results import Figure, Result, keyed, per_kwh
-from hydrodesk.studies.base.study import Study
-from hydrodesk.studies.money.cash_result import LCOE_HELP
-from hydrodesk.studies.money.defaults import tariff_of
-from hydrodesk.studies.money.loan_result import DSCR_HELP, LOAN_KEYS, funds_table
+from hydrodesk.studies.study import Study
+from hydrodesk.subjects.money.cash_result import LCOE_HELP
+from hydrodesk.subjects.money.defaults import tariff_of
+from hydrodesk.subjects.money.inputs.finance import Finance
+from hydrodesk.subjects.money.loan_result import DSCR_HELP, LOAN_KEYS, funds_table
+from hydrodesk.subjects.money.report.finance import finance_opening
 
 
 def verdict(project: Project, npv: Figure, years: int) -> str:
@@ -87,6 +86,3 @@ def study_part(study: Study, project: Project, section: Callable[[str], Section]
         methods=[tr(study.method)],
         seeds=[(title, project.value(seed))] if seed in INPUTS else [],
     )
-
-
-keep_old_names(__name__)

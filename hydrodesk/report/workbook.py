@@ -10,12 +10,12 @@ import numpy as np
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import SEVERITY_NAMES, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.report.cash_sheet import write_cash_flow
 from hydrodesk.report.compose import byline, title_of
 from hydrodesk.report.content import Report, Section
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import Cell, Chart, Column, Table
 from hydrodesk.results.scales import value_text
+from hydrodesk.subjects.money.report.cash_sheet import write_cash_flow
 
 
 def workbook(report: Report, project: Project) -> bytes:

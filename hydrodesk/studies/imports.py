@@ -3,12 +3,12 @@
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, Kind
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.base.imported import Imported
-from hydrodesk.studies.equipment.importing import import_plants
-from hydrodesk.studies.minigrid.importing import import_load, import_series, import_weather
-from hydrodesk.studies.river.importing import import_flows
-from hydrodesk.studies.river.ungauged.importing import import_levels, import_rain, import_readings, import_salt
-from hydrodesk.studies.wind.importing import import_curve, import_wind
+from hydrodesk.studies.imported import Imported
+from hydrodesk.subjects.equipment.importing import import_plants
+from hydrodesk.subjects.minigrid.importing import import_load, import_series, import_weather
+from hydrodesk.subjects.river.importing import import_flows
+from hydrodesk.subjects.river.ungauged.importing import import_levels, import_rain, import_readings, import_salt
+from hydrodesk.subjects.wind.importing import import_curve, import_wind
 
 
 def read_file(kind: Kind, source: Source, answers: Answers, project: Project) -> Imported:

@@ -4,24 +4,24 @@ import difflib
 from collections.abc import Iterable
 
 # Each subject declares its defaults and options as it is imported.
-import hydrodesk.studies.costing.defaults
-import hydrodesk.studies.equipment.defaults
-import hydrodesk.studies.minigrid.defaults
-import hydrodesk.studies.money.defaults
-import hydrodesk.studies.plant.defaults
-import hydrodesk.studies.plant.energy
-import hydrodesk.studies.plant.regional_prices
-import hydrodesk.studies.river.defaults
-import hydrodesk.studies.wind.defaults  # noqa: F401
+import hydrodesk.subjects.costing.defaults
+import hydrodesk.subjects.equipment.defaults
+import hydrodesk.subjects.minigrid.defaults
+import hydrodesk.subjects.money.defaults
+import hydrodesk.subjects.plant.automatic
+import hydrodesk.subjects.plant.energy
+import hydrodesk.subjects.plant.regional_prices
+import hydrodesk.subjects.river.defaults
+import hydrodesk.subjects.wind.defaults  # noqa: F401
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.inputs.waterway import MATERIAL_KEYS
-from hydrodesk.studies.base.choices import chosen, options
-from hydrodesk.studies.base.defaults import effective
-from hydrodesk.studies.base.input_text import input_cell, input_status, input_text, rows_table
-from hydrodesk.studies.waterway.defaults import with_material_fixed
+from hydrodesk.studies.choices import chosen, options
+from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.input_text import input_cell, input_status, input_text, rows_table
+from hydrodesk.subjects.waterway.defaults import with_material_fixed
+from hydrodesk.subjects.waterway.inputs import MATERIAL_KEYS
 
 __all__ = ["chosen", "effective", "input_cell", "input_status", "input_text", "options", "rows_table"]
 

@@ -1,12 +1,12 @@
 """Every study, by the name that `hydrodesk run` and `hydrodesk.run` know it by."""
 
-from hydrodesk.studies.costing.studies import COSTING, OPTIMUM, RISK
-from hydrodesk.studies.equipment.studies import CALIBRATION, ESTIMATE
-from hydrodesk.studies.minigrid.studies import MINIGRID, MIX
-from hydrodesk.studies.plant.studies import ENERGY, SIZING
-from hydrodesk.studies.summary.studies import SUMMARY
-from hydrodesk.studies.waterway.studies import WATERWAY
-from hydrodesk.studies.wind.studies import WIND
+from hydrodesk.subjects.costing.studies import COSTING, OPTIMUM, RISK
+from hydrodesk.subjects.equipment.studies import CALIBRATION, ESTIMATE
+from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
+from hydrodesk.subjects.plant.studies import ENERGY, SIZING
+from hydrodesk.subjects.summary.studies import SUMMARY
+from hydrodesk.subjects.waterway.studies import WATERWAY
+from hydrodesk.subjects.wind.studies import WIND
 
 STUDIES = {
     study.name: study

@@ -62,7 +62,7 @@ class ProjectFiles(QObject):
             open_project(path)
             if self.may_discard():
                 # Loaded only now, to keep the start quick.
-                from hydrodesk.studies.older_projects import opened
+                from hydrodesk.subjects.summary.corrections import opened
 
                 project, notices = opened(path)
                 self._show(project, path.absolute())

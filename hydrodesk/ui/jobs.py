@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication, QObject, QThread, QTimer, Signal
 
 from hydrodesk.notices import InputError
-from hydrodesk.studies.base.search import Search
+from hydrodesk.studies.search import Search
 
 # Every generation is kept, but only the latest is drawn, at most this often.
 _FRAME_MS = 50

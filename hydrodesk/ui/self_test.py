@@ -17,17 +17,17 @@ from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.project.inputs.equipment import ALGORITHM_NAMES
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.report.saving import save_report
-from hydrodesk.studies.base.search import run_to_end
-from hydrodesk.studies.costing.optimum import OptimumSearch
-from hydrodesk.studies.equipment.calibration import CalibrationSearch, with_calibration
 from hydrodesk.studies.imports import read_file
-from hydrodesk.studies.minigrid.search import MixSearch
-from hydrodesk.studies.plant.sizing import SizingSearch
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.subjects.costing.optimum import OptimumSearch
+from hydrodesk.subjects.equipment.calibration import CalibrationSearch, with_calibration
+from hydrodesk.subjects.equipment.inputs.estimate import ALGORITHM_NAMES
+from hydrodesk.subjects.minigrid.search import MixSearch
+from hydrodesk.subjects.plant.sizing import SizingSearch
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.language import apply_language
@@ -89,10 +89,10 @@ class _Trial:
         self._project = imported.enter(self._project)
 
     def field_book(self) -> None:
-        from hydrodesk.project.records.readings import MEASUREMENTS
+        from hydrodesk.subjects.river.pages.question import QuestionDialog
+        from hydrodesk.subjects.river.pages.reading_dialog import ReadingDialog
+        from hydrodesk.subjects.river.records.readings import MEASUREMENTS
         from hydrodesk.ui.document import Document
-        from hydrodesk.ui.river.question import QuestionDialog
-        from hydrodesk.ui.river.reading_dialog import ReadingDialog
 
         dialog = ReadingDialog(parent := QWidget(), Document(parent))
         # The first, a known flow, has no sketch.

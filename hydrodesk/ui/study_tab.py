@@ -11,9 +11,9 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Result
-from hydrodesk.studies.base.background import NotReadyError, without_waiting
-from hydrodesk.studies.base.search import Search
-from hydrodesk.studies.plant.design import design_summary
+from hydrodesk.studies.background import NotReadyError, without_waiting
+from hydrodesk.studies.search import Search
+from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.theme import theme

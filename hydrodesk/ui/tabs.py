@@ -9,19 +9,19 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Kind
-from hydrodesk.studies.plant.load import load_key
-from hydrodesk.studies.summary.plants import summarisers
+from hydrodesk.subjects.plant.load import load_key
+from hydrodesk.subjects.summary.plants import summarisers
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import CURVE_SUFFIXES, WIND_SUFFIXES, Importer
 from hydrodesk.ui.study_tab import StudyTab
 
 if TYPE_CHECKING:
-    from hydrodesk.ui.costing.tab import CostingTab
-    from hydrodesk.ui.equipment.tab import EquipmentTab
-    from hydrodesk.ui.minigrid.tab import MinigridTab
-    from hydrodesk.ui.sizing.tab import SizingTab
-    from hydrodesk.ui.summary.tab import SummaryTab
-    from hydrodesk.ui.wind.tab import WindTab
+    from hydrodesk.subjects.costing.pages.tab import CostingTab
+    from hydrodesk.subjects.equipment.pages.tab import EquipmentTab
+    from hydrodesk.subjects.minigrid.pages.tab import MinigridTab
+    from hydrodesk.subjects.plant.pages.tab import SizingTab
+    from hydrodesk.subjects.summary.pages.tab import SummaryTab
+    from hydrodesk.subjects.wind.pages.tab import WindTab
 
 _TABS = {
     "summary": N_("Summary"),
@@ -38,27 +38,27 @@ def _class_of(name: str) -> Callable[[Document], StudyTab]:
     """Spelt out, so that the installers' builder finds each module."""
     match name:
         case "summary":
-            from hydrodesk.ui.summary.tab import SummaryTab
+            from hydrodesk.subjects.summary.pages.tab import SummaryTab
 
             return SummaryTab
         case "sizing":
-            from hydrodesk.ui.sizing.tab import SizingTab
+            from hydrodesk.subjects.plant.pages.tab import SizingTab
 
             return SizingTab
         case "equipment":
-            from hydrodesk.ui.equipment.tab import EquipmentTab
+            from hydrodesk.subjects.equipment.pages.tab import EquipmentTab
 
             return EquipmentTab
         case "costing":
-            from hydrodesk.ui.costing.tab import CostingTab
+            from hydrodesk.subjects.costing.pages.tab import CostingTab
 
             return CostingTab
         case "wind":
-            from hydrodesk.ui.wind.tab import WindTab
+            from hydrodesk.subjects.wind.pages.tab import WindTab
 
             return WindTab
         case "minigrid":
-            from hydrodesk.ui.minigrid.tab import MinigridTab
+            from hydrodesk.subjects.minigrid.pages.tab import MinigridTab
 
             return MinigridTab
     raise KeyError(name)

@@ -6,7 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.numerals import rounded
 from hydrodesk.results import Cell, Column, Table
-from hydrodesk.validation import equipment, finance, sizing, thesis, wind
+from hydrodesk.subjects.costing import validation as thesis
+from hydrodesk.subjects.equipment import validation as equipment
+from hydrodesk.subjects.money import validation as finance
+from hydrodesk.subjects.plant import validation as sizing
+from hydrodesk.subjects.wind import validation as wind
 from hydrodesk.validation.check import Check
 
 Checks = Mapping[str, Sequence[Check]]

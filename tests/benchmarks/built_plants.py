@@ -8,9 +8,9 @@ Their heads are unknown, so each is priced at four, with every other input at it
 import numpy as np
 
 from hydrodesk.models.built_plants import range_per_kw
-from hydrodesk.studies.plant.built_plants_result import built_plants
-from hydrodesk.studies.plant.energy import energy_of
-from hydrodesk.studies.plant.investment import current_investment, investment_range
+from hydrodesk.subjects.plant.built_plants_result import built_plants
+from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.plant.investment import current_investment, investment_range
 from tests.builders import changed, duration, project_with
 
 HEADS_M = (30, 60, 120, 250)

@@ -4,7 +4,7 @@ python -m tests.benchmarks.calibration
 """
 
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.inputs.equipment import ALGORITHM_NAMES
+from hydrodesk.subjects.equipment.inputs.estimate import ALGORITHM_NAMES
 from tests.benchmarks.harness import report_runs, window_on
 
 

@@ -9,7 +9,7 @@ import timeit
 from functools import partial
 
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.costing.risk_result import describe_risk
+from hydrodesk.subjects.costing.risk_result import describe_risk
 from tests.benchmarks.harness import RUNS, report_runs, wait, window_on
 from tests.builders import changed
 from tests.exhaustive import optimum_shortfalls

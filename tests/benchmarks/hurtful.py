@@ -24,7 +24,7 @@ import pandas
 from hydrodesk.notices import InputError
 from hydrodesk.project.storage import open_project
 from hydrodesk.readers.answers import Answers, ReadOptions
-from hydrodesk.readers.flow.reader import read_flows
+from hydrodesk.subjects.river.readers.flow.reader import read_flows
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.ui.reporting.logo import read_logo
 resource.setrlimit(resource.RLIMIT_AS, (3 * 10**9, 3 * 10**9))

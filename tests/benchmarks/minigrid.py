@@ -13,9 +13,9 @@ import numpy as np
 import hydrodesk
 from hydrodesk.models.dispatch import Mixes, run_year
 from hydrodesk.models.lifetime_cost import net_present_cost, part_costs
-from hydrodesk.studies.base.search import run_to_end
-from hydrodesk.studies.minigrid.design import design_of
-from hydrodesk.studies.minigrid.search import MixSearch
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.subjects.minigrid.design import design_of
+from hydrodesk.subjects.minigrid.search import MixSearch
 from tests.villages import DESIGNS, SEARCH, project_of
 
 

@@ -10,14 +10,14 @@ from hydrodesk.models.arrays import Designs
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import annual_energy_mwh
 from hydrodesk.project.document import Project
-from hydrodesk.project.inputs.wind_turbines import catalogue
-from hydrodesk.studies.equipment.calibration import CalibrationSearch
-from hydrodesk.studies.plant.design import current_plant
-from hydrodesk.studies.plant.sizing import SizingSearch
-from hydrodesk.studies.river.flows import river_of
-from hydrodesk.studies.wind.ranking import Comparison
-from hydrodesk.studies.wind.resource import measured_resource
-from hydrodesk.validation.equipment import published_sample
+from hydrodesk.subjects.equipment.calibration import CalibrationSearch
+from hydrodesk.subjects.equipment.validation import published_sample
+from hydrodesk.subjects.plant.design import current_plant
+from hydrodesk.subjects.plant.sizing import SizingSearch
+from hydrodesk.subjects.river.flows import river_of
+from hydrodesk.subjects.wind.inputs.turbines import catalogue
+from hydrodesk.subjects.wind.ranking import Comparison
+from hydrodesk.subjects.wind.resource import measured_resource
 from tests.builders import changed, daily, hourly_wind, project_with, seasonal_river, wind_csv, with_file
 
 FLOWS = seasonal_river(27 * 365)

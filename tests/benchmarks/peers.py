@@ -17,8 +17,8 @@ import numpy as np
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import save_project
-from hydrodesk.studies.plant.sizing import run_sizing
-from hydrodesk.studies.river.flows import river_from
+from hydrodesk.subjects.plant.sizing import run_sizing
+from hydrodesk.subjects.river.flows import river_from
 from tests.benchmarks import peer_work
 from tests.builders import daily, project_with, seasonal_river
 from tests.exhaustive import area_of, front_of

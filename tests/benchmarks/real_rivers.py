@@ -13,10 +13,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hydrodesk.project.records.origin import Origin
-from hydrodesk.studies.plant.defaults import design_flow_of
-from hydrodesk.studies.plant.energy import energy_of
-from hydrodesk.studies.river.flows import river_of
+from hydrodesk.project.origin import Origin
+from hydrodesk.subjects.plant.automatic import design_flow_of
+from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.river.flows import river_of
 from tests.benchmarks import ungauged_rivers
 from tests.builders import changed, daily, duration, monthly, project_with
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 import hydrodesk
 from hydrodesk.models.civil import gumbel_flood_m3s
-from hydrodesk.studies.waterway.defaults import yearly_maxima_m3s
+from hydrodesk.subjects.waterway.defaults import yearly_maxima_m3s
 
 DRAWS = 5
 

@@ -5,7 +5,7 @@ python -m tests.benchmarks.waterway
 
 import time
 
-from hydrodesk.studies.plant.sizing import run_sizing
+from hydrodesk.subjects.plant.sizing import run_sizing
 from tests.builders import changed, daily, project_with, seasonal_river
 
 CASES = {

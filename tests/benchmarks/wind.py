@@ -9,8 +9,8 @@ import timeit
 import numpy as np
 
 from hydrodesk.project.document import Project
-from hydrodesk.studies.wind.ranking import Comparison
-from hydrodesk.studies.wind.resource import measured_resource
+from hydrodesk.subjects.wind.ranking import Comparison
+from hydrodesk.subjects.wind.resource import measured_resource
 from tests.builders import hourly_wind, wind_csv, with_file
 
 

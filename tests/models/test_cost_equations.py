@@ -5,7 +5,7 @@ import pytest
 
 from hydrodesk.models.correlations import CORRELATIONS
 from hydrodesk.models.cost_equations import Equation, Sample, statistics
-from hydrodesk.validation.equipment import published_sample
+from hydrodesk.subjects.equipment.validation import published_sample
 
 ALL, ITALY = published_sample(), published_sample("italy")
 M_GIO = Sample.of(43, 28, 200, 89_000)

@@ -8,7 +8,7 @@ from scipy import integrate, stats
 
 from hydrodesk.models import air, shear, weibull
 from hydrodesk.models.wind_power import PowerCurve, Readings, ThreeSpeeds, Weibulls
-from hydrodesk.project.inputs.wind import METHOD_NAMES
+from hydrodesk.subjects.wind.inputs.wind import METHOD_NAMES
 
 
 def distinct(speeds):

@@ -1,9 +1,9 @@
 import pytest
 
-from hydrodesk.project.inputs.currency_names import currency_name, matching
-from hydrodesk.project.inputs.rates import Rate, currencies, nearest_rate, rate_date
-from hydrodesk.readers.plants.money import currency_in
 from hydrodesk.results import money_figure, money_scale
+from hydrodesk.subjects.equipment.readers.money import currency_in
+from hydrodesk.subjects.money.inputs.currency_names import currency_name, matching
+from hydrodesk.subjects.money.inputs.rates import Rate, currencies, nearest_rate, rate_date
 
 CODES = currencies([])
 

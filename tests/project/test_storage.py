@@ -12,8 +12,8 @@ from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.base.staleness import changed_keys
-from hydrodesk.studies.plant.sizing import run_sizing, sizing_inputs
+from hydrodesk.studies.staleness import changed_keys
+from hydrodesk.subjects.plant.sizing import run_sizing, sizing_inputs
 from tests.builders import daily, duration, hold, monthly, project_with, quick
 
 

@@ -11,9 +11,9 @@ from hydrodesk.models import solar
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.hourly import read_load, read_series, read_weather
-from hydrodesk.studies.minigrid.sun import solar_year
-from hydrodesk.studies.plant.design import daily_load_kw
+from hydrodesk.subjects.minigrid.readers.hourly import read_load, read_series, read_weather
+from hydrodesk.subjects.minigrid.sun import solar_year
+from hydrodesk.subjects.plant.design import daily_load_kw
 from tests.builders import changed, read, with_file
 from tests.villages import SUN, sun_rows
 

@@ -9,10 +9,10 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.flow.reader import read_flows
-from hydrodesk.readers.plants.reader import read_plants
-from hydrodesk.readers.wind.power_curve import read_curve
-from hydrodesk.readers.wind.reader import read_wind
+from hydrodesk.subjects.equipment.readers.reader import read_plants
+from hydrodesk.subjects.river.readers.flow.reader import read_flows
+from hydrodesk.subjects.wind.readers.power_curve import read_curve
+from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import read
 
 MONTHS = ["Janv", "Févr", "Mars", "Avr", "Mai", "Juin", "Juil", "Août", "Sept", "Oct", "Nov", "Déc"]

@@ -12,24 +12,27 @@ from datetime import date
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import hydrodesk
 from hydrodesk.cli import main
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.project.storage import save_project
-from hydrodesk.studies.costing.alternatives import with_alternative
-from hydrodesk.studies.equipment.calibration import with_correlation
-from hydrodesk.studies.equipment.estimate import estimate_of
-from hydrodesk.studies.equipment.real_plants import with_use
-from hydrodesk.studies.equipment.use_in_costing import with_equipment_cost
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.plant.investment import priced_design, with_item_setting
+from hydrodesk.subjects.costing.alternatives import with_alternative
+from hydrodesk.subjects.equipment.calibration import with_correlation
+from hydrodesk.subjects.equipment.estimate import estimate_of
+from hydrodesk.subjects.equipment.real_plants import with_use
+from hydrodesk.subjects.equipment.use_in_costing import with_equipment_cost
+from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
+from hydrodesk.subjects.plant.investment import priced_design, with_item_setting
 from tests import builders as build
 from tests.builders import changed, with_file
-from tests.released import names
+from tests.villages import SUN, sun_rows
 
+_LATITUDES = ("ungauged__latitude_deg", "minigrid__latitude_deg")
+_ALTITUDES = ("site__altitude_m", "wind__altitude_m")
 HERE = Path(__file__).parent
 _PIXEL = (
     "89504e470d0a1a0a0000000d49484452000000010000000108000000003a7e9b550000000a4944415478da6368000000820081da45083b"
@@ -124,9 +127,37 @@ def _undated():
     return _quick(open_example("yeripao-paper").with_flows(flows))
 
 
+def _piped():
+    """A designed pipe with a quotation and a price in other money, and a typed transfer factor."""
+    project = _quick(open_example("ungauged"))
+    project = changed(project, site__transfer_factor=0.2, waterway__material="steel", waterway__price_per_kg=3)
+    quotation = Quotation(amount=20_000, currency="USD", year=2024, design=priced_design(project))
+    project = with_alternative(with_item_setting(project, ItemSetting(item=11, quotation=quotation)), "Steel")
+    return STUDIES["optimum"](STUDIES["sizing"](changed(project, money__currency="NPR"))[0])[0]
+
+
+def _gauged():
+    """A neighbour's gauge with a factor that is worked out, and water levels that are not in use."""
+    levels = pd.Series(0.1 + np.sqrt(build.seasonal_river(400) / 15), pd.date_range("2001-01-01", periods=400))
+    project = hydrodesk.change(_quick(open_example("ungauged")), {"levels": levels.round(3)})
+    return STUDIES["sizing"](changed(project, site__flow_source="gauge"))[0]
+
+
+def _rainy_village():
+    """Flows from rain, and a mini-grid with an hourly load, sun and wind, in one place that is entered everywhere."""
+    days = pd.date_range("2021-01-01", periods=8760, freq="h")
+    load = "\n".join(["time,load (kW)", *(f"{hour},{4 + 6 * (17 < hour.hour < 23)}" for hour in days)])
+    project = hydrodesk.change(_quick(Project()), {"site.catchment_km2": 9, "rain": build.daily_rain(3)})
+    project = changed(with_file(project, "load", load), site__gross_head_m=55, ungauged__temperature_c=19)
+    project = changed(project, **dict.fromkeys(_LATITUDES, 5.5), **dict.fromkeys(_ALTITUDES, 1480))
+    project = changed(project, minigrid__sun=sun_rows(SUN), minigrid__solar_kwp=10, minigrid__battery_kwh=20)
+    project = changed(project, wind__mean_m_s=5, wind__compared="paper")
+    return STUDIES["mix"](changed(project, minigrid__population=20, minigrid__generations=2))[0]
+
+
 def record(folder):
     folder.mkdir()
-    for make in (_grid_plant, _village, _mill, _monthly_series, _gappy, _undated):
+    for make in (_grid_plant, _village, _mill, _monthly_series, _gappy, _undated, _piped, _gauged, _rainy_village):
         save_project(make(), path := folder / f"{make.__name__[1:].replace('_', '-')}.hydrodesk")
         runs = {study: printed("run", study, path, "--json") for study in STUDIES}
         lines = [f'"{study}": {json.dumps(json.loads(out))}' for study, (status, out) in runs.items() if status == 0]
@@ -141,7 +172,6 @@ def record(folder):
         "inspect": json.loads(printed("inspect", folder / "river.csv", "--as", "flow", "--json")[1]),
     }
     (folder / "commands.json").write_text(json.dumps(commands, indent=1) + "\n", encoding="utf-8")
-    (folder / "names.txt").write_text("\n".join(names.listing()) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

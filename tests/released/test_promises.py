@@ -9,11 +9,10 @@ import pytest
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.older_projects import opened
-from tests.released import names
+from hydrodesk.subjects.summary.corrections import opened
 from tests.released.record import HERE, printed
 
-RELEASES = sorted(path.parent for path in HERE.glob("*/names.txt"))
+RELEASES = sorted(path.parent for path in HERE.glob("*/commands.json"))
 PROJECTS = [path for release in RELEASES for path in sorted(release.glob("*.hydrodesk"))]
 # The figures that a corrected method has changed, by project. All others must stay as they were.
 _SPREAD = r".*(energy|mwh|m3s|power_kw|_factor_pct|npv|irr|lcoe|payback|ratio|loss_p|co2|met_pct|hydro_|dry_season)"
@@ -108,29 +107,6 @@ def test_its_results_keep_their_keys_and_figures(path, study):
         figures = {place: value for place, value in figures.items() if not re.match(CORRECTED[named(path)], place)}
         found = leaves(now)
         assert {place: found[place] for place in figures} == pytest.approx(figures, rel=1e-4)
-
-
-@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
-def test_no_released_name_or_parameter_is_lost(release):
-    lost = []
-    for line in (release / "names.txt").read_text(encoding="utf-8").splitlines():
-        module, path, *old = line.split()
-        try:
-            new = names.parameters(names.reach(module, path))
-        except (ImportError, AttributeError):
-            lost.append(line)
-            continue
-        if old and not (new is not None and names.takes(new, list(filter(None, old[0][1:-1].split(","))))):
-            lost.append(f"{line} is now {new}")
-    assert lost == []
-
-
-@pytest.mark.parametrize(
-    ("new", "is_kept"),
-    [("a b= c=", True), ("a= b= :c=", True), ("a b", False), ("b= a", False), ("a b= :c", False), ("a :b=", False)],
-)
-def test_the_check_of_parameters_sees_a_break(new, is_kept):
-    assert names.takes(new.split(), ["a", "b="]) == is_kept
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

@@ -13,7 +13,7 @@ from hydrodesk.report.compose import compose
 from hydrodesk.report.pdf.output import pdf
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.report.saving import save_report
-from hydrodesk.studies.costing.result import describe_costing
+from hydrodesk.subjects.costing.result import describe_costing
 from tests.builders import changed, everything, hold
 
 pytestmark = pytest.mark.usefixtures("qapp")

@@ -16,8 +16,8 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
 from hydrodesk.report.prose import amount
-from hydrodesk.report.risks import turning_points
 from hydrodesk.report.workbook import workbook
+from hydrodesk.subjects.summary.report.risks import turning_points
 from tests.builders import changed
 
 

@@ -9,10 +9,10 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
 from hydrodesk.report.workbook import workbook
-from hydrodesk.studies.costing.alternatives import with_alternative
-from hydrodesk.studies.costing.result import describe_costing
-from hydrodesk.studies.wind.economics_result import describe_wind_economics
-from hydrodesk.studies.wind.turbine_result import describe_wind
+from hydrodesk.subjects.costing.alternatives import with_alternative
+from hydrodesk.subjects.costing.result import describe_costing
+from hydrodesk.subjects.wind.economics_result import describe_wind_economics
+from hydrodesk.subjects.wind.turbine_result import describe_wind
 from tests.builders import changed, figures
 
 COVER = {

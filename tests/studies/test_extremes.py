@@ -11,9 +11,9 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.report.compose import compose
 from hydrodesk.report.workbook import workbook
-from hydrodesk.studies.costing.breakdown import cost_lines
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.studies.plant.turbine_result import describe_turbine
+from hydrodesk.subjects.costing.breakdown import cost_lines
+from hydrodesk.subjects.plant.turbine_result import describe_turbine
 from hydrodesk.ui.document import Document
 from tests.builders import changed, daily, figures, messages, project_with, quick, wind_csv, with_file
 from tests.strategies import ANY_INPUTS

@@ -9,13 +9,13 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.storage import open_project
-from hydrodesk.report.equipment import equipment_parts
-from hydrodesk.report.hydro import hydro_parts
-from hydrodesk.report.minigrid import minigrid_parts
-from hydrodesk.report.wind import wind_parts
-from hydrodesk.studies.base.staleness import changed_keys
-from hydrodesk.studies.inputs import options
+from hydrodesk.studies.choices import options
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.staleness import changed_keys
+from hydrodesk.subjects.costing.report import hydro_parts
+from hydrodesk.subjects.equipment.report import equipment_parts
+from hydrodesk.subjects.minigrid.report import minigrid_parts
+from hydrodesk.subjects.wind.report import wind_parts
 from tests.builders import changed
 from tests.released.record import HERE
 
@@ -55,7 +55,7 @@ def test_an_input_newer_than_a_result_counts_only_once_it_is_changed():
 def test_a_script_that_imports_one_module_gets_every_subjects_defaults():
     script = (
         "from hydrodesk.project.examples import open_example;"
-        "from hydrodesk.studies.base.choices import options; from hydrodesk.studies.base.defaults import effective;"
+        "from hydrodesk.studies.choices import options; from hydrodesk.studies.defaults import effective;"
         "project = open_example('yeripao');"
         "assert round(effective(project, 'works.penstock_m'), 1) == 377.4 and options(project, 'calibration.train')"
     )

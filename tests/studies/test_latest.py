@@ -4,8 +4,8 @@ import threading
 
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.base.background import Slow, without_waiting
-from hydrodesk.studies.base.latest import for_latest_project
+from hydrodesk.studies.background import Slow, without_waiting
+from hydrodesk.studies.remembered import for_latest_project
 
 
 def test_an_answer_that_made_do_without_a_slow_result_is_not_remembered():
@@ -27,7 +27,7 @@ def test_an_answer_that_made_do_without_a_slow_result_is_not_remembered():
 
 def test_a_hydro_summary_loads_none_of_the_slow_libraries():
     code = (
-        "import sys, hydrodesk; from hydrodesk.studies.summary.plants import hydro_summary;"
+        "import sys, hydrodesk; from hydrodesk.subjects.summary.plants import hydro_summary;"
         "import hydrodesk.studies.inputs; hydro_summary(hydrodesk.example('grid-plant'));"
         "print(sorted({'scipy', 'pandas', 'deap'} & set(sys.modules)))"
     )

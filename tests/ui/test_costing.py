@@ -2,10 +2,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from hydrodesk.studies.base.search import run_to_end
-from hydrodesk.studies.costing.optimum import OptimumSearch
-from hydrodesk.studies.plant.sizing import run_sizing
-from hydrodesk.ui.costing.tab import DEMAND, FINANCE, RISK
+from hydrodesk.studies.search import run_to_end
+from hydrodesk.subjects.costing.optimum import OptimumSearch
+from hydrodesk.subjects.costing.pages.tab import DEMAND, FINANCE, RISK
+from hydrodesk.subjects.plant.sizing import run_sizing
 from tests.ui.user import CTRL, button, choose, click, dialogs, open_page, open_tab, paste, press, settle, type_into
 
 

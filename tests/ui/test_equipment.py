@@ -4,11 +4,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from hydrodesk.models.formula_costs import Item
-from hydrodesk.project.inputs.cost_items import ItemSetting, Quotation
-from hydrodesk.report.equipment import equipment_parts
-from hydrodesk.studies.equipment.estimate import estimate_of
-from hydrodesk.studies.plant.investment import current_items, priced_design, with_item_setting
-from hydrodesk.ui.equipment.tab import CALIBRATE, CORRELATIONS, ERRORS, ESTIMATE, PLANTS
+from hydrodesk.subjects.equipment.estimate import estimate_of
+from hydrodesk.subjects.equipment.pages.tab import CALIBRATE, CORRELATIONS, ERRORS, ESTIMATE, PLANTS
+from hydrodesk.subjects.equipment.report import equipment_parts
+from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
+from hydrodesk.subjects.plant.investment import current_items, priced_design, with_item_setting
 from tests.ui.user import (
     CTRL,
     button,

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from hydrodesk.paths import user_folder
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.studies.plant.sizing import SizingSearch
+from hydrodesk.subjects.plant.pages import tab
+from hydrodesk.subjects.plant.sizing import SizingSearch
 from hydrodesk.ui import errors
-from hydrodesk.ui.sizing import tab
 from tests.builders import hold
 from tests.readers.wind.test_turbine_files import pow_file, wtg
 from tests.ui.user import (

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from hydrodesk.readers import progress
-from hydrodesk.ui.equipment.tab import PLANTS
+from hydrodesk.subjects.equipment.pages.tab import PLANTS
 from hydrodesk.ui.importing import dialog as import_dialog
 from tests.builders import changed, hourly_wind, own_plants, wind_csv
 from tests.readers.files import table

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from hydrodesk.project.examples import open_example
-from hydrodesk.studies.plant.sizing import SizingSearch, run_sizing
+from hydrodesk.subjects.plant.sizing import SizingSearch, run_sizing
 from hydrodesk.ui.jobs import JobRunner
 from tests.builders import changed, quick
 from tests.ui.user import CTRL, button, choose, click, dialogs, press, settle, type_into

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from hydrodesk.studies.plant.sizing import run_sizing
-from hydrodesk.ui.sizing.tab import ENERGY, OPTIMISE, RIVER, TURBINE
+from hydrodesk.subjects.plant.pages.tab import ENERGY, OPTIMISE, RIVER, TURBINE
+from hydrodesk.subjects.plant.sizing import run_sizing
 from tests.builders import csv_text, seasonal_river
 from tests.ui.user import (
     CTRL,

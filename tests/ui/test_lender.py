@@ -4,8 +4,8 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from hydrodesk.subjects.costing.pages.tab import FINANCE
 from hydrodesk.ui import settings
-from hydrodesk.ui.costing.tab import FINANCE
 from hydrodesk.ui.theme import DARK, theme
 from tests.ui.user import (
     CTRL,

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from hydrodesk.ui.minigrid.tab import COSTS, LOAD, MIX, SHORTFALL, SUPPLY, WEEK
+from hydrodesk.subjects.minigrid.pages.tab import COSTS, LOAD, MIX, SHORTFALL, SUPPLY, WEEK
 from tests.ui.user import (
     CTRL,
     accept_import,

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
 import hydrodesk
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.ui.sizing.tab import RIVER, WATERWAY
+from hydrodesk.subjects.plant.pages.tab import RIVER, WATERWAY
 from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle

@@ -5,7 +5,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
-from hydrodesk.ui.costing.tab import ALTERNATIVES
+from hydrodesk.subjects.costing.pages.tab import ALTERNATIVES
 from tests.ui.user import CTRL, button, click, click_row, dialogs, file_name, open_page, open_tab, press, type_into
 
 

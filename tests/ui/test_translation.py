@@ -11,11 +11,11 @@ import hydrodesk
 from hydrodesk import i18n
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
-from hydrodesk.project.inputs.rates import currencies
-from hydrodesk.project.inputs.real_plants import published_plants
-from hydrodesk.project.inputs.wind_turbines import catalogue
-from hydrodesk.studies.costing.alternatives import with_alternative
-from hydrodesk.studies.plant.built_plants_result import built_plants
+from hydrodesk.subjects.costing.alternatives import with_alternative
+from hydrodesk.subjects.equipment.inputs.real_plants import published_plants
+from hydrodesk.subjects.money.inputs.rates import currencies
+from hydrodesk.subjects.plant.built_plants_result import built_plants
+from hydrodesk.subjects.wind.inputs.turbines import catalogue
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.table import TableView
 from tests.builders import hourly_wind, wind_csv, with_file

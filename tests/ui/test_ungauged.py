@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from pytest import approx
 
-from hydrodesk.project.records.readings import Salt
 from hydrodesk.results import most_serious_first
-from hydrodesk.studies.river.flows import river_of
-from hydrodesk.studies.river.ungauged import rain
+from hydrodesk.subjects.river.flows import river_of
+from hydrodesk.subjects.river.records.readings import Salt
+from hydrodesk.subjects.river.ungauged import rain
 from tests.builders import csv_text, daily_rain, seasonal_river
 from tests.ui.user import (
     CTRL,

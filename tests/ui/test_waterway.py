@@ -9,10 +9,10 @@ from hydrodesk.project.document import INPUTS
 from hydrodesk.report.compose import compose
 from hydrodesk.report.pdf.drawing import Picture
 from hydrodesk.report.pdf.pages import Pages
-from hydrodesk.studies.plant.design import current_pipe
-from hydrodesk.studies.waterway.scheme import scheme_drawing
+from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.plant.pages.tab import WATERWAY
+from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.ui.language import apply_language
-from hydrodesk.ui.sizing.tab import WATERWAY
 from tests.builders import daily, monthly, project_with, seasonal_river
 from tests.ui.user import choose, click, click_row, open_page, open_tab, settle, type_into
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from hydrodesk.ui.wind.tab import ECONOMICS, ENERGY, TURBINES, WEIBULL, WIND, WITH_HYDRO
+from hydrodesk.subjects.wind.pages.tab import ECONOMICS, ENERGY, TURBINES, WEIBULL, WIND, WITH_HYDRO
 from tests.ui.user import (
     CTRL,
     accept_import,

@@ -11,7 +11,7 @@ from hydrodesk.report.content import Topic
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
 from hydrodesk.results import Figure
-from hydrodesk.studies.costing.typeset import POWER
+from hydrodesk.results.typeset import POWER
 
 _CARDS_A_ROW, _GAP = 4, 6
 

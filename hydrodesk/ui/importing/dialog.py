@@ -14,7 +14,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, Kind, Option, Question, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Chart, Result
-from hydrodesk.studies.base.imported import Imported
+from hydrodesk.studies.imported import Imported
 from hydrodesk.studies.imports import read_file
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading

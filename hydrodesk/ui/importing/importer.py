@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from hydrodesk.i18n import N_, tr
 from hydrodesk.readers.answers import Kind
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.base.imported import Imported
+from hydrodesk.studies.imported import Imported
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.dialogs import choose_file, tell
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtWidgets import QMenu, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.project.records.origin import Origin
+from hydrodesk.project.origin import Origin
 from hydrodesk.readers.answers import Kind
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer

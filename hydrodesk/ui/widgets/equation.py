@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QLabel
 
 from hydrodesk.i18n import tr
-from hydrodesk.studies.costing.typeset import typeset
+from hydrodesk.results.typeset import typeset
 
 
 class EquationLabel(QLabel):

@@ -11,7 +11,7 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import label as input_label
-from hydrodesk.studies.base.background import without_waiting
+from hydrodesk.studies.background import without_waiting
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row

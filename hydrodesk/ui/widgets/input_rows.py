@@ -11,13 +11,23 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
-from hydrodesk.project.inputs.currency_names import currency_name
-from hydrodesk.project.inputs.rates import EURO, Rate, all_rates, currencies, nearest_rate, rate_date, shipped_rates
-from hydrodesk.studies.inputs import chosen, effective, options, with_entry
+from hydrodesk.studies.choices import chosen, options
+from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.inputs import with_entry
+from hydrodesk.subjects.money.inputs.currency_names import currency_name
+from hydrodesk.subjects.money.inputs.rates import (
+    EURO,
+    Rate,
+    all_rates,
+    currencies,
+    nearest_rate,
+    rate_date,
+    shipped_rates,
+)
+from hydrodesk.subjects.money.pages.currency import CurrencyBox
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
-from hydrodesk.ui.widgets.currency import CurrencyBox
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog

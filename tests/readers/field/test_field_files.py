@@ -7,10 +7,10 @@ from pytest import approx
 from hydrodesk import i18n
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.field.levels import read_levels
-from hydrodesk.readers.field.rain import read_rain
-from hydrodesk.readers.field.readings import parse_day, read_readings
-from hydrodesk.readers.field.salt import read_salt
+from hydrodesk.subjects.river.readers.field.levels import read_levels
+from hydrodesk.subjects.river.readers.field.rain import read_rain
+from hydrodesk.subjects.river.readers.field.readings import parse_day, read_readings
+from hydrodesk.subjects.river.readers.field.salt import read_salt
 from tests.builders import csv_text, daily_rain, read
 
 

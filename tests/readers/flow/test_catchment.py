@@ -7,7 +7,7 @@ import pytest
 import hydrodesk
 from hydrodesk.cli import main
 from hydrodesk.project.document import Project
-from hydrodesk.studies.river.notices import river_notices
+from hydrodesk.subjects.river.notices import river_notices
 from tests.builders import changed, with_file
 from tests.readers.files import days, table
 

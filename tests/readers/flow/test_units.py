@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.flow.stretches import odd_stretch
+from hydrodesk.subjects.river.readers.flow.stretches import odd_stretch
 from tests.builders import csv_text, read, seasonal_river
 from tests.readers.files import days, imported, table, value, warnings
 

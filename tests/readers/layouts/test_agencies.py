@@ -7,7 +7,7 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.wind.reader import read_wind
+from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import read
 
 DAYS = [date(2011, 10, 1) + timedelta(day) for day in range(60)]

@@ -4,7 +4,7 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.plants.reader import read_plants
+from hydrodesk.subjects.equipment.readers.reader import read_plants
 from tests.builders import read
 
 

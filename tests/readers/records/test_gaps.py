@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from hydrodesk.notices import InputError
-from hydrodesk.readers.wind.reader import read_wind
+from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import read
 from tests.readers.files import days, imported, table, value
 

@@ -20,7 +20,7 @@ from hydrodesk.readers.answers import Question
 from hydrodesk.readers.progress import watched
 from hydrodesk.readers.tables import columns, text
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.readers.wind.reader import read_wind
+from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import csv_text, read, wind_csv
 from tests.readers.layouts.test_layouts import assert_is_the_record, yearbook
 

@@ -2,7 +2,7 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.wind.power_curve import read_curve
+from hydrodesk.subjects.wind.readers.power_curve import read_curve
 from tests.builders import read
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from hydrodesk.readers.wind.reader import read_wind
+from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import read
 
 TIMES = [datetime(2020, 1, 12) + timedelta(hours=hour) for hour in range(72)]

@@ -5,7 +5,7 @@ import pytest
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Question, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.readers.wind.power_curve import read_curve
+from hydrodesk.subjects.wind.readers.power_curve import read_curve
 from tests.builders import read
 
 POINTS = {3: 0.0, 5: 1.125, 8: 4.5, 12: 9.0, 20: 9.0}

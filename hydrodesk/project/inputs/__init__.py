@@ -1,1 +1,0 @@
-"""Every input, declared once, by subject."""

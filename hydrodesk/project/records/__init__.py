@@ -1,1 +1,0 @@
-"""Measured data as the project keeps them."""

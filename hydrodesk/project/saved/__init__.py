@@ -1,1 +1,0 @@
-"""What is kept of a study: searches' results and named designs."""

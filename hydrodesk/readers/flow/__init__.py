@@ -1,5 +1,0 @@
-"""A river's flows from a file."""
-
-from hydrodesk.moved import keep_old_names
-
-keep_old_names(__name__)

@@ -1,1 +1,0 @@
-"""What the subjects share. It knows none of them."""

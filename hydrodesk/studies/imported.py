@@ -1,0 +1,26 @@
+"""A file that has been read: what to show of it first, and how it enters a project."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hydrodesk.project.document import Project
+from hydrodesk.project.origin import Origin
+from hydrodesk.results import Result
+from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`facts` are for `hydrodesk inspect`. `enter` gives any project with the data in it."""
+
+    summary: str
+    preview: Result
+    facts: dict[str, object]
+    enter: Callable[[Project], Project]
+    turbine: OwnTurbine | None = None
+
+
+def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[str, object]:
+    facts = {"count": count, "first": None, "last": None, "mean": mean, "unit": origin.unit, "height_m": None}
+    facts |= {"station": origin.station or None, "catchment_km2": origin.catchment_km2}
+    return facts | origin.model_dump(include={"column", "skipped_rows", "first_skipped_line"}) | more

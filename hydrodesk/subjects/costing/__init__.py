@@ -1,0 +1,1 @@
+"""Whether the hydro plant pays: its items, optimum, risk and alternatives."""

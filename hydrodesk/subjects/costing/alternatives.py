@@ -1,0 +1,78 @@
+"""Keeping designs under a name, and taking one up again."""
+
+from dataclasses import dataclass
+from operator import attrgetter
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.studies.defaults import effective
+from hydrodesk.subjects.costing.saved_alternatives import DESIGN_KEYS, MAX_ALTERNATIVES, Alternative
+
+DESIGN_INPUTS = [key for key in INPUTS if key.startswith(DESIGN_KEYS)]
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """The current design has no name of its own until it is kept."""
+
+    name: str | None
+    project: Project
+    is_current: bool
+
+    @property
+    def title(self) -> str:
+        if self.name is None:
+            return tr("Current design")
+        return tr("{name} (current)").format(name=self.name) if self.is_current else self.name
+
+
+def _as_alternative(project: Project) -> Alternative:
+    """The type and the flow are fixed, or a named design would change with the river."""
+    for key in ("plant.turbine", "plant.design_flow_m3s", "site.gross_head_m"):
+        project = project.with_value(key, effective(project, key))
+    values: dict[str, dict[str, object]] = {}
+    for key in DESIGN_INPUTS:
+        section, name = key.split(".")
+        values.setdefault(section, {})[name] = project.value(key)
+    return Alternative.model_validate(
+        {**values, "entered": tuple(key for key in project.entered if key in DESIGN_INPUTS)}
+    )
+
+
+def with_alternative(project: Project, name: str) -> Project:
+    """The project with its current design kept under this name."""
+    kept = project.alternatives | {name: _as_alternative(project)}
+    if len(kept) > MAX_ALTERNATIVES:
+        raise InputError(
+            tr("A project keeps up to {limit} alternatives. Remove one first.").format(limit=MAX_ALTERNATIVES)
+        )
+    return project.model_copy(update={"alternatives": kept})
+
+
+def without_alternative(project: Project, name: str) -> Project:
+    kept = {other: each for other, each in project.alternatives.items() if other != name}
+    return project.model_copy(update={"alternatives": kept})
+
+
+def using(project: Project, alternative: Alternative) -> Project:
+    """The project with this design as its current one."""
+    sections = {}
+    for section in dict.fromkeys(key.split(".")[0] for key in DESIGN_INPUTS):
+        own = {
+            key.split(".")[1]: attrgetter(key)(alternative) for key in DESIGN_INPUTS if key.startswith(f"{section}.")
+        }
+        sections[section] = getattr(project, section).model_copy(update=own)
+    entered = sorted({key for key in project.entered if key not in DESIGN_INPUTS} | set(alternative.entered))
+    as_entered = {key: amount for key, amount in project.as_entered.items() if key not in DESIGN_INPUTS}
+    return project.model_copy(update={**sections, "entered": tuple(entered), "as_entered": as_entered})
+
+
+def candidates(project: Project) -> list[Candidate]:
+    """The kept designs, after the current one unless it is among them."""
+    design = attrgetter(*DESIGN_INPUTS)
+    current = design(_as_alternative(project))
+    kept = [
+        Candidate(name, using(project, each), design(each) == current) for name, each in project.alternatives.items()
+    ]
+    return kept if any(each.is_current for each in kept) else [Candidate(None, project, True), *kept]

@@ -1,0 +1,22 @@
+"""The bounds of the search for the optimum, when left empty."""
+
+from hydrodesk.models.selection import ENVELOPES
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.plant.automatic import head_of, largest_flow, net_share, smallest_flow, turbine_of
+
+default_for("optimum.min_flow_m3s")(smallest_flow)
+default_for("optimum.max_flow_m3s")(largest_flow)
+
+
+@default_for("optimum.max_head_m")
+def highest_head_of(project: Project) -> float:
+    return head_of(project)
+
+
+@default_for("optimum.min_head_m")
+def _lowest_head(project: Project) -> float:
+    """Half the highest head, but no lower than the turbine's range."""
+    highest = highest_head_of(project)
+    usual = ENVELOPES[turbine_of(project)].head_m[0] / net_share(project)
+    return float(min(highest, max(highest / 2, usual)))

@@ -1,0 +1,48 @@
+"""The costing study: whether the current design pays."""
+
+from dataclasses import replace
+
+from hydrodesk.notices import Notice
+from hydrodesk.project.document import Project
+from hydrodesk.results import Result
+from hydrodesk.subjects.equipment.use_in_costing import equipment_notices
+from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.loan_result import long_term_notices
+from hydrodesk.subjects.money.notices import finance_notices
+from hydrodesk.subjects.plant.appraisal import construction_notices, hydro_appraiser, hydro_case, p90_sold_mwh
+from hydrodesk.subjects.plant.built_plants_result import range_figures
+from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
+from hydrodesk.subjects.plant.energy_result import design_notices, investment_figure
+from hydrodesk.subjects.plant.investment import current_investment
+from hydrodesk.subjects.waterway.civil_result import fall_notices
+
+
+def describe_costing(project: Project) -> Result:
+    """The first four figures are the headline."""
+    appraiser, investment = hydro_appraiser(project), current_investment(project)
+    energy, sold_mwh = energy_of(project), delivered_mwh(project)
+    cash = describe_cash(project, appraiser, investment, sold_mwh, p90_sold_mwh(project))
+    return replace(
+        cash,
+        figures=[investment_figure(project, investment), *cash.figures, *range_figures(project)],
+        notices=[
+            *cash.notices,
+            *record_error_notices(project),
+            *construction_notices(project),
+            *equipment_notices(project),
+            *design_notices(project, energy),
+            *fall_notices(project),
+            *finance_notices(project),
+        ],
+    )
+
+
+def record_error_notices(project: Project) -> list[Notice]:
+    """A P90 that is read from the record's own years takes that record as exact."""
+    if not (project.finance.debt_pct and energy_of(project).p90_is_from_record):
+        return []
+    appraiser, investment, _, lean_mwh = hydro_case(project)
+    lean, long_term = (
+        appraiser.cash_flows(investment, mwh) for mwh in (lean_mwh, p90_sold_mwh(project, long_term=True))
+    )
+    return long_term_notices(project, lean, long_term)

@@ -1,0 +1,203 @@
+"""The Monte Carlo described: the thesis's bands and verdict, the NPV's distribution, and what drives it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS
+from hydrodesk.models.risk import FLOOR, error_range, limits
+from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.numerals import round_step, rounded
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
+from hydrodesk.subjects.costing.risk import RiskModel, uses_built_range
+from hydrodesk.subjects.equipment.use_in_costing import range_notices
+from hydrodesk.subjects.money.monte_carlo import Simulation
+from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.plant.investment import investment_range
+
+BANDS_PCT = (10, 25, 50)
+_BINS = 60
+# A typed range under this share of the measured one gets a warning.
+_TOO_NARROW = 0.75
+
+
+def describe_risk(project: Project) -> Result:
+    """The first four figures are about the investment, and the rest about the NPV."""
+    model, money = RiskModel(project), project.money_unit
+    draws = model.simulate()
+    swings = {name: model.swing(name) for name in model.uncertain}
+    scale = money_scale(money, draws.npv)
+    return Result(
+        figures=_figures(draws, money, _verdict(project, model, draws)),
+        charts=[_overrun_chart(draws), _npv_chart(draws, *scale), _tornado(model, swings, *scale)],
+        tables=[_ranges_table(model, swings, *scale)],
+        notices=risk_notices(project, model, draws),
+    )
+
+
+def _beyond(draws: Simulation) -> float:
+    return float(np.mean(np.abs(draws.overrun) > BANDS_PCT[-1] / 100))
+
+
+def _exceeded(draws: Simulation, share_pct: int) -> float:
+    return float(np.percentile(draws.npv, 100 - share_pct))
+
+
+def _verdict(project: Project, model: RiskModel, draws: Simulation) -> Figure:
+    """The thesis's test. It says nothing where the ranges settle it beforehand."""
+    beyond, limit = _beyond(draws), BANDS_PCT[-1] / 100
+    ends = model.outcome({name: each.ends for name, each in model.costs.items()}).overrun
+    if uses_built_range(project):
+        label, help = tr("Beyond ±50 %"), tr("The chance that the real investment is further off than this.")
+    elif project.risk.distribution != "normal" and np.abs(ends).max() <= limit:
+        label, help = tr("Beyond ±50 %: not tested"), tr("With ranges this narrow, no draw can be that far off.")
+    else:
+        label = tr("Beyond ±50 %: it fails") if beyond else tr("Beyond ±50 %: it passes")
+        help = tr("A pre-feasibility estimate should have no draw more than 50 % off.")
+    return Figure(
+        "beyond_50_pct", label, 100 * beyond, "%", help=help, alarm=beyond > 0 and not uses_built_range(project)
+    )
+
+
+def _figures(draws: Simulation, money: str, verdict: Figure) -> list[Figure]:
+    within_help = tr("The chance that the real investment lies this close to the estimate.")
+    figures = [
+        Figure(
+            f"within_{band}_pct",
+            tr("Cost within ±{band} %").format(band=band),
+            100 * draws.within(band / 100),
+            "%",
+            help=within_help,
+        )
+        for band in BANDS_PCT
+    ]
+    # 99.96 must not read as 100 beside a red verdict.
+    figures = [replace(each, digits=5) if 99.9 < (each.value or 0) < 100 else each for each in figures]
+    figures.append(verdict)
+    for share, name in ((90, tr("NPV P90, cautious")), (50, tr("NPV P50, median")), (10, tr("NPV P10, hopeful"))):
+        npv, help = _exceeded(draws, share), tr("The NPV exceeded in {share} % of the draws.").format(share=share)
+        figures.append(replace(money_figure(f"npv_p{share}", name, npv, money, help), alarm=npv < 0))
+    loss_help = tr("The share of the draws with a negative NPV.")
+    return [
+        *figures,
+        Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help),
+    ]
+
+
+def _histogram(values: Floats, step: float) -> tuple[Floats, Floats]:
+    """Bin centres and the percentage in each. Edges are multiples of `step`, so that none straddles a band or zero."""
+    bins, counts = np.unique(np.floor(values / step), return_counts=True)
+    return (bins + 0.5) * step, 100 * counts / len(values)
+
+
+def _in_view(values: Floats) -> tuple[float, float] | None:
+    """A lognormal's few farthest draws would squeeze all the others into a corner of the chart."""
+    low, high = np.percentile(values, [10, 90]).tolist()
+    span = max(low - (high - low), float(values.min())), min(high + (high - low), float(values.max()))
+    return span if span[1] - span[0] < 0.8 * np.ptp(values) else None
+
+
+def _overrun_chart(draws: Simulation) -> Chart:
+    percent = 100 * draws.overrun
+    step = next((step for step in (0.5, 1.0, 2.5) if np.ptp(percent) / step < 1.5 * _BINS), 5.0)
+    centres, shares = _histogram(percent, step)
+    names = [*(f"±{band} %" for band in BANDS_PCT), tr("Beyond")]
+    band = np.searchsorted(BANDS_PCT, np.abs(centres))
+    series = [
+        Series(name, centres[band == index], shares[band == index], "bars", colour, width=step)
+        for index, (name, colour) in enumerate(zip(names, (0, 5, 1, 3), strict=True))
+    ]
+    x = Axis(tr("Real cost against the estimate"), "%", span=_in_view(percent), from_zero=False)
+    return Chart(tr("Investment"), x, Axis(tr("Draws"), "%"), series)
+
+
+def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
+    npv = draws.npv / scale
+    span = _in_view(npv)
+    step = round_step(max(float(np.ptp(span or npv)), 0.1 * float(np.abs(span or npv).max()), 1e-9) / _BINS)
+    centres, shares = _histogram(npv, step)
+    loss = centres < 0
+    marks = np.repeat([_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
+    series = [
+        Series(tr("Gain"), centres[~loss], shares[~loss], "bars", 0, width=step),
+        Series(tr("Loss"), centres[loss], shares[loss], "bars", 3, width=step),
+        Series(tr("P90, P50, P10"), marks, np.tile([0, shares.max(), np.nan], 3), "dashed", None),
+    ]
+    return Chart(tr("NPV"), Axis(tr("NPV"), unit, span=span, from_zero=False), Axis(tr("Draws"), "%"), series)
+
+
+def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Chart:
+    base = float(model.outcome({}).npv[0]) / scale
+    names = sorted(swings, key=lambda name: float(np.ptp(swings[name])))
+    low, high = np.array([swings[name] for name in names]).T / scale
+    places = np.arange(len(names), dtype=np.float64)
+    series = [
+        Series(tr("At its lowest"), low, places, "beams", 0, base=base),
+        Series(tr("At its highest"), high, places, "beams", 1, base=base),
+    ]
+    y = Axis("", names=tuple(model.uncertain[name].name for name in names))
+    return Chart(tr("What moves the NPV"), Axis(tr("NPV"), unit, from_zero=False), y, series)
+
+
+def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Table:
+    columns = [Column(tr("Quantity"), digits=None), Column(tr("Low"), "%", 2, False), Column(tr("High"), "%", 2, False)]
+    columns += [Column(title, unit) for title in (tr("NPV if low"), tr("NPV if high"))]
+    rows: list[list[Cell]] = [
+        [each.name, *(100 * (each.ends - 1)).tolist(), *(swings[name] / scale).tolist()]
+        for name, each in model.uncertain.items()
+    ]
+    return Table(tr("One at a time"), columns, rows)
+
+
+def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+    notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
+    notices += _narrow_notices(project, model, draws)
+    if (beyond := _beyond(draws)) and not uses_built_range(project):
+        message = tr(
+            "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate. "
+            "Narrow the widest ranges with quotations or a survey."
+        )
+        notices.append(warning(message.format(share=rounded(100 * beyond))))
+    real_costs = project.risk.real_costs if project.applies("risk.real_costs") else ()
+    if any(row.real > row.estimate * limits(error_range(row.estimate, row.real))[1] * 1.1 for row in real_costs):
+        message = tr(
+            "A real cost overran its estimate by more than the range derived from it, so the draws understate "
+            "that overrun. Type the ranges instead."
+        )
+        notices.insert(0, warning(message, "risk.ranges"))
+    ranges = [key for key in INPUTS if key.startswith("risk.") and key.endswith("_pct")]
+    if assumed := [key for key in ranges if project.applies(key) and project.is_assumed(key)]:
+        notices.append(assumption(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))
+    if any(each.cost and not each.own_factors and each.error_range > 1 - FLOOR for each in model.costs.values()):
+        message = tr("A range over 90 % reaches further up than down, so the median NPV lies below the estimate's.")
+        notices.append(info(message))
+    if project.applies("risk.correlation") and not project.risk.correlation:
+        message = tr("Independent draws understate the risk that all costs overrun together. Try a correlation.")
+        notices.append(info(message, "risk.correlation"))
+    return notices
+
+
+def _narrow_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+    """Typed ranges that promise more than real plants and rivers allow."""
+    notices = []
+    (low, high), (drawn_low, drawn_high) = investment_range(project), np.percentile(draws.overrun, [10, 90])
+    if not uses_built_range(project) and (drawn_high - drawn_low) * model.estimate < _TOO_NARROW * (high - low):
+        message = tr(
+            "The draws put the investment within {drawn} % above its estimate nine times in ten, but built plants "
+            "say {built} %. The project looks surer than it is: use the range from built plants."
+        )
+        texts = {"drawn": rounded(100 * drawn_high, 2), "built": rounded(100 * (high / model.estimate - 1), 2)}
+        key = "risk.ranges" if project.costs.model == "formula" else "risk.investment_pct"
+        notices.append(warning(message.format(**texts), key))
+    energy, typed = energy_of(project), project.risk.energy_pct
+    if typed is not None and typed / 100 < _TOO_NARROW * (short := 1 - energy.uncertainty.p90_share(LONG_TERM_YEARS)):
+        message = tr(
+            "The draws take the energy as known to ±{typed} %, but its long-term P90 is {short} % lower. "
+            "Empty the range, and the draws follow the flow data."
+        )
+        notices.append(warning(message.format(typed=rounded(typed), short=rounded(100 * short, 2)), "risk.energy_pct"))
+    return notices

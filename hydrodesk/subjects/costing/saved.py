@@ -1,0 +1,35 @@
+"""The saved result of the search for the best NPV."""
+
+from pydantic import JsonValue, NonNegativeFloat, PositiveFloat
+
+from hydrodesk.models.efficiency import Turbine
+from hydrodesk.project.declare import Frozen
+from hydrodesk.project.packed import Packed, Replay
+from hydrodesk.subjects.costing.inputs import Objective
+
+
+class BestDesign(Frozen):
+    """Evaluated on the full record. Without energy there is no LCOE."""
+
+    turbine: Turbine
+    design_flow_m3s: PositiveFloat
+    gross_head_m: PositiveFloat
+    capacity_kw: NonNegativeFloat
+    delivered_energy_mwh: NonNegativeFloat
+    investment: NonNegativeFloat
+    npv: float
+    lcoe: float | None
+
+
+class OptimumResult(Frozen):
+    """`replay` has each design's flow, head and objective, best first. `npv_map` spans the bounds, flow by head."""
+
+    inputs: dict[str, JsonValue]
+    money: str
+    objective: Objective
+    planned_generations: int
+    flow_bounds_m3s: tuple[float, float]
+    head_bounds_m: tuple[float, float]
+    best: BestDesign
+    npv_map: Packed
+    replay: Replay

@@ -1,0 +1,54 @@
+"""What the equipment study's inputs may be in this project, and what they are when left empty."""
+
+from collections import Counter
+from functools import partial
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import Project
+from hydrodesk.studies.choices import options_for
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
+from hydrodesk.subjects.equipment.real_plants import label_names, listed_plants
+from hydrodesk.subjects.place.labels import CONTINENTS, label_key
+
+
+@options_for("site.continent")
+def _regions(project: Project) -> dict[str, str]:
+    names = label_names(project)
+    return {key: names[key] for key in [*CONTINENTS, *sorted(label_key(plant.region) for plant in project.plants.own)]}
+
+
+@options_for("calibration.train")
+def _subsets(project: Project) -> dict[str, str]:
+    listed = [each for each in listed_plants(project) if each.use != "no"]
+    names = label_names(project) | {
+        "all": tr("All plants"),
+        "own": tr("Your plants"),
+        "published": tr("Published plants"),
+    }
+    origins = ["all", *(("own", "published") if project.plants.own else ())]
+    labels = [
+        sorted(label_key(getattr(each.plant, name)) for each in listed) for name in ("region", "turbine", "country")
+    ]
+    keys = dict.fromkeys(filter(None, [*origins, *(key for group in labels for key in group)]))
+    counts = Counter(key for each in listed for key in each.subsets)
+    return {key: f"{names[key]} ({counts[key]})" for key in keys}
+
+
+@options_for("calibration.test")
+def _test_subsets(project: Project) -> dict[str, str]:
+    subsets = {key: name for key, name in _subsets(project).items() if key != "all"}
+    return {"none": tr("None"), "rest": tr("All the others"), **subsets}
+
+
+@options_for("estimate.method")
+def _estimators(project: Project) -> dict[str, str]:
+    return {"": tr("Recommended"), **{name: name for name in project.correlations}}
+
+
+def _of_the_plant(name: str, project: Project) -> object:
+    return getattr(wanted_plant(project), name)
+
+
+for _name in ("head_m", "flow_m3s", "power_kw", "turbine"):
+    default_for(f"estimate.{_name}")(partial(_of_the_plant, _name))

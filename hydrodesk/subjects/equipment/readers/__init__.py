@@ -1,0 +1,1 @@
+"""Real plants and their costs from a file."""

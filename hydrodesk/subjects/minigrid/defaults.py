@@ -1,0 +1,128 @@
+"""The mini-grid's prices and bounds that are worked out when left empty."""
+
+import math
+from contextlib import suppress
+from functools import partial
+
+from hydrodesk.models.hours import DAYS
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.minigrid.inputs import LARGEST_SIZE
+from hydrodesk.subjects.minigrid.site import for_the_site, has_wind
+from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
+from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.plant.automatic import head_of, largest_flow
+from hydrodesk.subjects.plant.investment import current_investment
+from hydrodesk.subjects.plant.load import users_of
+from hydrodesk.subjects.wind.prices import Prices
+
+# In euros of 2026. docs/methods-minigrid.md says where each comes from.
+_PRICES = {"solar_price": 1200, "battery_price": 450, "diesel_price": 430, "fuel_price": 1.2, "diesel_om_price": 0.03}
+_NETWORK_PER_BUILDING = 300
+_USUAL_HUB_M, _WIND_UPKEEP_PCT = 18, 2.5
+# A source may give this many times the load, a battery hold this many days of it, and a machine exceed the peak so.
+_TIMES_THE_LOAD, _DAYS_STORED, _OVER_THE_PEAK = 3, 3, 1.4
+USUAL_MOST_TURBINES = 10
+SMALLEST_DIESEL_KW = 2
+# What even a poor small plant gives for each metre of head and m³/s.
+_LEAST_KW_PER_M_M3S = 5.5
+
+
+def _in_project_money(euros: float, project: Project) -> float:
+    return significant(euros * conversion(project.money, "EUR", 2026).factor, 6)
+
+
+for _name, _euros in _PRICES.items():
+    default_for(f"minigrid.{_name}")(partial(_in_project_money, _euros))
+
+
+@default_for("minigrid.years")
+def years_of(project: Project) -> int:
+    return project.finance.years
+
+
+@default_for("minigrid.discount_pct")
+def discount_of(project: Project) -> float:
+    return project.finance.discount_pct
+
+
+@default_for("minigrid.network_price")
+def network_price_of(project: Project) -> float:
+    buildings = sum(each.count for each in users_of(project) if each.key != "street_lights")
+    return _in_project_money(_NETWORK_PER_BUILDING * buildings, project)
+
+
+@default_for("minigrid.hydro_om_pct")
+def _hydro_upkeep(project: Project) -> float:
+    return project.finance.om_pct
+
+
+@default_for("minigrid.wind_om_pct")
+def _wind_upkeep(project: Project) -> float:
+    return _WIND_UPKEEP_PCT if project.is_assumed("wind.om_pct") else project.wind.om_pct
+
+
+@default_for("minigrid.wind_life_years")
+def _wind_life(project: Project) -> float:
+    return float(project.wind.years)
+
+
+_plant_price = for_the_site()(current_investment)
+
+
+@default_for("minigrid.hydro_price")
+def hydro_price_of(project: Project) -> float:
+    if not project.series:
+        return _plant_price(project) if project.has_river else 0.0
+    # A file of series needs no river or head.
+    with suppress(InputError):
+        return _plant_price(project) if project.has_river and any(project.series.hydro_kw) else 0.0
+    return 0.0
+
+
+@default_for("minigrid.wind_price")
+def wind_price_of(project: Project) -> float:
+    if has_wind(project):
+        return wind_year(project).option.investment
+    # Turbines that came free would fill the search's answer.
+    return significant(Prices(project).rough_installed(float(wind_of(project).max()), _USUAL_HUB_M), 3)
+
+
+def _bound(size: float) -> float:
+    return min(significant(size, 3), LARGEST_SIZE)
+
+
+@default_for("minigrid.max_solar_kwp")
+def _most_solar(project: Project) -> float:
+    each = float(solar_of(project).sum())
+    return _bound(_TIMES_THE_LOAD * float(load_of(project).sum()) / each) if each > 1 else 0.0
+
+
+@default_for("minigrid.max_wind_turbines")
+def _most_turbines(project: Project) -> int:
+    each = float(wind_of(project).sum())
+    return min(math.ceil(_TIMES_THE_LOAD * load_of(project).sum() / each), USUAL_MOST_TURBINES) if each > 1 else 0
+
+
+@default_for("minigrid.max_battery_kwh")
+def _largest_battery(project: Project) -> float:
+    return _bound(_DAYS_STORED * float(load_of(project).sum()) / DAYS)
+
+
+@default_for("minigrid.max_diesel_kw")
+def _largest_generator(project: Project) -> float:
+    return _bound(max(_OVER_THE_PEAK * float(load_of(project).max()), float(SMALLEST_DIESEL_KW)))
+
+
+def smallest_generator_kw(project: Project) -> float:
+    """The smallest that is sold, unless the user's bound names a smaller one."""
+    return float(min(project.minigrid.max_diesel_kw or math.inf, SMALLEST_DIESEL_KW))
+
+
+@default_for("minigrid.max_design_flow_m3s")
+def largest_design_flow_of(project: Project) -> float:
+    for_the_peak = _OVER_THE_PEAK * float(load_of(project).max()) / (_LEAST_KW_PER_M_M3S * head_of(project))
+    return significant(min(for_the_peak, largest_flow(project)), 3)

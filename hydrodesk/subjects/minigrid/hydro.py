@@ -1,0 +1,129 @@
+"""The project's hydro plant, day by day for one year."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models import river_year
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.flows import monthly_means
+from hydrodesk.models.hours import DAYS, calendar_days
+from hydrodesk.models.power import capacity_kw, power_kw
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.minigrid.site import for_the_site
+from hydrodesk.subjects.plant.appraisal import FLOW_FACTORS
+from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.load import hourly_load_kw
+from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, flowing_river
+
+Basis = Literal["years", "days", "months", "duration"]
+_USUAL_DRIEST_MONTH = 3
+
+
+@dataclass(frozen=True, eq=False)
+class RiverDays:
+    """The available flow, a row for each of `years`. With none of them there is one row, laid out from the `basis`."""
+
+    basis: Basis
+    years: list[int]
+    available_m3s: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class HydroYear:
+    """Each day's power, with the days of downtime at zero. The worst year is None unless there are several."""
+
+    capacity_kw: float
+    daily_kw: Floats
+    year: int | None = None
+    worst_year: int | None = None
+    worst_daily_kw: Floats | None = None
+
+
+@default_for("minigrid.driest_month")
+def driest_month_of(project: Project) -> int:
+    river = flowing_river(project)
+    if river.months is None:
+        return _USUAL_DRIEST_MONTH
+    return 1 + int(np.nanargmin(monthly_means(river.flows_m3s, river.months)))
+
+
+@for_the_site("driest_month")
+def river_days(project: Project) -> RiverDays:
+    river = flowing_river(project)
+    basis: Basis = "duration"
+    if river.days is not None:
+        days = calendar_days(river.days)[1]
+        if years := river.full_years:
+            rows = [river_year.from_days(days[each], river.available_m3s[each]) for each in years.values()]
+            return RiverDays("years", list(years), np.array(rows))
+        if len(np.unique(days[days >= 0])) >= FULL_YEAR_DAYS:
+            return RiverDays("days", [], river_year.from_days(days, river.available_m3s)[None])
+    if river.days is None and river.months is not None:
+        basis, flows = "months", river_year.from_months(monthly_means(river.flows_m3s, river.months), river.sigma)
+    else:
+        flows = river_year.from_duration(river.duration, driest_month_of(project) - 1)
+    return RiverDays(basis, [], np.maximum(flows - river.residual_m3s, 0)[None])
+
+
+def plant_year(project: Project, river: RiverDays, load_kw: Floats) -> HydroYear:
+    """The year is the one entered, else the median by the load that the plant leaves unmet: the worse of two."""
+    plant, design = current_plant(project), current_design(project)
+    if not (capacity := float(capacity_kw(plant, design)[0])):
+        raise InputError(
+            tr("This turbine has no efficiency at this head and flow. Choose another type."), "plant.turbine"
+        )
+    power = power_kw(plant, design, river.available_m3s.ravel())[0].reshape(-1, DAYS)
+    power = power * river_year.running_days(1 - plant.availability)
+    lacking = np.maximum(load_kw.reshape(DAYS, 24) - power[:, :, None], 0).sum(axis=(1, 2))
+    order = np.argsort(lacking, kind="stable")
+    row, worst = int(order[len(order) // 2]), int(order[-1])
+    if (wanted := project.minigrid.river_year) is not None and project.applies("minigrid.river_year"):
+        if wanted not in river.years:
+            message = tr("{year} is not a full year of the flow record. Leave it empty, or choose one of: {years}.")
+            years = ", ".join(map(str, river.years)) or tr("None")
+            raise InputError(message.format(year=wanted, years=years), "minigrid.river_year")
+        row = river.years.index(wanted)
+    if len(river.years) < 2:
+        return HydroYear(capacity, power[row], next(iter(river.years), None))
+    return HydroYear(capacity, power[row], river.years[row], river.years[worst], power[worst])
+
+
+@for_the_site("river_year", "driest_month")
+def hydro_year(project: Project) -> HydroYear:
+    return plant_year(project, river_days(project), hourly_load_kw(project))
+
+
+def daily_kw_at(project: Project, energy_factors: Floats) -> Floats:
+    """A row for each factor: the same plant and year, with the flows scaled until its energy is so multiplied."""
+    river, residual, year = river_days(project), flowing_river(project).residual_m3s, hydro_year(project).year
+    available = river.available_m3s[0 if year is None else river.years.index(year)]
+    plant, design = current_plant(project), current_design(project)
+
+    def power_at(flow_factors: Floats) -> Floats:
+        flows = np.maximum(np.outer(flow_factors, available + residual) - residual, 0) * (available > 0)
+        power = power_kw(plant, design, flows.ravel()).reshape(flows.shape)
+        return np.asarray(power * river_year.running_days(1 - plant.availability))
+
+    made = np.maximum.accumulate(power_at(FLOW_FACTORS).sum(axis=1))
+    wanted = energy_factors * made[FLOW_FACTORS.searchsorted(1)]
+    # More water than gives the most energy would only raise the tailwater.
+    rising = slice(int(made.argmax()) + 1)
+    return power_at(np.interp(wanted, made[rising], FLOW_FACTORS[rising]))
+
+
+def is_hydro_wanted(project: Project) -> bool:
+    return project.minigrid.hydro or not project.applies("minigrid.hydro")
+
+
+def uses_river(project: Project) -> bool:
+    return bool(project.has_river and project.minigrid.hydro and not project.series)
+
+
+@default_for("minigrid.river_year")
+def _river_year(project: Project) -> int | None:
+    return hydro_year(project).year if uses_river(project) else None

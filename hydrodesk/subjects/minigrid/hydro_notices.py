@@ -1,0 +1,69 @@
+"""What the mini-grid's hydro rests on: the river's year, the plant and its price."""
+
+from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.notices import Notice, Severity, assumption, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.minigrid.hydro import driest_month_of, hydro_year, river_days
+from hydrodesk.subjects.minigrid.year import load_of
+from hydrodesk.subjects.plant.built_plants_result import built_notices
+from hydrodesk.subjects.plant.investment_notices import cost_notices, quotation_notices
+from hydrodesk.subjects.plant.pipe_notices import pipe_notices
+from hydrodesk.subjects.plant.turbine_result import turbine_notices
+from hydrodesk.subjects.river.notices import river_notices
+from hydrodesk.subjects.river.records.flows import are_monthly_means
+from hydrodesk.subjects.river.ungauged.methods import basis_of
+
+_TIMES_THE_PEAK = 3
+
+
+def hydro_notices(project: Project) -> list[Notice]:
+    notices = [*_size_notices(project), *plant_warnings(project), _year_notice(project)]
+    if project.minigrid.hydro_price is None:
+        priced = cost_notices(project, [project.plant.units])
+        notices += [each for each in priced if each.is_assumption and (each.key or "").startswith("works.")]
+    if project.flow_source in ("gauge", "rain"):
+        message = tr(
+            "The dry spells are those of a neighbouring river or of the rainfall model, not measured here. "
+            "They decide the unmet load: measure the flow in the driest month."
+        )
+        notices.append(assumption(message, "readings"))
+    return notices + river_notices(project)
+
+
+def plant_warnings(project: Project) -> list[Notice]:
+    """Those of Plant sizing and Costing that bear on its power, or on a price that is not typed."""
+    notices = turbine_notices(project) + pipe_notices(project)
+    if project.minigrid.hydro_price is None:
+        notices += built_notices(project) + quotation_notices(project) + cost_notices(project, [project.plant.units])
+    # The mini-grid prices the network itself.
+    return [each for each in notices if each.severity != Severity.INFO and each.key != "costs.added"]
+
+
+def _size_notices(project: Project) -> list[Notice]:
+    capacity, peak = hydro_year(project).capacity_kw, float(load_of(project).max())
+    if project.plant.design_flow_m3s is not None or capacity < _TIMES_THE_PEAK * peak:
+        return []
+    message = tr(
+        "The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW. "
+        "Enter a smaller design flow, or find the cheapest mix."
+    )
+    return [warning(message.format(capacity=rounded(capacity), peak=rounded(peak)), "plant.design_flow_m3s")]
+
+
+def _year_notice(project: Project) -> Notice:
+    if river_days(project).basis == "duration":
+        message = tr(
+            "The flows have no full year of dates, so they are laid out as one dry season around {month}. "
+            "Check that month, and use a daily record if you can."
+        )
+        return warning(message.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month")
+    if are_monthly_means(basis_of(project).flows):
+        message = tr(
+            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points "
+            "out: use a daily record if you can."
+        )
+        return warning(message, "flows")
+    if year := hydro_year(project).year:
+        return assumption(tr("The river is that of {year}, in every year.").format(year=year), "minigrid.river_year")
+    return assumption(tr("The river's year is pieced together from the days of its record."), "flows")

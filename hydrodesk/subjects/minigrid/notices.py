@@ -1,0 +1,173 @@
+"""What is wrong with a mini-grid, and what its result rests on."""
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.hours import HOURS
+from hydrodesk.models.solar import monthly_limits, noon_h
+from hydrodesk.notices import Notice, Severity, assumption, info, warning
+from hydrodesk.numerals import exact, rounded, whole
+from hydrodesk.project.document import Project, label
+from hydrodesk.studies.origin_notices import origin_notices
+from hydrodesk.subjects.minigrid.defaults import SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
+from hydrodesk.subjects.minigrid.design import Design, falls_short, in_worst_year
+from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, uses_river
+from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
+from hydrodesk.subjects.minigrid.records import Weather
+from hydrodesk.subjects.minigrid.site import has_sun, has_wind
+from hydrodesk.subjects.minigrid.sun import latitude_of
+from hydrodesk.subjects.minigrid.text import shortfall_text
+from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.money.inputs.finance import Finance
+from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
+from hydrodesk.subjects.plant.load import known_day_kw
+from hydrodesk.subjects.wind.data_notices import wind_data_notices
+from hydrodesk.subjects.wind.economics_result import own_price_notices
+
+# Of the sun above the air: the clearest desert month, and a year duller than any site's.
+_CLEAREST, _DULLEST = 0.82, 0.25
+_NOON_WITHIN_H = 2.5
+# Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
+_TERMS = (
+    *("debt_pct", "tax_pct", "tariff_rise_pct", "om_rise_pct", "overhaul_pct"),
+    *("seasons", "charges", "construction_years", "residual_pct"),
+)
+
+
+def minigrid_notices(project: Project, design: Design) -> list[Notice]:
+    limits = tr(
+        "One year is repeated, by hourly means. Motor starts and short peaks, a reserve, load growth and ageing are "
+        "not counted."
+    )
+    return [
+        *_supply_notices(project, design),
+        *(_series_notices(project, design) if project.series else _load_notices(project)),
+        *(hydro_notices(project) if uses_river(project) else []),
+        *(_wind_notices(project) if project.minigrid.wind_turbines and not project.series else []),
+        *(_sun_notices(project) if project.minigrid.solar_kwp and not project.series else []),
+        *_price_notices(project, design),
+        *fraction_notices(project),
+        *terms_left_out(project),
+        assumption(limits),
+    ]
+
+
+def _supply_notices(project: Project, design: Design) -> list[Notice]:
+    limit = project.minigrid.max_unmet_pct
+    if not design.has_source:
+        message = tr("Nothing supplies the load yet. Enter a size, or let the search find the cheapest mix.")
+        return [warning(message, "minigrid.solar_kwp")]
+    if falls_short(project, design):
+        cure = tr("You allow {limit} %: add a source or a battery, or find the cheapest mix.")
+        return [warning(f"{shortfall_text(design)} {cure.format(limit=exact(limit))}", "demand.load")]
+    if (worst := in_worst_year(project)) and worst[1].unmet_pct > 2 * limit + 1:
+        message = tr(
+            "In {year}, the river's worst year, {share} % of the load would go unmet. Enter that year to size for it."
+        )
+        return [warning(message.format(year=worst[0], share=rounded(worst[1].unmet_pct, 2)), "minigrid.river_year")]
+    return []
+
+
+def _series_notices(project: Project, design: Design) -> list[Notice]:
+    message = tr("The load and the sources' power are those of the hourly series, not of the project's other data.")
+    is_overruled = project.has_river or has_wind(project) or has_sun(project) or known_day_kw(project) is not None
+    notices = [(warning if is_overruled else assumption)(message, "series")]
+    for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
+        if getattr(project.minigrid, size) and not made_kw.any():
+            message = tr("The hourly series gives no power for a source that the mix pays for. Set its size to 0.")
+            notices.append(warning(message, f"minigrid.{size}"))
+    if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > _NOON_WITHIN_H:
+        message = tr("The series' sun is highest at about {hour}:00. Check that all its columns keep local time.")
+        notices.append(warning(message.format(hour=round(noon) % 24), "series"))
+    return notices
+
+
+def filled_notices(hours: int, key: str) -> list[Notice]:
+    message = tr("Hours without a value, which took the mean of that hour in their month: {count}.")
+    return [(warning if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
+
+
+def _load_notices(project: Project) -> list[Notice]:
+    if project.demand.source == "file" and (year := project.hourly_load):
+        message = tr("The hourly load counts as it stands, line losses included. The other tabs use its mean day.")
+        notices = [*filled_notices(year.filled_hours, "hourly_load"), *origin_notices(year.origin, "hourly_load")]
+        return [*notices, assumption(message, "hourly_load")]
+    return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
+
+
+def _wind_notices(project: Project) -> list[Notice]:
+    year = wind_year(project)
+    if year.drawn_hours:
+        message = tr(
+            "The wind is drawn at random in {count} of the year's hours, with calm spells but no daily cycle. "
+            "An hourly record gives the real calms."
+        )
+        notice = assumption if year.drawn_hours < HOURS / 10 else warning
+        notices = [notice(message.format(count=whole(year.drawn_hours)), "wind_data")]
+    else:
+        notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
+    if year.option.turbine.status in ("discontinued", "reference"):
+        message = tr(
+            "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
+        )
+        notices.append(warning(message.format(name=year.option.turbine.name), "wind.compared"))
+    priced = own_price_notices(project, year.option) if project.minigrid.wind_price is None else []
+    return notices + [each for each in (*priced, *wind_data_notices(project)) if each.severity != Severity.INFO]
+
+
+def weather_notices(weather: Weather) -> list[Notice]:
+    notices = filled_notices(weather.filled_hours, "weather") + origin_notices(weather.origin, "weather")
+    if weather.moved_h:
+        message = tr("The file's clock is not the sun's, so its hours were moved by {hours} h to put noon at 12:00.")
+        notices.append(info(message.format(hours=f"{weather.moved_h:+}"), "weather"))
+    if weather.air_c is None:
+        notices.append(info(tr("The file has no air temperature in °C, so 25 °C is assumed."), "weather"))
+    return notices
+
+
+def _sun_notices(project: Project) -> list[Notice]:
+    if project.weather:
+        return weather_notices(project.weather)
+    notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
+    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(latitude_of(project))
+    if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
+        message = tr(
+            "The monthly sun is unusual for this latitude. Check the latitude's sign, and that the values are in "
+            "kWh/m² a day on level ground."
+        )
+        notices.append(warning(message, "minigrid.sun"))
+    return notices
+
+
+def terms_left_out(project: Project) -> list[Notice]:
+    usual = Finance()
+    if not (keys := [f"finance.{name}" for name in _TERMS if getattr(project.finance, name) != getattr(usual, name)]):
+        return []
+    message = tr("The mini-grid's costs, tariff and NPV are at constant prices, and leave out these inputs: {inputs}.")
+    return [warning(message.format(inputs=", ".join(map(label, keys))), keys[0])]
+
+
+def _price_notices(project: Project, design: Design) -> list[Notice]:
+    inputs, notices = project.minigrid, rate_notices(project, [("EUR", 2026)])
+    has_hydro = design.made_kw["hydro"].any()
+    if inputs.network_price is None and not network_price_of(project):
+        message = tr("The lines and meters are not priced, since no buildings are counted. Enter their price, or 0.")
+        notices.append(warning(message, "minigrid.network_price"))
+    elif uses_river(project) and inputs.hydro_price is None and project.costs.added and network_price_of(project):
+        message = tr(
+            "The plant's price includes your own cost items. If the network is among them, enter 0 for it here."
+        )
+        notices.append(warning(message, "minigrid.network_price"))
+    if has_hydro and inputs.hydro_price is None and not hydro_price_of(project):
+        notices.append(warning(tr("The hydro power has no price. Enter the plant's, or 0."), "minigrid.hydro_price"))
+    if not has_hydro and inputs.hydro_price and is_hydro_wanted(project):
+        message = tr("A hydro plant is paid for, but gives no power. Clear its price, or enter the river.")
+        notices.append(warning(message, "minigrid.hydro_price"))
+    if 0 < inputs.diesel_kw < SMALLEST_DIESEL_KW and inputs.diesel_price is None:
+        message = tr(
+            "Diesel generators under {size} kW are hardly sold, and not at the assumed price. "
+            "Enter a size that you can buy, or leave the generator out of the search."
+        )
+        notices.append(warning(message.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw"))
+    if inputs.wind_turbines and inputs.wind_price is None and not has_wind(project):
+        message = tr("The wind turbine has a rough price for the most that it gives. Enter its own.")
+        notices.append(warning(message, "minigrid.wind_price"))
+    return notices

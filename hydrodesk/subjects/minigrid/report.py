@@ -1,0 +1,125 @@
+"""The report's parts on the mini-grid."""
+
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.hours import mean_day
+from hydrodesk.notices import InputError, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.report.content import Part, Section
+from hydrodesk.report.prose import amount, joined, listed, said
+from hydrodesk.report.words import reason
+from hydrodesk.results import Result, Table, keyed, marked_out_of_date
+from hydrodesk.subjects.minigrid.charts import hardest_week, week_charts
+from hydrodesk.subjects.minigrid.cost_result import describe_costs
+from hydrodesk.subjects.minigrid.design import Design, design_of
+from hydrodesk.subjects.minigrid.inputs import SIZES
+from hydrodesk.subjects.minigrid.load_result import describe_load
+from hydrodesk.subjects.minigrid.mix_result import describe_mix, mix_text
+from hydrodesk.subjects.minigrid.result import (
+    describe_minigrid,
+    describe_shortfall,
+    describe_supply,
+    diesel_beside,
+    hours_table,
+)
+from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
+from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
+from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, mix_summary
+from hydrodesk.subjects.money.loan_result import sources_and_uses
+
+_KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
+
+
+def minigrid_parts(project: Project) -> list[Part]:
+    if not has_minigrid(project):
+        return []
+    try:
+        return [_minigrid(project), *_search(project)]
+    except InputError as error:
+        message = tr("The mini-grid study is not complete. {reason}").format(reason=reason(error))
+        return [Part(warnings=[warning(message)], input_keys=_KEYS), *_search(project)]
+
+
+def _minigrid(project: Project) -> Part:
+    design, headline, load = design_of(project), describe_minigrid(project), describe_load(project)
+    daily, peak, _ = map(said, load.figures)
+    wanted = tr(
+        "The load is {energy} a day. It peaks at {peak} in the year's busiest hour, and at {usual} kW on the mean day."
+    )
+    wanted = wanted.format(energy=daily, peak=peak, usual=rounded(mean_day(design.year.load_kw).max()))
+    origin = {
+        "users": tr("It is built up from the number of users and the appliances of each, so it is a forecast."),
+        "day": tr("It follows one typical day, given by the author."),
+    }.get("" if project.series else project.demand.source_in_use, tr("It follows an hourly series."))
+    sections = [Section(tr("Mini-grid load"), load, [joined(wanted, origin)])]
+    if not design.has_source:
+        return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS)
+    supply, shortfall, costs = describe_supply(project), describe_shortfall(project), describe_costs(project)
+    mix = tr("A year was worked through hour by hour, with {mix}.").format(mix=listed(mix_summary(project).split(", ")))
+    served = tr("The mini-grid supplies {share} % of the load.").format(share=rounded(100 - design.unmet_pct, 4))
+    beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money.currency)
+    gaps = keyed(shortfall)
+    met = tr(
+        "On {days} days of the year, part of the load goes unmet for a time. The longest such spell lasts {hours} h. "
+        "The charts show when they fall; a real year will differ."
+    ).format(days=gaps["unmet_days"].value, hours=gaps["longest_shortfall_hours"].value)
+    trust = tr("Prices that the author has not entered are rough, and can be far out at a remote site.")
+    money, week = keyed(costs), week_charts(design, hardest_week(design))
+    investment, methods = amount(project, design.investment, 3), [tr(MINIGRID.method)]
+    if sells_nothing(project):
+        paid = tr("It takes {investment} to build, and {amount} a year to run and renew.")
+        paid = paid.format(investment=investment, amount=amount(project, design.running_cost, 3))
+        methods.append(
+            tr("Where nothing is sold, the NPV values each kWh at its cost from diesel alone, and counts no grant.")
+        )
+    else:
+        paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.")
+        paid = paid.format(investment=investment, tariff=said(money["tariff"]))
+    sections += [
+        Section(
+            tr("Mini-grid supply"),
+            Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices),
+            [joined(mix, served, tr("The week shown is the year's hardest."))],
+            [*supply.tables, hours_table(design)],
+        ),
+        *([Section(tr("Mini-grid shortfall"), shortfall, [met])] if design.unmet_kwh else []),
+        Section(
+            tr("Mini-grid costs"),
+            replace(costs, tables=[_funds(project, design), *costs.tables]),
+            [joined(paid, beside, trust)],
+        ),
+    ]
+    return Part(
+        sections=sections,
+        warnings=headline.notices,
+        input_keys=_KEYS,
+        methods=methods,
+    )
+
+
+def _funds(project: Project, design: Design) -> Table:
+    grant = design.investment * project.finance.grant_pct / 100
+    uses = {tr(PART_NAMES[part]): float(cost.investment[0]) for part, cost in design.costs.items()}
+    debt = (design.investment - grant) * project.finance.debt_pct / 100
+    sources = {tr("Equity"): design.investment - grant - debt, tr("Grant"): grant, tr("Loan"): debt}
+    return sources_and_uses(project, uses, sources)
+
+
+def _search(project: Project) -> list[Part]:
+    if (found := project.results.mix) is None:
+        return []
+    result, is_current = describe_mix(found, project), MIX.is_current(project)
+    text = tr("The cheapest mix found that leaves at most {limit} % of the load unmet has {mix}.")
+    opening = text.format(limit=rounded(found.best.limit_pct), mix=mix_text(found.best))
+    beside = beside_diesel_text(found.best.lcoe, found.diesel_alone.lcoe, found.money)
+    if any(getattr(found.best, size) != getattr(project.minigrid, size) for size in SIZES):
+        beside = joined(beside, tr("The rest of this report is for another mix, which the author chose."))
+    result = replace(result, charts=result.charts[:1])
+    section = Section(
+        tr(MIX.title), result if is_current else marked_out_of_date(result), [f"{opening} {beside}".strip()]
+    )
+    seed = found.inputs.get("minigrid.seed")
+    seeds = [(tr(MIX.title), seed)] if isinstance(seed, int) else []
+    return [Part(sections=[section], warnings=result.notices, methods=[tr(MIX.method)], seeds=seeds)]

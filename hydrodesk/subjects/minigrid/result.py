@@ -1,0 +1,122 @@
+"""The mini-grid's headline, its supply, and its shortfall."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import MONTHS, tr, tr_n
+from hydrodesk.models.hours import by_month
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, per_kwh
+from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_charts, shortfall_map
+from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, falls_short, in_worst_year
+from hydrodesk.subjects.minigrid.load_result import kwh_figure
+from hydrodesk.subjects.minigrid.notices import minigrid_notices
+from hydrodesk.subjects.minigrid.text import PART_NAMES, short_days, worst_month
+
+
+@for_latest_project
+def diesel_beside(project: Project) -> Design:
+    return diesel_alone(project, design_of(project).year.load_kw)
+
+
+def npc_figure(npc: float, money: str) -> Figure:
+    help = tr("Purchases, renewals, upkeep and fuel over the project's life, less salvage, at present value.")
+    return money_figure("npc", tr("Lifetime cost"), npc, money, help)
+
+
+def lcoe_figure(lcoe: float | None, money: str, diesel_lcoe: float | None) -> Figure:
+    note = "" if diesel_lcoe is None else tr("Diesel alone: {value}").format(value=rounded(diesel_lcoe))
+    help = tr("The lifetime cost over the energy served, before any grant, debt or tax.")
+    return Figure("lcoe", tr("Cost per kWh"), lcoe, per_kwh(money), help=help, note=note)
+
+
+def fuel_figure(litres: float) -> Figure:
+    return Figure("fuel_l", tr("Fuel"), litres, tr("l/yr"))
+
+
+def describe_minigrid(project: Project) -> Result:
+    """The four figures are the headline."""
+    design, alone, money = design_of(project), diesel_beside(project), project.money_unit
+    month = worst_month(design) if design.served_kwh else None
+    worst = "" if month is None else f"{tr(MONTHS[month])} ({rounded(design.monthly_unmet_pct[month], 2)} %)"
+    figures = [
+        Figure(
+            "unmet_pct",
+            tr("Unmet load"),
+            design.unmet_pct,
+            "%",
+            help=tr("The share of the year's load that nothing supplies."),
+            alarm=falls_short(project, design),
+            note=worst and tr("Worst: {month}").format(month=worst),
+        ),
+        lcoe_figure(design.lcoe, money, alone.lcoe),
+        replace(
+            npc_figure(design.npc, money),
+            note=tr_n("Over {count} year", "Over {count} years", design.prices.years).format(count=design.prices.years),
+        ),
+        Figure(
+            "renewable_pct",
+            tr("Renewable share"),
+            design.renewable_pct,
+            "%",
+            help=tr("What the generator does not give of the energy served."),
+            note=tr("Fuel: {litres}").format(litres=" ".join(fuel_figure(design.fuel_l).shown())),
+        ),
+    ]
+    return Result(figures, notices=minigrid_notices(project, design))
+
+
+def describe_supply(project: Project) -> Result:
+    design = design_of(project)
+    figures = [
+        kwh_figure("served_kwh", tr("Served"), design.served_kwh),
+        kwh_figure(
+            "surplus_kwh",
+            tr("Surplus"),
+            float(design.surplus_kw.sum()),
+            tr("What the sources could give but neither the load nor the battery takes."),
+        ),
+        fuel_figure(design.fuel_l),
+        Figure("diesel_hours", tr("Generator runs"), design.diesel_hours, tr("h/yr"), digits=4),
+        Figure("battery_cycles", tr("Battery cycles"), design.battery_cycles, tr("a year")),
+    ]
+    return Result(figures, [monthly_chart(design)], [_months_table(design)])
+
+
+def _months_table(design: Design) -> Table:
+    hourly = {tr("Load"): design.year.load_kw}
+    hourly |= {tr(PART_NAMES[part]): kw for part, kw in design.supplied_kw.items() if kw.any()}
+    hourly |= {tr("Unmet"): design.unmet_kw, tr("Surplus"): design.surplus_kw}
+    sums = np.array([np.append(by_month(kw), kw.sum()) for kw in hourly.values()]).T.tolist()
+    rows: list[list[Cell]] = [[name, *row] for name, row in zip((*map(tr, MONTHS), tr("Year")), sums, strict=True)]
+    return Table(tr("Supply by month"), [Column(tr("Month"), digits=None), *(Column(n, "kWh") for n in hourly)], rows)
+
+
+def hours_table(design: Design) -> Table:
+    """The whole year, for a spreadsheet."""
+    hourly = {tr("Load"): design.year.load_kw}
+    hourly |= {tr(PART_NAMES[part]): kw for part, kw in design.made_kw.items() if kw.any()}
+    hourly |= {tr("Into the battery"): design.battery_kw} if design.battery_kw.any() else {}
+    hourly |= {tr("Unmet"): design.unmet_kw, tr("Surplus"): design.surplus_kw}
+    rows: list[list[Cell]] = [[hour, *row] for hour, row in enumerate(np.array(list(hourly.values())).T.tolist())]
+    return Table(tr("Every hour"), [Column(tr("Hour of the year")), *(Column(name, "kW") for name in hourly)], rows)
+
+
+def describe_shortfall(project: Project) -> Result:
+    design = design_of(project)
+    # The hours in which a spell of shortfall starts and ends.
+    edges = np.flatnonzero(np.diff(design.unmet_kw > 0, prepend=False, append=False))
+    longest = int((edges[1::2] - edges[::2]).max(initial=0))
+    figures = [
+        kwh_figure("unmet_kwh", tr("Unmet"), design.unmet_kwh),
+        Figure("unmet_hours", tr("Hours short"), int(np.count_nonzero(design.unmet_kw)), tr("h/yr"), digits=4),
+        Figure("unmet_days", tr("Days touched"), short_days(design), tr("a year")),
+        Figure("longest_shortfall_hours", tr("Longest spell"), longest, "h", digits=4),
+    ]
+    if worst := in_worst_year(project):
+        label, help = tr("Unmet in {year}").format(year=worst[0]), tr("The river's worst full year for this load.")
+        figures.append(Figure("worst_year_unmet_pct", label, worst[1].unmet_pct, "%", help=help))
+    return Result(figures, [shortfall_map(design), *shortfall_charts(design)])

@@ -1,0 +1,47 @@
+"""One kWp of panels, hour by hour for one year."""
+
+import numpy as np
+
+from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.models import solar
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.minigrid.inputs import too_much_sun
+from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
+
+_USUAL_AIR_C, _LEAST_TILT_DEG = 25.0, 10.0
+
+
+@default_for("minigrid.latitude_deg")
+def latitude_of(project: Project) -> float:
+    if project.weather and project.weather.latitude_deg is not None:
+        return project.weather.latitude_deg
+    raise InputError(tr("The sun's path needs the site's latitude. Enter it."), "minigrid.latitude_deg")
+
+
+@default_for("minigrid.tilt_deg")
+def tilt_of(project: Project) -> float:
+    return max(abs(latitude_of(project)), _LEAST_TILT_DEG)
+
+
+@for_the_site("latitude_deg", "sun", "tilt_deg", "solar_losses_pct")
+def solar_year(project: Project) -> Floats:
+    if not has_sun(project):
+        message = tr("There is no sun yet. Type its twelve monthly values, or import a weather file.")
+        raise InputError(message, "minigrid.sun")
+    latitude, months = latitude_of(project), project.minigrid.sun
+    if weather := project.weather:
+        level, shift = np.array(weather.sun_kw_m2), weather.shift_h
+        air = np.array(weather.air_c) if weather.air_c else np.full(HOURS, _USUAL_AIR_C)
+    else:
+        daily = np.array([month.kwh_m2 for month in months])
+        for month in np.flatnonzero(daily > solar.monthly_limits(latitude)):
+            raise too_much_sun(MONTHS[month], float(daily[month]))
+        level, shift = solar.sunny_hours(latitude, solar.cloudy_days(latitude, daily)), 0.0
+        air = np.array([_USUAL_AIR_C if each.temperature_c is None else each.temperature_c for each in months])
+        air = air[MONTH_OF_HOUR]
+    on_array = solar.on_the_array(latitude, tilt_of(project), level, shift)
+    return solar.power_per_kwp(on_array, air, project.minigrid.solar_losses_pct / 100)

@@ -1,0 +1,106 @@
+"""A mix, and when it falls short, in words."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
+from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
+from hydrodesk.models.lifetime_cost import Part
+from hydrodesk.models.river_year import running_days
+from hydrodesk.numerals import rounded, whole
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.minigrid.design import Design
+from hydrodesk.subjects.minigrid.hydro import uses_river
+from hydrodesk.subjects.minigrid.inputs import Minigrid
+from hydrodesk.subjects.minigrid.plants import present_plant
+from hydrodesk.subjects.minigrid.saved import Mix
+from hydrodesk.units import flow_text
+
+PART_NAMES: dict[Part, str] = {
+    "hydro": N_("Hydro"),
+    "wind": N_("Wind"),
+    "solar": N_("Solar"),
+    "battery": N_("Battery"),
+    "diesel": N_("Diesel"),
+    "network": N_("Lines and meters"),
+}
+_MINOR_SHARE = 0.25
+
+
+def sizes_text(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> str:
+    flow = f" ({flow_text(design_flow_m3s)})" if design_flow_m3s else ""
+    turbines = tr_n("{size} wind turbine", "{size} wind turbines", sizes.wind_turbines)
+    parts = (
+        (tr("{size} kW of hydro") + flow, hydro_kw),
+        (turbines, sizes.wind_turbines),
+        (tr("{size} kWp of solar"), sizes.solar_kwp),
+        (tr("{size} kWh of battery"), sizes.battery_kwh),
+        (tr("{size} kW of diesel"), sizes.diesel_kw),
+    )
+    return ", ".join(text.format(size=rounded(size)) for text, size in parts if size) or tr("No source yet")
+
+
+def mix_summary(project: Project) -> str:
+    return sizes_text(present_plant(project).capacity_kw, project.minigrid)
+
+
+def date_text(day: int) -> str:
+    """For a day of the year, from 0."""
+    month = int(MONTH_OF_DAY[day])
+    return f"{day + 1 - int(MONTH_OF_DAY.searchsorted(month))} {tr(MONTHS[month])}"
+
+
+def short_days(design: Design) -> int:
+    return int(design.unmet_kw.reshape(DAYS, 24).any(axis=1).sum())
+
+
+def worst_month(design: Design) -> int | None:
+    """From 0."""
+    return int(design.monthly_unmet_pct.argmax()) if design.unmet_kw.any() else None
+
+
+def shortfall_text(design: Design) -> str:
+    if (month := worst_month(design)) is None:
+        return tr("The whole load is met, in every hour of the year.")
+    if not design.served_kwh:
+        return tr("None of the load is met.")
+    text = tr(
+        "{share} % of the load goes unmet, in {hours} h of the year and most around {hour}:00. "
+        "The worst month is {month}, with {worst} % unmet."
+    )
+    return text.format(
+        share=rounded(design.unmet_pct),
+        hours=whole(int(np.count_nonzero(design.unmet_kw))),
+        hour=int(mean_day(design.unmet_kw).argmax()),
+        month=tr(MONTH_NAMES[month]),
+        worst=rounded(design.monthly_unmet_pct[month], 2),
+    )
+
+
+def downtime_text(project: Project, design: Design) -> str:
+    """Empty unless the hydro plant's stops, which are spread over the year, cause nearly all the unmet load."""
+    if not uses_river(project) or not design.unmet_kw.any():
+        return ""
+    running = running_days(project.losses.downtime_pct / 100) > 0
+    otherwise = design.unmet_kw.reshape(DAYS, 24)[running].sum() / design.unmet_kw.sum()
+    if not otherwise:
+        return tr("Supply falls short only on days when the hydro plant is stopped for upkeep or repairs.")
+    text = tr("Supply falls short mostly on days when the hydro plant is stopped for upkeep or repairs.")
+    return text if otherwise < _MINOR_SHARE else ""
+
+
+def reliance_text(design: Design) -> str:
+    """How much of the supply rests on a generator that always starts."""
+    if not design.fuel_l:
+        return ""
+    without = replace(design, mix=replace(design.mix, diesel_kw=np.zeros(1)))
+    text = tr("That counts on the generator always starting: without it, {share} % would go unmet.")
+    return text.format(share=rounded(without.unmet_pct, 2)) if without.served_kwh else ""
+
+
+def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str) -> str:
+    if lcoe is None or diesel_lcoe is None:
+        return ""
+    text = tr("Each kWh costs {cost} {money}, against {diesel} with diesel alone.")
+    return text.format(cost=rounded(lcoe), diesel=rounded(diesel_lcoe), money=money)

@@ -1,0 +1,65 @@
+"""The load and each source's power in every hour: from the project, or from a file of all four."""
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.dispatch import Year
+from hydrodesk.models.hours import HOURS
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
+from hydrodesk.subjects.minigrid.site import for_the_site, has_sun, has_wind
+from hydrodesk.subjects.minigrid.sun import solar_year
+from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.plant.load import hourly_load_kw
+
+_NOTHING = np.zeros(HOURS)
+
+
+@for_the_site()
+def _series(project: Project) -> Floats:
+    series = project.series
+    assert series
+    return np.array([series.load_kw, series.hydro_kw, series.wind_kw_per_turbine, series.solar_kw_per_kwp])
+
+
+@for_the_site()
+def load_of(project: Project) -> Floats:
+    if project.series:
+        return np.asarray(_series(project)[0])
+    if not project.demand.isolated:
+        message = tr("A mini-grid serves its own load. Switch on “Isolated grid” and give that load, or hourly series.")
+        raise InputError(message, "demand.isolated")
+    return hourly_load_kw(project)
+
+
+def hydro_of(project: Project) -> Floats:
+    if project.series and is_hydro_wanted(project):
+        return np.asarray(_series(project)[1])
+    return hydro_year(project).daily_kw.repeat(24) if uses_river(project) else _NOTHING
+
+
+def wind_of(project: Project) -> Floats:
+    """Nothing, without wind data."""
+    if project.series:
+        return np.asarray(_series(project)[2])
+    return wind_year(project).power_kw if has_wind(project) else _NOTHING
+
+
+def solar_of(project: Project) -> Floats:
+    """Nothing, without the sun's data."""
+    if project.series:
+        return np.asarray(_series(project)[3])
+    return solar_year(project) if has_sun(project) else _NOTHING
+
+
+def year_of(project: Project) -> Year:
+    """For the current design. It needs the data of the sources that it has, and no others."""
+    load, inputs = load_of(project), project.minigrid
+    wind = solar = _NOTHING
+    if inputs.wind_turbines:
+        wind = wind_of(project) if project.series else wind_year(project).power_kw
+    if inputs.solar_kwp:
+        solar = solar_of(project) if project.series else solar_year(project)
+    return Year(load, hydro_of(project)[:, None], wind, solar)

@@ -1,0 +1,237 @@
+"""What an investment earns: the measures, the chart and the table of its cash flow, for any kind of plant."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.cover import dscr
+from hydrodesk.models.finance import CashFlows, irrs, payback_years, sign_changes
+from hydrodesk.notices import Notice, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import (
+    Axis,
+    Chart,
+    Column,
+    Figure,
+    Result,
+    Series,
+    Table,
+    energy_figure,
+    money_figure,
+    money_scale,
+    per_kwh,
+)
+from hydrodesk.studies.study import with_gaps
+from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.defaults import co2_of
+from hydrodesk.subjects.money.labels import after_grant, lcoe_label, yearly_money
+from hydrodesk.subjects.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
+from hydrodesk.subjects.money.notices import lean_year_notices
+from hydrodesk.subjects.money.terms_notices import terms_notices
+
+LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy sold.")
+
+
+def describe_cash(
+    project: Project, appraiser: Appraiser, investment: float, sold_mwh: float, p90_mwh: float | None = None
+) -> Result:
+    """`p90_mwh` is what is sold in a lean year.
+
+    The cash flow's chart and table come first. Then, as far as they say anything: the sources and uses of funds,
+    and the loan's chart and table.
+    """
+    flows = appraiser.cash_flows(investment, sold_mwh)
+    unfinanced = appraiser.with_terms(debt=0).cash_flows(investment, sold_mwh)
+    p90_share = 1 if p90_mwh is None or not sold_mwh else p90_mwh / sold_mwh
+    loan = describe_loan(project, flows, appraiser.cash_flows(investment, sold_mwh * p90_share))
+    funds = [funds_table(project, investment, flows)] if flows.terms.grant or flows.terms.debt else []
+    return Result(
+        figures=[
+            *verdict_figures(project, flows),
+            *_tariff_figures(project, appraiser, investment, sold_mwh),
+            *(_before_grant(project, appraiser, investment, sold_mwh) if flows.terms.grant else []),
+            *_measures(project, investment, flows, unfinanced),
+            *loan.figures,
+        ],
+        charts=[_chart(project, flows), *loan.charts],
+        tables=[_table(project, flows), *funds, *loan.tables],
+        notices=[
+            *loan.notices,
+            *lean_year_notices(appraiser, investment, sold_mwh, p90_share),
+            *_result_notices(flows),
+            *terms_notices(project, appraiser),
+        ],
+    )
+
+
+def cash_values(
+    project: Project, appraiser: Appraiser, investment: float, sold_mwh: float, p90_mwh: float
+) -> dict[str, object]:
+    """For a script, which finds the same keys whether or not there is a grant or a loan to show."""
+    usual, lean = (appraiser.cash_flows(investment, mwh) for mwh in (sold_mwh, p90_mwh))
+    figures = [*_before_grant(project, appraiser, investment, sold_mwh), *loan_figures(project, usual, lean)]
+    terms, debt = usual.terms, usual.debt[0]
+    yearly = {"net": usual.net[0], "balance": debt * terms.loan.balance, "dscr": dscr(usual), "p90_dscr": dscr(lean)}
+    return {
+        **{figure.key: figure.value for figure in figures},
+        "mean_tariff": float(appraiser.mean_tariff[0]),
+        "season_shares": appraiser.shares[0].tolist(),
+        **{f"yearly_{name}": with_gaps(values) for name, values in yearly.items()},
+    }
+
+
+def _irr_figure(key: str, label: str, flows: CashFlows, help: str) -> Figure:
+    """Of several IRRs none is shown, since the highest would flatter."""
+    rates = irrs(flows.net[0])
+    value = 100 * rates[0] if len(rates) == 1 else None
+    return Figure(key, label, value, "%", help=help, absent=tr("several") if rates else tr("none"))
+
+
+def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
+    npv, lcoe, money = float(flows.npv[0]), float(flows.lcoe[0]), project.money_unit
+    npv_help = tr(
+        "Net present value of the owner's cash flows. Above zero, the project earns more than the discount rate."
+    )
+    return [
+        replace(money_figure("npv", tr("NPV"), npv, money, npv_help), alarm=npv < 0),
+        _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
+        Figure(
+            "lcoe",
+            lcoe_label(flows.terms.grant),
+            lcoe if np.isfinite(lcoe) else None,
+            per_kwh(money),
+            help=tr(LCOE_HELP),
+        ),
+    ]
+
+
+def _tariff_figures(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
+    tariff, unit = float(appraiser.break_even_tariff(investment, sold_mwh)[0]), per_kwh(project.money_unit)
+    help = tr("The first year's tariff at which the NPV is zero. With tax or a tariff rise it is not the LCOE.")
+    break_even = Figure(
+        "break_even_tariff",
+        after_grant(tr("Break-even tariff"), appraiser.terms.grant),
+        tariff if np.isfinite(tariff) else None,
+        unit,
+        help=f"{help} {tr('Seasonal tariffs move in proportion.')}" if appraiser.seasons else help,
+        absent=tr("none"),
+    )
+    shares = zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True)
+    text = tr("{share} % of the energy is sold in {season}.")
+    help = " ".join(text.format(share=rounded(100 * share), season=season.name) for season, share in shares)
+    mean = Figure("mean_tariff", tr("Mean tariff"), float(appraiser.mean_tariff[0]), unit, help=help)
+    return [break_even, mean] if appraiser.seasons else [break_even]
+
+
+def _before_grant(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
+    lcoe = float(appraiser.with_terms(grant=0).cash_flows(investment, sold_mwh).lcoe[0])
+    return [
+        Figure(
+            "lcoe_before_grant",
+            tr("LCOE before grant"),
+            lcoe if np.isfinite(lcoe) else None,
+            per_kwh(project.money_unit),
+            help=tr("What the energy costs if nobody gives anything. Compare this one with other supplies."),
+        ),
+        _irr_figure(
+            "project_irr_before_grant_pct",
+            tr("Project IRR before grant"),
+            appraiser.with_terms(grant=0, debt=0).cash_flows(investment, sold_mwh),
+            tr("The IRR without debt or grant, after tax."),
+        ),
+    ]
+
+
+def _measures(project: Project, investment: float, flows: CashFlows, unfinanced: CashFlows) -> list[Figure]:
+    first_year = float(flows.spare[0, flows.terms.construction_years])
+    costs, equity = float(flows.present_value(flows.costs)[0]), float(flows.equity[0])
+    ratio_help = tr("Present income over present costs.")
+    if equity:
+        other = tr("RETScreen's ratio, (NPV + equity) / equity, is {ratio}.")
+        ratio_help += " " + other.format(ratio=rounded(float(flows.npv[0]) / equity + 1))
+    years, never, grant = tr("years"), tr("never"), flows.terms.grant
+    return [
+        _irr_figure(
+            "project_irr_pct",
+            after_grant(tr("Project IRR"), grant),
+            unfinanced,
+            tr("The IRR without debt, after any grant and tax."),
+        ),
+        Figure(
+            "simple_payback_years",
+            tr("Payback after grant, simple") if grant else tr("Project payback, simple"),
+            float(unfinanced.equity[0]) / first_year if first_year > 0 else None,
+            years,
+            help=tr("The investment less any grant, over the first year's income less running costs."),
+            absent=never,
+        ),
+        Figure(
+            "discounted_payback_years",
+            tr("Equity payback, discounted"),
+            payback_years(flows.net[0] * flows.discounting),
+            years,
+            help=tr("When the owner's discounted cash flows add up to zero."),
+            absent=never,
+        ),
+        Figure(
+            "benefit_cost_ratio",
+            after_grant(tr("Benefit-cost ratio"), grant),
+            float(flows.present_value(flows.income)[0]) / costs if costs > 0 else None,
+            help=ratio_help,
+        ),
+        energy_figure("delivered_energy_mwh", tr("Energy sold"), float(flows.energy_kwh[0]) / 1000, ""),
+        money_figure("grant", tr("Grant"), investment * flows.terms.grant, project.money_unit, ""),
+        Figure(
+            "avoided_co2_t",
+            tr("CO₂ avoided"),
+            float(flows.energy_kwh[0]) * co2_of(project) / 1000,
+            tr("t/yr"),
+            (tr("kt/yr"),),
+            tr("Delivered energy times the emissions of the supply that it replaces."),
+        ),
+    ]
+
+
+def _chart(project: Project, flows: CashFlows) -> Chart:
+    scale, unit = money_scale(yearly_money(project), np.cumsum(flows.net[0]))
+    net = flows.net[0] / scale
+    years = np.arange(len(net), dtype=np.float64)
+    series = [
+        Series(tr("Each year"), years, net, "bars"),
+        Series(tr("Summed"), years, np.cumsum(net), "line", 2),
+        Series(tr("Summed and discounted"), years, np.cumsum(net * flows.discounting), "line", 1),
+    ]
+    y = Axis(tr("Cash"), unit)
+    return Chart(tr("The owner's cash flow"), Axis(tr("Year"), scale="count"), y, series)
+
+
+def _table(project: Project, flows: CashFlows) -> Table:
+    terms = flows.terms
+    amounts = {
+        tr("Equity"): -flows.equity[0] * (terms.year <= 0) / terms.construction_years,
+        tr("Income"): flows.income[0],
+        tr("Upkeep"): flows.charges[0] - flows.running[0],
+        tr("Charges"): -flows.charges[0],
+        tr("Overhaul"): -flows.overhaul[0],
+        tr("Loan payment"): -flows.debt_service[0],
+        tr("Tax"): -flows.tax[0],
+        tr("Residual value"): flows.residual[0] * (terms.year == terms.years),
+    }
+    amounts = {title: values for title, values in amounts.items() if values.any()}
+    amounts |= {tr("Net"): flows.net[0], tr("Discounted sum"): np.cumsum(flows.net[0] * flows.discounting)}
+    scale, unit = money_scale(yearly_money(project), flows.net)
+    columns = {Column(title, unit, 4): values / scale for title, values in amounts.items()}
+    return yearly_table(tr("Cash flow by year"), terms, columns)
+
+
+def _result_notices(flows: CashFlows) -> list[Notice]:
+    notices = []
+    if len(rates := irrs(flows.net[0])) > 1:
+        message = tr("The cash flow changes sign more than once and has several IRRs: {rates} %. Judge by the NPV.")
+        notices.append(warning(message.format(rates="; ".join(rounded(100 * rate) for rate in rates))))
+    elif sign_changes(flows.net[0]) > 1:
+        message = tr("The cash flow changes sign more than once: some years need new money. Judge by the NPV.")
+        notices.append(info(message))
+    return notices

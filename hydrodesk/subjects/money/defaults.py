@@ -1,0 +1,38 @@
+"""The finance inputs that are worked out when left empty."""
+
+from collections.abc import Sequence
+
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.money.inputs.contract import Season, fill_the_year
+
+
+@default_for("finance.tariff")
+def tariff_of(project: Project) -> float:
+    """In the money of a fixed year, or the choice of a price year would change the verdict.
+
+    Seasons that fill the year leave it no use but to name the break-even tariff: that of the cheapest then.
+    """
+    if fill_the_year(seasons := project.finance.seasons):
+        return _cheapest(seasons)
+    return significant(0.10 * conversion(project.money, "EUR", 2026).factor, 4)
+
+
+def _cheapest(seasons: Sequence[Season]) -> float:
+    return min((season.tariff for season in seasons if season.tariff), default=0.0)
+
+
+def named_tariff(project: Project) -> float:
+    """The one that the break-even tariff stands beside. Where only the seasons pay, that of the cheapest."""
+    return tariff_of(project) or _cheapest(project.finance.seasons)
+
+
+def tariff_is_assumed(project: Project) -> bool:
+    return project.is_assumed("finance.tariff") and not fill_the_year(project.finance.seasons)
+
+
+@default_for("finance.co2_kg_kwh")
+def co2_of(project: Project) -> float:
+    return 0.8 if project.demand.isolated else 0.5

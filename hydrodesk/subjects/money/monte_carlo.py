@@ -1,0 +1,103 @@
+"""A seeded Monte Carlo of the investment and the NPV, for any kind of plant."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrodesk.i18n import tr
+from hydrodesk.models import risk as chance
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.energy_uncertainty import Z_P90
+from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.inputs.risk import Risk
+
+_BLOCK = 2000
+
+
+@dataclass(frozen=True)
+class Uncertain:
+    """Something that may differ from its estimate by a share, its `error_range`. Only a cost has a `cost`.
+
+    One with `own_factors` has a distribution of its own, and its range is the middle 80 % of that.
+    """
+
+    name: str
+    error_range: float
+    cost: float = 0.0
+    own_factors: Callable[[Floats], Floats] | None = None
+
+    @classmethod
+    def measured(cls, name: str, factors: Callable[[Floats], Floats], cost: float = 0.0) -> Self:
+        return cls(name, float(np.ptp(factors(np.array([-Z_P90, Z_P90])))) / 2, cost, factors)
+
+    @property
+    def ends(self) -> Floats:
+        """The factors at the two ends of its range."""
+        return (
+            self.own_factors(np.array([-Z_P90, Z_P90]))
+            if self.own_factors
+            else np.array(chance.limits(self.error_range))
+        )
+
+    def factors(self, deviates: Floats, distribution: chance.Distribution) -> Floats:
+        return (
+            self.own_factors(deviates) if self.own_factors else chance.factors(deviates, self.error_range, distribution)
+        )
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """`overrun` is each draw's investment over the estimate, less one."""
+
+    overrun: Floats
+    npv: Floats
+    sold_mwh: Floats = field(default_factory=lambda: np.empty(0))
+
+    def within(self, band: float) -> float:
+        return float(np.mean(np.abs(self.overrun) <= band))
+
+    @property
+    def loss_chance(self) -> float:
+        return float(np.mean(self.npv < 0))
+
+
+class MonteCarlo:
+    """`sold_mwh` gives the energy that is sold in a year, for factors on `energy`, and on any `load`."""
+
+    def __init__(
+        self,
+        risk: Risk,
+        appraiser: Appraiser,
+        costs: dict[str, Uncertain],
+        energy: Uncertain,
+        sold_mwh: Callable[..., ArrayLike],
+        load: Uncertain | None = None,
+    ) -> None:
+        self._risk, self.appraiser, self.costs, self._sold_mwh = risk, appraiser, costs, sold_mwh
+        self.estimate = sum(each.cost for each in costs.values())
+        self.uncertain = costs | {"energy": energy, "tariff": Uncertain(tr("Tariff"), risk.tariff_pct / 100)}
+        self.uncertain |= {"load": load} if load else {}
+
+    def outcome(self, factors: Mapping[str, ArrayLike]) -> Simulation:
+        """The cases in which these quantities are multiplied so. The others keep their estimates."""
+        investment = sum(np.multiply(factors.get(name, 1.0), each.cost) for name, each in self.costs.items())
+        names = (name for name in ("energy", "load") if name in self.uncertain)
+        energy = self._sold_mwh(*(np.asarray(factors.get(name, 1.0), float) for name in names))
+        cases = np.broadcast_arrays(np.atleast_1d(investment), energy, factors.get("tariff", 1.0))
+        blocks = (slice(start, start + _BLOCK) for start in range(0, len(cases[0]), _BLOCK))
+        npv = [self.appraiser.cash_flows(*(values[block] for values in cases)).npv for block in blocks]
+        return Simulation(cases[0] / self.estimate - 1, np.concatenate(npv), cases[1])
+
+    def simulate(self) -> Simulation:
+        risk, random = self._risk, np.random.default_rng(self._risk.seed)
+        of_costs = chance.correlated_deviates(random, len(self.costs), risk.draws, risk.correlation)
+        deviates = [*of_costs, *random.standard_normal((len(self.uncertain) - len(self.costs), risk.draws))]
+        pairs = zip(self.uncertain.items(), deviates, strict=True)
+        return self.outcome({name: each.factors(z, risk.distribution) for (name, each), z in pairs})
+
+    def swing(self, name: str) -> Floats:
+        """The NPV with one quantity at each end of its range."""
+        return self.outcome({name: self.uncertain[name].ends}).npv

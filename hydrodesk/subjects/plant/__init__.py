@@ -1,0 +1,1 @@
+"""The hydro plant: its design, energy, investment and best size."""

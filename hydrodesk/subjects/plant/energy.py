@@ -1,0 +1,116 @@
+"""What the current design produces."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models import flows as hydrology
+from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS, EnergyUncertainty, year_to_year
+from hydrodesk.models.power import HOURS_PER_YEAR, Plant, annual_energy_mwh, capacity_kw, power_kw, sold_energy_mwh
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.subjects.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.subjects.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
+from hydrodesk.subjects.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
+
+_CERTAIN = EnergyUncertainty(0, 0, 1)
+
+
+@dataclass(frozen=True)
+class Energy:
+    """Energies are after downtime. `monthly_mwh` is None for a duration curve and NaN for a month without data.
+
+    `p90_mwh` is for a single year.
+    """
+
+    capacity_kw: float
+    firm_power_kw: float
+    annual_mwh: float
+    p90_mwh: float
+    power_duration: hydrology.DurationCurve
+    monthly_mwh: Floats | None
+    yearly_mwh: dict[int, float]
+    uncertainty: EnergyUncertainty = _CERTAIN
+    p90_is_from_record: bool = False
+
+    @property
+    def p90_long_term_mwh(self) -> float:
+        return self.annual_mwh * self.uncertainty.p90_share(LONG_TERM_YEARS)
+
+    @property
+    def capacity_factor_pct(self) -> float:
+        return 100 * 1000 * self.annual_mwh / (self.capacity_kw * HOURS_PER_YEAR)
+
+    @property
+    def driest_year(self) -> int | None:
+        """The full year with the least energy."""
+        return min(self.yearly_mwh, key=self.yearly_mwh.__getitem__) if len(self.yearly_mwh) > 1 else None
+
+
+@for_latest_project
+def energy_of(project: Project) -> Energy:
+    river, plant, design = flowing_river(project), current_plant(project), current_design(project)
+    capacity = float(capacity_kw(plant, design)[0])
+    if capacity == 0:
+        message = tr("This turbine has no efficiency at this head and flow. Choose another type.")
+        raise InputError(message, "plant.turbine")
+    annual = float(annual_energy_mwh(plant, design, *river.full_record)[0])
+    power = power_kw(plant, design, river.available_m3s)[0]
+    firm_flow = river.available_at(project.site.firm_exceedance_pct)
+
+    monthly, yearly = None, {}
+    if (months := river.months) is not None:
+        month_mwh_per_kw = hydrology.DAYS_IN_MONTH * 24 * plant.availability / 1000
+        monthly = hydrology.monthly_means(power, months) * month_mwh_per_kw
+        yearly = {
+            year: float((hydrology.monthly_means(power[days], months[days]) * month_mwh_per_kw).sum())
+            for year, days in river.full_years.items()
+        }
+    site = project.site
+    typed = site.energy_uncertainty_pct
+    one_year = year_to_year(list(yearly.values())) if typed is None else typed / 100
+    uncertainty = EnergyUncertainty(flow_uncertainty_of(project) / 100, one_year, years_behind(project))
+    is_automatic = typed is None and site.flow_uncertainty_pct is None
+    from_record = len(yearly) >= MIN_YEARS and is_own_daily_record(project) and is_automatic
+    if from_record:
+        p90 = float(hydrology.duration_curve(np.array(list(yearly.values()))).at(90))
+    else:
+        p90 = annual * uncertainty.p90_share(1)
+
+    # Sorted again, because a high tailwater makes the largest flows give less power.
+    by_flow = power_kw(plant, design, np.maximum(river.duration.at(EXCEEDANCES_PCT) - river.residual_m3s, 0))[0]
+    return Energy(
+        capacity_kw=capacity,
+        firm_power_kw=float(power_kw(plant, design, np.array([firm_flow]))[0, 0]),
+        annual_mwh=annual,
+        p90_mwh=p90,
+        power_duration=hydrology.DurationCurve(EXCEEDANCES_PCT, np.sort(by_flow)[::-1]),
+        monthly_mwh=monthly,
+        yearly_mwh=yearly,
+        uncertainty=uncertainty,
+        p90_is_from_record=from_record,
+    )
+
+
+@default_for("site.energy_uncertainty_pct")
+def _change_between_years(project: Project) -> float:
+    return 100 * energy_of(project).uncertainty.year
+
+
+def delivered_mwh(project: Project) -> float:
+    """The current design's energy that is sold in a year."""
+    river, load = flowing_river(project), daily_load_kw(project)
+    plant, design = current_plant(project), tuple(each.item() for each in vars(current_design(project)).values())
+    return _sold_mwh(plant, design, river, None if load is None else tuple(load))
+
+
+# Most of the variants that the Summary tries differ only in money.
+@lru_cache(maxsize=8)
+def _sold_mwh(plant: Plant, design: tuple[float, ...], river: River, load_kw: tuple[float, ...] | None) -> float:
+    load = None if load_kw is None else np.array(load_kw)
+    return float(sold_energy_mwh(plant, Designs.of(*design), river.full_record, load)[0])

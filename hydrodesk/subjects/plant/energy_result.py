@@ -1,0 +1,175 @@
+"""The current design's energy as it is shown, and what it rests on."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, month_axis, power_figure
+from hydrodesk.subjects.plant.automatic import design_flow_of, head_of
+from hydrodesk.subjects.plant.built_plants_result import built_notices
+from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.energy import Energy, delivered_mwh, energy_of
+from hydrodesk.subjects.plant.formula_limits import limit_notices
+from hydrodesk.subjects.plant.investment import current_investment
+from hydrodesk.subjects.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
+from hydrodesk.subjects.plant.load import known_day_kw, load_key
+from hydrodesk.subjects.plant.pipe_notices import pipe_notices
+from hydrodesk.subjects.plant.supply_notices import oversize_notices, shortfall_notices
+from hydrodesk.subjects.plant.turbine_result import turbine_notices
+from hydrodesk.subjects.river.defaults import usual_flow_error_pct
+from hydrodesk.subjects.river.flows import flowing_river
+from hydrodesk.subjects.river.notices import river_notices
+from hydrodesk.subjects.river.result import exceedance_axis
+
+_LARGEST_MW = 50
+
+
+def describe_energy(project: Project) -> Result:
+    energy, investment = energy_of(project), None
+    # A fault in the costs does not hold back the energy. Its notice says what is wrong.
+    with suppress(InputError):
+        investment = current_investment(project)
+    return Result(
+        figures=_figures(project, energy, investment),
+        charts=[_power_chart(energy), _monthly_chart(energy), _yearly_chart(energy)],
+        notices=design_notices(project, energy) + reliability_notices(project, energy),
+    )
+
+
+def design_notices(project: Project, energy: Energy) -> list[Notice]:
+    """What the current design's annual energy and investment rest on."""
+    notices = river_notices(project) + turbine_notices(project) + _energy_notices(project, energy)
+    notices += pipe_notices(project)
+    try:
+        current_investment(project)
+    except InputError as error:
+        return [*notices, warning(str(error), error.key)]
+    full_flow = current_plant(project).full_flow_m3s(current_design(project))
+    notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
+    notices += limit_notices(project, energy.capacity_kw) + built_notices(project)
+    return notices + cost_notices(project, [project.plant.units])
+
+
+def investment_figure(project: Project, investment: float | None) -> Figure:
+    label = tr("Investment, assumed lengths") if assumed_lengths(project) else tr("Investment")
+    help = tr("A pre-feasibility estimate. Without quotations, the real cost can be half of it or twice as much.")
+    return money_figure("investment", label, investment, project.money_unit, help)
+
+
+def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
+    driest = energy.driest_year
+    firm_help = tr("The power at the flow exceeded {share} % of the time.")
+    return [
+        power_figure("capacity_kw", tr("Capacity"), energy.capacity_kw, tr("With every unit at full flow.")),
+        energy_figure(
+            "annual_energy_mwh", tr("Annual energy"), energy.annual_mwh, tr("In an average year, after all losses.")
+        ),
+        investment_figure(project, investment),
+        Figure(
+            "capacity_factor_pct",
+            tr("Capacity factor"),
+            energy.capacity_factor_pct,
+            "%",
+            help=tr("Annual energy over what the plant would give at full power all year."),
+            digits=2,
+        ),
+        power_figure(
+            "firm_power_kw",
+            tr("Firm power"),
+            energy.firm_power_kw,
+            firm_help.format(share=rounded(project.site.firm_exceedance_pct)),
+        ),
+        energy_figure(
+            "p90_energy_mwh",
+            tr("P90, one year"),
+            energy.p90_mwh,
+            tr("The energy that nine years in ten should reach. A bank tests the loan against it."),
+        ),
+        energy_figure(
+            "p90_long_term_energy_mwh",
+            tr("P90, long term"),
+            energy.p90_long_term_mwh,
+            tr("The mean of ten years has nine chances in ten of reaching it, given the kind of flow data."),
+        ),
+        energy_figure(
+            "driest_year_energy_mwh",
+            tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year"),
+            energy.yearly_mwh[driest] if driest else None,
+            tr("The full calendar year with the least energy. It needs two full years or more."),
+        ),
+    ]
+
+
+def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = []
+    if energy.capacity_kw > 1000 * _LARGEST_MW:
+        message = tr("Above {limit} MW this is no small hydro, and the formulas may not hold. Check the flows' unit.")
+        notices.append(warning(message.format(limit=_LARGEST_MW), "flows"))
+    if energy.annual_mwh == 0:
+        message = tr("The plant never runs: the river does not reach a unit's minimum flow. Lower the design flow.")
+        notices.append(warning(message, "plant.design_flow_m3s"))
+    elif design_flow_of(project) > flowing_river(project).available_m3s.max():
+        message = tr("The river never reaches the design flow. Lower it, and check its unit.")
+        notices.append(warning(message, "plant.design_flow_m3s"))
+    if known_day_kw(project) is not None:
+        message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")
+        amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
+        notices += [info(message.format(**amounts), load_key(project)), *oversize_notices(project)]
+        notices += shortfall_notices(project)
+    if project.losses.tailwater_m >= head_of(project):
+        message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
+        notices.append(warning(message, "losses.tailwater_m"))
+    return notices
+
+
+def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = []
+    if energy.annual_mwh and not energy.firm_power_kw:
+        message = tr("There is no firm power: the plant stands still at low water. Smaller units would run for longer.")
+        if flowing_river(project).available_at(project.site.firm_exceedance_pct) == 0:
+            message = tr("There is no firm power: at low water the river has nothing above the residual flow.")
+        notices.append(info(message, "plant.units"))
+    if not energy.p90_is_from_record:
+        message = tr("P90 allows {data} % for the error of the flows, and {year} % for the change between years.")
+        shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
+        notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
+    if (typed := project.site.flow_uncertainty_pct) is not None and typed < (
+        usual := usual_flow_error_pct(project)
+    ) / 2:
+        message = tr(
+            "The flows' error is set to {typed} %, but such data usually err by {usual} %, so P90 may be too high "
+            "and the ranges too narrow. Empty it, unless measurements support it."
+        )
+        shares = {"typed": rounded(typed, 2), "usual": rounded(usual, 2)}
+        notices.append(warning(message.format(**shares), "site.flow_uncertainty_pct"))
+    return notices
+
+
+def _power_chart(energy: Energy) -> Chart:
+    curve = energy.power_duration
+    series = [Series(tr("Power"), curve.exceedance_pct, curve.values, "area")]
+    return Chart(tr("Power-duration curve"), exceedance_axis(), Axis(tr("Power"), "kW"), series)
+
+
+def _monthly_chart(energy: Energy) -> Chart:
+    title, x, y = tr("Energy by month"), month_axis(), Axis(tr("Energy"), "MWh")
+    if energy.monthly_mwh is None:
+        return Chart(title, x, y, empty=tr("A flow-duration curve does not say when the flows come."))
+    return Chart(title, x, y, [Series(tr("Energy"), np.arange(12.0), energy.monthly_mwh, "bars")])
+
+
+def _yearly_chart(energy: Energy) -> Chart:
+    title, x, y = tr("Energy by year"), Axis(tr("Year"), scale="count"), Axis(tr("Energy"), "MWh")
+    if not energy.yearly_mwh:
+        return Chart(title, x, y, empty=tr("This needs a dated record with a full calendar year."))
+    years, energies = np.array(list(energy.yearly_mwh.items())).T
+    ends = np.array([years[0] - 0.6, years[-1] + 0.6])
+    series = [Series(tr("Full years"), years, energies, "bars")]
+    if driest := energy.driest_year:
+        series.append(Series(tr("Driest"), years[years == driest], energies[years == driest], "bars", 1))
+    series.append(Series(tr("P90"), ends, np.full(2, energy.p90_mwh), "dashed", None))
+    return Chart(title, x, y, series)

@@ -1,0 +1,66 @@
+"""Inputs that take a cost formula outside what it was made for."""
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.cost_symbols import LOWEST_PRICED_KV, symbols
+from hydrodesk.models.formula_costs import Item
+from hydrodesk.notices import Notice, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.plant.automatic import line_loss_of
+from hydrodesk.subjects.plant.investment import CostModel, as_designs, item_setting, priced_design
+
+# A tunnel narrower than about 1.8 m cannot be dug.
+_LEAST_TUNNEL_M2 = 2.5
+_WIDEST_PIPE_M = 6.0
+# About 100 mm² of aluminium, in three phases at a power factor of 0.9.
+_OHM_PER_KM, _POWER_FACTOR = 0.3, 0.9
+_LEAST_PRICE_FACTOR = 0.5
+
+
+def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
+    """For the current design."""
+    if project.costs.model != "formula":
+        return []
+    model, works, notices = CostModel(project), project.works, []
+    values = {
+        name: float(np.ravel(each)[0])
+        for name, each in symbols(as_designs(priced_design(project)), model.layout).items()
+    }
+
+    def is_by_formula(item: Item) -> bool:
+        setting = item_setting(project, item)
+        return setting.included and not setting.quotation
+
+    if works.line_km and works.line_kv < LOWEST_PRICED_KV and is_by_formula(Item.LINE):
+        message = tr("The line is priced as one of 11 kV, since poles and wire cost no less at a lower voltage.")
+        notices.append(info(message, "works.line_kv"))
+    loss_pct = 100 * capacity_kw * _OHM_PER_KM * works.line_km / (1000 * (_POWER_FACTOR * works.line_kv) ** 2)
+    if loss_pct > line_loss_of(project) + 5:
+        message = tr(
+            "At {voltage} kV, {length} km of ordinary line would lose about {share} % of the full power. "
+            "Raise the voltage, or enter the line's losses."
+        )
+        texts = {
+            "voltage": rounded(works.line_kv),
+            "length": rounded(works.line_km),
+            "share": rounded(min(loss_pct, 100), 2),
+        }
+        notices.append(warning(message.format(**texts), "works.line_kv"))
+    if works.tunnel_m and (area := values["Rv"] / works.tunnel_m) < _LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
+        message = tr(
+            "The formula prices a tunnel of {area} m², too narrow to dig, so its cost is too low. "
+            "Use a pipe or a canal, or enter a quotation."
+        )
+        notices.append(warning(message.format(area=rounded(area, 2)), "works.tunnel_m"))
+    if values["dp"] > _WIDEST_PIPE_M and is_by_formula(Item.PENSTOCK):
+        message = tr("The formula prices a penstock {width} m wide. Use several, or none at a low head.")
+        notices.append(warning(message.format(width=rounded(values["dp"], 2)), "works.penstocks"))
+    if model.local.price_factor < _LEAST_PRICE_FACTOR:
+        message = tr(
+            "The local prices cut work on site to {share} % of the formulas' cost. Built plants show no such saving: "
+            "cheap labour takes more hours. Put the prices back to 1, and enter quotations."
+        )
+        notices.append(warning(message.format(share=rounded(100 * model.local.price_factor, 2)), "costs.labour_ratio"))
+    return notices

@@ -1,0 +1,141 @@
+"""The works and the cost model."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from hydrodesk.i18n import N_
+from hydrodesk.models.cost_symbols import CostingClass
+from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
+from hydrodesk.subjects.money.inputs.finance import this_year
+from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE
+from hydrodesk.subjects.plant.inputs.cost_items import AddedItem, ItemSetting, check_items
+from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS
+from hydrodesk.subjects.waterway.inputs import DESIGNED
+
+CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
+
+_FORMULA = ("costs.model", lambda model: model == "formula")
+_POWER_LAWS = ("costs.model", lambda model: model == "power_laws")
+_TUNNEL = ("works.tunnel_m", bool)
+_RATIO_HELP = N_("The local price divided by the price in Canada.")
+
+
+# fmt: off
+
+
+class Works(Frozen):
+    penstock_m: Annotated[float | None, Number(
+        N_("Penstock length"), N_("Measured along the pipe. Left empty, three times the gross head."),
+        0, 20_000, "m", when=_FORMULA, or_when=DESIGNED)] = None
+    soil_canal_m: Annotated[float, Number(
+        N_("Canal in soil"), N_("Length of canal dug in soil."), 0, 50_000, "m", when=_FORMULA)] = 0.0
+    soil_slope_deg: Annotated[float, Number(
+        N_("Hillside, soil"), N_("Side slope of the ground that the canal in soil crosses."),
+        0, 60, "°", when=("works.soil_canal_m", bool))] = 20.0
+    rock_canal_m: Annotated[float, Number(
+        N_("Canal in rock"), N_("Length of canal cut in rock."), 0, 50_000, "m", when=_FORMULA)] = 0.0
+    rock_slope_deg: Annotated[float, Number(
+        N_("Hillside, rock"), N_("Side slope of the ground that the canal in rock crosses."),
+        0, 60, "°", when=("works.rock_canal_m", bool))] = 20.0
+    tunnel_m: Annotated[float, Number(
+        N_("Tunnel length"), N_("Length of headrace tunnel."), 0, 50_000, "m")] = 0.0
+    tunnel_loss_pct: Annotated[float, Number(
+        N_("Tunnel head loss"),
+        N_("Share of the gross head lost in the tunnel. It sets the tunnel's size and adds to the other losses."),
+        0.1, 5, "%", when=_TUNNEL)] = 1.0
+    tunnel_lined_pct: Annotated[float, Number(
+        N_("Tunnel lined"), N_("Share of the tunnel's length with a concrete lining."),
+        0, 100, "%", when=_TUNNEL)] = 50.0
+    road_km: Annotated[float, Number(
+        N_("Access road"), N_("Length of new road to the site."), 0, 500, "km", when=_FORMULA)] = 1.0
+    line_km: Annotated[float, Number(
+        N_("Power line"), N_("Length of new line to the grid or the consumers."),
+        0, 500, "km", when=_FORMULA)] = 2.0
+    penstocks: Annotated[int, Number(
+        N_("Penstocks"), N_("The number of equal pipes side by side."),
+        1, 6, whole=True, when=_FORMULA, or_when=DESIGNED)] = 1
+    existing_dam: Annotated[bool, Flag(
+        N_("Existing dam"), N_("A dam or weir is already there, which lowers civil works and engineering."),
+        when=_FORMULA)] = False
+    rock_at_dam: Annotated[bool, Flag(
+        N_("Rock at the dam"), N_("The dam or weir stands on rock."), when=_FORMULA)] = True
+    crest_m: Annotated[float, Number(
+        N_("Dam crest length"), N_("Length of the dam or weir across the river."),
+        0, 2000, "m", when=_FORMULA)] = 10.0
+    borrow_km: Annotated[float, Number(
+        N_("Distance to borrow pits"), N_("How far fill and aggregate must be hauled."),
+        0, 200, "km", when=_FORMULA)] = 0.0
+    tote_road: Annotated[bool, Flag(
+        N_("Rough track only"), N_("A tote road, for construction only, costs a quarter of a permanent one."),
+        when=("works.road_km", bool))] = False
+    road_difficulty: Annotated[float, Number(
+        N_("Road terrain"), N_("1 for flat ground, up to 6 for mountains. The cost grows with its square."),
+        1, 6, when=("works.road_km", bool))] = 1.0
+    line_kv: Annotated[float, Number(
+        N_("Line voltage"),
+        N_("It sets the cost of the line and of the substation. A line under 11 kV is priced as one of 11 kV."),
+        0.2, 400, "kV", when=_FORMULA)] = 25.0
+    line_difficulty: Annotated[float, Number(
+        N_("Line terrain"), N_("1 for flat ground, 2 for mountains."), 1, 2, when=("works.line_km", bool))] = 1.0
+
+
+class CostTerm(Frozen):
+    coefficient: Annotated[float, Number(
+        N_("Coefficient C"), N_("The cost at a flow of 1 m³/s and a head of 1 m."), 0.001, 1e15)]
+    flow_exponent: Annotated[float, Number(N_("Flow exponent α"), N_("0 for a fixed cost."), -3, 3)]
+    head_exponent: Annotated[float, Number(N_("Head exponent β"), N_("Applies to the gross head."), -3, 3)]
+    units: Annotated[int | None, Number(
+        N_("Only for units"), N_("Left empty, the term counts for any number of units."),
+        1, MAX_UNITS, whole=True)] = None
+
+
+class Costs(Frozen):
+    model: Annotated[Literal["formula", "per_kw", "power_laws"], Choice(
+        N_("Cost model"),
+        N_("RETScreen's published formulas for all 15 items, one price for each kW, or your own table of power laws."),
+        {"formula": N_("Formula costing"), "per_kw": N_("Price per kW"), "power_laws": N_("Power laws")},
+        assumption=False)] = "formula"
+    price_per_kw: Annotated[float | None, Number(
+        N_("Price per kW"),
+        N_("For the whole plant with its works and line, as plants near you have cost. "
+           "Left empty, what built plants of this size and region usually cost."),
+        0.01, 1e12, "{currency}/kW", when=("costs.model", lambda model: model == "per_kw"), selects="per_kw")] = None
+    regional_factor: Annotated[float | None, Number(
+        N_("Regional factor"),
+        N_("Multiplies every item without a quotation. Left empty, what plants built in the region have cost over "
+           "the formulas: it is 1 up to 200 kW and counts in full from 1 MW. With local prices of your own it is 1."),
+        0.1, 10, when=_FORMULA)] = None
+    costing_class: Annotated[CostingClass | None, Choice(
+        N_("Costing class"),
+        N_("RETScreen's set of formulas: micro up to 0.4 m³/s, mini up to 12.8, then small. "
+           "Left automatic, it follows the design flow, and blends two classes near their boundary."),
+        CLASS_NAMES, when=_FORMULA, assumption=False, per_design=True)] = None
+    frost_days: Annotated[float, Number(
+        N_("Frost days"), N_("Days a year with frost, which slows work on site."), 0, 300, when=_FORMULA)] = 0.0
+    equipment_ratio: Annotated[float, Number(
+        N_("Site machinery prices"), _RATIO_HELP, 0.05, 10, when=_FORMULA)] = 1.0
+    fuel_ratio: Annotated[float, Number(N_("Fuel prices"), _RATIO_HELP, 0.05, 10, when=_FORMULA)] = 1.0
+    labour_ratio: Annotated[float, Number(N_("Labour prices"), _RATIO_HELP, 0.01, 10, when=_FORMULA)] = 1.0
+    manufacture_ratio: Annotated[float, Number(
+        N_("Country of manufacture"),
+        N_("Price of turbines, transformers and pipes against Canadian-made ones."), 0.5, 1, when=_FORMULA)] = 1.0
+    power_laws: Annotated[tuple[CostTerm, ...], Rows(
+        N_("Power laws"), N_("The investment is the sum of the terms C × Q^α × H^β, with Q in m³/s and H in m."),
+        CostTerm, when=_POWER_LAWS, assumption=False)] = ()
+    power_law_flow: Annotated[Literal["plant", "unit"], Choice(
+        N_("Q is the flow of"), N_("Whether Q in the power laws is the whole plant's design flow or one unit's."),
+        {"plant": N_("The plant"), "unit": N_("One unit")}, when=_POWER_LAWS)] = "plant"
+    power_law_currency: Annotated[str, Currency(
+        N_("Currency of the laws"), N_("The currency of the coefficients in the power laws."), when=_POWER_LAWS)] = EURO
+    power_law_year: Annotated[int, Number(
+        N_("Prices of the laws"), N_("The year of the prices in the power laws."),
+        *YEAR_RANGE, whole=True, when=_POWER_LAWS)] = Field(default_factory=this_year)
+    items: Annotated[tuple[ItemSetting, ...], Rows(
+        N_("Cost items"), N_("The items that are switched off, scaled or replaced by a quotation."),
+        ItemSetting, check_items, when=_FORMULA, assumption=False)] = ()
+    added: Annotated[tuple[AddedItem, ...], Rows(
+        N_("Your own items"),
+        N_("Costs that the model leaves out, such as land or a village network. They are the same for every design. "
+           "Left empty, the currency and year are the project's."),
+        AddedItem, assumption=False)] = ()

@@ -1,0 +1,209 @@
+"""The site, the plant and its losses. None means that the studies work the value out."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from hydrodesk.i18n import N_, tr
+from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.spread import Regime
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
+from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
+from hydrodesk.subjects.river.inputs import SOURCE_NAMES, FlowSource, only_for
+from hydrodesk.subjects.river.records.flows import DurationFlows, MonthlyFlows, are_monthly_means
+
+TURBINE_NAMES: dict[Turbine, str] = {
+    "pelton": N_("Pelton"),
+    "turgo": N_("Turgo"),
+    "crossflow": N_("Cross-flow"),
+    "francis": N_("Francis"),
+    "kaplan": N_("Kaplan"),
+    "propeller": N_("Propeller"),
+}
+MAX_UNITS = 6
+HEAD_RANGE_M = (0.5, 2000)
+DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
+PENSTOCK_LOSS_MAX_PCT = 15
+_AREAS_KM2 = (0.01, 7_000_000)
+
+REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
+
+_FORMULA = ("plant.curve", lambda curve: curve == "formula")
+_QUADRATIC = ("plant.curve", lambda curve: curve == "quadratic")
+_MAKER = ("plant.curve", lambda curve: curve == "maker")
+
+# fmt: off
+
+
+class Site(Frozen):
+    name: Annotated[str, Text(
+        N_("Name"), N_("The name of the site or project."), assumption=False, searched=False)] = ""
+    gross_head_m: Annotated[float | None, Number(
+        N_("Gross head"), N_("The drop from the water level at the intake to the tailwater."),
+        *HEAD_RANGE_M, "m", assumption=False)] = None
+    regime: Annotated[Regime, Choice(
+        N_("The river is"),
+        N_("Steady: fed by springs or lakes, or with one long wet season. Flashy: it rises and falls within days of "
+           "rain. The flashier the river, the less of each month's mean flow a turbine can use."),
+        REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
+    low_flow_m3s: Annotated[float | None, Number(
+        N_("Lowest usual flow"),
+        N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
+           "It tells how flashy the river is, and halves the error of the energy."),
+        0, 50_000, "m³/s", when=("flow_record", are_monthly_means), assumption=False)] = None
+    transfer_factor: Annotated[float, Number(
+        N_("Transfer factor"),
+        N_("Multiplies every flow, to move a nearby gauge's record to the site. "
+           "Usually the site's catchment area divided by the gauge's."),
+        0.00001, 1000, when=only_for("record", "gauge"))] = 1.0
+    residual_flow_m3s: Annotated[float | None, Number(
+        N_("Residual flow"), N_("The flow that must stay in the river. Left empty, 10 % of the mean flow."),
+        0, 50_000, "m³/s")] = None
+    firm_exceedance_pct: Annotated[float, Number(
+        N_("Firm flow exceeded"), N_("Firm power is the power at the flow exceeded this share of the time."),
+        50, 100, "%", searched=False)] = 95.0
+    record_years: Annotated[int, Number(
+        N_("Years behind the flows"), N_("The length of the record that the means or the curve were drawn from."),
+        1, 200, N_("years"), whole=True, searched=False,
+        when=("flow_record", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
+    curve_is_measured: Annotated[bool, Flag(
+        N_("Curve from daily flows"),
+        N_("Switch it off if the flow-duration curve comes from a regional rule or a guess, which is less sure."),
+        when=("flow_record", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
+    flow_uncertainty_pct: Annotated[float | None, Number(
+        N_("Error of the flows"),
+        N_("The standard deviation of the mean energy that is due to the kind of flow data. "
+           "Left empty, from 10 % for the site's own daily record to 50 % for rain without readings."),
+        0, 100, "%", assumption=False, searched=False)] = None
+    energy_uncertainty_pct: Annotated[float | None, Number(
+        N_("Change between years"),
+        N_("The standard deviation of a year's energy. Left empty, from the record's years, or else 30 %."),
+        0, 100, "%", assumption=False, searched=False)] = None
+    continent: Annotated[str, Name(
+        N_("Region"),
+        N_("The site's continent, or a region of your own plants. Prices differ twofold between regions."),
+        searched=False)] = ""
+    flow_unit: Annotated[Literal["m3/s", "l/s"], Choice(
+        N_("Flows in"), N_("The unit in which flows are shown, and in which a number typed without one is read."),
+        {"m3/s": "m³/s", "l/s": "l/s"}, assumption=False, searched=False)] = "m3/s"
+    # These three put a search out of date only where they make the flows: see `record_inputs`.
+    flow_source: Annotated[FlowSource | None, Choice(
+        N_("Flows from"), N_("Left automatic, the best method for the data that the project holds."),
+        SOURCE_NAMES, assumption=False, searched=False)] = None
+    catchment_km2: Annotated[float | None, Number(
+        N_("Site's catchment"), N_("The area that drains to the intake."),
+        *_AREAS_KM2, "km²", assumption=False, searched=False)] = None
+    gauge_catchment_km2: Annotated[float | None, Number(
+        N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
+        *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
+    altitude_m: Annotated[float, Number(
+        N_("Altitude"), N_("Of the powerhouse. In thinner air a reaction turbine must stand lower."),
+        -500, 6000, "m", searched=False)] = 0.0
+
+
+class MakerPoint(Frozen):
+    flow_pct: Annotated[float, Number(
+        N_("Flow"), N_("As a share of one unit's design flow."), 0, 160, "%")]
+    efficiency_pct: Annotated[float, Number(
+        N_("Efficiency"), N_("The turbine's own efficiency, without the generator."), 0, 100, "%")]
+
+
+def _check_maker_curve(points: Sequence[MakerPoint]) -> None:
+    if not points:
+        return
+    flows = [point.flow_pct for point in points]
+    if len(set(flows)) < max(2, len(flows)):
+        raise InputError(tr("Enter at least two points, each at a different flow."))
+    if max(flows) < 100 or min(flows) >= 100:
+        raise InputError(tr("The curve must run from part load up to the design flow, 100 %. Flows are in percent."))
+    if any(0 < point.efficiency_pct <= 1 for point in points):
+        raise InputError(tr("Efficiencies are in percent: enter 85, not 0.85."))
+    strongest = max(points, key=lambda point: (point.flow_pct * point.efficiency_pct, -point.flow_pct))
+    if strongest.flow_pct < max(flows):
+        message = tr("The turbine gives less power above {flow} % flow. Check the points, or end the curve there.")
+        raise InputError(message.format(flow=exact(strongest.flow_pct)))
+
+
+class Plant(Frozen):
+    turbine: Annotated[Turbine | None, Choice(
+        N_("Turbine"), N_("Left automatic, a type that suits the head and the flow."),
+        TURBINE_NAMES)] = None
+    units: Annotated[int, Number(
+        N_("Units"), N_("The number of turbines. On each day the best choice of them runs."),
+        1, MAX_UNITS, whole=True)] = 1
+    small_unit_pct: Annotated[float, Number(
+        N_("Smallest unit"),
+        N_("One unit's design flow, as a share of each other's. 100 % is equal units. With 50 %, a small unit "
+           "beside a large one runs on through the dry season."),
+        10, 100, "%", when=("plant.units", lambda units: units > 1), assumption=False)] = 100.0
+    design_flow_m3s: Annotated[float | None, Number(
+        N_("Design flow"),
+        N_("For the whole plant, all units together. Left empty, the available flow exceeded 30 % of the time, "
+           "or less if that is enough for the counted users or the hourly load."),
+        *DESIGN_FLOW_RANGE_M3S, "m³/s")] = None
+    curve: Annotated[Literal["formula", "quadratic", "maker"], Choice(
+        N_("Efficiency curve"), N_("Where the turbine's efficiency comes from."),
+        {"formula": N_("Formula"), "quadratic": N_("Quadratic"), "maker": N_("Maker's curve")})] = "formula"
+    min_flow_pct: Annotated[float | None, Number(
+        N_("Minimum flow"),
+        N_("A unit stands still below this share of its design flow. Left empty, what is usual for its type."),
+        0, 90, "%", when=_FORMULA, per_design=True)] = None
+    jets: Annotated[int, Number(
+        N_("Jets"), N_("Jets on each Pelton or Turgo runner."), 1, 6, whole=True)] = 2
+    manufacture_coefficient: Annotated[float, Number(
+        N_("Quality of make"),
+        N_("RETScreen's coefficient Rm for Francis, Kaplan and propeller turbines. Higher is more efficient."),
+        2.8, 6.1, when=_FORMULA)] = 4.5
+    maker_curve: Annotated[tuple[MakerPoint, ...], Rows(
+        N_("Maker's curve"),
+        N_("One unit's efficiency against its flow. The unit runs only between the first and the last point."),
+        MakerPoint, _check_maker_curve, when=_MAKER, assumption=False)] = ()
+    frequency_hz: Annotated[Literal[50, 60], Choice(
+        N_("Grid frequency"), N_("Sets the synchronous speeds."),
+        {50: N_("50 Hz"), 60: N_("60 Hz")}, searched=False)] = 50
+
+
+_COEFFICIENT_HELP = N_("Efficiency = (a x² + b x + c) × rated efficiency, where x is flow over design flow.")
+
+
+class Quadratic(Frozen):
+    """Left empty, the coefficients are those of the turbine's type."""
+
+    rated_efficiency_pct: Annotated[float, Number(
+        N_("Rated efficiency"), N_("The turbine's efficiency at its design flow."),
+        10, 100, "%", when=_QUADRATIC)] = 90.0
+    a: Annotated[float | None, Number(N_("Coefficient a"), _COEFFICIENT_HELP, -10, 10, when=_QUADRATIC)] = None
+    b: Annotated[float | None, Number(N_("Coefficient b"), _COEFFICIENT_HELP, -10, 10, when=_QUADRATIC)] = None
+    c: Annotated[float | None, Number(N_("Coefficient c"), _COEFFICIENT_HELP, -10, 10, when=_QUADRATIC)] = None
+    min_ratio: Annotated[float | None, Number(
+        N_("Lowest x"), N_("A unit stands still below this multiple of its design flow."),
+        0, 0.95, when=_QUADRATIC)] = None
+    max_ratio: Annotated[float | None, Number(
+        N_("Highest x"), N_("A unit takes up to this multiple of its design flow."),
+        1, 2, when=_QUADRATIC)] = None
+
+
+class Losses(Frozen):
+    penstock_pct: Annotated[float, Number(
+        N_("Penstock head loss"),
+        N_("Share of the gross head lost at full flow; with a pipe material, the most that the pipe may lose. "
+           "A smaller loss needs a wider, dearer pipe."),
+        0, PENSTOCK_LOSS_MAX_PCT, "%")] = 4.0
+    other_pct: Annotated[float, Number(
+        N_("Other head loss"), N_("Share of the gross head lost in the intake, screens and canal at full flow."),
+        0, 10, "%")] = 1.0
+    tailwater_m: Annotated[float, Number(
+        N_("Tailwater rise"), N_("The head lost at the river's highest flow. It matters at low heads."),
+        0, 50, "m")] = 0.0
+    generator_efficiency_pct: Annotated[float, Number(
+        N_("Generator efficiency"), N_("Include the gearbox or belt, if there is one."), 50, 100, "%")] = 95.0
+    transformer_pct: Annotated[float, Number(
+        N_("Transformer loss"), N_("Share of the power lost in the transformer."), 0, 20, "%")] = 1.0
+    parasitic_pct: Annotated[float, Number(
+        N_("Plant's own use"), N_("Share of the power that the plant itself consumes."), 0, 20, "%")] = 1.0
+    line_pct: Annotated[float | None, Number(
+        N_("Line losses"),
+        N_("The share of the energy sent out that never reaches a meter. Left empty, 5 % on an isolated grid, "
+           "and none on a central one, where the meter is usually at the plant."), 0, 50, "%")] = None
+    downtime_pct: Annotated[float, Number(
+        N_("Downtime"), N_("Share of the year lost to maintenance and faults."), 0, 50, "%")] = 4.0

@@ -1,0 +1,40 @@
+"""The settings of the search for the size."""
+
+from typing import Annotated
+
+from hydrodesk.i18n import N_
+from hydrodesk.project.declare import Flag, Frozen, Number
+from hydrodesk.project.search_inputs import Generations, LargestFlow, Population, Seed, SmallestFlow
+from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS, PENSTOCK_LOSS_MAX_PCT
+
+# fmt: off
+_VARY_LOSS = ("sizing.vary_loss", bool)
+
+
+class Sizing(Frozen):
+    min_units: Annotated[int, Number(
+        N_("Fewest units"), N_("The smallest number of units to try."),
+        1, MAX_UNITS, whole=True, assumption=False)] = 1
+    max_units: Annotated[int, Number(
+        N_("Most units"), N_("The largest number of units to try."),
+        1, MAX_UNITS, whole=True, assumption=False)] = 4
+    min_flow_m3s: SmallestFlow = None
+    max_flow_m3s: LargestFlow = None
+    vary_turbine: Annotated[bool, Flag(
+        N_("Try turbine types"), N_("Also search over the types whose head and flow ranges fit the site."),
+        assumption=False)] = False
+    vary_unit_sizes: Annotated[bool, Flag(
+        N_("Try unequal units"), N_("Also search over plants with one unit a half or a third the size of the others."),
+        assumption=False)] = False
+    vary_loss: Annotated[bool, Flag(
+        N_("Try penstock sizes"), N_("Also search over the penstock's head loss, which sets its diameter."),
+        assumption=False)] = False
+    min_loss_pct: Annotated[float, Number(
+        N_("Smallest head loss"), N_("The widest penstock to try."),
+        0.1, PENSTOCK_LOSS_MAX_PCT, "%", when=_VARY_LOSS, assumption=False)] = 1.0
+    max_loss_pct: Annotated[float, Number(
+        N_("Largest head loss"), N_("The narrowest penstock to try."),
+        0.1, PENSTOCK_LOSS_MAX_PCT, "%", when=_VARY_LOSS, assumption=False)] = 10.0
+    population: Population = 200
+    generations: Generations = 100
+    seed: Seed = 1

@@ -1,0 +1,121 @@
+"""A finished sizing search described: the front, its table, and what to beware of."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.finance import CashFlows
+from hydrodesk.models.selection import ENVELOPES
+from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.project.document import Project, label
+from hydrodesk.results import Cell, Column, Result, Table, marked_out_of_date, money_scale, per_kwh
+from hydrodesk.studies.staleness import stale_notices, stopped_notices
+from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.money.notices import finance_notices
+from hydrodesk.subjects.plant.design import net_head_m, plant_of
+from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
+from hydrodesk.subjects.plant.investment import current_investment
+from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
+from hydrodesk.subjects.plant.saved import SizingResult
+from hydrodesk.subjects.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
+from hydrodesk.subjects.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
+from hydrodesk.subjects.plant.supply_notices import shortfall_notices
+from hydrodesk.subjects.plant.turbine_result import curve_notices, unequal_notice
+from hydrodesk.subjects.river.notices import river_notices
+
+
+def describe_sizing(result: SizingResult, project: Project) -> Result:
+    """The charts are the front and then the three sensitivity plots, all linked to the one table."""
+    published = project.published if project.published and project.published.money == result.money else None
+    stale = stale_notices(result.inputs, sizing_inputs(project), project)
+    current, cash, notices = None, None, stale
+    if not stale:
+        current, notices = current_point(project), _notices(result, project)
+        try:
+            cash = front_cash_flows(result, project)
+            notices += finance_notices(project)
+            opening = tr("The design with the best NPV leaves the consumers short.")
+            notices += shortfall_notices(with_design(project, result.front[int(cash.npv.argmax())]), opening)
+            if cash.npv.max() < 0:
+                message = tr("No design on the front pays: every NPV is negative. Check the tariff and the costs.")
+                notices.append(warning(message, "finance.tariff"))
+        except InputError as error:
+            notices.append(warning(str(error), error.key))
+    marked = marked_designs(result.front, cash)
+    charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
+    table = _front_table(result, marked, cash)
+    described = Result(charts=charts, tables=[table], notices=notices)
+    return marked_out_of_date(described) if stale else described
+
+
+def current_point(project: Project) -> tuple[float, float] | None:
+    """The investment and the delivered energy of the project's own design, if it can be built."""
+    with suppress(InputError):
+        return current_investment(project), delivered_mwh(project)
+    return None
+
+
+def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
+    front, money, inputs = result.front, result.money, result.inputs
+    scale, unit = money_scale(money, front[-1].investment)
+    unknown = [None] * len(front)
+    # Each column with its cells, or with None where every design would show the same.
+    columns: dict[Column, Sequence[Cell] | None] = {
+        Column(tr("Marked"), digits=None): [mark_names(marked, row) for row in range(len(front))],
+        Column(tr("Turbine"), digits=None): [tr(TURBINE_NAMES[design.turbine]) for design in front],
+        Column(tr("Units")): [design.units for design in front],
+        Column(tr("Smallest unit"), "%", 3, zeros=False): (
+            [design.small_unit_pct for design in front] if inputs.get("sizing.vary_unit_sizes") else None
+        ),
+        Column(tr("Design flow"), "m³/s"): [design.design_flow_m3s for design in front],
+        Column(tr("Pipe"), "m"): [design.diameter_m for design in front] if front[0].diameter_m else None,
+        Column(tr("Loss allowed") if front[0].diameter_m else tr("Penstock loss"), "%", 2): (
+            [design.penstock_loss_pct for design in front] if inputs.get("sizing.vary_loss") else None
+        ),
+        Column(tr("Capacity"), "kW"): [design.capacity_kw for design in front],
+        Column(energy_title(inputs), tr("MWh/yr"), 4): [design.delivered_energy_mwh for design in front],
+        Column(tr("Investment"), unit, 4): [design.investment / scale for design in front],
+        Column(tr("Per annual kWh"), money): [design.investment_per_kwh for design in front],
+        Column(tr("NPV"), unit): (cash.npv / scale).tolist() if cash else unknown,
+        Column(lcoe_label(cash.terms.grant if cash else 0), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
+    }
+    shown = {column: cells for column, cells in columns.items() if cells}
+    return Table(tr("Designs on the front"), list(shown), list(zip(*shown.values(), strict=True)))
+
+
+def _notices(result: SizingResult, project: Project) -> list[Notice]:
+    front = result.front
+    notices = stopped_notices(len(result.hypervolumes) - 1, result.planned_generations)
+    notices += river_notices(project) + search_pipe_notices(project)
+    if any(design.small_unit_pct < 100 for design in front):
+        notices.append(unequal_notice())
+
+    best = front[marked_designs(front)["lowest_per_kwh"]]
+    for key in ("sizing.min_flow_m3s", "sizing.max_flow_m3s"):
+        bound = result.inputs.get(key)
+        if isinstance(bound, float) and math.isclose(best.design_flow_m3s, bound, rel_tol=0.01):
+            message = tr("The lowest investment per kWh lies on the bound “{bound}”. Widen it to see beyond.")
+            notices.append(info(message.format(bound=label(key)), key))
+
+    plant = plant_of(project, best.turbine, best.penstock_loss_pct / 100)
+    if not project.sizing.vary_turbine:
+        head = net_head_m(project, best.penstock_loss_pct / 100)
+        if outside := sum(not ENVELOPES[design.turbine].holds(head, design.unit_flow_m3s) for design in front):
+            message = tr(
+                "The turbine is outside its usual head or flow in {outside} of the {count} designs. "
+                "Switch on “Try turbine types” to keep within range."
+            )
+            notices.append(warning(message.format(outside=outside, count=len(front)), "sizing.vary_turbine"))
+    smallest = min(front, key=lambda design: design.unit_flow_m3s)
+    # They become warnings once such a design is chosen.
+    notices += [
+        info(notice.message, notice.key)
+        for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
+    ]
+    full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]
+    return (
+        notices + search_cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)
+    )

@@ -1,0 +1,64 @@
+"""An isolated grid's shortfall, in words."""
+
+import math
+
+import numpy as np
+
+from hydrodesk.i18n import MONTH_NAMES, tr
+from hydrodesk.notices import Notice, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.plant.automatic import design_flow_of, flow_for_load
+from hydrodesk.subjects.plant.supply import Supply, supply_of
+from hydrodesk.subjects.river.defaults import residual_flow_of
+from hydrodesk.units import flow_text
+
+_TIMES_THE_PEAK = 3
+
+
+def oversize_notices(project: Project) -> list[Notice]:
+    supply = supply_of(project) if project.plant.design_flow_m3s is None else None
+    if supply is None or supply.capacity_kw < _TIMES_THE_PEAK * supply.peak_kw:
+        return []
+    message = tr(
+        "The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW. "
+        "Try a design flow of about {flow}."
+    )
+    flow = flow_text(flow_for_load(project, supply.peak_kw), 2)
+    message = message.format(capacity=rounded(supply.capacity_kw), peak=rounded(supply.peak_kw), flow=flow)
+    return [warning(message, "plant.design_flow_m3s")]
+
+
+def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
+    """For the project's current design. `opening` says which design that is, where it is not the user's own."""
+    supply = supply_of(project)
+    if supply is None or not supply.falls_short:
+        return []
+    if supply.capacity_kw < supply.peak_kw:
+        flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
+        cure = tr("It would take a design flow of about {flow}.").format(flow=flow_text(flow, 2))
+    elif supply.stands_idle:
+        cure = tr("At low water it stands still. Try a smaller design flow or more units, which run on less water.")
+    elif project.site.residual_flow_m3s is None:
+        cure = tr(
+            "The river is too low then, with an assumed {flow} left in it. Plan for another source or a smaller load."
+        ).format(flow=flow_text(residual_flow_of(project), 2))
+    else:
+        cure = tr("The river is too low then. Plan for another source or a smaller load.")
+    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]
+
+
+def shortfall_text(supply: Supply) -> str:
+    peak = rounded(supply.peak_kw)
+    if supply.capacity_kw < supply.peak_kw:
+        text = tr("The plant gives at most {capacity} kW, for a peak load of {peak} kW.")
+        sentences = [text.format(capacity=rounded(supply.capacity_kw), peak=peak)]
+    else:
+        text = tr("The plant cannot carry the peak load of {peak} kW on about {days} days a year.")
+        sentences = [text.format(peak=peak, days=round(365 * supply.short_share))]
+    if supply.monthly_kw is not None and (least := float(np.nanmin(supply.monthly_kw))) < 0.9 * supply.capacity_kw:
+        text = tr("In its driest month, {month}, it gives {power} kW on average.")
+        sentences.append(
+            text.format(month=tr(MONTH_NAMES[int(np.nanargmin(supply.monthly_kw))]), power=rounded(least, 2))
+        )
+    return " ".join(sentences)

@@ -1,0 +1,1 @@
+"""The river at the site."""

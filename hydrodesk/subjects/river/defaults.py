@@ -1,0 +1,68 @@
+"""The river's inputs that are worked out when left empty."""
+
+import math
+
+import numpy as np
+
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, river_of
+from hydrodesk.subjects.river.inputs import FlowSource
+from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
+from hydrodesk.subjects.river.ungauged.methods import basis_of
+
+# The standard deviation of the mean energy by the kind of data, in percent. docs/accuracy.md says how often they hold.
+_DAILY, _MEANS_AND_LOW_FLOW, _SERIES_OF_MEANS, _ROUGH = 10.0, 20.0, 25.0, 32.0
+
+
+@default_for("site.flow_source")
+def _best_source(project: Project) -> FlowSource:
+    return project.flow_source
+
+
+@default_for("site.transfer_factor")
+def _transfer_factor(project: Project) -> float:
+    return basis_of(project).factor
+
+
+@default_for("site.residual_flow_m3s")
+def residual_flow_of(project: Project) -> float:
+    return river_of(project).residual_m3s
+
+
+@default_for("site.flow_uncertainty_pct")
+def flow_uncertainty_of(project: Project) -> float:
+    return usual_flow_error_pct(project)
+
+
+def usual_flow_error_pct(project: Project) -> float:
+    basis, river, site = basis_of(project), river_of(project), project.site
+    if basis.sigma and basis.error_pct:
+        # Means that a method made itself: its figure is all there is to them.
+        return basis.error_pct
+    flows = basis.flows
+    if isinstance(flows, MonthlyFlows):
+        error = _ROUGH if site.low_flow_m3s is None else _MEANS_AND_LOW_FLOW
+    elif isinstance(flows, DurationFlows):
+        error = _DAILY if site.curve_is_measured else _ROUGH
+    elif (len(river.flows_m3s) < FULL_YEAR_DAYS) if river.months is None else len(np.unique(river.months)) < 12:
+        error = _ROUGH
+    else:
+        error = _SERIES_OF_MEANS if are_monthly_means(flows) or river.step_days > 1 else _DAILY
+    # A method's figure already includes that of a daily record.
+    return error if basis.error_pct is None else math.sqrt(error**2 + basis.error_pct**2 - _DAILY**2)
+
+
+def years_behind(project: Project) -> int:
+    """The full years that the flows rest on, and at least one."""
+    if project.applies("site.record_years"):
+        return project.site.record_years
+    if years := basis_of(project).years:
+        return years
+    river = river_of(project)
+    return max(1, len(river.flows_m3s) // 365 if river.days is None else len(river.full_years))
+
+
+def is_own_daily_record(project: Project) -> bool:
+    is_daily = isinstance(project.flows, DailyFlows) and not project.flows.origin.monthly_means
+    return is_daily and project.flow_source == "record" and project.site.transfer_factor == 1

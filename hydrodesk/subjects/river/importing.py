@@ -1,0 +1,56 @@
+"""A file of flows, previewed and entered."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.document import Project
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.results import Axis, Chart, Figure, Result, Series
+from hydrodesk.studies.imported import Imported, facts_of
+from hydrodesk.subjects.river.flows import river_from
+from hydrodesk.subjects.river.notices import flow_notices
+from hydrodesk.subjects.river.readers.flow.reader import read_flows
+from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, flows_from
+from hydrodesk.subjects.river.result import exceedance_axis, flows_summary, hydrograph, regime_chart, river_figures
+
+
+def import_flows(source: Source, answers: Answers, project: Project) -> Imported:
+    answers.known_catchment_km2 = project.value(project.record_catchment_key) or project.site.catchment_km2
+    flows = flows_from(read_flows(source, answers))
+    river = river_from(flows)
+    mean, *quantiles, missing = river_figures(river)
+    figures = [
+        mean,
+        Figure("highest_m3s", tr("Highest"), float(river.flows_m3s.max()), "m³/s"),
+        Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7),
+        missing,
+    ]
+    is_curve = isinstance(flows, DurationFlows)
+    facts = facts_of(flows.origin, len(river.flows_m3s), river.mean_m3s if is_curve else float(river.flows_m3s.mean()))
+    facts |= {figure.key: figure.value for figure in quantiles}
+    if isinstance(flows, DailyFlows) and flows.first_day and flows.last_day:
+        facts |= {"first": flows.first_day.isoformat(), "last": flows.last_day.isoformat()}
+    chart = hydrograph(river) if isinstance(flows, DailyFlows) else regime_chart(river)
+    if is_curve:
+        points = Series(tr("River"), river.duration.exceedance_pct, river.flows_m3s)
+        chart = Chart(tr("Flow-duration curve"), exceedance_axis(), Axis(tr("Flow"), "m³/s"), [points])
+    elif not chart.series:
+        numbers = np.arange(1.0, len(river.flows_m3s) + 1)
+        series = [
+            Series(tr("Flow"), numbers, river.flows_m3s, "trace"),
+            Series(tr("Mean"), numbers[[0, -1]], np.full(2, river.mean_m3s), "dashed", None),
+        ]
+        chart = replace(chart, x=Axis(tr("Reading"), scale="count"), series=series)
+    preview = Result(figures, [chart], notices=flow_notices(flows, river))
+    return Imported(flows_summary(flows), preview, facts, lambda project: _with_area(project.with_flows(flows)))
+
+
+def _with_area(project: Project) -> Project:
+    """An area that was given for the file is not asked for again."""
+    area = project.flows.origin.catchment_km2 if project.flows else None
+    if area in (None, project.site.catchment_km2) or project.value(project.record_catchment_key):
+        return project
+    return project.with_value(project.record_catchment_key, area)

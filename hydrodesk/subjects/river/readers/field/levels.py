@@ -1,0 +1,67 @@
+"""A record of water levels, in metres, at whatever step it was taken."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.notices import InputError
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.record import Account, Record
+from hydrodesk.readers.records.repeats import without_other_series
+from hydrodesk.readers.tables.dates import EPOCH
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.subjects.river.readers.field import columns
+from hydrodesk.subjects.river.readers.field.readings import LEVEL_RANGE_M, impossible
+
+# No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
+_JUMP_M, _JUMP_RATIO, _LASTING = 10, 30, 5
+
+
+@dataclass(frozen=True, eq=False)
+class LevelReading:
+    """`days` count from `first_day`, rising, with the time as their fraction."""
+
+    first_day: date
+    days: Floats
+    levels_m: Floats
+    account: Account
+
+
+def read_levels(source: Source, answers: Answers) -> LevelReading:
+    record = Record(source, answers)
+    question = tr("Which column holds the water level?")
+    column = columns.choose(record, answers, "level_column", "level", columns.level_columns(record), question)
+    if record.holds_extremes(column):
+        answers.assume("extremes")
+    units = columns.level_unit(record, column, answers)
+    timing = record.timing([column])
+    if timing.kind != "days":
+        raise InputError(tr("A rating curve needs dated levels, daily or more often. Monthly means will not do."))
+    levels = columns.values_of(record, column, timing, answers)[0] * columns.LENGTH_UNITS[units[0]]
+    rows = without_other_series(record, timing, np.isfinite(levels), levels, answers)
+    if not rows.any():
+        raise InputError(tr("The record of levels has no valid day."))
+    if (wrong := rows & ((levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1]))).any():
+        raise impossible(record.table.lines[wrong][0])
+    first = int(timing.days[rows].min())
+    # Short of midnight by more than single precision can lose.
+    days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
+    order = np.argsort(days, kind="stable")
+    _check_one_scale(levels[rows][order], record.table.lines[rows][order])
+    account = columns.account_of(source.name, record, column, units, timing, answers)
+    return LevelReading(date.fromordinal(first + EPOCH), days[order], levels[rows][order], account)
+
+
+def _check_one_scale(levels_m: Floats, lines: Ints) -> None:
+    for at in (np.flatnonzero(np.abs(np.diff(levels_m)) > _JUMP_M)[:1000] + 1).tolist():
+        sides = levels_m[max(at - _LASTING, 0) : at], levels_m[at : at + _LASTING]
+        low, high = sorted(abs(float(np.median(side))) for side in sides)
+        if high > max(_JUMP_M, _JUMP_RATIO * low):
+            message = tr(
+                "At line {line} the levels jump, as if their unit or the gauge's zero changed. "
+                "Put them all on one scale, and blank any missing-value codes."
+            )
+            raise InputError(message.format(line=lines[at]))

@@ -1,0 +1,1 @@
+"""A river's flows from a file."""

@@ -1,0 +1,127 @@
+"""The river's flows as the project keeps them: a dated record, a duration curve or monthly means."""
+
+import math
+from collections.abc import Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from hydrodesk.i18n import MONTHS, N_, tr
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact
+from hydrodesk.project.declare import Frozen, Number, Rows
+from hydrodesk.project.origin import Origin
+from hydrodesk.readers.tables.dates import YEARS
+from hydrodesk.subjects.river.readers.flow.reader import MAX_FLOW_M3S, FlowReading
+
+
+class DailyFlows(Frozen):
+    """One mean a day from `first_day` on, None in a gap. Without a first day, the readings had no dates."""
+
+    kind: Literal["daily"] = "daily"
+    origin: Origin = Origin()
+    first_day: date | None
+    flows_m3s: tuple[Annotated[float, Field(ge=0, le=MAX_FLOW_M3S)] | None, ...]
+
+    @model_validator(mode="after")
+    def _is_a_record(self) -> Self:
+        if (self.first_day and self.first_day.year not in YEARS) or all(flow is None for flow in self.flows_m3s):
+            raise InputError(tr("The flow record has no valid day."))
+        return self
+
+    def __hash__(self) -> int:
+        # Caches look a record up dozens of times for each edit, so only a sample of it is hashed.
+        return hash((self.first_day, len(self.flows_m3s), self.flows_m3s[::100]))
+
+    @property
+    def last_day(self) -> date | None:
+        return self.first_day and self.first_day + timedelta(len(self.flows_m3s) - 1)
+
+
+class DurationPoint(Frozen):
+    exceedance_pct: Annotated[
+        float, Number(N_("Time exceeded"), N_("The share of the time with at least this flow."), 0, 100, "%")
+    ]
+    flow_m3s: Annotated[float, Number(N_("Flow"), N_("The river's flow."), 0, MAX_FLOW_M3S, "m³/s")]
+
+
+def _check_duration_curve(points: Sequence[DurationPoint]) -> None:
+    if len(points) < 3:
+        raise InputError(tr("Enter at least three points."))
+    ordered = sorted(points, key=lambda point: point.exceedance_pct)
+    if ordered[-1].exceedance_pct <= 1:
+        raise InputError(tr("The time exceeded is in percent: enter 50 for half the time, not 0.5."))
+    if not ordered[0].exceedance_pct <= 50 <= ordered[-1].exceedance_pct:
+        raise InputError(tr("The curve must reach across 50 % of the time. Add points, and check the columns' order."))
+    for wetter, drier in pairwise(ordered):
+        shares = {"first": exact(wetter.exceedance_pct), "second": exact(drier.exceedance_pct)}
+        if wetter.exceedance_pct == drier.exceedance_pct:
+            raise InputError(tr("{first} % is entered twice. Remove one of them.").format(**shares))
+        if drier.flow_m3s > wetter.flow_m3s:
+            raise InputError(
+                tr(
+                    "The flow at {second} % is higher than at {first} %. A flow that is exceeded more often "
+                    "must be lower: check these two rows."
+                ).format(**shares)
+            )
+
+
+class DurationFlows(Frozen):
+    kind: Literal["duration"] = "duration"
+    origin: Origin = Origin()
+    points: Annotated[
+        tuple[DurationPoint, ...],
+        Rows(
+            N_("Flow-duration curve"),
+            N_("Each flow with the share of the time that the river exceeds it. Steps of 5 % are usual."),
+            DurationPoint,
+            _check_duration_curve,
+        ),
+    ]
+
+
+class MonthlyFlow(Frozen):
+    flow_m3s: Annotated[float, Number(N_("Mean flow"), N_("The month's mean flow."), 0, MAX_FLOW_M3S, "m³/s")]
+
+
+def _check_months(months: Sequence[MonthlyFlow]) -> None:
+    if len(months) != 12:
+        raise InputError(tr("Enter all twelve months. Type 0 for a month without water."))
+
+
+class MonthlyFlows(Frozen):
+    kind: Literal["monthly"] = "monthly"
+    origin: Origin = Origin()
+    months: Annotated[
+        tuple[MonthlyFlow, ...],
+        Rows(
+            N_("Monthly mean flows"),
+            N_("January to December. Each mean is spread into the high and low days that it stands for."),
+            MonthlyFlow,
+            _check_months,
+            MONTHS,
+        ),
+    ]
+
+
+Flows = DailyFlows | DurationFlows | MonthlyFlows
+
+
+def are_monthly_means(flows: Flows | None) -> bool:
+    """Twelve of them, or a dated series."""
+    return isinstance(flows, MonthlyFlows) or (isinstance(flows, DailyFlows) and flows.origin.monthly_means)
+
+
+def flows_from(reading: FlowReading) -> Flows:
+    origin, values = Origin.of(reading.account, monthly_means=reading.are_monthly), reading.flows_m3s.tolist()
+    if reading.exceedance_pct is not None:
+        pairs = zip(reading.exceedance_pct.tolist(), values, strict=True)
+        points = tuple(DurationPoint(exceedance_pct=share, flow_m3s=flow) for share, flow in pairs)
+        _check_duration_curve(points)
+        return DurationFlows(origin=origin, points=points)
+    if reading.are_monthly and reading.first_day is None:
+        return MonthlyFlows(origin=origin, months=tuple(MonthlyFlow(flow_m3s=flow) for flow in values))
+    flows = tuple(None if math.isnan(flow) else flow for flow in values)
+    return DailyFlows(origin=origin, first_day=reading.first_day, flows_m3s=flows)

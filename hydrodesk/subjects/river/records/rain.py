@@ -1,0 +1,35 @@
+"""Daily rain, with whatever its file said of the evaporation."""
+
+from datetime import date
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import Frozen
+from hydrodesk.project.origin import Origin
+from hydrodesk.readers.tables.dates import YEARS
+from hydrodesk.subjects.river.readers.field.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS
+
+
+class Rain(Frozen):
+    """One total a day from `first_day` on, None in a gap. `temperatures_c` are the means of January to December."""
+
+    origin: Origin = Origin()
+    first_day: date
+    rain_mm: Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_RAIN_MM)] | None, ...], Field(max_length=MAX_DAYS)]
+    pet_mm: tuple[Annotated[float, Field(ge=0, le=MAX_PET_MM)], ...] = ()
+    temperatures_c: tuple[Annotated[float, Field(ge=-60, le=50)], ...] = ()
+    latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
+
+    @model_validator(mode="after")
+    def _is_a_record(self) -> Self:
+        fits = len(self.pet_mm) in (0, len(self.rain_mm)) and len(self.temperatures_c) in (0, 12)
+        if not fits or self.first_day.year not in YEARS or len(self.rain_mm) - self.rain_mm.count(None) < MIN_DAYS:
+            raise InputError(tr("The rainfall model needs at least a year of daily rain. Import a longer record."))
+        return self
+
+    def __hash__(self) -> int:
+        # As for a flow record, only a sample is hashed.
+        return hash((self.first_day, len(self.rain_mm), self.rain_mm[::100]))

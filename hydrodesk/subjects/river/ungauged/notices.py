@@ -1,0 +1,206 @@
+"""What a method rests on, and where the readings contradict the gauge or the catchment."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from statistics import median
+
+import numpy as np
+
+from hydrodesk.i18n import N_, day_text, titled, tr
+from hydrodesk.models.transfer import AREA_RATIOS
+from hydrodesk.models.water_balance import MM_A_YEAR
+from hydrodesk.notices import Notice, assumption, warning
+from hydrodesk.numerals import rounded, whole
+from hydrodesk.project.document import Project
+from hydrodesk.studies.origin_notices import origin_notices
+from hydrodesk.subjects.river.records.rain import Rain
+from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, NO_RAIN, NOT_GAUGED, Basis, is_one_season
+from hydrodesk.subjects.river.ungauged.climate import known_rain_mm, mean_rain_mm, temperatures_of
+from hydrodesk.subjects.river.ungauged.gauge import area_ratio
+from hydrodesk.subjects.river.ungauged.limits import broken_limits
+from hydrodesk.subjects.river.ungauged.methods import basis_of
+from hydrodesk.subjects.river.ungauged.rating import shares_outside
+
+# How far all readings together, and one among the others, may lie from their method. On a rating curve, far less.
+_TOGETHER, _ALONE, _OFF_THE_CURVE = 3.0, 8.0, 1.5
+_ARID_MM, _WETTEST_MM = 200, 6000
+_LISTED = 4
+_LITRES = N_("Litres a second were probably taken for m³/s, or the reverse.")
+_HECTARES = N_("An area is probably in hectares, not km².")
+# Each slip of a unit, with the ratios that point to it.
+_SLIPS = {
+    _LITRES: (300, 4000),
+    _HECTARES: (55, 300),
+    N_("Cubic feet a second were probably taken for m³/s, or the reverse."): (25, 55),
+}
+
+
+def method_notices(project: Project, mean_m3s: float) -> list[Notice]:
+    basis = basis_of(project)
+    notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s), *_dry(project, basis)]
+    notices += _unused(project, basis)
+    return notices + list(_caveats(project, basis)) + reading_notices(project)
+
+
+def reading_notices(project: Project) -> list[Notice]:
+    """These need no method."""
+    notices = [
+        warning(titled(tr("Reading of {date}").format(date=day_text(reading.day)), " ".join(broken)), "readings")
+        for reading in project.readings
+        if (broken := broken_limits(reading.measurement))
+    ]
+    if late := [reading.day for reading in project.readings if reading.day > date.today() + timedelta(366)]:
+        message = tr("Readings lie in the future: {dates}. Give their dates in the Gregorian calendar.")
+        notices.append(warning(message.format(dates=_listed(late)), "readings"))
+    return notices
+
+
+def _listed(days: Sequence[date]) -> str:
+    if len(days) > _LISTED:
+        text = tr("{count} from {first} to {last}")
+        return text.format(count=len(days), first=day_text(min(days)), last=day_text(max(days)))
+    return ", ".join(map(day_text, days))
+
+
+def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
+    pairs = list(zip(project.readings, basis.matches, strict=True))
+    for reason in dict.fromkeys(match.unused for match in basis.matches if match.unused):
+        days = [reading.day for reading, match in pairs if match.unused == reason]
+        message = tr("Readings not used, because {reason}: {dates}.")
+        if reason in (NOT_GAUGED, NO_RAIN):
+            message = tr("Readings not used, because {reason}: {dates}. Import a record that covers those days.")
+        yield warning(message.format(reason=tr(reason), dates=_listed(days)), "readings")
+
+
+def _dry(project: Project, basis: Basis) -> Iterator[Notice]:
+    """A dry bed cannot scale a method, yet it says most about the dry season."""
+    pairs = zip(project.readings, basis.matches, strict=True)
+    days = [each.day for each, match in pairs if not each.flow_m3s and match.expected_m3s]
+    if days and project.flow_source != "rating":
+        message = tr(
+            "The river was found dry ({dates}), but these flows have water then. The firm power and the dry "
+            "season's energy are probably too high. Measure again in that season."
+        )
+        yield warning(message.format(dates=_listed(days)), "readings")
+
+
+def _cause(ratio: float, otherwise: str, *, has_areas: bool = True) -> str:
+    slips = (slip for slip, (low, high) in _SLIPS.items() if low <= max(ratio, 1 / ratio) < high)
+    return next((tr(slip) for slip in slips if has_areas or slip != _HECTARES), otherwise)
+
+
+def _times(ratio: float) -> str:
+    text = tr("{ratio} times more") if ratio > 1 else tr("{ratio} times less")
+    return text.format(ratio=rounded(max(ratio, 1 / ratio), 2))
+
+
+def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
+    source = project.flow_source
+    pairs = zip(project.readings, basis.matches, strict=True)
+    ratios = [(each.day, each.flow_m3s / got.expected_m3s) for each, got in pairs if each.flow_m3s and got.expected_m3s]
+    if not ratios:
+        return
+    usual = math.exp(median(math.log(ratio) for _, ratio in ratios))
+    # A single day may lie far from a model, and further still from a year's mean.
+    limit = 30 if source == "balance" else _TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
+    if source in ("gauge", "rain", "balance") and not 1 / limit < usual < limit:
+        if source == "gauge":
+            message = tr("The readings show {times} water than the gauge leads one to expect. {cause}")
+        else:
+            message = tr("The readings show {times} water than the rain on the catchment gives. {cause}")
+        cause = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
+        cause = _cause(usual, cause)
+        yield warning(message.format(times=_times(usual), cause=cause), "readings")
+    limit = {"rating": _OFF_THE_CURVE, "mip": 2, "gauge": _ALONE}.get(source, 15)
+    apart = sorted(((day, ratio / usual) for day, ratio in ratios), key=lambda pair: -abs(math.log(pair[1])))
+    for day, ratio in (pair for pair in apart[:_LISTED] if not 1 / limit < pair[1] < limit):
+        message = tr("The reading of {date} shows {times} water than the others suggest. {cause}")
+        cause = _cause(ratio, tr("Check its date and its unit. Remove it if a local storm caused it."), has_areas=False)
+        yield warning(message.format(date=day_text(day), times=_times(ratio), cause=cause), "readings")
+    if source == "gauge" and area_ratio(project) is None and not 0.01 < basis.factor < 10:
+        message = tr(
+            "The site comes out with {times} water than the gauge. If their catchments do not differ so much, "
+            "l/s were taken for m³/s or the reverse. Enter both areas to check it."
+        )
+        yield warning(message.format(times=_times(basis.factor)), "site.catchment_km2")
+
+
+def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
+    if (area := project.site.catchment_km2) is None:
+        return
+    runoff, rain = mean_m3s * MM_A_YEAR / area, known_rain_mm(project)
+    if runoff > (rain or _WETTEST_MM):
+        if rain:
+            message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain. {cause}")
+        else:
+            message = tr("The river carries {runoff} mm a year, more than the rain of almost any catchment. {cause}")
+        cause = tr("Check the catchment's area and the flows' unit.")
+        cause = tr(_LITRES) if runoff > 30 * _WETTEST_MM else cause
+        yield warning(message.format(runoff=whole(runoff), rain=whole(rain or 0), cause=cause), "site.catchment_km2")
+    elif runoff < _ARID_MM:
+        message = tr(
+            "The catchment yields {runoff} mm of runoff a year. Under 200 mm, rivers vary so much that P90 is often "
+            "missed. If the region is not that dry, check the area and the flows' unit."
+        )
+        yield warning(message.format(runoff=rounded(runoff)), "site.catchment_km2")
+
+
+def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
+    source = project.flow_source
+    days = [each.day for each, match in zip(project.readings, basis.matches, strict=True) if not match.unused]
+    match source:
+        case "gauge":
+            message = tr("The flows are those of a neighbouring gauge, times {factor}.")
+            yield assumption(message.format(factor=rounded(basis.factor)), "flows")
+            if (ratio := area_ratio(project)) and not AREA_RATIOS[0] <= ratio <= AREA_RATIOS[1]:
+                message = tr(
+                    "The site's catchment is {ratio} times the gauge's. The method was tried only from 0.1 to 10: "
+                    "check both areas, or find a gauge on a river of more similar size."
+                )
+                yield warning(message.format(ratio=rounded(ratio, 2)), "site.gauge_catchment_km2")
+        case "rating":
+            assert project.levels
+            below, above = (100 * share for share in shares_outside(project))
+            message = tr(
+                "The rating curve is extended beyond its readings: {below} % of the days lie below the lowest, "
+                "and {above} % above the highest. Measure at such levels."
+            )
+            notice = warning if below > 20 or above > 30 else assumption
+            yield notice(message.format(below=whole(below), above=whole(above)), "readings")
+            yield from origin_notices(project.levels.origin, "levels")
+        case "rain":
+            assert project.rain
+            if days:
+                yield assumption(tr("The flows are modelled from the rain, and corrected by the readings."), "readings")
+            else:
+                message = tr(
+                    "The flows are modelled from the rain alone, which promises about 20 % too much energy. "
+                    "Add three readings or more, on days that the rain's record covers."
+                )
+                yield warning(message, "readings")
+            if min(temperatures_of(project), default=0) < 0:
+                message = tr("Some months are below freezing, and the model has no snow: its seasons may be wrong.")
+                yield warning(message, "rain")
+            yield from rain_notices(project.rain)
+        case "mip":
+            message = tr("The flows are a regional hydrograph, scaled by the readings. Each further one helps.")
+            yield assumption(message, "readings")
+        case "balance":
+            message = tr(
+                "For screening only: the flows come from the yearly rain and know no dry season. "
+                "Find a neighbour's record or daily rain before you size a plant."
+            )
+            yield warning(message, "site.flow_source")
+    if source in ("gauge", "rain") and len(days) >= ENOUGH_READINGS and is_one_season(days):
+        yield assumption(tr("The readings all fall in one season. Measure in the others too."), "readings")
+
+
+def rain_notices(rain: Rain) -> Iterator[Notice]:
+    yield from origin_notices(rain.origin, "rain")
+    if not 100 < (yearly := mean_rain_mm(rain)) < _WETTEST_MM:
+        message = tr("The rain comes to {rain} mm a year, which is rare. Check its column and its unit.")
+        yield warning(message.format(rain=whole(yearly)), "rain")
+    if (missing := 100 * np.mean([each is None for each in rain.rain_mm])) > 10:
+        message = tr("{share} % of the days have no rain value. If they were dry, enter 0 and import again.")
+        yield warning(message.format(share=whole(missing)), "rain")

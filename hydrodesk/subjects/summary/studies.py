@@ -1,0 +1,58 @@
+"""The Summary, declared."""
+
+from dataclasses import asdict, replace
+
+from hydrodesk.i18n import N_
+from hydrodesk.notices import InputError, warning
+from hydrodesk.project.document import Project
+from hydrodesk.results import Figure
+from hydrodesk.studies.study import Described, Study, by_key, text_table
+from hydrodesk.subjects.summary.plants import summarisers
+from hydrodesk.subjects.summary.result import Summary, steps_table
+
+
+def _described(summary: Summary, project: Project) -> Described:
+    values = summary.values | {"verdict": summary.verdict, "sentence": summary.text}
+    values["next_steps"] = list(map(asdict, summary.steps))
+    tables = [text_table(summary.subject, summary.text), steps_table(summary.steps, project.money_unit)]
+    return replace(summary.result, tables=tables), values
+
+
+def _summary(project: Project) -> Described:
+    """The first kind of plant has the plain keys. Each other's values are under its name, such as "wind"."""
+    (_, first), *others = summarisers(project).items()
+    result, values = _described(first(project), project)
+    for kind, summarise in others:
+        try:
+            other, its_values = _described(summarise(project), project)
+        except InputError as error:
+            result = replace(result, notices=[*result.notices, warning(str(error), error.key)])
+            continue
+        values[kind] = by_key(other, its_values)
+        result = replace(result, tables=[*result.tables, other.tables[0]])
+    return result, values
+
+
+def _lesson_figures(project: Project) -> list[Figure]:
+    """With the ends of the ranges and the chance of a loss, rounded as the Summary words them."""
+    result, values = _summary(project)
+    figures = list(result.figures)
+    for figure in result.figures:
+        for key in (f"{figure.key}_low", f"{figure.key}_high"):
+            if isinstance(end := values.get(key), float):
+                figures.append(replace(figure, key=key, value=end))
+    if isinstance(chance := values.get("loss_probability"), float):
+        figures.append(Figure("loss_pct", "", round(100 * chance), "%"))
+    return figures
+
+
+SUMMARY = Study(
+    "summary",
+    N_("Summary"),
+    _summary,
+    N_(
+        "Verdict: promising means a chance of a loss of 25 % or less, with no serious shortfall and the loan covered "
+        "at P90; unpromising, 75 % or more; undecided, that the tariff is assumed. Each range holds four cases in five."
+    ),
+    lesson_figures=_lesson_figures,
+)

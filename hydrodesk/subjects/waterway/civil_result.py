@@ -1,0 +1,173 @@
+"""The civil sheet: first sizes for the works around the pipe. It changes neither the energy nor the cost."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.models import civil
+from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Cell, Column, Figure, Result, Table
+from hydrodesk.results.flow_units import shown_figure
+from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, turbine_of
+from hydrodesk.subjects.plant.design import current_design, current_loss, current_pipe, max_ratio_of, net_head_m
+from hydrodesk.subjects.plant.turbine_result import unit_speed
+from hydrodesk.subjects.river.defaults import is_own_daily_record
+from hydrodesk.subjects.waterway.defaults import flood_of, grain_of, yearly_maxima_m3s
+
+_CANAL_M_S = (0.3, 2)
+# Of the gross head. A smaller fall left uncounted is lost among the other doubts.
+_NOTABLE_FALL_PCT = 1
+# The flood is far less sure than this.
+_CREST_MARGIN = 1.25
+REACTION = ("francis", "kaplan", "propeller")
+
+
+def canal_length_m(project: Project) -> float:
+    return project.works.soil_canal_m + project.works.rock_canal_m if project.applies("works.soil_canal_m") else 0.0
+
+
+def canal_fall_pct(project: Project) -> float:
+    """Of the gross head."""
+    return 100 * canal_length_m(project) * project.waterway.canal_slope / head_of(project)
+
+
+def fall_notices(project: Project) -> list[Notice]:
+    """Unlike the rest of the sheet, this bears on the energy."""
+    if canal_fall_pct(project) <= project.losses.other_pct:
+        return []
+    fall, allowed = (head_of(project) * pct / 100 for pct in (canal_fall_pct(project), project.losses.other_pct))
+    message = tr(
+        "The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high. "
+        "Raise that loss, or flatten the canal."
+    )
+    notice = warning if canal_fall_pct(project) - project.losses.other_pct > _NOTABLE_FALL_PCT else assumption
+    return [notice(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")]
+
+
+def not_designed() -> str:
+    return tr(
+        "Not designed: the pipe's anchors, supports and air vents, its collapse and earth loads, and the stability, "
+        "foundations and spillways of the works. A plastic's allowed stress holds at 20 °C, out of the sun."
+    )
+
+
+def describe_civil(project: Project) -> Result:
+    """Its one table lists its figures."""
+    flow = design_flow_of(project) * max_ratio_of(project)
+    parts = {
+        tr("Weir"): _weir(project),
+        tr("Settling basin"): _basin(project, flow),
+        tr("Canal"): _canal(project, flow),
+        tr("Forebay"): _forebay(project, flow),
+        tr("Trash rack"): _rack(project, flow),
+        tr("Runner"): _setting(project),
+    }
+    figures, notices = [], []
+    rows: list[list[Cell]] = []
+    for name, part in parts.items():
+        found = list(part)
+        notices += [each for each in found if isinstance(each, Notice)]
+        for index, figure in enumerate(each for each in found if isinstance(each, Figure)):
+            figures.append(replace(figure, label=f"{name}, {figure.label.lower()}"))
+            shown = shown_figure(figure)
+            rows.append(["" if index else name, figure.label, shown.value, shown.unit, figure.help])
+    columns = [Column(tr("Part"), digits=None), Column(tr("Quantity"), digits=None), Column(tr("Value"))]
+    columns += [Column(tr("Unit"), digits=None), Column(tr("Basis"), digits=None)]
+    return Result(figures, tables=[Table(tr("Civil sheet: advice only"), columns, rows)], notices=notices)
+
+
+def _weir(project: Project) -> Iterator[Figure | Notice]:
+    waterway, flood = project.waterway, flood_of(project)
+    basis = tr("Entered")
+    if flood is None:
+        basis = tr("Enter it")
+        message = tr("The design flood needs ten full years of measured daily flows. Enter it, to size the weir.")
+        yield info(message, "waterway.flood_m3s")
+    elif waterway.flood_m3s is None:
+        years = len(yearly_maxima_m3s(project))
+        basis = tr("{period}-year Gumbel on {years} years, × {factor} (unverified)").format(
+            period=waterway.flood_years, years=years, factor=rounded(waterway.peak_factor)
+        )
+        if not is_own_daily_record(project):
+            message = tr(
+                "The design flood rests on another river's floods, or on a rating curve beyond its readings. "
+                "It can be several times too low or too high: check it against flood marks, and enter it."
+            )
+            yield warning(message, "waterway.flood_m3s")
+        elif waterway.flood_years > 2 * years:
+            message = tr(
+                "A {period}-year flood from {years} years of flows is very uncertain. Check it against flood marks."
+            )
+            yield warning(message.format(period=waterway.flood_years, years=years), "waterway.flood_m3s")
+    length = None if flood is None else civil.weir_length_m(flood, waterway.weir_head_m)
+    yield Figure("flood_m3s", tr("Design flood"), flood, "m³/s", help=basis)
+    basis = tr("With {head} m over the crest (unverified)").format(head=rounded(waterway.weir_head_m))
+    yield Figure("weir_length_m", tr("Crest needed"), length, "m", help=basis)
+    if length and project.applies("works.crest_m") and length > project.works.crest_m:
+        message = tr(
+            "The flood needs {length} m of weir, and {crest} m is priced. "
+            "Lengthen the crest, or let the flood stand higher."
+        )
+        notice = warning if length > _CREST_MARGIN * project.works.crest_m else info
+        yield notice(message.format(length=rounded(length), crest=rounded(project.works.crest_m)), "works.crest_m")
+
+
+def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
+    basin = civil.settling_basin(flow, grain_of(project), project.waterway.silt_kg_m3)
+    basis = tr("Catches {grain} mm sand (fall speed unverified)").format(grain=rounded(grain_of(project)))
+    yield Figure("basin_length_m", tr("Length"), basin.length_m, "m", help=basis)
+    yield Figure("basin_width_m", tr("Width"), basin.width_m, "m")
+    yield Figure("basin_depth_m", tr("Depth"), basin.depth_m, "m", help=tr("With 12 hours' silt and the freeboard"))
+
+
+def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
+    waterway, length = project.waterway, canal_length_m(project)
+    canal = civil.best_canal(flow, waterway.canal_n, waterway.canal_slope, waterway.canal_side)
+    yield Figure("canal_depth_m", tr("Water depth"), canal.depth_m, "m", help=tr("Add 0.3 m of freeboard"))
+    yield Figure("canal_width_m", tr("Bed width"), canal.bed_m, "m", help=tr("Manning's best section"))
+    yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s")
+    if not _CANAL_M_S[0] <= canal.velocity_m_s <= _CANAL_M_S[1]:
+        message = tr(
+            "A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s: change its slope."
+        )
+        is_wanted = length or any(key.startswith("waterway.canal_") for key in project.entered)
+        yield (warning if is_wanted else info)(
+            message.format(speed=rounded(canal.velocity_m_s)), "waterway.canal_slope"
+        )
+
+
+def _forebay(project: Project, flow: float) -> Iterator[Figure | Notice]:
+    seconds, pipe = project.waterway.forebay_s, current_pipe(project)
+    basis = tr("{time} s of the full flow").format(time=rounded(seconds))
+    yield Figure("forebay_volume_m3", tr("Volume"), flow * seconds, "m³", help=basis)
+    cover = civil.pipe_cover_m(pipe.velocity_m_s, pipe.diameter_m) if pipe else None
+    basis = tr("Keeps air out (Gordon)") if pipe else tr("Needs a designed pipe")
+    yield Figure("forebay_cover_m", tr("Water over the pipe"), cover, "m", help=basis)
+
+
+def _rack(project: Project, flow: float) -> Iterator[Figure | Notice]:
+    loss = civil.rack_loss_m(project.waterway.bar_mm, project.waterway.gap_mm)
+    yield Figure("rack_area_m2", tr("Area"), flow / civil.RACK_VELOCITY_M_S, "m²", help=tr("At 0.6 m/s"))
+    yield Figure("rack_loss_m", tr("Head loss"), loss, "m", help=tr("When clean (Kirschmer)"))
+
+
+def _setting(project: Project) -> Iterator[Figure | Notice]:
+    turbine, setting = turbine_of(project), None
+    if turbine not in REACTION:
+        basis = tr("It runs in air: keep it above the floods")
+    elif (speed := unit_speed(project)) is None:
+        basis = tr("It has no synchronous speed: ask the maker")
+    else:
+        head, flow = net_head_m(project, current_loss(project)), float(current_design(project).large_flow_m3s[0])
+        sigma = civil.thoma_sigma(speed.rpm, flow, head, is_francis=turbine == "francis")
+        setting = civil.highest_setting_m(sigma, head, project.site.altitude_m)
+        basis = tr("Against cavitation, at {speed} rpm").format(speed=round(speed.rpm))
+        if setting < 0:
+            message = tr(
+                "Against cavitation the runner must stand {depth} m below the tailwater. "
+                "Allow for the digging, or ask for a slower turbine."
+            )
+            yield warning(message.format(depth=rounded(-setting, 2)), "plant.turbine")
+    yield Figure("setting_m", tr("Most above tailwater"), setting, "m", help=basis)

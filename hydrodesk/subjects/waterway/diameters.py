@@ -1,0 +1,102 @@
+"""The economic diameter: every size on sale, through the whole model."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hydrodesk.models.formula_costs import Item
+from hydrodesk.models.penstock import FASTEST_M_S
+from hydrodesk.models.pipe_flow import velocity_m_s
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import significant
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.plant.appraisal import hydro_appraiser
+from hydrodesk.subjects.plant.automatic import head_of
+from hydrodesk.subjects.plant.design import current_design, current_pipe, max_ratio_of
+from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.investment import current_investment, current_items, item_setting
+from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock, pipe_of
+from hydrodesk.subjects.waterway.defaults import with_material_fixed
+
+_SLOWEST_M_S = 0.5
+
+
+@dataclass(frozen=True)
+class Option:
+    """`cost` is the pipe's with its laying. A figure that lacks the river, the costs or the finance is None."""
+
+    pipe: Pipe
+    cost: float | None
+    energy_mwh: float | None
+    npv: float | None
+
+
+def is_pipe_priced(project: Project) -> bool:
+    setting = item_setting(project, Item.PENSTOCK)
+    return project.costs.model == "formula" and setting.included and bool(setting.quotation or setting.factor)
+
+
+def pipe_cost(project: Project) -> float | None:
+    if project.costs.model == "formula":
+        with suppress(InputError):
+            items = current_items(project)
+            return items[Item.PENSTOCK] + items[Item.PENSTOCK_INSTALLATION]
+    return None
+
+
+def npv_of(project: Project) -> float | None:
+    with suppress(InputError):
+        return float(hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
+    return None
+
+
+def with_diameter(project: Project, diameter_m: float) -> Project:
+    project = with_material_fixed(project).with_value("waterway.diameter_m", significant(diameter_m, 6))
+    return project.with_value("waterway.material", "steel") if project.waterway.material == "suited" else project
+
+
+def options_of(project: Project) -> list[Option]:
+    """Narrowest first: the sizes of the current material that hold, at a sensible speed."""
+    project, options = with_material_fixed(project), []
+    for size_mm, diameter_m in _sizes(project):
+        with suppress(InputError):
+            tried = with_diameter(project, diameter_m)
+            pipe = pipe_of(tried, current_design(tried), max_ratio_of(tried))
+            assert pipe
+            if pipe.held_head_m >= head_of(project) + pipe.surge_m:
+                sold = delivered_mwh(tried) if tried.has_river else None
+                options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
+    return options
+
+
+def _sizes(project: Project) -> Iterator[tuple[float, float]]:
+    """Each size with its inside diameter, which for a plastic depends on the wall that it needs."""
+    penstock, design, max_ratio = designed_penstock(project), current_design(project), max_ratio_of(project)
+    assert penstock
+    material = penstock.materials[0]
+    flow = design.design_flow_m3s * max_ratio / penstock.count
+    for size in material.sizes_mm:
+        one = replace(material, sizes_mm=(size,))
+        bores = one.catalogue(penstock.wall_mm)[0]
+        if (
+            bores.size
+            and velocity_m_s(flow, bores.min()) >= _SLOWEST_M_S
+            and velocity_m_s(flow, bores.max()) <= FASTEST_M_S
+        ):
+            pipes = replace(penstock, materials=(one,), diameter_m=None).pipes(design, max_ratio)
+            if _SLOWEST_M_S <= pipes.velocity_m_s[0] <= FASTEST_M_S:
+                yield size, float(pipes.diameter_m[0])
+
+
+def best_option(project: Project, options: list[Option]) -> int | None:
+    """None where the pipe costs nothing, since the widest would always win."""
+    npvs = [each.npv for each in options if each.npv is not None]
+    return int(np.argmax(npvs)) if npvs and len(npvs) == len(options) and is_pipe_priced(project) else None
+
+
+def current_option(project: Project, options: list[Option]) -> int | None:
+    pipe = current_pipe(project)
+    rows = (row for row, each in enumerate(options) if pipe and abs(each.pipe.diameter_m - pipe.diameter_m) < 1e-4)
+    return next(rows, None)

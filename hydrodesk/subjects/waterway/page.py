@@ -1,0 +1,102 @@
+"""The Waterway page: the scheme, the diameters to choose from, and the civil sheet."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.waterway.civil_result import describe_civil, not_designed
+from hydrodesk.subjects.waterway.diameters import Option, current_option, options_of, with_diameter
+from hydrodesk.subjects.waterway.result import SHOWN, describe_diameters, describe_waterway
+from hydrodesk.ui.document import Document
+from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, row
+from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.drawing import DrawingView
+from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.switch import Switch
+from hydrodesk.ui.widgets.table import TableView
+
+SCHEME, DIAMETERS, CIVIL = range(3)
+
+
+class WaterwayPage(QWidget):
+    input_wanted = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._options: list[Option] = []
+        self.figures, self.drawing = FigureBar(), DrawingView()
+        self.chart, self.table, self.civil = ChartView(220), TableView(), TableView()
+        self.views = Switch([tr("Scheme"), tr("Diameters"), tr("Civil sheet")])
+        self.design = button(tr("Design the pipe"), self._design, role="primary")
+        self.automatic = button(tr("Back to the automatic diameter"), self._automatic, role="link")
+        self.use = button(tr("Use this pipe"), lambda: self._choose(self.table.selected_row), "check", "primary")
+        self.table.add_to_heading(self.use)
+        self.table.setMinimumHeight(theme.px(200))
+        self._views = (self.drawing, SideBySide(self.chart, self.table, (3, 7), 900), self.civil)
+        top = row(self.views, STRETCH, self.automatic, self.design)
+        # The figures follow the view, which a small screen then shows whole.
+        layout = column(top, *self._views, self.figures, label(not_designed(), "muted", wrap=True), gap=6)
+        for view in self._views:
+            layout.setStretchFactor(view, 1)
+        self.setLayout(layout)
+        self.automatic.hide()
+
+        self.drawing.input_wanted.connect(self.input_wanted)
+        self.chart.plot.row_clicked.connect(self._choose)
+        self.table.view.activated.connect(self.use.click)
+        self.table.row_selected.connect(self._show_selection)
+
+    def show_project(self, project: Project) -> Sequence[Notice]:
+        """Only the view in sight is worked out."""
+        result, civil, has_pipe = describe_waterway(project), describe_civil(project), bool(current_pipe(project))
+        notices = [*result.notices, *civil.notices]
+        self.views.buttons[DIAMETERS].setEnabled(has_pipe)
+        shown = SCHEME if self.views.index == DIAMETERS and not has_pipe else self.views.index
+        self.views.blockSignals(True)
+        self.views.choose(shown)
+        self.views.blockSignals(False)
+        self.design.setVisible(project.waterway.material is None)
+        self.automatic.setVisible(has_pipe and project.waterway.diameter_m is not None)
+        self.figures.show_figures(result.figures[:SHOWN] if has_pipe and shown != CIVIL else [])
+        self.figures.setVisible(has_pipe and shown != CIVIL)
+        self.drawing.show_drawing(result.drawing)
+        self.civil.show_table(civil.tables[0])
+        if shown == DIAMETERS:
+            # What speaks against the best pipe must not be folded away.
+            notices = [*self._show_diameters(project), *notices]
+        for index, view in enumerate(self._views):
+            view.setVisible(index == shown)
+        return notices
+
+    def _show_diameters(self, project: Project) -> Sequence[Notice]:
+        self._options = options_of(project)
+        described = describe_diameters(project, self._options)
+        self.chart.show_chart(described.charts[0])
+        self.table.show_table(described.tables[0])
+        if (current := current_option(project, self._options)) is not None:
+            self.table.select_row(current)
+        self._show_selection()
+        return described.notices
+
+    def _show_selection(self) -> None:
+        self.use.setEnabled(self.table.selected_row is not None)
+        self.chart.plot.highlight(self.table.selected_row)
+
+    def _choose(self, line: int | None) -> None:
+        if line is not None:
+            project = with_diameter(self._document.project, self._options[line].pipe.diameter_m)
+            self._document.edit(project, tr("Use this pipe"))
+
+    def _design(self) -> None:
+        self._document.edit(self._document.project.with_value("waterway.material", "suited"), tr("Design the pipe"))
+        self.input_wanted.emit("waterway.material")
+
+    def _automatic(self) -> None:
+        self._document.edit(self._document.project.with_value("waterway.diameter_m", None), self.automatic.text())

@@ -1,0 +1,126 @@
+"""The drawing of the scheme, from the project's own numbers."""
+
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.power import capacity_kw
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Drawing, keyed, power_figure
+from hydrodesk.results.drawing import Label
+from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, other_head_loss, penstock_of, turbine_of
+from hydrodesk.subjects.plant.design import current_design, current_loss, current_pipe, current_plant, net_head_m
+from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
+from hydrodesk.subjects.plant.pipe import Pipe
+from hydrodesk.subjects.waterway.civil_result import REACTION, canal_length_m, describe_civil
+from hydrodesk.subjects.waterway.section import KEYS, Outline, Section
+from hydrodesk.units import shown_unit, shown_value
+
+# A number stays on one line with its unit.
+_SPACE = "\u00a0"
+
+
+def _amount(value: float, unit: str, digits: int = 3) -> str:
+    return f"{rounded(shown_value(value, unit), digits)}{_SPACE}{shown_unit(unit)}"
+
+
+def _length(metres: float) -> str:
+    return _amount(metres / 1000, "km") if metres >= 1000 else _amount(metres, "m")
+
+
+def outside_text(pipe: Pipe) -> str:
+    return tr("{diameter} outside").format(diameter=f"{pipe.outside_mm}{_SPACE}mm")
+
+
+def scheme_drawing(project: Project) -> Drawing:
+    head, pipe, works = head_of(project), current_pipe(project), project.works
+    outline = Outline(
+        head_m=head,
+        penstock_m=penstock_of(project),
+        bore_m=pipe.diameter_m if pipe else 0.7 * design_flow_of(project) ** 0.5,
+        canal_m=canal_length_m(project),
+        tunnel_m=works.tunnel_m,
+        has_line=works.line_km > 0,
+        is_reaction=turbine_of(project) in REACTION,
+        other_loss=other_head_loss(project),
+        pipe_loss=current_loss(project),
+        surge=pipe.surge_m / head if pipe else 0.0,
+    )
+    section, texts = Section(outline), _headworks(project, outline) | _lower_works(project, outline)
+    # A click leads to an input that is on show.
+    keys = {KEYS["canal"]: "works.soil_canal_m" if works.soil_canal_m else "works.rock_canal_m"}
+    keys |= {} if project.applies("works.line_km") else {KEYS["line"]: "costs.model"}
+    labels = []
+    for part, at in section.anchors.items():
+        title, *lines = filter(None, texts[part])
+        label = Label(title, lines, at, "above", keys.get(KEYS[part], KEYS[part]))
+        if part in ("energy", "surge"):
+            label = replace(label, ink="energy" if part == "energy" else "surge")
+        if part in ("head", "penstock", "powerhouse", "tailrace"):
+            label = replace(label, place="left" if part == "head" else "below")
+        labels.append(label)
+    shapes = [replace(shape, key=keys.get(shape.key, shape.key)) for shape in section.shapes]
+    note = (
+        tr("Long section, not to scale. * assumed")
+        if any("*" in each.text for each in labels)
+        else tr("Long section, not to scale")
+    )
+    return Drawing(tr("The scheme"), section.width, section.height, shapes, labels, note)
+
+
+def _entered(project: Project, key: str, text: str) -> str:
+    """Nothing for an input that does not count, and a star for one that is assumed."""
+    return text + "*" * project.is_assumed(key) if project.applies(key) else ""
+
+
+def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
+    civil = {key: figure.value or 0.0 for key, figure in keyed(describe_civil(project)).items()}
+    works = project.works
+
+    def by(first: str, second: str) -> str:
+        return _SPACE.join([rounded(civil[first], 2), "×", _amount(civil[second], "m", 2)])
+
+    crest = _entered(project, "works.crest_m", tr("crest {length}").format(length=_length(works.crest_m)))
+    flood = tr("flood {flow}").format(flow=_amount(civil["flood_m3s"], "m³/s", 2)) if civil["flood_m3s"] else ""
+    flood += "*" * bool(flood and project.waterway.flood_m3s is None)
+    return {
+        "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m else "", flood],
+        "basin": [tr("Settling basin"), by("basin_length_m", "basin_width_m")],
+        "canal": [tr("Canal"), _length(outline.canal_m), by("canal_width_m", "canal_depth_m")],
+        "tunnel": [tr("Tunnel"), _length(outline.tunnel_m)],
+        "forebay": [tr("Forebay"), _amount(civil["forebay_volume_m3"], "m³", 2)],
+    }
+
+
+def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
+    works, pipe, head = project.works, current_pipe(project), outline.head_m
+    net = net_head_m(project, outline.pipe_loss)
+    length = _entered(project, "works.penstock_m", _length(outline.penstock_m))
+    penstock = [tr("Penstock") + f" × {works.penstocks}" * (works.penstocks > 1), length]
+    if pipe:
+        wall = (
+            f"SDR{_SPACE}{rounded(pipe.sdr)}"
+            if pipe.sdr
+            else tr("wall {wall}").format(wall=_amount(pipe.wall_mm, "mm"))
+        )
+        size = outside_text(pipe) if pipe.sdr else _amount(pipe.diameter_m, "m")
+        penstock[1:] = [f"{length}, {pipe.name}", f"Ø{_SPACE}{size}, {wall}"]
+    else:
+        penstock.append(tr("not designed"))
+    plant, design = current_plant(project), current_design(project)
+    power = _SPACE.join(power_figure("", "", float(capacity_kw(plant, design)[0]), "").shown())
+    units = f"{project.plant.units} × {tr(TURBINE_NAMES[turbine_of(project)])}"
+    rise = project.losses.tailwater_m
+    line = _entered(project, "works.line_km", f"{_amount(works.line_km, 'km')}")
+    return {
+        "penstock": penstock,
+        "powerhouse": [tr("Powerhouse"), units, f"{power}, {_amount(float(plant.full_flow_m3s(design)[0]), 'm³/s')}"],
+        "tailrace": [tr("Tailrace"), tr("rises {height}").format(height=_length(rise)) if rise else ""],
+        "line": [tr("Line"), line and f"{line}, {_entered(project, 'works.line_kv', _amount(works.line_kv, 'kV'))}"],
+        "head": [
+            tr("Gross head {head}").format(head=_amount(head, "m", 4)),
+            tr("net {head}").format(head=_amount(net, "m")),
+        ],
+        "energy": [tr("Energy line"), f"−{_amount(head - net, 'm', 2)}"],
+        "surge": [tr("Surge line"), f"+{_amount(outline.surge * head, 'm', 2)}"],
+    }

@@ -1,0 +1,162 @@
+"""Whether the chosen wind turbine pays, and which turbine and tower give the cheapest energy."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
+from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.money.loan_result import LOAN_KEYS
+from hydrodesk.subjects.money.notices import finance_notices, rate_notices
+from hydrodesk.subjects.wind.prices import Prices
+from hydrodesk.subjects.wind.ranking import Comparison, Option, all_turbines, comparison_of, wind_appraiser
+
+_MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
+_ODD_FACTOR = 5
+_SHOWN = (
+    "npv",
+    "irr_pct",
+    "simple_payback_years",
+    "discounted_payback_years",
+    "break_even_tariff",
+    "lcoe_before_grant",
+    "mean_tariff",
+)
+
+
+def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
+    """The chosen turbine's appraiser, its investment, and the MWh sold at P50 and at P90."""
+    comparison = comparison_of(project)
+    chosen = comparison.chosen
+    return wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000, comparison.p90_kwh(chosen) / 1000
+
+
+def describe_wind_economics(project: Project) -> Result:
+    """The tables are the cheapest towers, and then the cash flow's."""
+    comparison = comparison_of(project)
+    chosen, cash = comparison.chosen, describe_cash(project, *wind_case(project))
+    shown = (*_SHOWN, *LOAN_KEYS) if project.finance.debt_pct else _SHOWN
+    investment = money_figure(
+        "investment",
+        tr("Investment"),
+        chosen.investment,
+        project.money_unit,
+        tr("The turbine, installed on its tower."),
+    )
+    return replace(
+        cash,
+        figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
+        charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
+        tables=[_cheapest_table(project, comparison), *cash.tables],
+        notices=[
+            *_price_notices(project, comparison),
+            *cash.notices,
+            *finance_notices(project, _MAIN_ASSUMPTIONS),
+        ],
+    )
+
+
+def _tower_chart(project: Project, comparison: Comparison) -> Chart:
+    chosen, title = comparison.chosen, tr("LCOE against tower height")
+    x, y = (
+        Axis(tr("Hub height"), "m"),
+        Axis(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit), from_zero=False),
+    )
+    if not chosen.price.tower_per_m or chosen.lcoe is None:
+        return Chart(title, x, y, empty=tr("This needs some energy, and a price for each metre of tower."))
+    towers = comparison.options([(chosen.turbine, hub) for hub in comparison.towers_m(chosen.turbine)])
+    heights, costs = np.array([(each.hub_m, each.lcoe) for each in towers], dtype=np.float64).T
+    mark = Series(tr("Now"), np.array([chosen.hub_m * 1.0]), np.array([chosen.lcoe]), "mark", None)
+    return Chart(title, x, y, [Series(chosen.turbine.name, heights, costs), mark])
+
+
+def _cheapest_table(project: Project, comparison: Comparison) -> Table:
+    money = project.money_unit
+    rows: list[list[Cell]] = [
+        [
+            *(
+                each.turbine.name,
+                float(each.hub_m),
+                tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No"),
+                each.annual_kwh / 1000,
+            ),
+            *(each.investment, each.lcoe, each.npv, each.price.status),
+        ]
+        for each in comparison.cheapest
+    ]
+    columns = [
+        *(
+            Column(tr("Wind turbine"), digits=None),
+            Column(tr("Hub"), "m", 4, False),
+            Column(tr("Maker's tower"), digits=None),
+        ),
+        *(
+            Column(tr("Energy"), tr("MWh/yr")),
+            Column(tr("Investment"), money),
+            Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)),
+        ),
+        *(Column(tr("NPV"), money), Column(tr("Price"), digits=None)),
+    ]
+    return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
+
+
+def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
+    """A price per kW typed as the whole turbine's, or the reverse, gives a wrong LCOE that looks right."""
+    notices, turbine = [], chosen.turbine
+    is_quoted = any(turbine.is_named(each.turbine) for each in project.wind.prices)
+    key = "wind.prices" if is_quoted else "wind.price_per_kw"
+    if not 1 / _ODD_FACTOR < chosen.price.turbine / Prices(project).rough(turbine) < _ODD_FACTOR:
+        message = tr(
+            "The turbine's price comes to {price} {money} a kW, which is far from the usual. "
+            "Check its currency, and whether it is for one kW or the whole turbine."
+        )
+        per_kw = rounded(chosen.price.turbine / turbine.rated_kw)
+        notices.append(warning(message.format(price=per_kw, money=project.money_unit), key))
+    if is_quoted and chosen.price.lacks_only_tower:
+        message = tr(
+            "An assumed {amount} {money} for the tower is added to the turbine's quoted price. "
+            "Enter the tower's price for a metre, or 0 if the quotation includes it."
+        )
+        tower = rounded(chosen.investment - chosen.price.turbine)
+        notices.append(warning(message.format(amount=tower, money=project.money.currency), key))
+    if is_quoted and project.wind.price_per_kw:
+        notices.append(info(tr("This turbine has a quoted price, so the price per kW does not apply to it."), key))
+    return notices
+
+
+def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
+    wind, notices = project.wind, own_price_notices(project, comparison.chosen)
+    if comparison.chosen.price.is_assumed:
+        message = tr(
+            "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."
+        )
+        notices.append(
+            assumption(
+                message, "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
+            )
+        )
+    turbines = all_turbines(project)
+    if unknown := [
+        each.turbine for each in wind.prices if not any(turbine.is_named(each.turbine) for turbine in turbines)
+    ]:
+        message = tr("No turbine is named “{name}”, so its price is not used. Write the name as in the catalogue.")
+        notices.append(warning(message.format(name=unknown[0]), "wind.prices"))
+    if project.demand.isolated:
+        message = tr(
+            "All the wind's energy counts as sold. On an isolated grid some is not, and batteries are not priced."
+        )
+        notices.append(warning(message, "wind.losses_pct"))
+    if comparison.cheapest and (best := comparison.cheapest[0]).hub_m not in best.turbine.towers_m:
+        notices.append(
+            info(
+                tr("The lowest LCOE is on a tower that the maker does not list. Ask whether it can be had."),
+                "wind.max_tower_m",
+            )
+        )
+    return notices + rate_notices(project, [(each.currency, each.year) for each in wind.prices])

@@ -1,0 +1,74 @@
+"""A wind record or a power curve, previewed and entered."""
+
+from pathlib import PurePath
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.project.declare import checked
+from hydrodesk.project.document import Project
+from hydrodesk.project.origin import Origin
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.results import Figure, Result, power_figure
+from hydrodesk.studies.imported import Imported, facts_of
+from hydrodesk.studies.origin_notices import origin_notices
+from hydrodesk.subjects.wind.catalogue_result import curve_chart
+from hydrodesk.subjects.wind.data_notices import coverage, wind_data_notices
+from hydrodesk.subjects.wind.inputs.turbines import CurvePoint, OwnTurbine, catalogue
+from hydrodesk.subjects.wind.readers.power_curve import read_curve
+from hydrodesk.subjects.wind.readers.reader import read_wind
+from hydrodesk.subjects.wind.records import WindMonths, WindSeries, wind_from
+from hydrodesk.subjects.wind.resource import resource_of, with_wind
+from hydrodesk.subjects.wind.resource_result import period, wind_preview, wind_summary
+
+
+def import_wind(source: Source, answers: Answers, project: Project) -> Imported:
+    reading = read_wind(source, answers)
+    data = wind_from(reading)
+    alone = with_wind(Project(), data, reading.height_m)
+    resource = resource_of(alone)
+    found = resource.measurements
+    if isinstance(data, WindMonths):
+        speeds, mean = 12, float(np.mean([month.mean_m_s for month in data.months]))
+    else:
+        assert found
+        speeds = len(found.speeds_m_s) if isinstance(data, WindSeries) else len(data.shares)
+        mean = float(found.speeds_m_s.mean()) if isinstance(data, WindSeries) else resource.mean_m_s
+    facts = facts_of(data.origin, speeds, mean, height_m=reading.height_m)
+    if found and isinstance(data, WindSeries) and not data.is_typical_year and (days := period(found)):
+        facts |= {"first": days[0], "last": days[1]}
+    share = coverage(found) if found else None
+    figures = [
+        Figure("mean", tr("Mean speed"), mean, "m/s"),
+        Figure("height_m", tr("Height"), float(reading.height_m), "m"),
+        Figure("count", tr("Speeds read"), speeds, digits=7),
+        Figure("coverage_pct", tr("Coverage"), share and 100 * share, "%"),
+    ]
+    preview = Result(figures, [wind_preview(data, resource, mean)], notices=wind_data_notices(alone))
+    return Imported(wind_summary(data), preview, facts, lambda project: with_wind(project, data, reading.height_m))
+
+
+def import_curve(source: Source, answers: Answers, project: Project) -> Imported:
+    reading = read_curve(source, answers)
+    points = zip(reading.speeds_m_s.tolist(), reading.powers_kw.tolist(), strict=True)
+    curve = tuple(CurvePoint(speed_m_s=speed, power_kw=power) for speed, power in points)
+    name = PurePath(source.name).stem.strip() or tr("My turbine")
+    if any(each.is_named(name) for each in catalogue()):
+        name = tr("{name} (yours)").format(name=name)
+    turbine = checked(OwnTurbine, "", name=name, curve=curve, diameter_m=reading.diameter_m)
+    origin = Origin.of(reading.account)
+    figures = [
+        power_figure("peak_kw", tr("Highest power"), float(reading.powers_kw.max()), ""),
+        Figure("last_m_s", tr("Last point"), float(reading.speeds_m_s[-1]), "m/s"),
+        Figure("count", tr("Points"), len(curve)),
+    ]
+
+    def enter(project: Project) -> Project:
+        """It becomes the only turbine compared."""
+        project = project.with_value("wind.own", (turbine,)).with_value("wind.turbine", None)
+        return project.with_value("wind.compared", "own")
+
+    preview = Result(figures, [curve_chart(turbine.turbine())], notices=origin_notices(origin, None))
+    facts = facts_of(origin, len(curve), float(reading.powers_kw.mean()), curve=[point.model_dump() for point in curve])
+    return Imported("", preview, facts, enter, turbine)

@@ -1,0 +1,231 @@
+"""Each turbine's energy and economics at the site, and their ranking."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.flows import DAYS_IN_MONTH
+from hydrodesk.models.power import HOURS_PER_YEAR
+from hydrodesk.models.risk import Z90
+from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
+from hydrodesk.notices import InputError
+from hydrodesk.project.document import Project
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.seasons import monthly_shares
+from hydrodesk.subjects.plant.load import known_day_kw
+from hydrodesk.subjects.wind.inputs.turbines import WindTurbine, catalogue
+from hydrodesk.subjects.wind.inputs.wind import Ranking
+from hydrodesk.subjects.wind.prices import Price, Prices
+from hydrodesk.subjects.wind.site import WindSite
+
+USUAL_CUT_OUT_M_S = 25
+TOWERS_M = (6, 9, 12, 15, 18, 24, 30, 37, 43, 49, 60, 70, 80, 100, 120)
+# Between the lowest blade tip and the ground: the least that can be built, and the least that is proposed.
+_LEAST_CLEARANCE_M, _GOOD_CLEARANCE_M = 2, 5
+_TIMES_THE_LOAD = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """A turbine on a tower. Energies are after losses. Faulty finance inputs leave it without LCOE and NPV."""
+
+    turbine: WindTurbine
+    hub_m: float
+    annual_kwh: float
+    monthly_kwh: Floats | None
+    price: Price
+    lcoe: float | None
+    npv: float | None
+    fit_pct: float | None = None
+
+    @property
+    def capacity_factor_pct(self) -> float:
+        return 100 * self.annual_kwh / (self.turbine.rated_kw * HOURS_PER_YEAR)
+
+    @property
+    def investment(self) -> float:
+        return self.price.investment(self.hub_m)
+
+    @property
+    def can_stand(self) -> bool:
+        return self.hub_m >= (self.turbine.diameter_m or 0) / 2 + _LEAST_CLEARANCE_M
+
+
+def all_turbines(project: Project) -> list[WindTurbine]:
+    return [*(each.turbine() for each in project.wind.own), *catalogue()]
+
+
+def is_compared(project: Project, turbine: WindTurbine) -> bool:
+    wind = project.wind
+    is_wanted = wind.compared in ("all", turbine.status) and turbine.rated_kw <= (wind.max_rated_kw or math.inf)
+    return is_wanted or turbine.status == "own" or turbine.is_named(wind.turbine)
+
+
+def wind_appraiser(project: Project, option: Option | None = None) -> Appraiser:
+    """With this or else the chosen turbine's seasons and capacity, where the terms depend on them."""
+    chosen = [option or comparison_of(project).chosen] if project.finance.seasons or project.finance.charges else []
+    return _appraiser_of(project, [each.turbine for each in chosen], [each.monthly_kwh for each in chosen])
+
+
+def _appraiser_of(project: Project, turbines: Sequence[WindTurbine], months: Sequence[Floats | None]) -> Appraiser:
+    appraiser = Appraiser(project, years=project.wind.years, om_pct=project.wind.om_pct)
+    if not turbines:
+        return appraiser
+    shares = None if months[0] is None else monthly_shares(appraiser.seasons, np.array(months))
+    return appraiser.for_plant([each.rated_kw for each in turbines], shares)
+
+
+@default_for("wind.ranking")
+def ranking_of(project: Project) -> Ranking:
+    return "capacity_factor" if known_day_kw(project) is None else "fit"
+
+
+class Comparison:
+    """Set up once for a project. Whatever is asked of it is worked out when it is first wanted."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, self._inputs = project, project.wind
+        self.site, self._prices = WindSite(project), Prices(project)
+        self._load_kw = known_day_kw(project)
+        self.turbines = [each for each in all_turbines(project) if is_compared(project, each)]
+        if not self.turbines:
+            raise InputError(tr("No turbine is left to compare. Add your own, or widen the choice."), "wind.compared")
+
+    def usual_hub_m(self, turbine: WindTurbine) -> float:
+        """The height entered, else the middle one of its maker's towers."""
+        if known := self._inputs.hub_height_m or turbine.usual_tower_m:
+            return known
+        lowest = (turbine.diameter_m or 0) / 2 + _GOOD_CLEARANCE_M
+        if turbine.status == "own":
+            return max(self._inputs.measured_height_m, lowest if turbine.diameter_m else 0)
+        return next(height for height in TOWERS_M if height >= lowest + _GOOD_CLEARANCE_M)
+
+    def curve(self, turbine: WindTurbine, hub_m: float, *, hold: bool = False) -> PowerCurve:
+        if isinstance(turbine.model, ThreeSpeeds):
+            return turbine.model.curve(self.site.shape(hub_m))
+        is_held = hold or self._inputs.hold_to_cut_out
+        return turbine.model.held_to(turbine.cut_out_m_s or USUAL_CUT_OUT_M_S) if is_held else turbine.model
+
+    def _net_kw(self, turbine: WindTurbine, hub_m: float, speed_factor: float = 1, *, hold: bool = False) -> Floats:
+        wind = self.site.wind(hub_m).scaled(speed_factor)
+        if isinstance(turbine.model, ThreeSpeeds) and isinstance(wind, Weibulls):
+            gross = turbine.model.mean_power(wind)
+        else:
+            gross = self.curve(turbine, hub_m, hold=hold).mean_power(wind)
+        return gross * (1 - self._inputs.losses_pct / 100)
+
+    def annual_kwh(self, turbine: WindTurbine, hub_m: float, speed_factor: float = 1, *, hold: bool = False) -> float:
+        """A turbine that draws more in standby than it gives yields nothing."""
+        return (
+            max(float(self._net_kw(turbine, hub_m, speed_factor, hold=hold) @ self.site.resource.weights), 0)
+            * HOURS_PER_YEAR
+        )
+
+    def p90_kwh(self, option: Option) -> float:
+        """With the mean speed that is exceeded nine times in ten. Past a curve's end, less wind can give more."""
+        factor = 1 - Z90 * self._inputs.uncertainty_pct / 100
+        return min(self.annual_kwh(option.turbine, option.hub_m, each) for each in (factor, 1, 2 - factor))
+
+    def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
+        resource = self.site.resource
+        # By height, since the wind is worked out once for each.
+        powers = {
+            (turbine, hub): self._net_kw(turbine, hub) for turbine, hub in sorted(wanted, key=lambda each: each[1])
+        }
+        annual = np.maximum([powers[each] @ resource.weights * HOURS_PER_YEAR for each in wanted], 0)
+        prices = {turbine: self._prices.of(turbine) for turbine in dict(wanted)}
+        by_month = [resource.by_month(powers[each]) for each in wanted]
+        months = [None if each is None else each * 24 * DAYS_IN_MONTH for each in by_month]
+        try:
+            cash = _appraiser_of(self._project, [each for each, _ in wanted], months).cash_flows(
+                [prices[each].investment(hub) for each, hub in wanted], annual / 1000
+            )
+            measures = [
+                (lcoe if lcoe < 1e15 else None, npv)
+                for lcoe, npv in zip(cash.lcoe.tolist(), cash.npv.tolist(), strict=True)
+            ]
+        except InputError:
+            measures = [(None, None)] * len(wanted)
+        options = []
+        for (turbine, hub), kwh, monthly, (lcoe, npv) in zip(wanted, annual.tolist(), months, measures, strict=True):
+            fit = self._fit_pct(powers[turbine, hub])
+            options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv, fit))
+        return options
+
+    def _fit_pct(self, mean_kw: Floats) -> float | None:
+        """100 where every month's energy equals the load's. Too much counts against it just as too little does."""
+        if self._load_kw is None:
+            return None
+        power, load, weights = np.maximum(mean_kw, 0), self._load_kw.mean(), self.site.resource.weights
+        return float(100 * (np.minimum(power, load) @ weights) / max(np.maximum(power, load) @ weights, 1e-12))
+
+    @cached_property
+    def ranking(self) -> list[Option]:
+        """The best first, and last those whose rotor would touch the ground."""
+        measure = ranking_of(self._project)
+        if measure == "fit" and self._load_kw is None:
+            message = tr("There is no load to fit. Enter it on the Mini-grid tab, or rank by something else.")
+            raise InputError(message, "wind.ranking")
+
+        def badness(option: Option) -> tuple[bool, float]:
+            scores = {
+                "capacity_factor": -option.capacity_factor_pct,
+                "energy": -option.annual_kwh,
+                "lcoe": option.lcoe or math.inf,
+                "fit": -(option.fit_pct or 0),
+            }
+            return not option.can_stand, scores[measure]
+
+        return sorted(self.options([(each, self.usual_hub_m(each)) for each in self.turbines]), key=badness)
+
+    @property
+    def chosen(self) -> Option:
+        wanted = self._inputs.turbine
+        found = [each for each in self.ranking if not wanted or each.turbine.is_named(wanted)]
+        if not found:
+            message = tr("“{name}” is not among the turbines compared. Choose another.")
+            raise InputError(message.format(name=self._inputs.turbine), "wind.turbine")
+        return found[0]
+
+    def towers_m(self, turbine: WindTurbine) -> list[float]:
+        """Its usual height, and the others that clear its rotor and are allowed."""
+        lowest = (turbine.diameter_m or 0) / 2 + _GOOD_CLEARANCE_M
+        others = (height for height in (*TOWERS_M, *turbine.towers_m) if lowest <= height <= self._inputs.max_tower_m)
+        return sorted({self.usual_hub_m(turbine), *others})
+
+    @cached_property
+    def cheapest(self) -> list[Option]:
+        """Each turbine on the tower that gives it the lowest LCOE, the lowest first."""
+        # A tower that costs nothing would be as tall as allowed, so a price that includes it holds for the usual one.
+        wanted = [
+            (each, hub)
+            for each in self.turbines
+            for hub in (self.towers_m(each) if self._prices.of(each).tower_per_m else [self.usual_hub_m(each)])
+            if hub <= self._inputs.max_tower_m
+        ]
+        options = [each for each in self.options(wanted) if each.can_stand and each.lcoe is not None] if wanted else []
+        if self._load_kw is not None and ranking_of(self._project) == "fit":
+            # The largest is always the cheapest by the kWh, but this load could not use it.
+            most = _TIMES_THE_LOAD * self._load_kw.mean() * HOURS_PER_YEAR
+            options = [each for each in options if each.annual_kwh <= most or each.turbine == self.chosen.turbine]
+        best: dict[WindTurbine, Option] = {}
+        for option in sorted(options, key=lambda each: each.lcoe or 0):
+            best.setdefault(option.turbine, option)
+        return list(best.values())
+
+
+@for_latest_project
+def comparison_of(project: Project) -> Comparison:
+    return Comparison(project)
+
+
+def with_turbine(project: Project, turbine: WindTurbine, hub_m: float | None = None) -> Project:
+    project = project.with_value("wind.turbine", turbine.id)
+    return project.with_value("wind.hub_height_m", float(hub_m)) if hub_m else project

@@ -1,0 +1,114 @@
+"""The report's parts on the wind."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.report.content import CashCase, Part, Section
+from hydrodesk.report.words import finance_section, measures, reason, verdict
+from hydrodesk.results import Result, keyed
+from hydrodesk.subjects.minigrid.site import judges_wind_alone
+from hydrodesk.subjects.wind.catalogue import entries
+from hydrodesk.subjects.wind.catalogue_result import ranking_table, turbine_details
+from hydrodesk.subjects.wind.economics_result import describe_wind_economics, wind_case
+from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS
+from hydrodesk.subjects.wind.ranking import comparison_of
+from hydrodesk.subjects.wind.report_text import turbine_opening, wind_opening
+from hydrodesk.subjects.wind.resource_result import describe_fits, describe_resource
+from hydrodesk.subjects.wind.studies import WIND
+from hydrodesk.subjects.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
+from hydrodesk.subjects.wind.with_hydro_result import describe_with_hydro
+
+_RANKS_SHOWN = 10
+_FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in HYDRO_FINANCE_KEYS]
+
+
+def wind_parts(project: Project) -> list[Part]:
+    if project.wind_data is None and project.wind.mean_m_s is None:
+        return []
+    try:
+        return [_wind(project)]
+    except InputError as error:
+        return [
+            Part(
+                warnings=[warning(tr("The wind study is not complete. {reason}").format(reason=reason(error)))],
+                input_keys=["wind."],
+            )
+        ]
+
+
+def _for_the_mix(project: Project, sections: list[Section], headline: Result) -> Part:
+    """The wind and its turbines, without the money of a turbine that sells to a grid."""
+    wind, turbines = sections
+    is_used = bool(project.minigrid.wind_turbines)
+    unused = [] if is_used else [tr("The mix on page one has no wind turbine. This one is shown for comparison.")]
+    apart = tr(
+        "A turbine's LCOE counts all its energy as used, and no battery. It is not comparable with the mix's cost."
+    )
+    return Part(
+        sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart])],
+        warnings=headline.notices if is_used else [],
+        input_keys=["wind.", "money."],
+        methods=[tr(WIND.method)],
+    )
+
+
+def _wind(project: Project) -> Part:
+    headline, resource, fits = describe_wind(project), describe_resource(project), describe_fits(project)
+    energy, economics = describe_wind_energy(project), describe_wind_economics(project)
+    chosen, found = comparison_of(project).chosen, entries(project)
+    best = [each for rank, each in enumerate(found) if rank < _RANKS_SHOWN or each.option is chosen]
+    cheapest, *cash_tables = economics.tables
+    case = CashCase.of(tr("Wind cash flow"), project, *wind_case(project))
+    finance = finance_section(tr("Wind economics"), project, case, replace(economics, tables=cash_tables))
+    sections = [
+        Section(
+            tr("Wind"),
+            Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices),
+            [wind_opening(project)],
+        ),
+        Section(
+            tr(WIND.title),
+            Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices),
+            [turbine_opening(project, keyed(headline), len(found)), turbine_details(chosen.turbine)],
+            [*energy.tables, ranking_table(project, found)],
+        ),
+        replace(
+            finance,
+            result=replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])]),
+            whole_tables=[cheapest, *(finance.whole_tables or ())],
+        ),
+    ]
+    if not judges_wind_alone(project):
+        return _for_the_mix(project, sections[:2], headline)
+    with suppress(InputError):
+        text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
+        sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))
+
+    money = keyed(economics)
+    figures = [
+        *headline.figures[:3],
+        keyed(headline)["hub_mean_m_s"],
+        money["investment"],
+        headline.figures[3],
+        money["npv"],
+        money["simple_payback_years"],
+    ]
+    site = tr("{turbine}, in a mean wind of {speed} m/s at {height} m.").format(
+        turbine=option_summary(chosen),
+        speed=rounded(keyed(resource)["mean_m_s"].value or 0),
+        height=rounded(project.wind.measured_height_m, 4),
+    )
+    return Part(
+        decision=Section(
+            tr("Wind turbine"), Result(figures), [site, verdict(project, money["npv"], project.wind.years)]
+        ),
+        sections=sections,
+        warnings=[*economics.notices, *headline.notices],
+        cash=case,
+        input_keys=["wind.", "money.", *_FINANCE_KEYS],
+        methods=[tr(WIND.method), *measures(project)],
+    )

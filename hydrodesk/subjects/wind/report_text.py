@@ -1,0 +1,46 @@
+"""What a report says of the wind and of the turbine."""
+
+from collections.abc import Mapping
+
+from hydrodesk.i18n import tr
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.report.prose import joined, said
+from hydrodesk.results import Figure
+from hydrodesk.subjects.wind.ranking import comparison_of
+from hydrodesk.subjects.wind.resource import resource_of
+from hydrodesk.subjects.wind.resource_result import wind_summary
+from hydrodesk.subjects.wind.turbine_result import option_summary
+
+
+def wind_data_text(project: Project) -> str:
+    data = wind_summary(project.wind_data) if project.wind_data else tr("One mean speed")
+    return tr("The wind averages {speed} m/s at {height} m above the ground. The data: {data}.").format(
+        speed=rounded(resource_of(project).mean_m_s),
+        height=rounded(project.wind.measured_height_m, 4),
+        data=data[0].lower() + data[1:],
+    )
+
+
+def wind_opening(project: Project) -> str:
+    trust = tr(
+        "The mean speed is taken as known to {error} %. An error in it gives a larger one in the energy, and trees, "
+        "buildings and hills can change the wind within a short distance."
+    )
+    return joined(wind_data_text(project), trust.format(error=rounded(project.wind.uncertainty_pct)))
+
+
+def turbine_opening(project: Project, shown: Mapping[str, Figure], compared: int) -> str:
+    text = tr(
+        "Of the {count} turbines compared, this report appraises one: {turbine}. In a mean wind of {speed} at its hub "
+        "it yields {energy} after losses, which is {share} % of what it would give at rated power all year. "
+        "A lender would count on {p90} (P90)."
+    )
+    return text.format(
+        count=compared,
+        turbine=option_summary(comparison_of(project).chosen),
+        speed=said(shown["hub_mean_m_s"]),
+        energy=said(shown["annual_energy_kwh"]),
+        share=rounded(shown["capacity_factor_pct"].value or 0, 2),
+        p90=said(shown["p90_energy_kwh"]),
+    )

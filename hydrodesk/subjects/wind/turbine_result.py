@@ -1,0 +1,277 @@
+"""The chosen wind turbine: its headline, what that rests on, and its energy beside its nearest rivals."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hydrodesk.i18n import MONTHS, N_, tr
+from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
+from hydrodesk.numerals import rounded
+from hydrodesk.project.document import Project
+from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, month_axis, per_kwh
+from hydrodesk.subjects.money.cash_result import LCOE_HELP
+from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.wind.data_notices import wind_data_notices
+from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
+from hydrodesk.subjects.wind.resource import has_air
+from hydrodesk.subjects.wind.resource_result import speed_axis
+from hydrodesk.subjects.wind.site import air_density
+
+# The paper's verdicts, each from this capacity factor on.
+_VERDICTS = ((40, N_("Strong match")), (25, N_("Fair match")), (0, N_("Weak match")))
+_RIVALS = 2
+
+
+def verdict(option: Option) -> str:
+    if not option.can_stand:
+        return tr("Tower too short")
+    return tr(next(name for least, name in _VERDICTS if option.capacity_factor_pct >= least))
+
+
+def option_summary(option: Option) -> str:
+    text = tr("{turbine}, {power} kW, hub at {height} m")
+    return text.format(
+        turbine=option.turbine.name, power=rounded(option.turbine.rated_kw), height=rounded(option.hub_m)
+    )
+
+
+def _energy_figure(key: str, label: str, kwh: float, help: str) -> Figure:
+    return Figure(key, label, kwh, tr("kWh/yr"), (tr("MWh/yr"), tr("GWh/yr")), help)
+
+
+def describe_wind(project: Project) -> Result:
+    """The first four figures are the headline."""
+    comparison = comparison_of(project)
+    chosen = comparison.chosen
+    lcoe = lcoe_label(project.finance.grant_pct)
+    factor_help = tr(
+        "Energy over rated power. From 25 % the Minna paper calls a turbine cost-effective, "
+        "and from 40 % a strong match. Whether it pays depends on its price."
+    )
+    losses = project.wind.losses_pct / 100
+    figures = [
+        _energy_figure(
+            "annual_energy_kwh",
+            tr("Annual energy, P50"),
+            chosen.annual_kwh,
+            tr("After losses. It is as likely to be higher as lower."),
+        ),
+        _energy_figure(
+            "p90_energy_kwh",
+            tr("P90"),
+            comparison.p90_kwh(chosen),
+            tr("Exceeded nine times in ten, given the speed's uncertainty."),
+        ),
+        Figure(
+            "capacity_factor_pct",
+            tr("Capacity factor"),
+            chosen.capacity_factor_pct,
+            f"% · {verdict(chosen)}",
+            help=factor_help,
+        ),
+        Figure(
+            "lcoe",
+            tr("{measure}, assumed prices").format(measure=lcoe) if chosen.price.is_assumed else lcoe,
+            chosen.lcoe,
+            per_kwh(project.money_unit),
+            help=tr(LCOE_HELP),
+        ),
+        Figure("hub_mean_m_s", tr("Mean at the hub"), comparison.site.mean_m_s(chosen.hub_m), "m/s"),
+        Figure("air_density_kg_m3", tr("Air density"), air_density(project), "kg/m³", digits=4),
+        _energy_figure("gross_energy_kwh", tr("Before losses"), chosen.annual_kwh / (1 - losses), ""),
+        _energy_figure("lost_energy_kwh", tr("Losses"), chosen.annual_kwh * losses / (1 - losses), ""),
+    ]
+    return Result(
+        figures,
+        notices=[
+            *_turbine_notices(project, comparison),
+            *wind_data_notices(project),
+            *_site_notices(project, comparison),
+        ],
+    )
+
+
+def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
+    chosen, notices = comparison.chosen, []
+    turbine = chosen.turbine
+    if not chosen.can_stand:
+        message = tr("A rotor of {diameter} m does not clear the ground on this tower. Raise the hub.")
+        notices.append(warning(message.format(diameter=rounded(turbine.diameter_m or 0)), "wind.hub_height_m"))
+    if not chosen.annual_kwh:
+        notices.append(
+            warning(
+                tr("In this wind the turbine gives nothing, or less than it draws in standby. Check the wind's unit."),
+                "wind_data",
+            )
+        )
+    held = comparison.annual_kwh(turbine, chosen.hub_m, hold=True)
+    if isinstance(turbine.model, PowerCurve) and held > 1.01 * chosen.annual_kwh > 0:
+        message = tr(
+            "The power curve ends at {speed} m/s, and counts as zero above. "
+            "Holding it to cut-out would add {gain} % of energy."
+        )
+        texts = {"speed": rounded(turbine.model.speeds[-1]), "gain": rounded(100 * (held / chosen.annual_kwh - 1), 2)}
+        notices.append(
+            (warning if held > 1.05 * chosen.annual_kwh else info)(message.format(**texts), "wind.hold_to_cut_out")
+        )
+    if isinstance(turbine.model, ThreeSpeeds):
+        notices.append(
+            info(
+                tr("Three speeds only sketch a turbine. Use a measured curve if you can."),
+                "wind.own",
+            )
+        )
+    if turbine.status == "own" and not turbine.diameter_m:
+        large = tr(
+            "“{name}” reaches {power} kW, far beyond small wind. If its curve is in W, correct it. "
+            "Its diameter would tell."
+        )
+        unchecked = tr("“{name}” has no rotor diameter, so its power could not be checked against the Betz limit.")
+        texts = {"name": turbine.name, "power": rounded(turbine.rated_kw)}
+        notices.append(
+            warning(large.format(**texts), "wind.own")
+            if turbine.rated_kw >= 300
+            else info(unchecked.format(**texts), "wind.own")
+        )
+    if turbine.status in ("discontinued", "reference"):
+        message = tr(
+            "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
+        )
+        notices.append(warning(message.format(name=turbine.name), "wind.compared"))
+    if not turbine.towers_m and project.wind.hub_height_m is None:
+        message = tr("No tower is listed for {name}, so its hub is assumed at {height} m. Enter the hub height.")
+        notices.append(assumption(message.format(name=turbine.name, height=rounded(chosen.hub_m)), "wind.hub_height_m"))
+    if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
+        message = tr(
+            "The price is taken to include a tower of {height} m. If it was for another, enter a price per metre."
+        )
+        notices.append(warning(message.format(height=rounded(chosen.hub_m)), "wind.prices"))
+    try:
+        wind_appraiser(project)
+    except InputError as error:
+        notices.append(error.notice)
+    return notices
+
+
+def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
+    wind, site, hub, notices = project.wind, comparison.site, comparison.chosen.hub_m, []
+    ratio = hub / wind.measured_height_m
+    if ratio != 1 and site.resource.mean_m_s:
+        exponent = np.log(site.mean_m_s(hub) / site.resource.mean_m_s) / np.log(ratio)
+        texts = {"measured": rounded(wind.measured_height_m), "hub": rounded(hub), "exponent": rounded(exponent, 2)}
+        key = {"fixed": "wind.shear_exponent", "log": "wind.roughness_m"}.get(wind.shear, "wind.shear")
+        if wind.shear == "measured" and not 0 < exponent < 0.5:
+            message = tr("The two heights give a shear exponent of {exponent}, which is unusual. Check both sensors.")
+            notices.append(warning(message.format(**texts), key))
+        else:
+            message = tr("The wind is taken from {measured} m to {hub} m with an exponent of {exponent}.")
+            doubt = tr("So far from the measurement, the energy depends much on it. Measure nearer the hub.")
+            is_far = not 0.4 < ratio < 2.5
+            notices.append(
+                (warning if is_far else assumption)(f"{message.format(**texts)} {doubt * is_far}".strip(), key)
+            )
+    if wind.air == "altitude" and project.is_assumed("wind.altitude_m") and project.is_assumed("wind.temperature_c"):
+        message = tr(
+            "The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy: "
+            "enter the altitude and temperature."
+        )
+        notices.append(assumption(message, "wind.altitude_m"))
+    if wind.air != "record" and has_air(project.wind_data):
+        message = tr("The record has its own air density, which is not used. To use it, choose the record's under Air.")
+        notices.append(warning(message, "wind.air"))
+    if not wind.losses_pct:
+        notices.append(info(tr("No losses are counted. A real turbine loses a tenth or more."), "wind.losses_pct"))
+    if wind.air == "record":
+        message = tr(
+            "The air density comes from the record's pressure. "
+            "If that is a sea-level pressure, use the altitude instead."
+        )
+        notices.append(info(message, "wind.air"))
+    return notices
+
+
+def _rivals(comparison: Comparison) -> list[Option]:
+    """The chosen one, and the best ranked of its size."""
+    chosen = comparison.chosen
+    others = [each for each in comparison.ranking if each is not chosen and each.can_stand]
+    return [
+        chosen,
+        *sorted(others, key=lambda each: not 0.3 < each.turbine.rated_kw / chosen.turbine.rated_kw < 3.4)[:_RIVALS],
+    ]
+
+
+def describe_wind_energy(project: Project) -> Result:
+    comparison = comparison_of(project)
+    options = _rivals(comparison)
+    scale, unit = (1000, "MWh") if options[0].annual_kwh > 50_000 else (1, "kWh")
+    charts = [
+        _monthly_chart(options, scale, unit),
+        _curves_chart(comparison, options),
+        _tower_chart(comparison, options, scale, unit),
+    ]
+    columns = [
+        Column(tr("Wind turbine"), digits=None),
+        *(Column(tr(month), unit) for month in MONTHS),
+        Column(tr("Year"), unit),
+    ]
+    rows: list[list[Cell]] = []
+    for each in options:
+        months = np.full(12, np.nan) if each.monthly_kwh is None else each.monthly_kwh / scale
+        rows.append(
+            [
+                each.turbine.name,
+                *(None if np.isnan(value) else value for value in months.tolist()),
+                each.annual_kwh / scale,
+            ]
+        )
+    return Result(describe_wind(project).figures[4:], charts, [Table(tr("Energy after losses"), columns, rows)])
+
+
+def _monthly_chart(options: Sequence[Option], scale: float, unit: str) -> Chart:
+    width = 0.8 / len(options)
+    series = [
+        Series(
+            each.turbine.name,
+            np.arange(12.0) + width * (index - (len(options) - 1) / 2),
+            each.monthly_kwh / scale,
+            "bars",
+            index,
+            width=width,
+        )
+        for index, each in enumerate(options)
+        if each.monthly_kwh is not None
+    ]
+    return Chart(
+        tr("Energy by month"),
+        month_axis(),
+        Axis(tr("Energy"), unit),
+        series,
+        tr("These data do not say when the wind blows."),
+    )
+
+
+def _curves_chart(comparison: Comparison, options: Sequence[Option]) -> Chart:
+    site, hub = comparison.site, options[0].hub_m
+    edges = np.arange(27.0)
+    shares = np.diff(site.resource.weights @ site.real_wind(hub).below(edges[1:])[0], prepend=0)
+    name = tr("Wind at {height} m, % of its commonest").format(height=rounded(hub))
+    series = [Series(name, edges[1:] - 0.5, 100 * shares / (shares.max() or 1), "bars", "#a9b4bf", width=0.92)]
+    for colour, each in enumerate(options):
+        curve = comparison.curve(each.turbine, each.hub_m)
+        speeds, powers = np.append(curve.speeds, curve.speeds[-1]), np.append(curve.powers, 0)
+        series.append(Series(each.turbine.name, speeds, 100 * powers / each.turbine.rated_kw, "line", colour))
+    x = Axis(speed_axis().title, "m/s", span=(0, 26))
+    return Chart(tr("Power curves over the wind"), x, Axis(tr("Share of rated power"), "%"), series)
+
+
+def _tower_chart(comparison: Comparison, options: Sequence[Option], scale: float, unit: str) -> Chart:
+    series = []
+    for colour, each in enumerate(options):
+        towers = comparison.options([(each.turbine, hub) for hub in comparison.towers_m(each.turbine)])
+        heights, energies = np.array([(tower.hub_m, tower.annual_kwh / scale) for tower in towers]).T
+        series.append(Series(each.turbine.name, heights, energies, "line", colour))
+        series.append(Series("", np.array([each.hub_m]), np.array([each.annual_kwh / scale]), "points", colour))
+    return Chart(
+        tr("Energy against tower height"), Axis(tr("Hub height"), "m"), Axis(tr("Annual energy"), unit), series
+    )
