@@ -2,41 +2,35 @@
 
 import json
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
+from hydrodesk.project import manifest
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.project.storage import check_replaceable, save_project
-from hydrodesk.readers.answers import Answers, Kind, ReadOptions
+from hydrodesk.project.storage import check_replaceable, opened, save_project
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import read_file
 from hydrodesk.studies.inputs import FIRST_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.study import Outcome, by_key
-from hydrodesk.subjects.river.readers.flow.series import series_source
-from hydrodesk.subjects.river.ungauged.importing import with_more_readings
-from hydrodesk.subjects.river.ungauged.scripted import readings_from, table_source
-from hydrodesk.subjects.summary.corrections import opened
-from hydrodesk.subjects.wind.resource import with_wind
 
 if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
 
-_RECORDS: dict[str, Kind] = {"readings": "readings", "rain": "rain", "levels": "levels"}
-_RECORDS |= {"flows": "flow", "wind_data": "wind"}
-_RECORDS |= {"hourly_load": "load", "weather": "weather", "series": "series"}
-_CLEAR: dict[str, Callable[[Project, None], Project]] = {"flows": Project.with_flows, "wind_data": with_wind}
-_CLEAR |= {"rain": Project.with_rain, "levels": Project.with_levels}
+
+_RECORDS = {kind.key: kind for kind in FILE_KINDS.values() if kind.key in Project.model_fields}
 
 
 class Findings(dict[str, Any]):
@@ -80,9 +74,7 @@ def example(name: str) -> Project:
 def change(project: Project, values: Mapping[str, Any]) -> Project:
     """A copy with these inputs, by the keys that `hydrodesk inputs` lists. None puts one back to its default.
 
-    "flows" takes a pandas Series in m³/s, twelve monthly means, or a file's path. "wind_data" takes a path, as do
-    "hourly_load", "weather" and "series".
-    "readings" takes a path, flows by date, or a list of readings; "rain" and "levels" a path, or a Series in mm or m.
+    A record, such as "flows", takes a file's path. docs/python.md says which also take a Series or a list.
     """
     if unknown := [key for key in values if key not in INPUTS and key not in _RECORDS]:
         message = tr("There is no input {key}. The nearest is {nearest}.")
@@ -106,21 +98,16 @@ def run(study: str, project: Project) -> Findings:
 def _with(project: Project, key: str, value: Any) -> Project:
     if key in INPUTS:
         return project.with_value(key, value.item() if isinstance(value, np.generic) else value)
-    if key == "readings":
-        project = project.with_readings(())
-        if not isinstance(value, str | PathLike):
-            return with_more_readings(project, () if value is None else readings_from(value))
+    kind = _RECORDS[key]
+    if value is None or kind.loss:
+        project = kind.clear(project) if kind.clear else project.model_copy(update={key: None})
     if value is None:
-        return _CLEAR[key](project, None) if key in _CLEAR else project.model_copy(update={key: None})
+        return project
     if isinstance(value, str | PathLike):
-        source = Source.open(Path(value))
-    elif key == "flows":
-        source = series_source(value)
-    elif key in ("rain", "levels"):
-        source = table_source(value, "rain (mm)" if key == "rain" else "level (m)")
-    else:
+        return read_file(kind.name, Source.open(Path(value)), Answers(ReadOptions()), project).enter(project)
+    if not kind.enter_value:
         raise InputError(tr("Give the path of a file."))
-    return read_file(_RECORDS[key], source, Answers(ReadOptions()), project).enter(project)
+    return cast(Project, manifest.load(kind.enter_value)(project, value))
 
 
 def _one_of(name: str, names: Iterable[str]) -> str:

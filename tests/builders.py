@@ -11,7 +11,7 @@ import pandas as pd
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import read_file
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.alternatives import with_alternative
 from hydrodesk.subjects.costing.optimum import OptimumSearch

@@ -4,7 +4,7 @@ import numpy as np
 
 from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
-from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
 from hydrodesk.subjects.plant.design import current_plant

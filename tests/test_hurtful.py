@@ -10,7 +10,6 @@ import random
 import re
 from functools import cache
 from pathlib import Path
-from typing import get_args
 
 import pytest
 from pydantic import ValidationError
@@ -20,7 +19,8 @@ from PySide6.QtGui import QImage
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import open_project
-from hydrodesk.readers.answers import Kind, Question
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import Question
 from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.ui.reporting.logo import read_logo
 from tests import hurtful
@@ -174,7 +174,7 @@ VALID = {
 }
 
 
-@pytest.mark.parametrize("kind", get_args(Kind))
+@pytest.mark.parametrize("kind", FILE_KINDS)
 def test_every_kind_of_file_is_damaged_below_and_refuses_a_hurtful_sheet(kind):
     assert test_any_file.imported(kind, next(iter(VALID[kind].values()))).facts["count"]
     with pytest.raises(InputError, match="far from its table"):

@@ -30,7 +30,7 @@ def test_the_manual_has_todays_table(checks):
 
 def test_the_command_fails_if_a_figure_does(checks, capsys, monkeypatch):
     assert main(["validate", "--json"]) == 0
-    first = json.loads(capsys.readouterr().out)["checks"][0]
+    first = next(each for each in json.loads(capsys.readouterr().out)["checks"] if "Yeripao" in each["name"])
     assert (first["name"], first["published"], first["ok"]) == ("Yeripao (Hounnou et al.): Mean flow", 0.491, True)
     wrong = {source: [replace(group[0], computed=-1.0)] for source, group in checks.items()}
     monkeypatch.setattr("hydrodesk.cli.commands.all_checks", lambda: wrong)

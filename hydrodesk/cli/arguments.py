@@ -3,18 +3,12 @@
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
 
 from hydrodesk import __version__
+from hydrodesk.cli.parser import Parser
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError
 
 _COMMANDS = ("inspect", "run", "inputs", "validate")
-
-
-class Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(tr("{problem}. See “{command} --help”.").format(problem=message, command=self.prog))
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
@@ -36,8 +30,3 @@ def _window() -> Parser:
     parser.add_argument("--self-test", action="store_true", help=tr("check that the installation is complete"))
     parser.add_argument("--version", action="version", version=f"HydroDesk {__version__}")
     return parser
-
-
-def flag_of(option: str) -> str:
-    # Plain --series is the mini-grid's file.
-    return "--series-name" if option == "series" else "--" + option.replace("_", "-")

@@ -1,21 +1,21 @@
 """The arguments of each command."""
 
+from collections import defaultdict
+from collections.abc import Collection
 from pathlib import Path
-from typing import get_args
 
-from hydrodesk.cli.arguments import Parser, flag_of
+from hydrodesk.cli.parser import Parser, flag_of
 from hydrodesk.i18n import tr
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.answers import OPTION_NAMES, Kind
+from hydrodesk.project.manifest import load
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import OPTION_NAMES
 from hydrodesk.readers.records.repeats import REPEATS
 from hydrodesk.readers.tables.cells import SEPARATORS
 from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.text import CODE_PAGES
 from hydrodesk.readers.tables.values import DECIMALS
-from hydrodesk.readers.words.wind_headings import SPEED_UNITS
-from hydrodesk.subjects.equipment.readers.money import COST_UNITS
-from hydrodesk.subjects.river.readers.flow.units import UNITS
 
 
 def parser_of(command: str) -> Parser:
@@ -35,7 +35,7 @@ def _validate() -> Parser:
 def _inspect() -> Parser:
     parser = Parser(prog="hydrodesk inspect", description=tr("Say how a file is read."))
     parser.add_argument("file", type=Path)
-    parser.add_argument("--as", dest="kind", choices=get_args(Kind), required=True, help=tr("what the file holds"))
+    parser.add_argument("--as", dest="kind", choices=list(FILE_KINDS), required=True, help=tr("what the file holds"))
     _add_reading(parser)
     return parser
 
@@ -48,20 +48,8 @@ def _run() -> Parser:
     parser.add_argument("study", choices=list(STUDIES))
     parser.add_argument("project", nargs="?", type=Path)
     parser.add_argument("--example", choices=list(EXAMPLES))
-    parser.add_argument("--flows", type=Path, metavar="FILE", help=tr("a flow record"))
-    parser.add_argument(
-        "--readings", type=Path, metavar="FILE", help=tr("dated flows at the site; --flows is then a neighbour's")
-    )
-    parser.add_argument("--rain", type=Path, metavar="FILE", help=tr("daily rain on the site's catchment"))
-    parser.add_argument("--levels", type=Path, metavar="FILE", help=tr("water levels at the site"))
-    parser.add_argument("--wind", type=Path, metavar="FILE", help=tr("a wind record"))
-    parser.add_argument("--plants", type=Path, metavar="FILE", help=tr("real plants, in place of the project's"))
-    parser.add_argument("--curve", type=Path, metavar="FILE", help=tr("a power curve, for the only turbine compared"))
-    parser.add_argument("--load", type=Path, metavar="FILE", help=tr("a year of hourly load"))
-    parser.add_argument("--weather", type=Path, metavar="FILE", help=tr("a year of hourly sun"))
-    parser.add_argument(
-        "--series", dest="series_file", type=Path, metavar="FILE", help=tr("a mini-grid's four hourly series")
-    )
+    for kind in (kind for kind in FILE_KINDS.values() if kind.flag):
+        parser.add_argument(kind.flag, dest=f"{kind.name}_file", type=Path, metavar="FILE", help=tr(kind.help))
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help=tr("an input; see “hydrodesk inputs”")
     )
@@ -76,16 +64,19 @@ def _run() -> Parser:
 
 def _add_reading(parser: Parser) -> None:
     reading = parser.add_argument_group(tr("answers about a file, where it leaves them open"))
-    units = [*UNITS, *SPEED_UNITS, *POWER_UNITS]
+    own: dict[str, dict[str, None]] = defaultdict(dict)
+    for option, values in (pair for kind in FILE_KINDS.values() for pair in kind.choices.items()):
+        own[option] |= dict.fromkeys(load(values))
     reading.add_argument(
         "--unit",
         action="append",
-        choices=units,
+        choices=[*own["unit"], *POWER_UNITS],
         default=[],
         help=tr("the unit of the values; repeat it for several files"),
     )
+    choices: dict[str, Collection[str]]
     choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
-    choices |= {"repeats": REPEATS, "cost_unit": COST_UNITS, "calendar": CALENDARS}
+    choices |= {"repeats": REPEATS, "calendar": CALENDARS, **own}
     for option, name in OPTION_NAMES.items():
         if option != "unit":
             reading.add_argument(flag_of(option), dest=option, choices=choices.get(option), help=tr(name))

@@ -6,19 +6,19 @@ from dataclasses import asdict, replace
 from functools import reduce
 
 from hydrodesk.cli.assignments import assign, inputs_table
-from hydrodesk.cli.files import read, with_files
+from hydrodesk.cli.files import files_given, read, with_files
 from hydrodesk.cli.output import print_table, report
 from hydrodesk.i18n import titled, tr, usual_decimal_mark
 from hydrodesk.notices import InputError, Notice, info
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
-from hydrodesk.project.storage import check_replaceable, open_project, save_project
+from hydrodesk.project.storage import check_replaceable, open_project, opened, save_project
+from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.results import NO_VALUE, Column, Result, Table
 from hydrodesk.studies.inputs import FIRST_KEYS, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.subjects.summary.corrections import opened
 from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.units import flows_shown_in
 from hydrodesk.validation.table import all_checks, summary, tables
@@ -51,7 +51,7 @@ def _validate(args: Namespace) -> int:
 
 
 def _inspect(args: Namespace) -> None:
-    imported = read(args.kind, args.file, args, Project())
+    imported = read(FILE_KINDS[args.kind], args.file, args, Project())
     set_decimal_mark(usual_decimal_mark())
     titles = {"column": tr("Column"), "unit": tr("Unit"), "first": tr("First day"), "last": tr("Last day")}
     cells = [str(imported.facts[key] or NO_VALUE) for key in titles]
@@ -75,18 +75,15 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
 
 
 def _check_save(args: Namespace) -> None:
-    """Saving must lose neither another file nor the project's own turbines and plants."""
+    """Saving must lose neither another file nor the work that a flag's file replaces."""
     if not args.save:
         return
     check_replaceable(args.save)
     is_source = args.project and args.project.exists() and args.save.exists() and args.save.samefile(args.project)
     old = open_project(args.save) if is_source else Project()
-    if (args.curve and old.wind.own) or (args.plants and old.plants.own):
-        raise InputError(
-            tr("--curve and --plants replace the project's own turbines and plants. Save under another name.")
-        )
-    if args.readings and old.readings:
-        raise InputError(tr("--readings replaces the project's field book. Save under another name."))
+    for kind, _ in files_given(args):
+        if kind.loss and old.value(kind.key):
+            raise InputError(tr(kind.loss))
 
 
 def _run(args: Namespace) -> None:

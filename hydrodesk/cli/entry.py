@@ -42,10 +42,15 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _flag_hint(error: InputError) -> str:
-    files = {"flows": " (--flows FILE)", "wind_data": " (--wind FILE, --set wind.mean_m_s=…)"}
-    files |= {name: f" (--{name} FILE)" for name in ("readings", "rain", "levels")}
-    files |= {"hourly_load": " (--load FILE)", "demand.isolated": " (--set demand.isolated=true, --series FILE)"}
-    return files.get(error.key, f" (--set {error.key}=…)") if error.key else ""
+    if not error.key:
+        return ""
+    # Loaded by now, since only a study's error has a key.
+    from hydrodesk.project.subjects import FILE_KINDS
+
+    for kind in FILE_KINDS.values():
+        if error.key in (kind.key, kind.or_input) and "." not in kind.key:
+            return f" ({kind.flag} FILE, --set {kind.or_input}=…)" if kind.or_input else f" ({kind.flag} FILE)"
+    return f" (--set {error.key}=…)"
 
 
 def _open_window(path: Path | None) -> int:
@@ -55,7 +60,7 @@ def _open_window(path: Path | None) -> int:
         # Loading leaves little garbage, and the window then collects by its own timer.
         gc.disable()
         # PySide reads the source of every module that is loaded after it, so these come first.
-        import_module("hydrodesk.subjects.summary.plants" if path else "hydrodesk.project.document")
+        import_module("hydrodesk.studies.listing" if path else "hydrodesk.project.document")
         # Qt loads only now, so that the other commands run where it cannot.
         from hydrodesk.ui.app import run
     except (InputError, ImportError) as error:

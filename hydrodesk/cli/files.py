@@ -4,43 +4,38 @@ from argparse import Namespace
 from collections.abc import Collection
 from pathlib import Path
 
-from hydrodesk.cli.arguments import flag_of
+from hydrodesk.cli.parser import flag_of
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import OPTION_NAMES, Answers, Kind, Option, Question, ReadOptions
+from hydrodesk.project.manifest import FileKind, load
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import OPTION_NAMES, Answers, Option, Question, ReadOptions
 from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.readers.words.wind_headings import SPEED_UNITS
-from hydrodesk.studies.imported import Imported
-from hydrodesk.studies.imports import read_file
-from hydrodesk.subjects.river.readers.flow.units import UNITS
+from hydrodesk.studies.imported import Imported, read_file
 
 _LISTED_CHOICES = 12
-_FIELD_KINDS: tuple[Kind, ...] = ("readings", "rain", "levels")
 _GENERAL: dict[Option, Option] = {"readings_unit": "unit"}
 _GENERAL |= dict.fromkeys(("readings_column", "rain_column", "level_column"), "column")
 
 
-def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: bool = True) -> Imported:
+def read(kind: FileKind, path: Path, args: Namespace, project: Project, *, is_main: bool = True) -> Imported:
     """`--column` is for the main file. Each `--unit` goes to the quantity that it can be the unit of."""
 
     def unit_among(units: Collection[str]) -> str | None:
         return next((unit for unit in args.unit if unit in units), None)
 
-    given = {option: getattr(args, option) for option in OPTION_NAMES}
-    given["unit"] = unit_among(SPEED_UNITS if kind == "wind" else UNITS)
+    given: dict[str, str | None] = {option: getattr(args, option) for option in OPTION_NAMES}
+    given["unit"] = unit_among(load(kind.choices["unit"]) if "unit" in kind.choices else ())
     given["power_unit"] = args.power_unit or unit_among(POWER_UNITS)
-    if not is_main:
+    if is_main:
+        given |= {own: given[own] or given[general] for own, general in kind.general_flags.items()}
+    else:
         given["column"] = None
-    elif kind == "curve":
-        given |= {
-            "power_column": args.power_column or args.column,
-            "speed_unit": args.speed_unit or unit_among(SPEED_UNITS),
-        }
     answers = Answers(ReadOptions(**given))
     try:
-        return read_file(kind, Source.open(path), answers, project)
+        return read_file(kind.name, Source.open(path), answers, project)
     except Question as question:
         # The general flags answer for a file of readings only what it leaves open, as they may be meant for another.
         if (general := _GENERAL.get(question.option)) and given[general] and not given[question.option]:
@@ -49,7 +44,7 @@ def read(kind: Kind, path: Path, args: Namespace, project: Project, *, is_main: 
             )
         raise InputError(f"{path.name}: {question} {_how_to_answer(question)}") from question
     except InputError as error:
-        error.key = "levels" if answers.has_levels else error.key
+        error.key = FILE_KINDS[answers.other_kind].key if answers.other_kind else error.key
         raise
 
 
@@ -61,31 +56,24 @@ def _how_to_answer(question: Question) -> str:
     return tr("Give {flag} with one of: {choices}.").format(flag=flag, choices=", ".join(listed))
 
 
+def files_given(args: Namespace) -> list[tuple[FileKind, Path]]:
+    return [(kind, path) for kind in FILE_KINDS.values() if (path := getattr(args, f"{kind.name}_file", None))]
+
+
 def with_files(project: Project, args: Namespace) -> tuple[Project, list[Notice]]:
     """The project with the data of each file in it, and the notices that it does not keep."""
-    order: tuple[Kind, ...] = (
-        ("wind", "curve", "flow", "plants") if args.study == "wind" else ("flow", "plants", "wind", "curve")
-    )
-    order += ("load", "weather", "series")
-    names = {"flow": "flows", "series": "series_file"}
-    paths = {kind: path for kind in order if (path := getattr(args, names.get(kind, kind)))}
-    field = {kind: path for kind in _FIELD_KINDS if (path := getattr(args, kind))}
-    if not paths and not field and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
-        message = tr("{flag} describes a file. Give the file with --flows, --wind, --plants or --curve.")
-        raise InputError(message.format(flag=flags[0]))
+    files = files_given(args)
+    if not files and (flags := [flag_of(option) for option in OPTION_NAMES if getattr(args, option)]):
+        message = tr("{flag} describes a file. Give the file with one of: {flags}.")
+        listed = ", ".join(kind.flag for kind in FILE_KINDS.values() if kind.flag)
+        raise InputError(message.format(flag=flags[0], flags=listed))
+    candidates = [kind for kind, _ in files if not kind.has_own_flags or len(files) == 1]
+    main = min(candidates, key=lambda kind: kind.study != args.study, default=None)
     notices: list[Notice] = []
-    # First, so that a gauge's record, which makes better flows than rain, is the one in use.
-    for kind, path in field.items():
-        if kind == "readings":
-            project = project.with_readings(())
-            project = project.with_value("site.flow_source", None) if project.flow_source == "record" else project
-        imported = read(kind, path, args, project, is_main=not paths and len(field) == 1)
+    for kind, path in files:
+        project = kind.make_room(project)
+        imported = read(kind, path, args, project, is_main=kind is main)
         project = imported.enter(project)
-        notices += imported.preview.notices if kind == "readings" else []
-    for index, (kind, path) in enumerate(paths.items()):
-        if kind == "plants":
-            project = project.with_value("plants.published", False).with_value("plants.own", None)
-        imported = read(kind, path, args, project, is_main=index == 0)
-        project = imported.enter(project)
-        notices += imported.preview.notices if kind in ("plants", "curve") else []
+        # Such work has no origin that would keep them.
+        notices += imported.preview.notices if kind.loss else []
     return project, notices

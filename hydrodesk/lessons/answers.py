@@ -13,8 +13,7 @@ from hydrodesk.numerals import decimal_mark, exact, parse_typed, read_number
 from hydrodesk.project.declare import Choice, Name, Number
 from hydrodesk.project.document import INPUTS, Project, label
 from hydrodesk.results import Figure
-from hydrodesk.studies.choices import options
-from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.inputs import effective, options
 from hydrodesk.studies.listing import STUDIES
 
 # The figures are shown to three digits.

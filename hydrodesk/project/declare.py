@@ -91,7 +91,7 @@ class Text(Input):
 
 @dataclass(frozen=True, eq=False)
 class Name(Input):
-    """A choice among things that the project holds, such as its regions. Its subject's `options_for` lists them."""
+    """A choice among things that the project holds, such as its regions. Its subject's `Options` list them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,11 +177,15 @@ class Choice(Input):
 
 @dataclass(frozen=True, eq=False)
 class Rows(Input):
-    """A small table. `row` declares its columns, and `rule` checks it as a whole. `row_names` fix its rows."""
+    """A small table. `row` declares its columns, and `rule` checks it as a whole. `row_names` fix its rows.
+
+    With `row_text`, a list of inputs spells each row out, in place of a table.
+    """
 
     row: type[Frozen]
     rule: Callable[[Sequence[Any]], None] | None = None
     row_names: tuple[str, ...] = ()
+    row_text: Callable[[Any], str] | None = None
 
     def check(self, value: Sequence[Frozen]) -> None:
         if self.rule:

@@ -9,16 +9,17 @@ from pydantic import ValidationError
 
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError
+from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.bulk import check_bulk
 from hydrodesk.project.declare import Frozen, first_problem
 from hydrodesk.project.disk import is_vacant, write_atomically
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.migrations import from_version_1
+from hydrodesk.project.migrations import from_version_1, to_version_3
+from hydrodesk.project.subjects import loaded
 from hydrodesk.readers.tables.text import read_bytes
 
 SUFFIX = ".hydrodesk"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 class _File(Frozen):
@@ -35,11 +36,19 @@ def save_project(project: Project, path: Path) -> None:
 
 def open_project(path: Path) -> Project:
     """The file is only read, so one that is refused stays as it was."""
-    return read_project(path)[0]
+    return _read(path)[0]
 
 
-def read_project(path: Path) -> tuple[Project, int]:
-    """The project in today's format, and the version of the format that the file is in."""
+def opened(path: Path) -> tuple[Project, list[Notice]]:
+    """With what to say of one in an older format. Saving writes today's, so nothing is said the next time."""
+    project, version, notices = _read(path)
+    if version < FORMAT_VERSION:
+        notices += [notice for corrections in loaded("corrections") for notice in corrections(project, version)]
+    return project, notices
+
+
+def _read(path: Path) -> tuple[Project, int, list[Notice]]:
+    """The project in today's format, the version that the file is in, and what its migration has to say."""
     data = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
     try:
         check_bulk(data)
@@ -57,6 +66,13 @@ def read_project(path: Path) -> tuple[Project, int]:
     if version > FORMAT_VERSION:
         message = tr("“{name}” was saved by a newer HydroDesk. Update HydroDesk to open it. The file is unchanged.")
         raise InputError(message.format(name=path.name))
+    notices = []
+    if version < 3:
+        try:
+            notices = to_version_3(content["project"])
+        except (LookupError, AttributeError, TypeError, ArithmeticError) as error:
+            raise _damaged(path, tr("it is cut short or garbled")) from error
+        data = json.dumps(content).encode()
     try:
         project = _File.model_validate_json(data, strict=True).project
     except ValidationError as error:
@@ -65,7 +81,7 @@ def read_project(path: Path) -> tuple[Project, int]:
     named = {*project.entered, *project.as_entered}.union(*(each.entered for each in project.alternatives.values()))
     if unknown := named - INPUTS.keys():
         raise _damaged(path, tr("there is no input {key}").format(key=min(unknown)))
-    return (from_version_1(project) if version == 1 else project), version
+    return (from_version_1(project) if version == 1 else project), version, notices
 
 
 def _damaged(path: Path, reason: str) -> InputError:

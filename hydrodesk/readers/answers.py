@@ -7,8 +7,8 @@ from typing import Literal
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
+from hydrodesk.project.origin import Assumption
 
-Kind = Literal["flow", "wind", "plants", "curve", "readings", "rain", "levels", "salt", "load", "weather", "series"]
 Option = Literal[
     "readings_column", "readings_unit", "level_column", "level_unit", "rain_column", "rain_unit", "step_s",
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
@@ -48,40 +48,6 @@ OPTION_NAMES: dict[Option, str] = {
     "series": N_("Series"),
     "calendar": N_("Calendar"),
     "catchment_km2": N_("Catchment area (km²)"),
-}
-# What a reader may take for granted, provided that it says so. A project keeps the key.
-Assumption = Literal[
-    "density",
-    "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
-    "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded", "scaled",
-]  # fmt: skip
-ASSUMPTIONS: dict[Assumption, str] = {
-    "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
-    "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
-    "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
-    "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
-    "height": N_("The file states no height. It was taken as 10 m, the standard for this kind of file."),
-    "roughness": N_("The atlas was read for open farmland, of roughness 0.03 m. Choose another column for other land."),
-    "speed_unit": N_("The curve states no unit of speed. It was read in m/s, which its range fits."),
-    "alphabet": N_("The file does not say what alphabet it is in. If names look wrong, import it with another."),
-    "currency": N_("The file states no currency. The costs were taken as euros, like the published ones."),
-    "price_year": N_("The file gives no price year. The costs were taken as those of 2016, like the published ones."),
-    "extremes": N_(
-        "The file says that its values are maxima, peaks or minima, not means. "
-        "The energy will be far off: import means if you can get them."
-    ),
-    "scaled": N_(
-        "The file speaks of multiplying or dividing its values. They were read as written: "
-        "check them against the mean that you expect."
-    ),
-    "joined": N_("The file names several stations, which were read as one. Import it again if that is wrong."),
-    "future": N_(
-        "The dates lie in the future. If they are of another calendar, such as Bikram Sambat, "
-        "the seasons are wrong: import the file again and choose it."
-    ),
-    "bikram_sambat": N_("The dates were converted from Bikram Sambat to the Gregorian calendar."),
-    "volumes": N_("Each value was taken as the water that passed in its day or month, and turned into a mean flow."),
-    "not_exceeded": N_("The flows rise with the share of time, so that share was taken as the time not exceeded."),
 }
 
 
@@ -153,8 +119,8 @@ class Answers:
         self.heights_of_columns: tuple[float, ...] = ()
         # The sheet that was read, whose name may say what it holds.
         self.sheet_name = ""
-        # Levels were found where flows were wanted, so the dialog offers to read them as such.
-        self.has_levels = False
+        # The kind of file that this one has proved to be, so that the dialog offers to read it as such.
+        self.other_kind = ""
         # The project's own area, for flows in mm whose file states none.
         self.known_catchment_km2: float | None = None
 

@@ -1,23 +1,25 @@
 """What a report holds. The PDF and the workbook show this, and compute nothing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, Self
+from datetime import date
+from typing import Any, NamedTuple
 
-from hydrodesk.models.finance import CashFlows, Terms, cash_flows
+from hydrodesk.i18n import day_text, tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
+from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import Figure, Result, Table
-from hydrodesk.subjects.money.appraiser import Appraiser
 
 _HEADLINE = 5
 
 
 class Topic(NamedTuple):
-    """A paragraph with its name in the margin."""
+    """A paragraph with its name in the margin. `key` is the same in every language."""
 
     name: str
     text: str
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Section:
     whole_tables: Sequence[Table] | None = None
     topics: Sequence[Topic] = ()
     is_summary: bool = False
+    # It tells of one plant's own sales or costs, which are not a whole mini-grid's.
+    is_of_money: bool = False
 
     @property
     def prose(self) -> list[str]:
@@ -56,56 +60,12 @@ class Section:
             yield from (cell for row in table.rows for cell in row if isinstance(cell, str))
 
 
-class SeasonSold(NamedTuple):
-    name: str
-    share: float
-    tariff: float
-
-
-@dataclass(frozen=True)
-class CashCase:
-    """All that a cash flow follows from, for a sheet of live formulas."""
+class LiveSheet(NamedTuple):
+    """A sheet of the workbook with formulas in it, which `write` makes from `content`."""
 
     title: str
-    money: str
-    terms: Terms
-    investment: float
-    energy_kwh: float
-    tariff: float
-    p90_kwh: float | None = None
-    capacity_kw: float = 0.0
-    seasons: Sequence[SeasonSold] = ()
-    target_dscr: float = 1.3
-
-    @classmethod
-    def of(
-        cls, title: str, project: Project, appraiser: Appraiser, investment: float, sold_mwh: float, p90_mwh: float
-    ) -> Self:
-        shares = zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True)
-        return cls(
-            title,
-            project.money_unit,
-            appraiser.terms,
-            investment,
-            1000 * sold_mwh,
-            appraiser.tariff,
-            1000 * p90_mwh,
-            float(appraiser.capacity_kw[0]),
-            [SeasonSold(season.name, share, season.tariff) for season, share in shares],
-            project.finance.target_dscr,
-        )
-
-    @property
-    def lean_kwh(self) -> float:
-        return self.energy_kwh if self.p90_kwh is None else self.p90_kwh
-
-    @property
-    def mean_tariff(self) -> float:
-        return self.tariff + sum(season.share * (season.tariff - self.tariff) for season in self.seasons)
-
-    def flows(self, *, lean: bool = False) -> CashFlows:
-        energy = self.lean_kwh if lean else self.energy_kwh
-        return cash_flows(self.terms, self.investment, energy, self.mean_tariff, self.capacity_kw)
+    write: Callable[[Sheet, Any], None]
+    content: Any
 
 
 @dataclass(frozen=True)
@@ -119,7 +79,7 @@ class Part:
     decision: Section | None = None
     sections: Sequence[Section] = ()
     warnings: Sequence[Notice] = ()
-    cash: CashCase | None = None
+    cash: LiveSheet | None = None
     input_keys: Sequence[str] = ()
     methods: Sequence[str] = ()
     seeds: Sequence[tuple[str, int]] = ()
@@ -133,4 +93,17 @@ class Report:
     warnings: Sequence[Notice]
     sections: Sequence[Section]
     appendix: Sequence[Section]
-    cash: Sequence[CashCase]
+    cash: Sequence[LiveSheet]
+
+
+def title_of(project: Project) -> str:
+    return project.site.name.strip() or tr("Unnamed site")
+
+
+def byline(project: Project) -> list[tuple[str, str]]:
+    lines = (
+        (tr("For"), project.report.client),
+        (tr("By"), project.report.author),
+        (tr("Date"), day_text(date.today())),
+    )
+    return [(name, text.strip()) for name, text in lines if text.strip()]

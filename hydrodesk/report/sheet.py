@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from datetime import date
+from itertools import chain, count
 from typing import Any
 
 from hydrodesk.i18n import tr
@@ -23,9 +24,13 @@ class Sheet:
     def __init__(self, book: Any, styles: dict[object, Any], name: str) -> None:
         self._book, self._styles = book, styles
         taken = {sheet.name.lower() for sheet in book.worksheets()}
-        name = re.sub(r"[\[\]:*?/\\]", " ", name)[:28].strip(" '")
+        name = re.sub(r"[\[\]:*?/\\]", " ", name).strip(" '")
+        # Excel allows 31 letters, and long titles often begin alike.
+        name = name if len(name) <= 28 else f"{name[:10]}…{name[-17:]}"
         self._sheet = book.add_worksheet(
-            next(each for each in (name, f"{name} 2", f"{name} 3") if each.lower() not in taken)
+            next(
+                each for each in chain([name], (f"{name} {number}" for number in count(2))) if each.lower() not in taken
+            )
         )
         self._sheet.hide_gridlines(2)
         self._sheet.set_landscape()

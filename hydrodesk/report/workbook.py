@@ -10,12 +10,10 @@ import numpy as np
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import SEVERITY_NAMES, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.report.compose import byline, title_of
-from hydrodesk.report.content import Report, Section
+from hydrodesk.report.content import Report, Section, byline, title_of
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import Cell, Chart, Column, Table
 from hydrodesk.results.scales import value_text
-from hydrodesk.subjects.money.report.cash_sheet import write_cash_flow
 
 
 def workbook(report: Report, project: Project) -> bytes:
@@ -30,8 +28,8 @@ def workbook(report: Report, project: Project) -> bytes:
             sheet.finish()
 
         add(tr("Summary"), lambda sheet, _: _write_summary(sheet, report, project), None)
-        for case in report.cash:
-            add(case.title, write_cash_flow, case)
+        for live in report.cash:
+            add(*live)
         for section in (*report.sections, *report.appendix):
             add(section.title, _write_section, section)
     return file.getvalue()
@@ -54,7 +52,7 @@ def _write_summary(sheet: Sheet, report: Report, project: Project) -> None:
 def _write_section(sheet: Sheet, section: Section) -> None:
     result = section.result
     sheet.heading(section.title)
-    for text in (*section.text, *(titled(*topic) for topic in section.topics)):
+    for text in (*section.text, *(titled(topic.name, topic.text) for topic in section.topics)):
         sheet.paragraph(text)
     # A Summary's notes are its ranges in other units. Its table has them as numbers.
     sheet.figures([replace(each, note="") for each in result.figures] if section.is_summary else result.figures)

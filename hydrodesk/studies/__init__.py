@@ -1,2 +1,1 @@
-"""Inputs to results, free of Qt. In a subject, the files that end in _result, _charts, _text or _notices present
-what the others calculate, `defaults` works out its empty inputs, and `studies` declares what can be run."""
+"""What the subjects' studies share: how one is declared, its defaults, its search, and inputs by key. No Qt."""

@@ -1,48 +1,50 @@
-"""The values that stand in for inputs left empty. Each subject works out its own, in its `defaults`."""
+"""The values that stand in for inputs left empty. Each subject lists its own, in its `defaults`."""
 
 from collections.abc import Callable
-from functools import cache, wraps
-from importlib import import_module
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
-from hydrodesk.project.document import Project, label
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.project.document import INPUTS, Project, label
+from hydrodesk.studies.remembered import remembered
 
 Value = TypeVar("Value")
-_WORKED_OUT: dict[str, Callable[[Project], Any]] = {}
 
 
-def default_for(key: str) -> Callable[[Callable[[Project], Value]], Callable[[Project], Value]]:
-    """Declare how an empty input is worked out. The function then gives the value in force, typed or not."""
+class Default(Generic[Value]):
+    """How an empty input is worked out. Calling it gives the value in force, typed or not."""
 
-    def declare(work_out: Callable[[Project], Value]) -> Callable[[Project], Value]:
-        _WORKED_OUT[key] = for_latest_project(work_out)
-        return wraps(work_out)(lambda project: effective(project, key))
+    def __init__(self, key: str, work_out: Callable[[Project], Value]) -> None:
+        self.key, self._work_out = key, remembered(work_out)
 
-    return declare
-
-
-@cache
-def load_declarations() -> None:
-    """A subject declares its defaults and options as it is imported, and a script may have imported only some."""
-    import_module("hydrodesk.studies.inputs")
+    def __call__(self, project: Project) -> Value:
+        typed: Value | None = project.value(self.key)
+        return self._work_out(project) if typed is None else typed
 
 
-def effective(project: Project, key: str) -> Any:
-    """The input's value, or the one worked out for it. Raises an InputError if that needs something missing."""
-    if (value := project.value(key)) is not None:
-        return value
-    load_declarations()
-    return _WORKED_OUT[key](project) if key in _WORKED_OUT else None
+def default_for(key: str) -> Callable[[Callable[[Project], Value]], Default[Value]]:
+    return lambda work_out: Default(key, work_out)
 
 
-def bounds(project: Project, low_key: str, high_key: str) -> tuple[float, float]:
-    low, high = effective(project, low_key), effective(project, high_key)
-    if low > high:
-        message = tr("“{low_name}”, {low}, is above “{high_name}”, {high}. Change one of them.")
-        texts = {"low_name": label(low_key), "low": rounded(low), "high_name": label(high_key), "high": rounded(high)}
-        raise InputError(message.format(**texts), low_key)
-    return low, high
+class Defaults:
+    """A subject's table: its own defaults, joined to the tables of the subjects before it."""
+
+    def __init__(self, *entries: "Defaults | Default[Any]") -> None:
+        self.by_key: dict[str, Default[Any]] = {}
+        for entry in entries:
+            for default in entry.by_key.values() if isinstance(entry, Defaults) else [entry]:
+                if default.key not in INPUTS or self.by_key.setdefault(default.key, default) is not default:
+                    raise ValueError(f"{default.key} is no input, or has two defaults")
+
+    def value(self, project: Project, key: str) -> Any:
+        """The input's value, or the one worked out for it. Raises an InputError if that needs something missing."""
+        return self.by_key[key](project) if key in self.by_key else project.value(key)
+
+    def bounds(self, project: Project, low_key: str, high_key: str) -> tuple[float, float]:
+        low, high = self.value(project, low_key), self.value(project, high_key)
+        if low > high:
+            message = tr("“{low_name}”, {low}, is above “{high_name}”, {high}. Change one of them.")
+            names = {"low_name": label(low_key), "high_name": label(high_key)}
+            raise InputError(message.format(**names, low=rounded(low), high=rounded(high)), low_key)
+        return low, high

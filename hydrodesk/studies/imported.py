@@ -4,9 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from hydrodesk.project.document import Project
+from hydrodesk.project.manifest import load
 from hydrodesk.project.origin import Origin
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Result
-from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
 
 
 @dataclass(frozen=True)
@@ -17,10 +20,17 @@ class Imported:
     preview: Result
     facts: dict[str, object]
     enter: Callable[[Project], Project]
-    turbine: OwnTurbine | None = None
+    # What was read, for a dialog that shows it before it enters.
+    content: object = None
 
 
 def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[str, object]:
     facts = {"count": count, "first": None, "last": None, "mean": mean, "unit": origin.unit, "height_m": None}
     facts |= {"station": origin.station or None, "catchment_km2": origin.catchment_km2}
     return facts | origin.model_dump(include={"column", "skipped_rows", "first_skipped_line"}) | more
+
+
+def read_file(kind: str, source: Source, answers: Answers, project: Project) -> Imported:
+    """Raises a Question where the file and the answers leave something open."""
+    imported: Imported = load(FILE_KINDS[kind].read)(source, answers, project)
+    return imported

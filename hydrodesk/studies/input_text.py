@@ -2,33 +2,22 @@
 
 from typing import Any
 
-from hydrodesk.i18n import titled, tr, tr_n
-from hydrodesk.models.formula_costs import Item
+from hydrodesk.i18n import N_, tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.declare import Choice, Flag, Frozen, Input, Name, Number, Rows, declared
 from hydrodesk.project.document import INPUTS, Project, new_project
 from hydrodesk.results import NO_VALUE, Cell, Column, Table
-from hydrodesk.studies.choices import chosen, options
-from hydrodesk.studies.defaults import effective
-from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES, ItemSetting
-from hydrodesk.units import flow_text, shown_unit, shown_value
+from hydrodesk.studies.inputs import chosen, effective, options
+from hydrodesk.units import shown_unit, shown_value
 
 
 def input_cell(project: Project, key: str) -> tuple[Cell, str]:
     """The value in force, as a number or in words, and its unit."""
-    spec = INPUTS[key]
-    value: Any
-    try:
-        value = options(project, key)[chosen(project, key)] if isinstance(spec, Name) else effective(project, key)
-    except InputError:
-        value = project.value(key)
+    spec, value = INPUTS[key], _in_force(project, key)
     unit = tr(shown_unit(spec.unit)).format(currency=project.money.currency) if isinstance(spec, Number) else ""
-    if key == "costs.items":
-        return "; ".join(map(_item_text, value)) or tr("None"), ""
-    if key == "costs.added":
-        texts = (f"{each.name}: {rounded(each.amount, 9)} {each.currency} {each.year}" for each in value)
-        return "; ".join(texts) or tr("None"), ""
+    if isinstance(spec, Rows) and spec.row_text:
+        return "; ".join(map(spec.row_text, value)) or tr("None"), ""
     if isinstance(value, float) and project.value(key) is None:
         value = significant(value, 5)
     if isinstance(spec, Number) and value is not None:
@@ -38,18 +27,30 @@ def input_cell(project: Project, key: str) -> tuple[Cell, str]:
 
 def input_text(project: Project, key: str) -> str:
     cell, unit = input_cell(project, key)
-    if isinstance(cell, int) and unit == tr("years"):
+    if isinstance(cell, int) and isinstance(spec := INPUTS[key], Number) and spec.unit == "years":
         return tr_n("{count} year", "{count} years", cell).format(count=cell)
     text = NO_VALUE if cell is None else str(cell) if isinstance(cell, str | int) else rounded(cell, 6)
     return f"{text} {unit}".strip()
 
 
+def is_filled(project: Project, key: str) -> bool:
+    return _in_force(project, key) not in (None, "", ())
+
+
 def input_status(project: Project, key: str) -> str:
+    """In English, to be counted or translated."""
     if project.is_assumed(key):
-        return tr("Assumed")
+        return N_("Assumed")
     if key in project.entered or project.value(key) not in (None, Project().value(key), new_project().value(key)):
-        return tr("Entered")
-    return tr("Worked out") if project.value(key) is None and input_cell(project, key)[0] is not None else tr("Default")
+        return N_("Entered")
+    return N_("Worked out") if project.value(key) is None and is_filled(project, key) else N_("Default")
+
+
+def _in_force(project: Project, key: str) -> Any:
+    try:
+        return options(project, key)[chosen(project, key)] if isinstance(INPUTS[key], Name) else effective(project, key)
+    except InputError:
+        return project.value(key)
 
 
 def _cell(spec: Input, value: Any) -> Cell:
@@ -65,25 +66,6 @@ def _cell(spec: Input, value: Any) -> Cell:
         case Rows():
             return tr_n("{count} row", "{count} rows", len(value)).format(count=len(value)) if value else tr("None")
     return str(value)
-
-
-def _item_text(setting: ItemSetting) -> str:
-    if not setting.included:
-        how = tr("off")
-    elif quoted := setting.quotation:
-        text = tr("quoted at {amount} {currency} {year}, for {units} × {flow} at {head} m")
-        design = quoted.design
-        how = text.format(
-            amount=rounded(quoted.amount, 9),
-            currency=quoted.currency,
-            year=quoted.year,
-            units=design.units,
-            flow=flow_text(design.full_flow_m3s / design.units, 4),
-            head=rounded(design.gross_head_m, 4),
-        )
-    else:
-        how = f"× {rounded(setting.factor, 6)}"
-    return titled(tr(ITEM_NAMES[Item(setting.item)]), how)
 
 
 def rows_table(spec: Rows, rows: tuple[Frozen, ...], title: str = "", currency: str = "") -> Table:

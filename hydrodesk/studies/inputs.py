@@ -1,44 +1,59 @@
-"""Any input by its key, whatever its subject: its value in force, its options, and entering it."""
+"""Any input by its key, whatever its subject: its value in force, its options, and entering it.
+
+A subject's own calculation reads its own tables, and never these, which load every subject.
+"""
 
 import difflib
 from collections.abc import Iterable
+from functools import cache
+from typing import Any
 
-# Each subject declares its defaults and options as it is imported.
-import hydrodesk.subjects.costing.defaults
-import hydrodesk.subjects.equipment.defaults
-import hydrodesk.subjects.minigrid.defaults
-import hydrodesk.subjects.money.defaults
-import hydrodesk.subjects.plant.automatic
-import hydrodesk.subjects.plant.energy
-import hydrodesk.subjects.plant.regional_prices
-import hydrodesk.subjects.river.defaults
-import hydrodesk.subjects.wind.defaults  # noqa: F401
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.choices import chosen, options
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.input_text import input_cell, input_status, input_text, rows_table
-from hydrodesk.subjects.waterway.defaults import with_material_fixed
-from hydrodesk.subjects.waterway.inputs import MATERIAL_KEYS
+from hydrodesk.project.manifest import load
+from hydrodesk.project.subjects import SUBJECTS, loaded, merged
+from hydrodesk.studies.choices import Options
+from hydrodesk.studies.defaults import Defaults
 
-__all__ = ["chosen", "effective", "input_cell", "input_status", "input_text", "options", "rows_table"]
+FIRST_KEYS = tuple(key for subject in SUBJECTS for key in subject.entered_first)
 
-# These are entered first, so that an amount given beside a new currency is in that currency.
-MONEY_KEYS = ("money.rates", "money.escalation_pct", "money.price_year", "money.currency")
-# And these before the files, since a record in mm needs its catchment's area.
-FIRST_KEYS = (*MONEY_KEYS, "site.catchment_km2", "site.gauge_catchment_km2")
+
+@cache
+def all_defaults() -> Defaults:
+    return Defaults(*loaded("defaults"))
+
+
+def effective(project: Project, key: str) -> Any:
+    return all_defaults().value(project, key)
+
+
+@cache
+def _options_of(key: str) -> Options:
+    tables: list[Options] = loaded("options")
+    return next(table for table in tables if key in table.listers)
+
+
+def options(project: Project, key: str) -> dict[str, str]:
+    return _options_of(key).listers[key](project)
+
+
+def chosen(project: Project, key: str) -> str:
+    return _options_of(key).chosen(project, key)
 
 
 def nearest_key(key: str) -> str:
-    return difflib.get_close_matches(key, INPUTS, 1, 0)[0]
+    """One of the same name in another section is the likeliest."""
+    namesakes = [other for other in INPUTS if other.partition(".")[2] == key.rpartition(".")[2]]
+    return difflib.get_close_matches(key, namesakes or INPUTS, 1, 0)[0]
 
 
 def with_entry(project: Project, key: str, value: object) -> Project:
-    """As the form enters it: a pipe's wall or price is meant for the material on show, so that is fixed first."""
-    is_for_material = key in MATERIAL_KEYS and value is not None
-    return (with_material_fixed(project) if is_for_material else project).with_value(key, value)
+    """As the form enters it."""
+    if value is not None and (prepare := merged("before_entry").get(key)):
+        project = load(prepare)(project)
+    return project.with_value(key, value)
 
 
 def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:

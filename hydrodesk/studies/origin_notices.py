@@ -3,8 +3,7 @@
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded, whole
-from hydrodesk.project.origin import Origin
-from hydrodesk.readers.answers import ASSUMPTIONS
+from hydrodesk.project.origin import ASSUMPTIONS, Origin
 
 # These change the result if they are wrong.
 _WEIGHTY = ("currency", "price_year", "extremes", "joined", "future", "scaled")

@@ -15,7 +15,7 @@ class Search(Protocol[Snapshot, Outcome_co]):
 
     @property
     def inputs(self) -> Mapping[str, JsonValue]:
-        """What the search started from, as `provenance.record_inputs` gives it."""
+        """What the search started from, to tell later whether its result is out of date."""
 
     def steps(self) -> Iterator[Snapshot]:
         """Yield generation 0, the random start, and then one snapshot for each of `generations`."""

@@ -1,55 +1,15 @@
-"""The inputs that a saved result was made from, to tell when it is out of date."""
+"""Whether the inputs have changed since a search was run."""
 
 import hashlib
 import math
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Mapping
 
 from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice, warning
-from hydrodesk.project.declare import Frozen
-from hydrodesk.project.document import INPUTS, Project, label, section_of
-from hydrodesk.studies.defaults import effective
-
-_SEARCHED = [key for key, spec in INPUTS.items() if spec.searched and section_of(key).searched]
-_MADE_FROM = {
-    "gauge": ("site.catchment_km2", "site.gauge_catchment_km2"),
-    "rating": ("levels",),
-    "rain": ("rain", "site.catchment_km2"),
-    "mip": (),
-    "balance": ("rain", "site.catchment_km2"),
-}
-
-
-def record_inputs(project: Project, *, without: Iterable[str]) -> dict[str, JsonValue]:
-    """The values in force, and a digest of the flows. A name in `without` that ends in a dot leaves out its section."""
-    values: dict[str, JsonValue] = {"flows": _record_digest(project.flow_record)} | _ungauged(project)
-    left_out = tuple(without)
-    for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
-        try:
-            values[key] = to_jsonable_python(project.value(key) if INPUTS[key].per_design else effective(project, key))
-        except InputError:
-            values[key] = None
-    if project.demand.isolated and project.demand.source == "file" and project.hourly_load:
-        values["hourly_load"] = digest(project.hourly_load.load_kw)
-    return values
-
-
-def _ungauged(project: Project) -> dict[str, JsonValue]:
-    """What makes the flows where they are not simply the record's."""
-    if (source := project.flow_source) == "record":
-        return {}
-    values: dict[str, JsonValue] = {"flow_source": source}
-    if source != "balance":
-        values["readings"] = digest(
-            [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
-        )
-    return values | {
-        key: _record_digest(project.value(key)) if "." not in key else project.value(key) for key in _MADE_FROM[source]
-    }
+from hydrodesk.notices import Notice, warning
+from hydrodesk.project.document import INPUTS, Project, label
 
 
 def changed_keys(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue]) -> list[str]:
@@ -77,11 +37,6 @@ def stale_notices(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue], p
 def stopped_notices(done: int, planned: int) -> list[Notice]:
     message = tr("The search was stopped at generation {done} of {planned}. A full run may do better.")
     return [warning(message.format(done=done, planned=planned))] if done < planned else []
-
-
-@lru_cache(maxsize=4)
-def _record_digest(record: Frozen | None) -> str | None:
-    return digest(record.model_dump(exclude={"origin"})) if record else None
 
 
 def digest(values: object) -> str:

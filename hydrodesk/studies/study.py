@@ -12,15 +12,10 @@ from hydrodesk.project.document import Project
 from hydrodesk.results import Column, Figure, Result, Table, most_serious_first
 from hydrodesk.studies.search import Search
 from hydrodesk.studies.staleness import changed_keys
-from hydrodesk.subjects.costing.saved import OptimumResult
-from hydrodesk.subjects.equipment.saved import CalibrationResult
-from hydrodesk.subjects.minigrid.saved import MixResult
-from hydrodesk.subjects.plant.saved import SizingResult
 
 Values = dict[str, object]
 # The result, and the values by key that are not among its figures.
 Described = tuple[Result, Values]
-Saved = SizingResult | OptimumResult | CalibrationResult | MixResult
 
 
 class Outcome(NamedTuple):
@@ -33,11 +28,15 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Searching:
-    """A study's search: how it starts, what it depends on, and how its result enters the project."""
+    """A study's search: how it starts, what it depends on, and how its result enters the project.
+
+    The self-test runs it once after entering each of its `rehearsals`, which make it short.
+    """
 
     start: Callable[[Project], Search[Any, Any]]
     inputs: Callable[[Project], Mapping[str, JsonValue]]
     keep: Callable[[Project, Any], Project]
+    rehearsals: Sequence[Mapping[str, object]]
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ class Study:
         """False while its search has not been run with the inputs as they are."""
         if self.search is None:
             return True
-        saved: Saved | None = self.saved(project)
+        saved = self.saved(project)
         return saved is not None and not changed_keys(saved.inputs, self.search.inputs(project))
 
 

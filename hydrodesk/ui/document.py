@@ -18,7 +18,8 @@ class Document(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.project = Project()
+        self._project = Project()
+        set_flow_unit(self._project.site.flow_unit)
         self.path: Path | None = None
         self.undo_stack = QUndoStack(self, undoLimit=500)
 
@@ -28,6 +29,8 @@ class Document(QObject):
 
     @project.setter
     def project(self, project: Project) -> None:
+        # The history holds hundreds of projects, and must not hold all that was worked out from each.
+        self._project.answers.clear()
         self._project = project
         set_flow_unit(project.site.flow_unit)
 

@@ -13,7 +13,7 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project, new_project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.project.storage import SUFFIX, open_project, save_project
+from hydrodesk.project.storage import SUFFIX, open_project, opened, save_project
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.recovery import Autosave, RecoveryCopy, abandoned_copies
@@ -61,9 +61,6 @@ class ProjectFiles(QObject):
             # Read first, so that a bad file costs nothing, and again, since the question may save over it.
             open_project(path)
             if self.may_discard():
-                # Loaded only now, to keep the start quick.
-                from hydrodesk.subjects.summary.corrections import opened
-
                 project, notices = opened(path)
                 self._show(project, path.absolute())
                 for notice in notices:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 from hydrodesk.i18n import languages, tr
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.examples import EXAMPLES, FROM_PAPERS
-from hydrodesk.readers.answers import Kind
+from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.ui import settings
 from hydrodesk.ui.about import show_about
 from hydrodesk.ui.document import Document
@@ -44,7 +44,7 @@ class Menus:
         document: Document,
         files: ProjectFiles,
         *,
-        choose_import: Callable[[Kind], object],
+        choose_import: Callable[[str], object],
         show_report: Callable[[], object],
         close_project: Callable[[], object],
         restyle: Callable[[Callable[[], object]], object],
@@ -64,10 +64,8 @@ class Menus:
         self.save = _add(file, tr("&Save"), files.save, "Ctrl+S", "save")
         self.save_as = _add(file, tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
         file.addSeparator()
-        _add(file, tr("&Import flows…"), partial(choose_import, "flow"), "Ctrl+I", "import")
-        _add(file, tr("Import win&d…"), partial(choose_import, "wind"))
-        _add(file, tr("Import &plants…"), partial(choose_import, "plants"))
-        _add(file, tr("Import a power c&urve…"), partial(choose_import, "curve"))
+        for index, kind in enumerate(kind for kind in FILE_KINDS.values() if kind.menu):
+            _add(file, tr(kind.menu), partial(choose_import, kind.name), *(() if index else ("Ctrl+I", "import")))
         file.addSeparator()
         self.report = _add(file, tr("Report and &workbook…"), show_report, "Ctrl+P", "report")
         file.addSeparator()

@@ -5,29 +5,25 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QFont, QImageReader, QRawFont
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication
 
 from hydrodesk import __version__, fonts, i18n
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.project.document import Project
-from hydrodesk.project.examples import EXAMPLES, open_example
+from hydrodesk.project.examples import EXAMPLES, FROM_PAPERS, open_example
+from hydrodesk.project.manifest import Ref, load
 from hydrodesk.project.storage import open_project, save_project
-from hydrodesk.readers.answers import Answers, ReadOptions
-from hydrodesk.readers.tables.source import Source
+from hydrodesk.project.subjects import merged
 from hydrodesk.report.saving import save_report
-from hydrodesk.studies.imports import read_file
-from hydrodesk.studies.search import run_to_end
-from hydrodesk.subjects.costing.optimum import OptimumSearch
-from hydrodesk.subjects.equipment.calibration import CalibrationSearch, with_calibration
-from hydrodesk.subjects.equipment.inputs.estimate import ALGORITHM_NAMES
-from hydrodesk.subjects.minigrid.search import MixSearch
-from hydrodesk.subjects.plant.sizing import SizingSearch
+from hydrodesk.scripting import change
+from hydrodesk.studies.listing import STUDIES
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.language import apply_language
@@ -39,7 +35,7 @@ from hydrodesk.ui.window import MainWindow
 from hydrodesk.validation.table import all_checks
 
 
-def _require(holds: object, what: object) -> None:
+def require(holds: object, what: object) -> None:
     if not holds:
         raise RuntimeError(what)
 
@@ -61,66 +57,29 @@ class _Trial:
         self._folder, self._project = folder, Project()
 
     def examples(self) -> None:
-        self._project = {name: open_example(name) for name in EXAMPLES}["yeripao"].with_value(
-            "site.continent", "africa"
-        )
-        self._project = self._project.with_value("waterway.material", "suited")
+        self._project, *_ = map(open_example, EXAMPLES)
 
     def font(self) -> None:
-        _require(not fonts.load(), fonts.load())
+        require(not fonts.load(), fonts.load())
         font = QApplication.font()
         for (weight, is_italic), path in fonts.FILES.items():
             font.setWeight(QFont.Weight(weight))
             font.setItalic(is_italic)
             # This table holds the checksum of the file that Qt has picked.
             head = QRawFont.fromFont(font).fontTable("head").data()
-            _require(head and head in path.read_bytes(), path.name)
+            require(head and head in path.read_bytes(), path.name)
 
-    def spreadsheet(self) -> None:
-        import xlsxwriter
-
-        with xlsxwriter.Workbook(path := self._folder / "wind.xlsx") as book:
-            sheet = book.add_worksheet()
-            sheet.write_row(0, 0, ["Date", "Wind speed at 10 m (m/s)"])
-            for hour in range(8760):
-                sheet.write_row(hour + 1, 0, [45_292 + hour / 24, 1 + hour * 7 % 100 / 10])
-        imported = read_file("wind", Source.open(path), Answers(ReadOptions()), self._project)
-        _require(imported.facts["count"] == 8760, imported.facts)
-        self._project = imported.enter(self._project)
-
-    def field_book(self) -> None:
-        from hydrodesk.subjects.river.pages.question import QuestionDialog
-        from hydrodesk.subjects.river.pages.reading_dialog import ReadingDialog
-        from hydrodesk.subjects.river.records.readings import MEASUREMENTS
-        from hydrodesk.ui.document import Document
-
-        dialog = ReadingDialog(parent := QWidget(), Document(parent))
-        # The first, a known flow, has no sketch.
-        for index in range(1, len(MEASUREMENTS)):
-            dialog.kind.setCurrentIndex(index)
-            _require(not dialog.diagram.isHidden() and not dialog.grab().isNull(), dialog.kind.currentText())
-        _require(not QuestionDialog(parent, "gauge").grab().isNull(), "question")
+    def of_a_subject(self, step: Ref) -> None:
+        self._project = load(step)(self._project, self._folder)
 
     def searches(self) -> None:
-        # The simplest form reaches the same libraries, several times sooner.
-        project = self._project.with_value("calibration.form", "power")
-        for name in ("sizing", "optimum", "calibration"):
-            project = project.with_value(f"{name}.generations", 3)
-        # A swarm comes last, so that its chart is drawn with the tabs.
-        for algorithm in ALGORITHM_NAMES:
-            project = project.with_value("calibration.algorithm", algorithm)
-            project = with_calibration(project, run_to_end(CalibrationSearch(project)))
-        village = {"demand.tier3_homes": 50, "minigrid.diesel_kw": 5.0, "minigrid.generations": 2}
-        for key, value in {**village, "minigrid.population": 20, "minigrid.max_unmet_pct": 50.0}.items():
-            project = project.with_value(key, value)
-        project = project.with_results(mix=run_to_end(MixSearch(project)))
-        self._project = project.with_results(
-            sizing=run_to_end(SizingSearch(project)), optimum=run_to_end(OptimumSearch(project))
-        )
+        rehearsals = [(study, each) for study in STUDIES.values() if study.search for each in study.search.rehearsals]
+        for study, inputs in rehearsals:
+            self._project = study(change(self._project, inputs)).project
 
     def saving(self) -> None:
         save_project(self._project, path := self._folder / "site.hydrodesk")
-        _require(open_project(path) == self._project, path)
+        require(open_project(path) == self._project, path)
 
     def tabs(self) -> None:
         # Qt reports an error in a slot to this hook, and goes on.
@@ -136,10 +95,11 @@ class _Trial:
                 for page in range(tab.pages.count()):
                     tab.pages.setCurrentIndex(page)
                     _show_each_view(window)
-                _require(tab.headline.texts() and not errors, errors)
-            window.files.open_example("ungauged")
-            _show_each_view(window)
-            _require(window.tabs.sizing.headline.texts() and not errors, errors)
+                require(tab.headline.texts() and not errors, errors)
+            for name in (name for name in EXAMPLES if name not in FROM_PAPERS):
+                window.files.open_example(name)
+                _show_each_view(window)
+                require(window.tabs.tab(EXAMPLES[name].tab).headline.texts() and not errors, errors)
         finally:
             window.close()
             sys.excepthook = hook
@@ -151,9 +111,9 @@ class _Trial:
                 is_translated = (
                     tr("Costing") != "Costing" and QCoreApplication.translate("QPlatformTheme", "Cancel") != "Cancel"
                 )
-                _require(is_translated or language == i18n.ENGLISH, language)
-                _require(list(map(read_lesson, shipped_lessons())) and all(map(page_text, PAGES)), language)
-            _require("fr" in i18n.languages(), "fr")
+                require(is_translated or language == i18n.ENGLISH, language)
+                require(list(map(read_lesson, shipped_lessons())) and all(map(page_text, PAGES)), language)
+            require("fr" in i18n.languages(), "fr")
         finally:
             apply_language(settings.language())
 
@@ -161,26 +121,25 @@ class _Trial:
         from PySide6.QtPrintSupport import QPrinter  # noqa: F401
 
         formats = {bytes(name.data()) for name in QImageReader.supportedImageFormats()}
-        _require(formats >= {b"png", b"jpeg", b"svg"}, formats)
+        require(formats >= {b"png", b"jpeg", b"svg"}, formats)
         for name in ("report.pdf", "report.xlsx"):
             save_report(self._project, self._folder / name)
 
     def validation(self) -> None:
         failing = [check.name for group in all_checks().values() for check in group if not check.ok]
-        _require(not failing, failing)
+        require(not failing, failing)
 
     def licences(self) -> None:
         files = licence_files()
         lost = [title for title, path in files.items() if not (path.is_file() and path.stat().st_size)]
         lost += [title for title in ("GPL-3.0", "LGPL-2.1", "LGPL-3.0") if title not in files]
-        _require(not lost, lost)
+        require(not lost, lost)
 
 
 _STEPS: dict[str, Callable[[_Trial], None]] = {
     N_("Examples"): _Trial.examples,
     N_("Font"): _Trial.font,
-    N_("Reading a spreadsheet"): _Trial.spreadsheet,
-    N_("Field book"): _Trial.field_book,
+    **{title: partial(_Trial.of_a_subject, step=step) for title, step in merged("self_test").items()},
     N_("Searches"): _Trial.searches,
     N_("Saving and opening"): _Trial.saving,
     N_("Tabs"): _Trial.tabs,

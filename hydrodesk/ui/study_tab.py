@@ -1,20 +1,23 @@
 """The frame that every tab stands in: inputs on the left, and results that follow them on the right."""
 
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any, Self, cast
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QTabBar, QWidget
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.project.manifest import load
+from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, merged
 from hydrodesk.results import Result
 from hydrodesk.studies.background import NotReadyError, without_waiting
 from hydrodesk.studies.search import Search
-from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, label, panel, row, scrolling, sidebar_width
@@ -29,6 +32,7 @@ from hydrodesk.ui.widgets.switch import Switch
 # The first of a study's figures stand above every page.
 HEADLINE = 4
 _LEAST_HEIGHT_PX = 320
+_ATTENTION = N_("One input needs your attention")
 
 
 def keys_of(section: str, first: str = "", last: str = "") -> list[str]:
@@ -39,20 +43,49 @@ def keys_of(section: str, first: str = "", last: str = "") -> list[str]:
     ]
 
 
+class GuestPage(QWidget):
+    """A page that a subject adds to another's tab. Its `groups` of inputs join that tab's form."""
+
+    input_wanted = Signal(str)
+    view_changed = Signal()
+
+    def __init__(self, document: Document, groups: Sequence[Group] = ()) -> None:
+        super().__init__()
+        self.document, self.groups = document, groups
+
+    def show_project(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
+        """As `StudyTab.show_page`."""
+        raise NotImplementedError
+
+    def take_view_of(self, old: Self) -> None:
+        """Show what that one did."""
+
+
 class StudyTab(QWidget):
-    """A tab fills in `describe`, `show_page` and `show_opening_page`.
+    """A tab fills in `name`, as in its manifest, and `describe`, `show_page` and `show_opening_page`.
 
     `input_wanted` asks the window for an input, which may be on another tab.
     """
 
     input_wanted = Signal(str)
+    name: str
     headline_count = HEADLINE
 
-    def __init__(self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget]) -> None:
+    def __init__(
+        self,
+        document: Document,
+        groups: Sequence[Group],
+        pages: Mapping[str, QWidget],
+        last_groups: Sequence[Group] = (),
+    ) -> None:
+        """The groups of other subjects' pages come before the `last_groups`."""
         super().__init__()
         self.document = document
         self._needed_key = ""
-        self.form = Form(document, groups)
+        invited = (page for subject in SUBJECTS for page in subject.pages if page.tab == self.name)
+        self.guests: dict[str, GuestPage] = {page.title: load(page.widget)(document) for page in invited}
+        guest_groups = [group for guest in self.guests.values() for group in guest.groups]
+        self.form = Form(document, [*groups, *guest_groups, *last_groups])
         self._side = column(self.form, gap=0)
         sidebar = panel(self._side, "sidebar")
         sidebar.setFixedWidth(sidebar_width(self))
@@ -62,7 +95,7 @@ class StudyTab(QWidget):
             tr("Go to input"), lambda: self.input_wanted.emit(self._needed_key), role="primary"
         )
         self.pages, self._stack = QTabBar(expanding=False), QStackedWidget()
-        for title, page in pages.items():
+        for title, page in (*pages.items(), *((tr(title), page) for title, page in self.guests.items())):
             self.pages.addTab(title)
             self._stack.addWidget(scrolling(page))
         self._stack.addWidget(scrolling(self.empty))
@@ -86,6 +119,9 @@ class StudyTab(QWidget):
         document.replacing.connect(self._fold_notices)
         self.pages.currentChanged.connect(self.refresh)
         self.notices.input_requested.connect(self.input_wanted)
+        for guest in self.guests.values():
+            guest.input_wanted.connect(self.input_wanted)
+            guest.view_changed.connect(self.refresh)
 
     def _fold_notices(self) -> None:
         self.notices.more.setChecked(False)
@@ -100,7 +136,7 @@ class StudyTab(QWidget):
 
     def subject(self, project: Project) -> str:
         """What the headline is about."""
-        return tr("Current design: {design}").format(design=design_summary(project))
+        return ""
 
     def page_shares_notices(self) -> bool:
         """Whether the page in view has anything to do with the headline's notices."""
@@ -115,8 +151,27 @@ class StudyTab(QWidget):
     def reveal(self, key: str) -> None:
         self.form.reveal(key)
 
+    def shown_for(self, key: str) -> str:
+        """The input to lead to, which is another where this one does not apply and has a stand-in."""
+        project, stand_in = self.document.project, merged("stand_ins").get(key)
+        return load(stand_in)(project) if stand_in and not project.applies(key) else key
+
+    def importer(self, kind: str) -> Importer:
+        return Importer(self, self.document, kind)
+
+    def kind_of(self, path: Path) -> str:
+        """What a file that is dropped here is taken for."""
+        known = (kind.name for kind in FILE_KINDS.values() if path.suffix.lower() in kind.suffixes)
+        return next(known, None) or self.usual_kind()
+
+    def usual_kind(self) -> str:
+        """For a dropped file whose ending says nothing."""
+        return next(kind.name for kind in FILE_KINDS.values() if kind.menu)
+
     def take_view_of(self, old: Self) -> None:
         self.form.unfold(old.form.unfolded)
+        for title, guest in self.guests.items():
+            guest.take_view_of(old.guests[title])
         self.pages.setCurrentIndex(old.pages.currentIndex())
 
     @property
@@ -207,13 +262,16 @@ class StudyTab(QWidget):
         # A band that is always there is never read, so the Summary has the headline's notes and every assumption.
         shared = [each for each in result.notices if each.severity != Severity.INFO and self.page_shares_notices()]
         notices = self.form.problems()
+        page = self.page_area.widget()
         try:
-            notices += [*self.show_page(project, study), *shared]
+            notices += [
+                *(page.show_project if isinstance(page, GuestPage) else self.show_page)(project, study),
+                *shared,
+            ]
         except NotReadyError as error:
             self.explain(tr("One moment"), str(error))
         except InputError as error:
-            heading = tr("Start with the river") if error.key == "flows" else tr("One input needs your attention")
-            self.explain_need(heading, str(error), error.key)
+            self.explain_need(tr(merged("beginnings").get(error.key or "", _ATTENTION)), str(error), error.key)
             notices += [] if lacking else shared
         self.notices.show_notices([each for each in notices if not each.is_assumption])
 
@@ -226,9 +284,14 @@ class SearchTab(StudyTab):
     """A tab with a search also fills in `begin_search` and `keep`."""
 
     def __init__(
-        self, document: Document, groups: Sequence[Group], pages: Mapping[str, QWidget], start_text: str
+        self,
+        document: Document,
+        groups: Sequence[Group],
+        pages: Mapping[str, QWidget],
+        start_text: str,
+        last_groups: Sequence[Group] = (),
     ) -> None:
-        super().__init__(document, groups, pages)
+        super().__init__(document, groups, pages, last_groups)
         self.runner = JobRunner(self)
         self.controls = RunControls(self.runner, start_text)
         # The form scrolls; the run buttons stay in view.

@@ -13,7 +13,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.project.storage import SUFFIX
-from hydrodesk.readers.answers import Kind
+from hydrodesk.project.subjects import TABS
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.files import ProjectFiles
@@ -144,7 +144,7 @@ class MainWindow(QMainWindow):
         if path := path or choose_file(self, tr("Open a lesson"), f"{tr('Lessons')} (*.md *.txt)"):
             self.teacher.start_lesson(path)
 
-    def _choose_import(self, kind: Kind) -> None:
+    def _choose_import(self, kind: str) -> None:
         if self.has_project or self.files.new():
             self.tabs.importer(kind).choose()
 
@@ -170,12 +170,8 @@ class MainWindow(QMainWindow):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _show_project(self, tab: str) -> None:
-        """Unless told otherwise, a project opens at its verdict, or where its inputs start if it has no data yet."""
-        project = self.document.project
-        has_data = any(
-            (project.has_river, project.wind_data, project.wind.mean_m_s, project.series, project.demand.isolated)
-        )
-        self.tabs.setCurrentWidget(self.tabs.tab(tab or ("summary" if has_data else "sizing")))
+        tab = tab or next(each.name for each in TABS.values() if each.suits(self.document.project))
+        self.tabs.setCurrentWidget(self.tabs.tab(tab))
         self._screens.setCurrentWidget(self.tabs)
         self.tabs.show_opening_pages()
         self._show_state()

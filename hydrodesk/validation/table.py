@@ -1,36 +1,19 @@
 """All the checks, by source."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from hydrodesk.i18n import N_, titled, tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded
+from hydrodesk.project.subjects import loaded
 from hydrodesk.results import Cell, Column, Table
-from hydrodesk.subjects.costing import validation as thesis
-from hydrodesk.subjects.equipment import validation as equipment
-from hydrodesk.subjects.money import validation as finance
-from hydrodesk.subjects.plant import validation as sizing
-from hydrodesk.subjects.wind import validation as wind
 from hydrodesk.validation.check import Check
 
 Checks = Mapping[str, Sequence[Check]]
-_SOURCES: dict[str, Callable[[], Iterator[Check]]] = {
-    N_("Yeripao (Hounnou et al.)"): sizing.yeripao,
-    N_("Equipment correlations (Hounnou et al.)"): equipment.correlations,
-    N_("The bacterial swarm paper"): equipment.swarm,
-    N_("Neumühle by RETScreen (Tuhtan 2007)"): thesis.retscreen,
-    N_("Neumühle's detailed design (Tuhtan 2007)"): thesis.detailed_design,
-    N_("Neumühle's optimum (Tuhtan 2007)"): thesis.search,
-    N_("Monte Carlo (Tuhtan 2007)"): thesis.monte_carlo,
-    N_("SAM's single-owner model"): finance.sam,
-    N_("RETScreen's finance example"): finance.retscreen,
-    N_("Minna (Argungu et al.)"): wind.minna,
-    N_("Certified ratings at 5 m/s"): wind.ratings,
-}
 
 
 def all_checks() -> Checks:
-    return {tr(source): list(checks()) for source, checks in _SOURCES.items()}
+    return {tr(source): list(checks()) for sources in loaded("checks") for source, checks in sources.items()}
 
 
 def summary(checks: Checks) -> str:

@@ -9,7 +9,7 @@ import resource
 import sys
 from pathlib import Path
 
-from hydrodesk.subjects.river.records.flows import flows_from
+from hydrodesk.subjects.river.importing import flows_from
 from tests.benchmarks.harness import report_runs, window_on
 from tests.builders import daily, project_with, read, seasonal_river
 from tests.exhaustive import hypervolume_shares

@@ -47,7 +47,7 @@ def _balance(pair, site, donor, random):
     return {
         "site.catchment_km2": pair.site_area_km2,
         "ungauged.yearly_rain_mm": 365.25 * site.rain_mm.mean() * np.exp(random.normal(0, 0.15)),
-        "ungauged.latitude_deg": pair.latitude,
+        "site.latitude_deg": pair.latitude,
         "ungauged.monthly_temperatures": months,
     }
 

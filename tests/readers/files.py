@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import read_file
 
 
 def days(count=60, first=date(2001, 1, 1)):

@@ -10,7 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, Question, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import read_file
 from tests.readers.layouts import test_layouts
 from tests.readers.tables import test_sources
 from tests.readers.wind import test_reader as test_wind

@@ -31,8 +31,6 @@ from tests import builders as build
 from tests.builders import changed, with_file
 from tests.villages import SUN, sun_rows
 
-_LATITUDES = ("ungauged__latitude_deg", "minigrid__latitude_deg")
-_ALTITUDES = ("site__altitude_m", "wind__altitude_m")
 HERE = Path(__file__).parent
 _PIXEL = (
     "89504e470d0a1a0a0000000d49484452000000010000000108000000003a7e9b550000000a4944415478da6368000000820081da45083b"
@@ -144,12 +142,12 @@ def _gauged():
 
 
 def _rainy_village():
-    """Flows from rain, and a mini-grid with an hourly load, sun and wind, in one place that is entered everywhere."""
+    """Flows from rain, and a mini-grid with an hourly load, sun and wind."""
     days = pd.date_range("2021-01-01", periods=8760, freq="h")
     load = "\n".join(["time,load (kW)", *(f"{hour},{4 + 6 * (17 < hour.hour < 23)}" for hour in days)])
     project = hydrodesk.change(_quick(Project()), {"site.catchment_km2": 9, "rain": build.daily_rain(3)})
     project = changed(with_file(project, "load", load), site__gross_head_m=55, ungauged__temperature_c=19)
-    project = changed(project, **dict.fromkeys(_LATITUDES, 5.5), **dict.fromkeys(_ALTITUDES, 1480))
+    project = changed(project, site__latitude_deg=5.5, site__altitude_m=1480)
     project = changed(project, minigrid__sun=sun_rows(SUN), minigrid__solar_kwp=10, minigrid__battery_kwh=20)
     project = changed(project, wind__mean_m_s=5, wind__compared="paper")
     return STUDIES["mix"](changed(project, minigrid__population=20, minigrid__generations=2))[0]

@@ -7,9 +7,8 @@ from pathlib import Path
 import pytest
 
 from hydrodesk.project.document import INPUTS
-from hydrodesk.project.storage import open_project, save_project
+from hydrodesk.project.storage import open_project, opened, save_project
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.subjects.summary.corrections import opened
 from tests.released.record import HERE, printed
 
 RELEASES = sorted(path.parent for path in HERE.glob("*/commands.json"))
@@ -25,6 +24,9 @@ CORRECTED = {
     "0.1.0/monthly-series": "(?!turbines|lowest_lcoe|mean_)",
     "0.1.0/gappy": "(?!missing_days)",
 }
+# The changelog gives the upgrade step for each.
+RENAMED = {"wind.altitude_m": "site.altitude_m"}
+RENAMED |= dict.fromkeys(["ungauged.latitude_deg", "minigrid.latitude_deg"], "site.latitude_deg")
 # The searches that used such a method.
 OUTDATED = {"0.1.0/village": 2, "0.1.0/gappy": 1}
 
@@ -45,6 +47,12 @@ def leaves(value, place=""):
     return {at: leaf for key, part in parts for at, leaf in leaves(part, f"{place}.{key}".lstrip(".")).items()}
 
 
+def as_renamed(place):
+    """A mix's search held the latitude that the project did."""
+    place = place.replace("results.mix.inputs.minigrid.latitude_deg", "site.latitude_deg")
+    return next((place.replace(old, new) for old, new in RENAMED.items() if place.endswith(old)), place)
+
+
 def keys(value):
     """The places of the values, whatever the lengths of the lists."""
     return {".".join(part for part in place.split(".") if not part.isdecimal()) for place in leaves(value)}
@@ -54,12 +62,18 @@ def keys(value):
 def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
     project, saved = open_project(path), leaves(read(path)["project"])
     now = leaves(json.loads(project.model_dump_json()))
-    # An automatic class is now named, and the default uncertainty, which was too low, is now worked out.
-    assert {now[place] for place in saved if place.endswith("costs.costing_class")} <= {"micro", "mini"}
-    saved = {place: value for place, value in saved.items() if value or not place.endswith("costs.costing_class")}
-    if "site.energy_uncertainty_pct" not in project.entered:
-        saved["site.energy_uncertainty_pct"] = None
+    if read(path)["version"] == 1:
+        # An automatic class is now named, and the default uncertainty, which was too low, is now worked out.
+        assert {now[place] for place in saved if place.endswith("costs.costing_class")} <= {"micro", "mini"}
+        saved = {place: value for place, value in saved.items() if value or not place.endswith("costs.costing_class")}
+        if "site.energy_uncertainty_pct" not in project.entered:
+            saved["site.energy_uncertainty_pct"] = None
+    # A factor of 1 that nobody typed is now empty.
+    if "site.transfer_factor" not in project.entered:
+        saved["site.transfer_factor"] = None
+    saved = {as_renamed(place): value for place, value in saved.items() if not place.startswith("entered.")}
     assert {place: now.get(place, "lost") for place in saved} == saved
+    assert set(project.entered) == {RENAMED.get(key, key) for key in read(path)["project"]["entered"]}
     save_project(project, tmp_path / path.name)
     assert open_project(tmp_path / path.name) == project
 
@@ -104,7 +118,9 @@ def test_its_results_keep_their_keys_and_figures(path, study):
     # A search's path depends on the last digits, which differ between processors.
     if "seed" not in then or study == "risk":
         figures = {place: value for place, value in leaves(then).items() if isinstance(value, int | float)}
-        figures = {place: value for place, value in figures.items() if not re.match(CORRECTED[named(path)], place)}
+        figures = {
+            place: value for place, value in figures.items() if not re.match(CORRECTED.get(named(path), "$^"), place)
+        }
         found = leaves(now)
         assert {place: found[place] for place in figures} == pytest.approx(figures, rel=1e-4)
 
@@ -112,7 +128,7 @@ def test_its_results_keep_their_keys_and_figures(path, study):
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_no_released_input_or_flag_is_lost(release):
     commands = read(release / "commands.json")
-    assert set(commands["inputs"]) <= INPUTS.keys()
+    assert set(commands["inputs"]) - INPUTS.keys() <= RENAMED.keys()
     for command, flags in commands["flags"].items():
         assert set(flags) <= set(printed(*command.split(), "--help")[1].split())
     inspected = json.loads(printed("inspect", release / "river.csv", "--as", "flow", "--json")[1])

@@ -26,7 +26,7 @@ def spaced(text):
 
 
 def topics(section):
-    return {name: spaced(text) for name, text in section.topics}
+    return {name: spaced(text) for name, text, _ in section.topics}
 
 
 def chapter(report, title):
@@ -90,14 +90,14 @@ def test_the_npv_without_a_condition_is_that_of_the_project_without_it(plant, re
 
 
 def test_at_the_turning_cost_the_npv_is_zero(plant, report):
-    factor, _ = turning_points(report.cash[0])
+    factor, _ = turning_points(report.cash[0].content)
     dearer = hydrodesk.run("costing", changed(plant, costs__price_per_kw=factor * plant.costs.price_per_kw))
     assert dearer["npv"] == approx(0, abs=0.003 * dearer["investment"])
 
 
 def test_the_loan_is_just_paid_with_the_stated_loss_of_energy(report):
     share = int(re.search(r"(\d+) % less", topics(chapter(report, "Risks and next steps"))["Loan"])[1])
-    case = report.cash[0]
+    case = report.cash[0].content
     covers = [
         lowest_dscr(replace(case, energy_kwh=case.energy_kwh * (1 - (share + more) / 100)).flows()) for more in (0, 2)
     ]

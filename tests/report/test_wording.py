@@ -33,7 +33,7 @@ def orders(texts, language):
 def notice_texts():
     """Every sentence in a study's function that gives notices, whether or not an example meets it."""
     found = []
-    for path in sorted((Path(hydrodesk.__file__).parent / "studies").rglob("*.py")):
+    for path in sorted(Path(hydrodesk.__file__).parent.glob("s*/**/*.py")):
         for function in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(function, ast.FunctionDef) and function.returns and "Notice" in ast.unparse(function.returns):
                 for call in ast.walk(function):

@@ -5,6 +5,8 @@ import subprocess
 import openpyxl
 import pytest
 
+import hydrodesk
+from hydrodesk import i18n
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
@@ -14,6 +16,7 @@ from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
 from hydrodesk.subjects.wind.turbine_result import describe_wind
 from tests.builders import changed, figures
+from tests.released.record import HERE
 
 COVER = {
     "Lowest DSCR": "lowest_dscr",
@@ -140,3 +143,11 @@ def test_the_sheet_refuses_years_that_its_rows_cannot_hold():
         term.coordinate: ("1", str(project.finance.years)),
         grace.coordinate: ("0", f"$B${term.row}-1"),
     }
+
+
+def test_chapters_whose_long_titles_begin_alike_get_a_sheet_each():
+    project = hydrodesk.load(HERE / "0.2.0" / "rainy-village.hydrodesk")
+    i18n.set_language(["fr"])
+    names = openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project))).sheetnames
+    assert len([name for name in names if name.startswith("Centrale")]) > 3
+    assert [name for name in names if name[-1].isdigit()] == []

@@ -9,13 +9,11 @@ from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.storage import open_project
-from hydrodesk.studies.choices import options
+from hydrodesk.project.subjects import loaded
+from hydrodesk.report.chapters import parts_of
+from hydrodesk.studies.inputs import options
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.staleness import changed_keys
-from hydrodesk.subjects.costing.report import hydro_parts
-from hydrodesk.subjects.equipment.report import equipment_parts
-from hydrodesk.subjects.minigrid.report import minigrid_parts
-from hydrodesk.subjects.wind.report import wind_parts
 from tests.builders import changed
 from tests.released.record import HERE
 
@@ -29,8 +27,9 @@ def project():
 
 
 def test_every_input_has_its_place_in_the_report(project):
-    parts = [*hydro_parts(project), *equipment_parts(project), *wind_parts(project)]
-    parts += minigrid_parts(changed(project, demand__clinics=1))
+    projects, contributions = (project, changed(project, demand__clinics=1)), loaded("report")
+    parts = [part for one in projects for each in contributions for part in parts_of(one, each.chapters)]
+    parts += [each.annex(project, []) for each in contributions]
     listed = tuple(key for part in parts for key in part.input_keys)
     assert [key for key in INPUTS if not key.startswith((*listed, "report."))] == []
 
@@ -55,7 +54,7 @@ def test_an_input_newer_than_a_result_counts_only_once_it_is_changed():
 def test_a_script_that_imports_one_module_gets_every_subjects_defaults():
     script = (
         "from hydrodesk.project.examples import open_example;"
-        "from hydrodesk.studies.choices import options; from hydrodesk.studies.defaults import effective;"
+        "from hydrodesk.studies.inputs import effective, options;"
         "project = open_example('yeripao');"
         "assert round(effective(project, 'works.penstock_m'), 1) == 377.4 and options(project, 'calibration.train')"
     )

@@ -67,7 +67,7 @@ def window(new_window):
 @pytest.fixture
 def yeripao(window):
     click(window.start_page.examples["yeripao"])
-    open_tab(window, window.tabs.sizing)
+    open_tab(window, window.tabs.tab("sizing"))
     return window
 
 
@@ -80,7 +80,7 @@ def small_search(yeripao):
 
 @pytest.fixture
 def finished(small_search, qtbot):
-    click(small_search.tabs.sizing.controls.start)
-    qtbot.waitUntil(lambda: not small_search.tabs.sizing.runner.is_running, timeout=60_000)
+    click(small_search.tabs.tab("sizing").controls.start)
+    qtbot.waitUntil(lambda: not small_search.tabs.tab("sizing").runner.is_running, timeout=60_000)
     settle()
     return small_search

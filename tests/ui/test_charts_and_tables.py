@@ -26,14 +26,14 @@ def test_ticks_are_round_and_follow_the_locale():
 
 
 def test_the_readout_gives_the_point_under_the_pointer_on_a_log_axis(yeripao):
-    plot = yeripao.tabs.sizing.river.charts[1].plot
+    plot = yeripao.tabs.tab("sizing").river.charts[1].plot
     QTest.mouseMove(plot.viewport(), plot.pixel_of(plot.chart.series[1], 1))
     assert plot.readout.isVisible()
     assert plot.readout.text().endswith("50 %  ·  0.15 m³/s")
 
 
 def test_a_zoom_outlives_an_edit_but_not_other_data(yeripao):
-    plot = yeripao.tabs.sizing.river.charts[0].plot
+    plot = yeripao.tabs.tab("sizing").river.charts[0].plot
     whole = plot.pixel_of(plot.chart.series[0], 100).x()
     QTest.mousePress(plot.viewport(), LEFT, PLAIN, QPoint(200, 20))
     for x in range(220, 400, 40):
@@ -47,7 +47,7 @@ def test_a_zoom_outlives_an_edit_but_not_other_data(yeripao):
 
 
 def test_a_chart_saves_as_png_svg_and_csv(yeripao, tmp_path):
-    view = yeripao.tabs.sizing.river.charts[0]
+    view = yeripao.tabs.tab("sizing").river.charts[0]
     for kind in ("PNG", "SVG", "CSV"):
         with dialogs(file_name(tmp_path / "chart")):
             run(view.menu, f"Save as {kind}…")
@@ -59,7 +59,7 @@ def test_a_chart_saves_as_png_svg_and_csv(yeripao, tmp_path):
 
 
 def test_the_table_sorts_by_value_stays_linked_and_copies(finished):
-    table, front = finished.tabs.sizing.optimise.table, finished.document.project.results.sizing.front
+    table, front = finished.tabs.tab("sizing").optimise.table, finished.document.project.results.sizing.front
     header, knee = table.view.horizontalHeader(), table.selected_row
     investment = [column.title for column in table.table.columns].index("Investment")
     for _ in ("rising", "falling"):
@@ -74,7 +74,7 @@ def test_the_table_sorts_by_value_stays_linked_and_copies(finished):
 
 
 def test_the_three_sensitivity_plots_pick_rows_too(finished):
-    page = finished.tabs.sizing.optimise
+    page = finished.tabs.tab("sizing").optimise
     click(page.view_buttons[1])
     for view in page.sensitivity:
         series = view.chart.series[0]
@@ -86,7 +86,7 @@ def test_the_three_sensitivity_plots_pick_rows_too(finished):
 def test_the_theme_reaches_the_charts(yeripao):
     for name, dark in (("dark", True), ("light", False)):
         yeripao.menus.themes[name].trigger()
-        corner = yeripao.tabs.sizing.river.charts[0].plot.grab().toImage().pixelColor(1, 1)
+        corner = yeripao.tabs.tab("sizing").river.charts[0].plot.grab().toImage().pixelColor(1, 1)
         assert (corner.lightness() < 100) == dark
         assert corner.name() == theme.colours.surface
 
@@ -99,6 +99,6 @@ def test_a_name_stays_text(yeripao):
 def test_the_window_fits_a_small_laptop(finished):
     finished.resize(1093, 580)
     QTest.qWait(50)
-    start = finished.tabs.sizing.controls.start
+    start = finished.tabs.tab("sizing").controls.start
     assert (finished.width(), finished.height()) == (1093, 580)
     assert start.visibleRegion().boundingRect() == start.rect()

@@ -12,8 +12,8 @@ from tests.ui.user import CTRL, button, choose, click, dialogs, open_page, open_
 @pytest.fixture
 def tab(window):
     click(window.start_page.examples["neumuehle"])
-    assert window.tabs.costing.isVisible()
-    return window.tabs.costing
+    assert window.tabs.tab("costing").isVisible()
+    return window.tabs.tab("costing")
 
 
 def select(tab, line):
@@ -105,12 +105,12 @@ def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, q
     click(tab.controls.step)
     qtbot.waitUntil(lambda: bool(tab.runner.history), timeout=60_000)
     assert tab.optimum.map.chart.surface and not tab.optimum.use.isEnabled()
-    open_tab(window, window.tabs.sizing)
+    open_tab(window, window.tabs.tab("sizing"))
     type_into(window, "sizing.generations", "20")
-    click(window.tabs.sizing.controls.start)
+    click(window.tabs.tab("sizing").controls.start)
     open_tab(window, tab)
     click(tab.controls.pause)
-    qtbot.waitUntil(lambda: not (tab.runner.is_running or window.tabs.sizing.runner.is_running), timeout=60_000)
+    qtbot.waitUntil(lambda: not (tab.runner.is_running or window.tabs.tab("sizing").runner.is_running), timeout=60_000)
     settle()
     project = window.document.project
     assert project.results.optimum == run_to_end(OptimumSearch(project))
@@ -125,9 +125,9 @@ def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, q
 
 def test_a_new_site_is_led_to_the_tab_that_has_the_input(window):
     click(window.start_page.new_button)
-    open_tab(window, window.tabs.costing)
-    button("Go to input")(window.tabs.costing.empty)
-    assert window.tabs.sizing.isVisible() and window.tabs.sizing.flows.import_button.hasFocus()
+    open_tab(window, window.tabs.tab("costing"))
+    button("Go to input")(window.tabs.tab("costing").empty)
+    assert window.tabs.tab("sizing").isVisible() and window.tabs.tab("sizing").flows.import_button.hasFocus()
 
 
 def test_a_search_with_no_room_to_move_still_draws_its_map(window, tab, qtbot):

@@ -4,9 +4,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from hydrodesk.models.formula_costs import Item
+from hydrodesk.report.chapters import parts_of
 from hydrodesk.subjects.equipment.estimate import estimate_of
 from hydrodesk.subjects.equipment.pages.tab import CALIBRATE, CORRELATIONS, ERRORS, ESTIMATE, PLANTS
-from hydrodesk.subjects.equipment.report import equipment_parts
+from hydrodesk.subjects.equipment.report import REPORT
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import current_items, priced_design, with_item_setting
 from tests.ui.user import (
@@ -28,19 +29,19 @@ from tests.ui.user import (
 @pytest.fixture
 def pelton(window):
     click(window.start_page.examples["pelton-costs"])
-    assert window.tabs.currentWidget() is window.tabs.equipment
+    assert window.tabs.currentWidget() is window.tabs.tab("equipment")
     return window
 
 
 def calibrate(window, qtbot):
-    click(window.tabs.equipment.controls.start)
-    qtbot.waitUntil(lambda: not window.tabs.equipment.runner.is_running, timeout=60_000)
+    click(window.tabs.tab("equipment").controls.start)
+    qtbot.waitUntil(lambda: not window.tabs.tab("equipment").runner.is_running, timeout=60_000)
     settle()
 
 
 def test_an_empty_project_asks_for_a_plant_and_prices_a_typed_one(window):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.tabs.equipment)
+    open_tab(window, tab := window.tabs.tab("equipment"))
     assert tab.empty.heading.text() == "Which plant is to be priced?"
     type_into(window, "estimate.head_m", "60")
     type_into(window, "estimate.power_kw", "20")
@@ -54,9 +55,9 @@ def test_an_empty_project_asks_for_a_plant_and_prices_a_typed_one(window):
 
 def test_one_click_carries_the_estimate_into_costing_and_undo_takes_it_back(pelton):
     before = pelton.document.project
-    click(pelton.tabs.equipment.estimate.use)
-    assert pelton.tabs.currentWidget() is pelton.tabs.costing
-    assert pelton.tabs.costing.costs.title.text().startswith("Turbines, generators")
+    click(pelton.tabs.tab("equipment").estimate.use)
+    assert pelton.tabs.currentWidget() is pelton.tabs.tab("costing")
+    assert pelton.tabs.tab("costing").costs.title.text().startswith("Turbines, generators")
     assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(estimate_of(before).cost)
     press(pelton, Qt.Key.Key_Z, CTRL)
     assert pelton.document.project == before
@@ -68,16 +69,16 @@ def test_a_quotation_is_set_beside_the_estimate_and_not_replaced_unasked(pelton)
     half = Quotation(amount=estimate / 2, currency=money.currency, year=money.price_year, design=priced_design(project))
     pelton.document.edit(with_item_setting(project, ItemSetting(item=Item.EQUIPMENT, quotation=half)), "Quote")
     settle()
-    assert "is 50 % of this estimate" in equipment_parts(pelton.document.project)[0].sections[0].text[-1]
+    assert "is 50 % of this estimate" in parts_of(pelton.document.project, REPORT.chapters)[0].sections[0].text[-1]
     for answer, cost in (("Cancel", estimate / 2), ("Replace", estimate)):
         with dialogs(button(answer, saying="has a quotation")):
-            click(pelton.tabs.equipment.estimate.use)
+            click(pelton.tabs.tab("equipment").estimate.use)
         assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(cost)
 
 
 def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
     open_page(pelton, CORRELATIONS)
-    page = pelton.tabs.equipment.correlations
+    page = pelton.tabs.tab("equipment").correlations
     click(page.scope.buttons[2])
     assert page.table.table.title == "The whole project" and not page.use.isVisible()
     click(page.scope.buttons[0])
@@ -92,7 +93,7 @@ def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
 
 def test_own_plants_are_added_marked_and_removed(pelton):
     open_page(pelton, PLANTS)
-    tab = pelton.tabs.equipment
+    tab = pelton.tabs.tab("equipment")
     with dialogs(
         paste("=1+1\tSahel\tMali\tCross-flow\t40\t25\t0,22\t61000\nB\tSahel\tMali\tFrancis\t90\t30\t0,4\t99000")
     ):
@@ -111,7 +112,7 @@ def test_own_plants_are_added_marked_and_removed(pelton):
 
 
 def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
-    tab = pelton.tabs.equipment
+    tab = pelton.tabs.tab("equipment")
     type_into(pelton, "calibration.generations", "30")
     calibrate(pelton, qtbot)
     assert tab.pages.currentIndex() == CALIBRATE
@@ -141,7 +142,7 @@ def test_runs_are_compared_and_a_fit_is_kept_for_estimates(pelton, qtbot):
 
 @pytest.mark.parametrize(("algorithm", "members"), [("Particle swarm", 200), ("Bacterial swarm", 10)])
 def test_a_swarm_moves_over_the_error_surface_live_and_in_replay(pelton, qtbot, algorithm, members):
-    tab, page = pelton.tabs.equipment, pelton.tabs.equipment.calibrate
+    tab, page = pelton.tabs.tab("equipment"), pelton.tabs.tab("equipment").calibrate
     type_into(pelton, "calibration.generations", "12")
     choose(tab.form.rows["calibration.algorithm"].combo, algorithm)
     live = []
@@ -168,7 +169,7 @@ def test_a_swarm_moves_over_the_error_surface_live_and_in_replay(pelton, qtbot, 
 
 
 def test_nsga2_shows_its_front_and_each_of_three_solutions(pelton, qtbot):
-    tab = pelton.tabs.equipment
+    tab = pelton.tabs.tab("equipment")
     choose(tab.form.rows["calibration.algorithm"].combo, "NSGA-II")
     type_into(pelton, "calibration.generations", "10")
     calibrate(pelton, qtbot)
@@ -185,7 +186,7 @@ def test_nsga2_shows_its_front_and_each_of_three_solutions(pelton, qtbot):
 
 
 def test_too_few_plants_are_refused_with_the_cure(pelton):
-    choose(pelton.tabs.equipment.form.rows["calibration.train"].combo, "Africa (3)")
+    choose(pelton.tabs.tab("equipment").form.rows["calibration.train"].combo, "Africa (3)")
     with dialogs(button("OK", saying="Choose a simpler form")):
-        click(pelton.tabs.equipment.controls.start)
-    assert not pelton.tabs.equipment.runner.is_running
+        click(pelton.tabs.tab("equipment").controls.start)
+    assert not pelton.tabs.tab("equipment").runner.is_running

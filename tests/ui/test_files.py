@@ -238,15 +238,15 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited
     monkeypatch.setattr(errors._log, "handlers", [])
     errors.start_logging()
     errors.ErrorReporter(edited)
-    open_tab(edited, edited.tabs.sizing)
+    open_tab(edited, edited.tabs.tab("sizing"))
     with monkeypatch.context() as patch:
         if where == "window":
             patch.setattr(tab, "describe_energy", lambda project: 1 / 0)
             type_into(edited, "plant.units", "2")
-            assert edited.tabs.sizing.headline.texts() == {}
+            assert edited.tabs.tab("sizing").headline.texts() == {}
         else:
             patch.setattr(SizingSearch, "steps", lambda search: 1 / 0)
-            click(edited.tabs.sizing.controls.start)
+            click(edited.tabs.tab("sizing").controls.start)
         qtbot.waitUntil(lambda: any(box.isVisible() for box in edited.findChildren(QMessageBox)))
     button("OK", saying="Your project is still open")(
         next(filter(QMessageBox.isVisible, edited.findChildren(QMessageBox)))
@@ -255,4 +255,4 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_project_survives(edited
     assert "ZeroDivisionError" in errors.log_path().read_text(encoding="utf-8")
     press(edited, Qt.Key.Key_S, CTRL)
     assert open_project(path).site.gross_head_m == 77
-    assert edited.tabs.sizing.controls.start.isEnabled()
+    assert edited.tabs.tab("sizing").controls.start.isEnabled()

@@ -12,7 +12,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.numerals import exact
 from hydrodesk.paths import MANUAL
 from hydrodesk.report.saving import save_report
-from hydrodesk.subjects.plant.pages.tab import WATERWAY
+from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.teaching.manual import page_text
 from tests.ui.user import choose, click, click_row, dialogs, hidden_figures, open_page, open_tab, paste, type_into
@@ -31,13 +31,13 @@ def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
     apply_language(language)
     window, page = new_window(), page_text("first-project")
     click(window.start_page.new_button)
-    sizing = window.tabs.sizing
+    sizing = window.tabs.tab("sizing")
     type_into(window, "site.name", page.partition("\n")[0].lstrip("# "))
     choose(sizing.form.rows["site.continent"].editor, tr("Africa"))
     type_into(window, "site.gross_head_m", "80")
     with dialogs(paste(re.findall("`(.*)`", page)[0])):
         click(sizing.flow_buttons[2])
-    open_tab(window, summary := window.tabs.summary)
+    open_tab(window, summary := window.tabs.tab("summary"))
     assert summary.verdict.text() == tr("Undecided")
     type_into(window, "site.low_flow_m3s", exact(0.3))
     type_into(window, "finance.tariff", exact(0.18))

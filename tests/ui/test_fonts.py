@@ -138,7 +138,7 @@ def test_the_computers_fonts_serve_other_scripts_and_move_nothing(tmp_path):
 
 
 def test_a_saved_svg_needs_no_font(yeripao):
-    view = yeripao.tabs.sizing.river.charts[0]
+    view = yeripao.tabs.tab("sizing").river.charts[0]
     view.show_chart(replace(view.chart, title="Débit <b> & m³/s\a"))
     root = ElementTree.fromstring(export.as_svg(view.plot, view.legend))
     pairs = [pair for group in root.iter() for pair in pairwise(group) if pair[1].tag.endswith("}text")]

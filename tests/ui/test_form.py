@@ -31,11 +31,15 @@ def test_both_decimal_marks_work_in_every_locale(yeripao, mark):
 
 
 def test_results_follow_the_keys_and_one_number_is_one_undo(yeripao):
-    before, figures = yeripao.document.project, yeripao.tabs.sizing.headline.texts()
+    before, figures = yeripao.document.project, yeripao.tabs.tab("sizing").headline.texts()
     field = type_into(yeripao, HEAD, "251.6", finish=False)
-    assert yeripao.tabs.sizing.headline.texts()["Capacity"] == "626 kW"
+    assert yeripao.tabs.tab("sizing").headline.texts()["Capacity"] == "626 kW"
     press(yeripao, Qt.Key.Key_Z, CTRL)
-    assert (yeripao.document.project, yeripao.tabs.sizing.headline.texts(), field.text()) == (before, figures, "125.8")
+    assert (yeripao.document.project, yeripao.tabs.tab("sizing").headline.texts(), field.text()) == (
+        before,
+        figures,
+        "125.8",
+    )
     assert not yeripao.isWindowModified()
     press(yeripao, Qt.Key.Key_Y, CTRL)
     assert field.text() == "251.6"
@@ -47,23 +51,23 @@ def test_results_follow_the_keys_and_one_number_is_one_undo(yeripao):
 def test_a_bad_value_is_marked_in_place_and_leaves_no_part_of_itself_behind(yeripao, text, cause):
     before = yeripao.document.project
     field = type_into(yeripao, HEAD, text)
-    message = yeripao.tabs.sizing.form.rows[HEAD].message
+    message = yeripao.tabs.tab("sizing").form.rows[HEAD].message
     assert (yeripao.document.project, field.text()) == (before, text)
     assert message.isVisible() and cause in message.text() and "Still using 125.8 m" in message.text()
-    assert yeripao.tabs.sizing.notices.notices[0].key == HEAD
+    assert yeripao.tabs.tab("sizing").notices.notices[0].key == HEAD
     with dialogs(button("OK", saying=cause)):
-        click(yeripao.tabs.sizing.controls.start)
-    assert not yeripao.tabs.sizing.runner.is_running
+        click(yeripao.tabs.tab("sizing").controls.start)
+    assert not yeripao.tabs.tab("sizing").runner.is_running
     press(yeripao, Qt.Key.Key_Escape)
     assert (field.text(), message.isVisible()) == ("125.8", False)
 
 
 def test_a_rounded_display_is_never_written_back(yeripao):
     yeripao.document.edit(yeripao.document.project.with_value(HEAD, 100 / 3), "")
-    yeripao.tabs.sizing.form.reveal(HEAD)
+    yeripao.tabs.tab("sizing").form.reveal(HEAD)
     for key in (Qt.Key.Key_Return, Qt.Key.Key_Tab):
         press(yeripao, key)
-    assert yeripao.tabs.sizing.form.rows[HEAD].editor.text() == "33.3333"
+    assert yeripao.tabs.tab("sizing").form.rows[HEAD].editor.text() == "33.3333"
     assert yeripao.document.project.site.gross_head_m == 100 / 3
 
 
@@ -73,12 +77,12 @@ def test_the_wheel_edits_nothing(yeripao, key):
         QPointF(5, 5), QPointF(5, 5), QPoint(), QPoint(0, -120), Qt.MouseButton.NoButton, PLAIN,
         Qt.ScrollPhase.NoScrollPhase, False,
     )  # fmt: skip
-    QApplication.sendEvent(yeripao.tabs.sizing.form.rows[key].editor, turn)
+    QApplication.sendEvent(yeripao.tabs.tab("sizing").form.rows[key].editor, turn)
     assert not yeripao.document.is_modified
 
 
 def test_an_assumption_is_marked_until_entered_and_returns_when_cleared(yeripao):
-    row = yeripao.tabs.sizing.form.rows["losses.downtime_pct"]
+    row = yeripao.tabs.tab("sizing").form.rows["losses.downtime_pct"]
     assert row.editor.property("assumed")
     type_into(yeripao, row.key, "9")
     assert not row.editor.property("assumed")
@@ -90,19 +94,19 @@ def test_an_assumption_is_marked_until_entered_and_returns_when_cleared(yeripao)
 
 def test_a_notice_leads_to_its_input(yeripao):
     type_into(yeripao, "works.penstock_m", "50")
-    yeripao.tabs.sizing.form.fold_group_of("works.penstock_m", folded=True)
-    notices = yeripao.tabs.sizing.notices
+    yeripao.tabs.tab("sizing").form.fold_group_of("works.penstock_m", folded=True)
+    notices = yeripao.tabs.tab("sizing").notices
     click(notices.lines[[notice.key for notice in notices.notices].index("works.penstock_m")].link)
-    field = yeripao.tabs.sizing.form.rows["works.penstock_m"].editor
+    field = yeripao.tabs.tab("sizing").form.rows["works.penstock_m"].editor
     assert field.isVisible() and field.hasFocus() and field.text() == "50"
 
 
 def test_monthly_means_can_be_pasted_and_bring_the_question_of_the_regime(window):
     click(window.start_page.new_button)
     with dialogs(paste("\t".join(["2,5"] * 12))):
-        click(window.tabs.sizing.flow_buttons[2])
-    assert window.tabs.sizing.river.figures.texts()["Mean flow"] == "2.50 m³/s"
-    regime = window.tabs.sizing.form.rows["site.regime"]
+        click(window.tabs.tab("sizing").flow_buttons[2])
+    assert window.tabs.tab("sizing").river.figures.texts()["Mean flow"] == "2.50 m³/s"
+    regime = window.tabs.tab("sizing").form.rows["site.regime"]
     assert regime.editor.isVisible() and regime.mark.isVisible()
 
 
@@ -126,23 +130,23 @@ def test_a_duration_curve_can_be_typed_and_a_slip_loses_nothing(window):
 
     click(window.start_page.new_button)
     with dialogs(answer):
-        click(window.tabs.sizing.flow_buttons[1])
+        click(window.tabs.tab("sizing").flow_buttons[1])
     points = window.document.project.flows.points
     assert [(point.exceedance_pct, point.flow_m3s) for point in points] == [(0, 9.5), (5, 4), (10, 2), (100, 0.5)]
 
 
 def test_a_makers_curve_and_power_laws_take_effect(yeripao):
-    rows = yeripao.tabs.sizing.form.rows
+    rows = yeripao.tabs.tab("sizing").form.rows
     for key, option, table, text in (
         ("plant.curve", "Maker's curve", "plant.maker_curve", "20\t45\n100\t45"),
         ("costs.model", "Power laws", "costs.power_laws", "250000\t0\t0\t\n1000\t0\t1\t1"),
     ):
-        yeripao.tabs.sizing.form.reveal(key)
+        yeripao.tabs.tab("sizing").form.reveal(key)
         assert not rows[table].editor.isVisible()
         choose(rows[key].editor, option)
         with dialogs(paste(text)):
             click(rows[table].editor)
-    figures = yeripao.tabs.sizing.headline.texts()
+    figures = yeripao.tabs.tab("sizing").headline.texts()
     assert figures["Capacity"] == f"{9.81 * 0.324 * 125.8 * 0.95 * 0.45 * 0.95 * 0.99**2:.0f} kW"
     assert figures["Investment"].startswith("376 k EUR")
 
@@ -159,10 +163,10 @@ def test_a_paste_can_be_undone_and_the_keyboard_can_leave_the_grid(yeripao):
         press(dialog, Qt.Key.Key_Tab)
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
-    yeripao.tabs.sizing.form.reveal("plant.curve")
-    choose(yeripao.tabs.sizing.form.rows["plant.curve"].editor, "Maker's curve")
+    yeripao.tabs.tab("sizing").form.reveal("plant.curve")
+    choose(yeripao.tabs.tab("sizing").form.rows["plant.curve"].editor, "Maker's curve")
     with dialogs(answer):
-        click(yeripao.tabs.sizing.form.rows["plant.maker_curve"].editor)
+        click(yeripao.tabs.tab("sizing").form.rows["plant.maker_curve"].editor)
     assert len(yeripao.document.project.plant.maker_curve) == 3
 
 

@@ -53,7 +53,7 @@ def test_a_sheet_is_chosen_and_the_preview_follows(yeripao, tmp_path):
         click(dialog.import_button)
 
     with dialogs(file_name(path), look_at_both):
-        click(yeripao.tabs.sizing.flows.import_button)
+        click(yeripao.tabs.tab("sizing").flows.import_button)
     assert yeripao.document.project.flows.flows_m3s == (1.25, 1250, 2.125)
 
 
@@ -70,12 +70,12 @@ def test_a_station_is_picked_and_its_depths_of_runoff_converted(yeripao, tmp_pat
         answer(dialog, "catchment_km2", "8.64")
         click(dialog.import_button)
 
-    open_tab(yeripao, yeripao.tabs.sizing)
+    open_tab(yeripao, yeripao.tabs.tab("sizing"))
     with dialogs(file_name(path), pick):
-        click(yeripao.tabs.sizing.flows.import_button)
+        click(yeripao.tabs.tab("sizing").flows.import_button)
     flows = yeripao.document.project.flows
     assert (flows.first_day.year, flows.flows_m3s[0]) == (2003, pytest.approx(2.25))
-    assert "station Sanaga" in yeripao.tabs.sizing.flows.summary.toolTip()
+    assert "station Sanaga" in yeripao.tabs.tab("sizing").flows.summary.toolTip()
 
 
 def test_the_calendar_is_asked_and_a_duration_curve_imported(yeripao):
@@ -85,12 +85,12 @@ def test_the_calendar_is_asked_and_a_duration_curve_imported(yeripao):
 
     QApplication.clipboard().setText(table("Date;Q (m3/s)", "2077-{day:%m-%d};{value}"))
     with dialogs(nepali):
-        yeripao.tabs.sizing.flows.importer.paste()
+        yeripao.tabs.tab("sizing").flows.importer.paste()
     assert str(yeripao.document.project.flows.first_day) == "2020-04-13"
     QApplication.clipboard().setText("Flows in l/s\nQ5\t900\nQ30\t500\nQ50\t300\nQ95\t100")
     with dialogs(accept_import):
-        yeripao.tabs.sizing.flows.importer.paste()
-    assert yeripao.tabs.sizing.flows.summary.text() == "Flow-duration curve, 4 points"
+        yeripao.tabs.tab("sizing").flows.importer.paste()
+    assert yeripao.tabs.tab("sizing").flows.summary.text() == "Flow-duration curve, 4 points"
 
 
 def test_the_height_and_the_column_of_a_mast_are_one_choice(yeripao, tmp_path):
@@ -107,12 +107,12 @@ def test_the_height_and_the_column_of_a_mast_are_one_choice(yeripao, tmp_path):
         assert dialog.isVisible() and dialog.parts.combos["column"].currentData() == "speed 10 m (m/s)"
         click(dialog.import_button)
 
-    open_tab(yeripao, yeripao.tabs.wind)
+    open_tab(yeripao, yeripao.tabs.tab("wind"))
     with dialogs(choose_heights):
         yeripao.open_file(path)
     settle()
-    assert yeripao.tabs.wind.form.rows["wind.second_height_m"].field.placeholderText() == "30"
-    rose = yeripao.tabs.wind.wind.charts[2]
+    assert yeripao.tabs.tab("wind").form.rows["wind.second_height_m"].field.placeholderText() == "30"
+    rose = yeripao.tabs.tab("wind").wind.charts[2]
     QTest.mouseMove(rose.plot.viewport(), rose.plot.rect().center() + type(rose.pos())(60, 0))
     assert rose.plot.readout.text().startswith("From 90°")
 
@@ -120,7 +120,7 @@ def test_the_height_and_the_column_of_a_mast_are_one_choice(yeripao, tmp_path):
 def test_exported_plants_come_back_the_same_and_only_once(yeripao, tmp_path):
     own = tuple(plant.model_copy(update={"name": "=1+1", "cost": 50_000.5}) for plant in own_plants(3))
     yeripao.document.edit(changed(yeripao.document.project, plants__own=own), "")
-    open_tab(yeripao, tab := yeripao.tabs.equipment)
+    open_tab(yeripao, tab := yeripao.tabs.tab("equipment"))
     open_page(yeripao, PLANTS)
     with dialogs(file_name(tmp_path / "plants.csv")):
         click(tab.plants.export)
@@ -135,7 +135,7 @@ def test_exported_plants_come_back_the_same_and_only_once(yeripao, tmp_path):
 def test_a_paste_goes_through_the_same_dialog(yeripao):
     QApplication.clipboard().setText("Date\tDébit (l/s)\n2024-01-01\t1500\n2024-01-02\t500")
     with dialogs(accept_import):
-        yeripao.tabs.sizing.flows.menu.actions()[-1].trigger()
+        yeripao.tabs.tab("sizing").flows.menu.actions()[-1].trigger()
     assert yeripao.document.project.flows.flows_m3s == (1.5, 0.5)
 
 
@@ -155,6 +155,6 @@ def test_a_long_reading_leaves_the_window_alive_and_can_be_cancelled(yeripao, qt
     before = yeripao.document.project
     QApplication.clipboard().setText("1")
     with dialogs(cancel):
-        yeripao.tabs.sizing.flows.importer.paste()
+        yeripao.tabs.tab("sizing").flows.importer.paste()
     threads[0].join(10)
     assert not threads[0].is_alive() and yeripao.document.project is before

@@ -18,7 +18,7 @@ def end(qtbot, runner):
 
 
 def test_stepping_pausing_and_pace_leave_the_result_as_it_is(small_search, qtbot):
-    tab = small_search.tabs.sizing
+    tab = small_search.tabs.tab("sizing")
     controls = tab.controls
     for generation in range(3):
         click(controls.step)
@@ -33,7 +33,7 @@ def test_stepping_pausing_and_pace_leave_the_result_as_it_is(small_search, qtbot
 
 
 def test_stop_keeps_the_best_so_far(small_search, qtbot):
-    tab = small_search.tabs.sizing
+    tab = small_search.tabs.tab("sizing")
     choose(tab.controls.pace, "Very slow")
     press(small_search, Qt.Key.Key_F5)
     press(small_search, Qt.Key.Key_F6)
@@ -45,7 +45,7 @@ def test_stop_keeps_the_best_so_far(small_search, qtbot):
 
 
 def test_the_slider_replays_the_generations(finished):
-    page = finished.tabs.sizing.optimise
+    page = finished.tabs.tab("sizing").optimise
     page.replay.slider.setFocus()
     press(finished, Qt.Key.Key_Home)
     assert page.front.chart.title == "Population, generation 0"
@@ -55,7 +55,7 @@ def test_the_slider_replays_the_generations(finished):
 
 
 def test_an_edit_during_a_run_is_kept_and_the_result_is_out_of_date_until_it_is_undone(small_search, qtbot):
-    tab = small_search.tabs.sizing
+    tab = small_search.tabs.tab("sizing")
     click(tab.controls.step)
     type_into(small_search, "site.gross_head_m", "90")
     assert "out of date" in tab.notices.notices[0].message
@@ -84,10 +84,10 @@ def test_runs_side_by_side_repeat_and_a_paused_one_holds_up_no_other(application
 @pytest.mark.parametrize("key", [Qt.Key.Key_Q, Qt.Key.Key_N, Qt.Key.Key_W])
 def test_leaving_mid_run_ends_the_run_and_its_result_lands_nowhere(yeripao, qtbot, control, key):
     type_into(yeripao, "sizing.generations", "1000")
-    click(getattr(yeripao.tabs.sizing.controls, control))
+    click(getattr(yeripao.tabs.tab("sizing").controls, control))
     with dialogs(button("Discard")):
         press(yeripao, key, CTRL)
-    assert not yeripao.tabs.sizing.runner.is_running
+    assert not yeripao.tabs.tab("sizing").runner.is_running
     qtbot.wait(120)
     assert yeripao.document.project.results.sizing is None
 
@@ -96,6 +96,6 @@ def test_a_search_without_an_answer_says_why(small_search, qtbot):
     type_into(small_search, "sizing.max_flow_m3s", "9000")
     type_into(small_search, "sizing.min_flow_m3s", "8000")
     with dialogs(button("OK", saying="No design within the bounds")):
-        click(small_search.tabs.sizing.controls.start)
-        end(qtbot, small_search.tabs.sizing.runner)
-    assert small_search.tabs.sizing.controls.start.isEnabled()
+        click(small_search.tabs.tab("sizing").controls.start)
+        end(qtbot, small_search.tabs.tab("sizing").runner)
+    assert small_search.tabs.tab("sizing").controls.start.isEnabled()

@@ -28,7 +28,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     record, saved = tmp_path / "river.csv", tmp_path / "Sota 1.5"
     record.write_text(csv_text(1000 * seasonal_river(800), header="date,débit"), encoding="utf-8")
     window = new_window()
-    tab = window.tabs.sizing
+    tab = window.tabs.tab("sizing")
 
     def answer_the_unit(dialog):
         wait_for_reading(dialog)
@@ -82,11 +82,11 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
     click(again.start_page.recent[0])
     assert again.document.path == tmp_path / "Sota 1.5.hydrodesk"
     assert again.document.project == project
-    open_tab(again, again.tabs.sizing)
-    assert again.tabs.sizing.headline.texts() == headline
-    assert again.tabs.sizing.pages.currentIndex() == OPTIMISE
-    assert again.tabs.sizing.optimise.table.table == tab.optimise.table.table
-    assert again.tabs.sizing.optimise.front.chart.title == "Pareto front"
+    open_tab(again, again.tabs.tab("sizing"))
+    assert again.tabs.tab("sizing").headline.texts() == headline
+    assert again.tabs.tab("sizing").pages.currentIndex() == OPTIMISE
+    assert again.tabs.tab("sizing").optimise.table.table == tab.optimise.table.table
+    assert again.tabs.tab("sizing").optimise.front.chart.title == "Pareto front"
 
 
 def test_a_file_that_is_no_record_is_refused_and_changes_nothing(yeripao, tmp_path):
@@ -99,5 +99,5 @@ def test_a_file_that_is_no_record_is_refused_and_changes_nothing(yeripao, tmp_pa
         button("Cancel")(dialog)
 
     with dialogs(file_name(tmp_path / "notes.txt"), give_up):
-        click(yeripao.tabs.sizing.flows.import_button)
+        click(yeripao.tabs.tab("sizing").flows.import_button)
     assert yeripao.document.project is before

@@ -26,9 +26,9 @@ from tests.ui.user import (
 @pytest.fixture
 def tab(window):
     click(window.start_page.examples["grid-plant"])
-    open_tab(window, window.tabs.costing)
+    open_tab(window, window.tabs.tab("costing"))
     open_page(window, FINANCE)
-    return window.tabs.costing
+    return window.tabs.tab("costing")
 
 
 def test_the_lenders_views_come_and_go_with_the_loan(window, tab):

@@ -33,7 +33,7 @@ def enter(window, key, value):
 
 
 def remove_the_readings(window):
-    book = window.tabs.sizing.river_page.source.book
+    book = window.tabs.tab("sizing").river_page.source.book
     click_row(book.table, 0)
     QTest.keyClick(book.table.view, Qt.Key.Key_A, CTRL)
     click(book.remove)
@@ -44,15 +44,15 @@ def enter_a_quotation(window):
         QTest.keyClicks(dialog.amount, "100000")
         click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
 
-    window.tabs.costing.costs.select_item(Item.EQUIPMENT)
+    window.tabs.tab("costing").costs.select_item(Item.EQUIPMENT)
     with dialogs(quote):
-        click(window.tabs.costing.costs.change)
+        click(window.tabs.tab("costing").costs.change)
 
 
 # What a step asks for in words, by its lesson's number and the link that it follows.
 BY_HAND = {
-    (2, 7, "sizing/4"): lambda window: click(window.tabs.sizing.optimise.use),
-    (4, 5, "equipment/1#0"): lambda window: click(window.tabs.equipment.estimate.use),
+    (2, 7, "sizing/4"): lambda window: click(window.tabs.tab("sizing").optimise.use),
+    (4, 5, "equipment/1#0"): lambda window: click(window.tabs.tab("equipment").estimate.use),
     (6, 4, "sizing/1.2#0"): remove_the_readings,
     (9, 6, "costing/1#0"): enter_a_quotation,
 }
@@ -145,7 +145,7 @@ def do_lesson(window, number, wait_until, look=lambda window, place: None):
             if wanted.study == "summary":
                 # A range's ends have no trailing zeros.
                 text = rounded(wanted.figure(window.document.project).value, 2) if "_high" in wanted.key else value
-                assert any(text in each.text() for each in window.tabs.summary.findChildren(QLabel))
+                assert any(text in each.text() for each in window.tabs.tab("summary").findChildren(QLabel))
             if not f"{wanted.study}.{wanted.key}".startswith(OFF_THE_CARDS):
                 assert f"{value} {unit}".strip() in on_screen(window), panel.step.title
             assert answer(panel, "123456") != answer(panel, value)
@@ -182,7 +182,7 @@ def test_a_lesson_keeps_its_place_and_the_keyboard_from_tab_to_tab(window):
     for tab in ("summary", "costing"):
         press(window, Qt.Key.Key_Space)
         assert (window.tabs.current_name, window.focusWidget()) == (tab, panel.next)
-    open_tab(window, window.tabs.wind)
+    open_tab(window, window.tabs.tab("wind"))
     assert panel.mapTo(window, QPoint()) == corner and in_sight(panel) == QRect(QPoint(), panel.size())
     press(window, Qt.Key.Key_F9)
     assert window.teacher.panel.progress.step == 2 and not window.teacher.panel.is_strip
@@ -194,7 +194,7 @@ def test_the_user_may_scroll_away_from_a_lessons_chart(window):
     for _ in range(2):
         click(window.teacher.panel.next)
     assert faults_of_the_view(window, "") == []
-    bar = window.tabs.sizing.page_area.verticalScrollBar()
+    bar = window.tabs.tab("sizing").page_area.verticalScrollBar()
     assert bar.value() > 0
     bar.setValue(0)
     faults_of_the_view(window, "")

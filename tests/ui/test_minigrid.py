@@ -34,7 +34,7 @@ def wait_for_the_end(tab, qtbot):
 
 def test_a_clinic_from_an_empty_project(window, qtbot):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.tabs.minigrid)
+    open_tab(window, tab := window.tabs.tab("minigrid"))
     assert tab.empty.heading.text() == "Start with the load"
     click(tab.load_buttons[0])
     type_into(window, "demand.clinics", "1")
@@ -42,7 +42,7 @@ def test_a_clinic_from_an_empty_project(window, qtbot):
     open_page(window, SUPPLY)
     with dialogs(paste("\n".join(map(str, SUN)))):
         click(tab.source_buttons[0])
-    type_into(window, "minigrid.latitude_deg", "-16")
+    type_into(window, "site.latitude_deg", "-16")
     small_search(window)
 
     click(tab.controls.step)
@@ -74,13 +74,16 @@ def test_a_clinic_from_an_empty_project(window, qtbot):
         click(tab.controls.start)
         wait_for_the_end(tab, qtbot)
     assert window.document.project.results.mix == result
-    open_tab(window, window.tabs.summary)
-    assert window.tabs.summary.verdict.text() == "Undecided" and "Unmet load" in window.tabs.summary.headline.texts()
+    open_tab(window, window.tabs.tab("summary"))
+    assert (
+        window.tabs.tab("summary").verdict.text() == "Undecided"
+        and "Unmet load" in window.tabs.tab("summary").headline.texts()
+    )
 
 
 def test_series_need_no_river_to_be_imported_searched_and_removed(window, qtbot):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.tabs.minigrid)
+    open_tab(window, tab := window.tabs.tab("minigrid"))
     with dialogs(file_name(FOLDER / "river-village.csv.gz"), accept_import):
         click(tab.files["series"].import_button)
     small_search(window)
@@ -94,7 +97,7 @@ def test_series_need_no_river_to_be_imported_searched_and_removed(window, qtbot)
 
 def test_the_examples_week_can_be_moved_and_series_can_replace_it(window):
     click(window.start_page.examples["river-village"])
-    tab = window.tabs.minigrid
+    tab = window.tabs.tab("minigrid")
     assert tab.isVisible() and not tab.notices.isVisible()
     assert tab.form.rows["minigrid.river_year"].field.placeholderText() == "2015"
     open_page(window, WEEK)

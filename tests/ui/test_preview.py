@@ -27,7 +27,7 @@ def drag(slider, *offsets):
 
 
 def test_it_is_there_at_once_follows_a_typed_head_and_cannot_be_used_or_saved(yeripao):
-    page = yeripao.tabs.sizing.optimise
+    page = yeripao.tabs.tab("sizing").optimise
     open_page(yeripao, 3)
     assert page.front.isVisible() and page.front.chart.title == TITLE
     assert not page.use.isVisible() and not yeripao.document.is_modified
@@ -38,7 +38,7 @@ def test_it_is_there_at_once_follows_a_typed_head_and_cannot_be_used_or_saved(ye
 
 
 def test_it_follows_a_drag_on_steady_axes_and_one_undo_brings_the_head_back(yeripao):
-    tab, seen = yeripao.tabs.sizing, []
+    tab, seen = yeripao.tabs.tab("sizing"), []
     open_page(yeripao, 3)
     axis = tab.optimise.front.chart.y
     for _ in drag(tab.head, -20, -40, 0, -60):
@@ -54,20 +54,20 @@ def test_it_follows_a_drag_on_steady_axes_and_one_undo_brings_the_head_back(yeri
 
 
 def test_a_stray_click_on_the_slider_changes_nothing(yeripao):
-    slider = yeripao.tabs.sizing.head
+    slider = yeripao.tabs.tab("sizing").head
     click(slider, slider.rect().center() + QPoint(90, 0))
     assert not yeripao.document.is_modified
 
 
 def test_the_population_is_drawn_against_it(small_search, qtbot):
-    tab = small_search.tabs.sizing
+    tab = small_search.tabs.tab("sizing")
     click(tab.controls.step)
     qtbot.waitUntil(lambda: bool(tab.runner.history))
     assert tab.optimise.front.chart.title == "Population, generation 0" and "Preview" in drawn(tab.optimise)
 
 
 def test_it_stands_in_for_a_front_only_while_that_is_out_of_date(finished):
-    page, saved = finished.tabs.sizing.optimise, finished.document.project.results.sizing
+    page, saved = finished.tabs.tab("sizing").optimise, finished.document.project.results.sizing
     assert "Preview" not in drawn(page)
     type_into(finished, "site.gross_head_m", "90")
     assert page.front.chart.title == TITLE and finished.document.project.results.sizing is saved
@@ -77,7 +77,7 @@ def test_it_stands_in_for_a_front_only_while_that_is_out_of_date(finished):
 
 
 def test_bounds_that_cross_give_the_cause_in_its_place(yeripao):
-    tab = yeripao.tabs.sizing
+    tab = yeripao.tabs.tab("sizing")
     open_page(yeripao, 3)
     type_into(yeripao, "sizing.min_units", "6")
     assert not tab.optimise.isVisible() and "Fewest units" in tab.empty.text.text()

@@ -26,7 +26,8 @@ from PySide6.QtWidgets import (
 import hydrodesk
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.subjects.plant.pages.tab import RIVER, WATERWAY
+from hydrodesk.subjects.plant.pages.tab import RIVER
+from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
 from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
@@ -116,7 +117,7 @@ class User:
         window = self.window
         window.files.open_example(self.chance.choice(["river-village", "clinic"]))
         window.document.edit(hydrodesk.change(window.document.project, QUICK), "Search")
-        window.tabs.setCurrentWidget(tab := window.tabs.minigrid)
+        window.tabs.setCurrentWidget(tab := window.tabs.tab("minigrid"))
         tab.pages.setCurrentIndex(self.chance.randrange(tab.pages.count()))
         if self.chance.random() < 0.5:
             QTest.mouseClick(tab.controls.start, LEFT)
@@ -191,7 +192,7 @@ def test_a_random_user_meets_no_error_hang_or_leak(window, tmp_path):
 def test_a_random_user_in_the_field_book_and_on_the_waterway(window, tmp_path):
     """These lie too many clicks deep for chance alone, so the user is led to each and left there."""
     (folder := tmp_path / "files").mkdir()
-    user, timer, tab = User(window, folder), QTimer(interval=3), window.tabs.sizing
+    user, timer, tab = User(window, folder), QTimer(interval=3), window.tabs.tab("sizing")
     river, book, views = tab.river_page, tab.river_page.source.book, tab.waterway.views
     doors = [(RIVER, each) for each in (river.question.click, book.add.click, book.edit.click, book.type_list)]
     doors += [(WATERWAY, each.click) for each in views.buttons]

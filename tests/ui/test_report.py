@@ -73,14 +73,14 @@ def named(name):
 
 
 def test_designs_are_kept_compared_and_taken_back(yeripao):
-    open_tab(yeripao, yeripao.tabs.costing)
+    open_tab(yeripao, yeripao.tabs.tab("costing"))
     open_page(yeripao, ALTERNATIVES)
-    page, units = yeripao.tabs.costing.alternatives, yeripao.document.project.plant.units
+    page, units = yeripao.tabs.tab("costing").alternatives, yeripao.document.project.plant.units
     with dialogs(named("=1+1")):
-        click(yeripao.tabs.costing.keep_first)
-    open_tab(yeripao, yeripao.tabs.sizing)
+        click(yeripao.tabs.tab("costing").keep_first)
+    open_tab(yeripao, yeripao.tabs.tab("sizing"))
     type_into(yeripao, "plant.units", "3")
-    open_tab(yeripao, yeripao.tabs.costing)
+    open_tab(yeripao, yeripao.tabs.tab("costing"))
     model = page.table.view.model()
     assert [model.index(row, 0).data() for row in range(2)] == ["Current design", "=1+1"]
     click_row(page.table, 1)

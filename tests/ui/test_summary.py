@@ -24,17 +24,17 @@ def opened(window, project, tmp_path):
     save_project(project, path := tmp_path / "site.hydrodesk")
     window.files.open(path)
     settle()
-    return window.tabs.summary
+    return window.tabs.tab("summary")
 
 
 def test_the_first_example_opens_clean_and_a_tariff_gives_the_verdict(window):
     click(window.start_page.examples["yeripao"])
     tab = window.tabs.currentWidget()
-    assert tab is window.tabs.summary and tab.verdict.text() == "Undecided" and not hidden_figures(window)
+    assert tab is window.tabs.tab("summary") and tab.verdict.text() == "Undecided" and not hidden_figures(window)
     type_into(window, "finance.tariff", "0.4")
     assert tab.verdict.text() == "Promising" and "you entered 0.4" in tab.reasons.text()
     assert not tab.notices.isVisible()
-    for other in (window.tabs.sizing, window.tabs.costing):
+    for other in (window.tabs.tab("sizing"), window.tabs.tab("costing")):
         open_tab(window, other)
         assert not other.notices.isVisible()
 
@@ -56,7 +56,7 @@ def test_every_step_and_assumption_leads_to_its_field(window, tmp_path):
 
 def test_a_head_and_twelve_flows_give_an_answer_here(window):
     click(window.start_page.new_button)
-    open_tab(window, tab := window.tabs.summary)
+    open_tab(window, tab := window.tabs.tab("summary"))
     assert tab.verdict.text() == "No verdict yet"
     with dialogs(paste("\n".join(["2"] * 12))):
         click(tab.data_buttons[2])

@@ -6,9 +6,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox
 
 from hydrodesk.paths import MANUAL, RESOURCES
+from hydrodesk.project.subjects import TABS
 from hydrodesk.ui.self_test import _STEPS
 from hydrodesk.ui.tabs import TAB_NAMES
-from hydrodesk.ui.teaching.manual import PAGES, TAB_PAGES
+from hydrodesk.ui.teaching.manual import PAGES
 from hydrodesk.ui.teaching.reader import anchor_of
 from tests.ui.user import (
     CTRL,
@@ -73,10 +74,10 @@ def test_earlier_optimum_runs_stay_for_comparison(window, qtbot):
     type_into(window, "optimum.generations", "5")
     for key, value in (("optimum.mutation_pct", "40"), ("optimum.mutation_pct", "0"), ("finance.tariff", "0.2")):
         type_into(window, key, value)
-        click(window.tabs.costing.controls.start)
-        qtbot.waitUntil(lambda: not window.tabs.costing.runner.is_running, timeout=60_000)
+        click(window.tabs.tab("costing").controls.start)
+        qtbot.waitUntil(lambda: not window.tabs.tab("costing").runner.is_running, timeout=60_000)
         settle()
-        names = [series.name for series in window.tabs.costing.optimum.convergence.chart.series]
+        names = [series.name for series in window.tabs.tab("costing").optimum.convergence.chart.series]
         assert ("Mutation rate 40" in names) == (value == "0")
 
 
@@ -89,34 +90,39 @@ def test_an_example_cannot_be_overwritten(yeripao):
 
 def test_language_and_size_change_without_losing_work_or_place(yeripao):
     type_into(yeripao, "site.gross_head_m", "60.5")
-    open_tab(yeripao, yeripao.tabs.costing)
+    open_tab(yeripao, yeripao.tabs.tab("costing"))
     open_page(yeripao, 1)
-    height = yeripao.tabs.costing.design.fontMetrics().height()
+    height = yeripao.tabs.tab("costing").design.fontMetrics().height()
     speak(yeripao, "fr")
     press(yeripao, Qt.Key.Key_F9)
     settle()
-    assert (yeripao.tabs.currentWidget(), yeripao.tabs.costing.pages.currentIndex()) == (yeripao.tabs.costing, 1)
-    assert "VAN" in yeripao.tabs.costing.headline.texts() and "60,5 m" in yeripao.tabs.costing.design.text()
+    assert (yeripao.tabs.currentWidget(), yeripao.tabs.tab("costing").pages.currentIndex()) == (
+        yeripao.tabs.tab("costing"),
+        1,
+    )
+    assert (
+        "VAN" in yeripao.tabs.tab("costing").headline.texts() and "60,5 m" in yeripao.tabs.tab("costing").design.text()
+    )
     qts_own = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
     assert qts_own.buttons()[0].text().replace("&", "") == "Annuler"
-    assert yeripao.tabs.costing.design.fontMetrics().height() > 1.3 * height
+    assert yeripao.tabs.tab("costing").design.fontMetrics().height() > 1.3 * height
     press(yeripao, Qt.Key.Key_F9)
     press(yeripao, Qt.Key.Key_Z, CTRL)
-    assert (yeripao.tabs.costing.design.fontMetrics().height(), yeripao.document.project.site.gross_head_m) == (
+    assert (yeripao.tabs.tab("costing").design.fontMetrics().height(), yeripao.document.project.site.gross_head_m) == (
         height,
         125.8,
     )
 
 
 def test_a_running_search_is_not_lost_to_a_change_of_size(small_search):
-    click(small_search.tabs.sizing.controls.step)
+    click(small_search.tabs.tab("sizing").controls.step)
     with dialogs(button("OK", "search is running")):
         press(small_search, Qt.Key.Key_F9)
-    assert small_search.tabs.sizing.runner.is_running and not small_search.menus.projector.isChecked()
+    assert small_search.tabs.tab("sizing").runner.is_running and not small_search.menus.projector.isChecked()
 
 
 def test_f1_opens_the_manual_at_the_tab(yeripao):
-    open_tab(yeripao, yeripao.tabs.costing)
+    open_tab(yeripao, yeripao.tabs.tab("costing"))
     press(yeripao, Qt.Key.Key_F1)
     manual = yeripao.teacher.manual
     assert manual.reader.toPlainText().startswith("Costing")
@@ -145,7 +151,7 @@ def test_every_page_of_the_manual_opens_at_its_top(yeripao):
 
 
 def test_the_manual_lists_the_guides_in_the_order_of_the_tabs():
-    places = [PAGES.index(TAB_PAGES[name]) for name in TAB_NAMES]
+    places = [PAGES.index(TABS[name].guide) for name in TAB_NAMES]
     assert places == sorted(places)
 
 

@@ -36,7 +36,7 @@ FLOWS = seasonal_river(1500).round(4)
 def tab(window):
     click(window.start_page.new_button)
     type_into(window, "site.gross_head_m", "200 ft")
-    return window.tabs.sizing
+    return window.tabs.tab("sizing")
 
 
 def have(tab, source):
@@ -104,8 +104,8 @@ def test_a_village_from_a_neighbours_gauge(window, tab, tmp_path):
     assert tab.headline.texts() == before
     press(window, Qt.Key.Key_Z, CTRL)
     assert len(view.book.table.table.rows) == 1
-    open_tab(window, window.tabs.summary)
-    assert "Measure the flow at the site in" in window.tabs.summary.reasons.text()
+    open_tab(window, window.tabs.tab("summary"))
+    assert "Measure the flow at the site in" in window.tabs.tab("summary").reasons.text()
 
 
 def test_salt_dilution_from_a_loggers_file(window, tab, tmp_path):
@@ -128,13 +128,13 @@ def test_salt_dilution_from_a_loggers_file(window, tab, tmp_path):
 
 
 def test_a_file_of_levels_is_offered_a_rating_curve(window, tab, tmp_path):
-    def as_levels(dialog):
+    def as_other_kind(dialog):
         wait_for_reading(dialog)
-        click(dialog.as_levels)
+        click(dialog.as_other_kind)
         accept_import(dialog)
 
     (path := tmp_path / "levels.csv").write_text(csv_text(10 + 25 * FLOWS**0.5, header="date,water level (cm)"))
-    with dialogs(file_name(path), as_levels):
+    with dialogs(file_name(path), as_other_kind):
         click(tab.flows.import_button)
     view = tab.river_page.source
     assert view.isVisible() and "four different levels" in said(tab)
@@ -157,7 +157,7 @@ def test_the_window_stays_alive_while_the_rainfall_model_runs(window, tab, tmp_p
     import_with(view.import_button, tmp_path / "rain.csv", text)
     for key, typed in {
         "site.catchment_km2": "20",
-        "ungauged.latitude_deg": "9",
+        "site.latitude_deg": "9",
         "ungauged.temperature_c": "15",
     }.items():
         type_into(window, key, typed)

@@ -10,8 +10,8 @@ from hydrodesk.report.compose import compose
 from hydrodesk.report.pdf.drawing import Picture
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.subjects.plant.design import current_pipe
-from hydrodesk.subjects.plant.pages.tab import WATERWAY
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
+from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.language import apply_language
 from tests.builders import daily, monthly, project_with, seasonal_river
 from tests.ui.user import choose, click, click_row, open_page, open_tab, settle, type_into
@@ -54,18 +54,18 @@ def test_the_drawing_has_the_projects_numbers():
 
 @pytest.fixture
 def page(yeripao):
-    open_tab(yeripao, yeripao.tabs.sizing)
+    open_tab(yeripao, yeripao.tabs.tab("sizing"))
     open_page(yeripao, WATERWAY)
-    return yeripao.tabs.sizing.waterway
+    return yeripao.tabs.tab("sizing").guests["Waterway"]
 
 
 def test_a_new_project_has_a_designed_pipe_and_may_go_without(window):
     assert window.files.new()
     assert window.document.project.waterway.material == "suited"
-    open_tab(window, window.tabs.sizing)
-    window.tabs.sizing.form.reveal("waterway.material")
+    open_tab(window, window.tabs.tab("sizing"))
+    window.tabs.tab("sizing").form.reveal("waterway.material")
     settle()
-    choose(window.tabs.sizing.form.rows["waterway.material"].editor, "None: typed loss")
+    choose(window.tabs.tab("sizing").form.rows["waterway.material"].editor, "None: typed loss")
     assert window.document.project.waterway.material is None
 
 
@@ -74,28 +74,28 @@ def test_designing_the_pipe_and_choosing_another(yeripao, page):
     click(page.design)
     click(page.views.buttons[1])
     QTest.qWait(50)
-    best, energy = page.chart.chart.series[-1], yeripao.tabs.sizing.headline.texts()
+    best, energy = page.chart.chart.series[-1], yeripao.tabs.tab("sizing").headline.texts()
     click(page.chart.plot.viewport(), page.chart.plot.pixel_of(best, 0))
     assert current_pipe(yeripao.document.project).diameter_m == pytest.approx(best.x[0])
     click_row(page.table, len(page.table.table.rows) - 1)
     click(page.use)
-    assert page.table.table.rows[-1][0] == "In use" and yeripao.tabs.sizing.headline.texts() != energy
+    assert page.table.table.rows[-1][0] == "In use" and yeripao.tabs.tab("sizing").headline.texts() != energy
     click(page.automatic)
-    assert yeripao.tabs.sizing.headline.texts() == energy
+    assert yeripao.tabs.tab("sizing").headline.texts() == energy
 
 
 def test_a_refused_pipe_leaves_no_figures_and_is_put_right(yeripao, page):
     click(page.design)
     type_into(yeripao, "waterway.diameter_m", "0.1")
-    assert not page.isVisible() and not yeripao.tabs.sizing.headline.texts()
+    assert not page.isVisible() and not yeripao.tabs.tab("sizing").headline.texts()
     type_into(yeripao, "waterway.diameter_m", "")
     assert page.drawing.isVisible()
 
 
 def test_a_click_on_the_summarys_drawing_leads_to_the_input(yeripao):
-    view = yeripao.tabs.summary.overview.drawing
+    view = yeripao.tabs.tab("summary").overview.drawing
     for index in range(len(view.drawing.labels)):
-        open_tab(yeripao, yeripao.tabs.summary)
+        open_tab(yeripao, yeripao.tabs.tab("summary"))
         placed = view.picture.labels[index]
         click(view, (placed.box.center() + view.origin).toPoint())
         assert yeripao.focusWidget().objectName() == placed.label.key

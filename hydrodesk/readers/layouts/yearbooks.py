@@ -9,11 +9,12 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Ints
 from hydrodesk.notices import InputError
+from hydrodesk.project.origin import YEARS
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.aligned import placed_rows
 from hydrodesk.readers.layouts.yearbook_header import YEAR, Across, across, one_year, year_in
 from hydrodesk.readers.tables.cells import Row, is_comment, kind_of, rows_of
-from hydrodesk.readers.tables.dates import YEARS, day_number, full_year, readings, split_stamp
+from hydrodesk.readers.tables.dates import day_number, full_year, readings, split_stamp
 from hydrodesk.readers.tables.table import cut_in_two
 from hydrodesk.readers.tables.values import is_blank, is_number, without_flag
 from hydrodesk.readers.words.headings import says, time_part

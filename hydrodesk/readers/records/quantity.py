@@ -79,7 +79,7 @@ def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers
     if (found := quantity_of(record, column, wanted)) is None or found == wanted:
         return
     if (found, wanted) == ("level", "flow"):
-        answers.has_levels = option == "column"
+        answers.other_kind = "levels" if option == "column" else ""
         message = tr("“{name}” is a water level, not a flow. Convert it with the gauge's rating curve first.")
     else:
         message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")

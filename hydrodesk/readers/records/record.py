@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.readers.answers import Answers, Assumption
+from hydrodesk.project.origin import Assumption
+from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
 from hydrodesk.readers.layouts.to_table import open_record
 from hydrodesk.readers.records import gaps

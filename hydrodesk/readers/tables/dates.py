@@ -10,6 +10,7 @@ import numpy as np
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
+from hydrodesk.project.origin import YEARS
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.words.months import month_of, nepali_month
@@ -20,7 +21,6 @@ DATE_ORDERS = {
     "ymd": N_("Year first: 24/12/31"),
 }
 CALENDARS = {"gregorian": N_("Gregorian"), bikram_sambat.NAME: N_("Bikram Sambat (Nepal)")}
-YEARS = range(1700, 2200)
 EPOCH = date(1970, 1, 1).toordinal()
 # Year, month and day. A day of 0 stands for the whole month.
 Day = tuple[int, int, int]

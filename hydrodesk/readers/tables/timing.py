@@ -12,13 +12,13 @@ import numpy as np
 from hydrodesk.i18n import plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
+from hydrodesk.project.origin import YEARS
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.progress import batches
 from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.tables.cells import Kind, kind_of
 from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.dates import (
-    YEARS,
     check_twelve_months,
     day_numbers,
     is_clock,

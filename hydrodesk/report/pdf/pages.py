@@ -9,8 +9,7 @@ from PySide6.QtGui import QPageSize, QPainter
 from hydrodesk import __version__
 from hydrodesk.i18n import titled, tr, tr_n
 from hydrodesk.project.document import Project
-from hydrodesk.report.compose import byline, title_of
-from hydrodesk.report.content import Report, Section, Topic
+from hydrodesk.report.content import Report, Section, Topic, byline, title_of
 from hydrodesk.report.pdf import blocks, ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.charts import chart_blocks

@@ -1,1 +1,0 @@
-"""Whether the hydro plant pays: its items, optimum, risk and alternatives."""

@@ -6,7 +6,7 @@ from operator import attrgetter
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.studies.defaults import effective
+from hydrodesk.subjects.costing.defaults import DEFAULTS
 from hydrodesk.subjects.costing.saved_alternatives import DESIGN_KEYS, MAX_ALTERNATIVES, Alternative
 
 DESIGN_INPUTS = [key for key in INPUTS if key.startswith(DESIGN_KEYS)]
@@ -30,7 +30,7 @@ class Candidate:
 def _as_alternative(project: Project) -> Alternative:
     """The type and the flow are fixed, or a named design would change with the river."""
     for key in ("plant.turbine", "plant.design_flow_m3s", "site.gross_head_m"):
-        project = project.with_value(key, effective(project, key))
+        project = project.with_value(key, DEFAULTS.value(project, key))
     values: dict[str, dict[str, object]] = {}
     for key in DESIGN_INPUTS:
         section, name = key.split(".")

@@ -2,11 +2,9 @@
 
 from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.defaults import Default, Defaults, default_for
+from hydrodesk.subjects.equipment.defaults import DEFAULTS as EQUIPMENT_DEFAULTS
 from hydrodesk.subjects.plant.automatic import head_of, largest_flow, net_share, smallest_flow, turbine_of
-
-default_for("optimum.min_flow_m3s")(smallest_flow)
-default_for("optimum.max_flow_m3s")(largest_flow)
 
 
 @default_for("optimum.max_head_m")
@@ -20,3 +18,12 @@ def _lowest_head(project: Project) -> float:
     highest = highest_head_of(project)
     usual = ENVELOPES[turbine_of(project)].head_m[0] / net_share(project)
     return float(min(highest, max(highest / 2, usual)))
+
+
+DEFAULTS = Defaults(
+    EQUIPMENT_DEFAULTS,
+    Default("optimum.min_flow_m3s", smallest_flow),
+    Default("optimum.max_flow_m3s", largest_flow),
+    highest_head_of,
+    _lowest_head,
+)

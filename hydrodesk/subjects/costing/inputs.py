@@ -4,8 +4,9 @@ from typing import Annotated, Literal
 
 from hydrodesk.i18n import N_
 from hydrodesk.project.declare import Choice, Flag, Frozen, Number
-from hydrodesk.project.search_inputs import Generations, LargestFlow, Population, Seed, SmallestFlow
-from hydrodesk.subjects.plant.inputs.plant import HEAD_RANGE_M
+from hydrodesk.project.search_inputs import Generations, Population, Seed
+from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
+from hydrodesk.subjects.plant.inputs.sizing import LargestFlow, SmallestFlow
 
 # fmt: off
 Objective = Literal["npv", "lcoe"]

@@ -19,15 +19,14 @@ from hydrodesk.numerals import significant
 from hydrodesk.optimise.ridge import best_y, crest
 from hydrodesk.project.document import Project
 from hydrodesk.project.packed import Packed
-from hydrodesk.studies.defaults import bounds, effective
-from hydrodesk.studies.staleness import record_inputs
-from hydrodesk.subjects.costing.defaults import highest_head_of
+from hydrodesk.subjects.costing.defaults import DEFAULTS, highest_head_of
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
 from hydrodesk.subjects.plant.appraisal import Appraisers
 from hydrodesk.subjects.plant.automatic import turbine_of
 from hydrodesk.subjects.plant.design import daily_load_kw, plant_of
 from hydrodesk.subjects.plant.investment import CostModel
 from hydrodesk.subjects.plant.pipe import pipe_of
+from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.flows import flowing_river
 
 _MAP_SHAPE = (61, 31)
@@ -51,8 +50,8 @@ class OptimumSearch:
     def __init__(self, project: Project) -> None:
         self._project, self._river = project, flowing_river(project)
         self.objective, self.generations = project.optimum.objective, project.optimum.generations
-        self.flow_bounds = bounds(project, "optimum.min_flow_m3s", "optimum.max_flow_m3s")
-        self.head_bounds = bounds(project, "optimum.min_head_m", "optimum.max_head_m")
+        self.flow_bounds = DEFAULTS.bounds(project, "optimum.min_flow_m3s", "optimum.max_flow_m3s")
+        self.head_bounds = DEFAULTS.bounds(project, "optimum.min_head_m", "optimum.max_head_m")
         self._turbine = turbine_of(project)
         try:
             self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
@@ -179,13 +178,13 @@ def _priced_at_highest_head(project: Project) -> Project:
     for key in (key for key in SIZED_PRICES if project.applies(key) and project.value(key) is None):
         with suppress(InputError):
             highest = project.with_value("site.gross_head_m", highest_head_of(project))
-            project = project.with_value(key, effective(highest, key))
+            project = project.with_value(key, DEFAULTS.value(highest, key))
     return project
 
 
 def optimum_inputs(project: Project) -> dict[str, JsonValue]:
     searched = ("site.gross_head_m", "plant.design_flow_m3s")
-    inputs = record_inputs(_priced_at_highest_head(project), without=(*searched, "sizing."))
+    inputs = record_inputs(_priced_at_highest_head(project), DEFAULTS, without=(*searched, "sizing."))
     if project.works.penstock_m is None and "works.penstock_m" in inputs:
         # It follows each design's head, not the project's.
         inputs["works.penstock_m"] = None

@@ -25,8 +25,8 @@ from hydrodesk.results import (
     power_figure,
     with_unit,
 )
-from hydrodesk.studies.defaults import effective
 from hydrodesk.studies.staleness import changed_keys, stale_notices, stopped_notices
+from hydrodesk.subjects.costing.defaults import DEFAULTS
 from hydrodesk.subjects.costing.inputs import Objective
 from hydrodesk.subjects.costing.optimum import NO_LCOE, SIZED_PRICES, optimum_inputs, with_best
 from hydrodesk.subjects.costing.saved import OptimumResult
@@ -208,7 +208,9 @@ def _price_notices(result: OptimumResult, project: Project) -> list[Notice]:
     )
     used = with_best(project, result.best)
     pairs = (
-        (key, cast(float, result.inputs[key]), effective(used, key)) for key in SIZED_PRICES if key in result.inputs
+        (key, cast(float, result.inputs[key]), DEFAULTS.value(used, key))
+        for key in SIZED_PRICES
+        if key in result.inputs
     )
     return [
         info(message.format(name=label(key), searched=rounded(searched, 4), own=rounded(own, 4)), key)

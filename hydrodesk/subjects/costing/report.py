@@ -1,148 +1,35 @@
-"""The report's parts on the river and its plant."""
+"""The report's chapters on the hydro plant's optimum, alternatives, costs, finance and risk."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from hydrodesk.i18n import titled, tr
-from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError, info
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import finance_section, measures, reason, study_part
-from hydrodesk.results import Column, Result, Table, keyed
+from hydrodesk.report.chapters import Chapter, Contribution, study_part
+from hydrodesk.report.content import Part, Section
+from hydrodesk.report.prose import amount, joined, listed
+from hydrodesk.results import Figure, Result, keyed
 from hydrodesk.subjects.costing.alternatives_result import describe_alternatives
+from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
 from hydrodesk.subjects.costing.optimum_result import describe_optimum, map_chart, npv_surface
 from hydrodesk.subjects.costing.result import describe_costing
+from hydrodesk.subjects.costing.risk import draws_load
 from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.subjects.costing.studies import COSTING, OPTIMUM, RISK
-from hydrodesk.subjects.money.report.finance import risk_opening
+from hydrodesk.subjects.money.report.cash_case import CashCase
+from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.plant.appraisal import hydro_case
 from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
-from hydrodesk.subjects.plant.demand_result import describe_demand
-from hydrodesk.subjects.plant.design import current_pipe, design_summary
-from hydrodesk.subjects.plant.energy_result import describe_energy
-from hydrodesk.subjects.plant.paper_designs_result import published_table
-from hydrodesk.subjects.plant.report import (
-    built_opening,
-    costs_opening,
-    demand_opening,
-    plant_opening,
-    waterway_opening,
-)
-from hydrodesk.subjects.plant.saved import SizingResult
-from hydrodesk.subjects.plant.sizing_result import describe_sizing
-from hydrodesk.subjects.plant.studies import ENERGY, SIZING
-from hydrodesk.subjects.plant.turbine_result import describe_turbine
-from hydrodesk.subjects.river.flows import river_of
-from hydrodesk.subjects.river.report import flows_text, river_opening
-from hydrodesk.subjects.river.result import describe_river
-from hydrodesk.subjects.river.ungauged.methods import METHODS
-from hydrodesk.subjects.river.ungauged.result import describe_method, raw_measurements
-from hydrodesk.subjects.waterway.civil_result import describe_civil
-from hydrodesk.subjects.waterway.result import describe_waterway
-from hydrodesk.subjects.waterway.studies import WATERWAY
-from hydrodesk.units import flow_text
+from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.plant.investment import current_investment, investment_range
+from hydrodesk.subjects.plant.report import COST_KEYS, notices_about
+from hydrodesk.subjects.river.report import HYDRO
 
-_RIVER_KEYS: tuple[str, ...] = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
-_RIVER_KEYS += ("site.flow_source", "site.catchment_km2", "site.gauge_catchment_km2", "ungauged.")
-_PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
-# A notice on one of these belongs to the chapter on costs.
-_COST_KEYS = ("costs.", "works.", "money.", "site.continent")
-
-
-def hydro_parts(project: Project) -> list[Part]:
-    """As far as the inputs go. Where they stop, the first page says why."""
-    if not project.has_river:
-        return []
-    parts = []
-    try:
-        for part in (_river, _plant, _waterway, _sizing, _optimum, _alternatives, _money, _risk):
-            parts.append(part(project))
-    except InputError as error:
-        parts.append(
-            Part(warnings=[warning(tr("The hydro study is not complete. {reason}").format(reason=reason(error)))])
-        )
-    return [replace(parts[0], decision=_decision(project)), *parts[1:]] if parts[0].sections else parts
-
-
-def _decision(project: Project) -> Section:
-    """What can be said without a Summary."""
-    title, flows = tr("Hydro plant"), flows_text(project)
-    mean = flow_text(river_of(project).mean_m3s)
-    try:
-        energy = keyed(describe_energy(project))
-    except InputError:
-        text = tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=mean)
-        return Section(title, text=[text, flows])
-    text = tr("{design}, on a river with a mean flow of {flow}.").format(design=design_summary(project), flow=mean)
-    figures = [energy[key] for key in ("capacity_kw", "annual_energy_mwh", "p90_energy_mwh", "firm_power_kw")]
-    return Section(title, Result(figures), [text, flows])
-
-
-def _about(result: Result, keys: tuple[str, ...]) -> list[Notice]:
-    return [notice for notice in result.notices if (notice.key or "").startswith(keys)]
-
-
-def _river(project: Project) -> Part:
-    result, river, tables = describe_river(project), river_of(project), []
-    if river.days is not None:
-        days = river.days.astype("datetime64[D]").tolist()
-        rows = list(zip(days, river.given_m3s.tolist(), strict=True))
-        tables.append(
-            Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
-        )
-    section = Section(tr("River"), result, [river_opening(project)], tables)
-    return Part(sections=[section, *_source(project)], warnings=result.notices, input_keys=_RIVER_KEYS)
-
-
-def _source(project: Project) -> list[Section]:
-    if project.flow_source == "record" and not project.readings:
-        return []
-    method, result, raw = METHODS[project.flow_source], describe_method(project), raw_measurements(project)
-    tables = [table for table in (*result.tables, *raw.tables) if table.rows]
-    worse = tr("Some sites fare much worse than the usual.")
-    text = (
-        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
-        if method.account
-        else []
-    )
-    text = text or [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
-    return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
-
-
-def _plant(project: Project) -> Part:
-    energy, turbine, demand = describe_energy(project), describe_turbine(project), describe_demand(project)
-    figures = [figure for figure in energy.figures if figure.key != "investment"]
-    notices = [each for each in energy.notices if each not in _about(energy, (*_COST_KEYS, "waterway."))]
-    result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, notices)
-    sections = [Section(tr(ENERGY.title), result, [plant_opening(project, keyed(energy))])]
-    sections += [Section(tr("Demand"), demand, [demand_opening(keyed(demand))])] if demand.figures else []
-    return Part(sections=sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
-
-
-def _waterway(project: Project) -> Part:
-    result = WATERWAY.describe(project)[0]
-    # The first page has the drawing.
-    shown = replace(result, figures=result.figures if current_pipe(project) else [], drawing=None)
-    return Part(
-        sections=[Section(tr(WATERWAY.title), shown, [waterway_opening(project, keyed(result))])],
-        warnings=[*describe_waterway(project).notices, *describe_civil(project).notices],
-        input_keys=["waterway.", "works.penstock"],
-        methods=[tr(WATERWAY.method)],
-    )
-
-
-def _sizing(project: Project) -> Part:
-    return study_part(SIZING, project, lambda title: _front(title, SIZING.saved(project), project))
-
-
-def _front(title: str, found: SizingResult, project: Project) -> Section:
-    result = describe_sizing(found, project)
-    [table], published = result.tables, [published_table(project.published, project)] if project.published else []
-    marked = replace(table, title=tr("Marked designs on the front"), rows=[row for row in table.rows if row[0]])
-    shown = replace(result, charts=result.charts[:1], tables=[marked, *published])
-    text = tr("Each of these {count} designs gives the most energy for its investment.").format(count=len(table.rows))
-    return Section(title, shown, [text], [table, *published])
+_LARGEST_ITEMS = 3
 
 
 def _optimum(project: Project) -> Part:
@@ -173,8 +60,8 @@ def _money(project: Project) -> Part:
         "with RETScreen."
     )
     case, built = CashCase.of(tr("Cash flow"), project, *hydro_case(project)), describe_built_plants(project)
-    breakdown = replace(describe_breakdown(project), notices=_about(costing, _COST_KEYS))
-    costs = Section(tr("Costs"), breakdown, [costs_opening(project)])
+    breakdown = replace(describe_breakdown(project), notices=notices_about(costing, COST_KEYS))
+    costs = Section(tr("Costs"), breakdown, [costs_opening(project)], is_of_money=True)
     if len(breakdown.tables[0].rows) == 1:
         # The opening says all there is to a single item.
         costs = replace(costs, result=Result(notices=breakdown.notices), whole_tables=breakdown.tables)
@@ -187,7 +74,7 @@ def _money(project: Project) -> Part:
     return Part(
         sections=sections,
         warnings=costing.notices,
-        cash=case,
+        cash=cash_sheet(case),
         input_keys=["works.", "costs.", "money.", "finance."],
         methods=[
             formulas if is_formula else tr("Costs: the price per kW or the power laws that the inputs list."),
@@ -200,8 +87,67 @@ def _risk(project: Project) -> Part:
     try:
         result = describe_risk(project)
     except InputError as error:
-        return Part(
-            sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]), [tr("The risk was not worked out.")])]
-        )
+        text = tr("The risk was not worked out.")
+        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]), [text], is_of_money=True)])
     opening = [risk_opening(project, keyed(result))]
-    return replace(study_part(RISK, project, lambda title: Section(title, result, opening)), warnings=result.notices)
+    return replace(
+        study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True)),
+        warnings=result.notices,
+    )
+
+
+def risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
+    text = tr(
+        "The project was worked out {draws} times, each time with the cost, the energy and the tariff drawn at random "
+        "within their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them "
+        "all it is below zero. Delays, a lost permit or a buyer who does not pay are not among these cases."
+    )
+    text += " " + tr("The village's load is drawn at random too.") if draws_load(project) else ""
+    return text.format(
+        draws=rounded(project.risk.draws, 9),
+        low=amount(project, shown["npv_p90"].value),
+        high=amount(project, shown["npv_p10"].value),
+        loss=rounded(shown["loss_pct"].value or 0, 2),
+    )
+
+
+def costs_opening(project: Project) -> str:
+    total, lines = current_investment(project), sorted(cost_lines(project), key=lambda line: -line.cost)
+    basis = {
+        "formula": tr("Where there is no quotation, each item is priced by a published formula."),
+        "per_kw": tr("The plant is priced as a whole, at one price per kW."),
+    }.get(project.costs.model, tr("The plant is priced as a whole, by the author's own formulas."))
+    found = tr("The investment comes to {total}, or {per_kw} a kW.").format(
+        total=amount(project, total, 3), per_kw=amount(project, total / energy_of(project).capacity_kw, 3)
+    )
+    shares = [
+        tr("“{item}” ({share} %)").format(item=line.name, share=round(100 * line.cost / total))
+        for line in lines[:_LARGEST_ITEMS]
+        if line.cost > 0 and total
+    ]
+    largest = tr("The largest items are {items}.").format(items=listed(shares)) if len(shares) > 1 else ""
+    low, high = (amount(project, end) for end in investment_range(project))
+    trust = tr("At this stage, a real cost from {low} to {high} would be no surprise.").format(low=low, high=high)
+    return joined(basis, found, largest, trust)
+
+
+def built_opening(project: Project, built: Result) -> str:
+    nearest = [cost for *_, cost in built.tables[0].rows if isinstance(cost, float)]
+    low, high = (keyed(built)[f"built_{end}_per_kw"].value or 0 for end in ("low", "high"))
+    per_kw = current_investment(project) / energy_of(project).capacity_kw
+    place = tr("This design, at {cost}, lies within that band.")
+    if not low <= per_kw <= high:
+        place = tr("This design, at {cost}, lies outside that band.")
+    text = tr("As a check on the estimate: plants of this size have usually cost {low} to {high} a kW.")
+    return joined(
+        text, place, tr("The plants in the table, which are the nearest in size, cost {least} to {most} a kW.")
+    ).format(
+        least=amount(project, min(nearest)),
+        most=amount(project, max(nearest)),
+        low=amount(project, low),
+        high=amount(project, high),
+        cost=amount(project, per_kw, 3),
+    )
+
+
+REPORT = Contribution([Chapter(HYDRO, write) for write in (_optimum, _alternatives, _money, _risk)])

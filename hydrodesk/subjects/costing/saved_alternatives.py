@@ -4,7 +4,8 @@ from typing import Self
 
 from hydrodesk.project.declare import Frozen
 from hydrodesk.subjects.plant.inputs.costs import Costs, Works
-from hydrodesk.subjects.plant.inputs.plant import Losses, Plant, Quadratic, Site
+from hydrodesk.subjects.plant.inputs.plant import Losses, Plant, Quadratic
+from hydrodesk.subjects.river.inputs import Site
 from hydrodesk.subjects.waterway.inputs import PIPE_KEYS, Waterway
 
 MAX_ALTERNATIVES = 8

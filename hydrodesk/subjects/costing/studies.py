@@ -48,7 +48,12 @@ OPTIMUM = Study(
     N_("Search for the optimum"),
     _optimum,
     N_("Search for the optimum: the genetic algorithm of Tuhtan (2007), on design flow and head."),
-    Searching(OptimumSearch, optimum_inputs, lambda project, found: project.with_results(optimum=found)),
+    Searching(
+        OptimumSearch,
+        optimum_inputs,
+        lambda project, found: project.with_results(optimum=found),
+        [{"optimum.generations": 3}],
+    ),
 )
 RISK = Study(
     "risk",
@@ -60,3 +65,4 @@ RISK = Study(
         "in the World Bank's PPI Database suggest. The draws use that range unless the inputs list others."
     ),
 )
+STUDIES = [COSTING, OPTIMUM, RISK]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.finance import Terms, cash_flows
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.risk import correlated_deviates, factors
@@ -89,3 +89,11 @@ def monte_carlo() -> Iterator[Check]:
         for band, share in zip((25, 50), shares, strict=True):
             name = tr("Within {band} %, ranges {ranges}").format(band=band, ranges=" / ".join(map(str, ranges)))
             yield Check(name, 100 * share, 100 * np.mean(errors <= band / 100).item(), 2.5, "%", unprinted)
+
+
+CHECKS = {
+    N_("Neumühle by RETScreen (Tuhtan 2007)"): retscreen,
+    N_("Neumühle's detailed design (Tuhtan 2007)"): detailed_design,
+    N_("Neumühle's optimum (Tuhtan 2007)"): search,
+    N_("Monte Carlo (Tuhtan 2007)"): monte_carlo,
+}

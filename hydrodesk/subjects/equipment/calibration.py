@@ -14,8 +14,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.optimise.progress import Best
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
-from hydrodesk.studies.choices import chosen
 from hydrodesk.studies.staleness import digest
+from hydrodesk.subjects.equipment.defaults import OPTIONS
 from hydrodesk.subjects.equipment.fitting import refitted, solution
 from hydrodesk.subjects.equipment.inputs.estimate import FORM_NAMES
 from hydrodesk.subjects.equipment.inputs.real_plants import RealPlant
@@ -46,7 +46,7 @@ class Snapshot:
 
 def subsets(project: Project) -> tuple[list[RealPlant], list[RealPlant]]:
     """The plants to train on, and those to test on. None is in both: a subset to test on is held out."""
-    train_on, test_on = chosen(project, "calibration.train"), chosen(project, "calibration.test")
+    train_on, test_on = OPTIONS.chosen(project, "calibration.train"), OPTIONS.chosen(project, "calibration.test")
     train, test = [], []
     for each in (each for each in listed_plants(project) if each.use != "no"):
         # Italy within Europe is held out of it, but Europe around Italy means the rest of Europe.

@@ -12,7 +12,7 @@ from hydrodesk.models.correlations import ANY, CORRELATIONS, PLANT_MONEY, Correl
 from hydrodesk.models.cost_equations import Sample, measured
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.studies.choices import chosen
+from hydrodesk.subjects.equipment.defaults import OPTIONS
 from hydrodesk.subjects.equipment.inputs.real_plants import published_plants
 from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.equipment.real_plants import (
@@ -128,7 +128,7 @@ def problems_of(correlation: Correlation, plant: Sample, names: Mapping[str, str
 
 
 def applied_correlations(project: Project) -> list[Applied]:
-    plant, names = wanted_plant(project).sample(chosen(project, "site.continent")), label_names(project)
+    plant, names = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), label_names(project)
     real = sample_of(fitted_plants(project, plants_in_use(project)))
 
     def applied(key: str, each: Correlation) -> Applied:

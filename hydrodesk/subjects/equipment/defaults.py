@@ -5,20 +5,19 @@ from functools import partial
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
-from hydrodesk.studies.choices import options_for
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.choices import Options
+from hydrodesk.studies.defaults import Default, Defaults
 from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.equipment.real_plants import label_names, listed_plants
 from hydrodesk.subjects.place.labels import CONTINENTS, label_key
+from hydrodesk.subjects.waterway.defaults import DEFAULTS as WATERWAY_DEFAULTS
 
 
-@options_for("site.continent")
 def _regions(project: Project) -> dict[str, str]:
     names = label_names(project)
     return {key: names[key] for key in [*CONTINENTS, *sorted(label_key(plant.region) for plant in project.plants.own)]}
 
 
-@options_for("calibration.train")
 def _subsets(project: Project) -> dict[str, str]:
     listed = [each for each in listed_plants(project) if each.use != "no"]
     names = label_names(project) | {
@@ -35,13 +34,11 @@ def _subsets(project: Project) -> dict[str, str]:
     return {key: f"{names[key]} ({counts[key]})" for key in keys}
 
 
-@options_for("calibration.test")
 def _test_subsets(project: Project) -> dict[str, str]:
     subsets = {key: name for key, name in _subsets(project).items() if key != "all"}
     return {"none": tr("None"), "rest": tr("All the others"), **subsets}
 
 
-@options_for("estimate.method")
 def _estimators(project: Project) -> dict[str, str]:
     return {"": tr("Recommended"), **{name: name for name in project.correlations}}
 
@@ -50,5 +47,19 @@ def _of_the_plant(name: str, project: Project) -> object:
     return getattr(wanted_plant(project), name)
 
 
-for _name in ("head_m", "flow_m3s", "power_kw", "turbine"):
-    default_for(f"estimate.{_name}")(partial(_of_the_plant, _name))
+DEFAULTS = Defaults(
+    WATERWAY_DEFAULTS,
+    *(
+        Default(f"estimate.{name}", partial(_of_the_plant, name))
+        for name in ("head_m", "flow_m3s", "power_kw", "turbine")
+    ),
+)
+OPTIONS = Options(
+    {
+        "site.continent": _regions,
+        "calibration.train": _subsets,
+        "calibration.test": _test_subsets,
+        "estimate.method": _estimators,
+    },
+    label_key,
+)

@@ -12,9 +12,9 @@ from hydrodesk.models.cost_equations import Sample, measured
 from hydrodesk.models.cost_process import CostProcess, Estimates
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.choices import chosen
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.equipment.correlations import outside, overall
+from hydrodesk.subjects.equipment.defaults import OPTIONS
 from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.equipment.real_plants import (
     fitted_plants,
@@ -74,9 +74,9 @@ def _kept(name: str, fit: Fit) -> Estimator:
     return Estimator(name, estimate, fit.regions, fit.turbines, fit.loo_mape)
 
 
-@for_latest_project
+@remembered
 def estimator_of(project: Project) -> Estimator:
-    if name := chosen(project, "estimate.method"):
+    if name := OPTIONS.chosen(project, "estimate.method"):
         return _kept(name, project.correlations[name])
     if len(plants := plants_to_learn_from(project)) < FEWEST_PLANTS:
         message = tr(
@@ -86,9 +86,9 @@ def estimator_of(project: Project) -> Estimator:
     return _recommended(fitted_plants(project, plants))
 
 
-@for_latest_project
+@remembered
 def estimate_of(project: Project) -> Estimate:
-    plant, estimator = wanted_plant(project).sample(chosen(project, "site.continent")), estimator_of(project)
+    plant, estimator = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), estimator_of(project)
     found = estimator.estimate(plant)
     cost, low, high = (float(each[0]) * from_plant_money(project) for each in (found.cost, found.low, found.high))
     if not np.isfinite(cost):

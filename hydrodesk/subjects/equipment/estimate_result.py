@@ -11,8 +11,8 @@ from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
-from hydrodesk.studies.choices import chosen
 from hydrodesk.subjects.equipment.correlations import applied_correlations, limits_text, outside, overall, span_text
+from hydrodesk.subjects.equipment.defaults import OPTIONS
 from hydrodesk.subjects.equipment.estimate import Estimator, estimate_of, estimator_of
 from hydrodesk.subjects.equipment.plant_to_price import Wanted, wanted_plant
 from hydrodesk.subjects.equipment.real_plants import (
@@ -53,7 +53,7 @@ def describe_estimate(project: Project) -> Result:
 def basis(project: Project) -> str:
     """What the estimate rests on, in a sentence."""
     estimator = estimator_of(project)
-    here = estimator.regions.get(chosen(project, "site.continent"))
+    here = estimator.regions.get(OPTIONS.chosen(project, "site.continent"))
     recommended = tr(
         "Learnt from {count} real plants, {here} of them in this region, by a Gaussian process "
         "that misses a plant it has not seen by {error} % on average."
@@ -71,7 +71,7 @@ def basis(project: Project) -> str:
 
 
 def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Notice]:
-    region, names = chosen(project, "site.continent"), label_names(project)
+    region, names = OPTIONS.chosen(project, "site.continent"), label_names(project)
     notices = _region_notices(wanted, estimator, region, names[region])
     if wanted.turbine not in estimator.turbines:
         message = tr(
@@ -154,7 +154,7 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
 
 def similar_plants(project: Project) -> Table:
     """Nearest in the logarithms of the sizes. Another region or stated type counts like a threefold size."""
-    plant, names = wanted_plant(project).sample(chosen(project, "site.continent")), label_names(project)
+    plant, names = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), label_names(project)
     plants = fitted_plants(project, plants_in_use(project))
     real, factor = sample_of(plants), from_plant_money(project)
     distances = (np.log(real.sizes / plant.sizes) ** 2).sum(axis=1)
@@ -185,7 +185,7 @@ def cost_curves(project: Project) -> list[Chart]:
     Two of the best correlations that hold for the plant stand beside the estimate.
     """
     wanted = wanted_plant(project)
-    plant = wanted.sample(chosen(project, "site.continent"))
+    plant = wanted.sample(OPTIONS.chosen(project, "site.continent"))
     ratios = np.geomspace(1 / _CURVE_REACH, _CURVE_REACH, 25)
     by_power = Sample.of(
         plant.power_kw * ratios, plant.head_m, plant.flow_l_s * ratios, np.nan, plant.region, plant.turbine

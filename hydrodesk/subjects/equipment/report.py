@@ -3,12 +3,12 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
+from hydrodesk.report.chapters import Chapter, Contribution, Dossier, study_part
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined
-from hydrodesk.report.words import study_part
 from hydrodesk.results import Result
 from hydrodesk.subjects.equipment.calibration_charts import convergence_chart
 from hydrodesk.subjects.equipment.calibration_result import describe_calibration, final_front, solution_text
@@ -23,10 +23,6 @@ from hydrodesk.subjects.equipment.use_in_costing import is_carried, suppliers_pr
 from hydrodesk.subjects.plant.investment import current_investment
 
 _CORRELATIONS_SHOWN = 8
-
-
-def equipment_parts(project: Project) -> list[Part]:
-    return [_estimate(project), _calibration(project)]
 
 
 def _estimate(project: Project) -> Part:
@@ -97,3 +93,12 @@ def _fit(title: str, found: CalibrationResult, project: Project) -> Section:
     shown = replace(result, charts=[*result.charts, search], tables=result.tables[:1])
     text = tr("The author fitted a cost equation to real plants. Its leave-one-out error is the one to expect.")
     return Section(title, shown, [text, solution_text(found.solutions[0], project)], result.tables)
+
+
+_DOSSIER = Dossier("equipment", lambda _: True, N_("The equipment study is not complete. {reason}"))
+# fmt: off
+_TERMS = {
+    N_("MAPE"): N_("The mean error of a cost formula on real plants, in per cent."),
+}
+# fmt: on
+REPORT = Contribution([Chapter(_DOSSIER, _estimate), Chapter(_DOSSIER, _calibration)], terms=_TERMS)

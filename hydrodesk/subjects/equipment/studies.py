@@ -12,6 +12,7 @@ from hydrodesk.subjects.equipment.correlations import applied_correlations
 from hydrodesk.subjects.equipment.correlations_result import SCOPE_NAMES, describe_correlations
 from hydrodesk.subjects.equipment.estimate import estimator_of
 from hydrodesk.subjects.equipment.estimate_result import basis, describe_estimate, similar_plants
+from hydrodesk.subjects.equipment.inputs.estimate import ALGORITHM_NAMES
 from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.equipment.real_plants import sample_of
 from hydrodesk.subjects.equipment.use_in_costing import equipment_notices
@@ -57,6 +58,11 @@ def _calibration(project: Project) -> Described:
     return replace(result, tables=tables), values
 
 
+# The simplest form reaches the same libraries, several times sooner. A swarm comes last, so that its chart is drawn.
+_REHEARSALS = [
+    {"calibration.form": "power", "calibration.generations": 3, "calibration.algorithm": name}
+    for name in ALGORITHM_NAMES
+]
 ESTIMATE = Study(
     "estimate",
     N_("Equipment estimate"),
@@ -72,5 +78,6 @@ CALIBRATION = Study(
     N_("Calibration"),
     _calibration,
     N_("Calibration: the forms of Hounnou et al. and of the bacterial swarm paper, with leave-one-out errors."),
-    Searching(CalibrationSearch, calibration_inputs, with_calibration),
+    Searching(CalibrationSearch, calibration_inputs, with_calibration, _REHEARSALS),
 )
+STUDIES = [ESTIMATE, CALIBRATION]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.correlations import CORRELATIONS
 from hydrodesk.models.cost_equations import Sample, statistics
 from hydrodesk.project.document import Project
@@ -66,3 +66,6 @@ def swarm() -> Iterator[Check]:
     for key, (euros, published) in _ERRORS.items():
         error = 100 * (euros * CORRELATIONS[key].equation.cost(_M_GIO)[0] / _M_GIO.cost[0] - 1)
         yield Check(tr("{name}, error on M.gio").format(name=tr(CORRELATIONS[key].name)), published, error, 0.1, "%")
+
+
+CHECKS = {N_("Equipment correlations (Hounnou et al.)"): correlations, N_("The bacterial swarm paper"): swarm}

@@ -8,16 +8,20 @@ from hydrodesk.models.hours import DAYS
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.defaults import Default, Defaults, default_for
+from hydrodesk.subjects.minigrid.hydro import driest_month_of, river_year_of
 from hydrodesk.subjects.minigrid.inputs import LARGEST_SIZE
-from hydrodesk.subjects.minigrid.site import for_the_site, has_wind
+from hydrodesk.subjects.minigrid.site import for_the_site
+from hydrodesk.subjects.minigrid.sun import tilt_of
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.plant.automatic import head_of, largest_flow
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.load import users_of
+from hydrodesk.subjects.wind.defaults import DEFAULTS as WIND_DEFAULTS
 from hydrodesk.subjects.wind.prices import Prices
+from hydrodesk.subjects.wind.resource import has_wind
 
 # In euros of 2026. docs/methods-minigrid.md says where each comes from.
 _PRICES = {"solar_price": 1200, "battery_price": 450, "diesel_price": 430, "fuel_price": 1.2, "diesel_om_price": 0.03}
@@ -33,10 +37,6 @@ _LEAST_KW_PER_M_M3S = 5.5
 
 def _in_project_money(euros: float, project: Project) -> float:
     return significant(euros * conversion(project.money, "EUR", 2026).factor, 6)
-
-
-for _name, _euros in _PRICES.items():
-    default_for(f"minigrid.{_name}")(partial(_in_project_money, _euros))
 
 
 @default_for("minigrid.years")
@@ -55,19 +55,9 @@ def network_price_of(project: Project) -> float:
     return _in_project_money(_NETWORK_PER_BUILDING * buildings, project)
 
 
-@default_for("minigrid.hydro_om_pct")
-def _hydro_upkeep(project: Project) -> float:
-    return project.finance.om_pct
-
-
 @default_for("minigrid.wind_om_pct")
 def _wind_upkeep(project: Project) -> float:
     return _WIND_UPKEEP_PCT if project.is_assumed("wind.om_pct") else project.wind.om_pct
-
-
-@default_for("minigrid.wind_life_years")
-def _wind_life(project: Project) -> float:
-    return float(project.wind.years)
 
 
 _plant_price = for_the_site()(current_investment)
@@ -126,3 +116,25 @@ def smallest_generator_kw(project: Project) -> float:
 def largest_design_flow_of(project: Project) -> float:
     for_the_peak = _OVER_THE_PEAK * float(load_of(project).max()) / (_LEAST_KW_PER_M_M3S * head_of(project))
     return significant(min(for_the_peak, largest_flow(project)), 3)
+
+
+DEFAULTS = Defaults(
+    WIND_DEFAULTS,
+    *(Default(f"minigrid.{name}", partial(_in_project_money, euros)) for name, euros in _PRICES.items()),
+    tilt_of,
+    driest_month_of,
+    river_year_of,
+    years_of,
+    discount_of,
+    network_price_of,
+    Default("minigrid.hydro_om_pct", lambda project: project.finance.om_pct),
+    _wind_upkeep,
+    Default("minigrid.wind_life_years", lambda project: float(project.wind.years)),
+    hydro_price_of,
+    wind_price_of,
+    _most_solar,
+    _most_turbines,
+    _largest_battery,
+    _largest_generator,
+    largest_design_flow_of,
+)

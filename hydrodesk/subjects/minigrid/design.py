@@ -13,13 +13,12 @@ from hydrodesk.models.hours import by_month
 from hydrodesk.models.lifetime_cost import Part, PartCost, PriceList, net_present_cost, part_costs
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.remembered import for_latest_project
-from hydrodesk.subjects.minigrid.defaults import discount_of, hydro_price_of, smallest_generator_kw, years_of
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS, discount_of, hydro_price_of, smallest_generator_kw, years_of
 from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
 from hydrodesk.subjects.minigrid.year import year_of
-from hydrodesk.subjects.plant.automatic import line_loss_of
+from hydrodesk.subjects.plant.load import line_loss_of
 
 PARTS: tuple[Part, ...] = get_args(Part)
 # Shown as an example while the project has no grant.
@@ -47,13 +46,13 @@ def prices_of(project: Project, hydro: Floats, *, with_wind: bool) -> PriceList:
         years=years_of(project),
         discount=discount_of(project) / 100,
         hydro=hydro,
-        prices={part: effective(project, f"minigrid.{part}_price") if part in priced else 0.0 for part in PARTS},
-        upkeep={part: effective(project, f"minigrid.{part}_om_pct") / 100 for part in PARTS if part != "diesel"},
-        life_years={part: effective(project, f"minigrid.{part}_life_years") for part in PARTS},
+        prices={part: DEFAULTS.value(project, f"minigrid.{part}_price") if part in priced else 0.0 for part in PARTS},
+        upkeep={part: DEFAULTS.value(project, f"minigrid.{part}_om_pct") / 100 for part in PARTS if part != "diesel"},
+        life_years={part: DEFAULTS.value(project, f"minigrid.{part}_life_years") for part in PARTS},
         battery_life_cycles=inputs.battery_life_cycles,
         diesel_life_hours=inputs.diesel_life_hours,
-        diesel_upkeep=effective(project, "minigrid.diesel_om_price"),
-        fuel=effective(project, "minigrid.fuel_price"),
+        diesel_upkeep=DEFAULTS.value(project, "minigrid.diesel_om_price"),
+        fuel=DEFAULTS.value(project, "minigrid.fuel_price"),
     )
 
 
@@ -187,7 +186,7 @@ class Design:
         return replace(self, year=replace(self.year, load_kw=factor * self.year.load_kw))
 
 
-@for_latest_project
+@remembered
 def design_of(project: Project) -> Design:
     year, inputs = year_of(project), project.minigrid
     mix = Mixes.of([*(getattr(inputs, size) for size in SIZES), inputs.dispatch == "cycle_charging", 0])
@@ -199,7 +198,7 @@ def falls_short(project: Project, design: Design) -> bool:
     return design.unmet_pct > project.minigrid.max_unmet_pct + 1e-6
 
 
-@for_latest_project
+@remembered
 def in_worst_year(project: Project) -> tuple[int, Design] | None:
     """The same mix in the worst full year of the river's record, if that has several."""
     hydro = hydro_year(project) if uses_river(project) else None

@@ -125,5 +125,5 @@ def uses_river(project: Project) -> bool:
 
 
 @default_for("minigrid.river_year")
-def _river_year(project: Project) -> int | None:
+def river_year_of(project: Project) -> int | None:
     return hydro_year(project).year if uses_river(project) else None

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from hydrodesk.i18n import MONTHS, N_, tr
-from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows
@@ -90,9 +89,6 @@ class Minigrid(Frozen):
         N_("Unmet load allowed"), N_("The share of the year's load that may go unserved. 2 % is about a week's."),
         0, 100, "%")] = 2.0
 
-    latitude_deg: Annotated[float | None, Number(
-        N_("Latitude"), N_("Negative south of the equator. Left empty, the weather file's."),
-        -MAX_LATITUDE_DEG, MAX_LATITUDE_DEG, "°", when=_NO_SERIES, assumption=False)] = None
     sun: Annotated[tuple[SunMonth, ...], Rows(
         N_("Monthly sun"), N_("January to December, on level ground, as in a solar atlas. Most sites have 3 to 7."),
         SunMonth, _check_sun, MONTHS, when=("weather", lambda weather: weather is None), assumption=False)] = ()

@@ -19,8 +19,9 @@ from hydrodesk.subjects.minigrid.plants import freedom_of
 from hydrodesk.subjects.minigrid.result import fuel_figure, lcoe_figure, npc_figure
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
 from hydrodesk.subjects.minigrid.search import mix_inputs, with_mix
-from hydrodesk.subjects.minigrid.site import has_sun, has_wind
+from hydrodesk.subjects.minigrid.site import has_sun
 from hydrodesk.subjects.minigrid.text import sizes_text
+from hydrodesk.subjects.wind.resource import has_wind
 
 
 def mix_text(mix: Mix) -> str:

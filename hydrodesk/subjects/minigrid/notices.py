@@ -12,8 +12,8 @@ from hydrodesk.subjects.minigrid.design import Design, falls_short, in_worst_yea
 from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, uses_river
 from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
 from hydrodesk.subjects.minigrid.records import Weather
-from hydrodesk.subjects.minigrid.site import has_sun, has_wind
-from hydrodesk.subjects.minigrid.sun import latitude_of
+from hydrodesk.subjects.minigrid.site import has_sun
+from hydrodesk.subjects.minigrid.sun import sun_latitude_of
 from hydrodesk.subjects.minigrid.text import shortfall_text
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.money.inputs.finance import Finance
@@ -21,6 +21,7 @@ from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
 from hydrodesk.subjects.plant.load import known_day_kw
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.economics_result import own_price_notices
+from hydrodesk.subjects.wind.resource import has_wind
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST, _DULLEST = 0.82, 0.25
@@ -127,7 +128,7 @@ def _sun_notices(project: Project) -> list[Notice]:
     if project.weather:
         return weather_notices(project.weather)
     notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
-    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(latitude_of(project))
+    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(sun_latitude_of(project))
     if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
         message = tr(
             "The monthly sun is unusual for this latitude. Check the latitude's sign, and that the values are in "

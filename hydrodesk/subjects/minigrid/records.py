@@ -8,7 +8,10 @@ from hydrodesk.models.hours import HOURS
 from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.origin import Origin
-from hydrodesk.subjects.minigrid.readers.hourly import AIR_RANGE_C, MAX_KW, MAX_SUN_KW_M2
+
+MAX_KW = 1e7
+MAX_SUN_KW_M2 = 1.6
+AIR_RANGE_C = (-70, 60)
 
 
 def _not_all_zero(values: tuple[float, ...]) -> tuple[float, ...]:

@@ -1,15 +1,15 @@
 """The report's parts on the mini-grid."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.models.hours import mean_day
-from hydrodesk.notices import InputError, warning
 from hydrodesk.numerals import rounded
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import Project, label
+from hydrodesk.report.chapters import Annex, Chapter, Contribution, Dossier, source_text
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined, listed, said
-from hydrodesk.report.words import reason
 from hydrodesk.results import Result, Table, keyed, marked_out_of_date
 from hydrodesk.subjects.minigrid.charts import hardest_week, week_charts
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
@@ -30,16 +30,6 @@ from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, mix
 from hydrodesk.subjects.money.loan_result import sources_and_uses
 
 _KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
-
-
-def minigrid_parts(project: Project) -> list[Part]:
-    if not has_minigrid(project):
-        return []
-    try:
-        return [_minigrid(project), *_search(project)]
-    except InputError as error:
-        message = tr("The mini-grid study is not complete. {reason}").format(reason=reason(error))
-        return [Part(warnings=[warning(message)], input_keys=_KEYS), *_search(project)]
 
 
 def _minigrid(project: Project) -> Part:
@@ -107,9 +97,9 @@ def _funds(project: Project, design: Design) -> Table:
     return sources_and_uses(project, uses, sources)
 
 
-def _search(project: Project) -> list[Part]:
+def _search(project: Project) -> Part:
     if (found := project.results.mix) is None:
-        return []
+        return Part()
     result, is_current = describe_mix(found, project), MIX.is_current(project)
     text = tr("The cheapest mix found that leaves at most {limit} % of the load unmet has {mix}.")
     opening = text.format(limit=rounded(found.best.limit_pct), mix=mix_text(found.best))
@@ -122,4 +112,19 @@ def _search(project: Project) -> list[Part]:
     )
     seed = found.inputs.get("minigrid.seed")
     seeds = [(tr(MIX.title), seed)] if isinstance(seed, int) else []
-    return [Part(sections=[section], warnings=result.notices, methods=[tr(MIX.method)], seeds=seeds)]
+    return Part(sections=[section], warnings=result.notices, methods=[tr(MIX.method)], seeds=seeds)
+
+
+def _annex(project: Project, _: Sequence[str]) -> Annex:
+    records = {key: project.value(key) for key in ("hourly_load", "weather", "series")}
+    return Annex(origins=[titled(label(key), source_text(each.origin)) for key, each in records.items() if each])
+
+
+_DOSSIER = Dossier("minigrid", has_minigrid, N_("The mini-grid study is not complete. {reason}"), _KEYS)
+# fmt: off
+_TERMS = {
+    N_("kWp"): N_("The power of solar panels in full sun, in kilowatts."),
+    N_("Lifetime cost"): N_("Purchases, renewals, upkeep and fuel over the project's life, in today's money."),
+}
+# fmt: on
+REPORT = Contribution([Chapter(_DOSSIER, _minigrid), Chapter(_DOSSIER, _search, stands_alone=True)], _annex, _TERMS)

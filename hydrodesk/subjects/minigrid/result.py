@@ -9,7 +9,7 @@ from hydrodesk.models.hours import by_month
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, per_kwh
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_charts, shortfall_map
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, falls_short, in_worst_year
 from hydrodesk.subjects.minigrid.load_result import kwh_figure
@@ -17,7 +17,7 @@ from hydrodesk.subjects.minigrid.notices import minigrid_notices
 from hydrodesk.subjects.minigrid.text import PART_NAMES, short_days, worst_month
 
 
-@for_latest_project
+@remembered
 def diesel_beside(project: Project) -> Design:
     return diesel_alone(project, design_of(project).year.load_kw)
 

@@ -17,10 +17,9 @@ from hydrodesk.numerals import exact, rounded, significant
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.studies.background import NotReadyError
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.remembered import for_latest_project
-from hydrodesk.studies.staleness import record_inputs
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.minigrid.defaults import (
+    DEFAULTS,
     SMALLEST_DIESEL_KW,
     USUAL_MOST_TURBINES,
     hydro_price_of,
@@ -33,6 +32,7 @@ from hydrodesk.subjects.minigrid.plants import PlantOption, freedom_of, plant_op
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
 from hydrodesk.subjects.minigrid.scouts import DIESEL, FUEL, NPC, PLANT, RULE, UNMET, WIND, Scout, excess_pct
 from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
+from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
 OTHER_LIMITS_PCT = (0.1, 0.5, 1.0, 2.0, 5.0, 10.0)
@@ -205,26 +205,28 @@ class MixSearch:
             )
             if getattr(best, size) >= _NEAR_THE_BOUND * bound > 0 and not is_ample:
                 yield key
-        if best.design_flow_m3s and best.design_flow_m3s == effective(self._project, "minigrid.max_design_flow_m3s"):
+        if best.design_flow_m3s and best.design_flow_m3s == DEFAULTS.value(
+            self._project, "minigrid.max_design_flow_m3s"
+        ):
             yield "minigrid.max_design_flow_m3s"
 
 
 def bounds_of(project: Project) -> Floats:
     """For each of `SIZES`. A source without data has none."""
-    bounds = np.array([effective(project, key) for key in _BOUND_KEYS], dtype=np.float64)
+    bounds = np.array([DEFAULTS.value(project, key) for key in _BOUND_KEYS], dtype=np.float64)
     for index, power_of in enumerate((solar_of, wind_of)):
         bounds[index] *= bool(bounds[index] and power_of(project).any())
     return bounds
 
 
-@for_latest_project
+@remembered
 def mix_inputs(project: Project) -> dict[str, JsonValue]:
     """The wind, the sun and the load are each summed up in a number, whatever they were made from."""
     freedom, values = freedom_of(project), {}
     unsized = project.with_value("plant.design_flow_m3s", None) if freedom == "sized" else project
     if freedom != "fixed" or uses_river(project):
         _check_ready(project)
-        values = record_inputs(unsized, without=("sizing.", "optimum.", "finance.", "demand."))
+        values = record_inputs(unsized, DEFAULTS, without=("sizing.", "optimum.", "finance.", "demand."))
         # The plant's price has the interest during construction.
         values |= {key: project.value(key) for key in ("finance.interest_pct", "finance.construction_years")}
     values |= {"money.currency": project.money.currency, "money.price_year": project.money.price_year}
@@ -233,7 +235,7 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
         if (name := key.removeprefix("minigrid.")) not in unsearched:
             values[key] = None
             with suppress(InputError):
-                values[key] = project.value(key) if name in _PER_PLANT else effective(project, key)
+                values[key] = project.value(key) if name in _PER_PLANT else DEFAULTS.value(project, key)
     series = {"demand.load": load_of, "wind_data": wind_of, "minigrid.sun": solar_of}
     for key, power_of in series.items():
         values[key] = None

@@ -7,6 +7,7 @@ from typing import TypeVar
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.inputs import SIZES
 from hydrodesk.subjects.plant.load import known_day_kw
+from hydrodesk.subjects.wind.resource import has_wind
 
 Found = TypeVar("Found")
 _OF_THE_SITE = [name for name in Project.model_fields if name not in ("minigrid", "results", "entered", "as_entered")]
@@ -19,9 +20,9 @@ def for_the_site(*names: str) -> Callable[[Callable[[Project], Found]], Callable
         latest: list[tuple[list[object], Found]] = []
 
         @wraps(work_out)
-        def remembered(project: Project) -> Found:
+        def recall(project: Project) -> Found:
             key = [*(getattr(project, name) for name in _OF_THE_SITE), *(getattr(project.minigrid, n) for n in names)]
-            # That an input was entered can matter by itself, as a transfer factor of 1 does.
+            # That an input was entered can matter by itself, as it is then no longer assumed.
             key.append([each for each in project.entered if not each.startswith("minigrid.")])
             for known, found in latest.copy():
                 if known == key:
@@ -29,13 +30,9 @@ def for_the_site(*names: str) -> Callable[[Callable[[Project], Found]], Callable
             latest[:] = [(key, found := work_out(project))]
             return found
 
-        return remembered
+        return recall
 
     return remembering
-
-
-def has_wind(project: Project) -> bool:
-    return bool(project.wind_data or project.wind.mean_m_s)
 
 
 def has_sun(project: Project) -> bool:

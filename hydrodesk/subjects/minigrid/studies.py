@@ -65,6 +65,8 @@ def _mix(project: Project) -> Described:
     return replace(result, tables=[*result.tables, *search.tables], notices=notices), values
 
 
+_VILLAGE = {"demand.tier3_homes": 50, "minigrid.diesel_kw": 5.0, "minigrid.max_unmet_pct": 50.0}
+_SHORT_SEARCH = {"minigrid.generations": 2, "minigrid.population": 20}
 MINIGRID = Study(
     "minigrid",
     N_("Mini-grid"),
@@ -81,6 +83,9 @@ MIX = Study(
     N_("Cheapest mix"),
     _mix,
     N_("Cheapest mix: an elitist genetic algorithm on the sizes and the generator's rule, refined near each limit."),
-    Searching(MixSearch, mix_inputs, lambda project, found: project.with_results(mix=found)),
+    Searching(
+        MixSearch, mix_inputs, lambda project, found: project.with_results(mix=found), [_VILLAGE | _SHORT_SEARCH]
+    ),
     section="minigrid",
 )
+STUDIES = [MINIGRID, MIX]

@@ -11,28 +11,31 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.minigrid.inputs import too_much_sun
 from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
+from hydrodesk.subjects.place.defaults import latitude_of
 
 _USUAL_AIR_C, _LEAST_TILT_DEG = 25.0, 10.0
 
 
-@default_for("minigrid.latitude_deg")
-def latitude_of(project: Project) -> float:
-    if project.weather and project.weather.latitude_deg is not None:
-        return project.weather.latitude_deg
-    raise InputError(tr("The sun's path needs the site's latitude. Enter it."), "minigrid.latitude_deg")
+def sun_latitude_of(project: Project) -> float:
+    if (latitude := latitude_of(project)) is None:
+        raise InputError(tr("The sun's path needs the site's latitude. Enter it."), "site.latitude_deg")
+    if abs(latitude) > solar.MAX_LATITUDE_DEG:
+        message = tr("The sun's path is not worked out beyond {limit}° of latitude. Check it, or import hourly series.")
+        raise InputError(message.format(limit=solar.MAX_LATITUDE_DEG), "site.latitude_deg")
+    return latitude
 
 
 @default_for("minigrid.tilt_deg")
 def tilt_of(project: Project) -> float:
-    return max(abs(latitude_of(project)), _LEAST_TILT_DEG)
+    return max(abs(sun_latitude_of(project)), _LEAST_TILT_DEG)
 
 
-@for_the_site("latitude_deg", "sun", "tilt_deg", "solar_losses_pct")
+@for_the_site("sun", "tilt_deg", "solar_losses_pct")
 def solar_year(project: Project) -> Floats:
     if not has_sun(project):
         message = tr("There is no sun yet. Type its twelve monthly values, or import a weather file.")
         raise InputError(message, "minigrid.sun")
-    latitude, months = latitude_of(project), project.minigrid.sun
+    latitude, months = sun_latitude_of(project), project.minigrid.sun
     if weather := project.weather:
         level, shift = np.array(weather.sun_kw_m2), weather.shift_h
         air = np.array(weather.air_c) if weather.air_c else np.full(HOURS, _USUAL_AIR_C)

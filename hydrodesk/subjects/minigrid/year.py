@@ -9,10 +9,11 @@ from hydrodesk.models.hours import HOURS
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
-from hydrodesk.subjects.minigrid.site import for_the_site, has_sun, has_wind
+from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
 from hydrodesk.subjects.minigrid.sun import solar_year
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.plant.load import hourly_load_kw
+from hydrodesk.subjects.wind.resource import has_wind
 
 _NOTHING = np.zeros(HOURS)
 

@@ -1,1 +1,0 @@
-"""Cash flows and what they rest on, for any kind of plant."""

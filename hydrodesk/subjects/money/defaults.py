@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.defaults import Defaults, default_for
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.inputs.contract import Season, fill_the_year
+from hydrodesk.subjects.place.defaults import DEFAULTS as PLACE_DEFAULTS
 
 
 @default_for("finance.tariff")
@@ -36,3 +37,10 @@ def tariff_is_assumed(project: Project) -> bool:
 @default_for("finance.co2_kg_kwh")
 def co2_of(project: Project) -> float:
     return 0.8 if project.demand.isolated else 0.5
+
+
+DEFAULTS = Defaults(
+    PLACE_DEFAULTS,
+    tariff_of,
+    co2_of,
+)

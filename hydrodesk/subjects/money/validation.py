@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.models.finance import Terms, cash_flows, irrs
 from hydrodesk.validation.check import Check
@@ -27,3 +27,6 @@ def retscreen() -> Iterator[Check]:
         loan = tr("{debt} % debt at {interest} %") if debt else tr("{debt} % debt")
         name = f"{tr('Equity IRR')}, {loan.format(debt=debt, interest=interest)}"
         yield Check(name, irr_pct, 100 * irrs(cash_flows(terms, 300_000, 100_000, 1).net[0])[0], 0.05, "%")
+
+
+CHECKS = {N_("SAM's single-owner model"): sam, N_("RETScreen's finance example"): retscreen}

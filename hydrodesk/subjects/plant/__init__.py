@@ -1,1 +1,0 @@
-"""The hydro plant: its design, energy, investment and best size."""

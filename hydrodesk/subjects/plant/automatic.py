@@ -1,10 +1,8 @@
-"""The plant's inputs that are worked out when left empty."""
-
-from functools import partial
+"""The automatic design: the head, flow, turbine and lengths in force, which the rest of the plant follows from."""
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.cost_symbols import CostingClass, recommended_class
-from hydrodesk.models.efficiency import MIN_FLOW_PCT, QUADRATIC_CURVES, Turbine
+from hydrodesk.models.efficiency import QUADRATIC_CURVES, Turbine
 from hydrodesk.models.penstock import PENSTOCK_PER_HEAD
 from hydrodesk.models.selection import ENVELOPES, suggested_turbine
 from hydrodesk.notices import InputError
@@ -71,10 +69,6 @@ def largest_flow(project: Project) -> float:
     return _as_design_flow(flow if flow > river.mean_available_m3s / 10 else float(river.available_m3s.max()))
 
 
-default_for("sizing.min_flow_m3s")(smallest_flow)
-default_for("sizing.max_flow_m3s")(largest_flow)
-
-
 @default_for("plant.turbine")
 def turbine_of(project: Project) -> Turbine:
     """The river's own type, so that trying design flows does not change it, unless the design is outside its range."""
@@ -82,17 +76,6 @@ def turbine_of(project: Project) -> Turbine:
     unit_flow = design_flow_of(project) / project.plant.units
     usual = suggested_turbine(net_head, usual_design_flow(project) if project.has_river else design_flow_of(project))
     return usual if ENVELOPES[usual].holds(net_head, unit_flow) else suggested_turbine(net_head, unit_flow)
-
-
-@default_for("plant.min_flow_pct")
-def _min_flow(project: Project) -> float:
-    return float(MIN_FLOW_PCT[turbine_of(project)])
-
-
-@default_for("losses.line_pct")
-def line_loss_of(project: Project) -> float:
-    """In percent."""
-    return 5.0 if project.demand.isolated else 0.0
 
 
 @default_for("works.penstock_m")
@@ -105,13 +88,11 @@ def costing_class_of(project: Project) -> CostingClass:
     return recommended_class(design_flow_of(project))
 
 
-def _quadratic(name: str, project: Project) -> float:
+def quadratic_of(name: str, project: Project) -> float:
+    if (typed := getattr(project.quadratic, name)) is not None:
+        return float(typed)
     turbine = turbine_of(project)
     if turbine not in QUADRATIC_CURVES:
         message = tr("There is no quadratic curve for the {turbine} turbine. Enter a, b, c and the range of x.")
         raise InputError(message.format(turbine=tr(TURBINE_NAMES[turbine])), f"quadratic.{name}")
     return float(getattr(QUADRATIC_CURVES[turbine], name))
-
-
-for _name in ("a", "b", "c", "min_ratio", "max_ratio"):
-    default_for(f"quadratic.{_name}")(partial(_quadratic, _name))

@@ -19,17 +19,16 @@ from hydrodesk.models.power import Plant
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.remembered import for_latest_project
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, line_loss_of, other_head_loss, turbine_of
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, other_head_loss, quadratic_of, turbine_of
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
-from hydrodesk.subjects.plant.load import known_day_kw, no_load
+from hydrodesk.subjects.plant.load import known_day_kw, line_loss_of, no_load
 from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock, pipe_of
 from hydrodesk.subjects.river.flows import flowing_river
 from hydrodesk.units import flow_text
 
 
-@for_latest_project
+@remembered
 def current_design(project: Project) -> Designs:
     flow, head = design_flow_of(project), head_of(project)
     return Designs.of(
@@ -42,7 +41,7 @@ def max_ratio_of(project: Project) -> float:
     return curve_of(project, turbine_of(project), math.inf).max_ratio if project.plant.curve != "formula" else 1.0
 
 
-@for_latest_project
+@remembered
 def current_pipe(project: Project) -> Pipe | None:
     """None without a designed pipe. Raises an InputError if none fits."""
     return pipe_of(project, current_design(project), max_ratio_of(project)) if project.waterway.material else None
@@ -101,7 +100,7 @@ def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_hea
     )
 
 
-@for_latest_project
+@remembered
 def current_plant(project: Project) -> Plant:
     return plant_of(project, turbine_of(project), current_loss(project))
 
@@ -129,7 +128,7 @@ def formula_curve(project: Project, turbine: Turbine, net_head: float) -> Formul
 
 
 def _quadratic_curve(project: Project) -> QuadraticCurve:
-    a, b, c, low, high = (effective(project, f"quadratic.{name}") for name in ("a", "b", "c", "min_ratio", "max_ratio"))
+    a, b, c, low, high = (quadratic_of(name, project) for name in ("a", "b", "c", "min_ratio", "max_ratio"))
     curve = QuadraticCurve(a, b, c, low, high, project.quadratic.rated_efficiency_pct / 100)
     ratios = np.linspace(low, high, 201)
     efficiency = curve.efficiency(ratios, ratios, ratios)
@@ -148,3 +147,7 @@ def _maker_curve(project: Project) -> MakerCurve:
         raise InputError(tr("The maker's curve is empty. Enter its points."), "plant.maker_curve")
     points = sorted((point.flow_pct / 100, point.efficiency_pct / 100) for point in project.plant.maker_curve)
     return MakerCurve(*zip(*points, strict=True))
+
+
+def current_design_text(project: Project) -> str:
+    return tr("Current design: {design}").format(design=design_summary(project))

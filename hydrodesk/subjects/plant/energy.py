@@ -13,7 +13,7 @@ from hydrodesk.models.power import HOURS_PER_YEAR, Plant, annual_energy_mwh, cap
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.plant.design import current_design, current_plant, daily_load_kw
 from hydrodesk.subjects.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
 from hydrodesk.subjects.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
@@ -52,7 +52,7 @@ class Energy:
         return min(self.yearly_mwh, key=self.yearly_mwh.__getitem__) if len(self.yearly_mwh) > 1 else None
 
 
-@for_latest_project
+@remembered
 def energy_of(project: Project) -> Energy:
     river, plant, design = flowing_river(project), current_plant(project), current_design(project)
     capacity = float(capacity_kw(plant, design)[0])
@@ -98,7 +98,7 @@ def energy_of(project: Project) -> Energy:
 
 
 @default_for("site.energy_uncertainty_pct")
-def _change_between_years(project: Project) -> float:
+def change_between_years_of(project: Project) -> float:
     return 100 * energy_of(project).uncertainty.year
 
 

@@ -8,8 +8,8 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import line_loss_of
 from hydrodesk.subjects.plant.investment import CostModel, as_designs, item_setting, priced_design
+from hydrodesk.subjects.plant.load import line_loss_of
 
 # A tunnel narrower than about 1.8 m cannot be dug.
 _LEAST_TUNNEL_M2 = 2.5

@@ -16,10 +16,9 @@ from hydrodesk.models.pipe_materials import MATERIALS
 from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.money.conversion import conversion
-from hydrodesk.subjects.plant.automatic import turbine_of
+from hydrodesk.subjects.plant.automatic import penstock_of, turbine_of
 from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, plant_of
 from hydrodesk.subjects.plant.inputs.cost_items import (
     ITEM_NAMES,
@@ -150,16 +149,16 @@ def priced_design(project: Project) -> QuotedDesign:
         )
         if pipe
         else None,
-        **{name: effective(project, f"works.{name}") for name in QUOTED_LENGTHS},
+        **{name: getattr(project.works, name) for name in QUOTED_LENGTHS} | {"penstock_m": penstock_of(project)},
     )
 
 
-@for_latest_project
+@remembered
 def _cost_model(project: Project) -> CostModel:
     return CostModel(project)
 
 
-@for_latest_project
+@remembered
 def current_investment(project: Project) -> float:
     turbine, max_ratio = turbine_of(project), current_plant(project).curve.max_ratio
     if project.costs.model == "formula":
@@ -171,7 +170,7 @@ def current_items(project: Project) -> dict[Item, float]:
     return dict(_current_items(project))
 
 
-@for_latest_project
+@remembered
 def _current_items(project: Project) -> dict[Item, float]:
     design, max_ratio = current_design(project), current_plant(project).curve.max_ratio
     costs = _cost_model(project).items(turbine_of(project), design, max_ratio)

@@ -8,9 +8,9 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
-from hydrodesk.studies.defaults import effective
 from hydrodesk.subjects.money.notices import rate_notices
 from hydrodesk.subjects.plant.automatic import head_of, penstock_of
+from hydrodesk.subjects.plant.defaults import DEFAULTS
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
 from hydrodesk.subjects.plant.inputs.costs import CLASS_NAMES
 from hydrodesk.subjects.plant.investment import (
@@ -147,7 +147,7 @@ def assumed_lengths(project: Project) -> list[str]:
 def _length_notices(project: Project) -> list[Notice]:
     notices = []
     if assumed := assumed_lengths(project):
-        lengths = [tr(_LENGTHS[key]).format(length=rounded(effective(project, key))) for key in assumed]
+        lengths = [tr(_LENGTHS[key]).format(length=rounded(DEFAULTS.value(project, key))) for key in assumed]
         if all(map(project.is_assumed, _WATERWAYS)):
             lengths.append(tr("no canal or tunnel"))
         message = tr("The investment rests on assumed lengths: {lengths}. Enter the site's own.")
@@ -158,7 +158,7 @@ def _length_notices(project: Project) -> list[Notice]:
         message = tr("The penstock is much shorter than the head that it spans. Check its length, which is in metres.")
         notices.append(warning(message, "works.penstock_m"))
     for key in _WATERWAYS[1:]:
-        if project.applies(key) and 0 < (length := effective(project, key)) < _SHORTEST_M:
+        if project.applies(key) and 0 < (length := DEFAULTS.value(project, key)) < _SHORTEST_M:
             message = tr("“{name}” is only {length} m long. Check its length, which is in metres.")
             notices.append(warning(message.format(name=label(key), length=rounded(length)), key))
     return notices

@@ -12,8 +12,8 @@ from hydrodesk.models.hours import mean_day
 from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
-from hydrodesk.studies.defaults import default_for, effective
-from hydrodesk.subjects.plant.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, LoadSource, spans_of
+from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.plant.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, spans_of
 
 # Below a watt there is nothing to supply.
 _LEAST_KW = 1e-3
@@ -34,9 +34,10 @@ class Users:
         return self.key in HOMES
 
 
-@default_for("demand.source")
-def _source(project: Project) -> LoadSource:
-    return project.demand.source_in_use
+@default_for("losses.line_pct")
+def line_loss_of(project: Project) -> float:
+    """In percent."""
+    return 5.0 if project.demand.isolated else 0.0
 
 
 @default_for("demand.appliances")
@@ -68,7 +69,7 @@ def known_day_kw(project: Project) -> Floats | None:
         return np.array([hour.load_kw for hour in demand.load]) if demand.load else None
     if source == "file":
         return mean_day(np.array(project.hourly_load.load_kw)) if project.hourly_load else None
-    metered = 1 - float(effective(project, "losses.line_pct")) / 100
+    metered = 1 - line_loss_of(project) / 100
     day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / metered
     return day if day.max() >= _LEAST_KW else None
 

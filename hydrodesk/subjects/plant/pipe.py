@@ -10,7 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.automatic import head_of
-from hydrodesk.subjects.waterway.inputs import MATERIAL_KEYS, MATERIAL_NAMES
+from hydrodesk.subjects.plant.inputs.plant import MATERIAL_KEYS, MATERIAL_NAMES
 
 
 @dataclass(frozen=True)

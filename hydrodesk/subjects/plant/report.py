@@ -1,26 +1,36 @@
-"""The sentences that open the chapters on the hydro plant, its waterway and its cost."""
+"""The report's chapters on the hydro plant's design, energy and size."""
 
-import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import MONTH_NAMES, tr, tr_n
+from hydrodesk.i18n import MONTH_NAMES, N_, tr, tr_n
+from hydrodesk.notices import Notice
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.report.prose import amount, joined, listed, said
+from hydrodesk.report.chapters import Chapter, Contribution, study_part
+from hydrodesk.report.content import Part, Section
+from hydrodesk.report.prose import joined, said
 from hydrodesk.results import Figure, Result, keyed
-from hydrodesk.subjects.costing.breakdown import cost_lines
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, penstock_of, turbine_of
-from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, turbine_of
+from hydrodesk.subjects.plant.demand_result import describe_demand
+from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
-from hydrodesk.subjects.plant.investment import current_investment, investment_range
-from hydrodesk.subjects.river.flows import flowing_river
+from hydrodesk.subjects.plant.paper_designs_result import published_table
+from hydrodesk.subjects.plant.saved import SizingResult
+from hydrodesk.subjects.plant.sizing_result import describe_sizing
+from hydrodesk.subjects.plant.studies import ENERGY, SIZING
+from hydrodesk.subjects.plant.turbine_result import describe_turbine
+from hydrodesk.subjects.river.flows import flowing_river, river_of
+from hydrodesk.subjects.river.report import HYDRO, flows_text
 from hydrodesk.units import flow_text
 
-_LARGEST_ITEMS = 3
-_BAR_PER_M = 0.0981
+_PLANT_KEYS = ("site.", "plant.", "quadratic.", "losses.", "demand.", "works.tunnel")
+# A notice on one of these belongs to the chapter on costs.
+COST_KEYS = ("costs.", "works.", "money.", "site.continent")
 
 
 def plant_text(project: Project, shown: Mapping[str, Figure]) -> str:
@@ -70,68 +80,55 @@ def demand_opening(shown: Mapping[str, Figure]) -> str:
     return text.format(**{name: said(shown[key]) for name, key in keys.items()})
 
 
-def waterway_opening(project: Project, shown: Mapping[str, Figure]) -> str:
-    if pipe := current_pipe(project):
-        penstock = tr(
-            "The penstock is {length} m long and {diameter} m wide inside ({material}). It loses {loss} m of head at "
-            "full flow. Its wall bears {held} m, and a sudden stop adds a surge of {surge} m to the head."
-        ).format(
-            length=rounded(penstock_of(project)),
-            diameter=rounded(pipe.diameter_m),
-            material=pipe.name,
-            loss=rounded(pipe.loss_m, 2),
-            held=rounded(pipe.held_head_m),
-            surge=rounded(pipe.surge_m, 2),
-        )
-        if pipe.sdr:
-            text = tr("It is sold by its outside diameter, {size} mm, in SDR {ratio}, and must bear {pressure} bar.")
-            bar = math.ceil(10 * _BAR_PER_M * (head_of(project) + pipe.surge_m)) / 10
-            sold = text.format(size=pipe.outside_mm, ratio=rounded(pipe.sdr), pressure=rounded(bar))
-            penstock = joined(penstock, sold)
-    else:
-        text = tr("The penstock has not been designed. It is taken to lose {share} % of the head.")
-        penstock = "" if project.waterway.material else text.format(share=rounded(project.losses.penstock_pct))
-    head = tr("Of the {gross} m of gross head, {net} m reach the turbine.").format(
-        gross=rounded(head_of(project)), net=rounded(shown["net_head_m"].value or 0)
+def notices_about(result: Result, keys: tuple[str, ...]) -> list[Notice]:
+    return [notice for notice in result.notices if (notice.key or "").startswith(keys)]
+
+
+def _plant(project: Project) -> Part:
+    energy, turbine, demand = describe_energy(project), describe_turbine(project), describe_demand(project)
+    figures = [figure for figure in energy.figures if figure.key != "investment"]
+    notices = [each for each in energy.notices if each not in notices_about(energy, (*COST_KEYS, "waterway."))]
+    result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, notices)
+    sections = [Section(tr(ENERGY.title), result, [plant_opening(project, keyed(energy))])]
+    sections += (
+        [Section(tr("Demand"), demand, [demand_opening(keyed(demand))], is_of_money=True)] if demand.figures else []
     )
-    trust = tr("The works below are sized by rules of thumb, to show their scale. They are not for building from.")
-    return joined(head, penstock, trust)
-
-
-def costs_opening(project: Project) -> str:
-    total, lines = current_investment(project), sorted(cost_lines(project), key=lambda line: -line.cost)
-    basis = {
-        "formula": tr("Where there is no quotation, each item is priced by a published formula."),
-        "per_kw": tr("The plant is priced as a whole, at one price per kW."),
-    }.get(project.costs.model, tr("The plant is priced as a whole, by the author's own formulas."))
-    found = tr("The investment comes to {total}, or {per_kw} a kW.").format(
-        total=amount(project, total, 3), per_kw=amount(project, total / energy_of(project).capacity_kw, 3)
+    return Part(
+        _decision(project, keyed(energy)),
+        sections,
+        warnings=energy.notices,
+        input_keys=_PLANT_KEYS,
+        methods=[tr(ENERGY.method)],
     )
-    shares = [
-        tr("“{item}” ({share} %)").format(item=line.name, share=round(100 * line.cost / total))
-        for line in lines[:_LARGEST_ITEMS]
-        if line.cost > 0 and total
-    ]
-    largest = tr("The largest items are {items}.").format(items=listed(shares)) if len(shares) > 1 else ""
-    low, high = (amount(project, end) for end in investment_range(project))
-    trust = tr("At this stage, a real cost from {low} to {high} would be no surprise.").format(low=low, high=high)
-    return joined(basis, found, largest, trust)
 
 
-def built_opening(project: Project, built: Result) -> str:
-    nearest = [cost for *_, cost in built.tables[0].rows if isinstance(cost, float)]
-    low, high = (keyed(built)[f"built_{end}_per_kw"].value or 0 for end in ("low", "high"))
-    per_kw = current_investment(project) / energy_of(project).capacity_kw
-    place = tr("This design, at {cost}, lies within that band.")
-    if not low <= per_kw <= high:
-        place = tr("This design, at {cost}, lies outside that band.")
-    text = tr("As a check on the estimate: plants of this size have usually cost {low} to {high} a kW.")
-    return joined(
-        text, place, tr("The plants in the table, which are the nearest in size, cost {least} to {most} a kW.")
-    ).format(
-        least=amount(project, min(nearest)),
-        most=amount(project, max(nearest)),
-        low=amount(project, low),
-        high=amount(project, high),
-        cost=amount(project, per_kw, 3),
-    )
+def _sizing(project: Project) -> Part:
+    return study_part(SIZING, project, lambda title: _front(title, SIZING.saved(project), project))
+
+
+def _front(title: str, found: SizingResult, project: Project) -> Section:
+    result = describe_sizing(found, project)
+    [table], published = result.tables, [published_table(project.published, project)] if project.published else []
+    marked = replace(table, title=tr("Marked designs on the front"), rows=[row for row in table.rows if row[0]])
+    shown = replace(result, charts=result.charts[:1], tables=[marked, *published])
+    text = tr("Each of these {count} designs gives the most energy for its investment.").format(count=len(table.rows))
+    return Section(title, shown, [text], [table, *published])
+
+
+def _decision(project: Project, shown: Mapping[str, Figure]) -> Section:
+    """What can be said without a Summary."""
+    text = tr("{design}, on a river with a mean flow of {flow}.")
+    text = text.format(design=design_summary(project), flow=flow_text(river_of(project).mean_m3s))
+    figures = [shown[key] for key in ("capacity_kw", "annual_energy_mwh", "p90_energy_mwh", "firm_power_kw")]
+    return Section(tr("Hydro plant"), Result(figures), [text, flows_text(project)])
+
+
+# fmt: off
+_TERMS = {
+    N_("Capacity factor"): N_("The year's energy, as a share of what full power all year would give."),
+    N_("Design flow"): N_("The flow that the turbines take at full power."),
+    N_("Firm power"): N_("The power that the plant still gives at low water."),
+    N_("Run-of-river"): N_("Without a reservoir: the plant uses the water as it comes."),
+}
+# fmt: on
+REPORT = Contribution([Chapter(HYDRO, _plant), Chapter(HYDRO, _sizing)], terms=_TERMS)

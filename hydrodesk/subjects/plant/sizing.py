@@ -16,14 +16,15 @@ from hydrodesk.numerals import significant
 from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.studies.search import run_to_end
-from hydrodesk.studies.staleness import record_inputs
 from hydrodesk.subjects.plant.appraisal import Appraisers
+from hydrodesk.subjects.plant.defaults import DEFAULTS
 from hydrodesk.subjects.plant.design import daily_load_kw, max_ratio_of, plant_of
 from hydrodesk.subjects.plant.investment import CostModel
 from hydrodesk.subjects.plant.pipe import designed_penstock, pipe_of
 from hydrodesk.subjects.plant.saved import Design, SizingResult
+from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.plant.sizing_space import Space
 from hydrodesk.subjects.river.flows import flowing_river
 
@@ -181,7 +182,7 @@ def sizing_inputs(project: Project) -> dict[str, JsonValue]:
     return dict(_sizing_inputs(project))
 
 
-@for_latest_project
+@remembered
 def _sizing_inputs(project: Project) -> dict[str, JsonValue]:
     searched = ["plant.units", "plant.small_unit_pct", "plant.design_flow_m3s"]
     searched += ["plant.turbine"] if project.sizing.vary_turbine else []
@@ -189,7 +190,7 @@ def _sizing_inputs(project: Project) -> dict[str, JsonValue]:
     # Of the finance, only the interest during construction bears on the front.
     kept = ("finance.interest_pct", "finance.construction_years")
     finance = [key for key in INPUTS if key.startswith("finance.") and key not in kept]
-    return record_inputs(project, without=[*searched, *finance, "optimum."])
+    return record_inputs(project, DEFAULTS, without=[*searched, *finance, "optimum."])
 
 
 def with_design(project: Project, design: Design) -> Project:

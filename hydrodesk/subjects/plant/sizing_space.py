@@ -11,8 +11,8 @@ from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import bounds
 from hydrodesk.subjects.plant.automatic import head_of, other_head_loss, penstock_of, turbine_of
+from hydrodesk.subjects.plant.defaults import DEFAULTS
 
 Range = tuple[float, float]
 _SMALL_UNITS = (0.5, 0.33)
@@ -34,7 +34,7 @@ class Space:
     """Genes run from 0 to 1: the family, the design flow and, on request, the penstock loss."""
 
     def __init__(self, project: Project) -> None:
-        self.flow_m3s = bounds(project, "sizing.min_flow_m3s", "sizing.max_flow_m3s")
+        self.flow_m3s = DEFAULTS.bounds(project, "sizing.min_flow_m3s", "sizing.max_flow_m3s")
         self.head_m: float = head_of(project)
         self.loss = _loss_range(project)
         self.families = _families(project, self.flow_m3s, self.loss)
@@ -79,13 +79,13 @@ def _loss_range(project: Project) -> Range:
     if project.costs.model != "formula" or not penstock_of(project):
         message = tr("Penstock sizes can only be compared with formula costing and a penstock. Switch that option off.")
         raise InputError(message, "sizing.vary_loss")
-    low, high = bounds(project, "sizing.min_loss_pct", "sizing.max_loss_pct")
+    low, high = DEFAULTS.bounds(project, "sizing.min_loss_pct", "sizing.max_loss_pct")
     return low / 100, high / 100
 
 
 def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     sizing = project.sizing
-    fewest, most = bounds(project, "sizing.min_units", "sizing.max_units")
+    fewest, most = DEFAULTS.bounds(project, "sizing.min_units", "sizing.max_units")
     sets = [
         (units, small)
         for units in range(int(fewest), int(most) + 1)

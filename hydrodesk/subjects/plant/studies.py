@@ -80,6 +80,12 @@ SIZING = Study(
     N_("Search for the size"),
     _sizing,
     N_("Search for the size: NSGA-II (Deb et al. 2002) on energy against investment, after Hounnou et al."),
-    Searching(SizingSearch, sizing_inputs, lambda project, found: project.with_results(sizing=found)),
+    Searching(
+        SizingSearch,
+        sizing_inputs,
+        lambda project, found: project.with_results(sizing=found),
+        [{"site.continent": "africa", "waterway.material": "suited", "sizing.generations": 3}],
+    ),
     _marked_figures,
 )
+STUDIES = [ENERGY, SIZING]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.numerals import exact
 from hydrodesk.project.examples import open_example
 from hydrodesk.subjects.plant.paper_designs_result import published_table
@@ -31,3 +31,6 @@ def yeripao() -> Iterator[Check]:
         yield Check(name, paper_energy, energy, 0.08 * paper_energy, tr("MWh/yr"), synthetic)
         name = tr("Investment, {design}").format(design=design)
         yield Check(name, paper_cost, cost, 0.001 * paper_cost, "k EUR", recovered, is_fitted=True)
+
+
+CHECKS = {N_("Yeripao (Hounnou et al.)"): yeripao}

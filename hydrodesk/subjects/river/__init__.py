@@ -1,1 +1,0 @@
-"""The river at the site."""

@@ -5,24 +5,15 @@ import math
 import numpy as np
 
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.defaults import Default, Defaults, default_for
+from hydrodesk.subjects.money.defaults import DEFAULTS as MONEY_DEFAULTS
 from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, river_of
-from hydrodesk.subjects.river.inputs import FlowSource
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows, are_monthly_means
+from hydrodesk.subjects.river.ungauged.climate import mean_temperature_of, yearly_pet_of, yearly_rain_of
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
 # The standard deviation of the mean energy by the kind of data, in percent. docs/accuracy.md says how often they hold.
 _DAILY, _MEANS_AND_LOW_FLOW, _SERIES_OF_MEANS, _ROUGH = 10.0, 20.0, 25.0, 32.0
-
-
-@default_for("site.flow_source")
-def _best_source(project: Project) -> FlowSource:
-    return project.flow_source
-
-
-@default_for("site.transfer_factor")
-def _transfer_factor(project: Project) -> float:
-    return basis_of(project).factor
 
 
 @default_for("site.residual_flow_m3s")
@@ -65,4 +56,16 @@ def years_behind(project: Project) -> int:
 
 def is_own_daily_record(project: Project) -> bool:
     is_daily = isinstance(project.flows, DailyFlows) and not project.flows.origin.monthly_means
-    return is_daily and project.flow_source == "record" and project.site.transfer_factor == 1
+    return is_daily and project.flow_source == "record" and project.site.transfer_factor in (None, 1)
+
+
+DEFAULTS = Defaults(
+    MONEY_DEFAULTS,
+    Default("site.flow_source", lambda project: project.flow_source),
+    Default("site.transfer_factor", lambda project: basis_of(project).factor),
+    residual_flow_of,
+    flow_uncertainty_of,
+    mean_temperature_of,
+    yearly_rain_of,
+    yearly_pet_of,
+)

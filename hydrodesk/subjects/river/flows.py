@@ -11,7 +11,7 @@ from hydrodesk.models import spread
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows, are_monthly_means
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.units import flow_text
@@ -91,7 +91,7 @@ class River:
         return {int(year): slice(start, start + count) for year, start, count in found if count >= FULL_YEAR_DAYS}
 
 
-@for_latest_project
+@remembered
 def river_of(project: Project) -> River:
     basis, site = basis_of(project), project.site
     sigma = basis.sigma or _sigma(basis.flows, basis.factor, site.regime, site.low_flow_m3s)

@@ -1,19 +1,29 @@
 """A file of flows, previewed and entered."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
+from hydrodesk.project.origin import Origin
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Axis, Chart, Figure, Result, Series
 from hydrodesk.studies.imported import Imported, facts_of
 from hydrodesk.subjects.river.flows import river_from
 from hydrodesk.subjects.river.notices import flow_notices
-from hydrodesk.subjects.river.readers.flow.reader import read_flows
-from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, flows_from
+from hydrodesk.subjects.river.readers.flow.reader import FlowReading, read_flows
+from hydrodesk.subjects.river.records.flows import (
+    DailyFlows,
+    DurationFlows,
+    DurationPoint,
+    Flows,
+    MonthlyFlow,
+    MonthlyFlows,
+    check_duration_curve,
+)
 from hydrodesk.subjects.river.result import exceedance_axis, flows_summary, hydrograph, regime_chart, river_figures
 
 
@@ -54,3 +64,16 @@ def _with_area(project: Project) -> Project:
     if area in (None, project.site.catchment_km2) or project.value(project.record_catchment_key):
         return project
     return project.with_value(project.record_catchment_key, area)
+
+
+def flows_from(reading: FlowReading) -> Flows:
+    origin, values = Origin.of(reading.account, monthly_means=reading.are_monthly), reading.flows_m3s.tolist()
+    if reading.exceedance_pct is not None:
+        pairs = zip(reading.exceedance_pct.tolist(), values, strict=True)
+        points = tuple(DurationPoint(exceedance_pct=share, flow_m3s=flow) for share, flow in pairs)
+        check_duration_curve(points)
+        return DurationFlows(origin=origin, points=points)
+    if reading.are_monthly and reading.first_day is None:
+        return MonthlyFlows(origin=origin, months=tuple(MonthlyFlow(flow_m3s=flow) for flow in values))
+    flows = tuple(None if math.isnan(flow) else flow for flow in values)
+    return DailyFlows(origin=origin, first_day=reading.first_day, flows_m3s=flows)

@@ -1,12 +1,15 @@
-"""What the methods for a river without a gauge need, beside their records."""
+"""The river's inputs, and what the methods for one without a gauge need beside their records."""
 
 from collections.abc import Callable, Sequence
 from typing import Annotated, Literal
 
 from hydrodesk.i18n import MONTHS, N_, tr
+from hydrodesk.models.spread import Regime
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Choice, Frozen, Number, Rows
-from hydrodesk.subjects.river.readers.field.readings import LEVEL_RANGE_M
+from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows
+from hydrodesk.subjects.place.inputs import Place
+from hydrodesk.subjects.river.records.flows import DurationFlows, MonthlyFlows, are_monthly_means
+from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
 
 FlowSource = Literal["record", "gauge", "rating", "rain", "mip", "balance"]
 SOURCE_NAMES: dict[FlowSource, str] = {
@@ -23,7 +26,66 @@ def only_for(*sources: FlowSource) -> tuple[str, Callable[[FlowSource], bool]]:
     return "flow_source", lambda source: source in sources
 
 
+_AREAS_KM2 = (0.01, 7_000_000)
+REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
+
 # fmt: off
+
+
+class Site(Place):
+    """The river's inputs share the place's section."""
+
+    regime: Annotated[Regime, Choice(
+        N_("The river is"),
+        N_("Steady: fed by springs or lakes, or with one long wet season. Flashy: it rises and falls within days of "
+           "rain. The flashier the river, the less of each month's mean flow a turbine can use."),
+        REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
+    low_flow_m3s: Annotated[float | None, Number(
+        N_("Lowest usual flow"),
+        N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
+           "It tells how flashy the river is, and halves the error of the energy."),
+        0, 50_000, "m³/s", when=("flow_record", are_monthly_means), assumption=False)] = None
+    transfer_factor: Annotated[float | None, Number(
+        N_("Transfer factor"),
+        N_("Multiplies every flow, to move a nearby gauge's record to the site. "
+           "Left empty, it follows from the two catchments and the readings, or else is 1."),
+        0.00001, 1000, when=only_for("record", "gauge"), assumption=False)] = None
+    residual_flow_m3s: Annotated[float | None, Number(
+        N_("Residual flow"), N_("The flow that must stay in the river. Left empty, 10 % of the mean flow."),
+        0, 50_000, "m³/s")] = None
+    firm_exceedance_pct: Annotated[float, Number(
+        N_("Firm flow exceeded"), N_("Firm power is the power at the flow exceeded this share of the time."),
+        50, 100, "%", searched=False)] = 95.0
+    record_years: Annotated[int, Number(
+        N_("Years behind the flows"), N_("The length of the record that the means or the curve were drawn from."),
+        1, 200, N_("years"), whole=True, searched=False,
+        when=("flow_record", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
+    curve_is_measured: Annotated[bool, Flag(
+        N_("Curve from daily flows"),
+        N_("Switch it off if the flow-duration curve comes from a regional rule or a guess, which is less sure."),
+        when=("flow_record", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
+    flow_uncertainty_pct: Annotated[float | None, Number(
+        N_("Error of the flows"),
+        N_("The standard deviation of the mean energy that is due to the kind of flow data. "
+           "Left empty, from 10 % for the site's own daily record to 50 % for rain without readings."),
+        0, 100, "%", assumption=False, searched=False)] = None
+    energy_uncertainty_pct: Annotated[float | None, Number(
+        N_("Change between years"),
+        N_("The standard deviation of a year's energy. Left empty, from the record's years, or else 30 %."),
+        0, 100, "%", assumption=False, searched=False)] = None
+    flow_unit: Annotated[Literal["m3/s", "l/s"], Choice(
+        N_("Flows in"), N_("The unit in which flows are shown, and in which a number typed without one is read."),
+        {"m3/s": "m³/s", "l/s": "l/s"}, assumption=False, searched=False)] = "m3/s"
+    # These three put a search out of date only where they make the flows: see `record_inputs`.
+    flow_source: Annotated[FlowSource | None, Choice(
+        N_("Flows from"), N_("Left automatic, the best method for the data that the project holds."),
+        SOURCE_NAMES, assumption=False, searched=False)] = None
+    catchment_km2: Annotated[float | None, Number(
+        N_("Site's catchment"), N_("The area that drains to the intake."),
+        *_AREAS_KM2, "km²", assumption=False, searched=False)] = None
+    gauge_catchment_km2: Annotated[float | None, Number(
+        N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
+        *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
 
 
 class MonthlyTemperature(Frozen):
@@ -51,9 +113,6 @@ class Ungauged(Frozen):
     yearly_rain_mm: Annotated[float | None, Number(
         N_("Yearly rain"), N_("The mean over the whole catchment."),
         50, 13_000, "mm", when=only_for("balance"), assumption=False)] = None
-    latitude_deg: Annotated[float | None, Number(
-        N_("Latitude"), N_("Negative south of the equator. With the temperature, it gives the evaporation."),
-        -90, 90, "°", when=_RAIN, assumption=False)] = None
     temperature_c: Annotated[float | None, Number(
         N_("Mean temperature"), N_("The air's, over the year and the catchment. It will do for mild seasons."),
         -4, 35, "°C", when=_RAIN, assumption=False)] = None

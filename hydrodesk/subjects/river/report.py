@@ -1,20 +1,33 @@
-"""What a report says of the river: where its flows came from, what they show, and how far to trust them."""
+"""The report's chapters on the river: where its flows came from, what they show, and how far to trust them."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from hydrodesk.i18n import MONTH_NAMES, N_, day_text, tr, tr_n
+from hydrodesk.i18n import MONTH_NAMES, N_, day_text, titled, tr, tr_n
 from hydrodesk.models.flows import monthly_means
-from hydrodesk.numerals import rounded
+from hydrodesk.numerals import rounded, whole
+from hydrodesk.project.declare import rows_of
 from hydrodesk.project.document import Project
+from hydrodesk.report.chapters import Annex, Chapter, Contribution, Dossier, source_text
+from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import joined
 from hydrodesk.report.wording import SYNTHETIC
-from hydrodesk.studies.defaults import effective
-from hydrodesk.subjects.river.flows import river_of
+from hydrodesk.results import Column, Result, Table
+from hydrodesk.studies.input_text import rows_table
+from hydrodesk.subjects.river.defaults import DEFAULTS
+from hydrodesk.subjects.river.flows import river_from, river_of
 from hydrodesk.subjects.river.inputs import FlowSource
 from hydrodesk.subjects.river.notices import river_notices
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows
-from hydrodesk.subjects.river.ungauged.methods import basis_of
+from hydrodesk.subjects.river.result import describe_river, flows_summary
+from hydrodesk.subjects.river.ungauged.methods import METHODS, basis_of
+from hydrodesk.subjects.river.ungauged.result import describe_method, levels_summary, rain_summary, raw_measurements
 from hydrodesk.units import flow_text
+
+_RIVER_KEYS: tuple[str, ...] = ("site.regime", "site.low_flow_m3s", "site.transfer_factor", "site.residual_flow_m3s")
+_RIVER_KEYS += ("site.flow_source", "site.catchment_km2", "site.gauge_catchment_km2", "ungauged.")
+HYDRO = Dossier("hydro", lambda project: project.has_river, N_("The hydro study is not complete. {reason}"))
 
 _WITHOUT_A_RECORD: dict[FlowSource, str] = {
     "rating": N_("The flows are worked out from water levels read at the site."),
@@ -64,7 +77,66 @@ def river_opening(project: Project) -> str:
         )
     left = tr("A residual flow of {flow} is left in the river.").format(flow=flow_text(river.residual_m3s))
     trust = tr("For such data, the study allows an error of {error} % in the mean energy.").format(
-        error=rounded(effective(project, "site.flow_uncertainty_pct"), 2)
+        error=rounded(DEFAULTS.value(project, "site.flow_uncertainty_pct"), 2)
     )
     left = left if river.residual_m3s else tr("No residual flow is left in the river.")
     return joined(_origin(project), found, seasons, left, trust)
+
+
+def _river(project: Project) -> Part:
+    result, river, tables = describe_river(project), river_of(project), []
+    if river.days is not None:
+        days = river.days.astype("datetime64[D]").tolist()
+        rows = list(zip(days, river.given_m3s.tolist(), strict=True))
+        tables.append(
+            Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
+        )
+    section = Section(tr("River"), result, [river_opening(project)], tables)
+    mean = tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=flow_text(river.mean_m3s))
+    decision = Section(tr("Hydro plant"), text=[mean, flows_text(project)])
+    return Part(decision, [section, *_source(project)], warnings=result.notices, input_keys=_RIVER_KEYS)
+
+
+def _source(project: Project) -> list[Section]:
+    if project.flow_source == "record" and not project.readings:
+        return []
+    method, result, raw = METHODS[project.flow_source], describe_method(project), raw_measurements(project)
+    tables = [table for table in (*result.tables, *raw.tables) if table.rows]
+    worse = tr("Some sites fare much worse than the usual.")
+    text = (
+        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
+        if method.account
+        else []
+    )
+    text = text or [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
+    return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
+
+
+def _annex(project: Project, _: Sequence[str]) -> Annex:
+    origins, tables = [], []
+    if flows := project.flow_record:
+        river, covered = river_from(flows), ""
+        if not isinstance(flows, DailyFlows):
+            tables = [
+                rows_table(rows_of(type(flows)), flows.points if isinstance(flows, DurationFlows) else flows.months)
+            ]
+        elif river.days is not None:
+            text = tr("Days with a flow: {days}. Days missing: {missing}. Full calendar years: {years}.")
+            covered = text.format(
+                days=whole(len(river.days)), missing=whole(river.missing_days or 0), years=len(river.full_years)
+            )
+        origins.append(f"{titled(tr('Flows'), flows_summary(flows))}. {source_text(flows.origin)} {covered}")
+    if project.rain and project.flow_source in ("rain", "balance"):
+        origins.append(f"{rain_summary(project.rain)}. {source_text(project.rain.origin)}")
+    if project.levels and project.flow_source == "rating":
+        origins.append(f"{levels_summary(project.levels)}. {source_text(project.levels.origin)}")
+    return Annex(origins=origins, data_tables=tables)
+
+
+# fmt: off
+_TERMS = {
+    N_("Q95"): N_("The flow that the river exceeds 95 % of the time. Q50 is exceeded half of the time."),
+    N_("Residual flow"): N_("The water that must stay in the river, for nature and for other users."),
+}
+# fmt: on
+REPORT = Contribution([Chapter(HYDRO, _river)], _annex, _TERMS)

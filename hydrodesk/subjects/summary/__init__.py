@@ -1,1 +1,0 @@
-"""The verdict on a project, and what to find out next."""

@@ -10,7 +10,7 @@ from hydrodesk.subjects.waterway.inputs import PIPE_KEYS
 from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS
 
 _HYDRO = ("site.", "plant.", "quadratic.", "losses.", "works.", "costs.", "money.", "finance.", "demand.", "risk.")
-_WIND = ("wind.", "money.", "finance.", "risk.tariff")
+_WIND = ("wind.", "site.altitude_m", "money.", "finance.", "risk.tariff")
 _MINIGRID = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "risk.load", "risk.tariff")
 
 

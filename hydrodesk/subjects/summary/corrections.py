@@ -1,7 +1,6 @@
 """What to say, once, of a project that an older HydroDesk saved: the figures that corrected methods change."""
 
 from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 
@@ -9,7 +8,6 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project
 from hydrodesk.project.migrations import has_low_voltage_line
-from hydrodesk.project.storage import read_project
 from hydrodesk.subjects.plant.automatic import turbine_of
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.river.flows import river_of
@@ -17,13 +15,9 @@ from hydrodesk.subjects.river.records.flows import are_monthly_means
 from hydrodesk.subjects.wind.records import WindSeries
 
 
-def opened(path: Path) -> tuple[Project, list[Notice]]:
-    """Saving writes today's format, so nothing is said the next time."""
-    project, version = read_project(path)
-    return project, _since_version_1(project) if version == 1 else []
-
-
-def _since_version_1(project: Project) -> list[Notice]:
+def corrections(project: Project, version: int) -> list[Notice]:
+    if version > 1:
+        return []
     changes = []
     with suppress(InputError):
         changes += _river_changes(project)

@@ -11,10 +11,9 @@ from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import effective
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.risk import RiskModel
-from hydrodesk.subjects.minigrid.defaults import network_price_of
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS, network_price_of
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
 from hydrodesk.subjects.plant.design import current_pipe
@@ -35,7 +34,7 @@ _FOR_EVER = 1000
 
 
 def _times(key: str, *factors: float) -> Callable[[Project], list[float]]:
-    return lambda project: [factor * effective(project, key) for factor in factors]
+    return lambda project: [factor * DEFAULTS.value(project, key) for factor in factors]
 
 
 def _residual_flows(project: Project) -> list[float]:

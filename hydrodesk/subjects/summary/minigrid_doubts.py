@@ -9,7 +9,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import effective
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS
 from hydrodesk.subjects.minigrid.design import Design
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.site import sells_nothing
@@ -28,7 +28,7 @@ from hydrodesk.subjects.summary.next_steps import Doubt, Step, load_step, steps_
 
 
 def _around(key: str, factor: float) -> Callable[[Project], list[float]]:
-    return lambda project: [effective(project, key) * each for each in (1 / factor, factor)]
+    return lambda project: [DEFAULTS.value(project, key) * each for each in (1 / factor, factor)]
 
 
 _PRICE_STEPS: dict[Part, str] = {

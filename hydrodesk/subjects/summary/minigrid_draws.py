@@ -20,11 +20,12 @@ from hydrodesk.subjects.minigrid.design import (
     sold_kwh,
 )
 from hydrodesk.subjects.minigrid.hydro import uses_river
-from hydrodesk.subjects.minigrid.site import has_wind, sells_nothing
+from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.money.defaults import tariff_of
 from hydrodesk.subjects.plant.investment import quoted_share
 from hydrodesk.subjects.summary.minigrid_cases import Cases
+from hydrodesk.subjects.wind.resource import has_wind
 
 # Four times in five a figure lies within these factors of the one in use. HydroDesk's own judgement.
 _ASSUMED_PRICE, _TYPED_PRICE, FUEL_SPREAD = 1.6, 1.15, 1.4

@@ -56,3 +56,4 @@ SUMMARY = Study(
     ),
     lesson_figures=_lesson_figures,
 )
+STUDIES = [SUMMARY]

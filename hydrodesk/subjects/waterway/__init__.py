@@ -1,1 +1,0 @@
-"""The waterway of the current design: its pipe among the others on sale, the civil sheet, and the drawing."""

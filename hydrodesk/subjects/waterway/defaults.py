@@ -8,8 +8,9 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.plant.automatic import head_of
+from hydrodesk.subjects.plant.defaults import DEFAULTS as PLANT_DEFAULTS
 from hydrodesk.subjects.plant.design import current_pipe
 from hydrodesk.subjects.plant.investment import current_items, item_setting
 from hydrodesk.subjects.plant.pipe import Pipe, has_material_values, is_too_narrow
@@ -38,12 +39,6 @@ def with_material_fixed(project: Project) -> Project:
 
 def _of_material(name: str, project: Project) -> float:
     return float(getattr(_pipe(project).material, name))
-
-
-for _name in ("roughness_mm", "stress_mpa", "corrosion_mm"):
-    default_for(f"waterway.{_name}")(partial(_of_material, _name))
-default_for("waterway.diameter_m")(lambda project: _pipe(project).diameter_m)
-default_for("waterway.wall_mm")(lambda project: _pipe(project).wall_mm)
 
 
 @default_for("waterway.price_per_kg")
@@ -79,3 +74,17 @@ def yearly_maxima_m3s(project: Project) -> list[float]:
 def flood_of(project: Project) -> float | None:
     maxima, waterway = yearly_maxima_m3s(project) if has_true_floods(project) else [], project.waterway
     return waterway.peak_factor * gumbel_flood_m3s(maxima, waterway.flood_years) if len(maxima) >= MIN_YEARS else None
+
+
+DEFAULTS = Defaults(
+    PLANT_DEFAULTS,
+    *(
+        Default(f"waterway.{name}", partial(_of_material, name))
+        for name in ("roughness_mm", "stress_mpa", "corrosion_mm")
+    ),
+    Default("waterway.diameter_m", lambda project: _pipe(project).diameter_m),
+    Default("waterway.wall_mm", lambda project: _pipe(project).wall_mm),
+    price_per_kg_of,
+    grain_of,
+    flood_of,
+)

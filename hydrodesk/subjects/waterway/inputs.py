@@ -5,22 +5,10 @@ from typing import Annotated, Literal
 from hydrodesk.i18n import N_
 from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.project.declare import Choice, Frozen, Number
+from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MATERIAL_KEYS, MATERIAL_NAMES
 
-MATERIAL_NAMES: dict[MaterialName, str] = {
-    "steel": N_("Steel"),
-    "hdpe": N_("HDPE"),
-    "pvc": N_("PVC"),
-    "grp": N_("Glass fibre (GRP)"),
-    "ductile_iron": N_("Ductile iron"),
-}
 DIAMETER_RANGE_M = (0.03, 8)
-# What is typed for one of these holds for one material only.
-MATERIAL_KEYS = tuple(
-    f"waterway.{name}"
-    for name in ("diameter_m", "wall_mm", "roughness_mm", "stress_mpa", "corrosion_mm", "price_per_kg")
-)
 PIPE_KEYS = ("waterway.material", *MATERIAL_KEYS, "waterway.fittings_k", "waterway.closure_s")
-DESIGNED = ("waterway.material", bool)
 _FROM_RECORD = ("waterway.flood_m3s", lambda flood: flood is None)
 
 # fmt: off

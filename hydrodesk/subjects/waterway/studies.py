@@ -54,3 +54,4 @@ WATERWAY = Study(
     ),
     lesson_figures=_lesson_figures,
 )
+STUDIES = [WATERWAY]

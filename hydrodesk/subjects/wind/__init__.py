@@ -1,1 +1,0 @@
-"""The wind, and the turbines ranked in it."""

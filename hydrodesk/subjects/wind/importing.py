@@ -4,10 +4,11 @@ from pathlib import PurePath
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.project.declare import checked
 from hydrodesk.project.document import Project
 from hydrodesk.project.origin import Origin
+from hydrodesk.project.packed import Packed
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Figure, Result, power_figure
@@ -16,9 +17,18 @@ from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.wind.catalogue_result import curve_chart
 from hydrodesk.subjects.wind.data_notices import coverage, wind_data_notices
 from hydrodesk.subjects.wind.inputs.turbines import CurvePoint, OwnTurbine, catalogue
+from hydrodesk.subjects.wind.readers.climates import Histogram
 from hydrodesk.subjects.wind.readers.power_curve import read_curve
-from hydrodesk.subjects.wind.readers.reader import read_wind
-from hydrodesk.subjects.wind.records import WindMonths, WindSeries, wind_from
+from hydrodesk.subjects.wind.readers.reader import Months, WindReading, read_wind
+from hydrodesk.subjects.wind.records import (
+    DAY_MINUTES,
+    WindData,
+    WindHistogram,
+    WindMonth,
+    WindMonths,
+    WindSeries,
+    check_months,
+)
 from hydrodesk.subjects.wind.resource import resource_of, with_wind
 from hydrodesk.subjects.wind.resource_result import period, wind_preview, wind_summary
 
@@ -72,3 +82,37 @@ def import_curve(source: Source, answers: Answers, project: Project) -> Imported
     preview = Result(figures, [curve_chart(turbine.turbine())], notices=origin_notices(origin, None))
     facts = facts_of(origin, len(curve), float(reading.powers_kw.mean()), curve=[point.model_dump() for point in curve])
     return Imported("", preview, facts, enter, turbine)
+
+
+def wind_from(reading: WindReading) -> WindData:
+    origin = Origin.of(reading.account, stated_height_m=reading.stated_height_m)
+    match wind := reading.wind:
+        case Histogram():
+            edges, shares, sectors = (
+                tuple(each.tolist()) for each in (wind.edges_m_s, wind.shares, wind.sector_shares)
+            )
+            others = tuple(wind.other_heights.items())
+            return WindHistogram(
+                origin=origin, edges_m_s=edges, shares=shares, sector_shares=sectors, other_heights=others
+            )
+        case Months():
+            deviations = [None] * 12 if wind.deviations_m_s is None else wind.deviations_m_s.tolist()
+            rows = zip(MONTHS, wind.means_m_s.tolist(), deviations, strict=True)
+            months = tuple(
+                checked(WindMonth, tr(name), mean_m_s=mean, deviation_m_s=spread) for name, mean, spread in rows
+            )
+            check_months(months)
+            return WindMonths(origin=origin, months=months)
+    steps = None if wind.minutes is None else np.diff(np.divmod(wind.minutes, DAY_MINUTES), prepend=0)
+    times, directions, densities = (
+        None if each is None else Packed.of(each) for each in (steps, wind.directions_deg, wind.densities_kg_m3)
+    )
+    return WindSeries(
+        origin=origin,
+        speeds_m_s=Packed.of(wind.speeds_m_s),
+        time_steps=times,
+        directions_deg=directions,
+        densities_kg_m3=densities,
+        other_heights=tuple(wind.other_heights.items()),
+        is_typical_year=wind.is_typical_year,
+    )

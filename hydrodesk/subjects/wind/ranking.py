@@ -16,7 +16,7 @@ from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.seasons import monthly_shares
 from hydrodesk.subjects.plant.load import known_day_kw
@@ -221,7 +221,7 @@ class Comparison:
         return list(best.values())
 
 
-@for_latest_project
+@remembered
 def comparison_of(project: Project) -> Comparison:
     return Comparison(project)
 

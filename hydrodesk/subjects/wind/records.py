@@ -10,17 +10,19 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.models.arrays import Ints
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Frozen, Number, Rows, checked
+from hydrodesk.project.declare import Frozen, Number, Rows
 from hydrodesk.project.origin import Origin
 from hydrodesk.project.packed import Packed
-from hydrodesk.subjects.wind.readers import reader
-from hydrodesk.subjects.wind.readers.climates import Histogram
+
+# No mean wind near the ground is stronger.
+MAX_SPEED_M_S = 75
+HEIGHT_RANGE_M = (1.0, 300.0)
 
 MEAN_RANGE_M_S = (0.1, 25)
 # Another height, and the ratio of its mean speed to the record's.
 OtherHeights = tuple[tuple[PositiveFloat, PositiveFloat], ...]
 # Single precision holds whole numbers exactly only up to 16 million, so a time is a day and a minute.
-_DAY = 1440
+DAY_MINUTES = 1440
 
 
 class WindSeries(Frozen):
@@ -40,7 +42,7 @@ class WindSeries(Frozen):
         speeds, count = self.speeds_m_s.array(), self.speeds_m_s.shape
         shapes = ((self.time_steps, (2, *count)), (self.directions_deg, count), (self.densities_kg_m3, count))
         is_whole = len(count) == 1 and all(packed is None or packed.shape == shape for packed, shape in shapes)
-        if not is_whole or not np.all((speeds >= 0) & (speeds <= reader.MAX_SPEED_M_S)):
+        if not is_whole or not np.all((speeds >= 0) & (speeds <= MAX_SPEED_M_S)):
             raise ValueError("the wind record is not whole")
         return self
 
@@ -49,7 +51,7 @@ class WindSeries(Frozen):
         if self.time_steps is None:
             return None
         days, minutes = self.time_steps.array().astype(np.int64).cumsum(axis=1)
-        return np.asarray(days * _DAY + minutes)
+        return np.asarray(days * DAY_MINUTES + minutes)
 
 
 class WindMonth(Frozen):
@@ -59,7 +61,7 @@ class WindMonth(Frozen):
     ] = None
 
 
-def _check_months(months: Sequence[WindMonth]) -> None:
+def check_months(months: Sequence[WindMonth]) -> None:
     if len(months) != 12:
         raise InputError(tr("Enter all twelve months."))
     if len({month.deviation_m_s is None for month in months}) > 1:
@@ -79,7 +81,7 @@ class WindMonths(Frozen):
             N_("Monthly wind"),
             N_("January to December. Without standard deviations, the shape k that you enter serves for every month."),
             WindMonth,
-            _check_months,
+            check_months,
             MONTHS,
         ),
     ]
@@ -107,37 +109,3 @@ class WindHistogram(Frozen):
 
 
 WindData = WindSeries | WindMonths | WindHistogram
-
-
-def wind_from(reading: reader.WindReading) -> WindData:
-    origin = Origin.of(reading.account, stated_height_m=reading.stated_height_m)
-    match wind := reading.wind:
-        case Histogram():
-            edges, shares, sectors = (
-                tuple(each.tolist()) for each in (wind.edges_m_s, wind.shares, wind.sector_shares)
-            )
-            others = tuple(wind.other_heights.items())
-            return WindHistogram(
-                origin=origin, edges_m_s=edges, shares=shares, sector_shares=sectors, other_heights=others
-            )
-        case reader.Months():
-            deviations = [None] * 12 if wind.deviations_m_s is None else wind.deviations_m_s.tolist()
-            rows = zip(MONTHS, wind.means_m_s.tolist(), deviations, strict=True)
-            months = tuple(
-                checked(WindMonth, tr(name), mean_m_s=mean, deviation_m_s=spread) for name, mean, spread in rows
-            )
-            _check_months(months)
-            return WindMonths(origin=origin, months=months)
-    steps = None if wind.minutes is None else np.diff(np.divmod(wind.minutes, _DAY), prepend=0)
-    times, directions, densities = (
-        None if each is None else Packed.of(each) for each in (steps, wind.directions_deg, wind.densities_kg_m3)
-    )
-    return WindSeries(
-        origin=origin,
-        speeds_m_s=Packed.of(wind.speeds_m_s),
-        time_steps=times,
-        directions_deg=directions,
-        densities_kg_m3=densities,
-        other_heights=tuple(wind.other_heights.items()),
-        is_typical_year=wind.is_typical_year,
-    )

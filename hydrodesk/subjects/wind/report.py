@@ -1,43 +1,39 @@
 """The report's parts on the wind."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
-from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, warning
+from hydrodesk.i18n import N_, titled, tr
+from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
+from hydrodesk.project.declare import rows_of
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.report.content import CashCase, Part, Section
-from hydrodesk.report.words import finance_section, measures, reason, verdict
+from hydrodesk.report.chapters import Annex, Chapter, Contribution, Dossier, source_text
+from hydrodesk.report.content import Part, Section
 from hydrodesk.results import Result, keyed
-from hydrodesk.subjects.minigrid.site import judges_wind_alone
+from hydrodesk.studies.input_text import rows_table
+from hydrodesk.subjects.money.report.cash_case import CashCase
+from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.wind.catalogue import entries
 from hydrodesk.subjects.wind.catalogue_result import ranking_table, turbine_details
+from hydrodesk.subjects.wind.data_notices import coverage
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics, wind_case
+from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
 from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.subjects.wind.ranking import comparison_of
-from hydrodesk.subjects.wind.report_text import turbine_opening, wind_opening
-from hydrodesk.subjects.wind.resource_result import describe_fits, describe_resource
+from hydrodesk.subjects.wind.records import WindMonths
+from hydrodesk.subjects.wind.report_text import turbine_opening, verdict, wind_opening
+from hydrodesk.subjects.wind.resource import has_wind, measured_resource
+from hydrodesk.subjects.wind.resource_result import describe_fits, describe_resource, wind_summary
 from hydrodesk.subjects.wind.studies import WIND
 from hydrodesk.subjects.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
 from hydrodesk.subjects.wind.with_hydro_result import describe_with_hydro
 
 _RANKS_SHOWN = 10
+_KEYS = ("wind.", "site.altitude_m")
 _FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not in HYDRO_FINANCE_KEYS]
-
-
-def wind_parts(project: Project) -> list[Part]:
-    if project.wind_data is None and project.wind.mean_m_s is None:
-        return []
-    try:
-        return [_wind(project)]
-    except InputError as error:
-        return [
-            Part(
-                warnings=[warning(tr("The wind study is not complete. {reason}").format(reason=reason(error)))],
-                input_keys=["wind."],
-            )
-        ]
 
 
 def _for_the_mix(project: Project, sections: list[Section], headline: Result) -> Part:
@@ -51,12 +47,12 @@ def _for_the_mix(project: Project, sections: list[Section], headline: Result) ->
     return Part(
         sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart])],
         warnings=headline.notices if is_used else [],
-        input_keys=["wind.", "money."],
+        input_keys=[*_KEYS, "money."],
         methods=[tr(WIND.method)],
     )
 
 
-def _wind(project: Project) -> Part:
+def _wind(project: Project, *, is_in_a_mix: bool = False) -> Part:
     headline, resource, fits = describe_wind(project), describe_resource(project), describe_fits(project)
     energy, economics = describe_wind_energy(project), describe_wind_economics(project)
     chosen, found = comparison_of(project).chosen, entries(project)
@@ -82,7 +78,7 @@ def _wind(project: Project) -> Part:
             whole_tables=[cheapest, *(finance.whole_tables or ())],
         ),
     ]
-    if not judges_wind_alone(project):
+    if is_in_a_mix:
         return _for_the_mix(project, sections[:2], headline)
     with suppress(InputError):
         text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
@@ -108,7 +104,32 @@ def _wind(project: Project) -> Part:
         ),
         sections=sections,
         warnings=[*economics.notices, *headline.notices],
-        cash=case,
-        input_keys=["wind.", "money.", *_FINANCE_KEYS],
+        cash=cash_sheet(case),
+        input_keys=[*_KEYS, "money.", *_FINANCE_KEYS],
         methods=[tr(WIND.method), *measures(project)],
     )
+
+
+def _annex(project: Project, keys: Sequence[str]) -> Annex:
+    own = project.wind.own if "wind.own" in keys else ()
+    curves = [rows_table(rows_of(OwnTurbine), each.curve, each.name) for each in own if each.curve]
+    if (wind := project.wind_data) is None:
+        return Annex(input_tables=curves)
+    found = None if isinstance(wind, WindMonths) else measured_resource(wind).measurements
+    share = coverage(found) if found else None
+    covered = tr("The readings cover {share} % of the period.").format(share=rounded(100 * share)) if share else ""
+    return Annex(
+        input_tables=curves,
+        origins=[f"{titled(tr('Wind'), wind_summary(wind))}. {source_text(wind.origin)} {covered}"],
+        data_tables=[rows_table(rows_of(WindMonths), wind.months)] if isinstance(wind, WindMonths) else [],
+    )
+
+
+_DOSSIER = Dossier("wind", has_wind, N_("The wind study is not complete. {reason}"), _KEYS)
+WIND_IN_A_MIX = Chapter(_DOSSIER, partial(_wind, is_in_a_mix=True))
+# fmt: off
+_TERMS = {
+    N_("Weibull"): N_("A curve of how often each wind speed occurs. The larger its k, the steadier the wind."),
+}
+# fmt: on
+REPORT = Contribution([Chapter(_DOSSIER, _wind)], _annex, _TERMS)

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import tr, tr_n
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.report.prose import joined, said
-from hydrodesk.results import Figure
+from hydrodesk.results import Figure, per_kwh
+from hydrodesk.subjects.money.defaults import tariff_of
+from hydrodesk.subjects.money.inputs.finance import Finance
 from hydrodesk.subjects.wind.ranking import comparison_of
 from hydrodesk.subjects.wind.resource import resource_of
 from hydrodesk.subjects.wind.resource_result import wind_summary
@@ -44,3 +46,33 @@ def turbine_opening(project: Project, shown: Mapping[str, Figure], compared: int
         share=rounded(shown["capacity_factor_pct"].value or 0, 2),
         p90=said(shown["p90_energy_kwh"]),
     )
+
+
+def verdict(project: Project, npv: Figure, years: int) -> str:
+    pays = tr("At a tariff of {tariff} {unit}, it earns more than the {rate} % asked over {years} years.")
+    fails = tr("At a tariff of {tariff} {unit}, it does not earn the {rate} % asked over {years} years.")
+    sentence = (fails if (npv.value or 0) < 0 else pays).format(
+        tariff=rounded(tariff_of(project), 4),
+        unit=per_kwh(project.money.currency),
+        rate=rounded(project.finance.discount_pct, 4),
+        years=years,
+    )
+    return " ".join([sentence, *_financing(project.finance)])
+
+
+def _financing(finance: Finance) -> list[str]:
+    """A grant or a loan changes the NPV and the IRR, so the page that shows them names it."""
+    sentences = []
+    if finance.grant_pct:
+        sentences.append(tr("A grant pays {share} % of the investment.").format(share=rounded(finance.grant_pct, 4)))
+    if finance.debt_pct:
+        loan = tr_n(
+            "The owner borrows {share} % of the outlay, at {rate} % over {count} year.",
+            "The owner borrows {share} % of the outlay, at {rate} % over {count} years.",
+            finance.debt_years,
+        )
+        texts = {"share": rounded(finance.debt_pct, 4), "rate": rounded(finance.interest_pct, 4)}
+        sentences.append(loan.format(**texts, count=finance.debt_years))
+    if finance.tax_pct:
+        sentences.append(tr("Income is taxed at {rate} %.").format(rate=rounded(finance.tax_pct, 4)))
+    return sentences or [tr("There is no grant, loan or tax.")]

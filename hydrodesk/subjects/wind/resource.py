@@ -204,3 +204,7 @@ def with_wind(project: Project, data: WindData | None, height_m: float | None = 
     if isinstance(data, WindMonths) and project.wind.method != "moments":
         project = project.with_value("wind.method", None)
     return project
+
+
+def has_wind(project: Project) -> bool:
+    return bool(project.wind_data or project.wind.mean_m_s)

@@ -39,7 +39,9 @@ def air_density(project: Project) -> float:
     """The mean, in kg/m³."""
     wind = project.wind
     if wind.air != "record":
-        return wind.air_density_kg_m3 if wind.air == "fixed" else density_at(wind.altitude_m, wind.temperature_c)
+        return (
+            wind.air_density_kg_m3 if wind.air == "fixed" else density_at(project.site.altitude_m, wind.temperature_c)
+        )
     found = resource_of(project).measurements
     if found is None or found.densities_kg_m3 is None:
         raise InputError(

@@ -61,3 +61,4 @@ WIND = Study(
         "the paper's or the author's. P90 follows from the stated uncertainty of the speed."
     ),
 )
+STUDIES = [WIND]

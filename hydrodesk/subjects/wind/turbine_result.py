@@ -171,12 +171,12 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             notices.append(
                 (warning if is_far else assumption)(f"{message.format(**texts)} {doubt * is_far}".strip(), key)
             )
-    if wind.air == "altitude" and project.is_assumed("wind.altitude_m") and project.is_assumed("wind.temperature_c"):
+    if wind.air == "altitude" and project.is_assumed("site.altitude_m") and project.is_assumed("wind.temperature_c"):
         message = tr(
             "The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy: "
             "enter the altitude and temperature."
         )
-        notices.append(assumption(message, "wind.altitude_m"))
+        notices.append(assumption(message, "site.altitude_m"))
     if wind.air != "record" and has_air(project.wind_data):
         message = tr("The record has its own air density, which is not used. To use it, choose the record's under Air.")
         notices.append(warning(message, "wind.air"))

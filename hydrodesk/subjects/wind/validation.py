@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, tr
+from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.subjects.wind.ranking import comparison_of
@@ -63,3 +63,6 @@ def ratings() -> Iterator[Check]:
     for turbine, kwh in (("BergeyExcel10_8.9kW_7", 13_800), ("BergeyExcel15_15.6kW_9.6", 29_800)):
         chosen = comparison_of(project.with_value("wind.turbine", turbine)).chosen
         yield Check(f"{tr('Annual energy')}, {chosen.turbine.name}", kwh, chosen.annual_kwh, kwh / 100, tr("kWh/yr"))
+
+
+CHECKS = {N_("Minna (Argungu et al.)"): minna, N_("Certified ratings at 5 m/s"): ratings}

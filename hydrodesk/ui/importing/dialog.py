@@ -11,11 +11,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import Answers, Kind, Option, Question, ReadOptions
+from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.readers.answers import Answers, Option, Question, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Chart, Result
-from hydrodesk.studies.imported import Imported
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import Imported, read_file
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
 from hydrodesk.ui.theme import theme
@@ -43,7 +43,7 @@ _OUTDATES: dict[str, tuple[Option, ...]] = {
 
 class ImportDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: str, kind: Kind, open_source: Callable[[], Source], project: Project
+        self, parent: QWidget, title: str, kind: str, open_source: Callable[[], Source], project: Project
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -67,8 +67,8 @@ class ImportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)
-        self.as_levels = buttons.addButton(tr("Use as water levels"), QDialogButtonBox.ButtonRole.ActionRole)
-        self.as_levels.clicked.connect(self._read_as_levels)
+        self.as_other_kind = buttons.addButton("", QDialogButtonBox.ButtonRole.ActionRole)
+        self.as_other_kind.clicked.connect(self._read_as_other_kind)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
@@ -117,8 +117,8 @@ class ImportDialog(QDialog):
         self._given = {name: given for name, given in self._given.items() if name not in outdated} | {option: value}
         self._read()
 
-    def _read_as_levels(self) -> None:
-        self._kind = "levels"
+    def _read_as_other_kind(self) -> None:
+        self._kind = self._answers.other_kind
         self._given = {name: given for name, given in self._given.items() if name not in ("column", "unit")}
         self._read()
 
@@ -133,7 +133,9 @@ class ImportDialog(QDialog):
     def _set_busy(self, is_busy: bool) -> None:
         self.parts.setEnabled(not is_busy)
         self.progress.setVisible(is_busy)
-        self.as_levels.setVisible(not is_busy and self._answers.has_levels)
+        other = None if is_busy else FILE_KINDS.get(self._answers.other_kind)
+        self.as_other_kind.setVisible(other is not None)
+        self.as_other_kind.setText(tr(other.offer) if other else "")
         self.summary.setText(tr("Reading…") if is_busy else self.imported.summary if self.imported else "")
         self.import_button.setEnabled(self.imported is not None)
 

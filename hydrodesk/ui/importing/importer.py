@@ -6,53 +6,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from hydrodesk.i18n import N_, tr
-from hydrodesk.readers.answers import Kind
+from hydrodesk.i18n import tr
+from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.imported import Imported
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.dialogs import choose_file, tell
 
-TITLES: dict[Kind, str] = {
-    "flow": N_("Import flows"),
-    "wind": N_("Import wind"),
-    "plants": N_("Import plants"),
-    "curve": N_("Import a power curve"),
-    "readings": N_("Import readings"),
-    "rain": N_("Import daily rain"),
-    "levels": N_("Import water levels"),
-    "salt": N_("Import a wave of salt"),
-    "load": N_("Import an hourly load"),
-    "weather": N_("Import a weather file"),
-    "series": N_("Import hourly series"),
-}
-WIND_SUFFIXES = (".epw", ".srw", ".tab", ".lib")
-CURVE_SUFFIXES = (".wtg", ".pow")
-_SUFFIXES = (
-    ".csv",
-    ".txt",
-    ".tsv",
-    ".xlsx",
-    ".xlsm",
-    ".xlsb",
-    ".xls",
-    ".ods",
-    ".zip",
-    ".gz",
-    ".bz2",
-    ".xz",
-    ".dat",
-    ".rdb",
-    ".day",
-    ".mon",
-    ".zrx",
-    *WIND_SUFFIXES,
-    *CURVE_SUFFIXES,
-)
+_TABLES = (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".dat", ".rdb", ".day", ".mon", ".zrx")
+_SUFFIXES = (*_TABLES, ".zip", ".gz", ".bz2", ".xz", *(end for kind in FILE_KINDS.values() for end in kind.suffixes))
 
 
 class Importer:
-    def __init__(self, parent: QWidget, document: Document, kind: Kind) -> None:
+    def __init__(self, parent: QWidget, document: Document, kind: str) -> None:
         self._parent, self._document, self._kind = parent, document, kind
 
     def choose(self) -> None:
@@ -63,7 +29,7 @@ class Importer:
         """A file that the user picks and accepts, not yet entered."""
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in _SUFFIXES)
         if path := choose_file(
-            self._parent, tr(TITLES[self._kind]), f"{tr('Tables, spreadsheets and archives')} ({patterns})"
+            self._parent, tr(FILE_KINDS[self._kind].title), f"{tr('Tables, spreadsheets and archives')} ({patterns})"
         ):
             return self._read(path.name, partial(Source.open, path))
         return None
@@ -88,8 +54,8 @@ class Importer:
         # Loaded only now, to keep the start quick.
         from hydrodesk.ui.importing.dialog import ImportDialog
 
-        title = f"{tr(TITLES[self._kind])} – {name}"
+        title = f"{tr(FILE_KINDS[self._kind].title)} – {name}"
         return ImportDialog(self._parent.window(), title, self._kind, open_source, self._document.project).run()
 
     def enter(self, imported: Imported) -> None:
-        self._document.edit(imported.enter(self._document.project), tr(TITLES[self._kind]))
+        self._document.edit(imported.enter(self._document.project), tr(FILE_KINDS[self._kind].title))

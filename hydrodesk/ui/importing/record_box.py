@@ -6,14 +6,13 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.origin import Origin
-from hydrodesk.readers.answers import Kind
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.widgets.basics import button, column, label, row, tooltip
 
 
 class RecordBox(QWidget):
-    def __init__(self, title: str, document: Document, kind: Kind, typed: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, title: str, document: Document, kind: str, typed: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
         self.importer = Importer(self, document, kind)
         self.summary = label("", "muted", wrap=True)

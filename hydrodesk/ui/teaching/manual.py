@@ -9,27 +9,24 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QWidget
 
 from hydrodesk.i18n import language, plain, tr
 from hydrodesk.paths import MANUAL
+from hydrodesk.project.subjects import AS_LISTED
 from hydrodesk.ui.teaching.reader import Reader
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, panel, row, set_state
 from hydrodesk.ui.widgets.dialogs import busy
 
-# The guides come in the order of the tabs, and so do the methods.
 PAGES = (
-    *("first-project", "window", "summary", "plant-sizing", "ungauged", "waterway", "hydro-cost", "costing", "wind"),
-    *("mini-grid", "report", "files", "lessons", "install", "licences"),
-    *("methods-energy", "methods-ungauged", "methods-waterway", "methods-equipment"),
-    *("methods-costs", "methods-finance", "methods-wind", "methods-minigrid"),
+    *("first-project", "window", *(page for subject in AS_LISTED for page in subject.guides)),
+    *(
+        "report",
+        "files",
+        "lessons",
+        "install",
+        "licences",
+        *(page for subject in AS_LISTED for page in subject.methods),
+    ),
     *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
 )
-TAB_PAGES = {
-    "summary": "summary",
-    "sizing": "plant-sizing",
-    "equipment": "hydro-cost",
-    "costing": "costing",
-    "wind": "wind",
-    "minigrid": "mini-grid",
-}
 
 
 def page_text(name: str, *, original: bool = False) -> str:

@@ -11,11 +11,12 @@ from hydrodesk.i18n import tr
 from hydrodesk.lessons.lesson import read_lesson
 from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.notices import InputError
+from hydrodesk.project.subjects import TABS
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.files import ProjectFiles
 from hydrodesk.ui.tabs import StudyTabs
 from hydrodesk.ui.teaching.lesson_panel import LessonPanel, Progress
-from hydrodesk.ui.teaching.manual import TAB_PAGES, Manual
+from hydrodesk.ui.teaching.manual import Manual
 from hydrodesk.ui.teaching.pointer import Pointer
 from hydrodesk.ui.teaching.spotlight import Spotlight
 from hydrodesk.ui.theme import theme
@@ -57,7 +58,7 @@ class Teacher(QObject):
         """Without a page, at the tab in view."""
         tabs = self._tabs()
         self.manual = self.manual or Manual(self._window)
-        self.manual.go_to(page or (TAB_PAGES[tabs.current_name] if tabs else "window"))
+        self.manual.go_to(page or (TABS[tabs.current_name].guide if tabs else "window"))
         self.manual.show()
         self.manual.raise_()
         self.manual.activateWindow()

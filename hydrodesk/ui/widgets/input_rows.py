@@ -1,7 +1,7 @@
 """One row of a form for each kind of declared input."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QPlainTextEdit, QSizePolicy, QWidget
@@ -9,22 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QPlainTextEdit, QSizePolic
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded
-from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Name, Number, Rows, Text
+from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
-from hydrodesk.studies.choices import chosen, options
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.inputs import with_entry
-from hydrodesk.subjects.money.inputs.currency_names import currency_name
-from hydrodesk.subjects.money.inputs.rates import (
-    EURO,
-    Rate,
-    all_rates,
-    currencies,
-    nearest_rate,
-    rate_date,
-    shipped_rates,
-)
-from hydrodesk.subjects.money.pages.currency import CurrencyBox
+from hydrodesk.project.manifest import load
+from hydrodesk.project.subjects import merged
+from hydrodesk.studies.inputs import chosen, effective, options, with_entry
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
@@ -263,30 +252,6 @@ class NameRow(InputRow):
         self.combo.setCurrentIndex(list(allowed).index(value))
 
 
-class CurrencyRow(InputRow):
-    """Under it stands the rate in force, with its date."""
-
-    def __init__(self, key: str, document: Document) -> None:
-        self.combo, self.rate = CurrencyBox(), label("", "muted", wrap=True)
-        super().__init__(key, document, self.combo)
-        self.combo.chosen.connect(self._enter)
-
-    def place(self, grid: QGridLayout) -> None:
-        super().place(grid)
-        grid.addWidget(self.rate, grid.rowCount(), 0, 1, 4)
-
-    def _show(self, value: str) -> None:
-        money, text = self._document.project.money, ""
-        self.combo.show_currency(money, value)
-        if self.key == "money.currency" and value in currencies(money.rates)[1:]:
-            rate = nearest_rate(money.rates, value, money.price_year)
-            text = tr("{name}: {rate} for one euro ({date})").format(
-                name=currency_name(value) or value, rate=rounded(rate.per_euro, 6), date=rate_date(rate)
-            )
-        self.rate.setText(text)
-        self.rate.setVisible(bool(text))
-
-
 class FlagRow(InputRow):
     def __init__(self, key: str, document: Document) -> None:
         self.box = QCheckBox()
@@ -310,8 +275,8 @@ class TableRow(InputRow):
         defaults = {"currency": project.money.currency, "year": project.money.price_year}
 
         def have_rates(rows: Sequence[Frozen]) -> None:
-            for currency in {getattr(each, "currency", EURO) for each in rows}:
-                nearest_rate(project.money.rates, currency, project.money.price_year)
+            for currency in {getattr(each, "currency", project.money.currency) for each in rows}:
+                project.money.check_rate(currency)
 
         old = [*drafts, *effective(project, self.key)]
         rows = RowsDialog(self.button.window(), self._rows, old, defaults=defaults, check=have_rates).run()
@@ -324,22 +289,11 @@ class TableRow(InputRow):
         self.button.setText(count if value else tr("Enter…"))
 
 
-class RatesRow(TableRow):
-    """The dialog shows the shipped rates too. The project keeps only the rows that differ from them."""
-
-    def edit(self, drafts: Sequence[Frozen] = ()) -> None:
-        money, shipped = self._document.project.money, set(shipped_rates())
-        rates = sorted(all_rates(money.rates), key=lambda rate: rate in shipped and rate.currency != money.currency)
-        rows = RowsDialog(self.button.window(), self._rows, [None, None, *rates]).run()
-        if rows is not None:
-            self._enter(tuple(rate for rate in rows if rate not in shipped))
-
-    def _show(self, value: tuple[Any, ...]) -> None:
-        self.button.setText(tr("{count} of yours…").format(count=len(value)) if value else tr("Edit…"))
-
-
 def input_row(key: str, document: Document) -> InputRow:
-    match spec := INPUTS[key]:
+    spec = INPUTS[key]
+    if own := merged("rows").get(key):
+        return cast(InputRow, load(own)(key, document, spec))
+    match spec:
         case Number():
             return NumberRow(key, document, spec)
         case Choice():
@@ -350,8 +304,6 @@ def input_row(key: str, document: Document) -> InputRow:
             return LongTextRow(key, document)
         case Flag():
             return FlagRow(key, document)
-        case Currency():
-            return CurrencyRow(key, document)
         case Rows():
-            return (RatesRow if spec.row is Rate else TableRow)(key, document, spec)
+            return TableRow(key, document, spec)
     return TextRow(key, document)

@@ -258,7 +258,7 @@ def test_any_allowed_inputs_give_finite_numbers_or_a_reason(flows, head, inputs)
         project = changed(project_with(daily(flows), head), **dict(inputs) | {"risk.draws": 100})
         results = [describe(project) for describe in (describe_costing, describe_breakdown, describe_risk)]
     except InputError as error:
-        assert error.key == "flows" or error.key in INPUTS
+        assert error.key in {*INPUTS, "flows", "readings", "rain", "levels"}
         return
     assert all(math.isfinite(value) for result in results for value in figures(result).values() if value is not None)
     assert all(line.cost >= 0 for line in cost_lines(project))

@@ -9,7 +9,7 @@ from hydrodesk.subjects.costing.optimum import OptimumSearch, with_best
 from hydrodesk.subjects.costing.optimum_result import describe_optimum, progress_chart
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.plant.energy import energy_of
-from hydrodesk.subjects.river.records.flows import flows_from
+from hydrodesk.subjects.river.importing import flows_from
 from tests.builders import changed, daily, figures, load, messages, monthly, project_with, read, seasonal_river
 from tests.exhaustive import optimum_shortfalls
 

@@ -10,7 +10,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.examples import open_example
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.studies.imports import read_file
+from hydrodesk.studies.imported import read_file
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk_result import describe_risk

@@ -96,7 +96,7 @@ def test_hours_that_cannot_be_read_are_refused(text):
     ],
 )  # fmt: skip
 def test_a_kwp_gives_the_reference_yield(latitude, sun, air, kwh):
-    project = changed(Project(), minigrid__latitude_deg=latitude, minigrid__sun=sun_rows(sun, air))
+    project = changed(Project(), site__latitude_deg=latitude, minigrid__sun=sun_rows(sun, air))
     assert solar_year(project).sum() == pytest.approx(kwh, rel=0.005)
     days = solar.cloudy_days(latitude, np.array(sun))
     assert by_month(solar.sunny_hours(latitude, days)) / DAYS_IN_MONTH == pytest.approx(sun)
@@ -190,7 +190,7 @@ def test_with_no_source_nothing_is_served_and_with_no_data_the_input_is_named():
     for lacking, key in (
         (Project(), "demand.isolated"),
         (changed(project, minigrid__solar_kwp=1), "minigrid.sun"),
-        (changed(project, minigrid__solar_kwp=1, minigrid__sun=sun_rows(SUN)), "minigrid.latitude_deg"),
+        (changed(project, minigrid__solar_kwp=1, minigrid__sun=sun_rows(SUN)), "site.latitude_deg"),
         (changed(project, minigrid__wind_turbines=1), "wind_data"),
     ):
         with pytest.raises(InputError) as error:

@@ -9,7 +9,7 @@ import hydrodesk
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, new_project
 from hydrodesk.studies.background import NotReadyError, without_waiting
-from hydrodesk.studies.defaults import effective
+from hydrodesk.studies.inputs import effective
 from hydrodesk.subjects.minigrid.hydro import hydro_year
 from hydrodesk.subjects.minigrid.plants import plant_options
 from hydrodesk.subjects.minigrid.search import mix_inputs
@@ -21,11 +21,11 @@ from tests.builders import changed, daily, daily_rain, load, monthly, seasonal_r
 VILLAGE = {"demand.tier3_homes": 100, "site.gross_head_m": 60, "minigrid.population": 12, "minigrid.generations": 2}
 READINGS = [{"day": f"2001-{month:02}-10", "flow_m3s": flow} for month, flow in ((2, 0.02), (3, 0.015), (8, 0.2))]
 UNGAUGED = {
-    "rain": {"rain": daily_rain(4), "site.catchment_km2": 4, "ungauged.latitude_deg": 6, "ungauged.temperature_c": 24},
+    "rain": {"rain": daily_rain(4), "site.catchment_km2": 4, "site.latitude_deg": 6, "ungauged.temperature_c": 24},
     "mip": {"readings": READINGS, "ungauged.mip_region": 3},
     "balance": {
         **{"ungauged.yearly_rain_mm": 1500, "site.catchment_km2": 4},
-        **{"ungauged.latitude_deg": 6, "ungauged.temperature_c": 24},
+        **{"site.latitude_deg": 6, "ungauged.temperature_c": 24},
     },
 }
 

@@ -210,12 +210,16 @@ def test_a_change_of_money_converts_the_contracts_tables(tmp_path):
     assert changed(Project(), money__currency="NPR").finance == Project().finance
 
 
+def loan_text(project):
+    return next(topic.text for topic in compose(project).decision[0].topics if topic.key == "Loan")
+
+
 def test_the_largest_debt_is_also_an_amount():
     project = changed(PLANT, finance__grant_pct=15)
     most = keyed(describe_costing(project))["max_debt_pct"]
     loan = keyed(describe_costing(changed(project, finance__debt_pct=most.value)))["debt"]
     assert most.note == " ".join(loan.shown())
-    assert f"about {loan.shown()[0]}\xa0million" in dict(compose(project).decision[0].topics)["Loan"]
+    assert f"about {loan.shown()[0]}\xa0million" in loan_text(project)
 
 
 def test_a_loan_that_fails_at_the_mean_energy_is_not_blamed_on_a_lean_year():
@@ -241,4 +245,4 @@ def test_a_steady_records_p90_does_not_hide_the_records_error():
     assert notice.severity == "warning"
     assert "long-term P90" not in messages(describe_costing(changed(project, site__flow_uncertainty_pct=10)))
     too_much = changed(project, finance__debt_pct=90, finance__debt_years=5)
-    assert "long-term P90" in dict(compose(too_much).decision[0].topics)["Loan"]
+    assert "long-term P90" in loan_text(too_much)

@@ -14,7 +14,7 @@ from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.paper_designs_result import published_table
 from hydrodesk.subjects.plant.turbine_result import describe_turbine
-from hydrodesk.subjects.river.records.flows import flows_from
+from hydrodesk.subjects.river.importing import flows_from
 from hydrodesk.subjects.river.result import describe_river
 from tests.builders import (
     NEUMUEHLE_FLOWS,

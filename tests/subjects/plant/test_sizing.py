@@ -9,7 +9,7 @@ from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.sizing import SizingSearch, marked_designs, run_sizing, sizing_inputs, with_design
 from hydrodesk.subjects.plant.sizing_charts import population_chart, preview_chart
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
-from hydrodesk.subjects.river.records.flows import flows_from
+from hydrodesk.subjects.river.importing import flows_from
 from tests.builders import changed, daily, figures, messages, project_with, quick, read, seasonal_river
 from tests.exhaustive import area_of, hypervolume_shares
 

@@ -163,7 +163,7 @@ def test_an_own_record_is_warned_of_little_runoff_too():
         ("rating", {"readings": GAUGINGS[:3]}, "readings"),
         ("rating", {"ungauged__zero_level_m": 0.4}, "ungauged.zero_level_m"),
         ("rain", {"site__catchment_km2": None}, "site.catchment_km2"),
-        ("rain", {"ungauged__yearly_pet_mm": None}, "ungauged.latitude_deg"),
+        ("rain", {"ungauged__yearly_pet_mm": None}, "site.latitude_deg"),
         ("mip", {"readings": {"2025-07-01": 3}}, "readings"),
     ],
 )

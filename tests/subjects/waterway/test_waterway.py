@@ -8,8 +8,7 @@ from hydrodesk.models.power import sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, new_project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.studies.defaults import effective
-from hydrodesk.studies.inputs import with_entry
+from hydrodesk.studies.inputs import effective, with_entry
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.alternatives import using, with_alternative
 from hydrodesk.subjects.costing.formula_text import explain

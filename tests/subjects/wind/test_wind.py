@@ -105,7 +105,7 @@ def test_a_series_gives_the_mean_of_its_readings_powers_at_any_height_and_densit
     assert energy(ideal(project, hub_height_m=30, roughness_m=0.1)) == pytest.approx(
         looked_up(speeds * np.log(300) / np.log(100))
     )
-    assert energy(wind(ideal(project), altitude_m=3000)) == pytest.approx(
+    assert energy(changed(ideal(project, air="altitude"), site__altitude_m=3000)) == pytest.approx(
         looked_up(speeds * (0.9091 / 1.225) ** (1 / 3)), rel=1e-4
     )
 
@@ -119,7 +119,7 @@ def test_a_record_measures_its_own_air_and_shear():
     assert energy(wind(project, losses_pct=0, hub_height_m=30, turbine=EXCEL_10)) == pytest.approx(
         looked_up(thinned), rel=1e-4
     )
-    assert "its own air density, which is not used" in messages(describe_wind(wind(project, altitude_m=0)))
+    assert "its own air density, which is not used" in messages(describe_wind(wind(project, air="altitude")))
     plain = with_file(project, "wind", wind_csv(speeds))
     assert (plain.wind.shear, plain.wind.air) == ("fixed", "altitude")
 

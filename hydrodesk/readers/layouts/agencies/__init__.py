@@ -22,6 +22,7 @@ from hydrodesk.readers.layouts.agencies import (
     meteostat,
     ndbc,
     nrg,
+    sam,
     tmy3,
     usgs,
     windographer,
@@ -29,7 +30,6 @@ from hydrodesk.readers.layouts.agencies import (
 from hydrodesk.readers.layouts.hints import UNUSED, Hints, Lines
 from hydrodesk.readers.tables.cells import Sample
 from hydrodesk.readers.tables.table import Table
-from hydrodesk.subjects.money.validation import sam
 
 __all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 

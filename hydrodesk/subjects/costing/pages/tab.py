@@ -20,6 +20,7 @@ from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
 from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
 from hydrodesk.subjects.plant.demand_result import describe_demand
+from hydrodesk.subjects.plant.design import current_design_text
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
@@ -46,6 +47,8 @@ def _groups() -> list[Group]:
 
 
 class CostingTab(SearchTab):
+    name = "costing"
+
     def __init__(self, document: Document) -> None:
         self.costs, self.finance, self.demand = CostsPage(document), FinancePage(), DemandPage()
         self.optimum, self.risk, self.alternatives = OptimumPage(), RiskPage(), AlternativesPage(document)
@@ -73,6 +76,9 @@ class CostingTab(SearchTab):
 
     def describe(self, project: Project) -> Result:
         return describe_costing(project)
+
+    def subject(self, project: Project) -> str:
+        return current_design_text(project)
 
     def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         page = self.pages.currentIndex()

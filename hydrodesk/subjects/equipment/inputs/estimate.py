@@ -9,7 +9,8 @@ from hydrodesk.project.declare import Choice, Frozen, Name, Number
 from hydrodesk.project.packed import MAX_GENERATIONS, MAX_POPULATION
 from hydrodesk.project.search_inputs import Seed
 from hydrodesk.subjects.equipment.inputs.real_plants import FLOW_RANGE_M3S, POWER_RANGE_KW
-from hydrodesk.subjects.plant.inputs.plant import HEAD_RANGE_M, TURBINE_NAMES
+from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
+from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 
 Algorithm = Literal["ga", "nsga2", "pso", "bso"]
 FORM_NAMES: dict[Form, str] = {

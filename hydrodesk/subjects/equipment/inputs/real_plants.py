@@ -10,8 +10,8 @@ from hydrodesk.models.correlations import PLANT_MONEY
 from hydrodesk.notices import InputError
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows, Text
-from hydrodesk.subjects.plant.inputs.cost_items import AmountCurrency, AmountYear
-from hydrodesk.subjects.plant.inputs.plant import HEAD_RANGE_M
+from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
+from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
 
 # The estimator's work grows with the cube of the count.
 MAX_OWN_PLANTS = 200

@@ -33,6 +33,8 @@ ESTIMATE, CORRELATIONS, PLANTS, CALIBRATE, ERRORS = range(5)
 
 
 class EquipmentTab(SearchTab):
+    name = "equipment"
+
     def __init__(self, document: Document) -> None:
         self.estimate, self.correlations, self.plants = EstimatePage(), CorrelationsPage(), PlantsPage(document)
         self.calibrate, self.errors = CalibratePage(), ErrorsPage()
@@ -122,6 +124,9 @@ class EquipmentTab(SearchTab):
             self.plants.edit.setFocus()
         else:
             super().reveal(key)
+
+    def usual_kind(self) -> str:
+        return "plants"
 
     def begin_search(self, project: Project) -> tuple[CalibrationSearch, int]:
         search = CalibrationSearch(project)

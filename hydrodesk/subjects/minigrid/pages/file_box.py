@@ -4,14 +4,13 @@ from PySide6.QtWidgets import QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import label as input_label
-from hydrodesk.readers.answers import Kind
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.widgets.basics import button, column, icon_button, label, row, tooltip
 
 
 class FileBox(QWidget):
-    def __init__(self, document: Document, key: str, kind: Kind, help: str) -> None:
+    def __init__(self, document: Document, key: str, kind: str, help: str) -> None:
         super().__init__()
         self._document, self._key = document, key
         self.importer = Importer(self, document, kind)

@@ -7,7 +7,6 @@ from pathlib import Path
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import Kind
 from hydrodesk.results import Result
 from hydrodesk.studies.staleness import stale_notices
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
@@ -29,7 +28,7 @@ from hydrodesk.ui.widgets.form import Group
 LOAD, SUPPLY, WEEK, SHORTFALL, COSTS, MIX = range(6)
 _OF_THE_LOAD = ("demand.isolated", "demand.load", "demand.tier1_homes", "hourly_load")
 # The inputs that stand beside each file's box. A group is hidden while none of its inputs applies.
-_BESIDE = {"hourly_load": "losses.line_pct", "weather": "minigrid.latitude_deg", "series": "losses.line_pct"}
+_BESIDE = {"hourly_load": "losses.line_pct", "weather": "site.latitude_deg", "series": "losses.line_pct"}
 
 
 def _groups(files: dict[str, FileBox]) -> list[Group]:
@@ -43,7 +42,7 @@ def _groups(files: dict[str, FileBox]) -> list[Group]:
             [*keys_of("demand"), "risk.load_pct", "losses.line_pct", files["hourly_load"], files["series"]],
             folded=False,
         ),
-        Group(tr("Sun"), [*own("latitude_deg", "sun"), files["weather"], *own("tilt_deg", "solar_losses_pct")]),
+        Group(tr("Sun"), ["site.latitude_deg", "minigrid.sun", files["weather"], *own("tilt_deg", "solar_losses_pct")]),
         Group(tr("Prices"), own("hydro_price", "fuel_price")),
         Group(tr("Finance"), [*own("years", "discount_pct"), "finance.grant_pct", "finance.tariff", "money.currency"]),
         Group(tr("Battery"), own("battery_min_pct", "battery_om_pct")),
@@ -55,6 +54,8 @@ def _groups(files: dict[str, FileBox]) -> list[Group]:
 
 
 class MinigridTab(SearchTab):
+    name = "minigrid"
+
     def __init__(self, document: Document) -> None:
         columns = "hour, load_kw, hydro_kw, wind_kw_per_turbine, solar_kw_per_kwp"
         series_help = tr("8760 rows that replace the load, the river, the wind and the sun. Columns: {names}.")
@@ -158,6 +159,9 @@ class MinigridTab(SearchTab):
     def has_input(self, key: str) -> bool:
         return key in self.files or super().has_input(key)
 
+    def shown_for(self, key: str) -> str:
+        return key
+
     def reveal(self, key: str) -> None:
         if key in self.files:
             super().reveal(_BESIDE[key])
@@ -168,8 +172,7 @@ class MinigridTab(SearchTab):
         else:
             super().reveal(key)
 
-    def kind_of(self, path: Path) -> Kind:
-        """What a file that is dropped here is taken for."""
+    def kind_of(self, path: Path) -> str:
         opening = b""
         with suppress(OSError), path.open("rb") as file:
             opening = file.read(4000).lower()
@@ -192,7 +195,7 @@ class MinigridTab(SearchTab):
     def _type_sun(self) -> None:
         if not self.document.project.weather:
             self.form.edit_table("minigrid.sun")
-        self.form.reveal("minigrid.latitude_deg")
+        self.form.reveal("site.latitude_deg")
 
     def begin_search(self, project: Project) -> tuple[MixSearch, int]:
         self.mix.begin_run(search := MixSearch(project))

@@ -22,9 +22,9 @@ from hydrodesk.readers.tables.values import missing_codes
 from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import LOAD, SUN
 from hydrodesk.subjects.minigrid.readers.hour_rows import HourRows, check_hours, check_length
+from hydrodesk.subjects.minigrid.records import AIR_RANGE_C, MAX_KW, MAX_SUN_KW_M2
 
 SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
-MAX_KW, MAX_SUN_KW_M2, AIR_RANGE_C = 1e7, 1.6, (-70, 60)
 # Some hour of the year is at least this bright, anywhere that the solar formulas hold.
 _LEAST_PEAK_KW_M2 = 0.6
 _MOST_GAPS, _MOST_AT_NIGHT = 0.1, 0.05

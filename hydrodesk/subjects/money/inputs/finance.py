@@ -8,7 +8,7 @@ from pydantic import Field
 from hydrodesk.i18n import N_, tr
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.contract import Season, YearlyCharge, check_charges, check_seasons
-from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE, Rate, check_rates
+from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE, Rate, check_rates, nearest_rate
 
 LONGEST_CONSTRUCTION = 6
 _YEARLY = N_("%/yr")
@@ -43,6 +43,10 @@ class Money(Frozen):
         N_("Yearly means from the European Central Bank, or else the rates of one day in that year. Change any, or "
            "add one in an empty row. The nearest year stands in for one that is missing."),
         Rate, check_rates, assumption=False)] = ()
+
+    def check_rate(self, currency: str) -> None:
+        """Raises an InputError for a currency that has none."""
+        nearest_rate(self.rates, currency, self.price_year)
 
 
 class Finance(Frozen):

@@ -88,3 +88,7 @@ def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
         raise InputError(message.format(currency=currency), "money.rates")
     # The year itself comes first, then a fixed rate, then the nearest year.
     return min(rates, key=lambda rate: 0.5 if rate.year is None else abs(rate.year - year))
+
+
+AmountCurrency = Annotated[str, Currency(N_("Currency"), N_("The currency that the amount is in."))]
+AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *YEAR_RANGE, whole=True)]

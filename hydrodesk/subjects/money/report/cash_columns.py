@@ -11,8 +11,8 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.cover import dscr
 from hydrodesk.models.finance import loan_interest
-from hydrodesk.report.content import CashCase
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
+from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.cash_inputs import MONEY, RATIO
 
 _RUNS = "AND({K}>0,{K}<={life})"

@@ -1,10 +1,10 @@
 """The shaded cells of the cash-flow sheet, and the loan and mean tariff that follow from them."""
 
 from hydrodesk.i18n import tr
-from hydrodesk.report.content import CashCase
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import per_kwh, with_unit
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
+from hydrodesk.subjects.money.report.cash_case import CashCase
 
 MONEY, PERCENT, TARIFF, RATIO = "#,##0", "0.00%", "#,##0.0000", "0.00"
 

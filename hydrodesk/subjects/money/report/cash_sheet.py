@@ -6,11 +6,11 @@ from string import ascii_uppercase
 from hydrodesk.i18n import tr
 from hydrodesk.models.cover import largest_debt, llcr, lowest_dscr
 from hydrodesk.models.finance import irrs
-from hydrodesk.report.content import CashCase
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import per_kwh
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
 from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.cash_columns import cash_columns
 from hydrodesk.subjects.money.report.cash_inputs import MONEY, PERCENT, RATIO, TARIFF, write_inputs
 

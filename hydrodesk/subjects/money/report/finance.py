@@ -1,15 +1,20 @@
-"""The sentences that open the chapters on finance and on risk, for any kind of plant."""
+"""The chapter on finance, for any kind of plant."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.models.cover import dscr
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.report.content import CashCase
+from hydrodesk.report.chapters import Annex, Contribution
+from hydrodesk.report.content import LiveSheet, Section
 from hydrodesk.report.prose import amount, joined, listed, said, years
-from hydrodesk.results import Figure
-from hydrodesk.subjects.costing.risk import draws_load
+from hydrodesk.results import Figure, Result, keyed
+from hydrodesk.subjects.money.cash_result import LCOE_HELP
+from hydrodesk.subjects.money.loan_result import DSCR_HELP, LOAN_KEYS, funds_table
+from hydrodesk.subjects.money.report.cash_case import CashCase
+from hydrodesk.subjects.money.report.cash_sheet import write_cash_flow
 
 
 def finance_opening(project: Project, case: CashCase, shown: Mapping[str, Figure]) -> list[str]:
@@ -55,16 +60,52 @@ def _cover(project: Project, case: CashCase) -> str:
     return joined(text, missed if count else tr("It meets the target of {target} in every year.").format(target=target))
 
 
-def risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
-    text = tr(
-        "The project was worked out {draws} times, each time with the cost, the energy and the tariff drawn at random "
-        "within their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them "
-        "all it is below zero. Delays, a lost permit or a buyer who does not pay are not among these cases."
+def finance_section(title: str, project: Project, case: CashCase, result: Result) -> Section:
+    """`result` is a cash flow's. The funds and the loan come before the long table, and the workbook has that live."""
+    cash, *financing = result.tables
+    unsaid = {"investment_low", "investment_high"}
+    unsaid |= set() if case.terms.grant else {"grant"}
+    unsaid |= set() if case.terms.debt else set(LOAN_KEYS)
+    figures = [figure for figure in result.figures if figure.key not in unsaid]
+    funds = financing or [funds_table(project, case.investment, case.flows())]
+    shown = replace(result, figures=figures, tables=[*funds, cash])
+    return Section(title, shown, finance_opening(project, case, keyed(result)), funds, is_of_money=True)
+
+
+def measures(project: Project) -> list[str]:
+    """On paper there are no tooltips to say how these are defined."""
+    return [tr(LCOE_HELP), *([tr(DSCR_HELP)] if project.finance.debt_pct else [])]
+
+
+def cash_sheet(case: CashCase) -> LiveSheet:
+    return LiveSheet(case.title, write_cash_flow, case)
+
+
+def _annex(project: Project, keys: Sequence[str]) -> Annex:
+    method = tr(
+        "Finance: all flows fall at year ends, and present values are those of year 0, the first outlay. "
+        "Amounts go to euros at the rate of their own year, are escalated to the price year, and are converted at "
+        "that year's rate."
     )
-    text += " " + tr("The village's load is drawn at random too.") if draws_load(project) else ""
-    return text.format(
-        draws=rounded(project.risk.draws, 9),
-        low=amount(project, shown["npv_p90"].value),
-        high=amount(project, shown["npv_p10"].value),
-        loss=rounded(shown["loss_pct"].value or 0, 2),
-    )
+    return Annex(methods=[method] if "finance.discount_pct" in keys else [])
+
+
+# fmt: off
+_TERMS = {
+    N_("Break-even tariff"): N_("The first year's price of a kWh at which the project just earns the return asked."),
+    N_("DSCR"): N_(
+        "Debt service cover ratio: a year's income less upkeep and charges, before tax, over that year's loan payment. "
+        "Under 1, the plant cannot pay its loan."),
+    N_("Equity"): N_("The money that the owner puts in."),
+    N_("IRR"): N_("Internal rate of return: the yearly interest that the money put in earns."),
+    N_("kWh"): N_("The energy of one kilowatt (kW) for an hour. A MWh is a thousand kWh, and a GWh a million."),
+    N_("LCOE"): N_(
+        "Levelised cost of energy: what a kWh costs the owner over the project's life, with any loan and tax."),
+    N_("LLCR"): N_("Loan life cover ratio: the cash of all the loan's years, discounted, over the amount owed."),
+    N_("NPV"): N_(
+        "Net present value: all that the owner receives less all that the owner pays, with later years counting for "
+        "less. Above zero, the project earns more than the return asked."),
+    N_("P90"): N_("A cautious figure, with nine chances in ten of being reached. P50 has one in two, P10 one in ten."),
+}
+# fmt: on
+REPORT = Contribution(annex=_annex, terms=_TERMS)

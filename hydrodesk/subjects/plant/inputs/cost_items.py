@@ -1,18 +1,20 @@
 """What the user has changed among the cost items. An amount keeps its own currency and year."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat, SerializerFunctionWrapHandler, model_serializer
+from pydantic import Field, NonNegativeFloat, PositiveFloat
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.notices import InputError
-from hydrodesk.project.declare import Currency, Flag, Frozen, Number, Text
-from hydrodesk.subjects.money.inputs.rates import YEAR_RANGE
+from hydrodesk.numerals import rounded
+from hydrodesk.project.declare import Flag, Frozen, Number, Text
+from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS
+from hydrodesk.units import flow_text
 
 ITEM_NAMES = {
     Item.FEASIBILITY: N_("Feasibility study"),
@@ -33,8 +35,6 @@ ITEM_NAMES = {
 }
 
 Amount = Annotated[float, Number(N_("Amount"), N_("The price, in its own currency and year."), 0, 1e15)]
-AmountCurrency = Annotated[str, Currency(N_("Currency"), N_("The currency that the amount is in."))]
-AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *YEAR_RANGE, whole=True)]
 
 
 QUOTED_LENGTHS = ("penstock_m", "soil_canal_m", "rock_canal_m", "tunnel_m", "road_km", "line_km")
@@ -63,11 +63,6 @@ class QuotedDesign(Frozen):
     line_km: NonNegativeFloat
     # None is the formulas' own pipe.
     pipe: QuotedPipe | None = None
-
-    @model_serializer(mode="wrap")
-    def _without_empty_pipe(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        """A saved search holds its quotations as they were written, and would be out of date with one more field."""
-        return {name: value for name, value in dump(self).items() if value is not None}
 
 
 class Quotation(Frozen):
@@ -100,3 +95,26 @@ class AddedItem(Frozen):
     amount: Amount
     currency: AmountCurrency
     year: AmountYear
+
+
+def item_text(setting: ItemSetting) -> str:
+    if not setting.included:
+        how = tr("off")
+    elif quoted := setting.quotation:
+        text = tr("quoted at {amount} {currency} {year}, for {units} × {flow} at {head} m")
+        design = quoted.design
+        how = text.format(
+            amount=rounded(quoted.amount, 9),
+            currency=quoted.currency,
+            year=quoted.year,
+            units=design.units,
+            flow=flow_text(design.full_flow_m3s / design.units, 4),
+            head=rounded(design.gross_head_m, 4),
+        )
+    else:
+        how = f"× {rounded(setting.factor, 6)}"
+    return titled(tr(ITEM_NAMES[Item(setting.item)]), how)
+
+
+def added_text(item: AddedItem) -> str:
+    return f"{item.name}: {rounded(item.amount, 9)} {item.currency} {item.year}"

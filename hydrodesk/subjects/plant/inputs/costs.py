@@ -9,9 +9,8 @@ from hydrodesk.models.cost_symbols import CostingClass
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.finance import this_year
 from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE
-from hydrodesk.subjects.plant.inputs.cost_items import AddedItem, ItemSetting, check_items
-from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS
-from hydrodesk.subjects.waterway.inputs import DESIGNED
+from hydrodesk.subjects.plant.inputs.cost_items import AddedItem, ItemSetting, added_text, check_items, item_text
+from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MAX_UNITS
 
 CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
 
@@ -133,9 +132,9 @@ class Costs(Frozen):
         *YEAR_RANGE, whole=True, when=_POWER_LAWS)] = Field(default_factory=this_year)
     items: Annotated[tuple[ItemSetting, ...], Rows(
         N_("Cost items"), N_("The items that are switched off, scaled or replaced by a quotation."),
-        ItemSetting, check_items, when=_FORMULA, assumption=False)] = ()
+        ItemSetting, check_items, row_text=item_text, when=_FORMULA, assumption=False)] = ()
     added: Annotated[tuple[AddedItem, ...], Rows(
         N_("Your own items"),
         N_("Costs that the model leaves out, such as land or a village network. They are the same for every design. "
            "Left empty, the currency and year are the project's."),
-        AddedItem, assumption=False)] = ()
+        AddedItem, row_text=added_text, assumption=False)] = ()

@@ -1,16 +1,14 @@
-"""The site, the plant and its losses. None means that the studies work the value out."""
+"""The plant and its losses. None means that the studies work the value out."""
 
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.efficiency import Turbine
-from hydrodesk.models.spread import Regime
+from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
-from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
-from hydrodesk.subjects.river.inputs import SOURCE_NAMES, FlowSource, only_for
-from hydrodesk.subjects.river.records.flows import DurationFlows, MonthlyFlows, are_monthly_means
+from hydrodesk.project.declare import Choice, Frozen, Number, Rows
 
 TURBINE_NAMES: dict[Turbine, str] = {
     "pelton": N_("Pelton"),
@@ -21,13 +19,23 @@ TURBINE_NAMES: dict[Turbine, str] = {
     "propeller": N_("Propeller"),
 }
 MAX_UNITS = 6
-HEAD_RANGE_M = (0.5, 2000)
 DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
 PENSTOCK_LOSS_MAX_PCT = 15
-_AREAS_KM2 = (0.01, 7_000_000)
 
-REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
 
+MATERIAL_NAMES: dict[MaterialName, str] = {
+    "steel": N_("Steel"),
+    "hdpe": N_("HDPE"),
+    "pvc": N_("PVC"),
+    "grp": N_("Glass fibre (GRP)"),
+    "ductile_iron": N_("Ductile iron"),
+}
+# What is typed for one of these holds for one material only.
+MATERIAL_KEYS = tuple(
+    f"waterway.{name}"
+    for name in ("diameter_m", "wall_mm", "roughness_mm", "stress_mpa", "corrosion_mm", "price_per_kg")
+)
+DESIGNED = ("waterway.material", bool)
 _FORMULA = ("plant.curve", lambda curve: curve == "formula")
 _QUADRATIC = ("plant.curve", lambda curve: curve == "quadratic")
 _MAKER = ("plant.curve", lambda curve: curve == "maker")
@@ -35,70 +43,6 @@ _MAKER = ("plant.curve", lambda curve: curve == "maker")
 # fmt: off
 
 
-class Site(Frozen):
-    name: Annotated[str, Text(
-        N_("Name"), N_("The name of the site or project."), assumption=False, searched=False)] = ""
-    gross_head_m: Annotated[float | None, Number(
-        N_("Gross head"), N_("The drop from the water level at the intake to the tailwater."),
-        *HEAD_RANGE_M, "m", assumption=False)] = None
-    regime: Annotated[Regime, Choice(
-        N_("The river is"),
-        N_("Steady: fed by springs or lakes, or with one long wet season. Flashy: it rises and falls within days of "
-           "rain. The flashier the river, the less of each month's mean flow a turbine can use."),
-        REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
-    low_flow_m3s: Annotated[float | None, Number(
-        N_("Lowest usual flow"),
-        N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
-           "It tells how flashy the river is, and halves the error of the energy."),
-        0, 50_000, "m³/s", when=("flow_record", are_monthly_means), assumption=False)] = None
-    transfer_factor: Annotated[float, Number(
-        N_("Transfer factor"),
-        N_("Multiplies every flow, to move a nearby gauge's record to the site. "
-           "Usually the site's catchment area divided by the gauge's."),
-        0.00001, 1000, when=only_for("record", "gauge"))] = 1.0
-    residual_flow_m3s: Annotated[float | None, Number(
-        N_("Residual flow"), N_("The flow that must stay in the river. Left empty, 10 % of the mean flow."),
-        0, 50_000, "m³/s")] = None
-    firm_exceedance_pct: Annotated[float, Number(
-        N_("Firm flow exceeded"), N_("Firm power is the power at the flow exceeded this share of the time."),
-        50, 100, "%", searched=False)] = 95.0
-    record_years: Annotated[int, Number(
-        N_("Years behind the flows"), N_("The length of the record that the means or the curve were drawn from."),
-        1, 200, N_("years"), whole=True, searched=False,
-        when=("flow_record", lambda flows: isinstance(flows, MonthlyFlows | DurationFlows)))] = 10
-    curve_is_measured: Annotated[bool, Flag(
-        N_("Curve from daily flows"),
-        N_("Switch it off if the flow-duration curve comes from a regional rule or a guess, which is less sure."),
-        when=("flow_record", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
-    flow_uncertainty_pct: Annotated[float | None, Number(
-        N_("Error of the flows"),
-        N_("The standard deviation of the mean energy that is due to the kind of flow data. "
-           "Left empty, from 10 % for the site's own daily record to 50 % for rain without readings."),
-        0, 100, "%", assumption=False, searched=False)] = None
-    energy_uncertainty_pct: Annotated[float | None, Number(
-        N_("Change between years"),
-        N_("The standard deviation of a year's energy. Left empty, from the record's years, or else 30 %."),
-        0, 100, "%", assumption=False, searched=False)] = None
-    continent: Annotated[str, Name(
-        N_("Region"),
-        N_("The site's continent, or a region of your own plants. Prices differ twofold between regions."),
-        searched=False)] = ""
-    flow_unit: Annotated[Literal["m3/s", "l/s"], Choice(
-        N_("Flows in"), N_("The unit in which flows are shown, and in which a number typed without one is read."),
-        {"m3/s": "m³/s", "l/s": "l/s"}, assumption=False, searched=False)] = "m3/s"
-    # These three put a search out of date only where they make the flows: see `record_inputs`.
-    flow_source: Annotated[FlowSource | None, Choice(
-        N_("Flows from"), N_("Left automatic, the best method for the data that the project holds."),
-        SOURCE_NAMES, assumption=False, searched=False)] = None
-    catchment_km2: Annotated[float | None, Number(
-        N_("Site's catchment"), N_("The area that drains to the intake."),
-        *_AREAS_KM2, "km²", assumption=False, searched=False)] = None
-    gauge_catchment_km2: Annotated[float | None, Number(
-        N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
-        *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
-    altitude_m: Annotated[float, Number(
-        N_("Altitude"), N_("Of the powerhouse. In thinner air a reaction turbine must stand lower."),
-        -500, 6000, "m", searched=False)] = 0.0
 
 
 class MakerPoint(Frozen):

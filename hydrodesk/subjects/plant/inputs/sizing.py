@@ -4,10 +4,17 @@ from typing import Annotated
 
 from hydrodesk.i18n import N_
 from hydrodesk.project.declare import Flag, Frozen, Number
-from hydrodesk.project.search_inputs import Generations, LargestFlow, Population, Seed, SmallestFlow
-from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS, PENSTOCK_LOSS_MAX_PCT
+from hydrodesk.project.search_inputs import Generations, Population, Seed
+from hydrodesk.subjects.plant.inputs.plant import DESIGN_FLOW_RANGE_M3S, MAX_UNITS, PENSTOCK_LOSS_MAX_PCT
 
 # fmt: off
+
+SmallestFlow = Annotated[float | None, Number(
+    N_("Smallest design flow"), N_("For the whole plant. Left empty, a tenth of the mean available flow."),
+    *DESIGN_FLOW_RANGE_M3S, "m³/s", assumption=False)]
+LargestFlow = Annotated[float | None, Number(
+    N_("Largest design flow"), N_("For the whole plant. Left empty, the available flow exceeded 5 % of the time."),
+    *DESIGN_FLOW_RANGE_M3S, "m³/s", assumption=False)]
 _VARY_LOSS = ("sizing.vary_loss", bool)
 
 

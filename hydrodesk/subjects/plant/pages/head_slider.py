@@ -9,7 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import label
 from hydrodesk.studies.inputs import with_entry
-from hydrodesk.subjects.plant.inputs.plant import HEAD_RANGE_M
+from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.basics import tooltip
 

@@ -10,6 +10,8 @@ from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Chart, Result
 from hydrodesk.studies.staleness import changed_keys, stale_notices
+from hydrodesk.subjects.place.pages import place_group
+from hydrodesk.subjects.plant.design import current_design_text
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy, reliability_notices
 from hydrodesk.subjects.plant.pages.head_slider import HeadSlider
@@ -24,23 +26,17 @@ from hydrodesk.subjects.plant.turbine_result import describe_turbine
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.river.pages.flows_box import FlowsBox
 from hydrodesk.subjects.river.pages.page import FLOWS, SOURCE, RiverPage
-from hydrodesk.subjects.waterway.page import WaterwayPage
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
-RIVER, TURBINE, ENERGY, OPTIMISE, WATERWAY = range(5)
+RIVER, TURBINE, ENERGY, OPTIMISE = range(4)
 _RECORDS = ("flows", "readings", "rain", "levels")
 _CATCHMENT = "site.catchment_km2"
 
 
 def _groups(head: HeadSlider, flows: FlowsBox) -> list[Group]:
     """Few inputs first, the rest folded away."""
-    cost_model = [
-        key
-        for key in keys_of("costs")
-        if key.startswith(("costs.model", "costs.price", "costs.regional", "costs.costing", "costs.power"))
-    ]
     return [
         Group(
             tr("Site"),
@@ -55,20 +51,23 @@ def _groups(head: HeadSlider, flows: FlowsBox) -> list[Group]:
             ],
             folded=False,
         ),
+        place_group(),
         Group(
             tr("Catchment and method"), [*keys_of("site", "flow_source", "gauge_catchment_km2"), *keys_of("ungauged")]
         ),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
         Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
-        Group(
-            tr("Penstock"), ["waterway.material", "works.penstocks", *keys_of("waterway", "diameter_m", "corrosion_mm")]
-        ),
-        Group(tr("Civil sheet"), [*keys_of("waterway", "flood_m3s"), "site.altitude_m"]),
+    ]
+
+
+def _last_groups() -> list[Group]:
+    cost_model = ("costs.model", "costs.price", "costs.regional", "costs.costing", "costs.power")
+    return [
         Group(tr("Isolated grid"), keys_of("demand")),
         Group(tr("Turbine details"), [*keys_of("plant", "curve"), *keys_of("quadratic")]),
         Group(tr("Losses"), keys_of("losses")),
         Group(tr("Firm power and P90"), keys_of("site", "firm_exceedance_pct", "energy_uncertainty_pct")),
-        Group(tr("Cost model"), cost_model),
+        Group(tr("Cost model"), [key for key in keys_of("costs") if key.startswith(cost_model)]),
         Group(tr("Search"), keys_of("sizing")),
     ]
 
@@ -80,6 +79,8 @@ def _has_flows(project: Project) -> bool:
 
 
 class SizingTab(SearchTab):
+    name = "sizing"
+
     def __init__(self, document: Document) -> None:
         self.flows = flows = FlowsBox(document)
         self.head = HeadSlider(document)
@@ -87,22 +88,18 @@ class SizingTab(SearchTab):
         self.turbine, self.optimise = TurbinePage(), OptimisePage()
         self._source = "record"
         self.river_page = RiverPage(document, self.river, flows.ask)
-        self.waterway = WaterwayPage(document)
         pages = {
             tr("River"): self.river_page,
             tr("Turbine"): self.turbine,
             tr("Energy"): self.energy,
             tr("Optimise"): self.optimise,
-            tr("Waterway"): self.waterway,
         }
-        super().__init__(document, _groups(self.head, flows), pages, tr("Optimise"))
+        super().__init__(document, _groups(self.head, flows), pages, tr("Optimise"), _last_groups())
         self.flow_buttons = flows.buttons_for(self.empty)
         flows.input_wanted.connect(self.input_wanted)
         self.river_page.view.changed.connect(self.refresh)
         self.runner.progressed.connect(lambda: self.optimise.show_progress(self.runner.history))
         self.optimise.design_chosen.connect(self._use)
-        self.waterway.input_wanted.connect(self.input_wanted)
-        self.waterway.views.changed.connect(self.refresh)
 
     def show_opening_page(self) -> None:
         project = self.document.project
@@ -117,10 +114,12 @@ class SizingTab(SearchTab):
     def take_view_of(self, old: Self) -> None:
         super().take_view_of(old)
         self.river_page.view.choose(old.river_page.view.index)
-        self.waterway.views.choose(old.waterway.views.index)
 
     def describe(self, project: Project) -> Result:
         return describe_energy(project)
+
+    def subject(self, project: Project) -> str:
+        return current_design_text(project)
 
     def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         page = self.pages.currentIndex()
@@ -136,10 +135,6 @@ class SizingTab(SearchTab):
         elif page == ENERGY:
             self.energy.show_result(replace(study(), figures=study().figures[HEADLINE:]))
             return reliability_notices(project, energy_of(project))
-        elif page == WATERWAY:
-            # It raises what the plant lacks.
-            study()
-            return self.waterway.show_project(project)
         else:
             return self._show_front(project, study)
         return []

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import Kind
 from hydrodesk.results import Chart, Result
 from hydrodesk.studies.background import NotReadyError
 from hydrodesk.subjects.river.pages.field_book import FieldBook
@@ -28,7 +27,7 @@ from hydrodesk.ui.widgets.switch import Switch
 
 FLOWS, SOURCE = range(2)
 # For each method that has a record: its kind of file, its place in the project, and its button.
-_RECORDS: dict[str, tuple[Kind, str, str]] = {
+_RECORDS: dict[str, tuple[str, str, str]] = {
     "gauge": ("flow", "flows", N_("Import the gauge's record…")),
     "rating": ("levels", "levels", N_("Import water levels…")),
     "rain": ("rain", "rain", N_("Import daily rain…")),

@@ -1,6 +1,5 @@
 """The river's flows as the project keeps them: a dated record, a duration curve or monthly means."""
 
-import math
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import pairwise
@@ -12,9 +11,10 @@ from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Frozen, Number, Rows
-from hydrodesk.project.origin import Origin
-from hydrodesk.readers.tables.dates import YEARS
-from hydrodesk.subjects.river.readers.flow.reader import MAX_FLOW_M3S, FlowReading
+from hydrodesk.project.origin import YEARS, Origin
+
+# Above the Amazon in flood.
+MAX_FLOW_M3S = 500_000
 
 
 class DailyFlows(Frozen):
@@ -47,7 +47,7 @@ class DurationPoint(Frozen):
     flow_m3s: Annotated[float, Number(N_("Flow"), N_("The river's flow."), 0, MAX_FLOW_M3S, "m³/s")]
 
 
-def _check_duration_curve(points: Sequence[DurationPoint]) -> None:
+def check_duration_curve(points: Sequence[DurationPoint]) -> None:
     if len(points) < 3:
         raise InputError(tr("Enter at least three points."))
     ordered = sorted(points, key=lambda point: point.exceedance_pct)
@@ -77,7 +77,7 @@ class DurationFlows(Frozen):
             N_("Flow-duration curve"),
             N_("Each flow with the share of the time that the river exceeds it. Steps of 5 % are usual."),
             DurationPoint,
-            _check_duration_curve,
+            check_duration_curve,
         ),
     ]
 
@@ -112,16 +112,3 @@ Flows = DailyFlows | DurationFlows | MonthlyFlows
 def are_monthly_means(flows: Flows | None) -> bool:
     """Twelve of them, or a dated series."""
     return isinstance(flows, MonthlyFlows) or (isinstance(flows, DailyFlows) and flows.origin.monthly_means)
-
-
-def flows_from(reading: FlowReading) -> Flows:
-    origin, values = Origin.of(reading.account, monthly_means=reading.are_monthly), reading.flows_m3s.tolist()
-    if reading.exceedance_pct is not None:
-        pairs = zip(reading.exceedance_pct.tolist(), values, strict=True)
-        points = tuple(DurationPoint(exceedance_pct=share, flow_m3s=flow) for share, flow in pairs)
-        _check_duration_curve(points)
-        return DurationFlows(origin=origin, points=points)
-    if reading.are_monthly and reading.first_day is None:
-        return MonthlyFlows(origin=origin, months=tuple(MonthlyFlow(flow_m3s=flow) for flow in values))
-    flows = tuple(None if math.isnan(flow) else flow for flow in values)
-    return DailyFlows(origin=origin, first_day=reading.first_day, flows_m3s=flows)

@@ -9,9 +9,8 @@ from pydantic import model_validator
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen
-from hydrodesk.project.origin import Origin
+from hydrodesk.project.origin import YEARS, Origin
 from hydrodesk.project.packed import Packed
-from hydrodesk.readers.tables.dates import YEARS
 
 
 class Levels(Frozen):

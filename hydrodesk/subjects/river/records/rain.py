@@ -8,9 +8,12 @@ from pydantic import Field, model_validator
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen
-from hydrodesk.project.origin import Origin
-from hydrodesk.readers.tables.dates import YEARS
-from hydrodesk.subjects.river.readers.field.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS
+from hydrodesk.project.origin import YEARS, Origin
+
+# Above the wettest day known.
+MAX_RAIN_MM, MAX_PET_MM = 2000, 30
+# Most of a year, and a century.
+MIN_DAYS, MAX_DAYS = 347, 36_600
 
 
 class Rain(Frozen):

@@ -13,9 +13,13 @@ from hydrodesk.models import gauging
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Frozen, Number, Numbers, Rows, Text
-from hydrodesk.readers.tables.dates import YEARS
-from hydrodesk.subjects.river.readers.field.readings import LEVEL_RANGE_M, MAX_READINGS
-from hydrodesk.subjects.river.readers.flow.reader import MAX_FLOW_M3S
+from hydrodesk.project.origin import YEARS
+from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S
+
+# Some years of daily readings at a weir.
+MAX_READINGS = 2000
+# A level may be given above the sea.
+LEVEL_RANGE_M = (-500, 6000)
 
 FLOAT_COEFFICIENTS = {"concrete": 0.85, "river": 0.75, "stream": 0.65, "turbulent": 0.45, "rocky": 0.25}
 

@@ -10,8 +10,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.river.readers.flow.reader import MAX_FLOW_M3S
-from hydrodesk.subjects.river.records.flows import DailyFlows, Flows, MonthlyFlow, MonthlyFlows
+from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S, DailyFlows, Flows, MonthlyFlow, MonthlyFlows
 
 # From so many readings on, they correct a method on their own.
 ENOUGH_READINGS = 3

@@ -13,6 +13,7 @@ from hydrodesk.models.water_balance import oudin_pet_mm
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
+from hydrodesk.subjects.place.defaults import latitude_of
 from hydrodesk.subjects.river.records.rain import Rain
 
 _YEAR_DAYS = 365.25
@@ -72,7 +73,7 @@ def climate_of(project: Project) -> Climate:
     temperatures = temperatures_of(project)
     if yearly is None and (latitude is None or not temperatures):
         message = tr("Enter the catchment's latitude and mean temperature, or else its yearly evaporation.")
-        raise InputError(message, "ungauged.latitude_deg" if latitude is None else "ungauged.temperature_c")
+        raise InputError(message, "site.latitude_deg" if latitude is None else "ungauged.temperature_c")
     return Climate(rain, latitude, temperatures, yearly)
 
 
@@ -87,13 +88,8 @@ def _mean_pet_mm(climate: Climate) -> float:
     return _yearly(pet, calendar(climate.rain.first_day if climate.rain else _ANY_YEAR, len(pet))[0])
 
 
-@default_for("ungauged.latitude_deg")
-def latitude_of(project: Project) -> float | None:
-    return project.rain.latitude_deg if project.rain else None
-
-
 @default_for("ungauged.temperature_c")
-def _mean_temperature(project: Project) -> float | None:
+def mean_temperature_of(project: Project) -> float | None:
     months = temperatures_of(project)
     return float(np.average(months, weights=DAYS_IN_MONTH)) if months else None
 

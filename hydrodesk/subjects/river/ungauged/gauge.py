@@ -19,7 +19,7 @@ def from_record(project: Project) -> Basis:
             message = tr("There are no flows yet. Import a record, or type a flow-duration curve or monthly means.")
         raise InputError(message, "flows")
     matches = (Match(unused=N_("the record is taken as it is")),) * len(project.readings)
-    factor = project.site.transfer_factor
+    factor = project.site.transfer_factor or 1.0
     return Basis(project.flows, factor, None if factor == 1 else _AREAS_OR_READINGS, matches)
 
 
@@ -35,7 +35,7 @@ def from_gauge(project: Project) -> Basis:
     gauged = [flow_on(flows, reading.day) or 0.0 for reading in project.readings]
     pairs = [(each, flow) for each, flow, why in zip(project.readings, gauged, reasons, strict=True) if not why]
     areas, error = area_ratio(project), _AREAS_OR_READINGS
-    if project.has_typed_factor:
+    if project.site.transfer_factor:
         prior = factor = project.site.transfer_factor
         reasons = [N_("the transfer factor is typed: empty it to use the readings")] * len(reasons)
     elif areas is None and len(pairs) < ENOUGH_READINGS:

@@ -21,11 +21,11 @@ from hydrodesk.studies.imported import Imported, facts_of
 from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.river.readers.field.levels import read_levels
 from hydrodesk.subjects.river.readers.field.rain import read_rain
-from hydrodesk.subjects.river.readers.field.readings import MAX_READINGS, read_readings
+from hydrodesk.subjects.river.readers.field.readings import read_readings
 from hydrodesk.subjects.river.readers.field.salt import read_salt
 from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.rain import Rain
-from hydrodesk.subjects.river.records.readings import Reading, Typed
+from hydrodesk.subjects.river.records.readings import MAX_READINGS, Reading, Typed
 from hydrodesk.subjects.river.ungauged.charts import wave_chart
 from hydrodesk.subjects.river.ungauged.climate import mean_rain_mm
 from hydrodesk.subjects.river.ungauged.notices import rain_notices

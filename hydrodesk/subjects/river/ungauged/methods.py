@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hydrodesk.i18n import N_
 from hydrodesk.project.document import Project
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.river.inputs import FlowSource
 from hydrodesk.subjects.river.ungauged.basis import Basis
 from hydrodesk.subjects.river.ungauged.gauge import from_gauge, from_record
@@ -87,6 +87,6 @@ METHODS: dict[FlowSource, Method] = {
 }
 
 
-@for_latest_project
+@remembered
 def basis_of(project: Project) -> Basis:
     return METHODS[project.flow_source].basis(project)

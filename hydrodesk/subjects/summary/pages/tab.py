@@ -9,7 +9,8 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.place.pages import place_group
 from hydrodesk.subjects.river.pages.flows_box import FlowsBox
 from hydrodesk.subjects.summary.pages.views import AssumptionsPage, OverviewPage
 from hydrodesk.subjects.summary.plants import summarisers
@@ -24,6 +25,7 @@ _KIND_NAMES = {"hydro": N_("Hydro plant"), "wind": N_("Wind turbine"), "minigrid
 
 
 class SummaryTab(StudyTab):
+    name = "summary"
     headline_count = 5
 
     def __init__(self, document: Document) -> None:
@@ -39,6 +41,7 @@ class SummaryTab(StudyTab):
                 ["money.currency", "finance.tariff", "finance.discount_pct", "finance.grant_pct", "demand.isolated"],
                 folded=False,
             ),
+            place_group(),
         ]
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
         self._summary: Summary | None = None
@@ -93,7 +96,7 @@ class SummaryTab(StudyTab):
             self.kinds.choose(list(_KIND_NAMES).index(kind := self._kind(project)))
         for name, each in zip(_KIND_NAMES, self.kinds.buttons, strict=True):
             each.setVisible(name in kinds)
-        self._summary = summary = self._summarisers.setdefault(kind, for_latest_project(kinds[kind]))(project)
+        self._summary = summary = self._summarisers.setdefault(kind, remembered(kinds[kind]))(project)
         self.verdict.setText(tr(VERDICT_NAMES[summary.verdict]))
         self.reasons.setText(" ".join(summary.sentences))
         set_state(self._heading, "verdict", summary.verdict)
@@ -111,6 +114,9 @@ class SummaryTab(StudyTab):
         else:
             self.assumptions.show_summary(self._summary, project, self._kind(project))
         return []
+
+    def usual_kind(self) -> str:
+        return "wind" if list(summarisers(self.document.project)) == ["wind"] else "flow"
 
     def explain_need(self, heading: str, text: str, key: str | None) -> None:
         if key == "flows":

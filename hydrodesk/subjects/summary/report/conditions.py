@@ -4,7 +4,7 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.report.prose import amount, joined, listed, price, years
-from hydrodesk.studies.defaults import effective
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.money.defaults import tariff_is_assumed, tariff_of
 from hydrodesk.subjects.money.inputs.contract import YearlyCharge, fill_the_year
@@ -32,7 +32,7 @@ def conditions(project: Project, section: str) -> str:
 
 def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) -> str:
     fuel = tr("Fuel costs {price} {currency} a litre.").format(
-        price=rounded(effective(project, "minigrid.fuel_price")), currency=project.money.currency
+        price=rounded(DEFAULTS.value(project, "minigrid.fuel_price")), currency=project.money.currency
     )
     keys = ["finance.discount_pct"] * (project.minigrid.discount_pct is None)
     keys += ["finance.interest_pct", "finance.debt_years"] * bool(project.finance.debt_pct)
@@ -41,7 +41,7 @@ def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) 
         _grant(project) or tr("There is no grant."),
         fuel * burns_fuel,
         tr("Prices and the load stay as they are. The cost and the NPV are before any loan or tax."),
-        _return(effective(project, "minigrid.discount_pct"), life_years),
+        _return(DEFAULTS.value(project, "minigrid.discount_pct"), life_years),
         _assumed(project, [*keys, "minigrid.years", *["minigrid.fuel_price"] * burns_fuel]),
     )
 

@@ -83,7 +83,7 @@ def summary_section(project: Project, kind: str, summary: Summary) -> Section:
         Result([*figures, *_more_figures(project, kind, summary)], charts, drawing=drawing),
         [joined(f"{verdict}.", *reasons, tr(_ADVICE[summary.verdict]))],
         [_ranges(summary)],
-        [Topic(name, text) for name, text in topics.items()],
+        [Topic(tr(name), text, name) for name, text in topics.items()],
         is_summary=True,
     )
 
@@ -123,12 +123,12 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     # As a warning it is on this page already.
     record_error = [each.message for each in record_error_notices(project) if each.severity == Severity.INFO]
     return {
-        tr("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
-        tr("Supply"): _supply(project, shown["firm_power_kw"]),
-        tr("Cost"): joined(_cost(project, summary), quoted, *_lengths(summary), _lcoe(project, summary)),
-        tr("Conditions"): conditions(project, "finance"),
-        tr("Loan"): joined(_loan(project, summary), *record_error),
-        tr("Flows"): _flows(project),
+        N_("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
+        N_("Supply"): _supply(project, shown["firm_power_kw"]),
+        N_("Cost"): joined(_cost(project, summary), quoted, *_lengths(summary), _lcoe(project, summary)),
+        N_("Conditions"): conditions(project, "finance"),
+        N_("Loan"): joined(_loan(project, summary), *record_error),
+        N_("Flows"): _flows(project),
     }
 
 
@@ -241,17 +241,17 @@ def _wind(project: Project, summary: Summary) -> dict[str, str]:
         energy=said(shown["annual_energy_kwh"]), p90=said(shown["p90_energy_kwh"])
     )
     return {
-        tr("Proposal"): joined(turbine, energy, _buyer(project)),
-        tr("Cost"): joined(
+        N_("Proposal"): joined(turbine, energy, _buyer(project)),
+        N_("Cost"): joined(
             _cost(project, summary),
             tr("The turbine's price is the author's, and the tower's is assumed.")
             if chosen.price.lacks_only_tower
             else tr("No supplier has quoted yet.") * chosen.price.is_assumed,
             _lcoe(project, summary),
         ),
-        tr("Conditions"): conditions(project, "wind"),
-        tr("Loan"): _loan(project, summary),
-        tr("Wind"): wind_data_text(project),
+        N_("Conditions"): conditions(project, "wind"),
+        N_("Loan"): _loan(project, summary),
+        N_("Wind"): wind_data_text(project),
     }
 
 
@@ -280,8 +280,8 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         text = tr("At the tariff that pays, a household's bill is about {bill} a month.")
         bill = text.format(bill=amount(project, paid.value))
     return {
-        tr("Proposal"): mix.format(mix=listed(summary.subject.split(", ")), energy=daily, peak=peak),
-        tr("Supply"): joined(
+        N_("Proposal"): mix.format(mix=listed(summary.subject.split(", ")), energy=daily, peak=peak),
+        N_("Supply"): joined(
             fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
             * bool(design.fuel_l),
             next((each.message for each in summary.result.notices if each.message.startswith(unmet)), unmet),
@@ -289,11 +289,11 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
             downtime_text(project, design) or _short_months(short),
             firm,
         ),
-        tr("Cost"): joined(_cost(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)),
-        tr("Conditions"): minigrid_conditions(project, design.prices.years, burns_fuel=bool(design.fuel_l)),
-        tr("Loan"): _loan(project, summary),
-        tr("Flows"): _flows(project) if uses_river(project) else "",
-        tr("Wind"): wind_data_text(project) if project.minigrid.wind_turbines and not project.series else "",
+        N_("Cost"): joined(_cost(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)),
+        N_("Conditions"): minigrid_conditions(project, design.prices.years, burns_fuel=bool(design.fuel_l)),
+        N_("Loan"): _loan(project, summary),
+        N_("Flows"): _flows(project) if uses_river(project) else "",
+        N_("Wind"): wind_data_text(project) if project.minigrid.wind_turbines and not project.series else "",
     }
 
 

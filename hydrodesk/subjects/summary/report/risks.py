@@ -10,13 +10,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.finance import cash_flows
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.report.content import CashCase, Section, Topic
+from hydrodesk.report.content import Section, Topic
 from hydrodesk.report.prose import amount, joined, price
 from hydrodesk.results import Result, keyed
 from hydrodesk.subjects.minigrid.design import design_of
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.money.defaults import tariff_is_assumed
 from hydrodesk.subjects.money.inputs.contract import fill_the_year
+from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.summary.result import Summary, steps_table
 
 _STEPS_SHOWN = 8

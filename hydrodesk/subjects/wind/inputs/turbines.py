@@ -10,12 +10,16 @@ import numpy as np
 from pydantic import model_validator
 
 from hydrodesk.i18n import N_, tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.wind_power import BETZ_LIMIT, PowerCurve, ThreeSpeeds
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.declare import Frozen, Number, Rows, Text
-from hydrodesk.subjects.wind.readers.power_curve import MAX_CURVE_SPEED_M_S, MAX_POWER_KW, check_curve
+
+MAX_POINTS = 1000
+MAX_POWER_KW = 20_000
+MAX_CURVE_SPEED_M_S = 60
 
 HUB_RANGE_M = (2, 250)
 Status = Literal["own", "paper", "production", "discontinued", "reference", "unknown"]
@@ -62,6 +66,28 @@ class CurvePoint(Frozen):
 
 def _curve_of(points: Sequence[CurvePoint]) -> PowerCurve:
     return PowerCurve(*np.array(sorted((point.speed_m_s, point.power_kw) for point in points)).T)
+
+
+def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
+    """What holds for any curve, typed or read. The speeds are in rising order."""
+    if not 3 <= len(speeds_m_s) <= MAX_POINTS:
+        raise InputError(tr("A power curve has from 3 to {limit} points. Check its rows.").format(limit=MAX_POINTS))
+    if (twice := np.diff(speeds_m_s) == 0).any():
+        message = tr("The curve has two powers at {speed} m/s. Keep one, or move the cut-out's zero a little higher.")
+        raise InputError(message.format(speed=rounded(speeds_m_s[1:][twice][0], 4)))
+    if speeds_m_s[0] < 0 or speeds_m_s[-1] > MAX_CURVE_SPEED_M_S:
+        message = tr("The speeds must lie from 0 to {limit} m/s. Check their unit, and the order of the columns.")
+        raise InputError(message.format(limit=MAX_CURVE_SPEED_M_S))
+    if powers_kw.max() > MAX_POWER_KW:
+        message = tr("The curve reaches {power} kW, more than any wind turbine. Its powers are probably in W.")
+        raise InputError(message.format(power=rounded(powers_kw.max())))
+    if powers_kw.max() <= 0 or powers_kw.min() < -0.2 * powers_kw.max():
+        raise InputError(
+            tr(
+                "The curve gives no power, or draws far more than a standby load. "
+                "Check its signs and any missing-value codes."
+            )
+        )
 
 
 def _check_points(points: Sequence[CurvePoint]) -> None:

@@ -5,10 +5,9 @@ from typing import Annotated, Any, Literal
 from hydrodesk.i18n import N_
 from hydrodesk.models.weibull import Method
 from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
-from hydrodesk.subjects.plant.inputs.cost_items import AmountCurrency, AmountYear
+from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.wind.inputs.turbines import HUB_RANGE_M, OwnTurbine, check_own
-from hydrodesk.subjects.wind.readers.columns import HEIGHT_RANGE_M
-from hydrodesk.subjects.wind.records import MEAN_RANGE_M_S, WindMonths
+from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M, MEAN_RANGE_M_S, WindMonths
 
 # The rest of the finance is shared. A wind turbine has its own life and upkeep.
 HYDRO_FINANCE_KEYS = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
@@ -98,8 +97,6 @@ class Wind(Frozen):
                               "A record with pressure and temperature gives its own density."),
         {"altitude": N_("From the altitude"), "record": N_("From the record"), "fixed": N_("Entered")},
         assumption=False)] = "altitude"
-    altitude_m: Annotated[float, Number(
-        N_("Altitude"), N_("Of the site, above the sea."), -450, 5500, "m", **_with_air("altitude"))] = 0.0
     temperature_c: Annotated[float | None, Number(
         N_("Mean temperature"), N_("Left empty, the standard atmosphere's. "
                                    "The tropics are warmer, and their air thinner."),

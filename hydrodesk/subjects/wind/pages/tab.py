@@ -16,6 +16,7 @@ from hydrodesk.subjects.wind.resource_result import describe_fits, describe_reso
 from hydrodesk.subjects.wind.turbine_result import describe_wind, describe_wind_energy, option_summary
 from hydrodesk.subjects.wind.with_hydro_result import describe_with_hydro
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.study_tab import StudyTab, keys_of
 from hydrodesk.ui.widgets.form import Group
 
@@ -30,7 +31,7 @@ def _groups(data: WindBox) -> list[Group]:
         # The user's turbines are described on their own page.
         Group(tr("Turbines"), keys_of("wind", "turbine", "ranking"), folded=False),
         Group(tr("Tower"), keys_of("wind", "hub_height_m", "roughness_m"), folded=False),
-        Group(tr("Air"), keys_of("wind", "air", "air_density_kg_m3")),
+        Group(tr("Air"), ["wind.air", "site.altitude_m", "wind.temperature_c", "wind.air_density_kg_m3"]),
         Group(tr("Losses and P90"), keys_of("wind", "losses_pct", "hold_to_cut_out")),
         Group(tr("Prices"), [*keys_of("wind", "price_per_kw"), *with_prices]),
         Group(tr("Finance, shared with Costing"), finance),
@@ -39,6 +40,8 @@ def _groups(data: WindBox) -> list[Group]:
 
 
 class WindTab(StudyTab):
+    name = "wind"
+
     def __init__(self, document: Document) -> None:
         self.data = data = WindBox(document)
         self.wind, self.fits, self.turbines = ResourcePage(), FitsPage(), TurbinesPage(document)
@@ -106,6 +109,12 @@ class WindTab(StudyTab):
             self.data.import_button.setFocus()
         else:
             super().reveal(key)
+
+    def usual_kind(self) -> str:
+        return "curve" if self.turbines.isVisible() else "wind"
+
+    def importer(self, kind: str) -> Importer:
+        return self.turbines.importer if kind == "curve" else super().importer(kind)
 
     def _edit_prices(self, draft: TurbinePrice | None) -> None:
         self.form.edit_table("wind.prices", [draft] if draft else [])

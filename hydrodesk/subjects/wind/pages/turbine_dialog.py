@@ -29,8 +29,8 @@ class CurveImporter(Importer):
         self._take = take
 
     def enter(self, imported: Imported) -> None:
-        assert imported.turbine
-        self._take(imported.turbine)
+        assert isinstance(imported.content, OwnTurbine)
+        self._take(imported.content)
 
 
 class TurbineDialog(QDialog):

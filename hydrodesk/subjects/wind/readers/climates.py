@@ -11,7 +11,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.values import number
-from hydrodesk.subjects.wind.readers.columns import HEIGHT_RANGE_M
+from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M
 
 _OPEN_FARMLAND_M = 0.03
 # An atlas's distributions are cut into classes fine enough to lose nothing.

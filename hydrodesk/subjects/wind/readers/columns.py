@@ -12,8 +12,7 @@ from hydrodesk.readers.records.preamble import without_quantities
 from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
 from hydrodesk.readers.records.record import Record, extremes_question
 from hydrodesk.readers.words import headings, wind_headings
-
-HEIGHT_RANGE_M = (1.0, 300.0)
+from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.to_table import open_list
 from hydrodesk.readers.records.preamble import without_quantities
@@ -21,11 +20,9 @@ from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.words import quantities, wind_headings
 from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.wind_headings import SPEED_UNITS
+from hydrodesk.subjects.wind.inputs.turbines import MAX_POWER_KW, check_curve
 from hydrodesk.subjects.wind.readers.turbine_files import curve_text
 
-MAX_POINTS = 1000
-MAX_POWER_KW = 20_000
-MAX_CURVE_SPEED_M_S = 60
 # A curve in another unit would run past this, or it would end long before its turbine cuts out.
 _USUAL_END_M_S = 32
 _YEARLY = r"annual|yearly|annuel(?:le)?s?|anual|jahr\w*|monthly|mensuel(?:le)?|mensual|mensal"
@@ -93,28 +90,6 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         unpaired=unpaired,
     )
     return CurveReading(points[:, 0], points[:, 1], _diameter(table.preamble), account)
-
-
-def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
-    """What holds for any curve, typed or read. The speeds are in rising order."""
-    if not 3 <= len(speeds_m_s) <= MAX_POINTS:
-        raise InputError(tr("A power curve has from 3 to {limit} points. Check its rows.").format(limit=MAX_POINTS))
-    if (twice := np.diff(speeds_m_s) == 0).any():
-        message = tr("The curve has two powers at {speed} m/s. Keep one, or move the cut-out's zero a little higher.")
-        raise InputError(message.format(speed=rounded(speeds_m_s[1:][twice][0], 4)))
-    if speeds_m_s[0] < 0 or speeds_m_s[-1] > MAX_CURVE_SPEED_M_S:
-        message = tr("The speeds must lie from 0 to {limit} m/s. Check their unit, and the order of the columns.")
-        raise InputError(message.format(limit=MAX_CURVE_SPEED_M_S))
-    if powers_kw.max() > MAX_POWER_KW:
-        message = tr("The curve reaches {power} kW, more than any wind turbine. Its powers are probably in W.")
-        raise InputError(message.format(power=rounded(powers_kw.max())))
-    if powers_kw.max() <= 0 or powers_kw.min() < -0.2 * powers_kw.max():
-        raise InputError(
-            tr(
-                "The curve gives no power, or draws far more than a standby load. "
-                "Check its signs and any missing-value codes."
-            )
-        )
 
 
 def _is_energy(said: str) -> bool:

@@ -27,9 +27,8 @@ from hydrodesk.subjects.wind.readers.columns import (
     stated_height,
     stated_unit,
 )
+from hydrodesk.subjects.wind.records import MAX_SPEED_M_S
 
-# No mean wind near the ground is stronger.
-MAX_SPEED_M_S = 75
 # A typical year's months come from different years. They are laid on this one.
 _TYPICAL_YEAR = np.datetime64("2001-01", "M")
 _PRESSURE_UNITS_PA = {"Pa": 1, "hPa": 100, "kPa": 1000, "inHg": 3386.39, "atm": 101_325}

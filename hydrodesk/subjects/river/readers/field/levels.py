@@ -14,7 +14,8 @@ from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.subjects.river.readers.field import columns
-from hydrodesk.subjects.river.readers.field.readings import LEVEL_RANGE_M, impossible
+from hydrodesk.subjects.river.readers.field.readings import impossible
+from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
 
 # No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
 _JUMP_M, _JUMP_RATIO, _LASTING = 10, 30, 5

@@ -20,11 +20,8 @@ from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import RAIN
 from hydrodesk.subjects.river.readers.field import columns
 from hydrodesk.subjects.river.readers.field.readings import impossible
+from hydrodesk.subjects.river.records.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS
 
-# Above the wettest day known.
-MAX_RAIN_MM, MAX_PET_MM = 2000, 30
-# Most of a year, and a century.
-MIN_DAYS, MAX_DAYS = 347, 36_600
 RAIN_UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
 _RAIN = rf"pp?|rr|{RAIN}"
 _PET = r"pet|etp|et[o0]|evapotranspira\w+|evaporation"

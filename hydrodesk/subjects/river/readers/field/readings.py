@@ -17,12 +17,9 @@ from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
 from hydrodesk.subjects.river.readers.field import columns
 from hydrodesk.subjects.river.readers.flow.columns import stated_unit
-from hydrodesk.subjects.river.readers.flow.reader import MAX_FLOW_M3S, UNIT_NAMES, is_dry
-
-# Some years of daily readings at a weir.
-MAX_READINGS = 2000
-# A level may be given above the sea.
-LEVEL_RANGE_M = (-500, 6000)
+from hydrodesk.subjects.river.readers.flow.reader import UNIT_NAMES, is_dry
+from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S
+from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M, MAX_READINGS
 
 
 @dataclass(frozen=True, eq=False)

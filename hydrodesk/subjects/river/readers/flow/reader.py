@@ -24,12 +24,11 @@ from hydrodesk.subjects.river.readers.flow import duration
 from hydrodesk.subjects.river.readers.flow.columns import flow_column
 from hydrodesk.subjects.river.readers.flow.stretches import odd_stretch
 from hydrodesk.subjects.river.readers.flow.units import UNITS, Unit, month_starts
+from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S
 
 if TYPE_CHECKING:
     import pandas as pd
 
-# Above the Amazon in flood.
-MAX_FLOW_M3S = 500_000
 # Five centuries of days.
 MAX_UNDATED = 200_000
 _DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}

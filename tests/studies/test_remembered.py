@@ -1,3 +1,4 @@
+import pickle
 import subprocess
 import sys
 import threading
@@ -5,14 +6,14 @@ import threading
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.background import Slow, without_waiting
-from hydrodesk.studies.remembered import for_latest_project
+from hydrodesk.studies.remembered import remembered
 
 
 def test_an_answer_that_made_do_without_a_slow_result_is_not_remembered():
     may_end, project = threading.Event(), Project()
     slow = Slow(lambda _: may_end.wait(60) and "the real one", "One moment")
 
-    @for_latest_project
+    @remembered
     def answer(_):
         try:
             return slow(1)
@@ -32,3 +33,14 @@ def test_a_hydro_summary_loads_none_of_the_slow_libraries():
         "print(sorted({'scipy', 'pandas', 'deap'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_an_answer_stays_with_its_project_and_with_no_copy():
+    asked = []
+    head = remembered(lambda project: asked.append(project) or project.site.gross_head_m)
+    projects = [Project().with_value("site.gross_head_m", metres) for metres in range(1, 21)]
+    assert [head(project) for project in projects * 2] == [*range(1, 21)] * 2
+    assert len(asked) == 20
+    assert head(projects[0].with_value("site.gross_head_m", 99)) == 99
+    assert projects[0] == Project().with_value("site.gross_head_m", 1)
+    assert pickle.loads(pickle.dumps(projects[0])) == projects[0]

@@ -7,11 +7,32 @@ from typing import Any
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import checked
+from hydrodesk.project.document import Project
+from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
+from hydrodesk.subjects.river.importing import import_flows
+from hydrodesk.subjects.river.readers.flow.series import series_source
 from hydrodesk.subjects.river.records.readings import Reading
+from hydrodesk.subjects.river.ungauged.importing import import_levels, import_rain, with_more_readings
 
 
-def readings_from(values: Any) -> list[Reading]:
+def with_flow_series(project: Project, values: Any) -> Project:
+    return import_flows(series_source(values), Answers(ReadOptions()), project).enter(project)
+
+
+def with_rain_series(project: Project, values: Any) -> Project:
+    return import_rain(_dated_source(values, "rain (mm)"), Answers(ReadOptions()), project).enter(project)
+
+
+def with_level_series(project: Project, values: Any) -> Project:
+    return import_levels(_dated_source(values, "level (m)"), Answers(ReadOptions()), project).enter(project)
+
+
+def with_typed_readings(project: Project, values: Any) -> Project:
+    return with_more_readings(project, _readings(values))
+
+
+def _readings(values: Any) -> list[Reading]:
     """Flows in m³/s by date, as a Series, a dict or pairs. Or a list of dicts with the fields of the project's file."""
     try:
         rows = values.items() if hasattr(values, "items") else values
@@ -35,7 +56,7 @@ def _reading(row: Any, where: str) -> Reading:
     return checked(Reading, where, **fields)
 
 
-def table_source(values: Any, heading: str) -> Source:
+def _dated_source(values: Any, heading: str) -> Source:
     """A pandas Series or DataFrame with dates as its index, written out so that it gets a file's checks."""
     import pandas as pd
 

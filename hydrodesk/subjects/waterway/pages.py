@@ -1,35 +1,35 @@
 """The Waterway page: the scheme, the diameters to choose from, and the civil sheet."""
 
-from collections.abc import Sequence
-
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from collections.abc import Callable, Sequence
+from typing import Self
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
+from hydrodesk.results import Result
 from hydrodesk.subjects.plant.design import current_pipe
 from hydrodesk.subjects.waterway.civil_result import describe_civil, not_designed
 from hydrodesk.subjects.waterway.diameters import Option, current_option, options_of, with_diameter
 from hydrodesk.subjects.waterway.result import SHOWN, describe_diameters, describe_waterway
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.study_tab import GuestPage, keys_of
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, SideBySide, button, column, label, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
 from hydrodesk.ui.widgets.figures import FigureBar
+from hydrodesk.ui.widgets.form import Group
 from hydrodesk.ui.widgets.switch import Switch
 from hydrodesk.ui.widgets.table import TableView
 
 SCHEME, DIAMETERS, CIVIL = range(3)
 
 
-class WaterwayPage(QWidget):
-    input_wanted = Signal(str)
-
+class WaterwayPage(GuestPage):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
+        penstock = ["waterway.material", "works.penstocks", *keys_of("waterway", "diameter_m", "corrosion_mm")]
+        groups = [Group(tr("Penstock"), penstock), Group(tr("Civil sheet"), keys_of("waterway", "flood_m3s"))]
+        super().__init__(document, groups)
         self._options: list[Option] = []
         self.figures, self.drawing = FigureBar(), DrawingView()
         self.chart, self.table, self.civil = ChartView(220), TableView(), TableView()
@@ -48,13 +48,19 @@ class WaterwayPage(QWidget):
         self.setLayout(layout)
         self.automatic.hide()
 
+        self.views.changed.connect(self.view_changed)
         self.drawing.input_wanted.connect(self.input_wanted)
         self.chart.plot.row_clicked.connect(self._choose)
         self.table.view.activated.connect(self.use.click)
         self.table.row_selected.connect(self._show_selection)
 
-    def show_project(self, project: Project) -> Sequence[Notice]:
+    def take_view_of(self, old: Self) -> None:
+        self.views.choose(old.views.index)
+
+    def show_project(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         """Only the view in sight is worked out."""
+        # It raises what the plant lacks.
+        study()
         result, civil, has_pipe = describe_waterway(project), describe_civil(project), bool(current_pipe(project))
         notices = [*result.notices, *civil.notices]
         self.views.buttons[DIAMETERS].setEnabled(has_pipe)
@@ -91,12 +97,12 @@ class WaterwayPage(QWidget):
 
     def _choose(self, line: int | None) -> None:
         if line is not None:
-            project = with_diameter(self._document.project, self._options[line].pipe.diameter_m)
-            self._document.edit(project, tr("Use this pipe"))
+            project = with_diameter(self.document.project, self._options[line].pipe.diameter_m)
+            self.document.edit(project, tr("Use this pipe"))
 
     def _design(self) -> None:
-        self._document.edit(self._document.project.with_value("waterway.material", "suited"), tr("Design the pipe"))
+        self.document.edit(self.document.project.with_value("waterway.material", "suited"), tr("Design the pipe"))
         self.input_wanted.emit("waterway.material")
 
     def _automatic(self) -> None:
-        self._document.edit(self._document.project.with_value("waterway.diameter_m", None), self.automatic.text())
+        self.document.edit(self.document.project.with_value("waterway.diameter_m", None), self.automatic.text())

@@ -1,0 +1,17 @@
+"""What the arguments of the window and of the commands share."""
+
+import argparse
+from typing import NoReturn
+
+from hydrodesk.i18n import tr
+from hydrodesk.notices import InputError
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(tr("{problem}. See “{command} --help”.").format(problem=message, command=self.prog))
+
+
+def flag_of(option: str) -> str:
+    # Plain --series gives a file.
+    return "--series-name" if option == "series" else "--" + option.replace("_", "-")

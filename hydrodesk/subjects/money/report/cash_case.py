@@ -1,0 +1,61 @@
+"""One plant's cash flow, as the report's prose and its sheet of live formulas take it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from hydrodesk.models.finance import CashFlows, Terms, cash_flows
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.money.appraiser import Appraiser
+
+
+class SeasonSold(NamedTuple):
+    name: str
+    share: float
+    tariff: float
+
+
+@dataclass(frozen=True)
+class CashCase:
+    """All that a cash flow follows from, for a sheet of live formulas."""
+
+    title: str
+    money: str
+    terms: Terms
+    investment: float
+    energy_kwh: float
+    tariff: float
+    p90_kwh: float | None = None
+    capacity_kw: float = 0.0
+    seasons: Sequence[SeasonSold] = ()
+    target_dscr: float = 1.3
+
+    @classmethod
+    def of(
+        cls, title: str, project: Project, appraiser: Appraiser, investment: float, sold_mwh: float, p90_mwh: float
+    ) -> Self:
+        shares = zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True)
+        return cls(
+            title,
+            project.money_unit,
+            appraiser.terms,
+            investment,
+            1000 * sold_mwh,
+            appraiser.tariff,
+            1000 * p90_mwh,
+            float(appraiser.capacity_kw[0]),
+            [SeasonSold(season.name, share, season.tariff) for season, share in shares],
+            project.finance.target_dscr,
+        )
+
+    @property
+    def lean_kwh(self) -> float:
+        return self.energy_kwh if self.p90_kwh is None else self.p90_kwh
+
+    @property
+    def mean_tariff(self) -> float:
+        return self.tariff + sum(season.share * (season.tariff - self.tariff) for season in self.seasons)
+
+    def flows(self, *, lean: bool = False) -> CashFlows:
+        energy = self.lean_kwh if lean else self.energy_kwh
+        return cash_flows(self.terms, self.investment, energy, self.mean_tariff, self.capacity_kw)

@@ -1,0 +1,60 @@
+"""What a search for a plant's design starts from, to tell later when its result is out of date."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from pydantic import JsonValue
+from pydantic_core import to_jsonable_python
+
+from hydrodesk.notices import InputError
+from hydrodesk.project.declare import Frozen
+from hydrodesk.project.document import INPUTS, Project, section_of
+from hydrodesk.studies.defaults import Defaults
+from hydrodesk.studies.staleness import digest
+from hydrodesk.subjects.place.defaults import latitude_of
+
+_SEARCHED = [key for key, spec in INPUTS.items() if spec.searched and section_of(key).searched]
+_MADE_FROM = {
+    "gauge": ("site.catchment_km2", "site.gauge_catchment_km2"),
+    "rating": ("levels",),
+    "rain": ("rain", "site.catchment_km2"),
+    "mip": (),
+    "balance": ("rain", "site.catchment_km2"),
+}
+
+
+def record_inputs(project: Project, defaults: Defaults, *, without: Iterable[str]) -> dict[str, JsonValue]:
+    """The values in force, and a digest of the flows. A name in `without` that ends in a dot leaves out its section."""
+    values: dict[str, JsonValue] = {"flows": _record_digest(project.flow_record)} | _ungauged(project)
+    left_out = tuple(without)
+    for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
+        try:
+            values[key] = to_jsonable_python(
+                project.value(key) if INPUTS[key].per_design else defaults.value(project, key)
+            )
+        except InputError:
+            values[key] = None
+    if project.demand.isolated and project.demand.source == "file" and project.hourly_load:
+        values["hourly_load"] = digest(project.hourly_load.load_kw)
+    return values
+
+
+def _ungauged(project: Project) -> dict[str, JsonValue]:
+    """What makes the flows where they are not simply the record's."""
+    if (source := project.flow_source) == "record":
+        return {}
+    values: dict[str, JsonValue] = {"flow_source": source}
+    if source != "balance":
+        values["readings"] = digest(
+            [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
+        )
+    if source in ("rain", "balance"):
+        values["site.latitude_deg"] = latitude_of(project)
+    return values | {
+        key: _record_digest(project.value(key)) if "." not in key else project.value(key) for key in _MADE_FROM[source]
+    }
+
+
+@lru_cache(maxsize=4)
+def _record_digest(record: Frozen | None) -> str | None:
+    return digest(record.model_dump(exclude={"origin"})) if record else None

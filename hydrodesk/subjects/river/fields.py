@@ -1,0 +1,74 @@
+"""The river's records in the project, and which of them gives the flows."""
+
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from hydrodesk.i18n import N_
+from hydrodesk.project.declare import InputSection
+from hydrodesk.subjects.place.subject import PlaceFields
+from hydrodesk.subjects.river.inputs import FlowSource, Site, Ungauged
+from hydrodesk.subjects.river.records.flows import Flows
+from hydrodesk.subjects.river.records.levels import Levels
+from hydrodesk.subjects.river.records.rain import Rain
+from hydrodesk.subjects.river.records.readings import Reading, Readings
+
+
+class RiverFields(PlaceFields):
+    site: Annotated[Site, InputSection(N_("Site"))] = Site()
+    ungauged: Annotated[Ungauged, InputSection(N_("River without a gauge"))] = Ungauged()
+    flows: Annotated[Flows, Field(discriminator="kind")] | None = None
+    readings: Readings = ()
+    rain: Rain | None = None
+    levels: Levels | None = None
+
+    @property
+    def flow_source(self) -> FlowSource:
+        """The method that gives the site's flows: the user's choice, or the best that the data allow."""
+        if self.site.flow_source:
+            return self.site.flow_source
+        allowed: dict[FlowSource, object] = {
+            "gauge": self.flows and (self.readings or self.site.gauge_catchment_km2),
+            "record": self.flows,
+            "rating": self.levels,
+            "rain": self.rain,
+            "mip": self.ungauged.mip_region,
+            "balance": self.ungauged.yearly_rain_mm,
+        }
+        return next((source for source, data in allowed.items() if data), "record")
+
+    @property
+    def flow_record(self) -> Flows | None:
+        """The flows, unless another method has taken their place."""
+        return self.flows if self.flow_source in ("record", "gauge") else None
+
+    @property
+    def record_catchment_key(self) -> str:
+        """The input with the area that drains to where the flow record is measured."""
+        is_neighbours = self.site.flow_source != "record" and self.site.gauge_catchment_km2
+        return "site.gauge_catchment_km2" if is_neighbours or self.flow_source == "gauge" else "site.catchment_km2"
+
+    @property
+    def has_river(self) -> bool:
+        return bool(self.flows or self.readings) or self.flow_source != "record"
+
+    def with_flows(self, flows: Flows | None) -> Self:
+        project = self.model_copy(update={"flows": flows})
+        return project if project.flow_record or not flows else project.with_value("site.flow_source", None)
+
+    def with_readings(self, readings: Iterable[Reading]) -> Self:
+        return self.model_copy(update={"readings": tuple(sorted(readings, key=attrgetter("day")))})
+
+    def with_rain(self, rain: Rain | None) -> Self:
+        return self.model_copy(update={"rain": rain})._preferring("rain", bool(rain))
+
+    def with_levels(self, levels: Levels | None) -> Self:
+        return self.model_copy(update={"levels": levels})._preferring("rating", bool(levels))
+
+    def _preferring(self, source: FlowSource, has_data: bool) -> Self:
+        """The record that came last is the one in use. The others are kept."""
+        if (self.flow_source == source) == has_data:
+            return self
+        return self.with_value("site.flow_source", source if has_data else None)

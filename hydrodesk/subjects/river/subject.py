@@ -1,0 +1,94 @@
+"""The river at the site, with a gauge or without."""
+
+from typing import TYPE_CHECKING
+
+from hydrodesk.i18n import N_
+from hydrodesk.project.manifest import FileKind, Subject
+from hydrodesk.subjects.river.fields import RiverFields
+
+if TYPE_CHECKING:
+    from hydrodesk.project.document import Project
+
+
+_UNITS = {"unit": "river.readers.flow.units:UNITS"}
+
+
+def _for_a_new_field_book(project: "Project") -> "Project":
+    """A record beside it is then a neighbour's."""
+    project = project.with_readings(())
+    return project.with_value("site.flow_source", None) if project.flow_source == "record" else project
+
+
+# Flows come last, so that a gauge's record, which makes better flows than rain, is the one in use.
+_FILE_KINDS = [
+    FileKind(
+        "readings",
+        N_("Import readings"),
+        "river.ungauged.importing:import_readings",
+        key="readings",
+        flag="--readings",
+        help=N_("dated flows at the site; --flows is then a neighbour's"),
+        choices=_UNITS,
+        has_own_flags=True,
+        enter_value="river.scripted:with_typed_readings",
+        clear=lambda project: project.with_readings(()),
+        make_room=_for_a_new_field_book,
+        loss=N_("--readings replaces the project's field book. Save under another name."),
+    ),
+    FileKind(
+        "rain",
+        N_("Import daily rain"),
+        "river.ungauged.importing:import_rain",
+        key="rain",
+        flag="--rain",
+        help=N_("daily rain on the site's catchment"),
+        has_own_flags=True,
+        enter_value="river.scripted:with_rain_series",
+        clear=lambda project: project.with_rain(None),
+    ),
+    FileKind(
+        "levels",
+        N_("Import water levels"),
+        "river.ungauged.importing:import_levels",
+        key="levels",
+        offer=N_("Use as water levels"),
+        flag="--levels",
+        help=N_("water levels at the site"),
+        has_own_flags=True,
+        enter_value="river.scripted:with_level_series",
+        clear=lambda project: project.with_levels(None),
+    ),
+    FileKind("salt", N_("Import a wave of salt"), "river.ungauged.importing:import_salt", choices=_UNITS),
+    FileKind(
+        "flow",
+        N_("Import flows"),
+        "river.importing:import_flows",
+        key="flows",
+        menu=N_("&Import flows…"),
+        flag="--flows",
+        help=N_("a flow record"),
+        choices=_UNITS,
+        enter_value="river.scripted:with_flow_series",
+    ),
+]
+
+
+SUBJECT = Subject(
+    fields=RiverFields,
+    labels={
+        "flows": N_("Flows"),
+        "readings": N_("Readings"),
+        "rain": N_("Daily rain"),
+        "levels": N_("Water levels"),
+        "flow_source": N_("Flows from"),
+    },
+    # A record in mm needs its catchment's area.
+    entered_first=("site.catchment_km2", "site.gauge_catchment_km2"),
+    defaults="river.defaults:DEFAULTS",
+    report="river.report:REPORT",
+    file_kinds=_FILE_KINDS,
+    beginnings={"flows": N_("Start with the river")},
+    guides=["ungauged"],
+    methods=["methods-ungauged"],
+    self_test={N_("Field book"): "river.pages.self_test:show_field_book"},
+)
