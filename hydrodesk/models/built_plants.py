@@ -1,4 +1,8 @@
-"""What whole plants have really cost, in euros of 2026. docs/methods-costs.md gives the sources."""
+"""What whole plants have really cost, in euros of 2026.
+
+From 1 MW: HydroDesk's own fit to 107 plants of 1.5 to 49 MW in the World Bank's PPI Database, financed 1999 to 2024.
+Up to 200 kW: Khennas and Barnett (2000) and IRENA (2015), second-hand.
+"""
 
 import math
 
@@ -8,13 +12,15 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.energy_uncertainty import Z_P90
 
 BUILT_MONEY = ("EUR", 2026)
-# Village plants are known up to the first size, and financed ones from the second.
-MICRO_KW, CALIBRATED_KW = 200, 1000
+MICRO_KW = 200
+CALIBRATED_KW = 1000
 MEDIANS_PER_KW = {"africa": 3800.0, "america": 2400.0, "asia": 1700.0}
 # The median of real costs over the formulas'.
-_FACTORS = {"africa": 2.1, "america": 1.45, "asia": 0.95}
-_AROUND_MEDIAN, _ELSEWHERE_PER_KW = (0.6, 1.7), (1000.0, 7000.0)
-_MICRO_PER_KW, _MICRO_MEAN_PER_KW = (2100.0, 11_000.0), 5800.0
+_REGIONAL_FACTORS = {"africa": 2.1, "america": 1.45, "asia": 0.95}
+_AROUND_MEDIAN = (0.6, 1.7)
+_ELSEWHERE_PER_KW = (1000.0, 7000.0)
+_MICRO_PER_KW = (2100.0, 11_000.0)
+_MICRO_MEAN_PER_KW = 5800.0
 # Four real costs in five lie between an estimate over this and times this.
 UNQUOTED_SPREAD = 2.0
 # The same for a quoted price, as a share. HydroDesk's own assumption.
@@ -28,7 +34,7 @@ def _by_size(capacity_kw: float, micro: float, large: float) -> float:
 
 
 def regional_factor(region: str, capacity_kw: float) -> float:
-    return _by_size(capacity_kw, 1, _FACTORS.get(region, 1))
+    return _by_size(capacity_kw, 1, _REGIONAL_FACTORS.get(region, 1))
 
 
 def range_per_kw(region: str, capacity_kw: float) -> tuple[float, float]:

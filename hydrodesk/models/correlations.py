@@ -1,4 +1,7 @@
-"""Published cost correlations. docs/methods-equipment.md says where each was read."""
+"""Published cost correlations, each with its money and its limits. docs/methods-equipment.md explains the marks.
+
+They were read in Hounnou et al., in the bacterial swarm paper (2017) and in Tuhtan (2007), section 2.2.
+"""
 
 import math
 from collections.abc import Mapping

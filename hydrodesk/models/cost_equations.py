@@ -1,4 +1,4 @@
-"""Equations for the cost of electromechanical equipment, and their errors.
+"""Equations for the cost of electromechanical equipment, and their errors, after Hounnou et al.
 
 As in the papers, P is in kW, H is the net head in m and Q is in l/s.
 """
@@ -57,10 +57,10 @@ class Sample:
 class Equation:
     """`coefficients` are a, b, c and so on in:
 
-    power        a P^b H^c
-    power_flow   a P^b H^c Q^d + e
-    additive     a H^b + c Q^d + e P^f + g
-    regional     (a H^b + c Q^d + e P^f) K + g, with K from `factors`
+    power        a P^b H^c                          Hounnou et al., eq. 1
+    power_flow   a P^b H^c Q^d + e                  the bacterial swarm paper (2017), recovered from its results
+    additive     a H^b + c Q^d + e P^f + g          Cavazzini et al. (2016), as Hounnou et al.'s eq. 2
+    regional     (a H^b + c Q^d + e P^f) K + g      Hounnou et al., eq. 5, with K from `factors`
     """
 
     form: Form
@@ -85,7 +85,7 @@ class Equation:
 
 
 def measured(measure: Measure, errors: Floats) -> Floats:
-    """One measure of the relative errors, estimate / real − 1, along their last axis (Hounnou et al.)."""
+    """A measure of the relative errors, estimate / real − 1, along their last axis. MSRE is Hounnou et al.'s eq. 6."""
     match measure:
         case "msre":
             return np.asarray((errors**2).sum(axis=-1) / max(errors.shape[-1] - 1, 1))

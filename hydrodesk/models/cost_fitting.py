@@ -1,4 +1,4 @@
-"""A cost equation as a few genes from 0 to 1.
+"""A cost equation as a few genes from 0 to 1: HydroDesk's own separable least squares.
 
 Once the exponents and the regional factors are fixed, the other coefficients are linear. They are solved by least
 squares inside each evaluation, so that a search has three exponents and the factors left to find.

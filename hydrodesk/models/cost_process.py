@@ -1,8 +1,8 @@
-"""The recommended estimator: a Gaussian process for the logarithm of the cost (Rasmussen and Williams 2006).
+"""The recommended estimator: a Gaussian process (Rasmussen and Williams 2006, second-hand) for the log of the cost.
 
-Its kernel adds a straight line and a smooth bend in log P, log H and log Q, an offset for each region and each turbine
-type, and noise. The kernel's six settings are not tuned but averaged over, each set weighted by how well it explains
-the plants. That makes leave-one-out exact and cheap: the weights without a plant follow from those with it.
+HydroDesk's own kernel adds a linear and a squared-exponential (RBF) term in log P, log H and log Q, an offset for each
+region and turbine type, and noise. Its six hyperparameters are averaged over by marginal likelihood, not tuned, so
+leave-one-out is exact and cheap: the weights without a plant follow from those with it. It needs 8 plants or more.
 """
 
 import math
@@ -14,15 +14,19 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cost_equations import Sample
 
 COVERAGE = 0.8
-# The origin of the logarithms: a middling plant. The line's wide prior makes the choice unimportant.
-_MIDDLING_SIZES, _MIDDLING_COST = (1000, 200, 600), 300_000
-_LEVEL_SD, _SLOPE_SD, _TYPE_SD = 2.0, 1.0, 0.3
-# Three length scales, then the standard deviations of the bend, the region and the noise.
-_LOWEST, _HIGHEST = np.array([0.5, 0.5, 0.5, 0.05, 0.05, 0.05]), np.array([10, 10, 10, 1, 1, 0.5])
+# The origin of the logarithms: a middling plant. The linear term's wide prior makes the choice unimportant.
+_ORIGIN_SIZES = (1000, 200, 600)
+_ORIGIN_COST = 300_000
+_INTERCEPT_SD = 2.0
+_SLOPE_SD = 1.0
+_TYPE_SD = 0.3
+# Three length scales, then the standard deviations of the RBF term, the region and the noise.
+_LOWEST = np.array([0.5, 0.5, 0.5, 0.05, 0.05, 0.05])
+_HIGHEST = np.array([10, 10, 10, 1, 1, 0.5])
 # Spread evenly over their logarithms by a Kronecker sequence, which needs no seed.
 _SETTINGS = _LOWEST * (_HIGHEST / _LOWEST) ** (np.arange(1, 1025)[:, None] * np.sqrt([2, 3, 5, 7, 11, 13]) % 1)
-_OFFSET_REACH = math.log(10)
-_NEGLIGIBLE = 1e-4
+_OFFSET_LENGTH_SCALE = math.log(10)
+_NEGLIGIBLE_WEIGHT = 1e-4
 _BLOCK_CELLS = 30_000
 
 
@@ -42,19 +46,19 @@ def range_rank(count: int) -> int:
 
 class _Kernel:
     def __init__(self, first: Sample, second: Sample) -> None:
-        x, y = (np.log(plants.sizes / _MIDDLING_SIZES) for plants in (first, second))
+        x, y = (np.log(plants.sizes / _ORIGIN_SIZES) for plants in (first, second))
         self._squares = (x[:, None] - y[None]) ** 2
         # The offset of a region or a type is trusted only near the sizes of its own plants.
-        nearness = np.exp(-0.5 * self._squares[..., 0] / _OFFSET_REACH**2)
-        self._same_region = nearness * (first.region[:, None] == second.region)
-        same_type = nearness * (first.turbine[:, None] == second.turbine)
-        self.fixed = _LEVEL_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * same_type
+        decay = np.exp(-0.5 * self._squares[..., 0] / _OFFSET_LENGTH_SCALE**2)
+        self._same_region = decay * (first.region[:, None] == second.region)
+        same_type = decay * (first.turbine[:, None] == second.turbine)
+        self.fixed = _INTERCEPT_SD**2 + _SLOPE_SD**2 * x @ y.T + _TYPE_SD**2 * same_type
 
     def __call__(self, settings: Floats) -> Floats:
         """A matrix for each row of settings."""
-        bend_sd, region_sd = settings.T[3:5, :, None, None]
-        bend = np.exp(np.tensordot(-0.5 / settings[:, :3] ** 2, self._squares, (1, 2)))
-        return np.asarray(self.fixed + bend_sd**2 * bend + region_sd**2 * self._same_region)
+        rbf_sd, region_sd = settings.T[3:5, :, None, None]
+        rbf = np.exp(np.tensordot(-0.5 / settings[:, :3] ** 2, self._squares, (1, 2)))
+        return np.asarray(self.fixed + rbf_sd**2 * rbf + region_sd**2 * self._same_region)
 
 
 def _blocks(count: int, cells_each: int) -> list[slice]:
@@ -63,12 +67,12 @@ def _blocks(count: int, cells_each: int) -> list[slice]:
     return [slice(start, start + size) for start in range(0, count, size)]
 
 
-def _shares(log_weights: Floats) -> Floats:
+def _softmax(log_weights: Floats) -> Floats:
     weights = np.exp(log_weights - log_weights.max(axis=0))
     return np.asarray(weights / weights.sum(axis=0))
 
 
-def _mixed(shares: Floats, means: Floats, variances: Floats) -> tuple[Floats, Floats]:
+def _mixture(shares: Floats, means: Floats, variances: Floats) -> tuple[Floats, Floats]:
     """The mean and the standard deviation over all settings (rows)."""
     mean = (shares * means).sum(axis=0)
     return mean, np.sqrt((shares * (variances + (means - mean) ** 2)).sum(axis=0))
@@ -79,28 +83,28 @@ class CostProcess:
 
     def __init__(self, plants: Sample) -> None:
         self.plants = plants
-        self._logs = logs = np.log(plants.cost / _MIDDLING_COST)
+        self._logs = logs = np.log(plants.cost / _ORIGIN_COST)
         self._kernel = _Kernel(plants, plants)
-        evidence = np.empty(len(_SETTINGS))
+        log_evidence = np.empty(len(_SETTINGS))
         errors, variances = np.empty((2, len(_SETTINGS), len(plants)))
         for block in _blocks(len(_SETTINGS), len(plants) ** 2):
             covariance = self._covariance(_SETTINGS[block])
             inverse = np.linalg.inv(covariance)
-            pull = inverse @ logs
-            evidence[block] = -0.5 * (pull @ logs + np.linalg.slogdet(covariance)[1])
+            solved = inverse @ logs
+            log_evidence[block] = -0.5 * (solved @ logs + np.linalg.slogdet(covariance)[1])
             variances[block] = 1 / inverse.diagonal(axis1=1, axis2=2)
-            errors[block] = pull * variances[block]
+            errors[block] = solved * variances[block]
 
         # p(the others) = p(all) / p(this one, given the others).
-        without = evidence[:, None] + 0.5 * (errors**2 / variances + np.log(variances))
-        error, deviation = _mixed(_shares(without), errors, variances)
+        without = log_evidence[:, None] + 0.5 * (errors**2 / variances + np.log(variances))
+        error, deviation = _mixture(_softmax(without), errors, variances)
         self.left_out: Floats = plants.cost * np.exp(-error)
         # The range is as many deviations wide as the plants needed when they were left out.
         self._deviations = float(np.sort(np.abs(error / deviation))[range_rank(len(plants))])
 
-        shares = _shares(evidence)
-        counted = shares > _NEGLIGIBLE
-        self._shares = shares[counted, None] / shares[counted].sum()
+        shares = _softmax(log_evidence)
+        counted = shares > _NEGLIGIBLE_WEIGHT
+        self._posterior = shares[counted, None] / shares[counted].sum()
         self._settings = _SETTINGS[counted]
         self._inverses = np.empty((len(self._settings), len(plants), len(plants)))
         for block in _blocks(len(self._settings), len(plants) ** 2):
@@ -114,10 +118,10 @@ class CostProcess:
         means, variances = np.empty((2, len(self._settings), len(wanted)))
         for block in _blocks(len(self._settings), len(wanted) * len(self.plants)):
             covariance = across(self._settings[block])
-            pull = covariance @ self._inverses[block]
-            means[block], variances[block] = pull @ self._logs, -(pull * covariance).sum(axis=2)
-        # A plant has all of the bend, the region's offset and the noise in common with itself.
+            solved = covariance @ self._inverses[block]
+            means[block], variances[block] = solved @ self._logs, -(solved * covariance).sum(axis=2)
+        # A plant has all of the RBF term, the region's offset and the noise in common with itself.
         variances += _Kernel(wanted, wanted).fixed.diagonal() + (self._settings[:, 3:] ** 2).sum(axis=1, keepdims=True)
-        mean, deviation = _mixed(self._shares, means, variances)
-        cost, spread = _MIDDLING_COST * np.exp(mean), np.exp(self._deviations * deviation)
+        mean, deviation = _mixture(self._posterior, means, variances)
+        cost, spread = _ORIGIN_COST * np.exp(mean), np.exp(self._deviations * deviation)
         return Estimates(cost, cost / spread, cost * spread)

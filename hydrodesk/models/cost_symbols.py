@@ -1,4 +1,4 @@
-"""A site's works, and the quantities that RETScreen's cost formulas are written in."""
+"""A site's works, and the quantities that RETScreen's cost formulas are written in (Tuhtan 2007, appendix A)."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -11,11 +11,13 @@ from hydrodesk.models.penstock import Penstock
 from hydrodesk.models.pipe_materials import MATERIALS
 
 CostingClass = Literal["micro", "mini", "small"]
-_MICRO_UP_TO_M3S, _MINI_UP_TO_M3S = 0.4, 12.8
-# Two classes blend from this many times less than their boundary to this many times more.
+_MICRO_UP_TO_M3S = 0.4
+_MINI_UP_TO_M3S = 12.8
+# HydroDesk's own rule: two classes blend from this many times less than their boundary to this many times more.
 _BLEND = 1.5
 # The line's cost is proportional to its voltage, but poles and wire for 400 V cost as much as for this.
 LOWEST_PRICED_KV = 11.0
+HIGH_VOLTAGE_KV = 69
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
         "ld": layout.crest_m, "lb": layout.borrow_km,
         # The road and the line.
         "T": 0.25 if layout.tote_road else 1.0, "A": layout.road_difficulty, "la": layout.road_km,
-        "P": 0.85 if layout.line_kv < 69 else 1.0, "D": layout.line_difficulty, "lt": layout.line_km,
+        "P": 0.85 if layout.line_kv < HIGH_VOLTAGE_KV else 1.0, "D": layout.line_difficulty, "lt": layout.line_km,
         "V": layout.line_kv, "Vl": max(layout.line_kv, LOWEST_PRICED_KV),
         # The waterway.
         "ls": layout.soil_canal_m, "Ss": layout.soil_slope_deg, "lr": layout.rock_canal_m, "Sr": layout.rock_slope_deg,

@@ -1,4 +1,4 @@
-"""How well the income covers the loan. Each measure is of the first case, before tax and overhauls."""
+"""Debt service and loan life cover ratios of the first case, before tax and overhauls (docs/methods-finance.md)."""
 
 import numpy as np
 

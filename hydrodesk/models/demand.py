@@ -1,4 +1,4 @@
-"""What an isolated grid can take. Unverified: no published case checks it."""
+"""What an isolated grid can take. HydroDesk's own rule, unverified: no published case checks it."""
 
 import numpy as np
 

@@ -1,4 +1,7 @@
-"""A mini-grid's one bus, hour by hour, for one design or many at once. docs/methods-minigrid.md has the rules."""
+"""A mini-grid's one bus, hour by hour, for one design or many at once. docs/methods-minigrid.md has the rules.
+
+Load following, cycle charging and the linear fuel curve are second-hand, from HOMER's manual and OnSSET.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -13,14 +13,18 @@ from hydrodesk.models.arrays import Floats
 Turbine = Literal["pelton", "turgo", "crossflow", "francis", "kaplan", "propeller"]
 TURBINES: tuple[Turbine, ...] = get_args(Turbine)
 
-# The least share of its design flow that a unit runs on. Second-hand, mostly from ESHA's guide.
+# The least share of its design flow that a unit runs on. Second-hand, mostly from ESHA (2004).
 MIN_FLOW_PCT: dict[Turbine, float] = {
     "pelton": 10, "turgo": 20, "crossflow": 15, "francis": 40, "kaplan": 15, "propeller": 75,
 }  # fmt: skip
 # The Pelton formula grows without bound as the flow shrinks, past 1 at 3.5 l/s.
 PELTON_PEAK_CAP = 0.90
+# The specific speed nq is this figure over the root of the head.
+NQ_AT_1_M: dict[Turbine, float] = {"francis": 600, "kaplan": 800, "propeller": 800}
 # At this head Francis's part-load exponent, 3.94 − 0.0195 nq, reaches zero: about 8.8 m.
-FRANCIS_MIN_HEAD_M = (600 * 0.0195 / 3.94) ** 2
+FRANCIS_MIN_HEAD_M = (NQ_AT_1_M["francis"] * 0.0195 / 3.94) ** 2
+# Keeps rounding from stopping a unit that is exactly at its minimum.
+RATIO_MARGIN = 1e-12
 
 
 class Curve(Protocol):
@@ -37,7 +41,7 @@ class Curve(Protocol):
 
 @dataclass(frozen=True)
 class FormulaCurve:
-    """RETScreen's formulas, as printed in Tuhtan (2007). `manufacture` is their coefficient Rm."""
+    """RETScreen's formulas (Tuhtan 2007, appendix A). `manufacture` is their coefficient Rm, from 2.8 to 6.1."""
 
     turbine: Turbine
     min_ratio: float = 0.1
@@ -74,7 +78,7 @@ def _pelton(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, jets: int)
 def _francis(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:
     if np.any(net_head_m <= FRANCIS_MIN_HEAD_M):
         raise ValueError("the Francis formula does not hold below FRANCIS_MIN_HEAD_M")
-    nq = 600 / np.sqrt(net_head_m)
+    nq = NQ_AT_1_M["francis"] / np.sqrt(net_head_m)
     peak = _reaction_peak(0.919, 0.081, ((nq - 56) / 256) ** 2, unit_flow_m3s, manufacture)
     peak_ratio = 0.65 * nq**0.05
     below = 1 - 1.25 * np.maximum(1 - ratio / peak_ratio, 0) ** (3.94 - 0.0195 * nq)
@@ -95,7 +99,7 @@ def _kaplan(ratio: Floats) -> Floats:
 
 
 def _axial_peak(unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:
-    nq = 800 / np.sqrt(net_head_m)
+    nq = NQ_AT_1_M["kaplan"] / np.sqrt(net_head_m)
     return _reaction_peak(0.905, 0.095, ((nq - 170) / 700) ** 2, unit_flow_m3s, manufacture)
 
 
@@ -111,7 +115,7 @@ def _reaction_peak(
 
 @dataclass(frozen=True)
 class QuadraticCurve:
-    """(a x² + b x + c) times the rated efficiency: Voros et al. (2000), as used by Hounnou et al."""
+    """(a x² + b x + c) times the rated efficiency: Voros et al. (2000), as eq. 2 of Hounnou et al.'s sizing paper."""
 
     a: float
     b: float

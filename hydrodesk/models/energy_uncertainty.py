@@ -1,4 +1,4 @@
-"""How far a plant's energy may lie from its estimate. HydroDesk's own rule, with a lognormal error."""
+"""The lognormal error of a plant's energy. HydroDesk's own rule, chosen on US and Brazilian rivers from 67 km² up."""
 
 import math
 from collections.abc import Sequence
@@ -11,18 +11,19 @@ from hydrodesk.models.arrays import Floats
 
 Z_P90 = 1.2816
 LONG_TERM_YEARS = 10
-# A short record is drawn towards this variation, as if four more years had shown it.
-_USUAL_VARIATION, _USUAL_YEARS = 0.25, 4
+# A short record is drawn towards this coefficient of variation, as if four more years had shown it.
+_PRIOR_CV = 0.25
+_PRIOR_YEARS = 4
 # Dry years have a longer tail than a lognormal.
-_TAIL = 1.2
+_TAIL_FACTOR = 1.2
 
 
 def year_to_year(yearly: Sequence[float]) -> float:
     """The relative deviation of one year's energy, from those of the full years, if any."""
     if len(yearly) < 2 or not any(yearly):
-        return _TAIL * _USUAL_VARIATION
-    seen = (len(yearly) - 1) * float(np.std(yearly, ddof=1) / np.mean(yearly)) ** 2
-    return _TAIL * math.sqrt((_USUAL_YEARS * _USUAL_VARIATION**2 + seen) / (len(yearly) - 1 + _USUAL_YEARS))
+        return _TAIL_FACTOR * _PRIOR_CV
+    squares = (len(yearly) - 1) * float(np.std(yearly, ddof=1) / np.mean(yearly)) ** 2
+    return _TAIL_FACTOR * math.sqrt((_PRIOR_YEARS * _PRIOR_CV**2 + squares) / (len(yearly) - 1 + _PRIOR_YEARS))
 
 
 @dataclass(frozen=True)

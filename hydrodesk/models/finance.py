@@ -1,7 +1,7 @@
 """A project's cash flows and the measures drawn from them, for any kind of plant.
 
-All flows fall at year ends, as in SAM's single-owner model. Arrays have a row for each case and a column for each
-year from the first outlay, to which present values refer.
+All flows fall at year ends, as in the single-owner model of NREL's SAM (second-hand). Arrays have a row for each case
+and a column for each year from the first outlay, to which present values refer.
 """
 
 from dataclasses import dataclass, field, replace
@@ -202,9 +202,9 @@ def break_even_tariff(
 ) -> Floats:
     """The mean tariff at which each case's NPV is zero; infinite where none pays."""
     cost, energy, capacity = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh, capacity_kw)
-    lacking = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity).npv, 0)
+    shortfall = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity).npv, 0)
     gain = energy * (terms.tariff_index * (1 - terms.charged[0]) * terms.discounting).sum()
-    tariff = np.divide(lacking, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
+    tariff = np.divide(shortfall, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
     if terms.tax and (found := np.isfinite(tariff)).any():
         cost, energy, capacity, low = cost[found], energy[found], capacity[found], tariff[found]
 

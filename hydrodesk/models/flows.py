@@ -66,7 +66,7 @@ def distinct(flows: Floats, weights: Floats) -> tuple[Floats, Floats]:
 
 
 def condensed(flows: Floats, weights: Floats, bins: int = 300) -> tuple[Floats, Floats]:
-    """About `bins` weighted bin means that stand in for a long record inside a search.
+    """About `bins` weighted bin means that stand in for a long record inside a search. HydroDesk's own rule.
 
     Half the edges are equal-count, where the river spends its time. The other half are
     logarithmic, so that the rare low flows and floods keep their shape.

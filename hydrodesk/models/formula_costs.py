@@ -1,7 +1,6 @@
 """RETScreen's published small-hydro cost formulas, as given in Tuhtan (2007), appendix A.
 
-Costs are Canadian dollars of 2006 and H is the gross head. docs/methods-costs.md lists the
-formulas and says which readings are unverified.
+Costs are Canadian dollars of 2006 and H is the gross head. docs/methods-costs.md marks the unverified readings.
 """
 
 from collections.abc import Mapping
@@ -12,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.cost_symbols import Layout, class_shares, symbols
+from hydrodesk.models.cost_symbols import HIGH_VOLTAGE_KV, Layout, class_shares, symbols
 from hydrodesk.models.efficiency import Turbine
 
 PRICE_YEAR = 2006
@@ -39,7 +38,7 @@ class Item(IntEnum):
 
 @dataclass(frozen=True)
 class LocalConditions:
-    """Prices as ratios to Canada's."""
+    """Prices as ratios to Canada's. Both factors are partly illegible in the source, and unverified."""
 
     frost_days: float = 0.0
     equipment: float = 1.0
@@ -97,7 +96,7 @@ def local_factors(layout: Layout, local: LocalConditions) -> dict[Item, float]:
         | {
             Item.ENGINEERING: 0.6 + 0.4 * local.frost_factor,
             Item.EQUIPMENT: local.manufacture,
-            Item.LINE: on_site(0.6 if layout.line_kv < 69 else 0.4),
+            Item.LINE: on_site(0.6 if layout.line_kv < HIGH_VOLTAGE_KV else 0.4),
             Item.SUBSTATION: local.manufacture,
             Item.CIVIL_WORKS: on_site(0.85),
             Item.PENSTOCK: 1.0 if layout.pipe_per_kg else local.manufacture,

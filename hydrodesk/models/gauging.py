@@ -1,4 +1,4 @@
-"""A flow in m³/s from measurements in the field. docs/methods-ungauged.md has the sources."""
+"""A flow in m³/s from measurements in the field. The limits, and the formulas that name no source, are unverified."""
 
 import math
 from collections.abc import Sequence
@@ -7,8 +7,8 @@ from statistics import fmean
 import numpy as np
 
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.pipe_flow import G
 
-_GRAVITY = 9.81
 # Table salt, in mg/l for each µS/cm at 25 °C (Richardson et al. 2017).
 SALT_FACTOR = 0.486
 
@@ -31,24 +31,24 @@ def salt_base(conductivities: Sequence[float]) -> float:
 
 
 def salt_dilution(mass_g: float, step_s: float, excess_us_cm: float, factor: float = SALT_FACTOR) -> float:
-    """`excess_us_cm` is the sum of the conductivities above the stream's own."""
+    """`excess_us_cm` sums the conductivities above the stream's own. For turbulent water, mixed over 20 widths."""
     return mass_g / (factor * step_s * excess_us_cm)
 
 
 def v_notch(head_m: float) -> float:
-    """Of 90°, by Kindsvater and Shen."""
+    """A sharp 90° notch with a free fall, for heads of 0.05 to 0.38 m: Kindsvater-Shen (Shen 1981), second-hand."""
     return 1.3655 * math.pow(head_m + 0.00085, 2.5)
 
 
 def rectangular_weir(head_m: float, width_m: float, channel_m: float, crest_m: float) -> float:
-    """The SIA formula."""
+    """SIA (1924), second-hand. For heads of 0.05 to 0.8 m, at most `crest_m`, and 0.3 to 1 of the channel's width."""
     ratio = width_m / channel_m
     contraction = 0.578 + 0.037 * ratio**2 + (0.003615 - 0.003 * ratio**2) / (head_m + 0.0016)
     approach = 1 + 0.5 * ratio**4 * (head_m / (head_m + crest_m)) ** 2
-    return 2 / 3 * contraction * approach * width_m * math.sqrt(2 * _GRAVITY * head_m**3)
+    return 2 / 3 * contraction * approach * width_m * math.sqrt(2 * G * head_m**3)
 
 
 def mid_sections(distances_m: Sequence[float], depths_m: Sequence[float], speeds_m_s: Sequence[float]) -> Floats:
-    """The flow that each vertical stands for. Their sum is the river's."""
+    """The mid-section method: each vertical's part of the river's flow. None should carry over a tenth of it."""
     across = np.pad(np.array(distances_m, dtype=np.float64), 1, mode="edge")
     return np.asarray(np.multiply(speeds_m_s, depths_m) * np.abs(across[2:] - across[:-2]) / 2)

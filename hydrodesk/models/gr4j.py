@@ -1,42 +1,42 @@
-"""The rainfall model GR4J (Perrin et al. 2003), run for many sets of parameters at once. Depths are in mm a day."""
+"""The rainfall model GR4J (Perrin et al. 2003, second-hand), for many members at once, in mm a day. It has no snow."""
 
 import numpy as np
 
 from hydrodesk.models.arrays import Floats, Ints
 
-# A member is x1 to x4, and a factor on the rain.
+# A member is x1, x2 and x3 in mm, x4 in days, and a factor on the rain.
 USUAL_MEMBER = (350, 0, 90, 1.7, 1)
-MEMBERS, KEPT, WARM_UP_DAYS = 300, 15, 730
+MEMBERS = 300
+KEPT = 15
+WARM_UP_DAYS = 730
 _BLOCK_DAYS = 200
 
 
 def draw_members(seed: int = 0) -> Floats:
-    """A Latin hypercube, one member to a row."""
+    """A Latin hypercube over HydroDesk's own ranges, one member to a row."""
     random = np.random.default_rng(seed)
     shares = [(random.permutation(MEMBERS) + random.random(MEMBERS)) / MEMBERS for _ in range(5)]
-    store, exchange, routing, delay, rain = shares
-    return np.column_stack(
-        [100 * 12**store, -3 + 4.5 * exchange, 20 * 15**routing, 1.1 + 1.8 * delay, 0.8 * (1.25 / 0.8) ** rain]
-    )
+    x1, x2, x3, x4, rain = shares
+    return np.column_stack([100 * 12**x1, -3 + 4.5 * x2, 20 * 15**x3, 1.1 + 1.8 * x4, 0.8 * (1.25 / 0.8) ** rain])
 
 
 def runoff_mm(rain_mm: Floats, pet_mm: Floats, members: Floats, warm_up_days: int = 0) -> Floats:
     """A row for each day and a column for each member. The record's first days warm the stores up."""
     rain, pet = (np.concatenate([each[:warm_up_days], each]) for each in (rain_mm, pet_mm))
     x1, x2, x3, x4, factor = members.T.copy()
-    slow, quick = _unit_hydrographs(x4)
+    uh1, uh2 = _unit_hydrographs(x4)
     # How full the two stores are, and the water still on its way.
-    soil, channel, earlier = np.full(len(x1), 0.3), np.full(len(x1), 0.5), np.zeros((len(slow), len(x1)))
+    production, routing, earlier = np.full(len(x1), 0.3), np.full(len(x1), 0.5), np.zeros((len(uh1), len(x1)))
     runoff = np.empty((len(rain), len(x1)))
     # Only the stores need a step a day. All else is done a block at a time, which stays in the processor's cache.
     for start in range(0, len(rain), _BLOCK_DAYS):
         block = slice(start, start + _BLOCK_DAYS)
-        excess, soil = _produce((rain[block, None] * factor - pet[block, None]) / x1, soil)
+        excess, production = _produce((rain[block, None] * factor - pet[block, None]) / x1, production)
         excess = np.concatenate([earlier, excess * x1])
-        lagged = [excess[len(slow) - lag : len(excess) - lag] for lag in range(len(slow))]
-        routed, direct = (sum(map(np.multiply, weights, lagged)) / x3 for weights in (0.9 * slow, 0.1 * quick))
-        flows, channel = _route(routed, direct, x2 / x3, channel)
-        runoff[block], earlier = flows * x3, excess[-len(slow) :]
+        lagged = [excess[len(uh1) - lag : len(excess) - lag] for lag in range(len(uh1))]
+        routed, direct = (sum(map(np.multiply, weights, lagged)) / x3 for weights in (0.9 * uh1, 0.1 * uh2))
+        flows, routing = _route(routed, direct, x2 / x3, routing)
+        runoff[block], earlier = flows * x3, excess[-len(uh1) :]
     return runoff[len(rain) - len(rain_mm) :]
 
 
@@ -77,7 +77,7 @@ def conditioned_mm(ensemble: Floats, days: Ints, readings_mm: Floats) -> Floats:
     """The mean of the members that follow the readings best, drawn towards them. HydroDesk's own rule."""
     # Keeps a dry day from outweighing the rest.
     floor = max(0.02 * float(np.median(ensemble.mean(axis=0))), 1e-9)
-    misfits = np.log((readings_mm[:, None] + floor) / (ensemble[days] + floor))
-    mean = ensemble[:, np.argsort((misfits**2).sum(axis=0), kind="stable")[:KEPT]].mean(axis=1)
-    left = np.log((readings_mm + floor) / (mean[days] + floor))
-    return np.asarray(mean * np.exp(left.sum() / (len(days) + 2)))
+    residuals = np.log((readings_mm[:, None] + floor) / (ensemble[days] + floor))
+    mean = ensemble[:, np.argsort((residuals**2).sum(axis=0), kind="stable")[:KEPT]].mean(axis=1)
+    mean_residuals = np.log((readings_mm + floor) / (mean[days] + floor))
+    return np.asarray(mean * np.exp(mean_residuals.sum() / (len(days) + 2)))

@@ -1,4 +1,4 @@
-"""A year of 8,760 hours from 1 January 00:00, without 29 February, and seeded draws that come in spells."""
+"""A year of 8,760 hours from 1 January 00:00, without 29 February, and seeded, autocorrelated draws."""
 
 from functools import cache
 from itertools import accumulate
@@ -8,7 +8,8 @@ import numpy as np
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.flows import DAYS_IN_MONTH
 
-DAYS, HOURS = 365, 8760
+DAYS = 365
+HOURS = 8760
 MONTH_OF_DAY: Ints = np.arange(12).repeat(DAYS_IN_MONTH.astype(np.int64))
 MONTH_OF_HOUR: Ints = MONTH_OF_DAY.repeat(24)
 _LEAP_DAY = 59
@@ -61,10 +62,10 @@ def normal_draws(count: int, seed: int) -> Floats:
 
 @cache
 def spells(persistence: float, steps_a_day: int, seed: int) -> Floats:
-    """Shares from 0 to 1 that follow one another. They are ranks within each month, so any seed keeps its energy."""
+    """Quantiles of an AR(1) process, ranked within each month so that any seed keeps its energy. HydroDesk's own."""
     months = MONTH_OF_DAY.repeat(steps_a_day)
-    fresh = np.sqrt(1 - persistence**2)
+    innovation_sd = np.sqrt(1 - persistence**2)
     draws = normal_draws(len(months), seed).tolist()
-    walk = np.array(list(accumulate(draws, lambda before, draw: persistence * before + fresh * draw)))
-    ranks = [walk[months == month].argsort().argsort() for month in range(12)]
+    series = np.array(list(accumulate(draws, lambda before, draw: persistence * before + innovation_sd * draw)))
+    ranks = [series[months == month].argsort().argsort() for month in range(12)]
     return np.concatenate([(each + 0.5) / len(each) for each in ranks])

@@ -1,4 +1,4 @@
-"""What a mini-grid's parts cost over its life, at present value: purchases less salvage, upkeep and fuel."""
+"""A mini-grid's net present cost: purchases less linear salvage, upkeep and fuel (docs/methods-minigrid.md)."""
 
 import math
 from collections.abc import Mapping

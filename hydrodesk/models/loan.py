@@ -1,4 +1,4 @@
-"""A loan of 1, year by year, from its first draw to its last payment."""
+"""A loan of 1, year by year, from its first draw to its last payment: a level annuity, or equal principal."""
 
 from dataclasses import dataclass
 
@@ -25,9 +25,8 @@ def loan_of(year: Ints, rate: float, term: int, grace: int = 0, *, equal_princip
     grown = np.cumsum((1 + rate) ** np.arange(building.sum())) / building.sum()
     instalments = term - grace
     left = np.clip(term - year, 0, instalments)
-    # What so many more payments are worth.
-    worth = np.append(0, np.cumsum((1 + (0.0 if equal_principal else rate)) ** -np.arange(1.0, instalments + 1)))
-    balance = grown[-1] * worth[left] / worth[-1]
+    annuities = np.append(0, np.cumsum((1 + (0.0 if equal_principal else rate)) ** -np.arange(1.0, instalments + 1)))
+    balance = grown[-1] * annuities[left] / annuities[-1]
     balance[building] = grown
     opening = np.append(0, balance[:-1])
     interest = rate * opening

@@ -1,4 +1,4 @@
-"""Nepal's MIP regional hydrographs: Civil Works Guidelines for Micro-Hydropower in Nepal, table A4."""
+"""Nepal's MIP regional hydrographs: BPC Hydroconsult, Civil Works Guidelines for Micro-Hydropower, table A4."""
 
 from datetime import date
 

@@ -1,4 +1,4 @@
-"""The pipe that each design gets: its size, wall, losses, surge and mass."""
+"""The pipe that each design gets: its size, wall, losses, surge and mass. The sizing rules are HydroDesk's own."""
 
 from dataclasses import dataclass, fields
 from enum import IntEnum
@@ -74,7 +74,7 @@ class Penstock:
     def pipes(self, designs: Designs, max_ratio: float = 1.0) -> Pipes:
         """A design's `penstock_loss` is the most that its pipe may lose, at `max_ratio` times its design flow."""
         asked = np.array([designs.design_flow_m3s * max_ratio, designs.gross_head_m, designs.penstock_loss])
-        return _remembered(self, asked.tobytes())
+        return _cheapest_pipes(self, asked.tobytes())
 
     def catalogue(self, material: Material) -> tuple[Floats, Floats]:
         """As the material's own, with what is typed."""
@@ -87,7 +87,7 @@ class Penstock:
 
 # The energy and the costs ask about the same designs in turn.
 @lru_cache(maxsize=8)
-def _remembered(penstock: Penstock, asked: bytes) -> Pipes:
+def _cheapest_pipes(penstock: Penstock, asked: bytes) -> Pipes:
     flow, head, loss = np.frombuffer(asked).reshape(3, -1)
     best, *others = (_Sizer(penstock, index, flow, head, loss).pipes() for index in range(len(penstock.materials)))
     for other in others:
@@ -160,10 +160,8 @@ class _Sizer:
         rough = (2 * np.log10(max(self._material.roughness_mm, 1e-12) / 3700 / widest)) ** -2
         least_k = self._length[:, None] * (np.minimum(rough, 64 / pipe_flow.LAMINAR_BELOW) / widest)
         velocity = pipe_flow.velocity_m_s(self._flow[:, None], widest)
-        worth: NDArray[np.bool_] = (least_k + self._penstock.fittings_k) * velocity**2 <= 2 * G * self._allowed_m[
-            :, None
-        ]
-        worth &= velocity <= FASTEST_M_S
+        is_within = (least_k + self._penstock.fittings_k) * velocity**2 <= 2 * G * self._allowed_m[:, None]
+        worth: NDArray[np.bool_] = is_within & (velocity <= FASTEST_M_S)
         return worth if self._penstock.wall_mm else worth & (self._held[:, -1] >= self._head[:, None])
 
     def _thinnest(self, rows: Ints, size: Ints) -> tuple[Ints, NDArray[np.bool_]]:

@@ -1,4 +1,4 @@
-"""Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3)."""
+"""Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3, eq. 3.2)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -8,12 +8,14 @@ from numpy.typing import NDArray
 
 from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.demand import delivered_kw
-from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, Curve, FormulaCurve
+from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, RATIO_MARGIN, Curve, FormulaCurve
+from hydrodesk.models.hours import HOURS
 from hydrodesk.models.penstock import Fault, Penstock
+from hydrodesk.models.pipe_flow import G
 from hydrodesk.models.unequal_units import best_sharing
 
-HOURS_PER_YEAR = 8760
-WATER_KN_M3 = 9.81
+HOURS_PER_YEAR = HOURS
+WATER_KN_M3 = G
 # Designs times units times flows per block: small enough to stay in the processor's cache.
 _BLOCK = 24_000
 
@@ -26,7 +28,7 @@ class Plant:
     other_head_loss: float = 0.0
     electrical_efficiency: float = 1.0
     availability: float = 1.0
-    # The tailwater rises by this much when the available flow reaches the flood.
+    # The tailwater's rise when the available flow reaches the flood. Second-hand: eq. 3.2 has its sign wrong.
     tailwater_m: float = 0.0
     flood_m3s: float = 0.0
     # The share of what leaves the plant that never reaches a meter.
@@ -126,8 +128,7 @@ def _best_power(units: int, plant: Plant, designs: Designs, available_m3s: Float
     power *= ratio
     power *= efficiency
     power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
-    # The margin keeps rounding from stopping a unit that is exactly at its minimum.
-    power[ratio < curve.min_ratio - 1e-12] = 0.0
+    power[ratio < curve.min_ratio - RATIO_MARGIN] = 0.0
     return np.asarray(power.max(axis=0, initial=0.0))
 
 

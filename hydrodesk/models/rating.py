@@ -1,4 +1,4 @@
-"""A rating curve, Q = a (h − h0)^b, fitted to gaugings."""
+"""A rating curve, Q = a (h − h0)^b, fitted to gaugings. Unverified. It holds for a stable bed, at the gauged levels."""
 
 from dataclasses import dataclass
 
@@ -27,12 +27,12 @@ def fit_rating(levels_m: Floats, flows_m3s: Floats, zero_m: float | None = None)
     """
     scanned = levels_m.min() - np.ptp(levels_m) * np.geomspace(0.01, 10, 400)
     zeros = scanned if zero_m is None else np.array([zero_m])
-    depths, flows = np.log(levels_m - zeros[:, None]), np.log(flows_m3s)
-    centred = depths - depths.mean(axis=1, keepdims=True)
-    slopes = centred @ (flows - flows.mean()) / (centred**2).sum(axis=1)
-    misfits = ((flows - flows.mean() - slopes[:, None] * centred) ** 2).sum(axis=1)
-    misfits[(slopes < EXPONENTS[0]) | (slopes > EXPONENTS[1])] = np.inf
-    if np.isinf(misfits[best := misfits.argmin()]):
+    log_depths, log_flows = np.log(levels_m - zeros[:, None]), np.log(flows_m3s)
+    centred = log_depths - log_depths.mean(axis=1, keepdims=True)
+    slopes = centred @ (log_flows - log_flows.mean()) / (centred**2).sum(axis=1)
+    squared_errors = ((log_flows - log_flows.mean() - slopes[:, None] * centred) ** 2).sum(axis=1)
+    squared_errors[(slopes < EXPONENTS[0]) | (slopes > EXPONENTS[1])] = np.inf
+    if np.isinf(squared_errors[best := squared_errors.argmin()]):
         return None
-    scale = np.exp(flows.mean() - slopes[best] * depths[best].mean())
+    scale = np.exp(log_flows.mean() - slopes[best] * log_depths[best].mean())
     return Rating(float(scale), float(zeros[best]), float(slopes[best]))

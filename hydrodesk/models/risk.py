@@ -1,4 +1,4 @@
-"""Random factors on estimates, for the Monte Carlo of Tuhtan (2007), chapter 5, and beyond it."""
+"""Random factors on estimates. The uniform is Tuhtan's (2007, chapter 5; range: eq. 5.1), the rest HydroDesk's own."""
 
 import math
 from typing import Literal
@@ -7,7 +7,7 @@ import numpy as np
 
 from hydrodesk.models.arrays import Floats
 
-# A normal figure is above this many deviations below its mean nine times in ten.
+# The standard normal's 90th percentile, rounded more coarsely than energy_uncertainty.Z_P90.
 Z90 = 1.28
 Distribution = Literal["uniform", "triangular", "normal"]
 # Nothing is taken to cost less than a tenth of its estimate.
@@ -39,6 +39,6 @@ def factors(deviates: Floats, error_range: float, distribution: Distribution) ->
 
 
 def correlated_deviates(random: np.random.Generator, groups: int, draws: int, correlation: float) -> Floats:
-    """A row of standard normal deviates for each group, with this correlation between any two rows."""
+    """A row of standard normal deviates for each group, with this correlation between any two: a Gaussian copula."""
     common = random.standard_normal(draws)
     return np.asarray(correlation**0.5 * common + (1 - correlation) ** 0.5 * random.standard_normal((groups, draws)))

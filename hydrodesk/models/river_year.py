@@ -1,4 +1,4 @@
-"""A river's 365 days in their order, from whatever is known of it."""
+"""A river's 365 daily flows in their order, from whatever is known of it. HydroDesk's own rules, unverified."""
 
 import numpy as np
 

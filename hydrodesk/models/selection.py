@@ -1,9 +1,12 @@
-"""Which turbine types suit a head and a flow, and how fast they turn."""
+"""Which turbine types suit a head and a flow, and how fast they turn. The rules of choice are HydroDesk's own.
+
+Heads (ESHA 2004) and flows are second-hand. Specific speeds are from table 1 of the bacterial swarm paper (2017).
+"""
 
 import math
 from dataclasses import dataclass
 
-from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.efficiency import NQ_AT_1_M, Turbine
 from hydrodesk.models.power import WATER_KN_M3
 
 
@@ -19,7 +22,6 @@ class Envelope:
         return self.head_m[0] <= net_head_m <= self.head_m[1] and self.flow_m3s[0] <= unit_flow_m3s <= self.flow_m3s[1]
 
 
-# Heads and flows are second-hand (ESHA's guide); specific speeds are printed in Tuhtan (2007).
 # Where several types suit, the earlier is preferred.
 ENVELOPES: dict[Turbine, Envelope] = {
     "pelton": Envelope((50, 1300), (0.002, 80), (1, 30)),
@@ -33,8 +35,6 @@ CROSSFLOW_USUAL_MIN_HEAD_M = 5.0
 
 _KW_PER_METRIC_HP = 0.7355
 _POLE_PAIRS = range(2, 41)
-# RETScreen's flow-based specific speed nq is this figure over the root of the head.
-_TYPICAL_NQ: dict[Turbine, float] = {"francis": 600, "kaplan": 800, "propeller": 800}
 
 
 @dataclass(frozen=True)
@@ -64,9 +64,9 @@ def synchronous_speed(
         for pairs in _POLE_PAIRS
         if low <= (specific := specific_speed(rpm := 60 * frequency_hz / pairs, kw, net_head_m)) <= high
     ]
-    if turbine not in _TYPICAL_NQ:
+    if turbine not in NQ_AT_1_M:
         return speeds[0] if speeds else None
-    typical_rpm = _TYPICAL_NQ[turbine] * net_head_m**0.25 / math.sqrt(unit_flow_m3s)
+    typical_rpm = NQ_AT_1_M[turbine] * net_head_m**0.25 / math.sqrt(unit_flow_m3s)
     return min(speeds, key=lambda speed: abs(math.log(speed.rpm / typical_rpm)), default=None)
 
 

@@ -1,4 +1,4 @@
-"""The one factor that moves a gauge's record to a site. HydroDesk's own rule."""
+"""The one factor that moves a gauge's record to a site. HydroDesk's own rule, tried only within AREA_RATIOS."""
 
 import math
 from collections.abc import Sequence

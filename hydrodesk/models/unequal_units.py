@@ -1,9 +1,9 @@
-"""The best sharing of a flow between one small unit and its larger fellows."""
+"""The best sharing of a flow between one small unit and its larger fellows. HydroDesk's own rule."""
 
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.efficiency import Curve
+from hydrodesk.models.efficiency import RATIO_MARGIN, Curve
 
 # The best sharing is at an end of its range or on a flat top, so a few trials come within 0.2 % of it.
 _TRIALS = np.linspace(0, 1, 9)[:, None]
@@ -25,8 +25,7 @@ def best_sharing(
         for count, flow in ((large, large_m3s), (small, small_m3s))
         if count
     )
-    # The margin keeps rounding from stopping a unit that is exactly at its minimum.
-    useful = np.where(ratio < curve.min_ratio - 1e-12, 0.0, useful)
+    useful = np.where(ratio < curve.min_ratio - RATIO_MARGIN, 0.0, useful)
     if large and small:
         # Only between all at their least and all at their most is there a choice.
         rows, columns = np.nonzero((ratio > curve.min_ratio) & (available_m3s < curve.max_ratio * rated))

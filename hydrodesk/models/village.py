@@ -1,4 +1,4 @@
-"""A village's load, from who uses what and when."""
+"""A village's load, from who uses what and when. Its random variation is HydroDesk's own rule, unverified."""
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -9,7 +9,8 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, HOURS, normal_draws
 
 Spans = tuple[tuple[float, float], ...]
-_SPREAD, _SEED = 0.1, 1
+_NOISE_SD = 0.1
+_SEED = 1
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def hours_on(spans: Spans) -> Floats:
 
 @cache
 def _variation() -> Floats:
-    draws = _SPREAD * normal_draws(DAYS + HOURS, _SEED)
+    draws = _NOISE_SD * normal_draws(DAYS + HOURS, _SEED)
     return np.maximum(1 + draws[:DAYS].repeat(24) + draws[DAYS:], 0)
 
 

@@ -1,4 +1,4 @@
-"""The six Weibull fits that Argungu et al. name. Speeds are in m/s, each with its share of the time."""
+"""Six Weibull fits. Argungu et al. (2019) print two and name four, which are second-hand. Speeds are in m/s."""
 
 import math
 from collections.abc import Callable
@@ -42,7 +42,7 @@ def with_mean(k: float, mean: float) -> Weibull:
 
 
 def from_moments(method: Method, mean: float, deviation: float) -> Weibull:
-    """The two methods that need only a mean and a standard deviation (Justus et al. 1978)."""
+    """The standard deviation method (Argungu et al., eqs. 4 and 5, for k from 1 to 10), or moments (eqs. 6 and 7)."""
     if method != "moments":
         return with_mean((deviation / mean) ** -1.086, mean)
     k = (0.9874 * mean / deviation) ** 1.0983
@@ -59,7 +59,7 @@ def histogram(speeds: Floats, shares: Floats) -> tuple[Floats, Floats]:
 
 
 def fit(method: Method, speeds: Floats, shares: Floats) -> Weibull | None:
-    """The speeds are distinct and rising. None where they vary too little or too wildly for a Weibull."""
+    """Speeds are distinct and rising, with their shares of the time. None where they vary too little or too wildly."""
     mean = float(speeds @ shares)
     deviation = math.sqrt((speeds - mean) ** 2 @ shares)
     if np.count_nonzero(speeds) < 3 or not 0.05 < deviation / mean < 2:
@@ -68,11 +68,11 @@ def fit(method: Method, speeds: Floats, shares: Floats) -> Weibull | None:
     return found if SHAPE_RANGE[0] < found.k < SHAPE_RANGE[1] else None
 
 
-def _best_shape(badness: Callable[[float], float]) -> float:
+def _best_shape(objective: Callable[[float], float]) -> float:
     from scipy.optimize import minimize_scalar
 
     # Wider than what is accepted, so that a fit that runs to a bound is refused.
-    return float(minimize_scalar(badness, bounds=(0.4, 20), method="bounded").x)
+    return float(minimize_scalar(objective, bounds=(0.4, 20), method="bounded").x)
 
 
 def _without_calms(speeds: Floats, shares: Floats) -> tuple[Floats, Floats, float]:
@@ -108,10 +108,10 @@ def _equivalent_energy(speeds: Floats, shares: Floats) -> Weibull:
     def keeping_the_cube(k: float) -> Weibull:
         return Weibull(k, float(speeds**3 @ shares / math.gamma(1 + 3 / k)) ** (1 / 3))
 
-    def badness(k: float) -> float:
+    def objective(k: float) -> float:
         return float(((keeping_the_cube(k).class_shares(edges) - observed) ** 2).sum())
 
-    return keeping_the_cube(_best_shape(badness))
+    return keeping_the_cube(_best_shape(objective))
 
 
 _FITS: dict[Method, Callable[[Floats, Floats], Weibull]] = {

@@ -131,7 +131,7 @@ class PowerCurve:
 
 @dataclass(frozen=True)
 class ThreeSpeeds:
-    """Argungu et al.'s turbine. From cut-in to rated speed its power rises as v^k, with the wind's own k."""
+    """Argungu et al. (2019), eq. 12. From cut-in to rated speed the power rises as v^k, with the wind's own k."""
 
     rated_kw: float
     cut_in: float

@@ -11,9 +11,9 @@ from hydrodesk.optimise.progress import Best, Matrix
 from hydrodesk.optimise.seeding import RandomStream
 
 _ELITES = 2
-_TOURNAMENT = 3
+_TOURNAMENT_SIZE = 3
 _CROSSOVER_RATE = 0.9
-_OVERSHOOT = 0.5
+_BLEND_ALPHA = 0.5
 _MUTATION_ETA = 20
 
 
@@ -35,11 +35,11 @@ def elitist_genetic(
 
 
 def _breed(members: list[Individual], mutation: float) -> list[Individual]:
-    parents = tools.selTournament(members, len(members) - _ELITES, _TOURNAMENT)
+    parents = tools.selTournament(members, len(members) - _ELITES, _TOURNAMENT_SIZE)
     children = [Individual(parent, OneObjective) for parent in parents]
     for first, second in zip(children[::2], children[1::2], strict=False):
         if random.random() < _CROSSOVER_RATE:
-            tools.cxBlend(first, second, _OVERSHOOT)
+            tools.cxBlend(first, second, _BLEND_ALPHA)
     for child in children:
         child[:] = [min(max(gene, 0.0), 1.0) for gene in child]
         tools.mutPolynomialBounded(child, _MUTATION_ETA, 0.0, 1.0, mutation)

@@ -12,7 +12,7 @@ from hydrodesk.optimise.progress import Matrix
 from hydrodesk.optimise.seeding import RandomStream
 
 # The thesis blends strictly between the parents, which can never reach a bound. This lets a child overshoot.
-_OVERSHOOT = 0.25
+_BLEND_ALPHA = 0.25
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,11 @@ class Generation:
 
 def genetic(evaluate: Callable[[Matrix], Matrix], genes: int, settings: Settings) -> Iterator[Generation]:
     """Yield the random first population, then each generation. `evaluate` gives a value to minimise for each row."""
-    stream = RandomStream(settings.seed)
+    stream, size = RandomStream(settings.seed), settings.population
     ranked: list[Individual] = []
     for _generation in range(settings.generations + 1):
         with stream.borrowed():
-            members = (
-                _breed(ranked, settings) if ranked else random_population(settings.population, genes, OneObjective)
-            )
+            members = _breed(ranked, settings) if ranked else random_population(size, genes, OneObjective)
         for member, value in zip(members, evaluate(np.array(members)).tolist(), strict=True):
             member.fitness.values = (value,)
         ranked = tools.selBest(members, len(members))
@@ -67,7 +65,7 @@ def _cross(mother: Individual, father: Individual) -> list[Individual]:
     """Blend one gene, and swap those after it."""
     point = random.randrange(len(mother))
     first, second = (
-        min(max(gene, 0.0), 1.0) for (gene,) in tools.cxBlend([mother[point]], [father[point]], _OVERSHOOT)
+        min(max(gene, 0.0), 1.0) for (gene,) in tools.cxBlend([mother[point]], [father[point]], _BLEND_ALPHA)
     )
     return [
         Individual([*mother[:point], first, *father[point + 1 :]], OneObjective),

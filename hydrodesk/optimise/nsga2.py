@@ -1,4 +1,4 @@
-"""NSGA-II (Deb et al. 2002) for two objectives over genes from 0 to 1, on DEAP's tournament, crossover and mutation."""
+"""NSGA-II (Deb et al. 2002, second-hand) for two objectives over genes from 0 to 1, on DEAP's operators."""
 
 import random
 from collections.abc import Callable, Iterator

@@ -1,4 +1,4 @@
-"""A local search in two positive variables that needs no slopes, and so can follow a sharp, slanting ridge."""
+"""HydroDesk's own derivative-free local search in two positive variables, which can follow a sharp, slanting ridge."""
 
 from collections.abc import Callable
 
@@ -12,9 +12,12 @@ Range = tuple[float, float]
 _GOLDEN = (5**0.5 - 1) / 2
 _SECTIONS = 20
 # The first x reach this factor either way from the start, in so many steps each way.
-_REACH, _STEPS = 1.5, 16
+_REACH = 1.5
+_STEPS = 16
 # Each later round looks around the few best so far, since the crest may be jagged, in steps a quarter as long.
-_ROUNDS, _LEADERS, _NEAR = 4, 4, np.array([-3, -2, -1, 1, 2, 3])
+_ROUNDS = 4
+_LEADERS = 4
+_OFFSETS = np.array([-3, -2, -1, 1, 2, 3])
 
 
 def crest(loss: Loss, start_x: float, x_bounds: Range, y_bounds: Range) -> tuple[Matrix, Matrix]:
@@ -27,7 +30,7 @@ def crest(loss: Loss, start_x: float, x_bounds: Range, y_bounds: Range) -> tuple
             found = np.vstack([found, np.column_stack([xs, ys, loss(xs, ys)])])
             found = found[np.argsort(found[:, 2], kind="stable")]
         step **= 1 / 4
-        xs = np.outer(found[:_LEADERS, 0], step**_NEAR).ravel()
+        xs = np.outer(found[:_LEADERS, 0], step**_OFFSETS).ravel()
     return found[:, 0], found[:, 1]
 
 
