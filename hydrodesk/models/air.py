@@ -16,7 +16,7 @@ def density_of(pressure_pa: ArrayLike, temperature_c: ArrayLike) -> Floats:
     return np.asarray(pressure_pa, dtype=np.float64) / (_GAS_CONSTANT * kelvin)
 
 
-def density_at(altitude_m: float, temperature_c: float | None = None) -> float:
+def density_at(altitude_m: float, temperature_c: float | None) -> float:
     """With the standard atmosphere's pressure, and its temperature unless one is given."""
     pressure = 101_325 * (1 - _LAPSE_K_PER_M * altitude_m / 288.15) ** 5.25588
     return float(density_of(pressure, standard_temperature_c(altitude_m) if temperature_c is None else temperature_c))

@@ -1,6 +1,6 @@
 """Array types, and the many designs that the models evaluate in one call."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -21,7 +21,7 @@ class Designs:
     design_flow_m3s: Floats
     gross_head_m: Floats
     penstock_loss: Floats
-    small_unit: Floats = field(default_factory=lambda: np.ones(1))
+    small_unit: Floats
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "small_unit", np.where(self.units > 1, self.small_unit, 1.0))

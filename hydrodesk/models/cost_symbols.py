@@ -36,32 +36,32 @@ class Layout:
 
     # None costs each design in the class of its own flow, and blends two near their boundary.
     costing_class: CostingClass | None
-    existing_dam: bool = False
-    rock_at_dam: bool = True
-    crest_m: float = 0.0
-    borrow_km: float = 0.0
+    existing_dam: bool
+    rock_at_dam: bool
+    crest_m: float
+    borrow_km: float
     # None makes the penstock PENSTOCK_PER_HEAD times as long as each design's head.
-    penstock_m: float | None = 0.0
-    penstocks: int = 1
-    soil_canal_m: float = 0.0
-    soil_slope_deg: float = 0.0
-    rock_canal_m: float = 0.0
-    rock_slope_deg: float = 0.0
-    tunnel_m: float = 0.0
-    tunnel_loss: float = 0.01
-    tunnel_lined: float = 0.0
-    road_km: float = 0.0
-    tote_road: bool = False
-    road_difficulty: float = 1.0
-    line_km: float = 0.0
-    line_kv: float = 25.0
-    line_difficulty: float = 1.0
-    central_grid: bool = True
-    interest: float = 0.0
+    penstock_m: float | None
+    penstocks: int
+    soil_canal_m: float
+    soil_slope_deg: float
+    rock_canal_m: float
+    rock_slope_deg: float
+    tunnel_m: float
+    tunnel_loss: float
+    tunnel_lined: float
+    road_km: float
+    tote_road: bool
+    road_difficulty: float
+    line_km: float
+    line_kv: float
+    line_difficulty: float
+    central_grid: bool
+    interest: float
     # None prices the formulas' own steel pipe.
-    pipe: Penstock | KnownPipe | None = None
+    pipe: Penstock | KnownPipe | None
     # A local price for the pipe, in the formulas' money. It takes the place of item 11's formula.
-    pipe_per_kg: float | None = None
+    pipe_per_kg: float | None
 
 
 def recommended_class(design_flow_m3s: float) -> CostingClass:

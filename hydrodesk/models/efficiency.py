@@ -44,10 +44,10 @@ class FormulaCurve:
     """RETScreen's formulas (Tuhtan 2007, appendix A). `manufacture` is their coefficient Rm, from 2.8 to 6.1."""
 
     turbine: Turbine
-    min_ratio: float = 0.1
+    min_ratio: float
     jets: int = 2
     manufacture: float = 4.5
-    max_ratio: float = 1.0
+    max_ratio = 1.0
 
     def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats:
         match self.turbine:

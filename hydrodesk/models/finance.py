@@ -4,7 +4,7 @@ All flows fall at year ends, as in the single-owner model of NREL's SAM (second-
 and a column for each year from the first outlay, to which present values refer.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,10 +24,10 @@ class Charge:
 
     first_year: int
     last_year: int
-    income_share: float = 0.0
-    per_kw: float = 0.0
-    amount: float = 0.0
-    name: str = ""
+    income_share: float
+    per_kw: float
+    amount: float
+    name: str
 
 
 @dataclass(frozen=True)
@@ -119,9 +119,9 @@ class CashFlows:
     overhaul: Floats
     debt_service: Floats
     tax: Floats
-    debt: Floats = field(default_factory=lambda: np.zeros(1))
-    residual: Floats = field(default_factory=lambda: np.zeros(1))
-    charges: Floats = field(default_factory=lambda: np.zeros((1, 1)))
+    debt: Floats
+    residual: Floats
+    charges: Floats
 
     @property
     def discounting(self) -> Floats:
@@ -197,9 +197,7 @@ def cash_flows(
     )
 
 
-def break_even_tariff(
-    terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, capacity_kw: ArrayLike = 0.0
-) -> Floats:
+def break_even_tariff(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, capacity_kw: ArrayLike) -> Floats:
     """The mean tariff at which each case's NPV is zero; infinite where none pays."""
     cost, energy, capacity = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh, capacity_kw)
     shortfall = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity).npv, 0)

@@ -40,11 +40,11 @@ class Item(IntEnum):
 class LocalConditions:
     """Prices as ratios to Canada's. Both factors are partly illegible in the source, and unverified."""
 
-    frost_days: float = 0.0
-    equipment: float = 1.0
-    fuel: float = 1.0
-    labour: float = 1.0
-    manufacture: float = 1.0
+    frost_days: float
+    equipment: float
+    fuel: float
+    labour: float
+    manufacture: float
 
     @property
     def frost_factor(self) -> float:
@@ -56,22 +56,15 @@ class LocalConditions:
         return float((self.equipment + self.fuel) / (3 * root) + self.labour * root / 3)
 
 
-CANADA = LocalConditions()
-
-
 # Each of these is a share of all the items that are worked out before it.
 SHARES = (Item.DEVELOPMENT, Item.MISCELLANEOUS, Item.FEASIBILITY)
 
 
 def item_costs(
-    turbine: Turbine,
-    designs: Designs,
-    layout: Layout,
-    local: LocalConditions = CANADA,
-    factors: Mapping[Item, float] | None = None,
+    turbine: Turbine, designs: Designs, layout: Layout, local: LocalConditions, factors: Mapping[Item, float]
 ) -> dict[Item, Floats]:
     """All 15 items for each design. `factors` scale single items; 0 switches one off."""
-    factors, here = factors or {}, local_factors(layout, local)
+    here = local_factors(layout, local)
     costs: dict[Item, Floats] = {}
     total = nothing = np.zeros(len(designs))
     micro, _ = class_shares(layout.costing_class, designs.design_flow_m3s)

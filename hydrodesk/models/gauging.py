@@ -30,7 +30,7 @@ def salt_base(conductivities: Sequence[float]) -> float:
     return float(np.median(values[: max(rises, 1)]))
 
 
-def salt_dilution(mass_g: float, step_s: float, excess_us_cm: float, factor: float = SALT_FACTOR) -> float:
+def salt_dilution(mass_g: float, step_s: float, excess_us_cm: float, factor: float) -> float:
     """`excess_us_cm` sums the conductivities above the stream's own. For turbulent water, mixed over 20 widths."""
     return mass_g / (factor * step_s * excess_us_cm)
 

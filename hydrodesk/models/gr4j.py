@@ -12,15 +12,15 @@ WARM_UP_DAYS = 730
 _BLOCK_DAYS = 200
 
 
-def draw_members(seed: int = 0) -> Floats:
+def draw_members() -> Floats:
     """A Latin hypercube over HydroDesk's own ranges, one member to a row."""
-    random = np.random.default_rng(seed)
+    random = np.random.default_rng(0)
     shares = [(random.permutation(MEMBERS) + random.random(MEMBERS)) / MEMBERS for _ in range(5)]
     x1, x2, x3, x4, rain = shares
     return np.column_stack([100 * 12**x1, -3 + 4.5 * x2, 20 * 15**x3, 1.1 + 1.8 * x4, 0.8 * (1.25 / 0.8) ** rain])
 
 
-def runoff_mm(rain_mm: Floats, pet_mm: Floats, members: Floats, warm_up_days: int = 0) -> Floats:
+def runoff_mm(rain_mm: Floats, pet_mm: Floats, members: Floats, warm_up_days: int) -> Floats:
     """A row for each day and a column for each member. The record's first days warm the stores up."""
     rain, pet = (np.concatenate([each[:warm_up_days], each]) for each in (rain_mm, pet_mm))
     x1, x2, x3, x4, factor = members.T.copy()

@@ -18,7 +18,7 @@ class Loan:
     construction_interest: float
 
 
-def loan_of(year: Ints, rate: float, term: int, grace: int = 0, *, equal_principal: bool = False) -> Loan:
+def loan_of(year: Ints, rate: float, term: int, grace: int, *, equal_principal: bool) -> Loan:
     """It is drawn in equal parts in the years up to 0. The `grace` years, with interest only, count within `term`."""
     building = year <= 0
     drawn = building / building.sum()

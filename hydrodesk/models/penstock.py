@@ -64,8 +64,8 @@ class Penstock:
     materials: tuple[Material, ...]
     # None makes it PENSTOCK_PER_HEAD times as long as each design's head.
     length_m: float | None
-    count: int = 1
-    diameter_m: float | None = None
+    count: int
+    diameter_m: float | None
     wall_mm: float | None = None
     fittings_k: float = 1.5
     closure_s: float = 10.0

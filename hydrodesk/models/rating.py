@@ -20,7 +20,7 @@ class Rating:
         return np.asarray(self.a * np.maximum(np.subtract(levels_m, self.zero_m), 0) ** self.b)
 
 
-def fit_rating(levels_m: Floats, flows_m3s: Floats, zero_m: float | None = None) -> Rating | None:
+def fit_rating(levels_m: Floats, flows_m3s: Floats, zero_m: float | None) -> Rating | None:
     """Least squares on the logarithms. None if no curve has a plausible exponent.
 
     The levels must differ and lie above `zero_m`, and the flows above zero.

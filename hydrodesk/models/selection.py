@@ -40,7 +40,6 @@ _POLE_PAIRS = range(2, 41)
 @dataclass(frozen=True)
 class Speed:
     rpm: float
-    pole_pairs: int
     specific: float
 
 
@@ -60,7 +59,7 @@ def synchronous_speed(
     kw = shaft_kw / jets if turbine == "pelton" else shaft_kw
     low, high = ENVELOPES[turbine].specific_speed
     speeds = [
-        Speed(rpm, pairs, specific)
+        Speed(rpm, specific)
         for pairs in _POLE_PAIRS
         if low <= (specific := specific_speed(rpm := 60 * frequency_hz / pairs, kw, net_head_m)) <= high
     ]

@@ -39,13 +39,13 @@ def monthly_limits(latitude_deg: float) -> Floats:
     return monthly_means(_daily_extraterrestrial(latitude_deg), MONTH_OF_DAY)
 
 
-def cloudy_days(latitude_deg: float, monthly_kwh_m2: Floats, seed: int = _CLOUD_SEED) -> Floats:
+def cloudy_days(latitude_deg: float, monthly_kwh_m2: Floats) -> Floats:
     """Daily kWh/m² by Bendt et al. (1981), with the mean clearness held to 0.3 to 0.7. Every month keeps its mean."""
     clearness = np.clip(monthly_kwh_m2 / monthly_limits(latitude_deg), 0.3, 0.7)[MONTH_OF_DAY]
     max_clearness = 0.6313 + 0.267 * clearness - 11.9 * (clearness - 0.75) ** 8
     ratio = (max_clearness - 0.05) / (max_clearness - clearness)
     gamma = -1.498 + (1.184 * ratio - 27.182 * np.exp(-1.5 * ratio)) / (max_clearness - 0.05)
-    shares = spells(_CLOUD_PERSISTENCE, 1, seed)
+    shares = spells(_CLOUD_PERSISTENCE, 1, _CLOUD_SEED)
     days = np.log((1 - shares) * np.exp(0.05 * gamma) + shares * np.exp(max_clearness * gamma)) / gamma
     days *= _daily_extraterrestrial(latitude_deg)
     return np.asarray(days * (monthly_kwh_m2 / monthly_means(days, MONTH_OF_DAY))[MONTH_OF_DAY])
@@ -59,7 +59,7 @@ def sunny_hours(latitude_deg: float, daily_kwh_m2: Floats) -> Floats:
     return np.asarray(shape * (daily_kwh_m2 / shape.sum(axis=1))[:, None]).ravel()
 
 
-def on_the_array(latitude_deg: float, tilt_deg: float, level_kw_m2: Floats, shift_h: float = 0.0) -> Floats:
+def on_the_array(latitude_deg: float, tilt_deg: float, level_kw_m2: Floats, shift_h: float) -> Floats:
     """kW/m² on a plane facing the equator: the diffuse fraction of Erbs et al. (1982), then Hay and Davies (1980)."""
     ghi, cos_zenith = level_kw_m2.reshape(DAYS, 24), _cos_zenith(latitude_deg, shift_h)
     floored = np.maximum(cos_zenith, _MIN_COS_ZENITH)

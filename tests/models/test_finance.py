@@ -96,6 +96,6 @@ def test_the_break_even_tariff_zeroes_every_cases_npv(tax):
     terms = replace(SAM, tax=tax, depreciation_years=12, debt=0.7, interest=0.06, debt_years=10, overhaul=0.4)
     terms = replace(terms, overhaul_years=7)
     investment, energy = np.random.default_rng(1).uniform(1e4, 1e6, (2, 200))
-    tariff = break_even_tariff(terms, investment, energy)
+    tariff = break_even_tariff(terms, investment, energy, 0)
     assert cash_flows(terms, investment, energy, tariff).npv == pytest.approx(0, abs=1e-4)
-    assert break_even_tariff(terms, [1000, 0], [0, 1000]).tolist() == [np.inf, 0]
+    assert break_even_tariff(terms, [1000, 0], [0, 1000], 0).tolist() == [np.inf, 0]

@@ -33,7 +33,7 @@ def test_a_month_counts_for_its_days_however_often_it_was_measured():
 def test_the_condensed_record_gives_the_energy_within_half_a_percent(turbine):
     flows = seasonal_river(10_000)
     weights = np.full(len(flows), 1 / len(flows))
-    plant = Plant(FormulaCurve(turbine))
+    plant = Plant(FormulaCurve(turbine, 0.1))
     designs = Designs.of(np.tile([1, 2, 4], 8), np.geomspace(0.4, 14, 24), 60, 0.04)
     few = condensed(flows, weights)
     assert len(few[0]) <= 301

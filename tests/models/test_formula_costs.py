@@ -10,19 +10,23 @@ from hydrodesk.models.cost_symbols import Layout, recommended_class
 from hydrodesk.models.efficiency import TURBINES
 from hydrodesk.models.formula_costs import Item, LocalConditions, item_costs
 
-NEUMUEHLE = Layout("mini", crest_m=12, penstock_m=150)
-EVERYTHING = Layout(
-    "small", crest_m=40, borrow_km=5, rock_at_dam=False, penstock_m=300, penstocks=2, soil_canal_m=200,
-    soil_slope_deg=25, rock_canal_m=100, rock_slope_deg=30, tunnel_m=500, tunnel_loss=0.02, tunnel_lined=0.5,
-    road_km=4, road_difficulty=2, line_km=10, line_kv=90, line_difficulty=1.5, interest=0.08,
+CANADA = LocalConditions(frost_days=0, equipment=1, fuel=1, labour=1, manufacture=1)
+NEUMUEHLE = Layout(
+    "mini", existing_dam=False, rock_at_dam=True, crest_m=12, borrow_km=0, penstock_m=150, penstocks=1, soil_canal_m=0,
+    soil_slope_deg=0, rock_canal_m=0, rock_slope_deg=0, tunnel_m=0, tunnel_loss=0.01, tunnel_lined=0, road_km=0,
+    tote_road=False, road_difficulty=1, line_km=0, line_kv=25, line_difficulty=1, central_grid=True, interest=0,
+    pipe=None, pipe_per_kg=None,
+)  # fmt: skip
+EVERYTHING = replace(
+    NEUMUEHLE, costing_class="small", crest_m=40, borrow_km=5, rock_at_dam=False, penstock_m=300, penstocks=2,
+    soil_canal_m=200, soil_slope_deg=25, rock_canal_m=100, rock_slope_deg=30, tunnel_m=500, tunnel_loss=0.02,
+    tunnel_lined=0.5, road_km=4, road_difficulty=2, line_km=10, line_kv=90, line_difficulty=1.5, interest=0.08,
 )  # fmt: skip
 
 
-def costs(turbine, layout, units=1, flow=3.0, head=80, loss=0.01, **options):
-    return {
-        item: cost[0]
-        for item, cost in item_costs(turbine, Designs.of(units, flow, head, loss), layout, **options).items()
-    }
+def costs(turbine, layout, units=1, flow=3.0, head=80, loss=0.01, local=CANADA, factors=None):
+    items = item_costs(turbine, Designs.of(units, flow, head, loss), layout, local, factors or {})
+    return {item: cost[0] for item, cost in items.items()}
 
 
 def in_euros(layout):

@@ -67,7 +67,7 @@ def test_the_automatic_pipe_is_the_first_that_will_do(name, closure):
     random = np.random.default_rng(1)
     flows, heads = 10 ** random.uniform(-2, 1.7, 80), 10 ** random.uniform(0.4, 3.1, 80)
     designs = Designs.of(1, flows, heads, random.uniform(0.005, 0.15, 80))
-    pipes = Penstock((MATERIALS[name],), None, closure_s=closure).pipes(designs)
+    pipes = Penstock((MATERIALS[name],), None, 1, None, closure_s=closure).pipes(designs)
     assert 0 < (pipes.fault == Fault.NONE).sum() < 80
     for row, (flow, head, loss) in enumerate(zip(flows, heads, designs.penstock_loss, strict=True)):
         found = None if pipes.fault[row] else (pipes.diameter_m[row], pipes.wall_mm[row])

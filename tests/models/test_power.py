@@ -24,14 +24,14 @@ def test_the_tailwater_takes_head_only_above_the_design_flow():
 
 
 def test_water_is_spilled_when_fewer_units_give_more():
-    plant, designs = Plant(FormulaCurve("propeller")), Designs.of([2, 1], [4, 2], 10, 0)
+    plant, designs = Plant(FormulaCurve("propeller", 0.1)), Designs.of([2, 1], [4, 2], 10, 0)
     two_installed, one_installed = power_kw(plant, designs, np.array([2.2]))[:, 0]
     assert two_installed == one_installed
 
 
 @given(st.sampled_from(TURBINES), st.integers(1, 6), st.floats(0.01, 100), st.floats(0, 1.5), st.floats(0, 0.15))
 def test_dispatch_equals_trying_every_number_of_units_by_hand(turbine, units, design_flow, share, loss):
-    curve, available, unit_flow = FormulaCurve(turbine), share * design_flow, design_flow / units
+    curve, available, unit_flow = FormulaCurve(turbine, 0.1), share * design_flow, design_flow / units
     best = 0
     for running in range(1, units + 1):
         flow = min(available, running * unit_flow)

@@ -32,7 +32,7 @@ def test_irrs_are_brents(years):
 def test_the_break_even_tariff_with_tax_leaves_no_npv():
     terms = Terms(30, 0.08, 0.03, debt=0.7, interest=0.1, debt_years=12, tax=0.35, depreciation_years=20)
     investment, kwh = np.random.default_rng(0).uniform(1e4, 1e7, (2, 500))
-    npv = cash_flows(terms, investment, kwh, break_even_tariff(terms, investment, kwh)).npv
+    npv = cash_flows(terms, investment, kwh, break_even_tariff(terms, investment, kwh, 0)).npv
     assert np.abs(npv / investment).max() < 1e-11
 
 

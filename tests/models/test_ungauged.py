@@ -18,7 +18,7 @@ from tests.builders import daily_rain
 def test_field_calculators():
     assert gauging.bucket(20, [7, 8, 9]) == approx(0.0025)
     assert gauging.float_run(0.65, 2, [0.2, 0.4], 10, [19, 21]) == approx(0.195)
-    assert gauging.salt_dilution(1000, 5, 250) == approx(1.646, abs=5e-4)
+    assert gauging.salt_dilution(1000, 5, 250, gauging.SALT_FACTOR) == approx(1.646, abs=5e-4)
     assert gauging.v_notch(0.2) == approx(0.02469, abs=5e-6)
     assert gauging.rectangular_weir(0.2, 1, 2, 0.5) == approx(0.1593, abs=5e-5)
     assert gauging.mid_sections(range(5), [0, 0.4, 0.6, 0.5, 0], [0, 0.5, 0.8, 0.6, 0]).sum() == approx(0.98)
@@ -41,7 +41,7 @@ def test_rating(zero):
 
 
 def test_no_rating_fits_a_flow_that_falls_as_the_level_rises():
-    assert fit_rating(np.array([0.3, 0.5, 0.8, 1.2]), np.array([4.0, 3, 2, 1])) is None
+    assert fit_rating(np.array([0.3, 0.5, 0.8, 1.2]), np.array([4.0, 3, 2, 1]), None) is None
 
 
 def test_mip():
@@ -78,11 +78,11 @@ def plain_gr4j(rains, pets, x1, x2, x3, x4):
 def test_all_members_at_once_equal_the_published_equations():
     rain, members = daily_rain(2).to_numpy(), gr4j.draw_members()[:8]
     pet = np.linspace(1, 5, len(rain))
-    for (*parameters, factor), runoff in zip(members, gr4j.runoff_mm(rain, pet, members).T, strict=True):
+    for (*parameters, factor), runoff in zip(members, gr4j.runoff_mm(rain, pet, members, 0).T, strict=True):
         assert runoff == approx(list(plain_gr4j(factor * rain, pet, *parameters)), abs=1e-9)
 
 
 def test_gr4j_on_a_real_river(samples):
     river = pd.read_csv(samples / "rivers" / "us-02143040.csv")
-    runoff = gr4j.runoff_mm(river.rain_mm.to_numpy(), river.pet_mm.to_numpy(), np.array([[350, -1, 90, 1.7, 1]]))
+    runoff = gr4j.runoff_mm(river.rain_mm.to_numpy(), river.pet_mm.to_numpy(), np.array([[350, -1, 90, 1.7, 1]]), 0)
     assert (runoff.mean(), runoff[-1, 0]) == approx((1.5374, 2.0121), abs=5e-5)

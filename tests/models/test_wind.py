@@ -47,7 +47,8 @@ def test_a_wind_that_hardly_varies_has_no_fit(speeds):
 
 
 def test_air_density_is_the_standard_atmospheres():
-    assert [air.density_at(metres) for metres in (0, 1000, 3000)] == pytest.approx([1.225, 1.1116, 0.9091], abs=2e-4)
+    densities = [air.density_at(metres, None) for metres in (0, 1000, 3000)]
+    assert densities == pytest.approx([1.225, 1.1116, 0.9091], abs=2e-4)
     assert air.density_at(0, 30) == pytest.approx(1.164, abs=1e-3)
 
 
