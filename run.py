@@ -13,12 +13,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LOCK = ROOT / "requirements.lock"
+# pip's --constraint does not reach the build backend; one of these does, whichever pip it is. A URL has no spaces.
+LOCKED = dict.fromkeys(("PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"), LOCK.as_uri())
 
 
 def set_up(extras: str) -> None:
-    """Install once, and again only when the requirements or this folder's place change."""
+    """Install once, and again only when the requirements, the lock or this folder's place change."""
     stamp = ENVIRONMENT / f"installed{extras}.txt"
-    wanted = str(ROOT) + (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    wanted = str(ROOT) + "".join(path.read_text(encoding="utf-8") for path in (ROOT / "pyproject.toml", LOCK))
     if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
         return
     print("Setting HydroDesk up. This needs the internet once, and takes a few minutes.", file=sys.stderr)
@@ -30,7 +33,7 @@ def set_up(extras: str) -> None:
         except OSError as error:
             sys.exit(f"{ENVIRONMENT} cannot be made ({error.strerror}). Copy HydroDesk to a folder of your own.")
     install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
-    if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
+    if subprocess.call(install, cwd=ROOT, env=os.environ | LOCKED, stdout=sys.stderr):
         sys.exit("The libraries could not be installed. Check the internet connection, then try again.")
     stamp.write_text(wanted, encoding="utf-8")
 

@@ -1,18 +1,19 @@
 """What the Windows and the Linux build share."""
 
 import hashlib
+import os
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 DIST = ROOT / "dist"
-PINS = HERE / "requirements.txt"
-PINNED = re.findall(r"^([\w-]+)==", PINS.read_text(encoding="utf-8"), re.MULTILINE)
+LOCK = ROOT / "requirements.lock"
 ICON = ROOT / "resources" / "icons" / "hydrodesk.svg"
 VERSION = re.findall(r'__version__ = "(.+)"', (ROOT / "hydrodesk" / "__init__.py").read_text(encoding="utf-8"))[0]
 LANGUAGES = [path.stem for path in (ROOT / "resources" / "translations").glob("*.po")]
@@ -34,8 +35,20 @@ UNUSED_SCIPY = (
 )
 
 
+def libraries() -> list[str]:
+    """The names of what HydroDesk needs to run, and of all that those need by the lock's “via” notes."""
+    own = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
+    names = {re.split(r"[^\w-]", requirement)[0].lower() for requirement in own}
+    needed_by = re.findall(r"^([\w-]+)==.*# via (.+)", LOCK.read_text(encoding="utf-8"), re.MULTILINE)
+    while more := {name for name, users in needed_by if names & set(users.split(", "))} - names:
+        names |= more
+    return sorted(names)
+
+
 def run(*command: str | Path, folder: Path | None = None) -> str:
-    return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+    """Any pip keeps to the lock, as in run.py."""
+    locked = os.environ | dict.fromkeys(("PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"), LOCK.as_uri())
+    return subprocess.run(command, cwd=folder, env=locked, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def start(platform: str, tools: dict[str, str]) -> Path:

@@ -109,7 +109,7 @@ def _bundle_faults(modules: Path, wheels: Collection[Distribution], covered: Col
     for path in sorted(modules.iterdir()):
         is_known = path.name.partition(".")[0] in names or path.name.startswith(("hydrodesk-", *covered))
         if not is_known and not path.is_symlink():
-            yield f"{path.name}: it comes from nothing in packaging/requirements.txt."
+            yield f"{path.name}: it comes from nothing that pyproject.toml says HydroDesk needs."
     for path in sorted({*modules.glob("*.libs/*"), *modules.rglob("*Qt6*"), *modules.rglob("libicu*")}):
         if not (path.is_symlink() or _CHECKED.match(path.name) or _is_in_sources(path.name)):
             yield f"{path.name}: find this library's licence, then name it in packaging/licences.py or in SOURCES.txt."
@@ -133,10 +133,10 @@ def write_licences(
     `others` are the notices of what is not a wheel, by title, and `covered` how the names of their files begin.
     """
     installed = {name: next(iter(distributions(name=name, path=[str(site)])), None) for name in pins}
-    wheels = {name: wheel for name, wheel in installed.items() if wheel is not None}
+    wheels = {wheel.name: wheel for wheel in installed.values() if wheel is not None}
     resources = modules / "hydrodesk" / "resources"
     faults = [
-        *(f"{name}: it is pinned, but not installed." for name in pins if name not in wheels),
+        *(f"{name}: it is pinned, but not installed." for name, wheel in installed.items() if wheel is None),
         *(fault for name, wheel in wheels.items() for fault in _wheel_faults(name, wheel)),
         *_bundle_faults(modules, wheels.values(), covered),
         *(f"{path.name}: say its terms in a .LICENSE file beside it." for path in without_terms(resources)),

@@ -15,20 +15,19 @@ from bundle import (
     DIST,
     HERE,
     ICON,
-    PINNED,
-    PINS,
     ROOT,
     UNUSED_SCIPY,
     VERSION,
     drop_other_languages,
     finish,
+    libraries,
     remove,
     run,
     start,
 )
 from licences import write_licences
 
-_TOOLS = ("pyinstaller==6.22.3", "pyinstaller-hooks-contrib==2026.11")
+_TOOLS = ("pyinstaller", "pyinstaller-hooks-contrib")
 # A desktop may lack these, and there is no internet to fetch them. All other libraries are the system's own.
 _CARRIED = (
     *("libxcb-cursor0", "libxcb-icccm4", "libxcb-image0", "libxcb-keysyms1", "libxcb-render-util0", "libxcb-util1"),
@@ -56,8 +55,7 @@ def freeze(work: Path) -> tuple[Path, Path]:
     """The application's folder, and that of the libraries that it was made from."""
     run(sys.executable, "-m", "venv", environment := work / "environment")
     pip = (environment / "bin" / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
-    run(*pip, "--requirement", PINS, *_TOOLS)
-    run(*pip, "--no-deps", ROOT)
+    run(*pip, f"{ROOT}[bundle]")
     shutil.copy(ROOT / "hydrodesk" / "__main__.py", work / "start.py")
     run(
         *(environment / "bin" / "pyinstaller", "start.py", "--name", "hydrodesk", "--log-level", "WARN"),
@@ -93,9 +91,8 @@ def trim(internal: Path) -> dict[str, str]:
 def add_licences(internal: Path, site: Path, carried: dict[str, str]) -> None:
     others = {package: Path("/usr/share/doc", package, "copyright") for package in carried.values()}
     others["Python-3.13"] = Path(sysconfig.get_path("stdlib"), "LICENSE.txt")
-    tools = [pin.partition("==")[0] for pin in _TOOLS]
     covered = (*carried, "libpython3.13", "python3.13", "_sysconfigdata", "_pyi_rth_utils")
-    write_licences(internal, site, [*PINNED, *tools], others, covered)
+    write_licences(internal, site, [*libraries(), *_TOOLS], others, covered)
 
 
 def add_desktop_files(share: Path) -> None:

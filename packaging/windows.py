@@ -14,14 +14,13 @@ from bundle import (
     DIST,
     HERE,
     ICON,
-    PINNED,
-    PINS,
     QT_MODULES,
     ROOT,
     UNUSED_SCIPY,
     VERSION,
     drop_other_languages,
     finish,
+    libraries,
     remove,
     run,
     start,
@@ -59,7 +58,7 @@ def add_runtime(runtime: Path, source: Path) -> None:
 
 def add_libraries(lib: Path) -> None:
     install = (*_PIP, "install", "--no-deps", "--no-compile", "--target", lib)
-    run(*install, "--platform", "win_amd64", "--only-binary", ":all:", "--requirement", PINS)
+    run(*install, "--platform", "win_amd64", "--only-binary", ":all:", *libraries())
     run(*install, ROOT)
     remove([lib / "bin", lib / "pyqtgraph" / "examples", *(lib / "scipy" / name for name in UNUSED_SCIPY)])
     remove([lib / "pyqtgraph" / "icons" / "peegee"])
@@ -79,7 +78,7 @@ def add_libraries(lib: Path) -> None:
 
 def add_licences(app: Path) -> None:
     others = {"Python-3.13": app / "runtime" / "LICENSE.txt", "NSIS": Path("/usr/share/doc/nsis/copyright")}
-    write_licences(lib := app / "lib", lib, PINNED, others)
+    write_licences(lib := app / "lib", lib, libraries(), others)
     # Nothing else needs the wheels' lists of files, and Qt's commercial notice would mislead.
     remove([*lib.glob("*.dist-info/RECORD"), *lib.glob("*.dist-info/licenses/LicenseRef-Qt-Commercial.txt")])
 

@@ -9,6 +9,8 @@ from hydrodesk import i18n, numerals, units
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # Each core has a worker of its own. NumPy's threads would only spin, waiting for one.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# No test depends on the day that it runs, nor does a process that it starts.
+os.environ.setdefault("HYDRODESK_TODAY", "2026-12-01")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
 

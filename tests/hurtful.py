@@ -81,7 +81,7 @@ def ods_stray(rows, columns):
     return ods(ods_rows(rows, ods_cells(1)) + ods_rows(1, ods_cells(columns), ods_cells(1, "x")))
 
 
-def xlsb(*stray, rows=ROWS):
+def xlsb(*stray, rows=ROWS, chart=False):
     def record(kind, body=b""):
         return bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7]) + bytes([len(body)]) + body
 
@@ -94,6 +94,7 @@ def xlsb(*stray, rows=ROWS):
 
     table = [(row, column, value) for row, cells in enumerate(rows) for column, value in enumerate(cells)]
     cells = b"".join(cell(*each) for each in [*table, *stray])
+    sheet = record(129) + record(148, bytes(16)) + record(145) + cells + record(146) + record(130)
     link = '<Relationships><Relationship Id="a" Type="/worksheet" Target="worksheets/sheet1.bin"/></Relationships>'
     parts = {
         "[Content_Types].xml": "<Types/>",
@@ -102,8 +103,13 @@ def xlsb(*stray, rows=ROWS):
         ),
         "xl/_rels/workbook.bin.rels": link,
         "xl/workbook.bin": record(156, bytes(8) + wide("a") + wide("A")) + record(144) + record(132),
-        "xl/worksheets/sheet1.bin": record(129) + record(148, bytes(16)) + record(145) + cells + record(146),
+        "xl/worksheets/sheet1.bin": sheet,
     }
+    if chart:
+        link = '<Relationship Id="b" Type="/chartsheet" Target="chartsheets/sheet1.bin"/></'
+        parts["xl/_rels/workbook.bin.rels"] = parts["xl/_rels/workbook.bin.rels"].replace("</", link)
+        parts["xl/workbook.bin"] = record(156, bytes(8) + wide("b") + wide("B")) + parts["xl/workbook.bin"]
+        parts["xl/chartsheets/sheet1.bin"] = record(129) + record(130)
     return zipped(parts)
 
 
@@ -183,6 +189,8 @@ TABLES = {
     "ods, a billion spaces": (lambda: ods(ods_rows(1, ods_cells(1, '<text:s text:c="2000000000"/>'))), LARGE),
     "xls, a cell in each sheet's corner": (lambda: xls((65_535, 255, "x"), sheets=10), None),
     "xlsb": (xlsb, None),
+    "xlsb, a chart on its own sheet": (lambda: xlsb(chart=True), None),
+    "xlsb, a sheet without its end": (lambda: edited(xlsb(), lambda part: part.removesuffix(b"\x82\1\0")), None),
     "xlsb, a far cell": (lambda: xlsb((1_048_575, 16_383, 1)), FAR),
     "text, a title of 40,000 digits": (lambda: b"9" * 40_000 + b"x\n" + CSV, None),
     "text, a note with 40,000 spaces": (lambda: CSV + b"1" + b" " * 40_000 + b"x,\n", None),

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from hydrodesk.lessons.lesson import read_lesson
+from hydrodesk.lessons.shipped import shipped_lessons
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.hours import mean_day
 from hydrodesk.subjects.equipment.correlations_result import in_scope
@@ -92,9 +94,7 @@ def test_how_a_genetic_algorithm_searches():
 
 
 def test_what_a_cost_estimate_is_worth():
-    states = states_of(
-        "4-estimate", {5: lambda project: with_equipment_cost(project, State(project)["estimate"]["cost"])}
-    )
+    states = states_of("4-estimate", BY_HAND["4-estimate"])
     estimate, every, italy = states[1]["estimate"], states[2]["calibration"], states[4]["calibration"]
     assert (round(estimate["power_kw"]), estimate["turbine"]) == (770, "pelton")
     published = [applied.cost for applied in in_scope(states[1].project, "equipment") if applied.cost]
@@ -134,7 +134,7 @@ def test_choosing_a_wind_turbine():
 
 
 def test_a_river_without_a_gauge():
-    states = states_of("6-ungauged", {4: lambda project: project.with_readings(())})
+    states = states_of("6-ungauged", BY_HAND["6-ungauged"])
     first, _, _, wrong, blind, right, rain = (state["energy"] for state in states[:7])
     site = states[0].project.site
     assert (site.catchment_km2, site.gauge_catchment_km2, first["readings_used"]) == (11.5, 62, 6)
@@ -210,8 +210,26 @@ def with_quotation(project):
     return with_item_setting(project, ItemSetting(item=Item.EQUIPMENT, quotation=quotation))
 
 
+BY_HAND = {
+    "4-estimate": {5: lambda project: with_equipment_cost(project, State(project)["estimate"]["cost"])},
+    "6-ungauged": {4: lambda project: project.with_readings(())},
+    "9-trust": {6: with_quotation},
+}
+
+
+@pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
+def test_a_lesson_has_the_same_answers_in_another_year(path, monkeypatch):
+    def answers():
+        steps = zip(read_lesson(path).steps, states_of(path.stem, BY_HAND.get(path.stem)), strict=True)
+        return [step.answer.figure(state.project).value for step, state in steps if step.answer]
+
+    now = answers()
+    monkeypatch.setenv("HYDRODESK_TODAY", "2041-06-01")
+    assert now and answers() == now
+
+
 def test_how_far_to_trust_a_number():
-    states = states_of("9-trust", {6: with_quotation})
+    states = states_of("9-trust", BY_HAND["9-trust"])
     first, _, priced, walked, gauged, quoted, demanding, drawn = (state["summary"] for state in states[1:])
     assert first["break_even_tariff_high"] / first["break_even_tariff"] == approx(2, abs=0.25)
     dots = [series for series in describe_built_plants(states[2].project).charts[0].series if len(series.x) > 10]

@@ -10,6 +10,7 @@ import pytest
 from hydrodesk.paths import MANUAL, RESOURCES
 from hydrodesk.ui import licences as shown
 from hydrodesk.ui.self_test import _Trial
+from tests.lock import locked
 
 ROOT = RESOURCES.parent
 QT_TERMS = "LGPL-3.0-only OR GPL-2.0-only OR GPL-3.0-only"
@@ -88,15 +89,21 @@ def test_all_data_and_fonts_have_terms_that_the_manual_lists(build):
 
 
 def test_the_notices_are_for_the_pinned_versions(bundle):
-    pins = dict(re.findall(r"^(\S+)==(\S+)", (ROOT / "packaging" / "requirements.txt").read_text(), re.MULTILINE))
-    for name in ("PySide6_Essentials", "shiboken6", "deap", "moocore"):
-        bundle.install(name, pins[name], "LGPL")
+    pins = locked("3.13")
+    for name in ("PySide6_Essentials", "shiboken6", "deap", "moocore", "pyinstaller"):
+        bundle.install(name, pins[name.lower().replace("_", "-")], "LGPL")
     for name in ("numpy", "scipy"):
         bundle.install(name, pins[name])
-    texts, qt = bundle.write(), pins["PySide6_Essentials"]
+    texts, qt = bundle.write(), pins["pyside6-essentials"]
     assert f"qt-everywhere-src-{qt}.tar.xz" in texts["SOURCES"]
     for part in ("HarfBuzz", "Freetype", "LibPNG", "Independent JPEG Group", "PCRE2", "XSVG", "Wintab"):
         assert part in texts[f"Qt-{qt}-third-party"]
+
+
+def test_the_installers_carry_what_hydrodesk_needs_and_no_tool(build):
+    names = set(importlib.import_module("bundle").libraries())
+    assert {"pyside6-essentials", "shiboken6", "pycparser", "tzdata"} <= names <= set(locked("3.13"))
+    assert not names & {"pytest", "mypy", "pyinstaller", "hatchling", "setuptools", "packaging"}
 
 
 @pytest.mark.parametrize(

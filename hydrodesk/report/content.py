@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from typing import Any, NamedTuple
 
+from hydrodesk.clock import today
 from hydrodesk.i18n import day_text, tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
@@ -104,6 +104,6 @@ def byline(project: Project) -> list[tuple[str, str]]:
     lines = (
         (tr("For"), project.report.client),
         (tr("By"), project.report.author),
-        (tr("Date"), day_text(date.today())),
+        (tr("Date"), day_text(today())),
     )
     return [(name, text.strip()) for name, text in lines if text.strip()]

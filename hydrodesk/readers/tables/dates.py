@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from hydrodesk.clock import today
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
@@ -115,7 +116,7 @@ def _with_month_name(text: str) -> dict[str, Day]:
 
 def full_year(year: int) -> int:
     """Two digits are a year within the last hundred."""
-    now = date.today().year
+    now = today().year
     return now - (now - year) % 100 if 0 <= year < 100 else year
 
 
@@ -187,7 +188,7 @@ def _is_bikram_sambat(days: list[Day], gregorian: Floats, answers: Answers) -> b
         return settle_calendar(answers, answers.value("calendar")) == bikram_sambat.NAME
     _check_years(days)
     years = np.array([year for year, _, _ in days], dtype=np.int64)
-    is_future = np.sum(years > date.today().year + 1) > max(len(days) / 10, 1)
+    is_future = np.sum(years > today().year + 1) > max(len(days) / 10, 1)
     odd = [day for day, number in zip(days, gregorian, strict=True) if np.isnan(number) and day[0] > 999]
     if not is_future and not (odd and all(np.isfinite(bikram_sambat.day_number(*day)) for day in odd)):
         return False

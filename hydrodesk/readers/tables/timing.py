@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
 from itertools import chain
 from typing import Literal
 
 import numpy as np
 
+from hydrodesk.clock import today
 from hydrodesk.i18n import plain, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
@@ -101,7 +101,7 @@ def _doubts(table: Table, index: int) -> tuple[bool, ...]:
     """
     cells = table.sample(index)
     years = [day[0] for day in readings(split_stamp(cells[-1])[0]).values()]
-    is_foreign = bikram_sambat.is_named(table.said(index)) or min(years, default=0) > date.today().year + 1
+    is_foreign = bikram_sambat.is_named(table.said(index)) or min(years, default=0) > today().year + 1
     return len(set(cells)) < len(cells) / 10, is_foreign, not time_part(table.names[index]), cells[0].isdigit()
 
 

@@ -54,13 +54,15 @@ def _reading() -> Iterator[None]:
 
 
 def _zipped_sheets(data: bytes) -> Sheets:
-    from python_calamine import CalamineWorkbook
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         check_extents(archive)
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-        for name in book.sheet_names:
-            if (sheet := book.get_sheet_by_name(name)).start is not None:
+        # A chart on a sheet of its own has no cells, and in an xlsb it is an error to ask for them.
+        for name in (each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
+            # A merged cell has its value in its first corner either way, so its range is not needed.
+            if (sheet := book.get_sheet_by_name(name, load_merged_cells=False)).start is not None:
                 yield name, sheet.start[0] + sheet.height, sheet.iter_rows()
 
 

@@ -94,6 +94,18 @@ def test_of_several_sheets_with_numbers_the_user_chooses(write):
     assert read(book, sheet="mekrou").flows_m3s.tolist() == [7.5] * 3
 
 
+@pytest.mark.filterwarnings("error::DeprecationWarning")
+def test_a_merged_cell_counts_once():
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"default_date_format": "dd/mm/yyyy"}) as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range("A1:C1", "Rivière Sota")
+        for line, (day, flow) in enumerate(ROWS[2:], 1):
+            sheet.write(line, 0, day)
+            sheet.merge_range(line, 1, line, 2, flow)
+    reading = read(file.getvalue())
+    assert (reading.flows_m3s.tolist(), reading.account.column) == (FLOWS, "Débit (m³/s)")
+
+
 def test_a_yearbook_with_a_sheet_for_each_year():
     def cells(year):
         return [line.split(";") for line in yearbook(year, title="Débits (m3/s)").splitlines()]

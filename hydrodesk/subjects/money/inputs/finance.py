@@ -1,10 +1,10 @@
 """The project's money and its financing."""
 
-from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from hydrodesk.clock import today
 from hydrodesk.i18n import N_, tr
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.contract import Season, YearlyCharge, check_charges, check_seasons
@@ -16,7 +16,7 @@ _YEARS = N_("years")
 
 
 def this_year() -> int:
-    return date.today().year
+    return today().year
 
 
 def grace_conflict(finance: "Finance") -> str:

@@ -7,6 +7,7 @@ from statistics import median
 
 import numpy as np
 
+from hydrodesk.clock import today
 from hydrodesk.i18n import N_, day_text, titled, tr
 from hydrodesk.models.transfer import AREA_RATIOS
 from hydrodesk.models.water_balance import MM_A_YEAR
@@ -50,7 +51,7 @@ def reading_notices(project: Project) -> list[Notice]:
         for reading in project.readings
         if (broken := broken_limits(reading.measurement))
     ]
-    if late := [reading.day for reading in project.readings if reading.day > date.today() + timedelta(366)]:
+    if late := [reading.day for reading in project.readings if reading.day > today() + timedelta(366)]:
         message = tr("Readings lie in the future: {dates}. Give their dates in the Gregorian calendar.")
         notices.append(warning(message.format(dates=_listed(late)), "readings"))
     return notices
