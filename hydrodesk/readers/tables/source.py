@@ -57,7 +57,7 @@ class Source:
         if not self._encoding:
             check_start(self._data)
         encoding = self._encoding = self._encoding or encoding_of(self._data)
-        if encoding in CODE_PAGES:
+        if encoding in CODE_PAGES and encoding != "utf-8":
             encoding = answers.settle("encoding", {page: tr(name) for page, name in CODE_PAGES.items()}, encoding)
         if self._decoded[0] != encoding:
             self._decoded = encoding, decode(self._data, encoding)

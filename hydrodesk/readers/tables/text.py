@@ -2,6 +2,7 @@
 
 import codecs
 import html
+import math
 import re
 from itertools import islice
 from pathlib import Path
@@ -23,15 +24,11 @@ CODE_PAGES = {
     "cp1254": N_("Turkish"),
     "cp1251": N_("Cyrillic"),
     "cp1256": N_("Arabic"),
+    # One stray byte makes it look like one of the others.
+    "utf-8": "UTF-8",
 }
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_WESTERN = re.compile("[àâäáãçéèêëíîïñóôöõúùûüßÉ°²³€£\N{NO-BREAK SPACE}]")
+# Left to choose among all encodings, the detector reads m³/s as mł/s. Without ASCII, it does not prefer UTF-8.
+_DETECTED = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp850", "mac_roman"]
 
 
 def read_bytes(path: Path) -> bytes:
@@ -60,25 +57,13 @@ def check_rows(count: int) -> None:
 
 
 def encoding_of(data: bytes) -> str:
-    """One of `CODE_PAGES` is a guess. Digits are the same in all, so a wrong one can only garble words."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Unmarked UTF-16 shows itself: every other byte of digits and Latin letters is zero.
-    start = data[:400]
-    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if zeros.count(0) > len(start) / 3:
-            return encoding
-    try:
-        data.isascii() or data.decode("utf-8")
-    except UnicodeDecodeError:
-        # A few accents among a million digits are too little for a statistical detector.
-        words = data[:200_000]
-        as_unicode = words.decode("utf-8", errors="replace")
-        if len(_WESTERN.findall(as_unicode)) > as_unicode.count("\N{REPLACEMENT CHARACTER}"):
-            return "utf-8"
-        return max(list(CODE_PAGES)[:3], key=lambda page: len(_WESTERN.findall(words.decode(page, errors="replace"))))
-    return "utf-8"
+    """A code page is a guess. Digits are the same in all, so a wrong one can only garble words."""
+    from charset_normalizer import from_bytes
+
+    # Without a threshold even Cyrillic gets a guess, which the user can then correct.
+    if (match := from_bytes(data, cp_isolation=_DETECTED, threshold=math.inf).best()) is None:
+        raise _no_text()
+    return codecs.lookup(match.encoding).name
 
 
 def check_start(data: bytes) -> None:

@@ -16,7 +16,7 @@ from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
 from hydrodesk.notices import InputError
-from hydrodesk.readers.answers import Question
+from hydrodesk.readers.answers import Answers, Question, ReadOptions
 from hydrodesk.readers.progress import watched
 from hydrodesk.readers.tables import columns, text
 from hydrodesk.readers.tables.source import Source
@@ -124,7 +124,26 @@ def test_an_archive_reads_as_downloaded():
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac-roman", "utf-16", "utf-32"])
 def test_accents_are_read_in_each_code_page(encoding):
-    assert read("Date;Débit (m3/s)\n1 août 2024;2\n1 déc. 2024;3".encode(encoding)).account.column == "Débit (m3/s)"
+    data = "Date;Débit (m3/s)\n1 août 2024;2\n1 déc. 2024;3".encode(encoding)
+    # So few words do not tell DOS from Windows.
+    assert read(data, encoding=encoding if encoding == "cp850" else None).account.column == "Débit (m3/s)"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("rows", [1, 5000])
+@pytest.mark.parametrize("heading", ["Date;Q (m³/s);T (°C)", "Année;Débit à Coubéri (m³/s);Hauteur d’eau;Coût (€)"])
+def test_units_and_french_headings_survive(heading, rows, encoding):
+    table = heading + "\n2024;1,5;20" * rows
+    assert Source("file.csv", table.encode(encoding)).text(Answers(ReadOptions())) == table
+
+
+@pytest.mark.parametrize(
+    ("encoding", "heading", "stray"),
+    [("cp1251", "Расход воды", b""), ("cp850", "Débit (m³/s)", b""), ("utf-8", "Débit (m³/s)", b"\xe9")],
+)
+def test_the_user_can_name_the_encoding(encoding, heading, stray):
+    source = Source("file.csv", f"Date;{heading}\n2024-01-01;2\n".encode(encoding) + stray)
+    assert source.text(Answers(ReadOptions(encoding=encoding))).startswith(f"Date;{heading}\n")
 
 
 @pytest.mark.parametrize(
