@@ -7,8 +7,9 @@ from pathlib import Path
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.answers import Answer
 from hydrodesk.notices import InputError
+from hydrodesk.project.disk import read_bytes
 from hydrodesk.project.examples import EXAMPLES
-from hydrodesk.readers.tables.text import decode, encoding_of, read_bytes
+from hydrodesk.readers.tables.text import decode, encoding_of
 
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _EXAMPLE = re.compile(r"<!--\s*example:\s*(\S+)\s*-->")

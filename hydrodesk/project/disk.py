@@ -1,4 +1,4 @@
-"""Writing a file so that neither a crash nor another program costs the work in it."""
+"""Reading a file within limits, and writing one so that neither a crash nor another program costs the work in it."""
 
 import contextlib
 import errno
@@ -12,9 +12,32 @@ from pathlib import Path
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 
+# Twenty years of ten-minute readings are about a million rows.
+MAX_MEGABYTES = 500
+MAX_ROWS = 5_000_000
+
 _LITTER_AGE_S = 24 * 3600
 # On Windows a virus scanner or a sync client holds a file for a moment, and it cannot be replaced meanwhile.
 _PAUSES_S = (0.05, 0.1, 0.2, 0.4, 0.8)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        check_size(path.name, path.stat().st_size)
+        with path.open("rb") as file:
+            # A pipe or a device has no size to go by.
+            data = file.read() if path.is_file() else file.read(MAX_MEGABYTES * 10**6 + 1)
+    except OSError as error:
+        message = tr("“{name}” cannot be read ({reason}). Check that it is there and that you may open it.")
+        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
+    check_size(path.name, len(data))
+    return data
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MAX_MEGABYTES * 10**6:
+        message = tr("“{name}” holds more than {limit} MB, the most that HydroDesk reads. Keep fewer years or columns.")
+        raise InputError(message.format(name=name, limit=MAX_MEGABYTES))
 
 
 class KeptElsewhere(InputError):

@@ -12,7 +12,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.project.declare import Frozen
-from hydrodesk.readers.tables.text import MAX_ROWS
+from hydrodesk.project.disk import MAX_ROWS
 
 MAX_POPULATION = 1000
 MAX_GENERATIONS = 2000

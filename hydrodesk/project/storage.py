@@ -12,11 +12,10 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.bulk import check_bulk
 from hydrodesk.project.declare import Frozen, first_problem
-from hydrodesk.project.disk import is_vacant, write_atomically
+from hydrodesk.project.disk import is_vacant, read_bytes, write_atomically
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.migrations import from_version_1, to_version_3
 from hydrodesk.project.subjects import loaded
-from hydrodesk.readers.tables.text import read_bytes
 
 SUFFIX = ".hydrodesk"
 FORMAT_VERSION = 3

@@ -5,9 +5,8 @@ from pathlib import Path
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.project.disk import is_vacant, write_atomically
+from hydrodesk.project.disk import is_vacant, read_bytes, write_atomically
 from hydrodesk.project.document import Project
-from hydrodesk.readers.tables.text import read_bytes
 from hydrodesk.report.compose import compose
 from hydrodesk.report.content import Report
 from hydrodesk.report.seal import is_sealed, sealed_pdf, sealed_workbook

@@ -10,7 +10,7 @@ from functools import partial
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
-from hydrodesk.readers.tables.text import check_size
+from hydrodesk.project.disk import check_size
 
 _PIECE = 2**20
 # zipfile unpacks all that it has read of these, and 40 bytes of bzip2 may hold 45 MB.

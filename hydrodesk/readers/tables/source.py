@@ -8,9 +8,10 @@ from typing import Self
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.project.disk import check_size, read_bytes
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.archives import is_zip, joined, pieces, unpacked, unpacking
-from hydrodesk.readers.tables.text import CODE_PAGES, check_size, check_start, decode, encoding_of, read_bytes
+from hydrodesk.readers.tables.text import CODE_PAGES, check_start, decode, encoding_of
 from hydrodesk.readers.tables.workbook import read_sheets
 
 ALL_SHEETS = "all"

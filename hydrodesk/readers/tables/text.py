@@ -5,15 +5,12 @@ import html
 import math
 import re
 from itertools import islice
-from pathlib import Path
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
+from hydrodesk.project.disk import MAX_ROWS
 
-# Twenty years of ten-minute readings are about a million rows.
-MAX_MEGABYTES = 500
-MAX_ROWS = 5_000_000
 MAX_COLUMNS = 2000
 _LONGEST_LINE = 1_000_000
 CODE_PAGES = {
@@ -29,25 +26,6 @@ CODE_PAGES = {
 }
 # Left to choose among all encodings, the detector reads m³/s as mł/s. Without ASCII, it does not prefer UTF-8.
 _DETECTED = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp850", "mac_roman"]
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        check_size(path.name, path.stat().st_size)
-        with path.open("rb") as file:
-            # A pipe or a device has no size to go by.
-            data = file.read() if path.is_file() else file.read(MAX_MEGABYTES * 10**6 + 1)
-    except OSError as error:
-        message = tr("“{name}” cannot be read ({reason}). Check that it is there and that you may open it.")
-        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
-    check_size(path.name, len(data))
-    return data
-
-
-def check_size(name: str, size: int) -> None:
-    if size > MAX_MEGABYTES * 10**6:
-        message = tr("“{name}” holds more than {limit} MB, the most that HydroDesk reads. Keep fewer years or columns.")
-        raise InputError(message.format(name=name, limit=MAX_MEGABYTES))
 
 
 def check_rows(count: int) -> None:

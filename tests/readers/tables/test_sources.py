@@ -16,9 +16,10 @@ from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
 from hydrodesk.notices import InputError
+from hydrodesk.project import disk
 from hydrodesk.readers.answers import Answers, Question, ReadOptions
 from hydrodesk.readers.progress import watched
-from hydrodesk.readers.tables import columns, text
+from hydrodesk.readers.tables import columns
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.subjects.wind.readers.reader import read_wind
 from tests.builders import csv_text, read, wind_csv
@@ -162,17 +163,17 @@ def test_a_damaged_file_says_so(data):
 
 def test_past_a_limit_nothing_is_read(tmp_path, monkeypatch):
     with (path := tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(text.MAX_MEGABYTES * 10**6 + 1)
+        file.truncate(disk.MAX_MEGABYTES * 10**6 + 1)
     with pytest.raises(InputError, match="more than 500 MB"):
         Source.open(path)
     with pytest.raises(InputError, match=r"more than 5.000.000 rows"):
-        read(b"1\n" * (text.MAX_ROWS + 1))
+        read(b"1\n" * (disk.MAX_ROWS + 1))
     with xlsxwriter.Workbook(file := io.BytesIO()) as book:
         (sheet := book.add_worksheet()).write("A1", 1)
         sheet.write("XFD1048576", 1)
     with pytest.raises(InputError, match="far from its table"):
         read(file.getvalue())
-    monkeypatch.setattr(text, "MAX_MEGABYTES", 1)
+    monkeypatch.setattr(disk, "MAX_MEGABYTES", 1)
     for packed in (zipped({"a.csv": CSV * 20_000}), gzip.compress(CSV * 20_000)):
         with pytest.raises(InputError, match="more than 1 MB"):
             read(packed)
