@@ -4,7 +4,7 @@ import gettext
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
@@ -15,7 +15,7 @@ from hydrodesk.paths import RESOURCES
 
 ENGLISH = "en"
 _language, _catalogue = ENGLISH, gettext.NullTranslations()
-_wording: ContextVar[Callable[[str, str], str]] = ContextVar("wording", default=lambda english, translated: translated)
+_is_on_paper = ContextVar("is_on_paper", default=False)
 
 
 def languages() -> list[str]:
@@ -49,26 +49,36 @@ def usual_decimal_mark() -> str:
 
 
 @contextmanager
-def worded_by(wording: Callable[[str, str], str]) -> Iterator[None]:
-    """Meanwhile, in this thread, every text is what `wording` makes of its English and its translation."""
-    token = _wording.set(wording)
+def for_a_reader() -> Iterator[None]:
+    """Meanwhile, in this thread, a text that speaks of the window gives way to its words `on_paper`."""
+    token = _is_on_paper.set(True)
     try:
         yield
     finally:
-        _wording.reset(token)
+        _is_on_paper.reset(token)
 
 
-def tr(text: str) -> str:
+class _Reworded(str):
+    on_paper: str
+
+
+def tr(text: str, *, on_paper: str | None = None) -> str:
+    """An empty `on_paper` is for a text that the report says in its own place, or that means nothing there."""
+    if _is_on_paper.get():
+        text = getattr(text, "on_paper", text) if on_paper is None else on_paper
     # gettext answers the empty text with the catalogue's header.
-    return _wording.get()(text, _catalogue.gettext(text)) if text else ""
+    return _catalogue.gettext(text) if text else ""
 
 
-def tr_n(singular: str, plural: str, count: int) -> str:
-    return _wording.get()(singular, _catalogue.ngettext(singular, plural, count))
+def tr_n(singular: str, plural: str, count: int, *, on_paper: str | None = None) -> str:
+    return tr(on_paper) if on_paper is not None and _is_on_paper.get() else _catalogue.ngettext(singular, plural, count)
 
 
-def N_(text: str) -> str:
+def N_(text: str, *, on_paper: str | None = None) -> str:
     """Mark a text for the catalogue where it is declared; `tr` translates it where it is shown."""
+    if on_paper is not None:
+        text = _Reworded(text)
+        text.on_paper = on_paper
     return text
 
 

@@ -1,9 +1,10 @@
 """What the product tells the user about an input or a result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Self
 
-from hydrodesk.i18n import N_
+from hydrodesk.i18n import N_, titled
 
 
 class Severity(StrEnum):
@@ -19,36 +20,50 @@ SEVERITY_NAMES = {Severity.ERROR: N_("Error"), Severity.WARNING: N_("Warning"), 
 
 @dataclass(frozen=True)
 class Notice:
-    """A sentence that names the cause and the cure, and the key of the input concerned.
+    """The `cause` says what is so, and the `cure` what the user can do. A report prints only the cause.
 
-    One that `is_assumption` says what a result rests on, not that something is wrong. The Summary gathers those.
+    `key` is the input concerned. One that `is_assumption` says what a result rests on, not that something is wrong.
+    The Summary gathers those.
     """
 
     severity: Severity
-    message: str
+    cause: str
+    cure: str = ""
     key: str | None = None
     is_assumption: bool = False
 
+    @property
+    def message(self) -> str:
+        return f"{self.cause} {self.cure}".strip()
 
-def warning(message: str, key: str | None = None) -> Notice:
-    return Notice(Severity.WARNING, message, key)
+    def under(self, title: str) -> Self:
+        return replace(self, cause=titled(title, self.cause))
 
 
-def info(message: str, key: str | None = None) -> Notice:
-    return Notice(Severity.INFO, message, key)
+def warning(cause: str, key: str | None = None, *, cure: str = "") -> Notice:
+    return Notice(Severity.WARNING, cause, cure, key)
 
 
-def assumption(message: str, key: str | None = None) -> Notice:
-    return Notice(Severity.INFO, message, key, is_assumption=True)
+def info(cause: str, key: str | None = None, *, cure: str = "") -> Notice:
+    return Notice(Severity.INFO, cause, cure, key)
+
+
+def assumption(cause: str, key: str | None = None, *, cure: str = "") -> Notice:
+    return Notice(Severity.INFO, cause, cure, key, is_assumption=True)
 
 
 class InputError(ValueError):
-    """Something the user can put right. The message names the cause and the cure."""
+    """Something the user can put right. Where a value is only missing or out of range, the cure says it all."""
 
-    def __init__(self, message: str, key: str | None = None) -> None:
-        super().__init__(message)
-        self.key = key
+    def __init__(self, cause: str = "", key: str | None = None, *, cure: str = "") -> None:
+        self.cause, self.cure, self.key = cause, cure, key
+        super().__init__(self.notice.message)
 
     @property
     def notice(self) -> Notice:
-        return Notice(Severity.ERROR, str(self), self.key)
+        return Notice(Severity.ERROR, self.cause, self.cure, self.key)
+
+    @property
+    def as_warning(self) -> Notice:
+        """For a result that stands without the part that failed."""
+        return warning(self.cause, self.key, cure=self.cure)

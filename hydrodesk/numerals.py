@@ -50,15 +50,13 @@ def parse_typed(text: str) -> float:
     # 1.125 in the user's own convention is plain. 1,500 and 1.500 are too often a thousand and a half.
     if _DOUBTFUL.fullmatch(text) and (_decimal_mark not in text or text.endswith("00")):
         small, large = sorted((value or 0.0, other or 0.0), key=abs)
-        raise InputError(
-            tr("{text} reads two ways. Type {small} or {large}.").format(
-                text=text, small=exact(small), large=exact(large)
-            )
-        )
+        cause = tr("{text} reads two ways.").format(text=text)
+        raise InputError(cause, cure=tr("Type {small} or {large}.").format(small=exact(small), large=exact(large)))
     if value is None:
         value = other
     if value is None:
-        raise InputError(tr("“{text}” is not a number. Type digits only, without the unit.").format(text=text))
+        cause = tr("“{text}” is not a number.")
+        raise InputError(cause.format(text=text), cure=tr("Type digits only, without the unit."))
     return value
 
 

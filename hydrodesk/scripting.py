@@ -106,7 +106,7 @@ def _with(project: Project, key: str, value: Any) -> Project:
     if isinstance(value, str | PathLike):
         return read_file(kind.name, Source.open(Path(value)), Answers(ReadOptions()), project).enter(project)
     if not kind.enter_value:
-        raise InputError(tr("Give the path of a file."))
+        raise InputError(cure=tr("Give the path of a file."))
     return cast(Project, manifest.load(kind.enter_value)(project, value))
 
 

@@ -21,6 +21,7 @@ def messages():
         for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
             if getattr(call.func, "id", "") in ("tr", "N_", "tr_n") and isinstance(call.args[0], ast.Constant):
                 found[call.args[0].value] = call.args[1].value if call.func.id == "tr_n" else ""
+                found |= {each.value.value: "" for each in call.keywords if each.value.value}
     return found
 
 

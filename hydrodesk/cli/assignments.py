@@ -16,7 +16,7 @@ _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0"
 def assign(project: Project, assignment: str) -> Project:
     key, equals, text = (part.strip() for part in assignment.partition("="))
     if not equals:
-        raise InputError(tr("--set {text}: write it as KEY=VALUE.").format(text=assignment))
+        raise InputError(tr("--set {text}.").format(text=assignment), cure=tr("Write it as KEY=VALUE."))
     if key not in INPUTS:
         message = tr(
             "--set {key}: there is no such input. The nearest is {nearest}; “hydrodesk inputs” lists them all."

@@ -61,7 +61,7 @@ def _inspect(args: Namespace) -> None:
 
 def _project(args: Namespace) -> tuple[Project, list[Notice]]:
     if args.project and args.example:
-        raise InputError(tr("Give a project or --example, not both."))
+        raise InputError(cure=tr("Give a project or --example, not both."))
     project, said = (
         opened(args.project) if args.project else (open_example(args.example) if args.example else Project(), [])
     )

@@ -9,7 +9,8 @@ from hydrodesk.notices import InputError
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(tr("{problem}. See “{command} --help”.").format(problem=message, command=self.prog))
+        cause = tr("{problem}.")
+        raise InputError(cause.format(problem=message), cure=tr("See “{command} --help”.").format(command=self.prog))
 
 
 def flag_of(option: str) -> str:

@@ -52,7 +52,7 @@ class Answer:
             elif (shown := _unmet(project, key, wanted)) is not None:
                 raise InputError(tr("First set “{input}” to {value}.").format(input=label(key), value=shown), key)
         if not (study := STUDIES[self.study]).is_current(project):
-            raise InputError(tr("Run the search first, with the inputs as they are now."))
+            raise InputError(cure=tr("Run the search first, with the inputs as they are now."))
         figures = study.lesson_figures(project) if study.lesson_figures else study.describe(project)[0].figures
         if (figure := next((each for each in figures if each.key == self.key), None)) is None:
             raise _unknown(f"{self.study}.{self.key}")
@@ -93,6 +93,5 @@ def _unmet(project: Project, key: str, wanted: str) -> str | None:
 
 
 def _unknown(text: str) -> InputError:
-    return InputError(
-        tr("The lesson asks for “{text}”, which HydroDesk does not know. Correct its file.").format(text=text)
-    )
+    cause = tr("The lesson asks for “{text}”, which HydroDesk does not know.")
+    return InputError(cause.format(text=text), cure=tr("Correct its file."))

@@ -65,7 +65,7 @@ class Input:
     searched: bool = True
     per_design: bool = False
     per_turbine: bool = False
-    conflict: Callable[[Any], str] | None = None
+    conflict: Callable[[Any], InputError | None] | None = None
 
     def check(self, value: Any) -> None:
         """Raise an InputError for a value that the field's type alone lets through."""
@@ -98,7 +98,7 @@ class Name(Input):
 class Currency(Input):
     def check(self, value: str) -> None:
         if not re.fullmatch("[A-Z]{3}", value):
-            raise InputError(tr("Enter the currency's three-letter code, such as EUR, USD or XOF."))
+            raise InputError(cure=tr("Enter the currency's three-letter code, such as EUR, USD or XOF."))
 
     def parse(self, text: str) -> str:
         self.check(code := text.strip().upper())
@@ -121,9 +121,9 @@ class Number(Input):
 
     def check(self, value: float) -> None:
         if self.whole and value != int(value):
-            raise InputError(tr("Enter a whole number, {range}.").format(range=self.range_text()))
+            raise InputError(cure=tr("Enter a whole number, {range}.").format(range=self.range_text()))
         if not self.low <= value <= self.high:
-            raise InputError(tr("Enter a value {range}.").format(range=self.range_text()))
+            raise InputError(cure=tr("Enter a value {range}.").format(range=self.range_text()))
 
     @property
     def is_amount(self) -> bool:
@@ -151,7 +151,7 @@ class Numbers(Input):
 
     def check(self, value: Sequence[float]) -> None:
         if not value:
-            raise InputError(tr("Enter a value."))
+            raise InputError(cure=tr("Enter a value."))
         for end in (min(value), max(value)):
             Number(self.label, self.help, self.low, self.high, self.unit).check(end)
 

@@ -28,16 +28,16 @@ def read_bytes(path: Path) -> bytes:
             # A pipe or a device has no size to go by.
             data = file.read() if path.is_file() else file.read(MAX_MEGABYTES * 10**6 + 1)
     except OSError as error:
-        message = tr("“{name}” cannot be read ({reason}). Check that it is there and that you may open it.")
-        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
+        cause = tr("“{name}” cannot be read ({reason}).").format(name=path.name, reason=error.strerror)
+        raise InputError(cause, cure=tr("Check that it is there and that you may open it.")) from error
     check_size(path.name, len(data))
     return data
 
 
 def check_size(name: str, size: int) -> None:
     if size > MAX_MEGABYTES * 10**6:
-        message = tr("“{name}” holds more than {limit} MB, the most that HydroDesk reads. Keep fewer years or columns.")
-        raise InputError(message.format(name=name, limit=MAX_MEGABYTES))
+        cause = tr("“{name}” holds more than {limit} MB, the most that HydroDesk reads.")
+        raise InputError(cause.format(name=name, limit=MAX_MEGABYTES), cure=tr("Keep fewer years or columns."))
 
 
 class KeptElsewhere(InputError):
@@ -74,11 +74,9 @@ def write_atomically(path: Path, data: bytes) -> None:
             _write_new(other := _free_name(target), data)
             raise KeptElsewhere(path, other)
     except OSError as error:
-        message = tr(
-            "“{name}” could not be saved ({reason}). Close any program that has it open, free some space, "
-            "or save somewhere else."
-        )
-        raise InputError(message.format(name=path.name, reason=error.strerror)) from error
+        cause = tr("“{name}” could not be saved ({reason}).")
+        cure = tr("Close any program that has it open, free some space, or save somewhere else.")
+        raise InputError(cause.format(name=path.name, reason=error.strerror), cure=cure) from error
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()

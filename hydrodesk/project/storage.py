@@ -57,8 +57,8 @@ def _read(path: Path) -> tuple[Project, int, list[Notice]]:
             raise _damaged(path, tr("it is cut short or garbled")) from error
         content = None
     if not isinstance(content, dict) or content.get("format") != "hydrodesk":
-        message = tr("“{name}” is not a HydroDesk project. Choose a file that ends in .hydrodesk.")
-        raise InputError(message.format(name=path.name))
+        cause = tr("“{name}” is not a HydroDesk project.")
+        raise InputError(cause.format(name=path.name), cure=tr("Choose a file that ends in .hydrodesk."))
     version = content.get("version")
     if not isinstance(version, int) or version < 1:
         raise _damaged(path, tr("it has no format version"))
@@ -93,5 +93,5 @@ def check_replaceable(path: Path) -> None:
     with suppress(InputError):
         if is_vacant(path) or (path.is_file() and open_project(path)):
             return
-    message = tr("Saving would replace “{name}”, which is no project that HydroDesk can read. Give another name.")
-    raise InputError(message.format(name=path.name))
+    cause = tr("Saving would replace “{name}”, which is no project that HydroDesk can read.")
+    raise InputError(cause.format(name=path.name), cure=tr("Give another name."))

@@ -73,14 +73,10 @@ def parts_of(project: Project, chapters: Sequence[Chapter]) -> list[Part]:
         try:
             parts.append(write(project))
         except InputError as error:
-            has_failed, message = True, tr(dossier.incomplete).format(reason=reason(error))
-            parts.append(Part(warnings=[warning(message)], input_keys=dossier.input_keys))
+            has_failed, reason = True, error.cause or tr("An input is still missing.")
+            notice = warning(tr(dossier.incomplete).format(reason=reason), cure=error.cure)
+            parts.append(Part(warnings=[notice], input_keys=dossier.input_keys))
     return parts
-
-
-def reason(error: InputError) -> str:
-    """An error that only asks for an input has nothing left for the reader."""
-    return str(error) or tr("An input is still missing.")
 
 
 def left_out(title: str) -> Part:
@@ -105,4 +101,8 @@ def study_part(study: Study, project: Project, section: Callable[[str], Section]
 def source_text(origin: Origin | None) -> str:
     if origin and origin.file:
         return origin.text()
-    return tr("Generated, not measured.") if origin and origin.synthetic else tr("Typed in.")
+    return (
+        tr("Generated, not measured.")
+        if origin and origin.synthetic
+        else tr("Typed in.", on_paper="Given by the author.")
+    )

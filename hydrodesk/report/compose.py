@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from hydrodesk.i18n import titled, tr, worded_by
+from hydrodesk.i18n import for_a_reader, tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.project.subjects import loaded
 from hydrodesk.report.appendix import appendix, glossary
 from hydrodesk.report.chapters import Arrangement, Chapter, Contribution, parts_of
 from hydrodesk.report.content import Report, Section
-from hydrodesk.report.wording import for_reader
 from hydrodesk.results import NO_VALUE, most_serious_first
 from hydrodesk.results.flow_units import shown_result, shown_table
 from hydrodesk.units import flows_shown_in
@@ -23,7 +22,7 @@ def compose(project: Project) -> Report:
         dossiers.setdefault(chapter.dossier.name, []).append(chapter)
     [arrange] = loaded("arranges_report")
     with flows_shown_in(project.site.flow_unit):
-        with worded_by(for_reader):
+        with for_a_reader():
             arranged = arrange(project, dossiers)
             report = arranged and _report(project, arranged, contributions)
         if report is None:
@@ -42,7 +41,7 @@ def _why_nothing(project: Project, dossiers: Iterable[Sequence[Chapter]]) -> str
 def _report(project: Project, arranged: Arrangement, contributions: Sequence[Contribution]) -> Report:
     caveats = _Caveats(arranged.decision[:1])
     warnings = [
-        replace(notice, message=titled(title, notice.message)) if title else notice
+        notice.under(title) if title else notice
         for title, given in arranged.warnings
         for notice in caveats.unsaid(given)
     ]
@@ -74,11 +73,12 @@ class _Caveats:
         self._said += "".join(f"\n{text}" for section in sections for text in section.prose)
 
     def unsaid(self, notices: Sequence[Notice]) -> list[Notice]:
+        """Without their cures, which are for whoever holds the project."""
         found = []
         for notice in most_serious_first(notices):
-            if (message := notice.message.strip()) not in self._said:
-                self._said += f"\n{message}"
-                found.append(replace(notice, message=message))
+            if (cause := notice.cause.strip()) not in self._said:
+                self._said += f"\n{cause}"
+                found.append(replace(notice, cause=cause, cure=""))
         return found
 
 

@@ -16,17 +16,13 @@ from hydrodesk.report.workbook import workbook
 def check_target(path: Path) -> None:
     """Where nobody is asked, a report replaces only a report that is still as HydroDesk wrote it."""
     if path.suffix.lower() not in (".pdf", ".xlsx"):
-        raise InputError(
-            tr("“{name}”: a report is a .pdf or an .xlsx file. Change the name's ending.").format(name=path.name)
-        )
+        cause = tr("“{name}”: a report is a .pdf or an .xlsx file.")
+        raise InputError(cause.format(name=path.name), cure=tr("Change the name's ending."))
     with suppress(InputError):
         if is_vacant(path) or (path.is_file() and is_sealed(read_bytes(path))):
             return
-    message = tr(
-        "The report would replace “{name}”, which HydroDesk did not write, or which has been changed since. "
-        "Give another name, or delete that file first."
-    )
-    raise InputError(message.format(name=path.name))
+    cause = tr("The report would replace “{name}”, which HydroDesk did not write, or which has been changed since.")
+    raise InputError(cause.format(name=path.name), cure=tr("Give another name, or delete that file first."))
 
 
 def save_report(project: Project, path: Path, report: Report | None = None) -> None:

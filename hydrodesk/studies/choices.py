@@ -21,6 +21,6 @@ class Options:
         for option in sorted(allowed, key=lambda option: option != value):
             if self.spelling(value) in (self.spelling(option), self.spelling(allowed[option])):
                 return option
-        message = tr("{input}: there is no “{value}” in this project. Choose one of: {options}.")
         listed = ", ".join(list(filter(None, allowed))[:12]) or allowed[""]
-        raise InputError(message.format(input=label(key), value=value, options=listed), key)
+        cause = tr("{input}: there is no “{value}” in this project.").format(input=label(key), value=value)
+        raise InputError(cause, key, cure=tr("Choose one of: {options}.").format(options=listed))

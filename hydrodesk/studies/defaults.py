@@ -44,7 +44,8 @@ class Defaults:
     def bounds(self, project: Project, low_key: str, high_key: str) -> tuple[float, float]:
         low, high = self.value(project, low_key), self.value(project, high_key)
         if low > high:
-            message = tr("“{low_name}”, {low}, is above “{high_name}”, {high}. Change one of them.")
             names = {"low_name": label(low_key), "high_name": label(high_key)}
-            raise InputError(message.format(**names, low=rounded(low), high=rounded(high)), low_key)
+            cause = tr("“{low_name}”, {low}, is above “{high_name}”, {high}.")
+            cure = tr("Change one of them.")
+            raise InputError(cause.format(**names, low=rounded(low), high=rounded(high)), low_key, cure=cure)
         return low, high

@@ -1,29 +1,62 @@
 """What was done to any file's data on the way in."""
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded, whole
-from hydrodesk.project.origin import ASSUMPTIONS, Origin
+from hydrodesk.project.origin import Assumption, Origin
+
+_CAUSES: dict[Assumption, str] = {
+    "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
+    "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
+    "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
+    "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
+    "height": N_("The file states no height. It was taken as 10 m, the standard for this kind of file."),
+    "roughness": N_("The atlas was read for open farmland, of roughness 0.03 m."),
+    "speed_unit": N_("The curve states no unit of speed. It was read in m/s, which its range fits."),
+    "alphabet": N_("The file does not say what alphabet it is in."),
+    "currency": N_("The file states no currency. The costs were taken as euros, like the published ones."),
+    "price_year": N_("The file gives no price year. The costs were taken as those of 2016, like the published ones."),
+    "extremes": N_("The file says that its values are maxima, peaks or minima, not means. The energy will be far off."),
+    "scaled": N_("The file speaks of multiplying or dividing its values. They were read as written."),
+    "joined": N_("The file names several stations, which were read as one."),
+    "future": N_(
+        "The dates lie in the future. If they are of another calendar, such as Bikram Sambat, the seasons are wrong."
+    ),
+    "bikram_sambat": N_("The dates were converted from Bikram Sambat to the Gregorian calendar."),
+    "volumes": N_("Each value was taken as the water that passed in its day or month, and turned into a mean flow."),
+    "not_exceeded": N_("The flows rise with the share of time, so that share was taken as the time not exceeded."),
+}
+_CURES: dict[Assumption, str] = {
+    "roughness": N_("Choose another column for other land."),
+    "alphabet": N_("If names look wrong, import it with another."),
+    "extremes": N_("Import means if you can get them."),
+    "scaled": N_("Check them against the mean that you expect."),
+    "joined": N_("Import it again if that is wrong."),
+    "future": N_("Import the file again and choose it."),
+}
 
 # These change the result if they are wrong.
 _WEIGHTY = ("currency", "price_year", "extremes", "joined", "future", "scaled")
 
 
 def origin_notices(origin: Origin, key: str | None) -> list[Notice]:
-    notices = [(warning if each in _WEIGHTY else info)(tr(ASSUMPTIONS[each]), key) for each in origin.assumed]
+    notices = [
+        (warning if each in _WEIGHTY else info)(tr(_CAUSES[each]), key, cure=tr(_CURES.get(each, "")))
+        for each in origin.assumed
+    ]
     if origin.stated_unit not in (None, origin.unit):
-        message = tr(
-            "The file gives its values in {stated}, but they were read as {unit}. Import it again if that is wrong."
-        )
-        notices.append(warning(message.format(stated=origin.stated_unit, unit=origin.unit), key))
+        cause = tr("The file gives its values in {stated}, but they were read as {unit}.")
+        cure = tr("Import it again if that is wrong.")
+        notices.append(warning(cause.format(stated=origin.stated_unit, unit=origin.unit), key, cure=cure))
     if origin.odd_stretch:
-        notices.append(warning(_stretch_text(*origin.odd_stretch), key))
+        cure = tr("Put the file in one unit, and import it again.")
+        notices.append(warning(_stretch_text(*origin.odd_stretch), key, cure=cure))
     if origin.unpaired:
-        message = tr(
-            "The curve has {speeds} speeds but {powers} powers, so they may not line up. "
-            "They were paired from the first on: check that each power is at its speed."
-        )
-        notices.append(warning(message.format(speeds=origin.unpaired[0], powers=origin.unpaired[1]), key))
+        cause = tr(
+            "The curve has {speeds} speeds but {powers} powers, so they may not line up. They were paired from the "
+            "first on."
+        ).format(speeds=origin.unpaired[0], powers=origin.unpaired[1])
+        notices.append(warning(cause, key, cure=tr("Check that each power is at its speed.")))
     if origin.catchment_km2:
         message = tr("The values in {unit} were turned into flows for a catchment of {area} km².")
         notices.append(info(message.format(unit=origin.unit, area=rounded(origin.catchment_km2, 6)), key))
@@ -43,6 +76,4 @@ def _stretch_text(first: str, last: str, factor: float) -> str:
     larger = tr("{span}, the flows are about {factor} times larger than the rest: the unit may change.")
     smaller = tr("{span}, the flows are about {factor} times smaller than the rest: the unit may change.")
     texts = {"span": span.format(first=first, last=last), "factor": whole(max(factor, 1 / factor))}
-    return (
-        f"{(larger if factor > 1 else smaller).format(**texts)} {tr('Put the file in one unit, and import it again.')}"
-    )
+    return (larger if factor > 1 else smaller).format(**texts)

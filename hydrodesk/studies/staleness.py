@@ -30,8 +30,8 @@ def stale_notices(then: Mapping[str, JsonValue], now: Mapping[str, JsonValue], p
         return []
     # An input that the user set is the likelier cause; the others only followed it.
     named = [key for key in changed if key not in INPUTS or key in project.entered] or changed
-    message = tr("The search is out of date, because these changed: {inputs}. Run it again.")
-    return [warning(message.format(inputs=", ".join(map(label, named[:4]))), named[0])]
+    cause = tr("The search is out of date, because these changed: {inputs}.")
+    return [warning(cause.format(inputs=", ".join(map(label, named[:4]))), named[0], cure=tr("Run it again."))]
 
 
 def stopped_notices(done: int, planned: int) -> list[Notice]:

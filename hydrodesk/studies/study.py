@@ -83,7 +83,8 @@ class Study:
 def by_key(result: Result, values: Mapping[str, object]) -> Values:
     """All that a script gets."""
     figures = {figure.key: figure.value for figure in result.figures}
-    return {**figures, **values, "notices": list(map(asdict, most_serious_first(result.notices)))}
+    notices = [{"message": each.message, **asdict(each)} for each in most_serious_first(result.notices)]
+    return {**figures, **values, "notices": notices}
 
 
 def text_table(title: str, text: str) -> Table:

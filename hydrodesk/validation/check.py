@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import N_
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Check:
 
     @property
     def verdict(self) -> str:
+        """In English, to be counted or translated."""
         if not self.ok:
-            return tr("FAILS")
-        return tr("Worked back") if self.is_fitted else tr("Known difference") if self.differs else tr("Agrees")
+            return N_("FAILS")
+        return N_("Worked back") if self.is_fitted else N_("Known difference") if self.differs else N_("Agrees")

@@ -18,9 +18,7 @@ def all_checks() -> Checks:
 
 def summary(checks: Checks) -> str:
     verdicts = Counter(check.verdict for group in checks.values() for check in group)
-    counts = (
-        titled(tr(name), str(verdicts[tr(name)])) for name in ("Agrees", "Known difference", "Worked back", "FAILS")
-    )
+    counts = (titled(tr(name), str(verdicts[name])) for name in ("Agrees", "Known difference", "Worked back", "FAILS"))
     return f"{titled(tr('Published figures'), str(verdicts.total()))}. {'. '.join(counts)}."
 
 
@@ -30,7 +28,7 @@ def _row(check: Check) -> list[Cell]:
     # To the tolerance's own precision, so that the last digits of a platform do not show.
     digits = max(4, len(f"{abs(check.computed) / check.tolerance:.0f}") + 1)
     figures = rounded(check.published, 7), rounded(check.computed, digits), rounded(check.tolerance, 2)
-    return [check.name, *figures, check.unit, check.verdict, reason]
+    return [check.name, *figures, check.unit, tr(check.verdict), reason]
 
 
 def tables(checks: Checks) -> list[Table]:

@@ -9,13 +9,11 @@ import pytest
 
 import hydrodesk
 from hydrodesk import i18n
-from hydrodesk.i18n import tr, tr_n, worded_by
+from hydrodesk.i18n import for_a_reader, tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.report.compose import compose
-from hydrodesk.report.wording import REWORDED, for_reader
 from tests.builders import changed, everything
-from tests.catalogue import messages
 
 # Written apart from the product's own list of verbs. In French every order ends in -ez.
 ON_SCREEN = {
@@ -23,54 +21,71 @@ ON_SCREEN = {
     r"|(^|[.:,] )(check|try|ask|add|use|get|set|raise|widen|leave|empty|run|see|switch|select|clear) .*\.$",
     "fr": r"\b(vous|votre|vos|onglets?|bouton|saisir|choisir|cliquer|importer)\b|\b(?!assez|chez)\w+ez\b|\s--[a-z]",
 }
+_NEVER_IN_A_REPORT = {"pages", "readers", "records", "inputs", "scripted", "importing"}
 
 
 def orders(texts, language):
     return [text for text in texts if re.search(ON_SCREEN[language], text.replace("{typed}", ""), re.I)]
 
 
+def outside_cures(node):
+    """The node and all within it, but for what is given as a cure or assigned to `cure`."""
+    if isinstance(node, ast.keyword) and node.arg == "cure":
+        return []
+    parts = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.Assign) and "cure" in (names := ast.unparse(node.targets[0]).strip("()").split(", ")):
+        values = node.value.elts if isinstance(node.value, ast.Tuple) else [node.value]
+        parts = [value for name, value in zip(names, values, strict=True) if name != "cure"]
+    return [node, *(each for part in parts for each in outside_cures(part))]
+
+
 @cache
-def notice_texts():
-    """Every sentence in a study's function that gives notices, whether or not an example meets it."""
+def causes():
+    """Every text but the cures in a function that gives notices or refuses a study, met by an example or not."""
     found = []
     for path in sorted(Path(hydrodesk.__file__).parent.glob("s*/**/*.py")):
+        if _NEVER_IN_A_REPORT & {*path.parts[-4:], path.stem}:
+            continue
         for function in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(function, ast.FunctionDef) and function.returns and "Notice" in ast.unparse(function.returns):
-                for call in ast.walk(function):
-                    name = getattr(getattr(call, "func", None), "id", "")
-                    if name in ("tr", "tr_n") and isinstance(call.args[0], ast.Constant):
-                        found.append((call.args[0].value, call.args[1].value if name == "tr_n" else ""))
+            # That one only answers a button.
+            if not isinstance(function, ast.FunctionDef) or function.name == "with_equipment_cost":
+                continue
+            gives_notices = function.returns and re.search("Notice|InputError", ast.unparse(function.returns))
+            statements = (each for each in ast.walk(function) if isinstance(each, ast.Raise | ast.Assign))
+            refusals = [each for each in statements if re.match("raise InputError|cause =", ast.unparse(each))]
+            nodes = [each for part in ([function] if gives_notices else refusals) for each in outside_cures(part)]
+            found += [call for call in nodes if is_translation(call)]
     return found
 
 
-def reader_texts(language):
-    i18n.set_language([language])
-    with worded_by(for_reader):
-        return {one: tr_n(one, many, 2) if many else tr(one) for one, many in notice_texts()}
+def is_translation(node):
+    return getattr(getattr(node, "func", None), "id", "") in ("tr", "tr_n") and isinstance(node.args[0], ast.Constant)
+
+
+def for_the_reader(call):
+    on_paper = {each.arg: each.value.value for each in call.keywords}
+    texts = [each.value for each in call.args[:2]]
+    return tr(*texts, **on_paper) if call.func.id == "tr" else tr_n(*texts, 2, **on_paper)
 
 
 @pytest.mark.parametrize("language", ON_SCREEN)
 def test_no_notice_gives_the_reader_an_order(language):
-    texts = reader_texts(language)
-    assert len(texts) > 150
-    assert orders(texts.values(), language) == [], "End the message with its cure, or list it in report/wording.py."
-
-
-def test_french_keeps_the_same_facts():
-    def fields(texts):
-        return {key: (bool(text), sorted(re.findall(r"\{\w+\}", text))) for key, text in texts.items()}
-
-    assert fields(reader_texts("fr")) == fields(reader_texts("en"))
-
-
-def test_each_rewording_is_of_a_text_in_use():
-    assert set(REWORDED) - set(messages()) == set()
+    calls = causes()
+    i18n.set_language([language])
+    with for_a_reader():
+        texts = list(map(for_the_reader, calls))
+    assert len(texts) > 200
+    assert orders(texts, language) == [], "Give the order as the cure, or give the text its words on_paper."
 
 
 def test_the_cause_stays_and_the_window_keeps_the_cure():
-    text = "The investment rests on assumed lengths: {lengths}. Enter the site's own."
-    assert reader_texts("en")[text] == "The investment rests on assumed lengths: {lengths}."
-    assert tr(text) == text
+    project = open_example("yeripao")
+    [notice] = [each for each in hydrodesk.run("costing", project)["notices"] if "assumed lengths" in each["cause"]]
+    assert notice["cure"] == "Enter the site's own."
+    assert notice["message"] == f"{notice['cause']} {notice['cure']}"
+    page = " ".join(compose(project).decision[0].prose)
+    assert notice["cause"] in page
+    assert notice["cure"] not in page
 
 
 @pytest.mark.parametrize("language", ON_SCREEN)

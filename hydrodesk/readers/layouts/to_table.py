@@ -48,7 +48,7 @@ def open_list(text: str, answers: Answers) -> Table:
 
 def _as_rows(text: str) -> str:
     if is_wtg(text):
-        raise InputError(tr("This file describes a wind turbine. Import it as a power curve."))
+        raise InputError(tr("This file describes a wind turbine."), cure=tr("Import it as a power curve."))
     return with_whole_cells(text.translate(_NEPALI_FIGURES) if re.search(r"[\u0966-\u096f]", text[:100_000]) else text)
 
 
@@ -86,8 +86,8 @@ def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
         rates = {unit: count for (index, unit), count in counts.items() if index == column and "/" in unit}
         # The cells in the rarer unit, often the floods, would be skipped.
         if len(units := sorted({plain(unit) for unit in rates})) > 1 and sum(rates.values()) > len(rows) / 2:
-            message = tr("The values mix {first} and {second}. Write them all in one unit.")
-            raise InputError(message.format(first=units[0], second=units[1]))
+            cause = tr("The values mix {first} and {second}.")
+            raise InputError(cause.format(first=units[0], second=units[1]), cure=tr("Write them all in one unit."))
     return {index: unit for (index, unit), count in counts.items() if count > len(rows) / 2}
 
 

@@ -55,7 +55,8 @@ class _Rewriter:
         rows = rows_of([(number, line)], self._separator)
         if rows and (header := across(rows[0].cells)):
             if header.months and month_run([cell for cell in header.cells if month_of(cell)][12:24]):
-                raise InputError(tr("The yearbook has tables side by side. Put each beneath the one before."))
+                cause = tr("The yearbook has tables side by side.")
+                raise InputError(cause, cure=tr("Put each beneath the one before."))
             self._note_year(" ".join(header.cells[: len(header.keys)]))
             # The second half of a year needs no title of its own.
             is_rest = (
@@ -94,8 +95,8 @@ class _Rewriter:
             for index in range(header.columns[0], header.columns[-1])
             if not header.cells[index]
         ):
-            message = tr("Line {line} has several values under one month. Keep one column for each month.")
-            raise InputError(message.format(line=row.line))
+            cause = tr("Line {line} has several values under one month.")
+            raise InputError(cause.format(line=row.line), cure=tr("Keep one column for each month."))
         is_day_repeated = header.cells[-1] == header.cells[0] and row.cells[-1] == row.cells[0]
         if self._separator == " " and is_day_repeated and len(row.cells) > 1:
             row = Row(row.line, row.cells[:-1])
@@ -192,7 +193,8 @@ class _Rewriter:
         elif years:
             self._year = years[-1]
         elif self._needs_year:
-            raise InputError(tr("A table in this yearbook has no year above it. Type each year above its table."))
+            cause = tr("A table in this yearbook has no year above it.")
+            raise InputError(cause, cure=tr("Type each year above its table."))
         self._needs_year = False
         return self._year
 
@@ -216,7 +218,7 @@ def spaces_hide_a_gap(line: int) -> InputError:
 def rewritten(text: str, separator: str, answers: Answers) -> tuple[str, Ints]:
     """The same values as a plain table between tabs, with the line of the file that each row came from."""
     if text.count("\n") > _MOST_LINES:
-        raise InputError(tr("The file is too long for a yearbook. Keep one station's tables."))
+        raise InputError(tr("The file is too long for a yearbook."), cure=tr("Keep one station's tables."))
     written = text.split("\n")
     rewriter = _Rewriter(separator, answers, placed_rows(written) if separator == " " else {})
     for number, line in enumerate(written, 1):

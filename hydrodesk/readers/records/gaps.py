@@ -53,8 +53,5 @@ def check_codes(table: Table, column: int, is_data: Rows) -> None:
     if table.separator == " " and (is_unlike or short.sum() > 2 * len(found)):
         raise spaces_hide_a_gap(table.lines[short][0])
     if short.sum() > 2 * len(found) and (is_unlike or not found & values.distinct(is_coded)):
-        message = tr(
-            "Line {line} and others seem to have their quality code in place of a missing value. "
-            "Blank those values, or delete the rows."
-        )
-        raise InputError(message.format(line=table.lines[short][0]))
+        cause = tr("Line {line} and others seem to have their quality code in place of a missing value.")
+        raise InputError(cause.format(line=table.lines[short][0]), cure=tr("Blank those values, or delete the rows."))

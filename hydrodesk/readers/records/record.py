@@ -200,9 +200,8 @@ class Record:
                 and first != table.sample(dates)[0]
                 and not self._is_aside(index)
             ):
-                raise InputError(
-                    tr("The file has series side by side, each with its own dates. Keep only one of them.")
-                )
+                cause = tr("The file has series side by side, each with its own dates.")
+                raise InputError(cause, cure=tr("Keep only one of them."))
         # In 1,200,A under “flow,flag”, the comma inside the number has pushed its end into the next column.
         if self._is_before_a_remark(column):
             after = table.column(column + 1)
@@ -226,7 +225,6 @@ def extremes_question() -> str:
 def twelve_months(months: Ints, values: Floats) -> Floats:
     """From January to December."""
     if sorted(months.tolist()) != list(range(1, 13)):
-        raise InputError(
-            tr("Means without years need each of the twelve months once. Add a column of years, or the missing months.")
-        )
+        cause = tr("Means without years need each of the twelve months once.")
+        raise InputError(cause, cure=tr("Add a column of years, or the missing months."))
     return values[np.argsort(months)]

@@ -208,8 +208,8 @@ def _is_bikram_sambat(days: list[Day], gregorian: Floats, answers: Answers) -> b
 
 
 def unreadable_dates(example: str) -> InputError:
-    message = tr("Dates such as “{date}” cannot be read. Write them like 2024-03-31, 31/03/2024 or 31 Mar 2024.")
-    return InputError(message.format(date=example))
+    cause = tr("Dates such as “{date}” cannot be read.")
+    return InputError(cause.format(date=example), cure=tr("Write them like 2024-03-31, 31/03/2024 or 31 Mar 2024."))
 
 
 def _check_not_swapped(found: list[dict[str, Day]]) -> None:
@@ -217,12 +217,8 @@ def _check_not_swapped(found: list[dict[str, Day]]) -> None:
     turned = [ways[""][2] for ways in found if "" in ways]
     left = [max(ways["dmy"][1:]) for ways in found if "dmy" in ways]
     if len(turned) > 2 and len(left) > 2 and max(turned) <= 12 < min(left):
-        raise InputError(
-            tr(
-                "A spreadsheet seems to have swapped day and month in the dates up to the 12th. "
-                "Import the file as you received it."
-            )
-        )
+        cause = tr("A spreadsheet seems to have swapped day and month in the dates up to the 12th.")
+        raise InputError(cause, cure=tr("Import the file as you received it."))
 
 
 def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str | None) -> str:
@@ -241,8 +237,8 @@ def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str
         day_first, month_first = (
             (dates[against[order][0]][0] for order in ("mdy", "dmy")) if "dmy" in days else ("", "")
         )
-        message = tr("The dates mix day first ({dmy}) and month first ({mdy}). Write them all one way.")
-        raise InputError(message.format(dmy=day_first, mdy=month_first))
+        cause = tr("The dates mix day first ({dmy}) and month first ({mdy}).")
+        raise InputError(cause.format(dmy=day_first, mdy=month_first), cure=tr("Write them all one way."))
     example = next((text for text, ways in dates if ways["dmy"] != ways["mdy"]), dates[0][0])
     question = tr("In dates such as {date}, what comes first?").format(date=example)
     monthly = [order for order in possible if _are_years_of_months(days[order])]

@@ -125,8 +125,8 @@ class Table:
             texts = chunk.split("\n")
             for line in again[(again >= first) & (again < first + len(texts))].tolist():
                 if _filled(split(texts[line - first], self.separator)) != _filled(header):
-                    message = tr("Line {line} starts a second table with other headings. Keep one table in the file.")
-                    raise InputError(message.format(line=line))
+                    cause = tr("Line {line} starts a second table with other headings.")
+                    raise InputError(cause.format(line=line), cure=tr("Keep one table in the file."))
 
     def numbers(
         self,

@@ -30,8 +30,8 @@ _DETECTED = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp
 
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
-        message = tr("The file has more than {limit} rows, the most that HydroDesk reads. Keep fewer years.")
-        raise InputError(message.format(limit=whole(MAX_ROWS)))
+        cause = tr("The file has more than {limit} rows, the most that HydroDesk reads.")
+        raise InputError(cause.format(limit=whole(MAX_ROWS)), cure=tr("Keep fewer years."))
 
 
 def encoding_of(data: bytes) -> str:

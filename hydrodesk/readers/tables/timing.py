@@ -187,12 +187,8 @@ def _states_bikram_sambat(table: Table, columns: Columns) -> bool:
 
 
 def straddling_months() -> InputError:
-    return InputError(
-        tr(
-            "Each month of Bikram Sambat straddles two Gregorian ones. "
-            "Give daily values, or means for January to December."
-        )
-    )
+    cause = tr("Each month of Bikram Sambat straddles two Gregorian ones.")
+    return InputError(cause, cure=tr("Give daily values, or means for January to December."))
 
 
 def _stamps(table: Table, index: int, answers: Answers, usual_order: str | None) -> tuple[Floats, Floats, bool] | None:
@@ -282,7 +278,7 @@ def _years(column: Column, months: Floats | None, answers: Answers) -> Floats:
     if months is None or np.isnan(months).all():
         return years
     if np.isnan(years[np.isfinite(months)][0]) and not column.cell(0):
-        raise InputError(tr("The first rows have no year. Type each year in its first row."))
+        raise InputError(tr("The first rows have no year."), cure=tr("Type each year in its first row."))
     first_month = months[np.isfinite(months)][0]
     is_typed_once = np.isfinite(typed).sum() < len(typed) / 2 and np.all(months[np.isfinite(typed)] == first_month)
     months = _filled_down(months, np.isfinite(months))
@@ -348,7 +344,8 @@ def _is_one_a_month(days: Floats) -> bool:
 def _check_undated(table: Table, columns: Columns) -> None:
     """Dates that were not understood must not pass for a record without any."""
     if "year" in columns:
-        raise InputError(tr("The rows are whole years, whose means hide the seasons. Use daily or monthly values."))
+        cause = tr("The rows are whole years, whose means hide the seasons.")
+        raise InputError(cause, cure=tr("Use daily or monthly values."))
     for index in range(len(table.names)):
         cells = [
             cell

@@ -112,8 +112,8 @@ def read_values(
     unread = (texts[index] for index in np.flatnonzero(np.isnan(values)).tolist())
     if proof and (other := next(filter(is_number, unread), None)):
         point, comma = (proof[0], other) if used == "point" else (other, proof[0])
-        message = tr("The values mix a decimal point ({point}) and a comma ({comma}). Write them all one way.")
-        raise InputError(message.format(point=point, comma=comma))
+        cause = tr("The values mix a decimal point ({point}) and a comma ({comma}).")
+        raise InputError(cause.format(point=point, comma=comma), cure=tr("Write them all one way."))
     return values
 
 

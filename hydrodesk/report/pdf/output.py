@@ -46,7 +46,7 @@ def print_pages(pages: Pages, device: QPagedPaintDevice, indices: Sequence[int])
     """They shrink to fit a printer's paper."""
     painter = QPainter()
     if not painter.begin(device):
-        raise InputError(tr("The printer cannot be used. Check it, or save a PDF and print that."))
+        raise InputError(tr("The printer cannot be used."), cure=tr("Check it, or save a PDF and print that."))
     try:
         scale = min(device.width() / pages.size.width(), device.height() / pages.size.height())
         for count, index in enumerate(indices):

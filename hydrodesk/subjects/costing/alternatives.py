@@ -44,9 +44,8 @@ def with_alternative(project: Project, name: str) -> Project:
     """The project with its current design kept under this name."""
     kept = project.alternatives | {name: _as_alternative(project)}
     if len(kept) > MAX_ALTERNATIVES:
-        raise InputError(
-            tr("A project keeps up to {limit} alternatives. Remove one first.").format(limit=MAX_ALTERNATIVES)
-        )
+        cause = tr("A project keeps up to {limit} alternatives.")
+        raise InputError(cause.format(limit=MAX_ALTERNATIVES), cure=tr("Remove one first."))
     return project.model_copy(update={"alternatives": kept})
 
 

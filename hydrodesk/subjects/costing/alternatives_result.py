@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydrodesk.i18n import titled, tr
+from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, Severity, warning
 from hydrodesk.project.document import Project, label
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_scale, per_kwh
@@ -16,7 +16,7 @@ from hydrodesk.subjects.plant.energy import energy_of
 def describe_alternatives(project: Project) -> Result:
     """The first table's rows follow `candidates`."""
     found, money = candidates(project), project.money_unit
-    common = set(describe_costing(project).notices)
+    common = {notice.cause for notice in describe_costing(project).notices}
     measures, notices = zip(*(_appraised(each, common) for each in found), strict=True)
     scale, unit = money_scale(money, [each[2] or 0 for each in measures])
     rows: list[list[Cell]] = [
@@ -40,16 +40,16 @@ def describe_alternatives(project: Project) -> Result:
     return Result(charts=[chart], tables=tables, notices=[notice for each in notices for notice in each])
 
 
-def _appraised(candidate: Candidate, common: set[Notice]) -> tuple[list[float | None], list[Notice]]:
+def _appraised(candidate: Candidate, common: set[str]) -> tuple[list[float | None], list[Notice]]:
     """Its measures, and the warnings that the current design does not have."""
     try:
         result, capacity = describe_costing(candidate.project), energy_of(candidate.project).capacity_kw
     except InputError as error:
-        return [None] * 6, [warning(titled(candidate.title, str(error)))]
+        return [None] * 6, [warning(error.cause, cure=error.cure).under(candidate.title)]
     values = {figure.key: figure.value for figure in result.figures}
-    own = [each for each in result.notices if each.severity != Severity.INFO and each not in common]
+    own = [each for each in result.notices if each.severity != Severity.INFO and each.cause not in common]
     measures = [capacity, *(values[key] for key in ("delivered_energy_mwh", "investment", "npv", "irr_pct", "lcoe"))]
-    return measures, [warning(titled(candidate.title, each.message)) for each in own]
+    return measures, [warning(each.cause, cure=each.cure).under(candidate.title) for each in own]
 
 
 def _differences(found: list[Candidate]) -> Table:

@@ -49,7 +49,7 @@ def cost_lines(project: Project) -> list[Line]:
             for number, cost in enumerate(model.terms(current_design(project)), 1)
         ]
     own = zip(project.costs.added, model.added, strict=True)
-    return lines + [Line(item.name, tr("Your own"), cost, "costs.added") for item, cost in own]
+    return lines + [Line(item.name, tr("Your own", on_paper="The author's"), cost, "costs.added") for item, cost in own]
 
 
 def group_costs(lines: list[Line]) -> dict[str, float]:
@@ -65,5 +65,7 @@ def _basis(project: Project, item: Item, scaled: list[Item]) -> str:
     if setting.quotation:
         return tr("Scaled quotation") if item in scaled else tr("Quotation")
     if item == Item.PENSTOCK and pipe_price(project):
-        return tr("Your price") + (f" × {exact(setting.factor)}" if setting.factor != 1 else "")
+        return tr("Your price", on_paper="The author's price") + (
+            f" × {exact(setting.factor)}" if setting.factor != 1 else ""
+        )
     return tr("Formula") if setting.factor == 1 else tr("Formula × {factor}").format(factor=exact(setting.factor))

@@ -56,7 +56,8 @@ class OptimumSearch:
         try:
             self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
         except InputError as error:
-            raise InputError(str(error), "optimum.min_head_m" if error.key == "plant.turbine" else error.key) from error
+            error.key = "optimum.min_head_m" if error.key == "plant.turbine" else error.key
+            raise
         self._costs = CostModel(_priced_at_highest_head(project))
         self._appraisers, self._load = Appraisers(project), daily_load_kw(project)
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
@@ -73,7 +74,8 @@ class OptimumSearch:
         can_build = self._plant.can_build(designs := self._designs(flows, heads))
         if not can_build.any():
             pipe_of(self._project, designs[:1], self._plant.curve.max_ratio)
-            raise InputError(tr("No pipe leaves enough head for this turbine. Widen it."), "waterway.diameter_m")
+            cause = tr("No pipe leaves enough head for this turbine.")
+            raise InputError(cause, "waterway.diameter_m", cure=tr("Widen it."))
         return can_build
 
     def _search_loss(self, flows: Floats, heads: Floats) -> Floats:
@@ -145,8 +147,8 @@ class OptimumSearch:
         row = int(np.argmin(np.where(self._buildable(flows, heads), self._loss(cash), np.inf)))
         best = self._best(flows[[row]], heads[[row]])
         if best.lcoe is None and self.objective == "lcoe":
-            message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
-            raise InputError(message, "optimum.min_flow_m3s")
+            cause = tr("No design within the bounds produces energy.")
+            raise InputError(cause, "optimum.min_flow_m3s", cure=tr("Lower the smallest design flow."))
         return OptimumResult(
             inputs=self.inputs,
             money=self._project.money_unit,

@@ -161,41 +161,46 @@ def describe_optimum(result: OptimumResult, project: Project) -> Result:
 def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     best = result.best
     notices = stopped_notices(result.replay.shape[0] - 1, result.planned_generations)
-    if best.npv < 0:
-        pays = result.objective == "lcoe" and result.npv_map.array().max() > 0
-        message = (
-            tr("This design loses money, though others pay. Look for the highest NPV instead.")
-            if pays
-            else tr("No design within the bounds pays: the best NPV is negative. Check the tariff, costs and bounds.")
-        )
-        notices.append(warning(message, "optimum.objective" if pays else "finance.tariff"))
+    if best.npv < 0 and result.objective == "lcoe" and result.npv_map.array().max() > 0:
+        cause = tr("This design loses money, though others pay.")
+        notices.append(warning(cause, "optimum.objective", cure=tr("Look for the highest NPV instead.")))
+    elif best.npv < 0:
+        cause = tr("No design within the bounds pays: the best NPV is negative.")
+        notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff, costs and bounds.")))
     notices += _bound_notices(
         best.design_flow_m3s, result.flow_bounds_m3s, ("optimum.min_flow_m3s", "optimum.max_flow_m3s")
     )
     for notice in _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m")):
         # Nearly every search takes all the head that the site has, and nothing is wrong with that.
         is_sites_own = notice.key == "optimum.max_head_m" and project.optimum.max_head_m is None
-        message = tr("The best design takes the site's whole head. If the site allows more, raise the highest head.")
-        notices.append(info(message, notice.key) if is_sites_own else notice)
+        cause = tr("The best design takes the site's whole head.")
+        cure = tr("If the site allows more, raise the highest head.")
+        notices.append(info(cause, notice.key, cure=cure) if is_sites_own else notice)
 
     opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
     notices = shortfall_notices(with_best(project, best), opening) + notices
     if (head := project.site.gross_head_m) and best.gross_head_m > 1.05 * head:
-        message = tr("The best head, {best} m, is above the site's present {head} m. Check that the site allows it.")
-        notices.insert(
-            0, warning(message.format(best=rounded(best.gross_head_m), head=rounded(head)), "optimum.max_head_m")
+        cause = tr("The best head, {best} m, is above the site's present {head} m.").format(
+            best=rounded(best.gross_head_m), head=rounded(head)
         )
+        notices.insert(0, warning(cause, "optimum.max_head_m", cure=tr("Check that the site allows it.")))
 
     loss, units = project.losses.penstock_pct / 100, project.plant.units
     if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
-        message = tr("At the best design, {turbine} is outside its usual range. {reason}. Try another type.")
-        notices.append(warning(message.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason), "plant.turbine"))
+        cause = tr("At the best design, {turbine} is outside its usual range. {reason}.").format(
+            turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason
+        )
+        notices.append(warning(cause, "plant.turbine", cure=tr("Try another type.")))
     if best.gross_head_m != head and project.costs.model == "formula":
-        message = tr("The lengths that you entered stay the same at every head. Check that they hold at {head} m.")
-        notices.append(info(message.format(head=rounded(best.gross_head_m)), "works.penstock_m"))
+        cause = tr(
+            "The lengths that you entered stay the same at every head.",
+            on_paper="The works keep their lengths at every head, which may not hold at {head} m.",
+        )
+        cure = tr("Check that they hold at {head} m.").format(head=rounded(best.gross_head_m))
+        notices.append(info(cause.format(head=rounded(best.gross_head_m)), "works.penstock_m", cure=cure))
     notices += _price_notices(result, project)
-    message = tr("The search keeps the turbine type and the number of units. Try others, and search again.")
-    notices.append(info(message, "plant.units"))
+    cause = tr("The search keeps the turbine type and the number of units.")
+    notices.append(info(cause, "plant.units", cure=tr("Try others, and search again.")))
     full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
     rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
     rests_on += search_pipe_notices(project)

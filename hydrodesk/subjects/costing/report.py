@@ -88,7 +88,7 @@ def _risk(project: Project) -> Part:
         result = describe_risk(project)
     except InputError as error:
         text = tr("The risk was not worked out.")
-        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(str(error))]), [text], is_of_money=True)])
+        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(error.cause)]), [text], is_of_money=True)])
     opening = [risk_opening(project, keyed(result))]
     return replace(
         study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True)),

@@ -22,7 +22,8 @@ class RiskModel(MonteCarlo):
     def __init__(self, project: Project) -> None:
         costs = _uncertain_costs(project)
         if not any(each.cost for each in costs.values()):
-            raise InputError(tr("The investment is zero, so it has no risk. Switch some cost items on."), "costs.items")
+            cause = tr("The investment is zero, so it has no risk.")
+            raise InputError(cause, "costs.items", cure=tr("Switch some cost items on."))
         energy = uncertain_energy(project)
         load = Uncertain.measured(tr("Load"), partial(load_factors, project)) if draws_load(project) else None
         super().__init__(project.risk, hydro_appraiser(project), costs, energy, sold_at_factor(project), load)
@@ -55,7 +56,8 @@ def _uncertain_costs(project: Project) -> dict[str, Uncertain]:
     elif risk.real_costs:
         ranges = [chance.error_range(row.estimate, row.real) for row in risk.real_costs]
     else:
-        raise InputError(tr("The table of real costs is empty. Enter them, or type the ranges."), "risk.real_costs")
+        cause = tr("The table of real costs is empty.")
+        raise InputError(cause, "risk.real_costs", cure=tr("Enter them, or type the ranges."))
     return {
         group: Uncertain(tr(name), error_range, costs[group])
         for (group, name), error_range in zip(GROUP_NAMES.items(), ranges, strict=True)

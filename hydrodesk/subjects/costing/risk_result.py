@@ -157,27 +157,27 @@ def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[
     notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
     notices += _narrow_notices(project, model, draws)
     if (beyond := _beyond(draws)) and not uses_built_range(project):
-        message = tr(
-            "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate. "
-            "Narrow the widest ranges with quotations or a survey."
-        )
-        notices.append(warning(message.format(share=rounded(100 * beyond))))
+        cause = tr(
+            "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate."
+        ).format(share=rounded(100 * beyond))
+        notices.append(warning(cause, cure=tr("Narrow the widest ranges with quotations or a survey.")))
     real_costs = project.risk.real_costs if project.applies("risk.real_costs") else ()
     if any(row.real > row.estimate * limits(error_range(row.estimate, row.real))[1] * 1.1 for row in real_costs):
-        message = tr(
-            "A real cost overran its estimate by more than the range derived from it, so the draws understate "
-            "that overrun. Type the ranges instead."
+        cause = tr(
+            "A real cost overran its estimate by more than the range derived from it, so the draws understate that "
+            "overrun."
         )
-        notices.insert(0, warning(message, "risk.ranges"))
+        notices.insert(0, warning(cause, "risk.ranges", cure=tr("Type the ranges instead.")))
     ranges = [key for key in INPUTS if key.startswith("risk.") and key.endswith("_pct")]
     if assumed := [key for key in ranges if project.applies(key) and project.is_assumed(key)]:
-        notices.append(assumption(tr("Some error ranges are assumed. Enter or confirm them."), assumed[0]))
+        cause = tr("Some error ranges are assumed.", on_paper="Some of these ranges are assumed.")
+        notices.append(assumption(cause, assumed[0], cure=tr("Enter or confirm them.")))
     if any(each.cost and not each.own_factors and each.error_range > 1 - FLOOR for each in model.costs.values()):
         message = tr("A range over 90 % reaches further up than down, so the median NPV lies below the estimate's.")
         notices.append(info(message))
     if project.applies("risk.correlation") and not project.risk.correlation:
-        message = tr("Independent draws understate the risk that all costs overrun together. Try a correlation.")
-        notices.append(info(message, "risk.correlation"))
+        cause = tr("Independent draws understate the risk that all costs overrun together.")
+        notices.append(info(cause, "risk.correlation", cure=tr("Try a correlation.")))
     return notices
 
 
@@ -186,18 +186,18 @@ def _narrow_notices(project: Project, model: RiskModel, draws: Simulation) -> li
     notices = []
     (low, high), (drawn_low, drawn_high) = investment_range(project), np.percentile(draws.overrun, [10, 90])
     if not uses_built_range(project) and (drawn_high - drawn_low) * model.estimate < _TOO_NARROW * (high - low):
-        message = tr(
-            "The draws put the investment within {drawn} % above its estimate nine times in ten, but built plants "
-            "say {built} %. The project looks surer than it is: use the range from built plants."
-        )
         texts = {"drawn": rounded(100 * drawn_high, 2), "built": rounded(100 * (high / model.estimate - 1), 2)}
         key = "risk.ranges" if project.costs.model == "formula" else "risk.investment_pct"
-        notices.append(warning(message.format(**texts), key))
+        cause = tr(
+            "The draws put the investment within {drawn} % above its estimate nine times in ten, but built plants say "
+            "{built} %. The project looks surer than it is."
+        )
+        notices.append(warning(cause.format(**texts), key, cure=tr("Use the range from built plants.")))
     energy, typed = energy_of(project), project.risk.energy_pct
     if typed is not None and typed / 100 < _TOO_NARROW * (short := 1 - energy.uncertainty.p90_share(LONG_TERM_YEARS)):
-        message = tr(
-            "The draws take the energy as known to ±{typed} %, but its long-term P90 is {short} % lower. "
-            "Empty the range, and the draws follow the flow data."
+        cause = tr("The draws take the energy as known to ±{typed} %, but its long-term P90 is {short} % lower.")
+        cure = tr("Empty the range, and the draws follow the flow data.")
+        notices.append(
+            warning(cause.format(typed=rounded(typed), short=rounded(100 * short, 2)), "risk.energy_pct", cure=cure)
         )
-        notices.append(warning(message.format(typed=rounded(typed), short=rounded(100 * short, 2)), "risk.energy_pct"))
     return notices

@@ -205,19 +205,17 @@ def swarm_of(history: Sequence[Snapshot]) -> tuple[list[Floats], dict[int, Float
 def _family(project: Project, train: Sequence[FittedPlant]) -> Family:
     form = project.calibration.form
     if not train:
-        raise InputError(
-            tr("There are no plants to train on. Choose another subset, or add plants."), "calibration.train"
-        )
+        cause = tr("There are no plants to train on.")
+        raise InputError(cause, "calibration.train", cure=tr("Choose another subset, or add plants."))
     family = Family(form, sample_of(train))
     # Copies of one plant add nothing.
     count, fewest = len(np.unique(family.plants.sizes, axis=0)), family.unknowns + SPARE_PLANTS
     if count < fewest:
-        message = tr(
-            "The form “{form}” has {unknowns} unknowns here and needs {fewest} different plants, "
-            "but there are {count}. Choose a simpler form, or train on more plants."
-        )
         texts = {"form": tr(FORM_NAMES[form]), "unknowns": family.unknowns, "fewest": fewest, "count": count}
-        raise InputError(message.format(**texts), "calibration.form")
+        cause = tr(
+            "The form “{form}” has {unknowns} unknowns here and needs {fewest} different plants, but there are {count}."
+        ).format(**texts)
+        raise InputError(cause, "calibration.form", cure=tr("Choose a simpler form, or train on more plants."))
     return family
 
 

@@ -122,18 +122,23 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
     notices = stopped_notices(len(trace) - 1, result.planned_generations)
     unknowns = len(fit.coefficients) + max(len(fit.factors) - 1, 0)
     if len(result.train) < _PLANTS_AN_UNKNOWN * unknowns:
-        message = tr(
-            "{count} plants are few for {unknowns} unknowns. Go by the leave-one-out error, or try a simpler form."
-        )
-        notices.append(warning(message.format(count=len(result.train), unknowns=unknowns), "calibration.form"))
+        cause = tr("{count} plants are few for {unknowns} unknowns.")
+        cure = tr("Go by the leave-one-out error, or try a simpler form.")
+        notices.append(warning(cause.format(count=len(result.train), unknowns=unknowns), "calibration.form", cure=cure))
     for region in (region for region in fit.factors if fit.regions[region].plants < FEW_PLANTS):
         count = fit.regions[region].plants
         message = tr_n(
-            "The factor for {region} rests on only {count} plant. Add plants there before you rely on it.",
-            "The factor for {region} rests on only {count} plants. Add plants there before you rely on it.",
+            "The factor for {region} rests on only {count} plant.",
+            "The factor for {region} rests on only {count} plants.",
             count,
         )
-        notices.append(warning(message.format(region=names.get(region, region), count=count), "plants.own"))
+        notices.append(
+            warning(
+                message.format(region=names.get(region, region), count=count),
+                "plants.own",
+                cure=tr("Add plants there before you rely on it."),
+            )
+        )
     if new := sorted({plant.region for plant in result.test} - set(fit.factors)) if fit.factors else []:
         message = tr("No training plant is in {regions}, so the test plants there get the mean of the other factors.")
         notices.append(
@@ -141,23 +146,20 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
         )
     power, head, flow = np.log(sample_of(result.train).sizes.T)
     if fit.form == "power_flow" and np.std(power - head - flow) < _LEAST_EFFICIENCY_SPREAD:
-        message = tr(
-            "These plants' flows follow from their power and head, so no fit can tell the three exponents apart. "
-            "Use it only for plants as efficient as these, or choose the power law without the flow."
+        cause = tr(
+            "These plants' flows follow from their power and head, so no fit can tell the three exponents apart."
         )
-        notices.append(warning(message, "calibration.form"))
+        cure = tr("Use it only for plants as efficient as these, or choose the power law without the flow.")
+        notices.append(warning(cause, "calibration.form", cure=cure))
     exponents = fit.coefficients[1:4] if fit.form.startswith("power") else fit.coefficients[1::2]
     if max(map(abs, exponents)) > 0.999 * EXPONENT_LIMITS[fit.form]:
-        message = tr(
-            "An exponent stands at the limit of the search, so the equation may run wild outside its plants. "
-            "Try a simpler form."
-        )
-        notices.append(warning(message, "calibration.form"))
+        cause = tr("An exponent stands at the limit of the search, so the equation may run wild outside its plants.")
+        notices.append(warning(cause, "calibration.form", cure=tr("Try a simpler form.")))
     if len(fit.turbines) > 1:
-        message = tr("One equation covers several turbine types: {types}. Train on one type if their prices differ.")
-        notices.append(
-            info(message.format(types=", ".join(names.get(each, each) for each in fit.turbines)), "calibration.train")
+        cause = tr("One equation covers several turbine types: {types}.").format(
+            types=", ".join(names.get(each, each) for each in fit.turbines)
         )
+        notices.append(info(cause, "calibration.train", cure=tr("Train on one type if their prices differ.")))
     if result.run.polished is not None:
         message = tr("The search reached {measure} {searched} %, and a last local polish {polished} %.")
         values = {"searched": rounded(100 * trace[-1, 1], 4), "polished": rounded(100 * result.run.polished, 4)}

@@ -22,7 +22,7 @@ def _subsets(project: Project) -> dict[str, str]:
     listed = [each for each in listed_plants(project) if each.use != "no"]
     names = label_names(project) | {
         "all": tr("All plants"),
-        "own": tr("Your plants"),
+        "own": tr("Your plants", on_paper="Added plants"),
         "published": tr("Published plants"),
     }
     origins = ["all", *(("own", "published") if project.plants.own else ())]

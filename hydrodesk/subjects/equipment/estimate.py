@@ -79,10 +79,9 @@ def estimator_of(project: Project) -> Estimator:
     if name := OPTIONS.chosen(project, "estimate.method"):
         return _kept(name, project.correlations[name])
     if len(plants := plants_to_learn_from(project)) < FEWEST_PLANTS:
-        message = tr(
-            "An estimate needs {fewest} real plants, and {count} are in use. Add more, or use the published ones."
-        )
-        raise InputError(message.format(fewest=FEWEST_PLANTS, count=len(plants)), "plants.published")
+        cause = tr("An estimate needs {fewest} real plants, and {count} are in use.")
+        cure = tr("Add more, or use the published ones.")
+        raise InputError(cause.format(fewest=FEWEST_PLANTS, count=len(plants)), "plants.published", cure=cure)
     return _recommended(fitted_plants(project, plants))
 
 
@@ -92,6 +91,6 @@ def estimate_of(project: Project) -> Estimate:
     found = estimator.estimate(plant)
     cost, low, high = (float(each[0]) * from_plant_money(project) for each in (found.cost, found.low, found.high))
     if not np.isfinite(cost):
-        message = tr("“{name}” gives no cost for this plant, which is out of its range. Use the recommended estimator.")
-        raise InputError(message.format(name=estimator.name), "estimate.method")
+        cause = tr("“{name}” gives no cost for this plant, which is out of its range.").format(name=estimator.name)
+        raise InputError(cause, "estimate.method", cure=tr("Use the recommended estimator."))
     return Estimate(cost, low, high) if np.isfinite(high) else Estimate(cost, None, None)

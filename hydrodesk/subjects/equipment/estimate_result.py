@@ -55,12 +55,16 @@ def basis(project: Project) -> str:
     estimator = estimator_of(project)
     here = estimator.regions.get(OPTIONS.chosen(project, "site.continent"))
     recommended = tr(
-        "Learnt from {count} real plants, {here} of them in this region, by a Gaussian process "
-        "that misses a plant it has not seen by {error} % on average."
+        "Learnt from {count} real plants, {here} of them in this region, by a Gaussian process that misses a plant it "
+        "has not seen by {error} % on average.",
+        on_paper="It is drawn from {count} real plants, {here} of them in this region, by a statistical model (a "
+        "Gaussian process) that misses other plants' prices by {error} % on average.",
     )
     kept = tr(
-        "By your correlation “{name}”, fitted to {count} real plants, {here} of them in this region, "
-        "which misses a plant it has not seen by {error} % on average."
+        "By your correlation “{name}”, fitted to {count} real plants, {here} of them in this region, which misses a "
+        "plant it has not seen by {error} % on average.",
+        on_paper="It follows the author's correlation “{name}”, fitted to {count} real plants, {here} of them in this "
+        "region, which misses other plants' prices by {error} % on average.",
     )
     return (kept if estimator.name else recommended).format(
         name=estimator.name,
@@ -74,27 +78,25 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
     region, names = OPTIONS.chosen(project, "site.continent"), label_names(project)
     notices = _region_notices(wanted, estimator, region, names[region])
     if wanted.turbine not in estimator.turbines:
-        message = tr(
-            "No real plant behind this estimate has a {turbine} turbine, so its range is not backed by data. "
-            "Compare it with the correlations for that type, or add such plants."
-        )
-        notices.insert(0, warning(message.format(turbine=names[wanted.turbine]), "estimate.turbine"))
+        cause = tr("No real plant behind this estimate has a {turbine} turbine, so its range is not backed by data.")
+        cure = tr("Compare it with the correlations for that type, or add such plants.")
+        notices.insert(0, warning(cause.format(turbine=names[wanted.turbine]), "estimate.turbine", cure=cure))
     elif (same := estimator.turbines[wanted.turbine]).plants < FEW_PLANTS or (
         len(estimator.turbines) > 1 and outside(same, wanted.sample(region))
     ):
-        message = tr(
-            "Real {turbine} plants behind this estimate: {count}, of {ranges}. "
-            "Beyond such plants its range is not backed "
-            "by data. Compare it with the correlations for that type."
-        )
         texts = {"turbine": names[wanted.turbine], "count": same.plants, "ranges": limits_text(same)}
-        notices.insert(0, warning(message.format(**texts), "estimate.turbine"))
+        cause = tr(
+            "Real {turbine} plants behind this estimate: {count}, of {ranges}. Beyond such plants its range is not "
+            "backed by data."
+        )
+        cure = tr("Compare it with the correlations for that type.")
+        notices.insert(0, warning(cause.format(**texts), "estimate.turbine", cure=cure))
     if sizes := outside(overall(estimator.regions), wanted.sample(region)):
-        message = tr("The plant is outside the range of the real ones: {ranges}. Ask a maker for a price.")
-        notices.append(warning(message.format(ranges=", ".join(sizes))))
+        cause = tr("The plant is outside the range of the real ones: {ranges}.")
+        notices.append(warning(cause.format(ranges=", ".join(sizes)), cure=tr("Ask a maker for a price.")))
     if wanted.is_typed and (problem := efficiency_problem(wanted.power_kw, wanted.head_m, wanted.flow_m3s)):
-        message = tr("{problem} Check the power, head and flow, or leave one of them empty.")
-        notices.insert(0, warning(message.format(problem=problem), "estimate.power_kw"))
+        cure = tr("Check the power, head and flow, or leave one of them empty.")
+        notices.insert(0, warning(problem, "estimate.power_kw", cure=cure))
     if project.plant.units > 1 and not wanted.is_typed:
         message = tr("The estimate is for the whole power. It does not know that {units} units cost more than one.")
         notices.append(info(message.format(units=project.plant.units), "plant.units"))
@@ -121,35 +123,37 @@ def _odd_cost_notices(project: Project, estimator: Estimator) -> list[Notice]:
     plant, ratio = max(own, key=lambda each: abs(np.log(each[1])), default=(None, 1.0))
     if plant is None or 1 / _ODD_FACTOR < ratio < _ODD_FACTOR:
         return []
-    message = tr(
-        "“{name}” costs {ratio} times what the other plants suggest, and pulls the estimate. "
-        "Check its cost and currency."
-    )
-    return [warning(message.format(name=plant.name, ratio=rounded(ratio, 2)), "plants.own")]
+    cause = tr("“{name}” costs {ratio} times what the other plants suggest, and pulls the estimate.")
+    cure = tr("Check its cost and currency.")
+    return [warning(cause.format(name=plant.name, ratio=rounded(ratio, 2)), "plants.own", cure=cure)]
 
 
 def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str) -> list[Notice]:
     key, here = "site.continent", estimator.regions.get(region)
+    if here is None and not region:
+        cause = tr("The site's region is not stated, and prices differ between regions twofold and more.")
+        return [warning(cause, key, cure=tr("Choose it."))]
     if here is None:
-        unstated = tr("The site's region is not stated, and prices differ between regions twofold and more. Choose it.")
-        unknown = tr(
-            "No real plant behind this estimate is in {region}, so prices there are a guess. Add local plants."
-        )
-        return [warning(unknown.format(region=name) if region else unstated, key)]
+        cause = tr("No real plant behind this estimate is in {region}, so prices there are a guess.")
+        return [warning(cause.format(region=name), key, cure=tr("Add local plants."))]
     texts = {"region": name, "count": here.plants, "range": span_text(here.power_kw, "kW")}
     if not here.power_kw[0] <= wanted.power_kw <= here.power_kw[1]:
         message = tr_n(
-            "{region} has {count} real plant, of {range}, so prices at this size are a guess. Get a local quotation.",
-            "{region} has {count} real plants, of {range}, so prices at this size are a guess. Get a local quotation.",
+            "{region} has {count} real plant, of {range}, so prices at this size are a guess.",
+            "{region} has {count} real plants, of {range}, so prices at this size are a guess.",
             here.plants,
         )
-        return [warning(message.format(**texts), key)]
+        return [warning(message.format(**texts), key, cure=tr("Get a local quotation."))]
     message = tr_n(
-        "Prices in {region} rest on only {count} real plant. Add local plants if you know any.",
-        "Prices in {region} rest on only {count} real plants. Add local plants if you know any.",
+        "Prices in {region} rest on only {count} real plant.",
+        "Prices in {region} rest on only {count} real plants.",
         here.plants,
     )
-    return [warning(message.format(**texts), key)] if here.plants < FEW_PLANTS else []
+    return (
+        [warning(message.format(**texts), key, cure=tr("Add local plants if you know any."))]
+        if here.plants < FEW_PLANTS
+        else []
+    )
 
 
 def similar_plants(project: Project) -> Table:

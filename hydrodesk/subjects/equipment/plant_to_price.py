@@ -44,9 +44,9 @@ def wanted_plant(project: Project) -> Wanted:
     except InputError as error:
         if error.key != "site.gross_head_m" and (error.key != "flows" or project.has_river):
             raise
-        message = tr("Type a net head with a flow or a power here, or size a plant on the Plant sizing tab.")
         has_head = typed.head_m or project.site.gross_head_m
-        raise InputError(message, "estimate.flow_m3s" if has_head else "estimate.head_m") from error
+        cure = tr("Type a net head with a flow or a power here, or size a plant on the Plant sizing tab.")
+        raise InputError(cure=cure, key="estimate.flow_m3s" if has_head else "estimate.head_m") from error
 
 
 def _current(project: Project) -> Wanted:
@@ -56,9 +56,8 @@ def _current(project: Project) -> Wanted:
         for values in (capacity_kw(plant, design), plant.net_head_m(design), plant.full_flow_m3s(design))
     )
     if not power:
-        raise InputError(
-            tr("This turbine has no efficiency at this head and flow. Choose another type."), "plant.turbine"
-        )
+        cause = tr("This turbine has no efficiency at this head and flow.")
+        raise InputError(cause, "plant.turbine", cure=tr("Choose another type."))
     chosen = project.estimate.turbine or turbine
     return Wanted(power, head, flow, chosen, is_typed=chosen != turbine)
 

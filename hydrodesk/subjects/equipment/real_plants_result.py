@@ -75,22 +75,18 @@ def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]
     own = [plant for plant in plants if plant not in published]
     notices = rate_notices(project, [(plant.currency, plant.year) for plant in own])
     if doubtful := [plant.name for plant in own if _problem(plant)]:
-        message = tr("Power, head and flow do not agree for {names}. Check their units, or leave them out.")
-        notices.append(warning(message.format(names=_some(doubtful)), "plants.own"))
+        cause = tr("Power, head and flow do not agree for {names}.").format(names=_some(doubtful))
+        notices.append(warning(cause, "plants.own", cure=tr("Check their units, or leave them out.")))
     low, high = USUAL_EUR_PER_KW
     if odd := [each.name for each in fitted_plants(project, own) if not low <= each.cost / each.power_kw <= high]:
-        message = tr(
-            "The cost per kW of {names} is not that of hydro equipment. Check for thousands, and the currency."
-        )
-        notices.append(warning(message.format(names=_some(odd)), "plants.own"))
+        cause = tr("The cost per kW of {names} is not that of hydro equipment.").format(names=_some(odd))
+        notices.append(warning(cause, "plants.own", cure=tr("Check for thousands, and the currency.")))
     figures = np.log([figures_of(plant) for plant in plants] or np.ones((0, 4)))
     if twins := [
         plant.name for plant in own if (np.abs(figures - np.log(figures_of(plant))) < _ALIKE).all(axis=1).sum() > 1
     ]:
-        message = tr(
-            "{names}: nearly the same figures are listed twice, which flatters leave-one-out. Keep one of each."
-        )
-        notices.append(warning(message.format(names=_some(twins)), "plants.own"))
+        cause = tr("{names}: nearly the same figures are listed twice, which flatters leave-one-out.")
+        notices.append(warning(cause.format(names=_some(twins)), "plants.own", cure=tr("Keep one of each.")))
     return notices
 
 

@@ -28,11 +28,12 @@ _COVERAGE = 0.8
 def with_equipment_cost(project: Project, cost: float) -> Project:
     """The project with this cost, in its own money, as the quotation for the equipment item."""
     if wanted_plant(project).is_typed:
-        message = tr("This estimate is for a plant that you typed in. Empty those fields to price the project's own.")
-        raise InputError(message, next(f"estimate.{name}" for name, value in project.estimate if value))
+        cause = tr("This estimate is for a plant that you typed in.")
+        cure = tr("Empty those fields to price the project's own.")
+        raise InputError(cause, next(f"estimate.{name}" for name, value in project.estimate if value), cure=cure)
     if project.costs.model != "formula":
-        message = tr("The Costing tab's cost model has no equipment item. Choose the formulas there first.")
-        raise InputError(message, "costs.model")
+        cause = tr("The Costing tab's cost model has no equipment item.")
+        raise InputError(cause, "costs.model", cure=tr("Choose the formulas there first."))
     # Kept in the plants' money, it follows the price year and the escalation as the estimate does.
     currency, year = PLANT_MONEY
     amount = significant(cost / conversion(project.money, currency, year).factor, 7)
@@ -57,7 +58,10 @@ def carried_notices(project: Project) -> list[Notice]:
     """Say what the Costing tab has in the estimate's place, since a quotation there does not follow this tab."""
     if (quotation := quotations(project).get(Item.EQUIPMENT)) is None:
         return [each for each in equipment_notices(project) if each.severity == Severity.WARNING]
-    message = tr("The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.")
+    message = tr(
+        "The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.",
+        on_paper="The investment has another price for the equipment: {cost} {money}.",
+    )
     return [
         info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
     ]
@@ -95,9 +99,10 @@ def _comparison(project: Project) -> Notice:
         sentences.append(tr("None of those plants has this type of turbine, so only a quotation can settle it."))
     elif is_within:
         sentences.append(tr("The investment's range, half to twice an unquoted price, allows for the difference."))
-    else:
-        sentences.append(tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab."))
-    return (assumption if is_within else warning if is_backed else info)(" ".join(sentences), "costs.items")
+    cure = (
+        tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab.") if is_backed and not is_within else ""
+    )
+    return (assumption if is_within else warning if is_backed else info)(" ".join(sentences), "costs.items", cure=cure)
 
 
 def range_notices(project: Project, error_range: float) -> list[Notice]:
@@ -112,11 +117,10 @@ def range_notices(project: Project, error_range: float) -> list[Notice]:
     needed_pct = round(100 * (estimate.high - estimate.low) / (2 * estimate.cost) / _COVERAGE)
     if round(100 * error_range) >= needed_pct:
         return []
-    message = tr(
-        "The risk study takes the equipment as known to ±{used} %, but its estimate is good to about ±{needed} %. "
-        "Widen the range, or the investment looks surer than it is."
-    )
-    return [warning(message.format(used=round(100 * error_range), needed=needed_pct), "risk.equipment_pct")]
+    cause = tr(
+        "The risk study takes the equipment as known to ±{used} %, but its estimate is good to about ±{needed} %."
+    ).format(used=round(100 * error_range), needed=needed_pct)
+    return [warning(cause, "risk.equipment_pct", cure=tr("Widen the range, or the investment looks surer than it is."))]
 
 
 def _without_typed_plant(project: Project) -> Project:
@@ -129,7 +133,7 @@ def _without_typed_plant(project: Project) -> Project:
 def _weaknesses(project: Project) -> list[Notice]:
     """The estimate's own warnings, which away from its tab must say what they are about."""
     return [
-        warning(tr("The equipment's price is an estimate. {doubt}").format(doubt=each.message), each.key)
+        warning(tr("The equipment's price is an estimate. {doubt}").format(doubt=each.cause), each.key, cure=each.cure)
         for each in describe_estimate(project).notices
         if each.severity == Severity.WARNING
     ]
@@ -139,9 +143,7 @@ def _disagreement(project: Project) -> list[Notice]:
     estimate, priced = estimate_of(project), current_items(project)[Item.EQUIPMENT]
     if estimate.low is None or estimate.high is None or estimate.low <= priced <= estimate.high:
         return []
-    message = tr(
-        "The investment counts {cost} {money} for the equipment, but real plants suggest {low} to {high}. "
-        "Get a quotation, or press “Use in Costing” on the Hydro cost tab."
-    )
     texts = {"cost": rounded(priced), "low": rounded(estimate.low), "high": rounded(estimate.high)}
-    return [warning(message.format(**texts, money=project.money_unit))]
+    cause = tr("The investment counts {cost} {money} for the equipment, but real plants suggest {low} to {high}.")
+    cure = tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab.")
+    return [warning(cause.format(**texts, money=project.money_unit), cure=cure)]

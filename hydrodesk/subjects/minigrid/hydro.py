@@ -74,9 +74,8 @@ def plant_year(project: Project, river: RiverDays, load_kw: Floats) -> HydroYear
     """The year is the one entered, else the median by the load that the plant leaves unmet: the worse of two."""
     plant, design = current_plant(project), current_design(project)
     if not (capacity := float(capacity_kw(plant, design)[0])):
-        raise InputError(
-            tr("This turbine has no efficiency at this head and flow. Choose another type."), "plant.turbine"
-        )
+        cause = tr("This turbine has no efficiency at this head and flow.")
+        raise InputError(cause, "plant.turbine", cure=tr("Choose another type."))
     power = power_kw(plant, design, river.available_m3s.ravel())[0].reshape(-1, DAYS)
     power = power * river_year.running_days(1 - plant.availability)
     lacking = np.maximum(load_kw.reshape(DAYS, 24) - power[:, :, None], 0).sum(axis=(1, 2))
@@ -84,9 +83,10 @@ def plant_year(project: Project, river: RiverDays, load_kw: Floats) -> HydroYear
     row, worst = int(order[len(order) // 2]), int(order[-1])
     if (wanted := project.minigrid.river_year) is not None and project.applies("minigrid.river_year"):
         if wanted not in river.years:
-            message = tr("{year} is not a full year of the flow record. Leave it empty, or choose one of: {years}.")
             years = ", ".join(map(str, river.years)) or tr("None")
-            raise InputError(message.format(year=wanted, years=years), "minigrid.river_year")
+            cause = tr("{year} is not a full year of the flow record.")
+            cure = tr("Leave it empty, or choose one of: {years}.")
+            raise InputError(cause.format(year=wanted), "minigrid.river_year", cure=cure.format(years=years))
         row = river.years.index(wanted)
     if len(river.years) < 2:
         return HydroYear(capacity, power[row], next(iter(river.years), None))

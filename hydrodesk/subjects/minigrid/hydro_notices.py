@@ -23,11 +23,11 @@ def hydro_notices(project: Project) -> list[Notice]:
         priced = cost_notices(project, [project.plant.units])
         notices += [each for each in priced if each.is_assumption and (each.key or "").startswith("works.")]
     if project.flow_source in ("gauge", "rain"):
-        message = tr(
-            "The dry spells are those of a neighbouring river or of the rainfall model, not measured here. "
-            "They decide the unmet load: measure the flow in the driest month."
+        cause = tr(
+            "The dry spells are those of a neighbouring river or of the rainfall model, not measured here. They decide "
+            "the unmet load."
         )
-        notices.append(assumption(message, "readings"))
+        notices.append(assumption(cause, "readings", cure=tr("Measure the flow in the driest month.")))
     return notices + river_notices(project)
 
 
@@ -44,26 +44,21 @@ def _size_notices(project: Project) -> list[Notice]:
     capacity, peak = hydro_year(project).capacity_kw, float(load_of(project).max())
     if project.plant.design_flow_m3s is not None or capacity < _TIMES_THE_PEAK * peak:
         return []
-    message = tr(
-        "The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW. "
-        "Enter a smaller design flow, or find the cheapest mix."
-    )
-    return [warning(message.format(capacity=rounded(capacity), peak=rounded(peak)), "plant.design_flow_m3s")]
+    cause = tr("The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW.")
+    cure = tr("Enter a smaller design flow, or find the cheapest mix.")
+    return [warning(cause.format(capacity=rounded(capacity), peak=rounded(peak)), "plant.design_flow_m3s", cure=cure)]
 
 
 def _year_notice(project: Project) -> Notice:
     if river_days(project).basis == "duration":
-        message = tr(
-            "The flows have no full year of dates, so they are laid out as one dry season around {month}. "
-            "Check that month, and use a daily record if you can."
-        )
-        return warning(message.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month")
+        cause = tr("The flows have no full year of dates, so they are laid out as one dry season around {month}.")
+        cure = tr("Check that month, and use a daily record if you can.")
+        return warning(cause.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month", cure=cure)
     if are_monthly_means(basis_of(project).flows):
-        message = tr(
-            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points "
-            "out: use a daily record if you can."
+        cause = tr(
+            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points out."
         )
-        return warning(message, "flows")
+        return warning(cause, "flows", cure=tr("Use a daily record if you can."))
     if year := hydro_year(project).year:
         return assumption(tr("The river is that of {year}, in every year.").format(year=year), "minigrid.river_year")
     return assumption(tr("The river's year is pieced together from the days of its record."), "flows")

@@ -81,8 +81,8 @@ def import_weather(source: Source, answers: Answers, project: Project) -> Import
     chart = days_chart(tr("Sun of each day"), tr("Irradiation"), "kWh/m²", reading.values)
     notices = weather_notices(weather)
     if reading.has_wind:
-        message = tr("The file also has the wind, which is not read here. Import it on the Wind turbines tab too.")
-        notices.append(info(message, "wind_data"))
+        cause = tr("The file also has the wind, which is not read here.")
+        notices.append(info(cause, "wind_data", cure=tr("Import it on the Wind turbines tab too.")))
     preview = Result(figures, [chart], notices=notices)
     return _imported(
         weather.origin, reading.values, preview, lambda project: project.model_copy(update={"weather": weather})

@@ -55,17 +55,18 @@ class SunMonth(Frozen):
 
 def _check_sun(months: Sequence[SunMonth]) -> None:
     if months and len(months) != 12:
-        raise InputError(tr("Enter all twelve months."))
+        raise InputError(cure=tr("Enter all twelve months."))
     for name, month in zip(MONTHS, months, strict=False):
         if month.kwh_m2 > _MOST_KWH_M2:
             raise too_much_sun(name, month.kwh_m2)
 
 
 def too_much_sun(month: str, kwh_m2: float) -> InputError:
-    message = tr(
-        "{month}: {value} kWh/m² a day is more than the sun gives. Divide MJ/m² by 3.6, a month's sum by its days, "
-        "and Wh/m² by 1000; multiply W/m² by 0.024. Check the latitude's sign too.")
-    return InputError(message.format(month=tr(month), value=exact(kwh_m2)), "minigrid.sun")
+    cause = tr(
+"{month}: {value} kWh/m² a day is more than the sun gives. Divide MJ/m² by 3.6, a month's sum by its days, and "
+"Wh/m² by 1000; multiply W/m² by 0.024."
+).format(month=tr(month), value=exact(kwh_m2))
+    return InputError(cause, "minigrid.sun", cure=tr("Check the latitude's sign too."))
 
 
 class Minigrid(Frozen):
@@ -166,7 +167,8 @@ class Minigrid(Frozen):
     hydro_search: Annotated[Literal["size", "keep"], Choice(
         N_("Hydro in the search"),
         N_("The search chooses a design flow, or no plant at all. Keep a plant that stands."),
-        {"size": N_("Choose its size"), "keep": N_("Keep it as it is")}, when=_HAS_RIVER, assumption=False)] = "size"
+        {"size": N_("Choose its size", on_paper="Any size"), "keep": N_("Keep it as it is")},
+        when=_HAS_RIVER, assumption=False)] = "size"
     max_design_flow_m3s: Annotated[float | None, Number(
         N_("Largest design flow"), _LEAVES_OUT, 0, DESIGN_FLOW_RANGE_M3S[1], "m³/s", assumption=False,
         when=("minigrid.hydro_search", lambda search: search == "size"))] = None

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import titled, tr
+from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import exact, rounded
@@ -20,12 +19,12 @@ from hydrodesk.subjects.minigrid.result import fuel_figure, lcoe_figure, npc_fig
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
 from hydrodesk.subjects.minigrid.search import mix_inputs, with_mix
 from hydrodesk.subjects.minigrid.site import has_sun
-from hydrodesk.subjects.minigrid.text import sizes_text
+from hydrodesk.subjects.minigrid.text import sources
 from hydrodesk.subjects.wind.resource import has_wind
 
 
 def mix_text(mix: Mix) -> str:
-    text = sizes_text(mix.hydro_kw, mix, mix.design_flow_m3s)
+    text = ", ".join(sources(mix.hydro_kw, mix, mix.design_flow_m3s))
     return f"{text} ({tr(DISPATCH_NAMES[mix.dispatch]).lower()})" if mix.diesel_kw and mix.battery_kwh else text
 
 
@@ -134,26 +133,29 @@ def _plant_notices(result: MixResult, project: Project) -> list[Notice]:
         return found
     # A doubtful price may be why the plant lost.
     prices = (each for each in found if (each.key or "").startswith("costs."))
-    return [replace(each, message=titled(tr("With hydro"), each.message)) for each in prices]
+    return [each.under(tr("With hydro")) for each in prices]
 
 
 def _search_notices(result: MixResult, project: Project) -> list[Notice]:
-    message = tr("The cheapest mix reaches the bound “{name}”. Raise it if you can: a cheaper mix may lie beyond.")
+    message = tr(
+        "The cheapest mix reaches the bound “{name}”. Raise it if you can: a cheaper mix may lie beyond.",
+        on_paper="The cheapest mix reaches the bound “{name}”, and a cheaper one may lie beyond.",
+    )
     notices = [warning(message.format(name=label(key)), key) for key in result.at_bounds]
     if beyond := [each for each in result.by_limit if not each.is_feasible]:
         message = tr("No mix within the bounds was found that leaves only {limit} % unmet.")
         notices.append(info(message.format(limit=rounded(beyond[-1].limit_pct))))
     notices += _plant_notices(result, project)
     if freedom_of(project) == "optional":
-        message = tr(
-            "The typed price is for the present plant, so the search only takes or leaves it. Clear it to try sizes."
+        cause = tr(
+            "The typed price is for the present plant, so the search only takes or leaves it.",
+            on_paper="The hydro plant's price is for its present size, so no other size was tried.",
         )
-        notices.append(info(message, "minigrid.hydro_price"))
+        notices.append(info(cause, "minigrid.hydro_price", cure=tr("Clear it to try sizes.")))
     if not (project.series or has_sun(project) or project.minigrid.max_solar_kwp == 0):
-        message = tr(
-            "Solar was not tried, since the sun is not given. Type its twelve monthly values, or allow no solar."
-        )
-        notices.append(warning(message, "minigrid.sun"))
+        cause = tr("Solar was not tried, since the sun is not given.")
+        notices.append(warning(cause, "minigrid.sun", cure=tr("Type its twelve monthly values, or allow no solar.")))
     if project.minigrid.max_wind_turbines and not (project.series or has_wind(project)):
-        notices.append(warning(tr("Wind was not tried, since the project has no wind data. Enter them."), "wind_data"))
+        cause = tr("Wind was not tried, since the project has no wind data.")
+        notices.append(warning(cause, "wind_data", cure=tr("Enter them.")))
     return notices

@@ -4,7 +4,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.hours import HOURS
 from hydrodesk.models.solar import monthly_limits, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
-from hydrodesk.numerals import exact, rounded, whole
+from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.minigrid.defaults import SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
@@ -14,7 +14,7 @@ from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
 from hydrodesk.subjects.minigrid.records import Weather
 from hydrodesk.subjects.minigrid.site import has_sun
 from hydrodesk.subjects.minigrid.sun import sun_latitude_of
-from hydrodesk.subjects.minigrid.text import shortfall_text
+from hydrodesk.subjects.minigrid.text import shortfall_against_aim
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.money.inputs.finance import Finance
 from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
@@ -54,16 +54,16 @@ def minigrid_notices(project: Project, design: Design) -> list[Notice]:
 def _supply_notices(project: Project, design: Design) -> list[Notice]:
     limit = project.minigrid.max_unmet_pct
     if not design.has_source:
-        message = tr("Nothing supplies the load yet. Enter a size, or let the search find the cheapest mix.")
-        return [warning(message, "minigrid.solar_kwp")]
+        cause = tr("Nothing supplies the load yet.")
+        return [warning(cause, "minigrid.solar_kwp", cure=tr("Enter a size, or let the search find the cheapest mix."))]
     if falls_short(project, design):
-        cure = tr("You allow {limit} %: add a source or a battery, or find the cheapest mix.")
-        return [warning(f"{shortfall_text(design)} {cure.format(limit=exact(limit))}", "demand.load")]
+        cure = tr("Add a source or a battery, or find the cheapest mix.")
+        return [warning(shortfall_against_aim(project, design), "demand.load", cure=cure)]
     if (worst := in_worst_year(project)) and worst[1].unmet_pct > 2 * limit + 1:
-        message = tr(
-            "In {year}, the river's worst year, {share} % of the load would go unmet. Enter that year to size for it."
+        cause = tr("In {year}, the river's worst year, {share} % of the load would go unmet.").format(
+            year=worst[0], share=rounded(worst[1].unmet_pct, 2)
         )
-        return [warning(message.format(year=worst[0], share=rounded(worst[1].unmet_pct, 2)), "minigrid.river_year")]
+        return [warning(cause, "minigrid.river_year", cure=tr("Enter that year to size for it."))]
     return []
 
 
@@ -73,11 +73,11 @@ def _series_notices(project: Project, design: Design) -> list[Notice]:
     notices = [(warning if is_overruled else assumption)(message, "series")]
     for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
         if getattr(project.minigrid, size) and not made_kw.any():
-            message = tr("The hourly series gives no power for a source that the mix pays for. Set its size to 0.")
-            notices.append(warning(message, f"minigrid.{size}"))
+            cause = tr("The hourly series gives no power for a source that the mix pays for.")
+            notices.append(warning(cause, f"minigrid.{size}", cure=tr("Set its size to 0.")))
     if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > _NOON_WITHIN_H:
-        message = tr("The series' sun is highest at about {hour}:00. Check that all its columns keep local time.")
-        notices.append(warning(message.format(hour=round(noon) % 24), "series"))
+        cause = tr("The series' sun is highest at about {hour}:00.").format(hour=round(noon) % 24)
+        notices.append(warning(cause, "series", cure=tr("Check that all its columns keep local time.")))
     return notices
 
 
@@ -88,7 +88,10 @@ def filled_notices(hours: int, key: str) -> list[Notice]:
 
 def _load_notices(project: Project) -> list[Notice]:
     if project.demand.source == "file" and (year := project.hourly_load):
-        message = tr("The hourly load counts as it stands, line losses included. The other tabs use its mean day.")
+        message = tr(
+            "The hourly load counts as it stands, line losses included. The other tabs use its mean day.",
+            on_paper="The hourly load counts as it stands, line losses included.",
+        )
         notices = [*filled_notices(year.filled_hours, "hourly_load"), *origin_notices(year.origin, "hourly_load")]
         return [*notices, assumption(message, "hourly_load")]
     return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
@@ -106,10 +109,9 @@ def _wind_notices(project: Project) -> list[Notice]:
     else:
         notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
     if year.option.turbine.status in ("discontinued", "reference"):
-        message = tr(
-            "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
-        )
-        notices.append(warning(message.format(name=year.option.turbine.name), "wind.compared"))
+        cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.")
+        cure = tr("Compare those in production.")
+        notices.append(warning(cause.format(name=year.option.turbine.name), "wind.compared", cure=cure))
     priced = own_price_notices(project, year.option) if project.minigrid.wind_price is None else []
     return notices + [each for each in (*priced, *wind_data_notices(project)) if each.severity != Severity.INFO]
 
@@ -130,11 +132,9 @@ def _sun_notices(project: Project) -> list[Notice]:
     notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
     clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(sun_latitude_of(project))
     if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
-        message = tr(
-            "The monthly sun is unusual for this latitude. Check the latitude's sign, and that the values are in "
-            "kWh/m² a day on level ground."
-        )
-        notices.append(warning(message, "minigrid.sun"))
+        cause = tr("The monthly sun is unusual for this latitude.")
+        cure = tr("Check the latitude's sign, and that the values are in kWh/m² a day on level ground.")
+        notices.append(warning(cause, "minigrid.sun", cure=cure))
     return notices
 
 
@@ -150,25 +150,27 @@ def _price_notices(project: Project, design: Design) -> list[Notice]:
     inputs, notices = project.minigrid, rate_notices(project, [("EUR", 2026)])
     has_hydro = design.made_kw["hydro"].any()
     if inputs.network_price is None and not network_price_of(project):
-        message = tr("The lines and meters are not priced, since no buildings are counted. Enter their price, or 0.")
-        notices.append(warning(message, "minigrid.network_price"))
+        cause = tr("The lines and meters are not priced, since no buildings are counted.")
+        notices.append(warning(cause, "minigrid.network_price", cure=tr("Enter their price, or 0.")))
     elif uses_river(project) and inputs.hydro_price is None and project.costs.added and network_price_of(project):
-        message = tr(
-            "The plant's price includes your own cost items. If the network is among them, enter 0 for it here."
+        cause = tr(
+            "The plant's price includes your own cost items.",
+            on_paper="The plant's price includes the author's own items. If the network is among them, it counts "
+            "twice.",
         )
-        notices.append(warning(message, "minigrid.network_price"))
+        cure = tr("If the network is among them, enter 0 for it here.")
+        notices.append(warning(cause, "minigrid.network_price", cure=cure))
     if has_hydro and inputs.hydro_price is None and not hydro_price_of(project):
-        notices.append(warning(tr("The hydro power has no price. Enter the plant's, or 0."), "minigrid.hydro_price"))
+        cause = tr("The hydro power has no price.")
+        notices.append(warning(cause, "minigrid.hydro_price", cure=tr("Enter the plant's, or 0.")))
     if not has_hydro and inputs.hydro_price and is_hydro_wanted(project):
-        message = tr("A hydro plant is paid for, but gives no power. Clear its price, or enter the river.")
-        notices.append(warning(message, "minigrid.hydro_price"))
+        cause = tr("A hydro plant is paid for, but gives no power.")
+        notices.append(warning(cause, "minigrid.hydro_price", cure=tr("Clear its price, or enter the river.")))
     if 0 < inputs.diesel_kw < SMALLEST_DIESEL_KW and inputs.diesel_price is None:
-        message = tr(
-            "Diesel generators under {size} kW are hardly sold, and not at the assumed price. "
-            "Enter a size that you can buy, or leave the generator out of the search."
-        )
-        notices.append(warning(message.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw"))
+        cause = tr("Diesel generators under {size} kW are hardly sold, and not at the assumed price.")
+        cure = tr("Enter a size that you can buy, or leave the generator out of the search.")
+        notices.append(warning(cause.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw", cure=cure))
     if inputs.wind_turbines and inputs.wind_price is None and not has_wind(project):
-        message = tr("The wind turbine has a rough price for the most that it gives. Enter its own.")
-        notices.append(warning(message, "minigrid.wind_price"))
+        cause = tr("The wind turbine has a rough price for the most that it gives.")
+        notices.append(warning(cause, "minigrid.wind_price", cure=tr("Enter its own.")))
     return notices

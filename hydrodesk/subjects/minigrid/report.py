@@ -26,7 +26,7 @@ from hydrodesk.subjects.minigrid.result import (
 )
 from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
-from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, mix_summary
+from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, sources_of
 from hydrodesk.subjects.money.loan_result import sources_and_uses
 
 _KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
@@ -47,7 +47,7 @@ def _minigrid(project: Project) -> Part:
     if not design.has_source:
         return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS)
     supply, shortfall, costs = describe_supply(project), describe_shortfall(project), describe_costs(project)
-    mix = tr("A year was worked through hour by hour, with {mix}.").format(mix=listed(mix_summary(project).split(", ")))
+    mix = tr("A year was worked through hour by hour, with {mix}.").format(mix=listed(sources_of(project)))
     served = tr("The mini-grid supplies {share} % of the load.").format(share=rounded(100 - design.unmet_pct, 4))
     beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money.currency)
     gaps = keyed(shortfall)

@@ -175,12 +175,10 @@ class MixSearch:
     def finish(self, history: Sequence[Snapshot]) -> MixResult:
         last = history[-1]
         if not last.best.is_feasible:
-            message = tr(
-                "No mix was found that leaves only {limit} % of the load unmet: the best leaves {least} %. "
-                "Allow more unmet load, a generator or larger sizes, or give the data of another source."
-            )
             texts = {"limit": exact(self.limit_pct), "least": rounded(last.best.unmet_pct)}
-            raise InputError(message.format(**texts), "minigrid.max_unmet_pct")
+            cause = tr("No mix was found that leaves only {limit} % of the load unmet: the best leaves {least} %.")
+            cure = tr("Allow more unmet load, a generator or larger sizes, or give the data of another source.")
+            raise InputError(cause.format(**texts), "minigrid.max_unmet_pct", cure=cure)
         rivals = (each for each in last.rivals if each.is_feasible and each.has_hydro != last.best.has_hydro)
         return MixResult(
             inputs=self.inputs,

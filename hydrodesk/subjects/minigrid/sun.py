@@ -18,10 +18,10 @@ _USUAL_AIR_C, _LEAST_TILT_DEG = 25.0, 10.0
 
 def sun_latitude_of(project: Project) -> float:
     if (latitude := latitude_of(project)) is None:
-        raise InputError(tr("The sun's path needs the site's latitude. Enter it."), "site.latitude_deg")
+        raise InputError(tr("The sun's path needs the site's latitude."), "site.latitude_deg", cure=tr("Enter it."))
     if abs(latitude) > solar.MAX_LATITUDE_DEG:
-        message = tr("The sun's path is not worked out beyond {limit}° of latitude. Check it, or import hourly series.")
-        raise InputError(message.format(limit=solar.MAX_LATITUDE_DEG), "site.latitude_deg")
+        cause = tr("The sun's path is not worked out beyond {limit}° of latitude.").format(limit=solar.MAX_LATITUDE_DEG)
+        raise InputError(cause, "site.latitude_deg", cure=tr("Check it, or import hourly series."))
     return latitude
 
 
@@ -33,8 +33,8 @@ def tilt_of(project: Project) -> float:
 @for_the_site("sun", "tilt_deg", "solar_losses_pct")
 def solar_year(project: Project) -> Floats:
     if not has_sun(project):
-        message = tr("There is no sun yet. Type its twelve monthly values, or import a weather file.")
-        raise InputError(message, "minigrid.sun")
+        cause = tr("There is no sun yet.")
+        raise InputError(cause, "minigrid.sun", cure=tr("Type its twelve monthly values, or import a weather file."))
     latitude, months = sun_latitude_of(project), project.minigrid.sun
     if weather := project.weather:
         level, shift = np.array(weather.sun_kw_m2), weather.shift_h

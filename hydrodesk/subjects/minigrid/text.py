@@ -8,7 +8,7 @@ from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.models.river_year import running_days
-from hydrodesk.numerals import rounded, whole
+from hydrodesk.numerals import exact, rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design
 from hydrodesk.subjects.minigrid.hydro import uses_river
@@ -28,7 +28,7 @@ PART_NAMES: dict[Part, str] = {
 _MINOR_SHARE = 0.25
 
 
-def sizes_text(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> str:
+def sources(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> list[str]:
     flow = f" ({flow_text(design_flow_m3s)})" if design_flow_m3s else ""
     turbines = tr_n("{size} wind turbine", "{size} wind turbines", sizes.wind_turbines)
     parts = (
@@ -38,11 +38,15 @@ def sizes_text(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | 
         (tr("{size} kWh of battery"), sizes.battery_kwh),
         (tr("{size} kW of diesel"), sizes.diesel_kw),
     )
-    return ", ".join(text.format(size=rounded(size)) for text, size in parts if size) or tr("No source yet")
+    return [text.format(size=rounded(size)) for text, size in parts if size] or [tr("No source yet")]
 
 
 def mix_summary(project: Project) -> str:
-    return sizes_text(present_plant(project).capacity_kw, project.minigrid)
+    return ", ".join(sources_of(project))
+
+
+def sources_of(project: Project) -> list[str]:
+    return sources(present_plant(project).capacity_kw, project.minigrid)
 
 
 def date_text(day: int) -> str:
@@ -104,3 +108,8 @@ def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str
         return ""
     text = tr("Each kWh costs {cost} {money}, against {diesel} with diesel alone.")
     return text.format(cost=rounded(lcoe), diesel=rounded(diesel_lcoe), money=money)
+
+
+def shortfall_against_aim(project: Project, design: Design) -> str:
+    aim = tr("You allow {limit} %.", on_paper="The aim was {limit} % at most.")
+    return f"{shortfall_text(design)} {aim.format(limit=exact(project.minigrid.max_unmet_pct))}"

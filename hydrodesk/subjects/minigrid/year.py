@@ -30,8 +30,9 @@ def load_of(project: Project) -> Floats:
     if project.series:
         return np.asarray(_series(project)[0])
     if not project.demand.isolated:
-        message = tr("A mini-grid serves its own load. Switch on “Isolated grid” and give that load, or hourly series.")
-        raise InputError(message, "demand.isolated")
+        cause = tr("A mini-grid serves its own load.")
+        cure = tr("Switch on “Isolated grid” and give that load, or hourly series.")
+        raise InputError(cause, "demand.isolated", cure=cure)
     return hourly_load_kw(project)
 
 

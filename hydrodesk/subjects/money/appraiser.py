@@ -28,12 +28,10 @@ class Appraiser:
         """`own_terms` take the place of finance inputs, for a plant that lives and wears differently."""
         finance = project.finance.model_copy(update=own_terms)
         if finance.debt_pct and finance.debt_years > finance.years:
-            message = tr(
-                "The loan runs past the project's life of {years} years. Shorten the loan, or lengthen the life."
-            )
-            raise InputError(message.format(years=finance.years), "finance.debt_years")
+            cause = tr("The loan runs past the project's life of {years} years.").format(years=finance.years)
+            raise InputError(cause, "finance.debt_years", cure=tr("Shorten the loan, or lengthen the life."))
         if finance.debt_pct and (conflict := grace_conflict(finance)):
-            raise InputError(conflict, "finance.grace_years")
+            raise conflict
         self.tariff: float = tariff_of(project)
         self._named_tariff = named_tariff(project)
         self.terms, self.seasons = _terms(finance), finance.seasons

@@ -229,9 +229,10 @@ def _table(project: Project, flows: CashFlows) -> Table:
 def _result_notices(flows: CashFlows) -> list[Notice]:
     notices = []
     if len(rates := irrs(flows.net[0])) > 1:
-        message = tr("The cash flow changes sign more than once and has several IRRs: {rates} %. Judge by the NPV.")
-        notices.append(warning(message.format(rates="; ".join(rounded(100 * rate) for rate in rates))))
+        cause = tr("The cash flow changes sign more than once and has several IRRs: {rates} %.")
+        cure = tr("Judge by the NPV.")
+        notices.append(warning(cause.format(rates="; ".join(rounded(100 * rate) for rate in rates)), cure=cure))
     elif sign_changes(flows.net[0]) > 1:
-        message = tr("The cash flow changes sign more than once: some years need new money. Judge by the NPV.")
-        notices.append(info(message))
+        cause = tr("The cash flow changes sign more than once: some years need new money.")
+        notices.append(info(cause, cure=tr("Judge by the NPV.")))
     return notices

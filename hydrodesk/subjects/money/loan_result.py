@@ -160,21 +160,17 @@ def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[
     if at_mean is None or at_p90 is None:
         return []
     cover, most = rounded(math.floor(100 * at_p90) / 100), math.floor(_max_debt_pct(project, lean))
-    if at_mean < 1 and most:
-        message = tr(
-            "In its worst year the income does not cover the loan payment. Borrow at most {most} %, or for longer."
-        )
-    elif at_mean < 1:
-        message = tr("In its worst year the income does not cover the loan payment. Borrow less, or for longer.")
+    if at_mean < 1:
+        cause = tr("In its worst year the income does not cover the loan payment.")
     # Under 1, `lean_year_notices` speaks.
     elif 1 <= at_p90 < target - _LAST_DIGIT:
-        message = tr(
-            "At the P90 energy the debt cover falls to {cover}, under the target of {target}. "
-            "Borrow at most {most} %, or for longer."
-        )
+        cause = tr("At the P90 energy the debt cover falls to {cover}, under the target of {target}.")
     else:
         return []
-    return [warning(message.format(cover=cover, target=rounded(target), most=most), "finance.debt_pct")]
+    cure = (
+        tr("Borrow at most {most} %, or for longer.").format(most=most) if most else tr("Borrow less, or for longer.")
+    )
+    return [warning(cause.format(cover=cover, target=rounded(target)), "finance.debt_pct", cure=cure)]
 
 
 def _drawing_notices(project: Project, flows: CashFlows) -> list[Notice]:
@@ -197,10 +193,11 @@ def long_term_notices(project: Project, lean: CashFlows, long_term: CashFlows) -
         return []
     message = tr(
         "The one-year P90 leaves out the error of the flow record. At the long-term P90, which counts it, "
-        "the cover is {cover} and the largest debt {most} %. Enter the error of the flows to count it in both."
+        "the cover is {cover} and the largest debt {most} %."
     )
     texts = {"cover": rounded(cover), "most": math.floor(_max_debt_pct(project, long_term))}
     # It is a warning only where the loan would otherwise pass without one.
     passes = (lowest_dscr(lean) or 0) >= project.finance.target_dscr - _LAST_DIGIT
     notice = warning if passes and cover < project.finance.target_dscr else info
-    return [notice(message.format(**texts), "site.flow_uncertainty_pct")]
+    cure = tr("Enter the error of the flows to count it in both.")
+    return [notice(message.format(**texts), "site.flow_uncertainty_pct", cure=cure)]

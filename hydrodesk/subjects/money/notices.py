@@ -17,10 +17,11 @@ def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice
     """Say where the rate of another year stood in."""
     own = (project.money.currency, project.money.price_year)
     foreign = [money for money in moneys if money != own]
-    message = tr("There is no {currency} rate for {year}, so that of {used} stands in. Add the right one to the rates.")
+    cause = tr("There is no {currency} rate for {year}, so that of {used} stands in.")
+    cure = tr("Add the right one to the rates.")
     return [
         (warning if abs(used - year) > 1 else assumption)(
-            message.format(currency=currency, year=year, used=used), "money.rates"
+            cause.format(currency=currency, year=year, used=used), "money.rates", cure=cure
         )
         for currency, year in ([*foreign, own] if foreign else [])
         if (used := nearest_rate(project.money.rates, currency, year).year or year) != year
@@ -43,8 +44,9 @@ def lean_year_notices(appraiser: Appraiser, investment: float, sold_mwh: float, 
     usual, lean = (lowest_dscr(appraiser.cash_flows(investment, sold_mwh * share)) for share in (1, p90_share))
     if usual is None or lean is None or not lean < 1 <= usual:
         return []
-    message = tr("At the P90 energy the income covers only {share} % of the loan payment. Borrow less, or for longer.")
-    return [warning(message.format(share=max(math.floor(100 * lean), 0)), "finance.debt_pct")]
+    cause = tr("At the P90 energy the income covers only {share} % of the loan payment.")
+    cure = tr("Borrow less, or for longer.")
+    return [warning(cause.format(share=max(math.floor(100 * lean), 0)), "finance.debt_pct", cure=cure)]
 
 
 def tariff_notices(project: Project) -> list[Notice]:
@@ -55,29 +57,31 @@ def tariff_notices(project: Project) -> list[Notice]:
     for key, value in (*base, *seasonal):
         in_euros = value / nearest_rate(money.rates, money.currency, money.price_year).per_euro
         if not _PLAUSIBLE_TARIFF_EUR[0] <= in_euros <= _PLAUSIBLE_TARIFF_EUR[1]:
-            message = tr("The tariff is worth {euros} EUR a kWh. Check that it is in {currency} for one kWh.")
-            notices.append(warning(message.format(euros=rounded(in_euros), currency=money.currency), key))
+            cause = tr(
+                "The tariff is worth {euros} EUR a kWh.",
+                on_paper="The tariff is worth {euros} EUR a kWh, which is implausible.",
+            )
+            cure = tr("Check that it is in {currency} for one kWh.").format(currency=money.currency)
+            notices.append(warning(cause.format(euros=rounded(in_euros)), key, cure=cure))
     if (typed := project.as_entered.get("finance.tariff")) and typed.year != money.price_year:
-        message = tr(
-            "The tariff was entered as {typed} {currency} in prices of {year}, and counts as {now} in the price year. "
-            "If it is fixed by contract, enter it again."
-        )
         texts = {"typed": rounded(typed.value, 4), "currency": typed.currency, "year": typed.year}
-        notices.append(warning(message.format(**texts, now=f"{rounded(tariff, 4)} {money.currency}"), "finance.tariff"))
+        cause = tr(
+            "The tariff was entered as {typed} {currency} in prices of {year}, and counts as {now} in the price year."
+        ).format(**texts, now=f"{rounded(tariff, 4)} {money.currency}")
+        notices.append(warning(cause, "finance.tariff", cure=tr("If it is fixed by contract, enter it again.")))
     for key in ("finance.seasons", "finance.charges"):
         if (typed := project.as_entered.get(key)) and typed.year != money.price_year:
-            message = tr(
-                "“{table}” was entered in prices of {year}, and has been brought to the price year. "
-                "If its amounts are fixed by contract, enter them again."
-            )
-            notices.append(warning(message.format(table=label(key), year=typed.year), key))
+            cause = tr("“{table}” was entered in prices of {year}, and has been brought to the price year.")
+            cure = tr("If its amounts are fixed by contract, enter them again.")
+            notices.append(warning(cause.format(table=label(key), year=typed.year), key, cure=cure))
     return notices
 
 
 def fraction_notices(project: Project) -> list[Notice]:
-    message = tr("“{name}” is only {share} %. If you mean {meant} %, type that number.")
+    cause = tr("“{name}” is only {share} %.")
+    cure = tr("If you mean {meant} %, type that number.")
     return [
-        warning(message.format(name=label(key), share=rounded(share), meant=rounded(100 * share)), key)
+        warning(cause.format(name=label(key), share=rounded(share)), key, cure=cure.format(meant=rounded(100 * share)))
         for key, most in _FRACTIONS_UP_TO.items()
         if 0 < (share := project.value(key) or 0) <= most and project.applies(key)
     ]
@@ -91,6 +95,7 @@ def finance_notices(project: Project, main: Sequence[str] = _MAIN_ASSUMPTIONS) -
         *(_LOAN_ASSUMPTIONS if project.finance.debt_pct else ()),
     ]
     if assumed := [key for key in keys if project.is_assumed(key)]:
-        message = tr("NPV and LCOE rest on assumed values: {inputs}. Enter or confirm them.")
-        notices.append(assumption(message.format(inputs=", ".join(map(label, assumed))), assumed[0]))
+        cause = tr("NPV and LCOE rest on assumed values: {inputs}.", on_paper="")
+        cure = tr("Enter or confirm them.")
+        notices.append(assumption(cause.format(inputs=", ".join(map(label, assumed))), assumed[0], cure=cure))
     return notices

@@ -31,9 +31,7 @@ def typed_shares(seasons: Sequence[Season]) -> Floats:
     if len(lacking) == 1 and fill_the_year(seasons):
         shares[lacking] = 1 - np.nansum(shares)
     elif len(lacking):
-        message = tr(
-            "The data do not cover each of the twelve months, so the energy sold in {season} is unknown. "
-            "Enter its share of the energy among the seasonal tariffs."
-        )
-        raise InputError(message.format(season=seasons[lacking[0]].name), "finance.seasons")
+        cause = tr("The data do not cover each of the twelve months, so the energy sold in {season} is unknown.")
+        cure = tr("Enter its share of the energy among the seasonal tariffs.")
+        raise InputError(cause.format(season=seasons[lacking[0]].name), "finance.seasons", cure=cure)
     return shares

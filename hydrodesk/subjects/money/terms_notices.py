@@ -14,26 +14,24 @@ _NOMINAL_INTEREST = 0.08
 def terms_notices(project: Project, appraiser: Appraiser) -> list[Notice]:
     terms, notices = appraiser.terms, _season_notices(project, appraiser)
     if terms.debt and terms.interest >= _NOMINAL_INTEREST and not terms.tariff_rise and not terms.cost_rise:
-        message = tr(
-            "A bank's {rate} % includes inflation, but no price rises here. "
-            "Enter the rises of tariff and upkeep, or take inflation out of the interest and discount rates."
-        )
-        notices.append(info(message.format(rate=rounded(100 * terms.interest)), "finance.interest_pct"))
+        cause = tr("A bank's {rate} % includes inflation, but no price rises here.")
+        cure = tr("Enter the rises of tariff and upkeep, or take inflation out of the interest and discount rates.")
+        notices.append(info(cause.format(rate=rounded(100 * terms.interest)), "finance.interest_pct", cure=cure))
     if terms.tariff_rise > 0 and terms.tariff_rises is None and terms.tariff_index[-1] >= 1.5:
-        message = tr(
-            "The tariff rises in every year, to {times} times its first value. If the contract caps it, enter the "
-            "number of rises."
+        cause = tr("The tariff rises in every year, to {times} times its first value.")
+        cure = tr("If the contract caps it, enter the number of rises.")
+        notices.append(
+            info(cause.format(times=rounded(terms.tariff_index[-1], 2)), "finance.tariff_rise_years", cure=cure)
         )
-        notices.append(info(message.format(times=rounded(terms.tariff_index[-1], 2)), "finance.tariff_rise_years"))
     if terms.tariff_rise > 0 and not terms.cost_rise:
-        message = tr("The tariff rises but the upkeep does not, which flatters the result. Enter its rise too.")
-        notices.append(info(message, "finance.om_rise_pct"))
+        cause = tr("The tariff rises but the upkeep does not, which flatters the result.")
+        notices.append(info(cause, "finance.om_rise_pct", cure=tr("Enter its rise too.")))
     if terms.tax and terms.tax_holiday_years >= terms.years:
         message = tr("The tax holiday lasts the project's whole life, so no tax is paid.")
         notices.append(info(message, "finance.tax_holiday_years"))
     if any(charge.first_year > terms.years for charge in terms.charges):
-        message = tr("A charge begins after the project's {years} years, and costs nothing. Count years of operation.")
-        notices.append(warning(message.format(years=terms.years), "finance.charges"))
+        cause = tr("A charge begins after the project's {years} years, and costs nothing.").format(years=terms.years)
+        notices.append(warning(cause, "finance.charges", cure=tr("Count years of operation.")))
     return notices
 
 
@@ -52,6 +50,6 @@ def _season_notices(project: Project, appraiser: Appraiser) -> list[Notice]:
         None,
         *(s.tariff for s in appraiser.seasons),
     ):
-        message = tr("The seasons fill the year, so no energy is sold at the plain tariff. Leave it empty.")
-        notices.append(warning(message, "finance.tariff"))
+        cause = tr("The seasons fill the year, so no energy is sold at the plain tariff.")
+        notices.append(warning(cause, "finance.tariff", cure=tr("Leave it empty.")))
     return notices

@@ -31,7 +31,7 @@ def net_share(project: Project) -> float:
 
 @default_for("site.gross_head_m")
 def head_of(project: Project) -> float:
-    raise InputError(tr("There is no head yet. Enter the site's gross head."), "site.gross_head_m")
+    raise InputError(tr("There is no head yet."), "site.gross_head_m", cure=tr("Enter the site's gross head."))
 
 
 def _as_design_flow(flow_m3s: float) -> float:
@@ -93,6 +93,6 @@ def quadratic_of(name: str, project: Project) -> float:
         return float(typed)
     turbine = turbine_of(project)
     if turbine not in QUADRATIC_CURVES:
-        message = tr("There is no quadratic curve for the {turbine} turbine. Enter a, b, c and the range of x.")
-        raise InputError(message.format(turbine=tr(TURBINE_NAMES[turbine])), f"quadratic.{name}")
+        cause = tr("There is no quadratic curve for the {turbine} turbine.").format(turbine=tr(TURBINE_NAMES[turbine]))
+        raise InputError(cause, f"quadratic.{name}", cure=tr("Enter a, b, c and the range of x."))
     return float(getattr(QUADRATIC_CURVES[turbine], name))

@@ -124,18 +124,23 @@ def built_notices(project: Project) -> list[Notice]:
     if low <= per_kw <= high:
         return notices
     is_formula = project.costs.model == "formula"
+    key, why, cure = "costs.model", "", ""
     if per_kw > high and capacity <= built.MICRO_KW and is_formula:
-        key, cause = "costs.model", tr("The formulas overprice village plants. Choose the cost model “Price per kW”.")
+        why, cure = tr("The formulas overprice village plants."), tr("Choose the cost model “Price per kW”.")
     elif per_kw > high:
-        key, cause = "costs.model", tr("Check the lengths and prices: this would be an unusually dear plant.")
+        why, cure = tr("This would be an unusually dear plant."), tr("Check the lengths and prices.")
     elif has_local_prices(project) and is_formula:
-        key, cause = "costs.labour_ratio", tr("Your local prices lower it, but cheap labour has not made plants cheap.")
+        key, why = "costs.labour_ratio", tr("Local prices lower it, but cheap labour has not made plants cheap.")
     else:
-        key, cause = "costs.model", tr("Check that no canal, tunnel, road or line is missing, and ask for quotations.")
-    message = tr("This design costs {cost} {money} a kW, but built plants like it have cost {low} to {high}. {cause}")
+        why, cure = (
+            tr("A canal, tunnel, road or line may be missing from the estimate."),
+            tr("Check them, and ask for quotations."),
+        )
+    cause = tr("This design costs {cost} {money} a kW, but built plants like it have cost {low} to {high}. {cause}")
     texts = {"cost": rounded(per_kw), "low": rounded(low, 2), "high": rounded(high, 2), "money": project.money_unit}
     # A price that suppliers have quoted outranks other people's plants.
-    return [(info if quoted_share(project) > 0.5 else warning)(message.format(**texts, cause=cause), key), *notices]
+    notice = info if quoted_share(project) > 0.5 else warning
+    return [notice(cause.format(**texts, cause=why), key, cure=cure), *notices]
 
 
 def _factor_notices(project: Project, capacity_kw: float) -> list[Notice]:
@@ -145,8 +150,7 @@ def _factor_notices(project: Project, capacity_kw: float) -> list[Notice]:
     if 1 / _FACTOR_MARGIN < used / own < _FACTOR_MARGIN:
         message = tr("The formulas' costs are multiplied by {factor}, as plants built in the region suggest.")
         return [assumption(message.format(factor=rounded(used)), key)] if used != 1 else []
-    message = tr(
-        "Plants of this size have cost {own} times the formulas in this region, but the regional factor is {used}. "
-        "Enter the factor that you trust."
-    )
-    return [warning(message.format(own=rounded(own, 2), used=rounded(used)), key)]
+    cause = tr(
+        "Plants of this size have cost {own} times the formulas in this region, but the regional factor is {used}."
+    ).format(own=rounded(own, 2), used=rounded(used))
+    return [warning(cause, key, cure=tr("Enter the factor that you trust."))]

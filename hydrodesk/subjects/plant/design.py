@@ -117,11 +117,10 @@ def curve_of(project: Project, turbine: Turbine, net_head: float) -> Curve:
 
 def formula_curve(project: Project, turbine: Turbine, net_head: float) -> FormulaCurve:
     if turbine == "francis" and net_head <= FRANCIS_MIN_HEAD_M:
-        message = tr(
-            "The Francis formula does not hold below {limit} m of net head, and this plant has {head} m. "
-            "Choose another turbine, or enter the maker's curve."
-        )
-        raise InputError(message.format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head)), "plant.turbine")
+        cause = tr(
+            "The Francis formula does not hold below {limit} m of net head, and this plant has {head} m."
+        ).format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head))
+        raise InputError(cause, "plant.turbine", cure=tr("Choose another turbine, or enter the maker's curve."))
     plant = project.plant
     least_pct = MIN_FLOW_PCT[turbine] if plant.min_flow_pct is None else plant.min_flow_pct
     return FormulaCurve(turbine, least_pct / 100, plant.jets, plant.manufacture_coefficient)
@@ -133,18 +132,18 @@ def _quadratic_curve(project: Project) -> QuadraticCurve:
     ratios = np.linspace(low, high, 201)
     efficiency = curve.efficiency(ratios, ratios, ratios)
     if efficiency.max() > 1:
-        message = tr(
-            "The quadratic curve rises above 100 % efficiency. Lower the rated efficiency, or check a, b and c."
-        )
-        raise InputError(message, "quadratic.rated_efficiency_pct")
+        cause = tr("The quadratic curve rises above 100 % efficiency.")
+        cure = tr("Lower the rated efficiency, or check a, b and c.")
+        raise InputError(cause, "quadratic.rated_efficiency_pct", cure=cure)
     if efficiency[-1] == 0:
-        raise InputError(tr("The quadratic curve gives no power at full flow. Check a, b and c."), "quadratic.a")
+        cause = tr("The quadratic curve gives no power at full flow.")
+        raise InputError(cause, "quadratic.a", cure=tr("Check a, b and c."))
     return curve
 
 
 def _maker_curve(project: Project) -> MakerCurve:
     if not project.plant.maker_curve:
-        raise InputError(tr("The maker's curve is empty. Enter its points."), "plant.maker_curve")
+        raise InputError(tr("The maker's curve is empty."), "plant.maker_curve", cure=tr("Enter its points."))
     points = sorted((point.flow_pct / 100, point.efficiency_pct / 100) for point in project.plant.maker_curve)
     return MakerCurve(*zip(*points, strict=True))
 

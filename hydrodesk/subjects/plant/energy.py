@@ -57,8 +57,8 @@ def energy_of(project: Project) -> Energy:
     river, plant, design = flowing_river(project), current_plant(project), current_design(project)
     capacity = float(capacity_kw(plant, design)[0])
     if capacity == 0:
-        message = tr("This turbine has no efficiency at this head and flow. Choose another type.")
-        raise InputError(message, "plant.turbine")
+        cause = tr("This turbine has no efficiency at this head and flow.")
+        raise InputError(cause, "plant.turbine", cure=tr("Choose another type."))
     annual = float(annual_energy_mwh(plant, design, *river.full_record)[0])
     power = power_kw(plant, design, river.available_m3s)[0]
     firm_flow = river.available_at(project.site.firm_exceedance_pct)

@@ -47,7 +47,7 @@ def design_notices(project: Project, energy: Energy) -> list[Notice]:
     try:
         current_investment(project)
     except InputError as error:
-        return [*notices, warning(str(error), error.key)]
+        return [*notices, error.as_warning]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
     notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
     notices += limit_notices(project, energy.capacity_kw) + built_notices(project)
@@ -107,45 +107,57 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
 def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     notices = []
     if energy.capacity_kw > 1000 * _LARGEST_MW:
-        message = tr("Above {limit} MW this is no small hydro, and the formulas may not hold. Check the flows' unit.")
-        notices.append(warning(message.format(limit=_LARGEST_MW), "flows"))
+        cause = tr("Above {limit} MW this is no small hydro, and the formulas may not hold.")
+        notices.append(warning(cause.format(limit=_LARGEST_MW), "flows", cure=tr("Check the flows' unit.")))
     if energy.annual_mwh == 0:
-        message = tr("The plant never runs: the river does not reach a unit's minimum flow. Lower the design flow.")
-        notices.append(warning(message, "plant.design_flow_m3s"))
+        cause = tr("The plant never runs: the river does not reach a unit's minimum flow.")
+        notices.append(warning(cause, "plant.design_flow_m3s", cure=tr("Lower the design flow.")))
     elif design_flow_of(project) > flowing_river(project).available_m3s.max():
-        message = tr("The river never reaches the design flow. Lower it, and check its unit.")
-        notices.append(warning(message, "plant.design_flow_m3s"))
+        cause = tr("The river never reaches the design flow.")
+        notices.append(warning(cause, "plant.design_flow_m3s", cure=tr("Lower it, and check its unit.")))
     if known_day_kw(project) is not None:
-        message = tr("The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.")
+        message = tr(
+            "The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.", on_paper=""
+        )
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
         notices += [info(message.format(**amounts), load_key(project)), *oversize_notices(project)]
         notices += shortfall_notices(project)
     if project.losses.tailwater_m >= head_of(project):
-        message = tr("The tailwater rise is as large as the head, so floods stop the plant. Check both.")
-        notices.append(warning(message, "losses.tailwater_m"))
+        cause = tr("The tailwater rise is as large as the head, so floods stop the plant.")
+        notices.append(warning(cause, "losses.tailwater_m", cure=tr("Check both.")))
     return notices
 
 
 def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
     notices = []
     if energy.annual_mwh and not energy.firm_power_kw:
-        message = tr("There is no firm power: the plant stands still at low water. Smaller units would run for longer.")
+        message = tr(
+            "There is no firm power: the plant stands still at low water. Smaller units would run for longer.",
+            on_paper="The plant stands still at low water. Smaller units would run for longer.",
+        )
         if flowing_river(project).available_at(project.site.firm_exceedance_pct) == 0:
-            message = tr("There is no firm power: at low water the river has nothing above the residual flow.")
+            message = tr(
+                "There is no firm power: at low water the river has nothing above the residual flow.",
+                on_paper="The plant stands still at low water, when the river has nothing above the residual flow.",
+            )
         notices.append(info(message, "plant.units"))
     if not energy.p90_is_from_record:
-        message = tr("P90 allows {data} % for the error of the flows, and {year} % for the change between years.")
+        message = tr(
+            "P90 allows {data} % for the error of the flows, and {year} % for the change between years.",
+            on_paper="P90 allows for the error of the flows, and for a change of {year} % between years.",
+        )
         shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
         notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
     if (typed := project.site.flow_uncertainty_pct) is not None and typed < (
         usual := usual_flow_error_pct(project)
     ) / 2:
-        message = tr(
-            "The flows' error is set to {typed} %, but such data usually err by {usual} %, so P90 may be too high "
-            "and the ranges too narrow. Empty it, unless measurements support it."
-        )
         shares = {"typed": rounded(typed, 2), "usual": rounded(usual, 2)}
-        notices.append(warning(message.format(**shares), "site.flow_uncertainty_pct"))
+        cause = tr(
+            "The flows' error is set to {typed} %, but such data usually err by {usual} %, so P90 may be too high and "
+            "the ranges too narrow."
+        )
+        cure = tr("Empty it, unless measurements support it.")
+        notices.append(warning(cause.format(**shares), "site.flow_uncertainty_pct", cure=cure))
     return notices
 
 

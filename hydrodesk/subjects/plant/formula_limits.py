@@ -38,29 +38,25 @@ def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
         notices.append(info(message, "works.line_kv"))
     loss_pct = 100 * capacity_kw * _OHM_PER_KM * works.line_km / (1000 * (_POWER_FACTOR * works.line_kv) ** 2)
     if loss_pct > line_loss_of(project) + 5:
-        message = tr(
-            "At {voltage} kV, {length} km of ordinary line would lose about {share} % of the full power. "
-            "Raise the voltage, or enter the line's losses."
-        )
         texts = {
             "voltage": rounded(works.line_kv),
             "length": rounded(works.line_km),
             "share": rounded(min(loss_pct, 100), 2),
         }
-        notices.append(warning(message.format(**texts), "works.line_kv"))
+        cause = tr("At {voltage} kV, {length} km of ordinary line would lose about {share} % of the full power.")
+        cure = tr("Raise the voltage, or enter the line's losses.")
+        notices.append(warning(cause.format(**texts), "works.line_kv", cure=cure))
     if works.tunnel_m and (area := values["Rv"] / works.tunnel_m) < _LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
-        message = tr(
-            "The formula prices a tunnel of {area} m², too narrow to dig, so its cost is too low. "
-            "Use a pipe or a canal, or enter a quotation."
-        )
-        notices.append(warning(message.format(area=rounded(area, 2)), "works.tunnel_m"))
+        cause = tr("The formula prices a tunnel of {area} m², too narrow to dig, so its cost is too low.")
+        cure = tr("Use a pipe or a canal, or enter a quotation.")
+        notices.append(warning(cause.format(area=rounded(area, 2)), "works.tunnel_m", cure=cure))
     if values["dp"] > _WIDEST_PIPE_M and is_by_formula(Item.PENSTOCK):
-        message = tr("The formula prices a penstock {width} m wide. Use several, or none at a low head.")
-        notices.append(warning(message.format(width=rounded(values["dp"], 2)), "works.penstocks"))
+        cause = tr("The formula prices a penstock {width} m wide.").format(width=rounded(values["dp"], 2))
+        notices.append(warning(cause, "works.penstocks", cure=tr("Use several, or none at a low head.")))
     if model.local.price_factor < _LEAST_PRICE_FACTOR:
-        message = tr(
+        cause = tr(
             "The local prices cut work on site to {share} % of the formulas' cost. Built plants show no such saving: "
-            "cheap labour takes more hours. Put the prices back to 1, and enter quotations."
-        )
-        notices.append(warning(message.format(share=rounded(100 * model.local.price_factor, 2)), "costs.labour_ratio"))
+            "cheap labour takes more hours."
+        ).format(share=rounded(100 * model.local.price_factor, 2))
+        notices.append(warning(cause, "costs.labour_ratio", cure=tr("Put the prices back to 1, and enter quotations.")))
     return notices

@@ -85,8 +85,8 @@ class CostModel:
         )
         formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
         if not formula:
-            message = tr("“{item}” has no size here that a quotation could belong to. Enter its length first.")
-            raise InputError(message.format(item=tr(ITEM_NAMES[item])), "costs.items")
+            cause = tr("“{item}” has no size here that a quotation could belong to.")
+            raise InputError(cause.format(item=tr(ITEM_NAMES[item])), "costs.items", cure=tr("Enter its length first."))
         self.factors[item] = quoted_price(project, quotation) / formula
 
     def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
@@ -109,8 +109,8 @@ class CostModel:
 
     def _items(self, turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats]:
         if layout.penstock_m != 0 and not layout.pipe and not designs.penstock_loss.all():
-            message = tr("A penstock without head loss would be endlessly wide. Enter its loss, or a length of 0.")
-            raise InputError(message, "losses.penstock_pct")
+            cause = tr("A penstock without head loss would be endlessly wide.")
+            raise InputError(cause, "losses.penstock_pct", cure=tr("Enter its loss, or a length of 0."))
         costs = item_costs(turbine, designs, layout, self.local, self.factors)
         return {item: cost * self.conversion.factor for item, cost in costs.items()}
 
@@ -118,12 +118,13 @@ class CostModel:
         """Each power law's cost."""
         laws = self._costs.power_laws
         if not laws:
-            raise InputError(tr("The table of power laws is empty. Enter at least one term."), "costs.power_laws")
+            cause = tr("The table of power laws is empty.")
+            raise InputError(cause, "costs.power_laws", cure=tr("Enter at least one term."))
         flow = designs.unit_flow_m3s if self._costs.power_law_flow == "unit" else designs.design_flow_m3s
         costs = [power_law_cost(law, designs.units, flow, designs.gross_head_m) for law in laws]
         if not (covered := np.any(costs, axis=0)).all():
-            message = tr("No power law covers a plant with {units} unit(s). Add a term, or change the number of units.")
-            raise InputError(message.format(units=designs.units[~covered][0]), "costs.power_laws")
+            cause = tr("No power law covers a plant with {units} unit(s).").format(units=designs.units[~covered][0])
+            raise InputError(cause, "costs.power_laws", cure=tr("Add a term, or change the number of units."))
         return [cost * self.conversion.factor for cost in costs]
 
 

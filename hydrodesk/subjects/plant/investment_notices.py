@@ -44,10 +44,8 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     describe = {"formula": _formula_notices, "per_kw": _per_kw_notices, "power_laws": _power_law_notices}
     notices = describe[project.costs.model](project, unit_counts)
     if lacks_network(project):
-        message = tr(
-            "The village's own network, connections and meters are not in the investment. Add them as your own items."
-        )
-        notices.append(warning(message, "costs.added"))
+        cause = tr("The village's own network, connections and meters are not in the investment.")
+        notices.append(warning(cause, "costs.added", cure=tr("Add them as your own items.")))
     elif project.demand.isolated and project.costs.added and project.minigrid.network_price != 0:
         notices.append(assumption(tr("The village's network is taken to be among the added items."), "costs.added"))
     return notices + rates
@@ -57,61 +55,59 @@ def quotation_notices(project: Project) -> list[Notice]:
     """For the current design."""
     notices, quoted, scaled = [], quotations(project), scaled_quotations(project)
     if any(quoted[item].is_estimate for item in scaled):
-        message = tr(
-            "The equipment was estimated for another design, and its price has been scaled. "
-            "Press “Use in Costing” on the Hydro cost tab again."
-        )
-        notices.append(warning(message, "costs.items"))
+        cause = tr("The equipment was estimated for another design, and its price has been scaled.")
+        notices.append(warning(cause, "costs.items", cure=tr("Press “Use in Costing” on the Hydro cost tab again.")))
     if names := [tr(ITEM_NAMES[item]) for item in scaled if not quoted[item].is_estimate]:
-        message = tr(
-            "The quotation for “{items}” was for another design or length, so it has been scaled. Ask for a new one."
-        )
-        notices.append(warning(message.format(items=", ".join(names)), "costs.items"))
+        cause = tr("The quotation for “{items}” was for another design or length, so it has been scaled.")
+        notices.append(warning(cause.format(items=", ".join(names)), "costs.items", cure=tr("Ask for a new one.")))
     return notices
 
 
 def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
-    message = tr("Each quotation is scaled by its formula to the designs tried. Ask again for the one that you choose.")
-    return cost_notices(project, unit_counts) + ([info(message, "costs.items")] if quotations(project) else [])
+    cause = tr("Each quotation is scaled by its formula to the designs tried.")
+    cure = tr("Ask again for the one that you choose.")
+    return cost_notices(project, unit_counts) + ([info(cause, "costs.items", cure=cure)] if quotations(project) else [])
 
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     notices = _length_notices(project)
     if not project.site.continent:
-        message = tr("The site's region is not stated, and plants cost twice as much in some. Choose it.")
-        notices.append(assumption(message, "site.continent"))
+        cause = tr("The site's region is not stated, and plants cost twice as much in some.")
+        notices.append(assumption(cause, "site.continent", cure=tr("Choose it.")))
     factors = CostModel(project).factors if quotations(project) else {}
     for item in (item for item in quotations(project) if not 1 / 4 < factors[item] < 4):
-        message = tr("The quotation for “{item}” is {factor} times the formula's cost. Check its amount and currency.")
-        notices.insert(
-            0, warning(message.format(item=tr(ITEM_NAMES[item]), factor=rounded(factors[item], 2)), "costs.items")
+        cause = tr("The quotation for “{item}” is {factor} times the formula's cost.").format(
+            item=tr(ITEM_NAMES[item]), factor=rounded(factors[item], 2)
         )
+        notices.insert(0, warning(cause, "costs.items", cure=tr("Check its amount and currency.")))
     if off := [tr(ITEM_NAMES[item]) for item in Item if not item_setting(project, item).included]:
         notices.append(info(tr("The investment leaves out: {items}.").format(items=", ".join(off)), "costs.items"))
     if max(unit_counts) > 1:
-        message = tr(
-            "The formulas make extra units cheap, on an unverified reading of the generator cost. "
-            "Get a quotation before you choose several units."
-        )
-        notices.append(info(message, "plant.units"))
+        cause = tr("The formulas make extra units cheap, on an unverified reading of the generator cost.")
+        notices.append(info(cause, "plant.units", cure=tr("Get a quotation before you choose several units.")))
     if project.costs.costing_class == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
-        message = tr("The micro costing class is meant for one unit and no tunnel. Consider the mini class.")
-        notices.append(warning(message, "costs.costing_class"))
+        cause = tr("The micro costing class is meant for one unit and no tunnel.")
+        notices.append(warning(cause, "costs.costing_class", cure=tr("Consider the mini class.")))
     return notices
 
 
 def _per_kw_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
-    message = tr("One price per kW knows nothing of this site's head, pipe, road or line, nor of economies of scale.")
+    message = tr(
+        "One price per kW knows nothing of this site's head, pipe, road or line, nor of economies of scale.",
+        on_paper="A single price per kW takes no account of this site's head, pipe, road or line.",
+    )
     notices = [assumption(message, "costs.price_per_kw")]
     if (
         not _PLAUSIBLE_EUR_PER_KW[0]
         < (euros := price_per_kw_of(project) / from_built_money(project))
         < _PLAUSIBLE_EUR_PER_KW[1]
     ):
-        message = tr("The price is worth {euros} EUR a kW. Check that it is in {currency} for one kW.")
-        notices.append(
-            warning(message.format(euros=rounded(euros), currency=project.money.currency), "costs.price_per_kw")
+        cause = tr(
+            "The price is worth {euros} EUR a kW.",
+            on_paper="The price is worth {euros} EUR a kW, which is implausible.",
         )
+        cure = tr("Check that it is in {currency} for one kW.").format(currency=project.money.currency)
+        notices.append(warning(cause.format(euros=rounded(euros)), "costs.price_per_kw", cure=cure))
     return notices
 
 
@@ -119,23 +115,23 @@ def _power_law_notices(project: Project, unit_counts: Collection[int]) -> list[N
     terms, notices = project.costs.power_laws, []
     covered = {term.units for term in terms} - {None}
     if covered and (left_out := sorted(set(unit_counts) - covered)):
-        message = tr("Some power laws are for a set number of units, but none for {units}. Check that none is missing.")
-        notices.append(warning(message.format(units=", ".join(map(str, left_out))), "costs.power_laws"))
+        cause = tr("Some power laws are for a set number of units, but none for {units}.")
+        cure = tr("Check that none is missing.")
+        notices.append(warning(cause.format(units=", ".join(map(str, left_out))), "costs.power_laws", cure=cure))
     shared = any(term.units is None and term.flow_exponent for term in terms)
     if shared and project.costs.power_law_flow == "unit" and max(unit_counts) > 1:
-        message = tr(
-            "Each power law counts once, not once a unit, so with one unit's flow more units look cheaper. "
-            "Give each number of units its own terms, or use the plant's flow."
-        )
-        notices.append(warning(message, "costs.power_law_flow"))
+        cause = tr("Each power law counts once, not once a unit, so with one unit's flow more units look cheaper.")
+        cure = tr("Give each number of units its own terms, or use the plant's flow.")
+        notices.append(warning(cause, "costs.power_law_flow", cure=cure))
     if not any(term.head_exponent for term in terms):
         message = tr("These power laws ignore the head, so they hold only at the head that they were made for.")
         notices.append(info(message, "costs.power_laws"))
     if assumed := [key for key in ("costs.power_law_currency", "costs.power_law_year") if project.is_assumed(key)]:
         currency, year = model_money(project)
-        message = tr("The power laws are assumed to be in {currency} of {year}. Enter their currency and year.")
+        message = tr("The power laws are assumed to be in {currency} of {year}.")
+        cure = tr("Enter their currency and year.")
         notice = assumption if currency == project.money.currency or "currency" not in assumed[0] else warning
-        notices.append(notice(message.format(currency=currency, year=year), assumed[0]))
+        notices.append(notice(message.format(currency=currency, year=year), assumed[0], cure=cure))
     return notices
 
 
@@ -150,17 +146,17 @@ def _length_notices(project: Project) -> list[Notice]:
         lengths = [tr(_LENGTHS[key]).format(length=rounded(DEFAULTS.value(project, key))) for key in assumed]
         if all(map(project.is_assumed, _WATERWAYS)):
             lengths.append(tr("no canal or tunnel"))
-        message = tr("The investment rests on assumed lengths: {lengths}. Enter the site's own.")
-        notices.append(assumption(message.format(lengths=", ".join(lengths)), assumed[0]))
+        cause = tr("The investment rests on assumed lengths: {lengths}.").format(lengths=", ".join(lengths))
+        notices.append(assumption(cause, assumed[0], cure=tr("Enter the site's own.")))
     waterway_m = penstock_of(project) + project.works.tunnel_m
     head_m = head_of(project)
     if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
-        message = tr("The penstock is much shorter than the head that it spans. Check its length, which is in metres.")
-        notices.append(warning(message, "works.penstock_m"))
+        cause = tr("The penstock is much shorter than the head that it spans.")
+        notices.append(warning(cause, "works.penstock_m", cure=tr("Check its length, which is in metres.")))
     for key in _WATERWAYS[1:]:
         if project.applies(key) and 0 < (length := DEFAULTS.value(project, key)) < _SHORTEST_M:
-            message = tr("“{name}” is only {length} m long. Check its length, which is in metres.")
-            notices.append(warning(message.format(name=label(key), length=rounded(length)), key))
+            cause = tr("“{name}” is only {length} m long.").format(name=label(key), length=rounded(length))
+            notices.append(warning(cause, key, cure=tr("Check its length, which is in metres.")))
     return notices
 
 
@@ -173,18 +169,13 @@ def class_notices(project: Project, full_flows_m3s: Collection[float], *, best: 
         return []
     names = {"used": tr(CLASS_NAMES[used]), "other": ", ".join(tr(CLASS_NAMES[name]) for name in others)}
     if best:
-        message = tr(
-            "The best design is costed in the {used} class, but its flow calls for {other}. Leave it automatic."
-        )
-        return [warning(message.format(**names), "costs.costing_class")]
+        cause = tr("The best design is costed in the {used} class, but its flow calls for {other}.")
+        return [warning(cause.format(**names), "costs.costing_class", cure=tr("Leave it automatic."))]
     if len(full_flows_m3s) == 1:
-        message = tr(
-            "This design is costed in the {used} class, but its flow calls for {other}, "
-            "which can change the cost by 12 to 40 %. Leave the class automatic."
+        cause = tr(
+            "This design is costed in the {used} class, but its flow calls for {other}, which can change the cost by "
+            "12 to 40 %."
         )
-        return [warning(message.format(**names), "costs.costing_class")]
-    message = tr(
-        "All designs are costed in the {used} class so that they compare, though some flows call for {other}. "
-        "Check the class once you have chosen."
-    )
-    return [info(message.format(**names), "costs.costing_class")]
+        return [warning(cause.format(**names), "costs.costing_class", cure=tr("Leave the class automatic."))]
+    cause = tr("All designs are costed in the {used} class so that they compare, though some flows call for {other}.")
+    return [info(cause.format(**names), "costs.costing_class", cure=tr("Check the class once you have chosen."))]

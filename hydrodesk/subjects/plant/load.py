@@ -86,9 +86,11 @@ def load_key(project: Project) -> str:
 
 def no_load(project: Project) -> InputError:
     if project.demand.source == "file":
-        return InputError(tr("There is no hourly file of the load yet. Import it on the Mini-grid tab."), "hourly_load")
-    message = tr("The isolated grid has no daily load curve yet. Enter it, or count its users.")
-    return InputError(message, "demand.tier1_homes" if project.demand.source == "users" else "demand.load")
+        cause = tr("There is no hourly file of the load yet.")
+        return InputError(cause, "hourly_load", cure=tr("Import it on the Mini-grid tab."))
+    cause = tr("The isolated grid has no daily load curve yet.")
+    cure = tr("Enter it, or count its users.")
+    return InputError(cause, "demand.tier1_homes" if project.demand.source == "users" else "demand.load", cure=cure)
 
 
 def hourly_load_kw(project: Project) -> Floats:

@@ -100,25 +100,23 @@ def _refusal(fault: Fault, pipe: Pipe, design: Designs, *, is_typed: bool) -> In
     head = float(design.gross_head_m[0])
     if fault == Fault.NO_WALL:
         key = "waterway.material"
-        message = tr(
-            "{material}: no wall on sale holds {head} m of head and its surge in a pipe this wide. "
-            "Choose a stronger material, use more penstocks, or lengthen the closing time."
-        )
+        cause = tr("{material}: no wall on sale holds {head} m of head and its surge in a pipe this wide.")
+        cure = tr("Choose a stronger material, use more penstocks, or lengthen the closing time.")
     elif is_typed:
         key = "waterway.diameter_m"
-        message = tr(
-            "A pipe of {diameter} m would lose {loss} m, over half of the {head} m of head. "
-            "Widen it, or leave its diameter empty."
-        )
+        cause = tr("A pipe of {diameter} m would lose {loss} m, over half of the {head} m of head.")
+        cure = tr("Widen it, or leave its diameter empty.")
     else:
         key = "works.penstocks"
-        message = tr(
+        cause = tr(
             "{material}: no size on sale keeps under {speed} m/s and within {share} % of the head. The widest, "
-            "{diameter} m, runs at {velocity} m/s and loses {loss} m. Use more penstocks, allow more loss, choose "
-            "another material, or at a low head enter a penstock length of 0."
+            "{diameter} m, runs at {velocity} m/s and loses {loss} m."
+        )
+        cure = tr(
+            "Use more penstocks, allow more loss, choose another material, "
+            "or at a low head enter a penstock length of 0."
         )
     numbers = {"head": head, "diameter": pipe.diameter_m, "loss": pipe.loss_m, "velocity": pipe.velocity_m_s}
     numbers |= {"speed": FASTEST_M_S, "share": 100 * design.penstock_loss[0]}
-    return InputError(
-        message.format(material=pipe.name, **{name: rounded(each) for name, each in numbers.items()}), key
-    )
+    texts = {name: rounded(each) for name, each in numbers.items()}
+    return InputError(cause.format(material=pipe.name, **texts), key, cure=cure)

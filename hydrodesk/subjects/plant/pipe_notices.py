@@ -42,12 +42,12 @@ def typed_loss_notices(project: Project) -> list[Notice]:
     typed, (diameter, real) = project.losses.penstock_pct, formula_pipe(project) or (0, 0)
     if real < max(2 * typed, typed + 2):
         return []
-    message = tr(
-        "The penstock is priced {diameter} m wide. With its fittings it would lose about {real} % of the head, not "
-        "{typed} %, so the energy is too high. Choose a pipe material to have it designed."
-    )
     texts = {"diameter": rounded(diameter, 2), "real": rounded(min(real, 100), 2), "typed": rounded(typed)}
-    return [warning(message.format(**texts), "waterway.material")]
+    cause = tr(
+        "The penstock is priced {diameter} m wide. With its fittings it would lose about {real} % of the head, not "
+        "{typed} %, so the energy is too high."
+    )
+    return [warning(cause.format(**texts), "waterway.material", cure=tr("Choose a pipe material to have it designed."))]
 
 
 def pipe_notices(project: Project) -> list[Notice]:
@@ -63,24 +63,22 @@ def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
     is_widest = is_too_narrow(project, pipe)
     key = "waterway.diameter_m" if is_typed else "works.penstocks" if is_widest else "losses.penstock_pct"
     if is_widest:
-        message = tr(
-            "No pipe on sale is wide enough, so the widest is used, which loses {share} % of the head. "
-            "Use more penstocks, or at a low head enter a penstock length of 0."
-        )
-        notices.append(warning(message.format(share=rounded(share, 2)), key))
+        cause = tr("No pipe on sale is wide enough, so the widest is used, which loses {share} % of the head.")
+        cure = tr("Use more penstocks, or at a low head enter a penstock length of 0.")
+        notices.append(warning(cause.format(share=rounded(share, 2)), key, cure=cure))
     elif share > _LARGE_LOSS_PCT:
-        message = tr("The penstock loses {share} % of the head. A wider one may pay: compare the diameters.")
-        notices.append(warning(message.format(share=rounded(share, 3)), key))
+        cause = tr("The penstock loses {share} % of the head. A wider one may pay.")
+        notices.append(warning(cause.format(share=rounded(share, 3)), key, cure=tr("Compare the diameters.")))
     if pipe.velocity_m_s > FASTEST_M_S:
-        message = tr("The water runs at {speed} m/s in the penstock, above the usual {limit} m/s. Widen it.")
-        notices.append(warning(message.format(speed=rounded(pipe.velocity_m_s), limit=rounded(FASTEST_M_S)), key))
+        cause = tr("The water runs at {speed} m/s in the penstock, above the usual {limit} m/s.").format(
+            speed=rounded(pipe.velocity_m_s), limit=rounded(FASTEST_M_S)
+        )
+        notices.append(warning(cause, key, cure=tr("Widen it.")))
     on_sale = pipe.material.catalogue()[0]
     if is_typed and not 0.999 * on_sale.min() <= pipe.diameter_m <= 1.001 * on_sale.max():
-        message = tr(
-            "{material}: {diameter} m is outside the sizes on sale, {low} to {high} m. Ask whether it is made."
-        )
         sizes = {"diameter": rounded(pipe.diameter_m), "low": rounded(on_sale.min()), "high": rounded(on_sale.max())}
-        notices.append(warning(message.format(material=pipe.name, **sizes), key))
+        cause = tr("{material}: {diameter} m is outside the sizes on sale, {low} to {high} m.")
+        notices.append(warning(cause.format(material=pipe.name, **sizes), key, cure=tr("Ask whether it is made.")))
     return notices
 
 
@@ -89,26 +87,21 @@ def _wall_notices(project: Project, pipe: Pipe) -> list[Notice]:
     if project.waterway.wall_mm is None:
         return []
     if pipe.held_head_m < needed:
-        message = tr(
-            "A wall of {wall} mm does not hold: it bears {held} m, and the head with its surge is {needed} m. "
-            "Thicken it, or leave it empty."
-        )
         texts = {"wall": rounded(pipe.wall_mm), "held": rounded(pipe.held_head_m), "needed": rounded(needed)}
-        notices.append(warning(message.format(**texts), "waterway.wall_mm"))
+        cause = tr("A wall of {wall} mm does not hold: it bears {held} m, and the head with its surge is {needed} m.")
+        notices.append(warning(cause.format(**texts), "waterway.wall_mm", cure=tr("Thicken it, or leave it empty.")))
     if pipe.wall_mm < 0.999 * (thinnest := pipe.material.walls_mm(np.array([pipe.diameter_m]))[0, 0]):
-        message = tr(
-            "The wall is under the thinnest on sale at this diameter, {wall} mm. Thicken it, or leave it empty."
-        )
-        notices.append(warning(message.format(wall=rounded(thinnest)), "waterway.wall_mm"))
+        cause = tr("The wall is under the thinnest on sale at this diameter, {wall} mm.").format(wall=rounded(thinnest))
+        notices.append(warning(cause, "waterway.wall_mm", cure=tr("Thicken it, or leave it empty.")))
     return notices
 
 
 def _basis_notices(project: Project, pipe: Pipe) -> list[Notice]:
-    message = tr("{material}: the pipe's sizes and properties are unverified. Check them with a supplier.")
-    notices = [assumption(message.format(material=pipe.name), "waterway.material")]
+    cause = tr("{material}: the pipe's sizes and properties are unverified.").format(material=pipe.name)
+    notices = [assumption(cause, "waterway.material", cure=tr("Check them with a supplier."))]
     if project.waterway.material == "suited" and has_material_values(project):
-        message = tr("The pipe's typed values are taken to be for steel. Choose the material that they are for.")
-        notices.append(warning(message, "waterway.material"))
+        cause = tr("The pipe's typed values are taken to be for steel.", on_paper="The pipe is taken to be of steel.")
+        notices.append(warning(cause, "waterway.material", cure=tr("Choose the material that they are for.")))
     if project.costs.model != "formula":
         message = tr("This cost model does not price the pipe, so only its loss counts.")
         notices.append(assumption(message, "costs.model"))
@@ -116,8 +109,8 @@ def _basis_notices(project: Project, pipe: Pipe) -> list[Notice]:
         if project.waterway.price_per_kg:
             notices.append(info(tr("The penstock's quotation takes the place of its price a kg."), "costs.items"))
     elif not pipe_price(project):
-        message = tr("The pipe's price is from a formula, and unverified. Ask for a local price a kg.")
-        notices.append(assumption(message, "waterway.price_per_kg"))
+        cause = tr("The pipe's price is from a formula, and unverified.")
+        notices.append(assumption(cause, "waterway.price_per_kg", cure=tr("Ask for a local price a kg.")))
     return notices
 
 
@@ -134,14 +127,13 @@ def surge_notices(project: Project, pipe: Pipe) -> list[Notice]:
         / (G * plant.jets)
     )
     if turbine_of(project) in ("pelton", "turgo") and head + jet > pipe.held_head_m:
-        message = tr(
-            "A blocked jet would add {surge} m of surge, and the wall bears only {held} m in all. "
-            "Screen the water well, or type a thicker wall."
+        cause = tr("A blocked jet would add {surge} m of surge, and the wall bears only {held} m in all.").format(
+            surge=rounded(jet), held=rounded(pipe.held_head_m)
         )
-        notices.append(warning(message.format(surge=rounded(jet), held=rounded(pipe.held_head_m)), "waterway.wall_mm"))
+        notices.append(warning(cause, "waterway.wall_mm", cure=tr("Screen the water well, or type a thicker wall.")))
     if pipe.surge_m > head:
-        message = tr("The surge exceeds the head, so its rebound may empty the pipe. Close more slowly, or widen it.")
-        notices.append(warning(message, "waterway.closure_s"))
+        cause = tr("The surge exceeds the head, so its rebound may empty the pipe.")
+        notices.append(warning(cause, "waterway.closure_s", cure=tr("Close more slowly, or widen it.")))
     if (start_s := penstock_of(project) * pipe.velocity_m_s / (G * head)) > _LONGEST_START_S:
         message = tr("The water takes {time} s to start, over {limit} s: a surge tank may be needed. It is not priced.")
         notices.append(warning(message.format(time=rounded(start_s, 2), limit=_LONGEST_START_S), "works.penstock_m"))
@@ -157,13 +149,15 @@ def search_pipe_notices(project: Project) -> list[Notice]:
             return []
     notices = []
     if waterway.diameter_m and project.works.penstock_m != 0:
-        message = tr(
-            "The typed diameter of {diameter} m serves every design tried. Empty it to give each its own pipe."
-        )
-        notices.append(warning(message.format(diameter=rounded(waterway.diameter_m)), "waterway.diameter_m"))
+        cause = tr(
+            "The typed diameter of {diameter} m serves every design tried.",
+            on_paper="Every design tried has a pipe of {diameter} m.",
+        ).format(diameter=rounded(waterway.diameter_m))
+        notices.append(warning(cause, "waterway.diameter_m", cure=tr("Empty it to give each its own pipe.")))
     if waterway.wall_mm and project.works.penstock_m != 0:
-        message = tr(
-            "The typed wall serves every design tried, whether it holds or not. Check the one that you choose."
+        cause = tr(
+            "The typed wall serves every design tried, whether it holds or not.",
+            on_paper="Every design tried has the same pipe wall, whether it holds or not.",
         )
-        notices.append(warning(message, "waterway.wall_mm"))
+        notices.append(warning(cause, "waterway.wall_mm", cure=tr("Check the one that you choose.")))
     return notices

@@ -149,8 +149,8 @@ class SizingSearch:
 
 
 def no_energy() -> InputError:
-    message = tr("No design within the bounds produces energy. Lower the smallest design flow.")
-    return InputError(message, "sizing.min_flow_m3s")
+    cause = tr("No design within the bounds produces energy.")
+    return InputError(cause, "sizing.min_flow_m3s", cure=tr("Lower the smallest design flow."))
 
 
 def run_sizing(project: Project) -> SizingResult:

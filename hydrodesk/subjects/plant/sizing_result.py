@@ -40,10 +40,10 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
             opening = tr("The design with the best NPV leaves the consumers short.")
             notices += shortfall_notices(with_design(project, result.front[int(cash.npv.argmax())]), opening)
             if cash.npv.max() < 0:
-                message = tr("No design on the front pays: every NPV is negative. Check the tariff and the costs.")
-                notices.append(warning(message, "finance.tariff"))
+                cause = tr("No design on the front pays: every NPV is negative.")
+                notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff and the costs.")))
         except InputError as error:
-            notices.append(warning(str(error), error.key))
+            notices.append(error.as_warning)
     marked = marked_designs(result.front, cash)
     charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
     table = _front_table(result, marked, cash)
@@ -97,22 +97,20 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
     for key in ("sizing.min_flow_m3s", "sizing.max_flow_m3s"):
         bound = result.inputs.get(key)
         if isinstance(bound, float) and math.isclose(best.design_flow_m3s, bound, rel_tol=0.01):
-            message = tr("The lowest investment per kWh lies on the bound “{bound}”. Widen it to see beyond.")
-            notices.append(info(message.format(bound=label(key)), key))
+            cause = tr("The lowest investment per kWh lies on the bound “{bound}”.")
+            notices.append(info(cause.format(bound=label(key)), key, cure=tr("Widen it to see beyond.")))
 
     plant = plant_of(project, best.turbine, best.penstock_loss_pct / 100)
     if not project.sizing.vary_turbine:
         head = net_head_m(project, best.penstock_loss_pct / 100)
         if outside := sum(not ENVELOPES[design.turbine].holds(head, design.unit_flow_m3s) for design in front):
-            message = tr(
-                "The turbine is outside its usual head or flow in {outside} of the {count} designs. "
-                "Switch on “Try turbine types” to keep within range."
-            )
-            notices.append(warning(message.format(outside=outside, count=len(front)), "sizing.vary_turbine"))
+            cause = tr("The turbine is outside its usual head or flow in {outside} of the {count} designs.")
+            cure = tr("Switch on “Try turbine types” to keep within range.")
+            notices.append(warning(cause.format(outside=outside, count=len(front)), "sizing.vary_turbine", cure=cure))
     smallest = min(front, key=lambda design: design.unit_flow_m3s)
     # They become warnings once such a design is chosen.
     notices += [
-        info(notice.message, notice.key)
+        info(notice.cause, notice.key, cure=notice.cure)
         for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
     ]
     full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]

@@ -77,8 +77,8 @@ def _loss_range(project: Project) -> Range:
     if not sizing.vary_loss:
         return project.losses.penstock_pct / 100, project.losses.penstock_pct / 100
     if project.costs.model != "formula" or not penstock_of(project):
-        message = tr("Penstock sizes can only be compared with formula costing and a penstock. Switch that option off.")
-        raise InputError(message, "sizing.vary_loss")
+        cause = tr("Penstock sizes can only be compared with formula costing and a penstock.")
+        raise InputError(cause, "sizing.vary_loss", cure=tr("Switch that option off."))
     low, high = DEFAULTS.bounds(project, "sizing.min_loss_pct", "sizing.max_loss_pct")
     return low / 100, high / 100
 
@@ -94,10 +94,8 @@ def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     if not sizing.vary_turbine:
         return [Family(turbine_of(project), units, flow, loss, small) for units, small in sets]
     if project.plant.curve != "formula" or project.costs.model != "formula":
-        message = tr(
-            "Turbine types can only be compared with formula curves and formula costing. Switch that option off."
-        )
-        raise InputError(message, "sizing.vary_turbine")
+        cause = tr("Turbine types can only be compared with formula curves and formula costing.")
+        raise InputError(cause, "sizing.vary_turbine", cure=tr("Switch that option off."))
 
     # Each type keeps to its usual range, or the front would fill with propellers at 600 m.
     head, kept = head_of(project), 1 - other_head_loss(project)
@@ -110,10 +108,8 @@ def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
             if flows and losses:
                 families.append(Family(turbine, units, flows, losses, small))
     if not families:
-        message = tr(
-            "No turbine type suits this head and these flows. Choose a type yourself and switch this option off."
-        )
-        raise InputError(message, "sizing.vary_turbine")
+        cause = tr("No turbine type suits this head and these flows.")
+        raise InputError(cause, "sizing.vary_turbine", cure=tr("Choose a type yourself and switch this option off."))
     return families
 
 

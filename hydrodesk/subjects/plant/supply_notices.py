@@ -20,13 +20,10 @@ def oversize_notices(project: Project) -> list[Notice]:
     supply = supply_of(project) if project.plant.design_flow_m3s is None else None
     if supply is None or supply.capacity_kw < _TIMES_THE_PEAK * supply.peak_kw:
         return []
-    message = tr(
-        "The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW. "
-        "Try a design flow of about {flow}."
-    )
-    flow = flow_text(flow_for_load(project, supply.peak_kw), 2)
-    message = message.format(capacity=rounded(supply.capacity_kw), peak=rounded(supply.peak_kw), flow=flow)
-    return [warning(message, "plant.design_flow_m3s")]
+    cause = tr("The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW.")
+    cause = cause.format(capacity=rounded(supply.capacity_kw), peak=rounded(supply.peak_kw))
+    cure = tr("Try a design flow of about {flow}.").format(flow=flow_text(flow_for_load(project, supply.peak_kw), 2))
+    return [warning(cause, "plant.design_flow_m3s", cure=cure)]
 
 
 def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
@@ -34,18 +31,21 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
     supply = supply_of(project)
     if supply is None or not supply.falls_short:
         return []
+    why, cure = tr("The river is too low then."), tr("Plan for another source or a smaller load.")
     if supply.capacity_kw < supply.peak_kw:
         flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
-        cure = tr("It would take a design flow of about {flow}.").format(flow=flow_text(flow, 2))
+        why = tr(
+            "It would take a design flow of about {flow}.",
+            on_paper="That peak would take a design flow of about {flow}.",
+        )
+        why, cure = why.format(flow=flow_text(flow, 2)), ""
     elif supply.stands_idle:
-        cure = tr("At low water it stands still. Try a smaller design flow or more units, which run on less water.")
+        why = tr("At low water it stands still.")
+        cure = tr("Try a smaller design flow or more units, which run on less water.")
     elif project.site.residual_flow_m3s is None:
-        cure = tr(
-            "The river is too low then, with an assumed {flow} left in it. Plan for another source or a smaller load."
-        ).format(flow=flow_text(residual_flow_of(project), 2))
-    else:
-        cure = tr("The river is too low then. Plan for another source or a smaller load.")
-    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), cure])), "demand.load")]
+        why = tr("The river is too low then, with an assumed {flow} left in it.")
+        why = why.format(flow=flow_text(residual_flow_of(project), 2))
+    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), why])), "demand.load", cure=cure)]
 
 
 def shortfall_text(supply: Supply) -> str:

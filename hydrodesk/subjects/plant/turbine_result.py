@@ -140,34 +140,32 @@ def turbine_notices(project: Project) -> list[Notice]:
     notices = []
     small_m3s = float(current_design(project).small_flow_m3s[0])
     if reason := misfit(unit.turbine, unit.head_m, unit.flow_m3s) or misfit(unit.turbine, unit.head_m, small_m3s):
-        message = tr(
-            "{turbine} is outside its usual range here. {reason}. Its efficiency and cost are uncertain: "
-            "see the Turbine page for other types."
-        )
+        message = tr("{turbine} is outside its usual range here. {reason}. Its efficiency and cost are uncertain.")
+        cure = "" if project.plant.turbine is None else tr("See the Turbine page for other types.")
         if project.plant.turbine is None:
             message = tr(
                 "No usual type of turbine suits this head and flow. {turbine} is the nearest. {reason}. "
                 "Its efficiency and cost are uncertain."
             )
-        notices.append(warning(message.format(turbine=name, reason=reason), "plant.turbine"))
+        notices.append(warning(message.format(turbine=name, reason=reason), "plant.turbine", cure=cure))
     if small_m3s < unit.flow_m3s:
         notices.append(unequal_notice())
     return notices + curve_notices(project, unit.turbine, small_m3s, unit.curve(unit.turbine))
 
 
 def unequal_notice() -> Notice:
-    message = tr("Unequal units are priced as equal ones. Two sizes need more spares and may cost more: ask the maker.")
-    return assumption(message, "plant.small_unit_pct")
+    cause = tr("Unequal units are priced as equal ones. Two sizes need more spares and may cost more.")
+    return assumption(cause, "plant.small_unit_pct", cure=tr("Ask the maker."))
 
 
 def curve_notices(project: Project, turbine: Turbine, unit_flow_m3s: float, curve: Curve | None) -> list[Notice]:
     notices = []
     if project.plant.curve == "formula" and turbine in ("pelton", "turgo") and unit_flow_m3s < _SMALL_IMPULSE_UNIT_M3S:
-        message = tr("The efficiency formula is too hopeful for a unit under 20 l/s. Ask the maker for its curve.")
-        notices.append(warning(message, "plant.curve"))
+        cause = tr("The efficiency formula is too hopeful for a unit under 20 l/s.")
+        notices.append(warning(cause, "plant.curve", cure=tr("Ask the maker for its curve.")))
     if project.plant.curve == "quadratic" and None in (project.quadratic.a, project.quadratic.b, project.quadratic.c):
-        message = tr("The quadratic curve's coefficients are unverified. Enter your own if you have them.")
-        notices.append(info(message, "quadratic.a"))
+        cause = tr("The quadratic curve's coefficients are unverified.")
+        notices.append(info(cause, "quadratic.a", cure=tr("Enter your own if you have them.")))
     if curve and curve.max_ratio > 1:
         message = tr("With this curve a unit takes up to {share} % of its design flow. Capacity is given at that flow.")
         notices.append(info(message.format(share=rounded(100 * curve.max_ratio)), "plant.curve"))

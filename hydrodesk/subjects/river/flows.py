@@ -161,10 +161,11 @@ def flowing_river(project: Project) -> River:
     """The river, provided that it leaves some water for a plant."""
     river = river_of(project)
     if river.mean_m3s == 0:
-        raise InputError(tr("The river is dry: every flow is zero. Check the flows."), "flows")
+        raise InputError(tr("The river is dry: every flow is zero."), "flows", cure=tr("Check the flows."))
     if river.mean_available_m3s == 0:
-        message = tr("The residual flow takes all the water: the river never exceeds {flow}. Lower it.")
-        raise InputError(message.format(flow=flow_text(river.flows_m3s.max())), "site.residual_flow_m3s")
+        cause = tr("The residual flow takes all the water: the river never exceeds {flow}.")
+        cure = tr("Lower it.")
+        raise InputError(cause.format(flow=flow_text(river.flows_m3s.max())), "site.residual_flow_m3s", cure=cure)
     return river
 
 

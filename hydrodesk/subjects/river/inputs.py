@@ -94,7 +94,7 @@ class MonthlyTemperature(Frozen):
 
 def _check_months(months: Sequence[MonthlyTemperature]) -> None:
     if len(months) not in (0, 12):
-        raise InputError(tr("Enter all twelve months."))
+        raise InputError(cure=tr("Enter all twelve months."))
 
 
 _RAIN = only_for("rain", "balance")

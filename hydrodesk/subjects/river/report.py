@@ -12,13 +12,12 @@ from hydrodesk.project.document import Project
 from hydrodesk.report.chapters import Annex, Chapter, Contribution, Dossier, source_text
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import joined
-from hydrodesk.report.wording import SYNTHETIC
 from hydrodesk.results import Column, Result, Table
 from hydrodesk.studies.input_text import rows_table
 from hydrodesk.subjects.river.defaults import DEFAULTS
 from hydrodesk.subjects.river.flows import river_from, river_of
 from hydrodesk.subjects.river.inputs import FlowSource
-from hydrodesk.subjects.river.notices import river_notices
+from hydrodesk.subjects.river.notices import SYNTHETIC
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows
 from hydrodesk.subjects.river.result import describe_river, flows_summary
 from hydrodesk.subjects.river.ungauged.methods import METHODS, basis_of
@@ -39,7 +38,7 @@ _WITHOUT_A_RECORD: dict[FlowSource, str] = {
 
 
 def flows_text(project: Project) -> str:
-    is_synthetic = any(notice.message == tr(SYNTHETIC) for notice in river_notices(project))
+    is_synthetic = project.flow_record is not None and project.flow_record.origin.synthetic
     return joined(_origin(project), tr(SYNTHETIC) * is_synthetic)
 
 

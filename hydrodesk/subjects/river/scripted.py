@@ -40,7 +40,7 @@ def _readings(values: Any) -> list[Reading]:
     except InputError:
         raise
     except (TypeError, ValueError) as error:
-        raise InputError(tr("Give a file's path, flows in m³/s by date, or a list of readings.")) from error
+        raise InputError(cure=tr("Give a file's path, flows in m³/s by date, or a list of readings.")) from error
 
 
 def _reading(row: Any, where: str) -> Reading:
@@ -61,7 +61,7 @@ def _dated_source(values: Any, heading: str) -> Source:
     import pandas as pd
 
     if not isinstance(values, pd.Series | pd.DataFrame) or values.index.inferred_type not in ("date", "datetime64"):
-        raise InputError(tr("Give a file's path, or a pandas Series with dates as its index."))
+        raise InputError(cure=tr("Give a file's path, or a pandas Series with dates as its index."))
     table = values.to_frame(heading) if isinstance(values, pd.Series) else values
     table = table.set_axis(pd.DatetimeIndex(table.index).tz_localize(None))
     return Source("Python", table.to_csv(index_label="date", float_format="%.16e").encode())

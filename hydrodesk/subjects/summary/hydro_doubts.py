@@ -52,9 +52,20 @@ WORKS_DOUBTS = [
     Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), (0.5, 15)),
 ]
 _DOUBTS = [
-    Doubt("site.regime", N_("Say how flashy the river is, or enter its lowest usual flow"), ("steady", "flashy")),
+    Doubt(
+        "site.regime",
+        N_(
+            "Say how flashy the river is, or enter its lowest usual flow",
+            on_paper="Find out the river's lowest usual flow",
+        ),
+        ("steady", "flashy"),
+    ),
     Doubt("site.residual_flow_m3s", N_("Ask what flow must stay in the river ({value}?)"), _residual_flows),
-    Doubt("site.continent", N_("Choose the site's region"), ("asia", "africa")),
+    Doubt(
+        "site.continent",
+        N_("Choose the site's region", on_paper="Compare the cost with plants built in the site's region"),
+        ("asia", "africa"),
+    ),
     *WORKS_DOUBTS,
     Doubt(
         "losses.line_pct",
@@ -87,7 +98,14 @@ def _pipe_steps(project: Project) -> Iterator[Step]:
     if typed_loss_notices(project):
         with suppress(InputError):
             swing = abs(_npv(project.with_value("waterway.material", "suited")) - _npv(project))
-            yield Step("waterway.material", tr("Design the penstock: it would lose more than is typed"), swing)
+            yield Step(
+                "waterway.material",
+                tr(
+                    "Design the penstock: it would lose more than is typed",
+                    on_paper="Design the penstock: it would lose more head than is assumed",
+                ),
+                swing,
+            )
     elif current_pipe(project) and is_pipe_priced(project):
         yield from steps_of(with_material_fixed(project), _PIPE_DOUBTS, _npv)
 

@@ -40,8 +40,8 @@ def _own_use_reasons(loss_chance: float) -> list[str]:
 def minigrid_summary(project: Project) -> Summary:
     design, money, grant = design_of(project), project.money_unit, project.finance.grant_pct
     if (even := covering_tariff(project, design, grant)) is None:
-        message = tr("Nothing supplies the load yet. Enter a size, or let the search find the cheapest mix.")
-        raise InputError(message, "minigrid.solar_kwp")
+        cause = tr("Nothing supplies the load yet.")
+        raise InputError(cause, "minigrid.solar_kwp", cure=tr("Enter a size, or let the search find the cheapest mix."))
     headline, alone = describe_minigrid(project), diesel_beside(project)
     shown = keyed(headline) | keyed(describe_costs(project))
     cases = cases_of(project, design)
@@ -66,7 +66,7 @@ def minigrid_summary(project: Project) -> Summary:
     else:
         to_find = replace(shown["tariff"], key="break_even_tariff", value=even)
         reasons = tariff_reasons(project, verdict, even, spans[1], loss_chance)
-        reasons[1:1] = [tr("Enter 0 if nothing is sold.")] * is_undecided
+        reasons[1:1] = [tr("Enter 0 if nothing is sold.", on_paper="")] * is_undecided
     figures = [
         replace(unmet, help=tr("Its range is for the load, the river or the wind, whichever moves it most.")),
         shown["lcoe"],
@@ -88,7 +88,7 @@ def minigrid_summary(project: Project) -> Summary:
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
     reliance = "" if design.unmet_kwh else reliance_text(design)
     sentences = [supply, *filter(None, [reliance]), *reasons, *breach]
-    sentences += [tr("Some of your financial terms are not counted here.")] * len(terms_left_out(project))
+    sentences += [tr("Some of your financial terms are not counted here.", on_paper="")] * len(terms_left_out(project))
     sentences += measuring_advice(project) if uses_river(project) else []
     charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
     notices = [*headline.notices, *([] if sells_nothing(project) else tariff_notices(project))]

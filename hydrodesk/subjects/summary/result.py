@@ -65,11 +65,12 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> li
     if project.finance.seasons:
         sentences.insert(1, tr("Seasonal tariffs move in proportion."))
     if (rise := project.finance.tariff_rise_pct) and (count := project.finance.tariff_rise_years) != 0:
-        endless = tr("This counts on the tariff changing by {share} % a year.")
+        endless = tr("This counts on the tariff changing by {share} % a year.", on_paper="")
         capped = tr_n(
             "This counts on the tariff changing by {share} % for {count} year.",
             "This counts on the tariff changing by {share} % a year for {count} years.",
             count or 0,
+            on_paper="",
         )
         sentences.append((capped if count else endless).format(share=rounded(rise), count=count))
     if outlook.verdict != "undecided":
@@ -95,9 +96,20 @@ def tariff_reasons(
     texts = {"tariff": rounded(named_tariff(project), 4), "unit": per_kwh(project.money.currency)}
     texts |= {"even": rounded(break_even, 2), "range": range_text(*span)}
     if verdict == "undecided":
-        sentences = [tr("It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.")]
+        sentences = [
+            tr(
+                "It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.",
+                on_paper="No tariff is settled yet. The project pays from {even} {unit} ({range}).",
+            )
+        ]
     else:
-        sentences = [tr("It pays from {even} {unit} ({range}); you entered {tariff}."), _loss_text(loss_chance)]
+        sentences = [
+            tr(
+                "It pays from {even} {unit} ({range}); you entered {tariff}.",
+                on_paper="The project pays from a tariff of {even} {unit} ({range}), against the {tariff} expected.",
+            ),
+            _loss_text(loss_chance),
+        ]
     sentences[0] = sentences[0].format(**texts)
     if grant := project.finance.grant_pct:
         sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
@@ -107,7 +119,10 @@ def tariff_reasons(
 def _loss_text(chance: float) -> str:
     """The draws cannot tell a small chance from none."""
     if 0.01 <= chance <= 0.99:
-        return tr("The chance of a loss is {share} %.").format(share=round(100 * chance))
+        return tr(
+            "The chance of a loss is {share} %.",
+            on_paper="The chance that it earns less than its owner asks is {share} %.",
+        ).format(share=round(100 * chance))
     return tr("The chance of a loss is under 1 %.") if chance < 0.5 else tr("The chance of a loss is over 99 %.")
 
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 
 from hydrodesk.i18n import N_
-from hydrodesk.notices import InputError, warning
+from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure
 from hydrodesk.studies.study import Described, Study, by_key, text_table
@@ -26,7 +26,7 @@ def _summary(project: Project) -> Described:
         try:
             other, its_values = _described(summarise(project), project)
         except InputError as error:
-            result = replace(result, notices=[*result.notices, warning(str(error), error.key)])
+            result = replace(result, notices=[*result.notices, error.as_warning])
             continue
         values[kind] = by_key(other, its_values)
         result = replace(result, tables=[*result.tables, other.tables[0]])

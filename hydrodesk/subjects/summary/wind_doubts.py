@@ -12,7 +12,11 @@ _DOUBTS = [
     Doubt("wind.measured_height_m", N_("Confirm the height that the wind was measured at ({value}?)"), (5, 30)),
     Doubt("wind.shape_k", N_("Find out how steady the wind is (k = {value}?)"), (1.6, 3.5)),
     Doubt("wind.shear_exponent", N_("Measure the wind nearer the hub (shear {value}?)"), (0.1, 0.25)),
-    Doubt("site.altitude_m", N_("Enter the site's altitude ({value}?)"), (0, 1500)),
+    Doubt(
+        "site.altitude_m",
+        N_("Enter the site's altitude ({value}?)", on_paper="Confirm the site's altitude ({value}?)"),
+        (0, 1500),
+    ),
     Doubt("wind.losses_pct", N_("Work out the turbine's losses ({value}?)"), (5, 25)),
     *finance_doubts("wind", (2, 6), (10, 25)),
 ]

@@ -38,12 +38,10 @@ def fall_notices(project: Project) -> list[Notice]:
     if canal_fall_pct(project) <= project.losses.other_pct:
         return []
     fall, allowed = (head_of(project) * pct / 100 for pct in (canal_fall_pct(project), project.losses.other_pct))
-    message = tr(
-        "The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high. "
-        "Raise that loss, or flatten the canal."
-    )
+    cause = tr("The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high.")
+    cure = tr("Raise that loss, or flatten the canal.")
     notice = warning if canal_fall_pct(project) - project.losses.other_pct > _NOTABLE_FALL_PCT else assumption
-    return [notice(message.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct")]
+    return [notice(cause.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct", cure=cure)]
 
 
 def not_designed() -> str:
@@ -82,36 +80,36 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
     waterway, flood = project.waterway, flood_of(project)
     basis = tr("Entered")
     if flood is None:
-        basis = tr("Enter it")
-        message = tr("The design flood needs ten full years of measured daily flows. Enter it, to size the weir.")
-        yield info(message, "waterway.flood_m3s")
+        basis = tr("Enter it", on_paper="Not known")
+        cause = tr(
+            "The design flood needs ten full years of measured daily flows.",
+            on_paper="The weir is not sized, since its flood needs ten full years of daily flows.",
+        )
+        yield info(cause, "waterway.flood_m3s", cure=tr("Enter it, to size the weir."))
     elif waterway.flood_m3s is None:
         years = len(yearly_maxima_m3s(project))
         basis = tr("{period}-year Gumbel on {years} years, × {factor} (unverified)").format(
             period=waterway.flood_years, years=years, factor=rounded(waterway.peak_factor)
         )
         if not is_own_daily_record(project):
-            message = tr(
-                "The design flood rests on another river's floods, or on a rating curve beyond its readings. "
-                "It can be several times too low or too high: check it against flood marks, and enter it."
+            cause = tr(
+                "The design flood rests on another river's floods, or on a rating curve beyond its readings. It can be "
+                "several times too low or too high."
             )
-            yield warning(message, "waterway.flood_m3s")
+            yield warning(cause, "waterway.flood_m3s", cure=tr("Check it against flood marks, and enter it."))
         elif waterway.flood_years > 2 * years:
-            message = tr(
-                "A {period}-year flood from {years} years of flows is very uncertain. Check it against flood marks."
-            )
-            yield warning(message.format(period=waterway.flood_years, years=years), "waterway.flood_m3s")
+            cause = tr("A {period}-year flood from {years} years of flows is very uncertain.")
+            cure = tr("Check it against flood marks.")
+            yield warning(cause.format(period=waterway.flood_years, years=years), "waterway.flood_m3s", cure=cure)
     length = None if flood is None else civil.weir_length_m(flood, waterway.weir_head_m)
     yield Figure("flood_m3s", tr("Design flood"), flood, "m³/s", help=basis)
     basis = tr("With {head} m over the crest (unverified)").format(head=rounded(waterway.weir_head_m))
     yield Figure("weir_length_m", tr("Crest needed"), length, "m", help=basis)
     if length and project.applies("works.crest_m") and length > project.works.crest_m:
-        message = tr(
-            "The flood needs {length} m of weir, and {crest} m is priced. "
-            "Lengthen the crest, or let the flood stand higher."
-        )
+        cause = tr("The flood needs {length} m of weir, and {crest} m is priced.")
+        cause = cause.format(length=rounded(length), crest=rounded(project.works.crest_m))
         notice = warning if length > _CREST_MARGIN * project.works.crest_m else info
-        yield notice(message.format(length=rounded(length), crest=rounded(project.works.crest_m)), "works.crest_m")
+        yield notice(cause, "works.crest_m", cure=tr("Lengthen the crest, or let the flood stand higher."))
 
 
 def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
@@ -125,16 +123,20 @@ def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
 def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
     waterway, length = project.waterway, canal_length_m(project)
     canal = civil.best_canal(flow, waterway.canal_n, waterway.canal_slope, waterway.canal_side)
-    yield Figure("canal_depth_m", tr("Water depth"), canal.depth_m, "m", help=tr("Add 0.3 m of freeboard"))
+    yield Figure(
+        "canal_depth_m",
+        tr("Water depth"),
+        canal.depth_m,
+        "m",
+        help=tr("Add 0.3 m of freeboard", on_paper="Without 0.3 m of freeboard"),
+    )
     yield Figure("canal_width_m", tr("Bed width"), canal.bed_m, "m", help=tr("Manning's best section"))
     yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s")
     if not _CANAL_M_S[0] <= canal.velocity_m_s <= _CANAL_M_S[1]:
-        message = tr(
-            "A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s: change its slope."
-        )
         is_wanted = length or any(key.startswith("waterway.canal_") for key in project.entered)
+        cause = tr("A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s.")
         yield (warning if is_wanted else info)(
-            message.format(speed=rounded(canal.velocity_m_s)), "waterway.canal_slope"
+            cause.format(speed=rounded(canal.velocity_m_s)), "waterway.canal_slope", cure=tr("Change its slope.")
         )
 
 
@@ -156,18 +158,16 @@ def _rack(project: Project, flow: float) -> Iterator[Figure | Notice]:
 def _setting(project: Project) -> Iterator[Figure | Notice]:
     turbine, setting = turbine_of(project), None
     if turbine not in REACTION:
-        basis = tr("It runs in air: keep it above the floods")
+        basis = tr("It runs in air: keep it above the floods", on_paper="It runs in air, above the floods")
     elif (speed := unit_speed(project)) is None:
-        basis = tr("It has no synchronous speed: ask the maker")
+        basis = tr("It has no synchronous speed: ask the maker", on_paper="It has no synchronous speed")
     else:
         head, flow = net_head_m(project, current_loss(project)), float(current_design(project).large_flow_m3s[0])
         sigma = civil.thoma_sigma(speed.rpm, flow, head, is_francis=turbine == "francis")
         setting = civil.highest_setting_m(sigma, head, project.site.altitude_m)
         basis = tr("Against cavitation, at {speed} rpm").format(speed=round(speed.rpm))
         if setting < 0:
-            message = tr(
-                "Against cavitation the runner must stand {depth} m below the tailwater. "
-                "Allow for the digging, or ask for a slower turbine."
-            )
-            yield warning(message.format(depth=rounded(-setting, 2)), "plant.turbine")
+            cause = tr("Against cavitation the runner must stand {depth} m below the tailwater.")
+            cure = tr("Allow for the digging, or ask for a slower turbine.")
+            yield warning(cause.format(depth=rounded(-setting, 2)), "plant.turbine", cure=cure)
     yield Figure("setting_m", tr("Most above tailwater"), setting, "m", help=basis)

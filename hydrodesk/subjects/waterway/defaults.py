@@ -20,9 +20,8 @@ from hydrodesk.subjects.river.flows import MIN_YEARS, river_of
 def _pipe(project: Project) -> Pipe:
     if pipe := current_pipe(project):
         return pipe
-    raise InputError(
-        tr("No pipe is designed. Choose a material, and enter the penstock's length."), "waterway.material"
-    )
+    cause = tr("No pipe is designed.")
+    raise InputError(cause, "waterway.material", cure=tr("Choose a material, and enter the penstock's length."))
 
 
 def with_material_fixed(project: Project) -> Project:

@@ -39,8 +39,9 @@ def _no_pipe(project: Project) -> list[Notice]:
         return [
             info(tr("The penstock's length is 0, so there is no pipe, and no loss or cost of one."), "works.penstock_m")
         ]
-    message = tr("No pipe is designed: the penstock loses the typed {share} % of the head. Choose a pipe material.")
-    return [info(message.format(share=rounded(project.losses.penstock_pct)), "waterway.material")]
+    cause = tr("No pipe is designed: the penstock loses the typed {share} % of the head.", on_paper="")
+    cure = tr("Choose a pipe material.")
+    return [info(cause.format(share=rounded(project.losses.penstock_pct)), "waterway.material", cure=cure)]
 
 
 def class_text(pipe: Pipe) -> str:
@@ -59,7 +60,7 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
         share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))
         held = tr("The wall bears {head} m").format(head=rounded(pipe.held_head_m))
         per_metre = f"{rounded(1000 * pipe.mass_t / (penstock_of(project) * project.works.penstocks))} kg/m"
-    basis = tr("Your price") if pipe_price(project) else tr("Unverified price")
+    basis = tr("Your price", on_paper="The author's price") if pipe_price(project) else tr("Unverified price")
     basis = tr("From a quotation") if Item.PENSTOCK in quotations(project) else basis
     cost_help = tr(
         "Items 11 and 12: the pipe and its laying. Without a price or a quotation of yours, it is unverified."

@@ -24,31 +24,21 @@ def wind_data_notices(project: Project) -> list[Notice]:
     data, resource, height = project.wind_data, resource_of(project), project.wind.measured_height_m
     notices = origin_notices(data.origin, _KEY) if data else []
     if data and data.origin.stated_height_m not in (None, height):
-        message = tr("The file gives its height as {stated} m, but {height} m is used. Correct it if that is wrong.")
-        notices.append(
-            warning(
-                message.format(stated=rounded(data.origin.stated_height_m or 0, 4), height=rounded(height, 4)),
-                "wind.measured_height_m",
-            )
+        cause = tr("The file gives its height as {stated} m, but {height} m is used.").format(
+            stated=rounded(data.origin.stated_height_m or 0, 4), height=rounded(height, 4)
         )
+        notices.append(warning(cause, "wind.measured_height_m", cure=tr("Correct it if that is wrong.")))
     if resource.mean_m_s > 12:
-        message = tr(
-            "A mean of {mean} m/s is more than almost any site has. "
-            "Check that the speeds are not in km/h, knots or mph."
-        )
-        notices.append(warning(message.format(mean=rounded(resource.mean_m_s)), _KEY))
+        cause = tr("A mean of {mean} m/s is more than almost any site has.").format(mean=rounded(resource.mean_m_s))
+        notices.append(warning(cause, _KEY, cure=tr("Check that the speeds are not in km/h, knots or mph.")))
     if project.applies("wind.shape_k") and project.is_assumed("wind.shape_k"):
-        message = tr(
-            "The wind's spread is assumed: k = 2. A steadier wind of the same mean gives far less energy. "
-            "Enter k if you know it."
-        )
-        notices.append(assumption(message, "wind.shape_k"))
+        cause = tr("The wind's spread is assumed: k = 2. A steadier wind of the same mean gives far less energy.")
+        notices.append(assumption(cause, "wind.shape_k", cure=tr("Enter k if you know it.")))
     if isinstance(data, WindMonths) and data.months[0].deviation_m_s:
-        message = tr(
-            "If the monthly deviations are those of daily means, the energy is understated, typically by 13 to 36 %. "
-            "Import hourly speeds if you can get them."
+        cause = tr(
+            "If the monthly deviations are those of daily means, the energy is understated, typically by 13 to 36 %."
         )
-        notices.append(assumption(message, _KEY))
+        notices.append(assumption(cause, _KEY, cure=tr("Import hourly speeds if you can get them.")))
     if isinstance(data, WindSeries) and (found := resource.measurements):
         notices += _stuck_notices(found) + _time_notices(found) + _reading_notices(data, found)
     return notices
@@ -89,30 +79,29 @@ def _time_notices(found: Measurements) -> list[Notice]:
         return [warning(message, _KEY)]
     notices = []
     if (found.step_minutes or _DAY) >= _DAY and len(np.unique(found.minutes)) > len(found.minutes) / 2:
-        message = tr(
-            "The readings are daily or coarser. Means hide the strong hours, so the energy is understated, "
-            "typically by 13 to 36 %. Import hourly speeds if you can get them."
+        cause = tr(
+            "The readings are daily or coarser. Means hide the strong hours, so the energy is understated, typically "
+            "by 13 to 36 %."
         )
-        notices.append(warning(message, _KEY))
+        notices.append(warning(cause, _KEY, cure=tr("Import hourly speeds if you can get them.")))
     counts, hours = _times_read(found)
     if absent := [tr(MONTHS[month]) for month in np.flatnonzero(counts == 0)]:
-        message = tr(
-            "The record has no wind for {months}. The energy rests on the other months and may be far off. "
-            "Import a full year."
-        )
-        notices.append(warning(message.format(months=", ".join(absent)), _KEY))
+        cause = tr("The record has no wind for {months}. The energy rests on the other months and may be far off.")
+        notices.append(warning(cause.format(months=", ".join(absent)), _KEY, cure=tr("Import a full year.")))
     elif thin := [tr(MONTHS[month]) for month in np.flatnonzero(counts < np.median(counts) / 4)]:
-        message = tr("The record has few readings for {months}, yet they stand for the whole month. Check them.")
-        notices.append(warning(message.format(months=", ".join(thin)), _KEY))
+        cause = tr("The record has few readings for {months}, yet they stand for the whole month.")
+        notices.append(warning(cause.format(months=", ".join(thin)), _KEY, cure=tr("Check them.")))
     if (share := coverage(found)) and share < 0.9:
-        message = tr(
-            "The record covers only {share} % of its period. Check that storms or calms are not what is missing."
-        )
-        notices.append(warning(message.format(share=rounded(100 * share, 2)), _KEY))
+        cause = tr(
+            "The record covers only {share} % of its period.",
+            on_paper="The wind record covers only {share} % of its period, and may miss storms or calms.",
+        ).format(share=rounded(100 * share, 2))
+        notices.append(warning(cause, _KEY, cure=tr("Check that storms or calms are not what is missing.")))
     if len(hours) > 1 and np.diff(hours, append=hours[0] + 24).max() > 8:
         message = tr(
-            "No readings are taken for over eight hours of each day. "
-            "Days are often windier than nights, so check the mean."
+            "No readings are taken for over eight hours of each day. Days are often windier than nights, so check the "
+            "mean.",
+            on_paper="No readings are taken for over eight hours of each day, so the mean wind may be wrong.",
         )
         notices.append(warning(message, _KEY))
     return notices
@@ -133,18 +122,17 @@ def _stuck_notices(found: Measurements) -> list[Notice]:
         else str(np.datetime64(int(found.minutes[start]), "m")).replace("T", " ")
     )
     share = lengths[stuck].sum() / len(speeds)
-    message = tr(
-        "The sensor may have been stuck for {share} % of the record: "
-        "from {time} it gives {speed} m/s {count} times in a row. "
-        "If so, blank those readings and import again."
-    )
     texts = {
         "share": rounded(100 * share, 2),
         "time": when,
         "speed": rounded(speeds[start]),
         "count": whole(lengths[longest]),
     }
-    return [(warning if share > 0.01 else info)(message.format(**texts), _KEY)]
+    cause = tr(
+        "The sensor may have been stuck for {share} % of the record: from {time} it gives {speed} m/s {count} times in "
+        "a row."
+    ).format(**texts)
+    return [(warning if share > 0.01 else info)(cause, _KEY, cure=tr("If so, blank those readings and import again."))]
 
 
 def _reading_notices(data: WindSeries, found: Measurements) -> list[Notice]:
@@ -152,16 +140,16 @@ def _reading_notices(data: WindSeries, found: Measurements) -> list[Notice]:
     if spikes := np.count_nonzero(
         (speeds[1:-1] > _STORM_M_S) & (speeds[1:-1] > 2 * np.maximum(speeds[:-2], speeds[2:]))
     ):
-        message = tr(
-            "Lone readings above {speed} m/s: {count}. They distort the Weibull fits and the power density. Check them."
-        )
-        notices.append(warning(message.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY))
+        cause = tr("Lone readings above {speed} m/s: {count}. They distort the Weibull fits and the power density.")
+        notices.append(warning(cause.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY, cure=tr("Check them.")))
     if count := data.origin.negative_readings:
         message = tr("Negative speeds, counted as gaps: {count}. If there are many, the column is not a speed.")
         notices.append(warning(message.format(count=whole(count)), _KEY))
     if count := data.origin.conflicting_readings:
-        message = tr("Times repeated with another speed: {count}. All were kept: check that the file holds one sensor.")
+        cause = tr("Times repeated with another speed: {count}. All were kept.")
         notices.append(
-            (warning if count > len(found.speeds_m_s) / 100 else info)(message.format(count=whole(count)), _KEY)
+            (warning if count > len(found.speeds_m_s) / 100 else info)(
+                cause.format(count=whole(count)), _KEY, cure=tr("Check that the file holds one sensor.")
+            )
         )
     return notices

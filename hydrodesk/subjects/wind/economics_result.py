@@ -112,19 +112,15 @@ def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
     is_quoted = any(turbine.is_named(each.turbine) for each in project.wind.prices)
     key = "wind.prices" if is_quoted else "wind.price_per_kw"
     if not 1 / _ODD_FACTOR < chosen.price.turbine / Prices(project).rough(turbine) < _ODD_FACTOR:
-        message = tr(
-            "The turbine's price comes to {price} {money} a kW, which is far from the usual. "
-            "Check its currency, and whether it is for one kW or the whole turbine."
-        )
         per_kw = rounded(chosen.price.turbine / turbine.rated_kw)
-        notices.append(warning(message.format(price=per_kw, money=project.money_unit), key))
+        cause = tr("The turbine's price comes to {price} {money} a kW, which is far from the usual.")
+        cure = tr("Check its currency, and whether it is for one kW or the whole turbine.")
+        notices.append(warning(cause.format(price=per_kw, money=project.money_unit), key, cure=cure))
     if is_quoted and chosen.price.lacks_only_tower:
-        message = tr(
-            "An assumed {amount} {money} for the tower is added to the turbine's quoted price. "
-            "Enter the tower's price for a metre, or 0 if the quotation includes it."
-        )
         tower = rounded(chosen.investment - chosen.price.turbine)
-        notices.append(warning(message.format(amount=tower, money=project.money.currency), key))
+        cause = tr("An assumed {amount} {money} for the tower is added to the turbine's quoted price.")
+        cure = tr("Enter the tower's price for a metre, or 0 if the quotation includes it.")
+        notices.append(warning(cause.format(amount=tower, money=project.money.currency), key, cure=cure))
     if is_quoted and project.wind.price_per_kw:
         notices.append(info(tr("This turbine has a quoted price, so the price per kW does not apply to it."), key))
     return notices
@@ -133,30 +129,25 @@ def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
 def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
     wind, notices = project.wind, own_price_notices(project, comparison.chosen)
     if comparison.chosen.price.is_assumed:
-        message = tr(
-            "The price of the turbine or its tower is a rough assumption by size, and no maker's. Enter your own."
-        )
         notices.append(
             assumption(
-                message, "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
+                tr("The price of the turbine or its tower is a rough assumption by size, and no maker's."),
+                "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m",
+                cure=tr("Enter your own."),
             )
         )
     turbines = all_turbines(project)
     if unknown := [
         each.turbine for each in wind.prices if not any(turbine.is_named(each.turbine) for turbine in turbines)
     ]:
-        message = tr("No turbine is named “{name}”, so its price is not used. Write the name as in the catalogue.")
-        notices.append(warning(message.format(name=unknown[0]), "wind.prices"))
+        cause = tr("No turbine is named “{name}”, so its price is not used.").format(name=unknown[0])
+        notices.append(warning(cause, "wind.prices", cure=tr("Write the name as in the catalogue.")))
     if project.demand.isolated:
         message = tr(
             "All the wind's energy counts as sold. On an isolated grid some is not, and batteries are not priced."
         )
         notices.append(warning(message, "wind.losses_pct"))
     if comparison.cheapest and (best := comparison.cheapest[0]).hub_m not in best.turbine.towers_m:
-        notices.append(
-            info(
-                tr("The lowest LCOE is on a tower that the maker does not list. Ask whether it can be had."),
-                "wind.max_tower_m",
-            )
-        )
+        cause = tr("The lowest LCOE is on a tower that the maker does not list.")
+        notices.append(info(cause, "wind.max_tower_m", cure=tr("Ask whether it can be had.")))
     return notices + rate_notices(project, [(each.currency, each.year) for each in wind.prices])

@@ -96,7 +96,8 @@ class Comparison:
         self._load_kw = known_day_kw(project)
         self.turbines = [each for each in all_turbines(project) if is_compared(project, each)]
         if not self.turbines:
-            raise InputError(tr("No turbine is left to compare. Add your own, or widen the choice."), "wind.compared")
+            cause = tr("No turbine is left to compare.")
+            raise InputError(cause, "wind.compared", cure=tr("Add your own, or widen the choice."))
 
     def usual_hub_m(self, turbine: WindTurbine) -> float:
         """The height entered, else the middle one of its maker's towers."""
@@ -171,8 +172,9 @@ class Comparison:
         """The best first, and last those whose rotor would touch the ground."""
         measure = ranking_of(self._project)
         if measure == "fit" and self._load_kw is None:
-            message = tr("There is no load to fit. Enter it on the Mini-grid tab, or rank by something else.")
-            raise InputError(message, "wind.ranking")
+            cause = tr("There is no load to fit.")
+            cure = tr("Enter it on the Mini-grid tab, or rank by something else.")
+            raise InputError(cause, "wind.ranking", cure=cure)
 
         def badness(option: Option) -> tuple[bool, float]:
             scores = {
@@ -190,8 +192,8 @@ class Comparison:
         wanted = self._inputs.turbine
         found = [each for each in self.ranking if not wanted or each.turbine.is_named(wanted)]
         if not found:
-            message = tr("“{name}” is not among the turbines compared. Choose another.")
-            raise InputError(message.format(name=self._inputs.turbine), "wind.turbine")
+            cause = tr("“{name}” is not among the turbines compared.")
+            raise InputError(cause.format(name=self._inputs.turbine), "wind.turbine", cure=tr("Choose another."))
         return found[0]
 
     def towers_m(self, turbine: WindTurbine) -> list[float]:

@@ -63,13 +63,13 @@ class WindMonth(Frozen):
 
 def check_months(months: Sequence[WindMonth]) -> None:
     if len(months) != 12:
-        raise InputError(tr("Enter all twelve months."))
+        raise InputError(cure=tr("Enter all twelve months."))
     if len({month.deviation_m_s is None for month in months}) > 1:
-        raise InputError(tr("Give a standard deviation for every month, or for none."))
+        raise InputError(cure=tr("Give a standard deviation for every month, or for none."))
     for name, month in zip(MONTHS, months, strict=True):
         if month.deviation_m_s and not 0.1 <= month.deviation_m_s / month.mean_m_s <= 1.5:
-            message = tr("{month}: a wind's deviation is from a tenth to 1.5 times its mean. Check the two columns.")
-            raise InputError(message.format(month=tr(name)))
+            cause = tr("{month}: a wind's deviation is from a tenth to 1.5 times its mean.")
+            raise InputError(cause.format(month=tr(name)), cure=tr("Check the two columns."))
 
 
 class WindMonths(Frozen):

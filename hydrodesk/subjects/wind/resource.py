@@ -115,9 +115,8 @@ class Resource:
 def resource_of(project: Project) -> Resource:
     wind, data = project.wind, project.wind_data
     if data is None and wind.mean_m_s is None:
-        raise InputError(
-            tr("There is no wind yet. Import a record, or type monthly means or one mean speed."), "wind_data"
-        )
+        cause = tr("There is no wind yet.")
+        raise InputError(cause, "wind_data", cure=tr("Import a record, or type monthly means or one mean speed."))
     if isinstance(data, WindSeries | WindHistogram):
         return measured_resource(data)
     if data is None:
@@ -128,7 +127,10 @@ def resource_of(project: Project) -> Resource:
 
 def monthly_resource(data: WindMonths, method: Method, shape_k: float) -> Resource:
     if data.months[0].deviation_m_s and method not in ("deviation", "moments"):
-        message = tr("The method “{method}” needs a series of readings. For monthly means choose one of the first two.")
+        message = tr(
+            "The method “{method}” needs a series of readings. For monthly means choose one of the first two.",
+            on_paper="The method “{method}” needs a series of readings.",
+        )
         raise InputError(message.format(method=tr(METHOD_NAMES[method])), "wind.method")
     fits = [
         weibull.from_moments(method, month.mean_m_s, month.deviation_m_s)

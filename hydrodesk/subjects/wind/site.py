@@ -26,12 +26,11 @@ def second_measurement(project: Project) -> tuple[float, float]:
     height = wind.second_height_m or nearest
     if height is None or not (wind.second_mean_m_s or height in known):
         key = "wind.second_height_m" if height is None else "wind.second_mean_m_s"
-        raise InputError(tr("The shear from two heights needs the second height and its mean speed. Enter them."), key)
+        cause = tr("The shear from two heights needs the second height and its mean speed.")
+        raise InputError(cause, key, cure=tr("Enter them."))
     if 0.9 < height / wind.measured_height_m < 1.1:
-        raise InputError(
-            tr("The two heights are too close to show the shear. Enter one at least a tenth apart."),
-            "wind.second_height_m",
-        )
+        cause = tr("The two heights are too close to show the shear.")
+        raise InputError(cause, "wind.second_height_m", cure=tr("Enter one at least a tenth apart."))
     return height, wind.second_mean_m_s or known[height] * resource_of(project).mean_m_s
 
 
@@ -44,9 +43,8 @@ def air_density(project: Project) -> float:
         )
     found = resource_of(project).measurements
     if found is None or found.densities_kg_m3 is None:
-        raise InputError(
-            tr("The wind data have no pressure and temperature. Take the density from the altitude."), "wind.air"
-        )
+        cause = tr("The wind data have no pressure and temperature.")
+        raise InputError(cause, "wind.air", cure=tr("Take the density from the altitude."))
     return float(np.nanmean(found.densities_kg_m3))
 
 
@@ -78,9 +76,8 @@ class WindSite:
         if isinstance(wind, Weibulls):
             return Weibulls(*shear.justus_mikhail(wind.k, wind.c, measured_m, hub_m))
         if (fit := self._fit) is None:
-            raise InputError(
-                tr("No Weibull fits this wind, and the paper's shear needs one. Choose another shear."), "wind.shear"
-            )
+            cause = tr("No Weibull fits this wind, and the paper's shear needs one.")
+            raise InputError(cause, "wind.shear", cure=tr("Choose another shear."))
         [k], [c] = shear.justus_mikhail(np.array([fit.k]), np.array([fit.c]), measured_m, hub_m)
         # Each reading keeps its rank within the distribution.
         return wind.mapped(lambda speeds: c * (speeds / fit.c) ** (fit.k / k))

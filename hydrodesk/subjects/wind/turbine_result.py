@@ -96,15 +96,12 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
     chosen, notices = comparison.chosen, []
     turbine = chosen.turbine
     if not chosen.can_stand:
-        message = tr("A rotor of {diameter} m does not clear the ground on this tower. Raise the hub.")
-        notices.append(warning(message.format(diameter=rounded(turbine.diameter_m or 0)), "wind.hub_height_m"))
+        cause = tr("A rotor of {diameter} m does not clear the ground on this tower.")
+        cure = tr("Raise the hub.")
+        notices.append(warning(cause.format(diameter=rounded(turbine.diameter_m or 0)), "wind.hub_height_m", cure=cure))
     if not chosen.annual_kwh:
-        notices.append(
-            warning(
-                tr("In this wind the turbine gives nothing, or less than it draws in standby. Check the wind's unit."),
-                "wind_data",
-            )
-        )
+        cause = tr("In this wind the turbine gives nothing, or less than it draws in standby.")
+        notices.append(warning(cause, "wind_data", cure=tr("Check the wind's unit.")))
     held = comparison.annual_kwh(turbine, chosen.hub_m, hold=True)
     if isinstance(turbine.model, PowerCurve) and held > 1.01 * chosen.annual_kwh > 0:
         message = tr(
@@ -116,16 +113,13 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
             (warning if held > 1.05 * chosen.annual_kwh else info)(message.format(**texts), "wind.hold_to_cut_out")
         )
     if isinstance(turbine.model, ThreeSpeeds):
-        notices.append(
-            info(
-                tr("Three speeds only sketch a turbine. Use a measured curve if you can."),
-                "wind.own",
-            )
-        )
+        cause = tr("Three speeds only sketch a turbine.")
+        notices.append(info(cause, "wind.own", cure=tr("Use a measured curve if you can.")))
     if turbine.status == "own" and not turbine.diameter_m:
         large = tr(
-            "“{name}” reaches {power} kW, far beyond small wind. If its curve is in W, correct it. "
-            "Its diameter would tell."
+            "“{name}” reaches {power} kW, far beyond small wind. If its curve is in W, correct it. Its diameter would "
+            "tell.",
+            on_paper="“{name}” reaches {power} kW, far beyond small wind: its curve may be in W.",
         )
         unchecked = tr("“{name}” has no rotor diameter, so its power could not be checked against the Betz limit.")
         texts = {"name": turbine.name, "power": rounded(turbine.rated_kw)}
@@ -135,18 +129,16 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
             else info(unchecked.format(**texts), "wind.own")
         )
     if turbine.status in ("discontinued", "reference"):
-        message = tr(
-            "{name} cannot be bought new: it is discontinued, or a design on paper. Compare those in production."
-        )
-        notices.append(warning(message.format(name=turbine.name), "wind.compared"))
+        cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.").format(name=turbine.name)
+        notices.append(warning(cause, "wind.compared", cure=tr("Compare those in production.")))
     if not turbine.towers_m and project.wind.hub_height_m is None:
-        message = tr("No tower is listed for {name}, so its hub is assumed at {height} m. Enter the hub height.")
-        notices.append(assumption(message.format(name=turbine.name, height=rounded(chosen.hub_m)), "wind.hub_height_m"))
-    if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
-        message = tr(
-            "The price is taken to include a tower of {height} m. If it was for another, enter a price per metre."
+        cause = tr("No tower is listed for {name}, so its hub is assumed at {height} m.").format(
+            name=turbine.name, height=rounded(chosen.hub_m)
         )
-        notices.append(warning(message.format(height=rounded(chosen.hub_m)), "wind.prices"))
+        notices.append(assumption(cause, "wind.hub_height_m", cure=tr("Enter the hub height.")))
+    if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
+        cause = tr("The price is taken to include a tower of {height} m.").format(height=rounded(chosen.hub_m))
+        notices.append(warning(cause, "wind.prices", cure=tr("If it was for another, enter a price per metre.")))
     try:
         wind_appraiser(project)
     except InputError as error:
@@ -162,32 +154,26 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
         texts = {"measured": rounded(wind.measured_height_m), "hub": rounded(hub), "exponent": rounded(exponent, 2)}
         key = {"fixed": "wind.shear_exponent", "log": "wind.roughness_m"}.get(wind.shear, "wind.shear")
         if wind.shear == "measured" and not 0 < exponent < 0.5:
-            message = tr("The two heights give a shear exponent of {exponent}, which is unusual. Check both sensors.")
-            notices.append(warning(message.format(**texts), key))
+            cause = tr("The two heights give a shear exponent of {exponent}, which is unusual.")
+            notices.append(warning(cause.format(**texts), key, cure=tr("Check both sensors.")))
         else:
-            message = tr("The wind is taken from {measured} m to {hub} m with an exponent of {exponent}.")
-            doubt = tr("So far from the measurement, the energy depends much on it. Measure nearer the hub.")
-            is_far = not 0.4 < ratio < 2.5
-            notices.append(
-                (warning if is_far else assumption)(f"{message.format(**texts)} {doubt * is_far}".strip(), key)
-            )
+            cause = tr("The wind is taken from {measured} m to {hub} m with an exponent of {exponent}.").format(**texts)
+            if 0.4 < ratio < 2.5:
+                notices.append(assumption(cause, key))
+            else:
+                doubt = tr("So far from the measurement, the energy depends much on it.")
+                notices.append(warning(f"{cause} {doubt}", key, cure=tr("Measure nearer the hub.")))
     if wind.air == "altitude" and project.is_assumed("site.altitude_m") and project.is_assumed("wind.temperature_c"):
-        message = tr(
-            "The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy: "
-            "enter the altitude and temperature."
-        )
-        notices.append(assumption(message, "site.altitude_m"))
+        cause = tr("The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy.")
+        notices.append(assumption(cause, "site.altitude_m", cure=tr("Enter the altitude and temperature.")))
     if wind.air != "record" and has_air(project.wind_data):
-        message = tr("The record has its own air density, which is not used. To use it, choose the record's under Air.")
-        notices.append(warning(message, "wind.air"))
+        cause = tr("The record has its own air density, which is not used.")
+        notices.append(warning(cause, "wind.air", cure=tr("To use it, choose the record's under Air.")))
     if not wind.losses_pct:
         notices.append(info(tr("No losses are counted. A real turbine loses a tenth or more."), "wind.losses_pct"))
     if wind.air == "record":
-        message = tr(
-            "The air density comes from the record's pressure. "
-            "If that is a sea-level pressure, use the altitude instead."
-        )
-        notices.append(info(message, "wind.air"))
+        cause = tr("The air density comes from the record's pressure.")
+        notices.append(info(cause, "wind.air", cure=tr("If that is a sea-level pressure, use the altitude instead.")))
     return notices
 
 

@@ -18,18 +18,11 @@ def describe_with_hydro(project: Project) -> Result:
     chosen = comparison_of(project).chosen
     hydro = energy_of(project).monthly_mwh
     if hydro is None or np.isnan(hydro).any():
-        raise InputError(
-            tr(
-                "This needs the river's flow in each of the twelve months. "
-                "Import a dated record, or type monthly means."
-            ),
-            "flows",
-        )
+        cause = tr("This needs the river's flow in each of the twelve months.")
+        raise InputError(cause, "flows", cure=tr("Import a dated record, or type monthly means."))
     if chosen.monthly_kwh is None or np.isnan(chosen.monthly_kwh).any():
-        raise InputError(
-            tr("This needs the wind in each of the twelve months. Import a full year, or type monthly means."),
-            "wind_data",
-        )
+        cause = tr("This needs the wind in each of the twelve months.")
+        raise InputError(cause, "wind_data", cure=tr("Import a full year, or type monthly means."))
     wind = np.maximum(chosen.monthly_kwh, 0) / 1000
     # By mean power, or both would seem low together in February.
     powers = np.array([hydro, wind]) / DAYS_IN_MONTH

@@ -19,10 +19,10 @@ def read_logo(path: Path) -> str:
     except OSError:
         data = b""
     if len(data) > _MAX_MEGABYTES * 10**6 or (image := logo_of(data)).isNull():
-        message = tr(
-            "“{name}” is not a picture that can be read: it is damaged, cut short or too large. "
-            "Choose a PNG or a JPEG of up to {megabytes} MB and {megapixels} million pixels."
+        cause = tr("“{name}” is not a picture that can be read: it is damaged, cut short or too large.")
+        cure = tr("Choose a PNG or a JPEG of up to {megabytes} MB and {megapixels} million pixels.")
+        raise InputError(
+            cause.format(name=path.name), cure=cure.format(megabytes=_MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS)
         )
-        raise InputError(message.format(name=path.name, megabytes=_MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS))
     image.save(file := QBuffer(), "PNG")  # type: ignore[call-overload]
     return base64.b64encode(file.data().data()).decode()

@@ -69,7 +69,7 @@ class NumberField(TextField):
         """The value of the text as it stands, for a dialog that reads it once."""
         try:
             if not self.text().strip():
-                raise InputError(tr("Enter a value."))
+                raise InputError(cure=tr("Enter a value."))
             return self._spec.parse(self.text(), self._unit)
         except InputError as error:
             self.setFocus()

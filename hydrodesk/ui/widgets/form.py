@@ -98,7 +98,7 @@ class Form(QScrollArea):
             if now and isinstance(each, NumberRow):
                 each.field.complain()
         return [
-            Notice(Severity.ERROR, titled(input_label(key), each.problem), key)
+            Notice(Severity.ERROR, titled(input_label(key), each.problem), key=key)
             for key, each in self.rows.items()
             if each.problem
         ]

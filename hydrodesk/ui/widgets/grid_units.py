@@ -41,5 +41,5 @@ def check_one_unit(texts: Sequence[str], unit: str) -> None:
         return
     digits, value, text = sorted(others)[len(others) // 2]
     if any(abs(math.log(each / digits)) < abs(math.log(each / value)) for each in (median(bare), bare[0], bare[-1])):
-        message = tr("“{text}” has a unit, but numbers without one are read in {unit}. Give each its unit.")
-        raise InputError(message.format(text=text, unit=unit))
+        cause = tr("“{text}” has a unit, but numbers without one are read in {unit}.")
+        raise InputError(cause.format(text=text, unit=unit), cure=tr("Give each its unit."))

@@ -82,7 +82,7 @@ class InputRow(QObject):
         """What is wrong with the typing, else with the value beside the others."""
         project, conflict = self._document.project, ""
         if self.spec.conflict and not self.problem and project.applies(self.key):
-            self.message.setText(conflict := self.spec.conflict(project.value(self.key.partition(".")[0])))
+            self.message.setText(conflict := str(self.spec.conflict(project.value(self.key.partition(".")[0])) or ""))
         self.message.setVisible(bool(self.problem or conflict))
 
     def forget_typing(self) -> None:

@@ -204,7 +204,7 @@ class RowsDialog(QDialog):
                 elif name in self._defaults:
                     values[name] = self._defaults[name]
                 elif self._spec.row.model_fields[name].is_required():
-                    raise InputError(tr("This cell is empty. Enter a value."))
+                    raise InputError(tr("This cell is empty."), cure=tr("Enter a value."))
             except InputError as error:
                 self.grid.setCurrentCell(line, index)
                 where = self._row_names[line] if self._row_names else tr("Row {number}").format(number=line + 1)

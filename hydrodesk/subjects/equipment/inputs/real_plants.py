@@ -54,8 +54,8 @@ class Mark(Frozen):
 
 def _check_count(plants: Sequence[RealPlant]) -> None:
     if len(plants) > MAX_OWN_PLANTS:
-        message = tr("A project holds up to {limit} plants of your own. Keep those most like your site.")
-        raise InputError(message.format(limit=MAX_OWN_PLANTS))
+        cause = tr("A project holds up to {limit} plants of your own.")
+        raise InputError(cause.format(limit=MAX_OWN_PLANTS), cure=tr("Keep those most like your site."))
 
 
 class Plants(Frozen):
@@ -63,7 +63,8 @@ class Plants(Frozen):
         N_("The 57 published plants"), N_("Switch them off to work with your own plants alone."),
         assumption=False)] = True
     own: Annotated[tuple[RealPlant, ...], Rows(
-        N_("Your plants"), N_("Plants whose equipment cost you know. An empty currency or year is the project's."),
+        N_("Your plants", on_paper="Added plants"),
+        N_("Plants whose equipment cost you know. An empty currency or year is the project's."),
         RealPlant, _check_count, assumption=False)] = ()
     marks: Annotated[tuple[Mark, ...], Rows(
         N_("Plants' use"), N_("The plants that are left out, or kept for testing."), Mark, assumption=False)] = ()

@@ -69,4 +69,4 @@ class PlantsPage(QWidget):
     def _remove(self) -> None:
         project, rows = self._document.project, self._own_rows()
         kept = tuple(plant for row, plant in enumerate(project.plants.own) if row not in rows)
-        self._document.edit(project.with_value("plants.own", kept), tr("Your plants"))
+        self._document.edit(project.with_value("plants.own", kept), tr("Your plants", on_paper="Added plants"))

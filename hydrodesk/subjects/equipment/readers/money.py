@@ -80,15 +80,13 @@ class ListMoney:
         """The currency and the year that a row has of its own."""
         currency = currency_in(cells.get("currency", ""), self.per_euro)
         if cells.get("currency") and currency is None:
-            message = tr(
-                "Line {line}: there is no exchange rate for “{currency}”. "
-                "Write its three-letter code, and add its rate."
-            )
-            raise InputError(message.format(line=line, currency=cells["currency"]))
+            cause = tr("Line {line}: there is no exchange rate for “{currency}”.")
+            cure = tr("Write its three-letter code, and add its rate.")
+            raise InputError(cause.format(line=line, currency=cells["currency"]), cure=cure)
         years = re.findall(r"(?<!\d)\d{4}(?!\d)", cells.get("year", ""))
         if cells.get("year") and len(years) != 1:
-            message = tr("Line {line}: “{year}” is not a year. Write it with four digits.")
-            raise InputError(message.format(line=line, year=cells["year"]))
+            cause = tr("Line {line}: “{year}” is not a year.")
+            raise InputError(cause.format(line=line, year=cells["year"]), cure=tr("Write it with four digits."))
         return currency, int(years[0]) if years else None
 
 

@@ -61,7 +61,8 @@ def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float])
     """`per_euro` has the currencies that the project has a rate for."""
     table = open_list(source.text(answers), answers)
     if len(table.number_columns) < 4:
-        raise InputError(tr("Each plant needs its power, head, flow and cost, in four columns. Add what is missing."))
+        cause = tr("Each plant needs its power, head, flow and cost, in four columns.")
+        raise InputError(cause, cure=tr("Add what is missing."))
     power = quantity_column(
         table,
         answers,
@@ -107,7 +108,7 @@ def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float])
         if all(np.isfinite(each[row]) for each in values.values())
     }
     if not rows:
-        raise InputError(tr("No row has a power, a head, a flow and a cost. Check the columns."))
+        raise InputError(tr("No row has a power, a head, a flow and a cost."), cure=tr("Check the columns."))
     own = [money.of_row(cells, table.lines[row]) for row, cells in rows.items()]
     currencies = [currency or money.currency(answers) for currency, _ in own]
     values["cost"][list(rows)] *= [float(scale_in(cells.get("currency", "")) or 1) for cells in rows.values()]

@@ -63,7 +63,5 @@ def check_hours(table: Table, hours: Floats, is_kept: Rows) -> None:
 
 def check_length(count: int) -> None:
     if count not in (HOURS, HOURS + 24):
-        message = tr(
-            "The file has {count} rows, but a year has 8760 hours. Give one row for each, from 1 January 00:00."
-        )
-        raise InputError(message.format(count=count))
+        cause = tr("The file has {count} rows, but a year has 8760 hours.")
+        raise InputError(cause.format(count=count), cure=tr("Give one row for each, from 1 January 00:00."))

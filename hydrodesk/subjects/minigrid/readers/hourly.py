@@ -77,10 +77,8 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
             values[row] = without_leap_day(numbers)
     _check_some_load(values[0])
     if values[-1].max() > MAX_SUN_KW_M2:
-        message = tr(
-            "solar_kw_per_kwp reaches {peak}, but one kWp gives about 1 kW at most. Give it in kW for one kWp."
-        )
-        raise InputError(message.format(peak=rounded(values[-1].max())))
+        cause = tr("solar_kw_per_kwp reaches {peak}, but one kWp gives about 1 kW at most.")
+        raise InputError(cause.format(peak=rounded(values[-1].max())), cure=tr("Give it in kW for one kWp."))
     return HourlyReading(values, Account(source.name, ", ".join(each for each in SERIES if each in names), "kW", "kW"))
 
 
@@ -101,8 +99,8 @@ def read_load(source: Source, answers: Answers) -> HourlyReading:
     _check_powers(table, column, (values < 0) | (values > MAX_KW))
     steps = np.diff(values[np.isfinite(values)])
     if (steps > 0).sum() > max(DAYS, 100 * (steps < 0).sum()):
-        message = tr("“{name}” only rises, as a meter's total does. Give what was used in each hour.")
-        raise InputError(message.format(name=table.names[column]))
+        cause = tr("“{name}” only rises, as a meter's total does.")
+        raise InputError(cause.format(name=table.names[column]), cure=tr("Give what was used in each hour."))
     load, filled = _filled(rows.as_year(values))
     _check_some_load(load)
     return HourlyReading(load, rows.account(source.name, unit, stated), filled)
@@ -128,13 +126,12 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
     sun, filled = _filled(rows.as_year(np.where((read < -50) | (read == 9999), np.nan, np.maximum(read, 0))))
     unit, scale = ("W/m²", 0.001) if sun.max() > 20 else ("kW/m²", 1.0)
     if not _LEAST_PEAK_KW_M2 <= sun.max() * scale <= MAX_SUN_KW_M2:
-        message = tr(
-            "“{name}” peaks at {peak}, but the sun peaks near 1000 W/m². Choose another column, or convert it."
-        )
-        raise InputError(message.format(name=table.names[column], peak=rounded(sun.max(), 4)))
+        cause = tr("“{name}” peaks at {peak}, but the sun peaks near 1000 W/m².")
+        cure = tr("Choose another column, or convert it.")
+        raise InputError(cause.format(name=table.names[column], peak=rounded(sun.max(), 4)), cure=cure)
     if mean_day(sun).min() > _MOST_AT_NIGHT * mean_day(sun).max():
-        message = tr("“{name}” does not fall to zero at night, so it is not the sun. Choose another column or file.")
-        raise InputError(message.format(name=table.names[column]))
+        cause = tr("“{name}” does not fall to zero at night, so it is not the sun.")
+        raise InputError(cause.format(name=table.names[column]), cure=tr("Choose another column or file."))
     air_c = None
     if air and not says(table.said(air[0]), "f|fahrenheit|k|kelvin"):
         read = rows.values(air[0])
@@ -157,7 +154,7 @@ def _only(found: list[int]) -> int | None:
 
 def _value_columns(record: Record) -> list[int]:
     if not record.reading_columns:
-        raise InputError(tr("The file has no column of values. Give one value for each hour of a year."))
+        raise InputError(tr("The file has no column of values."), cure=tr("Give one value for each hour of a year."))
     return record.reading_columns
 
 
@@ -166,24 +163,24 @@ def _filled(year: Floats) -> tuple[Floats, int]:
     groups: Ints = 24 * MONTH_OF_HOUR + np.arange(HOURS) % 24
     counts = np.bincount(groups[is_known], minlength=12 * 24)
     if is_known.mean() < 1 - _MOST_GAPS or not counts.all():
-        message = tr(
-            "The file has values for {count} of a year's 8760 hours, and too few in {month}. Give a whole year."
-        )
         month = MONTHS[int(counts.reshape(12, 24).min(axis=1).argmin())]
-        raise InputError(message.format(count=whole(is_known.sum()), month=tr(month)))
+        cause = tr("The file has values for {count} of a year's 8760 hours, and too few in {month}.")
+        raise InputError(cause.format(count=whole(is_known.sum()), month=tr(month)), cure=tr("Give a whole year."))
     means = np.bincount(groups[is_known], year[is_known]) / counts
     return np.where(is_known, year, means[groups]), int((~is_known).sum())
 
 
 def _check_powers(table: Table, column: int, is_wrong: np.ndarray) -> None:
     if is_wrong.any():
-        message = tr("Line {line}, “{name}”: this is no power from 0 to {most} kW. Correct it.")
-        raise InputError(message.format(line=table.lines[is_wrong][0], name=table.names[column], most=whole(MAX_KW)))
+        cause = tr("Line {line}, “{name}”: this is no power from 0 to {most} kW.").format(
+            line=table.lines[is_wrong][0], name=table.names[column], most=whole(MAX_KW)
+        )
+        raise InputError(cause, cure=tr("Correct it."))
 
 
 def _check_some_load(load_kw: Floats) -> None:
     if load_kw.max() < 1e-3:
-        raise InputError(tr("The load is zero in every hour. Check the column."))
+        raise InputError(tr("The load is zero in every hour."), cure=tr("Check the column."))
 
 
 def _latitude(opening: str) -> float | None:

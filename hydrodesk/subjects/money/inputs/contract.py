@@ -60,11 +60,11 @@ def check_seasons(seasons: Sequence[Season]) -> None:
     for index, season in enumerate(seasons):
         for other in seasons[:index]:
             if set(season.months) & set(other.months):
-                message = tr("The seasons {first} and {second} overlap. Give each month one tariff.")
-                raise InputError(message.format(first=other.name, second=season.name))
+                cause = tr("The seasons {first} and {second} overlap.").format(first=other.name, second=season.name)
+                raise InputError(cause, cure=tr("Give each month one tariff."))
     shares = [season.energy_pct for season in seasons if season.energy_pct is not None]
     if round(sum(shares), 6) > 100:
-        raise InputError(tr("The seasons' shares of the energy come to more than 100 %. Lower them."))
+        raise InputError(tr("The seasons' shares of the energy come to more than 100 %."), cure=tr("Lower them."))
     if fill_the_year(seasons) and len(shares) == len(seasons) and round(sum(shares), 6) < 100:
         raise InputError(tr("The seasons fill the year, so their shares of the energy must come to 100 %."))
 
@@ -72,7 +72,9 @@ def check_seasons(seasons: Sequence[Season]) -> None:
 def check_charges(charges: Sequence[YearlyCharge]) -> None:
     for number, charge in enumerate(charges, 1):
         if not charge.years:
-            raise InputError(tr("Row {number} ends before it begins. Check its years.").format(number=number))
+            cause = tr("Row {number} ends before it begins.")
+            raise InputError(cause.format(number=number), cure=tr("Check its years."))
     for year in sorted({charge.years[0] for charge in charges}):
         if sum(charge.income_pct or 0 for charge in charges if year in charge.years) >= 100:
-            raise InputError(tr("In year {year} the charges take all the income. Lower them.").format(year=year))
+            cause = tr("In year {year} the charges take all the income.")
+            raise InputError(cause.format(year=year), cure=tr("Lower them."))

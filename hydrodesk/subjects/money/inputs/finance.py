@@ -6,6 +6,7 @@ from pydantic import Field
 
 from hydrodesk.clock import today
 from hydrodesk.i18n import N_, tr
+from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.contract import Season, YearlyCharge, check_charges, check_seasons
 from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE, Rate, check_rates, nearest_rate
@@ -19,9 +20,11 @@ def this_year() -> int:
     return today().year
 
 
-def grace_conflict(finance: "Finance") -> str:
-    message = tr("The grace counts within the loan's {years} years, and leaves none to repay in. Shorten it.")
-    return message.format(years=finance.debt_years) if finance.grace_years >= finance.debt_years else ""
+def grace_conflict(finance: "Finance") -> InputError | None:
+    if finance.grace_years < finance.debt_years:
+        return None
+    cause = tr("The grace counts within the loan's {years} years, and leaves none to repay in.")
+    return InputError(cause.format(years=finance.debt_years), "finance.grace_years", cure=tr("Shorten it."))
 
 
 # fmt: off

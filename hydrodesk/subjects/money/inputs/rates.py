@@ -26,9 +26,10 @@ def check_rates(rates: Sequence[Rate]) -> None:
     seen = set()
     for rate in rates:
         if rate.currency == EURO:
-            raise InputError(tr("The rates are given for one euro, so the euro has none. Remove that row."))
+            raise InputError(tr("The rates are given for one euro, so the euro has none."), cure=tr("Remove that row."))
         if (rate.currency, rate.year) in seen:
-            raise InputError(tr("{currency} has two rates for the same year. Keep one.").format(currency=rate.currency))
+            cause = tr("{currency} has two rates for the same year.")
+            raise InputError(cause.format(currency=rate.currency), cure=tr("Keep one."))
         seen.add((rate.currency, rate.year))
 
 

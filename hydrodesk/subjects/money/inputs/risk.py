@@ -28,7 +28,7 @@ class RealCost(Frozen):
 
 def _check_real_costs(rows: Sequence[RealCost]) -> None:
     if rows and len(rows) != len(GROUP_NAMES):
-        raise InputError(tr("Enter both costs for all four groups."))
+        raise InputError(cure=tr("Enter both costs for all four groups."))
 
 
 class Risk(Frozen):
@@ -36,7 +36,8 @@ class Risk(Frozen):
         N_("Cost ranges"),
         N_("The range that built plants show, which quotations narrow. Or, as in Tuhtan's thesis, type each group's "
            "range or derive it from a plant whose real costs you know."),
-        {"built": N_("From built plants"), "typed": N_("Typed"), "real": N_("From real costs")},
+        {"built": N_("From built plants"), "typed": N_("Typed", on_paper="Given by the author"),
+         "real": N_("From real costs")},
         when=("costs.model", lambda model: model == "formula"), assumption=False)] = "built"
     equipment_pct: Annotated[float, Number(
         N_("Equipment"), N_("The error range of the machines and the substation."), *_RANGE, **_TYPED)] = 25.0

@@ -87,7 +87,7 @@ class ItemSetting(Frozen):
 
 def check_items(settings: Sequence[ItemSetting]) -> None:
     if len({setting.item for setting in settings}) < len(settings):
-        raise InputError(tr("An item is listed twice. Keep one entry for each."))
+        raise InputError(tr("An item is listed twice."), cure=tr("Keep one entry for each."))
 
 
 class AddedItem(Frozen):

@@ -134,7 +134,7 @@ class Costs(Frozen):
         N_("Cost items"), N_("The items that are switched off, scaled or replaced by a quotation."),
         ItemSetting, check_items, row_text=item_text, when=_FORMULA, assumption=False)] = ()
     added: Annotated[tuple[AddedItem, ...], Rows(
-        N_("Your own items"),
+        N_("Your own items", on_paper="Added items"),
         N_("Costs that the model leaves out, such as land or a village network. They are the same for every design. "
            "Left empty, the currency and year are the project's."),
         AddedItem, row_text=added_text, assumption=False)] = ()

@@ -90,12 +90,12 @@ class HourlyLoad(Frozen):
 
 def _check_load(hours: Sequence[HourlyLoad]) -> None:
     if hours and (len(hours) != 24 or not any(hour.load_kw for hour in hours)):
-        raise InputError(tr("Enter the load for all 24 hours, with at least one above zero."))
+        raise InputError(cure=tr("Enter the load for all 24 hours, with at least one above zero."))
 
 
 def _check_appliances(rows: Sequence[Appliance]) -> None:
     if len(rows) != len(USUAL_APPLIANCES):
-        raise InputError(tr("Enter every row. Type 0 W for what nobody has."))
+        raise InputError(cure=tr("Enter every row. Type 0 W for what nobody has."))
 
 
 _COUNTED = ("demand", lambda demand: demand.isolated and demand.source_in_use == "users")

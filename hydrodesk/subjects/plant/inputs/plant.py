@@ -57,15 +57,15 @@ def _check_maker_curve(points: Sequence[MakerPoint]) -> None:
         return
     flows = [point.flow_pct for point in points]
     if len(set(flows)) < max(2, len(flows)):
-        raise InputError(tr("Enter at least two points, each at a different flow."))
+        raise InputError(cure=tr("Enter at least two points, each at a different flow."))
     if max(flows) < 100 or min(flows) >= 100:
         raise InputError(tr("The curve must run from part load up to the design flow, 100 %. Flows are in percent."))
     if any(0 < point.efficiency_pct <= 1 for point in points):
-        raise InputError(tr("Efficiencies are in percent: enter 85, not 0.85."))
+        raise InputError(tr("Efficiencies are in percent."), cure=tr("Enter 85, not 0.85."))
     strongest = max(points, key=lambda point: (point.flow_pct * point.efficiency_pct, -point.flow_pct))
     if strongest.flow_pct < max(flows):
-        message = tr("The turbine gives less power above {flow} % flow. Check the points, or end the curve there.")
-        raise InputError(message.format(flow=exact(strongest.flow_pct)))
+        cause = tr("The turbine gives less power above {flow} % flow.").format(flow=exact(strongest.flow_pct))
+        raise InputError(cause, cure=tr("Check the points, or end the curve there."))
 
 
 class Plant(Frozen):

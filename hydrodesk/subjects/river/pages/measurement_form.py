@@ -90,7 +90,7 @@ class DeclaredForm(QWidget):
                 if (value := self._read(name, spec)) is not None:
                     values[name] = value
                 elif self._model.model_fields[name].is_required():
-                    raise InputError(tr("Enter a value."))
+                    raise InputError(cure=tr("Enter a value."))
             except InputError as error:
                 if point_out:
                     self.editors[name].setFocus()

@@ -49,23 +49,22 @@ class DurationPoint(Frozen):
 
 def check_duration_curve(points: Sequence[DurationPoint]) -> None:
     if len(points) < 3:
-        raise InputError(tr("Enter at least three points."))
+        raise InputError(cure=tr("Enter at least three points."))
     ordered = sorted(points, key=lambda point: point.exceedance_pct)
     if ordered[-1].exceedance_pct <= 1:
-        raise InputError(tr("The time exceeded is in percent: enter 50 for half the time, not 0.5."))
+        raise InputError(tr("The time exceeded is in percent."), cure=tr("Enter 50 for half the time, not 0.5."))
     if not ordered[0].exceedance_pct <= 50 <= ordered[-1].exceedance_pct:
-        raise InputError(tr("The curve must reach across 50 % of the time. Add points, and check the columns' order."))
+        cause = tr("The curve must reach across 50 % of the time.")
+        raise InputError(cause, cure=tr("Add points, and check the columns' order."))
     for wetter, drier in pairwise(ordered):
         shares = {"first": exact(wetter.exceedance_pct), "second": exact(drier.exceedance_pct)}
         if wetter.exceedance_pct == drier.exceedance_pct:
-            raise InputError(tr("{first} % is entered twice. Remove one of them.").format(**shares))
+            raise InputError(tr("{first} % is entered twice.").format(**shares), cure=tr("Remove one of them."))
         if drier.flow_m3s > wetter.flow_m3s:
-            raise InputError(
-                tr(
-                    "The flow at {second} % is higher than at {first} %. A flow that is exceeded more often "
-                    "must be lower: check these two rows."
-                ).format(**shares)
+            cause = tr(
+                "The flow at {second} % is higher than at {first} %. A flow that is exceeded more often must be lower."
             )
+            raise InputError(cause.format(**shares), cure=tr("Check these two rows."))
 
 
 class DurationFlows(Frozen):
@@ -88,7 +87,7 @@ class MonthlyFlow(Frozen):
 
 def _check_months(months: Sequence[MonthlyFlow]) -> None:
     if len(months) != 12:
-        raise InputError(tr("Enter all twelve months. Type 0 for a month without water."))
+        raise InputError(cure=tr("Enter all twelve months. Type 0 for a month without water."))
 
 
 class MonthlyFlows(Frozen):

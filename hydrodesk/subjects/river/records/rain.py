@@ -30,7 +30,8 @@ class Rain(Frozen):
     def _is_a_record(self) -> Self:
         fits = len(self.pet_mm) in (0, len(self.rain_mm)) and len(self.temperatures_c) in (0, 12)
         if not fits or self.first_day.year not in YEARS or len(self.rain_mm) - self.rain_mm.count(None) < MIN_DAYS:
-            raise InputError(tr("The rainfall model needs at least a year of daily rain. Import a longer record."))
+            cause = tr("The rainfall model needs at least a year of daily rain.")
+            raise InputError(cause, cure=tr("Import a longer record."))
         return self
 
     def __hash__(self) -> int:

@@ -96,7 +96,8 @@ class Salt(Frozen):
     @model_validator(mode="after")
     def _has_a_wave(self) -> Self:
         if self.excess < 1e-3:
-            raise InputError(tr("The conductivity does not rise above its base. Check the base and the readings."))
+            cause = tr("The conductivity does not rise above its base.")
+            raise InputError(cause, cure=tr("Check the base and the readings."))
         return self
 
 
@@ -125,7 +126,7 @@ class Weir(Frozen):
     @model_validator(mode="after")
     def _fits(self) -> Self:
         if self.width_m > self.channel_m:
-            raise InputError(tr("The notch is wider than the channel. Check both widths."))
+            raise InputError(tr("The notch is wider than the channel."), cure=tr("Check both widths."))
         return self
 
 
@@ -145,7 +146,7 @@ class Vertical(Frozen):
 def _check_verticals(verticals: Sequence[Vertical]) -> None:
     steps = [after.distance_m - before.distance_m for before, after in pairwise(verticals)]
     if len(steps) < 2 or not (min(steps) > 0 or max(steps) < 0):
-        raise InputError(tr("Enter at least three verticals, in order from one bank to the other."))
+        raise InputError(cure=tr("Enter at least three verticals, in order from one bank to the other."))
 
 
 class Meter(Frozen):
@@ -190,9 +191,10 @@ class Reading(Frozen):
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
         if self.day.year not in YEARS:
-            raise InputError(tr("Check the year of the date."))
+            raise InputError(cure=tr("Check the year of the date."))
         if not 0 <= self.flow_m3s <= MAX_FLOW_M3S:
-            raise InputError(tr("These measurements give a flow that no river has. Check them, and their units."))
+            cause = tr("These measurements give a flow that no river has.")
+            raise InputError(cause, cure=tr("Check them, and their units."))
         return self
 
 

@@ -50,7 +50,7 @@ class Basis:
 
 def catchment_of(project: Project) -> float:
     if project.site.catchment_km2 is None:
-        raise InputError(tr("Enter the area of the site's catchment."), "site.catchment_km2")
+        raise InputError(cure=tr("Enter the area of the site's catchment."), key="site.catchment_km2")
     return project.site.catchment_km2
 
 
@@ -73,7 +73,8 @@ def monthly_flows(flows_m3s: Floats, key: str) -> MonthlyFlows:
 
 def _possible(flows_m3s: Floats, key: str) -> list[float]:
     if np.nanmax(flows_m3s) > MAX_FLOW_M3S:
-        raise InputError(tr("The flows come out larger than any river's. Check the units of what you entered."), key)
+        cause = tr("The flows come out larger than any river's.")
+        raise InputError(cause, key, cure=tr("Check the units of what you entered."))
     return list(flows_m3s.tolist())
 
 

@@ -72,8 +72,8 @@ def climate_of(project: Project) -> Climate:
         return Climate(rain, None, (), yearly)
     temperatures = temperatures_of(project)
     if yearly is None and (latitude is None or not temperatures):
-        message = tr("Enter the catchment's latitude and mean temperature, or else its yearly evaporation.")
-        raise InputError(message, "site.latitude_deg" if latitude is None else "ungauged.temperature_c")
+        cure = tr("Enter the catchment's latitude and mean temperature, or else its yearly evaporation.")
+        raise InputError(cure=cure, key="site.latitude_deg" if latitude is None else "ungauged.temperature_c")
     return Climate(rain, latitude, temperatures, yearly)
 
 

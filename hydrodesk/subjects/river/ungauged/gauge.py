@@ -12,12 +12,12 @@ _AREAS_AND_READINGS, _AREAS_OR_READINGS, _ONE_SEASON = 20.0, 25.0, 35.0
 
 
 def from_record(project: Project) -> Basis:
+    if project.flows is None and project.readings:
+        cure = tr("Add a neighbour's flows, daily rain or water levels.")
+        raise InputError(tr("Readings alone make no record."), "flows", cure=cure)
     if project.flows is None:
-        if project.readings:
-            message = tr("Readings alone make no record. Add a neighbour's flows, daily rain or water levels.")
-        else:
-            message = tr("There are no flows yet. Import a record, or type a flow-duration curve or monthly means.")
-        raise InputError(message, "flows")
+        cure = tr("Import a record, or type a flow-duration curve or monthly means.")
+        raise InputError(tr("There are no flows yet."), "flows", cure=cure)
     matches = (Match(unused=N_("the record is taken as it is")),) * len(project.readings)
     factor = project.site.transfer_factor or 1.0
     return Basis(project.flows, factor, None if factor == 1 else _AREAS_OR_READINGS, matches)
@@ -30,18 +30,24 @@ def area_ratio(project: Project) -> float | None:
 
 def from_gauge(project: Project) -> Basis:
     if (flows := project.flows) is None:
-        raise InputError(tr("Import the flow record of the neighbouring gauge."), "flows")
+        raise InputError(cure=tr("Import the flow record of the neighbouring gauge."), key="flows")
     reasons = [_why_unused(flows, reading) for reading in project.readings]
     gauged = [flow_on(flows, reading.day) or 0.0 for reading in project.readings]
     pairs = [(each, flow) for each, flow, why in zip(project.readings, gauged, reasons, strict=True) if not why]
     areas, error = area_ratio(project), _AREAS_OR_READINGS
     if project.site.transfer_factor:
         prior = factor = project.site.transfer_factor
-        reasons = [N_("the transfer factor is typed: empty it to use the readings")] * len(reasons)
+        reasons = [
+            N_(
+                "the transfer factor is typed: empty it to use the readings",
+                on_paper="the author has set the transfer factor",
+            )
+        ] * len(reasons)
     elif areas is None and len(pairs) < ENOUGH_READINGS:
         message = tr(
-            "To move the gauge's record to the site, enter both catchment areas, or three readings on days "
-            "for which the gauge has a flow. Such readings so far: {count}."
+            "To move the gauge's record to the site, enter both catchment areas, or three readings on days for which "
+            "the gauge has a flow. Such readings so far: {count}.",
+            on_paper="Moving the gauge's record to the site needs both catchment areas, or three readings.",
         )
         key = "site.gauge_catchment_km2" if project.site.catchment_km2 else "site.catchment_km2"
         raise InputError(message.format(count=len(pairs)), key)

@@ -43,8 +43,8 @@ def with_more_readings(project: Project, readings: Iterable[Reading]) -> Project
     """One that is already in the book is not counted twice."""
     book = dict.fromkeys([*project.readings, *readings])
     if len(book) > MAX_READINGS:
-        message = tr("The field book takes from 1 to {limit} readings. Import a longer series as a flow record.")
-        raise InputError(message.format(limit=whole(MAX_READINGS)), "readings")
+        cause = tr("The field book takes from 1 to {limit} readings.").format(limit=whole(MAX_READINGS))
+        raise InputError(cause, "readings", cure=tr("Import a longer series as a flow record."))
     return project.with_readings(book)
 
 

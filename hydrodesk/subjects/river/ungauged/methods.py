@@ -50,7 +50,10 @@ METHODS: dict[FlowSource, Method] = {
         N_("About 8 % with six readings; 14 % by areas alone"),
         N_(
             "Flows: a neighbouring gauge's record times one factor. Unless it is typed, that is the geometric mean of "
-            "each reading over the gauge's flow on its day, in which the ratio of the areas counts as two readings."
+            "each reading over the gauge's flow on its day, in which the ratio of the areas counts as two readings.",
+            on_paper="Flows: a neighbouring gauge's record times one factor. Unless the author sets it, that factor "
+            "compares each reading at the site with the gauge's flow on the same day. It is their geometric "
+            "mean, in which the ratio of the catchments' areas counts as two readings.",
         ),
     ),
     "rain": Method(

@@ -17,7 +17,7 @@ _ERROR = 45.0
 
 def from_mip(project: Project) -> Basis:
     if (region := project.ungauged.mip_region) is None:
-        raise InputError(tr("Choose the site's MIP region."), "ungauged.mip_region")
+        raise InputError(cure=tr("Choose the site's MIP region."), key="ungauged.mip_region")
     if not (used := [reading for reading in project.readings if not _why_unused(reading)]):
         raise InputError(tr("The MIP method needs a flow measured between November and April."), "readings")
     april = geometric_mean([reading.flow_m3s / ordinate(region, reading.day) for reading in used])

@@ -52,8 +52,8 @@ def reading_notices(project: Project) -> list[Notice]:
         if (broken := broken_limits(reading.measurement))
     ]
     if late := [reading.day for reading in project.readings if reading.day > today() + timedelta(366)]:
-        message = tr("Readings lie in the future: {dates}. Give their dates in the Gregorian calendar.")
-        notices.append(warning(message.format(dates=_listed(late)), "readings"))
+        cause = tr("Readings lie in the future: {dates}.").format(dates=_listed(late))
+        notices.append(warning(cause, "readings", cure=tr("Give their dates in the Gregorian calendar.")))
     return notices
 
 
@@ -69,9 +69,8 @@ def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
     for reason in dict.fromkeys(match.unused for match in basis.matches if match.unused):
         days = [reading.day for reading, match in pairs if match.unused == reason]
         message = tr("Readings not used, because {reason}: {dates}.")
-        if reason in (NOT_GAUGED, NO_RAIN):
-            message = tr("Readings not used, because {reason}: {dates}. Import a record that covers those days.")
-        yield warning(message.format(reason=tr(reason), dates=_listed(days)), "readings")
+        cure = tr("Import a record that covers those days.") if reason in (NOT_GAUGED, NO_RAIN) else ""
+        yield warning(message.format(reason=tr(reason), dates=_listed(days)), "readings", cure=cure)
 
 
 def _dry(project: Project, basis: Basis) -> Iterator[Notice]:
@@ -79,16 +78,18 @@ def _dry(project: Project, basis: Basis) -> Iterator[Notice]:
     pairs = zip(project.readings, basis.matches, strict=True)
     days = [each.day for each, match in pairs if not each.flow_m3s and match.expected_m3s]
     if days and project.flow_source != "rating":
-        message = tr(
-            "The river was found dry ({dates}), but these flows have water then. The firm power and the dry "
-            "season's energy are probably too high. Measure again in that season."
+        cause = tr(
+            "The river was found dry ({dates}), but these flows have water then. The firm power and the dry season's "
+            "energy are probably too high."
         )
-        yield warning(message.format(dates=_listed(days)), "readings")
+        yield warning(cause.format(dates=_listed(days)), "readings", cure=tr("Measure again in that season."))
 
 
-def _cause(ratio: float, otherwise: str, *, has_areas: bool = True) -> str:
+def _slipped(cause: str, ratio: float, cure: str, *, has_areas: bool = True) -> Notice:
+    """A ratio that points to a slip of a unit needs no other advice."""
     slips = (slip for slip, (low, high) in _SLIPS.items() if low <= max(ratio, 1 / ratio) < high)
-    return next((tr(slip) for slip in slips if has_areas or slip != _HECTARES), otherwise)
+    slip = next((tr(slip) for slip in slips if has_areas or slip != _HECTARES), "")
+    return warning(f"{cause} {slip}", "readings") if slip else warning(cause, "readings", cure=cure)
 
 
 def _times(ratio: float) -> str:
@@ -107,24 +108,23 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
     limit = 30 if source == "balance" else _TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
     if source in ("gauge", "rain", "balance") and not 1 / limit < usual < limit:
         if source == "gauge":
-            message = tr("The readings show {times} water than the gauge leads one to expect. {cause}")
+            message = tr("The readings show {times} water than the gauge leads one to expect.")
         else:
-            message = tr("The readings show {times} water than the rain on the catchment gives. {cause}")
-        cause = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
-        cause = _cause(usual, cause)
-        yield warning(message.format(times=_times(usual), cause=cause), "readings")
+            message = tr("The readings show {times} water than the rain on the catchment gives.")
+        cure = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
+        yield _slipped(message.format(times=_times(usual)), usual, cure)
     limit = {"rating": _OFF_THE_CURVE, "mip": 2, "gauge": _ALONE}.get(source, 15)
     apart = sorted(((day, ratio / usual) for day, ratio in ratios), key=lambda pair: -abs(math.log(pair[1])))
     for day, ratio in (pair for pair in apart[:_LISTED] if not 1 / limit < pair[1] < limit):
-        message = tr("The reading of {date} shows {times} water than the others suggest. {cause}")
-        cause = _cause(ratio, tr("Check its date and its unit. Remove it if a local storm caused it."), has_areas=False)
-        yield warning(message.format(date=day_text(day), times=_times(ratio), cause=cause), "readings")
+        message = tr("The reading of {date} shows {times} water than the others suggest.")
+        cure = tr("Check its date and its unit. Remove it if a local storm caused it.")
+        yield _slipped(message.format(date=day_text(day), times=_times(ratio)), ratio, cure, has_areas=False)
     if source == "gauge" and area_ratio(project) is None and not 0.01 < basis.factor < 10:
-        message = tr(
-            "The site comes out with {times} water than the gauge. If their catchments do not differ so much, "
-            "l/s were taken for m³/s or the reverse. Enter both areas to check it."
-        )
-        yield warning(message.format(times=_times(basis.factor)), "site.catchment_km2")
+        cause = tr(
+            "The site comes out with {times} water than the gauge. If their catchments do not differ so much, l/s were "
+            "taken for m³/s or the reverse."
+        ).format(times=_times(basis.factor))
+        yield warning(cause, "site.catchment_km2", cure=tr("Enter both areas to check it."))
 
 
 def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
@@ -133,18 +133,23 @@ def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
     runoff, rain = mean_m3s * MM_A_YEAR / area, known_rain_mm(project)
     if runoff > (rain or _WETTEST_MM):
         if rain:
-            message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain. {cause}")
+            message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain.")
         else:
-            message = tr("The river carries {runoff} mm a year, more than the rain of almost any catchment. {cause}")
-        cause = tr("Check the catchment's area and the flows' unit.")
-        cause = tr(_LITRES) if runoff > 30 * _WETTEST_MM else cause
-        yield warning(message.format(runoff=whole(runoff), rain=whole(rain or 0), cause=cause), "site.catchment_km2")
-    elif runoff < _ARID_MM:
-        message = tr(
-            "The catchment yields {runoff} mm of runoff a year. Under 200 mm, rivers vary so much that P90 is often "
-            "missed. If the region is not that dry, check the area and the flows' unit."
+            message = tr("The river carries {runoff} mm a year, more than the rain of almost any catchment.")
+        cause, cure = (
+            message.format(runoff=whole(runoff), rain=whole(rain or 0)),
+            tr("Check the catchment's area and the flows' unit."),
         )
-        yield warning(message.format(runoff=rounded(runoff)), "site.catchment_km2")
+        if runoff > 30 * _WETTEST_MM:
+            cause, cure = f"{cause} {tr(_LITRES)}", ""
+        yield warning(cause, "site.catchment_km2", cure=cure)
+    elif runoff < _ARID_MM:
+        cause = tr(
+            "The catchment yields {runoff} mm of runoff a year. Under 200 mm, rivers vary so much that P90 is often "
+            "missed."
+        )
+        cure = tr("If the region is not that dry, check the area and the flows' unit.")
+        yield warning(cause.format(runoff=rounded(runoff)), "site.catchment_km2", cure=cure)
 
 
 def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
@@ -152,56 +157,57 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
     days = [each.day for each, match in zip(project.readings, basis.matches, strict=True) if not match.unused]
     match source:
         case "gauge":
-            message = tr("The flows are those of a neighbouring gauge, times {factor}.")
+            message = tr("The flows are those of a neighbouring gauge, times {factor}.", on_paper="")
             yield assumption(message.format(factor=rounded(basis.factor)), "flows")
             if (ratio := area_ratio(project)) and not AREA_RATIOS[0] <= ratio <= AREA_RATIOS[1]:
-                message = tr(
-                    "The site's catchment is {ratio} times the gauge's. The method was tried only from 0.1 to 10: "
-                    "check both areas, or find a gauge on a river of more similar size."
+                cause = tr(
+                    "The site's catchment is {ratio} times the gauge's. The method was tried only from 0.1 to 10."
                 )
-                yield warning(message.format(ratio=rounded(ratio, 2)), "site.gauge_catchment_km2")
+                cure = tr("Check both areas, or find a gauge on a river of more similar size.")
+                yield warning(cause.format(ratio=rounded(ratio, 2)), "site.gauge_catchment_km2", cure=cure)
         case "rating":
             assert project.levels
             below, above = (100 * share for share in shares_outside(project))
             message = tr(
                 "The rating curve is extended beyond its readings: {below} % of the days lie below the lowest, "
-                "and {above} % above the highest. Measure at such levels."
+                "and {above} % above the highest."
             )
             notice = warning if below > 20 or above > 30 else assumption
-            yield notice(message.format(below=whole(below), above=whole(above)), "readings")
+            cause = message.format(below=whole(below), above=whole(above))
+            yield notice(cause, "readings", cure=tr("Measure at such levels."))
             yield from origin_notices(project.levels.origin, "levels")
         case "rain":
             assert project.rain
             if days:
-                yield assumption(tr("The flows are modelled from the rain, and corrected by the readings."), "readings")
-            else:
-                message = tr(
-                    "The flows are modelled from the rain alone, which promises about 20 % too much energy. "
-                    "Add three readings or more, on days that the rain's record covers."
+                yield assumption(
+                    tr("The flows are modelled from the rain, and corrected by the readings.", on_paper=""), "readings"
                 )
-                yield warning(message, "readings")
+            else:
+                cause = tr("The flows are modelled from the rain alone, which promises about 20 % too much energy.")
+                cure = tr("Add three readings or more, on days that the rain's record covers.")
+                yield warning(cause, "readings", cure=cure)
             if min(temperatures_of(project), default=0) < 0:
                 message = tr("Some months are below freezing, and the model has no snow: its seasons may be wrong.")
                 yield warning(message, "rain")
             yield from rain_notices(project.rain)
         case "mip":
-            message = tr("The flows are a regional hydrograph, scaled by the readings. Each further one helps.")
+            message = tr(
+                "The flows are a regional hydrograph, scaled by the readings. Each further one helps.", on_paper=""
+            )
             yield assumption(message, "readings")
         case "balance":
-            message = tr(
-                "For screening only: the flows come from the yearly rain and know no dry season. "
-                "Find a neighbour's record or daily rain before you size a plant."
-            )
-            yield warning(message, "site.flow_source")
+            cause = tr("For screening only: the flows come from the yearly rain and know no dry season.")
+            cure = tr("Find a neighbour's record or daily rain before you size a plant.")
+            yield warning(cause, "site.flow_source", cure=cure)
     if source in ("gauge", "rain") and len(days) >= ENOUGH_READINGS and is_one_season(days):
-        yield assumption(tr("The readings all fall in one season. Measure in the others too."), "readings")
+        yield assumption(tr("The readings all fall in one season."), "readings", cure=tr("Measure in the others too."))
 
 
 def rain_notices(rain: Rain) -> Iterator[Notice]:
     yield from origin_notices(rain.origin, "rain")
     if not 100 < (yearly := mean_rain_mm(rain)) < _WETTEST_MM:
-        message = tr("The rain comes to {rain} mm a year, which is rare. Check its column and its unit.")
-        yield warning(message.format(rain=whole(yearly)), "rain")
+        cause = tr("The rain comes to {rain} mm a year, which is rare.")
+        yield warning(cause.format(rain=whole(yearly)), "rain", cure=tr("Check its column and its unit."))
     if (missing := 100 * np.mean([each is None for each in rain.rain_mm])) > 10:
-        message = tr("{share} % of the days have no rain value. If they were dry, enter 0 and import again.")
-        yield warning(message.format(share=whole(missing)), "rain")
+        cause = tr("{share} % of the days have no rain value.").format(share=whole(missing))
+        yield warning(cause, "rain", cure=tr("If they were dry, enter 0 and import again."))

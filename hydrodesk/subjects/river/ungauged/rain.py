@@ -57,7 +57,7 @@ def _flows(climate: Climate, area_km2: float, readings: tuple[tuple[int, float],
 
 def from_rain(project: Project) -> Basis:
     if (rain := project.rain) is None:
-        raise InputError(tr("Import the daily rain, from a rain gauge or from NASA POWER."), "rain")
+        raise InputError(cure=tr("Import the daily rain, from a rain gauge or from NASA POWER."), key="rain")
     area, climate = catchment_of(project), climate_of(project)
     usual = _members(climate)[:, 0]
     days = [(reading.day - rain.first_day).days for reading in project.readings]
@@ -76,7 +76,7 @@ def from_rain(project: Project) -> Basis:
 
 def from_balance(project: Project) -> Basis:
     if (rain := yearly_rain_of(project)) is None:
-        raise InputError(tr("Enter the catchment's yearly rain."), "ungauged.yearly_rain_mm")
+        raise InputError(cure=tr("Enter the catchment's yearly rain."), key="ungauged.yearly_rain_mm")
     area = catchment_of(project)
     mean = turc_pike_runoff_mm(rain, max(yearly_pet_of(project), 1)) * area / MM_A_YEAR
     matches = (Match(mean, N_("a water balance takes no readings")),) * len(project.readings)

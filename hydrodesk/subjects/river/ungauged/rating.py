@@ -21,7 +21,7 @@ _GAUGED, _BEYOND = 15.0, 30.0
 
 def levels_of(project: Project) -> Levels:
     if project.levels is None:
-        raise InputError(tr("Import the record of water levels."), "levels")
+        raise InputError(cure=tr("Import the record of water levels."), key="levels")
     return project.levels
 
 
@@ -72,8 +72,8 @@ def rating_of(project: Project) -> Rating:
     if zero is not None and zero >= levels.min():
         raise InputError(tr("The level at no flow must lie below that of every reading."), "ungauged.zero_level_m")
     if (rating := fit_rating(levels, flows, zero)) is None:
-        message = tr("No rating curve fits: the flow must rise with the level. Check the readings' levels and flows.")
-        raise InputError(message, "readings")
+        cause = tr("No rating curve fits: the flow must rise with the level.")
+        raise InputError(cause, "readings", cure=tr("Check the readings' levels and flows."))
     return rating
 
 

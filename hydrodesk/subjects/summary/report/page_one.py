@@ -14,12 +14,18 @@ from hydrodesk.report.prose import amount, joined, listed, price, said, years
 from hydrodesk.results import Cell, Column, Figure, Result, Table, keyed
 from hydrodesk.subjects.costing.result import describe_costing, record_error_notices
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import design_of, shown_grant_pct
+from hydrodesk.subjects.minigrid.design import design_of, falls_short, shown_grant_pct
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.load_result import describe_load
 from hydrodesk.subjects.minigrid.result import diesel_beside
 from hydrodesk.subjects.minigrid.site import sells_nothing
-from hydrodesk.subjects.minigrid.text import downtime_text, reliance_text, shortfall_text
+from hydrodesk.subjects.minigrid.text import (
+    downtime_text,
+    reliance_text,
+    shortfall_against_aim,
+    shortfall_text,
+    sources_of,
+)
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.investment import quotations, quoted_share
@@ -121,7 +127,7 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     elif any(not each.is_estimate for each in quotations(project).values()):
         quoted = tr("No quotation is for this very design.")
     # As a warning it is on this page already.
-    record_error = [each.message for each in record_error_notices(project) if each.severity == Severity.INFO]
+    record_error = [each.cause for each in record_error_notices(project) if each.severity == Severity.INFO]
     return {
         N_("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         N_("Supply"): _supply(project, shown["firm_power_kw"]),
@@ -134,7 +140,7 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
 
 def _lengths(summary: Summary) -> list[str]:
     notices = (each for each in summary.result.notices if each.is_assumption and (each.key or "").startswith("works."))
-    return list(dict.fromkeys(each.message for each in notices))
+    return list(dict.fromkeys(each.cause for each in notices))
 
 
 def _flows(project: Project) -> str:
@@ -159,7 +165,7 @@ def _supply(project: Project, firm: Figure) -> str:
     met = tr("The consumers get {energy}, which is {share} % of what they need, and only that is sold.").format(
         energy=said(demand["delivered_energy_mwh"]), share=rounded(demand["demand_met_pct"].value or 0)
     )
-    shortfall = [notice.message for notice in shortfall_notices(project)]
+    shortfall = [notice.cause for notice in shortfall_notices(project)]
     enough = tr("That is enough for the peak load of {peak} kW.").format(peak=rounded(supply.peak_kw))
     is_enough = not shortfall and (firm.value or 0) >= supply.peak_kw
     return joined(met, _firm(project, firm), enough * is_enough, *shortfall, _short_months(supply.short_months))
@@ -261,7 +267,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     mix = tr("A mini-grid with {mix}, for a load of {energy} a day that peaks at {peak}.")
     fuel = tr("Renewable sources give {share} % of the energy, and the generator burns {fuel} litres a year.")
     short = [month for month, share in enumerate(design.monthly_unmet_pct) if share > _SHORT_MONTH_PCT]
-    firm, unmet = "", shortfall_text(design)
+    firm = ""
     if uses_river(project):
         with suppress(InputError):
             firm = _firm(project, keyed(describe_energy(project))["firm_power_kw"])
@@ -280,11 +286,11 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         text = tr("At the tariff that pays, a household's bill is about {bill} a month.")
         bill = text.format(bill=amount(project, paid.value))
     return {
-        N_("Proposal"): mix.format(mix=listed(summary.subject.split(", ")), energy=daily, peak=peak),
+        N_("Proposal"): mix.format(mix=listed(sources_of(project)), energy=daily, peak=peak),
         N_("Supply"): joined(
             fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
             * bool(design.fuel_l),
-            next((each.message for each in summary.result.notices if each.message.startswith(unmet)), unmet),
+            shortfall_against_aim(project, design) if falls_short(project, design) else shortfall_text(design),
             reliance_text(design),
             downtime_text(project, design) or _short_months(short),
             firm,

@@ -71,23 +71,20 @@ def _curve_of(points: Sequence[CurvePoint]) -> PowerCurve:
 def check_curve(speeds_m_s: Floats, powers_kw: Floats) -> None:
     """What holds for any curve, typed or read. The speeds are in rising order."""
     if not 3 <= len(speeds_m_s) <= MAX_POINTS:
-        raise InputError(tr("A power curve has from 3 to {limit} points. Check its rows.").format(limit=MAX_POINTS))
+        cause = tr("A power curve has from 3 to {limit} points.")
+        raise InputError(cause.format(limit=MAX_POINTS), cure=tr("Check its rows."))
     if (twice := np.diff(speeds_m_s) == 0).any():
-        message = tr("The curve has two powers at {speed} m/s. Keep one, or move the cut-out's zero a little higher.")
-        raise InputError(message.format(speed=rounded(speeds_m_s[1:][twice][0], 4)))
+        cause = tr("The curve has two powers at {speed} m/s.").format(speed=rounded(speeds_m_s[1:][twice][0], 4))
+        raise InputError(cause, cure=tr("Keep one, or move the cut-out's zero a little higher."))
     if speeds_m_s[0] < 0 or speeds_m_s[-1] > MAX_CURVE_SPEED_M_S:
-        message = tr("The speeds must lie from 0 to {limit} m/s. Check their unit, and the order of the columns.")
-        raise InputError(message.format(limit=MAX_CURVE_SPEED_M_S))
+        cause = tr("The speeds must lie from 0 to {limit} m/s.").format(limit=MAX_CURVE_SPEED_M_S)
+        raise InputError(cause, cure=tr("Check their unit, and the order of the columns."))
     if powers_kw.max() > MAX_POWER_KW:
         message = tr("The curve reaches {power} kW, more than any wind turbine. Its powers are probably in W.")
         raise InputError(message.format(power=rounded(powers_kw.max())))
     if powers_kw.max() <= 0 or powers_kw.min() < -0.2 * powers_kw.max():
-        raise InputError(
-            tr(
-                "The curve gives no power, or draws far more than a standby load. "
-                "Check its signs and any missing-value codes."
-            )
-        )
+        cause = tr("The curve gives no power, or draws far more than a standby load.")
+        raise InputError(cause, cure=tr("Check its signs and any missing-value codes."))
 
 
 def _check_points(points: Sequence[CurvePoint]) -> None:
@@ -130,7 +127,7 @@ class OwnTurbine(Frozen):
     @model_validator(mode="after")
     def _can_exist(self) -> Self:
         if not self.name.strip():
-            raise InputError(tr("Give the turbine a name."))
+            raise InputError(cure=tr("Give the turbine a name."))
         turbine = self.turbine()
         curve = turbine.model if isinstance(turbine.model, PowerCurve) else None
         if curve and not 0.3 < (ratio := curve.powers.max() / turbine.rated_kw) < 3:
@@ -141,13 +138,10 @@ class OwnTurbine(Frozen):
         # The shape between three speeds is a convention, so only the rated point can be held to physics.
         curve = curve or PowerCurve(np.array([self.rated_m_s]), np.array([turbine.rated_kw]))
         if self.diameter_m and (shares := curve.power_coefficients(self.diameter_m)).max() > BETZ_LIMIT:
-            message = tr(
-                "At {speed} m/s this turbine would take {share} % of the wind's power, above the Betz limit of 59 %. "
-                "Check the diameter, and that the power is in kW and not W."
-            )
-            raise InputError(
-                message.format(speed=rounded(curve.speeds[shares.argmax()]), share=rounded(100 * shares.max()))
-            )
+            cause = tr(
+                "At {speed} m/s this turbine would take {share} % of the wind's power, above the Betz limit of 59 %."
+            ).format(speed=rounded(curve.speeds[shares.argmax()]), share=rounded(100 * shares.max()))
+            raise InputError(cause, cure=tr("Check the diameter, and that the power is in kW and not W."))
         return self
 
     def turbine(self) -> WindTurbine:
@@ -155,14 +149,16 @@ class OwnTurbine(Frozen):
         if self.curve:
             model = curve = _curve_of(self.curve).ended_at(self.cut_out_m_s or MAX_CURVE_SPEED_M_S)
             if curve.powers.max() <= 0:
-                raise InputError(tr("The turbine cuts out before it gives any power. Check the cut-out speed."))
+                cause = tr("The turbine cuts out before it gives any power.")
+                raise InputError(cause, cure=tr("Check the cut-out speed."))
             rated_kw = self.rated_kw or float(curve.powers.max())
         elif self.rated_kw and self.cut_in_m_s is not None and self.rated_m_s and self.cut_out_m_s:
             if not self.cut_in_m_s < self.rated_m_s <= self.cut_out_m_s:
-                raise InputError(tr("The speeds must rise from cut-in through rated to cut-out. Check their order."))
+                cause = tr("The speeds must rise from cut-in through rated to cut-out.")
+                raise InputError(cause, cure=tr("Check their order."))
             model = ThreeSpeeds(rated_kw := self.rated_kw, self.cut_in_m_s, self.rated_m_s, self.cut_out_m_s)
         else:
-            raise InputError(tr("Give the turbine a power curve, or else its rated power and its three speeds."))
+            raise InputError(cure=tr("Give the turbine a power curve, or else its rated power and its three speeds."))
         towers = (self.hub_height_m,) if self.hub_height_m else ()
         return WindTurbine(self.name, self.name, "own", rated_kw, model, self.diameter_m, self.cut_out_m_s, towers)
 
@@ -171,9 +167,8 @@ def check_own(turbines: Sequence[OwnTurbine]) -> None:
     taken = {name.casefold() for each in catalogue() for name in (each.id, each.name)}
     for turbine in turbines:
         if turbine.name.casefold() in taken:
-            raise InputError(
-                tr("There is already a turbine named “{name}”. Choose another name.").format(name=turbine.name)
-            )
+            cause = tr("There is already a turbine named “{name}”.")
+            raise InputError(cause.format(name=turbine.name), cure=tr("Choose another name."))
         taken.add(turbine.name.casefold())
 
 

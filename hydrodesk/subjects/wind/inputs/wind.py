@@ -119,7 +119,7 @@ class Wind(Frozen):
         {"capacity_factor": N_("Capacity factor"), "energy": N_("Annual energy"), "lcoe": N_("LCOE"),
          "fit": N_("Fit to the load")}, assumption=False)] = None
     own: Annotated[tuple[OwnTurbine, ...], Rows(
-        N_("Your turbines"), N_("Each has three speeds or a power curve."),
+        N_("Your turbines", on_paper="Added turbines"), N_("Each has three speeds or a power curve."),
         OwnTurbine, check_own, assumption=False)] = ()
 
     losses_pct: Annotated[float, Number(

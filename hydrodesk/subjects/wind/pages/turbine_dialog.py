@@ -40,7 +40,7 @@ class TurbineDialog(QDialog):
         self, parent: QWidget, document: Document, turbine: OwnTurbine | None, others: Sequence[OwnTurbine]
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Your turbine"))
+        self.setWindowTitle(tr("Your turbine", on_paper="The author's turbine"))
         self._others, self._curve = others, turbine.curve if turbine else ()
         self._turbine: OwnTurbine | None = None
         self.kind = Switch([tr("By its power curve"), tr("By three speeds")])

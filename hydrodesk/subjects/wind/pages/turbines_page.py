@@ -100,7 +100,11 @@ class TurbinesPage(QWidget):
         if turbine := TurbineDialog(self.window(), self._document, draft, others).run():
             self._selected_id = turbine.name
             self.search.clear()
-            self._document.edit(with_own_turbine(self._document.project, old, turbine), tr("Your turbines"))
+            self._document.edit(
+                with_own_turbine(self._document.project, old, turbine), tr("Your turbines", on_paper="Added turbines")
+            )
 
     def _remove(self) -> None:
-        self._document.edit(with_own_turbine(self._document.project, self._own(), None), tr("Your turbines"))
+        self._document.edit(
+            with_own_turbine(self._document.project, self._own(), None), tr("Your turbines", on_paper="Added turbines")
+        )

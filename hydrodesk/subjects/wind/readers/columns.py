@@ -50,7 +50,7 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
     """The column, and the height that it was measured at."""
     table, speeds = record.table, mean_speeds(record)
     if not record.reading_columns:
-        raise InputError(tr("The file has no column of readings. Add a column of wind speeds."))
+        raise InputError(tr("The file has no column of readings."), cure=tr("Add a column of wind speeds."))
     heights = answers.heights_of_columns = tuple(sorted({speed.height_m for speed in speeds if speed.height_m}))
     likely = speeds or _unnamed(record)
     if len(heights) > 1 and answers.given.column is None:
@@ -119,8 +119,8 @@ def _unnamed(record: Record) -> list[Speed]:
 def _refuse_lone_gust(record: Record, speeds: list[Speed]) -> None:
     table, columns = record.table, record.reading_columns
     if len(columns) == 1 and not speeds and wind_headings.is_gust(table.said(columns[0])):
-        message = tr("“{name}” is a gust or an extreme, which overstates the energy many times. Import mean speeds.")
-        raise InputError(message.format(name=table.names[columns[0]]))
+        cause = tr("“{name}” is a gust or an extreme, which overstates the energy many times.")
+        raise InputError(cause.format(name=table.names[columns[0]]), cure=tr("Import mean speeds."))
 
 
 def stated_height(record: Record, speed: Speed) -> float | None:

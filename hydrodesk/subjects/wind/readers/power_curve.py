@@ -45,7 +45,8 @@ class CurveReading:
 def read_curve(source: Source, answers: Answers) -> CurveReading:
     table = open_list(upright(curve_text(source, answers), answers), answers)
     if len(table.number_columns) < 2:
-        raise InputError(tr("A power curve needs a column of wind speeds and a column of powers. Add the missing one."))
+        cause = tr("A power curve needs a column of wind speeds and a column of powers.")
+        raise InputError(cause, cure=tr("Add the missing one."))
     is_pair = len(table.number_columns) == 2
     is_bare = is_pair and not any(table.is_named)
     if is_bare:
@@ -164,8 +165,8 @@ def _check_one_curve(speeds: Floats, points: int, lines: Ints) -> None:
         return
     overlap = min(speeds[first - 1], speeds[first:].max()) - max(speeds[0], speeds[first])
     if points > first and overlap > np.ptp(speeds) / 2:
-        message = tr("The speeds start again at line {line}, so the file holds several curves. Keep only one.")
-        raise InputError(message.format(line=lines[first]))
+        cause = tr("The speeds start again at line {line}, so the file holds several curves.")
+        raise InputError(cause.format(line=lines[first]), cure=tr("Keep only one."))
 
 
 def _check_whole(table: Table, speed: int, has_power: Rows) -> None:
@@ -173,7 +174,8 @@ def _check_whole(table: Table, speed: int, has_power: Rows) -> None:
     if table.said(speed) and table.layout.header.count(table.layout.header[speed]) > 1:
         others = [index for index, name in enumerate(table.layout.header) if name == table.layout.header[speed]]
         if len({table.sample(index)[0] for index in others}) > 1:
-            raise InputError(tr("The curve is in several parts. Put all its points in one pair of columns or rows."))
+            cause = tr("The curve is in several parts.")
+            raise InputError(cause, cure=tr("Put all its points in one pair of columns or rows."))
     if (ranges := table.column(speed).where(lambda cell: bool(_RANGE.fullmatch(cell)), has_power)).any():
-        message = tr("Line {line} gives a range of speeds. Write a row for its first speed and one for its last.")
-        raise InputError(message.format(line=table.lines[ranges][0]))
+        cause = tr("Line {line} gives a range of speeds.").format(line=table.lines[ranges][0])
+        raise InputError(cause, cure=tr("Write a row for its first speed and one for its last."))

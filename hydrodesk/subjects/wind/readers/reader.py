@@ -84,7 +84,8 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
     coded, negative = rows & np.isnan(speeds), rows & (speeds < 0)
     coded |= _impossible(speeds, rows, table.lines)
     if not (rows := rows & ~coded & ~negative).any():
-        raise InputError(tr("“{name}” has no valid reading. Check the column and its dates.").format(name=name))
+        cause = tr("“{name}” has no valid reading.")
+        raise InputError(cause.format(name=name), cure=tr("Check the column and its dates."))
     if timing.kind == "undated" and any(map(is_share, table.names)) and np.all(np.diff(speeds[rows]) > 0):
         raise InputError(tr("This is a frequency table, not a record. Work out its mean speed, and type that instead."))
     rows = without_other_series(record, timing, rows, speeds, answers)
@@ -139,11 +140,9 @@ def _impossible(speeds: Floats, rows: Rows, lines: Ints) -> Rows:
     """A few are codes of some logger. Many mean another unit or another quantity."""
     found = rows & (speeds > MAX_SPEED_M_S)
     if found.sum() > rows.sum() / 100 and len(np.unique(speeds[found])) > 1:
-        message = tr(
-            "Line {line} and others give more than {limit} m/s, which no mean wind reaches. "
-            "Check the unit and the column."
-        )
-        raise InputError(message.format(line=lines[found][0], limit=MAX_SPEED_M_S))
+        cause = tr("Line {line} and others give more than {limit} m/s, which no mean wind reaches.")
+        cure = tr("Check the unit and the column.")
+        raise InputError(cause.format(line=lines[found][0], limit=MAX_SPEED_M_S), cure=cure)
     return np.asarray(found)
 
 

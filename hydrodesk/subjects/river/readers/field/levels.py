@@ -61,8 +61,6 @@ def _check_one_scale(levels_m: Floats, lines: Ints) -> None:
         sides = levels_m[max(at - _LASTING, 0) : at], levels_m[at : at + _LASTING]
         low, high = sorted(abs(float(np.median(side))) for side in sides)
         if high > max(_JUMP_M, _JUMP_RATIO * low):
-            message = tr(
-                "At line {line} the levels jump, as if their unit or the gauge's zero changed. "
-                "Put them all on one scale, and blank any missing-value codes."
-            )
-            raise InputError(message.format(line=lines[at]))
+            cause = tr("At line {line} the levels jump, as if their unit or the gauge's zero changed.")
+            cure = tr("Put them all on one scale, and blank any missing-value codes.")
+            raise InputError(cause.format(line=lines[at]), cure=cure)

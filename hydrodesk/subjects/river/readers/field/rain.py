@@ -59,18 +59,19 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     check_not_running(record, column, np.where(rows, rain, np.nan), timing)
     days = timing.days[rows].astype(np.int64)
     if timing.kind != "days" or len(np.unique(days)) < MIN_DAYS:
-        raise InputError(tr("The rainfall model needs at least a year of daily rain. Import a longer record."))
+        cause = tr("The rainfall model needs at least a year of daily rain.")
+        raise InputError(cause, cure=tr("Import a longer record."))
     if np.ptp(days) >= MAX_DAYS:
-        raise InputError(tr("The rain spans over a hundred years. Check its dates, or keep the latest years."))
+        cause = tr("The rain spans over a hundred years.")
+        raise InputError(cause, cure=tr("Check its dates, or keep the latest years."))
     if len(np.unique(days * 1440 + timing.minutes[rows])) > 1.1 * len(np.unique(days)):
-        raise InputError(tr("The file has several values a day. Import daily totals of rain."))
+        raise InputError(tr("The file has several values a day."), cure=tr("Import daily totals of rain."))
     if (wrong := rows & ((rain < 0) | (rain > MAX_RAIN_MM))).any():
         raise impossible(table.lines[wrong][0])
     daily = _by_day(days, rain[rows])
     if np.nanmean(daily == 0) < 0.001 and np.nanmin(daily) >= 0.1 and np.isnan(daily).mean() > 0.2:
-        raise InputError(
-            tr("The file seems to list only the rainy days. Enter 0 for each dry day, and import it again.")
-        )
+        cause = tr("The file seems to list only the rainy days.")
+        raise InputError(cause, cure=tr("Enter 0 for each dry day, and import it again."))
     months = np.arange(days.min(), days.max() + 1).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12
 
     def beside(index: int) -> Floats:

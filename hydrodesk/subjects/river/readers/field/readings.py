@@ -42,7 +42,7 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     unit = answers.unit("readings_unit", UNIT_NAMES, stated if stated in UNIT_NAMES else None, table.names[column])
     timing = record.timing([column])
     if not _has_days(record, timing):
-        raise InputError(tr("Each reading needs its day, month and year. Add a column of dates."))
+        raise InputError(tr("Each reading needs its day, month and year."), cure=tr("Add a column of dates."))
     flows = columns.values_of(record, column, timing, answers)[0] * headings.FLOW_UNITS[unit]
     flows[table.column(column).where(is_dry, np.isfinite(timing.days) & record.kept_rows())] = 0
     levels = np.full(len(flows), np.nan)
@@ -53,8 +53,8 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
         levels = columns.values_of(record, level, timing, answers)[0] * factor
     rows = np.isfinite(flows)
     if not 0 < rows.sum() <= MAX_READINGS:
-        message = tr("The field book takes from 1 to {limit} readings. Import a longer series as a flow record.")
-        raise InputError(message.format(limit=whole(MAX_READINGS)))
+        cause = tr("The field book takes from 1 to {limit} readings.")
+        raise InputError(cause.format(limit=whole(MAX_READINGS)), cure=tr("Import a longer series as a flow record."))
     if (
         wrong := (flows < 0) | (flows > MAX_FLOW_M3S) | (levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1])
     ).any():
@@ -65,7 +65,7 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
 
 
 def impossible(line: int) -> InputError:
-    return InputError(tr("Line {line} has an impossible value. Check it, and the unit.").format(line=line))
+    return InputError(tr("Line {line} has an impossible value.").format(line=line), cure=tr("Check it, and the unit."))
 
 
 def _has_days(record: Record, timing: Timing) -> bool:

@@ -41,14 +41,14 @@ def read_salt(source: Source, answers: Answers) -> SaltWave:
     times = _seconds(record, column, answers)
     rows = (values >= 0) & record.kept_rows() & (True if times is None else np.isfinite(times))
     if not 5 <= rows.sum() <= MAX_VALUES:
-        message = tr("A wave of salt takes from 5 to {limit} readings. Keep the rows of one wave.")
-        raise InputError(message.format(limit=whole(MAX_VALUES)))
+        cause = tr("A wave of salt takes from 5 to {limit} readings.")
+        raise InputError(cause.format(limit=whole(MAX_VALUES)), cure=tr("Keep the rows of one wave."))
     steps = np.empty(0) if times is None else np.diff(times[rows])
     found = round(float(np.median(steps)), 3) if len(steps) and steps.min() > 0 else None
     step = answers.number("step_s", (0.01, 600), found, tr("How many seconds lie between two readings?"))
     read_at = (times if times is not None and step == found else step * np.arange(len(values)))[rows]
     if np.ptp(read_at) > MAX_VALUES * step:
-        raise InputError(tr("The readings have a long break. Keep the rows of one wave."))
+        raise InputError(tr("The readings have a long break."), cure=tr("Keep the rows of one wave."))
     # A reading that the logger dropped must not shorten the wave.
     even = np.arange(read_at[0], read_at[-1] + step / 2, step)
     return SaltWave(step, np.interp(even, read_at, values[rows]))

@@ -18,7 +18,7 @@ _STRANGE_UNIT = r"mgd|gp[mdh]|kcfs|[kt]?af|ml|mm|mcm|[hm]?m3|l|spec\w*|log|norm\
 def flow_column(record: Record, answers: Answers) -> int:
     table, columns = record.table, record.reading_columns
     if not columns:
-        raise InputError(tr("The file has no column of readings. Add a column of flows."))
+        raise InputError(tr("The file has no column of readings."), cure=tr("Add a column of flows."))
     found, question = _evident(record), tr("Which column holds the river's mean flow?")
     if found is not None and record.may_be_extremes(found):
         found, question = None, extremes_question()

@@ -105,7 +105,8 @@ def exceedances(shares: Floats, flows: Floats, heading: str, answers: Answers) -
     elif shares.max() <= 1:
         shares = 100 * shares
     if shares.min() < 0 or shares.max() > 100:
-        raise InputError(tr("The time exceeded must lie from 0 to 100 %. Check the flow-duration curve's columns."))
+        cause = tr("The time exceeded must lie from 0 to 100 %.")
+        raise InputError(cause, cure=tr("Check the flow-duration curve's columns."))
     is_rising = flows[shares.argmax()] > flows[shares.argmin()]
     if is_rising and (says(heading, _NOT_EXCEEDED) or not says(heading, _EXCEEDED)):
         answers.assume("not_exceeded")

@@ -203,29 +203,30 @@ def _odd_stretch(readings: "pd.DataFrame", timing: Timing) -> Stretch | None:
 
 def _check(flows: Floats, lines: Ints, name: str) -> None:
     if not len(flows):
-        raise InputError(tr("“{name}” has no valid reading. Check the column and its dates.").format(name=name))
+        cause = tr("“{name}” has no valid reading.")
+        raise InputError(cause.format(name=name), cure=tr("Check the column and its dates."))
     if flows.max() > MAX_FLOW_M3S:
-        message = tr("Line {line} gives more than {limit} m³/s, which no river carries. Check the unit and the value.")
-        raise InputError(message.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)))
+        cause = tr("Line {line} gives more than {limit} m³/s, which no river carries.")
+        cure = tr("Check the unit and the value.")
+        raise InputError(cause.format(line=lines[flows > MAX_FLOW_M3S][0], limit=whole(MAX_FLOW_M3S)), cure=cure)
 
 
 def _check_not_floods(record: Record) -> None:
     """Their chances in a year would pass for the shares of a flow-duration curve."""
     names = map(record.table.said, record.table.number_columns)
     if not record.time_columns and any(headings.says(name, _RETURN_PERIOD) for name in names):
-        raise InputError(
-            tr("This table gives floods or droughts by return period. Import daily flows or a flow-duration curve.")
-        )
+        cause = tr("This table gives floods or droughts by return period.")
+        raise InputError(cause, cure=tr("Import daily flows or a flow-duration curve."))
 
 
 def _check_undated(flows: Floats, record: Record) -> None:
     has_levels = any(headings.is_level(record.table.said(index)) for index in record.reading_columns)
     if has_levels and len(flows) > 2 and np.all(np.diff(flows) >= 0):
-        raise InputError(tr("This is a rating table, which gives the flow at each level. Import a record with dates."))
+        cause = tr("This is a rating table, which gives the flow at each level.")
+        raise InputError(cause, cure=tr("Import a record with dates."))
     if 2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1:
-        raise InputError(
-            tr("This looks like a flow-duration curve. Put “%” in the heading of its column of time exceeded.")
-        )
+        cause = tr("This looks like a flow-duration curve.")
+        raise InputError(cause, cure=tr("Put “%” in the heading of its column of time exceeded."))
     if not 30 <= len(flows) <= MAX_UNDATED:
-        message = tr("Flows without dates are taken from 30 to {limit} at a time. Add a column of dates or of months.")
-        raise InputError(message.format(limit=whole(MAX_UNDATED)))
+        cause = tr("Flows without dates are taken from 30 to {limit} at a time.")
+        raise InputError(cause.format(limit=whole(MAX_UNDATED)), cure=tr("Add a column of dates or of months."))
