@@ -69,6 +69,10 @@ def quick(project):
     return changed(project, sizing__population=24, sizing__generations=6)
 
 
+def run_sizing(project):
+    return run_to_end(SizingSearch(project))
+
+
 def csv_text(flows, first_day=date(2001, 1, 1), header="date,flow (m3/s)"):
     return "\n".join([header, *(f"{first_day + timedelta(day)},{flow:.4f}" for day, flow in enumerate(flows))]) + "\n"
 

@@ -9,8 +9,8 @@ from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
 from hydrodesk.subjects.plant.design import current_plant
 from hydrodesk.subjects.plant.investment import CostModel
-from hydrodesk.subjects.plant.sizing import run_sizing
 from hydrodesk.subjects.river.flows import river_of
+from tests.builders import run_sizing
 
 
 def front_of(points):

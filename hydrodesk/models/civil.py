@@ -51,7 +51,7 @@ def settling_basin(flow_m3s: float, grain_mm: float, silt_kg_m3: float) -> Basin
     return Basin(4 * width, width, flowing + stored + FREEBOARD_M)
 
 
-def pipe_cover_m(velocity_m_s: float, diameter_m: float) -> float:
+def submergence_m(velocity_m_s: float, diameter_m: float) -> float:
     """The submergence of the pipe's crown that keeps air out: Gordon (1970), second-hand."""
     return 0.7245 * velocity_m_s * math.sqrt(diameter_m)
 
@@ -78,6 +78,6 @@ def thoma_sigma(rpm: float, unit_flow_m3s: float, net_head_m: float, *, is_franc
     return float(1.2715 * speed**1.41 if is_francis else 1.5241 * speed**1.46)
 
 
-def highest_setting_m(sigma: float, net_head_m: float, altitude_m: float) -> float:
+def suction_head_m(sigma: float, net_head_m: float, altitude_m: float) -> float:
     """The suction head, above the tailwater, at which a reaction runner cavitates: ESHA (2004), second-hand."""
     return float(10.33 * (1 - 2.25577e-5 * altitude_m) ** 5.25588 - _VAPOUR_HEAD_M - sigma * net_head_m)

@@ -6,8 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.penstock import PENSTOCK_PER_HEAD as PENSTOCK_PER_HEAD
-from hydrodesk.models.penstock import Penstock
+from hydrodesk.models.penstock import PENSTOCK_PER_HEAD, Penstock
 from hydrodesk.models.pipe_materials import MATERIALS
 
 CostingClass = Literal["micro", "mini", "small"]

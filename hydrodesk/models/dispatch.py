@@ -68,14 +68,14 @@ class Machines:
 class Hours:
     """A row an hour, and a column a design. The battery's power is positive while it charges.
 
-    `stored_kwh` is above its minimum, at the hour's end. `lacking_kw` is unmet load, or below zero a surplus.
+    `stored_kwh` is above its minimum, at the hour's end. `deficit_kw` is unmet load, or below zero a surplus.
     """
 
     battery_kw: Floats
     stored_kwh: Floats
     is_running: NDArray[np.bool_]
     diesel_kw: Floats
-    lacking_kw: Floats
+    deficit_kw: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +106,7 @@ def totals_of(hours: Hours, mixes: Mixes, machines: Machines) -> Totals:
 
 
 def _sums(hours: Hours) -> Floats:
-    parts = (np.maximum(hours.lacking_kw, 0.0), hours.diesel_kw, hours.is_running, np.abs(hours.battery_kw))
+    parts = (np.maximum(hours.deficit_kw, 0.0), hours.diesel_kw, hours.is_running, np.abs(hours.battery_kw))
     return np.array([each.sum(axis=0) for each in parts])
 
 

@@ -123,10 +123,6 @@ class CashFlows:
     residual: Floats
     charges: Floats
 
-    @property
-    def discounting(self) -> Floats:
-        return self.terms.discounting
-
     @cached_property
     def costs(self) -> Floats:
         """The owner's, less the residual value."""
@@ -140,12 +136,12 @@ class CashFlows:
         return self.income - self.costs
 
     @property
-    def spare(self) -> Floats:
+    def cfads(self) -> Floats:
         """What there is to pay the loan from."""
         return self.income - self.running
 
     def present_value(self, flows: Floats) -> Floats:
-        return np.asarray((flows * self.discounting).sum(axis=1))
+        return np.asarray((flows * self.terms.discounting).sum(axis=1))
 
     @property
     def npv(self) -> Floats:
@@ -154,7 +150,7 @@ class CashFlows:
     @property
     def lcoe(self) -> Floats:
         """Present costs over present energy; infinite without energy."""
-        energy = self.energy_kwh * self.discounting[self.terms.construction_years :].sum()
+        energy = self.energy_kwh * self.terms.discounting[self.terms.construction_years :].sum()
         out = np.full(len(energy), np.inf)
         return np.asarray(np.divide(self.present_value(self.costs), energy, out=out, where=energy > _NO_ENERGY_KWH))
 

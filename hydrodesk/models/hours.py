@@ -61,7 +61,7 @@ def normal_draws(count: int, seed: int) -> Floats:
 
 
 @cache
-def spells(persistence: float, steps_a_day: int, seed: int) -> Floats:
+def ar1_quantiles(persistence: float, steps_a_day: int, seed: int) -> Floats:
     """Quantiles of an AR(1) process, ranked within each month so that any seed keeps its energy. HydroDesk's own."""
     months = MONTH_OF_DAY.repeat(steps_a_day)
     innovation_sd = np.sqrt(1 - persistence**2)

@@ -4,7 +4,7 @@ import numpy as np
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import monthly_means
-from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, spells
+from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, ar1_quantiles
 
 MAX_LATITUDE_DEG = 60
 _DAY_NUMBERS = np.arange(1, DAYS + 1)[:, None]
@@ -34,24 +34,24 @@ def _daily_extraterrestrial(latitude_deg: float) -> Floats:
     return np.asarray((_EXTRATERRESTRIAL_KW_M2 * np.maximum(_cos_zenith(latitude_deg), 0)).sum(axis=1))
 
 
-def monthly_limits(latitude_deg: float) -> Floats:
+def monthly_extraterrestrial(latitude_deg: float) -> Floats:
     """Each month's mean daily extraterrestrial irradiation on level ground, in kWh/m²."""
     return monthly_means(_daily_extraterrestrial(latitude_deg), MONTH_OF_DAY)
 
 
-def cloudy_days(latitude_deg: float, monthly_kwh_m2: Floats) -> Floats:
+def bendt_daily(latitude_deg: float, monthly_kwh_m2: Floats) -> Floats:
     """Daily kWh/m² by Bendt et al. (1981), with the mean clearness held to 0.3 to 0.7. Every month keeps its mean."""
-    clearness = np.clip(monthly_kwh_m2 / monthly_limits(latitude_deg), 0.3, 0.7)[MONTH_OF_DAY]
+    clearness = np.clip(monthly_kwh_m2 / monthly_extraterrestrial(latitude_deg), 0.3, 0.7)[MONTH_OF_DAY]
     max_clearness = 0.6313 + 0.267 * clearness - 11.9 * (clearness - 0.75) ** 8
     ratio = (max_clearness - 0.05) / (max_clearness - clearness)
     gamma = -1.498 + (1.184 * ratio - 27.182 * np.exp(-1.5 * ratio)) / (max_clearness - 0.05)
-    shares = spells(_CLOUD_PERSISTENCE, 1, _CLOUD_SEED)
+    shares = ar1_quantiles(_CLOUD_PERSISTENCE, 1, _CLOUD_SEED)
     days = np.log((1 - shares) * np.exp(0.05 * gamma) + shares * np.exp(max_clearness * gamma)) / gamma
     days *= _daily_extraterrestrial(latitude_deg)
     return np.asarray(days * (monthly_kwh_m2 / monthly_means(days, MONTH_OF_DAY))[MONTH_OF_DAY])
 
 
-def sunny_hours(latitude_deg: float, daily_kwh_m2: Floats) -> Floats:
+def collares_pereira_hourly(latitude_deg: float, daily_kwh_m2: Floats) -> Floats:
     """Each hour's global horizontal irradiance in kW/m², by Collares-Pereira and Rabl (1979)."""
     sunset, angles = np.arccos(-np.tan(np.radians(latitude_deg)) * np.tan(_DECLINATION)), np.cos(_hour_angles())
     season = np.sin(sunset - np.pi / 3)
@@ -59,7 +59,7 @@ def sunny_hours(latitude_deg: float, daily_kwh_m2: Floats) -> Floats:
     return np.asarray(shape * (daily_kwh_m2 / shape.sum(axis=1))[:, None]).ravel()
 
 
-def on_the_array(latitude_deg: float, tilt_deg: float, level_kw_m2: Floats, shift_h: float) -> Floats:
+def plane_of_array(latitude_deg: float, tilt_deg: float, level_kw_m2: Floats, shift_h: float) -> Floats:
     """kW/m² on a plane facing the equator: the diffuse fraction of Erbs et al. (1982), then Hay and Davies (1980)."""
     ghi, cos_zenith = level_kw_m2.reshape(DAYS, 24), _cos_zenith(latitude_deg, shift_h)
     floored = np.maximum(cos_zenith, _MIN_COS_ZENITH)

@@ -34,7 +34,7 @@ def times_missed() -> int:
     return len(_missed.get() or ())
 
 
-class Slow(Generic[Key, Found]):
+class BackgroundTask(Generic[Key, Found]):
     """Remembers its latest results. One worker runs at a time, so that typing a number does not start a crowd."""
 
     def __init__(self, work_out: Callable[[Key], Found], message: str) -> None:

@@ -17,7 +17,6 @@ import numpy as np
 
 from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import save_project
-from hydrodesk.subjects.plant.sizing import run_sizing
 from hydrodesk.subjects.river.flows import river_from
 from tests.benchmarks import peer_work
 from tests.builders import daily, project_with, seasonal_river
@@ -117,7 +116,7 @@ def start():
 def long_record():
     def sizing_on(flows):
         project = project_with(flows, head=20)
-        return lambda seed: (river_from.cache_clear(), run_sizing(project.with_value("sizing.seed", seed)))
+        return lambda seed: river_from.cache_clear()(project.with_value("sizing.seed", seed))
 
     # Unrounded, so that no flow repeats: the worst case.
     records = {f"{years} years": sizing_on(daily(seasonal_river(365 * years))) for years in (270, 27)}

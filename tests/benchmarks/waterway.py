@@ -5,8 +5,7 @@ python -m tests.benchmarks.waterway
 
 import time
 
-from hydrodesk.subjects.plant.sizing import run_sizing
-from tests.builders import changed, daily, project_with, seasonal_river
+from tests.builders import changed, daily, project_with, run_sizing, seasonal_river
 
 CASES = {
     "typed loss": {},

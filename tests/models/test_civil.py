@@ -33,6 +33,6 @@ def test_the_flood_is_gumbels():
 def test_the_setting_of_eshas_francis():
     sigma = civil.thoma_sigma(1500, 1.5, 200, is_francis=True)
     assert sigma == pytest.approx(0.0522, abs=1e-4)
-    assert civil.highest_setting_m(sigma, 200, 0) == pytest.approx(-0.28, abs=0.01)
+    assert civil.suction_head_m(sigma, 200, 0) == pytest.approx(-0.28, abs=0.01)
     # The standard atmosphere has 79.5 kPa at 2,000 m.
-    assert civil.highest_setting_m(0, 200, 2000) + 0.17 == pytest.approx(79.5 / 9.81, rel=0.001)
+    assert civil.suction_head_m(0, 200, 2000) + 0.17 == pytest.approx(79.5 / 9.81, rel=0.001)

@@ -60,7 +60,7 @@ def test_energy_balances_in_every_hour_and_follows_the_rules(seed, rows, machine
     for index, mix in enumerate(rows):
         solar, turbines, battery, diesel, _, plant = mix
         made, taken, lacking, stored = (
-            each[:, index] for each in (hours.diesel_kw, hours.battery_kw, hours.lacking_kw, hours.stored_kwh)
+            each[:, index] for each in (hours.diesel_kw, hours.battery_kw, hours.deficit_kw, hours.stored_kwh)
         )
         charge, discharge, unmet, surplus = (np.maximum(each, 0) for each in (taken, -taken, lacking, -lacking))
         renewable = year.hydro_kw[:, plant] + turbines * year.wind_kw_per_turbine + solar * year.solar_kw_per_kwp

@@ -13,8 +13,8 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.studies.staleness import changed_keys
-from hydrodesk.subjects.plant.sizing import run_sizing, sizing_inputs
-from tests.builders import daily, duration, hold, monthly, project_with, quick
+from hydrodesk.subjects.plant.sizing import sizing_inputs
+from tests.builders import daily, duration, hold, monthly, project_with, quick, run_sizing
 
 
 @pytest.fixture

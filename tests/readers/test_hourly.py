@@ -78,7 +78,7 @@ def test_an_hourly_load_is_the_projects_one_demand(tmp_path):
 @pytest.mark.parametrize("hours_off", [0, -6, 3])
 def test_a_weather_file_gives_the_same_power_by_any_clock(hours_off):
     site = changed(Project(), site__latitude_deg=-16, minigrid__sun=sun_rows(SUN))
-    watts = (1000 * solar.sunny_hours(-16, solar.cloudy_days(-16, np.array(SUN)))).round(1)
+    watts = (1000 * solar.collares_pereira_hourly(-16, solar.bendt_daily(-16, np.array(SUN)))).round(1)
     project = with_file(site, "weather", dated("time,GHI (W/m2)", np.roll(watts, hours_off)))
     assert project.weather.moved_h == -hours_off
     np.testing.assert_allclose(solar_year(project), solar_year(site), atol=1e-3)

@@ -5,13 +5,13 @@ import threading
 
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.background import Slow, without_waiting
+from hydrodesk.studies.background import BackgroundTask, without_waiting
 from hydrodesk.studies.remembered import remembered
 
 
 def test_an_answer_that_made_do_without_a_slow_result_is_not_remembered():
     may_end, project = threading.Event(), Project()
-    slow = Slow(lambda _: may_end.wait(60) and "the real one", "One moment")
+    slow = BackgroundTask(lambda _: may_end.wait(60) and "the real one", "One moment")
 
     @remembered
     def answer(_):

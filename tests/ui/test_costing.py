@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
 from hydrodesk.subjects.costing.pages.tab import DEMAND, FINANCE, RISK
-from hydrodesk.subjects.plant.sizing import run_sizing
+from tests.builders import run_sizing
 from tests.ui.user import CTRL, button, choose, click, dialogs, open_page, open_tab, paste, press, settle, type_into
 
 

@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 
 from hydrodesk.project.examples import open_example
-from hydrodesk.subjects.plant.sizing import SizingSearch, run_sizing
+from hydrodesk.subjects.plant.sizing import SizingSearch
 from hydrodesk.ui.jobs import JobRunner
-from tests.builders import changed, quick
+from tests.builders import changed, quick, run_sizing
 from tests.ui.user import CTRL, button, choose, click, dialogs, press, settle, type_into
 
 

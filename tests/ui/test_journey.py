@@ -5,8 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from hydrodesk.subjects.plant.pages.tab import ENERGY, OPTIMISE, RIVER, TURBINE
-from hydrodesk.subjects.plant.sizing import run_sizing
-from tests.builders import csv_text, seasonal_river
+from tests.builders import csv_text, run_sizing, seasonal_river
 from tests.ui.user import (
     CTRL,
     button,

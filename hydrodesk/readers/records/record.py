@@ -127,10 +127,10 @@ class Record:
         is_mean = headings.says(f"{said} {labels}", headings.MEAN)
         return not others and not is_mean and introduction.speaks_of_extremes(self.introduction())
 
-    def codes(self, values: Floats, column: int | None = None) -> NDArray[np.bool_]:
+    def codes(self, values: Floats, column: int) -> NDArray[np.bool_]:
         """The values that mark a gap, by custom or because the file says so, above the table or beside this column."""
         found = missing_codes(values) | np.isin(values, introduction.stated_codes(self.introduction()))
-        for index in self._flag_columns(column) if column is not None and (values == 0).any() else []:
+        for index in self._flag_columns(column) if (values == 0).any() else []:
             found |= gaps.flagged_zeros(self.table.column(index), values)
         return np.asarray(found)
 

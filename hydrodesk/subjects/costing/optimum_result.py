@@ -125,8 +125,8 @@ def design_figures(
     npv: float | None,
     lcoe: float | None,
     money: str,
-    grant: float = 0,
-    capacity_kw: float | None = None,
+    grant: float,
+    capacity_kw: float | None,
 ) -> list[Figure]:
     return [
         Figure("design_flow_m3s", tr("Best design flow"), flow_m3s, "m³/s"),
@@ -141,7 +141,7 @@ def leader_figures(population: Floats, objective: Objective, money: str, grant: 
     """A generation's best design, with the one measure that the search knows."""
     flow, head, value = population[0].tolist()
     npv, lcoe = (value, None) if objective == "npv" else (None, value if value < NO_LCOE / 2 else None)
-    return design_figures(flow, head, npv, lcoe, money, grant)
+    return design_figures(flow, head, npv, lcoe, money, grant, None)
 
 
 def grant_in(inputs: Mapping[str, JsonValue]) -> float:

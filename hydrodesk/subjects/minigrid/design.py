@@ -87,12 +87,12 @@ class Design:
 
     @cached_property
     def unmet_kw(self) -> Floats:
-        lacking = self._hours.lacking_kw[:, 0]
+        lacking = self._hours.deficit_kw[:, 0]
         return np.where(lacking > TOLERANCE_KW, lacking, 0.0)
 
     @property
     def surplus_kw(self) -> Floats:
-        lacking = self._hours.lacking_kw[:, 0]
+        lacking = self._hours.deficit_kw[:, 0]
         return np.where(lacking < -1e-9, -lacking, 0.0)
 
     @property

@@ -2,7 +2,7 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.hours import HOURS
-from hydrodesk.models.solar import monthly_limits, noon_h
+from hydrodesk.models.solar import monthly_extraterrestrial, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project, label
@@ -130,7 +130,7 @@ def _sun_notices(project: Project) -> list[Notice]:
     if project.weather:
         return weather_notices(project.weather)
     notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
-    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_limits(sun_latitude_of(project))
+    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_extraterrestrial(sun_latitude_of(project))
     if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
         cause = tr("The monthly sun is unusual for this latitude.")
         cure = tr("Check the latitude's sign, and that the values are in kWh/m² a day on level ground.")

@@ -41,10 +41,10 @@ def solar_year(project: Project) -> Floats:
         air = np.array(weather.air_c) if weather.air_c else np.full(HOURS, _USUAL_AIR_C)
     else:
         daily = np.array([month.kwh_m2 for month in months])
-        for month in np.flatnonzero(daily > solar.monthly_limits(latitude)):
+        for month in np.flatnonzero(daily > solar.monthly_extraterrestrial(latitude)):
             raise too_much_sun(MONTHS[month], float(daily[month]))
-        level, shift = solar.sunny_hours(latitude, solar.cloudy_days(latitude, daily)), 0.0
+        level, shift = solar.collares_pereira_hourly(latitude, solar.bendt_daily(latitude, daily)), 0.0
         air = np.array([_USUAL_AIR_C if each.temperature_c is None else each.temperature_c for each in months])
         air = air[MONTH_OF_HOUR]
-    on_array = solar.on_the_array(latitude, tilt_of(project), level, shift)
+    on_array = solar.plane_of_array(latitude, tilt_of(project), level, shift)
     return solar.power_per_kwp(on_array, air, project.minigrid.solar_losses_pct / 100)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR, one_year, spells
+from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR, ar1_quantiles, one_year
 from hydrodesk.models.wind_power import Weibulls
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.site import for_the_site
@@ -49,7 +49,7 @@ def wind_year_at(project: Project, factor: float) -> WindYear:
 
 def _drawn_speeds(site: WindSite, hub_m: float) -> Floats:
     """From the distribution that the Wind tab's energy rests on: the month's, else the year's."""
-    wind, resource, shares = site.wind(hub_m), site.resource, spells(_PERSISTENCE, 24, _SEED)
+    wind, resource, shares = site.wind(hub_m), site.resource, ar1_quantiles(_PERSISTENCE, 24, _SEED)
     if isinstance(wind, Weibulls):
         groups = MONTH_OF_HOUR if len(wind.k) == 12 else np.zeros(HOURS, np.int64)
         return np.asarray(wind.c[groups] * (-np.log1p(-shares)) ** (1 / wind.k[groups]))

@@ -145,7 +145,7 @@ def _before_grant(project: Project, appraiser: Appraiser, investment: float, sol
 
 
 def _measures(project: Project, investment: float, flows: CashFlows, unfinanced: CashFlows) -> list[Figure]:
-    first_year = float(flows.spare[0, flows.terms.construction_years])
+    first_year = float(flows.cfads[0, flows.terms.construction_years])
     costs, equity = float(flows.present_value(flows.costs)[0]), float(flows.equity[0])
     ratio_help = tr("Present income over present costs.")
     if equity:
@@ -170,7 +170,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
         Figure(
             "discounted_payback_years",
             tr("Equity payback, discounted"),
-            payback_years(flows.net[0] * flows.discounting),
+            payback_years(flows.net[0] * flows.terms.discounting),
             years,
             help=tr("When the owner's discounted cash flows add up to zero."),
             absent=never,
@@ -201,7 +201,7 @@ def _chart(project: Project, flows: CashFlows) -> Chart:
     series = [
         Series(tr("Each year"), years, net, "bars"),
         Series(tr("Summed"), years, np.cumsum(net), "line", 2),
-        Series(tr("Summed and discounted"), years, np.cumsum(net * flows.discounting), "line", 1),
+        Series(tr("Summed and discounted"), years, np.cumsum(net * flows.terms.discounting), "line", 1),
     ]
     y = Axis(tr("Cash"), unit)
     return Chart(tr("The owner's cash flow"), Axis(tr("Year"), scale="count"), y, series)
@@ -220,7 +220,7 @@ def _table(project: Project, flows: CashFlows) -> Table:
         tr("Residual value"): flows.residual[0] * (terms.year == terms.years),
     }
     amounts = {title: values for title, values in amounts.items() if values.any()}
-    amounts |= {tr("Net"): flows.net[0], tr("Discounted sum"): np.cumsum(flows.net[0] * flows.discounting)}
+    amounts |= {tr("Net"): flows.net[0], tr("Discounted sum"): np.cumsum(flows.net[0] * flows.terms.discounting)}
     scale, unit = money_scale(yearly_money(project), flows.net)
     columns = {Column(title, unit, 4): values / scale for title, values in amounts.items()}
     return yearly_table(tr("Cash flow by year"), terms, columns)

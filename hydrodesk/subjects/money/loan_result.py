@@ -134,7 +134,7 @@ def _loan_table(project: Project, usual: CashFlows, lean: CashFlows) -> Table:
         tr("Interest"): debt * terms.loan.interest,
         tr("Loan payment"): usual.debt_service[0],
         tr("Balance"): debt * terms.loan.balance,
-        tr("Cash for the loan"): usual.spare[0],
+        tr("Cash for the loan"): usual.cfads[0],
     }
     scale, unit = money_scale(yearly_money(project), list(amounts.values()))
     columns = {Column(title, unit, 4): values / scale for title, values in amounts.items()}

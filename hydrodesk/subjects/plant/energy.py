@@ -18,8 +18,6 @@ from hydrodesk.subjects.plant.design import current_design, current_plant, daily
 from hydrodesk.subjects.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
 from hydrodesk.subjects.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
 
-_CERTAIN = EnergyUncertainty(0, 0, 1)
-
 
 @dataclass(frozen=True)
 class Energy:
@@ -35,8 +33,8 @@ class Energy:
     power_duration: hydrology.DurationCurve
     monthly_mwh: Floats | None
     yearly_mwh: dict[int, float]
-    uncertainty: EnergyUncertainty = _CERTAIN
-    p90_is_from_record: bool = False
+    uncertainty: EnergyUncertainty
+    p90_is_from_record: bool
 
     @property
     def p90_long_term_mwh(self) -> float:

@@ -17,7 +17,6 @@ from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.studies.remembered import remembered
-from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.plant.appraisal import Appraisers
 from hydrodesk.subjects.plant.defaults import DEFAULTS
 from hydrodesk.subjects.plant.design import daily_load_kw, max_ratio_of, plant_of
@@ -151,10 +150,6 @@ class SizingSearch:
 def no_energy() -> InputError:
     cause = tr("No design within the bounds produces energy.")
     return InputError(cause, "sizing.min_flow_m3s", cure=tr("Lower the smallest design flow."))
-
-
-def run_sizing(project: Project) -> SizingResult:
-    return run_to_end(SizingSearch(project))
 
 
 def front_cash_flows(result: SizingResult, project: Project) -> CashFlows:

@@ -1,6 +1,6 @@
 """The river at the site: any kind of flow data, brought to one form."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -39,8 +39,8 @@ class River:
     months: Ints | None
     days: Ints | None
     entered_residual_m3s: float | None
-    sigma: float = 0.0
-    given_m3s: Floats = field(default_factory=lambda: np.empty(0))
+    sigma: float
+    given_m3s: Floats
 
     @cached_property
     def mean_m3s(self) -> float:

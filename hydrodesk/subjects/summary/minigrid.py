@@ -24,7 +24,7 @@ from hydrodesk.subjects.summary.minigrid_doubts import minigrid_steps
 from hydrodesk.subjects.summary.minigrid_draws import cost_draws, counted_grant, drawn_worth, npv_of
 from hydrodesk.subjects.summary.minigrid_loan import cover_of
 from hydrodesk.subjects.summary.next_steps import ranked
-from hydrodesk.subjects.summary.outlook import middle, verdict_of
+from hydrodesk.subjects.summary.outlook import p10_p90, verdict_of
 from hydrodesk.subjects.summary.result import Summary, cover_reasons, tariff_reasons
 
 
@@ -48,7 +48,7 @@ def minigrid_summary(project: Project) -> Summary:
     investment, npc, sold = cost_draws(project, design, cases)
     to_pay = np.maximum(npc - counted_grant(project) * investment, 0)
     npvs = drawn_worth(project, cases["load"]) * sold - to_pay
-    spans = list(map(middle, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
+    spans = list(map(p10_p90, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
     is_undecided = project.is_assumed("finance.tariff")
@@ -60,7 +60,7 @@ def minigrid_summary(project: Project) -> Summary:
     unmet = with_range(shown["unmet_pct"], min(unmet_ends), max(unmet_ends))
     npv = replace(money_figure("npv", tr("NPV"), npv_of(project), money, ""), digits=2)
     if sells_nothing(project):
-        spans[1] = middle((npc - investment) / design.prices.annuity)
+        spans[1] = p10_p90((npc - investment) / design.prices.annuity)
         to_find, reasons = shown["running_cost"], _own_use_reasons(loss_chance)
         npv = replace(npv, label=tr("NPV against diesel"), help=tr("What it saves over its life, before any grant."))
     else:

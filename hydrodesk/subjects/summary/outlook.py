@@ -42,10 +42,10 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
         verdict=verdict_of(project, draws.loss_chance, falls_short or misses_target(project, cover)),
         draws=draws,
         npv=float(base.npv[0]),
-        npv_range=middle(draws.npv),
+        npv_range=p10_p90(draws.npv),
         break_even=float(appraiser.break_even_tariff(model.estimate, base.sold_mwh)[0]),
         # Between an infinite tariff and its neighbour nothing can be interpolated.
-        break_even_range=middle(tariffs, "nearest"),
+        break_even_range=p10_p90(tariffs, "nearest"),
         usual_cover=usual_cover,
         lean_cover=cover,
     )
@@ -64,6 +64,6 @@ def verdict_of(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
     return "promising" if loss_chance <= _PROMISING_UP_TO and not has_flaw else "marginal"
 
 
-def middle(values: Floats, method: Literal["linear", "nearest"] = "linear") -> tuple[float, float]:
+def p10_p90(values: Floats, method: Literal["linear", "nearest"] = "linear") -> tuple[float, float]:
     low, high = np.percentile(values, [10, 90], method=method).tolist()
     return low, high

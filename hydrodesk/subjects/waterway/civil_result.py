@@ -144,7 +144,7 @@ def _forebay(project: Project, flow: float) -> Iterator[Figure | Notice]:
     seconds, pipe = project.waterway.forebay_s, current_pipe(project)
     basis = tr("{time} s of the full flow").format(time=rounded(seconds))
     yield Figure("forebay_volume_m3", tr("Volume"), flow * seconds, "m³", help=basis)
-    cover = civil.pipe_cover_m(pipe.velocity_m_s, pipe.diameter_m) if pipe else None
+    cover = civil.submergence_m(pipe.velocity_m_s, pipe.diameter_m) if pipe else None
     basis = tr("Keeps air out (Gordon)") if pipe else tr("Needs a designed pipe")
     yield Figure("forebay_cover_m", tr("Water over the pipe"), cover, "m", help=basis)
 
@@ -164,7 +164,7 @@ def _setting(project: Project) -> Iterator[Figure | Notice]:
     else:
         head, flow = net_head_m(project, current_loss(project)), float(current_design(project).large_flow_m3s[0])
         sigma = civil.thoma_sigma(speed.rpm, flow, head, is_francis=turbine == "francis")
-        setting = civil.highest_setting_m(sigma, head, project.site.altitude_m)
+        setting = civil.suction_head_m(sigma, head, project.site.altitude_m)
         basis = tr("Against cavitation, at {speed} rpm").format(speed=round(speed.rpm))
         if setting < 0:
             cause = tr("Against cavitation the runner must stand {depth} m below the tailwater.")

@@ -19,7 +19,7 @@ class Price:
     turbine: float
     tower_per_m: float
     is_assumed: bool
-    lacks_only_tower: bool = False
+    lacks_only_tower: bool
 
     @property
     def status(self) -> str:

@@ -20,9 +20,20 @@ from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import current_investment, current_items, priced_design, with_item_setting
-from hydrodesk.subjects.plant.sizing import front_cash_flows, run_sizing, with_design
+from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
-from tests.builders import changed, daily, figures, load, messages, monthly, project_with, quick, seasonal_river
+from tests.builders import (
+    changed,
+    daily,
+    figures,
+    load,
+    messages,
+    monthly,
+    project_with,
+    quick,
+    run_sizing,
+    seasonal_river,
+)
 from tests.strategies import ANY_INPUTS
 
 NEUMUEHLE = open_example("neumuehle")

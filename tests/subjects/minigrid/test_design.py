@@ -98,8 +98,8 @@ def test_hours_that_cannot_be_read_are_refused(text):
 def test_a_kwp_gives_the_reference_yield(latitude, sun, air, kwh):
     project = changed(Project(), site__latitude_deg=latitude, minigrid__sun=sun_rows(sun, air))
     assert solar_year(project).sum() == pytest.approx(kwh, rel=0.005)
-    days = solar.cloudy_days(latitude, np.array(sun))
-    assert by_month(solar.sunny_hours(latitude, days)) / DAYS_IN_MONTH == pytest.approx(sun)
+    days = solar.bendt_daily(latitude, np.array(sun))
+    assert by_month(solar.collares_pereira_hourly(latitude, days)) / DAYS_IN_MONTH == pytest.approx(sun)
     assert days.min() < 0.6 * min(sun)
 
 

@@ -17,12 +17,12 @@ from hydrodesk.subjects.money.notices import tariff_notices
 from hydrodesk.subjects.money.seasons import monthly_shares
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_items
-from hydrodesk.subjects.plant.sizing import front_cash_flows, run_sizing, with_design
+from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.summary.plants import hydro_summary
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
 from hydrodesk.subjects.wind.ranking import comparison_of
-from tests.builders import changed, daily, figures, messages
+from tests.builders import changed, daily, figures, messages, run_sizing
 
 PLANT, UNDATED = open_example("grid-plant"), open_example("neumuehle")
 DRY = {"first_month": 12, "last_month": 5, "tariff": 8.4}

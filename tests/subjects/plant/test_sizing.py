@@ -6,11 +6,11 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.examples import open_example
 from hydrodesk.studies.staleness import changed_keys
 from hydrodesk.subjects.plant.energy_result import describe_energy
-from hydrodesk.subjects.plant.sizing import SizingSearch, marked_designs, run_sizing, sizing_inputs, with_design
+from hydrodesk.subjects.plant.sizing import SizingSearch, marked_designs, sizing_inputs, with_design
 from hydrodesk.subjects.plant.sizing_charts import population_chart, preview_chart
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
 from hydrodesk.subjects.river.importing import flows_from
-from tests.builders import changed, daily, figures, messages, project_with, quick, read, seasonal_river
+from tests.builders import changed, daily, figures, messages, project_with, quick, read, run_sizing, seasonal_river
 from tests.exhaustive import area_of, hypervolume_shares
 
 

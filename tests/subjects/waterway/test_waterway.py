@@ -24,14 +24,14 @@ from hydrodesk.subjects.plant.investment import (
     scaled_quotations,
     with_item_setting,
 )
-from hydrodesk.subjects.plant.sizing import front_cash_flows, run_sizing, with_design
+from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
 from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.flows import flowing_river
 from hydrodesk.subjects.waterway.civil_result import describe_civil
 from hydrodesk.subjects.waterway.diameters import npv_of
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.units import flows_shown_in
-from tests.builders import changed, daily, daily_rain, load, project_with, quick, seasonal_river
+from tests.builders import changed, daily, daily_rain, load, project_with, quick, run_sizing, seasonal_river
 from tests.subjects.river.test_methods import site as ungauged_site
 
 

@@ -46,7 +46,7 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
     year, debt = terms.year, flows.debt[0]
     interest, written_off = debt * loan_interest(terms, year), case.investment * terms.depreciation
     on_income = flows.income[0] * terms.charged[0]
-    profit = np.cumsum((flows.spare - flows.overhaul)[0] - interest - written_off)
+    profit = np.cumsum((flows.cfads - flows.overhaul)[0] - interest - written_off)
     lean = "({INCOME}+{ROYALTY})*{lean}/{energy}+{UPKEEP}+{FIXED}"
     columns = {
         "K": CashColumn(
@@ -72,7 +72,7 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             f"-{_COST_INDEX}*SUMPRODUCT({_CHARGED}*{{amounts}}),0)",
             on_income - flows.charges[0],
         ),
-        "SPARE": CashColumn(tr("Cash for the loan"), "{INCOME}+{UPKEEP}+{ROYALTY}+{FIXED}", flows.spare[0]),
+        "SPARE": CashColumn(tr("Cash for the loan"), "{INCOME}+{UPKEEP}+{ROYALTY}+{FIXED}", flows.cfads[0]),
         "OVERHAUL": CashColumn(
             tr("Overhaul"),
             f"IF(AND({{K}}>0,MOD({{K}},{{every}})=0,{{K}}<{{life}}),-{{investment}}*{{overhaul}}*{_COST_INDEX},0)",
@@ -110,7 +110,7 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             tr("Residual value"), "IF({K}={life},{investment}*{residual},0)", flows.residual[0] * (year == terms.years)
         ),
         "NET": CashColumn(tr("Net"), "{EQUITY}+{SPARE}+{OVERHAUL}+{PAYMENT}+{TAX}+{RESIDUAL}", flows.net[0]),
-        "PRESENT": CashColumn(tr("Discounted"), "{NET}/(1+{discount})^{T}", flows.net[0] * flows.discounting),
+        "PRESENT": CashColumn(tr("Discounted"), "{NET}/(1+{discount})^{T}", flows.net[0] * flows.terms.discounting),
         "DSCR": CashColumn(tr("DSCR"), 'IF({PAYMENT}<0,-{SPARE}/{PAYMENT},"")', dscr(flows), RATIO, np.nan),
         "LEAN": CashColumn(
             tr("DSCR at P90"),

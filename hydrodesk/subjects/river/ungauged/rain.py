@@ -10,7 +10,7 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.water_balance import MM_A_DAY, MM_A_YEAR, turc_pike_runoff_mm
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.studies.background import Slow
+from hydrodesk.studies.background import BackgroundTask
 from hydrodesk.subjects.river.readers.field.rain import filled
 from hydrodesk.subjects.river.records.flows import DailyFlows
 from hydrodesk.subjects.river.ungauged.basis import (
@@ -39,7 +39,7 @@ def run_members(climate: Climate) -> Floats:
 
 
 # The members depend on neither the readings nor the area, so a new reading needs no new run.
-_members = Slow(run_members, N_("The rainfall model is running…"))
+_members = BackgroundTask(run_members, N_("The rainfall model is running…"))
 
 
 @lru_cache(maxsize=2)

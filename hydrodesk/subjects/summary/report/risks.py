@@ -85,7 +85,7 @@ def _default(case: CashCase) -> str:
     flows = cash_flows(case.terms, case.investment, case.energy_kwh * _FACTORS, case.mean_tariff, case.capacity_kw)
     if not (due := flows.debt_service[0] > 0).any():
         return ""
-    covered = _FACTORS[(flows.spare[:, due] >= flows.debt_service[:, due]).all(axis=1)]
+    covered = _FACTORS[(flows.cfads[:, due] >= flows.debt_service[:, due]).all(axis=1)]
     if not len(covered) or covered[0] > 1:
         return tr("Even at the mean energy, the owner must add money to pay the loan.")
     text = tr("In its tightest year, the loan can still be paid with {share} % less energy than the mean.")
