@@ -2,6 +2,7 @@
 
 python3 run.py          open the window; any arguments go to the hydrodesk command
 python3 run.py test     run the tests on all cores; further arguments go to pytest, where -n0 means one process
+                        and -m release runs the slow ones that are otherwise left out
 """
 
 import os
@@ -18,11 +19,11 @@ LOCK = ROOT / "requirements.lock"
 LOCKED = dict.fromkeys(("PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"), LOCK.as_uri())
 
 
-def set_up(extras: str) -> None:
+def set_up(*extras: str) -> None:
     """Install once, and again only when the requirements, the lock or this folder's place change."""
-    stamp = ENVIRONMENT / f"installed{extras}.txt"
+    stamps = [ENVIRONMENT / f"installed-{part}.txt" for part in ("hydrodesk", *extras)]
     wanted = str(ROOT) + "".join(path.read_text(encoding="utf-8") for path in (ROOT / "pyproject.toml", LOCK))
-    if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
+    if PYTHON.exists() and all(stamp.exists() and stamp.read_text(encoding="utf-8") == wanted for stamp in stamps):
         return
     print("Setting HydroDesk up. This needs the internet once, and takes a few minutes.", file=sys.stderr)
     if not PYTHON.exists() or subprocess.run([str(PYTHON), "-m", "pip", "-V"], capture_output=True).returncode:
@@ -32,10 +33,14 @@ def set_up(extras: str) -> None:
             sys.exit("This Python lacks its venv module. On Debian or Ubuntu: sudo apt install python3-venv")
         except OSError as error:
             sys.exit(f"{ENVIRONMENT} cannot be made ({error.strerror}). Copy HydroDesk to a folder of your own.")
-    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
+    project = f".[{','.join(extras)}]" if extras else "."
+    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--no-compile", "--editable", project]
     if subprocess.call(install, cwd=ROOT, env=os.environ | LOCKED, stdout=sys.stderr):
         sys.exit("The libraries could not be installed. Check the internet connection, then try again.")
-    stamp.write_text(wanted, encoding="utf-8")
+    # pip would compile on one core, and the libraries' own tests too.
+    subprocess.call([str(PYTHON), "-m", "compileall", "-qq", "-j0", "-x", r"site-packages.*\Wtests\W", ENVIRONMENT])
+    for stamp in stamps:
+        stamp.write_text(wanted, encoding="utf-8")
 
 
 def main() -> int:
@@ -43,11 +48,11 @@ def main() -> int:
         sys.exit("HydroDesk needs Python 3.11 or later. Install it from python.org, then try again.")
     arguments = sys.argv[1:]
     if arguments[:1] != ["test"]:
-        set_up("")
+        set_up()
         return subprocess.call([str(PYTHON), "-m", "hydrodesk", *arguments])
-    set_up("[test]")
+    set_up("test")
     missing_library = subprocess.call([str(PYTHON), "-m", "hydrodesk.ui.system_check"], cwd=ROOT)
-    pytest = [str(PYTHON), "-m", "pytest", "--numprocesses=logical", "--dist=worksteal"]
+    pytest = [str(PYTHON), "-m", "pytest", "--numprocesses=logical", "--dist=worksteal", "-m", "not release"]
     return missing_library or subprocess.call([*pytest, *arguments[1:]], cwd=ROOT)
 
 
