@@ -61,6 +61,8 @@ def freeze(work: Path) -> tuple[Path, Path]:
         *(environment / "bin" / "pyinstaller", "start.py", "--name", "hydrodesk", "--log-level", "WARN"),
         # Modules stay separate files, so that the LGPL ones can be replaced. DEAP asks for moocore's metadata.
         *("--debug", "noarchive", "--collect-data", "hydrodesk", "--copy-metadata", "moocore"),
+        # The subjects load by name.
+        *("--collect-submodules", "hydrodesk.subjects"),
         *(f"--exclude-module={name}" for name in (*_EXCLUDED, *(f"scipy.{name}" for name in UNUSED_SCIPY))),
         folder=work,
     )

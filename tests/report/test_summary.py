@@ -14,6 +14,7 @@ from hydrodesk import i18n
 from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import FORMAT_VERSION
 from hydrodesk.report.compose import compose
 from hydrodesk.report.prose import amount
 from hydrodesk.report.workbook import workbook
@@ -159,7 +160,7 @@ def test_amounts_in_words(plant):
 
 def test_every_example_is_in_the_present_format():
     files = (RESOURCES / "examples").glob("*.hydrodesk")
-    assert {json.loads(path.read_text(encoding="utf-8"))["version"] for path in files} == {2}
+    assert {json.loads(path.read_text(encoding="utf-8"))["version"] for path in files} == {FORMAT_VERSION}
 
 
 def test_a_villages_two_peaks_are_told_apart():

@@ -12,10 +12,20 @@ from hydrodesk.i18n import tr
 from hydrodesk.numerals import exact
 from hydrodesk.paths import MANUAL
 from hydrodesk.report.saving import save_report
-from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.teaching.manual import page_text
-from tests.ui.user import choose, click, click_row, dialogs, hidden_figures, open_page, open_tab, paste, type_into
+from tests.ui.user import (
+    WATERWAY,
+    choose,
+    click,
+    click_row,
+    dialogs,
+    hidden_figures,
+    open_page,
+    open_tab,
+    paste,
+    type_into,
+)
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])

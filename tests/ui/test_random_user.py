@@ -27,10 +27,9 @@ import hydrodesk
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.subjects.plant.pages.tab import RIVER
-from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.widgets.drawing import DrawingView
 from tests.builders import csv_text, hourly_wind, seasonal_river, wind_csv
-from tests.ui.user import CTRL, LEFT, PLAIN, file_name, hidden_figures, settle
+from tests.ui.user import CTRL, LEFT, PLAIN, WATERWAY, file_name, hidden_figures, settle
 from tests.villages import FOLDER as VILLAGES
 from tests.villages import QUICK
 
@@ -193,7 +192,7 @@ def test_a_random_user_in_the_field_book_and_on_the_waterway(window, tmp_path):
     """These lie too many clicks deep for chance alone, so the user is led to each and left there."""
     (folder := tmp_path / "files").mkdir()
     user, timer, tab = User(window, folder), QTimer(interval=3), window.tabs.tab("sizing")
-    river, book, views = tab.river_page, tab.river_page.source.book, tab.waterway.views
+    river, book, views = tab.river_page, tab.river_page.source.book, tab.guests["Waterway"].views
     doors = [(RIVER, each) for each in (river.question.click, book.add.click, book.edit.click, book.type_list)]
     doors += [(WATERWAY, each.click) for each in views.buttons]
     timer.timeout.connect(user.look_for_a_dialog)
@@ -208,7 +207,7 @@ def test_a_random_user_in_the_field_book_and_on_the_waterway(window, tmp_path):
             settle()
             enter()
             for _ in range(10):
-                within = user.chance.choice([tab.form, river if page == RIVER else tab.waterway])
+                within = user.chance.choice([tab.form, river if page == RIVER else tab.guests["Waterway"]])
                 user.chance.choice([user.type, user.choose, user.click, user.point])(within)
                 QTest.qWait(2)
     finally:

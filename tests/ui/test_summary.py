@@ -51,7 +51,7 @@ def test_every_step_and_assumption_leads_to_its_field(window, tmp_path):
             open_tab(window, tab)
     click_row(tab.assumptions.table, 0)
     click(tab.assumptions.go)
-    assert window.focusWidget().objectName() == "money.currency"
+    assert window.focusWidget().objectName() == "site.altitude_m"
 
 
 def test_a_head_and_twelve_flows_give_an_answer_here(window):

@@ -11,10 +11,9 @@ from hydrodesk.report.pdf.drawing import Picture
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.subjects.plant.design import current_pipe
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
-from hydrodesk.subjects.waterway.studies import WATERWAY
 from hydrodesk.ui.language import apply_language
 from tests.builders import daily, monthly, project_with, seasonal_river
-from tests.ui.user import choose, click, click_row, open_page, open_tab, settle, type_into
+from tests.ui.user import WATERWAY, choose, click, click_row, open_page, open_tab, settle, type_into
 
 
 def site(head, flow, **values):

@@ -9,6 +9,9 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit
 
 from hydrodesk.ui.widgets.figures import FigureBar
 
+# It follows the Plant sizing tab's own four pages.
+WATERWAY = 4
+
 LEFT, CTRL, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
 
 
