@@ -50,16 +50,17 @@ def _one_altitude(project: Json) -> list[Notice]:
     if not (ours or _ALTITUDE in entered):
         site["altitude_m"] = winds
         return []
-    if ours == winds or wind.get("air", "altitude") != "altitude":
+    is_given, is_used = winds or "wind.altitude_m" in entered, wind.get("air", "altitude") == "altitude"
+    if ours == winds or not (is_given or (is_used and (project.get("wind_data") or wind.get("mean_m_s")))):
         return []
-    if winds or "wind.altitude_m" in entered:
+    if not is_used:
+        message = tr("The project now has one altitude, {kept} m. The wind's {other} m was not in use.")
+    elif is_given:
         wind |= {"air": "fixed", "air_density_kg_m3": density_at(winds, wind.get("temperature_c"))}
         entered += ["wind.air", "wind.air_density_kg_m3"]
         message = tr("The project now has one altitude, {kept} m. The wind keeps the air's density at its {other} m.")
-    elif project.get("wind_data") or wind.get("mean_m_s"):
-        message = tr("The project now has one altitude, {kept} m. The wind was taken at sea level before.")
     else:
-        return []
+        message = tr("The project now has one altitude, {kept} m. The wind was taken at sea level before.")
     return [warning(message.format(kept=exact(ours), other=exact(winds)), _ALTITUDE)]
 
 

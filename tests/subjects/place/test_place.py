@@ -5,6 +5,7 @@ import json
 import pytest
 
 import hydrodesk
+from hydrodesk.models.air import density_at
 from hydrodesk.project.storage import opened
 from hydrodesk.report.compose import compose
 from hydrodesk.studies.inputs import effective
@@ -86,6 +87,18 @@ def test_a_wind_on_a_hill_of_its_own_keeps_its_air(tmp_path):
     assert project.site.altitude_m == 1480
     assert hydrodesk.run("wind", project)["air_density_kg_m3"] == pytest.approx(0.9091, rel=1e-3)
     assert "keeps the air's density" in said
+
+
+@pytest.mark.parametrize(("altitude", "celsius"), [(5500, 45), (-450, -30)])
+def test_the_thinnest_and_the_thickest_air_can_be_kept(tmp_path, altitude, celsius):
+    project, _ = saved_with(tmp_path, {"wind.altitude_m": altitude, "wind.temperature_c": celsius})
+    assert project.wind.air_density_kg_m3 == density_at(altitude, celsius)
+
+
+def test_a_winds_altitude_that_was_not_in_use_is_named(tmp_path):
+    project, said = saved_with(tmp_path, {"wind.altitude_m": 900, "wind.air": "fixed"})
+    assert project.wind.air_density_kg_m3 == hydrodesk.load(SAVED).wind.air_density_kg_m3
+    assert "900 m was not in use" in said
 
 
 def test_of_two_latitudes_the_suns_is_kept_and_the_other_is_named(tmp_path):
