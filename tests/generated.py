@@ -1,10 +1,12 @@
-"""Write the files that follow from the subjects' manifests.
+"""Write the files that follow from the subjects' manifests and declarations.
 
 python -m tests.generated
 """
 
-from hydrodesk.paths import RESOURCES
+from hydrodesk.paths import MANUAL, RESOURCES
 from hydrodesk.project.subjects import SUBJECTS
+from tests.input_reference import inputs_page
+from tests.json_reference import json_page
 
 
 def joined_stub():
@@ -22,7 +24,11 @@ def joined_stub():
     return "\n".join(lines).replace("...\n\nclass", "...\nclass") + "\n"
 
 
-FILES = {RESOURCES.parent / "hydrodesk" / "project" / "joined.pyi": joined_stub}
+FILES = {
+    RESOURCES.parent / "hydrodesk" / "project" / "joined.pyi": joined_stub,
+    MANUAL / "inputs.md": inputs_page,
+    MANUAL / "json.md": json_page,
+}
 
 if __name__ == "__main__":
     for path, text in FILES.items():

@@ -25,7 +25,7 @@ PAGES = (
         "licences",
         *(page for subject in AS_LISTED for page in subject.methods),
     ),
-    *("validation", "accuracy", "command-line", "python", "project-file", "architecture"),
+    *("validation", "accuracy", "command-line", "python", "inputs", "json", "project-file", "architecture"),
 )
 
 
