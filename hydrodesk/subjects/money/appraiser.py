@@ -14,6 +14,7 @@ from hydrodesk.models.finance import CashFlows, Charge, Terms, break_even_tariff
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.defaults import named_tariff, tariff_of
+from hydrodesk.subjects.money.inputs.contract import YearlyCharge
 from hydrodesk.subjects.money.inputs.finance import Finance, grace_conflict
 from hydrodesk.subjects.money.seasons import typed_shares
 
@@ -105,16 +106,11 @@ def _terms(finance: Finance) -> Terms:
         tariff_rises=finance.tariff_rise_years,
         tariff_rise_is_linear=finance.tariff_rise_linear,
         tax_holiday_years=finance.tax_holiday_years,
-        charges=tuple(
-            Charge(
-                each.years[0],
-                each.last_year or finance.years,
-                (each.income_pct or 0) / 100,
-                each.per_kw or 0.0,
-                each.amount or 0.0,
-                each.name,
-            )
-            for each in finance.charges
-        ),
+        charges=tuple(_charge(row, finance.years) for row in finance.charges),
         residual=finance.residual_pct / 100,
     )
+
+
+def _charge(row: YearlyCharge, life_years: int) -> Charge:
+    last_year, income_share = row.last_year or life_years, (row.income_pct or 0) / 100
+    return Charge(row.years[0], last_year, income_share, row.per_kw or 0.0, row.amount or 0.0, row.name)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import N_, tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr
 from hydrodesk.models.finance import CashFlows, irrs, payback_years, sign_changes
 from hydrodesk.notices import Notice, info, warning
@@ -28,8 +29,7 @@ from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.defaults import co2_of
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label, yearly_money
 from hydrodesk.subjects.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
-from hydrodesk.subjects.money.notices import lean_year_notices
-from hydrodesk.subjects.money.terms_notices import terms_notices
+from hydrodesk.subjects.money.notices import terms_notices
 
 LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy sold.")
 
@@ -49,7 +49,7 @@ def describe_cash(
     funds = [funds_table(project, investment, flows)] if flows.terms.grant or flows.terms.debt else []
     return Result(
         figures=[
-            *verdict_figures(project, flows),
+            *_verdict_figures(project, flows),
             *_tariff_figures(project, appraiser, investment, sold_mwh),
             *(_before_grant(project, appraiser, investment, sold_mwh) if flows.terms.grant else []),
             *_measures(project, investment, flows, unfinanced),
@@ -57,12 +57,7 @@ def describe_cash(
         ],
         charts=[_chart(project, flows), *loan.charts],
         tables=[_table(project, flows), *funds, *loan.tables],
-        notices=[
-            *loan.notices,
-            *lean_year_notices(appraiser, investment, sold_mwh, p90_share),
-            *_result_notices(flows),
-            *terms_notices(project, appraiser),
-        ],
+        notices=[*loan.notices, *_irr_notices(flows), *terms_notices(project, appraiser)],
     )
 
 
@@ -82,6 +77,10 @@ def cash_values(
     }
 
 
+def _if_finite(one_case: Floats) -> float | None:
+    return float(one_case[0]) if np.isfinite(one_case[0]) else None
+
+
 def _irr_figure(key: str, label: str, flows: CashFlows, help: str) -> Figure:
     """Of several IRRs none is shown, since the highest would flatter."""
     rates = irrs(flows.net[0])
@@ -89,108 +88,75 @@ def _irr_figure(key: str, label: str, flows: CashFlows, help: str) -> Figure:
     return Figure(key, label, value, "%", help=help, absent=tr("several") if rates else tr("none"))
 
 
-def verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
-    npv, lcoe, money = float(flows.npv[0]), float(flows.lcoe[0]), project.money_unit
+def _verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
+    npv, money = float(flows.npv[0]), project.money_unit
     npv_help = tr(
         "Net present value of the owner's cash flows. Above zero, the project earns more than the discount rate."
     )
     return [
         replace(money_figure("npv", tr("NPV"), npv, money, npv_help), alarm=npv < 0),
         _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
-        Figure(
-            "lcoe",
-            lcoe_label(flows.terms.grant),
-            lcoe if np.isfinite(lcoe) else None,
-            per_kwh(money),
-            help=tr(LCOE_HELP),
-        ),
+        Figure("lcoe", lcoe_label(flows.terms.grant), _if_finite(flows.lcoe), per_kwh(money), help=tr(LCOE_HELP)),
     ]
 
 
 def _tariff_figures(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
-    tariff, unit = float(appraiser.break_even_tariff(investment, sold_mwh)[0]), per_kwh(project.money_unit)
+    tariff, unit = _if_finite(appraiser.break_even_tariff(investment, sold_mwh)), per_kwh(project.money_unit)
+    label = after_grant(tr("Break-even tariff"), appraiser.terms.grant)
     help = tr("The first year's tariff at which the NPV is zero. With tax or a tariff rise it is not the LCOE.")
-    break_even = Figure(
-        "break_even_tariff",
-        after_grant(tr("Break-even tariff"), appraiser.terms.grant),
-        tariff if np.isfinite(tariff) else None,
-        unit,
-        help=f"{help} {tr('Seasonal tariffs move in proportion.')}" if appraiser.seasons else help,
-        absent=tr("none"),
-    )
+    break_even = Figure("break_even_tariff", label, tariff, unit, help=help, absent=tr("none"))
+    if not appraiser.seasons:
+        return [break_even]
     shares = zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True)
     text = tr("{share} % of the energy is sold in {season}.")
-    help = " ".join(text.format(share=rounded(100 * share), season=season.name) for season, share in shares)
-    mean = Figure("mean_tariff", tr("Mean tariff"), float(appraiser.mean_tariff[0]), unit, help=help)
-    return [break_even, mean] if appraiser.seasons else [break_even]
+    mean_help = " ".join(text.format(share=rounded(100 * share), season=season.name) for season, share in shares)
+    mean = Figure("mean_tariff", tr("Mean tariff"), float(appraiser.mean_tariff[0]), unit, help=mean_help)
+    return [replace(break_even, help=f"{help} {tr('Seasonal tariffs move in proportion.')}"), mean]
 
 
 def _before_grant(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
-    lcoe = float(appraiser.with_terms(grant=0).cash_flows(investment, sold_mwh).lcoe[0])
+    lcoe = _if_finite(appraiser.with_terms(grant=0).cash_flows(investment, sold_mwh).lcoe)
+    unfinanced = appraiser.with_terms(grant=0, debt=0).cash_flows(investment, sold_mwh)
+    lcoe_help = tr("What the energy costs if nobody gives anything. Compare this one with other supplies.")
+    irr_help = tr("The IRR without debt or grant, after tax.")
     return [
-        Figure(
-            "lcoe_before_grant",
-            tr("LCOE before grant"),
-            lcoe if np.isfinite(lcoe) else None,
-            per_kwh(project.money_unit),
-            help=tr("What the energy costs if nobody gives anything. Compare this one with other supplies."),
-        ),
-        _irr_figure(
-            "project_irr_before_grant_pct",
-            tr("Project IRR before grant"),
-            appraiser.with_terms(grant=0, debt=0).cash_flows(investment, sold_mwh),
-            tr("The IRR without debt or grant, after tax."),
-        ),
+        Figure("lcoe_before_grant", tr("LCOE before grant"), lcoe, per_kwh(project.money_unit), help=lcoe_help),
+        _irr_figure("project_irr_before_grant_pct", tr("Project IRR before grant"), unfinanced, irr_help),
     ]
 
 
+def _payback_figure(key: str, label: str, years: float | None, help: str) -> Figure:
+    return Figure(key, label, years, tr("years"), help=help, absent=tr("never"))
+
+
 def _measures(project: Project, investment: float, flows: CashFlows, unfinanced: CashFlows) -> list[Figure]:
+    grant, sold_kwh = flows.terms.grant, float(flows.energy_kwh[0])
+    irr_help = tr("The IRR without debt, after any grant and tax.")
+
     first_year = float(flows.cfads[0, flows.terms.construction_years])
+    simple = float(unfinanced.equity[0]) / first_year if first_year > 0 else None
+    simple_label = tr("Payback after grant, simple") if grant else tr("Project payback, simple")
+    simple_help = tr("The investment less any grant, over the first year's income less running costs.")
+    discounted = payback_years(flows.net[0] * flows.terms.discounting)
+    discounted_help = tr("When the owner's discounted cash flows add up to zero.")
+
     costs, equity = float(flows.present_value(flows.costs)[0]), float(flows.equity[0])
+    ratio = float(flows.present_value(flows.income)[0]) / costs if costs > 0 else None
     ratio_help = tr("Present income over present costs.")
     if equity:
         other = tr("RETScreen's ratio, (NPV + equity) / equity, is {ratio}.")
         ratio_help += " " + other.format(ratio=rounded(float(flows.npv[0]) / equity + 1))
-    years, never, grant = tr("years"), tr("never"), flows.terms.grant
+
+    co2_t = sold_kwh * co2_of(project) / 1000
+    co2_help = tr("Delivered energy times the emissions of the supply that it replaces.")
     return [
-        _irr_figure(
-            "project_irr_pct",
-            after_grant(tr("Project IRR"), grant),
-            unfinanced,
-            tr("The IRR without debt, after any grant and tax."),
-        ),
-        Figure(
-            "simple_payback_years",
-            tr("Payback after grant, simple") if grant else tr("Project payback, simple"),
-            float(unfinanced.equity[0]) / first_year if first_year > 0 else None,
-            years,
-            help=tr("The investment less any grant, over the first year's income less running costs."),
-            absent=never,
-        ),
-        Figure(
-            "discounted_payback_years",
-            tr("Equity payback, discounted"),
-            payback_years(flows.net[0] * flows.terms.discounting),
-            years,
-            help=tr("When the owner's discounted cash flows add up to zero."),
-            absent=never,
-        ),
-        Figure(
-            "benefit_cost_ratio",
-            after_grant(tr("Benefit-cost ratio"), grant),
-            float(flows.present_value(flows.income)[0]) / costs if costs > 0 else None,
-            help=ratio_help,
-        ),
-        energy_figure("delivered_energy_mwh", tr("Energy sold"), float(flows.energy_kwh[0]) / 1000, ""),
-        money_figure("grant", tr("Grant"), investment * flows.terms.grant, project.money_unit, ""),
-        Figure(
-            "avoided_co2_t",
-            tr("CO₂ avoided"),
-            float(flows.energy_kwh[0]) * co2_of(project) / 1000,
-            tr("t/yr"),
-            (tr("kt/yr"),),
-            tr("Delivered energy times the emissions of the supply that it replaces."),
-        ),
+        _irr_figure("project_irr_pct", after_grant(tr("Project IRR"), grant), unfinanced, irr_help),
+        _payback_figure("simple_payback_years", simple_label, simple, simple_help),
+        _payback_figure("discounted_payback_years", tr("Equity payback, discounted"), discounted, discounted_help),
+        Figure("benefit_cost_ratio", after_grant(tr("Benefit-cost ratio"), grant), ratio, help=ratio_help),
+        energy_figure("delivered_energy_mwh", tr("Energy sold"), sold_kwh / 1000, ""),
+        money_figure("grant", tr("Grant"), investment * grant, project.money_unit, ""),
+        Figure("avoided_co2_t", tr("CO₂ avoided"), co2_t, tr("t/yr"), (tr("kt/yr"),), co2_help),
     ]
 
 
@@ -203,8 +169,7 @@ def _chart(project: Project, flows: CashFlows) -> Chart:
         Series(tr("Summed"), years, np.cumsum(net), "line", 2),
         Series(tr("Summed and discounted"), years, np.cumsum(net * flows.terms.discounting), "line", 1),
     ]
-    y = Axis(tr("Cash"), unit)
-    return Chart(tr("The owner's cash flow"), Axis(tr("Year"), scale="count"), y, series)
+    return Chart(tr("The owner's cash flow"), Axis(tr("Year"), scale="count"), Axis(tr("Cash"), unit), series)
 
 
 def _table(project: Project, flows: CashFlows) -> Table:
@@ -226,13 +191,11 @@ def _table(project: Project, flows: CashFlows) -> Table:
     return yearly_table(tr("Cash flow by year"), terms, columns)
 
 
-def _result_notices(flows: CashFlows) -> list[Notice]:
-    notices = []
+def _irr_notices(flows: CashFlows) -> list[Notice]:
+    cure = tr("Judge by the NPV.")
     if len(rates := irrs(flows.net[0])) > 1:
         cause = tr("The cash flow changes sign more than once and has several IRRs: {rates} %.")
-        cure = tr("Judge by the NPV.")
-        notices.append(warning(cause.format(rates="; ".join(rounded(100 * rate) for rate in rates)), cure=cure))
-    elif sign_changes(flows.net[0]) > 1:
-        cause = tr("The cash flow changes sign more than once: some years need new money.")
-        notices.append(info(cause, cure=tr("Judge by the NPV.")))
-    return notices
+        return [warning(cause.format(rates="; ".join(rounded(100 * rate) for rate in rates)), cure=cure)]
+    if sign_changes(flows.net[0]) > 1:
+        return [info(tr("The cash flow changes sign more than once: some years need new money."), cure=cure)]
+    return []

@@ -39,8 +39,4 @@ def co2_of(project: Project) -> float:
     return 0.8 if project.demand.isolated else 0.5
 
 
-DEFAULTS = Defaults(
-    PLACE_DEFAULTS,
-    tariff_of,
-    co2_of,
-)
+DEFAULTS = Defaults(PLACE_DEFAULTS, tariff_of, co2_of)

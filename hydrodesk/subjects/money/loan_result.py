@@ -45,12 +45,16 @@ def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result
         figures if usual.terms.construction_years > 1 else figures[:-1],
         [_cover_chart(project, usual, lean)],
         [_loan_table(project, usual, lean)],
-        [*_cover_notices(project, usual, lean), *_drawing_notices(project, usual)],
+        [*_cover_notices(project, usual, lean), *_drawing_notices(project, usual), *_lean_year_notices(usual, lean)],
     )
 
 
 def _max_debt_pct(project: Project, lean: CashFlows) -> float:
     return 100 * largest_debt(lean, float(lean.equity[0] + lean.debt[0]), project.finance.target_dscr)
+
+
+def _amount_text(project: Project, amount: float) -> str:
+    return " ".join(money_figure("", "", amount, project.money_unit, "").shown())
 
 
 def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Figure]:
@@ -63,32 +67,19 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
     lean_help = tr("The same, if every year gave only the one-year P90 energy.")
     llcr_help = tr("Loan life cover: income less running costs over the loan's term, at its interest, over the loan.")
     most_help = tr("The largest share that keeps the DSCR at P90 at {target} or more in every year.")
-    most_pct = _max_debt_pct(project, lean)
-    most = money_figure("", "", most_pct / 100 * (debt + float(usual.equity[0])), money, "")
+    most_help, most_pct = most_help.format(target=rounded(target)), _max_debt_pct(project, lean)
+    most = _amount_text(project, most_pct / 100 * (debt + float(usual.equity[0])))
+    at_p90 = cover("p90_lowest_dscr", tr("Lowest DSCR at P90"), lowest_dscr(lean), lean_help, target - _LAST_DIGIT)
     lean_energy = energy_figure("", "", float(lean.energy_kwh[0]) / 1000, "")
+    interest = debt * usual.terms.loan.construction_interest
+    interest_help = tr("It is added to the loan, and written off with the investment.")
     return [
         money_figure("debt", tr("Loan"), debt, money, ""),
         cover("lowest_dscr", tr("Lowest DSCR"), lowest_dscr(usual), tr(DSCR_HELP)),
-        replace(
-            cover("p90_lowest_dscr", tr("Lowest DSCR at P90"), lowest_dscr(lean), lean_help, target - _LAST_DIGIT),
-            note=" ".join(lean_energy.shown()),
-        ),
+        replace(at_p90, note=" ".join(lean_energy.shown())),
         cover("llcr", tr("LLCR"), llcr(usual), llcr_help),
-        Figure(
-            "max_debt_pct",
-            tr("Largest debt"),
-            most_pct,
-            "%",
-            help=most_help.format(target=rounded(target)),
-            note=" ".join(most.shown()),
-        ),
-        money_figure(
-            "construction_interest",
-            tr("Interest during construction"),
-            debt * usual.terms.loan.construction_interest,
-            money,
-            tr("It is added to the loan, and written off with the investment."),
-        ),
+        Figure("max_debt_pct", tr("Largest debt"), most_pct, "%", help=most_help, note=most),
+        money_figure("construction_interest", tr("Interest during construction"), interest, money, interest_help),
     ]
 
 
@@ -162,15 +153,23 @@ def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[
     cover, most = rounded(math.floor(100 * at_p90) / 100), math.floor(_max_debt_pct(project, lean))
     if at_mean < 1:
         cause = tr("In its worst year the income does not cover the loan payment.")
-    # Under 1, `lean_year_notices` speaks.
+    # Under 1, `_lean_year_notices` speaks.
     elif 1 <= at_p90 < target - _LAST_DIGIT:
         cause = tr("At the P90 energy the debt cover falls to {cover}, under the target of {target}.")
     else:
         return []
-    cure = (
-        tr("Borrow at most {most} %, or for longer.").format(most=most) if most else tr("Borrow less, or for longer.")
-    )
-    return [warning(cause.format(cover=cover, target=rounded(target)), "finance.debt_pct", cure=cure)]
+    cure = tr("Borrow at most {most} %, or for longer.") if most else tr("Borrow less, or for longer.")
+    return [warning(cause.format(cover=cover, target=rounded(target)), "finance.debt_pct", cure=cure.format(most=most))]
+
+
+def _lean_year_notices(usual: CashFlows, lean: CashFlows) -> list[Notice]:
+    """A lender asks whether the loan is still covered at P90."""
+    at_mean, at_p90 = lowest_dscr(usual), lowest_dscr(lean)
+    if at_mean is None or at_p90 is None or not at_p90 < 1 <= at_mean:
+        return []
+    cause = tr("At the P90 energy the income covers only {share} % of the loan payment.")
+    cure = tr("Borrow less, or for longer.")
+    return [warning(cause.format(share=max(math.floor(100 * at_p90), 0)), "finance.debt_pct", cure=cure)]
 
 
 def _drawing_notices(project: Project, flows: CashFlows) -> list[Notice]:
@@ -183,8 +182,7 @@ def _drawing_notices(project: Project, flows: CashFlows) -> list[Notice]:
         "The loan is drawn at the end of each year of construction. "
         "Drawn evenly through the year, its interest during construction would be about {interest}."
     )
-    shown = money_figure("", "", interest, project.money_unit, "").shown()
-    return [info(message.format(interest=" ".join(shown)), "finance.construction_years")]
+    return [info(message.format(interest=_amount_text(project, interest)), "finance.construction_years")]
 
 
 def long_term_notices(project: Project, lean: CashFlows, long_term: CashFlows) -> list[Notice]:

@@ -1,7 +1,7 @@
 """A seeded Monte Carlo of the investment and the NPV, for any kind of plant."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -14,7 +14,9 @@ from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.inputs.risk import Risk
 
+# Cash flows are worked out for so many draws at a time.
 _BLOCK = 2000
+_P90_AND_P10 = np.array([-Z_P90, Z_P90])
 
 
 @dataclass(frozen=True)
@@ -31,21 +33,17 @@ class Uncertain:
 
     @classmethod
     def measured(cls, name: str, factors: Callable[[Floats], Floats], cost: float = 0.0) -> Self:
-        return cls(name, float(np.ptp(factors(np.array([-Z_P90, Z_P90])))) / 2, cost, factors)
+        return cls(name, float(np.ptp(factors(_P90_AND_P10))) / 2, cost, factors)
 
     @property
     def ends(self) -> Floats:
         """The factors at the two ends of its range."""
-        return (
-            self.own_factors(np.array([-Z_P90, Z_P90]))
-            if self.own_factors
-            else np.array(chance.limits(self.error_range))
-        )
+        return self.own_factors(_P90_AND_P10) if self.own_factors else np.array(chance.limits(self.error_range))
 
     def factors(self, deviates: Floats, distribution: chance.Distribution) -> Floats:
-        return (
-            self.own_factors(deviates) if self.own_factors else chance.factors(deviates, self.error_range, distribution)
-        )
+        if self.own_factors:
+            return self.own_factors(deviates)
+        return chance.factors(deviates, self.error_range, distribution)
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ class Simulation:
 
     overrun: Floats
     npv: Floats
-    sold_mwh: Floats = field(default_factory=lambda: np.empty(0))
+    sold_mwh: Floats
 
     def within(self, band: float) -> float:
         return float(np.mean(np.abs(self.overrun) <= band))

@@ -13,8 +13,4 @@ class PlaceFields(ProjectBase):
     site: Annotated[Place, InputSection(N_("Site"))] = Place()
 
 
-SUBJECT = Subject(
-    fields=PlaceFields,
-    defaults="place.defaults:DEFAULTS",
-    report="place.report:REPORT",
-)
+SUBJECT = Subject(fields=PlaceFields, defaults="place.defaults:DEFAULTS", report="place.report:REPORT")

@@ -7,7 +7,7 @@ from hydrodesk.i18n import MONTHS, N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Frozen, Number, Text
 
-LONGEST_LIFE = 100
+_LONGEST_LIFE = 100
 
 # fmt: off
 
@@ -40,13 +40,13 @@ class YearlyCharge(Frozen):
     amount: Annotated[float | None, Number(
         N_("Amount"), N_("Each year. It rises like the upkeep."), 0, 1e15, "{currency}")] = None
     first_year: Annotated[int | None, Number(
-        N_("First year"), N_("Of operation. Left empty, from the start."), 1, LONGEST_LIFE, whole=True)] = None
+        N_("First year"), N_("Of operation. Left empty, from the start."), 1, _LONGEST_LIFE, whole=True)] = None
     last_year: Annotated[int | None, Number(
-        N_("Last year"), N_("Of operation. Left empty, to the end."), 1, LONGEST_LIFE, whole=True)] = None
+        N_("Last year"), N_("Of operation. Left empty, to the end."), 1, _LONGEST_LIFE, whole=True)] = None
 
     @property
     def years(self) -> range:
-        return range(self.first_year or 1, (self.last_year or LONGEST_LIFE) + 1)
+        return range(self.first_year or 1, (self.last_year or _LONGEST_LIFE) + 1)
 
 
 # fmt: on

@@ -1,18 +1,16 @@
 """What currencies are called, and where they are used."""
 
-import csv
 import re
 from collections.abc import Iterable
 from functools import cache
 
 from hydrodesk.i18n import language, plain
-from hydrodesk.paths import RESOURCES
+from hydrodesk.subjects.money.inputs.rates import shipped_table
 
 
 @cache
 def _rows() -> dict[str, dict[str, str]]:
-    lines = (RESOURCES / "data" / "currencies.csv").read_text(encoding="utf-8").splitlines()
-    return {row["currency"]: row for row in csv.DictReader(line for line in lines if not line.startswith("#"))}
+    return {row["currency"]: row for row in shipped_table("currencies.csv")}
 
 
 def currency_name(code: str) -> str:

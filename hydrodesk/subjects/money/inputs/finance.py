@@ -31,10 +31,7 @@ def grace_conflict(finance: "Finance") -> InputError | None:
 
 
 class Money(Frozen):
-    currency: Annotated[str, Currency(
-        N_("Currency"),
-        N_("Changing it converts every amount."),
-    )] = EURO
+    currency: Annotated[str, Currency(N_("Currency"), N_("Changing it converts every amount."))] = EURO
     price_year: Annotated[int, Number(
         N_("Price year"), N_("Every amount, the tariff too, is brought to the prices of this year."),
         *YEAR_RANGE, whole=True)] = Field(default_factory=this_year)

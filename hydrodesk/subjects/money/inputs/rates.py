@@ -12,6 +12,8 @@ from hydrodesk.project.declare import Currency, Frozen, Number
 
 EURO = "EUR"
 YEAR_RANGE = (1950, 2100)
+AmountCurrency = Annotated[str, Currency(N_("Currency"), N_("The currency that the amount is in."))]
+AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *YEAR_RANGE, whole=True)]
 
 
 class Rate(Frozen):
@@ -33,11 +35,16 @@ def check_rates(rates: Sequence[Rate]) -> None:
         seen.add((rate.currency, rate.year))
 
 
+def shipped_table(name: str) -> Iterable[dict[str, str]]:
+    """The rows of a file in resources/data, without its comments."""
+    lines = (RESOURCES / "data" / name).read_text(encoding="utf-8").splitlines()
+    return csv.DictReader(line for line in lines if not line.startswith("#"))
+
+
 @cache
 def _shipped() -> dict[Rate, str]:
     """Each rate, and its day if it is that of a single day."""
-    lines = (RESOURCES / "data" / "exchange-rates.csv").read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    rows = shipped_table("exchange-rates.csv")
     return {Rate.model_validate({name: row[name] or None for name in Rate.model_fields}): row["day"] for row in rows}
 
 
@@ -89,7 +96,3 @@ def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
         raise InputError(message.format(currency=currency), "money.rates")
     # The year itself comes first, then a fixed rate, then the nearest year.
     return min(rates, key=lambda rate: 0.5 if rate.year is None else abs(rate.year - year))
-
-
-AmountCurrency = Annotated[str, Currency(N_("Currency"), N_("The currency that the amount is in."))]
-AmountYear = Annotated[int, Number(N_("Year"), N_("The year of that price."), *YEAR_RANGE, whole=True)]

@@ -38,12 +38,12 @@ class CashViews(QWidget):
         for view in views.values():
             self._stack.addWidget(view)
         self._bar = panel(row(self.switch, STRETCH))
-        self.switch.changed.connect(self._turn)
+        self.switch.changed.connect(self._show_view)
         layout = column(self._bar, self._stack)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
-    def _turn(self) -> None:
+    def _show_view(self) -> None:
         self._stack.setCurrentIndex(self.switch.index)
 
     def take(self, result: Result) -> Result:

@@ -56,10 +56,8 @@ class CurrencyDialog(QDialog):
             name, rate = currency_name(code), nearest_rate(money.rates, code, money.price_year)
             name = tr("{name} (withdrawn)").format(name=name) if is_withdrawn(code) else name
             rows.append([code, name, rate.per_euro, rate_date(rate)])
-        columns = [
-            *(Column(tr("Code"), digits=None), Column(tr("Name"), digits=None)),
-            *(Column(tr("For one euro"), digits=6, zeros=False), Column(tr("Rate's date"), digits=None)),
-        ]
+        columns = [Column(tr("Code"), digits=None), Column(tr("Name"), digits=None)]
+        columns += [Column(tr("For one euro"), digits=6, zeros=False), Column(tr("Rate's date"), digits=None)]
         self.table.show_table(Table(tr("Exchange rates"), columns, rows))
         if rows:
             self.table.select_row(0)
@@ -91,10 +89,8 @@ class CurrencyBox(ComboBox):
 
     def show_currency(self, money: Money, code: str) -> None:
         self._money, self._code = money, code
-        texts = [
-            *dict.fromkeys([*_USUAL, money.currency, code, *(rate.currency for rate in money.rates)]),
-            tr("Other…"),
-        ]
+        codes = dict.fromkeys([*_USUAL, money.currency, code, *(rate.currency for rate in money.rates)])
+        texts = [*codes, tr("Other…")]
         if texts != [self.itemText(index) for index in range(self.count())]:
             self.clear()
             self.addItems(texts)

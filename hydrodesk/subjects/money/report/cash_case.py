@@ -25,10 +25,10 @@ class CashCase:
     investment: float
     energy_kwh: float
     tariff: float
-    p90_kwh: float | None = None
-    capacity_kw: float = 0.0
-    seasons: Sequence[SeasonSold] = ()
-    target_dscr: float = 1.3
+    p90_kwh: float
+    capacity_kw: float
+    seasons: Sequence[SeasonSold]
+    target_dscr: float
 
     @classmethod
     def of(
@@ -49,13 +49,9 @@ class CashCase:
         )
 
     @property
-    def lean_kwh(self) -> float:
-        return self.energy_kwh if self.p90_kwh is None else self.p90_kwh
-
-    @property
     def mean_tariff(self) -> float:
         return self.tariff + sum(season.share * (season.tariff - self.tariff) for season in self.seasons)
 
     def flows(self, *, lean: bool = False) -> CashFlows:
-        energy = self.lean_kwh if lean else self.energy_kwh
+        energy = self.p90_kwh if lean else self.energy_kwh
         return cash_flows(self.terms, self.investment, energy, self.mean_tariff, self.capacity_kw)

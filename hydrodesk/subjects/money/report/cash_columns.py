@@ -47,22 +47,14 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
     interest, written_off = debt * loan_interest(terms, year), case.investment * terms.depreciation
     on_income = flows.income[0] * terms.charged[0]
     profit = np.cumsum((flows.cfads - flows.overhaul)[0] - interest - written_off)
+    equity, upkeep = -flows.equity[0] * (year <= 0) / terms.construction_years, flows.charges[0] - flows.running[0]
+    operating_years = year[0] + np.arange(terms.years + LONGEST_CONSTRUCTION)
     lean = "({INCOME}+{ROYALTY})*{lean}/{energy}+{UPKEEP}+{FIXED}"
     columns = {
-        "K": CashColumn(
-            tr("Year of operation"), "{T}-{building}+1", year[0] + np.arange(terms.years + LONGEST_CONSTRUCTION), "0;;"
-        ),
-        "EQUITY": CashColumn(
-            tr("Equity"),
-            "IF({K}<=0,-{investment}*(1-{grant})*(1-{debt})/{building},0)",
-            -flows.equity[0] * (year <= 0) / terms.construction_years,
-        ),
+        "K": CashColumn(tr("Year of operation"), "{T}-{building}+1", operating_years, "0;;"),
+        "EQUITY": CashColumn(tr("Equity"), "IF({K}<=0,-{investment}*(1-{grant})*(1-{debt})/{building},0)", equity),
         "INCOME": CashColumn(tr("Income"), f"IF({_RUNS},{{energy}}*{{price}}*{_TARIFF_INDEX},0)", flows.income[0]),
-        "UPKEEP": CashColumn(
-            tr("Upkeep"),
-            f"IF({_RUNS},-{{investment}}*{{upkeep}}*{_COST_INDEX},0)",
-            flows.charges[0] - flows.running[0],
-        ),
+        "UPKEEP": CashColumn(tr("Upkeep"), f"IF({_RUNS},-{{investment}}*{{upkeep}}*{_COST_INDEX},0)", upkeep),
         "ROYALTY": CashColumn(
             tr("Charges on income"), f"-{{INCOME}}*SUMPRODUCT({_CHARGED}*{{income_shares}})", -on_income
         ),
@@ -95,16 +87,11 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             -written_off,
         ),
         "PROFIT": CashColumn(
-            tr("Profit, summed"),
-            "N({PROFIT_ABOVE})+{SPARE}+{OVERHAUL}+{INTEREST}+{WRITTEN}",
-            profit,
-            then=profit[-1],
+            tr("Profit, summed"), "N({PROFIT_ABOVE})+{SPARE}+{OVERHAUL}+{INTEREST}+{WRITTEN}", profit, then=profit[-1]
         ),
         # Losses are carried forward: only a new high in the summed profit is taxed.
         "TAX": CashColumn(
-            tr("Tax"),
-            "IF({K}>{holiday},-{tax}*MAX(0,{PROFIT}-MAX({PROFIT_TOP}:{PROFIT_ABOVE})),0)",
-            -flows.tax[0],
+            tr("Tax"), "IF({K}>{holiday},-{tax}*MAX(0,{PROFIT}-MAX({PROFIT_TOP}:{PROFIT_ABOVE})),0)", -flows.tax[0]
         ),
         "RESIDUAL": CashColumn(
             tr("Residual value"), "IF({K}={life},{investment}*{residual},0)", flows.residual[0] * (year == terms.years)

@@ -6,7 +6,10 @@ from hydrodesk.results import per_kwh, with_unit
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
 from hydrodesk.subjects.money.report.cash_case import CashCase
 
-MONEY, PERCENT, TARIFF, RATIO = "#,##0", "0.00%", "#,##0.0000", "0.00"
+MONEY = "#,##0"
+PERCENT = "0.00%"
+TARIFF = "#,##0.0000"
+RATIO = "0.00"
 
 
 def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
@@ -14,28 +17,28 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     cell = {"life": str(case.terms.years), "building": "1", "capacity": "0"}
     # Beyond these the rows run out, and a part of the loan or of the life would vanish.
     longest = {"building": LONGEST_CONSTRUCTION, "term": case.terms.years}
-    for name, (title, value, style, unit) in _inputs(case).items():
+
+    def finish_row(name: str, title: str, unit: str) -> None:
         sheet.text(sheet.row, 0, title)
+        sheet.text(sheet.row, 2, unit, indent=1)
+        sheet.row += 1
+        cell[name] = f"$B${sheet.row}"
+
+    def derive(name: str, title: str, formula: str, value: float, style: str, unit: str) -> None:
+        sheet.formula(sheet.row, 1, formula.format(**cell), value, style)
+        finish_row(name, title, unit)
+
+    for name, (title, value, style, unit) in _inputs(case).items():
         sheet.number(sheet.row, 1, value, style, is_input=True)
         if name in longest:
             sheet.allow_years(sheet.row, 1, 1, longest[name])
         elif name == "grace":
             sheet.allow_years(sheet.row, 1, 0, f"={cell['term']}-1")
-        sheet.text(sheet.row, 2, unit, indent=1)
-        sheet.row += 1
-        cell[name] = f"$B${sheet.row}"
+        finish_row(name, title, unit)
     cell |= _write_seasons(sheet, case) | _write_charges(sheet, case)
-
-    def derive(name: str, title: str, formula: str, value: float, style: str, unit: str) -> None:
-        sheet.text(sheet.row, 0, title)
-        sheet.formula(sheet.row, 1, formula.format(**cell), value, style)
-        sheet.text(sheet.row, 2, unit, indent=1)
-        sheet.row += 1
-        cell[name] = f"$B${sheet.row}"
-
     sheet.row += 1
     cell["price"], debt = cell["tariff"], float(case.flows().debt[0])
-    derive("lean", tr("Energy sold at P90"), "{energy}*{lean_share}", case.lean_kwh, MONEY, tr("kWh/yr"))
+    derive("lean", tr("Energy sold at P90"), "{energy}*{lean_share}", case.p90_kwh, MONEY, tr("kWh/yr"))
     if case.seasons:
         mean = "{tariff}*(1-SUM({shares}))+SUMPRODUCT({shares},{tariffs})"
         derive("price", tr("Mean tariff"), mean, case.mean_tariff, TARIFF, per_kwh(case.money))
@@ -52,7 +55,7 @@ def _inputs(case: CashCase) -> dict[str, tuple[str, float, str, str]]:
     terms, years, switch = case.terms, tr("years"), tr("(yes 1, no 0)")
     rises = terms.years if terms.tariff_rises is None else terms.tariff_rises
     # A share, so that a reader who cuts the energy cuts the P90 with it.
-    lean_share = case.lean_kwh / case.energy_kwh if case.energy_kwh else 1
+    lean_share = case.p90_kwh / case.energy_kwh if case.energy_kwh else 1
     inputs: dict[str, tuple[str, float, str, str]] = {
         "investment": (tr("Investment"), case.investment, MONEY, case.money),
         "energy": (tr("Energy sold"), case.energy_kwh, MONEY, tr("kWh/yr")),

@@ -21,12 +21,11 @@ _Measure = tuple[str, str, float | str, str, str]
 def write_cash_flow(sheet: Sheet, case: CashCase) -> None:
     """Each formula carries the window's value too, for a viewer that does not calculate."""
     sheet.heading(case.title)
-    sheet.paragraph(
-        tr(
-            "Change any shaded cell, and the rest of this sheet follows. The other sheets keep the report's figures. "
-            "The project's life is the number of rows."
-        )
+    guidance = tr(
+        "Change any shaded cell, and the rest of this sheet follows. The other sheets keep the report's figures. "
+        "The project's life is the number of rows."
     )
+    sheet.paragraph(guidance)
     measures, top = _measures(case), sheet.row + 1
     sheet.row += len(measures) + 2
     cell = write_inputs(sheet, case)
@@ -65,26 +64,17 @@ def _measures(case: CashCase) -> list[_Measure]:
     energy = "{energy}*PV({discount},{life},-1)/(1+{discount})^({building}-1)"
     within = "SUMPRODUCT(({K}>0)*({K}<={term})*{SPARE}/(1+{interest})^{K})"
     most = largest_debt(lean, case.investment * (1 - case.terms.grant), case.target_dscr) if flows.debt[0] else None
+    irr_formula = f'IFERROR(IRR({{NET}},{rates[0] if rates else 0.1:.4f}),"{none}")'
+    irr_note = tr("The lowest of several IRRs. Judge by the NPV.") if len(rates) > 1 else ""
+    lcoe_formula = f'IFERROR(({income}-SUM({{PRESENT}}))/({energy}),"")'
 
     def of_loan(title: str, formula: str, value: float | None, style: str = RATIO) -> _Measure:
         return title, f'IF({{loan}}>0,{formula},"{no_debt}")', no_debt if value is None else value, style, ""
 
     return [
         (tr("NPV"), "SUM({PRESENT})", float(flows.npv[0]), MONEY, case.money),
-        (
-            tr("Equity IRR"),
-            f'IFERROR(IRR({{NET}},{rates[0] if rates else 0.1:.4f}),"{none}")',
-            rates[0] if rates else none,
-            PERCENT,
-            tr("The lowest of several IRRs. Judge by the NPV.") if len(rates) > 1 else "",
-        ),
-        (
-            lcoe_label(case.terms.grant),
-            f'IFERROR(({income}-SUM({{PRESENT}}))/({energy}),"")',
-            lcoe if math.isfinite(lcoe) else "",
-            TARIFF,
-            per_kwh(case.money),
-        ),
+        (tr("Equity IRR"), irr_formula, rates[0] if rates else none, PERCENT, irr_note),
+        (lcoe_label(case.terms.grant), lcoe_formula, lcoe if math.isfinite(lcoe) else "", TARIFF, per_kwh(case.money)),
         of_loan(tr("Lowest DSCR"), "MIN({DSCR})", lowest_dscr(flows)),
         of_loan(tr("Lowest DSCR at P90"), "MIN({LEAN})", lowest_dscr(lean)),
         of_loan(tr("LLCR"), f"{within}/({{loan}}+{{added}})", llcr(flows)),

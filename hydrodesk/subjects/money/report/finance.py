@@ -17,7 +17,7 @@ from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.cash_sheet import write_cash_flow
 
 
-def finance_opening(project: Project, case: CashCase, shown: Mapping[str, Figure]) -> list[str]:
+def _opening(project: Project, case: CashCase, shown: Mapping[str, Figure]) -> list[str]:
     flows, terms = case.flows(), case.terms
     sources = {
         tr("{amount} from the owner"): float(flows.equity[0]),
@@ -26,11 +26,9 @@ def finance_opening(project: Project, case: CashCase, shown: Mapping[str, Figure
     }
     parts = [text.format(amount=amount(project, value, 3)) for text, value in sources.items() if value]
     funds = tr("Building it takes {sources}.").format(sources=listed(parts)) if parts else ""
-    first = terms.construction_years
-    year = tr("In its first year the plant earns {income}, and costs {running} to run.").format(
-        income=amount(project, float(flows.income[0, first]), 3),
-        running=amount(project, float(flows.running[0, first]), 3),
-    )
+    income, running = (float(each[0, terms.construction_years]) for each in (flows.income, flows.running))
+    year = tr("In its first year the plant earns {income}, and costs {running} to run.")
+    year = year.format(income=amount(project, income, 3), running=amount(project, running, 3))
     npv = float(flows.npv[0])
     worth = tr("Over {years}, the owner gains {npv} beyond the {rate} % return asked: this is the NPV.")
     if npv < 0:
@@ -46,15 +44,11 @@ def _cover(project: Project, case: CashCase) -> str:
     usual, lean = case.flows(), case.flows(lean=True)
     if not (due := usual.debt_service[0] > 0).any():
         return ""
-    covers = dscr(lean)[due]
+    covers, payment = dscr(lean)[due], amount(project, float(usual.debt_service[0].max()), 3)
     text = tr(
         "The loan's largest yearly payment is {payment}. At the P90 energy the cover (DSCR) is lowest in year {year} "
         "of operation, at {cover}."
-    ).format(
-        payment=amount(project, float(usual.debt_service[0].max()), 3),
-        year=int(case.terms.year[due][covers.argmin()]),
-        cover=rounded(float(covers.min())),
-    )
+    ).format(payment=payment, year=int(case.terms.year[due][covers.argmin()]), cover=rounded(float(covers.min())))
     count, target = int((covers.round(9) < case.target_dscr).sum()), rounded(case.target_dscr)
     missed = tr("It is under the target of {target} for {years}.").format(target=target, years=years(count))
     return joined(text, missed if count else tr("It meets the target of {target} in every year.").format(target=target))
@@ -63,13 +57,13 @@ def _cover(project: Project, case: CashCase) -> str:
 def finance_section(title: str, project: Project, case: CashCase, result: Result) -> Section:
     """`result` is a cash flow's. The funds and the loan come before the long table, and the workbook has that live."""
     cash, *financing = result.tables
-    unsaid = {"investment_low", "investment_high"}
-    unsaid |= set() if case.terms.grant else {"grant"}
-    unsaid |= set() if case.terms.debt else set(LOAN_KEYS)
-    figures = [figure for figure in result.figures if figure.key not in unsaid]
+    hidden = {"investment_low", "investment_high"}
+    hidden |= set() if case.terms.grant else {"grant"}
+    hidden |= set() if case.terms.debt else set(LOAN_KEYS)
+    figures = [figure for figure in result.figures if figure.key not in hidden]
     funds = financing or [funds_table(project, case.investment, case.flows())]
     shown = replace(result, figures=figures, tables=[*funds, cash])
-    return Section(title, shown, finance_opening(project, case, keyed(result)), funds, is_of_money=True)
+    return Section(title, shown, _opening(project, case, keyed(result)), funds, is_of_money=True)
 
 
 def measures(project: Project) -> list[str]:
