@@ -13,7 +13,10 @@ from hydrodesk.subjects.river.ungauged.climate import mean_temperature_of, yearl
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
 # The standard deviation of the mean energy by the kind of data, in percent. docs/accuracy.md says how often they hold.
-_DAILY, _MEANS_AND_LOW_FLOW, _SERIES_OF_MEANS, _ROUGH = 10.0, 20.0, 25.0, 32.0
+_DAILY_PCT = 10.0
+_MEANS_AND_LOW_FLOW_PCT = 20.0
+_SERIES_OF_MEANS_PCT = 25.0
+_ROUGH_PCT = 32.0
 
 
 @default_for("site.residual_flow_m3s")
@@ -21,27 +24,26 @@ def residual_flow_of(project: Project) -> float:
     return river_of(project).residual_m3s
 
 
-@default_for("site.flow_uncertainty_pct")
-def flow_uncertainty_of(project: Project) -> float:
-    return usual_flow_error_pct(project)
-
-
 def usual_flow_error_pct(project: Project) -> float:
+    """HydroDesk's own figures, chosen on US and subtropical Brazilian rivers of 67 km² and more."""
     basis, river, site = basis_of(project), river_of(project), project.site
     if basis.sigma and basis.error_pct:
         # Means that a method made itself: its figure is all there is to them.
         return basis.error_pct
     flows = basis.flows
     if isinstance(flows, MonthlyFlows):
-        error = _ROUGH if site.low_flow_m3s is None else _MEANS_AND_LOW_FLOW
+        error = _ROUGH_PCT if site.low_flow_m3s is None else _MEANS_AND_LOW_FLOW_PCT
     elif isinstance(flows, DurationFlows):
-        error = _DAILY if site.curve_is_measured else _ROUGH
+        error = _DAILY_PCT if site.curve_is_measured else _ROUGH_PCT
     elif (len(river.flows_m3s) < FULL_YEAR_DAYS) if river.months is None else len(np.unique(river.months)) < 12:
-        error = _ROUGH
+        error = _ROUGH_PCT
     else:
-        error = _SERIES_OF_MEANS if are_monthly_means(flows) or river.step_days > 1 else _DAILY
+        error = _SERIES_OF_MEANS_PCT if are_monthly_means(flows) or river.step_days > 1 else _DAILY_PCT
     # A method's figure already includes that of a daily record.
-    return error if basis.error_pct is None else math.sqrt(error**2 + basis.error_pct**2 - _DAILY**2)
+    return error if basis.error_pct is None else math.sqrt(error**2 + basis.error_pct**2 - _DAILY_PCT**2)
+
+
+flow_uncertainty_of = Default("site.flow_uncertainty_pct", usual_flow_error_pct)
 
 
 def years_behind(project: Project) -> int:

@@ -16,11 +16,12 @@ from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, Fl
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.units import flow_text
 
-RESIDUAL_SHARE = 0.10
+_RESIDUAL_SHARE = 0.10
 # 95 % of a year. Every month then has data.
 FULL_YEAR_DAYS = 347
 # Full years needed to say something of dry years.
 MIN_YEARS = 10
+EXCEEDANCES_PCT = np.linspace(0, 100, 401)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ class River:
     @property
     def residual_m3s(self) -> float:
         entered = self.entered_residual_m3s
-        return RESIDUAL_SHARE * self.mean_m3s if entered is None else entered
+        return _RESIDUAL_SHARE * self.mean_m3s if entered is None else entered
 
     @cached_property
     def available_m3s(self) -> Floats:
@@ -106,6 +107,7 @@ def _without_seasons(river: River) -> River:
 
 @lru_cache(maxsize=4)
 def _sigma(flows: Flows, factor: float, regime: spread.Regime, low_flow_m3s: float | None) -> float:
+    """The lognormal σ that spreads a monthly mean into days, by HydroDesk's own rule. 0 for other flows."""
     if not are_monthly_means(flows):
         return 0.0
     if low_flow_m3s is None:
@@ -167,6 +169,3 @@ def flowing_river(project: Project) -> River:
         cure = tr("Lower it.")
         raise InputError(cause.format(flow=flow_text(river.flows_m3s.max())), "site.residual_flow_m3s", cure=cure)
     return river
-
-
-EXCEEDANCES_PCT = np.linspace(0, 100, 401)

@@ -10,7 +10,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.origin import Origin
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.results import Axis, Chart, Figure, Result, Series
+from hydrodesk.results import Axis, Chart, Figure, Result, Series, dated_series
 from hydrodesk.studies.imported import Imported, facts_of
 from hydrodesk.subjects.river.flows import river_from
 from hydrodesk.subjects.river.notices import flow_notices
@@ -32,12 +32,8 @@ def import_flows(source: Source, answers: Answers, project: Project) -> Imported
     flows = flows_from(read_flows(source, answers))
     river = river_from(flows)
     mean, *quantiles, missing = river_figures(river)
-    figures = [
-        mean,
-        Figure("highest_m3s", tr("Highest"), float(river.flows_m3s.max()), "m³/s"),
-        Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7),
-        missing,
-    ]
+    highest = Figure("highest_m3s", tr("Highest"), float(river.flows_m3s.max()), "m³/s")
+    figures = [mean, highest, Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7), missing]
     is_curve = isinstance(flows, DurationFlows)
     facts = facts_of(flows.origin, len(river.flows_m3s), river.mean_m3s if is_curve else float(river.flows_m3s.mean()))
     facts |= {figure.key: figure.value for figure in quantiles}
@@ -49,10 +45,7 @@ def import_flows(source: Source, answers: Answers, project: Project) -> Imported
         chart = Chart(tr("Flow-duration curve"), exceedance_axis(), Axis(tr("Flow"), "m³/s"), [points])
     elif not chart.series:
         numbers = np.arange(1.0, len(river.flows_m3s) + 1)
-        series = [
-            Series(tr("Flow"), numbers, river.flows_m3s, "trace"),
-            Series(tr("Mean"), numbers[[0, -1]], np.full(2, river.mean_m3s), "dashed", None),
-        ]
+        series = dated_series(tr("Flow"), numbers, river.flows_m3s, river.mean_m3s, "")
         chart = replace(chart, x=Axis(tr("Reading"), scale="count"), series=series)
     preview = Result(figures, [chart], notices=flow_notices(flows, river))
     return Imported(flows_summary(flows), preview, facts, lambda project: _with_area(project.with_flows(flows)))

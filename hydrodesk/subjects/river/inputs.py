@@ -20,14 +20,14 @@ SOURCE_NAMES: dict[FlowSource, str] = {
     "mip": N_("MIP hydrograph"),
     "balance": N_("Yearly rain"),
 }
+_REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
+# Up to the Amazon's.
+AREA_RANGE_KM2 = (0.01, 7_000_000)
 
 
-def only_for(*sources: FlowSource) -> tuple[str, Callable[[FlowSource], bool]]:
+def _only_for(*sources: FlowSource) -> tuple[str, Callable[[FlowSource], bool]]:
     return "flow_source", lambda source: source in sources
 
-
-_AREAS_KM2 = (0.01, 7_000_000)
-REGIME_NAMES: dict[Regime, str] = {"steady": N_("Steady"), "typical": N_("Typical"), "flashy": N_("Flashy")}
 
 # fmt: off
 
@@ -39,7 +39,7 @@ class Site(Place):
         N_("The river is"),
         N_("Steady: fed by springs or lakes, or with one long wet season. Flashy: it rises and falls within days of "
            "rain. The flashier the river, the less of each month's mean flow a turbine can use."),
-        REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
+        _REGIME_NAMES, when=("site.low_flow_m3s", lambda flow: flow is None))] = "typical"
     low_flow_m3s: Annotated[float | None, Number(
         N_("Lowest usual flow"),
         N_("If you know it: the flow at the site that the river falls below on about 18 days a year (Q95). "
@@ -49,7 +49,7 @@ class Site(Place):
         N_("Transfer factor"),
         N_("Multiplies every flow, to move a nearby gauge's record to the site. "
            "Left empty, it follows from the two catchments and the readings, or else is 1."),
-        0.00001, 1000, when=only_for("record", "gauge"), assumption=False)] = None
+        0.00001, 1000, when=_only_for("record", "gauge"), assumption=False)] = None
     residual_flow_m3s: Annotated[float | None, Number(
         N_("Residual flow"), N_("The flow that must stay in the river. Left empty, 10 % of the mean flow."),
         0, 50_000, "m³/s")] = None
@@ -82,10 +82,10 @@ class Site(Place):
         SOURCE_NAMES, assumption=False, searched=False)] = None
     catchment_km2: Annotated[float | None, Number(
         N_("Site's catchment"), N_("The area that drains to the intake."),
-        *_AREAS_KM2, "km²", assumption=False, searched=False)] = None
+        *AREA_RANGE_KM2, "km²", assumption=False, searched=False)] = None
     gauge_catchment_km2: Annotated[float | None, Number(
         N_("Gauge's catchment"), N_("The area that drains to the neighbouring gauge."),
-        *_AREAS_KM2, "km²", when=only_for("gauge"), assumption=False, searched=False)] = None
+        *AREA_RANGE_KM2, "km²", when=_only_for("gauge"), assumption=False, searched=False)] = None
 
 
 class MonthlyTemperature(Frozen):
@@ -97,22 +97,22 @@ def _check_months(months: Sequence[MonthlyTemperature]) -> None:
         raise InputError(cure=tr("Enter all twelve months."))
 
 
-_RAIN = only_for("rain", "balance")
+_RAIN = _only_for("rain", "balance")
 
 
 class Ungauged(Frozen):
     zero_level_m: Annotated[float | None, Number(
         N_("Level at no flow"), N_("The level at which the river would stop. Left empty, it is fitted."),
-        *LEVEL_RANGE_M, "m", when=only_for("rating"), assumption=False)] = None
+        *LEVEL_RANGE_M, "m", when=_only_for("rating"), assumption=False)] = None
     mip_region: Annotated[Literal[1, 2, 3, 4, 5, 6, 7] | None, Choice(
         N_("MIP region"), N_("The region of Nepal that the catchment lies in."),
         {1: N_("1 Mountains"), 2: N_("2 Hills north of the Mahabharat"),
          3: N_("3 Pokhara, Nuwakot, Kathmandu, Sun Koshi"), 4: N_("4 Lower Tamur"),
          5: N_("5 Draining the Mahabharat"), 6: N_("6 Kankai Mai"), 7: N_("7 Churia to Terai")},
-        empty=N_("Not stated"), when=only_for("mip"), assumption=False)] = None
+        empty=N_("Not stated"), when=_only_for("mip"), assumption=False)] = None
     yearly_rain_mm: Annotated[float | None, Number(
         N_("Yearly rain"), N_("The mean over the whole catchment."),
-        50, 13_000, "mm", when=only_for("balance"), assumption=False)] = None
+        50, 13_000, "mm", when=_only_for("balance"), assumption=False)] = None
     temperature_c: Annotated[float | None, Number(
         N_("Mean temperature"), N_("The air's, over the year and the catchment. It will do for mild seasons."),
         -4, 35, "°C", when=_RAIN, assumption=False)] = None

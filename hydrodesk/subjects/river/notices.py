@@ -72,9 +72,8 @@ def _curve_notices(river: River) -> list[Notice]:
 def _origin_notices(origin: Origin) -> list[Notice]:
     notices = []
     if origin.synthetic:
-        notices.append(
-            assumption(tr(SYNTHETIC), "flows", cure=tr("Import a real record before you rely on the result."))
-        )
+        cure = tr("Import a real record before you rely on the result.")
+        notices.append(assumption(tr(SYNTHETIC), "flows", cure=cure))
     if count := origin.conflicting_readings:
         cause = tr("Dates repeated with another value: {count}. Their values were averaged.")
         notices.append(warning(cause.format(count=whole(count)), "flows", cure=tr("Check the file.")))

@@ -14,7 +14,7 @@ from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import joined
 from hydrodesk.results import Column, Result, Table
 from hydrodesk.studies.input_text import rows_table
-from hydrodesk.subjects.river.defaults import DEFAULTS
+from hydrodesk.subjects.river.defaults import flow_uncertainty_of
 from hydrodesk.subjects.river.flows import river_from, river_of
 from hydrodesk.subjects.river.inputs import FlowSource
 from hydrodesk.subjects.river.notices import SYNTHETIC
@@ -62,23 +62,18 @@ def _origin(project: Project) -> str:
     return joined(text, moved * (basis.factor != 1))
 
 
-def river_opening(project: Project) -> str:
+def _river_opening(project: Project) -> str:
     river, seasons = river_of(project), ""
-    found = tr("The river carries {mean} on average, and less than {low} on about 18 days a year (Q95).").format(
-        mean=flow_text(river.mean_m3s), low=flow_text(float(river.duration.at(95)))
-    )
+    found = tr("The river carries {mean} on average, and less than {low} on about 18 days a year (Q95).")
+    found = found.format(mean=flow_text(river.mean_m3s), low=flow_text(float(river.duration.at(95))))
     if river.months is not None and np.ptp(means := monthly_means(river.flows_m3s, river.months)) > 0:
-        seasons = tr("It is highest in {wet}, at {most}, and lowest in {dry}, at {least}.").format(
-            wet=tr(MONTH_NAMES[int(means.argmax())]),
-            most=flow_text(float(means.max())),
-            dry=tr(MONTH_NAMES[int(means.argmin())]),
-            least=flow_text(float(means.min())),
-        )
+        wet, dry = (tr(MONTH_NAMES[int(month)]) for month in (means.argmax(), means.argmin()))
+        seasons = tr("It is highest in {wet}, at {most}, and lowest in {dry}, at {least}.")
+        seasons = seasons.format(wet=wet, most=flow_text(means.max()), dry=dry, least=flow_text(means.min()))
     left = tr("A residual flow of {flow} is left in the river.").format(flow=flow_text(river.residual_m3s))
-    trust = tr("For such data, the study allows an error of {error} % in the mean energy.").format(
-        error=rounded(DEFAULTS.value(project, "site.flow_uncertainty_pct"), 2)
-    )
     left = left if river.residual_m3s else tr("No residual flow is left in the river.")
+    error = rounded(flow_uncertainty_of(project), 2)
+    trust = tr("For such data, the study allows an error of {error} % in the mean energy.").format(error=error)
     return joined(_origin(project), found, seasons, left, trust)
 
 
@@ -87,10 +82,9 @@ def _river(project: Project) -> Part:
     if river.days is not None:
         days = river.days.astype("datetime64[D]").tolist()
         rows = list(zip(days, river.given_m3s.tolist(), strict=True))
-        tables.append(
-            Table(tr("Flows at the site"), [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)], rows)
-        )
-    section = Section(tr("River"), result, [river_opening(project)], tables)
+        columns = [Column(tr("Date"), digits=None), Column(tr("Flow"), "m³/s", 4)]
+        tables.append(Table(tr("Flows at the site"), columns, rows))
+    section = Section(tr("River"), result, [_river_opening(project)], tables)
     mean = tr("The river's mean flow is {flow}. No plant is designed yet.").format(flow=flow_text(river.mean_m3s))
     decision = Section(tr("Hydro plant"), text=[mean, flows_text(project)])
     return Part(decision, [section, *_source(project)], warnings=result.notices, input_keys=_RIVER_KEYS)
@@ -101,13 +95,11 @@ def _source(project: Project) -> list[Section]:
         return []
     method, result, raw = METHODS[project.flow_source], describe_method(project), raw_measurements(project)
     tables = [table for table in (*result.tables, *raw.tables) if table.rows]
-    worse = tr("Some sites fare much worse than the usual.")
-    text = (
-        [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
-        if method.account
-        else []
-    )
-    text = text or [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
+    if method.account:
+        worse = tr("Some sites fare much worse than the usual.")
+        text = [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
+    else:
+        text = [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
     return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]
 
 
@@ -116,14 +108,12 @@ def _annex(project: Project, _: Sequence[str]) -> Annex:
     if flows := project.flow_record:
         river, covered = river_from(flows), ""
         if not isinstance(flows, DailyFlows):
-            tables = [
-                rows_table(rows_of(type(flows)), flows.points if isinstance(flows, DurationFlows) else flows.months)
-            ]
+            rows = flows.points if isinstance(flows, DurationFlows) else flows.months
+            tables = [rows_table(rows_of(type(flows)), rows)]
         elif river.days is not None:
             text = tr("Days with a flow: {days}. Days missing: {missing}. Full calendar years: {years}.")
-            covered = text.format(
-                days=whole(len(river.days)), missing=whole(river.missing_days or 0), years=len(river.full_years)
-            )
+            missing = whole(river.missing_days or 0)
+            covered = text.format(days=whole(len(river.days)), missing=missing, years=len(river.full_years))
         origins.append(f"{titled(tr('Flows'), flows_summary(flows))}. {source_text(flows.origin)} {covered}")
     if project.rain and project.flow_source in ("rain", "balance"):
         origins.append(f"{rain_summary(project.rain)}. {source_text(project.rain.origin)}")

@@ -37,21 +37,15 @@ def flows_summary(flows: Flows) -> str:
 
 def river_figures(river: River) -> list[Figure]:
     exceeded = tr("The river's flow exceeded {share} % of the time, before the residual flow is taken off.")
+    mean_help = tr("At the site. Gaps favour no season.")
+    missing_help = tr("Days without a reading. They are left out, never taken as zero.")
     return [
-        Figure(
-            "mean_flow_m3s", tr("Mean flow"), river.mean_m3s, "m³/s", help=tr("At the site. Gaps favour no season.")
-        ),
+        Figure("mean_flow_m3s", tr("Mean flow"), river.mean_m3s, "m³/s", help=mean_help),
         *(
             Figure(f"q{pct}_m3s", f"Q{pct}", float(river.duration.at(pct)), "m³/s", help=exceeded.format(share=pct))
             for pct in (95, 75, 50, 25)
         ),
-        Figure(
-            "missing_days",
-            tr("Days missing"),
-            river.missing_days,
-            help=tr("Days without a reading. They are left out, never taken as zero."),
-            digits=6,
-        ),
+        Figure("missing_days", tr("Days missing"), river.missing_days, help=missing_help, digits=6),
     ]
 
 

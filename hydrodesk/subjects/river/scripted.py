@@ -1,8 +1,10 @@
-"""Readings and series that a script holds."""
+"""Readings and series that a script holds. A series is written out as a table, so that it gets a file's checks."""
 
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
+
+import numpy as np
 
 from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
@@ -11,21 +13,20 @@ from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.subjects.river.importing import import_flows
-from hydrodesk.subjects.river.readers.flow.series import series_source
 from hydrodesk.subjects.river.records.readings import Reading
 from hydrodesk.subjects.river.ungauged.importing import import_levels, import_rain, with_more_readings
 
 
 def with_flow_series(project: Project, values: Any) -> Project:
-    return import_flows(series_source(values), Answers(ReadOptions()), project).enter(project)
+    return import_flows(_flow_table(values), Answers(ReadOptions()), project).enter(project)
 
 
 def with_rain_series(project: Project, values: Any) -> Project:
-    return import_rain(_dated_source(values, "rain (mm)"), Answers(ReadOptions()), project).enter(project)
+    return import_rain(_dated_table(values, "rain (mm)"), Answers(ReadOptions()), project).enter(project)
 
 
 def with_level_series(project: Project, values: Any) -> Project:
-    return import_levels(_dated_source(values, "level (m)"), Answers(ReadOptions()), project).enter(project)
+    return import_levels(_dated_table(values, "level (m)"), Answers(ReadOptions()), project).enter(project)
 
 
 def with_typed_readings(project: Project, values: Any) -> Project:
@@ -56,8 +57,8 @@ def _reading(row: Any, where: str) -> Reading:
     return checked(Reading, where, **fields)
 
 
-def _dated_source(values: Any, heading: str) -> Source:
-    """A pandas Series or DataFrame with dates as its index, written out so that it gets a file's checks."""
+def _dated_table(values: Any, heading: str) -> Source:
+    """From a pandas Series or DataFrame with dates as its index."""
     import pandas as pd
 
     if not isinstance(values, pd.Series | pd.DataFrame) or values.index.inferred_type not in ("date", "datetime64"):
@@ -65,3 +66,33 @@ def _dated_source(values: Any, heading: str) -> Source:
     table = values.to_frame(heading) if isinstance(values, pd.Series) else values
     table = table.set_axis(pd.DatetimeIndex(table.index).tz_localize(None))
     return Source("Python", table.to_csv(index_label="date", float_format="%.16e").encode())
+
+
+def _flow_table(flows: Any) -> Source:
+    """From a pandas Series in m³/s with dates as its index, or from twelve monthly means."""
+    import pandas as pd
+
+    message = tr(
+        "Give a pandas Series of flows in m³/s with dates as its index, or twelve monthly means from January on."
+    )
+    try:
+        series = pd.Series(flows).astype("Float64").astype(float)
+    except (TypeError, ValueError) as error:
+        raise InputError(message) from error
+    index, heading = series.index, "date"
+    if isinstance(index, pd.PeriodIndex):
+        index = index.to_timestamp()
+    elif index.inferred_type in ("date", "datetime"):
+        index = pd.DatetimeIndex(index)
+    if isinstance(index, pd.DatetimeIndex):
+        # A day is the river's own, whatever the time zone.
+        index = index.tz_localize(None)
+        labels = list(index.strftime("%Y-%m-%d" if (index == index.normalize()).all() else "%Y-%m-%d %H:%M"))
+    elif list(index) == list(range(12)) or set(index) == set(range(1, 13)):
+        labels, heading = [str(month + (0 in index)) for month in index], "month"
+    else:
+        raise InputError(message)
+    # With an exponent, 1.250 cannot be taken for a thousand and more.
+    cells = ("" if np.isnan(flow) else f"{flow:.16e}" for flow in series)
+    lines = [f"{heading},flow (m3/s)", *(f"{label},{cell}" for label, cell in zip(labels, cells, strict=True))]
+    return Source(str(series.name or "Python"), "\n".join(lines).encode())

@@ -84,10 +84,8 @@ class FieldBook(QWidget):
             self._enter(self._document.project, [reading])
 
     def type_list(self) -> None:
-        project = self._document.project
-        dialog = RowsDialog(
-            self.window(), _LIST, (), check=lambda rows: with_more_readings(project, _as_readings(rows))
-        )
+        before = self._document.project
+        dialog = RowsDialog(self.window(), _LIST, (), check=lambda rows: with_more_readings(before, _as_readings(rows)))
         if lines := dialog.run():
             self._enter(dialog.with_its_unit(self._document.project), _as_readings(lines))
 

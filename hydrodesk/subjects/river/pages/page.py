@@ -76,7 +76,6 @@ class RiverPage(QWidget):
     def __init__(self, document: Document, flows: ResultPage, ask: Callable[[], object]) -> None:
         super().__init__()
         self.flows, self.source = flows, SourceView(document)
-        self.lacks_input = False
         self.view = Switch([tr("Flows"), tr("Source and field book")])
         self.question = button(tr("What do you have?"), ask, role="link")
         self._head, self._views = panel(row(self.view, STRETCH, self.question)), QStackedWidget()
@@ -90,14 +89,12 @@ class RiverPage(QWidget):
         """A plain record has the flows alone. A method that lacks something shows its source, where that is given."""
         has_method = project.flow_source != "record" or bool(project.readings)
         self._head.setVisible(has_method)
-        self.lacks_input = False
         try:
             river = describe_river(project)
         except InputError as error:
             if not has_method or (isinstance(error, NotReadyError) and self.view.index == FLOWS):
                 raise
-            self.lacks_input = True
-            self._show_view(SOURCE)
+            self._show_view(SOURCE, has_flows=False)
             self.source.show_method(project, None)
             # What is lacking must come first, and a note would be folded away behind a warning.
             others = reading_notices(project)
@@ -110,8 +107,8 @@ class RiverPage(QWidget):
             self.flows.show_result(river)
         return river.notices
 
-    def _show_view(self, index: int) -> None:
+    def _show_view(self, index: int, *, has_flows: bool = True) -> None:
         with QSignalBlocker(self.view):
             self.view.choose(index)
-        self.view.buttons[FLOWS].setEnabled(not self.lacks_input)
+        self.view.buttons[FLOWS].setEnabled(has_flows)
         self._views.setCurrentIndex(index)

@@ -32,10 +32,8 @@ class ReadingDialog(QDialog):
         self._reading: Reading | None = None
         self._is_changed = False
         self._logger = Importer(self, document, "salt")
-        self.day, self.kind = (
-            QLineEdit(placeholderText=tr("Such as {example}").format(example=day_example())),
-            ComboBox(),
-        )
+        self.day = QLineEdit(placeholderText=tr("Such as {example}").format(example=day_example()))
+        self.kind = ComboBox()
         self.kind.addItems([tr(name) for name in MEASUREMENTS.values()])
         grid = form_grid(top := QWidget())
         for line, (name, editor) in enumerate(((tr("Date"), self.day), (tr("Method"), self.kind))):

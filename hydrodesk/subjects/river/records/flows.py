@@ -67,18 +67,14 @@ def check_duration_curve(points: Sequence[DurationPoint]) -> None:
             raise InputError(cause.format(**shares), cure=tr("Check these two rows."))
 
 
+_POINTS_HELP = N_("Each flow with the share of the time that the river exceeds it. Steps of 5 % are usual.")
+_POINTS = Rows(N_("Flow-duration curve"), _POINTS_HELP, DurationPoint, check_duration_curve)
+
+
 class DurationFlows(Frozen):
     kind: Literal["duration"] = "duration"
     origin: Origin = Origin()
-    points: Annotated[
-        tuple[DurationPoint, ...],
-        Rows(
-            N_("Flow-duration curve"),
-            N_("Each flow with the share of the time that the river exceeds it. Steps of 5 % are usual."),
-            DurationPoint,
-            check_duration_curve,
-        ),
-    ]
+    points: Annotated[tuple[DurationPoint, ...], _POINTS]
 
 
 class MonthlyFlow(Frozen):
@@ -90,19 +86,14 @@ def _check_months(months: Sequence[MonthlyFlow]) -> None:
         raise InputError(cure=tr("Enter all twelve months. Type 0 for a month without water."))
 
 
+_MEANS_HELP = N_("January to December. Each mean is spread into the high and low days that it stands for.")
+_MEANS = Rows(N_("Monthly mean flows"), _MEANS_HELP, MonthlyFlow, _check_months, MONTHS)
+
+
 class MonthlyFlows(Frozen):
     kind: Literal["monthly"] = "monthly"
     origin: Origin = Origin()
-    months: Annotated[
-        tuple[MonthlyFlow, ...],
-        Rows(
-            N_("Monthly mean flows"),
-            N_("January to December. Each mean is spread into the high and low days that it stands for."),
-            MonthlyFlow,
-            _check_months,
-            MONTHS,
-        ),
-    ]
+    months: Annotated[tuple[MonthlyFlow, ...], _MEANS]
 
 
 Flows = DailyFlows | DurationFlows | MonthlyFlows

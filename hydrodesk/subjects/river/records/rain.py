@@ -11,9 +11,15 @@ from hydrodesk.project.declare import Frozen
 from hydrodesk.project.origin import YEARS, Origin
 
 # Above the wettest day known.
-MAX_RAIN_MM, MAX_PET_MM = 2000, 30
+MAX_RAIN_MM = 2000
+MAX_PET_MM = 30
 # Most of a year, and a century.
-MIN_DAYS, MAX_DAYS = 347, 36_600
+MIN_DAYS = 347
+MAX_DAYS = 36_600
+
+
+def too_little_rain() -> InputError:
+    return InputError(tr("The rainfall model needs at least a year of daily rain."), cure=tr("Import a longer record."))
 
 
 class Rain(Frozen):
@@ -30,8 +36,7 @@ class Rain(Frozen):
     def _is_a_record(self) -> Self:
         fits = len(self.pet_mm) in (0, len(self.rain_mm)) and len(self.temperatures_c) in (0, 12)
         if not fits or self.first_day.year not in YEARS or len(self.rain_mm) - self.rain_mm.count(None) < MIN_DAYS:
-            cause = tr("The rainfall model needs at least a year of daily rain.")
-            raise InputError(cause, cure=tr("Import a longer record."))
+            raise too_little_rain()
         return self
 
     def __hash__(self) -> int:

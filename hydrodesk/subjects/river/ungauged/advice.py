@@ -24,9 +24,7 @@ def month_to_measure(project: Project) -> int | None:
     months = [month for month in months if source != "mip" or month in DRY_MONTHS]
     pairs = zip(project.readings, basis_of(project).matches, strict=True)
     # Readings that are still too few to count will do so with the next.
-    measured = [
-        each.day.month for each, match in pairs if not match.unused or (source == "rain" and match.expected_m3s)
-    ]
+    measured = [each.day.month for each, got in pairs if not got.unused or (source == "rain" and got.expected_m3s)]
 
     def distance(month: int) -> int:
         return min((min((month - other) % 12, (other - month) % 12) for other in measured), default=12)

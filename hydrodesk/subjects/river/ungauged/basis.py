@@ -9,12 +9,12 @@ import numpy as np
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
-from hydrodesk.project.document import Project
 from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S, DailyFlows, Flows, MonthlyFlow, MonthlyFlows
 
 # From so many readings on, they correct a method on their own.
 ENOUGH_READINGS = 3
-NOT_GAUGED, NO_RAIN = N_("the gauge's record lacks that day"), N_("the rain's record lacks that day")
+NOT_GAUGED = N_("the gauge's record lacks that day")
+NO_RAIN = N_("the rain's record lacks that day")
 
 
 @dataclass(frozen=True)
@@ -46,12 +46,6 @@ class Basis:
     @property
     def used(self) -> int:
         return sum(not match.unused for match in self.matches)
-
-
-def catchment_of(project: Project) -> float:
-    if project.site.catchment_km2 is None:
-        raise InputError(cure=tr("Enter the area of the site's catchment."), key="site.catchment_km2")
-    return project.site.catchment_km2
 
 
 def flow_on(flows: Flows, day: date) -> float | None:

@@ -16,16 +16,15 @@ from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.place.defaults import latitude_of
 from hydrodesk.subjects.river.records.rain import Rain
 
-_YEAR_DAYS = 365.25
+YEAR_DAYS = 365.25
 _ANY_YEAR = date(2001, 1, 1)
 
 
 def calendar(first_day: date, count: int) -> tuple[Ints, Ints]:
     """Each day's month from 0, and its day of the year from 1."""
     days = np.datetime64(first_day) + np.arange(count)
-    return days.astype("datetime64[M]").astype(np.int64) % 12, (days - days.astype("datetime64[Y]")).astype(
-        np.int64
-    ) + 1
+    into_the_year = (days - days.astype("datetime64[Y]")).astype(np.int64)
+    return days.astype("datetime64[M]").astype(np.int64) % 12, into_the_year + 1
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class Climate:
     yearly_pet_mm: float | None
 
     def pet_mm(self) -> Floats:
-        """For each day of the rain, or of any year. A typed yearly total scales whatever gives the seasons."""
+        """For each day of the rain, or of any year: by Oudin (second-hand), or the file's. A typed total scales it."""
         rain = self.rain
         months, days = calendar(rain.first_day, len(rain.rain_mm)) if rain else calendar(_ANY_YEAR, 365)
         if self.temperatures_c and self.latitude_deg is not None:
@@ -53,7 +52,7 @@ class Climate:
 
 def _yearly(daily: Floats, months: Ints) -> float:
     known = np.isfinite(daily)
-    return _YEAR_DAYS * float(daily[known] @ seasonal_weights(months[known]))
+    return YEAR_DAYS * float(daily[known] @ seasonal_weights(months[known]))
 
 
 def _typed_temperatures(project: Project) -> tuple[float, ...]:

@@ -27,7 +27,7 @@ from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.rain import Rain
 from hydrodesk.subjects.river.records.readings import MAX_READINGS, Reading, Typed
 from hydrodesk.subjects.river.ungauged.charts import wave_chart
-from hydrodesk.subjects.river.ungauged.climate import mean_rain_mm
+from hydrodesk.subjects.river.ungauged.climate import YEAR_DAYS, mean_rain_mm
 from hydrodesk.subjects.river.ungauged.notices import rain_notices
 from hydrodesk.subjects.river.ungauged.rating import daily_levels
 from hydrodesk.subjects.river.ungauged.result import (
@@ -51,14 +51,10 @@ def with_more_readings(project: Project, readings: Iterable[Reading]) -> Project
 def import_readings(source: Source, answers: Answers, project: Project) -> Imported:
     book = read_readings(source, answers)
     origin, flows = Origin.of(book.account), book.flows_m3s
-    readings = [
-        Reading(
-            day=day,
-            measurement=Typed(flow_m3s=significant(flow, 12)),
-            level_m=None if math.isnan(level) else significant(level, 12),
-        )
-        for day, flow, level in zip(book.days, flows.tolist(), book.levels_m.tolist(), strict=True)
-    ]
+    readings = []
+    for day, flow, level in zip(book.days, flows.tolist(), book.levels_m.tolist(), strict=True):
+        level_m = None if math.isnan(level) else significant(level, 12)
+        readings.append(Reading(day=day, measurement=Typed(flow_m3s=significant(flow, 12)), level_m=level_m))
     # Too many are refused now, while the dialog can say so.
     with_more_readings(project, readings)
     days = np.array([day.toordinal() - EPOCH for day in book.days], dtype=np.float64)
@@ -79,10 +75,11 @@ def import_rain(source: Source, answers: Answers, project: Project) -> Imported:
         temperatures_c=tuple(read.temperatures_c.round(2).tolist()),
         latitude_deg=read.latitude_deg,
     )
+    yearly_pet = YEAR_DAYS * _mean(rain.pet_mm) if rain.pet_mm else None
     gaps, mean = rain.rain_mm.count(None), float(np.nanmean(read.rain_mm))
     figures = [
         Figure("yearly_rain_mm", tr("Yearly rain"), mean_rain_mm(rain), "mm"),
-        Figure("yearly_pet_mm", tr("Yearly evaporation"), 365.25 * _mean(rain.pet_mm) if rain.pet_mm else None, "mm"),
+        Figure("yearly_pet_mm", tr("Yearly evaporation"), yearly_pet, "mm"),
         Figure("temperature_c", tr("Mean temperature"), _mean(rain.temperatures_c) or None, "°C"),
         Figure("latitude_deg", tr("Latitude"), rain.latitude_deg, "°"),
         Figure("missing_days", tr("Days missing"), gaps, digits=6),

@@ -35,27 +35,19 @@ def broken_limits(measurement: Measurement) -> list[str]:
 def _limits(taken: Measurement) -> Iterator[tuple[bool, str]]:
     match taken:
         case Bucket():
-            yield (
-                min(taken.times_s) < 5,
-                tr("A fill took under 5 s: use a larger bucket.", on_paper="A fill took under 5 s."),
-            )
+            text = tr("A fill took under 5 s: use a larger bucket.", on_paper="A fill took under 5 s.")
+            yield min(taken.times_s) < 5, text
         case FloatRun():
             yield taken.length_m < 10, tr("The reach is shorter than 10 m.")
             yield fmean(taken.depths_m) > taken.width_m, tr("The stream is deeper than wide: are the depths in cm?")
         case Salt():
-            peak, left = max(taken.conductivities_us_cm), taken.conductivities_us_cm[-1] - taken.base
-            early = taken.conductivities_us_cm[0] - taken.base
-            yield (
-                peak < 1.5 * taken.base,
-                tr(
-                    "The peak is under 1.5 times the base: use more salt.",
-                    on_paper="The peak is under 1.5 times the base.",
-                ),
+            wave, base = taken.conductivities_us_cm, taken.base
+            text = tr(
+                "The peak is under 1.5 times the base: use more salt.", on_paper="The peak is under 1.5 times the base."
             )
-            yield (
-                max(abs(left), abs(early)) > 0.05 * (peak - taken.base),
-                tr("The readings do not start and end at the base, so part of the salt is miscounted."),
-            )
+            yield max(wave) < 1.5 * base, text
+            is_cut_short = max(abs(wave[0] - base), abs(wave[-1] - base)) > 0.05 * (max(wave) - base)
+            yield is_cut_short, tr("The readings do not start and end at the base, so part of the salt is miscounted.")
         case VNotch():
             yield not 0.05 <= taken.head_m <= 0.38, tr("The head is outside 0.05 to 0.38 m.")
             is_small = taken.crest_m < 0.45 or taken.head_m > 0.4 * taken.crest_m or taken.channel_m < 0.9
@@ -68,7 +60,5 @@ def _limits(taken: Measurement) -> Iterator[tuple[bool, str]]:
             yield taken.parts_m3s.max() > 0.1 * taken.flow_m3s, tr("One vertical carries over 10 % of the flow.")
     if isinstance(taken, Bucket | FloatRun):
         yield len(taken.times_s) < 3, tr("Fewer than three times were taken.")
-        yield (
-            max(taken.times_s) > 2 * min(taken.times_s),
-            tr("One time is over twice another: check them.", on_paper="One time is over twice another."),
-        )
+        is_uneven = max(taken.times_s) > 2 * min(taken.times_s)
+        yield is_uneven, tr("One time is over twice another: check them.", on_paper="One time is over twice another.")

@@ -12,10 +12,11 @@ from hydrodesk.project.document import Project
 from hydrodesk.subjects.river.records.readings import Reading
 from hydrodesk.subjects.river.ungauged.basis import Basis, Match, monthly_flows
 
-_ERROR = 45.0
+_ERROR_PCT = 45.0
 
 
 def from_mip(project: Project) -> Basis:
+    """By table A4 of Civil Works Guidelines for Micro-Hydropower in Nepal, with readings from November to April."""
     if (region := project.ungauged.mip_region) is None:
         raise InputError(cure=tr("Choose the site's MIP region."), key="ungauged.mip_region")
     if not (used := [reading for reading in project.readings if not _why_unused(reading)]):
@@ -25,7 +26,7 @@ def from_mip(project: Project) -> Basis:
     # The size of every flow rests on the dry seasons that were measured, which may have been wet or dry ones.
     seasons = {reading.day.year + (reading.day.month > 6) for reading in used}
     flows = monthly_flows(april * np.array(ORDINATES[region]), "readings")
-    return Basis(flows, 1, _ERROR, matches, SIGMAS["steady"], len(seasons))
+    return Basis(flows, 1, _ERROR_PCT, matches, SIGMAS["steady"], len(seasons))
 
 
 def _why_unused(reading: Reading) -> str:

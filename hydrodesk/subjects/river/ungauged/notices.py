@@ -24,8 +24,11 @@ from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.subjects.river.ungauged.rating import shares_outside
 
 # How far all readings together, and one among the others, may lie from their method. On a rating curve, far less.
-_TOGETHER, _ALONE, _OFF_THE_CURVE = 3.0, 8.0, 1.5
-_ARID_MM, _WETTEST_MM = 200, 6000
+_RATIO_TOGETHER = 3.0
+_RATIO_ALONE = 8.0
+_RATIO_OFF_THE_CURVE = 1.5
+_ARID_MM = 200
+_WETTEST_MM = 6000
 _LISTED = 4
 _LITRES = N_("Litres a second were probably taken for m³/s, or the reverse.")
 _HECTARES = N_("An area is probably in hectares, not km².")
@@ -40,8 +43,7 @@ _SLIPS = {
 def method_notices(project: Project, mean_m3s: float) -> list[Notice]:
     basis = basis_of(project)
     notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s), *_dry(project, basis)]
-    notices += _unused(project, basis)
-    return notices + list(_caveats(project, basis)) + reading_notices(project)
+    return [*notices, *_unused(project, basis), *_caveats(project, basis), *reading_notices(project)]
 
 
 def reading_notices(project: Project) -> list[Notice]:
@@ -105,7 +107,7 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
         return
     usual = math.exp(median(math.log(ratio) for _, ratio in ratios))
     # A single day may lie far from a model, and further still from a year's mean.
-    limit = 30 if source == "balance" else _TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
+    limit = 30 if source == "balance" else _RATIO_TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
     if source in ("gauge", "rain", "balance") and not 1 / limit < usual < limit:
         if source == "gauge":
             message = tr("The readings show {times} water than the gauge leads one to expect.")
@@ -113,7 +115,7 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
             message = tr("The readings show {times} water than the rain on the catchment gives.")
         cure = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
         yield _slipped(message.format(times=_times(usual)), usual, cure)
-    limit = {"rating": _OFF_THE_CURVE, "mip": 2, "gauge": _ALONE}.get(source, 15)
+    limit = {"rating": _RATIO_OFF_THE_CURVE, "mip": 2, "gauge": _RATIO_ALONE}.get(source, 15)
     apart = sorted(((day, ratio / usual) for day, ratio in ratios), key=lambda pair: -abs(math.log(pair[1])))
     for day, ratio in (pair for pair in apart[:_LISTED] if not 1 / limit < pair[1] < limit):
         message = tr("The reading of {date} shows {times} water than the others suggest.")
@@ -136,10 +138,8 @@ def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
             message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain.")
         else:
             message = tr("The river carries {runoff} mm a year, more than the rain of almost any catchment.")
-        cause, cure = (
-            message.format(runoff=whole(runoff), rain=whole(rain or 0)),
-            tr("Check the catchment's area and the flows' unit."),
-        )
+        cause = message.format(runoff=whole(runoff), rain=whole(rain or 0))
+        cure = tr("Check the catchment's area and the flows' unit.")
         if runoff > 30 * _WETTEST_MM:
             cause, cure = f"{cause} {tr(_LITRES)}", ""
         yield warning(cause, "site.catchment_km2", cure=cure)
@@ -179,9 +179,8 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
         case "rain":
             assert project.rain
             if days:
-                yield assumption(
-                    tr("The flows are modelled from the rain, and corrected by the readings.", on_paper=""), "readings"
-                )
+                message = tr("The flows are modelled from the rain, and corrected by the readings.", on_paper="")
+                yield assumption(message, "readings")
             else:
                 cause = tr("The flows are modelled from the rain alone, which promises about 20 % too much energy.")
                 cure = tr("Add three readings or more, on days that the rain's record covers.")

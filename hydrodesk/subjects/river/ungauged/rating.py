@@ -16,7 +16,8 @@ from hydrodesk.subjects.river.records.readings import Reading
 from hydrodesk.subjects.river.ungauged.basis import Basis, Match, daily_flows
 
 # HydroDesk's own judgement: a daily record's error and a curve's, and more for the days beyond the gauged levels.
-_GAUGED, _BEYOND = 15.0, 30.0
+_GAUGED_PCT = 15.0
+_BEYOND_PCT = 30.0
 
 
 def levels_of(project: Project) -> Levels:
@@ -26,13 +27,13 @@ def levels_of(project: Project) -> Levels:
 
 
 @lru_cache(maxsize=2)
-def series_of(levels: Levels) -> Floats:
+def _series_of(levels: Levels) -> Floats:
     return levels.series.array()
 
 
-def day_means(levels: Levels, values: Floats) -> Floats:
+def _day_means(levels: Levels, values: Floats) -> Floats:
     """NaN in a gap. A logger may read more often in a flood, so each value counts for the time nearest to it."""
-    times = series_of(levels)[0]
+    times = _series_of(levels)[0]
     days = times.astype(np.int64)
     edges = np.concatenate([[-np.inf], (times[1:] + times[:-1]) / 2, [np.inf]])
     starts = np.where(np.diff(days, prepend=-1) > 0, days, edges[:-1])
@@ -43,10 +44,10 @@ def day_means(levels: Levels, values: Floats) -> Floats:
 
 @lru_cache(maxsize=2)
 def daily_levels(levels: Levels) -> Floats:
-    return day_means(levels, series_of(levels)[1])
+    return _day_means(levels, _series_of(levels)[1])
 
 
-def level_at(levels: Levels, reading: Reading) -> float | None:
+def _level_at(levels: Levels, reading: Reading) -> float | None:
     """The reading's own level, or else the record's mean on that day."""
     index, daily = (reading.day - levels.first_day).days, daily_levels(levels)
     if reading.level_m is None and 0 <= index < len(daily) and math.isfinite(daily[index]):
@@ -56,12 +57,13 @@ def level_at(levels: Levels, reading: Reading) -> float | None:
 
 def gaugings(project: Project) -> tuple[Floats, Floats]:
     """The levels and the flows that the curve is fitted to."""
-    pairs = [(level_at(levels_of(project), reading), reading.flow_m3s) for reading in project.readings]
+    pairs = [(_level_at(levels_of(project), reading), reading.flow_m3s) for reading in project.readings]
     levels, flows = np.array([pair for pair in pairs if pair[0] is not None and pair[1]]).reshape(-1, 2).T
     return levels, flows
 
 
 def rating_of(project: Project) -> Rating:
+    """Q = a (h − h0)^b, in m³/s and m (unverified). One curve serves the whole record: a shifting bed is missed."""
     (levels, flows), zero = gaugings(project), project.ungauged.zero_level_m
     if (count := len(np.unique(levels))) < (4 if zero is None else 3):
         message = tr(
@@ -87,15 +89,16 @@ def shares_outside(project: Project) -> tuple[float, float]:
 
 @lru_cache(maxsize=2)
 def _flows(levels: Levels, rating: Rating) -> DailyFlows:
-    return daily_flows(levels.first_day, day_means(levels, rating.flows_m3s(series_of(levels)[1])), "levels")
+    return daily_flows(levels.first_day, _day_means(levels, rating.flows_m3s(_series_of(levels)[1])), "levels")
 
 
 def from_levels(project: Project) -> Basis:
     levels, rating = levels_of(project), rating_of(project)
     matches = tuple(
         Match(unused=N_("it has no water level"))
-        if (level := level_at(levels, reading)) is None
+        if (level := _level_at(levels, reading)) is None
         else Match(float(rating.flows_m3s(level)), "" if reading.flow_m3s else N_("the river was dry"))
         for reading in project.readings
     )
-    return Basis(_flows(levels, rating), 1, math.hypot(_GAUGED, _BEYOND * sum(shares_outside(project))), matches)
+    error_pct = math.hypot(_GAUGED_PCT, _BEYOND_PCT * sum(shares_outside(project)))
+    return Basis(_flows(levels, rating), 1, error_pct, matches)

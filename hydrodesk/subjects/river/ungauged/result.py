@@ -71,21 +71,17 @@ def method_figures(project: Project) -> list[Figure]:
     figures = []
     if source != "record":
         meaning = tr("The standard deviation of the mean energy that is due to the method. P90 allows for it.")
-        figures += [
-            Figure(
-                "flow_error_pct", tr("Error allowed in P90"), flow_uncertainty_of(project), "%", help=meaning, digits=2
-            ),
-            Figure("readings_used", tr("Readings used"), basis.used, digits=4),
-        ]
+        error_pct = flow_uncertainty_of(project)
+        figures.append(Figure("flow_error_pct", tr("Error allowed in P90"), error_pct, "%", help=meaning, digits=2))
+        figures.append(Figure("readings_used", tr("Readings used"), basis.used, digits=4))
     if source == "gauge":
         figures.append(Figure("transfer_factor", tr("Transfer factor"), basis.factor))
     elif source == "rating":
         rating, formula = rating_of(project), tr("Q = a (h − h0)^b, with Q in m³/s and h in m.")
+        zero_digits = 6 if rating.zero_m > 10 else 3
         figures += [
             Figure("rating_a", "a", rating.a, help=formula),
-            Figure(
-                "rating_zero_m", "h0", round(rating.zero_m, 3), "m", help=formula, digits=3 + (rating.zero_m > 10) * 3
-            ),
+            Figure("rating_zero_m", "h0", round(rating.zero_m, 3), "m", help=formula, digits=zero_digits),
             Figure("rating_b", "b", rating.b, help=formula),
             Figure("days_outside_pct", tr("Days beyond the readings"), round(100 * sum(shares_outside(project))), "%"),
         ]
@@ -120,17 +116,11 @@ def field_book(project: Project, basis: Basis | None) -> Table:
         taken, unused = reading.measurement, basis.matches[index].unused if basis else ""
         flow = flow_on(basis.flows, reading.day) if basis else None
         remarks = [titled(tr("Not used"), f"{tr(unused)}.")] if unused else []
-        rows.append(
-            [
-                # In this order dates sort.
-                reading.day.isoformat(),
-                tr(MEASUREMENTS[type(taken)]),
-                reading.flow_m3s,
-                basis.factor * flow if basis and flow is not None else None,
-                reading.level_m,
-                " ".join([*remarks, *broken_limits(taken), reading.note]).strip(),
-            ]
-        )
+        recorded = basis.factor * flow if basis and flow is not None else None
+        remark = " ".join([*remarks, *broken_limits(taken), reading.note]).strip()
+        # Written so, dates sort.
+        day = reading.day.isoformat()
+        rows.append([day, tr(MEASUREMENTS[type(taken)]), reading.flow_m3s, recorded, reading.level_m, remark])
     columns = [
         Column(tr("Date"), digits=None),
         Column(tr("Method"), digits=None),

@@ -32,6 +32,10 @@ def choose(record: Record, answers: Answers, option: Option, wanted: Wanted, nam
     return column
 
 
+def impossible(line: int) -> InputError:
+    return InputError(tr("Line {line} has an impossible value.").format(line=line), cure=tr("Check it, and the unit."))
+
+
 def level_columns(record: Record) -> list[int]:
     said = {index: record.table.said(index) for index in record.reading_columns if not is_other(record, index, "level")}
     return [index for index, text in said.items() if headings.is_level(text) and not headings.is_extreme(text)]

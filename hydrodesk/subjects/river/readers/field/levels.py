@@ -14,11 +14,12 @@ from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.subjects.river.readers.field import columns
-from hydrodesk.subjects.river.readers.field.readings import impossible
 from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
 
 # No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
-_JUMP_M, _JUMP_RATIO, _LASTING = 10, 30, 5
+_JUMP_M = 10
+_JUMP_RATIO = 30
+_LASTING_READINGS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +47,7 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
     if not rows.any():
         raise InputError(tr("The record of levels has no valid day."))
     if (wrong := rows & ((levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1]))).any():
-        raise impossible(record.table.lines[wrong][0])
+        raise columns.impossible(record.table.lines[wrong][0])
     first = int(timing.days[rows].min())
     # Short of midnight by more than single precision can lose.
     days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
@@ -58,7 +59,7 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
 
 def _check_one_scale(levels_m: Floats, lines: Ints) -> None:
     for at in (np.flatnonzero(np.abs(np.diff(levels_m)) > _JUMP_M)[:1000] + 1).tolist():
-        sides = levels_m[max(at - _LASTING, 0) : at], levels_m[at : at + _LASTING]
+        sides = levels_m[max(at - _LASTING_READINGS, 0) : at], levels_m[at : at + _LASTING_READINGS]
         low, high = sorted(abs(float(np.median(side))) for side in sides)
         if high > max(_JUMP_M, _JUMP_RATIO * low):
             cause = tr("At line {line} the levels jump, as if their unit or the gauge's zero changed.")

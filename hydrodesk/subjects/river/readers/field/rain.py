@@ -19,10 +19,9 @@ from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import RAIN
 from hydrodesk.subjects.river.readers.field import columns
-from hydrodesk.subjects.river.readers.field.readings import impossible
-from hydrodesk.subjects.river.records.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS
+from hydrodesk.subjects.river.records.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS, too_little_rain
 
-RAIN_UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
+_UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
 _RAIN = rf"pp?|rr|{RAIN}"
 _PET = r"pet|etp|et[o0]|evapotranspira\w+|evaporation"
 _TEMPERATURE = r"t2m|tm|tmean|tavg|tmoy|tmax|tmin|temp|\w*temperatur\w*"
@@ -49,9 +48,9 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     named = [index for index in named if not says(table.said(index), r"(?<=[(\[])(?:days|jours|dias|tage)")]
     column = columns.choose(record, answers, "rain_column", "rain", named, question)
     stated = next(filter(None, map(_stated_unit, unit_texts(record, column, "rain"))), None)
-    unit = answers.unit("rain_unit", {each: each for each in RAIN_UNITS}, stated, table.names[column])
+    unit = answers.unit("rain_unit", {each: each for each in _UNITS}, stated, table.names[column])
     timing = record.timing([column])
-    rain = columns.values_of(record, column, timing, answers)[0] * RAIN_UNITS[unit]
+    rain = columns.values_of(record, column, timing, answers)[0] * _UNITS[unit]
     # A trace is a dry day, not a gap.
     is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces", "ip", "tracce"))
     rain[is_trace & np.isfinite(timing.days) & record.kept_rows()] = 0
@@ -59,15 +58,14 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     check_not_running(record, column, np.where(rows, rain, np.nan), timing)
     days = timing.days[rows].astype(np.int64)
     if timing.kind != "days" or len(np.unique(days)) < MIN_DAYS:
-        cause = tr("The rainfall model needs at least a year of daily rain.")
-        raise InputError(cause, cure=tr("Import a longer record."))
+        raise too_little_rain()
     if np.ptp(days) >= MAX_DAYS:
         cause = tr("The rain spans over a hundred years.")
         raise InputError(cause, cure=tr("Check its dates, or keep the latest years."))
     if len(np.unique(days * 1440 + timing.minutes[rows])) > 1.1 * len(np.unique(days)):
         raise InputError(tr("The file has several values a day."), cure=tr("Import daily totals of rain."))
     if (wrong := rows & ((rain < 0) | (rain > MAX_RAIN_MM))).any():
-        raise impossible(table.lines[wrong][0])
+        raise columns.impossible(table.lines[wrong][0])
     daily = _by_day(days, rain[rows])
     if np.nanmean(daily == 0) < 0.001 and np.nanmin(daily) >= 0.1 and np.isnan(daily).mean() > 0.2:
         cause = tr("The file seems to list only the rainy days.")

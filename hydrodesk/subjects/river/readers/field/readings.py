@@ -55,17 +55,12 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     if not 0 < rows.sum() <= MAX_READINGS:
         cause = tr("The field book takes from 1 to {limit} readings.")
         raise InputError(cause.format(limit=whole(MAX_READINGS)), cure=tr("Import a longer series as a flow record."))
-    if (
-        wrong := (flows < 0) | (flows > MAX_FLOW_M3S) | (levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1])
-    ).any():
-        raise impossible(table.lines[wrong][0])
+    wrong = (flows < 0) | (flows > MAX_FLOW_M3S) | (levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1])
+    if wrong.any():
+        raise columns.impossible(table.lines[wrong][0])
     days = [date.fromordinal(int(day) + dates.EPOCH) for day in timing.days[rows]]
     account = columns.account_of(source.name, record, column, (unit, stated), timing, answers)
     return FieldBook(days, flows[rows], levels[rows], account)
-
-
-def impossible(line: int) -> InputError:
-    return InputError(tr("Line {line} has an impossible value.").format(line=line), cure=tr("Check it, and the unit."))
 
 
 def _has_days(record: Record, timing: Timing) -> bool:

@@ -17,8 +17,8 @@ from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import CONDUCTIVITY
 from hydrodesk.subjects.river.readers.field import columns
 
-MAX_VALUES = 20_000
-CONDUCTIVITY_UNITS = {"uS/cm": 1.0, "mS/cm": 1000.0}
+_MAX_VALUES = 20_000
+_UNITS = {"uS/cm": 1.0, "mS/cm": 1000.0}
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
@@ -35,19 +35,19 @@ def read_salt(source: Source, answers: Answers) -> SaltWave:
     texts = map(plain, unit_texts(record, column, "conductivity"))
     said = next((text for text in texts if re.search(r"\b[muμ]s\b", text)), "")
     stated = "mS/cm" if re.search(r"\bms\b", said) else "uS/cm" if re.search(r"\b[uμ]s\b", said) else None
-    choices = {unit: unit.replace("u", "µ") for unit in CONDUCTIVITY_UNITS}
+    choices = {unit: unit.replace("u", "µ") for unit in _UNITS}
     unit = answers.unit("unit", choices, stated, table.names[column])
-    values = table.numbers(column, answers) * CONDUCTIVITY_UNITS[unit]
+    values = table.numbers(column, answers) * _UNITS[unit]
     times = _seconds(record, column, answers)
     rows = (values >= 0) & record.kept_rows() & (True if times is None else np.isfinite(times))
-    if not 5 <= rows.sum() <= MAX_VALUES:
+    if not 5 <= rows.sum() <= _MAX_VALUES:
         cause = tr("A wave of salt takes from 5 to {limit} readings.")
-        raise InputError(cause.format(limit=whole(MAX_VALUES)), cure=tr("Keep the rows of one wave."))
+        raise InputError(cause.format(limit=whole(_MAX_VALUES)), cure=tr("Keep the rows of one wave."))
     steps = np.empty(0) if times is None else np.diff(times[rows])
     found = round(float(np.median(steps)), 3) if len(steps) and steps.min() > 0 else None
     step = answers.number("step_s", (0.01, 600), found, tr("How many seconds lie between two readings?"))
     read_at = (times if times is not None and step == found else step * np.arange(len(values)))[rows]
-    if np.ptp(read_at) > MAX_VALUES * step:
+    if np.ptp(read_at) > _MAX_VALUES * step:
         raise InputError(tr("The readings have a long break."), cure=tr("Keep the rows of one wave."))
     # A reading that the logger dropped must not shorten the wave.
     even = np.arange(read_at[0], read_at[-1] + step / 2, step)

@@ -44,11 +44,8 @@ def _evident(record: Record) -> int | None:
     flows = [index for index in named if headings.is_flow(table.said(index)) and not is_other(record, index, "flow")]
     # The same water as a depth or a volume is no second flow.
     flows = [index for index in flows if not amounts.amount_of(table.said(index))] or flows
-    if (
-        len(means) == 1
-        and set(flows) <= set(means)
-        and (len(columns) == 1 or says_no_more_than_flow(table.said(means[0])))
-    ):
+    is_only_mean = len(means) == 1 and set(flows) <= set(means)
+    if is_only_mean and (len(columns) == 1 or says_no_more_than_flow(table.said(means[0]))):
         return means[0]
     is_alone = all(is_other(record, index, "flow") for index in means if index not in flows)
     if len(flows) == 1 and flows[0] in columns and (is_alone or _is_plain(table.said(flows[0]))):

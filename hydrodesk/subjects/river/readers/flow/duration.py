@@ -64,9 +64,8 @@ def share_column(record: Record, text: str) -> int | None:
     """The column of shares of time, in a table without dates."""
     table = record.table
     shares = [index for index in table.number_columns if is_share(table.said(index)) and not record.is_remark(index)]
-    shares = [
-        index for index in shares if not headings.units_named(table.said(index)) and len(set(table.sample(index))) > 1
-    ]
+    shares = [index for index in shares if not headings.units_named(table.said(index))]
+    shares = [index for index in shares if len(set(table.sample(index))) > 1]
     # A heading such as “Time (%)” or “Days” passes for a date's.
     timed = [index for part, index in record.time_columns.items() if part in ("date", "day")]
     if len(timed) < len(record.time_columns) or not set(timed) <= set(table.number_columns):
@@ -79,9 +78,7 @@ def share_column(record: Record, text: str) -> int | None:
     for index in table.number_columns:
         values, said = _sampled(record, index), table.said(index)
         is_rising = len(values) > 2 and bool(np.all(np.diff(values) > 0) or (is_titled and np.all(np.diff(values) < 0)))
-        is_free = (
-            not headings.is_flow(said) and not record.is_remark(index) and (is_titled or not table.is_named[index])
-        )
+        is_free = not (headings.is_flow(said) or record.is_remark(index)) and (is_titled or not table.is_named[index])
         # Without a title, 1, 2, 3 only number the rows.
         is_scale = is_titled or (np.any(np.diff(values) != 1) and _falls(record, index))
         if is_rising and is_free and is_scale and 50 <= values.max() <= (366 if says(said, _DAYS) else 100):

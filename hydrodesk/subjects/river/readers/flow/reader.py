@@ -1,6 +1,6 @@
 """A flow record, as daily means in m³/s."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Five centuries of days.
-MAX_UNDATED = 200_000
+_MAX_UNDATED = 200_000
 _DRY = {"dry", "zfl", "no flow", "sec", "a sec", "assec", "seco", "seca", "trocken", "nil", "tari", "tarie"}
 _DRY |= {"secco", "asciutto", "kering"}
 _RETURN_PERIOD = (
@@ -73,6 +73,11 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
     return _record(source.name, record, answers) if shares is None else _curve(source.name, record, shares, answers)
 
 
+def _account(file: str, record: Record, column: int, unit: Unit, answers: Answers) -> Account:
+    name, assumed, area = record.table.names[column], tuple(answers.assumed), unit.catchment_km2
+    return Account(file, name, unit.name, unit.stated, assumed, station=record.station, catchment_km2=area)
+
+
 def _curve(file: str, record: Record, shares: int, answers: Answers) -> FlowReading:
     table, heading = record.table, record.table.said(shares)
     for index in range(len(table.names)):
@@ -87,13 +92,8 @@ def _curve(file: str, record: Record, shares: int, answers: Answers) -> FlowRead
     flows = unit.in_m3s(values, timing)[rows]
     _check(flows, table.lines[rows], table.names[column])
     times, flows = duration.exceedances(times[rows], flows, heading, answers)
-    account = Account(
-        *(file, table.names[column], unit.name, unit.stated, tuple(answers.assumed)),
-        station=record.station,
-        catchment_km2=unit.catchment_km2,
-        **record.skipped(column, np.where(values < 0, np.nan, values), timing),
-    )
-    return FlowReading(None, flows, False, account, times)
+    skipped = record.skipped(column, np.where(values < 0, np.nan, values), timing)
+    return FlowReading(None, flows, False, replace(_account(file, record, column, unit, answers), **skipped), times)
 
 
 def _record(file: str, record: Record, answers: Answers) -> FlowReading:
@@ -117,18 +117,12 @@ def _record(file: str, record: Record, answers: Answers) -> FlowReading:
     instant = ["day", "minute", "zone"]
     repeated = readings[readings.duplicated(instant, keep=False) & (timing.kind != "undated")]
     repeats = repeated.drop_duplicates([*instant, "flow"]).duplicated(instant).sum()
-    account = Account(
-        file=file,
-        column=table.names[column],
-        unit=unit.name,
-        stated_unit=unit.stated,
-        assumed=tuple(answers.assumed),
+    account = replace(
+        _account(file, record, column, unit, answers),
         negative_readings=int((readings["flow"] < 0).sum()),
         dry_readings=int((dry & rows).sum()),
         missing_codes=int(coded.sum()),
         conflicting_readings=int(repeats),
-        station=record.station,
-        catchment_km2=unit.catchment_km2,
         odd_stretch=_odd_stretch(readings, timing),
         **record.skipped(column, values, timing),
     )
@@ -147,18 +141,9 @@ def _readings(record: Record, timing: Timing, flows: Floats) -> "pd.DataFrame":
     import pandas as pd
 
     table = record.table
-    is_summer = (
-        table.column(table.names.index("tz_cd")).where(lambda zone: "D" in zone) if "tz_cd" in table.names else 0
-    )
-    return pd.DataFrame(
-        {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": is_summer, "flow": flows}
-    )
-
-
-def _months_of(readings: "pd.DataFrame") -> Ints:
-    return np.asarray(
-        readings["day"].to_numpy(np.int64).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
-    )
+    summer = table.column(table.names.index("tz_cd")).where(lambda zone: "D" in zone) if "tz_cd" in table.names else 0
+    columns = {"line": table.lines, "day": timing.days, "minute": timing.minutes, "zone": summer, "flow": flows}
+    return pd.DataFrame(columns)
 
 
 def _best_version(record: Record, readings: "pd.DataFrame") -> "pd.DataFrame":
@@ -167,7 +152,8 @@ def _best_version(record: Record, readings: "pd.DataFrame") -> "pd.DataFrame":
         return readings
     column = record.named_column(record.hints.rank)
     ranked = readings.assign(rank=np.nan_to_num(numbers(column.texts, "."))[column.codes[readings.index]])
-    return readings[ranked["rank"] == ranked.groupby(_months_of(readings))["rank"].transform("max")]
+    months = readings["day"].to_numpy(np.int64).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+    return readings[ranked["rank"] == ranked.groupby(months)["rank"].transform("max")]
 
 
 def _daily_means(readings: "pd.DataFrame") -> tuple[int, Floats]:
@@ -227,6 +213,6 @@ def _check_undated(flows: Floats, record: Record) -> None:
     if 2 < len(flows) < 102 and np.all(np.diff(flows) <= 0) and len(record.reading_columns) > 1:
         cause = tr("This looks like a flow-duration curve.")
         raise InputError(cause, cure=tr("Put “%” in the heading of its column of time exceeded."))
-    if not 30 <= len(flows) <= MAX_UNDATED:
+    if not 30 <= len(flows) <= _MAX_UNDATED:
         cause = tr("Flows without dates are taken from 30 to {limit} at a time.")
-        raise InputError(cause.format(limit=whole(MAX_UNDATED)), cure=tr("Add a column of dates or of months."))
+        raise InputError(cause.format(limit=whole(_MAX_UNDATED)), cure=tr("Add a column of dates or of months."))

@@ -5,8 +5,10 @@ import numpy as np
 from hydrodesk.models.arrays import Floats
 
 # In powers of ten. A river may rise a hundredfold overnight, but it does not stay there, nor fall back as fast.
-_STEP, _LEVEL = 1.8, 2.3
-_SHORTEST, _MOST_TRIED = 3, 20
+_STEP = 1.8
+_LEVEL = 2.3
+_FEWEST_VALUES = 3
+_MOST_TRIED = 20
 
 
 def odd_stretch(flows: Floats) -> tuple[int, int, float] | None:
@@ -19,7 +21,7 @@ def odd_stretch(flows: Floats) -> tuple[int, int, float] | None:
         start, end = int(cuts[part]), int(cuts[part + 1])
         inside, rest = logs[start:end], np.concatenate([logs[:start], logs[end:]])
         # A trickle that is written with one or two figures is no other unit.
-        if len(np.unique(inside)) < _SHORTEST or len(np.unique(rest)) < _SHORTEST or len(inside) > len(rest):
+        if min(len(np.unique(inside)), len(np.unique(rest))) < _FEWEST_VALUES or len(inside) > len(rest):
             continue
         level = float(np.median(inside) - np.median(rest))
         edges = [*([steps[start - 1]] if start else []), *([-steps[end - 1]] if end < len(logs) else [])]

@@ -13,11 +13,10 @@ from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words.amounts import AMOUNT_UNITS, area_in
 from hydrodesk.readers.words.headings import FLOW_UNITS
+from hydrodesk.subjects.river.inputs import AREA_RANGE_KM2
 from hydrodesk.subjects.river.readers.flow.columns import stated_unit
 
 UNITS = {unit: unit.replace("m3", "m³").replace("km2", "km²") for unit in (*FLOW_UNITS, *AMOUNT_UNITS)}
-# Up to the Amazon's.
-AREA_RANGE_KM2 = (0.01, 7e6)
 _DAY_S = 86_400
 
 
@@ -70,9 +69,8 @@ def month_starts(days: Floats, answers: Answers) -> Floats:
         return np.array([0.0, 31])
     if answers.value("calendar") == bikram_sambat.NAME:
         starts = bikram_sambat.month_starts().astype(np.float64)
-        return starts[
-            np.searchsorted(starts, first, side="right") - 1 : np.searchsorted(starts, last, side="right") + 1
-        ]
+        after_first, after_last = np.searchsorted(starts, [first, last], side="right")
+        return starts[after_first - 1 : after_last + 1]
     months = np.array([first, last], dtype=np.int64).astype("datetime64[D]").astype("datetime64[M]")
     return np.arange(months[0], months[1] + 2).astype("datetime64[D]").astype(np.int64).astype(np.float64)
 
