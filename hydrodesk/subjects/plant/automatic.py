@@ -51,7 +51,10 @@ def flow_for_load(project: Project, peak_kw: float) -> float:
 
 @default_for("plant.design_flow_m3s")
 def design_flow_of(project: Project) -> float:
-    """A typed day does not size the plant, since projects saved with one must keep their design."""
+    """In m³/s: the available flow exceeded 30 % of the time, or less if the load needs less. HydroDesk's own rule.
+
+    A typed day does not size the plant, since projects saved with one must keep their design.
+    """
     flow = usual_design_flow(project)
     if project.demand.source_in_use == "day" or (load := known_day_kw(project)) is None:
         return flow

@@ -1,6 +1,5 @@
 """The current design among plants that were built: cost per kW against size."""
 
-import csv
 from dataclasses import dataclass
 from functools import cache
 
@@ -10,11 +9,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.models import built_plants as built
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
-from hydrodesk.paths import RESOURCES
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.inputs.finance import Money
+from hydrodesk.subjects.money.inputs.rates import shipped_table
 from hydrodesk.subjects.place.labels import CONTINENTS, region_of
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_investment, investment_range, quoted_share
@@ -41,9 +40,8 @@ class BuiltPlant:
 
 @cache
 def built_plants() -> tuple[BuiltPlant, ...]:
-    lines = (RESOURCES / "data" / "built-plants.csv").read_text(encoding="utf-8").splitlines()
     money, plants = Money(price_year=built.BUILT_MONEY[1]), []
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
+    for row in shipped_table("built-plants.csv"):
         year, kw = int(row["year"]), 1000 * float(row["capacity_mw"])
         continent = "europe" if row["country"] in _EUROPE else _CONTINENTS.get(row["region"], "asia")
         cost = float(row["cost"]) * conversion(money, row["currency"], year).factor
@@ -87,16 +85,14 @@ def built_chart(project: Project) -> Chart:
     series = [Series(tr("Usual range"), np.append(sizes, sizes[::-1]), np.append(low, high[::-1]), "band")]
     kw, per_kw = np.array([(each.capacity_kw, each.per_kw * factor) for each in built_plants()]).T
     is_here = np.array([each.continent == region for each in built_plants()])
-    series.append(
-        Series(tr("Elsewhere") if is_here.any() else tr("Built plants"), kw[~is_here], per_kw[~is_here], "faint", None)
-    )
+    others = tr("Elsewhere") if is_here.any() else tr("Built plants")
+    series.append(Series(others, kw[~is_here], per_kw[~is_here], "faint", None))
     if is_here.any():
         series.append(Series(tr(CONTINENTS[region]), kw[is_here], per_kw[is_here], "points"))
     if investment := current_investment(project):
         series.append(Series("", np.full(2, capacity), np.array(investment_range(project)) / capacity, "line", 3))
-        series.append(
-            Series(tr("This design"), np.array([capacity]), np.array([investment / capacity]), "mark", 3, "diamond")
-        )
+        point = np.array([capacity]), np.array([investment / capacity])
+        series.append(Series(tr("This design"), *point, "mark", 3, "diamond"))
     y = Axis(tr("Per kW"), project.money.currency, "log")
     return Chart(tr("Among built plants"), Axis(tr("Capacity"), "kW", "log"), y, series)
 
@@ -116,9 +112,9 @@ def _nearest_table(project: Project, capacity_kw: float) -> Table:
 
 def built_notices(project: Project) -> list[Notice]:
     """Where the current design's cost lies outside what built plants have cost, and the likely cause."""
-    region, capacity, factor = region_of(project), energy_of(project).capacity_kw, from_built_money(project)
+    region, capacity = region_of(project), energy_of(project).capacity_kw
     per_kw, notices = current_investment(project) / capacity, _factor_notices(project, capacity)
-    low, high = (each * factor for each in built.range_per_kw(region, capacity))
+    low, high = (each * from_built_money(project) for each in built.range_per_kw(region, capacity))
     if not built.is_calibrated(region, capacity):
         notices.append(assumption(_basis(project, capacity), "costs.items"))
     if low <= per_kw <= high:
@@ -132,10 +128,8 @@ def built_notices(project: Project) -> list[Notice]:
     elif has_local_prices(project) and is_formula:
         key, why = "costs.labour_ratio", tr("Local prices lower it, but cheap labour has not made plants cheap.")
     else:
-        why, cure = (
-            tr("A canal, tunnel, road or line may be missing from the estimate."),
-            tr("Check them, and ask for quotations."),
-        )
+        why = tr("A canal, tunnel, road or line may be missing from the estimate.")
+        cure = tr("Check them, and ask for quotations.")
     cause = tr("This design costs {cost} {money} a kW, but built plants like it have cost {low} to {high}. {cause}")
     texts = {"cost": rounded(per_kw), "low": rounded(low, 2), "high": rounded(high, 2), "money": project.money_unit}
     # A price that suppliers have quoted outranks other people's plants.

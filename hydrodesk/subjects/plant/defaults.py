@@ -4,35 +4,27 @@ from functools import partial
 
 from hydrodesk.models.efficiency import MIN_FLOW_PCT
 from hydrodesk.studies.defaults import Default, Defaults
-from hydrodesk.subjects.plant.automatic import (
-    costing_class_of,
-    design_flow_of,
-    head_of,
-    largest_flow,
-    penstock_of,
-    quadratic_of,
-    smallest_flow,
-    turbine_of,
-)
+from hydrodesk.subjects.plant import automatic
 from hydrodesk.subjects.plant.energy import change_between_years_of
+from hydrodesk.subjects.plant.inputs.plant import QUADRATIC_TERMS
 from hydrodesk.subjects.plant.load import appliances_of, line_loss_of
 from hydrodesk.subjects.plant.regional_prices import price_per_kw_of, regional_factor_of
 from hydrodesk.subjects.river.defaults import DEFAULTS as RIVER_DEFAULTS
 
 DEFAULTS = Defaults(
     RIVER_DEFAULTS,
-    head_of,
-    design_flow_of,
-    turbine_of,
-    Default("plant.min_flow_pct", lambda project: float(MIN_FLOW_PCT[turbine_of(project)])),
-    *(Default(f"quadratic.{name}", partial(quadratic_of, name)) for name in ("a", "b", "c", "min_ratio", "max_ratio")),
-    Default("sizing.min_flow_m3s", smallest_flow),
-    Default("sizing.max_flow_m3s", largest_flow),
+    automatic.head_of,
+    automatic.design_flow_of,
+    automatic.turbine_of,
+    Default("plant.min_flow_pct", lambda project: float(MIN_FLOW_PCT[automatic.turbine_of(project)])),
+    *(Default(f"quadratic.{name}", partial(automatic.quadratic_of, name)) for name in QUADRATIC_TERMS),
+    Default("sizing.min_flow_m3s", automatic.smallest_flow),
+    Default("sizing.max_flow_m3s", automatic.largest_flow),
     Default("demand.source", lambda project: project.demand.source_in_use),
     appliances_of,
     line_loss_of,
-    penstock_of,
-    costing_class_of,
+    automatic.penstock_of,
+    automatic.costing_class_of,
     regional_factor_of,
     price_per_kw_of,
     change_between_years_of,

@@ -21,21 +21,13 @@ def describe_demand(project: Project) -> Result:
         return Result()
     energy, delivered = energy_of(project), delivered_mwh(project)
     demand, sent = float(load.mean()) * HOURS_PER_YEAR / 1000, delivered / (1 - current_plant(project).line_loss)
+    surplus, unmet = _gap(energy.annual_mwh, sent), _gap(demand, sent)
+    unmet_help = tr("Wanted at low water, at peak hours or during downtime.")
     figures = [
         energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
         energy_figure("line_loss_mwh", tr("Line losses"), _gap(sent, delivered), tr("Sent out, but never sold.")),
-        energy_figure(
-            "surplus_energy_mwh",
-            tr("Surplus"),
-            _gap(energy.annual_mwh, sent),
-            tr("What the plant could give but nobody takes."),
-        ),
-        energy_figure(
-            "unmet_demand_mwh",
-            tr("Unmet demand"),
-            _gap(demand, sent),
-            tr("Wanted at low water, at peak hours or during downtime."),
-        ),
+        energy_figure("surplus_energy_mwh", tr("Surplus"), surplus, tr("What the plant could give but nobody takes.")),
+        energy_figure("unmet_demand_mwh", tr("Unmet demand"), unmet, unmet_help),
         Figure("demand_met_pct", tr("Demand met"), 100 * sent / demand, "%", help=tr("Supplied over demanded.")),
     ]
     hours, ends = np.arange(24.0), np.array([-0.5, 23.5])

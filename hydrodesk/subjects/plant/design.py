@@ -21,7 +21,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, other_head_loss, quadratic_of, turbine_of
-from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
+from hydrodesk.subjects.plant.inputs.plant import QUADRATIC_TERMS, TURBINE_NAMES
 from hydrodesk.subjects.plant.load import known_day_kw, line_loss_of, no_load
 from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock, pipe_of
 from hydrodesk.subjects.river.flows import flowing_river
@@ -30,10 +30,8 @@ from hydrodesk.units import flow_text
 
 @remembered
 def current_design(project: Project) -> Designs:
-    flow, head = design_flow_of(project), head_of(project)
-    return Designs.of(
-        project.plant.units, flow, head, project.losses.penstock_pct / 100, project.plant.small_unit_pct / 100
-    )
+    flow, head, plant = design_flow_of(project), head_of(project), project.plant
+    return Designs.of(plant.units, flow, head, project.losses.penstock_pct / 100, plant.small_unit_pct / 100)
 
 
 def max_ratio_of(project: Project) -> float:
@@ -69,6 +67,10 @@ def design_summary(project: Project) -> str:
     )
 
 
+def current_design_text(project: Project) -> str:
+    return tr("Current design: {design}").format(design=design_summary(project))
+
+
 def daily_load_kw(project: Project) -> Floats | None:
     """An isolated grid's load by the hour. None on a central grid, which takes everything."""
     if not project.demand.isolated:
@@ -86,12 +88,11 @@ def net_head_m(project: Project, penstock_loss: float, gross_head_m: float | Non
 def plant_of(project: Project, turbine: Turbine, penstock_loss: float, gross_head_m: float | None = None) -> Plant:
     """The plant with this type of turbine, checked for the largest loss and lowest head that it will be run with."""
     losses = project.losses
+    generator = losses.generator_efficiency_pct / 100
     return Plant(
         curve=curve_of(project, turbine, net_head_m(project, penstock_loss, gross_head_m)),
         other_head_loss=other_head_loss(project),
-        electrical_efficiency=(losses.generator_efficiency_pct / 100)
-        * (1 - losses.transformer_pct / 100)
-        * (1 - losses.parasitic_pct / 100),
+        electrical_efficiency=generator * (1 - losses.transformer_pct / 100) * (1 - losses.parasitic_pct / 100),
         availability=1 - losses.downtime_pct / 100,
         tailwater_m=losses.tailwater_m,
         flood_m3s=float(flowing_river(project).available_m3s.max()) if losses.tailwater_m else 0.0,
@@ -117,9 +118,8 @@ def curve_of(project: Project, turbine: Turbine, net_head: float) -> Curve:
 
 def formula_curve(project: Project, turbine: Turbine, net_head: float) -> FormulaCurve:
     if turbine == "francis" and net_head <= FRANCIS_MIN_HEAD_M:
-        cause = tr(
-            "The Francis formula does not hold below {limit} m of net head, and this plant has {head} m."
-        ).format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head))
+        cause = tr("The Francis formula does not hold below {limit} m of net head, and this plant has {head} m.")
+        cause = cause.format(limit=rounded(FRANCIS_MIN_HEAD_M), head=rounded(net_head))
         raise InputError(cause, "plant.turbine", cure=tr("Choose another turbine, or enter the maker's curve."))
     plant = project.plant
     least_pct = MIN_FLOW_PCT[turbine] if plant.min_flow_pct is None else plant.min_flow_pct
@@ -127,7 +127,7 @@ def formula_curve(project: Project, turbine: Turbine, net_head: float) -> Formul
 
 
 def _quadratic_curve(project: Project) -> QuadraticCurve:
-    a, b, c, low, high = (quadratic_of(name, project) for name in ("a", "b", "c", "min_ratio", "max_ratio"))
+    a, b, c, low, high = (quadratic_of(name, project) for name in QUADRATIC_TERMS)
     curve = QuadraticCurve(a, b, c, low, high, project.quadratic.rated_efficiency_pct / 100)
     ratios = np.linspace(low, high, 201)
     efficiency = curve.efficiency(ratios, ratios, ratios)
@@ -146,7 +146,3 @@ def _maker_curve(project: Project) -> MakerCurve:
         raise InputError(tr("The maker's curve is empty."), "plant.maker_curve", cure=tr("Enter its points."))
     points = sorted((point.flow_pct / 100, point.efficiency_pct / 100) for point in project.plant.maker_curve)
     return MakerCurve(*zip(*points, strict=True))
-
-
-def current_design_text(project: Project) -> str:
-    return tr("Current design: {design}").format(design=design_summary(project))

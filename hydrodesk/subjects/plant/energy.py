@@ -52,6 +52,7 @@ class Energy:
 
 @remembered
 def energy_of(project: Project) -> Energy:
+    """Power is by Tuhtan (2007), without storage. The rule for P90 is HydroDesk's own: see docs/methods-energy.md."""
     river, plant, design = flowing_river(project), current_plant(project), current_design(project)
     capacity = float(capacity_kw(plant, design)[0])
     if capacity == 0:

@@ -61,46 +61,25 @@ def investment_figure(project: Project, investment: float | None) -> Figure:
 
 
 def _figures(project: Project, energy: Energy, investment: float | None) -> list[Figure]:
-    driest = energy.driest_year
+    driest, factor_pct = energy.driest_year, energy.capacity_factor_pct
+    driest_mwh = energy.yearly_mwh[driest] if driest else None
+    driest_label = tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year")
+    driest_help = tr("The full calendar year with the least energy. It needs two full years or more.")
+    annual_help = tr("In an average year, after all losses.")
+    factor_help = tr("Annual energy over what the plant would give at full power all year.")
     firm_help = tr("The power at the flow exceeded {share} % of the time.")
+    firm_help = firm_help.format(share=rounded(project.site.firm_exceedance_pct))
+    p90_help = tr("The energy that nine years in ten should reach. A bank tests the loan against it.")
+    long_term_help = tr("The mean of ten years has nine chances in ten of reaching it, given the kind of flow data.")
     return [
         power_figure("capacity_kw", tr("Capacity"), energy.capacity_kw, tr("With every unit at full flow.")),
-        energy_figure(
-            "annual_energy_mwh", tr("Annual energy"), energy.annual_mwh, tr("In an average year, after all losses.")
-        ),
+        energy_figure("annual_energy_mwh", tr("Annual energy"), energy.annual_mwh, annual_help),
         investment_figure(project, investment),
-        Figure(
-            "capacity_factor_pct",
-            tr("Capacity factor"),
-            energy.capacity_factor_pct,
-            "%",
-            help=tr("Annual energy over what the plant would give at full power all year."),
-            digits=2,
-        ),
-        power_figure(
-            "firm_power_kw",
-            tr("Firm power"),
-            energy.firm_power_kw,
-            firm_help.format(share=rounded(project.site.firm_exceedance_pct)),
-        ),
-        energy_figure(
-            "p90_energy_mwh",
-            tr("P90, one year"),
-            energy.p90_mwh,
-            tr("The energy that nine years in ten should reach. A bank tests the loan against it."),
-        ),
-        energy_figure(
-            "p90_long_term_energy_mwh",
-            tr("P90, long term"),
-            energy.p90_long_term_mwh,
-            tr("The mean of ten years has nine chances in ten of reaching it, given the kind of flow data."),
-        ),
-        energy_figure(
-            "driest_year_energy_mwh",
-            tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year"),
-            energy.yearly_mwh[driest] if driest else None,
-            tr("The full calendar year with the least energy. It needs two full years or more."),
-        ),
+        Figure("capacity_factor_pct", tr("Capacity factor"), factor_pct, "%", help=factor_help, digits=2),
+        power_figure("firm_power_kw", tr("Firm power"), energy.firm_power_kw, firm_help),
+        energy_figure("p90_energy_mwh", tr("P90, one year"), energy.p90_mwh, p90_help),
+        energy_figure("p90_long_term_energy_mwh", tr("P90, long term"), energy.p90_long_term_mwh, long_term_help),
+        energy_figure("driest_year_energy_mwh", driest_label, driest_mwh, driest_help),
     ]
 
 
@@ -148,9 +127,8 @@ def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
         )
         shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
         notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
-    if (typed := project.site.flow_uncertainty_pct) is not None and typed < (
-        usual := usual_flow_error_pct(project)
-    ) / 2:
+    typed = project.site.flow_uncertainty_pct
+    if typed is not None and typed < (usual := usual_flow_error_pct(project)) / 2:
         shares = {"typed": rounded(typed, 2), "usual": rounded(usual, 2)}
         cause = tr(
             "The flows' error is set to {typed} %, but such data usually err by {usual} %, so P90 may be too high and "

@@ -15,7 +15,8 @@ from hydrodesk.subjects.plant.load import line_loss_of
 _LEAST_TUNNEL_M2 = 2.5
 _WIDEST_PIPE_M = 6.0
 # About 100 mm² of aluminium, in three phases at a power factor of 0.9.
-_OHM_PER_KM, _POWER_FACTOR = 0.3, 0.9
+_OHM_PER_KM = 0.3
+_POWER_FACTOR = 0.9
 _LEAST_PRICE_FACTOR = 0.5
 
 
@@ -24,10 +25,8 @@ def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
     if project.costs.model != "formula":
         return []
     model, works, notices = CostModel(project), project.works, []
-    values = {
-        name: float(np.ravel(each)[0])
-        for name, each in symbols(as_designs(priced_design(project)), model.layout).items()
-    }
+    values = symbols(as_designs(priced_design(project)), model.layout)
+    rock_m3, pipe_m = (float(np.ravel(values[name])[0]) for name in ("Rv", "dp"))
 
     def is_by_formula(item: Item) -> bool:
         setting = item_setting(project, item)
@@ -38,20 +37,16 @@ def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
         notices.append(info(message, "works.line_kv"))
     loss_pct = 100 * capacity_kw * _OHM_PER_KM * works.line_km / (1000 * (_POWER_FACTOR * works.line_kv) ** 2)
     if loss_pct > line_loss_of(project) + 5:
-        texts = {
-            "voltage": rounded(works.line_kv),
-            "length": rounded(works.line_km),
-            "share": rounded(min(loss_pct, 100), 2),
-        }
         cause = tr("At {voltage} kV, {length} km of ordinary line would lose about {share} % of the full power.")
-        cure = tr("Raise the voltage, or enter the line's losses.")
-        notices.append(warning(cause.format(**texts), "works.line_kv", cure=cure))
-    if works.tunnel_m and (area := values["Rv"] / works.tunnel_m) < _LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
+        share = rounded(min(loss_pct, 100), 2)
+        cause = cause.format(voltage=rounded(works.line_kv), length=rounded(works.line_km), share=share)
+        notices.append(warning(cause, "works.line_kv", cure=tr("Raise the voltage, or enter the line's losses.")))
+    if works.tunnel_m and (area := rock_m3 / works.tunnel_m) < _LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
         cause = tr("The formula prices a tunnel of {area} m², too narrow to dig, so its cost is too low.")
         cure = tr("Use a pipe or a canal, or enter a quotation.")
         notices.append(warning(cause.format(area=rounded(area, 2)), "works.tunnel_m", cure=cure))
-    if values["dp"] > _WIDEST_PIPE_M and is_by_formula(Item.PENSTOCK):
-        cause = tr("The formula prices a penstock {width} m wide.").format(width=rounded(values["dp"], 2))
+    if pipe_m > _WIDEST_PIPE_M and is_by_formula(Item.PENSTOCK):
+        cause = tr("The formula prices a penstock {width} m wide.").format(width=rounded(pipe_m, 2))
         notices.append(warning(cause, "works.penstocks", cure=tr("Use several, or none at a low head.")))
     if model.local.price_factor < _LEAST_PRICE_FACTOR:
         cause = tr(

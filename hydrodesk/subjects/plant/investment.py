@@ -28,7 +28,7 @@ from hydrodesk.subjects.plant.inputs.cost_items import (
     QuotedDesign,
     QuotedPipe,
 )
-from hydrodesk.subjects.plant.pipe import designed_penstock
+from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock
 from hydrodesk.subjects.plant.regional_prices import price_per_kw_of, regional_factor_of
 
 
@@ -50,6 +50,7 @@ def added_costs(project: Project) -> list[float]:
 class CostModel:
     """The project's cost model, set up once and then asked about many designs.
 
+    The formula costing is RETScreen's, as given in Tuhtan (2007), appendix A. It is converted from CAD of 2006.
     `max_ratio` is the most that a unit takes over its design flow: the works must carry that.
     """
 
@@ -71,23 +72,22 @@ class CostModel:
         # The shares come last, since a quotation for one is set against the items as they then stand.
         for item in (*(item for item in Item if item not in SHARES), *SHARES):
             if setting := settings.get(item):
-                self._adjust(item, setting, project)
+                self._adjust(item, setting)
 
-    def _adjust(self, item: Item, setting: ItemSetting, project: Project) -> None:
+    def _adjust(self, item: Item, setting: ItemSetting) -> None:
         quotation = setting.quotation
         if quotation is None or not setting.included:
             self.factors[item] = self.factors.get(item, 1.0) * setting.factor * setting.included
             return
         self.factors[item] = 1.0
         design = quotation.design
-        layout = replace(
-            self.layout, pipe=_known(design.pipe), **{name: getattr(design, name) for name in QUOTED_LENGTHS}
-        )
+        lengths = {name: getattr(design, name) for name in QUOTED_LENGTHS}
+        layout = replace(self.layout, pipe=_known(design.pipe), **lengths)
         formula = float(self._items(design.turbine, as_designs(design), layout)[item][0])
         if not formula:
             cause = tr("“{item}” has no size here that a quotation could belong to.")
             raise InputError(cause.format(item=tr(ITEM_NAMES[item])), "costs.items", cure=tr("Enter its length first."))
-        self.factors[item] = quoted_price(project, quotation) / formula
+        self.factors[item] = quoted_price(self._project, quotation) / formula
 
     def investment(self, turbine: Turbine, designs: Designs, max_ratio: float) -> Floats:
         match self._costs.model:
@@ -132,6 +132,10 @@ def _known(pipe: QuotedPipe | None) -> KnownPipe | None:
     return KnownPipe(pipe.diameter_m, pipe.wall_mm, pipe.mass_t, MATERIALS[pipe.material].eur_per_kg) if pipe else None
 
 
+def _as_quoted(pipe: Pipe) -> QuotedPipe:
+    return QuotedPipe(material=pipe.material.name, diameter_m=pipe.diameter_m, wall_mm=pipe.wall_mm, mass_t=pipe.mass_t)
+
+
 def as_designs(quoted: QuotedDesign) -> Designs:
     return Designs.of(quoted.units, quoted.full_flow_m3s, quoted.gross_head_m, quoted.penstock_loss)
 
@@ -145,11 +149,7 @@ def priced_design(project: Project) -> QuotedDesign:
         full_flow_m3s=current_plant(project).full_flow_m3s(design)[0],
         gross_head_m=design.gross_head_m[0],
         penstock_loss=design.penstock_loss[0],
-        pipe=QuotedPipe(
-            material=pipe.material.name, diameter_m=pipe.diameter_m, wall_mm=pipe.wall_mm, mass_t=pipe.mass_t
-        )
-        if pipe
-        else None,
+        pipe=_as_quoted(pipe) if pipe else None,
         **{name: getattr(project.works, name) for name in QUOTED_LENGTHS} | {"penstock_m": penstock_of(project)},
     )
 
@@ -235,26 +235,11 @@ def pipe_price(project: Project) -> float | None:
 def _layout(project: Project) -> Layout:
     works, price = project.works, pipe_price(project)
     return Layout(
-        costing_class=project.costs.costing_class,
-        existing_dam=works.existing_dam,
-        rock_at_dam=works.rock_at_dam,
-        crest_m=works.crest_m,
-        borrow_km=works.borrow_km,
-        penstock_m=works.penstock_m,
-        penstocks=works.penstocks,
-        soil_canal_m=works.soil_canal_m,
-        soil_slope_deg=works.soil_slope_deg,
-        rock_canal_m=works.rock_canal_m,
-        rock_slope_deg=works.rock_slope_deg,
-        tunnel_m=works.tunnel_m,
+        # The works keep their names, but for the two that become shares.
+        **works.model_dump(exclude={"tunnel_loss_pct", "tunnel_lined_pct"}),
         tunnel_loss=works.tunnel_loss_pct / 100,
         tunnel_lined=works.tunnel_lined_pct / 100,
-        road_km=works.road_km,
-        tote_road=works.tote_road,
-        road_difficulty=works.road_difficulty,
-        line_km=works.line_km,
-        line_kv=works.line_kv,
-        line_difficulty=works.line_difficulty,
+        costing_class=project.costs.costing_class,
         pipe=designed_penstock(project),
         pipe_per_kg=price and price / conversion(project.money, *model_money(project)).factor,
         central_grid=not project.demand.isolated,

@@ -13,13 +13,7 @@ from hydrodesk.subjects.plant.automatic import head_of, penstock_of
 from hydrodesk.subjects.plant.defaults import DEFAULTS
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
 from hydrodesk.subjects.plant.inputs.costs import CLASS_NAMES
-from hydrodesk.subjects.plant.investment import (
-    CostModel,
-    item_setting,
-    model_money,
-    quotations,
-    scaled_quotations,
-)
+from hydrodesk.subjects.plant.investment import CostModel, item_setting, model_money, quotations, scaled_quotations
 from hydrodesk.subjects.plant.network import lacks_network
 from hydrodesk.subjects.plant.regional_prices import from_built_money, price_per_kw_of
 
@@ -76,9 +70,8 @@ def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Not
         notices.append(assumption(cause, "site.continent", cure=tr("Choose it.")))
     factors = CostModel(project).factors if quotations(project) else {}
     for item in (item for item in quotations(project) if not 1 / 4 < factors[item] < 4):
-        cause = tr("The quotation for “{item}” is {factor} times the formula's cost.").format(
-            item=tr(ITEM_NAMES[item]), factor=rounded(factors[item], 2)
-        )
+        cause = tr("The quotation for “{item}” is {factor} times the formula's cost.")
+        cause = cause.format(item=tr(ITEM_NAMES[item]), factor=rounded(factors[item], 2))
         notices.insert(0, warning(cause, "costs.items", cure=tr("Check its amount and currency.")))
     if off := [tr(ITEM_NAMES[item]) for item in Item if not item_setting(project, item).included]:
         notices.append(info(tr("The investment leaves out: {items}.").format(items=", ".join(off)), "costs.items"))
@@ -97,11 +90,8 @@ def _per_kw_notices(project: Project, unit_counts: Collection[int]) -> list[Noti
         on_paper="A single price per kW takes no account of this site's head, pipe, road or line.",
     )
     notices = [assumption(message, "costs.price_per_kw")]
-    if (
-        not _PLAUSIBLE_EUR_PER_KW[0]
-        < (euros := price_per_kw_of(project) / from_built_money(project))
-        < _PLAUSIBLE_EUR_PER_KW[1]
-    ):
+    euros = price_per_kw_of(project) / from_built_money(project)
+    if not _PLAUSIBLE_EUR_PER_KW[0] < euros < _PLAUSIBLE_EUR_PER_KW[1]:
         cause = tr(
             "The price is worth {euros} EUR a kW.",
             on_paper="The price is worth {euros} EUR a kW, which is implausible.",

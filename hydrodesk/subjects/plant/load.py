@@ -75,7 +75,7 @@ def known_day_kw(project: Project) -> Floats | None:
 
 
 def load_factors(project: Project, deviates: ArrayLike) -> Floats:
-    """On the forecast, for standard normal deviates."""
+    """On the forecast, for standard normal deviates. That they are lognormal is HydroDesk's own judgement."""
     return np.asarray((1 + project.risk.load_pct / 100) ** np.divide(deviates, Z_P90))
 
 

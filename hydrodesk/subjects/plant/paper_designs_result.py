@@ -15,12 +15,8 @@ from hydrodesk.subjects.river.flows import flowing_river
 
 def published_table(published: Published, project: Project) -> Table:
     papers = published.designs
-    designs = Designs.of(
-        [paper.units for paper in papers],
-        [paper.units * paper.unit_flow_m3s for paper in papers],
-        head_of(project),
-        project.losses.penstock_pct / 100,
-    )
+    units, flows = [paper.units for paper in papers], [paper.units * paper.unit_flow_m3s for paper in papers]
+    designs = Designs.of(units, flows, head_of(project), project.losses.penstock_pct / 100)
     plant = current_plant(project)
     energies = annual_energy_mwh(plant, designs, *flowing_river(project).full_record)
     costs = CostModel(project).investment(turbine_of(project), designs, plant.curve.max_ratio)
@@ -36,16 +32,9 @@ def published_table(published: Published, project: Project) -> Table:
         Column(tr("Energy here"), tr("MWh/yr"), 4),
         Column(tr("Energy difference"), "%", 2),
     ]
-    rows: list[list[Cell]] = [
-        [
-            paper.units,
-            paper.unit_flow_m3s,
-            paper.investment / 1000,
-            cost / 1000,
-            paper.annual_energy_mwh,
-            energy,
-            100 * (energy / paper.annual_energy_mwh - 1),
-        ]
-        for paper, cost, energy in zip(papers, costs.tolist(), energies.tolist(), strict=True)
-    ]
+    rows: list[list[Cell]] = []
+    for paper, cost, energy in zip(papers, costs.tolist(), energies.tolist(), strict=True):
+        both_costs, both_energies = (paper.investment / 1000, cost / 1000), (paper.annual_energy_mwh, energy)
+        difference_pct = 100 * (energy / paper.annual_energy_mwh - 1)
+        rows.append([paper.units, paper.unit_flow_m3s, *both_costs, *both_energies, difference_pct])
     return Table(published.source, columns, rows)

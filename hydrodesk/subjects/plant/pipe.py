@@ -10,7 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.automatic import head_of
-from hydrodesk.subjects.plant.inputs.plant import MATERIAL_KEYS, MATERIAL_NAMES
+from hydrodesk.subjects.plant.inputs.plant import MATERIAL_KEYS, MATERIAL_NAMES, MATERIAL_PROPERTIES
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def designed_penstock(project: Project) -> Penstock | None:
     if waterway.material == "suited" and not has_material_values(project):
         materials: tuple[Material, ...] = (MATERIALS["steel"], MATERIALS["hdpe"])
     else:
-        typed = waterway.model_dump(include={"roughness_mm", "stress_mpa", "corrosion_mm"}, exclude_none=True)
+        typed = waterway.model_dump(include=set(MATERIAL_PROPERTIES), exclude_none=True)
         materials = (replace(MATERIALS["steel" if waterway.material == "suited" else waterway.material], **typed),)
     return Penstock(
         materials,

@@ -22,7 +22,7 @@ _LARGE_LOSS_PCT = 10
 _LONGEST_START_S = 3
 
 
-def formula_pipe(project: Project) -> tuple[float, float] | None:
+def _formula_pipe(project: Project) -> tuple[float, float] | None:
     """Without a designed pipe: the diameter that the cost formula prices, and the percentage that it really loses."""
     is_priced = project.costs.model == "formula" and item_setting(project, Item.PENSTOCK).included
     if project.waterway.material or not (is_priced and penstock_of(project) and project.losses.penstock_pct):
@@ -39,7 +39,7 @@ def formula_pipe(project: Project) -> tuple[float, float] | None:
 
 def typed_loss_notices(project: Project) -> list[Notice]:
     """A warning where the real loss would be far larger than the typed one."""
-    typed, (diameter, real) = project.losses.penstock_pct, formula_pipe(project) or (0, 0)
+    typed, (diameter, real) = project.losses.penstock_pct, _formula_pipe(project) or (0, 0)
     if real < max(2 * typed, typed + 2):
         return []
     texts = {"diameter": rounded(diameter, 2), "real": rounded(min(real, 100), 2), "typed": rounded(typed)}
@@ -70,9 +70,8 @@ def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
         cause = tr("The penstock loses {share} % of the head. A wider one may pay.")
         notices.append(warning(cause.format(share=rounded(share, 3)), key, cure=tr("Compare the diameters.")))
     if pipe.velocity_m_s > FASTEST_M_S:
-        cause = tr("The water runs at {speed} m/s in the penstock, above the usual {limit} m/s.").format(
-            speed=rounded(pipe.velocity_m_s), limit=rounded(FASTEST_M_S)
-        )
+        cause = tr("The water runs at {speed} m/s in the penstock, above the usual {limit} m/s.")
+        cause = cause.format(speed=rounded(pipe.velocity_m_s), limit=rounded(FASTEST_M_S))
         notices.append(warning(cause, key, cure=tr("Widen it.")))
     on_sale = pipe.material.catalogue()[0]
     if is_typed and not 0.999 * on_sale.min() <= pipe.diameter_m <= 1.001 * on_sale.max():
@@ -83,9 +82,9 @@ def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
 
 
 def _wall_notices(project: Project, pipe: Pipe) -> list[Notice]:
-    notices, needed = [], head_of(project) + pipe.surge_m
     if project.waterway.wall_mm is None:
         return []
+    notices, needed = [], head_of(project) + pipe.surge_m
     if pipe.held_head_m < needed:
         texts = {"wall": rounded(pipe.wall_mm), "held": rounded(pipe.held_head_m), "needed": rounded(needed)}
         cause = tr("A wall of {wall} mm does not hold: it bears {held} m, and the head with its surge is {needed} m.")
@@ -116,20 +115,13 @@ def _basis_notices(project: Project, pipe: Pipe) -> list[Notice]:
 
 def surge_notices(project: Project, pipe: Pipe) -> list[Notice]:
     """For the pipe's designer. They change neither the energy nor the cost as they stand."""
-    notices, head, plant = [], head_of(project), project.plant
-    # Of unequal units, the largest has the most to stop.
-    design = current_design(project)
-    jet = (
-        pipe.wave_speed_m_s
-        * pipe.velocity_m_s
-        * design.large_flow_m3s[0]
-        / design.design_flow_m3s[0]
-        / (G * plant.jets)
-    )
+    notices, head, design = [], head_of(project), current_design(project)
+    # Joukowsky's surge (second-hand) for one jet. Of unequal units, the largest has the most to stop.
+    jet_share = design.large_flow_m3s[0] / design.design_flow_m3s[0] / project.plant.jets
+    jet = pipe.wave_speed_m_s * pipe.velocity_m_s * jet_share / G
     if turbine_of(project) in ("pelton", "turgo") and head + jet > pipe.held_head_m:
-        cause = tr("A blocked jet would add {surge} m of surge, and the wall bears only {held} m in all.").format(
-            surge=rounded(jet), held=rounded(pipe.held_head_m)
-        )
+        cause = tr("A blocked jet would add {surge} m of surge, and the wall bears only {held} m in all.")
+        cause = cause.format(surge=rounded(jet), held=rounded(pipe.held_head_m))
         notices.append(warning(cause, "waterway.wall_mm", cure=tr("Screen the water well, or type a thicker wall.")))
     if pipe.surge_m > head:
         cause = tr("The surge exceeds the head, so its rebound may empty the pipe.")

@@ -15,7 +15,7 @@ from hydrodesk.subjects.plant.load import known_day_kw
 _KW_PER_M_M3S = 7.8
 
 
-def site_size_kw(project: Project) -> float:
+def _site_size_kw(project: Project) -> float:
     """One size for all the designs that a search tries, or it would shrink the plant to escape a higher price.
 
     It is the river's usual plant. A design beyond the search's usual bounds has its own size from twice beyond them.
@@ -43,11 +43,10 @@ def regional_factor_of(project: Project) -> float:
     if has_local_prices(project) or region_of(project) not in built_plants.MEDIANS_PER_KW:
         return 1.0
     # Rounded, so that the value shown is the value used.
-    return significant(built_plants.regional_factor(region_of(project), site_size_kw(project)), 4)
+    return significant(built_plants.regional_factor(region_of(project), _site_size_kw(project)), 4)
 
 
 @default_for("costs.price_per_kw")
 def price_per_kw_of(project: Project) -> float:
-    return significant(
-        built_plants.usual_per_kw(region_of(project), site_size_kw(project)) * from_built_money(project), 4
-    )
+    usual = built_plants.usual_per_kw(region_of(project), _site_size_kw(project))
+    return significant(usual * from_built_money(project), 4)

@@ -52,11 +52,10 @@ def plant_text(project: Project, shown: Mapping[str, Figure]) -> str:
     )
 
 
-def plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
+def _plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     river, energy, months = flowing_river(project), energy_of(project), ""
-    design = tr("The river gives that full flow on about {days} days a year.").format(
-        days=round(365 * float(river.weights[river.available_m3s >= design_flow_of(project)].sum())),
-    )
+    days = round(365 * float(river.weights[river.available_m3s >= design_flow_of(project)].sum()))
+    design = tr("The river gives that full flow on about {days} days a year.").format(days=days)
     found = tr(
         "After all losses the plant yields {energy}, which is {share} % of what it would give at full power all year."
     ).format(energy=said(shown["annual_energy_mwh"]), share=rounded(energy.capacity_factor_pct, 2))
@@ -65,13 +64,12 @@ def plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
         text = tr("The poorest month, {month}, gives {share} % as much as the best.")
         text = text if share else tr("The poorest month, {month}, gives next to nothing.")
         months = text.format(month=tr(MONTH_NAMES[int(np.argmin(energy.monthly_mwh))]), share=share)
-    trust = tr("A lender would count on {year} for any one year, and on {long} over ten years (P90).").format(
-        year=said(shown["p90_energy_mwh"]), long=said(shown["p90_long_term_energy_mwh"])
-    )
+    trust = tr("A lender would count on {year} for any one year, and on {long} over ten years (P90).")
+    trust = trust.format(year=said(shown["p90_energy_mwh"]), long=said(shown["p90_long_term_energy_mwh"]))
     return joined(plant_text(project, shown), design, found, months, trust)
 
 
-def demand_opening(shown: Mapping[str, Figure]) -> str:
+def _demand_opening(shown: Mapping[str, Figure]) -> str:
     text = tr(
         "The plant's power is set against the consumers' day, hour by hour. It delivers {delivered} and leaves "
         "{unmet} unmet, while {surplus} finds no use. The load is that of the mean day, in every season."
@@ -89,17 +87,11 @@ def _plant(project: Project) -> Part:
     figures = [figure for figure in energy.figures if figure.key != "investment"]
     notices = [each for each in energy.notices if each not in notices_about(energy, (*COST_KEYS, "waterway."))]
     result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, notices)
-    sections = [Section(tr(ENERGY.title), result, [plant_opening(project, keyed(energy))])]
-    sections += (
-        [Section(tr("Demand"), demand, [demand_opening(keyed(demand))], is_of_money=True)] if demand.figures else []
-    )
-    return Part(
-        _decision(project, keyed(energy)),
-        sections,
-        warnings=energy.notices,
-        input_keys=_PLANT_KEYS,
-        methods=[tr(ENERGY.method)],
-    )
+    sections = [Section(tr(ENERGY.title), result, [_plant_opening(project, keyed(energy))])]
+    if demand.figures:
+        sections.append(Section(tr("Demand"), demand, [_demand_opening(keyed(demand))], is_of_money=True))
+    decision = _decision(project, keyed(energy))
+    return Part(decision, sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
 
 
 def _sizing(project: Project) -> Part:

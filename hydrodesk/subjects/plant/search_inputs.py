@@ -29,11 +29,10 @@ def record_inputs(project: Project, defaults: Defaults, *, without: Iterable[str
     left_out = tuple(without)
     for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
         try:
-            values[key] = to_jsonable_python(
-                project.value(key) if INPUTS[key].per_design else defaults.value(project, key)
-            )
+            value = project.value(key) if INPUTS[key].per_design else defaults.value(project, key)
         except InputError:
-            values[key] = None
+            value = None
+        values[key] = to_jsonable_python(value)
     if project.demand.isolated and project.demand.source == "file" and project.hourly_load:
         values["hourly_load"] = digest(project.hourly_load.load_kw)
     return values
@@ -45,14 +44,13 @@ def _ungauged(project: Project) -> dict[str, JsonValue]:
         return {}
     values: dict[str, JsonValue] = {"flow_source": source}
     if source != "balance":
-        values["readings"] = digest(
-            [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
-        )
+        readings = [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
+        values["readings"] = digest(readings)
     if source in ("rain", "balance"):
         values["site.latitude_deg"] = latitude_of(project)
-    return values | {
-        key: _record_digest(project.value(key)) if "." not in key else project.value(key) for key in _MADE_FROM[source]
-    }
+    for key in _MADE_FROM[source]:
+        values[key] = project.value(key) if "." in key else _record_digest(project.value(key))
+    return values
 
 
 @lru_cache(maxsize=4)

@@ -64,9 +64,7 @@ class SizingSearch:
         self._river = flowing_river(project)
         self.space = Space(project)
         self.generations = project.sizing.generations
-        self._plants = {
-            family.turbine: plant_of(project, family.turbine, family.loss[1]) for family in self.space.families
-        }
+        self._plants = {each.turbine: plant_of(project, each.turbine, each.loss[1]) for each in self.space.families}
         self._costs = CostModel(project)
         self.inputs = sizing_inputs(project)
         self._load = daily_load_kw(project)
@@ -86,13 +84,11 @@ class SizingSearch:
         from hydrodesk.optimise.nsga2 import nsga2
 
         flows, settings = self._river.search_record, self._project.sizing
-        for generation in nsga2(
-            lambda genes: self.objectives(*self.space.decode(genes), flows),
-            self.space.genes,
-            settings.population,
-            settings.generations,
-            settings.seed,
-        ):
+
+        def evaluate(genes: Floats) -> Floats:
+            return self.objectives(*self.space.decode(genes), flows)
+
+        for generation in nsga2(evaluate, self.space.genes, settings.population, settings.generations, settings.seed):
             population = np.column_stack([self.space.units_of(generation.genes), generation.objectives * (1, -1)])
             yield Snapshot(generation.genes, population, generation.hypervolume)
 

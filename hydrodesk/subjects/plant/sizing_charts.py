@@ -18,26 +18,23 @@ _MARK_SYMBOLS: tuple[Symbol, ...] = ("down", "star", "diamond", "triangle", "pen
 
 
 def _by_units(units: Floats, x: Floats, y: Floats, *, linked: bool) -> list[Series]:
-    return [
-        Series(
-            tr_n("{count} unit", "{count} units", count).format(count=count),
-            x[rows],
-            y[rows],
-            "points",
-            count - 1,
-            _UNIT_SYMBOLS[count - 1],
-            rows.tolist() if linked else (),
-        )
-        for count in range(1, MAX_UNITS + 1)
-        if len(rows := np.flatnonzero(units == count))
-    ]
+    series = []
+    for count in range(1, MAX_UNITS + 1):
+        if len(rows := np.flatnonzero(units == count)):
+            name, symbol = tr_n("{count} unit", "{count} units", count).format(count=count), _UNIT_SYMBOLS[count - 1]
+            series.append(Series(name, x[rows], y[rows], "points", count - 1, symbol, rows.tolist() if linked else ()))
+    return series
+
+
+def _is_isolated(inputs: Mapping[str, object]) -> bool:
+    return bool(inputs.get("demand.isolated"))
 
 
 def energy_title(inputs: Mapping[str, object]) -> str:
-    return tr("Delivered") if inputs.get("demand.isolated") else tr("Energy")
+    return tr("Delivered") if _is_isolated(inputs) else tr("Energy")
 
 
-def energy_axis(inputs: Mapping[str, object], span: tuple[float, float] | None = None) -> Axis:
+def _energy_axis(inputs: Mapping[str, object], span: tuple[float, float] | None = None) -> Axis:
     return Axis(energy_title(inputs), tr("MWh/yr"), span=span)
 
 
@@ -62,13 +59,13 @@ def preview_chart(
     """The axes of the chart that is `shown` stay while they fit, so that it is the front that is seen to move."""
     scale, unit = money_scale(money, preview.investment[-1])
     series = [_preview_series(preview, scale), *([_current_series(current, scale)] if current else [])]
-    if outdated and outdated.money == money and energy_title(outdated.inputs) == energy_title(inputs):
+    if outdated and outdated.money == money and _is_isolated(outdated.inputs) == _is_isolated(inputs):
         x, y = np.array([(design.investment / scale, design.delivered_energy_mwh) for design in outdated.front]).T
         series.insert(0, Series(tr("Last search (out of date)"), x, y, "faint", None, rows=range(len(x))))
     x_span = _steady_span(shown.x, max(each.x.max() for each in series))
     y_span = _steady_span(shown.y, max(each.y.max() for each in series))
     title = tr("Preview of the front: not a search result")
-    return Chart(title, Axis(tr("Investment"), unit, span=x_span), energy_axis(inputs, y_span), series)
+    return Chart(title, Axis(tr("Investment"), unit, span=x_span), _energy_axis(inputs, y_span), series)
 
 
 def _steady_span(shown: Axis, most: float) -> tuple[float, float]:
@@ -94,7 +91,7 @@ def population_chart(
         *_by_units(units[best], investment[best] / scale, energy[best], linked=False),
         *([_preview_series(preview, scale)] if preview else []),
     ]
-    x, y = Axis(tr("Investment"), unit, span=(0, 1.04 * most[1] / scale)), energy_axis(inputs, (0, 1.06 * most[2]))
+    x, y = Axis(tr("Investment"), unit, span=(0, 1.04 * most[1] / scale)), _energy_axis(inputs, (0, 1.06 * most[2]))
     return Chart(tr("Population, generation {number}").format(number=generation), x, y, series)
 
 
@@ -131,7 +128,7 @@ def front_chart(
     if published:
         x, y = np.array([(design.investment / scale, design.annual_energy_mwh) for design in published.designs]).T
         series.append(Series(tr("Published"), x, y, "points", None, "cross"))
-    return Chart(tr("Pareto front"), Axis(tr("Investment"), unit), energy_axis(result.inputs), series)
+    return Chart(tr("Pareto front"), Axis(tr("Investment"), unit), _energy_axis(result.inputs), series)
 
 
 def sensitivity_charts(result: SizingResult) -> list[Chart]:
@@ -140,7 +137,7 @@ def sensitivity_charts(result: SizingResult) -> list[Chart]:
     per_kwh = Axis(tr("Per kWh"), result.money)
     plots: list[tuple[str, Axis, Callable[[Design], float]]] = [
         (tr("Investment"), Axis(tr("Investment"), unit), lambda design: design.investment / scale),
-        (tr("Annual energy"), energy_axis(result.inputs), lambda design: design.delivered_energy_mwh),
+        (tr("Annual energy"), _energy_axis(result.inputs), lambda design: design.delivered_energy_mwh),
         (tr("Investment per annual kWh"), per_kwh, lambda design: design.investment_per_kwh),
     ]
     x = Axis(tr("Flow of one unit"), "m³/s")

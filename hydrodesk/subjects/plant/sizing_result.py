@@ -46,8 +46,7 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
             notices.append(error.as_warning)
     marked = marked_designs(result.front, cash)
     charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
-    table = _front_table(result, marked, cash)
-    described = Result(charts=charts, tables=[table], notices=notices)
+    described = Result(charts=charts, tables=[_front_table(result, marked, cash)], notices=notices)
     return marked_out_of_date(described) if stale else described
 
 
@@ -109,11 +108,7 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
             notices.append(warning(cause.format(outside=outside, count=len(front)), "sizing.vary_turbine", cure=cure))
     smallest = min(front, key=lambda design: design.unit_flow_m3s)
     # They become warnings once such a design is chosen.
-    notices += [
-        info(notice.cause, notice.key, cure=notice.cure)
-        for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve)
-    ]
-    full_flows = [design.design_flow_m3s * plant.curve.max_ratio for design in front]
-    return (
-        notices + search_cost_notices(project, {design.units for design in front}) + class_notices(project, full_flows)
-    )
+    for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve):
+        notices.append(info(notice.cause, notice.key, cure=notice.cure))
+    notices += search_cost_notices(project, {design.units for design in front})
+    return notices + class_notices(project, [design.design_flow_m3s * plant.curve.max_ratio for design in front])

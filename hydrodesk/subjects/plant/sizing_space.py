@@ -16,7 +16,8 @@ from hydrodesk.subjects.plant.defaults import DEFAULTS
 
 Range = tuple[float, float]
 _SMALL_UNITS = (0.5, 0.33)
-_GRID_LOSSES, _FEWEST_GRID_FLOWS = 3, 12
+_GRID_LOSSES = 3
+_FEWEST_GRID_FLOWS = 12
 
 
 @dataclass(frozen=True)

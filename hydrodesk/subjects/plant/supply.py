@@ -14,7 +14,8 @@ from hydrodesk.subjects.river.flows import flowing_river
 # A day is short when the plant gives less than this share of the peak load.
 _ENOUGH = 0.9
 # Shares of the year's days: about a week is worth a warning, and beyond the firm power's share it is serious.
-_NOTABLE, _SERIOUS = 0.02, 0.05
+_NOTABLE_SHARE = 0.02
+_SERIOUS_SHARE = 0.05
 # Of a month's days.
 _SHORT_MONTH = 0.25
 
@@ -35,15 +36,15 @@ class Supply:
 
     @property
     def falls_short(self) -> bool:
-        return self.short_share > _NOTABLE or self.capacity_kw < 0.99 * self.peak_kw
+        return self.short_share > _NOTABLE_SHARE or self.capacity_kw < 0.99 * self.peak_kw
 
     @property
     def stands_idle(self) -> bool:
-        return self.idle_share > _NOTABLE
+        return self.idle_share > _NOTABLE_SHARE
 
     @property
     def is_serious(self) -> bool:
-        return self.short_share > _SERIOUS
+        return self.short_share > _SERIOUS_SHARE
 
     @property
     def short_months(self) -> list[int]:
@@ -53,7 +54,7 @@ class Supply:
 
 
 def supply_of(project: Project) -> Supply | None:
-    """None on a central grid."""
+    """None on a central grid. Each day's power is taken as steady. Unverified: no published case checks it."""
     if (load := daily_load_kw(project)) is None:
         return None
     river, plant, design = flowing_river(project), current_plant(project), current_design(project)

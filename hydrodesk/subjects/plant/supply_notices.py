@@ -58,7 +58,6 @@ def shortfall_text(supply: Supply) -> str:
         sentences = [text.format(peak=peak, days=round(365 * supply.short_share))]
     if supply.monthly_kw is not None and (least := float(np.nanmin(supply.monthly_kw))) < 0.9 * supply.capacity_kw:
         text = tr("In its driest month, {month}, it gives {power} kW on average.")
-        sentences.append(
-            text.format(month=tr(MONTH_NAMES[int(np.nanargmin(supply.monthly_kw))]), power=rounded(least, 2))
-        )
+        month = tr(MONTH_NAMES[int(np.nanargmin(supply.monthly_kw))])
+        sentences.append(text.format(month=month, power=rounded(least, 2)))
     return " ".join(sentences)

@@ -9,7 +9,7 @@ from hydrodesk.models.selection import CROSSFLOW_USUAL_MIN_HEAD_M, ENVELOPES, Sp
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table
+from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Style, Table
 from hydrodesk.subjects.plant.automatic import turbine_of
 from hydrodesk.subjects.plant.design import current_design, current_loss, curve_of, formula_curve, net_head_m
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
@@ -26,6 +26,10 @@ class _Unit:
         self.head_m = net_head_m(project, current_loss(project))
         self.flow_m3s = float(current_design(project).large_flow_m3s[0])
         self.turbine: Turbine = turbine_of(project)
+
+    def name(self, turbine: Turbine) -> str:
+        name = tr(TURBINE_NAMES[turbine])
+        return tr("{turbine} (in use)").format(turbine=name) if turbine == self.turbine else name
 
     def curve(self, turbine: Turbine) -> Curve | None:
         """The project's own curve for its type, and the formula for the others where it holds."""
@@ -73,12 +77,9 @@ def misfit(turbine: Turbine, head_m: float, unit_flow_m3s: float) -> str | None:
 def _types_table(unit: _Unit) -> Table:
     rows: list[list[Cell]] = []
     for turbine in sorted(TURBINES, key=lambda each: misfit(each, unit.head_m, unit.flow_m3s) is not None):
-        name = tr(TURBINE_NAMES[turbine])
         reason, curve = misfit(turbine, unit.head_m, unit.flow_m3s), unit.curve(turbine)
-        chosen = turbine == unit.turbine
-        row: list[Cell] = [tr("{turbine} (in use)").format(turbine=name) if chosen else name]
-        row.append(tr("No") if reason else tr("Yes"))
-        if curve is None or (reason and not chosen):
+        row: list[Cell] = [unit.name(turbine), tr("No") if reason else tr("Yes")]
+        if curve is None or (reason and turbine != unit.turbine):
             rows.append([*row, reason, None, None, None])
             continue
         speed = unit.speed(turbine, curve)
@@ -126,23 +127,22 @@ def _efficiency_chart(unit: _Unit) -> Chart:
     for colour, turbine in enumerate(TURBINES):
         chosen, curve = turbine == unit.turbine, unit.curve(turbine)
         if curve and (chosen or not misfit(turbine, unit.head_m, unit.flow_m3s)):
-            name = tr(TURBINE_NAMES[turbine])
             ratios, efficiency = unit.efficiency(curve)
-            name = tr("{turbine} (in use)").format(turbine=name) if chosen else name
-            series.append(Series(name, 100 * ratios, 100 * efficiency, "line" if chosen else "dashed", colour))
+            style: Style = "line" if chosen else "dashed"
+            series.append(Series(unit.name(turbine), 100 * ratios, 100 * efficiency, style, colour))
     x, y = Axis(tr("Share of a unit's design flow"), "%"), Axis(tr("Efficiency"), "%", span=(0, 100))
     return Chart(tr("Turbine efficiency"), x, y, series)
 
 
 def turbine_notices(project: Project) -> list[Notice]:
-    unit = _Unit(project)
+    unit, notices = _Unit(project), []
     name = tr(TURBINE_NAMES[unit.turbine])
-    notices = []
     small_m3s = float(current_design(project).small_flow_m3s[0])
     if reason := misfit(unit.turbine, unit.head_m, unit.flow_m3s) or misfit(unit.turbine, unit.head_m, small_m3s):
         message = tr("{turbine} is outside its usual range here. {reason}. Its efficiency and cost are uncertain.")
-        cure = "" if project.plant.turbine is None else tr("See the Turbine page for other types.")
+        cure = tr("See the Turbine page for other types.")
         if project.plant.turbine is None:
+            cure = ""
             message = tr(
                 "No usual type of turbine suits this head and flow. {turbine} is the nearest. {reason}. "
                 "Its efficiency and cost are uncertain."

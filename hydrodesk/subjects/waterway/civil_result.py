@@ -88,9 +88,8 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
         yield info(cause, "waterway.flood_m3s", cure=tr("Enter it, to size the weir."))
     elif waterway.flood_m3s is None:
         years = len(yearly_maxima_m3s(project))
-        basis = tr("{period}-year Gumbel on {years} years, × {factor} (unverified)").format(
-            period=waterway.flood_years, years=years, factor=rounded(waterway.peak_factor)
-        )
+        basis = tr("{period}-year Gumbel on {years} years, × {factor} (unverified)")
+        basis = basis.format(period=waterway.flood_years, years=years, factor=rounded(waterway.peak_factor))
         if not is_own_daily_record(project):
             cause = tr(
                 "The design flood rests on another river's floods, or on a rating curve beyond its readings. It can be "
@@ -123,21 +122,15 @@ def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
 def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
     waterway, length = project.waterway, canal_length_m(project)
     canal = civil.best_canal(flow, waterway.canal_n, waterway.canal_slope, waterway.canal_side)
-    yield Figure(
-        "canal_depth_m",
-        tr("Water depth"),
-        canal.depth_m,
-        "m",
-        help=tr("Add 0.3 m of freeboard", on_paper="Without 0.3 m of freeboard"),
-    )
+    basis = tr("Add 0.3 m of freeboard", on_paper="Without 0.3 m of freeboard")
+    yield Figure("canal_depth_m", tr("Water depth"), canal.depth_m, "m", help=basis)
     yield Figure("canal_width_m", tr("Bed width"), canal.bed_m, "m", help=tr("Manning's best section"))
     yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s")
     if not _CANAL_M_S[0] <= canal.velocity_m_s <= _CANAL_M_S[1]:
         is_wanted = length or any(key.startswith("waterway.canal_") for key in project.entered)
         cause = tr("A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s.")
-        yield (warning if is_wanted else info)(
-            cause.format(speed=rounded(canal.velocity_m_s)), "waterway.canal_slope", cure=tr("Change its slope.")
-        )
+        cause = cause.format(speed=rounded(canal.velocity_m_s))
+        yield (warning if is_wanted else info)(cause, "waterway.canal_slope", cure=tr("Change its slope."))
 
 
 def _forebay(project: Project, flow: float) -> Iterator[Figure | Notice]:

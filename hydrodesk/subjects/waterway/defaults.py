@@ -12,6 +12,7 @@ from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.plant.automatic import head_of
 from hydrodesk.subjects.plant.defaults import DEFAULTS as PLANT_DEFAULTS
 from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.plant.inputs.plant import MATERIAL_PROPERTIES
 from hydrodesk.subjects.plant.investment import current_items, item_setting
 from hydrodesk.subjects.plant.pipe import Pipe, has_material_values, is_too_narrow
 from hydrodesk.subjects.river.flows import MIN_YEARS, river_of
@@ -55,7 +56,7 @@ def grain_of(project: Project) -> float:
     return 0.2 if head_of(project) > 100 else 0.3
 
 
-def has_true_floods(project: Project) -> bool:
+def _has_true_floods(project: Project) -> bool:
     """Spread means and synthetic flows have none, and the rainfall model's are about half the river's."""
     if not project.has_river:
         return False
@@ -71,16 +72,14 @@ def yearly_maxima_m3s(project: Project) -> list[float]:
 
 @default_for("waterway.flood_m3s")
 def flood_of(project: Project) -> float | None:
-    maxima, waterway = yearly_maxima_m3s(project) if has_true_floods(project) else [], project.waterway
+    """In m³/s: Gumbel on the maxima of ten full years or more, times the peak factor, which is unverified."""
+    maxima, waterway = yearly_maxima_m3s(project) if _has_true_floods(project) else [], project.waterway
     return waterway.peak_factor * gumbel_flood_m3s(maxima, waterway.flood_years) if len(maxima) >= MIN_YEARS else None
 
 
 DEFAULTS = Defaults(
     PLANT_DEFAULTS,
-    *(
-        Default(f"waterway.{name}", partial(_of_material, name))
-        for name in ("roughness_mm", "stress_mpa", "corrosion_mm")
-    ),
+    *(Default(f"waterway.{name}", partial(_of_material, name)) for name in MATERIAL_PROPERTIES),
     Default("waterway.diameter_m", lambda project: _pipe(project).diameter_m),
     Default("waterway.wall_mm", lambda project: _pipe(project).wall_mm),
     price_per_kg_of,

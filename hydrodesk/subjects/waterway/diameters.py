@@ -80,11 +80,9 @@ def _sizes(project: Project) -> Iterator[tuple[float, float]]:
     for size in material.sizes_mm:
         one = replace(material, sizes_mm=(size,))
         bores = one.catalogue(penstock.wall_mm)[0]
-        if (
-            bores.size
-            and velocity_m_s(flow, bores.min()) >= _SLOWEST_M_S
-            and velocity_m_s(flow, bores.max()) <= FASTEST_M_S
-        ):
+        if not bores.size:
+            continue
+        if velocity_m_s(flow, bores.min()) >= _SLOWEST_M_S and velocity_m_s(flow, bores.max()) <= FASTEST_M_S:
             pipes = replace(penstock, materials=(one,), diameter_m=None).pipes(design, max_ratio)
             if _SLOWEST_M_S <= pipes.velocity_m_s[0] <= FASTEST_M_S:
                 yield size, float(pipes.diameter_m[0])

@@ -7,7 +7,6 @@ from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.project.declare import Choice, Frozen, Number
 from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MATERIAL_KEYS, MATERIAL_NAMES
 
-DIAMETER_RANGE_M = (0.03, 8)
 PIPE_KEYS = ("waterway.material", *MATERIAL_KEYS, "waterway.fittings_k", "waterway.closure_s")
 _FROM_RECORD = ("waterway.flood_m3s", lambda flood: flood is None)
 
@@ -22,7 +21,7 @@ class Waterway(Frozen):
         {"suited": N_("Suited to the size"), **MATERIAL_NAMES}, empty=N_("None: typed loss"), assumption=False)] = None
     diameter_m: Annotated[float | None, Number(
         N_("Inside diameter"), N_("Left empty, the smallest size on sale that keeps within the penstock's head loss."),
-        *DIAMETER_RANGE_M, "m", when=DESIGNED, assumption=False, per_design=True)] = None
+        0.03, 8, "m", when=DESIGNED, assumption=False, per_design=True)] = None
     wall_mm: Annotated[float | None, Number(
         N_("Pipe wall"), N_("Left empty, the thinnest on sale that holds the head and the surge."),
         1, 200, "mm", when=DESIGNED, assumption=False, per_design=True)] = None

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Self
 
+from PySide6.QtCore import QSignalBlocker
+
 from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
@@ -65,9 +67,8 @@ class WaterwayPage(GuestPage):
         notices = [*result.notices, *civil.notices]
         self.views.buttons[DIAMETERS].setEnabled(has_pipe)
         shown = SCHEME if self.views.index == DIAMETERS and not has_pipe else self.views.index
-        self.views.blockSignals(True)
-        self.views.choose(shown)
-        self.views.blockSignals(False)
+        with QSignalBlocker(self.views):
+            self.views.choose(shown)
         self.design.setVisible(project.waterway.material is None)
         self.automatic.setVisible(has_pipe and project.waterway.diameter_m is not None)
         self.figures.show_figures(result.figures[:SHOWN] if has_pipe and shown != CIVIL else [])

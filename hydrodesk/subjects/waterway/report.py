@@ -54,9 +54,8 @@ def waterway_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     else:
         text = tr("The penstock has not been designed. It is taken to lose {share} % of the head.")
         penstock = "" if project.waterway.material else text.format(share=rounded(project.losses.penstock_pct))
-    head = tr("Of the {gross} m of gross head, {net} m reach the turbine.").format(
-        gross=rounded(head_of(project)), net=rounded(shown["net_head_m"].value or 0)
-    )
+    head = tr("Of the {gross} m of gross head, {net} m reach the turbine.")
+    head = head.format(gross=rounded(head_of(project)), net=rounded(shown["net_head_m"].value or 0))
     trust = tr("The works below are sized by rules of thumb, to show their scale. They are not for building from.")
     return joined(head, penstock, trust)
 

@@ -29,22 +29,20 @@ def describe_waterway(project: Project) -> Result:
     pipe = current_pipe(project)
     notices = [*pipe_notices(project), *fall_notices(project)]
     notices += surge_notices(project, pipe) if pipe else _no_pipe(project)
-    return Result(
-        _figures(project, pipe), notices=[*notices, assumption(not_designed())], drawing=scheme_drawing(project)
-    )
+    notices.append(assumption(not_designed()))
+    return Result(_figures(project, pipe), notices=notices, drawing=scheme_drawing(project))
 
 
 def _no_pipe(project: Project) -> list[Notice]:
     if project.waterway.material:
-        return [
-            info(tr("The penstock's length is 0, so there is no pipe, and no loss or cost of one."), "works.penstock_m")
-        ]
+        cause = tr("The penstock's length is 0, so there is no pipe, and no loss or cost of one.")
+        return [info(cause, "works.penstock_m")]
     cause = tr("No pipe is designed: the penstock loses the typed {share} % of the head.", on_paper="")
     cure = tr("Choose a pipe material.")
     return [info(cause.format(share=rounded(project.losses.penstock_pct)), "waterway.material", cure=cure)]
 
 
-def class_text(pipe: Pipe) -> str:
+def _class_text(pipe: Pipe) -> str:
     return tr("SDR {ratio}").format(ratio=rounded(pipe.sdr)) if pipe.sdr else ""
 
 
@@ -56,18 +54,14 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
     if pipe:
         size = f"{pipe.name}, {outside_text(pipe)}" if pipe.sdr else pipe.name
         top = tr("{wall} mm at the top").format(wall=rounded(pipe.top_wall_mm))
-        wall = top if pipe.top_wall_mm < pipe.wall_mm else class_text(pipe)
+        wall = top if pipe.top_wall_mm < pipe.wall_mm else _class_text(pipe)
         share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))
         held = tr("The wall bears {head} m").format(head=rounded(pipe.held_head_m))
         per_metre = f"{rounded(1000 * pipe.mass_t / (penstock_of(project) * project.works.penstocks))} kg/m"
     basis = tr("Your price", on_paper="The author's price") if pipe_price(project) else tr("Unverified price")
     basis = tr("From a quotation") if Item.PENSTOCK in quotations(project) else basis
-    cost_help = tr(
-        "Items 11 and 12: the pipe and its laying. Without a price or a quotation of yours, it is unverified."
-    )
-    cost = money_figure(
-        "pipe_cost", tr("Pipe, laid"), pipe_cost(project) if pipe else None, project.money_unit, cost_help
-    )
+    help = tr("Items 11 and 12: the pipe and its laying. Without a price or a quotation of yours, it is unverified.")
+    cost = money_figure("pipe_cost", tr("Pipe, laid"), pipe_cost(project) if pipe else None, project.money_unit, help)
     net_head = float(current_plant(project).net_head_m(current_design(project))[0])
     return [
         figure("diameter_m", tr("Inside diameter"), "m", tr("Of each pipe."), size),
@@ -89,15 +83,12 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     best, current = best_option(project, options), current_option(project, options)
     scale, unit = money_scale(project.money_unit, [0, *(each.npv or 0 for each in options)])
     marks = ((best, tr("Best")), (current, tr("In use")))
-    rows: list[list[Cell]] = [
-        [
-            ", ".join(name for marked, name in marks if marked == row),
-            *(each.pipe.diameter_m, each.npv and each.npv / scale, 100 * each.pipe.loss_m / head_of(project)),
-            *(each.energy_mwh, each.cost and each.cost / scale),
-            *(each.pipe.wall_mm, each.pipe.velocity_m_s, each.pipe.mass_t),
-        ]
-        for row, each in enumerate(options)
-    ]
+    rows: list[list[Cell]] = []
+    for row, each in enumerate(options):
+        tried, mark = each.pipe, ", ".join(name for marked, name in marks if marked == row)
+        npv, cost = each.npv and each.npv / scale, each.cost and each.cost / scale
+        deciding = (tried.diameter_m, npv, 100 * tried.loss_m / head_of(project), each.energy_mwh, cost)
+        rows.append([mark, *deciding, tried.wall_mm, tried.velocity_m_s, tried.mass_t])
     # What decides comes first, since a small screen shows only the first columns.
     columns = [Column(tr("Marked"), digits=None), Column(tr("Diameter"), "m"), Column(tr("NPV"), unit, 4)]
     columns += [Column(tr("Loss"), "%", 2), Column(tr("Energy sold"), tr("MWh/yr"), 4), Column(tr("Pipe, laid"), unit)]
@@ -105,7 +96,7 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     if any(each.pipe.sdr for each in options):
         columns.insert(1, Column(tr("Sold as"), digits=None))
         for cells, each in zip(rows, options, strict=True):
-            cells.insert(1, f"{each.pipe.size_mm} {class_text(each.pipe)}")
+            cells.insert(1, f"{each.pipe.size_mm} {_class_text(each.pipe)}")
     notices = []
     if options and best is None and options[0].npv is not None:
         message = tr("The pipe's cost is not in the investment, so no diameter is marked as the best.")

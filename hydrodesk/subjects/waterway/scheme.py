@@ -60,11 +60,8 @@ def scheme_drawing(project: Project) -> Drawing:
             label = replace(label, place="left" if part == "head" else "below")
         labels.append(label)
     shapes = [replace(shape, key=keys.get(shape.key, shape.key)) for shape in section.shapes]
-    note = (
-        tr("Long section, not to scale. * assumed")
-        if any("*" in each.text for each in labels)
-        else tr("Long section, not to scale")
-    )
+    is_any_assumed = any("*" in each.text for each in labels)
+    note = tr("Long section, not to scale. * assumed") if is_any_assumed else tr("Long section, not to scale")
     return Drawing(tr("The scheme"), section.width, section.height, shapes, labels, note)
 
 
@@ -98,12 +95,10 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
     length = _entered(project, "works.penstock_m", _length(outline.penstock_m))
     penstock = [tr("Penstock") + f" × {works.penstocks}" * (works.penstocks > 1), length]
     if pipe:
-        wall = (
-            f"SDR{_SPACE}{rounded(pipe.sdr)}"
-            if pipe.sdr
-            else tr("wall {wall}").format(wall=_amount(pipe.wall_mm, "mm"))
-        )
-        size = outside_text(pipe) if pipe.sdr else _amount(pipe.diameter_m, "m")
+        if pipe.sdr:
+            size, wall = outside_text(pipe), f"SDR{_SPACE}{rounded(pipe.sdr)}"
+        else:
+            size, wall = _amount(pipe.diameter_m, "m"), tr("wall {wall}").format(wall=_amount(pipe.wall_mm, "mm"))
         penstock[1:] = [f"{length}, {pipe.name}", f"Ø{_SPACE}{size}, {wall}"]
     else:
         penstock.append(tr("not designed"))
@@ -111,16 +106,14 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
     power = _SPACE.join(power_figure("", "", float(capacity_kw(plant, design)[0]), "").shown())
     units = f"{project.plant.units} × {tr(TURBINE_NAMES[turbine_of(project)])}"
     rise = project.losses.tailwater_m
-    line = _entered(project, "works.line_km", f"{_amount(works.line_km, 'km')}")
+    line = _entered(project, "works.line_km", _amount(works.line_km, "km"))
+    gross = tr("Gross head {head}").format(head=_amount(head, "m", 4))
     return {
         "penstock": penstock,
         "powerhouse": [tr("Powerhouse"), units, f"{power}, {_amount(float(plant.full_flow_m3s(design)[0]), 'm³/s')}"],
         "tailrace": [tr("Tailrace"), tr("rises {height}").format(height=_length(rise)) if rise else ""],
         "line": [tr("Line"), line and f"{line}, {_entered(project, 'works.line_kv', _amount(works.line_kv, 'kV'))}"],
-        "head": [
-            tr("Gross head {head}").format(head=_amount(head, "m", 4)),
-            tr("net {head}").format(head=_amount(net, "m")),
-        ],
+        "head": [gross, tr("net {head}").format(head=_amount(net, "m"))],
         "energy": [tr("Energy line"), f"−{_amount(head - net, 'm', 2)}"],
         "surge": [tr("Surge line"), f"+{_amount(outline.surge * head, 'm', 2)}"],
     }

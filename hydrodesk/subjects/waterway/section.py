@@ -7,9 +7,14 @@ import numpy as np
 
 from hydrodesk.results.drawing import Ink, Kind, Point, Shape
 
-TAILWATER = 13.0
-_RIVER_BED, _FLOOR, _AXIS, _EAVES = 6.0, 18.0, 24.0, 37.0
-_HOUSE, _TAILRACE = 44.0, 66.0
+# Heights and widths, in the drawing's own units.
+_RIVER_BED = 6.0
+_TAILWATER = 13.0
+_FLOOR = 18.0
+_AXIS = 24.0
+_EAVES = 37.0
+_HOUSE = 44.0
+_TAILRACE = 66.0
 _TALLEST_SURGE = 24.0
 # The input that a click on each part leads to.
 KEYS = {
@@ -38,9 +43,8 @@ class Outline:
     @property
     def is_at_weir(self) -> bool:
         """With no more than a short pipe at a low head, the powerhouse stands at the weir's foot."""
-        return not (self.canal_m or self.tunnel_m) and (
-            not self.penstock_m or (self.head_m <= 8 and self.penstock_m <= 30)
-        )
+        is_short = not self.penstock_m or (self.head_m <= 8 and self.penstock_m <= 30)
+        return is_short and not (self.canal_m or self.tunnel_m)
 
 
 def _scaled(value: float, least: tuple[float, float], most: tuple[float, float]) -> float:
@@ -60,23 +64,17 @@ class Section:
         self._behind: list[Shape] = []
         self._works: list[Shape] = []
         self._ground: list[Point] = []
-        self._drop = (
-            _scaled(outline.head_m, (2, 21), (10, 34))
-            if outline.is_at_weir
-            else _scaled(outline.head_m, (3, 42), (600, 84))
-        )
-        self._level = TAILWATER + self._drop
+        least, most = ((2, 21), (10, 34)) if outline.is_at_weir else ((3, 42), (600, 84))
+        self._drop = _scaled(outline.head_m, least, most)
+        self._level = _TAILWATER + self._drop
         self._x = 0.0
         intake = self._dam() if outline.is_at_weir else self._headworks()
         self._penstock(intake)
         self._heads(intake[0])
         self._powerhouse()
         self._tailrace()
-        ground = [
-            Shape("area", "ground", [(0, 0), *self._ground, (self._x, 0)]),
-            Shape("line", "grass", self._ground, 0.9),
-        ]
-        self.shapes = [*self._behind, *ground, *self._works]
+        ground = Shape("area", "ground", [(0, 0), *self._ground, (self._x, 0)])
+        self.shapes = [*self._behind, ground, Shape("line", "grass", self._ground, 0.9), *self._works]
         self.width, self.height = self._x, max(y for shape in self.shapes for _, y in shape.points) + 2
 
     def _add(self, kind: Kind, ink: Ink, points: list[Point], part: str = "", width: float = 0.5) -> None:
@@ -102,7 +100,7 @@ class Section:
         crest = [(face, 3), (face, top), (face + 1.5, top + 1.5), (face + 7, top + 1.5), (face + 11, top - 1.5)]
         self._add("solid", "concrete", [*crest, *back, (foot, 3)], "weir")
         self._rack(face - 2, 9)
-        self.anchors |= {"weir": (face + 4, top + 1.5), "head": (face - 16, (top + TAILWATER) / 2)}
+        self.anchors |= {"weir": (face + 4, top + 1.5), "head": (face - 16, (top + _TAILWATER) / 2)}
         return face, _AXIS
 
     def _headworks(self) -> Point:
@@ -124,10 +122,8 @@ class Section:
             self.anchors["canal"], x = ((x + end) / 2, top), end
         if outline.tunnel_m:
             length = _scaled(outline.tunnel_m, (50, 46), (5000, 84))
-            hill = [
-                (x + 3 + (length - 6) * t, top + 2 + 16 * math.sin(math.pi * t) ** 1.2)
-                for t in np.linspace(0, 0.999, 19).tolist()
-            ]
+            shares = np.linspace(0, 0.999, 19).tolist()
+            hill = [(x + 3 + (length - 6) * t, top + 2 + 16 * math.sin(math.pi * t) ** 1.2) for t in shares]
             self._ground += [(x + 3, bed), *hill, (x + length - 3, bed)]
             self._add("area", "concrete", _box(x + 1, bed, x + length - 1, top + 2.2), "tunnel")
             self._lined([(x - 0.3, bed), (x + length, bed)], "tunnel")
@@ -137,7 +133,7 @@ class Section:
         self._lined([(x - 0.3, bed), (x + 4, bed), (x + 9, floor), (wall, floor)], "forebay")
         self._rack(wall - 6, floor)
         self._add("area", "concrete", _box(wall, floor - 2, wall + 2.5, top + 3), "forebay")
-        self.anchors |= {"forebay": (x + 14, top), "head": (x + 1.5, (top - 14 + TAILWATER) / 2)}
+        self.anchors |= {"forebay": (x + 14, top), "head": (x + 1.5, (top - 14 + _TAILWATER) / 2)}
         self._x = wall + 2
         return wall, floor + 4.5
 
@@ -165,8 +161,8 @@ class Section:
     def _heads(self, start: float) -> None:
         """The gross head, and the lines of the energy and the surge. They are to scale with each other."""
         outline, top, end, x = self._outline, self._level, self._x - 3, self.anchors["head"][0]
-        self._add("dotted", "text", [(x - 4, TAILWATER), (self._x, TAILWATER)], width=0.35)
-        self._add("measure", "text", [(x, TAILWATER), (x, top)], "head", 0.45)
+        self._add("dotted", "text", [(x - 4, _TAILWATER), (self._x, _TAILWATER)], width=0.35)
+        self._add("measure", "text", [(x, _TAILWATER), (x, top)], "head", 0.45)
         first, last = (top - self._drop * loss for loss in (outline.other_loss, outline.other_loss + outline.pipe_loss))
         peak = top + min(self._drop * outline.surge, _TALLEST_SURGE)
         self._add("dotted", "text", [(start, top), (end, top)], width=0.35)
@@ -182,28 +178,21 @@ class Section:
         hub, (route, bore) = left + 17, self._route
         self._ground += [(left, self._ground[-1][1]), (left, _RIVER_BED)]
         self._add("solid", "wall", _box(left, _FLOOR, right, _EAVES), "powerhouse")
-        self._add(
-            "solid", "roof", [(left - 2, _EAVES), (right + 2, _EAVES), (left + _HOUSE / 2, _EAVES + 8)], "powerhouse"
-        )
+        roof = [(left - 2, _EAVES), (right + 2, _EAVES), (left + _HOUSE / 2, _EAVES + 8)]
+        self._add("solid", "roof", roof, "powerhouse")
         self._add("area", "concrete", _box(left, _RIVER_BED - 3, right, _FLOOR), "powerhouse")
         self._add("area", "wall", _box(hub - 7, _RIVER_BED, right, _FLOOR - 2), "powerhouse")
-        self._add("area", "water", _box(hub - 7, _RIVER_BED, right + 0.3, TAILWATER), "tailrace")
+        self._add("area", "water", _box(hub - 7, _RIVER_BED, right + 0.3, _TAILWATER), "tailrace")
         part = "penstock" if outline.penstock_m else "powerhouse"
-        self._add(
-            "line",
-            "metal" if outline.penstock_m else "concrete",
-            route,
-            part,
-            bore + (1.3 if outline.penstock_m else 3),
-        )
+        casing: Ink = "metal" if outline.penstock_m else "concrete"
+        self._add("line", casing, route, part, bore + (1.3 if outline.penstock_m else 3))
         self._add("line", "water", route, part, bore)
         if outline.is_reaction:
-            self._add(
-                "solid", "water", [(hub - 2, _AXIS), (hub + 2, _AXIS), (hub + 4.5, 9), (hub - 4.5, 9)], "powerhouse"
-            )
+            draft_tube = [(hub - 2, _AXIS), (hub + 2, _AXIS), (hub + 4.5, 9), (hub - 4.5, 9)]
+            self._add("solid", "water", draft_tube, "powerhouse")
         else:
             for across in (-2.2, 0, 2.2):
-                self._add("dashed", "water", [(hub + across, _AXIS), (hub + 1.6 * across, TAILWATER)], width=0.9)
+                self._add("dashed", "water", [(hub + across, _AXIS), (hub + 1.6 * across, _TAILWATER)], width=0.9)
         self._add("line", "metal", [(hub, _AXIS), (hub + 12, _AXIS)], "powerhouse", 1.2)
         self._add("solid", "energy", _box(hub + 10, _FLOOR, hub + 22, _AXIS + 5), "powerhouse")
         self._add("disc", "water" if outline.is_reaction else "wall", [(hub, _AXIS)], "powerhouse", 11)
@@ -214,17 +203,11 @@ class Section:
     def _tailrace(self) -> None:
         left, right = self._x, self._x + _TAILRACE
         self._ground += [(left, _RIVER_BED), (right, _RIVER_BED - 1)]
-        bank = [
-            (left, _FLOOR + 1),
-            (left + 26, _FLOOR + 3),
-            (right, _FLOOR + 6),
-            (right, _RIVER_BED),
-            (left, _RIVER_BED),
-        ]
-        self._behind.append(Shape("area", "far", bank))
-        water = [(left, _RIVER_BED), (right, _RIVER_BED - 1), (right, TAILWATER), (left, TAILWATER)]
+        bank = [(left, _FLOOR + 1), (left + 26, _FLOOR + 3), (right, _FLOOR + 6)]
+        self._behind.append(Shape("area", "far", [*bank, (right, _RIVER_BED), (left, _RIVER_BED)]))
+        water = [(left, _RIVER_BED), (right, _RIVER_BED - 1), (right, _TAILWATER), (left, _TAILWATER)]
         self._add("area", "water", water, "tailrace")
-        self.anchors["tailrace"] = (left + 44, TAILWATER - 4)
+        self.anchors["tailrace"] = (left + 44, _TAILWATER - 4)
         self._x = right
         if not self._outline.has_line:
             return

@@ -35,8 +35,6 @@ ITEM_NAMES = {
 }
 
 Amount = Annotated[float, Number(N_("Amount"), N_("The price, in its own currency and year."), 0, 1e15)]
-
-
 QUOTED_LENGTHS = ("penstock_m", "soil_canal_m", "rock_canal_m", "tunnel_m", "road_km", "line_km")
 
 

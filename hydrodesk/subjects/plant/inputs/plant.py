@@ -21,8 +21,7 @@ TURBINE_NAMES: dict[Turbine, str] = {
 MAX_UNITS = 6
 DESIGN_FLOW_RANGE_M3S = (0.00001, 50_000)
 PENSTOCK_LOSS_MAX_PCT = 15
-
-
+QUADRATIC_TERMS = ("a", "b", "c", "min_ratio", "max_ratio")
 MATERIAL_NAMES: dict[MaterialName, str] = {
     "steel": N_("Steel"),
     "hdpe": N_("HDPE"),
@@ -30,24 +29,20 @@ MATERIAL_NAMES: dict[MaterialName, str] = {
     "grp": N_("Glass fibre (GRP)"),
     "ductile_iron": N_("Ductile iron"),
 }
+MATERIAL_PROPERTIES = ("roughness_mm", "stress_mpa", "corrosion_mm")
 # What is typed for one of these holds for one material only.
-MATERIAL_KEYS = tuple(
-    f"waterway.{name}"
-    for name in ("diameter_m", "wall_mm", "roughness_mm", "stress_mpa", "corrosion_mm", "price_per_kg")
-)
+MATERIAL_KEYS = tuple(f"waterway.{name}" for name in ("diameter_m", "wall_mm", *MATERIAL_PROPERTIES, "price_per_kg"))
 DESIGNED = ("waterway.material", bool)
 _FORMULA = ("plant.curve", lambda curve: curve == "formula")
 _QUADRATIC = ("plant.curve", lambda curve: curve == "quadratic")
 _MAKER = ("plant.curve", lambda curve: curve == "maker")
+_COEFFICIENT_HELP = N_("Efficiency = (a x² + b x + c) × rated efficiency, where x is flow over design flow.")
 
 # fmt: off
 
 
-
-
 class MakerPoint(Frozen):
-    flow_pct: Annotated[float, Number(
-        N_("Flow"), N_("As a share of one unit's design flow."), 0, 160, "%")]
+    flow_pct: Annotated[float, Number(N_("Flow"), N_("As a share of one unit's design flow."), 0, 160, "%")]
     efficiency_pct: Annotated[float, Number(
         N_("Efficiency"), N_("The turbine's own efficiency, without the generator."), 0, 100, "%")]
 
@@ -92,8 +87,7 @@ class Plant(Frozen):
         N_("Minimum flow"),
         N_("A unit stands still below this share of its design flow. Left empty, what is usual for its type."),
         0, 90, "%", when=_FORMULA, per_design=True)] = None
-    jets: Annotated[int, Number(
-        N_("Jets"), N_("Jets on each Pelton or Turgo runner."), 1, 6, whole=True)] = 2
+    jets: Annotated[int, Number(N_("Jets"), N_("Jets on each Pelton or Turgo runner."), 1, 6, whole=True)] = 2
     manufacture_coefficient: Annotated[float, Number(
         N_("Quality of make"),
         N_("RETScreen's coefficient Rm for Francis, Kaplan and propeller turbines. Higher is more efficient."),
@@ -105,9 +99,6 @@ class Plant(Frozen):
     frequency_hz: Annotated[Literal[50, 60], Choice(
         N_("Grid frequency"), N_("Sets the synchronous speeds."),
         {50: N_("50 Hz"), 60: N_("60 Hz")}, searched=False)] = 50
-
-
-_COEFFICIENT_HELP = N_("Efficiency = (a x² + b x + c) × rated efficiency, where x is flow over design flow.")
 
 
 class Quadratic(Frozen):

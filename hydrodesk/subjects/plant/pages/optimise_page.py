@@ -18,6 +18,8 @@ from hydrodesk.ui.widgets.run_controls import ReplaySlider
 from hydrodesk.ui.widgets.switch import Switch
 from hydrodesk.ui.widgets.table import TableView
 
+_FRONT, _SENSITIVITY, _PUBLISHED = range(3)
+
 
 class OptimisePage(QWidget):
     design_chosen = Signal(object)
@@ -69,7 +71,7 @@ class OptimisePage(QWidget):
         """Before any search. There is nothing to list, replay or use."""
         self._result, self._charts, self._hypervolumes = None, [], []
         self._offer_search(False)
-        self._views.setCurrentIndex(0)
+        self._views.setCurrentIndex(_FRONT)
         self.front.show_chart(chart)
         text = tr(
             "The dashed line is a quick look at a grid of designs. It follows your inputs: type the head, "
@@ -90,7 +92,7 @@ class OptimisePage(QWidget):
         self._show_selection()
         self.replay.set_latest(0, self._planned, follow=True)
         self.show_progress([])
-        self.view_buttons[0].setChecked(True)
+        self._switch.choose(_FRONT)
         self._offer_views(finished=False, published=published)
 
     def show_progress(self, history: Sequence[Snapshot]) -> None:
@@ -121,7 +123,7 @@ class OptimisePage(QWidget):
     def _show_view(self) -> None:
         """Only the charts in view are drawn."""
         self._views.setCurrentIndex(self._switch.index)
-        if self.view_buttons[1].isChecked():
+        if self._switch.index == _SENSITIVITY:
             for view, chart in zip(self.sensitivity, self._charts[1:], strict=False):
                 view.show_chart(chart)
         else:
@@ -129,14 +131,14 @@ class OptimisePage(QWidget):
 
     def _offer_views(self, *, finished: bool, published: bool) -> None:
         self._offer_search(True)
-        self.view_buttons[2].setVisible(published)
+        self.view_buttons[_PUBLISHED].setVisible(published)
         for each in self.view_buttons[1:]:
             each.setEnabled(finished)
-        if self.view_buttons[2].isChecked() and not published:
-            self.view_buttons[0].setChecked(True)
+        if self._switch.index == _PUBLISHED and not published:
+            self._switch.choose(_FRONT)
 
     def _replay(self) -> None:
-        self.view_buttons[0].setChecked(True)
+        self._switch.choose(_FRONT)
         self._draw_generation()
 
     def _draw_generation(self) -> None:

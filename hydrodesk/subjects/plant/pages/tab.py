@@ -37,24 +37,12 @@ _CATCHMENT = "site.catchment_km2"
 
 def _groups(head: HeadSlider, flows: FlowsBox) -> list[Group]:
     """Few inputs first, the rest folded away."""
+    flow_keys = [*keys_of("site", "regime", "residual_flow_m3s"), "site.flow_unit"]
+    method_keys = [*keys_of("site", "flow_source", "gauge_catchment_km2"), *keys_of("ungauged")]
     return [
-        Group(
-            tr("Site"),
-            [
-                "site.name",
-                "site.continent",
-                "site.gross_head_m",
-                head,
-                flows,
-                *keys_of("site", "regime", "residual_flow_m3s"),
-                "site.flow_unit",
-            ],
-            folded=False,
-        ),
+        Group(tr("Site"), ["site.name", "site.continent", "site.gross_head_m", head, flows, *flow_keys], folded=False),
         place_group(),
-        Group(
-            tr("Catchment and method"), [*keys_of("site", "flow_source", "gauge_catchment_km2"), *keys_of("ungauged")]
-        ),
+        Group(tr("Catchment and method"), method_keys),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
         Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
     ]
@@ -132,12 +120,11 @@ class SizingTab(SearchTab):
             return notices
         if page == TURBINE:
             self.turbine.show_result(describe_turbine(project))
-        elif page == ENERGY:
+            return []
+        if page == ENERGY:
             self.energy.show_result(replace(study(), figures=study().figures[HEADLINE:]))
             return reliability_notices(project, energy_of(project))
-        else:
-            return self._show_front(project, study)
-        return []
+        return self._show_front(project, study)
 
     def page_shares_notices(self) -> bool:
         # While a method lacks something, the River page says so itself, as a next step and not as an error.
