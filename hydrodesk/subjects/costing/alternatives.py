@@ -27,17 +27,20 @@ class Candidate:
         return tr("{name} (current)").format(name=self.name) if self.is_current else self.name
 
 
+def _design_by_section(holder: Project | Alternative) -> dict[str, dict[str, object]]:
+    values: dict[str, dict[str, object]] = {}
+    for key in DESIGN_INPUTS:
+        section, name = key.split(".")
+        values.setdefault(section, {})[name] = attrgetter(key)(holder)
+    return values
+
+
 def _as_alternative(project: Project) -> Alternative:
     """The type and the flow are fixed, or a named design would change with the river."""
     for key in ("plant.turbine", "plant.design_flow_m3s", "site.gross_head_m"):
         project = project.with_value(key, DEFAULTS.value(project, key))
-    values: dict[str, dict[str, object]] = {}
-    for key in DESIGN_INPUTS:
-        section, name = key.split(".")
-        values.setdefault(section, {})[name] = project.value(key)
-    return Alternative.model_validate(
-        {**values, "entered": tuple(key for key in project.entered if key in DESIGN_INPUTS)}
-    )
+    entered = tuple(key for key in project.entered if key in DESIGN_INPUTS)
+    return Alternative.model_validate({**_design_by_section(project), "entered": entered})
 
 
 def with_alternative(project: Project, name: str) -> Project:
@@ -56,12 +59,8 @@ def without_alternative(project: Project, name: str) -> Project:
 
 def using(project: Project, alternative: Alternative) -> Project:
     """The project with this design as its current one."""
-    sections = {}
-    for section in dict.fromkeys(key.split(".")[0] for key in DESIGN_INPUTS):
-        own = {
-            key.split(".")[1]: attrgetter(key)(alternative) for key in DESIGN_INPUTS if key.startswith(f"{section}.")
-        }
-        sections[section] = getattr(project, section).model_copy(update=own)
+    design = _design_by_section(alternative)
+    sections = {name: getattr(project, name).model_copy(update=values) for name, values in design.items()}
     entered = sorted({key for key in project.entered if key not in DESIGN_INPUTS} | set(alternative.entered))
     as_entered = {key: amount for key, amount in project.as_entered.items() if key not in DESIGN_INPUTS}
     return project.model_copy(update={**sections, "entered": tuple(entered), "as_entered": as_entered})
@@ -69,9 +68,9 @@ def using(project: Project, alternative: Alternative) -> Project:
 
 def candidates(project: Project) -> list[Candidate]:
     """The kept designs, after the current one unless it is among them."""
-    design = attrgetter(*DESIGN_INPUTS)
-    current = design(_as_alternative(project))
+    current = _design_by_section(_as_alternative(project))
     kept = [
-        Candidate(name, using(project, each), design(each) == current) for name, each in project.alternatives.items()
+        Candidate(name, using(project, each), _design_by_section(each) == current)
+        for name, each in project.alternatives.items()
     ]
     return kept if any(each.is_current for each in kept) else [Candidate(None, project, True), *kept]

@@ -23,15 +23,9 @@ def describe_alternatives(project: Project) -> Result:
         [each.title, capacity, sold, investment and investment / scale, npv and npv / scale, irr, lcoe]
         for each, (capacity, sold, investment, npv, irr, lcoe) in zip(found, measures, strict=True)
     ]
-    columns = [
-        *(Column(tr("Design"), digits=None), Column(tr("Capacity"), "kW"), Column(tr("Energy sold"), tr("MWh/yr"))),
-        *(
-            Column(tr("Investment"), unit),
-            Column(tr("NPV"), unit),
-            Column(tr("Equity IRR"), "%"),
-            Column(lcoe_label(project.finance.grant_pct), per_kwh(money)),
-        ),
-    ]
+    columns = [Column(tr("Design"), digits=None), Column(tr("Capacity"), "kW"), Column(tr("Energy sold"), tr("MWh/yr"))]
+    columns += [Column(tr("Investment"), unit), Column(tr("NPV"), unit), Column(tr("Equity IRR"), "%")]
+    columns.append(Column(lcoe_label(project.finance.grant_pct), per_kwh(money)))
     npvs, places = np.array([row[4] for row in rows], dtype=np.float64), np.arange(len(rows) - 1.0, -1, -1)
     names = Axis("", names=tuple(each.title[:28] for each in reversed(found)))
     series = [Series(tr("NPV"), np.nan_to_num(npvs), places, "beams", rows=range(len(rows)), width=0.6)]
@@ -57,11 +51,8 @@ def _differences(found: list[Candidate]) -> Table:
     for key in DESIGN_INPUTS:
         texts = [input_text(each.project, key) if each.project.applies(key) else None for each in found]
         values = [each.project.value(key) for each in found if each.project.applies(key)]
-        is_table = isinstance(values[0], tuple) if values else False
+        is_table = bool(values) and isinstance(values[0], tuple)
         if len(set(texts)) > 1 or (is_table and len(set(values)) > 1):
             rows.append([label(key), *texts])
-    return Table(
-        tr("What differs"),
-        [Column(title, digits=None) for title in (tr("Input"), *(each.title for each in found))],
-        rows,
-    )
+    columns = [Column(title, digits=None) for title in (tr("Input"), *(each.title for each in found))]
+    return Table(tr("What differs"), columns, rows)

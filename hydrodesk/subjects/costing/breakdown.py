@@ -65,7 +65,6 @@ def _basis(project: Project, item: Item, scaled: list[Item]) -> str:
     if setting.quotation:
         return tr("Scaled quotation") if item in scaled else tr("Quotation")
     if item == Item.PENSTOCK and pipe_price(project):
-        return tr("Your price", on_paper="The author's price") + (
-            f" × {exact(setting.factor)}" if setting.factor != 1 else ""
-        )
+        price = tr("Your price", on_paper="The author's price")
+        return price if setting.factor == 1 else f"{price} × {exact(setting.factor)}"
     return tr("Formula") if setting.factor == 1 else tr("Formula × {factor}").format(factor=exact(setting.factor))

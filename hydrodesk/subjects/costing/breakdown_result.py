@@ -15,21 +15,12 @@ def describe_breakdown(project: Project) -> Result:
     """The table's rows, and the chart's links to them, follow `cost_lines`."""
     lines, money = cost_lines(project), project.money_unit
     total = sum(line.cost for line in lines)
-    per_kw = tr("{money}/kW").format(money=money)
-    figures = [
-        Figure(
-            "cost_per_kw",
-            tr("Cost per kW"),
-            total / energy_of(project).capacity_kw,
-            per_kw,
-            help=tr("Over the capacity."),
-        )
-    ]
+    per_kw, unit = total / energy_of(project).capacity_kw, tr("{money}/kW").format(money=money)
+    figures = [Figure("cost_per_kw", tr("Cost per kW"), per_kw, unit, help=tr("Over the capacity."))]
     if project.costs.model == "formula":
-        figures += [
-            money_figure(f"{group}_cost", tr(GROUP_NAMES[group]), cost, money, _group_help(lines, group))
-            for group, cost in group_costs(lines).items()
-        ]
+        for group, cost in group_costs(lines).items():
+            items = ", ".join(line.name for line in lines if line.group == group)
+            figures.append(money_figure(f"{group}_cost", tr(GROUP_NAMES[group]), cost, money, items))
     columns = [Column("#"), Column(tr("Item"), digits=None), Column(tr("Basis"), digits=None)]
     columns += [Column(tr("Cost"), money, 4), Column(tr("Share"), "%", 2)]
     rows: list[list[Cell]] = [
@@ -38,10 +29,6 @@ def describe_breakdown(project: Project) -> Result:
     ]
     title = tr("Total: {total} {money}").format(total=rounded(total, 4), money=money)
     return Result(figures, [_chart(lines, money)], [Table(title, columns, rows)])
-
-
-def _group_help(lines: list[Line], group: str) -> str:
-    return ", ".join(line.name for line in lines if line.group == group)
 
 
 def _chart(lines: list[Line], money: str) -> Chart:

@@ -100,11 +100,8 @@ def explain(project: Project, row: int) -> Explanation:
     if item in SHARES:
         costs = current_items(project)
         values["Σ"] = sum(costs[Item(number)] for number in _SUMMED[item]) / model.conversion.factor
-    steps = (
-        [_times(local, tr("local conditions"))]
-        if (local := local_factors(model.layout, model.local)[item]) != 1
-        else []
-    )
+    local = local_factors(model.layout, model.local)[item]
+    steps = [_times(local, tr("local conditions"))] if local != 1 else []
     steps += _money_steps(project, *model_money(project))
     if quotation := quotations(project).get(item):
         steps.append(_times(model.factors[item], _quoted(quotation)))

@@ -63,7 +63,8 @@ class OptimumSearch:
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
         self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
         self.inputs = optimum_inputs(project)
-        flows, heads = np.meshgrid(*map_axes(self.flow_bounds, self.head_bounds, _MAP_SHAPE), indexing="ij")
+        flow_axis = np.linspace(*self.flow_bounds, _MAP_SHAPE[0])
+        flows, heads = np.meshgrid(flow_axis, np.linspace(*self.head_bounds, _MAP_SHAPE[1]), indexing="ij")
         npvs = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv
         # A design that no pipe fits counts as the worst of all, or where none pays it could be the best.
         self._worst_npv = float(npvs.min())
@@ -104,22 +105,22 @@ class OptimumSearch:
         from hydrodesk.optimise.ga import Settings, genetic
 
         inputs = self._project.optimum
-        settings = Settings(
-            inputs.population, inputs.generations, inputs.selection_pct / 100, inputs.mutation_pct / 100, inputs.seed
-        )
+        selection, mutation = inputs.selection_pct / 100, inputs.mutation_pct / 100
+        settings = Settings(inputs.population, inputs.generations, selection, mutation, inputs.seed)
         sign = -1 if self.objective == "npv" else 1
         for generation in genetic(lambda genes: self._search_loss(*self._decode(genes)), 2, settings):
             yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
 
     def _finalists(self, leaders: Floats) -> tuple[Floats, Floats]:
         """The flows and heads of the last population's best and of the polish, with figures fit to type."""
-        flows, heads = _around(leaders[:, 0], self.flow_bounds), _typed(leaders[:, 1].repeat(3), self.head_bounds)
+        flows = _roundings(leaders[:, 0], self.flow_bounds)
+        heads = _to_four_digits(leaders[:, 1].repeat(3), self.head_bounds)
         if not self._project.optimum.polish:
             return flows, heads
         polished = crest(self._search_loss, leaders[0, 0], self.flow_bounds, self.head_bounds)[0][:_FINALISTS]
         # Rounding a flow takes it off the ridge, so its head is found again.
-        polished = np.unique(_around(polished, self.flow_bounds))
-        their_heads = _around(best_y(self._search_loss, polished, self.head_bounds), self.head_bounds)
+        polished = np.unique(_roundings(polished, self.flow_bounds))
+        their_heads = _roundings(best_y(self._search_loss, polished, self.head_bounds), self.head_bounds)
         return np.append(flows, polished.repeat(3)), np.append(heads, their_heads)
 
     def _best(self, flows: Floats, heads: Floats) -> BestDesign:
@@ -162,17 +163,13 @@ class OptimumSearch:
         )
 
 
-def _typed(values: Floats, within: tuple[float, float]) -> Floats:
+def _to_four_digits(values: Floats, within: tuple[float, float]) -> Floats:
     return np.clip([significant(value, 4) for value in values], *within)
 
 
-def _around(values: Floats, within: tuple[float, float]) -> Floats:
+def _roundings(values: Floats, within: tuple[float, float]) -> Floats:
     """The best often lies just short of a drop, as where a day's flow stops the unit. So both roundings are tried."""
-    return _typed(np.outer(values, (1, 0.9995, 1.0005)).ravel(), within)
-
-
-def map_axes(flows: tuple[float, float], heads: tuple[float, float], shape: Sequence[int]) -> tuple[Floats, Floats]:
-    return np.linspace(*flows, shape[0]), np.linspace(*heads, shape[1])
+    return _to_four_digits(np.outer(values, (1, 0.9995, 1.0005)).ravel(), within)
 
 
 def _priced_at_highest_head(project: Project) -> Project:

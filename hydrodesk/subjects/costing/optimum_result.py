@@ -57,6 +57,10 @@ def npv_surface(npv_map: Floats, flows: Range, heads: Range, money: str) -> Surf
     return Surface(_widened(flows), _widened(heads), values, levels, with_unit(tr("NPV"), unit))
 
 
+def saved_surface(result: OptimumResult) -> Surface:
+    return npv_surface(result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m, result.money)
+
+
 def _widened(bounds: Range) -> Range:
     """A fixed value still needs some room on a chart."""
     return bounds if bounds[0] < bounds[1] else (0.95 * bounds[0], 1.05 * bounds[1])
@@ -119,29 +123,23 @@ def earlier_series(earlier: Sequence[OptimumResult], inputs: Mapping[str, JsonVa
     return series
 
 
-def design_figures(
-    flow_m3s: float,
-    head_m: float,
-    npv: float | None,
-    lcoe: float | None,
-    money: str,
-    grant: float,
-    capacity_kw: float | None,
+def _design_figures(
+    flow_m3s: float, head_m: float, npv: float | None, lcoe: float | None, money: str, grant: float, kw: float | None
 ) -> list[Figure]:
     return [
         Figure("design_flow_m3s", tr("Best design flow"), flow_m3s, "m³/s"),
         Figure("gross_head_m", tr("Best head"), head_m, "m"),
         money_figure("npv", tr("Its NPV"), npv, money, ""),
         Figure("lcoe", after_grant(tr("Its LCOE"), grant), lcoe, per_kwh(money)),
-        power_figure("capacity_kw", tr("Its capacity"), capacity_kw, ""),
+        power_figure("capacity_kw", tr("Its capacity"), kw, ""),
     ]
 
 
-def leader_figures(population: Floats, objective: Objective, money: str, grant: float = 0) -> list[Figure]:
+def leader_figures(population: Floats, objective: Objective, money: str, grant: float) -> list[Figure]:
     """A generation's best design, with the one measure that the search knows."""
     flow, head, value = population[0].tolist()
     npv, lcoe = (value, None) if objective == "npv" else (None, value if value < NO_LCOE / 2 else None)
-    return design_figures(flow, head, npv, lcoe, money, grant, None)
+    return _design_figures(flow, head, npv, lcoe, money, grant, None)
 
 
 def grant_in(inputs: Mapping[str, JsonValue]) -> float:
@@ -149,10 +147,9 @@ def grant_in(inputs: Mapping[str, JsonValue]) -> float:
 
 
 def describe_optimum(result: OptimumResult, project: Project) -> Result:
-    best = result.best
-    grant = grant_in(result.inputs)
-    figures = design_figures(
-        best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, result.money, grant, best.capacity_kw
+    best, money, grant = result.best, result.money, grant_in(result.inputs)
+    figures = _design_figures(
+        best.design_flow_m3s, best.gross_head_m, best.npv, best.lcoe, money, grant, best.capacity_kw
     )
     notices = stale_notices(result.inputs, optimum_inputs(project), project) or _notices(result, project)
     return Result(figures, notices=notices)
@@ -167,10 +164,8 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     elif best.npv < 0:
         cause = tr("No design within the bounds pays: the best NPV is negative.")
         notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff, costs and bounds.")))
-    notices += _bound_notices(
-        best.design_flow_m3s, result.flow_bounds_m3s, ("optimum.min_flow_m3s", "optimum.max_flow_m3s")
-    )
-    for notice in _bound_notices(best.gross_head_m, result.head_bounds_m, ("optimum.min_head_m", "optimum.max_head_m")):
+    notices += _bound_notices(best.design_flow_m3s, result.flow_bounds_m3s, "flow_m3s")
+    for notice in _bound_notices(best.gross_head_m, result.head_bounds_m, "head_m"):
         # Nearly every search takes all the head that the site has, and nothing is wrong with that.
         is_sites_own = notice.key == "optimum.max_head_m" and project.optimum.max_head_m is None
         cause = tr("The best design takes the site's whole head.")
@@ -179,25 +174,24 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
 
     opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
     notices = shortfall_notices(with_best(project, best), opening) + notices
+    best_head = rounded(best.gross_head_m)
     if (head := project.site.gross_head_m) and best.gross_head_m > 1.05 * head:
-        cause = tr("The best head, {best} m, is above the site's present {head} m.").format(
-            best=rounded(best.gross_head_m), head=rounded(head)
-        )
-        notices.insert(0, warning(cause, "optimum.max_head_m", cure=tr("Check that the site allows it.")))
+        cause = tr("The best head, {best} m, is above the site's present {head} m.")
+        cure = tr("Check that the site allows it.")
+        notices.insert(0, warning(cause.format(best=best_head, head=rounded(head)), "optimum.max_head_m", cure=cure))
 
     loss, units = project.losses.penstock_pct / 100, project.plant.units
     if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
-        cause = tr("At the best design, {turbine} is outside its usual range. {reason}.").format(
-            turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason
-        )
+        cause = tr("At the best design, {turbine} is outside its usual range. {reason}.")
+        cause = cause.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason)
         notices.append(warning(cause, "plant.turbine", cure=tr("Try another type.")))
     if best.gross_head_m != head and project.costs.model == "formula":
         cause = tr(
             "The lengths that you entered stay the same at every head.",
             on_paper="The works keep their lengths at every head, which may not hold at {head} m.",
         )
-        cure = tr("Check that they hold at {head} m.").format(head=rounded(best.gross_head_m))
-        notices.append(info(cause.format(head=rounded(best.gross_head_m)), "works.penstock_m", cure=cure))
+        cure = tr("Check that they hold at {head} m.").format(head=best_head)
+        notices.append(info(cause.format(head=best_head), "works.penstock_m", cure=cure))
     notices += _price_notices(result, project)
     cause = tr("The search keeps the turbine type and the number of units.")
     notices.append(info(cause, "plant.units", cure=tr("Try others, and search again.")))
@@ -211,23 +205,19 @@ def _price_notices(result: OptimumResult, project: Project) -> list[Notice]:
     message = tr(
         "“{name}” was {searched} for every design on the map. The best design's figures use {own}, for its own size."
     )
-    used = with_best(project, result.best)
-    pairs = (
-        (key, cast(float, result.inputs[key]), DEFAULTS.value(used, key))
-        for key in SIZED_PRICES
-        if key in result.inputs
-    )
-    return [
-        info(message.format(name=label(key), searched=rounded(searched, 4), own=rounded(own, 4)), key)
-        for key, searched, own in pairs
-        if not math.isclose(searched, own)
-    ]
+    used, notices = with_best(project, result.best), []
+    for key in (key for key in SIZED_PRICES if key in result.inputs):
+        searched, own = cast(float, result.inputs[key]), DEFAULTS.value(used, key)
+        if not math.isclose(searched, own):
+            texts = {"name": label(key), "searched": rounded(searched, 4), "own": rounded(own, 4)}
+            notices.append(info(message.format(**texts), key))
+    return notices
 
 
-def _bound_notices(value: float, bounds: Range, keys: Sequence[str]) -> list[Notice]:
+def _bound_notices(value: float, bounds: Range, quantity: str) -> list[Notice]:
     message = tr("The best design sits on the bound “{bound}”. A better one may lie beyond, if the site allows it.")
     return [
         warning(message.format(bound=label(key)), key)
-        for bound, key in zip(bounds, keys, strict=True)
+        for bound, key in zip(bounds, (f"optimum.min_{quantity}", f"optimum.max_{quantity}"), strict=True)
         if bounds[0] < bounds[1] and abs(value - bound) <= min(0.005 * (bounds[1] - bounds[0]), 0.01 * bound)
     ]

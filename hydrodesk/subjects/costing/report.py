@@ -14,7 +14,7 @@ from hydrodesk.results import Figure, Result, keyed
 from hydrodesk.subjects.costing.alternatives_result import describe_alternatives
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
-from hydrodesk.subjects.costing.optimum_result import describe_optimum, map_chart, npv_surface
+from hydrodesk.subjects.costing.optimum_result import describe_optimum, map_chart, saved_surface
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import draws_load
 from hydrodesk.subjects.costing.risk_result import describe_risk
@@ -37,8 +37,8 @@ def _optimum(project: Project) -> Part:
 
 
 def _best_design(title: str, found: OptimumResult, project: Project) -> Section:
-    surface = npv_surface(found.npv_map.array(), found.flow_bounds_m3s, found.head_bounds_m, found.money)
-    result = replace(describe_optimum(found, project), charts=[map_chart(surface, found.replay.array()[-1])])
+    chart = map_chart(saved_surface(found), found.replay.array()[-1])
+    result = replace(describe_optimum(found, project), charts=[chart])
     text = tr("The best design that the search found. The rest of this report is for the design on the first page.")
     return Section(title, result, [text])
 
@@ -53,34 +53,25 @@ def _alternatives(project: Project) -> Part:
 def _money(project: Project) -> Part:
     costing = describe_costing(project)
     formulas = tr(
-        "Costs: RETScreen's published formulas in Canadian dollars of 2006, as given in J. A. "
-        "Tuhtan, Cost Optimization of "
-        "Small Hydropower (Universität Stuttgart, 2007). Some of their readings are unverified. "
-        "HydroDesk is not affiliated "
-        "with RETScreen."
+        "Costs: RETScreen's published formulas in Canadian dollars of 2006, as given in J. A. Tuhtan, Cost "
+        "Optimization of Small Hydropower (Universität Stuttgart, 2007). Some of their readings are unverified. "
+        "HydroDesk is not affiliated with RETScreen."
     )
     case, built = CashCase.of(tr("Cash flow"), project, *hydro_case(project)), describe_built_plants(project)
     breakdown = replace(describe_breakdown(project), notices=notices_about(costing, COST_KEYS))
-    costs = Section(tr("Costs"), breakdown, [costs_opening(project)], is_of_money=True)
+    costs = Section(tr("Costs"), breakdown, [_costs_opening(project)], is_of_money=True)
     if len(breakdown.tables[0].rows) == 1:
         # The opening says all there is to a single item.
         costs = replace(costs, result=Result(notices=breakdown.notices), whole_tables=breakdown.tables)
     sections = [
         costs,
-        Section(tr("Built plants"), built, [built_opening(project, built)]),
+        Section(tr("Built plants"), built, [_built_opening(project, built)]),
         finance_section(tr(COSTING.title), project, case, costing),
     ]
-    is_formula = project.costs.model == "formula"
-    return Part(
-        sections=sections,
-        warnings=costing.notices,
-        cash=cash_sheet(case),
-        input_keys=["works.", "costs.", "money.", "finance."],
-        methods=[
-            formulas if is_formula else tr("Costs: the price per kW or the power laws that the inputs list."),
-            *measures(project),
-        ],
-    )
+    by_capacity = tr("Costs: the price per kW or the power laws that the inputs list.")
+    methods = [formulas if project.costs.model == "formula" else by_capacity, *measures(project)]
+    keys = ["works.", "costs.", "money.", "finance."]
+    return Part(sections=sections, warnings=costing.notices, cash=cash_sheet(case), input_keys=keys, methods=methods)
 
 
 def _risk(project: Project) -> Part:
@@ -89,14 +80,12 @@ def _risk(project: Project) -> Part:
     except InputError as error:
         text = tr("The risk was not worked out.")
         return Part(sections=[Section(tr(RISK.title), Result(notices=[info(error.cause)]), [text], is_of_money=True)])
-    opening = [risk_opening(project, keyed(result))]
-    return replace(
-        study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True)),
-        warnings=result.notices,
-    )
+    opening = [_risk_opening(project, keyed(result))]
+    part = study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True))
+    return replace(part, warnings=result.notices)
 
 
-def risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
+def _risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     text = tr(
         "The project was worked out {draws} times, each time with the cost, the energy and the tariff drawn at random "
         "within their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them "
@@ -111,7 +100,7 @@ def risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     )
 
 
-def costs_opening(project: Project) -> str:
+def _costs_opening(project: Project) -> str:
     total, lines = current_investment(project), sorted(cost_lines(project), key=lambda line: -line.cost)
     basis = {
         "formula": tr("Where there is no quotation, each item is priced by a published formula."),
@@ -131,7 +120,7 @@ def costs_opening(project: Project) -> str:
     return joined(basis, found, largest, trust)
 
 
-def built_opening(project: Project, built: Result) -> str:
+def _built_opening(project: Project, built: Result) -> str:
     nearest = [cost for *_, cost in built.tables[0].rows if isinstance(cost, float)]
     low, high = (keyed(built)[f"built_{end}_per_kw"].value or 0 for end in ("low", "high"))
     per_kw = current_investment(project) / energy_of(project).capacity_kw
@@ -139,9 +128,8 @@ def built_opening(project: Project, built: Result) -> str:
     if not low <= per_kw <= high:
         place = tr("This design, at {cost}, lies outside that band.")
     text = tr("As a check on the estimate: plants of this size have usually cost {low} to {high} a kW.")
-    return joined(
-        text, place, tr("The plants in the table, which are the nearest in size, cost {least} to {most} a kW.")
-    ).format(
+    listed_costs = tr("The plants in the table, which are the nearest in size, cost {least} to {most} a kW.")
+    return joined(text, place, listed_costs).format(
         least=amount(project, min(nearest)),
         most=amount(project, max(nearest)),
         low=amount(project, low),

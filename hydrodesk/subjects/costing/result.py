@@ -22,19 +22,10 @@ def describe_costing(project: Project) -> Result:
     appraiser, investment = hydro_appraiser(project), current_investment(project)
     energy, sold_mwh = energy_of(project), delivered_mwh(project)
     cash = describe_cash(project, appraiser, investment, sold_mwh, p90_sold_mwh(project))
-    return replace(
-        cash,
-        figures=[investment_figure(project, investment), *cash.figures, *range_figures(project)],
-        notices=[
-            *cash.notices,
-            *record_error_notices(project),
-            *construction_notices(project),
-            *equipment_notices(project),
-            *design_notices(project, energy),
-            *fall_notices(project),
-            *finance_notices(project),
-        ],
-    )
+    figures = [investment_figure(project, investment), *cash.figures, *range_figures(project)]
+    notices = [*cash.notices, *record_error_notices(project), *construction_notices(project)]
+    notices += [*equipment_notices(project), *design_notices(project, energy), *fall_notices(project)]
+    return replace(cash, figures=figures, notices=notices + finance_notices(project))
 
 
 def record_error_notices(project: Project) -> list[Notice]:
@@ -42,7 +33,5 @@ def record_error_notices(project: Project) -> list[Notice]:
     if not (project.finance.debt_pct and energy_of(project).p90_is_from_record):
         return []
     appraiser, investment, _, lean_mwh = hydro_case(project)
-    lean, long_term = (
-        appraiser.cash_flows(investment, mwh) for mwh in (lean_mwh, p90_sold_mwh(project, long_term=True))
-    )
-    return long_term_notices(project, lean, long_term)
+    long_term = appraiser.cash_flows(investment, p90_sold_mwh(project, long_term=True))
+    return long_term_notices(project, appraiser.cash_flows(investment, lean_mwh), long_term)

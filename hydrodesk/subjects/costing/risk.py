@@ -17,7 +17,7 @@ from hydrodesk.subjects.plant.load import load_factors
 
 
 class RiskModel(MonteCarlo):
-    """The hydro plant's."""
+    """The hydro plant's Monte Carlo, after Tuhtan (2007). Costs are in the project's money."""
 
     def __init__(self, project: Project) -> None:
         costs = _uncertain_costs(project)

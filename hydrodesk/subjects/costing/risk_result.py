@@ -39,17 +39,17 @@ def describe_risk(project: Project) -> Result:
     )
 
 
-def _beyond(draws: Simulation) -> float:
+def _share_beyond(draws: Simulation) -> float:
     return float(np.mean(np.abs(draws.overrun) > BANDS_PCT[-1] / 100))
 
 
-def _exceeded(draws: Simulation, share_pct: int) -> float:
+def _npv_exceeded(draws: Simulation, share_pct: int) -> float:
     return float(np.percentile(draws.npv, 100 - share_pct))
 
 
 def _verdict(project: Project, model: RiskModel, draws: Simulation) -> Figure:
     """The thesis's test. It says nothing where the ranges settle it beforehand."""
-    beyond, limit = _beyond(draws), BANDS_PCT[-1] / 100
+    beyond, limit = _share_beyond(draws), BANDS_PCT[-1] / 100
     ends = model.outcome({name: each.ends for name, each in model.costs.items()}).overrun
     if uses_built_range(project):
         label, help = tr("Beyond ±50 %"), tr("The chance that the real investment is further off than this.")
@@ -58,34 +58,24 @@ def _verdict(project: Project, model: RiskModel, draws: Simulation) -> Figure:
     else:
         label = tr("Beyond ±50 %: it fails") if beyond else tr("Beyond ±50 %: it passes")
         help = tr("A pre-feasibility estimate should have no draw more than 50 % off.")
-    return Figure(
-        "beyond_50_pct", label, 100 * beyond, "%", help=help, alarm=beyond > 0 and not uses_built_range(project)
-    )
+    alarm = beyond > 0 and not uses_built_range(project)
+    return Figure("beyond_50_pct", label, 100 * beyond, "%", help=help, alarm=alarm)
 
 
 def _figures(draws: Simulation, money: str, verdict: Figure) -> list[Figure]:
     within_help = tr("The chance that the real investment lies this close to the estimate.")
-    figures = [
-        Figure(
-            f"within_{band}_pct",
-            tr("Cost within ±{band} %").format(band=band),
-            100 * draws.within(band / 100),
-            "%",
-            help=within_help,
-        )
-        for band in BANDS_PCT
-    ]
-    # 99.96 must not read as 100 beside a red verdict.
-    figures = [replace(each, digits=5) if 99.9 < (each.value or 0) < 100 else each for each in figures]
+    figures = []
+    for band in BANDS_PCT:
+        label, within_pct = tr("Cost within ±{band} %").format(band=band), 100 * draws.within(band / 100)
+        # 99.96 must not read as 100 beside a red verdict.
+        digits = 5 if 99.9 < within_pct < 100 else 3
+        figures.append(Figure(f"within_{band}_pct", label, within_pct, "%", help=within_help, digits=digits))
     figures.append(verdict)
     for share, name in ((90, tr("NPV P90, cautious")), (50, tr("NPV P50, median")), (10, tr("NPV P10, hopeful"))):
-        npv, help = _exceeded(draws, share), tr("The NPV exceeded in {share} % of the draws.").format(share=share)
+        npv, help = _npv_exceeded(draws, share), tr("The NPV exceeded in {share} % of the draws.").format(share=share)
         figures.append(replace(money_figure(f"npv_p{share}", name, npv, money, help), alarm=npv < 0))
     loss_help = tr("The share of the draws with a negative NPV.")
-    return [
-        *figures,
-        Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help),
-    ]
+    return [*figures, Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help)]
 
 
 def _histogram(values: Floats, step: float) -> tuple[Floats, Floats]:
@@ -121,7 +111,7 @@ def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
     step = round_step(max(float(np.ptp(span or npv)), 0.1 * float(np.abs(span or npv).max()), 1e-9) / _BINS)
     centres, shares = _histogram(npv, step)
     loss = centres < 0
-    marks = np.repeat([_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
+    marks = np.repeat([_npv_exceeded(draws, share) / scale for share in (90, 50, 10)], 3)
     series = [
         Series(tr("Gain"), centres[~loss], shares[~loss], "bars", 0, width=step),
         Series(tr("Loss"), centres[loss], shares[loss], "bars", 3, width=step),
@@ -156,7 +146,7 @@ def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, 
 def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
     notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
     notices += _narrow_notices(project, model, draws)
-    if (beyond := _beyond(draws)) and not uses_built_range(project):
+    if (beyond := _share_beyond(draws)) and not uses_built_range(project):
         cause = tr(
             "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate."
         ).format(share=rounded(100 * beyond))
@@ -196,8 +186,7 @@ def _narrow_notices(project: Project, model: RiskModel, draws: Simulation) -> li
     energy, typed = energy_of(project), project.risk.energy_pct
     if typed is not None and typed / 100 < _TOO_NARROW * (short := 1 - energy.uncertainty.p90_share(LONG_TERM_YEARS)):
         cause = tr("The draws take the energy as known to ±{typed} %, but its long-term P90 is {short} % lower.")
+        cause = cause.format(typed=rounded(typed), short=rounded(100 * short, 2))
         cure = tr("Empty the range, and the draws follow the flow data.")
-        notices.append(
-            warning(cause.format(typed=rounded(typed), short=rounded(100 * short, 2)), "risk.energy_pct", cure=cure)
-        )
+        notices.append(warning(cause, "risk.energy_pct", cure=cure))
     return notices

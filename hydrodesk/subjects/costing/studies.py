@@ -19,10 +19,8 @@ from hydrodesk.subjects.plant.studies import design_table
 
 def _costing(project: Project) -> Described:
     result, breakdown = describe_costing(project), describe_breakdown(project)
-    values: Values = {
-        "items": [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)],
-        **cash_values(project, *hydro_case(project)),
-    }
+    items = [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)]
+    values: Values = {"items": items, **cash_values(project, *hydro_case(project))}
     figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures[1:]]
     tables = [design_table(project), *breakdown.tables, *result.tables]
     return replace(result, figures=figures, tables=tables), values
@@ -42,18 +40,14 @@ def _risk(project: Project) -> Described:
     return replace(result, notices=[*result.notices, *describe_costing(project).notices]), values
 
 
+_REHEARSALS = [{"optimum.generations": 3}]
 COSTING = Study("costing", N_("Finance"), _costing)
 OPTIMUM = Study(
     "optimum",
     N_("Search for the optimum"),
     _optimum,
     N_("Search for the optimum: the genetic algorithm of Tuhtan (2007), on design flow and head."),
-    Searching(
-        OptimumSearch,
-        optimum_inputs,
-        lambda project, found: project.with_results(optimum=found),
-        [{"optimum.generations": 3}],
-    ),
+    Searching(OptimumSearch, optimum_inputs, lambda project, found: project.with_results(optimum=found), _REHEARSALS),
 )
 RISK = Study(
     "risk",

@@ -23,7 +23,7 @@ _MONTE_CARLO = (
 )
 
 
-def retscreen() -> Iterator[Check]:
+def _retscreen() -> Iterator[Check]:
     project = open_example("neumuehle")
     items, canal = current_items(project), current_items(open_example("neumuehle-canal"))
     civil, canal_civil = (sum(each[Item(number)] for number in (5, 9, 10, 12)) for each in (items, canal))
@@ -44,7 +44,7 @@ def retscreen() -> Iterator[Check]:
     yield Check(tr("Annual energy"), 458, energy.annual_mwh, 36, tr("MWh/yr"), apart)
 
 
-def detailed_design() -> Iterator[Check]:
+def _detailed_design() -> Iterator[Check]:
     energy = energy_of(open_example("neumuehle"))
     other = tr("The detailed design is another engineer's, by other methods.")
     yield Check(tr("Capacity"), 105, energy.capacity_kw, 5, "kW", other)
@@ -54,7 +54,7 @@ def detailed_design() -> Iterator[Check]:
     yield Check(tr("(NPV + equity) / equity"), 1.9, 1 + flows.npv[0] / 358_687, 0.05)
 
 
-def search() -> Iterator[Check]:
+def _search() -> Iterator[Check]:
     project = open_example("neumuehle-simplified")
     best = run_to_end(OptimumSearch(project)).best
     yield Check(tr("Best design flow"), 1.6, best.design_flow_m3s, 0.005, "m³/s")
@@ -78,22 +78,21 @@ def search() -> Iterator[Check]:
         yield Check(name, published, npv, 800, "EUR", own, corrected)
 
 
-def monte_carlo() -> Iterator[Check]:
+def _monte_carlo() -> Iterator[Check]:
     deviates = correlated_deviates(np.random.default_rng(1), 4, 200_000, 0)
     unprinted = tr("The thesis does not print the group costs that it used.")
     for ranges, costs, shares in _MONTE_CARLO:
         groups = zip(costs, ranges, deviates, strict=True)
-        errors = np.abs(
-            np.sum([cost * factors(z, pct / 100, "uniform") for cost, pct, z in groups], axis=0) / sum(costs) - 1
-        )
+        drawn = np.sum([cost * factors(z, pct / 100, "uniform") for cost, pct, z in groups], axis=0)
+        errors = np.abs(drawn / sum(costs) - 1)
         for band, share in zip((25, 50), shares, strict=True):
             name = tr("Within {band} %, ranges {ranges}").format(band=band, ranges=" / ".join(map(str, ranges)))
             yield Check(name, 100 * share, 100 * np.mean(errors <= band / 100).item(), 2.5, "%", unprinted)
 
 
 CHECKS = {
-    N_("Neumühle by RETScreen (Tuhtan 2007)"): retscreen,
-    N_("Neumühle's detailed design (Tuhtan 2007)"): detailed_design,
-    N_("Neumühle's optimum (Tuhtan 2007)"): search,
-    N_("Monte Carlo (Tuhtan 2007)"): monte_carlo,
+    N_("Neumühle by RETScreen (Tuhtan 2007)"): _retscreen,
+    N_("Neumühle's detailed design (Tuhtan 2007)"): _detailed_design,
+    N_("Neumühle's optimum (Tuhtan 2007)"): _search,
+    N_("Monte Carlo (Tuhtan 2007)"): _monte_carlo,
 }

@@ -24,7 +24,7 @@ from hydrodesk.subjects.equipment.saved import CalibrationResult, Fit, FittedPla
 from hydrodesk.subjects.equipment.swarm import drawn_places, error_slice, is_cut
 
 # With fewer to spare, a fit passes through its plants and leave-one-out means nothing.
-SPARE_PLANTS = 3
+_SPARE_PLANTS = 3
 _RUNS_KEPT = 5
 NSGA2_PICKS: tuple[Pick, ...] = ("knee", "lowest_msre", "lowest_usre")
 
@@ -85,12 +85,10 @@ class CalibrationSearch:
 
     @property
     def generations(self) -> int:
-        each = self.settings
-        return (
-            each.chemotaxis_steps * each.reproductions * each.dispersals
-            if each.algorithm == "bso"
-            else each.generations
-        )
+        settings = self.settings
+        if settings.algorithm == "bso":
+            return settings.chemotaxis_steps * settings.reproductions * settings.dispersals
+        return settings.generations
 
     @property
     def swarm_size(self) -> int:
@@ -120,17 +118,15 @@ class CalibrationSearch:
         from hydrodesk.optimise.elitist_ga import elitist_genetic
         from hydrodesk.optimise.swarms import Colony, bacterial_swarm, particle_swarm
 
-        each, genes = self.settings, self._family.genes
-        if each.algorithm == "ga":
-            return elitist_genetic(
-                self._value, genes, each.population, each.generations, each.mutation_pct / 100, each.seed
-            )
-        if each.algorithm == "pso":
-            return particle_swarm(self._value, genes, each.population, each.generations, each.seed)
-        colony = Colony(
-            each.bacteria, each.chemotaxis_steps, each.reproductions, each.dispersals, each.dispersal_pct / 100
-        )
-        return bacterial_swarm(self._value, genes, colony, each.seed)
+        settings, genes = self.settings, self._family.genes
+        population, generations, seed = settings.population, settings.generations, settings.seed
+        if settings.algorithm == "ga":
+            return elitist_genetic(self._value, genes, population, generations, settings.mutation_pct / 100, seed)
+        if settings.algorithm == "pso":
+            return particle_swarm(self._value, genes, population, generations, seed)
+        loops = (settings.chemotaxis_steps, settings.reproductions, settings.dispersals)
+        colony = Colony(settings.bacteria, *loops, settings.dispersal_pct / 100)
+        return bacterial_swarm(self._value, genes, colony, seed)
 
     def _two_objectives(self) -> Iterator[Snapshot]:
         """The last gene is the emphasis on the worst plants. The leader is the one with the least MSRE."""
@@ -140,21 +136,18 @@ class CalibrationSearch:
             errors = self._family.emphasised(genes[:, :-1], genes[:, -1])[1]
             return np.column_stack([measured("msre", errors), measured("usre", errors)])
 
-        each = self.settings
-        best = Best.none(self._family.genes + 1)
-        for generation in nsga2(evaluate, len(best.genes), each.population, each.generations, each.seed):
+        settings, best = self.settings, Best.none(self._family.genes + 1)
+        for generation in nsga2(evaluate, len(best.genes), settings.population, settings.generations, settings.seed):
             best = best.after(generation.genes, generation.objectives[:, 0])
-            yield Snapshot(
-                best, self._estimates(best.genes[:-1], best.genes[-1]), generation.genes, generation.objectives
-            )
+            estimates = self._estimates(best.genes[:-1], best.genes[-1])
+            yield Snapshot(best, estimates, generation.genes, generation.objectives)
 
     def run_of(self, history: Sequence[Snapshot], polished: float | None = None) -> Run:
-        each = self.settings
         return Run(
-            algorithm=each.algorithm,
-            form=each.form,
+            algorithm=self.settings.algorithm,
+            form=self.settings.form,
             objective=self.objective,
-            seed=each.seed,
+            seed=self.settings.seed,
             plants=self._plants_digest,
             trace=Packed.of([(snapshot.best.evaluations, snapshot.best.value) for snapshot in history]),
             polished=polished,
@@ -191,9 +184,8 @@ class CalibrationSearch:
 
     def _flight(self, history: Sequence[Snapshot]) -> Flight:
         places, slices = swarm_of(history)
-        return Flight(
-            size=self.swarm_size, places=Packed.of(places), cuts=tuple(slices), slices=Packed.of(list(slices.values()))
-        )
+        errors = Packed.of(list(slices.values()))
+        return Flight(size=self.swarm_size, places=Packed.of(places), cuts=tuple(slices), slices=errors)
 
 
 def swarm_of(history: Sequence[Snapshot]) -> tuple[list[Floats], dict[int, Floats]]:
@@ -209,7 +201,7 @@ def _family(project: Project, train: Sequence[FittedPlant]) -> Family:
         raise InputError(cause, "calibration.train", cure=tr("Choose another subset, or add plants."))
     family = Family(form, sample_of(train))
     # Copies of one plant add nothing.
-    count, fewest = len(np.unique(family.plants.sizes, axis=0)), family.unknowns + SPARE_PLANTS
+    count, fewest = len(np.unique(family.plants.sizes, axis=0)), family.unknowns + _SPARE_PLANTS
     if count < fewest:
         texts = {"form": tr(FORM_NAMES[form]), "unknowns": family.unknowns, "fewest": fewest, "count": count}
         cause = tr(

@@ -18,7 +18,7 @@ from hydrodesk.subjects.equipment.calibration import calibration_inputs
 from hydrodesk.subjects.equipment.calibration_charts import PLANT_MONEY_UNIT, front_chart, parity_chart
 from hydrodesk.subjects.equipment.equation_text import equation_text
 from hydrodesk.subjects.equipment.inputs.estimate import MEASURE_NAMES
-from hydrodesk.subjects.equipment.real_plants import FEW_PLANTS, label_names, plants_in_use, sample_of
+from hydrodesk.subjects.equipment.real_plants import FEW_PLANTS, label_names, labels_text, plants_in_use, sample_of
 from hydrodesk.subjects.equipment.real_plants_result import plant_notices
 from hydrodesk.subjects.equipment.saved import CalibrationResult, Pick, Solution
 
@@ -56,12 +56,9 @@ def describe_calibration(result: CalibrationResult, project: Project, index: int
         error = statistics(estimates[trained:], plants.cost[trained:]).mape
         figures.append(Figure("test_mape_pct", tr("MAPE, test plants"), 100 * error, "%"))
     stale = stale_notices(result.inputs, calibration_inputs(project), project)
-    described = Result(
-        figures,
-        [parity_chart(plants, estimates, names, len(result.test))],
-        [_errors_table(result, solution, estimates), _plants_table(result, solution, estimates, names)],
-        stale or _notices(result, solution, project),
-    )
+    charts = [parity_chart(plants, estimates, names, len(result.test))]
+    tables = [_errors_table(result, solution, estimates), _plants_table(result, solution, estimates, names)]
+    described = Result(figures, charts, tables, stale or _notices(result, solution, project))
     return marked_out_of_date(described) if stale else described
 
 
@@ -101,14 +98,11 @@ def _errors_table(result: CalibrationResult, solution: Solution, estimates: Floa
 def _plants_table(result: CalibrationResult, solution: Solution, estimates: Floats, names: dict[str, str]) -> Table:
     """A test plant is unseen as it is. A training plant is unseen when it is left out."""
     unseen = [*solution.left_out, *estimates[len(result.train) :].tolist()]
-    rows: list[list[Cell]] = [
-        [
-            *(plant.name, names.get(plant.region, plant.region), plant.cost, estimate),
-            round(100 * (estimate / plant.cost - 1), 1) if index < len(result.train) else None,
-            round(100 * (unseen[index] / plant.cost - 1), 1),
-        ]
-        for index, (plant, estimate) in enumerate(zip([*result.train, *result.test], estimates.tolist(), strict=True))
-    ]
+    rows: list[list[Cell]] = []
+    for index, (plant, estimate) in enumerate(zip([*result.train, *result.test], estimates.tolist(), strict=True)):
+        seen_pct, unseen_pct = (round(100 * (each / plant.cost - 1), 1) for each in (estimate, unseen[index]))
+        errors = [seen_pct if index < len(result.train) else None, unseen_pct]
+        rows.append([plant.name, names.get(plant.region, plant.region), plant.cost, estimate, *errors])
     columns = [
         *(Column(tr("Name"), digits=None), Column(tr("Region"), digits=None)),
         *(Column(tr("Real"), PLANT_MONEY_UNIT), Column(tr("Estimated"), PLANT_MONEY_UNIT)),
@@ -127,23 +121,15 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
         notices.append(warning(cause.format(count=len(result.train), unknowns=unknowns), "calibration.form", cure=cure))
     for region in (region for region in fit.factors if fit.regions[region].plants < FEW_PLANTS):
         count = fit.regions[region].plants
-        message = tr_n(
+        cause = tr_n(
             "The factor for {region} rests on only {count} plant.",
             "The factor for {region} rests on only {count} plants.",
             count,
-        )
-        notices.append(
-            warning(
-                message.format(region=names.get(region, region), count=count),
-                "plants.own",
-                cure=tr("Add plants there before you rely on it."),
-            )
-        )
+        ).format(region=names.get(region, region), count=count)
+        notices.append(warning(cause, "plants.own", cure=tr("Add plants there before you rely on it.")))
     if new := sorted({plant.region for plant in result.test} - set(fit.factors)) if fit.factors else []:
         message = tr("No training plant is in {regions}, so the test plants there get the mean of the other factors.")
-        notices.append(
-            info(message.format(regions=", ".join(names.get(each, each) for each in new)), "calibration.test")
-        )
+        notices.append(info(message.format(regions=labels_text(new, names)), "calibration.test"))
     power, head, flow = np.log(sample_of(result.train).sizes.T)
     if fit.form == "power_flow" and np.std(power - head - flow) < _LEAST_EFFICIENCY_SPREAD:
         cause = tr(
@@ -156,9 +142,7 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
         cause = tr("An exponent stands at the limit of the search, so the equation may run wild outside its plants.")
         notices.append(warning(cause, "calibration.form", cure=tr("Try a simpler form.")))
     if len(fit.turbines) > 1:
-        cause = tr("One equation covers several turbine types: {types}.").format(
-            types=", ".join(names.get(each, each) for each in fit.turbines)
-        )
+        cause = tr("One equation covers several turbine types: {types}.").format(types=labels_text(fit.turbines, names))
         notices.append(info(cause, "calibration.train", cure=tr("Train on one type if their prices differ.")))
     if result.run.polished is not None:
         message = tr("The search reached {measure} {searched} %, and a last local polish {polished} %.")

@@ -12,12 +12,12 @@ from hydrodesk.models.correlations import ANY, CORRELATIONS, PLANT_MONEY, Correl
 from hydrodesk.models.cost_equations import Sample, measured
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.equipment.defaults import OPTIONS
+from hydrodesk.subjects.equipment.defaults import wanted_sample
 from hydrodesk.subjects.equipment.inputs.real_plants import published_plants
-from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.equipment.real_plants import (
     fitted_plants,
     label_names,
+    labels_text,
     limits_by,
     plants_in_use,
     sample_of,
@@ -54,7 +54,7 @@ def overall(regions: Mapping[str, Limits]) -> Limits:
     return Limits(span(0), span(1), span(2), sum(limits.plants for limits in regions.values()))
 
 
-def as_correlation(name: str, fit: Fit) -> Correlation:
+def _as_correlation(name: str, fit: Fit) -> Correlation:
     limits = overall(fit.regions)
     return Correlation(
         name, fit.equation, *PLANT_MONEY, turbines=tuple(fit.turbines), limits=limits, mark="own", regions=fit.regions
@@ -68,9 +68,9 @@ def _fitted_limits(subset: str) -> dict[str, Limits]:
     return limits_by(real.region, real)
 
 
-def all_correlations(project: Project) -> dict[str, Correlation]:
+def _all_correlations(project: Project) -> dict[str, Correlation]:
     """The user's own come first."""
-    found = {f"own:{name}": as_correlation(name, fit) for name, fit in project.correlations.items()}
+    found = {f"own:{name}": _as_correlation(name, fit) for name, fit in project.correlations.items()}
     for key, each in CORRELATIONS.items():
         found[key] = replace(each, name=tr(each.name))
         if each.fitted_on:
@@ -85,9 +85,8 @@ def span_text(span: Span, unit: str) -> str:
 
 
 def limits_text(limits: Limits) -> str:
-    return ", ".join(
-        span_text(span, unit) for span, (_, unit) in zip(_spans(limits), _SIZES, strict=True) if span != ANY
-    )
+    sizes = zip(_spans(limits), _SIZES, strict=True)
+    return ", ".join(span_text(span, unit) for span, (_, unit) in sizes if span != ANY)
 
 
 def _spans(limits: Limits) -> tuple[Span, Span, Span]:
@@ -106,21 +105,17 @@ def outside(limits: Limits, plant: Sample) -> list[str]:
     return [f"{tr(name)} {span_text(span, unit)}" for (name, unit), span, is_in in sizes if not is_in]
 
 
-def problems_of(correlation: Correlation, plant: Sample, names: Mapping[str, str]) -> list[str]:
+def _problems_of(correlation: Correlation, plant: Sample, names: Mapping[str, str]) -> list[str]:
     """Why the correlation does not hold for this one plant."""
     region, regions, problems = str(plant.region[0]), correlation.regions, []
     if correlation.turbines and plant.turbine[0] not in correlation.turbines:
-        types = ", ".join(names.get(turbine, turbine) for turbine in correlation.turbines)
+        types = labels_text(correlation.turbines, names)
         problems.append(tr("It is for another turbine: {types}.").format(types=types))
     if regions and region not in regions:
-        known = ", ".join(names.get(each, each) for each in regions)
-        problems.append(tr("It knows only these regions: {regions}.").format(regions=known))
+        problems.append(tr("It knows only these regions: {regions}.").format(regions=labels_text(regions, names)))
     if sizes := outside(regions.get(region, correlation.limits), plant):
-        text = (
-            tr("In this region it holds for {ranges}.")
-            if len(regions) > 1 and region in regions
-            else tr("It holds for {ranges}.")
-        )
+        is_regional = len(regions) > 1 and region in regions
+        text = tr("In this region it holds for {ranges}.") if is_regional else tr("It holds for {ranges}.")
         problems.append(text.format(ranges=", ".join(sizes)))
     if not 0 < correlation.equation.cost(plant)[0] < math.inf:
         problems.append(tr("It gives no cost for such a plant."))
@@ -128,17 +123,17 @@ def problems_of(correlation: Correlation, plant: Sample, names: Mapping[str, str
 
 
 def applied_correlations(project: Project) -> list[Applied]:
-    plant, names = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), label_names(project)
+    plant, names = wanted_sample(project), label_names(project)
     real = sample_of(fitted_plants(project, plants_in_use(project)))
 
     def applied(key: str, each: Correlation) -> Applied:
         value = float(each.equation.cost(plant)[0])
         published = value if 0 < value < math.inf else None
         cost = published and published * conversion(project.money, each.currency, each.year).factor
-        problems = tuple(problems_of(each, plant, names))
+        problems = tuple(_problems_of(each, plant, names))
         return Applied(key, each, published, cost, problems, *_error(each, real, project))
 
-    return [applied(key, each) for key, each in all_correlations(project).items()]
+    return [applied(key, each) for key, each in _all_correlations(project).items()]
 
 
 def _error(correlation: Correlation, real: Sample, project: Project) -> tuple[float | None, int]:

@@ -1,6 +1,7 @@
 """The correlations side by side. Each scope has a table and a chart of its own, never a shared scale."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Symbol,
 from hydrodesk.subjects.equipment.correlations import Applied, applied_correlations, limits_text
 from hydrodesk.subjects.equipment.equation_text import equation_text
 from hydrodesk.subjects.equipment.estimate import estimate_of
-from hydrodesk.subjects.equipment.real_plants import label_names
+from hydrodesk.subjects.equipment.real_plants import label_names, labels_text
 
 SCOPE_NAMES: dict[Scope, str] = {
     "equipment": N_("All the equipment"),
@@ -42,22 +43,19 @@ def describe_correlations(project: Project, scope: Scope) -> Result:
     )
     if scope != "equipment":
         message = tr("The plants' costs are for all the equipment, so they cannot measure these correlations' errors.")
-    return Result(
-        charts=[_chart(project, scope, applied)], tables=[_table(project, scope, applied)], notices=[info(message)]
-    )
+    return Result((), [_chart(project, scope, applied)], [_table(project, scope, applied)], [info(message)])
 
 
 def details(project: Project, applied: Applied) -> list[str]:
     """The formula, then what to know before using it."""
     each, names = applied.correlation, label_names(project)
     formula = each.formula or equation_text(each.equation, names)
-    types = ", ".join(names.get(turbine, turbine) for turbine in each.turbines) or tr("any turbine")
+    types = labels_text(each.turbines, names) or tr("any turbine")
     basis = tr("In {currency} of {year}; P in kW, H in m, Q in l/s. For {types}; {ranges}.").format(
         currency=each.currency, year=each.year, types=types, ranges=limits_text(each.limits) or tr("no range is stated")
     )
-    error = (
-        tr("Its error is a training error: calibrate its form to see the leave-one-out one.") if each.fitted_on else ""
-    )
+    flattered = tr("Its error is a training error: calibrate its form to see the leave-one-out one.")
+    error = flattered if each.fitted_on else ""
     if fit := project.correlations.get(applied.key.removeprefix("own:")) if each.mark == "own" else None:
         error = tr("Its leave-one-out error was {error} %.").format(error=round(100 * fit.loo_mape))
     return [formula, " ".join(filter(None, [basis, tr(_MARKS[each.mark]), error])), " ".join(applied.problems)]
@@ -93,12 +91,8 @@ def _chart(project: Project, scope: Scope, applied: Sequence[Applied]) -> Chart:
         return Chart(title, Axis(""), Axis(""), empty=tr("None gives a cost for this plant."))
     scale, unit = money_scale(project.money_unit, [cost for cost, _ in priced])
     series = []
-    if scope == "equipment":
-        try:
-            estimate = estimate_of(project)
-        except InputError:
-            estimate = None
-        if estimate and estimate.low and estimate.high:
+    with suppress(InputError):
+        if scope == "equipment" and (estimate := estimate_of(project)).low and estimate.high:
             ends = np.array([0.5, len(priced) + 0.5])
             band = np.repeat([estimate.low, estimate.high], 2) / scale
             series.append(Series(tr("Estimate, 80 % range"), np.append(ends, ends[::-1]), band, "band"))

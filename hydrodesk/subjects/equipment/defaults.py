@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.cost_equations import Sample
 from hydrodesk.project.document import Project
 from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Default, Defaults
@@ -25,13 +26,11 @@ def _subsets(project: Project) -> dict[str, str]:
         "own": tr("Your plants", on_paper="Added plants"),
         "published": tr("Published plants"),
     }
-    origins = ["all", *(("own", "published") if project.plants.own else ())]
-    labels = [
-        sorted(label_key(getattr(each.plant, name)) for each in listed) for name in ("region", "turbine", "country")
-    ]
-    keys = dict.fromkeys(filter(None, [*origins, *(key for group in labels for key in group)]))
+    keys = ["all", *(("own", "published") if project.plants.own else ())]
+    for name in ("region", "turbine", "country"):
+        keys += sorted(label_key(getattr(each.plant, name)) for each in listed)
     counts = Counter(key for each in listed for key in each.subsets)
-    return {key: f"{names[key]} ({counts[key]})" for key in keys}
+    return {key: f"{names[key]} ({counts[key]})" for key in keys if key}
 
 
 def _test_subsets(project: Project) -> dict[str, str]:
@@ -47,12 +46,9 @@ def _of_the_plant(name: str, project: Project) -> object:
     return getattr(wanted_plant(project), name)
 
 
+_PLANT_INPUTS = ("head_m", "flow_m3s", "power_kw", "turbine")
 DEFAULTS = Defaults(
-    WATERWAY_DEFAULTS,
-    *(
-        Default(f"estimate.{name}", partial(_of_the_plant, name))
-        for name in ("head_m", "flow_m3s", "power_kw", "turbine")
-    ),
+    WATERWAY_DEFAULTS, *(Default(f"estimate.{name}", partial(_of_the_plant, name)) for name in _PLANT_INPUTS)
 )
 OPTIONS = Options(
     {
@@ -63,3 +59,8 @@ OPTIONS = Options(
     },
     label_key,
 )
+
+
+def wanted_sample(project: Project) -> Sample:
+    """The plant to price, in the site's region."""
+    return wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent"))

@@ -14,8 +14,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.equipment.correlations import outside, overall
-from hydrodesk.subjects.equipment.defaults import OPTIONS
-from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
+from hydrodesk.subjects.equipment.defaults import OPTIONS, wanted_sample
 from hydrodesk.subjects.equipment.real_plants import (
     fitted_plants,
     from_plant_money,
@@ -25,7 +24,7 @@ from hydrodesk.subjects.equipment.real_plants import (
 )
 from hydrodesk.subjects.equipment.saved import Fit, FittedPlant
 
-FEWEST_PLANTS = 8
+_FEWEST_PLANTS = 8
 
 
 @dataclass(frozen=True)
@@ -52,6 +51,7 @@ class Estimate:
 
 @lru_cache(maxsize=4)
 def _recommended(plants: tuple[FittedPlant, ...]) -> Estimator:
+    """A Gaussian process for the logarithm of the cost, in euros of 2016. It takes at least 8 plants."""
     real = sample_of(plants)
     process = CostProcess(real)
     error = float(measured("mape", process.left_out / real.cost - 1))
@@ -60,15 +60,15 @@ def _recommended(plants: tuple[FittedPlant, ...]) -> Estimator:
 
 
 def _kept(name: str, fit: Fit) -> Estimator:
+    """Its range is the factor that four fifths of its leave-one-out errors stay within."""
     limits = overall(fit.regions)
 
     def estimate(plants: Sample) -> Estimates:
         cost = fit.equation.cost(plants)
         cost, spread = np.where(cost > 0, cost, np.nan), fit.spread or np.nan
         # Its errors were measured among its own plants, and say nothing of other sizes.
-        spreads = np.where(
-            [bool(outside(limits, plants[row])) for row in np.eye(len(cost), dtype=bool)], np.nan, spread
-        )
+        is_outside = [bool(outside(limits, plants[row])) for row in np.eye(len(cost), dtype=bool)]
+        spreads = np.where(is_outside, np.nan, spread)
         return Estimates(cost, cost / spreads, cost * spreads)
 
     return Estimator(name, estimate, fit.regions, fit.turbines, fit.loo_mape)
@@ -78,16 +78,16 @@ def _kept(name: str, fit: Fit) -> Estimator:
 def estimator_of(project: Project) -> Estimator:
     if name := OPTIONS.chosen(project, "estimate.method"):
         return _kept(name, project.correlations[name])
-    if len(plants := plants_to_learn_from(project)) < FEWEST_PLANTS:
+    if len(plants := plants_to_learn_from(project)) < _FEWEST_PLANTS:
         cause = tr("An estimate needs {fewest} real plants, and {count} are in use.")
         cure = tr("Add more, or use the published ones.")
-        raise InputError(cause.format(fewest=FEWEST_PLANTS, count=len(plants)), "plants.published", cure=cure)
+        raise InputError(cause.format(fewest=_FEWEST_PLANTS, count=len(plants)), "plants.published", cure=cure)
     return _recommended(fitted_plants(project, plants))
 
 
 @remembered
 def estimate_of(project: Project) -> Estimate:
-    plant, estimator = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), estimator_of(project)
+    plant, estimator = wanted_sample(project), estimator_of(project)
     found = estimator.estimate(plant)
     cost, low, high = (float(each[0]) * from_plant_money(project) for each in (found.cost, found.low, found.high))
     if not np.isfinite(cost):

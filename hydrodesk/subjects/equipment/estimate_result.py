@@ -1,10 +1,9 @@
 """The estimate as it is shown: its figures, its basis, similar plants, and cost curves."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.correlations import PLANT_MONEY, Correlation
 from hydrodesk.models.cost_equations import Sample
 from hydrodesk.notices import Notice, assumption, info, warning
@@ -12,7 +11,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
 from hydrodesk.subjects.equipment.correlations import applied_correlations, limits_text, outside, overall, span_text
-from hydrodesk.subjects.equipment.defaults import OPTIONS
+from hydrodesk.subjects.equipment.defaults import OPTIONS, wanted_sample
 from hydrodesk.subjects.equipment.estimate import Estimator, estimate_of, estimator_of
 from hydrodesk.subjects.equipment.plant_to_price import Wanted, wanted_plant
 from hydrodesk.subjects.equipment.real_plants import (
@@ -104,22 +103,14 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
         message = tr("The plants' prices count as those of {year}, and rise by {rate} % a year to the price year.")
         rate = rounded(project.money.escalation_pct)
         notices.append(assumption(message.format(year=PLANT_MONEY[1], rate=rate), "money.escalation_pct"))
-    plants = [] if estimator.name else plants_to_learn_from(project)
-    return (
-        _odd_cost_notices(project, estimator)
-        + notices
-        + plant_notices(project, plants)
-        + rate_notices(project, [PLANT_MONEY])
-    )
+    notices += plant_notices(project, [] if estimator.name else plants_to_learn_from(project))
+    return _odd_cost_notices(project, estimator) + notices + rate_notices(project, [PLANT_MONEY])
 
 
 def _odd_cost_notices(project: Project, estimator: Estimator) -> list[Notice]:
     """A cost in thousands or in the wrong currency drags every estimate with it."""
-    own = [
-        each
-        for each in zip(plants_to_learn_from(project), estimator.surprises, strict=False)
-        if each[0] in project.plants.own
-    ]
+    surprises = zip(plants_to_learn_from(project), estimator.surprises, strict=False)
+    own = [(plant, ratio) for plant, ratio in surprises if plant in project.plants.own]
     plant, ratio = max(own, key=lambda each: abs(np.log(each[1])), default=(None, 1.0))
     if plant is None or 1 / _ODD_FACTOR < ratio < _ODD_FACTOR:
         return []
@@ -144,36 +135,31 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
             here.plants,
         )
         return [warning(message.format(**texts), key, cure=tr("Get a local quotation."))]
+    if here.plants >= FEW_PLANTS:
+        return []
     message = tr_n(
         "Prices in {region} rest on only {count} real plant.",
         "Prices in {region} rest on only {count} real plants.",
         here.plants,
     )
-    return (
-        [warning(message.format(**texts), key, cure=tr("Add local plants if you know any."))]
-        if here.plants < FEW_PLANTS
-        else []
-    )
+    return [warning(message.format(**texts), key, cure=tr("Add local plants if you know any."))]
 
 
 def similar_plants(project: Project) -> Table:
     """Nearest in the logarithms of the sizes. Another region or stated type counts like a threefold size."""
-    plant, names = wanted_plant(project).sample(OPTIONS.chosen(project, "site.continent")), label_names(project)
+    plant, names = wanted_sample(project), label_names(project)
     plants = fitted_plants(project, plants_in_use(project))
     real, factor = sample_of(plants), from_plant_money(project)
     distances = (np.log(real.sizes / plant.sizes) ** 2).sum(axis=1)
-    distances += np.log(3) ** 2 * (
-        1.0 * (real.region != plant.region) + ((real.turbine != plant.turbine) & (real.turbine != ""))
-    )
+    is_other_type = (real.turbine != plant.turbine) & (real.turbine != "")
+    distances += np.log(3) ** 2 * (1.0 * (real.region != plant.region) + is_other_type)
     nearest = [plants[index] for index in np.argsort(distances)[:_SIMILAR]]
     problems = [efficiency_problem(each.power_kw, each.head_m, each.flow_l_s / 1000) for each in nearest]
-    rows: list[list[Cell]] = [
-        [
-            *(each.name, names[each.region], names[each.turbine], each.power_kw, each.head_m, each.flow_l_s / 1000),
-            *(each.cost * factor, each.cost * factor / each.power_kw, *([problem] if any(problems) else [])),
-        ]
-        for each, problem in zip(nearest, problems, strict=True)
-    ]
+    rows: list[list[Cell]] = []
+    for each, problem in zip(nearest, problems, strict=True):
+        sizes, cost = (each.power_kw, each.head_m, each.flow_l_s / 1000), each.cost * factor
+        note = [problem] if any(problems) else []
+        rows.append([each.name, names[each.region], names[each.turbine], *sizes, cost, cost / each.power_kw, *note])
     columns = [
         *(Column(title, digits=None) for title in (tr("Name"), tr("Region"), tr("Turbine"))),
         *(Column(tr("Power"), "kW"), Column(tr("Net head"), "m"), Column(tr("Flow"), "m³/s")),
@@ -188,15 +174,10 @@ def cost_curves(project: Project) -> list[Chart]:
 
     Two of the best correlations that hold for the plant stand beside the estimate.
     """
-    wanted = wanted_plant(project)
-    plant = wanted.sample(OPTIONS.chosen(project, "site.continent"))
-    ratios = np.geomspace(1 / _CURVE_REACH, _CURVE_REACH, 25)
-    by_power = Sample.of(
-        plant.power_kw * ratios, plant.head_m, plant.flow_l_s * ratios, np.nan, plant.region, plant.turbine
-    )
-    by_head = Sample.of(
-        plant.power_kw, plant.head_m * ratios, plant.flow_l_s / ratios, np.nan, plant.region, plant.turbine
-    )
+    wanted, plant = wanted_plant(project), wanted_sample(project)
+    ratios, labels = np.geomspace(1 / _CURVE_REACH, _CURVE_REACH, 25), (plant.region, plant.turbine)
+    by_power = Sample.of(plant.power_kw * ratios, plant.head_m, plant.flow_l_s * ratios, np.nan, *labels)
+    by_head = Sample.of(plant.power_kw, plant.head_m * ratios, plant.flow_l_s / ratios, np.nan, *labels)
     holding = [each for each in applied_correlations(project) if each.mape and not each.problems]
     ranked = [each.correlation for each in sorted(holding, key=lambda each: each.mape or 0)]
     fitted, independent = [each for each in ranked if each.fitted_on], [each for each in ranked if not each.regions]
@@ -204,16 +185,12 @@ def cost_curves(project: Project) -> list[Chart]:
     power_title = tr("Cost against power, at {head} m").format(head=rounded(wanted.head_m))
     head_title = tr("Cost against head, at {power} kW").format(power=rounded(wanted.power_kw))
     return [
-        replace(
-            _curves(project, by_power, by_power.power_kw, beside), title=power_title, x=Axis(tr("Power"), "kW", "log")
-        ),
-        replace(
-            _curves(project, by_head, by_head.head_m, beside), title=head_title, x=Axis(tr("Net head"), "m", "log")
-        ),
+        _curves(project, power_title, Axis(tr("Power"), "kW", "log"), by_power.power_kw, by_power, beside),
+        _curves(project, head_title, Axis(tr("Net head"), "m", "log"), by_head.head_m, by_head, beside),
     ]
 
 
-def _curves(project: Project, plants: Sample, x: np.ndarray, beside: list[Correlation]) -> Chart:
+def _curves(project: Project, title: str, axis: Axis, x: Floats, plants: Sample, beside: list[Correlation]) -> Chart:
     """The plant itself is the middle one."""
     found, middle = estimator_of(project).estimate(plants), slice(len(x) // 2, len(x) // 2 + 1)
     scale, unit = money_scale(project.money_unit, found.cost[middle] * from_plant_money(project))
@@ -227,4 +204,4 @@ def _curves(project: Project, plants: Sample, x: np.ndarray, beside: list[Correl
         costs = each.equation.cost(plants) * conversion(project.money, each.currency, each.year).factor / scale
         series.append(Series(each.name, x, np.where(costs > 0, costs, np.nan), "dashed", colour))
     series.append(Series(tr("This plant"), x[middle], cost[middle], "mark", None))
-    return Chart("", Axis(""), Axis(tr("Cost"), unit), series)
+    return Chart(title, axis, Axis(tr("Cost"), unit), series)

@@ -29,8 +29,8 @@ def refitted(family: Family, genes: Floats, emphasis: float, used: NDArray[np.bo
     return fits, family.emphasised(fits, emphasis, used)[0]
 
 
-def left_out_costs(family: Family, genes: Floats, emphasis: float) -> Floats:
-    """Each plant's cost by the equation fitted to all the others."""
+def _left_out_costs(family: Family, genes: Floats, emphasis: float) -> Floats:
+    """Each plant's cost by the equation fitted to all the others. Each fold stays in the basin of `genes`."""
     alone = np.eye(len(family.plants), dtype=bool)
     folds = zip(*refitted(family, genes, emphasis, ~alone), alone, strict=True)
     return np.array([family.equation(fit, weights).cost(family.plants[plant])[0] for fit, weights, plant in folds])
@@ -40,7 +40,7 @@ def solution(pick: Pick, family: Family, genes: Floats, emphasis: float) -> Solu
     """These genes as an equation, with its leave-one-out errors and the range that they give."""
     plants = family.plants
     equation = shortened(family.equation(genes, family.emphasised(genes[None], emphasis)[0][0]), plants)
-    left_out = left_out_costs(family, genes, emphasis)
+    left_out = _left_out_costs(family, genes, emphasis)
     ratios = left_out / plants.cost
     # A cost of zero or less is wrong by more than any factor.
     factors = np.where(ratios > 0, np.maximum(ratios, 1 / np.maximum(ratios, 1e-300)), np.inf)

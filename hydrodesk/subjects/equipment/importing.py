@@ -1,5 +1,7 @@
 """A list of real plants, previewed and entered."""
 
+from functools import partial
+
 import numpy as np
 
 from hydrodesk.i18n import plain, tr, tr_n
@@ -21,26 +23,16 @@ from hydrodesk.subjects.money.inputs.rates import currencies, nearest_rate
 
 def import_plants(source: Source, answers: Answers, project: Project) -> Imported:
     rates, year = project.money.rates, project.money.price_year
-    reading = read_plants(
-        source, answers, {code: nearest_rate(rates, code, year).per_euro for code in currencies(rates)}
-    )
-    uses = {plain(tr(name)): use for use, name in USE_NAMES.items()} | {
-        plain(name): use for use, name in USE_NAMES.items()
-    }
-    listed = [
-        Listed(
-            checked(RealPlant, tr("Line {line}").format(line=line), **{k: v for k, v in fields.items() if k != "use"}),
-            True,
-            uses.get(plain(str(fields.get("use"))), "yes"),
-        )
-        for line, fields in reading.plants.items()
-    ]
+    per_euro = {code: nearest_rate(rates, code, year).per_euro for code in currencies(rates)}
+    reading, listed = read_plants(source, answers, per_euro), []
+    uses = {plain(word(name)): use for word in (tr, str) for use, name in USE_NAMES.items()}
+    for line, fields in reading.plants.items():
+        use = uses.get(plain(str(fields.pop("use", None))), "yes")
+        listed.append(Listed(checked(RealPlant, tr("Line {line}").format(line=line), **fields), True, use))
     plants, origin = [each.plant for each in listed], Origin.of(reading.account)
 
-    def enter(project: Project) -> Project:
-        return with_plants(project, listed)
-
-    enter(project)
+    # This refuses a list that the project has no room for.
+    entered = with_plants(project, listed)
     notices = origin_notices(origin, "plants.own") + plant_notices(project, plants)
     if repeated := len(plants) - len(new_plants(project, listed)):
         message = tr_n(
@@ -49,16 +41,13 @@ def import_plants(source: Source, answers: Answers, project: Project) -> Importe
             repeated,
         )
         notices.append(info(message.format(count=repeated)))
-    if corrected := len(project.plants.own) + len(plants) - repeated - len(enter(project).plants.own):
+    if corrected := len(project.plants.own) + len(plants) - repeated - len(entered.plants.own):
         message = tr("Plants of yours with the same name and sizes, which take the file's cost: {count}.")
         notices.append(info(message.format(count=corrected)))
     powers, costs = np.array([(plant.power_kw, plant.cost) for plant in plants]).T
-    chart = Chart(
-        tr("Cost against power"),
-        Axis(tr("Power"), "kW", "log"),
-        Axis(tr("Cost, as in the file"), scale="log"),
-        [Series(tr("Plants"), powers, costs, "points")],
-    )
+    x, y = Axis(tr("Power"), "kW", "log"), Axis(tr("Cost, as in the file"), scale="log")
+    chart = Chart(tr("Cost against power"), x, y, [Series(tr("Plants"), powers, costs, "points")])
     table = plants_table(project, listed)
     facts = facts_of(origin, len(plants), float(costs.mean()), plants=[plant.model_dump() for plant in plants])
-    return Imported(table.title, Result(charts=[chart], tables=[table], notices=notices), facts, enter)
+    preview = Result(charts=[chart], tables=[table], notices=notices)
+    return Imported(table.title, preview, facts, partial(with_plants, listed=listed))

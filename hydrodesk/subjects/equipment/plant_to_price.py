@@ -51,10 +51,8 @@ def wanted_plant(project: Project) -> Wanted:
 
 def _current(project: Project) -> Wanted:
     design, plant, turbine = current_design(project), current_plant(project), turbine_of(project)
-    power, head, flow = (
-        float(values[0])
-        for values in (capacity_kw(plant, design), plant.net_head_m(design), plant.full_flow_m3s(design))
-    )
+    power = float(capacity_kw(plant, design)[0])
+    head, flow = float(plant.net_head_m(design)[0]), float(plant.full_flow_m3s(design)[0])
     if not power:
         cause = tr("This turbine has no efficiency at this head and flow.")
         raise InputError(cause, "plant.turbine", cure=tr("Choose another type."))

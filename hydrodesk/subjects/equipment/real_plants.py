@@ -1,6 +1,6 @@
 """The project's real plants: which are in use, their subsets, and their doubtful rows."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -25,7 +25,7 @@ _COUNTRIES = {
 # A region with fewer says little about its prices.
 FEW_PLANTS = 5
 # Outside these, power, head and flow cannot all be right.
-PLAUSIBLE_EFFICIENCY = (0.4, 1.0)
+_PLAUSIBLE_EFFICIENCY = (0.4, 1.0)
 
 
 @dataclass(frozen=True)
@@ -101,6 +101,10 @@ def label_names(project: Project) -> dict[str, str]:
     return _spellings(project.plants) | ours
 
 
+def labels_text(keys: Iterable[str], names: Mapping[str, str]) -> str:
+    return ", ".join(names.get(key, key) for key in keys)
+
+
 @lru_cache(maxsize=2)
 def _spellings(plants: Plants) -> dict[str, str]:
     last_first = [each.plant for each in reversed(_listed(plants))]
@@ -152,8 +156,8 @@ def limits_by(labels: Labels, plants: Sample) -> dict[str, Limits]:
 
 
 def efficiency_problem(power_kw: float, head_m: float, flow_m3s: float) -> str:
-    """What is physically wrong with these three, if anything."""
-    share, (lowest, highest) = power_kw / (WATER_KN_M3 * flow_m3s * head_m), PLAUSIBLE_EFFICIENCY
+    """What is wrong with these three, if anything: P = 9.81 Q H η must hold for an η from 0.4 to 1."""
+    share, (lowest, highest) = power_kw / (WATER_KN_M3 * flow_m3s * head_m), _PLAUSIBLE_EFFICIENCY
     if lowest <= share <= highest:
         return ""
     impossible = tr("Impossible: the power is {share} % of the water's.")

@@ -34,10 +34,8 @@ def plants_table(project: Project, listed: Sequence[Listed]) -> Table:
 
     def cells(each: Listed) -> list[Cell]:
         plant = each.plant
-        region, country, turbine = (
-            names.get(label_key(label), label) if label else ""
-            for label in (plant.region, plant.country, plant.turbine)
-        )
+        labels = (plant.region, plant.country, plant.turbine)
+        region, country, turbine = (names.get(label_key(label), label) if label else "" for label in labels)
         note = plant.note if each.is_own else tr(plant.note)
         return [
             *(plant.name, tr(USE_NAMES[each.use]), region, country, turbine),
@@ -75,20 +73,19 @@ def plant_notices(project: Project, plants: Sequence[RealPlant]) -> list[Notice]
     own = [plant for plant in plants if plant not in published]
     notices = rate_notices(project, [(plant.currency, plant.year) for plant in own])
     if doubtful := [plant.name for plant in own if _problem(plant)]:
-        cause = tr("Power, head and flow do not agree for {names}.").format(names=_some(doubtful))
+        cause = tr("Power, head and flow do not agree for {names}.").format(names=_first_names(doubtful))
         notices.append(warning(cause, "plants.own", cure=tr("Check their units, or leave them out.")))
     low, high = USUAL_EUR_PER_KW
     if odd := [each.name for each in fitted_plants(project, own) if not low <= each.cost / each.power_kw <= high]:
-        cause = tr("The cost per kW of {names} is not that of hydro equipment.").format(names=_some(odd))
+        cause = tr("The cost per kW of {names} is not that of hydro equipment.").format(names=_first_names(odd))
         notices.append(warning(cause, "plants.own", cure=tr("Check for thousands, and the currency.")))
     figures = np.log([figures_of(plant) for plant in plants] or np.ones((0, 4)))
-    if twins := [
-        plant.name for plant in own if (np.abs(figures - np.log(figures_of(plant))) < _ALIKE).all(axis=1).sum() > 1
-    ]:
+    is_alike = (np.abs(figures - np.log(figures_of(plant))) < _ALIKE for plant in own)
+    if twins := [plant.name for plant, alike in zip(own, is_alike, strict=True) if alike.all(axis=1).sum() > 1]:
         cause = tr("{names}: nearly the same figures are listed twice, which flatters leave-one-out.")
-        notices.append(warning(cause.format(names=_some(twins)), "plants.own", cure=tr("Keep one of each.")))
+        notices.append(warning(cause.format(names=_first_names(twins)), "plants.own", cure=tr("Keep one of each.")))
     return notices
 
 
-def _some(names: Sequence[str]) -> str:
+def _first_names(names: Sequence[str]) -> str:
     return ", ".join([*(name or "?" for name in dict.fromkeys(names[:4])), *(["…"] if len(names) > 4 else [])])

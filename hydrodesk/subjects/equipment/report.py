@@ -35,35 +35,24 @@ def _estimate(project: Project) -> Part:
         return Part()
     title, similar = tr(ESTIMATE.title), similar_plants(project)
     described = [describe_correlations(project, scope) for scope in SCOPE_NAMES]
-    table = described[0].tables[0]
-    best = replace(
-        table,
-        title=tr("Correlations for all the equipment, the most fitting first"),
-        rows=table.rows[:_CORRELATIONS_SHOWN],
-    )
+    table, best_title = described[0].tables[0], tr("Correlations for all the equipment, the most fitting first")
+    best = replace(table, title=best_title, rows=table.rows[:_CORRELATIONS_SHOWN])
     cost, low, high = (amount(project, figure.value) for figure in result.figures[:3])
     found = tr("The electrical and mechanical equipment ({plant}) should cost about {cost}, or from {low} to {high}.")
     text = [joined(found.format(plant=wanted.summary, cost=cost, low=low, high=high), basis(project))]
     if fit := project.correlations.get(project.estimate.method):
         text.append(f"C = {equation_text(fit.equation, label_names(project))}")
     stands_alone = not project.has_river or wanted.is_typed
-    check = (
-        tr("The investment takes the equipment's price from an estimate, as the cost items show.")
-        if is_carried(project)
-        else f"{tr('This estimate is a cross-check, and does not count in the investment.')} {_share(project, result)}"
-    )
+    check = tr("The investment takes the equipment's price from an estimate, as the cost items show.")
+    if not is_carried(project):
+        check = tr("This estimate is a cross-check, and does not count in the investment.")
+        check += f" {_share(project, result)}"
     notices = [*result.notices, *described[0].notices]
     shown = Result(result.figures, cost_curves(project), [similar, best], notices)
+    whole_tables = [similar, *(each.tables[0] for each in described)]
     return Part(
         decision=Section(title, Result(result.figures), text[:1]) if stands_alone else None,
-        sections=[
-            Section(
-                title,
-                shown,
-                text if stands_alone else [*text, check],
-                [similar, *(each.tables[0] for each in described)],
-            )
-        ],
+        sections=[Section(title, shown, text if stands_alone else [*text, check], whole_tables)],
         warnings=result.notices if stands_alone else (),
         input_keys=["site.continent", "estimate.", "plants.", "money."],
         methods=[tr(ESTIMATE.method)],
@@ -74,9 +63,8 @@ def _share(project: Project, estimate: Result) -> str:
     with suppress(InputError):
         if project.has_river and (quoted := suppliers_price(project)) is not None:
             text = tr("The investment counts a quotation of {cost}, which is {share} % of this estimate.")
-            return text.format(
-                cost=amount(project, quoted), share=round(100 * quoted / (estimate.figures[0].value or 1))
-            )
+            share = round(100 * quoted / (estimate.figures[0].value or 1))
+            return text.format(cost=amount(project, quoted), share=share)
         if project.has_river and (investment := current_investment(project)):
             share = round(100 * (estimate.figures[0].value or 0) / investment)
             return tr("The equipment would take {share} % of the hydro plant's estimated cost.").format(share=share)
@@ -96,9 +84,5 @@ def _fit(title: str, found: CalibrationResult, project: Project) -> Section:
 
 
 _DOSSIER = Dossier("equipment", lambda _: True, N_("The equipment study is not complete. {reason}"))
-# fmt: off
-_TERMS = {
-    N_("MAPE"): N_("The mean error of a cost formula on real plants, in per cent."),
-}
-# fmt: on
+_TERMS = {N_("MAPE"): N_("The mean error of a cost formula on real plants, in per cent.")}
 REPORT = Contribution([Chapter(_DOSSIER, _estimate), Chapter(_DOSSIER, _calibration)], terms=_TERMS)

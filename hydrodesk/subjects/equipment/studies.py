@@ -68,9 +68,9 @@ ESTIMATE = Study(
     N_("Equipment estimate"),
     _estimate,
     N_(
-        "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. "
-        "(2016) and Alvarado-Ancieta (2009), "
-        "counted as euros of 2016, and any that the inputs list. Its range comes from errors on plants left out."
+        "Equipment estimate: real Pelton plants from Hounnou et al., after Cavazzini et al. (2016) and "
+        "Alvarado-Ancieta (2009), counted as euros of 2016, and any that the inputs list. Its range comes from errors "
+        "on plants left out."
     ),
 )
 CALIBRATION = Study(

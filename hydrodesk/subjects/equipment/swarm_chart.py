@@ -45,9 +45,9 @@ def slice_text(run: Run, cut_at: int) -> str:
     """What the colours are the error of."""
     if run.form == "power":
         return tr("The colours are the whole error surface: this form has only these two exponents to find.")
-    text = (
-        tr("The colours are a slice, with the flow's exponent and the regions' factors of generation {number}'s best.")
-        if run.form == "regional"
-        else tr("The colours are a slice, with the flow's exponent of generation {number}'s best.")
-    )
+    text = tr("The colours are a slice, with the flow's exponent of generation {number}'s best.")
+    if run.form == "regional":
+        text = tr(
+            "The colours are a slice, with the flow's exponent and the regions' factors of generation {number}'s best."
+        )
     return " ".join([text.format(number=cut_at), tr("Each dot has other values there, so its own error differs.")])

@@ -1,5 +1,7 @@
 """The equipment estimate in the Costing tab: carrying it there, and holding the investment against it."""
 
+from contextlib import suppress
+
 from hydrodesk.i18n import tr
 from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.correlations import PLANT_MONEY
@@ -62,22 +64,19 @@ def carried_notices(project: Project) -> list[Notice]:
         "The Costing tab has a price of {cost} {money} for the equipment. “Use in Costing” replaces it.",
         on_paper="The investment has another price for the equipment: {cost} {money}.",
     )
-    return [
-        info(message.format(cost=rounded(quoted_price(project, quotation)), money=project.money_unit), "costs.items")
-    ]
+    cost = rounded(quoted_price(project, quotation))
+    return [info(message.format(cost=cost, money=project.money_unit), "costs.items")]
 
 
 def equipment_notices(project: Project) -> list[Notice]:
     """How far real plants back the equipment's price in the investment. A supplier's price needs no backing."""
     setting, project = item_setting(project, Item.EQUIPMENT), _without_typed_plant(project)
     is_by_formula = project.costs.model == "formula" and setting.included and not setting.quotation
-    try:
+    with suppress(InputError):
         if is_carried(project):
             return _disagreement(project) + _weaknesses(project)
         if is_by_formula and project.site.continent:
             return [_comparison(project)]
-    except InputError:
-        pass
     return []
 
 
@@ -94,15 +93,14 @@ def _comparison(project: Project) -> Notice:
     message = tr(
         "For the equipment, the investment counts {formula} {money} by formula; real plants suggest {estimate}."
     )
-    sentences = [message.format(formula=rounded(priced), estimate=rounded(estimate), money=project.money_unit)]
+    cause = message.format(formula=rounded(priced), estimate=rounded(estimate), money=project.money_unit)
     if not is_backed:
-        sentences.append(tr("None of those plants has this type of turbine, so only a quotation can settle it."))
-    elif is_within:
-        sentences.append(tr("The investment's range, half to twice an unquoted price, allows for the difference."))
-    cure = (
-        tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab.") if is_backed and not is_within else ""
-    )
-    return (assumption if is_within else warning if is_backed else info)(" ".join(sentences), "costs.items", cure=cure)
+        unbacked = tr("None of those plants has this type of turbine, so only a quotation can settle it.")
+        return (assumption if is_within else info)(f"{cause} {unbacked}", "costs.items")
+    if is_within:
+        allowed = tr("The investment's range, half to twice an unquoted price, allows for the difference.")
+        return assumption(f"{cause} {allowed}", "costs.items")
+    return warning(cause, "costs.items", cure=tr("Get a quotation, or press “Use in Costing” on the Hydro cost tab."))
 
 
 def range_notices(project: Project, error_range: float) -> list[Notice]:

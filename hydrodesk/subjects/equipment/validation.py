@@ -38,7 +38,7 @@ def published_sample(subset: str = "all") -> Sample:
     return sample_of(fitted_plants(Project(), plants))
 
 
-def correlations() -> Iterator[Check]:
+def _correlations() -> Iterator[Check]:
     gibe = tr("Gibe II counts with 9 m³/s. With the printed 3 m³/s the paper's figures do not come out.")
     better = tr("The printed coefficients do a little better than the paper says.")
     for key, (subset, msre, usre, lsre, ppmcc) in _STATISTICS.items():
@@ -53,7 +53,7 @@ def correlations() -> Iterator[Check]:
             yield Check(f"{name}, PPMCC", ppmcc, found.ppmcc or 0, 0.0055)
 
 
-def swarm() -> Iterator[Check]:
+def _swarm() -> Iterator[Check]:
     italy, others = (
         100 * (CORRELATIONS["swarm"].equation.cost(plants) / plants.cost - 1)
         for plants in map(published_sample, ("italy", "spain"))
@@ -68,4 +68,4 @@ def swarm() -> Iterator[Check]:
         yield Check(tr("{name}, error on M.gio").format(name=tr(CORRELATIONS[key].name)), published, error, 0.1, "%")
 
 
-CHECKS = {N_("Equipment correlations (Hounnou et al.)"): correlations, N_("The bacterial swarm paper"): swarm}
+CHECKS = {N_("Equipment correlations (Hounnou et al.)"): _correlations, N_("The bacterial swarm paper"): _swarm}

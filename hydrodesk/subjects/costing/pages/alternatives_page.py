@@ -48,9 +48,8 @@ class AlternativesPage(ResultPage):
         self.remove.setEnabled(selected is not None and selected.name is not None)
 
     def keep_current(self) -> None:
-        if name := ask_new_name(
-            self.window(), tr("Name this design:"), tr("Design {number}"), self._document.project.alternatives
-        ):
+        kept = self._document.project.alternatives
+        if name := ask_new_name(self.window(), tr("Name this design:"), tr("Design {number}"), kept):
             try:
                 self._document.edit(with_alternative(self._document.project, name), tr("Keep a design"))
             except InputError as error:

@@ -37,12 +37,8 @@ class ItemDialog(QDialog):
         self.amount.textEdited.connect(lambda: self.by_quotation.setChecked(True))
 
         grid = QGridLayout()
-        lines = (
-            (self.by_formula, self.factor),
-            (self.by_quotation, self.amount, self.currency, self.year),
-            (self.off,),
-        )
-        for line, widgets in enumerate(lines):
+        quotation = (self.by_quotation, self.amount, self.currency, self.year)
+        for line, widgets in enumerate([(self.by_formula, self.factor), quotation, (self.off,)]):
             for index, widget in enumerate(widgets):
                 grid.addWidget(widget, line, index)
         self.for_current = QCheckBox(tr("The quotation is for the current design and lengths"))

@@ -21,6 +21,7 @@ from hydrodesk.subjects.costing.optimum_result import (
     map_chart,
     npv_surface,
     progress_chart,
+    saved_surface,
 )
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.ui.widgets.basics import button, column, row
@@ -75,9 +76,7 @@ class OptimumPage(QWidget):
             self._result, self._populations, self._inputs = result, result.replay.array(), result.inputs
             if all(run.inputs != result.inputs for run in self._runs):
                 self._runs.append(result)
-            self._surface = npv_surface(
-                result.npv_map.array(), result.flow_bounds_m3s, result.head_bounds_m, result.money
-            )
+            self._surface = saved_surface(result)
             self._objective, self._money, self._planned = result.objective, result.money, result.planned_generations
             self.replay.set_latest(len(self._populations) - 1, self._planned, follow=True)
         self._draw()
@@ -93,18 +92,9 @@ class OptimumPage(QWidget):
         generation, objective, money = self.replay.generation, self._objective, self._money
         population, grant = self._populations[generation], grant_in(self._inputs)
         figures = self._final_figures if is_final else leader_figures(population, objective, money, grant)
-        charts = [
-            map_chart(self._surface, population),
-            progress_chart(
-                self._populations[:, :, 2],
-                generation,
-                self._planned,
-                objective,
-                money,
-                partial(earlier_series, self._runs, self._inputs),
-                grant,
-            ),
-        ]
+        values, earlier = self._populations[:, :, 2], partial(earlier_series, self._runs, self._inputs)
+        progress = progress_chart(values, generation, self._planned, objective, money, earlier, grant)
+        charts = [map_chart(self._surface, population), progress]
         shown = marked_out_of_date(Result(figures, charts)) if self._is_stale else Result(figures, charts)
         self.figures.show_figures(shown.figures)
         self.map.show_chart(shown.charts[0])

@@ -85,12 +85,8 @@ class CostingTab(SearchTab):
         if page == COSTS:
             self.costs.show_project(project)
         elif page == FINANCE:
-            self.finance.show_result(
-                replace(
-                    study(),
-                    figures=[each for each in study().figures[HEADLINE:] if not each.key.startswith("investment_")],
-                )
-            )
+            figures = [each for each in study().figures[HEADLINE:] if not each.key.startswith("investment_")]
+            self.finance.show_result(replace(study(), figures=figures))
         elif page == DEMAND and project.demand.isolated:
             self.demand.show_result(describe_demand(project))
         elif page == DEMAND:

@@ -14,13 +14,13 @@ from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
 
 # The estimator's work grows with the cube of the count.
-MAX_OWN_PLANTS = 200
+_MAX_OWN_PLANTS = 200
 POWER_RANGE_KW = (0.01, 2_000_000)
 FLOW_RANGE_M3S = (0.00001, 50_000)
 Use = Literal["yes", "test", "no"]
 USE_NAMES: dict[Use, str] = {"yes": N_("In use"), "test": N_("Test only"), "no": N_("Left out")}
 
-NOTES = {
+_NOTES = {
     "M.gio": N_("The cost is the swarm paper's, since Hounnou et al.'s is illegible."),
     "Gibe II": N_("Printed with 3 m³/s. The paper's own statistics come out only with about 9 m³/s."),
 }
@@ -53,9 +53,9 @@ class Mark(Frozen):
 
 
 def _check_count(plants: Sequence[RealPlant]) -> None:
-    if len(plants) > MAX_OWN_PLANTS:
+    if len(plants) > _MAX_OWN_PLANTS:
         cause = tr("A project holds up to {limit} plants of your own.")
-        raise InputError(cause.format(limit=MAX_OWN_PLANTS), cure=tr("Keep those most like your site."))
+        raise InputError(cause.format(limit=_MAX_OWN_PLANTS), cure=tr("Keep those most like your site."))
 
 
 class Plants(Frozen):
@@ -88,7 +88,7 @@ def published_plants() -> tuple[RealPlant, ...]:
             cost=float(row["cost_eur"]),
             currency=PLANT_MONEY[0],
             year=PLANT_MONEY[1],
-            note=NOTES.get(row["plant"], ""),
+            note=_NOTES.get(row["plant"], ""),
         )
         for row in csv.DictReader(line for line in lines if not line.startswith("#"))
     )

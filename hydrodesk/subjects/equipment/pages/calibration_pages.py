@@ -84,12 +84,8 @@ class CalibratePage(QWidget):
         self._draw()
 
     def show_result(self, result: CalibrationResult, described: Result, project: Project, *, is_stale: bool) -> None:
-        self._final, self._is_stale, self._earlier, self._names = (
-            described,
-            is_stale,
-            project.results.runs,
-            label_names(project),
-        )
+        self._final, self._is_stale = described, is_stale
+        self._earlier, self._names = project.results.runs, label_names(project)
         if result is not self._result:
             self._result, self._run, self._plants = result, result.run, sample_of(result.train)
             self._estimates = result.replay.array()

@@ -78,9 +78,8 @@ class CorrelationsPage(ResultPage):
         applied = None if row is None else self._applied[row]
         self._selected_key = applied.key if applied else self._selected_key
         texts = [applied.correlation.name, *details(self._project, applied)] if applied else [tr("Select one row")]
-        for widget, text in zip(
-            (self.title, self.formula, self.basis, self.problems), [*texts, "", "", ""], strict=False
-        ):
+        widgets = (self.title, self.formula, self.basis, self.problems)
+        for widget, text in zip(widgets, [*texts, "", "", ""], strict=False):
             widget.setText(text)
             widget.setVisible(bool(text))
         self.use.setVisible(bool(applied and applied.cost and applied.correlation.scope == "equipment"))

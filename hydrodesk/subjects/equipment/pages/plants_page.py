@@ -35,13 +35,8 @@ class PlantsPage(QWidget):
         selected = row(label(tr("Selected:"), "muted"), *self.uses.values(), self.remove, gap=4)
         self.table.add_to_heading(panel(selected))
         self.note = label("", "muted", wrap=True)
-        self.setLayout(
-            column(
-                row(self.edit, self.import_button, self.paste, self.export, STRETCH, gap=4),
-                self.table,
-                self.note,
-            )
-        )
+        actions = row(self.edit, self.import_button, self.paste, self.export, STRETCH, gap=4)
+        self.setLayout(column(actions, self.table, self.note))
         self.table.row_selected.connect(self._show_selection)
         self.table.view.activated.connect(self._open_own)
 

@@ -1,9 +1,10 @@
 """A swarm over its error surface, at any generation."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.results import Result, Surface, marked_out_of_date
+from hydrodesk.results import Surface, out_of_date
 from hydrodesk.subjects.equipment.saved import Flight, Run
 from hydrodesk.subjects.equipment.swarm_chart import error_surface, slice_text, swarm_chart
 from hydrodesk.ui.widgets.basics import label
@@ -40,5 +41,5 @@ class SwarmView(ChartView):
         if cut not in self._surfaces:
             self._surfaces[cut] = error_surface(run, self._slices[cut])
         chart = swarm_chart(run, self._surfaces[cut], self._places, generation, self.members)
-        self.show_chart(marked_out_of_date(Result(charts=[chart])).charts[0] if is_stale else chart)
+        self.show_chart(replace(chart, title=out_of_date(chart.title)) if is_stale else chart)
         self.caption.setText(slice_text(run, cut))

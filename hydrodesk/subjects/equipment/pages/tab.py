@@ -41,10 +41,9 @@ class EquipmentTab(SearchTab):
         self.forget = button(tr("Remove this correlation"), self._forget, role="link")
         calibration = keys_of("calibration")
         search = calibration.index("calibration.population")
+        to_price = ["site.continent", *keys_of("estimate")]
         groups = [
-            Group(
-                tr("Plant to price"), ["site.continent", *keys_of("estimate"), panel(row(STRETCH, self.forget))], False
-            ),
+            Group(tr("Plant to price"), [*to_price, panel(row(STRETCH, self.forget))], folded=False),
             Group(tr("Calibration"), calibration[:search], folded=False),
             Group(tr("Search"), calibration[search:]),
             Group(tr("Real plants"), ["plants.published", "plants.own"]),

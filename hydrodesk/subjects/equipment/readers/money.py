@@ -15,7 +15,7 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.words.headings import says, says_only
 
 COST = r"c|costs?|price|couts?|prix|coste?o?|precio|custo|preco|kosten|preis|investment|investissement"
-EQUIPMENT = r"e ?[&./-]? ?m\.?|equip\w*|electro\w*|elektro\w*|mec?h?an\w*"
+_EQUIPMENT = r"e ?[&./-]? ?m\.?|equip\w*|electro\w*|elektro\w*|mec?h?an\w*"
 COST_UNITS = {"1": N_("Whole units"), "1000": N_("Thousands"), "1000000": N_("Millions"), "1000000000": N_("Billions")}
 _SIGNS = {"€": "EUR", "euro": "EUR", "us$": "USD", "£": "GBP", "fcfa": "XOF", "cfa": "XOF"}
 # Codes that are also words or abbreviations.
@@ -40,9 +40,8 @@ class ListMoney:
     def currency(self, answers: Answers) -> str:
         stated = currency_in(self.said, self.per_euro) or currency_in(self.titles, self.per_euro)
         # A bare $, a code without a rate or any word that we do not know may be a currency, but not one to guess.
-        is_plain = "$" not in self.said and says_only(
-            self.said, EQUIPMENT, COST, *_SCALES.values(), "des?|of|in|en|real"
-        )
+        known_words = (_EQUIPMENT, COST, *_SCALES.values(), "des?|of|in|en|real")
+        is_plain = "$" not in self.said and says_only(self.said, *known_words)
         if stated is None and answers.given.currency is None:
             answers.assume("currency")
         question = tr("Which currency is “{name}” in? If it is not listed, add its exchange rate first.")
@@ -71,9 +70,9 @@ class ListMoney:
             "As read, the equipment costs about {cost} EUR per kW, which is unlikely. "
             "Check the columns and the currency. Is “{name}” in units, thousands or millions?"
         )
-        choices = {unit: tr(text) for unit, text in COST_UNITS.items()}
+        question = question.format(cost=rounded(euros, 2), name=self.name)
         return float(
-            answers.settle("cost_unit", choices, found, question.format(cost=rounded(euros, 2), name=self.name))
+            answers.settle("cost_unit", {unit: tr(text) for unit, text in COST_UNITS.items()}, found, question)
         )
 
     def of_row(self, cells: Mapping[str, str], line: int) -> tuple[str | None, int | None]:
@@ -90,7 +89,7 @@ class ListMoney:
         return currency, int(years[0]) if years else None
 
 
-def _names(text: str, code: str) -> bool:
+def _names_currency(text: str, code: str) -> bool:
     if code not in _ALSO_WORDS.split("|"):
         return bool(re.search(rf"(?<![a-z])[kmt]?{code.lower()}(?![a-z])", plain(text)))
     # It must stand alone, in brackets, or in capitals among small letters.
@@ -103,12 +102,12 @@ def _names(text: str, code: str) -> bool:
 def currency_in(text: str, known: Mapping[str, float]) -> str | None:
     words = plain(text)
     candidates = (code for code in (*known, *_SIGNS.values()) if code.lower() in words)
-    codes = {code for code in candidates if _names(text, code)}
+    codes = {code for code in candidates if _names_currency(text, code)}
     codes = codes or {code for sign, code in _SIGNS.items() if re.search(rf"{re.escape(sign)}(?!p)", words)}
     return codes.pop() if len(codes) == 1 else None
 
 
 def scale_in(text: str) -> str | None:
     """The M of “E&M” is no million."""
-    text = re.sub(rf"(?<![a-z])(?:{EQUIPMENT})(?![a-z])", " ", plain(text))
+    text = re.sub(rf"(?<![a-z])(?:{_EQUIPMENT})(?![a-z])", " ", plain(text))
     return next((unit for unit, words in _SCALES.items() if says(text, words)), None)

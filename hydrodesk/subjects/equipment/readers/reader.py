@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -51,6 +51,18 @@ class PlantsReading:
     account: Account
 
 
+def _is_power(heading: str) -> bool:
+    return is_power(heading) and not _is_cost(heading) and not says(heading, _OTHER["power"])
+
+
+def _is_head(heading: str) -> bool:
+    return says(heading, _HEAD) and not says(heading, _OTHER["head"])
+
+
+def _is_flow(heading: str) -> bool:
+    return headings.is_flow(heading) and not says(heading, _OTHER["flow"])
+
+
 def _is_cost(heading: str) -> bool:
     is_specific = re.search(r"/ ?[km]?w|(?:per|par|por|pro) [km]w|spe[cz]if|estim|simul", plain(heading))
     is_money = says(heading, COST) or (currency_in(heading, {}) is not None and "/" not in heading)
@@ -63,31 +75,11 @@ def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float])
     if len(table.number_columns) < 4:
         cause = tr("Each plant needs its power, head, flow and cost, in four columns.")
         raise InputError(cause, cure=tr("Add what is missing."))
-    power = quantity_column(
-        table,
-        answers,
-        "power_column",
-        lambda said: is_power(said) and not _is_cost(said) and not says(said, _OTHER["power"]),
-        tr("Which column holds the power?"),
-    )
+    power = quantity_column(table, answers, "power_column", _is_power, tr("Which column holds the power?"))
     factors = {"power_kw": POWER_UNITS[power_unit(table, power, answers)]}
-    head = quantity_column(
-        table,
-        answers,
-        "head_column",
-        lambda said: says(said, _HEAD) and not says(said, _OTHER["head"]),
-        tr("Which column holds the net head?"),
-        [power],
-    )
+    head = quantity_column(table, answers, "head_column", _is_head, tr("Which column holds the net head?"), [power])
     factors["head_m"] = FOOT_M if says(table.said(head), "ft|feet") else 1.0
-    flow = quantity_column(
-        table,
-        answers,
-        "flow_column",
-        lambda said: headings.is_flow(said) and not says(said, _OTHER["flow"]),
-        tr("Which column holds the flow?"),
-        [power, head],
-    )
+    flow = quantity_column(table, answers, "flow_column", _is_flow, tr("Which column holds the flow?"), [power, head])
     unit = answers.unit("unit", UNIT_NAMES, stated := headings.unit_of(table.said(flow)), table.names[flow])
     factors["flow_m3s"] = FLOW_UNITS[unit]
     cost = quantity_column(
@@ -102,11 +94,8 @@ def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float])
         del texts["year"]
     table.load([*columns.values(), *texts.values()])
     values = {name: table.numbers(index, answers) * factors[name] for name, index in columns.items()}
-    rows = {
-        row: cells
-        for row, cells in _named_rows(table, texts)
-        if all(np.isfinite(each[row]) for each in values.values())
-    }
+    is_known = np.isfinite(np.column_stack(list(values.values())))
+    rows = {row: cells for row, cells in _named_rows(table, texts) if is_known[row].all()}
     if not rows:
         raise InputError(tr("No row has a power, a head, a flow and a cost."), cure=tr("Check the columns."))
     own = [money.of_row(cells, table.lines[row]) for row, cells in rows.items()]
@@ -121,15 +110,8 @@ def read_plants(source: Source, answers: Answers, per_euro: Mapping[str, float])
     if "encoding" in answers.parts and answers.given.encoding is None:
         answers.assume("alphabet")
     skipped = sorted(set(table.lines.tolist()) - set(plants))
-    account = Account(
-        source.name,
-        table.names[cost],
-        unit,
-        stated,
-        tuple(answers.assumed),
-        skipped_rows=len(skipped),
-        first_skipped_line=min(skipped, default=None),
-    )
+    account = Account(source.name, table.names[cost], unit, stated, tuple(answers.assumed))
+    account = replace(account, skipped_rows=len(skipped), first_skipped_line=min(skipped, default=None))
     return PlantsReading(plants, account)
 
 
