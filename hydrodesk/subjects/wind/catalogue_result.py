@@ -25,14 +25,8 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
             results = [float(option.hub_m), option.annual_kwh / 1000, option.capacity_factor_pct, option.lcoe]
             results += [option.price.status]
             results.append(option.fit_pct if has_load and option.can_stand else verdict(option))
-        return [
-            entry.rank,
-            turbine.name,
-            tr(STATUS_NAMES[turbine.status]),
-            float(turbine.rated_kw),
-            turbine.diameter_m and float(turbine.diameter_m),
-            *results,
-        ]
+        sizes = float(turbine.rated_kw), turbine.diameter_m and float(turbine.diameter_m)
+        return [entry.rank, turbine.name, tr(STATUS_NAMES[turbine.status]), *sizes, *results]
 
     columns = [
         *(Column(tr("Rank")), Column(tr("Wind turbine"), digits=None), Column(tr("Status"), digits=None)),
@@ -41,9 +35,8 @@ def ranking_table(project: Project, found: Sequence[Entry]) -> Table:
         *(Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)), Column(tr("Price"), digits=None)),
         Column(tr("Fit to the load"), "%", 2) if has_load else Column(tr("Verdict"), digits=None),
     ]
-    return Table(
-        tr("Ranking") if any(each.rank for each in found) else tr("Catalogue"), columns, list(map(cells, found))
-    )
+    title = tr("Ranking") if any(each.rank for each in found) else tr("Catalogue")
+    return Table(title, columns, list(map(cells, found)))
 
 
 def turbine_details(turbine: WindTurbine) -> str:
@@ -51,9 +44,8 @@ def turbine_details(turbine: WindTurbine) -> str:
     parts = [tr("Towers: {heights} m.").format(heights=towers) if towers else tr("No tower is listed.")]
     if isinstance(model := turbine.model, ThreeSpeeds):
         text = tr("Cut-in {first}, rated {second} and cut-out {third} m/s.")
-        parts.append(
-            text.format(first=rounded(model.cut_in), second=rounded(model.rated), third=rounded(model.cut_out))
-        )
+        first, second, third = map(rounded, (model.cut_in, model.rated, model.cut_out))
+        parts.append(text.format(first=first, second=second, third=third))
     else:
         text = tr("The curve ends at {end} m/s, and peaks at {power} kW.")
         parts.append(text.format(end=rounded(model.speeds[-1]), power=rounded(model.powers.max())))
@@ -69,6 +61,5 @@ def turbine_details(turbine: WindTurbine) -> str:
 def curve_chart(turbine: WindTurbine) -> Chart:
     """Three speeds are drawn for a wind with k = 2."""
     curve = turbine.model.curve(2) if isinstance(turbine.model, ThreeSpeeds) else turbine.model
-    return Chart(
-        tr("Power curve"), speed_axis(), Axis(tr("Power"), "kW"), [Series(tr("Power"), curve.speeds, curve.powers)]
-    )
+    series = Series(tr("Power"), curve.speeds, curve.powers)
+    return Chart(tr("Power curve"), speed_axis(), Axis(tr("Power"), "kW"), [series])

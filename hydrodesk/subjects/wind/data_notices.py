@@ -10,11 +10,10 @@ from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.studies.origin_notices import origin_notices
-from hydrodesk.subjects.wind.records import WindMonths, WindSeries
+from hydrodesk.subjects.wind.records import DAY_MINUTES, WindMonths, WindSeries
 from hydrodesk.subjects.wind.resource import Measurements, resource_of
 
 _KEY = "wind_data"
-_DAY = 1440
 # Below this speed, a cup anemometer at rest reads its own offset.
 _STILL_M_S = 1.0
 _STORM_M_S = 30
@@ -59,7 +58,7 @@ def _times_read(found: Measurements) -> tuple[Floats, Ints]:
     """The minutes that the readings stand for in each month, and the hours of the day that have any."""
     assert found.minutes is not None and found.months is not None
     counts = np.bincount(found.months, found.weights, 12).astype(np.float64)
-    return counts, np.flatnonzero(np.bincount(found.minutes % _DAY // 60))
+    return counts, np.flatnonzero(np.bincount(found.minutes % DAY_MINUTES // 60))
 
 
 @lru_cache(maxsize=1)
@@ -78,7 +77,7 @@ def _time_notices(found: Measurements) -> list[Notice]:
         )
         return [warning(message, _KEY)]
     notices = []
-    if (found.step_minutes or _DAY) >= _DAY and len(np.unique(found.minutes)) > len(found.minutes) / 2:
+    if (found.step_minutes or DAY_MINUTES) >= DAY_MINUTES and len(np.unique(found.minutes)) > len(found.minutes) / 2:
         cause = tr(
             "The readings are daily or coarser. Means hide the strong hours, so the energy is understated, typically "
             "by 13 to 36 %."
@@ -116,40 +115,28 @@ def _stuck_notices(found: Measurements) -> list[Notice]:
         return []
     longest = int(np.where(stuck, lengths, 0).argmax())
     start = int(starts[longest])
-    when = (
-        whole(start + 1)
-        if found.minutes is None
-        else str(np.datetime64(int(found.minutes[start]), "m")).replace("T", " ")
-    )
+    when = whole(start + 1)
+    if found.minutes is not None:
+        when = str(np.datetime64(int(found.minutes[start]), "m")).replace("T", " ")
     share = lengths[stuck].sum() / len(speeds)
-    texts = {
-        "share": rounded(100 * share, 2),
-        "time": when,
-        "speed": rounded(speeds[start]),
-        "count": whole(lengths[longest]),
-    }
     cause = tr(
         "The sensor may have been stuck for {share} % of the record: from {time} it gives {speed} m/s {count} times in "
         "a row."
-    ).format(**texts)
+    ).format(share=rounded(100 * share, 2), time=when, speed=rounded(speeds[start]), count=whole(lengths[longest]))
     return [(warning if share > 0.01 else info)(cause, _KEY, cure=tr("If so, blank those readings and import again."))]
 
 
 def _reading_notices(data: WindSeries, found: Measurements) -> list[Notice]:
     notices, speeds = [], found.speeds_m_s
-    if spikes := np.count_nonzero(
-        (speeds[1:-1] > _STORM_M_S) & (speeds[1:-1] > 2 * np.maximum(speeds[:-2], speeds[2:]))
-    ):
+    is_spike = (speeds[1:-1] > _STORM_M_S) & (speeds[1:-1] > 2 * np.maximum(speeds[:-2], speeds[2:]))
+    if spikes := np.count_nonzero(is_spike):
         cause = tr("Lone readings above {speed} m/s: {count}. They distort the Weibull fits and the power density.")
         notices.append(warning(cause.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY, cure=tr("Check them.")))
     if count := data.origin.negative_readings:
         message = tr("Negative speeds, counted as gaps: {count}. If there are many, the column is not a speed.")
         notices.append(warning(message.format(count=whole(count)), _KEY))
     if count := data.origin.conflicting_readings:
-        cause = tr("Times repeated with another speed: {count}. All were kept.")
-        notices.append(
-            (warning if count > len(found.speeds_m_s) / 100 else info)(
-                cause.format(count=whole(count)), _KEY, cure=tr("Check that the file holds one sensor.")
-            )
-        )
+        cause = tr("Times repeated with another speed: {count}. All were kept.").format(count=whole(count))
+        notice = warning if count > len(speeds) / 100 else info
+        notices.append(notice(cause, _KEY, cure=tr("Check that the file holds one sensor.")))
     return notices

@@ -19,15 +19,8 @@ from hydrodesk.subjects.wind.ranking import Comparison, Option, all_turbines, co
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
 _ODD_FACTOR = 5
-_SHOWN = (
-    "npv",
-    "irr_pct",
-    "simple_payback_years",
-    "discounted_payback_years",
-    "break_even_tariff",
-    "lcoe_before_grant",
-    "mean_tariff",
-)
+_PAYBACKS = ("simple_payback_years", "discounted_payback_years")
+_SHOWN = ("npv", "irr_pct", *_PAYBACKS, "break_even_tariff", "lcoe_before_grant", "mean_tariff")
 
 
 def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
@@ -42,35 +35,24 @@ def describe_wind_economics(project: Project) -> Result:
     comparison = comparison_of(project)
     chosen, cash = comparison.chosen, describe_cash(project, *wind_case(project))
     shown = (*_SHOWN, *LOAN_KEYS) if project.finance.debt_pct else _SHOWN
-    investment = money_figure(
-        "investment",
-        tr("Investment"),
-        chosen.investment,
-        project.money_unit,
-        tr("The turbine, installed on its tower."),
-    )
+    help = tr("The turbine, installed on its tower.")
+    investment = money_figure("investment", tr("Investment"), chosen.investment, project.money_unit, help)
     return replace(
         cash,
         figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
         charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
         tables=[_cheapest_table(project, comparison), *cash.tables],
-        notices=[
-            *_price_notices(project, comparison),
-            *cash.notices,
-            *finance_notices(project, _MAIN_ASSUMPTIONS),
-        ],
+        notices=[*_price_notices(project, comparison), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
     )
 
 
 def _tower_chart(project: Project, comparison: Comparison) -> Chart:
     chosen, title = comparison.chosen, tr("LCOE against tower height")
-    x, y = (
-        Axis(tr("Hub height"), "m"),
-        Axis(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit), from_zero=False),
-    )
+    x = Axis(tr("Hub height"), "m")
+    y = Axis(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit), from_zero=False)
     if not chosen.price.tower_per_m or chosen.lcoe is None:
         return Chart(title, x, y, empty=tr("This needs some energy, and a price for each metre of tower."))
-    towers = comparison.options([(chosen.turbine, hub) for hub in comparison.towers_m(chosen.turbine)])
+    towers = comparison.on_each_tower(chosen.turbine)
     heights, costs = np.array([(each.hub_m, each.lcoe) for each in towers], dtype=np.float64).T
     mark = Series(tr("Now"), np.array([chosen.hub_m * 1.0]), np.array([chosen.lcoe]), "mark", None)
     return Chart(title, x, y, [Series(chosen.turbine.name, heights, costs), mark])
@@ -78,30 +60,20 @@ def _tower_chart(project: Project, comparison: Comparison) -> Chart:
 
 def _cheapest_table(project: Project, comparison: Comparison) -> Table:
     money = project.money_unit
-    rows: list[list[Cell]] = [
-        [
-            *(
-                each.turbine.name,
-                float(each.hub_m),
-                tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No"),
-                each.annual_kwh / 1000,
-            ),
-            *(each.investment, each.lcoe, each.npv, each.price.status),
-        ]
-        for each in comparison.cheapest
-    ]
+    rows: list[list[Cell]] = []
+    for each in comparison.cheapest:
+        tower = float(each.hub_m), tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No")
+        measures = each.annual_kwh / 1000, each.investment, each.lcoe, each.npv
+        rows.append([each.turbine.name, *tower, *measures, each.price.status])
     columns = [
-        *(
-            Column(tr("Wind turbine"), digits=None),
-            Column(tr("Hub"), "m", 4, False),
-            Column(tr("Maker's tower"), digits=None),
-        ),
-        *(
-            Column(tr("Energy"), tr("MWh/yr")),
-            Column(tr("Investment"), money),
-            Column(lcoe_label(project.finance.grant_pct), per_kwh(project.money_unit)),
-        ),
-        *(Column(tr("NPV"), money), Column(tr("Price"), digits=None)),
+        Column(tr("Wind turbine"), digits=None),
+        Column(tr("Hub"), "m", 4, False),
+        Column(tr("Maker's tower"), digits=None),
+        Column(tr("Energy"), tr("MWh/yr")),
+        Column(tr("Investment"), money),
+        Column(lcoe_label(project.finance.grant_pct), per_kwh(money)),
+        Column(tr("NPV"), money),
+        Column(tr("Price"), digits=None),
     ]
     return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
 
@@ -111,7 +83,7 @@ def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
     notices, turbine = [], chosen.turbine
     is_quoted = any(turbine.is_named(each.turbine) for each in project.wind.prices)
     key = "wind.prices" if is_quoted else "wind.price_per_kw"
-    if not 1 / _ODD_FACTOR < chosen.price.turbine / Prices(project).rough(turbine) < _ODD_FACTOR:
+    if not 1 / _ODD_FACTOR < chosen.price.turbine / Prices(project).rough_turbine(turbine.rated_kw) < _ODD_FACTOR:
         per_kw = rounded(chosen.price.turbine / turbine.rated_kw)
         cause = tr("The turbine's price comes to {price} {money} a kW, which is far from the usual.")
         cure = tr("Check its currency, and whether it is for one kW or the whole turbine.")
@@ -129,17 +101,11 @@ def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
 def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
     wind, notices = project.wind, own_price_notices(project, comparison.chosen)
     if comparison.chosen.price.is_assumed:
-        notices.append(
-            assumption(
-                tr("The price of the turbine or its tower is a rough assumption by size, and no maker's."),
-                "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m",
-                cure=tr("Enter your own."),
-            )
-        )
-    turbines = all_turbines(project)
-    if unknown := [
-        each.turbine for each in wind.prices if not any(turbine.is_named(each.turbine) for turbine in turbines)
-    ]:
+        cause = tr("The price of the turbine or its tower is a rough assumption by size, and no maker's.")
+        key = "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
+        notices.append(assumption(cause, key, cure=tr("Enter your own.")))
+    turbines, priced = all_turbines(project), (each.turbine for each in wind.prices)
+    if unknown := [name for name in priced if not any(turbine.is_named(name) for turbine in turbines)]:
         cause = tr("No turbine is named “{name}”, so its price is not used.").format(name=unknown[0])
         notices.append(warning(cause, "wind.prices", cure=tr("Write the name as in the catalogue.")))
     if project.demand.isolated:

@@ -35,7 +35,7 @@ from hydrodesk.subjects.wind.resource_result import period, wind_preview, wind_s
 
 def import_wind(source: Source, answers: Answers, project: Project) -> Imported:
     reading = read_wind(source, answers)
-    data = wind_from(reading)
+    data = _wind_from(reading)
     alone = with_wind(Project(), data, reading.height_m)
     resource = resource_of(alone)
     found = resource.measurements
@@ -84,16 +84,16 @@ def import_curve(source: Source, answers: Answers, project: Project) -> Imported
     return Imported("", preview, facts, enter, turbine)
 
 
-def wind_from(reading: WindReading) -> WindData:
+def _wind_from(reading: WindReading) -> WindData:
     origin = Origin.of(reading.account, stated_height_m=reading.stated_height_m)
     match wind := reading.wind:
         case Histogram():
-            edges, shares, sectors = (
-                tuple(each.tolist()) for each in (wind.edges_m_s, wind.shares, wind.sector_shares)
-            )
-            others = tuple(wind.other_heights.items())
             return WindHistogram(
-                origin=origin, edges_m_s=edges, shares=shares, sector_shares=sectors, other_heights=others
+                origin=origin,
+                edges_m_s=tuple(wind.edges_m_s.tolist()),
+                shares=tuple(wind.shares.tolist()),
+                sector_shares=tuple(wind.sector_shares.tolist()),
+                other_heights=tuple(wind.other_heights.items()),
             )
         case Months():
             deviations = [None] * 12 if wind.deviations_m_s is None else wind.deviations_m_s.tolist()

@@ -10,8 +10,10 @@ from hydrodesk.subjects.wind.inputs.wind import TurbinePrice
 
 # Rough prices of our own for a 1 kW turbine, and how they grow with its rated power. No source backs them.
 _ROUGH_MONEY = ("EUR", 2026)
-_ROUGH_TURBINE, _TURBINE_EXPONENT = 6000, 0.85
-_ROUGH_TOWER_PER_M, _TOWER_EXPONENT = 150, 0.5
+_ROUGH_TURBINE = 6000
+_TURBINE_EXPONENT = 0.85
+_ROUGH_TOWER_PER_M = 150
+_TOWER_EXPONENT = 0.5
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,9 @@ class Prices:
         self._project = project
         self._rough = conversion(project.money, *_ROUGH_MONEY).factor
 
-    def rough(self, turbine: WindTurbine) -> float:
-        return float(self._rough * _ROUGH_TURBINE * turbine.rated_kw**_TURBINE_EXPONENT)
+    def rough_turbine(self, rated_kw: float) -> float:
+        """6,000 P^0.85 euros of 2026 for P rated kW, in the project's money. An assumption, without the tower."""
+        return float(self._rough * _ROUGH_TURBINE * rated_kw**_TURBINE_EXPONENT)
 
     def rough_installed(self, rated_kw: float, hub_m: float) -> float:
         """For a turbine of which only the size is known."""
@@ -50,7 +53,7 @@ class Prices:
             factor = conversion(self._project.money, quoted.currency, quoted.year).factor
             price, tower = quoted.amount * factor, tower if quoted.tower_per_m is None else quoted.tower_per_m * factor
         return Price(
-            price or self.rough(turbine),
+            price or self.rough_turbine(turbine.rated_kw),
             self._rough * _ROUGH_TOWER_PER_M * turbine.rated_kw**_TOWER_EXPONENT if tower is None else tower,
             is_assumed=price is None or tower is None,
             lacks_only_tower=price is not None and tower is None,

@@ -25,10 +25,11 @@ from hydrodesk.subjects.wind.inputs.wind import Ranking
 from hydrodesk.subjects.wind.prices import Price, Prices
 from hydrodesk.subjects.wind.site import WindSite
 
-USUAL_CUT_OUT_M_S = 25
-TOWERS_M = (6, 9, 12, 15, 18, 24, 30, 37, 43, 49, 60, 70, 80, 100, 120)
+_USUAL_CUT_OUT_M_S = 25
+_TOWERS_M = (6, 9, 12, 15, 18, 24, 30, 37, 43, 49, 60, 70, 80, 100, 120)
 # Between the lowest blade tip and the ground: the least that can be built, and the least that is proposed.
-_LEAST_CLEARANCE_M, _GOOD_CLEARANCE_M = 2, 5
+_LEAST_CLEARANCE_M = 2
+_GOOD_CLEARANCE_M = 5
 _TIMES_THE_LOAD = 3
 
 
@@ -106,13 +107,13 @@ class Comparison:
         lowest = (turbine.diameter_m or 0) / 2 + _GOOD_CLEARANCE_M
         if turbine.status == "own":
             return max(self._inputs.measured_height_m, lowest if turbine.diameter_m else 0)
-        return next(height for height in TOWERS_M if height >= lowest + _GOOD_CLEARANCE_M)
+        return next(height for height in _TOWERS_M if height >= lowest + _GOOD_CLEARANCE_M)
 
     def curve(self, turbine: WindTurbine, hub_m: float, *, hold: bool = False) -> PowerCurve:
         if isinstance(turbine.model, ThreeSpeeds):
             return turbine.model.curve(self.site.shape(hub_m))
         is_held = hold or self._inputs.hold_to_cut_out
-        return turbine.model.held_to(turbine.cut_out_m_s or USUAL_CUT_OUT_M_S) if is_held else turbine.model
+        return turbine.model.held_to(turbine.cut_out_m_s or _USUAL_CUT_OUT_M_S) if is_held else turbine.model
 
     def _net_kw(self, turbine: WindTurbine, hub_m: float, speed_factor: float = 1, *, hold: bool = False) -> Floats:
         wind = self.site.wind(hub_m).scaled(speed_factor)
@@ -124,34 +125,28 @@ class Comparison:
 
     def annual_kwh(self, turbine: WindTurbine, hub_m: float, speed_factor: float = 1, *, hold: bool = False) -> float:
         """A turbine that draws more in standby than it gives yields nothing."""
-        return (
-            max(float(self._net_kw(turbine, hub_m, speed_factor, hold=hold) @ self.site.resource.weights), 0)
-            * HOURS_PER_YEAR
-        )
+        mean_kw = float(self._net_kw(turbine, hub_m, speed_factor, hold=hold) @ self.site.resource.weights)
+        return max(mean_kw, 0) * HOURS_PER_YEAR
 
     def p90_kwh(self, option: Option) -> float:
-        """With the mean speed that is exceeded nine times in ten. Past a curve's end, less wind can give more."""
+        """The least with the speeds 1.28 standard uncertainties off either way. Past a curve's end, less gives more."""
         factor = 1 - Z90 * self._inputs.uncertainty_pct / 100
         return min(self.annual_kwh(option.turbine, option.hub_m, each) for each in (factor, 1, 2 - factor))
 
     def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
         resource = self.site.resource
         # By height, since the wind is worked out once for each.
-        powers = {
-            (turbine, hub): self._net_kw(turbine, hub) for turbine, hub in sorted(wanted, key=lambda each: each[1])
-        }
+        by_height = sorted(wanted, key=lambda each: each[1])
+        powers = {(turbine, hub): self._net_kw(turbine, hub) for turbine, hub in by_height}
         annual = np.maximum([powers[each] @ resource.weights * HOURS_PER_YEAR for each in wanted], 0)
         prices = {turbine: self._prices.of(turbine) for turbine in dict(wanted)}
         by_month = [resource.by_month(powers[each]) for each in wanted]
         months = [None if each is None else each * 24 * DAYS_IN_MONTH for each in by_month]
         try:
-            cash = _appraiser_of(self._project, [each for each, _ in wanted], months).cash_flows(
-                [prices[each].investment(hub) for each, hub in wanted], annual / 1000
-            )
-            measures = [
-                (lcoe if lcoe < 1e15 else None, npv)
-                for lcoe, npv in zip(cash.lcoe.tolist(), cash.npv.tolist(), strict=True)
-            ]
+            appraiser = _appraiser_of(self._project, [each for each, _ in wanted], months)
+            cash = appraiser.cash_flows([prices[each].investment(hub) for each, hub in wanted], annual / 1000)
+            lcoes = [lcoe if lcoe < 1e15 else None for lcoe in cash.lcoe.tolist()]
+            measures = list(zip(lcoes, cash.npv.tolist(), strict=True))
         except InputError:
             measures = [(None, None)] * len(wanted)
         options = []
@@ -160,8 +155,11 @@ class Comparison:
             options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv, fit))
         return options
 
+    def on_each_tower(self, turbine: WindTurbine) -> list[Option]:
+        return self.options([(turbine, hub) for hub in self.towers_m(turbine)])
+
     def _fit_pct(self, mean_kw: Floats) -> float | None:
-        """100 where every month's energy equals the load's. Too much counts against it just as too little does."""
+        """Σ min(P, L) / Σ max(P, L) over the months, in percent: too much energy counts against it like too little."""
         if self._load_kw is None:
             return None
         power, load, weights = np.maximum(mean_kw, 0), self._load_kw.mean(), self.site.resource.weights
@@ -176,7 +174,7 @@ class Comparison:
             cure = tr("Enter it on the Mini-grid tab, or rank by something else.")
             raise InputError(cause, "wind.ranking", cure=cure)
 
-        def badness(option: Option) -> tuple[bool, float]:
+        def rank_key(option: Option) -> tuple[bool, float]:
             scores = {
                 "capacity_factor": -option.capacity_factor_pct,
                 "energy": -option.annual_kwh,
@@ -185,7 +183,7 @@ class Comparison:
             }
             return not option.can_stand, scores[measure]
 
-        return sorted(self.options([(each, self.usual_hub_m(each)) for each in self.turbines]), key=badness)
+        return sorted(self.options([(each, self.usual_hub_m(each)) for each in self.turbines]), key=rank_key)
 
     @property
     def chosen(self) -> Option:
@@ -199,7 +197,7 @@ class Comparison:
     def towers_m(self, turbine: WindTurbine) -> list[float]:
         """Its usual height, and the others that clear its rotor and are allowed."""
         lowest = (turbine.diameter_m or 0) / 2 + _GOOD_CLEARANCE_M
-        others = (height for height in (*TOWERS_M, *turbine.towers_m) if lowest <= height <= self._inputs.max_tower_m)
+        others = (height for height in (*_TOWERS_M, *turbine.towers_m) if lowest <= height <= self._inputs.max_tower_m)
         return sorted({self.usual_hub_m(turbine), *others})
 
     @cached_property

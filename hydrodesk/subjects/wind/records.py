@@ -99,11 +99,8 @@ class WindHistogram(Frozen):
 
     @model_validator(mode="after")
     def _is_a_histogram(self) -> Self:
-        if (
-            len(self.shares) != len(self.edges_m_s)
-            or not any(self.shares)
-            or any(a >= b for a, b in pairwise(self.edges_m_s))
-        ):
+        is_rising = all(low < high for low, high in pairwise(self.edges_m_s))
+        if len(self.shares) != len(self.edges_m_s) or not any(self.shares) or not is_rising:
             raise ValueError("the wind histogram is not whole")
         return self
 

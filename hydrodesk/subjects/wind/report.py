@@ -60,48 +60,31 @@ def _wind(project: Project, *, is_in_a_mix: bool = False) -> Part:
     cheapest, *cash_tables = economics.tables
     case = CashCase.of(tr("Wind cash flow"), project, *wind_case(project))
     finance = finance_section(tr("Wind economics"), project, case, replace(economics, tables=cash_tables))
+    measured = Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices)
+    ranked = Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices)
+    opening = [turbine_opening(project, keyed(headline), len(found)), turbine_details(chosen.turbine)]
     sections = [
-        Section(
-            tr("Wind"),
-            Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices),
-            [wind_opening(project)],
-        ),
-        Section(
-            tr(WIND.title),
-            Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices),
-            [turbine_opening(project, keyed(headline), len(found)), turbine_details(chosen.turbine)],
-            [*energy.tables, ranking_table(project, found)],
-        ),
-        replace(
-            finance,
-            result=replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])]),
-            whole_tables=[cheapest, *(finance.whole_tables or ())],
-        ),
+        Section(tr("Wind"), measured, [wind_opening(project)]),
+        Section(tr(WIND.title), ranked, opening, [*energy.tables, ranking_table(project, found)]),
     ]
     if is_in_a_mix:
-        return _for_the_mix(project, sections[:2], headline)
+        return _for_the_mix(project, sections, headline)
+    shown = replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])])
+    sections.append(replace(finance, result=shown, whole_tables=[cheapest, *(finance.whole_tables or ())]))
     with suppress(InputError):
         text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
         sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))
 
     money = keyed(economics)
-    figures = [
-        *headline.figures[:3],
-        keyed(headline)["hub_mean_m_s"],
-        money["investment"],
-        headline.figures[3],
-        money["npv"],
-        money["simple_payback_years"],
-    ]
+    figures = [*headline.figures[:3], keyed(headline)["hub_mean_m_s"], money["investment"], headline.figures[3]]
+    figures += [money["npv"], money["simple_payback_years"]]
     site = tr("{turbine}, in a mean wind of {speed} m/s at {height} m.").format(
         turbine=option_summary(chosen),
         speed=rounded(keyed(resource)["mean_m_s"].value or 0),
         height=rounded(project.wind.measured_height_m, 4),
     )
     return Part(
-        decision=Section(
-            tr("Wind turbine"), Result(figures), [site, verdict(project, money["npv"], project.wind.years)]
-        ),
+        decision=Section(tr("Wind turbine"), Result(figures), [site, verdict(project, money["npv"])]),
         sections=sections,
         warnings=[*economics.notices, *headline.notices],
         cash=cash_sheet(case),
@@ -127,9 +110,5 @@ def _annex(project: Project, keys: Sequence[str]) -> Annex:
 
 _DOSSIER = Dossier("wind", has_wind, N_("The wind study is not complete. {reason}"), _KEYS)
 WIND_IN_A_MIX = Chapter(_DOSSIER, partial(_wind, is_in_a_mix=True))
-# fmt: off
-_TERMS = {
-    N_("Weibull"): N_("A curve of how often each wind speed occurs. The larger its k, the steadier the wind."),
-}
-# fmt: on
+_TERMS = {N_("Weibull"): N_("A curve of how often each wind speed occurs. The larger its k, the steadier the wind.")}
 REPORT = Contribution([Chapter(_DOSSIER, _wind)], _annex, _TERMS)

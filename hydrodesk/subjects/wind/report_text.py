@@ -48,14 +48,14 @@ def turbine_opening(project: Project, shown: Mapping[str, Figure], compared: int
     )
 
 
-def verdict(project: Project, npv: Figure, years: int) -> str:
+def verdict(project: Project, npv: Figure) -> str:
     pays = tr("At a tariff of {tariff} {unit}, it earns more than the {rate} % asked over {years} years.")
     fails = tr("At a tariff of {tariff} {unit}, it does not earn the {rate} % asked over {years} years.")
     sentence = (fails if (npv.value or 0) < 0 else pays).format(
         tariff=rounded(tariff_of(project), 4),
         unit=per_kwh(project.money.currency),
         rate=rounded(project.finance.discount_pct, 4),
-        years=years,
+        years=project.wind.years,
     )
     return " ".join([sentence, *_financing(project.finance)])
 

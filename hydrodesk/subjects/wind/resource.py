@@ -15,7 +15,7 @@ from hydrodesk.models.wind_power import Readings, Weibulls, Wind, mean_speeds
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.wind.inputs.wind import METHOD_NAMES
-from hydrodesk.subjects.wind.records import WindData, WindHistogram, WindMonths, WindSeries
+from hydrodesk.subjects.wind.records import DAY_MINUTES, WindData, WindHistogram, WindMonths, WindSeries
 
 _POINTS_A_CLASS = 10
 
@@ -35,7 +35,7 @@ class Measurements:
         """From 0, for each reading."""
         if self.minutes is None:
             return None
-        days, rows = np.unique(self.minutes // 1440, return_inverse=True)
+        days, rows = np.unique(self.minutes // DAY_MINUTES, return_inverse=True)
         return np.asarray(days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)[rows] % 12)
 
     @cached_property
@@ -59,9 +59,8 @@ class Measurements:
         return np.asarray(self.speeds_m_s * np.cbrt(densities / STANDARD_DENSITY))
 
     def _readings(self, speeds: Floats) -> Readings:
-        return Readings.of(
-            speeds, self.weights, np.zeros(len(speeds), np.int64) if self.months is None else self.months
-        )
+        months = np.zeros(len(speeds), np.int64) if self.months is None else self.months
+        return Readings.of(speeds, self.weights, months)
 
     @cached_property
     def distinct(self) -> tuple[Floats, Floats]:
@@ -97,10 +96,8 @@ class Resource:
     @cached_property
     def mean_cube(self) -> float:
         if isinstance(self.wind, Weibulls):
-            return float(
-                np.array([Weibull(*each).mean_cube for each in zip(self.wind.k, self.wind.c, strict=True)])
-                @ self.weights
-            )
+            cubes = [Weibull(k, c).mean_cube for k, c in zip(self.wind.k, self.wind.c, strict=True)]
+            return float(cubes @ self.weights)
         return float(mean_speeds(self.wind.mapped(lambda speeds: speeds**3 / 1e3)) @ self.weights * 1e3)
 
     def by_month(self, values: Floats) -> Floats | None:
@@ -122,10 +119,10 @@ def resource_of(project: Project) -> Resource:
     if data is None:
         found = weibull.with_mean(wind.shape_k, wind.mean_m_s or 0)
         return Resource(Weibulls(np.array([found.k]), np.array([found.c])), None, np.ones(1))
-    return monthly_resource(data, wind.method, wind.shape_k)
+    return _monthly_resource(data, wind.method, wind.shape_k)
 
 
-def monthly_resource(data: WindMonths, method: Method, shape_k: float) -> Resource:
+def _monthly_resource(data: WindMonths, method: Method, shape_k: float) -> Resource:
     if data.months[0].deviation_m_s and method not in ("deviation", "moments"):
         message = tr(
             "The method “{method}” needs a series of readings. For monthly means choose one of the first two.",
@@ -164,15 +161,15 @@ def measured_resource(data: WindSeries | WindHistogram) -> Resource:
 
 def _durations(minutes: Ints) -> Floats:
     """The minutes that each reading stands for: its day's usual step, since a logger's may change within a record."""
-    steps, days = np.diff(minutes), minutes // 1440
+    steps, days = np.diff(minutes), minutes // DAY_MINUTES
     if not steps.any():
         return np.ones(len(minutes))
     is_within = (steps > 0) & (np.diff(days) == 0)
     # Sorted by day and then by length, each day's median step is its middle one.
-    ordered = np.sort(days[1:][is_within] * 1440 + steps[is_within])
-    known, starts, counts = np.unique(ordered // 1440, return_index=True, return_counts=True)
+    ordered = np.sort(days[1:][is_within] * DAY_MINUTES + steps[is_within])
+    known, starts, counts = np.unique(ordered // DAY_MINUTES, return_index=True, return_counts=True)
     by_day = np.full(days[-1] - days[0] + 1, np.median(steps[steps > 0]))
-    by_day[known[counts > 2] - days[0]] = ordered[starts + (counts - 1) // 2][counts > 2] % 1440
+    by_day[known[counts > 2] - days[0]] = ordered[starts + (counts - 1) // 2][counts > 2] % DAY_MINUTES
     return np.asarray(by_day[days - days[0]])
 
 

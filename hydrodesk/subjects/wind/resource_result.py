@@ -16,11 +16,12 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series,
 from hydrodesk.subjects.wind.data_notices import coverage, wind_data_notices
 from hydrodesk.subjects.wind.inputs.wind import METHOD_NAMES
 from hydrodesk.subjects.wind.ranking import comparison_of
-from hydrodesk.subjects.wind.records import WindData, WindHistogram, WindMonths
+from hydrodesk.subjects.wind.records import DAY_MINUTES, WindData, WindHistogram, WindMonths
 from hydrodesk.subjects.wind.resource import Measurements, Resource, measured_resource, overall_fit, resource_of
 from hydrodesk.subjects.wind.site import air_density
 
 _COMPASS = (N_("N"), N_("E"), N_("S"), N_("W"))
+HISTOGRAM_GREY = "#a9b4bf"
 _CALM_M_S = 0.5
 
 
@@ -31,7 +32,7 @@ def speed_axis() -> Axis:
 def period(found: Measurements) -> tuple[str, str] | None:
     if found.minutes is None:
         return None
-    first, last = (str(np.datetime64(int(minute // 1440), "D")) for minute in found.minutes[[0, -1]])
+    first, last = (str(np.datetime64(int(minute // DAY_MINUTES), "D")) for minute in found.minutes[[0, -1]])
     return first, last
 
 
@@ -60,38 +61,22 @@ def describe_resource(project: Project) -> Result:
         density = STANDARD_DENSITY
     share = coverage(found) if found else None
     calms = float(resource.wind.below(np.array([_CALM_M_S]))[0][:, 0] @ resource.weights)
+    density_help = tr("The wind's mean power through a square metre, in the site's air.")
+    calm_help = tr("The time at 0.5 m/s or less. Calms count in the energy.")
+    coverage_help = tr("The share of the period that has readings.")
     figures = [
         Figure("mean_m_s", tr("Mean at {height} m").format(height=height), resource.mean_m_s, "m/s"),
         Figure("weibull_k", tr("Shape k"), fit.k if fit else None),
         Figure("weibull_c_m_s", tr("Scale c"), fit.c if fit else None, "m/s"),
-        Figure(
-            "power_density_w_m2",
-            tr("Power density"),
-            density * resource.mean_cube / 2,
-            "W/m²",
-            help=tr("The wind's mean power through a square metre, in the site's air."),
-        ),
-        Figure(
-            "calm_pct",
-            tr("Calm"),
-            100 * calms,
-            "%",
-            help=tr("The time at 0.5 m/s or less. Calms count in the energy."),
-            digits=2,
-        ),
-        Figure(
-            "coverage_pct",
-            tr("Coverage"),
-            share and 100 * share,
-            "%",
-            help=tr("The share of the period that has readings."),
-        ),
+        Figure("power_density_w_m2", tr("Power density"), density * resource.mean_cube / 2, "W/m²", help=density_help),
+        Figure("calm_pct", tr("Calm"), 100 * calms, "%", help=calm_help, digits=2),
+        Figure("coverage_pct", tr("Coverage"), share and 100 * share, "%", help=coverage_help),
     ]
-    charts = [monthly_profile(resource), _daily_profile(found), _rose(data, found)]
+    charts = [_monthly_profile(resource), _daily_profile(found), _rose(data, found)]
     return Result(figures, charts, notices=wind_data_notices(project))
 
 
-def monthly_profile(resource: Resource) -> Chart:
+def _monthly_profile(resource: Resource) -> Chart:
     title, y = tr("Through the year"), Axis(tr("Mean speed"), "m/s")
     if (means := resource.by_month(mean_speeds(resource.wind))) is None:
         return Chart(title, month_axis(), y, empty=tr("These data do not say when the wind blows."))
@@ -99,16 +84,13 @@ def monthly_profile(resource: Resource) -> Chart:
 
 
 def _daily_profile(found: Measurements | None) -> Chart:
-    title, x, y = (
-        tr("Through the day"),
-        Axis(tr("Hour, as in the file"), scale="count", span=(0, 23)),
-        Axis(tr("Mean speed"), "m/s"),
-    )
-    counts = np.bincount(found.minutes % 1440 // 60) if found and found.minutes is not None else np.empty(0)
+    title, y = tr("Through the day"), Axis(tr("Mean speed"), "m/s")
+    x = Axis(tr("Hour, as in the file"), scale="count", span=(0, 23))
+    counts = np.bincount(found.minutes % DAY_MINUTES // 60) if found and found.minutes is not None else np.empty(0)
     if not found or found.minutes is None or np.count_nonzero(counts) < 3:
         return Chart(title, x, y, empty=tr("A daily profile needs several readings a day."))
     hours = np.flatnonzero(counts)
-    means = np.bincount(found.minutes % 1440 // 60, found.speeds_m_s)[hours] / counts[hours]
+    means = np.bincount(found.minutes % DAY_MINUTES // 60, found.speeds_m_s)[hours] / counts[hours]
     return Chart(title, x, y, [Series(tr("Mean speed"), hours.astype(np.float64), means)])
 
 
@@ -124,33 +106,21 @@ def _rose(data: WindData | None, found: Measurements | None) -> Chart:
         # Sixteen compass points would pile up unevenly in twelve sectors, as would tens of degrees in sixteen.
         count = 16 if len(np.unique(degrees)) <= 17 else 12
         sectors = np.floor(degrees * count / 360 + 0.5).astype(np.int64) % count
-        shares = {
-            tr("Time"): np.bincount(sectors, None, count),
-            tr("Energy"): np.bincount(sectors, speeds**3, count),
-        }
-    series = [
-        Series(
-            name,
-            np.arange(len(values)) * 360 / len(values),
-            100 * values / values.sum(),
-            "petals",
-            colour,
-            width=0.9 - 0.5 * colour,
-        )
-        for colour, (name, values) in enumerate(shares.items())
-        if values.any()
-    ]
+        shares = {tr("Time"): np.bincount(sectors, None, count), tr("Energy"): np.bincount(sectors, speeds**3, count)}
+    series = []
+    for colour, (name, values) in enumerate(shares.items()):
+        if values.any():
+            angles, share_pct = np.arange(len(values)) * 360 / len(values), 100 * values / values.sum()
+            series.append(Series(name, angles, share_pct, "petals", colour, width=0.9 - 0.5 * colour))
     x = Axis(tr("From"), "°", "compass", names=tuple(map(tr, _COMPASS)))
     return Chart(title, x, y, series, tr("A wind rose needs a record with directions."))
 
 
 def describe_fits(project: Project) -> Result:
     resource = resource_of(project)
-    return (
-        _fits_to_readings(project, resource.measurements)
-        if resource.measurements
-        else _fits_by_month(project, resource)
-    )
+    if resource.measurements:
+        return _fits_to_readings(project, resource.measurements)
+    return _fits_by_month(project, resource)
 
 
 def _density_line(name: str, wind: Weibulls, weights: Floats, highest: float, colour: int) -> Series:
@@ -162,7 +132,7 @@ def _density_line(name: str, wind: Weibulls, weights: Floats, highest: float, co
 def _fits_to_readings(project: Project, found: Measurements) -> Result:
     edges, shares = weibull.histogram(*found.distinct)
     shown = np.cumsum(shares) - shares < 0.9995
-    series = [Series(tr("Measured"), edges[shown] - 0.5, 100 * shares[shown], "bars", "#a9b4bf", width=0.92)]
+    series = [Series(tr("Measured"), edges[shown] - 0.5, 100 * shares[shown], "bars", HISTOGRAM_GREY, width=0.92)]
     comparison = comparison_of(project)
     chosen, site = comparison.chosen, comparison.site
     # One factor takes both to the hub, so that only the fit differs.
@@ -220,17 +190,17 @@ def wind_preview(data: WindData, resource: Resource, mean: float) -> Chart:
     """The data as they were read: a series with its mean and its gaps, a histogram, or the months."""
     found = resource.measurements
     if found is None:
-        return monthly_profile(resource)
+        return _monthly_profile(resource)
     if isinstance(data, WindHistogram) or found.minutes is None:
         edges, shares = weibull.histogram(*found.distinct)
         bars = Series(tr("Measured"), edges[shares > 1e-5] - 0.5, 100 * shares[shares > 1e-5], "bars", width=0.92)
         line = Series(tr("Mean"), np.full(2, mean), np.array([0, 100 * shares.max()]), "dashed", None)
         return Chart(tr("Wind speeds"), speed_axis(), Axis(tr("Time in each m/s"), "%"), [bars, line])
     # A long record is drawn by its daily means.
-    width = 1440 if np.ptp(found.minutes) > 30 * 1440 else max(found.step_minutes or 1, 1)
+    width = DAY_MINUTES if np.ptp(found.minutes) > 30 * DAY_MINUTES else max(found.step_minutes or 1, 1)
     slots = ((found.minutes - found.minutes[0] // width * width) // width).astype(np.int64)
     counts = np.bincount(slots)
     means = np.bincount(slots, found.speeds_m_s) / np.where(counts > 0, counts, np.nan)
-    days = (found.minutes[0] // width + np.arange(len(means))) * width / 1440
-    series = dated_series(tr("Daily mean") if width == 1440 else tr("Wind speed"), days, means, mean, tr("Gaps"))
+    days = (found.minutes[0] // width + np.arange(len(means))) * width / DAY_MINUTES
+    series = dated_series(tr("Daily mean") if width == DAY_MINUTES else tr("Wind speed"), days, means, mean, tr("Gaps"))
     return Chart(tr("Wind speeds"), Axis(tr("Date"), scale="days"), speed_axis(), series)

@@ -20,27 +20,26 @@ def second_measurement(project: Project) -> tuple[float, float]:
     """The other height and its mean speed: as typed, else the record's nearest, and of those the one above."""
     wind, data = project.wind, project.wind_data
     known = dict(data.other_heights) if isinstance(data, WindSeries | WindHistogram) else {}
-    nearest = min(
-        known, key=lambda height: (height < wind.measured_height_m, abs(height - wind.measured_height_m)), default=None
-    )
+    measured_m = wind.measured_height_m
+    nearest = min(known, key=lambda height: (height < measured_m, abs(height - measured_m)), default=None)
     height = wind.second_height_m or nearest
     if height is None or not (wind.second_mean_m_s or height in known):
         key = "wind.second_height_m" if height is None else "wind.second_mean_m_s"
         cause = tr("The shear from two heights needs the second height and its mean speed.")
         raise InputError(cause, key, cure=tr("Enter them."))
-    if 0.9 < height / wind.measured_height_m < 1.1:
+    if 0.9 < height / measured_m < 1.1:
         cause = tr("The two heights are too close to show the shear.")
         raise InputError(cause, "wind.second_height_m", cure=tr("Enter one at least a tenth apart."))
     return height, wind.second_mean_m_s or known[height] * resource_of(project).mean_m_s
 
 
 def air_density(project: Project) -> float:
-    """The mean, in kg/m³."""
+    """The mean of dry air, in kg/m³: as entered, from the standard atmosphere's pressure, or from the record."""
     wind = project.wind
-    if wind.air != "record":
-        return (
-            wind.air_density_kg_m3 if wind.air == "fixed" else density_at(project.site.altitude_m, wind.temperature_c)
-        )
+    if wind.air == "fixed":
+        return wind.air_density_kg_m3
+    if wind.air == "altitude":
+        return density_at(project.site.altitude_m, wind.temperature_c)
     found = resource_of(project).measurements
     if found is None or found.densities_kg_m3 is None:
         cause = tr("The wind data have no pressure and temperature.")
@@ -54,20 +53,19 @@ class WindSite:
     def __init__(self, project: Project) -> None:
         self._project, self._inputs = project, project.wind
         self.resource = resource = resource_of(project)
-        self._thinning = float(np.cbrt(air_density(project) / STANDARD_DENSITY))
+        self._density_factor = float(np.cbrt(air_density(project) / STANDARD_DENSITY))
         self._winds: dict[float, Wind] = {}
         self._exponent = self._inputs.shear_exponent
         if self._inputs.shear == "measured":
-            other = second_measurement(project)
-            self._exponent = shear.measured_exponent(
-                self._inputs.measured_height_m, resource.mean_m_s or other[1], *other
-            )
+            other, measured_m = second_measurement(project), self._inputs.measured_height_m
+            self._exponent = shear.measured_exponent(measured_m, resource.mean_m_s or other[1], *other)
 
     @cached_property
     def _fit(self) -> Weibull | None:
         return overall_fit(self._project)
 
     def _raised(self, wind: Wind, hub_m: float) -> Wind:
+        """From the measured height to the hub: by the power law, the log law, or as Argungu et al."""
         measured_m = self._inputs.measured_height_m
         if self._inputs.shear == "log":
             return wind.scaled(shear.log_law(measured_m, hub_m, self._inputs.roughness_m))
@@ -93,21 +91,20 @@ class WindSite:
         if hub_m not in self._winds:
             wind, found = self.resource.wind, self.resource.measurements
             if found and self._inputs.air == "record":
-                wind = found.in_its_air.scaled(1 / self._thinning)
+                wind = found.in_its_air.scaled(1 / self._density_factor)
             # A million readings at each of many heights would fill the memory.
-            self._winds = dict(list(self._winds.items())[-3:]) | {
-                hub_m: self._raised(wind, hub_m).scaled(self._thinning)
-            }
+            latest = dict(list(self._winds.items())[-3:])
+            self._winds = latest | {hub_m: self._raised(wind, hub_m).scaled(self._density_factor)}
         return self._winds[hub_m]
 
     def readings_m_s(self, hub_m: float) -> Floats:
         """Like `wind`, but each of a record's readings, in their order."""
         found = self.resource.measurements
         assert found
-        speeds = found.standard_air_m_s / self._thinning if self._inputs.air == "record" else found.speeds_m_s
+        speeds = found.standard_air_m_s / self._density_factor if self._inputs.air == "record" else found.speeds_m_s
         raised = self._raised(Readings([speeds], [np.arange(len(speeds) + 1.0)], []), hub_m)
         assert isinstance(raised, Readings)
-        return raised.speeds[0] * raised.factor * self._thinning
+        return raised.speeds[0] * raised.factor * self._density_factor
 
     def shape(self, hub_m: float) -> float:
         """The k that a three-speed turbine's curve is drawn with. A record's calms and spikes must not bend it."""

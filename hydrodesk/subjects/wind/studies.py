@@ -54,11 +54,9 @@ WIND = Study(
     N_("Wind turbines"),
     _wind,
     N_(
-        "Wind: the power curve against each reading, or against a Weibull distribution for each month, "
-        "after Argungu et al. "
-        "The curves are from NREL's turbine-models 0.2.2 (© Alliance for Sustainable Energy, BSD "
-        "licence), unless they are "
-        "the paper's or the author's. P90 follows from the stated uncertainty of the speed."
+        "Wind: the power curve against each reading, or against a Weibull distribution for each month, after Argungu "
+        "et al. The curves are from NREL's turbine-models 0.2.2 (© Alliance for Sustainable Energy, BSD licence), "
+        "unless they are the paper's or the author's. P90 follows from the stated uncertainty of the speed."
     ),
 )
 STUDIES = [WIND]

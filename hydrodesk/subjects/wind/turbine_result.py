@@ -10,12 +10,14 @@ from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, month_axis, per_kwh
+from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.cash_result import LCOE_HELP
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
+from hydrodesk.subjects.wind.inputs.turbines import WindTurbine
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
 from hydrodesk.subjects.wind.resource import has_air
-from hydrodesk.subjects.wind.resource_result import speed_axis
+from hydrodesk.subjects.wind.resource_result import HISTOGRAM_GREY, speed_axis
 from hydrodesk.subjects.wind.site import air_density
 
 # The paper's verdicts, each from this capacity factor on.
@@ -30,13 +32,11 @@ def verdict(option: Option) -> str:
 
 
 def option_summary(option: Option) -> str:
-    text = tr("{turbine}, {power} kW, hub at {height} m")
-    return text.format(
-        turbine=option.turbine.name, power=rounded(option.turbine.rated_kw), height=rounded(option.hub_m)
-    )
+    text, turbine = tr("{turbine}, {power} kW, hub at {height} m"), option.turbine
+    return text.format(turbine=turbine.name, power=rounded(turbine.rated_kw), height=rounded(option.hub_m))
 
 
-def _energy_figure(key: str, label: str, kwh: float, help: str) -> Figure:
+def kwh_figure(key: str, label: str, kwh: float, help: str = "") -> Figure:
     return Figure(key, label, kwh, tr("kWh/yr"), (tr("MWh/yr"), tr("GWh/yr")), help)
 
 
@@ -49,47 +49,30 @@ def describe_wind(project: Project) -> Result:
         "Energy over rated power. From 25 % the Minna paper calls a turbine cost-effective, "
         "and from 40 % a strong match. Whether it pays depends on its price."
     )
-    losses = project.wind.losses_pct / 100
+    if chosen.price.is_assumed:
+        lcoe = tr("{measure}, assumed prices").format(measure=lcoe)
+    p50_help = tr("After losses. It is as likely to be higher as lower.")
+    p90_help = tr("Exceeded nine times in ten, given the speed's uncertainty.")
+    losses, factor_unit = project.wind.losses_pct / 100, f"% · {verdict(chosen)}"
     figures = [
-        _energy_figure(
-            "annual_energy_kwh",
-            tr("Annual energy, P50"),
-            chosen.annual_kwh,
-            tr("After losses. It is as likely to be higher as lower."),
-        ),
-        _energy_figure(
-            "p90_energy_kwh",
-            tr("P90"),
-            comparison.p90_kwh(chosen),
-            tr("Exceeded nine times in ten, given the speed's uncertainty."),
-        ),
-        Figure(
-            "capacity_factor_pct",
-            tr("Capacity factor"),
-            chosen.capacity_factor_pct,
-            f"% · {verdict(chosen)}",
-            help=factor_help,
-        ),
-        Figure(
-            "lcoe",
-            tr("{measure}, assumed prices").format(measure=lcoe) if chosen.price.is_assumed else lcoe,
-            chosen.lcoe,
-            per_kwh(project.money_unit),
-            help=tr(LCOE_HELP),
-        ),
+        kwh_figure("annual_energy_kwh", tr("Annual energy, P50"), chosen.annual_kwh, p50_help),
+        kwh_figure("p90_energy_kwh", tr("P90"), comparison.p90_kwh(chosen), p90_help),
+        Figure("capacity_factor_pct", tr("Capacity factor"), chosen.capacity_factor_pct, factor_unit, help=factor_help),
+        Figure("lcoe", lcoe, chosen.lcoe, per_kwh(project.money_unit), help=tr(LCOE_HELP)),
         Figure("hub_mean_m_s", tr("Mean at the hub"), comparison.site.mean_m_s(chosen.hub_m), "m/s"),
         Figure("air_density_kg_m3", tr("Air density"), air_density(project), "kg/m³", digits=4),
-        _energy_figure("gross_energy_kwh", tr("Before losses"), chosen.annual_kwh / (1 - losses), ""),
-        _energy_figure("lost_energy_kwh", tr("Losses"), chosen.annual_kwh * losses / (1 - losses), ""),
+        kwh_figure("gross_energy_kwh", tr("Before losses"), chosen.annual_kwh / (1 - losses)),
+        kwh_figure("lost_energy_kwh", tr("Losses"), chosen.annual_kwh * losses / (1 - losses)),
     ]
-    return Result(
-        figures,
-        notices=[
-            *_turbine_notices(project, comparison),
-            *wind_data_notices(project),
-            *_site_notices(project, comparison),
-        ],
-    )
+    notices = [*_turbine_notices(project, comparison), *wind_data_notices(project), *_site_notices(project, comparison)]
+    return Result(figures, notices=notices)
+
+
+def availability_notices(turbine: WindTurbine) -> list[Notice]:
+    if turbine.status not in ("discontinued", "reference"):
+        return []
+    cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.").format(name=turbine.name)
+    return [warning(cause, "wind.compared", cure=tr("Compare those in production."))]
 
 
 def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
@@ -109,9 +92,8 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
             "Holding it to cut-out would add {gain} % of energy."
         )
         texts = {"speed": rounded(turbine.model.speeds[-1]), "gain": rounded(100 * (held / chosen.annual_kwh - 1), 2)}
-        notices.append(
-            (warning if held > 1.05 * chosen.annual_kwh else info)(message.format(**texts), "wind.hold_to_cut_out")
-        )
+        notice = warning if held > 1.05 * chosen.annual_kwh else info
+        notices.append(notice(message.format(**texts), "wind.hold_to_cut_out"))
     if isinstance(turbine.model, ThreeSpeeds):
         cause = tr("Three speeds only sketch a turbine.")
         notices.append(info(cause, "wind.own", cure=tr("Use a measured curve if you can.")))
@@ -122,19 +104,12 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
             on_paper="“{name}” reaches {power} kW, far beyond small wind: its curve may be in W.",
         )
         unchecked = tr("“{name}” has no rotor diameter, so its power could not be checked against the Betz limit.")
-        texts = {"name": turbine.name, "power": rounded(turbine.rated_kw)}
-        notices.append(
-            warning(large.format(**texts), "wind.own")
-            if turbine.rated_kw >= 300
-            else info(unchecked.format(**texts), "wind.own")
-        )
-    if turbine.status in ("discontinued", "reference"):
-        cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.").format(name=turbine.name)
-        notices.append(warning(cause, "wind.compared", cure=tr("Compare those in production.")))
+        notice, message = (warning, large) if turbine.rated_kw >= 300 else (info, unchecked)
+        notices.append(notice(message.format(name=turbine.name, power=rounded(turbine.rated_kw)), "wind.own"))
+    notices += availability_notices(turbine)
     if not turbine.towers_m and project.wind.hub_height_m is None:
-        cause = tr("No tower is listed for {name}, so its hub is assumed at {height} m.").format(
-            name=turbine.name, height=rounded(chosen.hub_m)
-        )
+        cause = tr("No tower is listed for {name}, so its hub is assumed at {height} m.")
+        cause = cause.format(name=turbine.name, height=rounded(chosen.hub_m))
         notices.append(assumption(cause, "wind.hub_height_m", cure=tr("Enter the hub height.")))
     if not chosen.price.tower_per_m and project.wind.hub_height_m not in (None, turbine.usual_tower_m):
         cause = tr("The price is taken to include a tower of {height} m.").format(height=rounded(chosen.hub_m))
@@ -181,10 +156,8 @@ def _rivals(comparison: Comparison) -> list[Option]:
     """The chosen one, and the best ranked of its size."""
     chosen = comparison.chosen
     others = [each for each in comparison.ranking if each is not chosen and each.can_stand]
-    return [
-        chosen,
-        *sorted(others, key=lambda each: not 0.3 < each.turbine.rated_kw / chosen.turbine.rated_kw < 3.4)[:_RIVALS],
-    ]
+    others.sort(key=lambda each: not 0.3 < each.turbine.rated_kw / chosen.turbine.rated_kw < 3.4)
+    return [chosen, *others[:_RIVALS]]
 
 
 def describe_wind_energy(project: Project) -> Result:
@@ -196,45 +169,23 @@ def describe_wind_energy(project: Project) -> Result:
         _curves_chart(comparison, options),
         _tower_chart(comparison, options, scale, unit),
     ]
-    columns = [
-        Column(tr("Wind turbine"), digits=None),
-        *(Column(tr(month), unit) for month in MONTHS),
-        Column(tr("Year"), unit),
-    ]
+    periods = (*map(tr, MONTHS), tr("Year"))
+    columns = [Column(tr("Wind turbine"), digits=None), *(Column(period, unit) for period in periods)]
     rows: list[list[Cell]] = []
     for each in options:
-        months = np.full(12, np.nan) if each.monthly_kwh is None else each.monthly_kwh / scale
-        rows.append(
-            [
-                each.turbine.name,
-                *(None if np.isnan(value) else value for value in months.tolist()),
-                each.annual_kwh / scale,
-            ]
-        )
+        months = with_gaps(None if each.monthly_kwh is None else each.monthly_kwh / scale) or [None] * 12
+        rows.append([each.turbine.name, *months, each.annual_kwh / scale])
     return Result(describe_wind(project).figures[4:], charts, [Table(tr("Energy after losses"), columns, rows)])
 
 
 def _monthly_chart(options: Sequence[Option], scale: float, unit: str) -> Chart:
-    width = 0.8 / len(options)
-    series = [
-        Series(
-            each.turbine.name,
-            np.arange(12.0) + width * (index - (len(options) - 1) / 2),
-            each.monthly_kwh / scale,
-            "bars",
-            index,
-            width=width,
-        )
-        for index, each in enumerate(options)
-        if each.monthly_kwh is not None
-    ]
-    return Chart(
-        tr("Energy by month"),
-        month_axis(),
-        Axis(tr("Energy"), unit),
-        series,
-        tr("These data do not say when the wind blows."),
-    )
+    width, series = 0.8 / len(options), []
+    for index, each in enumerate(options):
+        if each.monthly_kwh is not None:
+            places = np.arange(12.0) + width * (index - (len(options) - 1) / 2)
+            series.append(Series(each.turbine.name, places, each.monthly_kwh / scale, "bars", index, width=width))
+    undated = tr("These data do not say when the wind blows.")
+    return Chart(tr("Energy by month"), month_axis(), Axis(tr("Energy"), unit), series, undated)
 
 
 def _curves_chart(comparison: Comparison, options: Sequence[Option]) -> Chart:
@@ -242,7 +193,7 @@ def _curves_chart(comparison: Comparison, options: Sequence[Option]) -> Chart:
     edges = np.arange(27.0)
     shares = np.diff(site.resource.weights @ site.real_wind(hub).below(edges[1:])[0], prepend=0)
     name = tr("Wind at {height} m, % of its commonest").format(height=rounded(hub))
-    series = [Series(name, edges[1:] - 0.5, 100 * shares / (shares.max() or 1), "bars", "#a9b4bf", width=0.92)]
+    series = [Series(name, edges[1:] - 0.5, 100 * shares / (shares.max() or 1), "bars", HISTOGRAM_GREY, width=0.92)]
     for colour, each in enumerate(options):
         curve = comparison.curve(each.turbine, each.hub_m)
         speeds, powers = np.append(curve.speeds, curve.speeds[-1]), np.append(curve.powers, 0)
@@ -254,10 +205,9 @@ def _curves_chart(comparison: Comparison, options: Sequence[Option]) -> Chart:
 def _tower_chart(comparison: Comparison, options: Sequence[Option], scale: float, unit: str) -> Chart:
     series = []
     for colour, each in enumerate(options):
-        towers = comparison.options([(each.turbine, hub) for hub in comparison.towers_m(each.turbine)])
+        towers = comparison.on_each_tower(each.turbine)
         heights, energies = np.array([(tower.hub_m, tower.annual_kwh / scale) for tower in towers]).T
         series.append(Series(each.turbine.name, heights, energies, "line", colour))
         series.append(Series("", np.array([each.hub_m]), np.array([each.annual_kwh / scale]), "points", colour))
-    return Chart(
-        tr("Energy against tower height"), Axis(tr("Hub height"), "m"), Axis(tr("Annual energy"), unit), series
-    )
+    x, y = Axis(tr("Hub height"), "m"), Axis(tr("Annual energy"), unit)
+    return Chart(tr("Energy against tower height"), x, y, series)

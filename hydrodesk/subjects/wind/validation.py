@@ -28,7 +28,7 @@ _TABLE_4 = """
 """
 
 
-def minna() -> Iterator[Check]:
+def _minna() -> Iterator[Check]:
     project, published = open_example("minna"), np.loadtxt(_TABLE_4.splitlines()).T
     for index, hub in enumerate((8, 15, 18)):
         ours = np.array([row[4:] for row in describe_fits(project.with_value("wind.hub_height_m", hub)).tables[0].rows])
@@ -56,7 +56,7 @@ def minna() -> Iterator[Check]:
     yield Check(f"{tr('Richest month')}, GV-3kW", 350.5, months.max(), 0.06, "kWh")
 
 
-def ratings() -> Iterator[Check]:
+def _ratings() -> Iterator[Check]:
     project = Project()
     for name, value in {"mean_m_s": 5, "hub_height_m": 10, "losses_pct": 0, "air_density_kg_m3": 1.225}.items():
         project = project.with_value(f"wind.{name}", value)
@@ -65,4 +65,4 @@ def ratings() -> Iterator[Check]:
         yield Check(f"{tr('Annual energy')}, {chosen.turbine.name}", kwh, chosen.annual_kwh, kwh / 100, tr("kWh/yr"))
 
 
-CHECKS = {N_("Minna (Argungu et al.)"): minna, N_("Certified ratings at 5 m/s"): ratings}
+CHECKS = {N_("Minna (Argungu et al.)"): _minna, N_("Certified ratings at 5 m/s"): _ratings}

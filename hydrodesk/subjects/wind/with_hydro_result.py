@@ -15,6 +15,7 @@ _CLEAR_CORRELATION = 0.3
 
 
 def describe_with_hydro(project: Project) -> Result:
+    """The correlation is Pearson's, of the twelve monthly mean powers."""
     chosen = comparison_of(project).chosen
     hydro = energy_of(project).monthly_mwh
     if hydro is None or np.isnan(hydro).any():
@@ -29,46 +30,27 @@ def describe_with_hydro(project: Project) -> Result:
     varies = np.all(np.ptp(powers, axis=1) > 1e-6 * powers.max(axis=1))
     correlation = float(np.corrcoef(powers)[0, 1]) if varies else None
     dry = np.sort(np.argsort(powers[0], kind="stable")[:_DRY_MONTHS])
-    in_dry = ", ".join(tr(MONTHS[month]) for month in dry)
+    dry_label = tr("Wind in {months}").format(months=", ".join(tr(MONTHS[month]) for month in dry))
+    dry_pct = 100 * float(wind[dry].sum() / wind.sum()) if wind.any() else None
+    dry_help = tr("In the river's three driest months. An even wind would give 25 %.")
+    correlation_help = tr("Of the monthly mean powers. Below zero, the wind blows when the river is low.")
     figures = [
-        Figure(
-            "hydro_correlation",
-            tr("Correlation"),
-            correlation,
-            help=tr("Of the monthly mean powers. Below zero, the wind blows when the river is low."),
-            digits=2,
-        ),
+        Figure("hydro_correlation", tr("Correlation"), correlation, help=correlation_help, digits=2),
         energy_figure("hydro_energy_mwh", tr("Hydro"), float(hydro.sum()), ""),
         energy_figure("wind_energy_mwh", tr("Wind, one turbine"), float(wind.sum()), ""),
-        Figure(
-            "dry_season_wind_pct",
-            tr("Wind in {months}").format(months=in_dry),
-            100 * float(wind[dry].sum() / wind.sum()) if wind.any() else None,
-            tr("% of its year"),
-            help=tr("In the river's three driest months. An even wind would give 25 %."),
-            digits=2,
-        ),
+        Figure("dry_season_wind_pct", dry_label, dry_pct, tr("% of its year"), help=dry_help, digits=2),
     ]
     if correlation is None or abs(correlation) < _CLEAR_CORRELATION:
         finding = tr("The wind's seasons have little to do with the river's.")
+    elif correlation < 0:
+        finding = tr("The wind blows when the river is low, so it helps to fill the dry season.")
     else:
-        finding = (
-            tr("The wind blows when the river is low, so it helps to fill the dry season.")
-            if correlation < 0
-            else tr("The wind drops when the river does, so it does not fill the dry season.")
-        )
+        finding = tr("The wind drops when the river does, so it does not fill the dry season.")
 
     def chart(title: str, y: Axis, values: np.ndarray) -> Chart:
-        bars = zip((tr("Hydro"), chosen.turbine.name), (-0.2, 0.2), values, strict=True)
-        return Chart(
-            title,
-            month_axis(),
-            y,
-            [
-                Series(name, np.arange(12.0) + shift, each, "bars", colour, width=0.4)
-                for colour, (name, shift, each) in enumerate(bars)
-            ],
-        )
+        river = Series(tr("Hydro"), np.arange(12.0) - 0.2, values[0], "bars", 0, width=0.4)
+        turbine = Series(chosen.turbine.name, np.arange(12.0) + 0.2, values[1], "bars", 1, width=0.4)
+        return Chart(title, month_axis(), y, [river, turbine])
 
     both = np.array([hydro, wind])
     shares = 100 * both / np.maximum(both.sum(axis=1, keepdims=True), 1e-12)

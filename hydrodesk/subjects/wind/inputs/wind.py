@@ -6,7 +6,7 @@ from hydrodesk.i18n import N_
 from hydrodesk.models.weibull import Method
 from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
-from hydrodesk.subjects.wind.inputs.turbines import HUB_RANGE_M, OwnTurbine, check_own
+from hydrodesk.subjects.wind.inputs.turbines import HUB_RANGE_M, MAX_POWER_KW, OwnTurbine, check_own
 from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M, MEAN_RANGE_M_S, WindMonths
 
 # The rest of the finance is shared. A wind turbine has its own life and upkeep.
@@ -23,7 +23,7 @@ METHOD_NAMES: dict[Method, str] = {
     "power_density": N_("Power density"),
     "equivalent_energy": N_("Equivalent energy"),
 }
-SHEAR_NAMES: dict[Shear, str] = {
+_SHEAR_NAMES: dict[Shear, str] = {
     "fixed": N_("Fixed exponent"),
     "measured": N_("From two heights"),
     "log": N_("Log law"),
@@ -60,15 +60,15 @@ class Wind(Frozen):
         N_("Mean speed"), N_("The year's mean, where you have no record and no monthly means."), *MEAN_RANGE_M_S, "m/s",
         when=("wind_data", lambda data: data is None), assumption=False)] = None
     shape_k: Annotated[float, Number(
-        N_("Weibull shape k"), N_("About 2 at most sites: lower for a gusty wind, and 3 or more "
-                                  "for a steady trade wind."),
+        N_("Weibull shape k"),
+        N_("About 2 at most sites: lower for a gusty wind, and 3 or more for a steady trade wind."),
         0.8, 10, when=("wind_data", _lacks_spread))] = 2.0
     measured_height_m: Annotated[float, Number(
-        N_("Measured at"), N_("The height above the ground that "
-                              "the wind speeds are for."), *HEIGHT_RANGE_M, "m")] = 10.0
+        N_("Measured at"), N_("The height above the ground that the wind speeds are for."),
+        *HEIGHT_RANGE_M, "m")] = 10.0
     method: Annotated[Method, Choice(
-        N_("Weibull method"), N_("Monthly means take the first two. "
-                                 "A series gives its energy directly, without a fit."),
+        N_("Weibull method"),
+        N_("Monthly means take the first two. A series gives its energy directly, without a fit."),
         METHOD_NAMES, when=("wind_data", lambda data: not _lacks_spread(data)), assumption=False)] = "deviation"
 
     hub_height_m: Annotated[float | None, Number(
@@ -76,43 +76,42 @@ class Wind(Frozen):
         assumption=False, per_turbine=True)] = None
     shear: Annotated[Shear, Choice(
         N_("Wind shear"), N_("How the wind grows with height. A record with two heights measures it."),
-        SHEAR_NAMES, assumption=False)] = "fixed"
+        _SHEAR_NAMES, assumption=False)] = "fixed"
     shear_exponent: Annotated[float, Number(
-        N_("Shear exponent"), N_("About 0.10 over water, 0.14 over open grass, 0.20 over crops and 0.30 "
-                                 "near trees or houses."),
+        N_("Shear exponent"),
+        N_("About 0.10 over water, 0.14 over open grass, 0.20 over crops and 0.30 near trees or houses."),
         0, 0.7, **_with_shear("fixed"))] = 0.14
     second_height_m: Annotated[float | None, Number(
         N_("Second height"), N_("Left empty, the record's other height."), *HEIGHT_RANGE_M, "m",
         assumption=False, **_with_shear("measured"))] = None
     second_mean_m_s: Annotated[float | None, Number(
-        N_("Mean speed there"), N_("Over the same period as the first. "
-                                   "Left empty, the record's."), *MEAN_RANGE_M_S, "m/s",
-        assumption=False, **_with_shear("measured"))] = None
+        N_("Mean speed there"), N_("Over the same period as the first. Left empty, the record's."),
+        *MEAN_RANGE_M_S, "m/s", assumption=False, **_with_shear("measured"))] = None
     roughness_m: Annotated[float, Number(
-        N_("Roughness length"), N_("About 0.0002 m for water, 0.03 for open farmland, 0.1 with "
-                                   "hedges and 0.5 for forest."),
+        N_("Roughness length"),
+        N_("About 0.0002 m for water, 0.03 for open farmland, 0.1 with hedges and 0.5 for forest."),
         0.0001, 0.9, "m", **_with_shear("log"))] = 0.03
     air: Annotated[Air, Choice(
-        N_("Air density"), N_("Thin air gives less power. "
-                              "A record with pressure and temperature gives its own density."),
+        N_("Air density"),
+        N_("Thin air gives less power. A record with pressure and temperature gives its own density."),
         {"altitude": N_("From the altitude"), "record": N_("From the record"), "fixed": N_("Entered")},
         assumption=False)] = "altitude"
     temperature_c: Annotated[float | None, Number(
-        N_("Mean temperature"), N_("Left empty, the standard atmosphere's. "
-                                   "The tropics are warmer, and their air thinner."),
+        N_("Mean temperature"),
+        N_("Left empty, the standard atmosphere's. The tropics are warmer, and their air thinner."),
         -30, 45, "°C", **_with_air("altitude"))] = None
     air_density_kg_m3: Annotated[float, Number(
         N_("Density"), N_("Power curves are stated for 1.225."), 0.6, 1.5, "kg/m³", **_with_air("fixed"))] = 1.225
 
     turbine: Annotated[str, Name(
-        N_("Wind turbine"), N_("The one that the headline, the energy and "
-                               "the economics are for."), assumption=False)] = ""
+        N_("Wind turbine"), N_("The one that the headline, the energy and the economics are for."),
+        assumption=False)] = ""
     compared: Annotated[Compared, Choice(
         N_("Compare"), N_("The turbines that are ranked. Your own are always among them."),
         {"all": N_("All turbines"), "production": N_("Those in production"), "paper": N_("The paper's three"),
          "own": N_("Only your own")}, assumption=False)] = "all"
     max_rated_kw: Annotated[float | None, Number(
-        N_("Largest size"), N_("Larger turbines of the catalogue are left out."), 0.1, 20_000, "kW",
+        N_("Largest size"), N_("Larger turbines of the catalogue are left out."), 0.1, MAX_POWER_KW, "kW",
         assumption=False)] = None
     ranking: Annotated[Ranking | None, Choice(
         N_("Rank by"), N_("A low rated power flatters a capacity factor. The LCOE is only as good as the prices."),
@@ -126,9 +125,8 @@ class Wind(Frozen):
         N_("Losses"), N_("Downtime, cables, dirty blades and turbulence, together."), 0, 80, "%")] = 10.0
     uncertainty_pct: Annotated[float, Number(
         N_("Speed uncertainty"),
-        N_("The standard deviation of the mean speed at the hub, which gives P90. "
-           "About 5 % with a year on a mast at the "
-           "site, and 15 % from a distant station or a satellite."), 0, 50, "%")] = 10.0
+        N_("The standard deviation of the mean speed at the hub, which gives P90. About 5 % with a year on a mast at "
+           "the site, and 15 % from a distant station or a satellite."), 0, 50, "%")] = 10.0
     hold_to_cut_out: Annotated[bool, Flag(
         N_("Hold curves to cut-out"),
         N_("Many curves end where their test ended. This keeps their last power up to the cut-out speed, or 25 m/s."),

@@ -120,7 +120,6 @@ class WindTab(StudyTab):
         self.form.edit_table("wind.prices", [draft] if draft else [])
 
     def _use_cheapest(self, row: int) -> None:
-        option = comparison_of(self.document.project).cheapest[row]
-        self.document.edit(
-            with_turbine(self.document.project, option.turbine, option.hub_m), tr("Use this turbine and tower")
-        )
+        project = self.document.project
+        option = comparison_of(project).cheapest[row]
+        self.document.edit(with_turbine(project, option.turbine, option.hub_m), tr("Use this turbine and tower"))

@@ -62,21 +62,17 @@ class TurbineDialog(QDialog):
 
         importer = CurveImporter(self, document, self._take)
         self.points = button("", self._edit_curve, "table")
-        self.import_button, self.paste = (
-            button(tr("Import…"), importer.choose, "import"),
-            button(tr("Paste…"), importer.paste),
-        )
+        self.import_button = button(tr("Import…"), importer.choose, "import")
+        self.paste = button(tr("Paste…"), importer.paste)
+        curve_row = row(label(tr("Power curve")), STRETCH, self.import_button, self.paste, self.points, gap=4)
         self._curve_row = QWidget()
-        self._curve_row.setLayout(
-            row(label(tr("Power curve")), STRETCH, self.import_button, self.paste, self.points, gap=4)
-        )
+        self._curve_row.setLayout(curve_row)
         self.message = label("", "error", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self.setLayout(
-            column(row(self.kind, STRETCH), grid, self._curve_row, self.message, STRETCH, buttons, margin=14, gap=10)
-        )
+        kinds = row(self.kind, STRETCH)
+        self.setLayout(column(kinds, grid, self._curve_row, self.message, STRETCH, buttons, margin=14, gap=10))
         self.setMinimumSize(theme.px(460), theme.px(400))
         self.kind.changed.connect(self._refresh)
         self._refresh()
@@ -117,9 +113,8 @@ class TurbineDialog(QDialog):
         try:
             used = (name for name in self.fields if self.kind.index or name not in _THREE_SPEEDS_ONLY)
             values = {name: self.fields[name].required_value() for name in used if self.fields[name].text().strip()}
-            turbine = checked(
-                OwnTurbine, "", name=self.name.text().strip(), curve=() if self.kind.index else self._curve, **values
-            )
+            curve = () if self.kind.index else self._curve
+            turbine = checked(OwnTurbine, "", name=self.name.text().strip(), curve=curve, **values)
             check_own([*self._others, turbine])
         except InputError as error:
             self.message.setText(str(error))

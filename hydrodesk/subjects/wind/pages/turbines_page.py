@@ -43,9 +43,8 @@ class TurbinesPage(QWidget):
         self.price = button(tr("Price…"), self._price)
         self.edit, self.remove = button(tr("Change…"), self._change), button(tr("Remove"), self._remove)
         actions = row(self.use, self.price, self.edit, self.remove, STRETCH, gap=4)
-        self._detail = panel(
-            row(panel(column(self.title, self.details, STRETCH, actions, margin=10, gap=4), "card"), self.chart)
-        )
+        card = panel(column(self.title, self.details, STRETCH, actions, margin=10, gap=4), "card")
+        self._detail = panel(row(card, self.chart))
         self.chart.setMinimumWidth(theme.px(320))
         layout = column(self.table, self._detail)
         layout.setStretch(0, 1)
@@ -100,11 +99,11 @@ class TurbinesPage(QWidget):
         if turbine := TurbineDialog(self.window(), self._document, draft, others).run():
             self._selected_id = turbine.name
             self.search.clear()
-            self._document.edit(
-                with_own_turbine(self._document.project, old, turbine), tr("Your turbines", on_paper="Added turbines")
-            )
+            self._replace(old, turbine)
 
     def _remove(self) -> None:
-        self._document.edit(
-            with_own_turbine(self._document.project, self._own(), None), tr("Your turbines", on_paper="Added turbines")
-        )
+        self._replace(self._own(), None)
+
+    def _replace(self, old: OwnTurbine | None, new: OwnTurbine | None) -> None:
+        project = with_own_turbine(self._document.project, old, new)
+        self._document.edit(project, tr("Your turbines", on_paper="Added turbines"))

@@ -36,6 +36,5 @@ class WindBox(RecordBox):
 
     def _refresh(self) -> None:
         data = self._document.project.wind_data
-        self.show_record(
-            wind_summary(data) if data else tr("No record: one mean speed serves"), data.origin if data else None
-        )
+        summary = wind_summary(data) if data else tr("No record: one mean speed serves")
+        self.show_record(summary, data.origin if data else None)

@@ -77,15 +77,13 @@ def _atlas(figures: Floats, *counts: int, answers: Answers) -> Histogram:
     if answers.given.column is None:
         answers.assume("roughness")
     aliases = {name.removeprefix("z0="): name for name in names}
-    name = answers.settle(
-        "column", names, usual if usual in names else None, tr("Which roughness fits the site?"), aliases
-    )
+    question = tr("Which roughness fits the site?")
+    name = answers.settle("column", names, usual if usual in names else None, question, aliases)
     question = tr("The file has the wind at several heights. Which one is to be read?")
     height = answers.number("height", HEIGHT_RANGE_M, None, question, tuple(heights.tolist()))
     if height not in heights:
-        raise answers.question(
-            "height", tr("The file has no wind at {height} m. Choose one of its heights.").format(height=exact(height))
-        )
+        message = tr("The file has no wind at {height} m. Choose one of its heights.")
+        raise answers.question("height", message.format(height=exact(height)))
 
     block = blocks.reshape(classes, 1 + 2 * levels, sectors)[[f"z0={value:g}" for value in roughness].index(name)]
     weights, scales, shapes = _shares(block[0]), block[1::2, :, None], block[2::2, :, None]
@@ -93,9 +91,6 @@ def _atlas(figures: Floats, *counts: int, answers: Answers) -> Histogram:
         raise _damaged()
     shares = np.einsum("s,hsb->hb", weights, -np.diff(np.exp(-((_ATLAS_EDGES / scales) ** shapes))))
     means, level = shares @ (_ATLAS_EDGES[1:] + _ATLAS_EDGES[:-1]) / 2, heights.tolist().index(height)
-    others = {
-        float(other): float(mean / means[level])
-        for other, mean in zip(heights, means, strict=True)
-        if 0 < other != height
-    }
+    ratios = zip(heights.tolist(), (means / means[level]).tolist(), strict=True)
+    others = {other: ratio for other, ratio in ratios if 0 < other != height}
     return Histogram(_ATLAS_EDGES[1:], _shares(shares[level]), weights, height, others)

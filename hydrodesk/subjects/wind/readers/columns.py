@@ -37,12 +37,8 @@ def mean_speeds(record: Record) -> list[Speed]:
         if north := [index for index in said if index != east and plain(record.table.names[index]) == name]:
             pairs.append(Speed(east, wind_headings.height_of(said[east]), north[0]))
     paired = {index for pair in pairs for index in pair.columns}
-    plain_speeds = [
-        index
-        for index in said
-        if index not in paired and wind_headings.is_mean_speed(said[index]) and not is_other(record, index, "wind")
-    ]
-    speeds = [Speed(index, wind_headings.height_of(said[index])) for index in plain_speeds]
+    means = (index for index in said if index not in paired and wind_headings.is_mean_speed(said[index]))
+    speeds = [Speed(each, wind_headings.height_of(said[each])) for each in means if not is_other(record, each, "wind")]
     return speeds + [pair for pair in pairs if pair.height_m not in {speed.height_m for speed in speeds}]
 
 
@@ -57,15 +53,12 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
         question = tr("The file has the wind at several heights. Which one is to be read?")
         height = answers.number("height", HEIGHT_RANGE_M, None, question, heights)
         if not (likely := [speed for speed in speeds if speed.height_m and abs(speed.height_m - height) < 0.26]):
-            raise answers.question(
-                "height",
-                tr("The file has no wind at {height} m. Choose one of its heights.").format(height=exact(height)),
-            )
+            message = tr("The file has no wind at {height} m. Choose one of its heights.")
+            raise answers.question("height", message.format(height=exact(height)))
 
-    others = {index for speed in speeds if speed.north is not None for index in speed.columns[1:]}
-    among = list(
-        dict.fromkeys([*(speed.column for speed in speeds), *(i for i in record.reading_columns if i not in others)])
-    )
+    norths = {speed.north for speed in speeds}
+    others = (index for index in record.reading_columns if index not in norths)
+    among = list(dict.fromkeys([*(speed.column for speed in speeds), *others]))
     _refuse_lone_gust(record, speeds)
     question = tr("Which column holds the mean wind speed?")
     found = likely[0].column if len(likely) == 1 else None
@@ -73,21 +66,12 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
         found, question = None, extremes_question()
     column = table.choose(answers, "column", among, found, question)
     said, labels = table.said(column), record.label_cells()
-    is_labelled = len(record.reading_columns) == 1 and (
-        wind_headings.is_gust(labels) or wind_headings.is_deviation(labels)
-    )
-    if (
-        is_labelled
-        or wind_headings.is_gust(said)
-        or wind_headings.is_deviation(said)
-        or wind_headings.is_direction(said)
-    ):
+    is_labelled = len(record.reading_columns) == 1 and is_gust_or_deviation(labels)
+    if is_labelled or is_gust_or_deviation(said) or wind_headings.is_direction(said):
         message = tr(
             "“{name}” is a gust, an extreme, a deviation or a direction, not a mean speed. Choose another column."
-        )
-        raise answers.question(
-            "series" if answers.value("series") else "column", message.format(name=table.names[column])
-        )
+        ).format(name=table.names[column])
+        raise answers.question("series" if answers.value("series") else "column", message)
     check_quantity(record, column, "wind", answers)
     if not wind_headings.is_mean_speed(labels) and not headings.is_extreme(said) and record.holds_extremes(column):
         answers.assume("extremes")
@@ -96,6 +80,10 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
         message = tr("“{name}” is one component of the wind. The file needs both u and v, or the speed.")
         raise answers.question("column", message.format(name=table.names[column]))
     return speed, _height(record, speed, heights, answers)
+
+
+def is_gust_or_deviation(said: str) -> bool:
+    return wind_headings.is_gust(said) or wind_headings.is_deviation(said)
 
 
 def _is_symbol(record: Record, column: int) -> bool:
@@ -135,10 +123,8 @@ def _height(record: Record, speed: Speed, heights: tuple[float, ...], answers: A
         answers.assume("height")
     question = tr(
         "The file does not say how high above the ground “{name}” was measured. What is the height in metres?"
-    )
-    height = answers.number(
-        "height", HEIGHT_RANGE_M, stated or standard, question.format(name=record.table.names[speed.column]), heights
-    )
+    ).format(name=record.table.names[speed.column])
+    height = answers.number("height", HEIGHT_RANGE_M, stated or standard, question, heights)
     # 20 for 66 ft picks the column, and is no correction of its height.
     return stated if stated and abs(stated - height) < 0.26 else height
 
@@ -148,8 +134,7 @@ def stated_unit(record: Record, speed: Speed) -> str | None:
     if unit := wind_headings.speed_unit(said):
         return unit
     # A unit that is named but not known, such as cm/s, is no reason to look elsewhere.
-    has_other_unit = re.search(r"/|\bbft\b|beaufort", plain(said))
-    if has_other_unit:
+    if re.search(r"/|\bbft\b|beaufort", plain(said)):
         return None
     labelled = wind_headings.speed_unit(record.label_cells())
     return labelled or wind_headings.speed_unit(record.unit_cells() or without_quantities(record.introduction()))

@@ -1,7 +1,7 @@
 """A wind turbine's power curve, in m/s and kW."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -49,20 +49,16 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
         raise InputError(cause, cure=tr("Add the missing one."))
     is_pair = len(table.number_columns) == 2
     is_bare = is_pair and not any(table.is_named)
+    question = tr("Which column holds the wind speed?")
     if is_bare:
-        speed = table.choose(
-            answers, "speed_column", table.number_columns, _rising(table), tr("Which column holds the wind speed?")
-        )
+        speed = table.choose(answers, "speed_column", table.number_columns, _rising(table), question)
     else:
-        speed = quantity_column(table, answers, "speed_column", _is_speed, tr("Which column holds the wind speed?"))
-    power = quantity_column(
-        table,
-        answers,
-        "power_column",
-        lambda said: is_bare or (is_power(said) and not _is_energy(said)) or (is_pair and _is_energy(said)),
-        tr("Which column holds the power?"),
-        [speed],
-    )
+        speed = quantity_column(table, answers, "speed_column", _is_speed, question)
+
+    def may_be_power(said: str) -> bool:
+        return is_bare or (is_pair if _is_energy(said) else is_power(said))
+
+    power = quantity_column(table, answers, "power_column", may_be_power, tr("Which column holds the power?"), [speed])
     _check_quantities(table, speed, power, answers)
     if (found := quantities.named(table.said(speed), "wind")) in ("machine", "flow"):
         message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
@@ -80,24 +76,15 @@ def read_curve(source: Source, answers: Answers) -> CurveReading:
     check_curve(points[:, 0], points[:, 1])
 
     skipped = table.lines[~rows].tolist()
-    account = Account(
-        source.name,
-        table.names[power],
-        unit,
-        stated_power_unit(table, power),
-        tuple(answers.assumed),
-        skipped_rows=len(skipped),
-        first_skipped_line=min(skipped, default=None),
-        unpaired=unpaired,
-    )
+    account = Account(source.name, table.names[power], unit, stated_power_unit(table, power), tuple(answers.assumed))
+    first = min(skipped, default=None)
+    account = replace(account, skipped_rows=len(skipped), first_skipped_line=first, unpaired=unpaired)
     return CurveReading(points[:, 0], points[:, 1], _diameter(table.preamble), account)
 
 
 def _is_energy(said: str) -> bool:
-    is_yield = says(said, _YEARLY) and says(said, _OUTPUT) and not says(said, "[km]?w")
-    return (
-        says(said, quantities.ENERGY_UNITS) or is_yield or (says(said, quantities.ENERGY) and not says(said, "[km]?w"))
-    )
+    is_named = (says(said, _YEARLY) and says(said, _OUTPUT)) or says(said, quantities.ENERGY)
+    return says(said, quantities.ENERGY_UNITS) or (is_named and not says(said, "[km]?w"))
 
 
 def _check_quantities(table: Table, speed: int, power: int, answers: Answers) -> None:
@@ -137,9 +124,8 @@ def _is_speed(heading: str) -> bool:
 def _rising(table: Table) -> int | None:
     """Of two columns without names the first is the speed, provided that it moves one way."""
     first = table.number_columns[0]
-    steps = np.diff(
-        [float(cell.replace(",", ".")) for cell in table.sample(first) if re.fullmatch(r"\d+([.,]\d+)?", cell)]
-    )
+    cells = (cell for cell in table.sample(first) if re.fullmatch(r"\d+([.,]\d+)?", cell))
+    steps = np.diff([float(cell.replace(",", ".")) for cell in cells])
     return first if np.all(steps > 0) or np.all(steps < 0) else None
 
 

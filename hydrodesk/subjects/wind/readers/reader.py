@@ -23,11 +23,12 @@ from hydrodesk.subjects.wind.readers.columns import (
     Speed,
     choose_speed,
     companion,
+    is_gust_or_deviation,
     mean_speeds,
     stated_height,
     stated_unit,
 )
-from hydrodesk.subjects.wind.records import MAX_SPEED_M_S
+from hydrodesk.subjects.wind.records import DAY_MINUTES, MAX_SPEED_M_S
 
 # A typical year's months come from different years. They are laid on this one.
 _TYPICAL_YEAR = np.datetime64("2001-01", "M")
@@ -74,8 +75,8 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
     name, stated = " + ".join(table.names[index] for index in speed.columns), stated_unit(record, speed)
     unit = answers.unit("unit", {unit: unit for unit in SPEED_UNITS}, stated, name)
 
-    beside = _Beside(record, speed, height, answers)
-    timing = record.timing([*speed.columns, *beside.columns])
+    companions = _Companions(record, speed, height, answers)
+    timing = record.timing([*speed.columns, *companions.columns])
     written = record.numbers(speed.column, answers, most=999)
     speeds = _speeds(record, speed, answers) * SPEED_UNITS[unit]
     is_calm = table.column(speed.column).where(lambda cell: plain(cell) in _CALM, np.isnan(written))
@@ -101,7 +102,7 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
     if timing.kind in ("season", "months"):
         if answers.value("calendar") == bikram_sambat.NAME:
             raise straddling_months()
-        wind = _months(timing, rows, speeds, beside.deviations() * SPEED_UNITS[unit])
+        wind = _months(timing, rows, speeds, companions.deviations() * SPEED_UNITS[unit])
     else:
         order, minutes, conflicts = _in_order(record, timing, rows, speeds)
         typical = None if minutes is None else _on_one_year(minutes)
@@ -109,12 +110,11 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
             order, minutes = order[typical.argsort(kind="stable")], np.sort(typical)
         directions, densities = (
             values[order] if np.isfinite(values[order]).mean() > 0.5 else None
-            for values in (beside.directions(), beside.densities())
+            for values in (companions.directions(), companions.densities())
         )
-        ratios = beside.ratios(np.where(rows, speeds, np.nan), unit)
-        wind = Series(
-            speeds[order], minutes, directions, densities, ratios, typical is not None or record.hints.is_hourly_year
-        )
+        ratios = companions.ratios(np.where(rows, speeds, np.nan), unit)
+        is_typical = typical is not None or record.hints.is_hourly_year
+        wind = Series(speeds[order], minutes, directions, densities, ratios, is_typical)
         account = replace(account, conflicting_readings=conflicts)
     return WindReading(wind, height, stated_height(record, speed), account)
 
@@ -146,18 +146,14 @@ def _impossible(speeds: Floats, rows: Rows, lines: Ints) -> Rows:
     return np.asarray(found)
 
 
-class _Beside:
+class _Companions:
     """The columns that go with the speed. One that cannot be read is done without."""
 
     def __init__(self, record: Record, speed: Speed, height_m: float, answers: Answers) -> None:
         self._record, self._speed, self._answers = record, speed, answers
 
         def is_mean_direction(said: str) -> bool:
-            return (
-                wind_headings.is_direction(said)
-                and not wind_headings.is_gust(said)
-                and not wind_headings.is_deviation(said)
-            )
+            return wind_headings.is_direction(said) and not is_gust_or_deviation(said)
 
         def is_speeds_deviation(said: str) -> bool:
             return wind_headings.is_deviation(said) and not wind_headings.is_direction(said)
@@ -170,9 +166,7 @@ class _Beside:
         # The two nearest heights are enough for the shear.
         apart = [each for height, each in others.items() if height and not 0.83 < height / height_m < 1.2]
         self._others = sorted(apart, key=lambda each: abs(np.log((each.height_m or 1) / height_m)))[:2]
-        air = (
-            [self._temperature, self._pressure] if self._temperature is not None and self._pressure is not None else []
-        )
+        air = [] if None in (self._temperature, self._pressure) else [self._temperature, self._pressure]
         wanted = [self._direction, *air, *(index for each in self._others for index in each.columns)]
         self.columns = [index for index in wanted if index is not None]
 
@@ -208,12 +202,9 @@ class _Beside:
         # Labels of pressure are often wrong, but only one unit fits the values.
         factors = [133.322] if says(table.said(self._pressure), "mmhg|torr") else _PRESSURE_UNITS_PA.values()
         factor = next((each for each in factors if 55_000 < np.nanmedian(pressure) * each < 108_000), np.nan)
-        is_fahrenheit = (
-            says(table.said(self._temperature), r"f|degf|airtf|fahrenheit") or 45 < np.nanmedian(degrees) < 150
-        )
-        celsius = (
-            degrees - 273.15 if np.nanmedian(degrees) > 150 else (degrees - 32) / 1.8 if is_fahrenheit else degrees
-        )
+        median = np.nanmedian(degrees)
+        is_fahrenheit = says(table.said(self._temperature), r"f|degf|airtf|fahrenheit") or 45 < median < 150
+        celsius = degrees - 273.15 if median > 150 else (degrees - 32) / 1.8 if is_fahrenheit else degrees
         is_real = (celsius > -70) & (celsius < 60) & (pressure * factor > 45_000) & (pressure * factor < 110_000)
         return np.where(is_real, density_of(pressure * factor, np.where(is_real, celsius, 0)), np.nan)
 
@@ -221,30 +212,22 @@ class _Beside:
         ratios = {}
         for each in self._others:
             try:
-                other = (
-                    _speeds(self._record, each, self._apart()) * SPEED_UNITS[stated_unit(self._record, each) or unit]
-                )
+                factor = SPEED_UNITS[stated_unit(self._record, each) or unit]
+                other = _speeds(self._record, each, self._apart()) * factor
             except InputError:
                 continue
             both = np.isfinite(speeds) & (other >= 0) & (other <= MAX_SPEED_M_S)
-            if (
-                each.height_m
-                and both.sum() > np.isfinite(speeds).sum() / 4
-                and speeds[both].any()
-                and other[both].any()
-            ):
+            overlaps = both.sum() > np.isfinite(speeds).sum() / 4
+            if each.height_m and overlaps and speeds[both].any() and other[both].any():
                 ratios[each.height_m] = float(other[both].sum() / speeds[both].sum())
         return ratios
 
 
 def _months(timing: Timing, rows: Rows, speeds: Floats, deviations: Floats) -> Months:
     """The spread of monthly means says nothing of the wind's own, so several years are averaged to twelve means."""
-    days = timing.days[rows].astype(np.int64)
-    months = (
-        days
-        if timing.kind == "season"
-        else days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12 + 1
-    )
+    months = timing.days[rows].astype(np.int64)
+    if timing.kind != "season":
+        months = months.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12 + 1
     present = np.unique(months)
     means, spreads = (
         twelve_months(present, np.array([each[rows][months == month].mean() for month in present]))
@@ -261,7 +244,7 @@ def _in_order(record: Record, timing: Timing, rows: Rows, speeds: Floats) -> tup
     if timing.kind == "undated":
         is_year = record.hints.is_hourly_year and len(rows) == 8760
         return order, _TYPICAL_YEAR.astype("datetime64[m]").astype(np.int64) + 60 * order if is_year else None, 0
-    minutes = (timing.days[order] * 1440 + np.floor(timing.minutes[order])).astype(np.int64)
+    minutes = (timing.days[order] * DAY_MINUTES + np.floor(timing.minutes[order])).astype(np.int64)
     by_time = np.argsort(minutes, kind="stable")
     order, minutes = order[by_time], minutes[by_time]
     is_again = np.diff(minutes, prepend=minutes[0] - 1) == 0
