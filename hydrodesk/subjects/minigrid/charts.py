@@ -45,30 +45,22 @@ def hardest_week(design: Design) -> int:
     return int(np.lexsort([-each[hours].sum(axis=1) for each in keys])[0])
 
 
-def week_text(week: int) -> str:
-    first = first_day_of(week)
-    return tr("{low} to {high}").format(low=date_text(first), high=date_text(first + 6))
-
-
 def week_charts(design: Design, week: int) -> list[Chart]:
     first = first_day_of(week)
     hours = slice(24 * first, 24 * (first + 7))
     # A day's name stands at its noon.
-    x, axis = (
-        (np.arange(7 * 24) + 0.5) / 24 - 0.5,
-        Axis(tr("Day"), names=tuple(map(date_text, range(first, first + 7)))),
-    )
+    x = (np.arange(7 * 24) + 0.5) / 24 - 0.5
+    axis = Axis(tr("Day"), names=tuple(map(date_text, range(first, first + 7))))
     supply = _supply_bars(design, x, lambda kw: kw[hours], 1 / 24)
     supply.append(Series(tr("Load"), x, design.year.load_kw[hours], "trace", None))
     battery, charge = float(design.mix.battery_kwh[0]), []
     if battery:
         charge = [Series(tr("Charge"), x, 100 * design.charge_kwh[hours] / battery, "area", _COLOURS["battery"])]
-    title = tr("Hour by hour, {week}").format(week=week_text(week))
+    dates = tr("{low} to {high}").format(low=date_text(first), high=date_text(first + 6))
+    share = Axis(tr("Charge"), "%", span=(0, 105))
     return [
-        Chart(title, axis, Axis(tr("Power"), "kW"), supply),
-        Chart(
-            tr("The battery's charge"), axis, Axis(tr("Charge"), "%", span=(0, 105)), charge, tr("There is no battery.")
-        ),
+        Chart(tr("Hour by hour, {week}").format(week=dates), axis, Axis(tr("Power"), "kW"), supply),
+        Chart(tr("The battery's charge"), axis, share, charge, tr("There is no battery.")),
     ]
 
 
@@ -83,9 +75,8 @@ def shortfall_map(design: Design) -> Chart:
     day, hour = divmod(int(design.unmet_kw.argmax()), 24)
     at = np.array([[12 * (day + 0.5) / DAYS - 0.5], [hour + 0.5]])
     worst = Series(tr("Largest shortfall"), at[0], at[1], "points", None, "diamond")
-    return Chart(
-        title, x, y, [worst], surface=Surface((-0.5, 11.5), (0, 24), cells, (1, 33, 67), tr("Unmet, %"), _UNMET_COLOUR)
-    )
+    surface = Surface((-0.5, 11.5), (0, 24), cells, (1, 33, 67), tr("Unmet, %"), _UNMET_COLOUR)
+    return Chart(title, x, y, [worst], surface=surface)
 
 
 def shortfall_charts(design: Design) -> list[Chart]:
@@ -93,9 +84,8 @@ def shortfall_charts(design: Design) -> list[Chart]:
     by_hour = 100 * mean_day(design.unmet_kw) / np.maximum(mean_day(design.year.load_kw), 1e-12)
 
     def bars(shares: Floats) -> list[Series]:
-        return (
-            [Series(tr("Unmet"), np.arange(float(len(shares))), shares, "bars", _UNMET_COLOUR)] if shares.any() else []
-        )
+        unmet = Series(tr("Unmet"), np.arange(float(len(shares))), shares, "bars", _UNMET_COLOUR)
+        return [unmet] if shares.any() else []
 
     return [
         Chart(tr("Unmet load by month"), month_axis(), y, bars(design.monthly_unmet_pct), met),

@@ -42,16 +42,13 @@ def describe_costs(project: Project) -> Result:
     first = money_figure("investment", tr("Investment"), design.investment, money, "")
     figures = [replace(first, note=tr("At the start"))]
     if sells_nothing(project):
-        figures.append(replace(running_cost_figure(design, money), note=tr("With renewals")))
+        help = tr("Upkeep, fuel, and what must be put aside to replace worn equipment. No grant pays it.")
+        running = money_figure("running_cost", tr("Running cost a year"), design.running_cost, money, help)
+        figures.append(replace(running, note=tr("With renewals")))
     for key, name, unit, find, help in _prices_to_users(project):
         for suffix, grant, note in _grants(project):
             figures.append(Figure(key + suffix, name, find(project, design, grant), unit, help=help, note=note))
     return Result(figures, tables=[_beside_diesel(project, design), _parts_table(design, money)])
-
-
-def running_cost_figure(design: Design, money: str) -> Figure:
-    help = tr("Upkeep, fuel, and what must be put aside to replace worn equipment. No grant pays it.")
-    return money_figure("running_cost", tr("Running cost a year"), design.running_cost, money, help)
 
 
 def _grants(project: Project) -> list[tuple[str, float, str]]:
@@ -104,9 +101,8 @@ def _parts_table(design: Design, money: str) -> Table:
     for part, cost in design.costs.items():
         amounts = (cost.investment, cost.renewals, annuity * cost.upkeep, annuity * cost.fuel, cost.present(annuity))
         if amounts[-1][0]:
-            rows.append(
-                [tr(PART_NAMES[part]), float(cost.life_years[0]), *(float(each[0]) / scale for each in amounts)]
-            )
+            scaled = (float(each[0]) / scale for each in amounts)
+            rows.append([tr(PART_NAMES[part]), float(cost.life_years[0]), *scaled])
     titles = (tr("Investment"), tr("Renewals less salvage"), tr("Upkeep"), tr("Fuel"), tr("Lifetime cost"))
     columns = [Column(tr("Part"), digits=None), Column(tr("Life"), tr("years"), zeros=False)]
     return Table(tr("Each part, at present value"), [*columns, *(Column(title, unit) for title in titles)], rows)

@@ -23,12 +23,16 @@ from hydrodesk.subjects.wind.defaults import DEFAULTS as WIND_DEFAULTS
 from hydrodesk.subjects.wind.prices import Prices
 from hydrodesk.subjects.wind.resource import has_wind
 
-# In euros of 2026. docs/methods-minigrid.md says where each comes from.
+PRICE_MONEY = ("EUR", 2026)
+# In that money. docs/methods-minigrid.md says where each comes from.
 _PRICES = {"solar_price": 1200, "battery_price": 450, "diesel_price": 430, "fuel_price": 1.2, "diesel_om_price": 0.03}
 _NETWORK_PER_BUILDING = 300
-_USUAL_HUB_M, _WIND_UPKEEP_PCT = 18, 2.5
+_USUAL_HUB_M = 18
+_WIND_UPKEEP_PCT = 2.5
 # A source may give this many times the load, a battery hold this many days of it, and a machine exceed the peak so.
-_TIMES_THE_LOAD, _DAYS_STORED, _OVER_THE_PEAK = 3, 3, 1.4
+_TIMES_THE_LOAD = 3
+_DAYS_STORED = 3
+_OVER_THE_PEAK = 1.4
 USUAL_MOST_TURBINES = 10
 SMALLEST_DIESEL_KW = 2
 # What even a poor small plant gives for each metre of head and m³/s.
@@ -36,7 +40,7 @@ _LEAST_KW_PER_M_M3S = 5.5
 
 
 def _in_project_money(euros: float, project: Project) -> float:
-    return significant(euros * conversion(project.money, "EUR", 2026).factor, 6)
+    return significant(euros * conversion(project.money, *PRICE_MONEY).factor, 6)
 
 
 @default_for("minigrid.years")
@@ -74,7 +78,7 @@ def hydro_price_of(project: Project) -> float:
 
 
 @default_for("minigrid.wind_price")
-def wind_price_of(project: Project) -> float:
+def _wind_price(project: Project) -> float:
     if has_wind(project):
         return wind_year(project).option.investment
     # Turbines that came free would fill the search's answer.
@@ -131,7 +135,7 @@ DEFAULTS = Defaults(
     _wind_upkeep,
     Default("minigrid.wind_life_years", lambda project: float(project.wind.years)),
     hydro_price_of,
-    wind_price_of,
+    _wind_price,
     _most_solar,
     _most_turbines,
     _largest_battery,

@@ -182,8 +182,9 @@ class Design:
     def has_source(self) -> bool:
         return bool(self.mix.diesel_kw[0] or any(kw.any() for kw in self.made_kw.values()))
 
-    def with_load(self, factor: float) -> "Design":
-        return replace(self, year=replace(self.year, load_kw=factor * self.year.load_kw))
+    def with_year(self, **series: Floats) -> "Design":
+        """The same mix, with these of the year's series replaced."""
+        return replace(self, year=replace(self.year, **series))
 
 
 @remembered
@@ -204,10 +205,7 @@ def in_worst_year(project: Project) -> tuple[int, Design] | None:
     hydro = hydro_year(project) if uses_river(project) else None
     if hydro is None or hydro.worst_year is None or hydro.worst_daily_kw is None:
         return None
-    design = design_of(project)
-    return hydro.worst_year, replace(
-        design, year=replace(design.year, hydro_kw=hydro.worst_daily_kw.repeat(24)[:, None])
-    )
+    return hydro.worst_year, design_of(project).with_year(hydro_kw=hydro.worst_daily_kw.repeat(24)[:, None])
 
 
 def diesel_alone(project: Project, load_kw: Floats) -> Design:
@@ -234,6 +232,9 @@ def sold_kwh(project: Project, design: Design) -> float:
 
 
 def covering_tariff(project: Project, design: Design, grant_pct: float = 0.0) -> float | None:
-    """The price at the meter that pays the lifetime cost. A grant pays its share of the first investment only."""
+    """The price of a kWh at the meter that pays the lifetime cost, at constant prices and without debt or tax.
+
+    A grant pays its share of the first investment only.
+    """
     to_pay = max(design.npc - grant_pct / 100 * design.investment, 0.0)
     return to_pay / (design.prices.annuity * sold_kwh(project, design)) if design.served_kwh else None

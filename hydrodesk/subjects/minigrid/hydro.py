@@ -20,7 +20,6 @@ from hydrodesk.subjects.plant.design import current_design, current_plant
 from hydrodesk.subjects.plant.load import hourly_load_kw
 from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, flowing_river
 
-Basis = Literal["years", "days", "months", "duration"]
 _USUAL_DRIEST_MONTH = 3
 
 
@@ -28,7 +27,7 @@ _USUAL_DRIEST_MONTH = 3
 class RiverDays:
     """The available flow, a row for each of `years`. With none of them there is one row, laid out from the `basis`."""
 
-    basis: Basis
+    basis: Literal["years", "days", "months", "duration"]
     years: list[int]
     available_m3s: Floats
 
@@ -55,7 +54,6 @@ def driest_month_of(project: Project) -> int:
 @for_the_site("driest_month")
 def river_days(project: Project) -> RiverDays:
     river = flowing_river(project)
-    basis: Basis = "duration"
     if river.days is not None:
         days = calendar_days(river.days)[1]
         if years := river.full_years:
@@ -63,11 +61,11 @@ def river_days(project: Project) -> RiverDays:
             return RiverDays("years", list(years), np.array(rows))
         if len(np.unique(days[days >= 0])) >= FULL_YEAR_DAYS:
             return RiverDays("days", [], river_year.from_days(days, river.available_m3s)[None])
-    if river.days is None and river.months is not None:
-        basis, flows = "months", river_year.from_months(monthly_means(river.flows_m3s, river.months), river.sigma)
-    else:
-        flows = river_year.from_duration(river.duration, driest_month_of(project) - 1)
-    return RiverDays(basis, [], np.maximum(flows - river.residual_m3s, 0)[None])
+    elif river.months is not None:
+        flows = river_year.from_months(monthly_means(river.flows_m3s, river.months), river.sigma)
+        return RiverDays("months", [], np.maximum(flows - river.residual_m3s, 0)[None])
+    flows = river_year.from_duration(river.duration, driest_month_of(project) - 1)
+    return RiverDays("duration", [], np.maximum(flows - river.residual_m3s, 0)[None])
 
 
 def plant_year(project: Project, river: RiverDays, load_kw: Floats) -> HydroYear:

@@ -37,9 +37,8 @@ def _load_preview(load_kw: Floats) -> Result:
 
 def import_series(source: Source, answers: Answers, project: Project) -> Imported:
     reading = read_series(source, answers)
-    series = HourlySeries(
-        origin=Origin.of(reading.account), **dict(zip(SERIES, map(_kept, reading.values), strict=True))
-    )
+    powers = dict(zip(SERIES, map(_kept, reading.values), strict=True))
+    series = HourlySeries(origin=Origin.of(reading.account), **powers)
     load, *sources = reading.values
     preview = replace(_load_preview(load), figures=[*load_figures(load)[:2], *source_figures(*sources)])
     return _imported(series.origin, load, preview, lambda project: project.model_copy(update={"series": series}))
@@ -83,7 +82,5 @@ def import_weather(source: Source, answers: Answers, project: Project) -> Import
     if reading.has_wind:
         cause = tr("The file also has the wind, which is not read here.")
         notices.append(info(cause, "wind_data", cure=tr("Import it on the Wind turbines tab too.")))
-    preview = Result(figures, [chart], notices=notices)
-    return _imported(
-        weather.origin, reading.values, preview, lambda project: project.model_copy(update={"weather": weather})
-    )
+    preview, update = Result(figures, [chart], notices=notices), {"weather": weather}
+    return _imported(weather.origin, reading.values, preview, lambda project: project.model_copy(update=update))

@@ -14,7 +14,8 @@ from hydrodesk.subjects.river.records.flows import DailyFlows, Flows, MonthlyFlo
 Dispatch = Literal["load_following", "cycle_charging"]
 DISPATCH_NAMES: dict[Dispatch, str] = {"load_following": N_("Load following"), "cycle_charging": N_("Cycle charging")}
 SIZES = ("solar_kwp", "wind_turbines", "battery_kwh", "diesel_kw")
-LARGEST_SIZE, MOST_TURBINES = 10_000_000, 1000
+LARGEST_SIZE = 10_000_000
+_MOST_TURBINES = 1000
 # No month has more above the air, anywhere that the solar formulas hold.
 _MOST_KWH_M2 = 12.3
 
@@ -25,10 +26,9 @@ _LEAVES_OUT = N_("The search goes no higher. 0 leaves it out.")
 
 
 def _may_lack_dates(flows: Flows | None) -> bool:
-    is_long = (
-        isinstance(flows, DailyFlows) and flows.first_day and flows.flows_m3s.count(None) + 730 < len(flows.flows_m3s)
-    )
-    return not (flows is None or isinstance(flows, MonthlyFlows) or is_long)
+    if isinstance(flows, DailyFlows) and flows.first_day:
+        return flows.flows_m3s.count(None) + 730 >= len(flows.flows_m3s)
+    return not (flows is None or isinstance(flows, MonthlyFlows))
 
 
 def _price(label: str, help: str, unit: str = "{currency}") -> Number:
@@ -40,9 +40,8 @@ def _upkeep(label: str) -> Number:
 
 
 def _life(label: str) -> Number:
-    return Number(
-        label, N_("It is then bought again. What is left of it at the end counts as salvage."), 1, 100, _YEARS
-    )
+    help = N_("It is then bought again. What is left of it at the end counts as salvage.")
+    return Number(label, help, 1, 100, _YEARS)
 
 
 # fmt: off
@@ -63,9 +62,9 @@ def _check_sun(months: Sequence[SunMonth]) -> None:
 
 def too_much_sun(month: str, kwh_m2: float) -> InputError:
     cause = tr(
-"{month}: {value} kWh/m² a day is more than the sun gives. Divide MJ/m² by 3.6, a month's sum by its days, and "
-"Wh/m² by 1000; multiply W/m² by 0.024."
-).format(month=tr(month), value=exact(kwh_m2))
+        "{month}: {value} kWh/m² a day is more than the sun gives. Divide MJ/m² by 3.6, a month's sum by its days, and "
+        "Wh/m² by 1000; multiply W/m² by 0.024."
+    ).format(month=tr(month), value=exact(kwh_m2))
     return InputError(cause, "minigrid.sun", cure=tr("Check the latitude's sign too."))
 
 
@@ -77,7 +76,7 @@ class Minigrid(Frozen):
         N_("Solar"), N_("The panels' peak power."), 0, LARGEST_SIZE, N_("kWp"), assumption=False)] = 0.0
     wind_turbines: Annotated[int, Number(
         N_("Wind turbines"), N_("How many of the one that is chosen on the Wind turbines tab."),
-        0, MOST_TURBINES, whole=True, assumption=False)] = 0
+        0, _MOST_TURBINES, whole=True, assumption=False)] = 0
     battery_kwh: Annotated[float, Number(
         N_("Battery"), N_("Its whole capacity, as on its label."), 0, LARGEST_SIZE, "kWh", assumption=False)] = 0.0
     diesel_kw: Annotated[float, Number(
@@ -175,7 +174,7 @@ class Minigrid(Frozen):
     max_solar_kwp: Annotated[float | None, Number(
         N_("Most solar"), _LEAVES_OUT, 0, LARGEST_SIZE, N_("kWp"), assumption=False)] = None
     max_wind_turbines: Annotated[int | None, Number(
-        N_("Most wind turbines"), _LEAVES_OUT, 0, MOST_TURBINES, whole=True, assumption=False)] = None
+        N_("Most wind turbines"), _LEAVES_OUT, 0, _MOST_TURBINES, whole=True, assumption=False)] = None
     max_battery_kwh: Annotated[float | None, Number(
         N_("Largest battery"), _LEAVES_OUT, 0, LARGEST_SIZE, "kWh", assumption=False)] = None
     max_diesel_kw: Annotated[float | None, Number(

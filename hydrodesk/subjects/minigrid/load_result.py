@@ -12,12 +12,9 @@ from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, power_figure, stacked
 from hydrodesk.subjects.minigrid.year import load_of
 from hydrodesk.subjects.plant.load import Users, users_of
+from hydrodesk.subjects.wind.turbine_result import kwh_figure
 
 GREY = "#8c96a0"
-
-
-def kwh_figure(key: str, label: str, kwh: float, help: str = "") -> Figure:
-    return Figure(key, label, kwh, tr("kWh/yr"), (tr("MWh/yr"), tr("GWh/yr")), help)
 
 
 def load_figures(load_kw: Floats) -> list[Figure]:
@@ -55,13 +52,12 @@ def describe_load(project: Project) -> Result:
             tr("Shops and mills"): [each for each in users if each.key in ("shops", "mills")],
             tr("Other users"): [each for each in users if each.key == "others"],
         }
-        series = stacked(
-            [
-                Series(name, hours, np.sum([each.day_kw for each in members], axis=0), "bars", colour)
-                for colour, (name, members) in enumerate(groups.items())
-                if members
-            ]
-        )
+        bars = [
+            Series(name, hours, np.sum([each.day_kw for each in members], axis=0), "bars", colour)
+            for colour, (name, members) in enumerate(groups.items())
+            if members
+        ]
+        series = stacked(bars)
     series.append(Series(tr("Highest of the year"), hours, load.reshape(DAYS, 24).max(axis=0), "dashed", None))
     chart = Chart(tr("The mean day"), Axis(tr("Hour of the day"), scale="count"), Axis(tr("Power"), "kW"), series)
     return Result(load_figures(load), [chart], [_users_table(users, float(day.sum()))] if users else [])
@@ -76,6 +72,5 @@ def _users_table(users: list[Users], daily_kwh: float) -> Table:
     if (lost := daily_kwh - sum(used)) > 1e-9 * daily_kwh:
         rows.append([tr("Line losses"), None, None, lost, 100 * lost / daily_kwh])
     columns = [Column(tr("Users"), digits=None), Column(tr("How many")), Column(tr("Each"), tr("kWh a day"))]
-    return Table(
-        tr("Who takes the load"), [*columns, Column(tr("Together"), tr("kWh a day")), Column(tr("Share"), "%", 2)], rows
-    )
+    columns += [Column(tr("Together"), tr("kWh a day")), Column(tr("Share"), "%", 2)]
+    return Table(tr("Who takes the load"), columns, rows)

@@ -28,11 +28,6 @@ def mix_text(mix: Mix) -> str:
     return f"{text} ({tr(DISPATCH_NAMES[mix.dispatch]).lower()})" if mix.diesel_kw and mix.battery_kwh else text
 
 
-def leader_figures(mix: Mix, alone: Mix, money: str) -> list[Figure]:
-    unmet = Figure("unmet_pct", tr("Unmet load"), mix.unmet_pct, "%", alarm=not mix.is_feasible)
-    return [unmet, lcoe_figure(mix.lcoe, money, alone.lcoe), npc_figure(mix.npc, money), fuel_figure(mix.fuel_l)]
-
-
 def population_chart(population: Floats, best: Mix, by_limit: Sequence[Mix], money: str) -> Chart:
     """The axes stay still through a run, so designs far from the limit are off the chart."""
     widest = max(12.0, min(2.5 * best.limit_pct, 100.0))
@@ -51,16 +46,10 @@ def population_chart(population: Floats, best: Mix, by_limit: Sequence[Mix], mon
 def progress_chart(leaders: Sequence[Mix], planned: int, money: str) -> Chart:
     scale, unit = money_scale(money, [leaders[-1].npc])
     costs = np.array([each.npc / scale if each.is_feasible else np.nan for each in leaders])
-    series = (
-        [Series(tr("Best so far"), np.arange(float(len(costs))), costs, "line", 3)] if np.isfinite(costs).any() else []
-    )
-    return Chart(
-        tr("Progress"),
-        Axis(tr("Generation"), scale="count", span=(0, planned)),
-        Axis(tr("Lifetime cost"), unit, from_zero=False),
-        series,
-        tr("No mix keeps within the limit yet."),
-    )
+    series = [Series(tr("Best so far"), np.arange(float(len(costs))), costs, "line", 3)]
+    x, y = Axis(tr("Generation"), scale="count", span=(0, planned)), Axis(tr("Lifetime cost"), unit, from_zero=False)
+    nothing = tr("No mix keeps within the limit yet.")
+    return Chart(tr("Progress"), x, y, series if np.isfinite(costs).any() else [], nothing)
 
 
 def choices(result: MixResult) -> list[tuple[str, Mix]]:
@@ -91,21 +80,14 @@ def _choices_table(result: MixResult) -> Table:
         "diesel_kw": Column(tr("Diesel"), "kW", zeros=False),
     }
     sizes = {name: column for name, column in sizes.items() if any(getattr(mix, name) for _, mix in found)}
-    rows: list[list[Cell]] = [
-        [
-            *(name, mix.unmet_pct),
-            *(getattr(mix, size) for size in sizes),
-            mix.npc / scale,
-            *(100 * (mix.npc / result.best.npc - 1) if result.best.npc > 1e-9 else None, mix.lcoe),
-        ]
-        for name, mix in found
-    ]
+    rows: list[list[Cell]] = []
+    for name, mix in found:
+        change_pct = 100 * (mix.npc / result.best.npc - 1) if result.best.npc > 1e-9 else None
+        its_sizes = (getattr(mix, size) for size in sizes)
+        rows.append([name, mix.unmet_pct, *its_sizes, mix.npc / scale, change_pct, mix.lcoe])
     columns = [Column(tr("Mix"), digits=None), Column(tr("Unmet"), "%", 2), *sizes.values()]
-    columns += [
-        Column(tr("Lifetime cost"), unit),
-        Column(tr("Change"), "%", 2),
-        Column(tr("Cost"), per_kwh(result.money)),
-    ]
+    columns += [Column(tr("Lifetime cost"), unit), Column(tr("Change"), "%", 2)]
+    columns.append(Column(tr("Cost"), per_kwh(result.money)))
     return Table(tr("What more or less reliability would cost"), columns, rows)
 
 
@@ -119,8 +101,10 @@ def describe_mix(result: MixResult, project: Project) -> Result:
         *stopped_notices(len(result.leaders) - 1, result.planned_generations),
         *_search_notices(result, project),
     ]
-    figures = leader_figures(result.best, result.diesel_alone, result.money)
-    return Result(figures, charts, [_choices_table(result)], notices)
+    best, money = result.best, result.money
+    unmet = Figure("unmet_pct", tr("Unmet load"), best.unmet_pct, "%", alarm=not best.is_feasible)
+    costs = lcoe_figure(best.lcoe, money, result.diesel_alone.lcoe), npc_figure(best.npc, money)
+    return Result([unmet, *costs, fuel_figure(best.fuel_l)], charts, [_choices_table(result)], notices)
 
 
 def _plant_notices(result: MixResult, project: Project) -> list[Notice]:

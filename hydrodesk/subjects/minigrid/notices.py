@@ -7,7 +7,7 @@ from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.origin_notices import origin_notices
-from hydrodesk.subjects.minigrid.defaults import SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
+from hydrodesk.subjects.minigrid.defaults import PRICE_MONEY, SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
 from hydrodesk.subjects.minigrid.design import Design, falls_short, in_worst_year
 from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, uses_river
 from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
@@ -22,9 +22,11 @@ from hydrodesk.subjects.plant.load import known_day_kw
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.economics_result import own_price_notices
 from hydrodesk.subjects.wind.resource import has_wind
+from hydrodesk.subjects.wind.turbine_result import availability_notices
 
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
-_CLEAREST, _DULLEST = 0.82, 0.25
+_CLEAREST = 0.82
+_DULLEST = 0.25
 _NOON_WITHIN_H = 2.5
 # Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
 _TERMS = (
@@ -60,9 +62,8 @@ def _supply_notices(project: Project, design: Design) -> list[Notice]:
         cure = tr("Add a source or a battery, or find the cheapest mix.")
         return [warning(shortfall_against_aim(project, design), "demand.load", cure=cure)]
     if (worst := in_worst_year(project)) and worst[1].unmet_pct > 2 * limit + 1:
-        cause = tr("In {year}, the river's worst year, {share} % of the load would go unmet.").format(
-            year=worst[0], share=rounded(worst[1].unmet_pct, 2)
-        )
+        cause = tr("In {year}, the river's worst year, {share} % of the load would go unmet.")
+        cause = cause.format(year=worst[0], share=rounded(worst[1].unmet_pct, 2))
         return [warning(cause, "minigrid.river_year", cure=tr("Enter that year to size for it."))]
     return []
 
@@ -108,10 +109,7 @@ def _wind_notices(project: Project) -> list[Notice]:
         notices = [notice(message.format(count=whole(year.drawn_hours)), "wind_data")]
     else:
         notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
-    if year.option.turbine.status in ("discontinued", "reference"):
-        cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.")
-        cure = tr("Compare those in production.")
-        notices.append(warning(cause.format(name=year.option.turbine.name), "wind.compared", cure=cure))
+    notices += availability_notices(year.option.turbine)
     priced = own_price_notices(project, year.option) if project.minigrid.wind_price is None else []
     return notices + [each for each in (*priced, *wind_data_notices(project)) if each.severity != Severity.INFO]
 
@@ -147,7 +145,7 @@ def terms_left_out(project: Project) -> list[Notice]:
 
 
 def _price_notices(project: Project, design: Design) -> list[Notice]:
-    inputs, notices = project.minigrid, rate_notices(project, [("EUR", 2026)])
+    inputs, notices = project.minigrid, rate_notices(project, [PRICE_MONEY])
     has_hydro = design.made_kw["hydro"].any()
     if inputs.network_price is None and not network_price_of(project):
         cause = tr("The lines and meters are not priced, since no buildings are counted.")

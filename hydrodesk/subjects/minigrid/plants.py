@@ -19,7 +19,8 @@ from hydrodesk.subjects.plant.investment import current_investment
 
 Freedom = Literal["fixed", "optional", "sized"]
 # Steps of 6 %, down to a thirtieth of the largest. Cost is flat over such a step.
-_FLOWS, _SPAN = 60, 30
+_FLOW_COUNT = 60
+_FLOW_SPAN = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +64,7 @@ def plant_options(project: Project) -> Iterator[PlantOption]:
 def _sized_plants(project: Project, largest_m3s: float) -> Iterator[PlantOption]:
     """The user's turbine or pipe may not work at every size. If it works at none, the reason is raised."""
     river, load, refusals = river_days(project), load_of(project), []
-    smaller = (significant(flow, 3) for flow in (largest_m3s * np.geomspace(1 / _SPAN, 1, _FLOWS)[:-1]).tolist())
+    smaller = (significant(largest_m3s * share, 3) for share in np.geomspace(1 / _FLOW_SPAN, 1, _FLOW_COUNT)[:-1])
     flows = sorted({max(flow, DESIGN_FLOW_RANGE_M3S[0]) for flow in (*smaller, largest_m3s)})
     for flow in flows:
         try:

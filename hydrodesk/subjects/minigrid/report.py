@@ -67,26 +67,14 @@ def _minigrid(project: Project) -> Part:
     else:
         paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.")
         paid = paid.format(investment=investment, tariff=said(money["tariff"]))
-    sections += [
-        Section(
-            tr("Mini-grid supply"),
-            Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices),
-            [joined(mix, served, tr("The week shown is the year's hardest."))],
-            [*supply.tables, hours_table(design)],
-        ),
-        *([Section(tr("Mini-grid shortfall"), shortfall, [met])] if design.unmet_kwh else []),
-        Section(
-            tr("Mini-grid costs"),
-            replace(costs, tables=[_funds(project, design), *costs.tables]),
-            [joined(paid, beside, trust)],
-        ),
-    ]
-    return Part(
-        sections=sections,
-        warnings=headline.notices,
-        input_keys=_KEYS,
-        methods=methods,
-    )
+    supplied = Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices)
+    text = joined(mix, served, tr("The week shown is the year's hardest."))
+    sections.append(Section(tr("Mini-grid supply"), supplied, [text], [*supply.tables, hours_table(design)]))
+    if design.unmet_kwh:
+        sections.append(Section(tr("Mini-grid shortfall"), shortfall, [met]))
+    costs = replace(costs, tables=[_funds(project, design), *costs.tables])
+    sections.append(Section(tr("Mini-grid costs"), costs, [joined(paid, beside, trust)]))
+    return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS, methods=methods)
 
 
 def _funds(project: Project, design: Design) -> Table:
@@ -107,9 +95,7 @@ def _search(project: Project) -> Part:
     if any(getattr(found.best, size) != getattr(project.minigrid, size) for size in SIZES):
         beside = joined(beside, tr("The rest of this report is for another mix, which the author chose."))
     result = replace(result, charts=result.charts[:1])
-    section = Section(
-        tr(MIX.title), result if is_current else marked_out_of_date(result), [f"{opening} {beside}".strip()]
-    )
+    section = Section(tr(MIX.title), result if is_current else marked_out_of_date(result), [joined(opening, beside)])
     seed = found.inputs.get("minigrid.seed")
     seeds = [(tr(MIX.title), seed)] if isinstance(seed, int) else []
     return Part(sections=[section], warnings=result.notices, methods=[tr(MIX.method)], seeds=seeds)
@@ -121,10 +107,8 @@ def _annex(project: Project, _: Sequence[str]) -> Annex:
 
 
 _DOSSIER = Dossier("minigrid", has_minigrid, N_("The mini-grid study is not complete. {reason}"), _KEYS)
-# fmt: off
 _TERMS = {
     N_("kWp"): N_("The power of solar panels in full sun, in kilowatts."),
     N_("Lifetime cost"): N_("Purchases, renewals, upkeep and fuel over the project's life, in today's money."),
 }
-# fmt: on
 REPORT = Contribution([Chapter(_DOSSIER, _minigrid), Chapter(_DOSSIER, _search, stands_alone=True)], _annex, _TERMS)

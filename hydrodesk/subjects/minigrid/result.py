@@ -12,9 +12,9 @@ from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure,
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_charts, shortfall_map
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, falls_short, in_worst_year
-from hydrodesk.subjects.minigrid.load_result import kwh_figure
 from hydrodesk.subjects.minigrid.notices import minigrid_notices
 from hydrodesk.subjects.minigrid.text import PART_NAMES, short_days, worst_month
+from hydrodesk.subjects.wind.turbine_result import kwh_figure
 
 
 @remembered
@@ -42,43 +42,26 @@ def describe_minigrid(project: Project) -> Result:
     design, alone, money = design_of(project), diesel_beside(project), project.money_unit
     month = worst_month(design) if design.served_kwh else None
     worst = "" if month is None else f"{tr(MONTHS[month])} ({rounded(design.monthly_unmet_pct[month], 2)} %)"
+    unmet_help, years = tr("The share of the year's load that nothing supplies."), design.prices.years
+    unmet = Figure("unmet_pct", tr("Unmet load"), design.unmet_pct, "%", help=unmet_help)
+    renewable_help = tr("What the generator does not give of the energy served.")
+    fuel = tr("Fuel: {litres}").format(litres=" ".join(fuel_figure(design.fuel_l).shown()))
+    life = tr_n("Over {count} year", "Over {count} years", years).format(count=years)
     figures = [
-        Figure(
-            "unmet_pct",
-            tr("Unmet load"),
-            design.unmet_pct,
-            "%",
-            help=tr("The share of the year's load that nothing supplies."),
-            alarm=falls_short(project, design),
-            note=worst and tr("Worst: {month}").format(month=worst),
-        ),
+        replace(unmet, alarm=falls_short(project, design), note=worst and tr("Worst: {month}").format(month=worst)),
         lcoe_figure(design.lcoe, money, alone.lcoe),
-        replace(
-            npc_figure(design.npc, money),
-            note=tr_n("Over {count} year", "Over {count} years", design.prices.years).format(count=design.prices.years),
-        ),
-        Figure(
-            "renewable_pct",
-            tr("Renewable share"),
-            design.renewable_pct,
-            "%",
-            help=tr("What the generator does not give of the energy served."),
-            note=tr("Fuel: {litres}").format(litres=" ".join(fuel_figure(design.fuel_l).shown())),
-        ),
+        replace(npc_figure(design.npc, money), note=life),
+        Figure("renewable_pct", tr("Renewable share"), design.renewable_pct, "%", help=renewable_help, note=fuel),
     ]
     return Result(figures, notices=minigrid_notices(project, design))
 
 
 def describe_supply(project: Project) -> Result:
     design = design_of(project)
+    surplus_help = tr("What the sources could give but neither the load nor the battery takes.")
     figures = [
         kwh_figure("served_kwh", tr("Served"), design.served_kwh),
-        kwh_figure(
-            "surplus_kwh",
-            tr("Surplus"),
-            float(design.surplus_kw.sum()),
-            tr("What the sources could give but neither the load nor the battery takes."),
-        ),
+        kwh_figure("surplus_kwh", tr("Surplus"), float(design.surplus_kw.sum()), surplus_help),
         fuel_figure(design.fuel_l),
         Figure("diesel_hours", tr("Generator runs"), design.diesel_hours, tr("h/yr"), digits=4),
         Figure("battery_cycles", tr("Battery cycles"), design.battery_cycles, tr("a year")),
@@ -107,7 +90,7 @@ def hours_table(design: Design) -> Table:
 
 def describe_shortfall(project: Project) -> Result:
     design = design_of(project)
-    # The hours in which a spell of shortfall starts and ends.
+    # The hours in which each run of shortfall starts and ends.
     edges = np.flatnonzero(np.diff(design.unmet_kw > 0, prepend=False, append=False))
     longest = int((edges[1::2] - edges[::2]).max(initial=0))
     figures = [

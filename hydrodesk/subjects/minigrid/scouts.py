@@ -10,8 +10,10 @@ from hydrodesk.models.arrays import Floats
 # A row is a design, as `Mixes.of` takes it, and then what was found for it.
 SOLAR, WIND, BATTERY, DIESEL, RULE, PLANT, UNMET, NPC, FUEL = range(9)
 _SMOOTH = [SOLAR, BATTERY, DIESEL]
-_KEPT, _TRIED = 8, 10
-_LEAST_STEP, _STEP_SPAN = 0.01, 40
+_KEPT = 8
+_TRIED = 10
+_LEAST_STEP = 0.01
+_STEP_SPAN = 40
 _JUMP_CHANCE = 0.1
 
 

@@ -11,6 +11,7 @@ from pydantic import JsonValue
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.dispatch import Mixes, Year, run_year
+from hydrodesk.models.hours import HOURS
 from hydrodesk.models.lifetime_cost import net_present_cost, part_costs
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, rounded, significant
@@ -23,19 +24,20 @@ from hydrodesk.subjects.minigrid.defaults import (
     SMALLEST_DIESEL_KW,
     USUAL_MOST_TURBINES,
     hydro_price_of,
+    largest_design_flow_of,
     smallest_generator_kw,
 )
 from hydrodesk.subjects.minigrid.design import diesel_alone, machines_of, prices_of, served_kwh
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
-from hydrodesk.subjects.minigrid.plants import PlantOption, freedom_of, plant_options
+from hydrodesk.subjects.minigrid.plants import freedom_of, plant_options
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
-from hydrodesk.subjects.minigrid.scouts import DIESEL, FUEL, NPC, PLANT, RULE, UNMET, WIND, Scout, excess_pct
+from hydrodesk.subjects.minigrid.scouts import DIESEL, FUEL, NPC, PLANT, RULE, SOLAR, UNMET, WIND, Scout, excess_pct
 from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
 from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
-OTHER_LIMITS_PCT = (0.1, 0.5, 1.0, 2.0, 5.0, 10.0)
+_OTHER_LIMITS_PCT = (0.1, 0.5, 1.0, 2.0, 5.0, 10.0)
 _BOUND_KEYS = tuple(f"minigrid.max_{size}" for size in SIZES)
 # Left empty, they are worked out anew for each plant that is tried.
 _PER_PLANT = ("river_year", "hydro_price")
@@ -64,12 +66,11 @@ class MixSpace:
     """Every mix within the bounds, and what each does."""
 
     def __init__(self, project: Project) -> None:
-        self.plants: list[PlantOption] = list(plant_options(project))
-        self.bounds, self._smallest_diesel = bounds_of(project), smallest_generator_kw(project)
-        load, nothing = load_of(project), np.zeros(len(load_of(project)))
-        solar, wind = (
-            of(project) if bound else nothing for of, bound in zip((solar_of, wind_of), self.bounds, strict=False)
-        )
+        self.plants = list(plant_options(project))
+        self.bounds, self._smallest_diesel = _bounds_of(project), smallest_generator_kw(project)
+        load, nothing = load_of(project), np.zeros(HOURS)
+        solar = solar_of(project) if self.bounds[SOLAR] else nothing
+        wind = wind_of(project) if self.bounds[WIND] else nothing
         self._year = Year(load, np.column_stack([each.power_kw for each in self.plants]), wind, solar)
         self._known: dict[tuple[float, ...], list[float]] = {}
         self._machines, self._load_kwh = machines_of(project), float(load.sum())
@@ -135,7 +136,7 @@ class MixSearch:
             | {**dict.fromkeys(("hydro_kw", *SIZES), 0), "diesel_kw": alone.mix.diesel_kw[0]}
             | {name: getattr(alone, name) for name in ("unmet_pct", "fuel_l", "npc", "lcoe")}
         )
-        self._bounds = bounds_of(project)
+        self._bounds = _bounds_of(project)
         # One plant is enough to show what is lacking. The others are worked out on the worker's thread.
         list(islice(plant_options(project), 2))
         self.inputs = mix_inputs(project)
@@ -147,7 +148,7 @@ class MixSearch:
         inputs, space = self._project.minigrid, MixSpace(self._project)
         chance, main = np.random.RandomState(inputs.seed), Scout(self.limit_pct)
         # There is always a stricter limit to compare with.
-        limits = (0.0, *OTHER_LIMITS_PCT) if self.limit_pct <= OTHER_LIMITS_PCT[0] else OTHER_LIMITS_PCT
+        limits = (0.0, *_OTHER_LIMITS_PCT) if self.limit_pct <= _OTHER_LIMITS_PCT[0] else _OTHER_LIMITS_PCT
         others = [Scout(limit) for limit in limits if limit != self.limit_pct]
         columns = [column for column in (WIND, DIESEL) if space.bounds[column]]
         sources = [Scout(self.limit_pct, has_part, column) for column in columns for has_part in (False, True)]
@@ -194,22 +195,18 @@ class MixSearch:
         )
 
     def _touched(self, best: Mix) -> Iterator[str]:
-        inputs = self._project.minigrid
         for size, key, bound in zip(SIZES, _BOUND_KEYS, self._bounds.tolist(), strict=True):
             # One turbine, or the smallest generator, may give several times the load by itself.
-            is_ample = size == "wind_turbines" and inputs.max_wind_turbines is None and bound < USUAL_MOST_TURBINES
-            is_ample |= (
-                size == "diesel_kw" and inputs.max_diesel_kw is None and bound * _NEAR_THE_BOUND <= SMALLEST_DIESEL_KW
-            )
+            is_few = size == "wind_turbines" and bound < USUAL_MOST_TURBINES
+            is_smallest = size == "diesel_kw" and bound * _NEAR_THE_BOUND <= SMALLEST_DIESEL_KW
+            is_ample = (is_few or is_smallest) and self._project.value(key) is None
             if getattr(best, size) >= _NEAR_THE_BOUND * bound > 0 and not is_ample:
                 yield key
-        if best.design_flow_m3s and best.design_flow_m3s == DEFAULTS.value(
-            self._project, "minigrid.max_design_flow_m3s"
-        ):
+        if best.design_flow_m3s and best.design_flow_m3s == largest_design_flow_of(self._project):
             yield "minigrid.max_design_flow_m3s"
 
 
-def bounds_of(project: Project) -> Floats:
+def _bounds_of(project: Project) -> Floats:
     """For each of `SIZES`. A source without data has none."""
     bounds = np.array([DEFAULTS.value(project, key) for key in _BOUND_KEYS], dtype=np.float64)
     for index, power_of in enumerate((solar_of, wind_of)):
@@ -238,9 +235,9 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
     for key, power_of in series.items():
         values[key] = None
         with suppress(InputError):
-            values[key] = _summed_up(power_of(project))
+            values[key] = _checksum(power_of(project))
     if project.series:
-        values["series"] = _summed_up(np.array(project.series.hydro_kw))
+        values["series"] = _checksum(np.array(project.series.hydro_kw))
         values["minigrid.hydro_price"] = hydro_price_of(project)
     return values
 
@@ -254,7 +251,7 @@ def _check_ready(project: Project) -> None:
             raise
 
 
-def _summed_up(hourly: Floats) -> float:
+def _checksum(hourly: Floats) -> float:
     """Unlike a digest, it forgives the last digits that differ between computers. Each hour has its own weight."""
     return float((hourly * (2 + np.sin(np.arange(len(hourly))))).sum())
 

@@ -1,4 +1,4 @@
-"""What depends on the site alone is worked out once, while the mini-grid's own sizes and prices are tried."""
+"""What a project says of its mini-grid, and a memory for what depends on the site alone while sizes are tried."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -51,10 +51,8 @@ def sells_nothing(project: Project) -> bool:
 
 def judges_wind_alone(project: Project) -> bool:
     """Beside a mix, a verdict on one turbine's sales would mislead if the mix has none, or sells nothing."""
-    is_idle = (
-        is_a_mix(project) and has_minigrid(project) and (sells_nothing(project) or not project.minigrid.wind_turbines)
-    )
-    return has_wind(project) and not is_idle
+    has_no_sales = sells_nothing(project) or not project.minigrid.wind_turbines
+    return has_wind(project) and not (is_a_mix(project) and has_minigrid(project) and has_no_sales)
 
 
 def has_minigrid(project: Project) -> bool:
@@ -63,6 +61,5 @@ def has_minigrid(project: Project) -> bool:
         return True
     is_described = has_sun(project) or any(key.startswith("minigrid.") for key in project.entered)
     is_more_than_hydro = is_described or project.results.mix or project.demand.source_in_use != "day"
-    return known_day_kw(project) is not None and bool(
-        is_more_than_hydro or not (project.has_river or has_wind(project))
-    )
+    has_other_plant = project.has_river or has_wind(project)
+    return known_day_kw(project) is not None and bool(is_more_than_hydro or not has_other_plant)

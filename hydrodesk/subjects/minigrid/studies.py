@@ -55,9 +55,8 @@ def _mix(project: Project) -> Described:
     found = project.results.mix
     assert found
     (result, values), search = _minigrid(with_mix(project, found.best)), describe_mix(found, project)
-    reliability = sorted(
-        (each for each in (found.best, *found.by_limit) if each.is_feasible), key=lambda m: m.limit_pct
-    )
+    feasible = (each for each in (found.best, *found.by_limit) if each.is_feasible)
+    reliability = sorted(feasible, key=lambda each: each.limit_pct)
     values |= {"reliability": [each.model_dump() for each in reliability], "seed": project.minigrid.seed}
     values["rival"] = found.rival and found.rival.model_dump()
     values["other_sources"] = [each.model_dump() for each in found.other_sources]
@@ -66,7 +65,7 @@ def _mix(project: Project) -> Described:
 
 
 _VILLAGE = {"demand.tier3_homes": 50, "minigrid.diesel_kw": 5.0, "minigrid.max_unmet_pct": 50.0}
-_SHORT_SEARCH = {"minigrid.generations": 2, "minigrid.population": 20}
+_REHEARSALS = [_VILLAGE | {"minigrid.generations": 2, "minigrid.population": 20}]
 MINIGRID = Study(
     "minigrid",
     N_("Mini-grid"),
@@ -83,9 +82,7 @@ MIX = Study(
     N_("Cheapest mix"),
     _mix,
     N_("Cheapest mix: an elitist genetic algorithm on the sizes and the generator's rule, refined near each limit."),
-    Searching(
-        MixSearch, mix_inputs, lambda project, found: project.with_results(mix=found), [_VILLAGE | _SHORT_SEARCH]
-    ),
+    Searching(MixSearch, mix_inputs, lambda project, found: project.with_results(mix=found), _REHEARSALS),
     section="minigrid",
 )
 STUDIES = [MINIGRID, MIX]

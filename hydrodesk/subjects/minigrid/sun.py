@@ -13,7 +13,8 @@ from hydrodesk.subjects.minigrid.inputs import too_much_sun
 from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
 from hydrodesk.subjects.place.defaults import latitude_of
 
-_USUAL_AIR_C, _LEAST_TILT_DEG = 25.0, 10.0
+_USUAL_AIR_C = 25.0
+_LEAST_TILT_DEG = 10.0
 
 
 def sun_latitude_of(project: Project) -> float:
@@ -32,6 +33,10 @@ def tilt_of(project: Project) -> float:
 
 @for_the_site("sun", "tilt_deg", "solar_losses_pct")
 def solar_year(project: Project) -> Floats:
+    """In kW a kWp, for latitudes within ±60°. The formulas are second-hand, from HOMER's manual, OnSSET and pvlib.
+
+    Monthly sun is spread over days (Bendt) and hours (Collares-Pereira and Rabl), then tilted (Erbs; Hay and Davies).
+    """
     if not has_sun(project):
         cause = tr("There is no sun yet.")
         raise InputError(cause, "minigrid.sun", cure=tr("Type its twelve monthly values, or import a weather file."))

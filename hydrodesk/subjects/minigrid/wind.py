@@ -12,7 +12,8 @@ from hydrodesk.subjects.minigrid.site import for_the_site
 from hydrodesk.subjects.wind.ranking import Option, comparison_of
 from hydrodesk.subjects.wind.site import WindSite
 
-_PERSISTENCE, _SEED = 0.9, 2
+_AUTOCORRELATION = 0.9
+_SEED = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ def wind_year(project: Project) -> WindYear:
 
 
 def wind_year_at(project: Project, factor: float) -> WindYear:
-    """With every speed this many times as high."""
+    """In kW after losses, never below zero, with every speed this many times as high."""
     comparison = comparison_of(project)
     option, site = comparison.chosen, comparison.site
     curve, found = comparison.curve(option.turbine, option.hub_m), site.resource.measurements
@@ -49,7 +50,7 @@ def wind_year_at(project: Project, factor: float) -> WindYear:
 
 def _drawn_speeds(site: WindSite, hub_m: float) -> Floats:
     """From the distribution that the Wind tab's energy rests on: the month's, else the year's."""
-    wind, resource, shares = site.wind(hub_m), site.resource, ar1_quantiles(_PERSISTENCE, 24, _SEED)
+    wind, resource, shares = site.wind(hub_m), site.resource, ar1_quantiles(_AUTOCORRELATION, 24, _SEED)
     if isinstance(wind, Weibulls):
         groups = MONTH_OF_HOUR if len(wind.k) == 12 else np.zeros(HOURS, np.int64)
         return np.asarray(wind.c[groups] * (-np.log1p(-shares)) ** (1 / wind.k[groups]))

@@ -19,16 +19,16 @@ _NOTHING = np.zeros(HOURS)
 
 
 @for_the_site()
-def _series(project: Project) -> Floats:
+def _series(project: Project) -> list[Floats]:
     series = project.series
     assert series
-    return np.array([series.load_kw, series.hydro_kw, series.wind_kw_per_turbine, series.solar_kw_per_kwp])
+    return list(np.array([series.load_kw, series.hydro_kw, series.wind_kw_per_turbine, series.solar_kw_per_kwp]))
 
 
 @for_the_site()
 def load_of(project: Project) -> Floats:
     if project.series:
-        return np.asarray(_series(project)[0])
+        return _series(project)[0]
     if not project.demand.isolated:
         cause = tr("A mini-grid serves its own load.")
         cure = tr("Switch on “Isolated grid” and give that load, or hourly series.")
@@ -38,21 +38,21 @@ def load_of(project: Project) -> Floats:
 
 def hydro_of(project: Project) -> Floats:
     if project.series and is_hydro_wanted(project):
-        return np.asarray(_series(project)[1])
+        return _series(project)[1]
     return hydro_year(project).daily_kw.repeat(24) if uses_river(project) else _NOTHING
 
 
 def wind_of(project: Project) -> Floats:
     """Nothing, without wind data."""
     if project.series:
-        return np.asarray(_series(project)[2])
+        return _series(project)[2]
     return wind_year(project).power_kw if has_wind(project) else _NOTHING
 
 
 def solar_of(project: Project) -> Floats:
     """Nothing, without the sun's data."""
     if project.series:
-        return np.asarray(_series(project)[3])
+        return _series(project)[3]
     return solar_year(project) if has_sun(project) else _NOTHING
 
 

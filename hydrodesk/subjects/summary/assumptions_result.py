@@ -16,9 +16,8 @@ _MINIGRID = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant
 
 def assumed_keys(project: Project, kind: str) -> list[str]:
     """Those that bear on this kind of plant."""
-    used, unused = {"wind": (_WIND, HYDRO_FINANCE_KEYS), "minigrid": (_MINIGRID, ())}.get(
-        kind, ((*_HYDRO, *PIPE_KEYS), ("site.altitude_m",))
-    )
+    hydro = (*_HYDRO, *PIPE_KEYS), ("site.altitude_m",)
+    used, unused = {"wind": (_WIND, HYDRO_FINANCE_KEYS), "minigrid": (_MINIGRID, ())}.get(kind, hydro)
     keys = (key for key in INPUTS if key.startswith(used) and key not in unused)
     return [key for key in keys if project.applies(key) and project.is_assumed(key)]
 

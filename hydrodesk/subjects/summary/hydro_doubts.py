@@ -1,6 +1,6 @@
 """What is still in doubt about a hydro plant."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
@@ -13,7 +13,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.risk import RiskModel
-from hydrodesk.subjects.minigrid.defaults import DEFAULTS, network_price_of
+from hydrodesk.subjects.minigrid.defaults import network_price_of
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
 from hydrodesk.subjects.plant.design import current_pipe
@@ -25,16 +25,12 @@ from hydrodesk.subjects.river.defaults import is_own_daily_record
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.river.records.flows import DailyFlows
 from hydrodesk.subjects.river.ungauged.advice import next_measurement
-from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, ranked, steps_of
+from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, multiples, ranked, steps_of
 from hydrodesk.subjects.waterway.civil_result import canal_fall_pct
 from hydrodesk.subjects.waterway.defaults import price_per_kg_of, with_material_fixed
 from hydrodesk.subjects.waterway.diameters import is_pipe_priced
 
 _FOR_EVER = 1000
-
-
-def _times(key: str, *factors: float) -> Callable[[Project], list[float]]:
-    return lambda project: [factor * DEFAULTS.value(project, key) for factor in factors]
 
 
 def _residual_flows(project: Project) -> list[float]:
@@ -46,7 +42,7 @@ def _canals(project: Project) -> tuple[float, ...]:
 
 
 WORKS_DOUBTS = [
-    Doubt("works.penstock_m", N_("Measure the penstock's route ({value}?)"), _times("works.penstock_m", 0.6, 3)),
+    Doubt("works.penstock_m", N_("Measure the penstock's route ({value}?)"), multiples("works.penstock_m", 0.6, 3)),
     Doubt("works.soil_canal_m", N_("Find out whether a canal is needed, and how long"), _canals),
     Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), (0, 8)),
     Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), (0.5, 15)),
@@ -79,7 +75,7 @@ _PIPE_DOUBTS = [
     Doubt(
         "waterway.price_per_kg",
         N_("Ask for the pipe's local price ({value}?)"),
-        lambda project: _times("waterway.price_per_kg", 0.5, 1.5)(project) if price_per_kg_of(project) else (),
+        lambda project: multiples("waterway.price_per_kg", 0.5, 1.5)(project) if price_per_kg_of(project) else (),
     ),
     Doubt("waterway.closure_s", N_("Ask how fast the turbine shuts ({value}?)"), (3, 30)),
 ]
@@ -98,14 +94,11 @@ def _pipe_steps(project: Project) -> Iterator[Step]:
     if typed_loss_notices(project):
         with suppress(InputError):
             swing = abs(_npv(project.with_value("waterway.material", "suited")) - _npv(project))
-            yield Step(
-                "waterway.material",
-                tr(
-                    "Design the penstock: it would lose more than is typed",
-                    on_paper="Design the penstock: it would lose more head than is assumed",
-                ),
-                swing,
+            message = tr(
+                "Design the penstock: it would lose more than is typed",
+                on_paper="Design the penstock: it would lose more head than is assumed",
             )
+            yield Step("waterway.material", message, swing)
     elif current_pipe(project) and is_pipe_priced(project):
         yield from steps_of(with_material_fixed(project), _PIPE_DOUBTS, _npv)
 
@@ -127,10 +120,8 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
     def swing(low: float, high: float) -> float:
         return float(np.ptp(model.appraiser.cash_flows([low, high], delivered_mwh(project)).npv))
 
-    firm = firm_quotations(project)
-    unquoted = [
-        line for line in cost_lines(project) if line.cost and line.item not in firm and line.key != "costs.added"
-    ]
+    firm, lines = firm_quotations(project), cost_lines(project)
+    unquoted = [line for line in lines if line.cost and line.item not in firm and line.key != "costs.added"]
     cost = sum(line.cost for line in unquoted)
     ends = (model.estimate + cost * (factor - 1) for factor in (1 / UNQUOTED_SPREAD, UNQUOTED_SPREAD))
     if unquoted:

@@ -1,6 +1,7 @@
-"""The mini-grid's Summary: whether the load is met, and the tariff that covers it."""
+"""The mini-grid's Summary: whether the load is met, the tariff that covers it, and whether it can pay its loan."""
 
-from dataclasses import asdict, replace
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
@@ -11,18 +12,19 @@ from hydrodesk.results import Result, keyed, money_figure, with_range
 from hydrodesk.studies.study import Values
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_map
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import covering_tariff, design_of, falls_short
+from hydrodesk.subjects.minigrid.design import Design, covering_tariff, design_of, falls_short, sold_kwh
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.notices import terms_left_out
 from hydrodesk.subjects.minigrid.result import describe_minigrid, diesel_beside
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.text import mix_summary, reliance_text, shortfall_text
+from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.defaults import tariff_of
 from hydrodesk.subjects.money.notices import tariff_notices
 from hydrodesk.subjects.river.ungauged.advice import measuring_advice
 from hydrodesk.subjects.summary.minigrid_cases import cases_of, lean_years
 from hydrodesk.subjects.summary.minigrid_doubts import minigrid_steps
 from hydrodesk.subjects.summary.minigrid_draws import cost_draws, counted_grant, drawn_worth, npv_of
-from hydrodesk.subjects.summary.minigrid_loan import cover_of
 from hydrodesk.subjects.summary.next_steps import ranked
 from hydrodesk.subjects.summary.outlook import p10_p90, verdict_of
 from hydrodesk.subjects.summary.result import Summary, cover_reasons, tariff_reasons
@@ -52,7 +54,7 @@ def minigrid_summary(project: Project) -> Summary:
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
     is_undecided = project.is_assumed("finance.tariff")
-    cover = cover_of(project, design, lean_years(project, design, cases)) if project.finance.debt_pct else None
+    cover = _cover_of(project, design, lean_years(project, design, cases)) if project.finance.debt_pct else None
     breach = cover_reasons(project, cover.lowest_dscr, cover.p90_lowest_dscr) if cover and not is_undecided else []
     has_flaw = falls_short(project, design) or bool(breach)
     verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, has_flaw)
@@ -75,14 +77,7 @@ def minigrid_summary(project: Project) -> Summary:
         with_range(npv, *spans[2]),
     ]
     values: Values = {key: each.value for key, each in shown.items()} | {"loss_probability": loss_chance}
-    ends = (
-        "investment_low",
-        "investment_high",
-        f"{to_find.key}_low",
-        f"{to_find.key}_high",
-        "npv_p90",
-        "npv_p10",
-    )
+    ends = ("investment_low", "investment_high", f"{to_find.key}_low", f"{to_find.key}_high", "npv_p90", "npv_p10")
     values |= dict(zip(ends, (end for span in spans for end in span), strict=True))
     # A warning already tells a shortfall beyond the limit.
     supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
@@ -101,3 +96,26 @@ def minigrid_summary(project: Project) -> Summary:
         steps=ranked(minigrid_steps(project, design, cases)),
         values=values | {"diesel_alone_lcoe": alone.lcoe} | (asdict(cover) if cover else {}),
     )
+
+
+@dataclass(frozen=True)
+class _Cover:
+    """What upkeep, fuel and saving for renewals leave of the income, over the largest payment. Named as in JSON."""
+
+    lowest_dscr: float
+    p90_lowest_dscr: float
+    max_debt_pct: float
+
+
+def _cover_of(project: Project, design: Design, lean_years: Sequence[Design]) -> _Cover | None:
+    """None without a loan, or where nothing is sold. The cost and the NPV do not depend on it."""
+    finance = project.finance
+    terms = Appraiser(project, years=max(design.prices.years, finance.debt_years)).terms
+    payment = terms.debt * (1 - terms.grant) * design.investment * float(terms.loan.payment.max())
+    if not payment or sells_nothing(project):
+        return None
+    covers = [
+        (tariff_of(project) * sold_kwh(project, each) - each.running_cost) / payment for each in (design, *lean_years)
+    ]
+    most_pct = finance.debt_pct * min(covers) / finance.target_dscr
+    return _Cover(float(covers[0]), float(min(covers)), float(min(max(most_pct, 0), 100)))

@@ -1,7 +1,7 @@
 """The mix through other years: with more or less load, river or wind than the estimate."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def cases_of(project: Project, design: Design) -> dict[str, Cases]:
     """For the load, and for the project's river and wind where the mix has them."""
 
     def varied(name: str, series: list[Floats]) -> Cases:
-        others = (replace(design, year=replace(design.year, **{name: each})) for each in series)
+        others = (design.with_year(**{name: each}) for each in series)
         return Cases([other if deviate else design for other, deviate in zip(others, _DEVIATES, strict=True)])
 
     cases = {"load": varied("load_kw", [design.year.load_kw * each for each in load_factors(project, _DEVIATES)])}
@@ -53,7 +53,7 @@ def lean_years(project: Project, design: Design, cases: dict[str, Cases]) -> lis
     lean = [each.ends[0] for name, each in cases.items() if name != "river"]
     if "river" in cases and (energy := energy_of(project)).annual_mwh:
         [daily_kw] = daily_kw_at(project, np.array([energy.p90_mwh / energy.annual_mwh]))
-        lean.append(replace(design, year=replace(design.year, hydro_kw=daily_kw.repeat(24)[:, None])))
+        lean.append(design.with_year(hydro_kw=daily_kw.repeat(24)[:, None]))
     return lean
 
 

@@ -1,6 +1,6 @@
 """What is still in doubt about a mini-grid."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,6 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.defaults import DEFAULTS
 from hydrodesk.subjects.minigrid.design import Design
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.site import sells_nothing
@@ -24,12 +23,7 @@ from hydrodesk.subjects.summary.minigrid_draws import (
     npv_of,
     price_factors,
 )
-from hydrodesk.subjects.summary.next_steps import Doubt, Step, load_step, steps_of
-
-
-def _around(key: str, factor: float) -> Callable[[Project], list[float]]:
-    return lambda project: [DEFAULTS.value(project, key) * each for each in (1 / factor, factor)]
-
+from hydrodesk.subjects.summary.next_steps import Doubt, Step, load_step, multiples, steps_of
 
 _PRICE_STEPS: dict[Part, str] = {
     "hydro": N_("Get quotations for the hydro plant"),
@@ -40,11 +34,11 @@ _PRICE_STEPS: dict[Part, str] = {
     "network": N_("Price the village's network"),
 }
 _DOUBTS = [
-    Doubt("finance.tariff", N_("Ask what each kWh will earn ({value}?)"), _around("finance.tariff", 2)),
+    Doubt("finance.tariff", N_("Ask what each kWh will earn ({value}?)"), multiples("finance.tariff", 0.5, 2)),
     Doubt(
         "minigrid.fuel_price",
         N_("Ask the fuel's price in the village ({value}?)"),
-        _around("minigrid.fuel_price", FUEL_SPREAD),
+        multiples("minigrid.fuel_price", 1 / FUEL_SPREAD, FUEL_SPREAD),
     ),
     Doubt("minigrid.battery_life_years", N_("Ask how long the battery will last ({value}?)"), (6, 15)),
     Doubt(

@@ -11,14 +11,7 @@ from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.hours import normal_draws
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.design import (
-    PARTS,
-    Design,
-    covering_tariff,
-    design_of,
-    diesel_alone,
-    sold_kwh,
-)
+from hydrodesk.subjects.minigrid.design import PARTS, Design, covering_tariff, design_of, diesel_alone, sold_kwh
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.wind import wind_year
@@ -28,7 +21,9 @@ from hydrodesk.subjects.summary.minigrid_cases import Cases
 from hydrodesk.subjects.wind.resource import has_wind
 
 # Four times in five a figure lies within these factors of the one in use. HydroDesk's own judgement.
-_ASSUMED_PRICE, _TYPED_PRICE, FUEL_SPREAD = 1.6, 1.15, 1.4
+_ASSUMED_PRICE_SPREAD = 1.6
+_TYPED_PRICE_SPREAD = 1.15
+FUEL_SPREAD = 1.4
 _DRAWS = 2000
 
 
@@ -53,10 +48,11 @@ def is_quoted(project: Project, part: Part) -> bool:
 
 
 def price_factors(project: Project, part: Part, deviates: Floats) -> Floats:
+    """On a part's price, for standard normal `deviates`. A hydro plant that Costing prices has Costing's range."""
     is_typed = project.value(f"minigrid.{part}_price") is not None or is_quoted(project, part)
     if part == "hydro" and not is_typed and uses_river(project):
         return cost_factors(deviates, quoted_share(project))
-    return np.asarray((_TYPED_PRICE if is_typed else _ASSUMED_PRICE) ** (deviates / Z_P90))
+    return np.asarray((_TYPED_PRICE_SPREAD if is_typed else _ASSUMED_PRICE_SPREAD) ** (deviates / Z_P90))
 
 
 def following_the_price(design: Design, part: Part) -> tuple[float, float]:

@@ -11,6 +11,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.input_text import input_cell
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS
 from hydrodesk.subjects.money.defaults import tariff_is_assumed, tariff_of
 
 
@@ -33,6 +34,11 @@ class Doubt:
     key: str
     message: str
     ends: Sequence[object] | Callable[[Project], Sequence[object]]
+
+
+def multiples(key: str, *factors: float) -> Callable[[Project], list[float]]:
+    """A doubt's ends, as these multiples of the value in force."""
+    return lambda project: [factor * DEFAULTS.value(project, key) for factor in factors]
 
 
 def finance_doubts(section: str, upkeep_pct: Sequence[float], years: Sequence[int]) -> list[Doubt]:

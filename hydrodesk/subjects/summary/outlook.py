@@ -12,7 +12,9 @@ from hydrodesk.subjects.money.defaults import tariff_is_assumed
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo, Simulation
 
 Verdict = Literal["promising", "marginal", "unpromising", "undecided"]
-_PROMISING_UP_TO, _UNPROMISING_FROM = 0.25, 0.75
+# Chances of a loss.
+_PROMISING_UP_TO = 0.25
+_UNPROMISING_FROM = 0.75
 # Enough for the break-even tariff's range, which takes many cash flows a draw.
 _BREAK_EVEN_DRAWS = 2000
 
@@ -23,7 +25,6 @@ class Outlook:
 
     verdict: Verdict
     draws: Simulation
-    npv: float
     npv_range: tuple[float, float]
     break_even: float
     break_even_range: tuple[float, float]
@@ -41,7 +42,6 @@ def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, fall
     return Outlook(
         verdict=verdict_of(project, draws.loss_chance, falls_short or misses_target(project, cover)),
         draws=draws,
-        npv=float(base.npv[0]),
         npv_range=p10_p90(draws.npv),
         break_even=float(appraiser.break_even_tariff(model.estimate, base.sold_mwh)[0]),
         # Between an infinite tariff and its neighbour nothing can be interpolated.

@@ -32,9 +32,11 @@ from hydrodesk.subjects.summary.wind_doubts import wind_steps
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
 from hydrodesk.subjects.wind.ranking import comparison_of
+from hydrodesk.subjects.wind.resource import has_wind
 from hydrodesk.subjects.wind.risk import wind_investment_range, wind_risk
 from hydrodesk.subjects.wind.turbine_result import describe_wind, option_summary
 
+_YIELDS = ("annual_energy_mwh", "firm_power_kw", "p90_energy_mwh", "p90_long_term_energy_mwh", "delivered_energy_mwh")
 _MEASURES = ("irr_pct", "lcoe", "lcoe_before_grant", "lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct")
 
 
@@ -61,14 +63,6 @@ def hydro_summary(project: Project) -> Summary:
     # Whether there is light comes first, since the band shows only two warnings.
     notices = shortfall_notices(project) if is_short else []
     notices += [*costing.notices, *plant.notices, *risk_notices(project, model, outlook.draws)]
-    more = (
-        "annual_energy_mwh",
-        "firm_power_kw",
-        "p90_energy_mwh",
-        "p90_long_term_energy_mwh",
-        "delivered_energy_mwh",
-        *_MEASURES,
-    )
     return Summary(
         title=tr("Hydro plant"),
         subject=design_summary(project),
@@ -76,7 +70,7 @@ def hydro_summary(project: Project) -> Summary:
         sentences=[*reasons(project, outlook, flaws), *measuring_advice(project)],
         result=Result(figures, [chart, built_chart(project)], notices=notices, drawing=scheme_drawing(project)),
         steps=hydro_steps(project, model),
-        values=_values(shown, more, monthly_kw) | range_values(outlook, investment),
+        values=_values(shown, (*_YIELDS, *_MEASURES), monthly_kw) | range_values(outlook, investment),
     )
 
 
@@ -88,7 +82,7 @@ def _network_text(project: Project) -> str:
     return tr("The village's network is left out: the mini-grid study adds {cost} for it.").format(cost=cost)
 
 
-def wind_summary_of(project: Project) -> Summary:
+def _wind_summary(project: Project) -> Summary:
     turbine, economics, chosen = describe_wind(project), describe_wind_economics(project), comparison_of(project).chosen
     shown, investment, model = keyed(turbine) | keyed(economics), wind_investment_range(chosen), wind_risk(project)
     # Only the mini-grid matches the wind to a load, so on an isolated grid it cannot be called promising.
@@ -114,13 +108,11 @@ def wind_summary_of(project: Project) -> Summary:
 
 def summarisers(project: Project) -> dict[str, Callable[[Project], Summary]]:
     """For the kinds of plant that the project has data for. With none, the river is asked for."""
-    found: dict[str, Callable[[Project], Summary]] = {"hydro": hydro_summary, "wind": wind_summary_of}
-    has_wind = project.wind_data or project.wind.mean_m_s
-    has_data = {
-        "hydro": project.has_river or not (has_wind or has_minigrid(project)),
-        "wind": judges_wind_alone(project),
-    }
-    found = {kind: summarise for kind, summarise in found.items() if has_data[kind]}
+    found: dict[str, Callable[[Project], Summary]] = {}
+    if project.has_river or not (has_wind(project) or has_minigrid(project)):
+        found["hydro"] = hydro_summary
+    if judges_wind_alone(project):
+        found["wind"] = _wind_summary
     whole = {"minigrid": minigrid_summary} if has_minigrid(project) else {}
     return whole | found if is_a_mix(project) else found | whole
 

@@ -55,13 +55,12 @@ class Summary:
         return " ".join([f"{tr(VERDICT_NAMES[self.verdict])}.", *self.sentences])
 
 
-def reasons(project: Project, outlook: Outlook, flaws: Sequence[str] = ()) -> list[str]:
+def reasons(project: Project, outlook: Outlook, flaws: Sequence[str]) -> list[str]:
     """`flaws` are what else the reader must know beside the verdict."""
     if not math.isfinite(outlook.break_even):
         return [tr("It sells no energy, so no tariff pays for it.")]
-    sentences = tariff_reasons(
-        project, outlook.verdict, outlook.break_even, outlook.break_even_range, outlook.draws.loss_chance
-    )
+    loss_chance = outlook.draws.loss_chance
+    sentences = tariff_reasons(project, outlook.verdict, outlook.break_even, outlook.break_even_range, loss_chance)
     if project.finance.seasons:
         sentences.insert(1, tr("Seasonal tariffs move in proportion."))
     if (rise := project.finance.tariff_rise_pct) and (count := project.finance.tariff_rise_years) != 0:
@@ -96,21 +95,17 @@ def tariff_reasons(
     texts = {"tariff": rounded(named_tariff(project), 4), "unit": per_kwh(project.money.currency)}
     texts |= {"even": rounded(break_even, 2), "range": range_text(*span)}
     if verdict == "undecided":
-        sentences = [
-            tr(
-                "It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.",
-                on_paper="No tariff is settled yet. The project pays from {even} {unit} ({range}).",
-            )
-        ]
+        pays = tr(
+            "It pays from {even} {unit} ({range}). Enter the tariff to get a verdict.",
+            on_paper="No tariff is settled yet. The project pays from {even} {unit} ({range}).",
+        )
+        sentences = [pays.format(**texts)]
     else:
-        sentences = [
-            tr(
-                "It pays from {even} {unit} ({range}); you entered {tariff}.",
-                on_paper="The project pays from a tariff of {even} {unit} ({range}), against the {tariff} expected.",
-            ),
-            _loss_text(loss_chance),
-        ]
-    sentences[0] = sentences[0].format(**texts)
+        pays = tr(
+            "It pays from {even} {unit} ({range}); you entered {tariff}.",
+            on_paper="The project pays from a tariff of {even} {unit} ({range}), against the {tariff} expected.",
+        )
+        sentences = [pays.format(**texts), _loss_text(loss_chance)]
     if grant := project.finance.grant_pct:
         sentences.append(tr("This counts on a grant of {share} %.").format(share=rounded(grant)))
     return sentences

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from hydrodesk.i18n import tr
@@ -32,16 +33,11 @@ _BESIDE = {"hourly_load": "losses.line_pct", "weather": "site.latitude_deg", "se
 
 
 def _groups(files: dict[str, FileBox]) -> list[Group]:
-    def own(first: str, last: str = "") -> list[str]:
-        return keys_of("minigrid", first, last)
-
+    own = partial(keys_of, "minigrid")
+    load = [*keys_of("demand"), "risk.load_pct", "losses.line_pct"]
     return [
         Group(tr("Mix"), own("hydro", "max_unmet_pct"), folded=False),
-        Group(
-            tr("Load"),
-            [*keys_of("demand"), "risk.load_pct", "losses.line_pct", files["hourly_load"], files["series"]],
-            folded=False,
-        ),
+        Group(tr("Load"), [*load, files["hourly_load"], files["series"]], folded=False),
         Group(tr("Sun"), ["site.latitude_deg", "minigrid.sun", files["weather"], *own("tilt_deg", "solar_losses_pct")]),
         Group(tr("Prices"), own("hydro_price", "fuel_price")),
         Group(tr("Finance"), [*own("years", "discount_pct"), "finance.grant_pct", "finance.tariff", "money.currency"]),

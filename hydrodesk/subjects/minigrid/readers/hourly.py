@@ -27,7 +27,8 @@ from hydrodesk.subjects.minigrid.records import AIR_RANGE_C, MAX_KW, MAX_SUN_KW_
 SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
 # Some hour of the year is at least this bright, anywhere that the solar formulas hold.
 _LEAST_PEAK_KW_M2 = 0.6
-_MOST_GAPS, _MOST_AT_NIGHT = 0.1, 0.05
+_MOST_GAPS = 0.1
+_MOST_AT_NIGHT = 0.05
 _ENERGY_UNITS = {f"{unit}h": kw for unit, kw in POWER_UNITS.items()}
 _NOT_LEVEL = (
     r"dni|dhi|gti|etrn?|g[bd]?\([in]\)|gd\(h\)|clearsky|clrsky\w*"
@@ -35,7 +36,8 @@ _NOT_LEVEL = (
 )
 _NOT_SUN = rf"source|uncert\w*|illum\w*|flag|plane|{_NOT_LEVEL}"
 _WIND = r"ws\d*m?|wind\w*|vent"
-_AIR, _NOT_AIR = r"temp\w*|t2m|dry.bulb|tair|tamb", r"dew|rosee|wet|source|uncert\w*|module|cell|soil|min|max"
+_AIR = r"temp\w*|t2m|dry.bulb|tair|tamb"
+_NOT_AIR = r"dew|rosee|wet|source|uncert\w*|module|cell|soil|min|max"
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,10 +139,8 @@ def read_weather(source: Source, answers: Answers) -> HourlyReading:
         read = rows.values(air[0])
         year = rows.as_year(np.where((read >= AIR_RANGE_C[0]) & (read <= AIR_RANGE_C[1]), read, np.nan))
         air_c = np.nan_to_num(year, nan=float(np.nanmean(year))) if np.isnan(year).mean() <= _MOST_GAPS else None
-    has_wind = any(says(table.names[each], _WIND) for each in columns)
-    return HourlyReading(
-        sun * scale, rows.account(source.name, unit, None), filled, air_c, _latitude(answers.text[:3000]), has_wind
-    )
+    has_wind, latitude = any(says(table.names[each], _WIND) for each in columns), _latitude(answers.text[:3000])
+    return HourlyReading(sun * scale, rows.account(source.name, unit, None), filled, air_c, latitude, has_wind)
 
 
 def _energy_unit(said: str) -> str | None:

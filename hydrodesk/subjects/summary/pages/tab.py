@@ -30,17 +30,11 @@ class SummaryTab(StudyTab):
 
     def __init__(self, document: Document) -> None:
         self.flows, self.overview, self.assumptions = FlowsBox(document), OverviewPage(), AssumptionsPage()
+        site = ["site.name", "site.continent", "site.gross_head_m"]
+        money = ["money.currency", "finance.tariff", "finance.discount_pct", "finance.grant_pct", "demand.isolated"]
         groups = [
-            Group(
-                tr("Site"),
-                ["site.name", "site.continent", "site.gross_head_m", self.flows, "site.regime", "site.low_flow_m3s"],
-                folded=False,
-            ),
-            Group(
-                tr("Money"),
-                ["money.currency", "finance.tariff", "finance.discount_pct", "finance.grant_pct", "demand.isolated"],
-                folded=False,
-            ),
+            Group(tr("Site"), [*site, self.flows, "site.regime", "site.low_flow_m3s"], folded=False),
+            Group(tr("Money"), money, folded=False),
             place_group(),
         ]
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})

@@ -81,24 +81,16 @@ def _alone(summary: Section, chapters: Sequence[Section], mix: Section) -> list[
 def _rates(project: Project, keys: Sequence[str]) -> Table:
     """The exchange rates of the project's money, the cost model's, and each amount's that the user entered."""
     money, costs = project.money, project.costs
-    amounts: list[Any] = [
-        *costs.added,
-        *(each.quotation for each in costs.items if each.quotation),
-        *project.wind.prices,
-        *project.plants.own,
-    ]
+    quotations = (each.quotation for each in costs.items if each.quotation)
+    amounts: list[Any] = [*costs.added, *quotations, *project.wind.prices, *project.plants.own]
     wanted = [(money.currency, money.price_year), *([model_money(project)] if "costs.model" in keys else [])]
     wanted += [(each.currency, each.year) for each in amounts]
     rates = {each: nearest_rate(money.rates, *each) for each in wanted if each[0] != EURO and "money.rates" in keys}
     rows: list[list[Cell]] = [
         [currency, year, rate_date(rate), rate.per_euro] for (currency, year), rate in rates.items()
     ]
-    columns = [
-        Column(tr("Currency"), digits=None),
-        Column(tr("Year")),
-        Column(tr("Rate's date"), digits=None),
-        Column(tr("For one euro"), digits=6, zeros=False),
-    ]
+    columns = [Column(tr("Currency"), digits=None), Column(tr("Year")), Column(tr("Rate's date"), digits=None)]
+    columns.append(Column(tr("For one euro"), digits=6, zeros=False))
     return Table(tr("Exchange rates"), columns, rows)
 
 

@@ -15,30 +15,29 @@ _CHARGES_SPELT_OUT = 3
 def conditions(project: Project, section: str) -> str:
     """`section` holds the plant's own upkeep and life."""
     finance, keys = project.finance, ["finance.discount_pct", f"{section}.years", f"{section}.om_pct"]
+    residual = tr("The plant is still worth {share} % of its cost at the end.")
+    building = tr("Building takes {years}.").format(years=years(finance.construction_years))
     return joined(
         _tariff(project),
         _tariff_rise(project),
-        _grant(project) or tr("There is no grant."),
+        _grant(project),
         *_running_costs(project, project.value(f"{section}.om_pct")),
         _tax(project),
-        tr("The plant is still worth {share} % of its cost at the end.").format(share=rounded(finance.residual_pct))
-        * bool(finance.residual_pct),
-        tr("Building takes {years}.").format(years=years(finance.construction_years))
-        * (finance.construction_years > 1),
+        residual.format(share=rounded(finance.residual_pct)) if finance.residual_pct else "",
+        building if finance.construction_years > 1 else "",
         _return(finance.discount_pct, project.value(f"{section}.years")),
         _assumed(project, [*keys, *["finance.interest_pct", "finance.debt_years"] * bool(finance.debt_pct)]),
     )
 
 
 def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) -> str:
-    fuel = tr("Fuel costs {price} {currency} a litre.").format(
-        price=rounded(DEFAULTS.value(project, "minigrid.fuel_price")), currency=project.money.currency
-    )
+    fuel_price = rounded(DEFAULTS.value(project, "minigrid.fuel_price"))
+    fuel = tr("Fuel costs {price} {currency} a litre.").format(price=fuel_price, currency=project.money.currency)
     keys = ["finance.discount_pct"] * (project.minigrid.discount_pct is None)
     keys += ["finance.interest_pct", "finance.debt_years"] * bool(project.finance.debt_pct)
     return joined(
         tr("No energy is sold.") if sells_nothing(project) else _plain_tariff(project),
-        _grant(project) or tr("There is no grant."),
+        _grant(project),
         fuel * burns_fuel,
         tr("Prices and the load stay as they are. The cost and the NPV are before any loan or tax."),
         _return(DEFAULTS.value(project, "minigrid.discount_pct"), life_years),
@@ -76,8 +75,9 @@ def _tariff_rise(project: Project) -> str:
 
 
 def _grant(project: Project) -> str:
-    share = project.finance.grant_pct
-    return tr("A grant pays {share} % of the investment.").format(share=rounded(share, 4)) * bool(share)
+    if not (share := project.finance.grant_pct):
+        return tr("There is no grant.")
+    return tr("A grant pays {share} % of the investment.").format(share=rounded(share, 4))
 
 
 def _running_costs(project: Project, upkeep_pct: float) -> list[str]:

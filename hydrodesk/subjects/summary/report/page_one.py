@@ -1,6 +1,6 @@
 """Page one: each plant's Summary, in prose."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -120,7 +120,8 @@ def _ranges(summary: Summary) -> Table:
 
 def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     shown = keyed(describe_energy(project))
-    energy = _energy(shown["annual_energy_mwh"], shown["p90_energy_mwh"])
+    energy = tr("It should yield {energy} on average, and at least {p90} in nine years out of ten.")
+    energy = energy.format(energy=said(shown["annual_energy_mwh"]), p90=said(shown["p90_energy_mwh"]))
     quoted = tr("No supplier has quoted yet.")
     if share := round(100 * quoted_share(project)):
         quoted = tr("Quotations and the author's own prices cover {share} % of it.").format(share=share)
@@ -148,14 +149,10 @@ def _flows(project: Project) -> str:
 
 
 def _buyer(project: Project) -> str:
-    if project.is_assumed("demand.isolated") and not project.demand.isolated:
-        return tr("A grid is assumed to buy all its energy.")
-    return tr("It supplies an isolated grid.") if project.demand.isolated else tr("It sells to the grid.")
-
-
-def _energy(mean: Figure, p90: Figure) -> str:
-    text = tr("It should yield {energy} on average, and at least {p90} in nine years out of ten.")
-    return text.format(energy=said(mean), p90=said(p90))
+    if project.demand.isolated:
+        return tr("It supplies an isolated grid.")
+    is_assumed = project.is_assumed("demand.isolated")
+    return tr("A grid is assumed to buy all its energy.") if is_assumed else tr("It sells to the grid.")
 
 
 def _supply(project: Project, firm: Figure) -> str:
@@ -246,15 +243,12 @@ def _wind(project: Project, summary: Summary) -> dict[str, str]:
     energy = tr("It should yield {energy}, with nine chances in ten of reaching {p90}.").format(
         energy=said(shown["annual_energy_kwh"]), p90=said(shown["p90_energy_kwh"])
     )
+    quoted = tr("No supplier has quoted yet.") if chosen.price.is_assumed else ""
+    if chosen.price.lacks_only_tower:
+        quoted = tr("The turbine's price is the author's, and the tower's is assumed.")
     return {
         N_("Proposal"): joined(turbine, energy, _buyer(project)),
-        N_("Cost"): joined(
-            _cost(project, summary),
-            tr("The turbine's price is the author's, and the tower's is assumed.")
-            if chosen.price.lacks_only_tower
-            else tr("No supplier has quoted yet.") * chosen.price.is_assumed,
-            _lcoe(project, summary),
-        ),
+        N_("Cost"): joined(_cost(project, summary), quoted, _lcoe(project, summary)),
         N_("Conditions"): conditions(project, "wind"),
         N_("Loan"): _loan(project, summary),
         N_("Wind"): wind_data_text(project),
@@ -266,6 +260,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     daily, peak, _ = map(said, describe_load(project).figures)
     mix = tr("A mini-grid with {mix}, for a load of {energy} a day that peaks at {peak}.")
     fuel = tr("Renewable sources give {share} % of the energy, and the generator burns {fuel} litres a year.")
+    fuel = fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
     short = [month for month, share in enumerate(design.monthly_unmet_pct) if share > _SHORT_MONTH_PCT]
     firm = ""
     if uses_river(project):
@@ -288,8 +283,7 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     return {
         N_("Proposal"): mix.format(mix=listed(sources_of(project)), energy=daily, peak=peak),
         N_("Supply"): joined(
-            fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
-            * bool(design.fuel_l),
+            fuel if design.fuel_l else "",
             shortfall_against_aim(project, design) if falls_short(project, design) else shortfall_text(design),
             reliance_text(design),
             downtime_text(project, design) or _short_months(short),
@@ -303,8 +297,4 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     }
 
 
-_TOPICS: dict[str, Callable[[Project, Summary], dict[str, str]]] = {
-    "hydro": _hydro,
-    "wind": _wind,
-    "minigrid": _minigrid,
-}
+_TOPICS = {"hydro": _hydro, "wind": _wind, "minigrid": _minigrid}

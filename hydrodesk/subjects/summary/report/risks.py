@@ -51,11 +51,8 @@ def turning_points(case: CashCase) -> tuple[float | None, float | None]:
         crossings = np.flatnonzero(np.diff(npvs > 0))
         return float(_FACTORS[crossings[0] : crossings[0] + 2].mean()) if len(crossings) else None
 
-    same = np.ones_like(_FACTORS)
-    return (
-        root(case.investment * _FACTORS, case.energy_kwh * same),
-        root(case.investment * same, case.energy_kwh * _FACTORS),
-    )
+    cost, kwh, same = case.investment, case.energy_kwh, np.ones_like(_FACTORS)
+    return root(cost * _FACTORS, kwh * same), root(cost * same, kwh * _FACTORS)
 
 
 def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
@@ -76,12 +73,12 @@ def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
             tr("To pay, the project would have to sell {share} % more energy, or sell it that much dearer."),
             tr("The project stops paying if it sells {share} % less energy, or sells it that much cheaper."),
         ),
-        tr("Loan"): _default(case),
-        tr("Conditions"): _favours(project, case),
+        tr("Loan"): _loan_margin(case),
+        tr("Conditions"): _npv_without_concessions(project, case),
     }
 
 
-def _default(case: CashCase) -> str:
+def _loan_margin(case: CashCase) -> str:
     flows = cash_flows(case.terms, case.investment, case.energy_kwh * _FACTORS, case.mean_tariff, case.capacity_kw)
     if not (due := flows.debt_service[0] > 0).any():
         return ""
@@ -92,23 +89,24 @@ def _default(case: CashCase) -> str:
     return text.format(share=int(100 * (1 - covered[0])))
 
 
-def _favours(project: Project, case: CashCase) -> str:
+def _npv_without_concessions(project: Project, case: CashCase) -> str:
     """What the NPV owes to each term that someone else must grant."""
-    terms, without = case.terms, {}
+    terms, without = case.terms, []
     if terms.tariff_rise > 0 and terms.tariff_rises != 0:
         text = tr("Without the tariff's rise it would be {npv}.")
-        without[text] = replace(case, terms=replace(terms, tariff_rise=0))
+        without.append((text, replace(case, terms=replace(terms, tariff_rise=0))))
     if case.seasons and not fill_the_year(project.finance.seasons):
-        without[tr("Without the seasonal tariffs it would be {npv}.")] = replace(case, seasons=())
+        without.append((tr("Without the seasonal tariffs it would be {npv}."), replace(case, seasons=())))
     if terms.grant:
-        without[tr("Without the grant it would be {npv}.")] = replace(case, terms=replace(terms, grant=0))
+        without.append((tr("Without the grant it would be {npv}."), replace(case, terms=replace(terms, grant=0))))
     if terms.tax and terms.tax_holiday_years:
         text = tr("Without the tax holiday it would be {npv}.")
-        without[text] = replace(case, terms=replace(terms, tax_holiday_years=0))
+        without.append((text, replace(case, terms=replace(terms, tax_holiday_years=0))))
     if terms.residual:
-        without[tr("Without the residual value it would be {npv}.")] = replace(case, terms=replace(terms, residual=0))
-    cases = {tr("The NPV is {npv}."): case, **without} if without else {}
-    return joined(*(text.format(npv=amount(project, float(each.flows().npv[0]))) for text, each in cases.items()))
+        text = tr("Without the residual value it would be {npv}.")
+        without.append((text, replace(case, terms=replace(terms, residual=0))))
+    cases = [(tr("The NPV is {npv}."), case), *without] if without else []
+    return joined(*(text.format(npv=amount(project, float(each.flows().npv[0]))) for text, each in cases))
 
 
 def _minigrid_risks(project: Project, summary: Summary) -> dict[str, str]:
@@ -124,19 +122,16 @@ def _minigrid_risks(project: Project, summary: Summary) -> dict[str, str]:
     )
     fuel = tr("The supply depends on {fuel} litres of fuel reaching the site each year.")
     more = project.risk.load_pct
-    unmet = design.with_load(1 + more / 100).unmet_pct
+    unmet = design.with_year(load_kw=(1 + more / 100) * design.year.load_kw).unmet_pct
     risks = {tr("Demand"): load.format(more=rounded(more), share=rounded(unmet, 2)) * bool(more)}
     if sells_nothing(project):
         budget = tr(
             "The owner must find {amount} a year, and one time in ten more than {high}. "
             "Part of that must be put aside, since worn equipment has to be replaced."
         )
-        risks[tr("Upkeep")] = budget.format(
-            amount=amount(project, design.running_cost), high=amount(project, values["running_cost_high"])
-        )
+        yearly, high = amount(project, design.running_cost), amount(project, values["running_cost_high"])
+        risks[tr("Upkeep")] = budget.format(amount=yearly, high=high)
     else:
-        risks[tr("Tariff")] = tariff.format(
-            even=price(project, keyed(summary.result)["break_even_tariff"].value or 0, 2),
-            high=price(project, values["break_even_tariff_high"], 2),
-        )
+        even = price(project, keyed(summary.result)["break_even_tariff"].value or 0, 2)
+        risks[tr("Tariff")] = tariff.format(even=even, high=price(project, values["break_even_tariff_high"], 2))
     return risks | {tr("Fuel"): fuel.format(fuel=rounded(design.fuel_l, 2)) * bool(design.fuel_l)}
