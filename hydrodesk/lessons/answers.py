@@ -7,22 +7,19 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Self
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import decimal_mark, exact, parse_typed, read_number
 from hydrodesk.project.declare import Choice, Name, Number
 from hydrodesk.project.document import INPUTS, Project, label
+from hydrodesk.project.subjects import merged
 from hydrodesk.results import Figure
 from hydrodesk.studies.inputs import effective, options
 from hydrodesk.studies.listing import STUDIES
 
 # The figures are shown to three digits.
 _TOLERANCE = 0.011
-# Lists, of which a step can ask for so many entries.
-_COUNTED = {
-    "readings": N_("First do as the step says. Readings that the field book should hold: {count}."),
-    "costs.items": N_("First do as the step says, on the Costs page. Items that should be changed: {count}."),
-}
+_COUNTED = merged("counted")
 
 
 @dataclass(frozen=True)

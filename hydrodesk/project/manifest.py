@@ -120,6 +120,8 @@ class Subject:
     stand_ins: Mapping[str, Ref] = field(default_factory=dict)
     # The heading of a page that still lacks one of its records, by key.
     beginnings: Mapping[str, str] = field(default_factory=dict)
+    # By key, the lists of which a lesson can ask for so many entries, each with its reminder.
+    counted: Mapping[str, str] = field(default_factory=dict)
     # Its pages of the manual.
     guides: Sequence[str] = ()
     methods: Sequence[str] = ()

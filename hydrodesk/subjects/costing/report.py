@@ -79,7 +79,11 @@ def _risk(project: Project) -> Part:
         result = describe_risk(project)
     except InputError as error:
         text = tr("The risk was not worked out.")
-        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(error.cause)]), [text], is_of_money=True)])
+        return Part(
+            sections=[
+                Section(tr(RISK.title), Result(notices=[info(error.cause, cure=error.cure)]), [text], is_of_money=True)
+            ]
+        )
     opening = [_risk_opening(project, keyed(result))]
     part = study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True))
     return replace(part, warnings=result.notices)

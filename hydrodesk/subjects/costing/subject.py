@@ -63,6 +63,7 @@ SUBJECT = Subject(
         ),
     },
     tabs=[Tab("costing", N_("Costing"), "costing.pages.tab:CostingTab", "costing")],
+    counted={"costs.items": N_("First do as the step says, on the Costs page. Items that should be changed: {count}.")},
     guides=["costing"],
     methods=["methods-costs"],
 )

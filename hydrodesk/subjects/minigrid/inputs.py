@@ -61,11 +61,12 @@ def _check_sun(months: Sequence[SunMonth]) -> None:
 
 
 def too_much_sun(month: str, kwh_m2: float) -> InputError:
-    cause = tr(
-        "{month}: {value} kWh/m² a day is more than the sun gives. Divide MJ/m² by 3.6, a month's sum by its days, and "
-        "Wh/m² by 1000; multiply W/m² by 0.024."
-    ).format(month=tr(month), value=exact(kwh_m2))
-    return InputError(cause, "minigrid.sun", cure=tr("Check the latitude's sign too."))
+    cause = tr("{month}: {value} kWh/m² a day is more than the sun gives.")
+    cure = tr(
+        "Divide MJ/m² by 3.6, a month's sum by its days, and Wh/m² by 1000; multiply W/m² by 0.024. "
+        "Check the latitude's sign too."
+    )
+    return InputError(cause.format(month=tr(month), value=exact(kwh_m2)), "minigrid.sun", cure=cure)
 
 
 class Minigrid(Frozen):

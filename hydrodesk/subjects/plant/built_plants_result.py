@@ -9,11 +9,11 @@ from hydrodesk.i18n import tr
 from hydrodesk.models import built_plants as built
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
+from hydrodesk.paths import shipped_table
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.inputs.finance import Money
-from hydrodesk.subjects.money.inputs.rates import shipped_table
 from hydrodesk.subjects.place.labels import CONTINENTS, region_of
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_investment, investment_range, quoted_share

@@ -88,6 +88,7 @@ SUBJECT = Subject(
     report="river.report:REPORT",
     file_kinds=_FILE_KINDS,
     beginnings={"flows": N_("Start with the river")},
+    counted={"readings": N_("First do as the step says. Readings that the field book should hold: {count}.")},
     guides=["ungauged"],
     methods=["methods-ungauged"],
     self_test={N_("Field book"): "river.pages.self_test:show_field_book"},

@@ -1,6 +1,5 @@
 """Real plants with known equipment costs: the published ones, and the user's own."""
 
-import csv
 from collections.abc import Sequence
 from functools import cache
 from typing import Annotated, Literal
@@ -8,7 +7,7 @@ from typing import Annotated, Literal
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.correlations import PLANT_MONEY
 from hydrodesk.notices import InputError
-from hydrodesk.paths import RESOURCES
+from hydrodesk.paths import shipped_table
 from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows, Text
 from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
@@ -75,7 +74,6 @@ class Plants(Frozen):
 
 @cache
 def published_plants() -> tuple[RealPlant, ...]:
-    lines = (RESOURCES / "data" / "pelton-plants.csv").read_text(encoding="utf-8").splitlines()
     return tuple(
         RealPlant(
             name=row["plant"],
@@ -90,5 +88,5 @@ def published_plants() -> tuple[RealPlant, ...]:
             year=PLANT_MONEY[1],
             note=_NOTES.get(row["plant"], ""),
         )
-        for row in csv.DictReader(line for line in lines if not line.startswith("#"))
+        for row in shipped_table("pelton-plants.csv")
     )

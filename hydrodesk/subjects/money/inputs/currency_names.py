@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from hydrodesk.i18n import language, plain
-from hydrodesk.subjects.money.inputs.rates import shipped_table
+from hydrodesk.paths import shipped_table
 
 
 @cache

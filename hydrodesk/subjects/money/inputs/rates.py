@@ -1,13 +1,12 @@
 """Exchange rates: the shipped table, with the project's own rows over it."""
 
-import csv
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Annotated
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
-from hydrodesk.paths import RESOURCES
+from hydrodesk.paths import shipped_table
 from hydrodesk.project.declare import Currency, Frozen, Number
 
 EURO = "EUR"
@@ -33,12 +32,6 @@ def check_rates(rates: Sequence[Rate]) -> None:
             cause = tr("{currency} has two rates for the same year.")
             raise InputError(cause.format(currency=rate.currency), cure=tr("Keep one."))
         seen.add((rate.currency, rate.year))
-
-
-def shipped_table(name: str) -> Iterable[dict[str, str]]:
-    """The rows of a file in resources/data, without its comments."""
-    lines = (RESOURCES / "data" / name).read_text(encoding="utf-8").splitlines()
-    return csv.DictReader(line for line in lines if not line.startswith("#"))
 
 
 @cache
@@ -92,7 +85,7 @@ def nearest_rate(own: Sequence[Rate], currency: str, year: int) -> Rate:
         return Rate(currency=EURO, per_euro=1)
     rates = _over([rate for rate in own if rate.currency == currency], _shipped_by_currency().get(currency, ()))
     if not rates:
-        message = tr("There is no exchange rate for {currency}. Add one to the rates. CFA francs are XOF or XAF.")
-        raise InputError(message.format(currency=currency), "money.rates")
+        cause = tr("There is no exchange rate for {currency}.").format(currency=currency)
+        raise InputError(cause, "money.rates", cure=tr("Add one to the rates. CFA francs are XOF or XAF."))
     # The year itself comes first, then a fixed rate, then the nearest year.
     return min(rates, key=lambda rate: 0.5 if rate.year is None else abs(rate.year - year))

@@ -98,7 +98,7 @@ class RiverPage(QWidget):
             self.source.show_method(project, None)
             # What is lacking must come first, and a note would be folded away behind a warning.
             others = reading_notices(project)
-            return [(warning if others else info)(str(error), error.key), *others]
+            return [(warning if others else info)(error.cause, error.key, cure=error.cure), *others]
         if has_method and self.view.index == SOURCE:
             self._show_view(SOURCE)
             self.source.show_method(project, describe_method(project))

@@ -101,7 +101,7 @@ class Wind(Frozen):
         N_("Left empty, the standard atmosphere's. The tropics are warmer, and their air thinner."),
         -30, 45, "°C", **_with_air("altitude"))] = None
     air_density_kg_m3: Annotated[float, Number(
-        N_("Density"), N_("Power curves are stated for 1.225."), 0.6, 1.5, "kg/m³", **_with_air("fixed"))] = 1.225
+        N_("Density"), N_("Power curves are stated for 1.225."), 0.5, 1.6, "kg/m³", **_with_air("fixed"))] = 1.225
 
     turbine: Annotated[str, Name(
         N_("Wind turbine"), N_("The one that the headline, the energy and the economics are for."),
