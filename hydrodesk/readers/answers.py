@@ -1,8 +1,8 @@
 """What the user may say about a file, the questions that it raises, and the account of how it was read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field, fields
+from typing import Literal, cast
 
 from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
@@ -15,78 +15,51 @@ Option = Literal[
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
     "price_year", "cost_unit", "repeats", "station", "series", "calendar", "catchment_km2",
 ]  # fmt: skip
-OPTION_NAMES: dict[Option, str] = {
-    "member": N_("File in the archive"),
-    "sheet": N_("Sheet"),
-    "encoding": N_("Alphabet"),
-    "separator": N_("Between columns"),
-    "date_order": N_("Dates"),
-    "year": N_("Year"),
-    "column": N_("Column"),
-    "unit": N_("Unit"),
-    "height": N_("Height above ground (m)"),
-    "decimal": N_("Decimal mark"),
-    "speed_column": N_("Speed column"),
-    "speed_unit": N_("Speed unit"),
-    "power_column": N_("Power column"),
-    "power_unit": N_("Power unit"),
-    "head_column": N_("Head column"),
-    "flow_column": N_("Flow column"),
-    "cost_column": N_("Cost column"),
-    "readings_column": N_("Column of readings"),
-    "readings_unit": N_("Unit of readings"),
-    "level_column": N_("Level column"),
-    "level_unit": N_("Level unit"),
-    "rain_column": N_("Rain column"),
-    "rain_unit": N_("Rain unit"),
-    "step_s": N_("Time step (s)"),
-    "currency": N_("Currency"),
-    "price_year": N_("Price year"),
-    "cost_unit": N_("Costs are in"),
-    "repeats": N_("Repeated dates"),
-    "station": N_("Station"),
-    "series": N_("Series"),
-    "calendar": N_("Calendar"),
-    "catchment_km2": N_("Catchment area (km²)"),
-}
+
+
+def _option(label: str) -> str | None:
+    return field(default=None, metadata={"label": label})
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     """None leaves it to the file."""
 
-    member: str | None = None
-    sheet: str | None = None
-    encoding: str | None = None
-    separator: str | None = None
-    date_order: str | None = None
-    year: str | None = None
-    column: str | None = None
-    unit: str | None = None
-    height: str | None = None
-    decimal: str | None = None
-    speed_column: str | None = None
-    speed_unit: str | None = None
-    power_column: str | None = None
-    power_unit: str | None = None
-    head_column: str | None = None
-    flow_column: str | None = None
-    cost_column: str | None = None
-    currency: str | None = None
-    price_year: str | None = None
-    cost_unit: str | None = None
-    repeats: str | None = None
-    station: str | None = None
-    series: str | None = None
-    calendar: str | None = None
-    catchment_km2: str | None = None
-    readings_column: str | None = None
-    readings_unit: str | None = None
-    level_column: str | None = None
-    level_unit: str | None = None
-    rain_column: str | None = None
-    rain_unit: str | None = None
-    step_s: str | None = None
+    member: str | None = _option(N_("File in the archive"))
+    sheet: str | None = _option(N_("Sheet"))
+    encoding: str | None = _option(N_("Alphabet"))
+    separator: str | None = _option(N_("Between columns"))
+    date_order: str | None = _option(N_("Dates"))
+    year: str | None = _option(N_("Year"))
+    column: str | None = _option(N_("Column"))
+    unit: str | None = _option(N_("Unit"))
+    height: str | None = _option(N_("Height above ground (m)"))
+    decimal: str | None = _option(N_("Decimal mark"))
+    speed_column: str | None = _option(N_("Speed column"))
+    speed_unit: str | None = _option(N_("Speed unit"))
+    power_column: str | None = _option(N_("Power column"))
+    power_unit: str | None = _option(N_("Power unit"))
+    head_column: str | None = _option(N_("Head column"))
+    flow_column: str | None = _option(N_("Flow column"))
+    cost_column: str | None = _option(N_("Cost column"))
+    readings_column: str | None = _option(N_("Column of readings"))
+    readings_unit: str | None = _option(N_("Unit of readings"))
+    level_column: str | None = _option(N_("Level column"))
+    level_unit: str | None = _option(N_("Level unit"))
+    rain_column: str | None = _option(N_("Rain column"))
+    rain_unit: str | None = _option(N_("Rain unit"))
+    step_s: str | None = _option(N_("Time step (s)"))
+    currency: str | None = _option(N_("Currency"))
+    price_year: str | None = _option(N_("Price year"))
+    cost_unit: str | None = _option(N_("Costs are in"))
+    repeats: str | None = _option(N_("Repeated dates"))
+    station: str | None = _option(N_("Station"))
+    series: str | None = _option(N_("Series"))
+    calendar: str | None = _option(N_("Calendar"))
+    catchment_km2: str | None = _option(N_("Catchment area (km²)"))
+
+
+OPTION_NAMES: dict[Option, str] = {cast(Option, each.name): each.metadata["label"] for each in fields(ReadOptions)}
 
 
 class Question(InputError):

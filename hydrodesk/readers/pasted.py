@@ -13,9 +13,9 @@ from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.values import is_number, read_values
 from hydrodesk.readers.words import headings
 from hydrodesk.readers.words.wind_headings import is_gust, is_mean_speed, speed_unit
+from hydrodesk.units import CUBIC
 
 Cells = list[list[str]]
-_FLOW = "m³/s"
 # Of months, and of hours.
 _RUNNING_NUMBERS = (list(range(1, 13)), list(range(24)), list(range(1, 25)))
 # In English, French, Spanish, Portuguese and German. Twelve initials in a row fit only one order.
@@ -52,14 +52,14 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
     # Q95 beside a flow is the point at 95 %.
     rows = _split(re.sub(r"\bQ(?=\d{1,3}\b)", "", text), len(units))
     if len(rows) <= len(units) + 1 < len(rows[0] if rows else ()):
-        rows = _turned(rows)
+        rows = _transposed(rows)
     above = []
     while rows and not any(map(is_number, rows[0])):
         above.append(rows.pop(0))
     if not rows:
         raise InputError(tr("The clipboard holds no numbers. Copy the cells in your spreadsheet first."))
-    columns = _turned(rows)
-    titles = [" ".join(cells).strip() for cells in _turned(above)] or [""] * len(columns)
+    columns = _transposed(rows)
+    titles = [" ".join(cells).strip() for cells in _transposed(above)] or [""] * len(columns)
 
     labels: list[str] = []
     counted = sorted(int(cell) if cell.isdecimal() else -1 for cell in columns[0])
@@ -72,7 +72,7 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
         raise InputError(message.format(found=len(columns), columns=len(units)))
     columns = [_in_our_notation(column) for column in columns]
     unit, has_unit = None, False
-    if units[-1] == _FLOW:
+    if units[-1] == CUBIC:
         if len(columns) == 2 and headings.is_flow(titles[0]) and re.search("%|exce|pass|time|temps", titles[1].lower()):
             columns.reverse()
             titles.reverse()
@@ -81,7 +81,7 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
     else:
         _check_units(titles, units)
         _check_deviation(titles, units)
-    return Block(_turned(columns), labels if any(labels) else [], unit, has_unit)
+    return Block(_transposed(columns), labels if any(labels) else [], unit, has_unit)
 
 
 def _check_units(titles: Sequence[str], units: Sequence[str | None]) -> None:
@@ -136,7 +136,7 @@ def _is_csv(lines: list[str], columns: int) -> bool:
     return numbers in _RUNNING_NUMBERS or (columns > 1 and all(low < high for low, high in pairwise(numbers)))
 
 
-def _turned(rows: Cells) -> Cells:
+def _transposed(rows: Cells) -> Cells:
     return [list(column) for column in zip(*rows, strict=True)]
 
 

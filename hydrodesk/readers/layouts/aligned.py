@@ -10,7 +10,7 @@ from hydrodesk.readers.words.months import month_of
 Span = tuple[int, int]
 Words = list[re.Match[str]]
 # Of a table's rows, so many must stand in its columns.
-_MOST = 0.8
+_LEAST_SHARE = 0.8
 
 
 def placed_rows(lines: list[str]) -> dict[int, list[str]]:
@@ -30,7 +30,8 @@ def _placed(header: Across, heading: str, rows: dict[int, Words]) -> dict[int, l
     guides = (_spans(rows, len(header.cells)), _heading_spans(header, heading), _spans(rows, header.columns[-1] + 1))
     for spans in guides:
         placed = {number: cells for number, words in rows.items() if (cells := _cells(words, spans))}
-        if len(placed) >= _MOST * len(rows) and any(_is_padded(rows[number][len(header.keys) :]) for number in placed):
+        is_padded = any(_is_padded(rows[number][len(header.keys) :]) for number in placed)
+        if is_padded and len(placed) >= _LEAST_SHARE * len(rows):
             return placed
     return {}
 

@@ -21,7 +21,8 @@ _UNIT = r"[kM]?W|[cm]?m|ft|s|[a-zA-Z³3µμ]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
 _NEPALI_FIGURES = {0x966 + figure: str(figure) for figure in range(10)}
 # Only a table typed by hand has units in its cells.
-_LONGEST_TYPED, _LONGEST_CELL = 2_000_000, 200
+_LONGEST_TYPED = 2_000_000
+_LONGEST_CELL = 200
 
 
 def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
@@ -79,9 +80,8 @@ def _unit_in(cell: str) -> tuple[str, str] | None:
 
 def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
     rows = [row.cells for row in rows_of(sample.lines(), separator)]
-    counts = Counter(
-        (index, found[1]) for cells in rows for index, cell in enumerate(cells) if (found := _unit_in(cell))
-    )
+    in_cells = ((index, _unit_in(cell)) for cells in rows for index, cell in enumerate(cells))
+    counts = Counter((index, found[1]) for index, found in in_cells if found)
     for column in {index for index, _ in counts}:
         rates = {unit: count for (index, unit), count in counts.items() if index == column and "/" in unit}
         # The cells in the rarer unit, often the floods, would be skipped.
@@ -92,8 +92,6 @@ def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
 
 
 def _without(units: dict[int, str], line: str, separator: str) -> str:
-    cells = [
-        found[0] if (found := _unit_in(cell)) and found[1] == units.get(index) else cell
-        for index, cell in enumerate(split(line, separator))
-    ]
+    parsed = ((cell, _unit_in(cell), units.get(index)) for index, cell in enumerate(split(line, separator)))
+    cells = (found[0] if found and found[1] == unit else cell for cell, found, unit in parsed)
     return separator.join('"{}"'.format(cell.replace('"', '""')) for cell in cells)

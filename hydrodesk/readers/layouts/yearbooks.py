@@ -24,7 +24,7 @@ _MOST_LINES = 200_000
 # Columns that tell series, stations or versions apart. They go with each value, for the readers to check.
 _CARRIED = r"param|nivelconsistencia|estacaocodigo|station(?: ?(?:no|id|name|number|code))?|id|units?|unite"
 _LABEL = r"parameter|parametre|variable|element|type|tipo|stat\w*"
-_SMALL = re.compile(r"(\d\d?)(?:\.|er|st|nd|rd|th|º)?")
+_DAY_OR_MONTH = re.compile(r"(\d\d?)(?:\.|er|st|nd|rd|th|º)?")
 
 
 @dataclass
@@ -59,9 +59,8 @@ class _Rewriter:
                 raise InputError(cause, cure=tr("Put each beneath the one before."))
             self._note_year(" ".join(header.cells[: len(header.keys)]))
             # The second half of a year needs no title of its own.
-            is_rest = (
-                self.header and header.months and {*header.months.values()}.isdisjoint(self.header.months.values())
-            )
+            months = set(header.months.values())
+            is_rest = self.header and months and months.isdisjoint(self.header.months.values())
             self.header, self._needs_year = header, not is_rest
         elif rows and self.header and self._is_values(rows[0], self.header):
             self._add(self._aligned(rows[0], self.header), self.header)
@@ -76,7 +75,7 @@ class _Rewriter:
     @staticmethod
     def _is_values(row: Row, header: Across) -> bool:
         kinds, first = [kind_of(without_flag(row.cell(index))) for index in header.columns], row.cell(0)
-        if _SMALL.fullmatch(first) or month_of(first):
+        if _DAY_OR_MONTH.fullmatch(first) or month_of(first):
             return True
         if kind_of(first) != "text":
             return "number" in kinds
@@ -90,11 +89,8 @@ class _Rewriter:
             return row
         if self._separator in " ," and any(row.cells[len(header.cells) :]):
             raise cut_in_two(row.line)
-        if any(
-            is_number(row.cell(index))
-            for index in range(header.columns[0], header.columns[-1])
-            if not header.cells[index]
-        ):
+        unheaded = (index for index in range(header.columns[0], header.columns[-1]) if not header.cells[index])
+        if any(is_number(row.cell(index)) for index in unheaded):
             cause = tr("Line {line} has several values under one month.")
             raise InputError(cause.format(line=row.line), cure=tr("Keep one column for each month."))
         is_day_repeated = header.cells[-1] == header.cells[0] and row.cells[-1] == row.cells[0]
@@ -164,7 +160,7 @@ class _Rewriter:
             # A corner such as “Day / Month” names no one part. A column such as “Maximum” is no part of the date.
             words = re.findall(r"\w+", header.cells[index])
             is_free = part in (None, "date") and (index == 0 or not words or any(map(time_part, words)))
-            small = int(match[1]) if (match := _SMALL.fullmatch(cell)) else 0
+            small = int(match[1]) if (match := _DAY_OR_MONTH.fullmatch(cell)) else 0
             if header.days and (ways := readings(split_stamp(cell)[0])):
                 # A month's row is dated by its first day.
                 keys.year, keys.month, _ = min(ways.values(), key=lambda way: (way[2] > 1, way[0] < 100))
@@ -202,9 +198,8 @@ class _Rewriter:
 def _has_impossible_day(row: Row, header: Across) -> bool:
     """As where the 31st's seven values were pushed to the left."""
     day = int(row.cell(0)) if row.cell(0) in ("30", "31") else 1
-    return any(
-        is_number(row.cell(index)) and np.isnan(day_number(2004, month, day)) for index, month in header.months.items()
-    )
+    months = (month for index, month in header.months.items() if is_number(row.cell(index)))
+    return any(np.isnan(day_number(2004, month, day)) for month in months)
 
 
 def spaces_hide_a_gap(line: int) -> InputError:
@@ -230,10 +225,8 @@ def rewritten(text: str, separator: str, answers: Answers) -> tuple[str, Ints]:
     carried = [header.cells[index] for index in rewriter.carried_columns]
     unnamed = header.word if not time_part(header.word) and len(header.word) > 1 else "Value"
     is_dated = not all(date.isdecimal() for date, _, _ in rewriter.entries)
-    lines = [
-        (number, f"# {line.lstrip('# ').replace(separator, ' ')}")
-        for number, line in [*rewriter.titles[:500], (0, corner)]
-    ]
+    titles = [*rewriter.titles[:500], (0, corner)]
+    lines = [(number, f"# {line.lstrip('# ').replace(separator, ' ')}") for number, line in titles]
     lines.append((0, "\t".join(["Date" if is_dated else "Month", *carried, *(label or unnamed for label in labels)])))
     for (date, cells, _), (number, values) in rewriter.entries.items():
         lines.append((number, "\t".join([date, *cells, *(values.get(label, "") for label in labels)])))

@@ -1,1 +1,1 @@
-"""What dated records of flow and of wind share."""
+"""What all dated records share, whether of flow, level, rain, wind, sun or load."""

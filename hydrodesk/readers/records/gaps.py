@@ -29,12 +29,11 @@ def flagged_zeros(flags: Column, values: Floats) -> Rows:
 
 def check_spaces(table: Table, columns: list[int], is_data: Rows) -> None:
     """The last of several columns of readings is then empty."""
-    filled = np.array(
-        [
-            table.column(index).where(lambda cell: is_number(cell) or (cell != "" and is_blank(cell)))
-            for index in columns
-        ]
-    )
+
+    def is_filled(cell: str) -> bool:
+        return is_number(cell) or (cell != "" and is_blank(cell))
+
+    filled = np.array([table.column(index).where(is_filled) for index in columns])
     if (short := is_data & filled.any(axis=0) & ~filled[-1]).any():
         raise spaces_hide_a_gap(table.lines[short][0])
 

@@ -1,4 +1,4 @@
-"""What records of flow and of wind share: one station, whole rows, and a count of the rows that were skipped."""
+"""What all dated records share: one station, whole rows, and a count of the rows that were skipped."""
 
 import math
 from dataclasses import dataclass
@@ -14,8 +14,7 @@ from hydrodesk.project.origin import Assumption
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
 from hydrodesk.readers.layouts.to_table import open_record
-from hydrodesk.readers.records import gaps
-from hydrodesk.readers.records import preamble as introduction
+from hydrodesk.readers.records import gaps, preamble
 from hydrodesk.readers.records.selection import ALL_STATIONS, Selection
 from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column
@@ -75,14 +74,10 @@ class Record:
     def reading_columns(self) -> list[int]:
         """The columns that hold measurements."""
         table = self.table
-        return [
-            index
-            for index in table.number_columns
-            if index not in (*self.time_columns.values(), *self._selection.stations, *self._selection.labels)
-            and table.about[index] != UNUSED
-            and not self.is_remark(index)
-            and not (not table.is_named[index] and is_one_number(table, index))
-        ]
+        keys = {*self.time_columns.values(), *self._selection.stations, *self._selection.labels}
+        columns = (index for index in table.number_columns if index not in keys and table.about[index] != UNUSED)
+        columns = (index for index in columns if table.is_named[index] or not is_one_number(table, index))
+        return [index for index in columns if not self.is_remark(index)]
 
     @property
     def station(self) -> str:
@@ -97,7 +92,7 @@ class Record:
 
     def introduction(self) -> str:
         """The introduction and any footnote on the unit, without lines on units that the file is no longer in."""
-        notes = filter(introduction.is_unit_note, self.table.footer)
+        notes = filter(preamble.is_unit_note, self.table.footer)
         lines = (line[:_LONGEST_TITLE] for line in (*self.table.preamble, *notes))
         return "\n".join(line for line in lines if not headings.says(line, r"conver\w*|original\w*"))
 
@@ -125,11 +120,11 @@ class Record:
             return True
         others = any(headings.is_extreme(self.table.said(index)) for index in self.reading_columns)
         is_mean = headings.says(f"{said} {labels}", headings.MEAN)
-        return not others and not is_mean and introduction.speaks_of_extremes(self.introduction())
+        return not others and not is_mean and preamble.speaks_of_extremes(self.introduction())
 
     def codes(self, values: Floats, column: int) -> NDArray[np.bool_]:
         """The values that mark a gap, by custom or because the file says so, above the table or beside this column."""
-        found = missing_codes(values) | np.isin(values, introduction.stated_codes(self.introduction()))
+        found = missing_codes(values) | np.isin(values, preamble.stated_codes(self.introduction()))
         for index in self._flag_columns(column) if (values == 0).any() else []:
             found |= gaps.flagged_zeros(self.table.column(index), values)
         return np.asarray(found)
@@ -184,7 +179,7 @@ class Record:
         table = self.table
         return table.separator == "," and column + 1 < len(table.names) and headings.is_remark(table.names[column + 1])
 
-    def _is_aside(self, index: int) -> bool:
+    def _is_constant_date(self, index: int) -> bool:
         """A date that is the same in most rows, such as that of the export."""
         cells = self.table.sample(index)
         return len(set(cells)) < len(cells) / 10
@@ -195,11 +190,8 @@ class Record:
         header = table.layout.header
         twins = [index for index, name in enumerate(header) if dates < len(header) and name and name == header[dates]]
         for index in {*range(dates + 2, column), *twins}:
-            if (
-                kind_of(first := table.sample(index)[0]) == "date"
-                and first != table.sample(dates)[0]
-                and not self._is_aside(index)
-            ):
+            first = table.sample(index)[0]
+            if kind_of(first) == "date" and first != table.sample(dates)[0] and not self._is_constant_date(index):
                 cause = tr("The file has series side by side, each with its own dates.")
                 raise InputError(cause, cure=tr("Keep only one of them."))
         # In 1,200,A under “flow,flag”, the comma inside the number has pushed its end into the next column.

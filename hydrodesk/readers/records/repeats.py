@@ -12,7 +12,8 @@ from hydrodesk.readers.words import headings
 
 REPEATS = {"first": N_("Keep the first"), "last": N_("Keep the last"), "all": N_("One series: use them all")}
 # Fewer are slips or corrections, which are counted in a notice.
-_FEW, _SMALL_SHARE = 6, 0.05
+_LEAST_REPEATS = 6
+_LEAST_SHARE = 0.05
 
 
 def without_other_series(record: Record, timing: Timing, rows: Rows, values: Floats, answers: Answers) -> Rows:
@@ -23,7 +24,7 @@ def without_other_series(record: Record, timing: Timing, rows: Rows, values: Flo
     order = np.argsort(instants, kind="stable")
     is_again = np.diff(instants[order]) == 0
     differs = is_again & (np.diff(values[valid][order]) != 0)
-    if differs.sum() < max(_FEW, _SMALL_SHARE * (~is_again).sum()):
+    if differs.sum() < max(_LEAST_REPEATS, _LEAST_SHARE * (~is_again).sum()):
         return rows
     are_together = bool(np.all(np.diff(order)[is_again] == 1))
     most = int(np.unique(instants, return_counts=True)[1].max())
@@ -47,7 +48,5 @@ def _are_told_apart(record: Record, most_repeats: int) -> bool:
     """Whether some column has a name or a number for each of the repeats."""
     table = record.table
     others = [index for index in range(len(table.names)) if index not in record.time_columns.values()]
-    return len(others) > 1 and any(
-        1 < len(set(table.sample(index))) <= most_repeats and not headings.is_remark(table.names[index])
-        for index in others
-    )
+    labels = (index for index in others if not headings.is_remark(table.names[index]))
+    return len(others) > 1 and any(1 < len(set(table.sample(index))) <= most_repeats for index in labels)

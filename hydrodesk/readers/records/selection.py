@@ -19,7 +19,8 @@ from hydrodesk.readers.words import headings, quantities, stations
 from hydrodesk.readers.words.months import month_of
 
 ALL_STATIONS = "all"
-_MOST_TITLES, _START = 20_000, 1_000_000
+_MOST_TITLES = 20_000
+_HEAD_CHARACTERS = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +44,8 @@ class _Groups:
         aliases = {cell: name for name, n in self.named.items() for cell in self.cells[n] if counts[cell] == 1}
         aliases = {cell.rstrip("."): name for cell, name in aliases.items()} | aliases
         # A spreadsheet may have written a code as 1,234 or 1234.0.
-        aliases |= {
-            re.sub(r"[.,]0$|\W", "", cell): name for cell, name in aliases.items() if cell[0].isdigit()
-        } | aliases
-        name = answers.settle(option, choices, found, question, aliases)
+        codes = {re.sub(r"[.,]0$|\W", "", cell): name for cell, name in aliases.items() if cell[0].isdigit()}
+        name = answers.settle(option, choices, found, question, codes | aliases)
         return np.asarray(self.numbers == self.named[name] if name in self.named else self.numbers >= 0)
 
 
@@ -133,11 +132,9 @@ class Selection:
         # A quality code is short.
         is_code = (are_codes or is_key) and headings.says(name, "^(?:code|codigo|no|nr)$")
         is_remark = headings.is_remark(name) and not is_code
-        return (
-            (are_codes or is_key or all(kind_of(cell) == "text" for cell in runs))
-            and not (is_remark or headings.is_flow(name) or headings.is_time(name))
-            and stations.may_be_places(name, set(runs), shortest=1 if is_key else 3)
-        )
+        are_names = are_codes or is_key or all(kind_of(cell) == "text" for cell in runs)
+        is_other = is_remark or headings.is_flow(name) or headings.is_time(name)
+        return are_names and not is_other and stations.may_be_places(name, set(runs), shortest=1 if is_key else 3)
 
     def _is_row(self, column: Column, among: Rows) -> Rows:
         """The rows whose text in this column stands beside a date, unlike a repeated header's or a footer's."""
@@ -208,9 +205,8 @@ class Selection:
         name = next(name for name, column in columns.items() if len(self._groups([column], among).cells) > 1)
         names.sort()
         question = tr("The column “{name}” mixes {first} and {second}. Which series is to be read?")
-        return among & groups.settle(
-            self._answers, "series", question.format(name=name, first=names[0], second=names[1])
-        )
+        question = question.format(name=name, first=names[0], second=names[1])
+        return among & groups.settle(self._answers, "series", question)
 
 
 def _are_readings(cells: set[str]) -> bool:
@@ -224,7 +220,7 @@ def _is_small(cell: str) -> bool:
 
 def _captions(text: str, header_line: int) -> list[tuple[int, str]]:
     """Where the headings come again, each time under other words: their lines, and those words."""
-    header = "".join(text[:_START].split("\n", header_line)[header_line - 1 : header_line])
+    header = "".join(text[:_HEAD_CHARACTERS].split("\n", header_line)[header_line - 1 : header_line])
     if header_line < 2 or not 1 < text.count(f"\n{header}\n") <= _MOST_TITLES or not header.strip():
         return []
     found, line = [], 0

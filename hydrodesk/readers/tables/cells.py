@@ -21,7 +21,8 @@ _SEPARATOR_NAMES = {
     "none": N_("One column only"),
 }
 _START = 1_000_000
-_HEAD_LINES, _SPREAD_LINES = 1000, 400
+_HEAD_LINES = 1000
+_SPREAD_LINES = 400
 # A unit in brackets belongs to the name before it, and AM or PM to the time.
 _SPACED = re.compile(r'"[^"]*"|\S+(?: +[(\[][^)\]]*[)\]]| [AP]M\b)?')
 _QUOTED_BREAK = re.compile(
@@ -56,20 +57,16 @@ def split(line: str, separator: str) -> list[str]:
         return [cell.strip('"') for cell in _SPACED.findall(line)] if re.search(r'["(\[M]', line) else line.split()
     # Line by line, so that one stray quote cannot swallow the rest of the file.
     if '"' in line and len(line) < csv.field_size_limit():
-        return (
-            next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            if separator != "\n"
-            else [line.strip('" ')]
-        )
+        if separator == "\n":
+            return [line.strip('" ')]
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return line.split(separator)
 
 
 def rows_of(lines: Sequence[tuple[int, str]], separator: str) -> list[Row]:
     """Without comments and empty rows."""
-    rows = (
-        Row(number, [cell.strip() for cell in split(line, separator)]) for number, line in lines if not is_comment(line)
-    )
-    return [row for row in rows if any(row.cells)]
+    rows = ((number, split(line, separator)) for number, line in lines if not is_comment(line))
+    return [Row(number, stripped) for number, cells in rows if any(stripped := [cell.strip() for cell in cells])]
 
 
 def _unwrapped(text: str) -> str:
@@ -78,11 +75,8 @@ def _unwrapped(text: str) -> str:
     if len(lines) > 2 and all(re.fullmatch(r"[^;]+;+", line) for line in lines):
         text = re.sub(r";+$", "", text, flags=re.MULTILINE)
         lines = [line.rstrip(";") for line in lines]
-    if (
-        len(lines) > 2
-        and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
-        and not is_number(lines[-1][1:-1])
-    ):
+    are_quoted = len(lines) > 2 and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
+    if are_quoted and not is_number(lines[-1][1:-1]):
         text = re.sub(r'^"(.*)"$', lambda match: match[1].replace('""', '"'), text, flags=re.MULTILINE)
     return text
 
@@ -152,12 +146,8 @@ def _worth(cell: str) -> float:
 
 def _are_names(lines: Sequence[tuple[int, str]]) -> bool:
     """Whether what spaces cut out still has commas around it: then the spaces lie within or beside cells."""
-    return (
-        sum(
-            bool(re.search(r"\D,|,\D|,$|,.*,.*,", line)) and not re.search(r"\d,\d+ +\d+,\d", line) for _, line in lines
-        )
-        > len(lines) / 2
-    )
+    with_commas = (line for _, line in lines if re.search(r"\D,|,\D|,$|,.*,.*,", line))
+    return sum(not re.search(r"\d,\d+ +\d+,\d", line) for line in with_commas) > len(lines) / 2
 
 
 def _is_one_column(lines: Sequence[tuple[int, str]]) -> bool:

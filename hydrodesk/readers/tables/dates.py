@@ -23,6 +23,7 @@ DATE_ORDERS = {
 }
 CALENDARS = {"gregorian": N_("Gregorian"), bikram_sambat.NAME: N_("Bikram Sambat (Nepal)")}
 EPOCH = date(1970, 1, 1).toordinal()
+LAST_MINUTE = 1439.99
 # Year, month and day. A day of 0 stands for the whole month.
 Day = tuple[int, int, int]
 
@@ -62,10 +63,10 @@ def minutes_of(clock: str) -> float | None:
         hour, minute = int(match[1] or match[4]), int(match[2] or 0)
         if match[5]:
             hour = hour % 12 + 12 * (match[5].lower() == "p")
-        return min(60 * hour + minute + int(match[3] or 0) / 60, 1439.99) if hour <= 24 and minute < 60 else None
+        return min(60 * hour + minute + int(match[3] or 0) / 60, LAST_MINUTE) if hour <= 24 and minute < 60 else None
     else:
         return None if clock else 0.0
-    return min(60 * hour + minute, 1439.99) if hour <= 24 and minute < 60 else None
+    return min(60 * hour + minute, LAST_MINUTE) if hour <= 24 and minute < 60 else None
 
 
 @lru_cache(maxsize=4096)
@@ -135,9 +136,8 @@ def read_days(texts: Sequence[str], answers: Answers, usual_order: str | None = 
     _check_years([next(iter(ways.values())) for ways in found if ways])
     for each in ("", "dmy", "mdy"):
         check_twelve_months({ways[each][1:] for ways in found if each in ways})
-    order = _order(
-        [(text, ways) for text, ways in zip(texts, found, strict=True) if "dmy" in ways], answers, usual_order
-    )
+    ambiguous = [(text, ways) for text, ways in zip(texts, found, strict=True) if "dmy" in ways]
+    order = _order(ambiguous, answers, usual_order)
     days = [ways.get("") or ways.get(order) for ways in found]
     known = [day for day in days if day]
     _check_not_swapped(found)
@@ -177,9 +177,8 @@ def _check_years(days: list[Day]) -> None:
 def check_twelve_months(months_and_days: Container[tuple[float, float]]) -> None:
     """Ethiopia's years pass for ours, but start in September and have twelve months of 30 days and one of five."""
     if (2, 30) in months_and_days and (13, 5) in months_and_days and (13, 7) not in months_and_days:
-        raise InputError(
-            tr("The dates have a 13th month, as in Ethiopia's calendar. Convert them to the Gregorian one first.")
-        )
+        message = tr("The dates have a 13th month, as in Ethiopia's calendar. Convert them to the Gregorian one first.")
+        raise InputError(message)
 
 
 def _is_bikram_sambat(days: list[Day], gregorian: Floats, answers: Answers) -> bool:
@@ -234,9 +233,7 @@ def _order(dates: list[tuple[str, dict[str, Day]]], answers: Answers, usual: str
     against = {order: np.flatnonzero(readable & np.isnan(values)) for order, values in days.items()}
     possible = [order for order in days if not len(against[order])]
     if not possible:
-        day_first, month_first = (
-            (dates[against[order][0]][0] for order in ("mdy", "dmy")) if "dmy" in days else ("", "")
-        )
+        day_first, month_first = (dates[against[order][0]][0] for order in ("mdy", "dmy"))
         cause = tr("The dates mix day first ({dmy}) and month first ({mdy}).")
         raise InputError(cause.format(dmy=day_first, mdy=month_first), cure=tr("Write them all one way."))
     example = next((text for text, ways in dates if ways["dmy"] != ways["mdy"]), dates[0][0])

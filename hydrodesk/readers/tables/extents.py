@@ -30,7 +30,8 @@ _CELL = re.compile(_PREFIX + rb"c(?=[\s>/])" + _PLACE)
 _FILLED = re.compile(_CELL.pattern + rb"[^>]*+(?<!/)>(?!</)")
 _ROW = re.compile(_PREFIX + rb"row(?=[\s>/])" + _PLACE)
 _SHARED = re.compile(rb"""t=["']s["'][^>]*>\s*""" + _PREFIX + rb"v>(\d{1,12})")
-_DIGITS, _LETTERS = b"0123456789", bytes(range(ord("A"), ord("Z") + 1))
+_DIGITS = b"0123456789"
+_LETTERS = bytes(range(ord("A"), ord("Z") + 1))
 
 
 @dataclass
@@ -64,9 +65,9 @@ def check_extents(archive: zipfile.ZipFile) -> None:
         elif re.search(_PREFIX + rb"sheetData\b", next(pieces(archive, member))) or "worksheets/sheet" in name:
             sheets.append(_xlsx(pieces(archive, member), long_texts))
     check_text(sum(each.characters for each in sheets))
-    is_hollow = sum(each.cells - each.filled for each in sheets) > _MOST_EMPTY
+    is_sparse = sum(each.cells - each.filled for each in sheets) > _MOST_EMPTY
     for sheet in sorted(sheets, key=lambda each: -each.cells):
-        if (is_hollow or sheet.columns > MAX_COLUMNS) and sheet.filled < sheet.cells / 10:
+        if (is_sparse or sheet.columns > MAX_COLUMNS) and sheet.filled < sheet.cells / 10:
             message = tr(
                 "A sheet has a cell far from its table, and reaches row {row} and column {column}. "
                 "Delete that cell, or copy the table to a new file."
@@ -182,22 +183,22 @@ class _Ods:
             parser.Parse(piece)
         parser.Parse(b"", True)
 
-    def _start(self, tag: str, said: dict[str, str]) -> None:
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in ("table:table-cell", "table:covered-table-cell"):
-            columns = abs(int(said.get("table:number-columns-repeated", 1)))
+            columns = abs(int(attributes.get("table:number-columns-repeated", 1)))
             self._column, self._cells = self._column + columns, 0
-            if any(name.endswith(("value", "value-type", "formula")) for name in said):
+            if any(name.endswith(("value", "value-type", "formula")) for name in attributes):
                 self._cells = self._rows * columns
                 self.sheets[-1].add(self._row, self._column, self._cells)
-                self._write(len(said.get("office:string-value", "")) + len(said.get("table:formula", "")))
+                self._write(len(attributes.get("office:string-value", "")) + len(attributes.get("table:formula", "")))
         elif tag == "table:table-row":
-            self._rows = abs(int(said.get("table:number-rows-repeated", 1)))
+            self._rows = abs(int(attributes.get("table:number-rows-repeated", 1)))
             self._row, self._column, self._cells = self._row + self._rows, 0, 0
         elif tag == "table:table":
             self.sheets.append(_Extent())
             self._row = self._cells = 0
         elif tag == "text:s":
-            self._write(abs(int(said.get("text:c", 1))))
+            self._write(abs(int(attributes.get("text:c", 1))))
 
     def _write(self, characters: int) -> None:
         if self._cells:

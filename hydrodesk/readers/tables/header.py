@@ -45,19 +45,12 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     found = (_header_rows(head[:start], anchor), _commented_header(sample, first_line, separator, width))
     lines = next((rows for rows in found if rows and _lines_up(rows[0].cells, data, separator, width)), [])
     lines += _commented_units(sample, lines, separator) if lines else []
-    beneath = [
-        " ".join(cell for row in lines[1:] if not _RDB_FORMAT.fullmatch(cell := row.cell(index)))
-        for index in range(len(lines[0].cells) if lines else 0)
-    ]
+    header = lines[0].cells if lines else []
+    stacks = ([row.cell(index) for row in lines[1:]] for index in range(len(header)))
+    beneath = [" ".join(cell for cell in stack if not _RDB_FORMAT.fullmatch(cell)) for stack in stacks]
     used = {row.line for row in lines}
-    return Layout(
-        header=lines[0].cells if lines else [],
-        subheader=beneath,
-        first_line=max(used) + 1 if lines else first_line,
-        preamble=[line for number, line in sample.head if number < first_line and number not in used],
-        anchor=anchor,
-        rows=data,
-    )
+    preamble = [line for number, line in sample.head if number < first_line and number not in used]
+    return Layout(header, beneath, max(used) + 1 if lines else first_line, preamble, anchor, data)
 
 
 def _is_faulty_data(row: Row, data: Row, anchor: int) -> bool:
@@ -77,9 +70,8 @@ def _anchor(rows: list[Row]) -> tuple[int, Kind]:
             continue
         weight = (kinds.count("number") + 2 * ("date" in kinds)) ** 2
         # A long station number can pass for a date without dashes.
-        dates = sorted(
-            (index for index, kind in enumerate(kinds) if kind == "date"), key=lambda i: row.cells[i].isdigit()
-        )
+        dates = [index for index, kind in enumerate(kinds) if kind == "date"]
+        dates.sort(key=lambda index: row.cells[index].isdigit())
         votes[(dates[0], "date") if dates else (kinds.index("number"), "number")] += weight
     if not votes:
         raise InputError(tr("No rows of numbers were found. The file needs a table with a column for each quantity."))
@@ -96,17 +88,10 @@ def _start(head: list[Row], anchor: int, kind: Kind) -> int:
         if sum(is_data[start:index]) >= _SHORT_RUN and all(is_data[index - _SHORT_RUN : index]):
             break
         row = head[index]
-        is_heading = not any(kind_of(cell) in ("number", "date") for cell in row.cells)
+        is_heading = _is_names(row) and (sum(map(bool, row.cells)) > 1 or row.cells[0].endswith(":"))
         # A totals row or a note has no more rows after it than before, and a second table repeats a name.
         is_new = start == 0 or row.cell(anchor) != head[start - 1].cell(anchor)
-        has_names = sum(map(bool, row.cells)) > 1 or row.cells[0].endswith(":")
-        if (
-            is_heading
-            and has_names
-            and is_new
-            and any(is_data[index:])
-            and _differ(head[start], head[is_data.index(True, index)])
-        ):
+        if is_heading and is_new and any(is_data[index:]) and _differ(head[start], head[is_data.index(True, index)]):
             start = is_data.index(True, index)
     return start
 
@@ -133,24 +118,16 @@ def _header_rows(above: list[Row], anchor: int) -> list[Row]:
     # Rules such as ----- or a Markdown table's stand between a header and its data.
     above = [row for row in above if not all(re.fullmatch(r"[-=_:+ ]*", cell) for cell in row.cells)]
     # So may a group's name, or a row without values.
-    if (
-        len(above) > 1
-        and _is_bare(above[-1])
-        and not is_unit_or_statistic(above[-1].cells[0] or "?")
-        and _is_names(above[-2])
-        and not _is_bare(above[-2])
-    ):
+    is_under_names = len(above) > 1 and _is_names(above[-2]) and not _is_bare(above[-2])
+    if is_under_names and _is_bare(above[-1]) and not is_unit_or_statistic(above[-1].cells[0] or "?"):
         above.pop()
     lines: list[Row] = []
     while above and len(lines) < _MOST_HEADER_ROWS and _is_names(above[-1]):
         if lines:
             filled = [cell for cell in lines[0].cells if cell]
             are_units = sum(map(is_unit_or_statistic, filled)) >= len(filled) / 2
-            continues = (
-                is_time(above[-1].cell(anchor))
-                and not _is_bare(above[-1])
-                and len(above[-1].cells) == len(lines[0].cells)
-            )
+            is_as_long = len(above[-1].cells) == len(lines[0].cells)
+            continues = is_as_long and is_time(above[-1].cell(anchor)) and not _is_bare(above[-1])
             is_wide = sum(map(bool, above[-1].cells)) >= min(max(len(filled), 2), len(lines[0].cells))
             if not ((are_units and is_wide) or continues):
                 break
@@ -185,12 +162,8 @@ def _commented_units(sample: Sample, lines: list[Row], separator: str) -> list[R
     """A row of units that was made a comment, just above or beneath the names."""
     beside = (lines[0].line - 1, lines[-1].line + 1)
     comments = [(number, _uncommented(line)) for number, line in sample.head if number in beside and is_comment(line)]
-    width = len(lines[0].cells)
-    return [
-        row
-        for row in rows_of(comments, separator)
-        if separator != " " and _is_units(row, width) and (" " not in row.cells[0] or "unit" in row.cells[0].lower())
-    ]
+    rows = [row for row in rows_of(comments, separator) if separator != " " and _is_units(row, len(lines[0].cells))]
+    return [row for row in rows if " " not in row.cells[0] or "unit" in row.cells[0].lower()]
 
 
 def _lines_up(header: list[str], data: list[Row], separator: str, width: int) -> bool:

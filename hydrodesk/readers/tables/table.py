@@ -30,7 +30,9 @@ class Table:
         self.preamble = layout.preamble
         width = max(len(layout.header), *(len(row.cells) for row in layout.rows))
         header, beneath = ([*cells, *[""] * (width - len(cells))] for cells in (layout.header, layout.subheader))
-        self.names = _distinct(header, beneath)
+        self.names = _distinct(header, beneath, tr("column {number}"))
+        # What a heading means must not depend on the window's language.
+        self._english_names = _distinct(header, beneath, "column {number}")
         self.about = [f"{more} {self._description(name)}".strip() for name, more in zip(header, beneath, strict=True)]
         self.is_named = [bool(name or more) for name, more in zip(header, beneath, strict=True)]
         self._columns: dict[int, Column] = {}
@@ -53,7 +55,7 @@ class Table:
 
     def said(self, index: int) -> str:
         """All that the file says of a column."""
-        return f"{self.names[index] if self.is_named[index] else ''} {self.about[index]}".strip()
+        return f"{self._english_names[index] if self.is_named[index] else ''} {self.about[index]}".strip()
 
     def sample(self, index: int) -> list[str]:
         return [row.cell(index) for row in self.layout.rows]
@@ -168,13 +170,12 @@ def _filled(cells: Sequence[str]) -> list[str]:
     return [cell.strip().lower() for cell in cells if cell.strip()]
 
 
-def _distinct(header: list[str], beneath: list[str]) -> list[str]:
+def _distinct(header: list[str], beneath: list[str], numbered: str) -> list[str]:
     """A name that is empty or repeated takes what stands beneath it, and failing that its number."""
-    names = [
-        name if name and header.count(name) == 1 else f"{name} {more}".strip()
-        for name, more in zip(header, beneath, strict=True)
-    ]
-    return [
-        name if name and names.count(name) == 1 else f"{name} {tr('column {number}').format(number=number)}".strip()
-        for number, name in enumerate(names, 1)
-    ]
+    numbers = [numbered.format(number=number) for number in range(1, len(header) + 1)]
+    return _told_apart(_told_apart(header, beneath), numbers)
+
+
+def _told_apart(names: list[str], suffixes: list[str]) -> list[str]:
+    pairs = zip(names, suffixes, strict=True)
+    return [name if name and names.count(name) == 1 else f"{name} {suffix}".strip() for name, suffix in pairs]

@@ -19,6 +19,7 @@ from hydrodesk.readers.tables import bikram_sambat
 from hydrodesk.readers.tables.cells import Kind, kind_of
 from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.dates import (
+    LAST_MINUTE,
     check_twelve_months,
     day_numbers,
     is_clock,
@@ -35,16 +36,16 @@ from hydrodesk.readers.words.headings import TimePart, is_station, time_part
 from hydrodesk.readers.words.months import month_of, month_run, nepali_month
 
 _SPREADSHEET_EPOCH = 25569
-_LAST_MINUTE = 1439.99
 _SPAN = re.compile(r"(\d{4}) ?[-/–] ?\d\d(?:\d\d)?")
 Columns = dict[TimePart, int]
+_Resolution = Literal["days", "months", "season", "undated"]
 
 
 @dataclass(frozen=True, eq=False)
 class Timing:
     """`days` count from 1970, and are NaN where a row has no date. For a `season`, they are months from 1."""
 
-    kind: Literal["days", "months", "season", "undated"]
+    kind: _Resolution
     days: Floats
     minutes: Floats
 
@@ -65,13 +66,10 @@ def time_columns(table: Table) -> Columns:
         found["date"] = min(dated, key=lambda index: _doubts(table, index))
     for index, each in enumerate(kinds):
         part = time_part(table.names[index]) if table.is_named[index] else None
+        is_numeric = each.count("number") > each.count("text")
         if each.count("clock") > len(each) / 2:
             found.setdefault("clock", index)
-        elif (
-            part
-            and index not in dated
-            and (each.count("number") > each.count("text") or part == "month" or _are_spans(table, index))
-        ):
+        elif part and index not in dated and (is_numeric or part == "month" or _are_spans(table, index)):
             # MM after a month is the minute.
             found.setdefault("minute" if part == "month" and "hour" in found and part in found else part, index)
         elif each.count("text") > len(each) / 2 and sum(map(bool, map(month_of, table.sample(index)))) > len(each) / 2:
@@ -125,9 +123,8 @@ def _unnamed(table: Table) -> Columns:
 
     def within(index: int, low: int, high: int) -> bool:
         cells = table.sample(index) if 0 <= index < len(table.names) else [""]
-        return all(
-            low <= (int(cell) if cell.isdecimal() and len(cell) < 5 else month_of(cell) or -1) <= high for cell in cells
-        )
+        values = (int(cell) if cell.isdecimal() and len(cell) < 5 else month_of(cell) or -1 for cell in cells)
+        return all(low <= value <= high for value in values)
 
     for year in (index for index in range(len(table.names)) if within(index, 1800, 2100)):
         has_more = len(table.names) > year + 4
@@ -143,15 +140,14 @@ def _unnamed(table: Table) -> Columns:
 
 def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: str | None) -> Timing:
     minutes = np.zeros(len(table.lines))
-    kind: Literal["days", "months", "season", "undated"] = "days"
+    kind: _Resolution = "days"
     if _states_bikram_sambat(table, columns):
         settle_calendar(answers, bikram_sambat.NAME)
     if "date" in columns and (stamps := _stamps(table, columns["date"], answers, usual_order)):
         days, minutes, kind = stamps[0], stamps[1], "months" if stamps[2] else "days"
         if (clock := columns.get("clock", columns.get("hour"))) is not None:
-            days = np.where(
-                table.column(clock).where(bool), _filled_down(days, table.column(columns["date"]).where(bool)), days
-            )
+            filled = _filled_down(days, table.column(columns["date"]).where(bool))
+            days = np.where(table.column(clock).where(bool), filled, days)
     elif "year" in columns and columns.keys() & {"month", "day", "ordinal", "first"}:
         days, kind = _from_parts(table, columns, answers)
     elif "month" in columns and "day" in columns:
@@ -181,9 +177,8 @@ def _has_nepali_months(text: str) -> bool:
 
 def _states_bikram_sambat(table: Table, columns: Columns) -> bool:
     used = [columns["date"]] if "date" in columns else [columns[part] for part in ("year", "month") if part in columns]
-    return any(
-        bikram_sambat.is_named(table.said(index)) or _has_nepali_months(" ".join(table.sample(index))) for index in used
-    )
+    is_named = any(bikram_sambat.is_named(table.said(index)) for index in used)
+    return is_named or any(_has_nepali_months(" ".join(table.sample(index))) for index in used)
 
 
 def straddling_months() -> InputError:
@@ -226,11 +221,8 @@ def _serials(column: Column, answers: Answers) -> tuple[Floats, Floats, bool] | 
         values = np.round(values % 1 * 1e4) * 100 + values // 1
         middle = np.nanmedian(values)
     if 180_001 <= middle <= 210_012 and np.mean(values % 100 > 12) < 0.1:
-        return (
-            _combined(values // 100, values % 100, np.ones(len(values)), answers)[column.codes],
-            np.zeros(len(column.codes)),
-            True,
-        )
+        days = _combined(values // 100, values % 100, np.ones(len(values)), answers)
+        return days[column.codes], np.zeros(len(column.codes)), True
     if not (3000 < middle < 80_000 or 1e8 < middle < 4e9) or np.nanmin(values) < 1000 or column.cell(0).startswith("0"):
         return None
     minutes = np.round(values / 60 if middle > 1e8 else (values - _SPREADSHEET_EPOCH) * 1440)[column.codes]
@@ -256,9 +248,8 @@ def _months(column: Column) -> Floats:
 
 def _combined(years: Floats, months: Floats, days: Floats, answers: Answers) -> Floats:
     is_valid = (years >= 0) & (years < 10_000) & (months >= 1) & (months <= 12) & (days >= 1) & (days <= 32)
-    keys, rows = np.unique(
-        np.where(is_valid, years * 10_000 + months * 100 + days, -1).astype(np.int64), return_inverse=True
-    )
+    stamps = np.where(is_valid, years * 10_000 + months * 100 + days, -1)
+    keys, rows = np.unique(stamps.astype(np.int64), return_inverse=True)
     found = [(key // 10_000, key // 100 % 100, key % 100) if key >= 0 else None for key in keys.tolist()]
     return day_numbers(found, answers)[rows]
 
@@ -298,9 +289,7 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
     if "first" in part:
         trio = (part["first"], part["second"], part["year"])
         unique, rows = np.unique(np.stack([each.codes for each in trio], axis=1), axis=0, return_inverse=True)
-        texts = [
-            "/".join(each.texts[code] for each, code in zip(trio, codes, strict=True)) for codes in unique.tolist()
-        ]
+        texts = ["/".join(each.texts[code] for each, code in zip(trio, row, strict=True)) for row in unique.tolist()]
         return read_days(texts, answers)[0][rows.ravel()], "days"
     ones = np.ones(len(years))
     if "month" in part and ("day" in part or "ordinal" not in part):
@@ -312,9 +301,8 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
         return _combined(years, months, _whole(part["day"]), answers), "days"
     ordinal = _whole(part.get("ordinal") or part["day"])
     days = _combined(years, ones, ones, answers) + ordinal - 1
-    following = _combined(
-        years + 1, ones, ones, Answers(ReadOptions(calendar=answers.value("calendar") or "gregorian"))
-    )
+    same_calendar = Answers(ReadOptions(calendar=answers.value("calendar") or "gregorian"))
+    following = _combined(years + 1, ones, ones, same_calendar)
     return np.where((ordinal >= 1) & ~(days >= following), days, np.nan), "days"
 
 
@@ -329,7 +317,7 @@ def _time_of_day(table: Table, columns: Columns) -> Floats:
     minutes = hours // 100 * 60 + hours % 100 if hours.max() > 24 else 60 * hours
     if "minute" in columns:
         minutes += np.nan_to_num(_whole(table.column(columns["minute"]))) % 60
-    return np.asarray(np.clip(minutes, 0, _LAST_MINUTE))
+    return np.asarray(np.clip(minutes, 0, LAST_MINUTE))
 
 
 def _is_one_a_month(days: Floats) -> bool:
@@ -347,11 +335,8 @@ def _check_undated(table: Table, columns: Columns) -> None:
         cause = tr("The rows are whole years, whose means hide the seasons.")
         raise InputError(cause, cure=tr("Use daily or monthly values."))
     for index in range(len(table.names)):
-        cells = [
-            cell
-            for cell in table.sample(index)
-            if kind_of(cell) == "text" and re.search(r"\d.*[-/. ].*\w|\w.*[-/. ]\d", cell)
-        ]
+        texts = (cell for cell in table.sample(index) if kind_of(cell) == "text")
+        cells = [cell for cell in texts if re.search(r"\d.*[-/. ].*\w|\w.*[-/. ]\d", cell)]
         if len(cells) > len(table.layout.rows) / 2:
             raise unreadable_dates(cells[0])
     if "date" in columns and _are_stamps(cells := table.sample(columns["date"])):

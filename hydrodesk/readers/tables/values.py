@@ -94,9 +94,8 @@ def read_values(
     """
     marked = (text for text in texts if "." in text or "," in text)
     proof = next(((text, marks[0]) for text in marked if (marks := _only_mark(text))), None)
-    doubtful = (
-        None if proof else next((text for text in texts if ("." in text or "," in text) and is_number(text)), None)
-    )
+    marked_numbers = (text for text in texts if ("." in text or "," in text) and is_number(text))
+    doubtful = None if proof else next(marked_numbers, None)
     if proof is None and doubtful is None:
         return numbers(texts, ".")
     found = proof[1] if proof else answers.value("decimal") or usual()

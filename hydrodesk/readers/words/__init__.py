@@ -1,1 +1,1 @@
-"""What headings and month names say, in five languages."""
+"""What headings and month names say, in seven languages."""

@@ -192,9 +192,8 @@ def says_no_more_than_flow(heading: str) -> bool:
 
 
 def is_level(heading: str) -> bool:
-    is_length = re.search(r"[(\[](?:en |in )?(?:[cm]?m|ft)[)\]]| (?:[cm]?m|ft)$", plain(heading)) and says_only(
-        heading, NEUTRAL, "[cm]?m|ft"
-    )
+    has_length_unit = re.search(r"[(\[](?:en |in )?(?:[cm]?m|ft)[)\]]| (?:[cm]?m|ft)$", plain(heading))
+    is_length = has_length_unit and says_only(heading, NEUTRAL, "[cm]?m|ft")
     is_depth = says(heading, _DEPTH) and says_only(heading, _DEPTH, NEUTRAL, "[cm]?m|ft")
     return bool(says(heading, _LEVEL) or is_length or is_depth) and not says(heading, FLOW)
 

@@ -49,9 +49,8 @@ def months_named(text: str) -> tuple[int, ...]:
         return ()
     if nepali := nepali_month(start):
         return (nepali,)
-    return tuple(
-        month for month, names in enumerate(_NAMES, 1) if any(name.startswith(start) for name in names.split())
-    )
+    spellings = enumerate(map(str.split, _NAMES), 1)
+    return tuple(month for month, names in spellings if any(name.startswith(start) for name in names))
 
 
 def month_of(text: str) -> int | None:
@@ -63,9 +62,7 @@ def month_run(cells: list[str]) -> list[int] | None:
     """The months that twelve cells in calendar order stand for, from any first one. Initials and numbers will do."""
     for first in range(12 if len(cells) == 12 else 0):
         months = [(first + step) % 12 + 1 for step in range(12)]
-        if all(
-            month in months_named(cell) or cell.lstrip("0") in (str(month), _ROMAN[month - 1])
-            for month, cell in zip(months, cells, strict=True)
-        ):
+        pairs = zip(months, cells, strict=True)
+        if all(n in months_named(cell) or cell.lstrip("0") in (str(n), _ROMAN[n - 1]) for n, cell in pairs):
             return months
     return None

@@ -60,17 +60,13 @@ def may_be_places(heading: str, cells: set[str], *, shortest: int = 3) -> bool:
 
 def are_sheets_of_places(names: Iterable[str]) -> bool:
     """The parts of one record are named by their years, months or numbers."""
-    return not any(
-        month_of(name) or says(name, r"\D*(?:(?:18|19|20)\d\d|\d\d?(?:er|st|nd|s)?)|" + _STATUS) for name in names
-    )
+    part = rf"\D*(?:(?:18|19|20)\d\d|\d\d?(?:er|st|nd|s)?)|{_STATUS}"
+    return not any(month_of(name) or says(name, part) for name in names)
 
 
 def name_in_title(rest: str) -> str:
     """Without the year or the other facts that share its line."""
     name = re.split(r'\s{2,}|[\t;"]|,(?! \D)| \S+ ?:', rest.strip())[0]
-    undated = re.sub(
-        r"(?i)(?<=\w)(?<!\bno)(?<!\bnr)\W+(?:(?:year|ann[eé]e|an?[nñ]o|jahr|tahun)\W+)?(?:19|20)\d\d(?:[-/]\d+)?\b.*",
-        "",
-        name,
-    )
+    year = r"(?<=\w)(?<!\bno)(?<!\bnr)\W+(?:(?:year|ann[eé]e|an?[nñ]o|jahr|tahun)\W+)?(?:19|20)\d\d(?:[-/]\d+)?\b.*"
+    undated = re.sub(year, "", name, flags=re.IGNORECASE)
     return "" if re.match(r"\d+[-/.]\d+[-/.]\d|date\b", plain(name)) else undated.strip()

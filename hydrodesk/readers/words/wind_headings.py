@@ -5,9 +5,9 @@ import re
 from hydrodesk.i18n import plain
 from hydrodesk.readers.words.headings import A_SECOND, EXTREME, MEAN, MULTIPLES, PER_SECOND, says
 
-# Each unit in m/s.
-SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "0.1 m/s": 0.1, "ft/s": 0.3048}
 FOOT_M = 0.3048
+# Each unit in m/s.
+SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "0.1 m/s": 0.1, "ft/s": FOOT_M}
 
 _UNITS = {
     "0.1 m/s": rf"0[.,]1 ?m{PER_SECOND}|(?:tenths of|dixiemes de|decim[ao]s de|1/10) (?:m/s|meters per second)|dm/s",
@@ -61,10 +61,8 @@ def speed_unit(text: str) -> str | None:
 
 
 def height_of(text: str) -> float | None:
-    heights = {
-        float(value.replace(",", ".")) * (FOOT_M if unit[0] == "f" else 1)
-        for value, unit in _HEIGHT.findall(plain(text))
-    }
+    stated = _HEIGHT.findall(plain(text))
+    heights = {float(value.replace(",", ".")) * (FOOT_M if unit[0] == "f" else 1) for value, unit in stated}
     return round(heights.pop(), 2) or None if len(heights) == 1 else None
 
 
@@ -89,28 +87,21 @@ def is_deviation(heading: str) -> bool:
 
 
 def is_direction(heading: str) -> bool:
-    is_angle = (
-        says(heading, _DIRECTION) and not says(heading, r"deg(?:rees?)? ?[cfk]|celsius") and not is_temperature(heading)
-    )
-    return is_angle and not speed_unit(heading)
+    is_thermal = says(heading, r"deg(?:rees?)? ?[cfk]|celsius") or is_temperature(heading)
+    return says(heading, _DIRECTION) and not is_thermal and not speed_unit(heading)
 
 
 def is_mean_speed(heading: str) -> bool:
     is_decoy = is_gust(heading) or is_deviation(heading) or is_direction(heading) or says(heading, _NOT_SPEED)
     is_volts = says(heading, r"volts?|batt\w*") or "(v)" in heading.lower()
-    return (
-        (says(heading, _SPEED) or speed_unit(heading) is not None)
-        and not is_decoy
-        and not is_volts
-        and not component(heading)
-    )
+    is_speed = says(heading, _SPEED) or speed_unit(heading) is not None
+    return is_speed and not is_decoy and not is_volts and not component(heading)
 
 
 def component(heading: str) -> str | None:
     """“u” for the wind towards the east, “v” for that towards the north."""
-    if not says(heading, r"components?|composante|eastward|northward|zonal|meridional") and not re.match(
-        r"[uv](?:\d+m?)? ?(?:[(\[]|$)", plain(heading)
-    ):
+    is_named = says(heading, r"components?|composante|eastward|northward|zonal|meridional")
+    if not is_named and not re.match(r"[uv](?:\d+m?)? ?(?:[(\[]|$)", plain(heading)):
         return None
     if says(heading, r"u(?:\d+m?)?|eastward|zonal"):
         return "u"
