@@ -9,9 +9,10 @@ from typing import Any
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Column, Figure, Table
+from hydrodesk.results.colours import ACCENT, TINT, WARNING_TINT
 
-_ACCENT, _TINT, _INPUT = "#0b6fa4", "#e6f1f8", "#fdf2dc"
-_TEXT_COLUMNS, _LINE_LETTERS = 7, 115
+_TEXT_COLUMNS = 7
+_LINE_LETTERS = 115
 
 
 def number_format(value: float, digits: int) -> str:
@@ -27,11 +28,8 @@ class Sheet:
         name = re.sub(r"[\[\]:*?/\\]", " ", name).strip(" '")
         # Excel allows 31 letters, and long titles often begin alike.
         name = name if len(name) <= 28 else f"{name[:10]}…{name[-17:]}"
-        self._sheet = book.add_worksheet(
-            next(
-                each for each in chain([name], (f"{name} {number}" for number in count(2))) if each.lower() not in taken
-            )
-        )
+        names = chain([name], (f"{name} {number}" for number in count(2)))
+        self._sheet = book.add_worksheet(next(each for each in names if each.lower() not in taken))
         self._sheet.hide_gridlines(2)
         self._sheet.set_landscape()
         self._sheet.fit_to_pages(1, 0)
@@ -57,7 +55,7 @@ class Sheet:
             self._widen(column, len(text) if column < 2 or "indent" in properties else 0)
 
     def number(self, row: int, column: int, value: float, style: str, *, is_input: bool = False) -> None:
-        shading = {"bg_color": _INPUT} if is_input else {}
+        shading = {"bg_color": WARNING_TINT} if is_input else {}
         self._sheet.write_number(row, column, value, self._style(num_format=style, **shading))
         self._widen(column, len(f"{value:,.0f}") + 2)
 
@@ -70,13 +68,12 @@ class Sheet:
     def formula(
         self, row: int, column: int, formula: str, value: float | str, style: str, **properties: object
     ) -> None:
-        self._sheet.write_formula(
-            row, column, f"={formula}", self._style(num_format=style, align="right", **properties), value
-        )
+        cell_style = self._style(num_format=style, align="right", **properties)
+        self._sheet.write_formula(row, column, f"={formula}", cell_style, value)
         self._widen(column, 0 if isinstance(value, str) else len(f"{value:,.0f}") + 2)
 
     def heading(self, text: str, size: int = 15) -> None:
-        self._sheet.write_string(self.row, 0, text, self._style(bold=True, font_size=size, font_color=_ACCENT))
+        self._sheet.write_string(self.row, 0, text, self._style(bold=True, font_size=size, font_color=ACCENT))
         self._sheet.set_row(self.row, 1.5 * size)
         self.row += 1
 
@@ -92,14 +89,8 @@ class Sheet:
     def headings(self, titles: Sequence[str], left: Sequence[bool] = ()) -> None:
         for column, title in enumerate(titles):
             align = "left" if column < len(left) and left[column] else "right"
-            style = self._style(
-                bold=True,
-                bg_color=_TINT,
-                text_wrap=True,
-                valign="top",
-                align=align,
-                indent=int(align == "left" and column > 0),
-            )
+            indent = int(align == "left" and column > 0)
+            style = self._style(bold=True, bg_color=TINT, text_wrap=True, valign="top", align=align, indent=indent)
             self._sheet.write_string(self.row, column, title, style)
             # It has two lines.
             self._widen(column, max([2 * len(title) // 3, *map(len, title.split())]))
@@ -131,13 +122,8 @@ class Sheet:
     def _cell(self, index: int, column: Column, cell: object) -> None:
         match cell:
             case str():
-                self.text(
-                    self.row,
-                    index,
-                    cell,
-                    indent=int(index > 0 and not column.digits),
-                    align="right" if column.digits and len(cell) < 40 else "left",
-                )
+                align = "right" if column.digits and len(cell) < 40 else "left"
+                self.text(self.row, index, cell, indent=int(index > 0 and not column.digits), align=align)
             case date() if cell.year > 1900:
                 self._sheet.write_datetime(self.row, index, cell, self._style(num_format="yyyy-mm-dd", align="left"))
             case date():
@@ -146,6 +132,5 @@ class Sheet:
             case int():
                 self.number(self.row, index, cell, "0")
             case float() if math.isfinite(cell):
-                self.number(
-                    self.row, index, cell, number_format(cell, column.digits or 3) if column.zeros else "General"
-                )
+                style = number_format(cell, column.digits or 3) if column.zeros else "General"
+                self.number(self.row, index, cell, style)

@@ -78,6 +78,10 @@ class Surface:
     title: str
     colour: int | None = None
 
+    @property
+    def grid(self) -> tuple[Floats, Floats]:
+        return np.linspace(*self.x, self.values.shape[0]), np.linspace(*self.y, self.values.shape[1])
+
 
 @dataclass(frozen=True)
 class Chart:

@@ -6,7 +6,7 @@ import numpy as np
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.numerals import rounded
-from hydrodesk.results.charts import Series, Surface
+from hydrodesk.results.charts import Chart, Series, Surface
 
 
 def band_colours(surface: Surface, palette: Sequence[str], ground: str) -> list[str]:
@@ -28,14 +28,19 @@ def rgb(colour: str) -> Floats:
 
 def values_at(surface: Surface, x: Floats, y: Floats) -> Floats:
     """The surface on the grid of these x and y, interpolated: a row for each x."""
-    xs, ys = (
-        np.linspace(*span, count) for span, count in zip((surface.x, surface.y), surface.values.shape, strict=True)
-    )
+    xs, ys = surface.grid
     along_x = np.array([np.interp(x, xs, line) for line in surface.values.T]).T
     return np.array([np.interp(y, ys, line) for line in along_x])
 
 
-def legend_entries(surface: Surface, palette: Sequence[str], ground: str) -> list[Series]:
+def legend_entries(chart: Chart, palette: Sequence[str], ground: str) -> list[Series]:
+    """A surface's bands, then the named series if there are several."""
+    named = [series for series in chart.series if series.name]
+    bands = _band_entries(chart.surface, palette, ground) if chart.surface else []
+    return bands + named if len(named) > 1 else bands
+
+
+def _band_entries(surface: Surface, palette: Sequence[str], ground: str) -> list[Series]:
     names = [f"< {rounded(surface.levels[0], 6)}", *(f"≥ {rounded(level, 6)}" for level in surface.levels)]
     colours, nothing = band_colours(surface, palette, ground), np.empty(0)
     return [Series(name, nothing, nothing, "bars", colour) for name, colour in zip(names, colours, strict=True)]

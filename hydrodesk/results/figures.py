@@ -40,11 +40,16 @@ class Figure:
         """The number, rounded to what a pre-feasibility study can know, and its unit."""
         if self.value is None:
             return self.absent, ""
-        value, unit = shown_value(self.value, self.unit), shown_unit(self.unit)
-        for larger in self.larger:
-            if abs(significant(value, self.digits)) >= 1000:
-                value, unit = value / 1000, larger
-        return rounded(value, self.digits, zeros=isinstance(value, float)), unit
+        value, steps = _in_thousands(self, self.value)
+        return rounded(value, self.digits, zeros=isinstance(value, float)), (shown_unit(self.unit), *self.larger)[steps]
+
+
+def _in_thousands(figure: Figure, value: float) -> tuple[float, int]:
+    """The value as the figure would show it, and how many of its larger units that takes."""
+    value, steps = shown_value(value, figure.unit), 0
+    while steps < len(figure.larger) and abs(significant(value, figure.digits)) >= 1000:
+        value, steps = value / 1000, steps + 1
+    return value, steps
 
 
 def with_range(figure: Figure, low: float, high: float) -> Figure:
@@ -52,10 +57,11 @@ def with_range(figure: Figure, low: float, high: float) -> Figure:
     if figure.value is None:
         return figure
     farthest = max((abs(end) for end in (low, high) if math.isfinite(end)), default=0.0)
-    unit = replace(figure, value=farthest).shown()[1]
-    scale = 1000 ** (figure.unit, *figure.larger).index(unit)
-    note = range_text(low / scale, high / scale)
-    return replace(figure, note=note if unit == figure.shown()[1] else f"{note} {unit}")
+    steps = _in_thousands(figure, farthest)[1]
+    note = range_text(*(shown_value(end, figure.unit) / 1000**steps for end in (low, high)))
+    if steps != _in_thousands(figure, figure.value)[1]:
+        note = f"{note} {(shown_unit(figure.unit), *figure.larger)[steps]}"
+    return replace(figure, note=note)
 
 
 def range_text(low: float, high: float) -> str:

@@ -93,10 +93,8 @@ def _compass(degrees: Floats, radii: Floats | float) -> tuple[Floats, Floats]:
 def petals(series: Series) -> list[tuple[Floats, Floats]]:
     """The corners of each."""
     spread, is_arc = np.linspace(-1, 1, 7) * 180 / len(series.x) * series.width, np.arange(8) > 0
-    return [
-        _compass(middle + np.append(0, spread), radius * is_arc)
-        for middle, radius in zip(series.x, series.y, strict=True)
-    ]
+    tips = zip(series.x, series.y, strict=True)
+    return [_compass(bearing + np.append(0, spread), radius * is_arc) for bearing, radius in tips]
 
 
 def rings(chart: Chart) -> list[float]:

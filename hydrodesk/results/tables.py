@@ -39,12 +39,15 @@ class Table:
     def delimited(self, separator: str | None = None) -> str:
         """The table for a spreadsheet in the user's locale, at full precision."""
         text = io.StringIO()
-        writer = csv.writer(
-            text, delimiter=separator or (";" if spreadsheet_mark() == "," else ","), lineterminator="\n"
-        )
+        separator = separator or (";" if spreadsheet_mark() == "," else ",")
+        writer = csv.writer(text, delimiter=separator, lineterminator="\n")
         writer.writerow(_exported(column.heading) for column in self.columns)
         writer.writerows(map(_exported, row) for row in self.rows)
         return text.getvalue()
+
+    def csv_file(self) -> bytes:
+        # Excel needs the byte-order mark to read m³/s.
+        return self.delimited().encode("utf-8-sig")
 
 
 def _exported(cell: Cell) -> str:

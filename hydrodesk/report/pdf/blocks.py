@@ -10,10 +10,11 @@ from hydrodesk.notices import Notice, Severity
 from hydrodesk.report.content import Topic
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
-from hydrodesk.results import Figure
+from hydrodesk.results import Figure, colours
 from hydrodesk.results.typeset import POWER
 
-_CARDS_A_ROW, _GAP = 4, 6
+_CARDS_A_ROW = 4
+_GAP = 6
 
 
 @dataclass(frozen=True)
@@ -33,16 +34,8 @@ class Block:
 def paragraph(text: str, width: float, style: Style = BODY, space: float = 4, *, leads: bool = False) -> list[Block]:
     """A block for each line, so that a long text may run on to the next page."""
     lines = style.lines(text, width)
-    return [
-        Block(
-            style.line_height, partial(_write, style, line), 0 if index else space, leads or index == 0 < len(lines) - 1
-        )
-        for index, line in enumerate(lines)
-    ]
-
-
-def _write(style: Style, line: str, painter: QPainter) -> None:
-    style.write(painter, 0, 0, line)
+    first, *rest = (Block(style.line_height, partial(style.write, x=0, top=0, text=line)) for line in lines)
+    return [replace(first, space=space, leads=leads or bool(rest)), *(replace(line, leads=leads) for line in rest)]
 
 
 def with_powers(text: str, width: float) -> list[Block]:
@@ -61,7 +54,7 @@ def _write_powers(line: str, painter: QPainter) -> None:
 
 def topics(named: Sequence[Topic], width: float, style: Style = BODY) -> list[Block]:
     """Paragraphs with their names in the margin. Each starts on a page that has room for two of its lines."""
-    name_style = replace(style, colour=ink.ACCENT, is_bold=True)
+    name_style = replace(style, colour=colours.ACCENT, is_bold=True)
     margin = max((name_style.width(topic.name) for topic in named), default=0) + 10
 
     def draw(name: str, line: Block, painter: QPainter) -> None:
@@ -82,35 +75,33 @@ def verdict(text: str, width: float, size: float = 10) -> Block:
     height = len(lines) * style.line_height + 10
 
     def draw(painter: QPainter) -> None:
-        ink.fill(painter, 0, 0, width, height, ink.TINT)
-        ink.fill(painter, 0, 0, 3, height, ink.ACCENT)
-        for index, line in enumerate(lines):
-            style.write(painter, 11, 5 + index * style.line_height, line)
+        ink.fill(painter, 0, 0, width, height, colours.TINT)
+        ink.fill(painter, 0, 0, 3, height, colours.ACCENT)
+        style.write_lines(painter, 11, 5, lines)
 
     return Block(height, draw, 4)
 
 
 def heading(text: str, width: float) -> Block:
-    style = Style(13, ink.ACCENT, True)
+    style = Style(13, colours.ACCENT, True)
 
     def draw(painter: QPainter) -> None:
         style.write(painter, 0, 0, style.elided(text, width))
-        ink.rule(painter, (0, 19), (width, 19), ink.OUTLINE)
+        ink.rule(painter, (0, 19), (width, 19), colours.OUTLINE)
 
     return Block(22, draw, 16, leads=True)
 
 
 def notice(each: Notice, width: float) -> Block:
-    colour = {Severity.ERROR: ink.ERROR, Severity.WARNING: ink.WARNING, Severity.INFO: ink.MUTED}[each.severity]
+    colour = {Severity.ERROR: colours.ERROR, Severity.WARNING: colours.WARNING}.get(each.severity, colours.MUTED)
     is_note = each.severity == Severity.INFO
-    style = Style(8.5, ink.MUTED if is_note else ink.TEXT)
+    style = Style(8.5, colours.MUTED if is_note else colours.TEXT)
     lines = style.lines(each.message, width - 14)[:30]
 
     def draw(painter: QPainter) -> None:
         # The sign tells them apart in black and white too.
         Style(8.5, colour, True).write(painter, 4, 0, "i" if is_note else "!", "centre")
-        for index, line in enumerate(lines):
-            style.write(painter, 14, index * style.line_height, line)
+        style.write_lines(painter, 14, 0, lines)
 
     return Block(len(lines) * style.line_height, draw, 3)
 
@@ -136,10 +127,9 @@ def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
     def draw(painter: QPainter) -> None:
         for index, figure in enumerate(row):
             left, (value, unit) = index * (width + _GAP) + 6, figure.shown()
-            ink.fill(painter, left - 6, 0, width, height, ink.GROUND)
-            for number, line in enumerate(labels[index]):
-                NOTE.write(painter, left, 4 + number * NOTE.line_height, line)
-            replace(large, colour=ink.ERROR if figure.alarm else ink.TEXT).write(painter, left, top, value)
+            ink.fill(painter, left - 6, 0, width, height, colours.GROUND)
+            NOTE.write_lines(painter, left, 4, labels[index])
+            replace(large, colour=colours.ERROR if figure.alarm else colours.TEXT).write(painter, left, top, value)
             NOTE.write(painter, left, bottom, NOTE.elided(figure.note, width - 10))
             if beneath[index]:
                 NOTE.write(painter, left, top + large.line_height, NOTE.elided(unit, width - 10))

@@ -12,10 +12,11 @@ from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.ink import LABEL, Style
 from hydrodesk.report.pdf.marks import colour_of, draw_sample, draw_series, polygon
-from hydrodesk.results import SERIES_COLOURS, Axis, Chart, Series, Surface, contours, scales
+from hydrodesk.results import SERIES_COLOURS, Axis, Chart, Series, Surface, colours, contours, scales
 
-_TICK = Style(7, ink.MUTED)
-_GAP, _PLOT_HEIGHT = 18, 128
+_TICK = Style(7, colours.MUTED)
+_GAP = 18
+_PLOT_HEIGHT = 128
 _SURFACE_CELLS = (240, 120)
 
 
@@ -34,12 +35,14 @@ def _is_wide(chart: Chart) -> bool:
     return chart.x.scale == "days" or bool(chart.y.names) or chart.surface is not None
 
 
+def _plot_height(chart: Chart) -> float:
+    return 11 * len(chart.y.names) + 28 if chart.y.names else _PLOT_HEIGHT * (1.5 if chart.surface else 1)
+
+
 def _row(charts: Sequence[Chart], width: float) -> Block:
     legends = [_legend(chart, width) for chart in charts]
     top = LABEL.line_height + 5 + max((y + _TICK.line_height for legend in legends for _, _, y in legend), default=0)
-    plot = max(
-        11 * len(each.y.names) + 28 if each.y.names else _PLOT_HEIGHT * (1.5 if each.surface else 1) for each in charts
-    )
+    plot = max(map(_plot_height, charts))
 
     def draw(painter: QPainter) -> None:
         for index, (chart, legend) in enumerate(zip(charts, legends, strict=True)):
@@ -54,10 +57,8 @@ def _row(charts: Sequence[Chart], width: float) -> Block:
 
 
 def _legend(chart: Chart, width: float) -> list[tuple[Series, float, float]]:
-    named = [series for series in chart.series if series.name]
-    bands = contours.legend_entries(chart.surface, SERIES_COLOURS, "#ffffff") if chart.surface else []
     places, x, y = [], 0.0, 0.0
-    for series in bands + named if len(named) > 1 else bands:
+    for series in contours.legend_entries(chart, SERIES_COLOURS, "#ffffff"):
         room = 13 + _TICK.width(series.name)
         if x and x + room > width:
             x, y = 0, y + _TICK.line_height
@@ -77,9 +78,8 @@ class _Scale:
     end: float
 
     def place(self, plotted: Floats | float) -> Floats:
-        return np.asarray(
-            self.start + (np.asarray(plotted) - self.low) / (self.high - self.low) * (self.end - self.start)
-        )
+        share = (np.asarray(plotted) - self.low) / (self.high - self.low)
+        return np.asarray(self.start + share * (self.end - self.start))
 
     def __call__(self, values: Floats) -> Floats:
         return self.place(scales.to_plot(self.axis, values))
@@ -121,8 +121,8 @@ def _draw_plot(painter: QPainter, chart: Chart, area: QRectF) -> None:
         half = QPointF(x.length(series.width / 2), y.length(series.width / 2))
         draw_series(painter, series, x(series.x), y(series.y), base, half)
     painter.restore()
-    ink.rule(painter, (left, bottom), (x.end, bottom), ink.OUTLINE)
-    ink.rule(painter, (left, bottom), (left, y.end), ink.OUTLINE)
+    ink.rule(painter, (left, bottom), (x.end, bottom), colours.OUTLINE)
+    ink.rule(painter, (left, bottom), (left, y.end), colours.OUTLINE)
 
 
 def _draw_surface(painter: QPainter, surface: Surface, x: _Scale, y: _Scale) -> None:
@@ -131,9 +131,8 @@ def _draw_surface(painter: QPainter, surface: Surface, x: _Scale, y: _Scale) -> 
     xs, ys = (np.linspace(*span, count + 1) for span, count in zip((surface.x, surface.y), cells, strict=True))
     values = contours.values_at(surface, (xs[1:] + xs[:-1]) / 2, (ys[1:] + ys[:-1]) / 2).T
     across, up = x(xs).tolist(), y(ys).tolist()
-    for level, colour in zip(
-        (-np.inf, *surface.levels), contours.band_colours(surface, SERIES_COLOURS, "#ffffff"), strict=True
-    ):
+    fills = contours.band_colours(surface, SERIES_COLOURS, "#ffffff")
+    for level, colour in zip((-np.inf, *surface.levels), fills, strict=True):
         path = QPainterPath()
         path.setFillRule(Qt.FillRule.WindingFill)
         rows, edges = np.nonzero(np.diff(values >= level, prepend=False, append=False))
@@ -146,7 +145,7 @@ def _draw_rose(painter: QPainter, chart: Chart, area: QRectF) -> None:
     rings, centre = scales.rings(chart), area.center()
     scale = (area.height() / 2 - 11) / rings[-1]
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setPen(ink.pen(ink.LINE))
+    painter.setPen(ink.pen(colours.LINE))
     for radius in rings:
         painter.drawEllipse(centre, scale * radius, scale * radius)
     painter.setPen(Qt.PenStyle.NoPen)
@@ -155,6 +154,5 @@ def _draw_rose(painter: QPainter, chart: Chart, area: QRectF) -> None:
         for corners in scales.petals(series):
             painter.drawPolygon(polygon(centre.x() + scale * corners[0], centre.y() - scale * corners[1]))
     for text, east, north in scales.rose_labels(chart):
-        _TICK.write(
-            painter, centre.x() + scale * east, centre.y() - scale * north - _TICK.line_height / 2, text, "centre"
-        )
+        top = centre.y() - scale * north - _TICK.line_height / 2
+        _TICK.write(painter, centre.x() + scale * east, top, text, "centre")

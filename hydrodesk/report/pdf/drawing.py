@@ -9,13 +9,14 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.blocks import Block
 from hydrodesk.report.pdf.ink import Style
+from hydrodesk.results import colours
 from hydrodesk.results.drawing import Drawing, Label, Point, Shape, spread
 
 # fmt: off
 LIGHT_INKS = {
     "ground": "#ebe2d0", "far": "#dfe9d6", "grass": "#7f9f5f", "water": "#7fc0e8", "silt": "#b79b68",
     "concrete": "#aab2ba", "metal": "#3b4a59", "wall": "#fbfaf6", "roof": "#b5654a", "energy": "#00795a",
-    "surge": "#c04f00", "text": ink.TEXT, "muted": ink.MUTED, "accent": ink.ACCENT,
+    "surge": "#c04f00", "text": colours.TEXT, "muted": colours.MUTED, "accent": colours.ACCENT,
 }
 DARK_INKS = {
     "ground": "#3f3b33", "far": "#2c3a30", "grass": "#75945a", "water": "#3385b8", "silt": "#8f7a52",
@@ -24,7 +25,8 @@ DARK_INKS = {
 }
 # fmt: on
 # How far the canvas may be stretched to fill its room, upwards and across.
-_TALLER, _WIDER = 1.35, 1.7
+_MOST_STRETCH_UP = 1.35
+_MOST_STRETCH_ACROSS = 1.7
 _DASHES = {"dashed": [4.0, 2.5], "dotted": [1.0, 3.0]}
 
 
@@ -51,7 +53,7 @@ class Picture:
         top += 1.5 * line
 
         across, up = width / drawing.width, max(height - top - bottom, 1) / drawing.height
-        self._across, self._up = min(across, _WIDER * up), min(up, _TALLER * across)
+        self._across, self._up = min(across, _MOST_STRETCH_ACROSS * up), min(up, _MOST_STRETCH_UP * across)
         wide, high = self._across * drawing.width, self._up * drawing.height
         self.height = top + high + bottom
         self.canvas = QRectF((width - wide) / 2, top + max(height - self.height, 0) / 2, wide, high)
@@ -110,14 +112,14 @@ class Picture:
         note.write(painter, after, 1, note.elided(self.drawing.note, self._width - after - 2 * self._size))
         for each in self.labels:
             is_marked = bool(marked) and each.label.key == marked
-            self._lead(painter, each, inks["accent" if is_marked else "muted"])
+            self._draw_leader(painter, each, inks["accent" if is_marked else "muted"])
             for index, (text, is_bold) in enumerate(each.lines):
                 colour = inks["accent" if is_marked else each.label.ink if is_bold else "text"]
                 top = each.box.top() + index * self._line - 0.1 * self._size
                 Style(self._size, colour, is_bold).write(painter, each.box.center().x(), top, text, "centre")
         painter.restore()
 
-    def _lead(self, painter: QPainter, placed: Placed, colour: str) -> None:
+    def _draw_leader(self, painter: QPainter, placed: Placed, colour: str) -> None:
         if placed.label.place == "left":
             return
         at, box, is_above = self._at(placed.label.at), placed.box, placed.label.place == "above"

@@ -1,6 +1,7 @@
 """Text and colours on paper. Lengths are in points, and a text is never taken for markup."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
@@ -9,15 +10,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
 from hydrodesk.fonts import shipped_font
+from hydrodesk.results.colours import LINE, MUTED, TEXT
 
-TEXT, MUTED, LINE, OUTLINE, GROUND = "#1b2530", "#5a6673", "#dfe4e9", "#bcc5ce", "#f3f5f7"
-ACCENT, TINT, WARNING, ERROR = "#0b6fa4", "#e6f1f8", "#a86200", "#b3261e"
 # Fonts are sized in whole pixels, so that no device's resolution moves a line. Ten make a point.
-_FINE = 10
-_BEFORE_A_UNIT, _IN_A_UNIT = (
-    re.compile(r"(?<=\d) (?=%|(?:m|m³|l|h|kWh?|kWp|km|[A-Z]{3})\b)"),
-    re.compile(r"(?<=\w)/(?=\w)"),
-)
+_PX_PER_POINT = 10
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|m³|l|h|kWh?|kWp|km|[A-Z]{3})\b)")
+_IN_A_UNIT = re.compile(r"(?<=\w)/(?=\w)")
 # A cell or a label narrower than this needs every break.
 _NARROW = 200
 Align = Literal["left", "centre", "right"]
@@ -34,34 +32,40 @@ class Style:
         return 1.36 * self.size
 
     def width(self, text: str) -> float:
-        return _metrics(self.size, self.is_bold).horizontalAdvance(text) / _FINE
+        return _metrics(self.size, self.is_bold).horizontalAdvance(text) / _PX_PER_POINT
 
     def lines(self, text: str, width: float) -> list[str]:
         return [line for paragraph in text.splitlines() or [""] for line in _wrapped(paragraph, self, width)]
 
     def elided(self, text: str, width: float) -> str:
-        return _metrics(self.size, self.is_bold).elidedText(text, Qt.TextElideMode.ElideRight, _FINE * width + 1)
+        room = _PX_PER_POINT * width + 1
+        return _metrics(self.size, self.is_bold).elidedText(text, Qt.TextElideMode.ElideRight, room)
 
     def write(self, painter: QPainter, x: float, top: float, text: str, align: Align = "left") -> None:
         """One line, which starts, is centred or ends at `x`."""
         if align != "left":
             x -= self.width(text) / (2 if align == "centre" else 1)
         painter.save()
-        painter.scale(1 / _FINE, 1 / _FINE)
+        painter.scale(1 / _PX_PER_POINT, 1 / _PX_PER_POINT)
         painter.setFont(_font(self.size, self.is_bold))
         painter.setPen(QColor(self.colour))
-        painter.drawText(QPointF(x, top + 1.03 * self.size) * _FINE, text)
+        painter.drawText(QPointF(x, top + 1.03 * self.size) * _PX_PER_POINT, text)
         painter.restore()
 
+    def write_lines(self, painter: QPainter, x: float, top: float, lines: Sequence[str], align: Align = "left") -> None:
+        for index, line in enumerate(lines):
+            self.write(painter, x, top + index * self.line_height, line, align)
 
-BODY, NOTE = Style(), Style(7.5, MUTED)
+
+BODY = Style()
+NOTE = Style(7.5, MUTED)
 LABEL = Style(9, is_bold=True)
 
 
 @cache
 def _font(size: float, is_bold: bool) -> QFont:
     font = shipped_font()
-    font.setPixelSize(round(_FINE * size))
+    font.setPixelSize(round(_PX_PER_POINT * size))
     font.setBold(is_bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     # A joined “fi” would be copied and searched as one strange letter.
@@ -90,10 +94,9 @@ def _wrapped(paragraph: str, style: Style, width: float) -> list[str]:
     # Qt counts in UTF-16 units.
     units, lines = paragraph.encode("utf-16-le", errors="replace"), []
     while (line := layout.createLine()).isValid():
-        line.setLineWidth(_FINE * width)
-        lines.append(
-            units[2 * line.textStart() :][: 2 * line.textLength()].decode("utf-16-le", errors="replace").rstrip()
-        )
+        line.setLineWidth(_PX_PER_POINT * width)
+        piece = units[2 * line.textStart() :][: 2 * line.textLength()]
+        lines.append(piece.decode("utf-16-le", errors="replace").rstrip())
     layout.endLayout()
     return lines
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.report.pdf import ink
-from hydrodesk.results import SERIES_COLOURS, Series
+from hydrodesk.results import SERIES_COLOURS, Series, colours
 
 _RADII = {"points": 1.9, "faint": 1.3, "mark": 4.0}
 _FILLS = {"area": 0.18, "region": 0.09, "band": 0.18, "faint": 0.3}
@@ -22,7 +22,7 @@ _MOST_POINTS = 3000
 
 def colour_of(series: Series, *, filled: bool = False) -> QColor:
     wanted = series.colour
-    colour = QColor(SERIES_COLOURS[wanted % len(SERIES_COLOURS)] if isinstance(wanted, int) else wanted or ink.TEXT)
+    colour = QColor(SERIES_COLOURS[wanted % len(SERIES_COLOURS)] if isinstance(wanted, int) else wanted or colours.TEXT)
     colour.setAlphaF(_FILLS.get(series.style, 1) if filled else 1)
     return colour
 
@@ -34,10 +34,8 @@ def polygon(x: Floats, y: Floats) -> QPolygonF:
 def _symbol(series: Series) -> QPolygonF:
     corners, turn, inner = _SYMBOLS[series.symbol]
     radius = _RADII[series.style] * (1 if series.symbol == "circle" else 1.5 if inner < 1 else 1.25)
-    angles, radii = (
-        np.radians(turn) + np.arange(corners) * 2 * math.pi / corners,
-        radius * np.resize([1, inner], corners),
-    )
+    angles = np.radians(turn) + np.arange(corners) * 2 * math.pi / corners
+    radii = radius * np.resize([1, inner], corners)
     return polygon(radii * np.sin(angles), -radii * np.cos(angles))
 
 

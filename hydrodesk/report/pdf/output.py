@@ -18,18 +18,16 @@ from hydrodesk.report.pdf.pages import Pages
 @cache
 def _application() -> object:
     """Fonts need one. On Linux it is kept off the screen, of which there may be none."""
-    return QGuiApplication.instance() or QGuiApplication(
-        ["hydrodesk", *(["-platform", "offscreen"] if sys.platform == "linux" else [])]
-    )
+    platform = ["-platform", "offscreen"] if sys.platform == "linux" else []
+    return QGuiApplication.instance() or QGuiApplication(["hydrodesk", *platform])
 
 
 def pdf(report: Report, project: Project) -> bytes:
     _application()
     fonts.load()
     if not QFontDatabase.families():
-        raise InputError(
-            tr("This computer has no fonts, so a PDF would be blank. Install one, such as fonts-dejavu-core.")
-        )
+        message = tr("This computer has no fonts, so a PDF would be blank. Install one, such as fonts-dejavu-core.")
+        raise InputError(message)
     pages, file = Pages(report, project), QBuffer()
     file.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(file)

@@ -17,13 +17,16 @@ from hydrodesk.report.pdf.drawing import drawing_block
 from hydrodesk.report.pdf.ink import BODY, NOTE, Style
 from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.report.pdf.tables import table_blocks
+from hydrodesk.results import colours
 
-_SIDE, _TOP, _BOTTOM = 50, 46, 56
+_SIDE_MARGIN = 50
+_TOP_MARGIN = 46
+_BOTTOM_MARGIN = 56
 # So many lines stay with what they introduce.
 _SHORT_TEXT = 8
 # The least and the greatest height of page one's drawing.
 _DRAWING = (150, 215)
-_CAUTION = Style(9, ink.WARNING, True)
+_CAUTION = Style(9, colours.WARNING, True)
 _LOGO = QSizeF(130, 52)
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
@@ -34,6 +37,10 @@ class Placed:
     block: Block
 
 
+def _height(pieces: Sequence[Block]) -> float:
+    return sum(each.space + each.height for each in pieces)
+
+
 class Pages:
     """Each page is its blocks, by their distance from the top margin."""
 
@@ -41,7 +48,8 @@ class Pages:
         self.title, self.author = title_of(project), project.report.author
         self.paper = QPageSize(_PAPERS[project.report.paper])
         self.size = self.paper.size(QPageSize.Unit.Point)
-        self.width, self.room = self.size.width() - 2 * _SIDE, self.size.height() - _TOP - _BOTTOM
+        self.width = self.size.width() - 2 * _SIDE_MARGIN
+        self.room = self.size.height() - _TOP_MARGIN - _BOTTOM_MARGIN
         self.pages: list[list[Placed]] = [[]]
         self._starts: list[int] = []
         overleaf = self._first_page(report, project)
@@ -68,7 +76,7 @@ class Pages:
     def _flow(self, pieces: Sequence[Block]) -> None:
         for index, block in enumerate(pieces):
             last = next((each for each in range(index, len(pieces)) if not pieces[each].leads), len(pieces) - 1)
-            together = sum(each.space + each.height for each in pieces[index : last + 1])
+            together = _height(pieces[index : last + 1])
             # What would not fit on an empty page either cannot be kept together.
             starts_group = index == 0 or not pieces[index - 1].leads
             needed = together if starts_group and together <= self.room else block.space + block.height
@@ -109,17 +117,17 @@ class Pages:
         for size in (10, 9.5, 9, 8.5):
             top = [replace(blocks.heading(titled(tr("Summary"), lead.title), width), space=8)] * bool(lead.title)
             top += [*self._opening(lead, Style(size)), *cards]
-            free = self.room - self._used - sum(each.space + each.height for each in (*top, *caution)) - 11
+            free = self.room - self._used - _height((*top, *caution)) - 11
             if free >= least:
                 break
         if lead.result.drawing:
             top.append(drawing_block(lead.result.drawing, width, min(max(free, least), _DRAWING[1])))
         charts = chart_blocks(lead.result.charts, width)
-        self._flow([*top, *charts] if sum(each.space + each.height for each in charts) <= free else top)
+        self._flow([*top, *charts] if _height(charts) <= free else top)
         overleaf: list[Block] = []
-        if self._used + sum(each.space + each.height for each in caution) > self.room:
+        if self._used + _height(caution) > self.room:
             fits = self.room - self._used - 3 * BODY.line_height - 9
-            while warnings and sum(each.space + each.height for each in warnings) > fits:
+            while warnings and _height(warnings) > fits:
                 overleaf.insert(0, warnings.pop())
             more = tr_n("{count} more warning follows.", "{count} more warnings follow.", len(overleaf))
             caution = [caution[0], *warnings, *blocks.paragraph(more.format(count=len(overleaf)), width, _CAUTION)]
@@ -147,11 +155,10 @@ class Pages:
     def _masthead(self, project: Project) -> Block:
         logo = kept_logo(project.report.logo)
         width, large = self.width - (0 if logo.isNull() else _LOGO.width() + 12), Style(22, is_bold=True)
-        lines = [(Style(11, ink.ACCENT, True), tr("Pre-feasibility report"))]
+        lines = [(Style(11, colours.ACCENT, True), tr("Pre-feasibility report"))]
         lines += [(large, line) for line in large.lines(self.title, width)[:3]]
         for name, text in byline(project):
-            said = titled(name, text)
-            lines += [(Style(9, ink.MUTED), line) for line in BODY.lines(said, width)[:3]]
+            lines += [(Style(9, colours.MUTED), line) for line in BODY.lines(titled(name, text), width)[:3]]
 
         def draw(painter: QPainter) -> None:
             top = 0.0
@@ -169,11 +176,12 @@ class Pages:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         for placed in self.pages[index]:
             painter.save()
-            painter.translate(_SIDE, _TOP + placed.top)
+            painter.translate(_SIDE_MARGIN, _TOP_MARGIN + placed.top)
             placed.block.draw(painter)
             painter.restore()
-        foot = self.size.height() - _BOTTOM + 18
-        ink.rule(painter, (_SIDE, foot - 4), (_SIDE + self.width, foot - 4))
-        NOTE.write(painter, _SIDE, foot, f"{NOTE.elided(self.title, self.width - 200)}  ·  HydroDesk {__version__}")
+        foot = self.size.height() - _BOTTOM_MARGIN + 18
+        ink.rule(painter, (_SIDE_MARGIN, foot - 4), (_SIDE_MARGIN + self.width, foot - 4))
+        footer = f"{NOTE.elided(self.title, self.width - 200)}  ·  HydroDesk {__version__}"
+        NOTE.write(painter, _SIDE_MARGIN, foot, footer)
         number = tr("Page {number} of {count}").format(number=index + 1, count=len(self))
-        NOTE.write(painter, _SIDE + self.width, foot, number, "right")
+        NOTE.write(painter, _SIDE_MARGIN + self.width, foot, number, "right")

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 from hydrodesk.report.pdf import ink
 from hydrodesk.report.pdf.blocks import Block, paragraph
 from hydrodesk.report.pdf.ink import LABEL, Style
-from hydrodesk.results import Table
+from hydrodesk.results import Table, colours
 
 _PADDING = 4
 # A cell taller than this would not fit on a page.
@@ -29,14 +29,11 @@ def table_blocks(table: Table, width: float) -> list[Block]:
     widths = _shared(least, wanted, min(width, max(1.35 * sum(wanted), width / 2)))
     aligns = [column.digits is not None for column in table.columns]
     titles = [f"{column.title}\n{column.unit}".strip() for column in table.columns]
-    header = _row(titles, widths, aligns, replace(style, is_bold=True), ink.TINT)
+    header = _row(titles, widths, aligns, replace(style, is_bold=True), colours.TINT)
     rows = [replace(_row(row, widths, aligns, style), heading=header) for row in texts]
     # A short table stays in one piece, and no single row is left alone.
-    is_short = len(rows) <= _SHORT_TABLE
-    rows = [
-        replace(row, leads=index < len(rows) - 1 and (is_short or index in (0, len(rows) - 2)))
-        for index, row in enumerate(rows)
-    ]
+    leading = range(len(rows)) if len(rows) <= _SHORT_TABLE else (0, len(rows) - 2)
+    rows[:-1] = [replace(row, leads=index in leading) for index, row in enumerate(rows[:-1])]
     return [*paragraph(table.title, width, LABEL, 11, leads=True), replace(header, space=3, leads=True), *rows]
 
 
@@ -77,9 +74,8 @@ def _row(
             ink.fill(painter, 0, 0, sum(widths), height, ground)
         left = 0.0
         for cell, width, right in zip(lines, widths, is_right, strict=True):
-            for number, line in enumerate(cell):
-                x = left + width - _PADDING if right else left + _PADDING
-                style.write(painter, x, 1.5 + number * style.line_height, line, "right" if right else "left")
+            x = left + width - _PADDING if right else left + _PADDING
+            style.write_lines(painter, x, 1.5, cell, "right" if right else "left")
             left += width
         ink.rule(painter, (0, height), (left, height))
 

@@ -11,7 +11,9 @@ from hydrodesk.results.contours import legend_entries
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.items import draw_sample
 
-_SAMPLE, _BETWEEN, _INDENT = 17, 9, 6
+_SAMPLE_PX = 17
+_GAP_PX = 9
+_INDENT = 6
 
 
 class Legend(QWidget):
@@ -22,12 +24,7 @@ class Legend(QWidget):
         self.setFixedHeight(0)
 
     def show_chart(self, chart: Chart) -> None:
-        named = [series for series in chart.series if series.name]
-        bands = legend_entries(chart.surface, theme.colours.series, theme.colours.surface) if chart.surface else []
-        self.show_series(bands + named if len(named) > 1 else bands)
-
-    def show_series(self, series: Sequence[Series]) -> None:
-        self.series = series
+        self.series = legend_entries(chart, theme.colours.series, theme.colours.surface)
         self._flow()
         self.update()
 
@@ -35,11 +32,11 @@ class Legend(QWidget):
         metrics = self.fontMetrics()
         x, y, self._places = _INDENT, 0, []
         for series in self.series:
-            width = theme.px(_SAMPLE) + metrics.horizontalAdvance(series.name)
+            width = theme.px(_SAMPLE_PX) + metrics.horizontalAdvance(series.name)
             if x > _INDENT and x + width > self.width():
                 x, y = _INDENT, y + metrics.height()
             self._places.append(QPointF(x, y))
-            x += width + theme.px(_BETWEEN)
+            x += width + theme.px(_GAP_PX)
         self.setFixedHeight(y + metrics.height() + 1 if self.series else 0)
 
     def draw(self, painter: QPainter) -> None:
@@ -49,7 +46,7 @@ class Legend(QWidget):
         painter.setPen(QColor(theme.colours.muted))
         for series, place in zip(self.series, self._places, strict=True):
             draw_sample(painter, series, place + QPointF(theme.px(7), metrics.height() / 2))
-            painter.drawText(place + QPointF(theme.px(_SAMPLE), metrics.ascent()), series.name)
+            painter.drawText(place + QPointF(theme.px(_SAMPLE_PX), metrics.ascent()), series.name)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -1,0 +1,12 @@
+"""The colours of paper, which the PDF, the workbook and the light theme share."""
+
+TEXT = "#1b2530"
+MUTED = "#5a6673"
+LINE = "#dfe4e9"
+OUTLINE = "#bcc5ce"
+GROUND = "#f3f5f7"
+ACCENT = "#0b6fa4"
+TINT = "#e6f1f8"
+WARNING = "#a86200"
+WARNING_TINT = "#fdf2dc"
+ERROR = "#b3261e"
