@@ -1,1 +1,1 @@
-"""The window. Apart from drawing the PDF, Qt appears nowhere else."""
+"""The window. Elsewhere, Qt appears only in the subjects' pages, the PDF and the fonts."""

@@ -1,16 +1,7 @@
 """About HydroDesk, and the licences that it leads to."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QTextCursor
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QListWidget,
-    QMessageBox,
-    QPlainTextEdit,
-    QStackedWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QListWidget, QMessageBox, QPlainTextEdit, QStackedWidget, QWidget
 
 from hydrodesk import __version__
 from hydrodesk.i18n import tr
@@ -20,7 +11,7 @@ from hydrodesk.ui.teaching.manual import page_text
 from hydrodesk.ui.teaching.reader import Reader
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column, row
-from hydrodesk.ui.widgets.dialogs import Role, message_box
+from hydrodesk.ui.widgets.dialogs import Role, Standard, button_box, message_box, run_once
 
 
 class LicencesDialog(QDialog):
@@ -36,20 +27,17 @@ class LicencesDialog(QDialog):
         self.contents.setFixedWidth(theme.px(240))
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.overview.show_text(page_text("licences"))
-        self.overview.moveCursor(QTextCursor.MoveOperation.Start)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.overview)
         self._pages.addWidget(self.text)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        self.setLayout(column(row(self.contents, self._pages), buttons, margin=12))
+        self.setLayout(column(row(self.contents, self._pages), button_box(self, Standard.Close), margin=12))
         self.resize((QSize(1000, 720) * theme.zoom).boundedTo(self.screen().availableSize() * 0.88))
 
-        self.contents.currentTextChanged.connect(self._show)
+        self.contents.currentRowChanged.connect(self._show)
         self.contents.setCurrentRow(0)
 
-    def _show(self, title: str) -> None:
-        path = self._files.get(title)
+    def _show(self, index: int) -> None:
+        path = list(self._files.values())[index - 1] if index > 0 else None
         self._pages.setCurrentWidget(self.text if path else self.overview)
         if path:
             try:
@@ -76,9 +64,6 @@ def show_about(parent: QWidget) -> None:
     licences = box.addButton(tr("&Licences…"), Role.ActionRole)
     box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Ok))
     box.setEscapeButton(QMessageBox.StandardButton.Ok)
-    box.exec()
-    box.deleteLater()
+    run_once(box)
     if box.clickedButton() is licences:
-        dialog = LicencesDialog(parent)
-        dialog.exec()
-        dialog.deleteLater()
+        run_once(LicencesDialog(parent))

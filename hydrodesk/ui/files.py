@@ -17,7 +17,7 @@ from hydrodesk.project.storage import SUFFIX, open_project, opened, save_project
 from hydrodesk.ui import settings
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.recovery import Autosave, RecoveryCopy, abandoned_copies
-from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, choose_target, tell
+from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, choose_target, tell, telling_refusals
 
 
 def _stamp(path: Path) -> bytes | None:
@@ -57,7 +57,7 @@ class ProjectFiles(QObject):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        try:
+        with telling_refusals(self._window):
             # Read first, so that a bad file costs nothing, and again, since the question may save over it.
             open_project(path)
             if self.may_discard():
@@ -66,8 +66,6 @@ class ProjectFiles(QObject):
                 for notice in notices:
                     self.upgraded.emit(notice.message)
                 settings.add_recent_project(path)
-        except InputError as error:
-            tell(self._window, str(error))
 
     def save(self) -> bool:
         path = self._document.path
@@ -75,11 +73,8 @@ class ProjectFiles(QObject):
             return self.save_as()
         if _stamp(path) in (None, self._stamp):
             return self._save_to(path)
-        answer = ask(
-            self._window,
-            tr("“{name}” has been changed elsewhere since you opened it. Replace it?").format(name=path.name),
-            {Role.AcceptRole: tr("Save as…"), Role.DestructiveRole: tr("Replace"), Role.RejectRole: tr("Cancel")},
-        )
+        text = tr("“{name}” has been changed elsewhere since you opened it. Replace it?")
+        answer = self._ask(text.format(name=path.name), tr("Save as…"), tr("Replace"), tr("Cancel"))
         return self.save_as() if answer == Role.AcceptRole else answer == Role.DestructiveRole and self._save_to(path)
 
     def save_as(self) -> bool:
@@ -90,11 +85,8 @@ class ProjectFiles(QObject):
         """Whether the open project may go: it is saved, or the user has said so."""
         if not self._document.is_modified:
             return True
-        answer = ask(
-            self._window,
-            tr("Save the changes to “{name}”?").format(name=self._document.title),
-            {Role.AcceptRole: tr("Save"), Role.DestructiveRole: tr("Discard"), Role.RejectRole: tr("Cancel")},
-        )
+        text = tr("Save the changes to “{name}”?")
+        answer = self._ask(text.format(name=self._document.title), tr("Save"), tr("Discard"), tr("Cancel"))
         return answer == Role.DestructiveRole or (answer == Role.AcceptRole and self.save())
 
     def offer_recovery(self) -> None:
@@ -111,19 +103,14 @@ class ProjectFiles(QObject):
         except InputError as error:
             text = tr("Unsaved work was found in {folder}, but it cannot be recovered. {reason}")
             text = text.format(folder=copy.file.parent, reason=error)
-            if (
-                ask(self._window, text, {Role.RejectRole: tr("Keep it"), Role.DestructiveRole: tr("Discard")})
-                == Role.DestructiveRole
-            ):
+            answers = {Role.RejectRole: tr("Keep it"), Role.DestructiveRole: tr("Discard")}
+            if ask(self._window, text, answers) == Role.DestructiveRole:
                 copy.remove()
             return False
         text = tr("HydroDesk did not close properly. Recover the unsaved work on “{name}” from {time}?")
         name = origin.stem if origin else project.site.name or tr("New site")
-        answer = ask(
-            self._window,
-            text.format(name=name, time=f"{copy.saved_at:%Y-%m-%d %H:%M}"),
-            {Role.AcceptRole: tr("Recover"), Role.DestructiveRole: tr("Discard"), Role.RejectRole: tr("Not now")},
-        )
+        text = text.format(name=name, time=f"{copy.saved_at:%Y-%m-%d %H:%M}")
+        answer = self._ask(text, tr("Recover"), tr("Discard"), tr("Not now"))
         if answer == Role.DestructiveRole:
             copy.remove()
         if answer != Role.AcceptRole:
@@ -134,6 +121,10 @@ class ProjectFiles(QObject):
         self._show(project, origin, modified=True)
         self.autosave.adopt(copy)
         return True
+
+    def _ask(self, text: str, accept: str, destroy: str, reject: str) -> Role:
+        answers = {Role.AcceptRole: accept, Role.DestructiveRole: destroy, Role.RejectRole: reject}
+        return ask(self._window, text, answers)
 
     def _show(self, project: Project, path: Path | None = None, *, modified: bool = False, tab: str = "") -> None:
         self._stamp = _stamp(path) if path else None

@@ -4,12 +4,13 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QProcess, QProcessEnvironment
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QProgressBar, QWidget
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QProgressBar, QWidget
 
 import hydrodesk
 from hydrodesk.i18n import tr
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import column
+from hydrodesk.ui.widgets.dialogs import Standard, button_box
 
 
 class SelfTestDialog(QDialog):
@@ -17,9 +18,7 @@ class SelfTestDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Self-test"))
         self.output, self.progress = QPlainTextEdit(readOnly=True), QProgressBar(maximum=0, textVisible=False)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        self.setLayout(column(self.output, self.progress, buttons, margin=12))
+        self.setLayout(column(self.output, self.progress, button_box(self, Standard.Close), margin=12))
         self.resize(theme.px(520), theme.px(300))
 
         self._printed = b""

@@ -27,11 +27,8 @@ class StartPage(QWidget):
         super().__init__()
         self._files = files
         logo = QLabel(pixmap=app_icon().pixmap(56, 56))
-        name = column(
-            label("HydroDesk", scale=2, bold=True),
-            label(tr("Pre-feasibility studies for small hydro and wind"), "muted"),
-            gap=0,
-        )
+        tagline = label(tr("Pre-feasibility studies for small hydro and wind"), "muted")
+        name = column(label("HydroDesk", scale=2, bold=True), tagline, gap=0)
         self.new_button = button(tr("New site"), files.new, "new", "primary")
         self.open_button = button(tr("Open a project…"), files.choose_and_open, "open")
         self.examples: dict[str, QPushButton] = {
@@ -54,13 +51,10 @@ class StartPage(QWidget):
         self._no_recent = label(tr("Projects that you save or open are listed here."), "muted", wrap=True)
         self._no_recent.setFixedWidth(theme.px(TILE_WIDTH))
         recent = column(_heading(tr("Recent projects")), self._no_recent, self._recent)
-        lists = row(
-            column(examples, column(_heading(tr("From the papers")), papers), STRETCH, gap=20),
-            column(recent, column(_heading(tr("Lessons")), *self.lessons), STRETCH, gap=20),
-            gap=32,
-        )
+        left = column(examples, column(_heading(tr("From the papers")), papers), STRETCH, gap=20)
+        right = column(recent, column(_heading(tr("Lessons")), *self.lessons), STRETCH, gap=20)
         head = row(logo, name, STRETCH, self.new_button, self.open_button, gap=12)
-        body = panel(column(head, lists, gap=28))
+        body = panel(column(head, row(left, right, gap=32), gap=28))
         body.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Maximum)
         page = column(STRETCH, row(STRETCH, body, STRETCH), STRETCH, STRETCH, margin=16)
         self.setLayout(column(scrolling(panel(page))))
@@ -70,11 +64,10 @@ class StartPage(QWidget):
             self._recent.removeWidget(tile)
             tile.deleteLater()
         self.recent = []
+        metrics, width = self.fontMetrics(), theme.px(TILE_WIDTH) - 60
         for path in settings.recent_projects():
-            title, folder = (
-                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, theme.px(TILE_WIDTH) - 60)
-                for text in (path.stem, str(path.parent))
-            )
+            title = metrics.elidedText(path.stem, Qt.TextElideMode.ElideMiddle, width)
+            folder = metrics.elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, width)
             self.recent.append(Tile(title, folder, partial(self._files.open, path)))
             self.recent[-1].setToolTip(tooltip(str(path)))
             self._recent.addWidget(self.recent[-1])

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 from hydrodesk.fonts import shipped_font
 from hydrodesk.paths import RESOURCES
 from hydrodesk.results import SERIES_COLOURS
+from hydrodesk.results import colours as paper
 
 ICONS = RESOURCES / "icons"
 _TEXT_POINTS = 10
@@ -42,10 +43,10 @@ class Colours:
 
 # fmt: off
 LIGHT = Colours(
-    window="#f3f5f7", surface="#ffffff", text="#1b2530", muted="#5a6673", disabled="#9aa4ae",
-    line="#dfe4e9", outline="#bcc5ce", accent="#0b6fa4", accent_hover="#095c88", accent_text="#0b6fa4",
-    tint="#e6f1f8", selection="#cfe5f3", warning="#a86200", warning_tint="#fdf2dc",
-    error="#b3261e", error_tint="#fdeceb",
+    window=paper.GROUND, surface="#ffffff", text=paper.TEXT, muted=paper.MUTED, disabled="#9aa4ae",
+    line=paper.LINE, outline=paper.OUTLINE, accent=paper.ACCENT, accent_hover="#095c88", accent_text=paper.ACCENT,
+    tint=paper.TINT, selection="#cfe5f3", warning=paper.WARNING, warning_tint=paper.WARNING_TINT,
+    error=paper.ERROR, error_tint="#fdeceb",
     series=SERIES_COLOURS,
 )
 DARK = Colours(
@@ -108,20 +109,16 @@ theme = Theme()
 def _palette(colours: Colours) -> QPalette:
     role = QPalette.ColorRole
     palette = QPalette(QColor(colours.surface), QColor(colours.window))
-    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
-    for roles, colour in (
-        (texts, colours.text),
-        ((role.Base, role.ToolTipBase), colours.surface),
-        ((role.AlternateBase,), colours.window),
-        ((role.PlaceholderText,), colours.muted),
-        ((role.Highlight,), colours.accent),
-        ((role.HighlightedText,), "#ffffff"),
-        ((role.Link,), colours.accent_text),
-    ):
-        for each in roles:
-            palette.setColor(each, QColor(colour))
-    for each in texts:
+    for each in (role.WindowText, role.Text, role.ButtonText, role.ToolTipText):
+        palette.setColor(each, QColor(colours.text))
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(colours.disabled))
+    palette.setColor(role.Base, QColor(colours.surface))
+    palette.setColor(role.ToolTipBase, QColor(colours.surface))
+    palette.setColor(role.AlternateBase, QColor(colours.window))
+    palette.setColor(role.PlaceholderText, QColor(colours.muted))
+    palette.setColor(role.Highlight, QColor(colours.accent))
+    palette.setColor(role.HighlightedText, QColor("#ffffff"))
+    palette.setColor(role.Link, QColor(colours.accent_text))
     return palette
 
 

@@ -21,8 +21,8 @@ from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.menus import Menus
 from hydrodesk.ui.start_page import StartPage
 from hydrodesk.ui.theme import app_icon, theme
-from hydrodesk.ui.widgets.basics import button, column, panel, row
-from hydrodesk.ui.widgets.dialogs import busy, choose_file, tell
+from hydrodesk.ui.widgets.basics import button, column, panel, row, stretched
+from hydrodesk.ui.widgets.dialogs import busy, choose_file, run_once, tell
 from hydrodesk.ui.widgets.news import NewsBand
 
 # The charts and the studies come with these. They load on first use, to keep the start quick.
@@ -39,8 +39,7 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.files = ProjectFiles(self, self.document)
         self._screens = QStackedWidget()
-        self._beside = row(self._screens, gap=0)
-        self._beside.setStretch(0, 1)
+        self._beside = stretched(row(self._screens, gap=0), 1)
         self.news = NewsBand()
         self.setCentralWidget(panel(column(self.news, self._beside, gap=0)))
         self._build()
@@ -53,11 +52,8 @@ class MainWindow(QMainWindow):
             lambda: self.statusBar().showMessage(tr("Saved to {path}").format(path=self.document.path), 8000)
         )
         self.files.autosave.failed.connect(self._warn_of_autosave)
-        for signal in (
-            self.document.changed,
-            self.document.undo_stack.indexChanged,
-            self.document.undo_stack.cleanChanged,
-        ):
+        history = self.document.undo_stack
+        for signal in (self.document.changed, history.indexChanged, history.cleanChanged):
             signal.connect(self._show_state)
         app = QApplication.instance()
         assert isinstance(app, QApplication)
@@ -193,8 +189,7 @@ class MainWindow(QMainWindow):
             if error.key:
                 self.tabs.reveal(error.key)
             return
-        dialog.exec()
-        dialog.deleteLater()
+        run_once(dialog)
 
     def _close_project(self) -> None:
         if self.files.may_discard():

@@ -19,8 +19,9 @@ from hydrodesk.studies.imported import Imported, read_file
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, column, label, panel, row, scrolling
+from hydrodesk.ui.widgets.basics import STRETCH, column, label, panel, row, scrolling, stretched
 from hydrodesk.ui.widgets.chart import ChartView
+from hydrodesk.ui.widgets.dialogs import Standard, button_box, run_once
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.table import TableView
@@ -50,7 +51,7 @@ class ImportDialog(QDialog):
         self._kind, self._project, self._source = kind, project, cache(open_source)
         self._given: dict[str, str] = {}
         self._answers = Answers(ReadOptions())
-        self._reading: Reading[Imported] | None = None
+        self._reading: Reading | None = None
         self._text = ""
         self.imported: Imported | None = None
 
@@ -64,41 +65,29 @@ class ImportDialog(QDialog):
         self.parts, self.notices = PartsForm(), NoticePanel(plain=True)
         self.figures, self.chart, self.table = FigureBar(), ChartView(160), TableView()
         self.summary, self.progress = label("", "muted"), QProgressBar(textVisible=False)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = button_box(self, Standard.Cancel)
         self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)
         self.as_other_kind = buttons.addButton("", QDialogButtonBox.ButtonRole.ActionRole)
         self.as_other_kind.clicked.connect(self._read_as_other_kind)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
 
-        top = row(
-            column(label(tr("The file"), bold=True), self.rows, STRETCH, gap=4),
-            column(label(tr("How it is read"), bold=True), self.parts, STRETCH, gap=4),
-            gap=16,
-        )
-        top.setStretch(0, 1)
-        shown = row(self.table, self.chart)
-        shown.setStretch(0, 5)
-        shown.setStretch(1, 2)
-        body = column(top, self.notices, self.figures, shown)
-        body.setStretch(3, 1)
-        foot = row(self.summary, self.progress, buttons)
-        foot.setStretch(1, 1)
+        file = column(label(tr("The file"), bold=True), self.rows, STRETCH, gap=4)
+        options = column(label(tr("How it is read"), bold=True), self.parts, STRETCH, gap=4)
+        top, shown = stretched(row(file, options, gap=16), 1), stretched(row(self.table, self.chart), 5, 2)
+        body = stretched(column(top, self.notices, self.figures, shown), 0, 0, 0, 1)
+        foot = stretched(row(self.summary, self.progress, buttons), 0, 1)
         self.setLayout(column(scrolling(panel(body)), foot, margin=12))
         self.resize(self.screen().availableSize().boundedTo(QSize(1060, 660) * theme.zoom) * 0.96)
 
         self.parts.answered.connect(self._answer)
         self._watch = QTimer(self, interval=30)
-        self._watch.timeout.connect(self._look_in)
+        self._watch.timeout.connect(self._poll)
         self._show(Result(), tr("Reading…"))
         self._read()
 
     def run(self) -> Imported | None:
         """None if the user cancels."""
-        accepted = self.exec()
-        self.deleteLater()
-        return self.imported if accepted else None
+        return self.imported if run_once(self) else None
 
     @property
     def is_reading(self) -> bool:
@@ -139,7 +128,7 @@ class ImportDialog(QDialog):
         self.summary.setText(tr("Reading…") if is_busy else self.imported.summary if self.imported else "")
         self.import_button.setEnabled(self.imported is not None)
 
-    def _look_in(self) -> None:
+    def _poll(self) -> None:
         reading = self._reading
         assert reading
         if reading.is_alive():
@@ -151,9 +140,8 @@ class ImportDialog(QDialog):
         self.parts.show_parts(self._answers.parts, asked)
         self._show_rows(self._answers.text)
         problem = Result(notices=[error.notice] if isinstance(error, InputError) else [])
-        self._show(
-            self.imported.preview if self.imported else problem, tr("The data appear here once the file can be read.")
-        )
+        waiting = tr("The data appear here once the file can be read.")
+        self._show(self.imported.preview if self.imported else problem, waiting)
         self._set_busy(False)
         (self.parts.combos[asked] if asked else self.import_button).setFocus()
         if error and not isinstance(error, InputError):

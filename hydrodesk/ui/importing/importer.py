@@ -28,23 +28,19 @@ class Importer:
     def chosen(self) -> Imported | None:
         """A file that the user picks and accepts, not yet entered."""
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in _SUFFIXES)
-        if path := choose_file(
-            self._parent, tr(FILE_KINDS[self._kind].title), f"{tr('Tables, spreadsheets and archives')} ({patterns})"
-        ):
-            return self._read(path.name, partial(Source.open, path))
-        return None
+        filters = f"{tr('Tables, spreadsheets and archives')} ({patterns})"
+        path = choose_file(self._parent, tr(FILE_KINDS[self._kind].title), filters)
+        return self._read(path.name, partial(Source.open, path)) if path else None
 
     def open(self, path: Path) -> None:
         self._run(path.name, partial(Source.open, path))
 
     def paste(self) -> None:
-        if not (text := QApplication.clipboard().text()).strip():
-            tell(
-                self._parent.window(),
-                tr("The clipboard holds no table. Copy the cells, with their headings, in your spreadsheet first."),
-            )
-            return
-        self._run(name := tr("Clipboard"), partial(Source, name, text.encode(errors="replace")))
+        if (text := QApplication.clipboard().text()).strip():
+            self._run(name := tr("Clipboard"), partial(Source, name, text.encode(errors="replace")))
+        else:
+            text = tr("The clipboard holds no table. Copy the cells, with their headings, in your spreadsheet first.")
+            tell(self._parent.window(), text)
 
     def _run(self, name: str, open_source: Callable[[], Source]) -> None:
         if imported := self._read(name, open_source):

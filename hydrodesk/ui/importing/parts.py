@@ -36,8 +36,6 @@ class PartsForm(QWidget):
             combo.clear()
             for value, text in part.choices.items():
                 combo.addItem(text, value)
-            # Stations' names are longer than the box.
-            combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 2 * combo.fontMetrics().height())
             combo.setCurrentIndex(-1 if option == asked else combo.findData(part.value))
             if part.is_typed:
                 combo.setEditText("" if option == asked else part.value or "")

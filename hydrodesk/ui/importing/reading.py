@@ -2,25 +2,23 @@
 
 import threading
 from collections.abc import Callable
-from typing import Generic, TypeVar
 
 from hydrodesk.readers.progress import watched
-
-Outcome = TypeVar("Outcome")
+from hydrodesk.studies.imported import Imported
 
 
 class _CancelledError(Exception):
     pass
 
 
-class Reading(threading.Thread, Generic[Outcome]):
+class Reading(threading.Thread):
     """It touches no Qt object, so a cancelled one may be left to end by itself while a library finishes its step."""
 
-    def __init__(self, read: Callable[[], Outcome]) -> None:
+    def __init__(self, read: Callable[[], Imported]) -> None:
         super().__init__(daemon=True)
         self._read, self._is_cancelled = read, False
         self.share = 0.0
-        self.outcome: Outcome | None = None
+        self.outcome: Imported | None = None
         self.error: Exception | None = None
 
     def run(self) -> None:

@@ -8,7 +8,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.project.origin import Origin
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
-from hydrodesk.ui.widgets.basics import button, column, label, row, tooltip
+from hydrodesk.ui.widgets.basics import button, column, label, row, stretched, tooltip
 
 
 class RecordBox(QWidget):
@@ -19,14 +19,13 @@ class RecordBox(QWidget):
         self.import_button = button(tr("Import…"), self.importer.choose, "import")
         self.type_button = button(tr("Type in"), icon="table")
         self.menu = QMenu(self)
-        for text, action in {**typed, tr("Paste a record…"): self.importer.paste}.items():
+        for text, action in (*typed.items(), (tr("Paste a record…"), self.importer.paste)):
             self.menu.addAction(text, action)
         self.type_button.setMenu(self.menu)
-        buttons = row(label(title), self.import_button, self.type_button, gap=4)
-        buttons.setStretch(0, 1)
-        self.lines = layout = column(buttons, self.summary, gap=2)
-        layout.setContentsMargins(0, 2, 27, 2)
-        self.setLayout(layout)
+        buttons = stretched(row(label(title), self.import_button, self.type_button, gap=4), 1)
+        self.lines = column(buttons, self.summary, gap=2)
+        self.lines.setContentsMargins(0, 2, 27, 2)
+        self.setLayout(self.lines)
 
     def show_record(self, summary: str, origin: Origin | None) -> None:
         self.summary.setText(summary)

@@ -7,7 +7,6 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QWidget
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError
 from hydrodesk.report.content import Report
 from hydrodesk.report.pdf.logo import kept_logo
 from hydrodesk.report.pdf.output import print_pages
@@ -28,7 +27,7 @@ from hydrodesk.ui.widgets.basics import (
     scrolling,
     sidebar_width,
 )
-from hydrodesk.ui.widgets.dialogs import busy, choose_file, choose_target, tell
+from hydrodesk.ui.widgets.dialogs import busy, choose_file, choose_target, run_once, telling_refusals
 from hydrodesk.ui.widgets.form import Form, Group
 
 _PAUSE_MS = 250
@@ -41,14 +40,11 @@ class ReportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Report"))
         self._document, self._report = document, report
-        self.choose_logo, self.remove_logo = (
-            button(tr("Choose…"), self._choose_logo),
-            button(tr("Remove"), partial(self._set_logo, "")),
-        )
+        self.choose_logo = button(tr("Choose…"), self._choose_logo)
+        self.remove_logo = button(tr("Remove"), partial(self._set_logo, ""))
         self.logo_problem = label(tr("The project's logo is damaged, and is left out. Choose it again."), wrap=True)
-        logo = panel(
-            column(row(label(tr("Logo")), STRETCH, self.remove_logo, self.choose_logo, gap=4), self.logo_problem)
-        )
+        logo_buttons = row(label(tr("Logo")), STRETCH, self.remove_logo, self.choose_logo, gap=4)
+        logo = panel(column(logo_buttons, self.logo_problem))
         logo.setContentsMargins(0, 0, 26, 0)
         *short, remarks = keys_of("report")
         self.form = Form(document, [Group(tr("On the first page"), ["site.name", *short, logo, remarks], folded=False)])
@@ -57,14 +53,8 @@ class ReportDialog(QDialog):
         self.print_button = button(tr("Print…"), self._print)
         add_shortcut(self.print_button, "Ctrl+P")
         self.status = label("", "muted", wrap=True)
-        actions = column(
-            self.status,
-            self.pdf,
-            self.workbook,
-            row(self.print_button, button(tr("Close"), self.accept)),
-            margin=10,
-            gap=6,
-        )
+        last_row = row(self.print_button, button(tr("Close"), self.accept))
+        actions = column(self.status, self.pdf, self.workbook, last_row, margin=10, gap=6)
         sidebar = panel(column(self.form, panel(actions, "footer"), gap=0), "sidebar")
         sidebar.setFixedWidth(sidebar_width(self))
         self.preview = Preview()
@@ -86,25 +76,18 @@ class ReportDialog(QDialog):
 
     def _choose_logo(self) -> None:
         if path := choose_file(self, tr("Choose a logo"), f"{tr('Pictures')} (*.png *.jpg *.jpeg *.svg *.bmp *.gif)"):
-            try:
+            with telling_refusals(self):
                 self._set_logo(read_logo(path))
-            except InputError as error:
-                tell(self, str(error))
 
     def _set_logo(self, logo: str) -> None:
         project = self._document.project
-        self._document.edit(
-            project.model_copy(update={"report": project.report.model_copy(update={"logo": logo})}), tr("Logo")
-        )
+        report = project.report.model_copy(update={"logo": logo})
+        self._document.edit(project.model_copy(update={"report": report}), tr("Logo"))
 
     def _save(self, suffix: str) -> None:
         if path := choose_target(self, tr("Save the report"), self._document.title, suffix):
-            try:
-                with busy():
-                    save_report(self._document.project, path, self._report)
-            except InputError as error:
-                tell(self, str(error))
-            else:
+            with telling_refusals(self), busy():
+                save_report(self._document.project, path, self._report)
                 self.status.setText(tr("Saved to {path}").format(path=path.name))
 
     def _print(self) -> None:
@@ -115,17 +98,8 @@ class ReportDialog(QDialog):
         printer.setFullPage(True)
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, len(pages))
-        if dialog.exec():
-            wanted = [
-                index
-                for index in range(len(pages))
-                if printer.pageRanges().isEmpty() or printer.pageRanges().contains(index + 1)
-            ]
-            try:
-                with busy():
-                    print_pages(
-                        pages, printer, wanted * (1 if printer.supportsMultipleCopies() else printer.copyCount())
-                    )
-            except InputError as error:
-                tell(self, str(error))
-        dialog.deleteLater()
+        if run_once(dialog):
+            ranges = printer.pageRanges()
+            wanted = [index for index in range(len(pages)) if ranges.isEmpty() or ranges.contains(index + 1)]
+            with telling_refusals(self), busy():
+                print_pages(pages, printer, wanted * (1 if printer.supportsMultipleCopies() else printer.copyCount()))

@@ -3,11 +3,10 @@
 import base64
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer
-
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.report.pdf.logo import MAX_MEGAPIXELS, logo_of
+from hydrodesk.ui.widgets.pictures import png_of
 
 _MAX_MEGABYTES = 50
 
@@ -21,8 +20,6 @@ def read_logo(path: Path) -> str:
     if len(data) > _MAX_MEGABYTES * 10**6 or (image := logo_of(data)).isNull():
         cause = tr("“{name}” is not a picture that can be read: it is damaged, cut short or too large.")
         cure = tr("Choose a PNG or a JPEG of up to {megabytes} MB and {megapixels} million pixels.")
-        raise InputError(
-            cause.format(name=path.name), cure=cure.format(megabytes=_MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS)
-        )
-    image.save(file := QBuffer(), "PNG")  # type: ignore[call-overload]
-    return base64.b64encode(file.data().data()).decode()
+        cure = cure.format(megabytes=_MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS)
+        raise InputError(cause.format(name=path.name), cure=cure)
+    return base64.b64encode(png_of(image)).decode()

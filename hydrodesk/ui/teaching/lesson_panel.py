@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QTextDocument
-from PySide6.QtWidgets import QDialog, QFrame, QLineEdit, QSizePolicy
+from PySide6.QtWidgets import QFrame, QLineEdit, QSizePolicy
 
 from hydrodesk.i18n import tr
 from hydrodesk.lessons.lesson import Lesson, Step
@@ -12,7 +12,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.teaching.reader import Reader, set_markdown
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row, set_state
+from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row, set_state, stretched
+from hydrodesk.ui.widgets.dialogs import run_once
 
 
 @dataclass
@@ -40,10 +41,8 @@ class LessonPanel(QFrame):
         self.entry.setAccessibleName(tr("Your answer"))
         self.check = button(tr("Check"), self._check)
         self.back, self.next = button(tr("Back"), lambda: self._go(-1)), button("", lambda: self._go(1), role="primary")
-        self.print_button, self.close_button = (
-            icon_button("report", tr("Print the lesson"), "muted"),
-            icon_button("close", tr("Close the lesson"), "muted"),
-        )
+        self.print_button = icon_button("report", tr("Print the lesson"), "muted")
+        self.close_button = icon_button("close", tr("Close the lesson"), "muted")
         answering = row(self.entry, self.unit, self.check, gap=4)
         margin, gap = (6, 2) if is_strip else (10, 6)
         self._asking = panel(column(self.question, answering, self.verdict, margin=margin, gap=gap), "footer")
@@ -53,8 +52,7 @@ class LessonPanel(QFrame):
             turning.insertWidget(1, self.print_button)
             self.reader.document().setDocumentMargin(8)
             self.reader.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-            self.setLayout(layout := column(self.reader, self._asking, turning, gap=0))
-            layout.setStretch(0, 1)
+            self.setLayout(stretched(column(self.reader, self._asking, turning, gap=0), 1))
         else:
             head = row(label(progress.lesson.title, bold=True, wrap=True), self.print_button, self.close_button, gap=0)
             head.setStretch(0, 1)
@@ -134,6 +132,5 @@ class LessonPanel(QFrame):
         font.setPointSize(10)
         document.setDefaultFont(font)
         set_markdown(document, self.progress.lesson.handout())
-        if (dialog := QPrintDialog(printer, self)).exec() == QDialog.DialogCode.Accepted:
+        if run_once(QPrintDialog(printer, self)):
             document.print_(printer)
-        dialog.deleteLater()

@@ -4,7 +4,8 @@ from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QTabBar, QWidget
 from shiboken6 import isValid
 
-_SHOWN_MS, _FOLLOW_MS = 3500, 50
+_SHOWN_MS = 3500
+_FOLLOW_MS = 50
 
 
 class Pointer(QFrame):

@@ -9,7 +9,8 @@ from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
 from hydrodesk.ui.widgets.figures import FigureBar
 
-_PLOT_PX, _LOOK_MS = 140, 60
+_PLOT_PX = 140
+_LOOK_MS = 60
 
 
 def pictures_on(page: QWidget) -> list[QWidget]:

@@ -149,6 +149,5 @@ class Teacher(QObject):
             if _is_page(link) and focused and self.panel and self.panel.isAncestorOf(focused):
                 focused.setFocus()
         else:
-            tell(
-                self._window, tr("The link “{link}” leads nowhere. Correct it in the lesson's file.").format(link=place)
-            )
+            message = tr("The link “{link}” leads nowhere. Correct it in the lesson's file.")
+            tell(self._window, message.format(link=place))

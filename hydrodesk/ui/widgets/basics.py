@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont, QKeySequence, QResizeEvent, QShortcut, QWheelEvent
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QProgressBar,
     QPushButton,
     QScrollArea,
@@ -25,6 +27,7 @@ from hydrodesk.ui.theme import set_icon, theme
 
 GAP = 8
 STRETCH = None
+Box = TypeVar("Box", bound=QBoxLayout)
 
 
 def label(text: str = "", role: str = "", *, scale: float = 1, bold: bool = False, wrap: bool = False) -> QLabel:
@@ -73,6 +76,13 @@ def icon_button(icon: str, name: str, colour: str = "text") -> QToolButton:
     return widget
 
 
+def menu_button(menu: QMenu, name: str) -> QToolButton:
+    widget = icon_button("more", name, "muted")
+    widget.setMenu(menu)
+    widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return widget
+
+
 def set_state(widget: QWidget, name: str, value: object) -> None:
     """Set a property that the style sheet looks at."""
     if widget.property(name) != value:
@@ -89,7 +99,7 @@ def set_progress(bar: QProgressBar, value: int) -> None:
         bar.setUpdatesEnabled(True)
 
 
-def _fill(layout: QBoxLayout, items: tuple[QWidget | QLayout | None, ...], margin: int, gap: int) -> None:
+def _filled(layout: Box, items: tuple[QWidget | QLayout | None, ...], margin: int, gap: int) -> Box:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(gap)
     for item in items:
@@ -99,15 +109,21 @@ def _fill(layout: QBoxLayout, items: tuple[QWidget | QLayout | None, ...], margi
             layout.addLayout(item)
         else:
             layout.addWidget(item)
-
-
-def row(*items: QWidget | QLayout | None, margin: int = 0, gap: int = GAP) -> QHBoxLayout:
-    _fill(layout := QHBoxLayout(), items, margin, gap)
     return layout
 
 
+def row(*items: QWidget | QLayout | None, margin: int = 0, gap: int = GAP) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), items, margin, gap)
+
+
 def column(*items: QWidget | QLayout | None, margin: int = 0, gap: int = GAP) -> QVBoxLayout:
-    _fill(layout := QVBoxLayout(), items, margin, gap)
+    return _filled(QVBoxLayout(), items, margin, gap)
+
+
+def stretched(layout: Box, *shares: int) -> Box:
+    """Its first items take these shares of the spare room."""
+    for index, share in enumerate(shares):
+        layout.setStretch(index, share)
     return layout
 
 
@@ -136,9 +152,7 @@ class SideBySide(QWidget):
 
     def __init__(self, first: QWidget, second: QWidget, shares: tuple[int, int], least_px: int) -> None:
         super().__init__()
-        self._least_px, self._row = theme.px(least_px), row(first, second)
-        for index, share in enumerate(shares):
-            self._row.setStretch(index, share)
+        self._least_px, self._row = theme.px(least_px), stretched(row(first, second), *shares)
         self.setLayout(self._row)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 

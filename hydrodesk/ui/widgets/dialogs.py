@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
@@ -13,6 +13,21 @@ from hydrodesk.project.disk import write_atomically
 from hydrodesk.ui import settings
 
 Role = QMessageBox.ButtonRole
+Standard = QDialogButtonBox.StandardButton
+
+
+def run_once(dialog: QDialog) -> bool:
+    """Whether it was accepted. Its parent would otherwise keep it for good."""
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    return bool(accepted)
+
+
+def button_box(dialog: QDialog, buttons: Standard) -> QDialogButtonBox:
+    box = QDialogButtonBox(buttons)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box
 
 
 def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
@@ -22,9 +37,16 @@ def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QM
 
 
 def tell(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning) -> None:
-    box = message_box(parent, text, icon)
-    box.exec()
-    box.deleteLater()
+    run_once(message_box(parent, text, icon))
+
+
+@contextmanager
+def telling_refusals(parent: QWidget) -> Iterator[None]:
+    """An InputError ends the block, and is shown."""
+    try:
+        yield
+    except InputError as error:
+        tell(parent, str(error))
 
 
 def ask(parent: QWidget, text: str, answers: Mapping[Role, str]) -> Role:
@@ -32,17 +54,15 @@ def ask(parent: QWidget, text: str, answers: Mapping[Role, str]) -> Role:
     box = message_box(parent, text, QMessageBox.Icon.Question)
     buttons = [box.addButton(answer, role) for role, answer in answers.items()]
     box.setDefaultButton(buttons[0])
-    box.exec()
-    box.deleteLater()
+    run_once(box)
     return box.buttonRole(box.clickedButton()) if box.clickedButton() else Role.RejectRole
 
 
 def ask_new_name(parent: QWidget, text: str, pattern: str, taken: Collection[str]) -> str:
     """A name to keep something under, or "" if the user cancels. `pattern` numbers the one that is suggested."""
     names = (pattern.format(number=number) for number in range(1, len(taken) + 2))
-    name, accepted = QInputDialog.getText(
-        parent, "HydroDesk", text, text=next(each for each in names if each not in taken)
-    )
+    suggested = next(each for each in names if each not in taken)
+    name, accepted = QInputDialog.getText(parent, "HydroDesk", text, text=suggested)
     name = " ".join(name.split())[:80] if accepted else ""
     return name if name not in taken or may_replace(parent, name) else ""
 
@@ -54,14 +74,9 @@ def may_replace(parent: QWidget, name: str) -> bool:
 
 def _chosen(dialog: QFileDialog) -> Path | None:
     # Newer Qt has reworded these two, and its translations have not followed.
-    for name, text in (
-        (QFileDialog.DialogLabel.LookIn, "Look in:"),
-        (QFileDialog.DialogLabel.FileType, "Files of type:"),
-    ):
-        dialog.setLabelText(name, QApplication.translate("QFileDialog", text))
-    accepted = dialog.exec()
-    dialog.deleteLater()
-    if not accepted:
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, QApplication.translate("QFileDialog", "Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, QApplication.translate("QFileDialog", "Files of type:"))
+    if not run_once(dialog):
         return None
     path = Path(dialog.selectedFiles()[0])
     settings.set_last_folder(path.parent)
@@ -98,10 +113,8 @@ def choose_target(parent: QWidget, title: str, name: str, suffix: str) -> Path |
 
 def save_export(parent: QWidget, name: str, suffix: str, data: bytes) -> None:
     if path := choose_target(parent, tr("Save as"), name, suffix):
-        try:
+        with telling_refusals(parent):
             write_atomically(path, data)
-        except InputError as error:
-            tell(parent, str(error))
 
 
 @contextmanager

@@ -1,21 +1,21 @@
 """A drawing on its card. A click on a part, or the arrow keys and Enter, lead to its input."""
 
-from PySide6.QtCore import QBuffer, QEvent, QPointF, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QToolButton
+from PySide6.QtCore import QEvent, QPointF, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy
 
 from hydrodesk.i18n import tr
 from hydrodesk.report.pdf.drawing import DARK_INKS, LIGHT_INKS, Picture
 from hydrodesk.results import Drawing
 from hydrodesk.ui.theme import DARK, LIGHT, theme
-from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, row
-from hydrodesk.ui.widgets.chart.outlines import with_outlined_text
+from hydrodesk.ui.widgets.basics import STRETCH, column, menu_button, row
 from hydrodesk.ui.widgets.dialogs import save_export
+from hydrodesk.ui.widgets.pictures import image_of, png_of, svg_of
 
 _MARGIN = 10
 # A copy is for paper or a slide, so it is light and of one shape, whatever the window's.
-_COPY, _COPY_TEXT, _PNG_SCALE = QSize(1000, 420), 14, 3
+_COPY = QSize(1000, 420)
+_COPY_TEXT = 14
 
 
 class DrawingView(QFrame):
@@ -33,13 +33,10 @@ class DrawingView(QFrame):
         self._marked = ""
 
         self.menu = menu = QMenu(self)
-        menu.addAction(tr("Copy picture"), lambda: QApplication.clipboard().setImage(self._as_image()))
+        menu.addAction(tr("Copy picture"), lambda: QApplication.clipboard().setImage(image_of(_COPY, self._paint_copy)))
         menu.addAction(tr("Save as PNG…"), lambda: self._save(".png", self.as_png()))
         menu.addAction(tr("Save as SVG…"), lambda: self._save(".svg", self.as_svg()))
-        more = icon_button("more", tr("Copy or save"), "muted")
-        more.setMenu(menu)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.setLayout(column(row(STRETCH, more), STRETCH, margin=4))
+        self.setLayout(column(row(STRETCH, menu_button(menu, tr("Copy or save"))), STRETCH, margin=4))
         theme.changed.connect(self.update)
 
     def show_drawing(self, drawing: Drawing | None) -> None:
@@ -103,26 +100,11 @@ class DrawingView(QFrame):
         painter.translate(_MARGIN, _MARGIN)
         Picture(self.drawing, _COPY.width() - 2 * _MARGIN, _COPY.height() - 2 * _MARGIN, _COPY_TEXT).paint(painter)
 
-    def _as_image(self) -> QImage:
-        image = QImage(_COPY * _PNG_SCALE, QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(_PNG_SCALE)
-        with QPainter(image) as painter:
-            self._paint_copy(painter)
-        return image
-
     def as_png(self) -> bytes:
-        buffer = QBuffer()
-        self._as_image().save(buffer, "PNG")  # type: ignore[call-overload]
-        return bytes(buffer.data().data())
+        return png_of(image_of(_COPY, self._paint_copy))
 
     def as_svg(self) -> bytes:
-        buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-        generator.setOutputDevice(buffer)
-        generator.setSize(_COPY)
-        generator.setViewBox(QRect(0, 0, _COPY.width(), _COPY.height()))
-        with QPainter(generator) as painter:
-            self._paint_copy(painter)
-        return with_outlined_text(bytes(buffer.data().data()))
+        return svg_of(_COPY, self._paint_copy)
 
     def _save(self, suffix: str, data: bytes) -> None:
         save_export(self, self.accessibleName(), suffix, data)

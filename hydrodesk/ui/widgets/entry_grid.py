@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -43,14 +43,13 @@ class EntryGrid(QTableWidget):
 
     def fill(self, cells: Cells, top: int = 0, left: int = 0, *, clear: bool = False) -> None:
         """Write a block of cells, as one step to undo."""
-        self.blockSignals(True)
-        if clear:
-            self.clearContents()
-        self._make_room(top + len(cells))
-        for line, texts in enumerate(cells, top):
-            for index, text in enumerate(texts, left):
-                self.setItem(line, index, _item(text))
-        self.blockSignals(False)
+        with QSignalBlocker(self):
+            if clear:
+                self.clearContents()
+            self._make_room(top + len(cells))
+            for line, texts in enumerate(cells, top):
+                for index, text in enumerate(texts, left):
+                    self.setItem(line, index, _item(text))
         self._remember()
 
     def restart(self, first: Cells, cells: Cells) -> None:
@@ -79,11 +78,8 @@ class EntryGrid(QTableWidget):
             self._history.pop()
             self.fill(self._history.pop(), clear=True)
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            kept = [
-                [text * ((n, i) not in chosen) for i, text in enumerate(texts)]
-                for n, texts in enumerate(self._history[-1])
-            ]
-            self.fill(kept)
+            rows = enumerate(self._history[-1])
+            self.fill([["" if (n, i) in chosen else text for i, text in enumerate(texts)] for n, texts in rows])
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             # It moves down, once the cell's editor has closed, and does not close the dialog.
             QTimer.singleShot(0, self, self._move_down)

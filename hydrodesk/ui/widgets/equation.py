@@ -1,7 +1,6 @@
 """A label for an equation."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QLabel
 
 from hydrodesk.i18n import tr
@@ -14,9 +13,7 @@ class EquationLabel(QLabel):
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self._plain = ""
-        copy = QAction(tr("Copy"), self)
-        copy.triggered.connect(self._copy)
-        self.addAction(copy)
+        self.addAction(tr("Copy"), self._copy)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
     def setText(self, text: str) -> None:

@@ -9,9 +9,11 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from hydrodesk.results import Figure
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import GAP, STRETCH, label, panel, row, set_state, tooltip
+from hydrodesk.ui.widgets.basics import GAP, STRETCH, label, panel, row, selectable, set_state, tooltip
 
-_LEFT, _RIGHT, _FOOT = 11, 7, 5
+_LEFT_PX = 11
+_RIGHT_PX = 7
+_FOOT_PX = 5
 # Of the grid, for each line of cards: name, number, note, foot, and the gap below.
 _ROWS = 5
 
@@ -22,8 +24,7 @@ class _Card:
     def __init__(self, scale: float) -> None:
         self.name, self.unit = label("", "muted", wrap=True), label("", "muted")
         self.note = label("", "muted", wrap=True)
-        self.value = label("", scale=scale, bold=True)
-        self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.value = selectable(label("", scale=scale, bold=True))
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
         # Puts the unit on the number's baseline.
         self.unit.setContentsMargins(0, 0, 0, self.value.fontMetrics().descent() - self.unit.fontMetrics().descent())
@@ -32,9 +33,9 @@ class _Card:
         self._parts = (self._frame, self.name, self._number, self.note)
         for text in (self.name, self.note):
             text.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.name.setContentsMargins(_LEFT, 5, _RIGHT, 0)
-        self._number.setContentsMargins(_LEFT, 0, _RIGHT, 0)
-        self.note.setContentsMargins(_LEFT, 0, _RIGHT, 0)
+        self.name.setContentsMargins(_LEFT_PX, 5, _RIGHT_PX, 0)
+        self._number.setContentsMargins(_LEFT_PX, 0, _RIGHT_PX, 0)
+        self.note.setContentsMargins(_LEFT_PX, 0, _RIGHT_PX, 0)
 
     def place(self, grid: QGridLayout, line: int, at: int) -> None:
         for part in self._parts:
@@ -63,10 +64,9 @@ class _Card:
         return max(name, value + unit + 22)
 
     def wanted_width(self) -> int:
-        name, value, unit = (
-            each.fontMetrics().horizontalAdvance(each.text()) for each in (self.name, self.value, self.unit)
-        )
-        return max(name, value + unit, self.note.fontMetrics().horizontalAdvance(self.note.text())) + 22
+        labels = (self.name, self.value, self.unit, self.note)
+        name, value, unit, note = (each.fontMetrics().horizontalAdvance(each.text()) for each in labels)
+        return max(name, value + unit, note) + 22
 
 
 class FigureBar(QFrame):
@@ -108,7 +108,7 @@ class FigureBar(QFrame):
                 card.place(self._grid, *divmod(index, columns))
         lines = math.ceil(len(cards) / columns)
         for line in range(math.ceil(self._grid.rowCount() / _ROWS)):
-            self._grid.setRowMinimumHeight((line + 1) * _ROWS - 2, _FOOT * (line < lines))
+            self._grid.setRowMinimumHeight((line + 1) * _ROWS - 2, _FOOT_PX * (line < lines))
             self._grid.setRowMinimumHeight((line + 1) * _ROWS - 1, GAP * (line < lines - 1))
         for at in range(self._grid.columnCount()):
             # A long label gets more room before it wraps.

@@ -97,11 +97,8 @@ class Form(QScrollArea):
         for each in self.rows.values():
             if now and isinstance(each, NumberRow):
                 each.field.complain()
-        return [
-            Notice(Severity.ERROR, titled(input_label(key), each.problem), key=key)
-            for key, each in self.rows.items()
-            if each.problem
-        ]
+        problems = ((key, each.problem) for key, each in self.rows.items())
+        return [Notice(Severity.ERROR, titled(input_label(key), text), key=key) for key, text in problems if text]
 
     def reveal(self, key: str) -> None:
         """Unfold an input's group, scroll to it and give it the keyboard."""

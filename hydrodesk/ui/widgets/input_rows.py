@@ -16,7 +16,7 @@ from hydrodesk.project.subjects import merged
 from hydrodesk.studies.inputs import chosen, effective, options, with_entry
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
-from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, tooltip
+from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, stretched, tooltip
 from hydrodesk.ui.widgets.dialogs import tell
 from hydrodesk.ui.widgets.fields import NumberField, TextField
 from hydrodesk.ui.widgets.rows_dialog import RowsDialog
@@ -73,10 +73,10 @@ class InputRow(QObject):
             self._assumed = assumed
             set_state(self.editor, "assumed", assumed)
             set_icon(self.mark, *(("assumed", "warning") if assumed else ("reset", "disabled")))
-            hint = tr("Assumed for each turbine. Type your own.") if self.key in PER_TURBINE else None
-            self.mark.setToolTip(
-                (hint or tr("Assumed. Click to confirm it.")) if assumed else tr("Back to the default")
-            )
+            hint = tr("Assumed. Click to confirm it.")
+            if self.key in PER_TURBINE:
+                hint = tr("Assumed for each turbine. Type your own.")
+            self.mark.setToolTip(hint if assumed else tr("Back to the default"))
 
     def _show_message(self) -> None:
         """What is wrong with the typing, else with the value beside the others."""
@@ -122,9 +122,7 @@ class TextRow(InputRow):
     def place(self, grid: QGridLayout) -> None:
         # A name needs more room than a number.
         self.label.setMinimumWidth(7 * self.label.fontMetrics().horizontalAdvance("0"))
-        line = row(self.label, self.editor)
-        line.setStretch(1, 1)
-        grid.addLayout(line, grid.rowCount(), 0, 1, 3)
+        grid.addLayout(stretched(row(self.label, self.editor), 0, 1), grid.rowCount(), 0, 1, 3)
 
     def _show(self, value: str) -> None:
         if self.field.text() != value:
@@ -193,16 +191,14 @@ class NumberRow(InputRow):
         automatic = self._in_force() if value is None else None
         # A year has no thousands separator.
         is_year = isinstance(automatic, int) and not self._unit
-        text = (
-            "" if automatic is None else exact(automatic) if is_year else rounded(shown_value(automatic, self._unit), 4)
-        )
-        self.field.setPlaceholderText(text)
+        self.field.setPlaceholderText(self._text_of(automatic, 4, is_exact=is_year))
+
+    def _text_of(self, value: float | None, digits: int, *, is_exact: bool) -> str:
+        return "" if value is None else exact(value) if is_exact else rounded(shown_value(value, self._unit), digits)
 
     def _show_problem(self) -> None:
         kept = self._in_force()
-        shown = (
-            "" if kept is None else exact(kept) if isinstance(kept, int) else rounded(shown_value(kept, self._unit), 6)
-        )
+        shown = self._text_of(kept, 6, is_exact=isinstance(kept, int))
         still = tr("Still using {value}.").format(value=f"{shown} {self.unit.text()}".strip()) if shown else ""
         self.message.setText(f"{self.field.problem} {still}".strip())
         self._show_message()
@@ -222,9 +218,8 @@ class ChoiceRow(InputRow):
     def _show(self, value: Any) -> None:
         if self._values[0] is None:
             name = self._names.get(self._in_force()) if value is None else None
-            self.combo.setItemText(
-                0, tr("Auto: {choice}").format(choice=name) if name else self._empty or tr("Automatic")
-            )
+            automatic = tr("Auto: {choice}").format(choice=name) if name else self._empty or tr("Automatic")
+            self.combo.setItemText(0, automatic)
         self.combo.setCurrentIndex(self._values.index(value))
 
 

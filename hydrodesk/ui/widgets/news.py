@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from hydrodesk.i18n import tr
-from hydrodesk.ui.widgets.basics import button, label, row, selectable
+from hydrodesk.ui.widgets.basics import button, label, row, selectable, stretched
 
 
 class NewsBand(QFrame):
@@ -11,9 +11,7 @@ class NewsBand(QFrame):
         super().__init__()
         self.setObjectName("news")
         self.text, self.dismiss = selectable(label(wrap=True)), button("", self.hide)
-        layout = row(self.text, self.dismiss, margin=8)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.setLayout(stretched(row(self.text, self.dismiss, margin=8), 1))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
 

@@ -10,7 +10,7 @@ from hydrodesk.i18n import tr, tr_n
 from hydrodesk.notices import Notice, Severity
 from hydrodesk.results import most_serious_first
 from hydrodesk.ui.theme import icon, theme
-from hydrodesk.ui.widgets.basics import button, column, label, row, set_state
+from hydrodesk.ui.widgets.basics import button, column, label, row, selectable, set_state, stretched
 
 # From this window height on, there is room for a second warning.
 _ROOMY_PX = 680
@@ -21,12 +21,9 @@ class _Line(QWidget):
     def __init__(self, panel: "NoticePanel") -> None:
         super().__init__()
         self._key = ""
-        self.symbol, self.text = QLabel(), label(wrap=True)
-        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.symbol, self.text = QLabel(), selectable(label(wrap=True))
         self.link = button(tr("Go to input"), lambda: panel.input_requested.emit(self._key), role="link")
-        layout = row(self.symbol, self.text, self.link, gap=6)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(stretched(row(self.symbol, self.text, self.link, gap=6), 0, 1))
 
     def show_notice(self, notice: Notice, *, linked: bool) -> None:
         self._key = notice.key or ""
@@ -49,9 +46,8 @@ class NoticePanel(QFrame):
         self._list = column(gap=4)
         self.more = button("", self._draw, role="link")
         self.more.setCheckable(True)
-        layout = row(self._list, self.more, gap=4)
+        layout = stretched(row(self._list, self.more, gap=4), 1)
         layout.setContentsMargins(8, 5, 6, 5)
-        layout.setStretch(0, 1)
         layout.setAlignment(self.more, Qt.AlignmentFlag.AlignTop)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)

@@ -4,12 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import (
-    QApplication,
-    QDialog,
-    QDialogButtonBox,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.notices import InputError
@@ -20,7 +15,7 @@ from hydrodesk.readers.pasted import Block, pasted_block
 from hydrodesk.results import with_unit
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
-from hydrodesk.ui.widgets.dialogs import Role, ask
+from hydrodesk.ui.widgets.dialogs import Role, Standard, ask, button_box, run_once
 from hydrodesk.ui.widgets.entry_grid import EntryGrid
 from hydrodesk.ui.widgets.grid_units import block_with_units, check_one_unit
 from hydrodesk.ui.widgets.switch import Switch
@@ -51,9 +46,8 @@ class RowsDialog(QDialog):
         self._spec, self._defaults, self._template = spec, defaults or {}, [exact(value) for value in template]
         self._check = check
         self._row_names = [tr(name) for name in spec.row_names]
-        self._columns = {
-            name: each for name, each in declared(spec.row).items() if isinstance(each, Number | Text | Currency)
-        }
+        fields = declared(spec.row).items()
+        self._columns = {name: each for name, each in fields if isinstance(each, Number | Text | Currency)}
         self._rows: tuple[Frozen, ...] | None = None
         self._entered_unit = shown_unit(CUBIC)
         self._units = [each.unit if isinstance(each, Number) else None for each in self._columns.values()]
@@ -71,16 +65,11 @@ class RowsDialog(QDialog):
         self.message = label("", "error", wrap=True)
         self.paste = button(tr("Paste"), self._paste)
         add_shortcut(self.paste, "Ctrl+V")
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
+        self.buttons = button_box(self, Standard.Ok | Standard.Cancel)
         foot = row(self.paste, self.flow_unit, STRETCH, self.buttons)
         self.setLayout(column(label(tr(spec.help), "muted", wrap=True), self.grid, self.message, foot, margin=12))
-        self.resize(
-            (QSize(max(440, 150 * len(self._columns)), 520) * theme.zoom).boundedTo(
-                self.screen().availableSize() * 0.94
-            )
-        )
+        wanted = QSize(max(440, 150 * len(self._columns)), 520) * theme.zoom
+        self.resize(wanted.boundedTo(self.screen().availableSize() * 0.94))
         self.flow_unit.setVisible(CUBIC in self._units)
         self.grid.setFocus()
 
@@ -117,8 +106,7 @@ class RowsDialog(QDialog):
 
     def run(self) -> tuple[Any, ...] | None:
         """The rows entered, or None if the user cancelled."""
-        self.exec()
-        self.deleteLater()
+        run_once(self)
         return self._rows
 
     def _paste(self) -> None:
@@ -197,10 +185,10 @@ class RowsDialog(QDialog):
         values: dict[str, object] = {}
         for index, ((name, spec), text) in enumerate(zip(self._columns.items(), texts, strict=True)):
             try:
-                if text:
-                    values[name] = (
-                        spec.parse(text, shown_unit(spec.unit)) if isinstance(spec, Number) else spec.parse(text)
-                    )
+                if text and isinstance(spec, Number):
+                    values[name] = spec.parse(text, shown_unit(spec.unit))
+                elif text:
+                    values[name] = spec.parse(text)
                 elif name in self._defaults:
                     values[name] = self._defaults[name]
                 elif self._spec.row.model_fields[name].is_required():

@@ -1,12 +1,12 @@
 """The buttons that drive a job runner, and the slider that replays its generations."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.theme import set_icon
-from hydrodesk.ui.widgets.basics import ComboBox, add_shortcut, button, column, label, row, set_progress
+from hydrodesk.ui.widgets.basics import ComboBox, add_shortcut, button, column, label, row, set_progress, stretched
 
 _PACES_S = {N_("Full speed"): 0.0, N_("Brisk"): 0.05, N_("Slow"): 0.25, N_("Very slow"): 1.0}
 
@@ -41,10 +41,8 @@ class RunControls(QWidget):
         self.pace.currentIndexChanged.connect(lambda: runner.set_pace(self.pace.currentData()))
         self.progress = QProgressBar(textVisible=False)
 
-        buttons = row(self.start, self.pause, self.step, self.stop, gap=4)
-        buttons.setStretch(0, 1)
-        status = row(label(tr("Pace"), "muted"), self.pace, self.progress)
-        status.setStretch(2, 1)
+        buttons = stretched(row(self.start, self.pause, self.step, self.stop, gap=4), 1)
+        status = stretched(row(label(tr("Pace"), "muted"), self.pace, self.progress), 0, 0, 1)
         self.setLayout(column(buttons, status, gap=6))
         runner.state_changed.connect(self._refresh)
         runner.progressed.connect(self._show_progress)
@@ -101,11 +99,10 @@ class ReplaySlider(QWidget):
     def set_latest(self, latest: int, planned: int, *, follow: bool = False) -> None:
         follow = follow or self.at_latest
         self._planned = planned
-        self.slider.blockSignals(True)
-        self.slider.setMaximum(latest)
-        if follow:
-            self.slider.setValue(latest)
-        self.slider.blockSignals(False)
+        with QSignalBlocker(self.slider):
+            self.slider.setMaximum(latest)
+            if follow:
+                self.slider.setValue(latest)
         self.count.setMinimumWidth(self.count.fontMetrics().horizontalAdvance(f"{planned} / {planned} "))
         self._show_count()
 

@@ -5,20 +5,21 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMenu, QTableView, QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Table
 from hydrodesk.results.flow_units import shown_table
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import STRETCH, column, icon_button, label, on_two_lines, row, tooltip
+from hydrodesk.ui.widgets.basics import STRETCH, column, label, menu_button, on_two_lines, row, tooltip
 from hydrodesk.ui.widgets.dialogs import save_export
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_DISPLAY, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+_ALIGN_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_ALIGN_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_DISPLAY = int(Qt.ItemDataRole.DisplayRole)
+_ALIGNMENT = int(Qt.ItemDataRole.TextAlignmentRole)
 _TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
 
 
@@ -37,9 +38,8 @@ class _Model(QAbstractTableModel):
         if 0 <= by < len(table.columns):
             # Empty cells go last whichever way the rest run.
             cells: dict[int, Any] = {line: table.rows[line][by] for line in self.order}
-            filled = sorted(
-                (line for line in cells if cells[line] not in (None, "")), key=cells.__getitem__, reverse=descending
-            )
+            filled = [line for line in cells if cells[line] not in (None, "")]
+            filled.sort(key=cells.__getitem__, reverse=descending)
             self.order = filled + [line for line in cells if cells[line] in (None, "")]
         self.endResetModel()
 
@@ -75,7 +75,7 @@ class _Model(QAbstractTableModel):
         return "  " if before.digits and not here.digits else ""
 
     def _alignment(self, section: int) -> Qt.AlignmentFlag:
-        return _LEFT if self.table.columns[section].digits is None else _RIGHT
+        return _ALIGN_LEFT if self.table.columns[section].digits is None else _ALIGN_RIGHT
 
 
 class _View(QTableView):
@@ -126,12 +126,9 @@ class TableView(QFrame):
         self.menu = QMenu(self)
         self.menu.addAction(tr("Copy table"), self._copy_all)
         self.menu.addAction(tr("Save as CSV…"), self.save)
-        more = icon_button("more", tr("Copy or save"), "muted")
-        more.setMenu(self.menu)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         view.addActions(self.menu.actions())
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._head = head = row(self.title, STRETCH, more)
+        self._head = head = row(self.title, STRETCH, menu_button(self.menu, tr("Copy or save")))
         head.setContentsMargins(6, 0, 0, 0)
         self.setLayout(column(head, view, margin=4, gap=0))
 
@@ -238,5 +235,4 @@ class TableView(QFrame):
         QApplication.clipboard().setText(self._shown().delimited("\t"))
 
     def save(self) -> None:
-        # Excel needs the byte-order mark to read m³/s.
-        save_export(self, self.table.title, ".csv", self._shown().delimited().encode("utf-8-sig"))
+        save_export(self, self.table.title, ".csv", self._shown().csv_file())

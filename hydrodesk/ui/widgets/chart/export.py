@@ -3,22 +3,21 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QFont, QImage, QPainter
-from PySide6.QtSvg import QSvgGenerator
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Axis, Cell, Chart, Column, Table
 from hydrodesk.results.scales import value_text
 from hydrodesk.ui.theme import LIGHT, Colours, theme
 from hydrodesk.ui.widgets.chart.legend import Legend
-from hydrodesk.ui.widgets.chart.outlines import with_outlined_text
 from hydrodesk.ui.widgets.chart.plot import Plot
+from hydrodesk.ui.widgets.pictures import image_of, svg_of
 
 _TITLE_PX = 28
-_PNG_SCALE = 3
 
 
 def _size(plot: Plot, legend: Legend) -> QSize:
@@ -66,39 +65,19 @@ def _paint(painter: QPainter, plot: Plot, legend: Legend) -> None:
 
 
 def as_image(plot: Plot, legend: Legend) -> QImage:
-    image = QImage(_size(plot, legend) * _PNG_SCALE, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(_PNG_SCALE)
-    with _on_white(plot, legend), QPainter(image) as painter:
-        _paint(painter, plot, legend)
-    return image
-
-
-def as_png(plot: Plot, legend: Legend) -> bytes:
-    buffer = QBuffer()
-    as_image(plot, legend).save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
+    with _on_white(plot, legend):
+        return image_of(_size(plot, legend), partial(_paint, plot=plot, legend=legend))
 
 
 def as_svg(plot: Plot, legend: Legend) -> bytes:
-    # The default, SVG Tiny, cannot clip a zoomed curve.
-    buffer, generator, size = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11), _size(plot, legend)
-    generator.setOutputDevice(buffer)
-    generator.setResolution(legend.logicalDpiX())
-    generator.setSize(size)
-    generator.setViewBox(QRect(0, 0, size.width(), size.height()))
-    with _on_white(plot, legend), QPainter(generator) as painter:
-        _paint(painter, plot, legend)
-    return with_outlined_text(bytes(buffer.data().data()))
+    with _on_white(plot, legend):
+        return svg_of(_size(plot, legend), partial(_paint, plot=plot, legend=legend), legend.logicalDpiX())
 
 
 def as_table(chart: Chart) -> Table:
     if surface := chart.surface:
-        xs, ys = (
-            np.linspace(*span, size) for span, size in zip((surface.x, surface.y), surface.values.shape, strict=True)
-        )
-        grid = [
-            [float(xs[across]), float(ys[up]), float(value)] for (across, up), value in np.ndenumerate(surface.values)
-        ]
+        xs, ys = (axis.tolist() for axis in surface.grid)
+        grid = [[xs[across], ys[up], float(value)] for (across, up), value in np.ndenumerate(surface.values)]
         return Table(chart.title, [Column(chart.x.heading), Column(chart.y.heading), Column(surface.title)], grid)
 
     def cell(axis: Axis, value: float) -> Cell:
@@ -109,9 +88,5 @@ def as_table(chart: Chart) -> Table:
         for series in chart.series
         for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
     ]
-    columns = [
-        Column(tr("Series")),
-        Column(chart.x.title, chart.x.unit),
-        Column(chart.y.title or tr("Name"), chart.y.unit),
-    ]
-    return Table(chart.title, columns, rows)
+    axes = Column(chart.x.title, chart.x.unit), Column(chart.y.title or tr("Name"), chart.y.unit)
+    return Table(chart.title, [Column(tr("Series")), *axes], rows)

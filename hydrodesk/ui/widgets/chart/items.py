@@ -1,4 +1,4 @@
-"""How each style of series is drawn, in the plot and in the legend."""
+"""How a surface and each style of series are drawn, in the plot and in the legend."""
 
 from typing import Any
 
@@ -6,11 +6,13 @@ import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsPolygonItem
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.results import Series
+from hydrodesk.report.pdf.marks import polygon
+from hydrodesk.results import Series, Surface
+from hydrodesk.results.contours import band_colours, rgb, values_at
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.chart.rose import petals_path
 
@@ -19,6 +21,7 @@ _SYMBOLS = {
     "down": "t", "pentagon": "p", "star": "star", "cross": "x", "plus": "+",
 }  # fmt: skip
 _POINT_SIZES = {"points": 7, "faint": 5, "mark": 14}
+_SURFACE_PIXELS = (720, 400)
 
 
 def _colour(series: Series, alpha: int = 255) -> QColor:
@@ -86,7 +89,7 @@ def set_points(item: Any, series: Series, x: Floats, y: Floats) -> None:
     elif series.style == "petals":
         item.setPath(petals_path(series))
     elif series.style in ("region", "band"):
-        item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
+        item.setPolygon(polygon(x, y))
     else:
         item.setData(x=x, y=y, connect="finite")
 
@@ -106,3 +109,19 @@ def draw_sample(painter: QPainter, series: Series, centre: QPointF) -> None:
         painter.setPen(_pen(series))
         painter.drawLine(QPointF(-7, 0), QPointF(7, 0))
     painter.restore()
+
+
+def surface_item(surface: Surface) -> Any:
+    """A contour map."""
+    across, up = _SURFACE_PIXELS
+    fine = values_at(surface, np.linspace(*surface.x, across), np.linspace(*surface.y, up))
+    palette = np.array(list(map(rgb, band_colours(surface, theme.colours.series, theme.colours.surface))), np.uint8)
+    # As an indexed picture, which is several times quicker to make.
+    bands = np.zeros(fine.shape, np.uint8)
+    for level in surface.levels:
+        bands += ~(fine < level)
+    item = pg.ImageItem(bands, lut=palette, levels=(0, len(palette)), autoLevels=False)
+    (left, right), (bottom, top) = surface.x, surface.y
+    item.setRect(QRectF(left, bottom, right - left, top - bottom))
+    item.setZValue(-1)
+    return item

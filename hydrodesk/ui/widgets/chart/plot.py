@@ -15,8 +15,7 @@ from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import label
 from hydrodesk.ui.widgets.chart import rose
 from hydrodesk.ui.widgets.chart.axes import ChartAxis
-from hydrodesk.ui.widgets.chart.items import Points, new_item, set_points
-from hydrodesk.ui.widgets.chart.surface import surface_item
+from hydrodesk.ui.widgets.chart.items import Points, new_item, set_points, surface_item
 
 _REACH_PX = 24
 pg.setConfigOptions(antialias=True)
@@ -29,9 +28,8 @@ class Plot(pg.GraphicsView):
 
     def __init__(self) -> None:
         super().__init__(background=None)
-        axes = {side: ChartAxis(side) for side in ("left", "bottom")}
+        self._axes = axes = {side: ChartAxis(side) for side in ("left", "bottom")}
         self.chart = Chart.blank()
-        self._axes = axes
         self._items: dict[tuple[object, ...], Any] = {}
         self._highlighted: int | None = None
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -164,9 +162,8 @@ class Plot(pg.GraphicsView):
         self.readout.adjustSize()
         size = self.readout.size()
         above = pixel.y() - size.height() - 10
-        self.readout.move(
-            max(0, min(pixel.x() + 12, self.width() - size.width())), above if above > 0 else pixel.y() + 22
-        )
+        left = max(0, min(pixel.x() + 12, self.width() - size.width()))
+        self.readout.move(left, above if above > 0 else pixel.y() + 22)
         self.readout.show()
 
     def _readout_text(self, pixel: QPoint, at: QPointF) -> str:

@@ -5,10 +5,11 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainterPath, QPolygonF
+from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from hydrodesk.numerals import rounded
+from hydrodesk.report.pdf.marks import polygon
 from hydrodesk.results import Chart, Series
 from hydrodesk.results.scales import petals, rings, rose_labels
 from hydrodesk.ui.theme import theme
@@ -17,7 +18,7 @@ from hydrodesk.ui.theme import theme
 def petals_path(series: Series) -> QPainterPath:
     path = QPainterPath()
     for east, north in petals(series):
-        path.addPolygon(QPolygonF([QPointF(*point) for point in zip(east, north, strict=True)]))
+        path.addPolygon(polygon(east, north))
         path.closeSubpath()
     return path
 

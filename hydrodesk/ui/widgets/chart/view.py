@@ -1,18 +1,21 @@
 """A chart on its card: title, legend, plot, and a menu to copy or save it."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout, QToolButton
+from PySide6.QtWidgets import QApplication, QFrame, QMenu, QSizePolicy, QStackedLayout
 
 from hydrodesk.i18n import tr
 from hydrodesk.results import Chart
 from hydrodesk.results.flow_units import shown_chart
 from hydrodesk.ui.theme import theme
-from hydrodesk.ui.widgets.basics import column, icon_button, label, row
+from hydrodesk.ui.widgets.basics import column, label, menu_button, row, stretched
 from hydrodesk.ui.widgets.chart import export
 from hydrodesk.ui.widgets.chart.legend import Legend
 from hydrodesk.ui.widgets.chart.plot import Plot
 from hydrodesk.ui.widgets.dialogs import save_export
+from hydrodesk.ui.widgets.pictures import png_of
 
 
 class ChartView(QFrame):
@@ -28,31 +31,21 @@ class ChartView(QFrame):
         self._stack = QStackedLayout()
 
         self.menu = menu = QMenu(self)
-        menu.addAction(
-            tr("Copy picture"), lambda: QApplication.clipboard().setImage(export.as_image(self.plot, self.legend))
-        )
-        menu.addAction(
-            tr("Copy data"), lambda: QApplication.clipboard().setText(export.as_table(self.chart).delimited("\t"))
-        )
-        menu.addAction(tr("Save as PNG…"), lambda: self._save(".png", export.as_png(self.plot, self.legend)))
+        image, clipboard = partial(export.as_image, self.plot, self.legend), QApplication.clipboard()
+        menu.addAction(tr("Copy picture"), lambda: clipboard.setImage(image()))
+        menu.addAction(tr("Copy data"), lambda: clipboard.setText(export.as_table(self.chart).delimited("\t")))
+        menu.addAction(tr("Save as PNG…"), lambda: self._save(".png", png_of(image())))
         menu.addAction(tr("Save as SVG…"), lambda: self._save(".svg", export.as_svg(self.plot, self.legend)))
-        menu.addAction(
-            tr("Save as CSV…"), lambda: self._save(".csv", export.as_table(self.chart).delimited().encode("utf-8-sig"))
-        )
+        menu.addAction(tr("Save as CSV…"), lambda: self._save(".csv", export.as_table(self.chart).csv_file()))
         menu.addSeparator()
         menu.addAction(tr("Reset zoom"), self.plot.reset_zoom)
-        self._more = icon_button("more", tr("Copy or save. Drag on the chart to zoom, double-click to reset."), "muted")
-        self._more.setMenu(menu)
-        self._more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more = menu_button(menu, tr("Copy or save. Drag on the chart to zoom, double-click to reset."))
         self.plot.addActions(menu.actions())
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
-        head = row(self.title, self._more)
-        head.setStretch(0, 1)
+        head = stretched(row(self.title, self._more), 1)
         head.setContentsMargins(6, 0, 0, 0)
-        layout = column(head, self.legend, self._stack, margin=4, gap=0)
-        layout.setStretch(2, 1)
-        self.setLayout(layout)
+        self.setLayout(stretched(column(head, self.legend, self._stack, margin=4, gap=0), 0, 0, 1))
         # Only now: a stack without a parent would flash its first widget as a window.
         self._stack.addWidget(self.plot)
         self._stack.addWidget(self.empty)
