@@ -30,6 +30,7 @@ def shown_chart(chart: Chart) -> Chart:
     if across == up == 1:
         return chart
     series = [replace(each, x=each.x * across, y=each.y * up, base=each.base * across) for each in chart.series]
+    series = [each if each.own is None else replace(each, own=each.own * up) for each in series]
     surface = chart.surface and replace(chart.surface, x=_span(chart.surface.x, across), y=_span(chart.surface.y, up))
     return replace(chart, x=_axis(chart.x, across), y=_axis(chart.y, up), series=series, surface=surface)
 

@@ -1,5 +1,6 @@
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage
@@ -8,8 +9,12 @@ from PySide6.QtWidgets import QApplication
 
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.results import Axis
+from hydrodesk.results.charts import Chart, Series, stacked
+from hydrodesk.results.flow_units import shown_chart
 from hydrodesk.results.scales import ticks
 from hydrodesk.ui.theme import theme
+from hydrodesk.ui.widgets.chart.export import as_table
+from hydrodesk.units import flows_shown_in
 from tests.ui.user import CTRL, LEFT, PLAIN, click, dialogs, file_name, press, type_into
 
 
@@ -102,3 +107,11 @@ def test_the_window_fits_a_small_laptop(finished):
     start = finished.tabs.tab("sizing").controls.start
     assert (finished.width(), finished.height()) == (1093, 580)
     assert start.visibleRegion().boundingRect() == start.rect()
+
+
+def test_a_stack_is_saved_with_each_bars_own_value():
+    bars = [Series(name, np.array([1.0]), np.array([flow]), "bars") for name, flow in (("Lower", 2.0), ("Upper", 3.0))]
+    chart = Chart("Stack", Axis("Month"), Axis("Flow", "m³/s"), stacked(bars))
+    assert {name: value for name, _, value in as_table(chart).rows} == {"Lower": 2, "Upper": 3}
+    with flows_shown_in("l/s"):
+        assert {name: value for name, _, value in as_table(shown_chart(chart)).rows} == {"Lower": 2000, "Upper": 3000}

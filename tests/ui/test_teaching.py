@@ -185,3 +185,15 @@ def test_the_help_menu_runs_the_self_test(window, qtbot):
 
     with dialogs(wait_and_close):
         window.menus.self_test.trigger()
+
+
+def test_every_paragraph_of_the_manual_is_laid_out(window):
+    window.teacher.show_manual("window")
+    manual, lost = window.teacher.manual, []
+    for page in (page for page in PAGES if page != "validation"):
+        manual.go_to(page)
+        document = manual.reader.document()
+        document.documentLayout().documentSize()
+        blocks = map(document.findBlockByNumber, range(document.blockCount()))
+        lost += [(page, block.text()) for block in blocks if block.text().strip() and not block.layout().lineCount()]
+    assert lost == []

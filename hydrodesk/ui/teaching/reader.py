@@ -56,6 +56,8 @@ def set_markdown(document: QTextDocument, text: str, colours: Colours = LIGHT) -
         look.setTopMargin(8)
         look.setBottomMargin(8)
         table.setFormat(look)
+    # After such changes Qt may leave whole paragraphs out of its layout.
+    document.markContentsDirty(0, document.characterCount())
 
 
 def _fit_pictures(block: QTextBlock) -> None:

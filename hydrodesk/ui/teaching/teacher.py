@@ -120,7 +120,7 @@ class Teacher(QObject):
         self._fold_headline()
 
     def _fold_headline(self) -> None:
-        """In a narrow window it gives its room to the page that holds the step's answer. The Summary's stays."""
+        """In a narrow window it gives its room to the page that holds the step's answer. The leading tab's stays."""
         if self._folded and isValid(self._folded):
             self._folded.setMaximumHeight(_ANY_HEIGHT)
         self._folded = None
@@ -129,7 +129,7 @@ class Teacher(QObject):
         step, name = self.panel.step, tabs.current_name
         headline = tabs.tab(name).headline
         charts = [place for place in step.places if _is_page(place) and not place.endswith("#0")]
-        is_its_tab = name != "summary" and any(place.startswith(name) for place in (*charts, *step.places[-1:]))
+        is_its_tab = tabs.currentIndex() > 0 and any(place.startswith(name) for place in (*charts, *step.places[-1:]))
         if is_its_tab and step.answer and not step.answer.is_among(self._document.project, headline.texts()):
             self._folded = headline
             headline.setMaximumHeight(0)

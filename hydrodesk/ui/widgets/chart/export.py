@@ -86,7 +86,7 @@ def as_table(chart: Chart) -> Table:
     rows: list[list[Cell]] = [
         [series.name, cell(chart.x, x), cell(chart.y, y)]
         for series in chart.series
-        for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
+        for x, y in zip(series.x.tolist(), series.values.tolist(), strict=True)
     ]
     axes = Column(chart.x.title, chart.x.unit), Column(chart.y.title or tr("Name"), chart.y.unit)
     return Table(chart.title, [Column(tr("Series")), *axes], rows)
