@@ -48,7 +48,9 @@ layout = QTextLayout(name.replace(" ", ""), app.font())
 layout.beginLayout()
 layout.createLine()
 layout.endLayout()
-print(json.dumps([places, sorted({run.rawFont().familyName() for run in layout.glyphRuns()})]))
+# Qt 6.9 crashes when asked which font it took where there is none.
+runs = layout.glyphRuns() if any(folder.glob("*.ttf")) else []
+print(json.dumps([places, sorted({run.rawFont().familyName() for run in runs})]))
 window.close()
 """
 
