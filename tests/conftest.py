@@ -26,6 +26,11 @@ def private_home(tmp_path, monkeypatch):
     units.set_flow_unit("m3/s")
 
 
+@pytest.fixture(params=[1, pytest.param(10, marks=pytest.mark.release)], ids=["one seed", "ten seeds"])
+def seeds(request):
+    return range(request.param)
+
+
 @pytest.fixture
 def samples():
     folder = os.environ.get("HYDRODESK_SAMPLES")

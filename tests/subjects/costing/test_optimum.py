@@ -37,8 +37,8 @@ def test_the_thesis_optimum():
     [SIMPLIFIED, open_example("neumuehle"), changed(SITE, optimum__generations=300, optimum__objective="lcoe")],
     ids=["simplified", "formulas", "lcoe on daily flows"],
 )
-def test_ten_seeds_end_within_a_thousandth_of_an_exhaustive_grid(project):
-    assert max(optimum_shortfalls(project, range(10))) < 0.001
+def test_each_seed_ends_within_a_thousandth_of_an_exhaustive_grid(project, seeds):
+    assert max(optimum_shortfalls(project, seeds)) < 0.001
 
 
 @pytest.mark.parametrize(
@@ -46,8 +46,8 @@ def test_ten_seeds_end_within_a_thousandth_of_an_exhaustive_grid(project):
     [{}, {"plant__units": 2, "optimum__objective": "lcoe"}, {"optimum__min_flow_m3s": 0.75}],
     ids=["npv", "lcoe", "a head within its bounds"],
 )
-def test_ten_seeds_agree_on_an_isolated_grids_ridge_and_match_an_exhaustive_grid(values):
-    assert np.ptp(shortfalls := optimum_shortfalls(changed(RIDGE, **values), range(10))) < 0.0003
+def test_the_seeds_agree_on_an_isolated_grids_ridge_and_match_an_exhaustive_grid(values, seeds):
+    assert np.ptp(shortfalls := optimum_shortfalls(changed(RIDGE, **values), seeds)) < 0.0003
     assert max(shortfalls) < 0.0003
 
 

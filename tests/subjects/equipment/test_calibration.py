@@ -12,8 +12,6 @@ from hydrodesk.subjects.equipment.calibration_result import describe_calibration
 from hydrodesk.subjects.equipment.real_plants import sample_of, with_use
 from tests.builders import changed, figures, messages, own_plants
 
-SEEDS = range(10)
-
 
 def settings(project=None, **values):
     return changed(project or Project(), **{f"calibration__{name}": value for name, value in values.items()})
@@ -32,15 +30,15 @@ def quick(project=None, **values):
     ("form", "train", "target", "best_known"),
     [("regional", "all", 1.75, 1.711), ("additive", "all", 4.42, 4.406), ("additive", "europe", 1.0, 0.918)],
 )
-def test_the_genetic_algorithm_beats_the_paper_on_ten_seeds(form, train, target, best_known):
-    for seed in SEEDS:
+def test_the_genetic_algorithm_beats_the_paper_on_each_seed(form, train, target, best_known, seeds):
+    for seed in seeds:
         result, described = calibrated(settings(form=form, train=train, seed=seed))
         assert 100 * result.run.trace.array()[-1, 1] <= target, "even before the polish"
         assert figures(described)["msre_pct"] == pytest.approx(best_known, abs=0.001)
 
 
-def test_nsga2_dominates_the_papers_a_and_b_on_ten_seeds():
-    for seed in SEEDS:
+def test_nsga2_dominates_the_papers_a_and_b_on_each_seed(seeds):
+    for seed in seeds:
         result, _ = calibrated(settings(algorithm="nsga2", seed=seed))
         front = 100 * np.array(result.front)
         for point in ((1.83, 11.39), (2.01, 7.52)):
@@ -51,8 +49,8 @@ def test_nsga2_dominates_the_papers_a_and_b_on_ten_seeds():
 
 
 @pytest.mark.parametrize("objective", ["msre", "mape"])
-def test_the_bacterial_swarm_beats_its_paper_on_ten_seeds(objective):
-    for seed in SEEDS:
+def test_the_bacterial_swarm_beats_its_paper_on_each_seed(objective, seeds):
+    for seed in seeds:
         project = settings(
             algorithm="bso", form="power_flow", objective=objective, train="italy", test="spain", seed=seed
         )

@@ -24,13 +24,13 @@ def result(site):
     return run_sizing(site)
 
 
-def test_ten_seeds_reach_the_exhaustive_front_at_yeripao():
-    assert min(hypervolume_shares(open_example("yeripao"), range(10))) >= 0.995
+def test_each_seed_reaches_the_exhaustive_front_at_yeripao(seeds):
+    assert min(hypervolume_shares(open_example("yeripao"), seeds)) >= 0.995
 
 
-def test_ten_seeds_reach_the_exhaustive_front_on_66_real_years(samples):
+def test_each_seed_reaches_the_exhaustive_front_on_66_real_years(samples, seeds):
     reading = read((samples / "flow" / "usgs-WildcatCreek_03335000.txt").read_bytes())
-    assert min(hypervolume_shares(project_with(flows_from(reading), head=20), range(10))) >= 0.995
+    assert min(hypervolume_shares(project_with(flows_from(reading), head=20), seeds)) >= 0.995
 
 
 @pytest.mark.parametrize("options", [{}, {"sizing__vary_turbine": True, "sizing__vary_loss": True}])
