@@ -19,7 +19,7 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import save_project
 from hydrodesk.subjects.river.flows import river_from
 from tests.benchmarks import peer_work
-from tests.builders import daily, project_with, seasonal_river
+from tests.builders import daily, project_with, run_sizing, seasonal_river
 from tests.exhaustive import area_of, front_of
 
 _BARE = "import pyqtgraph; from PySide6.QtWidgets import *; app = QApplication(); window = pyqtgraph.PlotWidget()"
@@ -28,7 +28,6 @@ _SHOW = "; window.show(); [app.processEvents() for _ in range(4)]; import os; os
 _OURS = """
 import os, sys
 from hydrodesk.cli import main
-from PySide6.QtWidgets import QApplication
 
 def end(app):
     for _ in range(4):
@@ -38,7 +37,14 @@ def end(app):
         assert tab.isVisible() and len(tab.headline.texts()) == 5 and tab.overview.charts[0].isVisible()
     os._exit(0)
 
-QApplication.exec = end
+# What is loaded before Qt loads faster, so main() must be the one to load it.
+class Watch:
+    def find_spec(name, *_):
+        if name == "hydrodesk.ui.window":
+            from PySide6.QtWidgets import QApplication
+            QApplication.exec = end
+
+sys.meta_path.insert(0, Watch)
 main()
 """
 
@@ -116,7 +122,7 @@ def start():
 def long_record():
     def sizing_on(flows):
         project = project_with(flows, head=20)
-        return lambda seed: river_from.cache_clear()(project.with_value("sizing.seed", seed))
+        return lambda seed: (river_from.cache_clear(), run_sizing(project.with_value("sizing.seed", seed)))
 
     # Unrounded, so that no flow repeats: the worst case.
     records = {f"{years} years": sizing_on(daily(seasonal_river(365 * years))) for years in (270, 27)}
