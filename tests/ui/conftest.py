@@ -6,12 +6,16 @@ from PySide6.QtCore import QEvent, QLocale, Qt
 from PySide6.QtTest import QTest
 
 from hydrodesk import i18n, numerals
+from hydrodesk.project.examples import open_example
 from hydrodesk.ui.app import prepare
 from hydrodesk.ui.jobs import JobRunner
 from hydrodesk.ui.language import apply_language
 from hydrodesk.ui.theme import LIGHT, theme
 from hydrodesk.ui.window import MainWindow
-from tests.ui.user import click, open_tab, settle, type_into
+from tests.ui.user import click, settle, type_into
+
+# tests/conftest.py raises them once the tests are collected. The window collects as often as it does for a user.
+USUAL_THRESHOLDS = gc.get_threshold()
 
 
 @pytest.fixture(scope="session")
@@ -20,6 +24,7 @@ def application(qapp, tmp_path_factory):
         patch.setenv("HYDRODESK_HOME", str(tmp_path_factory.mktemp("home")))
         qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
         collector = prepare(qapp)
+    gc.set_threshold(*USUAL_THRESHOLDS)
     QLocale.setDefault(QLocale.c())
     i18n.set_language([])
     numerals.set_decimal_mark(".")
@@ -66,8 +71,10 @@ def window(new_window):
 
 @pytest.fixture
 def yeripao(window):
-    click(window.start_page.examples["yeripao"])
-    open_tab(window, window.tabs.tab("sizing"))
+    """Straight on the Plant sizing tab. Its tile would build the Summary first."""
+    window.document.replace(open_example("yeripao"))
+    window.files.opened.emit("sizing")
+    settle()
     return window
 
 

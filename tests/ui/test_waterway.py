@@ -92,9 +92,10 @@ def test_a_refused_pipe_leaves_no_figures_and_is_put_right(yeripao, page):
 
 
 def test_a_click_on_the_summarys_drawing_leads_to_the_input(yeripao):
-    view = yeripao.tabs.tab("summary").overview.drawing
+    open_tab(yeripao, summary := yeripao.tabs.tab("summary"))
+    view = summary.overview.drawing
     for index in range(len(view.drawing.labels)):
-        open_tab(yeripao, yeripao.tabs.tab("summary"))
+        open_tab(yeripao, summary)
         placed = view.picture.labels[index]
         click(view, (placed.box.center() + view.origin).toPoint())
         assert yeripao.focusWidget().objectName() == placed.label.key
