@@ -3,6 +3,7 @@
 import itertools
 import math
 from datetime import date, timedelta
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,7 @@ def daily_rain(years, seed=0):
 
 def daily(flows, first_day=date(2001, 1, 1)):
     return DailyFlows(
-        first_day=first_day, flows_m3s=[None if flow is None or np.isnan(flow) else flow for flow in flows]
+        first_day=first_day, flows_m3s=[None if flow is None or math.isnan(flow) else flow for flow in flows]
     )
 
 
@@ -126,6 +127,7 @@ def with_file(project, kind, content, **options):
     return read_file(kind, source, Answers(ReadOptions(**options)), project).enter(project)
 
 
+@cache
 def everything(years=3):
     """A project with every part of a report filled in."""
     project = project_with(daily(seasonal_river(365 * years + 1)), site__name="Sota", site__continent="africa")

@@ -5,6 +5,7 @@ python -m tests.catalogue LANGUAGE
 
 import ast
 import sys
+from functools import cache
 from pathlib import Path
 
 import polib
@@ -13,6 +14,7 @@ import hydrodesk
 from hydrodesk.paths import RESOURCES
 
 
+@cache
 def messages():
     """Each text with its plural, if any. Unlike xgettext on Python 3.11, this sees inside f-strings."""
     found = {}

@@ -1,5 +1,7 @@
 """What the lessons' prose says of the results. When one of these fails, correct the lesson in every language."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -23,12 +25,17 @@ from tests.lessons import State, states_of
 pytestmark = pytest.mark.filterwarnings("ignore:.*has no effect")
 
 
+@cache
+def states_today(name):
+    return states_of(name, BY_HAND.get(name))
+
+
 def each(states, study, key):
     return [state[study][key] for state in states]
 
 
 def test_a_river_and_its_turbine():
-    states = states_of("1-river")
+    states = states_today("1-river")
     first, _, _, pelton, _, francis, two, permit = (state["energy"] for state in states)
     project = states[0].project
     flows = np.array(project.flows.flows_m3s)
@@ -53,7 +60,7 @@ def marked(state):
 
 
 def test_a_pareto_front():
-    states = states_of("2-front")
+    states = states_today("2-front")
     large, small = states[0].but({"plant.design_flow_m3s": 2})["energy"], states[1]["energy"]
     assert 3 < large["investment"] / small["investment"] < 10
     assert large["annual_energy_mwh"] / small["annual_energy_mwh"] == approx(3, abs=0.4)
@@ -80,7 +87,7 @@ def test_a_pareto_front():
 
 
 def test_how_a_genetic_algorithm_searches():
-    states = states_of("3-search")
+    states = states_today("3-search")
     usual, frozen, blind, lucky, full = each(states[3:], "optimum", "npv")
     runs = [state.project.results.optimum.replay.array() for state in states[3:6]]
     assert runs[0].shape[:2] == (31, 20) and usual > states[1]["costing"]["npv"]
@@ -94,7 +101,7 @@ def test_how_a_genetic_algorithm_searches():
 
 
 def test_what_a_cost_estimate_is_worth():
-    states = states_of("4-estimate", BY_HAND["4-estimate"])
+    states = states_today("4-estimate")
     estimate, every, italy = states[1]["estimate"], states[2]["calibration"], states[4]["calibration"]
     assert (round(estimate["power_kw"]), estimate["turbine"]) == (770, "pelton")
     published = [applied.cost for applied in in_scope(states[1].project, "equipment") if applied.cost]
@@ -113,7 +120,7 @@ def test_what_a_cost_estimate_is_worth():
 
 
 def test_choosing_a_wind_turbine():
-    states = states_of("5-wind")
+    states = states_today("5-wind")
     turbines = {turbine.name: turbine for turbine in all_turbines(states[0].project)}
     winner, *others = states[2]["wind"]["turbines"]
     assert len(others) == 2 and states[1]["wind"]["mean_m_s"] < 5
@@ -134,7 +141,7 @@ def test_choosing_a_wind_turbine():
 
 
 def test_a_river_without_a_gauge():
-    states = states_of("6-ungauged", BY_HAND["6-ungauged"])
+    states = states_today("6-ungauged")
     first, _, _, wrong, blind, right, rain = (state["energy"] for state in states[:7])
     site = states[0].project.site
     assert (site.catchment_km2, site.gauge_catchment_km2, first["readings_used"]) == (11.5, 62, 6)
@@ -151,7 +158,7 @@ def test_a_river_without_a_gauge():
 
 
 def test_choosing_the_pipe():
-    states = states_of("7-pipe")
+    states = states_today("7-pipe")
     short, long, narrow, _, dear, slow, hasty, plastic = (state["waterway"] for state in states[1:])
     project = states[1].project
     head = project.site.gross_head_m
@@ -172,7 +179,7 @@ def test_choosing_the_pipe():
 
 
 def test_a_village_mini_grid():
-    states = states_of("8-minigrid")
+    states = states_today("8-minigrid")
     river, larger, sun, battery, diesel = (state["minigrid"] for state in states[2:7])
     designs = [design_of(state.project) for state in states[:7]]
     load = designs[1].year.load_kw
@@ -219,17 +226,17 @@ BY_HAND = {
 
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
 def test_a_lesson_has_the_same_answers_in_another_year(path, monkeypatch):
-    def answers():
-        steps = zip(read_lesson(path).steps, states_of(path.stem, BY_HAND.get(path.stem)), strict=True)
+    def answers(states):
+        steps = zip(read_lesson(path).steps, states, strict=True)
         return [step.answer.figure(state.project).value for step, state in steps if step.answer]
 
-    now = answers()
+    now = answers(states_today(path.stem))
     monkeypatch.setenv("HYDRODESK_TODAY", "2041-06-01")
-    assert now and answers() == now
+    assert now and answers(states_of(path.stem, BY_HAND.get(path.stem))) == now
 
 
 def test_how_far_to_trust_a_number():
-    states = states_of("9-trust", BY_HAND["9-trust"])
+    states = states_today("9-trust")
     first, _, priced, walked, gauged, quoted, demanding, drawn = (state["summary"] for state in states[1:])
     assert first["break_even_tariff_high"] / first["break_even_tariff"] == approx(2, abs=0.25)
     dots = [series for series in describe_built_plants(states[2].project).charts[0].series if len(series.x) > 10]

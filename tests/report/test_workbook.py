@@ -1,6 +1,7 @@
 import io
 import shutil
 import subprocess
+from contextlib import closing
 
 import openpyxl
 import pytest
@@ -36,8 +37,21 @@ FINANCED = {
 }
 
 
-def book_of(project, **options):
-    return openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project)), **options)
+def file_of(project):
+    return io.BytesIO(workbook(compose(project), project))
+
+
+def book_of(project):
+    return openpyxl.load_workbook(file_of(project))
+
+
+def stored_values(file):
+    """The cash flow's sheet. The others are left unread."""
+    with closing(openpyxl.load_workbook(file, data_only=True, read_only=True)) as book:
+        sheet = openpyxl.Workbook().active
+        for row in book.worksheets[1].values:
+            sheet.append(row)
+    return sheet
 
 
 def numbers(sheet):
@@ -79,8 +93,10 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
         "edited": changed(financed, finance__tariff=0.25, finance__tax_pct=10),
         "wind": changed(wind, **FINANCED, finance__seasons=seasons, finance__charges=charges),
     }
-    for name, project in projects.items():
-        book = book_of({"edited": financed, "renegotiated": contract, "drier": contract}.get(name, project))
+    origins = {"edited": "financed", "renegotiated": "contract", "drier": "contract"}
+    files = {name: file_of(project) for name, project in projects.items() if name not in origins}
+    for name in projects:
+        book = openpyxl.load_workbook(files[origins.get(name, name)])
         for label, value in edits.items() if name == "renegotiated" else ():
             beside(book.worksheets[1], label).value = value
         if name == "edited":
@@ -93,7 +109,7 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
     subprocess.run([*command, tmp_path / "done", *tmp_path.glob("*.xlsx")], check=True, timeout=300)
 
     for name, project in projects.items():
-        sheet = openpyxl.load_workbook(tmp_path / "done" / f"{name}.xlsx", data_only=True).worksheets[1]
+        sheet = stored_values(tmp_path / "done" / f"{name}.xlsx")
         window = figures(describe_costing(project)) if name != "wind" else wind_figures(project)
         assert beside(sheet, "NPV").value == pytest.approx(window["npv"], rel=1e-9), name
         assert 100 * beside(sheet, "Equity IRR").value == pytest.approx(window["irr_pct"], rel=1e-6), name
@@ -103,8 +119,8 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
             found = [beside(sheet, label).value for label in COVER]
             found[-1] *= 100
             assert found == pytest.approx([window[key] for key in COVER.values()], rel=1e-9), name
-        if name not in ("edited", "renegotiated", "drier"):
-            stored = book_of(project, data_only=True).worksheets[1]
+        if name in files:
+            stored = stored_values(files[name])
             assert numbers(stored) == pytest.approx(numbers(sheet), rel=1e-6, abs=1e-4), name
 
 

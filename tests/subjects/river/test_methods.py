@@ -3,6 +3,7 @@
 import json
 import math
 from datetime import date
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -41,8 +42,14 @@ INPUTS = {
 }
 
 
+@cache
+def plain_site(source):
+    return change(SITE, INPUTS[source])
+
+
 def site(source, **more):
-    return change(SITE, INPUTS[source] | {key.replace("__", "."): value for key, value in more.items()})
+    values = {key.replace("__", "."): value for key, value in more.items()}
+    return change(SITE, INPUTS[source] | values) if values else plain_site(source)
 
 
 def warnings_of(project):
