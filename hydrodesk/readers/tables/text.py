@@ -39,9 +39,11 @@ def encoding_of(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     # Without a threshold even Cyrillic gets a guess, which the user can then correct.
-    if (match := from_bytes(data, cp_isolation=_DETECTED, threshold=math.inf).best()) is None:
+    if not (matches := from_bytes(data, cp_isolation=_DETECTED, threshold=math.inf)):
         raise _no_text()
-    return codecs.lookup(match.encoding).name
+    # The best comes first, but no other text is sound UTF-8 with accents by chance.
+    best = max(matches, key=lambda each: each.encoding == "utf_8" and each.multi_byte_usage > 0)
+    return codecs.lookup(best.encoding).name
 
 
 def check_start(data: bytes) -> None:

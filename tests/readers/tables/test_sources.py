@@ -206,3 +206,8 @@ def test_the_quick_parser_and_the_careful_one_agree(separator, pieces):
 
 def test_wind_reads_from_an_archive_too():
     assert read(zipped({"mast.csv": wind_csv([4.5, 6])}), read_wind).wind.speeds_m_s.tolist() == [4.5, 6]
+
+
+def test_a_few_short_lines_of_utf_8_are_not_taken_for_a_code_page():
+    table = "Nom;P (kW);H (m);Q (m3/s);Coût (k€)\nA;400;100;0,5;350\nB;800;200;0,5;520\n"
+    assert Source("file.csv", table.encode()).text(Answers(ReadOptions())) == table
