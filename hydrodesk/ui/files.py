@@ -63,8 +63,8 @@ class ProjectFiles(QObject):
             if self.may_discard():
                 project, notices = opened(path)
                 self._show(project, path.absolute())
-                for notice in notices:
-                    self.upgraded.emit(notice.message)
+                if notices:
+                    self.upgraded.emit(" ".join(notice.message for notice in notices))
                 settings.add_recent_project(path)
 
     def save(self) -> bool:

@@ -93,6 +93,8 @@ class Theme(QObject):
         text = re.sub(r"\d+(?=px)", lambda size: str(self.px(int(size[0]))), text)
         # Restyling every widget takes seconds.
         if text != app.styleSheet():
+            # From no sheet it is five times quicker than from another.
+            app.setStyleSheet("")
             app.setStyleSheet(text)
             # Only now, since the first sheet brings back the desktop's own fonts for menus and messages.
             self._apply_font()
