@@ -22,7 +22,6 @@ from hydrodesk.project.manifest import Ref, load
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.project.subjects import merged
 from hydrodesk.report.saving import save_report
-from hydrodesk.scripting import change
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.ui import settings
 from hydrodesk.ui.app import prepare
@@ -75,7 +74,9 @@ class _Trial:
     def searches(self) -> None:
         rehearsals = [(study, each) for study in STUDIES.values() if study.search for each in study.search.rehearsals]
         for study, inputs in rehearsals:
-            self._project = study(change(self._project, inputs)).project
+            for key, value in inputs.items():
+                self._project = self._project.with_value(key, value)
+            self._project = study(self._project).project
 
     def saving(self) -> None:
         save_project(self._project, path := self._folder / "site.hydrodesk")
