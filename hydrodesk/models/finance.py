@@ -91,8 +91,25 @@ class Terms:
     @cached_property
     def depreciation(self) -> Floats:
         """For an investment of 1. The interest during construction is written off with it."""
-        basis = (1 - self.grant) * (1 + self.debt * self.loan.construction_interest)
-        return np.asarray(basis * ((self.year > 0) & (self.year <= self.depreciation_years)) / self.depreciation_years)
+        return (1 - self.grant) * (1 + self.debt * self.loan.construction_interest) * self._written_off
+
+    @cached_property
+    def _written_off(self) -> Floats:
+        return np.asarray(((self.year > 0) & (self.year <= self.depreciation_years)) / self.depreciation_years)
+
+    @cached_property
+    def paid_interest(self) -> Floats:
+        """The interest within each payment on a loan of 1."""
+        return np.asarray(self.loan.interest * (self.year > 0))
+
+    @cached_property
+    def loan_deductions(self) -> Floats:
+        """What a loan of 1 takes off each year's profit: its interest, and that of the construction as written off."""
+        return self.paid_interest + self.loan.construction_interest * self._written_off
+
+    @cached_property
+    def tax_rates(self) -> Floats:
+        return np.asarray(self.tax * (self.year > self.tax_holiday_years))
 
     @cached_property
     def charged(self) -> tuple[Floats, Floats, Floats]:
@@ -108,7 +125,8 @@ class Terms:
 class CashFlows:
     """Costs are positive. `running` is the upkeep and the `charges`.
 
-    `equity` and `debt` come in equal parts during construction, and `residual` in the last year.
+    `equity` and `debt` come in equal parts during construction, and `residual` in the last year. `profit` is each
+    year's before tax, and before earlier losses are set against it.
     """
 
     terms: Terms
@@ -122,6 +140,7 @@ class CashFlows:
     debt: Floats
     residual: Floats
     charges: Floats
+    profit: Floats
 
     @cached_property
     def costs(self) -> Floats:
@@ -136,9 +155,22 @@ class CashFlows:
         return self.income - self.costs
 
     @property
+    def reserve(self) -> Floats:
+        """What is put by for each overhaul, in equal parts over the years since the one before."""
+        reserve, start = np.zeros_like(self.overhaul), self.terms.construction_years
+        for due in np.flatnonzero(self.overhaul.any(axis=0)):
+            reserve[:, start : due + 1] = self.overhaul[:, [due]] / (due + 1 - start)
+            start = due + 1
+        return reserve
+
+    @property
     def cfads(self) -> Floats:
-        """What there is to pay the loan from."""
-        return self.income - self.running
+        """The cash available for debt service."""
+        return self.income - self.running - self.tax - self.reserve
+
+    @property
+    def construction_interest(self) -> Floats:
+        return self.debt * self.terms.loan.construction_interest
 
     def present_value(self, flows: Floats) -> Floats:
         return np.asarray((flows * self.terms.discounting).sum(axis=1))
@@ -171,13 +203,11 @@ def cash_flows(
         running += charges
     # Nobody overhauls a plant in its last year.
     overhaul = terms.overhaul * terms.cost_index * ((year % terms.overhaul_years == 0) & (year < terms.years))
-    tax = np.zeros_like(income)
+    deducted = overhaul + funded * terms.debt * terms.paid_interest + terms.depreciation
+    profit, tax = income - running - np.outer(cost, deducted), np.zeros_like(income)
     if terms.tax:
-        deducted = overhaul + funded * terms.debt * loan_interest(terms, year) + terms.depreciation
-        profit = income - running - np.outer(cost, deducted)
         # Losses are carried forward: only a new high in the summed profit is taxed.
-        highs = np.diff(np.maximum.accumulate(np.cumsum(profit, axis=1), axis=1), axis=1)
-        tax[:, 1:] = highs * (terms.tax * (year[1:] > terms.tax_holiday_years))
+        tax[:, 1:] = np.diff(np.maximum.accumulate(np.cumsum(profit, axis=1), axis=1), axis=1) * terms.tax_rates[1:]
     return CashFlows(
         terms=terms,
         equity=cost * funded * (1 - terms.debt),
@@ -190,6 +220,7 @@ def cash_flows(
         debt=cost * funded * terms.debt,
         residual=cost * terms.residual,
         charges=charges,
+        profit=profit,
     )
 
 
@@ -210,11 +241,6 @@ def break_even_tariff(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike
         # A case that pays no tax has no bracket, and is already solved.
         tariff[found] = roots(npv, low, np.maximum(high, low))
     return np.asarray(tariff)
-
-
-def loan_interest(terms: Terms, year: np.ndarray) -> Floats:
-    """The interest within the payment on a loan of 1, in these years of operation."""
-    return np.asarray(np.interp(year, terms.year, terms.loan.interest * (terms.year > 0), right=0))
 
 
 def sign_changes(net: Floats) -> int:

@@ -32,7 +32,8 @@ def ledger(terms, investment, income, capacity):
     funded, rate = investment * (1 - terms.grant), terms.interest
     owed, carried, net, balances = 0.0, 0.0, [], []
     for _ in range(terms.construction_years):
-        owed = owed * (1 + rate) + funded * terms.debt / terms.construction_years
+        drawn = funded * terms.debt / terms.construction_years
+        owed += drawn + rate * (owed + drawn / 2) * (terms.construction_years > 1)
         net.append(-funded * (1 - terms.debt) / terms.construction_years)
         balances.append(owed)
     loan, count = owed, terms.debt_years - terms.grace_years
@@ -89,11 +90,23 @@ def test_the_break_even_tariff_zeroes_the_npv_on_any_terms(terms):
     assert npv[tariff > 0] == pytest.approx(0, abs=1e-5) and (npv > -1e-5).all()
 
 
-@given(TERMS, st.floats(0, 400))
-def test_the_largest_debt_just_meets_the_target(terms, income):
-    most = largest_debt(cash_flows(terms, 1000, income, 1), 1000 * (1 - terms.grant), 1.3)
-    cover = lowest_dscr(cash_flows(replace(terms, debt=most if most > 1e-9 else 0.01), 1000, income, 1))
-    assert cover < 1.3 if most <= 1e-9 else cover >= 1.3 - 1e-9 if most == 1 else cover == pytest.approx(1.3)
+@given(TERMS, st.floats(0, 400), percent(30))
+def test_the_largest_debt_just_meets_the_target(terms, income, overhaul):
+    def flows(debt):
+        return cash_flows(replace(terms, debt=debt, overhaul=overhaul, overhaul_years=7), 1000, income, 1)
+
+    most = largest_debt(flows(terms.debt), 1.3)
+    if most > 1e-6:
+        assert lowest_dscr(flows(most)) >= 1.3 - 1e-6
+    for more in np.arange(most + 1e-4, 1, 0.1):
+        assert lowest_dscr(flows(more)) < 1.3
+
+
+def test_cover_is_after_tax_and_the_reserve_for_overhauls():
+    terms = Terms(20, 0.1, 0.02, debt=0.5, debt_years=10, tax=0.3, depreciation_years=20, overhaul=0.16)
+    flows = cash_flows(replace(terms, overhaul_years=8), 1000, 150, 1)
+    assert lowest_dscr(flows) == pytest.approx((150 - 20 - 0.3 * (150 - 20 - 50) - 160 / 8) / 50)
+    assert flows.reserve.sum() == pytest.approx(flows.overhaul.sum())
 
 
 def test_with_level_income_and_payments_the_llcr_is_the_dscr():

@@ -16,7 +16,8 @@ PROJECTS = [path for release in RELEASES for path in sorted(release.glob("*.hydr
 # The figures that a corrected method has changed, by project. All others must stay as they were.
 _SPREAD = r".*(energy|mwh|m3s|power_kw|_factor_pct|npv|irr|lcoe|payback|ratio|loss_p|co2|met_pct|hydro_|dry_season)"
 CORRECTED = {
-    "0.1.0/grid-plant": "p90_energy_mwh|weibull_",
+    "0.1.0/grid-plant": "p90_energy_mwh|weibull_|lowest_dscr",
+    "0.2.0/grid-plant": ".*(dscr|llcr|max_debt_pct)",
     "0.1.0/mill": "p90_energy_mwh",
     "0.1.0/undated": "p90_energy_mwh",
     "0.1.0/village": _SPREAD,

@@ -90,6 +90,7 @@ def test_libreoffice_works_out_the_windows_npv_and_irr(tmp_path, monkeypatch):
         "financed": financed,
         "free": changed(financed, finance__discount_pct=0, finance__interest_pct=0, finance__om_rise_linear=False),
         "late": changed(financed, finance__rise_from_year_1=False, finance__debt_years=30, finance__tariff=0.3),
+        "sheltered": changed(financed, finance__tariff=0.2, finance__depreciation_years=5, finance__interest_pct=14),
         "edited": changed(financed, finance__tariff=0.25, finance__tax_pct=10),
         "wind": changed(wind, **FINANCED, finance__seasons=seasons, finance__charges=charges),
     }

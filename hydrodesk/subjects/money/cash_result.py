@@ -133,7 +133,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
     grant, sold_kwh = flows.terms.grant, float(flows.energy_kwh[0])
     irr_help = tr("The IRR without debt, after any grant and tax.")
 
-    first_year = float(flows.cfads[0, flows.terms.construction_years])
+    first_year = float((flows.income - flows.running)[0, flows.terms.construction_years])
     simple = float(unfinanced.equity[0]) / first_year if first_year > 0 else None
     simple_label = tr("Payback after grant, simple") if grant else tr("Project payback, simple")
     simple_help = tr("The investment less any grant, over the first year's income less running costs.")

@@ -28,7 +28,8 @@ from hydrodesk.results import (
 from hydrodesk.subjects.money.labels import yearly_money
 
 DSCR_HELP = N_(
-    "Debt service cover: income at the mean energy, less upkeep and charges and before tax, over the loan payment."
+    "Debt service cover: income at the mean energy, less running costs, tax and the reserve for overhauls, "
+    "over the loan payment."
 )
 LOAN_KEYS = ("debt", "lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct", "construction_interest")
 # The largest debt, typed in, must not miss the target by rounding.
@@ -45,12 +46,12 @@ def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result
         figures if usual.terms.construction_years > 1 else figures[:-1],
         [_cover_chart(project, usual, lean)],
         [_loan_table(project, usual, lean)],
-        [*_cover_notices(project, usual, lean), *_drawing_notices(project, usual), *_lean_year_notices(usual, lean)],
+        [*_cover_notices(project, usual, lean), *_lean_year_notices(usual, lean)],
     )
 
 
 def _max_debt_pct(project: Project, lean: CashFlows) -> float:
-    return 100 * largest_debt(lean, float(lean.equity[0] + lean.debt[0]), project.finance.target_dscr)
+    return 100 * largest_debt(lean, project.finance.target_dscr)
 
 
 def _amount_text(project: Project, amount: float) -> str:
@@ -65,13 +66,13 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
 
     money, debt, target = project.money_unit, float(usual.debt[0]), project.finance.target_dscr
     lean_help = tr("The same, if every year gave only the one-year P90 energy.")
-    llcr_help = tr("Loan life cover: income less running costs over the loan's term, at its interest, over the loan.")
+    llcr_help = tr("Loan life cover: the cash for the loan over its whole term, at its interest, over the loan.")
     most_help = tr("The largest share that keeps the DSCR at P90 at {target} or more in every year.")
     most_help, most_pct = most_help.format(target=rounded(target)), _max_debt_pct(project, lean)
     most = _amount_text(project, most_pct / 100 * (debt + float(usual.equity[0])))
     at_p90 = cover("p90_lowest_dscr", tr("Lowest DSCR at P90"), lowest_dscr(lean), lean_help, target - _LAST_DIGIT)
     lean_energy = energy_figure("", "", float(lean.energy_kwh[0]) / 1000, "")
-    interest = debt * usual.terms.loan.construction_interest
+    interest = float(usual.construction_interest[0])
     interest_help = tr("It is added to the loan, and written off with the investment.")
     return [
         money_figure("debt", tr("Loan"), debt, money, ""),
@@ -84,8 +85,7 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
 
 
 def funds_table(project: Project, investment: float, flows: CashFlows) -> Table:
-    debt = float(flows.debt[0])
-    interest = debt * flows.terms.loan.construction_interest
+    debt, interest = float(flows.debt[0]), float(flows.construction_interest[0])
     uses = {tr("Investment"): investment, tr("Interest during construction"): interest}
     sources = {
         tr("Equity"): float(flows.equity[0]),
@@ -125,6 +125,7 @@ def _loan_table(project: Project, usual: CashFlows, lean: CashFlows) -> Table:
         tr("Interest"): debt * terms.loan.interest,
         tr("Loan payment"): usual.debt_service[0],
         tr("Balance"): debt * terms.loan.balance,
+        **({tr("Reserve for overhauls"): usual.reserve[0]} if usual.overhaul.any() else {}),
         tr("Cash for the loan"): usual.cfads[0],
     }
     scale, unit = money_scale(yearly_money(project), list(amounts.values()))
@@ -170,19 +171,6 @@ def _lean_year_notices(usual: CashFlows, lean: CashFlows) -> list[Notice]:
     cause = tr("At the P90 energy the income covers only {share} % of the loan payment.")
     cure = tr("Borrow less, or for longer.")
     return [warning(cause.format(share=max(math.floor(100 * at_p90), 0)), "finance.debt_pct", cure=cure)]
-
-
-def _drawing_notices(project: Project, flows: CashFlows) -> list[Notice]:
-    """A bank counts interest from each drawing, on average half a year sooner than this cash flow."""
-    terms, debt = flows.terms, float(flows.debt[0])
-    if terms.construction_years == 1 or not terms.interest:
-        return []
-    interest = debt * ((1 + terms.loan.construction_interest) * math.sqrt(1 + terms.interest) - 1)
-    message = tr(
-        "The loan is drawn at the end of each year of construction. "
-        "Drawn evenly through the year, its interest during construction would be about {interest}."
-    )
-    return [info(message.format(interest=_amount_text(project, interest)), "finance.construction_years")]
 
 
 def long_term_notices(project: Project, lean: CashFlows, long_term: CashFlows) -> list[Notice]:

@@ -39,9 +39,9 @@ def test_the_reference_contract():
     monthly = np.array([[760, 600, 580, 640, 900, 1750, 2140, 2140, 2070, 2000, 1400, 1000.0]])
     appraiser = Appraiser(project).for_plant(3000, monthly_shares(project.finance.seasons, monthly))
     found = figures(describe_cash(project, appraiser, 600e6, monthly.sum()))
-    assert (found["npv"], found["construction_interest"]) == pytest.approx((55_453_569, 43_400_000), abs=1)
-    assert [found[key] for key in ("irr_pct", "lowest_dscr", "llcr")] == pytest.approx([14.774, 1.178, 1.339], abs=5e-4)
-    assert found["break_even_tariff"] == pytest.approx(4.3699, abs=5e-5)
+    assert (found["npv"], found["construction_interest"]) == pytest.approx((39_093_344, 66_570_000), abs=1)
+    assert [found[key] for key in ("irr_pct", "lowest_dscr", "llcr")] == pytest.approx([13.913, 1.122, 1.258], abs=5e-4)
+    assert found["break_even_tariff"] == pytest.approx(4.4968, abs=5e-5)
 
 
 def test_each_months_energy_earns_its_own_tariff():
@@ -229,12 +229,11 @@ def test_a_loan_that_fails_at_the_mean_energy_is_not_blamed_on_a_lean_year():
     assert f"Borrow at most {int(costing(project)['max_debt_pct'])} %" in messages(summary.result)
 
 
-def test_the_interest_of_even_drawings_is_given():
+def test_construction_interest_is_that_of_even_monthly_drawings():
     project = changed(PLANT, finance__construction_years=2, finance__interest_pct=10.5)
     debt = costing(project)["debt"]
     monthly = sum(debt / 24 * (1.105 ** ((month + 0.5) / 12) - 1) for month in range(24))
-    said = messages(describe_costing(project)).split("construction would be about ")[1].split()[0]
-    assert 1e6 * float(said) == pytest.approx(monthly, rel=0.01)
+    assert costing(project)["construction_interest"] == pytest.approx(monthly, rel=0.02)
 
 
 def test_a_steady_records_p90_does_not_hide_the_records_error():

@@ -1,7 +1,8 @@
 """The yearly columns of the cash-flow sheet. Costs are negative.
 
 In a formula a name in small letters is an input's cell. One in capitals is that column's cell in the same row; with
-_ABOVE, in the row above, and with _TOP, in the first. T is the year from the first outlay, and K that of operation.
+_ABOVE, in the row above; with _TOP, in the first; with _END, in the last. T is the year from the first outlay, and K
+that of operation.
 """
 
 from dataclasses import dataclass, replace
@@ -9,17 +10,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.cover import dscr
-from hydrodesk.models.finance import loan_interest
+from hydrodesk.models.cover import dscr, yearly_debt_limits
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
 from hydrodesk.subjects.money.report.cash_case import CashCase
-from hydrodesk.subjects.money.report.cash_inputs import MONEY, RATIO
+from hydrodesk.subjects.money.report.cash_inputs import MONEY, PERCENT, RATIO
 
 _RUNS = "AND({K}>0,{K}<={life})"
 _RISES = "({K}-1+{early})"
 _CAPPED = f"MIN({_RISES},{{rises}})"
 _TARIFF_INDEX = f"IF({{tariff_linear}}=1,MAX(1+{{tariff_rise}}*{_CAPPED},0),(1+{{tariff_rise}})^{_CAPPED})"
 _COST_INDEX = f"IF({{linear}}=1,1+{{cost_rise}}*{_RISES},(1+{{cost_rise}})^{_RISES})"
+_NEXT_OVERHAUL = "(ROUNDUP({K}/{every},0)*{every})"
+_DRAW = "{loan}/{building}*(1+IF({building}>1,{interest}/2,0))"
 _CHARGED = "({K}>={firsts})*({K}<={lasts})"
 _OWED = "({loan}+{added})"
 # N() reads the heading above the first row as zero.
@@ -44,12 +46,10 @@ class CashColumn:
 def cash_columns(case: CashCase) -> dict[str, CashColumn]:
     terms, flows = case.terms, case.flows()
     year, debt = terms.year, flows.debt[0]
-    interest, written_off = debt * loan_interest(terms, year), case.investment * terms.depreciation
-    on_income = flows.income[0] * terms.charged[0]
-    profit = np.cumsum((flows.cfads - flows.overhaul)[0] - interest - written_off)
+    interest, written_off = debt * terms.paid_interest, case.investment * terms.depreciation
+    on_income, profit = flows.income[0] * terms.charged[0], np.cumsum(flows.profit[0])
     equity, upkeep = -flows.equity[0] * (year <= 0) / terms.construction_years, flows.charges[0] - flows.running[0]
     operating_years = year[0] + np.arange(terms.years + LONGEST_CONSTRUCTION)
-    lean = "({INCOME}+{ROYALTY})*{lean}/{energy}+{UPKEEP}+{FIXED}"
     columns = {
         "K": CashColumn(tr("Year of operation"), "{T}-{building}+1", operating_years, "0;;"),
         "EQUITY": CashColumn(tr("Equity"), "IF({K}<=0,-{investment}*(1-{grant})*(1-{debt})/{building},0)", equity),
@@ -64,7 +64,9 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             f"-{_COST_INDEX}*SUMPRODUCT({_CHARGED}*{{amounts}}),0)",
             on_income - flows.charges[0],
         ),
-        "SPARE": CashColumn(tr("Cash for the loan"), "{INCOME}+{UPKEEP}+{ROYALTY}+{FIXED}", flows.cfads[0]),
+        "MARGIN": CashColumn(
+            tr("Income less running costs"), "{INCOME}+{UPKEEP}+{ROYALTY}+{FIXED}", (flows.income - flows.running)[0]
+        ),
         "OVERHAUL": CashColumn(
             tr("Overhaul"),
             f"IF(AND({{K}}>0,MOD({{K}},{{every}})=0,{{K}}<{{life}}),-{{investment}}*{{overhaul}}*{_COST_INDEX},0)",
@@ -78,7 +80,7 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
         "INTEREST": CashColumn(tr("Interest within it"), f"IF({{K}}>0,-{{interest}}*{_OPENING},0)", -interest),
         "BALANCE": CashColumn(
             tr("Balance"),
-            f"IF({{K}}<{{term}},{_OPENING}*(1+{{interest}})+IF({{K}}<=0,{{loan}}/{{building}},{{PAYMENT}}),0)",
+            f"IF({{K}}<{{term}},{_OPENING}*(1+{{interest}})+IF({{K}}<=0,{_DRAW},{{PAYMENT}}),0)",
             debt * terms.loan.balance,
         ),
         "WRITTEN": CashColumn(
@@ -87,25 +89,15 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             -written_off,
         ),
         "PROFIT": CashColumn(
-            tr("Profit, summed"), "N({PROFIT_ABOVE})+{SPARE}+{OVERHAUL}+{INTEREST}+{WRITTEN}", profit, then=profit[-1]
+            tr("Profit, summed"), "N({PROFIT_ABOVE})+{MARGIN}+{OVERHAUL}+{INTEREST}+{WRITTEN}", profit, then=profit[-1]
         ),
-        # Losses are carried forward: only a new high in the summed profit is taxed.
-        "TAX": CashColumn(
-            tr("Tax"), "IF({K}>{holiday},-{tax}*MAX(0,{PROFIT}-MAX({PROFIT_TOP}:{PROFIT_ABOVE})),0)", -flows.tax[0]
-        ),
+        "TAX": CashColumn(tr("Tax"), _tax_on("PROFIT"), -flows.tax[0]),
         "RESIDUAL": CashColumn(
             tr("Residual value"), "IF({K}={life},{investment}*{residual},0)", flows.residual[0] * (year == terms.years)
         ),
-        "NET": CashColumn(tr("Net"), "{EQUITY}+{SPARE}+{OVERHAUL}+{PAYMENT}+{TAX}+{RESIDUAL}", flows.net[0]),
+        "NET": CashColumn(tr("Net"), "{EQUITY}+{MARGIN}+{OVERHAUL}+{PAYMENT}+{TAX}+{RESIDUAL}", flows.net[0]),
         "PRESENT": CashColumn(tr("Discounted"), "{NET}/(1+{discount})^{T}", flows.net[0] * flows.terms.discounting),
-        "DSCR": CashColumn(tr("DSCR"), 'IF({PAYMENT}<0,-{SPARE}/{PAYMENT},"")', dscr(flows), RATIO, np.nan),
-        "LEAN": CashColumn(
-            tr("DSCR at P90"),
-            f'IF({{PAYMENT}}<0,IF({{energy}}>0,-({lean})/{{PAYMENT}},{{DSCR}}),"")',
-            dscr(case.flows(lean=True)),
-            RATIO,
-            np.nan,
-        ),
+        **_cover_columns(case),
     }
     if terms.construction_years == 1:
         del columns["K"]
@@ -115,3 +107,63 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             for other, column in columns.items():
                 columns[other] = replace(column, formula=column.formula.replace(f"+{{{name}}}", ""))
     return columns
+
+
+def _tax_on(profit: str) -> str:
+    """Losses are carried forward: only a new high in the summed profit is taxed."""
+    return f"IF({{K}}>{{holiday}},-{{tax}}*MAX(0,{{{profit}}}-MAX({{{profit}_TOP}}:{{{profit}_ABOVE}})),0)"
+
+
+def _cover_columns(case: CashCase) -> dict[str, CashColumn]:
+    flows, lean = case.flows(), case.flows(lean=True)
+    lean_profit, deducted = np.cumsum(lean.profit[0]), flows.debt[0] * np.cumsum(case.terms.loan_deductions)
+    first = yearly_debt_limits(lean, case.target_dscr)
+    second = yearly_debt_limits(lean, case.target_dscr, float(np.nanmin(first)))
+    limits = np.where(flows.debt_service[0] > 0, [first, second], np.nan)
+    overhaul = "{investment}*{overhaul}*" + _COST_INDEX.replace("{K}", _NEXT_OVERHAUL)
+    return {
+        "RESERVE": CashColumn(
+            tr("Reserve for overhauls"),
+            f"IF({{K}}>0,IF({_NEXT_OVERHAUL}<{{life}},-{overhaul}/{{every}},0),0)",
+            -flows.reserve[0],
+        ),
+        "SPARE": CashColumn(tr("Cash for the loan"), "{MARGIN}+{TAX}+{RESERVE}", flows.cfads[0]),
+        "DSCR": CashColumn(tr("DSCR"), 'IF({PAYMENT}<0,-{SPARE}/{PAYMENT},"")', dscr(flows), RATIO, np.nan),
+        "LEAN_CASH": CashColumn(
+            tr("Cash at P90, before tax"),
+            "({INCOME}+{ROYALTY})*{lean_share}+{UPKEEP}+{FIXED}+{RESERVE}",
+            (lean.cfads + lean.tax)[0],
+        ),
+        "LEAN_PROFIT": CashColumn(
+            tr("Profit at P90, summed"),
+            "N({LEAN_PROFIT_ABOVE})+{LEAN_CASH}-{RESERVE}+{OVERHAUL}+{INTEREST}+{WRITTEN}",
+            lean_profit,
+            then=lean_profit[-1],
+        ),
+        "LEAN_TAX": CashColumn(tr("Tax at P90"), _tax_on("LEAN_PROFIT"), -lean.tax[0]),
+        "LEAN": CashColumn(
+            tr("DSCR at P90"), 'IF({PAYMENT}<0,-({LEAN_CASH}+{LEAN_TAX})/{PAYMENT},"")', dscr(lean), RATIO, np.nan
+        ),
+        "DEDUCTED": CashColumn(
+            tr("Interest deducted, summed"),
+            f"N({{DEDUCTED_ABOVE}})-{{INTEREST}}+IF(AND({_RUNS},{{K}}<={{write_off}}),{{added}}/{{write_off}},0)",
+            deducted,
+            then=deducted[-1],
+        ),
+        "LIMIT": CashColumn(tr("Largest debt"), _debt_limit("1"), limits[0], PERCENT, np.nan),
+        # A smaller loan shelters less profit, so it can bring tax into a year that had passed.
+        "CHECKED": CashColumn(
+            tr("Largest debt, second pass"), _debt_limit("MIN({LIMIT_TOP}:{LIMIT_END})"), limits[1], PERCENT, np.nan
+        ),
+    }
+
+
+def _debt_limit(most: str) -> str:
+    """`yearly_debt_limits`, in multiples of the loan. It needs no goal seek."""
+    rate, asked = "{tax}*({K}>{holiday})", "(-{target}*{PAYMENT})"
+    deducted = "({DEDUCTED}-{DEDUCTED_TOP}:{DEDUCTED_ABOVE})"
+    cash = f"({{LEAN_CASH}}-{rate}*({{LEAN_PROFIT}}-{{LEAN_PROFIT_TOP}}:{{LEAN_PROFIT_ABOVE}}+{deducted}))"
+    needed, untaxed = f"({asked}-{rate}*{deducted})", f"MIN({most}/{{debt}},{{LEAN_CASH}}/{asked})"
+    taxed = f"MIN({untaxed},SUMPRODUCT(MAX(({needed}>0)*{cash}/({needed}+({needed}=0)))))"
+    passes = f"SUMPRODUCT(({cash}>={untaxed}*{needed})*1)>0"
+    return f'IF({{PAYMENT}}<0,{{debt}}*MAX(0,IF({passes},{untaxed},{taxed})),"")'

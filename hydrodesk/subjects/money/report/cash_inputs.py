@@ -45,9 +45,11 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     derive("loan", tr("Loan"), "{investment}*(1-{grant})*{debt}", debt, MONEY, case.money)
     cell["added"] = "0"
     if case.terms.construction_years > 1:
-        added = "FV({interest},{building},-{loan}/{building})-{loan}"
-        interest = debt * case.terms.loan.construction_interest
+        added = "IF({building}>1,FV({interest},{building},-{loan}/{building})*(1+{interest}/2)-{loan},0)"
+        interest = float(case.flows().construction_interest[0])
         derive("added", tr("Interest during construction"), added, interest, MONEY, case.money)
+        whole = case.investment + interest
+        derive("whole", tr("Investment with interest"), "{investment}+{added}", whole, MONEY, case.money)
     return cell
 
 

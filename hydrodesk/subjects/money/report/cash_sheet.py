@@ -14,6 +14,7 @@ from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.cash_columns import cash_columns
 from hydrodesk.subjects.money.report.cash_inputs import MONEY, PERCENT, RATIO, TARIFF, write_inputs
 
+_LETTERS = [first + last for first in ("", "A") for last in ascii_uppercase]
 # The title, the formula, the window's value, the format and the unit.
 _Measure = tuple[str, str, float | str, str, str]
 
@@ -39,13 +40,14 @@ def write_cash_flow(sheet: Sheet, case: CashCase) -> None:
 def _write_years(sheet: Sheet, case: CashCase, cell: dict[str, str]) -> dict[str, str]:
     """Gives each column's range."""
     terms, columns = case.terms, cash_columns(case)
-    letters = {"K": "A"} | dict(zip(("T", *columns), ascii_uppercase, strict=False))
+    letters = {"K": "A"} | dict(zip(("T", *columns), _LETTERS, strict=False))
     sheet.row += 1
     sheet.headings([tr("Year"), *(column.title for column in columns.values())])
     top = sheet.row + 1
     # Rows to spare let the reader lengthen the construction.
-    for year in range(terms.years + (LONGEST_CONSTRUCTION if terms.construction_years > 1 else 1)):
-        rows = {"": sheet.row + 1, "_ABOVE": sheet.row, "_TOP": f"${top}"}
+    count = terms.years + (LONGEST_CONSTRUCTION if terms.construction_years > 1 else 1)
+    for year in range(count):
+        rows = {"": sheet.row + 1, "_ABOVE": sheet.row, "_TOP": f"${top}", "_END": f"${top + count - 1}"}
         near = {name + end: f"{letter}{row}" for name, letter in letters.items() for end, row in rows.items()}
         sheet.number(sheet.row, 0, year, "0")
         for index, column in enumerate(columns.values(), 1):
@@ -63,7 +65,7 @@ def _measures(case: CashCase) -> list[_Measure]:
     income = "SUMPRODUCT({INCOME}/(1+{discount})^{T})"
     energy = "{energy}*PV({discount},{life},-1)/(1+{discount})^({building}-1)"
     within = "SUMPRODUCT(({K}>0)*({K}<={term})*{SPARE}/(1+{interest})^{K})"
-    most = largest_debt(lean, case.investment * (1 - case.terms.grant), case.target_dscr) if flows.debt[0] else None
+    most = largest_debt(lean, case.target_dscr) if flows.debt[0] else None
     irr_formula = f'IFERROR(IRR({{NET}},{rates[0] if rates else 0.1:.4f}),"{none}")'
     irr_note = tr("The lowest of several IRRs. Judge by the NPV.") if len(rates) > 1 else ""
     lcoe_formula = f'IFERROR(({income}-SUM({{PRESENT}}))/({energy}),"")'
@@ -78,5 +80,5 @@ def _measures(case: CashCase) -> list[_Measure]:
         of_loan(tr("Lowest DSCR"), "MIN({DSCR})", lowest_dscr(flows)),
         of_loan(tr("Lowest DSCR at P90"), "MIN({LEAN})", lowest_dscr(lean)),
         of_loan(tr("LLCR"), f"{within}/({{loan}}+{{added}})", llcr(flows)),
-        of_loan(tr("Largest debt"), "MAX(0,MIN(1,{debt}*MIN({LEAN})/{target}))", most, PERCENT),
+        of_loan(tr("Largest debt"), "MIN({CHECKED})", most, PERCENT),
     ]

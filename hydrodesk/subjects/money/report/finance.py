@@ -88,8 +88,8 @@ def _annex(project: Project, keys: Sequence[str]) -> Annex:
 _TERMS = {
     N_("Break-even tariff"): N_("The first year's price of a kWh at which the project just earns the return asked."),
     N_("DSCR"): N_(
-        "Debt service cover ratio: a year's income less upkeep and charges, before tax, over that year's loan payment. "
-        "Under 1, the plant cannot pay its loan."),
+        "Debt service cover ratio: a year's income less running costs, tax and the reserve for overhauls, over that "
+        "year's loan payment. Under 1, the plant cannot pay its loan."),
     N_("Equity"): N_("The money that the owner puts in."),
     N_("IRR"): N_("Internal rate of return: the yearly interest that the money put in earns."),
     N_("kWh"): N_("The energy of one kilowatt (kW) for an hour. A MWh is a thousand kWh, and a GWh a million."),
