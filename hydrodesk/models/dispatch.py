@@ -22,12 +22,20 @@ _FEW = 8
 
 @dataclass(frozen=True, eq=False)
 class Year:
-    """Power in each hour. `hydro_kw` has a column for each plant that a design may have."""
+    """Power in each hour. `hydro_kw` has a column for each plant that a design may have.
+
+    In the hours that are `stopped`, as planned for its upkeep, the plant gives nothing of that power.
+    """
 
     load_kw: Floats
     hydro_kw: Floats
     wind_kw_per_turbine: Floats
     solar_kw_per_kwp: Floats
+    stopped: NDArray[np.bool_] | None = None
+
+    @property
+    def running_hydro_kw(self) -> Floats:
+        return self.hydro_kw if self.stopped is None else self.hydro_kw * ~self.stopped[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +77,7 @@ class Hours:
     """A row an hour, and a column a design. The battery's power is positive while it charges.
 
     `stored_kwh` is above its minimum, at the hour's end. `deficit_kw` is unmet load, or below zero a surplus.
+    It leaves out `stopped_kw`, the load that is lost only because the hydro plant is stopped: a row for each such hour.
     """
 
     battery_kw: Floats
@@ -76,6 +85,7 @@ class Hours:
     is_running: NDArray[np.bool_]
     diesel_kw: Floats
     deficit_kw: Floats
+    stopped_kw: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +97,7 @@ class Totals:
     diesel_hours: Floats
     fuel_l: Floats
     battery_cycles: Floats
+    stopped_kwh: Floats
 
 
 def run_hours(year: Year, mixes: Mixes, machines: Machines) -> Hours:
@@ -98,7 +109,7 @@ def run_year(year: Year, mixes: Mixes, machines: Machines) -> Totals:
     hours = len(year.load_kw)
     length = next(each for each in range(max(_BLOCK // len(mixes), 24), 0, -1) if hours % each == 0)
     blocks = _blocks(year, mixes, machines, length)
-    return _totals(sum(map(_sums, blocks), np.zeros((4, len(mixes)))), mixes, machines)
+    return _totals(sum(map(_sums, blocks), np.zeros((5, len(mixes)))), mixes, machines)
 
 
 def totals_of(hours: Hours, mixes: Mixes, machines: Machines) -> Totals:
@@ -107,15 +118,16 @@ def totals_of(hours: Hours, mixes: Mixes, machines: Machines) -> Totals:
 
 def _sums(hours: Hours) -> Floats:
     parts = (np.maximum(hours.deficit_kw, 0.0), hours.diesel_kw, hours.is_running, np.abs(hours.battery_kw))
-    return np.array([each.sum(axis=0) for each in parts])
+    return np.array([each.sum(axis=0) for each in (*parts, hours.stopped_kw)])
 
 
 def _totals(sums: Floats, mixes: Mixes, machines: Machines) -> Totals:
-    unmet, diesel, running, moved = sums
+    unmet, diesel, running, moved, stopped = sums
     fuel = machines.fuel_idle_l_per_kwh * mixes.diesel_kw * running + machines.fuel_slope_l_per_kwh * diesel
     cycles = np.divide(moved, 2 * mixes.battery_kwh, out=np.zeros(len(mixes)), where=mixes.battery_kwh > 0)
     # Rounding leaves dust where all is served.
-    return Totals(np.where(unmet > TOLERANCE_KW, unmet, 0.0), diesel, running, fuel, cycles)
+    unmet, stopped = (np.where(each > TOLERANCE_KW, each, 0.0) for each in (unmet, stopped))
+    return Totals(unmet, diesel, running, fuel, cycles, stopped)
 
 
 def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterator[Hours]:
@@ -135,9 +147,10 @@ def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterat
         return np.minimum(np.multiply(kw, charge, out=kw), drawn, out=kw)
 
     stored, find_levels = usable, _levels_of_few if len(mixes) <= _FEW else _levels
+    hydro_kw = year.running_hydro_kw
     for start in range(0, len(year.load_kw), length):
         rows = slice(start, start + length)
-        net = (year.load_kw[rows, None] - year.hydro_kw[rows]).take(mixes.plant, axis=1)
+        net = (year.load_kw[rows, None] - hydro_kw[rows]).take(mixes.plant, axis=1)
         for each_kw, sizes in sources:
             if sizes.any():
                 net -= np.einsum("i,j->ij", each_kw[rows], sizes)
@@ -155,7 +168,10 @@ def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterat
         diesel = np.minimum(np.maximum(net, least_diesel, out=needed), most_diesel, out=needed)
         diesel *= is_running
         net -= diesel
-        yield Hours(battery, levels[1:], is_running, diesel, net)
+        stops = np.flatnonzero([] if year.stopped is None else year.stopped[rows])
+        lost = np.clip(net[stops], 0, year.hydro_kw[start + stops].take(mixes.plant, axis=1))
+        net[stops] -= lost
+        yield Hours(battery, levels[1:], is_running, diesel, net, lost)
 
 
 def _levels(first: Floats, usable: Floats, needed: Floats, on: Floats, off: Floats) -> Floats:

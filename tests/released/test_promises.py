@@ -15,6 +15,7 @@ RELEASES = sorted(path.parent for path in HERE.glob("*/commands.json"))
 PROJECTS = [path for release in RELEASES for path in sorted(release.glob("*.hydrodesk"))]
 # The figures that a corrected method has changed, by project. All others must stay as they were.
 _SPREAD = r".*(energy|mwh|m3s|power_kw|_factor_pct|npv|irr|lcoe|payback|ratio|loss_p|co2|met_pct|hydro_|dry_season)"
+_VILLAGE = r".*(unmet|shortfall|worst_month|household|tariff|npv|loss_p)"
 CORRECTED = {
     "0.1.0/grid-plant": "p90_energy_mwh|weibull_|lowest_dscr",
     "0.2.0/grid-plant": ".*(dscr|llcr|max_debt_pct)",
@@ -24,6 +25,8 @@ CORRECTED = {
     # Their automatic design flows follow the river, and the whole plant with them.
     "0.1.0/monthly-series": "(?!turbines|lowest_lcoe|mean_)",
     "0.1.0/gappy": "(?!missing_days)",
+    # Planned stops are no shortage, and a village is one project with its network.
+    **dict.fromkeys(["0.2.0/village", "0.2.0/rainy-village"], _VILLAGE),
 }
 # The changelog gives the upgrade step for each.
 RENAMED = {"wind.altitude_m": "site.altitude_m"}

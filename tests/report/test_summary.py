@@ -123,10 +123,8 @@ def test_a_shortfall_from_downtime_alone_is_not_laid_on_the_months():
     alone = changed(open_example("river-village"), minigrid__battery_kwh=0, minigrid__diesel_kw=0)
     ample = hydrodesk.change(alone, {"flows": [20.0] * 12, "plant.design_flow_m3s": 0.2})
     dry, wet = (topics(compose(each).decision[0])["Supply"] for each in (alone, ample))
-    assert "is stopped for upkeep" in wet and "falls short in" not in wet
-    assert "is stopped for upkeep" not in dry and "falls short in" in dry
-    small_battery = changed(ample, minigrid__battery_kwh=5, plant__design_flow_m3s=0.12)
-    assert "mostly on days" in topics(compose(small_battery).decision[0])["Supply"]
+    assert "Planned stops" in wet and "falls short in" not in wet
+    assert "falls short in" in dry
 
 
 def test_a_mini_grids_first_page_has_its_own_loan():

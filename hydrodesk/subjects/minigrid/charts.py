@@ -17,12 +17,14 @@ from hydrodesk.subjects.minigrid.text import PART_NAMES, date_text
 WEEKS = 53
 _COLOURS: dict[Part, int | str] = {"hydro": 0, "wind": 2, "solar": 1, "battery": 4, "diesel": GREY}
 _UNMET_COLOUR = 3
+_STOP_COLOUR = 5
 
 
 def _supply_bars(design: Design, x: Floats, shown: Callable[[Floats], Floats], width: float) -> list[Series]:
     """They add up to the load."""
     parts = [(tr(PART_NAMES[part]), kw, _COLOURS[part]) for part, kw in design.supplied_kw.items()]
     parts.append((tr("Unmet"), design.unmet_kw, _UNMET_COLOUR))
+    parts.append((tr("Planned stops"), design.stopped_kw, _STOP_COLOUR))
     bars = (Series(name, x, shown(kw), "bars", colour, width=width) for name, kw, colour in parts)
     return stacked([each for each in bars if each.y.max() > 1e-9])
 

@@ -20,7 +20,7 @@ _USUAL_HOME = "tier3_homes"
 _Price = Callable[[Project, Design, float], float | None]
 
 
-def household_kwh(project: Project) -> float | None:
+def _household_load_kwh(project: Project) -> float | None:
     """A month's load of the mean home. Where users are not counted, of a tier 3 home."""
     if users := [] if project.series else users_of(project):
         homes = [each for each in users if each.are_homes]
@@ -31,10 +31,15 @@ def household_kwh(project: Project) -> float | None:
     return float(sum(Use(1, row.watts, spans_of(row.hours)).day_kw.sum() for row in rows) * DAYS / 12)
 
 
-def monthly_bill(project: Project, design: Design, grant_pct: float = 0.0) -> float | None:
+def billed_kwh(project: Project, design: Design) -> float | None:
     """A home pays only for what it is served."""
-    tariff, kwh = covering_tariff(project, design, grant_pct), household_kwh(project)
-    return None if tariff is None or kwh is None else tariff * kwh * design.served_kwh / design.load_kwh
+    kwh = _household_load_kwh(project)
+    return None if kwh is None else kwh * design.served_kwh / design.load_kwh
+
+
+def monthly_bill(project: Project, design: Design, grant_pct: float = 0.0) -> float | None:
+    tariff, kwh = covering_tariff(project, design, grant_pct), billed_kwh(project, design)
+    return None if tariff is None or kwh is None else tariff * kwh
 
 
 def describe_costs(project: Project) -> Result:
@@ -67,8 +72,8 @@ def _prices_to_users(project: Project) -> Iterator[tuple[str, str, str, _Price, 
         "A grant pays its share of the first investment, and none of the renewals."
     )
     yield "tariff", tr("Tariff to cover it"), per_kwh(project.money.currency), covering_tariff, help
-    if (kwh := household_kwh(project)) is not None:
-        name = tr("Household bill, {energy} kWh").format(energy=rounded(kwh, 2))
+    if (kwh := billed_kwh(project, design_of(project))) is not None:
+        name = tr("Household bill, {energy} kWh").format(energy=rounded(kwh))
         help = tr(
             "The mean household's, or where users are not counted a tier 3 home's. It pays for what it is served."
         )
@@ -87,7 +92,9 @@ def _beside_diesel(project: Project, design: Design) -> Table:
         (tr("Cost per kWh"), per_kwh(money), lambda each: each.lcoe),
     ]
     rows: list[list[Cell]] = [[name, its_unit, *map(find, both)] for name, its_unit, find in measures]
-    for _, name, its_unit, price, _ in _prices_to_users(project):
+    for key, label, its_unit, price, _ in _prices_to_users(project):
+        # The two serve a home different amounts.
+        name = tr("Household bill") if key == "household_bill" else label
         for _, grant, words in _grants(project):
             rows.append([f"{name}, {words.lower()}", its_unit, *(price(project, each, grant) for each in both)])
     alone = tr("Diesel alone, {size} kW").format(size=rounded(both[1].mix.diesel_kw[0]))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 
@@ -90,6 +90,20 @@ class Design:
         lacking = self._hours.deficit_kw[:, 0]
         return np.where(lacking > TOLERANCE_KW, lacking, 0.0)
 
+    @cached_property
+    def stopped_kw(self) -> Floats:
+        """The load that is lost only because the hydro plant is stopped. It is no shortage, but it is not sold."""
+        lost = np.zeros(len(self.year.load_kw))
+        if self.year.stopped is not None:
+            lost[self.year.stopped] = self._hours.stopped_kw[:, 0]
+        return np.where(lost > TOLERANCE_KW, lost, 0.0)
+
+    @property
+    def longest_shortfall_hours(self) -> int:
+        """Apart from planned stops."""
+        edges = np.flatnonzero(np.diff(self.unmet_kw > 0, prepend=False, append=False))
+        return int((edges[1::2] - edges[::2]).max(initial=0))
+
     @property
     def surplus_kw(self) -> Floats:
         lacking = self._hours.deficit_kw[:, 0]
@@ -109,7 +123,7 @@ class Design:
         """What each source offers, used or not."""
         year, mix = self.year, self.mix
         return {
-            "hydro": year.hydro_kw[:, mix.plant[0]],
+            "hydro": year.running_hydro_kw[:, mix.plant[0]],
             "wind": year.wind_kw_per_turbine * mix.wind_turbines[0],
             "solar": year.solar_kw_per_kwp * mix.solar_kwp[0],
             "diesel": self._hours.diesel_kw[:, 0],
@@ -134,8 +148,12 @@ class Design:
         return float(self._totals.unmet_kwh[0])
 
     @property
+    def stopped_kwh(self) -> float:
+        return float(self._totals.stopped_kwh[0])
+
+    @property
     def served_kwh(self) -> float:
-        return served_kwh(self.load_kwh, self.unmet_kwh)
+        return served_kwh(self.load_kwh, self.unmet_kwh + self.stopped_kwh)
 
     @property
     def unmet_pct(self) -> float:
@@ -182,7 +200,7 @@ class Design:
     def has_source(self) -> bool:
         return bool(self.mix.diesel_kw[0] or any(kw.any() for kw in self.made_kw.values()))
 
-    def with_year(self, **series: Floats) -> "Design":
+    def with_year(self, **series: Any) -> "Design":
         """The same mix, with these of the year's series replaced."""
         return replace(self, year=replace(self.year, **series))
 

@@ -34,7 +34,7 @@ class RiverDays:
 
 @dataclass(frozen=True, eq=False)
 class HydroYear:
-    """Each day's power, with the days of downtime at zero. The worst year is None unless there are several."""
+    """Each day's power, if the plant is not stopped. The worst year is None unless there are several."""
 
     capacity_kw: float
     daily_kw: Floats
@@ -75,7 +75,6 @@ def plant_year(project: Project, river: RiverDays, load_kw: Floats) -> HydroYear
         cause = tr("This turbine has no efficiency at this head and flow.")
         raise InputError(cause, "plant.turbine", cure=tr("Choose another type."))
     power = power_kw(plant, design, river.available_m3s.ravel())[0].reshape(-1, DAYS)
-    power = power * river_year.running_days(1 - plant.availability)
     lacking = np.maximum(load_kw.reshape(DAYS, 24) - power[:, :, None], 0).sum(axis=(1, 2))
     order = np.argsort(lacking, kind="stable")
     row, worst = int(order[len(order) // 2]), int(order[-1])
@@ -104,8 +103,7 @@ def daily_kw_at(project: Project, energy_factors: Floats) -> Floats:
 
     def power_at(flow_factors: Floats) -> Floats:
         flows = np.maximum(np.outer(flow_factors, available + residual) - residual, 0) * (available > 0)
-        power = power_kw(plant, design, flows.ravel()).reshape(flows.shape)
-        return np.asarray(power * river_year.running_days(1 - plant.availability))
+        return power_kw(plant, design, flows.ravel()).reshape(flows.shape)
 
     made = np.maximum.accumulate(power_at(FLOW_FACTORS).sum(axis=1))
     wanted = energy_factors * made[FLOW_FACTORS.searchsorted(1)]

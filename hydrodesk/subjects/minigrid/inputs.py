@@ -87,7 +87,9 @@ class Minigrid(Frozen):
         N_("Load following: it gives only what is lacking. Cycle charging: whenever it runs, it also charges the "
            "battery."), DISPATCH_NAMES, assumption=False)] = "load_following"
     max_unmet_pct: Annotated[float, Number(
-        N_("Unmet load allowed"), N_("The share of the year's load that may go unserved. 2 % is about a week's."),
+        N_("Unmet load allowed"),
+        N_("The share of the year's load that may go unserved, apart from the hydro plant's planned stops. 2 % is "
+           "about a week's."),
         0, 100, "%")] = 2.0
 
     sun: Annotated[tuple[SunMonth, ...], Rows(

@@ -26,7 +26,7 @@ from hydrodesk.subjects.minigrid.result import (
 )
 from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
-from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, sources_of
+from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, sources_of, stops_text
 from hydrodesk.subjects.money.loan_result import sources_and_uses
 
 _KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
@@ -48,7 +48,9 @@ def _minigrid(project: Project) -> Part:
         return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS)
     supply, shortfall, costs = describe_supply(project), describe_shortfall(project), describe_costs(project)
     mix = tr("A year was worked through hour by hour, with {mix}.").format(mix=listed(sources_of(project)))
-    served = tr("The mini-grid supplies {share} % of the load.").format(share=rounded(100 - design.unmet_pct, 4))
+    served = tr("The mini-grid supplies {share} % of the load.").format(
+        share=rounded(100 * design.served_kwh / design.load_kwh, 4)
+    )
     beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money.currency)
     gaps = keyed(shortfall)
     met = tr(
@@ -68,7 +70,7 @@ def _minigrid(project: Project) -> Part:
         paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.")
         paid = paid.format(investment=investment, tariff=said(money["tariff"]))
     supplied = Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices)
-    text = joined(mix, served, tr("The week shown is the year's hardest."))
+    text = joined(mix, served, stops_text(design), tr("The week shown is the year's hardest."))
     sections.append(Section(tr("Mini-grid supply"), supplied, [text], [*supply.tables, hours_table(design)]))
     if design.unmet_kwh:
         sections.append(Section(tr("Mini-grid shortfall"), shortfall, [met]))

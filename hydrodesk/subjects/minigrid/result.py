@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import MONTHS, tr, tr_n
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import by_month
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -42,7 +43,10 @@ def describe_minigrid(project: Project) -> Result:
     design, alone, money = design_of(project), diesel_beside(project), project.money_unit
     month = worst_month(design) if design.served_kwh else None
     worst = "" if month is None else f"{tr(MONTHS[month])} ({rounded(design.monthly_unmet_pct[month], 2)} %)"
-    unmet_help, years = tr("The share of the year's load that nothing supplies."), design.prices.years
+    unmet_help, years = (
+        tr("The share of the year's load that nothing supplies, apart from planned stops."),
+        design.prices.years,
+    )
     unmet = Figure("unmet_pct", tr("Unmet load"), design.unmet_pct, "%", help=unmet_help)
     renewable_help = tr("What the generator does not give of the energy served.")
     fuel = tr("Fuel: {litres}").format(litres=" ".join(fuel_figure(design.fuel_l).shown()))
@@ -69,10 +73,15 @@ def describe_supply(project: Project) -> Result:
     return Result(figures, [monthly_chart(design)], [_months_table(design)])
 
 
+def _left_over(design: Design) -> dict[str, Floats]:
+    stops = {tr("Planned stops"): design.stopped_kw} if design.stopped_kwh else {}
+    return {tr("Unmet"): design.unmet_kw, **stops, tr("Surplus"): design.surplus_kw}
+
+
 def _months_table(design: Design) -> Table:
     hourly = {tr("Load"): design.year.load_kw}
     hourly |= {tr(PART_NAMES[part]): kw for part, kw in design.supplied_kw.items() if kw.any()}
-    hourly |= {tr("Unmet"): design.unmet_kw, tr("Surplus"): design.surplus_kw}
+    hourly |= _left_over(design)
     sums = np.array([np.append(by_month(kw), kw.sum()) for kw in hourly.values()]).T.tolist()
     rows: list[list[Cell]] = [[name, *row] for name, row in zip((*map(tr, MONTHS), tr("Year")), sums, strict=True)]
     return Table(tr("Supply by month"), [Column(tr("Month"), digits=None), *(Column(n, "kWh") for n in hourly)], rows)
@@ -83,22 +92,21 @@ def hours_table(design: Design) -> Table:
     hourly = {tr("Load"): design.year.load_kw}
     hourly |= {tr(PART_NAMES[part]): kw for part, kw in design.made_kw.items() if kw.any()}
     hourly |= {tr("Into the battery"): design.battery_kw} if design.battery_kw.any() else {}
-    hourly |= {tr("Unmet"): design.unmet_kw, tr("Surplus"): design.surplus_kw}
+    hourly |= _left_over(design)
     rows: list[list[Cell]] = [[hour, *row] for hour, row in enumerate(np.array(list(hourly.values())).T.tolist())]
     return Table(tr("Every hour"), [Column(tr("Hour of the year")), *(Column(name, "kW") for name in hourly)], rows)
 
 
 def describe_shortfall(project: Project) -> Result:
     design = design_of(project)
-    # The hours in which each run of shortfall starts and ends.
-    edges = np.flatnonzero(np.diff(design.unmet_kw > 0, prepend=False, append=False))
-    longest = int((edges[1::2] - edges[::2]).max(initial=0))
     figures = [
         kwh_figure("unmet_kwh", tr("Unmet"), design.unmet_kwh),
         Figure("unmet_hours", tr("Hours short"), int(np.count_nonzero(design.unmet_kw)), tr("h/yr"), digits=4),
         Figure("unmet_days", tr("Days touched"), short_days(design), tr("a year")),
-        Figure("longest_shortfall_hours", tr("Longest spell"), longest, "h", digits=4),
+        Figure("longest_shortfall_hours", tr("Longest blackout"), design.longest_shortfall_hours, "h", digits=4),
     ]
+    stop_help = tr("Not served while the hydro plant is stopped for upkeep or repairs. It is not sold.")
+    figures.append(kwh_figure("stopped_kwh", tr("Lost in planned stops"), design.stopped_kwh, stop_help))
     if worst := in_worst_year(project):
         label, help = tr("Unmet in {year}").format(year=worst[0]), tr("The river's worst full year for this load.")
         figures.append(Figure("worst_year_unmet_pct", label, worst[1].unmet_pct, "%", help=help))

@@ -8,7 +8,7 @@ import numpy as np
 from hydrodesk.models.arrays import Floats
 
 # A row is a design, as `Mixes.of` takes it, and then what was found for it.
-SOLAR, WIND, BATTERY, DIESEL, RULE, PLANT, UNMET, NPC, FUEL = range(9)
+SOLAR, WIND, BATTERY, DIESEL, RULE, PLANT, UNMET, NPC, FUEL, STOPPED = range(10)
 _SMOOTH = [SOLAR, BATTERY, DIESEL]
 _KEPT = 8
 _TRIED = 10
@@ -29,7 +29,7 @@ class Scout:
 
     def __init__(self, limit_pct: float, has_part: bool | None = None, column: int = PLANT) -> None:
         self.limit_pct, self._has_part, self._column = limit_pct, has_part, column
-        self.kept: Floats = np.empty((0, FUEL + 1))
+        self.kept: Floats = np.empty((0, STOPPED + 1))
 
     def learn(self, rows: Floats) -> None:
         if self._has_part is not None:

@@ -32,8 +32,20 @@ from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
 from hydrodesk.subjects.minigrid.plants import freedom_of, plant_options
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
-from hydrodesk.subjects.minigrid.scouts import DIESEL, FUEL, NPC, PLANT, RULE, SOLAR, UNMET, WIND, Scout, excess_pct
-from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
+from hydrodesk.subjects.minigrid.scouts import (
+    DIESEL,
+    FUEL,
+    NPC,
+    PLANT,
+    RULE,
+    SOLAR,
+    STOPPED,
+    UNMET,
+    WIND,
+    Scout,
+    excess_pct,
+)
+from hydrodesk.subjects.minigrid.year import load_of, solar_of, stops_of, wind_of
 from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
@@ -71,7 +83,9 @@ class MixSpace:
         load, nothing = load_of(project), np.zeros(HOURS)
         solar = solar_of(project) if self.bounds[SOLAR] else nothing
         wind = wind_of(project) if self.bounds[WIND] else nothing
-        self._year = Year(load, np.column_stack([each.power_kw for each in self.plants]), wind, solar)
+        self._year = Year(
+            load, np.column_stack([each.power_kw for each in self.plants]), wind, solar, stops_of(project)
+        )
         self._known: dict[tuple[float, ...], list[float]] = {}
         self._machines, self._load_kwh = machines_of(project), float(load.sum())
         hydro_prices = np.array([each.price for each in self.plants])
@@ -103,13 +117,14 @@ class MixSpace:
         if new := [each for each in dict.fromkeys(wanted) if each not in self._known]:
             totals = run_year(self._year, mixes := Mixes.of(new), self._machines)
             npc = net_present_cost(part_costs(mixes, totals, self._prices), self._prices.annuity)
-            found = np.column_stack([100 * totals.unmet_kwh / self._load_kwh, npc, totals.fuel_l])
+            found = np.column_stack([100 * totals.unmet_kwh / self._load_kwh, npc, totals.fuel_l, totals.stopped_kwh])
             self._known.update(zip(new, found.tolist(), strict=True))
         return np.column_stack([designs, [self._known[each] for each in wanted]])
 
     def best_of(self, scout: Scout) -> Mix:
         row = scout.kept[0].tolist()
-        plant, served = self.plants[int(row[PLANT])], served_kwh(self._load_kwh, row[UNMET] / 100 * self._load_kwh)
+        plant = self.plants[int(row[PLANT])]
+        served = served_kwh(self._load_kwh, row[UNMET] / 100 * self._load_kwh + row[STOPPED])
         return Mix(
             limit_pct=scout.limit_pct,
             has_hydro=plant.capacity_kw > 0,
@@ -164,7 +179,7 @@ class MixSearch:
                 each.learn(rows)
             # The best stand in for the elites, which are not tried again.
             shown = np.vstack([rows[: len(genes)], main.kept[[0, 0]]])
-            population = shown[: inputs.population, UNMET:]
+            population = shown[: inputs.population, UNMET:STOPPED]
             excess = excess_pct(rows[: len(genes), UNMET], self.limit_pct)
             return np.where(excess > 0, _OVER_THE_LIMIT * (1 + excess), rows[: len(genes), NPC])
 

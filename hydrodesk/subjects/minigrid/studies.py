@@ -7,7 +7,7 @@ from hydrodesk.models.hours import by_month
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.study import Described, Searching, Study, Values, text_table
-from hydrodesk.subjects.minigrid.cost_result import describe_costs, household_kwh, monthly_bill
+from hydrodesk.subjects.minigrid.cost_result import billed_kwh, describe_costs, monthly_bill
 from hydrodesk.subjects.minigrid.design import covering_tariff, design_of, in_worst_year, shown_grant_pct
 from hydrodesk.subjects.minigrid.hydro import hydro_year, uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
@@ -38,7 +38,7 @@ def _minigrid(project: Project) -> Described:
         "generated_kwh": {part: float(kw.sum()) for part, kw in design.made_kw.items()},
         "years": design.prices.years,
         "grant_pct": shown_grant_pct(project),
-        "household_kwh": household_kwh(project),
+        "household_kwh": billed_kwh(project, design),
         "household_bill": monthly_bill(project, design),
         "household_bill_with_grant": monthly_bill(project, design, shown_grant_pct(project)),
         "diesel_alone": {

@@ -5,13 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
 from hydrodesk.models.lifetime_cost import Part
-from hydrodesk.models.river_year import running_days
 from hydrodesk.numerals import exact, rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design
-from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.inputs import Minigrid
 from hydrodesk.subjects.minigrid.plants import present_plant
 from hydrodesk.subjects.minigrid.saved import Mix
@@ -25,7 +24,6 @@ PART_NAMES: dict[Part, str] = {
     "diesel": N_("Diesel"),
     "network": N_("Lines and meters"),
 }
-_MINOR_SHARE = 0.25
 
 
 def sources(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> list[str]:
@@ -55,8 +53,12 @@ def date_text(day: int) -> str:
     return f"{day + 1 - int(MONTH_OF_DAY.searchsorted(month))} {tr(MONTHS[month])}"
 
 
+def _days_with(hourly: Floats) -> int:
+    return int(hourly.reshape(DAYS, 24).any(axis=1).sum())
+
+
 def short_days(design: Design) -> int:
-    return int(design.unmet_kw.reshape(DAYS, 24).any(axis=1).sum())
+    return _days_with(design.unmet_kw)
 
 
 def worst_month(design: Design) -> int | None:
@@ -66,7 +68,8 @@ def worst_month(design: Design) -> int | None:
 
 def shortfall_text(design: Design) -> str:
     if (month := worst_month(design)) is None:
-        return tr("The whole load is met, in every hour of the year.")
+        is_whole = not design.stopped_kwh
+        return tr("The whole load is met, in every hour of the year.") if is_whole else tr("There is no shortage.")
     if not design.served_kwh:
         return tr("None of the load is met.")
     text = tr(
@@ -82,16 +85,22 @@ def shortfall_text(design: Design) -> str:
     )
 
 
-def downtime_text(project: Project, design: Design) -> str:
-    """Empty unless the hydro plant's stops, which are spread over the year, cause nearly all the unmet load."""
-    if not uses_river(project) or not design.unmet_kw.any():
+def blackout_text(design: Design) -> str:
+    text = tr("The longest blackout, whole or in part, lasts {hours} h.")
+    return text.format(hours=whole(design.longest_shortfall_hours)) if design.unmet_kwh and design.served_kwh else ""
+
+
+def stops_text(design: Design) -> str:
+    if not design.stopped_kwh:
         return ""
-    running = running_days(project.losses.downtime_pct / 100) > 0
-    otherwise = design.unmet_kw.reshape(DAYS, 24)[running].sum() / design.unmet_kw.sum()
-    if not otherwise:
-        return tr("Supply falls short only on days when the hydro plant is stopped for upkeep or repairs.")
-    text = tr("Supply falls short mostly on days when the hydro plant is stopped for upkeep or repairs.")
-    return text if otherwise < _MINOR_SHARE else ""
+    text = tr_n(
+        "Planned stops of the hydro plant cut the supply on {count} day a year: {share} % of the load, which is not "
+        "sold.",
+        "Planned stops of the hydro plant cut the supply on {count} days a year: {share} % of the load, which is not "
+        "sold.",
+        count := _days_with(design.stopped_kw),
+    )
+    return text.format(count=count, share=rounded(100 * design.stopped_kwh / design.load_kwh, 2))
 
 
 def reliance_text(design: Design) -> str:
@@ -100,7 +109,9 @@ def reliance_text(design: Design) -> str:
         return ""
     without = replace(design, mix=replace(design.mix, diesel_kw=np.zeros(1)))
     text = tr("That counts on the generator always starting: without it, {share} % would go unmet.")
-    return text.format(share=rounded(without.unmet_pct, 2)) if without.served_kwh else ""
+    return (
+        text.format(share=rounded(100 * (1 - without.served_kwh / without.load_kwh), 2)) if without.served_kwh else ""
+    )
 
 
 def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str) -> str:

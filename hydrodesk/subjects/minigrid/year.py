@@ -1,11 +1,13 @@
 """The load and each source's power in every hour: from the project, or from a file of all four."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.dispatch import Year
 from hydrodesk.models.hours import HOURS
+from hydrodesk.models.river_year import running_days
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
@@ -42,6 +44,11 @@ def hydro_of(project: Project) -> Floats:
     return hydro_year(project).daily_kw.repeat(24) if uses_river(project) else _NOTHING
 
 
+def stops_of(project: Project) -> NDArray[np.bool_] | None:
+    """The hours in which a hydro plant is stopped for upkeep. A file of series has its own stops in its power."""
+    return None if project.series else running_days(project.losses.downtime_pct / 100).repeat(24) == 0
+
+
 def wind_of(project: Project) -> Floats:
     """Nothing, without wind data."""
     if project.series:
@@ -64,4 +71,4 @@ def year_of(project: Project) -> Year:
         wind = wind_of(project) if project.series else wind_year(project).power_kw
     if inputs.solar_kwp:
         solar = solar_of(project) if project.series else solar_year(project)
-    return Year(load, hydro_of(project)[:, None], wind, solar)
+    return Year(load, hydro_of(project)[:, None], wind, solar, stops_of(project))

@@ -14,7 +14,9 @@ from hydrodesk.models.hours import by_month
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.report.compose import compose
+from hydrodesk.results import keyed
 from hydrodesk.subjects.minigrid.charts import monthly_chart
+from hydrodesk.subjects.minigrid.cost_result import describe_costs
 from hydrodesk.subjects.minigrid.design import design_of
 from hydrodesk.subjects.minigrid.hydro import hydro_year
 from hydrodesk.subjects.minigrid.sun import solar_year
@@ -124,8 +126,29 @@ def test_a_dated_river_keeps_its_median_year_its_dry_spell_and_whole_days_of_dow
     assert hydrodesk.run("minigrid", changed(project, minigrid__river_year=2003))["unmet_days"] == 10
     with pytest.raises(InputError, match="one of: 2003, 2004, 2005, 2006"):
         hydrodesk.run("minigrid", changed(project, minigrid__river_year=1999))
-    steady = hydro_year(on_a_river(daily([1.0] * 365), losses__downtime_pct=1))
-    assert np.flatnonzero(steady.daily_kw == 0).tolist() == [45, 136, 228, 319]
+    steady = design_of(on_a_river(daily([1.0] * 365), losses__downtime_pct=1))
+    assert np.flatnonzero(steady.made_kw["hydro"][::24] == 0).tolist() == [45, 136, 228, 319]
+
+
+def test_planned_stops_are_no_shortage_but_are_not_sold():
+    found = hydrodesk.run("minigrid", on_a_river(daily([1.0] * 365)))
+    assert (found["unmet_pct"], found["longest_shortfall_hours"]) == (0, 0)
+    assert found["stopped_kwh"] == pytest.approx(0.04 * found["load_kwh"], rel=0.1)
+    assert found["served_kwh"] == pytest.approx(found["load_kwh"] - found["stopped_kwh"])
+
+
+def test_a_stop_excuses_only_what_the_plant_would_have_given():
+    small = changed(on_a_river(daily([1.0] * 365)), plant__design_flow_m3s=0.01)
+    stopping, never = (hydrodesk.run("minigrid", changed(small, losses__downtime_pct=each)) for each in (20, 0))
+    assert stopping["unmet_pct"] == pytest.approx(never["unmet_pct"])
+
+
+def test_a_bill_prices_the_energy_that_its_label_names():
+    project = changed(hydrodesk.example("river-village"), minigrid__diesel_kw=0, minigrid__solar_kwp=0)
+    shown = keyed(describe_costs(project))
+    kwh = float(shown["household_bill"].label.split()[-2])
+    assert design_of(project).unmet_pct > 20
+    assert shown["household_bill"].value == pytest.approx(kwh * shown["tariff"].value, rel=0.005)
 
 
 def test_flows_without_dates_get_a_dry_season_and_a_warning():
@@ -168,7 +191,9 @@ def test_the_tariff_and_the_bill_cover_the_lifetime_cost():
     assert found["tariff"] * sold == pytest.approx(found["npc"])
     assert found["tariff_with_grant"] * sold == pytest.approx(found["npc"] - 0.3 * found["investment"])
     home_kwh = (60 * 0.034 + 150 * 0.23 + 70 * 1.02 + 12 * 3.46) / 292 * 365 / 12
-    assert found["household_bill"] == pytest.approx(found["tariff"] * home_kwh * (1 - found["unmet_pct"] / 100))
+    assert found["household_bill"] == pytest.approx(
+        found["tariff"] * home_kwh * found["served_kwh"] / found["load_kwh"]
+    )
     assert 1.9 < found["diesel_alone"]["unmet_pct"] <= 2 and found["diesel_alone"]["lcoe"] > found["lcoe"]
 
 

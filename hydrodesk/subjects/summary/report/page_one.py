@@ -20,11 +20,12 @@ from hydrodesk.subjects.minigrid.load_result import describe_load
 from hydrodesk.subjects.minigrid.result import diesel_beside
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.text import (
-    downtime_text,
+    blackout_text,
     reliance_text,
     shortfall_against_aim,
     shortfall_text,
     sources_of,
+    stops_text,
 )
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.energy_result import describe_energy
@@ -285,8 +286,10 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         N_("Supply"): joined(
             fuel if design.fuel_l else "",
             shortfall_against_aim(project, design) if falls_short(project, design) else shortfall_text(design),
+            _short_months(short),
+            blackout_text(design),
+            stops_text(design),
             reliance_text(design),
-            downtime_text(project, design) or _short_months(short),
             firm,
         ),
         N_("Cost"): joined(_cost(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)),
