@@ -23,6 +23,7 @@ from hydrodesk.studies.imported import read_file
 from hydrodesk.studies.inputs import FIRST_KEYS, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.study import Outcome, by_key
+from hydrodesk.units import flows_shown_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -84,15 +85,15 @@ def change(project: Project, values: Mapping[str, Any]) -> Project:
             project = _with(project, key, values[key])
         except InputError as error:
             raise InputError(titled(key, str(error)), key) from error
-    keys = [key for key in values if key in INPUTS]
-    for notice in without_effect(project, (key for key in keys if values[key] is not None)):
+    for notice in without_effect(project, [key for key, value in values.items() if value is not None]):
         warnings.warn(notice.message, stacklevel=2)
-    return with_names_spelt(project, keys)
+    return with_names_spelt(project, (key for key in values if key in INPUTS))
 
 
 def run(study: str, project: Project) -> Findings:
     """Run one of the studies of `hydrodesk run`. Its warnings are under "notices": read them."""
-    return Findings(STUDIES[_one_of(study, STUDIES)](project))
+    with flows_shown_in(project.site.flow_unit):
+        return Findings(STUDIES[_one_of(study, STUDIES)](project))
 
 
 def _with(project: Project, key: str, value: Any) -> Project:
@@ -100,7 +101,7 @@ def _with(project: Project, key: str, value: Any) -> Project:
         return project.with_value(key, value.item() if isinstance(value, np.generic) else value)
     kind = _RECORDS[key]
     if value is None or kind.loss:
-        project = kind.clear(project) if kind.clear else project.model_copy(update={key: None})
+        project = kind.clear(project) if kind.clear else project.with_record(key, None)
     if value is None:
         return project
     if isinstance(value, str | PathLike):

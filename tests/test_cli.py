@@ -169,6 +169,7 @@ def test_wind(run, tmp_path):
         status, _, err = run(line)
         assert status == 2 and flag in err
         line += f" {flag} {answer}"
+    line += " --set wind.shear=auto"
     [turbine] = json.loads(run(f"{line} --set wind.hub_height_m=40 --set wind.shear_exponent=0.5")[1])["turbines"]
     assert (turbine["name"], turbine["annual_energy_kwh"]) == ("mine", pytest.approx(8760 * 2 * 15 / 3.6 / 10))
     found = json.loads(run("inspect wind.csv --as wind --unit kn --height 12 --json")[1])

@@ -101,7 +101,9 @@ def _run(args: Namespace) -> None:
 
 def _study(args: Namespace, project: Project, notices: list[Notice]) -> None:
     project, result, values = STUDIES[args.study](project, _show_generation if sys.stderr.isatty() else None)
-    notices += without_effect(project, (assignment.partition("=")[0].strip() for assignment in args.set))
+    typed = [assignment.partition("=")[0].strip() for assignment in args.set]
+    given = [key for key in typed if key in project.entered] + [kind.key for kind, _ in files_given(args)]
+    notices += without_effect(project, given)
     # Checked again, since a search takes time, and both flags may name one file.
     if args.save:
         check_replaceable(args.save)

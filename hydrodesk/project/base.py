@@ -47,7 +47,7 @@ class ProjectBase(Frozen):
         return attrgetter(key)(self)
 
     def is_assumed(self, key: str) -> bool:
-        return self.inputs()[key].assumption and key not in self.entered
+        return self.inputs()[key].assumption and key not in self.entered and key not in self._implied()
 
     def applies(self, key: str) -> bool:
         """Whether this input counts, given the others: a tunnel's lining does not without a tunnel."""
@@ -58,21 +58,46 @@ class ProjectBase(Frozen):
 
     def with_value(self, key: str, value: Any) -> Self:
         """A copy with this input entered. None puts it back to its default."""
-        project, spec = self._with_value(key, value), self.inputs()[key]
-        if value is not None and spec.selects and spec.when:
-            project = project._with_value(spec.when[0], spec.selects)
-        for other, implied in spec.implies if value else ():
-            project = project._with_value(other, implied)
+        return self._with_value(key, value)._settled(self, key)
+
+    def with_record(self, key: str, record: object) -> Self:
+        """A copy with this record, or without it for None."""
+        return self.model_copy(update={key: record})._settled(self)
+
+    @classmethod
+    @cache
+    def _linked(cls) -> dict[str, Input]:
+        return {key: spec for key, spec in cls.inputs().items() if spec.selects or spec.implies or spec.follows}
+
+    def _implied(self) -> dict[str, Any]:
+        """The values that the records and the entered inputs give to other inputs, whatever order they came in."""
+        linked = self._linked().items()
+        implied = {key: value for key, spec in linked if spec.follows and (value := spec.follows(self)) is not None}
+        for key, spec in linked:
+            if key in self.entered:
+                implied.update(spec.implications(self.value(key)))
+        return implied
+
+    def _settled(self, before: Self, edited: str = "") -> Self:
+        """With each input that the user has left open as the others now imply it."""
+        project, then, now = self, before._implied(), self._implied()
+        for key in (then.keys() | now.keys()).difference(self.entered):
+            if key == edited:
+                project = project._with_value(key, now.get(key), is_entered=False)
+            elif then.get(key) != now.get(key):
+                # A file may hold a choice that nothing implies and that it does not list as entered. It is kept.
+                is_open = self.value(key) in (None, before._with_value(key, then.get(key)).value(key))
+                project = project._with_value(key, now.get(key) if is_open else self.value(key), is_entered=not is_open)
         return project
 
-    def _with_value(self, key: str, value: Any) -> Self:
+    def _with_value(self, key: str, value: Any, *, is_entered: bool = True) -> Self:
         section_name, name = key.split(".")
         section: Frozen = getattr(self, section_name)
         values = {field: kept for field, kept in section if field != name}
         entered = set(self.entered) - {key}
         if value is not None:
             values[name] = value
-            entered.add(key)
+            entered |= {key} if is_entered else set()
         try:
             section = section.model_validate(values)
         except ValidationError as error:

@@ -45,8 +45,9 @@ class Input:
 
     `when` is another input's key and the test that its value must pass for this one to count.
     It also counts where `or_when` passes.
-    Entering this one sets that other to `selects`, if there is such a value.
-    It also sets the inputs that it `implies`, each to its value.
+    While this one is entered, that other is `selects`, if there is such a value, and each input that it `implies`
+    has the value given there. Neither overrules what the user has entered. Of two, the later declared wins.
+    `follows` is given the project, and gives this input's value, or None, while it is neither entered nor implied.
     `assumption` is False for settings, whose default says nothing about the site.
     `searched` is False if no search for a design depends on it, so that changing it leaves their results current.
     `per_design` marks one that, left empty, is worked out anew for each design that a search tries.
@@ -61,11 +62,17 @@ class Input:
     or_when: tuple[str, Callable[[Any], bool]] | None = None
     selects: str | None = None
     implies: tuple[tuple[str, Any], ...] = ()
+    follows: Callable[[Any], Any] | None = None
     assumption: bool = True
     searched: bool = True
     per_design: bool = False
     per_turbine: bool = False
     conflict: Callable[[Any], InputError | None] | None = None
+
+    def implications(self, value: Any) -> tuple[tuple[str, Any], ...]:
+        """What this value says of other inputs. A count of 0 or an empty table says nothing."""
+        selected = ((self.when[0], self.selects),) if self.when and self.selects and value is not None else ()
+        return selected + (self.implies if value else ())
 
     def check(self, value: Any) -> None:
         """Raise an InputError for a value that the field's type alone lets through."""

@@ -76,6 +76,8 @@ class FileKind:
     general_flags: Mapping[str, str] = field(default_factory=dict)
     # Puts a Python value that is no path into a project.
     enter_value: Ref = ""
+    # The choices that keep its data from counting in a project, each with the value that would let them.
+    overruled_by: "Callable[[Project], Mapping[str, object]]" = lambda _: {}
     # Takes its data out, where more is needed than an empty record.
     clear: "Callable[[Project], Project] | None" = None
     # Where the window adds the file to the user's own work at `key`, the command line replaces that work. It first
@@ -114,7 +116,7 @@ class Subject:
     tabs: Sequence[Tab] = ()
     pages: Sequence[Page] = ()
     # By key: an input's own row in a form, what the form does to a project before it enters one, and what gives
-    # the input to show when this one does not apply.
+    # the input to show in this one's place.
     rows: Mapping[str, Ref] = field(default_factory=dict)
     before_entry: Mapping[str, Ref] = field(default_factory=dict)
     stand_ins: Mapping[str, Ref] = field(default_factory=dict)

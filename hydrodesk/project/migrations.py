@@ -29,6 +29,7 @@ def to_version_3(project: Json) -> list[Notice]:
     # A factor of 1 that nobody typed stood for an empty one.
     if site.get("transfer_factor") == 1 and "site.transfer_factor" not in entered:
         site["transfer_factor"] = None
+    _name_load_source(project)
     notices = [*_one_altitude(project), *_one_latitude(project)]
     project["entered"] = sorted({_ONE_PLACE.get(key, key) for key in entered})
     for search in ("sizing", "optimum", "mix"):
@@ -41,6 +42,13 @@ def to_version_3(project: Json) -> list[Notice]:
             if item.get("quotation"):
                 item["quotation"]["design"].setdefault("pipe", None)
     return notices
+
+
+def _name_load_source(project: Json) -> None:
+    """An empty one stood for the typed day or else the users, even beside an hourly file."""
+    demand = project.get("demand", {})
+    if demand.get("source") is None and (demand.get("load") or project.get("hourly_load")):
+        demand["source"] = "day" if demand.get("load") else "users"
 
 
 def _one_altitude(project: Json) -> list[Notice]:

@@ -1,7 +1,7 @@
 """A file that has been read: what to show of it first, and how it enters a project."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydrodesk.project.document import Project
 from hydrodesk.project.manifest import load
@@ -22,6 +22,8 @@ class Imported:
     enter: Callable[[Project], Project]
     # What was read, for a dialog that shows it before it enters.
     content: object = None
+    # The kind of file that it was read as.
+    kind: str = ""
 
 
 def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[str, object]:
@@ -33,4 +35,4 @@ def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[st
 def read_file(kind: str, source: Source, answers: Answers, project: Project) -> Imported:
     """Raises a Question where the file and the answers leave something open."""
     imported: Imported = load(FILE_KINDS[kind].read)(source, answers, project)
-    return imported
+    return replace(imported, kind=kind)

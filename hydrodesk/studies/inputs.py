@@ -4,7 +4,7 @@ A subject's own calculation reads its own tables, and never these, which load ev
 """
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import Any
 
@@ -13,7 +13,7 @@ from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.manifest import load
-from hydrodesk.project.subjects import SUBJECTS, loaded, merged
+from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, loaded, merged
 from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Defaults
 
@@ -64,11 +64,14 @@ def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:
     return project
 
 
-def without_effect(project: Project, keys: Iterable[str]) -> list[Notice]:
+def without_effect(project: Project, keys: Collection[str]) -> list[Notice]:
+    """For those of these inputs and records that do not count."""
     message = tr("{key} has no effect with this project's {other}.")
-    return [
-        warning(message.format(key=key, other=_obstacle(project, key)), key) for key in keys if not project.applies(key)
-    ]
+    obstacles = {key: _obstacle(project, key) for key in keys if not project.applies(key)}
+    for kind in (kind for kind in FILE_KINDS.values() if kind.key in keys):
+        if choices := kind.overruled_by(project):
+            obstacles[kind.key] = next(iter(choices))
+    return [warning(message.format(key=key, other=other), key) for key, other in obstacles.items()]
 
 
 def _obstacle(project: Project, key: str) -> str:

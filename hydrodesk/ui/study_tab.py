@@ -152,9 +152,9 @@ class StudyTab(QWidget):
         self.form.reveal(key)
 
     def shown_for(self, key: str) -> str:
-        """The input to lead to, which is another where this one does not apply and has a stand-in."""
-        project, stand_in = self.document.project, merged("stand_ins").get(key)
-        return load(stand_in)(project) if stand_in and not project.applies(key) else key
+        """The input to lead to, which may be another where this one has a stand-in."""
+        stand_in = merged("stand_ins").get(key)
+        return load(stand_in)(self.document.project) if stand_in else key
 
     def importer(self, kind: str) -> Importer:
         return Importer(self, self.document, kind)

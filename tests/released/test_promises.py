@@ -75,6 +75,9 @@ def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
     # A factor of 1 that nobody typed is now empty.
     if "site.transfer_factor" not in project.entered:
         saved["site.transfer_factor"] = None
+    # A typed day now names itself as the load's source.
+    if project.demand.load and not saved.get("demand.source"):
+        saved["demand.source"] = "day"
     saved = {as_renamed(place): value for place, value in saved.items() if not place.startswith("entered.")}
     assert {place: now.get(place, "lost") for place in saved} == saved
     assert set(project.entered) == {RENAMED.get(key, key) for key in read(path)["project"]["entered"]}

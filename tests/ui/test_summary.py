@@ -82,6 +82,6 @@ def test_corrected_methods_are_told_once(window, tmp_path):
 
 
 def test_a_shortfall_leads_to_the_users_that_were_counted(window, tmp_path):
-    tab = opened(window, changed(village(), demand__tier3_homes=200), tmp_path)
+    tab = opened(window, changed(village(), demand__load=None, demand__tier3_homes=200), tmp_path)
     click(next(each for each in tab.notices.findChildren(QPushButton) if each.text() == "Go to input"))
     assert window.focusWidget().objectName() == "demand.tier1_homes" and window.focusWidget().isVisible()

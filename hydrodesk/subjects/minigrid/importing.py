@@ -49,8 +49,7 @@ def import_load(source: Source, answers: Answers, project: Project) -> Imported:
     year = LoadYear(origin=Origin.of(reading.account), load_kw=_kept(reading.values), filled_hours=reading.filled_hours)
 
     def enter(project: Project) -> Project:
-        project = project.with_value("demand.isolated", True).with_value("demand.source", "file")
-        return project.model_copy(update={"hourly_load": year})
+        return project.with_record("hourly_load", year)
 
     notices = filled_notices(year.filled_hours, "hourly_load") + origin_notices(year.origin, "hourly_load")
     preview = replace(_load_preview(reading.values), notices=notices)

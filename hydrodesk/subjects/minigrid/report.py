@@ -42,6 +42,7 @@ def _minigrid(project: Project) -> Part:
     origin = {
         "users": tr("It is built up from the number of users and the appliances of each, so it is a forecast."),
         "day": tr("It follows one typical day, given by the author."),
+        "own": tr("It is the owner's own, laid out over a usual day."),
     }.get("" if project.series else project.demand.source_in_use, tr("It follows an hourly series."))
     sections = [Section(tr("Mini-grid load"), load, [joined(wanted, origin)])]
     if not design.has_source:

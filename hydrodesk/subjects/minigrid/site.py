@@ -46,7 +46,7 @@ def is_a_mix(project: Project) -> bool:
 
 def sells_nothing(project: Project) -> bool:
     """A clinic or a school uses its own power, and says so by a tariff of 0."""
-    return project.finance.tariff == 0
+    return project.demand.is_own_use or project.finance.tariff == 0
 
 
 def judges_wind_alone(project: Project) -> bool:

@@ -22,6 +22,7 @@ class MinigridResults(Frozen):
     mix: MixResult | None = None
 
 
+_FROM_FILE = {"demand.isolated": True, "demand.source": "file"}
 _FILE_KINDS = [
     FileKind(
         "load",
@@ -30,6 +31,7 @@ _FILE_KINDS = [
         key="hourly_load",
         flag="--load",
         help=N_("a year of hourly load"),
+        overruled_by=lambda project: {key: value for key, value in _FROM_FILE.items() if project.value(key) != value},
     ),
     FileKind(
         "weather",

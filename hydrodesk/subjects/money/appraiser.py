@@ -35,7 +35,7 @@ class Appraiser:
             raise conflict
         self.tariff: float = tariff_of(project)
         self._named_tariff = named_tariff(project)
-        self.terms, self.seasons = _terms(finance), finance.seasons
+        self.terms, self.seasons = _terms(finance), finance.seasons if project.applies("finance.seasons") else ()
         self.capacity_kw, self.shares = np.zeros(1), np.zeros((1, len(self.seasons)))
         self.shares_are_typed = False
         self._lacks_plant = bool(self.seasons) or any(charge.per_kw for charge in finance.charges)

@@ -11,7 +11,7 @@ from hydrodesk.subjects.place.defaults import DEFAULTS as PLACE_DEFAULTS
 
 
 @default_for("finance.tariff")
-def tariff_of(project: Project) -> float:
+def _asked_tariff(project: Project) -> float:
     """In the money of a fixed year, or the choice of a price year would change the verdict.
 
     Seasons that fill the year leave it no use but to name the break-even tariff: that of the cheapest then.
@@ -19,6 +19,11 @@ def tariff_of(project: Project) -> float:
     if fill_the_year(seasons := project.finance.seasons):
         return _cheapest(seasons)
     return significant(0.10 * conversion(project.money, "EUR", 2026).factor, 4)
+
+
+def tariff_of(project: Project) -> float:
+    """An owner who uses the power sells none, whatever was typed for other users."""
+    return _asked_tariff(project) if project.applies("finance.tariff") else 0.0
 
 
 def _cheapest(seasons: Sequence[Season]) -> float:
@@ -31,7 +36,8 @@ def named_tariff(project: Project) -> float:
 
 
 def tariff_is_assumed(project: Project) -> bool:
-    return project.is_assumed("finance.tariff") and not fill_the_year(project.finance.seasons)
+    is_open = project.applies("finance.tariff") and project.is_assumed("finance.tariff")
+    return is_open and not fill_the_year(project.finance.seasons)
 
 
 @default_for("finance.co2_kg_kwh")
@@ -39,4 +45,4 @@ def co2_of(project: Project) -> float:
     return 0.8 if project.demand.isolated else 0.5
 
 
-DEFAULTS = Defaults(PLACE_DEFAULTS, tariff_of, co2_of)
+DEFAULTS = Defaults(PLACE_DEFAULTS, _asked_tariff, co2_of)

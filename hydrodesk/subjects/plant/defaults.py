@@ -8,6 +8,7 @@ from hydrodesk.subjects.plant import automatic
 from hydrodesk.subjects.plant.energy import change_between_years_of
 from hydrodesk.subjects.plant.inputs.plant import QUADRATIC_TERMS
 from hydrodesk.subjects.plant.load import appliances_of, line_loss_of
+from hydrodesk.subjects.plant.own_use import daily_use_of, own_peak_of
 from hydrodesk.subjects.plant.regional_prices import price_per_kw_of, regional_factor_of
 from hydrodesk.subjects.river.defaults import DEFAULTS as RIVER_DEFAULTS
 
@@ -22,6 +23,8 @@ DEFAULTS = Defaults(
     Default("sizing.max_flow_m3s", automatic.largest_flow),
     Default("demand.source", lambda project: project.demand.source_in_use),
     appliances_of,
+    daily_use_of,
+    own_peak_of,
     line_loss_of,
     automatic.penstock_of,
     automatic.costing_class_of,

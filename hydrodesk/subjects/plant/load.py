@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.energy_uncertainty import Z_P90
-from hydrodesk.models.hours import mean_day
+from hydrodesk.models.hours import DAYS, mean_day
 from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.plant.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, spans_of
+from hydrodesk.subjects.plant.own_use import no_own_use, own_day_kw
 
 # Below a watt there is nothing to supply.
 _LEAST_KW = 1e-3
@@ -70,6 +71,8 @@ def known_day_kw(project: Project) -> Floats | None:
     if source == "file":
         return mean_day(np.array(project.hourly_load.load_kw)) if project.hourly_load else None
     metered = 1 - line_loss_of(project) / 100
+    if source == "own":
+        return None if (own := own_day_kw(project)) is None else own / metered
     day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / metered
     return day if day.max() >= _LEAST_KW else None
 
@@ -81,10 +84,13 @@ def load_factors(project: Project, deviates: ArrayLike) -> Floats:
 
 def load_key(project: Project) -> str:
     """The input on show that a notice about the load leads to."""
-    return {"users": "demand.tier1_homes", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
+    keys = {"users": "demand.tier1_homes", "day": "demand.load", "file": "hourly_load", "own": "demand.daily_kwh"}
+    return keys[project.demand.source_in_use]
 
 
 def no_load(project: Project) -> InputError:
+    if project.demand.is_own_use:
+        return no_own_use(project)
     if project.demand.source == "file":
         cause = tr("There is no hourly file of the load yet.")
         return InputError(cause, "hourly_load", cure=tr("Import it on the Mini-grid tab."))
@@ -99,4 +105,5 @@ def hourly_load_kw(project: Project) -> Floats:
         raise no_load(project)
     if project.demand.source == "file" and project.hourly_load:
         return np.array(project.hourly_load.load_kw)
-    return varied_year(day)
+    # The owner's peak is the year's, so no day may exceed it.
+    return np.tile(day, DAYS) if project.demand.is_own_use else varied_year(day)

@@ -18,7 +18,7 @@ def rough_network_price(project: Project) -> float:
 
 def lacks_network(project: Project) -> bool:
     """The cost models end at the line, so an isolated grid's own network must be among the user's items."""
-    if not project.demand.isolated or project.minigrid.network_price == 0:
+    if not project.demand.isolated or project.demand.is_own_use or project.minigrid.network_price == 0:
         return False
     likely = project.minigrid.network_price or rough_network_price(project)
     return sum(added_costs(project)) <= _LEAST_NETWORK_SHARE * likely

@@ -55,20 +55,17 @@ class RiverFields(PlaceFields):
         return bool(self.flows or self.readings) or self.flow_source != "record"
 
     def with_flows(self, flows: Flows | None) -> Self:
-        project = self.model_copy(update={"flows": flows})
-        return project if project.flow_record or not flows else project.with_value("site.flow_source", None)
+        return self.with_record("flows", flows)
 
     def with_readings(self, readings: Iterable[Reading]) -> Self:
         return self.model_copy(update={"readings": tuple(sorted(readings, key=attrgetter("day")))})
 
     def with_rain(self, rain: Rain | None) -> Self:
-        return self.model_copy(update={"rain": rain})._preferring("rain", bool(rain))
+        return self.with_record("rain", rain)._dropping("rain", not rain)
 
     def with_levels(self, levels: Levels | None) -> Self:
-        return self.model_copy(update={"levels": levels})._preferring("rating", bool(levels))
+        return self.with_record("levels", levels)._dropping("rating", not levels)
 
-    def _preferring(self, source: FlowSource, has_data: bool) -> Self:
-        """The record that came last is the one in use. The others are kept."""
-        if (self.flow_source == source) == has_data:
-            return self
-        return self.with_value("site.flow_source", source if has_data else None)
+    def _dropping(self, source: FlowSource, is_gone: bool) -> Self:
+        """The choice of a method goes with its record."""
+        return self.with_value("site.flow_source", None) if is_gone and self.site.flow_source == source else self

@@ -1,5 +1,6 @@
 """The river at the site, with a gauge or without."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from hydrodesk.i18n import N_
@@ -19,7 +20,10 @@ def _for_a_new_field_book(project: "Project") -> "Project":
     return project.with_value("site.flow_source", None) if project.flow_source == "record" else project
 
 
-# Flows come last, so that a gauge's record, which makes better flows than rain, is the one in use.
+def _unless_from(*sources: str, choice: str | None) -> "Callable[[Project], dict[str, object]]":
+    return lambda project: {} if project.flow_source in sources else {"site.flow_source": choice}
+
+
 _FILE_KINDS = [
     FileKind(
         "readings",
@@ -44,6 +48,7 @@ _FILE_KINDS = [
         help=N_("daily rain on the site's catchment"),
         has_own_flags=True,
         enter_value="river.scripted:with_rain_series",
+        overruled_by=_unless_from("rain", "balance", choice="rain"),
         clear=lambda project: project.with_rain(None),
     ),
     FileKind(
@@ -56,6 +61,7 @@ _FILE_KINDS = [
         help=N_("water levels at the site"),
         has_own_flags=True,
         enter_value="river.scripted:with_level_series",
+        overruled_by=_unless_from("rating", choice="rating"),
         clear=lambda project: project.with_levels(None),
     ),
     FileKind("salt", N_("Import a wave of salt"), "river.ungauged.importing:import_salt", choices=_UNITS),
@@ -69,6 +75,7 @@ _FILE_KINDS = [
         help=N_("a flow record"),
         choices=_UNITS,
         enter_value="river.scripted:with_flow_series",
+        overruled_by=_unless_from("record", "gauge", choice=None),
     ),
 ]
 
@@ -82,8 +89,8 @@ SUBJECT = Subject(
         "levels": N_("Water levels"),
         "flow_source": N_("Flows from"),
     },
-    # A record in mm needs its catchment's area.
-    entered_first=("site.catchment_km2", "site.gauge_catchment_km2"),
+    # A record in mm needs its catchment's area, and the method says whose that is.
+    entered_first=("site.flow_source", "site.catchment_km2", "site.gauge_catchment_km2"),
     defaults="river.defaults:DEFAULTS",
     report="river.report:REPORT",
     file_kinds=_FILE_KINDS,

@@ -53,7 +53,7 @@ def minigrid_summary(project: Project) -> Summary:
     spans = list(map(p10_p90, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
     loss_chance = float((npvs < 0).mean())
     # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
-    is_undecided = project.is_assumed("finance.tariff")
+    is_undecided = project.is_assumed("finance.tariff") and not sells_nothing(project)
     cover = _cover_of(project, design, lean_years(project, design, cases)) if project.finance.debt_pct else None
     breach = cover_reasons(project, cover.lowest_dscr, cover.p90_lowest_dscr) if cover and not is_undecided else []
     has_flaw = falls_short(project, design) or bool(breach)

@@ -13,6 +13,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.input_text import input_cell
 from hydrodesk.subjects.minigrid.defaults import DEFAULTS
 from hydrodesk.subjects.money.defaults import tariff_is_assumed, tariff_of
+from hydrodesk.subjects.plant.load import load_key
 
 
 @dataclass(frozen=True)
@@ -82,5 +83,5 @@ def ranked(steps: Iterable[Step]) -> list[Step]:
 
 
 def load_step(project: Project, npv_swing: float) -> Step:
-    key = {"users": "demand.appliances", "day": "demand.load", "file": "hourly_load"}[project.demand.source_in_use]
+    key = "demand.appliances" if project.demand.source_in_use == "users" else load_key(project)
     return Step(key, tr("Survey what people will really use"), npv_swing)

@@ -14,7 +14,7 @@ from hydrodesk.models.weibull import Method, Weibull
 from hydrodesk.models.wind_power import Readings, Weibulls, Wind, mean_speeds
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.wind.inputs.wind import METHOD_NAMES
+from hydrodesk.subjects.wind.inputs.wind import METHOD_NAMES, has_air, has_heights
 from hydrodesk.subjects.wind.records import DAY_MINUTES, WindData, WindHistogram, WindMonths, WindSeries
 
 _POINTS_A_CLASS = 10
@@ -182,23 +182,17 @@ def overall_fit(project: Project) -> Weibull | None:
     return weibull.with_mean(float(resource.wind.k @ resource.weights), resource.mean_m_s)
 
 
-def has_air(data: WindData | None) -> bool:
-    return isinstance(data, WindSeries) and data.densities_kg_m3 is not None
-
-
 def with_wind(project: Project, data: WindData | None, height_m: float | None = None) -> Project:
     """New wind data. What the record measures, the shear and the air, takes the place of what was only assumed."""
-    old, project = project.wind_data, project.model_copy(update={"wind_data": data})
+    old, project = project.wind_data, project.with_record("wind_data", data)
     if height_m or (old and old.origin.file):
-        # These heights were those of other data.
-        project = project.with_value("wind.second_height_m", None).with_value("wind.second_mean_m_s", None)
         project = project.with_value("wind.measured_height_m", height_m)
-    has_heights = isinstance(data, WindSeries | WindHistogram) and bool(data.other_heights)
-    for key, choice, is_measured in (("wind.shear", "measured", has_heights), ("wind.air", "record", has_air(data))):
-        was_measured = project.value(key) == choice and not (key == "wind.shear" and project.wind.second_mean_m_s)
-        if is_measured and key not in project.entered:
-            project = project.with_value(key, choice)
-        elif was_measured and not is_measured:
+        if old or project.wind.mean_m_s:
+            # This height was that of other data.
+            project = project.with_value("wind.second_height_m", None).with_value("wind.second_mean_m_s", None)
+    for key, choice, is_in in (("wind.shear", "measured", has_heights), ("wind.air", "record", has_air)):
+        # A choice that rested on the old record goes with it.
+        if is_in(old) and not is_in(data) and project.value(key) == choice:
             project = project.with_value(key, None)
     if isinstance(data, WindMonths) and project.wind.method != "moments":
         project = project.with_value("wind.method", None)

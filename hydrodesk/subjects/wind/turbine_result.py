@@ -15,8 +15,8 @@ from hydrodesk.subjects.money.cash_result import LCOE_HELP
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.inputs.turbines import WindTurbine
+from hydrodesk.subjects.wind.inputs.wind import has_air
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
-from hydrodesk.subjects.wind.resource import has_air
 from hydrodesk.subjects.wind.resource_result import HISTOGRAM_GREY, speed_axis
 from hydrodesk.subjects.wind.site import air_density
 

@@ -6,12 +6,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
+from hydrodesk.project.document import Project, label
 from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.imported import Imported
+from hydrodesk.studies.input_text import input_text
 from hydrodesk.ui.document import Document
-from hydrodesk.ui.widgets.dialogs import choose_file, tell
+from hydrodesk.ui.widgets.dialogs import Role, ask, choose_file, tell
 
 _TABLES = (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".dat", ".rdb", ".day", ".mon", ".zrx")
 _SUFFIXES = (*_TABLES, ".zip", ".gz", ".bz2", ".xz", *(end for kind in FILE_KINDS.values() for end in kind.suffixes))
@@ -54,4 +56,18 @@ class Importer:
         return ImportDialog(self._parent.window(), title, self._kind, open_source, self._document.project).run()
 
     def enter(self, imported: Imported) -> None:
-        self._document.edit(imported.enter(self._document.project), tr(FILE_KINDS[self._kind].title))
+        project = with_data_in_use(self._parent, imported.enter(self._document.project), imported.kind)
+        self._document.edit(project, tr(FILE_KINDS[self._kind].title))
+
+
+def with_data_in_use(parent: QWidget, project: Project, kind: str) -> Project:
+    """New data overrule no choice unasked, and are not left unused in silence."""
+    if not (needed := FILE_KINDS[kind].overruled_by(project)):
+        return project
+    choices = "; ".join(titled(label(key), input_text(project, key)) for key in needed)
+    text = tr("The new data do not count while the project has “{choice}”. Use them instead?").format(choice=choices)
+    answers = {Role.AcceptRole: tr("Use them"), Role.RejectRole: tr("Only keep them")}
+    if ask(parent.window(), text, answers) == Role.AcceptRole:
+        for key, value in needed.items():
+            project = project.with_value(key, value)
+    return project

@@ -51,6 +51,10 @@ class InputRow(QObject):
     def problem(self) -> str:
         return ""
 
+    @property
+    def _is_typing(self) -> bool:
+        return False
+
     def place(self, grid: QGridLayout) -> None:
         line = grid.rowCount()
         narrow = isinstance(self.spec, Number)
@@ -62,7 +66,9 @@ class InputRow(QObject):
 
     def refresh(self) -> None:
         project = self._document.project
-        applies = project.applies(self.key)
+        # An input that selects its own method must not vanish when it is emptied on the way to another value.
+        is_retyped = bool(self.spec.selects or self.spec.implies) and self._is_typing
+        applies = project.applies(self.key) or is_retyped
         self.label.setVisible(applies)
         self.editor.setVisible(applies)
         self.unit.setVisible(applies and bool(self.unit.text()))
@@ -116,7 +122,7 @@ class TextRow(InputRow):
     def __init__(self, key: str, document: Document) -> None:
         self.field = TextField(maxLength=200)
         super().__init__(key, document, self.field)
-        self.field.textEdited.connect(lambda text: self._enter(text, self._burst))
+        self.field.textEdited.connect(lambda text: self._enter(text or None, self._burst))
         self.field.editingFinished.connect(self.forget_typing)
 
     def place(self, grid: QGridLayout) -> None:
@@ -143,7 +149,7 @@ class LongTextRow(InputRow):
 
     def _typed(self) -> None:
         if (text := self.field.toPlainText()) != self._document.project.value(self.key):
-            self._enter(text, self._burst)
+            self._enter(text or None, self._burst)
 
     def _show(self, value: str) -> None:
         if self.field.toPlainText() != value:
@@ -165,6 +171,10 @@ class NumberRow(InputRow):
     @property
     def problem(self) -> str:
         return self.message.text() if self.field.problem and self._document.project.applies(self.key) else ""
+
+    @property
+    def _is_typing(self) -> bool:
+        return self.field.is_reading
 
     def forget_typing(self) -> None:
         self._end_burst()

@@ -26,7 +26,8 @@ def test_the_altitude_thins_the_wind_and_lowers_the_turbine():
 
 def test_the_latitude_gives_the_evaporation_and_the_sun():
     village = hydrodesk.change(
-        hydrodesk.example("river-village"), {"rain": daily_rain(2), "ungauged.temperature_c": 19}
+        hydrodesk.example("river-village"),
+        {"rain": daily_rain(2), "site.flow_source": "rain", "ungauged.temperature_c": 19},
     )
     near, far = (changed(village, site__latitude_deg=latitude) for latitude in (5, 35))
     assert effective(near, "ungauged.yearly_pet_mm") > 1.1 * effective(far, "ungauged.yearly_pet_mm")

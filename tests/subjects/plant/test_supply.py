@@ -67,7 +67,7 @@ def test_the_minimum_flow_follows_the_type():
 
 
 def counted(homes):
-    return changed(village(), plant__design_flow_m3s=None, demand__tier3_homes=homes)
+    return changed(village(), plant__design_flow_m3s=None, demand__source="users", demand__tier3_homes=homes)
 
 
 def test_an_empty_design_flow_is_sized_for_the_counted_users():

@@ -203,10 +203,11 @@ def test_the_summary_names_the_driest_month_and_then_the_one_furthest_from_a_rea
     assert step({driest: GAUGE[driest] / 4}).endswith((driest - pd.DateOffset(months=6)).month_name())
 
 
-def test_the_record_that_came_last_is_in_use_and_the_other_is_kept():
-    project = change(SITE.with_flows(monthly([1] * 12)), RAIN)
+def test_the_chosen_record_is_in_use_and_the_other_is_kept():
+    project = change(SITE.with_flows(monthly([1] * 12)), RAIN | {"site.flow_source": "rain"})
     assert (project.flow_source, project.applies("site.regime")) == ("rain", False)
-    assert change(project, {"rain": None}).flow_source == change(project, {"flows": GAUGE}).flow_source == "record"
+    assert change(project, {"rain": None}).flow_source == "record"
+    assert change(project, {"site.flow_source": None}).flow_source == "record"
 
 
 def test_a_calculated_reading_keeps_its_measurements_for_the_report():

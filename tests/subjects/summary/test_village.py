@@ -38,12 +38,12 @@ def test_a_missing_network_is_told_whatever_the_cost_model(inputs, is_missing):
 
 @pytest.mark.parametrize("study", ["summary", "energy", "costing", "minigrid"])
 def test_a_shortfall_has_one_key_however_the_load_is_given(study):
-    notices = hydrodesk.run(study, changed(village(), demand__tier3_homes=200))["notices"]
+    notices = hydrodesk.run(study, changed(village(), demand__load=None, demand__tier3_homes=200))["notices"]
     assert any(each["key"] == "demand.load" and each["severity"] == "warning" for each in notices)
 
 
 def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
-    project = changed(village(), demand__tier3_homes=140)
+    project = changed(village(), demand__load=None, demand__tier3_homes=140)
     npvs = [hydrodesk.run("costing", changed(project, demand__tier3_homes=count))["npv"] for count in (100, 196)]
     assert RiskModel(project).swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
     doubted, surveyed = (hydrodesk.run("summary", changed(project, risk__load_pct=each)) for each in (None, 0))

@@ -37,7 +37,7 @@ class FileBox(QWidget):
             each.setVisible(record is not None)
 
     def _remove(self) -> None:
-        project = self._document.project.model_copy(update={self._key: None})
+        project = self._document.project.with_record(self._key, None)
         if self._key == "hourly_load" and project.demand.source == "file":
             project = project.with_value("demand.source", None)
         self.import_button.setFocus()

@@ -185,7 +185,10 @@ class MinigridTab(SearchTab):
         self.form.reveal("demand.tier1_homes")
 
     def _type_day(self) -> None:
-        self.document.edit(self.document.project.with_value("demand.isolated", True), tr("Isolated grid"))
+        project = self.document.project.with_value("demand.isolated", True)
+        if not project.applies("demand.load"):
+            project = project.with_value("demand.source", "day")
+        self.document.edit(project, tr("Isolated grid"))
         self.form.edit_table("demand.load")
 
     def _type_sun(self) -> None:

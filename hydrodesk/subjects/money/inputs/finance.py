@@ -1,6 +1,6 @@
 """The project's money and its financing."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -14,6 +14,10 @@ from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE, Rate, check_
 LONGEST_CONSTRUCTION = 6
 _YEARLY = N_("%/yr")
 _YEARS = N_("years")
+_SOLD: dict[str, Any] = {
+    "when": ("demand.source", lambda source: source != "own"),
+    "or_when": ("demand.isolated", lambda is_isolated: not is_isolated),
+}
 
 
 def this_year() -> int:
@@ -53,7 +57,7 @@ class Finance(Frozen):
     tariff: Annotated[float | None, Number(
         N_("Tariff"),
         N_("What each delivered kWh earns in the first year. Left empty, the worth of 0.10 euros of 2026."),
-        0, 1e9, "{currency}/kWh")] = None
+        0, 1e9, "{currency}/kWh", **_SOLD)] = None
     discount_pct: Annotated[float, Number(
         N_("Discount rate"), N_("The return that the owner asks. If your prices rise with inflation, include it here."),
         0, 50, "%")] = 8.0
@@ -119,7 +123,7 @@ class Finance(Frozen):
         N_("Seasonal tariffs"),
         N_("Months are numbered from 1 to 12, and a season may run over the new year. Other months earn the plain "
            "tariff. Leave the share of the energy empty, unless the flows or the wind have no months."),
-        Season, check_seasons, assumption=False)] = ()
+        Season, check_seasons, assumption=False, **_SOLD)] = ()
     charges: Annotated[tuple[YearlyCharge, ...], Rows(
         N_("Royalties and charges"),
         N_("Yearly costs besides the upkeep, such as royalties, insurance, land or a wage. Fill in only the cells "

@@ -1,17 +1,18 @@
-"""The project's one demand: counted users, a typed day, or an hourly file."""
+"""The project's one demand: counted users, a typed day, an hourly file, or the owner's own use."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.village import Spans
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import exact, rounded
 from hydrodesk.project.declare import Choice, Flag, Frozen, Number, Rows, Text
 
-LoadSource = Literal["users", "day", "file"]
+LoadSource = Literal["users", "day", "file", "own"]
 _TIME = r"(\d\d?)(?:[:h]([0-5]\d)?)?"
 _SPAN = re.compile(f"{_TIME}[-–]{_TIME}", re.ASCII)
 _MOST = 1_000_000
@@ -98,21 +99,39 @@ def _check_appliances(rows: Sequence[Appliance]) -> None:
         raise InputError(cure=tr("Enter every row. Type 0 W for what nobody has."))
 
 
-_COUNTED = ("demand", lambda demand: demand.isolated and demand.source_in_use == "users")
-_COUNTS = (("demand.isolated", True), ("demand.source", "users"))
+def own_use_conflict(demand: "Demand") -> InputError | None:
+    energy, peak = demand.daily_kwh, demand.peak_kw
+    if energy is None or peak is None or peak <= energy <= 24 * peak:
+        return None
+    cause = tr("An hour at a peak of {peak} kW and a whole day at it take {peak} and {most} kWh.")
+    cure = tr("Enter a daily use between the two, or leave the peak empty.")
+    return InputError(cause.format(peak=exact(peak), most=rounded(24 * peak)), "demand.peak_kw", cure=cure)
+
+
+def best_source(project: Any) -> LoadSource | None:
+    return "file" if project.hourly_load else "day" if project.demand.load else None
+
+
+_COUNTED = ("demand.source", lambda source: source in (None, "users"))
+_ISOLATES = (("demand.isolated", True),)
+_OWN: dict[str, Any] = {
+    "when": ("demand.source", lambda source: source == "own"), "selects": "own", "implies": _ISOLATES,
+    "assumption": False}
 
 
 def _count(label: str, help: str) -> Number:
-    return Number(label, help, 0, _MOST, whole=True, when=_COUNTED, implies=_COUNTS, assumption=False)
+    return Number(label, help, 0, _MOST, whole=True, when=_COUNTED, implies=_ISOLATES, assumption=False)
 
 
 class Demand(Frozen):
     isolated: Annotated[bool, Flag(
-        N_("Isolated grid"), N_("The plant serves its own consumers, and only what they take is sold."))] = False
+        N_("Isolated grid"), N_("The plant serves its own consumers, and only what they take is sold."),
+        follows=lambda project: True if project.hourly_load else None)] = False
     source: Annotated[LoadSource | None, Choice(
         N_("Load from"), N_("Only one of them counts, on every tab. The others are kept."),
-        {"users": N_("The users"), "day": N_("A typed day"), "file": N_("An hourly file")},
-        when=("demand.isolated", bool), assumption=False, searched=False)] = None
+        {"users": N_("The users"), "day": N_("A typed day"), "file": N_("An hourly file"),
+         "own": N_("The owner's use")},
+        when=("demand.isolated", bool), follows=best_source, assumption=False, searched=False)] = None
     tier1_homes: Annotated[int, _count(N_("Homes, tier 1"), N_("Lamps and a phone: 0.03 kWh a day."))] = 0
     tier2_homes: Annotated[int, _count(N_("Homes, tier 2"), N_("Lamps, radio and television: 0.2 kWh a day."))] = 0
     tier3_homes: Annotated[int, _count(N_("Homes, tier 3"), N_("More lamps, television and a fan: 1 kWh a day."))] = 0
@@ -127,12 +146,22 @@ class Demand(Frozen):
         Appliance, _check_appliances, tuple(name for _, name, *_ in USUAL_APPLIANCES), when=_COUNTED)] = None
     others: Annotated[tuple[OtherUser, ...], Rows(
         N_("Other users"), N_("A row for each, such as: Water pump, 1, 750, 10-14."),
-        OtherUser, when=_COUNTED, implies=_COUNTS, assumption=False)] = ()
+        OtherUser, when=_COUNTED, implies=_ISOLATES, assumption=False)] = ()
     load: Annotated[tuple[HourlyLoad, ...], Rows(
         N_("Daily load curve"), N_("The demand on a typical day, line losses included. It stands for every day."),
         HourlyLoad, _check_load, row_names=tuple(f"{hour:02}:00" for hour in range(24)),
-        when=("demand.source", lambda source: source in (None, "day")), implies=(("demand.source", None),),
-        assumption=False)] = ()
+        when=("demand.source", lambda source: source in (None, "day")), implies=_ISOLATES, assumption=False)] = ()
+    daily_kwh: Annotated[float | None, Number(
+        N_("Daily use"), N_("What the owner uses in a day. Left empty, ten hours at the peak."),
+        0.05, 1e8, "kWh", **_OWN)] = None
+    peak_kw: Annotated[float | None, Number(
+        N_("Peak"), N_("The most that the owner uses at once. Left empty, a tenth of the daily use."),
+        0.005, 1e7, "kW", conflict=own_use_conflict, **_OWN)] = None
+
+    @property
+    def is_own_use(self) -> bool:
+        """The owner uses the power, so nothing is sold and there is no village network."""
+        return self.isolated and self.source == "own"
 
     @property
     def source_in_use(self) -> LoadSource:

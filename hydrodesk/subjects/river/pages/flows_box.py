@@ -9,6 +9,7 @@ from hydrodesk.subjects.river.pages.question import QuestionDialog
 from hydrodesk.subjects.river.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.subjects.river.ungauged.result import source_summary
 from hydrodesk.ui.document import Document
+from hydrodesk.ui.importing.importer import with_data_in_use
 from hydrodesk.ui.importing.record_box import RecordBox
 from hydrodesk.ui.widgets.basics import STRETCH, button, row
 from hydrodesk.ui.widgets.empty import EmptyState
@@ -58,7 +59,8 @@ class FlowsBox(RecordBox):
             self._enter(MonthlyFlows(months=months), dialog)
 
     def _enter(self, flows: Flows, dialog: RowsDialog) -> None:
-        self._document.edit(dialog.with_its_unit(self._document.project).with_flows(flows), tr("Flows"))
+        project = dialog.with_its_unit(self._document.project).with_flows(flows)
+        self._document.edit(with_data_in_use(self, project, "flow"), tr("Flows"))
 
     def _refresh(self) -> None:
         project = self._document.project

@@ -7,7 +7,7 @@ from hydrodesk.models.weibull import Method
 from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
 from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.wind.inputs.turbines import HUB_RANGE_M, MAX_POWER_KW, OwnTurbine, check_own
-from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M, MEAN_RANGE_M_S, WindMonths
+from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M, MEAN_RANGE_M_S, WindHistogram, WindMonths, WindSeries
 
 # The rest of the finance is shared. A wind turbine has its own life and upkeep.
 HYDRO_FINANCE_KEYS = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
@@ -33,6 +33,14 @@ _SHEAR_NAMES: dict[Shear, str] = {
 
 def _lacks_spread(data: Any) -> bool:
     return data is None or (isinstance(data, WindMonths) and data.months[0].deviation_m_s is None)
+
+
+def has_heights(data: object) -> bool:
+    return isinstance(data, WindSeries | WindHistogram) and bool(data.other_heights)
+
+
+def has_air(data: object) -> bool:
+    return isinstance(data, WindSeries) and data.densities_kg_m3 is not None
 
 
 def _with_shear(name: Shear) -> dict[str, Any]:
@@ -76,7 +84,8 @@ class Wind(Frozen):
         assumption=False, per_turbine=True)] = None
     shear: Annotated[Shear, Choice(
         N_("Wind shear"), N_("How the wind grows with height. A record with two heights measures it."),
-        _SHEAR_NAMES, assumption=False)] = "fixed"
+        _SHEAR_NAMES, assumption=False,
+        follows=lambda project: "measured" if has_heights(project.wind_data) else None)] = "fixed"
     shear_exponent: Annotated[float, Number(
         N_("Shear exponent"),
         N_("About 0.10 over water, 0.14 over open grass, 0.20 over crops and 0.30 near trees or houses."),
@@ -95,7 +104,7 @@ class Wind(Frozen):
         N_("Air density"),
         N_("Thin air gives less power. A record with pressure and temperature gives its own density."),
         {"altitude": N_("From the altitude"), "record": N_("From the record"), "fixed": N_("Entered")},
-        assumption=False)] = "altitude"
+        assumption=False, follows=lambda project: "record" if has_air(project.wind_data) else None)] = "altitude"
     temperature_c: Annotated[float | None, Number(
         N_("Mean temperature"),
         N_("Left empty, the standard atmosphere's. The tropics are warmer, and their air thinner."),
