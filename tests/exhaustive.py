@@ -7,8 +7,8 @@ from hydrodesk.models.power import annual_energy_mwh
 from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
+from hydrodesk.subjects.plant.cost_model import CostModel
 from hydrodesk.subjects.plant.design import current_plant
-from hydrodesk.subjects.plant.investment import CostModel
 from hydrodesk.subjects.river.flows import river_of
 from tests.builders import run_sizing
 

@@ -34,10 +34,8 @@ def inputs_page():
 
 def _section(name):
     rows = _rows(name, Project.model_fields[name].annotation)
-    in_window = merged("new_project").get(name, {})
-    notes = [f"A new project in the window starts with `{name}.{key}` = `{value}`." for key, value in in_window.items()]
     # With a fourth column, the manual's window breaks many keys in two.
-    return [*notes, table(("Key", "Unit", "Meaning, default and range"), rows)]
+    return [table(("Key", "Unit", "Meaning, default and range"), rows)]
 
 
 def _rows(prefix, model):

@@ -8,7 +8,7 @@ import pytest
 
 import hydrodesk
 from hydrodesk.clock import today
-from hydrodesk.project.document import new_project
+from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from tests.lessons import State
 
@@ -34,7 +34,7 @@ def test_an_example_is_the_same_in_another_year(name, monkeypatch):
 
 def test_a_new_project_is_in_this_years_prices_and_says_that_its_exchange_rate_is_old(monkeypatch):
     monkeypatch.setenv("HYDRODESK_TODAY", "2060-06-01")
-    project = new_project().with_flows(open_example("yeripao").flows)
+    project = Project().with_flows(open_example("yeripao").flows)
     project = hydrodesk.change(project, {"site.gross_head_m": 100, "money.currency": "NPR"})
     assert project.money_unit == "NPR 2060"
     assert State(project).says("costing", "There is no NPR rate for 2060")

@@ -1,5 +1,6 @@
 """Array types, and the many designs that the models evaluate in one call."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 
@@ -14,6 +15,7 @@ Ints = NDArray[np.int64]
 class Designs:
     """One entry per design. The design flow is the whole plant's; the loss is a share of the gross head.
 
+    That head is from the forebay, so a canal's fall is already off it.
     With a designed penstock the loss is the most that it may be. `small_unit` is one unit's size over each other's.
     """
 
@@ -64,3 +66,8 @@ class Designs:
             self.penstock_loss[index],
             self.small_unit[index],
         )
+
+
+def by_logarithms(table: Mapping[float, float], at: ArrayLike) -> Floats:
+    """Between the table's points along straight lines on logarithmic axes, and its end values beyond them."""
+    return np.asarray(np.exp(np.interp(np.log(at), np.log(list(table)), np.log(list(table.values())))))

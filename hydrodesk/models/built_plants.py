@@ -17,6 +17,8 @@ CALIBRATED_KW = 1000
 MEDIANS_PER_KW = {"africa": 3800.0, "america": 2400.0, "asia": 1700.0}
 # The median of real costs over the formulas'.
 _REGIONAL_FACTORS = {"africa": 2.1, "america": 1.45, "asia": 0.95}
+# The formulas' price a kW falls about so with the size. A factor that rose faster would make a better river pay less.
+_STEEPEST_RISE = 0.2
 _AROUND_MEDIAN = (0.6, 1.7)
 _ELSEWHERE_PER_KW = (1000.0, 7000.0)
 _MICRO_PER_KW = (2100.0, 11_000.0)
@@ -34,7 +36,8 @@ def _by_size(capacity_kw: float, micro: float, large: float) -> float:
 
 
 def regional_factor(region: str, capacity_kw: float) -> float:
-    return _by_size(capacity_kw, 1, _REGIONAL_FACTORS.get(region, 1))
+    factor = _REGIONAL_FACTORS.get(region, 1)
+    return float(min(_by_size(capacity_kw, 1, factor), max(capacity_kw / MICRO_KW, 1) ** _STEEPEST_RISE))
 
 
 def range_per_kw(region: str, capacity_kw: float) -> tuple[float, float]:

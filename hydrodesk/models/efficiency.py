@@ -9,6 +9,7 @@ from typing import Literal, Protocol, get_args
 import numpy as np
 
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.by_size import Make, best_turbine_efficiency
 
 Turbine = Literal["pelton", "turgo", "crossflow", "francis", "kaplan", "propeller"]
 TURBINES: tuple[Turbine, ...] = get_args(Turbine)
@@ -41,45 +42,57 @@ class Curve(Protocol):
 
 @dataclass(frozen=True)
 class FormulaCurve:
-    """RETScreen's formulas (Tuhtan 2007, appendix A). `manufacture` is their coefficient Rm, from 2.8 to 6.1."""
+    """RETScreen's formulas (Tuhtan 2007, appendix A). `manufacture` is their coefficient Rm, from 2.8 to 6.1.
+
+    The peak is held to what a unit of that `make` and size reaches.
+    """
 
     turbine: Turbine
     min_ratio: float
     jets: int = 2
     manufacture: float = 4.5
+    make: Make = "printed"
     max_ratio = 1.0
 
     def efficiency(self, ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats) -> Floats:
+        cap = best_turbine_efficiency(self.make, unit_flow_m3s, net_head_m)
         match self.turbine:
             case "pelton":
-                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets)
+                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets, cap)
             case "turgo":
-                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets) - 0.03
+                value = _pelton(ratio, unit_flow_m3s, net_head_m, self.jets, cap) - 0.03
             case "crossflow":
-                value = 0.79 - 0.15 * (1 - ratio) - 1.37 * np.abs(1 - ratio) ** 14
+                value = (0.79 - 0.15 * (1 - ratio) - 1.37 * _to_14(1 - ratio)) * np.minimum(cap / 0.79, 1)
             case "francis":
-                value = _francis(ratio, unit_flow_m3s, net_head_m, self.manufacture)
+                value = _francis(ratio, unit_flow_m3s, net_head_m, self.manufacture, cap)
             case "kaplan":
-                value = _kaplan(ratio) * _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
+                value = _kaplan(ratio) * np.minimum(_axial_peak(unit_flow_m3s, net_head_m, self.manufacture), cap)
             case "propeller":
-                peak = _axial_peak(unit_flow_m3s, net_head_m, self.manufacture)
+                peak = np.minimum(_axial_peak(unit_flow_m3s, net_head_m, self.manufacture), cap)
                 value = (1 - 1.25 * np.abs(1 - ratio) ** 1.13) * peak
         return np.maximum(value, 0.0)
 
 
-def _pelton(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, jets: int) -> Floats:
+def _to_14(values: Floats) -> Floats:
+    """Multiplying is several times quicker than raising to a power."""
+    square = values * values
+    sixth = square * square * square
+    return sixth * sixth * square
+
+
+def _pelton(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, jets: int, cap: Floats) -> Floats:
     speed_rpm = 31 * np.sqrt(net_head_m * unit_flow_m3s / jets)
     diameter_m = 49.4 * np.sqrt(net_head_m) * jets**0.02 / speed_rpm
-    peak = np.minimum(0.864 * diameter_m**0.04, PELTON_PEAK_CAP)
+    peak = np.minimum(0.864 * diameter_m**0.04, np.minimum(cap, PELTON_PEAK_CAP))
     off_peak = np.abs(1 - ratio / (0.662 + 0.001 * jets))
     return np.asarray((1 - (1.31 + 0.025 * jets) * off_peak ** (5.6 + 0.4 * jets)) * peak)
 
 
-def _francis(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float) -> Floats:
-    if np.any(net_head_m <= FRANCIS_MIN_HEAD_M):
-        raise ValueError("the Francis formula does not hold below FRANCIS_MIN_HEAD_M")
-    nq = NQ_AT_1_M["francis"] / np.sqrt(net_head_m)
-    peak = _reaction_peak(0.919, 0.081, ((nq - 56) / 256) ** 2, unit_flow_m3s, manufacture)
+def _francis(ratio: Floats, unit_flow_m3s: Floats, net_head_m: Floats, manufacture: float, cap: Floats) -> Floats:
+    """Nothing at a head too low for the formula."""
+    nq = NQ_AT_1_M["francis"] / np.sqrt(np.maximum(net_head_m, FRANCIS_MIN_HEAD_M + 1e-9))
+    cap = cap * (net_head_m > FRANCIS_MIN_HEAD_M)
+    peak = np.minimum(_reaction_peak(0.919, 0.081, ((nq - 56) / 256) ** 2, unit_flow_m3s, manufacture), cap)
     peak_ratio = 0.65 * nq**0.05
     below = 1 - 1.25 * np.maximum(1 - ratio / peak_ratio, 0) ** (3.94 - 0.0195 * nq)
     above = 1 - ((ratio - peak_ratio) / (1 - peak_ratio)) ** 2 * 0.0072 * nq**0.4

@@ -11,8 +11,9 @@ from types import SimpleNamespace
 import numpy as np
 
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.cost_symbols import HIGH_VOLTAGE_KV, Layout, class_shares, symbols
+from hydrodesk.models.cost_symbols import Layout, class_shares, estimated_set, symbols
 from hydrodesk.models.efficiency import Turbine
+from hydrodesk.models.line import HIGH_VOLTAGE_KV
 
 PRICE_YEAR = 2006
 _MILLION = 1e6
@@ -67,7 +68,7 @@ def item_costs(
     here = local_factors(layout, local)
     costs: dict[Item, Floats] = {}
     total = nothing = np.zeros(len(designs))
-    micro, _ = class_shares(layout.costing_class, designs.design_flow_m3s)
+    micro, _ = class_shares(layout, designs.design_flow_m3s)
     interest = (0.17 * micro + 0.25 * designs.design_flow_m3s**0.35 * (1 - micro)) * layout.interest
     shares = dict(zip(SHARES, (0.04, 1.1 * interest + 0.1, 0.032 - 0.001 * micro), strict=True))
     for item, value in (_direct_costs(turbine, designs, layout) | shares).items():
@@ -89,7 +90,7 @@ def local_factors(layout: Layout, local: LocalConditions) -> dict[Item, float]:
         | {
             Item.ENGINEERING: 0.6 + 0.4 * local.frost_factor,
             Item.EQUIPMENT: local.manufacture,
-            Item.LINE: on_site(0.6 if layout.line_kv < HIGH_VOLTAGE_KV else 0.4),
+            Item.LINE: on_site(0.6 if (layout.route.kv or 0) < HIGH_VOLTAGE_KV else 0.4),
             Item.SUBSTATION: local.manufacture,
             Item.CIVIL_WORKS: on_site(0.85),
             Item.PENSTOCK: 1.0 if layout.pipe_per_kg else local.manufacture,
@@ -100,28 +101,34 @@ def local_factors(layout: Layout, local: LocalConditions) -> dict[Item, float]:
 
 def _direct_costs(turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats | float]:
     """Items 3 to 14 under Canadian conditions."""
-    s = SimpleNamespace(**symbols(designs, layout))
+    s = SimpleNamespace(**(values := symbols(designs, layout)))
     size = s.MW / s.H**0.3
     # The scan prints the plant's MW here. It is read as a unit's, since n^0.96 counts the units.
     generator = 0.82 * s.G * s.Cg * (s.MWu / s.H**0.28) ** 0.9
-    equipment = s.n**0.96 * (generator + _turbine(turbine, s))
-    substation = (0.0025 * s.n**0.95 + 0.002 * (s.n + 1)) * (s.MW / 0.95) ** 0.9 * s.V**0.3
+    if (estimate := estimated_set(turbine, values, layout)) is None:
+        # Small real sets cost about as their power^0.55, so two cost a third more than one of twice the size.
+        # The printed formulas make them nearly free.
+        equipment = _MILLION * s.n ** (0.96 if layout.is_printed else 1.2) * (generator + _turbine(turbine, s))
+    else:
+        equipment = s.n**0.4 * estimate
+    line, substation = s.lt * s.Cl, s.nt * s.Ct
+    if layout.is_printed:
+        line = _MILLION * 0.0011 * s.D * s.P * s.lt**0.95 * s.Vl
+        substation = _MILLION * (0.0025 * s.n**0.95 + 0.002 * (s.n + 1)) * (s.MW / 0.95) ** 0.9 * s.V**0.3
     civil = (3.54 * s.s + 1.97 * (1 - s.s)) * s.n**-0.04 * s.C * size**0.82
     civil *= (1 + 0.005 * s.ld / s.H) * (s.m + (1 - s.m) * s.R * (1 + 0.01 * s.lb))
-    soil = 20 * ((1.5 + 0.01 * s.Ss**1.5) * s.Qd * s.ls) ** 0.9
-    rock = 100 * ((1.5 + 0.016 * s.Sr**2) * s.Qd * s.lr) ** 0.9
     return {
         Item.ENGINEERING: _MILLION * (0.04 * s.m + 0.37 * s.n**0.1 * s.E * (1 - s.m)) * size**0.54,
-        Item.EQUIPMENT: _MILLION * equipment,
-        Item.EQUIPMENT_INSTALLATION: _MILLION * 0.15 * equipment,
+        Item.EQUIPMENT: equipment,
+        Item.EQUIPMENT_INSTALLATION: 0.15 * equipment,
         Item.ROAD: _MILLION * 0.025 * s.T * s.A**2 * s.la**0.9,
-        Item.LINE: _MILLION * 0.0011 * s.D * s.P * s.lt**0.95 * s.Vl,
-        Item.SUBSTATION: _MILLION * substation,
-        Item.SUBSTATION_INSTALLATION: _MILLION * 0.15 * substation,
+        Item.LINE: line,
+        Item.SUBSTATION: substation,
+        Item.SUBSTATION_INSTALLATION: 0.15 * substation,
         Item.CIVIL_WORKS: _MILLION * civil,
         Item.PENSTOCK: layout.pipe_per_kg * s.np * s.W if layout.pipe_per_kg else 20 * s.M * s.np**0.95 * s.W**0.88,
         Item.PENSTOCK_INSTALLATION: 5 * s.W**0.88,
-        Item.CANAL: soil + rock,
+        Item.CANAL: layout.canal.price_cad(s.Qc),
         Item.TUNNEL: 400 * s.Rv**0.88 + 4000 * s.Cv**0.88,
     }
 

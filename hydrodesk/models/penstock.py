@@ -15,6 +15,10 @@ from hydrodesk.models.pipe_materials import Material
 PENSTOCK_PER_HEAD = 3.0
 FASTEST_M_S = 5.0
 MOST_LOSS = 0.5
+MOST_PIPES = 16
+# Enough to tell how many of the widest pipes are needed: their friction factor, and the head with its surge.
+_WIDE_FRICTION = 0.014
+_WITH_SURGE = 1.3
 
 
 class Fault(IntEnum):
@@ -33,6 +37,7 @@ class Pipes:
 
     material: Ints
     fault: Ints
+    count: Ints
     diameter_m: Floats
     wall_mm: Floats
     top_wall_mm: Floats
@@ -64,7 +69,8 @@ class Penstock:
     materials: tuple[Material, ...]
     # None makes it PENSTOCK_PER_HEAD times as long as each design's head.
     length_m: float | None
-    count: int
+    # None is one, or as many of the first material's widest as the flow needs.
+    count: int | None
     diameter_m: float | None
     wall_mm: float | None = None
     fittings_k: float = 1.5
@@ -75,6 +81,9 @@ class Penstock:
         """A design's `penstock_loss` is the most that its pipe may lose, at `max_ratio` times its design flow."""
         asked = np.array([designs.design_flow_m3s * max_ratio, designs.gross_head_m, designs.penstock_loss])
         return _cheapest_pipes(self, asked.tobytes())
+
+    def lengths_m(self, head_m: Floats) -> Floats:
+        return PENSTOCK_PER_HEAD * head_m if self.length_m is None else np.full_like(head_m, self.length_m)
 
     def catalogue(self, material: Material) -> tuple[Floats, Floats]:
         """As the material's own, with what is typed."""
@@ -89,12 +98,25 @@ class Penstock:
 @lru_cache(maxsize=8)
 def _cheapest_pipes(penstock: Penstock, asked: bytes) -> Pipes:
     flow, head, loss = np.frombuffer(asked).reshape(3, -1)
-    best, *others = (_Sizer(penstock, index, flow, head, loss).pipes() for index in range(len(penstock.materials)))
+    count = _counts(penstock, flow, head, loss)
+    best, *others = (_Sizer(penstock, at, count, flow, head, loss).pipes() for at in range(len(penstock.materials)))
     for other in others:
         is_cheaper = other.mass_t * other.eur_per_kg < best.mass_t * best.eur_per_kg
-        fits = (other.fault == Fault.NONE) & (other.loss_m <= loss * head) & (other.velocity_m_s <= FASTEST_M_S)
+        fits = other.fault == Fault.NONE
+        if penstock.diameter_m is None:
+            fits &= (other.loss_m <= loss * head) & (other.velocity_m_s <= FASTEST_M_S)
         best = other.where(fits & (is_cheaper | (best.fault != Fault.NONE)), best)
     return best
+
+
+def _counts(penstock: Penstock, flow_m3s: Floats, head_m: Floats, loss: Floats) -> Ints:
+    if penstock.count or penstock.diameter_m:
+        return np.full(len(flow_m3s), penstock.count or 1)
+    diameters, _, _, held = _rated(penstock, penstock.materials[0])
+    widest = np.where(held[:, -1] >= _WITH_SURGE * head_m[:, None], diameters[:, -1], diameters.min()).max(axis=1)
+    resistance = _WIDE_FRICTION * penstock.lengths_m(head_m) / widest + penstock.fittings_k
+    speed = np.clip(np.sqrt(2 * G * loss * head_m / resistance), 0.1, FASTEST_M_S)
+    return np.asarray(np.minimum(np.ceil(pipe_flow.velocity_m_s(flow_m3s, widest) / speed), MOST_PIPES), np.int64)
 
 
 @lru_cache(maxsize=16)
@@ -108,11 +130,12 @@ def _rated(penstock: Penstock, material: Material) -> tuple[Floats, Floats, Floa
 class _Sizer:
     """The pipes of one material."""
 
-    def __init__(self, penstock: Penstock, index: int, flow_m3s: Floats, head_m: Floats, loss: Floats) -> None:
+    def __init__(
+        self, penstock: Penstock, index: int, count: Ints, flow_m3s: Floats, head_m: Floats, loss: Floats
+    ) -> None:
         self._penstock, self._index, self._material = penstock, index, penstock.materials[index]
-        self._flow, self._head, self._allowed_m = flow_m3s / penstock.count, head_m, loss * head_m
-        length = penstock.length_m
-        self._length = PENSTOCK_PER_HEAD * head_m if length is None else np.full_like(head_m, length)
+        self._flow, self._head, self._allowed_m = flow_m3s / count, head_m, loss * head_m
+        self._count, self._length = count, penstock.lengths_m(head_m)
         self._diameters, self._walls, self._speeds, self._held = _rated(penstock, self._material)
 
     def pipes(self) -> Pipes:
@@ -126,7 +149,7 @@ class _Sizer:
         top = np.minimum((self._held[size] >= surge[:, None]).argmax(axis=1), wall)
         top_mm = self._walls[size, top] if material.name == "steel" else wall_mm
         mean_m = (wall_mm + top_mm) / 2000
-        mass_t = penstock.count * material.density_kg_m3 * np.pi * (diameter + mean_m) * mean_m * self._length / 1000
+        mass_t = self._count * material.density_kg_m3 * np.pi * (diameter + mean_m) * mean_m * self._length / 1000
 
         fault = np.where(friction + fittings > MOST_LOSS * self._head, Fault.LOSES_HALF, Fault.NONE)
         if penstock.diameter_m is None and not penstock.may_lose_more:
@@ -134,8 +157,8 @@ class _Sizer:
         # A pipe that is far too narrow has a vast surge too, but its cure is not a stronger wall.
         fault[~holds & ((fault != Fault.LOSES_HALF) | (self._held[size, -1] < self._head))] = Fault.NO_WALL
         return Pipes(
-            *(np.full(len(size), self._index), fault, diameter, wall_mm, top_mm, velocity, friction, fittings),
-            *(speed, surge, self._held[size, wall], mass_t, np.full(len(size), float(material.eur_per_kg))),
+            *(np.full(len(size), self._index), fault, self._count, diameter, wall_mm, top_mm, velocity, friction),
+            *(fittings, speed, surge, self._held[size, wall], mass_t, np.full(len(size), float(material.eur_per_kg))),
         )
 
     def _smallest(self) -> tuple[Ints, NDArray[np.bool_]]:

@@ -8,8 +8,9 @@ import numpy as np
 from hydrodesk.models.arrays import Floats
 
 MaterialName = Literal["steel", "hdpe", "pvc", "grp", "ductile_iron"]
-_OUTSIDE_MM = (63, 75, 90, 110, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500, 560, 630, 710, 800)
-_INSIDE_MM = (*range(100, 1000, 50), *range(1000, 4001, 100))
+_OUTSIDE_MM = (40, 50, 63, 75, 90, 110, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500, 560, 630)
+_WIDE_MM = (710, 800, 900, 1000, 1200)
+_INSIDE_MM = (50, 75, *range(100, 1000, 50), *range(1000, 4001, 100))
 _THICKEST_MM = 60
 
 
@@ -58,9 +59,9 @@ def _inside(least: int, most: int) -> tuple[int, ...]:
 MATERIALS: dict[MaterialName, Material] = {
     each.name: each
     for each in (
-        Material("steel", 0.6, 206, 126, 1.5, 7850, 4, _inside(100, 4000)),
-        Material("hdpe", 0.03, 1.1, 8, 0, 960, 3.5, (*_OUTSIDE_MM, 900, 1000, 1200), (26, 21, 17, 13.6, 11, 9, 7.4)),
-        Material("pvc", 0.03, 3, 10, 0, 1400, 2.5, _OUTSIDE_MM[:-2], (33, 26, 21, 17, 13.6)),
+        Material("steel", 0.6, 206, 126, 1.5, 7850, 4, _inside(50, 4000)),
+        Material("hdpe", 0.03, 1.1, 8, 0, 960, 3.5, (*_OUTSIDE_MM, *_WIDE_MM), (26, 21, 17, 13.6, 11, 9, 7.4)),
+        Material("pvc", 0.03, 3, 10, 0, 1400, 2.5, _OUTSIDE_MM, (33, 26, 21, 17, 13.6)),
         Material("grp", 0.03, 20, 60, 0, 2000, 6, _inside(300, 3000)),
         Material("ductile_iron", 0.1, 170, 140, 2.5, 7050, 2, _inside(100, 2000)),
     )

@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydrodesk.models.arrays import Designs, Floats, Ints
+from hydrodesk.models.by_size import generator_efficiency, usual_kw
 from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, RATIO_MARGIN, Curve, FormulaCurve
 from hydrodesk.models.hours import HOURS
+from hydrodesk.models.line import Lines, Route
 from hydrodesk.models.penstock import Fault, Penstock
 from hydrodesk.models.pipe_flow import G
 from hydrodesk.models.unequal_units import best_sharing
@@ -31,10 +33,27 @@ class Plant:
     # The tailwater's rise when the available flow reaches the flood. Second-hand: eq. 3.2 has its sign wrong.
     tailwater_m: float = 0.0
     flood_m3s: float = 0.0
-    # The share of what leaves the plant that never reaches a meter.
-    line_loss: float = 0.0
+    # The share of what leaves the plant that never reaches a meter. None is what each design's own line loses.
+    line_loss: float | None = 0.0
     # With one, each design loses what its own pipe does. Without, its `penstock_loss`.
     penstock: Penstock | None = None
+    route: Route | None = None
+    # These come on top of `electrical_efficiency`: the generator by its size, and a transformer if the line has one.
+    sizes_generator: bool = False
+    transformer_loss: float = 0.0
+
+    def lines(self, designs: Designs) -> Lines:
+        assert self.route
+        return self.route.lines(usual_kw(self.full_flow_m3s(designs), designs.gross_head_m))
+
+    def wire_efficiency(self, designs: Designs) -> Floats:
+        """From the shaft to the line."""
+        efficiency = np.full(len(designs), self.electrical_efficiency)
+        if self.sizes_generator:
+            efficiency *= generator_efficiency(designs.unit_flow_m3s * self.curve.max_ratio, designs.gross_head_m)
+        if self.transformer_loss:
+            efficiency *= 1 - self.transformer_loss * (self.lines(designs).transformers > 0)
+        return efficiency
 
     def _pipe_loss(self, designs: Designs) -> tuple[Floats, NDArray[np.bool_]]:
         """The share of each head that is lost in the penstock, and whether the design can be built."""
@@ -47,12 +66,15 @@ class Plant:
         return np.where(is_sound, loss, 0.0), is_sound
 
     def can_build(self, designs: Designs) -> NDArray[np.bool_]:
-        """False where no pipe fits. Such a design gives no power, and a search drops it."""
-        return self._pipe_loss(designs)[1]
+        """False where no pipe or no line fits. Such a design gives no power, and a search drops it."""
+        return self._pipe_loss(designs)[1] & (self.lines(designs).is_sound if self.route else True)
 
-    def settled(self, designs: Designs) -> tuple["Plant", Designs]:
-        """The same with each pipe's loss as a plain share, so that no pipe is sized again."""
-        return replace(self, penstock=None), replace(designs, penstock_loss=self._pipe_loss(designs)[0])
+    def settled(self, designs: Designs) -> tuple["Plant", Designs, Floats]:
+        """The same with each pipe's loss as a plain share, so that none is sized again, and the `wire_efficiency`."""
+        efficiency = self.wire_efficiency(designs) * self.can_build(designs)
+        if self.penstock is None:
+            return self, designs, efficiency
+        return replace(self, penstock=None), replace(designs, penstock_loss=self._pipe_loss(designs)[0]), efficiency
 
     def net_head_m(self, designs: Designs) -> Floats:
         """The head left at full flow."""
@@ -65,8 +87,11 @@ class Plant:
 
 def power_kw(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
     """Power for each design (rows) at each available flow (columns), running the best choice of units."""
-    if plant.penstock:
-        return power_kw(*plant.settled(designs), available_m3s) * plant.can_build(designs)[:, None]
+    plant, designs, efficiency = plant.settled(designs)
+    return _shaft_kw(plant, designs, available_m3s) * efficiency[:, None]
+
+
+def _shaft_kw(plant: Plant, designs: Designs, available_m3s: Floats) -> Floats:
     if not (unequal := designs.small_unit < 1).any():
         return _equal_power(plant, designs, available_m3s)
     power = np.empty((len(designs), len(available_m3s)))
@@ -86,7 +111,7 @@ def _unequal_power(plant: Plant, designs: Designs, available_m3s: Floats) -> Flo
             taken, useful = best_sharing(plant.curve, some, net_head, large, small, available_m3s)
             head = gross_head - (gross_head - net_head[:, None]) * (taken / full_flow) ** 2
             best[able] = np.maximum(best[able], useful * _less_tailwater(head, plant, full_flow, available_m3s))
-    return best * (WATER_KN_M3 * plant.electrical_efficiency)
+    return best * WATER_KN_M3
 
 
 def _less_tailwater(head_m: Floats, plant: Plant, full_flow_m3s: Floats, available_m3s: Floats) -> Floats:
@@ -127,7 +152,7 @@ def _best_power(units: int, plant: Plant, designs: Designs, available_m3s: Float
     power = _less_tailwater(head, plant, full_flow, available_m3s)
     power *= ratio
     power *= efficiency
-    power *= WATER_KN_M3 * plant.electrical_efficiency * running_flow
+    power *= WATER_KN_M3 * running_flow
     power[ratio < curve.min_ratio - RATIO_MARGIN] = 0.0
     return np.asarray(power.max(axis=0, initial=0.0))
 
@@ -140,7 +165,7 @@ def capacity_kw(plant: Plant, designs: Designs) -> Floats:
     if (designs.small_unit < 1).any():
         small = plant.curve.efficiency(ratio, designs.small_flow_m3s, net_head)
         efficiency = efficiency + (small - efficiency) * designs.small_flow_m3s / designs.design_flow_m3s
-    return WATER_KN_M3 * plant.full_flow_m3s(designs) * net_head * efficiency * plant.electrical_efficiency
+    return WATER_KN_M3 * plant.full_flow_m3s(designs) * net_head * efficiency * plant.wire_efficiency(designs)
 
 
 def annual_energy_mwh(
@@ -150,13 +175,21 @@ def annual_energy_mwh(
 
     With an isolated grid's daily load curve, only the energy that the grid takes.
     """
-    if plant.penstock:
-        return annual_energy_mwh(*plant.settled(designs), available_m3s, weights, load_kw) * plant.can_build(designs)
-    mean_kw = np.empty(len(designs))
+    return _energy_mwh(plant, designs, (available_m3s, weights), load_kw, None)
+
+
+def _energy_mwh(
+    plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None, loss_per_kw: Floats | None
+) -> Floats:
+    (available_m3s, weights), mean_kw = record, np.empty(len(designs))
+    plant, designs, efficiency = plant.settled(designs)
     for block in _blocks(designs, len(available_m3s)):
-        power = power_kw(plant, designs[block], available_m3s)
+        power = _shaft_kw(plant, designs[block], available_m3s)
+        power *= efficiency[block, None]
         if load_kw is not None:
             power = delivered_kw(power, load_kw)
+        if loss_per_kw is not None:
+            power *= 1 - loss_per_kw[block, None] * power
         # Not a matrix product: BLAS sums in an order that varies, and a seed must repeat exactly.
         mean_kw[block] = (power * weights).sum(axis=1)
     return mean_kw * (HOURS_PER_YEAR * plant.availability / 1000)
@@ -171,4 +204,6 @@ def _blocks(designs: Designs, flows: int) -> Iterator[Ints]:
 
 def sold_energy_mwh(plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None) -> Floats:
     """What the grid takes of each design's energy, less what the line loses."""
+    if plant.line_loss is None:
+        return _energy_mwh(plant, designs, record, load_kw, plant.lines(designs).loss_per_kw)
     return annual_energy_mwh(plant, designs, *record, load_kw) * (1 - plant.line_loss)

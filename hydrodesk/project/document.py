@@ -21,11 +21,6 @@ class Project(Fields):
         return self.model_copy(update={"results": self.results.model_copy(update=results)})
 
 
-def new_project() -> Project:
-    """What the window starts with."""
-    return Project.model_validate(merged("new_project"))
-
-
 SECTIONS, INPUTS = Project.sections(), Project.inputs()
 PER_TURBINE = tuple(key for key, spec in INPUTS.items() if spec.per_turbine)
 _LABELS = {"methods": N_("HydroDesk's methods"), **merged("labels")}

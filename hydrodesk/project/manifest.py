@@ -98,8 +98,6 @@ class Subject:
     labels: Mapping[str, str] = field(default_factory=dict)
     # The inputs that others are read by, such as the currency.
     entered_first: Sequence[str] = ()
-    # By section, what the window's new project has that `Project()` has not.
-    new_project: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     # Its `Defaults`, its `Options`, and a sequence of `Study`.
     defaults: Ref = ""
     options: Ref = ""
@@ -115,10 +113,8 @@ class Subject:
     examples: Mapping[str, Example] = field(default_factory=dict)
     tabs: Sequence[Tab] = ()
     pages: Sequence[Page] = ()
-    # By key: an input's own row in a form, what the form does to a project before it enters one, and what gives
-    # the input to show in this one's place.
+    # By key: an input's own row in a form, and what gives the input to show in this one's place.
     rows: Mapping[str, Ref] = field(default_factory=dict)
-    before_entry: Mapping[str, Ref] = field(default_factory=dict)
     stand_ins: Mapping[str, Ref] = field(default_factory=dict)
     # The heading of a page that still lacks one of its records, by key.
     beginnings: Mapping[str, str] = field(default_factory=dict)

@@ -3,11 +3,10 @@
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
-from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.air import density_at
-from hydrodesk.models.cost_symbols import LOWEST_PRICED_KV, CostingClass, recommended_class
+from hydrodesk.models.cost_symbols import CostingClass, recommended_class
 from hydrodesk.models.flows import DAYS_IN_MONTH, trapezoid_weights
 from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import exact
@@ -20,6 +19,12 @@ if TYPE_CHECKING:
 Design = TypeVar("Design", Project, "Alternative")
 Json = dict[str, Any]
 _ALTITUDE, _LATITUDE = "site.altitude_m", "site.latitude_deg"
+_LOSS = "losses.penstock_pct"
+_NOW_AUTOMATIC = {
+    "plant.units": 1, _LOSS: 4, "losses.generator_efficiency_pct": 95, "losses.transformer_pct": 1,
+    "works.road_km": 1, "works.line_km": 2, "works.line_kv": 25, "works.penstocks": 1, "works.crest_m": 10,
+    "waterway.canal_slope": 0.002,
+}  # fmt: skip
 _ONE_PLACE = {"wind.altitude_m": _ALTITUDE, "ungauged.latitude_deg": _LATITUDE, "minigrid.latitude_deg": _LATITUDE}
 
 
@@ -30,17 +35,15 @@ def to_version_3(project: Json) -> list[Notice]:
     if site.get("transfer_factor") == 1 and "site.transfer_factor" not in entered:
         site["transfer_factor"] = None
     _name_load_source(project)
+    _to_automatic(project, is_named=False)
+    for alternative in project.get("alternatives", {}).values():
+        _to_automatic(alternative, is_named=True)
     notices = [*_one_altitude(project), *_one_latitude(project)]
     project["entered"] = sorted({_ONE_PLACE.get(key, key) for key in entered})
     for search in ("sizing", "optimum", "mix"):
         inputs = (project.get("results", {}).get(search) or {}).get("inputs", {})
-        # A mix's search also holds the sun itself, which follows the latitude.
-        inputs.pop("minigrid.latitude_deg", None)
-        if "ungauged.latitude_deg" in inputs:
-            inputs[_LATITUDE] = inputs.pop("ungauged.latitude_deg")
-        for item in inputs.get("costs.items") or ():
-            if item.get("quotation"):
-                item["quotation"]["design"].setdefault("pipe", None)
+        # Every plant's efficiency and line have changed, which puts the search out of date.
+        inputs["methods"] = 2
     return notices
 
 
@@ -49,6 +52,25 @@ def _name_load_source(project: Json) -> None:
     demand = project.get("demand", {})
     if demand.get("source") is None and (demand.get("load") or project.get("hourly_load")):
         demand["source"] = "day" if demand.get("load") else "users"
+
+
+def _to_automatic(design: Json, *, is_named: bool) -> None:
+    """Empties the old fixed defaults that nobody entered. A design with a typed flow keeps its units."""
+    entered = design.get("entered", [])
+    plant, losses, waterway = (design.setdefault(section, {}) for section in ("plant", "losses", "waterway"))
+    # No material was the default without the window, and a typed loss was then meant as it stands.
+    if waterway.get("material") is None:
+        waterway["material"] = "none" if losses.get("penstock_pct", 4) != 4 or _LOSS in entered else "suited"
+    # The canal's fall had to be typed among the other losses.
+    has_canal = any(design.get("works", {}).get(name) for name in ("soil_canal_m", "rock_canal_m"))
+    if has_canal and losses.get("other_pct", 1) > 1 and "waterway.canal_slope" not in entered:
+        waterway["canal_slope"] = 0
+    kept = ["plant.units"] * (plant.get("design_flow_m3s") is not None) + [_LOSS] * is_named
+    for key, old in _NOW_AUTOMATIC.items():
+        section, name = key.split(".")
+        values = design.setdefault(section, {})
+        if values.setdefault(name, old) == old and key not in entered and key not in kept:
+            values[name] = None
 
 
 def _one_altitude(project: Json) -> list[Notice]:
@@ -93,8 +115,7 @@ def from_version_1(project: Project) -> Project:
     risk = _kept(project.risk, ranges="typed", energy_pct=15.0, investment_pct=40.0, load_pct=0.0)
     project = _with_old_plant(project, costing_class)
     project = project.model_copy(update={"wind": _kept(project.wind, ranking="capacity_factor")})
-    project = project.model_copy(update={"site": site, "risk": risk, "alternatives": alternatives})
-    return project.with_results(**{name: _with_old_inputs(project, name) for name in ("sizing", "optimum")})
+    return project.model_copy(update={"site": site, "risk": risk, "alternatives": alternatives})
 
 
 def _kept(section: Model, **old_defaults: Any) -> Model:
@@ -123,21 +144,3 @@ def _class_by_mean_flow(project: Project) -> CostingClass | None:
     values, residual = values * (project.site.transfer_factor or 1), project.site.residual_flow_m3s
     available = values - (0.1 * np.average(values, weights=weights) if residual is None else residual)
     return recommended_class(float(np.average(np.maximum(available, 0), weights=weights)))
-
-
-def _with_old_inputs(project: Project, search: str) -> Any:
-    """A saved search stays current, unless a method that it used has been corrected."""
-    if (result := getattr(project.results, search)) is None:
-        return None
-    then: dict[str, JsonValue] = {"losses.line_pct": 0.0}
-    if result.inputs.get("costs.model") == "formula":
-        then["costs.regional_factor"] = 1.0
-    flows = project.flows
-    if (flows and (flows.kind == "monthly" or flows.origin.monthly_means)) or has_low_voltage_line(project):
-        then["methods"] = 1
-    return result.model_copy(update={"inputs": then | result.inputs})
-
-
-def has_low_voltage_line(project: Project) -> bool:
-    works = project.works
-    return project.applies("works.line_km") and works.line_km > 0 and works.line_kv < LOWEST_PRICED_KV

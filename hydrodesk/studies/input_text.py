@@ -6,7 +6,7 @@ from hydrodesk.i18n import N_, tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.declare import Choice, Flag, Frozen, Input, Name, Number, Rows, declared
-from hydrodesk.project.document import INPUTS, Project, new_project
+from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import NO_VALUE, Cell, Column, Table
 from hydrodesk.studies.inputs import chosen, effective, options
 from hydrodesk.units import shown_unit, shown_value
@@ -41,7 +41,7 @@ def input_status(project: Project, key: str) -> str:
     """In English, to be counted or translated."""
     if project.is_assumed(key):
         return N_("Assumed")
-    if key in project.entered or project.value(key) not in (None, Project().value(key), new_project().value(key)):
+    if key in project.entered or project.value(key) not in (None, Project().value(key)):
         return N_("Entered")
     return N_("Worked out") if project.value(key) is None and is_filled(project, key) else N_("Default")
 

@@ -12,8 +12,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.manifest import load
-from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, loaded, merged
+from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, loaded
 from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Defaults
 
@@ -47,13 +46,6 @@ def nearest_key(key: str) -> str:
     """One of the same name in another section is the likeliest."""
     namesakes = [other for other in INPUTS if other.partition(".")[2] == key.rpartition(".")[2]]
     return difflib.get_close_matches(key, namesakes or INPUTS, 1, 0)[0]
-
-
-def with_entry(project: Project, key: str, value: object) -> Project:
-    """As the form enters it."""
-    if value is not None and (prepare := merged("before_entry").get(key)):
-        project = load(prepare)(project)
-    return project.with_value(key, value)
 
 
 def with_names_spelt(project: Project, keys: Iterable[str]) -> Project:

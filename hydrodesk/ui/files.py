@@ -11,7 +11,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.disk import KeptElsewhere
-from hydrodesk.project.document import Project, new_project
+from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import SUFFIX, open_project, opened, save_project
 from hydrodesk.ui import settings
@@ -43,7 +43,7 @@ class ProjectFiles(QObject):
 
     def new(self) -> bool:
         if may := self.may_discard():
-            self._show(new_project())
+            self._show(Project())
         return may
 
     def open_example(self, name: str) -> bool:

@@ -13,7 +13,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Question
 from hydrodesk.subjects.minigrid.readers.hourly import read_load, read_series, read_weather
 from hydrodesk.subjects.minigrid.sun import solar_year
-from hydrodesk.subjects.plant.design import daily_load_kw
+from hydrodesk.subjects.plant.load import daily_load_kw
 from tests.builders import changed, read, with_file
 from tests.villages import SUN, sun_rows
 

@@ -6,8 +6,9 @@ from operator import attrgetter
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.subjects.costing.defaults import DEFAULTS
 from hydrodesk.subjects.costing.saved_alternatives import DESIGN_KEYS, MAX_ALTERNATIVES, Alternative
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, with_design_entered
+from hydrodesk.subjects.plant.bounds import head_of
 
 DESIGN_INPUTS = [key for key in INPUTS if key.startswith(DESIGN_KEYS)]
 
@@ -36,9 +37,10 @@ def _design_by_section(holder: Project | Alternative) -> dict[str, dict[str, obj
 
 
 def _as_alternative(project: Project) -> Alternative:
-    """The type and the flow are fixed, or a named design would change with the river."""
-    for key in ("plant.turbine", "plant.design_flow_m3s", "site.gross_head_m"):
-        project = project.with_value(key, DEFAULTS.value(project, key))
+    """The automatic values are fixed, or a named design would change with the river."""
+    loss_pct = loss_allowed_of(project)
+    project = with_design_entered(project).with_value("site.gross_head_m", head_of(project))
+    project = project.with_value("losses.penstock_pct", loss_pct)
     entered = tuple(key for key in project.entered if key in DESIGN_INPUTS)
     return Alternative.model_validate({**_design_by_section(project), "entered": entered})
 

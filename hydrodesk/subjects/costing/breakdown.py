@@ -8,9 +8,10 @@ from hydrodesk.numerals import exact
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.inputs.risk import GROUP_NAMES
 from hydrodesk.subjects.plant.automatic import turbine_of
+from hydrodesk.subjects.plant.cost_model import CostModel, item_setting, pipe_price
 from hydrodesk.subjects.plant.design import current_design
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
-from hydrodesk.subjects.plant.investment import CostModel, current_items, item_setting, pipe_price, scaled_quotations
+from hydrodesk.subjects.plant.investment import current_items, scaled_quotations
 
 _GROUPS = (
     dict.fromkeys(Item, "civil")

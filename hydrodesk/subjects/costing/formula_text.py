@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hydrodesk.i18n import N_, titled, tr
-from hydrodesk.models.cost_symbols import symbols
+from hydrodesk.models.cost_symbols import estimated_set, symbols
 from hydrodesk.models.formula_costs import SHARES, Item, local_factors
 from hydrodesk.numerals import decimal_mark, rounded, significant
 from hydrodesk.project.document import Project
@@ -16,20 +16,13 @@ from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.equipment.use_in_costing import comparison_text
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.inputs.rates import EURO
+from hydrodesk.subjects.plant.automatic import units_of
+from hydrodesk.subjects.plant.cost_model import CostModel, as_designs, item_setting, model_money, pipe_price, quotations
 from hydrodesk.subjects.plant.design import current_design
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.inputs.cost_items import Quotation
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
-from hydrodesk.subjects.plant.investment import (
-    CostModel,
-    as_designs,
-    current_items,
-    item_setting,
-    model_money,
-    pipe_price,
-    priced_design,
-    quotations,
-)
+from hydrodesk.subjects.plant.investment import current_items, priced_design
 from hydrodesk.subjects.plant.regional_prices import price_per_kw_of
 from hydrodesk.units import flow_text
 
@@ -45,9 +38,13 @@ _MEANINGS = {
     "Sr": N_("its hillside, °"), "Rv": N_("rock to excavate, m³"), "Cv": N_("lining, m³"), "np": N_("penstocks"),
     "Vl": N_("line voltage, at least 11 kV"), "m": N_("share of the micro class"), "s": N_("share of the small class"),
     "W": N_("one pipe's weight, kg"), "Q": N_("design flow, m³/s"),
+    "Cl": N_("one km of this line"), "nt": N_("transformers"), "Ct": N_("one transformer with its switchgear"),
+    "Pe": N_("a Pelton set, as real plants suggest"), "Qc": N_("the canal's section over 1.5, m²"),
     "M": N_("the material's price over steel's, unverified"),
 }  # fmt: skip
 _SUMMED = {Item.DEVELOPMENT: range(3, 15), Item.MISCELLANEOUS: range(2, 15), Item.FEASIBILITY: range(2, 16)}
+_AS_BUILT = {Item.LINE: "lt × Cl", Item.SUBSTATION: "nt × Ct", Item.SUBSTATION_INSTALLATION: "0.15 × nt × Ct"}
+_ESTIMATED = {Item.EQUIPMENT: "n^0.4 × Pe", Item.EQUIPMENT_INSTALLATION: "0.15 × n^0.4 × Pe"}
 _TURBINES = {
     "kaplan": "0.27 × Jt × Kt × d^1.47 × (1.17 × H^0.12 + 2)",
     "francis": "0.17 × Jt × Kt × d^1.47 × ((13 + 0.01 × H)^0.3 + 3)",
@@ -85,7 +82,7 @@ def explain(project: Project, row: int) -> Explanation:
         formula = f"{law.coefficient:f} × Q^{law.flow_exponent:f} × H^{law.head_exponent:f}"
         formula = re.sub(r"(\.\d*[1-9])0+\b|\.0+\b", r"\1", formula)
         steps = _money_steps(project, *model_money(project))
-        if law.units not in (None, project.plant.units):
+        if law.units not in (None, units_of(project)):
             steps.append(_times(0, tr("it is for another number of units")))
         return _explained(line.name, formula, {"Q": flow, "H": design.gross_head_m}, [*steps, result], project)
 
@@ -108,9 +105,14 @@ def explain(project: Project, row: int) -> Explanation:
     elif not (setting := item_setting(project, item)).included:
         steps.append(_times(0, tr("switched off")))
     else:
-        factors = {tr("regional factor"): 1 if item in SHARES else model.regional, tr("your factor"): setting.factor}
+        factors = {tr("regional factor"): model.regional_for(priced.turbine, item), tr("your factor"): setting.factor}
         steps += [_times(factor, reason) for reason, factor in factors.items() if factor != 1]
     formula = _formula(item, priced.turbine, values)
+    if not model.layout.is_printed:
+        estimate = estimated_set(priced.turbine, values, model.layout)
+        values |= {} if estimate is None else {"Pe": estimate}
+        formula = (_AS_BUILT | ({} if estimate is None else _ESTIMATED)).get(item, formula)
+        formula = formula.replace("Qd", "Qc") if item == Item.CANAL else formula.replace("n^0.96", "n^1.2")
     explained = _explained(line.name, formula, values, [*steps, result], project, item)
     return replace(explained, remark=comparison_text(project)) if item == Item.EQUIPMENT else explained
 

@@ -21,10 +21,11 @@ from hydrodesk.project.document import Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.subjects.costing.defaults import DEFAULTS, highest_head_of
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
-from hydrodesk.subjects.plant.appraisal import Appraisers
-from hydrodesk.subjects.plant.automatic import turbine_of
-from hydrodesk.subjects.plant.design import daily_load_kw, plant_of
-from hydrodesk.subjects.plant.investment import CostModel
+from hydrodesk.subjects.plant.appraisers import Appraisers
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of, units_of
+from hydrodesk.subjects.plant.cost_model import CostModel
+from hydrodesk.subjects.plant.load import daily_load_kw
+from hydrodesk.subjects.plant.machines import designs_of, plant_of
 from hydrodesk.subjects.plant.pipe import pipe_of
 from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.flows import flowing_river
@@ -54,7 +55,7 @@ class OptimumSearch:
         self.head_bounds = DEFAULTS.bounds(project, "optimum.min_head_m", "optimum.max_head_m")
         self._turbine = turbine_of(project)
         try:
-            self._plant = plant_of(project, self._turbine, project.losses.penstock_pct / 100, self.head_bounds[0])
+            self._plant = plant_of(project, self._turbine, loss_allowed_of(project) / 100, self.head_bounds[0])
         except InputError as error:
             error.key = "optimum.min_head_m" if error.key == "plant.turbine" else error.key
             raise
@@ -85,8 +86,8 @@ class OptimumSearch:
         return np.where(self._plant.can_build(self._designs(flows, heads)), loss, worst)
 
     def _designs(self, flows: Floats, heads: Floats) -> Designs:
-        plant, loss = self._project.plant, self._project.losses.penstock_pct / 100
-        return Designs.of(plant.units, flows, heads, loss, plant.small_unit_pct / 100)
+        loss = loss_allowed_of(self._project) / 100
+        return designs_of(self._project, units_of(self._project), flows, loss, head_m=heads)
 
     def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
         designs = self._designs(flows, heads)

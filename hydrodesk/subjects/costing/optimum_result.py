@@ -32,9 +32,11 @@ from hydrodesk.subjects.costing.optimum import NO_LCOE, SIZED_PRICES, optimum_in
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.design import net_head_m, plant_of
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, units_of
+from hydrodesk.subjects.plant.design import net_head_m
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.subjects.plant.machines import plant_of
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import misfit
@@ -180,7 +182,7 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         cure = tr("Check that the site allows it.")
         notices.insert(0, warning(cause.format(best=best_head, head=rounded(head)), "optimum.max_head_m", cure=cure))
 
-    loss, units = project.losses.penstock_pct / 100, project.plant.units
+    loss, units = loss_allowed_of(project) / 100, units_of(project)
     if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
         cause = tr("At the best design, {turbine} is outside its usual range. {reason}.")
         cause = cause.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason)

@@ -14,7 +14,6 @@ from hydrodesk.subjects.plant.built_plants_result import range_figures
 from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
 from hydrodesk.subjects.plant.energy_result import design_notices, investment_figure
 from hydrodesk.subjects.plant.investment import current_investment
-from hydrodesk.subjects.waterway.civil_result import fall_notices
 
 
 def describe_costing(project: Project) -> Result:
@@ -24,7 +23,7 @@ def describe_costing(project: Project) -> Result:
     cash = describe_cash(project, appraiser, investment, sold_mwh, p90_sold_mwh(project))
     figures = [investment_figure(project, investment), *cash.figures, *range_figures(project)]
     notices = [*cash.notices, *record_error_notices(project), *construction_notices(project)]
-    notices += [*equipment_notices(project), *design_notices(project, energy), *fall_notices(project)]
+    notices += [*equipment_notices(project), *design_notices(project, energy)]
     return replace(cash, figures=figures, notices=notices + finance_notices(project))
 
 

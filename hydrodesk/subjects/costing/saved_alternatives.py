@@ -14,6 +14,7 @@ DESIGN_KEYS = (
     *("site.gross_head_m", "plant.", "quadratic.", "losses.", "works."),
     *("costs.costing_class", "costs.items", "costs.added"),
     *PIPE_KEYS,
+    "waterway.canal_",
 )
 
 

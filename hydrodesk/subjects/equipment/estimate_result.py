@@ -27,6 +27,7 @@ from hydrodesk.subjects.equipment.real_plants import (
 from hydrodesk.subjects.equipment.real_plants_result import plant_notices
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.notices import rate_notices
+from hydrodesk.subjects.plant.automatic import units_of
 
 _SIMILAR = 5
 _ODD_FACTOR = 4
@@ -96,9 +97,9 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
     if wanted.is_typed and (problem := efficiency_problem(wanted.power_kw, wanted.head_m, wanted.flow_m3s)):
         cure = tr("Check the power, head and flow, or leave one of them empty.")
         notices.insert(0, warning(problem, "estimate.power_kw", cure=cure))
-    if project.plant.units > 1 and not wanted.is_typed:
+    if units_of(project) > 1 and not wanted.is_typed:
         message = tr("The estimate is for the whole power. It does not know that {units} units cost more than one.")
-        notices.append(info(message.format(units=project.plant.units), "plant.units"))
+        notices.append(info(message.format(units=units_of(project)), "plant.units"))
     if project.money.price_year != PLANT_MONEY[1]:
         message = tr("The plants' prices count as those of {year}, and rise by {rate} % a year to the price year.")
         rate = rounded(project.money.escalation_pct)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from hydrodesk.i18n import tr
 from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.correlations import PLANT_MONEY
+from hydrodesk.models.cost_symbols import is_estimated
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError, Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, significant
@@ -13,15 +14,10 @@ from hydrodesk.subjects.equipment.estimate import estimate_of, estimator_of
 from hydrodesk.subjects.equipment.estimate_result import describe_estimate
 from hydrodesk.subjects.equipment.plant_to_price import wanted_plant
 from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.plant.automatic import turbine_of
+from hydrodesk.subjects.plant.cost_model import CostModel, item_setting, quotations, quoted_price
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
-from hydrodesk.subjects.plant.investment import (
-    current_items,
-    item_setting,
-    priced_design,
-    quotations,
-    quoted_price,
-    with_item_setting,
-)
+from hydrodesk.subjects.plant.investment import current_items, priced_design, with_item_setting
 
 # The share of real costs that an estimate's range holds.
 _COVERAGE = 0.8
@@ -75,9 +71,14 @@ def equipment_notices(project: Project) -> list[Notice]:
     with suppress(InputError):
         if is_carried(project):
             return _disagreement(project) + _weaknesses(project)
-        if is_by_formula and project.site.continent:
+        if is_by_formula and project.site.continent and not _is_priced_by_estimator(project):
             return [_comparison(project)]
     return []
+
+
+def _is_priced_by_estimator(project: Project) -> bool:
+    """The table of its answers knows only the published plants."""
+    return not project.plants.own and is_estimated(turbine_of(project), CostModel(project).layout)
 
 
 def comparison_text(project: Project) -> str:

@@ -16,7 +16,7 @@ from hydrodesk.subjects.minigrid.sun import tilt_of
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
 from hydrodesk.subjects.money.conversion import conversion
-from hydrodesk.subjects.plant.automatic import head_of, largest_flow
+from hydrodesk.subjects.plant.bounds import head_of, largest_flow
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.load import users_of
 from hydrodesk.subjects.wind.defaults import DEFAULTS as WIND_DEFAULTS

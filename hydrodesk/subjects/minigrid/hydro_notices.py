@@ -6,6 +6,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.hydro import driest_month_of, hydro_year, river_days
 from hydrodesk.subjects.minigrid.year import load_of
+from hydrodesk.subjects.plant.automatic import units_of
 from hydrodesk.subjects.plant.built_plants_result import built_notices
 from hydrodesk.subjects.plant.investment_notices import cost_notices, quotation_notices
 from hydrodesk.subjects.plant.pipe_notices import pipe_notices
@@ -20,7 +21,7 @@ _TIMES_THE_PEAK = 3
 def hydro_notices(project: Project) -> list[Notice]:
     notices = [*_size_notices(project), *plant_warnings(project), _year_notice(project)]
     if project.minigrid.hydro_price is None:
-        priced = cost_notices(project, [project.plant.units])
+        priced = cost_notices(project, [units_of(project)])
         notices += [each for each in priced if each.is_assumption and (each.key or "").startswith("works.")]
     if project.flow_source in ("gauge", "rain"):
         cause = tr(
@@ -35,7 +36,7 @@ def plant_warnings(project: Project) -> list[Notice]:
     """Those of Plant sizing and Costing that bear on its power, or on a price that is not typed."""
     notices = turbine_notices(project) + pipe_notices(project)
     if project.minigrid.hydro_price is None:
-        notices += built_notices(project) + quotation_notices(project) + cost_notices(project, [project.plant.units])
+        notices += built_notices(project) + quotation_notices(project) + cost_notices(project, [units_of(project)])
     # The mini-grid prices the network itself.
     return [each for each in notices if each.severity != Severity.INFO and each.key != "costs.added"]
 

@@ -22,8 +22,6 @@ from hydrodesk.subjects.plant.regional_prices import from_built_money, has_local
 # The World Bank's regions. Turkey and Georgia count as Asia.
 _CONTINENTS = {"Sub-Saharan Africa": "africa", "Latin America and the Caribbean": "america"}
 _EUROPE = ("Albania",)
-# The regional factor may be this far from the one for the design's own size before it is worth a word.
-_FACTOR_MARGIN = 1.25
 
 
 @dataclass(frozen=True)
@@ -113,7 +111,7 @@ def _nearest_table(project: Project, capacity_kw: float) -> Table:
 def built_notices(project: Project) -> list[Notice]:
     """Where the current design's cost lies outside what built plants have cost, and the likely cause."""
     region, capacity = region_of(project), energy_of(project).capacity_kw
-    per_kw, notices = current_investment(project) / capacity, _factor_notices(project, capacity)
+    per_kw, notices = current_investment(project) / capacity, _factor_notices(project)
     low, high = (each * from_built_money(project) for each in built.range_per_kw(region, capacity))
     if not built.is_calibrated(region, capacity):
         notices.append(assumption(_basis(project, capacity), "costs.items"))
@@ -137,14 +135,8 @@ def built_notices(project: Project) -> list[Notice]:
     return [notice(cause.format(**texts, cause=why), key, cure=cure), *notices]
 
 
-def _factor_notices(project: Project, capacity_kw: float) -> list[Notice]:
+def _factor_notices(project: Project) -> list[Notice]:
     if not project.applies(key := "costs.regional_factor") or key in project.entered:
         return []
-    used, own = regional_factor_of(project), built.regional_factor(region_of(project), capacity_kw)
-    if 1 / _FACTOR_MARGIN < used / own < _FACTOR_MARGIN:
-        message = tr("The formulas' costs are multiplied by {factor}, as plants built in the region suggest.")
-        return [assumption(message.format(factor=rounded(used)), key)] if used != 1 else []
-    cause = tr(
-        "Plants of this size have cost {own} times the formulas in this region, but the regional factor is {used}."
-    ).format(own=rounded(own, 2), used=rounded(used))
-    return [warning(cause, key, cure=tr("Enter the factor that you trust."))]
+    message = tr("The formulas' costs are multiplied by {factor}, as plants built in the region suggest.")
+    return [assumption(message.format(factor=rounded(used)), key)] if (used := regional_factor_of(project)) != 1 else []

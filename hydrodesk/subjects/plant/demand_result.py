@@ -9,8 +9,10 @@ from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.power import HOURS_PER_YEAR, power_kw
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, month_axis
-from hydrodesk.subjects.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.subjects.plant.defaults import line_share_of
+from hydrodesk.subjects.plant.design import current_design, current_plant
 from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
+from hydrodesk.subjects.plant.load import daily_load_kw, line_loss_of
 from hydrodesk.subjects.river.flows import flowing_river
 
 
@@ -20,12 +22,11 @@ def describe_demand(project: Project) -> Result:
     if load is None:
         return Result()
     energy, delivered = energy_of(project), delivered_mwh(project)
-    demand, sent = float(load.mean()) * HOURS_PER_YEAR / 1000, delivered / (1 - current_plant(project).line_loss)
+    demand, sent = float(load.mean()) * HOURS_PER_YEAR / 1000, delivered / (1 - line_loss_of(project) / 100)
     surplus, unmet = _gap(energy.annual_mwh, sent), _gap(demand, sent)
     unmet_help = tr("Wanted at low water, at peak hours or during downtime.")
     figures = [
-        energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
-        energy_figure("line_loss_mwh", tr("Line losses"), _gap(sent, delivered), tr("Sent out, but never sold.")),
+        *sold_figures(project),
         energy_figure("surplus_energy_mwh", tr("Surplus"), surplus, tr("What the plant could give but nobody takes.")),
         energy_figure("unmet_demand_mwh", tr("Unmet demand"), unmet, unmet_help),
         Figure("demand_met_pct", tr("Demand met"), 100 * sent / demand, "%", help=tr("Supplied over demanded.")),
@@ -38,6 +39,16 @@ def describe_demand(project: Project) -> Result:
     ]
     daily = Chart(tr("Daily load curve"), Axis(tr("Hour of the day"), scale="count"), Axis(tr("Power"), "kW"), day)
     return Result(figures, [daily, _monthly_chart(project, load, energy.monthly_mwh)])
+
+
+def sold_figures(project: Project) -> list[Figure]:
+    """On any grid."""
+    delivered = delivered_mwh(project)
+    lost = _gap(delivered / (1 - line_share_of(project) / 100), delivered)
+    return [
+        energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
+        energy_figure("line_loss_mwh", tr("Line losses"), lost, tr("Sent out, but never sold.")),
+    ]
 
 
 def _gap(whole: float, part: float) -> float:

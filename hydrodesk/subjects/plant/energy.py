@@ -14,7 +14,8 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.studies.remembered import remembered
-from hydrodesk.subjects.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.load import daily_load_kw
 from hydrodesk.subjects.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
 from hydrodesk.subjects.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
 

@@ -9,16 +9,19 @@ from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, month_axis, power_figure
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of
+from hydrodesk.subjects.plant.automatic import design_flow_of, units_of
+from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.built_plants_result import built_notices
-from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.defaults import line_share_of
+from hydrodesk.subjects.plant.design import current_design, current_plant, line_length_of
+from hydrodesk.subjects.plant.design_text import design_reason, line_text
 from hydrodesk.subjects.plant.energy import Energy, delivered_mwh, energy_of
 from hydrodesk.subjects.plant.formula_limits import limit_notices
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.investment_notices import assumed_lengths, class_notices, cost_notices, quotation_notices
 from hydrodesk.subjects.plant.load import known_day_kw, load_key
 from hydrodesk.subjects.plant.pipe_notices import pipe_notices
-from hydrodesk.subjects.plant.supply_notices import oversize_notices, shortfall_notices
+from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import turbine_notices
 from hydrodesk.subjects.river.defaults import usual_flow_error_pct
 from hydrodesk.subjects.river.flows import flowing_river
@@ -26,6 +29,8 @@ from hydrodesk.subjects.river.notices import river_notices
 from hydrodesk.subjects.river.result import exceedance_axis
 
 _LARGEST_MW = 50
+_UTILITY_KW = 10_000
+_UTILITY_KM = 50
 
 
 def describe_energy(project: Project) -> Result:
@@ -43,15 +48,15 @@ def describe_energy(project: Project) -> Result:
 def design_notices(project: Project, energy: Energy) -> list[Notice]:
     """What the current design's annual energy and investment rest on."""
     notices = river_notices(project) + turbine_notices(project) + _energy_notices(project, energy)
-    notices += pipe_notices(project)
+    notices += pipe_notices(project) + _choice_notices(project, energy)
     try:
         current_investment(project)
     except InputError as error:
         return [*notices, error.as_warning]
     full_flow = current_plant(project).full_flow_m3s(current_design(project))
     notices += class_notices(project, full_flow.tolist()) + quotation_notices(project)
-    notices += limit_notices(project, energy.capacity_kw) + built_notices(project)
-    return notices + cost_notices(project, [project.plant.units])
+    notices += limit_notices(project) + built_notices(project)
+    return notices + cost_notices(project, [units_of(project)])
 
 
 def investment_figure(project: Project, investment: float | None) -> Figure:
@@ -65,7 +70,7 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
     driest_mwh = energy.yearly_mwh[driest] if driest else None
     driest_label = tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year")
     driest_help = tr("The full calendar year with the least energy. It needs two full years or more.")
-    annual_help = tr("In an average year, after all losses.")
+    annual_help = tr("In an average year, as it leaves the plant. The line loses a little of it.")
     factor_help = tr("Annual energy over what the plant would give at full power all year.")
     firm_help = tr("The power at the flow exceeded {share} % of the time.")
     firm_help = firm_help.format(share=rounded(project.site.firm_exceedance_pct))
@@ -81,6 +86,18 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
         energy_figure("p90_long_term_energy_mwh", tr("P90, long term"), energy.p90_long_term_mwh, long_term_help),
         energy_figure("driest_year_energy_mwh", driest_label, driest_mwh, driest_help),
     ]
+
+
+def _choice_notices(project: Project, energy: Energy) -> list[Notice]:
+    notices = [info(reason, "plant.design_flow_m3s")] if (reason := design_reason(project)) else []
+    if text := line_text(project):
+        lost = tr("{share} % of the energy is lost on the way.").format(share=rounded(line_share_of(project), 2))
+        notices.append(info(f"{text} {lost}", "works.line_km"))
+    if not project.demand.isolated and (energy.capacity_kw > _UTILITY_KW or line_length_of(project) > _UTILITY_KM):
+        cause = tr("Above 10 MW or 50 km, the utility decides where and at what voltage the plant may connect.")
+        notice = warning if project.works.line_kv is None else info
+        notices.append(notice(cause, "works.line_kv", cure=tr("Ask it, and enter the line's length and voltage.")))
+    return notices
 
 
 def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
@@ -99,7 +116,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
             "The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.", on_paper=""
         )
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
-        notices += [info(message.format(**amounts), load_key(project)), *oversize_notices(project)]
+        notices += [info(message.format(**amounts), load_key(project))]
         notices += shortfall_notices(project)
     if project.losses.tailwater_m >= head_of(project):
         cause = tr("The tailwater rise is as large as the head, so floods stop the plant.")

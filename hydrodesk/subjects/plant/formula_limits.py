@@ -3,24 +3,20 @@
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.cost_symbols import LOWEST_PRICED_KV, symbols
+from hydrodesk.models.cost_symbols import LEAST_TUNNEL_M2, LOWEST_PRICED_KV, symbols
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.investment import CostModel, as_designs, item_setting, priced_design
-from hydrodesk.subjects.plant.load import line_loss_of
+from hydrodesk.subjects.plant.cost_model import CostModel, as_designs, item_setting
+from hydrodesk.subjects.plant.design import current_line
+from hydrodesk.subjects.plant.investment import priced_design
 
-# A tunnel narrower than about 1.8 m cannot be dug.
-_LEAST_TUNNEL_M2 = 2.5
 _WIDEST_PIPE_M = 6.0
-# About 100 mm² of aluminium, in three phases at a power factor of 0.9.
-_OHM_PER_KM = 0.3
-_POWER_FACTOR = 0.9
 _LEAST_PRICE_FACTOR = 0.5
 
 
-def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
+def limit_notices(project: Project) -> list[Notice]:
     """For the current design."""
     if project.costs.model != "formula":
         return []
@@ -32,16 +28,11 @@ def limit_notices(project: Project, capacity_kw: float) -> list[Notice]:
         setting = item_setting(project, item)
         return setting.included and not setting.quotation
 
-    if works.line_km and works.line_kv < LOWEST_PRICED_KV and is_by_formula(Item.LINE):
+    line = current_line(project)
+    if model.layout.is_printed and line.length_km and line.kv < LOWEST_PRICED_KV and is_by_formula(Item.LINE):
         message = tr("The line is priced as one of 11 kV, since poles and wire cost no less at a lower voltage.")
         notices.append(info(message, "works.line_kv"))
-    loss_pct = 100 * capacity_kw * _OHM_PER_KM * works.line_km / (1000 * (_POWER_FACTOR * works.line_kv) ** 2)
-    if loss_pct > line_loss_of(project) + 5:
-        cause = tr("At {voltage} kV, {length} km of ordinary line would lose about {share} % of the full power.")
-        share = rounded(min(loss_pct, 100), 2)
-        cause = cause.format(voltage=rounded(works.line_kv), length=rounded(works.line_km), share=share)
-        notices.append(warning(cause, "works.line_kv", cure=tr("Raise the voltage, or enter the line's losses.")))
-    if works.tunnel_m and (area := rock_m3 / works.tunnel_m) < _LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
+    if works.tunnel_m and (area := rock_m3 / works.tunnel_m) < 0.999 * LEAST_TUNNEL_M2 and is_by_formula(Item.TUNNEL):
         cause = tr("The formula prices a tunnel of {area} m², too narrow to dig, so its cost is too low.")
         cure = tr("Use a pipe or a canal, or enter a quotation.")
         notices.append(warning(cause.format(area=rounded(area, 2)), "works.tunnel_m", cure=cure))

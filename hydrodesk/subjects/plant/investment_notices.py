@@ -9,11 +9,12 @@ from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.subjects.money.notices import rate_notices
-from hydrodesk.subjects.plant.automatic import head_of, penstock_of
+from hydrodesk.subjects.plant.cost_model import CostModel, is_as_printed, item_setting, model_money, quotations
 from hydrodesk.subjects.plant.defaults import DEFAULTS
+from hydrodesk.subjects.plant.design import forebay_head_m, penstock_of
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
 from hydrodesk.subjects.plant.inputs.costs import CLASS_NAMES
-from hydrodesk.subjects.plant.investment import CostModel, item_setting, model_money, quotations, scaled_quotations
+from hydrodesk.subjects.plant.investment import scaled_quotations
 from hydrodesk.subjects.plant.network import lacks_network
 from hydrodesk.subjects.plant.regional_prices import from_built_money, price_per_kw_of
 
@@ -75,7 +76,7 @@ def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Not
         notices.insert(0, warning(cause, "costs.items", cure=tr("Check its amount and currency.")))
     if off := [tr(ITEM_NAMES[item]) for item in Item if not item_setting(project, item).included]:
         notices.append(info(tr("The investment leaves out: {items}.").format(items=", ".join(off)), "costs.items"))
-    if max(unit_counts) > 1:
+    if max(unit_counts) > 1 and is_as_printed(project):
         cause = tr("The formulas make extra units cheap, on an unverified reading of the generator cost.")
         notices.append(info(cause, "plant.units", cure=tr("Get a quotation before you choose several units.")))
     if project.costs.costing_class == "micro" and (max(unit_counts) > 1 or project.works.tunnel_m):
@@ -139,7 +140,7 @@ def _length_notices(project: Project) -> list[Notice]:
         cause = tr("The investment rests on assumed lengths: {lengths}.").format(lengths=", ".join(lengths))
         notices.append(assumption(cause, assumed[0], cure=tr("Enter the site's own.")))
     waterway_m = penstock_of(project) + project.works.tunnel_m
-    head_m = head_of(project)
+    head_m = forebay_head_m(project)
     if waterway_m < 0.7 * head_m and (waterway_m or head_m > _OPEN_FLUME_HEAD_M):
         cause = tr("The penstock is much shorter than the head that it spans.")
         notices.append(warning(cause, "works.penstock_m", cure=tr("Check its length, which is in metres.")))

@@ -1,5 +1,6 @@
 """The project's one demand, whichever way it was given. Loads are at the power house, so with the line losses."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,17 +8,31 @@ from numpy.typing import ArrayLike
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.by_size import usual_kw
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.hours import DAYS, mean_day
+from hydrodesk.models.line import TRANSFORMER_LOSS, Route
 from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.defaults import default_for
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.plant.bounds import head_of, largest_flow
 from hydrodesk.subjects.plant.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, spans_of
+from hydrodesk.subjects.plant.line import line_on, route_for
 from hydrodesk.subjects.plant.own_use import no_own_use, own_day_kw
 
 # Below a watt there is nothing to supply.
 _LEAST_KW = 1e-3
+# The year's highest hour lies about this far above the mean day's.
+_OVER_THE_PEAK = 1.5
+# The owner gives the year's own peak, and a little is kept in hand.
+_OVER_OWN_PEAK = 1.05
+# Within the village. HydroDesk's own judgement.
+_NETWORK_LOSS_PCT = 5.0
+_MILL_KW = 5.0
+# A generator's rating over that of a motor with a star-delta starter. Unverified.
+_STARTING = 2.0
 _USUAL = tuple(Appliance(watts=watts, hours=hours) for *_, watts, hours in USUAL_APPLIANCES)
 
 
@@ -35,10 +50,43 @@ class Users:
         return self.key in HOMES
 
 
-@default_for("losses.line_pct")
+@remembered
+def route_of(project: Project) -> Route:
+    """On an isolated grid every design has the same line: for the load, or for what the river can give of it."""
+    if (day := _given_day_kw(project)) is None:
+        return route_for(project)
+    peak = _year_peak_kw(project, day)
+    with suppress(InputError):
+        peak = min(peak, float(usual_kw(largest_flow(project), head_of(project))))
+    return route_for(project, peak, float((np.minimum(day, peak) ** 2).mean()))
+
+
+@remembered
 def line_loss_of(project: Project) -> float:
-    """In percent."""
-    return 5.0 if project.demand.isolated else 0.0
+    """In percent, where one share serves every design: the typed one, or an isolated grid's. Otherwise 0."""
+    if (typed := project.losses.line_pct) is not None or not project.demand.isolated:
+        return typed or 0.0
+    if (day := _given_day_kw(project)) is None or not project.has_river:
+        return _NETWORK_LOSS_PCT
+    route = route_of(project)
+    sent = np.minimum(day, route.load_kw or 0)
+    line = line_on(project, route, float(sent.mean()), float((sent**2).mean()))
+    # The plant's own transformer is among its losses. A line that loses more than this is refused.
+    return _NETWORK_LOSS_PCT + 100 * min(line.loss_share + TRANSFORMER_LOSS * bool(line.transformers), 0.25)
+
+
+def starting_kw(project: Project) -> float:
+    """What it takes to start the largest motor among the counted users."""
+    return _STARTING * _MILL_KW if any(each.key == "mills" for each in users_of(project)) else 0.0
+
+
+def wanted_kw(project: Project, day_kw: Floats) -> float:
+    """The capacity that meets the year's highest hour, and starts the largest motor."""
+    return max(_year_peak_kw(project, day_kw), starting_kw(project))
+
+
+def _year_peak_kw(project: Project, day_kw: Floats) -> float:
+    return float(day_kw.max()) * (_OVER_OWN_PEAK if project.demand.is_own_use else _OVER_THE_PEAK)
 
 
 @default_for("demand.appliances")
@@ -63,6 +111,17 @@ def users_of(project: Project) -> list[Users]:
 
 def known_day_kw(project: Project) -> Floats | None:
     """The mean day of an isolated grid, if its load has been given."""
+    day = _given_day_kw(project)
+    return (
+        day / (1 - line_loss_of(project) / 100)
+        if day is not None and project.demand.source_in_use in ("users", "own")
+        else day
+    )
+
+
+@remembered
+def _given_day_kw(project: Project) -> Floats | None:
+    """Counted users and the owner are at their meters."""
     demand, source = project.demand, project.demand.source_in_use
     if not demand.isolated:
         return None
@@ -70,10 +129,9 @@ def known_day_kw(project: Project) -> Floats | None:
         return np.array([hour.load_kw for hour in demand.load]) if demand.load else None
     if source == "file":
         return mean_day(np.array(project.hourly_load.load_kw)) if project.hourly_load else None
-    metered = 1 - line_loss_of(project) / 100
     if source == "own":
-        return None if (own := own_day_kw(project)) is None else own / metered
-    day = sum((each.day_kw for each in users_of(project)), np.zeros(24)) / metered
+        return own_day_kw(project)
+    day = sum((each.day_kw for each in users_of(project)), np.zeros(24))
     return day if day.max() >= _LEAST_KW else None
 
 
@@ -107,3 +165,12 @@ def hourly_load_kw(project: Project) -> Floats:
         return np.array(project.hourly_load.load_kw)
     # The owner's peak is the year's, so no day may exceed it.
     return np.tile(day, DAYS) if project.demand.is_own_use else varied_year(day)
+
+
+def daily_load_kw(project: Project) -> Floats | None:
+    """An isolated grid's load by the hour. None on a central grid, which takes everything."""
+    if not project.demand.isolated:
+        return None
+    if (day := known_day_kw(project)) is None:
+        raise no_load(project)
+    return day

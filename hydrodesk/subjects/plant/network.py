@@ -1,7 +1,7 @@
 """Whether the investment has a village's own network."""
 
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.investment import added_costs
+from hydrodesk.subjects.plant.cost_model import added_costs
 from hydrodesk.subjects.plant.load import known_day_kw
 from hydrodesk.subjects.plant.regional_prices import from_built_money
 

@@ -1,14 +1,14 @@
 """A paper's designs beside what the project's own inputs give for them."""
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Designs
 from hydrodesk.models.power import annual_energy_mwh
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Table, thousands
 from hydrodesk.subjects.money.conversion import conversion
-from hydrodesk.subjects.plant.automatic import head_of, turbine_of
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of
+from hydrodesk.subjects.plant.cost_model import CostModel
 from hydrodesk.subjects.plant.design import current_plant
-from hydrodesk.subjects.plant.investment import CostModel
+from hydrodesk.subjects.plant.machines import designs_of
 from hydrodesk.subjects.plant.saved import Published
 from hydrodesk.subjects.river.flows import flowing_river
 
@@ -16,7 +16,7 @@ from hydrodesk.subjects.river.flows import flowing_river
 def published_table(published: Published, project: Project) -> Table:
     papers = published.designs
     units, flows = [paper.units for paper in papers], [paper.units * paper.unit_flow_m3s for paper in papers]
-    designs = Designs.of(units, flows, head_of(project), project.losses.penstock_pct / 100)
+    designs = designs_of(project, units, flows, loss_allowed_of(project) / 100, 1.0)
     plant = current_plant(project)
     energies = annual_energy_mwh(plant, designs, *flowing_river(project).full_record)
     costs = CostModel(project).investment(turbine_of(project), designs, plant.curve.max_ratio)

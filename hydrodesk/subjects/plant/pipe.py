@@ -9,8 +9,10 @@ from hydrodesk.models.pipe_materials import MATERIALS, Material
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import head_of
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.inputs.plant import MATERIAL_KEYS, MATERIAL_NAMES, MATERIAL_PROPERTIES
+from hydrodesk.subjects.plant.usual import usual_flow, usual_loss_pct
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Pipe:
 
     material: Material
     size_mm: float | None
+    count: int
     diameter_m: float
     wall_mm: float
     top_wall_mm: float
@@ -53,32 +56,32 @@ def has_material_values(project: Project) -> bool:
     return any(project.value(key) is not None for key in MATERIAL_KEYS)
 
 
-def is_too_narrow(project: Project, pipe: Pipe) -> bool:
-    """Whether an automatic pipe is the widest on sale, and still outside its limits."""
-    allowed_m = project.losses.penstock_pct / 100 * head_of(project)
-    return pipe.size_mm is not None and (pipe.loss_m > allowed_m or pipe.velocity_m_s > FASTEST_M_S)
-
-
+@remembered
 def designed_penstock(project: Project) -> Penstock | None:
     """None where the typed share of the head stands in for a pipe."""
     waterway = project.waterway
-    if waterway.material is None:
+    if waterway.material == "none":
         return None
-    if waterway.material == "suited" and not has_material_values(project):
-        materials: tuple[Material, ...] = (MATERIALS["steel"], MATERIALS["hdpe"])
-    else:
-        typed = waterway.model_dump(include=set(MATERIAL_PROPERTIES), exclude_none=True)
-        materials = (replace(MATERIALS["steel" if waterway.material == "suited" else waterway.material], **typed),)
-    return Penstock(
-        materials,
+    either = Penstock(
+        (MATERIALS["steel"], MATERIALS["hdpe"]),
         project.works.penstock_m,
         project.works.penstocks,
         waterway.diameter_m,
-        waterway.wall_mm,
+        None,
         waterway.fittings_k,
         waterway.closure_s,
         may_lose_more=waterway.material == "suited",
     )
+    if waterway.material != "suited":
+        material = MATERIALS[waterway.material]
+    elif has_material_values(project):
+        # A wall or a price holds for one material, so it is that of the usual plant's pipe.
+        usual = Designs.of(1, usual_flow(project), head_of(project), usual_loss_pct(project) / 100)
+        material = either.materials[either.pipes(usual).material[0]]
+    else:
+        return either
+    typed = waterway.model_dump(include=set(MATERIAL_PROPERTIES), exclude_none=True)
+    return replace(either, materials=(replace(material, **typed),), wall_mm=waterway.wall_mm)
 
 
 def pipe_of(project: Project, design: Designs, max_ratio: float) -> Pipe | None:
@@ -88,9 +91,9 @@ def pipe_of(project: Project, design: Designs, max_ratio: float) -> Pipe | None:
         return None
     pipes = penstock.pipes(design, max_ratio)
     material = penstock.materials[pipes.material[0]]
-    numbers = {each.name: float(getattr(pipes, each.name)[0]) for each in fields(Pipe)[2:]}
+    numbers = {each.name: float(getattr(pipes, each.name)[0]) for each in fields(Pipe)[3:]}
     sold_as = 1000 * numbers["diameter_m"] + 2 * numbers["wall_mm"] * bool(material.sdrs)
-    pipe = Pipe(material, None if penstock.diameter_m else round(sold_as), **numbers)
+    pipe = Pipe(material, None if penstock.diameter_m else round(sold_as), int(pipes.count[0]), **numbers)
     if fault := Fault(pipes.fault[0]):
         raise _refusal(fault, pipe, design, is_typed=penstock.diameter_m is not None)
     return pipe

@@ -13,10 +13,12 @@ from hydrodesk.models.pipe_materials import MATERIALS
 from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import head_of, penstock_of, turbine_of
-from hydrodesk.subjects.plant.design import current_design, current_pipe, max_ratio_of
-from hydrodesk.subjects.plant.investment import CostModel, item_setting, pipe_price, quotations
-from hydrodesk.subjects.plant.pipe import Pipe, has_material_values, is_too_narrow
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of
+from hydrodesk.subjects.plant.cost_model import CostModel, item_setting, pipe_price, quotations
+from hydrodesk.subjects.plant.design import current_design, current_pipe, forebay_head_m, penstock_of
+from hydrodesk.subjects.plant.machines import max_ratio_of
+from hydrodesk.subjects.plant.pipe import Pipe, has_material_values
+from hydrodesk.subjects.plant.usual import USUAL_LOSS_PCT
 
 _LARGE_LOSS_PCT = 10
 _LONGEST_START_S = 3
@@ -25,7 +27,7 @@ _LONGEST_START_S = 3
 def _formula_pipe(project: Project) -> tuple[float, float] | None:
     """Without a designed pipe: the diameter that the cost formula prices, and the percentage that it really loses."""
     is_priced = project.costs.model == "formula" and item_setting(project, Item.PENSTOCK).included
-    if project.waterway.material or not (is_priced and penstock_of(project) and project.losses.penstock_pct):
+    if project.waterway.material != "none" or not (is_priced and penstock_of(project) and loss_allowed_of(project)):
         return None
     design = current_design(project)
     design = replace(design, design_flow_m3s=design.design_flow_m3s * max_ratio_of(project))
@@ -33,13 +35,13 @@ def _formula_pipe(project: Project) -> tuple[float, float] | None:
         diameter = float(symbols(design, CostModel(project).layout)["dp"][0])
     except InputError:
         return None
-    steel = Penstock((MATERIALS["steel"],), project.works.penstock_m, project.works.penstocks, diameter)
-    return diameter, float(100 * steel.pipes(design).loss_m[0] / head_of(project))
+    steel = Penstock((MATERIALS["steel"],), project.works.penstock_m, project.works.penstocks or 1, diameter)
+    return diameter, float(100 * steel.pipes(design).loss_m[0] / forebay_head_m(project))
 
 
 def typed_loss_notices(project: Project) -> list[Notice]:
     """A warning where the real loss would be far larger than the typed one."""
-    typed, (diameter, real) = project.losses.penstock_pct, _formula_pipe(project) or (0, 0)
+    typed, (diameter, real) = loss_allowed_of(project), _formula_pipe(project) or (0, 0)
     if real < max(2 * typed, typed + 2):
         return []
     texts = {"diameter": rounded(diameter, 2), "real": rounded(min(real, 100), 2), "typed": rounded(typed)}
@@ -59,14 +61,16 @@ def pipe_notices(project: Project) -> list[Notice]:
 
 
 def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
-    notices, share, is_typed = [], 100 * pipe.loss_m / head_of(project), pipe.size_mm is None
-    is_widest = is_too_narrow(project, pipe)
+    notices, share, is_typed = [], 100 * pipe.loss_m / forebay_head_m(project), pipe.size_mm is None
+    is_widest = not is_typed and (
+        share > max(loss_allowed_of(project), USUAL_LOSS_PCT) or pipe.velocity_m_s > FASTEST_M_S
+    )
     key = "waterway.diameter_m" if is_typed else "works.penstocks" if is_widest else "losses.penstock_pct"
     if is_widest:
         cause = tr("No pipe on sale is wide enough, so the widest is used, which loses {share} % of the head.")
         cure = tr("Use more penstocks, or at a low head enter a penstock length of 0.")
         notices.append(warning(cause.format(share=rounded(share, 2)), key, cure=cure))
-    elif share > _LARGE_LOSS_PCT:
+    elif share > _LARGE_LOSS_PCT and (is_typed or project.losses.penstock_pct is not None):
         cause = tr("The penstock loses {share} % of the head. A wider one may pay.")
         notices.append(warning(cause.format(share=rounded(share, 3)), key, cure=tr("Compare the diameters.")))
     if pipe.velocity_m_s > FASTEST_M_S:
@@ -84,7 +88,7 @@ def _size_notices(project: Project, pipe: Pipe) -> list[Notice]:
 def _wall_notices(project: Project, pipe: Pipe) -> list[Notice]:
     if project.waterway.wall_mm is None:
         return []
-    notices, needed = [], head_of(project) + pipe.surge_m
+    notices, needed = [], forebay_head_m(project) + pipe.surge_m
     if pipe.held_head_m < needed:
         texts = {"wall": rounded(pipe.wall_mm), "held": rounded(pipe.held_head_m), "needed": rounded(needed)}
         cause = tr("A wall of {wall} mm does not hold: it bears {held} m, and the head with its surge is {needed} m.")
@@ -99,7 +103,7 @@ def _basis_notices(project: Project, pipe: Pipe) -> list[Notice]:
     cause = tr("{material}: the pipe's sizes and properties are unverified.").format(material=pipe.name)
     notices = [assumption(cause, "waterway.material", cure=tr("Check them with a supplier."))]
     if project.waterway.material == "suited" and has_material_values(project):
-        cause = tr("The pipe's typed values are taken to be for steel.", on_paper="The pipe is taken to be of steel.")
+        cause = tr("The pipe's typed values are taken to be for this material: {material}.").format(material=pipe.name)
         notices.append(warning(cause, "waterway.material", cure=tr("Choose the material that they are for.")))
     if project.costs.model != "formula":
         message = tr("This cost model does not price the pipe, so only its loss counts.")
@@ -115,7 +119,7 @@ def _basis_notices(project: Project, pipe: Pipe) -> list[Notice]:
 
 def surge_notices(project: Project, pipe: Pipe) -> list[Notice]:
     """For the pipe's designer. They change neither the energy nor the cost as they stand."""
-    notices, head, design = [], head_of(project), current_design(project)
+    notices, head, design = [], forebay_head_m(project), current_design(project)
     # Joukowsky's surge (second-hand) for one jet. Of unequal units, the largest has the most to stop.
     jet_share = design.large_flow_m3s[0] / design.design_flow_m3s[0] / project.plant.jets
     jet = pipe.wave_speed_m_s * pipe.velocity_m_s * jet_share / G
@@ -134,7 +138,7 @@ def surge_notices(project: Project, pipe: Pipe) -> list[Notice]:
 
 def search_pipe_notices(project: Project) -> list[Notice]:
     waterway = project.waterway
-    if waterway.material is None:
+    if waterway.material == "none":
         try:
             return typed_loss_notices(project)
         except InputError:

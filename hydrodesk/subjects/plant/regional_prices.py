@@ -8,8 +8,9 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.place.labels import region_of
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, largest_flow, smallest_flow, usual_design_flow
+from hydrodesk.subjects.plant.bounds import HEADROOM, head_of, largest_flow, smallest_flow, usual_design_flow
 from hydrodesk.subjects.plant.load import known_day_kw
+from hydrodesk.subjects.plant.usual import usual_flow
 
 # The usual kW for each metre of gross head and m³/s.
 _KW_PER_M_M3S = 7.8
@@ -18,13 +19,14 @@ _KW_PER_M_M3S = 7.8
 def _site_size_kw(project: Project) -> float:
     """One size for all the designs that a search tries, or it would shrink the plant to escape a higher price.
 
-    It is the river's usual plant. A design beyond the search's usual bounds has its own size from twice beyond them.
+    It is the river's usual plant. A design beyond the automatic design's bounds has its own size from twice beyond them.
     """
-    flow, kw_per_m3s = design_flow_of(project), _KW_PER_M_M3S * head_of(project)
-    usual_kw = kw_per_m3s * usual_design_flow(project)
-    if (load := known_day_kw(project)) is not None:
+    flow, kw_per_m3s = usual_flow(project), _KW_PER_M_M3S * head_of(project)
+    usual_kw, beyond = kw_per_m3s * usual_design_flow(project), flow / (HEADROOM * largest_flow(project))
+    if (load := known_day_kw(project)) is None:
+        beyond = max(beyond, smallest_flow(project) / flow)
+    else:
         usual_kw = min(usual_kw, float(load.max()))
-    beyond = max(smallest_flow(project) / flow, flow / largest_flow(project))
     own = min(max(math.log2(beyond), 0), 1)
     return float((kw_per_m3s * flow) ** own * usual_kw ** (1 - own))
 

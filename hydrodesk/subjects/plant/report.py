@@ -13,9 +13,11 @@ from hydrodesk.report.chapters import Chapter, Contribution, study_part
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import joined, said
 from hydrodesk.results import Figure, Result, keyed
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, turbine_of
+from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of, units_of
+from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.design import design_summary
+from hydrodesk.subjects.plant.design_text import design_reason, line_text
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
@@ -38,13 +40,13 @@ def plant_text(project: Project, shown: Mapping[str, Figure]) -> str:
     text = tr_n(
         "A run-of-river plant of {power}: {units} {turbine} unit takes up to {flow} through a fall of {head} m.",
         "A run-of-river plant of {power}: {units} {turbine} units take up to {flow} through a fall of {head} m.",
-        plant.units,
+        units_of(project),
     )
     if project.applies("plant.small_unit_pct") and plant.small_unit_pct < 100:
         text = joined(text, tr("One unit is smaller, at {share} % of the others' size."))
     return text.format(
         power=said(shown["capacity_kw"]),
-        units=plant.units,
+        units=units_of(project),
         turbine=tr(TURBINE_NAMES[turbine_of(project)]),
         flow=flow_text(design_flow_of(project)),
         head=rounded(head_of(project)),
@@ -56,9 +58,9 @@ def _plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     river, energy, months = flowing_river(project), energy_of(project), ""
     days = round(365 * float(river.weights[river.available_m3s >= design_flow_of(project)].sum()))
     design = tr("The river gives that full flow on about {days} days a year.").format(days=days)
-    found = tr(
-        "After all losses the plant yields {energy}, which is {share} % of what it would give at full power all year."
-    ).format(energy=said(shown["annual_energy_mwh"]), share=rounded(energy.capacity_factor_pct, 2))
+    found = tr("The plant sends out {energy}, which is {share} % of what it would give at full power all year.").format(
+        energy=said(shown["annual_energy_mwh"]), share=rounded(energy.capacity_factor_pct, 2)
+    )
     if energy.monthly_mwh is not None and energy.monthly_mwh.min() < 0.8 * energy.monthly_mwh.max():
         share = round(100 * energy.monthly_mwh.min() / energy.monthly_mwh.max())
         text = tr("The poorest month, {month}, gives {share} % as much as the best.")
@@ -66,7 +68,7 @@ def _plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
         months = text.format(month=tr(MONTH_NAMES[int(np.argmin(energy.monthly_mwh))]), share=share)
     trust = tr("A lender would count on {year} for any one year, and on {long} over ten years (P90).")
     trust = trust.format(year=said(shown["p90_energy_mwh"]), long=said(shown["p90_long_term_energy_mwh"]))
-    return joined(plant_text(project, shown), design, found, months, trust)
+    return joined(plant_text(project, shown), design_reason(project), design, found, months, line_text(project), trust)
 
 
 def _demand_opening(shown: Mapping[str, Figure]) -> str:

@@ -17,10 +17,11 @@ from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.studies.remembered import remembered
-from hydrodesk.subjects.plant.appraisal import Appraisers
+from hydrodesk.subjects.plant.appraisers import Appraisers
+from hydrodesk.subjects.plant.cost_model import CostModel
 from hydrodesk.subjects.plant.defaults import DEFAULTS
-from hydrodesk.subjects.plant.design import daily_load_kw, max_ratio_of, plant_of
-from hydrodesk.subjects.plant.investment import CostModel
+from hydrodesk.subjects.plant.load import daily_load_kw
+from hydrodesk.subjects.plant.machines import max_ratio_of, plant_of
 from hydrodesk.subjects.plant.pipe import designed_penstock, pipe_of
 from hydrodesk.subjects.plant.saved import Design, SizingResult
 from hydrodesk.subjects.plant.search_inputs import record_inputs
@@ -189,6 +190,5 @@ def with_design(project: Project, design: Design) -> Project:
     project = project.with_value("plant.turbine", design.turbine).with_value("plant.units", design.units)
     if design.small_unit_pct != project.plant.small_unit_pct:
         project = project.with_value("plant.small_unit_pct", design.small_unit_pct)
-    if design.penstock_loss_pct != project.losses.penstock_pct:
-        project = project.with_value("losses.penstock_pct", design.penstock_loss_pct)
+    project = project.with_value("losses.penstock_pct", design.penstock_loss_pct)
     return project.with_value("plant.design_flow_m3s", design.design_flow_m3s)

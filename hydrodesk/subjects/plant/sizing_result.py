@@ -13,11 +13,12 @@ from hydrodesk.results import Cell, Column, Result, Table, marked_out_of_date, m
 from hydrodesk.studies.staleness import stale_notices, stopped_notices
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.design import net_head_m, plant_of
+from hydrodesk.subjects.plant.design import net_head_m
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
+from hydrodesk.subjects.plant.machines import plant_of
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
 from hydrodesk.subjects.plant.saved import SizingResult
 from hydrodesk.subjects.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design

@@ -11,8 +11,11 @@ from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import head_of, other_head_loss, penstock_of, turbine_of
+from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of
+from hydrodesk.subjects.plant.bounds import head_of, other_head_loss
 from hydrodesk.subjects.plant.defaults import DEFAULTS
+from hydrodesk.subjects.plant.design import penstock_of
+from hydrodesk.subjects.plant.machines import designs_of
 
 Range = tuple[float, float]
 _SMALL_UNITS = (0.5, 0.33)
@@ -35,6 +38,7 @@ class Space:
     """Genes run from 0 to 1: the family, the design flow and, on request, the penstock loss."""
 
     def __init__(self, project: Project) -> None:
+        self._project = project
         self.flow_m3s = DEFAULTS.bounds(project, "sizing.min_flow_m3s", "sizing.max_flow_m3s")
         self.head_m: float = head_of(project)
         self.loss = _loss_range(project)
@@ -70,13 +74,13 @@ class Space:
             flow, loss = np.array([significant(value, 4) for value in flow]), loss.round(4)
         # A value outside its family's range moves to the nearest end, so every design is allowed.
         flow, loss = np.clip(flow, *self._flows[family].T), np.clip(loss, *self._losses[family].T)
-        return self._turbines[family], Designs.of(self._units[family], flow, self.head_m, loss, self._small[family])
+        return self._turbines[family], designs_of(self._project, self._units[family], flow, loss, self._small[family])
 
 
 def _loss_range(project: Project) -> Range:
     sizing = project.sizing
     if not sizing.vary_loss:
-        return project.losses.penstock_pct / 100, project.losses.penstock_pct / 100
+        return loss_allowed_of(project) / 100, loss_allowed_of(project) / 100
     if project.costs.model != "formula" or not penstock_of(project):
         cause = tr("Penstock sizes can only be compared with formula costing and a penstock.")
         raise InputError(cause, "sizing.vary_loss", cure=tr("Switch that option off."))
@@ -102,7 +106,10 @@ def _families(project: Project, flow: Range, loss: Range) -> list[Family]:
     head, kept = head_of(project), 1 - other_head_loss(project)
     families = []
     for turbine in TURBINES:
-        (low_head, high_head), (low_flow, high_flow) = ENVELOPES[turbine].head_m, ENVELOPES[turbine].flow_m3s
+        (low_head, high_head), (low_flow, high_flow) = (
+            ENVELOPES[turbine].head_m,
+            map(float, ENVELOPES[turbine].flows_at(0.95 * head)),
+        )
         losses = _overlap(loss, (kept - high_head / head, kept - low_head / head))
         for units, small in sets:
             flows = _overlap(flow, ((units - 1 + small) / small * low_flow, (units - 1 + small) * high_flow))

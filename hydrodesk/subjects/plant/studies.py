@@ -6,9 +6,12 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure, Table
 from hydrodesk.studies.study import Described, Searching, Study, Values, text_table, with_gaps
-from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
-from hydrodesk.subjects.plant.demand_result import describe_demand
-from hydrodesk.subjects.plant.design import design_summary
+from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of, units_of
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.choice import choice_of
+from hydrodesk.subjects.plant.demand_result import describe_demand, sold_figures
+from hydrodesk.subjects.plant.design import current_line, current_loss, design_summary, forebay_head_m
+from hydrodesk.subjects.plant.design_text import design_reason
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.paper_designs_result import published_table
@@ -21,16 +24,24 @@ from hydrodesk.subjects.river.ungauged.result import method_figures, method_valu
 
 
 def design_table(project: Project) -> Table:
-    return text_table(tr("Current design"), design_summary(project))
+    return text_table(tr("Current design"), f"{design_summary(project)}. {design_reason(project)}".removesuffix(". "))
 
 
 def _energy(project: Project) -> Described:
     result, energy = describe_energy(project), energy_of(project)
-    values: Values = {"turbine": turbine_of(project), "units": project.plant.units}
+    values: Values = {"turbine": turbine_of(project), "units": units_of(project)}
     values |= {"design_flow_m3s": design_flow_of(project), "residual_flow_m3s": residual_flow_of(project)}
     values["monthly_energy_mwh"] = with_gaps(energy.monthly_mwh)
     values |= {"yearly_energy_mwh": energy.yearly_mwh, "driest_year": energy.driest_year}
-    figures = [*result.figures, *describe_demand(project).figures, *river_figures(river_of(project))]
+    line = current_line(project)
+    values |= {"design_rule": choice_of(project).rule, "penstock_loss_pct": 100 * current_loss(project)}
+    values |= {"line_km": line.length_km, "line_kv": line.kv, "conductor": line.conductor}
+    values |= {"line_drop_pct": 100 * line.drop, "canal_fall_m": head_of(project) - forebay_head_m(project)}
+    figures = [
+        *result.figures,
+        *(describe_demand(project).figures or sold_figures(project)),
+        *river_figures(river_of(project)),
+    ]
     figures += method_figures(project)
     values |= method_values(project)
     return replace(result, figures=figures, tables=[design_table(project)]), values
@@ -84,7 +95,7 @@ SIZING = Study(
         SizingSearch,
         sizing_inputs,
         lambda project, found: project.with_results(sizing=found),
-        [{"site.continent": "africa", "waterway.material": "suited", "sizing.generations": 3}],
+        [{"site.continent": "africa", "sizing.generations": 3}],
     ),
     _marked_figures,
 )

@@ -8,7 +8,8 @@ from hydrodesk.models import flows as hydrology
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.power import capacity_kw, power_kw
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.design import current_design, current_plant, daily_load_kw
+from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.load import daily_load_kw
 from hydrodesk.subjects.river.flows import flowing_river
 
 # A day is short when the plant gives less than this share of the peak load.

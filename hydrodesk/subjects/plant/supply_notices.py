@@ -8,22 +8,10 @@ from hydrodesk.i18n import MONTH_NAMES, tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import design_flow_of, flow_for_load
+from hydrodesk.subjects.plant.automatic import design_flow_of
 from hydrodesk.subjects.plant.supply import Supply, supply_of
 from hydrodesk.subjects.river.defaults import residual_flow_of
 from hydrodesk.units import flow_text
-
-_TIMES_THE_PEAK = 3
-
-
-def oversize_notices(project: Project) -> list[Notice]:
-    supply = supply_of(project) if project.plant.design_flow_m3s is None else None
-    if supply is None or supply.capacity_kw < _TIMES_THE_PEAK * supply.peak_kw:
-        return []
-    cause = tr("The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW.")
-    cause = cause.format(capacity=rounded(supply.capacity_kw), peak=rounded(supply.peak_kw))
-    cure = tr("Try a design flow of about {flow}.").format(flow=flow_text(flow_for_load(project, supply.peak_kw), 2))
-    return [warning(cause, "plant.design_flow_m3s", cure=cure)]
 
 
 def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:

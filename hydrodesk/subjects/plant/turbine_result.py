@@ -5,17 +5,25 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, TURBINES, Curve, Turbine
 from hydrodesk.models.power import WATER_KN_M3
-from hydrodesk.models.selection import CROSSFLOW_USUAL_MIN_HEAD_M, ENVELOPES, Speed, synchronous_speed
+from hydrodesk.models.selection import (
+    CROSSFLOW_USUAL_MIN_HEAD_M,
+    ENVELOPES,
+    LOWEST_USUAL_HEAD_M,
+    Speed,
+    synchronous_speed,
+)
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Style, Table
 from hydrodesk.subjects.plant.automatic import turbine_of
-from hydrodesk.subjects.plant.design import current_design, current_loss, curve_of, formula_curve, net_head_m
+from hydrodesk.subjects.plant.design import current_design, current_loss, net_head_m
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
+from hydrodesk.subjects.plant.machines import curve_of, formula_curve
 from hydrodesk.units import flow_text
 
 _SMALL_IMPULSE_UNIT_M3S = 0.02
+_OUTLINE_HEADS = 24
 
 
 class _Unit:
@@ -64,7 +72,8 @@ def unit_speed(project: Project) -> Speed | None:
 def misfit(turbine: Turbine, head_m: float, unit_flow_m3s: float) -> str | None:
     """Why this type does not suit, or None if it does."""
     envelope = ENVELOPES[turbine]
-    (low_head, high_head), (low_flow, high_flow) = envelope.head_m, envelope.flow_m3s
+    (low_head, high_head), (low_flow, high_flow) = envelope.head_m, map(float, envelope.flows_at(head_m))
+    low_head = max(low_head, LOWEST_USUAL_HEAD_M)
     reasons = (
         (head_m < low_head, tr("Head too low: it needs {limit} m or more"), rounded(low_head)),
         (head_m > high_head, tr("Head too high: it takes up to {limit} m"), rounded(high_head)),
@@ -98,7 +107,7 @@ def _types_table(unit: _Unit) -> Table:
 
 
 def _fit(turbine: Turbine, head_m: float, speed: Speed | None) -> str:
-    low, high = ENVELOPES[turbine].head_m
+    low, high = np.maximum(ENVELOPES[turbine].head_m, LOWEST_USUAL_HEAD_M).tolist()
     if turbine == "crossflow" and head_m < CROSSFLOW_USUAL_MIN_HEAD_M:
         return tr("Usual from 5 m, but built down to about 2 m")
     if speed is None:
@@ -112,9 +121,10 @@ def _selection_chart(unit: _Unit) -> Chart:
     # The propeller shares Kaplan's range.
     for colour, turbine in enumerate(TURBINES[:-1]):
         envelope = ENVELOPES[turbine]
-        (left, right), (bottom, top) = np.clip(envelope.flow_m3s, least / 10, most * 10), envelope.head_m
+        heads = np.geomspace(max(envelope.head_m[0], LOWEST_USUAL_HEAD_M), envelope.head_m[1], _OUTLINE_HEADS)
+        left, right = np.clip(envelope.flows_at(heads), least / 10, most * 10)
         name = tr("Kaplan, propeller") if turbine == "kaplan" else tr(TURBINE_NAMES[turbine])
-        outline = (np.array([left, right, right, left, left]), np.array([bottom, bottom, top, top, bottom], float))
+        outline = (np.concatenate([right, left[::-1], right[:1]]), np.concatenate([heads, heads[::-1], heads[:1]]))
         series.append(Series(name, *outline, "region", colour))
     series.append(Series(tr("This site"), np.array([unit.flow_m3s]), np.array([unit.head_m]), "mark", None, "star"))
     x = Axis(tr("Design flow of one unit"), "m³/s", "log", span=(least, most))
@@ -160,7 +170,8 @@ def unequal_notice() -> Notice:
 
 def curve_notices(project: Project, turbine: Turbine, unit_flow_m3s: float, curve: Curve | None) -> list[Notice]:
     notices = []
-    if project.plant.curve == "formula" and turbine in ("pelton", "turgo") and unit_flow_m3s < _SMALL_IMPULSE_UNIT_M3S:
+    is_printed = project.plant.curve == "formula" and project.plant.make == "printed"
+    if is_printed and turbine in ("pelton", "turgo") and unit_flow_m3s < _SMALL_IMPULSE_UNIT_M3S:
         cause = tr("The efficiency formula is too hopeful for a unit under 20 l/s.")
         notices.append(warning(cause, "plant.curve", cure=tr("Ask the maker for its curve.")))
     if project.plant.curve == "quadratic" and None in (project.quadratic.a, project.quadratic.b, project.quadratic.c):

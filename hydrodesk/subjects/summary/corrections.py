@@ -7,7 +7,6 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.project.document import Project
-from hydrodesk.project.migrations import has_low_voltage_line
 from hydrodesk.subjects.plant.automatic import turbine_of
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.river.flows import river_of
@@ -43,7 +42,6 @@ def _plant_changes(project: Project) -> list[str]:
     changes = {
         tr("P90 now allows for the kind of flow data."): not energy_of(project).p90_is_from_record,
         tr("Line losses are no longer sold."): project.demand.isolated,
-        tr("A low-voltage line now costs as much as one of 11 kV."): has_low_voltage_line(project),
         tr("The automatic turbine now suits the design flow."): turbine_of(project) != rivers_own,
         tr("The investment's range is now that of built plants."): True,
     }

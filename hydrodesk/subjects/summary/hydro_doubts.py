@@ -9,14 +9,15 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.built_plants import UNQUOTED_SPREAD
 from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.notices import InputError
-from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.minigrid.defaults import network_price_of
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
-from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
-from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.plant.automatic import with_design_fixed
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.cost_model import is_pipe_priced
+from hydrodesk.subjects.plant.design import current_pipe, road_of
 from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
 from hydrodesk.subjects.plant.investment import current_investment, firm_quotations
 from hydrodesk.subjects.plant.network import lacks_network, rough_network_price
@@ -26,9 +27,8 @@ from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.river.records.flows import DailyFlows
 from hydrodesk.subjects.river.ungauged.advice import next_measurement
 from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, multiples, ranked, steps_of
-from hydrodesk.subjects.waterway.civil_result import canal_fall_pct
-from hydrodesk.subjects.waterway.defaults import price_per_kg_of, with_material_fixed
-from hydrodesk.subjects.waterway.diameters import is_pipe_priced
+from hydrodesk.subjects.waterway.defaults import price_per_kg_of
+from hydrodesk.subjects.waterway.diameters import with_material_fixed
 
 _FOR_EVER = 1000
 
@@ -37,15 +37,19 @@ def _residual_flows(project: Project) -> list[float]:
     return [share * river_of(project).mean_m3s for share in (0.05, 0.3)]
 
 
+def _roads(project: Project) -> tuple[float, ...]:
+    return 0, 0.5 + 6 * road_of(project)
+
+
 def _canals(project: Project) -> tuple[float, ...]:
-    return () if project.works.rock_canal_m or project.works.tunnel_m else (0, 1500)
+    return () if project.works.rock_canal_m or project.works.tunnel_m else (0, min(1500, 30 * head_of(project)))
 
 
 WORKS_DOUBTS = [
     Doubt("works.penstock_m", N_("Measure the penstock's route ({value}?)"), multiples("works.penstock_m", 0.6, 3)),
     Doubt("works.soil_canal_m", N_("Find out whether a canal is needed, and how long"), _canals),
-    Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), (0, 8)),
-    Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), (0.5, 15)),
+    Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), _roads),
+    Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), multiples("works.line_km", 0.25, 6)),
 ]
 _DOUBTS = [
     Doubt(
@@ -66,7 +70,7 @@ _DOUBTS = [
     Doubt(
         "losses.line_pct",
         N_("Work out the line losses ({value}?)"),
-        lambda project: (3, 15) if project.demand.isolated else (0, 3),
+        lambda project: (3, 15) if project.demand.isolated else (),
     ),
     Doubt("losses.downtime_pct", N_("Ask how often the plant and the grid will be down ({value}?)"), (2, 12)),
     *finance_doubts("finance", (1.5, 4), (20, 40)),
@@ -83,9 +87,8 @@ _PIPE_DOUBTS = [
 
 def hydro_steps(project: Project, model: RiskModel) -> list[Step]:
     # The plant stays as it is while the river is varied.
-    fixed = {"turbine": turbine_of(project), "design_flow_m3s": design_flow_of(project)}
-    project = project.model_copy(update={"plant": project.plant.model_copy(update=fixed)})
-    steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project), *_canal_steps(project)]
+    project = with_design_fixed(project)
+    steps = [*steps_of(project, _DOUBTS, _npv), *_pipe_steps(project)]
     steps += [load_step(project, float(np.ptp(model.swing("load"))))] if "load" in model.uncertain else []
     return ranked([*steps, *_cost_steps(project, model), measuring_step(project, _flows_swing(project, model))])
 
@@ -101,15 +104,6 @@ def _pipe_steps(project: Project) -> Iterator[Step]:
             yield Step("waterway.material", message, swing)
     elif current_pipe(project) and is_pipe_priced(project):
         yield from steps_of(with_material_fixed(project), _PIPE_DOUBTS, _npv)
-
-
-def _canal_steps(project: Project) -> Iterator[Step]:
-    """The energy does not know the canal's fall, which at a low head can be much of it."""
-    if (missed_pct := canal_fall_pct(project) - project.losses.other_pct) > 0:
-        sold = delivered_mwh(project) * np.array([1, max(1 - missed_pct / 100, 0)])
-        swing = np.ptp(hydro_appraiser(project).cash_flows(current_investment(project), sold).npv)
-        message = tr("Allow for the canal's fall ({share} % of the head?)")
-        yield Step("losses.other_pct", message.format(share=rounded(canal_fall_pct(project), 2)), float(swing))
 
 
 def _npv(project: Project) -> float:

@@ -16,10 +16,11 @@ from hydrodesk.subjects.costing.risk_result import risk_notices
 from hydrodesk.subjects.minigrid.defaults import network_price_of
 from hydrodesk.subjects.minigrid.site import has_minigrid, is_a_mix, judges_wind_alone
 from hydrodesk.subjects.plant.built_plants_result import built_chart
-from hydrodesk.subjects.plant.design import daily_load_kw, design_summary
+from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.investment import investment_range
+from hydrodesk.subjects.plant.load import daily_load_kw
 from hydrodesk.subjects.plant.network import lacks_network
 from hydrodesk.subjects.plant.supply import supply_of
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices

@@ -1,47 +1,37 @@
-"""The civil sheet: first sizes for the works around the pipe. It changes neither the energy nor the cost."""
+"""The civil sheet: first sizes for the works around the pipe. Only the canal counts in energy and cost."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from hydrodesk.i18n import tr
 from hydrodesk.models import civil
-from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.models.canal import CANAL_M_S
+from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table
 from hydrodesk.results.flow_units import shown_figure
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, turbine_of
-from hydrodesk.subjects.plant.design import current_design, current_loss, current_pipe, max_ratio_of, net_head_m
+from hydrodesk.subjects.plant.automatic import turbine_of
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.design import (
+    crest_of,
+    current_design,
+    current_loss,
+    current_pipe,
+    forebay_head_m,
+    full_flow_m3s,
+    net_head_m,
+)
+from hydrodesk.subjects.plant.machines import headrace_of
 from hydrodesk.subjects.plant.turbine_result import unit_speed
 from hydrodesk.subjects.river.defaults import is_own_daily_record
 from hydrodesk.subjects.waterway.defaults import flood_of, grain_of, yearly_maxima_m3s
 
-_CANAL_M_S = (0.3, 2)
-# Of the gross head. A smaller fall left uncounted is lost among the other doubts.
-_NOTABLE_FALL_PCT = 1
 # The flood is far less sure than this.
 _CREST_MARGIN = 1.25
 REACTION = ("francis", "kaplan", "propeller")
-
-
-def canal_length_m(project: Project) -> float:
-    return project.works.soil_canal_m + project.works.rock_canal_m if project.applies("works.soil_canal_m") else 0.0
-
-
-def canal_fall_pct(project: Project) -> float:
-    """Of the gross head."""
-    return 100 * canal_length_m(project) * project.waterway.canal_slope / head_of(project)
-
-
-def fall_notices(project: Project) -> list[Notice]:
-    """Unlike the rest of the sheet, this bears on the energy."""
-    if canal_fall_pct(project) <= project.losses.other_pct:
-        return []
-    fall, allowed = (head_of(project) * pct / 100 for pct in (canal_fall_pct(project), project.losses.other_pct))
-    cause = tr("The canal falls {fall} m, but the other head loss allows only {allowed} m, so the energy is too high.")
-    cure = tr("Raise that loss, or flatten the canal.")
-    notice = warning if canal_fall_pct(project) - project.losses.other_pct > _NOTABLE_FALL_PCT else assumption
-    return [notice(cause.format(fall=rounded(fall), allowed=rounded(allowed)), "losses.other_pct", cure=cure)]
 
 
 def not_designed() -> str:
@@ -53,7 +43,7 @@ def not_designed() -> str:
 
 def describe_civil(project: Project) -> Result:
     """Its one table lists its figures."""
-    flow = design_flow_of(project) * max_ratio_of(project)
+    flow = full_flow_m3s(project)
     parts = {
         tr("Weir"): _weir(project),
         tr("Settling basin"): _basin(project, flow),
@@ -104,10 +94,10 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
     yield Figure("flood_m3s", tr("Design flood"), flood, "m³/s", help=basis)
     basis = tr("With {head} m over the crest (unverified)").format(head=rounded(waterway.weir_head_m))
     yield Figure("weir_length_m", tr("Crest needed"), length, "m", help=basis)
-    if length and project.applies("works.crest_m") and length > project.works.crest_m:
+    if length and project.applies("works.crest_m") and length > 1.001 * (crest := crest_of(project)):
         cause = tr("The flood needs {length} m of weir, and {crest} m is priced.")
-        cause = cause.format(length=rounded(length), crest=rounded(project.works.crest_m))
-        notice = warning if length > _CREST_MARGIN * project.works.crest_m else info
+        cause = cause.format(length=rounded(length), crest=rounded(crest))
+        notice = warning if length > _CREST_MARGIN * crest and project.works.crest_m is not None else info
         yield notice(cause, "works.crest_m", cure=tr("Lengthen the crest, or let the flood stand higher."))
 
 
@@ -120,14 +110,17 @@ def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
 
 
 def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
-    waterway, length = project.waterway, canal_length_m(project)
-    canal = civil.best_canal(flow, waterway.canal_n, waterway.canal_slope, waterway.canal_side)
+    headrace = headrace_of(project)
+    slope, fall = float(headrace.slopes(np.array([flow]))[0]), head_of(project) - forebay_head_m(project)
+    canal = civil.best_canal(flow, headrace.manning_n, slope, headrace.side)
     basis = tr("Add 0.3 m of freeboard", on_paper="Without 0.3 m of freeboard")
     yield Figure("canal_depth_m", tr("Water depth"), canal.depth_m, "m", help=basis)
     yield Figure("canal_width_m", tr("Bed width"), canal.bed_m, "m", help=tr("Manning's best section"))
     yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s")
-    if not _CANAL_M_S[0] <= canal.velocity_m_s <= _CANAL_M_S[1]:
-        is_wanted = length or any(key.startswith("waterway.canal_") for key in project.entered)
+    basis = tr("{slope} m a km. It comes off the head").format(slope=rounded(1000 * slope, 2))
+    yield Figure("canal_fall_m", tr("Fall"), fall, "m", help=basis)
+    if not CANAL_M_S[0] <= canal.velocity_m_s <= CANAL_M_S[1]:
+        is_wanted = headrace.length_m or any(key.startswith("waterway.canal_") for key in project.entered)
         cause = tr("A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s.")
         cause = cause.format(speed=rounded(canal.velocity_m_s))
         yield (warning if is_wanted else info)(cause, "waterway.canal_slope", cure=tr("Change its slope."))

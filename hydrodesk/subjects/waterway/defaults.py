@@ -9,12 +9,13 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import Default, Defaults, default_for
-from hydrodesk.subjects.plant.automatic import head_of
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.cost_model import item_setting
 from hydrodesk.subjects.plant.defaults import DEFAULTS as PLANT_DEFAULTS
 from hydrodesk.subjects.plant.design import current_pipe
 from hydrodesk.subjects.plant.inputs.plant import MATERIAL_PROPERTIES
-from hydrodesk.subjects.plant.investment import current_items, item_setting
-from hydrodesk.subjects.plant.pipe import Pipe, has_material_values, is_too_narrow
+from hydrodesk.subjects.plant.investment import current_items
+from hydrodesk.subjects.plant.pipe import Pipe
 from hydrodesk.subjects.river.flows import MIN_YEARS, river_of
 
 
@@ -23,18 +24,6 @@ def _pipe(project: Project) -> Pipe:
         return pipe
     cause = tr("No pipe is designed.")
     raise InputError(cause, "waterway.material", cure=tr("Choose a material, and enter the penstock's length."))
-
-
-def with_material_fixed(project: Project) -> Project:
-    """With the material that suits the current design as the chosen one, if that is still open."""
-    if project.waterway.material != "suited" or has_material_values(project):
-        return project
-    try:
-        pipe = _pipe(project)
-    except InputError:
-        return project.with_value("waterway.material", "steel")
-    # A named material would be refused where even the widest pipe will not do. That one is steel either way.
-    return project if is_too_narrow(project, pipe) else project.with_value("waterway.material", pipe.material.name)
 
 
 def _of_material(name: str, project: Project) -> float:

@@ -13,12 +13,13 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
-from hydrodesk.subjects.plant.automatic import head_of
-from hydrodesk.subjects.plant.design import current_design, current_pipe, max_ratio_of
+from hydrodesk.subjects.plant.automatic import with_design_entered
+from hydrodesk.subjects.plant.cost_model import is_pipe_priced
+from hydrodesk.subjects.plant.design import current_design, current_pipe, forebay_head_m, penstocks_of
 from hydrodesk.subjects.plant.energy import delivered_mwh
-from hydrodesk.subjects.plant.investment import current_investment, current_items, item_setting
+from hydrodesk.subjects.plant.investment import current_investment, current_items
+from hydrodesk.subjects.plant.machines import max_ratio_of
 from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock, pipe_of
-from hydrodesk.subjects.waterway.defaults import with_material_fixed
 
 _SLOWEST_M_S = 0.5
 
@@ -31,11 +32,6 @@ class Option:
     cost: float | None
     energy_mwh: float | None
     npv: float | None
-
-
-def is_pipe_priced(project: Project) -> bool:
-    setting = item_setting(project, Item.PENSTOCK)
-    return project.costs.model == "formula" and setting.included and bool(setting.quotation or setting.factor)
 
 
 def pipe_cost(project: Project) -> float | None:
@@ -52,20 +48,29 @@ def npv_of(project: Project) -> float | None:
     return None
 
 
+def with_material_fixed(project: Project) -> Project:
+    """With the current pipe's material as the chosen one, if that is still open."""
+    pipe = current_pipe(project) if project.waterway.material == "suited" else None
+    return project.with_value("waterway.material", pipe.material.name) if pipe else project
+
+
 def with_diameter(project: Project, diameter_m: float) -> Project:
-    project = with_material_fixed(project).with_value("waterway.diameter_m", significant(diameter_m, 6))
-    return project.with_value("waterway.material", "steel") if project.waterway.material == "suited" else project
+    """The plant stays the one that the pipe was chosen for."""
+    count = penstocks_of(project)
+    project = with_material_fixed(with_design_entered(project))
+    project = project.with_value("works.penstocks", count) if count > 1 else project
+    return project.with_value("waterway.diameter_m", significant(diameter_m, 6))
 
 
 def options_of(project: Project) -> list[Option]:
     """Narrowest first: the sizes of the current material that hold, at a sensible speed."""
-    project, options = with_material_fixed(project), []
+    project, options = with_design_entered(project), []
     for size_mm, diameter_m in _sizes(project):
         with suppress(InputError):
             tried = with_diameter(project, diameter_m)
             pipe = pipe_of(tried, current_design(tried), max_ratio_of(tried))
             assert pipe
-            if pipe.held_head_m >= head_of(project) + pipe.surge_m:
+            if pipe.held_head_m >= forebay_head_m(project) + pipe.surge_m:
                 sold = delivered_mwh(tried) if tried.has_river else None
                 options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
     return options
@@ -74,16 +79,17 @@ def options_of(project: Project) -> list[Option]:
 def _sizes(project: Project) -> Iterator[tuple[float, float]]:
     """Each size with its inside diameter, which for a plastic depends on the wall that it needs."""
     penstock, design, max_ratio = designed_penstock(project), current_design(project), max_ratio_of(project)
-    assert penstock
-    material = penstock.materials[0]
-    flow = design.design_flow_m3s * max_ratio / penstock.count
+    current = current_pipe(project)
+    assert penstock and current
+    material = current.material
+    flow = design.design_flow_m3s * max_ratio / current.count
     for size in material.sizes_mm:
         one = replace(material, sizes_mm=(size,))
         bores = one.catalogue(penstock.wall_mm)[0]
         if not bores.size:
             continue
         if velocity_m_s(flow, bores.min()) >= _SLOWEST_M_S and velocity_m_s(flow, bores.max()) <= FASTEST_M_S:
-            pipes = replace(penstock, materials=(one,), diameter_m=None).pipes(design, max_ratio)
+            pipes = replace(penstock, materials=(one,), count=current.count, diameter_m=None).pipes(design, max_ratio)
             if _SLOWEST_M_S <= pipes.velocity_m_s[0] <= FASTEST_M_S:
                 yield size, float(pipes.diameter_m[0])
 

@@ -7,18 +7,19 @@ from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.project.declare import Choice, Frozen, Number
 from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MATERIAL_KEYS, MATERIAL_NAMES
 
-PIPE_KEYS = ("waterway.material", *MATERIAL_KEYS, "waterway.fittings_k", "waterway.closure_s")
+PIPE_KEYS = tuple(f"waterway.{name}" for name in ("material", "diameter_m", "fittings_k", "closure_s")) + MATERIAL_KEYS
 _FROM_RECORD = ("waterway.flood_m3s", lambda flood: flood is None)
 
 # fmt: off
 
 
 class Waterway(Frozen):
-    material: Annotated[MaterialName | Literal["suited"] | None, Choice(
+    material: Annotated[MaterialName | Literal["suited", "none"], Choice(
         N_("Pipe material"),
         N_("With a material the pipe is designed, and its own loss and mass enter the energy and the costs. "
            "“Suited to the size” takes the cheaper of HDPE and steel. Without one, the typed loss holds."),
-        {"suited": N_("Suited to the size"), **MATERIAL_NAMES}, empty=N_("None: typed loss"), assumption=False)] = None
+        {"suited": N_("Suited to the size"), **MATERIAL_NAMES, "none": N_("None: typed loss")},
+        assumption=False)] = "suited"
     diameter_m: Annotated[float | None, Number(
         N_("Inside diameter"), N_("Left empty, the smallest size on sale that keeps within the penstock's head loss."),
         0.03, 8, "m", when=DESIGNED, assumption=False, per_design=True)] = None
@@ -53,7 +54,7 @@ class Waterway(Frozen):
     flood_m3s: Annotated[float | None, Number(
         N_("Design flood"),
         N_("The peak that the weir must pass. Left empty, it is drawn from ten full years of measured flows."),
-        0.001, 500_000, "m³/s", assumption=False, searched=False)] = None
+        0.001, 500_000, "m³/s", assumption=False, per_design=True)] = None
     flood_years: Annotated[int, Number(
         N_("Flood's return period"), N_("The design flood comes once in so many years, on average."),
         2, 10_000, N_("years"), whole=True, when=_FROM_RECORD, searched=False)] = 100
@@ -62,7 +63,7 @@ class Waterway(Frozen):
         1, 20, when=_FROM_RECORD, searched=False)] = 1.5
     weir_head_m: Annotated[float, Number(
         N_("Flood over the weir"), N_("How high the design flood may stand above the crest."),
-        0.1, 20, "m", searched=False)] = 1.5
+        0.1, 20, "m")] = 1.5
     grain_mm: Annotated[float | None, Number(
         N_("Grain to settle"),
         N_("The smallest sand that the basin must catch. Left empty, 0.2 mm above 100 m of head, and else 0.3 mm."),
@@ -71,13 +72,14 @@ class Waterway(Frozen):
         N_("Silt in floods"), N_("The basin stores 12 hours of it."), 0, 100, "kg/m³", searched=False)] = 2.0
     canal_n: Annotated[float, Number(
         N_("Canal's roughness"), N_("Manning's n: 0.02 for dressed masonry or clay, 0.035 for smooth rock."),
-        0.008, 0.1, searched=False)] = 0.02
-    canal_slope: Annotated[float, Number(
-        N_("Canal's slope"), N_("The fall for each metre of length: 0.002 is 2 m in a kilometre."),
-        0.00001, 0.1, "m/m", searched=False)] = 0.002
+        0.008, 0.1)] = 0.02
+    canal_slope: Annotated[float | None, Number(
+        N_("Canal's slope"),
+        N_("The fall for each metre of length: 0.002 is 2 m in a kilometre. Left empty, the one that pays best and "
+           "still carries the silt. Enter 0 if the other head loss includes the fall."),
+        0, 0.1, "m/m", per_design=True)] = None
     canal_side: Annotated[float, Number(
-        N_("Canal's banks"), N_("Metres across for each metre up. 0 is a vertical wall."),
-        0, 5, "m/m", searched=False)] = 0.0
+        N_("Canal's banks"), N_("Metres across for each metre up. 0 is a vertical wall."), 0, 5, "m/m")] = 0.0
     forebay_s: Annotated[float, Number(
         N_("Forebay's reserve"), N_("How long the forebay alone can feed the full flow."),
         1, 3600, "s", searched=False)] = 120.0

@@ -69,7 +69,7 @@ class WaterwayPage(GuestPage):
         shown = SCHEME if self.views.index == DIAMETERS and not has_pipe else self.views.index
         with QSignalBlocker(self.views):
             self.views.choose(shown)
-        self.design.setVisible(project.waterway.material is None)
+        self.design.setVisible(project.waterway.material == "none")
         self.automatic.setVisible(has_pipe and project.waterway.diameter_m is not None)
         self.figures.show_figures(result.figures[:SHOWN] if has_pipe and shown != CIVIL else [])
         self.figures.setVisible(has_pipe and shown != CIVIL)

@@ -11,8 +11,9 @@ from hydrodesk.report.chapters import Chapter, Contribution
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import joined
 from hydrodesk.results import Figure, keyed
-from hydrodesk.subjects.plant.automatic import head_of, penstock_of
-from hydrodesk.subjects.plant.design import current_pipe
+from hydrodesk.subjects.plant.automatic import loss_allowed_of
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.design import current_pipe, forebay_head_m, penstock_of
 from hydrodesk.subjects.river.report import HYDRO
 from hydrodesk.subjects.waterway.civil_result import describe_civil
 from hydrodesk.subjects.waterway.result import describe_waterway
@@ -48,12 +49,12 @@ def waterway_opening(project: Project, shown: Mapping[str, Figure]) -> str:
         )
         if pipe.sdr:
             text = tr("It is sold by its outside diameter, {size} mm, in SDR {ratio}, and must bear {pressure} bar.")
-            bar = math.ceil(10 * _BAR_PER_M * (head_of(project) + pipe.surge_m)) / 10
+            bar = math.ceil(10 * _BAR_PER_M * (forebay_head_m(project) + pipe.surge_m)) / 10
             sold = text.format(size=pipe.outside_mm, ratio=rounded(pipe.sdr), pressure=rounded(bar))
             penstock = joined(penstock, sold)
     else:
         text = tr("The penstock has not been designed. It is taken to lose {share} % of the head.")
-        penstock = "" if project.waterway.material else text.format(share=rounded(project.losses.penstock_pct))
+        penstock = "" if project.waterway.material != "none" else text.format(share=rounded(loss_allowed_of(project)))
     head = tr("Of the {gross} m of gross head, {net} m reach the turbine.")
     head = head.format(gross=rounded(head_of(project)), net=rounded(shown["net_head_m"].value or 0))
     trust = tr("The works below are sized by rules of thumb, to show their scale. They are not for building from.")

@@ -10,13 +10,13 @@ from hydrodesk.notices import Notice, assumption, info
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
-from hydrodesk.subjects.plant.automatic import head_of, penstock_of
-from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant
-from hydrodesk.subjects.plant.investment import pipe_price, quotations
+from hydrodesk.subjects.plant.automatic import loss_allowed_of
+from hydrodesk.subjects.plant.cost_model import pipe_price, quotations
+from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, forebay_head_m, penstock_of
 from hydrodesk.subjects.plant.pipe import Pipe
 from hydrodesk.subjects.plant.pipe_notices import pipe_notices, surge_notices
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
-from hydrodesk.subjects.waterway.civil_result import fall_notices, not_designed
+from hydrodesk.subjects.waterway.civil_result import not_designed
 from hydrodesk.subjects.waterway.diameters import Option, best_option, current_option, npv_of, pipe_cost, with_diameter
 from hydrodesk.subjects.waterway.scheme import outside_text, scheme_drawing
 
@@ -27,19 +27,19 @@ SHOWN = 6
 def describe_waterway(project: Project) -> Result:
     """The current pipe and the drawing. Without a designed pipe, only the net head has a value."""
     pipe = current_pipe(project)
-    notices = [*pipe_notices(project), *fall_notices(project)]
+    notices = pipe_notices(project)
     notices += surge_notices(project, pipe) if pipe else _no_pipe(project)
     notices.append(assumption(not_designed()))
     return Result(_figures(project, pipe), notices=notices, drawing=scheme_drawing(project))
 
 
 def _no_pipe(project: Project) -> list[Notice]:
-    if project.waterway.material:
+    if project.waterway.material != "none":
         cause = tr("The penstock's length is 0, so there is no pipe, and no loss or cost of one.")
         return [info(cause, "works.penstock_m")]
     cause = tr("No pipe is designed: the penstock loses the typed {share} % of the head.", on_paper="")
     cure = tr("Choose a pipe material.")
-    return [info(cause.format(share=rounded(project.losses.penstock_pct)), "waterway.material", cure=cure)]
+    return [info(cause.format(share=rounded(loss_allowed_of(project))), "waterway.material", cure=cure)]
 
 
 def _class_text(pipe: Pipe) -> str:
@@ -55,9 +55,9 @@ def _figures(project: Project, pipe: Pipe | None) -> list[Figure]:
         size = f"{pipe.name}, {outside_text(pipe)}" if pipe.sdr else pipe.name
         top = tr("{wall} mm at the top").format(wall=rounded(pipe.top_wall_mm))
         wall = top if pipe.top_wall_mm < pipe.wall_mm else _class_text(pipe)
-        share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / head_of(project), 2))
+        share = tr("{share} % of the head").format(share=rounded(100 * pipe.loss_m / forebay_head_m(project), 2))
         held = tr("The wall bears {head} m").format(head=rounded(pipe.held_head_m))
-        per_metre = f"{rounded(1000 * pipe.mass_t / (penstock_of(project) * project.works.penstocks))} kg/m"
+        per_metre = f"{rounded(1000 * pipe.mass_t / (penstock_of(project) * pipe.count))} kg/m"
     basis = tr("Your price", on_paper="The author's price") if pipe_price(project) else tr("Unverified price")
     basis = tr("From a quotation") if Item.PENSTOCK in quotations(project) else basis
     help = tr("Items 11 and 12: the pipe and its laying. Without a price or a quotation of yours, it is unverified.")
@@ -87,7 +87,7 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     for row, each in enumerate(options):
         tried, mark = each.pipe, ", ".join(name for marked, name in marks if marked == row)
         npv, cost = each.npv and each.npv / scale, each.cost and each.cost / scale
-        deciding = (tried.diameter_m, npv, 100 * tried.loss_m / head_of(project), each.energy_mwh, cost)
+        deciding = (tried.diameter_m, npv, 100 * tried.loss_m / forebay_head_m(project), each.energy_mwh, cost)
         rows.append([mark, *deciding, tried.wall_mm, tried.velocity_m_s, tried.mass_t])
     # What decides comes first, since a small screen shows only the first columns.
     columns = [Column(tr("Marked"), digits=None), Column(tr("Diameter"), "m"), Column(tr("NPV"), unit, 4)]

@@ -8,11 +8,27 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Drawing, keyed, power_figure
 from hydrodesk.results.drawing import Label
-from hydrodesk.subjects.plant.automatic import design_flow_of, head_of, other_head_loss, penstock_of, turbine_of
-from hydrodesk.subjects.plant.design import current_design, current_loss, current_pipe, current_plant, net_head_m
+from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of, units_of
+from hydrodesk.subjects.plant.bounds import head_of, other_head_loss
+from hydrodesk.subjects.plant.design import (
+    crest_of,
+    current_design,
+    current_line,
+    current_loss,
+    current_pipe,
+    current_plant,
+    forebay_head_m,
+    line_length_of,
+    net_head_m,
+    penstock_of,
+    penstocks_of,
+)
+from hydrodesk.subjects.plant.design_text import voltage_text
+from hydrodesk.subjects.plant.inputs.costs import CONDUCTOR_NAMES
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
+from hydrodesk.subjects.plant.machines import headrace_of
 from hydrodesk.subjects.plant.pipe import Pipe
-from hydrodesk.subjects.waterway.civil_result import REACTION, canal_length_m, describe_civil
+from hydrodesk.subjects.waterway.civil_result import REACTION, describe_civil
 from hydrodesk.subjects.waterway.section import KEYS, Outline, Section
 from hydrodesk.units import shown_unit, shown_value
 
@@ -34,22 +50,22 @@ def outside_text(pipe: Pipe) -> str:
 
 def scheme_drawing(project: Project) -> Drawing:
     head, pipe, works = head_of(project), current_pipe(project), project.works
+    below_canal = forebay_head_m(project) / head
     outline = Outline(
         head_m=head,
         penstock_m=penstock_of(project),
         bore_m=pipe.diameter_m if pipe else 0.7 * design_flow_of(project) ** 0.5,
-        canal_m=canal_length_m(project),
+        canal_m=headrace_of(project).length_m,
         tunnel_m=works.tunnel_m,
-        has_line=works.line_km > 0,
+        has_line=line_length_of(project) > 0,
         is_reaction=turbine_of(project) in REACTION,
-        other_loss=other_head_loss(project),
-        pipe_loss=current_loss(project),
+        other_loss=1 - below_canal * (1 - other_head_loss(project)),
+        pipe_loss=below_canal * current_loss(project),
         surge=pipe.surge_m / head if pipe else 0.0,
     )
     section, texts = Section(outline), _headworks(project, outline) | _lower_works(project, outline)
     # A click leads to an input that is on show.
     keys = {KEYS["canal"]: "works.soil_canal_m" if works.soil_canal_m else "works.rock_canal_m"}
-    keys |= {} if project.applies("works.line_km") else {KEYS["line"]: "costs.model"}
     labels = []
     for part, at in section.anchors.items():
         title, *lines = filter(None, texts[part])
@@ -77,11 +93,11 @@ def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
     def by(first: str, second: str) -> str:
         return _SPACE.join([rounded(civil[first], 2), "×", _amount(civil[second], "m", 2)])
 
-    crest = _entered(project, "works.crest_m", tr("crest {length}").format(length=_length(works.crest_m)))
+    crest = _entered(project, "works.crest_m", tr("crest {length}").format(length=_length(crest_of(project))))
     flood = tr("flood {flow}").format(flow=_amount(civil["flood_m3s"], "m³/s", 2)) if civil["flood_m3s"] else ""
     flood += "*" * bool(flood and project.waterway.flood_m3s is None)
     return {
-        "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m else "", flood],
+        "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m != 0 else "", flood],
         "basin": [tr("Settling basin"), by("basin_length_m", "basin_width_m")],
         "canal": [tr("Canal"), _length(outline.canal_m), by("canal_width_m", "canal_depth_m")],
         "tunnel": [tr("Tunnel"), _length(outline.tunnel_m)],
@@ -90,10 +106,10 @@ def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
 
 
 def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
-    works, pipe, head = project.works, current_pipe(project), outline.head_m
-    net = net_head_m(project, outline.pipe_loss)
+    line, pipe, head = current_line(project), current_pipe(project), outline.head_m
+    net = net_head_m(project, current_loss(project))
     length = _entered(project, "works.penstock_m", _length(outline.penstock_m))
-    penstock = [tr("Penstock") + f" × {works.penstocks}" * (works.penstocks > 1), length]
+    penstock = [tr("Penstock") + f" × {penstocks_of(project)}" * (penstocks_of(project) > 1), length]
     if pipe:
         if pipe.sdr:
             size, wall = outside_text(pipe), f"SDR{_SPACE}{rounded(pipe.sdr)}"
@@ -104,15 +120,15 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
         penstock.append(tr("not designed"))
     plant, design = current_plant(project), current_design(project)
     power = _SPACE.join(power_figure("", "", float(capacity_kw(plant, design)[0]), "").shown())
-    units = f"{project.plant.units} × {tr(TURBINE_NAMES[turbine_of(project)])}"
+    units = f"{units_of(project)} × {tr(TURBINE_NAMES[turbine_of(project)])}"
     rise = project.losses.tailwater_m
-    line = _entered(project, "works.line_km", _amount(works.line_km, "km"))
+    route = _entered(project, "works.line_km", _amount(line.length_km, "km", 2))
     gross = tr("Gross head {head}").format(head=_amount(head, "m", 4))
     return {
         "penstock": penstock,
         "powerhouse": [tr("Powerhouse"), units, f"{power}, {_amount(float(plant.full_flow_m3s(design)[0]), 'm³/s')}"],
         "tailrace": [tr("Tailrace"), tr("rises {height}").format(height=_length(rise)) if rise else ""],
-        "line": [tr("Line"), line and f"{line}, {_entered(project, 'works.line_kv', _amount(works.line_kv, 'kV'))}"],
+        "line": [tr("Line"), f"{route}, {voltage_text(line.kv)}", CONDUCTOR_NAMES[line.conductor]],
         "head": [gross, tr("net {head}").format(head=_amount(net, "m"))],
         "energy": [tr("Energy line"), f"−{_amount(head - net, 'm', 2)}"],
         "surge": [tr("Surge line"), f"+{_amount(outline.surge * head, 'm', 2)}"],

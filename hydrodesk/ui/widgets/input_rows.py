@@ -13,7 +13,7 @@ from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, 
 from hydrodesk.project.document import INPUTS, PER_TURBINE, Project
 from hydrodesk.project.manifest import load
 from hydrodesk.project.subjects import merged
-from hydrodesk.studies.inputs import chosen, effective, options, with_entry
+from hydrodesk.studies.inputs import chosen, effective, options
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon
 from hydrodesk.ui.widgets.basics import ComboBox, button, icon_button, label, row, set_state, stretched, tooltip
@@ -99,7 +99,7 @@ class InputRow(QObject):
 
     def _enter(self, value: Any, burst: object = None) -> None:
         try:
-            self._document.edit(with_entry(self._document.project, self.key, value), tr(self.spec.label), burst)
+            self._document.edit(self._document.project.with_value(self.key, value), tr(self.spec.label), burst)
         except InputError as error:
             self.refresh()
             tell(self.editor.window(), str(error))

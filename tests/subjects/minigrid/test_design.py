@@ -22,9 +22,8 @@ from hydrodesk.subjects.minigrid.hydro import hydro_year
 from hydrodesk.subjects.minigrid.sun import solar_year
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.minigrid.year import load_of
-from hydrodesk.subjects.plant.design import daily_load_kw
 from hydrodesk.subjects.plant.inputs.demand import spans_of
-from hydrodesk.subjects.plant.load import appliances_of
+from hydrodesk.subjects.plant.load import appliances_of, daily_load_kw
 from hydrodesk.subjects.plant.sizing import sizing_inputs
 from tests.builders import changed, daily, duration, hourly_wind, monthly, project_with, wind_csv, with_file
 from tests.villages import DESIGNS, FOLDER, SUN, project_of, sun_rows

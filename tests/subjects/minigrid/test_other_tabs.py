@@ -7,7 +7,7 @@ import pytest
 
 import hydrodesk
 from hydrodesk.notices import InputError
-from hydrodesk.project.document import Project, new_project
+from hydrodesk.project.document import Project
 from hydrodesk.studies.background import NotReadyError, without_waiting
 from hydrodesk.studies.inputs import effective
 from hydrodesk.subjects.minigrid.hydro import hydro_year
@@ -35,7 +35,7 @@ def warnings_of(found):
 
 
 def village(flows=None, **values):
-    return changed(hydrodesk.change(new_project().with_flows(flows), VILLAGE), **values)
+    return changed(hydrodesk.change(Project().with_flows(flows), VILLAGE), **values)
 
 
 @pytest.mark.parametrize(("source", "doubt"), [("rain", None), ("mip", "flows"), ("balance", "minigrid.driest_month")])

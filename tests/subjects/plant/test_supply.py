@@ -2,8 +2,10 @@ import pytest
 
 from hydrodesk.notices import Severity
 from hydrodesk.studies.listing import STUDIES
-from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of, usual_design_flow
-from hydrodesk.subjects.plant.design import current_plant, plant_of
+from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
+from hydrodesk.subjects.plant.bounds import usual_design_flow
+from hydrodesk.subjects.plant.design import current_plant
+from hydrodesk.subjects.plant.machines import plant_of
 from hydrodesk.subjects.plant.turbine_result import turbine_notices
 from tests.builders import changed, daily, figures, project_with, quick, seasonal_river, village
 

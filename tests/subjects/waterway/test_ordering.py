@@ -2,7 +2,6 @@
 
 from hydrodesk.notices import Severity
 from hydrodesk.results import keyed
-from hydrodesk.subjects.waterway.civil_result import fall_notices
 from hydrodesk.subjects.waterway.report import waterway_opening
 from hydrodesk.subjects.waterway.result import describe_waterway
 from tests.builders import changed, village

@@ -6,18 +6,18 @@ from hydrodesk.models.arrays import Designs
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.power import sold_energy_mwh
 from hydrodesk.notices import InputError
-from hydrodesk.project.document import Project, new_project
+from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
-from hydrodesk.studies.inputs import effective, with_entry
+from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.alternatives import using, with_alternative
 from hydrodesk.subjects.costing.formula_text import explain
 from hydrodesk.subjects.costing.optimum import OptimumSearch, with_best
+from hydrodesk.subjects.plant.cost_model import CostModel
 from hydrodesk.subjects.plant.design import current_pipe, current_plant, design_summary
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import (
-    CostModel,
     current_investment,
     current_items,
     priced_design,
@@ -130,7 +130,7 @@ def test_the_summary_asks_for_a_canals_fall_that_the_energy_leaves_out():
 
 
 def test_only_the_window_and_the_ungauged_example_start_with_a_designed_pipe():
-    assert new_project().waterway.material == "suited" and Project().waterway.material is None
+    assert Project().waterway.material == "suited" and Project().waterway.material is None
     assert [name for name in EXAMPLES if open_example(name).waterway.material] == ["ungauged"]
     found = hydrodesk.run("waterway", site(material=None))
     assert (found["diameter_m"], found["net_head_m"]) == (None, pytest.approx(114))
@@ -147,7 +147,7 @@ def test_the_typed_share_is_warned_of_where_the_real_loss_is_far_larger():
 def test_the_material_suits_the_size_and_a_typed_wall_keeps_it(head, flow, material):
     project = site(head, flow, 3 * head, "suited")
     assert current_pipe(project).material.name == material
-    assert with_entry(project, "waterway.wall_mm", 30).waterway.material == material
+    assert project.with_value("waterway.wall_mm", 30).waterway.material == material
 
 
 def test_a_new_project_still_answers_where_no_pipe_is_wide_enough():
@@ -230,7 +230,7 @@ def test_each_diameters_npv_is_the_costings(project):
     found = hydrodesk.run("waterway", project)
     assert found["best_diameter_m"] == max(found["diameters"], key=lambda row: row["npv"])["diameter_m"]
     for row in found["diameters"][::3]:
-        chosen = with_entry(project, "waterway.diameter_m", row["diameter_m"])
+        chosen = project.with_value("waterway.diameter_m", row["diameter_m"])
         assert 0.5 <= row["velocity_m_s"] <= 5 and hydrodesk.run("costing", chosen)["npv"] == pytest.approx(row["npv"])
 
 

@@ -7,9 +7,10 @@ from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.pages.currency import CurrencyBox
+from hydrodesk.subjects.plant.cost_model import item_setting
 from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES, ItemSetting, Quotation
-from hydrodesk.subjects.plant.investment import item_setting, priced_design, with_item_setting
+from hydrodesk.subjects.plant.investment import priced_design, with_item_setting
 from hydrodesk.ui.widgets.basics import column, label
 from hydrodesk.ui.widgets.fields import dialog_field
 

@@ -37,8 +37,8 @@ def _groups() -> list[Group]:
         Group(tr("Price rises, overhaul and CO₂"), keys_of("finance", "tariff_rise_pct", "co2_kg_kwh")),
         Group(tr("Seasons, charges and construction"), keys_of("finance", "seasons")),
         Group(tr("Isolated grid"), keys_of("demand")),
-        Group(tr("Waterway, road and line"), [*keys_of("works", last="line_km"), "works.line_kv"]),
-        Group(tr("Dam and terrain"), [key for key in keys_of("works", "penstocks") if key != "works.line_kv"]),
+        Group(tr("Waterway, road and line"), keys_of("works", last="conductor")),
+        Group(tr("Dam and terrain"), keys_of("works", "penstocks")),
         # The items are changed on their own page.
         Group(tr("Cost model and local prices"), [key for key in keys_of("costs") if key != "costs.items"]),
         Group(tr("Optimum"), keys_of("optimum")),

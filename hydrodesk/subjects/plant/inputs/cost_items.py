@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat
+from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt
 
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.models.efficiency import Turbine
@@ -43,6 +43,8 @@ class QuotedPipe(Frozen):
     diameter_m: PositiveFloat
     wall_mm: PositiveFloat
     mass_t: PositiveFloat
+    # None is as many as the project has.
+    count: PositiveInt | None = None
 
 
 class QuotedDesign(Frozen):

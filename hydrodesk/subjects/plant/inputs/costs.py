@@ -6,6 +6,8 @@ from pydantic import Field
 
 from hydrodesk.i18n import N_
 from hydrodesk.models.cost_symbols import CostingClass
+from hydrodesk.models.line import CONDUCTORS, ConductorName
+from hydrodesk.models.penstock import MOST_PIPES
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.finance import this_year
 from hydrodesk.subjects.money.inputs.rates import EURO, YEAR_RANGE
@@ -14,8 +16,13 @@ from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MAX_UNITS
 
 CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
 
+CONDUCTOR_NAMES: dict[ConductorName, str] = {
+    name: f"{'ACSR' if each.is_bare else 'ABC'} {each.area_mm2} mm²" for name, each in CONDUCTORS.items()
+}
 _FORMULA = ("costs.model", lambda model: model == "formula")
 _POWER_LAWS = ("costs.model", lambda model: model == "power_laws")
+_HAS_ROAD = ("works.road_km", lambda length: length != 0)
+_HAS_LINE = ("works.line_km", lambda length: length != 0)
 _TUNNEL = ("works.tunnel_m", bool)
 _RATIO_HELP = N_("The local price divided by the price in Canada.")
 
@@ -28,12 +35,12 @@ class Works(Frozen):
         N_("Penstock length"), N_("Measured along the pipe. Left empty, three times the gross head."),
         0, 20_000, "m", when=_FORMULA, or_when=DESIGNED)] = None
     soil_canal_m: Annotated[float, Number(
-        N_("Canal in soil"), N_("Length of canal dug in soil."), 0, 50_000, "m", when=_FORMULA)] = 0.0
+        N_("Canal in soil"), N_("Length of canal dug in soil. Its fall comes off the head."), 0, 50_000, "m")] = 0.0
     soil_slope_deg: Annotated[float, Number(
         N_("Hillside, soil"), N_("Side slope of the ground that the canal in soil crosses."),
         0, 60, "°", when=("works.soil_canal_m", bool))] = 20.0
     rock_canal_m: Annotated[float, Number(
-        N_("Canal in rock"), N_("Length of canal cut in rock."), 0, 50_000, "m", when=_FORMULA)] = 0.0
+        N_("Canal in rock"), N_("Length of canal cut in rock. Its fall comes off the head."), 0, 50_000, "m")] = 0.0
     rock_slope_deg: Annotated[float, Number(
         N_("Hillside, rock"), N_("Side slope of the ground that the canal in rock crosses."),
         0, 60, "°", when=("works.rock_canal_m", bool))] = 20.0
@@ -46,37 +53,42 @@ class Works(Frozen):
     tunnel_lined_pct: Annotated[float, Number(
         N_("Tunnel lined"), N_("Share of the tunnel's length with a concrete lining."),
         0, 100, "%", when=_TUNNEL)] = 50.0
-    road_km: Annotated[float, Number(
-        N_("Access road"), N_("Length of new road to the site."), 0, 500, "km", when=_FORMULA)] = 1.0
-    line_km: Annotated[float, Number(
-        N_("Power line"), N_("Length of new line to the grid or the consumers."),
-        0, 500, "km", when=_FORMULA)] = 2.0
-    penstocks: Annotated[int, Number(
-        N_("Penstocks"), N_("The number of equal pipes side by side."),
-        1, 6, whole=True, when=_FORMULA, or_when=DESIGNED)] = 1
+    road_km: Annotated[float | None, Number(
+        N_("Access road"), N_("Length of new road. Left empty, what is usual for the size: none up to 30 kW."),
+        0, 500, "km", when=_FORMULA, per_design=True)] = None
+    line_km: Annotated[float | None, Number(
+        N_("Power line"), N_("Length of new line to the grid or the users. Left empty, what is usual for the size."),
+        0, 500, "km", per_design=True)] = None
+    line_kv: Annotated[float | None, Number(
+        N_("Line voltage"),
+        N_("0.23 is single-phase. Above 1 kV the line has transformers. Left empty, the cheapest with its losses."),
+        0.2, 400, "kV", per_design=True)] = None
+    conductor: Annotated[ConductorName | None, Choice(
+        N_("Conductor"), N_("Left automatic, the cheapest with its losses."),
+        CONDUCTOR_NAMES, when=_HAS_LINE, per_design=True)] = None
+    penstocks: Annotated[int | None, Number(
+        N_("Penstocks"), N_("The number of equal pipes side by side. Left empty, one, unless the flow needs more."),
+        1, MOST_PIPES, whole=True, when=_FORMULA, or_when=DESIGNED, per_design=True)] = None
     existing_dam: Annotated[bool, Flag(
         N_("Existing dam"), N_("A dam or weir is already there, which lowers civil works and engineering."),
         when=_FORMULA)] = False
     rock_at_dam: Annotated[bool, Flag(
         N_("Rock at the dam"), N_("The dam or weir stands on rock."), when=_FORMULA)] = True
-    crest_m: Annotated[float, Number(
-        N_("Dam crest length"), N_("Length of the dam or weir across the river."),
-        0, 2000, "m", when=_FORMULA)] = 10.0
+    crest_m: Annotated[float | None, Number(
+        N_("Dam crest length"),
+        N_("Length of the dam or weir across the river. Left empty, what an entered flood needs, or else what is usual "
+           "for the flow."), 0, 2000, "m", when=_FORMULA, per_design=True)] = None
     borrow_km: Annotated[float, Number(
         N_("Distance to borrow pits"), N_("How far fill and aggregate must be hauled."),
         0, 200, "km", when=_FORMULA)] = 0.0
     tote_road: Annotated[bool, Flag(
         N_("Rough track only"), N_("A tote road, for construction only, costs a quarter of a permanent one."),
-        when=("works.road_km", bool))] = False
+        when=_HAS_ROAD)] = False
     road_difficulty: Annotated[float, Number(
         N_("Road terrain"), N_("1 for flat ground, up to 6 for mountains. The cost grows with its square."),
-        1, 6, when=("works.road_km", bool))] = 1.0
-    line_kv: Annotated[float, Number(
-        N_("Line voltage"),
-        N_("It sets the cost of the line and of the substation. A line under 11 kV is priced as one of 11 kV."),
-        0.2, 400, "kV", when=_FORMULA)] = 25.0
+        1, 6, when=_HAS_ROAD)] = 1.0
     line_difficulty: Annotated[float, Number(
-        N_("Line terrain"), N_("1 for flat ground, 2 for mountains."), 1, 2, when=("works.line_km", bool))] = 1.0
+        N_("Line terrain"), N_("1 for flat ground, 2 for mountains."), 1, 2, when=_HAS_LINE)] = 1.0
 
 
 class CostTerm(Frozen):
@@ -103,7 +115,8 @@ class Costs(Frozen):
     regional_factor: Annotated[float | None, Number(
         N_("Regional factor"),
         N_("Multiplies every item without a quotation. Left empty, what plants built in the region have cost over "
-           "the formulas: it is 1 up to 200 kW and counts in full from 1 MW. With local prices of your own it is 1."),
+           "the formulas: 1 up to 200 kW, or with local prices of your own. "
+           "Enter 1 for RETScreen's formulas as printed."),
         0.1, 10, when=_FORMULA)] = None
     costing_class: Annotated[CostingClass | None, Choice(
         N_("Costing class"),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from hydrodesk.i18n import N_, tr
+from hydrodesk.models.by_size import Make
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.pipe_materials import MaterialName
 from hydrodesk.notices import InputError
@@ -31,8 +32,8 @@ MATERIAL_NAMES: dict[MaterialName, str] = {
 }
 MATERIAL_PROPERTIES = ("roughness_mm", "stress_mpa", "corrosion_mm")
 # What is typed for one of these holds for one material only.
-MATERIAL_KEYS = tuple(f"waterway.{name}" for name in ("diameter_m", "wall_mm", *MATERIAL_PROPERTIES, "price_per_kg"))
-DESIGNED = ("waterway.material", bool)
+MATERIAL_KEYS = tuple(f"waterway.{name}" for name in ("wall_mm", *MATERIAL_PROPERTIES, "price_per_kg"))
+DESIGNED = ("waterway.material", lambda material: material != "none")
 _FORMULA = ("plant.curve", lambda curve: curve == "formula")
 _QUADRATIC = ("plant.curve", lambda curve: curve == "quadratic")
 _MAKER = ("plant.curve", lambda curve: curve == "maker")
@@ -65,24 +66,30 @@ def _check_maker_curve(points: Sequence[MakerPoint]) -> None:
 
 class Plant(Frozen):
     turbine: Annotated[Turbine | None, Choice(
-        N_("Turbine"), N_("Left automatic, a type that suits the head and the flow."),
+        N_("Turbine"), N_("Left automatic, the best of the types that suit the head and the flow."),
         TURBINE_NAMES)] = None
-    units: Annotated[int, Number(
-        N_("Units"), N_("The number of turbines. On each day the best choice of them runs."),
-        1, MAX_UNITS, whole=True)] = 1
+    units: Annotated[int | None, Number(
+        N_("Units"),
+        N_("The number of turbines. On each day the best choice of them runs. Left empty, the best number."),
+        1, MAX_UNITS, whole=True)] = None
     small_unit_pct: Annotated[float, Number(
         N_("Smallest unit"),
         N_("One unit's design flow, as a share of each other's. 100 % is equal units. With 50 %, a small unit "
            "beside a large one runs on through the dry season."),
-        10, 100, "%", when=("plant.units", lambda units: units > 1), assumption=False)] = 100.0
+        10, 100, "%", when=("plant.units", lambda units: (units or 1) > 1), assumption=False)] = 100.0
     design_flow_m3s: Annotated[float | None, Number(
         N_("Design flow"),
-        N_("For the whole plant, all units together. Left empty, the available flow exceeded 30 % of the time, "
-           "or less if that is enough for the counted users or the hourly load."),
+        N_("For the whole plant, all units together. Left empty, the one that pays best, "
+           "or on an isolated grid the cheapest that meets the load."),
         *DESIGN_FLOW_RANGE_M3S, "m³/s")] = None
     curve: Annotated[Literal["formula", "quadratic", "maker"], Choice(
         N_("Efficiency curve"), N_("Where the turbine's efficiency comes from."),
         {"formula": N_("Formula"), "quadratic": N_("Quadratic"), "maker": N_("Maker's curve")})] = "formula"
+    make: Annotated[Make, Choice(
+        N_("Made in"),
+        N_("A small unit is less efficient than the formulas say, and one from a local workshop less again."),
+        {"factory": N_("A factory"), "workshop": N_("A workshop"), "printed": N_("As the formulas say")},
+        when=_FORMULA)] = "factory"
     min_flow_pct: Annotated[float | None, Number(
         N_("Minimum flow"),
         N_("A unit stands still below this share of its design flow. Left empty, what is usual for its type."),
@@ -119,26 +126,29 @@ class Quadratic(Frozen):
 
 
 class Losses(Frozen):
-    penstock_pct: Annotated[float, Number(
+    penstock_pct: Annotated[float | None, Number(
         N_("Penstock head loss"),
         N_("Share of the gross head lost at full flow; with a pipe material, the most that the pipe may lose. "
-           "A smaller loss needs a wider, dearer pipe."),
-        0, PENSTOCK_LOSS_MAX_PCT, "%")] = 4.0
+           "A smaller loss needs a wider, dearer pipe. Left empty, the one that pays best."),
+        0, PENSTOCK_LOSS_MAX_PCT, "%")] = None
     other_pct: Annotated[float, Number(
-        N_("Other head loss"), N_("Share of the gross head lost in the intake, screens and canal at full flow."),
+        N_("Other head loss"), N_("Share of the gross head lost in the intake and screens at full flow."),
         0, 10, "%")] = 1.0
     tailwater_m: Annotated[float, Number(
         N_("Tailwater rise"), N_("The head lost at the river's highest flow. It matters at low heads."),
         0, 50, "m")] = 0.0
-    generator_efficiency_pct: Annotated[float, Number(
-        N_("Generator efficiency"), N_("Include the gearbox or belt, if there is one."), 50, 100, "%")] = 95.0
-    transformer_pct: Annotated[float, Number(
-        N_("Transformer loss"), N_("Share of the power lost in the transformer."), 0, 20, "%")] = 1.0
+    generator_efficiency_pct: Annotated[float | None, Number(
+        N_("Generator efficiency"),
+        N_("Include the gearbox or belt, if there is one. Left empty, what is usual for its size."),
+        50, 100, "%", per_design=True)] = None
+    transformer_pct: Annotated[float | None, Number(
+        N_("Transformer loss"), N_("Share of the power lost in the transformer. Left empty, 1 % if the line has one."),
+        0, 20, "%", per_design=True)] = None
     parasitic_pct: Annotated[float, Number(
         N_("Plant's own use"), N_("Share of the power that the plant itself consumes."), 0, 20, "%")] = 1.0
     line_pct: Annotated[float | None, Number(
         N_("Line losses"),
-        N_("The share of the energy sent out that never reaches a meter. Left empty, 5 % on an isolated grid, "
-           "and none on a central one, where the meter is usually at the plant."), 0, 50, "%")] = None
+        N_("The share of the energy sent out that never reaches a meter. Left empty, what the line loses, "
+           "and on an isolated grid 5 % more for its network."), 0, 50, "%", per_design=True)] = None
     downtime_pct: Annotated[float, Number(
         N_("Downtime"), N_("Share of the year lost to maintenance and faults."), 0, 50, "%")] = 4.0

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QSlider
 from hydrodesk.i18n import tr
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import label
-from hydrodesk.studies.inputs import with_entry
 from hydrodesk.subjects.place.inputs import HEAD_RANGE_M
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.widgets.basics import tooltip
@@ -45,7 +44,7 @@ class HeadSlider(QSlider):
 
     def _enter(self) -> None:
         burst = self._burst if self.isSliderDown() else None
-        self._document.edit(with_entry(self._document.project, _KEY, self._head), label(_KEY), burst)
+        self._document.edit(self._document.project.with_value(_KEY, self._head), label(_KEY), burst)
 
     def _end_drag(self) -> None:
         self._burst = object()

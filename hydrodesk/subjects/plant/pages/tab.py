@@ -44,7 +44,7 @@ def _groups(head: HeadSlider, flows: FlowsBox) -> list[Group]:
         place_group(),
         Group(tr("Catchment and method"), method_keys),
         Group(tr("Plant"), keys_of("plant", last="design_flow_m3s"), folded=False),
-        Group(tr("Waterway, road and line"), keys_of("works", last="line_km")),
+        Group(tr("Waterway, road and line"), keys_of("works", last="conductor")),
     ]
 
 

@@ -12,7 +12,7 @@ from hydrodesk.report.content import Part, Section, Topic
 from hydrodesk.results import Cell, Column, Table
 from hydrodesk.subjects.minigrid.site import judges_wind_alone
 from hydrodesk.subjects.money.inputs.rates import EURO, nearest_rate, rate_date
-from hydrodesk.subjects.plant.investment import model_money
+from hydrodesk.subjects.plant.cost_model import model_money
 from hydrodesk.subjects.summary.report.page_one import summaries_of, summary_section
 from hydrodesk.subjects.summary.report.risks import risks_section
 from hydrodesk.subjects.summary.result import Summary

@@ -27,9 +27,10 @@ from hydrodesk.subjects.minigrid.text import (
     sources_of,
     stops_text,
 )
+from hydrodesk.subjects.plant.cost_model import quotations
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.energy_result import describe_energy
-from hydrodesk.subjects.plant.investment import quotations, quoted_share
+from hydrodesk.subjects.plant.investment import quoted_share
 from hydrodesk.subjects.plant.report import plant_text
 from hydrodesk.subjects.plant.supply import supply_of
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
