@@ -66,6 +66,25 @@ def project_with(flows, head=30.0, **values):
     return changed(Project().with_flows(flows), site__gross_head_m=head, **values)
 
 
+def plain(project):
+    """Types what would follow the plant's size, where it is not typed yet: for a test about something else."""
+    fixed = {
+        "plant.units": 1,
+        "losses.penstock_pct": 4,
+        "losses.generator_efficiency_pct": 95,
+        "losses.transformer_pct": 1,
+        "losses.line_pct": 5 if project.demand.isolated else 0,
+        "works.road_km": 1,
+        "works.line_km": 2,
+        "works.line_kv": 25,
+        "works.crest_m": 10,
+    }
+    fixed = {key: value for key, value in fixed.items() if project.value(key) is None}
+    if project.waterway.material == "suited":
+        fixed["waterway.material"] = "none"
+    return changed(project, plant__make="printed", **fixed)
+
+
 def quick(project):
     return changed(project, sizing__population=24, sizing__generations=6)
 
