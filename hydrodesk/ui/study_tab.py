@@ -64,10 +64,11 @@ class GuestPage(QWidget):
 class StudyTab(QWidget):
     """A tab fills in `name`, as in its manifest, and `describe`, `show_page` and `show_opening_page`.
 
-    `input_wanted` asks the window for an input, which may be on another tab.
+    `input_wanted` asks the window for an input, which may be on another tab, and `tab_wanted` for a tab by its name.
     """
 
     input_wanted = Signal(str)
+    tab_wanted = Signal(str)
     name: str
     headline_count = HEADLINE
 
@@ -85,10 +86,10 @@ class StudyTab(QWidget):
         invited = (page for subject in SUBJECTS for page in subject.pages if page.tab == self.name)
         self.guests: dict[str, GuestPage] = {page.title: load(page.widget)(document) for page in invited}
         guest_groups = [group for guest in self.guests.values() for group in guest.groups]
-        self.form = Form(document, [*groups, *guest_groups, *last_groups])
+        self.form = self.new_form([*groups, *guest_groups, *last_groups])
         self._side = column(self.form, gap=0)
         sidebar = panel(self._side, "sidebar")
-        sidebar.setFixedWidth(sidebar_width(self))
+        sidebar.setFixedWidth(self.form_width())
 
         self.headline, self.notices, self.empty = FigureBar(1.8), NoticePanel(), EmptyState()
         self._go = self.empty.button(
@@ -122,6 +123,12 @@ class StudyTab(QWidget):
         for guest in self.guests.values():
             guest.input_wanted.connect(self.input_wanted)
             guest.view_changed.connect(self.refresh)
+
+    def new_form(self, groups: Sequence[Group]) -> Form:
+        return Form(self.document, groups)
+
+    def form_width(self) -> int:
+        return sidebar_width(self)
 
     def _fold_notices(self) -> None:
         self.notices.more.setChecked(False)
@@ -220,9 +227,9 @@ class StudyTab(QWidget):
 
     def _fit_design(self) -> None:
         """Squeezed beside many pages, it would stand a word a line and take the charts' height."""
-        room = self.width() - sidebar_width(self) - self.pages.sizeHint().width() - 30
+        room = self.width() - self.form_width() - self.pages.sizeHint().width() - 30
         lines = self.design.heightForWidth(max(room, 1)) / self.design.fontMetrics().lineSpacing()
-        self.design.setVisible(room > theme.px(80) and lines < 2.5)
+        self.design.setVisible(bool(self.design.text()) and room > theme.px(80) and lines < 2.5)
 
     def refresh(self) -> None:
         """Only what is in view is worked out."""

@@ -7,12 +7,14 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.manifest import load
-from hydrodesk.project.subjects import FILE_KINDS, TABS
+from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, TABS
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.study_tab import StudyTab
 
 TAB_NAMES = list(TABS)
+# A leading subject's tabs only repeat the inputs of these.
+_HOMES = [tab.name for subject in SUBJECTS if not subject.leads for tab in subject.tabs]
 
 
 class StudyTabs(QTabWidget):
@@ -33,6 +35,7 @@ class StudyTabs(QTabWidget):
         if name not in self._built:
             self._built[name] = tab = load(TABS[name].widget)(self._document)
             tab.input_wanted.connect(self.reveal)
+            tab.tab_wanted.connect(self.open)
             index, current = TAB_NAMES.index(name), self.currentIndex()
             stand_in = self.widget(index)
             assert stand_in
@@ -44,6 +47,10 @@ class StudyTabs(QTabWidget):
             stand_in.deleteLater()
             tab.show_opening_page()
         return self._built[name]
+
+    def open(self, name: str) -> None:
+        self.setCurrentWidget(tab := self.tab(name))
+        tab.show_opening_page()
 
     def importer(self, kind: str) -> Importer:
         """The importer for this kind of file, with the place in view where its data go."""
@@ -78,9 +85,9 @@ class StudyTabs(QTabWidget):
         return tab.lead_to(within)
 
     def reveal(self, key: str) -> None:
-        """An input may be on several tabs. The one in view is tried first. The leading one only repeats others'."""
+        """An input may be on several tabs. The one in view is tried first."""
         key = self.tab(self.current_name).shown_for(key)
-        for tab in map(self.tab, [self.current_name, *TAB_NAMES[1:]]):
+        for tab in map(self.tab, [self.current_name, *_HOMES]):
             if tab.has_input(key):
                 self.setCurrentWidget(tab)
                 tab.reveal(key)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.ui.tabs import TAB_NAMES
-from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, paste, press, settle, type_into
+from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, new_site, paste, press, settle, type_into
 
 HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
 
@@ -102,7 +102,7 @@ def test_a_notice_leads_to_its_input(yeripao):
 
 
 def test_monthly_means_can_be_pasted_and_bring_the_question_of_the_regime(window):
-    click(window.start_page.new_button)
+    new_site(window, "sizing")
     with dialogs(paste("\t".join(["2,5"] * 12))):
         click(window.tabs.tab("sizing").flow_buttons[2])
     assert window.tabs.tab("sizing").river.figures.texts()["Mean flow"] == "2.50 m³/s"
@@ -128,7 +128,7 @@ def test_a_duration_curve_can_be_typed_and_a_slip_loses_nothing(window):
         type_cell(dialog, "2")
         button("OK")(dialog)
 
-    click(window.start_page.new_button)
+    new_site(window, "sizing")
     with dialogs(answer):
         click(window.tabs.tab("sizing").flow_buttons[1])
     points = window.document.project.flows.points
@@ -209,5 +209,6 @@ def test_the_offers_of_an_empty_tab_fit_the_window_in_projected_french(window):
         window.tabs.setCurrentWidget(tab := window.tabs.tab(name))
         QTest.qWait(20)
         offers = [each for each in tab.empty.findChildren(QPushButton) if each.isVisible()]
-        assert offers and all(each.width() >= each.sizeHint().width() for each in offers)
+        assert offers or name == "site"
+        assert all(each.width() >= each.sizeHint().width() for each in offers)
         assert window.size().toTuple() == (1366, 728)

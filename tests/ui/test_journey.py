@@ -14,6 +14,7 @@ from tests.ui.user import (
     dialogs,
     file_name,
     hidden_figures,
+    new_site,
     open_page,
     open_tab,
     press,
@@ -38,7 +39,7 @@ def test_import_optimise_choose_save_and_reopen(new_window, qtbot, tmp_path):
         assert dialog.figures.texts()["Flows read"] == "800"
         click(dialog.import_button)
 
-    click(window.start_page.new_button)
+    new_site(window, "sizing")
     with dialogs(file_name(record), answer_the_unit):
         click(tab.flow_buttons[0])
     # Each day of the year counts once, though the record holds some of them three times.

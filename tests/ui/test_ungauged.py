@@ -21,6 +21,7 @@ from tests.ui.user import (
     click_row,
     dialogs,
     file_name,
+    new_site,
     open_tab,
     paste,
     press,
@@ -34,7 +35,7 @@ FLOWS = seasonal_river(1500).round(4)
 
 @pytest.fixture
 def tab(window):
-    click(window.start_page.new_button)
+    new_site(window, "sizing")
     type_into(window, "site.gross_head_m", "200 ft")
     return window.tabs.tab("sizing")
 

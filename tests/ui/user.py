@@ -71,6 +71,12 @@ def open_tab(window, tab):
     click(bar, bar.tabRect(window.tabs.indexOf(tab)).center())
 
 
+def new_site(window, tab="site"):
+    click(window.start_page.new_button)
+    open_tab(window, opened := window.tabs.tab(tab))
+    return opened
+
+
 def button(text, saying=""):
     """An answer: press this button, in a message that has these words."""
 

@@ -49,7 +49,7 @@ SUBJECT = Subject(
             is_from_paper=True,
         ),
     },
-    tabs=[Tab("sizing", N_("Plant sizing"), "plant.pages.tab:SizingTab", "plant-sizing", suits=lambda _: True)],
+    tabs=[Tab("sizing", N_("Plant sizing"), "plant.pages.tab:SizingTab", "plant-sizing")],
     rows={"costs.power_law_currency": "money.pages.rows:CurrencyRow"},
     # A shortfall has this key however the load was given.
     stand_ins={"demand.load": "plant.load:load_key"},

@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from hydrodesk.project.document import Project
 
 
-def _has_data(project: "Project") -> bool:
-    return any((project.has_river, project.wind_data, project.wind.mean_m_s, project.series, project.demand.isolated))
+def _is_new(project: "Project") -> bool:
+    """Whether it still lacks a source of power."""
+    has_sun = project.weather or project.minigrid.sun
+    return not any((project.has_river, project.wind_data, project.wind.mean_m_s, project.series, has_sun))
 
 
 SUBJECT = Subject(
@@ -19,6 +21,9 @@ SUBJECT = Subject(
     report="summary.report.arrangement:REPORT",
     arranges_report="summary.report.arrangement:arranged",
     corrections="summary.corrections:corrections",
-    tabs=[Tab("summary", N_("Summary"), "summary.pages.tab:SummaryTab", "summary", suits=_has_data)],
+    tabs=[
+        Tab("site", N_("Site"), "summary.pages.site_tab:SiteTab", "first-project", suits=_is_new),
+        Tab("summary", N_("Summary"), "summary.pages.tab:SummaryTab", "summary", suits=lambda _: True),
+    ],
     guides=["summary"],
 )

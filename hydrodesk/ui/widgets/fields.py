@@ -12,7 +12,7 @@ from hydrodesk.ui.widgets.basics import set_state
 from hydrodesk.units import shown_unit, shown_value, split_unit
 
 # On the way to 0.75 one types 0, which may be out of range, so a complaint waits this long.
-_COMPLAINT_DELAY_MS = 700
+COMPLAINT_DELAY_MS = 700
 
 
 class TextField(QLineEdit):
@@ -53,7 +53,7 @@ class NumberField(TextField):
         self.is_reading = False
         self._pending_problem = ""
         self.problem = ""
-        self._complaint = QTimer(self, singleShot=True, interval=_COMPLAINT_DELAY_MS)
+        self._complaint = QTimer(self, singleShot=True, interval=COMPLAINT_DELAY_MS)
         self._complaint.timeout.connect(self.complain)
         self.textEdited.connect(self._read)
         self.editingFinished.connect(self._finish)

@@ -15,7 +15,7 @@ from hydrodesk.studies.background import without_waiting
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.theme import set_icon, theme
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, icon_button, label, panel, row
-from hydrodesk.ui.widgets.input_rows import InputRow, NumberRow, TableRow, input_row
+from hydrodesk.ui.widgets.input_rows import InputRow, TableRow, input_row
 
 # How soon a view looks again for a result that a worker had not finished.
 ASK_AGAIN_MS = 150
@@ -64,8 +64,14 @@ class Form(QScrollArea):
         self.viewport().setObjectName("page")
         self.rows: dict[str, InputRow] = {}
         self._boxes: dict[str, _GroupBox] = {}
-        boxes = [self._build(group, document) for group in groups]
+        self.setWidget(self._lay_out(document, groups))
+        self._again = QTimer(self, singleShot=True, interval=ASK_AGAIN_MS)
+        self._again.timeout.connect(self._refresh)
+        document.changed.connect(self._refresh)
+        document.replacing.connect(self._forget_typing)
 
+    def _lay_out(self, document: Document, groups: Sequence[Group]) -> QWidget:
+        boxes = [self._build(group, document) for group in groups]
         key = icon_button("assumed", "", "warning")
         key.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -74,12 +80,12 @@ class Form(QScrollArea):
         if any(each.spec.assumption for each in self.rows.values()):
             layout.addLayout(legend)
         layout.setContentsMargins(10, 6, 0, 6)
-        self.setWidget(panel(layout))
+        return panel(layout)
 
-        self._again = QTimer(self, singleShot=True, interval=ASK_AGAIN_MS)
-        self._again.timeout.connect(self._refresh)
-        document.changed.connect(self._refresh)
-        document.replacing.connect(self._forget_typing)
+    def _add(self, each: InputRow) -> InputRow:
+        self.rows[each.key] = each
+        each.problem_changed.connect(self.problems_changed)
+        return each
 
     def _build(self, group: Group, document: Document) -> _GroupBox:
         box = _GroupBox(group)
@@ -87,23 +93,22 @@ class Form(QScrollArea):
             if isinstance(item, QWidget):
                 box.grid.addWidget(item, box.grid.rowCount(), 0, 1, 4)
                 continue
-            self.rows[item], self._boxes[item] = input_row(item, document), box
-            self.rows[item].place(box.grid)
-            self.rows[item].problem_changed.connect(self.problems_changed)
+            self._boxes[item] = box
+            self._add(input_row(item, document)).place(box.grid)
         return box
 
     def problems(self, *, now: bool = False) -> list[Notice]:
         """A notice for each field whose text is not in use. `now` does not wait for typing to pause."""
-        for each in self.rows.values():
-            if now and isinstance(each, NumberRow):
-                each.field.complain()
+        for each in self.rows.values() if now else ():
+            each.complain()
         problems = ((key, each.problem) for key, each in self.rows.items())
         return [Notice(Severity.ERROR, titled(input_label(key), text), key=key) for key, text in problems if text]
 
     def reveal(self, key: str) -> None:
         """Unfold an input's group, scroll to it and give it the keyboard."""
         editor = self.rows[key].editor
-        self._boxes[key].header.setChecked(True)
+        if key in self._boxes:
+            self._boxes[key].header.setChecked(True)
         editor.setFocus(Qt.FocusReason.TabFocusReason)
         # The group has its full height only after the next layout.
         QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(editor, 0, 90))
@@ -132,10 +137,13 @@ class Form(QScrollArea):
         if not self.isVisible():
             return
         with without_waiting() as missed:
-            for each in self.rows.values():
-                each.refresh()
+            self._show_rows()
         if missed:
             self._again.start()
+
+    def _show_rows(self) -> None:
+        for each in self.rows.values():
+            each.refresh()
         for box in set(self._boxes.values()):
             box.setHidden(all(self.rows[key].editor.isHidden() for key in self.rows if self._boxes[key] is box))
 

@@ -37,6 +37,7 @@ class InputRow(QObject):
         self.mark = icon_button("assumed", "")
         self.mark.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.mark.clicked.connect(self._toggle_assumption)
+        self._is_offered = False
         self._assumed: bool | None = None
         self._burst = object()
 
@@ -64,11 +65,13 @@ class InputRow(QObject):
         grid.addWidget(self.mark, line, 3)
         grid.addWidget(self.message, line + 1, 0, 1, 4)
 
-    def refresh(self) -> None:
+    def refresh(self, *, is_offered: bool = False) -> None:
+        """One that `is_offered` is shown although it does not count yet."""
         project = self._document.project
         # An input that selects its own method must not vanish when it is emptied on the way to another value.
         is_retyped = bool(self.spec.selects or self.spec.implies) and self._is_typing
-        applies = project.applies(self.key) or is_retyped
+        self._is_offered = is_offered or is_retyped
+        applies = project.applies(self.key) or self._is_offered
         self.label.setVisible(applies)
         self.editor.setVisible(applies)
         self.unit.setVisible(applies and bool(self.unit.text()))
@@ -90,6 +93,9 @@ class InputRow(QObject):
         if self.spec.conflict and not self.problem and project.applies(self.key):
             self.message.setText(conflict := str(self.spec.conflict(project.value(self.key.partition(".")[0])) or ""))
         self.message.setVisible(bool(self.problem or conflict))
+
+    def complain(self) -> None:
+        """Show what is wrong with the typing without waiting for it to pause."""
 
     def forget_typing(self) -> None:
         self._burst = object()
@@ -170,7 +176,14 @@ class NumberRow(InputRow):
 
     @property
     def problem(self) -> str:
-        return self.message.text() if self.field.problem and self._document.project.applies(self.key) else ""
+        return (
+            self.message.text()
+            if self.field.problem and (self._is_offered or self._document.project.applies(self.key))
+            else ""
+        )
+
+    def complain(self) -> None:
+        self.field.complain()
 
     @property
     def _is_typing(self) -> bool:
