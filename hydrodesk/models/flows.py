@@ -1,6 +1,7 @@
 """Flow-duration statistics, and the share of the year that each flow stands for."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from hydrodesk.models.arrays import Floats, Ints
 
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], dtype=np.float64)
+_MOST_FILLED = 3
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,32 @@ def seasonal_weights(months: Ints) -> Floats:
     if not counts.all():
         return np.full(len(months), 1 / len(months))
     return np.asarray((DAYS_IN_MONTH / 365 / counts)[months])
+
+
+def can_fill(months: Ints) -> bool:
+    """Whether the months (0-11) without data are few enough to be told from their neighbours: no whole season."""
+    absent = np.bincount(months, minlength=12) == 0
+    return bool(absent.sum() <= _MOST_FILLED and not (absent & np.roll(absent, 1) & np.roll(absent, 2)).any())
+
+
+def filled_weights(months: Ints) -> Floats:
+    """As `seasonal_weights`, but a month without data gives its days to those on either side, by nearness."""
+    counts = np.bincount(months, minlength=12)
+    known, days = np.flatnonzero(counts), np.zeros(12)
+    days[known] = [np.interp(np.arange(12), known, known == month, period=12) @ DAYS_IN_MONTH for month in known]
+    return np.asarray(days[months] / 365 / counts[months])
+
+
+def with_low_end(curve: DurationCurve) -> DurationCurve:
+    """A curve that stops short of 95 % goes on falling as a lognormal does, at the slope of its last step."""
+    shares, flows = curve.exceedance_pct, curve.values
+    if shares[-1] >= 95:
+        return curve
+    added = np.arange(5 * (shares[-1] // 5 + 1), 101, 5)
+    before, last, *later = (NormalDist().inv_cdf(min(max(each, 0.5), 99.5) / 100) for each in (*shares[-2:], *added))
+    ratio = flows[-1] / flows[-2] if flows[-2] else 0.0
+    falling = flows[-1] * ratio ** ((np.array(later) - last) / (last - before))
+    return DurationCurve(np.append(shares, added), np.append(flows, falling))
 
 
 def monthly_means(values: Floats, months: Ints) -> Floats:

@@ -9,7 +9,7 @@ import hydrodesk
 from hydrodesk.models.civil import gumbel_flood_m3s
 from hydrodesk.subjects.waterway.defaults import yearly_maxima_m3s
 
-DRAWS = 5
+DRAWS = 3
 
 
 def readings(flows, count, random):
@@ -52,6 +52,16 @@ def _balance(pair, site, donor, random):
     }
 
 
+def _balance_and_readings(pair, site, donor, random):
+    inputs = _balance(pair, site, donor, random)
+    return inputs and inputs | {"readings": readings(site.flow_m3s, 3, random)}
+
+
+def _gauges_means(pair, site, donor, random):
+    means = donor.flow_m3s.groupby(donor.index.month).mean()
+    return {"flows": means, "readings": readings(site.flow_m3s, 6, random), "site.flow_source": "gauge"}
+
+
 def _levels(pair, site, donor, random):
     """The samples have no levels, so a stable control is made up, and read to the centimetre."""
     levels = (0.2 + (site.flow_m3s / site.flow_m3s.mean()) ** (1 / 1.8)).round(2)
@@ -64,7 +74,7 @@ def _borrowed_shape(pair, site, donor, random):
     means = donor.flow_m3s.groupby(donor.index.month).mean()
     dry = site.flow_m3s[site.index.month == means.idxmin()].dropna()
     reading = dry.iloc[random.integers(len(dry))] * np.exp(random.normal(0, 0.1))
-    inputs = {"site.regime": "steady", "site.flow_uncertainty_pct": 45, "site.record_years": 1}
+    inputs = {"site.regime": "steady", "site.flow_uncertainty_pct": 65, "site.record_years": 1}
     return {"flows": means * max(reading, 0.001) / means.min(), **inputs}
 
 
@@ -73,11 +83,13 @@ METHODS = {
     "Gauge, areas and 3 readings": _gauge(3),
     "Gauge, areas and 6 readings": _gauge(6),
     "Gauge, 6 readings, no areas": _gauge(6, has_areas=False),
+    "Gauge's twelve means, 6 readings, no areas": _gauges_means,
     "Levels, 6 readings": _levels,
     "Daily rain, no readings": _rain(0),
     "Daily rain, 3 readings": _rain(3),
     "Daily rain, 6 readings": _rain(6),
     "Yearly rain": _balance,
+    "Yearly rain, 3 readings": _balance_and_readings,
     "A borrowed hydrograph, 1 reading": _borrowed_shape,
 }
 

@@ -2,14 +2,12 @@
 
 from dataclasses import replace
 
-from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.subjects.equipment.use_in_costing import equipment_notices
 from hydrodesk.subjects.money.cash_result import describe_cash
-from hydrodesk.subjects.money.loan_result import long_term_notices
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.appraisal import construction_notices, hydro_appraiser, hydro_case, p90_sold_mwh
+from hydrodesk.subjects.plant.appraisal import construction_notices, hydro_appraiser, p90_sold_mwh
 from hydrodesk.subjects.plant.built_plants_result import range_figures
 from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
 from hydrodesk.subjects.plant.energy_result import design_notices, investment_figure
@@ -22,15 +20,6 @@ def describe_costing(project: Project) -> Result:
     energy, sold_mwh = energy_of(project), delivered_mwh(project)
     cash = describe_cash(project, appraiser, investment, sold_mwh, p90_sold_mwh(project))
     figures = [investment_figure(project, investment), *cash.figures, *range_figures(project)]
-    notices = [*cash.notices, *record_error_notices(project), *construction_notices(project)]
+    notices = [*cash.notices, *construction_notices(project)]
     notices += [*equipment_notices(project), *design_notices(project, energy)]
     return replace(cash, figures=figures, notices=notices + finance_notices(project))
-
-
-def record_error_notices(project: Project) -> list[Notice]:
-    """A P90 that is read from the record's own years takes that record as exact."""
-    if not (project.finance.debt_pct and energy_of(project).p90_is_from_record):
-        return []
-    appraiser, investment, _, lean_mwh = hydro_case(project)
-    long_term = appraiser.cash_flows(investment, p90_sold_mwh(project, long_term=True))
-    return long_term_notices(project, appraiser.cash_flows(investment, lean_mwh), long_term)

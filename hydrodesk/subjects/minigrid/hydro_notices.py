@@ -56,10 +56,8 @@ def _year_notice(project: Project) -> Notice:
         cure = tr("Check that month, and use a daily record if you can.")
         return warning(cause.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month", cure=cure)
     if are_monthly_means(basis_of(project).flows):
-        cause = tr(
-            "Monthly means hide the dry spells, so each month's days are made up. The unmet load can be 12 points out."
-        )
-        return warning(cause, "flows", cure=tr("Use a daily record if you can."))
+        cause = tr("Monthly means hide the dry spells, so each month's days are made up. The ranges allow for that.")
+        return assumption(cause, "flows", cure=tr("Use a daily record if you can."))
     if year := hydro_year(project).year:
         return assumption(tr("The river is that of {year}, in every year.").format(year=year), "minigrid.river_year")
     return assumption(tr("The river's year is pieced together from the days of its record."), "flows")

@@ -9,7 +9,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr, largest_debt, llcr, lowest_dscr
 from hydrodesk.models.finance import CashFlows, Terms
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import (
@@ -34,7 +34,6 @@ DSCR_HELP = N_(
 LOAN_KEYS = ("debt", "lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct", "construction_interest")
 # The largest debt, typed in, must not miss the target by rounding.
 _LAST_DIGIT = 1e-9
-_MUCH_LOWER = 0.97
 
 
 def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result:
@@ -171,19 +170,3 @@ def _lean_year_notices(usual: CashFlows, lean: CashFlows) -> list[Notice]:
     cause = tr("At the P90 energy the income covers only {share} % of the loan payment.")
     cure = tr("Borrow less, or for longer.")
     return [warning(cause.format(share=max(math.floor(100 * at_p90), 0)), "finance.debt_pct", cure=cure)]
-
-
-def long_term_notices(project: Project, lean: CashFlows, long_term: CashFlows) -> list[Notice]:
-    """For a one-year P90 that is not the more cautious of the two."""
-    if (cover := lowest_dscr(long_term)) is None or long_term.energy_kwh[0] > _MUCH_LOWER * lean.energy_kwh[0]:
-        return []
-    message = tr(
-        "The one-year P90 leaves out the error of the flow record. At the long-term P90, which counts it, "
-        "the cover is {cover} and the largest debt {most} %."
-    )
-    texts = {"cover": rounded(cover), "most": math.floor(_max_debt_pct(project, long_term))}
-    # It is a warning only where the loan would otherwise pass without one.
-    passes = (lowest_dscr(lean) or 0) >= project.finance.target_dscr - _LAST_DIGIT
-    notice = warning if passes and cover < project.finance.target_dscr else info
-    cure = tr("Enter the error of the flows to count it in both.")
-    return [notice(message.format(**texts), "site.flow_uncertainty_pct", cure=cure)]

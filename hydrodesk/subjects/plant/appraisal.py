@@ -66,11 +66,10 @@ def sold_at_factor(project: Project) -> Callable[..., Floats]:
     return at
 
 
-def p90_sold_mwh(project: Project, *, long_term: bool = False) -> float:
+def p90_sold_mwh(project: Project) -> float:
     """What is sold in a year of P90 energy."""
     energy = energy_of(project)
-    p90_mwh = energy.p90_long_term_mwh if long_term else energy.p90_mwh
-    return float(sold_at_factor(project)(p90_mwh / energy.annual_mwh if energy.annual_mwh else 1))
+    return float(sold_at_factor(project)(energy.p90_mwh / energy.annual_mwh if energy.annual_mwh else 1))
 
 
 def hydro_case(project: Project) -> tuple[Appraiser, float, float, float]:

@@ -8,7 +8,7 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models import flows as hydrology
 from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS, EnergyUncertainty, year_to_year
+from hydrodesk.models.energy_uncertainty import LOG_FACTORS, LONG_TERM_YEARS, EnergyUncertainty, varied
 from hydrodesk.models.power import HOURS_PER_YEAR, Plant, annual_energy_mwh, capacity_kw, power_kw, sold_energy_mwh
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
@@ -16,8 +16,11 @@ from hydrodesk.studies.defaults import default_for
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.plant.design import current_design, current_plant
 from hydrodesk.subjects.plant.load import daily_load_kw
-from hydrodesk.subjects.river.defaults import flow_uncertainty_of, is_own_daily_record, years_behind
+from hydrodesk.subjects.river.defaults import is_own_daily_record, river_uncertainty
 from hydrodesk.subjects.river.flows import EXCEEDANCES_PCT, MIN_YEARS, River, flowing_river
+
+# So many equal shares of the time stand in for the river when its flows are varied.
+_MIDDLES_PCT = np.arange(0.5, 100)
 
 
 @dataclass(frozen=True)
@@ -73,12 +76,14 @@ def energy_of(project: Project) -> Energy:
         }
     site = project.site
     typed = site.energy_uncertainty_pct
-    one_year = year_to_year(list(yearly.values())) if typed is None else typed / 100
-    uncertainty = EnergyUncertainty(flow_uncertainty_of(project) / 100, one_year, years_behind(project))
+    shares, one_year = _shares_of_energy(plant, design, river), None if typed is None else typed / 100
+    uncertainty = EnergyUncertainty(river_uncertainty(project), shares, 1 - plant.availability, one_year)
     is_automatic = typed is None and site.flow_uncertainty_pct is None
     from_record = len(yearly) >= MIN_YEARS and is_own_daily_record(project) and is_automatic
     if from_record:
-        p90 = float(hydrology.duration_curve(np.array(list(yearly.values()))).at(90))
+        # The years take the record as exact. One year is never surer than ten, which allow for its error.
+        of_years = uncertainty.p90_of_years(np.array(list(yearly.values())))
+        p90 = min(of_years, annual * uncertainty.p90_share(LONG_TERM_YEARS))
     else:
         p90 = annual * uncertainty.p90_share(1)
 
@@ -97,9 +102,19 @@ def energy_of(project: Project) -> Energy:
     )
 
 
+def _shares_of_energy(plant: Plant, design: Designs, river: River) -> Floats:
+    """The energy with the flows times each of the factors, over that with the flows as they are."""
+    available = np.maximum(varied(river.duration.at(_MIDDLES_PCT), np.exp(LOG_FACTORS)) - river.residual_m3s, 0)
+    made = power_kw(plant, design, available.ravel()).reshape(available.shape).sum(axis=1)
+    if not made[usual := len(made) // 2]:
+        return np.exp(LOG_FACTORS)
+    # A flood's tailwater can lower the energy, but the shares must rise.
+    return np.append(np.minimum.accumulate(made[usual::-1])[:0:-1], np.maximum.accumulate(made[usual:])) / made[usual]
+
+
 @default_for("site.energy_uncertainty_pct")
 def change_between_years_of(project: Project) -> float:
-    return 100 * energy_of(project).uncertainty.year
+    return min(100 * energy_of(project).uncertainty.year, 100.0)
 
 
 def delivered_mwh(project: Project) -> float:

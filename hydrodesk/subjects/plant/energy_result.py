@@ -139,10 +139,11 @@ def reliability_notices(project: Project, energy: Energy) -> list[Notice]:
         notices.append(info(message, "plant.units"))
     if not energy.p90_is_from_record:
         message = tr(
-            "P90 allows {data} % for the error of the flows, and {year} % for the change between years.",
-            on_paper="P90 allows for the error of the flows, and for a change of {year} % between years.",
+            "P90 allows for an error of {data} % in the flows, a change of {year} % between years, and outages.",
+            on_paper="P90 allows for the error of the flows, a change of {year} % between years, and outages.",
         )
-        shares = {"data": rounded(100 * energy.uncertainty.data, 2), "year": rounded(100 * energy.uncertainty.year, 2)}
+        data, year = energy.uncertainty.flows.data, energy.uncertainty.year
+        shares = {"data": rounded(100 * data, 2), "year": rounded(100 * year, 2)}
         notices.append(assumption(message.format(**shares), "site.flow_uncertainty_pct"))
     typed = project.site.flow_uncertainty_pct
     if typed is not None and typed < (usual := usual_flow_error_pct(project)) / 2:

@@ -12,6 +12,7 @@ from hydrodesk.project.document import INPUTS, Project, section_of
 from hydrodesk.studies.defaults import Defaults
 from hydrodesk.studies.staleness import digest
 from hydrodesk.subjects.place.defaults import latitude_of
+from hydrodesk.subjects.river.records.flows import are_monthly_means
 
 _SEARCHED = [key for key, spec in INPUTS.items() if spec.searched and section_of(key).searched]
 _MADE_FROM = {
@@ -40,12 +41,16 @@ def record_inputs(project: Project, defaults: Defaults, *, without: Iterable[str
 
 def _ungauged(project: Project) -> dict[str, JsonValue]:
     """What makes the flows where they are not simply the record's."""
-    if (source := project.flow_source) == "record":
-        return {}
-    values: dict[str, JsonValue] = {"flow_source": source}
-    if source != "balance":
-        readings = [(str(each.day), f"{each.flow_m3s:.9g}", each.level_m) for each in project.readings]
-        values["readings"] = digest(readings)
+    source, readings = project.flow_source, [(str(r.day), f"{r.flow_m3s:.9g}", r.level_m) for r in project.readings]
+    values: dict[str, JsonValue] = (
+        {"readings": digest(readings)} if readings or source not in ("record", "balance") else {}
+    )
+    if source == "record":
+        # The area sets how means are spread, and the size of flows that were imported as a depth.
+        flows, area = project.flows, project.site.catchment_km2
+        counts = flows and area and (are_monthly_means(flows) or flows.origin.catchment_km2 not in (None, area))
+        return values | ({"site.catchment_km2": area} if counts else {})
+    values["flow_source"] = source
     if source in ("rain", "balance"):
         values["site.latitude_deg"] = latitude_of(project)
     for key in _MADE_FROM[source]:

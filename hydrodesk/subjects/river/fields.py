@@ -10,7 +10,7 @@ from hydrodesk.i18n import N_
 from hydrodesk.project.declare import InputSection
 from hydrodesk.subjects.place.subject import PlaceFields
 from hydrodesk.subjects.river.inputs import FlowSource, Site, Ungauged
-from hydrodesk.subjects.river.records.flows import Flows
+from hydrodesk.subjects.river.records.flows import Flows, are_dated_days
 from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.rain import Rain
 from hydrodesk.subjects.river.records.readings import Reading, Readings
@@ -29,8 +29,9 @@ class RiverFields(PlaceFields):
         """The method that gives the site's flows: the user's choice, or the best that the data allow."""
         if self.site.flow_source:
             return self.site.flow_source
+        # Readings can be set against a record's own days. Means and curves are the site's own until told otherwise.
         allowed: dict[FlowSource, object] = {
-            "gauge": self.flows and (self.readings or self.site.gauge_catchment_km2),
+            "gauge": self.flows and (self.site.gauge_catchment_km2 or (self.readings and are_dated_days(self.flows))),
             "record": self.flows,
             "rating": self.levels,
             "rain": self.rain,

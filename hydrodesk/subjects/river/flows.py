@@ -2,17 +2,22 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from operator import attrgetter
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.models import flows as hydrology
-from hydrodesk.models import spread
 from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.energy_uncertainty import year_to_year
+from hydrodesk.models.hours import MONTH_OF_DAY
+from hydrodesk.models.spread import FITTED_SERIES_SIGMA, Period, Spread, sigma_for, usual_sigma
+from hydrodesk.models.water_balance import MM_A_YEAR
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, Flows, MonthlyFlows, are_monthly_means
+from hydrodesk.subjects.river.ungauged.basis import Basis, flow_on
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.units import flow_text
 
@@ -21,6 +26,8 @@ _RESIDUAL_SHARE = 0.10
 FULL_YEAR_DAYS = 347
 # Full years needed to say something of dry years.
 MIN_YEARS = 10
+# On a very steady river, Q95 can lie a little above the driest months' means.
+_ABOVE_THE_DRIEST = 1.2
 EXCEEDANCES_PCT = np.linspace(0, 100, 401)
 
 
@@ -83,6 +90,25 @@ class River:
         return hydrology.condensed(self.available_m3s, self.weights)
 
     @cached_property
+    def absent_months(self) -> list[int]:
+        """From 0: those for which a dated record has no flow."""
+        return [] if self.months is None else np.flatnonzero(np.bincount(self.months, minlength=12) == 0).tolist()
+
+    @cached_property
+    def thin_months(self) -> list[int]:
+        """Those with under a quarter of the usual number of flows."""
+        counts = np.zeros(12) if self.months is None else np.bincount(self.months, minlength=12)
+        return np.flatnonzero((counts > 0) & (counts < np.median(counts) / 4)).tolist()
+
+    @cached_property
+    def lacks_a_season(self) -> bool:
+        return self.months is not None and not hydrology.can_fill(self.months)
+
+    @cached_property
+    def year_to_year(self) -> float:
+        return year_to_year([self.flows_m3s[days] for days in self.full_years.values()])
+
+    @cached_property
     def full_years(self) -> dict[int, slice]:
         """Where each calendar year with enough readings lies in the arrays."""
         if self.days is None:
@@ -94,9 +120,11 @@ class River:
 
 @remembered
 def river_of(project: Project) -> River:
-    basis, site = basis_of(project), project.site
-    sigma = basis.sigma or _sigma(basis.flows, basis.factor, site.regime, site.low_flow_m3s)
-    river = river_from(basis.flows, basis.factor, site.residual_flow_m3s, sigma)
+    basis = basis_of(project)
+    river = river_from(basis.flows, basis.factor, project.site.residual_flow_m3s, _spread_of(project, basis))
+    if (typed := _typed_low_flow(project)) and river.duration.at(95) < typed * 0.9999:
+        river = _raised(river, typed)
+    river = _down_to_the_readings(project, basis, river)
     return river if basis.has_seasons else _without_seasons(river)
 
 
@@ -105,24 +133,96 @@ def _without_seasons(river: River) -> River:
     return replace(river, months=None)
 
 
+def _typed_low_flow(project: Project) -> float | None:
+    return project.site.low_flow_m3s if project.applies("site.low_flow_m3s") else None
+
+
 @lru_cache(maxsize=4)
-def _sigma(flows: Flows, factor: float, regime: spread.Regime, low_flow_m3s: float | None) -> float:
-    """The lognormal σ that spreads a monthly mean into days, by HydroDesk's own rule. 0 for other flows."""
-    if not are_monthly_means(flows):
-        return 0.0
-    if low_flow_m3s is None:
-        return spread.SIGMAS[regime]
-    found = spread.sigma_for(low_flow_m3s, lambda sigma: float(_river(flows, factor, None, sigma).duration.at(95)))
-    return found + spread.LOW_FLOW_MARGIN
+def _raised(river: River, least_m3s: float) -> River:
+    duration = replace(river.duration, values=np.maximum(river.duration.values, least_m3s))
+    return replace(river, flows_m3s=np.maximum(river.flows_m3s, least_m3s), duration=duration)
+
+
+def runoff_mm(project: Project, mean_m3s: float) -> float | None:
+    """A year's, where the catchment's area is known."""
+    return mean_m3s * MM_A_YEAR / area if (area := project.site.catchment_km2) else None
+
+
+def _spread_of(project: Project, basis: Basis) -> Spread | None:
+    """None unless the flows are means."""
+    if basis.spread or not are_monthly_means(basis.flows):
+        return basis.spread
+    site, means = project.site, river_from(basis.flows, basis.factor)
+    period: Period = "month" if means.days is None else "dated month"
+    if site.low_flow_m3s is None:
+        return Spread(usual_sigma(site.regime, runoff_mm(project, means.mean_m3s)), period)
+    if site.low_flow_m3s > (driest := float(means.duration.at(95))) * _ABOVE_THE_DRIEST:
+        cause = tr("The lowest usual flow is above the driest month's mean, {flow}.")
+        raise InputError(cause.format(flow=flow_text(driest)), "site.low_flow_m3s", cure=tr("Check it, and its unit."))
+    return _spread_down_to(site.low_flow_m3s, means, period)
+
+
+@lru_cache(maxsize=4)
+def _spread_down_to(low_flow_m3s: float, means: River, period: Period) -> Spread:
+    if means.days is None:
+        given, periods, weights = means.given_m3s[MONTH_OF_DAY], MONTH_OF_DAY, None
+    else:
+        given, periods, weights = means.given_m3s, _months_since_1970(means.days), means.plain_weights
+
+    def spread_of(sigma: float) -> Spread:
+        # A series shows most of its low flows itself, so what is left of them says little about its floods.
+        return Spread(sigma if period == "month" else FITTED_SERIES_SIGMA, period, sigma)
+
+    def low_flow_at(sigma: float) -> float:
+        return float(hydrology.duration_curve(spread_of(sigma).days(given, periods), weights).at(95))
+
+    return spread_of(sigma_for(low_flow_m3s, low_flow_at))
+
+
+def _down_to_the_readings(project: Project, basis: Basis, river: River) -> River:
+    """A measured low flow is never contradicted: an estimated Q95 comes down to it.
+
+    Where Q95 was itself measured or typed, only the days below it come down, until the lowest meets the reading.
+    """
+    if not (readings := project.readings):
+        return river
+    lowest, curve = min(readings, key=attrgetter("flow_m3s")), river.duration
+    that_day = flow_on(basis.flows, lowest.day)
+    is_measured = project.flow_source in ("record", "rating") and basis.factor == 1 and not river.sigma
+    if is_measured and that_day is not None:
+        return river
+    if is_measured or _typed_low_flow(project) is not None:
+        kept_pct, lowest_pct = 96.0, 100.0
+    else:
+        # The lowest of many readings is rightly below Q95.
+        kept_pct, lowest_pct = 50.0, max(95, 100 * len(readings) / (len(readings) + 1))
+    if that_day is not None:
+        # So is one that was taken in a drought.
+        lowest_pct = max(lowest_pct, float(np.interp(-basis.factor * that_day, -curve.values, curve.exceedance_pct)))
+    return river if curve.at(lowest_pct) <= lowest.flow_m3s else _lowered(river, kept_pct, lowest_pct, lowest.flow_m3s)
+
+
+@lru_cache(maxsize=8)
+def _lowered(river: River, kept_pct: float, lowest_pct: float, flow_m3s: float) -> River:
+    """The duration curve is bent down from one exceedance on, so that it has this flow at the other."""
+    shares, values = river.duration.exceedance_pct, river.duration.values
+    last = int(shares.searchsorted(lowest_pct, "right")) - 1
+    ramp = [min(kept_pct, shares[last] - 1e-6), shares[last]]
+    values, flows = values * np.interp(shares, ramp, [1, flow_m3s / values[last]]), np.empty(len(values))
+    flows[np.argsort(-river.flows_m3s, kind="stable")] = values
+    duration = hydrology.DurationCurve(shares, values)
+    return replace(river, flows_m3s=flows, duration=duration, given_m3s=river.given_m3s if river.sigma else flows)
+
+
+def _months_since_1970(days: Ints) -> Ints:
+    return days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
 
 
 # Room for the project's river, and for those that the Summary tries beside it.
-@lru_cache(maxsize=8)
-def river_from(flows: Flows, factor: float = 1.0, residual_m3s: float | None = None, sigma: float = 0.0) -> River:
-    return _river(flows, factor, residual_m3s, sigma)
-
-
-def _river(flows: Flows, factor: float, residual_m3s: float | None, sigma: float) -> River:
+@lru_cache(maxsize=12)
+def river_from(
+    flows: Flows, factor: float = 1.0, residual_m3s: float | None = None, spread: Spread | None = None
+) -> River:
     months = days = None
     match flows:
         case DailyFlows(first_day=None):
@@ -133,25 +233,25 @@ def _river(flows: Flows, factor: float, residual_m3s: float | None, sigma: float
             record = np.array(flows.flows_m3s, dtype=np.float64)
             valid = np.flatnonzero(~np.isnan(record))
             values = given = factor * record[valid]
-            dates = np.datetime64(flows.first_day) + valid
-            days, periods = dates.astype(np.int64), dates.astype("datetime64[M]").astype(np.int64)
-            if sigma:
-                values = spread.spread(given, periods, spread.SERIES_SHARE * sigma)
-            weights, is_whole = hydrology.seasonal_weights(months := periods % 12), _are_whole_years(days)
+            days = (np.datetime64(flows.first_day) + valid).astype(np.int64)
+            periods = _months_since_1970(days)
+            values = spread.days(given, periods) if spread else given
+            months, is_whole = periods % 12, _are_whole_years(days)
+            weights = (hydrology.filled_weights if hydrology.can_fill(months) else hydrology.seasonal_weights)(months)
             plain = np.full(len(values), 1 / len(values)) if is_whole else weights
             duration = hydrology.duration_curve(values, None if is_whole else weights)
         case MonthlyFlows():
-            months = np.arange(12).repeat(spread.FLOWS_A_MONTH if sigma else 1)
+            months = MONTH_OF_DAY if spread else np.arange(12)
             given = factor * np.array([month.flow_m3s for month in flows.months])[months]
-            values = spread.spread(given, months, sigma)
+            values = spread.days(given, months) if spread else given
             weights = plain = hydrology.seasonal_weights(months)
-            duration = hydrology.duration_curve(values, weights if sigma else None)
+            duration = hydrology.duration_curve(values)
         case DurationFlows():
             points = np.array(sorted((point.exceedance_pct, point.flow_m3s) for point in flows.points))
-            values = given = factor * points[:, 1]
-            weights = plain = hydrology.trapezoid_weights(points[:, 0])
-            duration = hydrology.DurationCurve(points[:, 0], values)
-    return River(values, weights, plain, duration, months, days, residual_m3s, sigma, given)
+            duration = hydrology.with_low_end(hydrology.DurationCurve(points[:, 0], factor * points[:, 1]))
+            values, given = duration.values, factor * points[:, 1]
+            weights = plain = hydrology.trapezoid_weights(duration.exceedance_pct)
+    return River(values, weights, plain, duration, months, days, residual_m3s, spread.sigma if spread else 0.0, given)
 
 
 def _are_whole_years(days: Ints) -> bool:
@@ -159,9 +259,29 @@ def _are_whole_years(days: Ints) -> bool:
     return len(days) == days[-1] - days[0] + 1 and first[4:] == after[4:]
 
 
+def month_names(months: list[int]) -> str:
+    return ", ".join(tr(MONTHS[month]) for month in months)
+
+
+def lack_of_a_season(river: River, key: str) -> InputError:
+    cause = tr("The record has no flows for {months}. A year's energy cannot be told from the other months.")
+    cure = tr(
+        "Import a full year, or type twelve monthly means. Or enter these flows as readings, beside a neighbour's "
+        "record or the rain."
+    )
+    return InputError(cause.format(months=month_names(river.absent_months)), key, cure=cure)
+
+
+def record_key(project: Project) -> str:
+    """The record whose dates the flows have."""
+    return {"rating": "levels", "rain": "rain"}.get(project.flow_source, "flows")
+
+
 def flowing_river(project: Project) -> River:
-    """The river, provided that it leaves some water for a plant."""
+    """The river, provided that it is known all year and leaves some water for a plant."""
     river = river_of(project)
+    if river.lacks_a_season:
+        raise lack_of_a_season(river, record_key(project))
     if river.mean_m3s == 0:
         raise InputError(tr("The river is dry: every flow is zero."), "flows", cure=tr("Check the flows."))
     if river.mean_available_m3s == 0:

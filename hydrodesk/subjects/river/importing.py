@@ -33,9 +33,9 @@ def import_flows(source: Source, answers: Answers, project: Project) -> Imported
     river = river_from(flows)
     mean, *quantiles, missing = river_figures(river)
     highest = Figure("highest_m3s", tr("Highest"), float(river.flows_m3s.max()), "m³/s")
-    figures = [mean, highest, Figure("count", tr("Flows read"), len(river.flows_m3s), digits=7), missing]
+    figures = [mean, highest, Figure("count", tr("Flows read"), len(river.given_m3s), digits=7), missing]
     is_curve = isinstance(flows, DurationFlows)
-    facts = facts_of(flows.origin, len(river.flows_m3s), river.mean_m3s if is_curve else float(river.flows_m3s.mean()))
+    facts = facts_of(flows.origin, len(river.given_m3s), river.mean_m3s if is_curve else float(river.flows_m3s.mean()))
     facts |= {figure.key: figure.value for figure in quantiles}
     if isinstance(flows, DailyFlows) and flows.first_day and flows.last_day:
         facts |= {"first": flows.first_day.isoformat(), "last": flows.last_day.isoformat()}

@@ -66,12 +66,12 @@ class Site(Place):
         when=("flow_record", lambda flows: isinstance(flows, DurationFlows)), searched=False)] = True
     flow_uncertainty_pct: Annotated[float | None, Number(
         N_("Error of the flows"),
-        N_("The standard deviation of the mean energy that is due to the kind of flow data. "
-           "Left empty, from 10 % for the site's own daily record to 50 % for rain without readings."),
+        N_("The standard deviation of the flows that is due to the kind of data. P90 runs it through the plant. "
+           "Left empty, from 15 % for the site's own daily record to 70 % for rain without readings."),
         0, 100, "%", assumption=False, searched=False)] = None
     energy_uncertainty_pct: Annotated[float | None, Number(
         N_("Change between years"),
-        N_("The standard deviation of a year's energy. Left empty, from the record's years, or else 30 %."),
+        N_("The standard deviation of a year's energy. Left empty, it follows from the river and the plant."),
         0, 100, "%", assumption=False, searched=False)] = None
     flow_unit: Annotated[Literal["m3/s", "l/s"], Choice(
         N_("Flows in"), N_("The unit in which flows are shown, and in which a number typed without one is read."),

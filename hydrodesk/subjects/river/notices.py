@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from hydrodesk.i18n import MONTHS, N_, tr, tr_n
-from hydrodesk.models.flows import monthly_means
+from hydrodesk.i18n import N_, tr, tr_n
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.project.origin import Origin
 from hydrodesk.studies.origin_notices import origin_notices
-from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, MIN_YEARS, River, river_of
+from hydrodesk.subjects.river.defaults import is_coarse
+from hydrodesk.subjects.river.flows import MIN_YEARS, River, lack_of_a_season, month_names, record_key, river_of
 from hydrodesk.subjects.river.records.flows import DurationFlows, Flows, MonthlyFlows
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.subjects.river.ungauged.notices import method_notices
@@ -23,25 +23,24 @@ SYNTHETIC = N_(
 
 def river_notices(project: Project) -> list[Notice]:
     river, basis = river_of(project), basis_of(project)
-    notices = method_notices(project, river.mean_m3s) + ([] if basis.sigma else flow_notices(basis.flows, river))
-    return notices + _area_notices(project) + _spread_notices(project, river) + _residual_notices(project, river)
+    notices = method_notices(project, river.mean_m3s)
+    notices += [] if basis.spread else flow_notices(basis.flows, river, record_key(project))
+    return notices + _area_notices(project) + _regime_notices(project) + _residual_notices(project, river)
 
 
 def _area_notices(project: Project) -> list[Notice]:
-    """A depth of runoff became flows when it was imported. They do not follow the area."""
     used = project.flow_record.origin.catchment_km2 if project.flow_record else None
     key = project.record_catchment_key
-    if not used or not (area := project.value(key)) or abs(area / used - 1) < 0.01:
+    if not used or not (area := project.value(key)) or abs(area / used - 1) < 0.01 or project.site.transfer_factor:
         return []
-    cause = tr("The flows were worked out for a catchment of {used} km², not {area} km².")
-    cure = tr("Import them again with the right area or, for a neighbouring gauge, enter both areas.")
-    return [warning(cause.format(used=rounded(used, 6), area=rounded(area, 6)), key, cure=cure)]
+    message = tr("The flows were imported for a catchment of {used} km², and are scaled to {area} km².")
+    return [info(message.format(used=rounded(used, 6), area=rounded(area, 6)), key)]
 
 
-def flow_notices(flows: Flows, river: River) -> list[Notice]:
+def flow_notices(flows: Flows, river: River, key: str = "flows") -> list[Notice]:
     """What the user should know about the flow data, whatever the plant."""
     if isinstance(flows, DurationFlows):
-        return _curve_notices(river) + origin_notices(flows.origin, "flows")
+        return _curve_notices(flows) + origin_notices(flows.origin, "flows")
     notices = _origin_notices(flows.origin)
     if isinstance(flows, MonthlyFlows) or flows.origin.monthly_means:
         cause = tr("Monthly means hide floods and dry spells, so the days within each month are estimated.")
@@ -52,21 +51,17 @@ def flow_notices(flows: Flows, river: River) -> list[Notice]:
             "That is right only for daily flows over whole years."
         )
         notices.append(warning(message, "flows"))
-    return notices + ([] if river.days is None or flows.origin.synthetic else _coverage_notices(river))
+    if river.days is None:
+        return notices
+    return notices + _month_notices(river, key) + ([] if flows.origin.synthetic else _coverage_notices(river))
 
 
-def _curve_notices(river: River) -> list[Notice]:
-    shares, notices = river.duration.exceedance_pct, []
-    if shares[-1] < 95:
-        cause = tr(
-            "The flow-duration curve ends at {share} %, and its last flow is held from there on. That overstates Q95 "
-            "and the firm power."
-        )
-        notices.append(warning(cause.format(share=rounded(shares[-1])), "flows", cure=tr("Add points up to 100 %.")))
-    if np.diff([0, *shares, 100]).max() > 15:
-        cause = tr("The flow-duration curve leaves more than 15 % of the time without a point, so the energy is rough.")
-        notices.append(warning(cause, "flows", cure=tr("Add points, ideally every 5 %.")))
-    return notices
+def _curve_notices(curve: DurationFlows) -> list[Notice]:
+    if (last := max(point.exceedance_pct for point in curve.points)) < 95:
+        cause = tr("The flow-duration curve ends at {share} %. It is taken to go on falling as in its last step.")
+        return [assumption(cause.format(share=rounded(last)), "flows", cure=tr("Add points up to 100 %."))]
+    cause = tr("The flow-duration curve leaves more than 15 % of the time without a point. P90 allows for that.")
+    return [assumption(cause, "flows", cure=tr("Add points, ideally every 5 %."))] if is_coarse(curve) else []
 
 
 def _origin_notices(origin: Origin) -> list[Notice]:
@@ -86,16 +81,24 @@ def _origin_notices(origin: Origin) -> list[Notice]:
     return notices + origin_notices(origin, "flows")
 
 
+def _month_notices(river: River, key: str) -> list[Notice]:
+    if river.lacks_a_season:
+        return [lack_of_a_season(river, key).as_warning]
+    causes = {
+        tr("The record has no flows for {months}, so the months on either side stand in."): river.absent_months,
+        tr("The record has few flows for {months}, yet they stand for the whole month."): river.thin_months,
+    }
+    counted, cure = tr("P90 allows for that."), tr("Import a full year.")
+    return [
+        assumption(f"{cause.format(months=month_names(months))} {counted}", key, cure=cure)
+        for cause, months in causes.items()
+        if months
+    ]
+
+
 def _coverage_notices(river: River) -> list[Notice]:
-    assert river.days is not None and river.months is not None
+    assert river.days is not None
     notices = []
-    counts = np.bincount(river.months, minlength=12)
-    if absent := [tr(MONTHS[month]) for month in np.flatnonzero(counts == 0)]:
-        cause = tr("The record has no flows for {months}. The energy rests on the other months and may be far off.")
-        notices.append(warning(cause.format(months=", ".join(absent)), "flows", cure=tr("Import a full year.")))
-    elif thin := [tr(MONTHS[month]) for month in np.flatnonzero(counts < np.median(counts) / 4)]:
-        cause = tr("The record has few flows for {months}, yet they stand for the whole month.")
-        notices.append(warning(cause.format(months=", ".join(thin)), "flows", cure=tr("Check them.")))
     levels = np.unique(river.given_m3s)
     if len(levels) > 30 and levels[-1] > 10 * levels[-2]:
         day = np.datetime64(int(river.days[river.given_m3s.argmax()]), "D")
@@ -109,42 +112,27 @@ def _coverage_notices(river: River) -> list[Notice]:
         cure = tr("Import daily flows if you can get them.")
         notices.append(warning(cause.format(days=whole(step)), "flows", cure=cure))
     elif gap_pct > 10:
-        cause = tr(
-            "{share} % of the record's days are missing.",
-            on_paper="{share} % of the record's days are missing, and floods or droughts may be among them.",
-        ).format(share=rounded(gap_pct, 2))
-        notices.append(warning(cause, "flows", cure=tr("Check that floods or droughts are not among them.")))
+        cause = tr("{share} % of the record's days are missing. They are taken to be like the others of their month.")
+        cure = tr("Check that floods or droughts are not among them.")
+        notices.append(assumption(cause.format(share=rounded(gap_pct, 2)), "flows", cure=cure))
     if (years := len(river.full_years)) < MIN_YEARS:
         message = tr_n(
             "With {years} full calendar year, the record says little about dry years. Ten or more are advised.",
             "With {years} full calendar years, the record says little about dry years. Ten or more are advised.",
             years,
         )
-        is_short = len(river.days) < FULL_YEAR_DAYS
-        notices.append((warning if is_short else assumption)(message.format(years=years), "flows"))
+        notices.append(assumption(message.format(years=years), "flows"))
     return notices
 
 
-def _spread_notices(project: Project, river: River) -> list[Notice]:
-    if project.applies("site.regime") and project.is_assumed("site.regime"):
-        cause = tr(
-            "The river is assumed to be typical.",
-            on_paper="The river is assumed to be neither very steady nor very flashy.",
-        )
-        cure = tr("Say if it is steady or flashy, or enter its lowest usual flow.")
-        return [assumption(cause, "site.regime", cure=cure)]
-    if not project.applies("site.low_flow_m3s") or (typed := project.site.low_flow_m3s) is None:
+def _regime_notices(project: Project) -> list[Notice]:
+    if not (project.applies("site.regime") and project.is_assumed("site.regime")):
         return []
-    assert river.months is not None
-    if typed > (driest := float(np.nanmin(monthly_means(river.given_m3s, river.months)))) * 1.2:
-        cause = tr("The lowest usual flow is above the driest month's mean, {flow}.")
-        return [warning(cause.format(flow=flow_text(driest)), "site.low_flow_m3s", cure=tr("Check it, and its unit."))]
-    if float(river.duration.at(95)) > 1.2 * typed:
-        cause = tr(
-            "The river falls lower than its monthly means can be spread, so Q95 and the firm power are too high."
-        )
-        return [warning(cause, "site.low_flow_m3s", cure=tr("Check the lowest usual flow, or import daily flows."))]
-    return []
+    cause = tr(
+        "The river is assumed to be typical.",
+        on_paper="The river is assumed to be neither very steady nor very flashy.",
+    )
+    return [assumption(cause, "site.regime", cure=tr("Say if it is steady or flashy, or enter its lowest usual flow."))]
 
 
 def _residual_notices(project: Project, river: River) -> list[Notice]:

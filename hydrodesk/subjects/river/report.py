@@ -73,7 +73,7 @@ def _river_opening(project: Project) -> str:
     left = tr("A residual flow of {flow} is left in the river.").format(flow=flow_text(river.residual_m3s))
     left = left if river.residual_m3s else tr("No residual flow is left in the river.")
     error = rounded(flow_uncertainty_of(project), 2)
-    trust = tr("For such data, the study allows an error of {error} % in the mean energy.").format(error=error)
+    trust = tr("For such data, the study allows an error of {error} % in the flows.").format(error=error)
     return joined(_origin(project), found, seasons, left, trust)
 
 

@@ -15,7 +15,7 @@ _UNITS = {"unit": "river.readers.flow.units:UNITS"}
 
 
 def _for_a_new_field_book(project: "Project") -> "Project":
-    """A record beside it is then a neighbour's."""
+    """A daily record beside it is then a neighbour's."""
     project = project.with_readings(())
     return project.with_value("site.flow_source", None) if project.flow_source == "record" else project
 
@@ -31,7 +31,7 @@ _FILE_KINDS = [
         "river.ungauged.importing:import_readings",
         key="readings",
         flag="--readings",
-        help=N_("dated flows at the site; --flows is then a neighbour's"),
+        help=N_("dated flows at the site; daily --flows are then a neighbour's"),
         choices=_UNITS,
         has_own_flags=True,
         enter_value="river.scripted:with_typed_readings",

@@ -141,5 +141,5 @@ def measuring_step(project: Project, npv_swing: float) -> Step:
 
 def _flows_swing(project: Project, model: RiskModel) -> float:
     # The change between the coming years is left out, since no measuring removes it.
-    ends = energy_of(project).uncertainty.factors([-Z_P90, Z_P90], _FOR_EVER)
+    ends = energy_of(project).uncertainty.of_the_river([-Z_P90, Z_P90], _FOR_EVER)
     return float(np.ptp(model.outcome({"energy": ends}).npv))

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.energy_uncertainty import Z_P90
+from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS, Z_P90
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.costing.risk import uncertain_energy
 from hydrodesk.subjects.minigrid.design import Design
-from hydrodesk.subjects.minigrid.hydro import daily_kw_at, uses_river
+from hydrodesk.subjects.minigrid.hydro import daily_kw_at, daily_kw_in_doubt, uses_river
 from hydrodesk.subjects.minigrid.site import for_the_site
 from hydrodesk.subjects.minigrid.wind import wind_year_at
-from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.load import load_factors
 
 _DEVIATES = (Z_P90 * np.array([-2, -1, 0, 1, 2])).tolist()
@@ -51,16 +50,19 @@ def cases_of(project: Project, design: Design) -> dict[str, Cases]:
 def lean_years(project: Project, design: Design, cases: dict[str, Cases]) -> list[Design]:
     """With each of the load, the wind and the river in turn at its P90. The river's is that of one year."""
     lean = [each.ends[0] for name, each in cases.items() if name != "river"]
-    if "river" in cases and (energy := energy_of(project)).annual_mwh:
-        [daily_kw] = daily_kw_at(project, np.array([energy.p90_mwh / energy.annual_mwh]))
+    if "river" in cases:
+        [daily_kw] = daily_kw_in_doubt(project, np.array([-Z_P90]), 1)
         lean.append(design.with_year(hydro_kw=daily_kw.repeat(24)[:, None]))
     return lean
 
 
 @for_the_site("river_year", "driest_month")
 def _hydro_kw(project: Project) -> list[Floats]:
-    factors = uncertain_energy(project).factors(np.array(_DEVIATES), project.risk.distribution)
-    return [each.repeat(24)[:, None] for each in daily_kw_at(project, factors)]
+    if project.risk.energy_pct is None:
+        rows = daily_kw_in_doubt(project, np.array(_DEVIATES), LONG_TERM_YEARS)
+    else:
+        rows = daily_kw_at(project, uncertain_energy(project).factors(np.array(_DEVIATES), project.risk.distribution))
+    return [each.repeat(24)[:, None] for each in rows]
 
 
 @for_the_site()

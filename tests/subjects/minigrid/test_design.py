@@ -158,9 +158,11 @@ def test_flows_without_dates_get_a_dry_season_and_a_warning():
     assert found["monthly_unmet_pct"][7] == pytest.approx(100) and found["monthly_unmet_pct"][1] == 0
     assert "around Aug" in warnings_of(found)["minigrid.driest_month"]
     means = on_a_river(monthly([0.08] * 12), losses__downtime_pct=0)
-    assert np.all(np.diff(hydro_year(means).daily_kw[:31]) <= 1e-9)
+    # December falls and January rises, so that their low days join.
+    assert np.all(np.diff(np.roll(hydro_year(means).daily_kw, 31)[:62]) * np.repeat([-1, 0, 1], [30, 1, 30]) >= -1e-9)
     found = hydrodesk.run("minigrid", means)
-    assert found["unmet_pct"] > 10 and "hide the dry spells" in warnings_of(found)["flows"]
+    assert found["unmet_pct"] > 10
+    assert any("hide the dry spells" in each["message"] for each in found["notices"])
 
 
 def test_a_wind_record_keeps_its_calms_and_other_data_keep_the_wind_tabs_energy():

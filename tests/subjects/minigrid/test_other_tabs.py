@@ -47,7 +47,7 @@ def test_a_river_without_a_gauge_drives_the_hydro_and_the_search(source, doubt):
     expected = plant["yearly_energy_mwh"][str(found["river_year"])] if source == "rain" else plant["annual_energy_mwh"]
     assert found["generated_kwh"]["hydro"] == pytest.approx(1000 * expected, rel=0.02)
     assert project.applies("minigrid.hydro") and project.applies(doubt or "minigrid.river_year")
-    assert doubt is None or doubt in warnings_of(found)
+    assert doubt is None or doubt in [each["key"] for each in found["notices"]]
     search = hydrodesk.run("mix", project).project.results.mix
     assert (search.best if search.best.has_hydro else search.rival).design_flow_m3s
 

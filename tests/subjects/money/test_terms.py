@@ -239,9 +239,5 @@ def test_construction_interest_is_that_of_even_monthly_drawings():
 def test_a_steady_records_p90_does_not_hide_the_records_error():
     steady = changed(PLANT, site__flow_uncertainty_pct=None, site__energy_uncertainty_pct=None)
     steady = steady.model_copy(update={"flows": daily(4 + 3 * np.sin(np.arange(12 * 366) * 2 * np.pi / 365.25))})
-    project = changed(steady, finance__debt_pct=costing(steady)["max_debt_pct"] - 1)
-    [notice] = [each for each in describe_costing(project).notices if "long-term P90" in each.message]
-    assert notice.severity == "warning"
-    assert "long-term P90" not in messages(describe_costing(changed(project, site__flow_uncertainty_pct=10)))
-    too_much = changed(project, finance__debt_pct=90, finance__debt_years=5)
-    assert "long-term P90" in loan_text(too_much)
+    energy = energy_of(steady)
+    assert energy.p90_mwh == energy.p90_long_term_mwh < 0.95 * min(energy.yearly_mwh.values())

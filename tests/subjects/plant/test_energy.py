@@ -83,12 +83,6 @@ def test_gaps_and_part_years_favour_no_season():
     assert energy_of(ideal(daily(flows))).annual_mwh == pytest.approx(9.81 * 24 * (90 * 10 + 275 * 2) / 1000)
 
 
-def test_a_record_without_some_month_uses_the_plain_mean_and_warns():
-    result = describe_energy(ideal(daily([1.0] * 31 + [3.0] * 9)))
-    assert figures(result)["annual_energy_mwh"] == pytest.approx(9.81 * 8.76 * 58 / 40)
-    assert "no flows for Mar, Apr" in messages(result)
-
-
 def test_years_months_and_p90_match_pandas():
     flows = pd.Series(seasonal_river(5000), pd.date_range("1960-07-01", periods=5000))
     flows["1965-03":"1965-05"] = np.nan
@@ -98,14 +92,16 @@ def test_years_months_and_p90_match_pandas():
     by_year = by_month.groupby(by_month.index.year).sum().drop([1960, 1965, 1974])
     assert energy.yearly_mwh == pytest.approx(by_year.to_dict())
     assert energy.driest_year == by_year.idxmin()
-    assert energy.p90_mwh == pytest.approx(np.quantile(by_year, 0.1, method="weibull"))
+    no_outages = energy_of(ideal(daily(flows, date(1960, 7, 1))))
+    assert no_outages.p90_mwh == pytest.approx(np.quantile(by_year / 0.9, 0.1, method="weibull"), rel=1e-3)
+    assert energy.p90_mwh < 0.9 * no_outages.p90_mwh
     assert energy.monthly_mwh.sum() == pytest.approx(energy.annual_mwh)
 
 
 def test_a_short_record_takes_p90_from_the_stated_uncertainty():
     energy = energy_of(ideal(daily(seasonal_river(3000)), site__energy_uncertainty_pct=10))
-    spread = math.sqrt(0.1**2 + 0.1**2 * (1 + 1 / 8))
-    assert energy.p90_mwh == pytest.approx(math.exp(-1.2816 * spread - spread**2 / 2) * energy.annual_mwh)
+    spread = math.sqrt(0.15**2 + 0.1**2 * (1 + 1 / 8))
+    assert energy.p90_mwh == pytest.approx(math.exp(-1.2816 * spread) * energy.annual_mwh, rel=0.02)
 
 
 def test_the_transfer_factor_comes_before_the_residual_flow():
@@ -165,13 +161,13 @@ def test_a_weak_result_says_why(values, words):
     ("project", "key"),
     [
         (Project(), "flows"),
-        (project_with(daily([1.0]), head=None), "site.gross_head_m"),
-        (project_with(daily([0.0] * 9)), "flows"),
-        (project_with(daily([1.0]), site__residual_flow_m3s=1), "site.residual_flow_m3s"),
-        (project_with(daily([1.0]), head=9, plant__turbine="francis"), "plant.turbine"),
-        (project_with(daily([1.0]), plant__curve="maker"), "plant.maker_curve"),
-        (project_with(daily([1.0]), plant__curve="quadratic", plant__turbine="crossflow"), "quadratic.a"),
-        (project_with(daily([1.0]), plant__curve="quadratic", quadratic__c=2), "quadratic.rated_efficiency_pct"),
+        (project_with(daily([1.0] * 365), head=None), "site.gross_head_m"),
+        (project_with(daily([0.0] * 365)), "flows"),
+        (project_with(daily([1.0] * 365), site__residual_flow_m3s=1), "site.residual_flow_m3s"),
+        (project_with(daily([1.0] * 365), head=9, plant__turbine="francis"), "plant.turbine"),
+        (project_with(daily([1.0] * 365), plant__curve="maker"), "plant.maker_curve"),
+        (project_with(daily([1.0] * 365), plant__curve="quadratic", plant__turbine="crossflow"), "quadratic.a"),
+        (project_with(daily([1.0] * 365), plant__curve="quadratic", quadratic__c=2), "quadratic.rated_efficiency_pct"),
     ],
 )
 def test_where_there_is_no_answer_the_input_at_fault_is_named(project, key):
@@ -204,7 +200,7 @@ def test_any_allowed_inputs_give_sound_numbers_or_a_reason(flows, head, inputs):
     ("flows", "words"),
     [
         (duration((share, 100 - share) for share in range(0, 90, 5)), "ends at 85 %"),
-        (duration([(0, 9), (50, 2), (100, 1)]), "the energy is rough"),
+        (duration([(0, 9), (50, 2), (100, 1)]), "without a point"),
         (daily([*seasonal_river(400), 8888]), "on 2002-02-05, is over ten times"),
         (daily([None if 32 <= day < 59 else 1 for day in range(365)]), "few flows for Feb"),
         (daily([1, None, None, None] * 200), "about 4 days apart"),

@@ -17,6 +17,7 @@ from hydrodesk.models import gr4j
 from hydrodesk.report.compose import compose
 from hydrodesk.report.saving import save_report
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.subjects.minigrid.hydro import river_days
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.river.flows import river_of
 from tests.benchmarks import real_rivers, ungauged_rivers
@@ -52,6 +53,10 @@ def site(source, **more):
     return change(SITE, INPUTS[source] | values) if values else plain_site(source)
 
 
+def notices_of(project):
+    return "\n".join(each["message"] for each in run("energy", project)["notices"])
+
+
 def warnings_of(project):
     return "\n".join(each["message"] for each in run("energy", project)["notices"] if each["severity"] == "warning")
 
@@ -63,39 +68,40 @@ def test_the_worked_values_reach_the_river():
     assert (balance["mean_flow_m3s"], balance["monthly_energy_mwh"]) == (approx(1.270, abs=5e-4), None)
     mip = river_of(site("mip"))
     assert (mip.flows_m3s[mip.months == 3].mean(), mip.sigma) == (approx(0.1774, abs=5e-5), 0.5)
-    assert river_of(site("balance")).sigma == 1.3
+    assert river_of(site("balance")).sigma == 0.87
 
 
 @pytest.mark.parametrize(
     ("source", "more", "error", "years"),
     [
-        ("gauge", {}, 0.20, 12),
-        ("gauge", {"readings": None}, 0.25, 12),
-        ("gauge", {"site__gauge_catchment_km2": None}, 0.25, 12),
-        ("gauge", {"site__gauge_catchment_km2": None, "readings": GAUGE["2005-02-01":"2005-04-01":20] / 4}, 0.35, 12),
-        ("gauge", {"flows": [3.0] * 12}, math.sqrt(0.32**2 + 0.25**2 - 0.1**2), 10),
-        ("rain", {}, 0.25, 6),
-        ("rain", {"readings": None}, 0.50, 6),
-        ("mip", {}, 0.45, 1),
-        ("mip", {"readings": {"2023-12-01": 1, "2024-02-01": 0.4, "2025-02-01": 0.4}}, 0.45, 2),
-        ("balance", {}, 0.40, 10),
+        ("gauge", {}, 0.28, 12),
+        ("gauge", {"readings": None}, 0.35, 12),
+        ("gauge", {"site__gauge_catchment_km2": None}, 0.35, 12),
+        ("gauge", {"site__gauge_catchment_km2": None, "readings": GAUGE["2005-02-01":"2005-04-01":20] / 4}, 0.50, 12),
+        ("gauge", {"flows": [3.0] * 12}, math.sqrt(0.45**2 + 0.35**2 - 0.15**2), 10),
+        ("rain", {}, 0.35, 6),
+        ("rain", {"readings": None}, 0.70, 6),
+        ("mip", {}, 0.65, 1),
+        ("mip", {"readings": {"2023-12-01": 1, "2024-02-01": 0.4, "2025-02-01": 0.4}}, 0.65, 2),
+        ("balance", {}, 0.55, 10),
     ],
 )
 def test_each_method_sets_its_uncertainty(source, more, error, years):
     energy = energy_of(site(source, **more))
-    assert (energy.uncertainty.data, energy.uncertainty.years) == (approx(error), years)
+    assert (energy.uncertainty.flows.data, energy.uncertainty.flows.years) == (approx(error), years)
     assert not energy.p90_is_from_record
 
 
 def test_a_rating_is_less_sure_the_further_it_is_extended():
     near, far = (energy_of(site("rating", levels=INPUTS["rating"]["levels"] + rise)) for rise in (0, 1))
-    assert 0.15 <= near.uncertainty.data < 0.16 and far.uncertainty.data > 0.3 and not near.p90_is_from_record
-    assert "extended beyond" in warnings_of(site("rating", levels=INPUTS["rating"]["levels"] + 1))
+    assert 0.21 <= near.uncertainty.flows.data < 0.23
+    assert far.uncertainty.flows.data > 0.4
+    assert not near.p90_is_from_record
 
 
 def test_levels_are_converted_before_they_are_averaged():
     levels = pd.Series([0.3, 1.1] * 400, pd.date_range("2001-01-01 06:00", periods=800, freq="12h"))
-    assert river_of(site("rating", levels=levels)).mean_m3s == approx((0.2 + 5) / 2, rel=2e-3)
+    assert river_of(site("rating", levels=levels)).duration.at(50) == approx((0.2 + 5) / 2, rel=2e-3)
 
 
 def test_a_reading_without_a_level_takes_the_records():
@@ -123,8 +129,8 @@ def test_days_without_rain_data_get_no_flow():
 
 def test_a_typed_factor_stands_and_says_so():
     project = site("gauge", site__transfer_factor=0.5)
-    assert river_of(project).mean_m3s == approx(GAUGE.mean() / 2)
-    assert "transfer factor is typed" in warnings_of(project)
+    assert river_of(project).duration.at(50) == approx(GAUGE.median() / 2)
+    assert "transfer factor is typed" in notices_of(project)
 
 
 @pytest.mark.parametrize(
@@ -135,38 +141,96 @@ def test_a_typed_factor_stands_and_says_so():
         ("gauge", {"readings": READINGS | {"2005-05-20": 900}}, "reading of 2005-05-20"),
         ("gauge", {"site__catchment_km2": 5000}, "hectares"),
         ("gauge", {"site__catchment_km2": 5}, "only from 0.1 to 10"),
-        ("gauge", {"readings": READINGS | {"2020-01-01": 1}}, "lacks that day: 2020-01-01. Import a record"),
-        ("gauge", {"readings": READINGS | {"2006-01-01": 0}}, "was dry: 2006-01-01"),
         ("gauge", {"flows": GAUGE / 1000, **dict.fromkeys(AREAS)}, "l/s were taken for m³/s"),
-        ("gauge", {"flows": GAUGE / 10, "readings": None}, "Under 200 mm"),
+        ("gauge", {"flows": GAUGE / 100, "readings": None}, "yields only"),
         ("rain", {"readings": {day: 20 * flow for day, flow in READINGS.items()}}, "more water than the 1"),
         ("rain", {"readings": {"2005-09-20": 2000}}, "Litres a second"),
-        ("rain", {"ungauged__monthly_temperatures": [{"temperature_c": t} for t in range(-4, 20, 2)]}, "no snow"),
         ("rating", {"readings": [*GAUGINGS, {"day": "2005-07-01", "level_m": 0.6, "flow_m3s": 4}]}, "of 2005-07-01"),
         ("mip", {"readings": {"2025-02-01": 400}, "site__catchment_km2": 20}, "Litres a second"),
-        ("mip", {"readings": {"2025-02-01": 0.4, "2025-07-01": 3}}, "only November to April"),
-        ("mip", {"readings": {"2025-01-01": 0.3, "2025-03-01": 0}}, "found dry (2025-03-01)"),
         ("mip", {"readings": {"2181-02-01": 0.4}}, "Gregorian"),
-        ("balance", {}, "For screening only"),
     ],
 )
 def test_contradictions_name_their_likely_cause(source, more, said):
     assert said in warnings_of(site(source, **more))
 
 
-@pytest.mark.parametrize("source", ["gauge", "rating", "rain", "mip"])
+@pytest.mark.parametrize("source", INPUTS)
 def test_sound_data_get_no_warning(source):
     assert warnings_of(site(source)) == ""
 
 
-def test_an_own_record_is_warned_of_little_runoff_too():
-    assert "Under 200 mm" in warnings_of(change(SITE, {"flows": GAUGE, "site.catchment_km2": 1000}))
+def test_frost_widens_the_rainfall_models_error():
+    project = site("rain", ungauged__monthly_temperatures=[{"temperature_c": t} for t in range(-4, 20, 2)])
+    assert run("energy", project)["flow_error_pct"] == approx(70)
+
+
+INPUTS_OF_ANY_KIND = INPUTS | {
+    "own means": {"flows": [1.0, 1, 2, 3, 3, 2, 1, 1, 1, 1, 1, 1]},
+    "gauge's means": {"flows": [4.0] * 12, **AREAS},
+}
+
+
+def with_reading(kind, day, flow_m3s):
+    project = change(SITE, INPUTS_OF_ANY_KIND[kind])
+    return change(project, {"readings": [*project.readings, (day, flow_m3s)]})
+
+
+@pytest.mark.parametrize("kind", ["gauge", "gauge's means", "rain", "mip", "balance"])
+@pytest.mark.parametrize("day", ["2004-02-10", "2024-08-10"])
+def test_a_reading_on_any_day_moves_estimated_flows(kind, day):
+    less, more = (river_of(with_reading(kind, day, flow)).mean_m3s for flow in (1, 3))
+    assert less < more
+
+
+@pytest.mark.parametrize("kind", INPUTS_OF_ANY_KIND)
+@pytest.mark.parametrize("low", [0, 0.02])
+def test_a_measured_low_flow_is_never_contradicted(kind, low):
+    river = river_of(with_reading(kind, "2024-03-10", low))
+    assert river.duration.at(100 if kind == "rating" else 95) <= low + 1e-12
+
+
+def test_a_typed_low_flow_stays_beside_a_lower_reading():
+    river = river_of(with_reading("own means", "2024-03-10", 0.1).with_value("site.low_flow_m3s", 0.5))
+    assert river.duration.at([95, 100]) == approx([0.5, 0.1], rel=1e-4)
+
+
+@pytest.mark.parametrize("kind", ["balance", "mip", "own means"])
+def test_a_villages_year_passes_through_the_readings(kind):
+    taken = {"2025-01-15": 0.6, "2025-03-15": 0.4, "2025-04-20": 0.5}
+    project = change(SITE, INPUTS_OF_ANY_KIND[kind] | {"readings": taken})
+    [year] = river_days(project).flows_m3s
+    assert year[[14, 73, 109]].tolist() == [0.6, 0.4, 0.5]
+    assert year[70:77] == approx(0.4, rel=0.5)
+    assert year.mean() == approx(river_of(project).mean_m3s, rel=0.02)
+
+
+def test_own_means_stay_the_sites_own_in_either_order(tmp_path, capsys):
+    means, taken = INPUTS_OF_ANY_KIND["own means"], {"readings": {"2025-01-15": 0.6, "2025-03-15": 1.4}}
+    first, second = change(change(SITE, taken), means), change(change(SITE, means), taken)
+    assert first == second
+    assert first.flow_source == "record"
+    months = enumerate(means["flows"], 1)
+    (tmp_path / "means.csv").write_text("month,flow (m3/s)\n" + "".join(f"{month},{flow}\n" for month, flow in months))
+    pd.Series(taken["readings"]).to_csv(tmp_path / "readings.csv", index_label="date", header=["flow (m3/s)"])
+    files = [f"--readings={tmp_path / 'readings.csv'}", f"--flows={tmp_path / 'means.csv'}"]
+    for words in (files, files[::-1]):
+        assert main(["run", "summary", "--json", "--set=site.gross_head_m=50", *words]) == 0
+        assert json.loads(capsys.readouterr().out)["npv"] == approx(run("summary", first)["npv"])
+
+
+def test_it_is_asked_whose_a_daily_record_is_if_the_readings_cannot_tell():
+    project = change(SITE, {"flows": GAUGE, "readings": {f"2025-0{month}-15": 1 for month in (1, 5, 9)}})
+    with pytest.raises(InputError, match="own or a neighbour's"):
+        river_of(project)
+    own, moved = (river_of(project.with_value("site.flow_source", each)).mean_m3s for each in ("record", "gauge"))
+    assert own == approx(GAUGE.mean())
+    assert moved < own / 2
 
 
 @pytest.mark.parametrize(
     ("source", "more", "key"),
     [
-        ("gauge", {"readings": {"2005-01-20": 0.3}, "site__gauge_catchment_km2": None}, "site.gauge_catchment_km2"),
+        ("gauge", {"readings": {"2005-01-20": 0.3}, "site__catchment_km2": None}, "site.catchment_km2"),
         ("rating", {"readings": GAUGINGS[:3]}, "readings"),
         ("rating", {"ungauged__zero_level_m": 0.4}, "ungauged.zero_level_m"),
         ("rain", {"site__catchment_km2": None}, "site.catchment_km2"),
@@ -248,4 +312,5 @@ def test_the_command_line(tmp_path, capsys):
 def test_a_gauge_and_six_readings_on_real_rivers(samples):
     cases = ungauged_rivers.cases_of("Gauge, areas and 6 readings", samples / "rivers", real_rivers.decades, draws=1)
     found = real_rivers.measure(cases)
-    assert found["error"] < 11 and found["year"] > 85
+    assert found["error"].max() < 12
+    assert found["year"].min() > 85

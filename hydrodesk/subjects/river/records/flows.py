@@ -102,3 +102,7 @@ Flows = DailyFlows | DurationFlows | MonthlyFlows
 def are_monthly_means(flows: Flows | None) -> bool:
     """Twelve of them, or a dated series."""
     return isinstance(flows, MonthlyFlows) or (isinstance(flows, DailyFlows) and flows.origin.monthly_means)
+
+
+def are_dated_days(flows: Flows) -> bool:
+    return isinstance(flows, DailyFlows) and flows.first_day is not None and not flows.origin.monthly_means

@@ -7,7 +7,6 @@ from hydrodesk.models.flows import monthly_means
 from hydrodesk.models.mip import DRY_MONTHS
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.river.flows import river_of
-from hydrodesk.subjects.river.ungauged.methods import basis_of
 from hydrodesk.subjects.river.ungauged.rating import shares_outside
 
 
@@ -22,9 +21,7 @@ def month_to_measure(project: Project) -> int | None:
         below, above = shares_outside(project)
         return months[0] if below >= above else months[-1]
     months = [month for month in months if source != "mip" or month in DRY_MONTHS]
-    pairs = zip(project.readings, basis_of(project).matches, strict=True)
-    # Readings that are still too few to count will do so with the next.
-    measured = [each.day.month for each, got in pairs if not got.unused or (source == "rain" and got.expected_m3s)]
+    measured = [each.day.month for each in project.readings if source != "mip" or each.day.month in DRY_MONTHS]
 
     def distance(month: int) -> int:
         return min((min((month - other) % 12, (other - month) % 12) for other in measured), default=12)

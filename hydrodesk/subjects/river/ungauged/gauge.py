@@ -1,17 +1,18 @@
 """A flow record as it is, or a neighbour's moved to the site."""
 
+from dataclasses import replace
+
 from hydrodesk.i18n import N_, tr
-from hydrodesk.models.transfer import transfer_factor
+from hydrodesk.models.transfer import AREA_RATIOS
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.river.records.flows import DailyFlows, Flows
-from hydrodesk.subjects.river.records.readings import Reading
-from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, NOT_GAUGED, Basis, Match, flow_on, is_one_season
+from hydrodesk.subjects.river.records.flows import Flows
+from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, Basis, factor_of, is_one_season, match_of, scaled
 
 # The error allowed in P90, by what the transfer rests on.
-_AREAS_AND_READINGS_PCT = 20.0
-_AREAS_OR_READINGS_PCT = 25.0
-_ONE_SEASON_PCT = 35.0
+_AREAS_AND_READINGS_PCT = 28.0
+_AREAS_OR_READINGS_PCT = 35.0
+_WEAK_PCT = 50.0
 
 
 def from_record(project: Project) -> Basis:
@@ -21,9 +22,16 @@ def from_record(project: Project) -> Basis:
     if project.flows is None:
         cure = tr("Import a record, or type a flow-duration curve or monthly means.")
         raise InputError(tr("There are no flows yet."), "flows", cure=cure)
-    matches = (Match(unused=N_("the record is taken as it is")),) * len(project.readings)
-    factor = project.site.transfer_factor or 1.0
-    return Basis(project.flows, factor, None if factor == 1 else _AREAS_OR_READINGS_PCT, matches)
+    typed = project.site.transfer_factor
+    factor, reason = typed or _for_its_area(project, project.flows), N_("the flows are taken as the site's own")
+    matches = (replace(scaled(match_of(project.flows, each), factor), unused=reason) for each in project.readings)
+    return Basis(project.flows, factor, None if factor == 1 else _AREAS_OR_READINGS_PCT, tuple(matches))
+
+
+def _for_its_area(project: Project, flows: Flows) -> float:
+    """A depth of runoff became flows when it was imported. They follow an area that was changed since."""
+    used, area = flows.origin.catchment_km2, project.value(project.record_catchment_key)
+    return area / used if used and area and abs(area / used - 1) >= 0.01 else 1.0
 
 
 def area_ratio(project: Project) -> float | None:
@@ -35,39 +43,34 @@ def from_gauge(project: Project) -> Basis:
     """HydroDesk's own rule. It was tried only for area ratios of 0.1 to 10, and does worse beyond about 60 km."""
     if (flows := project.flows) is None:
         raise InputError(cure=tr("Import the flow record of the neighbouring gauge."), key="flows")
-    reasons = [_why_unused(flows, reading) for reading in project.readings]
-    gauged = [flow_on(flows, reading.day) or 0.0 for reading in project.readings]
-    pairs = [(each, flow) for each, flow, why in zip(project.readings, gauged, reasons, strict=True) if not why]
+    matches = [match_of(flows, reading) for reading in project.readings]
+    used = [(each.day, got) for each, got in zip(project.readings, matches, strict=True) if not got.unused]
+    days = [day for day, got in used if got.weight == 1]
     areas, error = area_ratio(project), _AREAS_OR_READINGS_PCT
-    if project.site.transfer_factor:
-        prior = factor = project.site.transfer_factor
-        reason = N_(
-            "the transfer factor is typed: empty it to use the readings",
-            on_paper="the author has set the transfer factor",
-        )
-        reasons = [reason] * len(reasons)
-    elif areas is None and len(pairs) < ENOUGH_READINGS:
+    if typed := project.site.transfer_factor:
+        reason = N_("the transfer factor is typed", on_paper="the author has set the transfer factor")
+        return Basis(flows, typed, error, tuple(replace(scaled(each, typed), unused=reason) for each in matches))
+    if (
+        areas is None
+        and len(days) < ENOUGH_READINGS
+        and not (project.site.flow_source or project.site.gauge_catchment_km2)
+    ):
+        # Only readings on the record's own days could tell.
+        cure = tr("Choose “Flow record” if it is the site's own, or “Nearby gauge”.")
+        raise InputError(tr("The record may be the site's own or a neighbour's."), "site.flow_source", cure=cure)
+    if areas is None and len(used) < ENOUGH_READINGS:
         message = tr(
-            "To move the gauge's record to the site, enter both catchment areas, or three readings on days for which "
-            "the gauge has a flow. Such readings so far: {count}.",
+            "To move the gauge's record to the site, enter both catchment areas, or three readings. "
+            "Readings so far: {count}.",
             on_paper="Moving the gauge's record to the site needs both catchment areas, or three readings.",
         )
         key = "site.gauge_catchment_km2" if project.site.catchment_km2 else "site.catchment_km2"
-        raise InputError(message.format(count=len(pairs)), key)
-    else:
-        factor = transfer_factor([reading.flow_m3s / flow for reading, flow in pairs], areas)
-        prior = areas or factor
-        if areas and len(pairs) >= ENOUGH_READINGS:
-            error = _AREAS_AND_READINGS_PCT
-        elif not areas and is_one_season([reading.day for reading, _ in pairs]):
-            error = _ONE_SEASON_PCT
-    matches = tuple(Match(prior * flow or None, why) for flow, why in zip(gauged, reasons, strict=True))
-    return Basis(flows, factor, error, matches)
-
-
-def _why_unused(flows: Flows, reading: Reading) -> str:
-    if not isinstance(flows, DailyFlows) or flows.first_day is None or flows.origin.monthly_means:
-        return N_("the gauge's flows are not daily")
-    if (gauged := flow_on(flows, reading.day)) is None:
-        return NOT_GAUGED
-    return "" if gauged and reading.flow_m3s else N_("one of the two rivers was dry")
+        raise InputError(message.format(count=len(used)), key)
+    prior = areas and areas * _for_its_area(project, flows)
+    factor = factor_of(project.readings, matches, prior)
+    is_measured = len(days) >= ENOUGH_READINGS
+    if areas and AREA_RATIOS[0] <= areas <= AREA_RATIOS[1]:
+        error = _AREAS_AND_READINGS_PCT if is_measured else error
+    elif not is_measured or is_one_season(days):
+        error = _WEAK_PCT
+    return Basis(flows, factor, error, tuple(scaled(each, prior or factor) for each in matches))

@@ -10,24 +10,28 @@ import numpy as np
 from hydrodesk.clock import today
 from hydrodesk.i18n import N_, day_text, titled, tr
 from hydrodesk.models.transfer import AREA_RATIOS
-from hydrodesk.models.water_balance import MM_A_YEAR
 from hydrodesk.notices import Notice, assumption, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.studies.origin_notices import origin_notices
+from hydrodesk.subjects.river.defaults import ARID_MM
+from hydrodesk.subjects.river.flows import runoff_mm
 from hydrodesk.subjects.river.records.rain import Rain
-from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, NO_RAIN, NOT_GAUGED, Basis, is_one_season
-from hydrodesk.subjects.river.ungauged.climate import known_rain_mm, mean_rain_mm, temperatures_of
+from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, Basis, is_one_season
+from hydrodesk.subjects.river.ungauged.climate import known_rain_mm, mean_rain_mm
 from hydrodesk.subjects.river.ungauged.gauge import area_ratio
 from hydrodesk.subjects.river.ungauged.limits import broken_limits
 from hydrodesk.subjects.river.ungauged.methods import basis_of
+from hydrodesk.subjects.river.ungauged.rain import has_frost
 from hydrodesk.subjects.river.ungauged.rating import shares_outside
 
 # How far all readings together, and one among the others, may lie from their method. On a rating curve, far less.
 _RATIO_TOGETHER = 3.0
 _RATIO_ALONE = 8.0
 _RATIO_OFF_THE_CURVE = 1.5
-_ARID_MM = 200
+# From a month's usual flow, a flood or a drought may lie far.
+_RATIO_TO_USUAL = 30.0
+_DESERT_MM = 20
 _WETTEST_MM = 6000
 _LISTED = 4
 _LITRES = N_("Litres a second were probably taken for m³/s, or the reverse.")
@@ -42,7 +46,7 @@ _SLIPS = {
 
 def method_notices(project: Project, mean_m3s: float) -> list[Notice]:
     basis = basis_of(project)
-    notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s), *_dry(project, basis)]
+    notices = [*_contradictions(project, basis), *_runoff(project, mean_m3s)]
     return [*notices, *_unused(project, basis), *_caveats(project, basis), *reading_notices(project)]
 
 
@@ -70,21 +74,9 @@ def _unused(project: Project, basis: Basis) -> Iterator[Notice]:
     pairs = list(zip(project.readings, basis.matches, strict=True))
     for reason in dict.fromkeys(match.unused for match in basis.matches if match.unused):
         days = [reading.day for reading, match in pairs if match.unused == reason]
-        message = tr("Readings not used, because {reason}: {dates}.")
-        cure = tr("Import a record that covers those days.") if reason in (NOT_GAUGED, NO_RAIN) else ""
-        yield warning(message.format(reason=tr(reason), dates=_listed(days)), "readings", cure=cure)
-
-
-def _dry(project: Project, basis: Basis) -> Iterator[Notice]:
-    """A dry bed cannot scale a method, yet it says most about the dry season."""
-    pairs = zip(project.readings, basis.matches, strict=True)
-    days = [each.day for each, match in pairs if not each.flow_m3s and match.expected_m3s]
-    if days and project.flow_source != "rating":
-        cause = tr(
-            "The river was found dry ({dates}), but these flows have water then. The firm power and the dry season's "
-            "energy are probably too high."
-        )
-        yield warning(cause.format(dates=_listed(days)), "readings", cure=tr("Measure again in that season."))
+        message = tr("Readings that count only for the low flows, because {reason}: {dates}.")
+        cure = tr("If the flows are a neighbour's, choose “Nearby gauge”.") if project.flow_source == "record" else ""
+        yield assumption(message.format(reason=tr(reason), dates=_listed(days)), "readings", cure=cure)
 
 
 def _slipped(cause: str, ratio: float, cure: str, *, has_areas: bool = True) -> Notice:
@@ -102,22 +94,36 @@ def _times(ratio: float) -> str:
 def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
     source = project.flow_source
     pairs = zip(project.readings, basis.matches, strict=True)
-    ratios = [(each.day, each.flow_m3s / got.expected_m3s) for each, got in pairs if each.flow_m3s and got.expected_m3s]
+    ratios = [
+        (each.day, each.flow_m3s / got.expected_m3s, got.weight)
+        for each, got in pairs
+        if each.flow_m3s and got.expected_m3s
+    ]
     if not ratios:
         return
-    usual = math.exp(median(math.log(ratio) for _, ratio in ratios))
-    # A single day may lie far from a model, and further still from a year's mean.
-    limit = 30 if source == "balance" else _RATIO_TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
-    if source in ("gauge", "rain", "balance") and not 1 / limit < usual < limit:
-        if source == "gauge":
+    usual = math.exp(median(math.log(ratio) for _, ratio, _ in ratios))
+    # A single day may lie far from a model, and further still from a usual flow.
+    limit = _RATIO_TOGETHER if len(ratios) >= ENOUGH_READINGS and source != "rain" else 5
+    if source == "balance" or (len(ratios) < ENOUGH_READINGS and all(weight < 1 for *_, weight in ratios)):
+        limit = _RATIO_TO_USUAL
+    if source in ("record", "gauge", "rain", "balance") and not 1 / limit < usual < limit:
+        if source == "record":
+            message = tr("The readings show {times} water than the site's flows.")
+        elif source == "gauge":
             message = tr("The readings show {times} water than the gauge leads one to expect.")
         else:
             message = tr("The readings show {times} water than the rain on the catchment gives.")
         cure = tr("Check the areas and the units, and look for a spring or an offtake upstream.")
+        if source == "record":
+            cure = tr("If the flows are a neighbour's, choose “Nearby gauge”.")
         yield _slipped(message.format(times=_times(usual)), usual, cure)
     limit = {"rating": _RATIO_OFF_THE_CURVE, "mip": 2, "gauge": _RATIO_ALONE}.get(source, 15)
-    apart = sorted(((day, ratio / usual) for day, ratio in ratios), key=lambda pair: -abs(math.log(pair[1])))
-    for day, ratio in (pair for pair in apart[:_LISTED] if not 1 / limit < pair[1] < limit):
+    apart = [
+        (day, ratio / usual)
+        for day, ratio, weight in ratios
+        if abs(math.log(ratio / usual)) >= math.log(limit if weight == 1 else _RATIO_TO_USUAL)
+    ]
+    for day, ratio in sorted(apart, key=lambda pair: -abs(math.log(pair[1])))[:_LISTED]:
         message = tr("The reading of {date} shows {times} water than the others suggest.")
         cure = tr("Check its date and its unit. Remove it if a local storm caused it.")
         yield _slipped(message.format(date=day_text(day), times=_times(ratio)), ratio, cure, has_areas=False)
@@ -130,9 +136,9 @@ def _contradictions(project: Project, basis: Basis) -> Iterator[Notice]:
 
 
 def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
-    if (area := project.site.catchment_km2) is None:
+    if (runoff := runoff_mm(project, mean_m3s)) is None:
         return
-    runoff, rain = mean_m3s * MM_A_YEAR / area, known_rain_mm(project)
+    rain = known_rain_mm(project)
     if runoff > (rain or _WETTEST_MM):
         if rain:
             message = tr("The river carries {runoff} mm a year, more water than the {rain} mm of rain.")
@@ -143,13 +149,13 @@ def _runoff(project: Project, mean_m3s: float) -> Iterator[Notice]:
         if runoff > 30 * _WETTEST_MM:
             cause, cure = f"{cause} {tr(_LITRES)}", ""
         yield warning(cause, "site.catchment_km2", cure=cure)
-    elif runoff < _ARID_MM:
+    elif runoff < ARID_MM[1]:
         cause = tr(
-            "The catchment yields {runoff} mm of runoff a year. Under 200 mm, rivers vary so much that P90 is often "
-            "missed."
+            "The catchment yields only {runoff} mm of runoff a year. Such rivers vary more, and P90 allows for it."
         )
         cure = tr("If the region is not that dry, check the area and the flows' unit.")
-        yield warning(cause.format(runoff=rounded(runoff)), "site.catchment_km2", cure=cure)
+        notice = warning if runoff < _DESERT_MM else assumption
+        yield notice(cause.format(runoff=rounded(runoff)), "site.catchment_km2", cure=cure)
 
 
 def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
@@ -172,9 +178,8 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
                 "The rating curve is extended beyond its readings: {below} % of the days lie below the lowest, "
                 "and {above} % above the highest."
             )
-            notice = warning if below > 20 or above > 30 else assumption
             cause = message.format(below=whole(below), above=whole(above))
-            yield notice(cause, "readings", cure=tr("Measure at such levels."))
+            yield assumption(cause, "readings", cure=tr("Measure at such levels."))
             yield from origin_notices(project.levels.origin, "levels")
         case "rain":
             assert project.rain
@@ -182,12 +187,12 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
                 message = tr("The flows are modelled from the rain, and corrected by the readings.", on_paper="")
                 yield assumption(message, "readings")
             else:
-                cause = tr("The flows are modelled from the rain alone, which promises about 20 % too much energy.")
+                cause = tr("The flows are modelled from the rain alone, less what the model usually overstates.")
                 cure = tr("Add three readings or more, on days that the rain's record covers.")
-                yield warning(cause, "readings", cure=cure)
-            if min(temperatures_of(project), default=0) < 0:
+                yield assumption(cause, "readings", cure=cure)
+            if has_frost(project):
                 message = tr("Some months are below freezing, and the model has no snow: its seasons may be wrong.")
-                yield warning(message, "rain")
+                yield assumption(f"{message} {tr('P90 allows for that.')}", "rain")
             yield from rain_notices(project.rain)
         case "mip":
             message = tr(
@@ -197,7 +202,7 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
         case "balance":
             cause = tr("For screening only: the flows come from the yearly rain and know no dry season.")
             cure = tr("Find a neighbour's record or daily rain before you size a plant.")
-            yield warning(cause, "site.flow_source", cure=cure)
+            yield assumption(cause, "site.flow_source", cure=cure)
     if source in ("gauge", "rain") and len(days) >= ENOUGH_READINGS and is_one_season(days):
         yield assumption(tr("The readings all fall in one season."), "readings", cure=tr("Measure in the others too."))
 

@@ -1,5 +1,6 @@
 """Flows from the rain: day by day through GR4J, or for screening from a year's total."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -7,20 +8,40 @@ import numpy as np
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models import gr4j
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.water_balance import MM_A_DAY, MM_A_YEAR, turc_pike_runoff_mm
+from hydrodesk.models.spread import Spread, usual_sigma
+from hydrodesk.models.water_balance import MM_A_DAY, MM_A_YEAR, balance_with_readings, turc_pike_runoff_mm
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.background import BackgroundTask
 from hydrodesk.subjects.river.readers.field.rain import filled
 from hydrodesk.subjects.river.records.flows import DailyFlows
-from hydrodesk.subjects.river.ungauged.basis import ENOUGH_READINGS, NO_RAIN, Basis, Match, daily_flows, monthly_flows
-from hydrodesk.subjects.river.ungauged.climate import Climate, calendar, climate_of, yearly_pet_of, yearly_rain_of
+from hydrodesk.subjects.river.ungauged.basis import (
+    ENOUGH_READINGS,
+    MONTH_WEIGHT,
+    Basis,
+    Match,
+    daily_flows,
+    factor_of,
+    match_of,
+    monthly_flows,
+    scaled,
+)
+from hydrodesk.subjects.river.ungauged.climate import (
+    Climate,
+    calendar,
+    climate_of,
+    temperatures_of,
+    yearly_pet_of,
+    yearly_rain_of,
+)
 
 # The error allowed in P90: for the model with readings and without, and for the water balance.
-_CONDITIONED_PCT = 25.0
-_UNCONDITIONED_PCT = 50.0
-_BALANCE_PCT = 40.0
-_BALANCE_SIGMA = 1.3
+_CONDITIONED_PCT = 35.0
+_UNCONDITIONED_PCT = 70.0
+_BALANCE_PCT = 55.0
+# With usual parameters the model promised a median 20 % too much energy on 89 US rivers, and 5 % on 12 of the
+# samples. This takes off about 10 %.
+_USUAL_FACTOR = 0.85
 _BALANCE_YEARS = 10
 
 
@@ -62,19 +83,26 @@ def from_rain(project: Project) -> Basis:
     if (rain := project.rain) is None:
         raise InputError(cure=tr("Import the daily rain, from a rain gauge or from NASA POWER."), key="rain")
     area, climate = _catchment_of(project), climate_of(project)
-    usual = _members(climate)[:, 0]
-    days = [(reading.day - rain.first_day).days for reading in project.readings]
-    known = {day for day in days if 0 <= day < len(usual) and rain.rain_mm[day] is not None}
-    pairs = tuple((day, each.flow_m3s) for day, each in zip(days, project.readings, strict=True) if day in known)
-    is_enough = len(known) >= ENOUGH_READINGS
-    matches = tuple(
-        Match(float(usual[day]) * area / MM_A_DAY, "" if is_enough else N_("the model needs readings on three days"))
-        if day in known
-        else Match(unused=NO_RAIN)
-        for day in days
-    )
-    flows = _flows(climate, area, pairs if is_enough else ())
-    return Basis(flows, 1, _CONDITIONED_PCT if is_enough else _UNCONDITIONED_PCT, matches)
+    usual = _flows(climate, area, ())
+    matches = [scaled(match_of(usual, each), _USUAL_FACTOR) for each in project.readings]
+    covered = [each for each, got in zip(project.readings, matches, strict=True) if got.weight == 1]
+    if len({each.day for each in covered}) < ENOUGH_READINGS:
+        factor = _USUAL_FACTOR * factor_of(project.readings, matches, 1)
+        return Basis(usual, factor, _UNCONDITIONED_PCT, tuple(matches))
+    flows = _flows(climate, area, tuple(((each.day - rain.first_day).days, each.flow_m3s) for each in covered))
+    # The model now follows the readings on its own days, dry ones too. The others count beside those.
+    fitted = [match_of(flows, each) for each in project.readings]
+    fitted = [
+        Match(each.flow_m3s or None, got.unused) if got.weight == 1 else got
+        for each, got in zip(project.readings, fitted, strict=True)
+    ]
+    error_pct = _UNCONDITIONED_PCT if has_frost(project) else _CONDITIONED_PCT
+    matches = [replace(got, unused="") if got.weight == 1 else got for got in matches]
+    return Basis(flows, factor_of(project.readings, fitted, 1), error_pct, tuple(matches))
+
+
+def has_frost(project: Project) -> bool:
+    return min(temperatures_of(project), default=0) < 0
 
 
 def from_balance(project: Project) -> Basis:
@@ -82,7 +110,12 @@ def from_balance(project: Project) -> Basis:
     if (rain := yearly_rain_of(project)) is None:
         raise InputError(cure=tr("Enter the catchment's yearly rain."), key="ungauged.yearly_rain_mm")
     area = _catchment_of(project)
-    mean = turc_pike_runoff_mm(rain, max(yearly_pet_of(project), 1)) * area / MM_A_YEAR
-    matches = (Match(mean, N_("a water balance takes no readings")),) * len(project.readings)
-    flows = monthly_flows(np.full(12, mean), "site.catchment_km2")
-    return Basis(flows, 1, _BALANCE_PCT, matches, _BALANCE_SIGMA, _BALANCE_YEARS, has_seasons=False)
+    runoff = turc_pike_runoff_mm(rain, max(yearly_pet_of(project), 1))
+    mean, sigma = runoff * area / MM_A_YEAR, usual_sigma("typical", runoff)
+    matches = (Match(mean * float(np.median(Spread(sigma, "year").factors(30))), weight=MONTH_WEIGHT),)
+    if project.readings and mean:
+        taken = tuple((each.day.month - 1, each.flow_m3s / mean) for each in project.readings)
+        factor, sigma = balance_with_readings(sigma, _BALANCE_PCT / 100, taken)
+        mean *= factor
+    flows, spread = monthly_flows(np.full(12, mean), "site.catchment_km2"), Spread(sigma, "year")
+    return Basis(flows, 1, _BALANCE_PCT, matches * len(project.readings), spread, _BALANCE_YEARS, has_seasons=False)

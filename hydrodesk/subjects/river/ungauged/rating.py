@@ -13,11 +13,11 @@ from hydrodesk.project.document import Project
 from hydrodesk.subjects.river.records.flows import DailyFlows
 from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.readings import Reading
-from hydrodesk.subjects.river.ungauged.basis import Basis, Match, daily_flows
+from hydrodesk.subjects.river.ungauged.basis import DRY, Basis, Match, daily_flows
 
 # HydroDesk's own judgement: a daily record's error and a curve's, and more for the days beyond the gauged levels.
-_GAUGED_PCT = 15.0
-_BEYOND_PCT = 30.0
+_GAUGED_PCT = 21.0
+_BEYOND_PCT = 42.0
 
 
 def levels_of(project: Project) -> Levels:
@@ -97,7 +97,7 @@ def from_levels(project: Project) -> Basis:
     matches = tuple(
         Match(unused=N_("it has no water level"))
         if (level := _level_at(levels, reading)) is None
-        else Match(float(rating.flows_m3s(level)), "" if reading.flow_m3s else N_("the river was dry"))
+        else Match(float(rating.flows_m3s(level)), "" if reading.flow_m3s else DRY)
         for reading in project.readings
     )
     error_pct = math.hypot(_GAUGED_PCT, _BEYOND_PCT * sum(shares_outside(project)))

@@ -5,7 +5,6 @@ from datetime import timedelta
 from typing import Any
 
 from hydrodesk.i18n import day_text, titled, tr, tr_n
-from hydrodesk.models.water_balance import MM_A_YEAR
 from hydrodesk.numerals import exact, significant
 from hydrodesk.project.declare import Choice, Number, Numbers, declared, rows_of
 from hydrodesk.project.document import Project
@@ -13,7 +12,7 @@ from hydrodesk.results import Cell, Chart, Column, Figure, Result, Table
 from hydrodesk.studies.input_text import rows_table
 from hydrodesk.studies.study import Values
 from hydrodesk.subjects.river.defaults import flow_uncertainty_of
-from hydrodesk.subjects.river.flows import river_of
+from hydrodesk.subjects.river.flows import river_of, runoff_mm
 from hydrodesk.subjects.river.inputs import SOURCE_NAMES
 from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.rain import Rain
@@ -70,7 +69,7 @@ def method_figures(project: Project) -> list[Figure]:
     basis, source, area = basis_of(project), project.flow_source, project.site.catchment_km2
     figures = []
     if source != "record":
-        meaning = tr("The standard deviation of the mean energy that is due to the method. P90 allows for it.")
+        meaning = tr("The standard deviation of the flows that is due to the method. P90 allows for it.")
         error_pct = flow_uncertainty_of(project)
         figures.append(Figure("flow_error_pct", tr("Error allowed in P90"), error_pct, "%", help=meaning, digits=2))
         figures.append(Figure("readings_used", tr("Readings used"), basis.used, digits=4))
@@ -88,7 +87,7 @@ def method_figures(project: Project) -> list[Figure]:
     elif source in ("rain", "balance"):
         figures.append(Figure("yearly_rain_mm", tr("Yearly rain"), known_rain_mm(project), "mm"))
     if area:
-        figures.append(Figure("runoff_mm", tr("Yearly runoff"), river_of(project).mean_m3s * MM_A_YEAR / area, "mm"))
+        figures.append(Figure("runoff_mm", tr("Yearly runoff"), runoff_mm(project, river_of(project).mean_m3s), "mm"))
     return figures
 
 
@@ -115,7 +114,7 @@ def field_book(project: Project, basis: Basis | None) -> Table:
     for index, reading in enumerate(project.readings):
         taken, unused = reading.measurement, basis.matches[index].unused if basis else ""
         flow = flow_on(basis.flows, reading.day) if basis else None
-        remarks = [titled(tr("Not used"), f"{tr(unused)}.")] if unused else []
+        remarks = [titled(tr("Counts only for the low flows"), f"{tr(unused)}.")] if unused else []
         recorded = basis.factor * flow if basis and flow is not None else None
         remark = " ".join([*remarks, *broken_limits(taken), reading.note]).strip()
         # Written so, dates sort.

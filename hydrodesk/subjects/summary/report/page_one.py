@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from hydrodesk.i18n import MONTH_NAMES, N_, titled, tr
-from hydrodesk.notices import InputError, Severity
+from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.report.content import Section, Topic
 from hydrodesk.report.prose import amount, joined, listed, price, said, years
 from hydrodesk.results import Cell, Column, Figure, Result, Table, keyed
-from hydrodesk.subjects.costing.result import describe_costing, record_error_notices
+from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
 from hydrodesk.subjects.minigrid.design import design_of, falls_short, shown_grant_pct
 from hydrodesk.subjects.minigrid.hydro import uses_river
@@ -129,14 +129,12 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
         quoted = tr("Quotations and the author's own prices cover {share} % of it.").format(share=share)
     elif any(not each.is_estimate for each in quotations(project).values()):
         quoted = tr("No quotation is for this very design.")
-    # As a warning it is on this page already.
-    record_error = [each.cause for each in record_error_notices(project) if each.severity == Severity.INFO]
     return {
         N_("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
         N_("Supply"): _supply(project, shown["firm_power_kw"]),
         N_("Cost"): joined(_cost(project, summary), quoted, *_lengths(summary), _lcoe(project, summary)),
         N_("Conditions"): conditions(project, "finance"),
-        N_("Loan"): joined(_loan(project, summary), *record_error),
+        N_("Loan"): _loan(project, summary),
         N_("Flows"): _flows(project),
     }
 
