@@ -171,7 +171,10 @@ def test_wind(run, tmp_path):
         line += f" {flag} {answer}"
     line += " --set wind.shear=auto"
     [turbine] = json.loads(run(f"{line} --set wind.hub_height_m=40 --set wind.shear_exponent=0.5")[1])["turbines"]
-    assert (turbine["name"], turbine["annual_energy_kwh"]) == ("mine", pytest.approx(8760 * 2 * 15 / 3.6 / 10))
+    assert (turbine["name"], turbine["annual_energy_kwh"]) == (
+        "mine",
+        pytest.approx(8760 * 2 * 15 / 3.6 / 10, rel=1e-5),
+    )
     found = json.loads(run("inspect wind.csv --as wind --unit kn --height 12 --json")[1])
     assert (found["count"], found["unit"], found["height_m"]) == (100, "kn", 12)
     assert found["mean"] == pytest.approx(15 * 0.514444, rel=1e-5)

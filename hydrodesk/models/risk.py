@@ -7,8 +7,6 @@ import numpy as np
 
 from hydrodesk.models.arrays import Floats
 
-# The standard normal's 90th percentile, rounded more coarsely than energy_uncertainty.Z_P90.
-Z90 = 1.28
 Distribution = Literal["uniform", "triangular", "normal"]
 # Nothing is taken to cost less than a tenth of its estimate.
 FLOOR = 0.1

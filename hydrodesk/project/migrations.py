@@ -25,6 +25,7 @@ _NOW_AUTOMATIC = {
     "works.road_km": 1, "works.line_km": 2, "works.line_kv": 25, "works.penstocks": 1, "works.crest_m": 10,
     "waterway.canal_slope": 0.002,
 }  # fmt: skip
+_SMALLEST_ON_SALE_KW = 2.1
 _ONE_PLACE = {"wind.altitude_m": _ALTITUDE, "ungauged.latitude_deg": _LATITUDE, "minigrid.latitude_deg": _LATITUDE}
 
 
@@ -38,6 +39,7 @@ def to_version_3(project: Json) -> list[Notice]:
     _to_automatic(project, is_named=False)
     for alternative in project.get("alternatives", {}).values():
         _to_automatic(alternative, is_named=True)
+    _turbines_on_sale(project)
     notices = [*_one_altitude(project), *_one_latitude(project)]
     project["entered"] = sorted({_ONE_PLACE.get(key, key) for key in entered})
     for search in ("sizing", "optimum", "mix"):
@@ -71,6 +73,13 @@ def _to_automatic(design: Json, *, is_named: bool) -> None:
         values = design.setdefault(section, {})
         if values.setdefault(name, old) == old and key not in entered and key not in kept:
             values[name] = None
+
+
+def _turbines_on_sale(project: Json) -> None:
+    """All were ranked unless the user said otherwise. A size limit under the smallest on sale says so too."""
+    wind = project.get("wind", {})
+    if "wind.compared" not in project["entered"] and wind.get("compared", "all") == "all":
+        wind["compared"] = "all" if (wind.get("max_rated_kw") or np.inf) < _SMALLEST_ON_SALE_KW else "production"
 
 
 def _one_altitude(project: Json) -> list[Notice]:

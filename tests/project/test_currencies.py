@@ -26,9 +26,11 @@ def test_withdrawn_ones_are_not_listed_unasked():
     assert not {"DEM", "HRK", "VEF"} & set(matching(CODES, ""))
 
 
-def test_a_typed_rate_of_another_year_still_stands_before_a_shipped_day():
-    own = Rate(currency="NPR", year=2024, per_euro=144)
-    assert nearest_rate([own], "NPR", 2026) == own
+def test_only_a_recent_typed_rate_stands_before_a_shipped_day():
+    recent, old = (Rate(currency="NPR", year=year, per_euro=144) for year in (2025, 2015))
+    assert nearest_rate([recent], "NPR", 2026) == recent
+    assert nearest_rate([old], "NPR", 2026) == nearest_rate([], "NPR", 2026)
+    assert nearest_rate([old], "NPR", 2016) == old
 
 
 @pytest.mark.parametrize(

@@ -78,6 +78,9 @@ def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
     # A typed day now names itself as the load's source.
     if project.demand.load and not saved.get("demand.source"):
         saved["demand.source"] = "day"
+    # Unless the user said otherwise, only turbines on sale are ranked.
+    if "wind.compared" not in project.entered:
+        saved["wind.compared"] = "production"
     saved = {as_renamed(place): value for place, value in saved.items() if not place.startswith("entered.")}
     assert {place: now.get(place, "lost") for place in saved} == saved
     assert set(project.entered) == {RENAMED.get(key, key) for key in read(path)["project"]["entered"]}
@@ -128,6 +131,8 @@ def test_its_results_keep_their_keys_and_figures(path, study):
         figures = {
             place: value for place, value in figures.items() if not re.match(CORRECTED.get(named(path), "$^"), place)
         }
+        # A wind's P90 took 1.28 for 1.2816, and notices have no fixed order.
+        figures = {place: value for place, value in figures.items() if not re.search("p90_energy_kwh|notices", place)}
         found = leaves(now)
         assert {place: found[place] for place in figures} == pytest.approx(figures, rel=1e-4)
 

@@ -44,7 +44,7 @@ def test_an_empty_tab_offers_three_ways_in_and_still_shows_the_catalogue(window)
     click(window.start_page.new_button)
     open_tab(window, tab := window.tabs.tab("wind"))
     open_page(window, TURBINES)
-    assert len(tab.turbines.table.table.rows) == 38 and tab.headline.texts() == {}
+    assert len(tab.turbines.table.table.rows) == 16 and tab.headline.texts() == {}
     open_page(window, WIND)
     click(tab.data_buttons[2])
     QTest.keyClicks(window.focusWidget(), "5,5")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.subjects.equipment.use_in_costing import equipment_notices
-from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.cash_result import describe_cash, with_interest
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.appraisal import construction_notices, hydro_appraiser, p90_sold_mwh
 from hydrodesk.subjects.plant.built_plants_result import range_figures
@@ -19,7 +19,7 @@ def describe_costing(project: Project) -> Result:
     appraiser, investment = hydro_appraiser(project), current_investment(project)
     energy, sold_mwh = energy_of(project), delivered_mwh(project)
     cash = describe_cash(project, appraiser, investment, sold_mwh, p90_sold_mwh(project))
-    figures = [investment_figure(project, investment), *cash.figures, *range_figures(project)]
+    figures = [with_interest(investment_figure(project, investment), appraiser), *cash.figures, *range_figures(project)]
     notices = [*cash.notices, *construction_notices(project)]
     notices += [*equipment_notices(project), *design_notices(project, energy)]
     return replace(cash, figures=figures, notices=notices + finance_notices(project))

@@ -118,7 +118,7 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
     if len(result.train) < _PLANTS_AN_UNKNOWN * unknowns:
         cause = tr("{count} plants are few for {unknowns} unknowns.")
         cure = tr("Go by the leave-one-out error, or try a simpler form.")
-        notices.append(warning(cause.format(count=len(result.train), unknowns=unknowns), "calibration.form", cure=cure))
+        notices.append(info(cause.format(count=len(result.train), unknowns=unknowns), "calibration.form", cure=cure))
     for region in (region for region in fit.factors if fit.regions[region].plants < FEW_PLANTS):
         count = fit.regions[region].plants
         cause = tr_n(
@@ -126,7 +126,7 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
             "The factor for {region} rests on only {count} plants.",
             count,
         ).format(region=names.get(region, region), count=count)
-        notices.append(warning(cause, "plants.own", cure=tr("Add plants there before you rely on it.")))
+        notices.append(info(cause, "plants.own", cure=tr("Add plants there before you rely on it.")))
     if new := sorted({plant.region for plant in result.test} - set(fit.factors)) if fit.factors else []:
         message = tr("No training plant is in {regions}, so the test plants there get the mean of the other factors.")
         notices.append(info(message.format(regions=labels_text(new, names)), "calibration.test"))
@@ -136,7 +136,7 @@ def _notices(result: CalibrationResult, solution: Solution, project: Project) ->
             "These plants' flows follow from their power and head, so no fit can tell the three exponents apart."
         )
         cure = tr("Use it only for plants as efficient as these, or choose the power law without the flow.")
-        notices.append(warning(cause, "calibration.form", cure=cure))
+        notices.append(info(cause, "calibration.form", cure=cure))
     exponents = fit.coefficients[1:4] if fit.form.startswith("power") else fit.coefficients[1::2]
     if max(map(abs, exponents)) > 0.999 * EXPONENT_LIMITS[fit.form]:
         cause = tr("An exponent stands at the limit of the search, so the equation may run wild outside its plants.")

@@ -90,16 +90,16 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
             "backed by data."
         )
         cure = tr("Compare it with the correlations for that type.")
-        notices.insert(0, warning(cause.format(**texts), "estimate.turbine", cure=cure))
+        notices.insert(0, info(cause.format(**texts), "estimate.turbine", cure=cure))
     if sizes := outside(overall(estimator.regions), wanted.sample(region)):
         cause = tr("The plant is outside the range of the real ones: {ranges}.")
-        notices.append(warning(cause.format(ranges=", ".join(sizes)), cure=tr("Ask a maker for a price.")))
+        notices.append(info(cause.format(ranges=", ".join(sizes)), cure=tr("Ask a maker for a price.")))
     if wanted.is_typed and (problem := efficiency_problem(wanted.power_kw, wanted.head_m, wanted.flow_m3s)):
         cure = tr("Check the power, head and flow, or leave one of them empty.")
         notices.insert(0, warning(problem, "estimate.power_kw", cure=cure))
     if units_of(project) > 1 and not wanted.is_typed:
         message = tr("The estimate is for the whole power. It does not know that {units} units cost more than one.")
-        notices.append(info(message.format(units=units_of(project)), "plant.units"))
+        notices.append(assumption(message.format(units=units_of(project)), "plant.units"))
     if project.money.price_year != PLANT_MONEY[1]:
         message = tr("The plants' prices count as those of {year}, and rise by {rate} % a year to the price year.")
         rate = rounded(project.money.escalation_pct)
@@ -124,10 +124,10 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
     key, here = "site.continent", estimator.regions.get(region)
     if here is None and not region:
         cause = tr("The site's region is not stated, and prices differ between regions twofold and more.")
-        return [warning(cause, key, cure=tr("Choose it."))]
+        return [info(cause, key, cure=tr("Choose it."))]
     if here is None:
         cause = tr("No real plant behind this estimate is in {region}, so prices there are a guess.")
-        return [warning(cause.format(region=name), key, cure=tr("Add local plants."))]
+        return [info(cause.format(region=name), key, cure=tr("Add local plants."))]
     texts = {"region": name, "count": here.plants, "range": span_text(here.power_kw, "kW")}
     if not here.power_kw[0] <= wanted.power_kw <= here.power_kw[1]:
         message = tr_n(
@@ -135,7 +135,7 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
             "{region} has {count} real plants, of {range}, so prices at this size are a guess.",
             here.plants,
         )
-        return [warning(message.format(**texts), key, cure=tr("Get a local quotation."))]
+        return [info(message.format(**texts), key, cure=tr("Get a local quotation."))]
     if here.plants >= FEW_PLANTS:
         return []
     message = tr_n(
@@ -143,7 +143,7 @@ def _region_notices(wanted: Wanted, estimator: Estimator, region: str, name: str
         "Prices in {region} rest on only {count} real plants.",
         here.plants,
     )
-    return [warning(message.format(**texts), key, cure=tr("Add local plants if you know any."))]
+    return [info(message.format(**texts), key, cure=tr("Add local plants if you know any."))]
 
 
 def similar_plants(project: Project) -> Table:

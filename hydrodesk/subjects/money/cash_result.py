@@ -8,7 +8,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr
 from hydrodesk.models.finance import CashFlows, irrs, payback_years, sign_changes
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, info
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import (
@@ -26,7 +26,7 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.appraiser import Appraiser
-from hydrodesk.subjects.money.defaults import co2_of
+from hydrodesk.subjects.money.defaults import co2_of, named_tariff, tariff_is_assumed
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label, yearly_money
 from hydrodesk.subjects.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
 from hydrodesk.subjects.money.notices import terms_notices
@@ -50,7 +50,8 @@ def describe_cash(
     return Result(
         figures=[
             *_verdict_figures(project, flows),
-            *_tariff_figures(project, appraiser, investment, sold_mwh),
+            _break_even_figure(project, appraiser, investment, sold_mwh),
+            lcoe_figure(project, flows),
             *(_before_grant(project, appraiser, investment, sold_mwh) if flows.terms.grant else []),
             *_measures(project, investment, flows, unfinanced),
             *loan.figures,
@@ -96,22 +97,44 @@ def _verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
     return [
         replace(money_figure("npv", tr("NPV"), npv, money, npv_help), alarm=npv < 0),
         _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
-        Figure("lcoe", lcoe_label(flows.terms.grant), _if_finite(flows.lcoe), per_kwh(money), help=tr(LCOE_HELP)),
     ]
 
 
-def _tariff_figures(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
+def _break_even_figure(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> Figure:
+    """Under it stands the tariff that it is to be held against."""
     tariff, unit = _if_finite(appraiser.break_even_tariff(investment, sold_mwh)), per_kwh(project.money_unit)
     label = after_grant(tr("Break-even tariff"), appraiser.terms.grant)
-    help = tr("The first year's tariff at which the NPV is zero. With tax or a tariff rise it is not the LCOE.")
-    break_even = Figure("break_even_tariff", label, tariff, unit, help=help, absent=tr("none"))
-    if not appraiser.seasons:
-        return [break_even]
-    shares = zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True)
-    text = tr("{share} % of the energy is sold in {season}.")
-    mean_help = " ".join(text.format(share=rounded(100 * share), season=season.name) for season, share in shares)
-    mean = Figure("mean_tariff", tr("Mean tariff"), float(appraiser.mean_tariff[0]), unit, help=mean_help)
-    return [replace(break_even, help=f"{help} {tr('Seasonal tariffs move in proportion.')}"), mean]
+    help = [tr("The first year's tariff at which the NPV is zero. With tax or a tariff rise it is not the LCOE.")]
+    help += [tr("Seasonal tariffs move in proportion.")] if appraiser.seasons else []
+    for season, share in zip(appraiser.seasons, appraiser.shares[0].tolist(), strict=True):
+        text = tr("{share} % of the energy is sold in {season}.")
+        help.append(text.format(share=rounded(100 * share), season=season.name))
+    against = tr("Assumed tariff: {price}") if tariff_is_assumed(project) else tr("Tariff: {price}")
+    note = against.format(price=rounded(named_tariff(project), 4)) if named_tariff(project) else ""
+    return Figure("break_even_tariff", label, tariff, unit, help=" ".join(help), absent=tr("none"), note=note)
+
+
+def lcoe_figure(project: Project, flows: CashFlows) -> Figure:
+    """Under it stands the income reckoned the same way, which is the higher just when the NPV is positive."""
+    label, unit = lcoe_label(flows.terms.grant), per_kwh(project.money_unit)
+    figure = Figure("lcoe", label, _if_finite(flows.lcoe), unit, help=tr(LCOE_HELP))
+    if figure.value is None or not flows.income.any():
+        return figure
+    kwh = flows.energy_kwh[0] * flows.terms.discounting[flows.terms.year > 0].sum()
+    earned = rounded(float(flows.present_value(flows.income)[0] / kwh), zeros=True)
+    help = tr("Hold it against what a kWh earns over the same years, with all seasons and rises.")
+    return replace(figure, help=f"{figure.help} {help}", note=tr("A kWh earns {price}").format(price=earned))
+
+
+def with_interest(investment: Figure, appraiser: Appraiser) -> Figure:
+    """A build of one year has its interest in the price. Without this note, a slower one would look cheaper."""
+    terms = appraiser.terms
+    if investment.value is None or not terms.loan.construction_interest:
+        return investment
+    borrowed = (1 - terms.grant) * (terms.debt or 1)
+    whole = replace(investment, value=investment.value * (1 + borrowed * terms.loan.construction_interest))
+    text = tr("With interest: {amount}") if terms.debt else tr("With interest, if borrowed: {amount}")
+    return replace(investment, note=text.format(amount=" ".join(whole.shown())))
 
 
 def _before_grant(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> list[Figure]:
@@ -195,7 +218,7 @@ def _irr_notices(flows: CashFlows) -> list[Notice]:
     cure = tr("Judge by the NPV.")
     if len(rates := irrs(flows.net[0])) > 1:
         cause = tr("The cash flow changes sign more than once and has several IRRs: {rates} %.")
-        return [warning(cause.format(rates="; ".join(rounded(100 * rate) for rate in rates)), cure=cure)]
+        return [info(cause.format(rates="; ".join(rounded(100 * rate) for rate in rates)), cure=cure)]
     if sign_changes(flows.net[0]) > 1:
         return [info(tr("The cash flow changes sign more than once: some years need new money."), cure=cure)]
     return []

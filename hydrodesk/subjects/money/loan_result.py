@@ -9,7 +9,7 @@ from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr, largest_debt, llcr, lowest_dscr
 from hydrodesk.models.finance import CashFlows, Terms
-from hydrodesk.notices import Notice, warning
+from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import (
@@ -45,7 +45,7 @@ def describe_loan(project: Project, usual: CashFlows, lean: CashFlows) -> Result
         figures if usual.terms.construction_years > 1 else figures[:-1],
         [_cover_chart(project, usual, lean)],
         [_loan_table(project, usual, lean)],
-        [*_cover_notices(project, usual, lean), *_lean_year_notices(usual, lean)],
+        [*_cover_notices(project, usual, lean)],
     )
 
 
@@ -148,25 +148,16 @@ def _cover_chart(project: Project, usual: CashFlows, lean: CashFlows) -> Chart:
 
 def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[Notice]:
     at_mean, at_p90, target = lowest_dscr(usual), lowest_dscr(lean), project.finance.target_dscr
-    if at_mean is None or at_p90 is None:
+    if at_mean is None or at_p90 is None or at_p90 >= target - _LAST_DIGIT:
         return []
-    cover, most = rounded(math.floor(100 * at_p90) / 100), math.floor(_max_debt_pct(project, lean))
+    percent, most = max(math.floor(100 * at_p90), 0), math.floor(_max_debt_pct(project, lean))
     if at_mean < 1:
         cause = tr("In its worst year the income does not cover the loan payment.")
-    # Under 1, `_lean_year_notices` speaks.
-    elif 1 <= at_p90 < target - _LAST_DIGIT:
-        cause = tr("At the P90 energy the debt cover falls to {cover}, under the target of {target}.")
+    elif at_p90 < 1:
+        cause = tr("At the P90 energy the income covers only {share} % of the loan payment.").format(share=percent)
     else:
-        return []
+        cause = tr("At the P90 energy the debt cover falls to {cover}, under the target of {target}.")
+        cause = cause.format(cover=rounded(percent / 100), target=rounded(target))
     cure = tr("Borrow at most {most} %, or for longer.") if most else tr("Borrow less, or for longer.")
-    return [warning(cause.format(cover=cover, target=rounded(target)), "finance.debt_pct", cure=cure.format(most=most))]
-
-
-def _lean_year_notices(usual: CashFlows, lean: CashFlows) -> list[Notice]:
-    """A lender asks whether the loan is still covered at P90."""
-    at_mean, at_p90 = lowest_dscr(usual), lowest_dscr(lean)
-    if at_mean is None or at_p90 is None or not at_p90 < 1 <= at_mean:
-        return []
-    cause = tr("At the P90 energy the income covers only {share} % of the loan payment.")
-    cure = tr("Borrow less, or for longer.")
-    return [warning(cause.format(share=max(math.floor(100 * at_p90), 0)), "finance.debt_pct", cure=cure)]
+    # The verdict counts a missed target. Where money is lacking, only the owner can say who would pay.
+    return [(warning if at_p90 < 1 else info)(cause, "finance.debt_pct", cure=cure.format(most=most))]

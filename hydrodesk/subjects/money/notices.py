@@ -14,6 +14,7 @@ from hydrodesk.subjects.money.inputs.rates import nearest_rate
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "finance.om_pct", "finance.years")
 _LOAN_ASSUMPTIONS = ("finance.interest_pct", "finance.debt_years")
 _PLAUSIBLE_TARIFF_EUR = (0.005, 2.0)
+_YEARS_A_RATE_SERVES = 5
 # Few real rates are this high.
 _NOMINAL_INTEREST = 0.08
 # Up to these, a percentage was probably typed as a fraction. Soft loans do go down to 0.5 %.
@@ -25,14 +26,14 @@ _FRACTIONS_UP_TO = {
 
 
 def rate_notices(project: Project, moneys: list[tuple[str, int]]) -> list[Notice]:
-    """Say where the rate of another year stood in."""
+    """Say where the rate of another year stood in. Only the user can know one that is far from all that are here."""
     own, notices = (project.money.currency, project.money.price_year), []
     foreign = [money for money in moneys if money != own]
     cause = tr("There is no {currency} rate for {year}, so that of {used} stands in.")
     cure = tr("Add the right one to the rates.")
-    for currency, year in [*foreign, own] if foreign else []:
+    for currency, year in dict.fromkeys([*foreign, own]) if foreign else []:
         if (used := nearest_rate(project.money.rates, currency, year).year or year) != year:
-            notice = warning if abs(used - year) > 1 else assumption
+            notice = assumption if -1 <= year - used <= _YEARS_A_RATE_SERVES else warning
             notices.append(notice(cause.format(currency=currency, year=year, used=used), "money.rates", cure=cure))
     return notices
 
@@ -56,12 +57,12 @@ def tariff_notices(project: Project) -> list[Notice]:
         cause = tr(
             "The tariff was entered as {typed} {currency} in prices of {year}, and counts as {now} in the price year."
         ).format(**texts, now=f"{rounded(tariff, 4)} {money.currency}")
-        notices.append(warning(cause, "finance.tariff", cure=tr("If it is fixed by contract, enter it again.")))
+        notices.append(assumption(cause, "finance.tariff", cure=tr("If it is fixed by contract, enter it again.")))
     for key in ("finance.seasons", "finance.charges"):
         if (typed := project.as_entered.get(key)) and typed.year != money.price_year:
             cause = tr("“{table}” was entered in prices of {year}, and has been brought to the price year.")
             cure = tr("If its amounts are fixed by contract, enter them again.")
-            notices.append(warning(cause.format(table=label(key), year=typed.year), key, cure=cure))
+            notices.append(assumption(cause.format(table=label(key), year=typed.year), key, cure=cure))
     return notices
 
 
@@ -106,7 +107,7 @@ def terms_notices(project: Project, appraiser: Appraiser) -> list[Notice]:
         notices.append(info(message, "finance.tax_holiday_years"))
     if any(charge.first_year > terms.years for charge in terms.charges):
         cause = tr("A charge begins after the project's {years} years, and costs nothing.").format(years=terms.years)
-        notices.append(warning(cause, "finance.charges", cure=tr("Count years of operation.")))
+        notices.append(info(cause, "finance.charges", cure=tr("Count years of operation.")))
     return notices
 
 
@@ -124,5 +125,5 @@ def _season_notices(project: Project, appraiser: Appraiser) -> list[Notice]:
     tariffs = [season.tariff for season in appraiser.seasons]
     if fill_the_year(appraiser.seasons) and project.finance.tariff not in (None, *tariffs):
         cause = tr("The seasons fill the year, so no energy is sold at the plain tariff.")
-        notices.append(warning(cause, "finance.tariff", cure=tr("Leave it empty.")))
+        notices.append(info(cause, "finance.tariff", cure=tr("Leave it empty.")))
     return notices

@@ -131,7 +131,7 @@ def _reading_notices(data: WindSeries, found: Measurements) -> list[Notice]:
     is_spike = (speeds[1:-1] > _STORM_M_S) & (speeds[1:-1] > 2 * np.maximum(speeds[:-2], speeds[2:]))
     if spikes := np.count_nonzero(is_spike):
         cause = tr("Lone readings above {speed} m/s: {count}. They distort the Weibull fits and the power density.")
-        notices.append(warning(cause.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY, cure=tr("Check them.")))
+        notices.append(info(cause.format(speed=_STORM_M_S, count=whole(int(spikes))), _KEY, cure=tr("Check them.")))
     if count := data.origin.negative_readings:
         message = tr("Negative speeds, counted as gaps: {count}. If there are many, the column is not a speed.")
         notices.append(warning(message.format(count=whole(count)), _KEY))

@@ -10,17 +10,17 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
 from hydrodesk.subjects.money.appraiser import Appraiser
-from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.cash_result import describe_cash, with_interest
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.money.loan_result import LOAN_KEYS
 from hydrodesk.subjects.money.notices import finance_notices, rate_notices
 from hydrodesk.subjects.wind.prices import Prices
-from hydrodesk.subjects.wind.ranking import Comparison, Option, all_turbines, comparison_of, wind_appraiser
+from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
 
 _MAIN_ASSUMPTIONS = ("finance.tariff", "finance.discount_pct", "wind.om_pct", "wind.years")
 _ODD_FACTOR = 5
 _PAYBACKS = ("simple_payback_years", "discounted_payback_years")
-_SHOWN = ("npv", "irr_pct", *_PAYBACKS, "break_even_tariff", "lcoe_before_grant", "mean_tariff")
+_SHOWN = ("npv", "irr_pct", *_PAYBACKS, "break_even_tariff", "lcoe_before_grant")
 
 
 def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
@@ -39,7 +39,10 @@ def describe_wind_economics(project: Project) -> Result:
     investment = money_figure("investment", tr("Investment"), chosen.investment, project.money_unit, help)
     return replace(
         cash,
-        figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
+        figures=[
+            with_interest(investment, wind_appraiser(project)),
+            *(figure for figure in cash.figures if figure.key in shown),
+        ],
         charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
         tables=[_cheapest_table(project, comparison), *cash.tables],
         notices=[*_price_notices(project, comparison), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
@@ -104,15 +107,11 @@ def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
         cause = tr("The price of the turbine or its tower is a rough assumption by size, and no maker's.")
         key = "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
         notices.append(assumption(cause, key, cure=tr("Enter your own.")))
-    turbines, priced = all_turbines(project), (each.turbine for each in wind.prices)
-    if unknown := [name for name in priced if not any(turbine.is_named(name) for turbine in turbines)]:
-        cause = tr("No turbine is named “{name}”, so its price is not used.").format(name=unknown[0])
-        notices.append(warning(cause, "wind.prices", cure=tr("Write the name as in the catalogue.")))
     if project.demand.isolated:
         message = tr(
             "All the wind's energy counts as sold. On an isolated grid some is not, and batteries are not priced."
         )
-        notices.append(warning(message, "wind.losses_pct"))
+        notices.append(info(message, "wind.losses_pct"))
     if comparison.cheapest and (best := comparison.cheapest[0]).hub_m not in best.turbine.towers_m:
         cause = tr("The lowest LCOE is on a tower that the maker does not list.")
         notices.append(info(cause, "wind.max_tower_m", cure=tr("Ask whether it can be had.")))

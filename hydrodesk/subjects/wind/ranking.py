@@ -9,11 +9,12 @@ import numpy as np
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
+from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.flows import DAYS_IN_MONTH
 from hydrodesk.models.power import HOURS_PER_YEAR
-from hydrodesk.models.risk import Z90
 from hydrodesk.models.wind_power import PowerCurve, ThreeSpeeds, Weibulls
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.studies.remembered import remembered
@@ -66,7 +67,9 @@ def all_turbines(project: Project) -> list[WindTurbine]:
 def is_compared(project: Project, turbine: WindTurbine) -> bool:
     wind = project.wind
     is_wanted = wind.compared in ("all", turbine.status) and turbine.rated_kw <= (wind.max_rated_kw or math.inf)
-    return is_wanted or turbine.status == "own" or turbine.is_named(wind.turbine)
+    # Whatever its status, a turbine with a quotation can be bought.
+    is_quoted = wind.compared == "production" and any(turbine.is_named(each.turbine) for each in wind.prices)
+    return is_wanted or is_quoted or turbine.status == "own" or turbine.is_named(wind.turbine)
 
 
 def wind_appraiser(project: Project, option: Option | None = None) -> Appraiser:
@@ -88,6 +91,12 @@ def ranking_of(project: Project) -> Ranking:
     return "capacity_factor" if known_day_kw(project) is None else "fit"
 
 
+def too_short(turbine: WindTurbine) -> InputError:
+    cause = tr("A rotor of {diameter} m does not clear the ground on this tower.")
+    cause = cause.format(diameter=rounded(turbine.diameter_m or 0))
+    return InputError(cause, "wind.hub_height_m", cure=tr("Raise the hub."))
+
+
 class Comparison:
     """Set up once for a project. Whatever is asked of it is worked out when it is first wanted."""
 
@@ -96,6 +105,10 @@ class Comparison:
         self.site, self._prices = WindSite(project), Prices(project)
         self._load_kw = known_day_kw(project)
         self.turbines = [each for each in all_turbines(project) if is_compared(project, each)]
+        for quoted in project.wind.prices:
+            if not any(turbine.is_named(quoted.turbine) for turbine in all_turbines(project)):
+                cause = tr("There is a price for “{name}”, but no turbine of that name.").format(name=quoted.turbine)
+                raise InputError(cause, "wind.prices", cure=tr("Write the name as in the catalogue."))
         if not self.turbines:
             cause = tr("No turbine is left to compare.")
             raise InputError(cause, "wind.compared", cure=tr("Add your own, or widen the choice."))
@@ -129,8 +142,8 @@ class Comparison:
         return max(mean_kw, 0) * HOURS_PER_YEAR
 
     def p90_kwh(self, option: Option) -> float:
-        """The least with the speeds 1.28 standard uncertainties off either way. Past a curve's end, less gives more."""
-        factor = 1 - Z90 * self._inputs.uncertainty_pct / 100
+        """The least with the speeds at their P90 or their P10. Past a curve's end, less gives more."""
+        factor = 1 - Z_P90 * self._inputs.uncertainty_pct / 100
         return min(self.annual_kwh(option.turbine, option.hub_m, each) for each in (factor, 1, 2 - factor))
 
     def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
@@ -192,6 +205,9 @@ class Comparison:
         if not found:
             cause = tr("“{name}” is not among the turbines compared.")
             raise InputError(cause.format(name=self._inputs.turbine), "wind.turbine", cure=tr("Choose another."))
+        # A hub at the measured height may only mean that the speeds are the hub's.
+        if not found[0].can_stand and found[0].hub_m != self._inputs.measured_height_m:
+            raise too_short(found[0].turbine)
         return found[0]
 
     def towers_m(self, turbine: WindTurbine) -> list[float]:
@@ -200,14 +216,21 @@ class Comparison:
         others = (height for height in (*_TOWERS_M, *turbine.towers_m) if lowest <= height <= self._inputs.max_tower_m)
         return sorted({self.usual_hub_m(turbine), *others})
 
+    def _towers_on_offer_m(self, turbine: WindTurbine) -> list[float]:
+        # A tower that costs nothing would be as tall as allowed, so a price that includes it holds for the usual one.
+        if not self._prices.of(turbine).tower_per_m:
+            return [self.usual_hub_m(turbine)]
+        if self._inputs.compared == "production" and turbine.status != "own":
+            return sorted({self.usual_hub_m(turbine), *turbine.towers_m})
+        return self.towers_m(turbine)
+
     @cached_property
     def cheapest(self) -> list[Option]:
         """Each turbine on the tower that gives it the lowest LCOE, the lowest first."""
-        # A tower that costs nothing would be as tall as allowed, so a price that includes it holds for the usual one.
         wanted = [
             (each, hub)
             for each in self.turbines
-            for hub in (self.towers_m(each) if self._prices.of(each).tower_per_m else [self.usual_hub_m(each)])
+            for hub in self._towers_on_offer_m(each)
             if hub <= self._inputs.max_tower_m
         ]
         options = [each for each in self.options(wanted) if each.can_stand and each.lcoe is not None] if wanted else []

@@ -1,6 +1,7 @@
 """The chosen wind turbine: its headline, what that rests on, and its energy beside its nearest rivals."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, month_axis, per_kwh
 from hydrodesk.studies.study import with_gaps
-from hydrodesk.subjects.money.cash_result import LCOE_HELP
+from hydrodesk.subjects.money.cash_result import LCOE_HELP, lcoe_figure
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.inputs.turbines import WindTurbine
 from hydrodesk.subjects.wind.inputs.wind import has_air
-from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
+from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, too_short, wind_appraiser
 from hydrodesk.subjects.wind.resource_result import HISTOGRAM_GREY, speed_axis
 from hydrodesk.subjects.wind.site import air_density
 
@@ -44,13 +45,10 @@ def describe_wind(project: Project) -> Result:
     """The first four figures are the headline."""
     comparison = comparison_of(project)
     chosen = comparison.chosen
-    lcoe = lcoe_label(project.finance.grant_pct)
     factor_help = tr(
         "Energy over rated power. From 25 % the Minna paper calls a turbine cost-effective, "
         "and from 40 % a strong match. Whether it pays depends on its price."
     )
-    if chosen.price.is_assumed:
-        lcoe = tr("{measure}, assumed prices").format(measure=lcoe)
     p50_help = tr("After losses. It is as likely to be higher as lower.")
     p90_help = tr("Exceeded nine times in ten, given the speed's uncertainty.")
     losses, factor_unit = project.wind.losses_pct / 100, f"% · {verdict(chosen)}"
@@ -58,7 +56,7 @@ def describe_wind(project: Project) -> Result:
         kwh_figure("annual_energy_kwh", tr("Annual energy, P50"), chosen.annual_kwh, p50_help),
         kwh_figure("p90_energy_kwh", tr("P90"), comparison.p90_kwh(chosen), p90_help),
         Figure("capacity_factor_pct", tr("Capacity factor"), chosen.capacity_factor_pct, factor_unit, help=factor_help),
-        Figure("lcoe", lcoe, chosen.lcoe, per_kwh(project.money_unit), help=tr(LCOE_HELP)),
+        _lcoe_figure(project, chosen),
         Figure("hub_mean_m_s", tr("Mean at the hub"), comparison.site.mean_m_s(chosen.hub_m), "m/s"),
         Figure("air_density_kg_m3", tr("Air density"), air_density(project), "kg/m³", digits=4),
         kwh_figure("gross_energy_kwh", tr("Before losses"), chosen.annual_kwh / (1 - losses)),
@@ -68,20 +66,29 @@ def describe_wind(project: Project) -> Result:
     return Result(figures, notices=notices)
 
 
+def _lcoe_figure(project: Project, chosen: Option) -> Figure:
+    """Faulty finance inputs leave it empty, and the energy stands."""
+    figure = Figure(
+        "lcoe", lcoe_label(project.finance.grant_pct), None, per_kwh(project.money_unit), help=tr(LCOE_HELP)
+    )
+    if chosen.lcoe is not None:
+        figure = lcoe_figure(project, wind_appraiser(project).cash_flows(chosen.investment, chosen.annual_kwh / 1000))
+    label = tr("{measure}, assumed prices").format(measure=figure.label)
+    return replace(figure, label=label) if chosen.price.is_assumed else figure
+
+
 def availability_notices(turbine: WindTurbine) -> list[Notice]:
     if turbine.status not in ("discontinued", "reference"):
         return []
     cause = tr("{name} cannot be bought new: it is discontinued, or a design on paper.").format(name=turbine.name)
-    return [warning(cause, "wind.compared", cure=tr("Compare those in production."))]
+    return [info(cause, "wind.compared", cure=tr("Compare those in production."))]
 
 
 def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
     chosen, notices = comparison.chosen, []
     turbine = chosen.turbine
     if not chosen.can_stand:
-        cause = tr("A rotor of {diameter} m does not clear the ground on this tower.")
-        cure = tr("Raise the hub.")
-        notices.append(warning(cause.format(diameter=rounded(turbine.diameter_m or 0)), "wind.hub_height_m", cure=cure))
+        notices.append(too_short(turbine).as_warning)
     if not chosen.annual_kwh:
         cause = tr("In this wind the turbine gives nothing, or less than it draws in standby.")
         notices.append(warning(cause, "wind_data", cure=tr("Check the wind's unit.")))
@@ -92,8 +99,7 @@ def _turbine_notices(project: Project, comparison: Comparison) -> list[Notice]:
             "Holding it to cut-out would add {gain} % of energy."
         )
         texts = {"speed": rounded(turbine.model.speeds[-1]), "gain": rounded(100 * (held / chosen.annual_kwh - 1), 2)}
-        notice = warning if held > 1.05 * chosen.annual_kwh else info
-        notices.append(notice(message.format(**texts), "wind.hold_to_cut_out"))
+        notices.append(assumption(message.format(**texts), "wind.hold_to_cut_out"))
     if isinstance(turbine.model, ThreeSpeeds):
         cause = tr("Three speeds only sketch a turbine.")
         notices.append(info(cause, "wind.own", cure=tr("Use a measured curve if you can.")))
@@ -133,17 +139,15 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             notices.append(warning(cause.format(**texts), key, cure=tr("Check both sensors.")))
         else:
             cause = tr("The wind is taken from {measured} m to {hub} m with an exponent of {exponent}.").format(**texts)
-            if 0.4 < ratio < 2.5:
-                notices.append(assumption(cause, key))
-            else:
-                doubt = tr("So far from the measurement, the energy depends much on it.")
-                notices.append(warning(f"{cause} {doubt}", key, cure=tr("Measure nearer the hub.")))
+            if not 0.4 < ratio < 2.5:
+                cause += " " + tr("So far from the measurement, the energy depends much on it.")
+            notices.append(assumption(cause, key))
     if wind.air == "altitude" and project.is_assumed("site.altitude_m") and project.is_assumed("wind.temperature_c"):
         cause = tr("The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy.")
         notices.append(assumption(cause, "site.altitude_m", cure=tr("Enter the altitude and temperature.")))
     if wind.air != "record" and has_air(project.wind_data):
         cause = tr("The record has its own air density, which is not used.")
-        notices.append(warning(cause, "wind.air", cure=tr("To use it, choose the record's under Air.")))
+        notices.append(assumption(cause, "wind.air", cure=tr("To use it, choose the record's under Air.")))
     if not wind.losses_pct:
         notices.append(info(tr("No losses are counted. A real turbine loses a tenth or more."), "wind.losses_pct"))
     if wind.air == "record":

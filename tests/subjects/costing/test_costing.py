@@ -185,9 +185,9 @@ def test_a_corrected_rate_corrects_a_converted_tariff_but_not_a_typed_one():
 def test_a_currency_needs_a_rate_and_one_of_another_year_is_pointed_out():
     with pytest.raises(InputError, match="no exchange rate for GNS"):
         describe_costing(changed(SITE, money__currency="GNS"))
-    guinea = changed(SITE, money__rates=[{"currency": "GNF", "year": 2020, "per_euro": 9800}], money__currency="GNF")
-    assert current_investment(guinea) == pytest.approx(9800 * current_investment(SITE))
-    assert "no GNF rate for 2025, so that of 2020 stands in" in messages(describe_costing(guinea))
+    other = changed(SITE, money__rates=[{"currency": "ZZZ", "year": 2020, "per_euro": 9800}], money__currency="ZZZ")
+    assert current_investment(other) == pytest.approx(9800 * current_investment(SITE))
+    assert "no ZZZ rate for 2025, so that of 2020 stands in" in messages(describe_costing(other))
 
 
 def test_of_several_irrs_none_is_shown_as_the_irr():

@@ -178,7 +178,7 @@ def test_a_wind_record_keeps_its_calms_and_other_data_keep_the_wind_tabs_energy(
 
 
 def test_the_wind_tab_ranks_by_fit_once_there_is_a_load():
-    windy = changed(Project(), wind__mean_m_s=5.5)
+    windy = changed(Project(), wind__mean_m_s=5.5, wind__compared="all")
     clinic, village = changed(windy, demand__clinics=1), changed(windy, demand__tier3_homes=200)
     alone, small, large = (hydrodesk.run("wind", each)["turbines"][0] for each in (windy, clinic, village))
     assert alone["fit_pct"] is None and small["rated_kw"] < 3 < 10 < large["rated_kw"]

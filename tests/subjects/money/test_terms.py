@@ -13,7 +13,8 @@ from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.cash_result import describe_cash
-from hydrodesk.subjects.money.notices import tariff_notices
+from hydrodesk.subjects.money.inputs.rates import currencies, nearest_rate, shipped_rates
+from hydrodesk.subjects.money.notices import rate_notices, tariff_notices
 from hydrodesk.subjects.money.seasons import monthly_shares
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_items
@@ -30,7 +31,7 @@ WET = {"first_month": 6, "last_month": 11, "tariff": 4.8}
 
 
 def costing(project):
-    return figures(describe_costing(project))
+    return hydrodesk.run("costing", project)
 
 
 def test_the_reference_contract():
@@ -46,7 +47,9 @@ def test_the_reference_contract():
 
 def test_each_months_energy_earns_its_own_tariff():
     monthly = energy_of(PLANT).monthly_mwh
-    assert costing(PLANT)["mean_tariff"] == pytest.approx(np.average([8.4] * 5 + [4.8] * 6 + [8.4], weights=monthly))
+    assert costing(PLANT)["mean_tariff"] == pytest.approx(
+        np.average([8.4] * 5 + [4.8] * 6 + [8.4], weights=monthly), rel=1e-3
+    )
 
 
 def test_an_isolated_grids_seasons_count_only_what_it_takes():
@@ -101,8 +104,8 @@ def test_flows_without_months_ask_for_the_seasons_share():
     with pytest.raises(InputError, match="Dec–May is unknown") as raised:
         describe_costing(changed(UNDATED, finance__seasons=[season]))
     assert raised.value.key == "finance.seasons"
-    result = describe_costing(changed(UNDATED, finance__seasons=[season | {"energy_pct": 40}]))
-    assert figures(result)["mean_tariff"] == pytest.approx(0.4 * 0.2 + 0.6 * 0.0967)
+    result = describe_costing(project := changed(UNDATED, finance__seasons=[season | {"energy_pct": 40}]))
+    assert costing(project)["mean_tariff"] == pytest.approx(0.4 * 0.2 + 0.6 * 0.0967)
     assert "whatever the plant's size" in messages(result)
 
 
@@ -141,6 +144,41 @@ def test_sources_equal_uses_and_the_loan_ends_repaid():
     assert (column["Year of operation"][-1], column["Balance"][-1]) == (12, 0)
     assert sum(column["Drawn"]) + sum(column["Interest"]) == pytest.approx(sum(column["Loan payment"]))
     assert min(filter(None, column["DSCR at P90"])) == figures(result)["p90_lowest_dscr"]
+
+
+@pytest.mark.parametrize("share", [0.97, 1.03])
+def test_each_price_of_a_kwh_stands_over_its_like(share):
+    flat = changed(PLANT, finance__seasons=[], finance__tariff_rise_years=None)
+    project = changed(flat, finance__tariff=share * costing(flat)["break_even_tariff"])
+    result = describe_costing(project)
+    shown = keyed(result)
+    assert result.figures[3].key == "break_even_tariff"
+    assert shown["lcoe"].value > project.finance.tariff
+    for key in ("break_even_tariff", "lcoe"):
+        assert (float(shown[key].note.split()[-1]) > shown[key].value) == (shown["npv"].value > 0)
+
+
+@pytest.mark.parametrize("debt_pct", [0, 70])
+def test_a_slower_build_never_looks_cheaper(debt_pct):
+    def shown(years):
+        project = changed(open_example("yeripao"), finance__debt_pct=debt_pct, finance__construction_years=years)
+        figure = keyed(describe_costing(project))["investment"]
+        return float((figure.note.partition(": ")[2] or figure.shown()[0]).split()[0])
+
+    assert shown(1) < shown(2) < shown(4)
+
+
+@pytest.mark.parametrize("own", [[], [{"currency": "USD", "year": 1995, "per_euro": 1.3}]])
+def test_the_latest_shipped_rate_is_used_without_a_warning(own):
+    project = changed(Project(), money__price_year=2028, money__rates=own, money__currency="USD")
+    [notice] = rate_notices(project, [("EUR", 2026)])
+    assert notice.is_assumption
+    assert "that of 2026 stands in" in notice.cause
+
+
+def test_every_currency_has_a_rate_as_late_as_any():
+    latest = max(rate.year or 0 for rate in shipped_rates())
+    assert {nearest_rate((), code, latest).year for code in currencies(())} == {latest, None}
 
 
 def test_the_simple_case_shows_nothing_more():

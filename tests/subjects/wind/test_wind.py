@@ -176,7 +176,7 @@ def test_the_end_of_a_curve_is_noticed_where_it_matters():
 
 def test_p90_is_the_energy_at_the_cautious_mean_speed():
     found = figures(describe_wind(ideal(mean_m_s=5, uncertainty_pct=10)))
-    assert found["p90_energy_kwh"] == pytest.approx(energy(ideal(mean_m_s=5 * (1 - 0.128))))
+    assert found["p90_energy_kwh"] == pytest.approx(energy(ideal(mean_m_s=5 * (1 - 0.12816))))
 
 
 def test_economics_against_an_annuity():
@@ -197,20 +197,45 @@ def test_economics_against_an_annuity():
 
 
 def test_the_lowest_lcoe_is_that_of_an_exhaustive_search():
-    project = wind(mean_m_s=5.5, max_rated_kw=20, compared="production", max_tower_m=40)
+    project = wind(mean_m_s=5.5, max_rated_kw=20, compared="all", max_tower_m=40)
     best = comparison_of(project).cheapest[0]
     every = [
         each
         for hub in (6, 9, 12, 15, 18, 24, 30, 37)
         for each in comparison_of(wind(project, hub_height_m=hub)).ranking
+        if each.turbine.diameter_m
     ]
     lowest = min((each for each in every if each.hub_m >= each.turbine.diameter_m / 2 + 5), key=lambda each: each.lcoe)
     assert (best.turbine.name, best.hub_m, best.lcoe) == (lowest.turbine.name, lowest.hub_m, pytest.approx(lowest.lcoe))
 
 
 def test_a_rotor_that_would_touch_the_ground_ranks_last():
-    ranking = comparison_of(wind(mean_m_s=5, hub_height_m=12)).ranking
+    ranking = comparison_of(wind(mean_m_s=5, hub_height_m=12, compared="all")).ranking
     assert ranking[0].can_stand and not ranking[-1].can_stand and len(ranking) == 38
+
+
+def test_a_chosen_rotor_that_would_touch_the_ground_is_refused():
+    with pytest.raises(InputError, match="does not clear the ground"):
+        describe_wind(wind(mean_m_s=5, hub_height_m=12, turbine="EWT DW61"))
+
+
+def test_by_default_only_what_is_on_sale_is_ranked():
+    comparison = comparison_of(wind(mean_m_s=5))
+    assert {each.turbine.status for each in comparison.ranking} == {"production"}
+    assert all(each.hub_m in (each.turbine.towers_m or [each.hub_m]) for each in comparison.cheapest)
+
+
+def test_a_chosen_or_quoted_turbine_is_ranked_whatever_its_status():
+    price = {"turbine": "e3001", "amount": 5000, "currency": "EUR", "year": 2026}
+    ranking = comparison_of(wind(mean_m_s=5, turbine="GV-3kW", prices=[price])).ranking
+    assert {each.turbine.id for each in ranking if each.turbine.status != "production"} == {"e3001", "GV-3kW"}
+    with pytest.raises(InputError, match="no turbine of that name"):
+        describe_wind(wind(mean_m_s=5, prices=[price | {"turbine": "e301"}]))
+
+
+def test_the_papers_example_can_be_moved_up_a_mountain():
+    minna = open_example("minna")
+    assert energy(changed(minna, site__altitude_m=3000)) < 0.82 * energy(minna)
 
 
 CURVE = [{"speed_m_s": speed, "power_kw": power} for speed, power in ((3, 0), (7, 0.9), (11, 3), (20, 3))]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice
+from hydrodesk.notices import InputError, Notice, Severity
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
@@ -82,7 +82,7 @@ class EquipmentTab(SearchTab):
         page = self.pages.currentIndex()
         if page == ESTIMATE:
             self.estimate.show_project(project)
-            return carried_notices(project)
+            return [*carried_notices(project), *(each for each in study().notices if each.severity == Severity.INFO)]
         if page == CORRELATIONS:
             return self.correlations.show_project(project).notices
         if page == PLANTS:

@@ -36,7 +36,7 @@ class YearlyCharge(Frozen):
     income_pct: Annotated[float | None, Number(
         N_("Of the income"), N_("A share of each year's income."), 0, 100, "%")] = None
     per_kw: Annotated[float | None, Number(
-        N_("Per kW"), N_("Each year, for each kW installed. It does not rise."), 0, 1e12, "{currency}")] = None
+        N_("Per kW"), N_("Each year, for each kW installed. It does not rise."), 0, 1e12, "{currency}/kW")] = None
     amount: Annotated[float | None, Number(
         N_("Amount"), N_("Each year. It rises like the upkeep."), 0, 1e15, "{currency}")] = None
     first_year: Annotated[int | None, Number(

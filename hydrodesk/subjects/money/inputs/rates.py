@@ -49,18 +49,29 @@ def _shipped_by_currency() -> dict[str, list[Rate]]:
     return grouped
 
 
+@cache
+def _first_year_by_day() -> int:
+    return min(rate.year for rate, day in _shipped().items() if day and rate.year)
+
+
 def shipped_rates() -> tuple[Rate, ...]:
     return tuple(_shipped())
 
 
 def _over(own: Sequence[Rate], shipped: Iterable[Rate]) -> list[Rate]:
-    """An own row without a year replaces all of its currency's. Any own row replaces its rates of a single day."""
-    replaced, typed = {(rate.currency, rate.year) for rate in own}, {rate.currency for rate in own}
+    """An own row replaces its year's rate, or without a year all of its currency's.
+
+    A recent one also replaces the market's rates of a single day, since it is what the user's bank gives. An old one,
+    typed for an old price, does not.
+    """
+    replaced = {(rate.currency, rate.year) for rate in own}
+    recent = {rate.currency for rate in own if rate.year and rate.year >= _first_year_by_day()}
 
     def is_replaced(rate: Rate) -> bool:
-        return bool(_shipped()[rate] or {(rate.currency, rate.year), (rate.currency, None)} & replaced)
+        is_typed = {(rate.currency, rate.year), (rate.currency, None)} & replaced
+        return bool(is_typed or (rate.currency in recent and _shipped()[rate]))
 
-    return [*own, *(rate for rate in shipped if rate.currency not in typed or not is_replaced(rate))]
+    return [*own, *(rate for rate in shipped if not own or not is_replaced(rate))]
 
 
 def all_rates(own: Sequence[Rate]) -> list[Rate]:

@@ -116,9 +116,11 @@ class Wind(Frozen):
         N_("Wind turbine"), N_("The one that the headline, the energy and the economics are for."),
         assumption=False)] = ""
     compared: Annotated[Compared, Choice(
-        N_("Compare"), N_("The turbines that are ranked. Your own are always among them."),
-        {"all": N_("All turbines"), "production": N_("Those in production"), "paper": N_("The paper's three"),
-         "own": N_("Only your own")}, assumption=False)] = "all"
+        N_("Compare"),
+        N_("The turbines that are ranked. Your own are always among them. Those in production stand on their makers' "
+           "towers; the other choices try any height."),
+        {"production": N_("Those in production"), "all": N_("All turbines"), "paper": N_("The paper's three"),
+         "own": N_("Only your own")}, assumption=False)] = "production"
     max_rated_kw: Annotated[float | None, Number(
         N_("Largest size"), N_("Larger turbines of the catalogue are left out."), 0.1, MAX_POWER_KW, "kW",
         assumption=False)] = None
