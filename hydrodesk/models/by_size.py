@@ -3,6 +3,7 @@
 Each is read on the logarithm of the size, and keeps its end values beyond its ends.
 """
 
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -13,20 +14,22 @@ from hydrodesk.models.pipe_flow import G
 
 Make = Literal["factory", "workshop", "printed"]
 
+
+def _table(points: dict[float, float]) -> Callable[[ArrayLike], Floats]:
+    logs, values = np.log(list(points)), np.array(list(points.values()))
+    return lambda size: np.asarray(np.interp(np.log(size), logs, values))
+
+
 # By a unit's kW at its shaft. Up to 400 kW the generators are near the motors of class IE2 in IEC 60034-30-1.
-_GENERATOR = {0.5: 0.77, 3: 0.855, 11: 0.9, 45: 0.93, 400: 0.955, 3000: 0.97, 50_000: 0.98}
-_BEST_TURBINE: dict[Make, dict[float, float]] = {
-    "factory": {0.5: 0.68, 5: 0.76, 50: 0.85, 200: 0.9, 1000: 0.95},
-    "workshop": {0.5: 0.58, 5: 0.65, 50: 0.7, 500: 0.75},
-    "printed": {1: 1.0},
+_GENERATOR = _table({0.5: 0.77, 3: 0.855, 11: 0.9, 45: 0.93, 400: 0.955, 3000: 0.97, 50_000: 0.98})
+_BEST_TURBINE = {
+    "factory": _table({0.5: 0.68, 5: 0.76, 50: 0.85, 200: 0.9, 1000: 0.95}),
+    "workshop": _table({0.5: 0.58, 5: 0.65, 50: 0.7, 500: 0.75}),
+    "printed": _table({1: 1.0}),
 }
 # By the plant's kW. Parts for a small one are carried in.
-_ROAD_KM: dict[float, float] = {30: 0.0, 500: 1.0, 50_000: 3.0}
+usual_road_km = _table({30: 0.0, 500: 1.0, 50_000: 3.0})
 _USUAL_AT_SHAFT = 0.8
-
-
-def _read(table: dict[float, float], size: ArrayLike) -> Floats:
-    return np.asarray(np.interp(np.log(size), np.log(list(table)), list(table.values())))
 
 
 def _shaft_kw(flow_m3s: ArrayLike, head_m: ArrayLike) -> Floats:
@@ -34,12 +37,12 @@ def _shaft_kw(flow_m3s: ArrayLike, head_m: ArrayLike) -> Floats:
 
 
 def generator_efficiency(unit_flow_m3s: ArrayLike, head_m: ArrayLike) -> Floats:
-    return _read(_GENERATOR, _shaft_kw(unit_flow_m3s, head_m))
+    return _GENERATOR(_shaft_kw(unit_flow_m3s, head_m))
 
 
 def best_turbine_efficiency(make: Make, unit_flow_m3s: ArrayLike, head_m: ArrayLike) -> Floats:
     """The most that a turbine of this make and size reaches."""
-    return _read(_BEST_TURBINE[make], _shaft_kw(unit_flow_m3s, head_m))
+    return _BEST_TURBINE[make](_shaft_kw(unit_flow_m3s, head_m))
 
 
 def usual_kw(flow_m3s: ArrayLike, gross_head_m: ArrayLike) -> Floats:
@@ -51,10 +54,6 @@ def usual_kw(flow_m3s: ArrayLike, gross_head_m: ArrayLike) -> Floats:
 def usual_line_km(kw: ArrayLike) -> Floats:
     """250 m for a farm of 3.5 kW, 2 km for 650 kW, and 11 km for 50 MW."""
     return np.asarray(0.15 * np.power(kw, 0.4))
-
-
-def usual_road_km(kw: ArrayLike) -> Floats:
-    return _read(_ROAD_KM, kw)
 
 
 def usual_crest_m(flow_m3s: ArrayLike) -> Floats:

@@ -46,10 +46,10 @@ Rule = Literal["npv", "lcoe", "energy", "load", "quoted", "usual"]
 
 # A pipe loses about 1.5 times as much as the next size, so these reach every size.
 _LOSSES_PCT = (0.4, 0.6, 0.9, 1.3, 2.0, 3.0, 4.5, 6.5, 10.0, 15.0)
-_FIRST_LOSSES_PCT = (1.3, 4.5, 15.0)
-_FIRST_FLOWS = 14
+_FIRST_LOSSES_PCT = (1.3, 3.0, 6.5, 15.0)
+_FIRST_FLOWS = 18
 # Each later round: how many flows it tries around each of how many leaders, and over how many steps of the losses.
-_ROUNDS = ((5, 3, 3), (9, 2, 1))
+_ROUNDS = ((7, 3, 2), (9, 2, 1))
 _FIRST_BINS = 50
 _BINS = 160
 # A kWh may cost this many times the lowest. That cost is so flat that its very lowest can be a token plant's.
