@@ -9,7 +9,7 @@ from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Chart, Figure, Result, Series, energy_figure, money_figure, month_axis, power_figure
-from hydrodesk.subjects.plant.automatic import design_flow_of, units_of
+from hydrodesk.subjects.plant.automatic import units_of
 from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.built_plants_result import built_notices
 from hydrodesk.subjects.plant.defaults import line_share_of
@@ -108,7 +108,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
     if energy.annual_mwh == 0:
         cause = tr("The plant never runs: the river does not reach a unit's minimum flow.")
         notices.append(warning(cause, "plant.design_flow_m3s", cure=tr("Lower the design flow.")))
-    elif design_flow_of(project) > flowing_river(project).available_m3s.max():
+    elif (project.plant.design_flow_m3s or 0) > flowing_river(project).available_m3s.max():
         cause = tr("The river never reaches the design flow.")
         notices.append(warning(cause, "plant.design_flow_m3s", cure=tr("Lower it, and check its unit.")))
     if known_day_kw(project) is not None:

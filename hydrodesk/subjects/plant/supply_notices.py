@@ -20,14 +20,16 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
     if supply is None or not supply.falls_short:
         return []
     why, cure = tr("The river is too low then."), tr("Plan for another source or a smaller load.")
-    if supply.capacity_kw < supply.peak_kw:
+    # The automatic plant already serves all that the river allows.
+    is_typed = project.plant.design_flow_m3s is not None
+    if is_typed and supply.capacity_kw < supply.peak_kw:
         flow = design_flow_of(project) * supply.peak_kw / supply.capacity_kw if supply.capacity_kw else math.nan
         why = tr(
             "It would take a design flow of about {flow}.",
             on_paper="That peak would take a design flow of about {flow}.",
         )
         why, cure = why.format(flow=flow_text(flow, 2)), ""
-    elif supply.stands_idle:
+    elif is_typed and supply.stands_idle:
         why = tr("At low water it stands still.")
         cure = tr("Try a smaller design flow or more units, which run on less water.")
     elif project.site.residual_flow_m3s is None:
