@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrodesk.models.arrays import Designs, Floats
+from hydrodesk.models.arrays import Designs, Floats, by_logarithms
 from hydrodesk.models.by_size import usual_crest_m, usual_kw, usual_road_km
 from hydrodesk.models.canal import Headrace
 from hydrodesk.models.efficiency import Turbine
@@ -25,6 +25,9 @@ _BLEND = 1.5
 _WIDE_SPAN = 9.0
 # The line's cost is proportional to its voltage, but poles and wire for 400 V cost as much as for this.
 LOWEST_PRICED_KV = 11.0
+# A cross-flow runner's price over a Pelton's, by head. RETScreen has 0.5 throughout, which would put one at 200 m,
+# where Peltons are built. HydroDesk's own rule, unverified.
+_CROSSFLOW_SHARE: dict[float, float] = {30: 0.5, 200: 1.5}
 # A tunnel narrower than about 1.8 m cannot be dug.
 LEAST_TUNNEL_M2 = 2.5
 
@@ -116,6 +119,7 @@ def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
         "Cg": 0.75 + 0.25 * step(mw, 10, mw >= 10),
         "Jt": 1 + 0.1 * step(head, 25, head > 25),
         "Kt": 0.9 + 0.1 * step(runner_m, 1.8, runner_m >= 1.8),
+        "X": 0.5 if layout.is_printed else by_logarithms(_CROSSFLOW_SHARE, head),
         # The dam.
         "E": 0.67 if layout.existing_dam else 1.0,
         "C": 0.44 if layout.existing_dam else 1.0,

@@ -144,5 +144,5 @@ def _turbine(turbine: Turbine, s: SimpleNamespace) -> Floats:
             cost = 0.125 * s.Jt * s.Kt * s.d**1.47 * (1.17 * s.H**0.12 + 4)
         case _:
             size = s.MWu / s.H**0.5
-            cost = np.where(size > 0.4, 3.47 * size**0.44, 5.34 * size**0.91) / (2 if turbine == "crossflow" else 1)
+            cost = np.where(size > 0.4, 3.47 * size**0.44, 5.34 * size**0.91) * (s.X if turbine == "crossflow" else 1)
     return np.asarray(cost)

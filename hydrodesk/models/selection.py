@@ -40,15 +40,15 @@ class Envelope:
 
 _ANY_FLOW: Mapping[float, float] = {1: 1e-6}
 _AXIAL = Envelope((340, 1000), {25: 0.5, 40: 5, 70: 100}, {0.1: 1000, 70: 1000})
-# Where several types suit, the earlier is preferred. The corners are unverified. Each type fades out toward its highest
-# head, so that one more metre never takes the best type away at a stroke.
+# Where several types suit, the earlier is preferred. The corners are unverified. Toward its highest head a reaction
+# turbine needs ever more water, so that one more metre never takes the best type away at a stroke.
 ENVELOPES: dict[Turbine, Envelope] = {
     "pelton": Envelope((1, 30), _ANY_FLOW, {20: 0.05, 100: 2, 500: 80, 1300: 80}),
     "kaplan": _AXIAL,
     "francis": Envelope((80, 400), {100: 0.2, 150: 0.45, 280: 3, 800: 20}, {20: 1000, 800: 1000}),
     "turgo": Envelope((20, 70), _ANY_FLOW, {5: 0.016, 50: 0.8, 200: 8, 250: 1}),
     # A unit stops at about 1 MW.
-    "crossflow": Envelope((20, 130), _ANY_FLOW, {0.1: 10, 13: 10, 100: 1.3, 200: 0.01}),
+    "crossflow": Envelope((20, 130), _ANY_FLOW, {0.1: 10, 13: 10, 200: 0.65}),
     "propeller": _AXIAL,
 }
 # Below this few plants are built, and no formula was made for it.

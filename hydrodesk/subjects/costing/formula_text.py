@@ -40,6 +40,7 @@ _MEANINGS = {
     "W": N_("one pipe's weight, kg"), "Q": N_("design flow, m³/s"),
     "Cl": N_("one km of this line"), "nt": N_("transformers"), "Ct": N_("one transformer with its switchgear"),
     "Pe": N_("a Pelton set, as real plants suggest"), "Qc": N_("the canal's section over 1.5, m²"),
+    "X": N_("a cross-flow runner's price over a Pelton's"),
     "M": N_("the material's price over steel's, unverified"),
 }  # fmt: skip
 _SUMMED = {Item.DEVELOPMENT: range(3, 15), Item.MISCELLANEOUS: range(2, 15), Item.FEASIBILITY: range(2, 16)}
@@ -127,7 +128,7 @@ def _formula(item: Item, turbine: str, values: dict[str, Any]) -> str:
     micro = partial(_blended, values, "m")
     large = values["MWu"][0] / values["H"][0] ** 0.5 > 0.4
     impulse = "3.47 × (MWu / H^0.5)^0.44" if large else "5.34 × (MWu / H^0.5)^0.91"
-    runner = _TURBINES.get(turbine, f"0.5 × {impulse}" if turbine == "crossflow" else impulse)
+    runner = _TURBINES.get(turbine, f"X × {impulse}" if turbine == "crossflow" else impulse)
     equipment = f"10^6 × n^0.96 × (0.82 × G × Cg × (MWu / H^0.28)^0.9 + {runner})"
     substation = "10^6 × (0.0025 × n^0.95 + 0.002 × (n + 1)) × (MW / 0.95)^0.9 × V^0.3"
     civil = f"10^6 × {_blended(values, 's', '3.54', '1.97')} × n^-0.04 × C × (MW / H^0.3)^0.82 × (1 + 0.005 × ld / H)"
