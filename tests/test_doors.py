@@ -1,6 +1,7 @@
 """The same inputs give the same project, in any order, from Python and the command line. tests/ui has the window."""
 
 import json
+import random
 from functools import reduce
 from itertools import permutations
 
@@ -9,6 +10,8 @@ import pytest
 
 import hydrodesk
 from hydrodesk.cli import main
+from hydrodesk.cli.assignments import assign
+from hydrodesk.project.declare import Choice, Flag, Number
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.subjects.minigrid.defaults import network_price_of
 from hydrodesk.subjects.plant.load import hourly_load_kw
@@ -57,6 +60,24 @@ def test_the_command_line_gives_what_python_does(seed, tmp_path, capsys):
     # Python gives these as warnings, when the inputs are changed.
     found["notices"] = [each for each in found["notices"] if "has no effect" not in each["message"]]
     assert found == json.loads(expected)
+
+
+def any_value(spec, draw):
+    if isinstance(spec, Number):
+        value = draw.uniform(spec.low, min(spec.high, spec.low + 100))
+        return int(np.ceil(value)) if spec.whole else value
+    return draw.choice(list(spec.options) if isinstance(spec, Choice) else [True, False])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_no_input_at_all_depends_on_the_order_or_the_door(seed):
+    draw = random.Random(seed)
+    plain = {key: spec for key, spec in INPUTS.items() if isinstance(spec, Number | Choice | Flag)}
+    inputs = {key: any_value(spec, draw) for key, spec in plain.items() if draw.random() < 0.5}
+    expected = quietly_changed(Project(), shuffled(inputs, seed))
+    assert in_turn(one_by_one(inputs, seed + 1)) == expected
+    assignments = [f"{key}={value}" for key, value in one_by_one(inputs, seed + 2).items()]
+    assert reduce(assign, assignments, Project()) == expected
 
 
 def test_every_input_that_implies_a_choice_yields_to_an_entered_one():
