@@ -123,6 +123,15 @@ def test_files_may_come_before_or_after_the_choices_and_each_other(tmp_path):
     assert in_turn({"hourly_load": None}, in_turn({"hourly_load": load})) == Project()
 
 
+def test_a_file_of_readings_does_not_overrule_the_choice_of_a_method(tmp_path):
+    (flows := tmp_path / "flows.csv").write_text(csv_text(seasonal_river(400)))
+    (readings := tmp_path / "readings.csv").write_text("date,flow (m3/s)\n2001-03-01,0.5\n")
+    files = ["--flows", str(flows), "--readings", str(readings), "--save", str(end := tmp_path / "end.hydrodesk")]
+    assert main(["run", "energy", *files, "--set", "site.flow_source=record", "--set", "site.gross_head_m=40"]) == 0
+    inputs = {"readings": readings, "flows": flows, "site.flow_source": "record", "site.gross_head_m": 40}
+    assert hydrodesk.load(end) == hydrodesk.change(Project(), inputs)
+
+
 def test_an_amount_typed_before_the_currency_keeps_its_worth():
     late = in_turn({"finance.tariff": 0.2, "money.currency": "XOF"})
     assert late.finance.tariff == pytest.approx(0.2 * 655.957)

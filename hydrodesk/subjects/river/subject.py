@@ -14,12 +14,6 @@ if TYPE_CHECKING:
 _UNITS = {"unit": "river.readers.flow.units:UNITS"}
 
 
-def _for_a_new_field_book(project: "Project") -> "Project":
-    """A daily record beside it is then a neighbour's."""
-    project = project.with_readings(())
-    return project.with_value("site.flow_source", None) if project.flow_source == "record" else project
-
-
 def _unless_from(*sources: str, choice: str | None) -> "Callable[[Project], dict[str, object]]":
     return lambda project: {} if project.flow_source in sources else {"site.flow_source": choice}
 
@@ -36,7 +30,7 @@ _FILE_KINDS = [
         has_own_flags=True,
         enter_value="river.scripted:with_typed_readings",
         clear=lambda project: project.with_readings(()),
-        make_room=_for_a_new_field_book,
+        make_room=lambda project: project.with_readings(()),
         loss=N_("--readings replaces the project's field book. Save under another name."),
     ),
     FileKind(

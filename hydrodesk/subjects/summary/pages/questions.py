@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QLayout, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLayout, QRadioButton, QSizePolicy, QWidget
 
 from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.numerals import rounded
@@ -80,7 +80,8 @@ class Questions(Form):
             heading.setFixedWidth(theme.px(104))
             grid.addWidget(heading, 2 * index, 0, Qt.AlignmentFlag.AlignTop)
             grid.addLayout(answer, 2 * index, 1, Qt.AlignmentFlag.AlignTop)
-            grid.addWidget(QFrame(objectName="footer", minimumHeight=1), 2 * index + 1, 0, 1, 2)
+            (rule := panel(row(), "footer")).setFixedHeight(1)
+            grid.addWidget(rule, 2 * index + 1, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         self.wind = button(tr("Wind instead"), partial(self.input_wanted.emit, "wind_data"), role="link")
         self.sun = button(tr("Sun instead"), partial(self.input_wanted.emit, "minigrid.sun"), role="link")
