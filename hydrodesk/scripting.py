@@ -20,7 +20,7 @@ from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.answers import Answers, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.imported import read_file
-from hydrodesk.studies.inputs import FIRST_KEYS, nearest_key, with_names_spelt, without_effect
+from hydrodesk.studies.inputs import FIRST_KEYS, key_named, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.studies.study import Outcome, by_key
 from hydrodesk.units import flows_shown_in
@@ -77,6 +77,7 @@ def change(project: Project, values: Mapping[str, Any]) -> Project:
 
     A record, such as "flows", takes a file's path. docs/python.md says which also take a Series or a list.
     """
+    values = {key_named(key): value for key, value in values.items()}
     if unknown := [key for key in values if key not in INPUTS and key not in _RECORDS]:
         message = tr("There is no input {key}. The nearest is {nearest}.")
         raise InputError(message.format(key=unknown[0], nearest=nearest_key(str(unknown[0]))))

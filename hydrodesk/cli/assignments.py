@@ -8,7 +8,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Currency, Flag, Input, Name, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Column, Table
-from hydrodesk.studies.inputs import nearest_key
+from hydrodesk.studies.inputs import key_named, nearest_key
 
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -17,7 +17,7 @@ def assign(project: Project, assignment: str) -> Project:
     key, equals, text = (part.strip() for part in assignment.partition("="))
     if not equals:
         raise InputError(tr("--set {text}.").format(text=assignment), cure=tr("Write it as KEY=VALUE."))
-    if key not in INPUTS:
+    if (key := key_named(key)) not in INPUTS:
         message = tr(
             "--set {key}: there is no such input. The nearest is {nearest}; “hydrodesk inputs” lists them all."
         )

@@ -17,7 +17,7 @@ from hydrodesk.project.storage import check_replaceable, open_project, opened, s
 from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.report.saving import check_target, save_report
 from hydrodesk.results import NO_VALUE, Column, Result, Table
-from hydrodesk.studies.inputs import FIRST_KEYS, with_names_spelt, without_effect
+from hydrodesk.studies.inputs import FIRST_KEYS, key_named, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.ui.system_check import what_is_missing
 from hydrodesk.units import flows_shown_in
@@ -65,7 +65,7 @@ def _project(args: Namespace) -> tuple[Project, list[Notice]]:
     project, said = (
         opened(args.project) if args.project else (open_example(args.example) if args.example else Project(), [])
     )
-    keys = {assignment: assignment.partition("=")[0].strip() for assignment in args.set}
+    keys = {assignment: key_named(assignment.partition("=")[0].strip()) for assignment in args.set}
     first = [assignment for key in FIRST_KEYS for assignment in args.set if keys[assignment] == key]
     project, notices = with_files(reduce(assign, first, project), args)
     seed_key = f"{STUDIES[args.study].section or args.study}.seed"

@@ -100,6 +100,16 @@ class Totals:
     stopped_kwh: Floats
 
 
+def steady_hydro_kw(year: Year) -> Floats:
+    """What each plant gives on nine days in ten, apart from its stops."""
+    return np.asarray(np.percentile(year.hydro_kw[::24], 10, axis=0))
+
+
+def starting_power(mixes: Mixes, machines: Machines, hydro_kw: Floats) -> Floats:
+    """What there is to start a motor with, given each plant's power. The sun and the wind cannot be called on."""
+    return np.asarray(hydro_kw[mixes.plant] + machines.c_rate * mixes.battery_kwh + mixes.diesel_kw)
+
+
 def run_hours(year: Year, mixes: Mixes, machines: Machines) -> Hours:
     """The whole year at once, for a design or a few."""
     return next(_blocks(year, mixes, machines, len(year.load_kw)))

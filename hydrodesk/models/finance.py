@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.models.loan import Loan, loan_of
 from hydrodesk.models.roots import roots
 
@@ -31,8 +32,22 @@ class Charge:
 
 
 @dataclass(frozen=True)
+class Renewal:
+    """A worn part is bought again in `year` of operation, for a `share` of the investment put by from `first_year`."""
+
+    part: Part
+    first_year: int
+    year: int
+    share: float
+
+
+@dataclass(frozen=True)
 class Terms:
-    """Rates are fractions. Costs, grant and residual are shares of the investment; debt, of what the grant leaves."""
+    """Rates are fractions. Costs, grant and residual are shares of the investment; debt, of what the grant leaves.
+
+    Only `fuel` is an amount: the first year's, with the generator's upkeep. It rises like the upkeep, as do the
+    `renewals` and the `salvage`, which is what is left of the parts at the end.
+    """
 
     years: int
     discount: float
@@ -59,6 +74,9 @@ class Terms:
     tax_holiday_years: int = 0
     charges: tuple[Charge, ...] = ()
     residual: float = 0.0
+    fuel: float = 0.0
+    renewals: tuple[Renewal, ...] = ()
+    salvage: float = 0.0
 
     @cached_property
     def year(self) -> Ints:
@@ -112,6 +130,16 @@ class Terms:
         return np.asarray(self.tax * (self.year > self.tax_holiday_years))
 
     @cached_property
+    def renewed(self) -> tuple[Floats, Floats]:
+        """For an investment of 1, by year: what renewals cost, and what is put by for them."""
+        spent, put_by = np.zeros((2, len(self.year)))
+        for each in self.renewals:
+            first, due = (year + self.construction_years - 1 for year in (each.first_year, each.year))
+            spent[due] += (cost := each.share * self.cost_index[due])
+            put_by[first : due + 1] += cost / (due + 1 - first)
+        return spent, put_by
+
+    @cached_property
     def charged(self) -> tuple[Floats, Floats, Floats]:
         """All charges, by year: the share of the income, the amount for a kW, and the amount for the plant."""
         sums = np.zeros((3, len(self.year)))
@@ -123,7 +151,7 @@ class Terms:
 
 @dataclass(frozen=True)
 class CashFlows:
-    """Costs are positive. `running` is the upkeep and the `charges`.
+    """Costs are positive. `running` is the upkeep, the `fuel` and the `charges`.
 
     `equity` and `debt` come in equal parts during construction, and `residual` in the last year. `profit` is each
     year's before tax, and before earlier losses are set against it.
@@ -141,11 +169,23 @@ class CashFlows:
     residual: Floats
     charges: Floats
     profit: Floats
+    investment: Floats
+    fuel: Floats
+
+    @property
+    def upkeep(self) -> Floats:
+        return np.outer(self.investment, self.terms.running_cost * self.terms.cost_index)
+
+    @property
+    def renewals(self) -> Floats:
+        return np.outer(self.investment, self.terms.renewed[0])
 
     @cached_property
     def costs(self) -> Floats:
         """The owner's, less the residual value."""
         costs = self.running + self.overhaul + self.debt_service + self.tax
+        if self.terms.renewals:
+            costs += self.renewals
         costs[:, : self.terms.construction_years] = self.equity[:, None] / self.terms.construction_years
         costs[:, -1] -= self.residual
         return costs
@@ -156,10 +196,10 @@ class CashFlows:
 
     @property
     def reserve(self) -> Floats:
-        """What is put by for each overhaul, in equal parts over the years since the one before."""
-        reserve, start = np.zeros_like(self.overhaul), self.terms.construction_years
+        """What is put by for each overhaul and renewal, in equal parts over the years since the one before."""
+        reserve, start = np.outer(self.investment, self.terms.renewed[1]), self.terms.construction_years
         for due in np.flatnonzero(self.overhaul.any(axis=0)):
-            reserve[:, start : due + 1] = self.overhaul[:, [due]] / (due + 1 - start)
+            reserve[:, start : due + 1] += self.overhaul[:, [due]] / (due + 1 - start)
             start = due + 1
         return reserve
 
@@ -188,22 +228,33 @@ class CashFlows:
 
 
 def cash_flows(
-    terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, tariff: ArrayLike, capacity_kw: ArrayLike = 0.0
+    terms: Terms,
+    investment: ArrayLike,
+    energy_kwh: ArrayLike,
+    tariff: ArrayLike,
+    capacity_kw: ArrayLike = 0.0,
+    more_fuel: ArrayLike = 0.0,
 ) -> CashFlows:
-    """`energy_kwh` is what is sold each year, and `tariff` its mean price in first-year money."""
-    cost, energy, price, capacity = np.broadcast_arrays(
-        np.atleast_1d(investment) * 1.0, energy_kwh, tariff, capacity_kw
+    """`energy_kwh` is what is sold each year, and `tariff` its mean price in first-year money.
+
+    `more_fuel` is what a case spends each year beyond the terms' own fuel.
+    """
+    cost, energy, price, capacity, more = np.broadcast_arrays(
+        np.atleast_1d(investment) * 1.0, energy_kwh, tariff, capacity_kw, more_fuel
     )
     year, funded = terms.year, 1 - terms.grant
     income = np.outer(energy * price, terms.tariff_index)
     running, charges = np.outer(cost, terms.running_cost * terms.cost_index), np.zeros((len(cost), 1))
+    fuel = np.zeros((len(cost), 1))
+    if terms.fuel or np.any(more_fuel):
+        running += (fuel := np.outer(terms.fuel + more, terms.cost_index))
     if terms.charges:
         income_share, per_kw, amount = terms.charged
         charges = income * income_share + np.outer(capacity, per_kw) + amount
         running += charges
     # Nobody overhauls a plant in its last year.
     overhaul = terms.overhaul * terms.cost_index * ((year % terms.overhaul_years == 0) & (year < terms.years))
-    deducted = overhaul + funded * terms.debt * terms.paid_interest + terms.depreciation
+    deducted = overhaul + terms.renewed[0] + funded * terms.debt * terms.paid_interest + terms.depreciation
     profit, tax = income - running - np.outer(cost, deducted), np.zeros_like(income)
     if terms.tax:
         # Losses are carried forward: only a new high in the summed profit is taxed.
@@ -218,23 +269,29 @@ def cash_flows(
         debt_service=np.outer(cost, funded * terms.debt * terms.loan.payment),
         tax=tax,
         debt=cost * funded * terms.debt,
-        residual=cost * terms.residual,
+        residual=cost * (terms.residual + terms.salvage * terms.cost_index[-1]),
         charges=charges,
         profit=profit,
+        investment=cost,
+        fuel=fuel,
     )
 
 
-def break_even_tariff(terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, capacity_kw: ArrayLike) -> Floats:
+def break_even_tariff(
+    terms: Terms, investment: ArrayLike, energy_kwh: ArrayLike, capacity_kw: ArrayLike, more_fuel: ArrayLike = 0.0
+) -> Floats:
     """The mean tariff at which each case's NPV is zero; infinite where none pays."""
-    cost, energy, capacity = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, energy_kwh, capacity_kw)
-    shortfall = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity).npv, 0)
+    cost, energy, capacity, more = np.broadcast_arrays(
+        np.atleast_1d(investment) * 1.0, energy_kwh, capacity_kw, more_fuel
+    )
+    shortfall = np.maximum(-cash_flows(replace(terms, tax=0.0), cost, energy, 0, capacity, more).npv, 0)
     gain = energy * (terms.tariff_index * (1 - terms.charged[0]) * terms.discounting).sum()
     tariff = np.divide(shortfall, gain, out=np.full(len(cost), np.inf), where=gain > _NO_ENERGY_KWH)
     if terms.tax and (found := np.isfinite(tariff)).any():
-        cost, energy, capacity, low = cost[found], energy[found], capacity[found], tariff[found]
+        cost, energy, capacity, more, low = (each[found] for each in (cost, energy, capacity, more, tariff))
 
         def npv(price: Floats, cases: Ints) -> Floats:
-            return cash_flows(terms, cost[cases], energy[cases], price, capacity[cases]).npv
+            return cash_flows(terms, cost[cases], energy[cases], price, capacity[cases], more[cases]).npv
 
         # Tax takes at most its rate of any further income, which bounds the tariff from above.
         high = low - 1.001 * npv(low, np.arange(len(low))) / (gain[found] * (1 - terms.tax))

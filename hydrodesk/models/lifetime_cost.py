@@ -1,17 +1,20 @@
-"""A mini-grid's net present cost: purchases less linear salvage, upkeep and fuel (docs/methods-minigrid.md)."""
+"""The dated costs of a project's parts, and their present sum at constant prices (docs/methods-minigrid.md)."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.dispatch import Mixes, Totals
 
-Part = Literal["hydro", "wind", "solar", "battery", "diesel", "network"]
+Part = Literal["hydro", "wind", "solar", "battery", "diesel", "network", "line", "own"]
 _NO_RATE = 1e-12
+# A life of whole years must not end a year late by rounding.
+_DUST = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,28 +38,52 @@ class PriceList:
     @property
     def annuity(self) -> float:
         """The present value of 1 at the end of each year."""
-        return sum((1 + self.discount) ** -year for year in range(1, self.years + 1))
+        return float(_discounting(self.years, self.discount).sum())
+
+
+def _discounting(years: int, discount: float) -> Floats:
+    return np.asarray((1 + discount) ** -np.arange(1.0, years + 1))
 
 
 @dataclass(frozen=True, eq=False)
 class PartCost:
-    """For each design. `renewals` are the later purchases less the salvage. The last two are a year's."""
+    """For each design. `renewals` has a column for each year, from 1, and `salvage` comes at the end of the last.
+
+    The other three are a year's: `upkeep` goes by the price, and `hourly_upkeep` by a generator's running hours.
+    """
 
     investment: Floats
     life_years: Floats
     renewals: Floats
+    salvage: Floats
     upkeep: Floats
+    hourly_upkeep: Floats
     fuel: Floats
+    discounting: Floats
 
-    def present(self, annuity: float) -> Floats:
-        return self.investment + self.renewals + annuity * (self.upkeep + self.fuel)
+    @classmethod
+    def of(cls, investment: ArrayLike, life_years: ArrayLike, upkeep: float, years: int, discount: float) -> Self:
+        """A part is bought again whenever its life ends, and is worth the share of that life that is left.
 
+        One bought within a year is booked at the year's end with interest, so that its present cost is exact.
+        """
+        price, life = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, np.multiply(life_years, 1.0))
+        count, rate, lives = np.ceil(years / life - _DUST), math.log1p(discount), life[:, None]
+        so_far = np.minimum(np.floor(np.arange(years + 1) / lives + _DUST) + 1, count[:, None])
+        present = so_far if rate < _NO_RATE else np.expm1(-rate * lives * so_far) / np.expm1(-rate * lives)
+        discounting, none = _discounting(years, discount), np.zeros(len(price))
+        renewals, left = price[:, None] * np.diff(present) / discounting, count - years / life
+        return cls(price, life, renewals, price * left * (left > _DUST), price * upkeep, none, none, discounting)
 
-def purchases(life_years: Floats, years: int, discount: float) -> Floats:
-    """The present cost of keeping a part of price 1 in service, less what is left of the last one."""
-    count, rate = np.ceil(years / life_years), math.log1p(discount)
-    bought = count if rate < _NO_RATE else np.expm1(-rate * life_years * count) / np.expm1(-rate * life_years)
-    return np.asarray(bought - (count - years / life_years) * math.exp(-rate * years))
+    @property
+    def present_renewals(self) -> Floats:
+        """Less the salvage."""
+        return np.asarray(self.renewals @ self.discounting - self.salvage * self.discounting[-1])
+
+    @property
+    def present(self) -> Floats:
+        yearly = self.upkeep + self.hourly_upkeep + self.fuel
+        return np.asarray(self.investment + self.present_renewals + self.discounting.sum() * yearly)
 
 
 def part_costs(mixes: Mixes, totals: Totals, prices: PriceList) -> dict[Part, PartCost]:
@@ -67,6 +94,7 @@ def part_costs(mixes: Mixes, totals: Totals, prices: PriceList) -> dict[Part, Pa
         "battery": mixes.battery_kwh,
         "diesel": mixes.diesel_kw,
         "network": none + 1,
+        "own": none + 1,
     }
     investments: dict[Part, Floats] = {"hydro": prices.hydro[mixes.plant]}
     investments |= {part: size * prices.prices[part] for part, size in sizes.items()}
@@ -75,17 +103,13 @@ def part_costs(mixes: Mixes, totals: Totals, prices: PriceList) -> dict[Part, Pa
         "battery": totals.battery_cycles / prices.battery_life_cycles,
         "diesel": totals.diesel_hours / prices.diesel_life_hours,
     }
-    costs = {}
+    costs: dict[Part, PartCost] = {}
     for part, investment in investments.items():
         life = 1 / np.maximum(wear.get(part, none), 1 / prices.life_years[part])
-        renewals = investment * (purchases(life, prices.years, prices.discount) - 1)
-        if part == "diesel":
-            upkeep, fuel = prices.diesel_upkeep * mixes.diesel_kw * totals.diesel_hours, prices.fuel * totals.fuel_l
-        else:
-            upkeep, fuel = investment * prices.upkeep[part], none
-        costs[part] = PartCost(investment, life, renewals, upkeep, fuel)
-    return costs
+        costs[part] = PartCost.of(investment, life, prices.upkeep.get(part, 0.0), prices.years, prices.discount)
+    hourly = prices.diesel_upkeep * mixes.diesel_kw * totals.diesel_hours
+    return costs | {"diesel": replace(costs["diesel"], hourly_upkeep=hourly, fuel=prices.fuel * totals.fuel_l)}
 
 
-def net_present_cost(costs: Mapping[Part, PartCost], annuity: float) -> Floats:
-    return np.asarray(sum(each.present(annuity) for each in costs.values()))
+def net_present_cost(costs: Mapping[Part, PartCost]) -> Floats:
+    return np.asarray(sum(each.present for each in costs.values()))

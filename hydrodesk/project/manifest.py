@@ -96,6 +96,8 @@ class Subject:
     results: type[Frozen] | None = None
     # The names of its records, and of whatever else can put a search out of date.
     labels: Mapping[str, str] = field(default_factory=dict)
+    # Keys that a script may use for another subject's inputs.
+    other_names: Mapping[str, str] = field(default_factory=dict)
     # The inputs that others are read by, such as the currency.
     entered_first: Sequence[str] = ()
     # Its `Defaults`, its `Options`, and a sequence of `Study`.
@@ -105,6 +107,8 @@ class Subject:
     # Its `Contribution` to the report. One subject also arranges the whole: see `report.compose`.
     report: Ref = ""
     arranges_report: Ref = ""
+    # One subject gives the ledger of a project of several parts: see `money.ledger`.
+    whole_project: Ref = ""
     # Its published figures: functions that yield checks, by source.
     checks: Ref = ""
     # Gives the notices for a project in an older format: the figures that corrected methods change.

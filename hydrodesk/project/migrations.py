@@ -11,7 +11,7 @@ from hydrodesk.models.flows import DAYS_IN_MONTH, trapezoid_weights
 from hydrodesk.notices import Notice, warning
 from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Model
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import Project, label
 
 if TYPE_CHECKING:
     from hydrodesk.subjects.costing.saved_alternatives import Alternative
@@ -40,7 +40,7 @@ def to_version_3(project: Json) -> list[Notice]:
     for alternative in project.get("alternatives", {}).values():
         _to_automatic(alternative, is_named=True)
     _turbines_on_sale(project)
-    notices = [*_one_altitude(project), *_one_latitude(project)]
+    notices = [*_one_altitude(project), *_one_latitude(project), *_one_ledger(project)]
     project["entered"] = sorted({_ONE_PLACE.get(key, key) for key in entered})
     for search in ("sizing", "optimum", "mix"):
         inputs = (project.get("results", {}).get(search) or {}).get("inputs", {})
@@ -80,6 +80,30 @@ def _turbines_on_sale(project: Json) -> None:
     wind = project.get("wind", {})
     if "wind.compared" not in project["entered"] and wind.get("compared", "all") == "all":
         wind["compared"] = "all" if (wind.get("max_rated_kw") or np.inf) < _SMALLEST_ON_SALE_KW else "production"
+
+
+def _one_ledger(project: Json) -> list[Notice]:
+    """A mini-grid had its own life and discount rate. They are kept where its verdict was the project's."""
+    mix, finance, entered = project.get("minigrid", {}), project.setdefault("finance", {}), project["entered"]
+    is_village = project.get("series") or project.get("demand", {}).get("isolated")
+    if mix.get("wind_turbines") == 0 and "minigrid.wind_turbines" not in entered:
+        mix["wind_turbines"] = None
+    searched, notices = (project.get("results", {}).get("mix") or {}).get("inputs", {}), []
+    for name in ("years", "discount_pct"):
+        key, old, its_own = f"finance.{name}", f"minigrid.{name}", mix.pop(name, None)
+        entered[:] = [each for each in entered if each != old]
+        if old in searched:
+            searched[key] = searched.pop(old)
+        if its_own is None:
+            continue
+        kept, other = finance.get(name, Project().value(key)), its_own
+        if is_village:
+            kept, other, finance[name] = its_own, kept if key in entered else its_own, its_own
+            entered.append(key)
+        if kept != other:
+            message = tr("The project now has one “{name}”, {kept}. Some tabs used {other} before.")
+            notices.append(warning(message.format(name=label(key), kept=exact(kept), other=exact(other)), key))
+    return notices
 
 
 def _one_altitude(project: Json) -> list[Notice]:

@@ -56,10 +56,10 @@ class Contribution:
 
 
 class Arrangement(NamedTuple):
-    """The parts in their order. Page one's warnings are in groups, each with a title to put before them, if any."""
+    """The parts in their order, with page one's warnings."""
 
     decision: Sequence[Section]
-    warnings: Sequence[tuple[str, Sequence[Notice]]]
+    warnings: Sequence[Notice]
     sections: Sequence[Section]
     parts: Sequence[Part]
 

@@ -40,11 +40,7 @@ def _why_nothing(project: Project, dossiers: Iterable[Sequence[Chapter]]) -> str
 
 def _report(project: Project, arranged: Arrangement, contributions: Sequence[Contribution]) -> Report:
     caveats = _Caveats(arranged.decision[:1])
-    warnings = [
-        notice.under(title) if title else notice
-        for title, given in arranged.warnings
-        for notice in caveats.unsaid(given)
-    ]
+    warnings = caveats.unsaid(arranged.warnings)
     caveats.add([*arranged.decision, *arranged.sections])
     sections = [_on_paper(section, caveats.unsaid(section.result.notices)) for section in arranged.sections]
     terms = glossary([*arranged.decision, *sections], contributions)

@@ -35,7 +35,7 @@ class Section:
     whole_tables: Sequence[Table] | None = None
     topics: Sequence[Topic] = ()
     is_summary: bool = False
-    # It tells of one plant's own sales or costs, which are not a whole mini-grid's.
+    # It tells of one plant's own costs or sales, which must not be taken for those of a project of several parts.
     is_of_money: bool = False
 
     @property

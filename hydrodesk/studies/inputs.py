@@ -12,7 +12,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice, warning
 from hydrodesk.project.declare import Name
 from hydrodesk.project.document import INPUTS, Project
-from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, loaded
+from hydrodesk.project.subjects import FILE_KINDS, SUBJECTS, loaded, merged
 from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Defaults
 
@@ -40,6 +40,10 @@ def options(project: Project, key: str) -> dict[str, str]:
 
 def chosen(project: Project, key: str) -> str:
     return _options_of(key).chosen(project, key)
+
+
+def key_named(name: str) -> str:
+    return str(merged("other_names").get(name, name))
 
 
 def nearest_key(key: str) -> str:

@@ -8,6 +8,7 @@ import pytest
 
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.storage import open_project, opened, save_project
+from hydrodesk.studies.inputs import key_named
 from hydrodesk.studies.listing import STUDIES
 from tests.released.record import HERE, printed
 
@@ -81,9 +82,17 @@ def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
     # Unless the user said otherwise, only turbines on sale are ranked.
     if "wind.compared" not in project.entered:
         saved["wind.compared"] = "production"
+    # So is a count of turbines, and a mini-grid's life and discount rate are the project's.
+    if "minigrid.wind_turbines" not in project.entered:
+        saved["minigrid.wind_turbines"] = None
+    for name in ("years", "discount_pct"):
+        if (own := saved.pop(f"minigrid.{name}", None)) is not None:
+            saved[f"finance.{name}"] = own
+        if f"results.mix.inputs.minigrid.{name}" in saved:
+            saved[f"results.mix.inputs.finance.{name}"] = saved.pop(f"results.mix.inputs.minigrid.{name}")
     saved = {as_renamed(place): value for place, value in saved.items() if not place.startswith("entered.")}
     assert {place: now.get(place, "lost") for place in saved} == saved
-    assert set(project.entered) == {RENAMED.get(key, key) for key in read(path)["project"]["entered"]}
+    assert set(project.entered) == {key_named(RENAMED.get(key, key)) for key in read(path)["project"]["entered"]}
     save_project(project, tmp_path / path.name)
     assert open_project(tmp_path / path.name) == project
 
@@ -124,6 +133,8 @@ def test_its_results_keep_their_keys_and_figures(path, study):
     then, now = read(path.with_suffix(".json"))[study], json.loads(out)
     assert all(notice.keys() >= {"severity", "message", "key"} for notice in now["notices"])
     del then["notices"]
+    # A project has one Summary. The changelog gives the upgrade step.
+    then = {key: value for key, value in then.items() if study != "summary" or key not in ("hydro", "wind", "minigrid")}
     assert keys(then) - keys(now) == set()
     # A search's path depends on the last digits, which differ between processors.
     if "seed" not in then or study == "risk":
@@ -140,7 +151,7 @@ def test_its_results_keep_their_keys_and_figures(path, study):
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_no_released_input_or_flag_is_lost(release):
     commands = read(release / "commands.json")
-    assert set(commands["inputs"]) - INPUTS.keys() <= RENAMED.keys()
+    assert set(map(key_named, commands["inputs"])) - INPUTS.keys() <= RENAMED.keys()
     for command, flags in commands["flags"].items():
         assert set(flags) <= set(printed(*command.split(), "--help")[1].split())
     inspected = json.loads(printed("inspect", release / "river.csv", "--as", "flow", "--json")[1])

@@ -106,7 +106,7 @@ def test_the_loan_is_just_paid_with_the_stated_loss_of_energy(report):
 
 
 def test_an_isolated_grid_is_told_its_firm_power_and_its_short_months():
-    project = changed(open_example("yeripao"), demand__isolated=True, demand__load=[{"load_kw": 300}] * 24)
+    project = changed(open_example("yeripao"), demand__isolated=True, demand__load=[{"load_kw": 100}] * 24)
     supply = topics(compose(project).decision[0])["Supply"]
     assert "firm power" in supply and re.search(r"falls short in .*March", supply)
 
@@ -115,7 +115,7 @@ def test_a_plant_within_a_mix_is_not_taken_for_the_project():
     report = compose(open_example("river-village"))
     [page], titles = report.decision, [section.title for section in report.sections]
     assert page.title == "Mini-grid" and page.result.drawing and "April" in topics(page)["Supply"]
-    assert "Hydro plant alone: Finance" in titles and "Finance" not in titles
+    assert "Hydro plant alone: Costs" in titles and titles.count("Finance") == 1
     assert not any("batteries are not priced" in each.message for each in compose(open_example("clinic")).warnings)
 
 
@@ -161,8 +161,7 @@ def test_every_example_is_in_the_present_format():
     assert {json.loads(path.read_text(encoding="utf-8"))["version"] for path in files} == {FORMAT_VERSION}
 
 
-def test_a_villages_two_peaks_are_told_apart():
-    sections = {section.title: " ".join(section.prose) for section in compose(open_example("river-village")).sections}
-    load, alone = (" ".join(sections[title].split()) for title in ("Mini-grid load", "Hydro plant alone"))
-    assert "37.5 kW in the year's busiest hour, and at 27.7 kW on the mean day" in load
-    assert "27.7 kW" in alone and "set against the mean day" in alone
+def test_a_villages_report_has_one_peak():
+    report = compose(changed(open_example("river-village"), minigrid__battery_kwh=0, minigrid__diesel_kw=0))
+    texts = [text for section in (*report.decision, *report.sections) for text in section.texts()]
+    assert len(set(re.findall(r"(?:peaks at|peak of|peak load of) ([\d.]+)", spaced(" ".join(texts))))) == 1

@@ -40,15 +40,13 @@ def test_the_first_example_opens_clean_and_a_tariff_gives_the_verdict(window):
 
 
 def test_every_step_and_assumption_leads_to_its_field(window, tmp_path):
-    tab = opened(window, changed(village(), wind__mean_m_s=5), tmp_path)
-    for kind in [each for each in tab.kinds.buttons if each.isVisible()]:
-        click(kind)
-        open_page(window, 1)
-        for step in [each for each in tab.assumptions.steps.rows if each.go.isVisible()]:
-            click(step.go)
-            shown = window.tabs.currentWidget()
-            assert shown.has_input(step.key) and shown.isAncestorOf(window.focusWidget()), step.key
-            open_tab(window, tab)
+    tab = opened(window, changed(village(), wind__mean_m_s=5, minigrid__wind_turbines=1), tmp_path)
+    open_page(window, 1)
+    for step in [each for each in tab.assumptions.steps.rows if each.go.isVisible()]:
+        click(step.go)
+        shown = window.tabs.currentWidget()
+        assert shown.has_input(step.key) and shown.isAncestorOf(window.focusWidget()), step.key
+        open_tab(window, tab)
     click_row(tab.assumptions.table, 0)
     click(tab.assumptions.go)
     assert window.focusWidget().objectName() == "site.altitude_m"

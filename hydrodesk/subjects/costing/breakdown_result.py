@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
@@ -28,6 +28,8 @@ def describe_breakdown(project: Project) -> Result:
         for number, line in enumerate(lines, 1)
     ]
     title = tr("Total: {total} {money}").format(total=rounded(total, 4), money=money)
+    if project.demand.isolated or project.minigrid.wind_turbines:
+        title = titled(tr("Hydro plant and own items"), f"{rounded(total, 4)} {money}")
     return Result(figures, [_chart(lines, money)], [Table(title, columns, rows)])
 
 

@@ -20,6 +20,7 @@ from hydrodesk.subjects.costing.risk import draws_load
 from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.subjects.costing.studies import COSTING, OPTIMUM, RISK
+from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.plant.appraisal import hydro_case
@@ -40,7 +41,7 @@ def _best_design(title: str, found: OptimumResult, project: Project) -> Section:
     chart = map_chart(saved_surface(found), found.replay.array()[-1])
     result = replace(describe_optimum(found, project), charts=[chart])
     text = tr("The best design that the search found. The rest of this report is for the design on the first page.")
-    return Section(title, result, [text])
+    return Section(title, result, [text], is_of_money=True)
 
 
 def _alternatives(project: Project) -> Part:
@@ -57,35 +58,36 @@ def _money(project: Project) -> Part:
         "Optimization of Small Hydropower (Universität Stuttgart, 2007). Some of their readings are unverified. "
         "HydroDesk is not affiliated with RETScreen."
     )
-    case, built = CashCase.of(tr("Cash flow"), project, *hydro_case(project)), describe_built_plants(project)
+    built, is_a_part = describe_built_plants(project), whole_of(project) is not None
     breakdown = replace(describe_breakdown(project), notices=notices_about(costing, COST_KEYS))
     costs = Section(tr("Costs"), breakdown, [_costs_opening(project)], is_of_money=True)
     if len(breakdown.tables[0].rows) == 1:
         # The opening says all there is to a single item.
         costs = replace(costs, result=Result(notices=breakdown.notices), whole_tables=breakdown.tables)
-    sections = [
-        costs,
-        Section(tr("Built plants"), built, [_built_opening(project, built)]),
-        finance_section(tr(COSTING.title), project, case, costing),
-    ]
+    sections = [costs, Section(tr("Built plants"), built, [_built_opening(project, built)], is_of_money=True)]
     by_capacity = tr("Costs: the price per kW or the power laws that the inputs list.")
     methods = [formulas if project.costs.model == "formula" else by_capacity, *measures(project)]
     keys = ["works.", "costs.", "money.", "finance."]
+    if is_a_part:
+        return Part(sections=sections, warnings=costing.notices, input_keys=keys, methods=methods)
+    case = CashCase.of(tr("Cash flow"), project, *hydro_case(project))
+    sections.append(finance_section(tr(COSTING.title), project, case, costing))
     return Part(sections=sections, warnings=costing.notices, cash=cash_sheet(case), input_keys=keys, methods=methods)
 
 
 def _risk(project: Project) -> Part:
+    """That of a project of several parts follows them all."""
+    return Part() if whole_of(project) else risk_part(project)
+
+
+def risk_part(project: Project) -> Part:
     try:
         result = describe_risk(project)
     except InputError as error:
         text = tr("The risk was not worked out.")
-        return Part(
-            sections=[
-                Section(tr(RISK.title), Result(notices=[info(error.cause, cure=error.cure)]), [text], is_of_money=True)
-            ]
-        )
+        return Part(sections=[Section(tr(RISK.title), Result(notices=[info(error.cause, cure=error.cure)]), [text])])
     opening = [_risk_opening(project, keyed(result))]
-    part = study_part(RISK, project, lambda title: Section(title, result, opening, is_of_money=True))
+    part = study_part(RISK, project, lambda title: Section(title, result, opening))
     return replace(part, warnings=result.notices)
 
 

@@ -20,7 +20,7 @@ class RiskModel(MonteCarlo):
     """The hydro plant's Monte Carlo, after Tuhtan (2007). Costs are in the project's money."""
 
     def __init__(self, project: Project) -> None:
-        costs = _uncertain_costs(project)
+        costs = uncertain_costs(project)
         if not any(each.cost for each in costs.values()):
             cause = tr("The investment is zero, so it has no risk.")
             raise InputError(cause, "costs.items", cure=tr("Switch some cost items on."))
@@ -44,7 +44,7 @@ def uses_built_range(project: Project) -> bool:
     return risk.ranges == "built" if project.costs.model == "formula" else risk.investment_pct is None
 
 
-def _uncertain_costs(project: Project) -> dict[str, Uncertain]:
+def uncertain_costs(project: Project) -> dict[str, Uncertain]:
     risk, costs = project.risk, group_costs(cost_lines(project))
     if uses_built_range(project):
         factors = partial(cost_factors, quoted_share=quoted_share(project))

@@ -1,6 +1,7 @@
 """The Monte Carlo described: the thesis's bands and verdict, the NPV's distribution, and what drives it."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,13 +10,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.energy_uncertainty import LONG_TERM_YEARS
 from hydrodesk.models.risk import FLOOR, error_range, limits
-from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import round_step, rounded
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
 from hydrodesk.subjects.costing.risk import RiskModel, uses_built_range
 from hydrodesk.subjects.equipment.use_in_costing import range_notices
-from hydrodesk.subjects.money.monte_carlo import Simulation
+from hydrodesk.subjects.money.ledger import whole_of
+from hydrodesk.subjects.money.monte_carlo import MonteCarlo, Simulation
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import investment_range
 
@@ -27,7 +29,8 @@ _TOO_NARROW = 0.75
 
 def describe_risk(project: Project) -> Result:
     """The first four figures are about the investment, and the rest about the NPV."""
-    model, money = RiskModel(project), project.money_unit
+    whole, money = whole_of(project), project.money_unit
+    model = whole.risk if whole else RiskModel(project)
     draws = model.simulate()
     swings = {name: model.swing(name) for name in model.uncertain}
     scale = money_scale(money, draws.npv)
@@ -35,7 +38,7 @@ def describe_risk(project: Project) -> Result:
         figures=_figures(draws, money, _verdict(project, model, draws)),
         charts=[_overrun_chart(draws), _npv_chart(draws, *scale), _tornado(model, swings, *scale)],
         tables=[_ranges_table(model, swings, *scale)],
-        notices=risk_notices(project, model, draws),
+        notices=plant_risk_notices(project) if whole else risk_notices(project, model, draws),
     )
 
 
@@ -47,7 +50,7 @@ def _npv_exceeded(draws: Simulation, share_pct: int) -> float:
     return float(np.percentile(draws.npv, 100 - share_pct))
 
 
-def _verdict(project: Project, model: RiskModel, draws: Simulation) -> Figure:
+def _verdict(project: Project, model: MonteCarlo, draws: Simulation) -> Figure:
     """The thesis's test. It says nothing where the ranges settle it beforehand."""
     beyond, limit = _share_beyond(draws), BANDS_PCT[-1] / 100
     ends = model.outcome({name: each.ends for name, each in model.costs.items()}).overrun
@@ -120,7 +123,7 @@ def _npv_chart(draws: Simulation, scale: float, unit: str) -> Chart:
     return Chart(tr("NPV"), Axis(tr("NPV"), unit, span=span, from_zero=False), Axis(tr("Draws"), "%"), series)
 
 
-def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Chart:
+def _tornado(model: MonteCarlo, swings: Mapping[str, Floats], scale: float, unit: str) -> Chart:
     base = float(model.outcome({}).npv[0]) / scale
     names = sorted(swings, key=lambda name: float(np.ptp(swings[name])))
     low, high = np.array([swings[name] for name in names]).T / scale
@@ -133,7 +136,7 @@ def _tornado(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit:
     return Chart(tr("What moves the NPV"), Axis(tr("NPV"), unit, from_zero=False), y, series)
 
 
-def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, unit: str) -> Table:
+def _ranges_table(model: MonteCarlo, swings: Mapping[str, Floats], scale: float, unit: str) -> Table:
     columns = [Column(tr("Quantity"), digits=None), Column(tr("Low"), "%", 2, False), Column(tr("High"), "%", 2, False)]
     columns += [Column(title, unit) for title in (tr("NPV if low"), tr("NPV if high"))]
     rows: list[list[Cell]] = [
@@ -143,7 +146,15 @@ def _ranges_table(model: RiskModel, swings: Mapping[str, Floats], scale: float, 
     return Table(tr("One at a time"), columns, rows)
 
 
-def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+def plant_risk_notices(project: Project) -> list[Notice]:
+    """For a hydro plant that is one of several parts. Only ranges that the user has typed need its own draws."""
+    if project.has_river and not (uses_built_range(project) and project.risk.energy_pct is None):
+        with suppress(InputError):
+            return risk_notices(project, model := RiskModel(project), model.simulate())
+    return []
+
+
+def risk_notices(project: Project, model: MonteCarlo, draws: Simulation) -> list[Notice]:
     notices = range_notices(project, model.costs["equipment"].error_range) if "equipment" in model.costs else []
     notices += _narrow_notices(project, model, draws)
     if (beyond := _share_beyond(draws)) and not uses_built_range(project):
@@ -171,7 +182,7 @@ def risk_notices(project: Project, model: RiskModel, draws: Simulation) -> list[
     return notices
 
 
-def _narrow_notices(project: Project, model: RiskModel, draws: Simulation) -> list[Notice]:
+def _narrow_notices(project: Project, model: MonteCarlo, draws: Simulation) -> list[Notice]:
     """Typed ranges that promise more than real plants and rivers allow."""
     notices = []
     (low, high), (drawn_low, drawn_high) = investment_range(project), np.percentile(draws.overrun, [10, 90])

@@ -12,6 +12,7 @@ from hydrodesk.subjects.costing.optimum_result import describe_optimum
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk_result import BANDS_PCT, describe_risk
 from hydrodesk.subjects.money.cash_result import cash_values
+from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.plant.appraisal import hydro_case
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.studies import design_table
@@ -20,7 +21,9 @@ from hydrodesk.subjects.plant.studies import design_table
 def _costing(project: Project) -> Described:
     result, breakdown = describe_costing(project), describe_breakdown(project)
     items = [{"item": line.item, "name": line.name, "cost": line.cost} for line in cost_lines(project)]
-    values: Values = {"items": items, **cash_values(project, *hydro_case(project))}
+    whole = whole_of(project)
+    values: Values = {"items": items, **cash_values(project, *(whole.case if whole else hydro_case(project)))}
+    values |= {"parts": whole.ledger.parts} if whole else {}
     figures = [*result.figures, *breakdown.figures, *describe_demand(project).figures[1:]]
     tables = [design_table(project), *breakdown.tables, *result.tables]
     return replace(result, figures=figures, tables=tables), values

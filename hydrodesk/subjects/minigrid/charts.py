@@ -12,7 +12,8 @@ from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.results import Axis, Chart, Series, Surface, month_axis, stacked
 from hydrodesk.subjects.minigrid.design import Design
 from hydrodesk.subjects.minigrid.load_result import GREY
-from hydrodesk.subjects.minigrid.text import PART_NAMES, date_text
+from hydrodesk.subjects.minigrid.text import date_text
+from hydrodesk.subjects.money.ledger import PART_NAMES
 
 WEEKS = 53
 _COLOURS: dict[Part, int | str] = {"hydro": 0, "wind": 2, "solar": 1, "battery": 4, "diesel": GREY}

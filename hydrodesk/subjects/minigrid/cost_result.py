@@ -9,10 +9,10 @@ from hydrodesk.models.village import Use
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, money_scale, per_kwh
-from hydrodesk.subjects.minigrid.design import Design, covering_tariff, design_of, shown_grant_pct
-from hydrodesk.subjects.minigrid.result import diesel_beside
+from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside
+from hydrodesk.subjects.minigrid.ledger import covering_tariff, mean_covering_tariff, shown_grant_pct
 from hydrodesk.subjects.minigrid.site import sells_nothing
-from hydrodesk.subjects.minigrid.text import PART_NAMES
+from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.plant.inputs.demand import USUAL_APPLIANCES, spans_of
 from hydrodesk.subjects.plant.load import appliances_of, users_of
 
@@ -38,11 +38,18 @@ def billed_kwh(project: Project, design: Design) -> float | None:
 
 
 def monthly_bill(project: Project, design: Design, grant_pct: float = 0.0) -> float | None:
-    tariff, kwh = covering_tariff(project, design, grant_pct), billed_kwh(project, design)
+    tariff, kwh = mean_covering_tariff(project, design, grant_pct), billed_kwh(project, design)
     return None if tariff is None or kwh is None else tariff * kwh
 
 
 def describe_costs(project: Project) -> Result:
+    design = design_of(project)
+    return Result(
+        cost_figures(project), tables=[_beside_diesel(project, design), _parts_table(design, project.money_unit)]
+    )
+
+
+def cost_figures(project: Project) -> list[Figure]:
     design, money = design_of(project), project.money_unit
     first = money_figure("investment", tr("Investment"), design.investment, money, "")
     figures = [replace(first, note=tr("At the start"))]
@@ -53,7 +60,7 @@ def describe_costs(project: Project) -> Result:
     for key, name, unit, find, help in _prices_to_users(project):
         for suffix, grant, note in _grants(project):
             figures.append(Figure(key + suffix, name, find(project, design, grant), unit, help=help, note=note))
-    return Result(figures, tables=[_beside_diesel(project, design), _parts_table(design, money)])
+    return figures
 
 
 def _grants(project: Project) -> list[tuple[str, float, str]]:
@@ -68,10 +75,10 @@ def _prices_to_users(project: Project) -> Iterator[tuple[str, str, str, _Price, 
     if sells_nothing(project):
         return
     help = tr(
-        "At the meters, so after line losses. It covers the lifetime cost, without debt or tax. "
+        "At the meters, so after line losses. The NPV is then zero, with any loan, tax and charges. "
         "A grant pays its share of the first investment, and none of the renewals."
     )
-    yield "tariff", tr("Tariff to cover it"), per_kwh(project.money.currency), covering_tariff, help
+    yield "tariff", tr("Break-even tariff"), per_kwh(project.money.currency), covering_tariff, help
     if (kwh := billed_kwh(project, design_of(project))) is not None:
         name = tr("Household bill, {energy} kWh").format(energy=rounded(kwh))
         help = tr(
@@ -106,7 +113,13 @@ def _parts_table(design: Design, money: str) -> Table:
     annuity, (scale, unit) = design.prices.annuity, money_scale(money, [design.npc])
     rows: list[list[Cell]] = []
     for part, cost in design.costs.items():
-        amounts = (cost.investment, cost.renewals, annuity * cost.upkeep, annuity * cost.fuel, cost.present(annuity))
+        amounts = (
+            cost.investment,
+            cost.present_renewals,
+            annuity * (cost.upkeep + cost.hourly_upkeep),
+            annuity * cost.fuel,
+            cost.present,
+        )
         if amounts[-1][0]:
             scaled = (float(each[0]) / scale for each in amounts)
             rows.append([tr(PART_NAMES[part]), float(cost.life_years[0]), *scaled])

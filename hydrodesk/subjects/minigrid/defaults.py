@@ -11,14 +11,16 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.minigrid.hydro import driest_month_of, river_year_of
 from hydrodesk.subjects.minigrid.inputs import LARGEST_SIZE
+from hydrodesk.subjects.minigrid.network import network_price_of
 from hydrodesk.subjects.minigrid.site import for_the_site
 from hydrodesk.subjects.minigrid.sun import tilt_of
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.minigrid.year import load_of, solar_of, wind_of
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.plant.bounds import head_of, largest_flow
+from hydrodesk.subjects.plant.cost_model import added_costs
 from hydrodesk.subjects.plant.investment import current_investment
-from hydrodesk.subjects.plant.load import users_of
+from hydrodesk.subjects.plant.load import starting_kw
 from hydrodesk.subjects.wind.defaults import DEFAULTS as WIND_DEFAULTS
 from hydrodesk.subjects.wind.prices import Prices
 from hydrodesk.subjects.wind.resource import has_wind
@@ -26,7 +28,6 @@ from hydrodesk.subjects.wind.resource import has_wind
 PRICE_MONEY = ("EUR", 2026)
 # In that money. docs/methods-minigrid.md says where each comes from.
 _PRICES = {"solar_price": 1200, "battery_price": 450, "diesel_price": 430, "fuel_price": 1.2, "diesel_om_price": 0.03}
-_NETWORK_PER_BUILDING = 300
 _USUAL_HUB_M = 18
 _WIND_UPKEEP_PCT = 2.5
 # A source may give this many times the load, a battery hold this many days of it, and a machine exceed the peak so.
@@ -43,28 +44,17 @@ def _in_project_money(euros: float, project: Project) -> float:
     return significant(euros * conversion(project.money, *PRICE_MONEY).factor, 6)
 
 
-@default_for("minigrid.years")
-def years_of(project: Project) -> int:
-    return project.finance.years
-
-
-@default_for("minigrid.discount_pct")
-def discount_of(project: Project) -> float:
-    return project.finance.discount_pct
-
-
-@default_for("minigrid.network_price")
-def network_price_of(project: Project) -> float:
-    buildings = sum(each.count for each in users_of(project) if each.key != "street_lights")
-    return _in_project_money(_NETWORK_PER_BUILDING * buildings, project)
-
-
 @default_for("minigrid.wind_om_pct")
 def _wind_upkeep(project: Project) -> float:
     return _WIND_UPKEEP_PCT if project.is_assumed("wind.om_pct") else project.wind.om_pct
 
 
-_plant_price = for_the_site()(current_investment)
+def plant_price(project: Project) -> float:
+    """The user's own items are a part by themselves, since they count with any source."""
+    return max(current_investment(project) - sum(added_costs(project)), 0.0)
+
+
+_plant_price = for_the_site()(plant_price)
 
 
 @default_for("minigrid.hydro_price")
@@ -103,12 +93,17 @@ def _most_turbines(project: Project) -> int:
 
 @default_for("minigrid.max_battery_kwh")
 def _largest_battery(project: Project) -> float:
-    return _bound(_DAYS_STORED * float(load_of(project).sum()) / DAYS)
+    for_the_motor = _OVER_THE_PEAK * starting_kw(project) / project.minigrid.battery_c_rate
+    return _bound(max(_DAYS_STORED * float(load_of(project).sum()) / DAYS, for_the_motor))
+
+
+def _most_power_kw(project: Project) -> float:
+    return _OVER_THE_PEAK * max(float(load_of(project).max()), starting_kw(project))
 
 
 @default_for("minigrid.max_diesel_kw")
 def _largest_generator(project: Project) -> float:
-    return _bound(max(_OVER_THE_PEAK * float(load_of(project).max()), float(SMALLEST_DIESEL_KW)))
+    return _bound(max(_most_power_kw(project), SMALLEST_DIESEL_KW))
 
 
 def smallest_generator_kw(project: Project) -> float:
@@ -118,7 +113,7 @@ def smallest_generator_kw(project: Project) -> float:
 
 @default_for("minigrid.max_design_flow_m3s")
 def largest_design_flow_of(project: Project) -> float:
-    for_the_peak = _OVER_THE_PEAK * float(load_of(project).max()) / (_LEAST_KW_PER_M_M3S * head_of(project))
+    for_the_peak = _most_power_kw(project) / (_LEAST_KW_PER_M_M3S * head_of(project))
     return significant(min(for_the_peak, largest_flow(project)), 3)
 
 
@@ -128,8 +123,6 @@ DEFAULTS = Defaults(
     tilt_of,
     driest_month_of,
     river_year_of,
-    years_of,
-    discount_of,
     network_price_of,
     Default("minigrid.hydro_om_pct", lambda project: project.finance.om_pct),
     _wind_upkeep,

@@ -3,26 +3,42 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
+from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.dispatch import TOLERANCE_KW, Hours, Machines, Mixes, Totals, Year, run_hours, totals_of
+from hydrodesk.models.dispatch import (
+    TOLERANCE_KW,
+    Hours,
+    Machines,
+    Mixes,
+    Totals,
+    Year,
+    run_hours,
+    starting_power,
+    steady_hydro_kw,
+    totals_of,
+)
 from hydrodesk.models.hours import by_month
 from hydrodesk.models.lifetime_cost import Part, PartCost, PriceList, net_present_cost, part_costs
+from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
 from hydrodesk.studies.remembered import remembered
-from hydrodesk.subjects.minigrid.defaults import DEFAULTS, discount_of, hydro_price_of, smallest_generator_kw, years_of
+from hydrodesk.subjects.minigrid.defaults import DEFAULTS, hydro_price_of, smallest_generator_kw
 from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_river
-from hydrodesk.subjects.minigrid.inputs import SIZES
-from hydrodesk.subjects.minigrid.year import year_of
-from hydrodesk.subjects.plant.load import line_loss_of
+from hydrodesk.subjects.minigrid.network import network_cost, own_items
+from hydrodesk.subjects.minigrid.site import is_a_mix, sizes_of
+from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.minigrid.year import hydro_capacity_kw, load_of, year_of
+from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.load import line_loss_of, starting_kw
+from hydrodesk.subjects.wind.in_project import turbines_of
 
-PARTS: tuple[Part, ...] = get_args(Part)
-# Shown as an example while the project has no grant.
-_EXAMPLE_GRANT_PCT = 50.0
+_BOUGHT: tuple[Part, ...] = ("solar", "battery", "diesel")
+_KEPT_UP: tuple[Part, ...] = ("hydro", "wind", "solar", "battery", "network")
 
 
 def machines_of(project: Project) -> Machines:
@@ -38,17 +54,25 @@ def machines_of(project: Project) -> Machines:
     )
 
 
-def prices_of(project: Project, hydro: Floats, *, with_wind: bool) -> PriceList:
-    """The wind's price needs the Wind tab's study, so it is asked for only where it counts."""
-    inputs = project.minigrid
-    priced = [part for part in PARTS if part != "hydro" and (with_wind or part != "wind")]
+def wind_price_of(project: Project, turbines: float) -> float:
+    """It needs the Wind tab's study, so it is asked for only where it counts."""
+    return float(DEFAULTS.value(project, "minigrid.wind_price")) if turbines else 0.0
+
+
+def prices_of(project: Project, hydro: Floats, wind: float, network: float) -> PriceList:
+    """The user's own items are kept up, and last, like a hydro plant."""
+
+    def of_each(parts: tuple[Part, ...], name: str, scale: float = 1) -> dict[Part, float]:
+        return {part: DEFAULTS.value(project, f"minigrid.{part}_{name}") / scale for part in parts}
+
+    inputs, prices = project.minigrid, of_each(_BOUGHT, "price")
     return PriceList(
-        years=years_of(project),
-        discount=discount_of(project) / 100,
+        years=project.finance.years,
+        discount=project.finance.discount_pct / 100,
         hydro=hydro,
-        prices={part: DEFAULTS.value(project, f"minigrid.{part}_price") if part in priced else 0.0 for part in PARTS},
-        upkeep={part: DEFAULTS.value(project, f"minigrid.{part}_om_pct") / 100 for part in PARTS if part != "diesel"},
-        life_years={part: DEFAULTS.value(project, f"minigrid.{part}_life_years") for part in PARTS},
+        prices={**prices, "wind": wind, "network": network, "own": own_items(project).others},
+        upkeep={**of_each(_KEPT_UP, "om_pct", 100), "own": project.finance.om_pct / 100},
+        life_years={**of_each((*_KEPT_UP, "diesel"), "life_years"), "own": inputs.hydro_life_years},
         battery_life_cycles=inputs.battery_life_cycles,
         diesel_life_hours=inputs.diesel_life_hours,
         diesel_upkeep=DEFAULTS.value(project, "minigrid.diesel_om_price"),
@@ -63,12 +87,17 @@ def served_kwh(load_kwh: float, unmet_kwh: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """One mix. Whatever is asked of it is worked out when it is first wanted."""
+    """One mix. Whatever is asked of it is worked out when it is first wanted.
+
+    `capacity_kw` is that of all its sources, and `sold_share` what is sold of the energy that it serves.
+    """
 
     year: Year
     mix: Mixes
     machines: Machines
     prices: PriceList
+    capacity_kw: float
+    sold_share: float
 
     def __post_init__(self) -> None:
         assert len(self.mix) == 1
@@ -156,6 +185,15 @@ class Design:
         return served_kwh(self.load_kwh, self.unmet_kwh + self.stopped_kwh)
 
     @property
+    def served_kw(self) -> Floats:
+        return self.year.load_kw - self.unmet_kw - self.stopped_kw
+
+    @property
+    def sold_kwh(self) -> float:
+        """What reaches the meters in a year."""
+        return self.served_kwh * self.sold_share
+
+    @property
     def unmet_pct(self) -> float:
         return min(100 * self.unmet_kwh / self.load_kwh, 100.0)
 
@@ -185,7 +223,7 @@ class Design:
 
     @cached_property
     def npc(self) -> float:
-        return float(net_present_cost(self.costs, self.prices.annuity)[0])
+        return float(net_present_cost(self.costs)[0])
 
     @property
     def lcoe(self) -> float | None:
@@ -197,8 +235,18 @@ class Design:
         return (self.npc - self.investment) / self.prices.annuity
 
     @property
+    def starting_kw(self) -> float:
+        return float(starting_power(self.mix, self.machines, steady_hydro_kw(self.year))[0])
+
+    @property
     def has_source(self) -> bool:
         return bool(self.mix.diesel_kw[0] or any(kw.any() for kw in self.made_kw.values()))
+
+    def but(self, **changes: Any) -> "Design":
+        """With other prices or sales. Its hours are not run again."""
+        other = replace(self, **changes)
+        vars(other).update(_hours=self._hours, _totals=self._totals)
+        return other
 
     def with_year(self, **series: Any) -> "Design":
         """The same mix, with these of the year's series replaced."""
@@ -208,9 +256,42 @@ class Design:
 @remembered
 def design_of(project: Project) -> Design:
     year, inputs = year_of(project), project.minigrid
-    mix = Mixes.of([*(getattr(inputs, size) for size in SIZES), inputs.dispatch == "cycle_charging", 0])
+    mix = Mixes.of([*sizes_of(project).values(), inputs.dispatch == "cycle_charging", 0])
     hydro = np.array([hydro_price_of(project) if is_hydro_wanted(project) else 0.0])
-    return Design(year, mix, machines_of(project), prices_of(project, hydro, with_wind=bool(inputs.wind_turbines)))
+    prices = prices_of(project, hydro, wind_price_of(project, turbines := turbines_of(project)), network_cost(project))
+    is_rated = turbines and not project.series
+    turbine_kw = wind_year(project).option.turbine.rated_kw if is_rated else year.wind_kw_per_turbine.max()
+    capacity = hydro_capacity_kw(project) + float(turbines * turbine_kw) + inputs.solar_kwp + inputs.diesel_kw
+    design = Design(year, mix, machines_of(project), prices, capacity, _metered(project))
+    _check_paid_for(project, design)
+    if sells_the_records_mean(project) and design.served_kwh:
+        return design.but(sold_share=1000 * delivered_mwh(project) / design.served_kwh)
+    return design
+
+
+def _check_paid_for(project: Project, design: Design) -> None:
+    if design.prices.hydro[0] and not (uses_river(project) or design.made_kw["hydro"].any()):
+        cause = tr("A hydro plant is paid for, but gives no power.")
+        raise InputError(cause, "minigrid.hydro_price", cure=tr("Clear its price, or enter the river."))
+    for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
+        if project.series and sizes_of(project)[size] and not made_kw.any():
+            cause = tr("The hourly series gives no power for a source that the mix pays for.")
+            raise InputError(cause, f"minigrid.{size}", cure=tr("Set its size to 0."))
+
+
+def _metered(project: Project) -> float:
+    return 1 - line_loss_of(project) / 100
+
+
+def sells_the_records_mean(project: Project) -> bool:
+    """A plant alone stores nothing, so all the river's years can count. A file's load needs its own hours."""
+    is_alone = uses_river(project) and not is_a_mix(project)
+    return is_alone and project.minigrid.river_year is None and project.demand.source_in_use != "file"
+
+
+def motor_kw(project: Project) -> float:
+    """What it takes to start the largest motor. A file of series names none."""
+    return 0.0 if project.series else starting_kw(project)
 
 
 def falls_short(project: Project, design: Design) -> bool:
@@ -234,25 +315,18 @@ def diesel_alone(project: Project, load_kw: Floats) -> Design:
     size = float(np.interp(project.minigrid.max_unmet_pct / 100 * load_kw.sum(), np.maximum.accumulate(above), falling))
     if size > TOLERANCE_KW:
         step = 10.0 ** (math.floor(math.log10(size)) - 2)
-        size = max(significant(math.ceil(size / step - 1e-9) * step, 3), smallest_generator_kw(project))
+        size = max(
+            significant(math.ceil(size / step - 1e-9) * step, 3), smallest_generator_kw(project), motor_kw(project)
+        )
     nothing = np.zeros(len(load_kw))
-    year, prices = Year(load_kw, nothing[:, None], nothing, nothing), prices_of(project, np.zeros(1), with_wind=False)
-    return Design(year, Mixes.of([0, 0, 0, size, 0, 0]), machines_of(project), prices)
+    year, prices = (
+        Year(load_kw, nothing[:, None], nothing, nothing),
+        prices_of(project, np.zeros(1), 0.0, network_cost(project)),
+    )
+    prices = replace(prices, prices={**prices.prices, "own": 0.0})
+    return Design(year, Mixes.of([0, 0, 0, size, 0, 0]), machines_of(project), prices, size, _metered(project))
 
 
-def shown_grant_pct(project: Project) -> float:
-    return project.finance.grant_pct or _EXAMPLE_GRANT_PCT
-
-
-def sold_kwh(project: Project, design: Design) -> float:
-    """What reaches the meters in a year."""
-    return design.served_kwh * (1 - line_loss_of(project) / 100)
-
-
-def covering_tariff(project: Project, design: Design, grant_pct: float = 0.0) -> float | None:
-    """The price of a kWh at the meter that pays the lifetime cost, at constant prices and without debt or tax.
-
-    A grant pays its share of the first investment only.
-    """
-    to_pay = max(design.npc - grant_pct / 100 * design.investment, 0.0)
-    return to_pay / (design.prices.annuity * sold_kwh(project, design)) if design.served_kwh else None
+@remembered
+def diesel_beside(project: Project) -> Design:
+    return diesel_alone(project, load_of(project))

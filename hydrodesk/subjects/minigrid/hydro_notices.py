@@ -1,25 +1,20 @@
 """What the mini-grid's hydro rests on: the river's year, the plant and its price."""
 
 from hydrodesk.i18n import MONTHS, tr
-from hydrodesk.notices import Notice, Severity, assumption, warning
-from hydrodesk.numerals import rounded
+from hydrodesk.notices import Notice, Severity, assumption
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.hydro import driest_month_of, hydro_year, river_days
-from hydrodesk.subjects.minigrid.year import load_of
 from hydrodesk.subjects.plant.automatic import units_of
-from hydrodesk.subjects.plant.built_plants_result import built_notices
-from hydrodesk.subjects.plant.investment_notices import cost_notices, quotation_notices
-from hydrodesk.subjects.plant.pipe_notices import pipe_notices
-from hydrodesk.subjects.plant.turbine_result import turbine_notices
+from hydrodesk.subjects.plant.energy import energy_of
+from hydrodesk.subjects.plant.energy_result import design_notices
+from hydrodesk.subjects.plant.investment_notices import cost_notices
 from hydrodesk.subjects.river.notices import river_notices
 from hydrodesk.subjects.river.records.flows import are_monthly_means
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
-_TIMES_THE_PEAK = 3
-
 
 def hydro_notices(project: Project) -> list[Notice]:
-    notices = [*_size_notices(project), *plant_warnings(project), _year_notice(project)]
+    notices = [*plant_warnings(project), _year_notice(project)]
     if project.minigrid.hydro_price is None:
         priced = cost_notices(project, [units_of(project)])
         notices += [each for each in priced if each.is_assumption and (each.key or "").startswith("works.")]
@@ -29,32 +24,23 @@ def hydro_notices(project: Project) -> list[Notice]:
             "the unmet load."
         )
         notices.append(assumption(cause, "readings", cure=tr("Measure the flow in the driest month.")))
-    return notices + river_notices(project)
+    return list(dict.fromkeys(notices + river_notices(project)))
 
 
 def plant_warnings(project: Project) -> list[Notice]:
-    """Those of Plant sizing and Costing that bear on its power, or on a price that is not typed."""
-    notices = turbine_notices(project) + pipe_notices(project)
-    if project.minigrid.hydro_price is None:
-        notices += built_notices(project) + quotation_notices(project) + cost_notices(project, [units_of(project)])
-    # The mini-grid prices the network itself.
-    return [each for each in notices if each.severity != Severity.INFO and each.key != "costs.added"]
-
-
-def _size_notices(project: Project) -> list[Notice]:
-    capacity, peak = hydro_year(project).capacity_kw, float(load_of(project).max())
-    if project.plant.design_flow_m3s is not None or capacity < _TIMES_THE_PEAK * peak:
-        return []
-    cause = tr("The plant of {capacity} kW is sized for the river, not for a peak load of {peak} kW.")
-    cure = tr("Enter a smaller design flow, or find the cheapest mix.")
-    return [warning(cause.format(capacity=rounded(capacity), peak=rounded(peak)), "plant.design_flow_m3s", cure=cure)]
+    """Those that bear on its power, or on a price that is not typed. Only the whole mix can fall short."""
+    unused = ("demand.", *(("costs.", "money.") if project.minigrid.hydro_price is not None else ()))
+    notices = design_notices(project, energy_of(project))
+    return [each for each in notices if each.severity != Severity.INFO and not (each.key or "").startswith(unused)]
 
 
 def _year_notice(project: Project) -> Notice:
     if river_days(project).basis == "duration":
         cause = tr("The flows have no full year of dates, so they are laid out as one dry season around {month}.")
         cure = tr("Check that month, and use a daily record if you can.")
-        return warning(cause.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month", cure=cure)
+        return assumption(
+            cause.format(month=tr(MONTHS[driest_month_of(project) - 1])), "minigrid.driest_month", cure=cure
+        )
     if are_monthly_means(basis_of(project).flows):
         cause = tr("Monthly means hide the dry spells, so each month's days are made up. The ranges allow for that.")
         return assumption(cause, "flows", cure=tr("Use a daily record if you can."))

@@ -75,9 +75,10 @@ class Minigrid(Frozen):
         when=_HAS_RIVER, assumption=False)] = True
     solar_kwp: Annotated[float, Number(
         N_("Solar"), N_("The panels' peak power."), 0, LARGEST_SIZE, N_("kWp"), assumption=False)] = 0.0
-    wind_turbines: Annotated[int, Number(
-        N_("Wind turbines"), N_("How many of the one that is chosen on the Wind turbines tab."),
-        0, _MOST_TURBINES, whole=True, assumption=False)] = 0
+    wind_turbines: Annotated[int | None, Number(
+        N_("Wind turbines to build"),
+        N_("How many of the chosen turbine are part of the project. With 0 it is only compared. Left empty, one if the "
+           "wind is the only source."), 0, _MOST_TURBINES, whole=True, assumption=False)] = None
     battery_kwh: Annotated[float, Number(
         N_("Battery"), N_("Its whole capacity, as on its label."), 0, LARGEST_SIZE, "kWh", assumption=False)] = 0.0
     diesel_kw: Annotated[float, Number(
@@ -113,7 +114,8 @@ class Minigrid(Frozen):
         or_when=("flow_source", lambda source: source in ("rating", "balance")))] = None
 
     hydro_price: Annotated[float | None, _price(
-        N_("Hydro plant's price"), N_("The whole plant. Left empty, the investment on the Costing tab."))] = None
+        N_("Hydro plant's price"),
+        N_("The whole plant with its line, but without your own items. Left empty, as on the Costing tab."))] = None
     wind_price: Annotated[float | None, _price(
         N_("Wind turbine's price"), N_("Each, with its tower. Left empty, as on the Wind turbines tab."))] = None
     solar_price: Annotated[float | None, _price(
@@ -122,14 +124,10 @@ class Minigrid(Frozen):
         N_("Battery price"), N_("Lithium, installed, with the inverter."), "{currency}/kWh")] = None
     diesel_price: Annotated[float | None, _price(N_("Generator price"), N_("Installed."), "{currency}/kW")] = None
     network_price: Annotated[float | None, _price(
-        N_("Lines and meters"), N_("The whole network. Left empty, 300 euros for each building counted."))] = None
+        N_("Lines and meters"),
+        N_("The village's whole network. Left empty, your own item for it, or else 480 euros a building."))] = None
     fuel_price: Annotated[float | None, _price(
         N_("Fuel price"), N_("Delivered to the village."), "{currency}/l")] = None
-    years: Annotated[int | None, Number(
-        N_("Project life"), N_("Left empty, as on the Costing tab."), 1, 100, _YEARS, whole=True)] = None
-    discount_pct: Annotated[float | None, Number(
-        N_("Discount rate"), N_("Without inflation, since no price rises here. Left empty, as on the Costing tab."),
-        0, 50, "%")] = None
 
     battery_min_pct: Annotated[float, Number(
         N_("Lowest charge"), N_("The battery is never drawn below it. About 50 % for lead."), 0, 95, "%")] = 20.0

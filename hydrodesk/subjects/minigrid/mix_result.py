@@ -24,7 +24,7 @@ from hydrodesk.subjects.wind.resource import has_wind
 
 
 def mix_text(mix: Mix) -> str:
-    text = ", ".join(sources(mix.hydro_kw, mix, mix.design_flow_m3s))
+    text = ", ".join(sources(mix.hydro_kw, dict(mix), mix.design_flow_m3s))
     return f"{text} ({tr(DISPATCH_NAMES[mix.dispatch]).lower()})" if mix.diesel_kw and mix.battery_kwh else text
 
 
@@ -125,7 +125,10 @@ def _search_notices(result: MixResult, project: Project) -> list[Notice]:
         "The cheapest mix reaches the bound “{name}”. Raise it if you can: a cheaper mix may lie beyond.",
         on_paper="The cheapest mix reaches the bound “{name}”, and a cheaper one may lie beyond.",
     )
-    notices = [warning(message.format(name=label(key)), key) for key in result.at_bounds]
+    notices = [
+        (info if project.value(key) is None else warning)(message.format(name=label(key)), key)
+        for key in result.at_bounds
+    ]
     if beyond := [each for each in result.by_limit if not each.is_feasible]:
         message = tr("No mix within the bounds was found that leaves only {limit} % unmet.")
         notices.append(info(message.format(limit=rounded(beyond[-1].limit_pct))))

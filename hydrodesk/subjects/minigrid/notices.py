@@ -5,22 +5,23 @@ from hydrodesk.models.hours import HOURS
 from hydrodesk.models.solar import monthly_extraterrestrial, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
-from hydrodesk.project.document import Project, label
+from hydrodesk.project.document import Project
 from hydrodesk.studies.origin_notices import origin_notices
-from hydrodesk.subjects.minigrid.defaults import PRICE_MONEY, SMALLEST_DIESEL_KW, hydro_price_of, network_price_of
+from hydrodesk.subjects.minigrid.defaults import PRICE_MONEY, SMALLEST_DIESEL_KW, hydro_price_of
 from hydrodesk.subjects.minigrid.design import Design, falls_short, in_worst_year
-from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, uses_river
+from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
+from hydrodesk.subjects.minigrid.network import network_notices
 from hydrodesk.subjects.minigrid.records import Weather
 from hydrodesk.subjects.minigrid.site import has_sun
 from hydrodesk.subjects.minigrid.sun import sun_latitude_of
-from hydrodesk.subjects.minigrid.text import shortfall_against_aim
+from hydrodesk.subjects.minigrid.text import shortfall_against_aim, starting_text
 from hydrodesk.subjects.minigrid.wind import wind_year
-from hydrodesk.subjects.money.inputs.finance import Finance
 from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
 from hydrodesk.subjects.plant.load import known_day_kw
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.economics_result import own_price_notices
+from hydrodesk.subjects.wind.in_project import compared_notices, turbines_of
 from hydrodesk.subjects.wind.resource import has_wind
 from hydrodesk.subjects.wind.turbine_result import availability_notices
 
@@ -28,27 +29,22 @@ from hydrodesk.subjects.wind.turbine_result import availability_notices
 _CLEAREST = 0.82
 _DULLEST = 0.25
 _NOON_WITHIN_H = 2.5
-# Costing's terms that a lifetime cost has no place for. The others only count beside one of these.
-_TERMS = (
-    *("debt_pct", "tax_pct", "tariff_rise_pct", "om_rise_pct", "overhaul_pct"),
-    *("seasons", "charges", "construction_years", "residual_pct"),
-)
 
 
 def minigrid_notices(project: Project, design: Design) -> list[Notice]:
     limits = tr(
-        "One year is repeated, by hourly means. Motor starts and short peaks, a reserve, load growth and ageing are "
-        "not counted."
+        "One year is repeated, by hourly means. Short peaks, a reserve, load growth and ageing are not counted."
     )
     return [
         *_supply_notices(project, design),
         *(_series_notices(project, design) if project.series else _load_notices(project)),
         *(hydro_notices(project) if uses_river(project) else []),
-        *(_wind_notices(project) if project.minigrid.wind_turbines and not project.series else []),
+        *(_wind_notices(project) if turbines_of(project) and not project.series else []),
         *(_sun_notices(project) if project.minigrid.solar_kwp and not project.series else []),
         *_price_notices(project, design),
+        *network_notices(project),
+        *compared_notices(project),
         *fraction_notices(project),
-        *terms_left_out(project),
         assumption(limits),
     ]
 
@@ -61,10 +57,15 @@ def _supply_notices(project: Project, design: Design) -> list[Notice]:
     if falls_short(project, design):
         cure = tr("Add a source or a battery, or find the cheapest mix.")
         return [warning(shortfall_against_aim(project, design), "demand.load", cure=cure)]
+    if cause := starting_text(project, design):
+        cure = tr(
+            "Enlarge the plant, the battery or the generator. Enter a mill with a soft starter among the other users."
+        )
+        return [warning(cause, "demand.mills", cure=cure)]
     if (worst := in_worst_year(project)) and worst[1].unmet_pct > 2 * limit + 1:
         cause = tr("In {year}, the river's worst year, {share} % of the load would go unmet.")
         cause = cause.format(year=worst[0], share=rounded(worst[1].unmet_pct, 2))
-        return [warning(cause, "minigrid.river_year", cure=tr("Enter that year to size for it."))]
+        return [assumption(cause, "minigrid.river_year", cure=tr("Enter that year to size for it."))]
     return []
 
 
@@ -72,10 +73,6 @@ def _series_notices(project: Project, design: Design) -> list[Notice]:
     message = tr("The load and the sources' power are those of the hourly series, not of the project's other data.")
     is_overruled = project.has_river or has_wind(project) or has_sun(project) or known_day_kw(project) is not None
     notices = [(warning if is_overruled else assumption)(message, "series")]
-    for size, made_kw in (("wind_turbines", design.made_kw["wind"]), ("solar_kwp", design.made_kw["solar"])):
-        if getattr(project.minigrid, size) and not made_kw.any():
-            cause = tr("The hourly series gives no power for a source that the mix pays for.")
-            notices.append(warning(cause, f"minigrid.{size}", cure=tr("Set its size to 0.")))
     if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > _NOON_WITHIN_H:
         cause = tr("The series' sun is highest at about {hour}:00.").format(hour=round(noon) % 24)
         notices.append(warning(cause, "series", cure=tr("Check that all its columns keep local time.")))
@@ -84,7 +81,7 @@ def _series_notices(project: Project, design: Design) -> list[Notice]:
 
 def filled_notices(hours: int, key: str) -> list[Notice]:
     message = tr("Hours without a value, which took the mean of that hour in their month: {count}.")
-    return [(warning if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
+    return [(assumption if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
 
 
 def _load_notices(project: Project) -> list[Notice]:
@@ -105,8 +102,7 @@ def _wind_notices(project: Project) -> list[Notice]:
             "The wind is drawn at random in {count} of the year's hours, with calm spells but no daily cycle. "
             "An hourly record gives the real calms."
         )
-        notice = assumption if year.drawn_hours < HOURS / 10 else warning
-        notices = [notice(message.format(count=whole(year.drawn_hours)), "wind_data")]
+        notices = [assumption(message.format(count=whole(year.drawn_hours)), "wind_data")]
     else:
         notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
     notices += availability_notices(year.option.turbine)
@@ -136,39 +132,17 @@ def _sun_notices(project: Project) -> list[Notice]:
     return notices
 
 
-def terms_left_out(project: Project) -> list[Notice]:
-    usual = Finance()
-    if not (keys := [f"finance.{name}" for name in _TERMS if getattr(project.finance, name) != getattr(usual, name)]):
-        return []
-    message = tr("The mini-grid's costs, tariff and NPV are at constant prices, and leave out these inputs: {inputs}.")
-    return [warning(message.format(inputs=", ".join(map(label, keys))), keys[0])]
-
-
 def _price_notices(project: Project, design: Design) -> list[Notice]:
     inputs, notices = project.minigrid, rate_notices(project, [PRICE_MONEY])
     has_hydro = design.made_kw["hydro"].any()
-    if inputs.network_price is None and not network_price_of(project):
-        cause = tr("The lines and meters are not priced, since no buildings are counted.")
-        notices.append(warning(cause, "minigrid.network_price", cure=tr("Enter their price, or 0.")))
-    elif uses_river(project) and inputs.hydro_price is None and project.costs.added and network_price_of(project):
-        cause = tr(
-            "The plant's price includes your own cost items.",
-            on_paper="The plant's price includes the author's own items. If the network is among them, it counts "
-            "twice.",
-        )
-        cure = tr("If the network is among them, enter 0 for it here.")
-        notices.append(warning(cause, "minigrid.network_price", cure=cure))
     if has_hydro and inputs.hydro_price is None and not hydro_price_of(project):
         cause = tr("The hydro power has no price.")
         notices.append(warning(cause, "minigrid.hydro_price", cure=tr("Enter the plant's, or 0.")))
-    if not has_hydro and inputs.hydro_price and is_hydro_wanted(project):
-        cause = tr("A hydro plant is paid for, but gives no power.")
-        notices.append(warning(cause, "minigrid.hydro_price", cure=tr("Clear its price, or enter the river.")))
     if 0 < inputs.diesel_kw < SMALLEST_DIESEL_KW and inputs.diesel_price is None:
         cause = tr("Diesel generators under {size} kW are hardly sold, and not at the assumed price.")
         cure = tr("Enter a size that you can buy, or leave the generator out of the search.")
-        notices.append(warning(cause.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw", cure=cure))
-    if inputs.wind_turbines and inputs.wind_price is None and not has_wind(project):
+        notices.append(assumption(cause.format(size=SMALLEST_DIESEL_KW), "minigrid.max_diesel_kw", cure=cure))
+    if turbines_of(project) and inputs.wind_price is None and not has_wind(project):
         cause = tr("The wind turbine has a rough price for the most that it gives.")
-        notices.append(warning(cause, "minigrid.wind_price", cure=tr("Enter its own.")))
+        notices.append(assumption(cause, "minigrid.wind_price", cure=tr("Enter its own.")))
     return notices

@@ -11,11 +11,10 @@ from hydrodesk.models.hours import HOURS
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.defaults import hydro_price_of, largest_design_flow_of
-from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, plant_year, river_days, uses_river
-from hydrodesk.subjects.minigrid.year import hydro_of, load_of
+from hydrodesk.subjects.minigrid.defaults import hydro_price_of, largest_design_flow_of, plant_price
+from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, plant_year, river_days
+from hydrodesk.subjects.minigrid.year import hydro_capacity_kw, hydro_of, load_of
 from hydrodesk.subjects.plant.inputs.plant import DESIGN_FLOW_RANGE_M3S
-from hydrodesk.subjects.plant.investment import current_investment
 
 Freedom = Literal["fixed", "optional", "sized"]
 # Steps of 6 %, down to a thirtieth of the largest. Cost is flat over such a step.
@@ -42,9 +41,8 @@ def freedom_of(project: Project) -> Freedom:
 
 
 def present_plant(project: Project) -> PlantOption:
-    power = hydro_of(project)
-    capacity = hydro_year(project).capacity_kw if uses_river(project) else float(power.max())
-    return PlantOption(power, hydro_price_of(project) if is_hydro_wanted(project) else 0.0, capacity)
+    price = hydro_price_of(project) if is_hydro_wanted(project) else 0.0
+    return PlantOption(hydro_of(project), price, hydro_capacity_kw(project))
 
 
 def plant_options(project: Project) -> Iterator[PlantOption]:
@@ -69,7 +67,7 @@ def _sized_plants(project: Project, largest_m3s: float) -> Iterator[PlantOption]
     for flow in flows:
         try:
             sized = project.with_value("plant.design_flow_m3s", flow)
-            year, price = plant_year(sized, river, load), current_investment(sized)
+            year, price = plant_year(sized, river, load), plant_price(sized)
         except InputError as error:
             refusals.append(error)
         else:

@@ -10,26 +10,23 @@ from hydrodesk.project.document import Project, label
 from hydrodesk.report.chapters import Annex, Chapter, Contribution, Dossier, source_text
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined, listed, said
-from hydrodesk.results import Result, Table, keyed, marked_out_of_date
+from hydrodesk.results import Result, keyed, marked_out_of_date
 from hydrodesk.subjects.minigrid.charts import hardest_week, week_charts
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import Design, design_of
-from hydrodesk.subjects.minigrid.inputs import SIZES
+from hydrodesk.subjects.minigrid.design import design_of, diesel_beside
 from hydrodesk.subjects.minigrid.load_result import describe_load
 from hydrodesk.subjects.minigrid.mix_result import describe_mix, mix_text
 from hydrodesk.subjects.minigrid.result import (
     describe_minigrid,
     describe_shortfall,
     describe_supply,
-    diesel_beside,
     hours_table,
 )
-from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
+from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing, sizes_of
 from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
-from hydrodesk.subjects.minigrid.text import PART_NAMES, beside_diesel_text, sources_of, stops_text
-from hydrodesk.subjects.money.loan_result import sources_and_uses
+from hydrodesk.subjects.minigrid.text import beside_diesel_text, sources_of, stops_text
 
-_KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.grant_pct", "finance.tariff")
+_KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.", "costs.added")
 
 
 def _minigrid(project: Project) -> Part:
@@ -75,17 +72,8 @@ def _minigrid(project: Project) -> Part:
     sections.append(Section(tr("Mini-grid supply"), supplied, [text], [*supply.tables, hours_table(design)]))
     if design.unmet_kwh:
         sections.append(Section(tr("Mini-grid shortfall"), shortfall, [met]))
-    costs = replace(costs, tables=[_funds(project, design), *costs.tables])
     sections.append(Section(tr("Mini-grid costs"), costs, [joined(paid, beside, trust)]))
     return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS, methods=methods)
-
-
-def _funds(project: Project, design: Design) -> Table:
-    grant = design.investment * project.finance.grant_pct / 100
-    uses = {tr(PART_NAMES[part]): float(cost.investment[0]) for part, cost in design.costs.items()}
-    debt = (design.investment - grant) * project.finance.debt_pct / 100
-    sources = {tr("Equity"): design.investment - grant - debt, tr("Grant"): grant, tr("Loan"): debt}
-    return sources_and_uses(project, uses, sources)
 
 
 def _search(project: Project) -> Part:
@@ -95,7 +83,7 @@ def _search(project: Project) -> Part:
     text = tr("The cheapest mix found that leaves at most {limit} % of the load unmet has {mix}.")
     opening = text.format(limit=rounded(found.best.limit_pct), mix=mix_text(found.best))
     beside = beside_diesel_text(found.best.lcoe, found.diesel_alone.lcoe, found.money)
-    if any(getattr(found.best, size) != getattr(project.minigrid, size) for size in SIZES):
+    if any(getattr(found.best, name) != size for name, size in sizes_of(project).items()):
         beside = joined(beside, tr("The rest of this report is for another mix, which the author chose."))
     result = replace(result, charts=result.charts[:1])
     section = Section(tr(MIX.title), result if is_current else marked_out_of_date(result), [joined(opening, beside)])

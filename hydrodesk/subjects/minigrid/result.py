@@ -10,17 +10,18 @@ from hydrodesk.models.hours import by_month
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, per_kwh
-from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_charts, shortfall_map
-from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, falls_short, in_worst_year
+from hydrodesk.subjects.minigrid.design import (
+    Design,
+    design_of,
+    diesel_beside,
+    falls_short,
+    in_worst_year,
+)
 from hydrodesk.subjects.minigrid.notices import minigrid_notices
-from hydrodesk.subjects.minigrid.text import PART_NAMES, short_days, worst_month
+from hydrodesk.subjects.minigrid.text import short_days, worst_month
+from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.wind.turbine_result import kwh_figure
-
-
-@remembered
-def diesel_beside(project: Project) -> Design:
-    return diesel_alone(project, design_of(project).year.load_kw)
 
 
 def npc_figure(npc: float, money: str) -> Figure:
@@ -97,13 +98,20 @@ def hours_table(design: Design) -> Table:
     return Table(tr("Every hour"), [Column(tr("Hour of the year")), *(Column(name, "kW") for name in hourly)], rows)
 
 
+def blackout_figure(design: Design) -> Figure:
+    help = tr("The longest run of hours in which some or all of the load is unmet, apart from planned stops.")
+    note = tr("Besides planned stops") if design.stopped_kwh else ""
+    hours = design.longest_shortfall_hours
+    return Figure("longest_shortfall_hours", tr("Longest blackout"), hours, "h", help=help, digits=4, note=note)
+
+
 def describe_shortfall(project: Project) -> Result:
     design = design_of(project)
     figures = [
         kwh_figure("unmet_kwh", tr("Unmet"), design.unmet_kwh),
         Figure("unmet_hours", tr("Hours short"), int(np.count_nonzero(design.unmet_kw)), tr("h/yr"), digits=4),
         Figure("unmet_days", tr("Days touched"), short_days(design), tr("a year")),
-        Figure("longest_shortfall_hours", tr("Longest blackout"), design.longest_shortfall_hours, "h", digits=4),
+        blackout_figure(design),
     ]
     stop_help = tr("Not served while the hydro plant is stopped for upkeep or repairs. It is not sold.")
     figures.append(kwh_figure("stopped_kwh", tr("Lost in planned stops"), design.stopped_kwh, stop_help))

@@ -10,7 +10,7 @@ from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.dispatch import Mixes, Year, run_year
+from hydrodesk.models.dispatch import Mixes, Year, run_year, starting_power, steady_hydro_kw
 from hydrodesk.models.hours import HOURS
 from hydrodesk.models.lifetime_cost import net_present_cost, part_costs
 from hydrodesk.notices import InputError
@@ -27,12 +27,14 @@ from hydrodesk.subjects.minigrid.defaults import (
     largest_design_flow_of,
     smallest_generator_kw,
 )
-from hydrodesk.subjects.minigrid.design import diesel_alone, machines_of, prices_of, served_kwh
+from hydrodesk.subjects.minigrid.design import diesel_alone, machines_of, motor_kw, prices_of, served_kwh, wind_price_of
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
+from hydrodesk.subjects.minigrid.network import network_cost
 from hydrodesk.subjects.minigrid.plants import freedom_of, plant_options
 from hydrodesk.subjects.minigrid.saved import Mix, MixResult
 from hydrodesk.subjects.minigrid.scouts import (
+    BATTERY,
     DIESEL,
     FUEL,
     NPC,
@@ -59,6 +61,8 @@ _OVER_THE_LIMIT = 1e15
 _NO_PLANT = 0.2
 # Cost is so flat that a search which a bound holds back may end this far short of it.
 _NEAR_THE_BOUND = 0.95
+# So that a size still suffices once it is rounded to three digits.
+_ROUNDED_UP = 1.005
 _LARGEST_SINGLE = 1e38
 _MOST_REMEMBERED = 50_000
 
@@ -88,8 +92,11 @@ class MixSpace:
         )
         self._known: dict[tuple[float, ...], list[float]] = {}
         self._machines, self._load_kwh = machines_of(project), float(load.sum())
+        self._motor_kw, self._steady_kw = motor_kw(project), steady_hydro_kw(self._year)
         hydro_prices = np.array([each.price for each in self.plants])
-        self._prices = prices_of(project, hydro_prices, with_wind=bool(self.bounds[WIND]))
+        self._prices = prices_of(
+            project, hydro_prices, wind_price_of(project, self.bounds[WIND]), network_cost(project)
+        )
 
     @property
     def genes(self) -> int:
@@ -107,6 +114,7 @@ class MixSpace:
         sizes[:, WIND] = np.round(sizes[:, WIND])
         diesel, least = sizes[:, DIESEL], self._smallest_diesel
         sizes[:, DIESEL] = np.where(diesel < least / 2, 0, np.maximum(diesel, least))
+        self._enlarge_for_motor(sizes, designs)
         sizes = np.minimum([[significant(size, 3) for size in row] for row in sizes.tolist()], self.bounds)
         designs = np.column_stack([sizes, designs[:, RULE:UNMET]])
         # Without a generator or a battery the two rules are one.
@@ -116,10 +124,23 @@ class MixSpace:
             self._known.clear()
         if new := [each for each in dict.fromkeys(wanted) if each not in self._known]:
             totals = run_year(self._year, mixes := Mixes.of(new), self._machines)
-            npc = net_present_cost(part_costs(mixes, totals, self._prices), self._prices.annuity)
-            found = np.column_stack([100 * totals.unmet_kwh / self._load_kwh, npc, totals.fuel_l, totals.stopped_kwh])
+            npc = net_present_cost(part_costs(mixes, totals, self._prices))
+            # Within its bounds it may still be unable to start the motor, and is then of no use.
+            unmet = np.where(self._lacking_kw(mixes) > 1e-6, 100, 100 * totals.unmet_kwh / self._load_kwh)
+            found = np.column_stack([unmet, npc, totals.fuel_l, totals.stopped_kwh])
             self._known.update(zip(new, found.tolist(), strict=True))
         return np.column_stack([designs, [self._known[each] for each in wanted]])
+
+    def _lacking_kw(self, mixes: Mixes) -> Floats:
+        return np.maximum(self._motor_kw - starting_power(mixes, self._machines, self._steady_kw), 0)
+
+    def _enlarge_for_motor(self, sizes: Floats, designs: Floats) -> None:
+        """A mix that cannot start it gets a larger generator if it has one, or else a larger battery."""
+        lacking = self._lacking_kw(Mixes.of(np.column_stack([sizes, designs[:, RULE:UNMET]])))
+        rows = np.flatnonzero(lacking)
+        columns = np.where(sizes[rows, DIESEL] > 0, DIESEL, BATTERY)
+        more = lacking[rows] / np.where(columns == DIESEL, 1, self._machines.c_rate)
+        sizes[rows, columns] = _ROUNDED_UP * (sizes[rows, columns] + more)
 
     def best_of(self, scout: Scout) -> Mix:
         row = scout.kept[0].tolist()
@@ -190,6 +211,11 @@ class MixSearch:
 
     def finish(self, history: Sequence[Snapshot]) -> MixResult:
         last = history[-1]
+        if last.best.unmet_pct == 100 > self.limit_pct and (needed := motor_kw(self._project)):
+            cause = tr("No mix was found that can start a mill, which takes {needed} kW.").format(
+                needed=rounded(needed)
+            )
+            raise InputError(cause, "minigrid.max_battery_kwh", cure=tr("Allow a larger battery or generator."))
         if not last.best.is_feasible:
             texts = {"limit": exact(self.limit_pct), "least": rounded(last.best.unmet_pct)}
             cause = tr("No mix was found that leaves only {limit} % of the load unmet: the best leaves {least} %.")
@@ -240,6 +266,8 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
         # The plant's price has the interest during construction.
         values |= {key: project.value(key) for key in ("finance.interest_pct", "finance.construction_years")}
     values |= {"money.currency": project.money.currency, "money.price_year": project.money.price_year}
+    values |= {"finance.years": project.finance.years, "finance.discount_pct": project.finance.discount_pct}
+    values["costs.added"] = [each.model_dump() for each in project.costs.added]
     unsearched = {*SIZES, "dispatch", "sun", *(["hydro"] if freedom != "fixed" else [])}
     for key in (key for key in INPUTS if key.startswith("minigrid.") and project.applies(key)):
         if (name := key.removeprefix("minigrid.")) not in unsearched:

@@ -6,8 +6,7 @@ from typing import TypeVar
 
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.inputs import SIZES
-from hydrodesk.subjects.plant.load import known_day_kw
-from hydrodesk.subjects.wind.resource import has_wind
+from hydrodesk.subjects.wind.in_project import turbines_of
 
 Found = TypeVar("Found")
 _OF_THE_SITE = [name for name in Project.model_fields if name not in ("minigrid", "results", "entered", "as_entered")]
@@ -39,27 +38,24 @@ def has_sun(project: Project) -> bool:
     return bool(project.weather or project.minigrid.sun)
 
 
+def sizes_of(project: Project) -> dict[str, float]:
+    return {
+        size: turbines_of(project) if size == "wind_turbines" else getattr(project.minigrid, size) for size in SIZES
+    }
+
+
 def is_a_mix(project: Project) -> bool:
-    """Whether it has more than the hydro plant, and so speaks for the project before any one of its parts."""
-    return bool(project.series or any(getattr(project.minigrid, size) for size in SIZES))
+    """Whether it has more than the hydro plant."""
+    return bool(project.series or any(sizes_of(project).values()))
 
 
 def sells_nothing(project: Project) -> bool:
     """A clinic or a school uses its own power, and says so by a tariff of 0."""
-    return project.demand.is_own_use or project.finance.tariff == 0
-
-
-def judges_wind_alone(project: Project) -> bool:
-    """Beside a mix, a verdict on one turbine's sales would mislead if the mix has none, or sells nothing."""
-    has_no_sales = sells_nothing(project) or not project.minigrid.wind_turbines
-    return has_wind(project) and not (is_a_mix(project) and has_minigrid(project) and has_no_sales)
+    return project.demand.is_own_use or (
+        project.finance.tariff == 0 and not any(each.tariff for each in project.finance.seasons)
+    )
 
 
 def has_minigrid(project: Project) -> bool:
-    """Whether the project speaks of one. A hydro plant with a typed day of load does not, by that alone."""
-    if project.series:
-        return True
-    is_described = has_sun(project) or any(key.startswith("minigrid.") for key in project.entered)
-    is_more_than_hydro = is_described or project.results.mix or project.demand.source_in_use != "day"
-    has_other_plant = project.has_river or has_wind(project)
-    return known_day_kw(project) is not None and bool(is_more_than_hydro or not has_other_plant)
+    """Any isolated grid is one, whatever its sources and however its load is given."""
+    return bool(project.series or project.demand.isolated)

@@ -8,14 +8,15 @@ from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.study import Described, Searching, Study, Values, text_table
 from hydrodesk.subjects.minigrid.cost_result import billed_kwh, describe_costs, monthly_bill
-from hydrodesk.subjects.minigrid.design import covering_tariff, design_of, in_worst_year, shown_grant_pct
+from hydrodesk.subjects.minigrid.design import design_of, diesel_beside, in_worst_year
 from hydrodesk.subjects.minigrid.hydro import hydro_year, uses_river
-from hydrodesk.subjects.minigrid.inputs import SIZES
+from hydrodesk.subjects.minigrid.ledger import covering_tariff, shown_grant_pct
 from hydrodesk.subjects.minigrid.load_result import load_figures
 from hydrodesk.subjects.minigrid.mix_result import describe_mix
 from hydrodesk.subjects.minigrid.plants import present_plant
-from hydrodesk.subjects.minigrid.result import describe_minigrid, describe_shortfall, describe_supply, diesel_beside
+from hydrodesk.subjects.minigrid.result import describe_minigrid, describe_shortfall, describe_supply
 from hydrodesk.subjects.minigrid.search import MixSearch, mix_inputs, with_mix
+from hydrodesk.subjects.minigrid.site import sizes_of
 from hydrodesk.subjects.minigrid.text import mix_summary, shortfall_text, worst_month
 from hydrodesk.subjects.plant.automatic import design_flow_of
 
@@ -26,7 +27,7 @@ def _minigrid(project: Project) -> Described:
     figures = [*headline.figures, *load_figures(design.year.load_kw), *supply.figures]
     figures += [*describe_shortfall(project).figures, *costs.figures]
     has_river, worst = uses_river(project), in_worst_year(project)
-    values: Values = {name: getattr(project.minigrid, name) for name in (*SIZES, "dispatch")}
+    values: Values = {**sizes_of(project), "dispatch": project.minigrid.dispatch}
     values |= {
         "hydro_kw": present_plant(project).capacity_kw,
         "design_flow_m3s": design_flow_of(project) if has_river else None,
@@ -74,7 +75,8 @@ MINIGRID = Study(
         "Mini-grid: one bus, balanced in each of a year's 8,760 hours. The renewables serve the load first, then the "
         "battery, then the generator, by load following or cycle charging. The dispatch rules, the fuel curve and the "
         "solar formulas (Bendt; Collares-Pereira and Rabl; Erbs; Hay and Davies) are second-hand. Lifetime cost counts "
-        "purchases, renewals, salvage, upkeep and fuel at constant prices, without debt or tax."
+        "purchases, renewals, salvage, upkeep and fuel at constant prices, without debt or tax. "
+        "The project's cash flow has the same costs by year, with every financial term."
     ),
 )
 MIX = Study(

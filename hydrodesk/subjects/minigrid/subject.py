@@ -57,6 +57,7 @@ SUBJECT = Subject(
     fields=MinigridFields,
     results=MinigridResults,
     labels={"hourly_load": N_("Hourly load"), "weather": N_("Weather file"), "series": N_("Hourly series")},
+    other_names={"minigrid.years": "finance.years", "minigrid.discount_pct": "finance.discount_pct"},
     defaults="minigrid.defaults:DEFAULTS",
     studies="minigrid.studies:STUDIES",
     report="minigrid.report:REPORT",

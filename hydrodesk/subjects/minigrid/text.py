@@ -1,40 +1,30 @@
 """A mix, and when it falls short, in words."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import MONTH_NAMES, MONTHS, N_, tr, tr_n
+from hydrodesk.i18n import MONTH_NAMES, MONTHS, tr, tr_n
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
-from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.numerals import exact, rounded, whole
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.design import Design
-from hydrodesk.subjects.minigrid.inputs import Minigrid
-from hydrodesk.subjects.minigrid.plants import present_plant
-from hydrodesk.subjects.minigrid.saved import Mix
+from hydrodesk.subjects.minigrid.design import Design, motor_kw
+from hydrodesk.subjects.minigrid.site import sizes_of
+from hydrodesk.subjects.minigrid.year import hydro_capacity_kw
 from hydrodesk.units import flow_text
 
-PART_NAMES: dict[Part, str] = {
-    "hydro": N_("Hydro"),
-    "wind": N_("Wind"),
-    "solar": N_("Solar"),
-    "battery": N_("Battery"),
-    "diesel": N_("Diesel"),
-    "network": N_("Lines and meters"),
-}
 
-
-def sources(hydro_kw: float, sizes: Minigrid | Mix, design_flow_m3s: float | None = None) -> list[str]:
+def sources(hydro_kw: float, sizes: Mapping[str, float], design_flow_m3s: float | None = None) -> list[str]:
     flow = f" ({flow_text(design_flow_m3s)})" if design_flow_m3s else ""
-    turbines = tr_n("{size} wind turbine", "{size} wind turbines", sizes.wind_turbines)
+    turbines = tr_n("{size} wind turbine", "{size} wind turbines", int(sizes["wind_turbines"]))
     parts = (
         (tr("{size} kW of hydro") + flow, hydro_kw),
-        (turbines, sizes.wind_turbines),
-        (tr("{size} kWp of solar"), sizes.solar_kwp),
-        (tr("{size} kWh of battery"), sizes.battery_kwh),
-        (tr("{size} kW of diesel"), sizes.diesel_kw),
+        (turbines, sizes["wind_turbines"]),
+        (tr("{size} kWp of solar"), sizes["solar_kwp"]),
+        (tr("{size} kWh of battery"), sizes["battery_kwh"]),
+        (tr("{size} kW of diesel"), sizes["diesel_kw"]),
     )
     return [text.format(size=rounded(size)) for text, size in parts if size] or [tr("No source yet")]
 
@@ -44,7 +34,7 @@ def mix_summary(project: Project) -> str:
 
 
 def sources_of(project: Project) -> list[str]:
-    return sources(present_plant(project).capacity_kw, project.minigrid)
+    return sources(hydro_capacity_kw(project), sizes_of(project))
 
 
 def date_text(day: int) -> str:
@@ -124,3 +114,11 @@ def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str
 def shortfall_against_aim(project: Project, design: Design) -> str:
     aim = tr("You allow {limit} %.", on_paper="The aim was {limit} % at most.")
     return f"{shortfall_text(design)} {aim.format(limit=exact(project.minigrid.max_unmet_pct))}"
+
+
+def starting_text(project: Project, design: Design) -> str:
+    """Empty if the mix can start the largest motor."""
+    text = tr("Starting a mill takes {needed} kW, and the sources can be counted on for only {power} kW.")
+    if design.starting_kw >= motor_kw(project) - 1e-6:
+        return ""
+    return text.format(needed=rounded(motor_kw(project)), power=rounded(design.starting_kw, 2))

@@ -15,6 +15,7 @@ from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
 from hydrodesk.subjects.minigrid.sun import solar_year
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.plant.load import hourly_load_kw
+from hydrodesk.subjects.wind.in_project import turbines_of
 from hydrodesk.subjects.wind.resource import has_wind
 
 _NOTHING = np.zeros(HOURS)
@@ -44,6 +45,10 @@ def hydro_of(project: Project) -> Floats:
     return hydro_year(project).daily_kw.repeat(24) if uses_river(project) else _NOTHING
 
 
+def hydro_capacity_kw(project: Project) -> float:
+    return hydro_year(project).capacity_kw if uses_river(project) else float(hydro_of(project).max())
+
+
 def stops_of(project: Project) -> NDArray[np.bool_] | None:
     """The hours in which a hydro plant is stopped for upkeep. A file of series has its own stops in its power."""
     return None if project.series else running_days(project.losses.downtime_pct / 100).repeat(24) == 0
@@ -67,7 +72,7 @@ def year_of(project: Project) -> Year:
     """For the current design. It needs the data of the sources that it has, and no others."""
     load, inputs = load_of(project), project.minigrid
     wind = solar = _NOTHING
-    if inputs.wind_turbines:
+    if turbines_of(project):
         wind = wind_of(project) if project.series else wind_year(project).power_kw
     if inputs.solar_kwp:
         solar = solar_of(project) if project.series else solar_year(project)

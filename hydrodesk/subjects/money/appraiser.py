@@ -38,6 +38,7 @@ class Appraiser:
         self.terms, self.seasons = _terms(finance), finance.seasons if project.applies("finance.seasons") else ()
         self.capacity_kw, self.shares = np.zeros(1), np.zeros((1, len(self.seasons)))
         self.shares_are_typed = False
+        self._lean_fuel: float | None = None
         self._lacks_plant = bool(self.seasons) or any(charge.per_kw for charge in finance.charges)
 
     def for_plant(self, capacity_kw: ArrayLike, shares: Floats | None) -> Self:
@@ -56,6 +57,22 @@ class Appraiser:
         other.terms = replace(self.terms, **terms)
         return other
 
+    def at_flat_tariff(self, tariff: float) -> Self:
+        """For energy that has one worth, whatever the season."""
+        other = copy(self)
+        other.tariff, other.seasons, other.shares = tariff, (), np.zeros((1, 0))
+        return other
+
+    def with_lean_fuel(self, fuel: float) -> Self:
+        other = copy(self)
+        other._lean_fuel = fuel
+        return other
+
+    @property
+    def lean(self) -> Self:
+        """For a P90 year, in which a generator makes up for a dry river."""
+        return self if self._lean_fuel is None else self.with_terms(fuel=self._lean_fuel)
+
     @property
     def mean_tariff(self) -> Floats:
         """What a kWh earns over the first year."""
@@ -64,14 +81,22 @@ class Appraiser:
         in_seasons = (self.shares * [season.tariff for season in self.seasons]).sum(axis=1)
         return np.asarray(in_seasons + self.tariff * np.maximum(1 - self.shares.sum(axis=1), 0))
 
-    def cash_flows(self, investment: ArrayLike, delivered_mwh: ArrayLike, tariff_factor: ArrayLike = 1.0) -> CashFlows:
+    def cash_flows(
+        self,
+        investment: ArrayLike,
+        delivered_mwh: ArrayLike,
+        tariff_factor: ArrayLike = 1.0,
+        more_fuel: ArrayLike = 0.0,
+    ) -> CashFlows:
         kwh, tariff = np.multiply(delivered_mwh, 1000.0), np.multiply(tariff_factor, self.mean_tariff)
-        return cash_flows(self.terms, investment, kwh, tariff, self.capacity_kw)
+        return cash_flows(self.terms, investment, kwh, tariff, self.capacity_kw, more_fuel)
 
-    def break_even_tariff(self, investment: ArrayLike, delivered_mwh: ArrayLike) -> Floats:
+    def break_even_tariff(self, investment: ArrayLike, delivered_mwh: ArrayLike, more_fuel: ArrayLike = 0.0) -> Floats:
         """The `tariff` at which each case's NPV is zero, all seasons scaled alike; infinite where none pays."""
         now = self.mean_tariff
-        needed = break_even_tariff(self.terms, investment, np.multiply(delivered_mwh, 1000.0), self.capacity_kw)
+        needed = break_even_tariff(
+            self.terms, investment, np.multiply(delivered_mwh, 1000.0), self.capacity_kw, more_fuel
+        )
         if not self.seasons:
             return needed
         found = np.isfinite(needed) & (now > 0)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import N_, titled, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import dscr
 from hydrodesk.models.finance import CashFlows, irrs, payback_years, sign_changes
@@ -28,6 +28,7 @@ from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.defaults import co2_of, named_tariff, tariff_is_assumed
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label, yearly_money
+from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
 from hydrodesk.subjects.money.notices import terms_notices
 
@@ -45,8 +46,10 @@ def describe_cash(
     flows = appraiser.cash_flows(investment, sold_mwh)
     unfinanced = appraiser.with_terms(debt=0).cash_flows(investment, sold_mwh)
     p90_share = 1 if p90_mwh is None or not sold_mwh else p90_mwh / sold_mwh
-    loan = describe_loan(project, flows, appraiser.cash_flows(investment, sold_mwh * p90_share))
-    funds = [funds_table(project, investment, flows)] if flows.terms.grant or flows.terms.debt else []
+    loan = describe_loan(project, flows, appraiser.lean.cash_flows(investment, sold_mwh * p90_share))
+    funds = (
+        [funds_table(project, {tr("Investment"): investment}, flows)] if flows.terms.grant or flows.terms.debt else []
+    )
     return Result(
         figures=[
             *_verdict_figures(project, flows),
@@ -66,7 +69,7 @@ def cash_values(
     project: Project, appraiser: Appraiser, investment: float, sold_mwh: float, p90_mwh: float
 ) -> dict[str, object]:
     """For a script, which finds the same keys whether or not there is a grant or a loan to show."""
-    usual, lean = (appraiser.cash_flows(investment, mwh) for mwh in (sold_mwh, p90_mwh))
+    usual, lean = appraiser.cash_flows(investment, sold_mwh), appraiser.lean.cash_flows(investment, p90_mwh)
     figures = [*_before_grant(project, appraiser, investment, sold_mwh), *loan_figures(project, usual, lean)]
     terms, debt = usual.terms, usual.debt[0]
     yearly = {"net": usual.net[0], "balance": debt * terms.loan.balance, "dscr": dscr(usual), "p90_dscr": dscr(lean)}
@@ -200,9 +203,11 @@ def _table(project: Project, flows: CashFlows) -> Table:
     amounts = {
         tr("Equity"): -flows.equity[0] * (terms.year <= 0) / terms.construction_years,
         tr("Income"): flows.income[0],
-        tr("Upkeep"): flows.charges[0] - flows.running[0],
+        tr("Upkeep"): -flows.upkeep[0],
+        tr("Running the generator"): -flows.fuel[0],
         tr("Charges"): -flows.charges[0],
         tr("Overhaul"): -flows.overhaul[0],
+        tr("Renewals"): -flows.renewals[0],
         tr("Loan payment"): -flows.debt_service[0],
         tr("Tax"): -flows.tax[0],
         tr("Residual value"): flows.residual[0] * (terms.year == terms.years),
@@ -222,3 +227,21 @@ def _irr_notices(flows: CashFlows) -> list[Notice]:
     if sign_changes(flows.net[0]) > 1:
         return [info(tr("The cash flow changes sign more than once: some years need new money."), cure=cure)]
     return []
+
+
+def whole_investment_figure(project: Project, whole: Whole) -> Figure:
+    """Its help lists the parts."""
+    amounts = whole.ledger.named_investments.items()
+    parts = ", ".join(titled(name, rounded(amount)) for name, amount in amounts)
+    return money_figure(
+        "investment", tr("Investment, whole project"), whole.ledger.investment, project.money_unit, parts
+    )
+
+
+def describe_whole(project: Project, whole: Whole) -> Result:
+    """As `describe_cash`, with the investment as its first figure. No part has an NPV of its own."""
+    cash = describe_cash(project, *whole.case)
+    figures = [replace(each, label=tr("NPV, whole project")) if each.key == "npv" else each for each in cash.figures]
+    return replace(
+        cash, figures=[with_interest(whole_investment_figure(project, whole), whole.ledger.appraiser), *figures]
+    )

@@ -83,19 +83,20 @@ def loan_figures(project: Project, usual: CashFlows, lean: CashFlows) -> list[Fi
     ]
 
 
-def funds_table(project: Project, investment: float, flows: CashFlows) -> Table:
+def funds_table(project: Project, parts: dict[str, float], flows: CashFlows) -> Table:
+    """`parts` make up the investment."""
     debt, interest = float(flows.debt[0]), float(flows.construction_interest[0])
-    uses = {tr("Investment"): investment, tr("Interest during construction"): interest}
+    uses = {**parts, tr("Interest during construction"): interest}
     sources = {
         tr("Equity"): float(flows.equity[0]),
-        tr("Grant"): investment * flows.terms.grant,
+        tr("Grant"): sum(parts.values()) * flows.terms.grant,
         tr("Loan"): debt,
         tr("Interest added to the loan"): interest,
     }
-    return sources_and_uses(project, uses, sources)
+    return _sources_and_uses(project, uses, sources)
 
 
-def sources_and_uses(project: Project, uses: dict[str, float], sources: dict[str, float]) -> Table:
+def _sources_and_uses(project: Project, uses: dict[str, float], sources: dict[str, float]) -> Table:
     total = sum(uses.values())
     scale, unit = money_scale(project.money_unit, total)
 
@@ -117,6 +118,10 @@ def yearly_table(title: str, terms: Terms, columns: dict[Column, Floats]) -> Tab
     return Table(title, [*heads, *columns], [list(row) for row in zip(*heads.values(), *cells, strict=False)])
 
 
+def reserve_title(terms: Terms) -> str:
+    return tr("Reserve for renewals") if terms.renewals else tr("Reserve for overhauls")
+
+
 def _loan_table(project: Project, usual: CashFlows, lean: CashFlows) -> Table:
     terms, debt = usual.terms, usual.debt[0]
     amounts = {
@@ -124,7 +129,7 @@ def _loan_table(project: Project, usual: CashFlows, lean: CashFlows) -> Table:
         tr("Interest"): debt * terms.loan.interest,
         tr("Loan payment"): usual.debt_service[0],
         tr("Balance"): debt * terms.loan.balance,
-        **({tr("Reserve for overhauls"): usual.reserve[0]} if usual.overhaul.any() else {}),
+        **({reserve_title(terms): usual.reserve[0]} if usual.reserve.any() else {}),
         tr("Cash for the loan"): usual.cfads[0],
     }
     scale, unit = money_scale(yearly_money(project), list(amounts.values()))

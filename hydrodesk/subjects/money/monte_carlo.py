@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -53,6 +54,7 @@ class Simulation:
     overrun: Floats
     npv: Floats
     sold_mwh: Floats
+    more_fuel: Floats
 
     def within(self, band: float) -> float:
         return float(np.mean(np.abs(self.overrun) <= band))
@@ -74,7 +76,7 @@ class MonteCarlo:
         sold_mwh: Callable[..., ArrayLike],
         load: Uncertain | None = None,
     ) -> None:
-        self._risk, self.appraiser, self.costs, self._sold_mwh = risk, appraiser, costs, sold_mwh
+        self._risk, self.appraiser, self.costs, self.sold_mwh = risk, appraiser, costs, sold_mwh
         self.estimate = sum(each.cost for each in costs.values())
         self.uncertain = costs | {"energy": energy, "tariff": Uncertain(tr("Tariff"), risk.tariff_pct / 100)}
         self.uncertain |= {"load": load} if load else {}
@@ -82,12 +84,17 @@ class MonteCarlo:
     def outcome(self, factors: Mapping[str, ArrayLike]) -> Simulation:
         """The cases in which these quantities are multiplied so. The others keep their estimates."""
         investment = sum(np.multiply(factors.get(name, 1.0), each.cost) for name, each in self.costs.items())
-        names = (name for name in ("energy", "load") if name in self.uncertain)
-        energy = self._sold_mwh(*(np.asarray(factors.get(name, 1.0), float) for name in names))
-        cases = np.broadcast_arrays(np.atleast_1d(investment), energy, factors.get("tariff", 1.0))
+        cases = np.broadcast_arrays(np.atleast_1d(investment), *self._operation(factors))
         blocks = (slice(start, start + _BLOCK) for start in range(0, len(cases[0]), _BLOCK))
         npv = [self.appraiser.cash_flows(*(values[block] for values in cases)).npv for block in blocks]
-        return Simulation(cases[0] / self.estimate - 1, np.concatenate(npv), cases[1])
+        overrun = cases[0] / self.estimate - 1 if self.estimate else 0 * cases[0]
+        return Simulation(overrun, np.concatenate(npv), cases[1], cases[3])
+
+    def _operation(self, factors: Mapping[str, ArrayLike]) -> tuple[ArrayLike, ArrayLike, ArrayLike]:
+        """Each case's MWh sold, factor on the tariff, and yearly cost beyond the terms'."""
+        names = (name for name in ("energy", "load") if name in self.uncertain)
+        energy = self.sold_mwh(*(np.asarray(factors.get(name, 1.0), float) for name in names))
+        return energy, factors.get("tariff", 1.0), 0.0
 
     def simulate(self) -> Simulation:
         risk, random = self._risk, np.random.default_rng(self._risk.seed)
@@ -95,6 +102,18 @@ class MonteCarlo:
         deviates = [*of_costs, *random.standard_normal((len(self.uncertain) - len(self.costs), risk.draws))]
         pairs = zip(self.uncertain.items(), deviates, strict=True)
         return self.outcome({name: each.factors(z, risk.distribution) for (name, each), z in pairs})
+
+    @cached_property
+    def investment_range(self) -> tuple[float, float]:
+        """It holds four draws in five."""
+        risk, random = self._risk, np.random.default_rng(self._risk.seed)
+        deviates = chance.correlated_deviates(random, len(self.costs), risk.draws, risk.correlation)
+        drawn = (
+            each.cost * each.factors(z, risk.distribution)
+            for each, z in zip(self.costs.values(), deviates, strict=True)
+        )
+        low, high = np.percentile(sum(drawn, np.zeros(risk.draws)), [10, 90]).tolist()
+        return low, high
 
     def swing(self, name: str) -> Floats:
         """The NPV with one quantity at each end of its range."""

@@ -19,7 +19,7 @@ _YEARS_A_RATE_SERVES = 5
 _NOMINAL_INTEREST = 0.08
 # Up to these, a percentage was probably typed as a fraction. Soft loans do go down to 0.5 %.
 _FRACTIONS_UP_TO = {
-    **dict.fromkeys(("finance.discount_pct", "minigrid.discount_pct", "finance.interest_pct"), 0.3),
+    **dict.fromkeys(("finance.discount_pct", "finance.interest_pct"), 0.3),
     **dict.fromkeys(("finance.debt_pct", "finance.grant_pct", "finance.tax_pct"), 1.0),
     **dict.fromkeys(("finance.om_pct", "wind.om_pct"), 0.1),
 }

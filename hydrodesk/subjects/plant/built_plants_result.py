@@ -47,9 +47,11 @@ def built_plants() -> tuple[BuiltPlant, ...]:
     return tuple(plants)
 
 
-def range_figures(project: Project) -> list[Figure]:
+def range_figures(project: Project, span: tuple[float, float] | None = None) -> list[Figure]:
     help = tr("Four real costs in five should lie between the low and the high figure. Quotations narrow the range.")
-    ends = zip(("low", "high"), (tr("80 % range: low"), tr("80 % range: high")), investment_range(project), strict=True)
+    ends = zip(
+        ("low", "high"), (tr("80 % range: low"), tr("80 % range: high")), span or investment_range(project), strict=True
+    )
     return [money_figure(f"investment_{end}", label, cost, project.money_unit, help) for end, label, cost in ends]
 
 

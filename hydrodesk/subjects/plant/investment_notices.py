@@ -15,7 +15,6 @@ from hydrodesk.subjects.plant.design import forebay_head_m, penstock_of
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
 from hydrodesk.subjects.plant.inputs.costs import CLASS_NAMES
 from hydrodesk.subjects.plant.investment import scaled_quotations
-from hydrodesk.subjects.plant.network import lacks_network
 from hydrodesk.subjects.plant.regional_prices import from_built_money, price_per_kw_of
 
 _LENGTHS = {
@@ -38,11 +37,6 @@ def cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]
     rates = rate_notices(project, [model_money(project), *moneys])
     describe = {"formula": _formula_notices, "per_kw": _per_kw_notices, "power_laws": _power_law_notices}
     notices = describe[project.costs.model](project, unit_counts)
-    if lacks_network(project):
-        cause = tr("The village's own network, connections and meters are not in the investment.")
-        notices.append(warning(cause, "costs.added", cure=tr("Add them as your own items.")))
-    elif project.demand.isolated and project.costs.added and project.minigrid.network_price != 0:
-        notices.append(assumption(tr("The village's network is taken to be among the added items."), "costs.added"))
     return notices + rates
 
 

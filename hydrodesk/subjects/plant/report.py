@@ -15,7 +15,6 @@ from hydrodesk.report.prose import joined, said
 from hydrodesk.results import Figure, Result, keyed
 from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of, units_of
 from hydrodesk.subjects.plant.bounds import head_of
-from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.subjects.plant.design_text import design_reason, line_text
 from hydrodesk.subjects.plant.energy import energy_of
@@ -71,27 +70,16 @@ def _plant_opening(project: Project, shown: Mapping[str, Figure]) -> str:
     return joined(plant_text(project, shown), design_reason(project), design, found, months, line_text(project), trust)
 
 
-def _demand_opening(shown: Mapping[str, Figure]) -> str:
-    text = tr(
-        "The plant's power is set against the consumers' day, hour by hour. It delivers {delivered} and leaves "
-        "{unmet} unmet, while {surplus} finds no use. The load is that of the mean day, in every season."
-    )
-    keys = {"delivered": "delivered_energy_mwh", "unmet": "unmet_demand_mwh", "surplus": "surplus_energy_mwh"}
-    return text.format(**{name: said(shown[key]) for name, key in keys.items()})
-
-
 def notices_about(result: Result, keys: tuple[str, ...]) -> list[Notice]:
     return [notice for notice in result.notices if (notice.key or "").startswith(keys)]
 
 
 def _plant(project: Project) -> Part:
-    energy, turbine, demand = describe_energy(project), describe_turbine(project), describe_demand(project)
+    energy, turbine = describe_energy(project), describe_turbine(project)
     figures = [figure for figure in energy.figures if figure.key != "investment"]
     notices = [each for each in energy.notices if each not in notices_about(energy, (*COST_KEYS, "waterway."))]
     result = Result(figures, [*energy.charts, *turbine.charts], turbine.tables, notices)
     sections = [Section(tr(ENERGY.title), result, [_plant_opening(project, keyed(energy))])]
-    if demand.figures:
-        sections.append(Section(tr("Demand"), demand, [_demand_opening(keyed(demand))], is_of_money=True))
     decision = _decision(project, keyed(energy))
     return Part(decision, sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
 
@@ -106,7 +94,7 @@ def _front(title: str, found: SizingResult, project: Project) -> Section:
     marked = replace(table, title=tr("Marked designs on the front"), rows=[row for row in table.rows if row[0]])
     shown = replace(result, charts=result.charts[:1], tables=[marked, *published])
     text = tr("Each of these {count} designs gives the most energy for its investment.").format(count=len(table.rows))
-    return Section(title, shown, [text], [table, *published])
+    return Section(title, shown, [text], [table, *published], is_of_money=True)
 
 
 def _decision(project: Project, shown: Mapping[str, Figure]) -> Section:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hydrodesk.i18n import MONTH_NAMES, tr
-from hydrodesk.notices import Notice, warning
+from hydrodesk.notices import Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.automatic import design_flow_of
@@ -35,16 +35,19 @@ def shortfall_notices(project: Project, opening: str = "") -> list[Notice]:
     elif project.site.residual_flow_m3s is None:
         why = tr("The river is too low then, with an assumed {flow} left in it.")
         why = why.format(flow=flow_text(residual_flow_of(project), 2))
-    return [warning(" ".join(filter(None, [opening, shortfall_text(supply), why])), "demand.load", cure=cure)]
+    # Beside other sources the plant need not carry the load.
+    mix = project.minigrid
+    notice = info if mix.solar_kwp or mix.wind_turbines or mix.battery_kwh or mix.diesel_kw else warning
+    return [notice(" ".join(filter(None, [opening, shortfall_text(supply), why])), "demand.load", cure=cure)]
 
 
 def shortfall_text(supply: Supply) -> str:
     peak = rounded(supply.peak_kw)
     if supply.capacity_kw < supply.peak_kw:
-        text = tr("The plant gives at most {capacity} kW, for a peak load of {peak} kW.")
+        text = tr("The plant gives at most {capacity} kW, for the mean day's peak of {peak} kW.")
         sentences = [text.format(capacity=rounded(supply.capacity_kw), peak=peak)]
     else:
-        text = tr("The plant cannot carry the peak load of {peak} kW on about {days} days a year.")
+        text = tr("The plant cannot carry the mean day's peak of {peak} kW on about {days} days a year.")
         sentences = [text.format(peak=peak, days=round(365 * supply.short_share))]
     if supply.monthly_kw is not None and (least := float(np.nanmin(supply.monthly_kw))) < 0.9 * supply.capacity_kw:
         text = tr("In its driest month, {month}, it gives {power} kW on average.")

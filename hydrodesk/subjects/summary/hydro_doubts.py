@@ -12,7 +12,6 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.risk import RiskModel
-from hydrodesk.subjects.minigrid.defaults import network_price_of
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.automatic import with_design_fixed
 from hydrodesk.subjects.plant.bounds import head_of
@@ -20,7 +19,6 @@ from hydrodesk.subjects.plant.cost_model import is_pipe_priced
 from hydrodesk.subjects.plant.design import current_pipe, road_of
 from hydrodesk.subjects.plant.energy import delivered_mwh, energy_of
 from hydrodesk.subjects.plant.investment import current_investment, firm_quotations
-from hydrodesk.subjects.plant.network import lacks_network, rough_network_price
 from hydrodesk.subjects.plant.pipe_notices import typed_loss_notices
 from hydrodesk.subjects.river.defaults import is_own_daily_record
 from hydrodesk.subjects.river.flows import river_of
@@ -51,7 +49,7 @@ WORKS_DOUBTS = [
     Doubt("works.road_km", N_("Confirm the access road's length ({value}?)"), _roads),
     Doubt("works.line_km", N_("Confirm the power line's length ({value}?)"), multiples("works.line_km", 0.25, 6)),
 ]
-_DOUBTS = [
+RIVER_DOUBTS = [
     Doubt(
         "site.regime",
         N_(
@@ -61,6 +59,9 @@ _DOUBTS = [
         ("steady", "flashy"),
     ),
     Doubt("site.residual_flow_m3s", N_("Ask what flow must stay in the river ({value}?)"), _residual_flows),
+]
+_DOUBTS = [
+    *RIVER_DOUBTS,
     Doubt(
         "site.continent",
         N_("Choose the site's region", on_paper="Compare the cost with plants built in the site's region"),
@@ -122,9 +123,6 @@ def _cost_steps(project: Project, model: RiskModel) -> Iterator[Step]:
         largest = max(unquoted, key=lambda line: line.cost)
         message = tr("Get quotations, first for “{item}”") if largest.item else tr("Ask builders for the plant's price")
         yield Step(largest.key, message.format(item=largest.name), swing(*ends))
-    if lacks_network(project):
-        network = network_price_of(project) or rough_network_price(project)
-        yield Step("costs.added", tr("Price the village's network"), swing(model.estimate, model.estimate + network))
 
 
 def measuring_step(project: Project, npv_swing: float) -> Step:

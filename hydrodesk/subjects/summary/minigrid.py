@@ -1,33 +1,61 @@
-"""The mini-grid's Summary: whether the load is met, the tariff that covers it, and whether it can pay its loan."""
+"""A village's Summary: whether the load is met, and whether the whole project pays."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
-
-import numpy as np
+from dataclasses import replace
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
-from hydrodesk.results import Result, keyed, money_figure, with_range
+from hydrodesk.results import Figure, Result, keyed, with_range
 from hydrodesk.studies.study import Values
+from hydrodesk.subjects.costing.risk_result import plant_risk_notices
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_map
-from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import Design, covering_tariff, design_of, falls_short, sold_kwh
+from hydrodesk.subjects.minigrid.cost_result import cost_figures
+from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside, falls_short
 from hydrodesk.subjects.minigrid.hydro import uses_river
-from hydrodesk.subjects.minigrid.notices import terms_left_out
-from hydrodesk.subjects.minigrid.result import describe_minigrid, diesel_beside
-from hydrodesk.subjects.minigrid.site import sells_nothing
-from hydrodesk.subjects.minigrid.text import mix_summary, reliance_text, shortfall_text
-from hydrodesk.subjects.money.appraiser import Appraiser
-from hydrodesk.subjects.money.defaults import tariff_of
-from hydrodesk.subjects.money.notices import tariff_notices
-from hydrodesk.subjects.river.ungauged.advice import measuring_advice
-from hydrodesk.subjects.summary.minigrid_cases import cases_of, lean_years
+from hydrodesk.subjects.minigrid.result import blackout_figure, describe_minigrid
+from hydrodesk.subjects.minigrid.site import is_a_mix, sells_nothing
+from hydrodesk.subjects.minigrid.text import (
+    blackout_text,
+    mix_summary,
+    reliance_text,
+    shortfall_text,
+    starting_text,
+    stops_text,
+)
+from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.ledger import Whole
+from hydrodesk.subjects.money.notices import finance_notices
+from hydrodesk.subjects.plant.design import design_summary
+from hydrodesk.subjects.summary.minigrid_cases import cases_of
 from hydrodesk.subjects.summary.minigrid_doubts import minigrid_steps
-from hydrodesk.subjects.summary.minigrid_draws import cost_draws, counted_grant, drawn_worth, npv_of
 from hydrodesk.subjects.summary.next_steps import ranked
-from hydrodesk.subjects.summary.outlook import p10_p90, verdict_of
-from hydrodesk.subjects.summary.result import Summary, cover_reasons, tariff_reasons
+from hydrodesk.subjects.summary.outlook import Outlook, outlook_of, p10_p90
+from hydrodesk.subjects.summary.result import Summary, money_figures, plant_sentences, reasons
+from hydrodesk.subjects.summary.values import hydro_values, whole_values
+from hydrodesk.subjects.summary.whole import minigrid_whole
+from hydrodesk.subjects.waterway.scheme import scheme_drawing
+
+# A whole night. HydroDesk's own judgement of what a clinic's vaccines and emergencies can bear.
+CLINIC_HOURS = 12
+_OF_A_LOAN = ("lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct")
+
+
+def _flaws(project: Project, design: Design) -> list[str]:
+    """Each bars "promising"."""
+    flaws = []
+    if falls_short(project, design):
+        flaws.append(tr("The project cannot meet the demand all year."))
+    if has_clinic(project) and design.longest_shortfall_hours > CLINIC_HOURS:
+        text = tr(
+            "A clinic should never go over {hours} h without power: add a battery or a generator.",
+            on_paper="A clinic should never go over {hours} h without power.",
+        )
+        flaws.append(text.format(hours=CLINIC_HOURS))
+    return [*flaws, *filter(None, [starting_text(project, design)])]
+
+
+def has_clinic(project: Project) -> bool:
+    return bool(project.applies("demand.clinics") and project.demand.clinics and not project.series)
 
 
 def _own_use_reasons(loss_chance: float) -> list[str]:
@@ -36,86 +64,67 @@ def _own_use_reasons(loss_chance: float) -> list[str]:
         dearer = tr("The chance that it costs more over its life is under 1 %.")
     elif loss_chance > 0.99:
         dearer = tr("The chance that it costs more over its life is over 99 %.")
-    return [tr("Nothing is sold, so the mix is judged against diesel alone."), dearer]
+    return [tr("Nothing is sold, so the project is judged against diesel alone."), dearer]
+
+
+def _running_range(design: Design, whole: Whole, outlook: Outlook) -> tuple[float, float]:
+    fuel, draws = whole.ledger.appraiser.terms.fuel, outlook.draws
+    return p10_p90((design.running_cost - fuel) * (1 + draws.overrun) + fuel + draws.more_fuel)
+
+
+def _unmet_figure(project: Project, unmet: Figure) -> Figure:
+    ends = [end.unmet_pct for each in cases_of(project).values() for end in each.ends]
+    help = tr("Its range is for the load, the river or the wind, whichever moves it most.")
+    return replace(with_range(unmet, min(ends), max(ends)), help=help)
 
 
 def minigrid_summary(project: Project) -> Summary:
-    design, money, grant = design_of(project), project.money_unit, project.finance.grant_pct
-    if (even := covering_tariff(project, design, grant)) is None:
+    if not (design := design_of(project)).has_source:
         cause = tr("Nothing supplies the load yet.")
         raise InputError(cause, "minigrid.solar_kwp", cure=tr("Enter a size, or let the search find the cheapest mix."))
-    headline, alone = describe_minigrid(project), diesel_beside(project)
-    shown = keyed(headline) | keyed(describe_costs(project))
-    cases = cases_of(project, design)
-    investment, npc, sold = cost_draws(project, design, cases)
-    to_pay = np.maximum(npc - counted_grant(project) * investment, 0)
-    npvs = drawn_worth(project, cases["load"]) * sold - to_pay
-    spans = list(map(p10_p90, (investment, to_pay / np.maximum(sold, 1e-12), npvs)))
-    loss_chance = float((npvs < 0).mean())
-    # Seasonal tariffs do not enter here, so they cannot stand in for the plain one.
-    is_undecided = project.is_assumed("finance.tariff") and not sells_nothing(project)
-    cover = _cover_of(project, design, lean_years(project, design, cases)) if project.finance.debt_pct else None
-    breach = cover_reasons(project, cover.lowest_dscr, cover.p90_lowest_dscr) if cover and not is_undecided else []
-    has_flaw = falls_short(project, design) or bool(breach)
-    verdict = "undecided" if is_undecided else verdict_of(project, loss_chance, has_flaw)
-    unmet_ends = [end.unmet_pct for each in cases.values() for end in each.ends]
-    unmet = with_range(shown["unmet_pct"], min(unmet_ends), max(unmet_ends))
-    npv = replace(money_figure("npv", tr("NPV"), npv_of(project), money, ""), digits=2)
-    if sells_nothing(project):
-        spans[1] = p10_p90((npc - investment) / design.prices.annuity)
-        to_find, reasons = shown["running_cost"], _own_use_reasons(loss_chance)
-        npv = replace(npv, label=tr("NPV against diesel"), help=tr("What it saves over its life, before any grant."))
+    whole, headline, flaws = minigrid_whole(project), describe_minigrid(project), _flaws(project, design)
+    cash, sells = describe_cash(project, *whole.case), not sells_nothing(project)
+    outlook = outlook_of(
+        project, whole.risk, whole.lean.sold_mwh, falls_short=bool(flaws), lean=whole.case[0].lean, sells=sells
+    )
+    own = {figure.key: figure for figure in (*headline.figures, *cost_figures(project))}
+    investment, to_find, npv = money_figures(keyed(cash) | own, outlook, whole.risk.investment_range)
+    values: Values = whole_values(whole, cash, outlook) | {key: each.value for key, each in own.items()}
+    if sells:
+        sentences = reasons(project, outlook, flaws)
+        sentences[1:1] = [tr("Enter 0 if nothing is sold.", on_paper="")] * (outlook.verdict == "undecided")
+        notices = [*cash.notices, *finance_notices(project)]
     else:
-        to_find = replace(shown["tariff"], key="break_even_tariff", value=even)
-        reasons = tariff_reasons(project, verdict, even, spans[1], loss_chance)
-        reasons[1:1] = [tr("Enter 0 if nothing is sold.", on_paper="")] * is_undecided
-    figures = [
-        replace(unmet, help=tr("Its range is for the load, the river or the wind, whichever moves it most.")),
-        shown["lcoe"],
-        with_range(replace(shown["investment"], digits=2), *spans[0]),
-        with_range(replace(to_find, digits=2), *spans[1]),
-        with_range(npv, *spans[2]),
-    ]
-    values: Values = {key: each.value for key, each in shown.items()} | {"loss_probability": loss_chance}
-    ends = ("investment_low", "investment_high", f"{to_find.key}_low", f"{to_find.key}_high", "npv_p90", "npv_p10")
-    values |= dict(zip(ends, (end for span in spans for end in span), strict=True))
+        to_find = with_range(replace(own["running_cost"], digits=2), *(span := _running_range(design, whole, outlook)))
+        npv = replace(npv, label=tr("NPV against diesel"), help=tr("What it saves over its life, before any grant."))
+        values = {
+            key: value for key, value in values.items() if not key.startswith("break_even") and key not in _OF_A_LOAN
+        }
+        values |= {"running_cost_low": span[0], "running_cost_high": span[1]}
+        sentences, notices = [*_own_use_reasons(outlook.draws.loss_chance), *flaws], []
+    unmet = _unmet_figure(project, own["unmet_pct"])
+    blackout = replace(
+        blackout_figure(design), alarm=has_clinic(project) and design.longest_shortfall_hours > CLINIC_HOURS
+    )
     # A warning already tells a shortfall beyond the limit.
-    supply = tr("The mix cannot meet the demand all year.") if falls_short(project, design) else shortfall_text(design)
-    reliance = "" if design.unmet_kwh else reliance_text(design)
-    sentences = [supply, *filter(None, [reliance]), *reasons, *breach]
-    sentences += [tr("Some of your financial terms are not counted here.", on_paper="")] * len(terms_left_out(project))
-    sentences += measuring_advice(project) if uses_river(project) else []
-    charts = [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])]
-    notices = [*headline.notices, *([] if sells_nothing(project) else tariff_notices(project))]
+    supply = ["" if falls_short(project, design) else shortfall_text(design), blackout_text(design), stops_text(design)]
+    sentences += filter(None, [*supply, "" if design.unmet_kwh else reliance_text(design)])
+    if uses_river(project):
+        sentences += plant_sentences(project)
+        values |= hydro_values(project)
+        notices += plant_risk_notices(project)
+    is_one_plant = uses_river(project) and not is_a_mix(project)
     return Summary(
         title=tr("Mini-grid"),
-        subject=mix_summary(project),
-        verdict=verdict,
+        subject=design_summary(project) if is_one_plant else mix_summary(project),
+        verdict=outlook.verdict,
         sentences=sentences,
-        result=Result(figures, charts, notices=notices),
-        steps=ranked(minigrid_steps(project, design, cases)),
-        values=values | {"diesel_alone_lcoe": alone.lcoe} | (asdict(cover) if cover else {}),
+        result=Result(
+            [unmet, blackout, investment, to_find, npv],
+            [monthly_chart(design), *([shortfall_map(design)] if design.unmet_kwh else [])],
+            notices=list(dict.fromkeys([*headline.notices, *notices])),
+            drawing=scheme_drawing(project) if is_one_plant else None,
+        ),
+        steps=ranked(minigrid_steps(project, whole.risk)),
+        values=values | {"diesel_alone_lcoe": diesel_beside(project).lcoe, "stopped_kwh": design.stopped_kwh},
     )
-
-
-@dataclass(frozen=True)
-class _Cover:
-    """What upkeep, fuel and saving for renewals leave of the income, over the largest payment. Named as in JSON."""
-
-    lowest_dscr: float
-    p90_lowest_dscr: float
-    max_debt_pct: float
-
-
-def _cover_of(project: Project, design: Design, lean_years: Sequence[Design]) -> _Cover | None:
-    """None without a loan, or where nothing is sold. The cost and the NPV do not depend on it."""
-    finance = project.finance
-    terms = Appraiser(project, years=max(design.prices.years, finance.debt_years)).terms
-    payment = terms.debt * (1 - terms.grant) * design.investment * float(terms.loan.payment.max())
-    if not payment or sells_nothing(project):
-        return None
-    covers = [
-        (tariff_of(project) * sold_kwh(project, each) - each.running_cost) / payment for each in (design, *lean_years)
-    ]
-    most_pct = finance.debt_pct * min(covers) / finance.target_dscr
-    return _Cover(float(covers[0]), float(min(covers)), float(min(max(most_pct, 0), 100)))

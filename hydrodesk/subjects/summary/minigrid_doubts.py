@@ -1,4 +1,4 @@
-"""What is still in doubt about a mini-grid."""
+"""What is still in doubt about a village's project."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,24 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from hydrodesk.i18n import N_, tr
-from hydrodesk.models.energy_uncertainty import Z_P90
 from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.design import Design
+from hydrodesk.subjects.minigrid.defaults import plant_price
+from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside, prices_of, sells_the_records_mean
 from hydrodesk.subjects.minigrid.hydro import uses_river
+from hydrodesk.subjects.minigrid.ledger import ledger_of
 from hydrodesk.subjects.minigrid.site import sells_nothing
-from hydrodesk.subjects.plant.investment import current_investment
-from hydrodesk.subjects.summary.hydro_doubts import WORKS_DOUBTS, measuring_step
-from hydrodesk.subjects.summary.minigrid_cases import Cases
-from hydrodesk.subjects.summary.minigrid_draws import (
-    FUEL_SPREAD,
-    counted_grant,
-    following_the_price,
-    is_quoted,
-    npv_of,
-    price_factors,
-)
-from hydrodesk.subjects.summary.next_steps import Doubt, Step, load_step, multiples, steps_of
+from hydrodesk.subjects.money.monte_carlo import MonteCarlo
+from hydrodesk.subjects.plant.automatic import with_design_fixed
+from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.summary.hydro_doubts import RIVER_DOUBTS, WORKS_DOUBTS, measuring_step
+from hydrodesk.subjects.summary.minigrid_risk import FUEL_SPREAD, is_price_known
+from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, multiples, steps_of
 
 _PRICE_STEPS: dict[Part, str] = {
     "hydro": N_("Get quotations for the hydro plant"),
@@ -33,42 +28,58 @@ _PRICE_STEPS: dict[Part, str] = {
     "diesel": N_("Get a price for the generator"),
     "network": N_("Price the village's network"),
 }
-_DOUBTS = [
-    Doubt("finance.tariff", N_("Ask what each kWh will earn ({value}?)"), multiples("finance.tariff", 0.5, 2)),
-    Doubt(
-        "minigrid.fuel_price",
-        N_("Ask the fuel's price in the village ({value}?)"),
-        multiples("minigrid.fuel_price", 1 / FUEL_SPREAD, FUEL_SPREAD),
-    ),
-    Doubt("minigrid.battery_life_years", N_("Ask how long the battery will last ({value}?)"), (6, 15)),
-    Doubt(
-        "minigrid.discount_pct",
-        N_("Settle the return that the owner asks ({value}?)"),
-        lambda project: (5, 14) if project.is_assumed("finance.discount_pct") else (),
-    ),
-]
+_FUEL = Doubt(
+    "minigrid.fuel_price",
+    N_("Ask the fuel's price in the village ({value}?)"),
+    multiples("minigrid.fuel_price", 1 / FUEL_SPREAD, FUEL_SPREAD),
+)
+_BATTERY = Doubt("minigrid.battery_life_years", N_("Ask how long the battery will last ({value}?)"), (6, 15))
+_FINANCE = finance_doubts("finance", (1.5, 4), (15, 30))
 
 
-def minigrid_steps(project: Project, design: Design, cases: dict[str, Cases]) -> Iterator[Step]:
-    swings = {name: float(np.ptp([npv_of(project, end) for end in each.ends])) for name, each in cases.items()}
-    step = load_step(project, swings["load"])
+def minigrid_steps(project: Project, model: MonteCarlo) -> Iterator[Step]:
+    def swing(*names: str) -> float:
+        return float(np.ptp(model.outcome({name: model.uncertain[name].ends for name in names}).npv))
+
+    step = load_step(project, swing("load"))
     yield replace(step, key="series") if project.series else step
-    if "river" in swings:
-        yield measuring_step(project, swings["river"])
-    if "wind" in swings:
-        yield Step("wind_data", tr("Measure the wind at the site for a year"), swings["wind"])
+    if "energy" in model.uncertain:
+        yield measuring_step(project, swing("energy"))
+    if "speed" in model.uncertain:
+        yield Step("wind_data", tr("Measure the wind at the site for a year"), swing("speed"))
+    design = design_of(project)
     for part, message in _PRICE_STEPS.items():
         # Diesel alone needs the same network.
-        if part == "network" and sells_nothing(project):
-            continue
-        if project.is_assumed(key := f"minigrid.{part}_price") and not is_quoted(project, part):
-            first, later = following_the_price(design, part)
-            spread = float(np.ptp(price_factors(project, part, np.array([-Z_P90, Z_P90]))))
-            key = "costs.items" if part == "hydro" and uses_river(project) else key
-            yield Step(key, tr(message), spread * (first * (1 - counted_grant(project)) + later))
-    yield from steps_of(project, _DOUBTS, npv_of)
-    if uses_river(project) and project.minigrid.hydro_price is None:
-        first, later = following_the_price(design, "hydro")
-        # They move only the plant's price, so the year is not run again.
-        share = 1 - counted_grant(project) + (later / first if first else 0)
-        yield from steps_of(project, WORKS_DOUBTS, lambda varied: share * current_investment(varied))
+        is_common = part == "network" and sells_nothing(project)
+        if design.costs[part].investment[0] and not is_price_known(project, part) and not is_common:
+            names = [part] if part in model.costs else [name for name in model.costs if name not in design.costs]
+            key = "costs.items" if part == "hydro" and uses_river(project) else f"minigrid.{part}_price"
+            yield Step(key, tr(message), swing(*names))
+    yield from _input_steps(project, design)
+
+
+def _input_steps(project: Project, design: Design) -> Iterator[Step]:
+    """They move prices, terms or a lone plant's sales, so the year's hours are not run again."""
+    alone = diesel_beside(project)
+
+    def npv(
+        varied: Project, hydro: float = float(design.prices.hydro[0]), sold_share: float = design.sold_share
+    ) -> float:
+        prices = prices_of(varied, np.array([hydro]), design.prices.prices["wind"], design.prices.prices["network"])
+        other = alone.but(prices=replace(prices, hydro=alone.prices.hydro, prices=alone.prices.prices))
+        return ledger_of(varied, design.but(prices=prices, sold_share=sold_share), other).npv
+
+    def with_its_plant(varied: Project) -> float:
+        price = plant_price(varied) if project.minigrid.hydro_price is None else project.minigrid.hydro_price
+        is_resold = sells_the_records_mean(project) and design.served_kwh
+        return npv(varied, price, 1000 * delivered_mwh(varied) / design.served_kwh if is_resold else design.sold_share)
+
+    doubts = [
+        *_FINANCE,
+        *[_FUEL] * bool(design.fuel_l or sells_nothing(project)),
+        *[_BATTERY] * bool(design.battery_cycles),
+    ]
+    yield from steps_of(project, doubts, npv)
+    if uses_river(project):
+        of_plant = [*WORKS_DOUBTS, *RIVER_DOUBTS * sells_the_records_mean(project)]
+        yield from steps_of(with_design_fixed(project), of_plant, with_its_plant)

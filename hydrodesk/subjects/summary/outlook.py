@@ -8,6 +8,7 @@ import numpy as np
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.cover import lowest_dscr
 from hydrodesk.project.document import Project
+from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.defaults import tariff_is_assumed
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo, Simulation
 
@@ -32,15 +33,28 @@ class Outlook:
     lean_cover: float | None
 
 
-def outlook_of(project: Project, model: MonteCarlo, p90_sold_mwh: float, *, falls_short: bool) -> Outlook:
-    """`p90_sold_mwh` is what a lean year sells. A plant that `falls_short` of its demand is never promising."""
+def outlook_of(
+    project: Project,
+    model: MonteCarlo,
+    p90_sold_mwh: float,
+    *,
+    falls_short: bool,
+    lean: Appraiser | None = None,
+    sells: bool = True,
+) -> Outlook:
+    """`p90_sold_mwh` is what a lean year sells. A plant that `falls_short` of its demand is never promising.
+
+    `lean` has that year's costs, if they differ. Only a project that `sells` must cover its loan from its income.
+    """
     draws, base, appraiser = model.simulate(), model.outcome({}), model.appraiser
-    cover = lowest_dscr(appraiser.cash_flows(model.estimate, p90_sold_mwh))
+    cover = lowest_dscr((lean or appraiser).cash_flows(model.estimate, p90_sold_mwh))
     usual_cover = lowest_dscr(appraiser.cash_flows(model.estimate, base.sold_mwh))
     some = slice(_BREAK_EVEN_DRAWS)
-    tariffs = appraiser.break_even_tariff(model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some])
+    tariffs = appraiser.break_even_tariff(
+        model.estimate * (1 + draws.overrun[some]), draws.sold_mwh[some], draws.more_fuel[some]
+    )
     return Outlook(
-        verdict=verdict_of(project, draws.loss_chance, falls_short or misses_target(project, cover)),
+        verdict=verdict_of(project, draws.loss_chance, falls_short or (sells and misses_target(project, cover))),
         draws=draws,
         npv_range=p10_p90(draws.npv),
         break_even=float(appraiser.break_even_tariff(model.estimate, base.sold_mwh)[0]),

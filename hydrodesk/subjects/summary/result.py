@@ -27,6 +27,8 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.study import Values
 from hydrodesk.subjects.money.defaults import named_tariff
+from hydrodesk.subjects.plant.design_text import design_reason
+from hydrodesk.subjects.river.ungauged.advice import measuring_advice
 from hydrodesk.subjects.summary.next_steps import Step
 from hydrodesk.subjects.summary.outlook import Outlook, Verdict, misses_target
 
@@ -75,6 +77,11 @@ def reasons(project: Project, outlook: Outlook, flaws: Sequence[str]) -> list[st
     if outlook.verdict != "undecided":
         sentences += cover_reasons(project, outlook.usual_cover, outlook.lean_cover)
     return [*sentences, *flaws]
+
+
+def plant_sentences(project: Project) -> list[str]:
+    """Why the hydro plant is what it is, and how to know its river better."""
+    return [*filter(None, [design_reason(project)]), *measuring_advice(project)]
 
 
 def cover_reasons(project: Project, usual: float | None, lean: float | None) -> list[str]:
@@ -130,29 +137,15 @@ def money_figures(figures: Mapping[str, Figure], outlook: Outlook, investment: t
     ]
 
 
-def range_values(outlook: Outlook, investment: tuple[float, float]) -> Values:
-    low, high = (each if math.isfinite(each) else None for each in outlook.break_even_range)
-    return {
-        **{"investment_low": investment[0], "investment_high": investment[1]},
-        **{"break_even_tariff_low": low, "break_even_tariff_high": high},
-        **{"npv_p90": outlook.npv_range[0], "npv_p10": outlook.npv_range[1]},
-        "loss_probability": outlook.draws.loss_chance,
-    }
-
-
 def p90_note(p90: Figure) -> str:
     return tr("P90: {energy}").format(energy=" ".join(p90.shown()))
 
 
-def power_chart(monthly_kw: Floats | None, load_kw: Floats | None = None) -> Chart:
+def power_chart(monthly_kw: Floats | None) -> Chart:
     title, y = tr("Mean power by month"), Axis(tr("Power"), "kW")
     if monthly_kw is None:
         return Chart(title, month_axis(), y, empty=tr("These data do not say in which months the energy comes."))
-    series, ends = [Series(tr("Power"), np.arange(12.0), monthly_kw, "bars")], np.array([-0.5, 11.5])
-    if load_kw is not None:
-        series.append(Series(tr("Peak load"), ends, np.full(2, load_kw.max()), "line", 3))
-        series.append(Series(tr("Mean load"), ends, np.full(2, load_kw.mean()), "dashed", None))
-    return Chart(title, month_axis(), y, series)
+    return Chart(title, month_axis(), y, [Series(tr("Power"), np.arange(12.0), monthly_kw, "bars")])
 
 
 def steps_table(steps: Sequence[Step], money: str) -> Table:

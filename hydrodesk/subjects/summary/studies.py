@@ -3,34 +3,19 @@
 from dataclasses import asdict, replace
 
 from hydrodesk.i18n import N_
-from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure
-from hydrodesk.studies.study import Described, Study, by_key, text_table
-from hydrodesk.subjects.summary.plants import summarisers
-from hydrodesk.subjects.summary.result import Summary, steps_table
+from hydrodesk.studies.study import Described, Study, text_table
+from hydrodesk.subjects.summary.plants import summary_of
+from hydrodesk.subjects.summary.result import steps_table
 
 
-def _described(summary: Summary, project: Project) -> Described:
+def _summary(project: Project) -> Described:
+    summary = summary_of(project)
     values = summary.values | {"verdict": summary.verdict, "sentence": summary.text}
     values["next_steps"] = list(map(asdict, summary.steps))
     tables = [text_table(summary.subject, summary.text), steps_table(summary.steps, project.money_unit)]
     return replace(summary.result, tables=tables), values
-
-
-def _summary(project: Project) -> Described:
-    """The first kind of plant has the plain keys. Each other's values are under its name, such as "wind"."""
-    (_, first), *others = summarisers(project).items()
-    result, values = _described(first(project), project)
-    for kind, summarise in others:
-        try:
-            other, its_values = _described(summarise(project), project)
-        except InputError as error:
-            result = replace(result, notices=[*result.notices, error.as_warning])
-            continue
-        values[kind] = by_key(other, its_values)
-        result = replace(result, tables=[*result.tables, other.tables[0]])
-    return result, values
 
 
 def _lesson_figures(project: Project) -> list[Figure]:

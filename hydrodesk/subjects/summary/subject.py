@@ -20,6 +20,7 @@ SUBJECT = Subject(
     studies="summary.studies:STUDIES",
     report="summary.report.arrangement:REPORT",
     arranges_report="summary.report.arrangement:arranged",
+    whole_project="summary.whole:find_whole",
     corrections="summary.corrections:corrections",
     tabs=[
         Tab("site", N_("Site"), "summary.pages.site_tab:SiteTab", "first-project", suits=_is_new),

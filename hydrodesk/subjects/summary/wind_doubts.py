@@ -5,6 +5,7 @@ import numpy as np
 from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo
+from hydrodesk.subjects.summary.grid_ledger import grid_ledger
 from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, ranked, steps_of
 from hydrodesk.subjects.wind.ranking import Comparison, comparison_of, wind_appraiser
 
@@ -29,8 +30,24 @@ def wind_steps(project: Project, model: MonteCarlo) -> list[Step]:
         [option] = Comparison(varied).options([(chosen.turbine, chosen.hub_m)])
         return float(wind_appraiser(varied, option).cash_flows(option.investment, option.annual_kwh / 1000).npv[0])
 
-    steps = [Step("wind_data", tr("Measure the wind at the site for a year"), float(np.ptp(model.swing("energy"))))]
-    if chosen.price.is_assumed:
+    return ranked([*turbine_steps(project, model, "energy", "investment"), *steps_of(project, _DOUBTS, npv)])
+
+
+def whole_wind_steps(project: Project, model: MonteCarlo) -> list[Step]:
+    """For turbines with their line and own items. The turbine stays the chosen one while the wind is varied."""
+    chosen = comparison_of(project).chosen
+
+    def npv(varied: Project) -> float:
+        [option] = Comparison(varied).options([(chosen.turbine, chosen.hub_m)])
+        return grid_ledger(varied, option)[0].npv
+
+    return [*turbine_steps(project, model, "speed", "wind"), *steps_of(project, _DOUBTS, npv)]
+
+
+def turbine_steps(project: Project, model: MonteCarlo, speed: str, price: str) -> list[Step]:
+    """`speed` and `price` are their names in the model."""
+    steps = [Step("wind_data", tr("Measure the wind at the site for a year"), float(np.ptp(model.swing(speed))))]
+    if comparison_of(project).chosen.price.is_assumed:
         message = tr("Get a quotation for the turbine and its tower")
-        steps.append(Step("wind.prices", message, float(np.ptp(model.swing("investment")))))
-    return ranked([*steps, *steps_of(project, _DOUBTS, npv)])
+        steps.append(Step("wind.prices", message, float(np.ptp(model.swing(price)))))
+    return steps

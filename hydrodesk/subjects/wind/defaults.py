@@ -8,6 +8,7 @@ from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.costing.defaults import DEFAULTS as COSTING_DEFAULTS
 from hydrodesk.subjects.place.labels import label_key
+from hydrodesk.subjects.wind.in_project import turbines_of
 from hydrodesk.subjects.wind.ranking import all_turbines, comparison_of, ranking_of
 from hydrodesk.subjects.wind.site import second_measurement
 
@@ -30,6 +31,7 @@ def _price_per_kw(project: Project) -> float:
 DEFAULTS = Defaults(
     COSTING_DEFAULTS,
     ranking_of,
+    turbines_of,
     _temperature,
     Default("wind.second_height_m", lambda project: second_measurement(project)[0]),
     Default("wind.second_mean_m_s", lambda project: second_measurement(project)[1]),

@@ -1,19 +1,22 @@
 """Whether the chosen wind turbine pays, and which turbine and tower give the cheapest energy."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.notices import Notice, assumption, info, warning
+from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
 from hydrodesk.subjects.money.appraiser import Appraiser
-from hydrodesk.subjects.money.cash_result import describe_cash, with_interest
+from hydrodesk.subjects.money.cash_result import describe_cash, describe_whole, with_interest
 from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.money.ledger import Whole, whole_of
 from hydrodesk.subjects.money.loan_result import LOAN_KEYS
 from hydrodesk.subjects.money.notices import finance_notices, rate_notices
+from hydrodesk.subjects.wind.in_project import compared_notices, is_only_compared, turbines_of
 from hydrodesk.subjects.wind.prices import Prices
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
 
@@ -23,8 +26,17 @@ _PAYBACKS = ("simple_payback_years", "discounted_payback_years")
 _SHOWN = ("npv", "irr_pct", *_PAYBACKS, "break_even_tariff", "lcoe_before_grant")
 
 
+def _whole_with_wind(project: Project) -> Whole | None:
+    """Unless the turbine is the whole project, or no part of it, or the rest is not yet given."""
+    with suppress(InputError):
+        return None if is_only_compared(project) else whole_of(project)
+    return None
+
+
 def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
-    """The chosen turbine's appraiser, its investment, and the MWh sold at P50 and at P90."""
+    """The appraiser, the investment, and the MWh sold at P50 and at P90: the project's, if it has the turbine."""
+    if whole := _whole_with_wind(project):
+        return whole.case
     comparison = comparison_of(project)
     chosen = comparison.chosen
     return wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000, comparison.p90_kwh(chosen) / 1000
@@ -33,19 +45,21 @@ def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
 def describe_wind_economics(project: Project) -> Result:
     """The tables are the cheapest towers, and then the cash flow's."""
     comparison = comparison_of(project)
-    chosen, cash = comparison.chosen, describe_cash(project, *wind_case(project))
+    chosen, whole = comparison.chosen, _whole_with_wind(project)
+    cash = describe_whole(project, whole) if whole else describe_cash(project, *wind_case(project))
     shown = (*_SHOWN, *LOAN_KEYS) if project.finance.debt_pct else _SHOWN
     help = tr("The turbine, installed on its tower.")
     investment = money_figure("investment", tr("Investment"), chosen.investment, project.money_unit, help)
+    investment = cash.figures[0] if whole else with_interest(investment, wind_appraiser(project))
+    if not whole and (project.has_river or project.demand.isolated):
+        alone = [replace(each, label=tr("NPV, turbine alone")) if each.key == "npv" else each for each in cash.figures]
+        cash = replace(cash, figures=alone, notices=[*compared_notices(project), *cash.notices])
     return replace(
         cash,
-        figures=[
-            with_interest(investment, wind_appraiser(project)),
-            *(figure for figure in cash.figures if figure.key in shown),
-        ],
+        figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
         charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
         tables=[_cheapest_table(project, comparison), *cash.tables],
-        notices=[*_price_notices(project, comparison), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
+        notices=[*price_notices(project), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
     )
 
 
@@ -75,7 +89,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
         Column(tr("Energy"), tr("MWh/yr")),
         Column(tr("Investment"), money),
         Column(lcoe_label(project.finance.grant_pct), per_kwh(money)),
-        Column(tr("NPV"), money),
+        Column(tr("NPV, turbine alone"), money),
         Column(tr("Price"), digits=None),
     ]
     return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)
@@ -101,13 +115,14 @@ def own_price_notices(project: Project, chosen: Option) -> list[Notice]:
     return notices
 
 
-def _price_notices(project: Project, comparison: Comparison) -> list[Notice]:
+def price_notices(project: Project) -> list[Notice]:
+    comparison = comparison_of(project)
     wind, notices = project.wind, own_price_notices(project, comparison.chosen)
     if comparison.chosen.price.is_assumed:
         cause = tr("The price of the turbine or its tower is a rough assumption by size, and no maker's.")
         key = "wind.price_per_kw" if wind.price_per_kw is None and not wind.prices else "wind.tower_per_m"
         notices.append(assumption(cause, key, cure=tr("Enter your own.")))
-    if project.demand.isolated:
+    if project.demand.isolated and not turbines_of(project):
         message = tr(
             "All the wind's energy counts as sold. On an isolated grid some is not, and batteries are not priced."
         )

@@ -20,6 +20,7 @@ from hydrodesk.subjects.wind.catalogue import entries
 from hydrodesk.subjects.wind.catalogue_result import ranking_table, turbine_details
 from hydrodesk.subjects.wind.data_notices import coverage
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics, wind_case
+from hydrodesk.subjects.wind.in_project import is_only_compared
 from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
 from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS
 from hydrodesk.subjects.wind.ranking import comparison_of
@@ -37,15 +38,13 @@ _FINANCE_KEYS = [key for key in INPUTS if key.startswith("finance.") and key not
 
 
 def _for_the_mix(project: Project, sections: list[Section], headline: Result) -> Part:
-    """The wind and its turbines, without the money of a turbine that sells to a grid."""
-    wind, turbines = sections
-    is_used = bool(project.minigrid.wind_turbines)
-    unused = [] if is_used else [tr("The mix on page one has no wind turbine. This one is shown for comparison.")]
-    apart = tr(
-        "A turbine's LCOE counts all its energy as used, and no battery. It is not comparable with the mix's cost."
-    )
+    """The wind and its turbines, in a project of which they are one part or none."""
+    wind, turbines, *others = sections
+    is_used = not is_only_compared(project)
+    unused = [] if is_used else [tr("The project on page one has no wind turbine. This one is shown for comparison.")]
+    apart = tr("A turbine's LCOE counts all its energy as used, and no other part. It is not the project's.")
     return Part(
-        sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart])],
+        sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart]), *others],
         warnings=headline.notices if is_used else [],
         input_keys=[*_KEYS, "money."],
         methods=[tr(WIND.method)],
@@ -54,12 +53,9 @@ def _for_the_mix(project: Project, sections: list[Section], headline: Result) ->
 
 def _wind(project: Project, *, is_in_a_mix: bool = False) -> Part:
     headline, resource, fits = describe_wind(project), describe_resource(project), describe_fits(project)
-    energy, economics = describe_wind_energy(project), describe_wind_economics(project)
+    energy = describe_wind_energy(project)
     chosen, found = comparison_of(project).chosen, entries(project)
     best = [each for rank, each in enumerate(found) if rank < _RANKS_SHOWN or each.option is chosen]
-    cheapest, *cash_tables = economics.tables
-    case = CashCase.of(tr("Wind cash flow"), project, *wind_case(project))
-    finance = finance_section(tr("Wind economics"), project, case, replace(economics, tables=cash_tables))
     measured = Result(resource.figures, [*resource.charts, *fits.charts], fits.tables, resource.notices)
     ranked = Result(headline.figures, energy.charts, [*energy.tables, ranking_table(project, best)], headline.notices)
     opening = [turbine_opening(project, keyed(headline), len(found)), turbine_details(chosen.turbine)]
@@ -67,13 +63,18 @@ def _wind(project: Project, *, is_in_a_mix: bool = False) -> Part:
         Section(tr("Wind"), measured, [wind_opening(project)]),
         Section(tr(WIND.title), ranked, opening, [*energy.tables, ranking_table(project, found)]),
     ]
-    if is_in_a_mix:
-        return _for_the_mix(project, sections, headline)
-    shown = replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])])
-    sections.append(replace(finance, result=shown, whole_tables=[cheapest, *(finance.whole_tables or ())]))
+    with_hydro = []
     with suppress(InputError):
         text = tr("The wind's months are set beside the river's. Monthly means say nothing of single days.")
-        sections.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))
+        with_hydro.append(Section(tr("Wind with hydro"), describe_with_hydro(project), [text]))
+    if is_in_a_mix:
+        return _for_the_mix(project, [*sections, *with_hydro], headline)
+    economics = describe_wind_economics(project)
+    cheapest, *cash_tables = economics.tables
+    case = CashCase.of(tr("Wind cash flow"), project, *wind_case(project))
+    finance = finance_section(tr("Wind economics"), project, case, replace(economics, tables=cash_tables))
+    shown = replace(finance.result, tables=[*finance.result.tables, replace(cheapest, rows=cheapest.rows[:5])])
+    sections.append(replace(finance, result=shown, whole_tables=[cheapest, *(finance.whole_tables or ())]))
 
     money = keyed(economics)
     figures = [*headline.figures[:3], keyed(headline)["hub_mean_m_s"], money["investment"], headline.figures[3]]

@@ -19,14 +19,14 @@ def wind_investment_range(option: Option) -> tuple[float, float]:
     return cost_range(option.investment, float(not option.price.is_assumed))
 
 
+def speed_factors(project: Project, deviates: Floats) -> Floats:
+    return np.maximum(1 + deviates * project.wind.uncertainty_pct / 100, 0.01)
+
+
 def wind_risk(project: Project) -> MonteCarlo:
     """The energy's factor is one on the mean speed, as for P90."""
-    comparison, deviation = comparison_of(project), project.wind.uncertainty_pct / 100
+    comparison, speeds = comparison_of(project), partial(speed_factors, project)
     chosen = comparison.chosen
-
-    def speeds(deviates: Floats) -> Floats:
-        return np.maximum(1 + deviates * deviation, 0.01)
-
     tried = np.unique(speeds(_SPEED_STEPS))
     mwh = [comparison.annual_kwh(chosen.turbine, chosen.hub_m, factor) / 1000 for factor in tried]
     prices = partial(cost_factors, quoted_share=float(not chosen.price.is_assumed))

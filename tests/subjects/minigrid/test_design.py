@@ -57,7 +57,7 @@ def test_the_sources_and_the_unmet_load_add_up_to_the_load(case):
 
 
 def test_the_reference_village_takes_its_238_kwh_a_day():
-    project = hydrodesk.example("river-village")
+    project = changed(hydrodesk.example("river-village"), losses__line_pct=5)
     assert load_of(project).sum() / 365 == pytest.approx(238.4, abs=0.05)
     assert daily_load_kw(project).sum() == pytest.approx(load_of(project).sum() / 365)
     assert daily_load_kw(changed(project, losses__line_pct=0)).sum() == pytest.approx(226.5)
@@ -66,6 +66,7 @@ def test_the_reference_village_takes_its_238_kwh_a_day():
 def test_costing_sells_the_counted_load_as_it_would_that_day_typed():
     # Left empty, the design flow would follow the counted load alone.
     inputs = {"demand.tier3_homes": 400, "demand.mills": 2, "plant.design_flow_m3s": 0.2}
+    inputs |= {"minigrid.network_price": 1e5, "losses.line_pct": 5, "works.line_km": 0}
     counted = hydrodesk.change(hydrodesk.example("yeripao"), inputs)
     typed = changed(counted, demand__load=[{"load_kw": kw} for kw in daily_load_kw(counted).tolist()])
     assert (counted.demand.source_in_use, typed.demand.source_in_use) == ("users", "day")
@@ -150,13 +151,13 @@ def test_a_bill_prices_the_energy_that_its_label_names():
     assert shown["household_bill"].value == pytest.approx(kwh * shown["tariff"].value, rel=0.005)
 
 
-def test_flows_without_dates_get_a_dry_season_and_a_warning():
+def test_flows_without_dates_get_a_dry_season_that_is_named():
     curve = on_a_river(
         duration([(0, 1), (70, 0.2), (80, 0.01), (100, 0)]), minigrid__driest_month=8, losses__downtime_pct=0
     )
     found = hydrodesk.run("minigrid", curve)
     assert found["monthly_unmet_pct"][7] == pytest.approx(100) and found["monthly_unmet_pct"][1] == 0
-    assert "around Aug" in warnings_of(found)["minigrid.driest_month"]
+    assert any("around Aug" in each["message"] for each in found["notices"])
     means = on_a_river(monthly([0.08] * 12), losses__downtime_pct=0)
     # December falls and January rises, so that their low days join.
     assert np.all(np.diff(np.roll(hydro_year(means).daily_kw, 31)[:62]) * np.repeat([-1, 0, 1], [30, 1, 30]) >= -1e-9)
@@ -187,7 +188,9 @@ def test_the_wind_tab_ranks_by_fit_once_there_is_a_load():
 
 
 def test_the_tariff_and_the_bill_cover_the_lifetime_cost():
-    found = hydrodesk.run("minigrid", changed(hydrodesk.example("river-village"), finance__grant_pct=30))
+    found = hydrodesk.run(
+        "minigrid", changed(hydrodesk.example("river-village"), finance__grant_pct=30, losses__line_pct=5)
+    )
     sold = 9.818147 * found["served_kwh"] * 0.95
     assert found["tariff"] * sold == pytest.approx(found["npc"])
     assert found["tariff_with_grant"] * sold == pytest.approx(found["npc"] - 0.3 * found["investment"])
@@ -198,14 +201,13 @@ def test_the_tariff_and_the_bill_cover_the_lifetime_cost():
     assert 1.9 < found["diesel_alone"]["unmet_pct"] <= 2 and found["diesel_alone"]["lcoe"] > found["lcoe"]
 
 
-def test_years_rate_and_money_follow_the_project_unless_set():
+def test_years_rate_and_money_are_the_projects():
     project = changed(Project(), demand__tier3_homes=20, minigrid__diesel_kw=3, money__price_year=2026)
 
     def npc(**values):
         return hydrodesk.run("minigrid", changed(project, **values))["npc"]
 
-    own = npc(minigrid__years=12, minigrid__discount_pct=3)
-    assert own == npc(finance__years=12, finance__discount_pct=3) != npc()
+    assert npc(finance__years=12, finance__discount_pct=3) != npc()
     assert npc(money__currency="XOF") == pytest.approx(655.957 * npc(), rel=1e-5)
 
 
@@ -224,14 +226,14 @@ def test_with_no_source_nothing_is_served_and_with_no_data_the_input_is_named():
         assert error.value.key == key
 
 
-def test_the_summary_judges_the_mix_and_keeps_the_hydro_plants_beside_it():
-    village = hydrodesk.example("river-village")
-    tariffs = (None, 0.1, 0.38, 1.0)
+def test_the_summary_judges_the_mix_as_one_project():
+    village = changed(hydrodesk.example("river-village"), minigrid__diesel_kw=20)
+    tariffs = (None, 0.1, 0.5, 1.2)
     found = [hydrodesk.run("summary", changed(village, finance__tariff=tariff)) for tariff in tariffs]
     assert [each["verdict"] for each in found] == ["undecided", "unpromising", "marginal", "promising"]
     first = found[0]
     assert first["break_even_tariff_low"] < first["break_even_tariff"] < first["break_even_tariff_high"]
-    assert "capacity_kw" in first["hydro"] and "minigrid.fuel_price" in [each["key"] for each in first["next_steps"]]
+    assert "capacity_kw" in first and "minigrid.fuel_price" in [each["key"] for each in first["next_steps"]]
     assert hydrodesk.run("summary", changed(village, finance__tariff=first["tariff"]))["npv"] == pytest.approx(
         0, abs=1e-3
     )

@@ -16,7 +16,7 @@ from hydrodesk.subjects.minigrid.search import mix_inputs
 from hydrodesk.subjects.minigrid.studies import MIX
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.wind.ranking import comparison_of
-from tests.builders import changed, daily, daily_rain, load, monthly, seasonal_river
+from tests.builders import changed, daily, daily_rain, monthly, seasonal_river
 
 VILLAGE = {"demand.tier3_homes": 100, "site.gross_head_m": 60, "minigrid.population": 12, "minigrid.generations": 2}
 READINGS = [{"day": f"2001-{month:02}-10", "flow_m3s": flow} for month, flow in ((2, 0.02), (3, 0.015), (8, 0.2))]
@@ -47,7 +47,7 @@ def test_a_river_without_a_gauge_drives_the_hydro_and_the_search(source, doubt):
     expected = plant["yearly_energy_mwh"][str(found["river_year"])] if source == "rain" else plant["annual_energy_mwh"]
     assert found["generated_kwh"]["hydro"] == pytest.approx(1000 * expected, rel=0.02)
     assert project.applies("minigrid.hydro") and project.applies(doubt or "minigrid.river_year")
-    assert doubt is None or doubt in [each["key"] for each in found["notices"]]
+    assert doubt is None or doubt in [each["key"] for each in found["notices"] if each["is_assumption"]]
     search = hydrodesk.run("mix", project).project.results.mix
     assert (search.best if search.best.has_hydro else search.rival).design_flow_m3s
 
@@ -96,15 +96,13 @@ def test_the_search_needs_only_that_some_size_can_be_built():
         hydrodesk.run("mix", changed(project, waterway__material=None, plant__turbine="francis", site__gross_head_m=5))
 
 
-def test_a_plant_far_too_large_and_a_doubtful_price_are_warned_of():
+def test_a_doubtful_price_is_warned_of():
     project = village(daily(seasonal_river(365), date(2001, 1, 1)))
-    typed = changed(project, demand__load=load([5] * 24))
-    assert "sized for the river" in warnings_of(hydrodesk.run("minigrid", typed))["plant.design_flow_m3s"]
-    small = changed(project, plant__design_flow_m3s=0.02)
+    small = changed(project, plant__design_flow_m3s=0.02, costs__price_per_kw=3)
     for study in ("minigrid", "mix"):
         warnings = warnings_of(hydrodesk.run(study, small))
-        assert "overprice village plants" in warnings["costs.model"] and "costs.added" not in warnings
-    assert "costs.model" not in warnings_of(hydrodesk.run("minigrid", changed(small, minigrid__hydro_price=5e4)))
+        assert "3 EUR a kW" in warnings["costs.price_per_kw"]
+    assert "costs.price_per_kw" not in warnings_of(hydrodesk.run("minigrid", changed(small, minigrid__hydro_price=5e4)))
 
 
 def test_the_years_of_construction_put_a_search_out_of_date():
@@ -127,21 +125,15 @@ def test_upkeep_and_life_follow_the_other_tabs_unless_set():
     assert npc() == npc(minigrid__hydro_om_pct=2.5, minigrid__wind_om_pct=2.5, minigrid__wind_life_years=20)
 
 
-def test_financial_terms_that_do_not_count_are_named():
-    seasons = [{"first_month": 1, "last_month": 12, "tariff": 2}]
+def test_an_implausible_tariff_is_questioned():
     clinic = hydrodesk.example("clinic")
-    found = hydrodesk.run(
-        "summary", changed(clinic, finance__debt_pct=50, finance__tax_pct=30, finance__seasons=seasons)
-    )
-    assert "Debt, Income tax, Seasonal tariffs" in warnings_of(found)["finance.debt_pct"]
-    assert found["verdict"] == "undecided" and "not counted" in found["sentence"]
     assert "finance.tariff" in warnings_of(hydrodesk.run("summary", changed(clinic, finance__tariff=250)))
 
 
-def test_an_old_exchange_rate_and_a_generator_too_small_to_buy_are_warned_of():
+def test_an_old_exchange_rate_and_a_generator_too_small_to_buy_are_named():
     project = changed(Project(), demand__clinics=1, minigrid__diesel_kw=1, money__price_year=2026)
     project = changed(project, money__rates=[{"currency": "ZZZ", "year": 2015, "per_euro": 10}], money__currency="ZZZ")
-    warnings = warnings_of(hydrodesk.run("minigrid", project))
+    warnings = {each["key"]: each["message"] for each in hydrodesk.run("minigrid", project)["notices"]}
     assert "2015 stands in" in warnings["money.rates"] and "hardly sold" in warnings["minigrid.max_diesel_kw"]
 
 

@@ -19,7 +19,7 @@ def test_it_is_judged_against_diesel_alone_whoever_pays(clinic):
     assert found["running_cost"] == pytest.approx((grid["npc"] - grid["investment"]) / annuity)
     assert found["npv"] == pytest.approx(grid["npc"] * (grid["diesel_alone"]["lcoe"] / grid["lcoe"] - 1))
     assert found["npv"] == hydrodesk.run("summary", changed(clinic, finance__grant_pct=0))["npv"]
-    assert found["verdict"] == "promising" and found["npv_p90"] < found["npv"] < found["npv_p10"]
+    assert found["loss_probability"] < 0.25 and found["npv_p90"] < found["npv"] < found["npv_p10"]
     assert found["running_cost_low"] < found["running_cost"] < found["running_cost_high"]
     assert "finance.tariff" not in [each["key"] for each in found["notices"]]
     assert hydrodesk.run("summary", changed(clinic, minigrid__battery_price=30_000))["verdict"] == "unpromising"
@@ -30,7 +30,7 @@ def test_its_report_has_one_verdict_and_no_bills(clinic, turbines):
     report = compose(changed(clinic, minigrid__wind_turbines=turbines))
     text = " ".join(text for section in (*report.decision, *report.sections) for text in section.prose)
     assert text.count("Verdict") == 1 and "a year to run and renew" in text and "bill" not in text
-    assert ("has no wind turbine" in text) == (not turbines) and not report.cash
+    assert ("has no wind turbine" in text) == (not turbines) and len(report.cash) == 1
     assert "Wind turbines" in [section.title for section in report.sections]
 
 

@@ -75,7 +75,9 @@ def test_a_clinics_mix_is_as_cheap_as_any_on_a_fine_grid():
 
 
 def test_a_limit_that_nothing_meets_is_refused_and_a_bound_that_binds_is_named(village):
-    few = changed(village, minigrid__generations=2, minigrid__max_diesel_kw=0, minigrid__max_battery_kwh=0)
+    few = changed(
+        village, minigrid__generations=2, minigrid__max_diesel_kw=0, minigrid__max_battery_kwh=0, demand__mills=0
+    )
     with pytest.raises(InputError, match=r"leaves only 2 % of the load unmet: the best leaves \d") as error:
         hydrodesk.run("mix", few)
     assert error.value.key == "minigrid.max_unmet_pct"

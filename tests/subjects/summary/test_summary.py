@@ -4,6 +4,8 @@ import hydrodesk
 from hydrodesk.project.document import INPUTS
 from hydrodesk.project.examples import open_example
 from hydrodesk.report.compose import compose
+from hydrodesk.studies.inputs import effective
+from hydrodesk.subjects.plant.automatic import with_design_fixed
 from tests.builders import changed, daily, village
 
 
@@ -59,18 +61,26 @@ def test_next_steps_are_ranked_and_go_once_they_are_answered():
     project = changed(village(), finance__tariff=None)
     found = steps(summary(project))
     assert list(found.values()) == sorted(found.values(), reverse=True) and found.keys() <= {*INPUTS, "flows"}
-    assert found.keys() >= {"costs.items", "costs.added", "flows", "site.regime", "finance.tariff", "works.line_km"}
-    near, far = (hydrodesk.run("costing", changed(project, works__line_km=km))["npv"] for km in (0.5, 15))
-    assert found["works.line_km"] == pytest.approx(near - far)
+    assert found.keys() >= {
+        "costs.items",
+        "minigrid.network_price",
+        "flows",
+        "site.regime",
+        "finance.tariff",
+        "works.line_km",
+    }
+    line_km = effective(project, "works.line_km")
+    near, far = (summary(with_design_fixed(project), works__line_km=times * line_km)["npv"] for times in (0.25, 6))
+    assert found["works.line_km"] == pytest.approx(near - far, rel=0.02)
     assert found.keys() - steps(summary(project, works__line_km=2, site__low_flow_m3s=0.02)).keys() == {
         "works.line_km",
         "site.regime",
     }
 
 
-def test_a_project_with_both_has_both_and_a_plant_that_never_runs_has_no_tariff():
+def test_a_turbine_that_is_only_compared_leaves_the_verdict_and_a_plant_that_never_runs_has_no_tariff():
     both = summary(open_example("yeripao"), wind__mean_m_s=6)
-    assert both["capacity_kw"] == pytest.approx(313, abs=1) and both["wind"]["verdict"] == "undecided"
+    assert both["npv"] == summary(open_example("yeripao"))["npv"] and "wind" not in both
     idle = summary(open_example("yeripao"), plant__design_flow_m3s=500, finance__tariff=0.1)
     assert (idle["verdict"], idle["break_even_tariff"], idle["break_even_tariff_high"]) == ("unpromising", None, None)
 

@@ -2,38 +2,17 @@ import numpy as np
 import pytest
 
 import hydrodesk
+from hydrodesk.studies.inputs import effective
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.minigrid.hydro import daily_kw_at, hydro_year
-from hydrodesk.subjects.summary.plants import hydro_summary, summarisers
-from tests.builders import changed, figures, village
+from hydrodesk.subjects.money.ledger import whole_of
+from hydrodesk.subjects.plant.automatic import with_design_fixed
+from hydrodesk.subjects.summary.plants import summary_of
+from tests.builders import changed, village
 
 
 def test_the_shortfall_is_the_first_warning():
-    assert "cannot carry the peak" in hydro_summary(village()).result.notices[0].message
-
-
-def test_the_verdict_accounts_for_the_mini_grids_larger_investment():
-    project = changed(village(), demand__tier3_homes=100, minigrid__network_price=42_000)
-    hydro, whole = (summarise(project) for summarise in summarisers(project).values())
-    assert figures(whole.result)["investment"] - figures(hydro.result)["investment"] == pytest.approx(42_000, abs=100)
-    assert "the mini-grid study adds 42" in hydro.text
-    assert "network is not priced" in hydro_summary(village()).text
-
-
-@pytest.mark.parametrize(
-    ("inputs", "is_missing"),
-    [
-        ({"costs.price_per_kw": 3000}, True),
-        ({"costs.added": [{"name": "Land", "amount": 500, "currency": "EUR", "year": 2026}]}, True),
-        ({"costs.added": [{"name": "Poles", "amount": 30_000, "currency": "EUR", "year": 2026}]}, False),
-        ({"minigrid.network_price": 0}, False),
-    ],
-)
-def test_a_missing_network_is_told_whatever_the_cost_model(inputs, is_missing):
-    found = hydro_summary(hydrodesk.change(village(), inputs))
-    assert (
-        ("network" in found.text) == any("own network" in each.message for each in found.result.notices) == is_missing
-    )
+    assert "of the load goes unmet" in summary_of(village()).result.notices[0].message
 
 
 @pytest.mark.parametrize("study", ["summary", "energy", "costing", "minigrid"])
@@ -43,9 +22,10 @@ def test_a_shortfall_has_one_key_however_the_load_is_given(study):
 
 
 def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
-    project = changed(village(), demand__load=None, demand__tier3_homes=140)
+    project = changed(village(), demand__load=None, demand__tier3_homes=140, minigrid__network_price=0)
+    project = changed(project, minigrid__hydro_price=100_000, minigrid__diesel_kw=5, losses__line_pct=5)
     npvs = [hydrodesk.run("costing", changed(project, demand__tier3_homes=count))["npv"] for count in (100, 196)]
-    assert RiskModel(project).swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
+    assert whole_of(project).risk.swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
     doubted, surveyed = (hydrodesk.run("summary", changed(project, risk__load_pct=each)) for each in (None, 0))
     assert doubted["break_even_tariff_high"] > surveyed["break_even_tariff_high"]
     steps = [{step["key"] for step in each["next_steps"]} for each in (doubted, surveyed)]
@@ -53,7 +33,7 @@ def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
 
 
 ONE_READING = {
-    **{"ungauged.mip_region": 3, "readings": {"2025-03-01": 0.08}, "site.gross_head_m": 60, "finance.tariff": 0.5},
+    **{"ungauged.mip_region": 3, "readings": {"2025-03-01": 0.08}, "site.gross_head_m": 60, "finance.tariff": 0.54},
     **{"demand.tier3_homes": 200, "demand.mills": 2, "plant.design_flow_m3s": 0.08, "minigrid.diesel_kw": 30},
     **{"minigrid.hydro_price": 120_000, "minigrid.network_price": 50_000, "minigrid.fuel_price": 1.5},
 }
@@ -74,7 +54,7 @@ def test_a_mix_doubts_its_wind():
 
 
 def test_a_mix_that_cannot_pay_its_loan_is_not_promising():
-    project = changed(hydrodesk.example("river-village"), finance__tariff=0.7)
+    project = changed(hydrodesk.example("river-village"), finance__tariff=0.9, minigrid__diesel_kw=20)
     light, heavy = (
         hydrodesk.run("summary", changed(project, finance__debt_pct=debt, finance__debt_years=years))
         for debt, years in ((30, 15), (100, 3))
@@ -95,12 +75,13 @@ def test_a_mixs_lean_river_gives_the_energy_that_p90_states():
 def test_a_mix_names_its_assumed_works_and_follows_the_tariffs_range():
     project = changed(hydrodesk.example("river-village"), finance__tariff=0.5, costs__model="formula")
     found, unsure = (
-        hydrodesk.run("summary", changed(project, works__line_km=None, risk__tariff_pct=each)) for each in (0, 50)
+        hydrodesk.run("summary", changed(project, works__line_km=None, losses__line_pct=5, risk__tariff_pct=each))
+        for each in (0, 50)
     )
-    near, far = (hydrodesk.run("summary", changed(project, works__line_km=km))["npv"] for km in (0.5, 15))
-    assert {step["key"]: step["npv_swing"] for step in found["next_steps"]}["works.line_km"] == pytest.approx(
-        near - far
-    )
+    fixed, line_km = with_design_fixed(changed(project, losses__line_pct=5)), effective(project, "works.line_km")
+    near, far = (whole_of(changed(fixed, works__line_km=times * line_km)).ledger.npv for times in (0.25, 6))
+    swings = {step["key"]: step["npv_swing"] for step in found["next_steps"]}
+    assert swings["works.line_km"] == pytest.approx(near - far, rel=0.02)
     assert unsure["npv_p90"] < found["npv_p90"] and unsure["npv_p10"] > found["npv_p10"]
 
 

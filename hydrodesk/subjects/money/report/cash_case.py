@@ -1,4 +1,4 @@
-"""One plant's cash flow, as the report's prose and its sheet of live formulas take it."""
+"""A project's cash flow, as the report's prose and its sheet of live formulas take it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,6 +29,7 @@ class CashCase:
     capacity_kw: float
     seasons: Sequence[SeasonSold]
     target_dscr: float
+    p90_fuel: float
 
     @classmethod
     def of(
@@ -46,12 +47,17 @@ class CashCase:
             float(appraiser.capacity_kw[0]),
             [SeasonSold(season.name, share, season.tariff) for season, share in shares],
             project.finance.target_dscr,
+            appraiser.lean.terms.fuel,
         )
 
     @property
     def mean_tariff(self) -> float:
         return self.tariff + sum(season.share * (season.tariff - self.tariff) for season in self.seasons)
 
+    @property
+    def burns_fuel(self) -> bool:
+        return bool(self.terms.fuel or self.p90_fuel)
+
     def flows(self, *, lean: bool = False) -> CashFlows:
-        energy = self.p90_kwh if lean else self.energy_kwh
-        return cash_flows(self.terms, self.investment, energy, self.mean_tariff, self.capacity_kw)
+        energy, more_fuel = (self.p90_kwh, self.p90_fuel - self.terms.fuel) if lean else (self.energy_kwh, 0.0)
+        return cash_flows(self.terms, self.investment, energy, self.mean_tariff, self.capacity_kw, more_fuel)

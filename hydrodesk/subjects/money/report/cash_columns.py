@@ -12,6 +12,7 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.cover import dscr, yearly_debt_limits
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
+from hydrodesk.subjects.money.loan_result import reserve_title
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.cash_inputs import MONEY, PERCENT, RATIO
 
@@ -23,6 +24,9 @@ _COST_INDEX = f"IF({{linear}}=1,1+{{cost_rise}}*{_RISES},(1+{{cost_rise}})^{_RIS
 _NEXT_OVERHAUL = "(ROUNDUP({K}/{every},0)*{every})"
 _DRAW = "{loan}/{building}*(1+IF({building}>1,{interest}/2,0))"
 _CHARGED = "({K}>={firsts})*({K}<={lasts})"
+_SAVED = "({K}>={saved_from})*({K}<={dues})*{renewed}/({dues}-{saved_from}+1)"
+# Without IF, which SUMPRODUCT would not apply to each row.
+_INDEX_WHEN_DUE = "({linear}*(1+{cost_rise}*({dues}-1+{early}))+(1-{linear})*(1+{cost_rise})^({dues}-1+{early}))"
 _OWED = "({loan}+{added})"
 # N() reads the heading above the first row as zero.
 _OPENING = "N({BALANCE_ABOVE})"
@@ -48,13 +52,14 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
     year, debt = terms.year, flows.debt[0]
     interest, written_off = debt * terms.paid_interest, case.investment * terms.depreciation
     on_income, profit = flows.income[0] * terms.charged[0], np.cumsum(flows.profit[0])
-    equity, upkeep = -flows.equity[0] * (year <= 0) / terms.construction_years, flows.charges[0] - flows.running[0]
+    equity, upkeep = -flows.equity[0] * (year <= 0) / terms.construction_years, -flows.upkeep[0]
     operating_years = year[0] + np.arange(terms.years + LONGEST_CONSTRUCTION)
     columns = {
         "K": CashColumn(tr("Year of operation"), "{T}-{building}+1", operating_years, "0;;"),
         "EQUITY": CashColumn(tr("Equity"), "IF({K}<=0,-{investment}*(1-{grant})*(1-{debt})/{building},0)", equity),
         "INCOME": CashColumn(tr("Income"), f"IF({_RUNS},{{energy}}*{{price}}*{_TARIFF_INDEX},0)", flows.income[0]),
         "UPKEEP": CashColumn(tr("Upkeep"), f"IF({_RUNS},-{{investment}}*{{upkeep}}*{_COST_INDEX},0)", upkeep),
+        "FUEL": CashColumn(tr("Running the generator"), f"IF({_RUNS},-{{fuel}}*{_COST_INDEX},0)", -flows.fuel[0]),
         "ROYALTY": CashColumn(
             tr("Charges on income"), f"-{{INCOME}}*SUMPRODUCT({_CHARGED}*{{income_shares}})", -on_income
         ),
@@ -65,12 +70,19 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             on_income - flows.charges[0],
         ),
         "MARGIN": CashColumn(
-            tr("Income less running costs"), "{INCOME}+{UPKEEP}+{ROYALTY}+{FIXED}", (flows.income - flows.running)[0]
+            tr("Income less running costs"),
+            "{INCOME}+{UPKEEP}+{FUEL}+{ROYALTY}+{FIXED}",
+            (flows.income - flows.running)[0],
         ),
         "OVERHAUL": CashColumn(
             tr("Overhaul"),
             f"IF(AND({{K}}>0,MOD({{K}},{{every}})=0,{{K}}<{{life}}),-{{investment}}*{{overhaul}}*{_COST_INDEX},0)",
             -flows.overhaul[0],
+        ),
+        "RENEWAL": CashColumn(
+            tr("Renewals"),
+            f"-{{investment}}*{_COST_INDEX}*SUMPRODUCT(({{K}}={{dues}})*{{renewed}})",
+            -flows.renewals[0],
         ),
         "PAYMENT": CashColumn(
             tr("Loan payment"),
@@ -89,23 +101,28 @@ def cash_columns(case: CashCase) -> dict[str, CashColumn]:
             -written_off,
         ),
         "PROFIT": CashColumn(
-            tr("Profit, summed"), "N({PROFIT_ABOVE})+{MARGIN}+{OVERHAUL}+{INTEREST}+{WRITTEN}", profit, then=profit[-1]
+            tr("Profit, summed"),
+            "N({PROFIT_ABOVE})+{MARGIN}+{OVERHAUL}+{RENEWAL}+{INTEREST}+{WRITTEN}",
+            profit,
+            then=profit[-1],
         ),
         "TAX": CashColumn(tr("Tax"), _tax_on("PROFIT"), -flows.tax[0]),
         "RESIDUAL": CashColumn(
-            tr("Residual value"), "IF({K}={life},{investment}*{residual},0)", flows.residual[0] * (year == terms.years)
+            tr("Residual value"),
+            f"IF({{K}}={{life}},{{investment}}*({{residual}}+{{salvage}}*{_COST_INDEX}),0)",
+            flows.residual[0] * (year == terms.years),
         ),
-        "NET": CashColumn(tr("Net"), "{EQUITY}+{MARGIN}+{OVERHAUL}+{PAYMENT}+{TAX}+{RESIDUAL}", flows.net[0]),
+        "NET": CashColumn(tr("Net"), "{EQUITY}+{MARGIN}+{OVERHAUL}+{RENEWAL}+{PAYMENT}+{TAX}+{RESIDUAL}", flows.net[0]),
         "PRESENT": CashColumn(tr("Discounted"), "{NET}/(1+{discount})^{T}", flows.net[0] * flows.terms.discounting),
         **_cover_columns(case),
     }
     if terms.construction_years == 1:
         del columns["K"]
-    if not terms.charges:
-        for name in ("ROYALTY", "FIXED"):
-            del columns[name]
-            for other, column in columns.items():
-                columns[other] = replace(column, formula=column.formula.replace(f"+{{{name}}}", ""))
+    used = {"ROYALTY": terms.charges, "FIXED": terms.charges, "FUEL": case.burns_fuel, "RENEWAL": terms.renewals}
+    for name in (name for name, is_used in used.items() if not is_used):
+        del columns[name]
+        for other, column in columns.items():
+            columns[other] = replace(column, formula=column.formula.replace(f"+{{{name}}}", ""))
     return columns
 
 
@@ -121,22 +138,24 @@ def _cover_columns(case: CashCase) -> dict[str, CashColumn]:
     second = yearly_debt_limits(lean, case.target_dscr, float(np.nanmin(first)))
     limits = np.where(flows.debt_service[0] > 0, [first, second], np.nan)
     overhaul = "{investment}*{overhaul}*" + _COST_INDEX.replace("{K}", _NEXT_OVERHAUL)
+    put_by = f"-{{investment}}*SUMPRODUCT({_SAVED}*{_INDEX_WHEN_DUE})" if case.terms.renewals else ""
+    lean_fuel = f"-IF({_RUNS},{{lean_fuel}}*{_COST_INDEX},0)" if case.burns_fuel else ""
     return {
         "RESERVE": CashColumn(
-            tr("Reserve for overhauls"),
-            f"IF({{K}}>0,IF({_NEXT_OVERHAUL}<{{life}},-{overhaul}/{{every}},0),0)",
+            reserve_title(case.terms),
+            f"IF({{K}}>0,IF({_NEXT_OVERHAUL}<{{life}},-{overhaul}/{{every}},0),0){put_by}",
             -flows.reserve[0],
         ),
         "SPARE": CashColumn(tr("Cash for the loan"), "{MARGIN}+{TAX}+{RESERVE}", flows.cfads[0]),
         "DSCR": CashColumn(tr("DSCR"), 'IF({PAYMENT}<0,-{SPARE}/{PAYMENT},"")', dscr(flows), RATIO, np.nan),
         "LEAN_CASH": CashColumn(
             tr("Cash at P90, before tax"),
-            "({INCOME}+{ROYALTY})*{lean_share}+{UPKEEP}+{FIXED}+{RESERVE}",
+            "({INCOME}+{ROYALTY})*{lean_share}+{UPKEEP}+{FIXED}+{RESERVE}" + lean_fuel,
             (lean.cfads + lean.tax)[0],
         ),
         "LEAN_PROFIT": CashColumn(
             tr("Profit at P90, summed"),
-            "N({LEAN_PROFIT_ABOVE})+{LEAN_CASH}-{RESERVE}+{OVERHAUL}+{INTEREST}+{WRITTEN}",
+            "N({LEAN_PROFIT_ABOVE})+{LEAN_CASH}-{RESERVE}+{OVERHAUL}+{RENEWAL}+{INTEREST}+{WRITTEN}",
             lean_profit,
             then=lean_profit[-1],
         ),

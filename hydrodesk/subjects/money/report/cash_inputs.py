@@ -4,6 +4,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.report.sheet import Sheet
 from hydrodesk.results import per_kwh, with_unit
 from hydrodesk.subjects.money.inputs.finance import LONGEST_CONSTRUCTION
+from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.money.report.cash_case import CashCase
 
 MONEY = "#,##0"
@@ -14,7 +15,7 @@ RATIO = "0.00"
 
 def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     """Gives the address of each input, or of its column in a table."""
-    cell = {"life": str(case.terms.years), "building": "1", "capacity": "0"}
+    cell = {"life": str(case.terms.years), "building": "1", "capacity": "0", "salvage": "0"}
     # Beyond these the rows run out, and a part of the loan or of the life would vanish.
     longest = {"building": LONGEST_CONSTRUCTION, "term": case.terms.years}
 
@@ -35,7 +36,7 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
         elif name == "grace":
             sheet.allow_years(sheet.row, 1, 0, f"={cell['term']}-1")
         finish_row(name, title, unit)
-    cell |= _write_seasons(sheet, case) | _write_charges(sheet, case)
+    cell |= _write_seasons(sheet, case) | _write_charges(sheet, case) | _write_renewals(sheet, case)
     sheet.row += 1
     cell["price"], debt = cell["tariff"], float(case.flows().debt[0])
     derive("lean", tr("Energy sold at P90"), "{energy}*{lean_share}", case.p90_kwh, MONEY, tr("kWh/yr"))
@@ -87,6 +88,11 @@ def _inputs(case: CashCase) -> dict[str, tuple[str, float, str, str]]:
         "every": (tr("Overhaul every"), terms.overhaul_years, "0", years),
         "residual": (tr("Residual value"), terms.residual, PERCENT, ""),
     }
+    if terms.salvage:
+        inputs["salvage"] = (tr("Salvage of the parts"), terms.salvage, PERCENT, "")
+    if case.burns_fuel:
+        inputs["fuel"] = (tr("Running the generator"), terms.fuel, MONEY, case.money)
+        inputs["lean_fuel"] = (tr("Running the generator at P90"), case.p90_fuel, MONEY, case.money)
     if not terms.charges:
         del inputs["capacity"]
     # With one year the investment may hold an allowance for that interest, which more years would count twice.
@@ -117,6 +123,16 @@ def _write_charges(sheet: Sheet, case: CashCase) -> dict[str, str]:
         for each in case.terms.charges
     ]
     return _write_table(sheet, tr("Royalties and charges"), columns, rows)
+
+
+def _write_renewals(sheet: Sheet, case: CashCase) -> dict[str, str]:
+    columns = {
+        "renewed": (tr("Of the investment"), PERCENT),
+        "saved_from": (tr("Put by from year"), "0"),
+        "dues": (tr("Year"), "0"),
+    }
+    rows = [(tr(PART_NAMES[each.part]), [each.share, each.first_year, each.year]) for each in case.terms.renewals]
+    return _write_table(sheet, tr("Renewals"), columns, rows)
 
 
 def _write_table(

@@ -27,7 +27,7 @@ def _opening(project: Project, case: CashCase, shown: Mapping[str, Figure]) -> l
     parts = [text.format(amount=amount(project, value, 3)) for text, value in sources.items() if value]
     funds = tr("Building it takes {sources}.").format(sources=listed(parts)) if parts else ""
     income, running = (float(each[0, terms.construction_years]) for each in (flows.income, flows.running))
-    year = tr("In its first year the plant earns {income}, and costs {running} to run.")
+    year = tr("In its first year the project earns {income}, and costs {running} to run.")
     year = year.format(income=amount(project, income, 3), running=amount(project, running, 3))
     npv = float(flows.npv[0])
     worth = tr("Over {years}, the owner gains {npv} beyond the {rate} % return asked: this is the NPV.")
@@ -61,9 +61,9 @@ def finance_section(title: str, project: Project, case: CashCase, result: Result
     hidden |= set() if case.terms.grant else {"grant"}
     hidden |= set() if case.terms.debt else set(LOAN_KEYS)
     figures = [figure for figure in result.figures if figure.key not in hidden]
-    funds = financing or [funds_table(project, case.investment, case.flows())]
+    funds = financing or [funds_table(project, {tr("Investment"): case.investment}, case.flows())]
     shown = replace(result, figures=figures, tables=[*funds, cash])
-    return Section(title, shown, _opening(project, case, keyed(result)), funds, is_of_money=True)
+    return Section(title, shown, _opening(project, case, keyed(result)), funds)
 
 
 def measures(project: Project) -> list[str]:

@@ -9,7 +9,7 @@ from hydrodesk.results import Result
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.plant.load import users_of
 from hydrodesk.subjects.summary.pages.questions import HOMES, Questions, user_of
-from hydrodesk.subjects.summary.plants import summarisers
+from hydrodesk.subjects.summary.plants import summary_of
 from hydrodesk.subjects.summary.result import VERDICT_NAMES, Summary
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab
@@ -30,7 +30,7 @@ class SiteTab(StudyTab):
         # The page is the room for a picture of the site.
         super().__init__(document, [], {tr("Site"): panel(stretched(column(self.drawing, STRETCH), 100))})
         self.pages.hide()
-        self._summarise = remembered(lambda project: next(iter(summarisers(project).values()))(project))
+        self._summarise = remembered(summary_of)
         self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(wrap=True))
         self.go_on = button(tr("Open the Summary"), lambda: self.tab_wanted.emit("summary"), role="primary")
         self._heading = panel(column(row(self.verdict, STRETCH, self.go_on), self.reasons, margin=8, gap=4), "verdict")

@@ -1,27 +1,24 @@
 """The Summary tab: the verdict first, beside the few inputs that it needs."""
 
 from collections.abc import Callable, Sequence
-from typing import Self
 
-from PySide6.QtCore import QSignalBlocker
-
-from hydrodesk.i18n import N_, tr
+from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.minigrid.site import has_minigrid
 from hydrodesk.subjects.place.pages import place_group
 from hydrodesk.subjects.river.pages.flows_box import FlowsBox
 from hydrodesk.subjects.summary.pages.views import AssumptionsPage, OverviewPage
-from hydrodesk.subjects.summary.plants import summarisers
+from hydrodesk.subjects.summary.plants import summary_of
 from hydrodesk.subjects.summary.result import VERDICT_NAMES, Summary
+from hydrodesk.subjects.summary.whole import kind_of
+from hydrodesk.subjects.wind.resource import has_wind
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab
-from hydrodesk.ui.widgets.basics import column, label, panel, row, selectable, set_state
+from hydrodesk.ui.widgets.basics import label, panel, row, selectable, set_state
 from hydrodesk.ui.widgets.form import Group
-from hydrodesk.ui.widgets.switch import Switch
-
-_KIND_NAMES = {"hydro": N_("Hydro plant"), "wind": N_("Wind turbine"), "minigrid": N_("Mini-grid")}
 
 
 class SummaryTab(StudyTab):
@@ -40,12 +37,9 @@ class SummaryTab(StudyTab):
         super().__init__(document, groups, {tr("Overview"): self.overview, tr("Assumptions"): self.assumptions})
         self._summary: Summary | None = None
         # Opening a project or turning a page asks again. A new language builds a new tab, so texts may be kept here.
-        self._summarisers: dict[str, Callable[[Project], Summary]] = {}
-        # Until the user chooses, the project's first kind is shown.
-        self._chosen_kind = ""
+        self._summary_of = remembered(summary_of)
         self.verdict, self.reasons = label(scale=1.6, bold=True), selectable(label(scale=1.1, wrap=True))
-        self.kinds = Switch([tr(name) for name in _KIND_NAMES.values()])
-        heading = row(column(self.verdict, self.kinds, gap=2), self.reasons, margin=8, gap=16)
+        heading = row(self.verdict, self.reasons, margin=8, gap=16)
         heading.setStretch(1, 1)
         self._heading = panel(heading, "verdict")
         self.results.insertWidget(0, self._heading)
@@ -55,29 +49,15 @@ class SummaryTab(StudyTab):
             self.empty.button(tr("A mini-grid"), lambda: self.input_wanted.emit("minigrid.solar_kwp")),
         )
         self.flows.input_wanted.connect(self.input_wanted)
-        self.kinds.changed.connect(self._choose_kind)
         self.overview.steps.input_wanted.connect(self.input_wanted)
         self.overview.drawing.input_wanted.connect(self.input_wanted)
         self.assumptions.input_wanted.connect(self.input_wanted)
 
-    def _kind(self, project: Project) -> str:
-        kinds = list(summarisers(project))
-        return self._chosen_kind if self._chosen_kind in kinds else kinds[0]
-
-    def _choose_kind(self) -> None:
-        self._chosen_kind = list(_KIND_NAMES)[self.kinds.index]
-        self.refresh()
-
     def show_opening_page(self) -> None:
-        self._chosen_kind = ""
         self._soon.start()
         self.pages.setCurrentIndex(0)
         if self.isVisible():
             self.pages.setFocus()
-
-    def take_view_of(self, old: Self) -> None:
-        super().take_view_of(old)
-        self._chosen_kind = old._chosen_kind
 
     def describe(self, project: Project) -> Result:
         # A verdict from before a fault must not stay on show.
@@ -85,12 +65,7 @@ class SummaryTab(StudyTab):
         self.verdict.setText(tr("No verdict yet"))
         self.reasons.clear()
         set_state(self._heading, "verdict", "")
-        self.kinds.setVisible(len(kinds := summarisers(project)) > 1)
-        with QSignalBlocker(self.kinds):
-            self.kinds.choose(list(_KIND_NAMES).index(kind := self._kind(project)))
-        for name, each in zip(_KIND_NAMES, self.kinds.buttons, strict=True):
-            each.setVisible(name in kinds)
-        self._summary = summary = self._summarisers.setdefault(kind, remembered(kinds[kind]))(project)
+        self._summary = summary = self._summary_of(project)
         self.verdict.setText(tr(VERDICT_NAMES[summary.verdict]))
         self.reasons.setText(" ".join(summary.sentences))
         set_state(self._heading, "verdict", summary.verdict)
@@ -106,11 +81,12 @@ class SummaryTab(StudyTab):
         if self.pages.currentIndex() == 0:
             self.overview.show_summary(self._summary, project.money_unit)
         else:
-            self.assumptions.show_summary(self._summary, project, self._kind(project))
+            self.assumptions.show_summary(self._summary, project, kind_of(project))
         return []
 
     def usual_kind(self) -> str:
-        return "wind" if list(summarisers(self.document.project)) == ["wind"] else "flow"
+        project = self.document.project
+        return "wind" if has_wind(project) and not (project.has_river or has_minigrid(project)) else "flow"
 
     def explain_need(self, heading: str, text: str, key: str | None) -> None:
         if key == "flows":

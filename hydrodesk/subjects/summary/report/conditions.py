@@ -1,47 +1,53 @@
 """Every condition that a verdict depends on, in sentences."""
 
 from hydrodesk.i18n import titled, tr
-from hydrodesk.numerals import rounded
+from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.document import Project, label
 from hydrodesk.report.prose import amount, joined, listed, price, years
 from hydrodesk.subjects.minigrid.defaults import DEFAULTS
-from hydrodesk.subjects.minigrid.site import sells_nothing
+from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.subjects.money.defaults import tariff_is_assumed, tariff_of
 from hydrodesk.subjects.money.inputs.contract import YearlyCharge, fill_the_year
+from hydrodesk.subjects.summary.whole import find_whole
 
 _CHARGES_SPELT_OUT = 3
 
 
-def conditions(project: Project, section: str) -> str:
-    """`section` holds the plant's own upkeep and life."""
-    finance, keys = project.finance, ["finance.discount_pct", f"{section}.years", f"{section}.om_pct"]
+def conditions(project: Project, section: str, life_years: int) -> str:
+    """For one plant, whose own upkeep and life are in `section`."""
+    upkeep = _upkeep(project, project.value(f"{section}.om_pct"))
+    return _conditions(project, [upkeep], life_years, [f"{section}.years", f"{section}.om_pct"])
+
+
+def whole_conditions(project: Project, life_years: int) -> str:
+    """For a project of several parts."""
+    whole = find_whole(project)
+    assert whole
+    terms, currency = whole.ledger.appraiser.terms, project.money.currency
+    costs = [_upkeep(project, significant(100 * terms.running_cost, 2))]
+    if terms.fuel:
+        fuel_price = rounded(DEFAULTS.value(project, "minigrid.fuel_price"))
+        costs.append(tr("Fuel costs {price} {currency} a litre.").format(price=fuel_price, currency=currency))
+    costs += [tr("Worn parts are bought again.")] * bool(terms.renewals)
+    costs += [tr("What is left of each part's life counts at the end.")] * bool(terms.salvage)
+    return _conditions(project, costs, life_years, ["finance.years", *["minigrid.fuel_price"] * bool(terms.fuel)])
+
+
+def _conditions(project: Project, costs: list[str], life_years: int, keys: list[str]) -> str:
+    finance, is_own_use = project.finance, has_minigrid(project) and sells_nothing(project)
     residual = tr("The plant is still worth {share} % of its cost at the end.")
     building = tr("Building takes {years}.").format(years=years(finance.construction_years))
+    loan = ["finance.interest_pct", "finance.debt_years"] * bool(finance.debt_pct)
     return joined(
-        _tariff(project),
-        _tariff_rise(project),
+        *([tr("No energy is sold.")] if is_own_use else [_tariff(project), _tariff_rise(project)]),
         _grant(project),
-        *_running_costs(project, project.value(f"{section}.om_pct")),
-        _tax(project),
+        *costs,
+        *_other_costs(project),
+        "" if is_own_use else _tax(project),
         residual.format(share=rounded(finance.residual_pct)) if finance.residual_pct else "",
         building if finance.construction_years > 1 else "",
-        _return(finance.discount_pct, project.value(f"{section}.years")),
-        _assumed(project, [*keys, *["finance.interest_pct", "finance.debt_years"] * bool(finance.debt_pct)]),
-    )
-
-
-def minigrid_conditions(project: Project, life_years: int, *, burns_fuel: bool) -> str:
-    fuel_price = rounded(DEFAULTS.value(project, "minigrid.fuel_price"))
-    fuel = tr("Fuel costs {price} {currency} a litre.").format(price=fuel_price, currency=project.money.currency)
-    keys = ["finance.discount_pct"] * (project.minigrid.discount_pct is None)
-    keys += ["finance.interest_pct", "finance.debt_years"] * bool(project.finance.debt_pct)
-    return joined(
-        tr("No energy is sold.") if sells_nothing(project) else _plain_tariff(project),
-        _grant(project),
-        fuel * burns_fuel,
-        tr("Prices and the load stay as they are. The cost and the NPV are before any loan or tax."),
-        _return(DEFAULTS.value(project, "minigrid.discount_pct"), life_years),
-        _assumed(project, [*keys, "minigrid.years", *["minigrid.fuel_price"] * burns_fuel]),
+        _return(finance.discount_pct, life_years),
+        _assumed(project, ["finance.discount_pct", *keys, *loan]),
     )
 
 
@@ -80,12 +86,16 @@ def _grant(project: Project) -> str:
     return tr("A grant pays {share} % of the investment.").format(share=rounded(share, 4))
 
 
-def _running_costs(project: Project, upkeep_pct: float) -> list[str]:
+def _upkeep(project: Project, upkeep_pct: float) -> str:
     finance = project.finance
     text = tr("Upkeep costs {share} % of the investment a year.")
     if finance.om_rise_pct:
         text = tr("Upkeep costs {share} % of the investment a year, and rises by {rise} % a year.")
-    sentences = [text.format(share=rounded(upkeep_pct, 4), rise=rounded(finance.om_rise_pct, 4))]
+    return text.format(share=rounded(upkeep_pct, 4), rise=rounded(finance.om_rise_pct, 4))
+
+
+def _other_costs(project: Project) -> list[str]:
+    finance, sentences = project.finance, []
     if finance.overhaul_pct:
         text = tr("An overhaul costs {share} % of it after every {years}.")
         sentences.append(text.format(share=rounded(finance.overhaul_pct, 4), years=years(finance.overhaul_years)))

@@ -1,11 +1,11 @@
-"""Page one: each plant's Summary, in prose."""
+"""Page one: the project's Summary, in prose."""
 
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from hydrodesk.i18n import MONTH_NAMES, N_, titled, tr
+from hydrodesk.i18n import MONTH_NAMES, N_, titled, tr, tr_n
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -13,11 +13,11 @@ from hydrodesk.report.content import Section, Topic
 from hydrodesk.report.prose import amount, joined, listed, price, said, years
 from hydrodesk.results import Cell, Column, Figure, Result, Table, keyed
 from hydrodesk.subjects.costing.result import describe_costing
-from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import design_of, falls_short, shown_grant_pct
+from hydrodesk.subjects.minigrid.cost_result import billed_kwh, describe_costs
+from hydrodesk.subjects.minigrid.design import design_of, diesel_beside, falls_short
 from hydrodesk.subjects.minigrid.hydro import uses_river
+from hydrodesk.subjects.minigrid.ledger import covering_tariff, shown_grant_pct
 from hydrodesk.subjects.minigrid.load_result import describe_load
-from hydrodesk.subjects.minigrid.result import diesel_beside
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.text import (
     blackout_text,
@@ -28,20 +28,20 @@ from hydrodesk.subjects.minigrid.text import (
     stops_text,
 )
 from hydrodesk.subjects.plant.cost_model import quotations
-from hydrodesk.subjects.plant.demand_result import describe_demand
+from hydrodesk.subjects.plant.design_text import design_reason
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.investment import quoted_share
 from hydrodesk.subjects.plant.report import plant_text
-from hydrodesk.subjects.plant.supply import supply_of
-from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.river.report import flows_text
 from hydrodesk.subjects.river.ungauged.advice import measuring_advice
+from hydrodesk.subjects.summary.grid_ledger import turbines_in
 from hydrodesk.subjects.summary.outlook import Verdict
-from hydrodesk.subjects.summary.plants import summarisers
-from hydrodesk.subjects.summary.report.conditions import conditions, minigrid_conditions
+from hydrodesk.subjects.summary.report.conditions import conditions, whole_conditions
 from hydrodesk.subjects.summary.result import VERDICT_NAMES, Summary
+from hydrodesk.subjects.summary.whole import kind_of
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
+from hydrodesk.subjects.wind.in_project import turbines_of
 from hydrodesk.subjects.wind.ranking import comparison_of
 from hydrodesk.subjects.wind.report_text import wind_data_text
 from hydrodesk.subjects.wind.turbine_result import describe_wind
@@ -51,6 +51,16 @@ _ADVICE: dict[Verdict, str] = {
     "marginal": N_("The main doubts should be settled before money is committed."),
     "unpromising": N_("On these terms, a full study is not justified."),
     "undecided": "",
+}
+_PARTS_IN_WORDS = {
+    "hydro": N_("the hydro plant"),
+    "wind": N_("wind"),
+    "solar": N_("solar"),
+    "battery": N_("the battery"),
+    "diesel": N_("the generator"),
+    "network": N_("the lines and meters"),
+    "line": N_("the power line"),
+    "own": N_("the author's own items"),
 }
 _RANGES = {
     "investment": ("investment_low", "investment_high"),
@@ -66,16 +76,8 @@ _MORE_FIGURES = (
 _SHORT_MONTH_PCT = 2
 
 
-def summaries_of(project: Project) -> dict[str, Summary]:
-    """None for a plant whose inputs are not complete. Its own part says why."""
-    found = {}
-    for kind, summarise in summarisers(project).items():
-        with suppress(InputError):
-            found[kind] = summarise(project)
-    return found
-
-
-def summary_section(project: Project, kind: str, summary: Summary) -> Section:
+def summary_section(project: Project, summary: Summary) -> Section:
+    kind = kind_of(project)
     drawing = summary.result.drawing
     if kind == "minigrid" and uses_river(project):
         with suppress(InputError):
@@ -130,13 +132,16 @@ def _hydro(project: Project, summary: Summary) -> dict[str, str]:
     elif any(not each.is_estimate for each in quotations(project).values()):
         quoted = tr("No quotation is for this very design.")
     return {
-        N_("Proposal"): joined(plant_text(project, shown), energy, _buyer(project)),
-        N_("Supply"): _supply(project, shown["firm_power_kw"]),
+        N_("Proposal"): joined(_plant(project, shown), energy, _buyer(project)),
         N_("Cost"): joined(_cost(project, summary), quoted, *_lengths(summary), _lcoe(project, summary)),
-        N_("Conditions"): conditions(project, "finance"),
+        N_("Conditions"): conditions(project, "finance", project.finance.years),
         N_("Loan"): _loan(project, summary),
         N_("Flows"): _flows(project),
     }
+
+
+def _plant(project: Project, shown: Mapping[str, Figure]) -> str:
+    return joined(plant_text(project, shown), design_reason(project))
 
 
 def _lengths(summary: Summary) -> list[str]:
@@ -149,23 +154,8 @@ def _flows(project: Project) -> str:
 
 
 def _buyer(project: Project) -> str:
-    if project.demand.isolated:
-        return tr("It supplies an isolated grid.")
     is_assumed = project.is_assumed("demand.isolated")
     return tr("A grid is assumed to buy all its energy.") if is_assumed else tr("It sells to the grid.")
-
-
-def _supply(project: Project, firm: Figure) -> str:
-    if (supply := supply_of(project)) is None:
-        return ""
-    demand = keyed(describe_demand(project))
-    met = tr("The consumers get {energy}, which is {share} % of what they need, and only that is sold.").format(
-        energy=said(demand["delivered_energy_mwh"]), share=rounded(demand["demand_met_pct"].value or 0)
-    )
-    shortfall = [notice.cause for notice in shortfall_notices(project)]
-    enough = tr("That is enough for the peak load of {peak} kW.").format(peak=rounded(supply.peak_kw))
-    is_enough = not shortfall and (firm.value or 0) >= supply.peak_kw
-    return joined(met, _firm(project, firm), enough * is_enough, *shortfall, _short_months(supply.short_months))
 
 
 def _firm(project: Project, firm: Figure) -> str:
@@ -249,7 +239,7 @@ def _wind(project: Project, summary: Summary) -> dict[str, str]:
     return {
         N_("Proposal"): joined(turbine, energy, _buyer(project)),
         N_("Cost"): joined(_cost(project, summary), quoted, _lcoe(project, summary)),
-        N_("Conditions"): conditions(project, "wind"),
+        N_("Conditions"): conditions(project, "wind", project.wind.years),
         N_("Loan"): _loan(project, summary),
         N_("Wind"): wind_data_text(project),
     }
@@ -262,26 +252,33 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     fuel = tr("Renewable sources give {share} % of the energy, and the generator burns {fuel} litres a year.")
     fuel = fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
     short = [month for month, share in enumerate(design.monthly_unmet_pct) if share > _SHORT_MONTH_PCT]
-    firm = ""
+    firm = plant = ""
     if uses_river(project):
         with suppress(InputError):
-            firm = _firm(project, keyed(describe_energy(project))["firm_power_kw"])
+            shown = keyed(describe_energy(project))
+            firm, plant = _firm(project, shown["firm_power_kw"]), _plant(project, shown)
     beside = bill = granted = ""
     if sells_nothing(project):
         text = tr("Upkeep, fuel and saving for renewals take about {amount} a year, which no grant or sale pays.")
         bill = text.format(amount=amount(project, design.running_cost))
-    elif not project.finance.grant_pct:
-        granted = tr("A grant of {share} % would bring that tariff down to {tariff}.").format(
+    elif not project.finance.grant_pct and costs["tariff_with_grant"].value is not None:
+        granted = tr("A grant of {share} % would bring the tariff that pays down to {tariff}.").format(
             share=rounded(shown_grant_pct(project)), tariff=price(project, costs["tariff_with_grant"].value or 0, 2)
         )
-    if design.lcoe is not None and (alone := diesel_beside(project).lcoe) is not None:
+    if not sells_nothing(project):
+        even = covering_tariff(project, diesel_beside(project), project.finance.grant_pct)
+        beside = (
+            tr("Diesel alone would need a tariff of {tariff}.").format(tariff=price(project, even, 2)) if even else ""
+        )
+    elif design.lcoe is not None and (alone := diesel_beside(project).lcoe) is not None:
         text = tr("Over its life each kWh costs {cost} {currency}, against {diesel} with diesel alone.")
         beside = text.format(cost=rounded(design.lcoe), diesel=rounded(alone), currency=project.money.currency)
     if paid := costs.get("household_bill_with_grant" if project.finance.grant_pct else "household_bill"):
-        text = tr("At the tariff that pays, a household's bill is about {bill} a month.")
-        bill = text.format(bill=amount(project, paid.value))
+        text = tr("At the tariff that pays, a household's {energy} kWh cost about {bill} a month.")
+        kwh = rounded(billed_kwh(project, design) or 0, 2)
+        bill = "" if paid.value is None else text.format(energy=kwh, bill=amount(project, paid.value))
     return {
-        N_("Proposal"): mix.format(mix=listed(sources_of(project)), energy=daily, peak=peak),
+        N_("Proposal"): joined(mix.format(mix=listed(sources_of(project)), energy=daily, peak=peak), plant),
         N_("Supply"): joined(
             fuel if design.fuel_l else "",
             shortfall_against_aim(project, design) if falls_short(project, design) else shortfall_text(design),
@@ -291,12 +288,54 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
             reliance_text(design),
             firm,
         ),
-        N_("Cost"): joined(_cost(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)),
-        N_("Conditions"): minigrid_conditions(project, design.prices.years, burns_fuel=bool(design.fuel_l)),
+        N_("Cost"): joined(
+            _cost(project, summary), _parts(project, summary), *_lengths(summary), beside, bill, granted * bool(bill)
+        ),
+        N_("Conditions"): whole_conditions(project, design.prices.years),
         N_("Loan"): _loan(project, summary),
         N_("Flows"): _flows(project) if uses_river(project) else "",
-        N_("Wind"): wind_data_text(project) if project.minigrid.wind_turbines and not project.series else "",
+        N_("Wind"): wind_data_text(project) if turbines_of(project) and not project.series else "",
     }
 
 
-_TOPICS = {"hydro": _hydro, "wind": _wind, "minigrid": _minigrid}
+def _parts(project: Project, summary: Summary) -> str:
+    values: Mapping[str, Any] = summary.values
+    text = tr("{amount} for {part}")
+    parts = [
+        text.format(amount=amount(project, each["investment"]), part=tr(_PARTS_IN_WORDS[each["part"]]))
+        for each in values["parts"]
+    ]
+    return tr("That is {parts}.").format(parts=listed(parts)) if len(parts) > 1 else ""
+
+
+def _grid(project: Project, summary: Summary) -> dict[str, str]:
+    values: Mapping[str, Any] = summary.values
+    chosen, turbines, shown = comparison_of(project).chosen, turbines_in(project), keyed(summary.result)
+    wind = tr_n(
+        "{count} wind turbine of {power} kW, {name}, on a tower of {height} m.",
+        "{count} wind turbines of {power} kW, {name}, on towers of {height} m.",
+        turbines.count,
+    ).format(
+        count=turbines.count,
+        power=rounded(chosen.turbine.rated_kw),
+        name=chosen.turbine.name,
+        height=rounded(chosen.hub_m),
+    )
+    energy = tr("In all they should yield {energy} on average, and at least {p90} in nine years out of ten.").format(
+        energy=said(shown["annual_energy_mwh"]),
+        p90=said(replace(shown["annual_energy_mwh"], value=values["p90_energy_mwh"])),
+    )
+    plant = _plant(project, keyed(describe_energy(project))) if project.has_river else ""
+    return {
+        N_("Proposal"): joined(plant, wind, energy, _buyer(project)),
+        N_("Cost"): joined(
+            _cost(project, summary), _parts(project, summary), *_lengths(summary), _lcoe(project, summary)
+        ),
+        N_("Conditions"): whole_conditions(project, values["years"]),
+        N_("Loan"): _loan(project, summary),
+        N_("Flows"): _flows(project) if project.has_river else "",
+        N_("Wind"): wind_data_text(project),
+    }
+
+
+_TOPICS = {"hydro": _hydro, "wind": _wind, "grid": _grid, "minigrid": _minigrid}

@@ -14,7 +14,7 @@ from hydrodesk.report.content import Section, Topic
 from hydrodesk.report.prose import amount, joined, price
 from hydrodesk.results import Result, keyed
 from hydrodesk.subjects.minigrid.design import design_of
-from hydrodesk.subjects.minigrid.site import sells_nothing
+from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.subjects.money.defaults import tariff_is_assumed
 from hydrodesk.subjects.money.inputs.contract import fill_the_year
 from hydrodesk.subjects.money.report.cash_case import CashCase
@@ -24,9 +24,8 @@ _STEPS_SHOWN = 8
 _FACTORS = np.geomspace(0.05, 20, 1201)
 
 
-def risks_section(project: Project, summary: Summary, case: CashCase | None) -> Section:
-    """For the plant on page one. A mini-grid has no cash flow of its own."""
-    topics = _plant_risks(project, case) if case else _minigrid_risks(project, summary)
+def risks_section(project: Project, summary: Summary, case: CashCase) -> Section:
+    topics = _plant_risks(project, case) | (_minigrid_risks(project, summary) if has_minigrid(project) else {})
     topics[tr("Not studied")] = tr(
         "Land and water rights, permits, ground conditions, natural hazards, effects on people and nature, and "
         "whether the buyers can pay. Any of these can stop a project, and a full study must examine them."
@@ -131,7 +130,7 @@ def _minigrid_risks(project: Project, summary: Summary) -> dict[str, str]:
         )
         yearly, high = amount(project, design.running_cost), amount(project, values["running_cost_high"])
         risks[tr("Upkeep")] = budget.format(amount=yearly, high=high)
-    else:
+    elif values["break_even_tariff_high"] is not None:
         even = price(project, keyed(summary.result)["break_even_tariff"].value or 0, 2)
-        risks[tr("Tariff")] = tariff.format(even=even, high=price(project, values["break_even_tariff_high"], 2))
+        risks[tr("Bills")] = tariff.format(even=even, high=price(project, values["break_even_tariff_high"], 2))
     return risks | {tr("Fuel"): fuel.format(fuel=rounded(design.fuel_l, 2)) * bool(design.fuel_l)}

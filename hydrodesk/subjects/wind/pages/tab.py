@@ -29,7 +29,11 @@ def _groups(data: WindBox) -> list[Group]:
     return [
         Group(tr("Site"), [data, *keys_of("wind", last="method")], folded=False),
         # The user's turbines are described on their own page.
-        Group(tr("Turbines"), keys_of("wind", "turbine", "ranking"), folded=False),
+        Group(
+            tr("Turbines"),
+            ["wind.turbine", "minigrid.wind_turbines", *keys_of("wind", "compared", "ranking")],
+            folded=False,
+        ),
         Group(tr("Tower"), keys_of("wind", "hub_height_m", "roughness_m"), folded=False),
         Group(tr("Air"), ["wind.air", "site.altitude_m", "wind.temperature_c", "wind.air_density_kg_m3"]),
         Group(tr("Losses and P90"), keys_of("wind", "losses_pct", "hold_to_cut_out")),

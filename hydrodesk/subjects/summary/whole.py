@@ -1,0 +1,42 @@
+"""Which parts make up a project, and their one ledger."""
+
+from functools import partial
+from typing import Literal
+
+from hydrodesk.project.document import Project
+from hydrodesk.subjects.minigrid.design import design_of, diesel_beside
+from hydrodesk.subjects.minigrid.ledger import ledger_of
+from hydrodesk.subjects.minigrid.site import has_minigrid
+from hydrodesk.subjects.money.ledger import Ledger, Whole
+from hydrodesk.subjects.summary.grid_ledger import grid_whole, has_several_parts
+from hydrodesk.subjects.summary.minigrid_cases import lean_years
+from hydrodesk.subjects.summary.minigrid_risk import minigrid_risk
+from hydrodesk.subjects.wind.resource import has_wind
+
+Kind = Literal["hydro", "wind", "grid", "minigrid"]
+
+
+def kind_of(project: Project) -> Kind:
+    """A "grid" project sells from several parts. Without any data, the river is asked for."""
+    if has_minigrid(project):
+        return "minigrid"
+    if has_several_parts(project):
+        return "grid"
+    return "wind" if has_wind(project) and not project.has_river else "hydro"
+
+
+def find_whole(project: Project) -> Whole | None:
+    if (kind := kind_of(project)) == "minigrid":
+        return minigrid_whole(project)
+    return grid_whole(project) if kind == "grid" else None
+
+
+def minigrid_whole(project: Project) -> Whole:
+    """The lean year is the one that leaves least once its fuel is paid."""
+
+    def margin(ledger: Ledger) -> float:
+        return 1000 * ledger.sold_mwh * float(ledger.appraiser.mean_tariff[0]) - ledger.appraiser.terms.fuel
+
+    ledger, alone = ledger_of(project), diesel_beside(project)
+    leans = (ledger_of(project, each, alone) for each in (design_of(project), *lean_years(project)))
+    return Whole(ledger, min(leans, key=margin), partial(minigrid_risk, project))
