@@ -5,7 +5,7 @@ The rules are HydroDesk's own. docs/methods-energy.md gives them.
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
@@ -18,6 +18,7 @@ from hydrodesk.models.efficiency import TURBINES, Turbine
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.power import capacity_kw, sold_energy_mwh
+from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
@@ -30,6 +31,7 @@ from hydrodesk.subjects.plant.bounds import (
     as_design_flow,
     head_of,
     largest_flow,
+    other_head_loss,
     smallest_flow,
     usual_design_flow,
 )
@@ -107,8 +109,8 @@ class _Chooser:
     def __init__(self, project: Project, usual: Choice) -> None:
         self._project, self._usual = project, usual
         plant, compares = project.plant, compares_machines(project)
-        head = float(designs_of(project, 1, usual.flow_m3s, 0).gross_head_m[0])
-        self._turbines = types_for(head) if compares and plant.turbine is None else [usual.turbine]
+        self._head = float(designs_of(project, 1, usual.flow_m3s, 0).gross_head_m[0])
+        self._turbines = types_for(self._head) if compares and plant.turbine is None else [usual.turbine]
         self._turbines = self._turbines or [usual.turbine]
         self._units = range(1, most_units(project) + 1) if compares and plant.units is None else [usual.units]
         self._sizes_pipe = project.losses.penstock_pct is None and compares_pipes(project)
@@ -128,6 +130,7 @@ class _Chooser:
         river, step = flowing_river(project), (high / low) ** (1 / (_FIRST_FLOWS - 1))
         losses = _FIRST_LOSSES_PCT if self._sizes_pipe else [usual.loss_pct]
         grid = _grid(self._units, self._typable(np.geomspace(low, high, _FIRST_FLOWS), low, high), losses)
+        grid = np.vstack([grid, *self._edges(losses, low, high)])
         record = condensed(*river.search_record, _FIRST_BINS)
         rows = self._kept(np.vstack([self._tried(turbine, grid, record) for turbine in self._turbines]))
         if not len(rows):
@@ -154,6 +157,15 @@ class _Chooser:
             return usual, usual
         low, high = smallest_flow(project), as_design_flow(HEADROOM * largest_flow(project))
         return (low, high) if self._load is None else (min(low, usual / 2), min(high, 3 * usual))
+
+    def _edges(self, losses_pct: Sequence[float], low: float, high: float) -> Iterator[tuple[float, float, float]]:
+        """The designs just within each type's range of flows. The best is often there, and a grid would miss it."""
+        head = self._head * (1 - other_head_loss(self._project))
+        for turbine, loss in itertools.product(self._turbines, losses_pct):
+            least, most = ENVELOPES[turbine].flows_at([head, head - self._head * loss / 100])
+            for units, flow in itertools.product(self._units, (1.01 * least.max(), 0.99 * most.min())):
+                if low < units * flow < high:
+                    yield units, significant(units * flow, 3), loss
 
     @staticmethod
     def _typable(flows: Floats, low: float, high: float) -> list[float]:

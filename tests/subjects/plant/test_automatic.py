@@ -202,9 +202,9 @@ def gain(worse, better):
     return 1 - lcoe(better) / lcoe(worse)
 
 
-def wall_of(project):
-    pipe = current_pipe(project)
-    return pipe.material.name, pipe.sdr or pipe.wall_mm
+def wall_of(project, head):
+    pipe = current_pipe(changed(with_design_fixed(project), site__gross_head_m=head))
+    return pipe.material.name, round(pipe.sdr or pipe.wall_mm, 1)
 
 
 def test_a_site_4_percent_better_never_gives_a_worse_project_nor_a_jump(seeds):
@@ -221,7 +221,7 @@ def test_a_site_4_percent_better_never_gives_a_worse_project_nor_a_jump(seeds):
             for name, other in better.items():
                 assert gain(site, other) < 0.13, (name, head, mean, terms)
                 # A pipe has one class of wall throughout, and the next really costs more than a little head brings.
-                if name != "head" or wall_of(other) == wall_of(site):
+                if name != "head" or wall_of(site, 1.04 * head) == wall_of(site, head):
                     assert gain(site, other) > -0.015, (name, head, mean, terms)
 
 
