@@ -1,6 +1,6 @@
 """The automatic design: the best flow, type, units and pipe that can be built, found on ever finer grids.
 
-The rules are HydroDesk's own. docs/methods-energy.md gives them.
+The rules are HydroDesk's own. docs/methods-design.md gives them.
 """
 
 import itertools

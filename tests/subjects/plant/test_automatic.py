@@ -120,7 +120,7 @@ def test_a_farm_has_no_road_and_a_short_line_at_low_voltage():
     assert current_investment(farm) < 35_000
 
 
-# Norway's register, Acharya and Bajracharya's 19 Nepali plants, and pico sets: see docs/methods-energy.md.
+# Norway's register, Acharya and Bajracharya's 19 Nepali plants, and pico sets: see docs/methods-design.md.
 @pytest.mark.parametrize(
     ("head", "flow", "make", "published"),
     [
