@@ -160,4 +160,4 @@ def test_an_owner_has_no_network_and_sells_nothing_whatever_was_typed_for_a_vill
     once_a_village = by_python(owner | {"demand.tier3_homes": 200, "finance.tariff": 0.3})
     assert network_price_of(once_a_village) == 0
     assert summary_of(once_a_village) == summary_of(by_python(owner))
-    assert "against diesel" in summary_of(once_a_village)
+    assert "against diesel" in hydrodesk.run("summary", once_a_village)["sentence"]

@@ -121,6 +121,24 @@ def test_a_file_takes_the_place_of_the_rain_and_asks_if_that_was_chosen(window, 
     assert not tab.form.rows["ungauged.yearly_rain_mm"].editor.isVisible()
 
 
+def test_a_farm_types_its_flow_once(window):
+    def fill_down(dialog):
+        click(dialog.flow_unit.buttons[1])
+        dialog.grid.setFocus()
+        press(dialog, Key.Key_1)
+        press(dialog, Key.Key_3)
+        press(dialog, Key.Key_D, CTRL)
+        button("OK")(dialog)
+
+    tab = new_site(window)
+    click(tab.form.users["owner"])
+    answer(window, {"demand.peak_kw": 3.5, "site.gross_head_m": 35})
+    with dialogs(fill_down):
+        click(tab.form.months)
+    assert [month.flow_m3s for month in window.document.project.flows.months] == [0.013] * 12
+    assert "against diesel" in tab.reasons.text()
+
+
 def test_readings_are_typed_here(window):
     tab = new_site(window)
     with dialogs(paste("2025-03-08\t0.02\n2025-06-01\t0.05")):

@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from hydrodesk.project.document import Project
 
 
-def _is_new(project: "Project") -> bool:
-    """Whether it still lacks a source of power."""
+def lacks_source(project: "Project") -> bool:
+    """Whether it has no river, wind or sun yet."""
     has_sun = project.weather or project.minigrid.sun
     return not any((project.has_river, project.wind_data, project.wind.mean_m_s, project.series, has_sun))
 
@@ -23,7 +23,7 @@ SUBJECT = Subject(
     whole_project="summary.whole:find_whole",
     corrections="summary.corrections:corrections",
     tabs=[
-        Tab("site", N_("Site"), "summary.pages.site_tab:SiteTab", "first-project", suits=_is_new),
+        Tab("site", N_("Site"), "summary.pages.site_tab:SiteTab", "first-project", suits=lacks_source),
         Tab("summary", N_("Summary"), "summary.pages.tab:SummaryTab", "summary", suits=lambda _: True),
     ],
     guides=["summary"],

@@ -1,6 +1,7 @@
 """A grid of typed cells that behaves like a small spreadsheet."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -51,6 +52,13 @@ class EntryGrid(QTableWidget):
                 for index, text in enumerate(texts, left):
                     self.setItem(line, index, _item(text))
         self._remember()
+
+    def fill_down(self) -> None:
+        """Each empty cell takes the value above it."""
+        lines = self.texts()
+        for above, line in pairwise(lines):
+            line[:] = [text or last for text, last in zip(line, above, strict=True)]
+        self.fill(lines)
 
     def restart(self, first: Cells, cells: Cells) -> None:
         """Write `cells` over the top rows, with `first` as the only state that undo leads back to."""

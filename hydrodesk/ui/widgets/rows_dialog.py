@@ -66,11 +66,15 @@ class RowsDialog(QDialog):
         self.paste = button(tr("Paste"), self._paste)
         add_shortcut(self.paste, "Ctrl+V")
         self.buttons = button_box(self, Standard.Ok | Standard.Cancel)
-        foot = row(self.paste, self.flow_unit, STRETCH, self.buttons)
+        self.repeat = button(tr("Fill down"), self._fill_down)
+        self.repeat.setToolTip(tooltip(tr("Each empty cell takes the value above it (Ctrl+D).")))
+        add_shortcut(self.repeat, "Ctrl+D")
+        foot = row(self.paste, self.repeat, self.flow_unit, STRETCH, self.buttons)
         self.setLayout(column(label(tr(spec.help), "muted", wrap=True), self.grid, self.message, foot, margin=12))
         wanted = QSize(max(440, 150 * len(self._columns)), 520) * theme.zoom
         self.resize(wanted.boundedTo(self.screen().availableSize() * 0.94))
         self.flow_unit.setVisible(CUBIC in self._units)
+        self.repeat.setVisible(bool(self._row_names) and len(self._columns) == 1)
         self.grid.setFocus()
 
     def _units_in_force(self) -> list[str | None]:
@@ -108,6 +112,11 @@ class RowsDialog(QDialog):
         """The rows entered, or None if the user cancelled."""
         run_once(self)
         return self._rows
+
+    def _fill_down(self) -> None:
+        # This commits a cell that is still being edited.
+        self.grid.setFocus()
+        self.grid.fill_down()
 
     def _paste(self) -> None:
         try:

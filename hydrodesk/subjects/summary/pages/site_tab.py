@@ -11,6 +11,7 @@ from hydrodesk.subjects.plant.load import users_of
 from hydrodesk.subjects.summary.pages.questions import HOMES, Questions, user_of
 from hydrodesk.subjects.summary.plants import summary_of
 from hydrodesk.subjects.summary.result import VERDICT_NAMES, Summary
+from hydrodesk.subjects.summary.subject import lacks_source
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import StudyTab
 from hydrodesk.ui.theme import theme
@@ -78,7 +79,7 @@ class SiteTab(StudyTab):
             super().explain_need(heading, text, key)
 
     def _open_questions(self, project: Project) -> list[str]:
-        if not project.has_river and (project.wind_data or project.wind.mean_m_s or project.series):
+        if not (project.has_river or lacks_source(project)):
             return []
         demand, user = project.demand, user_of(project)
         is_open = {
