@@ -72,7 +72,7 @@ def test_all_that_a_manifest_points_to_loads(name, subject):
         assert load(ref)
     assert [load(tab.widget).name for tab in subject.tabs] == [tab.name for tab in subject.tabs]
     assert {page.tab for page in subject.pages} <= TABS.keys()
-    assert {*subject.rows, **subject.stand_ins, *subject.entered_first} <= INPUTS.keys()
+    assert {*subject.rows, *subject.stand_ins, *subject.entered_first} <= INPUTS.keys()
 
 
 def test_no_two_subjects_bring_the_same_name():
