@@ -198,7 +198,7 @@ class CashFlows:
     def reserve(self) -> Floats:
         """What is put by for each overhaul and renewal, in equal parts over the years since the one before."""
         reserve, start = np.outer(self.investment, self.terms.renewed[1]), self.terms.construction_years
-        for due in np.flatnonzero(self.overhaul.any(axis=0)):
+        for due in np.flatnonzero(self.overhaul.any(axis=0)).tolist():
             reserve[:, start : due + 1] += self.overhaul[:, [due]] / (due + 1 - start)
             start = due + 1
         return reserve

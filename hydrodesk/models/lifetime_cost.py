@@ -68,10 +68,12 @@ class PartCost:
         One bought within a year is booked at the year's end with interest, so that its present cost is exact.
         """
         price, life = np.broadcast_arrays(np.atleast_1d(investment) * 1.0, np.multiply(life_years, 1.0))
+        discounting, none = _discounting(years, discount), np.zeros(len(price))
+        if not price.any():
+            return cls(price, life, np.zeros((len(price), years)), none, none, none, none, discounting)
         count, rate, lives = np.ceil(years / life - _DUST), math.log1p(discount), life[:, None]
         so_far = np.minimum(np.floor(np.arange(years + 1) / lives + _DUST) + 1, count[:, None])
         present = so_far if rate < _NO_RATE else np.expm1(-rate * lives * so_far) / np.expm1(-rate * lives)
-        discounting, none = _discounting(years, discount), np.zeros(len(price))
         renewals, left = price[:, None] * np.diff(present) / discounting, count - years / life
         return cls(price, life, renewals, price * left * (left > _DUST), price * upkeep, none, none, discounting)
 

@@ -55,7 +55,10 @@ def quotation_notices(project: Project) -> list[Notice]:
 def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:
     cause = tr("Each quotation is scaled by its formula to the designs tried.")
     cure = tr("Ask again for the one that you choose.")
-    return cost_notices(project, unit_counts) + ([info(cause, "costs.items", cure=cure)] if quotations(project) else [])
+    notices = [info(cause, "costs.items", cure=cure)] if quotations(project) else []
+    if project.demand.isolated or project.minigrid.wind_turbines:
+        notices.append(info(tr("These figures compare hydro plants alone. They are not the whole project's.")))
+    return notices + cost_notices(project, unit_counts)
 
 
 def _formula_notices(project: Project, unit_counts: Collection[int]) -> list[Notice]:

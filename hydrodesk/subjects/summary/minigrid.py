@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure, Result, keyed, with_range
 from hydrodesk.studies.study import Values
@@ -26,6 +27,7 @@ from hydrodesk.subjects.money.cash_result import describe_cash
 from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.design import design_summary
+from hydrodesk.subjects.river.defaults import is_own_daily_record
 from hydrodesk.subjects.summary.minigrid_cases import cases_of
 from hydrodesk.subjects.summary.minigrid_doubts import minigrid_steps
 from hydrodesk.subjects.summary.next_steps import ranked
@@ -36,7 +38,7 @@ from hydrodesk.subjects.summary.whole import minigrid_whole
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 
 # A whole night. HydroDesk's own judgement of what a clinic's vaccines and emergencies can bear.
-CLINIC_HOURS = 12
+_CLINIC_HOURS = 12
 _OF_A_LOAN = ("lowest_dscr", "p90_lowest_dscr", "llcr", "max_debt_pct")
 
 
@@ -45,17 +47,26 @@ def _flaws(project: Project, design: Design) -> list[str]:
     flaws = []
     if falls_short(project, design):
         flaws.append(tr("The project cannot meet the demand all year."))
-    if has_clinic(project) and design.longest_shortfall_hours > CLINIC_HOURS:
+    elif (drier := _unmeasured_dry_case(project)) and falls_short(project, drier):
+        text = tr("The river's dry season is not measured: one time in ten, {share} % of the load or more goes unmet.")
+        flaws.append(text.format(share=rounded(drier.unmet_pct, 2)))
+    if _fails_a_clinic(project, design):
         text = tr(
             "A clinic should never go over {hours} h without power: add a battery or a generator.",
             on_paper="A clinic should never go over {hours} h without power.",
         )
-        flaws.append(text.format(hours=CLINIC_HOURS))
+        flaws.append(text.format(hours=_CLINIC_HOURS))
     return [*flaws, *filter(None, [starting_text(project, design)])]
 
 
-def has_clinic(project: Project) -> bool:
-    return bool(project.applies("demand.clinics") and project.demand.clinics and not project.series)
+def _unmeasured_dry_case(project: Project) -> Design | None:
+    """The dry end of the range, for a river whose dry spells were never measured. They decide the unmet load."""
+    return cases_of(project)["energy"].ends[0] if uses_river(project) and not is_own_daily_record(project) else None
+
+
+def _fails_a_clinic(project: Project, design: Design) -> bool:
+    has_clinic = project.applies("demand.clinics") and project.demand.clinics and not project.series
+    return bool(has_clinic) and design.longest_shortfall_hours > _CLINIC_HOURS
 
 
 def _own_use_reasons(loss_chance: float) -> list[str]:
@@ -103,9 +114,7 @@ def minigrid_summary(project: Project) -> Summary:
         values |= {"running_cost_low": span[0], "running_cost_high": span[1]}
         sentences, notices = [*_own_use_reasons(outlook.draws.loss_chance), *flaws], []
     unmet = _unmet_figure(project, own["unmet_pct"])
-    blackout = replace(
-        blackout_figure(design), alarm=has_clinic(project) and design.longest_shortfall_hours > CLINIC_HOURS
-    )
+    blackout = replace(blackout_figure(design), alarm=_fails_a_clinic(project, design))
     # A warning already tells a shortfall beyond the limit.
     supply = ["" if falls_short(project, design) else shortfall_text(design), blackout_text(design), stops_text(design)]
     sentences += filter(None, [*supply, "" if design.unmet_kwh else reliance_text(design)])

@@ -17,8 +17,8 @@ from hydrodesk.subjects.money.monte_carlo import MonteCarlo
 from hydrodesk.subjects.plant.automatic import with_design_fixed
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.summary.hydro_doubts import RIVER_DOUBTS, WORKS_DOUBTS, measuring_step
-from hydrodesk.subjects.summary.minigrid_risk import FUEL_SPREAD, is_price_known
-from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, multiples, steps_of
+from hydrodesk.subjects.summary.minigrid_risk import is_price_known
+from hydrodesk.subjects.summary.next_steps import Doubt, Step, finance_doubts, load_step, steps_of, value_text
 
 _PRICE_STEPS: dict[Part, str] = {
     "hydro": N_("Get quotations for the hydro plant"),
@@ -28,11 +28,6 @@ _PRICE_STEPS: dict[Part, str] = {
     "diesel": N_("Get a price for the generator"),
     "network": N_("Price the village's network"),
 }
-_FUEL = Doubt(
-    "minigrid.fuel_price",
-    N_("Ask the fuel's price in the village ({value}?)"),
-    multiples("minigrid.fuel_price", 1 / FUEL_SPREAD, FUEL_SPREAD),
-)
 _BATTERY = Doubt("minigrid.battery_life_years", N_("Ask how long the battery will last ({value}?)"), (6, 15))
 _FINANCE = finance_doubts("finance", (1.5, 4), (15, 30))
 
@@ -47,6 +42,9 @@ def minigrid_steps(project: Project, model: MonteCarlo) -> Iterator[Step]:
         yield measuring_step(project, swing("energy"))
     if "speed" in model.uncertain:
         yield Step("wind_data", tr("Measure the wind at the site for a year"), swing("speed"))
+    if "fuel" in model.uncertain and project.is_assumed(key := "minigrid.fuel_price"):
+        message = tr("Ask the fuel's price in the village ({value}?)")
+        yield Step(key, message.format(value=value_text(project, key)), swing("fuel"))
     design = design_of(project)
     for part, message in _PRICE_STEPS.items():
         # Diesel alone needs the same network.
@@ -74,11 +72,7 @@ def _input_steps(project: Project, design: Design) -> Iterator[Step]:
         is_resold = sells_the_records_mean(project) and design.served_kwh
         return npv(varied, price, 1000 * delivered_mwh(varied) / design.served_kwh if is_resold else design.sold_share)
 
-    doubts = [
-        *_FINANCE,
-        *[_FUEL] * bool(design.fuel_l or sells_nothing(project)),
-        *[_BATTERY] * bool(design.battery_cycles),
-    ]
+    doubts = [*_FINANCE, *[_BATTERY] * bool(design.battery_cycles)]
     yield from steps_of(project, doubts, npv)
     if uses_river(project):
         of_plant = [*WORKS_DOUBTS, *RIVER_DOUBTS * sells_the_records_mean(project)]

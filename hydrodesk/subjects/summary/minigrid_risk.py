@@ -12,7 +12,6 @@ from hydrodesk.models.lifetime_cost import Part
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, diesel_beside
 from hydrodesk.subjects.minigrid.hydro import uses_river
-from hydrodesk.subjects.minigrid.ledger import ledger_of
 from hydrodesk.subjects.minigrid.network import is_network_assumed
 from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.wind import wind_year
@@ -77,8 +76,8 @@ def _uncertain_costs(project: Project, ledger: Ledger) -> dict[str, Uncertain]:
     return costs
 
 
-def minigrid_risk(project: Project) -> WholeRisk:
-    design, ledger, cases = design_of(project), ledger_of(project), cases_of(project)
+def minigrid_risk(project: Project, ledger: Ledger) -> WholeRisk:
+    design, cases = design_of(project), cases_of(project)
     others = {name: each.uncertain for name, each in cases.items()}
     if sells_nothing(project) or project.minigrid.diesel_kw:
         others["fuel"] = within_factor(tr("Fuel price"), FUEL_SPREAD)

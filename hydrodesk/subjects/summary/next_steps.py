@@ -70,10 +70,10 @@ def steps_of(project: Project, doubts: Iterable[Doubt], npv_of: Callable[[Projec
                 npvs.append(npv_of(project.with_value(doubt.key, value)))
         if npvs:
             swing = np.ptp(npvs if len(npvs) > 1 else [*npvs, npv_of(project)])
-            yield Step(doubt.key, tr(doubt.message).format(value=_value_text(project, doubt.key)), float(swing))
+            yield Step(doubt.key, tr(doubt.message).format(value=value_text(project, doubt.key)), float(swing))
 
 
-def _value_text(project: Project, key: str) -> str:
+def value_text(project: Project, key: str) -> str:
     cell, unit = input_cell(project, key)
     return f"{rounded(cell) if isinstance(cell, float) else cell} {unit}".strip()
 

@@ -4,10 +4,10 @@ from functools import partial
 from typing import Literal
 
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.minigrid.design import design_of, diesel_beside
+from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside
 from hydrodesk.subjects.minigrid.ledger import ledger_of
 from hydrodesk.subjects.minigrid.site import has_minigrid
-from hydrodesk.subjects.money.ledger import Ledger, Whole
+from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.summary.grid_ledger import grid_whole, has_several_parts
 from hydrodesk.subjects.summary.minigrid_cases import lean_years
 from hydrodesk.subjects.summary.minigrid_risk import minigrid_risk
@@ -34,9 +34,11 @@ def find_whole(project: Project) -> Whole | None:
 def minigrid_whole(project: Project) -> Whole:
     """The lean year is the one that leaves least once its fuel is paid."""
 
-    def margin(ledger: Ledger) -> float:
-        return 1000 * ledger.sold_mwh * float(ledger.appraiser.mean_tariff[0]) - ledger.appraiser.terms.fuel
+    ledger = ledger_of(project)
+    tariff = float(ledger.appraiser.mean_tariff[0])
 
-    ledger, alone = ledger_of(project), diesel_beside(project)
-    leans = (ledger_of(project, each, alone) for each in (design_of(project), *lean_years(project)))
-    return Whole(ledger, min(leans, key=margin), partial(minigrid_risk, project))
+    def margin(design: Design) -> float:
+        return design.sold_kwh * tariff - design.fuel_l * design.prices.fuel
+
+    lean = min(design_of(project), *lean_years(project), key=margin)
+    return Whole(ledger, ledger_of(project, lean, diesel_beside(project)), partial(minigrid_risk, project, ledger))

@@ -17,14 +17,14 @@ def shortfalls(study, project):
 
 @pytest.mark.parametrize("study", ["summary", "energy", "costing"])
 def test_a_dry_february_is_a_warning(study):
-    assert "driest month, Feb" in shortfalls(study, village())[0]
+    assert "Feb" in shortfalls(study, village())[0]
     assert not shortfalls(study, village().with_flows(daily([1.0] * 365)))
 
 
 @pytest.mark.parametrize("study", ["optimum", "sizing"])
 def test_a_search_says_when_its_best_design_is_below_the_peak(study):
     project = quick(changed(village(), optimum__generations=20))
-    assert "for a peak load of 30 kW" in shortfalls(study, project)[0]
+    assert "peak of 30 kW" in shortfalls(study, project)[0]
 
 
 @pytest.mark.parametrize("is_isolated", [True, False])

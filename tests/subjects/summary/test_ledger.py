@@ -14,7 +14,7 @@ from hydrodesk.report.compose import compose
 from hydrodesk.subjects.minigrid.design import design_of
 from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.plant.load import daily_load_kw
-from tests.builders import changed, daily, load, project_with, seasonal_river
+from tests.builders import changed, daily, load, monthly, project_with, seasonal_river
 from tests.villages import DESIGNS, QUICK, project_of
 
 
@@ -232,3 +232,11 @@ def test_a_mini_grids_life_and_rate_are_the_projects(tmp_path):
 @pytest.mark.parametrize("example", ["river-village", "clinic"])
 def test_the_examples_show_at_most_one_warning(example):
     assert len(warnings_of(summary(hydrodesk.example(example)))) <= 1
+
+
+def test_monthly_means_that_may_hide_a_shortage_are_not_promising(stream):
+    means = changed(stream.with_flows(monthly([0.2] * 12)), plant__design_flow_m3s=0.05)
+    found = summary(means)
+    assert (found["unmet_pct"] <= 2, found["loss_probability"] < 0.25) == (True, True)
+    assert (found["verdict"], "dry season is not measured" in found["sentence"]) == ("marginal", True)
+    assert summary(means.with_flows(monthly([5] * 12)), site__residual_flow_m3s=0)["verdict"] == "promising"

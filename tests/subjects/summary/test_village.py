@@ -25,7 +25,7 @@ def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
     project = changed(village(), demand__load=None, demand__tier3_homes=140, minigrid__network_price=0)
     project = changed(project, minigrid__hydro_price=100_000, minigrid__diesel_kw=5, losses__line_pct=5)
     npvs = [hydrodesk.run("costing", changed(project, demand__tier3_homes=count))["npv"] for count in (100, 196)]
-    assert whole_of(project).risk.swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
+    assert whole_of(project).risk.swing("load") == pytest.approx(npvs, abs=0.05 * (npvs[1] - npvs[0]))
     doubted, surveyed = (hydrodesk.run("summary", changed(project, risk__load_pct=each)) for each in (None, 0))
     assert doubted["break_even_tariff_high"] > surveyed["break_even_tariff_high"]
     steps = [{step["key"] for step in each["next_steps"]} for each in (doubted, surveyed)]

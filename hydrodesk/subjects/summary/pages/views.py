@@ -13,6 +13,7 @@ from hydrodesk.results import money_figure
 from hydrodesk.subjects.summary.assumptions_result import assumed_keys, assumptions_table
 from hydrodesk.subjects.summary.next_steps import Step
 from hydrodesk.subjects.summary.result import Summary
+from hydrodesk.subjects.summary.whole import Kind
 from hydrodesk.ui.widgets.basics import STRETCH, button, column, label, row, set_progress
 from hydrodesk.ui.widgets.chart.view import ChartView
 from hydrodesk.ui.widgets.drawing import DrawingView
@@ -106,7 +107,7 @@ class AssumptionsPage(QWidget):
         self.table.view.activated.connect(self._go)
         self.table.row_selected.connect(self._show_selection)
 
-    def show_summary(self, summary: Summary, project: Project, kind: str) -> None:
+    def show_summary(self, summary: Summary, project: Project, kind: Kind) -> None:
         self._keys = assumed_keys(project, kind)
         self.steps.show_steps(summary.steps, project.money_unit)
         self.notes.show_notices([each for each in summary.result.notices if each.severity == Severity.INFO])
