@@ -59,7 +59,9 @@ def worst_month(design: Design) -> int | None:
 def shortfall_text(design: Design) -> str:
     if (month := worst_month(design)) is None:
         is_whole = not design.stopped_kwh
-        return tr("The whole load is met, in every hour of the year.") if is_whole else tr("There is no shortage.")
+        return (
+            tr("The whole load is met, in every hour of the year.") if is_whole else tr("A usual year has no shortage.")
+        )
     if not design.served_kwh:
         return tr("None of the load is met.")
     text = tr(

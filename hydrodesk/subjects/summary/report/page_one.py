@@ -18,7 +18,7 @@ from hydrodesk.subjects.minigrid.design import design_of, diesel_beside, falls_s
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.ledger import covering_tariff, shown_grant_pct
 from hydrodesk.subjects.minigrid.load_result import describe_load
-from hydrodesk.subjects.minigrid.site import sells_nothing
+from hydrodesk.subjects.minigrid.site import is_a_mix, sells_nothing
 from hydrodesk.subjects.minigrid.text import (
     blackout_text,
     reliance_text,
@@ -253,7 +253,9 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
     fuel = fuel.format(share=rounded(design.renewable_pct or 0, 2), fuel=rounded(design.fuel_l, 2))
     short = [month for month, share in enumerate(design.monthly_unmet_pct) if share > _SHORT_MONTH_PCT]
     firm = plant = ""
-    if uses_river(project):
+    if uses_river(project) and is_a_mix(project):
+        plant = design_reason(project)
+    elif uses_river(project):
         with suppress(InputError):
             shown = keyed(describe_energy(project))
             firm, plant = _firm(project, shown["firm_power_kw"]), _plant(project, shown)
