@@ -56,21 +56,16 @@ class Turbines:
 
 def _line(project: Project, option: Option, count: int) -> tuple[float, float]:
     """The share of the wind's energy that the line loses, and what it costs beyond a hydro plant's own line."""
-    peak_kw, mean_kw = count * float(option.turbine.rated_kw), count * option.annual_kwh / HOURS_PER_YEAR
-    if not project.has_river and not project.works.line_km:
-        return (project.losses.line_pct or 0) / 100, 0.0
-    comparison = comparison_of(project)
-    curve, site = comparison.curve(option.turbine, option.hub_m), comparison.site
-    squares = replace(curve, powers=curve.powers**2).mean_power(site.wind(option.hub_m))
-    square_kw2, paid = count**2 * float(squares @ site.resource.weights), 0.0
-    if project.has_river:
-        energy, own_line = energy_of(project), current_line(project)
-        hydro_kw = 1000 * energy.annual_mwh / HOURS_PER_YEAR
-        square_kw2 += 2 * mean_kw * hydro_kw + float(np.mean(energy.power_duration.at(np.arange(0.5, 100)) ** 2))
-        peak_kw, mean_kw, paid = peak_kw + energy.capacity_kw, mean_kw + hydro_kw, own_line.cost
-        project = project.with_value("works.line_km", own_line.length_km)
-    line = line_for(project, peak_kw, mean_kw, square_kw2)
-    return line.loss_share, max(line.cost - paid, 0.0)
+    if not project.has_river:
+        connection = option.connection
+        return connection.loss_share, connection.line.cost if connection.line else 0.0
+    comparison, energy, own_line = comparison_of(project), energy_of(project), current_line(project)
+    wind_kw, hydro_kw = count * option.annual_kwh / HOURS_PER_YEAR, 1000 * energy.annual_mwh / HOURS_PER_YEAR
+    square_kw2 = count**2 * comparison.mean_square_kw2(option.turbine, option.hub_m) + 2 * wind_kw * hydro_kw
+    square_kw2 += float(np.mean(energy.power_duration.at(np.arange(0.5, 100)) ** 2))
+    peak_kw = count * option.turbine.peak_kw + energy.capacity_kw
+    line = line_for(project.with_value("works.line_km", own_line.length_km), peak_kw, wind_kw + hydro_kw, square_kw2)
+    return line.loss_share, max(line.cost - own_line.cost, 0.0)
 
 
 def turbines_in(project: Project, option: Option | None = None) -> Turbines:
@@ -100,8 +95,8 @@ def grid_ledger(project: Project, option: Option | None = None) -> tuple[Ledger,
         sold, short = sold + hydro_mwh, math.hypot(short, hydro_mwh - lean_mwh)
         capacity += float(plant.capacity_kw[0])
     costs["wind"] = lasting(turbines.count * chosen.investment, project.wind.years, project.wind.om_pct / 100)
-    costs["line"] = lasting(turbines.line_cost, years, finance.om_pct / 100)
-    costs["own"] = lasting(own, years, finance.om_pct / 100)
+    upkeep = (finance.om_pct if project.has_river else project.wind.om_pct) / 100
+    costs["line"], costs["own"] = lasting(turbines.line_cost, years, upkeep), lasting(own, years, upkeep)
     return Ledger.of(appraiser.for_plant(capacity, shares), costs, sold), sold - short
 
 

@@ -9,13 +9,15 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
-from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, money_figure, per_kwh
+from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, per_kwh
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.cash_result import describe_cash, describe_whole, with_interest
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.money.ledger import Whole, whole_of
 from hydrodesk.subjects.money.loan_result import LOAN_KEYS
 from hydrodesk.subjects.money.notices import finance_notices, rate_notices
+from hydrodesk.subjects.plant.inputs.costs import CONDUCTOR_NAMES
+from hydrodesk.subjects.wind.connection import stands_alone
 from hydrodesk.subjects.wind.in_project import compared_notices, is_only_compared, turbines_of
 from hydrodesk.subjects.wind.prices import Prices
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
@@ -35,8 +37,11 @@ def _whole_with_wind(project: Project) -> Whole | None:
 
 def wind_case(project: Project) -> tuple[Appraiser, float, float, float]:
     """The appraiser, the investment, and the MWh sold at P50 and at P90: the project's, if it has the turbine."""
-    if whole := _whole_with_wind(project):
-        return whole.case
+    return whole.case if (whole := _whole_with_wind(project)) else turbine_case(project)
+
+
+def turbine_case(project: Project) -> tuple[Appraiser, float, float, float]:
+    """The same for the chosen turbine by itself."""
     comparison = comparison_of(project)
     chosen = comparison.chosen
     return wind_appraiser(project), chosen.investment, chosen.annual_kwh / 1000, comparison.p90_kwh(chosen) / 1000
@@ -56,11 +61,23 @@ def describe_wind_economics(project: Project) -> Result:
         cash = replace(cash, figures=alone, notices=[*compared_notices(project), *cash.notices])
     return replace(
         cash,
-        figures=[investment, *(figure for figure in cash.figures if figure.key in shown)],
+        figures=[investment, *(figure for figure in cash.figures if figure.key in shown), *line_figures(project)],
         charts=[cash.charts[0], _tower_chart(project, comparison), *cash.charts[1:]],
         tables=[_cheapest_table(project, comparison), *cash.tables],
         notices=[*price_notices(project), *cash.notices, *finance_notices(project, _MAIN_ASSUMPTIONS)],
     )
+
+
+def line_figures(project: Project) -> list[Figure]:
+    if (line := comparison_of(project).chosen.connection.line) is None:
+        return []
+    help = tr("With its transformers. It is part of the investment.")
+    cost = money_figure("line_cost", tr("Power line"), line.cost, project.money_unit, help)
+    design = f"{rounded(line.kv)} kV, {CONDUCTOR_NAMES[line.conductor]}"
+    return [
+        replace(cost, note=design),
+        Figure("line_loss_pct", tr("Line losses"), 100 * line.loss_share, "%", digits=2),
+    ]
 
 
 def _tower_chart(project: Project, comparison: Comparison) -> Chart:
@@ -80,7 +97,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
     rows: list[list[Cell]] = []
     for each in comparison.cheapest:
         tower = float(each.hub_m), tr("Yes") if each.hub_m in each.turbine.towers_m else tr("No")
-        measures = each.annual_kwh / 1000, each.investment, each.lcoe, each.npv
+        measures = each.sold_kwh / 1000, each.whole_investment, each.lcoe, each.npv
         rows.append([each.turbine.name, *tower, *measures, each.price.status])
     columns = [
         Column(tr("Wind turbine"), digits=None),
@@ -89,7 +106,7 @@ def _cheapest_table(project: Project, comparison: Comparison) -> Table:
         Column(tr("Energy"), tr("MWh/yr")),
         Column(tr("Investment"), money),
         Column(lcoe_label(project.finance.grant_pct), per_kwh(money)),
-        Column(tr("NPV, turbine alone"), money),
+        Column(tr("NPV, each turbine") if stands_alone(project) else tr("NPV, turbine alone"), money),
         Column(tr("Price"), digits=None),
     ]
     return Table(tr("Lowest LCOE: each turbine on its best tower"), columns, rows)

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.seasons import monthly_shares
 from hydrodesk.subjects.plant.load import known_day_kw
+from hydrodesk.subjects.wind.connection import Connection, connection_of
 from hydrodesk.subjects.wind.inputs.turbines import WindTurbine, catalogue
 from hydrodesk.subjects.wind.inputs.wind import Ranking
 from hydrodesk.subjects.wind.prices import Price, Prices
@@ -36,7 +37,10 @@ _TIMES_THE_LOAD = 3
 
 @dataclass(frozen=True, eq=False)
 class Option:
-    """A turbine on a tower. Energies are after losses. Faulty finance inputs leave it without LCOE and NPV."""
+    """A turbine on a tower. Its energies are after its own losses, and its `investment` is its own installed price.
+
+    LCOE and NPV also count its `connection`. If that is refused, or the finance inputs are faulty, it has neither.
+    """
 
     turbine: WindTurbine
     hub_m: float
@@ -45,7 +49,8 @@ class Option:
     price: Price
     lcoe: float | None
     npv: float | None
-    fit_pct: float | None = None
+    fit_pct: float | None
+    connection: Connection
 
     @property
     def capacity_factor_pct(self) -> float:
@@ -54,6 +59,14 @@ class Option:
     @property
     def investment(self) -> float:
         return self.price.investment(self.hub_m)
+
+    @property
+    def whole_investment(self) -> float:
+        return self.investment + self.connection.cost
+
+    @property
+    def sold_kwh(self) -> float:
+        return self.annual_kwh * (1 - self.connection.loss_share)
 
     @property
     def can_stand(self) -> bool:
@@ -75,15 +88,16 @@ def is_compared(project: Project, turbine: WindTurbine) -> bool:
 def wind_appraiser(project: Project, option: Option | None = None) -> Appraiser:
     """With this or else the chosen turbine's seasons and capacity, where the terms depend on them."""
     chosen = [option or comparison_of(project).chosen] if project.finance.seasons or project.finance.charges else []
-    return _appraiser_of(project, [each.turbine for each in chosen], [each.monthly_kwh for each in chosen])
+    return _appraiser_of(project, chosen)
 
 
-def _appraiser_of(project: Project, turbines: Sequence[WindTurbine], months: Sequence[Floats | None]) -> Appraiser:
+def _appraiser_of(project: Project, options: Sequence[Option]) -> Appraiser:
     appraiser = Appraiser(project, years=project.wind.years, om_pct=project.wind.om_pct)
-    if not turbines:
+    if not options:
         return appraiser
+    months = [each.monthly_kwh for each in options]
     shares = None if months[0] is None else monthly_shares(appraiser.seasons, np.array(months))
-    return appraiser.for_plant([each.rated_kw for each in turbines], shares)
+    return appraiser.for_plant([each.turbine.rated_kw for each in options], shares)
 
 
 @default_for("wind.ranking")
@@ -146,27 +160,41 @@ class Comparison:
         factor = 1 - Z_P90 * self._inputs.uncertainty_pct / 100
         return min(self.annual_kwh(option.turbine, option.hub_m, each) for each in (factor, 1, 2 - factor))
 
-    def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
-        resource = self.site.resource
-        # By height, since the wind is worked out once for each.
-        by_height = sorted(wanted, key=lambda each: each[1])
-        powers = {(turbine, hub): self._net_kw(turbine, hub) for turbine, hub in by_height}
-        annual = np.maximum([powers[each] @ resource.weights * HOURS_PER_YEAR for each in wanted], 0)
-        prices = {turbine: self._prices.of(turbine) for turbine in dict(wanted)}
-        by_month = [resource.by_month(powers[each]) for each in wanted]
-        months = [None if each is None else each * 24 * DAYS_IN_MONTH for each in by_month]
+    def mean_square_kw2(self, turbine: WindTurbine, hub_m: float) -> float:
+        """Of its power after losses, which a line's loss follows."""
+        curve = self.curve(turbine, hub_m)
+        squares = replace(curve, powers=(curve.powers * (1 - self._inputs.losses_pct / 100)) ** 2)
+        return float(squares.mean_power(self.site.wind(hub_m)) @ self.site.resource.weights)
+
+    def _connection(self, turbine: WindTurbine, hub_m: float, annual_kwh: float) -> Connection:
+        squares = partial(self.mean_square_kw2, turbine, hub_m)
+        return connection_of(self._project, turbine.peak_kw, annual_kwh / HOURS_PER_YEAR, squares)
+
+    def _unappraised(self, turbine: WindTurbine, hub_m: float) -> Option:
+        resource, power = self.site.resource, self._net_kw(turbine, hub_m)
+        kwh, by_month = max(float(power @ resource.weights), 0) * HOURS_PER_YEAR, resource.by_month(power)
+        monthly = None if by_month is None else by_month * 24 * DAYS_IN_MONTH
         try:
-            appraiser = _appraiser_of(self._project, [each for each, _ in wanted], months)
-            cash = appraiser.cash_flows([prices[each].investment(hub) for each, hub in wanted], annual / 1000)
-            lcoes = [lcoe if lcoe < 1e15 else None for lcoe in cash.lcoe.tolist()]
-            measures = list(zip(lcoes, cash.npv.tolist(), strict=True))
+            connection = self._connection(turbine, hub_m, kwh)
         except InputError:
-            measures = [(None, None)] * len(wanted)
-        options = []
-        for (turbine, hub), kwh, monthly, (lcoe, npv) in zip(wanted, annual.tolist(), months, measures, strict=True):
-            fit = self._fit_pct(powers[turbine, hub])
-            options.append(Option(turbine, hub, kwh, monthly, prices[turbine], lcoe, npv, fit))
-        return options
+            connection = Connection(is_refused=True)
+        price = self._prices.of(turbine)
+        return Option(turbine, hub_m, kwh, monthly, price, None, None, self._fit_pct(power), connection)
+
+    def options(self, wanted: Sequence[tuple[WindTurbine, float]]) -> list[Option]:
+        # By height, since the wind is worked out once for each.
+        found = {each: self._unappraised(*each) for each in sorted(wanted, key=lambda each: each[1])}
+        options = [found[each] for each in wanted]
+        try:
+            appraiser = _appraiser_of(self._project, options)
+        except InputError:
+            return options
+        investments, sold_mwh = np.array([(each.whole_investment, each.sold_kwh / 1000) for each in options]).T
+        cash = appraiser.cash_flows(investments, sold_mwh)
+        return [
+            each if each.connection.is_refused else replace(each, lcoe=lcoe if lcoe < 1e15 else None, npv=npv)
+            for each, lcoe, npv in zip(options, cash.lcoe.tolist(), cash.npv.tolist(), strict=True)
+        ]
 
     def on_each_tower(self, turbine: WindTurbine) -> list[Option]:
         return self.options([(turbine, hub) for hub in self.towers_m(turbine)])
@@ -180,7 +208,7 @@ class Comparison:
 
     @cached_property
     def ranking(self) -> list[Option]:
-        """The best first, and last those whose rotor would touch the ground."""
+        """The best first, and last those whose rotor would touch the ground, or that the line cannot carry."""
         measure = ranking_of(self._project)
         if measure == "fit" and self._load_kw is None:
             cause = tr("There is no load to fit.")
@@ -190,11 +218,11 @@ class Comparison:
         def rank_key(option: Option) -> tuple[bool, float]:
             scores = {
                 "capacity_factor": -option.capacity_factor_pct,
-                "energy": -option.annual_kwh,
+                "energy": -option.sold_kwh,
                 "lcoe": option.lcoe or math.inf,
                 "fit": -(option.fit_pct or 0),
             }
-            return not option.can_stand, scores[measure]
+            return not option.can_stand or option.connection.is_refused, scores[measure]
 
         return sorted(self.options([(each, self.usual_hub_m(each)) for each in self.turbines]), key=rank_key)
 
@@ -208,6 +236,9 @@ class Comparison:
         # A hub at the measured height may only mean that the speeds are the hub's.
         if not found[0].can_stand and found[0].hub_m != self._inputs.measured_height_m:
             raise too_short(found[0].turbine)
+        if found[0].connection.is_refused:
+            # It raises the reason.
+            self._connection(found[0].turbine, found[0].hub_m, found[0].annual_kwh)
         return found[0]
 
     def towers_m(self, turbine: WindTurbine) -> list[float]:

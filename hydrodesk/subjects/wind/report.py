@@ -18,8 +18,9 @@ from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.wind.catalogue import entries
 from hydrodesk.subjects.wind.catalogue_result import ranking_table, turbine_details
+from hydrodesk.subjects.wind.connection import CONNECTION_KEYS, stands_alone
 from hydrodesk.subjects.wind.data_notices import coverage
-from hydrodesk.subjects.wind.economics_result import describe_wind_economics, wind_case
+from hydrodesk.subjects.wind.economics_result import describe_wind_economics, line_figures, wind_case
 from hydrodesk.subjects.wind.in_project import is_only_compared
 from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine
 from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS
@@ -43,10 +44,13 @@ def _for_the_mix(project: Project, sections: list[Section], headline: Result) ->
     is_used = not is_only_compared(project)
     unused = [] if is_used else [tr("The project on page one has no wind turbine. This one is shown for comparison.")]
     apart = tr("A turbine's LCOE counts all its energy as used, and no other part. It is not the project's.")
+    if stands_alone(project):
+        apart = tr("Each turbine's LCOE counts its share of the line, of the line's losses and of the added items.")
+    shown = replace(turbines.result, figures=[*turbines.result.figures, *line_figures(project)])
     return Part(
-        sections=[wind, replace(turbines, text=[*unused, *turbines.text, apart]), *others],
+        sections=[wind, replace(turbines, result=shown, text=[*unused, *turbines.text, apart]), *others],
         warnings=headline.notices if is_used else [],
-        input_keys=[*_KEYS, "money."],
+        input_keys=[*_KEYS, "money.", *(key for key in CONNECTION_KEYS if key in project.entered)],
         methods=[tr(WIND.method)],
     )
 

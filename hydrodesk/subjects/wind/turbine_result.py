@@ -14,7 +14,9 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series,
 from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.cash_result import LCOE_HELP, lcoe_figure
 from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.wind.connection import stands_alone
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
+from hydrodesk.subjects.wind.economics_result import turbine_case, wind_case
 from hydrodesk.subjects.wind.inputs.turbines import WindTurbine
 from hydrodesk.subjects.wind.inputs.wind import has_air
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, too_short, wind_appraiser
@@ -72,7 +74,8 @@ def _lcoe_figure(project: Project, chosen: Option) -> Figure:
         "lcoe", lcoe_label(project.finance.grant_pct), None, per_kwh(project.money_unit), help=tr(LCOE_HELP)
     )
     if chosen.lcoe is not None:
-        figure = lcoe_figure(project, wind_appraiser(project).cash_flows(chosen.investment, chosen.annual_kwh / 1000))
+        appraiser, investment, sold_mwh, _ = (wind_case if stands_alone(project) else turbine_case)(project)
+        figure = lcoe_figure(project, appraiser.cash_flows(investment, sold_mwh))
     label = tr("{measure}, assumed prices").format(measure=figure.label)
     return replace(figure, label=label) if chosen.price.is_assumed else figure
 

@@ -56,7 +56,7 @@ def test_an_isolated_grids_seasons_count_only_what_it_takes():
     village = changed(PLANT, demand__isolated=True, demand__load=[{"load_kw": 1}] * 24)
     assert costing(village)["mean_tariff"] == pytest.approx((8.4 * 182 + 4.8 * 183) / 365, rel=0.01)
     # A drier river still carries 1 kW, but for the few days on which it stops the turbine.
-    assert costing(village)["p90_lowest_dscr"] == pytest.approx(costing(village)["lowest_dscr"], rel=1e-3)
+    assert costing(village)["p90_lowest_dscr"] == pytest.approx(costing(village)["lowest_dscr"], abs=1e-3)
 
 
 def test_the_break_even_tariff_scales_every_season():
@@ -89,7 +89,7 @@ def test_the_searches_and_the_draws_see_seasons_and_capacity():
 
 def test_a_dear_dry_season_favours_a_smaller_plant():
     flat = changed(PLANT, finance__tariff=costing(PLANT)["mean_tariff"], finance__seasons=[])
-    designs = np.linspace(0.5, 4, 71), np.full(71, 150.0), river_of(PLANT).full_record
+    designs = np.linspace(0.5, 4, 701), np.full(701, 150.0), river_of(PLANT).full_record
     seasonal, even = (OptimumSearch(each).appraise(*designs).npv.argmax() for each in (PLANT, flat))
     assert seasonal < even
 

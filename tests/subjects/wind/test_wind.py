@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hydrodesk import run
 from hydrodesk.models.wind_power import BETZ_LIMIT, PowerCurve
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import checked
@@ -15,6 +16,7 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.project.storage import open_project, save_project
 from hydrodesk.subjects.plant.sizing import sizing_inputs
 from hydrodesk.subjects.wind.catalogue import entries, with_own_turbine
+from hydrodesk.subjects.wind.connection import Connection
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
 from hydrodesk.subjects.wind.inputs.turbines import OwnTurbine, catalogue
 from hydrodesk.subjects.wind.ranking import comparison_of
@@ -231,6 +233,64 @@ def test_a_chosen_or_quoted_turbine_is_ranked_whatever_its_status():
     assert {each.turbine.id for each in ranking if each.turbine.status != "production"} == {"e3001", "GV-3kW"}
     with pytest.raises(InputError, match="no turbine of that name"):
         describe_wind(wind(mean_m_s=5, prices=[price | {"turbine": "e301"}]))
+
+
+LAND = [{"name": "Land", "amount": 20_000, "currency": "EUR", "year": 2026}]
+SELLING = changed(wind(mean_m_s=6, turbine="NPS 60C-24"), finance__tariff=0.3, money__price_year=2026)
+
+
+@pytest.mark.parametrize("count", [1, 3])
+@pytest.mark.parametrize("more", [{"works__line_km": 8}, {"costs__added": LAND}, {"losses__line_pct": 5}])
+def test_a_line_its_loss_and_own_items_count_alike_everywhere(more, count):
+    plain = changed(SELLING, minigrid__wind_turbines=count)
+    before, project = comparison_of(plain).chosen, changed(plain, **more)
+    chosen, found, summary = comparison_of(project).chosen, run("wind", project), run("summary", project)
+    assert chosen.investment == before.investment
+    assert chosen.npv < before.npv - 5000
+    assert [found["npv"], summary["npv"]] == pytest.approx([count * chosen.npv] * 2)
+    assert [found["lcoe"], summary["lcoe"]] == pytest.approx([chosen.lcoe] * 2)
+    assert summary["npv_p90"] < run("summary", plain)["npv_p90"]
+
+
+def test_a_turbine_has_no_line_until_its_length_is_typed():
+    assert comparison_of(changed(SELLING, works__line_kv=11)).chosen.connection == Connection()
+
+
+def test_a_long_line_favours_a_larger_turbine():
+    price = {"turbine": "Skystream 3.7", "amount": 4000, "tower_per_m": 0, "currency": "EUR", "year": 2026}
+    near = wind(mean_m_s=6, ranking="lcoe", max_rated_kw=100, prices=[price])
+    far = changed(near, works__line_km=8)
+    assert comparison_of(near).chosen.turbine.rated_kw < 3
+    assert comparison_of(far).chosen.turbine.rated_kw > 50
+
+
+def test_a_turbine_that_the_line_cannot_carry_ranks_last_and_is_refused():
+    project = changed(wind(mean_m_s=6), works__line_km=2, works__line_kv=0.4)
+    ranking = comparison_of(project).ranking
+    assert ranking[0].turbine.rated_kw < 60
+    assert ranking[-1].npv is None
+    with pytest.raises(InputError, match="cannot carry"):
+        describe_wind(wind(project, turbine="EWT DW61"))
+
+
+def test_beside_a_river_the_line_is_not_the_turbines():
+    project = changed(wind(open_example("yeripao"), mean_m_s=6), works__line_km=8, costs__added=LAND)
+    assert comparison_of(project).chosen.connection == Connection()
+
+
+@pytest.mark.parametrize("is_first", [False, True])
+def test_a_record_from_the_coast_does_not_give_a_mountains_air(is_first):
+    def with_record(project):
+        more = {"pressure (hPa)": np.full(8760, 1013), "temperature (°C)": np.full(8760, 15)}
+        return with_file(project, "wind", wind_csv(hourly_wind(), more))
+
+    def at(altitude):
+        if is_first:
+            return with_record(changed(Project(), site__altitude_m=altitude))
+        return changed(with_record(Project()), site__altitude_m=altitude)
+
+    assert at(200).wind.air == "record"
+    assert run("wind", at(3000))["air_density_kg_m3"] == pytest.approx(0.9091, rel=1e-3)
 
 
 def test_the_papers_example_can_be_moved_up_a_mountain():

@@ -57,7 +57,8 @@ class Works(Frozen):
         N_("Access road"), N_("Length of new road. Left empty, what is usual for the size: none up to 30 kW."),
         0, 500, "km", when=_FORMULA, per_design=True)] = None
     line_km: Annotated[float | None, Number(
-        N_("Power line"), N_("Length of new line to the grid or the users. Left empty, what is usual for the size."),
+        N_("Power line"),
+        N_("Length of new line to the grid or the users. Left empty, what is usual for the size. Wind has none."),
         0, 500, "km", per_design=True)] = None
     line_kv: Annotated[float | None, Number(
         N_("Line voltage"),

@@ -50,6 +50,11 @@ class WindTurbine:
         return text.strip().casefold() in (self.id.casefold(), self.name.casefold())
 
     @property
+    def peak_kw(self) -> float:
+        """Many small turbines exceed their rated power."""
+        return float(self.model.powers.max() if isinstance(self.model, PowerCurve) else self.rated_kw)
+
+    @property
     def usual_tower_m(self) -> float | None:
         return self.towers_m[(len(self.towers_m) - 1) // 2] if self.towers_m else None
 

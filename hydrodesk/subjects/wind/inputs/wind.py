@@ -1,16 +1,23 @@
 """The wind study's inputs. None means that the study works the value out."""
 
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
+import numpy as np
+
 from hydrodesk.i18n import N_
+from hydrodesk.models.air import density_at
 from hydrodesk.models.weibull import Method
 from hydrodesk.project.declare import Choice, Flag, Frozen, Name, Number, Rows, Text
+from hydrodesk.project.packed import Packed
 from hydrodesk.subjects.money.inputs.rates import AmountCurrency, AmountYear
 from hydrodesk.subjects.wind.inputs.turbines import HUB_RANGE_M, MAX_POWER_KW, OwnTurbine, check_own
 from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M, MEAN_RANGE_M_S, WindHistogram, WindMonths, WindSeries
 
 # The rest of the finance is shared. A wind turbine has its own life and upkeep.
 HYDRO_FINANCE_KEYS = ("finance.years", "finance.om_pct", "finance.co2_kg_kwh")
+# Heat and cold move the air's density this far from the standard atmosphere's.
+_MOST_BY_CLIMATE = 0.1
 Shear = Literal["fixed", "measured", "log", "paper"]
 Air = Literal["altitude", "record", "fixed"]
 Compared = Literal["all", "production", "paper", "own"]
@@ -41,6 +48,21 @@ def has_heights(data: object) -> bool:
 
 def has_air(data: object) -> bool:
     return isinstance(data, WindSeries) and data.densities_kg_m3 is not None
+
+
+@lru_cache(maxsize=1)
+def _mean_density(densities: Packed) -> float:
+    return float(np.nanmean(densities.array()))
+
+
+def _air_of_record(project: Any) -> Air | None:
+    """A record from the coast, or with pressures brought to sea level, does not give a mountain's air."""
+    if not has_air(data := project.wind_data):
+        return None
+    if "site.altitude_m" not in project.entered:
+        return "record"
+    ratio = _mean_density(data.densities_kg_m3) / density_at(project.site.altitude_m, project.wind.temperature_c)
+    return "record" if abs(ratio - 1) < _MOST_BY_CLIMATE else None
 
 
 def _with_shear(name: Shear) -> dict[str, Any]:
@@ -102,9 +124,10 @@ class Wind(Frozen):
         0.0001, 0.9, "m", **_with_shear("log"))] = 0.03
     air: Annotated[Air, Choice(
         N_("Air density"),
-        N_("Thin air gives less power. A record with pressure and temperature gives its own density."),
+        N_("Thin air gives less power. A record with pressure and temperature gives its own density, "
+           "unless that is far from the density at the altitude entered."),
         {"altitude": N_("From the altitude"), "record": N_("From the record"), "fixed": N_("Entered")},
-        assumption=False, follows=lambda project: "record" if has_air(project.wind_data) else None)] = "altitude"
+        assumption=False, follows=_air_of_record)] = "altitude"
     temperature_c: Annotated[float | None, Number(
         N_("Mean temperature"),
         N_("Left empty, the standard atmosphere's. The tropics are warmer, and their air thinner."),

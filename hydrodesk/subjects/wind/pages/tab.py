@@ -6,6 +6,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import Notice
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result
+from hydrodesk.subjects.wind.connection import CONNECTION_KEYS
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
 from hydrodesk.subjects.wind.inputs.wind import HYDRO_FINANCE_KEYS, TurbinePrice
 from hydrodesk.subjects.wind.pages.turbines_page import TurbinesPage
@@ -38,6 +39,7 @@ def _groups(data: WindBox) -> list[Group]:
         Group(tr("Air"), ["wind.air", "site.altitude_m", "wind.temperature_c", "wind.air_density_kg_m3"]),
         Group(tr("Losses and P90"), keys_of("wind", "losses_pct", "hold_to_cut_out")),
         Group(tr("Prices"), [*keys_of("wind", "price_per_kw"), *with_prices]),
+        Group(tr("Power line and own items"), CONNECTION_KEYS),
         Group(tr("Finance, shared with Costing"), finance),
         Group(tr("Money"), keys_of("money")),
     ]
