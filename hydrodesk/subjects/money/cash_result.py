@@ -233,15 +233,13 @@ def whole_investment_figure(project: Project, whole: Whole) -> Figure:
     """Its help lists the parts."""
     amounts = whole.ledger.named_investments.items()
     parts = ", ".join(titled(name, rounded(amount)) for name, amount in amounts)
-    return money_figure(
-        "investment", tr("Investment, whole project"), whole.ledger.investment, project.money_unit, parts
-    )
+    label, ledger = tr("Investment, whole project"), whole.ledger
+    figure = money_figure("investment", label, ledger.investment, project.money_unit, parts)
+    return with_interest(figure, ledger.appraiser)
 
 
 def describe_whole(project: Project, whole: Whole) -> Result:
     """As `describe_cash`, with the investment as its first figure. No part has an NPV of its own."""
     cash = describe_cash(project, *whole.case)
     figures = [replace(each, label=tr("NPV, whole project")) if each.key == "npv" else each for each in cash.figures]
-    return replace(
-        cash, figures=[with_interest(whole_investment_figure(project, whole), whole.ledger.appraiser), *figures]
-    )
+    return replace(cash, figures=[whole_investment_figure(project, whole), *figures])

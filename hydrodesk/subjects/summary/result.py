@@ -130,8 +130,9 @@ def _loss_text(chance: float) -> str:
 
 def money_figures(figures: Mapping[str, Figure], outlook: Outlook, investment: tuple[float, float]) -> list[Figure]:
     """`figures` are those of the plant's cash flow."""
+    cost = with_range(replace(figures["investment"], label=tr("Investment"), digits=2), *investment)
     return [
-        with_range(replace(figures["investment"], label=tr("Investment"), digits=2), *investment),
+        replace(cost, note=". ".join(filter(None, [cost.note, figures["investment"].note]))),
         with_range(replace(figures["break_even_tariff"], digits=2), *outlook.break_even_range),
         with_range(replace(figures["npv"], digits=2), *outlook.npv_range),
     ]

@@ -168,6 +168,10 @@ def test_a_slower_build_never_looks_cheaper(debt_pct):
     assert shown(1) < shown(2) < shown(4)
 
 
+def test_the_summary_shows_the_investment_with_its_interest():
+    assert "With interest" in keyed(hydro_summary(PLANT).result)["investment"].note
+
+
 @pytest.mark.parametrize("own", [[], [{"currency": "USD", "year": 1995, "per_euro": 1.3}]])
 def test_the_latest_shipped_rate_is_used_without_a_warning(own):
     project = changed(Project(), money__price_year=2028, money__rates=own, money__currency="USD")
