@@ -88,7 +88,10 @@ PROJECTS = {
     "costing": lambda: [site(), site(VILLAGE, GRANT_AND_LOAN)],
     "optimum": lambda: [site(short("optimum"))],
     "risk": lambda: [site()],
-    "wind": lambda: [change(example("minna"), {"flows": SEASONS, "site.gross_head_m": 40, **GRANT_AND_LOAN})],
+    "wind": lambda: [
+        change(example("minna"), {"flows": SEASONS, "site.gross_head_m": 40, **GRANT_AND_LOAN}),
+        change(example("minna"), {"works.line_km": 1}),
+    ],
     "minigrid": lambda: [site(VILLAGE), site(VILLAGE, NOTHING_SOLD)],
     "mix": lambda: [site(VILLAGE, short("minigrid"), values) for values in (WIND, NOTHING_SOLD | FREE_HYDRO)],
 }

@@ -80,7 +80,7 @@ def test_a_currency_is_found_by_its_country_and_shows_its_rates_date(window, tab
             press(window, Qt.Key.Key_End)
         assert row.combo.currentText() == window.document.project.money.currency == code
     assert row.rate.text() == "Tanzanian Shilling: 2\xa0998.8 for one euro (2026-09-29)"
-    assert tab.headline.texts()["Investment"].endswith(" bn TZS 2026")
+    assert tab.headline.texts()["Investment, assumed lengths"].endswith(" bn TZS 2026")
 
 
 @pytest.mark.parametrize(("code", "opened"), [("KES", False), ("UGX", True)])
