@@ -161,7 +161,7 @@ def risk_notices(project: Project, model: MonteCarlo, draws: Simulation) -> list
         cause = tr(
             "In {share} % of the draws the investment is more than 50 % off, too much for a pre-feasibility estimate."
         ).format(share=rounded(100 * beyond))
-        notices.append(warning(cause, cure=tr("Narrow the widest ranges with quotations or a survey.")))
+        notices.append(info(cause, cure=tr("Narrow the widest ranges with quotations or a survey.")))
     real_costs = project.risk.real_costs if project.applies("risk.real_costs") else ()
     if any(row.real > row.estimate * limits(error_range(row.estimate, row.real))[1] * 1.1 for row in real_costs):
         cause = tr(

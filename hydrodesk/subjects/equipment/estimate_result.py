@@ -1,11 +1,14 @@
 """The estimate as it is shown: its figures, its basis, similar plants, and cost curves."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hydrodesk.i18n import tr, tr_n
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.correlations import PLANT_MONEY, Correlation
 from hydrodesk.models.cost_equations import Sample
+from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
@@ -28,6 +31,7 @@ from hydrodesk.subjects.equipment.real_plants_result import plant_notices
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.notices import rate_notices
 from hydrodesk.subjects.plant.automatic import units_of
+from hydrodesk.subjects.plant.cost_model import quotations
 
 _SIMILAR = 5
 _ODD_FACTOR = 4
@@ -41,8 +45,9 @@ def describe_estimate(project: Project) -> Result:
     covers = tr("All the electromechanical equipment. A real cost is as likely to be higher as lower.")
     in_range = tr("Four real costs in five should lie between the low and the high figure.")
     per_kw = tr("{money}/kW").format(money=money)
+    unbacked = "" if wanted.turbine in estimator_of(project).turbines else tr("From other types of turbine")
     figures = [
-        money_figure("cost", tr("Equipment cost"), estimate.cost, money, covers),
+        replace(money_figure("cost", tr("Equipment cost"), estimate.cost, money, covers), note=unbacked),
         money_figure("low", tr("80 % range: low"), estimate.low, money, in_range),
         money_figure("high", tr("80 % range: high"), estimate.high, money, in_range),
         Figure("cost_per_kw", tr("Cost per kW"), estimate.cost / wanted.power_kw, per_kw, help=covers),
@@ -80,7 +85,9 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
     if wanted.turbine not in estimator.turbines:
         cause = tr("No real plant behind this estimate has a {turbine} turbine, so its range is not backed by data.")
         cure = tr("Compare it with the correlations for that type, or add such plants.")
-        notices.insert(0, warning(cause.format(turbine=names[wanted.turbine]), "estimate.turbine", cure=cure))
+        # The headline says it too. It is a doubt about the project only once the investment counts this price.
+        notice = warning if wanted.is_typed or Item.EQUIPMENT in quotations(project) else assumption
+        notices.insert(0, notice(cause.format(turbine=names[wanted.turbine]), "estimate.turbine", cure=cure))
     elif (same := estimator.turbines[wanted.turbine]).plants < FEW_PLANTS or (
         len(estimator.turbines) > 1 and outside(same, wanted.sample(region))
     ):

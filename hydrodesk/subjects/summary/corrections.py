@@ -1,48 +1,34 @@
 """What to say, once, of a project that an older HydroDesk saved: the figures that corrected methods change."""
 
-from contextlib import suppress
-
-import numpy as np
-
 from hydrodesk.i18n import tr
-from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.notices import Notice, warning
 from hydrodesk.project.document import Project
-from hydrodesk.subjects.plant.automatic import turbine_of
-from hydrodesk.subjects.plant.energy import energy_of
-from hydrodesk.subjects.river.flows import river_of
-from hydrodesk.subjects.river.records.flows import are_monthly_means
-from hydrodesk.subjects.wind.records import WindSeries
+from hydrodesk.subjects.river.records.flows import DailyFlows, are_monthly_means
+from hydrodesk.subjects.wind.resource import has_wind
 
 
 def corrections(project: Project, version: int) -> list[Notice]:
-    if version > 1:
-        return []
-    changes = []
-    with suppress(InputError):
-        changes += _river_changes(project)
-        changes += _plant_changes(project)
-    if isinstance(project.wind_data, WindSeries):
-        changes.append(tr("The Weibull fit is weighted by season; the wind's energy is unchanged."))
-    if not changes:
-        return []
-    opening = tr("This project was saved by HydroDesk 0.1. Its inputs are kept, but some methods have been corrected.")
-    return [(warning if project.flows else info)(" ".join([opening, *changes]))]
-
-
-def _river_changes(project: Project) -> list[str]:
-    river = river_of(project)
-    if are_monthly_means(project.flows):
-        return [tr("Monthly means are now spread into daily flows, which lowers the energy and the NPV.")]
-    is_weighted = river.days is not None and np.ptp(river.plain_weights) > 0
-    return [tr("The mean flow and Q95 of a record with gaps are now weighted by season.")] if is_weighted else []
-
-
-def _plant_changes(project: Project) -> list[str]:
-    rivers_own = turbine_of(project.with_value("plant.design_flow_m3s", None).with_value("plant.units", None))
+    has_hydro = project.has_river or project.site.gross_head_m is not None
     changes = {
-        tr("P90 now allows for the kind of flow data."): not energy_of(project).p90_is_from_record,
-        tr("Line losses are no longer sold."): project.demand.isolated,
-        tr("The automatic turbine now suits the design flow."): turbine_of(project) != rivers_own,
-        tr("The investment's range is now that of built plants."): True,
+        tr(
+            "The automatic design, the efficiencies, the assumed lengths and some prices follow new rules. The pipe, "
+            "the canal's fall and the line's losses are counted."
+        ): has_hydro,
+        tr("Monthly means are spread more widely, which lowers the energy."): are_monthly_means(project.flows),
+        tr("P90 and the ranges are worked out anew."): project.has_river,
+        tr("The mean flow and Q95 of a record with gaps are now weighted by season."): version == 1
+        and _has_gaps(project),
+        tr("A village is one project with its network, and every financial term counts."): project.demand.isolated,
+        tr("A wind turbine's line and added items count, and only turbines on sale are ranked."): has_wind(project),
+        tr("Debt cover is after tax and overhauls, and construction interest is whole."): project.finance.debt_pct > 0,
     }
-    return [text for text, applies in changes.items() if applies]
+    if not any(changes.values()):
+        return []
+    opening = tr(
+        "This project was saved by an older HydroDesk. All that you entered is kept, but its figures may move."
+    )
+    return [warning(" ".join([opening, *(text for text, applies in changes.items() if applies)]))]
+
+
+def _has_gaps(project: Project) -> bool:
+    return isinstance(project.flows, DailyFlows) and None in project.flows.flows_m3s
