@@ -21,6 +21,8 @@ from hydrodesk.subjects.plant.regional_prices import from_built_money, has_local
 
 # The World Bank's regions. Turkey and Georgia count as Asia.
 _CONTINENTS = {"Sub-Saharan Africa": "africa", "Latin America and the Caribbean": "america"}
+# The published prices of village plants start here. Smaller ones cost more for each kW.
+_SMALLEST_PUBLISHED_KW = 10
 _EUROPE = ("Albania",)
 
 
@@ -117,12 +119,12 @@ def built_notices(project: Project) -> list[Notice]:
     low, high = (each * from_built_money(project) for each in built.range_per_kw(region, capacity))
     if not built.is_calibrated(region, capacity):
         notices.append(assumption(_basis(project, capacity), "costs.items"))
-    if low <= per_kw <= high:
+    if low <= per_kw <= high or (per_kw > high and capacity < _SMALLEST_PUBLISHED_KW):
         return notices
     is_formula = project.costs.model == "formula"
     key, why, cure = "costs.model", "", ""
     if per_kw > high and capacity <= built.MICRO_KW and is_formula:
-        why, cure = tr("The formulas overprice village plants."), tr("Choose the cost model “Price per kW”.")
+        why, cure = tr("The formulas were not made for so small a plant."), tr("Ask for local prices.")
     elif per_kw > high:
         why, cure = tr("This would be an unusually dear plant."), tr("Check the lengths and prices.")
     elif has_local_prices(project) and is_formula:

@@ -19,7 +19,7 @@ _KW_PER_M_M3S = 7.8
 def _site_size_kw(project: Project) -> float:
     """One size for all the designs that a search tries, or it would shrink the plant to escape a higher price.
 
-    It is the river's usual plant. A design beyond the automatic design's bounds has its own size from twice beyond them.
+    It is the river's usual plant. A design twice beyond the automatic design's bounds has its own size.
     """
     flow, kw_per_m3s = usual_flow(project), _KW_PER_M_M3S * head_of(project)
     usual_kw, beyond = kw_per_m3s * usual_design_flow(project), flow / (HEADROOM * largest_flow(project))
