@@ -104,7 +104,7 @@ def _notices(project: Project, wanted: Wanted, estimator: Estimator) -> list[Not
     if wanted.is_typed and (problem := efficiency_problem(wanted.power_kw, wanted.head_m, wanted.flow_m3s)):
         cure = tr("Check the power, head and flow, or leave one of them empty.")
         notices.insert(0, warning(problem, "estimate.power_kw", cure=cure))
-    if units_of(project) > 1 and not wanted.is_typed:
+    if not wanted.is_typed and units_of(project) > 1:
         message = tr("The estimate is for the whole power. It does not know that {units} units cost more than one.")
         notices.append(assumption(message.format(units=units_of(project)), "plant.units"))
     if project.money.price_year != PLANT_MONEY[1]:
