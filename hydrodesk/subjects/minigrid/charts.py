@@ -18,7 +18,7 @@ from hydrodesk.subjects.money.ledger import PART_NAMES
 WEEKS = 53
 _COLOURS: dict[Part, int | str] = {"hydro": 0, "wind": 2, "solar": 1, "battery": 4, "diesel": GREY}
 _UNMET_COLOUR = 3
-_STOP_COLOUR = 5
+_STOP_COLOUR = "#e8b796"
 
 
 def _supply_bars(design: Design, x: Floats, shown: Callable[[Floats], Floats], width: float) -> list[Series]:

@@ -19,7 +19,8 @@ _EXAMPLE_GRANT_PCT = 50.0
 def _sales(project: Project, design: Design) -> Ledger:
     appraiser = Appraiser(project)
     shares = monthly_shares(appraiser.seasons, by_month(design.served_kw)[None]) if appraiser.seasons else np.zeros(0)
-    return Ledger.of(appraiser.for_plant(design.capacity_kw, shares), design.costs, design.sold_kwh / 1000)
+    ledger = Ledger.of(appraiser.for_plant(design.capacity_kw, shares), design.costs, design.sold_kwh / 1000)
+    return replace(ledger, renewable_share=(design.renewable_pct or 0) / 100)
 
 
 def _own_use(project: Project, design: Design) -> Ledger:

@@ -20,6 +20,7 @@ from hydrodesk.results import (
     Series,
     Table,
     energy_figure,
+    keyed,
     money_figure,
     money_scale,
     per_kwh,
@@ -240,6 +241,12 @@ def whole_investment_figure(project: Project, whole: Whole) -> Figure:
 
 def describe_whole(project: Project, whole: Whole) -> Result:
     """As `describe_cash`, with the investment as its first figure. No part has an NPV of its own."""
-    cash = describe_cash(project, *whole.case)
-    figures = [replace(each, label=tr("NPV, whole project")) if each.key == "npv" else each for each in cash.figures]
-    return replace(cash, figures=[whole_investment_figure(project, whole), *figures])
+    cash, ledger = describe_cash(project, *whole.case), whole.ledger
+    shown = keyed(cash)
+    shown["npv"] = replace(shown["npv"], label=tr("NPV, whole project"))
+    co2 = shown["avoided_co2_t"]
+    shown[co2.key] = replace(co2, value=(co2.value or 0) * ledger.renewable_share)
+    investment = with_interest(whole_investment_figure(project, whole), ledger.appraiser)
+    flows = ledger.appraiser.cash_flows(ledger.investment, ledger.sold_mwh)
+    tables = [cash.tables[0], funds_table(project, ledger.named_investments, flows), *cash.tables[2:]]
+    return replace(cash, figures=[investment, *shown.values()], tables=tables)

@@ -29,11 +29,12 @@ PART_NAMES: dict[Part, str] = {
 
 @dataclass(frozen=True, eq=False)
 class Ledger:
-    """The appraiser's terms hold the parts' upkeep, renewals, salvage and fuel."""
+    """The appraiser's terms hold the parts' upkeep, renewals, salvage and fuel. Only renewable energy avoids CO₂."""
 
     appraiser: Appraiser
     costs: Mapping[Part, PartCost]
     sold_mwh: float
+    renewable_share: float = 1.0
 
     @classmethod
     def of(cls, appraiser: Appraiser, costs: Mapping[Part, PartCost], sold_mwh: float) -> Self:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.project.document import Project
 from hydrodesk.results import Result, energy_figure, keyed, power_figure
 from hydrodesk.studies.study import Values, with_gaps
@@ -35,10 +35,14 @@ def grid_summary(project: Project) -> Summary:
     parts = [f"{turbines.count} × {option_summary(comparison_of(project).chosen)}"]
     notices = [*cash.notices, *price_notices(project), *describe_wind(project).notices, *finance_notices(project)]
     values: Values = {"annual_energy_kwh": 1000 * made, "p90_energy_kwh": 1000 * turbines.p90_mwh}
+    chart = None
     if has_river:
         energy, hydro_kw = energy_of(project), hydro_monthly_kw(project)
         capacity, made = capacity + energy.capacity_kw, made + energy.annual_mwh
         monthly_kw = None if monthly_kw is None or hydro_kw is None else monthly_kw + hydro_kw
+        if monthly_kw is None:
+            alone = power_chart(hydro_kw)
+            chart = replace(alone, title=titled(tr("Hydro plant"), alone.title))
         parts.insert(0, design_summary(project))
         notices += [*describe_energy(project).notices, *plant_risk_notices(project)]
         values = {"firm_power_kw": energy.firm_power_kw}
@@ -59,7 +63,9 @@ def grid_summary(project: Project) -> Summary:
         subject=" + ".join(parts),
         verdict=outlook.verdict,
         sentences=[*reasons(project, outlook, []), *(plant_sentences(project) if has_river else [])],
-        result=Result(figures, [power_chart(monthly_kw)], notices=list(dict.fromkeys(notices)), drawing=drawing),
+        result=Result(
+            figures, [chart or power_chart(monthly_kw)], notices=list(dict.fromkeys(notices)), drawing=drawing
+        ),
         steps=ranked(steps),
         values=values | whole_values(whole, cash, outlook),
     )

@@ -240,3 +240,8 @@ def test_monthly_means_that_may_hide_a_shortage_are_not_promising(stream):
     assert (found["unmet_pct"] <= 2, found["loss_probability"] < 0.25) == (True, True)
     assert (found["verdict"], "dry season is not measured" in found["sentence"]) == ("marginal", True)
     assert summary(means.with_flows(monthly([5] * 12)), site__residual_flow_m3s=0)["verdict"] == "promising"
+
+
+def test_a_generators_energy_avoids_no_co2(stream):
+    diesel = changed(stream, minigrid__hydro=False, minigrid__diesel_kw=20)
+    assert hydrodesk.run("costing", diesel)["avoided_co2_t"] == 0

@@ -8,7 +8,6 @@ from hydrodesk.report.content import Part
 from hydrodesk.subjects.costing.report import risk_part
 from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
 from hydrodesk.subjects.money.cash_result import describe_whole
-from hydrodesk.subjects.money.loan_result import funds_table
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.summary.whole import find_whole
@@ -18,9 +17,7 @@ def whole_parts(project: Project) -> list[Part]:
     whole = find_whole(project)
     assert whole
     case, cash = CashCase.of(tr("Cash flow"), project, *whole.case), describe_whole(project, whole)
-    funds = funds_table(project, whole.ledger.named_investments, case.flows())
-    tables = [cash.tables[0], funds, *cash.tables[2:]]
-    section = finance_section(tr("Finance"), project, case, replace(cash, tables=tables))
+    section = finance_section(tr("Finance"), project, case, cash)
     if has_minigrid(project) and sells_nothing(project):
         saved = tr("Nothing is sold. The income below is what the same energy would cost from diesel alone.")
         section = replace(section, text=[saved, *section.text])
