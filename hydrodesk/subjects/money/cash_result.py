@@ -246,7 +246,7 @@ def describe_whole(project: Project, whole: Whole) -> Result:
     shown["npv"] = replace(shown["npv"], label=tr("NPV, whole project"))
     co2 = shown["avoided_co2_t"]
     shown[co2.key] = replace(co2, value=(co2.value or 0) * ledger.renewable_share)
-    investment = with_interest(whole_investment_figure(project, whole), ledger.appraiser)
+    investment = whole_investment_figure(project, whole)
     flows = ledger.appraiser.cash_flows(ledger.investment, ledger.sold_mwh)
     tables = [cash.tables[0], funds_table(project, ledger.named_investments, flows), *cash.tables[2:]]
     return replace(cash, figures=[investment, *shown.values()], tables=tables)
