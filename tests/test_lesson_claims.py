@@ -152,7 +152,7 @@ def test_a_river_without_a_gauge():
     assert blind["q95_m3s"] > blind["design_flow_m3s"] and blind["firm_power_kw"] == approx(blind["capacity_kw"])
     assert right["annual_energy_mwh"] == approx(first["annual_energy_mwh"], rel=0.03)
     assert right["p90_energy_mwh"] < first["p90_energy_mwh"]
-    assert rain["p90_energy_mwh"] / right["p90_energy_mwh"] == approx(0.5, abs=0.1)
+    assert rain["p90_energy_mwh"] / right["p90_energy_mwh"] == approx(2 / 3, abs=0.1)
     months = describe_river(states[5].project).charts[2].series[0].y
     assert right["month_to_measure"] - 1 in months.argsort()[:3]
 

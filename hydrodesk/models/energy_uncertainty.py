@@ -28,9 +28,10 @@ _TAIL_FACTOR = 1.2
 # At the usual downtime or more: how much it differs between years, and how often a breakdown takes much of a year.
 _USUAL_DOWNTIME = 0.04
 _DOWNTIME_DEVIATION = 0.04
-BREAKDOWN_CHANCE = 0.03
+# Of 208 US run-of-river plants, 6 % of years were under half the plant's median. Dry years explain about 1.5 %.
+BREAKDOWN_CHANCE = 0.045
 BREAKDOWN_LOSS = 0.75
-_MOST_BREAKDOWNS = 4
+_MOST_BREAKDOWNS = 6
 _DEVIATES = np.linspace(-4.5, 4.5, 181)
 _CHANCES = np.array([NormalDist().cdf(deviate) for deviate in _DEVIATES])
 _TINY = 1e-9
@@ -111,11 +112,15 @@ class EnergyUncertainty:
     def p90_share(self, span_years: int) -> float:
         return float(self.factors(-Z_P90, span_years))
 
-    def p90_of_years(self, yearly: Floats) -> float:
-        """For one year, from the energies of a record's own years, which knew no outages."""
+    def p90_of_years(self, yearly: Floats, mean: float) -> float:
+        """For one year, from the energies of a record's own years, which knew no outages.
+
+        Those take the record as exact. So one year's river is never surer than that of ten, which allows for its error.
+        """
         median = max(float(np.median(yearly)), _TINY)
-        rising = duration_curve(yearly / median).at(100 * (1 - _CHANCES))
-        return float(median * np.interp(-Z_P90, _DEVIATES, self._with_outages(rising, 1)))
+        of_years = duration_curve(yearly / median).at(100 * (1 - _CHANCES))
+        both = ((median, of_years), (mean, self.of_the_river(_DEVIATES, LONG_TERM_YEARS)))
+        return min(size * float(np.interp(-Z_P90, _DEVIATES, self._with_outages(each, 1))) for size, each in both)
 
     def _through_plant(self, log_factors: ArrayLike) -> Floats:
         return np.asarray(np.interp(np.asarray(log_factors, float), LOG_FACTORS, self.shares))

@@ -130,9 +130,12 @@ def measure(cases, sizes=SIZES):
             error = energy.annual_mwh / real.annual_mwh - 1 if real.annual_mwh else np.inf
             long = _held(later.annual_mwh, energy.p90_long_term_mwh, LONG_TERM_YEARS, random)
             firm = (energy.firm_power_kw > 0) == (real.firm_power_kw > 0)
-            rows.append([error, _held(years, energy.p90_mwh, 1, random), long, firm])
-    errors, years, spans, firms = 100 * np.array(rows).reshape(-1, len(sizes), 4).T
+            rows.append(
+                [error, _held(years, energy.p90_mwh, 1, random), long, firm, np.mean(np.array(years) >= energy.p90_mwh)]
+            )
+    errors, years, spans, firms, gauged = 100 * np.array(rows).reshape(-1, len(sizes), 5).T
     found = {"error": np.median(np.abs(errors), 1), "bias": np.median(errors, 1), "firm": firms.mean(1)}
+    found["gauged"] = gauged.mean(1)
     return found | {"year": years.mean(1), "long": spans.mean(1), "q95": 100 * np.median(lows, keepdims=True)}
 
 
@@ -158,6 +161,13 @@ def village(cases, exceedance_pct):
     return [*np.median(rows, 0)[:4], 100 * np.mean(rows, 0)[4]]
 
 
+def poor_years_pct(records):
+    """How many years the river alone leaves under half the plant's median."""
+    projects = (sized(project_with(as_daily(flows), 20, plant__turbine="kaplan"), 30) for flows in records)
+    years = [np.array(list(energy_of(project).yearly_mwh.values())) for project in projects]
+    return 100 * np.mean(np.concatenate([each < np.median(each) / 2 for each in years]))
+
+
 def left_out(records):
     """The bias of twelve means if the base flow, the one thing that was fitted here, is chosen without each river."""
     slopes, errors, usual = (0.2, 0.3, 0.4, 0.5, 0.6), [], spread._BASE_SLOPE
@@ -180,7 +190,10 @@ def cases_of(kind, records):
 
 def report(name, cases):
     found = measure(cases)
-    cells = [" ".join(f"{each:.0f}" for each in found[key]) for key in ("error", "bias", "year", "long", "q95", "firm")]
+    cells = [
+        " ".join(f"{each:.0f}" for each in found[key])
+        for key in ("error", "bias", "year", "long", "q95", "firm", "gauged")
+    ]
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
@@ -188,6 +201,7 @@ if __name__ == "__main__":
     folder, wanted = sys.argv[1], "".join(sys.argv[2:])
     records = list(rivers(folder))
     print(f"For plants at {SIZES}: error | bias | one-year P90 | long-term P90 | Q95's bias | firm power or none")
+    print("The last column is the one-year P90 against years without outages.")
     for kind in (kind for kind in KINDS if wanted in kind):
         report(kind, cases_of(kind, records))
     for method in (method for method in ungauged_rivers.METHODS if wanted in method):
@@ -197,6 +211,8 @@ if __name__ == "__main__":
             print(kind, *(np.round(village(cases_of(kind, records), size)) for size in (70, 50, 30)), flush=True)
     if wanted in "Left out":
         print("Each river left out: the base's slopes and the bias,", *left_out(records))
+    if wanted in "Poor years":
+        print(f"Years under half the median, at Q30: {poor_years_pct(records):.1f} %")
     if wanted in "Floods":
         for method in ("Gauge, areas and 6 readings", "Levels, 6 readings", "Daily rain, 6 readings"):
             ratios = np.quantile(list(ungauged_rivers.flood_ratios(method, folder)), [0, 0.5, 1])

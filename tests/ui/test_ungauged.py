@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from pytest import approx
 
+import hydrodesk
 from hydrodesk.results import most_serious_first
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.river.records.readings import Salt
@@ -166,7 +167,18 @@ def test_the_window_stays_alive_while_the_rainfall_model_runs(window, tab, tmp_p
     go_on.set()
     qtbot.waitUntil(lambda: bool(tab.headline.texts()), timeout=60_000)
     qtbot.waitUntil(lambda: bool(tab.form.rows["plant.design_flow_m3s"].field.placeholderText()))
-    assert "rain alone" in said(tab)
+    assert "model is running" not in said(tab)
+
+
+def test_means_typed_after_readings_are_the_sites_own(window, tab):
+    taken = {"readings": {"2025-01-15": 0.06, "2025-03-15": 0.1}}
+    window.document.edit(hydrodesk.change(window.document.project, taken), "Readings")
+    with dialogs(paste("0.09\n" * 12)):
+        tab.flows.type_months()
+    settle()
+    assert window.document.project.flow_source == "record"
+    assert river_of(window.document.project).mean_m3s == approx(0.09)
+    assert tab.headline.texts()
 
 
 def test_flows_are_typed_and_shown_in_litres(window, tab):

@@ -81,9 +81,7 @@ def energy_of(project: Project) -> Energy:
     is_automatic = typed is None and site.flow_uncertainty_pct is None
     from_record = len(yearly) >= MIN_YEARS and is_own_daily_record(project) and is_automatic
     if from_record:
-        # The years take the record as exact. One year is never surer than ten, which allow for its error.
-        of_years = uncertainty.p90_of_years(np.array(list(yearly.values())))
-        p90 = min(of_years, annual * uncertainty.p90_share(LONG_TERM_YEARS))
+        p90 = uncertainty.p90_of_years(np.array(list(yearly.values())), annual)
     else:
         p90 = annual * uncertainty.p90_share(1)
 

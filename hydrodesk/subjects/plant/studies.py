@@ -82,8 +82,8 @@ ENERGY = Study(
         "Efficiency is by RETScreen's published formulas, as given in Tuhtan (2007), unless the "
         "inputs name another curve. "
         "Monthly means are spread into daily flows by the river's regime. "
-        "P90 allows for the kind of flow data, the record's length and the change between years; with ten years of "
-        "the site's own daily flows, the one-year P90 is read from those years."
+        "For P90, the error of the flow data and the change between years are run through the plant, and outages are "
+        "added; with ten years of the site's own daily flows, the one-year P90 starts from those years."
     ),
 )
 SIZING = Study(

@@ -282,4 +282,4 @@ def test_a_steady_records_p90_does_not_hide_the_records_error():
     steady = changed(PLANT, site__flow_uncertainty_pct=None, site__energy_uncertainty_pct=None)
     steady = steady.model_copy(update={"flows": daily(4 + 3 * np.sin(np.arange(12 * 366) * 2 * np.pi / 365.25))})
     energy = energy_of(steady)
-    assert energy.p90_mwh == energy.p90_long_term_mwh < 0.95 * min(energy.yearly_mwh.values())
+    assert energy.p90_mwh < 0.95 * min(energy.yearly_mwh.values())

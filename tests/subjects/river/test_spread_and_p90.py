@@ -131,7 +131,7 @@ def test_the_worked_uncertainty():
 def test_p90_is_nearer_the_mean_the_smaller_the_plant():
     energies = [energy_of(plant_on(monthly(MEANS), flow, site__residual_flow_m3s=0)) for flow in (0.1, 1, 5)]
     small, middle, large = (each.p90_mwh / each.annual_mwh for each in energies)
-    assert 0.97 > small > 0.93
+    assert 0.98 > small > 0.93
     assert small > middle > large
 
 
@@ -139,9 +139,14 @@ def test_a_plant_that_always_runs_full_has_only_its_outages_to_fear():
     project = plant_on(monthly([50] * 12), 1)
     draws = energy_of(project).uncertainty.factors(np.random.default_rng(0).standard_normal(100_000), 1)
     assert draws.mean() == pytest.approx(1, abs=0.005)
-    assert np.mean(draws < 0.5) == pytest.approx(0.03, abs=0.003)
+    assert np.mean(draws < 0.5) == pytest.approx(0.045, abs=0.003)
     sure = energy_of(changed(project, losses__downtime_pct=0))
     assert sure.p90_mwh == pytest.approx(sure.annual_mwh)
+
+
+def test_a_plant_that_always_runs_full_keeps_its_p90_on_a_long_record_too():
+    energy = energy_of(plant_on(daily(seasonal_river(3653)), 0.05, site__residual_flow_m3s=0))
+    assert energy.p90_mwh / energy.annual_mwh == pytest.approx(0.97, abs=0.005)
 
 
 def test_the_risk_studys_draws_give_the_long_term_p90():

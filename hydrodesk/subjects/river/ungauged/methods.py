@@ -31,7 +31,7 @@ METHODS: dict[FlowSource, Method] = {
         from_record,
         N_("Flows at the site itself"),
         N_("A record, a flow-duration curve or twelve monthly means."),
-        N_("Least error with daily flows; about 15 % with monthly means"),
+        N_("Least error with daily flows; about 13 % with monthly means"),
     ),
     "rating": Method(
         from_levels,
@@ -64,7 +64,7 @@ METHODS: dict[FlowSource, Method] = {
         N_(
             "Flows: the rainfall model GR4J (Perrin et al. 2003). Of 300 seeded sets of parameters, the 15 that follow "
             "the readings best are averaged and scaled towards them; with under three readings, usual parameters "
-            "stand. Evaporation that is not given is by Oudin's formula. The model has no snow."
+            "stand, scaled likewise. Evaporation that is not given is by Oudin's formula. The model has no snow."
         ),
     ),
     "mip": Method(
@@ -74,7 +74,8 @@ METHODS: dict[FlowSource, Method] = {
         N_("Not measured in Nepal: allow 45 % or more"),
         N_(
             "Flows: the region's MIP hydrograph (Civil Works Guidelines for Micro-Hydropower in Nepal, table A4), "
-            "scaled by the readings from November to April and spread as for a steady river."
+            "scaled by the readings from November to April and spread as for a steady river. Other readings move the "
+            "wet months."
         ),
     ),
     "balance": Method(
@@ -84,7 +85,8 @@ METHODS: dict[FlowSource, Method] = {
         N_("For screening only: about 20 %, and often far more"),
         N_(
             "Flows: for screening only. The mean flow is by the Turc-Pike water balance, and is spread into high and "
-            "low days without seasons. Evaporation that is not given is by Oudin's formula."
+            "low days without seasons. Any readings correct the mean and the spread. Evaporation that is not given is "
+            "by Oudin's formula."
         ),
     ),
 }

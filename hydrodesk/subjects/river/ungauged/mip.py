@@ -11,7 +11,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.river.ungauged.basis import DRY, MONTH_WEIGHT, Basis, Match, factor_of, monthly_flows
 
-_ERROR_PCT = 65.0
+_ERROR_PCT = 75.0
 
 
 def from_mip(project: Project) -> Basis:
