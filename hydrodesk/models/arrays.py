@@ -71,3 +71,9 @@ class Designs:
 def by_logarithms(table: Mapping[float, float], at: ArrayLike) -> Floats:
     """Between the table's points along straight lines on logarithmic axes, and its end values beyond them."""
     return np.asarray(np.exp(np.interp(np.log(at), np.log(list(table)), np.log(list(table.values())))))
+
+
+def to_two_digits(values: ArrayLike) -> Floats:
+    """For a positive value that is assumed, so that the value shown is the value used."""
+    scale = 10 ** (1 - np.floor(np.log10(values)))
+    return np.asarray(np.round(np.multiply(values, scale)) / scale)

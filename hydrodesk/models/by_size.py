@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Floats, to_two_digits
 from hydrodesk.models.pipe_flow import G
 
 Make = Literal["factory", "workshop", "printed"]
@@ -28,7 +28,7 @@ _BEST_TURBINE = {
     "printed": _table({1: 1.0}),
 }
 # By the plant's kW. Parts for a small one are carried in.
-usual_road_km = _table({30: 0.0, 500: 1.0, 50_000: 3.0})
+_ROAD_KM = _table({30: 0.0, 500: 1.0, 50_000: 3.0})
 _USUAL_AT_SHAFT = 0.8
 
 
@@ -53,9 +53,13 @@ def usual_kw(flow_m3s: ArrayLike, gross_head_m: ArrayLike) -> Floats:
 
 def usual_line_km(kw: ArrayLike) -> Floats:
     """250 m for a farm of 3.5 kW, 2 km for 650 kW, and 11 km for 50 MW."""
-    return np.asarray(0.15 * np.power(kw, 0.4))
+    return to_two_digits(0.15 * np.power(kw, 0.4))
+
+
+def usual_road_km(kw: ArrayLike) -> Floats:
+    return _ROAD_KM(kw).round(2)
 
 
 def usual_crest_m(flow_m3s: ArrayLike) -> Floats:
     """A river's width goes as the root of its flow."""
-    return np.asarray(np.maximum(8 * np.sqrt(flow_m3s), 1))
+    return to_two_digits(np.maximum(8 * np.sqrt(flow_m3s), 1))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydrodesk.models.arrays import Floats
+from hydrodesk.models.arrays import Floats, to_two_digits
 from hydrodesk.models.line import LOST_KW_EUR
 
 # Slower, it silts up. Faster, it scours.
@@ -55,16 +55,24 @@ class Headrace:
             return np.full_like(flow_m3s, self.slope)
         steep = self._steep_m_s(flow_m3s)
         if not self.length_m:
-            return np.asarray((_FORMULA_M_S / steep) ** (8 / 3))
+            return to_two_digits((_FORMULA_M_S / steep) ** (8 / 3))
         price = _EUR_PER_CAD * self.price_cad(flow_m3s * _FORMULA_M_S / steep)
         best = (_PRICE_POWER * price / (LOST_KW_EUR * _MEAN_KW * flow_m3s * self.length_m)) ** (1 / (1 + _PRICE_POWER))
         # A little inside the limits, so that the slope holds when it is rounded.
         slowest, fastest = 1.05 * CANAL_M_S[0], 0.95 * CANAL_M_S[1]
-        return np.asarray(np.clip(best, (slowest / steep) ** (8 / 3), (fastest / steep) ** (8 / 3)))
+        return to_two_digits(np.clip(best, (slowest / steep) ** (8 / 3), (fastest / steep) ** (8 / 3)))
 
     def fall_m(self, flow_m3s: Floats) -> Floats:
         return self.length_m * self.slopes(flow_m3s) if self.length_m and self.slope != 0 else np.zeros_like(flow_m3s)
 
+    def speed_m_s(self, flow_m3s: Floats) -> Floats:
+        """Where the slope would scour it, the canal is laid flatter and falls in steps."""
+        return np.asarray(np.minimum(self._steep_m_s(flow_m3s) * self.slopes(flow_m3s) ** 0.375, CANAL_M_S[1]))
+
+    def bed_slopes(self, flow_m3s: Floats) -> Floats:
+        """Between any steps."""
+        return np.minimum(self.slopes(flow_m3s), (CANAL_M_S[1] / self._steep_m_s(flow_m3s)) ** (8 / 3))
+
     def priced_flow_m3s(self, flow_m3s: Floats) -> Floats:
         """The flow for which the formula digs this canal's section."""
-        return np.asarray(flow_m3s * _FORMULA_M_S / (self._steep_m_s(flow_m3s) * self.slopes(flow_m3s) ** 0.375))
+        return flow_m3s * _FORMULA_M_S / self.speed_m_s(flow_m3s)

@@ -12,7 +12,8 @@ from hydrodesk.models.canal import Headrace
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.line import HIGH_VOLTAGE_KV, Route
 from hydrodesk.models.pelton_price import pelton_price
-from hydrodesk.models.penstock import PENSTOCK_PER_HEAD, Penstock
+from hydrodesk.models.penstock import FITTINGS_K, PENSTOCK_PER_HEAD, Penstock
+from hydrodesk.models.pipe_flow import G
 from hydrodesk.models.pipe_materials import MATERIALS
 
 CostingClass = Literal["micro", "mini", "small"]
@@ -48,7 +49,7 @@ class Layout:
     """The works that every design of a site shares. Shares and losses are fractions. A length of None goes by size."""
 
     # RETScreen's formulas as they are printed. Otherwise their steps are smoothed, and the Pelton set, the line, the
-    # canal and the tunnel are priced as they would be built.
+    # canal and the pipe are priced as they would be built.
     is_printed: bool
     region: str
     # The formulas' dollars for one euro of the line's prices, and for one of the Pelton table's.
@@ -105,8 +106,7 @@ def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
     rock_m3 = 0.185 * layout.tunnel_m**1.375 * (flow**2 / (layout.tunnel_loss * head)) ** 0.375
     kw, canal = usual_kw(flow, head), layout.canal
     lines = layout.route.lines(kw)
-    if not layout.is_printed:
-        rock_m3 = np.maximum(rock_m3, LEAST_TUNNEL_M2 * layout.tunnel_m)
+    rock_m3 = np.maximum(rock_m3, LEAST_TUNNEL_M2 * layout.tunnel_m)
 
     def step(values: Floats, boundary: float, is_past: NDArray[np.bool_]) -> Floats:
         return is_past.astype(np.float64) if layout.is_printed else _past(values, boundary, _WIDE_SPAN)
@@ -149,6 +149,10 @@ def _penstock(designs: Designs, layout: Layout) -> dict[str, Any]:
         sized = {"dp": pipe.diameter_m, "t": pipe.wall_mm, "W": 1000 * pipe.mass_t / pipe.count}
         return {"np": pipe.count, "lp": length_m, "M": pipe.eur_per_kg / MATERIALS["steel"].eur_per_kg} | sized
     diameter_m = 0.285 * (designs.design_flow_m3s / pipes) ** 0.38 * (length_m / (head * designs.penstock_loss)) ** 0.19
+    if not layout.is_printed:
+        # The formula allows for friction alone, which goes as D^-5.3. The fittings' loss goes as D^-4.
+        speed = np.sqrt(2 * G * head * designs.penstock_loss / FITTINGS_K)
+        diameter_m = (diameter_m**4.6 + (4 / np.pi * designs.design_flow_m3s / pipes / speed) ** 2.3) ** (1 / 4.6)
     top_mm = diameter_m**1.3 + 6
     wall_mm = (top_mm + np.maximum(0.0375 * diameter_m * head, top_mm)) / 2
     weight_kg = 24.7 * diameter_m * length_m * wall_mm

@@ -64,7 +64,7 @@ CONDUCTORS: dict[ConductorName, Conductor] = {
     "acsr24": Conductor(24, 1.2012, 0.335, 140, True),
     "acsr48": Conductor(48, 0.5939, 0.3, 210, True),
     "acsr94": Conductor(94, 0.306, 0.29, 350, True),
-    "acsr184": Conductor(184, 0.1571, 0.29, 535, True, 30),
+    "acsr184": Conductor(184, 0.1571, 0.29, 535, True),
     "acsr305": Conductor(305, 0.0949, 0.29, 740, True, 60),
     "acsr490": Conductor(490, 0.059, 0.29, 960, True, 60),
     "acsr980": Conductor(980, 0.0295, 0.29, 1920, True, 200),

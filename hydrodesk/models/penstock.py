@@ -1,6 +1,6 @@
 """The pipe that each design gets: its size, wall, losses, surge and mass. The sizing rules are HydroDesk's own."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from functools import lru_cache
 
@@ -14,6 +14,8 @@ from hydrodesk.models.pipe_materials import Material
 
 PENSTOCK_PER_HEAD = 3.0
 FASTEST_M_S = 5.0
+# An entrance, four bends, a valve and a reducer.
+FITTINGS_K = 1.5
 MOST_LOSS = 0.5
 MOST_PIPES = 16
 # Enough to tell how many of the widest pipes are needed: their friction factor, and the head with its surge.
@@ -61,10 +63,7 @@ class Pipes:
 
 @dataclass(frozen=True)
 class Penstock:
-    """What is fixed of the pipe. Each design takes the cheapest of the `materials`, and sizes what is None.
-
-    One that `may_lose_more` takes the widest size where none keeps within a design's loss.
-    """
+    """What is fixed of the pipe. Each design takes the cheapest of the `materials`, and sizes what is None."""
 
     materials: tuple[Material, ...]
     # None makes it PENSTOCK_PER_HEAD times as long as each design's head.
@@ -73,9 +72,8 @@ class Penstock:
     count: int | None
     diameter_m: float | None
     wall_mm: float | None = None
-    fittings_k: float = 1.5
+    fittings_k: float = FITTINGS_K
     closure_s: float = 10.0
-    may_lose_more: bool = False
 
     def pipes(self, designs: Designs, max_ratio: float = 1.0) -> Pipes:
         """A design's `penstock_loss` is the most that its pipe may lose, at `max_ratio` times its design flow."""
@@ -99,20 +97,28 @@ class Penstock:
 def _cheapest_pipes(penstock: Penstock, asked: bytes) -> Pipes:
     flow, head, loss = np.frombuffer(asked).reshape(3, -1)
     count = _counts(penstock, flow, head, loss)
+    pipes = _sized(penstock, count, flow, head, loss)
+    # The count is an estimate, which a long or a rough pipe can prove too low.
+    while not (penstock.count or penstock.diameter_m or penstock.wall_mm):
+        if not (is_short := (pipes.fault != Fault.NONE) & (count < MOST_PIPES)).any():
+            break
+        count = np.where(is_short, np.minimum(count + 1 + count // 2, MOST_PIPES), count)
+        pipes = _sized(penstock, count, flow, head, loss)
+    return pipes
+
+
+def _sized(penstock: Penstock, count: Ints, flow: Floats, head: Floats, loss: Floats) -> Pipes:
     best, *others = (_Sizer(penstock, at, count, flow, head, loss).pipes() for at in range(len(penstock.materials)))
     for other in others:
         is_cheaper = other.mass_t * other.eur_per_kg < best.mass_t * best.eur_per_kg
-        fits = other.fault == Fault.NONE
-        if penstock.diameter_m is None:
-            fits &= (other.loss_m <= loss * head) & (other.velocity_m_s <= FASTEST_M_S)
-        best = other.where(fits & (is_cheaper | (best.fault != Fault.NONE)), best)
+        best = other.where((other.fault == Fault.NONE) & (is_cheaper | (best.fault != Fault.NONE)), best)
     return best
 
 
 def _counts(penstock: Penstock, flow_m3s: Floats, head_m: Floats, loss: Floats) -> Ints:
     if penstock.count or penstock.diameter_m:
         return np.full(len(flow_m3s), penstock.count or 1)
-    diameters, _, _, held = _rated(penstock, penstock.materials[0])
+    diameters, _, _, held = _rated(replace(penstock, wall_mm=None), penstock.materials[0])
     widest = np.where(held[:, -1] >= _WITH_SURGE * head_m[:, None], diameters[:, -1], diameters.min()).max(axis=1)
     resistance = _WIDE_FRICTION * penstock.lengths_m(head_m) / widest + penstock.fittings_k
     speed = np.clip(np.sqrt(2 * G * loss * head_m / resistance), 0.1, FASTEST_M_S)
@@ -152,7 +158,7 @@ class _Sizer:
         mass_t = self._count * material.density_kg_m3 * np.pi * (diameter + mean_m) * mean_m * self._length / 1000
 
         fault = np.where(friction + fittings > MOST_LOSS * self._head, Fault.LOSES_HALF, Fault.NONE)
-        if penstock.diameter_m is None and not penstock.may_lose_more:
+        if penstock.diameter_m is None:
             fault[~is_found] = Fault.NO_SIZE
         # A pipe that is far too narrow has a vast surge too, but its cure is not a stronger wall.
         fault[~holds & ((fault != Fault.LOSES_HALF) | (self._held[size, -1] < self._head))] = Fault.NO_WALL
@@ -184,16 +190,15 @@ class _Sizer:
         least_k = self._length[:, None] * (np.minimum(rough, 64 / pipe_flow.LAMINAR_BELOW) / widest)
         velocity = pipe_flow.velocity_m_s(self._flow[:, None], widest)
         is_within = (least_k + self._penstock.fittings_k) * velocity**2 <= 2 * G * self._allowed_m[:, None]
-        worth: NDArray[np.bool_] = is_within & (velocity <= FASTEST_M_S)
-        return worth if self._penstock.wall_mm else worth & (self._held[:, -1] >= self._head[:, None])
+        return np.asarray(is_within & (velocity <= FASTEST_M_S) & (self._held[:, -1] >= self._head[:, None]))
 
     def _thinnest(self, rows: Ints, size: Ints) -> tuple[Ints, NDArray[np.bool_]]:
-        """The thinnest wall that holds, or the thickest, and whether it will do. A typed wall always does."""
+        """The thinnest wall that holds, or the thickest, and whether it does."""
         velocity = pipe_flow.velocity_m_s(self._flow[rows, None], self._diameters[size])
         surge = pipe_flow.surge_m(velocity, self._speeds[size], self._length[rows, None], self._penstock.closure_s)
         holding = self._held[size] >= self._head[rows, None] + surge
         holds = np.asarray(holding.any(axis=1))
-        return np.where(holds, holding.argmax(axis=1), holding.shape[1] - 1), holds | bool(self._penstock.wall_mm)
+        return np.where(holds, holding.argmax(axis=1), holding.shape[1] - 1), holds
 
     def _losses(self, rows: Ints, diameter_m: Floats) -> tuple[Floats, Floats, Floats]:
         """The velocity, and the heads lost to friction and in the fittings."""

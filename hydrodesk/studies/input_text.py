@@ -19,7 +19,7 @@ def input_cell(project: Project, key: str) -> tuple[Cell, str]:
     if isinstance(spec, Rows) and spec.row_text:
         return "; ".join(map(spec.row_text, value)) or tr("None"), ""
     if isinstance(value, float) and project.value(key) is None:
-        value = significant(value, 5)
+        value = significant(value, 3 if spec.per_design else 5)
     if isinstance(spec, Number) and value is not None:
         value = shown_value(value, spec.unit)
     return _cell(spec, value), "" if value is None else unit

@@ -20,7 +20,8 @@ def project_of(capacity_kw, head_m, continent):
     flow = capacity_kw / (7.8 * head_m)
     river = duration((share, flow * np.exp((30 - share) / 40)) for share in range(0, 101, 10))
     project = project_with(river, head_m, site__continent=continent, site__residual_flow_m3s=0, money__price_year=2026)
-    return changed(project, plant__design_flow_m3s=flow * capacity_kw / energy_of(project).capacity_kw)
+    first = changed(project, plant__design_flow_m3s=flow)
+    return changed(project, plant__design_flow_m3s=flow * capacity_kw / energy_of(first).capacity_kw)
 
 
 def measure(plants):

@@ -31,9 +31,8 @@ def test_francis_follows_the_printed_formula():
     assert efficiency("francis", [0.79767 / 2, 0.79767, 1], 2, 100) == pytest.approx(expected, abs=2e-5)
 
 
-def test_francis_is_refused_where_its_exponent_turns_negative():
-    with pytest.raises(ValueError, match="Francis"):
-        efficiency("francis", 0.5, 2, 8.8)
+def test_francis_gives_nothing_where_its_exponent_turns_negative():
+    assert efficiency("francis", [0.5, 1], 2, 8.8) == pytest.approx([0, 0])
 
 
 def test_crossflow_follows_the_printed_formula():
@@ -79,7 +78,7 @@ def test_a_slow_crossflow_has_no_direct_drive():
 @pytest.mark.parametrize(
     ("head", "flow", "turbine"),
     [(119.5, 0.32, "pelton"), (600, 3, "pelton"), (60, 15, "francis"), (45, 1, "francis"), (10, 20, "kaplan"),
-     (15, 0.1, "crossflow"), (1, 5, "kaplan"), (1800, 1, "pelton")],
+     (15, 0.3, "crossflow"), (15, 0.03, "turgo"), (1, 5, "kaplan"), (1800, 1, "pelton")],
 )  # fmt: skip
 def test_the_suggested_type_is_the_usual_one(head, flow, turbine):
     assert suggested_turbine(head, flow) == turbine

@@ -6,21 +6,25 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hydrodesk.models.arrays import Designs
-from hydrodesk.models.cost_symbols import Layout, recommended_class
+from hydrodesk.models.canal import Headrace
+from hydrodesk.models.cost_symbols import Layout, recommended_class, symbols
 from hydrodesk.models.efficiency import TURBINES
 from hydrodesk.models.formula_costs import Item, LocalConditions, item_costs
+from hydrodesk.models.line import Route
+from hydrodesk.models.penstock import Penstock
+from hydrodesk.models.pipe_materials import MATERIALS
 
 CANADA = LocalConditions(frost_days=0, equipment=1, fuel=1, labour=1, manufacture=1)
 NEUMUEHLE = Layout(
-    "mini", existing_dam=False, rock_at_dam=True, crest_m=12, borrow_km=0, penstock_m=150, penstocks=1, soil_canal_m=0,
-    soil_slope_deg=0, rock_canal_m=0, rock_slope_deg=0, tunnel_m=0, tunnel_loss=0.01, tunnel_lined=0, road_km=0,
-    tote_road=False, road_difficulty=1, line_km=0, line_kv=25, line_difficulty=1, central_grid=True, interest=0,
-    pipe=None, pipe_per_kg=None,
+    is_printed=True, region="", per_line_eur=1, per_pelton_eur=1, costing_class="mini", existing_dam=False,
+    rock_at_dam=True, crest_m=12, borrow_km=0, penstock_m=150, penstocks=1, canal=Headrace(), tunnel_m=0,
+    tunnel_loss=0.01, tunnel_lined=0, road_km=0, tote_road=False, road_difficulty=1, route=Route(0, 25),
+    central_grid=True, interest=0, pipe=None, pipe_per_kg=None,
 )  # fmt: skip
 EVERYTHING = replace(
     NEUMUEHLE, costing_class="small", crest_m=40, borrow_km=5, rock_at_dam=False, penstock_m=300, penstocks=2,
-    soil_canal_m=200, soil_slope_deg=25, rock_canal_m=100, rock_slope_deg=30, tunnel_m=500, tunnel_loss=0.02,
-    tunnel_lined=0.5, road_km=4, road_difficulty=2, line_km=10, line_kv=90, line_difficulty=1.5, interest=0.08,
+    canal=Headrace(200, 25, 100, 30), tunnel_m=500, tunnel_loss=0.02, tunnel_lined=0.5, road_km=4, road_difficulty=2,
+    route=Route(10, 90, terrain=1.5), interest=0.08,
 )  # fmt: skip
 
 
@@ -43,7 +47,7 @@ def test_neumuehle_items():
 
 
 def test_neumuehle_with_a_canal():
-    items, civil = in_euros(replace(NEUMUEHLE, penstock_m=0, soil_canal_m=150, soil_slope_deg=45))
+    items, civil = in_euros(replace(NEUMUEHLE, penstock_m=0, canal=Headrace(150, 45)))
     assert [items[13], civil] == pytest.approx([13_670, 189_285], abs=0.6)
 
 
@@ -85,15 +89,31 @@ def test_local_conditions_act_on_each_items_local_share():
     )
 
 
+@pytest.mark.parametrize("is_printed", [True, False])
+def test_no_tunnel_is_priced_narrower_than_can_be_dug(is_printed):
+    layout = replace(EVERYTHING, is_printed=is_printed, tunnel_lined=0)
+    narrow = [costs("pelton", layout, flow=flow)[Item.TUNNEL] for flow in (0.01, 0.1, 1)]
+    assert narrow == pytest.approx([400 * (2.5 * 500) ** 0.88] * 3)
+    assert costs("pelton", layout, flow=5)[Item.TUNNEL] > narrow[0]
+
+
+@pytest.mark.parametrize(("head", "flow", "length"), [(3, 10, 9), (12, 3, 36), (45, 0.1, 150), (120, 1.5, 2000)])
+def test_the_formulas_own_pipe_is_priced_wide_enough_for_its_loss(head, flow, length):
+    design = Designs.of(1, flow, head, 0.04)
+    diameter = symbols(design, replace(NEUMUEHLE, is_printed=False, penstock_m=length))["dp"][0]
+    real = Penstock((MATERIALS["steel"],), length, 1, diameter).pipes(design).loss_m[0] / head
+    assert real == pytest.approx(0.04, rel=0.15)
+
+
 def test_class_limits():
     assert [recommended_class(flow) for flow in (0.4, 0.41, 12.8, 12.9)] == ["micro", "mini", "mini", "small"]
 
 
 @given(
     st.sampled_from(TURBINES), st.sampled_from(["micro", "mini", "small"]), st.integers(1, 6), st.floats(1e-5, 5e4),
-    st.floats(0.5, 2000),
+    st.floats(0.5, 2000), st.booleans(),
 )  # fmt: skip
-def test_all_fifteen_items_are_finite_and_positive(turbine, costing_class, units, flow, head):
-    items = costs(turbine, replace(EVERYTHING, costing_class=costing_class), units, flow, head)
+def test_all_fifteen_items_are_finite_and_positive(turbine, costing_class, units, flow, head, is_printed):
+    items = costs(turbine, replace(EVERYTHING, costing_class=costing_class, is_printed=is_printed), units, flow, head)
     assert list(items) == list(range(1, 16))
     assert all(0 < cost < np.inf for cost in items.values())

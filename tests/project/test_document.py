@@ -33,7 +33,8 @@ def test_an_input_counts_only_while_those_it_depends_on_do():
     with_canal = changed(Project(), works__soil_canal_m=100)
     assert with_canal.applies("works.soil_slope_deg")
     assert not Project().applies("works.soil_slope_deg")
-    assert not changed(with_canal, costs__model="power_laws").applies("works.soil_slope_deg")
+    assert Project().applies("works.road_difficulty")
+    assert not changed(Project(), costs__model="power_laws").applies("works.road_difficulty")
 
 
 @pytest.mark.parametrize(

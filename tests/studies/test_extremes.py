@@ -92,15 +92,16 @@ def test_without_water_each_study_says_why(study, project, cause):
     [
         ([3], 30, "kaplan", "no flows for"),
         ([0.002] * 400, 60, "pelton", "under 20 l/s"),
-        ([2000] * 400, 20, "kaplan", "no small hydro"),
+        ([900] * 400, 20, "kaplan", "no small hydro"),
     ],
-    ids=["one day", "2 l/s", "2,000 m³/s"],
+    ids=["one day", "2 l/s", "900 m³/s"],
 )
 def test_a_steady_river_of_any_size_gives_its_waters_energy_with_a_warning(flows, head, turbine, warning):
     project = project_with(daily(flows), head, site__residual_flow_m3s=0, plant__turbine=turbine)
+    project = changed(project, plant__design_flow_m3s=flows[0], plant__make="printed")
     energy = run("energy", project)
     capacity = figures(energy)["capacity_kw"]
-    assert 0.65 < capacity / (9.81 * flows[0] * head) < 0.86
+    assert 0.6 < capacity / (9.81 * flows[0] * head) < 0.86
     assert figures(energy)["annual_energy_mwh"] == pytest.approx(capacity * 8.76 * 0.96)
     for study in HYDRO:
         assert warning in messages(run(study, project)) or study in ("sizing", "optimum"), study

@@ -64,7 +64,7 @@ def test_a_new_project_has_a_designed_pipe_and_may_go_without(window):
     open_tab(window, window.tabs.tab("sizing"))
     window.tabs.tab("sizing").form.reveal("waterway.material")
     settle()
-    choose(window.tabs.tab("sizing").form.rows["waterway.material"].editor, "None: typed loss")
+    choose(window.tabs.tab("sizing").form.rows["waterway.material"].editor, "None: fixed loss")
     assert window.document.project.waterway.material is None
 
 

@@ -1,7 +1,10 @@
 """What the site allows any design: its head, and the flows worth trying."""
 
+from typing import Literal
+
 from hydrodesk.i18n import tr
 from hydrodesk.models.by_size import usual_kw
+from hydrodesk.models.formula_costs import Item
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
@@ -17,6 +20,15 @@ def other_head_loss(project: Project) -> float:
     """The share of the gross head lost outside the penstock."""
     tunnel_pct = project.works.tunnel_loss_pct if project.applies("works.tunnel_loss_pct") else 0.0
     return (project.losses.other_pct + tunnel_pct) / 100
+
+
+def given_km(project: Project, name: Literal["road_km", "line_km"]) -> float | None:
+    """As typed, or else as quoted for: a length that went on following the size would scale its quotation."""
+    length: float | None = getattr(project.works, name)
+    for each in project.costs.items if length is None and project.costs.model == "formula" else ():
+        if each.item == (Item.ROAD if name == "road_km" else Item.LINE) and each.included and each.quotation:
+            length = getattr(each.quotation.design, name)
+    return length
 
 
 @default_for("site.gross_head_m")

@@ -18,6 +18,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.place.labels import region_of
+from hydrodesk.subjects.plant.bounds import given_km
 from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES, ItemSetting, Quotation, QuotedDesign, QuotedPipe
 from hydrodesk.subjects.plant.load import route_of
 from hydrodesk.subjects.plant.machines import flood_crest_m, headrace_of, plant_of
@@ -180,12 +181,13 @@ def _layout(project: Project) -> Layout:
         return conversion(money, *euros).factor / conversion(money, "CAD", PRICE_YEAR).factor if is_formula else 1.0
 
     return Layout(
-        **works.model_dump(include={each.name for each in fields(Layout)} - {"crest_m", "penstocks"}),
+        **works.model_dump(include={each.name for each in fields(Layout)} - {"crest_m", "penstocks", "road_km"}),
         is_printed=is_as_printed(project),
         region=region_of(project),
         per_line_eur=per_euro(LINE_MONEY),
         per_pelton_eur=per_euro(PELTON_MONEY),
         crest_m=flood_crest_m(project) if works.crest_m is None else works.crest_m,
+        road_km=given_km(project, "road_km"),
         penstocks=works.penstocks or 1,
         canal=headrace_of(project),
         route=route_of(project),

@@ -15,7 +15,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.plant.automatic import design_flow_of, loss_allowed_of, turbine_of, units_of
-from hydrodesk.subjects.plant.bounds import head_of, other_head_loss
+from hydrodesk.subjects.plant.bounds import given_km, head_of, other_head_loss
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.line import Line, check_line, line_on
 from hydrodesk.subjects.plant.load import route_of
@@ -80,12 +80,13 @@ def penstocks_of(project: Project) -> int:
 
 @default_for("works.road_km")
 def road_of(project: Project) -> float:
-    return float(usual_road_km(size_kw(project)))
+    return given_km(project, "road_km") or float(usual_road_km(size_kw(project)))
 
 
 @default_for("works.line_km")
 def line_length_of(project: Project) -> float:
-    return float(usual_line_km(route_of(project).load_kw or size_kw(project)))
+    route = route_of(project)
+    return route.length_km or float(usual_line_km(route.load_kw or size_kw(project)))
 
 
 @default_for("works.crest_m")

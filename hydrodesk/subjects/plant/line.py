@@ -10,6 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.plant.bounds import given_km
 from hydrodesk.subjects.plant.inputs.costs import CONDUCTOR_NAMES
 
 # As RETScreen's item 9.
@@ -34,7 +35,8 @@ def route_for(project: Project, load_kw: float | None = None, mean_square_kw2: f
     """For a load with this peak and mean square, or without one for each design's own power."""
     works = project.works
     conductor = works.conductor if project.applies("works.conductor") else None
-    route = Route(works.line_km, works.line_kv, conductor, 1 + project.demand.isolated, works.line_difficulty)
+    length_km = given_km(project, "line_km")
+    route = Route(length_km, works.line_kv, conductor, 1 + project.demand.isolated, works.line_difficulty)
     return replace(route, load_kw=load_kw, loss_factor=mean_square_kw2 / load_kw**2) if load_kw else route
 
 

@@ -70,7 +70,6 @@ def designed_penstock(project: Project) -> Penstock | None:
         None,
         waterway.fittings_k,
         waterway.closure_s,
-        may_lose_more=waterway.material == "suited",
     )
     if waterway.material != "suited":
         material = MATERIALS[waterway.material]
@@ -95,17 +94,21 @@ def pipe_of(project: Project, design: Designs, max_ratio: float) -> Pipe | None:
     sold_as = 1000 * numbers["diameter_m"] + 2 * numbers["wall_mm"] * bool(material.sdrs)
     pipe = Pipe(material, None if penstock.diameter_m else round(sold_as), int(pipes.count[0]), **numbers)
     if fault := Fault(pipes.fault[0]):
-        raise _refusal(fault, pipe, design, is_typed=penstock.diameter_m is not None)
+        raise _refusal(fault, pipe, design, penstock)
     return pipe
 
 
-def _refusal(fault: Fault, pipe: Pipe, design: Designs, *, is_typed: bool) -> InputError:
+def _refusal(fault: Fault, pipe: Pipe, design: Designs, penstock: Penstock) -> InputError:
     head = float(design.gross_head_m[0])
-    if fault == Fault.NO_WALL:
+    if fault == Fault.NO_WALL and penstock.wall_mm:
+        key = "waterway.wall_mm"
+        cause = tr("{material}: a wall of {wall} mm does not hold {head} m of head and its surge in a pipe this wide.")
+        cure = tr("Thicken it, or leave it empty.")
+    elif fault == Fault.NO_WALL:
         key = "waterway.material"
         cause = tr("{material}: no wall on sale holds {head} m of head and its surge in a pipe this wide.")
         cure = tr("Choose a stronger material, use more penstocks, or lengthen the closing time.")
-    elif is_typed:
+    elif penstock.diameter_m:
         key = "waterway.diameter_m"
         cause = tr("A pipe of {diameter} m would lose {loss} m, over half of the {head} m of head.")
         cure = tr("Widen it, or leave its diameter empty.")
@@ -120,6 +123,6 @@ def _refusal(fault: Fault, pipe: Pipe, design: Designs, *, is_typed: bool) -> In
             "or at a low head enter a penstock length of 0."
         )
     numbers = {"head": head, "diameter": pipe.diameter_m, "loss": pipe.loss_m, "velocity": pipe.velocity_m_s}
-    numbers |= {"speed": FASTEST_M_S, "share": 100 * design.penstock_loss[0]}
+    numbers |= {"wall": pipe.wall_mm, "speed": FASTEST_M_S, "share": 100 * design.penstock_loss[0]}
     texts = {name: rounded(each) for name, each in numbers.items()}
     return InputError(cause.format(material=pipe.name, **texts), key, cure=cure)

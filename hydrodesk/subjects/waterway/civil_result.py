@@ -8,7 +8,7 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models import civil
 from hydrodesk.models.canal import CANAL_M_S
-from hydrodesk.notices import Notice, info, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table
@@ -89,7 +89,7 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
         elif waterway.flood_years > 2 * years:
             cause = tr("A {period}-year flood from {years} years of flows is very uncertain.")
             cure = tr("Check it against flood marks.")
-            yield warning(cause.format(period=waterway.flood_years, years=years), "waterway.flood_m3s", cure=cure)
+            yield assumption(cause.format(period=waterway.flood_years, years=years), "waterway.flood_m3s", cure=cure)
     length = None if flood is None else civil.weir_length_m(flood, waterway.weir_head_m)
     yield Figure("flood_m3s", tr("Design flood"), flood, "m³/s", help=basis)
     basis = tr("With {head} m over the crest (unverified)").format(head=rounded(waterway.weir_head_m))
@@ -97,7 +97,8 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
     if length and project.applies("works.crest_m") and length > 1.001 * (crest := crest_of(project)):
         cause = tr("The flood needs {length} m of weir, and {crest} m is priced.")
         cause = cause.format(length=rounded(length), crest=rounded(crest))
-        notice = warning if length > _CREST_MARGIN * crest and project.works.crest_m is not None else info
+        is_entered = project.works.crest_m is not None and waterway.flood_m3s is not None
+        notice = warning if is_entered and length > _CREST_MARGIN * crest else info
         yield notice(cause, "works.crest_m", cure=tr("Lengthen the crest, or let the flood stand higher."))
 
 
@@ -110,20 +111,26 @@ def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:
 
 
 def _canal(project: Project, flow: float) -> Iterator[Figure | Notice]:
-    headrace = headrace_of(project)
-    slope, fall = float(headrace.slopes(np.array([flow]))[0]), head_of(project) - forebay_head_m(project)
-    canal = civil.best_canal(flow, headrace.manning_n, slope, headrace.side)
+    headrace, flows = headrace_of(project), np.array([flow])
+    slope, bed_slope = float(headrace.slopes(flows)[0]), float(headrace.bed_slopes(flows)[0])
+    canal = civil.best_canal(flow, headrace.manning_n, bed_slope, headrace.side)
     basis = tr("Add 0.3 m of freeboard", on_paper="Without 0.3 m of freeboard")
     yield Figure("canal_depth_m", tr("Water depth"), canal.depth_m, "m", help=basis)
     yield Figure("canal_width_m", tr("Bed width"), canal.bed_m, "m", help=tr("Manning's best section"))
-    yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s")
-    basis = tr("{slope} m a km. It comes off the head").format(slope=rounded(1000 * slope, 2))
-    yield Figure("canal_fall_m", tr("Fall"), fall, "m", help=basis)
-    if not CANAL_M_S[0] <= canal.velocity_m_s <= CANAL_M_S[1]:
-        is_wanted = headrace.length_m or any(key.startswith("waterway.canal_") for key in project.entered)
-        cause = tr("A canal would run at {speed} m/s. It silts up under 0.3 m/s and scours over 2 m/s.")
-        cause = cause.format(speed=rounded(canal.velocity_m_s))
-        yield (warning if is_wanted else info)(cause, "waterway.canal_slope", cure=tr("Change its slope."))
+    basis = tr("It falls in steps, or it would scour") if bed_slope < slope else ""
+    yield Figure("canal_velocity_m_s", tr("Velocity"), canal.velocity_m_s, "m/s", help=basis)
+    if not headrace.length_m:
+        basis = tr("The scheme has no canal. One would fall {slope} m a km")
+    elif headrace.slope == 0:
+        basis = tr("It is among the other head losses. The section is for {slope} m a km")
+    else:
+        basis = tr("{slope} m a km. It comes off the head")
+    fall = head_of(project) - forebay_head_m(project)
+    yield Figure("canal_fall_m", tr("Fall"), fall, "m", help=basis.format(slope=rounded(1000 * slope, 2)))
+    if headrace.length_m and project.waterway.silt_kg_m3 and canal.velocity_m_s < CANAL_M_S[0]:
+        cause = tr("The canal runs at {speed} m/s, and silt settles under 0.3 m/s.")
+        cure = tr("Leave its slope empty, or enter no silt if the water is clear.")
+        yield warning(cause.format(speed=rounded(canal.velocity_m_s, 2)), "waterway.canal_slope", cure=cure)
 
 
 def _forebay(project: Project, flow: float) -> Iterator[Figure | Notice]:
@@ -155,5 +162,5 @@ def _setting(project: Project) -> Iterator[Figure | Notice]:
         if setting < 0:
             cause = tr("Against cavitation the runner must stand {depth} m below the tailwater.")
             cure = tr("Allow for the digging, or ask for a slower turbine.")
-            yield warning(cause.format(depth=rounded(-setting, 2)), "plant.turbine", cure=cure)
+            yield assumption(cause.format(depth=rounded(-setting, 2)), "plant.turbine", cure=cure)
     yield Figure("setting_m", tr("Most above tailwater"), setting, "m", help=basis)

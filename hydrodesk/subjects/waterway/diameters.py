@@ -15,7 +15,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.automatic import with_design_entered
 from hydrodesk.subjects.plant.cost_model import is_pipe_priced
-from hydrodesk.subjects.plant.design import current_design, current_pipe, forebay_head_m, penstocks_of
+from hydrodesk.subjects.plant.design import current_design, current_pipe, penstocks_of
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.plant.investment import current_investment, current_items
 from hydrodesk.subjects.plant.machines import max_ratio_of
@@ -70,9 +70,8 @@ def options_of(project: Project) -> list[Option]:
             tried = with_diameter(project, diameter_m)
             pipe = pipe_of(tried, current_design(tried), max_ratio_of(tried))
             assert pipe
-            if pipe.held_head_m >= forebay_head_m(project) + pipe.surge_m:
-                sold = delivered_mwh(tried) if tried.has_river else None
-                options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
+            sold = delivered_mwh(tried) if tried.has_river else None
+            options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
     return options
 
 

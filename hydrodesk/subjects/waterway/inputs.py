@@ -18,7 +18,7 @@ class Waterway(Frozen):
         N_("Pipe material"),
         N_("With a material the pipe is designed, and its own loss and mass enter the energy and the costs. "
            "“Suited to the size” takes the cheaper of HDPE and steel. Without one, the typed loss holds."),
-        {"suited": N_("Suited to the size"), **MATERIAL_NAMES, "none": N_("None: typed loss")},
+        {"suited": N_("Suited to the size"), **MATERIAL_NAMES, "none": N_("None: fixed loss")},
         assumption=False)] = "suited"
     diameter_m: Annotated[float | None, Number(
         N_("Inside diameter"), N_("Left empty, the smallest size on sale that keeps within the penstock's head loss."),

@@ -214,7 +214,8 @@ class NumberRow(InputRow):
         automatic = self._in_force() if value is None else None
         # A year has no thousands separator.
         is_year = isinstance(automatic, int) and not self._unit
-        self.field.setPlaceholderText(self._text_of(automatic, 4, is_exact=is_year))
+        digits = 3 if INPUTS[self.key].per_design else 4
+        self.field.setPlaceholderText(self._text_of(automatic, digits, is_exact=is_year))
 
     def _text_of(self, value: float | None, digits: int, *, is_exact: bool) -> str:
         return "" if value is None else exact(value) if is_exact else rounded(shown_value(value, self._unit), digits)

@@ -1,14 +1,19 @@
 import numpy as np
 import pytest
 
+from hydrodesk.models.cost_equations import Sample
 from hydrodesk.models.formula_costs import Item
+from hydrodesk.models.pelton_price import pelton_price
 from hydrodesk.notices import Severity
+from hydrodesk.project.document import Project
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.subjects.costing.formula_text import explain
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.costing.risk_result import describe_risk
+from hydrodesk.subjects.equipment.estimate import estimator_of
 from hydrodesk.subjects.equipment.estimate_result import similar_plants
+from hydrodesk.subjects.plant.automatic import with_design_entered
 from hydrodesk.subjects.plant.built_plants_result import built_plants
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
@@ -22,7 +27,7 @@ from hydrodesk.subjects.plant.investment import (
 from hydrodesk.subjects.plant.regional_prices import regional_factor_of
 from hydrodesk.subjects.plant.sizing import with_design
 from tests.benchmarks.built_plants import measure, project_of
-from tests.builders import changed, figures, messages, quick
+from tests.builders import changed, figures, messages, plain, quick
 
 
 def warned(project, describe=describe_costing):
@@ -41,20 +46,21 @@ def test_the_range_holds_four_built_plants_in_five():
 
 @pytest.mark.parametrize(
     ("kw", "continent", "factor"),
-    [(3000, "africa", 2.1), (3000, "america", 1.45), (3000, "asia", 0.95), (3000, "europe", 1), (150, "africa", 1)],
+    [(9000, "africa", 2.1), (3000, "america", 1.45), (3000, "asia", 0.95), (3000, "europe", 1), (150, "africa", 1)],
 )
 def test_the_regional_factor_multiplies_the_whole_investment(kw, continent, factor):
-    project = project_of(kw, 60, continent)
-    assert current_investment(project) == pytest.approx(
-        factor * current_investment(changed(project, costs__regional_factor=1))
-    )
+    project = with_design_entered(changed(project_of(kw, 60, continent), losses__penstock_pct=4))
+    doubled = current_investment(changed(project, costs__regional_factor=2))
+    assert current_investment(project) == pytest.approx(factor * doubled / 2)
 
 
 def test_the_factor_between_the_sizes_and_beside_local_prices():
-    assert regional_factor_of(project_of(200 * 5**0.5, 60, "africa")) == pytest.approx(2.1**0.5, rel=1e-3)
+    # Africa's is held to the fifth root of the size over 200 kW.
+    assert regional_factor_of(project_of(200 * 5**0.5, 60, "africa")) == pytest.approx(5**0.1, rel=1e-3)
+    assert regional_factor_of(project_of(200 * 5**0.5, 60, "asia")) == pytest.approx(0.95**0.5, rel=1e-3)
     cheap = changed(project_of(3000, 120, "africa"), costs__labour_ratio=0.1)
     assert regional_factor_of(cheap) == 1 and "built plants like it" in messages(describe_costing(cheap))
-    assert {"costs.labour_ratio", "costs.regional_factor"} <= warned(cheap).keys()
+    assert "costs.labour_ratio" in warned(cheap)
     # A village plant on a great river is still a village plant.
     assert regional_factor_of(changed(project_of(20_000, 60, "africa"), plant__design_flow_m3s=0.2)) == 1
 
@@ -97,19 +103,18 @@ def test_the_automatic_class_has_no_step_and_meets_the_pure_ones(boundary, lower
     def cost(flow, costing_class=None):
         return current_investment(changed(site, plant__design_flow_m3s=flow, costs__costing_class=costing_class))
 
-    site = changed(project_of(500, 20, "europe"), plant__turbine="crossflow")
-    steps = np.diff(np.log([cost(flow) for flow in np.geomspace(boundary / 2, boundary * 2, 81)]))
+    # A designed pipe has steps of its own.
+    site = plain(changed(project_of(500, 20, "europe"), plant__turbine="crossflow"))
+    steps = np.diff(np.log([cost(flow) for flow in np.geomspace(boundary / 2, boundary * 7, 121)]))
     assert steps.min() > 0 and steps.max() < 0.035
-    assert (cost(boundary / 2), cost(boundary * 2)) == pytest.approx(
-        (cost(boundary / 2, lower), cost(boundary * 2, upper))
+    assert (cost(boundary / 2), cost(boundary * 7)) == pytest.approx(
+        (cost(boundary / 2, lower), cost(boundary * 7, upper))
     )
     assert cost(boundary, lower) < cost(boundary) < cost(boundary, upper)
 
 
-def test_a_price_per_kw_is_offered_for_a_village_plant():
-    project = project_of(15, 20, "africa")
-    assert "Price per kW" in warned(project)["costs.model"]
-    project = changed(project, costs__model="per_kw")
+def test_a_price_per_kw_is_known_for_a_village_plant():
+    project = changed(project_of(15, 20, "africa"), costs__model="per_kw")
     assert figures(STUDIES["costing"](project).result)["cost_per_kw"] == pytest.approx(5800)
     project = changed(project, costs__price_per_kw=4000, money__currency="XOF")
     assert current_investment(project) == pytest.approx(4000 * 655.957 * energy_of(project).capacity_kw)
@@ -123,23 +128,34 @@ def test_a_change_of_currency_does_not_select_an_unused_price():
 
 
 def test_a_low_voltage_line_is_not_free():
-    project = changed(project_of(30, 45, "europe"), works__line_kv=0.4)
-    assert current_items(project)[Item.LINE] == current_items(changed(project, works__line_kv=11))[Item.LINE] > 20_000
-    assert "would lose about 14 %" in warned(project)["works.line_kv"]
+    project = changed(project_of(30, 45, "europe"), works__line_km=0.5, works__line_kv=0.4)
+    assert 9000 < current_items(project)[Item.LINE] / 0.5 < 21_000
+    printed = changed(project, costs__regional_factor=1)
+    assert current_items(printed)[Item.LINE] == current_items(changed(printed, works__line_kv=11))[Item.LINE]
 
 
-@pytest.mark.parametrize(
-    ("kw", "head", "inputs", "key"),
-    [(30, 45, {"works__tunnel_m": 300}, "works.tunnel_m"), (40_000, 8, {}, "works.penstocks")],
-)
-def test_works_beyond_their_formula_are_pointed_out(kw, head, inputs, key):
-    assert key in warned(changed(project_of(kw, head, "asia"), **inputs))
+def test_a_formula_pipe_too_wide_to_make_is_pointed_out():
+    project = changed(project_of(40_000, 8, "asia"), waterway__material="none")
+    assert "The formula prices a penstock" in messages(describe_costing(project))
 
 
-@pytest.mark.parametrize("turbine", ["pelton", "francis"])
-def test_both_studies_compare_the_two_prices_of_the_equipment(turbine):
-    project = changed(project_of(3000, 120, "asia"), plant__turbine=turbine)
-    assert all("real plants suggest" in messages(STUDIES[name](project).result) for name in ("costing", "estimate"))
+def test_both_studies_compare_the_formulas_price_of_the_equipment_with_the_estimate():
+    def compared(**values):
+        project = changed(project_of(3000, 120, "asia"), **values)
+        return ["real plants suggest" in messages(STUDIES[name](project).result) for name in ("costing", "estimate")]
+
+    assert compared(plant__turbine="francis") == compared(plant__turbine="pelton", costs__regional_factor=1) == [1, 1]
+    assert compared(plant__turbine="pelton") == [False, False]
+
+
+@pytest.mark.parametrize("continent", [None, "africa", "america", "asia", "europe"])
+def test_the_table_of_pelton_prices_is_the_estimator_between_its_points(continent):
+    random, estimator = np.random.default_rng(0), estimator_of(Project())
+    # Outside Europe a small set is priced for no region.
+    least_kw = 5 if continent in (None, "europe") else 2200
+    kw, head = (np.exp(random.uniform(*np.log(ends), 200)) for ends in ((least_kw, 30_000), (25, 1000)))
+    estimate = estimator.estimate(Sample.of(kw, head, 1000 * kw / (8.3 * head), region=continent or "")).cost
+    assert pelton_price(continent or "", kw, head) == pytest.approx(estimate, rel=0.05)
 
 
 def test_an_impossible_plant_is_marked_among_the_similar():

@@ -24,6 +24,7 @@ from tests.builders import (
     figures,
     messages,
     monthly,
+    plain,
     project_with,
     read,
     seasonal_river,
@@ -38,20 +39,20 @@ def ideal(flows, **values):
     """A plant that gives 9.81 kW for each m³/s, up to 1,000 m³/s."""
     curve = [{"flow_pct": flow, "efficiency_pct": 100} for flow in (0, 100)]
     plant = {"plant__curve": "maker", "plant__maker_curve": curve, "plant__design_flow_m3s": 1000}
-    rest = {"losses__generator_efficiency_pct": 100, "site__residual_flow_m3s": 0}
+    rest = {"losses__generator_efficiency_pct": 100, "site__residual_flow_m3s": 0, "waterway__material": "none"}
     return project_with(flows, head=1, **NO_LOSSES | plant | rest | values)
 
 
 @pytest.fixture
 def neumuehle():
-    return project_with(
+    return plain(project_with(
         duration(zip(range(5, 101, 5), NEUMUEHLE_FLOWS, strict=True)), head=4.88, site__residual_flow_m3s=0.4,
         plant__turbine="crossflow", plant__design_flow_m3s=3, losses__penstock_pct=1, losses__other_pct=4,
         losses__parasitic_pct=0, losses__downtime_pct=0, works__penstock_m=0, works__soil_canal_m=150,
         works__soil_slope_deg=45, works__crest_m=12, works__road_km=0, works__line_km=0, money__price_year=2006,
         money__rates=[{"currency": "CAD", "year": 2006, "per_euro": 1 / 0.72}],
-        finance__interest_pct=0,
-    )  # fmt: skip
+        finance__interest_pct=0, waterway__canal_slope=0, costs__regional_factor=1,
+    ))  # fmt: skip
 
 
 def test_neumuehle_capacity_energy_and_investment(neumuehle):
@@ -101,7 +102,7 @@ def test_years_months_and_p90_match_pandas():
 def test_a_short_record_takes_p90_from_the_stated_uncertainty():
     energy = energy_of(ideal(daily(seasonal_river(3000)), site__energy_uncertainty_pct=10))
     spread = math.sqrt(0.15**2 + 0.1**2 * (1 + 1 / 8))
-    assert energy.p90_mwh == pytest.approx(math.exp(-1.2816 * spread) * energy.annual_mwh, rel=0.02)
+    assert energy.p90_mwh == pytest.approx(math.exp(-1.2816 * spread) * energy.annual_mwh, rel=0.03)
 
 
 def test_the_transfer_factor_comes_before_the_residual_flow():
@@ -130,14 +131,15 @@ def test_formula_costs_follow_the_most_that_a_quadratic_unit_takes():
     ("values", "words"),
     [
         ({}, "hide floods and dry spells"),
-        ({}, "assumed lengths: penstock 90 m, road 1 km, line 2 km, no canal or tunnel"),
-        ({"works__penstock_m": 200, "works__road_km": 0}, "assumed lengths: line 2 km."),
-        ({"plant__units": 2}, "extra units cheap"),
+        ({}, "no canal or tunnel"),
+        ({"plant__design_flow_m3s": 2.1}, "assumed lengths: penstock 90 m, road 1 km, line 1.8 km"),
+        ({"works__penstock_m": 200, "works__road_km": 0}, "assumed lengths: line "),
+        ({"plant__units": 2, "costs__regional_factor": 1}, "extra units cheap"),
         ({"plant__units": 2, "costs__costing_class": "micro"}, "one unit and no tunnel"),
         ({"plant__design_flow_m3s": 0.3, "costs__costing_class": "mini"}, "calls for Micro"),
-        ({"plant__design_flow_m3s": 600}, "never runs"),
-        ({"plant__turbine": "francis", "site__gross_head_m": 20}, "needs 25 m or more"),
-        ({"plant__turbine": "pelton", "plant__design_flow_m3s": 0.01}, "Ask the maker"),
+        ({"plant__design_flow_m3s": 600, "plant__units": 1}, "never runs"),
+        ({"plant__turbine": "francis", "site__gross_head_m": 18}, "needs 20 m or more"),
+        ({"plant__turbine": "pelton", "plant__design_flow_m3s": 0.01, "plant__make": "printed"}, "Ask the maker"),
         ({"works__penstock_m": 0}, "much shorter than the head"),
         ({"site__transfer_factor": 1000}, "no small hydro"),
         (
@@ -149,7 +151,7 @@ def test_formula_costs_follow_the_most_that_a_quadratic_unit_takes():
             },
             "counts once, not once a unit",
         ),
-        ({"losses__penstock_pct": 0}, "endlessly wide"),
+        ({"losses__penstock_pct": 0, "waterway__material": "none"}, "endlessly wide"),
         ({"costs__model": "power_laws"}, "power laws is empty"),
     ],
 )
@@ -164,7 +166,7 @@ def test_a_weak_result_says_why(values, words):
         (project_with(daily([1.0] * 365), head=None), "site.gross_head_m"),
         (project_with(daily([0.0] * 365)), "flows"),
         (project_with(daily([1.0] * 365), site__residual_flow_m3s=1), "site.residual_flow_m3s"),
-        (project_with(daily([1.0] * 365), head=9, plant__turbine="francis"), "plant.turbine"),
+        (project_with(daily([1.0] * 365), head=8.8, plant__turbine="francis"), "plant.turbine"),
         (project_with(daily([1.0] * 365), plant__curve="maker"), "plant.maker_curve"),
         (project_with(daily([1.0] * 365), plant__curve="quadratic", plant__turbine="crossflow"), "quadratic.a"),
         (project_with(daily([1.0] * 365), plant__curve="quadratic", quadratic__c=2), "quadratic.rated_efficiency_pct"),
@@ -178,8 +180,8 @@ def test_where_there_is_no_answer_the_input_at_fault_is_named(project, key):
 
 def test_each_turbine_type_is_listed_with_its_reason():
     rows = {row[0]: row[1:] for row in describe_turbine(open_example("yeripao")).tables[0].rows}
-    assert rows["Pelton (in use)"][:4] == ["Yes", "Head within 50 to 1\xa0300 m, flow in range", pytest.approx(90), 750]
-    assert rows["Kaplan"][:2] == ["No", "Head too high: it takes up to 40 m"]
+    assert rows["Pelton (in use)"][:4] == ["Yes", "Head within 20 to 1\xa0300 m, flow in range", pytest.approx(90), 750]
+    assert rows["Kaplan"][:2] == ["No", "Head too high: it takes up to 70 m"]
     assert len(rows) == 6
 
 

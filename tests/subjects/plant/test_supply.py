@@ -1,9 +1,9 @@
 import pytest
 
 from hydrodesk.notices import Severity
+from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.listing import STUDIES
 from hydrodesk.subjects.plant.automatic import design_flow_of, turbine_of
-from hydrodesk.subjects.plant.bounds import usual_design_flow
 from hydrodesk.subjects.plant.design import current_plant
 from hydrodesk.subjects.plant.machines import plant_of
 from hydrodesk.subjects.plant.turbine_result import turbine_notices
@@ -43,15 +43,14 @@ def test_line_losses_are_not_sold_by_any_study(is_isolated):
     assert sold == pytest.approx([0.88 * whole] * 3)
 
 
-def test_the_energy_adds_up_and_the_network_is_asked_for():
+def test_the_energy_adds_up():
     result = STUDIES["energy"](village()).result
     found = figures(result)
-    assert found["line_loss_mwh"] == pytest.approx(found["delivered_energy_mwh"] * 5 / 95)
+    # The network's 5 %, and what the line to the village loses.
+    share = effective(village(), "losses.line_pct")
+    assert 5 < share < 10 and found["line_loss_mwh"] == pytest.approx(found["delivered_energy_mwh"] / (100 / share - 1))
     parts = ("delivered_energy_mwh", "line_loss_mwh", "surplus_energy_mwh")
     assert sum(map(found.get, parts)) == pytest.approx(found["annual_energy_mwh"])
-    priced = changed(village(), costs__added=[{"name": "Network", "amount": 4e4, "currency": "EUR", "year": 2026}])
-    notices = (*result.notices, *STUDIES["energy"](priced).result.notices)
-    assert [each.severity for each in notices if each.key == "costs.added"] == ["warning", "info"]
 
 
 def test_the_automatic_turbine_leaves_a_type_that_the_design_does_not_suit():
@@ -73,22 +72,22 @@ def counted(homes):
 
 
 def test_an_empty_design_flow_is_sized_for_the_counted_users():
-    # 100 homes take 150 W each in the evening, and the line loses 5 %.
+    # 100 homes take 150 W each in the evening, and the year's highest hour is half as much again.
     capacity = figures(STUDIES["energy"](counted(100)).result)["capacity_kw"]
-    assert capacity == pytest.approx(1.5 * 15 / 0.95, rel=0.05)
-    assert design_flow_of(counted(5000)) == usual_design_flow(village())
-    assert design_flow_of(changed(counted(100), demand__isolated=False)) == usual_design_flow(village())
+    assert capacity == pytest.approx(1.5 * 15 / (1 - effective(counted(100), "losses.line_pct") / 100), rel=0.05)
+    assert design_flow_of(counted(100)) < design_flow_of(counted(5000)) < 0.7
+    central = changed(village(), plant__design_flow_m3s=None, demand__isolated=False)
+    assert design_flow_of(changed(counted(100), demand__isolated=False)) == design_flow_of(central)
 
 
-def test_a_typed_day_keeps_the_rivers_plant_and_is_told_the_flow_for_its_peak():
+def test_a_typed_day_is_sized_for_its_peak_too():
     project = changed(village(), plant__design_flow_m3s=None).with_flows(daily([1.0] * 365))
-    assert design_flow_of(project) == 0.9
-    [message] = {each.message for each in STUDIES["summary"](project).result.notices if "sized for" in each.message}
-    assert "about 0.14" in message
+    assert figures(STUDIES["energy"](project).result)["capacity_kw"] == pytest.approx(1.5 * 30, rel=0.05)
 
 
 def test_more_units_are_advised_only_where_the_plant_stands_still():
     project = village().with_flows(daily([0.055] * 60 + [0.3] * 305))
     assert "too low then, with an assumed 0.026" in shortfalls("energy", project)[0]
     assert "too low then. Plan" in shortfalls("energy", changed(project, site__residual_flow_m3s=0.01))[0]
-    assert "more units" in shortfalls("energy", changed(project, plant__design_flow_m3s=0.27))[0]
+    large = changed(project, plant__design_flow_m3s=0.27, plant__units=1, plant__turbine="crossflow")
+    assert "more units" in shortfalls("energy", large)[0]

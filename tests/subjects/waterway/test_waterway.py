@@ -38,11 +38,15 @@ from tests.subjects.river.test_methods import site as ungauged_site
 def site(head=120, flow=1.5, length=400, material="steel", years=2, **values):
     flows = daily(seasonal_river(366 * years, flow))
     fixed = {"plant__design_flow_m3s": flow, "works__penstock_m": length, "waterway__material": material}
-    return project_with(flows, head, **fixed, **values)
+    return project_with(flows, head, **fixed | {"losses__penstock_pct": 4} | values)
 
 
 def warnings(project, study="waterway"):
     return " ".join(each["message"] for each in hydrodesk.run(study, project)["notices"] if each["severity"] != "info")
+
+
+def notes(project, study="waterway"):
+    return " ".join(each["message"] for each in hydrodesk.run(study, project)["notices"] if each["severity"] == "info")
 
 
 KEYS = "diameter_m velocity_m_s friction_loss_m fittings_loss_m net_head_m wave_speed_m_s surge_m wall_mm mass_t"
@@ -68,7 +72,7 @@ def test_the_reference_cases(project, expected):
 
 
 def test_the_first_reference_cases_civil_sheet():
-    found = hydrodesk.run("waterway", site(waterway__diameter_m=0.8))
+    found = hydrodesk.run("waterway", site(waterway__diameter_m=0.8, waterway__canal_slope=0.002))
     expected = {"canal_depth_m": 0.789, "canal_width_m": 1.579, "canal_velocity_m_s": 1.203, "basin_length_m": 23.72}
     expected |= {"basin_width_m": 5.93, "basin_depth_m": 2.29, "forebay_volume_m3": 180, "forebay_cover_m": 1.934}
     expected |= {"rack_area_m2": 2.5, "top_wall_mm": 4}
@@ -82,10 +86,11 @@ def test_the_flood_comes_from_ten_years_and_a_typed_one_takes_no_factor():
     maxima = [np.array(project.flows.flows_m3s)[years == year].max() for year in range(2001, 2013)]
     expected = 1.5 * (np.mean(maxima) + 3.137 * np.std(maxima, ddof=1))
     assert hydrodesk.run("waterway", project)["flood_m3s"] == pytest.approx(expected, rel=1e-3)
-    assert "from 12 years" in warnings(project)
+    assert "from 12 years" in notes(project)
     typed = changed(project, waterway__flood_m3s=100)
     assert hydrodesk.run("waterway", typed)["weir_length_m"] == pytest.approx(34.02, rel=1e-3)
-    assert "34 m of weir" in warnings(typed)
+    assert effective(typed, "works.crest_m") == pytest.approx(34.02, rel=1e-3) and not warnings(typed)
+    assert "34 m of weir" in warnings(changed(typed, works__crest_m=10))
 
 
 @pytest.mark.parametrize("source", ["gauge", "rating", "rain", "mip", "balance"])
@@ -117,48 +122,64 @@ def test_flows_in_litres_reach_the_drawing_and_the_civil_sheet():
         assert hydrodesk.run("waterway", project)["flood_m3s"] == 9
 
 
-def test_the_summary_asks_for_a_canals_fall_that_the_energy_leaves_out():
-    def swing(project):
-        steps = hydrodesk.run("summary", project)["next_steps"]
-        return next((step["npv_swing"] for step in steps if step["key"] == "losses.other_pct"), None)
-
-    # 4 m of 50, where 1 % is allowed for.
-    project = site(50, 1.5, 150, works__soil_canal_m=2000, costs__regional_factor=1)
-    allowed = changed(project, losses__other_pct=8)
-    lost = hydrodesk.run("costing", project)["npv"] - hydrodesk.run("costing", allowed)["npv"]
-    assert swing(project) == pytest.approx(lost, rel=0.1) and swing(allowed) is None
-
-
-def test_only_the_window_and_the_ungauged_example_start_with_a_designed_pipe():
-    assert Project().waterway.material == "suited" and Project().waterway.material is None
-    assert [name for name in EXAMPLES if open_example(name).waterway.material] == ["ungauged"]
-    found = hydrodesk.run("waterway", site(material=None))
+def test_every_project_starts_with_a_designed_pipe_but_the_papers_examples():
+    assert Project().waterway.material == "suited"
+    fixed = [name for name in EXAMPLES if open_example(name).waterway.material == "none"]
+    assert sorted(fixed) == ["neumuehle", "neumuehle-canal", "neumuehle-simplified", "yeripao-paper"]
+    found = hydrodesk.run("waterway", site(material="none"))
     assert (found["diameter_m"], found["net_head_m"]) == (None, pytest.approx(114))
 
 
-def test_the_typed_share_is_warned_of_where_the_real_loss_is_far_larger():
-    low = site(12, 3, 36, None)
-    assert "not 4 %" in warnings(low, "energy")
+def test_the_printed_formulas_say_where_their_pipe_would_lose_far_more():
+    def printed(*size):
+        return site(*size, "none", costs__regional_factor=1)
+
+    low = printed(12, 3, 36)
+    assert "not 4 %" in notes(low, "energy")
     assert "waterway.material" in [step["key"] for step in hydrodesk.run("summary", low)["next_steps"]]
-    assert "not 4 %" not in warnings(site(material=None), "energy") + warnings(site(12, 3, 0, None), "energy")
+    for project in (printed(120, 1.5, 400), printed(12, 3, 0), site(12, 3, 36, "none")):
+        assert "not 4 %" not in notes(project, "energy")
 
 
 @pytest.mark.parametrize(("head", "flow", "material"), [(45, 0.08, "hdpe"), (600, 0.8, "steel"), (12, 10, "steel")])
 def test_the_material_suits_the_size_and_a_typed_wall_keeps_it(head, flow, material):
     project = site(head, flow, 3 * head, "suited")
     assert current_pipe(project).material.name == material
-    assert project.with_value("waterway.wall_mm", 30).waterway.material == material
+    assert current_pipe(typed := project.with_value("waterway.wall_mm", 30)).material.name == material
+    assert "taken to be for this material" in warnings(typed)
 
 
-def test_a_new_project_still_answers_where_no_pipe_is_wide_enough():
-    for study in ("summary", "waterway"):
-        assert "No pipe on sale is wide enough" in warnings(site(3, 25, 9, "suited"), study)
+@pytest.mark.parametrize(("head", "flow", "count"), [(3, 10, 1), (3, 25, 2), (40, 150, 3)])
+def test_a_large_flow_gets_as_few_penstocks_as_carry_it(head, flow, count):
+    project = site(head, flow, 3 * head, "suited")
+    pipe = current_pipe(project)
+    assert pipe.count == count and pipe.velocity_m_s <= 5 and pipe.loss_m <= 0.04 * head
+    assert pipe.velocity_m_s * count * np.pi * pipe.diameter_m**2 / 4 == pytest.approx(flow)
+    assert current_investment(changed(project, works__penstocks=count)) == current_investment(project)
+    if count > 1:
+        with pytest.raises(InputError, match="more penstocks"):
+            current_pipe(changed(project, works__penstocks=count - 1))
+
+
+def test_a_typed_wall_does_not_multiply_the_penstocks_and_every_size_offered_holds():
+    project = site(waterway__wall_mm=8)
+    assert current_pipe(project).count == 1
+    assert max(row["diameter_m"] for row in hydrodesk.run("waterway", project)["diameters"]) == 1.2
+
+
+@pytest.mark.parametrize(
+    ("head", "flow", "length"),
+    [(35, 0.013, None), (3, 20, None), (15, 1.5, 900), (45, 0.1, 1500), (300, 1, None), (120, 50, None)],
+)
+def test_what_hydrodesk_chose_itself_draws_no_warning(head, flow, length):
+    project = project_with(daily(seasonal_river(366 * 12, flow)), head, works__penstock_m=length)
+    assert warnings(changed(project, works__soil_canal_m=500)) == ""
 
 
 def test_the_pipes_loss_is_the_energys():
     project = site(waterway__diameter_m=0.7)
     share = 100 * current_pipe(project).loss_m / 120
-    typed = changed(project, waterway__material=None, losses__penstock_pct=share)
+    typed = changed(project, waterway__material="none", losses__penstock_pct=share)
     assert delivered_mwh(project) == pytest.approx(delivered_mwh(typed))
 
 
@@ -189,7 +210,7 @@ def test_a_typed_price_takes_no_other_factor_and_follows_the_currency():
     assert current_items(kept)[Item.PENSTOCK] == pytest.approx(655.957 * cost, rel=1e-4)
 
 
-@pytest.mark.parametrize("material", ["steel", None])
+@pytest.mark.parametrize("material", ["steel", "none"])
 def test_a_quotation_holds_for_its_own_pipe_and_scales_to_another(material):
     project = site(material=material, waterway__price_per_kg=9)
     money = {"currency": "EUR", "year": project.money.price_year}
@@ -241,8 +262,11 @@ def test_each_diameters_npv_is_the_costings(project):
         (site(400, 0.2, 900, "hdpe", waterway__diameter_m=0.4), "stronger material"),
         (site(waterway__diameter_m=0.4), "over half"),
         (site(waterway__diameter_m=0.03), "over half"),
-        (site(20, 8, 60, "pvc"), "more penstocks"),
+        (site(20, 8, 60, "pvc", works__penstocks=2), "more penstocks"),
+        (site(waterway__wall_mm=3), "wall of 3 mm does not hold.*Thicken"),
+        (site(waterway__wall_mm=5, waterway__diameter_m=0.8), "wall of 5 mm does not hold.*Thicken"),
         (site(losses__penstock_pct=0), "allow more loss"),
+        (site(material="suited", losses__penstock_pct=0), "allow more loss"),
         (site(12, 3, 36, plant__turbine="francis", waterway__diameter_m=0.75), "Francis formula"),
     ],
 )
@@ -255,15 +279,12 @@ def test_a_refusal_names_the_cure(project, cure):
 @pytest.mark.parametrize(
     ("project", "words"),
     [
-        (site(waterway__diameter_m=0.6), ("loses 17.5", "above the usual 5")),
+        (site(waterway__diameter_m=0.6), ("above the usual 5",)),
         (site(waterway__diameter_m=4.5), ("outside the sizes",)),
-        (site(waterway__wall_mm=3), ("does not hold", "under the thinnest")),
+        (site(12, 3, 36, waterway__wall_mm=4), ("under the thinnest",)),
         (site(waterway__closure_s=0), ("rebound",)),
-        (site(plant__turbine="pelton"), ("blocked jet",)),
-        (site(30, 1.5, 900, losses__penstock_pct=10), ("surge tank",)),
-        (site(works__soil_canal_m=2000, waterway__canal_slope=0.01), ("scours", "falls 20 m")),
+        (site(works__soil_canal_m=2000, waterway__canal_slope=0.00002), ("silt settles",)),
         (site(45, 0.1, 600, "hdpe", **VILLAGE), ("best NPV leaves the consumers short",)),
-        (site(200, plant__turbine="francis", site__altitude_m=3000), ("below the tailwater",)),
     ],
 )
 def test_warnings(project, words):
@@ -271,15 +292,28 @@ def test_warnings(project, words):
     assert [word for word in words if word not in said] == []
 
 
+@pytest.mark.parametrize(
+    ("project", "words"),
+    [
+        (site(waterway__diameter_m=0.6), "loses 17.5"),
+        (site(plant__turbine="pelton"), "No jet is taken to block"),
+        (site(30, 1.5, 900, losses__penstock_pct=10), "without a surge tank"),
+        (site(30, 1.5, 1500, losses__penstock_pct=15), "s or more to stop"),
+        (site(200, plant__turbine="francis", site__altitude_m=3000), "below the tailwater"),
+    ],
+)
+def test_notes(project, words):
+    assert words in notes(project)
+
+
 def test_any_designs_get_their_own_pipes():
-    project = site(material="suited", length=None, plant__turbine="pelton")
-    designs, plant = Designs.of([1, 2, 1], [0.05, 1.5, 900], [60, 300, 120], 0.04), current_plant(project)
+    project = site(material="suited", length=None, plant__turbine="pelton", costs__regional_factor=1.2)
+    designs, plant = Designs.of([1, 2, 1], [0.05, 1.5, 2000], [60, 300, 120], 0.04), current_plant(project)
     energies = sold_energy_mwh(plant, designs, flowing_river(project).full_record, None)
     costs = CostModel(project).investment("pelton", designs, 1)
     assert plant.can_build(designs).tolist() == [True, True, False] and energies[2] == 0
-    fixed = changed(project, costs__regional_factor=effective(project, "costs.regional_factor"))
     for row, (units, flow, head) in enumerate([(1, 0.05, 60), (2, 1.5, 300)]):
-        alone = changed(fixed, plant__units=units, plant__design_flow_m3s=flow, site__gross_head_m=head)
+        alone = changed(project, plant__units=units, plant__design_flow_m3s=flow, site__gross_head_m=head)
         assert (energies[row], costs[row]) == pytest.approx((delivered_mwh(alone), current_investment(alone)))
 
 
@@ -307,12 +341,19 @@ def test_unequal_units_on_the_front_earn_by_their_own_seasons(more):
     assert front_cash_flows(result, project).npv == pytest.approx(alone)
 
 
-def test_the_pipe_puts_a_search_out_of_date_and_the_civil_sheet_does_not():
+def test_the_pipe_puts_a_search_out_of_date_and_the_basin_does_not():
     project = quick(site())
     project = project.with_results(sizing=run_sizing(project))
-    for key, value in {"material": None, "diameter_m": 1, "closure_s": 2, "price_per_kg": 3}.items():
+    for key, value in {
+        "material": "none",
+        "canal_n": 0.03,
+        "flood_m3s": 80,
+        "diameter_m": 1,
+        "closure_s": 2,
+        "price_per_kg": 3,
+    }.items():
         assert not SIZING.is_current(project.with_value(f"waterway.{key}", value))
-    assert SIZING.is_current(changed(project, waterway__flood_m3s=80, waterway__canal_n=0.03, site__altitude_m=900))
+    assert SIZING.is_current(changed(project, waterway__grain_mm=0.5, waterway__forebay_s=60, site__altitude_m=900))
 
 
 def test_the_optimum_has_a_pipe_even_where_nothing_pays():
