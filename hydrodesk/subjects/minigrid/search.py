@@ -63,6 +63,8 @@ _NO_PLANT = 0.2
 _NEAR_THE_BOUND = 0.95
 # So that a size still suffices once it is rounded to three digits.
 _ROUNDED_UP = 1.005
+# Nobody buys fewer kWp or kWh for a village.
+_TOKEN_SIZE = 0.1
 _LARGEST_SINGLE = 1e38
 _MOST_REMEMBERED = 50_000
 
@@ -114,6 +116,8 @@ class MixSpace:
         sizes[:, WIND] = np.round(sizes[:, WIND])
         diesel, least = sizes[:, DIESEL], self._smallest_diesel
         sizes[:, DIESEL] = np.where(diesel < least / 2, 0, np.maximum(diesel, least))
+        for column in (SOLAR, BATTERY):
+            sizes[sizes[:, column] < min(_TOKEN_SIZE, self.bounds[column] / 500), column] = 0
         self._enlarge_for_motor(sizes, designs)
         sizes = np.minimum([[significant(size, 3) for size in row] for row in sizes.tolist()], self.bounds)
         designs = np.column_stack([sizes, designs[:, RULE:UNMET]])

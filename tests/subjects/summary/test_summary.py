@@ -31,6 +31,8 @@ def test_the_verdict_follows_the_chance_of_a_loss(example, tariffs):
 @pytest.mark.parametrize("example", ["yeripao", "minna"])
 def test_the_break_even_tariff_and_its_range_are_what_they_say(example):
     project = changed(open_example(example), finance__tax_pct=30, risk__tariff_pct=0)
+    # An automatic plant would change with the tariff.
+    project = with_design_fixed(project) if project.has_river else project
     found = summary(project)
     assert summary(project, finance__tariff=found["break_even_tariff"])["npv"] == pytest.approx(0, abs=1)
     chances = [
@@ -103,7 +105,7 @@ def test_a_loan_beyond_the_largest_debt_is_not_promising():
 def test_where_only_a_season_pays_the_break_even_tariff_is_that_seasons():
     def paying(tariff):
         seasons = [{"first_month": 7, "last_month": 10, "tariff": tariff}]
-        return summary(open_example("yeripao"), finance__tariff=0, finance__seasons=seasons)
+        return summary(with_design_fixed(open_example("yeripao")), finance__tariff=0, finance__seasons=seasons)
 
     found = paying(0.05)
     assert "you entered 0.05" in found["sentence"]

@@ -23,9 +23,11 @@ def test_a_shortfall_has_one_key_however_the_load_is_given(study):
 
 def test_the_draws_vary_the_load_as_more_or_fewer_homes_would():
     project = changed(village(), demand__load=None, demand__tier3_homes=140, minigrid__network_price=0)
-    project = changed(project, minigrid__hydro_price=100_000, minigrid__diesel_kw=5, losses__line_pct=5)
+    project = changed(
+        project, minigrid__hydro_price=100_000, minigrid__diesel_kw=5, works__line_km=0, losses__line_pct=5
+    )
     npvs = [hydrodesk.run("costing", changed(project, demand__tier3_homes=count))["npv"] for count in (100, 196)]
-    assert whole_of(project).risk.swing("load") == pytest.approx(npvs, abs=0.05 * (npvs[1] - npvs[0]))
+    assert whole_of(project).risk.swing("load") == pytest.approx(npvs, abs=0.02 * (npvs[1] - npvs[0]))
     doubted, surveyed = (hydrodesk.run("summary", changed(project, risk__load_pct=each)) for each in (None, 0))
     assert doubted["break_even_tariff_high"] > surveyed["break_even_tariff_high"]
     steps = [{step["key"] for step in each["next_steps"]} for each in (doubted, surveyed)]
@@ -86,6 +88,6 @@ def test_a_mix_names_its_assumed_works_and_follows_the_tariffs_range():
 
 
 def test_no_draw_sells_more_than_full_power_all_year():
-    project = hydrodesk.example("ungauged")
+    project = changed(hydrodesk.example("ungauged"), losses__line_pct=0)
     most_mwh = 8.76 * hydrodesk.run("energy", project)["capacity_kw"] * (1 - project.losses.downtime_pct / 100)
     assert RiskModel(project).simulate().sold_mwh.max() == pytest.approx(most_mwh)
