@@ -73,7 +73,7 @@ def test_a_wind_project_opens_at_its_verdict(window, tmp_path):
 def test_corrected_methods_are_told_once(window, tmp_path):
     (path := tmp_path / "old.hydrodesk").write_bytes((HERE / "0.1.0" / "village.hydrodesk").read_bytes())
     window.files.open(path)
-    assert window.news.isVisible() and "Monthly means are now spread" in window.news.text.text()
+    assert window.news.isVisible() and "Monthly means are spread" in window.news.text.text()
     press(window, Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
     window.files.open(path)
     assert not window.news.isVisible()

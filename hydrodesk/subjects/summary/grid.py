@@ -1,5 +1,6 @@
 """The Summary of a project that sells to the grid from several parts."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from hydrodesk.i18n import titled, tr
@@ -10,13 +11,14 @@ from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.costing.risk_result import plant_risk_notices
 from hydrodesk.subjects.money.cash_result import describe_cash, whole_investment_figure
+from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.design import design_summary
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.summary.grid_ledger import grid_whole, turbines_in
 from hydrodesk.subjects.summary.hydro_doubts import hydro_steps
-from hydrodesk.subjects.summary.next_steps import ranked
+from hydrodesk.subjects.summary.next_steps import Step, ranked
 from hydrodesk.subjects.summary.outlook import outlook_of
 from hydrodesk.subjects.summary.result import Summary, money_figures, p90_note, plant_sentences, power_chart, reasons
 from hydrodesk.subjects.summary.values import hydro_monthly_kw, mean_kw, whole_values
@@ -46,9 +48,6 @@ def grid_summary(project: Project) -> Summary:
         parts.insert(0, design_summary(project))
         notices += [*describe_energy(project).notices, *plant_risk_notices(project)]
         values = {"firm_power_kw": energy.firm_power_kw}
-        steps = [*hydro_steps(project, RiskModel(project)), *turbine_steps(project, whole.risk, "speed", "wind")]
-    else:
-        steps = whole_wind_steps(project, whole.risk)
     p90 = energy_figure("", "", made * whole.lean.sold_mwh / (whole.ledger.sold_mwh or 1), "")
     shown = keyed(cash) | {"investment": whole_investment_figure(project, whole)}
     figures = [
@@ -66,6 +65,12 @@ def grid_summary(project: Project) -> Summary:
         result=Result(
             figures, [chart or power_chart(monthly_kw)], notices=list(dict.fromkeys(notices)), drawing=drawing
         ),
-        steps=ranked(steps),
+        find_steps=lambda: ranked(_steps(project, whole, has_river=has_river)),
         values=values | whole_values(whole, cash, outlook),
     )
+
+
+def _steps(project: Project, whole: Whole, *, has_river: bool) -> Iterable[Step]:
+    if has_river:
+        return [*hydro_steps(project, RiskModel(project)), *turbine_steps(project, whole.risk, "speed", "wind")]
+    return whole_wind_steps(project, whole.risk)

@@ -134,6 +134,6 @@ def minigrid_summary(project: Project) -> Summary:
             notices=list(dict.fromkeys([*headline.notices, *notices])),
             drawing=scheme_drawing(project) if is_one_plant else None,
         ),
-        steps=ranked(minigrid_steps(project, whole.risk)),
+        find_steps=lambda: ranked(minigrid_steps(project, whole.risk)),
         values=values | {"diesel_alone_lcoe": diesel_beside(project).lcoe, "stopped_kwh": design.stopped_kwh},
     )

@@ -56,7 +56,7 @@ def hydro_summary(project: Project) -> Summary:
         verdict=outlook.verdict,
         sentences=[*reasons(project, outlook, []), *plant_sentences(project)],
         result=Result(figures, charts, notices=notices, drawing=scheme_drawing(project)),
-        steps=hydro_steps(project, model),
+        find_steps=lambda: hydro_steps(project, model),
         values=hydro_values(project) | money_values(shown, outlook, investment),
     )
 
@@ -79,7 +79,7 @@ def _wind_summary(project: Project) -> Summary:
         verdict=outlook.verdict,
         sentences=reasons(project, outlook, []),
         result=Result(figures, [power_chart(monthly_kw)], notices=[*economics.notices, *turbine.notices]),
-        steps=wind_steps(project, model),
+        find_steps=lambda: wind_steps(project, model),
         values=values | money_values(shown, outlook, investment),
     )
 

@@ -1,8 +1,9 @@
 """The Summary as it is shown: a verdict, the headline figures with their ranges, and what to find out next."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -49,8 +50,13 @@ class Summary:
     verdict: Verdict
     sentences: Sequence[str]
     result: Result
-    steps: Sequence[Step]
+    find_steps: Callable[[], Sequence[Step]]
     values: Values
+
+    @cached_property
+    def steps(self) -> Sequence[Step]:
+        """They take as long as all the rest, so they wait until they are wanted."""
+        return self.find_steps()
 
     @property
     def text(self) -> str:

@@ -1,9 +1,9 @@
 """The Summary's pages: what to find out next, and all that is assumed."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QSizePolicy, QWidget
 
 from hydrodesk.i18n import tr
@@ -21,6 +21,7 @@ from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.table import TableView
 
 _STEPS_SHOWN = 5
+_PAUSE_MS = 250
 
 
 class _StepRow:
@@ -45,8 +46,12 @@ class _StepRow:
 class NextSteps(QFrame):
     input_wanted = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, most: int | None = None) -> None:
         super().__init__()
+        self._most, self._is_filled = most, False
+        self._wanted: tuple[Summary, str] | None = None
+        self._later = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._later.timeout.connect(self._fill)
         self.setObjectName("card")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._grid = grid = QGridLayout(self)
@@ -58,7 +63,25 @@ class NextSteps(QFrame):
         grid.setColumnStretch(3, 1)
         self.rows: list[_StepRow] = []
 
-    def show_steps(self, steps: Sequence[Step], money: str) -> None:
+    def show_steps(self, summary: Summary, money: str) -> None:
+        """After an edit the old ones are greyed until the typing pauses, so that the verdict is not held up."""
+        is_edit = self._is_filled and self._wanted and self._wanted[0] is not summary
+        self._wanted = summary, money
+        if is_edit:
+            self.setEnabled(False)
+            self._later.start()
+        else:
+            self._fill()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._is_filled = False
+        self._later.stop()
+
+    def _fill(self) -> None:
+        assert self._wanted
+        steps, money = self._wanted[0].steps[: self._most], self._wanted[1]
+        self._is_filled = True
+        self.setEnabled(True)
         while len(self.rows) < len(steps):
             self.rows.append(_StepRow(self, self._grid, len(self.rows) + 1))
         for index, each in enumerate(self.rows):
@@ -71,7 +94,7 @@ class NextSteps(QFrame):
 class OverviewPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.charts, self.steps = [ChartView(200), ChartView(200)], NextSteps()
+        self.charts, self.steps = [ChartView(200), ChartView(200)], NextSteps(_STEPS_SHOWN)
         self.drawing = DrawingView(210)
         pictures = row(self.drawing, *self.charts)
         for index, share in enumerate((7, 3, 3)):
@@ -89,7 +112,7 @@ class OverviewPage(QWidget):
             if index < len(charts):
                 view.show_chart(charts[index])
             view.setVisible(index < len(charts))
-        self.steps.show_steps(summary.steps[:_STEPS_SHOWN], money)
+        self.steps.show_steps(summary, money)
 
 
 class AssumptionsPage(QWidget):
@@ -109,7 +132,7 @@ class AssumptionsPage(QWidget):
 
     def show_summary(self, summary: Summary, project: Project, kind: Kind) -> None:
         self._keys = assumed_keys(project, kind)
-        self.steps.show_steps(summary.steps, project.money_unit)
+        self.steps.show_steps(summary, project.money_unit)
         self.notes.show_notices([each for each in summary.result.notices if each.severity == Severity.INFO])
         self.table.show_table(assumptions_table(project, self._keys))
         self.table.fit_height()
