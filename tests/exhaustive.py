@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from hydrodesk.models.arrays import Designs
-from hydrodesk.models.power import annual_energy_mwh
+from hydrodesk.models.efficiency import TURBINES
+from hydrodesk.models.power import sold_energy_mwh
 from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
 from hydrodesk.subjects.plant.cost_model import CostModel
-from hydrodesk.subjects.plant.design import current_plant
+from hydrodesk.subjects.plant.machines import designs_of, plant_of
+from hydrodesk.subjects.plant.options import is_in_range
 from hydrodesk.subjects.river.flows import river_of
 from tests.builders import run_sizing
 
@@ -26,24 +27,36 @@ def area_of(points, best):
 
 
 def hypervolume_shares(project, seeds):
-    """Each seed's hypervolume over that of 4 × 2,000 designs on the full record, scaled to the grid's front."""
-    river, plant = river_of(project), current_plant(project)
-    flows = np.linspace(effective(project, "sizing.min_flow_m3s"), effective(project, "sizing.max_flow_m3s"), 2000)
-    head = project.site.gross_head_m
-    grid = Designs.of(np.repeat([1, 2, 3, 4], 2000), np.tile(flows, 4), head, project.losses.penstock_pct / 100)
-    cost = CostModel(project).investment(effective(project, "plant.turbine"), grid, plant.curve.max_ratio)
-    best = front_of(np.column_stack([cost, -annual_energy_mwh(plant, grid, *river.full_record)]))
+    """Each seed's hypervolume over that of a fine grid on the full record, scaled to the grid's front.
+
+    The grid has 2,000 flows for each type and number of units, shared among eight losses if the pipe is automatic.
+    """
+    losses = [project.losses.penstock_pct] if project.losses.penstock_pct else np.geomspace(0.4, 15, 8)
+    bounds = effective(project, "sizing.min_flow_m3s"), effective(project, "sizing.max_flow_m3s")
+    axes = range(1, effective(project, "sizing.max_units") + 1), np.geomspace(*bounds, 2000 // len(losses)), losses
+    units, flows, losses = (each.ravel() for each in np.meshgrid(*axes))
+    grid, points = designs_of(project, units, flows, losses / 100), []
+    for turbine in [project.plant.turbine] if project.plant.turbine else TURBINES:
+        plant = plant_of(project, turbine, 0, np.inf)
+        if len(built := grid[is_in_range(turbine, plant, grid) & plant.can_build(grid)]):
+            cost = CostModel(project).investment(turbine, built, plant.curve.max_ratio)
+            points.append(np.column_stack([cost, -sold_energy_mwh(plant, built, river_of(project).full_record, None)]))
+    best = front_of(np.vstack(points))
 
     fronts = (run_sizing(project.with_value("sizing.seed", seed)).front for seed in seeds)
-    points = ([(each.investment, -each.annual_energy_mwh) for each in front] for front in fronts)
+    points = ([(each.investment, -each.delivered_energy_mwh) for each in front] for front in fronts)
     return [area_of(each, best) / area_of(best, best) for each in points]
 
 
 def optimum_shortfalls(project, seeds):
-    """How far each seed's best falls short of the best of 1,410 × 10 designs on the full record, as a share."""
+    """How far each seed's best falls short of the best of 1,410 flows × 10 heads on the full record, as a share.
+
+    They have the type, units and pipe that the search starts with.
+    """
     search, is_npv = OptimumSearch(project), project.optimum.objective == "npv"
-    flows, heads = np.meshgrid(np.linspace(*search.flow_bounds, 1410), np.linspace(*search.head_bounds, 10))
-    grid = search.appraise(flows.ravel(), heads.ravel(), river_of(project).full_record)
-    top = grid.npv.max() if is_npv else -grid.lcoe.min()
+    flows, heads = np.meshgrid(np.linspace(*search.flow_bounds, 1410), np.unique(np.linspace(*search.head_bounds, 10)))
+    turbine, units, loss_pct = search.machines
+    grid = search.space.designs(units, flows.ravel(), heads.ravel(), loss_pct)
+    top = -search.space.scores(turbine, grid, river_of(project).full_record).min()
     found = (run_to_end(OptimumSearch(project.with_value("optimum.seed", seed))).best for seed in seeds)
     return [(top - (best.npv if is_npv else -best.lcoe)) / abs(top) for best in found]

@@ -1,8 +1,8 @@
 """Array types, and the many designs that the models evaluate in one call."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, field
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +24,8 @@ class Designs:
     gross_head_m: Floats
     penstock_loss: Floats
     small_unit: Floats
+    # What a plant has worked out for these very designs. A copy starts afresh.
+    answers: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "small_unit", np.where(self.units > 1, self.small_unit, 1.0))
@@ -54,6 +56,11 @@ class Designs:
     @property
     def small_flow_m3s(self) -> Floats:
         return self.large_flow_m3s * self.small_unit
+
+    def as_numbers(self) -> tuple[float, ...]:
+        """What `of` makes this one design from."""
+        parts = (self.units, self.design_flow_m3s, self.gross_head_m, self.penstock_loss, self.small_unit)
+        return tuple(each.item() for each in parts)
 
     def __len__(self) -> int:
         return len(self.units)

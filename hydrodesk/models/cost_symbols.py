@@ -1,5 +1,6 @@
 """A site's works, and the quantities that RETScreen's cost formulas are written in (Tuhtan 2007, appendix A)."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,7 +13,7 @@ from hydrodesk.models.canal import Headrace
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.models.line import HIGH_VOLTAGE_KV, Route
 from hydrodesk.models.pelton_price import pelton_price
-from hydrodesk.models.penstock import FITTINGS_K, PENSTOCK_PER_HEAD, Penstock
+from hydrodesk.models.penstock import FITTINGS_K, Penstock, penstock_lengths_m
 from hydrodesk.models.pipe_flow import G
 from hydrodesk.models.pipe_materials import MATERIALS
 
@@ -78,6 +79,8 @@ class Layout:
     pipe: Penstock | KnownPipe | None
     # A local price for the pipe, in the formulas' money. It takes the place of item 11's formula.
     pipe_per_kg: float | None
+    # Above this head a typed penstock grows.
+    measured_at_m: float = math.inf
 
 
 def recommended_class(design_flow_m3s: float) -> CostingClass:
@@ -143,7 +146,7 @@ def _penstock(designs: Designs, layout: Layout) -> dict[str, Any]:
     head, pipes = designs.gross_head_m, layout.penstocks
     if layout.penstock_m == 0:
         return {"np": pipes, "lp": 0.0, "dp": 0.0, "t": 0.0, "W": 0.0, "M": 1.0}
-    length_m = PENSTOCK_PER_HEAD * head if layout.penstock_m is None else layout.penstock_m
+    length_m = penstock_lengths_m(layout.penstock_m, layout.measured_at_m, head)
     if layout.pipe:
         pipe = layout.pipe.pipes(designs) if isinstance(layout.pipe, Penstock) else layout.pipe
         sized = {"dp": pipe.diameter_m, "t": pipe.wall_mm, "W": 1000 * pipe.mass_t / pipe.count}

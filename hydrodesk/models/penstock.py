@@ -1,5 +1,6 @@
 """The pipe that each design gets: its size, wall, losses, surge and mass. The sizing rules are HydroDesk's own."""
 
+import math
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from functools import lru_cache
@@ -74,6 +75,7 @@ class Penstock:
     wall_mm: float | None = None
     fittings_k: float = FITTINGS_K
     closure_s: float = 10.0
+    measured_at_m: float = math.inf
 
     def pipes(self, designs: Designs, max_ratio: float = 1.0) -> Pipes:
         """A design's `penstock_loss` is the most that its pipe may lose, at `max_ratio` times its design flow."""
@@ -81,7 +83,7 @@ class Penstock:
         return _cheapest_pipes(self, asked.tobytes())
 
     def lengths_m(self, head_m: Floats) -> Floats:
-        return PENSTOCK_PER_HEAD * head_m if self.length_m is None else np.full_like(head_m, self.length_m)
+        return penstock_lengths_m(self.length_m, self.measured_at_m, head_m)
 
     def catalogue(self, material: Material) -> tuple[Floats, Floats]:
         """As the material's own, with what is typed."""
@@ -90,6 +92,11 @@ class Penstock:
         diameter = np.array([self.diameter_m])
         walls = material.walls_mm(diameter) if self.wall_mm is None else np.array([[self.wall_mm]])
         return np.array([[self.diameter_m]]), walls
+
+
+def penstock_lengths_m(length_m: float | None, measured_at_m: float, head_m: Floats) -> Floats:
+    """The usual one, or the given one, which goes on down the same slope for more head than it was measured at."""
+    return PENSTOCK_PER_HEAD * head_m if length_m is None else length_m * np.maximum(head_m / measured_at_m, 1)
 
 
 # The energy and the costs ask about the same designs in turn.

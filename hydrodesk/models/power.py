@@ -1,7 +1,9 @@
 """Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3, eq. 3.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import wraps
+from typing import TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +22,20 @@ HOURS_PER_YEAR = HOURS
 WATER_KN_M3 = G
 # Designs times units times flows per block: small enough to stay in the processor's cache.
 _BLOCK = 24_000
+Found = TypeVar("Found")
+
+
+def _once(work_out: Callable[["Plant", Designs], Found]) -> Callable[["Plant", Designs], Found]:
+    """The capacity, each season's energy and the range all ask about the same designs. The answer is never altered."""
+
+    @wraps(work_out)
+    def recall(plant: "Plant", designs: Designs) -> Found:
+        if (key := (work_out, id(plant))) not in designs.answers:
+            # The plant is kept, so that no other can take its id.
+            designs.answers[key] = plant, work_out(plant, designs)
+        return cast(Found, designs.answers[key][1])
+
+    return recall
 
 
 @dataclass(frozen=True)
@@ -42,10 +58,12 @@ class Plant:
     sizes_generator: bool = False
     transformer_loss: float = 0.0
 
+    @_once
     def lines(self, designs: Designs) -> Lines:
         assert self.route
         return self.route.lines(usual_kw(self.full_flow_m3s(designs), designs.gross_head_m))
 
+    @_once
     def wire_efficiency(self, designs: Designs) -> Floats:
         """From the shaft to the line."""
         efficiency = np.full(len(designs), self.electrical_efficiency)
@@ -55,6 +73,7 @@ class Plant:
             efficiency *= 1 - self.transformer_loss * (self.lines(designs).transformers > 0)
         return efficiency
 
+    @_once
     def _pipe_loss(self, designs: Designs) -> tuple[Floats, NDArray[np.bool_]]:
         """The share of each head that is lost in the penstock, and whether the design can be built."""
         if self.penstock is None or self.penstock.length_m == 0:

@@ -35,6 +35,8 @@ def to_version_3(project: Json) -> list[Notice]:
     # A factor of 1 that nobody typed stood for an empty one.
     if site.get("transfer_factor") == 1 and "site.transfer_factor" not in entered:
         site["transfer_factor"] = None
+    if project.get("sizing", {}).get("max_units") == 4 and "sizing.max_units" not in entered:
+        project["sizing"]["max_units"] = None
     _name_load_source(project)
     _to_automatic(project, is_named=False)
     for alternative in project.get("alternatives", {}).values():

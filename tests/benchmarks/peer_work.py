@@ -18,7 +18,7 @@ from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.wind.inputs.turbines import catalogue
 from hydrodesk.subjects.wind.ranking import Comparison
 from hydrodesk.subjects.wind.resource import measured_resource
-from tests.builders import changed, daily, hourly_wind, project_with, seasonal_river, wind_csv, with_file
+from tests.builders import changed, daily, hourly_wind, plain, project_with, seasonal_river, wind_csv, with_file
 
 FLOWS = seasonal_river(27 * 365)
 POPULATION = 200
@@ -53,7 +53,7 @@ def sizing():
 
 def _population_energy(turbine, head, units, is_first):
     """A search condenses the record to weighted flows once, for its first population."""
-    project = project_with(daily(FLOWS), head=head, plant__turbine=turbine, site__residual_flow_m3s=0)
+    project = plain(project_with(daily(FLOWS), head=head, plant__turbine=turbine, site__residual_flow_m3s=0))
     river, plant = river_of(project), current_plant(project)
     designs = Designs.of(units, np.linspace(4, 8, POPULATION), head, 0.04)
     condense = partial(condensed, river.available_m3s, river.weights)
@@ -78,7 +78,7 @@ def two_unit_energy(is_first):
     from hyperford.model.model_functions import operation_optimization
 
     ratios = np.linspace(0, 1, 101)
-    curve = current_plant(project_with(daily(FLOWS), head=100, plant__turbine="pelton")).curve
+    curve = current_plant(plain(project_with(daily(FLOWS), head=100, plant__turbine="pelton"))).curve
     efficiency = curve.efficiency(ratios, np.array(2.0), np.array(95.0))
     settings = {"e": 4.5e-5, "perc": ratios, "case_specific": {"L": 300, "hg": 100}}
 

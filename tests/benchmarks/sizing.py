@@ -11,7 +11,7 @@ from pathlib import Path
 
 from hydrodesk.subjects.river.importing import flows_from
 from tests.benchmarks.harness import report_runs, window_on
-from tests.builders import daily, project_with, read, seasonal_river
+from tests.builders import changed, daily, project_with, read, seasonal_river
 from tests.exhaustive import hypervolume_shares
 
 
@@ -24,7 +24,7 @@ def main():
     with window_on(project, "sizing") as tab:
         report_runs(tab)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
-    shares = hypervolume_shares(project, range(10))
+    shares = hypervolume_shares(changed(project, plant__turbine="kaplan", losses__penstock_pct=4), range(10))
     print(f"memory       peak {megabytes:.0f} MB (target 400)")
     print(f"hypervolume  {min(shares):.2%} to {max(shares):.2%} of the grid's on ten seeds (target 99.5%)")
 

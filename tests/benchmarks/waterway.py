@@ -8,11 +8,11 @@ import time
 from tests.builders import changed, daily, project_with, run_sizing, seasonal_river
 
 CASES = {
-    "typed loss": {},
+    "typed loss": {"waterway__material": "none"},
     "steel": {"waterway__material": "steel"},
     "hdpe": {"waterway__material": "hdpe"},
     "suited": {"waterway__material": "suited"},
-    "unequal units": {"sizing__vary_unit_sizes": True},
+    "unequal units": {"waterway__material": "none", "sizing__vary_unit_sizes": True},
 }
 
 
@@ -23,8 +23,10 @@ def seconds(project):
 
 
 def main():
-    for head, median in ((20, 11), (150, 0.3)):
-        project = project_with(daily(seasonal_river(24_107, median)), head)
+    for head, median, turbine in ((20, 11, "kaplan"), (150, 0.3, "pelton")):
+        project = project_with(
+            daily(seasonal_river(24_107, median)), head, plant__turbine=turbine, losses__penstock_pct=4
+        )
         # In turns, and the least of three, so that a busy moment falls on no case alone.
         rounds = [{name: seconds(changed(project, **values)) for name, values in CASES.items()} for _ in range(3)]
         least = {name: min(each[name] for each in rounds) for name in CASES}

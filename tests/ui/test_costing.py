@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from hydrodesk.studies.inputs import effective
 from hydrodesk.studies.search import run_to_end
 from hydrodesk.subjects.costing.optimum import OptimumSearch
 from hydrodesk.subjects.costing.pages.tab import DEMAND, FINANCE, RISK
@@ -97,7 +98,8 @@ def test_an_isolated_grid_asks_for_its_load_and_then_shows_what_is_delivered(win
     assert tab.headline.texts() == {}
     with dialogs(paste("\n".join(f"{hour}h\t10" for hour in range(24)))):
         click(tab.form.rows["demand.load"].editor)
-    assert tab.demand.figures.texts()["Delivered"] == f"{87.6 * 0.95:.1f} MWh/yr", "the line loses 5 %"
+    lost = effective(window.document.project, "losses.line_pct") / 100
+    assert 0.05 <= lost < 0.1 and tab.demand.figures.texts()["Delivered"] == f"{87.6 * (1 - lost):.1f} MWh/yr"
 
 
 def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, qtbot):
@@ -116,18 +118,19 @@ def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, q
     assert project.results.optimum == run_to_end(OptimumSearch(project))
     assert project.results.sizing == run_sizing(project)
 
+    assert "1 Cross-flow unit" in tab.optimum.design.text()
     click(tab.optimum.use)
     assert window.document.project.site.gross_head_m == 5
     assert tab.headline.texts()["NPV"] == tab.optimum.figures.texts()["Its NPV"]
     type_into(window, "finance.tariff", "0.2")
-    assert "out of date" in tab.optimum.map.chart.title
+    assert "out of date" in tab.optimum.map.chart.title and not tab.optimum.use.isEnabled()
 
 
 def test_a_new_site_is_led_to_the_tab_that_has_the_input(window):
     click(window.start_page.new_button)
     open_tab(window, window.tabs.tab("costing"))
     button("Go to input")(window.tabs.tab("costing").empty)
-    assert window.tabs.tab("sizing").isVisible() and window.tabs.tab("sizing").flows.import_button.hasFocus()
+    assert window.tabs.current_name == "site" and window.tabs.tab("site").isAncestorOf(window.focusWidget())
 
 
 def test_a_search_with_no_room_to_move_still_draws_its_map(window, tab, qtbot):

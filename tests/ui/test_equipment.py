@@ -82,11 +82,12 @@ def test_only_a_cost_for_all_the_equipment_can_be_carried(pelton):
     click(page.scope.buttons[2])
     assert page.table.table.title == "The whole project" and not page.use.isVisible()
     click(page.scope.buttons[0])
-    click_row(page.table, 4)
+    row = next(at for at, cells in enumerate(page.table.table.rows) if "Ogayar" in cells[0])
+    click_row(page.table, row)
     assert "17693 P<sup>0.6355275</sup> H<sup>−0.281735</sup>" in page.formula.text()
     page.formula.actions()[0].trigger()
     assert "17693 P^0.6355275 H^−0.281735" in QApplication.clipboard().text()
-    cost = page.table.table.rows[4][1]
+    cost = page.table.table.rows[row][1]
     click(page.use)
     assert current_items(pelton.document.project)[Item.EQUIPMENT] == pytest.approx(cost)
 

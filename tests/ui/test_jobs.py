@@ -93,8 +93,9 @@ def test_leaving_mid_run_ends_the_run_and_its_result_lands_nowhere(yeripao, qtbo
 
 
 def test_a_search_without_an_answer_says_why(small_search, qtbot):
-    type_into(small_search, "sizing.max_flow_m3s", "9000")
-    type_into(small_search, "sizing.min_flow_m3s", "8000")
+    type_into(small_search, "works.penstock_m", "0")
+    type_into(small_search, "sizing.max_flow_m3s", "900")
+    type_into(small_search, "sizing.min_flow_m3s", "800")
     with dialogs(button("OK", saying="No design within the bounds")):
         click(small_search.tabs.tab("sizing").controls.start)
         end(qtbot, small_search.tabs.tab("sizing").runner)

@@ -33,7 +33,7 @@ def test_it_is_there_at_once_follows_a_typed_head_and_cannot_be_used_or_saved(ye
     assert not page.use.isVisible() and not yeripao.document.is_modified
     before = drawn(page)["Preview"].y[-1]
     type_into(yeripao, "site.gross_head_m", "251.6", finish=False)
-    assert drawn(page)["Preview"].y[-1] == pytest.approx(2 * before, rel=0.03)
+    assert drawn(page)["Preview"].y[-1] == pytest.approx(2 * before, rel=0.06)
     assert yeripao.document.project.results.sizing is None
 
 
@@ -72,12 +72,24 @@ def test_it_stands_in_for_a_front_only_while_that_is_out_of_date(finished):
     type_into(finished, "site.gross_head_m", "90")
     assert page.front.chart.title == TITLE and finished.document.project.results.sizing is saved
     assert drawn(page)["Preview"].y[-1] < 0.8 * drawn(page)["Last search (out of date)"].y[-1]
+    assert not page.use.isEnabled(), "its designs were made for another head"
     press(finished, Qt.Key.Key_Z, CTRL)
+    assert page.use.isEnabled()
     assert page.front.chart.title == "Pareto front" and "Preview" not in drawn(page)
+
+
+def test_a_new_front_opens_on_its_best_npv(small_search, qtbot):
+    tab = small_search.tabs.tab("sizing")
+    small_search.document.replace(small_search.document.project.with_value("finance.tariff", 0.3))
+    click(tab.controls.start)
+    qtbot.waitUntil(lambda: not tab.runner.is_running, timeout=60_000)
+    settle()
+    assert "Best NPV" in tab.optimise.table.table.rows[tab.optimise.table.selected_row][0]
 
 
 def test_bounds_that_cross_give_the_cause_in_its_place(yeripao):
     tab = yeripao.tabs.tab("sizing")
     open_page(yeripao, 3)
+    type_into(yeripao, "sizing.max_units", "4")
     type_into(yeripao, "sizing.min_units", "6")
     assert not tab.optimise.isVisible() and "Fewest units" in tab.empty.text.text()

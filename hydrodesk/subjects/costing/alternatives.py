@@ -65,7 +65,7 @@ def using(project: Project, alternative: Alternative) -> Project:
     sections = {name: getattr(project, name).model_copy(update=values) for name, values in design.items()}
     entered = sorted({key for key in project.entered if key not in DESIGN_INPUTS} | set(alternative.entered))
     as_entered = {key: amount for key, amount in project.as_entered.items() if key not in DESIGN_INPUTS}
-    return project.model_copy(update={**sections, "entered": tuple(entered), "as_entered": as_entered})
+    return project.model_copy(update={**sections, "entered": tuple(entered), "as_entered": as_entered, "adopted": {}})
 
 
 def candidates(project: Project) -> list[Candidate]:

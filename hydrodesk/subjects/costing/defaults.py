@@ -1,24 +1,20 @@
 """The bounds of the search for the optimum, when left empty."""
 
-from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.equipment.defaults import DEFAULTS as EQUIPMENT_DEFAULTS
-from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of
-from hydrodesk.subjects.plant.bounds import head_of, largest_flow, other_head_loss, smallest_flow
+from hydrodesk.subjects.plant.bounds import head_of, largest_flow, smallest_flow
+
+
+def _sites_heads(project: Project) -> tuple[float, float]:
+    """The present one, and the user's own where a search's has taken its place."""
+    own = project.adopted.get("site.gross_head_m")
+    return head_of(project), own if isinstance(own, float) else head_of(project)
 
 
 @default_for("optimum.max_head_m")
 def highest_head_of(project: Project) -> float:
-    return head_of(project)
-
-
-@default_for("optimum.min_head_m")
-def _lowest_head(project: Project) -> float:
-    """Half the highest head, but no lower than the turbine's range."""
-    highest = highest_head_of(project)
-    usual = ENVELOPES[turbine_of(project)].head_m[0] / (1 - loss_allowed_of(project) / 100 - other_head_loss(project))
-    return float(min(highest, max(highest / 2, usual)))
+    return max(_sites_heads(project))
 
 
 DEFAULTS = Defaults(
@@ -26,5 +22,5 @@ DEFAULTS = Defaults(
     Default("optimum.min_flow_m3s", smallest_flow),
     Default("optimum.max_flow_m3s", largest_flow),
     highest_head_of,
-    _lowest_head,
+    Default("optimum.min_head_m", lambda project: min(*_sites_heads(project), highest_head_of(project))),
 )

@@ -19,7 +19,7 @@ class Optimum(Frozen):
     min_flow_m3s: SmallestFlow = None
     max_flow_m3s: LargestFlow = None
     min_head_m: Annotated[float | None, Number(
-        N_("Lowest head"), N_("Left empty, half the highest, if the turbine allows. Equal heads fix it."),
+        N_("Lowest head"), N_("Left empty, the site's gross head. Enter less to try a smaller fall."),
         *HEAD_RANGE_M, "m", assumption=False)] = None
     max_head_m: Annotated[float | None, Number(
         N_("Highest head"), N_("The most that the site allows. Left empty, its present gross head."),

@@ -3,39 +3,51 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import JsonValue
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Designs, Floats
-from hydrodesk.models.efficiency import Turbine
-from hydrodesk.models.finance import CashFlows
+from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import condensed
-from hydrodesk.models.power import capacity_kw, sold_energy_mwh
+from hydrodesk.models.penstock import penstock_lengths_m
+from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.optimise.ridge import best_y, crest
 from hydrodesk.project.document import Project
 from hydrodesk.project.packed import Packed
-from hydrodesk.subjects.costing.defaults import DEFAULTS, highest_head_of
+from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.costing.defaults import DEFAULTS
+from hydrodesk.subjects.costing.optimum_space import (
+    NO_LCOE,
+    SIZED_PRICES,
+    Candidate,
+    Machines,
+    Space,
+    at_highest_head,
+    grid,
+    pipe_measured_at_m,
+)
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
-from hydrodesk.subjects.plant.appraisers import Appraisers
-from hydrodesk.subjects.plant.automatic import loss_allowed_of, turbine_of, units_of
-from hydrodesk.subjects.plant.cost_model import CostModel
-from hydrodesk.subjects.plant.load import daily_load_kw
-from hydrodesk.subjects.plant.machines import designs_of, plant_of
-from hydrodesk.subjects.plant.pipe import pipe_of
-from hydrodesk.subjects.plant.search_inputs import record_inputs
+from hydrodesk.subjects.plant.adoption import adopting, as_searched
+from hydrodesk.subjects.plant.appraisal import hydro_appraiser
+from hydrodesk.subjects.plant.design import current_design, current_plant
+from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.investment import current_investment
+from hydrodesk.subjects.plant.machines import designs_of
+from hydrodesk.subjects.plant.saved import AdoptedKey
+from hydrodesk.subjects.plant.search_inputs import OPEN_KEYS, record_inputs
 from hydrodesk.subjects.river.flows import flowing_river
 
 _MAP_SHAPE = (61, 31)
 _FINALISTS = 20
-# Stands for the LCOE of a design without energy, and still fits single precision.
-NO_LCOE = 1e30
-# Left empty, these follow the size of the site.
-SIZED_PRICES = ("costs.regional_factor", "costs.price_per_kw")
+# Another type or number of units is polished too if it comes within this share of the leader's score.
+_NEAR = 0.05
+# The polish tries each of these many losses with each of these factors on the flow.
+_LAST_LOSSES = 20
+_LAST_FLOWS = np.geomspace(1 / 1.15, 1.15, 29)
 
 
 @dataclass(frozen=True)
@@ -46,60 +58,37 @@ class Snapshot:
 
 
 class OptimumSearch:
-    """The turbine type and the number of units stay as they are. Everything is checked before the run starts."""
+    """A grid picks the type, units and pipe that are open, and the algorithm searches their flow and head.
+
+    Everything is checked before the run starts.
+    """
 
     def __init__(self, project: Project) -> None:
-        self._project, self._river = project, flowing_river(project)
+        self.inputs = optimum_inputs(project)
+        self._project = project = _as_searched(project)
+        self._river, self.space = flowing_river(project), Space(project)
         self.objective, self.generations = project.optimum.objective, project.optimum.generations
-        self.flow_bounds = DEFAULTS.bounds(project, "optimum.min_flow_m3s", "optimum.max_flow_m3s")
-        self.head_bounds = DEFAULTS.bounds(project, "optimum.min_head_m", "optimum.max_head_m")
-        self._turbine = turbine_of(project)
-        try:
-            self._plant = plant_of(project, self._turbine, loss_allowed_of(project) / 100, self.head_bounds[0])
-        except InputError as error:
-            error.key = "optimum.min_head_m" if error.key == "plant.turbine" else error.key
-            raise
-        self._costs = CostModel(_priced_at_highest_head(project))
-        self._appraisers, self._load = Appraisers(project), daily_load_kw(project)
+        self.flow_bounds, self.head_bounds = self.space.flow_bounds, self.space.head_bounds
+        self._shortlist = self.space.shortlist()
+        self.machines = turbine, units, loss_pct = self._shortlist[0].machines
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
         self._fine_flows = condensed(self._river.available_m3s, self._river.weights, 4000)
-        self.inputs = optimum_inputs(project)
-        flow_axis = np.linspace(*self.flow_bounds, _MAP_SHAPE[0])
-        flows, heads = np.meshgrid(flow_axis, np.linspace(*self.head_bounds, _MAP_SHAPE[1]), indexing="ij")
-        npvs = self.appraise(flows.ravel(), heads.ravel(), condensed(*self._fine_flows, 100)).npv
-        # A design that no pipe fits counts as the worst of all, or where none pays it could be the best.
-        self._worst_npv = float(npvs.min())
-        self.npv_map = np.where(self._buildable(flows.ravel(), heads.ravel()), npvs, npvs.min()).reshape(_MAP_SHAPE)
+        heads, columns = np.unique(np.linspace(*self.head_bounds, _MAP_SHAPE[1]), return_inverse=True)
+        flows, heads = grid(np.linspace(*self.flow_bounds, _MAP_SHAPE[0]), heads).T
+        designs = self.space.designs(units, flows, heads, loss_pct)
+        npvs = self.space.cash_flows(turbine, designs, condensed(*self._fine_flows, 100)).npv
+        # A design that is not built counts as the worst of all, or where none pays it could be the best.
+        self._worst = -float(npvs.min()) if self.objective == "npv" else NO_LCOE
+        npvs = np.where(self.space.trials.is_allowed(turbine, designs), npvs, npvs.min())
+        self.npv_map = npvs.reshape(_MAP_SHAPE[0], -1)[:, columns]
 
-    def _buildable(self, flows: Floats, heads: Floats) -> NDArray[np.bool_]:
-        """Refuses if none is."""
-        can_build = self._plant.can_build(designs := self._designs(flows, heads))
-        if not can_build.any():
-            pipe_of(self._project, designs[:1], self._plant.curve.max_ratio)
-            cause = tr("No pipe leaves enough head for this turbine.")
-            raise InputError(cause, "waterway.diameter_m", cure=tr("Widen it."))
-        return can_build
-
-    def _search_loss(self, flows: Floats, heads: Floats) -> Floats:
-        loss = self._loss(self.appraise(flows, heads, self._fine_flows))
-        worst = -self._worst_npv if self.objective == "npv" else NO_LCOE
-        return np.where(self._plant.can_build(self._designs(flows, heads)), loss, worst)
-
-    def _designs(self, flows: Floats, heads: Floats) -> Designs:
-        loss = loss_allowed_of(self._project) / 100
-        return designs_of(self._project, units_of(self._project), flows, loss, head_m=heads)
-
-    def appraise(self, flows: Floats, heads: Floats, record: tuple[Floats, Floats]) -> CashFlows:
-        designs = self._designs(flows, heads)
-        investment = self._costs.investment(self._turbine, designs, self._plant.curve.max_ratio)
-        appraiser = self._appraisers.of(self._plant, designs, len(record[0]))
-        return appraiser.cash_flows(investment, sold_energy_mwh(self._plant, designs, record, self._load))
+    def _scores(self, machines: Machines, flows: Floats, heads: Floats) -> Floats:
+        designs = self.space.designs(machines.units, flows, heads, machines.loss_pct)
+        scores = self.space.scores(machines.turbine, designs, self._fine_flows)
+        return np.where(scores < np.inf, scores, self._worst)
 
     def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
         return np.interp(genes[:, 0], (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)
-
-    def _loss(self, flows: CashFlows) -> Floats:
-        return -flows.npv if self.objective == "npv" else np.minimum(flows.lcoe, NO_LCOE)
 
     def steps(self) -> Iterator[Snapshot]:
         # DEAP loads here, on the worker thread, and not while the window opens.
@@ -109,45 +98,54 @@ class OptimumSearch:
         selection, mutation = inputs.selection_pct / 100, inputs.mutation_pct / 100
         settings = Settings(inputs.population, inputs.generations, selection, mutation, inputs.seed)
         sign = -1 if self.objective == "npv" else 1
-        for generation in genetic(lambda genes: self._search_loss(*self._decode(genes)), 2, settings):
+        known: dict[tuple[float, ...], float] = {}
+
+        def evaluate(genes: Floats) -> Floats:
+            """About half of each generation has been tried before."""
+            designs = list(map(tuple, np.column_stack(self._decode(genes)).tolist()))
+            if new := [each for each in designs if each not in known]:
+                known.update(zip(new, self._scores(self.machines, *np.array(new).T).tolist(), strict=True))
+            return np.array([known[each] for each in designs])
+
+        for generation in genetic(evaluate, 2, settings):
             yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
 
-    def _finalists(self, leaders: Floats) -> tuple[Floats, Floats]:
-        """The flows and heads of the last population's best and of the polish, with figures fit to type."""
-        flows = _roundings(leaders[:, 0], self.flow_bounds)
-        heads = _to_four_digits(leaders[:, 1].repeat(3), self.head_bounds)
-        if not self._project.optimum.polish:
-            return flows, heads
-        polished = crest(self._search_loss, leaders[0, 0], self.flow_bounds, self.head_bounds)[0][:_FINALISTS]
-        # Rounding a flow takes it off the ridge, so its head is found again.
-        polished = np.unique(_roundings(polished, self.flow_bounds))
-        their_heads = _roundings(best_y(self._search_loss, polished, self.head_bounds), self.head_bounds)
-        return np.append(flows, polished.repeat(3)), np.append(heads, their_heads)
+    def _best_of(self, machines: Machines, flows: Floats, heads: Floats) -> list[Candidate]:
+        """On the full record, if any is built."""
+        rows = np.column_stack(np.broadcast_arrays(machines.units, flows, heads, machines.loss_pct))
+        return self.space.best_of(machines.turbine, np.unique(rows, axis=0), self._river.full_record)
 
-    def _best(self, flows: Floats, heads: Floats) -> BestDesign:
-        """One design, priced at its own size, as Costing will price it once it is used."""
-        design = self._designs(flows, heads)
-        costs = CostModel(_with_design(self._project, self._turbine, float(flows[0]), float(heads[0])))
-        investment = costs.investment(self._turbine, design, self._plant.curve.max_ratio)
-        sold = sold_energy_mwh(self._plant, design, self._river.full_record, self._load)
-        cash = self._appraisers.of(self._plant, design).cash_flows(investment, sold)
-        return BestDesign(
-            turbine=self._turbine,
-            design_flow_m3s=flows[0],
-            gross_head_m=heads[0],
-            capacity_kw=capacity_kw(self._plant, design)[0],
-            delivered_energy_mwh=cash.energy_kwh[0] / 1000,
-            investment=investment[0],
-            npv=cash.npv[0],
-            lcoe=cash.lcoe[0] if cash.lcoe[0] < NO_LCOE else None,
-        )
+    def _polished(self, machines: Machines, flow_m3s: float, head_m: float = 0.0) -> list[Candidate]:
+        """The best near this flow, with figures fit to type. On a central grid, one with the whole head keeps it."""
+        highest, scores = self.head_bounds[1], partial(self._scores, machines)
+        within = (highest, highest) if head_m == highest and not self._project.demand.isolated else self.head_bounds
+        flows = crest(scores, flow_m3s, self.flow_bounds, within)[0][:_FINALISTS]
+        # Rounding a flow takes it off the ridge, so its head is found again.
+        flows = np.unique(_roundings(flows, self.flow_bounds))
+        return self._best_of(machines, flows.repeat(3), _roundings(best_y(scores, flows, within), within))
+
+    def _with_other_pipes(self, best: Candidate) -> list[Candidate]:
+        if len(losses := self.space.losses(_LAST_LOSSES)) == 1:
+            return []
+        rows = grid([best.machines.units], (best.flow_m3s * _LAST_FLOWS).clip(*self.flow_bounds), [best.head_m], losses)
+        found = self.space.best_of(best.machines.turbine, rows, self._river.search_record)
+        return [each for other in found for each in self._polished(*other[1:])]
+
+    def _winner(self, leaders: Floats) -> Candidate:
+        """Of the last population's best and of the polish."""
+        flows = _roundings(leaders[:, 0], self.flow_bounds)
+        found = self._best_of(self.machines, flows, _to_four_digits(leaders[:, 1].repeat(3), self.head_bounds))
+        first, *others = self._shortlist
+        if self._project.optimum.polish:
+            found += self._polished(self.machines, leaders[0, 0])
+            for other in (each for each in others if each.score - first.score <= _NEAR * abs(first.score)):
+                found += self._polished(*other[1:])
+            found += self._with_other_pipes(min(found, default=first))
+        # A run that was stopped at once may have nothing that is built.
+        return min(found, default=first)
 
     def finish(self, history: Sequence[Snapshot]) -> OptimumResult:
-        """The best of the finalists on the full record."""
-        flows, heads = self._finalists(history[-1].population[:_FINALISTS])
-        cash = self.appraise(flows, heads, self._river.full_record)
-        row = int(np.argmin(np.where(self._buildable(flows, heads), self._loss(cash), np.inf)))
-        best = self._best(flows[[row]], heads[[row]])
+        best = _as_costed(self._project, self._winner(history[-1].population[:_FINALISTS]))
         if best.lcoe is None and self.objective == "lcoe":
             cause = tr("No design within the bounds produces energy.")
             raise InputError(cause, "optimum.min_flow_m3s", cure=tr("Lower the smallest design flow."))
@@ -173,32 +171,58 @@ def _roundings(values: Floats, within: tuple[float, float]) -> Floats:
     return _to_four_digits(np.outer(values, (1, 0.9995, 1.0005)).ravel(), within)
 
 
-def _priced_at_highest_head(project: Project) -> Project:
-    """One price serves the search, or it would give up head to escape it. Most searches take all the head there is."""
-    for key in (key for key in SIZED_PRICES if project.applies(key) and project.value(key) is None):
-        with suppress(InputError):
-            highest = project.with_value("site.gross_head_m", highest_head_of(project))
-            project = project.with_value(key, DEFAULTS.value(highest, key))
-    return project
+def _as_costed(project: Project, winner: Candidate) -> BestDesign:
+    """Its figures come from the project that uses it, so they are Costing's own."""
+    used = _with_design(project, winner.machines, winner.flow_m3s, winner.head_m)
+    investment, sold = current_investment(used), delivered_mwh(used)
+    cash = hydro_appraiser(used).cash_flows(investment, sold)
+    return BestDesign(
+        turbine=winner.machines.turbine,
+        units=winner.machines.units,
+        penstock_loss_pct=winner.machines.loss_pct,
+        design_flow_m3s=winner.flow_m3s,
+        gross_head_m=winner.head_m,
+        capacity_kw=capacity_kw(current_plant(used), current_design(used))[0],
+        delivered_energy_mwh=sold,
+        investment=investment,
+        npv=cash.npv[0],
+        lcoe=cash.lcoe[0] if cash.lcoe[0] < NO_LCOE else None,
+    )
+
+
+def _as_searched(project: Project) -> Project:
+    return as_searched(project, "site.", "works.")
 
 
 def optimum_inputs(project: Project) -> dict[str, JsonValue]:
-    searched = ("site.gross_head_m", "plant.design_flow_m3s")
-    inputs = record_inputs(_priced_at_highest_head(project), DEFAULTS, without=(*searched, "sizing."))
-    if project.works.penstock_m is None and "works.penstock_m" in inputs:
-        # It follows each design's head, not the project's.
-        inputs["works.penstock_m"] = None
+    return dict(_optimum_inputs(project))
+
+
+@remembered
+def _optimum_inputs(project: Project) -> dict[str, JsonValue]:
+    project = _as_searched(project)
+    # The site's own head counts only through the bounds, unless a typed pipe was measured at it.
+    head = ["site.gross_head_m"] * (pipe_measured_at_m(project) == np.inf)
+    without = (*head, "plant.design_flow_m3s", "sizing.")
+    inputs = record_inputs(project, DEFAULTS, without=without, as_typed=OPEN_KEYS)
+    for key in (key for key in SIZED_PRICES if key in inputs):
+        with suppress(InputError):
+            inputs[key] = DEFAULTS.value(at_highest_head(project), key)
     return inputs
 
 
 def with_best(project: Project, best: BestDesign) -> Project:
-    """The project with this design as its plant."""
-    return _with_design(project, best.turbine, best.design_flow_m3s, best.gross_head_m)
+    """The project with this design as its plant. Only for a result that is current."""
+    machines = Machines(best.turbine, best.units, best.penstock_loss_pct)
+    return _with_design(project, machines, best.design_flow_m3s, best.gross_head_m)
 
 
-def _with_design(project: Project, turbine: Turbine, flow_m3s: float, head_m: float) -> Project:
-    # Bounds that follow the head are fixed first, or they would move with it and put the result out of date.
-    if head_m != project.site.gross_head_m:
-        project = project.with_value("optimum.max_head_m", highest_head_of(project))
-    project = project.with_value("plant.turbine", turbine).with_value("site.gross_head_m", head_m)
-    return project.with_value("plant.design_flow_m3s", flow_m3s)
+def _with_design(project: Project, machines: Machines, flow_m3s: float, head_m: float) -> Project:
+    project = _as_searched(project)
+    values: dict[AdoptedKey, object] = {"plant.turbine": machines.turbine, "plant.units": machines.units}
+    values |= {"losses.penstock_pct": machines.loss_pct, "site.gross_head_m": head_m}
+    if length := project.works.penstock_m:
+        forebay = designs_of(project, 1, flow_m3s, 0, head_m=head_m).gross_head_m
+        grown = float(penstock_lengths_m(length, pipe_measured_at_m(project), forebay)[0])
+        values |= {"works.penstock_m": significant(grown, 6)} if grown > length else {}
+    return adopting(project, flow_m3s, values)

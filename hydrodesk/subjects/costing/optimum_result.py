@@ -28,16 +28,17 @@ from hydrodesk.results import (
 from hydrodesk.studies.staleness import changed_keys, stale_notices, stopped_notices
 from hydrodesk.subjects.costing.defaults import DEFAULTS
 from hydrodesk.subjects.costing.inputs import Objective
-from hydrodesk.subjects.costing.optimum import NO_LCOE, SIZED_PRICES, optimum_inputs, with_best
+from hydrodesk.subjects.costing.optimum import optimum_inputs, with_best
+from hydrodesk.subjects.costing.optimum_space import NO_LCOE, SIZED_PRICES
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.automatic import loss_allowed_of, units_of
-from hydrodesk.subjects.plant.design import net_head_m
+from hydrodesk.subjects.plant.bounds import head_of
+from hydrodesk.subjects.plant.design import current_design, current_plant, design_summary, full_flow_m3s
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
-from hydrodesk.subjects.plant.machines import plant_of
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
+from hydrodesk.subjects.plant.sizing_result import alone_notices, beaten_notices
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import misfit
 from hydrodesk.subjects.river.notices import river_notices
@@ -158,8 +159,10 @@ def describe_optimum(result: OptimumResult, project: Project) -> Result:
 
 
 def _notices(result: OptimumResult, project: Project) -> list[Notice]:
-    best = result.best
+    best, used = result.best, with_best(project, result.best)
     notices = stopped_notices(result.replay.shape[0] - 1, result.planned_generations)
+    if result.objective == "npv":
+        notices += beaten_notices(project, best.npv)
     if best.npv < 0 and result.objective == "lcoe" and result.npv_map.array().max() > 0:
         cause = tr("This design loses money, though others pay.")
         notices.append(warning(cause, "optimum.objective", cure=tr("Look for the highest NPV instead.")))
@@ -175,39 +178,43 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         notices.append(info(cause, notice.key, cure=cure) if is_sites_own else notice)
 
     opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
-    notices = shortfall_notices(with_best(project, best), opening) + notices
-    best_head = rounded(best.gross_head_m)
-    if (head := project.site.gross_head_m) and best.gross_head_m > 1.05 * head:
-        cause = tr("The best head, {best} m, is above the site's present {head} m.")
-        cure = tr("Check that the site allows it.")
-        notices.insert(0, warning(cause.format(best=best_head, head=rounded(head)), "optimum.max_head_m", cure=cure))
-
-    loss, units = loss_allowed_of(project) / 100, units_of(project)
-    if reason := misfit(best.turbine, net_head_m(project, loss, best.gross_head_m), best.design_flow_m3s / units):
+    notices = shortfall_notices(used, opening) + notices
+    notices += _head_notices(project, used) + alone_notices(project)
+    design = current_design(used)
+    if reason := misfit(best.turbine, current_plant(used).net_head_m(design)[0], design.unit_flow_m3s[0]):
         cause = tr("At the best design, {turbine} is outside its usual range. {reason}.")
         cause = cause.format(turbine=tr(TURBINE_NAMES[best.turbine]), reason=reason)
         notices.append(warning(cause, "plant.turbine", cure=tr("Try another type.")))
-    if best.gross_head_m != head and project.costs.model == "formula":
-        cause = tr(
-            "The lengths that you entered stay the same at every head.",
-            on_paper="The works keep their lengths at every head, which may not hold at {head} m.",
-        )
-        cure = tr("Check that they hold at {head} m.").format(head=best_head)
-        notices.append(info(cause.format(head=best_head), "works.penstock_m", cure=cure))
-    notices += _price_notices(result, project)
-    cause = tr("The search keeps the turbine type and the number of units.")
-    notices.append(info(cause, "plant.units", cure=tr("Try others, and search again.")))
-    full_flow = best.design_flow_m3s * plant_of(project, best.turbine, loss, best.gross_head_m).curve.max_ratio
-    rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [units])]
+    notices += _price_notices(result, used)
+    rests_on = [*finance_notices(project), *river_notices(project), *search_cost_notices(project, [best.units])]
     rests_on += search_pipe_notices(project)
-    return notices + rests_on + class_notices(project, [full_flow], best=True)
+    return notices + rests_on + class_notices(project, [full_flow_m3s(used)], best=True)
 
 
-def _price_notices(result: OptimumResult, project: Project) -> list[Notice]:
+def _head_notices(project: Project, used: Project) -> list[Notice]:
+    head, best = head_of(project), head_of(used)
+    if best <= head:
+        return []
+    cause = tr("The best head, {best} m, is above the site's present {head} m.")
+    cause = cause.format(best=rounded(best), head=rounded(head))
+    if (length := used.works.penstock_m) and length != project.works.penstock_m:
+        cause += " " + tr("The penstock grows with it, to {length} m.").format(length=rounded(length))
+    notice = warning if best > 1.05 * head else info
+    return [
+        notice(cause, "optimum.max_head_m", cure=tr("Check that the site allows it, and the lengths of the works."))
+    ]
+
+
+def best_design_text(result: OptimumResult, project: Project) -> str:
+    """Only for a result that is current."""
+    return design_summary(with_best(project, result.best))
+
+
+def _price_notices(result: OptimumResult, used: Project) -> list[Notice]:
     message = tr(
         "“{name}” was {searched} for every design on the map. The best design's figures use {own}, for its own size."
     )
-    used, notices = with_best(project, result.best), []
+    notices = []
     for key in (key for key in SIZED_PRICES if key in result.inputs):
         searched, own = cast(float, result.inputs[key]), DEFAULTS.value(used, key)
         if not math.isclose(searched, own):

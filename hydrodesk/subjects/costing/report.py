@@ -11,10 +11,11 @@ from hydrodesk.report.chapters import Chapter, Contribution, study_part
 from hydrodesk.report.content import Part, Section
 from hydrodesk.report.prose import amount, joined, listed
 from hydrodesk.results import Figure, Result, keyed
+from hydrodesk.studies.study import Study
 from hydrodesk.subjects.costing.alternatives_result import describe_alternatives
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
-from hydrodesk.subjects.costing.optimum_result import describe_optimum, map_chart, saved_surface
+from hydrodesk.subjects.costing.optimum_result import best_design_text, describe_optimum, map_chart, saved_surface
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import draws_load
 from hydrodesk.subjects.costing.risk_result import describe_risk
@@ -27,10 +28,24 @@ from hydrodesk.subjects.plant.appraisal import hydro_case
 from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_investment, investment_range
-from hydrodesk.subjects.plant.report import COST_KEYS, notices_about
+from hydrodesk.subjects.plant.report import COST_KEYS, notices_about, sizing_part
+from hydrodesk.subjects.plant.sizing import front_cash_flows
+from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.report import HYDRO
 
 _LARGEST_ITEMS = 3
+
+
+def _best_npv_is_in(project: Project) -> Study | None:
+    """The search that names the report's one best NPV. None unless both have looked for it."""
+    if not (SIZING.is_current(project) and OPTIMUM.is_current(project) and project.optimum.objective == "npv"):
+        return None
+    on_front = front_cash_flows(SIZING.saved(project), project).npv.max()
+    return OPTIMUM if OPTIMUM.saved(project).best.npv > on_front else SIZING
+
+
+def _sizing(project: Project) -> Part:
+    return sizing_part(project, marks_best_npv=_best_npv_is_in(project) is not OPTIMUM)
 
 
 def _optimum(project: Project) -> Part:
@@ -39,9 +54,14 @@ def _optimum(project: Project) -> Part:
 
 def _best_design(title: str, found: OptimumResult, project: Project) -> Section:
     chart = map_chart(saved_surface(found), found.replay.array()[-1])
+    if _best_npv_is_in(project) is SIZING:
+        text = tr("This search found no better design than the one marked “Best NPV” on the front.")
+        return Section(title, Result(charts=[chart]), [text], is_of_money=True)
+    text = tr(
+        "The best design that the search found: {design}. The rest of this report is for the design on the first page."
+    )
     result = replace(describe_optimum(found, project), charts=[chart])
-    text = tr("The best design that the search found. The rest of this report is for the design on the first page.")
-    return Section(title, result, [text], is_of_money=True)
+    return Section(title, result, [text.format(design=best_design_text(found, project))], is_of_money=True)
 
 
 def _alternatives(project: Project) -> Part:
@@ -144,4 +164,4 @@ def _built_opening(project: Project, built: Result) -> str:
     )
 
 
-REPORT = Contribution([Chapter(HYDRO, write) for write in (_optimum, _alternatives, _money, _risk)])
+REPORT = Contribution([Chapter(HYDRO, write) for write in (_sizing, _optimum, _alternatives, _money, _risk)])

@@ -1,11 +1,14 @@
 """The saved result of the search for the best NPV."""
 
-from pydantic import JsonValue, NonNegativeFloat, PositiveFloat
+from typing import Annotated
+
+from pydantic import Field, JsonValue, NonNegativeFloat, PositiveFloat
 
 from hydrodesk.models.efficiency import Turbine
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.packed import Packed, Replay
 from hydrodesk.subjects.costing.inputs import Objective
+from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS
 
 
 class BestDesign(Frozen):
@@ -19,6 +22,9 @@ class BestDesign(Frozen):
     investment: NonNegativeFloat
     npv: float
     lcoe: float | None
+    # An older result, which is out of date, does not have these.
+    units: Annotated[int, Field(ge=1, le=MAX_UNITS)] = 1
+    penstock_loss_pct: NonNegativeFloat = 4.0
 
 
 class OptimumResult(Frozen):

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from hydrodesk.i18n import N_
+from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
-from hydrodesk.studies.study import Described, Searching, Study, Values
+from hydrodesk.studies.study import Described, Searching, Study, Values, text_table
 from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
 from hydrodesk.subjects.costing.optimum import OptimumSearch, optimum_inputs
-from hydrodesk.subjects.costing.optimum_result import describe_optimum
+from hydrodesk.subjects.costing.optimum_result import best_design_text, describe_optimum
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk_result import BANDS_PCT, describe_risk
 from hydrodesk.subjects.money.cash_result import cash_values
@@ -32,7 +32,10 @@ def _costing(project: Project) -> Described:
 def _optimum(project: Project) -> Described:
     outcome = project.results.optimum
     assert outcome
-    return describe_optimum(outcome, project), outcome.best.model_dump() | {"seed": project.optimum.seed}
+    result = replace(
+        describe_optimum(outcome, project), tables=[text_table(tr("Best design"), best_design_text(outcome, project))]
+    )
+    return result, outcome.best.model_dump() | {"seed": project.optimum.seed}
 
 
 def _risk(project: Project) -> Described:
@@ -49,7 +52,10 @@ OPTIMUM = Study(
     "optimum",
     N_("Search for the optimum"),
     _optimum,
-    N_("Search for the optimum: the genetic algorithm of Tuhtan (2007), on design flow and head."),
+    N_(
+        "Search for the optimum: the genetic algorithm of Tuhtan (2007), on design flow and head. "
+        "A grid first picks the type, the units and the pipe, where those are automatic."
+    ),
     Searching(OptimumSearch, optimum_inputs, lambda project, found: project.with_results(optimum=found), _REHEARSALS),
 )
 RISK = Study(

@@ -12,6 +12,7 @@ from hydrodesk.subjects.plant.energy import change_between_years_of, delivered_m
 from hydrodesk.subjects.plant.inputs.plant import QUADRATIC_TERMS
 from hydrodesk.subjects.plant.load import appliances_of, line_loss_of
 from hydrodesk.subjects.plant.machines import quadratic_of
+from hydrodesk.subjects.plant.options import most_units
 from hydrodesk.subjects.plant.own_use import daily_use_of, own_peak_of
 from hydrodesk.subjects.plant.regional_prices import price_per_kw_of, regional_factor_of
 from hydrodesk.subjects.river.defaults import DEFAULTS as RIVER_DEFAULTS
@@ -24,6 +25,10 @@ def _generator_pct(project: Project) -> float:
 
 def _transformer_pct(project: Project) -> float:
     return 100 * TRANSFORMER_LOSS * bool(design.current_line(project).transformers)
+
+
+def _most_units_tried(project: Project) -> int:
+    return max(most_units(project), project.sizing.min_units, project.plant.units or 1)
 
 
 @default_for("losses.line_pct")
@@ -45,6 +50,7 @@ DEFAULTS = Defaults(
     automatic.costing_class_of,
     Default("plant.min_flow_pct", lambda project: float(MIN_FLOW_PCT[automatic.turbine_of(project)])),
     *(Default(f"quadratic.{name}", partial(quadratic_of, name)) for name in QUADRATIC_TERMS),
+    Default("sizing.max_units", _most_units_tried),
     Default("sizing.min_flow_m3s", bounds.smallest_flow),
     Default("sizing.max_flow_m3s", bounds.largest_flow),
     Default("demand.source", lambda project: project.demand.source_in_use),

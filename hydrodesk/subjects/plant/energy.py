@@ -118,7 +118,7 @@ def change_between_years_of(project: Project) -> float:
 def delivered_mwh(project: Project) -> float:
     """The current design's energy that is sold in a year."""
     river, load = flowing_river(project), daily_load_kw(project)
-    plant, design = current_plant(project), tuple(each.item() for each in vars(current_design(project)).values())
+    plant, design = current_plant(project), current_design(project).as_numbers()
     return _sold_mwh(plant, design, river, None if load is None else tuple(load))
 
 

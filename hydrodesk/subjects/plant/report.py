@@ -84,12 +84,13 @@ def _plant(project: Project) -> Part:
     return Part(decision, sections, warnings=energy.notices, input_keys=_PLANT_KEYS, methods=[tr(ENERGY.method)])
 
 
-def _sizing(project: Project) -> Part:
-    return study_part(SIZING, project, lambda title: _front(title, SIZING.saved(project), project))
+def sizing_part(project: Project, *, marks_best_npv: bool) -> Part:
+    """It stands beside the optimum's chapter, since only one of the two may name a best NPV."""
+    return study_part(SIZING, project, lambda title: _front(title, SIZING.saved(project), project, marks_best_npv))
 
 
-def _front(title: str, found: SizingResult, project: Project) -> Section:
-    result = describe_sizing(found, project)
+def _front(title: str, found: SizingResult, project: Project, marks_best_npv: bool) -> Section:
+    result = describe_sizing(found, project, marks_best_npv=marks_best_npv)
     [table], published = result.tables, [published_table(project.published, project)] if project.published else []
     marked = replace(table, title=tr("Marked designs on the front"), rows=[row for row in table.rows if row[0]])
     shown = replace(result, charts=result.charts[:1], tables=[marked, *published])
@@ -113,4 +114,4 @@ _TERMS = {
     N_("Run-of-river"): N_("Without a reservoir: the plant uses the water as it comes."),
 }
 # fmt: on
-REPORT = Contribution([Chapter(HYDRO, _plant), Chapter(HYDRO, _sizing)], terms=_TERMS)
+REPORT = Contribution([Chapter(HYDRO, _plant)], terms=_TERMS)

@@ -1,6 +1,6 @@
 """The sizing search's saved result, and a paper's designs to set beside it."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, JsonValue, NonNegativeFloat, PositiveFloat, model_validator
 
@@ -8,6 +8,17 @@ from hydrodesk.models.efficiency import Turbine
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.packed import Replay
 from hydrodesk.subjects.plant.inputs.plant import MAX_UNITS
+
+AdoptedKey = Literal[
+    "plant.turbine",
+    "plant.units",
+    "plant.small_unit_pct",
+    "losses.penstock_pct",
+    "site.gross_head_m",
+    "works.penstock_m",
+]
+# A pipe's length holds for one head, so typing either makes both the user's own.
+SITE_KEYS = ("site.gross_head_m", "works.penstock_m")
 
 
 class Design(Frozen):

@@ -1,6 +1,6 @@
 """What a search for a plant's design starts from, to tell later when its result is out of date."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from pydantic import JsonValue
@@ -14,6 +14,8 @@ from hydrodesk.studies.staleness import digest
 from hydrodesk.subjects.place.defaults import latitude_of
 from hydrodesk.subjects.river.records.flows import are_monthly_means
 
+# Left empty, a search for a design works these out itself.
+OPEN_KEYS = ("plant.turbine", "plant.units", "losses.penstock_pct", "works.penstock_m")
 _SEARCHED = [key for key, spec in INPUTS.items() if spec.searched and section_of(key).searched]
 _MADE_FROM = {
     "gauge": ("site.catchment_km2", "site.gauge_catchment_km2"),
@@ -24,13 +26,15 @@ _MADE_FROM = {
 }
 
 
-def record_inputs(project: Project, defaults: Defaults, *, without: Iterable[str]) -> dict[str, JsonValue]:
+def record_inputs(
+    project: Project, defaults: Defaults, *, without: Iterable[str], as_typed: Collection[str] = ()
+) -> dict[str, JsonValue]:
     """The values in force, and a digest of the flows. A name in `without` that ends in a dot leaves out its section."""
     values: dict[str, JsonValue] = {"flows": _record_digest(project.flow_record)} | _ungauged(project)
     left_out = tuple(without)
     for key in (key for key in _SEARCHED if not key.startswith(left_out) and project.applies(key)):
         try:
-            value = project.value(key) if INPUTS[key].per_design else defaults.value(project, key)
+            value = project.value(key) if INPUTS[key].per_design or key in as_typed else defaults.value(project, key)
         except InputError:
             value = None
         values[key] = to_jsonable_python(value)

@@ -8,28 +8,31 @@ from pydantic import JsonValue
 
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Designs, Floats, Ints
-from hydrodesk.models.efficiency import TURBINES
+from hydrodesk.models.efficiency import TURBINES, Turbine
 from hydrodesk.models.finance import CashFlows
-from hydrodesk.models.power import annual_energy_mwh, capacity_kw, sold_energy_mwh
+from hydrodesk.models.flows import condensed
+from hydrodesk.models.power import annual_energy_mwh, capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.optimise import pareto
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.plant.adoption import adopting, as_searched
 from hydrodesk.subjects.plant.appraisers import Appraisers
-from hydrodesk.subjects.plant.cost_model import CostModel
+from hydrodesk.subjects.plant.bounds import HEADROOM, largest_flow, smallest_flow
 from hydrodesk.subjects.plant.defaults import DEFAULTS
-from hydrodesk.subjects.plant.load import daily_load_kw
-from hydrodesk.subjects.plant.machines import max_ratio_of, plant_of
-from hydrodesk.subjects.plant.pipe import designed_penstock, pipe_of
-from hydrodesk.subjects.plant.saved import Design, SizingResult
-from hydrodesk.subjects.plant.search_inputs import record_inputs
+from hydrodesk.subjects.plant.machines import designs_of, max_ratio_of
+from hydrodesk.subjects.plant.pipe import designed_penstock
+from hydrodesk.subjects.plant.saved import AdoptedKey, Design, SizingResult
+from hydrodesk.subjects.plant.search_inputs import OPEN_KEYS, record_inputs
 from hydrodesk.subjects.plant.sizing_space import Space
+from hydrodesk.subjects.plant.trials import Record, Trials
 from hydrodesk.subjects.river.flows import flowing_river
 
 # About as many designs as a frame has time for.
 _PREVIEWED = 600
+_PREVIEW_BINS = 80
 _MARK_NAMES = {
     "cheapest": N_("Cheapest"),
     "knee": N_("Knee"),
@@ -61,21 +64,20 @@ class SizingSearch:
     """Everything is checked here, so that a run that starts can finish."""
 
     def __init__(self, project: Project) -> None:
-        self._project = project
-        self._river = flowing_river(project)
-        self.space = Space(project)
-        self.generations = project.sizing.generations
-        self._plants = {each.turbine: plant_of(project, each.turbine, each.loss[1]) for each in self.space.families}
-        self._costs = CostModel(project)
         self.inputs = sizing_inputs(project)
-        self._load = daily_load_kw(project)
-        for family in self.space.families:
-            design = Designs.of(family.units, family.flow_m3s[0], self.space.head_m, family.loss[0])
-            self._costs.investment(family.turbine, design, 1.0)
+        self._project = project = as_searched(project)
+        self._river, self._trials = flowing_river(project), Trials(project)
+        self.space = Space(project, self._trials)
+        self.generations = project.sizing.generations
+        # The costs raise what they lack for any number of units.
+        units = [family.units for family in self.space.families]
+        smallest = designs_of(project, units, self.space.flow_m3s[0], self.space.loss[0])
+        self._trials.investment(self.space.families[0].turbine, smallest)
 
     def preview(self) -> Preview | None:
         """None if no design on the grid gives energy."""
-        values = self.objectives(*self.space.decode(self.space.grid(_PREVIEWED)), self._river.search_record)
+        record = condensed(*self._river.search_record, _PREVIEW_BINS)
+        values = self.objectives(*self.space.decode(self.space.grid(_PREVIEWED)), record)
         front = values[pareto.on_front(values) & (values[:, 1] < 0)]
         investment, lack = front[front[:, 0].argsort()].T
         return Preview(investment, -lack) if len(front) else None
@@ -93,26 +95,30 @@ class SizingSearch:
             population = np.column_stack([self.space.units_of(generation.genes), generation.objectives * (1, -1)])
             yield Snapshot(generation.genes, population, generation.hypervolume)
 
-    def objectives(self, turbines: Ints, designs: Designs, flows: tuple[Floats, Floats]) -> Floats:
-        """Investment and minus the delivered energy, a row for each design."""
-        values = np.empty((len(designs), 2))
-        for turbine, plant in self._plants.items():
-            if (chosen := turbines == TURBINES.index(turbine)).any():
-                some = designs if chosen.all() else designs[chosen]
-                values[chosen, 0] = self._costs.investment(turbine, some, plant.curve.max_ratio)
-                values[chosen, 1] = -sold_energy_mwh(plant, some, flows, self._load)
+    def objectives(self, turbines: Ints, designs: Designs, record: Record) -> Floats:
+        """Investment and minus the delivered energy, a row for each design. What is not built gives none."""
+        values, trials = np.empty((len(designs), 2)), self._trials
+        for turbine, rows, some in _by_type(turbines, designs):
+            values[rows, 0] = trials.investment(turbine, some)
+            values[rows, 1] = -np.where(trials.is_allowed(turbine, some), trials.sold_mwh(turbine, some, record), 0)
         return values
+
+    def _reprice(self, turbines: Ints, designs: Designs, investment: Floats) -> None:
+        """A design far from the river's size has the regional prices of its own, once it is used."""
+        project, flows = self._project, designs.design_flow_m3s
+        for row in np.flatnonzero((flows < smallest_flow(project)) | (flows > HEADROOM * largest_flow(project))):
+            own = Trials(project.with_value("plant.design_flow_m3s", float(flows[row])))
+            investment[row] = own.investment(TURBINES[turbines[row]], designs[row : row + 1])[0]
 
     def finish(self, history: Sequence[Snapshot]) -> SizingResult:
         """The last population's front, on the full record."""
         turbines, designs = self.space.decode(history[-1].genes, tidy=True)
         values = self.objectives(turbines, designs, self._river.full_record)
+        self._reprice(turbines, designs, values[:, 0])
         capacities, generated = np.empty(len(designs)), np.empty(len(designs))
-        for turbine, plant in self._plants.items():
-            chosen = turbines == TURBINES.index(turbine)
-            capacities[chosen] = capacity_kw(plant, designs[chosen])
-            if chosen.any():
-                generated[chosen] = annual_energy_mwh(plant, designs[chosen], *self._river.full_record)
+        for turbine, rows, some in _by_type(turbines, designs):
+            capacities[rows] = capacity_kw(self._trials.plant(turbine), some)
+            generated[rows] = annual_energy_mwh(self._trials.plant(turbine), some, *self._river.full_record)
         penstock, max_ratio = designed_penstock(self._project), max_ratio_of(self._project)
         pipes = penstock.pipes(designs, max_ratio) if penstock and penstock.length_m != 0 else None
         front = [
@@ -131,8 +137,8 @@ class SizingSearch:
             for index in np.flatnonzero(pareto.on_front(values) & (values[:, 1] < 0))
         ]
         if not front:
-            # If even the smallest plant has no pipe, that is the cause.
-            pipe_of(self._project, designs[designs.design_flow_m3s.argsort()[:1]], max_ratio)
+            # If even the smallest plant has no pipe or no line, that is the cause.
+            self._trials.check(TURBINES[turbines[0]], designs[designs.design_flow_m3s.argsort()[:1]])
             raise no_energy()
         return SizingResult(
             inputs=self.inputs,
@@ -142,6 +148,12 @@ class SizingSearch:
             hypervolumes=tuple(step.hypervolume for step in history),
             replay=Packed.of([step.population for step in history]),
         )
+
+
+def _by_type(turbines: Ints, designs: Designs) -> Iterator[tuple[Turbine, Ints, Designs]]:
+    for index in np.unique(turbines):
+        rows = np.flatnonzero(turbines == index)
+        yield TURBINES[index], rows, designs[rows]
 
 
 def no_energy() -> InputError:
@@ -166,6 +178,15 @@ def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> di
     } | ({"best_npv": int(np.argmax(cash.npv)), "lowest_lcoe": int(np.argmin(cash.lcoe))} if cash else {})
 
 
+def first_choice(result: SizingResult, project: Project) -> int:
+    """The best NPV, unless nothing pays: that would be a token plant. Only for a result that is current."""
+    try:
+        cash = front_cash_flows(result, project)
+    except InputError:
+        return marked_designs(result.front)["knee"]
+    return marked_designs(result.front, cash)["best_npv" if cash.npv.max() > 0 else "lowest_lcoe"]
+
+
 def mark_names(marked: dict[str, int], row: int) -> str:
     return ", ".join(tr(_MARK_NAMES[name]) for name, marked_row in marked.items() if marked_row == row)
 
@@ -182,13 +203,13 @@ def _sizing_inputs(project: Project) -> dict[str, JsonValue]:
     # Of the finance, only the interest during construction bears on the front.
     kept = ("finance.interest_pct", "finance.construction_years")
     finance = [key for key in INPUTS if key.startswith("finance.") and key not in kept]
-    return record_inputs(project, DEFAULTS, without=[*searched, *finance, "optimum."])
+    without = [*searched, *finance, "optimum."]
+    return record_inputs(as_searched(project), DEFAULTS, without=without, as_typed=OPEN_KEYS)
 
 
 def with_design(project: Project, design: Design) -> Project:
     """The project with this design as its plant."""
-    project = project.with_value("plant.turbine", design.turbine).with_value("plant.units", design.units)
+    values: dict[AdoptedKey, object] = {"plant.turbine": design.turbine, "plant.units": design.units}
     if design.small_unit_pct != project.plant.small_unit_pct:
-        project = project.with_value("plant.small_unit_pct", design.small_unit_pct)
-    project = project.with_value("losses.penstock_pct", design.penstock_loss_pct)
-    return project.with_value("plant.design_flow_m3s", design.design_flow_m3s)
+        values["plant.small_unit_pct"] = design.small_unit_pct
+    return adopting(project, design.design_flow_m3s, values | {"losses.penstock_pct": design.penstock_loss_pct})

@@ -6,19 +6,21 @@ from contextlib import suppress
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.finance import CashFlows
-from hydrodesk.models.selection import ENVELOPES
 from hydrodesk.notices import InputError, Notice, info, warning
+from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.results import Cell, Column, Result, Table, marked_out_of_date, money_scale, per_kwh
 from hydrodesk.studies.staleness import stale_notices, stopped_notices
 from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.design import net_head_m
+from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
-from hydrodesk.subjects.plant.machines import plant_of
+from hydrodesk.subjects.plant.machines import designs_of, plant_of
+from hydrodesk.subjects.plant.options import is_in_range
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
 from hydrodesk.subjects.plant.saved import SizingResult
 from hydrodesk.subjects.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
@@ -27,8 +29,11 @@ from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import curve_notices, unequal_notice
 from hydrodesk.subjects.river.notices import river_notices
 
+# Two NPVs this near are shown alike.
+_SAME_NPV = 1e-4
 
-def describe_sizing(result: SizingResult, project: Project) -> Result:
+
+def describe_sizing(result: SizingResult, project: Project, *, marks_best_npv: bool = True) -> Result:
     """The charts are the front and then the three sensitivity plots, all linked to the one table."""
     published = project.published if project.published and project.published.money == result.money else None
     stale = stale_notices(result.inputs, sizing_inputs(project), project)
@@ -37,15 +42,18 @@ def describe_sizing(result: SizingResult, project: Project) -> Result:
         current, notices = current_point(project), _notices(result, project)
         try:
             cash = front_cash_flows(result, project)
-            notices += finance_notices(project)
+            notices += alone_notices(project) + finance_notices(project)
             opening = tr("The design with the best NPV leaves the consumers short.")
             notices += shortfall_notices(with_design(project, result.front[int(cash.npv.argmax())]), opening)
+            notices += beaten_notices(project, cash.npv.max()) if marks_best_npv else []
             if cash.npv.max() < 0:
                 cause = tr("No design on the front pays: every NPV is negative.")
                 notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff and the costs.")))
         except InputError as error:
             notices.append(error.as_warning)
-    marked = marked_designs(result.front, cash)
+    marked = {
+        name: row for name, row in marked_designs(result.front, cash).items() if marks_best_npv or name != "best_npv"
+    }
     charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
     described = Result(charts=charts, tables=[_front_table(result, marked, cash)], notices=notices)
     return marked_out_of_date(described) if stale else described
@@ -58,10 +66,32 @@ def current_point(project: Project) -> tuple[float, float] | None:
     return None
 
 
+def beaten_notices(project: Project, best_npv: float) -> list[Notice]:
+    """Where the project's own design is better than the best that a search found."""
+    if not (point := current_point(project)):
+        return []
+    npv = float(hydro_appraiser(project).cash_flows(*point).npv[0])
+    if npv - best_npv <= _SAME_NPV * abs(npv):
+        return []
+    scale, unit = money_scale(project.money_unit, npv - best_npv)
+    cause = tr("The current design is better than any that this search found: its NPV is higher by {amount} {unit}.")
+    cure = tr("Keep it, or widen the search's bounds.")
+    return [info(cause.format(amount=rounded((npv - best_npv) / scale, 2), unit=unit), cure=cure)]
+
+
+def alone_notices(project: Project) -> list[Notice]:
+    """Where the project has more parts than its hydro plant."""
+    with suppress(InputError):
+        if project.demand.isolated or whole_of(project):
+            message = tr("The search weighs the hydro plant alone. Its NPV leaves out the project's other parts.")
+            return [info(message)]
+    return []
+
+
 def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
     front, money, inputs = result.front, result.money, result.inputs
     scale, unit = money_scale(money, front[-1].investment)
-    unknown = [None] * len(front)
+    unknown, losses = [None] * len(front), [design.penstock_loss_pct for design in front]
     # Each column with its cells, or with None where every design would show the same.
     columns: dict[Column, Sequence[Cell] | None] = {
         Column(tr("Marked"), digits=None): [mark_names(marked, row) for row in range(len(front))],
@@ -73,7 +103,7 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
         Column(tr("Design flow"), "m³/s"): [design.design_flow_m3s for design in front],
         Column(tr("Pipe"), "m"): [design.diameter_m for design in front] if front[0].diameter_m else None,
         Column(tr("Loss allowed") if front[0].diameter_m else tr("Penstock loss"), "%", 2): (
-            [design.penstock_loss_pct for design in front] if inputs.get("sizing.vary_loss") else None
+            losses if len(set(losses)) > 1 else None
         ),
         Column(tr("Capacity"), "kW"): [design.capacity_kw for design in front],
         Column(energy_title(inputs), tr("MWh/yr"), 4): [design.delivered_energy_mwh for design in front],
@@ -101,15 +131,17 @@ def _notices(result: SizingResult, project: Project) -> list[Notice]:
             notices.append(info(cause.format(bound=label(key)), key, cure=tr("Widen it to see beyond.")))
 
     plant = plant_of(project, best.turbine, best.penstock_loss_pct / 100)
-    if not project.sizing.vary_turbine:
-        head = net_head_m(project, best.penstock_loss_pct / 100)
-        if outside := sum(not ENVELOPES[design.turbine].holds(head, design.unit_flow_m3s) for design in front):
-            cause = tr("The turbine is outside its usual head or flow in {outside} of the {count} designs.")
-            cure = tr("Switch on “Try turbine types” to keep within range.")
-            notices.append(warning(cause.format(outside=outside, count=len(front)), "sizing.vary_turbine", cure=cure))
+    design = designs_of(
+        project, best.units, best.design_flow_m3s, best.penstock_loss_pct / 100, best.small_unit_pct / 100
+    )
+    if not is_in_range(best.turbine, plant, design)[0]:
+        cause = tr("No design within the bounds is in the usual range of the {turbine} turbine.")
+        cure = tr("Leave the type automatic, or change the bounds.")
+        notices.append(warning(cause.format(turbine=tr(TURBINE_NAMES[best.turbine])), "plant.turbine", cure=cure))
     smallest = min(front, key=lambda design: design.unit_flow_m3s)
     # They become warnings once such a design is chosen.
-    for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, plant.curve):
+    curve = plant_of(project, smallest.turbine, smallest.penstock_loss_pct / 100).curve
+    for notice in curve_notices(project, smallest.turbine, smallest.unit_flow_m3s, curve):
         notices.append(info(notice.cause, notice.key, cure=notice.cure))
     notices += search_cost_notices(project, {design.units for design in front})
     return notices + class_notices(project, [design.design_flow_m3s * plant.curve.max_ratio for design in front])

@@ -1,6 +1,6 @@
 """The hydro plant: its design, energy, investment and best size."""
 
-from typing import Annotated
+from typing import Annotated, Any, Self
 
 from pydantic import Field
 
@@ -12,7 +12,7 @@ from hydrodesk.subjects.plant.inputs.costs import Costs, Works
 from hydrodesk.subjects.plant.inputs.demand import Demand
 from hydrodesk.subjects.plant.inputs.plant import Losses, Plant, Quadratic
 from hydrodesk.subjects.plant.inputs.sizing import Sizing
-from hydrodesk.subjects.plant.saved import Published, SizingResult
+from hydrodesk.subjects.plant.saved import SITE_KEYS, AdoptedKey, Published, SizingResult
 
 
 class PlantFields(ProjectBase):
@@ -24,6 +24,14 @@ class PlantFields(ProjectBase):
     demand: Annotated[Demand, InputSection(N_("Demand"))] = Demand()
     sizing: Annotated[Sizing, InputSection(N_("Search for the size"))] = Sizing()
     published: Published | None = None
+    # The inputs that hold a search's design, each with what the user had there.
+    adopted: dict[AdoptedKey, float | str | None] = Field(default_factory=dict)
+
+    def with_value(self, key: str, value: Any) -> Self:
+        project, own = super().with_value(key, value), SITE_KEYS if key in SITE_KEYS else (key,)
+        if self.adopted.keys().isdisjoint(own):
+            return project
+        return project.model_copy(update={"adopted": {k: was for k, was in self.adopted.items() if k not in own}})
 
 
 class PlantResults(Frozen):

@@ -10,7 +10,7 @@ from tests.builders import changed, figures
 
 
 def test_each_design_is_appraised_as_if_it_were_the_current_one(tmp_path):
-    one = changed(open_example("yeripao"), plant__units=1, plant__design_flow_m3s=0.5)
+    one = changed(open_example("yeripao"), plant__units=1, plant__design_flow_m3s=0.5, losses__penstock_pct=4)
     two = changed(with_alternative(one, "One"), plant__units=2, works__penstock_m=900)
     project = changed(with_alternative(two, "Two"), finance__tariff=0.2)
     save_project(project, path := tmp_path / "site.hydrodesk")

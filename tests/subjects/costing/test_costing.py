@@ -17,6 +17,7 @@ from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
 from hydrodesk.subjects.costing.formula_text import explain
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk_result import describe_risk
+from hydrodesk.subjects.plant.appraisal import hydro_case, p90_sold_mwh
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import current_investment, current_items, priced_design, with_item_setting
@@ -29,6 +30,7 @@ from tests.builders import (
     load,
     messages,
     monthly,
+    plain,
     project_with,
     quick,
     run_sizing,
@@ -136,7 +138,7 @@ def test_a_quotation_scales_with_another_design_and_says_so():
 
 
 def test_a_quotation_follows_its_own_length_and_needs_one():
-    project = quoted(SITE, Item.ROAD, 50_000)
+    project = quoted(changed(SITE, works__road_km=1), Item.ROAD, 50_000)
     assert current_items(changed(project, works__road_km=10))[Item.ROAD] == pytest.approx(50_000 * 10**0.9)
     assert cost_lines(changed(project, plant__design_flow_m3s=9))[5].basis == "Quotation"
     with pytest.raises(InputError, match="Enter its length first"):
@@ -202,6 +204,7 @@ def test_an_isolated_grid_is_paid_only_for_what_it_takes():
     steady = project_with(
         daily([5] * 365), head=45, site__residual_flow_m3s=0, demand__isolated=True, demand__load=load(hours)
     )
+    steady = plain(changed(steady, plant__design_flow_m3s=5))
     generated = figures(describe_breakdown(steady)), figures(describe_demand(steady))
     power = current_investment(steady) / generated[0]["cost_per_kw"]
     delivered = np.minimum(hours, power).sum() * 365 * 0.96 / 1000
@@ -226,9 +229,13 @@ def test_the_sizing_fronts_npv_and_lcoe_are_the_costing_tabs(values):
     project = changed(project, finance__tariff=0.2)
     cash = front_cash_flows(result, project)
     for row, design in enumerate(result.front):
-        chosen = figures(describe_costing(with_design(project, design)))
+        appraiser, investment, sold_mwh, _ = hydro_case(used := with_design(project, design))
+        # A village's project has more parts than its plant.
+        alone = appraiser.cash_flows(investment, sold_mwh)
+        chosen = {"npv": alone.npv[0], "lcoe": alone.lcoe[0]} if values else figures(describe_costing(used))
         assert (chosen["npv"], chosen["lcoe"]) == pytest.approx((cash.npv[row], cash.lcoe[row]))
-        assert (design.delivered_energy_mwh < design.annual_energy_mwh * (1 - 1e-9)) <= bool(values)
+        assert design.delivered_energy_mwh < design.annual_energy_mwh
+    assert ("the hydro plant alone" in messages(describe_sizing(result, project))) == bool(values)
     rows = describe_sizing(result, project).tables[0].rows
     assert "Best NPV" in rows[np.argmax(cash.npv)][0] and "Lowest LCOE" in rows[np.argmin(cash.lcoe)][0]
     assert describe_sizing(result, changed(project, money__currency="XOF")).tables[0].rows[0][-2:] == (None, None)
@@ -291,8 +298,7 @@ def test_a_loan_that_a_dry_year_does_not_cover_is_pointed_out():
     )
     payment, upkeep = 0.7 * investment * 0.06 / (1 - 1.06**-10), 0.025 * investment
     tight = changed(project, finance__tariff=(1.1 * payment + upkeep) / sold_kwh)
-    spread = (0.32**2 + 0.2**2 * 1.1) ** 0.5
-    lean = ((1.1 * payment + upkeep) * np.exp(-1.2816 * spread - spread**2 / 2) - upkeep) / payment
+    lean = ((1.1 * payment + upkeep) * 1000 * p90_sold_mwh(project) / sold_kwh - upkeep) / payment
     assert figures(describe_costing(tight))["lowest_dscr"] == pytest.approx(1.1)
     assert f"covers only {int(100 * lean)} % of the loan" in messages(describe_costing(tight))
     assert "Interest rate, Loan term" in messages(describe_costing(tight))
@@ -314,6 +320,8 @@ def test_a_waterway_typed_in_kilometres_is_questioned(name):
         assert ("m long. Check its length" in messages(describe_costing(project))) == is_questioned
 
 
-def test_a_canal_that_takes_more_head_than_is_allowed_is_said_beside_the_npv():
-    project = changed(open_example("grid-plant"), costs__model="formula", works__soil_canal_m=5000, losses__other_pct=1)
-    assert "the energy is too high" in messages(describe_costing(project))
+def test_a_canals_fall_comes_off_the_energy_that_is_sold():
+    project = plain(changed(SITE, works__rock_canal_m=0, works__soil_canal_m=5000, waterway__canal_slope=0.002))
+    lower = changed(project, site__gross_head_m=35, works__soil_canal_m=0)
+    sold = [figures(describe_costing(each))["delivered_energy_mwh"] for each in (project, lower)]
+    assert sold[0] == pytest.approx(sold[1])

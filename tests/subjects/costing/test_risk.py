@@ -5,9 +5,10 @@ from hydrodesk.project.examples import open_example
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk import RiskModel
 from hydrodesk.subjects.costing.risk_result import describe_risk
+from hydrodesk.subjects.plant.automatic import with_design_fixed
 from hydrodesk.subjects.plant.energy import delivered_mwh
 from hydrodesk.subjects.plant.energy_result import describe_energy
-from tests.builders import changed, figures, messages, village
+from tests.builders import changed, figures, messages, plain, village
 
 NEUMUEHLE = open_example("neumuehle")
 CERTAIN = changed(
@@ -54,7 +55,7 @@ def test_the_tornado_is_sorted_and_each_end_is_that_case_worked_out():
 
 @pytest.mark.parametrize("water", [0.3, 0.55, 0.8, 1.4])
 def test_on_an_isolated_grid_less_energy_means_less_water(water):
-    project = changed(village(), site__residual_flow_m3s=0.02, costs__regional_factor=1)
+    project = with_design_fixed(plain(changed(village(), site__residual_flow_m3s=0.02, costs__regional_factor=1)))
     usual, other = (figures(describe_energy(changed(project, site__transfer_factor=each))) for each in (1, water))
     sold = delivered_mwh(changed(project, site__transfer_factor=water))
     factor = other["annual_energy_mwh"] / usual["annual_energy_mwh"]

@@ -27,7 +27,7 @@ from hydrodesk.subjects.equipment.use_in_costing import equipment_notices, with_
 from hydrodesk.subjects.equipment.validation import published_sample
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_items
-from tests.builders import changed, figures, messages, own_plants
+from tests.builders import changed, figures, messages, own_plants, plain
 
 
 def typed(region="europe", project=None, **sizes):
@@ -67,7 +67,7 @@ def test_what_is_not_backed_by_data_is_messages():
 
 
 def test_the_projects_plant_is_priced_even_without_a_river():
-    example = open_example("pelton-costs")
+    example = plain(open_example("pelton-costs"))
     wanted = wanted_plant(example)
     assert (wanted.power_kw, wanted.head_m, wanted.flow_m3s) == pytest.approx(
         (energy_of(example).capacity_kw, 0.95 * 125.8, 0.8)
@@ -138,7 +138,7 @@ def test_an_estimate_is_carried_into_costing_as_a_quotation():
 
 
 def test_a_carried_estimate_brings_its_doubts_into_the_costing_and_the_risk():
-    project = changed(open_example("pelton-costs"), plant__turbine="francis")
+    project = changed(open_example("pelton-costs"), plant__turbine="francis", plant__units=1)
     estimate = estimate_of(project)
     carried = with_equipment_cost(project, estimate.cost)
     assert "not backed by data" in messages(describe_costing(carried))

@@ -74,6 +74,13 @@ def test_seasons_that_fill_the_year_need_no_plain_tariff():
     assert "no energy is sold at the plain tariff" in messages(describe_costing(changed(filled, finance__tariff=6)))
 
 
+def searched_npvs(project, flows):
+    search = OptimumSearch(project)
+    turbine, units, loss_pct = search.machines
+    designs = search.space.designs(units, flows, 150.0, loss_pct)
+    return search.space.cash_flows(turbine, designs, river_of(project).full_record).npv
+
+
 def test_the_searches_and_the_draws_see_seasons_and_capacity():
     assert RiskModel(PLANT).outcome({}).npv[0] == pytest.approx(costing(PLANT)["npv"])
     project = changed(
@@ -83,14 +90,13 @@ def test_the_searches_and_the_draws_see_seasons_and_capacity():
     npvs = [costing(with_design(project, design))["npv"] for design in result.front]
     assert front_cash_flows(result, project).npv == pytest.approx(npvs)
     flows = np.array([1.0, 2.55, 4.0])
-    searched = OptimumSearch(PLANT).appraise(flows, np.full(3, 150.0), river_of(PLANT).full_record).npv
+    searched = searched_npvs(PLANT, flows)
     assert searched == pytest.approx([costing(changed(PLANT, plant__design_flow_m3s=flow))["npv"] for flow in flows])
 
 
 def test_a_dear_dry_season_favours_a_smaller_plant():
     flat = changed(PLANT, finance__tariff=costing(PLANT)["mean_tariff"], finance__seasons=[])
-    designs = np.linspace(0.5, 4, 701), np.full(701, 150.0), river_of(PLANT).full_record
-    seasonal, even = (OptimumSearch(each).appraise(*designs).npv.argmax() for each in (PLANT, flat))
+    seasonal, even = (searched_npvs(each, np.linspace(0.5, 4, 701)).argmax() for each in (PLANT, flat))
     assert seasonal < even
 
 

@@ -32,7 +32,7 @@ def test_line_losses_are_not_sold_by_any_study(is_isolated):
     project = quick(changed(village(), demand__isolated=is_isolated, optimum__generations=2))
     for search in ("sizing", "optimum"):
         project = changed(project, **{f"{search}__{end}_flow_m3s": 0.1 for end in ("min", "max")})
-    project = changed(project, sizing__max_units=1, optimum__min_head_m=45)
+    project = changed(project, sizing__max_units=1, plant__units=1, plant__turbine="crossflow", losses__penstock_pct=4)
     whole = figures(STUDIES["costing"](changed(project, losses__line_pct=0)).result)["delivered_energy_mwh"]
     lossy = changed(project, losses__line_pct=12)
     sold = [

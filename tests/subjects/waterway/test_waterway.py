@@ -334,7 +334,7 @@ def test_a_design_from_the_search_is_what_the_search_said(material):
 @pytest.mark.parametrize("more", [{}, VILLAGE])
 def test_unequal_units_on_the_front_earn_by_their_own_seasons(more):
     options = {"sizing__vary_unit_sizes": True, "sizing__min_units": 2, "plant__turbine": "propeller"}
-    project = quick(site(12, 0.4, 36, **CONTRACT, **options, **more))
+    project = quick(site(12, 0.4, 36, sizing__max_flow_m3s=0.9, **CONTRACT, **options, **more))
     result = run_sizing(project)
     assert any(design.small_unit_pct < 100 for design in result.front)
     alone = [npv_of(with_design(project, design)) for design in result.front]

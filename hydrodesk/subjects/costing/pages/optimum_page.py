@@ -9,7 +9,7 @@ from pydantic import JsonValue
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.results import Chart, Figure, Result, Surface, marked_out_of_date
 from hydrodesk.subjects.costing.inputs import Objective
@@ -24,7 +24,7 @@ from hydrodesk.subjects.costing.optimum_result import (
     saved_surface,
 )
 from hydrodesk.subjects.costing.saved import OptimumResult
-from hydrodesk.ui.widgets.basics import button, column, row
+from hydrodesk.ui.widgets.basics import button, column, label, row
 from hydrodesk.ui.widgets.chart import ChartView
 from hydrodesk.ui.widgets.figures import FigureBar
 from hydrodesk.ui.widgets.run_controls import ReplaySlider
@@ -47,7 +47,7 @@ class OptimumPage(QWidget):
         self._objective: Objective = "npv"
         self._money, self._planned, self._is_stale = "", 0, False
 
-        self.figures, self.replay = FigureBar(), ReplaySlider()
+        self.figures, self.design, self.replay = FigureBar(), label(""), ReplaySlider()
         self.map, self.convergence = ChartView(250), ChartView(210)
         self.use = button(tr("Use this design"), self._use, "check", "primary")
         charts = row(self.map, self.convergence)
@@ -55,7 +55,7 @@ class OptimumPage(QWidget):
         charts.setStretch(1, 2)
         controls = row(self.replay, self.use, gap=16)
         controls.setStretch(0, 1)
-        self.setLayout(column(self.figures, controls, charts))
+        self.setLayout(column(self.figures, self.design, controls, charts))
         self.replay.moved.connect(self._draw)
 
     def begin_run(self, search: OptimumSearch, money: str) -> None:
@@ -70,8 +70,10 @@ class OptimumPage(QWidget):
         self.replay.set_latest(max(len(history) - 1, 0), self._planned)
         self._draw()
 
-    def show_result(self, result: OptimumResult, described: Result, *, is_stale: bool) -> None:
-        self._final_figures, self._is_stale = described.figures, is_stale
+    def show_result(self, result: OptimumResult, described: Result, design: str | None) -> None:
+        """`design` is the best one in words, or None if the result is out of date."""
+        self._final_figures, self._is_stale = described.figures, design is None
+        self.design.setText(titled(tr("Best design"), design) if design else "")
         if result is not self._result:
             self._result, self._populations, self._inputs = result, result.replay.array(), result.inputs
             if all(run.inputs != result.inputs for run in self._runs):
@@ -83,7 +85,9 @@ class OptimumPage(QWidget):
 
     def _draw(self) -> None:
         is_final = self._result is not None and self.replay.at_latest
-        self.use.setEnabled(is_final)
+        # An old design was made for another site.
+        self.use.setEnabled(is_final and not self._is_stale)
+        self.design.setVisible(self.use.isEnabled())
         if self._surface is None or not len(self._populations):
             self.figures.show_figures([])
             for view in (self.map, self.convergence):

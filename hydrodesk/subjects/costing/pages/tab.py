@@ -10,7 +10,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.results import Result
 from hydrodesk.studies.staleness import stale_notices
 from hydrodesk.subjects.costing.optimum import OptimumSearch, optimum_inputs, with_best
-from hydrodesk.subjects.costing.optimum_result import describe_optimum
+from hydrodesk.subjects.costing.optimum_result import best_design_text, describe_optimum
 from hydrodesk.subjects.costing.pages.alternatives_page import AlternativesPage
 from hydrodesk.subjects.costing.pages.costs_page import CostsPage
 from hydrodesk.subjects.costing.pages.optimum_page import OptimumPage
@@ -118,7 +118,8 @@ class CostingTab(SearchTab):
             return stale_notices(search.inputs, optimum_inputs(project), project)
         if result := project.results.optimum:
             is_stale = bool(stale_notices(result.inputs, optimum_inputs(project), project))
-            self.optimum.show_result(result, described := describe_optimum(result, project), is_stale=is_stale)
+            design = None if is_stale else best_design_text(result, project)
+            self.optimum.show_result(result, described := describe_optimum(result, project), design)
             return described.notices
         # It raises what the search would lack.
         study()

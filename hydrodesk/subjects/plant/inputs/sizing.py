@@ -22,19 +22,21 @@ class Sizing(Frozen):
     min_units: Annotated[int, Number(
         N_("Fewest units"), N_("The smallest number of units to try."),
         1, MAX_UNITS, whole=True, assumption=False)] = 1
-    max_units: Annotated[int, Number(
-        N_("Most units"), N_("The largest number of units to try."),
-        1, MAX_UNITS, whole=True, assumption=False)] = 4
+    max_units: Annotated[int | None, Number(
+        N_("Most units"), N_("The largest number of units to try. Left empty, 4, or 2 for a village or above 150 m."),
+        1, MAX_UNITS, whole=True, assumption=False)] = None
     min_flow_m3s: SmallestFlow = None
     max_flow_m3s: LargestFlow = None
     vary_turbine: Annotated[bool, Flag(
-        N_("Try turbine types"), N_("Also search over the types whose head and flow ranges fit the site."),
+        N_("Vary a chosen type"),
+        N_("Try other turbine types than the one chosen. An automatic type is always searched."),
         assumption=False)] = False
     vary_unit_sizes: Annotated[bool, Flag(
         N_("Try unequal units"), N_("Also search over plants with one unit a half or a third the size of the others."),
         assumption=False)] = False
     vary_loss: Annotated[bool, Flag(
-        N_("Try penstock sizes"), N_("Also search over the penstock's head loss, which sets its diameter."),
+        N_("Vary a typed loss"),
+        N_("Try penstock head losses between the bounds below. An automatic loss is always searched."),
         assumption=False)] = False
     min_loss_pct: Annotated[float, Number(
         N_("Smallest head loss"), N_("The widest penstock to try."),

@@ -9,7 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.results import Chart, Result, Table
 from hydrodesk.subjects.plant.saved import SizingResult
-from hydrodesk.subjects.plant.sizing import Preview, SizingSearch, Snapshot, marked_designs
+from hydrodesk.subjects.plant.sizing import Preview, SizingSearch, Snapshot
 from hydrodesk.subjects.plant.sizing_charts import convergence_chart, population_chart
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import button, column, panel, row
@@ -31,7 +31,7 @@ class OptimisePage(QWidget):
         self._populations: Sequence[Floats] | Floats = []
         self._hypervolumes: Sequence[float] = []
         self._inputs: Mapping[str, object] = {}
-        self._money, self._planned = "", 0
+        self._money, self._planned, self._is_stale = "", 0, False
         # What the population is seen to converge on, and the inputs of the search that it belongs to.
         self._preview: Preview | None = None
         self._previewed: Mapping[str, object] = {}
@@ -101,13 +101,17 @@ class OptimisePage(QWidget):
         self.replay.set_latest(max(len(history) - 1, 0), self._planned)
         self._draw_generation()
 
-    def show_result(self, result: SizingResult, described: Result, published: Table | None) -> None:
-        """A result that is shown already keeps its zoom, sorting and selection."""
+    def show_result(self, result: SizingResult, described: Result, published: Table | None, first: int | None) -> None:
+        """A result that is shown already keeps its zoom, sorting and selection.
+
+        `first` is the row to select in a new one. It is None if the result is out of date, and cannot be used.
+        """
+        self._is_stale = first is None
         self._offer_views(finished=True, published=published is not None)
         if published:
             self.published.show_table(published)
         is_new = result is not self._result
-        selected = marked_designs(result.front)["knee"] if is_new else self.table.selected_row
+        selected = first if is_new or self.table.selected_row is None else self.table.selected_row
         self._result, self._charts = result, described.charts
         self.table.show_table(described.tables[0])
         if is_new:
@@ -118,6 +122,7 @@ class OptimisePage(QWidget):
             self.table.sort_by(0)
         if selected is not None:
             self.table.select_row(selected)
+        self._show_selection()
         self._show_view()
 
     def _show_view(self) -> None:
@@ -156,10 +161,10 @@ class OptimisePage(QWidget):
 
     def _show_selection(self) -> None:
         selected = self.table.selected_row
-        self.use.setEnabled(selected is not None)
+        self.use.setEnabled(selected is not None and not self._is_stale)
         for chart in (self.front, *self.sensitivity):
             chart.plot.highlight(selected)
 
     def _use(self) -> None:
-        if self._result and (selected := self.table.selected_row) is not None:
+        if self._result and not self._is_stale and (selected := self.table.selected_row) is not None:
             self.design_chosen.emit(self._result.front[selected])

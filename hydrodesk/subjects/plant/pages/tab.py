@@ -19,7 +19,7 @@ from hydrodesk.subjects.plant.pages.optimise_page import OptimisePage
 from hydrodesk.subjects.plant.pages.views import ChartsPage, TurbinePage
 from hydrodesk.subjects.plant.paper_designs_result import published_table
 from hydrodesk.subjects.plant.saved import Design, SizingResult
-from hydrodesk.subjects.plant.sizing import SizingSearch, no_energy, sizing_inputs, with_design
+from hydrodesk.subjects.plant.sizing import SizingSearch, first_choice, no_energy, sizing_inputs, with_design
 from hydrodesk.subjects.plant.sizing_charts import preview_chart
 from hydrodesk.subjects.plant.sizing_result import current_point, describe_sizing
 from hydrodesk.subjects.plant.turbine_result import describe_turbine
@@ -144,11 +144,14 @@ class SizingTab(SearchTab):
         described, published = describe_sizing(result, project), None
         with suppress(InputError):
             published = published_table(project.published, project) if project.published else None
+        first = None
         if changed_keys(result.inputs, sizing_inputs(project)):
             # The preview takes the old front's place.
             with suppress(InputError):
                 described = replace(described, charts=[self._preview_chart(project), *described.charts[1:]])
-        self.optimise.show_result(result, described, published)
+        else:
+            first = first_choice(result, project)
+        self.optimise.show_result(result, described, published, first)
         return described.notices
 
     def _preview_chart(self, project: Project) -> Chart:
