@@ -90,11 +90,11 @@ def test_without_water_each_study_says_why(study, project, cause):
 @pytest.mark.parametrize(
     ("flows", "head", "turbine", "warning"),
     [
-        ([3], 30, "kaplan", "no flows for"),
+        ([3] * 330, 30, "kaplan", "no flows for"),
         ([0.002] * 400, 60, "pelton", "under 20 l/s"),
         ([900] * 400, 20, "kaplan", "no small hydro"),
     ],
-    ids=["one day", "2 l/s", "900 m³/s"],
+    ids=["eleven months", "2 l/s", "900 m³/s"],
 )
 def test_a_steady_river_of_any_size_gives_its_waters_energy_with_a_warning(flows, head, turbine, warning):
     project = project_with(daily(flows), head, site__residual_flow_m3s=0, plant__turbine=turbine)

@@ -107,7 +107,8 @@ def _shares_of_energy(plant: Plant, design: Designs, river: River) -> Floats:
     if not made[usual := len(made) // 2]:
         return np.exp(LOG_FACTORS)
     # A flood's tailwater can lower the energy, but the shares must rise.
-    return np.append(np.minimum.accumulate(made[usual::-1])[:0:-1], np.maximum.accumulate(made[usual:])) / made[usual]
+    drier, wetter = np.minimum.accumulate(made[usual::-1])[:0:-1], np.maximum.accumulate(made[usual:])
+    return np.asarray(np.append(drier, wetter) / made[usual])
 
 
 @default_for("site.energy_uncertainty_pct")

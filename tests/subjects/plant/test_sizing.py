@@ -184,7 +184,7 @@ def test_a_search_that_cannot_work_names_the_input(site, values, key):
     assert error.value.key == key
 
 
-@pytest.mark.parametrize("flows", [[0.002], [2000.0], [0.0] * 99 + [5.0]])
+@pytest.mark.parametrize("flows", [[0.002] * 365, [2000.0] * 365, [0.0] * 361 + [5.0] * 4])
 def test_odd_rivers_still_give_a_front(flows):
     project = quick(project_with(daily(np.resize(flows, 400)), head=60))
     assert describe_sizing(run_sizing(project), project).tables[0].rows
