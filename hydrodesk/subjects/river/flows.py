@@ -210,8 +210,13 @@ def _lowered(river: River, kept_pct: float, lowest_pct: float, flow_m3s: float) 
     ramp = [min(kept_pct, shares[last] - 1e-6), shares[last]]
     values, flows = values * np.interp(shares, ramp, [1, flow_m3s / values[last]]), np.empty(len(values))
     flows[np.argsort(-river.flows_m3s, kind="stable")] = values
-    duration = hydrology.DurationCurve(shares, values)
-    return replace(river, flows_m3s=flows, duration=duration, given_m3s=river.given_m3s if river.sigma else flows)
+    if not river.sigma:
+        return replace(river, flows_m3s=flows, duration=hydrology.DurationCurve(shares, values), given_m3s=flows)
+    # Each mean stays as it was given: what its low days lose comes in its flood, which is its last day.
+    periods = MONTH_OF_DAY if river.days is None else _months_since_1970(river.days)
+    floods = np.flatnonzero(np.diff(periods, append=periods[-1] + 1))
+    flows[floods] += np.diff(np.cumsum(river.flows_m3s - flows)[floods], prepend=0)
+    return replace(river, flows_m3s=flows, duration=hydrology.duration_curve(flows, river.plain_weights))
 
 
 def _months_since_1970(days: Ints) -> Ints:

@@ -14,6 +14,7 @@ import hydrodesk
 from hydrodesk import InputError, change, run
 from hydrodesk.cli import main
 from hydrodesk.models import gr4j
+from hydrodesk.models.flows import monthly_means
 from hydrodesk.report.compose import compose
 from hydrodesk.report.saving import save_report
 from hydrodesk.studies.listing import STUDIES
@@ -187,6 +188,11 @@ def test_a_reading_on_any_day_moves_estimated_flows(kind, day):
 def test_a_measured_low_flow_is_never_contradicted(kind, low):
     river = river_of(with_reading(kind, "2024-03-10", low))
     assert river.duration.at(100 if kind == "rating" else 95) <= low + 1e-12
+
+
+def test_a_low_reading_leaves_the_sites_own_means_as_they_are():
+    river = river_of(with_reading("own means", "2024-03-10", 0.02))
+    assert monthly_means(river.flows_m3s, river.months) == approx(INPUTS_OF_ANY_KIND["own means"]["flows"])
 
 
 def test_a_typed_low_flow_stays_beside_a_lower_reading():
