@@ -32,7 +32,7 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_a_run_gives_what_json_gives(study, tmp_path):
-    with pytest.warns(UserWarning, match="saved by HydroDesk 0.1"):
+    with pytest.warns(UserWarning, match="saved by an older HydroDesk"):
         project = hydrodesk.load(HERE / "0.1.0" / "monthly-series.hydrodesk")
     if study in ("minigrid", "mix"):
         project = hydrodesk.change(project, {"demand.mills": 9, "minigrid.population": 12, "minigrid.generations": 2})

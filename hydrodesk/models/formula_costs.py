@@ -127,7 +127,8 @@ def _direct_costs(turbine: Turbine, designs: Designs, layout: Layout) -> dict[It
         Item.SUBSTATION_INSTALLATION: 0.15 * substation,
         Item.CIVIL_WORKS: _MILLION * civil,
         Item.PENSTOCK: layout.pipe_per_kg * s.np * s.W if layout.pipe_per_kg else 20 * s.M * s.np**0.95 * s.W**0.88,
-        Item.PENSTOCK_INSTALLATION: 5 * s.W**0.88,
+        # As printed, only one of several pipes is laid.
+        Item.PENSTOCK_INSTALLATION: 5 * (1 if layout.is_printed else s.np**0.95) * s.W**0.88,
         Item.CANAL: layout.canal.price_cad(s.Qc),
         Item.TUNNEL: 400 * s.Rv**0.88 + 4000 * s.Cv**0.88,
     }

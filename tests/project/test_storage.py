@@ -29,7 +29,7 @@ def finished():
 
 
 @pytest.mark.parametrize(
-    "flows", [daily([0.1 + 0.2, None, 0, 7]), duration([(5, 3), (50, 2), (95, 1)]), monthly(range(1, 13))]
+    "flows", [daily([0.1 + 0.2, None, 0, 7] * 92), duration([(5, 3), (50, 2), (95, 1)]), monthly(range(1, 13))]
 )
 def test_a_project_and_its_result_come_back_the_same_and_current(path, flows):
     project = quick(project_with(flows, site__name='=1+1 <b>"é', works__tunnel_m=50))

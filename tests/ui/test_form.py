@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from hydrodesk.numerals import set_decimal_mark
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.ui.tabs import TAB_NAMES
+from tests.builders import plain
 from tests.ui.user import CTRL, PLAIN, button, choose, click, dialogs, new_site, paste, press, settle, type_into
 
 HEAD, RESIDUAL = "site.gross_head_m", "site.residual_flow_m3s"
@@ -33,7 +35,8 @@ def test_both_decimal_marks_work_in_every_locale(yeripao, mark):
 def test_results_follow_the_keys_and_one_number_is_one_undo(yeripao):
     before, figures = yeripao.document.project, yeripao.tabs.tab("sizing").headline.texts()
     field = type_into(yeripao, HEAD, "251.6", finish=False)
-    assert yeripao.tabs.tab("sizing").headline.texts()["Capacity"] == "626 kW"
+    capacity = energy_of(before.with_value(HEAD, 251.6)).capacity_kw
+    assert yeripao.tabs.tab("sizing").headline.texts()["Capacity"] == f"{capacity:.0f} kW" != figures["Capacity"]
     press(yeripao, Qt.Key.Key_Z, CTRL)
     assert (yeripao.document.project, yeripao.tabs.tab("sizing").headline.texts(), field.text()) == (
         before,
@@ -136,6 +139,7 @@ def test_a_duration_curve_can_be_typed_and_a_slip_loses_nothing(window):
 
 
 def test_a_makers_curve_and_power_laws_take_effect(yeripao):
+    yeripao.document.replace(plain(yeripao.document.project.with_value("plant.design_flow_m3s", 0.324)))
     rows = yeripao.tabs.tab("sizing").form.rows
     for key, option, table, text in (
         ("plant.curve", "Maker's curve", "plant.maker_curve", "20\t45\n100\t45"),

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
 from hydrodesk.subjects.costing.pages.tab import ALTERNATIVES
+from hydrodesk.subjects.plant.automatic import units_of
 from tests.ui.user import CTRL, button, click, click_row, dialogs, file_name, open_page, open_tab, press, type_into
 
 
@@ -75,7 +76,7 @@ def named(name):
 def test_designs_are_kept_compared_and_taken_back(yeripao):
     open_tab(yeripao, yeripao.tabs.tab("costing"))
     open_page(yeripao, ALTERNATIVES)
-    page, units = yeripao.tabs.tab("costing").alternatives, yeripao.document.project.plant.units
+    page, units = yeripao.tabs.tab("costing").alternatives, units_of(yeripao.document.project)
     with dialogs(named("=1+1")):
         click(yeripao.tabs.tab("costing").keep_first)
     open_tab(yeripao, yeripao.tabs.tab("sizing"))

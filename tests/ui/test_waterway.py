@@ -12,7 +12,7 @@ from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.subjects.plant.design import current_pipe
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.ui.language import apply_language
-from tests.builders import daily, monthly, project_with, seasonal_river
+from tests.builders import changed, daily, monthly, project_with, seasonal_river
 from tests.ui.user import WATERWAY, choose, click, click_row, open_page, open_tab, settle, type_into
 
 
@@ -30,7 +30,7 @@ SITES = [
         daily(seasonal_river(4400))
     ),
     site(600, 0.8, works__penstock_m=1100, works__tunnel_m=2500),
-    site(30, 1, waterway__material=None, costs__price_per_kw=3000),
+    site(30, 1, waterway__material="none", costs__price_per_kw=3000),
 ]
 
 
@@ -46,13 +46,19 @@ def test_no_label_overlaps_another_or_leaves_the_picture(window, language):
 
 def test_the_drawing_has_the_projects_numbers():
     texts = [label.text.replace("\u00a0", " ") for label in scheme_drawing(SITES[5]).labels]
-    assert "Tunnel, 2.5 km" in texts and "Line, 2 km*, 25 kV*" in texts
+    assert "Tunnel, 2.5 km" in texts
     assert any(text.startswith("Penstock, 1.1 km, Steel") for text in texts)
     assert not any(text.startswith("Canal") for text in texts)
+    typed = {"works__line_km": 8, "works__line_kv": 22, "works__conductor": "acsr94", "waterway__canal_slope": 0.001}
+    texts = " ".join(label.text for label in scheme_drawing(site(60, 1, works__soil_canal_m=900, **typed)).labels)
+    assert all(each in texts.replace("\u00a0", " ") for each in ("8 km, 22 kV, ACSR 94 mm²", "900 m, falls 0.9 m"))
 
 
 @pytest.fixture
 def page(yeripao):
+    """Without a designed pipe."""
+    plant = changed(yeripao.document.project, plant__units=1, plant__design_flow_m3s=0.32, waterway__material="none")
+    yeripao.document.replace(plant)
     open_tab(yeripao, yeripao.tabs.tab("sizing"))
     open_page(yeripao, WATERWAY)
     return yeripao.tabs.tab("sizing").guests["Waterway"]
@@ -65,7 +71,7 @@ def test_a_new_project_has_a_designed_pipe_and_may_go_without(window):
     window.tabs.tab("sizing").form.reveal("waterway.material")
     settle()
     choose(window.tabs.tab("sizing").form.rows["waterway.material"].editor, "None: fixed loss")
-    assert window.document.project.waterway.material is None
+    assert window.document.project.waterway.material == "none"
 
 
 def test_designing_the_pipe_and_choosing_another(yeripao, page):

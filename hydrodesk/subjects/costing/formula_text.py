@@ -44,7 +44,12 @@ _MEANINGS = {
     "M": N_("the material's price over steel's, unverified"),
 }  # fmt: skip
 _SUMMED = {Item.DEVELOPMENT: range(3, 15), Item.MISCELLANEOUS: range(2, 15), Item.FEASIBILITY: range(2, 16)}
-_AS_BUILT = {Item.LINE: "lt × Cl", Item.SUBSTATION: "nt × Ct", Item.SUBSTATION_INSTALLATION: "0.15 × nt × Ct"}
+_AS_BUILT = {
+    Item.LINE: "lt × Cl",
+    Item.SUBSTATION: "nt × Ct",
+    Item.SUBSTATION_INSTALLATION: "0.15 × nt × Ct",
+    Item.PENSTOCK_INSTALLATION: "5 × np^0.95 × W^0.88",
+}
 _ESTIMATED = {Item.EQUIPMENT: "n^0.4 × Pe", Item.EQUIPMENT_INSTALLATION: "0.15 × n^0.4 × Pe"}
 _TURBINES = {
     "kaplan": "0.27 × Jt × Kt × d^1.47 × (1.17 × H^0.12 + 2)",

@@ -62,5 +62,5 @@ SUBJECT = Subject(
     # A shortfall has this key however the load was given.
     stand_ins={"demand.load": "plant.load:load_key"},
     guides=["plant-sizing"],
-    methods=["methods-energy", "methods-design"],
+    methods=["methods-energy", "methods-design", "methods-line"],
 )

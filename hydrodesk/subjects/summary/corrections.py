@@ -25,7 +25,7 @@ def corrections(project: Project, version: int) -> list[Notice]:
     if not any(changes.values()):
         return []
     opening = tr(
-        "This project was saved by an older HydroDesk. All that you entered is kept, but its figures may move."
+        "This project was saved by an older HydroDesk. All that was entered is kept, but its figures may move."
     )
     return [warning(" ".join([opening, *(text for text, applies in changes.items() if applies)]))]
 

@@ -1,4 +1,4 @@
-"""The civil sheet: first sizes for the works around the pipe. Only the canal counts in energy and cost."""
+"""The civil sheet: first sizes for the works around the pipe. Only the canal and the crest count in the results."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -63,7 +63,7 @@ def describe_civil(project: Project) -> Result:
             rows.append(["" if index else name, figure.label, shown.value, shown.unit, figure.help])
     columns = [Column(tr("Part"), digits=None), Column(tr("Quantity"), digits=None), Column(tr("Value"))]
     columns += [Column(tr("Unit"), digits=None), Column(tr("Basis"), digits=None)]
-    return Result(figures, tables=[Table(tr("Civil sheet: advice only"), columns, rows)], notices=notices)
+    return Result(figures, tables=[Table(tr("Civil sheet: first sizes"), columns, rows)], notices=notices)
 
 
 def _weir(project: Project) -> Iterator[Figure | Notice]:
@@ -97,9 +97,11 @@ def _weir(project: Project) -> Iterator[Figure | Notice]:
     if length and project.applies("works.crest_m") and length > 1.001 * (crest := crest_of(project)):
         cause = tr("The flood needs {length} m of weir, and {crest} m is priced.")
         cause = cause.format(length=rounded(length), crest=rounded(crest))
-        is_entered = project.works.crest_m is not None and waterway.flood_m3s is not None
-        notice = warning if is_entered and length > _CREST_MARGIN * crest else info
-        yield notice(cause, "works.crest_m", cure=tr("Lengthen the crest, or let the flood stand higher."))
+        if waterway.flood_m3s is None:
+            yield assumption(cause, "waterway.flood_m3s", cure=tr("Check it against flood marks, and enter it."))
+        else:
+            notice = warning if length > _CREST_MARGIN * crest else info
+            yield notice(cause, "works.crest_m", cure=tr("Lengthen the crest, or let the flood stand higher."))
 
 
 def _basin(project: Project, flow: float) -> Iterator[Figure | Notice]:

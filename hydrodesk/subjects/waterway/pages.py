@@ -30,7 +30,9 @@ SCHEME, DIAMETERS, CIVIL = range(3)
 class WaterwayPage(GuestPage):
     def __init__(self, document: Document) -> None:
         penstock = ["waterway.material", "works.penstocks", *keys_of("waterway", "diameter_m", "corrosion_mm")]
-        groups = [Group(tr("Penstock"), penstock), Group(tr("Civil sheet"), keys_of("waterway", "flood_m3s"))]
+        canal = keys_of("waterway", "canal_n", "canal_side")
+        civil = [key for key in keys_of("waterway", "flood_m3s") if key not in canal]
+        groups = [Group(tr("Penstock"), penstock), Group(tr("Canal"), canal), Group(tr("Civil sheet"), civil)]
         super().__init__(document, groups)
         self._options: list[Option] = []
         self.figures, self.drawing = FigureBar(), DrawingView()

@@ -11,7 +11,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
 from hydrodesk.subjects.plant.automatic import loss_allowed_of
-from hydrodesk.subjects.plant.cost_model import pipe_price, quotations
+from hydrodesk.subjects.plant.cost_model import is_pipe_priced, pipe_price, quotations
 from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, forebay_head_m, penstock_of
 from hydrodesk.subjects.plant.pipe import Pipe
 from hydrodesk.subjects.plant.pipe_notices import pipe_notices, surge_notices
@@ -109,6 +109,8 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
 
 
 def _chart(project: Project, options: list[Option], best: int | None, scale: float, unit: str) -> Chart:
+    if options and options[0].energy_mwh is not None and not is_pipe_priced(project):
+        return _energy_chart(options)
     title = tr("NPV against diameter")
     x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(tr("NPV"), unit, from_zero=False)
     if not options or any(each.npv is None for each in options):
@@ -123,3 +125,11 @@ def _chart(project: Project, options: list[Option], best: int | None, scale: flo
     if best is not None:
         series.append(Series(tr("Best NPV"), diameters[[best]], npvs[[best]], "mark", 1, "star", [best]))
     return Chart(title, x, y, series)
+
+
+def _energy_chart(options: list[Option]) -> Chart:
+    """Where the pipe has no price, the NPV would only show that a weaker plant costs less."""
+    diameters, energies = np.array([(each.pipe.diameter_m, each.energy_mwh) for each in options]).T
+    points = Series(tr("On sale"), diameters, energies, "points", rows=range(len(options)))
+    x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(tr("Energy sold"), tr("MWh/yr"), from_zero=False)
+    return Chart(tr("Energy against diameter"), x, y, [Series("", diameters, energies), points])

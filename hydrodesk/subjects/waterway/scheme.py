@@ -96,10 +96,13 @@ def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
     crest = _entered(project, "works.crest_m", tr("crest {length}").format(length=_length(crest_of(project))))
     flood = tr("flood {flow}").format(flow=_amount(civil["flood_m3s"], "m³/s", 2)) if civil["flood_m3s"] else ""
     flood += "*" * bool(flood and project.waterway.flood_m3s is None)
+    canal = _length(outline.canal_m)
+    if fall := civil["canal_fall_m"]:
+        canal = tr("{length}, falls {fall}").format(length=canal, fall=_amount(fall, "m", 2))
     return {
         "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m != 0 else "", flood],
         "basin": [tr("Settling basin"), by("basin_length_m", "basin_width_m")],
-        "canal": [tr("Canal"), _length(outline.canal_m), by("canal_width_m", "canal_depth_m")],
+        "canal": [tr("Canal"), canal, by("canal_width_m", "canal_depth_m")],
         "tunnel": [tr("Tunnel"), _length(outline.tunnel_m)],
         "forebay": [tr("Forebay"), _amount(civil["forebay_volume_m3"], "m³", 2)],
     }

@@ -28,7 +28,8 @@ from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
 from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.flows import flowing_river
 from hydrodesk.subjects.waterway.civil_result import describe_civil
-from hydrodesk.subjects.waterway.diameters import npv_of
+from hydrodesk.subjects.waterway.diameters import npv_of, options_of
+from hydrodesk.subjects.waterway.result import describe_diameters
 from hydrodesk.subjects.waterway.scheme import scheme_drawing
 from hydrodesk.units import flows_shown_in
 from tests.builders import changed, daily, daily_rain, load, project_with, quick, run_sizing, seasonal_river
@@ -194,7 +195,7 @@ def test_the_mass_is_priced_by_the_formula_the_material_and_the_region():
     kg, items = 1000 * current_pipe(project).mass_t / 2, current_items(project)
     money = 1.7 * CostModel(project).conversion.factor
     assert items[Item.PENSTOCK] == pytest.approx(money * 1.5 * 20 * 2**0.95 * kg**0.88)
-    assert items[Item.PENSTOCK_INSTALLATION] == pytest.approx(money * 5 * kg**0.88)
+    assert items[Item.PENSTOCK_INSTALLATION] == pytest.approx(money * 5 * 2**0.95 * kg**0.88)
     assert explain(project, 10).numbers.endswith("× 1.5")
     confirmed = changed(project, waterway__price_per_kg=effective(project, "waterway.price_per_kg"))
     assert current_investment(confirmed) == pytest.approx(current_investment(project), rel=1e-3)
@@ -228,6 +229,7 @@ def test_a_price_per_kw_leaves_the_length_in_force_and_marks_no_best():
     found = hydrodesk.run("waterway", project)
     assert project.applies("works.penstock_m") and found["mass_t"] and found["diameters"]
     assert (found["pipe_cost"], found["best_diameter_m"]) == (None, None)
+    assert describe_diameters(project, options_of(project)).charts[0].title == "Energy against diameter"
 
 
 CONTRACT = {
