@@ -101,6 +101,8 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     if options and best is None and options[0].npv is not None:
         message = tr("The pipe's cost is not in the investment, so no diameter is marked as the best.")
         notices.append(info(message, "costs.model"))
+    if options and options[0].npv is not None and project.demand.isolated:
+        notices.append(info(tr("These figures compare hydro plants alone. They are not the whole project's.")))
     if best is not None and (pipe := current_pipe(project)) and options[best].pipe.diameter_m < pipe.diameter_m - 1e-4:
         opening = tr("The design with the best NPV leaves the consumers short.")
         notices += shortfall_notices(with_diameter(project, options[best].pipe.diameter_m), opening)

@@ -254,7 +254,10 @@ def test_each_diameters_npv_is_the_costings(project):
     assert found["best_diameter_m"] == max(found["diameters"], key=lambda row: row["npv"])["diameter_m"]
     for row in found["diameters"][::3]:
         chosen = project.with_value("waterway.diameter_m", row["diameter_m"])
-        assert 0.5 <= row["velocity_m_s"] <= 5 and hydrodesk.run("costing", chosen)["npv"] == pytest.approx(row["npv"])
+        # A village's costing is the whole mini-grid's.
+        npv = npv_of(chosen) if project.demand.isolated else hydrodesk.run("costing", chosen)["npv"]
+        assert 0.5 <= row["velocity_m_s"] <= 5 and npv == pytest.approx(row["npv"])
+    assert ("hydro plants alone" in notes(project)) == project.demand.isolated
 
 
 @pytest.mark.parametrize(
