@@ -129,8 +129,9 @@ def test_both_tabs_search_at_once_and_the_best_design_can_be_used(window, tab, q
 def test_a_new_site_is_led_to_the_tab_that_has_the_input(window):
     click(window.start_page.new_button)
     open_tab(window, window.tabs.tab("costing"))
+    type_into(window, "site.gross_head_m", "30")
     button("Go to input")(window.tabs.tab("costing").empty)
-    assert window.tabs.current_name == "site" and window.tabs.tab("site").isAncestorOf(window.focusWidget())
+    assert window.tabs.tab("sizing").isVisible() and window.tabs.tab("sizing").flows.import_button.hasFocus()
 
 
 def test_a_search_with_no_room_to_move_still_draws_its_map(window, tab, qtbot):

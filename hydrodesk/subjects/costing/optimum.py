@@ -43,6 +43,8 @@ from hydrodesk.subjects.river.flows import flowing_river
 
 _MAP_SHAPE = (61, 31)
 _FINALISTS = 20
+# With one head, the algorithm picks among so many steps of flow. They are tried at once, which is far quicker.
+_FLOW_STEPS = 1000
 # Another type or number of units is polished too if it comes within this share of the leader's score.
 _NEAR = 0.05
 # The polish tries each of these many losses with each of these factors on the flow.
@@ -69,6 +71,7 @@ class OptimumSearch:
         self._river, self.space = flowing_river(project), Space(project)
         self.objective, self.generations = project.optimum.objective, project.optimum.generations
         self.flow_bounds, self.head_bounds = self.space.flow_bounds, self.space.head_bounds
+        self._is_stepped = project.optimum.polish and self.head_bounds[0] == self.head_bounds[1]
         self._shortlist = self.space.shortlist()
         self.machines = turbine, units, loss_pct = self._shortlist[0].machines
         # The top is flat, and coarse bins raise false peaks on it. Most agency records have fewer flows than this.
@@ -88,7 +91,8 @@ class OptimumSearch:
         return np.where(scores < np.inf, scores, self._worst)
 
     def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
-        return np.interp(genes[:, 0], (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)
+        shares = (genes[:, 0] * _FLOW_STEPS).round() / _FLOW_STEPS if self._is_stepped else genes[:, 0]
+        return np.interp(shares, (0, 1), self.flow_bounds), np.interp(genes[:, 1], (0, 1), self.head_bounds)
 
     def steps(self) -> Iterator[Snapshot]:
         # DEAP loads here, on the worker thread, and not while the window opens.
@@ -107,6 +111,8 @@ class OptimumSearch:
                 known.update(zip(new, self._scores(self.machines, *np.array(new).T).tolist(), strict=True))
             return np.array([known[each] for each in designs])
 
+        if self._is_stepped:
+            evaluate(grid(np.linspace(0, 1, _FLOW_STEPS + 1), [0]))
         for generation in genetic(evaluate, 2, settings):
             yield Snapshot(np.column_stack([*self._decode(generation.genes), sign * generation.values]))
 

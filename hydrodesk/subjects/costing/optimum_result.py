@@ -172,6 +172,9 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
     notices += _bound_notices(best.design_flow_m3s, result.flow_bounds_m3s, "flow_m3s")
     for notice in _bound_notices(best.gross_head_m, result.head_bounds_m, "head_m"):
         # Nearly every search takes all the head that the site has, and nothing is wrong with that.
+        if notice.key == "optimum.max_head_m" and best.gross_head_m > 1.05 * head_of(project):
+            # The notice of the higher head stands for this one.
+            continue
         is_sites_own = notice.key == "optimum.max_head_m" and project.optimum.max_head_m is None
         cause = tr("The best design takes the site's whole head.")
         cure = tr("If the site allows more, raise the highest head.")

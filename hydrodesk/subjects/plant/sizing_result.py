@@ -75,8 +75,7 @@ def beaten_notices(project: Project, best_npv: float) -> list[Notice]:
         return []
     scale, unit = money_scale(project.money_unit, npv - best_npv)
     cause = tr("The current design is better than any that this search found: its NPV is higher by {amount} {unit}.")
-    cure = tr("Keep it, or widen the search's bounds.")
-    return [info(cause.format(amount=rounded((npv - best_npv) / scale, 2), unit=unit), cure=cure)]
+    return [info(cause.format(amount=rounded((npv - best_npv) / scale, 2), unit=unit))]
 
 
 def alone_notices(project: Project) -> list[Notice]:
