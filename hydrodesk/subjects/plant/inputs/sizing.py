@@ -35,7 +35,7 @@ class Sizing(Frozen):
         N_("Try unequal units"), N_("Also search over plants with one unit a half or a third the size of the others."),
         assumption=False)] = False
     vary_loss: Annotated[bool, Flag(
-        N_("Vary a typed loss"),
+        N_("Vary a chosen loss"),
         N_("Try penstock head losses between the bounds below. An automatic loss is always searched."),
         assumption=False)] = False
     min_loss_pct: Annotated[float, Number(
