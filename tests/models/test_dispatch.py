@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hydrodesk.models.dispatch import Machines, Mixes, Year, run_hours, run_year
-from hydrodesk.models.lifetime_cost import purchases
+from hydrodesk.models.lifetime_cost import PartCost
 
 HOURS = 240
 SIZES = st.one_of(st.just(0.0), st.floats(0.01, 80))
@@ -83,4 +83,4 @@ def test_purchases_are_those_of_each_life_less_the_salvage(life, years, rate):
     expected = (
         sum((1 + rate) ** (-index * life) for index in range(count)) - (count - years / life) / (1 + rate) ** years
     )
-    assert purchases(np.array([life]), years, rate)[0] == pytest.approx(expected)
+    assert PartCost.of(1, life, 0, years, rate).present[0] == pytest.approx(expected, abs=1e-8)
