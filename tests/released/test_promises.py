@@ -37,7 +37,7 @@ REFUSED = {"0.1.0/gappy": "works.line_kv", "0.2.0/gappy": "works.line_kv"}
 # Fixed defaults that now follow the plant, where nobody entered them.
 AUTOMATIC = [f"works.{name}" for name in ("road_km", "line_km", "line_kv", "penstocks", "crest_m")]
 AUTOMATIC += [f"losses.{name}_pct" for name in ("penstock", "generator_efficiency", "transformer")]
-AUTOMATIC += ["plant.units", "waterway.material", "waterway.canal_slope"]
+AUTOMATIC += ["plant.units", "waterway.material", "waterway.canal_slope", "sizing.max_units"]
 # The changelog gives the upgrade step for each.
 RENAMED = {"wind.altitude_m": "site.altitude_m"}
 RENAMED |= dict.fromkeys(["ungauged.latitude_deg", "minigrid.latitude_deg"], "site.latitude_deg")

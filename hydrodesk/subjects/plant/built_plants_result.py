@@ -15,8 +15,10 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series,
 from hydrodesk.subjects.money.conversion import conversion
 from hydrodesk.subjects.money.inputs.finance import Money
 from hydrodesk.subjects.place.labels import CONTINENTS, region_of
+from hydrodesk.subjects.plant.cost_model import is_as_printed
 from hydrodesk.subjects.plant.energy import energy_of
-from hydrodesk.subjects.plant.investment import current_investment, investment_range, quoted_share
+from hydrodesk.subjects.plant.inputs.cost_items import ITEM_NAMES
+from hydrodesk.subjects.plant.investment import current_investment, current_items, investment_range, quoted_share
 from hydrodesk.subjects.plant.regional_prices import from_built_money, has_local_prices, regional_factor_of
 
 # The World Bank's regions. Turkey and Georgia count as Asia.
@@ -123,8 +125,10 @@ def built_notices(project: Project) -> list[Notice]:
         return notices
     is_formula = project.costs.model == "formula"
     key, why, cure = "costs.model", "", ""
-    if per_kw > high and capacity <= built.MICRO_KW and is_formula:
-        why, cure = tr("The formulas were not made for so small a plant."), tr("Ask for local prices.")
+    if per_kw > high and is_formula:
+        items = current_items(project)
+        why = tr("Its largest item is “{item}”.").format(item=tr(ITEM_NAMES[max(items, key=items.__getitem__)]))
+        key, cure = "costs.items", tr("Check the lengths, and ask for local prices.")
     elif per_kw > high:
         why, cure = tr("This would be an unusually dear plant."), tr("Check the lengths and prices.")
     elif has_local_prices(project) and is_formula:
@@ -140,7 +144,10 @@ def built_notices(project: Project) -> list[Notice]:
 
 
 def _factor_notices(project: Project) -> list[Notice]:
-    if not project.applies(key := "costs.regional_factor") or key in project.entered:
+    if project.applies(key := "costs.regional_factor") and is_as_printed(project):
+        cause = tr("With a regional factor of 1, RETScreen's formulas are taken as they are printed.")
+        return [info(cause, key, cure=tr("Empty it to have them corrected by what real plants cost."))]
+    if not project.applies(key) or key in project.entered:
         return []
     message = tr("The formulas' costs are multiplied by {factor}, as plants built in the region suggest.")
     return [assumption(message.format(factor=rounded(used)), key)] if (used := regional_factor_of(project)) != 1 else []

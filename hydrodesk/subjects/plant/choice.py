@@ -60,13 +60,13 @@ _DEARER = {"energy": 1.1, "lcoe": 1.01}
 _LEAST_GAIN = 0.25
 # On an isolated grid, a design counts as meeting the load with this share of the most that any serves.
 _SERVED = 0.98
-# A design with fewer units wins if it is this near the best.
+# Among the designs this near the best, the fewest units win, and then those that still run at the firm flow.
 _NEAR = 0.01
 # Makes missing a limit by 1 % as bad as being 40 % worse, and yet ranks the designs of a coarse grid.
 _STEEP = 50
 
 # A row is a design, and then what was found for it.
-_TURBINE, _UNITS, _FLOW, _LOSS, _FITS, _KW, _SOLD, _COST, _NPV, _LCOE = range(10)
+_TURBINE, _UNITS, _FLOW, _LOSS, _FITS, _KW, _SOLD, _COST, _NPV, _LCOE, _STOPS = range(11)
 
 
 @dataclass(frozen=True)
@@ -128,6 +128,7 @@ class _Chooser:
             check_line(route, float(usual_kw(usual.flow_m3s, head_of(project))))
         self._costs, self._appraisers = CostModel(project), _appraisers(project)
         river, step = flowing_river(project), (high / low) ** (1 / (_FIRST_FLOWS - 1))
+        self._firm_m3s = river.available_at(project.site.firm_exceedance_pct)
         losses = _FIRST_LOSSES_PCT if self._sizes_pipe else [usual.loss_pct]
         grid = _grid(self._units, self._typable(np.geomspace(low, high, _FIRST_FLOWS), low, high), losses)
         grid = np.vstack([grid, *self._edges(losses, low, high)])
@@ -148,7 +149,7 @@ class _Chooser:
                 return None
         merit, rule = self._merit(rows)
         is_near = merit >= merit.max() - _NEAR * abs(merit.max())
-        row = rows[np.lexsort((-merit, rows[:, _UNITS], ~is_near))[0]].tolist()
+        row = rows[np.lexsort((-merit, rows[:, _STOPS], rows[:, _UNITS], ~is_near))[0]].tolist()
         return Choice(TURBINES[int(row[_TURBINE])], int(row[_UNITS]), row[_FLOW], row[_LOSS], rule)
 
     def _flow_range(self) -> tuple[float, float]:
@@ -189,8 +190,9 @@ class _Chooser:
             npv, lcoe = cash.npv, cash.lcoe
         else:
             kw = capacity_kw(plant, designs)
+        stops = plant.curve.min_ratio * designs.small_flow_m3s > self._firm_m3s
         kind = np.full(len(designs), TURBINES.index(turbine))
-        return np.column_stack([kind, grid, is_in_range(turbine, plant, designs), kw, sold, cost, npv, lcoe])
+        return np.column_stack([kind, grid, is_in_range(turbine, plant, designs), kw, sold, cost, npv, lcoe, stops])
 
     def _kept(self, rows: Floats) -> Floats:
         """Those that give energy, and are in their type's range if any is."""

@@ -6,6 +6,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.subjects.plant.choice import Rule, choice_of
 from hydrodesk.subjects.plant.design import current_line
 from hydrodesk.subjects.plant.inputs.costs import CONDUCTOR_NAMES
+from hydrodesk.subjects.plant.supply import supply_of
 
 _REASONS: dict[Rule, str] = {
     "npv": N_("Of the plants that can be built here, this one has the highest NPV."),
@@ -13,7 +14,7 @@ _REASONS: dict[Rule, str] = {
     "energy": N_(
         "With no tariff given, this is the plant with the most energy whose cost a kWh is within 10 % of the lowest."
     ),
-    "load": N_("This is the cheapest plant that serves as much of the load as the river allows."),
+    "load": N_("This is the cheapest plant that carries the load and its peaks."),
     "quoted": N_("This is the plant that the quotation is for."),
     "usual": N_("No designs could be compared, so this one follows the rules of thumb."),
 }
@@ -21,7 +22,11 @@ _REASONS: dict[Rule, str] = {
 
 def design_reason(project: Project) -> str:
     """Empty where the design flow is typed."""
-    return "" if project.plant.design_flow_m3s is not None else tr(_REASONS[choice_of(project).rule])
+    if project.plant.design_flow_m3s is not None:
+        return ""
+    if (rule := choice_of(project).rule) == "load" and (supply := supply_of(project)) and supply.falls_short:
+        return tr("This is the cheapest plant that serves as much of the load as the river allows.")
+    return tr(_REASONS[rule])
 
 
 def voltage_text(kv: float) -> str:

@@ -99,6 +99,8 @@ def _headworks(project: Project, outline: Outline) -> dict[str, list[str]]:
     canal = _length(outline.canal_m)
     if fall := civil["canal_fall_m"]:
         canal = tr("{length}, falls {fall}").format(length=canal, fall=_amount(fall, "m", 2))
+    # Beside a flood that needs more, an assumed crest would read as a design.
+    crest *= works.crest_m is not None or civil["weir_length_m"] <= 1.001 * crest_of(project)
     return {
         "weir": [tr("Existing weir") if works.existing_dam else tr("Weir"), crest if works.crest_m != 0 else "", flood],
         "basin": [tr("Settling basin"), by("basin_length_m", "basin_width_m")],

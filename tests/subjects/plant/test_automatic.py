@@ -239,3 +239,9 @@ def test_a_typed_line_never_shrinks_the_plant_to_a_token():
     with pytest.raises(InputError, match="cannot carry") as refused:
         energy_of(project_with(river(1.5), 80, works__line_km=5, works__line_kv=0.4, **ASIA))
     assert refused.value.key == "works.line_kv"
+
+
+def test_the_regional_factor_cannot_be_confirmed_into_the_printed_formulas():
+    project = project_with(river(0.5), 300, site__continent="europe")
+    assert not project.is_assumed("costs.regional_factor")
+    assert "as they are printed" in messages(describe_energy(changed(project, costs__regional_factor=1)))

@@ -118,7 +118,8 @@ class Costs(Frozen):
         N_("Multiplies every item without a quotation. Left empty, what plants built in the region have cost over "
            "the formulas: 1 up to 200 kW, or with local prices of your own. "
            "Enter 1 for RETScreen's formulas as printed."),
-        0.1, 10, when=_FORMULA)] = None
+        # Not to be confirmed with a click, since a typed 1 chooses other formulas.
+        0.1, 10, when=_FORMULA, assumption=False)] = None
     costing_class: Annotated[CostingClass | None, Choice(
         N_("Costing class"),
         N_("RETScreen's set of formulas: micro up to 0.4 m³/s, mini up to 12.8, then small. "
