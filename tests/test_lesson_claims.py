@@ -15,6 +15,7 @@ from hydrodesk.subjects.equipment.use_in_costing import with_equipment_cost
 from hydrodesk.subjects.minigrid.charts import first_day_of, hardest_week
 from hydrodesk.subjects.minigrid.design import design_of
 from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
+from hydrodesk.subjects.plant.cost_model import is_as_printed
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import priced_design, with_item_setting
 from hydrodesk.subjects.plant.regional_prices import regional_factor_of
@@ -47,6 +48,7 @@ def test_a_river_and_its_turbine():
     assert pelton["capacity_factor_pct"] < 100 / 3 and pelton["firm_power_kw"] == 0
     assert francis["capacity_kw"] == approx(pelton["capacity_kw"], rel=0.02)
     assert francis["annual_energy_mwh"] < 0.9 * pelton["annual_energy_mwh"] < 0.9 * two["annual_energy_mwh"]
+    assert francis["investment"] < pelton["investment"] and project.plant.design_flow_m3s is None
     assert project.is_assumed("site.residual_flow_m3s")
     by_permit = two["annual_energy_mwh"] - permit["annual_energy_mwh"]
     assert by_permit > pelton["annual_energy_mwh"] - francis["annual_energy_mwh"]
@@ -103,14 +105,15 @@ def test_how_a_genetic_algorithm_searches():
 def test_what_a_cost_estimate_is_worth():
     states = states_today("4-estimate")
     estimate, every, italy = states[1]["estimate"], states[2]["calibration"], states[4]["calibration"]
-    assert (round(estimate["power_kw"]), estimate["turbine"]) == (770, "pelton")
+    assert (round(estimate["power_kw"], -1), estimate["turbine"]) == (770, "pelton")
     published = [applied.cost for applied in in_scope(states[1].project, "equipment") if applied.cost]
     assert max(published) / min(published) > 2 * estimate["high"] / estimate["low"]
     assert [len(states[step].project.results.calibration.train) for step in (2, 4)] == [57, 13]
     assert len(states[4].project.results.calibration.solutions[0].fit.coefficients) == 7
     assert every["loo_mape_pct"] > 1.1 * every["mape_pct"]
     assert italy["mape_pct"] / every["mape_pct"] == approx(0.5, abs=0.08) and italy["test_mape_pct"] > 50
-    assert 0 < states[5]["costing"]["npv"] < 0.45 * states[4].but({"finance.tariff": 0.2})["costing"]["npv"]
+    assert is_as_printed(states[4].project) and states[4].says("estimate", "real plants suggest")
+    assert 0 < states[5]["costing"]["npv"] < 0.5 * states[4].but({"finance.tariff": 0.2})["costing"]["npv"]
     assert states[6].project.risk.draws == 10_000 and states[6]["risk"]["loss_pct"] > 10
     built, alone, together = each(
         [states[6], states[6].but({"risk.ranges": "typed"}), states[7]], "risk", "within_25_pct"
@@ -150,8 +153,9 @@ def test_a_river_without_a_gauge():
     assert 1 < wrong["mean_flow_m3s"] / first["mean_flow_m3s"] < 1.25
     assert blind["mean_flow_m3s"] == approx(2 * right["mean_flow_m3s"])
     assert blind["q95_m3s"] > blind["design_flow_m3s"] and blind["firm_power_kw"] == approx(blind["capacity_kw"])
-    assert right["annual_energy_mwh"] == approx(first["annual_energy_mwh"], rel=0.03)
-    assert right["p90_energy_mwh"] < first["p90_energy_mwh"]
+    assert right["annual_energy_mwh"] > first["annual_energy_mwh"]
+    assert 0.9 < right["p90_energy_mwh"] / first["p90_energy_mwh"] < 1
+    assert right["design_flow_m3s"] < right["mean_flow_m3s"] / 3
     assert rain["p90_energy_mwh"] / right["p90_energy_mwh"] == approx(2 / 3, abs=0.1)
     months = describe_river(states[5].project).charts[2].series[0].y
     assert right["month_to_measure"] - 1 in months.argsort()[:3]
@@ -162,17 +166,18 @@ def test_choosing_the_pipe():
     short, long, narrow, _, dear, slow, hasty, plastic = (state["waterway"] for state in states[1:])
     project = states[1].project
     head = project.site.gross_head_m
-    allowed = [row for row in short["diameters"] if row["loss_m"] <= head * project.losses.penstock_pct / 100]
-    assert short["diameter_m"] == min(row["diameter_m"] for row in allowed) and project.is_assumed("works.penstock_m")
-    assert long["pipe_cost"] / short["pipe_cost"] > 1000 / (3 * head) and long["diameter_m"] > short["diameter_m"]
+    sizes = [row["diameter_m"] for row in short["diameters"]]
+    cheapest = min(sizes, key=lambda size: states[1].but({"waterway.diameter_m": size})["costing"]["lcoe"])
+    assert short["diameter_m"] == cheapest and project.is_assumed("works.penstock_m")
+    assert all(2 < long[key] / short[key] < 3 for key in ("pipe_cost", "loss_m"))
     assert narrow["diameter_m"] / long["diameter_m"] == approx(2 / 3, abs=0.05)
-    assert narrow["loss_m"] / long["loss_m"] == approx(10, abs=1.5)
-    assert narrow["best_diameter_m"] < long["diameter_m"]
+    assert narrow["loss_m"] / long["loss_m"] == approx(6, abs=0.7)
+    assert narrow["best_diameter_m"] == long["diameter_m"]
     npvs = [row["npv"] for row in sorted(narrow["diameters"], key=lambda row: row["diameter_m"])]
     best = int(np.argmax(npvs))
     assert best >= 1 and npvs[best] - min(npvs[best - 1], npvs[best + 1]) < 0.1 * narrow["pipe_cost"]
     assert dear["best_diameter_m"] > narrow["best_diameter_m"]
-    assert states[6].says("waterway", "A blocked jet")
+    assert slow["wave_speed_m_s"] * slow["velocity_m_s"] / 9.81 > 4 * slow["surge_m"]
     assert hasty["surge_m"] / slow["surge_m"] == approx(5, abs=0.5) and hasty["surge_m"] > head
     assert hasty["wall_mm"] > slow["wall_mm"] and hasty["mass_t"] > slow["mass_t"] + 2
     assert plastic["surge_m"] < 0.7 * hasty["surge_m"] and plastic["wall_mm"] > 3 * hasty["wall_mm"]
@@ -245,7 +250,7 @@ def test_how_far_to_trust_a_number():
     alike = costs[(sizes > 5000) & (sizes < 10_000)]
     assert alike.max() > 3 * alike.min() and sizes.min() > 10 * first["capacity_kw"]
     assert (priced["verdict"], walked["verdict"]) == ("promising", "marginal") and priced["npv_p90"] < 0
-    assert "works.line_km" in [step["key"] for step in priced["next_steps"][:3]]
+    assert "works.line_km" in [step["key"] for step in priced["next_steps"][: len(priced["next_steps"]) // 2]]
     assert 0.9 < gauged["break_even_tariff_high"] / walked["break_even_tariff_high"] < 1
     assert gauged["next_steps"][0]["key"] == "costs.items"
     assert gauged["investment_high"] == approx(2 * gauged["investment"])

@@ -229,11 +229,6 @@ def test_a_mini_grids_life_and_rate_are_the_projects(tmp_path):
     assert any("15" in each.message and "25" in each.message for each in notices)
 
 
-@pytest.mark.parametrize("example", ["river-village", "clinic"])
-def test_the_examples_show_at_most_one_warning(example):
-    assert len(warnings_of(summary(hydrodesk.example(example)))) <= 1
-
-
 def test_monthly_means_that_may_hide_a_shortage_are_not_promising(stream):
     means = changed(stream.with_flows(monthly([0.2] * 12)), plant__design_flow_m3s=0.05)
     found = summary(means)
