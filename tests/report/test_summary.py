@@ -165,3 +165,13 @@ def test_a_villages_report_has_one_peak():
     report = compose(changed(open_example("river-village"), minigrid__battery_kwh=0, minigrid__diesel_kw=0))
     texts = [text for section in (*report.decision, *report.sections) for text in section.texts()]
     assert len(set(re.findall(r"(?:peaks at|peak of|peak load of) ([\d.]+)", spaced(" ".join(texts))))) == 1
+
+
+def test_an_owner_is_told_of_no_village_and_no_sales():
+    inputs = {"flows": [0.03] * 12, "site.gross_head_m": 35, "demand.daily_kwh": 35, "demand.peak_kw": 3.5}
+    farm = hydrodesk.change(hydrodesk.Project(), inputs)
+    told = repr(compose(farm)) + "".join(repr(dict(hydrodesk.run(study, farm))) for study in ("summary", "energy"))
+    pipes = hydrodesk.run("waterway", farm)
+    assert pipes["best_diameter_m"] is None and not any(each["severity"] == "warning" for each in pipes["notices"])
+    assert "Energy used" in told and "Nothing is sold" in told
+    assert re.findall(r"not sold|never sold|[Ee]nergy sold|\bsells?\b|the village|isolated grid's|a buyer", told) == []

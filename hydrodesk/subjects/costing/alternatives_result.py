@@ -9,6 +9,7 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Result, Series, Table, 
 from hydrodesk.studies.input_text import input_text
 from hydrodesk.subjects.costing.alternatives import DESIGN_INPUTS, Candidate, candidates
 from hydrodesk.subjects.costing.result import describe_costing
+from hydrodesk.subjects.money.cash_result import sold_label
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.plant.energy import energy_of
 
@@ -23,7 +24,8 @@ def describe_alternatives(project: Project) -> Result:
         [each.title, capacity, sold, investment and investment / scale, npv and npv / scale, irr, lcoe]
         for each, (capacity, sold, investment, npv, irr, lcoe) in zip(found, measures, strict=True)
     ]
-    columns = [Column(tr("Design"), digits=None), Column(tr("Capacity"), "kW"), Column(tr("Energy sold"), tr("MWh/yr"))]
+    columns = [Column(tr("Design"), digits=None), Column(tr("Capacity"), "kW")]
+    columns.append(Column(sold_label(project), tr("MWh/yr")))
     columns += [Column(tr("Investment"), unit), Column(tr("NPV"), unit), Column(tr("Equity IRR"), "%")]
     columns.append(Column(lcoe_label(project.finance.grant_pct), per_kwh(money)))
     npvs, places = np.array([row[4] for row in rows], dtype=np.float64), np.arange(len(rows) - 1.0, -1, -1)

@@ -21,6 +21,7 @@ from hydrodesk.subjects.costing.risk import draws_load
 from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.costing.saved import OptimumResult
 from hydrodesk.subjects.costing.studies import COSTING, OPTIMUM, RISK
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
@@ -112,12 +113,18 @@ def risk_part(project: Project) -> Part:
 
 
 def _risk_opening(project: Project, shown: Mapping[str, Figure]) -> str:
-    text = tr(
+    sold = tr(
         "The project was worked out {draws} times, each time with the cost, the energy and the tariff drawn at random "
         "within their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them "
         "all it is below zero. Delays, a lost permit or a buyer who does not pay are not among these cases."
     )
-    text += " " + tr("The village's load is drawn at random too.") if draws_load(project) else ""
+    used = tr(
+        "The project was worked out {draws} times, each time with the costs and the energy drawn at random within "
+        "their ranges. In four cases out of five the NPV lies between {low} and {high}, and in {loss} % of them all "
+        "it is below zero. Delays or a lost permit are not among these cases."
+    )
+    text = used if sells_nothing(project) else sold
+    text += " " + tr("The load is drawn at random too.") if draws_load(project) else ""
     return text.format(
         draws=rounded(project.risk.draws, 9),
         low=amount(project, shown["npv_p90"].value),

@@ -11,7 +11,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, money_scale, per_kwh
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside
 from hydrodesk.subjects.minigrid.ledger import covering_tariff, mean_covering_tariff, shown_grant_pct
-from hydrodesk.subjects.minigrid.site import sells_nothing
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.plant.inputs.demand import USUAL_APPLIANCES, spans_of
 from hydrodesk.subjects.plant.load import appliances_of, users_of

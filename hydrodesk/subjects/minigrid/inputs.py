@@ -127,7 +127,7 @@ class Minigrid(Frozen):
         N_("Lines and meters"),
         N_("The village's whole network. Left empty, your own item for it, or else 480 euros a building."))] = None
     fuel_price: Annotated[float | None, _price(
-        N_("Fuel price"), N_("Delivered to the village."), "{currency}/l")] = None
+        N_("Fuel price"), N_("Delivered to the site."), "{currency}/l")] = None
 
     battery_min_pct: Annotated[float, Number(
         N_("Lowest charge"), N_("The battery is never drawn below it. About 50 % for lead."), 0, 95, "%")] = 20.0

@@ -7,8 +7,8 @@ import numpy as np
 from hydrodesk.models.hours import by_month
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, diesel_beside
-from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.ledger import Ledger
 from hydrodesk.subjects.money.seasons import monthly_shares
 

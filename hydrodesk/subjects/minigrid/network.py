@@ -9,9 +9,9 @@ from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, significant, whole
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
-from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.year import load_of
 from hydrodesk.subjects.money.conversion import conversion
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.plant.cost_model import added_costs
 from hydrodesk.subjects.plant.load import line_loss_of, users_of
 

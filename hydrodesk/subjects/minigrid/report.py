@@ -22,9 +22,10 @@ from hydrodesk.subjects.minigrid.result import (
     describe_supply,
     hours_table,
 )
-from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing, sizes_of
+from hydrodesk.subjects.minigrid.site import has_minigrid, sizes_of
 from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
 from hydrodesk.subjects.minigrid.text import beside_diesel_text, sources_of, stops_text
+from hydrodesk.subjects.money.defaults import sells_nothing
 
 _KEYS = ("minigrid.", "demand.", "losses.line_pct", "money.", "finance.", "costs.added")
 

@@ -113,7 +113,7 @@ def describe_shortfall(project: Project) -> Result:
         Figure("unmet_days", tr("Days touched"), short_days(design), tr("a year")),
         blackout_figure(design),
     ]
-    stop_help = tr("Not served while the hydro plant is stopped for upkeep or repairs. It is not sold.")
+    stop_help = tr("Not served while the hydro plant is stopped for upkeep or repairs.")
     figures.append(kwh_figure("stopped_kwh", tr("Lost in planned stops"), design.stopped_kwh, stop_help))
     if worst := in_worst_year(project):
         label, help = tr("Unmet in {year}").format(year=worst[0]), tr("The river's worst full year for this load.")

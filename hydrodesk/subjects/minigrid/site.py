@@ -49,13 +49,6 @@ def is_a_mix(project: Project) -> bool:
     return bool(project.series or any(sizes_of(project).values()))
 
 
-def sells_nothing(project: Project) -> bool:
-    """A clinic or a school uses its own power, and says so by a tariff of 0."""
-    return project.demand.is_own_use or (
-        project.finance.tariff == 0 and not any(each.tariff for each in project.finance.seasons)
-    )
-
-
 def has_minigrid(project: Project) -> bool:
     """Any isolated grid is one, whatever its sources and however its load is given."""
     return bool(project.series or project.demand.isolated)

@@ -86,10 +86,8 @@ def stops_text(design: Design) -> str:
     if not design.stopped_kwh:
         return ""
     text = tr_n(
-        "Planned stops of the hydro plant cut the supply on {count} day a year: {share} % of the load, which is not "
-        "sold.",
-        "Planned stops of the hydro plant cut the supply on {count} days a year: {share} % of the load, which is not "
-        "sold.",
+        "Planned stops of the hydro plant cut the supply on {count} day a year: {share} % of the load.",
+        "Planned stops of the hydro plant cut the supply on {count} days a year: {share} % of the load.",
         count := _days_with(design.stopped_kw),
     )
     return text.format(count=count, share=rounded(100 * design.stopped_kwh / design.load_kwh, 2))

@@ -27,13 +27,13 @@ from hydrodesk.results import (
 )
 from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.appraiser import Appraiser
-from hydrodesk.subjects.money.defaults import co2_of, named_tariff, tariff_is_assumed
+from hydrodesk.subjects.money.defaults import co2_of, named_tariff, sells_nothing, tariff_is_assumed
 from hydrodesk.subjects.money.labels import after_grant, lcoe_label, yearly_money
 from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.money.loan_result import describe_loan, funds_table, loan_figures, yearly_table
 from hydrodesk.subjects.money.notices import terms_notices
 
-LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy sold.")
+LCOE_HELP = N_("Levelised cost of energy: the owner's present costs, with loan and tax, over the present energy used.")
 
 
 def describe_cash(
@@ -102,6 +102,10 @@ def _verdict_figures(project: Project, flows: CashFlows) -> list[Figure]:
         replace(money_figure("npv", tr("NPV"), npv, money, npv_help), alarm=npv < 0),
         _irr_figure("irr_pct", tr("Equity IRR"), flows, tr("The discount rate at which the owner's NPV is zero.")),
     ]
+
+
+def sold_label(project: Project) -> str:
+    return tr("Energy used") if sells_nothing(project) else tr("Energy sold")
 
 
 def _break_even_figure(project: Project, appraiser: Appraiser, investment: float, sold_mwh: float) -> Figure:
@@ -181,7 +185,7 @@ def _measures(project: Project, investment: float, flows: CashFlows, unfinanced:
         _payback_figure("simple_payback_years", simple_label, simple, simple_help),
         _payback_figure("discounted_payback_years", tr("Equity payback, discounted"), discounted, discounted_help),
         Figure("benefit_cost_ratio", after_grant(tr("Benefit-cost ratio"), grant), ratio, help=ratio_help),
-        energy_figure("delivered_energy_mwh", tr("Energy sold"), sold_kwh / 1000, ""),
+        energy_figure("delivered_energy_mwh", sold_label(project), sold_kwh / 1000, ""),
         money_figure("grant", tr("Grant"), investment * grant, project.money_unit, ""),
         Figure("avoided_co2_t", tr("CO₂ avoided"), co2_t, tr("t/yr"), (tr("kt/yr"),), co2_help),
     ]

@@ -26,6 +26,12 @@ def tariff_of(project: Project) -> float:
     return _asked_tariff(project) if project.applies("finance.tariff") else 0.0
 
 
+def sells_nothing(project: Project) -> bool:
+    """The owner uses the power. A clinic or a school says so by a tariff of 0."""
+    is_free = project.finance.tariff == 0 and not any(each.tariff for each in project.finance.seasons)
+    return is_free or not project.applies("finance.tariff")
+
+
 def _cheapest(seasons: Sequence[Season]) -> float:
     return min((season.tariff for season in seasons if season.tariff), default=0.0)
 

@@ -47,7 +47,7 @@ def sold_figures(project: Project) -> list[Figure]:
     lost = _gap(delivered / (1 - line_share_of(project) / 100), delivered)
     return [
         energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
-        energy_figure("line_loss_mwh", tr("Line losses"), lost, tr("Sent out, but never sold.")),
+        energy_figure("line_loss_mwh", tr("Line losses"), lost, tr("Sent out, but lost on the way.")),
     ]
 
 

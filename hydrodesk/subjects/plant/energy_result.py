@@ -112,9 +112,7 @@ def _energy_notices(project: Project, energy: Energy) -> list[Notice]:
         cause = tr("The river never reaches the design flow.")
         notices.append(warning(cause, "plant.design_flow_m3s", cure=tr("Lower it, and check its unit.")))
     if known_day_kw(project) is not None:
-        message = tr(
-            "The isolated grid's consumers get {delivered} of the {generated} MWh a year. Only that earns.", on_paper=""
-        )
+        message = tr("The load takes {delivered} of the {generated} MWh a year. Only that counts.", on_paper="")
         amounts = {"delivered": rounded(delivered_mwh(project)), "generated": rounded(energy.annual_mwh)}
         notices += [info(message.format(**amounts), load_key(project))]
         notices += shortfall_notices(project)

@@ -14,7 +14,7 @@ from hydrodesk.subjects.minigrid.cost_result import cost_figures
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside, falls_short
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.result import blackout_figure, describe_minigrid
-from hydrodesk.subjects.minigrid.site import is_a_mix, sells_nothing
+from hydrodesk.subjects.minigrid.site import is_a_mix
 from hydrodesk.subjects.minigrid.text import (
     blackout_text,
     mix_summary,
@@ -24,6 +24,7 @@ from hydrodesk.subjects.minigrid.text import (
     stops_text,
 )
 from hydrodesk.subjects.money.cash_result import describe_cash
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.ledger import Whole
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.design import design_summary

@@ -12,7 +12,7 @@ from hydrodesk.subjects.minigrid.defaults import plant_price
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside, prices_of, sells_the_records_mean
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.ledger import ledger_of
-from hydrodesk.subjects.minigrid.site import sells_nothing
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo
 from hydrodesk.subjects.plant.automatic import with_design_fixed
 from hydrodesk.subjects.plant.energy import delivered_mwh
@@ -43,7 +43,7 @@ def minigrid_steps(project: Project, model: MonteCarlo) -> Iterator[Step]:
     if "speed" in model.uncertain:
         yield Step("wind_data", tr("Measure the wind at the site for a year"), swing("speed"))
     if "fuel" in model.uncertain and project.is_assumed(key := "minigrid.fuel_price"):
-        message = tr("Ask the fuel's price in the village ({value}?)")
+        message = tr("Ask the fuel's price at the site ({value}?)")
         yield Step(key, message.format(value=value_text(project, key)), swing("fuel"))
     design = design_of(project)
     for part, message in _PRICE_STEPS.items():

@@ -13,8 +13,8 @@ from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_alone, diesel_beside
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.network import is_network_assumed
-from hydrodesk.subjects.minigrid.site import sells_nothing
 from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.ledger import Ledger
 from hydrodesk.subjects.money.monte_carlo import Uncertain
 from hydrodesk.subjects.summary.minigrid_cases import Cases, cases_of

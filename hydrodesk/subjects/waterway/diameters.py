@@ -12,6 +12,7 @@ from hydrodesk.models.pipe_flow import velocity_m_s
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.automatic import with_design_entered
 from hydrodesk.subjects.plant.cost_model import is_pipe_priced
@@ -43,6 +44,9 @@ def pipe_cost(project: Project) -> float | None:
 
 
 def npv_of(project: Project) -> float | None:
+    """None where nothing is sold, since the narrowest pipe would always win."""
+    if sells_nothing(project):
+        return None
     with suppress(InputError):
         return float(hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
     return None

@@ -10,6 +10,8 @@ from hydrodesk.notices import Notice, assumption, info
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, money_figure, money_scale
+from hydrodesk.subjects.money.cash_result import sold_label
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.plant.automatic import loss_allowed_of
 from hydrodesk.subjects.plant.cost_model import is_pipe_priced, pipe_price, quotations
 from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, forebay_head_m, penstock_of
@@ -91,7 +93,8 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
         rows.append([mark, *deciding, tried.wall_mm, tried.velocity_m_s, tried.mass_t])
     # What decides comes first, since a small screen shows only the first columns.
     columns = [Column(tr("Marked"), digits=None), Column(tr("Diameter"), "m"), Column(tr("NPV"), unit, 4)]
-    columns += [Column(tr("Loss"), "%", 2), Column(tr("Energy sold"), tr("MWh/yr"), 4), Column(tr("Pipe, laid"), unit)]
+    columns += [Column(tr("Loss"), "%", 2), Column(sold_label(project), tr("MWh/yr"), 4)]
+    columns.append(Column(tr("Pipe, laid"), unit))
     columns += [Column(tr("Wall"), "mm", zeros=False), Column(tr("Velocity"), "m/s", 2), Column(tr("Mass"), "t")]
     if any(each.pipe.sdr for each in options):
         columns.insert(1, Column(tr("Sold as"), digits=None))
@@ -111,8 +114,8 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
 
 
 def _chart(project: Project, options: list[Option], best: int | None, scale: float, unit: str) -> Chart:
-    if options and options[0].energy_mwh is not None and not is_pipe_priced(project):
-        return _energy_chart(options)
+    if options and options[0].energy_mwh is not None and (sells_nothing(project) or not is_pipe_priced(project)):
+        return _energy_chart(project, options)
     title = tr("NPV against diameter")
     x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(tr("NPV"), unit, from_zero=False)
     if not options or any(each.npv is None for each in options):
@@ -129,9 +132,9 @@ def _chart(project: Project, options: list[Option], best: int | None, scale: flo
     return Chart(title, x, y, series)
 
 
-def _energy_chart(options: list[Option]) -> Chart:
-    """Where the pipe has no price, the NPV would only show that a weaker plant costs less."""
+def _energy_chart(project: Project, options: list[Option]) -> Chart:
+    """Where the pipe or the energy has no price, the NPV would only show that a weaker plant costs less."""
     diameters, energies = np.array([(each.pipe.diameter_m, each.energy_mwh) for each in options]).T
     points = Series(tr("On sale"), diameters, energies, "points", rows=range(len(options)))
-    x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(tr("Energy sold"), tr("MWh/yr"), from_zero=False)
+    x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(sold_label(project), tr("MWh/yr"), from_zero=False)
     return Chart(tr("Energy against diameter"), x, y, [Series("", diameters, energies), points])

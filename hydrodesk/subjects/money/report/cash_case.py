@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 from hydrodesk.models.finance import CashFlows, Terms, cash_flows
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.appraiser import Appraiser
+from hydrodesk.subjects.money.defaults import sells_nothing
 
 
 class SeasonSold(NamedTuple):
@@ -30,6 +31,7 @@ class CashCase:
     seasons: Sequence[SeasonSold]
     target_dscr: float
     p90_fuel: float
+    is_sold: bool
 
     @classmethod
     def of(
@@ -48,6 +50,7 @@ class CashCase:
             [SeasonSold(season.name, share, season.tariff) for season, share in shares],
             project.finance.target_dscr,
             appraiser.lean.terms.fuel,
+            not sells_nothing(project),
         )
 
     @property

@@ -39,7 +39,8 @@ def write_inputs(sheet: Sheet, case: CashCase) -> dict[str, str]:
     cell |= _write_seasons(sheet, case) | _write_charges(sheet, case) | _write_renewals(sheet, case)
     sheet.row += 1
     cell["price"], debt = cell["tariff"], float(case.flows().debt[0])
-    derive("lean", tr("Energy sold at P90"), "{energy}*{lean_share}", case.p90_kwh, MONEY, tr("kWh/yr"))
+    lean = tr("Energy sold at P90") if case.is_sold else tr("Energy used at P90")
+    derive("lean", lean, "{energy}*{lean_share}", case.p90_kwh, MONEY, tr("kWh/yr"))
     if case.seasons:
         mean = "{tariff}*(1-SUM({shares}))+SUMPRODUCT({shares},{tariffs})"
         derive("price", tr("Mean tariff"), mean, case.mean_tariff, TARIFF, per_kwh(case.money))
@@ -61,10 +62,10 @@ def _inputs(case: CashCase) -> dict[str, tuple[str, float, str, str]]:
     lean_share = case.p90_kwh / case.energy_kwh if case.energy_kwh else 1
     inputs: dict[str, tuple[str, float, str, str]] = {
         "investment": (tr("Investment"), case.investment, MONEY, case.money),
-        "energy": (tr("Energy sold"), case.energy_kwh, MONEY, tr("kWh/yr")),
+        "energy": (tr("Energy sold") if case.is_sold else tr("Energy used"), case.energy_kwh, MONEY, tr("kWh/yr")),
         "lean_share": (tr("P90, as a share of it"), lean_share, PERCENT, ""),
         "capacity": (tr("Capacity"), case.capacity_kw, "#,##0.0", "kW"),
-        "tariff": (tr("Tariff"), case.tariff, TARIFF, per_kwh(case.money)),
+        "tariff": (tr("Tariff") if case.is_sold else tr("Worth of a kWh"), case.tariff, TARIFF, per_kwh(case.money)),
         "discount": (tr("Discount rate"), terms.discount, PERCENT, ""),
         "upkeep": (tr("Yearly upkeep"), terms.running_cost, PERCENT, ""),
         "building": (tr("Construction"), terms.construction_years, "0", tr("years, from 1 to 6")),

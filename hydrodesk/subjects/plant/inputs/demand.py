@@ -125,7 +125,7 @@ def _count(label: str, help: str) -> Number:
 
 class Demand(Frozen):
     isolated: Annotated[bool, Flag(
-        N_("Isolated grid"), N_("The plant serves its own consumers, and only what they take is sold."),
+        N_("Isolated grid"), N_("The plant serves its own load, and only what that takes counts."),
         follows=lambda project: True if project.hourly_load else None)] = False
     source: Annotated[LoadSource | None, Choice(
         N_("Load from"), N_("Only one of them counts, on every tab. The others are kept."),

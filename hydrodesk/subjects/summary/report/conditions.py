@@ -5,8 +5,8 @@ from hydrodesk.numerals import rounded, significant
 from hydrodesk.project.document import Project, label
 from hydrodesk.report.prose import amount, joined, listed, price, years
 from hydrodesk.subjects.minigrid.defaults import DEFAULTS
-from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
-from hydrodesk.subjects.money.defaults import tariff_is_assumed, tariff_of
+from hydrodesk.subjects.minigrid.site import has_minigrid
+from hydrodesk.subjects.money.defaults import sells_nothing, tariff_is_assumed, tariff_of
 from hydrodesk.subjects.money.inputs.contract import YearlyCharge, fill_the_year
 from hydrodesk.subjects.summary.whole import find_whole
 

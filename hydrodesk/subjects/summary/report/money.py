@@ -6,8 +6,9 @@ from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
 from hydrodesk.report.content import Part
 from hydrodesk.subjects.costing.report import risk_part
-from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
+from hydrodesk.subjects.minigrid.site import has_minigrid
 from hydrodesk.subjects.money.cash_result import describe_whole
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.money.report.finance import cash_sheet, finance_section, measures
 from hydrodesk.subjects.summary.whole import find_whole

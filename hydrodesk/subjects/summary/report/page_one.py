@@ -18,7 +18,7 @@ from hydrodesk.subjects.minigrid.design import design_of, diesel_beside, falls_s
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.ledger import covering_tariff, shown_grant_pct
 from hydrodesk.subjects.minigrid.load_result import describe_load
-from hydrodesk.subjects.minigrid.site import is_a_mix, sells_nothing
+from hydrodesk.subjects.minigrid.site import is_a_mix
 from hydrodesk.subjects.minigrid.text import (
     blackout_text,
     reliance_text,
@@ -27,6 +27,7 @@ from hydrodesk.subjects.minigrid.text import (
     sources_of,
     stops_text,
 )
+from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.plant.cost_model import quotations
 from hydrodesk.subjects.plant.design_text import design_reason
 from hydrodesk.subjects.plant.energy_result import describe_energy

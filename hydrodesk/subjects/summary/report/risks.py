@@ -14,8 +14,8 @@ from hydrodesk.report.content import Section, Topic
 from hydrodesk.report.prose import amount, joined, price
 from hydrodesk.results import Result, keyed
 from hydrodesk.subjects.minigrid.design import design_of
-from hydrodesk.subjects.minigrid.site import has_minigrid, sells_nothing
-from hydrodesk.subjects.money.defaults import tariff_is_assumed
+from hydrodesk.subjects.minigrid.site import has_minigrid
+from hydrodesk.subjects.money.defaults import sells_nothing, tariff_is_assumed
 from hydrodesk.subjects.money.inputs.contract import fill_the_year
 from hydrodesk.subjects.money.report.cash_case import CashCase
 from hydrodesk.subjects.summary.result import Summary, steps_table
@@ -59,6 +59,11 @@ def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
         return "" if factor is None else (more if factor > 1 else less).format(share=round(100 * abs(factor - 1)))
 
     cost, energy = turning_points(case)
+    more = tr("To pay, the project would have to sell {share} % more energy, or sell it that much dearer.")
+    less = tr("The project stops paying if it sells {share} % less energy, or sells it that much cheaper.")
+    if sells_nothing(project):
+        more = tr("To pay, the project would have to save {share} % more than estimated.")
+        less = tr("The project stops paying if it saves {share} % less than estimated.")
     unsettled = tr("No tariff is settled, and what follows holds only for the {tariff} assumed.")
     return {
         tr("Tariff"): unsettled.format(tariff=price(project, case.tariff, 4)) * tariff_is_assumed(project),
@@ -67,11 +72,7 @@ def _plant_risks(project: Project, case: CashCase) -> dict[str, str]:
             tr("The project stops paying if it costs {share} % more than estimated."),
             tr("To pay, the project would have to cost {share} % less than estimated."),
         ),
-        tr("Energy"): turn(
-            energy,
-            tr("To pay, the project would have to sell {share} % more energy, or sell it that much dearer."),
-            tr("The project stops paying if it sells {share} % less energy, or sells it that much cheaper."),
-        ),
+        tr("Energy"): turn(energy, more, less),
         tr("Loan"): _loan_margin(case),
         tr("Conditions"): _npv_without_concessions(project, case),
     }
