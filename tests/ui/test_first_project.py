@@ -53,7 +53,10 @@ def test_it_can_be_followed(new_window, language, qtbot, tmp_path):
     click(site.go_on)
     summary = window.tabs.currentWidget()
     type_into(window, "site.name", page.partition("\n")[0].lstrip("# "))
+    assumed = hydrodesk.run("summary", window.document.project)
     type_into(window, "site.low_flow_m3s", exact(0.3))
+    steady = hydrodesk.run("summary", window.document.project)
+    assert steady["capacity_kw"] > assumed["capacity_kw"] and steady["loss_probability"] < assumed["loss_probability"]
     assert summary.verdict.text() != tr("Undecided")
     picture("summary")
 
