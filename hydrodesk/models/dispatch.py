@@ -25,6 +25,7 @@ class Year:
     """Power in each hour. `hydro_kw` has a column for each plant that a design may have.
 
     In the hours that are `stopped`, as planned for its upkeep, the plant gives nothing of that power.
+    `load_shares` has a factor on the load for each plant, since a design without one has no line to lose power in.
     """
 
     load_kw: Floats
@@ -32,6 +33,7 @@ class Year:
     wind_kw_per_turbine: Floats
     solar_kw_per_kwp: Floats
     stopped: NDArray[np.bool_] | None = None
+    load_shares: Floats | float = 1.0
 
     @property
     def running_hydro_kw(self) -> Floats:
@@ -110,6 +112,15 @@ def starting_power(mixes: Mixes, machines: Machines, hydro_kw: Floats) -> Floats
     return np.asarray(hydro_kw[mixes.plant] + machines.c_rate * mixes.battery_kwh + mixes.diesel_kw)
 
 
+def longest_spell(is_short: NDArray[np.bool_], load_kw: Floats) -> int:
+    """In hours, from a short one until the load is next served. Neither an hour without load nor New Year ends it."""
+    short, served = np.flatnonzero(is_short), np.flatnonzero(~is_short & (load_kw > TOLERANCE_KW))
+    if not (len(short) and len(served)):
+        return len(load_kw) if len(short) else 0
+    ends = np.append(served, served[0] + len(load_kw))[served.searchsorted(short)]
+    return int((ends - short).max())
+
+
 def run_hours(year: Year, mixes: Mixes, machines: Machines) -> Hours:
     """The whole year at once, for a design or a few."""
     return next(_blocks(year, mixes, machines, len(year.load_kw)))
@@ -160,7 +171,7 @@ def _blocks(year: Year, mixes: Mixes, machines: Machines, length: int) -> Iterat
     hydro_kw = year.running_hydro_kw
     for start in range(0, len(year.load_kw), length):
         rows = slice(start, start + length)
-        net = (year.load_kw[rows, None] - hydro_kw[rows]).take(mixes.plant, axis=1)
+        net = (year.load_kw[rows, None] * year.load_shares - hydro_kw[rows]).take(mixes.plant, axis=1)
         for each_kw, sizes in sources:
             if sizes.any():
                 net -= np.einsum("i,j->ij", each_kw[rows], sizes)

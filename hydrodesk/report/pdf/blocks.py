@@ -122,7 +122,8 @@ def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
     # A unit that has no room beside its number goes beneath it.
     beneath = [large.width(value) + 3 + NOTE.width(unit) > width - 10 for value, unit in map(Figure.shown, row)]
     bottom = top + large.line_height + any(beneath) * NOTE.line_height
-    height = bottom + 4 + any(figure.note for figure in row) * NOTE.line_height
+    notes = [NOTE.lines(figure.note, width - 10) if figure.note else [] for figure in row]
+    height = bottom + 4 + max(map(len, notes)) * NOTE.line_height
 
     def draw(painter: QPainter) -> None:
         for index, figure in enumerate(row):
@@ -130,7 +131,7 @@ def _cards(row: Sequence[Figure], width: float, size: float) -> Block:
             ink.fill(painter, left - 6, 0, width, height, colours.GROUND)
             NOTE.write_lines(painter, left, 4, labels[index])
             replace(large, colour=colours.ERROR if figure.alarm else colours.TEXT).write(painter, left, top, value)
-            NOTE.write(painter, left, bottom, NOTE.elided(figure.note, width - 10))
+            NOTE.write_lines(painter, left, bottom, notes[index])
             if beneath[index]:
                 NOTE.write(painter, left, top + large.line_height, NOTE.elided(unit, width - 10))
             else:

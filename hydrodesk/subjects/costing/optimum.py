@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 from pydantic import JsonValue
+from pydantic_core import to_jsonable_python
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
@@ -16,7 +17,7 @@ from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.optimise.ridge import best_y, crest
-from hydrodesk.project.document import Project
+from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.packed import Packed
 from hydrodesk.studies.remembered import remembered
 from hydrodesk.subjects.costing.defaults import DEFAULTS
@@ -32,9 +33,9 @@ from hydrodesk.subjects.costing.optimum_space import (
 )
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
 from hydrodesk.subjects.plant.adoption import adopting, as_searched
-from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.design import current_design, current_plant
 from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.in_whole import project_flows
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.machines import designs_of
 from hydrodesk.subjects.plant.saved import AdoptedKey
@@ -79,10 +80,10 @@ class OptimumSearch:
         heads, columns = np.unique(np.linspace(*self.head_bounds, _MAP_SHAPE[1]), return_inverse=True)
         flows, heads = grid(np.linspace(*self.flow_bounds, _MAP_SHAPE[0]), heads).T
         designs = self.space.designs(units, flows, heads, loss_pct)
-        npvs = self.space.cash_flows(turbine, designs, condensed(*self._fine_flows, 100)).npv
-        # A design that is not built counts as the worst of all, or where none pays it could be the best.
+        (npvs, *_), will_do = self.space.worth(turbine, designs, condensed(*self._fine_flows, 100))
+        # A design that will not do counts as the worst of all, or where none pays it could be the best.
         self._worst = -float(npvs.min()) if self.objective == "npv" else NO_LCOE
-        npvs = np.where(self.space.trials.is_allowed(turbine, designs), npvs, npvs.min())
+        npvs = np.where(will_do, npvs, npvs.min())
         self.npv_map = npvs.reshape(_MAP_SHAPE[0], -1)[:, columns]
 
     def _scores(self, machines: Machines, flows: Floats, heads: Floats) -> Floats:
@@ -181,7 +182,7 @@ def _as_costed(project: Project, winner: Candidate) -> BestDesign:
     """Its figures come from the project that uses it, so they are Costing's own."""
     used = _with_design(project, winner.machines, winner.flow_m3s, winner.head_m)
     investment, sold = current_investment(used), delivered_mwh(used)
-    cash = hydro_appraiser(used).cash_flows(investment, sold)
+    cash = project_flows(used)
     return BestDesign(
         turbine=winner.machines.turbine,
         units=winner.machines.units,
@@ -214,6 +215,10 @@ def _optimum_inputs(project: Project) -> dict[str, JsonValue]:
     for key in (key for key in SIZED_PRICES if key in inputs):
         with suppress(InputError):
             inputs[key] = DEFAULTS.value(at_highest_head(project), key)
+    if project.demand.isolated or project.minigrid.wind_turbines:
+        # The NPV is the whole project's.
+        others = (key for key in INPUTS if key.startswith(("minigrid.", "wind.")) and project.applies(key))
+        inputs |= {key: to_jsonable_python(project.value(key)) for key in others}
     return inputs
 
 

@@ -38,7 +38,7 @@ from hydrodesk.subjects.plant.design import current_design, current_plant, desig
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
-from hydrodesk.subjects.plant.sizing_result import alone_notices, beaten_notices
+from hydrodesk.subjects.plant.sizing_result import beaten_notices
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import misfit
 from hydrodesk.subjects.river.notices import river_notices
@@ -180,9 +180,9 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         cure = tr("If the site allows more, raise the highest head.")
         notices.append(info(cause, notice.key, cure=cure) if is_sites_own else notice)
 
-    opening = tr("The search looks at money alone, and its best design leaves the consumers short.")
+    opening = tr("No design within the bounds meets the whole load.")
     notices = shortfall_notices(used, opening) + notices
-    notices += _head_notices(project, used) + alone_notices(project)
+    notices += _head_notices(project, used)
     design = current_design(used)
     if reason := misfit(best.turbine, current_plant(used).net_head_m(design)[0], design.unit_flow_m3s[0]):
         cause = tr("At the best design, {turbine} is outside its usual range. {reason}.")

@@ -5,13 +5,13 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Designs, Floats
 from hydrodesk.models.efficiency import TURBINES, Turbine
-from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
+from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
@@ -19,6 +19,7 @@ from hydrodesk.subjects.costing.defaults import DEFAULTS, highest_head_of
 from hydrodesk.subjects.plant.appraisers import Appraisers
 from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.cost_model import is_as_printed
+from hydrodesk.subjects.plant.in_whole import Enough, Worth, other_parts
 from hydrodesk.subjects.plant.machines import designs_of, plant_of
 from hydrodesk.subjects.plant.options import compares_machines, most_units
 from hydrodesk.subjects.plant.trials import Record, Trials, losses_pct, searches_types
@@ -61,22 +62,35 @@ class Space:
         self.head_bounds = DEFAULTS.bounds(project, "optimum.min_head_m", "optimum.max_head_m")
         self._loss_bounds = losses_pct(project)
         self.trials = Trials(at_highest_head(project), pipe_measured_at_m(project))
-        self._appraisers = Appraisers(project)
+        self._appraisers, self._enough = Appraisers(project), Enough()
+        self._others = other_parts(project, lambda: project.with_value("plant.design_flow_m3s", None))
         self.coarse_record = condensed(*flowing_river(project).search_record, _BINS)
 
     def designs(self, units: ArrayLike, flows: ArrayLike, heads: ArrayLike, loss_pct: ArrayLike) -> Designs:
         return designs_of(self._project, units, flows, np.divide(loss_pct, 100), head_m=heads)
 
-    def cash_flows(self, turbine: Turbine, designs: Designs, record: Record) -> CashFlows:
-        trials = self.trials
+    def _supply(self, turbine: Turbine, designs: Designs, record: Record) -> tuple[Floats, Floats]:
+        """The MWh sold, and the capacity."""
+        return self.trials.sold_mwh(turbine, designs, record), capacity_kw(self.trials.plant(turbine), designs)
+
+    def worth(self, turbine: Turbine, designs: Designs, record: Record) -> tuple[Worth, NDArray[np.bool_]]:
+        """And whether each design will do: it is built, and leaves nobody short."""
+        trials, (sold, capacity) = self.trials, self._supply(turbine, designs, record)
         appraiser = self._appraisers.of(trials.plant(turbine), designs, len(record[0]))
-        return appraiser.cash_flows(trials.investment(turbine, designs), trials.sold_mwh(turbine, designs, record))
+        worth = self._others.worth(appraiser, trials.investment(turbine, designs), sold)
+        return worth, trials.is_allowed(turbine, designs) & self._enough.is_met(sold, capacity)
 
     def scores(self, turbine: Turbine, designs: Designs, record: Record) -> Floats:
-        """Minus the NPV, or the LCOE. Endless for what is not built."""
-        cash = self.cash_flows(turbine, designs, record)
-        score = -cash.npv if self._is_npv else np.minimum(cash.lcoe, NO_LCOE)
-        return np.where(self.trials.is_allowed(turbine, designs), score, np.inf)
+        """Minus the NPV, or the LCOE. Endless for what will not do."""
+        worth, will_do = self.worth(turbine, designs, record)
+        return np.where(will_do, -worth.npv if self._is_npv else np.minimum(worth.lcoe, NO_LCOE), np.inf)
+
+    def _enough_among(self, turbines: list[Turbine], designs: Designs) -> Enough:
+        supplies = [
+            np.array(self._supply(each, designs, self.coarse_record)) * self.trials.is_allowed(each, designs)
+            for each in turbines
+        ]
+        return Enough.among(self._project, *np.hstack(supplies))
 
     def best_of(self, turbine: Turbine, rows: Floats, record: Record) -> list[Candidate]:
         """The best for each number of units, if any is built. A row has the units, flow, head and loss."""
@@ -105,6 +119,8 @@ class Space:
         turbines = self.trials.suited(self._turbines(), designs, partial(usual_turbine, project))
         if project.plant.turbine:
             self._check_lowest_head(project.plant.turbine)
+        if project.demand.isolated:
+            self._enough = self._enough_among(turbines, designs)
         found = sorted(each for turbine in turbines for each in self.best_of(turbine, rows, self.coarse_record))
         if not found:
             raise self._refusal(turbines[0], designs[:1])

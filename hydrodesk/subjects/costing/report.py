@@ -30,7 +30,7 @@ from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_investment, investment_range
 from hydrodesk.subjects.plant.report import COST_KEYS, notices_about, sizing_part
-from hydrodesk.subjects.plant.sizing import front_cash_flows
+from hydrodesk.subjects.plant.sizing import front_worth
 from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.report import HYDRO
 
@@ -41,8 +41,8 @@ def _best_npv_is_in(project: Project) -> Study | None:
     """The search that names the report's one best NPV. None unless both have looked for it."""
     if not (SIZING.is_current(project) and OPTIMUM.is_current(project) and project.optimum.objective == "npv"):
         return None
-    on_front = front_cash_flows(SIZING.saved(project), project).npv.max()
-    return OPTIMUM if OPTIMUM.saved(project).best.npv > on_front else SIZING
+    front = front_worth(SIZING.saved(project), project)
+    return SIZING if front and front.highest_npv >= OPTIMUM.saved(project).best.npv else OPTIMUM
 
 
 def _sizing(project: Project) -> Part:

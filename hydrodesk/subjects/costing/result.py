@@ -15,6 +15,12 @@ from hydrodesk.subjects.plant.energy_result import design_notices, investment_fi
 from hydrodesk.subjects.plant.investment import current_investment
 
 
+def describe_supplied(project: Project) -> Result:
+    """By all the sources. Empty on a central grid."""
+    whole = whole_of(project)
+    return whole.supply.describe() if whole and whole.supply else Result()
+
+
 def describe_costing(project: Project) -> Result:
     """The first four figures are the headline. Where the plant is one of several parts, they are the project's."""
     if whole := whole_of(project):

@@ -9,12 +9,12 @@ from hydrodesk.subjects.costing.breakdown import cost_lines
 from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
 from hydrodesk.subjects.costing.optimum import OptimumSearch, optimum_inputs
 from hydrodesk.subjects.costing.optimum_result import best_design_text, describe_optimum
-from hydrodesk.subjects.costing.result import describe_costing
+from hydrodesk.subjects.costing.result import describe_costing, describe_supplied
 from hydrodesk.subjects.costing.risk_result import BANDS_PCT, describe_risk
 from hydrodesk.subjects.money.cash_result import cash_values
 from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.plant.appraisal import hydro_case
-from hydrodesk.subjects.plant.demand_result import describe_demand, sold_figures
+from hydrodesk.subjects.plant.demand_result import sold_figures
 from hydrodesk.subjects.plant.studies import design_table
 
 
@@ -24,7 +24,7 @@ def _costing(project: Project) -> Described:
     whole = whole_of(project)
     values: Values = {"items": items, **cash_values(project, *(whole.case if whole else hydro_case(project)))}
     values |= {"parts": whole.ledger.parts} if whole else {}
-    figures = [*result.figures, *breakdown.figures, *(describe_demand(project).figures or sold_figures(project))[1:]]
+    figures = [*result.figures, *breakdown.figures, *(describe_supplied(project).figures or sold_figures(project))[1:]]
     tables = [design_table(project), *breakdown.tables, *result.tables]
     return replace(result, figures=figures, tables=tables), values
 

@@ -10,8 +10,9 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, money_scale, per_kwh
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside
-from hydrodesk.subjects.minigrid.ledger import covering_tariff, mean_covering_tariff, shown_grant_pct
+from hydrodesk.subjects.minigrid.ledger import covering_tariff, mean_covering_tariff, metered_lcoe, shown_grant_pct
 from hydrodesk.subjects.money.defaults import sells_nothing
+from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.plant.inputs.demand import USUAL_APPLIANCES, spans_of
 from hydrodesk.subjects.plant.load import appliances_of, users_of
@@ -90,13 +91,14 @@ def _prices_to_users(project: Project) -> Iterator[tuple[str, str, str, _Price, 
 def _beside_diesel(project: Project, design: Design) -> Table:
     both, money = (design, diesel_beside(project)), project.money_unit
     scale, unit = money_scale(money, [each.npc for each in both])
+    grant_pct = 0 if sells_nothing(project) else project.finance.grant_pct
     measures: list[tuple[str, str, Callable[[Design], float | None]]] = [
         (tr("Unmet load"), "%", lambda each: each.unmet_pct),
         (tr("Fuel"), tr("l/yr"), lambda each: each.fuel_l),
         (tr("Investment"), unit, lambda each: each.investment / scale),
         (tr("Running cost a year"), unit, lambda each: each.running_cost / scale),
         (tr("Lifetime cost"), unit, lambda each: each.npc / scale),
-        (tr("Cost per kWh"), per_kwh(money), lambda each: each.lcoe),
+        (lcoe_label(grant_pct), per_kwh(money), lambda each: metered_lcoe(project, each)),
     ]
     rows: list[list[Cell]] = [[name, its_unit, *map(find, both)] for name, its_unit, find in measures]
     for key, label, its_unit, price, _ in _prices_to_users(project):

@@ -16,6 +16,7 @@ from hydrodesk.models.dispatch import (
     Mixes,
     Totals,
     Year,
+    longest_spell,
     run_hours,
     starting_power,
     steady_hydro_kw,
@@ -32,9 +33,9 @@ from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_
 from hydrodesk.subjects.minigrid.network import network_cost, own_items
 from hydrodesk.subjects.minigrid.site import is_a_mix, sizes_of
 from hydrodesk.subjects.minigrid.wind import wind_year
-from hydrodesk.subjects.minigrid.year import hydro_capacity_kw, load_of, year_of
+from hydrodesk.subjects.minigrid.year import hydro_capacity_kw, load_share, metered_share, mix_load_of, year_of
 from hydrodesk.subjects.plant.energy import delivered_mwh
-from hydrodesk.subjects.plant.load import line_loss_of, starting_kw
+from hydrodesk.subjects.plant.load import starting_kw
 from hydrodesk.subjects.wind.in_project import turbines_of
 
 _BOUGHT: tuple[Part, ...] = ("solar", "battery", "diesel")
@@ -130,8 +131,11 @@ class Design:
     @property
     def longest_shortfall_hours(self) -> int:
         """Apart from planned stops."""
-        edges = np.flatnonzero(np.diff(self.unmet_kw > 0, prepend=False, append=False))
-        return int((edges[1::2] - edges[::2]).max(initial=0))
+        return longest_spell(self.unmet_kw > 0, self.year.load_kw)
+
+    @property
+    def longest_hours_with_stops(self) -> int:
+        return longest_spell(self.unmet_kw + self.stopped_kw > 0, self.year.load_kw)
 
     @property
     def surplus_kw(self) -> Floats:
@@ -262,7 +266,8 @@ def design_of(project: Project) -> Design:
     is_rated = turbines and not project.series
     turbine_kw = wind_year(project).option.turbine.rated_kw if is_rated else year.wind_kw_per_turbine.max()
     capacity = hydro_capacity_kw(project) + float(turbines * turbine_kw) + inputs.solar_kwp + inputs.diesel_kw
-    design = Design(year, mix, machines_of(project), prices, capacity, _metered(project))
+    metered = metered_share(project, has_hydro=is_hydro_wanted(project))
+    design = Design(year, mix, machines_of(project), prices, capacity, metered)
     _check_paid_for(project, design)
     if sells_the_records_mean(project) and design.served_kwh:
         return design.but(sold_share=1000 * delivered_mwh(project) / design.served_kwh)
@@ -277,10 +282,6 @@ def _check_paid_for(project: Project, design: Design) -> None:
         if project.series and sizes_of(project)[size] and not made_kw.any():
             cause = tr("The hourly series gives no power for a source that the mix pays for.")
             raise InputError(cause, f"minigrid.{size}", cure=tr("Set its size to 0."))
-
-
-def _metered(project: Project) -> float:
-    return 1 - line_loss_of(project) / 100
 
 
 def sells_the_records_mean(project: Project) -> bool:
@@ -308,7 +309,11 @@ def in_worst_year(project: Project) -> tuple[int, Design] | None:
 
 
 def diesel_alone(project: Project, load_kw: Floats) -> Design:
-    """The smallest generator on sale that keeps within the unmet load allowed, which is also the cheapest."""
+    """The smallest generator on sale that keeps within the unmet load allowed, which is also the cheapest.
+
+    `load_kw` is the current mix's, from which the losses of its hydro plant's line fall away.
+    """
+    load_kw = load_kw * (load_share(project, has_hydro=False) / load_share(project, has_hydro=is_hydro_wanted(project)))
     falling = np.append(np.sort(load_kw)[::-1], 0)
     # The load that lies above each of these sizes.
     above = np.cumsum(falling) - falling * np.arange(1, len(falling) + 1)
@@ -324,9 +329,10 @@ def diesel_alone(project: Project, load_kw: Floats) -> Design:
         prices_of(project, np.zeros(1), 0.0, network_cost(project)),
     )
     prices = replace(prices, prices={**prices.prices, "own": 0.0})
-    return Design(year, Mixes.of([0, 0, 0, size, 0, 0]), machines_of(project), prices, size, _metered(project))
+    mix, metered = Mixes.of([0, 0, 0, size, 0, 0]), metered_share(project, has_hydro=False)
+    return Design(year, mix, machines_of(project), prices, size, metered)
 
 
 @remembered
 def diesel_beside(project: Project) -> Design:
-    return diesel_alone(project, load_of(project))
+    return diesel_alone(project, mix_load_of(project))

@@ -125,7 +125,7 @@ class Minigrid(Frozen):
     diesel_price: Annotated[float | None, _price(N_("Generator price"), N_("Installed."), "{currency}/kW")] = None
     network_price: Annotated[float | None, _price(
         N_("Lines and meters"),
-        N_("The village's whole network. Left empty, your own item for it, or else 480 euros a building."))] = None
+        N_("The village's whole network. Left empty, 480 euros a building, or your item for it if dearer."))] = None
     fuel_price: Annotated[float | None, _price(
         N_("Fuel price"), N_("Delivered to the site."), "{currency}/l")] = None
 

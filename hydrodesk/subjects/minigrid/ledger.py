@@ -39,6 +39,13 @@ def ledger_of(project: Project, design: Design | None = None, alone: Design | No
     return replace(ledger, appraiser=ledger.appraiser.at_flat_tariff(worth or 0.0))
 
 
+def metered_lcoe(project: Project, design: Design) -> float | None:
+    """What Costing would give for this mix."""
+    ledger = (_own_use if sells_nothing(project) else _sales)(project, design)
+    lcoe = float(ledger.appraiser.cash_flows(ledger.investment, ledger.sold_mwh).lcoe[0])
+    return lcoe if np.isfinite(lcoe) else None
+
+
 def _break_even(ledger: Ledger) -> float | None:
     tariff = float(ledger.appraiser.break_even_tariff(ledger.investment, ledger.sold_mwh)[0])
     return tariff if np.isfinite(tariff) else None

@@ -10,7 +10,7 @@ from hydrodesk.models.hours import DAYS, mean_day
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series, Table, power_figure, stacked
-from hydrodesk.subjects.minigrid.year import load_of
+from hydrodesk.subjects.minigrid.year import mix_load_of
 from hydrodesk.subjects.plant.load import Users, users_of
 from hydrodesk.subjects.wind.turbine_result import kwh_figure
 
@@ -42,7 +42,7 @@ def days_chart(title: str, name: str, unit: str, hourly: Floats) -> Chart:
 
 
 def describe_load(project: Project) -> Result:
-    load, users = load_of(project), [] if project.series else users_of(project)
+    load, users = mix_load_of(project), [] if project.series else users_of(project)
     hours, day = np.arange(24.0), mean_day(load)
     series = [Series(tr("Load"), hours, day, "bars")]
     if users:

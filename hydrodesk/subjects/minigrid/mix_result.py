@@ -87,7 +87,7 @@ def _choices_table(result: MixResult) -> Table:
         rows.append([name, mix.unmet_pct, *its_sizes, mix.npc / scale, change_pct, mix.lcoe])
     columns = [Column(tr("Mix"), digits=None), Column(tr("Unmet"), "%", 2), *sizes.values()]
     columns += [Column(tr("Lifetime cost"), unit), Column(tr("Change"), "%", 2)]
-    columns.append(Column(tr("Cost"), per_kwh(result.money)))
+    columns.append(Column(tr("Cost per kWh sent out"), per_kwh(result.money)))
     return Table(tr("What more or less reliability would cost"), columns, rows)
 
 

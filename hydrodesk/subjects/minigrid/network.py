@@ -18,32 +18,50 @@ from hydrodesk.subjects.plant.load import line_loss_of, users_of
 # In euros of 2026, with the meter. docs/methods-minigrid.md says where it comes from.
 _PER_BUILDING = 480
 _TIER_3_KWH_A_DAY = 1.02
-# An own item that costs this share of the allowance could be the network under another name.
-_LIKE_A_NETWORK = 0.5
+# Shares of the network's price. From these, an own item can be the network, may be a notable piece of it, or is
+# worth asking about whatever its name.
+_WHOLE_SHARE = 0.25
+_PIECE_SHARE = 0.1
+_ANY_SHARE = 0.5
 _WHOLE = re.compile(
-    r"\b(network|(mini-?)?grid|distribution|reticulation|r[ée]seaux?|rede?)\b|li\w+ \w+ (meter|compteur)"
+    r"\b(networks?|(mini|micro|village|local)\W?grid|distribution|reticulation|r[ée]seaux?|rede?)\b"
+    r"|\bli\w+ \w+ (meter|compteur)"
 )
-_PIECE = re.compile(r"\b((pole|meter|metering|poteau|compteur|branchement|connection|poste|medidore)s?|lv|bt)\b")
-_OTHER = re.compile(r"\b(roads?|routi\w+|water|eau|irrigation|agua|água|phone|mobile|gsm|flow)\b")
+_PIECE = re.compile(
+    r"\b((pole|meter|metering|line|wiring|cable|câble|poteau|compteur|branchement|ligne|poste|medidore)s?"
+    r"|connections|raccordements|lv|bt|(low|basse) (voltage|tension))\b"
+)
+_FILLER = re.compile(
+    r"\b(the|its|own|and|with|of|whole|village\w*|local|mini|electric\w*|électrique|power|house\w*|mv|mt"
+    r"|l[ea]s?|des?|du|et|avec|\w)\b"
+)
 
 
 class OwnItems(NamedTuple):
-    """What the user's own items come to: those named as the network, as a piece of it, and the rest."""
+    """What the user's own items come to: those that are the whole network, and the rest."""
 
     network: float
-    pieces: float
     others: float
 
 
-def _kind(name: str) -> str:
-    if _OTHER.search(name := name.lower()):
-        return "others"
-    return "network" if _WHOLE.search(name) else "pieces" if _PIECE.search(name) else "others"
+def _names_the_network(name: str) -> bool:
+    """It must name nothing else: a survey of the network is not the network."""
+    rest, count = _WHOLE.subn("", name.lower())
+    return bool(count) and not re.search(r"[^\W\d]{2}", _FILLER.sub("", _PIECE.sub("", rest)))
+
+
+def _is_the_network(project: Project, name: str, cost: float) -> bool:
+    """Each item is judged by itself, so that adding one never lowers the investment."""
+    return _names_the_network(name) and cost >= _WHOLE_SHARE * _least_price(project)
+
+
+def _items(project: Project, *, of_network: bool) -> list[tuple[str, float]]:
+    items = zip((item.name for item in project.costs.added), added_costs(project), strict=True)
+    return [(name, cost) for name, cost in items if _is_the_network(project, name, cost) == of_network]
 
 
 def own_items(project: Project) -> OwnItems:
-    items = [(_kind(item.name), cost) for item, cost in zip(project.costs.added, added_costs(project), strict=True)]
-    return OwnItems(*(sum(cost for kind, cost in items if kind == wanted) for wanted in OwnItems._fields))
+    return OwnItems(*(sum(cost for _, cost in _items(project, of_network=each)) for each in (True, False)))
 
 
 def _counted_buildings(project: Project) -> int:
@@ -62,27 +80,33 @@ def _allowance(project: Project) -> float:
     return significant(_PER_BUILDING * buildings_of(project) * conversion(project.money, "EUR", 2026).factor, 6)
 
 
+def _least_price(project: Project) -> float:
+    return _allowance(project) if (typed := project.minigrid.network_price) is None else typed
+
+
 @default_for("minigrid.network_price")
 def network_price_of(project: Project) -> float:
-    own = own_items(project)
-    return own.network + own.pieces if own.network else max(_allowance(project), own.pieces)
+    return max(_allowance(project), own_items(project).network)
 
 
 def network_cost(project: Project) -> float:
-    """Own items that are the network, or pieces of it, lie within its price and do not come on top."""
-    own = own_items(project)
-    return max(network_price_of(project), own.network + own.pieces)
+    """An own item that is the network lies within its price, and can only raise it."""
+    return max(_least_price(project), own_items(project).network)
 
 
 def is_network_assumed(project: Project) -> bool:
-    own = own_items(project)
-    return project.minigrid.network_price is None and network_cost(project) > own.network + own.pieces
+    return project.minigrid.network_price is None and _allowance(project) > own_items(project).network
+
+
+def _may_be_in_allowance(name: str, share: float) -> bool:
+    """`share` is the item's cost over the allowance."""
+    is_piece = _WHOLE.search(name.lower()) or _PIECE.search(name.lower())
+    return _names_the_network(name) or share >= (_PIECE_SHARE if is_piece else _ANY_SHARE)
 
 
 def network_notices(project: Project) -> list[Notice]:
     key, notices = "minigrid.network_price", []
-    items = list(zip(project.costs.added, added_costs(project), strict=True))
-    if within := [item.name for item, _ in items if _kind(item.name) != "others"]:
+    if within := [name for name, _ in _items(project, of_network=True)]:
         cause = tr("Counted once, within the lines and meters: {items}.").format(items=", ".join(within))
         notices.append(info(cause, "costs.added", cure=tr("Rename an item that is something else.")))
     if not is_network_assumed(project):
@@ -90,10 +114,12 @@ def network_notices(project: Project) -> list[Notice]:
     cause = tr("The lines and meters are an allowance for {count} buildings.")
     if not _counted_buildings(project):
         cause = tr("The lines and meters are an allowance for {count} homes, which would use as much as this load.")
-    notices.append(assumption(cause.format(count=whole(buildings_of(project))), key, cure=tr("Enter their price.")))
-    for item, cost in items:
-        if _kind(item.name) == "others" and cost >= _LIKE_A_NETWORK * _allowance(project):
+    cure = tr("Enter 0 to count only your own item.") if within else tr("Enter their price.")
+    notices.append(assumption(cause.format(count=whole(buildings_of(project))), key, cure=cure))
+    for name, cost in _items(project, of_network=False):
+        if _may_be_in_allowance(name, cost / _allowance(project)):
             cause = tr("“{item}” is counted beside an allowance of {amount} {money} for the lines and meters.")
-            cause = cause.format(item=item.name, amount=rounded(_allowance(project), 2), money=project.money.currency)
-            notices.append(warning(cause, key, cure=tr("Confirm that price, or enter 0 if this item is the network.")))
+            cause = cause.format(item=name, amount=rounded(_allowance(project), 2), money=project.money.currency)
+            cure = tr("Confirm that price, or enter what your own items leave out of it, which may be 0.")
+            notices.append(warning(cause, key, cure=cure))
     return notices

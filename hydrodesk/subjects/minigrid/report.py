@@ -13,7 +13,7 @@ from hydrodesk.report.prose import amount, joined, listed, said
 from hydrodesk.results import Result, keyed, marked_out_of_date
 from hydrodesk.subjects.minigrid.charts import hardest_week, week_charts
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
-from hydrodesk.subjects.minigrid.design import design_of, diesel_beside
+from hydrodesk.subjects.minigrid.design import design_of
 from hydrodesk.subjects.minigrid.load_result import describe_load
 from hydrodesk.subjects.minigrid.mix_result import describe_mix, mix_text
 from hydrodesk.subjects.minigrid.result import (
@@ -50,7 +50,6 @@ def _minigrid(project: Project) -> Part:
     served = tr("The mini-grid supplies {share} % of the load.").format(
         share=rounded(100 * design.served_kwh / design.load_kwh, 4)
     )
-    beside = beside_diesel_text(design.lcoe, diesel_beside(project).lcoe, project.money.currency)
     gaps = keyed(shortfall)
     met = tr(
         "On {days} days of the year, part of the load goes unmet for a time. The longest such spell lasts {hours} h. "
@@ -68,12 +67,14 @@ def _minigrid(project: Project) -> Part:
     else:
         paid = tr("It takes {investment} to build. A tariff of {tariff} covers all its costs, without a grant.")
         paid = paid.format(investment=investment, tariff=said(money["tariff"]))
-    supplied = Result([*headline.figures, *supply.figures], [*supply.charts, *week], supply.tables, headline.notices)
+    # A report has one cost for a kWh, at the meter.
+    figures = [each for each in (*headline.figures, *supply.figures) if each.key != "lcoe"]
+    supplied = Result(figures, [*supply.charts, *week], supply.tables, headline.notices)
     text = joined(mix, served, stops_text(design), tr("The week shown is the year's hardest."))
     sections.append(Section(tr("Mini-grid supply"), supplied, [text], [*supply.tables, hours_table(design)]))
     if design.unmet_kwh:
         sections.append(Section(tr("Mini-grid shortfall"), shortfall, [met]))
-    sections.append(Section(tr("Mini-grid costs"), costs, [joined(paid, beside, trust)]))
+    sections.append(Section(tr("Mini-grid costs"), costs, [joined(paid, trust)]))
     return Part(sections=sections, warnings=headline.notices, input_keys=_KEYS, methods=methods)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from hydrodesk.i18n import MONTHS, tr, tr_n
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import by_month
-from hydrodesk.numerals import rounded
+from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
-from hydrodesk.results import Cell, Column, Figure, Result, Table, money_figure, per_kwh
+from hydrodesk.results import Cell, Column, Figure, Result, Table, energy_figure, money_figure, per_kwh
 from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_charts, shortfall_map
 from hydrodesk.subjects.minigrid.design import (
     Design,
@@ -18,8 +18,11 @@ from hydrodesk.subjects.minigrid.design import (
     falls_short,
     in_worst_year,
 )
+from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted
+from hydrodesk.subjects.minigrid.load_result import describe_load
 from hydrodesk.subjects.minigrid.notices import minigrid_notices
 from hydrodesk.subjects.minigrid.text import short_days, worst_month
+from hydrodesk.subjects.minigrid.year import metered_share
 from hydrodesk.subjects.money.ledger import PART_NAMES
 from hydrodesk.subjects.wind.turbine_result import kwh_figure
 
@@ -31,8 +34,11 @@ def npc_figure(npc: float, money: str) -> Figure:
 
 def lcoe_figure(lcoe: float | None, money: str, diesel_lcoe: float | None) -> Figure:
     note = "" if diesel_lcoe is None else tr("Diesel alone: {value}").format(value=rounded(diesel_lcoe))
-    help = tr("The lifetime cost over the energy served, before any grant, debt or tax.")
-    return Figure("lcoe", tr("Cost per kWh"), lcoe, per_kwh(money), help=help, note=note)
+    help = tr(
+        "Only for comparing mixes: the lifetime cost over the energy at the powerhouse, before line losses and any "
+        "grant, debt or tax. The project's cost for a kWh at the meter is its LCOE."
+    )
+    return Figure("lcoe", tr("Cost per kWh sent out"), lcoe, per_kwh(money), help=help, note=note)
 
 
 def fuel_figure(litres: float) -> Figure:
@@ -74,6 +80,24 @@ def describe_supply(project: Project) -> Result:
     return Result(figures, [monthly_chart(design)], [_months_table(design)])
 
 
+def describe_demand_met(project: Project) -> Result:
+    """For Costing, with the keys that a plant alone has on its own tab."""
+    design, lost_help = design_of(project), tr("Sent out, but never sold.")
+    sent = design.sold_kwh / metered_share(project, has_hydro=is_hydro_wanted(project))
+    surplus_help = tr("What the sources could give but neither the load nor the battery takes.")
+    unmet_help = tr("Wanted at low water, at peak hours or during downtime.")
+    energies = [
+        ("delivered_energy_mwh", tr("Delivered"), design.sold_kwh, tr("The only energy that earns.")),
+        ("line_loss_mwh", tr("Line losses"), sent - design.sold_kwh, lost_help),
+        ("surplus_energy_mwh", tr("Surplus"), float(design.surplus_kw.sum()), surplus_help),
+        ("unmet_demand_mwh", tr("Unmet demand"), design.load_kwh - design.served_kwh, unmet_help),
+    ]
+    figures = [energy_figure(key, name, kwh / 1000, help) for key, name, kwh, help in energies]
+    share = 100 * design.served_kwh / design.load_kwh
+    figures.append(Figure("demand_met_pct", tr("Demand met"), share, "%", help=tr("Supplied over demanded.")))
+    return Result(figures, [*describe_load(project).charts, monthly_chart(design)])
+
+
 def _left_over(design: Design) -> dict[str, Floats]:
     stops = {tr("Planned stops"): design.stopped_kw} if design.stopped_kwh else {}
     return {tr("Unmet"): design.unmet_kw, **stops, tr("Surplus"): design.surplus_kw}
@@ -99,9 +123,9 @@ def hours_table(design: Design) -> Table:
 
 
 def blackout_figure(design: Design) -> Figure:
-    help = tr("The longest run of hours in which some or all of the load is unmet, apart from planned stops.")
-    note = tr("Besides planned stops") if design.stopped_kwh else ""
-    hours = design.longest_shortfall_hours
+    help = tr("The longest time until all of the load is served again, apart from planned stops.")
+    hours, with_stops = design.longest_shortfall_hours, design.longest_hours_with_stops
+    note = tr("With planned stops: {hours} h").format(hours=whole(with_stops)) if with_stops > hours else ""
     return Figure("longest_shortfall_hours", tr("Longest blackout"), hours, "h", help=help, digits=4, note=note)
 
 

@@ -27,8 +27,15 @@ from hydrodesk.subjects.minigrid.defaults import (
     largest_design_flow_of,
     smallest_generator_kw,
 )
-from hydrodesk.subjects.minigrid.design import diesel_alone, machines_of, motor_kw, prices_of, served_kwh, wind_price_of
-from hydrodesk.subjects.minigrid.hydro import uses_river
+from hydrodesk.subjects.minigrid.design import (
+    diesel_beside,
+    machines_of,
+    motor_kw,
+    prices_of,
+    served_kwh,
+    wind_price_of,
+)
+from hydrodesk.subjects.minigrid.hydro import is_hydro_wanted, uses_river
 from hydrodesk.subjects.minigrid.inputs import SIZES
 from hydrodesk.subjects.minigrid.network import network_cost
 from hydrodesk.subjects.minigrid.plants import freedom_of, plant_options
@@ -47,7 +54,8 @@ from hydrodesk.subjects.minigrid.scouts import (
     Scout,
     excess_pct,
 )
-from hydrodesk.subjects.minigrid.year import load_of, solar_of, stops_of, wind_of
+from hydrodesk.subjects.minigrid.year import load_of, load_share, solar_of, stops_of, wind_of
+from hydrodesk.subjects.plant.load import line_loss_of
 from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.ungauged.methods import basis_of
 
@@ -89,11 +97,12 @@ class MixSpace:
         load, nothing = load_of(project), np.zeros(HOURS)
         solar = solar_of(project) if self.bounds[SOLAR] else nothing
         wind = wind_of(project) if self.bounds[WIND] else nothing
-        self._year = Year(
-            load, np.column_stack([each.power_kw for each in self.plants]), wind, solar, stops_of(project)
-        )
+        is_fixed, hydro = freedom_of(project) == "fixed", np.column_stack([each.power_kw for each in self.plants])
+        with_hydro = (is_hydro_wanted(project) if is_fixed else each.capacity_kw > 0 for each in self.plants)
+        shares = np.array([load_share(project, has_hydro=each) for each in with_hydro])
+        self._year = Year(load, hydro, wind, solar, stops_of(project), shares)
         self._known: dict[tuple[float, ...], list[float]] = {}
-        self._machines, self._load_kwh = machines_of(project), float(load.sum())
+        self._machines, self._load_kwh = machines_of(project), float(load.sum()) * shares
         self._motor_kw, self._steady_kw = motor_kw(project), steady_hydro_kw(self._year)
         hydro_prices = np.array([each.price for each in self.plants])
         self._prices = prices_of(
@@ -130,7 +139,7 @@ class MixSpace:
             totals = run_year(self._year, mixes := Mixes.of(new), self._machines)
             npc = net_present_cost(part_costs(mixes, totals, self._prices))
             # Within its bounds it may still be unable to start the motor, and is then of no use.
-            unmet = np.where(self._lacking_kw(mixes) > 1e-6, 100, 100 * totals.unmet_kwh / self._load_kwh)
+            unmet = np.where(self._lacking_kw(mixes) > 1e-6, 100, 100 * totals.unmet_kwh / self._load_kwh[mixes.plant])
             found = np.column_stack([unmet, npc, totals.fuel_l, totals.stopped_kwh])
             self._known.update(zip(new, found.tolist(), strict=True))
         return np.column_stack([designs, [self._known[each] for each in wanted]])
@@ -148,8 +157,8 @@ class MixSpace:
 
     def best_of(self, scout: Scout) -> Mix:
         row = scout.kept[0].tolist()
-        plant = self.plants[int(row[PLANT])]
-        served = served_kwh(self._load_kwh, row[UNMET] / 100 * self._load_kwh + row[STOPPED])
+        plant, load_kwh = self.plants[int(row[PLANT])], float(self._load_kwh[int(row[PLANT])])
+        served = served_kwh(load_kwh, row[UNMET] / 100 * load_kwh + row[STOPPED])
         return Mix(
             limit_pct=scout.limit_pct,
             has_hydro=plant.capacity_kw > 0,
@@ -170,7 +179,7 @@ class MixSearch:
     def __init__(self, project: Project) -> None:
         self._project, self.generations = project, project.minigrid.generations
         self.limit_pct, self.money = project.minigrid.max_unmet_pct, project.money_unit
-        alone = diesel_alone(project, load_of(project))
+        alone = diesel_beside(project)
         self.diesel_alone = Mix.model_validate(
             {"limit_pct": self.limit_pct, "has_hydro": False, "design_flow_m3s": None, "dispatch": "load_following"}
             | {**dict.fromkeys(("hydro_kw", *SIZES), 0), "diesel_kw": alone.mix.diesel_kw[0]}
@@ -267,6 +276,8 @@ def mix_inputs(project: Project) -> dict[str, JsonValue]:
     if freedom != "fixed" or uses_river(project):
         _check_ready(project)
         values = record_inputs(unsized, DEFAULTS, without=("sizing.", "optimum.", "finance.", "demand."))
+        # The line's loss is recorded with the plant, which the search may take or leave.
+        values |= {"losses.line_pct": line_loss_of(project)} if "losses.line_pct" in values else {}
         # The plant's price has the interest during construction.
         values |= {key: project.value(key) for key in ("finance.interest_pct", "finance.construction_years")}
     values |= {"money.currency": project.money.currency, "money.price_year": project.money.price_year}

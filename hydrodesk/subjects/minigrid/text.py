@@ -107,7 +107,10 @@ def reliance_text(design: Design) -> str:
 def beside_diesel_text(lcoe: float | None, diesel_lcoe: float | None, money: str) -> str:
     if lcoe is None or diesel_lcoe is None:
         return ""
-    text = tr("Each kWh costs {cost} {money}, against {diesel} with diesel alone.")
+    text = tr(
+        "The search compares mixes at the powerhouse, before line losses and any grant, loan or tax. "
+        "There a kWh costs {cost} {money}, against {diesel} with diesel alone."
+    )
     return text.format(cost=rounded(lcoe), diesel=rounded(diesel_lcoe), money=money)
 
 

@@ -14,7 +14,7 @@ from hydrodesk.subjects.minigrid.hydro import hydro_year, is_hydro_wanted, uses_
 from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
 from hydrodesk.subjects.minigrid.sun import solar_year
 from hydrodesk.subjects.minigrid.wind import wind_year
-from hydrodesk.subjects.plant.load import hourly_load_kw
+from hydrodesk.subjects.plant.load import hourly_load_kw, line_loss_of, network_loss_of
 from hydrodesk.subjects.wind.in_project import turbines_of
 from hydrodesk.subjects.wind.resource import has_wind
 
@@ -30,6 +30,7 @@ def _series(project: Project) -> list[Floats]:
 
 @for_the_site()
 def load_of(project: Project) -> Floats:
+    """With the losses of any hydro plant's line, whether or not the mix has that plant."""
     if project.series:
         return _series(project)[0]
     if not project.demand.isolated:
@@ -37,6 +38,22 @@ def load_of(project: Project) -> Floats:
         cure = tr("Switch on “Isolated grid” and give that load, or hourly series.")
         raise InputError(cause, "demand.isolated", cure=cure)
     return hourly_load_kw(project)
+
+
+def metered_share(project: Project, *, has_hydro: bool) -> float:
+    """What reaches the meters of the energy sent out."""
+    return 1 - (line_loss_of(project) if has_hydro else network_loss_of(project)) / 100
+
+
+def load_share(project: Project, *, has_hydro: bool) -> float:
+    """Of `load_of`. A load that was given at the powerhouse stands as it is."""
+    if project.series or project.demand.source_in_use not in ("users", "own"):
+        return 1.0
+    return metered_share(project, has_hydro=True) / metered_share(project, has_hydro=has_hydro)
+
+
+def mix_load_of(project: Project) -> Floats:
+    return load_of(project) * load_share(project, has_hydro=is_hydro_wanted(project))
 
 
 def hydro_of(project: Project) -> Floats:
@@ -70,7 +87,7 @@ def solar_of(project: Project) -> Floats:
 
 def year_of(project: Project) -> Year:
     """For the current design. It needs the data of the sources that it has, and no others."""
-    load, inputs = load_of(project), project.minigrid
+    load, inputs = mix_load_of(project), project.minigrid
     wind = solar = _NOTHING
     if turbines_of(project):
         wind = wind_of(project) if project.series else wind_year(project).power_kw

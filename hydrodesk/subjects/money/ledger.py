@@ -8,10 +8,11 @@ from typing import Self
 import numpy as np
 
 from hydrodesk.i18n import N_, tr
-from hydrodesk.models.finance import Renewal
+from hydrodesk.models.finance import CashFlows, Renewal
 from hydrodesk.models.lifetime_cost import Part, PartCost
 from hydrodesk.project.document import Project
 from hydrodesk.project.subjects import loaded
+from hydrodesk.results import Result
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo
 
@@ -45,11 +46,13 @@ class Ledger:
             years = (np.flatnonzero(cost.renewals[0]) + 1).tolist()
             for before, year in zip([0, *years], years, strict=False):
                 renewals.append(Renewal(part, before + 1, year, float(cost.renewals[0, year - 1]) / whole))
+        # An entered residual value says what is left of all the parts.
+        salvage = 0.0 if appraiser.terms.residual else sum(float(each.salvage[0]) for each in costs.values())
         dated = appraiser.with_terms(
             running_cost=sum(float(each.upkeep[0]) for each in costs.values()) / whole,
             fuel=sum(float(each.fuel[0] + each.hourly_upkeep[0]) for each in costs.values()),
             renewals=tuple(renewals),
-            salvage=sum(float(each.salvage[0]) for each in costs.values()) / whole,
+            salvage=salvage / whole,
         )
         return cls(dated, costs, sold_mwh)
 
@@ -71,17 +74,40 @@ class Ledger:
         return float(sum(self.investments.values()))
 
     @property
+    def flows(self) -> CashFlows:
+        return self.appraiser.cash_flows(self.investment, self.sold_mwh)
+
+    @property
     def npv(self) -> float:
-        return float(self.appraiser.cash_flows(self.investment, self.sold_mwh).npv[0])
+        return float(self.flows.npv[0])
+
+
+@dataclass(frozen=True, eq=False)
+class IsolatedSupply:
+    """What earlier subjects must know of a mini-grid.
+
+    `excess_pct` is the unmet load beyond what is allowed. With `counts_plant`, the ledger has the hydro plant at its
+    own costing's price. A mix `has_others` if it has more sources than that plant.
+    """
+
+    excess_pct: float
+    counts_plant: bool
+    has_others: bool
+    describe: Callable[[], Result]
 
 
 @dataclass(frozen=True, eq=False)
 class Whole:
-    """A project of several parts. `lean` is its ledger in a P90 year, and `make_risk` sets up its Monte Carlo."""
+    """A project of several parts. `make_lean` gives its ledger in a P90 year, and `make_risk` its Monte Carlo."""
 
     ledger: Ledger
-    lean: Ledger
+    make_lean: Callable[[], Ledger]
     make_risk: Callable[[], MonteCarlo]
+    supply: IsolatedSupply | None = None
+
+    @cached_property
+    def lean(self) -> Ledger:
+        return self.make_lean()
 
     @cached_property
     def risk(self) -> MonteCarlo:

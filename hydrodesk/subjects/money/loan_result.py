@@ -151,18 +151,24 @@ def _cover_chart(project: Project, usual: CashFlows, lean: CashFlows) -> Chart:
     return Chart(tr("Debt service cover"), Axis(tr("Year of operation"), scale="count"), Axis(tr("DSCR")), series)
 
 
+def _under(cover: float, limit: float) -> str:
+    """As it stands everywhere else, with more digits only if it would read as the limit."""
+    return next((text for digits in range(3, 12) if (text := rounded(cover, digits)) != rounded(limit, digits)), "")
+
+
 def _cover_notices(project: Project, usual: CashFlows, lean: CashFlows) -> list[Notice]:
     at_mean, at_p90, target = lowest_dscr(usual), lowest_dscr(lean), project.finance.target_dscr
     if at_mean is None or at_p90 is None or at_p90 >= target - _LAST_DIGIT:
         return []
-    percent, most = max(math.floor(100 * at_p90), 0), math.floor(_max_debt_pct(project, lean))
+    most = math.floor(_max_debt_pct(project, lean))
     if at_mean < 1:
         cause = tr("In its worst year the income does not cover the loan payment.")
     elif at_p90 < 1:
-        cause = tr("At the P90 energy the income covers only {share} % of the loan payment.").format(share=percent)
+        cause = tr("At the P90 energy the income does not cover the loan payment: the cover is {cover}.")
+        cause = cause.format(cover=_under(at_p90, 1))
     else:
         cause = tr("At the P90 energy the debt cover falls to {cover}, under the target of {target}.")
-        cause = cause.format(cover=rounded(percent / 100), target=rounded(target))
+        cause = cause.format(cover=_under(at_p90, target), target=rounded(target))
     cure = tr("Borrow at most {most} %, or for longer.") if most else tr("Borrow less, or for longer.")
     # The verdict counts a missed target. Where money is lacking, only the owner can say who would pay.
     return [(warning if at_p90 < 1 else info)(cause, "finance.debt_pct", cure=cure.format(most=most))]

@@ -59,7 +59,7 @@ _DEARER = {"energy": 1.1, "lcoe": 1.01}
 # And 1 % more investment must give this many percent more energy, or the margin would go on a vast pipe.
 _LEAST_GAIN = 0.25
 # On an isolated grid, a design counts as meeting the load with this share of the most that any serves.
-_SERVED = 0.98
+SERVED = 0.98
 # Among the designs this near the best, the fewest units win, and then those that still run at the firm flow.
 _NEAR = 0.01
 # Makes missing a limit by 1 % as bad as being 40 % worse, and yet ranks the designs of a coarse grid.
@@ -205,9 +205,9 @@ class _Chooser:
         project, sold, lcoe = self._project, rows[:, _SOLD], rows[:, _LCOE]
         if self._load is not None:
             # Beyond what the river usually gives, a larger machine carries no more of the peak.
-            wanted = min(wanted_kw(project, self._load), float(usual_kw(usual_design_flow(project), head_of(project))))
+            wanted = needed_kw(project, self._load)
             carried = np.minimum(rows[:, _KW] / wanted, 1) ** 2
-            return carried * np.minimum(sold / (_SERVED * sold.max()), 1) ** _STEEP / rows[:, _COST], "load"
+            return carried * np.minimum(sold / (SERVED * sold.max()), 1) ** _STEEP / rows[:, _COST], "load"
         if not tariff_is_assumed(project) and rows[:, _NPV].max() > 0:
             return rows[:, _NPV], "npv"
         if project.plant.design_flow_m3s is not None or lcoe.min() <= 0:
@@ -238,3 +238,8 @@ def _appraisers(project: Project) -> Appraisers:
     except InputError:
         return Appraisers(project.model_copy(update={"finance": Finance(tariff=project.finance.tariff)}))
     return appraisers
+
+
+def needed_kw(project: Project, load_kw: Floats) -> float:
+    """What an isolated grid's plant should carry, so far as the river usually can."""
+    return min(wanted_kw(project, load_kw), float(usual_kw(usual_design_flow(project), head_of(project))))

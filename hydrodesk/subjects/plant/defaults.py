@@ -10,7 +10,7 @@ from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.plant import automatic, bounds, design
 from hydrodesk.subjects.plant.energy import change_between_years_of, delivered_mwh, energy_of
 from hydrodesk.subjects.plant.inputs.plant import QUADRATIC_TERMS
-from hydrodesk.subjects.plant.load import appliances_of, line_loss_of
+from hydrodesk.subjects.plant.load import appliances_of, line_loss_of, network_loss_of
 from hydrodesk.subjects.plant.machines import quadratic_of
 from hydrodesk.subjects.plant.options import most_units
 from hydrodesk.subjects.plant.own_use import daily_use_of, own_peak_of
@@ -35,7 +35,7 @@ def _most_units_tried(project: Project) -> int:
 def line_share_of(project: Project) -> float:
     """In percent of the energy sent out."""
     if project.demand.isolated:
-        return line_loss_of(project)
+        return line_loss_of(project) if project.minigrid.hydro else network_loss_of(project)
     made = energy_of(project).annual_mwh
     return max(100 * (1 - delivered_mwh(project) / made), 0.0) if made else 0.0
 

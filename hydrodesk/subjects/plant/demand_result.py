@@ -44,7 +44,8 @@ def describe_demand(project: Project) -> Result:
 def sold_figures(project: Project) -> list[Figure]:
     """On any grid."""
     delivered = delivered_mwh(project)
-    lost = _gap(delivered / (1 - line_share_of(project) / 100), delivered)
+    loss_pct = line_loss_of(project) if project.demand.isolated else line_share_of(project)
+    lost = _gap(delivered / (1 - loss_pct / 100), delivered)
     return [
         energy_figure("delivered_energy_mwh", tr("Delivered"), delivered, tr("The only energy that earns.")),
         energy_figure("line_loss_mwh", tr("Line losses"), lost, tr("Sent out, but lost on the way.")),

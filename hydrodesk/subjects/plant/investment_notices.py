@@ -56,8 +56,6 @@ def search_cost_notices(project: Project, unit_counts: Collection[int]) -> list[
     cause = tr("Each quotation is scaled by its formula to the designs tried.")
     cure = tr("Ask again for the one that you choose.")
     notices = [info(cause, "costs.items", cure=cure)] if quotations(project) else []
-    if project.demand.isolated or project.minigrid.wind_turbines:
-        notices.append(info(tr("These figures compare hydro plants alone. They are not the whole project's.")))
     return notices + cost_notices(project, unit_counts)
 
 

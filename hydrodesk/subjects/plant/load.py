@@ -61,13 +61,18 @@ def route_of(project: Project) -> Route:
     return route_for(project, peak, float((np.minimum(day, peak) ** 2).mean()))
 
 
+def network_loss_of(project: Project) -> float:
+    """In percent, without a hydro plant's line."""
+    typed = project.losses.line_pct
+    return _NETWORK_LOSS_PCT if typed is None and project.demand.isolated else typed or 0.0
+
+
 @remembered
 def line_loss_of(project: Project) -> float:
     """In percent, where one share serves every design: the typed one, or an isolated grid's. Otherwise 0."""
-    if (typed := project.losses.line_pct) is not None or not project.demand.isolated:
-        return typed or 0.0
-    if (day := _given_day_kw(project)) is None or not project.has_river:
-        return _NETWORK_LOSS_PCT
+    is_open = project.losses.line_pct is None and project.demand.isolated
+    if not is_open or (day := _given_day_kw(project)) is None or not project.has_river:
+        return network_loss_of(project)
     route = route_of(project)
     sent = np.minimum(day, route.load_kw or 0)
     line = line_on(project, route, float(sent.mean()), float((sent**2).mean()))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from pydantic import JsonValue
@@ -9,7 +10,6 @@ from pydantic import JsonValue
 from hydrodesk.i18n import N_, tr
 from hydrodesk.models.arrays import Designs, Floats, Ints
 from hydrodesk.models.efficiency import TURBINES, Turbine
-from hydrodesk.models.finance import CashFlows
 from hydrodesk.models.flows import condensed
 from hydrodesk.models.power import annual_energy_mwh, capacity_kw
 from hydrodesk.notices import InputError
@@ -22,6 +22,7 @@ from hydrodesk.subjects.plant.adoption import adopting, as_searched
 from hydrodesk.subjects.plant.appraisers import Appraisers
 from hydrodesk.subjects.plant.bounds import HEADROOM, largest_flow, smallest_flow
 from hydrodesk.subjects.plant.defaults import DEFAULTS
+from hydrodesk.subjects.plant.in_whole import Enough, SizedElsewhereError, is_too_small, other_parts
 from hydrodesk.subjects.plant.machines import designs_of, max_ratio_of
 from hydrodesk.subjects.plant.pipe import designed_penstock
 from hydrodesk.subjects.plant.saved import AdoptedKey, Design, SizingResult
@@ -161,13 +162,44 @@ def no_energy() -> InputError:
     return InputError(cause, "sizing.min_flow_m3s", cure=tr("Lower the smallest design flow."))
 
 
-def front_cash_flows(result: SizingResult, project: Project) -> CashFlows:
-    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current."""
-    investment, energy = np.array([(design.investment, design.delivered_energy_mwh) for design in result.front]).T
-    return Appraisers(project).of_front(result.front).cash_flows(investment, energy)
+class FrontWorth(NamedTuple):
+    """The whole project's with each design. `marks` has the best of the rows that leave nobody short, if any."""
+
+    npv: Floats
+    lcoe: Floats
+    grant: float
+    marks: dict[str, int]
+
+    @property
+    def highest_npv(self) -> float:
+        return float(self.npv[self.marks["best_npv"]]) if self.marks else -np.inf
 
 
-def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> dict[str, int]:
+def front_worth(result: SizingResult, project: Project) -> FrontWorth | None:
+    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current.
+
+    None where the plant is sized elsewhere.
+    """
+    try:
+        return valued_front(result, project)
+    except SizedElsewhereError:
+        return None
+
+
+def valued_front(result: SizingResult, project: Project) -> FrontWorth:
+    """It raises why, where the plant is sized elsewhere."""
+    rows = [(design.investment, design.delivered_energy_mwh, design.capacity_kw) for design in result.front]
+    investment, sold, capacity = np.array(rows).T
+    others = other_parts(project, lambda: with_design(project, result.front[-1]))
+    npv, lcoe, grant = others.worth(Appraisers(project).of_front(result.front), investment, sold)
+    enough = np.flatnonzero(Enough.among(project, sold, capacity).is_met(sold, capacity))
+    marks = {"best_npv": int(enough[npv[enough].argmax()]), "lowest_lcoe": int(enough[lcoe[enough].argmin()])}
+    # The front goes by the mean day, so even its largest plant may miss the year's peaks.
+    is_short = project.demand.isolated and is_too_small(with_design(project, result.front[marks["best_npv"]]), project)
+    return FrontWorth(npv, lcoe, grant, {} if is_short else marks)
+
+
+def marked_designs(front: Sequence[Design], worth: FrontWorth | None = None) -> dict[str, int]:
     """The designs worth a first look, as indices into the front."""
     objectives = np.array([(design.investment, -design.delivered_energy_mwh) for design in front])
     return {
@@ -175,16 +207,18 @@ def marked_designs(front: Sequence[Design], cash: CashFlows | None = None) -> di
         "knee": pareto.knee(objectives),
         "lowest_per_kwh": int(np.argmin([design.investment_per_kwh for design in front])),
         "largest": int(np.argmin(objectives[:, 1])),
-    } | ({"best_npv": int(np.argmax(cash.npv)), "lowest_lcoe": int(np.argmin(cash.lcoe))} if cash else {})
+    } | (worth.marks if worth else {})
 
 
 def first_choice(result: SizingResult, project: Project) -> int:
     """The best NPV, unless nothing pays: that would be a token plant. Only for a result that is current."""
     try:
-        cash = front_cash_flows(result, project)
+        worth = valued_front(result, project)
     except InputError:
         return marked_designs(result.front)["knee"]
-    return marked_designs(result.front, cash)["best_npv" if cash.npv.max() > 0 else "lowest_lcoe"]
+    if not worth.marks:
+        return marked_designs(result.front)["largest"]
+    return worth.marks["best_npv" if worth.highest_npv > 0 else "lowest_lcoe"]
 
 
 def mark_names(marked: dict[str, int], row: int) -> str:

@@ -5,17 +5,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.finance import CashFlows
 from hydrodesk.notices import InputError, Notice, info, warning
 from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project, label
 from hydrodesk.results import Cell, Column, Result, Table, marked_out_of_date, money_scale, per_kwh
 from hydrodesk.studies.staleness import stale_notices, stopped_notices
 from hydrodesk.subjects.money.labels import lcoe_label
-from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.money.notices import finance_notices
-from hydrodesk.subjects.plant.appraisal import hydro_appraiser
 from hydrodesk.subjects.plant.energy import delivered_mwh
+from hydrodesk.subjects.plant.in_whole import SizedElsewhereError, project_flows
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
@@ -23,7 +21,14 @@ from hydrodesk.subjects.plant.machines import designs_of, plant_of
 from hydrodesk.subjects.plant.options import is_in_range
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
 from hydrodesk.subjects.plant.saved import SizingResult
-from hydrodesk.subjects.plant.sizing import front_cash_flows, mark_names, marked_designs, sizing_inputs, with_design
+from hydrodesk.subjects.plant.sizing import (
+    FrontWorth,
+    mark_names,
+    marked_designs,
+    sizing_inputs,
+    valued_front,
+    with_design,
+)
 from hydrodesk.subjects.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
 from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.plant.turbine_result import curve_notices, unequal_notice
@@ -41,14 +46,14 @@ def describe_sizing(result: SizingResult, project: Project, *, marks_best_npv: b
     if not stale:
         current, notices = current_point(project), _notices(result, project)
         try:
-            cash = front_cash_flows(result, project)
-            notices += alone_notices(project) + finance_notices(project)
-            opening = tr("The design with the best NPV leaves the consumers short.")
-            notices += shortfall_notices(with_design(project, result.front[int(cash.npv.argmax())]), opening)
-            notices += beaten_notices(project, cash.npv.max()) if marks_best_npv else []
+            cash = valued_front(result, project)
+            notices += finance_notices(project)
+            notices += _best_notices(result, project, cash, marks_best_npv)
             if cash.npv.max() < 0:
                 cause = tr("No design on the front pays: every NPV is negative.")
                 notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff and the costs.")))
+        except SizedElsewhereError as error:
+            notices.append(info(error.as_warning.cause, error.key, cure=error.as_warning.cure))
         except InputError as error:
             notices.append(error.as_warning)
     marked = {
@@ -57,6 +62,15 @@ def describe_sizing(result: SizingResult, project: Project, *, marks_best_npv: b
     charts = [front_chart(result, marked, published, current), *sensitivity_charts(result)]
     described = Result(charts=charts, tables=[_front_table(result, marked, cash)], notices=notices)
     return marked_out_of_date(described) if stale else described
+
+
+def _best_notices(result: SizingResult, project: Project, worth: FrontWorth, marks_best_npv: bool) -> list[Notice]:
+    if not worth.marks:
+        cause = tr("No design on the front carries the year's peaks, so none is marked as the best.")
+        return [info(cause, "plant.design_flow_m3s", cure=tr("Leave the design flow automatic."))]
+    best = with_design(project, result.front[worth.marks["best_npv"]])
+    notices = shortfall_notices(best, tr("No design within the bounds meets the whole load."))
+    return notices + (beaten_notices(project, worth.highest_npv) if marks_best_npv else [])
 
 
 def current_point(project: Project) -> tuple[float, float] | None:
@@ -68,9 +82,10 @@ def current_point(project: Project) -> tuple[float, float] | None:
 
 def beaten_notices(project: Project, best_npv: float) -> list[Notice]:
     """Where the project's own design is better than the best that a search found."""
-    if not (point := current_point(project)):
+    try:
+        npv = float(project_flows(project).npv[0])
+    except InputError:
         return []
-    npv = float(hydro_appraiser(project).cash_flows(*point).npv[0])
     if npv - best_npv <= _SAME_NPV * abs(npv):
         return []
     scale, unit = money_scale(project.money_unit, npv - best_npv)
@@ -78,16 +93,7 @@ def beaten_notices(project: Project, best_npv: float) -> list[Notice]:
     return [info(cause.format(amount=rounded((npv - best_npv) / scale, 2), unit=unit))]
 
 
-def alone_notices(project: Project) -> list[Notice]:
-    """Where the project has more parts than its hydro plant."""
-    with suppress(InputError):
-        if project.demand.isolated or whole_of(project):
-            message = tr("The search weighs the hydro plant alone. Its NPV leaves out the project's other parts.")
-            return [info(message)]
-    return []
-
-
-def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows | None) -> Table:
+def _front_table(result: SizingResult, marked: dict[str, int], cash: FrontWorth | None) -> Table:
     front, money, inputs = result.front, result.money, result.inputs
     scale, unit = money_scale(money, front[-1].investment)
     unknown, losses = [None] * len(front), [design.penstock_loss_pct for design in front]
@@ -109,7 +115,7 @@ def _front_table(result: SizingResult, marked: dict[str, int], cash: CashFlows |
         Column(tr("Investment"), unit, 4): [design.investment / scale for design in front],
         Column(tr("Per annual kWh"), money): [design.investment_per_kwh for design in front],
         Column(tr("NPV"), unit): (cash.npv / scale).tolist() if cash else unknown,
-        Column(lcoe_label(cash.terms.grant if cash else 0), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
+        Column(lcoe_label(cash.grant if cash else 0), per_kwh(money)): cash.lcoe.tolist() if cash else unknown,
     }
     shown = {column: cells for column, cells in columns.items() if cells}
     return Table(tr("Designs on the front"), list(shown), list(zip(*shown.values(), strict=True)))

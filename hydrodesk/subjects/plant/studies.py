@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from hydrodesk.i18n import N_, tr
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure, Table
@@ -15,7 +17,7 @@ from hydrodesk.subjects.plant.design_text import design_reason
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
 from hydrodesk.subjects.plant.paper_designs_result import published_table
-from hydrodesk.subjects.plant.sizing import SizingSearch, front_cash_flows, marked_designs, sizing_inputs
+from hydrodesk.subjects.plant.sizing import SizingSearch, front_worth, marked_designs, sizing_inputs
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
 from hydrodesk.subjects.river.defaults import residual_flow_of
 from hydrodesk.subjects.river.flows import river_of
@@ -50,11 +52,12 @@ def _energy(project: Project) -> Described:
 def _sizing(project: Project) -> Described:
     outcome = project.results.sizing
     assert outcome
-    result, cash = describe_sizing(outcome, project), front_cash_flows(outcome, project)
+    result, cash = describe_sizing(outcome, project), front_worth(outcome, project)
     tables = [*result.tables, *([published_table(project.published, project)] if project.published else [])]
-    measures = zip(outcome.front, cash.npv.tolist(), cash.lcoe.tolist(), strict=True)
+    worth = np.column_stack([cash.npv, cash.lcoe]).tolist() if cash else [(None, None)] * len(outcome.front)
+    measures = zip(outcome.front, worth, strict=True)
     values: Values = {
-        "front": [design.model_dump() | {"npv": npv, "lcoe": lcoe} for design, npv, lcoe in measures],
+        "front": [design.model_dump() | {"npv": npv, "lcoe": lcoe} for design, (npv, lcoe) in measures],
         "marked": marked_designs(outcome.front, cash),
         "hypervolume": outcome.hypervolumes,
         "seed": project.sizing.seed,
@@ -68,7 +71,7 @@ def _marked_figures(project: Project) -> list[Figure]:
     units = {"units": "", "design_flow_m3s": "m³/s", "capacity_kw": "kW", "annual_energy_mwh": tr("MWh/yr")}
     return [
         Figure(f"{mark}_{name}", "", getattr(result.front[index], name), unit)
-        for mark, index in marked_designs(result.front, front_cash_flows(result, project)).items()
+        for mark, index in marked_designs(result.front, front_worth(result, project)).items()
         for name, unit in units.items()
     ]
 

@@ -102,7 +102,7 @@ def grid_ledger(project: Project, option: Option | None = None) -> tuple[Ledger,
 
 def grid_whole(project: Project) -> Whole:
     ledger, p90_mwh = grid_ledger(project)
-    return Whole(ledger, replace(ledger, sold_mwh=p90_mwh), partial(_risk, project, ledger))
+    return Whole(ledger, lambda: replace(ledger, sold_mwh=p90_mwh), partial(_risk, project, ledger))
 
 
 def _risk(project: Project, ledger: Ledger) -> WholeRisk:

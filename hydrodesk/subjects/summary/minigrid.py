@@ -13,6 +13,7 @@ from hydrodesk.subjects.minigrid.charts import monthly_chart, shortfall_map
 from hydrodesk.subjects.minigrid.cost_result import cost_figures
 from hydrodesk.subjects.minigrid.design import Design, design_of, diesel_beside, falls_short
 from hydrodesk.subjects.minigrid.hydro import uses_river
+from hydrodesk.subjects.minigrid.ledger import metered_lcoe
 from hydrodesk.subjects.minigrid.result import blackout_figure, describe_minigrid
 from hydrodesk.subjects.minigrid.site import is_a_mix
 from hydrodesk.subjects.minigrid.text import (
@@ -32,7 +33,7 @@ from hydrodesk.subjects.river.defaults import is_own_daily_record
 from hydrodesk.subjects.summary.minigrid_cases import cases_of
 from hydrodesk.subjects.summary.minigrid_doubts import minigrid_steps
 from hydrodesk.subjects.summary.next_steps import ranked
-from hydrodesk.subjects.summary.outlook import Outlook, outlook_of, p10_p90
+from hydrodesk.subjects.summary.outlook import Outlook, loss_percent, outlook_of, p10_p90
 from hydrodesk.subjects.summary.result import Summary, money_figures, plant_sentences, reasons
 from hydrodesk.subjects.summary.values import hydro_values, whole_values
 from hydrodesk.subjects.summary.whole import minigrid_whole
@@ -67,11 +68,11 @@ def _unmeasured_dry_case(project: Project) -> Design | None:
 
 def _fails_a_clinic(project: Project, design: Design) -> bool:
     has_clinic = project.applies("demand.clinics") and project.demand.clinics and not project.series
-    return bool(has_clinic) and design.longest_shortfall_hours > _CLINIC_HOURS
+    return bool(has_clinic) and design.longest_hours_with_stops > _CLINIC_HOURS
 
 
 def _own_use_reasons(loss_chance: float) -> list[str]:
-    dearer = tr("The chance that it costs more over its life is {share} %.").format(share=round(100 * loss_chance))
+    dearer = tr("The chance that it costs more over its life is {share} %.").format(share=loss_percent(loss_chance))
     if loss_chance < 0.01:
         dearer = tr("The chance that it costs more over its life is under 1 %.")
     elif loss_chance > 0.99:
@@ -100,6 +101,8 @@ def minigrid_summary(project: Project) -> Summary:
         project, whole.risk, whole.lean.sold_mwh, falls_short=bool(flaws), lean=whole.case[0].lean, sells=sells
     )
     own = {figure.key: figure for figure in (*headline.figures, *cost_figures(project))}
+    # The project's one cost for a kWh is the ledger's.
+    del own["lcoe"]
     investment, to_find, npv = money_figures(keyed(cash) | own, outlook, whole.risk.investment_range)
     values: Values = whole_values(whole, cash, outlook) | {key: each.value for key, each in own.items()}
     if sells:
@@ -123,6 +126,7 @@ def minigrid_summary(project: Project) -> Summary:
         sentences += plant_sentences(project)
         values |= hydro_values(project)
         notices += plant_risk_notices(project)
+    values |= {"diesel_alone_lcoe": metered_lcoe(project, diesel_beside(project)), "stopped_kwh": design.stopped_kwh}
     is_one_plant = uses_river(project) and not is_a_mix(project)
     return Summary(
         title=tr("Mini-grid"),
@@ -136,5 +140,5 @@ def minigrid_summary(project: Project) -> Summary:
             drawing=scheme_drawing(project) if is_one_plant else None,
         ),
         find_steps=lambda: ranked(minigrid_steps(project, whole.risk)),
-        values=values | {"diesel_alone_lcoe": diesel_beside(project).lcoe, "stopped_kwh": design.stopped_kwh},
+        values=values,
     )

@@ -13,9 +13,9 @@ from hydrodesk.subjects.money.defaults import tariff_is_assumed
 from hydrodesk.subjects.money.monte_carlo import MonteCarlo, Simulation
 
 Verdict = Literal["promising", "marginal", "unpromising", "undecided"]
-# Chances of a loss.
-_PROMISING_UP_TO = 0.25
-_UNPROMISING_FROM = 0.75
+# Chances of a loss, in percent.
+_PROMISING_UP_TO = 25
+_UNPROMISING_FROM = 75
 # Enough for the break-even tariff's range, which takes many cash flows a draw.
 _BREAK_EVEN_DRAWS = 2000
 
@@ -70,12 +70,17 @@ def misses_target(project: Project, lean_cover: float | None) -> bool:
     return lean_cover is not None and lean_cover < max(project.finance.target_dscr, 1) - 1e-9
 
 
+def loss_percent(loss_chance: float) -> int:
+    """The verdict goes by the figure that the reader sees. The draws are no more exact than that."""
+    return round(100 * loss_chance)
+
+
 def verdict_of(project: Project, loss_chance: float, has_flaw: bool) -> Verdict:
     if tariff_is_assumed(project):
         return "undecided"
-    if loss_chance >= _UNPROMISING_FROM:
+    if (percent := loss_percent(loss_chance)) >= _UNPROMISING_FROM:
         return "unpromising"
-    return "promising" if loss_chance <= _PROMISING_UP_TO and not has_flaw else "marginal"
+    return "promising" if percent <= _PROMISING_UP_TO and not has_flaw else "marginal"
 
 
 def p10_p90(values: Floats, method: Literal["linear", "nearest"] = "linear") -> tuple[float, float]:

@@ -31,7 +31,7 @@ from hydrodesk.subjects.money.defaults import named_tariff
 from hydrodesk.subjects.plant.design_text import design_reason
 from hydrodesk.subjects.river.ungauged.advice import measuring_advice
 from hydrodesk.subjects.summary.next_steps import Step
-from hydrodesk.subjects.summary.outlook import Outlook, Verdict, misses_target
+from hydrodesk.subjects.summary.outlook import Outlook, Verdict, loss_percent, misses_target
 
 VERDICT_NAMES: dict[Verdict, str] = {
     "promising": N_("Promising"),
@@ -130,7 +130,7 @@ def _loss_text(chance: float) -> str:
         return tr(
             "The chance of a loss is {share} %.",
             on_paper="The chance that it earns less than its owner asks is {share} %.",
-        ).format(share=round(100 * chance))
+        ).format(share=loss_percent(chance))
     return tr("The chance of a loss is under 1 %.") if chance < 0.5 else tr("The chance of a loss is over 99 %.")
 
 

@@ -6,6 +6,7 @@ from hydrodesk.i18n import N_
 from hydrodesk.project.document import Project
 from hydrodesk.results import Figure
 from hydrodesk.studies.study import Described, Study, text_table
+from hydrodesk.subjects.summary.outlook import loss_percent
 from hydrodesk.subjects.summary.plants import summary_of
 from hydrodesk.subjects.summary.result import steps_table
 
@@ -27,7 +28,7 @@ def _lesson_figures(project: Project) -> list[Figure]:
             if isinstance(end := values.get(key), float):
                 figures.append(replace(figure, key=key, value=end))
     if isinstance(chance := values.get("loss_probability"), float):
-        figures.append(Figure("loss_pct", "", round(100 * chance), "%"))
+        figures.append(Figure("loss_pct", "", loss_percent(chance), "%"))
     return figures
 
 

@@ -5,20 +5,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrodesk.models.formula_costs import Item
 from hydrodesk.models.penstock import FASTEST_M_S
 from hydrodesk.models.pipe_flow import velocity_m_s
+from hydrodesk.models.power import capacity_kw
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import significant
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.defaults import sells_nothing
-from hydrodesk.subjects.plant.appraisal import hydro_appraiser
+from hydrodesk.subjects.money.ledger import IsolatedSupply, whole_of
 from hydrodesk.subjects.plant.automatic import with_design_entered
 from hydrodesk.subjects.plant.cost_model import is_pipe_priced
-from hydrodesk.subjects.plant.design import current_design, current_pipe, penstocks_of
+from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, penstocks_of
 from hydrodesk.subjects.plant.energy import delivered_mwh
-from hydrodesk.subjects.plant.investment import current_investment, current_items
+from hydrodesk.subjects.plant.in_whole import Enough, most_excess_pct, project_flows
+from hydrodesk.subjects.plant.investment import current_items
 from hydrodesk.subjects.plant.machines import max_ratio_of
 from hydrodesk.subjects.plant.pipe import Pipe, designed_penstock, pipe_of
 
@@ -27,12 +30,17 @@ _SLOWEST_M_S = 0.5
 
 @dataclass(frozen=True)
 class Option:
-    """`cost` is the pipe's with its laying. A figure that lacks the river, the costs or the finance is None."""
+    """`cost` is the pipe's with its laying. A figure that lacks the river, the costs or the finance is None.
+
+    `npv` is the whole project's. `supply` is None but on an isolated grid.
+    """
 
     pipe: Pipe
     cost: float | None
     energy_mwh: float | None
     npv: float | None
+    capacity_kw: float
+    supply: IsolatedSupply | None
 
 
 def pipe_cost(project: Project) -> float | None:
@@ -48,8 +56,19 @@ def npv_of(project: Project) -> float | None:
     if sells_nothing(project):
         return None
     with suppress(InputError):
-        return float(hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project)).npv[0])
+        return float(project_flows(project).npv[0])
     return None
+
+
+def _supply(project: Project) -> IsolatedSupply | None:
+    with suppress(InputError):
+        return whole.supply if (whole := whole_of(project)) else None
+    return None
+
+
+def is_pipe_counted(project: Project) -> bool:
+    """Whether its cost is in the project's investment."""
+    return is_pipe_priced(project) and (not (supply := _supply(project)) or supply.counts_plant)
 
 
 def with_material_fixed(project: Project) -> Project:
@@ -75,7 +94,9 @@ def options_of(project: Project) -> list[Option]:
             pipe = pipe_of(tried, current_design(tried), max_ratio_of(tried))
             assert pipe
             sold = delivered_mwh(tried) if tried.has_river else None
-            options.append(Option(replace(pipe, size_mm=size_mm), pipe_cost(tried), sold, npv_of(tried)))
+            capacity = float(capacity_kw(current_plant(tried), current_design(tried))[0])
+            pipe = replace(pipe, size_mm=size_mm)
+            options.append(Option(pipe, pipe_cost(tried), sold, npv_of(tried), capacity, _supply(tried)))
     return options
 
 
@@ -98,9 +119,21 @@ def _sizes(project: Project) -> Iterator[tuple[float, float]]:
 
 
 def best_option(project: Project, options: list[Option]) -> int | None:
-    """None where the pipe costs nothing, since the widest would always win."""
+    """None where the pipe costs nothing, since the widest would always win. The best leaves nobody short."""
     npvs = [each.npv for each in options if each.npv is not None]
-    return int(np.argmax(npvs)) if npvs and len(npvs) == len(options) and is_pipe_priced(project) else None
+    if not npvs or len(npvs) < len(options) or not is_pipe_counted(project):
+        return None
+    return int(np.argmax(np.where(_will_do(project, options), npvs, -np.inf)))
+
+
+def _will_do(project: Project, options: list[Option]) -> NDArray[np.bool_]:
+    """A mix must keep within the unmet load allowed. A plant alone must also supply what the automatic one would."""
+    excess = np.array([each.supply.excess_pct if each.supply else 0.0 for each in options])
+    is_within = np.asarray(excess <= most_excess_pct(float(excess.min())))
+    if any(each.supply and each.supply.has_others for each in options):
+        return is_within
+    sold, capacity = np.array([(each.energy_mwh, each.capacity_kw) for each in options]).T * is_within
+    return is_within & Enough.among(project, sold, capacity).is_met(sold, capacity)
 
 
 def current_option(project: Project, options: list[Option]) -> int | None:

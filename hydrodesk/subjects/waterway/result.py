@@ -13,13 +13,19 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series,
 from hydrodesk.subjects.money.cash_result import sold_label
 from hydrodesk.subjects.money.defaults import sells_nothing
 from hydrodesk.subjects.plant.automatic import loss_allowed_of
-from hydrodesk.subjects.plant.cost_model import is_pipe_priced, pipe_price, quotations
+from hydrodesk.subjects.plant.cost_model import pipe_price, quotations
 from hydrodesk.subjects.plant.design import current_design, current_pipe, current_plant, forebay_head_m, penstock_of
 from hydrodesk.subjects.plant.pipe import Pipe
 from hydrodesk.subjects.plant.pipe_notices import pipe_notices, surge_notices
-from hydrodesk.subjects.plant.supply_notices import shortfall_notices
 from hydrodesk.subjects.waterway.civil_result import not_designed
-from hydrodesk.subjects.waterway.diameters import Option, best_option, current_option, npv_of, pipe_cost, with_diameter
+from hydrodesk.subjects.waterway.diameters import (
+    Option,
+    best_option,
+    current_option,
+    is_pipe_counted,
+    npv_of,
+    pipe_cost,
+)
 from hydrodesk.subjects.waterway.scheme import outside_text, scheme_drawing
 
 # The first figures stand on the page. The drawing has the others.
@@ -104,17 +110,14 @@ def describe_diameters(project: Project, options: list[Option]) -> Result:
     if options and best is None and options[0].npv is not None:
         message = tr("The pipe's cost is not in the investment, so no diameter is marked as the best.")
         notices.append(info(message, "costs.model"))
-    if options and options[0].npv is not None and project.demand.isolated:
-        notices.append(info(tr("These figures compare hydro plants alone. They are not the whole project's.")))
-    if best is not None and (pipe := current_pipe(project)) and options[best].pipe.diameter_m < pipe.diameter_m - 1e-4:
-        opening = tr("The design with the best NPV leaves the consumers short.")
-        notices += shortfall_notices(with_diameter(project, options[best].pipe.diameter_m), opening)
+    if best is not None and any((each.npv or 0) > (options[best].npv or 0) for each in options):
+        notices.append(info(tr("A pipe that leaves the consumers short is not marked as the best, whatever its NPV.")))
     table = Table(tr("Pipes on sale that hold"), columns, rows)
     return Result(charts=[_chart(project, options, best, scale, unit)], tables=[table], notices=notices)
 
 
 def _chart(project: Project, options: list[Option], best: int | None, scale: float, unit: str) -> Chart:
-    if options and options[0].energy_mwh is not None and (sells_nothing(project) or not is_pipe_priced(project)):
+    if options and options[0].energy_mwh is not None and (sells_nothing(project) or not is_pipe_counted(project)):
         return _energy_chart(project, options)
     title = tr("NPV against diameter")
     x, y = Axis(tr("Inside diameter"), "m", from_zero=False), Axis(tr("NPV"), unit, from_zero=False)

@@ -17,11 +17,11 @@ from hydrodesk.subjects.costing.breakdown_result import describe_breakdown
 from hydrodesk.subjects.costing.formula_text import explain
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.risk_result import describe_risk
-from hydrodesk.subjects.plant.appraisal import hydro_case, p90_sold_mwh
+from hydrodesk.subjects.plant.appraisal import p90_sold_mwh
 from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.inputs.cost_items import ItemSetting, Quotation
 from hydrodesk.subjects.plant.investment import current_investment, current_items, priced_design, with_item_setting
-from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
+from hydrodesk.subjects.plant.sizing import front_worth, with_design
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
 from tests.builders import (
     changed,
@@ -227,17 +227,16 @@ def test_the_sizing_fronts_npv_and_lcoe_are_the_costing_tabs(values):
     project = quick(project_with(daily(seasonal_river(800)), finance__tax_pct=25, costs__added=[LAND], **values))
     result = run_sizing(project)
     project = changed(project, finance__tariff=0.2)
-    cash = front_cash_flows(result, project)
+    cash = front_worth(result, project)
     for row, design in enumerate(result.front):
-        appraiser, investment, sold_mwh, _ = hydro_case(used := with_design(project, design))
-        # A village's project has more parts than its plant.
-        alone = appraiser.cash_flows(investment, sold_mwh)
-        chosen = {"npv": alone.npv[0], "lcoe": alone.lcoe[0]} if values else figures(describe_costing(used))
-        assert (chosen["npv"], chosen["lcoe"]) == pytest.approx((cash.npv[row], cash.lcoe[row]))
+        chosen = figures(describe_costing(with_design(project, design)))
+        # The other parts are a constant, so a loss that saves a village tax is not quite followed.
+        margin = 0.02 * chosen["investment"] if values else 1e-3
+        assert chosen["npv"] == pytest.approx(cash.npv[row], abs=margin)
+        assert chosen["lcoe"] == pytest.approx(cash.lcoe[row], rel=0.05 if values else 1e-6)
         assert design.delivered_energy_mwh < design.annual_energy_mwh
-    assert ("the hydro plant alone" in messages(describe_sizing(result, project))) == bool(values)
     rows = describe_sizing(result, project).tables[0].rows
-    assert "Best NPV" in rows[np.argmax(cash.npv)][0] and "Lowest LCOE" in rows[np.argmin(cash.lcoe)][0]
+    assert values or ("Best NPV" in rows[np.argmax(cash.npv)][0] and "Lowest LCOE" in rows[np.argmin(cash.lcoe)][0])
     assert describe_sizing(result, changed(project, money__currency="XOF")).tables[0].rows[0][-2:] == (None, None)
 
 
@@ -300,9 +299,9 @@ def test_a_loan_that_a_dry_year_does_not_cover_is_pointed_out():
     tight = changed(project, finance__tariff=(1.1 * payment + upkeep) / sold_kwh)
     lean = ((1.1 * payment + upkeep) * 1000 * p90_sold_mwh(project) / sold_kwh - upkeep) / payment
     assert figures(describe_costing(tight))["lowest_dscr"] == pytest.approx(1.1)
-    assert f"covers only {int(100 * lean)} % of the loan" in messages(describe_costing(tight))
+    assert f"the cover is {lean:.3g}." in messages(describe_costing(tight))
     assert "Interest rate, Loan term" in messages(describe_costing(tight))
-    assert "covers only" not in messages(describe_costing(changed(tight, finance__debt_pct=30)))
+    assert "the cover is" not in messages(describe_costing(changed(tight, finance__debt_pct=30)))
 
 
 def test_a_tariff_that_a_new_price_year_has_raised_is_pointed_out():

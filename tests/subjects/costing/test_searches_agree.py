@@ -8,7 +8,7 @@ from hydrodesk.subjects.costing.optimum_result import describe_optimum
 from hydrodesk.subjects.costing.report import REPORT
 from hydrodesk.subjects.costing.result import describe_costing
 from hydrodesk.subjects.costing.studies import OPTIMUM
-from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
+from hydrodesk.subjects.plant.sizing import front_worth, with_design
 from hydrodesk.subjects.plant.sizing_result import describe_sizing
 from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.importing import flows_from
@@ -27,7 +27,7 @@ def assert_all_agree(flows, head, tariff, region):
     )
     automatic = figures(describe_costing(project))["npv"]
     assert automatic > 0
-    assert automatic == pytest.approx(front_cash_flows(project.results.sizing, project).npv.max(), rel=0.02)
+    assert automatic == pytest.approx(front_worth(project.results.sizing, project).npv.max(), rel=0.02)
     assert automatic == pytest.approx(project.results.optimum.best.npv, rel=0.02)
 
 

@@ -18,7 +18,7 @@ from hydrodesk.subjects.money.notices import rate_notices, tariff_notices
 from hydrodesk.subjects.money.seasons import monthly_shares
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.investment import current_items
-from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
+from hydrodesk.subjects.plant.sizing import front_worth, with_design
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.summary.plants import hydro_summary
 from hydrodesk.subjects.wind.economics_result import describe_wind_economics
@@ -78,7 +78,7 @@ def searched_npvs(project, flows):
     search = OptimumSearch(project)
     turbine, units, loss_pct = search.machines
     designs = search.space.designs(units, flows, 150.0, loss_pct)
-    return search.space.cash_flows(turbine, designs, river_of(project).full_record).npv
+    return search.space.worth(turbine, designs, river_of(project).full_record)[0].npv
 
 
 def test_the_searches_and_the_draws_see_seasons_and_capacity():
@@ -88,7 +88,7 @@ def test_the_searches_and_the_draws_see_seasons_and_capacity():
     )
     result = run_sizing(project)
     npvs = [costing(with_design(project, design))["npv"] for design in result.front]
-    assert front_cash_flows(result, project).npv == pytest.approx(npvs)
+    assert front_worth(result, project).npv == pytest.approx(npvs)
     flows = np.array([1.0, 2.55, 4.0])
     searched = searched_npvs(PLANT, flows)
     assert searched == pytest.approx([costing(changed(PLANT, plant__design_flow_m3s=flow))["npv"] for flow in flows])

@@ -7,13 +7,20 @@ import pytest
 from pytest import approx
 
 import hydrodesk
+from hydrodesk.models.dispatch import longest_spell
 from hydrodesk.models.lifetime_cost import PartCost
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
 from hydrodesk.project.storage import opened
 from hydrodesk.report.compose import compose
-from hydrodesk.subjects.minigrid.design import design_of
+from hydrodesk.subjects.costing.optimum import with_best
+from hydrodesk.subjects.minigrid.design import design_of, diesel_beside
+from hydrodesk.subjects.minigrid.search import mix_inputs, with_mix
 from hydrodesk.subjects.money.ledger import whole_of
 from hydrodesk.subjects.plant.load import daily_load_kw
+from hydrodesk.subjects.plant.sizing import with_design
+from hydrodesk.subjects.summary.outlook import verdict_of
+from hydrodesk.subjects.waterway.diameters import with_diameter
 from tests.builders import changed, daily, load, monthly, project_with, seasonal_river
 from tests.villages import DESIGNS, QUICK, project_of
 
@@ -79,7 +86,7 @@ def test_a_part_is_bought_again_in_the_year_that_its_life_ends():
         ({"finance__debt_pct": 50}, 1),
         ({"finance__construction_years": 3}, -1),
         ({"finance__grant_pct": 30}, 1),
-        ({"finance__residual_pct": 10}, 1),
+        ({"finance__residual_pct": 90}, 1),
         ({"finance__overhaul_pct": 10}, -1),
     ],
 )
@@ -137,11 +144,17 @@ def test_a_village_is_the_same_whichever_way_its_load_is_given(stream):
 @pytest.mark.parametrize(
     ("name", "amount", "typed", "network", "own"),
     [
-        ("Village network", 40_000, None, 40_000, 0),
+        ("Village network", 40_000, None, 86_400, 0),
+        ("The village's own network, connections and meters", 90_000, None, 90_000, 0),
+        ("Réseau de distribution basse tension", 90_000, None, 90_000, 0),
         ("Réseau BT", 120_000, None, 120_000, 0),
         ("Village network", 40_000, 40_000, 40_000, 0),
         ("Lines and meters", 40_000, 0, 40_000, 0),
-        ("Poles", 9000, None, 86_400, 0),
+        ("Poles", 5000, None, 86_400, 5000),
+        ("Meters", 5000, 40_000, 40_000, 5000),
+        ("Network survey", 2000, None, 86_400, 2000),
+        ("Étude du réseau", 2000, None, 86_400, 2000),
+        ("Grid connection", 30_000, None, 86_400, 30_000),
         ("Land", 500, None, 86_400, 500),
         ("Road network", 500, None, 86_400, 500),
     ],
@@ -156,8 +169,21 @@ def test_the_network_counts_once(stream, name, amount, typed, network, own):
     assert "minigrid.network_price" not in warnings_of(found)
 
 
-def test_a_large_item_of_another_name_is_asked_about_until_the_network_is_priced(stream):
-    project = changed(stream, costs__added=item("Mtandao", 70_000))
+def test_one_more_item_never_lowers_the_investment(village):
+    chance, items, before = np.random.default_rng(1), [], design_of(village).investment
+    for name in chance.choice(["Network", "Network survey", "Réseau BT", "Poles", "Grid connection", "Land"], 14):
+        items += item(str(name), float(10 ** chance.uniform(3, 5.3)))
+        after = design_of(changed(village, costs__added=items)).investment
+        assert after >= before - 1e-6
+        before = after
+
+
+@pytest.mark.parametrize(
+    ("name", "amount"), [("Mtandao", 70_000), ("Network", 2000), ("Poles", 20_000), ("Kabale network", 30_000)]
+)
+def test_an_item_in_doubt_counts_too_and_is_asked_about_until_the_network_is_priced(stream, name, amount):
+    project = changed(stream, costs__added=item(name, amount))
+    assert parts(summary(project))["own"] == amount
     assert "minigrid.network_price" in warnings_of(summary(project))
     assert "minigrid.network_price" not in warnings_of(summary(project, minigrid__network_price=0))
 
@@ -216,6 +242,110 @@ def test_a_long_blackout_is_on_page_one_and_bars_promising_for_a_clinic():
     assert found["longest_shortfall_hours"] == hours > 12
     assert (found["verdict"], found["loss_probability"] < 0.25) == ("marginal", True)
     assert f"lasts {hours} h" in " ".join(" ".join(compose(project).decision[0].prose).split())
+
+
+def test_hours_without_load_and_new_year_do_not_end_a_blackout():
+    for means, days in (([2] * 6 + [0] * 4 + [2] * 2, 123), ([0] * 2 + [2] * 8 + [0] * 2, 120)):
+        flows = np.repeat(means, [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+        project = project_with(daily(flows.tolist()), 40, demand__tier3_homes=180, plant__design_flow_m3s=0.3)
+        assert summary(project)["longest_shortfall_hours"] == approx(24 * days, abs=24)
+    load_kw, is_short = np.array([1.0, 0, 1, 0, 1, 1]), np.array([1, 0, 1, 0, 0, 1], bool)
+    assert [longest_spell(each, load_kw) for each in (is_short, load_kw > 0, load_kw < 0)] == [5, 6, 0]
+
+
+def test_planned_stops_count_against_a_clinic_without_backup():
+    clinic = project_with(daily([1.5] * 365), 30, demand__clinics=1, finance__tariff=0, costs__price_per_kw=3000)
+    found = summary(clinic)
+    assert (found["verdict"], found["longest_shortfall_hours"]) == ("marginal", 0)
+    assert "A clinic should never" in found["sentence"]
+    assert "A clinic should never" not in summary(clinic, minigrid__diesel_kw=2)["sentence"]
+
+
+@pytest.mark.parametrize(
+    "terms", [{}, {"finance__grant_pct": 50, "finance__tax_pct": 30}, {"finance__tariff": 0}], ids=str
+)
+def test_a_village_has_one_cost_for_a_kwh_and_one_share_of_its_demand_met(village, terms):
+    project = changed(village, **terms)
+    found, costing, grid = (hydrodesk.run(each, project) for each in ("summary", "costing", "minigrid"))
+    assert found["lcoe"] == costing["lcoe"] != grid["lcoe"]
+    assert found.get("lcoe_before_grant", found["lcoe"]) == costing["lcoe_before_grant"]
+    assert costing["demand_met_pct"] == approx(100 * grid["served_kwh"] / grid["load_kwh"])
+    report = compose(project)
+    assert rounded(found["lcoe"], 2)[:3] in " ".join(report.decision[0].prose)
+    assert "Cost per kWh sent out" not in repr(report)
+
+
+def test_the_verdict_goes_by_the_chance_that_is_shown(village):
+    verdicts = [verdict_of(village, chance, False) for chance in (0.252, 0.256, 0.744, 0.746)]
+    assert verdicts == ["promising", "marginal", "marginal", "unpromising"]
+
+
+def test_without_the_plant_its_line_loses_nothing(stream):
+    far = changed(stream, works__line_km=0.8, minigrid__diesel_kw=20)
+    without = changed(far, minigrid__hydro=False)
+    riverless = design_of(changed(without, losses__line_pct=5))
+    assert design_of(far).load_kwh > 1.005 * riverless.load_kwh
+    for design in (design_of(without), diesel_beside(far)):
+        assert (design.load_kwh, design.sold_share) == approx((riverless.load_kwh, 0.95))
+
+
+@pytest.mark.parametrize("has_hydro", [True, False])
+def test_a_mix_that_takes_or_leaves_the_plant_keeps_its_figures_once_used(stream, has_hydro):
+    project = hydrodesk.change(changed(stream, works__line_km=0.8, minigrid__hydro=has_hydro), QUICK)
+    project = hydrodesk.run("mix", project).project
+    found = project.results.mix
+    for mix in (found.best, found.rival, found.diesel_alone):
+        design = design_of(used := with_mix(project, mix))
+        assert (design.npc, design.lcoe, design.unmet_pct) == approx((mix.npc, mix.lcoe, mix.unmet_pct))
+        assert mix_inputs(used) == found.inputs
+
+
+def test_an_entered_residual_value_replaces_the_parts_salvage(village):
+    ledger = whole_of(changed(village, finance__residual_pct=10)).ledger
+    assert whole_of(village).ledger.flows.residual[0] > 0
+    assert ledger.flows.residual[0] == approx(0.1 * ledger.investment)
+
+
+@pytest.fixture(scope="module")
+def plant_alone():
+    project = project_with(daily([2] * 365), 40, demand__tier3_homes=180, finance__tariff=0.45, finance__grant_pct=50)
+    return changed(project, sizing__generations=10, optimum__generations=5)
+
+
+def test_the_diameters_show_the_projects_npv_and_the_best_carries_the_peak(plant_alone):
+    waterway, found = hydrodesk.run("waterway", plant_alone), summary(plant_alone)
+    npvs = {each["diameter_m"]: each["npv"] for each in waterway["diameters"]}
+    assert npvs[min(npvs, key=lambda each: abs(each - waterway["diameter_m"]))] == approx(found["npv"], rel=1e-4)
+    best = hydrodesk.run("summary", with_diameter(plant_alone, waterway["best_diameter_m"]))
+    assert best["capacity_kw"] > 0.95 * found["capacity_kw"]
+    assert npvs[waterway["best_diameter_m"]] == approx(best["npv"]) != max(npvs.values())
+
+
+@pytest.mark.parametrize("tariff", [0.45, 0])
+def test_the_searches_show_the_projects_npv_and_leave_nobody_short(plant_alone, tariff):
+    project = changed(plant_alone, finance__tariff=tariff, sizing__min_flow_m3s=0.14, optimum__min_flow_m3s=0.02)
+    sizing, optimum = (hydrodesk.run(each, project) for each in ("sizing", "optimum"))
+    row = sizing["marked"]["best_npv"]
+    for shown, used in (
+        (sizing["front"][row], with_design(project, sizing.project.results.sizing.front[row])),
+        (optimum, with_best(project, optimum.project.results.optimum.best)),
+    ):
+        found = summary(used)
+        assert (shown["npv"], shown["lcoe"]) == approx((found["npv"], found["lcoe"]), rel=0.01)
+        assert found["unmet_pct"] <= 2
+
+
+def test_a_front_that_ends_at_the_mean_days_peak_marks_no_best(plant_alone):
+    sizing = hydrodesk.run("sizing", changed(plant_alone, sizing__min_flow_m3s=0.02))
+    assert summary(with_design(plant_alone, sizing.project.results.sizing.front[-1]))["unmet_pct"] > 2
+    assert "best_npv" not in sizing["marked"]
+
+
+def test_beside_other_sources_only_the_mix_sizes_the_plant(village):
+    sizing = hydrodesk.run("sizing", changed(village, sizing__generations=2))
+    assert ("best_npv" in sizing["marked"], sizing["front"][0]["npv"]) == (False, None)
+    with pytest.raises(InputError, match="Cheapest mix"):
+        hydrodesk.run("optimum", village)
 
 
 def test_a_mini_grids_life_and_rate_are_the_projects(tmp_path):

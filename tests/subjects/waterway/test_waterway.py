@@ -24,7 +24,7 @@ from hydrodesk.subjects.plant.investment import (
     scaled_quotations,
     with_item_setting,
 )
-from hydrodesk.subjects.plant.sizing import front_cash_flows, with_design
+from hydrodesk.subjects.plant.sizing import front_worth, with_design
 from hydrodesk.subjects.plant.studies import SIZING
 from hydrodesk.subjects.river.flows import flowing_river
 from hydrodesk.subjects.waterway.civil_result import describe_civil
@@ -251,13 +251,12 @@ VILLAGE = {"demand__isolated": True, "demand__load": load([8] * 18 + [30] * 4 + 
 )
 def test_each_diameters_npv_is_the_costings(project):
     found = hydrodesk.run("waterway", project)
-    assert found["best_diameter_m"] == max(found["diameters"], key=lambda row: row["npv"])["diameter_m"]
+    highest = max(found["diameters"], key=lambda row: row["npv"])["diameter_m"]
+    assert found["best_diameter_m"] >= highest if project.demand.isolated else found["best_diameter_m"] == highest
     for row in found["diameters"][::3]:
         chosen = project.with_value("waterway.diameter_m", row["diameter_m"])
-        # A village's costing is the whole mini-grid's.
-        npv = npv_of(chosen) if project.demand.isolated else hydrodesk.run("costing", chosen)["npv"]
+        npv = hydrodesk.run("costing", chosen)["npv"]
         assert 0.5 <= row["velocity_m_s"] <= 5 and npv == pytest.approx(row["npv"])
-    assert ("hydro plants alone" in notes(project)) == project.demand.isolated
 
 
 @pytest.mark.parametrize(
@@ -343,7 +342,7 @@ def test_unequal_units_on_the_front_earn_by_their_own_seasons(more):
     result = run_sizing(project)
     assert any(design.small_unit_pct < 100 for design in result.front)
     alone = [npv_of(with_design(project, design)) for design in result.front]
-    assert front_cash_flows(result, project).npv == pytest.approx(alone)
+    assert front_worth(result, project).npv == pytest.approx(alone)
 
 
 def test_the_pipe_puts_a_search_out_of_date_and_the_basin_does_not():

@@ -15,11 +15,10 @@ from hydrodesk.subjects.costing.pages.alternatives_page import AlternativesPage
 from hydrodesk.subjects.costing.pages.costs_page import CostsPage
 from hydrodesk.subjects.costing.pages.optimum_page import OptimumPage
 from hydrodesk.subjects.costing.pages.views import BuiltPlantsPage, DemandPage, FinancePage, RiskPage
-from hydrodesk.subjects.costing.result import describe_costing
+from hydrodesk.subjects.costing.result import describe_costing, describe_supplied
 from hydrodesk.subjects.costing.risk_result import describe_risk
 from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
 from hydrodesk.subjects.plant.built_plants_result import describe_built_plants
-from hydrodesk.subjects.plant.demand_result import describe_demand
 from hydrodesk.subjects.plant.design import current_design_text
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.study_tab import HEADLINE, SearchTab, keys_of
@@ -88,7 +87,7 @@ class CostingTab(SearchTab):
             figures = [each for each in study().figures[HEADLINE:] if not each.key.startswith("investment_")]
             self.finance.show_result(replace(study(), figures=figures))
         elif page == DEMAND and project.demand.isolated:
-            self.demand.show_result(describe_demand(project))
+            self.demand.show_result(describe_supplied(project))
         elif page == DEMAND:
             text = tr(
                 "A central grid takes all the energy. If the plant serves its own consumers, "

@@ -134,5 +134,6 @@ class Finance(Frozen):
         N_("The investment, grant and debt come in so many equal yearly parts. Interest meanwhile adds to the loan."),
         1, LONGEST_CONSTRUCTION, _YEARS, whole=True)] = 1
     residual_pct: Annotated[float, Number(
-        N_("Residual value"), N_("The share of the investment that is received, untaxed, at the end of the last year."),
+        N_("Residual value"), N_("The share of the investment that is received, untaxed, at the end of the last year. "
+        "It replaces what is left of the parts' lives."),
         0, 100, "%")] = 0.0

@@ -36,7 +36,7 @@ from hydrodesk.subjects.plant.report import plant_text
 from hydrodesk.subjects.river.report import flows_text
 from hydrodesk.subjects.river.ungauged.advice import measuring_advice
 from hydrodesk.subjects.summary.grid_ledger import turbines_in
-from hydrodesk.subjects.summary.outlook import Verdict
+from hydrodesk.subjects.summary.outlook import Verdict, loss_percent
 from hydrodesk.subjects.summary.report.conditions import conditions, whole_conditions
 from hydrodesk.subjects.summary.result import VERDICT_NAMES, Summary
 from hydrodesk.subjects.summary.whole import kind_of
@@ -118,7 +118,7 @@ def _ranges(summary: Summary) -> Table:
     for key, lean in (("annual_energy_mwh", "p90_energy_mwh"), ("annual_energy_kwh", "p90_energy_kwh")):
         if key in shown:
             rows.insert(0, [shown[key].label, shown[key].value, values[lean], None, shown[key].unit])
-    rows.append([tr("Chance of a loss"), 100 * values["loss_probability"], None, None, "%"])
+    rows.append([tr("Chance of a loss"), loss_percent(values["loss_probability"]), None, None, "%"])
     columns = [Column(tr("Quantity"), digits=None), *map(Column, (tr("Estimate"), tr("Low"), tr("High")))]
     return Table(tr("Ranges that hold four cases in five"), [*columns, Column(tr("Unit"), digits=None)], rows)
 
@@ -192,7 +192,10 @@ def _lcoe(project: Project, summary: Summary) -> str:
     if before := values.get("lcoe_before_grant"):
         text = tr("Over the plant's life, the energy costs its owner {lcoe} (LCOE), or {before} without the grant.")
     varies = bool(project.finance.seasons or project.finance.tariff_rise_pct)
-    differs = tr("The tariff varies, so this is not the break-even tariff.") * varies
+    differs = tr("The tariff varies, so this is not the break-even tariff.")
+    if not varies:
+        follows_income = project.finance.tax_pct or any(each.income_pct for each in project.finance.charges)
+        differs = tr("Tax or charges follow the income, so this is not the break-even tariff.") * bool(follows_income)
     return joined(text.format(lcoe=price(project, values["lcoe"]), before=price(project, before or 0)), differs)
 
 
@@ -268,14 +271,14 @@ def _minigrid(project: Project, summary: Summary) -> dict[str, str]:
         granted = tr("A grant of {share} % would bring the tariff that pays down to {tariff}.").format(
             share=rounded(shown_grant_pct(project)), tariff=price(project, costs["tariff_with_grant"].value or 0, 2)
         )
+    values: Mapping[str, Any] = summary.values
     if not sells_nothing(project):
         even = covering_tariff(project, diesel_beside(project), project.finance.grant_pct)
-        beside = (
-            tr("Diesel alone would need a tariff of {tariff}.").format(tariff=price(project, even, 2)) if even else ""
-        )
-    elif design.lcoe is not None and (alone := diesel_beside(project).lcoe) is not None:
+        text = tr("Diesel alone would need a tariff of {tariff}.")
+        beside = joined(_lcoe(project, summary), text.format(tariff=price(project, even, 2)) if even else "")
+    elif (lcoe := values["lcoe"]) is not None and (alone := values["diesel_alone_lcoe"]) is not None:
         text = tr("Over its life each kWh costs {cost} {currency}, against {diesel} with diesel alone.")
-        beside = text.format(cost=rounded(design.lcoe), diesel=rounded(alone), currency=project.money.currency)
+        beside = text.format(cost=rounded(lcoe), diesel=rounded(alone), currency=project.money.currency)
     if paid := costs.get("household_bill_with_grant" if project.finance.grant_pct else "household_bill"):
         text = tr("At the tariff that pays, a household's {energy} kWh cost about {bill} a month.")
         kwh = rounded(billed_kwh(project, design) or 0, 2)
