@@ -80,7 +80,7 @@ class OptimumSearch:
         heads, columns = np.unique(np.linspace(*self.head_bounds, _MAP_SHAPE[1]), return_inverse=True)
         flows, heads = grid(np.linspace(*self.flow_bounds, _MAP_SHAPE[0]), heads).T
         designs = self.space.designs(units, flows, heads, loss_pct)
-        (npvs, *_), will_do = self.space.worth(turbine, designs, condensed(*self._fine_flows, 100))
+        (npvs, *_), will_do, _ = self.space.worth(turbine, designs, condensed(*self._fine_flows, 100))
         # A design that will not do counts as the worst of all, or where none pays it could be the best.
         self._worst = -float(npvs.min()) if self.objective == "npv" else NO_LCOE
         npvs = np.where(will_do, npvs, npvs.min())
@@ -88,8 +88,7 @@ class OptimumSearch:
 
     def _scores(self, machines: Machines, flows: Floats, heads: Floats) -> Floats:
         designs = self.space.designs(machines.units, flows, heads, machines.loss_pct)
-        scores = self.space.scores(machines.turbine, designs, self._fine_flows)
-        return np.where(scores < np.inf, scores, self._worst)
+        return self.space.scores(machines.turbine, designs, self._fine_flows, self._worst)
 
     def _decode(self, genes: Floats) -> tuple[Floats, Floats]:
         shares = (genes[:, 0] * _FLOW_STEPS).round() / _FLOW_STEPS if self._is_stepped else genes[:, 0]

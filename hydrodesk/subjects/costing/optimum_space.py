@@ -73,17 +73,19 @@ class Space:
         """The MWh sold, and the capacity."""
         return self.trials.sold_mwh(turbine, designs, record), capacity_kw(self.trials.plant(turbine), designs)
 
-    def worth(self, turbine: Turbine, designs: Designs, record: Record) -> tuple[Worth, NDArray[np.bool_]]:
-        """And whether each design will do: it is built, and leaves nobody short."""
+    def worth(self, turbine: Turbine, designs: Designs, record: Record) -> tuple[Worth, NDArray[np.bool_], Floats]:
+        """And whether each design will do, and the share by which it leaves the consumers short."""
         trials, (sold, capacity) = self.trials, self._supply(turbine, designs, record)
         appraiser = self._appraisers.of(trials.plant(turbine), designs, len(record[0]))
         worth = self._others.worth(appraiser, trials.investment(turbine, designs), sold)
-        return worth, trials.is_allowed(turbine, designs) & self._enough.is_met(sold, capacity)
+        lacking = self._enough.lacking(sold, capacity)
+        return worth, trials.is_allowed(turbine, designs) & (lacking == 0), lacking
 
-    def scores(self, turbine: Turbine, designs: Designs, record: Record) -> Floats:
-        """Minus the NPV, or the LCOE. Endless for what will not do."""
-        worth, will_do = self.worth(turbine, designs, record)
-        return np.where(will_do, -worth.npv if self._is_npv else np.minimum(worth.lcoe, NO_LCOE), np.inf)
+    def scores(self, turbine: Turbine, designs: Designs, record: Record, worst: float = np.inf) -> Floats:
+        """Minus the NPV, or the LCOE. What will not do scores `worst`, and more as it lacks more, to lead a search."""
+        worth, will_do, lacking = self.worth(turbine, designs, record)
+        refused = worst + max(abs(worst), 1) * lacking if worst < np.inf else worst
+        return np.where(will_do, -worth.npv if self._is_npv else np.minimum(worth.lcoe, NO_LCOE), refused)
 
     def _enough_among(self, turbines: list[Turbine], designs: Designs) -> Enough:
         supplies = [

@@ -122,5 +122,10 @@ class Enough:
         least = SERVED * float(sold_mwh.max())
         return cls(least, SERVED * min(needed_kw(project, load), float(capacity_kw[sold_mwh >= least].max())))
 
+    def lacking(self, sold_mwh: Floats, capacity_kw: Floats) -> Floats:
+        """The share that each design lacks of both, added."""
+        pairs = ((self.sold_mwh, sold_mwh), (self.capacity_kw, capacity_kw))
+        return np.asarray(sum(np.maximum(least - found, 0) / (least or 1) for least, found in pairs))
+
     def is_met(self, sold_mwh: Floats, capacity_kw: Floats) -> NDArray[np.bool_]:
-        return (sold_mwh >= self.sold_mwh) & (capacity_kw >= self.capacity_kw)
+        return np.asarray(self.lacking(sold_mwh, capacity_kw) == 0)

@@ -22,7 +22,7 @@ from hydrodesk.subjects.plant.adoption import adopting, as_searched
 from hydrodesk.subjects.plant.appraisers import Appraisers
 from hydrodesk.subjects.plant.bounds import HEADROOM, largest_flow, smallest_flow
 from hydrodesk.subjects.plant.defaults import DEFAULTS
-from hydrodesk.subjects.plant.in_whole import Enough, SizedElsewhereError, is_too_small, other_parts
+from hydrodesk.subjects.plant.in_whole import Enough, OtherParts, SizedElsewhereError, is_too_small, other_parts
 from hydrodesk.subjects.plant.machines import designs_of, max_ratio_of
 from hydrodesk.subjects.plant.pipe import designed_penstock
 from hydrodesk.subjects.plant.saved import AdoptedKey, Design, SizingResult
@@ -190,13 +190,21 @@ def valued_front(result: SizingResult, project: Project) -> FrontWorth:
     """It raises why, where the plant is sized elsewhere."""
     rows = [(design.investment, design.delivered_energy_mwh, design.capacity_kw) for design in result.front]
     investment, sold, capacity = np.array(rows).T
-    others = other_parts(project, lambda: with_design(project, result.front[-1]))
-    npv, lcoe, grant = others.worth(Appraisers(project).of_front(result.front), investment, sold)
+    appraiser = Appraisers(project).of_front(result.front)
     enough = np.flatnonzero(Enough.among(project, sold, capacity).is_met(sold, capacity))
-    marks = {"best_npv": int(enough[npv[enough].argmax()]), "lowest_lcoe": int(enough[lcoe[enough].argmin()])}
+
+    def valued(others: OtherParts) -> FrontWorth:
+        npv, lcoe, grant = others.worth(appraiser, investment, sold)
+        marks = {"best_npv": int(enough[npv[enough].argmax()]), "lowest_lcoe": int(enough[lcoe[enough].argmin()])}
+        return FrontWorth(npv, lcoe, grant, marks)
+
+    worth = valued(other_parts(project, lambda: with_design(project, result.front[-1])))
+    if not project.demand.isolated:
+        return worth
+    # Tax makes the other parts not quite a constant, so they are taken beside the best design.
+    worth = valued(OtherParts(best := with_design(project, result.front[worth.marks["best_npv"]])))
     # The front goes by the mean day, so even its largest plant may miss the year's peaks.
-    is_short = project.demand.isolated and is_too_small(with_design(project, result.front[marks["best_npv"]]), project)
-    return FrontWorth(npv, lcoe, grant, {} if is_short else marks)
+    return worth._replace(marks={}) if is_too_small(best, project) else worth
 
 
 def marked_designs(front: Sequence[Design], worth: FrontWorth | None = None) -> dict[str, int]:
