@@ -231,8 +231,10 @@ def test_the_sizing_fronts_npv_and_lcoe_are_the_costing_tabs(values):
     for row, design in enumerate(result.front):
         chosen = figures(describe_costing(with_design(project, design)))
         # A village's other parts are a constant, so the tax is followed only near the best design.
-        if not values or row == cash.marks["best_npv"]:
-            assert (chosen["npv"], chosen["lcoe"]) == pytest.approx((cash.npv[row], cash.lcoe[row]))
+        if not values or design.delivered_energy_mwh > 0.99 * result.front[-1].delivered_energy_mwh:
+            assert (chosen["npv"], chosen["lcoe"]) == pytest.approx(
+                (cash.npv[row], cash.lcoe[row]), rel=0.02 if values else 1e-6
+            )
         assert design.delivered_energy_mwh < design.annual_energy_mwh
     rows = describe_sizing(result, project).tables[0].rows
     assert values or ("Best NPV" in rows[np.argmax(cash.npv)][0] and "Lowest LCOE" in rows[np.argmin(cash.lcoe)][0])

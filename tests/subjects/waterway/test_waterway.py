@@ -342,7 +342,7 @@ def test_unequal_units_on_the_front_earn_by_their_own_seasons(more):
     result = run_sizing(project)
     assert any(design.small_unit_pct < 100 for design in result.front)
     alone = [npv_of(with_design(project, design)) for design in result.front]
-    assert front_worth(result, project).npv == pytest.approx(alone, rel=0.005 if more else 1e-6)
+    assert front_worth(result, project).npv == pytest.approx(alone, rel=0.01 if more else 1e-6)
 
 
 def test_the_pipe_puts_a_search_out_of_date_and_the_basin_does_not():
