@@ -63,7 +63,7 @@ class OtherParts:
             cause = tr("Beside other sources, a plant's worth depends on what they must still give.")
             raise SizedElsewhereError(cause, cure=tr("Size it with “Cheapest mix”, on the Mini-grid tab."))
         if whole.supply and not whole.supply.counts_plant:
-            cause = tr("The mini-grid has a typed price for the hydro plant, or leaves it out.")
+            cause = tr("The mini-grid does not count the hydro plant at the price of its design.")
             raise SizedElsewhereError(cause, "minigrid.hydro_price", cure=tr("Use the plant, and clear that price."))
         if whole.supply and sells_nothing(project):
             self._unsold = whole.ledger.appraiser

@@ -58,7 +58,7 @@ def _sizing(project: Project) -> Described:
     measures = zip(outcome.front, worth, strict=True)
     values: Values = {
         "front": [design.model_dump() | {"npv": npv, "lcoe": lcoe} for design, (npv, lcoe) in measures],
-        "marked": marked_designs(outcome.front, cash),
+        "marked": dict.fromkeys(("best_npv", "lowest_lcoe")) | marked_designs(outcome.front, cash),
         "hypervolume": outcome.hypervolumes,
         "seed": project.sizing.seed,
     }

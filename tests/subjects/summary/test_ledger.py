@@ -317,6 +317,7 @@ def test_the_diameters_show_the_projects_npv_and_the_best_carries_the_peak(plant
     npvs = {each["diameter_m"]: each["npv"] for each in waterway["diameters"]}
     assert npvs[min(npvs, key=lambda each: abs(each - waterway["diameter_m"]))] == approx(found["npv"], rel=1e-4)
     best = hydrodesk.run("summary", with_diameter(plant_alone, waterway["best_diameter_m"]))
+    assert any("leaves the consumers short" in each["message"] for each in waterway["notices"])
     assert best["capacity_kw"] > 0.95 * found["capacity_kw"]
     assert npvs[waterway["best_diameter_m"]] == approx(best["npv"]) != max(npvs.values())
 
@@ -338,12 +339,12 @@ def test_the_searches_show_the_projects_npv_and_leave_nobody_short(plant_alone, 
 def test_a_front_that_ends_at_the_mean_days_peak_marks_no_best(plant_alone):
     sizing = hydrodesk.run("sizing", changed(plant_alone, sizing__min_flow_m3s=0.02))
     assert summary(with_design(plant_alone, sizing.project.results.sizing.front[-1]))["unmet_pct"] > 2
-    assert "best_npv" not in sizing["marked"]
+    assert sizing["marked"]["best_npv"] is None
 
 
 def test_beside_other_sources_only_the_mix_sizes_the_plant(village):
     sizing = hydrodesk.run("sizing", changed(village, sizing__generations=2))
-    assert ("best_npv" in sizing["marked"], sizing["front"][0]["npv"]) == (False, None)
+    assert (sizing["marked"]["best_npv"], sizing["front"][0]["npv"]) == (None, None)
     with pytest.raises(InputError, match="Cheapest mix"):
         hydrodesk.run("optimum", village)
 

@@ -288,7 +288,6 @@ def test_a_refusal_names_the_cure(project, cure):
         (site(12, 3, 36, waterway__wall_mm=4), ("under the thinnest",)),
         (site(waterway__closure_s=0), ("rebound",)),
         (site(works__soil_canal_m=2000, waterway__canal_slope=0.00002), ("silt settles",)),
-        (site(45, 0.1, 600, "hdpe", **VILLAGE), ("leaves the consumers short is not marked",)),
     ],
 )
 def test_warnings(project, words):
