@@ -22,6 +22,8 @@ LOG_FACTORS = np.sinh(np.linspace(-3, 3, 31)) / 2
 _FLOOD_AND_DROUGHT = (0.65, 1.45)
 # A short record is drawn towards this deviation of a year's flows, as if four more years had shown it.
 _PRIOR_DEVIATION = 0.33
+# A river's years differ as its days do: that deviation is multiplied by its σ, held between these.
+_PRIOR_SIGMAS = (0.5, 1.4)
 _PRIOR_YEARS = 4
 # Dry years have a longer tail than a lognormal.
 _TAIL_FACTOR = 1.2
@@ -37,16 +39,17 @@ _CHANCES = np.array([NormalDist().cdf(deviate) for deviate in _DEVIATES])
 _TINY = 1e-9
 
 
-def year_to_year(years: Sequence[Floats]) -> float:
+def year_to_year(years: Sequence[Floats], sigma: float = 1.0) -> float:
     """The deviation of the logarithm of one year's flows, from the days of each full year, if any.
 
     A year's size is the square of its mean root flow. Like a turbine, that takes little notice of floods.
     """
     roots = np.array([np.sqrt(flows).mean() for flows in years])
+    prior = _PRIOR_DEVIATION * float(np.clip(sigma, *_PRIOR_SIGMAS))
     if len(roots) < 2 or not roots.any():
-        return _TAIL_FACTOR * _PRIOR_DEVIATION
+        return _TAIL_FACTOR * prior
     squares = (len(roots) - 1) * float(2 * roots.std(ddof=1) / roots.mean()) ** 2
-    return _TAIL_FACTOR * math.sqrt((_PRIOR_YEARS * _PRIOR_DEVIATION**2 + squares) / (len(roots) - 1 + _PRIOR_YEARS))
+    return _TAIL_FACTOR * math.sqrt((_PRIOR_YEARS * prior**2 + squares) / (len(roots) - 1 + _PRIOR_YEARS))
 
 
 def varied(flows: Floats, factors: ArrayLike) -> Floats:
@@ -102,7 +105,7 @@ class EnergyUncertainty:
         if self.typed_year is None:
             return self._through_plant(np.multiply(deviates, self.flows.deviation(span_years)))
         of_data = self._through_plant(np.multiply(deviates, self.flows.data))
-        return _widened(of_data, deviates, self.typed_year * _over(span_years, self.flows.years))
+        return _widened(of_data, np.multiply(deviates, self.typed_year * _over(span_years, self.flows.years)))
 
     def factors(self, deviates: ArrayLike, span_years: int = LONG_TERM_YEARS) -> Floats:
         """On the mean energy over this many coming years, for standard normal deviates."""
@@ -112,15 +115,18 @@ class EnergyUncertainty:
     def p90_share(self, span_years: int) -> float:
         return float(self.factors(-Z_P90, span_years))
 
-    def p90_of_years(self, yearly: Floats, mean: float) -> float:
-        """For one year, from the energies of a record's own years, which knew no outages.
+    def p90_of_one_year(self, yearly: Floats | None = None) -> float:
+        """Over the mean energy. `yearly` are those of a record's own years, which lack its error and the outages.
 
-        Those take the record as exact. So one year's river is never surer than that of ten, which allows for its error.
+        It is never above the long term's. One year seldom holds a breakdown, but a lender meets it in some year.
         """
+        if yearly is None:
+            return min(self.p90_share(1), self.p90_share(LONG_TERM_YEARS))
         median = max(float(np.median(yearly)), _TINY)
         of_years = duration_curve(yearly / median).at(100 * (1 - _CHANCES))
-        both = ((median, of_years), (mean, self.of_the_river(_DEVIATES, LONG_TERM_YEARS)))
-        return min(size * float(np.interp(-Z_P90, _DEVIATES, self._with_outages(each, 1))) for size, each in both)
+        of_data = np.log(np.maximum(self._through_plant(_DEVIATES * self.flows.data), _TINY))
+        factors = self._with_outages(_widened(of_years, of_data), 1)
+        return min(median * float(np.interp(-Z_P90, _DEVIATES, factors)), self.p90_share(LONG_TERM_YEARS))
 
     def _through_plant(self, log_factors: ArrayLike) -> Floats:
         return np.asarray(np.interp(np.asarray(log_factors, float), LOG_FACTORS, self.shares))
@@ -129,7 +135,7 @@ class EnergyUncertainty:
         """Both at _DEVIATES. The estimate already has the mean downtime, so outages widen it but do not lower it."""
         if not (weight := min(self.downtime / _USUAL_DOWNTIME, 1)):
             return factors
-        factors = _widened(factors, _DEVIATES, weight * _DOWNTIME_DEVIATION / math.sqrt(span_years))
+        factors = _widened(factors, _DEVIATES * weight * _DOWNTIME_DEVIATION / math.sqrt(span_years))
         chance, counts = weight * BREAKDOWN_CHANCE, range(min(span_years, _MOST_BREAKDOWNS) + 1)
         chances = [math.comb(span_years, n) * chance**n * (1 - chance) ** (span_years - n) for n in counts]
         left = (1 - BREAKDOWN_LOSS * np.array(counts) / span_years) / (1 - chance * BREAKDOWN_LOSS)
@@ -138,7 +144,7 @@ class EnergyUncertainty:
         return np.asarray(np.interp(_CHANCES, below, levels))
 
 
-def _widened(factors: Floats, deviates: ArrayLike, deviation: float) -> Floats:
-    """With another, independent lognormal error: the distances from the median add as squares."""
-    logs = np.hypot(np.log(np.maximum(factors, _TINY)), np.multiply(deviates, deviation))
-    return np.asarray(np.exp(np.copysign(logs, deviates)))
+def _widened(factors: Floats, other_logs: Floats) -> Floats:
+    """With another, independent error at the same deviates: the distances from the median add as squares."""
+    logs = np.log(np.maximum(factors, _TINY))
+    return np.asarray(np.exp(np.copysign(np.hypot(logs, other_logs), logs + other_logs)))

@@ -6,17 +6,21 @@ One Kaplan, sized on the flows that HydroDesk makes of the data, and then run on
 same years. P90 is worked out from one decade, and held against the other.
 """
 
+import itertools
 import sys
 from datetime import date
 from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 
+import hydrodesk
 from hydrodesk.models import spread
 from hydrodesk.models.energy_uncertainty import BREAKDOWN_CHANCE, BREAKDOWN_LOSS, LONG_TERM_YEARS, Z_P90
 from hydrodesk.project.origin import Origin
 from hydrodesk.subjects.minigrid.hydro import daily_kw_in_doubt, hydro_year
+from hydrodesk.subjects.plant.choice import choice_of
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.river.flows import river_from, river_of
 from hydrodesk.subjects.river.inputs import Site
@@ -59,6 +63,13 @@ def _curve(flows):
     return duration((share, flows.quantile(1 - share / 100)) for share in range(0, 101, 10))
 
 
+def regime_of(flows):
+    """What someone who knows the river would call it: the nearest σ, by the water above each month's mean."""
+    above = np.maximum(flows / flows.groupby(flows.index.month).transform("mean") - 1, 0).mean()
+    sigma = 2 * NormalDist().inv_cdf((1 + above) / 2)
+    return min(spread.SIGMAS, key=lambda regime: abs(spread.SIGMAS[regime] - sigma))
+
+
 def _first_years(count):
     return lambda flows: (as_daily(flows[flows.index.year < flows.index.year[0] + count]), {})
 
@@ -78,11 +89,13 @@ def _lacking_months(pick):
 KINDS = {
     "Twelve monthly means": lambda flows: (_means(flows), {}),
     "Twelve means and the catchment's area": lambda flows: (_means(flows), {"site__catchment_km2": flows.attrs["km2"]}),
+    "Twelve means and the kind of river": lambda flows: (_means(flows), {"site__regime": regime_of(flows)}),
     "Twelve means and the lowest usual flow": lambda flows: (
         _means(flows),
         {"site__low_flow_m3s": flows.quantile(0.05)},
     ),
     "Monthly series": lambda flows: (_series(flows), {}),
+    "Monthly series and the kind of river": lambda flows: (_series(flows), {"site__regime": regime_of(flows)}),
     "Monthly series and the lowest usual flow": lambda flows: (
         _series(flows),
         {"site__low_flow_m3s": flows.quantile(0.05)},
@@ -101,7 +114,7 @@ def sized(project, exceedance_pct):
     river = river_of(project)
     flow = max(river.available_at(exceedance_pct), 0.02 * river.mean_m3s)
     plant = {"plant__units": 1, "plant__design_flow_m3s": flow, "site__residual_flow_m3s": river.residual_m3s}
-    return changed(project, waterway__material=None, **plant)
+    return changed(project, waterway__material="none", **plant)
 
 
 def truth(project, flows):
@@ -161,6 +174,40 @@ def village(cases, exceedance_pct):
     return [*np.median(rows, 0)[:4], 100 * np.mean(rows, 0)[4]]
 
 
+def automatic(records, head_m, tariff, mean_m3s=None, kind="Twelve monthly means"):
+    """The automatic design from means, on each river's whole record, at its own size or scaled to `mean_m3s`.
+
+    Medians in percent: the bias against the days' own design, and against the same plant on the days; the firm
+    flow's bias and error, of the mean flow; and the firm power's bias where both have one. Last, on how many rivers
+    the same plant has a firm power from both, from the days only, from the means only, and from neither.
+    """
+    rows = []
+    for record in records:
+        flows = record * (mean_m3s / record.mean() if mean_m3s else 1)
+        inputs = {"site.gross_head_m": head_m, "site.continent": "asia", "finance.tariff": tariff}
+        start = hydrodesk.change(hydrodesk.Project(), {key: value for key, value in inputs.items() if value})
+        means, more = KINDS[kind](flows)
+        days, made = (start.model_copy(update={"flows": each}) for each in (as_daily(flows), means))
+        made = changed(made, **more)
+        choice = choice_of(made)
+        design = {"plant__turbine": choice.turbine, "plant__units": choice.units}
+        same = changed(days, plant__design_flow_m3s=choice.flow_m3s, losses__penstock_pct=choice.loss_pct, **design)
+        energies = [energy_of(each) for each in (made, days, same)]
+        rows.append([(each.annual_mwh, each.firm_power_kw) for each in energies])
+        rows[-1].append([river_of(each).available_at(95) / river_of(each).mean_m3s for each in (made, days)])
+    made, days, same, firm_flow = np.array(rows).transpose(1, 2, 0)
+    has_made, has_same = made[1] > 0, same[1] > 0
+    both = has_made & has_same
+    return {
+        "stated": 100 * np.median(made[0] / days[0] - 1),
+        "same": 100 * np.median(made[0] / same[0] - 1),
+        "firm flow": 100 * np.median(firm_flow[0] - firm_flow[1]),
+        "firm flow's error": 100 * np.median(np.abs(firm_flow[0] - firm_flow[1])),
+        "firm power": 100 * np.median(made[1, both] / same[1, both] - 1) if both.any() else np.nan,
+        "has firm power": np.bincount(2 * ~has_same + ~has_made, minlength=4),
+    }
+
+
 def poor_years_pct(records):
     """How many years the river alone leaves under half the plant's median."""
     projects = (sized(project_with(as_daily(flows), 20, plant__turbine="kaplan"), 30) for flows in records)
@@ -209,6 +256,13 @@ if __name__ == "__main__":
     if wanted in "Villages":
         for kind in (kind for kind in KINDS if "means" in kind or "series" in kind):
             print(kind, *(np.round(village(cases_of(kind, records), size)) for size in (70, 50, 30)), flush=True)
+    if wanted in "Automatic design":
+        sites = [("Twelve monthly means", *site) for site in itertools.product((None, 1.5), (20, 80), (0.1, None))]
+        sites += [(kind, 1.5, 80, 0.1) for kind in KINDS if "Twelve means and" in kind and "area" not in kind]
+        for kind, mean, head, tariff in sites:
+            found = automatic(records, head, tariff, mean, kind)
+            cells = ", ".join(f"{key} {np.round(value, 1)}" for key, value in found.items())
+            print(f"{kind}, mean flow {mean or 'its own'}, {head} m, tariff {tariff}: {cells}", flush=True)
     if wanted in "Left out":
         print("Each river left out: the base's slopes and the bias,", *left_out(records))
     if wanted in "Poor years":

@@ -74,7 +74,8 @@ def _borrowed_shape(pair, site, donor, random):
     means = donor.flow_m3s.groupby(donor.index.month).mean()
     dry = site.flow_m3s[site.index.month == means.idxmin()].dropna()
     reading = dry.iloc[random.integers(len(dry))] * np.exp(random.normal(0, 0.1))
-    inputs = {"site.regime": "steady", "site.flow_uncertainty_pct": 75, "site.record_years": 1}
+    # MIP's error of 75 %, and what its years add to those of a river that the user calls steady.
+    inputs = {"site.regime": "steady", "site.flow_uncertainty_pct": 86, "site.record_years": 1}
     return {"flows": means * max(reading, 0.001) / means.min(), **inputs}
 
 

@@ -80,10 +80,7 @@ def energy_of(project: Project) -> Energy:
     uncertainty = EnergyUncertainty(river_uncertainty(project), shares, 1 - plant.availability, one_year)
     is_automatic = typed is None and site.flow_uncertainty_pct is None
     from_record = len(yearly) >= MIN_YEARS and is_own_daily_record(project) and is_automatic
-    if from_record:
-        p90 = uncertainty.p90_of_years(np.array(list(yearly.values())), annual)
-    else:
-        p90 = annual * uncertainty.p90_share(1)
+    own_years = np.array(list(yearly.values())) / annual if from_record and annual else None
 
     # Sorted again, because a high tailwater makes the largest flows give less power.
     by_flow = power_kw(plant, design, np.maximum(river.duration.at(EXCEEDANCES_PCT) - river.residual_m3s, 0))[0]
@@ -91,7 +88,7 @@ def energy_of(project: Project) -> Energy:
         capacity_kw=capacity,
         firm_power_kw=float(power_kw(plant, design, np.array([firm_flow]))[0, 0]),
         annual_mwh=annual,
-        p90_mwh=p90,
+        p90_mwh=annual * uncertainty.p90_of_one_year(own_years),
         power_duration=hydrology.DurationCurve(EXCEEDANCES_PCT, np.sort(by_flow)[::-1]),
         monthly_mwh=monthly,
         yearly_mwh=yearly,

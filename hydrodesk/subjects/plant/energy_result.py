@@ -69,7 +69,10 @@ def _figures(project: Project, energy: Energy, investment: float | None) -> list
     driest, factor_pct = energy.driest_year, energy.capacity_factor_pct
     driest_mwh = energy.yearly_mwh[driest] if driest else None
     driest_label = tr("Driest year, {year}").format(year=driest) if driest else tr("Driest year")
-    driest_help = tr("The full calendar year with the least energy. It needs two full years or more.")
+    driest_help = tr(
+        "The full calendar year with the least energy. It needs two full years or more. "
+        "Unlike P90, it allows for no breakdown and no error of the flows."
+    )
     annual_help = tr("In an average year, as it leaves the plant. The line loses a little of it.")
     factor_help = tr("Annual energy over what the plant would give at full power all year.")
     firm_help = tr("The power at the flow exceeded {share} % of the time.")

@@ -1,14 +1,16 @@
 """The river's inputs that are worked out when left empty."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
-from hydrodesk.models.energy_uncertainty import FlowUncertainty
+from hydrodesk.models.energy_uncertainty import FlowUncertainty, year_to_year
+from hydrodesk.models.spread import SIGMAS
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.money.defaults import DEFAULTS as MONEY_DEFAULTS
-from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, river_of, runoff_mm
+from hydrodesk.subjects.river.flows import FULL_YEAR_DAYS, River, river_of, runoff_mm
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows
 from hydrodesk.subjects.river.ungauged.climate import mean_temperature_of, yearly_pet_of, yearly_rain_of
 from hydrodesk.subjects.river.ungauged.methods import basis_of
@@ -16,6 +18,7 @@ from hydrodesk.subjects.river.ungauged.methods import basis_of
 # The standard deviation of the flows' logarithm by the kind of data, in percent. docs/methods-energy.md says how often
 # they hold.
 _DAILY_PCT = 15.0
+# Also of a river that is said to be steady, whose low flow is near its means.
 _MEANS_AND_LOW_FLOW_PCT = 25.0
 _SERIES_OF_MEANS_PCT = 35.0
 _ROUGH_PCT = 45.0
@@ -47,7 +50,7 @@ def _record_error_pct(project: Project) -> float:
     flows, river, site = basis_of(project).flows, river_of(project), project.site
     if isinstance(flows, DurationFlows):
         return _ROUGH_PCT if not site.curve_is_measured else _SERIES_OF_MEANS_PCT if is_coarse(flows) else _DAILY_PCT
-    if river.sigma and site.low_flow_m3s is not None:
+    if river.sigma and (site.low_flow_m3s is not None or site.regime == "steady"):
         error = _MEANS_AND_LOW_FLOW_PCT
     elif isinstance(flows, MonthlyFlows) or (river.days is None and len(river.flows_m3s) < FULL_YEAR_DAYS):
         error = _ROUGH_PCT
@@ -80,9 +83,21 @@ def years_behind(project: Project) -> int:
     return max(1, len(river.flows_m3s) // 365 if river.days is None else len(river.full_years))
 
 
+def _known_sigma(project: Project) -> float:
+    """Of means, as the user has described the river. One that is assumed says nothing of the years."""
+    river, site = river_of(project), project.site
+    is_entered = site.low_flow_m3s is not None or site.regime != "typical"
+    return river.sigma if river.sigma and is_entered and not basis_of(project).spread else SIGMAS["typical"]
+
+
+@lru_cache(maxsize=8)
+def _year_to_year(river: River, sigma: float) -> float:
+    return year_to_year([river.flows_m3s[days] for days in river.full_years.values()], sigma)
+
+
 def river_uncertainty(project: Project) -> FlowUncertainty:
     """How far the coming years' flows may lie from these, whatever the plant."""
-    year = river_of(project).year_to_year * _aridity(project)
+    year = _year_to_year(river_of(project), _known_sigma(project)) * _aridity(project)
     return FlowUncertainty(flow_uncertainty_of(project) / 100, year, years_behind(project))
 
 

@@ -9,7 +9,6 @@ import numpy as np
 from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.models import flows as hydrology
 from hydrodesk.models.arrays import Floats, Ints
-from hydrodesk.models.energy_uncertainty import year_to_year
 from hydrodesk.models.hours import MONTH_OF_DAY
 from hydrodesk.models.spread import FITTED_SERIES_SIGMA, Period, Spread, sigma_for, usual_sigma
 from hydrodesk.models.water_balance import MM_A_YEAR
@@ -103,10 +102,6 @@ class River:
     @cached_property
     def lacks_a_season(self) -> bool:
         return self.months is not None and not hydrology.can_fill(self.months)
-
-    @cached_property
-    def year_to_year(self) -> float:
-        return year_to_year([self.flows_m3s[days] for days in self.full_years.values()])
 
     @cached_property
     def full_years(self) -> dict[int, slice]:

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from hydrodesk.models.energy_uncertainty import Z_P90, varied
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import open_example
@@ -94,7 +95,9 @@ def test_years_months_and_p90_match_pandas():
     assert energy.yearly_mwh == pytest.approx(by_year.to_dict())
     assert energy.driest_year == by_year.idxmin()
     no_outages = energy_of(ideal(daily(flows, date(1960, 7, 1))))
-    assert no_outages.p90_mwh == pytest.approx(np.quantile(by_year / 0.9, 0.1, method="weibull"), rel=1e-3)
+    lean, median = np.quantile(by_year / 0.9, [0.1, 0.5], method="weibull")
+    of_the_gauge = varied(flows.dropna().to_numpy(), np.exp(-Z_P90 * 0.15)).mean() / flows.mean()
+    assert no_outages.p90_mwh == pytest.approx(median / np.exp(np.hypot(*np.log([lean / median, of_the_gauge]))), 5e-3)
     assert energy.p90_mwh < 0.9 * no_outages.p90_mwh
     assert energy.monthly_mwh.sum() == pytest.approx(energy.annual_mwh)
 

@@ -160,6 +160,17 @@ def test_sound_data_get_no_warning(source):
     assert warnings_of(site(source)) == ""
 
 
+@pytest.mark.parametrize(
+    ("given", "asked"),
+    [({}, [True, True]), ({"ungauged.temperature_c": 20}, [True, False]), ({"site.latitude_deg": 5}, [False, True])],
+)
+def test_only_what_the_evaporation_lacks_is_asked_for(given, asked):
+    inputs = {"site.gross_head_m": 40, "site.catchment_km2": 50, "ungauged.yearly_rain_mm": 1500}
+    with pytest.raises(InputError) as refusal:
+        run("energy", change(hydrodesk.Project(), inputs | given))
+    assert [word in str(refusal.value).split("Enter")[-1] for word in ("latitude", "temperature")] == asked
+
+
 def test_frost_widens_the_rainfall_models_error():
     project = site("rain", ungauged__monthly_temperatures=[{"temperature_c": t} for t in range(-4, 20, 2)])
     assert run("energy", project)["flow_error_pct"] == approx(70)

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hydrodesk.models.energy_uncertainty import Z_P90, FlowUncertainty, year_to_year
-from hydrodesk.models.spread import Spread
+from hydrodesk.models.spread import SIGMAS, Spread
 from hydrodesk.notices import InputError
 from hydrodesk.project.origin import Origin
 from hydrodesk.subjects.costing.risk import uncertain_energy
 from hydrodesk.subjects.plant.energy import energy_of
 from hydrodesk.subjects.plant.energy_result import describe_energy
-from hydrodesk.subjects.river.defaults import flow_uncertainty_of
+from hydrodesk.subjects.river.defaults import flow_uncertainty_of, river_uncertainty
 from hydrodesk.subjects.river.flows import river_of
 from hydrodesk.subjects.river.result import describe_river
 from tests.benchmarks import real_rivers
@@ -146,7 +146,37 @@ def test_a_plant_that_always_runs_full_has_only_its_outages_to_fear():
 
 def test_a_plant_that_always_runs_full_keeps_its_p90_on_a_long_record_too():
     energy = energy_of(plant_on(daily(seasonal_river(3653)), 0.05, site__residual_flow_m3s=0))
-    assert energy.p90_mwh / energy.annual_mwh == pytest.approx(0.97, abs=0.005)
+    assert energy.p90_mwh / energy.annual_mwh == pytest.approx(0.94, abs=0.005)
+
+
+@pytest.mark.parametrize("flows", [monthly(MEANS), series(MEANS * 3), CURVE, daily(seasonal_river(3653))])
+@pytest.mark.parametrize("flow", [0.05, 0.5, 5])
+@pytest.mark.parametrize("typed", [{}, {"site__energy_uncertainty_pct": 0}, {"site__flow_uncertainty_pct": 0}])
+def test_one_years_p90_is_never_above_the_long_terms(flows, flow, typed):
+    energy = energy_of(plant_on(flows, flow, site__residual_flow_m3s=0, **typed))
+    assert energy.p90_mwh <= energy.p90_long_term_mwh <= energy.annual_mwh
+
+
+@pytest.mark.parametrize("flows", [monthly([1] * 12), monthly(np.array(MEANS) / 4), series(MEANS * 3)])
+@pytest.mark.parametrize("plant", [{}, {"plant__turbine": "francis", "plant__units": 1, "plant__design_flow_m3s": 0.9}])
+def test_a_steadier_river_has_a_higher_p90(flows, plant):
+    projects = (project_with(flows, 80, site__regime=regime, **plant) for regime in SIGMAS)
+    steady, typical, flashy = (energy_of(each).p90_mwh for each in projects)
+    assert steady > typical > flashy
+
+
+@pytest.mark.parametrize(
+    ("inputs", "sigma"),
+    [
+        ({"site__regime": "steady"}, 0.5),
+        ({"site__regime": "flashy"}, 1.4),
+        ({"site__low_flow_m3s": 0.9}, 0.5),
+        ({"site__low_flow_m3s": 0}, 1.4),
+        ({"site__catchment_km2": 10}, 1),
+    ],
+)
+def test_the_years_differ_as_much_as_the_days_are_said_to(inputs, sigma):
+    assert river_uncertainty(project_with(monthly([1] * 12), **inputs)).year == pytest.approx(1.2 * 0.33 * sigma)
 
 
 def test_the_risk_studys_draws_give_the_long_term_p90():
@@ -206,6 +236,7 @@ def test_more_water_or_less_residual_flow_never_gives_a_plant_less(kind, turbine
         (CURVE, {}, 35),
         (CURVE, {"site__curve_is_measured": False}, 45),
         (monthly(MEANS), {"site__low_flow_m3s": 0.5}, 25),
+        (monthly(MEANS), {"site__regime": "steady"}, 25),
         (monthly(MEANS), {"site__flow_uncertainty_pct": 7}, 7),
     ],
 )
@@ -229,7 +260,8 @@ def test_only_the_sites_own_long_record_gives_p90_from_its_years():
 @pytest.mark.parametrize("kind", [kind for kind in real_rivers.KINDS if "mean" in kind or "series" in kind])
 def test_means_have_no_bias_and_p90_holds_for_any_size_on_real_rivers(samples, kind):
     found = real_rivers.measure(real_rivers.cases_of(kind, real_rivers.rivers(samples / "rivers")))
-    assert np.abs(found["bias"]).max() <= 4
+    # Three kinds are a coarse scale: a river that is only just steady is overstated.
+    assert np.abs(found["bias"]).max() <= (7 if "kind of river" in kind else 4)
     assert found["year"] == pytest.approx(90, abs=5)
     assert found["long"].min() > 85
 
@@ -240,3 +272,16 @@ def test_a_village_lacks_as_much_from_means_as_from_days_on_real_rivers(samples)
     assert made_pct == pytest.approx(real_pct, rel=0.15)
     assert made_days == pytest.approx(real_days, rel=0.25)
     assert held_pct > 80
+
+
+def test_a_steady_rivers_p90_from_means_holds_nine_years_in_ten_on_real_rivers(samples):
+    cases = real_rivers.cases_of("Twelve means and the kind of river", real_rivers.rivers(samples / "rivers"))
+    found = real_rivers.measure(case for case in cases if case[0].site.regime == "steady")
+    assert found["year"] == pytest.approx(90, abs=4)
+
+
+@pytest.mark.parametrize("tariff", [0.1, None])
+def test_the_automatic_design_from_means_has_no_bias_on_real_rivers(samples, tariff):
+    found = real_rivers.automatic(real_rivers.rivers(samples / "rivers"), 80, tariff)
+    assert max(abs(found["stated"]), abs(found["same"])) <= 4
+    assert abs(found["firm flow"]) <= 2

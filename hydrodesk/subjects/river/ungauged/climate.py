@@ -71,7 +71,12 @@ def climate_of(project: Project) -> Climate:
         return Climate(rain, None, (), yearly)
     temperatures = temperatures_of(project)
     if yearly is None and (latitude is None or not temperatures):
-        cure = tr("Enter the catchment's latitude and mean temperature, or else its yearly evaporation.")
+        if temperatures:
+            cure = tr("Enter the site's latitude, or else the catchment's yearly evaporation.")
+        elif latitude is not None:
+            cure = tr("Enter the catchment's mean temperature, or else its yearly evaporation.")
+        else:
+            cure = tr("Enter the catchment's latitude and mean temperature, or else its yearly evaporation.")
         raise InputError(cure=cure, key="site.latitude_deg" if latitude is None else "ungauged.temperature_c")
     return Climate(rain, latitude, temperatures, yearly)
 
