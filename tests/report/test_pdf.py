@@ -10,9 +10,11 @@ from hydrodesk.project.disk import KeptElsewhere
 from hydrodesk.project.document import Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.report.compose import compose
+from hydrodesk.report.pdf.blocks import figures as cards
 from hydrodesk.report.pdf.output import pdf
 from hydrodesk.report.pdf.pages import Pages
 from hydrodesk.report.saving import save_report
+from hydrodesk.results import Figure
 from hydrodesk.subjects.costing.result import describe_costing
 from tests.builders import changed, everything, hold
 
@@ -102,3 +104,9 @@ def test_a_locked_target_is_named_and_left_as_it_was(tmp_path, monkeypatch, name
     with pytest.raises(KeptElsewhere, match=f"{name}.*held by another program") as kept:
         save_report(open_example("minna"), path)
     assert path.read_text() == "old" and kept.value.path.read_bytes().startswith((b"%PDF", b"PK"))
+
+
+def test_a_cards_long_note_wraps(qapp):
+    notes = ("3.6 to 14", "3.6 to 14. With interest: 7.43 M EUR 2027")
+    [short], [long] = (cards([Figure("investment", "Investment", 7.1, note=note)] * 5, 500) for note in notes)
+    assert long.height > short.height

@@ -78,7 +78,10 @@ def _figures(draws: Simulation, money: str, verdict: Figure) -> list[Figure]:
         npv, help = _npv_exceeded(draws, share), tr("The NPV exceeded in {share} % of the draws.").format(share=share)
         figures.append(replace(money_figure(f"npv_p{share}", name, npv, money, help), alarm=npv < 0))
     loss_help = tr("The share of the draws with a negative NPV.")
-    return [*figures, Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help)]
+    return [
+        *figures,
+        Figure("loss_pct", tr("Chance of a loss"), 100 * draws.loss_chance, "%", help=loss_help, digits=2),
+    ]
 
 
 def _histogram(values: Floats, step: float) -> tuple[Floats, Floats]:
