@@ -6,10 +6,10 @@ from contextlib import closing
 import openpyxl
 import pytest
 
-import hydrodesk
 from hydrodesk import i18n
 from hydrodesk.paths import RESOURCES
 from hydrodesk.project.examples import open_example
+from hydrodesk.project.storage import open_project
 from hydrodesk.report.compose import compose
 from hydrodesk.report.workbook import workbook
 from hydrodesk.subjects.costing.alternatives import with_alternative
@@ -166,7 +166,7 @@ def test_the_sheet_refuses_years_that_its_rows_cannot_hold():
 
 
 def test_chapters_whose_long_titles_begin_alike_get_a_sheet_each():
-    project = hydrodesk.load(HERE / "0.2.0" / "rainy-village.hydrodesk")
+    project = open_project(HERE / "0.2.0" / "rainy-village.hydrodesk")
     i18n.set_language(["fr"])
     names = openpyxl.load_workbook(io.BytesIO(workbook(compose(project), project))).sheetnames
     assert len([name for name in names if name.startswith("Centrale")]) > 1

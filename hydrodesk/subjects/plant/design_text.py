@@ -40,7 +40,7 @@ def line_text(project: Project) -> str:
     text = tr("The line is {length} km of {conductor} at {voltage}. Its voltage drops by {drop} % at full power.")
     text = text.format(
         length=rounded(line.length_km, 2),
-        conductor=CONDUCTOR_NAMES[line.conductor],
+        conductor=tr(CONDUCTOR_NAMES[line.conductor]),
         voltage=voltage_text(line.kv),
         drop=rounded(100 * line.drop, 2),
     )

@@ -82,7 +82,7 @@ def check_line(route: Route, peak_kw: float) -> None:
     numbers = {"length": lines.length_km[0], "voltage": lines.kv[0], "power": peak[0], "current": lines.amperes[0]}
     numbers |= {"most": CONDUCTORS[name].amperes, "drop": min(100 * lines.drop[0], 100)}
     cause = tr("{length} km of line at {voltage} kV cannot carry {power} kW.") + " " + why
-    cause = cause.format(conductor=CONDUCTOR_NAMES[name], **{key: rounded(each) for key, each in numbers.items()})
+    cause = cause.format(conductor=tr(CONDUCTOR_NAMES[name]), **{key: rounded(each) for key, each in numbers.items()})
     if (free := replace(route, kv=None, conductor=None).lines(peak)).is_sound[0]:
         cure = tr("Leave the voltage and the conductor automatic, which gives {voltage} kV.")
         key = "works.conductor" if route.conductor else "works.line_kv"

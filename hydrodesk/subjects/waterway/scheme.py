@@ -133,7 +133,7 @@ def _lower_works(project: Project, outline: Outline) -> dict[str, list[str]]:
         "penstock": penstock,
         "powerhouse": [tr("Powerhouse"), units, f"{power}, {_amount(float(plant.full_flow_m3s(design)[0]), 'm³/s')}"],
         "tailrace": [tr("Tailrace"), tr("rises {height}").format(height=_length(rise)) if rise else ""],
-        "line": [tr("Line"), f"{route}, {voltage_text(line.kv)}", CONDUCTOR_NAMES[line.conductor]],
+        "line": [tr("Line"), f"{route}, {voltage_text(line.kv)}", tr(CONDUCTOR_NAMES[line.conductor])],
         "head": [gross, tr("net {head}").format(head=_amount(net, "m"))],
         "energy": [tr("Energy line"), f"−{_amount(head - net, 'm', 2)}"],
         "surge": [tr("Surge line"), f"+{_amount(outline.surge * head, 'm', 2)}"],

@@ -73,7 +73,7 @@ def line_figures(project: Project) -> list[Figure]:
         return []
     help = tr("With its transformers. It is part of the investment.")
     cost = money_figure("line_cost", tr("Power line"), line.cost, project.money_unit, help)
-    design = f"{rounded(line.kv)} kV, {CONDUCTOR_NAMES[line.conductor]}"
+    design = f"{rounded(line.kv)} kV, {tr(CONDUCTOR_NAMES[line.conductor])}"
     return [
         replace(cost, note=design),
         Figure("line_loss_pct", tr("Line losses"), 100 * line.loss_share, "%", digits=2),

@@ -6,7 +6,7 @@ import pytest
 
 import hydrodesk
 from hydrodesk.models.air import density_at
-from hydrodesk.project.storage import opened
+from hydrodesk.project.storage import open_project, opened
 from hydrodesk.report.compose import compose
 from hydrodesk.studies.inputs import effective
 from tests.builders import changed, daily_rain
@@ -35,7 +35,7 @@ def test_the_latitude_gives_the_evaporation_and_the_sun():
 
 
 def test_a_latitude_that_the_rains_file_states_serves_the_sun_too():
-    project = changed(hydrodesk.load(SAVED), site__latitude_deg=None)
+    project = changed(open_project(SAVED), site__latitude_deg=None)
     project = project.with_rain(project.rain.model_copy(update={"latitude_deg": -16.0}))
     assert effective(project, "minigrid.tilt_deg") == 16
 
@@ -69,17 +69,17 @@ def saved_with(tmp_path, values):
             file["project"]["entered"].remove(key)
     (path := tmp_path / "old.hydrodesk").write_text(json.dumps(file), encoding="utf-8")
     project, notices = opened(path)
-    return project, " ".join(notice.message for notice in notices)
+    return project, " ".join(notice.message for notice in notices if notice.key)
 
 
 @pytest.mark.parametrize("left_out", ["site.altitude_m", "minigrid.latitude_deg", "ungauged.latitude_deg"])
 def test_what_was_entered_once_becomes_the_places(tmp_path, left_out):
-    assert saved_with(tmp_path, {left_out: None}) == (hydrodesk.load(SAVED), "")
+    assert saved_with(tmp_path, {left_out: None}) == (open_project(SAVED), "")
 
 
 def test_a_wind_left_at_sea_level_is_raised_to_the_site_and_that_is_said(tmp_path):
     project, said = saved_with(tmp_path, {"wind.altitude_m": None})
-    assert project == hydrodesk.load(SAVED)
+    assert project == open_project(SAVED)
     assert "one altitude, 1480 m. The wind was taken at sea level" in said.replace("\N{NARROW NO-BREAK SPACE}", "")
 
 
@@ -98,7 +98,7 @@ def test_the_thinnest_and_the_thickest_air_can_be_kept(tmp_path, altitude, celsi
 
 def test_a_winds_altitude_that_was_not_in_use_is_named(tmp_path):
     project, said = saved_with(tmp_path, {"wind.altitude_m": 900, "wind.air": "fixed"})
-    assert project.wind.air_density_kg_m3 == hydrodesk.load(SAVED).wind.air_density_kg_m3
+    assert project.wind.air_density_kg_m3 == open_project(SAVED).wind.air_density_kg_m3
     assert "900 m was not in use" in said
 
 

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from hydrodesk.i18n import N_
 from hydrodesk.models.cost_symbols import CostingClass
-from hydrodesk.models.line import CONDUCTORS, ConductorName
+from hydrodesk.models.line import ConductorName
 from hydrodesk.models.penstock import MOST_PIPES
 from hydrodesk.project.declare import Choice, Currency, Flag, Frozen, Number, Rows
 from hydrodesk.subjects.money.inputs.finance import this_year
@@ -17,8 +17,12 @@ from hydrodesk.subjects.plant.inputs.plant import DESIGNED, MAX_UNITS
 CLASS_NAMES: dict[CostingClass, str] = {"micro": N_("Micro"), "mini": N_("Mini"), "small": N_("Small")}
 
 CONDUCTOR_NAMES: dict[ConductorName, str] = {
-    name: f"{'ACSR' if each.is_bare else 'ABC'} {each.area_mm2} mm²" for name, each in CONDUCTORS.items()
-}
+    "abc16": N_("ABC 16 mm²"), "abc25": N_("ABC 25 mm²"), "abc35": N_("ABC 35 mm²"),
+    "abc50": N_("ABC 50 mm²"), "abc70": N_("ABC 70 mm²"), "abc95": N_("ABC 95 mm²"),
+    "acsr15": N_("ACSR 15 mm²"), "acsr24": N_("ACSR 24 mm²"), "acsr48": N_("ACSR 48 mm²"),
+    "acsr94": N_("ACSR 94 mm²"), "acsr184": N_("ACSR 184 mm²"), "acsr305": N_("ACSR 305 mm²"),
+    "acsr490": N_("ACSR 490 mm²"), "acsr980": N_("ACSR 980 mm²"),
+}  # fmt: skip
 _FORMULA = ("costs.model", lambda model: model == "formula")
 _POWER_LAWS = ("costs.model", lambda model: model == "power_laws")
 _HAS_ROAD = ("works.road_km", lambda length: length != 0)
