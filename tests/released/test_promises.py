@@ -164,10 +164,6 @@ def test_what_a_version_1_file_leaves_out_takes_the_default_of_its_day(tmp_path)
 def test_its_results_keep_their_keys_and_figures(path, study, tmp_path):
     save_project(with_defaults_of_its_day(path), tmp_path / path.name)
     status, out = printed("run", study, tmp_path / path.name, "--json")
-    # Beside other sources only the mix sizes the plant. The changelog gives the upgrade step.
-    if (named(path), study) == ("0.2.0/rainy-village", "optimum"):
-        assert status == 2
-        return
     assert status == 0
     then, now = read(path.with_suffix(".json"))[study], json.loads(out)
     assert all(notice.keys() >= {"severity", "message", "key"} for notice in now["notices"])

@@ -35,7 +35,7 @@ from hydrodesk.subjects.costing.saved import BestDesign, OptimumResult
 from hydrodesk.subjects.plant.adoption import adopting, as_searched
 from hydrodesk.subjects.plant.design import current_design, current_plant
 from hydrodesk.subjects.plant.energy import delivered_mwh
-from hydrodesk.subjects.plant.in_whole import project_flows
+from hydrodesk.subjects.plant.in_whole import searched_flows
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.machines import designs_of
 from hydrodesk.subjects.plant.saved import AdoptedKey
@@ -181,7 +181,7 @@ def _as_costed(project: Project, winner: Candidate) -> BestDesign:
     """Its figures come from the project that uses it, so they are Costing's own."""
     used = _with_design(project, winner.machines, winner.flow_m3s, winner.head_m)
     investment, sold = current_investment(used), delivered_mwh(used)
-    cash = project_flows(used)
+    cash = searched_flows(used)
     return BestDesign(
         turbine=winner.machines.turbine,
         units=winner.machines.units,

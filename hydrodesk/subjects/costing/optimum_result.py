@@ -35,6 +35,7 @@ from hydrodesk.subjects.money.labels import after_grant, lcoe_label
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.design import current_design, current_plant, design_summary, full_flow_m3s
+from hydrodesk.subjects.plant.in_whole import mix_notices
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
 from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
@@ -181,7 +182,7 @@ def _notices(result: OptimumResult, project: Project) -> list[Notice]:
         notices.append(info(cause, notice.key, cure=cure) if is_sites_own else notice)
 
     opening = tr("No design within the bounds meets the whole load.")
-    notices = shortfall_notices(used, opening) + notices
+    notices = shortfall_notices(used, opening) + mix_notices(used) + notices
     notices += _head_notices(project, used)
     design = current_design(used)
     if reason := misfit(best.turbine, current_plant(used).net_head_m(design)[0], design.unit_flow_m3s[0]):

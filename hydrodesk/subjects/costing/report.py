@@ -42,7 +42,7 @@ def _best_npv_is_in(project: Project) -> Study | None:
     if not (SIZING.is_current(project) and OPTIMUM.is_current(project) and project.optimum.objective == "npv"):
         return None
     front = front_worth(SIZING.saved(project), project)
-    return SIZING if front and front.highest_npv >= OPTIMUM.saved(project).best.npv else OPTIMUM
+    return SIZING if front.highest_npv >= OPTIMUM.saved(project).best.npv else OPTIMUM
 
 
 def _sizing(project: Project) -> Part:

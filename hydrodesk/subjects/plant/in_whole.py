@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.finance import CashFlows
-from hydrodesk.notices import InputError
+from hydrodesk.notices import InputError, Notice, info
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.money.appraiser import Appraiser
 from hydrodesk.subjects.money.defaults import sells_nothing
@@ -34,15 +34,31 @@ class Worth(NamedTuple):
     grant: float
 
 
-class SizedElsewhereError(InputError):
-    """Only the mini-grid's hours can tell what another plant is worth."""
-
-
 def project_flows(project: Project) -> CashFlows:
     """With its own design."""
-    if whole := whole_of(project):
-        return whole.ledger.flows
+    return whole.ledger.flows if (whole := whole_of(project)) else _plant_flows(project)
+
+
+def _plant_flows(project: Project) -> CashFlows:
     return hydro_appraiser(project).cash_flows(current_investment(project), delivered_mwh(project))
+
+
+def _is_one_of_a_mix(project: Project) -> bool:
+    """Only the mini-grid's hours can then tell what another plant is worth, so the searches value it alone."""
+    supply = whole.supply if (whole := whole_of(project)) else None
+    return bool(supply and (supply.has_others or not supply.counts_plant))
+
+
+def searched_flows(project: Project) -> CashFlows:
+    """Those that a search's results stand beside."""
+    return _plant_flows(project) if _is_one_of_a_mix(project) else project_flows(project)
+
+
+def mix_notices(project: Project) -> list[Notice]:
+    if not _is_one_of_a_mix(project):
+        return []
+    cause = tr("This NPV is that of the hydro plant alone, and not the project's, which depends on its other parts.")
+    return [info(cause, cure=tr("Size it with “Cheapest mix”, on the Mini-grid tab."))]
 
 
 def _present(flows: CashFlows) -> Floats:
@@ -52,19 +68,13 @@ def _present(flows: CashFlows) -> Floats:
 
 
 class OtherParts:
-    """What they add to a plant's own cash flow. It is the same for every design, or the designs are not compared."""
+    """What they add to a plant's own cash flow. It is the same for every design, or it is left out."""
 
     def __init__(self, project: Project) -> None:
         self._added: Floats | None = None
         self._unsold: Appraiser | None = None
-        if not (whole := whole_of(project)):
+        if not (whole := whole_of(project)) or _is_one_of_a_mix(project):
             return
-        if whole.supply and whole.supply.has_others:
-            cause = tr("Beside other sources, a plant's worth depends on what they must still give.")
-            raise SizedElsewhereError(cause, cure=tr("Size it with “Cheapest mix”, on the Mini-grid tab."))
-        if whole.supply and not whole.supply.counts_plant:
-            cause = tr("The mini-grid does not count the hydro plant at the price of its design.")
-            raise SizedElsewhereError(cause, "minigrid.hydro_price", cure=tr("Use the plant, and clear that price."))
         if whole.supply and sells_nothing(project):
             self._unsold = whole.ledger.appraiser
         plant = (self._unsold or hydro_appraiser(project)).cash_flows(
@@ -100,7 +110,7 @@ def is_too_small(tried: Project, project: Project) -> bool:
     def excess_pct(each: Project) -> float:
         return whole.supply.excess_pct if (whole := whole_of(each)) and whole.supply else 0.0
 
-    if not (excess := excess_pct(tried)):
+    if _is_one_of_a_mix(tried) or not (excess := excess_pct(tried)):
         return False
     with suppress(InputError):
         return excess > most_excess_pct(excess_pct(project.with_value("plant.design_flow_m3s", None)))

@@ -22,7 +22,7 @@ from hydrodesk.subjects.plant.adoption import adopting, as_searched
 from hydrodesk.subjects.plant.appraisers import Appraisers
 from hydrodesk.subjects.plant.bounds import HEADROOM, largest_flow, smallest_flow
 from hydrodesk.subjects.plant.defaults import DEFAULTS
-from hydrodesk.subjects.plant.in_whole import Enough, OtherParts, SizedElsewhereError, is_too_small, other_parts
+from hydrodesk.subjects.plant.in_whole import Enough, OtherParts, other_parts
 from hydrodesk.subjects.plant.machines import designs_of, max_ratio_of
 from hydrodesk.subjects.plant.pipe import designed_penstock
 from hydrodesk.subjects.plant.saved import AdoptedKey, Design, SizingResult
@@ -163,7 +163,7 @@ def no_energy() -> InputError:
 
 
 class FrontWorth(NamedTuple):
-    """The whole project's with each design. `marks` has the best of the rows that leave nobody short, if any."""
+    """The whole project's with each design. `marks` has the best of the rows that supply the load as well as any."""
 
     npv: Floats
     lcoe: Floats
@@ -172,22 +172,11 @@ class FrontWorth(NamedTuple):
 
     @property
     def highest_npv(self) -> float:
-        return float(self.npv[self.marks["best_npv"]]) if self.marks else -np.inf
+        return float(self.npv[self.marks["best_npv"]])
 
 
-def front_worth(result: SizingResult, project: Project) -> FrontWorth | None:
-    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current.
-
-    None where the plant is sized elsewhere.
-    """
-    try:
-        return valued_front(result, project)
-    except SizedElsewhereError:
-        return None
-
-
-def valued_front(result: SizingResult, project: Project) -> FrontWorth:
-    """It raises why, where the plant is sized elsewhere."""
+def front_worth(result: SizingResult, project: Project) -> FrontWorth:
+    """Worked out afresh each time, so that a new tariff needs no new search. Only for a result that is current."""
     rows = [(design.investment, design.delivered_energy_mwh, design.capacity_kw) for design in result.front]
     investment, sold, capacity = np.array(rows).T
     appraiser = Appraisers(project).of_front(result.front)
@@ -202,9 +191,7 @@ def valued_front(result: SizingResult, project: Project) -> FrontWorth:
     if not project.demand.isolated:
         return worth
     # Tax makes the other parts not quite a constant, so they are taken beside the best design.
-    worth = valued(OtherParts(best := with_design(project, result.front[worth.marks["best_npv"]])))
-    # The front goes by the mean day, so even its largest plant may miss the year's peaks.
-    return worth._replace(marks={}) if is_too_small(best, project) else worth
+    return valued(OtherParts(with_design(project, result.front[worth.marks["best_npv"]])))
 
 
 def marked_designs(front: Sequence[Design], worth: FrontWorth | None = None) -> dict[str, int]:
@@ -221,11 +208,9 @@ def marked_designs(front: Sequence[Design], worth: FrontWorth | None = None) -> 
 def first_choice(result: SizingResult, project: Project) -> int:
     """The best NPV, unless nothing pays: that would be a token plant. Only for a result that is current."""
     try:
-        worth = valued_front(result, project)
+        worth = front_worth(result, project)
     except InputError:
         return marked_designs(result.front)["knee"]
-    if not worth.marks:
-        return marked_designs(result.front)["largest"]
     return worth.marks["best_npv" if worth.highest_npv > 0 else "lowest_lcoe"]
 
 

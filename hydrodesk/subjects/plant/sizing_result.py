@@ -13,7 +13,7 @@ from hydrodesk.studies.staleness import stale_notices, stopped_notices
 from hydrodesk.subjects.money.labels import lcoe_label
 from hydrodesk.subjects.money.notices import finance_notices
 from hydrodesk.subjects.plant.energy import delivered_mwh
-from hydrodesk.subjects.plant.in_whole import SizedElsewhereError, project_flows
+from hydrodesk.subjects.plant.in_whole import is_too_small, mix_notices, searched_flows
 from hydrodesk.subjects.plant.inputs.plant import TURBINE_NAMES
 from hydrodesk.subjects.plant.investment import current_investment
 from hydrodesk.subjects.plant.investment_notices import class_notices, search_cost_notices
@@ -23,10 +23,10 @@ from hydrodesk.subjects.plant.pipe_notices import search_pipe_notices
 from hydrodesk.subjects.plant.saved import SizingResult
 from hydrodesk.subjects.plant.sizing import (
     FrontWorth,
+    front_worth,
     mark_names,
     marked_designs,
     sizing_inputs,
-    valued_front,
     with_design,
 )
 from hydrodesk.subjects.plant.sizing_charts import energy_title, front_chart, sensitivity_charts
@@ -46,14 +46,12 @@ def describe_sizing(result: SizingResult, project: Project, *, marks_best_npv: b
     if not stale:
         current, notices = current_point(project), _notices(result, project)
         try:
-            cash = valued_front(result, project)
+            cash = front_worth(result, project)
             notices += finance_notices(project)
             notices += _best_notices(result, project, cash, marks_best_npv)
             if cash.npv.max() < 0:
                 cause = tr("No design on the front pays: every NPV is negative.")
                 notices.append(warning(cause, "finance.tariff", cure=tr("Check the tariff and the costs.")))
-        except SizedElsewhereError as error:
-            notices.append(info(error.as_warning.cause, error.key, cure=error.as_warning.cure))
         except InputError as error:
             notices.append(error.as_warning)
     marked = {
@@ -65,11 +63,13 @@ def describe_sizing(result: SizingResult, project: Project, *, marks_best_npv: b
 
 
 def _best_notices(result: SizingResult, project: Project, worth: FrontWorth, marks_best_npv: bool) -> list[Notice]:
-    if not worth.marks:
-        cause = tr("No design on the front carries the year's peaks, so none is marked as the best.")
-        return [info(cause, "plant.design_flow_m3s", cure=tr("Leave the design flow automatic."))]
     best = with_design(project, result.front[worth.marks["best_npv"]])
+    # The front goes by the mean day, so even its largest plant may miss the year's peaks.
+    if is_too_small(best, project):
+        cause = tr("No design on the front carries the year's peaks.")
+        return [warning(cause, "plant.design_flow_m3s", cure=tr("Leave the design flow automatic."))]
     notices = shortfall_notices(best, tr("No design within the bounds meets the whole load."))
+    notices += mix_notices(best)
     return notices + (beaten_notices(project, worth.highest_npv) if marks_best_npv else [])
 
 
@@ -83,7 +83,7 @@ def current_point(project: Project) -> tuple[float, float] | None:
 def beaten_notices(project: Project, best_npv: float) -> list[Notice]:
     """Where the project's own design is better than the best that a search found."""
     try:
-        npv = float(project_flows(project).npv[0])
+        npv = float(searched_flows(project).npv[0])
     except InputError:
         return []
     if npv - best_npv <= _SAME_NPV * abs(npv):

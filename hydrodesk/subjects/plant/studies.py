@@ -54,11 +54,11 @@ def _sizing(project: Project) -> Described:
     assert outcome
     result, cash = describe_sizing(outcome, project), front_worth(outcome, project)
     tables = [*result.tables, *([published_table(project.published, project)] if project.published else [])]
-    worth = np.column_stack([cash.npv, cash.lcoe]).tolist() if cash else [(None, None)] * len(outcome.front)
+    worth = np.column_stack([cash.npv, cash.lcoe]).tolist()
     measures = zip(outcome.front, worth, strict=True)
     values: Values = {
         "front": [design.model_dump() | {"npv": npv, "lcoe": lcoe} for design, (npv, lcoe) in measures],
-        "marked": dict.fromkeys(("best_npv", "lowest_lcoe")) | marked_designs(outcome.front, cash),
+        "marked": marked_designs(outcome.front, cash),
         "hypervolume": outcome.hypervolumes,
         "seed": project.sizing.seed,
     }

@@ -336,17 +336,16 @@ def test_the_searches_show_the_projects_npv_and_leave_nobody_short(plant_alone, 
         assert found["unmet_pct"] <= 2
 
 
-def test_a_front_that_ends_at_the_mean_days_peak_marks_no_best(plant_alone):
+def test_a_front_that_ends_at_the_mean_days_peak_says_so(plant_alone):
     sizing = hydrodesk.run("sizing", changed(plant_alone, sizing__min_flow_m3s=0.02))
     assert summary(with_design(plant_alone, sizing.project.results.sizing.front[-1]))["unmet_pct"] > 2
-    assert sizing["marked"]["best_npv"] is None
+    assert any("carries the year's peaks" in notice["message"] for notice in sizing["notices"])
 
 
-def test_beside_other_sources_only_the_mix_sizes_the_plant(village):
-    sizing = hydrodesk.run("sizing", changed(village, sizing__generations=2))
-    assert (sizing["marked"]["best_npv"], sizing["front"][0]["npv"]) == (None, None)
-    with pytest.raises(InputError, match="Cheapest mix"):
-        hydrodesk.run("optimum", village)
+@pytest.mark.parametrize("search", ["sizing", "optimum"])
+def test_beside_other_sources_a_search_says_that_its_npv_is_the_plants_alone(village, search):
+    found = hydrodesk.run(search, changed(village, sizing__generations=2, optimum__generations=2))
+    assert any("hydro plant alone" in notice["cause"] for notice in found["notices"])
 
 
 def test_a_mini_grids_life_and_rate_are_the_projects(tmp_path):
