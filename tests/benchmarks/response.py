@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 import hydrodesk
 from hydrodesk.ui.widgets.switch import Switch
 from tests.benchmarks.harness import timed_run, wait, window_on
-from tests.builders import changed, daily_rain, everything
+from tests.builders import changed, daily_rain, everything, project_with
 
 HEAD = "site.gross_head_m"
 EDITS = {"summary": HEAD, "sizing": HEAD, "equipment": "estimate.head_m", "costing": HEAD, "wind": "wind.hub_height_m"}
@@ -28,8 +28,9 @@ def cases():
     for key in ("sizing.population", "sizing.generations", "optimum.generations", "calibration.algorithm"):
         full = full.with_value(key, None)
     yield "27 years", full, EDITS
-    piped = changed(full.with_results(sizing=None), waterway__material="suited")
-    yield "designed pipe", piped, {"summary": HEAD, "sizing": HEAD, "costing": HEAD}
+    automatic = project_with(full.flows, 80, site__continent="asia", finance__tariff=0.1)
+    yield "all automatic", automatic, {"site": HEAD, "summary": HEAD, "sizing": HEAD, "costing": HEAD}
+    yield "village", changed(automatic, demand__tier3_homes=180), {"site": HEAD, "summary": HEAD, "costing": HEAD}
     yield "bank loan", hydrodesk.example("grid-plant"), {"summary": "finance.tariff", "costing": "finance.tariff"}
     yield "ungauged", hydrodesk.example("ungauged"), {"summary": HEAD, "sizing": "site.catchment_km2"}
     readings = {f"2010-{month:02}-10": 0.2 * month for month in (1, 3, 5, 7, 9)}
