@@ -1,14 +1,17 @@
 """Array types, and the many designs that the models evaluate in one call."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Self
+from functools import wraps
+from typing import Any, Self, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
+Owner = TypeVar("Owner")
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -84,3 +87,19 @@ def to_two_digits(values: ArrayLike) -> Floats:
     """For a positive value that is assumed, so that the value shown is the value used."""
     scale = 10 ** (1 - np.floor(np.log10(values)))
     return np.asarray(np.round(np.multiply(values, scale)) / scale)
+
+
+def once_for_designs(work_out: Callable[[Owner, Designs], Found]) -> Callable[[Owner, Designs], Found]:
+    """The energy, the costs and the range all ask about the same designs, for each type.
+
+    The answer is never altered.
+    """
+
+    @wraps(work_out)
+    def recall(owner: Owner, designs: Designs) -> Found:
+        if (key := (work_out, id(owner))) not in designs.answers:
+            # The owner is kept, so that no other can take its id.
+            designs.answers[key] = owner, work_out(owner, designs)
+        return cast(Found, designs.answers[key][1])
+
+    return recall

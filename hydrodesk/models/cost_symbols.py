@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrodesk.models.arrays import Designs, Floats, by_logarithms
+from hydrodesk.models.arrays import Designs, Floats, by_logarithms, once_for_designs
 from hydrodesk.models.by_size import usual_crest_m, usual_kw, usual_road_km
 from hydrodesk.models.canal import Headrace
 from hydrodesk.models.efficiency import Turbine
@@ -102,6 +102,11 @@ def _past(values: Floats, boundary: float, span: float) -> Floats:
 
 def symbols(designs: Designs, layout: Layout) -> dict[str, Any]:
     """Each symbol's value: a number, or an array with one for each design. H is the gross head."""
+    return dict(_symbols(layout, designs))
+
+
+@once_for_designs
+def _symbols(layout: Layout, designs: Designs) -> dict[str, Any]:
     units, flow, head = designs.units, designs.design_flow_m3s, designs.gross_head_m
     micro, small = class_shares(layout, flow)
     unit_mw = (7.53 * micro + 7.79 * (1 - micro - small) + 8.22 * small) * designs.unit_flow_m3s * head / 1000

@@ -1,14 +1,12 @@
 """Power and energy of a run-of-river plant (Tuhtan 2007, chapter 3, eq. 3.2)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import wraps
-from typing import TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrodesk.models.arrays import Designs, Floats, Ints
+from hydrodesk.models.arrays import Designs, Floats, Ints, once_for_designs
 from hydrodesk.models.by_size import generator_efficiency, usual_kw
 from hydrodesk.models.demand import delivered_kw
 from hydrodesk.models.efficiency import FRANCIS_MIN_HEAD_M, RATIO_MARGIN, Curve, FormulaCurve
@@ -22,20 +20,6 @@ HOURS_PER_YEAR = HOURS
 WATER_KN_M3 = G
 # Designs times units times flows per block: small enough to stay in the processor's cache.
 _BLOCK = 24_000
-Found = TypeVar("Found")
-
-
-def _once(work_out: Callable[["Plant", Designs], Found]) -> Callable[["Plant", Designs], Found]:
-    """The capacity, each season's energy and the range all ask about the same designs. The answer is never altered."""
-
-    @wraps(work_out)
-    def recall(plant: "Plant", designs: Designs) -> Found:
-        if (key := (work_out, id(plant))) not in designs.answers:
-            # The plant is kept, so that no other can take its id.
-            designs.answers[key] = plant, work_out(plant, designs)
-        return cast(Found, designs.answers[key][1])
-
-    return recall
 
 
 @dataclass(frozen=True)
@@ -58,12 +42,12 @@ class Plant:
     sizes_generator: bool = False
     transformer_loss: float = 0.0
 
-    @_once
+    @once_for_designs
     def lines(self, designs: Designs) -> Lines:
         assert self.route
         return self.route.lines(usual_kw(self.full_flow_m3s(designs), designs.gross_head_m))
 
-    @_once
+    @once_for_designs
     def wire_efficiency(self, designs: Designs) -> Floats:
         """From the shaft to the line."""
         efficiency = np.full(len(designs), self.electrical_efficiency)
@@ -73,7 +57,7 @@ class Plant:
             efficiency *= 1 - self.transformer_loss * (self.lines(designs).transformers > 0)
         return efficiency
 
-    @_once
+    @once_for_designs
     def _pipe_loss(self, designs: Designs) -> tuple[Floats, NDArray[np.bool_]]:
         """The share of each head that is lost in the penstock, and whether the design can be built."""
         if self.penstock is None or self.penstock.length_m == 0:
@@ -194,15 +178,20 @@ def annual_energy_mwh(
 
     With an isolated grid's daily load curve, only the energy that the grid takes.
     """
-    return _energy_mwh(plant, designs, (available_m3s, weights), load_kw, None)
+    return _energy_mwh(plant, designs, (available_m3s, weights), load_kw, None, None)
 
 
 def _energy_mwh(
-    plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None, loss_per_kw: Floats | None
+    plant: Plant,
+    designs: Designs,
+    record: tuple[Floats, Floats],
+    load_kw: Floats | None,
+    loss_per_kw: Floats | None,
+    wanted: NDArray[np.bool_] | None,
 ) -> Floats:
-    (available_m3s, weights), mean_kw = record, np.empty(len(designs))
+    (available_m3s, weights), mean_kw = record, np.zeros(len(designs))
     plant, designs, efficiency = plant.settled(designs)
-    for block in _blocks(designs, len(available_m3s)):
+    for block in _blocks(designs.units if wanted is None else designs.units * wanted, len(available_m3s)):
         power = _shaft_kw(plant, designs[block], available_m3s)
         power *= efficiency[block, None]
         if load_kw is not None:
@@ -214,15 +203,20 @@ def _energy_mwh(
     return mean_kw * (HOURS_PER_YEAR * plant.availability / 1000)
 
 
-def _blocks(designs: Designs, flows: int) -> Iterator[Ints]:
-    """Rows of designs with the same number of units."""
-    for units in set(designs.units.tolist()):
-        rows, size = np.flatnonzero(designs.units == units), max(1, _BLOCK // max(1, units * flows))
+def _blocks(counts: Ints, flows: int) -> Iterator[Ints]:
+    """Rows with the same count of units, but for those with none."""
+    for units in set(counts.tolist()) - {0}:
+        rows, size = np.flatnonzero(counts == units), max(1, _BLOCK // max(1, units * flows))
         yield from (rows[start : start + size] for start in range(0, len(rows), size))
 
 
-def sold_energy_mwh(plant: Plant, designs: Designs, record: tuple[Floats, Floats], load_kw: Floats | None) -> Floats:
-    """What the grid takes of each design's energy, less what the line loses."""
-    if plant.line_loss is None:
-        return _energy_mwh(plant, designs, record, load_kw, plant.lines(designs).loss_per_kw)
-    return annual_energy_mwh(plant, designs, *record, load_kw) * (1 - plant.line_loss)
+def sold_energy_mwh(
+    plant: Plant,
+    designs: Designs,
+    record: tuple[Floats, Floats],
+    load_kw: Floats | None,
+    wanted: NDArray[np.bool_] | None = None,
+) -> Floats:
+    """What the grid takes of each design's energy, less what the line loses. A design that is not `wanted` gives 0."""
+    loss_per_kw = plant.lines(designs).loss_per_kw if plant.line_loss is None else None
+    return _energy_mwh(plant, designs, record, load_kw, loss_per_kw, wanted) * (1 - (plant.line_loss or 0))

@@ -115,7 +115,8 @@ class CostModel:
 
     def items(self, turbine: Turbine, designs: Designs, max_ratio: float) -> dict[Item, Floats]:
         """The 15 items of the formula costing."""
-        return self._items(turbine, replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio), self.layout)
+        full = designs if max_ratio == 1 else replace(designs, design_flow_m3s=designs.design_flow_m3s * max_ratio)
+        return self._items(turbine, full, self.layout)
 
     def _items(self, turbine: Turbine, designs: Designs, layout: Layout) -> dict[Item, Floats]:
         if layout.penstock_m != 0 and not layout.pipe and not designs.penstock_loss.all():

@@ -98,10 +98,12 @@ class SizingSearch:
 
     def objectives(self, turbines: Ints, designs: Designs, record: Record) -> Floats:
         """Investment and minus the delivered energy, a row for each design. What is not built gives none."""
-        values, trials = np.empty((len(designs), 2)), self._trials
-        for turbine, rows, some in _by_type(turbines, designs):
-            values[rows, 0] = trials.investment(turbine, some)
-            values[rows, 1] = -np.where(trials.is_allowed(turbine, some), trials.sold_mwh(turbine, some, record), 0)
+        values, trials = np.zeros((len(designs), 2)), self._trials
+        # Each type is asked about all the designs, so that their pipes, lines and works are sized only once.
+        for index in np.unique(turbines):
+            turbine, is_its = TURBINES[index], turbines == index
+            values[is_its, 0] = trials.investment(turbine, designs)[is_its]
+            values[:, 1] -= trials.sold_mwh(turbine, designs, record, is_its & trials.is_allowed(turbine, designs))
         return values
 
     def _reprice(self, turbines: Ints, designs: Designs, investment: Floats) -> None:

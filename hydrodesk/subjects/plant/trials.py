@@ -84,5 +84,7 @@ class Trials:
     def investment(self, turbine: Turbine, designs: Designs) -> Floats:
         return self._costs.investment(turbine, designs, self.plant(turbine).curve.max_ratio)
 
-    def sold_mwh(self, turbine: Turbine, designs: Designs, record: Record) -> Floats:
-        return sold_energy_mwh(self.plant(turbine), designs, record, self._load)
+    def sold_mwh(
+        self, turbine: Turbine, designs: Designs, record: Record, wanted: NDArray[np.bool_] | None = None
+    ) -> Floats:
+        return sold_energy_mwh(self.plant(turbine), designs, record, self._load, wanted)
