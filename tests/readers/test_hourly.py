@@ -11,7 +11,9 @@ from hydrodesk.models import solar
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.readers.answers import Question
-from hydrodesk.subjects.minigrid.readers.hourly import read_load, read_series, read_weather
+from hydrodesk.subjects.minigrid.readers.load import read_load
+from hydrodesk.subjects.minigrid.readers.series import read_series
+from hydrodesk.subjects.minigrid.readers.weather import read_weather
 from hydrodesk.subjects.minigrid.sun import solar_year
 from hydrodesk.subjects.plant.load import daily_load_kw
 from tests.builders import changed, read, with_file

@@ -19,7 +19,9 @@ from hydrodesk.studies.imported import Imported, facts_of
 from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.minigrid.load_result import days_chart, load_figures, source_figures
 from hydrodesk.subjects.minigrid.notices import filled_notices, weather_notices
-from hydrodesk.subjects.minigrid.readers.hourly import SERIES, read_load, read_series, read_weather
+from hydrodesk.subjects.minigrid.readers.load import read_load
+from hydrodesk.subjects.minigrid.readers.series import SERIES, read_series
+from hydrodesk.subjects.minigrid.readers.weather import read_weather
 from hydrodesk.subjects.minigrid.records import HourlySeries, LoadYear, Weather
 
 

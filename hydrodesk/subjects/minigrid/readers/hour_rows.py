@@ -8,12 +8,12 @@ from hydrodesk.models.hours import HOURS, one_year, without_leap_day
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.readings import account_of, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.timing import Timing
-from hydrodesk.subjects.river.readers.field.columns import account_of, values_of
 
 
 class HourRows:

@@ -9,11 +9,12 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.readings import account_of, choose, impossible, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.subjects.river.readers.field import columns
+from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, level_columns, level_unit
 from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
 
 # No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
@@ -35,25 +36,25 @@ class LevelReading:
 def read_levels(source: Source, answers: Answers) -> LevelReading:
     record = Record(source, answers)
     question = tr("Which column holds the water level?")
-    column = columns.choose(record, answers, "level_column", "level", columns.level_columns(record), question)
+    column = choose(record, answers, "level_column", "level", level_columns(record), question)
     if record.holds_extremes(column):
         answers.assume("extremes")
-    units = columns.level_unit(record, column, answers)
+    units = level_unit(record, column, answers)
     timing = record.timing([column])
     if timing.kind != "days":
         raise InputError(tr("A rating curve needs dated levels, daily or more often. Monthly means will not do."))
-    levels = columns.values_of(record, column, timing, answers)[0] * columns.LENGTH_UNITS[units[0]]
+    levels = values_of(record, column, timing, answers)[0] * LENGTH_UNITS[units[0]]
     rows = without_other_series(record, timing, np.isfinite(levels), levels, answers)
     if not rows.any():
         raise InputError(tr("The record of levels has no valid day."))
     if (wrong := rows & ((levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1]))).any():
-        raise columns.impossible(record.table.lines[wrong][0])
+        raise impossible(record.table.lines[wrong][0])
     first = int(timing.days[rows].min())
     # Short of midnight by more than single precision can lose.
     days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
     order = np.argsort(days, kind="stable")
     _check_one_scale(levels[rows][order], record.table.lines[rows][order])
-    account = columns.account_of(source.name, record, column, units, timing, answers)
+    account = account_of(source.name, record, column, units, timing, answers)
     return LevelReading(date.fromordinal(first + EPOCH), days[order], levels[rows][order], account)
 
 

@@ -12,13 +12,13 @@ from hydrodesk.models.flows import monthly_means
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records.quantity import check_not_running, unit_texts
+from hydrodesk.readers.records.readings import account_of, choose, impossible, saying, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import RAIN
-from hydrodesk.subjects.river.readers.field import columns
 from hydrodesk.subjects.river.records.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS, too_little_rain
 
 _UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
@@ -43,14 +43,14 @@ class RainReading:
 def read_rain(source: Source, answers: Answers) -> RainReading:
     record = Record(source, answers)
     table, question = record.table, tr("Which column holds the rain?")
-    named = columns.saying(record, _RAIN)
+    named = saying(record, _RAIN)
     # Beside the depth may stand the days that it fell in.
     named = [index for index in named if not says(table.said(index), r"(?<=[(\[])(?:days|jours|dias|tage)")]
-    column = columns.choose(record, answers, "rain_column", "rain", named, question)
+    column = choose(record, answers, "rain_column", "rain", named, question)
     stated = next(filter(None, map(_stated_unit, unit_texts(record, column, "rain"))), None)
     unit = answers.unit("rain_unit", {each: each for each in _UNITS}, stated, table.names[column])
     timing = record.timing([column])
-    rain = columns.values_of(record, column, timing, answers)[0] * _UNITS[unit]
+    rain = values_of(record, column, timing, answers)[0] * _UNITS[unit]
     # A trace is a dry day, not a gap.
     is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces", "ip", "tracce"))
     rain[is_trace & np.isfinite(timing.days) & record.kept_rows()] = 0
@@ -65,7 +65,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     if len(np.unique(days * 1440 + timing.minutes[rows])) > 1.1 * len(np.unique(days)):
         raise InputError(tr("The file has several values a day."), cure=tr("Import daily totals of rain."))
     if (wrong := rows & ((rain < 0) | (rain > MAX_RAIN_MM))).any():
-        raise columns.impossible(table.lines[wrong][0])
+        raise impossible(table.lines[wrong][0])
     daily = _by_day(days, rain[rows])
     if np.nanmean(daily == 0) < 0.001 and np.nanmin(daily) >= 0.1 and np.isnan(daily).mean() > 0.2:
         cause = tr("The file seems to list only the rainy days.")
@@ -73,7 +73,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     months = np.arange(days.min(), days.max() + 1).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12
 
     def beside(index: int) -> Floats:
-        return _by_day(days, columns.values_of(record, index, timing, answers)[0][rows])
+        return _by_day(days, values_of(record, index, timing, answers)[0][rows])
 
     pet = [beside(index) for index in _pet_columns(record, column)]
     temperatures = [_monthly(beside(index), months) for index in _temperature_columns(record)]
@@ -83,7 +83,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
         _checked(np.maximum(filled(pet[0], months), 0), 0, MAX_PET_MM) if pet else np.empty(0),
         _checked(np.mean(temperatures, axis=0), -60, 50) if temperatures else np.empty(0),
         _latitude("\n".join(table.preamble)),
-        columns.account_of(source.name, record, column, (unit, stated), timing, answers),
+        account_of(source.name, record, column, (unit, stated), timing, answers),
     )
 
 
@@ -120,7 +120,7 @@ def _stated_unit(said: str) -> str | None:
 
 
 def _pet_columns(record: Record, rain: int) -> list[int]:
-    found = [index for index in columns.saying(record, _PET) if index != rain]
+    found = [index for index in saying(record, _PET) if index != rain]
     found = [index for index in found if not says(record.table.said(index), "actual|reelle|pan|bac|land")]
     # Without a unit of its own it is in the rain's, which must then be stated as mm or not at all.
     units = {_stated_unit(record.table.said(index)) for index in (*found, rain)}
@@ -129,7 +129,7 @@ def _pet_columns(record: Record, rain: int) -> list[int]:
 
 def _temperature_columns(record: Record) -> list[int]:
     """The air's mean, or else its highest and its lowest."""
-    said = {index: plain(record.table.said(index)) for index in columns.saying(record, _TEMPERATURE)}
+    said = {index: plain(record.table.said(index)) for index in saying(record, _TEMPERATURE)}
     other = r"dew|wet|range|soil|skin|water|rosee|\bsol\b|\beau\b|fahrenheit|[(° ]f\)?$"
     said = {index: text for index, text in said.items() if not re.search(other, text)}
     highs, lows = ([index for index, text in said.items() if word in text] for word in ("max", "min"))

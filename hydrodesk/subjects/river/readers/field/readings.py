@@ -10,12 +10,13 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.readings import account_of, choose, impossible, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables import dates
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
-from hydrodesk.subjects.river.readers.field import columns
+from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, level_columns, level_unit
 from hydrodesk.subjects.river.readers.flow.columns import stated_unit
 from hydrodesk.subjects.river.readers.flow.reader import UNIT_NAMES, is_dry
 from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S
@@ -37,29 +38,29 @@ def read_readings(source: Source, answers: Answers) -> FieldBook:
     table = record.table
     named = [index for index in record.reading_columns if headings.is_flow(table.said(index))]
     question = tr("Which column holds the measured flow?")
-    column = columns.choose(record, answers, "readings_column", "flow", named, question)
+    column = choose(record, answers, "readings_column", "flow", named, question)
     stated = stated_unit(record, column)
     unit = answers.unit("readings_unit", UNIT_NAMES, stated if stated in UNIT_NAMES else None, table.names[column])
     timing = record.timing([column])
     if not _has_days(record, timing):
         raise InputError(tr("Each reading needs its day, month and year."), cure=tr("Add a column of dates."))
-    flows = columns.values_of(record, column, timing, answers)[0] * headings.FLOW_UNITS[unit]
+    flows = values_of(record, column, timing, answers)[0] * headings.FLOW_UNITS[unit]
     flows[table.column(column).where(is_dry, np.isfinite(timing.days) & record.kept_rows())] = 0
     levels = np.full(len(flows), np.nan)
-    if found := [index for index in columns.level_columns(record) if index != column]:
+    if found := [index for index in level_columns(record) if index != column]:
         question = tr("Which column holds the water level?")
-        level = columns.choose(record, answers, "level_column", "level", found, question)
-        factor = columns.LENGTH_UNITS[columns.level_unit(record, level, answers)[0]]
-        levels = columns.values_of(record, level, timing, answers)[0] * factor
+        level = choose(record, answers, "level_column", "level", found, question)
+        factor = LENGTH_UNITS[level_unit(record, level, answers)[0]]
+        levels = values_of(record, level, timing, answers)[0] * factor
     rows = np.isfinite(flows)
     if not 0 < rows.sum() <= MAX_READINGS:
         cause = tr("The field book takes from 1 to {limit} readings.")
         raise InputError(cause.format(limit=whole(MAX_READINGS)), cure=tr("Import a longer series as a flow record."))
     wrong = (flows < 0) | (flows > MAX_FLOW_M3S) | (levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1])
     if wrong.any():
-        raise columns.impossible(table.lines[wrong][0])
+        raise impossible(table.lines[wrong][0])
     days = [date.fromordinal(int(day) + dates.EPOCH) for day in timing.days[rows]]
-    account = columns.account_of(source.name, record, column, (unit, stated), timing, answers)
+    account = account_of(source.name, record, column, (unit, stated), timing, answers)
     return FieldBook(days, flows[rows], levels[rows], account)
 
 

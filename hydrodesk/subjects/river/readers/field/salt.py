@@ -11,11 +11,11 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records.quantity import unit_texts
+from hydrodesk.readers.records.readings import choose, saying
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words.headings import says
 from hydrodesk.readers.words.quantities import CONDUCTIVITY
-from hydrodesk.subjects.river.readers.field import columns
 
 _MAX_VALUES = 20_000
 _UNITS = {"uS/cm": 1.0, "mS/cm": 1000.0}
@@ -31,7 +31,7 @@ class SaltWave:
 def read_salt(source: Source, answers: Answers) -> SaltWave:
     record = Record(source, answers)
     table, question = record.table, tr("Which column holds the conductivity at 25 °C?")
-    column = columns.choose(record, answers, "column", "conductivity", columns.saying(record, CONDUCTIVITY), question)
+    column = choose(record, answers, "column", "conductivity", saying(record, CONDUCTIVITY), question)
     texts = map(plain, unit_texts(record, column, "conductivity"))
     said = next((text for text in texts if re.search(r"\b[muμ]s\b", text)), "")
     stated = "mS/cm" if re.search(r"\bms\b", said) else "uS/cm" if re.search(r"\b[uμ]s\b", said) else None

@@ -1,0 +1,50 @@
+"""All four of a mini-grid's series, hour by hour."""
+
+import numpy as np
+
+from hydrodesk.i18n import plain, tr
+from hydrodesk.models.hours import HOURS, without_leap_day
+from hydrodesk.notices import InputError
+from hydrodesk.numerals import rounded
+from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.layouts.to_table import open_list
+from hydrodesk.readers.records.record import Account
+from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.values import missing_codes
+from hydrodesk.subjects.minigrid.readers.hour_rows import check_hours, check_length
+from hydrodesk.subjects.minigrid.readers.hourly import HourlyReading, check_powers, check_some_load
+from hydrodesk.subjects.minigrid.records import MAX_KW, MAX_SUN_KW_M2
+
+SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
+
+
+def read_series(source: Source, answers: Answers) -> HourlyReading:
+    """A row of `values` for each of `SERIES`. A source that has no column gives nothing."""
+    table = open_list(source.text(answers), answers)
+    names = {plain(name).strip().replace(" ", "_"): index for index, name in enumerate(table.names)}
+    # A column under another name must not pass for an absent source.
+    strangers = set(table.number_columns) - {names.get(name) for name in ("hour", *SERIES)}
+    missing = [name for name in SERIES if name not in names]
+    if SERIES[0] in missing or (missing and strangers):
+        message = tr("The file has no column “{name}”. Its first line must be: {names}.")
+        raise InputError(message.format(name=missing[0], names=",".join(("hour", *SERIES))))
+    table.load(names[name] for name in ("hour", *SERIES) if name in names)
+    check_length(len(table.lines))
+    if "hour" in names:
+        check_hours(table, table.numbers(names["hour"], answers), np.ones(len(table.lines), bool))
+    values = np.zeros((len(SERIES), HOURS))
+    for row, name in enumerate(SERIES):
+        if name in names:
+            numbers = table.numbers(names[name], answers)
+            check_powers(table, names[name], ~((numbers >= 0) & (numbers <= MAX_KW)))
+            if (coded := missing_codes(numbers)).any():
+                message = tr(
+                    "Line {line}, “{name}”: this is a code for a missing value. A series may have no gap: fill it."
+                )
+                raise InputError(message.format(line=table.lines[coded][0], name=table.names[names[name]]))
+            values[row] = without_leap_day(numbers)
+    check_some_load(values[0])
+    if values[-1].max() > MAX_SUN_KW_M2:
+        cause = tr("solar_kw_per_kwp reaches {peak}, but one kWp gives about 1 kW at most.")
+        raise InputError(cause.format(peak=rounded(values[-1].max())), cure=tr("Give it in kW for one kWp."))
+    return HourlyReading(values, Account(source.name, ", ".join(each for each in SERIES if each in names), "kW", "kW"))
