@@ -7,6 +7,7 @@ from hydrodesk.project.origin import Assumption, Origin
 
 _CAUSES: dict[Assumption, str] = {
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
+    "no_temperature": N_("The file's temperatures were left out, since it is not clear what unit they are in."),
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
     "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
     "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
@@ -28,6 +29,7 @@ _CAUSES: dict[Assumption, str] = {
 }
 _CURES: dict[Assumption, str] = {
     "roughness": N_("Choose another column for other land."),
+    "no_temperature": N_("Add °C or °F to their heading, or enter the temperature yourself."),
     "alphabet": N_("If names look wrong, import it with another."),
     "extremes": N_("Import means if you can get them."),
     "scaled": N_("Check them against the mean that you expect."),
@@ -36,7 +38,7 @@ _CURES: dict[Assumption, str] = {
 }
 
 # These change the result if they are wrong.
-_WEIGHTY = ("currency", "price_year", "extremes", "joined", "future", "scaled")
+_WEIGHTY = ("no_temperature", "currency", "price_year", "extremes", "joined", "future", "scaled")
 
 
 def origin_notices(origin: Origin, key: str | None) -> list[Notice]:
