@@ -82,7 +82,7 @@ def _converted(values: Floats, unit: str) -> Floats:
 
 
 def _plain(text: str) -> str:
-    return plain(re.sub("[°º˚]", " °", text.replace("℃", "°C").replace("℉", "°F")))
+    return plain(re.sub(" ?[°º˚]", " °", text.replace("℃", "°C").replace("℉", "°F")))
 
 
 def _named(text: str) -> set[str]:
