@@ -114,6 +114,8 @@ class Subject:
     # Gives the notices for a project in an older format: the figures that corrected methods change.
     corrections: Ref = ""
     file_kinds: Sequence[FileKind] = ()
+    # By another subject's kind of file: what adds its own share of such a file. It is given the `Imported` too.
+    also_takes: Mapping[str, Ref] = field(default_factory=dict)
     examples: Mapping[str, Example] = field(default_factory=dict)
     tabs: Sequence[Tab] = ()
     pages: Sequence[Page] = ()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from hydrodesk.project.document import Project
 from hydrodesk.project.manifest import load
 from hydrodesk.project.origin import Origin
-from hydrodesk.project.subjects import FILE_KINDS
+from hydrodesk.project.subjects import FILE_KINDS, merged
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Result
@@ -35,4 +35,6 @@ def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[st
 def read_file(kind: str, source: Source, answers: Answers, project: Project) -> Imported:
     """Raises a Question where the file and the answers leave something open."""
     imported: Imported = load(FILE_KINDS[kind].read)(source, answers, project)
+    if also := merged("also_takes").get(kind):
+        imported = load(also)(source, answers, project, imported)
     return replace(imported, kind=kind)

@@ -157,9 +157,3 @@ def test_the_lines_above_a_load_give_its_unit_or_another_quantity():
     assert read(dated("Unité : W\ntime,Charge", [2500] * 8760), read_load).values.mean() == 2.5
     with pytest.raises(InputError, match="a temperature, not a power"):
         read(dated("Parameter: temperature\ntime,Value", [25] * 8760), read_load, power_unit="kW")
-
-
-@pytest.mark.parametrize(("heading", "has_wind"), [("WS10M", True), ("Wind speed (m/s)", True), ("RH2M", False)])
-def test_a_weather_file_says_whether_it_has_the_wind_too(heading, has_wind):
-    rows = [f"{watts},5" for watts in np.where(abs(DAY - 12) < 6, 900, 0)]
-    assert read(dated(f"time,GHI,{heading}", rows), read_weather).has_wind == has_wind

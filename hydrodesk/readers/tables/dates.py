@@ -37,6 +37,8 @@ _BEFORE_CLOCK = re.compile(
     r"(?:T|,?(?<! ) ++|_)(?=\d\d?(?: ?[:hH]| ?[AaPp]\.? ?[Mm]|\.\d\d$))|(?<=^\d{8})[T:]?(?=\d\d)", re.ASCII
 )
 _CLOCK_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?)[ _]+(\d+[-/.]\w+[-/.]\d+)", re.ASCII)
+# ISO 8601 gives a period as its start and its end. It is dated by its start.
+_INTERVAL = re.compile(r"(\d{4}-\d\d-\d\d[^/]*)/\d{4}-\d\d-\d\d[^/]*", re.ASCII)
 _FIGURES = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})\.?|((?:18|19|20)\d\d)([01]\d)([0-3]\d)", re.ASCII)
 _MONTH_FIGURES = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?)[-/](\d{4})", re.ASCII)
 # Little words and weekdays.
@@ -48,6 +50,8 @@ _FILLERS = re.compile(
 
 def split_stamp(text: str) -> tuple[str, str]:
     """A cell's date and its time, which may be empty."""
+    if "/" in text[10:] and (match := _INTERVAL.fullmatch(text)):
+        text = match[1]
     if ":" in text[1:3] and (match := _CLOCK_FIRST.fullmatch(text)):
         return match[2], match[1]
     parts = _BEFORE_CLOCK.split(text, 1)

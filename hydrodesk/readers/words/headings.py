@@ -115,7 +115,7 @@ _TIME_PARTS: dict[TimePart, str] = {
     "minute": r"minutes?|mn|minuto",
     "date": (
         r"(?:\w+ )?(?:date|dates|datetime|date ?/ ?time|time ?stamp|fecha|datum|miti|tanggal|tgl)(?: .*)?"
-        r"|data|time|temps|valid time|period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
+        r"|data|time|temps|valid time|(?:observation )?period[eo]?|(?:yyyymmdd|aaaammjj)(?:hh)?"
     ),
 }
 _STATISTICS = rf"{MEAN}|{EXTREME}|smp|std|tot|wvc|ts|rn|\d+[sdn]"

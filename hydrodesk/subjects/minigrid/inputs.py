@@ -60,13 +60,13 @@ def _check_sun(months: Sequence[SunMonth]) -> None:
             raise too_much_sun(name, month.kwh_m2)
 
 
-def too_much_sun(month: str, kwh_m2: float) -> InputError:
+def too_much_sun(month: str, kwh_m2: float, key: str = "minigrid.sun") -> InputError:
     cause = tr("{month}: {value} kWh/m² a day is more than the sun gives.")
     cure = tr(
         "Divide MJ/m² by 3.6, a month's sum by its days, and Wh/m² by 1000; multiply W/m² by 0.024. "
         "Check the latitude's sign too."
     )
-    return InputError(cause.format(month=tr(month), value=exact(kwh_m2)), "minigrid.sun", cure=cure)
+    return InputError(cause.format(month=tr(month), value=exact(kwh_m2)), key, cure=cure)
 
 
 class Minigrid(Frozen):

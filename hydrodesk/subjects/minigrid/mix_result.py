@@ -145,4 +145,7 @@ def _search_notices(result: MixResult, project: Project) -> list[Notice]:
     if project.minigrid.max_wind_turbines and not (project.series or has_wind(project)):
         cause = tr("Wind was not tried, since the project has no wind data.")
         notices.append(warning(cause, "wind_data", cure=tr("Enter them.")))
+    elif project.weather_wind and not (project.series or has_wind(project) or project.minigrid.max_wind_turbines == 0):
+        cause = tr("The weather file's wind was not tried.")
+        notices.append(info(cause, "minigrid.max_wind_turbines", cure=tr("To try it, enter the most turbines.")))
     return notices

@@ -1,7 +1,7 @@
 """What is wrong with a mini-grid, and what its result rests on."""
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.hours import HOURS
+from hydrodesk.models.hours import DAYS, HOURS
 from hydrodesk.models.solar import monthly_extraterrestrial, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
@@ -13,8 +13,8 @@ from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
 from hydrodesk.subjects.minigrid.network import network_notices
 from hydrodesk.subjects.minigrid.records import Weather
-from hydrodesk.subjects.minigrid.site import has_sun
-from hydrodesk.subjects.minigrid.sun import sun_latitude_of
+from hydrodesk.subjects.minigrid.site import has_sun, weather_of
+from hydrodesk.subjects.minigrid.sun import monthly_sun, sun_latitude_of
 from hydrodesk.subjects.minigrid.text import shortfall_against_aim, starting_text
 from hydrodesk.subjects.minigrid.wind import wind_year
 from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
@@ -115,20 +115,35 @@ def weather_notices(weather: Weather) -> list[Notice]:
     if weather.moved_h:
         message = tr("The file's clock is not the sun's, so its hours were moved by {hours} h to put noon at 12:00.")
         notices.append(info(message.format(hours=f"{weather.moved_h:+}"), "weather"))
+    if weather.years > 1 and len(weather.sun_kw_m2) == 12:
+        notices.append(
+            info(tr("Each month's sun is its mean over {count} years.").format(count=weather.years), "weather")
+        )
+    elif weather.years > 1:
+        message = tr("Of the file's {count} years, each month is the one nearest to their mean, scaled to it.")
+        notices.append(info(message.format(count=weather.years), "weather"))
+    if len(weather.sun_kw_m2) == 12:
+        notices.append(_drawn_days("weather"))
+    elif len(weather.sun_kw_m2) == DAYS:
+        notices.append(info(tr("Each day's sun is spread smoothly over its hours."), "weather"))
     if weather.air_c is None:
-        notices.append(info(tr("The file has no air temperature in °C, so 25 °C is assumed."), "weather"))
+        notices.append(info(tr("The file gives no air temperature, so 25 °C is assumed."), "weather"))
     return notices
 
 
+def _drawn_days(key: str) -> Notice:
+    return assumption(tr("Cloudy days are drawn at random around each month's sun."), key)
+
+
 def _sun_notices(project: Project) -> list[Notice]:
-    if project.weather:
-        return weather_notices(project.weather)
-    notices = [assumption(tr("Cloudy days are drawn at random around each month's sun."), "minigrid.sun")]
-    clearness = [each.kwh_m2 for each in project.minigrid.sun] / monthly_extraterrestrial(sun_latitude_of(project))
+    if (weather := weather_of(project)) and len(weather.sun_kw_m2) == HOURS:
+        return weather_notices(weather)
+    notices = weather_notices(weather) if weather else [_drawn_days("minigrid.sun")]
+    clearness = monthly_sun(project) / monthly_extraterrestrial(sun_latitude_of(project))
     if clearness.max() > _CLEAREST or clearness.mean() < _DULLEST:
         cause = tr("The monthly sun is unusual for this latitude.")
         cure = tr("Check the latitude's sign, and that the values are in kWh/m² a day on level ground.")
-        notices.append(warning(cause, "minigrid.sun", cure=cure))
+        notices.append(warning(cause, "weather" if weather else "minigrid.sun", cure=cure))
     return notices
 
 

@@ -2,12 +2,15 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, Field, NonNegativeInt
+import numpy as np
+from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt
 
-from hydrodesk.models.hours import HOURS
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.hours import DAYS, HOURS, MONTH_OF_HOUR
 from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.origin import Origin
+from hydrodesk.subjects.wind.records import WeatherWind
 
 MAX_KW = 1e7
 MAX_SUN_KW_M2 = 1.6
@@ -34,16 +37,35 @@ class LoadYear(Frozen):
     filled_hours: NonNegativeInt = 0
 
 
+def _is_a_year(values: tuple[float, ...]) -> tuple[float, ...]:
+    if len(values) not in (HOURS, DAYS, 12):
+        raise ValueError("these are not a year's hours, days or months")
+    return values
+
+
+_STEPS = AfterValidator(_is_a_year)
+
+
 class Weather(Frozen):
-    """Moved by `moved_h` whole hours to solar time. `shift_h` is the part of an hour that is left."""
+    """The means of each hour, day or month, which stand for so many `years`.
+
+    Hours are moved by `moved_h` whole ones to solar time. `shift_h` is the part of an hour that is left.
+    """
 
     origin: Origin = Origin()
-    sun_kw_m2: Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_SUN_KW_M2)], ...], _YEAR]
-    air_c: Annotated[tuple[Annotated[float, Field(ge=AIR_RANGE_C[0], le=AIR_RANGE_C[1])], ...], _YEAR] | None = None
+    sun_kw_m2: Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_SUN_KW_M2)], ...], _STEPS]
+    air_c: Annotated[tuple[Annotated[float, Field(ge=AIR_RANGE_C[0], le=AIR_RANGE_C[1])], ...], _STEPS] | None = None
     latitude_deg: Annotated[float, Field(ge=-MAX_LATITUDE_DEG, le=MAX_LATITUDE_DEG)] | None = None
     moved_h: int = 0
     shift_h: Annotated[float, Field(ge=-1, le=1)] = 0.0
     filled_hours: NonNegativeInt = 0
+    years: PositiveInt = 1
+    wind: WeatherWind | None = None
+
+    @staticmethod
+    def hourly(values: tuple[float, ...]) -> Floats:
+        """Each hour has the value of its day or month."""
+        return np.array(values)[MONTH_OF_HOUR] if len(values) == 12 else np.repeat(values, HOURS // len(values))
 
 
 class HourlySeries(Frozen):

@@ -22,7 +22,7 @@ from hydrodesk.subjects.minigrid.result import (
     describe_supply,
     hours_table,
 )
-from hydrodesk.subjects.minigrid.site import has_minigrid, sizes_of
+from hydrodesk.subjects.minigrid.site import has_minigrid, sizes_of, weather_of
 from hydrodesk.subjects.minigrid.studies import MINIGRID, MIX
 from hydrodesk.subjects.minigrid.text import beside_diesel_text, sources_of, stops_text
 from hydrodesk.subjects.money.defaults import sells_nothing
@@ -95,7 +95,7 @@ def _search(project: Project) -> Part:
 
 
 def _annex(project: Project, _: Sequence[str]) -> Annex:
-    records = {key: project.value(key) for key in ("hourly_load", "weather", "series")}
+    records = {"hourly_load": project.hourly_load, "weather": weather_of(project), "series": project.series}
     return Annex(origins=[titled(label(key), source_text(each.origin)) for key, each in records.items() if each])
 
 

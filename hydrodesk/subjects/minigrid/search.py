@@ -58,6 +58,7 @@ from hydrodesk.subjects.minigrid.year import load_of, load_share, solar_of, stop
 from hydrodesk.subjects.plant.load import line_loss_of
 from hydrodesk.subjects.plant.search_inputs import record_inputs
 from hydrodesk.subjects.river.ungauged.methods import basis_of
+from hydrodesk.subjects.wind.resource import has_wind
 
 _OTHER_LIMITS_PCT = (0.1, 0.5, 1.0, 2.0, 5.0, 10.0)
 _BOUND_KEYS = tuple(f"minigrid.max_{size}" for size in SIZES)
@@ -316,6 +317,10 @@ def _checksum(hourly: Floats) -> float:
 
 def with_mix(project: Project, mix: Mix) -> Project:
     """The project with this mix as its design."""
+    if project.weather_wind and has_wind(project):
+        # That wind counts while turbines are asked for, and a mix without any must not put its own search out of date.
+        key = "minigrid.max_wind_turbines"
+        project = project.with_value(key, DEFAULTS.value(project, key))
     for name in (*SIZES, "dispatch"):
         project = project.with_value(f"minigrid.{name}", getattr(mix, name))
     if freedom_of(project) != "fixed":

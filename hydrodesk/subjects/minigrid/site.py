@@ -6,6 +6,8 @@ from typing import TypeVar
 
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.inputs import SIZES
+from hydrodesk.subjects.minigrid.records import Weather
+from hydrodesk.subjects.place.defaults import latitude_of
 from hydrodesk.subjects.wind.in_project import turbines_of
 
 Found = TypeVar("Found")
@@ -34,8 +36,14 @@ def for_the_site(*names: str) -> Callable[[Callable[[Project], Found]], Callable
     return remembering
 
 
+def weather_of(project: Project) -> Weather | None:
+    """The sun that came with a wind record serves only while the project has none of its own."""
+    return project.weather or (None if project.minigrid.sun else project.wind_weather)
+
+
 def has_sun(project: Project) -> bool:
-    return bool(project.weather or project.minigrid.sun)
+    """A sun that nobody asked for does not ask for the latitude."""
+    return bool(project.weather or project.minigrid.sun or (project.wind_weather and latitude_of(project) is not None))
 
 
 def sizes_of(project: Project) -> dict[str, float]:

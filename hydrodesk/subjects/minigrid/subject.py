@@ -14,6 +14,8 @@ from hydrodesk.subjects.minigrid.saved import MixResult
 class MinigridFields(ProjectBase):
     minigrid: Annotated[Minigrid, InputSection(N_("Mini-grid"), searched=False)] = Minigrid()
     hourly_load: LoadYear | None = None
+    # The sun that came along with the wind record.
+    wind_weather: Weather | None = None
     weather: Weather | None = None
     series: HourlySeries | None = None
 
@@ -36,10 +38,11 @@ _FILE_KINDS = [
     FileKind(
         "weather",
         N_("Import a weather file"),
-        "minigrid.importing:import_weather",
+        "minigrid.weather_importing:import_weather",
         key="weather",
         flag="--weather",
-        help=N_("a year of hourly sun"),
+        help=N_("the sun of each hour, day or month, with any temperature and wind"),
+        choices={"unit": "minigrid.readers.sun_columns:UNITS"},
     ),
     FileKind(
         "series",
@@ -62,6 +65,7 @@ SUBJECT = Subject(
     studies="minigrid.studies:STUDIES",
     report="minigrid.report:REPORT",
     file_kinds=_FILE_KINDS,
+    also_takes={"wind": "minigrid.weather_importing:with_its_sun"},
     examples={
         "river-village": Example(
             N_("A river village"), N_("A mini-grid for 292 homes through a dry season. Synthetic data."), "minigrid"

@@ -5,12 +5,14 @@ import numpy as np
 from hydrodesk.i18n import MONTHS, tr
 from hydrodesk.models import solar
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR
+from hydrodesk.models.flows import DAYS_IN_MONTH
+from hydrodesk.models.hours import DAYS, HOURS, by_month
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.minigrid.inputs import too_much_sun
-from hydrodesk.subjects.minigrid.site import for_the_site, has_sun
+from hydrodesk.subjects.minigrid.records import Weather
+from hydrodesk.subjects.minigrid.site import for_the_site, weather_of
 from hydrodesk.subjects.place.defaults import latitude_of
 
 _USUAL_AIR_C = 25.0
@@ -37,19 +39,33 @@ def solar_year(project: Project) -> Floats:
 
     Monthly sun is spread over days (Bendt) and hours (Collares-Pereira and Rabl), then tilted (Erbs; Hay and Davies).
     """
-    if not has_sun(project):
+    weather, months = weather_of(project), project.minigrid.sun
+    if not weather and not months:
         cause = tr("There is no sun yet.")
         raise InputError(cause, "minigrid.sun", cure=tr("Type its twelve monthly values, or import a weather file."))
-    latitude, months = sun_latitude_of(project), project.minigrid.sun
-    if weather := project.weather:
-        level, shift = np.array(weather.sun_kw_m2), weather.shift_h
-        air = np.array(weather.air_c) if weather.air_c else np.full(HOURS, _USUAL_AIR_C)
+    latitude = sun_latitude_of(project)
+    if weather and len(weather.sun_kw_m2) == HOURS:
+        level = np.array(weather.sun_kw_m2)
     else:
-        daily = np.array([month.kwh_m2 for month in months])
-        for month in np.flatnonzero(daily > solar.monthly_extraterrestrial(latitude)):
-            raise too_much_sun(MONTHS[month], float(daily[month]))
-        level, shift = solar.collares_pereira_hourly(latitude, solar.bendt_daily(latitude, daily)), 0.0
-        air = np.array([_USUAL_AIR_C if each.temperature_c is None else each.temperature_c for each in months])
-        air = air[MONTH_OF_HOUR]
-    on_array = solar.plane_of_array(latitude, tilt_of(project), level, shift)
+        level = solar.collares_pereira_hourly(latitude, _days(project, latitude))
+    typed_air = tuple(_USUAL_AIR_C if each.temperature_c is None else each.temperature_c for each in months)
+    air = Weather.hourly((weather.air_c or (_USUAL_AIR_C,)) if weather else typed_air)
+    on_array = solar.plane_of_array(latitude, tilt_of(project), level, weather.shift_h if weather else 0.0)
     return solar.power_per_kwp(on_array, air, project.minigrid.solar_losses_pct / 100)
+
+
+def monthly_sun(project: Project) -> Floats:
+    """Each month's mean day, in kWh/m²."""
+    if weather := weather_of(project):
+        return by_month(weather.hourly(weather.sun_kw_m2)) / DAYS_IN_MONTH
+    return np.array([month.kwh_m2 for month in project.minigrid.sun])
+
+
+def _days(project: Project, latitude: float) -> Floats:
+    """In kWh/m²: a file's own, in their true order, or else drawn around each month's."""
+    weather, monthly = weather_of(project), monthly_sun(project)
+    for month in np.flatnonzero(monthly > solar.monthly_extraterrestrial(latitude)):
+        raise too_much_sun(MONTHS[month], round(float(monthly[month]), 6), "weather" if weather else "minigrid.sun")
+    if weather and len(weather.sun_kw_m2) == DAYS:
+        return 24 * np.array(weather.sun_kw_m2)
+    return solar.bendt_daily(latitude, monthly)

@@ -7,10 +7,11 @@ import numpy as np
 
 from hydrodesk.i18n import MONTH_NAMES, MONTHS, tr, tr_n
 from hydrodesk.models.arrays import Floats
-from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, mean_day
+from hydrodesk.models.hours import DAYS, HOURS, MONTH_OF_DAY, mean_day
 from hydrodesk.numerals import exact, rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.subjects.minigrid.design import Design, motor_kw
+from hydrodesk.subjects.minigrid.records import Weather
 from hydrodesk.subjects.minigrid.site import sizes_of
 from hydrodesk.subjects.minigrid.year import hydro_capacity_kw
 from hydrodesk.units import flow_text
@@ -125,3 +126,8 @@ def starting_text(project: Project, design: Design) -> str:
     if design.starting_kw >= motor_kw(project) - 1e-6:
         return ""
     return text.format(needed=rounded(motor_kw(project)), power=rounded(design.starting_kw, 2))
+
+
+def weather_summary(weather: Weather) -> str:
+    texts = {HOURS: tr("A year, hour by hour"), DAYS: tr("A year, day by day"), 12: tr("Twelve monthly means")}
+    return texts[len(weather.sun_kw_m2)]

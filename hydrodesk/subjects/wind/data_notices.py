@@ -20,7 +20,7 @@ _STORM_M_S = 30
 
 
 def wind_data_notices(project: Project) -> list[Notice]:
-    data, resource, height = project.wind_data, resource_of(project), project.wind.measured_height_m
+    data, resource, height = project.wind_record, resource_of(project), project.wind.measured_height_m
     notices = origin_notices(data.origin, _KEY) if data else []
     if data and data.origin.stated_height_m not in (None, height):
         cause = tr("The file gives its height as {stated} m, but {height} m is used.").format(

@@ -18,7 +18,7 @@ from hydrodesk.subjects.money.loan_result import LOAN_KEYS
 from hydrodesk.subjects.money.notices import finance_notices, rate_notices
 from hydrodesk.subjects.plant.inputs.costs import CONDUCTOR_NAMES
 from hydrodesk.subjects.wind.connection import stands_alone
-from hydrodesk.subjects.wind.in_project import compared_notices, is_only_compared, turbines_of
+from hydrodesk.subjects.wind.in_project import is_only_compared, turbine_alone_notices, turbines_of
 from hydrodesk.subjects.wind.prices import Prices
 from hydrodesk.subjects.wind.ranking import Comparison, Option, comparison_of, wind_appraiser
 
@@ -58,7 +58,7 @@ def describe_wind_economics(project: Project) -> Result:
     investment = cash.figures[0] if whole else with_interest(investment, wind_appraiser(project))
     if not whole and (project.has_river or project.demand.isolated):
         alone = [replace(each, label=tr("NPV, turbine alone")) if each.key == "npv" else each for each in cash.figures]
-        cash = replace(cash, figures=alone, notices=[*compared_notices(project), *cash.notices])
+        cash = replace(cash, figures=alone, notices=[*turbine_alone_notices(project), *cash.notices])
     return replace(
         cash,
         figures=[investment, *(figure for figure in cash.figures if figure.key in shown), *line_figures(project)],

@@ -29,22 +29,20 @@ from hydrodesk.subjects.wind.records import (
     WindSeries,
     check_months,
 )
-from hydrodesk.subjects.wind.resource import resource_of, with_wind
+from hydrodesk.subjects.wind.resource import measured_resource, resource_of, with_wind
 from hydrodesk.subjects.wind.resource_result import period, wind_preview, wind_summary
 
 
 def import_wind(source: Source, answers: Answers, project: Project) -> Imported:
     reading = read_wind(source, answers)
-    data = _wind_from(reading)
+    data = wind_from(reading)
     alone = with_wind(Project(), data, reading.height_m)
     resource = resource_of(alone)
-    found = resource.measurements
+    found, mean = resource.measurements, mean_speed(data)
     if isinstance(data, WindMonths):
-        speeds, mean = 12, float(np.mean([month.mean_m_s for month in data.months]))
+        speeds = 12
     else:
-        assert found
-        speeds = len(found.speeds_m_s) if isinstance(data, WindSeries) else len(data.shares)
-        mean = float(found.speeds_m_s.mean()) if isinstance(data, WindSeries) else resource.mean_m_s
+        speeds = data.speeds_m_s.shape[0] if isinstance(data, WindSeries) else len(data.shares)
     facts = facts_of(data.origin, speeds, mean, height_m=reading.height_m)
     if found and isinstance(data, WindSeries) and not data.is_typical_year and (days := period(found)):
         facts |= {"first": days[0], "last": days[1]}
@@ -57,6 +55,13 @@ def import_wind(source: Source, answers: Answers, project: Project) -> Imported:
     ]
     preview = Result(figures, [wind_preview(data, resource, mean)], notices=wind_data_notices(alone))
     return Imported(wind_summary(data), preview, facts, lambda project: with_wind(project, data, reading.height_m))
+
+
+def mean_speed(data: WindData) -> float:
+    """Of the values as they stand, whatever their months."""
+    if isinstance(data, WindMonths):
+        return float(np.mean([month.mean_m_s for month in data.months]))
+    return float(data.speeds_m_s.array().mean()) if isinstance(data, WindSeries) else measured_resource(data).mean_m_s
 
 
 def import_curve(source: Source, answers: Answers, project: Project) -> Imported:
@@ -84,7 +89,7 @@ def import_curve(source: Source, answers: Answers, project: Project) -> Imported
     return Imported("", preview, facts, enter, turbine)
 
 
-def _wind_from(reading: WindReading) -> WindData:
+def wind_from(reading: WindReading) -> WindData:
     origin = Origin.of(reading.account, stated_height_m=reading.stated_height_m)
     match wind := reading.wind:
         case Histogram():

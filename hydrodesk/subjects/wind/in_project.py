@@ -16,10 +16,17 @@ def turbines_of(project: Project) -> int:
 
 
 def is_only_compared(project: Project) -> bool:
-    return has_wind(project) and not turbines_of(project) and bool(project.has_river or project.demand.isolated)
+    if not has_wind(project):
+        return project.weather_wind is not None
+    return not turbines_of(project) and bool(project.has_river or project.demand.isolated)
 
 
 def compared_notices(project: Project) -> list[Notice]:
+    """For the whole project, which has nothing to say of a wind that nobody asked for."""
+    return turbine_alone_notices(project) if has_wind(project) else []
+
+
+def turbine_alone_notices(project: Project) -> list[Notice]:
     cause = tr("The wind turbine is only compared. It is no part of the project, nor of its verdict.")
     cure = tr("To count it, enter how many to build.")
     return [assumption(cause, "minigrid.wind_turbines", cure=cure)] if is_only_compared(project) else []

@@ -106,3 +106,10 @@ class WindHistogram(Frozen):
 
 
 WindData = WindSeries | WindMonths | WindHistogram
+
+
+class WeatherWind(Frozen):
+    """What came along with the sun of a weather file."""
+
+    data: Annotated[WindData, Field(discriminator="kind")]
+    height_m: Annotated[float, Field(ge=HEIGHT_RANGE_M[0], le=HEIGHT_RANGE_M[1])]

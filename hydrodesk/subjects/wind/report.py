@@ -101,7 +101,7 @@ def _wind(project: Project, *, is_in_a_mix: bool = False) -> Part:
 def _annex(project: Project, keys: Sequence[str]) -> Annex:
     own = project.wind.own if "wind.own" in keys else ()
     curves = [rows_table(rows_of(OwnTurbine), each.curve, each.name) for each in own if each.curve]
-    if (wind := project.wind_data) is None:
+    if (wind := project.wind_record) is None:
         return Annex(input_tables=curves)
     found = None if isinstance(wind, WindMonths) else measured_resource(wind).measurements
     share = coverage(found) if found else None

@@ -16,7 +16,7 @@ from hydrodesk.subjects.wind.turbine_result import option_summary
 
 
 def wind_data_text(project: Project) -> str:
-    data = wind_summary(project.wind_data) if project.wind_data else tr("One mean speed")
+    data = wind_summary(project.wind_record) if project.wind_record else tr("One mean speed")
     return tr("The wind averages {speed} m/s at {height} m above the ground. The data: {data}.").format(
         speed=rounded(resource_of(project).mean_m_s),
         height=rounded(project.wind.measured_height_m, 4),

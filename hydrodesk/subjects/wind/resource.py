@@ -110,7 +110,7 @@ class Resource:
 
 
 def resource_of(project: Project) -> Resource:
-    wind, data = project.wind, project.wind_data
+    wind, data = project.wind, project.wind_record
     if data is None and wind.mean_m_s is None:
         cause = tr("There is no wind yet.")
         raise InputError(cause, "wind_data", cure=tr("Import a record, or type monthly means or one mean speed."))
@@ -185,6 +185,8 @@ def overall_fit(project: Project) -> Weibull | None:
 def with_wind(project: Project, data: WindData | None, height_m: float | None = None) -> Project:
     """New wind data. What the record measures, the shear and the air, takes the place of what was only assumed."""
     old, project = project.wind_data, project.with_record("wind_data", data)
+    # The sun that came with the old record goes with it.
+    project = project.with_record("wind_weather", None)
     if height_m or (old and old.origin.file):
         project = project.with_value("wind.measured_height_m", height_m)
         if old or project.wind.mean_m_s:
@@ -200,4 +202,6 @@ def with_wind(project: Project, data: WindData | None, height_m: float | None = 
 
 
 def has_wind(project: Project) -> bool:
-    return bool(project.wind_data or project.wind.mean_m_s)
+    """That of a weather file counts only once turbines are asked for: the file was imported for its sun."""
+    is_wanted = (project.minigrid.wind_turbines or project.minigrid.max_wind_turbines) and not project.series
+    return bool(project.wind_data or project.wind.mean_m_s or (is_wanted and project.weather_wind))

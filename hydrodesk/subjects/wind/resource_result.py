@@ -53,7 +53,7 @@ def wind_summary(data: WindData) -> str:
 
 
 def describe_resource(project: Project) -> Result:
-    resource, fit, data = resource_of(project), overall_fit(project), project.wind_data
+    resource, fit, data = resource_of(project), overall_fit(project), project.wind_record
     found, height = resource.measurements, rounded(project.wind.measured_height_m, 4)
     try:
         density = air_density(project)

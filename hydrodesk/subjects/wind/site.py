@@ -18,7 +18,7 @@ from hydrodesk.subjects.wind.resource import overall_fit, resource_of
 
 def second_measurement(project: Project) -> tuple[float, float]:
     """The other height and its mean speed: as typed, else the record's nearest, and of those the one above."""
-    wind, data = project.wind, project.wind_data
+    wind, data = project.wind, project.wind_record
     known = dict(data.other_heights) if isinstance(data, WindSeries | WindHistogram) else {}
     measured_m = wind.measured_height_m
     nearest = min(known, key=lambda height: (height < measured_m, abs(height - measured_m)), default=None)

@@ -9,12 +9,22 @@ from hydrodesk.project.base import ProjectBase
 from hydrodesk.project.declare import InputSection
 from hydrodesk.project.manifest import Example, FileKind, Subject, Tab, load
 from hydrodesk.subjects.wind.inputs.wind import Wind
-from hydrodesk.subjects.wind.records import WindData
+from hydrodesk.subjects.wind.records import WeatherWind, WindData
 
 
 class WindFields(ProjectBase):
     wind: Annotated[Wind, InputSection(N_("Wind"), searched=False)] = Wind()
     wind_data: Annotated[WindData, Field(discriminator="kind")] | None = None
+
+    @property
+    def weather_wind(self) -> WeatherWind | None:
+        """That of the weather file, while the project has no wind of its own."""
+        return None if self.wind_data or self.wind.mean_m_s else getattr(self.value("weather"), "wind", None)
+
+    @property
+    def wind_record(self) -> WindData | None:
+        """The one in use."""
+        return self.weather_wind.data if self.weather_wind else self.wind_data
 
 
 _UNITS = {"unit": "wind.readers.power_curve:SPEED_UNITS"}

@@ -148,7 +148,7 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
     if wind.air == "altitude" and project.is_assumed("site.altitude_m") and project.is_assumed("wind.temperature_c"):
         cause = tr("The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy.")
         notices.append(assumption(cause, "site.altitude_m", cure=tr("Enter the altitude and temperature.")))
-    if wind.air != "record" and has_air(project.wind_data):
+    if wind.air != "record" and has_air(project.wind_record):
         cause = tr("The record has its own air density, which is not used.")
         notices.append(assumption(cause, "wind.air", cure=tr("To use it, choose the record's under Air.")))
     if not wind.losses_pct:

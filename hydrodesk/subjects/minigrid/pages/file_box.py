@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import label as input_label
+from hydrodesk.subjects.minigrid.site import weather_of
 from hydrodesk.ui.document import Document
 from hydrodesk.ui.importing.importer import Importer
 from hydrodesk.ui.widgets.basics import button, column, icon_button, label, row, tooltip
@@ -31,10 +32,12 @@ class FileBox(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        record = self._document.project.value(self._key)
+        project = self._document.project
+        record = weather_of(project) if self._key == "weather" else project.value(self._key)
         self.summary.setText(record.origin.file or tr("A year, hour by hour") if record else "")
-        for each in (self.summary, self.remove):
-            each.setVisible(record is not None)
+        self.summary.setVisible(record is not None)
+        # The sun of a wind record goes with that record.
+        self.remove.setVisible(project.value(self._key) is not None)
 
     def _remove(self) -> None:
         project = self._document.project.with_record(self._key, None)

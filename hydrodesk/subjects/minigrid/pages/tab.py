@@ -8,6 +8,8 @@ from pathlib import Path
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
+from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.sun_headings import SUN
 from hydrodesk.results import Result
 from hydrodesk.studies.staleness import stale_notices
 from hydrodesk.subjects.minigrid.cost_result import describe_costs
@@ -57,7 +59,9 @@ class MinigridTab(SearchTab):
         series_help = tr("8760 rows that replace the load, the river, the wind and the sun. Columns: {names}.")
         self.files = {
             "hourly_load": FileBox(document, "hourly_load", "load", tr("A year of load, with the line losses.")),
-            "weather": FileBox(document, "weather", "weather", tr("A year of hourly sun, such as an EPW file.")),
+            "weather": FileBox(
+                document, "weather", "weather", tr("The sun of each hour, day or month, as in an EPW file.")
+            ),
             "series": FileBox(document, "series", "series", series_help.format(names=columns)),
         }
         self.load, self.supply, self.week = LoadPage(), SupplyPage(), WeekPage()
@@ -174,7 +178,7 @@ class MinigridTab(SearchTab):
             opening = file.read(4000).lower()
         if any(name in opening for name in (b"hydro_kw", b"kw_per_turbine", b"kw_per_kwp")):
             return "series"
-        is_weather = path.suffix.lower() == ".epw" or any(name in opening for name in (b"ghi", b"g(h)", b"allsky"))
+        is_weather = path.suffix.lower() == ".epw" or says(opening.decode(errors="replace"), SUN)
         return "weather" if is_weather else "load"
 
     def _count_users(self) -> None:

@@ -23,9 +23,6 @@ class HourlyReading:
     values: Floats
     account: Account
     filled_hours: int = 0
-    air_c: Floats | None = None
-    latitude_deg: float | None = None
-    has_wind: bool = False
 
 
 def only(found: list[int]) -> int | None:

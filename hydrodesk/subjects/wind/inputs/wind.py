@@ -57,7 +57,7 @@ def _mean_density(densities: Packed) -> float:
 
 def _air_of_record(project: Any) -> Air | None:
     """A record from the coast, or with pressures brought to sea level, does not give a mountain's air."""
-    if not has_air(data := project.wind_data):
+    if not has_air(data := project.wind_record):
         return None
     if "site.altitude_m" not in project.entered:
         return "record"
@@ -92,14 +92,14 @@ class Wind(Frozen):
     shape_k: Annotated[float, Number(
         N_("Weibull shape k"),
         N_("About 2 at most sites: lower for a gusty wind, and 3 or more for a steady trade wind."),
-        0.8, 10, when=("wind_data", _lacks_spread))] = 2.0
+        0.8, 10, when=("wind_record", _lacks_spread))] = 2.0
     measured_height_m: Annotated[float, Number(
         N_("Measured at"), N_("The height above the ground that the wind speeds are for."),
-        *HEIGHT_RANGE_M, "m")] = 10.0
+        *HEIGHT_RANGE_M, "m", follows=lambda project: project.weather_wind and project.weather_wind.height_m)] = 10.0
     method: Annotated[Method, Choice(
         N_("Weibull method"),
         N_("Monthly means take the first two. A series gives its energy directly, without a fit."),
-        METHOD_NAMES, when=("wind_data", lambda data: not _lacks_spread(data)), assumption=False)] = "deviation"
+        METHOD_NAMES, when=("wind_record", lambda data: not _lacks_spread(data)), assumption=False)] = "deviation"
 
     hub_height_m: Annotated[float | None, Number(
         N_("Hub height"), N_("Left empty, each turbine stands on its maker's usual tower."), *HUB_RANGE_M, "m",
@@ -107,7 +107,7 @@ class Wind(Frozen):
     shear: Annotated[Shear, Choice(
         N_("Wind shear"), N_("How the wind grows with height. A record with two heights measures it."),
         _SHEAR_NAMES, assumption=False,
-        follows=lambda project: "measured" if has_heights(project.wind_data) else None)] = "fixed"
+        follows=lambda project: "measured" if has_heights(project.wind_record) else None)] = "fixed"
     shear_exponent: Annotated[float, Number(
         N_("Shear exponent"),
         N_("About 0.10 over water, 0.14 over open grass, 0.20 over crops and 0.30 near trees or houses."),

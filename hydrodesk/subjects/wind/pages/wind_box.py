@@ -2,8 +2,9 @@
 
 from PySide6.QtCore import Signal
 
-from hydrodesk.i18n import tr
+from hydrodesk.i18n import titled, tr
 from hydrodesk.project.declare import rows_of
+from hydrodesk.project.document import label
 from hydrodesk.subjects.wind.records import WindMonths
 from hydrodesk.subjects.wind.resource import with_wind
 from hydrodesk.subjects.wind.resource_result import wind_summary
@@ -35,6 +36,8 @@ class WindBox(RecordBox):
         self.mean_wanted.emit()
 
     def _refresh(self) -> None:
-        data = self._document.project.wind_data
+        data = self._document.project.wind_record
         summary = wind_summary(data) if data else tr("No record: one mean speed serves")
+        if self._document.project.weather_wind:
+            summary = titled(label("weather"), summary)
         self.show_record(summary, data.origin if data else None)

@@ -9,6 +9,7 @@ from hydrodesk.models.air import density_of
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records import temperature
 from hydrodesk.readers.records.record import Account, Record, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables import bikram_sambat
@@ -202,10 +203,9 @@ class _Companions:
         # Labels of pressure are often wrong, but only one unit fits the values.
         factors = [133.322] if says(table.said(self._pressure), "mmhg|torr") else _PRESSURE_UNITS_PA.values()
         factor = next((each for each in factors if 55_000 < np.nanmedian(pressure) * each < 108_000), np.nan)
-        median = np.nanmedian(degrees)
-        is_fahrenheit = says(table.said(self._temperature), r"f|degf|airtf|fahrenheit") or 45 < median < 150
-        celsius = degrees - 273.15 if median > 150 else (degrees - 32) / 1.8 if is_fahrenheit else degrees
-        is_real = (celsius > -70) & (celsius < 60) & (pressure * factor > 45_000) & (pressure * factor < 110_000)
+        if (celsius := temperature.air_c(self._record, {self._temperature: degrees}, self._apart())) is None:
+            return self._read(None)
+        is_real = np.isfinite(celsius) & (pressure * factor > 45_000) & (pressure * factor < 110_000)
         return np.where(is_real, density_of(pressure * factor, np.where(is_real, celsius, 0)), np.nan)
 
     def ratios(self, speeds: Floats, unit: str) -> dict[float, float]:
