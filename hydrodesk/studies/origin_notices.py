@@ -6,6 +6,9 @@ from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.origin import Assumption, Origin
 
 _CAUSES: dict[Assumption, str] = {
+    "register": N_("The values are a meter's running total. The load is the difference from each reading to the next."),
+    "interval_ends": N_("Each time in the file was taken as the end of its row's interval."),
+    "net_import": N_("The site also feeds the grid, so it generates. What it uses of that is missing from this load."),
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
     "no_temperature": N_("The file's temperatures were left out, since it is not clear what unit they are in."),
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
@@ -38,7 +41,7 @@ _CURES: dict[Assumption, str] = {
 }
 
 # These change the result if they are wrong.
-_WEIGHTY = ("no_temperature", "currency", "price_year", "extremes", "joined", "future", "scaled")
+_WEIGHTY = ("net_import", "no_temperature", "currency", "price_year", "extremes", "joined", "future", "scaled")
 
 
 def origin_notices(origin: Origin, key: str | None) -> list[Notice]:

@@ -63,8 +63,6 @@ def test_a_load_is_averaged_to_hours_and_placed_by_its_dates():
     half_hours[:48] = 7000
     reading = read(dated("time,Load (W)", half_hours, "2021-07-01T00:00", 30), read_load)
     assert np.flatnonzero(reading.values != 2).tolist() == list(range(181 * 24, 182 * 24))
-    with pytest.raises(InputError, match="too few in Jun"):
-        read(dated("time,Load (kW)", [1] * 151 * 24), read_load)
     with pytest.raises(Question, match="unit"):
         read("load\n" + "2\n" * 8760, read_load)
 
@@ -96,8 +94,8 @@ DAY = np.tile(np.arange(1.0, 25), 365)
     [
         (dated("time,flow (m3/s)", DAY), "is a flow, not a power"),
         (dated("time,Wind speed (m/s)", DAY), "is a wind speed, not a power"),
-        (dated("time,Energy (kWh)", DAY.cumsum()), "only rises"),
-        (dated("time,Load (kW)", DAY[:365], minutes=1440), "365 of a year's 8760"),
+        (dated("time,Load (kW)", DAY.cumsum()), "only rises"),
+        (dated("time,Load (kW)", DAY[:365], minutes=1440), "over four hours apart"),
         ("hour,load (kW)\n" + "\n".join(f"{(hour + 7) % 24},2.5" for hour in range(8760)), "first hour is 7"),
     ],
     ids=lambda each: each[:20],

@@ -32,6 +32,7 @@ class Hints:
     only: tuple[str, str] | None = None
     rank: str | None = None
     is_hourly_year: bool = False
+    times_are_ends: bool = False
 
 
 def has(table: Table, *names: str) -> bool:

@@ -10,14 +10,15 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import Hints, converted, recognise, with_header
+from hydrodesk.readers.layouts.day_rows import by_time
 from hydrodesk.readers.layouts.yearbook_header import is_calendar
 from hydrodesk.readers.layouts.yearbooks import rewritten
-from hydrodesk.readers.tables.cells import Sample, is_comment, rows_of, separator_of, split, with_whole_cells
+from hydrodesk.readers.tables.cells import Sample, is_comment, kind_of, rows_of, separator_of, split, with_whole_cells
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
 
-_UNIT = r"[kM]?W|[cm]?m|ft|s|[a-zA-Z³3µμ]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
+_UNIT = r"[kM]?Wh?|[cm]?m|ft|s|[a-zA-Z³3µμ]{1,3}/[a-z]{1,3}|cfs|mph|kn|kts?|[kM]?[€$£]|[A-Z]{3}|FCFA"
 _WITH_UNIT = re.compile(rf"(?:([€$£]) ?)?(-?\d[\d.,\s']*?)\s*({_UNIT})?")
 _NEPALI_FIGURES = {0x966 + figure: str(figure) for figure in range(10)}
 # Only a table typed by hand has units in its cells.
@@ -25,15 +26,18 @@ _LONGEST_TYPED = 2_000_000
 _LONGEST_CELL = 200
 
 
-def open_record(source: Source, answers: Answers) -> tuple[Table, Hints]:
-    """A record of flows or wind, with one row for each time."""
+def open_record(source: Source, answers: Answers, *, times_across: bool = False) -> tuple[Table, Hints]:
+    """A record with one row for each time. With `times_across`, 24 numbered columns are the hours of a day."""
     sample = Sample(text := _as_rows(source.text(answers)))
     if lines := converted(text, sample):
         numbers, rows = zip(*lines, strict=True)
         table = Table("\n".join(rows), "\t", np.array(numbers))
         return table, recognise(table)
     separator = separator_of(sample, answers, may_be_one_column=True)
-    if is_calendar(sample, separator):
+    if times_across and (lines := by_time(text, sample, separator)):
+        numbers, rows = zip(*lines, strict=True)
+        table = Table("\n".join(rows), "\t", np.array(numbers))
+    elif is_calendar(sample, separator):
         by_date, line_numbers = rewritten(text, separator, answers)
         table = Table(by_date, "\t", line_numbers)
     else:
@@ -82,8 +86,10 @@ def _units_in_cells(sample: Sample, separator: str) -> dict[int, str]:
     rows = [row.cells for row in rows_of(sample.lines(), separator)]
     in_cells = ((index, _unit_in(cell)) for cells in rows for index, cell in enumerate(cells))
     counts = Counter((index, found[1]) for index, found in in_cells if found)
+    # A list of plants may mix kW and MW.
+    unmixed = "/|Wh?$" if rows and "date" in map(kind_of, rows[len(rows) // 2]) else "/"
     for column in {index for index, _ in counts}:
-        rates = {unit: count for (index, unit), count in counts.items() if index == column and "/" in unit}
+        rates = {unit: count for (index, unit), count in counts.items() if index == column and re.search(unmixed, unit)}
         # The cells in the rarer unit, often the floods, would be skipped.
         if len(units := sorted({plain(unit) for unit in rates})) > 1 and sum(rates.values()) > len(rows) / 2:
             cause = tr("The values mix {first} and {second}.")

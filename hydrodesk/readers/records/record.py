@@ -15,7 +15,7 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
 from hydrodesk.readers.layouts.to_table import open_record
 from hydrodesk.readers.records import gaps, preamble
-from hydrodesk.readers.records.selection import ALL_STATIONS, Selection
+from hydrodesk.readers.records.selection import ALL_STATIONS, BestSeries, Selection
 from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column
 from hydrodesk.readers.tables.source import ALL_SHEETS, Source
@@ -59,14 +59,16 @@ class Account:
 
 
 class Record:
-    def __init__(self, source: Source, answers: Answers) -> None:
+    def __init__(
+        self, source: Source, answers: Answers, *, times_across: bool = False, best_series: BestSeries | None = None
+    ) -> None:
         self._answers = answers
-        self.table, self.hints = open_record(source, answers)
+        self.table, self.hints = open_record(source, answers, times_across=times_across)
         self.sheet = answers.sheet_name
         if answers.value("sheet") == ALL_SHEETS and stations.are_sheets_of_places(answers.parts["sheet"].choices):
             answers.assume("joined")
         self.time_columns = time_columns(self.table)
-        self._selection = Selection(self.table, self.time_columns, answers)
+        self._selection = Selection(self.table, self.time_columns, answers, best_series)
         if self._selection.is_needed_now:
             self.kept_rows()
 

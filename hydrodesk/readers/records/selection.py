@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, islice
@@ -15,10 +16,12 @@ from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column, Rows
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.timing import Columns
-from hydrodesk.readers.words import headings, quantities, stations
+from hydrodesk.readers.words import headings, loads, quantities, stations
 from hydrodesk.readers.words.months import month_of
 
 ALL_STATIONS = "all"
+# Picks among the names of a meter's channels, where one is plainly that which is wanted.
+BestSeries = Callable[[list[str]], str | None]
 _MOST_TITLES = 20_000
 _HEAD_CHARACTERS = 1_000_000
 
@@ -52,7 +55,8 @@ class _Groups:
 class Selection:
     """`stations` and `labels` are the columns that say where, and what, each row measures."""
 
-    def __init__(self, table: Table, times: Columns, answers: Answers) -> None:
+    def __init__(self, table: Table, times: Columns, answers: Answers, best_series: BestSeries | None = None) -> None:
+        self._best_series = best_series
         self._table, self._answers, self._key = table, answers, times.get("date", table.layout.anchor)
         self._first_time = min(times.values(), default=0)
         others = [index for index in range(len(table.names)) if index not in times.values()]
@@ -88,6 +92,8 @@ class Selection:
         if headings.is_label(name):
             return not _are_readings(cells)
         table = self._table
+        if self._best_series and 0 < len(cells) < 20 and all(map(loads.is_channel, cells)):
+            return not headings.is_station(name)
         if headings.is_remark(name) or stations.is_place(name) or index in table.number_columns:
             return False
         # Under any other heading, it takes a column such as “Value” that needs a label.
@@ -199,6 +205,9 @@ class Selection:
 
     def _one_series(self, among: Rows) -> Rows:
         columns = {self._table.names[index]: self._table.column(index) for index in self.labels}
+        if self._best_series:
+            # Rows in W among rows in kW are one series.
+            columns = {name: each for name, each in columns.items() if not loads.differ_in_scale({*each.texts} - {""})}
         groups = self._groups(list(columns.values()), among)
         if len(names := list(groups.named)) < 2:
             return among
@@ -206,7 +215,9 @@ class Selection:
         names.sort()
         question = tr("The column “{name}” mixes {first} and {second}. Which series is to be read?")
         question = question.format(name=name, first=names[0], second=names[1])
-        return among & groups.settle(self._answers, "series", question)
+        return among & groups.settle(
+            self._answers, "series", question, self._best_series(names) if self._best_series else None
+        )
 
 
 def _are_readings(cells: set[str]) -> bool:

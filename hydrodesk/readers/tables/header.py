@@ -38,7 +38,7 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     start = _start(head, anchor, kind)
     data = [row for row in rows[start:] if kind_of(row.cell(anchor)) == kind]
     data = data[:: 1 + len(data) // 600]
-    while start and _is_faulty_data(head[start - 1], data[0], anchor):
+    while start and _is_faulty_data(head[start - 1], data[0], anchor) and not _numbers_columns(head[start - 1]):
         start -= 1
     first_line = head[start].line
     width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
@@ -59,6 +59,11 @@ def _is_faulty_data(row: Row, data: Row, anchor: int) -> bool:
     is_alike = len(row.cells) == len(data.cells) and numbers[0] <= numbers[1] and 2 * len(numbers[0]) >= len(numbers[1])
     is_list = anchor in numbers[1]
     return bool(numbers[0]) and (row.cell(anchor)[:1].isdigit() or (is_alike and (is_list or not row.cell(anchor))))
+
+
+def _numbers_columns(row: Row) -> bool:
+    """A program's table without names has an empty corner, and then 0, 1, 2 or 1, 2, 3."""
+    return any(row.cells == ["", *map(str, range(first, first + max(len(row.cells) - 1, 1)))] for first in (0, 1))
 
 
 def _anchor(rows: list[Row]) -> tuple[int, Kind]:

@@ -9,6 +9,7 @@ from hydrodesk.readers.words.headings import says
 
 # Each unit in kW.
 POWER_UNITS = {"W": 0.001, "kW": 1.0, "MW": 1000.0}
+ENERGY_UNITS = {f"{unit}h": kw for unit, kw in POWER_UNITS.items()}
 _POWER = r"p|pe|pel|power|output|capacity|puissance|potencia|potenza|daya|leistung|(?:kilo|mega)?watts?|[km]?w"
 _NOT_POWER = r"cp|ct|coef\w*|factor|facteur|per|par|density|thrust|spe[cz]if\w*|[km]?w[. ·]h"
 

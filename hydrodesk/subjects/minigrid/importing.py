@@ -12,9 +12,8 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Result
 from hydrodesk.studies.imported import Imported, facts_of
-from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.minigrid.load_result import days_chart, load_figures, source_figures
-from hydrodesk.subjects.minigrid.notices import filled_notices
+from hydrodesk.subjects.minigrid.notices import load_file_notices
 from hydrodesk.subjects.minigrid.readers.load import read_load
 from hydrodesk.subjects.minigrid.readers.series import SERIES, read_series
 from hydrodesk.subjects.minigrid.records import HourlySeries, LoadYear
@@ -43,11 +42,17 @@ def import_series(source: Source, answers: Answers, project: Project) -> Importe
 
 def import_load(source: Source, answers: Answers, project: Project) -> Imported:
     reading = read_load(source, answers)
-    year = LoadYear(origin=Origin.of(reading.account), load_kw=_kept(reading.values), filled_hours=reading.filled_hours)
+    year = LoadYear(
+        origin=Origin.of(reading.account),
+        load_kw=_kept(reading.values),
+        filled_hours=reading.filled_hours,
+        coverage=reading.coverage,
+    )
 
     def enter(project: Project) -> Project:
         return project.with_record("hourly_load", year)
 
-    notices = filled_notices(year.filled_hours, "hourly_load") + origin_notices(year.origin, "hourly_load")
-    preview = replace(_load_preview(reading.values), notices=notices)
-    return _imported(year.origin, reading.values, preview, enter)
+    preview = replace(_load_preview(reading.values), notices=load_file_notices(year))
+    imported = _imported(year.origin, reading.values, preview, enter)
+    first, last = year.coverage.days or (None, None)
+    return replace(imported, facts=imported.facts | {"first": first, "last": last})

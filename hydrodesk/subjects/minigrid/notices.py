@@ -11,8 +11,9 @@ from hydrodesk.subjects.minigrid.defaults import PRICE_MONEY, SMALLEST_DIESEL_KW
 from hydrodesk.subjects.minigrid.design import Design, falls_short, in_worst_year
 from hydrodesk.subjects.minigrid.hydro import uses_river
 from hydrodesk.subjects.minigrid.hydro_notices import hydro_notices
+from hydrodesk.subjects.minigrid.load_notices import coverage_notices
 from hydrodesk.subjects.minigrid.network import network_notices
-from hydrodesk.subjects.minigrid.records import Weather
+from hydrodesk.subjects.minigrid.records import LoadYear, Weather
 from hydrodesk.subjects.minigrid.site import has_sun, weather_of
 from hydrodesk.subjects.minigrid.sun import monthly_sun, sun_latitude_of
 from hydrodesk.subjects.minigrid.text import shortfall_against_aim, starting_text
@@ -84,14 +85,18 @@ def filled_notices(hours: int, key: str) -> list[Notice]:
     return [(assumption if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
 
 
+def load_file_notices(year: LoadYear) -> list[Notice]:
+    notices = coverage_notices(year.coverage) + filled_notices(year.filled_hours, "hourly_load")
+    return notices + origin_notices(year.origin, "hourly_load")
+
+
 def _load_notices(project: Project) -> list[Notice]:
     if project.demand.source == "file" and (year := project.hourly_load):
         message = tr(
             "The hourly load counts as it stands, line losses included. The other tabs use its mean day.",
             on_paper="The hourly load counts as it stands, line losses included.",
         )
-        notices = [*filled_notices(year.filled_hours, "hourly_load"), *origin_notices(year.origin, "hourly_load")]
-        return [*notices, assumption(message, "hourly_load")]
+        return [*load_file_notices(year), assumption(message, "hourly_load")]
     return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
 
 

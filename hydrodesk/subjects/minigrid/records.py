@@ -1,9 +1,10 @@
 """Years of 8,760 hours as the project keeps them: a load, the weather, or all four of a mini-grid's series."""
 
+from datetime import date
 from typing import Annotated
 
 import numpy as np
-from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt
+from pydantic import AfterValidator, Field, NonNegativeFloat, NonNegativeInt, PositiveInt
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, HOURS, MONTH_OF_HOUR
@@ -13,6 +14,8 @@ from hydrodesk.project.origin import Origin
 from hydrodesk.subjects.wind.records import WeatherWind
 
 MAX_KW = 1e7
+# What --unit takes for a load, beside the units of power.
+LOAD_ENERGIES = ("Wh", "kWh", "MWh")
 MAX_SUN_KW_M2 = 1.6
 AIR_RANGE_C = (-70, 60)
 
@@ -29,12 +32,26 @@ Powers = Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_KW)], ...], _YEAR]
 Loads = Annotated[Powers, AfterValidator(_not_all_zero)]
 
 
+_Day = Annotated[str, AfterValidator(lambda text: date.fromisoformat(text).isoformat())]
+
+
+class Coverage(Frozen):
+    """The first and last of a file's `days` that count. `other_years` have their load as a multiple of that."""
+
+    days: tuple[_Day, _Day] | None = None
+    repeated_hours: Annotated[int, Field(ge=0, le=HOURS)] = 0
+    longest_gap: tuple[_Day, _Day] | None = None
+    unused_hours: NonNegativeInt = 0
+    other_years: tuple[tuple[str, NonNegativeFloat], ...] = ()
+
+
 class LoadYear(Frozen):
     """At the power house, so with the line losses."""
 
     origin: Origin = Origin()
     load_kw: Loads
     filled_hours: NonNegativeInt = 0
+    coverage: Coverage = Coverage()
 
 
 def _is_a_year(values: tuple[float, ...]) -> tuple[float, ...]:

@@ -32,7 +32,8 @@ _FILE_KINDS = [
         "minigrid.importing:import_load",
         key="hourly_load",
         flag="--load",
-        help=N_("a year of hourly load"),
+        help=N_("a load, by the hour or finer"),
+        choices={"unit": "minigrid.records:LOAD_ENERGIES"},
         overruled_by=lambda project: {key: value for key, value in _FROM_FILE.items() if project.value(key) != value},
     ),
     FileKind(
