@@ -14,6 +14,7 @@ Option = Literal[
     "member", "sheet", "encoding", "separator", "date_order", "year", "column", "unit", "height", "decimal",
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
     "price_year", "cost_unit", "repeats", "station", "series", "calendar", "catchment_km2",
+    "statistic", "scale", "unreadable",
 ]  # fmt: skip
 
 
@@ -55,6 +56,9 @@ class ReadOptions:
     repeats: str | None = _option(N_("Repeated dates"))
     station: str | None = _option(N_("Station"))
     series: str | None = _option(N_("Series"))
+    statistic: str | None = _option(N_("The values are"))
+    scale: str | None = _option(N_("Scale"))
+    unreadable: str | None = _option(N_("Unreadable rows"))
     calendar: str | None = _option(N_("Calendar"))
     catchment_km2: str | None = _option(N_("Catchment area (km²)"))
 

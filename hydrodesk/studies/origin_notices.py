@@ -20,6 +20,7 @@ _CAUSES: dict[Assumption, str] = {
     "alphabet": N_("The file does not say what alphabet it is in."),
     "currency": N_("The file states no currency. The costs were taken as euros, like the published ones."),
     "price_year": N_("The file gives no price year. The costs were taken as those of 2016, like the published ones."),
+    # Only older projects hold this: such a file is now refused.
     "extremes": N_("The file says that its values are maxima, peaks or minima, not means. The energy will be far off."),
     "scaled": N_("The file speaks of multiplying or dividing its values. They were read as written."),
     "joined": N_("The file names several stations, which were read as one."),

@@ -19,8 +19,8 @@ ROWS = list(csv.DictReader((FOLDER / "expected.csv").read_text(encoding="utf-8")
 WORDS = {
     "several stations": "several stations.*--station",
     "a water level": "water level, not a flow",
-    "maxima": "maxima, peaks or minima, not means",
-    "annual peaks": "maxima, peaks or minima, not means",
+    "maxima": "maxima or minima, not means",
+    "annual peaks": "maxima or minima, not means",
     "a power, not a wind": "a power, not a wind speed",
     "a power, not a flow": "a power, not a flow",
     "a year's energy": "a year's energy.*not a power curve",

@@ -212,4 +212,8 @@ def test_a_steady_direction_is_no_station():
     ],
 )
 def test_a_title_that_speaks_of_a_scale_is_heard(title, warns):
-    assert ("read as written" in warnings(imported(table(f"{title}\nDate;Flow (m3/s)")))) == warns
+    text = table(f"{title}\nDate;Flow (m3/s)")
+    assert ("read as written" in warnings(imported(text, scale="written"))) == warns
+    if warns:
+        with pytest.raises(InputError, match="still to be multiplied or divided"):
+            imported(text)

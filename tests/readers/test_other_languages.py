@@ -8,7 +8,7 @@ import pytest
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
 from tests.builders import read
-from tests.readers.files import days, imported, table, value, warnings
+from tests.readers.files import days, imported, table, value
 
 VALUES = list(map(value, days()))
 
@@ -45,8 +45,9 @@ def test_another_quantity_is_refused(head, kind, said):
 
 
 @pytest.mark.parametrize("name", ["Portata massima", "Debit Maksimum"])
-def test_maxima_bring_a_warning(name):
-    assert "maxima" in warnings(imported(table(f"Date;{name} (m3/s)"), column="2"))
+def test_maxima_are_refused(name):
+    with pytest.raises(InputError, match="maxima"):
+        imported(table(f"Date;{name} (m3/s)"), column="2")
 
 
 @pytest.mark.parametrize(

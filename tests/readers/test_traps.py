@@ -107,7 +107,7 @@ def listed(header, *titles, stamp="%Y-%m-%d"):
     ("text", "cause"),
     [
         (listed("Date;Débit", "Débit d'équipement 0,2 m3/s"), "what unit"),
-        (books("Débits maximaux (m3/s) {}"), "speaks of maxima"),
+        (books("Débits maximaux (m3/s) {}"), "maxima or minima, not means"),
         (books("Cotes (cm) {}\nCrue : 85 m3/s"), "water level"),
         (daily("Date;Paramètre;Valeur", lambda day: f"{day};Hauteur;{flow(day)}"), "water level"),
         (books(TITLE, months=[f"{name};" for name in MONTHS], cell=lambda day: "120;4"), "under one month"),
@@ -139,7 +139,7 @@ def test_flows_are_not_guessed(text, cause):
             for title in ("Calme : moins de 1 m/s", "Relevés de nos agents")
         ),
         (listed("Date;Speed 10 m (m/s x10)"), "what unit"),
-        (listed("Date;Valeur", "Rafales (m/s)"), "speaks of maxima"),
+        (listed("Date;Valeur", "Rafales (m/s)"), "maxima or minima, not means"),
         *((listed(f"Date;{name} (m/s)"), "gust") for name in ("WindSpeedMax", "Hi Speed", "Vent instantané")),
         (lines("Speed 10 m (m/s);Frequency (%)", (f"{speed};5" for speed in range(20))), "frequency table"),
     ],

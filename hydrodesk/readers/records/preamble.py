@@ -12,12 +12,6 @@ _QUANTITY = re.compile(
     r"(?<![\w.,(/^-])(?<!\b[ie]n )(?<!unit: )(?<!units: )(?!00060|(?:19|20)\d\d )\d[\d.,]* ?"
     r"(?:[a-z]{1,3}\^?3? ?/ ?[a-z]+|m\^?3[. ·]?s\S*|cfs|cms|cumecs?|mph|kph|kn|kts?|knots?)(?![a-z])"
 )
-# In a title, the shortest words are as often minutes or the names of places.
-_EXTREMES = (
-    rf"(?!(?:min|pointes?|picos?|[hn]q)\b)(?:{headings.EXTREME})|de pointe|gusts?|rafales?|rachas?|rajadas?|boen"
-)
-_YEARLY = r"annual|yearly|annuel(?:le)?s?|anual(?:es)?|anuais|jahrlich\w*|monthly|mensuel(?:le)?s?|mensual(?:es)?"
-_FLOODS = r"annual floods?|flood series|crues annuelles|(?:avenidas|crecidas) anuales|cheias anuais|jahreshochwasser"
 UNIT_KEY = r"units?|unites?|unidad(?:e|es)?|einheit|unita|satuan"
 # A line such as “Parameter: rainfall”.
 _DECLARED = re.compile(
@@ -45,6 +39,11 @@ def _without_figures(text: str) -> list[str]:
     """The titles, which unlike a row of statistics do not end in figures."""
     ending = r"(?<![\d/^a-z])(?!\d{4}\W*$)\d[\d.,]*(?: ?[°%a-z]{1,3})?\W*$"
     return [line for line in _titles(text) if not re.search(ending, line)]
+
+
+def is_title(line: str) -> bool:
+    """A station's number may end one."""
+    return bool(_without_figures(re.sub(rf"\b(?:{headings.STATION}|no|nr|n°|code)\W*\w*\d+", "", plain(line))))
 
 
 def speaks_of_a_scale(text: str) -> bool:
@@ -86,17 +85,6 @@ def titled_quantity(text: str, wanted: Wanted) -> Quantity | None:
         return "level"
     found = [quantities.in_title(line, wanted) for line in _without_figures(text)]
     return wanted if wanted in found else next(filter(None, found), None)
-
-
-def speaks_of_extremes(text: str) -> bool:
-    """Where means are spoken of too, it takes words such as “annual maximum of the daily means”."""
-    titles = [re.sub(r"\d[- ]?min\b", "", line) for line in _without_figures(text) if len(line.split()) < 16]
-    if any(headings.says(line, _FLOODS) for line in titles):
-        return True
-    if not headings.says(text, headings.MEAN):
-        return any(headings.says(line, _EXTREMES) for line in titles)
-    yearly = rf"(?:{_YEARLY}) (?:{_EXTREMES})|(?:{_EXTREMES}) (?:{_YEARLY})"
-    return any(headings.says(line, yearly) and not headings.says(line, "and|et|y|e|und") for line in titles)
 
 
 def is_unit_note(line: str) -> bool:

@@ -73,14 +73,32 @@ def check_not_running(record: Record, column: int, values: Floats, timing: Timin
         raise InputError(message.format(name=record.table.names[column]))
 
 
-def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers, option: Option = "column") -> None:
-    if preamble.speaks_of_a_scale(record.introduction()):
+def pressure_message(name: str) -> str:
+    return tr(
+        "“{name}” is a pressure, not a water level. "
+        "Compensate it with a barometer's record in the logger's program, and export the level."
+    ).format(name=name)
+
+
+def _check_scale(record: Record, answers: Answers) -> None:
+    if words := next(filter(preamble.speaks_of_a_scale, record.introduction().splitlines()), None):
+        question = tr(
+            "The file says “{words}”. If the values are still to be multiplied or divided, do that in a spreadsheet "
+            "and delete these words. Otherwise, choose to read them as written."
+        ).format(words=words.strip('#;,"\t ')[:80])
+        answers.settle("scale", {"written": tr("Read the values as written")}, None, question)
         answers.assume("scaled")
+
+
+def check_quantity(record: Record, column: int, wanted: Wanted, answers: Answers, option: Option = "column") -> None:
     if (found := quantity_of(record, column, wanted)) is None or found == wanted:
+        _check_scale(record, answers)
         return
     if (found, wanted) == ("level", "flow"):
         answers.other_kind = "levels" if option == "column" else ""
         message = tr("“{name}” is a water level, not a flow. Convert it with the gauge's rating curve first.")
+    elif (found, wanted) == ("pressure", "level"):
+        message = pressure_message("{name}")
     else:
         message = tr("The file says that “{name}” is {found}, not {wanted}. Choose another column or another file.")
     names = {"found": tr(quantities.NAMES[found]), "wanted": tr(quantities.NAMES[wanted])}

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
+from hydrodesk.numerals import whole
 from hydrodesk.project.origin import Assumption
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
@@ -28,6 +29,8 @@ from hydrodesk.readers.words import headings, stations
 _MOST_CODES = 8
 # The rest of a longer line is not searched, which could take minutes.
 _LONGEST_TITLE = 1000
+# More unreadable rows than both are asked about.
+_FEW_LOST, _LOST_SHARE = 10, 0.2
 
 
 # Its first and last date or line, and how many times larger its values are than the others.
@@ -107,22 +110,6 @@ class Record:
         """What the columns such as “Parameter” say of every row. Of codes, only those of the USGS mean anything."""
         cells = map(self._selection.cell, self._selection.labels)
         return " ".join(cell for cell in cells if not cell.isdigit() or (len(cell) == 5 and cell[0] in "08"))
-
-    def may_be_extremes(self, column: int) -> bool:
-        """Whether a column without a name of its own stands under a title such as “Monthly maxima”."""
-        said = self.table.said(column)
-        is_unnamed = headings.says_only(said, headings.NEUTRAL) and not headings.says(said, headings.MEAN)
-        # A highest level is refused as a level, which no answer would change.
-        return is_unnamed and not headings.is_level(self.label_cells()) and self.holds_extremes(column)
-
-    def holds_extremes(self, column: int) -> bool:
-        """By its heading, its rows' labels, or a title that no other column accounts for."""
-        said, labels = self.table.said(column), self.label_cells()
-        if headings.is_extreme(said) or headings.is_extreme(labels):
-            return True
-        others = any(headings.is_extreme(self.table.said(index)) for index in self.reading_columns)
-        is_mean = headings.says(f"{said} {labels}", headings.MEAN)
-        return not others and not is_mean and preamble.speaks_of_extremes(self.introduction())
 
     def codes(self, values: Floats, column: int) -> NDArray[np.bool_]:
         """The values that mark a gap, by custom or because the file says so, above the table or beside this column."""
@@ -208,12 +195,21 @@ class Record:
     def skipped(self, column: int, values: Floats, timing: Timing) -> dict[str, Any]:
         """The count of the rows without a readable date or value, and the line of the first."""
         is_skipped = np.isnan(timing.days) | (self.table.unreadable(column, values) & self.kept_rows())
+        self._check_lost(is_skipped, values, timing)
         lines = np.unique(self.table.lines[is_skipped])
         return {"skipped_rows": len(lines), "first_skipped_line": int(lines[0])} if len(lines) else {}
 
-
-def extremes_question() -> str:
-    return tr("The title speaks of maxima, minima or gusts. Choose the column only if it holds means.")
+    def _check_lost(self, is_skipped: NDArray[np.bool_], values: Floats, timing: Timing) -> None:
+        """Many rows of data are written in a way that was not understood, and the rest may not be like them."""
+        is_read, is_dated = np.isfinite(values), np.isfinite(timing.days)
+        rows = (is_read | is_dated) & self.kept_rows()
+        lost = self.table.column(self.table.layout.anchor).where(lambda cell: cell[:1].isdigit(), is_skipped & rows)
+        if lost.sum() > max(_FEW_LOST, rows.sum() * _LOST_SHARE):
+            question = tr(
+                "{count} of {total} rows have no readable date or value. The first is line {line}. "
+                "Correct them, or choose to skip them."
+            ).format(count=whole(lost.sum()), total=whole(rows.sum()), line=self.table.lines[lost][0])
+            self._answers.settle("unreadable", {"skip": tr("Skip them")}, None, question)
 
 
 def twelve_months(months: Ints, values: Floats) -> Floats:

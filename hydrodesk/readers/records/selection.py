@@ -215,9 +215,13 @@ class Selection:
         names.sort()
         question = tr("The column “{name}” mixes {first} and {second}. Which series is to be read?")
         question = question.format(name=name, first=names[0], second=names[1])
-        return among & groups.settle(
-            self._answers, "series", question, self._best_series(names) if self._best_series else None
-        )
+        return among & groups.settle(self._answers, "series", question, (self._best_series or _only_means)(names))
+
+
+def _only_means(names: list[str]) -> str | None:
+    """The one series, where all the others are maxima or minima."""
+    means = [name for name in names if not headings.is_extreme(name) and not headings.says(name, "0000[12]")]
+    return means[0] if len(means) == 1 else None
 
 
 def _are_readings(cells: set[str]) -> bool:

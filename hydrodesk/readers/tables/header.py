@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.tables.cells import Kind, Row, Sample, is_comment, kind_of, rows_of
-from hydrodesk.readers.words.headings import is_time, is_unit_or_statistic
+from hydrodesk.readers.words.headings import is_time, is_unit_or_statistic, time_part
 
 # Dated lines in a file's introduction come in shorter runs than this.
 _SHORT_RUN = 8
@@ -114,6 +114,12 @@ def _is_names(row: Row) -> bool:
     return not any(kind_of(cell) in ("number", "date") for cell in row.cells)
 
 
+def _is_numbered(row: Row, anchor: int) -> bool:
+    """Beside “Date”, whole numbers name stations or sub-basins."""
+    others = [cell for index, cell in enumerate(row.cells) if index != anchor and cell]
+    return time_part(row.cell(anchor)) == "date" and all(map(str.isdecimal, others)) and len(set(others)) == len(others)
+
+
 def _is_bare(row: Row) -> bool:
     return all(kind_of(cell) == "blank" for cell in row.cells[1:])
 
@@ -127,7 +133,7 @@ def _header_rows(above: list[Row], anchor: int) -> list[Row]:
     if is_under_names and _is_bare(above[-1]) and not is_unit_or_statistic(above[-1].cells[0] or "?"):
         above.pop()
     lines: list[Row] = []
-    while above and len(lines) < _MOST_HEADER_ROWS and _is_names(above[-1]):
+    while above and len(lines) < _MOST_HEADER_ROWS and (_is_names(above[-1]) or _is_numbered(above[-1], anchor)):
         if lines:
             filled = [cell for cell in lines[0].cells if cell]
             are_units = sum(map(is_unit_or_statistic, filled)) >= len(filled) / 2

@@ -61,15 +61,20 @@ def decode(data: bytes, encoding: str) -> str:
     if "\0" in text:
         raise _no_text()
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if _is_markup(text) and not is_wtg(text):
+    if _is_markup(text) and not is_wtg(text) and not is_xle(text):
         text = _preformatted(text)
     check_rows(text.count("\n"))
     return text
 
 
 def is_wtg(text: str) -> bool:
-    """WAsP's turbine file, the only XML that is read."""
+    """WAsP's turbine file, which is XML."""
     return text[:2000].lstrip().startswith("<") and "<WindTurbineGenerator" in text[:2000]
+
+
+def is_xle(text: str) -> bool:
+    """Solinst's file of levels, which is XML."""
+    return text[:2000].lstrip().startswith("<") and "<Body_xle" in text[:2000]
 
 
 def _is_markup(text: str) -> bool:

@@ -36,7 +36,7 @@ _SCALED = rf"10+|1,000|10\^?-?\d|x10+|{MULTIPLES}|km\^?-?2|ha|hectares?"
 FLOW = (
     r"q|qj|qmj|qmnj|qmm|qmean|qmoy|qmed|qobs|mq|(?:in|out|stream)?flows?|discharges?|runoff|debits?|apports?|ecoulement"
     r"|caudal(?:es)?|caudais|gasto|descarga|escorrentia|aportacion(?:es)?|vaz(?:ao|oes)|escoamento|defluvio"
-    r"|(?:ab|zu|durch)flu(?:ss|ß)(?:e|menge)?|portat[ae]|defluss[oi]"
+    r"|(?:ab|zu|durch)flu(?:ss|ß)(?:e|menge)?|portat[ae]|defluss[oi]|vattenforing|vannf[oø]ring"
 )
 MEAN = (
     r"means?|average|avg|ave|moy|moyen(?:ne)?s?|medi[oa]s?|promedio|(?:tages|monats)?mittel(?:werte?)?|mittlere[rs]?"
@@ -68,7 +68,8 @@ _DEPTH = r"depth|profondeur|profundidade?|calado|tirante|escala|regua|mira|echel
 EXTREME = (
     r"q?(?:max|min)(?:i|im[aeo]s?|imums?|imal(?:e[nrs]?)?|imaux|flow|q)?|peaks?|pointes?|picos?|amax|qi[xn](?:nj|m)"
     r"|q[ijm]{1,2}(?:x|xa|na)|vc[xn]\d*"
-    r"|h?hq|n?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
+    r"|hi[xn](?:nj|m)|[hwn](?:max|min)|(?:q|nv|nivel) m[xn]|pot[- ](?:flow|stage|level)s?|(?:day|month|year)m(?:ax|in)"
+    r"|[hm]?hq|[mn]?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
     r"|(?<=\d{5} )0000[12]|(?:flood|highest|lowest) (?:flow|discharge)s?|debits? (?:de crue|d.etiage)"
     r"|caudal(?:es)? (?:de )?(?:punta|crecida|avenida|estiaje)|vaz(?:ao|oes) de (?:cheia|estiagem)"
     r"|(?:hochwasser|niedrigwasser|spitzen)abfluss\w*"
@@ -78,7 +79,7 @@ _REMARK = (
     r"(?:cd|q?code|flags?|sym|symbole?|qual|qc|qf|quality|qualite|calidad|qualidade|qualitat|qualifi\w+|calificador"
     r"|grade|grado|(?:pruf)?status|statut|estado|approval|aprobacion|validation|methode|continuite"
     r"|remarks?|comments?|attributes|source|(?<!ecart.)type|symbol \w\w)$|^(?:code|codigo) \w+$"
-    r"|^(?:qualita|stato|keterangan)$"
+    r"|^(?:qualita|stato|keterangan|korrigert|kontrollert|s[lr]?\.? ?no)$"
     r"|site no|uncert|^qn \d|^qualitaets|^(?:record|index|no|n|nr|row)$"
     r"|^(?:quality|qc|flag) |^(?:rank|rang|rango|ordem|lat|lon|long|latitude?|longitude?|elevation|alti|altitude?)$"
 )
@@ -97,8 +98,8 @@ _UNIT_COLUMN = (
 )
 _LABEL = (
     r"^(?:(?:id|code|codigo|nom|libelle) )?(?:param(?:eter|etre|etro)?(?: ?type)?|variable|variavel|statistics?"
-    r"|grandeur(?: hydro(?: elab)?)?|grandeza|magnitud|(?:mess|kenn)gro(?:ss|ß)e|element|etiqueta|descripcion serie"
-    r"|quantity|observed property|measure|descripcion sensor|grandezza|variabile)"
+    r"|stat(?= cd)|grandeur(?: hydro(?: elab)?)?|grandeza|magnitud|(?:mess|kenn)gro(?:ss|ß)e|element|etiqueta"
+    r"|descripcion serie|quantity|observed property|measure|descripcion sensor|grandezza|variabile)"
     r"(?: (?:id|code|cd|name))?$"
 )
 _TIME_PARTS: dict[TimePart, str] = {

@@ -59,7 +59,7 @@ _WORDS: dict[Quantity, str] = {
     "rain": rf"{RAIN}|snow|neige|nieve|schnee\w*",
     "evaporation": r"evapo\w+|verdunstung|etp|pet",
     "temperature": r"\w*temperatur\w*|temp|suhu|chill|00010",
-    "pressure": r"pressure|pression|presion|pressao|\w*druck|pressione|tekanan",
+    "pressure": r"pressure|pression|presion|pressao|\w*druck|pressione|tekanan|abs pres|barom\w*",
     "humidity": r"rh|humid\w+|humedad|umidade|\w*feuchte|\w*feuchtigkeit|umidita|kelemba[bp]an",
     "sun": r"(?:ir)?radia\w+|rayonnement|\w*strahlung|ghi|sunshine|ensoleillement",
     "storage": r"storage|stored|stock|stocke|almacena\w+|embalsad[oa]|armazena\w+|\w*inhalt|volume utile?",
@@ -76,7 +76,7 @@ _UNITS: dict[Quantity, str] = {
     "sun": r"(?:k?wh?|m?j) ?/ ?m\^?2",
     "power": r"[km]w|[km]va|(?:kilo|mega)?watts?|(?<=[(\[])w(?=[)\]])",
     "temperature": r"[°º] ?[cf]|deg(?:rees?|res)? ?[cf]|celsius",
-    "pressure": r"[hk]pa|mbar|bar(?=[)\]])|mmhg|inhg",
+    "pressure": r"[hk]pa|m(?:illi)?bars?|dbar|(?:bar|pa|mb|atm)(?=[)\]])|(?<=: )(?:bar|pa)|mm ?hg|in ?hg|psi[ag]?",
     "quality": r"(?:m?g|kg) ?/ ?(?:l|m3|s)|(?:t|tons?|tonnes?) ?/ ?(?:d|day|j|jour|dia)|[nf][tn]u|[uμm]s ?/ ?cm",
     "machine": r"rpm|tr ?/ ?min|u ?/ ?min|volts?|(?<=[(\[])v(?=[)\]])",
 }
@@ -96,6 +96,12 @@ _DISTANCE = r"distance|distancia|distanza|depth to (?:the )?water|air gap|tirant
 _BEAUFORT = (
     r"bft|(?<=[(\[])beaufort(?=[)\]])|beaufort (?:scale|force|number)|(?:force|echelle|e?scala) (?:de )?beaufort"
 )
+UNCOMPENSATED = (
+    r"(?:un|not |non[- ]?)compensated|non[- ]?compensee?s?|(?:no|nao|sin) compensa(?:r|d[oa]s?)|unkompensiert\w*"
+    r"|nicht kompensiert|compensat(?:ed|ion) ?[:=;,] ?(?:no|none|false)"
+)
+# In whatever unit, these have the air's weight in them.
+_WITH_AIR = rf"{UNCOMPENSATED}|(?:^baro|barom\w*|atmosph\w+)(?!\w*[ -](?:comp|corr|adj|river))|abs(?:olute)? head"
 SPEED = r"\w*speed|\w*spd|ws|vitesses?|velocity|velocidade?|\w*geschwindigkeit|velocita|kecepatan"
 _HEIGHTS = r"levels?|heights?|hauteurs?|niveaux?|livell[oi]"
 _FILLERS = (
@@ -124,6 +130,8 @@ def _as_other(text: str, wanted: Wanted) -> Quantity | None:
         return wanted
     if wanted == "level" and says(text, _DISTANCE) and not says(text, headings.WATER_LEVEL):
         return "distance"
+    if wanted == "level" and (unit_quantity(text) == "pressure" or says(text, _WITH_AIR)):
+        return "pressure"
     # “Hauteur d'eau (mm)” is rain too, and “Pressure level (m)” a level.
     is_depth = headings.is_level(text) and says(text, "mm" if wanted == "rain" else _LENGTH)
     if wanted in ("rain", "level") and is_depth and _first(text, _WORDS) in (None, "level", "pressure"):
@@ -151,7 +159,8 @@ def _as_flow(text: str) -> Quantity | None:
         return word
     if amounts.amount_of(text):
         return "flow"
-    return "level" if says(text, _LENGTH) else "flow" if says(text, headings.FLOW) else None
+    # IDEAM's Q_MEDIA_M is monthly.
+    return "level" if says(text, _LENGTH) and not says(text, "q") else "flow" if says(text, headings.FLOW) else None
 
 
 def _as_wind(text: str) -> Quantity | None:

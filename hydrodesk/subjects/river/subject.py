@@ -50,6 +50,7 @@ _FILE_KINDS = [
         N_("Import water levels"),
         "river.ungauged.importing:import_levels",
         key="levels",
+        suffixes=(".lev", ".xle"),
         offer=N_("Use as water levels"),
         flag="--levels",
         help=N_("water levels at the site"),

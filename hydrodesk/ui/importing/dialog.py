@@ -30,11 +30,11 @@ _PREVIEW_LINES = 500
 # An answer about one table or column does not hold for another.
 _OUTDATES: dict[str, tuple[Option, ...]] = {
     "station": ("series", "repeats", "catchment_km2"),
-    "series": ("unit", "repeats"),
-    "column": ("unit", "power_unit", "decimal"),
+    "series": ("unit", "repeats", "statistic"),
+    "column": ("unit", "power_unit", "decimal", "statistic", "unreadable"),
     "flow_column": ("unit",),
     "readings_column": ("readings_unit",),
-    "level_column": ("level_unit",),
+    "level_column": ("level_unit", "statistic", "unreadable"),
     "rain_column": ("rain_unit",),
     "power_column": ("power_unit",),
     "speed_column": ("speed_unit",),

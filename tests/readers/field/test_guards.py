@@ -9,7 +9,7 @@ import pytest
 from hydrodesk.cli import main
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Question
-from tests.readers.files import days, imported, table, value, warnings
+from tests.readers.files import days, imported, table, value
 from tests.readers.records.test_quantity import ways
 
 YEAR = days(400)
@@ -73,8 +73,9 @@ def test_a_gauges_zero_is_not_the_levels_unit():
         imported(table("Niveau d'eau, zéro de l'échelle à 312 m NGF\nDate;Cote"), "levels")
 
 
-def test_highest_levels_bring_a_warning():
-    assert "not means" in warnings(imported(table("Date;Niveau max (m)"), "levels"))
+def test_highest_levels_are_refused():
+    with pytest.raises(InputError, match="not means"):
+        imported(table("Date;Niveau max (m)"), "levels")
 
 
 def test_levels_given_as_flows_lead_to_the_rating_curve(tmp_path, capsys):

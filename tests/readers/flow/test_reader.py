@@ -131,7 +131,6 @@ def test_every_change_to_the_data_is_counted():
         ("# m3/s\ndate,flow_mgd\n2024-01-01,5", "unit", "m3/s", [5]),
         ('date,flow m3/s\n2024-01-01,"5,050"', "decimal", "comma", [5.05]),
         ("date,flow l/s\n2024-01-01,750\n2024-01-02,1.200", "decimal", "comma", [0.75, 1.2]),
-        ("date,peak flow m3/s\n2024-01-01,5", "column", "2", [5]),
         ("date,flow m3/s\n01/02/2024,5\n01/03/2024,6", "date_order", "mdy", [5, 6]),
         ("date;flow m3/s\n2024-01-01;950\n2024-01-02;1.250", "decimal", "comma", [950, 1250]),
         ("date;flow m3/s\n2024-01-01;1,250", "decimal", "comma", [1.25]),

@@ -88,40 +88,7 @@ def test_a_unit_or_a_code_says_it_too(text, cause):
 )
 def test_a_passing_word_is_no_quantity(kind, head):
     result = imported(table(head), kind, column="2", **GIVEN[kind])
-    assert result.facts["count"] == 60 and "maxima" not in warnings(result)
-
-
-@pytest.mark.parametrize(
-    "words",
-    [
-        "Peak flow",
-        "Crues annuelles maximales",
-        "Débits maximaux",
-        "Débit de pointe",
-        "Caudales mínimos",
-        "Vazão máxima",
-        "Abfluss Tagesmaximum",
-        "QMXA",
-        "QJXA",
-        "QMNA",
-        "VCN10",
-    ],
-)
-def test_extremes_are_read_with_a_warning_that_stays(words):
-    for text in [*ways(words), table(f"{words}\nDate;Q (m3/s)")]:
-        assert "not means" in warnings(imported(text, column="2", unit="m3/s"))
-
-
-def test_extremes_of_means_and_means_beside_extremes():
-    assert "not means" in warnings(imported(table("Annual maximum of the daily mean flows\nDate;Q (m3/s)")))
-    beside = table("Flows and their maxima\nDate;Q (m3/s);Qmax (m3/s)", "{day};{value};50")
-    assert "not means" not in warnings(imported(beside))
-
-
-def test_gusts_in_a_label_are_refused_and_in_a_title_warned_of():
-    with pytest.raises(InputError, match="gust"):
-        imported(ways("Velocidad máxima del viento")[1], "wind", column="2", **GIVEN["wind"])
-    assert "not means" in warnings(imported(table("Rafales\nDate;Valeur"), "wind", column="2", **GIVEN["wind"]))
+    assert result.facts["count"] == 60
 
 
 CURVE = "\n3;100\n5;900\n7;2500\n9;4000"
@@ -165,11 +132,6 @@ def test_lists_of_unequal_length_may_not_line_up(text, counts):
     assert counts in said if counts else not said
 
 
-@pytest.mark.parametrize("words", ["Débit de crue", "Caudal punta", "Vazão de cheia", "Spitzenabfluss", "Flood flow"])
-def test_floods_are_no_means(words):
-    assert "not means" in warnings(imported(table(f"Date;{words} (m3/s)"), column="2"))
-
-
 @pytest.mark.parametrize("title", ["Water and Power Development Authority, daily data", "Flood warning service"])
 def test_an_owners_name_is_no_quantity(title):
-    assert "not means" not in warnings(imported(table(f"{title}\nDate;Value"), unit="m3/s"))
+    assert imported(table(f"{title}\nDate;Value"), unit="m3/s").facts["count"] == 60

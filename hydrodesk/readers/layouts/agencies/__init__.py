@@ -8,6 +8,8 @@ for any other file.
 from hydrodesk.readers.layouts.agencies import (
     ana,
     canada,
+    cedex,
+    diver,
     dwd,
     dws,
     epw,
@@ -23,9 +25,12 @@ from hydrodesk.readers.layouts.agencies import (
     ndbc,
     nrg,
     sam,
+    smhi,
+    solinst,
     tmy3,
     usgs,
     windographer,
+    wiski,
 )
 from hydrodesk.readers.layouts.hints import UNUSED, Hints, Lines
 from hydrodesk.readers.tables.cells import Sample
@@ -35,7 +40,7 @@ __all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 
 # The first that knows a file has it.
 _LAYOUTS = (
-    usgs, grdc, canada, ana, hzb, dws, hubeau,
+    usgs, grdc, canada, ana, hzb, dws, hubeau, cedex, smhi, wiski, diver, solinst,
     sam, epw, tmy3, gsod, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
 )  # fmt: skip
 

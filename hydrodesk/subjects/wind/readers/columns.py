@@ -8,9 +8,10 @@ from hydrodesk.i18n import plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.extremes import check_means, only_extremes
 from hydrodesk.readers.records.preamble import without_quantities
 from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
-from hydrodesk.readers.records.record import Record, extremes_question
+from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import headings, wind_headings
 from hydrodesk.subjects.wind.records import HEIGHT_RANGE_M
 
@@ -61,9 +62,7 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
     among = list(dict.fromkeys([*(speed.column for speed in speeds), *others]))
     _refuse_lone_gust(record, speeds)
     question = tr("Which column holds the mean wind speed?")
-    found = likely[0].column if len(likely) == 1 else None
-    if found is not None and record.may_be_extremes(found):
-        found, question = None, extremes_question()
+    found = likely[0].column if len(likely) == 1 else only_extremes(record, "wind")
     column = table.choose(answers, "column", among, found, question)
     said, labels = table.said(column), record.label_cells()
     is_labelled = len(record.reading_columns) == 1 and is_gust_or_deviation(labels)
@@ -73,8 +72,7 @@ def choose_speed(record: Record, answers: Answers) -> tuple[Speed, float]:
         ).format(name=table.names[column])
         raise answers.question("series" if answers.value("series") else "column", message)
     check_quantity(record, column, "wind", answers)
-    if not wind_headings.is_mean_speed(labels) and not headings.is_extreme(said) and record.holds_extremes(column):
-        answers.assume("extremes")
+    check_means(record, column, "wind", answers)
     speed = next((each for each in speeds if each.column == column), Speed(column, wind_headings.height_of(said)))
     if speed.north is None and wind_headings.component(said) and not _is_symbol(record, column):
         message = tr("“{name}” is one component of the wind. The file needs both u and v, or the speed.")

@@ -9,12 +9,19 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.extremes import check_means, only_extremes
+from hydrodesk.readers.records.quantity import pressure_message
 from hydrodesk.readers.records.readings import account_of, choose, impossible, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, level_columns, level_unit
+from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, length_columns, level_columns, level_unit
+from hydrodesk.subjects.river.readers.field.pressures import (
+    check_compensated,
+    check_not_only_pressures,
+    pressure_column,
+)
 from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
 
 # No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
@@ -35,10 +42,7 @@ class LevelReading:
 
 def read_levels(source: Source, answers: Answers) -> LevelReading:
     record = Record(source, answers)
-    question = tr("Which column holds the water level?")
-    column = choose(record, answers, "level_column", "level", level_columns(record), question)
-    if record.holds_extremes(column):
-        answers.assume("extremes")
+    column = _level_column(record, answers)
     units = level_unit(record, column, answers)
     timing = record.timing([column])
     if timing.kind != "days":
@@ -49,6 +53,7 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
         raise InputError(tr("The record of levels has no valid day."))
     if (wrong := rows & ((levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1]))).any():
         raise impossible(record.table.lines[wrong][0])
+    check_compensated(record, column, levels[rows])
     first = int(timing.days[rows].min())
     # Short of midnight by more than single precision can lose.
     days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
@@ -56,6 +61,19 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
     _check_one_scale(levels[rows][order], record.table.lines[rows][order])
     account = account_of(source.name, record, column, units, timing, answers)
     return LevelReading(date.fromordinal(first + EPOCH), days[order], levels[rows][order], account)
+
+
+def _level_column(record: Record, answers: Answers) -> int:
+    check_not_only_pressures(record)
+    extreme = only_extremes(record, "level")
+    named = [extreme] if extreme is not None else level_columns(record) or length_columns(record)
+    question = tr("Which column holds the water level?")
+    if not named and (pressure := pressure_column(record)) is not None:
+        question = f"{pressure_message(record.table.names[pressure])} {question}"
+        record.table.choose(answers, "level_column", record.reading_columns, None, question)
+    column = choose(record, answers, "level_column", "level", named, question)
+    check_means(record, column, "level", answers, "level_column")
+    return column
 
 
 def _check_one_scale(levels_m: Floats, lines: Ints) -> None:

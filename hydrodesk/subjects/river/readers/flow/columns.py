@@ -6,8 +6,9 @@ from hydrodesk.i18n import plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records import preamble as introduction
+from hydrodesk.readers.records.extremes import check_means, only_extremes
 from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
-from hydrodesk.readers.records.record import Record, extremes_question
+from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import amounts, headings, quantities
 from hydrodesk.readers.words.headings import says_no_more_than_flow
 
@@ -19,13 +20,11 @@ def flow_column(record: Record, answers: Answers) -> int:
     table, columns = record.table, record.reading_columns
     if not columns:
         raise InputError(tr("The file has no column of readings."), cure=tr("Add a column of flows."))
-    found, question = _evident(record), tr("Which column holds the river's mean flow?")
-    if found is not None and record.may_be_extremes(found):
-        found, question = None, extremes_question()
-    column = table.choose(answers, "column", columns, found, question)
+    found = _evident(record)
+    found = only_extremes(record, "flow") if found is None else found
+    column = table.choose(answers, "column", columns, found, tr("Which column holds the river's mean flow?"))
     check_quantity(record, column, "flow", answers)
-    if record.holds_extremes(column):
-        answers.assume("extremes")
+    check_means(record, column, "flow", answers)
     return column
 
 
@@ -79,6 +78,7 @@ def stated_unit(record: Record, column: int) -> str | None:
         record.table.is_named[index] and not quantities.named(record.table.said(index), "flow")
         for index in record.reading_columns
     ) and quantities.names_flow_alone(record.introduction())
+    is_called |= all(record.table.names[index].isdecimal() for index in record.reading_columns)
     if rivals and not (is_called and not any(_unit_in(record.table.said(index)) for index in rivals)):
         return None
     for cells in (record.unit_cells(), record.label_cells()):
