@@ -11,6 +11,9 @@ _CAUSES: dict[Assumption, str] = {
     "net_import": N_("The site also feeds the grid, so it generates. What it uses of that is missing from this load."),
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
     "no_temperature": N_("The file's temperatures were left out, since it is not clear what unit they are in."),
+    "summed": N_("The rain was summed to days. A day that lacks some of its hours counts as a gap."),
+    "tips": N_("The file has a row only when it rains. These were summed to days, and a day without one is dry."),
+    "running_rain": N_("The values are a running total. The rain is what each adds to the one before."),
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
     "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
     "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
@@ -34,6 +37,7 @@ _CAUSES: dict[Assumption, str] = {
 _CURES: dict[Assumption, str] = {
     "roughness": N_("Choose another column for other land."),
     "no_temperature": N_("Add °C or °F to their heading, or enter the temperature yourself."),
+    "tips": N_("Check that the logger ran all the time."),
     "alphabet": N_("If names look wrong, import it with another."),
     "extremes": N_("Import means if you can get them."),
     "scaled": N_("Check them against the mean that you expect."),

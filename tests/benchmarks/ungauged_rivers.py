@@ -28,16 +28,36 @@ def _gauge(count, *, has_areas=True):
     return inputs
 
 
-def _rain(count):
+def _rain(count, totals=None):
     def inputs(pair, site, donor, random):
         if "rain_mm" not in site:
             return None
         # A rain gauge misses its catchment's rain by about this much.
         rain = site[["rain_mm", "pet_mm"]] * [np.exp(random.normal(0, 0.15)), 1]
         taken = readings(site.flow_m3s, count, random)
+        rain = totals(rain) if totals else rain
         return {"rain": rain, "readings": taken, "site.catchment_km2": pair.site_area_km2}
 
     return inputs
+
+
+def _dekads(rain):
+    return rain.groupby(
+        rain.index - pd.to_timedelta(rain.index.day - 1 - np.minimum((rain.index.day - 1) // 10, 2) * 10, "D")
+    ).sum()
+
+
+def _months(rain):
+    return rain.resample("MS").sum()
+
+
+def _normals(rain):
+    return _months(rain).groupby(lambda month: month.month).mean()
+
+
+def _evenly(rain):
+    """What HydroDesk does not do: each month's mean, passed off as the rain of each of its days."""
+    return rain.groupby(rain.index.to_period("M")).transform("mean")
 
 
 def _balance(pair, site, donor, random):
@@ -89,6 +109,12 @@ METHODS = {
     "Daily rain, no readings": _rain(0),
     "Daily rain, 3 readings": _rain(3),
     "Daily rain, 6 readings": _rain(6),
+    "Ten-day rain, no readings": _rain(0, _dekads),
+    "Monthly rain, no readings": _rain(0, _months),
+    "Monthly rain, 6 readings": _rain(6, _months),
+    "Monthly rain spread evenly, no readings": _rain(0, _evenly),
+    "Twelve normals of rain, no readings": _rain(0, _normals),
+    "Twelve normals of rain, 6 readings": _rain(6, _normals),
     "Yearly rain": _balance,
     "Yearly rain, 3 readings": _balance_and_readings,
     "A borrowed hydrograph, 1 reading": _borrowed_shape,

@@ -22,6 +22,7 @@ class Hints:
 
     `decimal_marks` are those that never group thousands in this format.
     Only rows with this value count in the column that `only` names. Of rows for one day, the highest `rank` wins.
+    `no_rain` has, by a column's name, the pattern of its cells in the rows whose rain is not known.
     """
 
     about: Mapping[str, str] = field(default_factory=dict)
@@ -31,6 +32,7 @@ class Hints:
     height_m: float | None = None
     only: tuple[str, str] | None = None
     rank: str | None = None
+    no_rain: Mapping[str, str] = field(default_factory=dict)
     is_hourly_year: bool = False
     times_are_ends: bool = False
 

@@ -69,8 +69,12 @@ def check_not_running(record: Record, column: int, values: Floats, timing: Timin
     rows = np.isfinite(values)
     steps = np.diff(values[rows][np.lexsort((timing.minutes[rows], timing.days[rows]))])
     if np.sum(steps > 0) > 5 * (1 + np.sum(steps < 0)):
-        message = tr("“{name}” is a running total. Subtract each row from the next, and import those amounts.")
-        raise InputError(message.format(name=record.table.names[column]))
+        raise running_total(record.table.names[column])
+
+
+def running_total(name: str) -> InputError:
+    message = tr("“{name}” is a running total. Subtract each row from the next, and import those amounts.")
+    return InputError(message.format(name=name))
 
 
 def pressure_message(name: str) -> str:

@@ -161,6 +161,11 @@ class Record:
         name, value = self.hints.only
         return self._selection.choose(self.named_column(name).where(lambda cell: cell == value))
 
+    def other_series(self) -> dict[str, NDArray[np.bool_]]:
+        """The rows of each of the chosen station's series, by all that its labels say."""
+        self.kept_rows()
+        return self._selection.series
+
     def named_column(self, name: str) -> Column:
         return self.table.column([each.lower() for each in self.table.names].index(name.lower()))
 

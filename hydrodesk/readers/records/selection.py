@@ -57,6 +57,7 @@ class Selection:
 
     def __init__(self, table: Table, times: Columns, answers: Answers, best_series: BestSeries | None = None) -> None:
         self._best_series = best_series
+        self.series: dict[str, Rows] = {}
         self._table, self._answers, self._key = table, answers, times.get("date", table.layout.anchor)
         self._first_time = min(times.values(), default=0)
         others = [index for index in range(len(table.names)) if index not in times.values()]
@@ -98,7 +99,8 @@ class Selection:
             return False
         # Under any other heading, it takes a column such as “Value” that needs a label.
         is_needed = any(headings.says_only(table.said(each), headings.NEUTRAL) for each in table.number_columns)
-        return is_needed and 0 < len(cells) < 20 and all(map(quantities.is_bare, cells))
+        has_wanted = bool(self._best_series and self._best_series(sorted(cells))) and not headings.is_station(name)
+        return is_needed and 0 < len(cells) < 20 and (has_wanted or all(map(quantities.is_bare, cells)))
 
     def _station_columns(self, columns: list[int]) -> tuple[list[int], bool]:
         """And whether their headings say so."""
@@ -215,6 +217,7 @@ class Selection:
         names.sort()
         question = tr("The column “{name}” mixes {first} and {second}. Which series is to be read?")
         question = question.format(name=name, first=names[0], second=names[1])
+        self.series = {" ".join(cells): among & (groups.numbers == number) for number, cells in groups.cells.items()}
         return among & groups.settle(self._answers, "series", question, (self._best_series or _only_means)(names))
 
 

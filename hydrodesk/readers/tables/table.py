@@ -39,8 +39,8 @@ class Table:
         self._lines: Ints | None = None
 
     def _description(self, name: str) -> str:
-        """An introduction or a footer may have a line for each column, which starts with its name."""
-        pattern = re.compile(rf'[#\s"]*{re.escape(name)}(?:\s{{2,}}|\s*[:=]\s|\s+-\s)(.+?)[\s",;]*')
+        """An introduction or a footer may have a line for each column, which starts with its place or its name."""
+        pattern = re.compile(rf'[#\s"]*(?:\d+- ?\d+ )?{re.escape(name)}(?:\s{{2,}}|\s*[:=]\s|\s+-\s)(.+?)[\s",;]*')
         return next((match[1] for line in self._legend if name and (match := pattern.fullmatch(line))), "")
 
     @cached_property

@@ -148,7 +148,7 @@ def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: s
         if (clock := columns.get("clock", columns.get("hour"))) is not None:
             filled = _filled_down(days, table.column(columns["date"]).where(bool))
             days = np.where(table.column(clock).where(bool), filled, days)
-    elif "year" in columns and columns.keys() & {"month", "day", "ordinal", "first"}:
+    elif "year" in columns and columns.keys() & {"month", "day", "ordinal", "dekad", "first"}:
         days, kind = _from_parts(table, columns, answers)
     elif "month" in columns and "day" in columns:
         year = answers.number("year", (YEARS[0], YEARS[-1]), None, tr("The dates have no year. Which year is it?"))
@@ -292,6 +292,11 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
         texts = ["/".join(each.texts[code] for each, code in zip(trio, row, strict=True)) for row in unique.tolist()]
         return read_days(texts, answers)[0][rows.ravel()], "days"
     ones = np.ones(len(years))
+    if "dekad" in part and not part.keys() & {"day", "ordinal"}:
+        # Ten days are dated by their first. They are numbered within the month or within the year.
+        dekads = _whole(part["dekad"]) - 1
+        months = _filled_down(_months(part["month"]), part["month"].where(bool)) if "month" in part else dekads // 3 + 1
+        return _combined(years, months, dekads % 3 * 10 + 1, answers), "days"
     if "month" in part and ("day" in part or "ordinal" not in part):
         if "day" not in part:
             return _combined(years, _months(part["month"]), ones, answers), "months"

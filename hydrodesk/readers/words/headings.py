@@ -9,7 +9,7 @@ from hydrodesk.i18n import plain
 # Each unit in m³/s.
 FLOW_UNITS = {"m3/s": 1.0, "l/s": 0.001, "cfs": 0.3048**3, "ML/day": 1000 / 86400}
 FLOW_UNITS |= {"m3/h": 1 / 3600, "m3/day": 1 / 86400, "l/min": 0.001 / 60}
-TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "first", "second"]
+TimePart = Literal["date", "clock", "year", "month", "day", "ordinal", "hour", "minute", "dekad", "first", "second"]
 
 PER_SECOND = r" ?(?:/ ?(?:s|se[cgk]|sg|seconds?|seconde|det|detik|dtk?)|[. ·]?s(?:\^|\*\*)?-1|p?s| s)"
 CUBIC_METRES = r"cubic met(?:er|re)s?|met(?:re|ro|ri)s? cub\w+|kubikmeter"
@@ -112,6 +112,7 @@ _TIME_PARTS: dict[TimePart, str] = {
     ),
     "month": r"months?|month nu|mo|mon|mm|mois|mes|meses|monate?|mes[ei]|bulan",
     "day": r"days?|day nu|dy|dd|jours?|jj|dias?|tage?|giorn[oi]|hari",
+    "dekad": r"de[ck]ades?|dekads?|dek|decadia|decendio|dasarian",
     "hour": r"hour|hr|hh|hhmm|hrmn|heure|hora|stunde|uhrzeit|ora|jam",
     "minute": r"minutes?|mn|minuto",
     "date": (
@@ -217,7 +218,7 @@ def is_remark(heading: str) -> bool:
 
 
 def is_station(heading: str) -> bool:
-    return names_one(heading, STATION) or says(heading, "^(?:id|nom usuel)$")
+    return names_one(heading, STATION) or says(heading, "^(?:id|nom usuel|(?:adm\\d )?pcode)$")
 
 
 def is_unit_column(heading: str) -> bool:

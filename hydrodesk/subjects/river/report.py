@@ -31,7 +31,7 @@ HYDRO = Dossier("hydro", lambda project: project.has_river, N_("The hydro study 
 _WITHOUT_A_RECORD: dict[FlowSource, str] = {
     "rating": N_("The flows are worked out from water levels read at the site."),
     "gauge": N_("The site has no record of its own: its flows are scaled from a gauge on a neighbouring river."),
-    "rain": N_("The site has no record of its own: its flows are modelled from daily rain."),
+    "rain": N_("The site has no record of its own: its flows are modelled from the rain."),
     "mip": N_("The site has no record of its own: its flows follow the usual year of its region in Nepal."),
     "balance": N_("The site has no record of its own: its flows are a rough estimate from the yearly rain."),
 }

@@ -22,7 +22,7 @@ def with_flow_series(project: Project, values: Any) -> Project:
 
 
 def with_rain_series(project: Project, values: Any) -> Project:
-    return import_rain(_dated_table(values, "rain (mm)"), Answers(ReadOptions()), project).enter(project)
+    return import_rain(_rain_table(values), Answers(ReadOptions()), project).enter(project)
 
 
 def with_level_series(project: Project, values: Any) -> Project:
@@ -66,6 +66,20 @@ def _dated_table(values: Any, heading: str) -> Source:
     table = values.to_frame(heading) if isinstance(values, pd.Series) else values
     table = table.set_axis(pd.DatetimeIndex(table.index).tz_localize(None))
     return Source("Python", table.to_csv(index_label="date", float_format="%.16e").encode())
+
+
+def _rain_table(values: Any) -> Source:
+    """Totals in mm by date, or those of the twelve months."""
+    import pandas as pd
+
+    if isinstance(values, list | tuple | np.ndarray) and np.shape(values) == (12,):
+        values = pd.Series(values, range(1, 13))
+    if isinstance(values, pd.Series | pd.DataFrame) and isinstance(values.index, pd.PeriodIndex):
+        values = values.to_timestamp()
+    if not isinstance(values, pd.Series | pd.DataFrame) or list(values.index) != list(range(1, 13)):
+        return _dated_table(values, "rain (mm)")
+    table = values.to_frame("rain (mm)") if isinstance(values, pd.Series) else values
+    return Source("Python", table.to_csv(index_label="month", float_format="%.16e").encode())
 
 
 def _flow_table(flows: Any) -> Source:

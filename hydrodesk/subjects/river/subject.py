@@ -35,11 +35,11 @@ _FILE_KINDS = [
     ),
     FileKind(
         "rain",
-        N_("Import daily rain"),
+        N_("Import rain"),
         "river.ungauged.importing:import_rain",
         key="rain",
         flag="--rain",
-        help=N_("daily rain on the site's catchment"),
+        help=N_("rain on the site's catchment, by the hour, day or month"),
         has_own_flags=True,
         enter_value="river.scripted:with_rain_series",
         overruled_by=_unless_from("rain", "balance", choice="rain"),
@@ -80,7 +80,7 @@ SUBJECT = Subject(
     labels={
         "flows": N_("Flows"),
         "readings": N_("Readings"),
-        "rain": N_("Daily rain"),
+        "rain": N_("Rain record"),
         "levels": N_("Water levels"),
         "flow_source": N_("Flows from"),
     },

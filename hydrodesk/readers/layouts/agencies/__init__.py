@@ -14,6 +14,7 @@ from hydrodesk.readers.layouts.agencies import (
     dws,
     epw,
     era5,
+    ghcn,
     grdc,
     gsod,
     hubeau,
@@ -29,6 +30,7 @@ from hydrodesk.readers.layouts.agencies import (
     solinst,
     tmy3,
     usgs,
+    wfp,
     windographer,
     wiski,
 )
@@ -40,8 +42,8 @@ __all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 
 # The first that knows a file has it.
 _LAYOUTS = (
-    usgs, grdc, canada, ana, hzb, dws, hubeau, cedex, smhi, wiski, diver, solinst,
-    sam, epw, tmy3, gsod, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
+    usgs, grdc, canada, ana, hzb, dws, hubeau, cedex, smhi, wiski, diver, solinst, wfp,
+    sam, epw, tmy3, gsod, ghcn, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
 )  # fmt: skip
 
 

@@ -7,4 +7,6 @@ from hydrodesk.readers.tables.table import Table
 def hints(table: Table) -> Hints | None:
     if not has(table, "NivelConsistencia"):
         return None
-    return Hints({"vazao": "m3/s", "nivelconsistencia": UNUSED}, decimal_marks=",", rank="NivelConsistencia")
+    return Hints(
+        {"vazao": "m3/s", "chuva": "(mm)", "nivelconsistencia": UNUSED}, decimal_marks=",", rank="NivelConsistencia"
+    )

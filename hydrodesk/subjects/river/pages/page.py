@@ -30,7 +30,7 @@ FLOWS, SOURCE = range(2)
 _RECORDS: dict[str, tuple[str, str, str]] = {
     "gauge": ("flow", "flows", N_("Import the gauge's record…")),
     "rating": ("levels", "levels", N_("Import water levels…")),
-    "rain": ("rain", "rain", N_("Import daily rain…")),
+    "rain": ("rain", "rain", N_("Import rain…")),
 }
 
 

@@ -7,8 +7,10 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.project.document import Project
 from hydrodesk.readers.tables.dates import EPOCH
-from hydrodesk.results import Axis, Chart, Series
+from hydrodesk.results import Axis, Chart, Series, month_axis
+from hydrodesk.subjects.river.records.rain import Rain
 from hydrodesk.subjects.river.records.readings import Measurement, Meter, Salt
+from hydrodesk.subjects.river.ungauged.climate import calendar
 from hydrodesk.subjects.river.ungauged.rating import daily_levels, gaugings, levels_of, rating_of
 
 _MARGIN_DAYS = 45
@@ -59,6 +61,13 @@ def rating_chart(project: Project) -> Chart:
         Series(tr("Readings"), levels, flows, "points", 1, "diamond"),
     ]
     return Chart(tr("Rating curve"), Axis(tr("Water level"), "m", from_zero=False), Axis(tr("Flow"), "m³/s"), series)
+
+
+def normals_chart(rain: Rain) -> Chart:
+    months = calendar(rain.first_day, len(rain.rain_mm))[0]
+    totals = np.bincount(months, np.array(rain.rain_mm, dtype=np.float64)).astype(np.float64)
+    title = tr("Monthly rain")
+    return Chart(title, month_axis(), Axis(title, "mm"), [Series(title, np.arange(12.0), totals, "bars")])
 
 
 def wave_chart(step_s: float, conductivities: tuple[float, ...], base: float) -> Chart:

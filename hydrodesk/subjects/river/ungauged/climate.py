@@ -14,10 +14,9 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.subjects.place.defaults import latitude_of
-from hydrodesk.subjects.river.records.rain import Rain
+from hydrodesk.subjects.river.records.rain import ANY_YEAR, Rain
 
 YEAR_DAYS = 365.25
-_ANY_YEAR = date(2001, 1, 1)
 
 
 def calendar(first_day: date, count: int) -> tuple[Ints, Ints]:
@@ -39,7 +38,7 @@ class Climate:
     def pet_mm(self) -> Floats:
         """For each day of the rain, or of any year: by Oudin (second-hand), or the file's. A typed total scales it."""
         rain = self.rain
-        months, days = calendar(rain.first_day, len(rain.rain_mm)) if rain else calendar(_ANY_YEAR, 365)
+        months, days = calendar(rain.first_day, len(rain.rain_mm)) if rain else calendar(ANY_YEAR, 365)
         if self.temperatures_c and self.latitude_deg is not None:
             pet = oudin_pet_mm(self.latitude_deg, days, np.array(self.temperatures_c)[months])
         else:
@@ -89,7 +88,7 @@ def mean_rain_mm(rain: Rain) -> float:
 @lru_cache(maxsize=2)
 def _mean_pet_mm(climate: Climate) -> float:
     pet = climate.pet_mm()
-    return _yearly(pet, calendar(climate.rain.first_day if climate.rain else _ANY_YEAR, len(pet))[0])
+    return _yearly(pet, calendar(climate.rain.first_day if climate.rain else ANY_YEAR, len(pet))[0])
 
 
 @default_for("ungauged.temperature_c")

@@ -26,7 +26,7 @@ from hydrodesk.subjects.river.readers.field.salt import read_salt
 from hydrodesk.subjects.river.records.levels import Levels
 from hydrodesk.subjects.river.records.rain import Rain
 from hydrodesk.subjects.river.records.readings import MAX_READINGS, Reading, Typed
-from hydrodesk.subjects.river.ungauged.charts import wave_chart
+from hydrodesk.subjects.river.ungauged.charts import normals_chart, wave_chart
 from hydrodesk.subjects.river.ungauged.climate import YEAR_DAYS, mean_rain_mm
 from hydrodesk.subjects.river.ungauged.notices import rain_notices
 from hydrodesk.subjects.river.ungauged.rating import daily_levels
@@ -70,6 +70,7 @@ def import_rain(source: Source, answers: Answers, project: Project) -> Imported:
     rain = Rain(
         origin=Origin.of(read.account),
         first_day=read.first_day,
+        period=read.period,
         rain_mm=tuple(None if math.isnan(value) else value for value in read.rain_mm.round(4).tolist()),
         pet_mm=tuple(read.pet_mm.round(4).tolist()),
         temperatures_c=tuple(read.temperatures_c.round(2).tolist()),
@@ -85,11 +86,13 @@ def import_rain(source: Source, answers: Answers, project: Project) -> Imported:
         Figure("missing_days", tr("Days missing"), gaps, digits=6),
     ]
     days = rain.first_day.toordinal() - EPOCH + np.arange(len(rain.rain_mm), dtype=np.float64)
-    series = dated_series(tr("Daily rain"), days, read.rain_mm, mean, tr("Missing days"))
-    chart = Chart(tr("Daily rain"), _dates(), Axis(tr("Daily rain"), "mm"), series)
+    title = tr("Daily rain") if rain.period == "day" else tr("Mean rain a day")
+    chart = Chart(title, _dates(), Axis(title, "mm"), dated_series(title, days, read.rain_mm, mean, tr("Missing days")))
     span = {"first": str(rain.first_day), "last": str(rain.first_day + timedelta(len(days) - 1))}
+    if rain.period == "normal":
+        chart, span = normals_chart(rain), {}
     preview = Result(figures, [chart], notices=list(rain_notices(rain)))
-    facts = facts_of(rain.origin, len(days) - gaps, mean, **span)
+    facts = facts_of(rain.origin, len(days) - gaps, mean, period=rain.period, **span)
     return Imported(rain_summary(rain), preview, facts, lambda into: into.with_rain(rain))
 
 

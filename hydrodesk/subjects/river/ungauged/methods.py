@@ -58,9 +58,9 @@ METHODS: dict[FlowSource, Method] = {
     ),
     "rain": Method(
         from_rain,
-        N_("Daily rain"),
+        N_("Daily or monthly rain"),
         N_("From a rain gauge or NASA POWER, with the catchment's area, and readings on days that it covers."),
-        N_("About 10 % with six readings; 27 % with none"),
+        N_("About 10 % with daily rain and six readings; 27 % with none, or with monthly rain"),
         N_(
             "Flows: the rainfall model GR4J (Perrin et al. 2003). Of 300 seeded sets of parameters, the 15 that follow "
             "the readings best are averaged and scaled towards them; with under three readings, usual parameters "

@@ -10,7 +10,7 @@ import numpy as np
 from hydrodesk.clock import today
 from hydrodesk.i18n import N_, day_text, titled, tr
 from hydrodesk.models.transfer import AREA_RATIOS
-from hydrodesk.notices import Notice, assumption, warning
+from hydrodesk.notices import Notice, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
 from hydrodesk.studies.origin_notices import origin_notices
@@ -188,7 +188,8 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
                 yield assumption(message, "readings")
             else:
                 cause = tr("The flows are modelled from the rain alone, less what the model usually overstates.")
-                cure = tr("Add three readings or more, on days that the rain's record covers.")
+                by_day = tr("Add three readings or more, on days that the rain's record covers.")
+                cure = by_day if project.rain.period == "day" else tr("Add readings from several seasons.")
                 yield assumption(cause, "readings", cure=cure)
             if has_frost(project):
                 message = tr("Some months are below freezing, and the model has no snow: its seasons may be wrong.")
@@ -209,6 +210,17 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
 
 def rain_notices(rain: Rain) -> Iterator[Notice]:
     yield from origin_notices(rain.origin, "rain")
+    if count := rain.origin.dry_readings:
+        yield info(
+            tr("Traces of rain, too slight to measure, counted as dry: {count}.").format(count=whole(count)), "rain"
+        )
+    if rain.period != "day":
+        cause = tr(
+            "The rain is not known day by day. The model runs on made-up storms with the same totals, and gives only "
+            "monthly mean flows, whose high and low days are estimated."
+        )
+        cure = tr("Import daily rain if you can get it.")
+        yield assumption(f"{cause} {tr('P90 allows for that.')}", "rain", cure=cure)
     if not 100 < (yearly := mean_rain_mm(rain)) < _WETTEST_MM:
         cause = tr("The rain comes to {rain} mm a year, which is rare.")
         yield warning(cause.format(rain=whole(yearly)), "rain", cure=tr("Check its column and its unit."))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from hydrodesk.i18n import day_text, titled, tr, tr_n
+from hydrodesk.i18n import N_, day_text, titled, tr, tr_n
 from hydrodesk.numerals import exact, significant
 from hydrodesk.project.declare import Choice, Number, Numbers, declared, rows_of
 from hydrodesk.project.document import Project
@@ -15,7 +15,7 @@ from hydrodesk.subjects.river.defaults import flow_uncertainty_of
 from hydrodesk.subjects.river.flows import river_of, runoff_mm
 from hydrodesk.subjects.river.inputs import SOURCE_NAMES
 from hydrodesk.subjects.river.records.levels import Levels
-from hydrodesk.subjects.river.records.rain import Rain
+from hydrodesk.subjects.river.records.rain import Period, Rain
 from hydrodesk.subjects.river.records.readings import MEASUREMENTS, Measurement, Meter, Salt, Typed
 from hydrodesk.subjects.river.result import flows_summary, hydrograph, regime_chart
 from hydrodesk.subjects.river.ungauged import charts
@@ -30,9 +30,18 @@ from hydrodesk.subjects.river.ungauged.rating import daily_levels, rating_of, sh
 _SPELT_OUT = 20
 
 
+_RAIN_SUMMARIES: dict[Period, str] = {
+    "day": N_("Daily rain, {first} to {last}"),
+    "pentad": N_("Five-day rain, {first} to {last}"),
+    "dekad": N_("Ten-day rain, {first} to {last}"),
+    "month": N_("Monthly rain, {first} to {last}"),
+    "normal": N_("The usual rain of the twelve months"),
+}
+
+
 def rain_summary(rain: Rain) -> str:
     last = rain.first_day + timedelta(len(rain.rain_mm) - 1)
-    return tr("Daily rain, {first} to {last}").format(first=day_text(rain.first_day), last=day_text(last))
+    return tr(_RAIN_SUMMARIES[rain.period]).format(first=day_text(rain.first_day), last=day_text(last))
 
 
 def levels_summary(levels: Levels) -> str:

@@ -1,7 +1,8 @@
-"""Daily rain in mm, from a gauge or from NASA POWER, with any evaporation or temperature beside it."""
+"""Rain at any step from a bucket's tips to months, in mm a day, with any evaporation or temperature beside it."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -11,21 +12,42 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.records.quantity import check_not_running, unit_texts
-from hydrodesk.readers.records.readings import account_of, choose, impossible, saying, values_of
-from hydrodesk.readers.records.record import Account, Record
+from hydrodesk.readers.records import temperature
+from hydrodesk.readers.records.quantity import check_not_running, running_total
+from hydrodesk.readers.records.readings import account_of, impossible, saying, values_of
+from hydrodesk.readers.records.record import Account, Record, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
+from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.timing import Timing
+from hydrodesk.readers.tables.values import missing_codes
 from hydrodesk.readers.words.headings import says
-from hydrodesk.readers.words.quantities import RAIN
-from hydrodesk.subjects.river.records.rain import MAX_DAYS, MAX_PET_MM, MAX_RAIN_MM, MIN_DAYS, too_little_rain
+from hydrodesk.subjects.river.readers.field import rain_days
+from hydrodesk.subjects.river.readers.field.rain_columns import (
+    DEPTHS,
+    RATES,
+    covered_days_column,
+    rain_column,
+    rain_series,
+    rain_unit,
+    stated_depth,
+)
+from hydrodesk.subjects.river.readers.field.rain_days import DAY_MINUTES, Rainfall, daily_means
+from hydrodesk.subjects.river.records.rain import (
+    ANY_YEAR,
+    MAX_DAYS,
+    MAX_PET_MM,
+    MAX_RAIN_MM,
+    MIN_DAYS,
+    Period,
+    period_numbers,
+    too_little_rain,
+)
 
-_UNITS = {"mm": 1.0, "in": 25.4, "0.1mm": 0.1}
-_RAIN = rf"pp?|rr|{RAIN}"
 _PET = r"pet|etp|et[o0]|evapotranspira\w+|evaporation"
-_TEMPERATURE = r"t2m|tm|tmean|tavg|tmoy|tmax|tmin|temp|\w*temperatur\w*"
-_MILLIMETRES = r"(?<![a-z])mm(?![a-z])"
+_IN_MM = ("mm", "mm/day")
+_TRACE = r"tr?\.?|trace[s]?|ip|tracce|trazas?|tracos?|spur(?:en)?|ttu|< ?[01](?:[.,]\d+)?|nil|dry|neant|sec"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +55,7 @@ class RainReading:
     """One value a day, NaN in a gap of the rain. The evaporation and the twelve temperatures may be empty."""
 
     first_day: date
+    period: Period
     rain_mm: Floats
     pet_mm: Floats
     temperatures_c: Floats
@@ -41,50 +64,135 @@ class RainReading:
 
 
 def read_rain(source: Source, answers: Answers) -> RainReading:
-    record = Record(source, answers)
-    table, question = record.table, tr("Which column holds the rain?")
-    named = saying(record, _RAIN)
-    # Beside the depth may stand the days that it fell in.
-    named = [index for index in named if not says(table.said(index), r"(?<=[(\[])(?:days|jours|dias|tage)")]
-    column = choose(record, answers, "rain_column", "rain", named, question)
-    stated = next(filter(None, map(_stated_unit, unit_texts(record, column, "rain"))), None)
-    unit = answers.unit("rain_unit", {each: each for each in _UNITS}, stated, table.names[column])
+    record = Record(source, answers, best_series=rain_series)
+    table, column = record.table, rain_column(record, answers)
     timing = record.timing([column])
-    rain = values_of(record, column, timing, answers)[0] * _UNITS[unit]
-    # A trace is a dry day, not a gap.
-    is_trace = table.column(column).where(lambda cell: plain(cell) in ("t", "tr", "trace", "traces", "ip", "tracce"))
-    rain[is_trace & np.isfinite(timing.days) & record.kept_rows()] = 0
-    rows = without_other_series(record, timing, np.isfinite(rain), rain, answers)
-    check_not_running(record, column, np.where(rows, rain, np.nan), timing)
-    days = timing.days[rows].astype(np.int64)
-    if timing.kind != "days" or len(np.unique(days)) < MIN_DAYS:
-        raise too_little_rain()
-    if np.ptp(days) >= MAX_DAYS:
+    values, is_trace, unreported = _values(record, column, timing, answers)
+    dated, is_normal = _dated(timing, values), timing.kind == "season"
+    rows = _rows(record, dated, values, answers)
+    rain = Rainfall.of((dated.days * DAY_MINUTES + dated.minutes)[rows], values[rows])
+    if np.ptp(rain.days) >= MAX_DAYS:
         cause = tr("The rain spans over a hundred years.")
         raise InputError(cause, cure=tr("Check its dates, or keep the latest years."))
-    if len(np.unique(days * 1440 + timing.minutes[rows])) > 1.1 * len(np.unique(days)):
-        raise InputError(tr("The file has several values a day."), cure=tr("Import daily totals of rain."))
-    if (wrong := rows & ((rain < 0) | (rain > MAX_RAIN_MM))).any():
+    period = "month" if dated.kind == "months" else rain_days.period_of(rain)
+    step = "finer" if rain.is_subdaily else "day" if period == "day" else "longer"
+    if step != "finer":
+        check_not_running(record, column, np.where(rows, values, np.nan), dated)
+    if step == "day" and rain.is_running and rain.has_plateaus:
+        raise running_total(table.names[column])
+    unit, stated = rain_unit(record, column, answers, step, float(np.nanmax(rain.values)))
+    span, daily = _daily(rain, period, unit, answers)
+    if step == "day" and (covered := covered_days_column(record)) is not None:
+        daily = rain_days.shared_out(
+            daily, daily_means(dated.days, values_of(record, covered, dated, answers)[0], span)
+        )
+    if (wrong := rows & (values < 0)).any():
         raise impossible(table.lines[wrong][0])
-    daily = _by_day(days, rain[rows])
-    if np.nanmean(daily == 0) < 0.001 and np.nanmin(daily) >= 0.1 and np.isnan(daily).mean() > 0.2:
-        cause = tr("The file seems to list only the rainy days.")
-        raise InputError(cause, cure=tr("Enter 0 for each dry day, and import it again."))
-    months = np.arange(days.min(), days.max() + 1).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12
-
-    def beside(index: int) -> Floats:
-        return _by_day(days, values_of(record, index, timing, answers)[0][rows])
-
-    pet = [beside(index) for index in _pet_columns(record, column)]
-    temperatures = [_monthly(beside(index), months) for index in _temperature_columns(record)]
+    if (too_wet := span[daily > MAX_RAIN_MM]).size:
+        raise impossible(table.lines[rows][np.abs(dated.days[rows] - too_wet[0]).argmin()])
+    _check_days(daily, period)
+    if is_normal and unit in DEPTHS:
+        # A usual February has a quarter of a day more than that of any one year.
+        daily *= 365 / 365.25
+    account = account_of(source.name, record, column, (unit, stated), timing, answers)
+    temperatures = _temperatures(record, dated, answers)
     return RainReading(
-        date.fromordinal(int(days.min()) + EPOCH),
+        date.fromordinal(int(span[0]) + EPOCH),
+        "normal" if is_normal else period,
         daily,
-        _checked(np.maximum(filled(pet[0], months), 0), 0, MAX_PET_MM) if pet else np.empty(0),
-        _checked(np.mean(temperatures, axis=0), -60, 50) if temperatures else np.empty(0),
+        _evaporation(record, column, dated, rows, span, period, answers) if step != "finer" else np.empty(0),
+        temperatures,
         _latitude("\n".join(table.preamble)),
-        account_of(source.name, record, column, (unit, stated), timing, answers),
+        replace(
+            account,
+            assumed=tuple(answers.assumed),
+            dry_readings=int(is_trace.sum()),
+            missing_codes=account.missing_codes + int(unreported.sum()),
+            **record.skipped(column, np.where(is_trace, 0, record.numbers(column, answers)), timing)
+            or {"skipped_rows": 0, "first_skipped_line": None},
+        ),
     )
+
+
+def _values(record: Record, column: int, timing: Timing, answers: Answers) -> tuple[Floats, Rows, Rows]:
+    """Also the traces, which are dry days, and the values that the agency's own marks disown."""
+    values, cells = values_of(record, column, timing, answers)[0], record.table.column(column)
+    is_trace = cells.where(lambda cell: bool(re.fullmatch(_TRACE, plain(cell))))
+    is_trace &= np.isfinite(timing.days) & record.kept_rows()
+    unreported = np.zeros(len(values), dtype=bool)
+    for name, pattern in record.hints.no_rain.items():
+        if name in map(str.lower, record.table.names):
+            unreported |= record.named_column(name).where(_matching(pattern), np.isfinite(values))
+    return np.where(unreported, np.nan, np.where(is_trace, 0, values)), is_trace, unreported
+
+
+def _matching(pattern: str) -> Callable[[str], bool]:
+    return lambda cell: re.fullmatch(pattern, cell) is not None
+
+
+def _dated(timing: Timing, values: Floats) -> Timing:
+    """Twelve normals become the months of any year."""
+    if timing.kind == "undated":
+        raise InputError(tr("The rain has no dates."), cure=tr("Add a column of dates, or give twelve months."))
+    if timing.kind != "season":
+        return timing
+    twelve_months(timing.days[np.isfinite(values)].astype(np.int64), values[np.isfinite(values)])
+    firsts = np.array([date(ANY_YEAR.year, month, 1).toordinal() - EPOCH for month in range(1, 13)], dtype=np.float64)
+    return Timing("months", np.interp(timing.days, range(1, 13), firsts), timing.minutes)
+
+
+def _rows(record: Record, timing: Timing, values: Floats, answers: Answers) -> Rows:
+    """Those of one series, with the ones that lack a value, since they show the step."""
+    known, rows = np.isfinite(values), np.isfinite(timing.days) & record.kept_rows()
+    if not known.any():
+        raise too_little_rain()
+    if record.hints.rank:
+        ranks = np.nan_to_num(record.numbers(record.table.names.index(record.hints.rank), answers)) * known
+        days = np.unique(timing.days, return_inverse=True)[1]
+        np.maximum.at(best := np.zeros(len(ranks)), days, ranks)
+        return np.asarray(rows & (ranks == best[days]))
+    # A bucket may well tip twice in a minute.
+    if Rainfall.of((timing.days * DAY_MINUTES + timing.minutes)[known], values[known]).is_tips:
+        return np.asarray(rows)
+    return np.asarray(without_other_series(record, timing, known, values, answers) | (rows & ~known))
+
+
+def _daily(rain: Rainfall, period: Period, unit: str, answers: Answers) -> tuple[Ints, Floats]:
+    """Every day from the first to the last, and its rain in mm."""
+    factor, is_rate = (DEPTHS | RATES)[unit], unit in RATES
+    span = np.arange(rain.days[0], rain.days[-1] + 1)
+    if period != "day":
+        span, daily = rain_days.over_periods(rain.once(), period, is_rate=is_rate)
+    elif not rain.is_subdaily:
+        daily = daily_means(rain.once().days, rain.once().values, span)
+    else:
+        is_running, is_tips = rain.is_running and not is_rate, rain.is_tips and not is_rate
+        amounts = rain if is_tips else rain.once()
+        if is_running:
+            answers.assume("running_rain")
+            amounts = amounts.increments(across_days=is_tips).known
+        answers.assume("tips" if is_tips else "summed")
+        daily = (
+            rain_days.tips_by_day(amounts, span)
+            if is_tips
+            else rain_days.whole_days(amounts, rain, span, is_rate=is_rate)
+        )
+    if np.isfinite(daily).sum() < MIN_DAYS <= len(np.unique(rain.known.days)):
+        cause = tr("Too many days lack some of their hours, and the rest make under a year.")
+        raise InputError(cause, cure=tr("If those hours were dry, enter 0 and import again."))
+    known = np.flatnonzero(np.isfinite(daily))
+    kept = slice(known[0], known[-1] + 1) if len(known) else slice(None)
+    return span[kept], factor * daily[kept]
+
+
+def _check_days(daily: Floats, period: Period) -> None:
+    if period == "day" and len(daily) >= MIN_DAYS and np.isnan(daily).mean() > 0.2:
+        known = daily[np.isfinite(daily)]
+        if len(known) > 20 and known.min() >= 0.1:
+            cause = tr("The file seems to list only the rainy days.")
+            raise InputError(cause, cure=tr("Enter 0 for each dry day, and import it again."))
+    if np.isfinite(daily).sum() < MIN_DAYS:
+        raise too_little_rain()
 
 
 def filled(values: Floats, months: Ints) -> Floats:
@@ -102,39 +210,40 @@ def _checked(values: Floats, low: float, high: float) -> Floats:
     return values if ((values >= low) & (values <= high)).all() else np.empty(0)
 
 
-def _by_day(days: Ints, values: Floats) -> Floats:
-    counts = np.bincount(days - days.min())
-    sums = np.bincount(days - days.min(), values)
-    return np.asarray(np.divide(sums, counts, out=np.full(len(counts), np.nan), where=counts > 0))
-
-
-def _stated_unit(said: str) -> str | None:
-    # A day's mean rate is not its total.
-    if re.search(r"(?:mm|in) ?(?:/ ?(?:hr?|hour|heure|s)|[. ](?:hr?|s)-1)\b", text := plain(said)):
-        return None
-    if re.search(r"0[.,]1 ?mm|1/10|tenths|dixiemes", text):
-        return "0.1mm"
-    if re.search(_MILLIMETRES, text) or says(said, r"prectot\w*|millimet\w+"):
-        return "mm"
-    return "in" if re.search(r"inch|[(\[]in[)\]]| in$", text) else None
-
-
-def _pet_columns(record: Record, rain: int) -> list[int]:
+def _evaporation(
+    record: Record, rain: int, timing: Timing, rows: Rows, span: Ints, period: Period, answers: Answers
+) -> Floats:
     found = [index for index in saying(record, _PET) if index != rain]
     found = [index for index in found if not says(record.table.said(index), "actual|reelle|pan|bac|land")]
     # Without a unit of its own it is in the rain's, which must then be stated as mm or not at all.
-    units = {_stated_unit(record.table.said(index)) for index in (*found, rain)}
-    return found if len(found) == 1 and units <= {"mm", None} else []
+    if len(found) != 1 or (stated_depth(record.table.said(found[0])) or answers.value("rain_unit")) not in _IN_MM:
+        return np.empty(0)
+    values, days = values_of(record, found[0], timing, answers)[0][rows], timing.days[rows].astype(np.int64)
+    if period != "day" and np.isfinite(values).any():
+        # No month's evaporation a day is as large as any year's largest total of five days.
+        is_rate = bool(np.nanmax(values) < 12)
+        days, values = rain_days.over_periods(
+            Rainfall.of(timing.days[rows] * DAY_MINUTES, values), period, is_rate=is_rate
+        )
+    pet = filled(daily_means(days, values, span), period_numbers(span, "normal"))
+    return _checked(np.maximum(pet, 0), 0, MAX_PET_MM)
 
 
-def _temperature_columns(record: Record) -> list[int]:
-    """The air's mean, or else its highest and its lowest."""
-    said = {index: plain(record.table.said(index)) for index in saying(record, _TEMPERATURE)}
-    other = r"dew|wet|range|soil|skin|water|rosee|\bsol\b|\beau\b|fahrenheit|[(° ]f\)?$"
-    said = {index: text for index, text in said.items() if not re.search(other, text)}
-    highs, lows = ([index for index, text in said.items() if word in text] for word in ("max", "min"))
-    means = [index for index in said if index not in highs + lows]
-    return means[:1] or (highs + lows if len(highs) == len(lows) == 1 else [])
+def _temperatures(record: Record, timing: Timing, answers: Answers) -> Floats:
+    """The twelve months' means, from columns beside the rain or from other rows of its own."""
+    if columns := temperature.air_columns(record):
+        said = [record.table.said(index) for index in columns]
+        read = [values_of(record, index, timing, answers)[0] for index in columns]
+    else:
+        series = record.other_series()
+        said = [list(series)[place] for place in temperature.among(list(series))]
+        values = record.numbers(record.table.names.index(answers.value("rain_column") or ""), answers)
+        read = [np.where(series[name] & ~missing_codes(values), values, np.nan) for name in said]
+    rows = np.isfinite(timing.days)
+    days, places = np.unique(timing.days[rows].astype(np.int64), return_inverse=True)
+    by_day = [daily_means(places, each[rows], np.arange(len(days))) for each in read]
+    degrees = temperature.celsius(said, by_day, record.introduction(), answers)
+    return np.empty(0) if degrees is None else _checked(_monthly(degrees, period_numbers(days, "normal")), -60, 50)
 
 
 def _latitude(introduction: str) -> float | None:
