@@ -13,7 +13,7 @@ YEARS = range(1700, 2200)
 
 # What a reader may take for granted, provided that it says so. A project keeps the key.
 Assumption = Literal[
-    "register", "interval_ends", "net_import",
+    "register", "interval_ends", "net_import", "typical_days",
     "density", "no_temperature", "summed", "tips", "running_rain",
     "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
     "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded", "scaled",

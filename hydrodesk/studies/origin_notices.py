@@ -8,6 +8,7 @@ from hydrodesk.project.origin import Assumption, Origin
 _CAUSES: dict[Assumption, str] = {
     "register": N_("The values are a meter's running total. The load is the difference from each reading to the next."),
     "interval_ends": N_("Each time in the file was taken as the end of its row's interval."),
+    "typical_days": N_("The file gives one day for each month. It is repeated through that month."),
     "net_import": N_("The site also feeds the grid, so it generates. What it uses of that is missing from this load."),
     "density": N_("The file's curve is not for standard air, of 1.225 kg/m³. Its speeds were converted to that."),
     "no_temperature": N_("The file's temperatures were left out, since it is not clear what unit they are in."),

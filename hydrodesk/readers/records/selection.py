@@ -208,8 +208,11 @@ class Selection:
     def _one_series(self, among: Rows) -> Rows:
         columns = {self._table.names[index]: self._table.column(index) for index in self.labels}
         if self._best_series:
-            # Rows in W among rows in kW are one series.
+            # Rows in W among rows in kW are one series, and so are those of the day's tariff and the night's.
             columns = {name: each for name, each in columns.items() if not loads.differ_in_scale({*each.texts} - {""})}
+            columns = {
+                name: Column([*map(loads.without_tariff, each.texts)], each.codes) for name, each in columns.items()
+            }
         groups = self._groups(list(columns.values()), among)
         if len(names := list(groups.named)) < 2:
             return among

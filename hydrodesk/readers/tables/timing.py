@@ -162,7 +162,7 @@ def read_timing(table: Table, columns: Columns, answers: Answers, usual_order: s
         _check_undated(table, columns)
         return Timing("undated", minutes, minutes)
     if kind == "days" and not minutes.any():
-        minutes = _time_of_day(table, columns)
+        minutes = time_of_day(table, columns)
         is_nepali = answers.value("calendar") == bikram_sambat.NAME
         kind = "months" if (bikram_sambat.are_months(days) if is_nepali else _is_one_a_month(days)) else kind
     return Timing(kind, np.where(np.isnan(minutes), np.nan, days), minutes)
@@ -311,7 +311,7 @@ def _from_parts(table: Table, columns: Columns, answers: Answers) -> tuple[Float
     return np.where((ordinal >= 1) & ~(days >= following), days, np.nan), "days"
 
 
-def _time_of_day(table: Table, columns: Columns) -> Floats:
+def time_of_day(table: Table, columns: Columns) -> Floats:
     if "clock" in columns:
         column = table.column(columns["clock"])
         return np.array([minutes_of(text) or 0.0 for text in column.texts])[column.codes]

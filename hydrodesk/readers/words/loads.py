@@ -27,6 +27,7 @@ _LOAD = (
 _GRID = r"grid|mains|utility|reseau|red|rede|rete|netz|jaringan"
 _IMPORT = (
     r"import\w*|purchased?|bought|delivered|soutir\w+|achet\w+|achat|compra\w*|prelev\w+|preliev[oi]|\w*bezug|bezogene?"
+    r"|offtake|afname"
     rf"|impor|[ap]\+|1\.8\.\d|(?:from|du|de la|da|dalla|vom|aus dem) (?:the )?(?:{_GRID})"
 )
 _EXPORT = (
@@ -69,6 +70,10 @@ REGISTER = (
     r"|tages\w+|hari ini"
 )
 _PHASE = r"(?:l|ph|phase|fase|fasa|line|p) ?[123abcrstyuvw]|[123abcrsty]"
+_TARIFF = (
+    r"(?:t|tariff?|tarifa|rate|f) ?\d|day|night|dag|nacht|nuit|(?:off|on)?[- ]?peak|shoulder|h[pc]|[hn]t"
+    r"|heures (?:pleines|creuses)|punta|llano|valle"
+)
 _TO_THE_USERS = r"to (?:the )?(?:consumers?|loads?|home|house)"
 _END = r"end(?:ing|e|time|date)?|fin|final|fim|fine|hasta|ate|bis|until|to|akhir|he"
 _ENDING = (
@@ -81,6 +86,8 @@ def in_words(heading: str) -> str:
     """“PowerKW”, “k W” and “Import/Export” as words. A rate such as €/kWh stays whole."""
     text = plain(re.sub(r"(?<=[a-z]{3})(?=[A-Z]|kW)", " ", heading))
     text = re.sub(r"(?<![a-z\d])([km]) w(?=h?(?![a-z]))", r"\1w", text)
+    # A mini-grid is neither a minimum nor the grid.
+    text = re.sub(r"(?:mini|micro|off)[- ]?(?:grid|reseaux?|rede?)\b", "village", text)
     return re.sub(r"(?<=[a-z]{4})/|(?<=wh)/(?=\d+ ?m)", " ", text)
 
 
@@ -114,7 +121,7 @@ def role_of(heading: str) -> Role:
         return "export"
     if is_source:
         return "plant_load" if is_load else "generation"
-    if says(text, _IMPORT) or (says(text, _GRID) and not says(text, "(?:mini|micro|off)[- ]?(?:grid|reseau|red)")):
+    if says(text, _IMPORT) or says(text, _GRID):
         return "import"
     return "load" if is_load else "power" if unit or says(text, _POWER) else "unknown"
 
@@ -149,6 +156,16 @@ def are_phases(headings: Sequence[str]) -> bool:
     return len(headings) == len(texts) == 3 and are_named and len({re.sub(whole(_PHASE), "", t) for t in texts}) == 1
 
 
+def without_tariff(text: str) -> str:
+    """A meter counts each hour in the register of one tariff, so these add up."""
+    return " ".join(re.sub(rf"(?i)(?<![^\W_])(?:{_TARIFF})(?![^\W_])", "", text).split()) or text
+
+
+def are_tariffs(headings: Sequence[str]) -> bool:
+    is_energy = all((unit_in(each) or "").endswith("h") for each in headings)
+    return len(set(headings)) > 1 and is_energy and len(set(map(without_tariff, headings))) == 1
+
+
 def is_supply(heading: str) -> bool:
     """What one source gives the users, as in “Battery to consumers”."""
     return says(in_words(heading), _TO_THE_USERS) and role_of(heading) in ("import", "share")
@@ -180,5 +197,5 @@ def names_the_end(heading: str, introduction: str) -> bool:
 
 def is_plain_load(heading: str) -> bool:
     """Whether it names the load and no kind of user."""
-    rest = rf"{NEUTRAL}|ac|active?|electri\w+|site|village|system|primary|home|house|hour|de|d|of|the"
+    rest = rf"{NEUTRAL}|ac|active?|electri\w+|site|village|system|primary|home|house|hour|de|d|of|the|inverter|onduleur"
     return says_only(in_words(heading), _ENERGY_UNIT, _POWER_UNIT, _POWER, _LOAD, rest)

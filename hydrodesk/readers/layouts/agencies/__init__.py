@@ -12,6 +12,7 @@ from hydrodesk.readers.layouts.agencies import (
     diver,
     dwd,
     dws,
+    enedis,
     epw,
     era5,
     ghcn,
@@ -24,8 +25,10 @@ from hydrodesk.readers.layouts.agencies import (
     meteofrance,
     meteostat,
     ndbc,
+    nem12,
     nrg,
     sam,
+    shelly,
     smhi,
     solinst,
     tmy3,
@@ -44,6 +47,7 @@ __all__ = ["UNUSED", "Hints", "converted", "recognise", "with_header"]
 _LAYOUTS = (
     usgs, grdc, canada, ana, hzb, dws, hubeau, cedex, smhi, wiski, diver, solinst, wfp,
     sam, epw, tmy3, gsod, ghcn, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
+    enedis, nem12, shelly,
 )  # fmt: skip
 
 

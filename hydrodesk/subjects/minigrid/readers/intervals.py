@@ -60,10 +60,10 @@ def _own_steps(steps: Floats, usual: float) -> Floats:
     """That of the last run of equal steps."""
     if len(steps) >= _RUN:
         are_equal = np.abs(np.diff(steps)) < 0.1 * steps[1:]
-        starts_a_run = sliding_window_view(are_equal, _RUN - 1).all(axis=1)
+        starts_a_run = np.asarray(sliding_window_view(are_equal, _RUN - 1).all(axis=1))
         if starts_a_run.any():
             places = np.where(starts_a_run, np.arange(len(starts_a_run)), starts_a_run.argmax())
-            return steps[np.pad(np.maximum.accumulate(places), (0, _RUN - 1), "edge")]
+            return np.pad(steps[np.maximum.accumulate(places)], (0, _RUN - 1), "edge")
     return np.full(len(steps), usual)
 
 

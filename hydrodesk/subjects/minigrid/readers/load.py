@@ -26,7 +26,7 @@ from hydrodesk.subjects.minigrid.readers.load_columns import (
     load_unit,
     row_scales,
 )
-from hydrodesk.subjects.minigrid.readers.load_year import year_of
+from hydrodesk.subjects.minigrid.readers.load_year import through_their_months, year_of
 from hydrodesk.subjects.minigrid.readers.registers import differenced, is_register, only_rises
 from hydrodesk.subjects.minigrid.records import MAX_KW, Coverage
 
@@ -46,7 +46,10 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
     table, columns = record.table, load_columns(record, answers)
     unit, stated = load_unit(record, columns[0], answers)
     if is_dated := bool(record.time_columns.keys() & {"date", "month", "year"}):
-        timing = load_times.with_times_of_day(record.timing(columns), record.kept_rows())
+        if (timing := record.timing(columns)).kind == "season":
+            answers.assume("typical_days")
+            timing = load_times.typical_days(record, timing)
+        timing = load_times.with_times_of_day(timing, record.kept_rows())
     else:
         table.load([0, *columns, *record.time_columns.values()])
         timing = Timing("undated", *np.zeros((2, len(table.lines))))
@@ -62,7 +65,10 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
     is_wrong[intervals.rows] = (intervals.kw < 0) | (intervals.kw > MAX_KW)
     check_powers(table, columns[0], is_wrong)
     check_some_load(np.nan_to_num(intervals.kw))
-    year = year_of(*intervals.by_hour(), is_dated=is_dated)
+    first_hour, kw = intervals.by_hour()
+    if "typical_days" in answers.assumed:
+        (first_hour, kw), is_dated = through_their_months(first_hour, kw), False
+    year = year_of(first_hour, kw, is_dated=is_dated)
     check_some_load(year.load_kw)
     account = account_of(source.name, record, columns[0], (unit, stated), timing, answers)
     account = replace(account, column=column_text(table, columns))

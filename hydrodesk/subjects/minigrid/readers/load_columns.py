@@ -52,29 +52,34 @@ def load_columns(record: Record, answers: Answers) -> list[int]:
     roles = {index: _role(record, index, columns) for index in columns}
     possible = [index for index in columns if roles[index] in LOADS and not is_other(record, index, "power")]
     best = next((role for role in LOADS if role in map(roles.get, possible)), None)
-    likely = [index for index in possible if roles[index] == best]
-    supplies = [index for index in columns if loads.is_supply(table.said(index))]
-    is_supplied = best != "load" and len(supplies) > 1
-    parts = supplies if is_supplied else _parts(table, likely, possible)
-    question = tr("Which column holds the load?")
-    found = supplies if is_supplied else _clear(table, likely, parts)
-    if not is_supplied and best == "import" and {"generation", "share"} & set(roles.values()):
-        found = []
-        question = tr(
-            "The site also generates, so its import is only part of its load. Choose it if that part is meant."
-        )
-    elif parts:
-        question = tr("Which column holds the load? If the columns are its parts, choose their sum.")
-    chosen = _settle(table, answers, columns, parts, found if possible or is_supplied else columns[:1], question)
+    # Among all the columns, as a generator that seldom runs may be blank in every row that was sampled.
+    supplies = [index for index in range(len(table.names)) if loads.is_supply(table.said(index))]
+    question, generates = tr("Which column holds the load?"), bool({"generation", "share"} & set(roles.values()))
+    if best != "load" and len(supplies) > 1:
+        if (chosen := _settle(table, answers, columns, supplies, supplies, question)) == supplies:
+            return chosen
+    else:
+        likely = [index for index in possible if roles[index] == best]
+        parts = _parts(table, likely, possible)
+        found = _clear(table, likely, possible, parts) if possible else columns[:1]
+        if parts:
+            question = tr("Which column holds the load? If these are its parts, choose their sum: {columns}.")
+            question = question.format(columns=column_text(table, parts))
+        if best == "import" and generates:
+            found = []
+            question = tr(
+                "The site also generates, so its import is only part of its load. Choose it if that part is meant."
+            )
+        chosen = _settle(table, answers, columns, parts, found, question)
     for index in chosen:
-        if roles[index] == "generation":
-            # “Wind speed” is none.
+        # “Wind speed” is refused as what it is.
+        if roles[index] in (*LOADS, "generation") and not loads.unit_in(record.unit_cells()):
             check_quantity(record, index, "power", answers)
-        if roles[index] not in LOADS and chosen != supplies[: len(supplies) * is_supplied]:
+        if roles[index] not in LOADS:
             raise _no_load(table.names[index], roles[index], answers, can_choose=bool(possible))
-        if not is_supplied:
-            check_quantity(record, index, "power", answers)
-    if roles[chosen[0]] == "import" and not is_supplied and _exports(table, roles):
+    # A utility's meter calls its import the consumption.
+    is_import = roles[chosen[0]] == "import" or not (generates or "import" in roles.values())
+    if is_import and _exports(record, roles, chosen[0]):
         answers.assume("net_import")
     return chosen
 
@@ -109,9 +114,10 @@ def _counts_rows(table: Table, index: int) -> bool:
 def _role(record: Record, index: int, columns: list[int]) -> Role:
     """By its heading, else its rows' labels, else the lines above the table."""
     table, said = record.table, record.table.said(index)
-    # In French a “charge” is a load, but not beside a discharge.
-    if says(said, "charge|carga") and any(says(table.said(each), loads.DISCHARGE) for each in columns):
-        return loads.role_of(said) if says(said, r"totale?|consumo|consomm\w+") else "battery"
+    # In French a “charge” is a load, but not beside its discharge.
+    twins = (re.sub(loads.DISCHARGE, "", loads.in_words(table.said(each))) for each in columns if each != index)
+    if says(said, "charge|carga") and re.sub("charge|carga", "", loads.in_words(said)) in twins:
+        return "battery"
     role = loads.role_of(said)
     if role not in ("power", "unknown") or (len(columns) > 1 and not _is_value(table, index)):
         return role
@@ -131,36 +137,47 @@ def _is_value(table: Table, index: int) -> bool:
 
 def _parts(table: Table, likely: list[int], possible: list[int]) -> list[int]:
     """The columns in one unit that may add up to the load: kinds of user, phases, feeders or tariffs."""
-    for columns in (likely, possible):
-        columns = [index for index in columns if not says(loads.in_words(table.said(index)), loads.TOTAL)] or columns
-        if len(columns) > 1 and len({loads.unit_in(table.said(index)) for index in columns}) == 1:
+    said = {index: loads.in_words(table.said(index)) for index in possible}
+    if loads.are_phases([said[index] for index in likely]):
+        return likely
+    # “Mill (kW)” beside “Street light load (kW)” is a load too, but “AC output (kW)” is no further part.
+    named = [index for index in possible if not loads.is_plain_load(said[index])]
+    users = [index for index in named if loads.role_of(said[index]) != "import"]
+    for columns in (users if set(likely) <= set(users) else [], likely):
+        columns = [index for index in columns if not says(said[index], loads.TOTAL)]
+        if len(columns) > 1 and len({loads.unit_in(said[index]) for index in columns}) == 1:
             return columns
     return []
 
 
-def _clear(table: Table, likely: list[int], parts: list[int]) -> list[int]:
+def _clear(table: Table, likely: list[int], possible: list[int], parts: list[int]) -> list[int]:
     """What the headings leave no doubt about."""
-    said = {index: loads.in_words(table.said(index)) for index in (*likely, *parts)}
-    totals = [index for index in likely if says(said[index], loads.TOTAL)]
-    if len(likely) == 1:
-        # “Street light load” beside “Homes” and “Mill” is one of them.
-        is_part = likely[0] in parts and not totals and loads.role_of(said[likely[0]]) == "load"
-        are_users = all(loads.role_of(said[index]) in ("load", "power", "unknown") for index in parts)
-        return [] if is_part and are_users and not loads.is_plain_load(said[likely[0]]) else likely
-    if len(totals) == 1 and len({loads.unit_in(said[index]) for index in likely}) == 1:
+    said = {index: loads.in_words(table.said(index)) for index in possible}
+    if len(likely) == 1 and not parts:
+        return likely
+    unit = loads.unit_in(said[(parts or likely)[0]])
+    totals = [index for index in (possible if parts else likely) if says(said[index], loads.TOTAL)]
+    totals = [index for index in totals if index not in parts and loads.unit_in(said[index]) in (unit, *POWER_UNITS)]
+    if len(totals) == 1:
         return totals
-    if not totals and loads.are_phases([said[index] for index in parts]):
+    headings = [said[index] for index in parts]
+    if not totals and (loads.are_phases(headings) or loads.are_tariffs(headings)):
         return parts
     # The same thing as a power and as an energy.
     for same in (likely, totals):
         powers = [index for index in same if loads.unit_in(said[index]) in POWER_UNITS]
-        if len(powers) == 1 and len({loads.subject_of(said[index]) for index in same}) == 1:
+        if len(powers) == 1 < len(same) and len({loads.subject_of(said[index]) for index in same}) == 1:
             return powers
     return []
 
 
-def _exports(table: Table, roles: dict[int, Role]) -> bool:
-    cells = (cell for index, role in roles.items() if role == "export" for cell in table.sample(index))
+def _exports(record: Record, roles: dict[int, Role], column: int) -> bool:
+    """By a column, or by rows that are so labelled."""
+    table = record.table
+    cells = [cell for index, role in roles.items() if role == "export" for cell in table.sample(index)]
+    for index in set(range(len(table.names))) - {*table.number_columns, *record.time_columns.values()}:
+        if len(labels := set(table.sample(index))) < 20 and "export" in map(loads.role_of, labels):
+            cells += [row.cell(column) for row in table.layout.rows if loads.role_of(row.cell(index)) == "export"]
     return any(number(cell.replace(",", "."), ".") > 0 for cell in cells)
 
 

@@ -12,10 +12,12 @@ from hydrodesk.readers.layouts.day_rows import ROWS_A_DAY
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.dates import LAST_MINUTE, day_number, minutes_of
-from hydrodesk.readers.tables.timing import Timing
+from hydrodesk.readers.tables.timing import Timing, time_of_day
 from hydrodesk.readers.tables.values import is_number
 from hydrodesk.readers.words.loads import names_the_end
 
+# Rows without dates are placed in this year, or in the leap year before it.
+_YEAR = 2001
 _STEPS_S = (60, 300, 600, 900, 1800, 3600)
 
 
@@ -23,6 +25,14 @@ def no_shape() -> InputError:
     cause = tr("The rows are over four hours apart, so they do not show how the load runs through the day.")
     return InputError(
         cause, cure=tr("Give a day or more of hourly readings, or type a day or the daily use under Load.")
+    )
+
+
+def typical_days(record: Record, timing: Timing) -> Timing:
+    """A day for each month, placed on its first."""
+    firsts = np.array([np.nan, *(day_number(_YEAR, month, 1) for month in range(1, 13))])
+    return Timing(
+        "days", firsts[np.nan_to_num(timing.days).astype(np.int64)], time_of_day(record.table, record.time_columns)
     )
 
 
@@ -68,10 +78,13 @@ def undated_minutes(record: Record, column: int, values: Floats, answers: Answer
     rows = np.flatnonzero(record.kept_rows()[: len(is_row) - int(np.argmax(is_row[::-1]))])
     since = _by_the_clock(record, rows, answers)
     if since is None:
+        if _rows_of_a_year(len(rows) - 1):
+            # A program's name for its one column, or the next year's first row.
+            rows = rows[1:] if table.column(column).cell(rows[0]) in ("0", "1") else rows[:-1]
         since = np.arange(len(rows)) * _step_s(values[rows], answers) / 60
     is_leap = DAYS < since[-1] / 1440 < DAYS + 1
     minutes = np.full(len(values), np.nan)
-    minutes[rows] = 1440 * day_number(2000 if is_leap else 2001, 1, 1) + since
+    minutes[rows] = 1440 * day_number(_YEAR - is_leap, 1, 1) + since
     return minutes
 
 
@@ -101,7 +114,12 @@ def _by_the_clock(record: Record, rows: np.ndarray, answers: Answers) -> Floats 
         raise InputError(message.format(hour=rounded(minutes[0] / 60, 4)))
     # A count from 1, or a clock that starts one step after midnight, names each interval's end.
     first = 0 if minutes[0] <= step + 1e-6 or "clock" not in parts else minutes[0]
-    return np.round(first + np.concatenate([[0], np.cumsum(steps)]), 3)
+    return np.asarray(np.round(first + np.append(0, np.cumsum(steps)), 3))
+
+
+def _rows_of_a_year(count: int) -> int | None:
+    """How many each day has, if these make a year."""
+    return next((each for each in ROWS_A_DAY if count in (each * DAYS, each * (DAYS + 1))), None)
 
 
 def _step_s(values: Floats, answers: Answers) -> float:
@@ -109,7 +127,7 @@ def _step_s(values: Floats, answers: Answers) -> float:
     count = len(values)
     if count < 24 or count in (DAYS, DAYS + 1):
         raise no_shape()
-    by_length = next((each for each in ROWS_A_DAY if count in (each * DAYS, each * (DAYS + 1))), None)
+    by_length = _rows_of_a_year(count)
     by_cycle = _cycle(values)
     if count in (24, 7 * 24, HOURS, HOURS + 24):
         rows_a_day: int | None = 24

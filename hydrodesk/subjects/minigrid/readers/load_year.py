@@ -69,6 +69,14 @@ def year_of(first_hour: int, kw: Floats, *, is_dated: bool) -> Year:
     return Year(load, int((is_short & ~is_repeated).sum()), coverage)
 
 
+def through_their_months(first_hour: int, kw: Floats) -> tuple[int, Floats]:
+    """From one day of each month in a year of 365."""
+    year = _on_calendar(first_hour + np.arange(len(kw)), kw)
+    return first_hour - first_hour % 24 - 24 * int(calendar_days(np.array([first_hour // 24]))[1][0]), _month_means(
+        year
+    )
+
+
 def _day(hour: int) -> str:
     return str(np.datetime64(int(hour) // 24, "D"))
 
@@ -120,7 +128,7 @@ def _month_means(year: Floats) -> Floats:
     """The mean of each hour of the day in its month, or NaN."""
     is_known, groups = np.isfinite(year), 24 * MONTH_OF_HOUR + np.arange(HOURS) % 24
     counts, sums = (np.bincount(groups[is_known], weights, 12 * 24) for weights in (None, year[is_known]))
-    return np.divide(sums, counts, out=np.full(12 * 24, np.nan), where=counts > 0)[groups]
+    return np.asarray(np.divide(sums, counts, out=np.full(12 * 24, np.nan), where=counts > 0)[groups])
 
 
 def _repeated(kw: Floats) -> Floats:

@@ -32,10 +32,12 @@ def differenced(rows: Ints, minutes: Floats, kwh: Floats) -> Intervals:
     rows, minutes, kwh = rows[is_kept], minutes[is_kept], kwh[is_kept]
     steps, used = np.diff(minutes), np.diff(kwh)
     kw, falls = 60 * used / steps, used < 0
+    # A new meter may also start higher.
+    kw[kw > 50 * np.quantile(kw[kw > 0], 0.95)] = np.nan
     lengths = lengths_of(minutes, are_ends=True)[1:]
     # After a reset, the reading is what was used since. After a new meter or an overflow, nothing is known.
     afresh = 60 * kwh[1:] / steps
-    is_reset = falls & (afresh <= 2 * kw.max()) & (steps <= lengths)
+    is_reset = falls & (afresh <= 2 * np.nanmax(kw)) & (steps <= lengths)
     kw = np.where(is_reset, afresh, np.where(falls, np.nan, kw))
     following = np.append(kw[1:], kw[-1])
     is_short = is_reset & (afresh < 0.25 * following)
