@@ -13,7 +13,9 @@ HOUR = timedelta(hours=1)
 def pvgis_tmy():
     """pvlib's tmy_45.000_8.000_2005_2016.csv."""
     years = [2009, 2013, 2014, 2010, 2011, 2013, 2011, 2011, 2013, 2013, 2013, 2011]
-    head = "Latitude (decimal degrees): -13.400\nLongitude (decimal degrees): 30.000\nElevation (m): 250.0\nmonth,year\n"
+    head = (
+        "Latitude (decimal degrees): -13.400\nLongitude (decimal degrees): 30.000\nmonth,year\n"
+    )
     head += "".join(f"{month},{year}\n" for month, year in enumerate(years, 1))
     legend = """
 T2m: 2-m air temperature (degree Celsius)
@@ -30,7 +32,8 @@ SP: Surface (air) pressure (Pa)
 PVGIS (c) European Union, 2001-2021"""
 
     def row(t, g, c, w):
-        return f"{years[t.month - 1]}{t:%m%d:%H%M},{c:.2f},80.5,{g:.1f},{g / 2:.1f},{g / 3:.1f},322.9,{w:.2f},334.0,99573.0"
+        sun = f"{g:.1f},{g / 2:.1f},{g / 3:.1f},322.9"
+        return f"{years[t.month - 1]}{t:%m%d:%H%M},{c:.2f},80.5,{sun},{w:.2f},334.0,99573.0"
 
     return hours(head + "time(UTC),T2m,RH,G(h),Gb(n),Gd(h),IR(h),WS10m,WD10m,SP", row) + legend
 
@@ -65,7 +68,9 @@ def solargis_tmy():
 Day;Time;GHI;DNI;DIF;SE;TEMP;WS;WG;WD"""
 
     def row(t, g, c, w):
-        return f"{t.timetuple().tm_yday};{t:%H}:30;{g:.0f};{g / 2:.0f};{g / 3:.0f};-74.1;{c:.1f};{w:.1f};{2 * w:.1f};338"
+        return (
+            f"{int(f'{t:%j}')};{t:%H}:30;{g:.0f};{g / 2:.0f};{g / 3:.0f};-7;{c:.1f};{w:.1f};{2 * w:.1f};338"
+        )
 
     return hours(head, row)
 
@@ -155,9 +160,9 @@ def davis():
     return hours(head, row)
 
 
-WITH_WIND = [pvgis_tmy, solcast, solargis_tmy, open_meteo, knmi_daily, inmet, era5]
+WITH_WIND = [pvgis_tmy, solcast, solargis_tmy, open_meteo, inmet, era5]
 # Their wind has no stated height.
-LAYOUTS = [*WITH_WIND, visual_crossing_daily, hobo, davis]
+LAYOUTS = [*WITH_WIND, knmi_daily, visual_crossing_daily, hobo, davis]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

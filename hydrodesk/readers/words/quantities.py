@@ -6,6 +6,7 @@ from typing import Literal
 from hydrodesk.i18n import N_, plain
 from hydrodesk.readers.words import amounts, headings, wind_headings
 from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.sun_headings import SUN
 
 Wanted = Literal["flow", "wind", "level", "rain", "conductivity", "power", "sun"]
 Quantity = Literal[
@@ -43,10 +44,6 @@ RAIN = (
 )
 CONDUCTIVITY = r"ec\w{0,3}|ce|cond\w*|spc\w*|\w*leitfahigkeit|[umμ]s ?/ ?cm"
 LOAD = r"load|demand|demande|charge|consumption|consommation|carga|demanda|consumo|\w*verbrauch|last(?:gang)?"
-SUN = (
-    r"ghi|global\w*|g\(h\)|allsky sfc sw dwn|epw 14|irradia\w+|(?:shortwave|solar) radiation|rayonnement"
-    r"|radiac(?:ion|ao)"
-)
 # The first that is named counts.
 _WORDS: dict[Quantity, str] = {
     "quality": (

@@ -21,16 +21,17 @@ SUN = (
     r"|solar ?(?:rad|energy)\w*|s(?:ol)?rad|pyranomet\w+|piranometro|short ?wave"
 )
 # These may also head hours of sunshine, or a generator's power.
-_SUNNY = r"sun|solar\w*|solaire|soleil|sol|insola\w+|ensoleillement|rad|rs|g|h"
+_SUNNY = r"sun|solar\w*|solaire|soleil|sol|insola\w+|ensoleillement|slr\w*|rad|rs|g|h"
 _SUNSHINE = r"sunshine|duration|duree|duracion|duracao|\w*dauer|heliofania|brillo|heliograph\w*"
+_NORMAL = r"dni|bni|normale?|[gh]b\(n\)"
 _OTHER = (
     r"clear ?sky\w*|clrsky\w*|ciel clair|cielo (?:despejado|claro)|ceu claro|clearness|clarte|kt|kd|index|indice|ratio"
     r"|toa|top of (?:the )?atmosphere|extra[- ]?terr\w+|etrn?|terrestrial|long ?wave|lw|thermal|infra\w+|ir\(h\)"
     r"|net|nette|net[ao]|liquida|up(?:ward|welling)?s?|outgoing|refle[ckx]\w+|reflechi|albedo|uv\w*|photosynth\w+"
     r"|source|uncert\w*|illum\w*|flag|height|elevation|zenith|azimuth|angle|hi|high"
-    r"|dni|bni|normale?|[gh]b\(n\)"
+    rf"|gr\(i\)|{_NORMAL}"
 )
-_TILTED = r"gti|gii|poa|tilt\w*|inclin\w+|geneigt\w*|in[- ]plane|plane of (?:the )?array|[gh][bdr]?\(i(?: opt)?\)"
+_TILTED = r"gti|gii|poa|tilt\w*|inclin\w+|geneigt\w*|in[- ]plane|plane of (?:the )?array|[gh][bd]?\(i(?: opt)?\)"
 _BEAM = r"bhi|ebh|[gh]b\([hi]\)|beam|dire[ck]?t\w*"
 _DIFFUSE = r"dhi|dif|[gh]d\([hi]\)|dif+us\w*"
 _LEVEL = r"bhi|ebh|[gh]b\(h\)|hori[zs]ontal\w*"
@@ -83,9 +84,9 @@ def is_tilted(heading: str) -> bool:
     return says(heading, _TILTED)
 
 
-def is_level(heading: str) -> bool:
-    """A direct sun that does not say so is as often measured facing the sun."""
-    return says(heading, _LEVEL)
+def is_level(heading: str, others: list[str]) -> bool:
+    """A direct sun that does not say so is as often measured facing the sun, unless another column has that."""
+    return says(heading, _LEVEL) or any(says(each, _NORMAL) for each in others)
 
 
 def is_global(heading: str) -> bool:

@@ -43,6 +43,9 @@ def wind_year_at(project: Project, factor: float) -> WindYear:
     measured = np.full(HOURS, np.nan)
     if found and found.minutes is not None and (found.step_minutes or np.inf) <= 60:
         measured = one_year(found.minutes, net_kw(site.readings_m_s(option.hub_m)))
+        # A wind that came in one file with the sun keeps the same clock.
+        if weather := project.weather if project.weather_wind else project.wind_weather:
+            measured = np.roll(measured, weather.moved_h)
     is_drawn = np.isnan(measured)
     power = np.where(is_drawn, net_kw(_drawn_speeds(site, option.hub_m)), measured)
     return WindYear(option, np.maximum(power, 0), int(is_drawn.sum()))

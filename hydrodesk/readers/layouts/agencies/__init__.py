@@ -9,6 +9,7 @@ from hydrodesk.readers.layouts.agencies import (
     ana,
     canada,
     cedex,
+    davis,
     diver,
     dwd,
     dws,
@@ -30,9 +31,11 @@ from hydrodesk.readers.layouts.agencies import (
     sam,
     shelly,
     smhi,
+    solcast,
     solinst,
     tmy3,
     usgs,
+    visual_crossing,
     wfp,
     windographer,
     wiski,
@@ -48,6 +51,7 @@ _LAYOUTS = (
     usgs, grdc, canada, ana, hzb, dws, hubeau, cedex, smhi, wiski, diver, solinst, wfp,
     sam, epw, tmy3, gsod, ghcn, isd, ndbc, inmet, dwd, meteofrance, meteostat, era5, nrg, windographer,
     enedis, nem12, shelly,
+    davis, solcast, visual_crossing,
 )  # fmt: skip
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from hydrodesk.i18n import tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers.answers import Answers
@@ -12,6 +13,7 @@ from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import sun_headings
 from hydrodesk.readers.words.headings import MEAN, says
 from hydrodesk.readers.words.sun_headings import A_DAY, IRRADIANCES, IRRADIATIONS, Part, part_of
+from hydrodesk.subjects.minigrid.readers.hourly import value_columns
 
 UNITS = [*IRRADIANCES, *IRRADIATIONS, *(unit + A_DAY for unit in IRRADIATIONS)]
 
@@ -19,26 +21,27 @@ UNITS = [*IRRADIANCES, *IRRADIATIONS, *(unit + A_DAY for unit in IRRADIATIONS)]
 def _parts(record: Record) -> dict[int, Part | None]:
     """A plane whose slope is 0 is level ground. A beam counts only where it is known to fall on that."""
     is_flat = sun_headings.slope_in(record.introduction()) == 0
+    headings = {index: record.table.said(index) for index in value_columns(record)}
 
     def part(said: str) -> Part | None:
         found = part_of(said)
         if sun_headings.is_tilted(said) and found != "other":
             return "tilted" if not is_flat else "global" if found == "tilted" else found
-        return "other" if found == "beam" and not sun_headings.is_level(said) else found
+        return "other" if found == "beam" and not sun_headings.is_level(said, [*headings.values()]) else found
 
-    return {index: part(record.table.said(index)) for index in record.reading_columns}
+    return {index: part(said) for index, said in headings.items()}
 
 
 def choose_sun(record: Record, answers: Answers) -> list[int]:
     """One column, or the beam's and the diffuse sun's, which add up to it."""
     table, parts = record.table, _parts(record)
-    if not parts:
-        raise InputError(tr("The file has no column of values."), cure=tr("Give one value for each hour of a year."))
     whole, beams, diffuse, tilted = (
         [index for index in parts if parts[index] == part] for part in ("global", "beam", "diffuse", "tilted")
     )
     pair = [*beams, *diffuse] if len(beams) == len(diffuse) == 1 else []
-    likely = _likeliest(record, whole) or pair[:1] or tilted[:1] or list(parts)
+    # Another sun is then refused by its name, which says more than a question would.
+    others = [*tilted, *filter(parts.get, parts)]
+    likely = _likeliest(record, whole) or pair[:1] or others[:1] or list(parts)
     found = likely[0] if len(likely) == 1 else labelled_column(record, "sun")
     question = tr("Which column holds the sun's irradiance on level ground (GHI)?")
     column = table.choose(answers, "column", list(parts), found, question)
@@ -93,8 +96,8 @@ def unit_text(record: Record, column: int) -> str:
     return next((text for text in texts if sun_headings.unit_in(text)), "")
 
 
-def kw_m2(unit: str, step_h: float) -> float:
-    """The mean irradiance that one of this unit stands for, in a row of so many hours."""
+def kw_m2(unit: str, hours: Floats) -> Floats | float:
+    """The mean irradiance that one of this unit stands for, in rows of so many hours."""
     if unit in IRRADIANCES:
         return IRRADIANCES[unit]
-    return IRRADIATIONS[unit.removesuffix(A_DAY)] / (24 if unit.endswith(A_DAY) else step_h)
+    return IRRADIATIONS[unit.removesuffix(A_DAY)] / (24 if unit.endswith(A_DAY) else hours)
