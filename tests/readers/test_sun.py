@@ -154,7 +154,9 @@ def pvgis_monthly():
         for name, kwh, count in zip(MONTHS, MONTHLY_KWH, DAYS_IN_MONTH, strict=True)
     )
     legend = "H(h)_m: Irradiation on horizontal plane (kWh/m2/mo)\nT2m: 24 hour average of temperature (degree Celsius)"
-    return "\n".join(["Latitude (decimal degrees):\t-13.4", "year\t\tmonth\t\tH(h)_m\t\tH(i_opt)_m\t\tT2m", *rows, legend])
+    return "\n".join(
+        ["Latitude (decimal degrees):\t-13.4", "year\t\tmonth\t\tH(h)_m\t\tH(i_opt)_m\t\tT2m", *rows, legend]
+    )
 
 
 @pytest.mark.parametrize("layout", [nasa_monthly, nasa_climatology, pvgis_monthly])

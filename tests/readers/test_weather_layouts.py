@@ -13,9 +13,7 @@ HOUR = timedelta(hours=1)
 def pvgis_tmy():
     """pvlib's tmy_45.000_8.000_2005_2016.csv."""
     years = [2009, 2013, 2014, 2010, 2011, 2013, 2011, 2011, 2013, 2013, 2013, 2011]
-    head = (
-        "Latitude (decimal degrees): -13.400\nLongitude (decimal degrees): 30.000\nmonth,year\n"
-    )
+    head = "Latitude (decimal degrees): -13.400\nLongitude (decimal degrees): 30.000\nmonth,year\n"
     head += "".join(f"{month},{year}\n" for month, year in enumerate(years, 1))
     legend = """
 T2m: 2-m air temperature (degree Celsius)
@@ -68,9 +66,7 @@ def solargis_tmy():
 Day;Time;GHI;DNI;DIF;SE;TEMP;WS;WG;WD"""
 
     def row(t, g, c, w):
-        return (
-            f"{int(f'{t:%j}')};{t:%H}:30;{g:.0f};{g / 2:.0f};{g / 3:.0f};-7;{c:.1f};{w:.1f};{2 * w:.1f};338"
-        )
+        return f"{int(f'{t:%j}')};{t:%H}:30;{g:.0f};{g / 2:.0f};{g / 3:.0f};-7;{c:.1f};{w:.1f};{2 * w:.1f};338"
 
     return hours(head, row)
 
@@ -173,3 +169,4 @@ def test_a_makers_file_gives_its_sun_air_and_wind_without_a_question(layout):
     assert figures["temperature_c"] == pytest.approx(AIR_C.mean(), abs=0.05)
     assert figures["wind_m_s"] == (pytest.approx(WIND_M_S.mean(), abs=0.02) if layout in WITH_WIND else None)
     assert not warnings(result)
+    assert result.facts["skipped_rows"] == 0

@@ -72,7 +72,7 @@ def test_a_village_without_a_source_is_not_given_a_turbine(files):
 
 def test_the_wind_counts_once_turbines_are_entered(files):
     inputs = VILLAGE | {"weather": files["both"], "minigrid.wind_turbines": 1, "wind.max_rated_kw": 20}
-    assert hydrodesk.run("minigrid", project_of(inputs))["made_kwh"]["wind"] > 1000
+    assert hydrodesk.run("minigrid", project_of(inputs))["generated_kwh"]["wind"] > 1000
 
 
 def test_a_mix_without_turbines_leaves_its_search_current(files):

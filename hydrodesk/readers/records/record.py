@@ -201,6 +201,8 @@ class Record:
         """The count of the rows without a readable date or value, and the line of the first."""
         is_skipped = np.isnan(timing.days) | (self.table.unreadable(column, values) & self.kept_rows())
         self._check_lost(is_skipped, values, timing)
+        if self.table.has_legend_below:
+            is_skipped[np.flatnonzero(np.isfinite(timing.days) & np.isfinite(values)).max(initial=0) :] = False
         lines = np.unique(self.table.lines[is_skipped])
         return {"skipped_rows": len(lines), "first_skipped_line": int(lines[0])} if len(lines) else {}
 

@@ -53,6 +53,11 @@ class Table:
         """The last lines, back to one that starts with a figure."""
         return list(takewhile(lambda line: not line[:1].isdigit(), reversed(self._text[-1000:].split("\n")[1:])))
 
+    @property
+    def has_legend_below(self) -> bool:
+        """Whether the lines beneath the table explain its columns, and so are no rows that were lost."""
+        return any(line.startswith(f"{name}: ") for line in self.footer for name in self.names)
+
     def said(self, index: int) -> str:
         """All that the file says of a column."""
         return f"{self._english_names[index] if self.is_named[index] else ''} {self.about[index]}".strip()

@@ -36,7 +36,7 @@ def import_weather(source: Source, answers: Answers, project: Project) -> Import
     weather = weather.model_copy(update={"wind": wind})
     sun, air = weather.hourly(weather.sun_kw_m2), weather.air_c and weather.hourly(weather.air_c)
     figures = [
-        _irradiation(weather),
+        Figure("irradiation_kwh_m2", tr("Irradiation"), 24 * float(sun.mean()), tr("kWh/m² a day")),
         Figure("temperature_c", tr("Air temperature"), None if air is None else float(np.mean(air)), "°C"),
         Figure("latitude_deg", tr("Latitude"), weather.latitude_deg, "°"),
         Figure("wind_m_s", tr("Wind"), mean_speed(wind.data) if wind else None, "m/s"),
@@ -61,18 +61,13 @@ def with_its_sun(source: Source, answers: Answers, project: Project, wind: Impor
     if project.weather or project.minigrid.sun:
         message = tr("The project has its own sun, which goes before this file's.")
     else:
-        message = tr("The file's sun comes along, for the solar panels of a mini-grid.")
-    figures, notices = [*wind.preview.figures, _irradiation(weather)], [*wind.preview.notices, info(message, "weather")]
+        message = tr("The file's sun, of {sun} kWh/m² a day, comes along for the solar panels of a mini-grid.")
+        message = message.format(sun=rounded(24 * weather.hourly(weather.sun_kw_m2).mean()))
     return replace(
         wind,
-        preview=replace(wind.preview, figures=figures, notices=notices),
+        preview=replace(wind.preview, notices=[*wind.preview.notices, info(message, "weather")]),
         enter=lambda project: wind.enter(project).with_record("wind_weather", weather),
     )
-
-
-def _irradiation(weather: Weather) -> Figure:
-    daily = 24 * float(weather.hourly(weather.sun_kw_m2).mean())
-    return Figure("irradiation_kwh_m2", tr("Irradiation"), daily, tr("kWh/m² a day"))
 
 
 def _weather(source: Source, answers: Answers) -> Weather:
