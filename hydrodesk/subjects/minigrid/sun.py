@@ -67,5 +67,5 @@ def _days(project: Project, latitude: float) -> Floats:
     for month in np.flatnonzero(monthly > solar.monthly_extraterrestrial(latitude)):
         raise too_much_sun(MONTHS[month], round(float(monthly[month]), 6), "weather" if weather else "minigrid.sun")
     if weather and len(weather.sun_kw_m2) == DAYS:
-        return 24 * np.array(weather.sun_kw_m2)
+        return np.asarray(24 * np.array(weather.sun_kw_m2))
     return solar.bendt_daily(latitude, monthly)
