@@ -11,6 +11,7 @@ from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import Hints, converted, recognise, with_header
 from hydrodesk.readers.layouts.day_rows import by_time
+from hydrodesk.readers.layouts.month_line import by_month
 from hydrodesk.readers.layouts.yearbook_header import is_calendar
 from hydrodesk.readers.layouts.yearbooks import rewritten
 from hydrodesk.readers.tables.cells import Sample, is_comment, kind_of, rows_of, separator_of, split, with_whole_cells
@@ -34,7 +35,7 @@ def open_record(source: Source, answers: Answers, *, times_across: bool = False)
         table = Table("\n".join(rows), "\t", np.array(numbers))
         return table, recognise(table)
     separator = separator_of(sample, answers, may_be_one_column=True)
-    if times_across and (lines := by_time(text, sample, separator)):
+    if lines := (times_across and by_time(text, sample, separator)) or by_month(sample, separator):
         numbers, rows = zip(*lines, strict=True)
         table = Table("\n".join(rows), "\t", np.array(numbers))
     elif is_calendar(sample, separator):
