@@ -8,6 +8,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Option
 from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
 from hydrodesk.readers.records.record import Account, Record
+from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
 from hydrodesk.readers.words.quantities import Wanted
@@ -42,9 +43,18 @@ def values_of(record: Record, column: int, timing: Timing, answers: Answers) -> 
 
 
 def account_of(
-    file: str, record: Record, column: int, units: tuple[str, str | None], timing: Timing, answers: Answers
+    file: str,
+    record: Record,
+    column: int,
+    units: tuple[str, str | None],
+    timing: Timing,
+    answers: Answers,
+    dry: Rows | bool = False,
 ) -> Account:
-    codes, skipped = values_of(record, column, timing, answers)[1], record.numbers(column, answers)
+    """The `dry` rows have a word for zero, so they are not skipped."""
+    codes, skipped = values_of(record, column, timing, answers)[1], np.where(dry, 0, record.numbers(column, answers))
     name, assumed = record.table.names[column], tuple(answers.assumed)
     lost = record.skipped(column, skipped, timing)
-    return Account(file, name, *units, assumed, missing_codes=codes, station=record.station, **lost)
+    return Account(
+        file, name, *units, assumed, dry_readings=int(np.sum(dry)), missing_codes=codes, station=record.station, **lost
+    )

@@ -88,6 +88,9 @@ def with_whole_cells(text: str) -> str:
         return text
 
     def joined(match: re.Match[str]) -> str:
+        # The quote after a comma may close a cell, as in NOAA's flags: ",,S,".
+        if text.count('"', text.rfind("\n", 0, match.start()) + 1, match.start()) % 2:
+            return match[0]
         return match[0].replace("\n", " ") + "\n" * match[0].count("\n")
 
     # Headings and notes have such cells. The depths of a long record do not.

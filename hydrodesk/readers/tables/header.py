@@ -12,6 +12,7 @@ from hydrodesk.readers.words.headings import is_time, is_unit_or_statistic, time
 # Dated lines in a file's introduction come in shorter runs than this.
 _SHORT_RUN = 8
 _MOST_HEADER_ROWS = 4
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
 # What says nothing under a name: nothing at all, or the width and type of a USGS column.
 _RDB_FORMAT = re.compile(r"(?:\d+[sdn])?")
 
@@ -37,7 +38,8 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     anchor, kind = _anchor(rows[:: 1 + len(rows) // 400])
     start = _start(head, anchor, kind)
     data = [row for row in rows[start:] if kind_of(row.cell(anchor)) == kind]
-    data = data[:: 1 + len(data) // 600]
+    # Unevenly, since every other row of a long table may be of one series.
+    data = [row for place, row in enumerate(data) if place * _GOLDEN_RATIO % 1 < 1 / (1 + len(data) // 600)]
     while start and _is_faulty_data(head[start - 1], data[0], anchor) and not _numbers_columns(head[start - 1]):
         start -= 1
     first_line = head[start].line

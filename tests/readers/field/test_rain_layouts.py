@@ -23,6 +23,13 @@ def gsod(flag=lambda day: "G"):
     return lines(head, lambda day, mm: row.format(day, mm / 25.4 * (flag(day) == "G"), flag(day)))
 
 
+def gsod_fixed():
+    head = "STN--- WBAN   YEARMODA    TEMP       DEWP      SLP        STP       VISIB      WDSP     MXSPD   GUST    MAX"
+    row = "000001 99999  {:%Y%m%d}    44.6 24    35.1 24  1010.0  8  9999.9  0    6.2 24    4.3 24    8.0  999.9    "
+    row += "55.2*   31.3* {:5.2f}G 999.9  000000"
+    return lines(f"{head}     MIN   PRCP   SNDP   FRSHTT", lambda day, mm: row.format(day, mm / 25.4))
+
+
 def ghcn_access():
     head = "STATION,DATE,LATITUDE,LONGITUDE,ELEVATION,NAME,PRCP,PRCP_ATTRIBUTES,TMAX,TMIN"
     return lines(head, lambda day, mm: f'XX000000001,{day:%F},-13.4,34.2,11.0,HILL,"{10 * mm:5.0f}",",,S",120,20')
@@ -52,6 +59,7 @@ def climate_data_online(cells):
 
 NOAA = {
     "GSOD": gsod,
+    "GSOD op": gsod_fixed,
     "GHCN access": ghcn_access,
     "GHCN long": ghcn_long,
     "GHCN dly": ghcn_dly,

@@ -125,15 +125,27 @@ def test_a_long_table_gives_its_rain_and_its_temperatures(labels):
     assert (found.facts["mean"], figures(found.preview)["temperature_c"]) == approx((RAIN.mean(), 25))
 
 
+def test_two_elements_in_turn_are_both_seen():
+    rows = (f'{day:%F},TMAX,",,S,",25\n{day:%F},PRCP,",,S,",{mm}\n' for day, mm in RAIN.items())
+    found = imported("date,datatype,attributes,value\n" + "".join(rows), "rain", rain_unit="mm")
+    assert found.facts["mean"] == approx(RAIN.mean())
+
+
 def test_hours_with_rain_are_passed_over():
     text = pd.DataFrame({"precipitation_hours (h)": 3, "precipitation_sum (mm)": RAIN}).to_csv(index_label="time")
     assert imported(text, "rain").facts["mean"] == approx(RAIN.mean())
 
 
+def test_hourly_precipitation_goes_before_its_rain_and_brings_its_evaporation():
+    columns = {"rain (mm)": HOURS / 2, "precipitation (mm)": HOURS, "et0_fao_evapotranspiration (mm)": 0.125}
+    found = imported(pd.DataFrame(columns).to_csv(index_label="time"), "rain")
+    assert (found.facts["mean"], figures(found.preview)["yearly_pet_mm"]) == approx((RAIN.mean(), 3 * 365.25))
+
+
 def test_traces_are_dry_days_and_said_to_be():
-    found = imported(text_of(RAIN).replace(",0.0\n", ",TR\n", 20), "rain")
+    found = imported(text_of(RAIN).replace(",0.0\n", ",TR\n", 300), "rain")
     assert (found.facts["count"], found.facts["skipped_rows"]) == (730, 0)
-    assert "counted as dry: 20" in messages(found.preview)
+    assert "counted as dry: 300" in messages(found.preview)
 
 
 @pytest.mark.parametrize(

@@ -83,9 +83,8 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     unit, stated = rain_unit(record, column, answers, step, float(np.nanmax(rain.values)))
     span, daily = _daily(rain, period, unit, answers)
     if step == "day" and (covered := covered_days_column(record)) is not None:
-        daily = rain_days.shared_out(
-            daily, daily_means(dated.days, values_of(record, covered, dated, answers)[0], span)
-        )
+        lengths = values_of(record, covered, dated, answers)[0]
+        daily = rain_days.shared_out(daily, daily_means(dated.days, lengths, span))
     if (wrong := rows & (values < 0)).any():
         raise impossible(table.lines[wrong][0])
     if (too_wet := span[daily > MAX_RAIN_MM]).size:
@@ -94,23 +93,19 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     if is_normal and unit in DEPTHS:
         # A usual February has a quarter of a day more than that of any one year.
         daily *= 365 / 365.25
-    account = account_of(source.name, record, column, (unit, stated), timing, answers)
-    temperatures = _temperatures(record, dated, answers)
+    pet, temperatures = (
+        _evaporation(record, column, dated, span, period, answers),
+        _temperatures(record, dated, answers),
+    )
+    account = account_of(source.name, record, column, (unit, stated), timing, answers, is_trace)
     return RainReading(
         date.fromordinal(int(span[0]) + EPOCH),
         "normal" if is_normal else period,
         daily,
-        _evaporation(record, column, dated, rows, span, period, answers) if step != "finer" else np.empty(0),
+        pet,
         temperatures,
         _latitude("\n".join(table.preamble)),
-        replace(
-            account,
-            assumed=tuple(answers.assumed),
-            dry_readings=int(is_trace.sum()),
-            missing_codes=account.missing_codes + int(unreported.sum()),
-            **record.skipped(column, np.where(is_trace, 0, record.numbers(column, answers)), timing)
-            or {"skipped_rows": 0, "first_skipped_line": None},
-        ),
+        replace(account, missing_codes=account.missing_codes + int(unreported.sum())),
     )
 
 
@@ -210,21 +205,23 @@ def _checked(values: Floats, low: float, high: float) -> Floats:
     return values if ((values >= low) & (values <= high)).all() else np.empty(0)
 
 
-def _evaporation(
-    record: Record, rain: int, timing: Timing, rows: Rows, span: Ints, period: Period, answers: Answers
-) -> Floats:
+def _evaporation(record: Record, rain: int, timing: Timing, span: Ints, period: Period, answers: Answers) -> Floats:
     found = [index for index in saying(record, _PET) if index != rain]
     found = [index for index in found if not says(record.table.said(index), "actual|reelle|pan|bac|land")]
     # Without a unit of its own it is in the rain's, which must then be stated as mm or not at all.
     if len(found) != 1 or (stated_depth(record.table.said(found[0])) or answers.value("rain_unit")) not in _IN_MM:
         return np.empty(0)
-    values, days = values_of(record, found[0], timing, answers)[0][rows], timing.days[rows].astype(np.int64)
-    if period != "day" and np.isfinite(values).any():
-        # No month's evaporation a day is as large as any year's largest total of five days.
-        is_rate = bool(np.nanmax(values) < 12)
-        days, values = rain_days.over_periods(
-            Rainfall.of(timing.days[rows] * DAY_MINUTES, values), period, is_rate=is_rate
-        )
+    values = values_of(record, found[0], timing, answers)[0]
+    if not (rows := np.isfinite(values)).any():
+        return np.empty(0)
+    read = Rainfall.of((timing.days * DAY_MINUTES + timing.minutes)[rows], values[rows])
+    days, values = read.days, read.values
+    if period != "day":
+        # A day's mean is seldom 12 mm, and the total of a warm ten days or month is always more.
+        days, values = rain_days.over_periods(read, period, is_rate=bool(values.max() < 12))
+    elif read.is_subdaily:
+        days = np.arange(days[0], days[-1] + 1)
+        values = rain_days.whole_days(read, read, days, is_rate=False)
     pet = filled(daily_means(days, values, span), period_numbers(span, "normal"))
     return _checked(np.maximum(pet, 0), 0, MAX_PET_MM)
 

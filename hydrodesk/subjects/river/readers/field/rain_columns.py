@@ -41,11 +41,8 @@ def rain_column(record: Record, answers: Answers) -> int:
     said = {index: spaced(record.table.said(index)) for index in record.reading_columns}
     named = [index for index, text in said.items() if names_rain(text)]
     named = [index for index in named if not says(said[index], f"{_INTENSITY}|{EXTREME}")] or named
-    # NASA POWER gives a month's rain both as a mean and as a sum.
-    names = [record.table.names[index].lower() for index in named]
-    named = [
-        index for index, name in zip(named, names, strict=True) if name.removesuffix("_sum") not in {*names} - {name}
-    ]
+    names = {record.table.names[index].lower(): index for index in named}
+    named = [index for name, index in names.items() if not any(_is_part_of(name, other) for other in names)]
     column = choose(record, answers, "rain_column", "rain", named, tr("Which column holds the rain?"))
     if (
         says(said[column], f"{_RAIN}|rainy|wet|pluvieux")
@@ -55,6 +52,11 @@ def rain_column(record: Record, answers: Answers) -> int:
         message = tr("“{name}” tells how long or how often it rained, not how much. Choose another column or file.")
         raise answers.question("rain_column", message.format(name=record.table.names[column]))
     return column
+
+
+def _is_part_of(name: str, other: str) -> bool:
+    """Open-Meteo's precipitation includes its rain. NASA POWER gives a month both as a mean and as a sum."""
+    return name != other and other in (name.removesuffix("_sum"), re.sub("^rain", "precipitation", name))
 
 
 def covered_days_column(record: Record) -> int | None:
