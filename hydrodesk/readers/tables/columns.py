@@ -111,5 +111,8 @@ def _parsed(chunk: str, separator: str, wanted: Collection[int], count: int) -> 
 
 
 def _split(chunk: str, separator: str, wanted: Collection[int]) -> dict[int, NDArray[np.object_]]:
+    if separator == "\n" and '"' not in chunk:
+        lines = np.array(chunk.split("\n"), dtype=object)
+        return {index: np.full(len(lines), "", dtype=object) if index else lines for index in wanted}
     rows = [split(line, separator) for line in chunk.split("\n")]
     return {index: np.array([row[index] if index < len(row) else "" for row in rows], dtype=object) for index in wanted}

@@ -36,6 +36,8 @@ class Table:
         self.about = [f"{more} {self._description(name)}".strip() for name, more in zip(header, beneath, strict=True)]
         self.is_named = [bool(name or more) for name, more in zip(header, beneath, strict=True)]
         self._columns: dict[int, Column] = {}
+        # The number in each of a column's texts, which a reader asks for several times.
+        self._numbers: dict[tuple[int, str | None, float, bool], Floats] = {}
         self._lines: Ints | None = None
 
     def _description(self, name: str) -> str:
@@ -112,6 +114,7 @@ class Table:
             if (line := aligned.filled(lines[number - 1], places)) is not None:
                 lines[number - 1] = line
         self._text, loaded, self._columns = "\n".join(lines), list(self._columns), {}
+        self._numbers = {}
         self.load(loaded)
 
     @property
@@ -145,11 +148,19 @@ class Table:
         may_be_flagged: bool = False,
     ) -> Floats:
         """A column's number in each row, or NaN."""
+        key = (index, usual, most, may_be_flagged)
+        if key not in self._numbers:
+            self._numbers[key] = self._read_numbers(answers, *key)
+        return self._numbers[key][self.column(index).codes]
+
+    def _read_numbers(
+        self, answers: Answers, index: int, usual: str | None, most: float, may_be_flagged: bool
+    ) -> Floats:
         column = self.column(index)
         texts = list(map(without_flag, column.texts)) if may_be_flagged else column.texts
         if texts != column.texts:
             answers.assume("flags")
-        return read_values(texts, answers, lambda: usual or self._usual_mark(texts), most)[column.codes]
+        return read_values(texts, answers, lambda: usual or self._usual_mark(texts), most)
 
     def _usual_mark(self, texts: Sequence[str]) -> str | None:
         """The mark of the other columns. Failing that, commas between columns imply a point, but not for 950, 1.250."""

@@ -14,10 +14,12 @@ from hydrodesk.readers.tables.columns import Rows
 from hydrodesk.readers.tables.dates import LAST_MINUTE, day_number, minutes_of
 from hydrodesk.readers.tables.timing import Timing, time_of_day
 from hydrodesk.readers.tables.values import is_number
-from hydrodesk.readers.words.loads import names_the_end
+from hydrodesk.readers.words.headings import EXTREME, MEAN, says
+from hydrodesk.readers.words.loads import TOTAL, names_the_end
 
 # Rows without dates are placed in this year, or in the leap year before it.
 _YEAR = 2001
+_MOST_TOTALS = 10
 _STEPS_S = (60, 300, 600, 900, 1800, 3600)
 
 
@@ -73,8 +75,10 @@ def are_ends(record: Record, timing: Timing, minutes: Floats) -> bool:
 def undated_minutes(record: Record, column: int, values: Floats, answers: Answers) -> Floats:
     """They count from 1 January. NaN for what stands beneath the table."""
     table = record.table
-    is_row = table.column(table.layout.anchor).where(is_number) | np.isfinite(table.numbers(column, answers))
-    is_row &= ~table.column(0).where(lambda cell: cell.lower().startswith(("tot", "sum", "som", "mean", "moy")))
+    is_row = np.isfinite(record.numbers(column, answers))
+    is_row |= table.column(table.layout.anchor).where(is_number, ~is_row)
+    is_last = np.arange(len(is_row)) >= len(is_row) - _MOST_TOTALS
+    is_row &= ~table.column(0).where(lambda cell: says(cell, f"{TOTAL}|{MEAN}|{EXTREME}"), is_last)
     rows = np.flatnonzero(record.kept_rows()[: len(is_row) - int(np.argmax(is_row[::-1]))])
     since = _by_the_clock(record, rows, answers)
     if since is None:
