@@ -21,11 +21,11 @@ def by_time(text: str, sample: Sample, separator: str) -> Lines | None:
     rows = rows_of(sample.head[:100], separator)
     if not rows or max(len(row.cells) for row in rows) < ROWS_A_DAY[0]:
         return None
-    is_dated = "date" in map(kind_of, rows[-1].cells[:8])
+    is_dated = "date" in map(kind_of, rows[-1].cells)
     if not is_dated and text.count("\n") > _MOST_UNDATED_DAYS:
         return None
     for row in rows[:-1]:
-        if "date" not in map(kind_of, row.cells[:8]) and (times := _clocks(row.cells) or _numbered(row.cells)):
+        if "date" not in map(kind_of, row.cells) and (times := _clocks(row.cells) or _numbered(row.cells)):
             return _lines(text, separator, row, times)
     # Without headings, a day's values are all that follows its date.
     first = int(is_dated)
@@ -44,11 +44,11 @@ def _clocks(cells: list[str]) -> dict[int, int] | None:
     minutes = {index: round(minute) for index, minute in found.items() if minute is not None}
     if len(minutes) not in ROWS_A_DAY:
         return None
-    step, first = 1440 // len(minutes), min(minutes)
-    if any((minute - minutes[first] - step * (index - first)) % 1440 for index, minute in minutes.items()):
+    step, order = 1440 // len(minutes), list(minutes.values())
+    if sorted(minute % 1440 for minute in order) != list(range(0, 1440, step)):
         return None
-    start = 0 if minutes[first] <= step else minutes[first]
-    return {index: (start + step * (index - first)) % 1440 for index in minutes}
+    are_ends = 1440 in order or order[0] == step
+    return {index: (minute - step * are_ends) % 1440 for index, minute in minutes.items()}
 
 
 def _numbered(cells: list[str]) -> dict[int, int] | None:
@@ -68,11 +68,16 @@ def _numbered(cells: list[str]) -> dict[int, int] | None:
     return None
 
 
+def _dates_after(header: Row, last: int) -> list[int]:
+    return [index for index in range(last + 1, len(header.cells)) if is_time(header.cell(index))]
+
+
 def _lines(text: str, separator: str, header: Row, times: dict[int, int]) -> Iterator[tuple[int, str]]:
-    """What stands before the times is kept in each row. A day's total after them is dropped."""
+    """What stands before the times is kept in each row, and so is a date after them. A day's total is dropped."""
     first = min(times)
     clocks = {index: f"{minute // 60:02}:{minute % 60:02}" for index, minute in times.items()}
     keys = [index for index in range(first) if is_time(header.cell(index)) or "tot" not in plain(header.cell(index))]
+    keys = keys if any(is_time(header.cell(index)) for index in keys) else [*keys, *_dates_after(header, max(times))]
     unit = re.search(r"(?i)(?<![a-z])[km]?wh?(?![a-z])", header.cell(first))
     names = "\t".join([*map(header.cell, keys), "Start", f"Value ({unit[0]})" if unit else "Value"])
     is_headed = False
@@ -84,5 +89,6 @@ def _lines(text: str, separator: str, header: Row, times: dict[int, int]) -> Ite
             yield number, names
             is_headed = True
         if number > header.line and not is_comment(line) and any(cells[first:]) and cells != header.cells:
-            row, before = Row(number, cells), "".join(f"{cells[index]}\t" for index in keys)
+            row = Row(number, cells)
+            before = "".join(f"{row.cell(index)}\t" for index in keys)
             yield from ((number, f"{before}{clock}\t{row.cell(index)}") for index, clock in clocks.items())

@@ -11,12 +11,15 @@ from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
 
 REPEATS = {"first": N_("Keep the first"), "last": N_("Keep the last"), "all": N_("One series: use them all")}
+REPEATS |= {"sum": N_("Several users or meters: add them up")}
 # Fewer are slips or corrections, which are counted in a notice.
 _LEAST_REPEATS = 6
 _LEAST_SHARE = 0.05
 
 
-def without_other_series(record: Record, timing: Timing, rows: Rows, values: Floats, answers: Answers) -> Rows:
+def without_other_series(
+    record: Record, timing: Timing, rows: Rows, values: Floats, answers: Answers, *, may_add: bool = False
+) -> Rows:
     if timing.kind in ("undated", "season"):
         return rows
     valid = np.flatnonzero(rows)
@@ -36,12 +39,18 @@ def without_other_series(record: Record, timing: Timing, rows: Rows, values: Flo
         "Many dates have several values, as on lines {first} and {second}. They may be other stations, "
         "or maxima beside means. Which are to be read?"
     )
-    choices = {name: tr(text) for name, text in REPEATS.items()}
+    choices = {name: tr(text) for name, text in REPEATS.items() if may_add or name != "sum"}
     kept = answers.settle("repeats", choices, None, question.format(first=first, second=second))
-    dropped = {"first": order[1:][is_again], "last": order[:-1][is_again], "all": order[:0]}[kept]
+    dropped = {"first": order[1:][is_again], "last": order[:-1][is_again]}.get(kept, order[:0])
     rows = rows.copy()
     rows[valid[dropped]] = False
     return rows
+
+
+def added_up(timing: Timing, values: Floats) -> Floats:
+    """Each row with the sum of all those of its time."""
+    places = np.unique(timing.days * 1440 + timing.minutes, return_inverse=True)[1]
+    return np.where(np.isnan(values), np.nan, np.bincount(places, np.nan_to_num(values))[places])
 
 
 def _are_told_apart(record: Record, most_repeats: int) -> bool:

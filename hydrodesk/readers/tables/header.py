@@ -52,6 +52,8 @@ def find_layout(sample: Sample, separator: str) -> Layout:
     beneath = [" ".join(cell for cell in stack if not _RDB_FORMAT.fullmatch(cell)) for stack in stacks]
     used = {row.line for row in lines}
     preamble = [line for number, line in sample.head if number < first_line and number not in used]
+    # A row of dashes beneath the names says that the columns have no unit.
+    used |= {row.line for row in head[:start] if lines and row.line == lines[-1].line + 1 and set(row.cells) == {"-"}}
     return Layout(header, beneath, max(used) + 1 if lines else first_line, preamble, anchor, data)
 
 

@@ -318,8 +318,8 @@ def time_of_day(table: Table, columns: Columns) -> Floats:
     if "hour" not in columns:
         return np.zeros(len(table.lines))
     hours = np.nan_to_num(_whole(table.column(columns["hour"])))
-    # Loggers write 13:30 as 1330.
-    minutes = hours // 100 * 60 + hours % 100 if hours.max() > 24 else 60 * hours
+    # Loggers write 13:30 as 1330. The day on which summer time ends has a 25th hour.
+    minutes = hours // 100 * 60 + hours % 100 if hours.max() > 25 else 60 * hours
     if "minute" in columns:
         minutes += np.nan_to_num(_whole(table.column(columns["minute"]))) % 60
     return np.asarray(np.clip(minutes, 0, LAST_MINUTE))

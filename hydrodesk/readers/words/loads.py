@@ -31,8 +31,8 @@ _IMPORT = (
     rf"|impor|[ap]\+|1\.8\.\d|(?:from|du|de la|da|dalla|vom|aus dem) (?:the )?(?:{_GRID})"
 )
 _EXPORT = (
-    r"export\w*|ekspor|feed[- ]?in|fed|in[jy]ec\w+|injet\w+|immess[ao]|immissione|\w*einspeis\w*|eingespeiste?|sold"
-    r"|returned|ret|received|vertid[ao]|excedente?s?|surplus|[ap]-(?![a-z\d])|2\.8\.\d"
+    r"export\w*|ekspor|feed[- ]?in|fed|in[jy]ec\w+|injet\w+|immess[ao]|immissione|\w*einspeis\w*|eingespeiste?"
+    r"|returned|ret|vertid[ao]|excedente?s?|surplus|[ap]-(?![a-z\d])|2\.8\.\d"
     rf"|(?:to|into|vers le|au|a la|ins) (?:the )?(?:{_GRID})"
 )
 PRODUCED = (

@@ -63,6 +63,8 @@ def test_a_title_may_say_that_a_power_is_generated(above):
         {"P L1 (kW)": 0.4, "P L2 (kW)": 0.3, "P L3 (kW)": 0.2, "P total (kW)": 1},
         {"Homes (kW)": 0.5, "Mill load (kW)": 0.3, "Total (kW)": 1},
         {"Energie HP (kWh)": 0.75, "Energie HC (kWh)": 0.25},
+        {"Demand (kW)": 1.5, "Energy (kWh)": 1},
+        {"Energy sold (kWh)": 1, "Energy generated (kWh)": 1.2},
         {"Power (kW)": 1, "Energy (kWh)": 1},
     ],
     ids=" | ".join,
@@ -102,6 +104,14 @@ def test_of_a_meters_channels_in_one_column_the_import_is_taken():
         return f"1000000,{kw:.2f},Active Import Interval (kW),{time}\n1000000,0,Active Export Interval (kW),{time}"
 
     assert load_of(text("MPRN,Read Value,Read Type,Date", lines, KW), 3) == pytest.approx(KW)
+
+
+def test_a_row_for_each_customer_may_be_added_up():
+    content = text("time,Meter,Use (kWh)", lambda time, kw: f"{time},A,{kw / 4:.2f}\n{time},B,{0.75 * kw:.2f}", KW)
+    with pytest.raises(Question) as question:
+        read(content, read_load)
+    assert "sum" in question.value.choices
+    assert load_of(content, 3, repeats="sum") == pytest.approx(KW)
 
 
 @pytest.mark.parametrize("head", [",0", ";1", "index,load", ",demand", "N°;Charge"])

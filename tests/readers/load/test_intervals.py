@@ -130,3 +130,13 @@ def test_a_village_with_power_only_in_the_evening_is_no_register():
 
 def test_a_load_may_be_counted_as_negative():
     assert load_of(dated("P_Load (W)", -1000 * KW), 14) == pytest.approx(KW)
+
+
+def test_a_total_that_often_falls_back_is_not_read_as_each_hours_energy():
+    with pytest.raises(InputError, match="climbs as a meter's total"):
+        read(dated("Energy (kWh)", TOTALS + 20 * np.random.default_rng(3).random(len(TOTALS))), read_load)
+
+
+def test_the_25th_hour_of_a_day_leaves_the_others_in_place():
+    content = text("Fecha;Hora;Consumo (kWh)", lambda time, kw: f"{time:%Y/%m/%d};{time.hour + 1};{kw:.2f}", KW)
+    assert load_of(content + "2021/03/14;25;3.5", 13) == pytest.approx(KW[:312])

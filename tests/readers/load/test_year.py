@@ -143,3 +143,13 @@ def test_hours_that_no_day_has_are_not_invented():
     content = "\n".join(["time,Load (kW)", *(f"{time},{kw}" for time, kw in readings(WEEK) if time.hour >= 18)])
     with pytest.raises(InputError, match="No day of the file has a load at 00:00"):
         read(content, read_load)
+
+
+def test_a_row_of_dashes_beneath_the_headings_is_no_hour():
+    content = text("Hour,Load (kW)\n-,-", lambda time, kw: f"{time.hour},{kw:.2f}", WEEK)
+    assert load_of(content, 7, NEW_YEAR) == pytest.approx(WEEK)
+
+
+def test_a_days_hours_may_stand_in_any_order():
+    lines = across([f"{hour:02}:00" for hour in range(24)]).split("\n")
+    assert load_of("\n".join(";".join(line.split(";")[::-1]) for line in lines), 7) == pytest.approx(WEEK)

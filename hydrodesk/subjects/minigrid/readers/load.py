@@ -10,7 +10,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records.readings import account_of, values_of
 from hydrodesk.readers.records.record import Account, Record
-from hydrodesk.readers.records.repeats import without_other_series
+from hydrodesk.readers.records.repeats import added_up, without_other_series
 from hydrodesk.readers.tables.quantities import ENERGY_UNITS, POWER_UNITS
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.timing import Timing
@@ -27,7 +27,7 @@ from hydrodesk.subjects.minigrid.readers.load_columns import (
     row_scales,
 )
 from hydrodesk.subjects.minigrid.readers.load_year import through_their_months, year_of
-from hydrodesk.subjects.minigrid.readers.registers import differenced, is_register, only_rises
+from hydrodesk.subjects.minigrid.readers.registers import climbs, differenced, is_register, only_rises
 from hydrodesk.subjects.minigrid.records import MAX_KW, Coverage
 
 
@@ -55,7 +55,8 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
         timing = Timing("undated", *np.zeros((2, len(table.lines))))
     scale = (POWER_UNITS | ENERGY_UNITS)[unit] * row_scales(record, stated)
     values = scale * _added([values_of(record, column, timing, answers)[0] for column in columns])
-    counts = without_other_series(record, timing, np.isfinite(values), values, answers)
+    counts = without_other_series(record, timing, np.isfinite(values), values, answers, may_add=True)
+    values = added_up(timing, values) if answers.value("repeats") == "sum" else values
     if is_dated:
         minutes = np.where(record.kept_rows() & (counts | np.isnan(values)), load_times.dated_minutes(timing), np.nan)
     else:
@@ -107,6 +108,11 @@ def _intervals(
     if only_rises(values) and len(times) > 48:
         cause = tr("“{name}” only rises, as a meter's total does.").format(name=record.table.names[column])
         raise InputError(cause, cure=tr("If it is one, give its unit as Wh, kWh or MWh."))
+    if is_energy and climbs(minutes, values):
+        cause = tr("“{name}” climbs as a meter's total does, but often falls back.").format(
+            name=record.table.names[column]
+        )
+        raise InputError(cause, cure=tr("Give one meter's readings, or what was used in each interval."))
     if are_ends := timing.kind != "undated" and load_times.are_ends(record, timing, times):
         answers.assume("interval_ends")
     return intervals_of(rows, minutes, values, is_energy=is_energy, are_ends=are_ends)

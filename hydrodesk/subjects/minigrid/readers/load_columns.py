@@ -154,7 +154,12 @@ def _clear(table: Table, likely: list[int], possible: list[int], parts: list[int
     """What the headings leave no doubt about."""
     said = {index: loads.in_words(table.said(index)) for index in possible}
     if len(likely) == 1 and not parts:
-        return likely
+        with_unit = [index for index in possible if loads.unit_in(said[index]) and loads.is_plain_load(said[index])]
+        energies = [index for index in with_unit if loads.unit_in(said[index]) in ENERGY_UNITS]
+        # Beside the energy, a meter's “demand” may be its highest power, and a “charge” without a unit its bill.
+        if len(energies) == 1 and says(said[likely[0]], r"^demand[ae]?\W*[km]?w\W*$"):
+            return energies
+        return [] if with_unit and not loads.unit_in(said[likely[0]]) else likely
     unit = loads.unit_in(said[(parts or likely)[0]])
     totals = [index for index in (possible if parts else likely) if says(said[index], loads.TOTAL)]
     totals = [index for index in totals if index not in parts and loads.unit_in(said[index]) in (unit, *POWER_UNITS)]

@@ -11,6 +11,16 @@ def only_rises(values: Floats) -> bool:
     return bool((steps > 0).sum() > max(20, 100 * (steps < 0).sum()))
 
 
+def climbs(minutes: Floats, values: Floats) -> bool:
+    """Over several days, far more than a load with a daily cycle can."""
+    minutes, values = minutes[np.isfinite(values)], values[np.isfinite(values)]
+    if np.ptp(minutes) < 3 * 1440 or not np.ptp(values):
+        return False
+    # Within each day too, unlike a steady load that grows.
+    within = values - np.interp(minutes - 720, minutes, values)
+    return bool(np.corrcoef(minutes, values)[0, 1] > 0.9 and np.mean(within > 0) > 0.8)
+
+
 def is_register(minutes: Floats, values: Floats, *, is_named: bool) -> bool:
     """A load falls about as often as it rises. A register falls seldom, and then far."""
     minutes, values = minutes[np.isfinite(values)], values[np.isfinite(values)]
@@ -18,6 +28,8 @@ def is_register(minutes: Floats, values: Floats, *, is_named: bool) -> bool:
     rises, falls = steps > 0, (steps < 0) & (values[1:] < 0.9 * values[:-1])
     if rises.sum() < max(10, 3 * (steps < 0).sum()):
         return False
+    if len(values) > 48 and steps.sum() > 0.9 * np.abs(steps).sum():
+        return True
     if rises.sum() > 30 * (steps < 0).sum() and falls.sum() < (minutes[-1] - minutes[0]) / 1440 / 2:
         return True
     is_reset = values[1:][steps < 0] < 0.5 * values[:-1][steps < 0]

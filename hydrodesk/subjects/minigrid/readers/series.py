@@ -36,6 +36,9 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
     for row, name in enumerate(SERIES):
         if name in names:
             numbers = table.numbers(names[name], answers)
+            if np.isnan(numbers).any():
+                message = tr("Line {line}, “{name}”: there is no number. A series may have no gap: fill it.")
+                raise InputError(message.format(line=table.lines[np.isnan(numbers)][0], name=table.names[names[name]]))
             check_powers(table, names[name], ~((numbers >= 0) & (numbers <= MAX_KW)))
             if (coded := missing_codes(numbers)).any():
                 message = tr(
