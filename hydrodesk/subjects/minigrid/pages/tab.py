@@ -58,7 +58,9 @@ class MinigridTab(SearchTab):
         columns = "hour, load_kw, hydro_kw, wind_kw_per_turbine, solar_kw_per_kwp"
         series_help = tr("8760 rows that replace the load, the river, the wind and the sun. Columns: {names}.")
         self.files = {
-            "hourly_load": FileBox(document, "hourly_load", "load", tr("A year of load, with the line losses.")),
+            "hourly_load": FileBox(
+                document, "hourly_load", "load", tr("A day, a week or a year of load, with the line losses.")
+            ),
             "weather": FileBox(
                 document, "weather", "weather", tr("The sun of each hour, day or month, as in an EPW file.")
             ),
