@@ -18,7 +18,9 @@ from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import check_replaceable, opened, save_project
 from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.answers import Answers, ReadOptions
+from hydrodesk.readers.layouts.twelve import twelve_in
 from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.typed_months import monthly_rows
 from hydrodesk.studies.imported import read_file
 from hydrodesk.studies.inputs import FIRST_KEYS, key_named, nearest_key, with_names_spelt, without_effect
 from hydrodesk.studies.listing import STUDIES
@@ -99,14 +101,17 @@ def run(study: str, project: Project) -> Findings:
 
 def _with(project: Project, key: str, value: Any) -> Project:
     if key in INPUTS:
-        return project.with_value(key, value.item() if isinstance(value, np.generic) else value)
+        value = value.item() if isinstance(value, np.generic) else monthly_rows(INPUTS[key], value)
+        return project.with_value(key, value)
     kind = _RECORDS[key]
     if value is None or kind.loss:
         project = kind.clear(project) if kind.clear else project.with_record(key, None)
     if value is None:
         return project
     if isinstance(value, str | PathLike):
-        return read_file(kind.name, Source.open(Path(value)), Answers(ReadOptions()), project).enter(project)
+        is_typed = isinstance(value, str) and twelve_in(value)
+        source = Source("Python", str(value).encode()) if is_typed else Source.open(Path(value))
+        return read_file(kind.name, source, Answers(ReadOptions()), project).enter(project)
     if not kind.enter_value:
         raise InputError(cure=tr("Give the path of a file."))
     return cast(Project, manifest.load(kind.enter_value)(project, value))

@@ -1,12 +1,14 @@
 """`--set KEY=VALUE`, and the list of the keys that it takes."""
 
 import json
+import re
 from typing import Any
 
 from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import Choice, Currency, Flag, Input, Name, Number, Rows
 from hydrodesk.project.document import INPUTS, Project
+from hydrodesk.readers.typed_months import is_monthly, monthly_rows
 from hydrodesk.results import Column, Table
 from hydrodesk.studies.inputs import key_named, nearest_key
 
@@ -31,6 +33,8 @@ def assign(project: Project, assignment: str) -> Project:
 def _value(spec: Input, text: str) -> Any:
     if isinstance(spec, Number | Currency):
         return spec.parse(text)
+    if is_monthly(spec) and not re.match(r"\[\s*[{\]]", text):
+        return monthly_rows(spec, text)
     try:
         match spec:
             case Choice() if spec.empty and text.lower() in ("", "none"):
@@ -61,7 +65,10 @@ def _allowed(spec: Input) -> str:
         case Flag():
             return "true, false"
         case Rows():
-            return tr("a JSON list of {fields}").format(fields="{" + ", ".join(spec.row.model_fields) + "}")
+            text = (
+                tr("twelve numbers, or a JSON list of {fields}") if is_monthly(spec) else tr("a JSON list of {fields}")
+            )
+            return text.format(fields="{" + ", ".join(spec.row.model_fields) + "}")
     return tr("any text")
 
 

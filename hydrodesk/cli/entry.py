@@ -9,19 +9,19 @@ from importlib import import_module
 from pathlib import Path
 
 from hydrodesk.cli.arguments import parse
+from hydrodesk.cli.stdout import OutputError, write
 from hydrodesk.i18n import set_language, tr
 from hydrodesk.notices import InputError
 from hydrodesk.ui.system_check import say_without_qt, what_is_missing
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Bad input exits 2 with one message."""
+    """Bad input exits 2 with one message, and a failed write with 1."""
     # Before NumPy loads. The matrices here are small, and more threads would only take the window's core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows console or pipe may lack a sign such as α.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    # A Windows console or pipe may lack a sign such as α.
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(errors="replace")
     variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
     set_language(next(filter(None, variables), "").split(":"))
     try:
@@ -35,10 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"hydrodesk: {error}{_flag_hint(error)}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return 0
+    except OutputError as error:
+        if str(error):
+            print(f"hydrodesk: {error}", file=sys.stderr)
+        return 1
 
 
 def _flag_hint(error: InputError) -> str:
@@ -76,4 +76,4 @@ def _self_test() -> int:
         raise InputError(problem)
     from hydrodesk.ui.self_test import run
 
-    return run(has_screen=what_is_missing() is None)
+    return run(write, has_screen=what_is_missing() is None)

@@ -59,6 +59,8 @@ class FileKind:
     _: KW_ONLY
     # The record or input that it fills.
     key: str = ""
+    # The quantity in such a record, as `readers.words.quantities` names it. It picks a workbook's sheet.
+    holds: str = ""
     # Its entry in the File menu, the endings that give it away, and the button for a file that proves to be one.
     menu: str = ""
     suffixes: tuple[str, ...] = ()

@@ -8,6 +8,7 @@ from hydrodesk.i18n import N_, plain, tr
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
 from hydrodesk.project.origin import Assumption
+from hydrodesk.readers.words.quantities import Wanted
 
 Option = Literal[
     "readings_column", "readings_unit", "level_column", "level_unit", "rain_column", "rain_unit", "step_s",
@@ -94,6 +95,8 @@ class Answers:
         # For the dialog: the text that was read, the line where its data start, and the heights that pick a column.
         self.text, self.first_line = "", 1
         self.heights_of_columns: tuple[float, ...] = ()
+        # The quantity that is sought, which may pick a sheet.
+        self.wanted: Wanted | None = None
         # The sheet that was read, whose name may say what it holds.
         self.sheet_name = ""
         # The kind of file that this one has proved to be, so that the dialog offers to read it as such.

@@ -70,7 +70,7 @@ def pasted_block(text: str, units: Sequence[str | None]) -> Block:
     if len(columns) > len(units):
         message = tr("The clipboard has {found} columns of numbers and this table takes {columns}. Copy fewer.")
         raise InputError(message.format(found=len(columns), columns=len(units)))
-    columns = [_in_our_notation(column) for column in columns]
+    columns = [in_our_notation(column) for column in columns]
     unit, has_unit = None, False
     if units[-1] == CUBIC:
         if len(columns) == 2 and headings.is_flow(titles[0]) and re.search("%|exce|pass|time|temps", titles[1].lower()):
@@ -140,7 +140,7 @@ def _transposed(rows: Cells) -> Cells:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _in_our_notation(cells: list[str]) -> list[str]:
+def in_our_notation(cells: list[str]) -> list[str]:
     """One clear value settles the decimal mark for its whole column. Without one, each cell is queried later."""
     try:
         values = read_values(cells, Answers(ReadOptions()))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import cast
 
 from hydrodesk.project.document import Project
 from hydrodesk.project.manifest import load
@@ -9,6 +10,7 @@ from hydrodesk.project.origin import Origin
 from hydrodesk.project.subjects import FILE_KINDS, merged
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.words.quantities import Wanted
 from hydrodesk.results import Result
 
 
@@ -34,6 +36,7 @@ def facts_of(origin: Origin, count: int, mean: float, **more: object) -> dict[st
 
 def read_file(kind: str, source: Source, answers: Answers, project: Project) -> Imported:
     """Raises a Question where the file and the answers leave something open."""
+    answers.wanted = cast(Wanted, FILE_KINDS[kind].holds) or None
     imported: Imported = load(FILE_KINDS[kind].read)(source, answers, project)
     if also := merged("also_takes").get(kind):
         imported = load(also)(source, answers, project, imported)

@@ -151,7 +151,7 @@ _STEPS: dict[str, Callable[[_Trial], None]] = {
 }
 
 
-def run(*, has_screen: bool) -> int:
+def run(write: Callable[[str], None], *, has_screen: bool) -> int:
     """Print a line for each step. It leaves the user's settings and recovery copies alone."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         # The Help menu reads this, and on Windows a pipe would get a code page.
@@ -169,9 +169,9 @@ def run(*, has_screen: bool) -> int:
                 outcome = tr("passed")
             except Exception as error:
                 outcome, failures = f"{tr('FAILS')}: {error!r}", failures + 1
-            print(titled(tr(name), outcome), flush=True)
+            write(titled(tr(name), outcome) + "\n")
         collector.stop()
     passed = tr("HydroDesk {version} is complete.")
     failed = tr("HydroDesk {version} is incomplete. Install it again, and check that no antivirus has removed a file.")
-    print((failed if failures else passed).format(version=__version__))
+    write((failed if failures else passed).format(version=__version__) + "\n")
     return int(failures > 0)

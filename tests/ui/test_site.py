@@ -139,6 +139,20 @@ def test_a_farm_types_its_flow_once(window):
     assert "against diesel" in tab.reasons.text()
 
 
+def test_twelve_means_typed_into_one_cell_fill_the_months(window):
+    def type_line(dialog):
+        dialog.grid.setCurrentCell(3, 0)
+        QTest.keyClicks(dialog.grid, "1")
+        QTest.keyClicks(dialog.focusWidget(), "0,5; 20; 30; 40; 50; 60; 70; 80; 90; 100; 110; 120 l/s")
+        button("OK")(dialog)
+
+    tab = new_site(window)
+    with dialogs(type_line):
+        click(tab.form.months)
+    flows = [month.flow_m3s for month in window.document.project.flows.months]
+    assert flows == pytest.approx([0.0105, *(month / 100 for month in range(2, 13))])
+
+
 def test_readings_are_typed_here(window):
     tab = new_site(window)
     with dialogs(paste("2025-03-08\t0.02\n2025-06-01\t0.05")):

@@ -11,10 +11,11 @@ from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import Hints, converted, recognise, with_header
 from hydrodesk.readers.layouts.day_rows import by_time
-from hydrodesk.readers.layouts.month_line import by_month
+from hydrodesk.readers.layouts.twelve import as_table, twelve_in
 from hydrodesk.readers.layouts.yearbook_header import is_calendar
 from hydrodesk.readers.layouts.yearbooks import rewritten
 from hydrodesk.readers.tables.cells import Sample, is_comment, kind_of, rows_of, separator_of, split, with_whole_cells
+from hydrodesk.readers.tables.contents import check_stacked
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.text import MAX_COLUMNS, is_wtg
@@ -30,12 +31,15 @@ _LONGEST_CELL = 200
 def open_record(source: Source, answers: Answers, *, times_across: bool = False) -> tuple[Table, Hints]:
     """A record with one row for each time. With `times_across`, 24 numbered columns are the hours of a day."""
     sample = Sample(text := _as_rows(source.text(answers)))
-    if lines := converted(text, sample):
+    twelve = twelve_in(text)
+    if lines := as_table(twelve) if twelve else converted(text, sample):
         numbers, rows = zip(*lines, strict=True)
         table = Table("\n".join(rows), "\t", np.array(numbers))
         return table, recognise(table)
+    if answers.wanted:
+        check_stacked(text, answers.wanted)
     separator = separator_of(sample, answers, may_be_one_column=True)
-    if lines := (times_across and by_time(text, sample, separator)) or by_month(sample, separator):
+    if times_across and (lines := by_time(text, sample, separator)):
         numbers, rows = zip(*lines, strict=True)
         table = Table("\n".join(rows), "\t", np.array(numbers))
     elif is_calendar(sample, separator):

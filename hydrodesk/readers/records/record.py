@@ -19,7 +19,8 @@ from hydrodesk.readers.records import gaps, preamble
 from hydrodesk.readers.records.selection import ALL_STATIONS, BestSeries, Selection
 from hydrodesk.readers.tables.cells import kind_of
 from hydrodesk.readers.tables.columns import Column
-from hydrodesk.readers.tables.source import ALL_SHEETS, Source
+from hydrodesk.readers.tables.sheets import ALL_SHEETS
+from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import cut_in_two
 from hydrodesk.readers.tables.timing import Timing, is_one_number, read_timing, time_columns
 from hydrodesk.readers.tables.values import DECIMALS, is_number, missing_codes

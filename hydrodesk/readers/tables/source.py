@@ -11,10 +11,10 @@ from hydrodesk.notices import InputError
 from hydrodesk.project.disk import check_size, read_bytes
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.archives import is_zip, joined, pieces, unpacked, unpacking
+from hydrodesk.readers.tables.sheets import chosen_text
 from hydrodesk.readers.tables.text import CODE_PAGES, check_start, decode, encoding_of
 from hydrodesk.readers.tables.workbook import read_sheets
 
-ALL_SHEETS = "all"
 _XLS = b"\xd0\xcf\x11\xe0"
 _NO_DATA = re.compile(
     r"(^|/)(__MACOSX|\.|meta_?dat|read_?me|lisez|licen[cs]e|disclaimer)"
@@ -80,22 +80,4 @@ class Source:
     def _sheet(self, answers: Answers) -> str:
         if self._sheets is None:
             self._sheets = read_sheets(self._data)
-        if len(sheets := self._sheets) < 2:
-            answers.sheet_name = "".join(sheets)
-            return "".join(_titled(name, text) for name, text in sheets.items())
-        # A sheet of notes has hardly a line with a number in a cell of its own.
-        numbers = re.compile(r"(?:^|\t)-?\d[\d.,]*(?:\t.*)?$", re.MULTILINE)
-        likely = [name for name, text in sheets.items() if len(numbers.findall(text[:100_000])) > 2]
-        choices = {ALL_SHEETS: tr("All, one after another"), **{name: name for name in sheets}}
-        question = tr("The workbook has several sheets with numbers. Which one is to be read?")
-        name = answers.settle("sheet", choices, likely[0] if len(likely) == 1 else None, question)
-        answers.sheet_name = name if name in sheets else ""
-        return "\n".join(_titled(each, text) for each, text in sheets.items() if each == name or name not in sheets)
-
-
-def _titled(name: str, text: str) -> str:
-    """A yearbook may give its year only as the sheet's name. It replaces a first line that is empty."""
-    if not re.fullmatch(r"\D*(?:18|19|20)\d\d\D*", name):
-        return text
-    first, _, rest = text.partition("\n")
-    return f"# {name}\n{text if first.strip() else rest}"
+        return chosen_text(self._sheets, answers)

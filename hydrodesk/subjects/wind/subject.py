@@ -34,6 +34,7 @@ _FILE_KINDS = [
         N_("Import wind"),
         "wind.importing:import_wind",
         key="wind_data",
+        holds="wind",
         menu=N_("Import win&d…"),
         suffixes=(".epw", ".srw", ".tab", ".lib"),
         flag="--wind",

@@ -12,6 +12,7 @@ from hydrodesk.numerals import exact
 from hydrodesk.project.declare import Currency, Frozen, Number, Rows, Text, declared
 from hydrodesk.project.document import Project
 from hydrodesk.readers.pasted import Block, pasted_block
+from hydrodesk.readers.typed_months import is_monthly, monthly_cells
 from hydrodesk.results import with_unit
 from hydrodesk.ui.theme import theme
 from hydrodesk.ui.widgets.basics import STRETCH, add_shortcut, button, column, label, row, set_state, tooltip
@@ -56,6 +57,7 @@ class RowsDialog(QDialog):
         self.flow_unit.choose(_FLOW_UNITS.index(shown_unit(CUBIC)))
         self._shown_units = self._units_in_force()
         self.grid = EntryGrid(self._headings(), self._given_cells(), self._row_names)
+        self.grid.cellChanged.connect(self._spread)
         self.flow_unit.changed.connect(self._change_unit)
         for index, each in enumerate(self._columns.values()):
             if heading := self.grid.horizontalHeaderItem(index):
@@ -132,7 +134,23 @@ class RowsDialog(QDialog):
         note = note.format(unit=block.converted_from, shown=self._shown_units[-1])
         self._say(note if block.converted_from else "", "muted")
 
+    def _twelve(self, text: str) -> list[list[str]]:
+        """The rows of a year that stands on one line."""
+        unit = self._units[max(self.grid.currentColumn(), 0)]
+        return [[cell] for cell in (unit and is_monthly(self._spec) and monthly_cells(text, unit)) or ()]
+
+    def _spread(self, line: int, index: int) -> None:
+        """Twelve values typed into one cell fill its column."""
+        try:
+            if rows := self._twelve(self.grid.texts()[line][index]):
+                self.grid.fill(rows, 0, index)
+                self._say("", "muted")
+        except InputError as error:
+            self._say(str(error), "error")
+
     def _pasted(self, text: str) -> Block:
+        if rows := self._twelve(text):
+            return Block(rows, [])
         if self._units[-1] != CUBIC or None in self._units:
             return block_with_units(text, self._units) or pasted_block(text, self._shown_units)
         block = block_with_units(text, self._units) or pasted_block(text, self._units)
