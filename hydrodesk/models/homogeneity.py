@@ -1,0 +1,130 @@
+"""Where a series moves to another level at a stroke and stays there, as after a change of unit or of a gauge's zero.
+
+HydroDesk's own test, of the family of Alexandersson's (1986, second-hand): a stretch is set against the same months of the
+rest, and their difference against the record's own variability. docs/files.md gives what it finds and misses.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats, Ints
+
+_EDGES_TRIED = 8
+_FEWEST_VALUES = 3
+# In standard errors. Droughts outlast any simple model, so it takes many unless a step is clean.
+_Z_AFTER_CLEAN_STEP = 3.0
+_Z_OF_MEANS = 5.0
+_Z_ALONE = 10.0
+# A clean step is this many times those around it. A flood rises for longer, or falls again.
+_CLEAN = 6
+# The share of a shift that must come at once.
+_ABRUPT = 0.6
+# A shorter stretch may be a flood, unless it has two clean edges.
+_LASTING_DAYS = 30
+_LONGEST_GAP_STEPS = 10
+_YEAR_DAYS = 365.25
+
+
+@dataclass(frozen=True)
+class Shift:
+    """The values from `start` up to `end` lie `size` above the others, give or take `error`."""
+
+    start: int
+    end: int
+    size: float
+    error: float
+
+
+def largest_shift(days: Floats, values: Floats, least: float, never_natural: float, window: int) -> Shift | None:
+    """Among values in order of time, at most one a day. A step is measured between the means of `window` values.
+
+    A shift beyond `never_natural` counts even where it comes back in the same season of each year.
+    """
+    if len(values) < 4 * max(window, _FEWEST_VALUES):
+        return None
+    steps, months = _steps(values, window), (days % _YEAR_DAYS * 12 / _YEAR_DAYS).astype(np.int64)
+    is_joined = np.diff(days, prepend=days[0]) <= _LONGEST_GAP_STEPS * np.median(np.diff(days))
+    is_clean = np.abs(steps) > _CLEAN * _unrest(steps)
+    found = []
+    for start, end in _stretches(values, steps * (1 + is_clean), _ABRUPT * least, window):
+        cuts = [cut for cut in (start, end) if 0 < cut < len(values)]
+        edges = np.array([steps[cut] * (1 if cut == start else -1) for cut in cuts])
+        is_lasting = days[end - 1] - days[start] >= min(_LASTING_DAYS, np.ptp(days) / 5)
+        if np.ptp(np.sign(edges)) or not (len(cuts) == 2 or is_lasting):
+            continue
+        is_inside = np.zeros(len(values), bool)
+        is_inside[start:end] = True
+        is_vast = np.abs(edges).min() > never_natural
+        is_seasonal = not is_vast and _is_comparable(months, is_inside)
+        # Across a gap the season may have turned.
+        is_sudden = is_joined[cuts].all() and (window > 1 or is_clean[cuts].sum() >= (1 if is_lasting else 2))
+        if not (is_vast or is_sudden or (is_seasonal and is_lasting)):
+            continue
+        groups = months if is_seasonal else np.zeros_like(months)
+        anomalies, inside = _about_means(values, groups), _about_means(is_inside * 1.0, groups)
+        size = float(inside @ anomalies / (inside @ inside))
+        if abs(size) < least or (edges / size < _ABRUPT).any():
+            continue
+        error = _error(anomalies - size * inside, float(inside @ inside), 12 if is_seasonal else 1)
+        least_z = _Z_OF_MEANS if window > 1 else _Z_AFTER_CLEAN_STEP if is_sudden or is_vast else _Z_ALONE
+        if abs(size) > least_z * error:
+            found.append(Shift(start, end, size, error))
+    return max(found, key=lambda shift: abs(shift.size) / shift.error, default=None)
+
+
+def _unrest(steps: Floats) -> Floats:
+    """At each step, the largest of the two before it and the two after."""
+    padded = np.pad(np.abs(steps), 2)
+    return np.asarray(np.max([padded[:-4], padded[1:-3], padded[3:-1], padded[4:]], axis=0))
+
+
+def _steps(values: Floats, window: int) -> Floats:
+    """At each value, the mean from there on less the mean before."""
+    sums, steps = np.append(0, np.cumsum(values)), np.zeros(len(values))
+    steps[window : len(values) - window + 1] = (sums[2 * window :] - 2 * sums[window:-window] + sums[: -2 * window]) / window
+    return steps
+
+
+def _stretches(values: Floats, steps: Floats, least: float, window: int) -> Iterator[tuple[int, int]]:
+    """Between the steps that last best, and from each to the nearer end. Floods bring steps too, which do not last."""
+    cuts = set()
+    for span in (max(window, _FEWEST_VALUES), 30, 365):
+        lasting = _steps(values, span) if len(values) > 2 * span else np.zeros(len(values))
+        scores = np.where(np.abs(steps) > least, np.minimum(np.abs(steps), lasting * np.sign(steps)), 0)
+        scores += 1e-3 * np.abs(steps) * (scores > 0)
+        for _ in range(_EDGES_TRIED):
+            if scores[cut := int(scores.argmax())] > least:
+                cuts.add(cut)
+                scores[max(cut - window + 1, 0) : cut + window] = 0
+    for start, end in combinations([0, *sorted(cuts), len(values)], 2):
+        # Of two halves, it is the later that changed.
+        is_lesser = end - start <= len(values) * (0.45 if start == 0 else 0.55 if end == len(values) else 1)
+        if is_lesser and min(end - start, len(values) - end + start) >= _FEWEST_VALUES * window:
+            yield start, end
+
+
+def _is_comparable(months: Ints, is_inside: np.ndarray) -> bool:
+    """Whether the rest has the stretch's seasons, in another year."""
+    inside, rest = (np.bincount(months[rows], minlength=12) for rows in (is_inside, ~is_inside))
+    full = np.median((inside + rest)[inside + rest > 0])
+    return bool(inside[rest >= 0.25 * full].sum() > 0.8 * inside.sum()) and np.sum(np.diff(months) < 0) > 0
+
+
+def _about_means(values: Floats, groups: Ints) -> Floats:
+    return np.asarray(values - (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1))[groups])
+
+
+def _error(noise: Floats, weight: float, groups: int) -> float:
+    """The standard error of a shift that rests on `weight` values."""
+    variance = float(noise @ noise) / max(len(noise) - groups - 1, 1) + 1e-12
+    return float(np.sqrt(variance * min(_memory(noise) / weight, 1)))
+
+
+def _memory(noise: Floats) -> float:
+    """How many values in a row tell as much as one: the autocorrelation, summed to its first zero."""
+    power = np.abs(np.fft.rfft(noise, 1 << (2 * len(noise)).bit_length())) ** 2
+    lagged = np.fft.irfft(power)[: len(noise)]
+    return 1.0 if lagged[0] <= 0 else float(2 * lagged[: max(np.argmax(lagged <= 0), 1)].sum() / lagged[0] - 1)

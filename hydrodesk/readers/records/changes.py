@@ -1,0 +1,138 @@
+"""The stretches of a record that are in another unit, or from another zero."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.homogeneity import Shift, largest_shift
+from hydrodesk.readers.records.natures import Nature
+
+# No season comes or goes overnight by this factor.
+_NEVER_NATURAL = 200
+_MOST_CHANGES = 12
+_REACH_DAYS = 40
+_SAMPLES_A_DAY = np.linspace(0.1, 0.9, 5)
+# In natural logarithms of the odds. Files are mostly joined where a month begins.
+_MONTHS_START = 3.0
+
+
+@dataclass(frozen=True)
+class Change:
+    """The values from `start` up to `end` are `factor` times too large, or `offset` too high.
+
+    `error` is that of the factor's logarithm, or of the offset.
+    """
+
+    start: int
+    end: int
+    factor: float
+    offset: float
+    error: float
+
+    def undone(self, values: Floats) -> Floats:
+        return (values - self.offset) / self.factor
+
+
+def changes_in(days: Floats, values: Floats, nature: Nature) -> list[Change]:
+    """Among finite values in order of time. `days` have the time as their fraction."""
+    found: list[Change] = []
+    values = values.copy()
+    while len(found) < _MOST_CHANGES and (change := _largest(days, values, nature)):
+        change = _at_its_rows(change, days, values, nature)
+        if change.start >= change.end or any(change.start < each.end and each.start < change.end for each in found):
+            break
+        values[change.start : change.end] = change.undone(values[change.start : change.end])
+        found.append(change)
+    return sorted(found, key=lambda change: change.start)
+
+
+def _largest(days: Floats, values: Floats, nature: Nature) -> Change | None:
+    rows = np.flatnonzero(values > 0)
+    firsts = np.flatnonzero(np.diff(np.floor(days[rows]), prepend=-np.inf))
+    logs = _daily_logs(values[rows], firsts, nature) if len(rows) else np.empty(0)
+    for window, factor in nature.least_factors.items():
+        shift = largest_shift(days[rows[firsts]], logs, math.log(factor), math.log(_NEVER_NATURAL), window)
+        if shift and _is_rescaled(values, change := _change(shift, rows[firsts], len(values), is_offset=False), nature):
+            return change
+    if not nature.has_datum:
+        return None
+    firsts = np.flatnonzero(np.diff(np.floor(days), prepend=-np.inf))
+    shift = largest_shift(days[firsts], _daily_medians(values, firsts), nature.least_offset, math.inf, 1)
+    return _change(shift, firsts, len(values), is_offset=True) if shift else None
+
+
+def _change(shift: Shift, firsts: Ints, count: int, *, is_offset: bool) -> Change:
+    start, end = np.r_[0, firsts[1:], count][[shift.start, shift.end]].tolist()
+    return Change(start, end, *((1, shift.size) if is_offset else (math.exp(shift.size), 0)), shift.error)
+
+
+def _daily_medians(values: Floats, firsts: Ints) -> Floats:
+    """Unlike a mean, it is in one unit on the day of the change."""
+    counts = np.diff(firsts, append=len(values))
+    return np.asarray(np.median(values[firsts[:, None] + (counts[:, None] * _SAMPLES_A_DAY).astype(np.int64)], axis=1))
+
+
+def _daily_logs(values: Floats, firsts: Ints, nature: Nature) -> Floats:
+    if not nature.is_turbulent or len(values) < 4 * len(firsts):
+        return np.log(_daily_medians(values, firsts))
+    counts, swings = np.diff(firsts, append=len(values)), np.abs(np.diff(values, prepend=values[0]))
+    speed, swing = (np.add.reduceat(each, firsts) / counts for each in (values, swings))
+    return np.asarray(np.log(speed * np.maximum(swing, 0.02 * speed)) / 2)
+
+
+def _is_rescaled(values: Floats, change: Change, nature: Nature) -> bool:
+    """In another unit the ups and downs grow with the values. From another zero they do not."""
+    parts = values[change.start : change.end], np.delete(values, np.s_[change.start : change.end])
+    # A trickle that is written with one or two figures is no other unit.
+    if min(len(np.unique(part)) for part in parts) < 3:
+        return False
+    inside, rest = (np.percentile(np.abs(np.diff(part)), 75) + 1e-12 for part in parts)
+    return not nature.has_datum or math.log(inside / rest) / math.log(change.factor) > 0.6
+
+
+def _at_its_rows(change: Change, days: Floats, values: Floats, nature: Nature) -> Change:
+    """The edges are known roughly. Each moves to the row where the mended record runs most smoothly."""
+    edges, middle = [change.start, change.end], (change.start + change.end) // 2
+    for side, edge in enumerate(edges):
+        if not 0 < edge < len(values):
+            continue
+        low, high = np.searchsorted(days, [days[edge - 1] - _REACH_DAYS, days[edge] + _REACH_DAYS]).tolist()
+        low, high = (max(low, middle), high) if side else (low, min(high, middle + 1))
+        if high - low > 2:
+            # An end is a start, read backwards.
+            order, guess = (-1, high - edge) if side else (1, edge - low)
+            costs = _roughness(values[low:high][::order], guess, change, nature)[::order]
+            months = np.floor(days[low:high]).astype("datetime64[D]").astype("datetime64[M]")
+            edges[side] = low + 1 + int(np.argmin(costs - _MONTHS_START * (months[1:] != months[:-1])))
+    change = replace(change, start=edges[0], end=edges[1])
+    return _by_its_edges(change, values) if change.offset else change
+
+
+def _roughness(values: Floats, guess: int, change: Change, nature: Nature) -> Floats:
+    """Minus the log likelihood that the change starts at each value from the second on. Steps have heavy tails."""
+    before, after = values, change.undone(values)
+    if not (nature.is_turbulent or change.offset):
+        before = np.log(np.maximum(values, values[values > 0].min(initial=1)))
+        after = before - math.log(change.factor)
+    natural = np.diff(np.append(before[:guess], after[guess:]))
+
+    def cost(steps: Floats) -> Floats:
+        return 4 * np.log1p(np.abs(steps) / (2 * np.abs(natural).mean() + 1e-9))
+
+    kept, across, undone = cost(np.diff(before)), cost(after[1:] - before[:-1]), cost(np.diff(after))
+    if nature.is_turbulent:
+        # Dividing smooths any steps. It counts only by what it gains over halfway between the two kinds of them.
+        undone += np.mean(cost(natural * change.factor) - cost(natural / change.factor)) / 2
+    return np.asarray(np.cumsum(kept) - kept + across + undone.sum() - np.cumsum(undone))
+
+
+def _by_its_edges(change: Change, levels: Floats) -> Change:
+    """Where the water was calm, the step itself is the better measure of the offset."""
+    for edge, sign in ((change.start, 1), (change.end, -1)):
+        if 1 < edge < len(levels) - 1:
+            before, step, after = np.diff(levels[edge - 2 : edge + 2]).tolist()
+            if (error := max(abs(before), abs(after))) < change.error:
+                change = replace(change, offset=sign * step, error=error)
+    return change
