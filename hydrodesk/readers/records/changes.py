@@ -13,9 +13,10 @@ from hydrodesk.readers.records.natures import Nature
 _NEVER_NATURAL = 200
 _MOST_CHANGES = 12
 _REACH_DAYS = 40
+_TELLING_VALUES = 6 * _REACH_DAYS
 _SAMPLES_A_DAY = np.linspace(0.1, 0.9, 5)
-# In natural logarithms of the odds. Files are mostly joined where a month begins.
-_MONTHS_START = 3.0
+# Files are often joined where a month begins. About one change in three is taken to fall there.
+_ODDS_OF_MONTHS_START = 0.5
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,9 @@ def _at_its_rows(change: Change, days: Floats, values: Floats, nature: Nature) -
             order, guess = (-1, high - edge) if side else (1, edge - low)
             costs = _roughness(values[low:high][::order], guess, change, nature)[::order]
             months = np.floor(days[low:high]).astype("datetime64[D]").astype("datetime64[M]")
-            edges[side] = low + 1 + int(np.argmin(costs - _MONTHS_START * (months[1:] != months[:-1])))
+            rows_a_month = max(30 * len(costs) / max(np.ptp(days[low:high]), 1), 2)
+            costs -= math.log(_ODDS_OF_MONTHS_START * rows_a_month) * (months[1:] != months[:-1])
+            edges[side] = low + 1 + int(costs.argmin())
     change = replace(change, start=edges[0], end=edges[1])
     return _by_its_edges(change, values) if change.offset else change
 
@@ -116,16 +119,24 @@ def _roughness(values: Floats, guess: int, change: Change, nature: Nature) -> Fl
     if not (nature.is_turbulent or change.offset):
         before = np.log(np.maximum(values, values[values > 0].min(initial=1)))
         after = before - math.log(change.factor)
-    natural = np.diff(np.append(before[:guess], after[guess:]))
-
-    def cost(steps: Floats) -> Floats:
-        return 4 * np.log1p(np.abs(steps) / (2 * np.abs(natural).mean() + 1e-9))
-
-    kept, across, undone = cost(np.diff(before)), cost(after[1:] - before[:-1]), cost(np.diff(after))
+    mended = np.append(before[:guess], after[guess:])
+    usual = 2 * np.abs(np.diff(mended)).mean() + 1e-9
+    steps = np.abs(np.diff(before)), np.abs(after[1:] - before[:-1]), np.abs(np.diff(after))
+    kept, across, undone = (4 * np.log1p(each / usual) for each in steps)
+    costs = across - (kept + undone) / 2
     if nature.is_turbulent:
-        # Dividing smooths any steps. It counts only by what it gains over halfway between the two kinds of them.
-        undone += np.mean(cost(natural * change.factor) - cost(natural / change.factor)) / 2
-    return np.asarray(np.cumsum(kept) - kept + across + undone.sum() - np.cumsum(undone))
+        odds = _odds(steps[0], np.abs(np.diff(mended)), change.factor) + _odds(before[1:], mended, change.factor)
+        # The weather lasts, so a day's many readings tell little more than a few.
+        costs += (np.cumsum(odds) - odds) * min(1, _TELLING_VALUES / len(values))
+    return np.asarray(costs)
+
+
+def _odds(sizes: Floats, natural: Floats, factor: float) -> Floats:
+    """The log odds that each is `factor` times too large, were their logarithms normal."""
+    floor = 0.2 * natural.mean() * math.sqrt(factor) + 1e-9
+    usual, changed = np.log(natural + floor), np.log(natural * factor + floor)
+    lead = (changed.mean() - usual.mean()) / ((usual.var() + changed.var()) / 2 + 1e-9)
+    return np.asarray(lead * (np.log(sizes + floor) - (usual.mean() + changed.mean()) / 2))
 
 
 def _by_its_edges(change: Change, levels: Floats) -> Change:
