@@ -10,6 +10,7 @@ from hydrodesk.project.examples import EXAMPLES
 from hydrodesk.project.manifest import load
 from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.answers import OPTION_NAMES
+from hydrodesk.readers.records.checks import ANSWERS
 from hydrodesk.readers.records.repeats import REPEATS
 from hydrodesk.readers.tables.cells import SEPARATORS
 from hydrodesk.readers.tables.dates import CALENDARS, DATE_ORDERS
@@ -76,7 +77,7 @@ def _add_reading(parser: Parser) -> None:
     )
     choices: dict[str, Collection[str]]
     choices = {"date_order": DATE_ORDERS, "decimal": DECIMALS, "separator": SEPARATORS, "encoding": CODE_PAGES}
-    choices |= {"repeats": REPEATS, "calendar": CALENDARS, **own}
+    choices |= {"spikes": ANSWERS, "zeros": ANSWERS, "repeats": REPEATS, "calendar": CALENDARS, **own}
     for option, name in OPTION_NAMES.items():
         if option != "unit":
             reading.add_argument(flag_of(option), dest=option, choices=choices.get(option), help=tr(name))

@@ -1,9 +1,10 @@
 """Where a series moves to another level at a stroke and stays there, as after a change of unit or of a gauge's zero.
 
-HydroDesk's own test, of the family of Alexandersson's (1986, second-hand): a stretch is set against the same months of the
-rest, and their difference against the record's own variability. docs/files.md gives what it finds and misses.
+HydroDesk's own test: a stretch is set against the same months of the rest, and their difference against the record's
+own variability. docs/accuracy.md gives what it finds and misses.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
@@ -24,6 +25,9 @@ _CLEAN = 6
 _ABRUPT = 0.6
 # A shorter stretch may be a flood, unless it has two clean edges.
 _LASTING_DAYS = 30
+# Between logarithms. Seasons may differ by the first factor, but none comes or goes overnight by the second.
+_SEASONAL = math.log(3)
+_NEVER_NATURAL = math.log(200)
 _LONGEST_GAP_STEPS = 10
 _YEAR_DAYS = 365.25
 
@@ -38,41 +42,60 @@ class Shift:
     error: float
 
 
-def largest_shift(days: Floats, values: Floats, least: float, never_natural: float, window: int) -> Shift | None:
-    """Among values in order of time, at most one a day. A step is measured between the means of `window` values.
-
-    A shift beyond `never_natural` counts even where it comes back in the same season of each year.
-    """
+def largest_shift(days: Floats, values: Floats, least: float, window: int, *, are_logs: bool) -> Shift | None:
+    """Among values in order of time, at most one a day. A step is measured between the means of `window` values."""
     if len(values) < 4 * max(window, _FEWEST_VALUES):
         return None
-    steps, months = _steps(values, window), (days % _YEAR_DAYS * 12 / _YEAR_DAYS).astype(np.int64)
-    is_joined = np.diff(days, prepend=days[0]) <= _LONGEST_GAP_STEPS * np.median(np.diff(days))
-    is_clean = np.abs(steps) > _CLEAN * _unrest(steps)
-    found = []
-    for start, end in _stretches(values, steps * (1 + is_clean), _ABRUPT * least, window):
-        cuts = [cut for cut in (start, end) if 0 < cut < len(values)]
-        edges = np.array([steps[cut] * (1 if cut == start else -1) for cut in cuts])
+    series = _Series(days, values, window, are_logs)
+    stretches = _stretches(values, series.steps * (1 + series.is_clean), _ABRUPT * least, window)
+    found = filter(None, (series.shift(start, end, least) for start, end in stretches))
+    return max(found, key=lambda shift: abs(shift.size) / shift.error, default=None)
+
+
+class _Series:
+    def __init__(self, days: Floats, values: Floats, window: int, are_logs: bool) -> None:
+        self._days, self._values, self._window, self._are_logs = days, values, window, are_logs
+        self._months = (days % _YEAR_DAYS * 12 / _YEAR_DAYS).astype(np.int64)
+        # Across a gap the season may have turned.
+        self._is_joined = np.diff(days, prepend=days[0]) <= _LONGEST_GAP_STEPS * np.median(np.diff(days))
+        self.steps = _steps(values, window)
+        self.is_clean = np.abs(self.steps) > _CLEAN * _unrest(self.steps)
+
+    def shift(self, start: int, end: int, least: float) -> Shift | None:
+        days, cuts = self._days, [cut for cut in (start, end) if 0 < cut < len(self._days)]
+        edges = np.array([self.steps[cut] * (1 if cut == start else -1) for cut in cuts])
         is_lasting = days[end - 1] - days[start] >= min(_LASTING_DAYS, np.ptp(days) / 5)
         if np.ptp(np.sign(edges)) or not (len(cuts) == 2 or is_lasting):
-            continue
-        is_inside = np.zeros(len(values), bool)
+            return None
+        is_inside = np.zeros(len(days), bool)
         is_inside[start:end] = True
-        is_vast = np.abs(edges).min() > never_natural
-        is_seasonal = not is_vast and _is_comparable(months, is_inside)
-        # Across a gap the season may have turned.
-        is_sudden = is_joined[cuts].all() and (window > 1 or is_clean[cuts].sum() >= (1 if is_lasting else 2))
-        if not (is_vast or is_sudden or (is_seasonal and is_lasting)):
-            continue
-        groups = months if is_seasonal else np.zeros_like(months)
-        anomalies, inside = _about_means(values, groups), _about_means(is_inside * 1.0, groups)
-        size = float(inside @ anomalies / (inside @ inside))
+        is_clean = self._window > 1 or self.is_clean[cuts].sum() >= (1 if is_lasting else 2)
+        is_sudden = self._is_joined[cuts].all() and is_clean
+        is_vast = self._are_logs and np.abs(edges).min() > _ABRUPT * _NEVER_NATURAL
+        least_z = _Z_OF_MEANS if self._window > 1 else _Z_AFTER_CLEAN_STEP if is_sudden else _Z_ALONE
+        found = None
+        if _is_comparable(self._months, is_inside):
+            if is_sudden or is_lasting:
+                found = self._tested(is_inside, edges, self._months, least, least_z)
+        elif is_sudden:
+            # What comes and goes within the only year may be a season.
+            least = max(least, _SEASONAL) if self._are_logs and len(cuts) == 2 else least
+            found = self._tested(is_inside, edges, np.zeros_like(self._months), least, least_z)
+        if is_vast and not found:
+            found = self._tested(is_inside, edges, np.zeros_like(self._months), _NEVER_NATURAL, _Z_AFTER_CLEAN_STEP)
+        return Shift(start, end, *found) if found else None
+
+    def _tested(
+        self, is_inside: np.ndarray, edges: Floats, groups: Ints, least: float, least_z: float
+    ) -> tuple[float, float] | None:
+        """The stretch's mean above the rest's within each group, and its standard error, if it passes."""
+        anomalies, inside = _about_means(self._values, groups), _about_means(is_inside * 1.0, groups)
+        weight = float(np.square(inside).sum())
+        size = float((inside * anomalies).sum()) / weight
         if abs(size) < least or (edges / size < _ABRUPT).any():
-            continue
-        error = _error(anomalies - size * inside, float(inside @ inside), 12 if is_seasonal else 1)
-        least_z = _Z_OF_MEANS if window > 1 else _Z_AFTER_CLEAN_STEP if is_sudden or is_vast else _Z_ALONE
-        if abs(size) > least_z * error:
-            found.append(Shift(start, end, size, error))
-    return max(found, key=lambda shift: abs(shift.size) / shift.error, default=None)
+            return None
+        error = _error(anomalies - size * inside, weight, int(groups.max()) + 1)
+        return (size, error) if abs(size) > least_z * error else None
 
 
 def _unrest(steps: Floats) -> Floats:
@@ -84,7 +107,9 @@ def _unrest(steps: Floats) -> Floats:
 def _steps(values: Floats, window: int) -> Floats:
     """At each value, the mean from there on less the mean before."""
     sums, steps = np.append(0, np.cumsum(values)), np.zeros(len(values))
-    steps[window : len(values) - window + 1] = (sums[2 * window :] - 2 * sums[window:-window] + sums[: -2 * window]) / window
+    steps[window : len(values) - window + 1] = (
+        sums[2 * window :] - 2 * sums[window:-window] + sums[: -2 * window]
+    ) / window
     return steps
 
 
@@ -110,7 +135,7 @@ def _is_comparable(months: Ints, is_inside: np.ndarray) -> bool:
     """Whether the rest has the stretch's seasons, in another year."""
     inside, rest = (np.bincount(months[rows], minlength=12) for rows in (is_inside, ~is_inside))
     full = np.median((inside + rest)[inside + rest > 0])
-    return bool(inside[rest >= 0.25 * full].sum() > 0.8 * inside.sum()) and np.sum(np.diff(months) < 0) > 0
+    return bool(inside[rest >= 0.25 * full].sum() > 0.8 * inside.sum() and np.any(np.diff(months) < 0))
 
 
 def _about_means(values: Floats, groups: Ints) -> Floats:
@@ -119,7 +144,7 @@ def _about_means(values: Floats, groups: Ints) -> Floats:
 
 def _error(noise: Floats, weight: float, groups: int) -> float:
     """The standard error of a shift that rests on `weight` values."""
-    variance = float(noise @ noise) / max(len(noise) - groups - 1, 1) + 1e-12
+    variance = float(np.square(noise).sum()) / max(len(noise) - groups - 1, 1) + 1e-12
     return float(np.sqrt(variance * min(_memory(noise) / weight, 1)))
 
 

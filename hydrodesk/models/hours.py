@@ -24,6 +24,13 @@ def mean_day(hourly: Floats) -> Floats:
     return np.asarray(hourly.reshape(DAYS, 24).mean(axis=0))
 
 
+def is_quiet_at_night(load_kw: Floats) -> bool:
+    """Whether six hours that start from 21:00 to 04:00 are about as quiet as any."""
+    day = mean_day(load_kw)
+    sixes = np.convolve(np.append(day, day[:5]), np.ones(6), "valid")
+    return bool(np.roll(sixes, 3)[:8].min() <= sixes.min() + 0.02 * day.sum() / 4)
+
+
 def calendar_days(days: Ints) -> tuple[Ints, Ints]:
     """For days since 1970: the year, and the day in it from 0. That is -1 for 29 February."""
     starts = days.astype("datetime64[D]").astype("datetime64[Y]")

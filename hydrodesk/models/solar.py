@@ -6,6 +6,8 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.models.hours import DAYS, MONTH_OF_DAY, ar1_quantiles
 
+# Summer time and a wide time zone put noon this far from 12:00.
+NOON_WITHIN_H = 2.5
 MAX_LATITUDE_DEG = 60
 _DAY_NUMBERS = np.arange(1, DAYS + 1)[:, None]
 _DECLINATION = np.radians(23.45) * np.sin(2 * np.pi * (284 + _DAY_NUMBERS) / DAYS)

@@ -43,7 +43,10 @@ class Correction(Frozen):
         elif size > 1:
             text = tr("The values {when} are about {size} times larger than the rest: the unit may change.")
         else:
-            text, size = tr("The values {when} are about {size} times smaller than the rest: the unit may change."), 1 / (size or 1)
+            text, size = (
+                tr("The values {when} are about {size} times smaller than the rest: the unit may change."),
+                1 / (size or 1),
+            )
         return text.format(when=self._when(), size=rounded(size, 3 if self.outcome == "converted" else 2))
 
     def text(self) -> str:

@@ -43,12 +43,26 @@ def to_version_3(project: Json) -> list[Notice]:
         _to_automatic(alternative, is_named=True)
     _turbines_on_sale(project)
     notices = [*_one_altitude(project), *_one_latitude(project), *_one_ledger(project)]
+    if not site.get("altitude_m") and not {_ALTITUDE, "wind.altitude_m"} & {*entered}:
+        site["altitude_m"] = None
+    for record in (each for each in project.values() if isinstance(each, dict)):
+        _into_origin(record)
     project["entered"] = sorted({_ONE_PLACE.get(key, key) for key in entered})
     for search in ("sizing", "optimum", "mix"):
         inputs = (project.get("results", {}).get(search) or {}).get("inputs", {})
         # Every plant's efficiency and line have changed, which puts the search out of date.
         inputs["methods"] = 2
     return notices
+
+
+def _into_origin(record: Json) -> None:
+    """A file's latitude stood beside its data, and a stretch in another unit was kept, with a warning."""
+    if "origin" not in record:
+        return
+    origin = record["origin"]
+    origin["place"] = {"latitude_deg": record.pop("latitude_deg", None)}
+    if stretch := origin.pop("odd_stretch", None):
+        origin["corrections"] = [{"fault": "unit", "spans": [stretch[:2]], "size": stretch[2]}]
 
 
 def _name_load_source(project: Json) -> None:

@@ -1,11 +1,12 @@
 """Where a record came from and what was done to it, so that its notices travel with the project."""
 
 from dataclasses import asdict
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import NonNegativeInt, PositiveFloat
+from pydantic import Field, NonNegativeInt, PositiveFloat
 
 from hydrodesk.i18n import tr
+from hydrodesk.project.corrections import Correction
 from hydrodesk.project.declare import Frozen
 
 # The years that a record may lie in.
@@ -13,11 +14,25 @@ YEARS = range(1700, 2200)
 
 # What a reader may take for granted, provided that it says so. A project keeps the key.
 Assumption = Literal[
+    "sun_moved", "all_moved",
     "register", "interval_ends", "net_import", "typical_days",
     "density", "no_temperature", "summed", "tips", "running_rain",
     "century", "water_year", "flags", "height", "roughness", "speed_unit", "alphabet", "currency", "price_year",
     "extremes", "joined", "future", "bikram_sambat", "volumes", "not_exceeded", "scaled",
 ]  # fmt: skip
+
+
+_Hours = Annotated[float, Field(ge=-12, le=14)]
+
+
+class StatedPlace(Frozen):
+    """What a file says. Its times are `clock_h` ahead of UTC, and the place's own clock `time_zone_h`."""
+
+    latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
+    longitude_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
+    altitude_m: Annotated[float, Field(ge=-500, le=6000)] | None = None
+    clock_h: _Hours | None = None
+    time_zone_h: _Hours | None = None
 
 
 class Origin(Frozen):
@@ -35,7 +50,8 @@ class Origin(Frozen):
     first_skipped_line: int | None = None
     station: str = ""
     catchment_km2: PositiveFloat | None = None
-    odd_stretch: tuple[str, str, PositiveFloat] | None = None
+    corrections: tuple[Correction, ...] = ()
+    place: StatedPlace = StatedPlace()
     unpaired: tuple[int, int] | None = None
     synthetic: bool = False
     monthly_means: bool = False

@@ -4,9 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Literal, cast
 
+import numpy as np
+from numpy.typing import NDArray
+
 from hydrodesk.i18n import N_, plain, tr
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact, parse_typed
+from hydrodesk.project.corrections import Correction
 from hydrodesk.project.origin import Assumption
 from hydrodesk.readers.words.quantities import Wanted
 
@@ -16,6 +21,7 @@ Option = Literal[
     "speed_column", "speed_unit", "power_column", "power_unit", "head_column", "flow_column", "cost_column", "currency",
     "price_year", "cost_unit", "repeats", "station", "series", "calendar", "catchment_km2",
     "statistic", "scale", "unreadable",
+    "changes", "spikes", "zeros", "clock",
 ]  # fmt: skip
 
 
@@ -62,6 +68,10 @@ class ReadOptions:
     unreadable: str | None = _option(N_("Unreadable rows"))
     calendar: str | None = _option(N_("Calendar"))
     catchment_km2: str | None = _option(N_("Catchment area (km²)"))
+    changes: str | None = _option(N_("Stretch unlike the rest"))
+    spikes: str | None = _option(N_("Spikes"))
+    zeros: str | None = _option(N_("Runs of zeros"))
+    clock: str | None = _option(N_("Clock"))
 
 
 OPTION_NAMES: dict[Option, str] = {cast(Option, each.name): each.metadata["label"] for each in fields(ReadOptions)}
@@ -85,6 +95,18 @@ class Part:
     is_typed: bool = False
 
 
+@dataclass(frozen=True, eq=False)
+class Doubt:
+    """The values that a question is about, among all. `times` are days since 1970, or else lines of the file."""
+
+    times: Floats
+    values: Floats
+    is_doubtful: NDArray[np.bool_]
+    is_dated: bool
+    name: str
+    unit: str
+
+
 class Answers:
     """A reader puts each of its decisions through here, so that the user sees it and may overrule it."""
 
@@ -92,6 +114,8 @@ class Answers:
         self.given = given
         self.parts: dict[Option, Part] = {}
         self.assumed: list[Assumption] = []
+        self.corrections: list[Correction] = []
+        self.doubt: Doubt | None = None
         # For the dialog: the text that was read, the line where its data start, and the heights that pick a column.
         self.text, self.first_line = "", 1
         self.heights_of_columns: tuple[float, ...] = ()

@@ -15,6 +15,8 @@ _CAUSES: dict[Assumption, str] = {
     "summed": N_("The rain was summed to days. A day that lacks some of its hours counts as a gap."),
     "tips": N_("The file has a row only when it rains. These were summed to days, and a day without one is dry."),
     "running_rain": N_("The values are a running total. The rain is what each adds to the one before."),
+    "sun_moved": N_("The file's sun kept another clock than its load. It was moved to put noon at 12:00."),
+    "all_moved": N_("The file's clock was not the local one. All its columns were moved to put noon at 12:00."),
     "century": N_("The file's years have two digits. They were read as lying within the last hundred years."),
     "water_year": N_("The table's year does not start in January. Each was taken as the year of its first month."),
     "flags": N_("Some values carry a letter, a star or brackets, as estimates do. They were read like the rest."),
@@ -59,9 +61,12 @@ def origin_notices(origin: Origin, key: str | None) -> list[Notice]:
         cause = tr("The file gives its values in {stated}, but they were read as {unit}.")
         cure = tr("Import it again if that is wrong.")
         notices.append(warning(cause.format(stated=origin.stated_unit, unit=origin.unit), key, cure=cure))
-    if origin.odd_stretch:
-        cure = tr("Put the file in one unit, and import it again.")
-        notices.append(warning(_stretch_text(*origin.odd_stretch), key, cure=cure))
+    for each in origin.corrections:
+        # The user's word goes, but whoever reads the report must hear of it.
+        is_weighty = (each.outcome in ("keep", "shift") and each.fault != "zeros") or each.fault == "spikes"
+        notices.append(
+            (warning if is_weighty else info)(each.text(), key, cure=tr("Import it again if that is wrong."))
+        )
     if origin.unpaired:
         cause = tr(
             "The curve has {speeds} speeds but {powers} powers, so they may not line up. They were paired from the "
@@ -80,11 +85,3 @@ def origin_notices(origin: Origin, key: str | None) -> list[Notice]:
         message = tr("Rows skipped for want of a readable date or value: {count}. The first is line {line}.")
         notices.append(notice(message.format(count=whole(origin.skipped_rows), line=origin.first_skipped_line), key))
     return notices
-
-
-def _stretch_text(first: str, last: str, factor: float) -> str:
-    span = tr("From line {first} to line {last}") if first.isdigit() else tr("From {first} to {last}")
-    larger = tr("{span}, the flows are about {factor} times larger than the rest: the unit may change.")
-    smaller = tr("{span}, the flows are about {factor} times smaller than the rest: the unit may change.")
-    texts = {"span": span.format(first=first, last=last), "factor": whole(max(factor, 1 / factor))}
-    return (larger if factor > 1 else smaller).format(**texts)

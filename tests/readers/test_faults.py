@@ -24,7 +24,7 @@ WORDS = {
     "a power, not a wind": "a power, not a wind speed",
     "a power, not a flow": "a power, not a flow",
     "a year's energy": "a year's energy.*not a power curve",
-    "2014 is about": "2014-01-01 to 2014-12-31.*1.?000 times larger",
+    "2014 is about": "2014-01-01 to 2014-12-31.*1.?000 times larger.*--changes",
     "dates in the future": "future.*Bikram Sambat.*--calendar",
     "25 speeds": "25 speeds but 22 powers",
     "mm/day": "depth of runoff.*catchment's area.*--catchment-km2",

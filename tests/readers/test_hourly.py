@@ -148,7 +148,11 @@ def test_real_weather_files_give_their_sun_and_latitude(name, latitude, skipped,
     path = Path(os.environ["HYDRODESK_SAMPLES"]) / "wind" / name
     reading = read(path.read_bytes(), read_weather)
     expected = np.loadtxt(path, delimiter=",", skiprows=skipped, usecols=column, encoding="latin-1") / 1000
-    assert reading.values == pytest.approx(expected) and reading.latitude_deg == latitude and reading.air_c is not None
+    # PVGIS has zeros for the days that its satellite missed.
+    is_known = expected.reshape(365, 24).any(axis=1).repeat(24)
+    assert reading.values[is_known] == pytest.approx(expected[is_known])
+    assert reading.account.place.latitude_deg == latitude
+    assert reading.air_c is not None
 
 
 def test_the_lines_above_a_load_give_its_unit_or_another_quantity():

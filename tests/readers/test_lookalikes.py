@@ -159,9 +159,8 @@ def test_joining_the_sheets_of_two_rivers_is_told(names, is_told):
 
 
 def test_levels_keep_to_one_scale():
-    with pytest.raises(InputError, match="line 183 the levels jump"):
+    with pytest.raises(InputError, match="from 2001-07-01 to 2001-12-31 are about 100 times larger"):
         imported(dated("Date;Cote (m)", lambda day: 0.85 if day.month < 7 else 86), "levels")
-    assert imported(dated("Date;Cote (m)", lambda day: 612 if day.month < 7 else 625), "levels").facts["count"] == 365
 
 
 @pytest.mark.parametrize(

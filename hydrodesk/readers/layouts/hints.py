@@ -35,6 +35,7 @@ class Hints:
     no_rain: Mapping[str, str] = field(default_factory=dict)
     is_hourly_year: bool = False
     times_are_ends: bool = False
+    is_utc: bool = False
 
 
 def has(table: Table, *names: str) -> bool:

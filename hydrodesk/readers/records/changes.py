@@ -9,8 +9,8 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.homogeneity import Shift, largest_shift
 from hydrodesk.readers.records.natures import Nature
 
-# No season comes or goes overnight by this factor.
-_NEVER_NATURAL = 200
+# No gauge's zero moves by so many times its readings.
+_NO_OFFSET = 30
 _MOST_CHANGES = 12
 _REACH_DAYS = 40
 _TELLING_VALUES = 6 * _REACH_DAYS
@@ -54,19 +54,20 @@ def _largest(days: Floats, values: Floats, nature: Nature) -> Change | None:
     firsts = np.flatnonzero(np.diff(np.floor(days[rows]), prepend=-np.inf))
     logs = _daily_logs(values[rows], firsts, nature) if len(rows) else np.empty(0)
     for window, factor in nature.least_factors.items():
-        shift = largest_shift(days[rows[firsts]], logs, math.log(factor), math.log(_NEVER_NATURAL), window)
+        shift = largest_shift(days[rows[firsts]], logs, math.log(factor), window, are_logs=True)
         if shift and _is_rescaled(values, change := _change(shift, rows[firsts], len(values), is_offset=False), nature):
             return change
     if not nature.has_datum:
         return None
     firsts = np.flatnonzero(np.diff(np.floor(days), prepend=-np.inf))
-    shift = largest_shift(days[firsts], _daily_medians(values, firsts), nature.least_offset, math.inf, 1)
+    shift = largest_shift(days[firsts], _daily_medians(values, firsts), nature.least_offset, 1, are_logs=False)
     return _change(shift, firsts, len(values), is_offset=True) if shift else None
 
 
 def _change(shift: Shift, firsts: Ints, count: int, *, is_offset: bool) -> Change:
     start, end = np.r_[0, firsts[1:], count][[shift.start, shift.end]].tolist()
-    return Change(start, end, *((1, shift.size) if is_offset else (math.exp(shift.size), 0)), shift.error)
+    factor, offset = (1, shift.size) if is_offset else (math.exp(shift.size), 0)
+    return Change(start, end, factor, offset, shift.error)
 
 
 def _daily_medians(values: Floats, firsts: Ints) -> Floats:
@@ -86,6 +87,8 @@ def _daily_logs(values: Floats, firsts: Ints, nature: Nature) -> Floats:
 def _is_rescaled(values: Floats, change: Change, nature: Nature) -> bool:
     """In another unit the ups and downs grow with the values. From another zero they do not."""
     parts = values[change.start : change.end], np.delete(values, np.s_[change.start : change.end])
+    if nature.has_datum and not 1 / _NO_OFFSET < change.factor < _NO_OFFSET:
+        return True
     # A trickle that is written with one or two figures is no other unit.
     if min(len(np.unique(part)) for part in parts) < 3:
         return False

@@ -28,7 +28,8 @@ def screened(values: Floats, timing: Timing, lines: Ints, nature: Nature, answer
     if timing.kind == "season" or len(rows) < 2:
         return values
     is_dated = timing.kind != "undated"
-    days = timing.days[rows] + timing.minutes[rows] / 1440 if is_dated else rows / nature.rows_a_day
+    days = timing.days[rows] + timing.minutes[rows] / 1440
+    days = days if days.any() else rows / nature.rows_a_day
     order = np.argsort(days, kind="stable")
     series = _Series(days[order], values[rows[order]], None if is_dated else lines[rows[order]], nature, answers)
     series.check_codes()
@@ -102,7 +103,7 @@ class _Series:
         more: Mapping[str, str] | None = None,
         factors: Mapping[str, float] | None = None,
     ) -> str:
-        """Raises the question where there is neither an answer nor a `usual` one. It leaves the values out if told to."""
+        """Asks, unless there is an answer or a `usual` one. It leaves the values out if told to."""
         spans = outliers.runs(found)
         longest = np.sort(np.argsort(spans[:, 0] - spans[:, 1], kind="stable")[:_LISTED_SPANS])
         correction = Correction(
@@ -116,7 +117,8 @@ class _Series:
         if fault != "codes":
             is_dated = self._lines is None
             times = self._days if self._lines is None else self._lines.astype(np.float64)
-            self._answers.doubt = Doubt(times[known], self.values[known], found, is_dated)
+            names = tr(self._nature.name), self._nature.unit
+            self._answers.doubt = Doubt(times[known], self.values[known], found, is_dated, *names)
             choices = {"leave_out": tr(ANSWERS["leave_out"]), **(more or {}), "keep": tr(ANSWERS["keep"])}
             question = f"{correction.finding()} {tr('What is to be done with them?')}"
             answer = self._answers.settle("changes" if fault in ("unit", "datum") else fault, choices, usual, question)
@@ -137,7 +139,9 @@ def _conversions(changes: list[Change], nature: Nature, unit: str) -> dict[str, 
     factors = {f"x{exact(10.0**power)}": 10.0**power for power in range(-6, 7) if power}
     if unit in nature.units:
         units = {name: nature.units[unit] / size for name, size in nature.units.items() if name != unit}
-        factors = units | {name: each for name, each in factors.items() if not np.isclose(each, [*units.values()]).any()}
+        factors = units | {
+            name: each for name, each in factors.items() if not np.isclose(each, [*units.values()]).any()
+        }
 
     def misfit(factor: float) -> float:
         return max(abs(math.log(factor / each.factor)) / (3 * each.error + 0.15) for each in changes)

@@ -11,7 +11,7 @@ _LONGEST_SPIKE = 2
 _MOST_SPIKES = 0.005
 _FEWEST_VALUES = 30
 # What is far above its surroundings is a spike. A flood rises or recedes over some readings.
-_ABOVE_NEIGHBOURS = 3
+_ABOVE_NEIGHBOURS = 30
 _RAIN_NOT_MISSED_MM = 300
 
 
@@ -21,7 +21,7 @@ def runs(is_in: Rows) -> Ints:
 
 
 def converted_codes(values: Floats, nature: Nature) -> Rows:
-    """The lowest or the highest value, where it is a code that was converted with the readings, as -999 cfs to -28.29."""
+    """The lowest or highest value, if it is a code that was converted with the readings, as -999 cfs to -28.29."""
     sizes = np.array([1, *nature.units.values()])
     codes = np.outer(_CODES, np.outer(sizes, 1 / sizes))
     found = np.zeros(len(values), dtype=bool)
@@ -48,12 +48,14 @@ def spikes(values: Floats, nature: Nature) -> tuple[Rows, float]:
     top = np.sort(np.partition(sizes, -most - 1)[-most - 1 :])
     # In a steady record, twice its value is no spike.
     floor = 0 if nature.has_datum else 0.5 * np.median(values)
-    if not (drops := np.flatnonzero((top[:-1] > 0) & (top[1:] > nature.spike_ratio * np.maximum(top[:-1], floor)))).size:
+    if not (
+        drops := np.flatnonzero((top[:-1] > 0) & (top[1:] > nature.spike_ratio * np.maximum(top[:-1], floor)))
+    ).size:
         return none
     found = sizes > top[drops[0]]
     padded = np.pad(sizes, 1)
     for start, end in runs(found).tolist():
-        is_alone = sizes[start:end].min() > _ABOVE_NEIGHBOURS * nature.spike_ratio * max(padded[start], padded[end + 1])
+        is_alone = sizes[start:end].min() > _ABOVE_NEIGHBOURS * max(padded[start], padded[end + 1])
         if end - start > _LONGEST_SPIKE or (nature.recedes and not (is_alone and end - start == 1)):
             found[start:end] = False
     return found, float(top[drops[0] + 1] / top[drops[0]])

@@ -19,8 +19,8 @@ _LIMITS = {"latitude_deg": (-90, 90), "longitude_deg": (-180, 360), "altitude_m"
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 # Degrees, or degrees, minutes and seconds, with the hemisphere before or after them. Or a height.
 _VALUE = re.compile(
-    rf"(?P<before>[nsewo] ?)?(?P<whole>{_NUMBER}) ?(?:deg\w*|[°º])? ?(?:(?P<minutes>[\d.]+) ?['′] ?)?"
-    r"(?:(?P<seconds>[\d.]+) ?(?:\"|″|'') ?)?(?P<after>[nsewo]|north|south|east|west|sud|ouest|ft|feet)?(?![a-z\d])"
+    rf"(?P<before>[nsewo] ?)?(?P<whole>{_NUMBER}) ?(?:deg\w*|[°º])? ?(?:(?P<minutes>[\d.]+) ?' ?)?"
+    r"(?:(?P<seconds>[\d.]+) ?(?:\"|'') ?)?(?P<after>[nsewo]|north|south|east|west|sud|ouest|ft|feet)?(?![a-z\d])"
 )
 # First lines whose fields have no names: EPW, TMY3, and SAM's wind resource.
 _BY_POSITION = (
@@ -49,7 +49,10 @@ def stated_place(record: Record, text: str) -> StatedPlace:
 
 
 def _is_named(name: str, words: str) -> bool:
-    return re.fullmatch(rf"\W*(?:(?:site|station)[ _])?(?:{words})(?:[ _.]*[(\[].*|_?(?:deg|dd|m)| from .*)?\W*", name) is not None
+    return (
+        re.fullmatch(rf"\W*(?:(?:site|station)[ _])?(?:{words})(?:[ _.]*[(\[].*|_?(?:deg|dd|m)| from .*)?\W*", name)
+        is not None
+    )
 
 
 def _statements(head: str, record: Record) -> Iterator[tuple[str, str]]:
@@ -58,7 +61,10 @@ def _statements(head: str, record: Record) -> Iterator[tuple[str, str]]:
     for pattern in _BY_POSITION:
         if match := re.match(pattern, lines[0]):
             yield from match.groupdict().items()
-    rows = [[cell.strip('#" ') for cell in re.split(r"[;\t]" if re.search(r"[;\t]", line) else r",(?![^(]*\))", line)] for line in lines]
+    rows = [
+        [cell.strip('#" ') for cell in re.split(r"[;\t]" if re.search(r"[;\t]", line) else r",(?![^(]*\))", line)]
+        for line in lines
+    ]
     for names, values in pairwise(rows):
         if len(names) > 2 and not any(re.fullmatch(_NUMBER, name) for name in names):
             yield from zip(names, values, strict=False)
@@ -69,9 +75,14 @@ def _statements(head: str, record: Record) -> Iterator[tuple[str, str]]:
         yield from re.findall(r"(?=\b([a-z]+) +(-?\d+\.\d.{0,30}))", line)
 
 
+def _cells(line: str) -> list[str]:
+    between = r"[;\t]" if re.search(r"[;\t]", line) else r",(?![^(]*\))"
+    return [cell.strip('#" ') for cell in re.split(between, line)]
+
+
 def _value(key: str, name: str, text: str) -> float | None:
     with suppress(ValueError):
-        if match := _VALUE.match(text.strip()):
+        if match := _VALUE.match(text.strip().replace("\N{PRIME}", "'")):
             whole, side = match["whole"].replace(",", "."), (match["before"] or match["after"] or "").strip()
             value = abs(float(whole)) + float(match["minutes"] or 0) / 60 + float(match["seconds"] or 0) / 3600
             if key == "altitude_m" and (side in ("ft", "feet") or re.search(r"\b(?:ft|feet)\b", name)):

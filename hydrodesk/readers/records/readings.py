@@ -1,5 +1,7 @@
 """Finding a column by what its heading says, and reading its values."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hydrodesk.i18n import tr
@@ -55,6 +57,5 @@ def account_of(
     codes, skipped = values_of(record, column, timing, answers)[1], np.where(dry, 0, record.numbers(column, answers))
     name, assumed = record.table.names[column], tuple(answers.assumed)
     lost = record.skipped(column, skipped, timing)
-    return Account(
-        file, name, *units, assumed, dry_readings=int(np.sum(dry)), missing_codes=codes, station=record.station, **lost
-    )
+    account = Account(file, name, *units, assumed, missing_codes=codes, station=record.station, **lost)
+    return replace(account, dry_readings=int(np.sum(dry)), corrections=tuple(answers.corrections))

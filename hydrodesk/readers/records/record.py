@@ -1,7 +1,7 @@
 """What all dated records share: one station, whole rows, and a count of the rows that were skipped."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
-from hydrodesk.project.origin import Assumption
+from hydrodesk.project.corrections import Correction
+from hydrodesk.project.origin import Assumption, StatedPlace
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
 from hydrodesk.readers.layouts.to_table import open_record
@@ -34,10 +35,6 @@ _LONGEST_TITLE = 1000
 _FEW_LOST, _LOST_SHARE = 10, 0.2
 
 
-# Its first and last date or line, and how many times larger its values are than the others.
-Stretch = tuple[str, str, float]
-
-
 @dataclass(frozen=True)
 class Account:
     """How a record was read. `stated_unit` is the file's own, which the user may have overruled.
@@ -58,7 +55,8 @@ class Account:
     first_skipped_line: int | None = None
     station: str = ""
     catchment_km2: float | None = None
-    odd_stretch: Stretch | None = None
+    corrections: tuple[Correction, ...] = ()
+    place: StatedPlace = field(default_factory=StatedPlace)
     unpaired: tuple[int, int] | None = None
 
 
@@ -89,6 +87,14 @@ class Record:
     def station(self) -> str:
         """The one that was chosen."""
         return "" if (name := self._answers.value("station")) == ALL_STATIONS else name or ""
+
+    @property
+    def has_other_stations(self) -> bool:
+        return "station" in self._answers.parts and len(self._answers.parts["station"].choices) > 2
+
+    def cell(self, index: int) -> str:
+        """What a column says in the chosen rows."""
+        return self._selection.cell(index)
 
     def is_remark(self, index: int) -> bool:
         """By its name in the file, which several columns may share."""

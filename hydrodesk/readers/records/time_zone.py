@@ -20,8 +20,8 @@ def stated_clock(record: Record, statements: list[tuple[str, str]]) -> dict[str,
     """The hours by which the file's times, and the place's own clock, are ahead of UTC."""
     table, parts = record.table, record.time_columns
     columns = [parts[part] for part in ("date", "clock", "hour") if part in parts]
-    statements = [(name.replace("_", " ").strip(), value) for name, value in statements]
-    headings = [plain(table.said(index)).replace("_", " ") for index in columns]
+    statements = [(name.strip(), value) for name, value in statements]
+    headings = [plain(table.said(index)) for index in columns]
     cells = [plain(cell) for index in columns for cell in table.sample(index) if cell]
     # In summer time a clock has two offsets. The standard one is the smaller.
     stamped = [hours for cell in cells if (hours := _stamped(cell)) is not None]

@@ -32,7 +32,7 @@ from hydrodesk.readers.tables.dates import (
 )
 from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import number
-from hydrodesk.readers.words.headings import TimePart, is_station, time_part
+from hydrodesk.readers.words.headings import TimePart, is_station, says, time_part
 from hydrodesk.readers.words.months import month_of, month_run, nepali_month
 
 _SPREADSHEET_EPOCH = 25569
@@ -95,12 +95,21 @@ def _is_dated(kinds: list[Kind]) -> bool:
 def _doubts(table: Table, index: int) -> tuple[bool, ...]:
     """A day of entry has few values, and a long station number can pass for a date without dashes.
 
-    Beside dates of another calendar, the Gregorian ones need no conversion.
+    Beside dates of another calendar, the Gregorian ones need no conversion, nor does local time beside UTC.
     """
     cells = table.sample(index)
     years = [day[0] for day in readings(split_stamp(cells[-1])[0]).values()]
     is_foreign = bikram_sambat.is_named(table.said(index)) or min(years, default=0) > today().year + 1
-    return len(set(cells)) < len(cells) / 10, is_foreign, not time_part(table.names[index]), cells[0].isdigit()
+    is_local = says(table.said(index), r"local\w*|lokal\w*|lst")
+    is_utc = says(table.said(index), "utc|gmt") or cells[0].endswith("Z")
+    return (
+        len(set(cells)) < len(cells) / 10,
+        is_foreign,
+        not is_local,
+        is_utc,
+        not time_part(table.names[index]),
+        cells[0].isdigit(),
+    )
 
 
 def _are_spans(table: Table, index: int) -> bool:

@@ -12,6 +12,7 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Result
 from hydrodesk.studies.imported import Imported, facts_of
+from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.minigrid.load_result import days_chart, load_figures, source_figures
 from hydrodesk.subjects.minigrid.notices import load_file_notices
 from hydrodesk.subjects.minigrid.readers.load import read_load
@@ -37,6 +38,7 @@ def import_series(source: Source, answers: Answers, project: Project) -> Importe
     series = HourlySeries(origin=Origin.of(reading.account), **powers)
     load, *sources = reading.values
     preview = replace(_load_preview(load), figures=[*load_figures(load)[:2], *source_figures(*sources)])
+    preview = replace(preview, notices=origin_notices(series.origin, "series"))
     return _imported(series.origin, load, preview, lambda project: project.model_copy(update={"series": series}))
 
 
@@ -52,7 +54,7 @@ def import_load(source: Source, answers: Answers, project: Project) -> Imported:
     def enter(project: Project) -> Project:
         return project.with_record("hourly_load", year)
 
-    preview = replace(_load_preview(reading.values), notices=load_file_notices(year))
+    preview = replace(_load_preview(reading.values), notices=load_file_notices(enter(project), year))
     imported = _imported(year.origin, reading.values, preview, enter)
     first, last = year.coverage.days or (None, None)
     return replace(imported, facts=imported.facts | {"first": first, "last": last})

@@ -2,7 +2,7 @@
 
 from hydrodesk.i18n import tr
 from hydrodesk.models.hours import DAYS, HOURS
-from hydrodesk.models.solar import monthly_extraterrestrial, noon_h
+from hydrodesk.models.solar import NOON_WITHIN_H, monthly_extraterrestrial, noon_h
 from hydrodesk.notices import Notice, Severity, assumption, info, warning
 from hydrodesk.numerals import rounded, whole
 from hydrodesk.project.document import Project
@@ -17,8 +17,9 @@ from hydrodesk.subjects.minigrid.records import LoadYear, Weather
 from hydrodesk.subjects.minigrid.site import has_sun, weather_of
 from hydrodesk.subjects.minigrid.sun import monthly_sun, sun_latitude_of
 from hydrodesk.subjects.minigrid.text import shortfall_against_aim, starting_text
-from hydrodesk.subjects.minigrid.wind import wind_year
+from hydrodesk.subjects.minigrid.wind import clock_weather, wind_year
 from hydrodesk.subjects.money.notices import fraction_notices, rate_notices
+from hydrodesk.subjects.place.local_time import clock_notices
 from hydrodesk.subjects.plant.load import known_day_kw
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.economics_result import own_price_notices
@@ -29,7 +30,6 @@ from hydrodesk.subjects.wind.turbine_result import availability_notices
 # Of the sun above the air: the clearest desert month, and a year duller than any site's.
 _CLEAREST = 0.82
 _DULLEST = 0.25
-_NOON_WITHIN_H = 2.5
 
 
 def minigrid_notices(project: Project, design: Design) -> list[Notice]:
@@ -73,8 +73,10 @@ def _supply_notices(project: Project, design: Design) -> list[Notice]:
 def _series_notices(project: Project, design: Design) -> list[Notice]:
     message = tr("The load and the sources' power are those of the hourly series, not of the project's other data.")
     is_overruled = project.has_river or has_wind(project) or has_sun(project) or known_day_kw(project) is not None
+    assert project.series
     notices = [(warning if is_overruled else assumption)(message, "series")]
-    if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > _NOON_WITHIN_H:
+    notices += origin_notices(project.series.origin, "series")
+    if (sun := design.made_kw["solar"]).any() and abs((noon := noon_h(sun)) - 12) > NOON_WITHIN_H:
         cause = tr("The series' sun is highest at about {hour}:00.").format(hour=round(noon) % 24)
         notices.append(warning(cause, "series", cure=tr("Check that all its columns keep local time.")))
     return notices
@@ -85,9 +87,9 @@ def filled_notices(hours: int, key: str) -> list[Notice]:
     return [(assumption if hours > HOURS / 100 else info)(message.format(count=whole(hours)), key)] if hours else []
 
 
-def load_file_notices(year: LoadYear) -> list[Notice]:
+def load_file_notices(project: Project, year: LoadYear) -> list[Notice]:
     notices = coverage_notices(year.coverage) + filled_notices(year.filled_hours, "hourly_load")
-    return notices + origin_notices(year.origin, "hourly_load")
+    return notices + origin_notices(year.origin, "hourly_load") + clock_notices(project, year.origin, "hourly_load")
 
 
 def _load_notices(project: Project) -> list[Notice]:
@@ -96,7 +98,7 @@ def _load_notices(project: Project) -> list[Notice]:
             "The hourly load counts as it stands, line losses included. The other tabs use its mean day.",
             on_paper="The hourly load counts as it stands, line losses included.",
         )
-        return [*load_file_notices(year), assumption(message, "hourly_load")]
+        return [*load_file_notices(project, year), assumption(message, "hourly_load")]
     return [assumption(tr("The load varies by about 10 % between days and between hours, and has no seasons."))]
 
 
@@ -109,7 +111,13 @@ def _wind_notices(project: Project) -> list[Notice]:
         )
         notices = [assumption(message.format(count=whole(year.drawn_hours)), "wind_data")]
     else:
-        notices = [assumption(tr("The wind is one year of its record, whose clock is taken as local."), "wind_data")]
+        notices = [assumption(tr("The wind is one year of its record."), "wind_data")]
+    if year.drawn_hours < HOURS and project.wind_record and not clock_weather(project):
+        if project.wind_record.origin.place.clock_h is None:
+            notices.append(
+                assumption(tr("The wind's file states no clock, so its times are taken as local."), "wind_data")
+            )
+        notices += clock_notices(project, project.wind_record.origin, "wind_data")
     notices += availability_notices(year.option.turbine)
     priced = own_price_notices(project, year.option) if project.minigrid.wind_price is None else []
     return notices + [each for each in (*priced, *wind_data_notices(project)) if each.severity != Severity.INFO]

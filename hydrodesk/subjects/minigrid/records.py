@@ -8,7 +8,6 @@ from pydantic import AfterValidator, Field, NonNegativeFloat, NonNegativeInt, Po
 
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import DAYS, HOURS, MONTH_OF_HOUR
-from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.project.declare import Frozen
 from hydrodesk.project.origin import Origin
 from hydrodesk.subjects.wind.records import WeatherWind
@@ -72,7 +71,6 @@ class Weather(Frozen):
     origin: Origin = Origin()
     sun_kw_m2: Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_SUN_KW_M2)], ...], _STEPS]
     air_c: Annotated[tuple[Annotated[float, Field(ge=AIR_RANGE_C[0], le=AIR_RANGE_C[1])], ...], _STEPS] | None = None
-    latitude_deg: Annotated[float, Field(ge=-MAX_LATITUDE_DEG, le=MAX_LATITUDE_DEG)] | None = None
     moved_h: int = 0
     shift_h: Annotated[float, Field(ge=-1, le=1)] = 0.0
     filled_hours: NonNegativeInt = 0

@@ -14,6 +14,7 @@ from hydrodesk.subjects.minigrid.inputs import too_much_sun
 from hydrodesk.subjects.minigrid.records import Weather
 from hydrodesk.subjects.minigrid.site import for_the_site, weather_of
 from hydrodesk.subjects.place.defaults import latitude_of
+from hydrodesk.subjects.place.local_time import hours_after_sun
 
 _USUAL_AIR_C = 25.0
 _LEAST_TILT_DEG = 10.0
@@ -51,7 +52,9 @@ def solar_year(project: Project) -> Floats:
     typed_air = tuple(_USUAL_AIR_C if each.temperature_c is None else each.temperature_c for each in months)
     air = Weather.hourly((weather.air_c or (_USUAL_AIR_C,)) if weather else typed_air)
     on_array = solar.plane_of_array(latitude, tilt_of(project), level, weather.shift_h if weather else 0.0)
-    return solar.power_per_kwp(on_array, air, project.minigrid.solar_losses_pct / 100)
+    return np.roll(
+        solar.power_per_kwp(on_array, air, project.minigrid.solar_losses_pct / 100), hours_after_sun(project)
+    )
 
 
 def monthly_sun(project: Project) -> Floats:

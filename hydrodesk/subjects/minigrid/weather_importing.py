@@ -38,7 +38,7 @@ def import_weather(source: Source, answers: Answers, project: Project) -> Import
     figures = [
         Figure("irradiation_kwh_m2", tr("Irradiation"), 24 * float(sun.mean()), tr("kWh/m² a day")),
         Figure("temperature_c", tr("Air temperature"), None if air is None else float(np.mean(air)), "°C"),
-        Figure("latitude_deg", tr("Latitude"), weather.latitude_deg, "°"),
+        Figure("latitude_deg", tr("Latitude"), weather.origin.place.latitude_deg, "°"),
         Figure("wind_m_s", tr("Wind"), mean_speed(wind.data) if wind else None, "m/s"),
     ]
     chart = days_chart(tr("Sun of each day"), tr("Irradiation"), "kWh/m²", sun)
@@ -79,7 +79,6 @@ def _weather(source: Source, answers: Answers) -> Weather:
         origin=Origin.of(reading.account),
         sun_kw_m2=tuple(np.roll(reading.values, moved).round(6).tolist()),
         air_c=None if reading.air_c is None else tuple(np.roll(reading.air_c, moved).round(2).tolist()),
-        latitude_deg=reading.latitude_deg,
         moved_h=moved,
         shift_h=round(early - moved, 2),
         filled_hours=reading.filled_hours,
@@ -94,7 +93,7 @@ def _headings(answers: Answers) -> list[str]:
 
 def _for_the_same_rows(answers: Answers, height: str | None = None) -> Answers:
     """What the user has said of the file holds for its other quantity, but not what was said of the column."""
-    return Answers(replace(answers.given, column=None, unit=None, height=height))
+    return Answers(replace(answers.given, column=None, unit=None, changes=None, height=height))
 
 
 def _wind(source: Source, answers: Answers, project: Project) -> tuple[WeatherWind | None, list[Notice]]:

@@ -8,7 +8,9 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import HOURS, MONTH_OF_HOUR, ar1_quantiles, one_year
 from hydrodesk.models.wind_power import Weibulls
 from hydrodesk.project.document import Project
+from hydrodesk.subjects.minigrid.records import Weather
 from hydrodesk.subjects.minigrid.site import for_the_site
+from hydrodesk.subjects.place.local_time import hours_after_sun, hours_to_local
 from hydrodesk.subjects.wind.ranking import Option, comparison_of
 from hydrodesk.subjects.wind.site import WindSite
 
@@ -42,13 +44,23 @@ def wind_year_at(project: Project, factor: float) -> WindYear:
 
     measured = np.full(HOURS, np.nan)
     if found and found.minutes is not None and (found.step_minutes or np.inf) <= 60:
-        measured = one_year(found.minutes, net_kw(site.readings_m_s(option.hub_m)))
-        # A wind that came in one file with the sun keeps the same clock.
-        if weather := project.weather if project.weather_wind else project.wind_weather:
-            measured = np.roll(measured, weather.moved_h)
+        measured = np.roll(one_year(found.minutes, net_kw(site.readings_m_s(option.hub_m))), _to_local_h(project))
     is_drawn = np.isnan(measured)
     power = np.where(is_drawn, net_kw(_drawn_speeds(site, option.hub_m)), measured)
     return WindYear(option, np.maximum(power, 0), int(is_drawn.sum()))
+
+
+def clock_weather(project: Project) -> Weather | None:
+    """The hourly sun of the wind's own file, whose noon tells its clock better than any statement."""
+    weather = project.wind_weather if project.wind_data else project.weather
+    return weather if weather and len(weather.sun_kw_m2) == HOURS else None
+
+
+def _to_local_h(project: Project) -> int:
+    if weather := clock_weather(project):
+        return weather.moved_h + hours_after_sun(project)
+    assert project.wind_record
+    return hours_to_local(project, project.wind_record.origin)
 
 
 def _drawn_speeds(site: WindSite, hub_m: float) -> Floats:

@@ -25,13 +25,18 @@ class Place(Frozen):
     latitude_deg: Annotated[float | None, Number(
         N_("Latitude"),
         N_("Negative south of the equator. It gives the sun's path and the evaporation. "
-           "Left empty, that of the weather file or the rain's file."),
+           "Left empty, that of a weather, wind or rain file."),
         -90, 90, "°", assumption=False, searched=False)] = None
     longitude_deg: Annotated[float | None, Number(
-        N_("Longitude"), N_("Negative west of Greenwich. The report gives it."),
+        N_("Longitude"), N_("Negative west of Greenwich. It gives the time zone. Left empty, that of a file."),
         -180, 180, "°", assumption=False, searched=False)] = None
-    altitude_m: Annotated[float, Number(
+    time_zone_h: Annotated[float | None, Number(
+        N_("Time zone"),
+        N_("The hours by which local time is ahead of UTC. The load, the wind and the sun are all put on this clock. "
+           "Left empty, that of an imported file, or else the longitude's."),
+        -12, 14, "h", assumption=False, searched=False)] = None
+    altitude_m: Annotated[float | None, Number(
         N_("Altitude"),
         N_("Of the site, above the sea. In thinner air a wind turbine gives less, and a reaction turbine must stand "
-           "lower."),
-        -500, 6000, "m", searched=False)] = 0.0
+           "lower. Left empty, that of an imported file, or else 0."),
+        -500, 6000, "m", searched=False)] = None

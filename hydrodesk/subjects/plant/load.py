@@ -10,13 +10,14 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.by_size import usual_kw
 from hydrodesk.models.energy_uncertainty import Z_P90
-from hydrodesk.models.hours import DAYS, mean_day
+from hydrodesk.models.hours import DAYS, is_quiet_at_night, mean_day
 from hydrodesk.models.line import TRANSFORMER_LOSS, Route
 from hydrodesk.models.village import Use, varied_year
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project, label
 from hydrodesk.studies.defaults import default_for
 from hydrodesk.studies.remembered import remembered
+from hydrodesk.subjects.place.local_time import hours_to_local
 from hydrodesk.subjects.plant.bounds import head_of, largest_flow
 from hydrodesk.subjects.plant.inputs.demand import HOMES, USERS, USUAL_APPLIANCES, Appliance, spans_of
 from hydrodesk.subjects.plant.line import line_on, route_for
@@ -133,11 +134,23 @@ def _given_day_kw(project: Project) -> Floats | None:
     if source == "day":
         return np.array([hour.load_kw for hour in demand.load]) if demand.load else None
     if source == "file":
-        return mean_day(np.array(project.hourly_load.load_kw)) if project.hourly_load else None
+        return mean_day(file_load_kw(project)) if project.hourly_load else None
     if source == "own":
         return own_day_kw(project)
     day = sum((each.day_kw for each in users_of(project)), np.zeros(24))
     return day if day.max() >= _LEAST_KW else None
+
+
+@remembered
+def file_load_kw(project: Project) -> Floats:
+    """In local time. A time zone that was only assumed must put the quietest hours in the night."""
+    assert project.hourly_load
+    hours = hours_to_local(project, project.hourly_load.origin)
+    load = np.roll(project.hourly_load.load_kw, hours)
+    if hours and project.site.time_zone_h is None and not is_quiet_at_night(load):
+        cause = tr("Moved by {hours} h to local time, the load is not quietest at night. The time zone is in doubt.")
+        raise InputError(cause.format(hours=f"{hours:+}"), "site.time_zone_h", cure=tr("Enter the site's time zone."))
+    return load
 
 
 def load_factors(project: Project, deviates: ArrayLike) -> Floats:
@@ -167,7 +180,7 @@ def hourly_load_kw(project: Project) -> Floats:
     if (day := known_day_kw(project)) is None or day.max() < _LEAST_KW:
         raise no_load(project)
     if project.demand.source == "file" and project.hourly_load:
-        return np.array(project.hourly_load.load_kw)
+        return file_load_kw(project)
     # The owner's peak is the year's, so no day may exceed it.
     return np.tile(day, DAYS) if project.demand.is_own_use else varied_year(day)
 

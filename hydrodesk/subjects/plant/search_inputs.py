@@ -11,7 +11,7 @@ from hydrodesk.project.declare import Frozen
 from hydrodesk.project.document import INPUTS, Project, section_of
 from hydrodesk.studies.defaults import Defaults
 from hydrodesk.studies.staleness import digest
-from hydrodesk.subjects.place.defaults import latitude_of
+from hydrodesk.subjects.place.defaults import latitude_of, time_zone_of
 from hydrodesk.subjects.river.records.flows import are_monthly_means
 
 # Left empty, a search for a design works these out itself.
@@ -40,6 +40,8 @@ def record_inputs(
         values[key] = to_jsonable_python(value)
     if project.demand.isolated and project.demand.source == "file" and project.hourly_load:
         values["hourly_load"] = digest(project.hourly_load.load_kw)
+        if project.hourly_load.origin.place.clock_h is not None:
+            values["site.time_zone_h"] = time_zone_of(project)
     return values
 
 

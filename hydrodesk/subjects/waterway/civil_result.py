@@ -13,6 +13,7 @@ from hydrodesk.numerals import rounded
 from hydrodesk.project.document import Project
 from hydrodesk.results import Cell, Column, Figure, Result, Table
 from hydrodesk.results.flow_units import shown_figure
+from hydrodesk.subjects.place.defaults import altitude_of
 from hydrodesk.subjects.plant.automatic import turbine_of
 from hydrodesk.subjects.plant.bounds import head_of
 from hydrodesk.subjects.plant.design import (
@@ -159,7 +160,7 @@ def _setting(project: Project) -> Iterator[Figure | Notice]:
     else:
         head, flow = net_head_m(project, current_loss(project)), float(current_design(project).large_flow_m3s[0])
         sigma = civil.thoma_sigma(speed.rpm, flow, head, is_francis=turbine == "francis")
-        setting = civil.suction_head_m(sigma, head, project.site.altitude_m)
+        setting = civil.suction_head_m(sigma, head, altitude_of(project))
         basis = tr("Against cavitation, at {speed} rpm").format(speed=round(speed.rpm))
         if setting < 0:
             cause = tr("Against cavitation the runner must stand {depth} m below the tailwater.")

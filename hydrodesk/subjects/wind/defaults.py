@@ -7,6 +7,7 @@ from hydrodesk.project.document import Project
 from hydrodesk.studies.choices import Options
 from hydrodesk.studies.defaults import Default, Defaults, default_for
 from hydrodesk.subjects.costing.defaults import DEFAULTS as COSTING_DEFAULTS
+from hydrodesk.subjects.place.defaults import altitude_of
 from hydrodesk.subjects.place.labels import label_key
 from hydrodesk.subjects.wind.in_project import turbines_of
 from hydrodesk.subjects.wind.ranking import all_turbines, comparison_of, ranking_of
@@ -19,7 +20,7 @@ def _turbines(project: Project) -> dict[str, str]:
 
 @default_for("wind.temperature_c")
 def _temperature(project: Project) -> float:
-    return standard_temperature_c(project.site.altitude_m)
+    return standard_temperature_c(altitude_of(project))
 
 
 @default_for("wind.price_per_kw")

@@ -12,6 +12,7 @@ from hydrodesk.models.weibull import Weibull
 from hydrodesk.models.wind_power import Readings, Weibulls, Wind, mean_speeds
 from hydrodesk.notices import InputError
 from hydrodesk.project.document import Project
+from hydrodesk.subjects.place.defaults import altitude_of
 from hydrodesk.subjects.wind.records import WindHistogram, WindSeries
 from hydrodesk.subjects.wind.resource import overall_fit, resource_of
 
@@ -39,7 +40,7 @@ def air_density(project: Project) -> float:
     if wind.air == "fixed":
         return wind.air_density_kg_m3
     if wind.air == "altitude":
-        return density_at(project.site.altitude_m, wind.temperature_c)
+        return density_at(altitude_of(project), wind.temperature_c)
     found = resource_of(project).measurements
     if found is None or found.densities_kg_m3 is None:
         cause = tr("The wind data have no pressure and temperature.")

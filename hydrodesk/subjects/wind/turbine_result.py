@@ -14,6 +14,7 @@ from hydrodesk.results import Axis, Cell, Chart, Column, Figure, Result, Series,
 from hydrodesk.studies.study import with_gaps
 from hydrodesk.subjects.money.cash_result import LCOE_HELP, lcoe_figure
 from hydrodesk.subjects.money.labels import lcoe_label
+from hydrodesk.subjects.place.defaults import altitude_of
 from hydrodesk.subjects.wind.connection import stands_alone
 from hydrodesk.subjects.wind.data_notices import wind_data_notices
 from hydrodesk.subjects.wind.economics_result import turbine_case, wind_case
@@ -145,7 +146,12 @@ def _site_notices(project: Project, comparison: Comparison) -> list[Notice]:
             if not 0.4 < ratio < 2.5:
                 cause += " " + tr("So far from the measurement, the energy depends much on it.")
             notices.append(assumption(cause, key))
-    if wind.air == "altitude" and project.is_assumed("site.altitude_m") and project.is_assumed("wind.temperature_c"):
+    if (
+        wind.air == "altitude"
+        and project.is_assumed("site.altitude_m")
+        and not altitude_of(project)
+        and project.is_assumed("wind.temperature_c")
+    ):
         cause = tr("The air is assumed to be that of sea level at 15 °C. Heat and height cut the energy.")
         notices.append(assumption(cause, "site.altitude_m", cure=tr("Enter the altitude and temperature.")))
     if wind.air != "record" and has_air(project.wind_record):

@@ -15,6 +15,7 @@ from hydrodesk.project.subjects import FILE_KINDS
 from hydrodesk.readers.answers import Answers, Option, Question, ReadOptions
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.results import Chart, Result
+from hydrodesk.studies.doubt_chart import doubt_chart
 from hydrodesk.studies.imported import Imported, read_file
 from hydrodesk.ui.importing.parts import PartsForm
 from hydrodesk.ui.importing.reading import Reading
@@ -27,6 +28,8 @@ from hydrodesk.ui.widgets.notices import NoticePanel
 from hydrodesk.ui.widgets.table import TableView
 
 _PREVIEW_LINES = 500
+# Any other answer may change the values that these were about.
+_DOUBTS: tuple[Option, ...] = ("changes", "spikes", "zeros")
 # An answer about one table or column does not hold for another.
 _OUTDATES: dict[str, tuple[Option, ...]] = {
     "station": ("series", "repeats", "catchment_km2"),
@@ -97,6 +100,8 @@ class ImportDialog(QDialog):
         if self.is_reading:
             return
         outdated = list(_OUTDATES.get(option, ()))
+        if option not in _DOUBTS:
+            outdated += _DOUBTS
         heights = self._answers.heights_of_columns
         if heights and (option == "column" or (option == "height" and value in map(exact, heights))):
             # The height and the column are one choice.
@@ -139,7 +144,8 @@ class ImportDialog(QDialog):
         asked = error.option if isinstance(error, Question) else None
         self.parts.show_parts(self._answers.parts, asked)
         self._show_rows(self._answers.text)
-        problem = Result(notices=[error.notice] if isinstance(error, InputError) else [])
+        charts = [doubt_chart(self._answers.doubt)] if self._answers.doubt else []
+        problem = Result(charts=charts, notices=[error.notice] if isinstance(error, InputError) else [])
         waiting = tr("The data appear here once the file can be read.")
         self._show(self.imported.preview if self.imported else problem, waiting)
         self._set_busy(False)

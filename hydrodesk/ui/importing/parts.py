@@ -49,7 +49,7 @@ class PartsForm(QWidget):
         self._labels[option] = label(tr(OPTION_NAMES[option]))
         combo.setAccessibleName(tr(OPTION_NAMES[option]))
         combo.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        combo.setMinimumContentsLength(24 if option in ("station", "series") else 14)
+        combo.setMinimumContentsLength(24 if option in ("station", "series", "changes", "spikes", "zeros") else 14)
         combo.setPlaceholderText(tr("Choose…"))
         combo.setEditable(part.is_typed)
         combo.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)

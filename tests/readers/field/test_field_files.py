@@ -72,7 +72,7 @@ def test_nasa_power_gives_rain_temperatures_and_latitude():
     head += "T2M     MERRA-2 Temperature at 2 Meters (C)\nPRECTOTCORR     MERRA-2 Precipitation Corrected (mm/day)\n"
     rows = [f"{day.year},{day.day_of_year},{20 + day.month},{mm}" for day, mm in daily_rain(2).items()]
     rain = read("\n".join([head + "-END HEADER-", "YEAR,DOY,T2M,PRECTOTCORR", *rows]), read_rain)
-    assert (rain.latitude_deg, rain.temperatures_c.tolist()) == (-9.5, list(range(21, 33)))
+    assert (rain.account.place.latitude_deg, rain.temperatures_c.tolist()) == (-9.5, list(range(21, 33)))
     assert rain.rain_mm == approx(daily_rain(2).to_numpy())
 
 
@@ -95,7 +95,7 @@ def test_real_files(samples):
     levels = read(next((samples / "flow").glob("level-*")).read_bytes(), read_levels)
     assert (levels.first_day, levels.levels_m[0], levels.days[1]) == (date(2025, 12, 26), approx(0.94), approx(1 / 96))
     rain = read((samples / "wind" / "nasa_daily_WilsonsProm.csv").read_bytes(), read_rain)
-    assert (rain.latitude_deg, len(rain.rain_mm), rain.temperatures_c.argmax()) == (-38.9499, 5844, 1)
+    assert (rain.account.place.latitude_deg, len(rain.rain_mm), rain.temperatures_c.argmax()) == (-38.9499, 5844, 1)
 
 
 WAVE = [40, 40, 40, 90, 140, 90, 65, 40, 40]

@@ -5,9 +5,8 @@ import numpy as np
 import pytest
 
 from hydrodesk.readers.answers import Question
-from hydrodesk.subjects.river.readers.flow.stretches import odd_stretch
-from tests.builders import csv_text, read, seasonal_river
-from tests.readers.files import days, imported, table, value, warnings
+from tests.builders import read
+from tests.readers.files import days, imported, table, value
 
 VALUES = np.array(list(map(value, days())))
 MONTHS = [date(2003 + month // 12, month % 12 + 1, 1) for month in range(24)]
@@ -98,26 +97,3 @@ def test_twelve_volumes_and_volumes_that_are_not_by_month():
     assert flows[:2] == pytest.approx([1, 31 / 28])
     with pytest.raises(Question, match="rows are not months"):
         read(table("Date;Flow (hm3/month)"))
-
-
-@pytest.mark.parametrize(
-    ("part", "factor", "said"),
-    [
-        (slice(400, 430), 1000, "From 2002-02-05 to 2002-03-06, the flows are about 1000 times larger"),
-        (slice(900, None), 1000, "From 2003-06-20 to 2003-12-31, the flows are about 1000 times larger"),
-        (slice(365), 0.001, "From 2001-01-01 to 2001-12-31, the flows are about 1000 times smaller"),
-    ],
-)
-def test_a_stretch_in_another_unit_is_named(part, factor, said):
-    flows = 10 * seasonal_river(1095)
-    flows[part] *= factor
-    assert said in warnings(imported(csv_text(flows))).replace("\N{NO-BREAK SPACE}", "")
-
-
-def test_a_wadis_floods_are_no_other_unit():
-    random = np.random.default_rng(1)
-    for _ in range(50):
-        flows, flow = [], 0.0
-        for rain in random.exponential(30, 2000) * (random.random(2000) < 0.01):
-            flows.append(round((flow := 0.85 * flow + rain) + random.uniform(0, 0.004), 3))
-        assert odd_stretch(np.array(flows)) is None

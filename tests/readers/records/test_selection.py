@@ -14,8 +14,8 @@ MEAN = np.mean(list(map(value, days())))
 
 
 def two(head, row, first, second, again=""):
-    """The second station has other dates, and ten times the water."""
-    return "\n".join([table(head, row.replace("@", first)), table(again, row.replace("@", second), LATER, 10)])
+    """The second station has other dates, and three times the water."""
+    return "\n".join([table(head, row.replace("@", first)), table(again, row.replace("@", second), LATER, 3)])
 
 
 def titled(title, first, second, head="Date;Q (m3/s)"):
@@ -74,7 +74,7 @@ def test_one_of_several_stations_is_picked(name):
 def test_stations_known_by_figures_alone(text, second):
     with pytest.raises(Question, match="several stations"):
         imported(text)
-    assert imported(text, station=second).facts["mean"] == pytest.approx(10 * MEAN)
+    assert imported(text, station=second).facts["mean"] == pytest.approx(3 * MEAN)
 
 
 def test_a_yearbook_with_a_table_for_each_station():
@@ -160,4 +160,4 @@ def test_a_short_code_before_the_dates_may_be_a_stations(name):
     text = two(f"{name};Date;Q (m3/s)", "@;{day};{value}", "12", "13")
     with pytest.raises(Question, match="several stations"):
         imported(text)
-    assert imported(text, station="13").facts["mean"] == pytest.approx(10 * MEAN)
+    assert imported(text, station="13").facts["mean"] == pytest.approx(3 * MEAN)

@@ -224,7 +224,8 @@ def test_codes_copies_and_impossible_speeds():
     reading = wind(text + f"{TIMES[0]},{SPEEDS[0]}\n2020-03-01,99.9\n2020-03-02,-1\n2020-03-03,6999\n2020-03-04,?")
     account = reading.account
     assert reading.wind.speeds_m_s.tolist() == SPEEDS
-    assert (account.missing_codes, account.negative_readings, account.first_skipped_line) == (2, 1, 78)
+    assert (account.missing_codes, account.negative_readings, account.first_skipped_line) == (1, 1, 78)
+    assert account.corrections[0].fault == "spikes"
     with pytest.raises(InputError, match="no mean wind reaches"):
         wind(rows("time,speed 10 m (m/s)", lambda t, v: f"{t},{10 * v}"))
 

@@ -6,6 +6,7 @@ import pytest
 
 import hydrodesk
 from hydrodesk.models.air import density_at
+from hydrodesk.project.origin import Origin, StatedPlace
 from hydrodesk.project.storage import open_project, opened
 from hydrodesk.report.compose import compose
 from hydrodesk.studies.inputs import effective
@@ -36,7 +37,9 @@ def test_the_latitude_gives_the_evaporation_and_the_sun():
 
 def test_a_latitude_that_the_rains_file_states_serves_the_sun_too():
     project = changed(open_project(SAVED), site__latitude_deg=None)
-    project = project.with_rain(project.rain.model_copy(update={"latitude_deg": -16.0}))
+    project = project.with_rain(
+        project.rain.model_copy(update={"origin": Origin(place=StatedPlace(latitude_deg=-16.0))})
+    )
     assert effective(project, "minigrid.tilt_deg") == 16
 
 

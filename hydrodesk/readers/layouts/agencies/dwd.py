@@ -11,4 +11,4 @@ def hints(table: Table) -> Hints | None:
     about |= dict.fromkeys(("d", "dd", "dd_10"), "wind direction") | dict.fromkeys(("fx", "fx_10", "fx_911"), "gust")
     about |= {"tmk": "temperature (C)", "pm": "pressure"}
     # The older layout, with names in full, is from before the heights were brought to the standard.
-    return Hints(about, decimal_marks=".", height_m=None if has(table, "WINDGESCHWINDIGKEIT") else 10)
+    return Hints(about, decimal_marks=".", is_utc=True, height_m=None if has(table, "WINDGESCHWINDIGKEIT") else 10)

@@ -26,4 +26,4 @@ def hints(table: Table) -> Hints | None:
         return None
     about = {name.lower(): UNUSED for name in table.names if _OTHER.search(plain(name))}
     about |= {name.lower(): "gust" for name in table.names if plain(name).startswith("raj")}
-    return Hints(about, decimal_marks=".,", date_order="dmy", height_m=10)
+    return Hints(about, decimal_marks=".,", date_order="dmy", is_utc=True, height_m=10)

@@ -75,4 +75,4 @@ def _from_lite(text: str) -> Lines:
 
 
 def hints(table: Table) -> Hints | None:
-    return Hints(decimal_marks=".", height_m=10) if has(table, _SPEED) else None
+    return Hints(is_utc=True, decimal_marks=".", height_m=10) if has(table, _SPEED) else None

@@ -39,4 +39,4 @@ def _row(cells: list[str], speed: int) -> str:
 
 
 def hints(table: Table) -> Hints | None:
-    return Hints(decimal_marks=".") if has(table, _DIRECTION) else None
+    return Hints(is_utc=True, decimal_marks=".") if has(table, _DIRECTION) else None

@@ -8,6 +8,9 @@ from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records import natures
+from hydrodesk.readers.records.checks import screened
+from hydrodesk.readers.records.place import stated_place
 from hydrodesk.readers.records.readings import account_of, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import added_up, without_other_series
@@ -62,6 +65,10 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
     else:
         minutes = load_times.undated_minutes(record, columns[0], values, answers)
     intervals = _intervals(record, columns[0], timing, minutes, _as_taken(values), unit in ENERGY_UNITS, answers)
+    starts = Timing(timing.kind, *np.divmod(intervals.starts, 1440))
+    intervals = replace(
+        intervals, kw=screened(intervals.kw, starts, table.lines[intervals.rows], natures.LOAD, answers)
+    )
     is_wrong = np.zeros(len(values), dtype=bool)
     is_wrong[intervals.rows] = (intervals.kw < 0) | (intervals.kw > MAX_KW)
     check_powers(table, columns[0], is_wrong)
@@ -72,7 +79,7 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
     year = year_of(first_hour, kw, is_dated=is_dated)
     check_some_load(year.load_kw)
     account = account_of(source.name, record, columns[0], (unit, stated), timing, answers)
-    account = replace(account, column=column_text(table, columns))
+    account = replace(account, column=column_text(table, columns), place=stated_place(record, answers.text))
     return LoadReading(year.load_kw, account, year.filled_hours, year.coverage)
 
 

@@ -3,7 +3,9 @@
 import numpy as np
 
 from hydrodesk.i18n import plain, tr
-from hydrodesk.models.hours import HOURS, without_leap_day
+from hydrodesk.models.arrays import Floats
+from hydrodesk.models.hours import HOURS, is_quiet_at_night, without_leap_day
+from hydrodesk.models.solar import NOON_WITHIN_H, noon_h
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
@@ -50,4 +52,22 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
     if values[-1].max() > MAX_SUN_KW_M2:
         cause = tr("solar_kw_per_kwp reaches {peak}, but one kWp gives about 1 kW at most.")
         raise InputError(cause.format(peak=rounded(values[-1].max())), cure=tr("Give it in kW for one kWp."))
-    return HourlyReading(values, Account(source.name, ", ".join(each for each in SERIES if each in names), "kW", "kW"))
+    _to_one_clock(values, answers)
+    columns = ", ".join(each for each in SERIES if each in names)
+    return HourlyReading(values, Account(source.name, columns, "kW", "kW", tuple(answers.assumed)))
+
+
+def _to_one_clock(values: Floats, answers: Answers) -> None:
+    """A series states no clock, but its sun shows one. A load that rests at night is then in another."""
+    load, _, wind, sun = values
+    if not sun.any() or abs(early := 12 - noon_h(sun)) <= NOON_WITHIN_H:
+        return
+    choices = {"sun": tr("Move the sun to local time"), "all": tr("Move all columns to local time")}
+    choices |= {"weather": tr("Move the sun and the wind to local time")} if wind.any() else {}
+    is_local, is_with_sun = is_quiet_at_night(load), is_quiet_at_night(np.roll(load, round(early)))
+    found = None if is_local == is_with_sun else "all" if is_with_sun else None if wind.any() else "sun"
+    question = tr("The sun is highest at about {hour}:00, so its clock is not the local one. What is to be moved?")
+    moved = answers.settle("clock", choices, found, question.format(hour=round(12 - early) % 24))
+    rows = {"sun": [3], "weather": [2, 3], "all": [0, 1, 2, 3]}[moved]
+    values[rows] = np.roll(values[rows], round(early), axis=1)
+    answers.assume("all_moved" if moved == "all" else "sun_moved")

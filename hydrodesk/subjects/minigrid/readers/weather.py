@@ -1,6 +1,5 @@
 """The sun and the air of a weather file, as a year of hours, days or months."""
 
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,11 +7,12 @@ import numpy as np
 from hydrodesk.i18n import tr
 from hydrodesk.models.arrays import Floats
 from hydrodesk.models.hours import mean_day
-from hydrodesk.models.solar import MAX_LATITUDE_DEG
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.records import temperature
+from hydrodesk.readers.records import natures, temperature
+from hydrodesk.readers.records.checks import screened
+from hydrodesk.readers.records.place import stated_place
 from hydrodesk.readers.records.readings import account_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables.source import Source
@@ -38,7 +38,6 @@ class WeatherReading:
     account: Account
     filled_hours: int
     years: int
-    latitude_deg: float | None
 
 
 def read_weather(source: Source, answers: Answers) -> WeatherReading:
@@ -49,6 +48,7 @@ def read_weather(source: Source, answers: Answers) -> WeatherReading:
     name = " + ".join(record.table.names[column] for column in columns)
     if np.isnan(read := _without_codes(np.sum([rows.values(column) for column in columns], axis=0))).all():
         raise InputError(tr("“{name}” has no valid reading.").format(name=name), cure=tr("Check the column."))
+    read = screened(read, rows.timing, record.table.lines, natures.SUN, answers)
     unit, stated = _unit(read, rows, unit_text(record, columns[0]), name, answers)
     air = temperature.air_c(record, {column: rows.values(column) for column in air_columns}, answers)
     sun, air, years = typical_year(
@@ -58,8 +58,9 @@ def read_weather(source: Source, answers: Answers) -> WeatherReading:
     if rows.step == "hours" and mean_day(sun).min() > _MOST_AT_NIGHT * mean_day(sun).max():
         cause = tr("“{name}” does not fall to zero at night, so it is not the sun.")
         raise InputError(cause.format(name=name), cure=tr("Choose another column or file."))
-    account = replace(account_of(source.name, record, columns[0], (unit, stated), rows.timing, answers), column=name)
-    return WeatherReading(sun, filled_air(air), account, filled, years, _latitude(answers.text[:3000]))
+    account = account_of(source.name, record, columns[0], (unit, stated), rows.timing, answers)
+    account = replace(account, column=name, place=stated_place(record, answers.text))
+    return WeatherReading(sun, filled_air(air), account, filled, years)
 
 
 def _without_codes(read: Floats) -> Floats:
@@ -98,13 +99,3 @@ def _unit(read: Floats, rows: SunRows, said: str, name: str, answers: Answers) -
     if not fits(unit := answers.settle("unit", {unit: unit for unit in units}, found, question)):
         raise answers.question("unit", question)
     return unit, stated
-
-
-def _latitude(opening: str) -> float | None:
-    """From the first line of an EPW or TMY3 file, or after the word."""
-    number = r"\s*(-?\d+(?:\.\d+)?)"
-    patterns = (rf"\ALOCATION(?:,[^,\n]*){{5}},{number},", rf'\A\d+,"[^"]*",\w*,[-\d.]+,{number},')
-    for pattern in (*patterns, rf"(?i)\blatitude(?: \([a-z ]*\))?[ :=]{number}(?![\d.]|,\d| ?°? ?S\b)"):
-        if found := re.search(pattern, opening):
-            return float(found[1]) if abs(float(found[1])) <= MAX_LATITUDE_DEG else None
-    return None

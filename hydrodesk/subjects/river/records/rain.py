@@ -50,7 +50,6 @@ class Rain(Frozen):
     rain_mm: Annotated[tuple[Annotated[float, Field(ge=0, le=MAX_RAIN_MM)] | None, ...], Field(max_length=MAX_DAYS)]
     pet_mm: tuple[Annotated[float, Field(ge=0, le=MAX_PET_MM)], ...] = ()
     temperatures_c: tuple[Annotated[float, Field(ge=-60, le=50)], ...] = ()
-    latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
 
     @model_validator(mode="after")
     def _is_a_record(self) -> Self:

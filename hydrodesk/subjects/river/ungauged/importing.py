@@ -74,7 +74,6 @@ def import_rain(source: Source, answers: Answers, project: Project) -> Imported:
         rain_mm=tuple(None if math.isnan(value) else value for value in read.rain_mm.round(4).tolist()),
         pet_mm=tuple(read.pet_mm.round(4).tolist()),
         temperatures_c=tuple(read.temperatures_c.round(2).tolist()),
-        latitude_deg=read.latitude_deg,
     )
     yearly_pet = YEAR_DAYS * _mean(rain.pet_mm) if rain.pet_mm else None
     gaps, mean = rain.rain_mm.count(None), float(np.nanmean(read.rain_mm))
@@ -82,7 +81,7 @@ def import_rain(source: Source, answers: Answers, project: Project) -> Imported:
         Figure("yearly_rain_mm", tr("Yearly rain"), mean_rain_mm(rain), "mm"),
         Figure("yearly_pet_mm", tr("Yearly evaporation"), yearly_pet, "mm"),
         Figure("temperature_c", tr("Mean temperature"), _mean(rain.temperatures_c) or None, "°C"),
-        Figure("latitude_deg", tr("Latitude"), rain.latitude_deg, "°"),
+        Figure("latitude_deg", tr("Latitude"), rain.origin.place.latitude_deg, "°"),
         Figure("missing_days", tr("Days missing"), gaps, digits=6),
     ]
     days = rain.first_day.toordinal() - EPOCH + np.arange(len(rain.rain_mm), dtype=np.float64)

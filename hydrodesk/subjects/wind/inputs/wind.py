@@ -59,7 +59,7 @@ def _air_of_record(project: Any) -> Air | None:
     """A record from the coast, or with pressures brought to sea level, does not give a mountain's air."""
     if not has_air(data := project.wind_record):
         return None
-    if "site.altitude_m" not in project.entered:
+    if project.site.altitude_m is None:
         return "record"
     ratio = _mean_density(data.densities_kg_m3) / density_at(project.site.altitude_m, project.wind.temperature_c)
     return "record" if abs(ratio - 1) < _MOST_BY_CLIMATE else None

@@ -9,7 +9,9 @@ from hydrodesk.models.air import density_of
 from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.records import temperature
+from hydrodesk.readers.records import natures, temperature
+from hydrodesk.readers.records.checks import screened
+from hydrodesk.readers.records.place import stated_place
 from hydrodesk.readers.records.record import Account, Record, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables import bikram_sambat
@@ -84,19 +86,22 @@ def read_wind(source: Source, answers: Answers) -> WindReading:
     written[is_calm] = speeds[is_calm] = 0
     rows = np.isfinite(written) & np.isfinite(timing.days) & record.kept_rows()
     coded, negative = rows & np.isnan(speeds), rows & (speeds < 0)
-    coded |= _impossible(speeds, rows, table.lines)
-    if not (rows := rows & ~coded & ~negative).any():
+    rows = without_other_series(record, timing, rows & ~coded & ~negative, speeds, answers)
+    speeds = screened(np.where(rows, speeds, np.nan), timing, table.lines, natures.WIND, answers, unit)
+    coded |= _impossible(speeds, rows := np.isfinite(speeds), table.lines)
+    if not (rows := rows & ~coded).any():
         cause = tr("“{name}” has no valid reading.")
         raise InputError(cause.format(name=name), cure=tr("Check the column and its dates."))
     if timing.kind == "undated" and any(map(is_share, table.names)) and np.all(np.diff(speeds[rows]) > 0):
         raise InputError(tr("This is a frequency table, not a record. Work out its mean speed, and type that instead."))
-    rows = without_other_series(record, timing, rows, speeds, answers)
 
     account = Account(
         *(source.name, name, unit, stated, tuple(answers.assumed)),
         negative_readings=int(negative.sum()),
         missing_codes=int(coded.sum()),
         station=record.station,
+        corrections=tuple(answers.corrections),
+        place=stated_place(record, answers.text),
         **record.skipped(speed.column, written, timing),
     )
     wind: Series | Months

@@ -2,11 +2,11 @@
 
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.natures import LENGTH_UNITS
 from hydrodesk.readers.records.quantity import is_other, pressure_message, unit_texts
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import headings, quantities
 
-LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 # Loggers add that it is a column of water.
 _WATER = "(?:h2o|w[cs]|c[ae])?"
 _LENGTH_WORDS = {

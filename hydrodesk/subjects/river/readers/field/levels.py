@@ -6,28 +6,26 @@ from datetime import date
 import numpy as np
 
 from hydrodesk.i18n import tr
-from hydrodesk.models.arrays import Floats, Ints
+from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records import natures
+from hydrodesk.readers.records.checks import screened
 from hydrodesk.readers.records.extremes import check_means, only_extremes
+from hydrodesk.readers.records.natures import LENGTH_UNITS
 from hydrodesk.readers.records.quantity import pressure_message
 from hydrodesk.readers.records.readings import account_of, choose, impossible, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
-from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, length_columns, level_columns, level_unit
+from hydrodesk.subjects.river.readers.field.level_columns import length_columns, level_columns, level_unit
 from hydrodesk.subjects.river.readers.field.pressures import (
     check_compensated,
     check_not_only_pressures,
     pressure_column,
 )
 from hydrodesk.subjects.river.records.readings import LEVEL_RANGE_M
-
-# No river moves by so many metres, and to so many times its height, from one reading to the next and stays there.
-_JUMP_M = 10
-_JUMP_RATIO = 30
-_LASTING_READINGS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +47,8 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
         raise InputError(tr("A rating curve needs dated levels, daily or more often. Monthly means will not do."))
     levels = values_of(record, column, timing, answers)[0] * LENGTH_UNITS[units[0]]
     rows = without_other_series(record, timing, np.isfinite(levels), levels, answers)
-    if not rows.any():
+    levels = screened(np.where(rows, levels, np.nan), timing, record.table.lines, natures.LEVEL, answers, units[0])
+    if not (rows := np.isfinite(levels)).any():
         raise InputError(tr("The record of levels has no valid day."))
     if (wrong := rows & ((levels < LEVEL_RANGE_M[0]) | (levels > LEVEL_RANGE_M[1]))).any():
         raise impossible(record.table.lines[wrong][0])
@@ -58,7 +57,6 @@ def read_levels(source: Source, answers: Answers) -> LevelReading:
     # Short of midnight by more than single precision can lose.
     days = timing.days[rows] - first + np.minimum(timing.minutes[rows] / 1440, 0.99)
     order = np.argsort(days, kind="stable")
-    _check_one_scale(levels[rows][order], record.table.lines[rows][order])
     account = account_of(source.name, record, column, units, timing, answers)
     return LevelReading(date.fromordinal(first + EPOCH), days[order], levels[rows][order], account)
 
@@ -74,13 +72,3 @@ def _level_column(record: Record, answers: Answers) -> int:
     column = choose(record, answers, "level_column", "level", named, question)
     check_means(record, column, "level", answers, "level_column")
     return column
-
-
-def _check_one_scale(levels_m: Floats, lines: Ints) -> None:
-    for at in (np.flatnonzero(np.abs(np.diff(levels_m)) > _JUMP_M)[:1000] + 1).tolist():
-        sides = levels_m[max(at - _LASTING_READINGS, 0) : at], levels_m[at : at + _LASTING_READINGS]
-        low, high = sorted(abs(float(np.median(side))) for side in sides)
-        if high > max(_JUMP_M, _JUMP_RATIO * low):
-            cause = tr("At line {line} the levels jump, as if their unit or the gauge's zero changed.")
-            cure = tr("Put them all on one scale, and blank any missing-value codes.")
-            raise InputError(cause.format(line=lines[at]), cure=cure)

@@ -12,7 +12,9 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.flows import monthly_means
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers
-from hydrodesk.readers.records import temperature
+from hydrodesk.readers.records import natures, temperature
+from hydrodesk.readers.records.checks import screened
+from hydrodesk.readers.records.place import stated_place
 from hydrodesk.readers.records.quantity import check_not_running, running_total
 from hydrodesk.readers.records.readings import account_of, impossible, saying, values_of
 from hydrodesk.readers.records.record import Account, Record, twelve_months
@@ -59,7 +61,6 @@ class RainReading:
     rain_mm: Floats
     pet_mm: Floats
     temperatures_c: Floats
-    latitude_deg: float | None
     account: Account
 
 
@@ -87,6 +88,10 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
         daily = rain_days.shared_out(daily, daily_means(dated.days, lengths, span))
     if (wrong := rows & (values < 0)).any():
         raise impossible(table.lines[wrong][0])
+    if period == "day":
+        daily = screened(
+            daily, Timing("days", span.astype(np.float64), np.zeros(len(span))), span, natures.RAIN, answers, unit
+        )
     if (too_wet := span[daily > MAX_RAIN_MM]).size:
         raise impossible(table.lines[rows][np.abs(dated.days[rows] - too_wet[0]).argmin()])
     _check_days(daily, period)
@@ -104,8 +109,11 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
         daily,
         pet,
         temperatures,
-        _latitude("\n".join(table.preamble)),
-        replace(account, missing_codes=account.missing_codes + int(unreported.sum())),
+        replace(
+            account,
+            missing_codes=account.missing_codes + int(unreported.sum()),
+            place=stated_place(record, answers.text),
+        ),
     )
 
 
@@ -241,8 +249,3 @@ def _temperatures(record: Record, timing: Timing, answers: Answers) -> Floats:
     by_day = [daily_means(places, each[rows], np.arange(len(days))) for each in read]
     degrees = temperature.celsius(said, by_day, record.introduction(), answers)
     return np.empty(0) if degrees is None else _checked(_monthly(degrees, period_numbers(days, "normal")), -60, 50)
-
-
-def _latitude(introduction: str) -> float | None:
-    match = re.search(r"\blatitude\s*[:=]?\s*(-?\d{1,2}\.\d+)(?:\s*°?\s*(s)\b)?", introduction.lower())
-    return float(match[1]) * (-1 if match[2] else 1) if match and abs(float(match[1])) <= 90 else None

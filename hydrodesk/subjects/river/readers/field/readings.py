@@ -10,13 +10,14 @@ from hydrodesk.models.arrays import Floats
 from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
+from hydrodesk.readers.records.natures import LENGTH_UNITS
 from hydrodesk.readers.records.readings import account_of, choose, impossible, values_of
 from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables import dates
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.words import headings
-from hydrodesk.subjects.river.readers.field.level_columns import LENGTH_UNITS, level_columns, level_unit
+from hydrodesk.subjects.river.readers.field.level_columns import level_columns, level_unit
 from hydrodesk.subjects.river.readers.flow.columns import stated_unit
 from hydrodesk.subjects.river.readers.flow.reader import UNIT_NAMES, is_dry
 from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S

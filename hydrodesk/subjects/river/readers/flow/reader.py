@@ -12,8 +12,10 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import whole
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.agencies import UNUSED
+from hydrodesk.readers.records import natures
+from hydrodesk.readers.records.checks import screened
 from hydrodesk.readers.records.quantity import check_not_running
-from hydrodesk.readers.records.record import Account, Record, Stretch, twelve_months
+from hydrodesk.readers.records.record import Account, Record, twelve_months
 from hydrodesk.readers.records.repeats import without_other_series
 from hydrodesk.readers.tables.dates import EPOCH
 from hydrodesk.readers.tables.source import Source
@@ -22,7 +24,6 @@ from hydrodesk.readers.tables.values import is_number, numbers
 from hydrodesk.readers.words import headings
 from hydrodesk.subjects.river.readers.flow import duration
 from hydrodesk.subjects.river.readers.flow.columns import flow_column
-from hydrodesk.subjects.river.readers.flow.stretches import odd_stretch
 from hydrodesk.subjects.river.readers.flow.units import UNITS, Unit, month_starts
 from hydrodesk.subjects.river.records.flows import MAX_FLOW_M3S
 
@@ -75,7 +76,8 @@ def read_flows(source: Source, answers: Answers) -> FlowReading:
 
 def _account(file: str, record: Record, column: int, unit: Unit, answers: Answers) -> Account:
     name, assumed, area = record.table.names[column], tuple(answers.assumed), unit.catchment_km2
-    return Account(file, name, unit.name, unit.stated, assumed, station=record.station, catchment_km2=area)
+    account = Account(file, name, unit.name, unit.stated, assumed, station=record.station, catchment_km2=area)
+    return replace(account, corrections=tuple(answers.corrections))
 
 
 def _curve(file: str, record: Record, shares: int, answers: Answers) -> FlowReading:
@@ -110,9 +112,14 @@ def _record(file: str, record: Record, answers: Answers) -> FlowReading:
     if record.hints.rank is None:
         rows = without_other_series(record, timing, rows, values, answers)
     readings = _best_version(record, _readings(record, timing, unit.in_m3s(values, timing))[rows])
-    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), table.names[column])
     if timing.kind == "undated":
+        _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), table.names[column])
         _check_undated(readings["flow"].to_numpy(), record)
+    # The word “dry” leaves no doubt.
+    measured = readings["flow"].reindex(range(len(values))).where(~dry).to_numpy()
+    flows = np.where(dry, 0, screened(measured, timing, table.lines, natures.FLOW, answers, unit.name))
+    readings = readings.assign(flow=flows[readings.index]).dropna(subset="flow")
+    _check(readings["flow"].to_numpy(), readings["line"].to_numpy(), table.names[column])
 
     instant = ["day", "minute", "zone"]
     repeated = readings[readings.duplicated(instant, keep=False) & (timing.kind != "undated")]
@@ -123,7 +130,6 @@ def _record(file: str, record: Record, answers: Answers) -> FlowReading:
         dry_readings=int((dry & rows).sum()),
         missing_codes=int(coded.sum()),
         conflicting_readings=int(repeats),
-        odd_stretch=_odd_stretch(readings, timing),
         **record.skipped(column, values, timing),
     )
     readings = readings.assign(flow=readings["flow"].clip(lower=0), day=readings["day"].astype(np.int64))
@@ -175,16 +181,6 @@ def _filled_months(readings: "pd.DataFrame", answers: Answers) -> tuple[int, Flo
     starts = month_starts(readings["day"].to_numpy(np.float64), answers).astype(np.int64)
     means = readings.groupby(np.searchsorted(starts, readings["day"], side="right") - 1)["flow"].mean()
     return int(starts[0]), np.repeat(means.reindex(range(len(starts) - 1)).to_numpy(np.float64), np.diff(starts))
-
-
-def _odd_stretch(readings: "pd.DataFrame", timing: Timing) -> Stretch | None:
-    is_dated = timing.kind in ("days", "months")
-    flows = readings.groupby("day" if is_dated else "line")["flow"].mean()
-    if timing.kind == "season" or not (found := odd_stretch(flows.to_numpy())):
-        return None
-    ends = (int(flows.index[index]) for index in found[:2])
-    first, last = (str(date.fromordinal(end + EPOCH) if is_dated else end) for end in ends)
-    return first, last, found[2]
 
 
 def _check(flows: Floats, lines: Ints, name: str) -> None:
