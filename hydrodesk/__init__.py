@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.2.0"
-__all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
+__all__ = ["Findings", "InputError", "Project", "change", "data", "example", "load", "run", "save"]
 
 
 if TYPE_CHECKING:
     from hydrodesk.notices import InputError
     from hydrodesk.project.document import Project
-    from hydrodesk.scripting import Findings, change, example, load, run, save
+    from hydrodesk.scripting import Findings, change, data, example, load, run, save
 else:
 
     def __getattr__(name: str) -> object:

@@ -3,6 +3,7 @@
 import json
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -17,7 +18,7 @@ from hydrodesk.project.document import INPUTS, Project
 from hydrodesk.project.examples import EXAMPLES, open_example
 from hydrodesk.project.storage import check_replaceable, opened, save_project
 from hydrodesk.project.subjects import FILE_KINDS
-from hydrodesk.readers.answers import Answers, ReadOptions
+from hydrodesk.readers.answers import OPTION_NAMES, Answers, Question, ReadOptions
 from hydrodesk.readers.layouts.twelve import twelve_in
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.typed_months import monthly_rows
@@ -30,7 +31,7 @@ from hydrodesk.units import flows_shown_in
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["Findings", "InputError", "Project", "change", "example", "load", "run", "save"]
+__all__ = ["Findings", "InputError", "Project", "change", "data", "example", "load", "run", "save"]
 
 
 _RECORDS = {kind.key: kind for kind in FILE_KINDS.values() if kind.key in Project.model_fields}
@@ -53,6 +54,18 @@ class Findings(dict[str, Any]):
             for table in self._result.tables
             if table.title
         }
+
+
+@dataclass(frozen=True)
+class Data:
+    source: Any
+    answers: ReadOptions = field(default_factory=ReadOptions)
+
+
+def data(source: Any, **answers: str | float) -> Data:
+    """A file's path or a Series for `change`, with the answers to its questions, such as `unit="l/s"`."""
+    given = {_one_of(name, OPTION_NAMES): str(answer) for name, answer in answers.items()}
+    return Data(source, ReadOptions(**given))
 
 
 def load(path: str | PathLike[str]) -> Project:
@@ -108,13 +121,23 @@ def _with(project: Project, key: str, value: Any) -> Project:
         project = kind.clear(project) if kind.clear else project.with_record(key, None)
     if value is None:
         return project
-    if isinstance(value, str | PathLike):
+    try:
+        return _with_data(project, kind, value if isinstance(value, Data) else Data(value))
+    except Question as question:
+        cure = tr("Give the data as hydrodesk.data(…, {name}=…).").format(name=question.option)
+        listed = tr("The choices are: {choices}.").format(choices=question.listed) if question.choices else ""
+        raise InputError(f"{question} {cure} {listed}".strip()) from question
+
+
+def _with_data(project: Project, kind: manifest.FileKind, given: Data) -> Project:
+    answers = Answers(given.answers)
+    if isinstance(value := given.source, str | PathLike):
         is_typed = isinstance(value, str) and twelve_in(value)
         source = Source("Python", str(value).encode()) if is_typed else Source.open(Path(value))
-        return read_file(kind.name, source, Answers(ReadOptions()), project).enter(project)
+        return read_file(kind.name, source, answers, project).enter(project)
     if not kind.enter_value:
         raise InputError(cure=tr("Give the path of a file."))
-    return cast(Project, manifest.load(kind.enter_value)(project, value))
+    return cast(Project, manifest.load(kind.enter_value)(project, value, answers))
 
 
 def _one_of(name: str, names: Iterable[str]) -> str:

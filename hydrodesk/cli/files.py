@@ -15,7 +15,6 @@ from hydrodesk.readers.tables.quantities import POWER_UNITS
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.studies.imported import Imported, read_file
 
-_LISTED_CHOICES = 12
 _GENERAL: dict[Option, Option] = {"readings_unit": "unit"}
 _GENERAL |= dict.fromkeys(("readings_column", "rain_column", "level_column"), "column")
 
@@ -52,8 +51,7 @@ def _how_to_answer(question: Question) -> str:
     flag = "--unit" if question.option == "power_unit" else flag_of(question.option)
     if not question.choices:
         return tr("Give {flag}.").format(flag=flag)
-    listed = [*question.choices[:_LISTED_CHOICES], *(["…"] if len(question.choices) > _LISTED_CHOICES else [])]
-    return tr("Give {flag} with one of: {choices}.").format(flag=flag, choices=", ".join(listed))
+    return tr("Give {flag} with one of: {choices}.").format(flag=flag, choices=question.listed)
 
 
 def files_given(args: Namespace) -> list[tuple[FileKind, Path]]:

@@ -76,7 +76,7 @@ class FileKind:
     has_own_flags: bool = False
     # Its own options, each with the general flag that answers it while it is that main file.
     general_flags: Mapping[str, str] = field(default_factory=dict)
-    # Puts a Python value that is no path into a project.
+    # Puts a Python value that is no path into a project, by its answers.
     enter_value: Ref = ""
     # The choices that keep its data from counting in a project, each with the value that would let them.
     overruled_by: "Callable[[Project], Mapping[str, object]]" = lambda _: {}

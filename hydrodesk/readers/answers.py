@@ -23,6 +23,7 @@ Option = Literal[
     "statistic", "scale", "unreadable",
     "changes", "spikes", "zeros", "clock",
 ]  # fmt: skip
+_LISTED_CHOICES = 12
 
 
 def _option(label: str) -> str | None:
@@ -84,6 +85,10 @@ class Question(InputError):
         super().__init__(message)
         self.option = option
         self.choices = choices
+
+    @property
+    def listed(self) -> str:
+        return ", ".join([*self.choices[:_LISTED_CHOICES], *["…"] * (len(self.choices) > _LISTED_CHOICES)])
 
 
 @dataclass(frozen=True)

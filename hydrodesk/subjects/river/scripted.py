@@ -10,26 +10,26 @@ from hydrodesk.i18n import titled, tr
 from hydrodesk.notices import InputError
 from hydrodesk.project.declare import checked
 from hydrodesk.project.document import Project
-from hydrodesk.readers.answers import Answers, ReadOptions
+from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.subjects.river.importing import import_flows
 from hydrodesk.subjects.river.records.readings import Reading
 from hydrodesk.subjects.river.ungauged.importing import import_levels, import_rain, with_more_readings
 
 
-def with_flow_series(project: Project, values: Any) -> Project:
-    return import_flows(_flow_table(values), Answers(ReadOptions()), project).enter(project)
+def with_flow_series(project: Project, values: Any, answers: Answers) -> Project:
+    return import_flows(_flow_table(values), answers, project).enter(project)
 
 
-def with_rain_series(project: Project, values: Any) -> Project:
-    return import_rain(_rain_table(values), Answers(ReadOptions()), project).enter(project)
+def with_rain_series(project: Project, values: Any, answers: Answers) -> Project:
+    return import_rain(_rain_table(values), answers, project).enter(project)
 
 
-def with_level_series(project: Project, values: Any) -> Project:
-    return import_levels(_dated_table(values, "level (m)"), Answers(ReadOptions()), project).enter(project)
+def with_level_series(project: Project, values: Any, answers: Answers) -> Project:
+    return import_levels(_dated_table(values, "level (m)"), answers, project).enter(project)
 
 
-def with_typed_readings(project: Project, values: Any) -> Project:
+def with_typed_readings(project: Project, values: Any, _: Answers) -> Project:
     return with_more_readings(project, _readings(values))
 
 
