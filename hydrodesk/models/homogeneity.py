@@ -21,7 +21,7 @@ _Z_OF_MEANS = 5.0
 _Z_ALONE = 10.0
 # A clean step is this many times those around it. A flood rises for longer, or falls again.
 _CLEAN = 6
-# The share of a shift that must come at once.
+# The share of a shift that must come at once. A step far larger than the shift is a flood's.
 _ABRUPT = 0.6
 # A shorter stretch may be a flood, unless it has two clean edges.
 _LASTING_DAYS = 30
@@ -65,13 +65,14 @@ class _Series:
         days, cuts = self._days, [cut for cut in (start, end) if 0 < cut < len(self._days)]
         edges = np.array([self.steps[cut] * (1 if cut == start else -1) for cut in cuts])
         is_lasting = days[end - 1] - days[start] >= min(_LASTING_DAYS, np.ptp(days) / 5)
-        if np.ptp(np.sign(edges)) or not (len(cuts) == 2 or is_lasting):
+        is_vast = self._are_logs and np.abs(edges).min() > _ABRUPT * _NEVER_NATURAL
+        # A record may end in a flood.
+        if np.ptp(np.sign(edges)) or not (len(cuts) == 2 or is_lasting or (is_vast and start == 0)):
             return None
         is_inside = np.zeros(len(days), bool)
         is_inside[start:end] = True
         is_clean = self._window > 1 or self.is_clean[cuts].sum() >= (1 if is_lasting else 2)
         is_sudden = self._is_joined[cuts].all() and is_clean
-        is_vast = self._are_logs and np.abs(edges).min() > _ABRUPT * _NEVER_NATURAL
         least_z = _Z_OF_MEANS if self._window > 1 else _Z_AFTER_CLEAN_STEP if is_sudden else _Z_ALONE
         found = None
         if _is_comparable(self._months, is_inside):
@@ -92,7 +93,7 @@ class _Series:
         anomalies, inside = _about_means(self._values, groups), _about_means(is_inside * 1.0, groups)
         weight = float(np.square(inside).sum())
         size = float((inside * anomalies).sum()) / weight
-        if abs(size) < least or (edges / size < _ABRUPT).any():
+        if abs(size) < least or (edges / size < _ABRUPT).any() or (edges / size > 1 / _ABRUPT).all():
             return None
         error = _error(anomalies - size * inside, weight, int(groups.max()) + 1)
         return (size, error) if abs(size) > least_z * error else None

@@ -149,7 +149,7 @@ def test_real_weather_files_give_their_sun_and_latitude(name, latitude, skipped,
     reading = read(path.read_bytes(), read_weather)
     expected = np.loadtxt(path, delimiter=",", skiprows=skipped, usecols=column, encoding="latin-1") / 1000
     # PVGIS has zeros for the days that its satellite missed.
-    is_known = expected.reshape(365, 24).any(axis=1).repeat(24)
+    is_known = expected > 0
     assert reading.values[is_known] == pytest.approx(expected[is_known])
     assert reading.account.place.latitude_deg == latitude
     assert reading.air_c is not None

@@ -9,7 +9,7 @@ from hydrodesk.models.arrays import Floats, Ints
 from hydrodesk.models.homogeneity import Shift, largest_shift
 from hydrodesk.readers.records.natures import Nature
 
-# No gauge's zero moves by so many times its readings.
+# Levels that never vary are taken for another unit beyond this factor, and else for another zero.
 _NO_OFFSET = 30
 _MOST_CHANGES = 12
 _REACH_DAYS = 40
@@ -87,32 +87,33 @@ def _daily_logs(values: Floats, firsts: Ints, nature: Nature) -> Floats:
 def _is_rescaled(values: Floats, change: Change, nature: Nature) -> bool:
     """In another unit the ups and downs grow with the values. From another zero they do not."""
     parts = values[change.start : change.end], np.delete(values, np.s_[change.start : change.end])
-    if nature.has_datum and not 1 / _NO_OFFSET < change.factor < _NO_OFFSET:
-        return True
     # A trickle that is written with one or two figures is no other unit.
     if min(len(np.unique(part)) for part in parts) < 3:
-        return False
+        return nature.has_datum and not 1 / _NO_OFFSET < change.factor < _NO_OFFSET
     inside, rest = (np.percentile(np.abs(np.diff(part)), 75) + 1e-12 for part in parts)
     return not nature.has_datum or math.log(inside / rest) / math.log(change.factor) > 0.6
 
 
 def _at_its_rows(change: Change, days: Floats, values: Floats, nature: Nature) -> Change:
     """The edges are known roughly. Each moves to the row where the mended record runs most smoothly."""
-    edges, middle = [change.start, change.end], (change.start + change.end) // 2
+    rows = np.flatnonzero((values > 0) | nature.is_turbulent | bool(change.offset))
+    edges = np.searchsorted(rows, [change.start, change.end]).tolist()
+    days, told, middle = days[rows], values[rows], sum(edges) // 2
     for side, edge in enumerate(edges):
-        if not 0 < edge < len(values):
+        if not 0 < edge < len(rows):
             continue
         low, high = np.searchsorted(days, [days[edge - 1] - _REACH_DAYS, days[edge] + _REACH_DAYS]).tolist()
         low, high = (max(low, middle), high) if side else (low, min(high, middle + 1))
         if high - low > 2:
             # An end is a start, read backwards.
             order, guess = (-1, high - edge) if side else (1, edge - low)
-            costs = _roughness(values[low:high][::order], guess, change, nature)[::order]
+            costs = _roughness(told[low:high][::order], guess, change, nature)[::order]
             months = np.floor(days[low:high]).astype("datetime64[D]").astype("datetime64[M]")
             rows_a_month = max(30 * len(costs) / max(np.ptp(days[low:high]), 1), 2)
             costs -= math.log(_ODDS_OF_MONTHS_START * rows_a_month) * (months[1:] != months[:-1])
             edges[side] = low + 1 + int(costs.argmin())
-    change = replace(change, start=edges[0], end=edges[1])
+    start, end = np.r_[0, rows[1:], len(values)][edges].tolist()
+    change = replace(change, start=start, end=end)
     return _by_its_edges(change, values) if change.offset else change
 
 
@@ -120,7 +121,7 @@ def _roughness(values: Floats, guess: int, change: Change, nature: Nature) -> Fl
     """Minus the log likelihood that the change starts at each value from the second on. Steps have heavy tails."""
     before, after = values, change.undone(values)
     if not (nature.is_turbulent or change.offset):
-        before = np.log(np.maximum(values, values[values > 0].min(initial=1)))
+        before = np.log(values)
         after = before - math.log(change.factor)
     mended = np.append(before[:guess], after[guess:])
     usual = 2 * np.abs(np.diff(mended)).mean() + 1e-9

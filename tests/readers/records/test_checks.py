@@ -14,7 +14,7 @@ HEADINGS = {
     "wind": "Wind speed 10m (m/s)",
     "load": "Load (kW)",
     "rain": "rain (mm)",
-    "weather": "GHI (W/m2)",
+    "weather": "GHI (kW/m2)",
 }
 HOURS = np.arange(8760)
 
@@ -40,7 +40,7 @@ def sound(kind, seed=1):
         "wind": lambda: wind(seed),
         "load": lambda: (3 + 6 * (HOURS % 24 > 17)) * random.uniform(0.8, 1.2, 8760),
         "rain": lambda: random.exponential(9, 1461) * (random.random(1461) < 0.45),
-        "weather": lambda: np.maximum(-np.cos((HOURS + 0.5) * np.pi / 12), 0) * random.uniform(500, 1000, 8760),
+        "weather": lambda: np.maximum(-np.cos((HOURS + 0.5) * np.pi / 12), 0) * random.uniform(0.5, 1, 8760),
     }[kind]().round(3)
 
 
@@ -87,7 +87,7 @@ CHANGES = [
     ("wind", np.s_[5000:], 3.6, "km/h", "from 2001-07-28 to 2001-12-31"),
     ("wind", np.s_[3000:4000], 10, "x10", "from 2001-05-06 to 2001-06-16"),
     ("load", np.s_[3000:5200], 1000, "x1000", "from 2001-05-06 to 2001-08-05"),
-    ("weather", np.s_[6000:], 0.001, "x0.001", "from 2001-09-08 to 2001-12-31"),
+    ("weather", np.s_[6000:], 1000, "x1000", "from 2001-09-08 to 2001-12-31"),
     ("rain", np.s_[1095:], 1 / 25.4, "in", "to 2004-12-31"),
 ]
 

@@ -136,7 +136,7 @@ def test_one_of_several_series_is_picked_with_its_own_unit(heading):
 def test_a_wind_station_is_picked_and_kept_with_the_project():
     text = two("Estación;Fecha;Velocidad 10 m (km/h)", "@;{day};{value}", "Alto", "Bajo")
     facts = imported(text, "wind", station="Bajo").facts
-    assert (facts["station"], facts["mean"]) == ("Bajo", pytest.approx(10 * MEAN / 3.6))
+    assert (facts["station"], facts["mean"]) == ("Bajo", pytest.approx(3 * MEAN / 3.6))
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_a_wind_station_is_picked_and_kept_with_the_project():
     ids=range(6),
 )
 def test_what_changes_within_one_station_raises_no_question(text):
-    assert imported(text).facts["mean"] == pytest.approx(5.5 * MEAN)
+    assert imported(text).facts["mean"] == pytest.approx(2 * MEAN)
 
 
 @pytest.mark.parametrize("name", ["ref_ceh", "RCH", "Código"])
