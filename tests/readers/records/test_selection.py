@@ -54,7 +54,7 @@ def test_one_of_several_stations_is_picked(name):
     with pytest.raises(Question, match="several stations") as question:
         imported(FILES[name])
     assert question.value.option == "station" and len(question.value.choices) == 3
-    for station, factor, first in (("Mefou", 1, "2001-01-01"), ("sanaga", 10, "2003-01-01")):
+    for station, factor, first in (("Mefou", 1, "2001-01-01"), ("sanaga", 3, "2003-01-01")):
         facts = imported(FILES[name], station=station).facts
         assert (facts["count"], facts["first"], facts["mean"]) == (60, first, pytest.approx(factor * MEAN))
 
