@@ -32,6 +32,8 @@ class Hints:
     height_m: float | None = None
     only: tuple[str, str] | None = None
     rank: str | None = None
+    # Each series' unit, by the first letter of its label.
+    units_by_initial: Mapping[str, str] = field(default_factory=dict)
     no_rain: Mapping[str, str] = field(default_factory=dict)
     is_hourly_year: bool = False
     times_are_ends: bool = False

@@ -1,5 +1,7 @@
 """Maxima and minima are no means. Read as such, they give several times the energy, or a fraction of it."""
 
+from itertools import chain
+
 from hydrodesk.i18n import N_, tr
 from hydrodesk.notices import InputError
 from hydrodesk.readers.answers import Answers, Option
@@ -13,7 +15,8 @@ from hydrodesk.readers.words.quantities import Wanted
 STATISTICS = {"means": N_("Means or single readings"), "extremes": N_("Maxima or minima")}
 # The USGS's codes for a day's maximum and minimum.
 _USGS = "0000[12]"
-_LONGEST_TITLE_WORDS = 15
+_LONGEST_TITLE_WORDS, _FIRST_WORDS = 15, 5
+_STATED = r"^(?:statisti\w+|estadistic[oa]|param\w+|variable|grandeur|type) ?:"
 
 
 def only_extremes(record: Record, wanted: Wanted) -> int | None:
@@ -49,7 +52,10 @@ def _candidates(record: Record, wanted: Wanted) -> list[int]:
 
 def _is_headed(record: Record, column: int, wanted: Wanted) -> bool:
     said = record.table.said(column)
-    return wind_headings.is_gust(said) if wanted == "wind" else headings.is_extreme(said) or extremes.is_name(said)
+    if wanted == "wind":
+        return wind_headings.is_gust(said)
+    # German gauges' high and low water.
+    return extremes.is_heading(said) or (wanted == "level" and says(said, "^m?[hn]w"))
 
 
 def _named(record: Record, column: int, wanted: Wanted) -> str:
@@ -68,7 +74,10 @@ def _named(record: Record, column: int, wanted: Wanted) -> str:
         return ""
     if extremes.is_name(record.sheet):
         return record.sheet
-    return next((title for title in titles if _speaks(title, wanted) and extremes.names(title)), "")
+    # Further down, a lone “Maximum” may be a yearbook's empty row.
+    stated = [*titles[:1], *(title.partition(":")[2] for title in titles if says(title, _STATED))]
+    named = (title for title in titles if _speaks(title, wanted) and extremes.names(title))
+    return next(chain(named, (title.strip() for title in stated if _is_bare(title))), "")
 
 
 def _doubt(record: Record, column: int, wanted: Wanted) -> str:
@@ -94,9 +103,20 @@ def _is_accounted_for(record: Record, wanted: Wanted) -> bool:
 
 
 def _speaks(title: str, wanted: Wanted) -> bool:
-    return extremes.speaks_of(title, with_gusts=wanted == "wind")
+    is_place = says(title, rf"^(?:{headings.STATION}) ?:") and not extremes.names(title)
+    return (extremes.speaks_of(title, with_gusts=wanted == "wind") and not is_place) or _is_bare(title)
+
+
+def _is_bare(title: str) -> bool:
+    return extremes.is_name(title) and not extremes.names(title) and not says(title, "^min$")
 
 
 def _titles(record: Record) -> list[str]:
-    lines = (line.strip('#!;,"\t ') for line in record.introduction().splitlines())
-    return [line for line in lines if len(line.split()) <= _LONGEST_TITLE_WORDS and preamble.is_title(line)]
+    """Of a long line, such as a station's history, only the first words may be one."""
+    titles = []
+    for line in filter(None, (line.strip('#!;,"\t ') for line in record.introduction().splitlines())):
+        if len(words := line.split()) > _LONGEST_TITLE_WORDS:
+            titles += filter(extremes.names, [" ".join(words[:_FIRST_WORDS])])
+        elif preamble.is_title(line) or says(line, extremes.THRESHOLD):
+            titles.append(line)
+    return titles

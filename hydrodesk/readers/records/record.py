@@ -111,7 +111,11 @@ class Record:
     def unit_cells(self) -> str:
         """What a column of units says, where each row has its own."""
         found = [index for index in self._selection.labels if headings.is_unit_column(self.table.names[index])]
-        return self._selection.cell(found[0]) if len(found) == 1 else ""
+        return (
+            self._selection.cell(found[0])
+            if len(found) == 1
+            else self.hints.units_by_initial.get(self.label_cells()[:1], "")
+        )
 
     def label_cells(self) -> str:
         """What the columns such as “Parameter” say of every row. Of codes, only those of the USGS mean anything."""

@@ -61,7 +61,9 @@ def _is_header(line: str) -> bool:
 
 def _units(text: str) -> set[str]:
     found = {*headings.units_named(text), wind_headings.speed_unit(text), amounts.amount_of(text)} - {None}
-    return {unit for unit in found if unit} or set(re.findall(_OTHER_UNITS, text.lower()))
+    return {unit for unit in found if unit} or {
+        unit.replace("mw", "Mw").replace("w", "W") for unit in re.findall(_OTHER_UNITS, text.lower())
+    }
 
 
 def _is_title(line: str) -> bool:

@@ -54,9 +54,15 @@ PEAKS = table("agency_cd\tsite_no\tpeak_dt\tpeak_va\tgage_ht", "USGS\t09999000\t
         ("flow", table("Débits maximaux annuels, station 1234567\nDate;Q (m3/s)")),
         ("flow", table("Mean altitude of the basin\nDébits maximaux\nDate;Q (m3/s)")),
         ("flow", table("Date of maximum;Q (m3/s)")),
+        ("flow", table("Peaks over threshold of 25 m3/s\nDate;Q (m3/s)")),
+        ("flow", table(f"Débit instantané maximal mensuel{' de la station' * 5}\nDate;Q (m3/s)")),
+        ("flow", table("Station: Nkam\nStatistic: Maximum\nDate;Q (m3/s)")),
+        ("flow", table("Monatliche HQ-Werte\nDatum;Q (m3/s)")),
+        ("flow", table("Highest daily flow of each month\nDate;Q (m3/s)")),
+        ("levels", table("Datum;HW (cm)")),
         ("wind", table("Rafales\nDate;Valeur")),
     ],
-    ids=range(11),
+    ids=range(17),
 )
 def test_no_question_comes_before_the_refusal(kind, text):
     with pytest.raises(InputError, match=REFUSAL) as refusal:
@@ -82,6 +88,11 @@ def test_a_title_that_may_be_about_something_else_is_asked_about(head):
         imported(table(head), statistic="extremes")
 
 
+@pytest.mark.parametrize("title", ["Station: Río Máximo", "Source: WRA HQ", "Minimum flow required: 0.2 m3/s"])
+def test_a_name_or_a_figure_is_not_asked_about(title):
+    assert imported(table(f"{title}\nDate;Q (m3/s)")).facts["count"] == 60
+
+
 def test_means_beside_maxima_are_read():
     beside = table("Flows and their maxima\nDate;Qmax (m3/s);Q (m3/s)", "{day};50;2")
     assert imported(beside).facts["mean"] == 2
@@ -90,7 +101,9 @@ def test_means_beside_maxima_are_read():
 
 
 def test_means_among_rows_of_maxima_are_read():
-    text = table("date_obs_elab;resultat_obs_elab;grandeur_hydro_elab", "{day};9000;QIXnJ\n{day};2000;QmnJ")
+    text = table(
+        "date_obs_elab;resultat_obs_elab;grandeur_hydro_elab", "{day};900;HIXnJ\n{day};9000;QIXnJ\n{day};2000;QmnJ"
+    )
     assert imported(text).facts["mean"] == 2
 
 

@@ -9,7 +9,7 @@ from hydrodesk.readers.records import preamble as introduction
 from hydrodesk.readers.records.extremes import check_means, only_extremes
 from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
 from hydrodesk.readers.records.record import Record
-from hydrodesk.readers.words import amounts, headings, quantities
+from hydrodesk.readers.words import amounts, extremes, headings, quantities
 from hydrodesk.readers.words.headings import says_no_more_than_flow
 
 # What may be a unit that is not known.
@@ -29,7 +29,7 @@ def flow_column(record: Record, answers: Answers) -> int:
 
 
 def _means(record: Record) -> list[int]:
-    return [index for index in record.reading_columns if not headings.is_extreme(record.table.said(index))]
+    return [index for index in record.reading_columns if not extremes.is_heading(record.table.said(index))]
 
 
 def _evident(record: Record) -> int | None:
@@ -39,7 +39,7 @@ def _evident(record: Record) -> int | None:
         return table.names.index(record.hints.column)
     # A column of flows that is empty still counts: the reading beside it is something else.
     named = [index for index in range(len(table.names)) if index not in record.time_columns.values()]
-    named = [index for index in named if not headings.is_extreme(table.said(index)) and not record.is_remark(index)]
+    named = [index for index in named if not extremes.is_heading(table.said(index)) and not record.is_remark(index)]
     flows = [index for index in named if headings.is_flow(table.said(index)) and not is_other(record, index, "flow")]
     # The same water as a depth or a volume is no second flow.
     flows = [index for index in flows if not amounts.amount_of(table.said(index))] or flows
