@@ -54,7 +54,7 @@ def twelve_in(text: str) -> Twelve | None:
 
 def _tokens(line: str) -> list[str]:
     spaces = "[ \u00a0\u202f]" if max(line.count(";"), line.strip().count("\t")) >= 11 else "[\u00a0\u202f]"
-    tokens = []
+    tokens: list[str] = []
     for token in filter(None, _BETWEEN.split(re.sub(_SPACED_THOUSANDS.format(spaces), "", line))):
         for part in token.split(",") if token.count(",") > 1 or not is_number(split_unit(token)[0]) else [token]:
             number, unit = split_unit(part)

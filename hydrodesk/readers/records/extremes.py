@@ -113,7 +113,7 @@ def _is_bare(title: str) -> bool:
 
 def _titles(record: Record) -> list[str]:
     """Of a long line, such as a station's history, only the first words may be one."""
-    titles = []
+    titles: list[str] = []
     for line in filter(None, (line.strip('#!;,"\t ') for line in record.introduction().splitlines())):
         if len(words := line.split()) > _LONGEST_TITLE_WORDS:
             titles += filter(extremes.names, [" ".join(words[:_FIRST_WORDS])])

@@ -69,7 +69,8 @@ EXTREME = (
     r"q?(?:max|min)(?:i|im[aeo]s?|imums?|imal(?:e[nrs]?)?|imaux|flow|q)?|peaks?|pointes?|picos?|amax|qi[xn](?:nj|m)"
     r"|q[ijm]{1,2}(?:x|xa|na)|vc[xn]\d*"
     r"|hi[xn](?:nj|m)|[hwn](?:max|min)|q(?:peak|pointe|crue)|(?:q|nv|nivel) m[xn]|pot[- ](?:flow|stage|level)s?"
-    r"|(?:day|month|year)m(?:ax|in)"
+    # In a file from DOS or an old Mac, the accent of “máximo” may have become a sign.
+    r"|(?:day|month|year)m(?:ax|in)|m\W[xn]im[ao]s?"
     r"|[hm]?hq|[mn]?nq|(?:tages|monats|jahres)?(?:hochst|niedrigst|scheitel)\w*|(?:tages|monats|jahres)m(?:ax|in)im\w+"
     r"|(?<=\d{5} )0000[12]|(?:flood|highest|lowest) (?:flow|discharge)s?|debits? (?:de crue|d.etiage)"
     r"|caudal(?:es)? (?:de )?(?:punta|crecida|avenida|estiaje)|vaz(?:ao|oes) de (?:cheia|estiagem)"

@@ -93,6 +93,12 @@ def test_a_name_or_a_figure_is_not_asked_about(title):
     assert imported(table(f"{title}\nDate;Q (m3/s)")).facts["count"] == 60
 
 
+@pytest.mark.parametrize("encoding", ["cp850", "mac_roman"])
+def test_a_garbled_accent_hides_no_maximum(encoding):
+    with pytest.raises(InputError, match=REFUSAL):
+        imported(table("Fecha;Caudal máximo (m3/s)").encode(encoding).decode("cp1252"))
+
+
 def test_means_beside_maxima_are_read():
     beside = table("Flows and their maxima\nDate;Qmax (m3/s);Q (m3/s)", "{day};50;2")
     assert imported(beside).facts["mean"] == 2
