@@ -25,10 +25,10 @@ def mean_day(hourly: Floats) -> Floats:
 
 
 def is_quiet_at_night(load_kw: Floats) -> bool:
-    """Whether six hours that start from 21:00 to 04:00 are about as quiet as any."""
+    """Whether the six hours after midnight are about as quiet as any six."""
     day = mean_day(load_kw)
-    sixes = np.convolve(np.append(day, day[:5]), np.ones(6), "valid")
-    return bool(np.roll(sixes, 3)[:8].min() <= sixes.min() + 0.02 * day.sum() / 4)
+    sixes = np.convolve(np.append(day, day[:5]), np.ones(6) / 6, "valid")
+    return bool(sixes[0] <= sixes.min() + 0.08 * day.mean())
 
 
 def calendar_days(days: Ints) -> tuple[Ints, Ints]:

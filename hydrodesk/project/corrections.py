@@ -14,7 +14,7 @@ _OUTCOMES = {
     "keep": N_("They count as they stand."),
     "keep_only": N_("Only they count."),
     "converted": N_("They were converted."),
-    "shift": N_("They were moved to the zero of the rest, by an estimate."),
+    "shift": N_("They were moved to the zero of the rest, by the step between them."),
 }
 
 
@@ -35,7 +35,9 @@ class Correction(Frozen):
         elif self.fault == "zeros":
             text = tr("The values {when} are all zero, unlike the rest. Readings may be missing there.")
         elif self.fault == "spikes":
-            text = tr("The values {when} are spikes, {size} times as far from the usual as any other.")
+            text = tr(
+                "The values {when} are spikes that stand out {size} times more than any other: a slip, or another unit."
+            )
         elif self.fault == "datum" and self.size > 0:
             text = tr("The levels {when} jump to about {size} m above the rest: the gauge's zero may change.")
         elif self.fault == "datum":

@@ -12,6 +12,7 @@ from hydrodesk.readers.records.natures import Nature
 # Levels that never vary are taken for another unit beyond this factor, and else for another zero.
 _NO_OFFSET = 30
 _MOST_CHANGES = 12
+_CALM_M = 0.03
 _REACH_DAYS = 40
 _TELLING_VALUES = 6 * _REACH_DAYS
 _SAMPLES_A_DAY = np.linspace(0.1, 0.9, 5)
@@ -144,10 +145,11 @@ def _odds(sizes: Floats, natural: Floats, factor: float) -> Floats:
 
 
 def _by_its_edges(change: Change, levels: Floats) -> Change:
-    """Where the water was calm, the step itself is the better measure of the offset."""
+    """A wet or a dry year blurs the offset. Where the water was calm, the step itself measures it."""
+    change = replace(change, error=math.inf)
     for edge, sign in ((change.start, 1), (change.end, -1)):
         if 1 < edge < len(levels) - 1:
             before, step, after = np.diff(levels[edge - 2 : edge + 2]).tolist()
-            if (error := max(abs(before), abs(after))) < change.error:
-                change = replace(change, offset=sign * step, error=error)
+            if (error := max(abs(before), abs(after))) < min(change.error, _CALM_M):
+                change = replace(change, offset=sign * step - sign * (before + after) / 2, error=error)
     return change

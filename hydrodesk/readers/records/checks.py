@@ -78,7 +78,7 @@ class _Series:
             found[change.start : change.end] = True
         first, factors = changes[0], _conversions(changes, self._nature, unit)
         more = {name: _conversion_text(name, factor) for name, factor in factors.items()}
-        if all(change.offset for change in changes):
+        if all(change.offset and math.isfinite(change.error) for change in changes):
             more["shift"] = tr("Move them to the zero of the rest")
         more["keep_only"] = tr("Keep only them")
         fault: Fault = "datum" if first.offset else "unit"

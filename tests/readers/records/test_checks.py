@@ -123,8 +123,9 @@ def test_rows_without_dates_are_named_by_their_lines():
 
 @pytest.mark.parametrize("offset", [1, -0.4, 612])
 def test_a_new_datum_is_dated_and_can_be_undone(offset):
-    values = with_part(right := sound("levels"), np.s_[1000:], offset=offset)
-    assert "from 2003-09-28" in str(asked("levels", values))
+    calm = 990 + np.abs(np.diff(right := sound("levels"), 2)[990:1010]).argmin() + 1
+    values = with_part(right, np.s_[calm:], offset=offset)
+    assert f"from {np.datetime64('2001-01-01') + calm}" in str(asked("levels", values))
     assert read("levels", values, changes="shift").facts["mean"] == pytest.approx(right.mean(), abs=0.01)
 
 

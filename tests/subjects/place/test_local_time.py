@@ -46,8 +46,8 @@ def entered(*files, **site):
     "above",
     [
         "Latitude (decimal degrees):\t-13.400\nLongitude (decimal degrees):\t-30.500\nElevation (m):\t1100",
-        "Location: Latitude  -13.4   Longitude -30.5\nElevation from MERRA-2: 0.5 x 0.625 degree = 1100 meters",
-        "# Latitude (positive North, ISO 19115): -13.4\n# Longitude (positive East): -30.5\n# Altitude (m): 1100",
+        "Latitude  -13.4   Longitude -30.5\nElevation from MERRA-2: Average for 0.5 degree = 1100 meters",
+        "# Latitude (North, ISO 19115): -13.4\n# Longitude (positive East): -30.5\n# Altitude (m): 1100",
         "Source,Latitude,Longitude,Time Zone,Elevation\nNSRDB,-13.4,-30.5,-2,1100",
         "SiteID,123,Longitude,-30.5,Latitude,-13.4,Elevation,1100",
         "Latitude : 13°24' S\nLongitude : 30°30' O\nAltitude : 1100 m",
@@ -108,7 +108,7 @@ def test_a_load_in_utc_is_moved_to_local_time(files, site):
     )
 
 
-@pytest.mark.parametrize(("site", "cause"), [({}, "local time is not known"), ({"longitude_deg": -45}, "in doubt")])
+@pytest.mark.parametrize(("site", "cause"), [({}, "local time is not known"), ({"longitude_deg": 34}, "in doubt")])
 def test_a_load_in_utc_needs_a_time_zone_that_suits_it(site, cause):
     with pytest.raises(hydrodesk.InputError, match=cause) as caught:
         hourly_load_kw(entered(UTC_LOAD, **site))
