@@ -157,7 +157,9 @@ class Table:
         self, answers: Answers, index: int, usual: str | None, most: float, may_be_flagged: bool
     ) -> Floats:
         column = self.column(index)
-        texts = list(map(without_flag, column.texts)) if may_be_flagged else column.texts
+        # One search of all the cells is quicker than a look at each.
+        is_flagged = may_be_flagged and re.search(r"[^\d.,-]", "".join(column.texts))
+        texts = list(map(without_flag, column.texts)) if is_flagged else column.texts
         if texts != column.texts:
             answers.assume("flags")
         return read_values(texts, answers, lambda: usual or self._usual_mark(texts), most)

@@ -29,7 +29,7 @@ _STATUS = (
 )
 # A title such as “Station: Mefou” or “Site no. 123”: its key, and what follows.
 TITLE = re.compile(
-    r"\n[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome|nama) (?:de la |du |de |da )?"
+    r"\n(?!\d)[#\" \t]*((?:(?:code|nom|c[oó]digo|nombre|nome|nama) (?:de la |du |de |da )?"
     r"|(?:gau?ging|hydrometric|weather) )?"
     r"(?:stations?|site|gau?ge|estaci[oó]n|esta[cç][aã]o|post[eo]|messstelle\w*|pegel(?:name)?|river|rivi[eè]re"
     r"|r[ií]o(?= ?:)|cours d.eau|gew[aä]sser|location"

@@ -105,12 +105,11 @@ def _by_the_clock(record: Record, rows: np.ndarray, answers: Answers) -> Floats 
     else:
         return None
     steps = np.diff(minutes) % 1440
-    step = float(np.median(steps)) if len(steps) else 60.0
-    if step == 0:
+    if not (steps > 0).any() or (step := float(np.nanmedian(steps))) == 0:
         return None
-    if (wrong := ~(np.abs(steps - np.nanmedian(steps)) < 0.1 * np.nanmedian(steps))).any() and (
-        "clock" not in parts or np.isnan(steps).any()
-    ):
+    # Times of day may be uneven, but a count of hours may not skip.
+    wrong = np.isnan(steps) if "clock" in parts else ~(np.abs(steps - step) < 0.1 * step)
+    if wrong.any():
         message = tr("The hour on line {line} does not follow the one before. Sort the rows, with one for each hour.")
         raise InputError(message.format(line=table.lines[rows][1:][wrong][0]))
     if "clock" not in parts and not 0 <= minutes[0] <= 60:
