@@ -78,6 +78,7 @@ def minutes_of_load(path):
             "Date;Index (kWh)",
             *(f"{french(time)};{kwh:.3f}".replace(".", ",") for time, kwh in zip(times, kw.cumsum() / 60, strict=True)),
         ],
+        "one day, for the start alone": ["Load (kW)", *map("{:.4f}".format, kw[:24])],
         "undated": ["Load (kW)", *map("{:.4f}".format, kw)],
     }
     for name, lines in files.items():

@@ -12,8 +12,8 @@ from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.to_table import open_list
 from hydrodesk.readers.records.record import Account
 from hydrodesk.readers.tables.source import Source
+from hydrodesk.readers.tables.table import Table
 from hydrodesk.readers.tables.values import missing_codes
-from hydrodesk.subjects.minigrid.readers.hour_rows import check_hours, check_length
 from hydrodesk.subjects.minigrid.readers.hourly import HourlyReading, check_powers, check_some_load
 from hydrodesk.subjects.minigrid.records import MAX_KW, MAX_SUN_KW_M2
 
@@ -31,9 +31,9 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
         message = tr("The file has no column “{name}”. Its first line must be: {names}.")
         raise InputError(message.format(name=missing[0], names=",".join(("hour", *SERIES))))
     table.load(names[name] for name in ("hour", *SERIES) if name in names)
-    check_length(len(table.lines))
+    _check_length(len(table.lines))
     if "hour" in names:
-        check_hours(table, table.numbers(names["hour"], answers), np.ones(len(table.lines), bool))
+        _check_hours(table, table.numbers(names["hour"], answers))
     values = np.zeros((len(SERIES), HOURS))
     for row, name in enumerate(SERIES):
         if name in names:
@@ -71,3 +71,19 @@ def _to_one_clock(values: Floats, answers: Answers) -> None:
     rows = {"sun": [3], "weather": [2, 3], "all": [0, 1, 2, 3]}[moved]
     values[rows] = np.roll(values[rows], round(early), axis=1)
     answers.assume("all_moved" if moved == "all" else "sun_moved")
+
+
+def _check_hours(table: Table, hours: Floats) -> None:
+    """They run through the year or through each day, from 0 or from 1."""
+    if (wrong := ~np.isin(np.diff(hours), (1, -23))).any():
+        message = tr("The hour on line {line} does not follow the one before. Sort the rows, with one for each hour.")
+        raise InputError(message.format(line=table.lines[1:][wrong][0]))
+    if len(hours) and not 0 <= hours[0] <= 1:
+        message = tr("The first hour is {hour}. Begin the rows at 1 January 00:00.")
+        raise InputError(message.format(hour=rounded(hours[0], 4)))
+
+
+def _check_length(count: int) -> None:
+    if count not in (HOURS, HOURS + 24):
+        cause = tr("The file has {count} rows, but a year has 8760 hours.")
+        raise InputError(cause.format(count=count), cure=tr("Give one row for each, from 1 January 00:00."))
