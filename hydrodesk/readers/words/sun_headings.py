@@ -55,7 +55,9 @@ _DAY = r"(?<![a-z])(?:d|days?|daily|j|jour|journali\w+|dia|diari[oa]|tag|giorno|
 
 def unit_in(text: str) -> str | None:
     """The one unit that a text names, whatever period follows it."""
-    found = [unit for unit, words in _UNITS.items() if re.search(rf"(?<![a-z\d/])(?:{words})(?![a-z\d])", plain(text))]
+    # An export that parts words at their capitals writes “k Wh”.
+    text = re.sub(r"\b([km]) (?=[wj]h?\b)", r"\1", plain(text))
+    found = [unit for unit, words in _UNITS.items() if re.search(rf"(?<![a-z\d/])(?:{words})(?![a-z\d])", text)]
     return found[0] if len(found) == 1 else None
 
 
