@@ -50,6 +50,9 @@ def listed(values, between=","):
         ("time,Globalstrahlung [kJ m-2]", (3.6,)),
         ("time,GHI_Max,GHI_Avg,GHI_Std", (1.2, 1, 0.1)),
         ("time,SlrW_Avg (W/m^2),SlrMJ_Tot (MJ/m^2)", (1, 0.0036)),
+        ("time,GlobInc,GlobHor,GlobEff,DiffHor", (1.1, 1, 1.05, 0.4)),
+        ("time,G_Dh,G_Gh,G_Bn", (0.4, 1, 0.8)),
+        ("time,PAR (W/m2),Rayonnement par heure (Wh/m2)", (0.45, 1)),
         ("time,BHI,DHI,BNI", (0.6, 0.4, 0.8)),
         ("time,direct_radiation (W/m²),diffuse_radiation (W/m²),direct_normal_irradiance (W/m²)", (0.6, 0.4, 0.8)),
         (PVGIS.format(0) + "G(i),H_sun", (1, 0.05)),
@@ -74,6 +77,10 @@ def test_the_whole_sun_on_level_ground_is_found_with_its_unit(head, factors):
         ("time,Direct radiation (W/m2),Diffuse radiation (W/m2)", (0.8, 0.4), "not the whole sun"),
         ("Direct normal irradiance\ntime,Value", (1,), "not the whole sun"),
         ("time,Insolation (h)", (0.001,), "hours of sunshine"),
+        ("time,Heures de soleil", (0.001,), "hours of sunshine"),
+        ("time,PV output (kWh/kWp)", (0.001,), "what panels produce"),
+        ("time,ALLSKY_SFC_LW_DWN (W/m2)", (1,), "not the whole sun"),
+        ("time,GHI_clear", (1,), "not the whole sun"),
         ("time,GHI (MJ/m2)", (1,), "peaks near 1000"),
     ],
     ids=lambda each: str(each)[-30:],
@@ -93,6 +100,19 @@ def test_a_unit_that_is_not_stated_and_has_near_neighbours_is_asked():
 @pytest.mark.parametrize(("unit", "factor"), [("W/m2", 1), ("Wh/m2", 0.25), ("kJ/m2", 0.9)])
 def test_an_amount_is_for_its_rows_interval(unit, factor):
     assert read(columns(f"time,GHI ({unit})", factor, an_hour=4)).facts["mean"] == pytest.approx(MEAN_KW, rel=1e-4)
+
+
+def test_a_heading_that_may_mean_hours_of_sunshine_is_asked_about():
+    text = columns("date,Insolation", 0.024, write=days)
+    for given, option in (({}, "column"), ({"column": "Insolation"}, "unit")):
+        with pytest.raises(Question) as question:
+            read(text, **given)
+        assert question.value.option == option
+
+
+def test_a_total_that_runs_through_each_day_gives_its_hours():
+    totals = WATTS.reshape(365, 24).cumsum(axis=1).ravel()
+    assert weather(columns("valid_time,ssrd", 3600, sun=totals)).sun_kw_m2 == pytest.approx(WATTS / 1000, abs=1e-5)
 
 
 def test_a_logger_may_change_its_interval():

@@ -17,5 +17,6 @@ def hints(table: Table) -> Hints | None:
     about = _described(table, "wind speed", "m/s", "FF", "FFM") | _described(table, "rain", "mm", "RR", "RR1")
     about |= _described(table, "mean temperature", "°C", "T", "TM", "TNTXM")
     about |= _described(table, "min temperature", "°C", "TN") | _described(table, "max temperature", "°C", "TX")
+    about |= dict.fromkeys(("glo", "glot"), "global radiation (J/cm2)")
     about |= dict.fromkeys(("fxy", "fxi", "fxi3s"), "gust") | {f"q{name.lower()}": UNUSED for name in table.names}
     return Hints(about | {"pstat": "pressure"}, decimal_marks=".,", height_m=10)

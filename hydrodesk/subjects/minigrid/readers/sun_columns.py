@@ -8,7 +8,7 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import exact
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.records import preamble
-from hydrodesk.readers.records.quantity import check_quantity, labelled_column
+from hydrodesk.readers.records.quantity import check_quantity, is_other, labelled_column
 from hydrodesk.readers.records.record import Record
 from hydrodesk.readers.words import sun_headings
 from hydrodesk.readers.words.headings import MEAN, says
@@ -41,7 +41,8 @@ def choose_sun(record: Record, answers: Answers) -> list[int]:
     pair = [*beams, *diffuse] if len(beams) == len(diffuse) == 1 else []
     # Another sun is then refused by its name, which says more than a question would.
     others = [*tilted, *filter(parts.get, parts)]
-    likely = _likeliest(record, whole) or pair[:1] or others[:1] or list(parts)
+    lone = [index for index in parts if len(parts) == 1 and (is_sure(record, index) or is_other(record, index, "sun"))]
+    likely = _likeliest(record, whole) or pair[:1] or others[:1] or lone
     found = likely[0] if len(likely) == 1 else labelled_column(record, "sun")
     question = tr("Which column holds the sun's irradiance on level ground (GHI)?")
     column = table.choose(answers, "column", list(parts), found, question)
@@ -53,6 +54,12 @@ def choose_sun(record: Record, answers: Answers) -> list[int]:
         check_quantity(record, column, "sun", answers)
         _check_title(record, column)
     return [column]
+
+
+def is_sure(record: Record, column: int) -> bool:
+    """Whether its heading names the sun's energy, or nothing. “Insolation” alone is as often in hours."""
+    said = record.table.said(column)
+    return part_of(said) is not None or sun_headings.says_no_more_than_a_unit(said)
 
 
 def _likeliest(record: Record, columns: list[int]) -> list[int]:
@@ -71,6 +78,8 @@ def _refusal(record: Record, column: int, part: Part | None) -> str:
     slope = sun_headings.slope_in(record.introduction())
     if part == "sunshine":
         message = tr("“{name}” counts hours of sunshine, not the sun's energy. Get the global irradiation (GHI).")
+    elif part == "panels":
+        message = tr("“{name}” is what panels produce, not the sun. Get the global irradiation (GHI).")
     elif part == "tilted" and slope:
         message = tr("“{name}” is the sun on a slope of {slope}°. Download the file again with a slope of 0.")
     elif part == "tilted":
@@ -83,7 +92,8 @@ def _refusal(record: Record, column: int, part: Part | None) -> str:
 def _check_title(record: Record, column: int) -> None:
     """A column such as “Value” holds what the lines above it or its rows' labels say."""
     parts = [part_of(line) for line in (record.label_cells(), *record.introduction().splitlines())]
-    if "global" not in parts and (part := next(filter(None, parts), None)):
+    # A title may well name the PV project that the sun is for.
+    if "global" not in parts and (part := next((each for each in parts if each not in (None, "panels")), None)):
         raise InputError(_refusal(record, column, part))
 
 

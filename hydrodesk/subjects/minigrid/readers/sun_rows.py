@@ -49,6 +49,21 @@ class SunRows:
         """NaN wherever a row does not count."""
         return np.where(self._counts, values_of(self._record, column, self.timing, self._answers)[0], np.nan)
 
+    def without_running_total(self, values: Floats) -> Floats:
+        """Some files, such as ERA5-Land's, add the sun up through each day. The sun itself never only rises."""
+        rows = np.flatnonzero(np.isfinite(values))
+        rows = rows[np.argsort(self._minutes[rows], kind="stable")]
+        totals, steps = values[rows][1:], np.diff(values[rows])
+        falls = steps < -1e-3 * values[rows].max()
+        restarts = falls & (totals < -steps)
+        rises = steps > 0
+        if self.step != "hours" or not 0.95 * falls.sum() < restarts.sum() < rises.sum() / 6:
+            return values
+        is_next = np.diff(self._minutes[rows]) < 90 * self.hours[rows][1:]
+        amounts = np.full(len(values), np.nan)
+        amounts[rows[1:]] = np.where(is_next, np.where(restarts, totals, np.maximum(steps, 0)), np.nan)
+        return amounts
+
     def as_year(self, values: Floats) -> Floats:
         """NaN where nothing is known. Months are averaged over the years."""
         if self.step == "hours":

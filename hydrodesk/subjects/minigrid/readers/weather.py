@@ -18,7 +18,7 @@ from hydrodesk.readers.records.record import Account, Record
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.words import sun_headings
 from hydrodesk.readers.words.sun_headings import A_DAY, IRRADIANCES, IRRADIATIONS
-from hydrodesk.subjects.minigrid.readers.sun_columns import UNITS, choose_sun, kw_m2, unit_text
+from hydrodesk.subjects.minigrid.readers.sun_columns import UNITS, choose_sun, is_sure, kw_m2, unit_text
 from hydrodesk.subjects.minigrid.readers.sun_rows import SunRows
 from hydrodesk.subjects.minigrid.readers.sun_year import filled_air, filled_sun, typical_year
 from hydrodesk.subjects.minigrid.records import MAX_SUN_KW_M2
@@ -48,12 +48,11 @@ def read_weather(source: Source, answers: Answers) -> WeatherReading:
     name = " + ".join(record.table.names[column] for column in columns)
     if np.isnan(read := _without_codes(np.sum([rows.values(column) for column in columns], axis=0))).all():
         raise InputError(tr("“{name}” has no valid reading.").format(name=name), cure=tr("Check the column."))
-    read = screened(read, rows.timing, record.table.lines, natures.SUN, answers)
-    unit, stated = _unit(read, rows, unit_text(record, columns[0]), name, answers)
+    read = screened(rows.without_running_total(read), rows.timing, record.table.lines, natures.SUN, answers)
+    unit, stated = _unit(record, columns[0], rows, read, answers)
     air = temperature.air_c(record, {column: rows.values(column) for column in air_columns}, answers)
-    sun, air, years = typical_year(
-        rows, read * kw_m2(unit, rows.hours), np.full(len(read), np.nan) if air is None else air
-    )
+    air = np.full(len(read), np.nan) if air is None else air
+    sun, air, years = typical_year(rows, read * kw_m2(unit, rows.hours), air)
     sun, filled = filled_sun(sun)
     if rows.step == "hours" and mean_day(sun).min() > _MOST_AT_NIGHT * mean_day(sun).max():
         cause = tr("“{name}” does not fall to zero at night, so it is not the sun.")
@@ -69,7 +68,7 @@ def _without_codes(read: Floats) -> Floats:
     return np.where(is_read & (read >= -0.1 * top), np.maximum(read, 0), np.nan)
 
 
-def _unit(read: Floats, rows: SunRows, said: str, name: str, answers: Answers) -> tuple[str, str | None]:
+def _unit(record: Record, column: int, rows: SunRows, read: Floats, answers: Answers) -> tuple[str, str | None]:
     """The one to read by, and the file's own. Where it states none, the values may fit one that no other is near."""
     is_hourly, is_monthly = rows.step == "hours", rows.step == "months"
 
@@ -80,11 +79,11 @@ def _unit(read: Floats, rows: SunRows, said: str, name: str, answers: Answers) -
         low, high = (_LEAST_PEAK_KW_M2, MAX_SUN_KW_M2) if is_hourly else np.array(_MEAN_DAY_KWH_M2) / 24
         return bool(low <= typical(read * kw_m2(unit, rows.hours)) <= high)
 
-    stated = sun_headings.unit_in(said)
+    stated = sun_headings.unit_in(said := unit_text(record, column))
     # A month's row may have its sum or its mean day, which are thirty times apart.
     if is_monthly and stated in IRRADIATIONS and (sun_headings.is_for_a_day(said) or fits(stated + A_DAY)):
         stated += A_DAY
-    usual = [*IRRADIANCES, "J/m2"] if is_hourly else ["kWh/m2" + A_DAY * is_monthly]
+    usual = [*IRRADIANCES, "J/m2"] if is_hourly else ["kWh/m2" + A_DAY * is_monthly] * is_sure(record, column)
     units = [unit for unit in UNITS if not (is_hourly and unit.endswith(A_DAY))]
     found = stated or next(filter(fits, usual), None)
     if is_hourly:
@@ -95,7 +94,7 @@ def _unit(read: Floats, rows: SunRows, said: str, name: str, answers: Answers) -
         question = tr(
             "“{name}” has a mean of {value}, but the sun gives 2 to 8 kWh/m² a day. Choose its unit, or another column."
         )
-    question = question.format(name=name, value=rounded(typical(read), 4))
+    question = question.format(name=record.table.names[column], value=rounded(typical(read), 4))
     if not fits(unit := answers.settle("unit", {unit: unit for unit in units}, found, question)):
         raise answers.question("unit", question)
     return unit, stated
