@@ -49,7 +49,7 @@ def largest_shift(days: Floats, values: Floats, least: float, window: int, *, ar
     series = _Series(days, values, window, are_logs)
     stretches = _stretches(values, series.steps * (1 + series.is_clean), _ABRUPT * least, window)
     found = filter(None, (series.shift(start, end, least) for start, end in stretches))
-    return max(found, key=lambda shift: abs(shift.size) / shift.error, default=None)
+    return max(found, key=lambda shift: abs(shift.size) / (shift.error + 1e-9), default=None)
 
 
 class _Series:
@@ -71,31 +71,47 @@ class _Series:
             return None
         is_inside = np.zeros(len(days), bool)
         is_inside[start:end] = True
-        is_clean = self._window > 1 or self.is_clean[cuts].sum() >= (1 if is_lasting else 2)
-        is_sudden = self._is_joined[cuts].all() and is_clean
-        least_z = _Z_OF_MEANS if self._window > 1 else _Z_AFTER_CLEAN_STEP if is_sudden else _Z_ALONE
-        found = None
+        is_joined, flat = self._is_joined[cuts].all(), np.zeros_like(self._months)
+        is_clean = self.is_clean[cuts] & is_joined & (is_lasting or self.is_clean[cuts].all())
+        clean = edges[is_clean] if self._window == 1 else edges[:0]
+        least_z = _Z_OF_MEANS if self._window > 1 else _Z_ALONE
+        found = self._vast(is_inside, edges) if is_vast else None
         if _is_comparable(self._months, is_inside):
-            if is_sudden or is_lasting:
-                found = self._tested(is_inside, edges, self._months, least, least_z)
-        elif is_sudden:
+            seasonal = self._tested(is_inside, self._months, edges, clean, least, least_z if is_lasting else np.inf)
+            found = seasonal if seasonal and (not found or abs(seasonal[0] - found[0]) < 1) else found
+        elif not found and is_joined:
             # What comes and goes within the only year may be a season.
             least = max(least, _SEASONAL) if self._are_logs and len(cuts) == 2 else least
-            found = self._tested(is_inside, edges, np.zeros_like(self._months), least, least_z)
-        if is_vast and not found:
-            found = self._tested(is_inside, edges, np.zeros_like(self._months), _NEVER_NATURAL, _Z_AFTER_CLEAN_STEP)
+            found = self._tested(is_inside, flat, edges, clean, least, least_z if self._window > 1 else np.inf)
+            if not found and len(cuts) == 1 and self._are_logs and self._window == 1:
+                found = self._by_step(cuts[0], float(edges[0]), least)
         return Shift(start, end, *found) if found else None
 
+    def _vast(self, is_inside: np.ndarray, edges: Floats) -> tuple[float, float] | None:
+        """By medians, since the rest may hold more such stretches. A wadi's flood is as vast, but it ebbs."""
+        values = self._values - np.median(self._values[~is_inside])
+        size, spread = float(np.median(values[is_inside])), float(np.median(np.abs(values[~is_inside])))
+        if abs(size) < _NEVER_NATURAL or (edges / size < _ABRUPT).any():
+            return None
+        return (size, spread) if np.percentile(values[is_inside] / size, 10) > 0.75 else None
+
+    def _by_step(self, cut: int, edge: float, least: float) -> tuple[float, float] | None:
+        """Within one year the seasons may hide a shift. Then only a very clean step that lasts can show it."""
+        before, after = self._values[max(cut - _LASTING_DAYS, 0) : cut], self._values[cut : cut + _LASTING_DAYS]
+        unrest, is_lasting = float(_unrest(self.steps)[cut]), (after.mean() - before.mean()) / self.steps[cut] > 0.7
+        return (edge, unrest) if is_lasting and abs(edge) > max(least, 2 * _CLEAN * unrest) else None
+
     def _tested(
-        self, is_inside: np.ndarray, edges: Floats, groups: Ints, least: float, least_z: float
+        self, is_inside: np.ndarray, groups: Ints, edges: Floats, clean: Floats, least: float, least_z: float
     ) -> tuple[float, float] | None:
         """The stretch's mean above the rest's within each group, and its standard error, if it passes."""
         anomalies, inside = _about_means(self._values, groups), _about_means(is_inside * 1.0, groups)
         weight = float(np.square(inside).sum())
         size = float((inside * anomalies).sum()) / weight
-        if abs(size) < least or (edges / size < _ABRUPT).any() or (edges / size > 1 / _ABRUPT).all():
+        if abs(size) < least or (edges / size < _ABRUPT).any():
             return None
         error = _error(anomalies - size * inside, weight, int(groups.max()) + 1)
+        least_z = _Z_AFTER_CLEAN_STEP if (clean / size < 1 / _ABRUPT).any() else least_z
         return (size, error) if abs(size) > least_z * error else None
 
 

@@ -129,10 +129,14 @@ def _roughness(values: Floats, guess: int, change: Change, nature: Nature) -> Fl
     steps = np.abs(np.diff(before)), np.abs(after[1:] - before[:-1]), np.abs(np.diff(after))
     kept, across, undone = (4 * np.log1p(each / usual) for each in steps)
     costs = across - (kept + undone) / 2
+    odds = np.zeros(len(costs))
+    # Where it takes many days to show a step, the values themselves help to place it.
+    if max(nature.least_factors) > 1:
+        odds += _odds(values[1:], np.append(values[:guess], values[guess:] / change.factor), change.factor)
     if nature.is_turbulent:
-        odds = _odds(steps[0], np.abs(np.diff(mended)), change.factor) + _odds(before[1:], mended, change.factor)
-        # The weather lasts, so a day's many readings tell little more than a few.
-        costs += (np.cumsum(odds) - odds) * min(1, _TELLING_VALUES / len(values))
+        odds += _odds(steps[0], np.abs(np.diff(mended)), change.factor)
+    # The weather lasts, so a day's many readings tell little more than a few.
+    costs += (np.cumsum(odds) - odds) * min(1, _TELLING_VALUES / len(values))
     return np.asarray(costs)
 
 
