@@ -11,6 +11,7 @@ from hydrodesk.subjects.equipment.pages.tab import PLANTS
 from hydrodesk.ui.importing import dialog as import_dialog
 from tests.builders import changed, hourly_wind, own_plants, wind_csv
 from tests.readers.files import table
+from tests.readers.records.test_checks import river, text, with_part
 from tests.readers.records.test_selection import two
 from tests.readers.tables.test_sources import ROWS, xlsx
 from tests.ui.user import (
@@ -67,7 +68,7 @@ def test_a_station_is_picked_and_its_depths_of_runoff_converted(yeripao, tmp_pat
         assert dialog.figures.texts()["Mean flow"] == "5.76 m³/s"
         answer(dialog, "station", "Sanaga")
         assert not dialog.import_button.isEnabled(), "another station has another catchment"
-        answer(dialog, "catchment_km2", "8.64")
+        answer(dialog, "catchment_km2", "28.8")
         click(dialog.import_button)
 
     open_tab(yeripao, yeripao.tabs.tab("sizing"))
@@ -158,3 +159,19 @@ def test_a_long_reading_leaves_the_window_alive_and_can_be_cancelled(yeripao, qt
         yeripao.tabs.tab("sizing").flows.importer.paste()
     threads[0].join(10)
     assert not threads[0].is_alive() and yeripao.document.project is before
+
+
+def test_a_stretch_in_another_unit_is_shown_and_left_out(yeripao, tmp_path):
+    (path := tmp_path / "river.csv").write_text(text("flow", with_part(river(), np.s_[1000:], 35.3)), encoding="utf-8")
+
+    def leave_it_out(dialog):
+        wait_for_reading(dialog)
+        assert not dialog.import_button.isEnabled()
+        in_doubt = dialog.chart.chart.series[1]
+        assert np.isfinite(in_doubt.y).sum() == 461
+        answer(dialog, "changes", "Leave them out")
+        click(dialog.import_button)
+
+    with dialogs(file_name(path), leave_it_out):
+        click(yeripao.tabs.tab("sizing").flows.import_button)
+    assert len(yeripao.document.project.flows.flows_m3s) == 1000

@@ -40,7 +40,16 @@ def _groups(files: dict[str, FileBox]) -> list[Group]:
     return [
         Group(tr("Mix"), own("hydro", "max_unmet_pct"), folded=False),
         Group(tr("Load"), [*load, files["hourly_load"], files["series"]], folded=False),
-        Group(tr("Sun"), ["site.latitude_deg", "minigrid.sun", files["weather"], *own("tilt_deg", "solar_losses_pct")]),
+        Group(
+            tr("Sun"),
+            [
+                "site.latitude_deg",
+                "site.time_zone_h",
+                "minigrid.sun",
+                files["weather"],
+                *own("tilt_deg", "solar_losses_pct"),
+            ],
+        ),
         Group(tr("Prices"), [*own("hydro_price", "fuel_price"), "costs.added"]),
         Group(tr("Finance"), [*keys_of("finance", last="years"), "finance.grant_pct", "money.currency"]),
         Group(tr("Battery"), own("battery_min_pct", "battery_om_pct")),
