@@ -9,6 +9,7 @@ from hydrodesk.i18n import tr
 from hydrodesk.notices import InputError, Notice
 from hydrodesk.project.document import Project
 from hydrodesk.readers.words.headings import says
+from hydrodesk.readers.words.quantities import LOAD as LOAD_WORDS
 from hydrodesk.readers.words.sun_headings import SUN
 from hydrodesk.results import Result
 from hydrodesk.studies.staleness import stale_notices
@@ -189,7 +190,10 @@ class MinigridTab(SearchTab):
             opening = file.read(4000).lower()
         if any(name in opening for name in (b"hydro_kw", b"kw_per_turbine", b"kw_per_kwp")):
             return "series"
-        is_weather = path.suffix.lower() == ".epw" or says(opening.decode(errors="replace"), SUN)
+        # A load may be “global” too, or have a sensor of the sun beside it.
+        text = opening.decode(errors="replace")
+        is_load = says(text, f"{LOAD_WORDS}|puissance|potencia|kw(?!-hr)")
+        is_weather = path.suffix.lower() == ".epw" or (says(text, SUN) and not is_load)
         return "weather" if is_weather else "load"
 
     def _count_users(self) -> None:
