@@ -105,8 +105,11 @@ def test_totals_of_longer_periods(text, period):
     [
         "Month,Rain (mm)\n" + "".join(f"{name},{mm}\n" for name, mm in zip(NAMES, NORMALS, strict=True)),
         f",{','.join(NAMES)},Year\nRainfall (mm),{','.join(map(str, NORMALS))},1451\nRainy days,{'9,' * 12}108",
+        f"Rain (mm)\n{' '.join(map(str, NORMALS))}",
+        f"Pluie (mm);{';'.join(map(str, NORMALS))}",
+        f"Rainfall in mm\n{','.join(NAMES)}\n{','.join(map(str, NORMALS))}",
     ],
-    ids=range(2),
+    ids=range(5),
 )
 def test_twelve_normals(text):
     found = imported(text, "rain")
