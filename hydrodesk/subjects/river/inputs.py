@@ -16,7 +16,7 @@ SOURCE_NAMES: dict[FlowSource, str] = {
     "record": N_("Flow record"),
     "gauge": N_("Nearby gauge"),
     "rating": N_("Water levels"),
-    "rain": N_("Daily or monthly rain"),
+    "rain": N_("Rain record"),
     "mip": N_("MIP hydrograph"),
     "balance": N_("Yearly rain"),
 }

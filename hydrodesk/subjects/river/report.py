@@ -20,7 +20,7 @@ from hydrodesk.subjects.river.inputs import FlowSource
 from hydrodesk.subjects.river.notices import SYNTHETIC
 from hydrodesk.subjects.river.records.flows import DailyFlows, DurationFlows, MonthlyFlows
 from hydrodesk.subjects.river.result import describe_river, flows_summary
-from hydrodesk.subjects.river.ungauged.methods import METHODS, basis_of
+from hydrodesk.subjects.river.ungauged.methods import FROM_TOTALS, METHODS, basis_of
 from hydrodesk.subjects.river.ungauged.result import describe_method, levels_summary, rain_summary, raw_measurements
 from hydrodesk.units import flow_text
 
@@ -98,6 +98,8 @@ def _source(project: Project) -> list[Section]:
     if method.account:
         worse = tr("Some sites fare much worse than the usual.")
         text = [tr(method.account), titled(tr("Usual error of the energy"), tr(method.error)) + f". {worse}"]
+        if project.flow_source == "rain" and project.rain and project.rain.period != "day":
+            text[0] = tr(FROM_TOTALS)
     else:
         text = [tr("The flow was also measured at the site. The field book sets each reading beside the record.")]
     return [Section(tr("Source of the flows"), Result(result.figures, [*result.charts, *raw.charts], tables), text)]

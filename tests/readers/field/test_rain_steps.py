@@ -160,8 +160,10 @@ def test_traces_are_dry_days_and_said_to_be():
         (text_of(RAIN.cumsum()), {}, "running total"),
         (text_of(HOURS.between_time("06:00", "18:00")), {}, "lack some of their hours"),
         (long_table("x", "A", "B", "C"), {"rain_unit": "mm", "repeats": "all"}, "several values"),
+        (text_of(RAIN).replace(",0.0\n", ",zero\n"), {}, "no readable date or value"),
+        ("Month,Rain (mm)\n" + "".join(f"{name},90\n" for name in NAMES).replace("Mar,90", "Mar,?"), {}, "line 4"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_rain_that_would_be_misread_is_queried(text, options, said):
     with pytest.raises(InputError, match=said):

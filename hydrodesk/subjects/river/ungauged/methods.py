@@ -25,6 +25,13 @@ class Method:
     account: str = ""
 
 
+# The report's account where the rain is not known day by day.
+FROM_TOTALS = N_(
+    "Flows: the rainfall model GR4J (Perrin et al. 2003), with usual parameters, on seeded storms that add up to the "
+    "known totals of rain. Only its monthly means are kept. They are scaled towards any readings, and spread into high "
+    "and low days. Evaporation that is not given is by Oudin's formula. The model has no snow."
+)
+
 # The best first.
 METHODS: dict[FlowSource, Method] = {
     "record": Method(

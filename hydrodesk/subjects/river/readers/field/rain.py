@@ -69,7 +69,7 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
     table, column = record.table, rain_column(record, answers)
     timing = record.timing([column])
     values, is_trace, unreported = _values(record, column, timing, answers)
-    dated, is_normal = _dated(timing, values), timing.kind == "season"
+    dated, is_normal = _dated(timing, values, table.lines), timing.kind == "season"
     rows = _rows(record, dated, values, answers)
     rain = Rainfall.of((dated.days * DAY_MINUTES + dated.minutes)[rows], values[rows])
     if np.ptp(rain.days) >= MAX_DAYS:
@@ -94,15 +94,14 @@ def read_rain(source: Source, answers: Answers) -> RainReading:
         )
     if (too_wet := span[daily > MAX_RAIN_MM]).size:
         raise impossible(table.lines[rows][np.abs(dated.days[rows] - too_wet[0]).argmin()])
-    _check_days(daily, period)
     if is_normal and unit in DEPTHS:
         # A usual February has a quarter of a day more than that of any one year.
         daily *= 365 / 365.25
-    pet, temperatures = (
-        _evaporation(record, column, dated, span, period, answers),
-        _temperatures(record, dated, answers),
-    )
+    pet = _evaporation(record, column, dated, span, period, answers)
+    temperatures = _temperatures(record, dated, answers)
     account = account_of(source.name, record, column, (unit, stated), timing, answers, is_trace)
+    # After the account, which tells of unreadable rows: they may be why days are missing.
+    _check_days(daily, period)
     return RainReading(
         date.fromordinal(int(span[0]) + EPOCH),
         "normal" if is_normal else period,
@@ -133,12 +132,15 @@ def _matching(pattern: str) -> Callable[[str], bool]:
     return lambda cell: re.fullmatch(pattern, cell) is not None
 
 
-def _dated(timing: Timing, values: Floats) -> Timing:
+def _dated(timing: Timing, values: Floats, lines: Ints) -> Timing:
     """Twelve normals become the months of any year."""
     if timing.kind == "undated":
         raise InputError(tr("The rain has no dates."), cure=tr("Add a column of dates, or give twelve months."))
     if timing.kind != "season":
         return timing
+    if np.isfinite(values).sum() < 12 and (blank := np.isfinite(timing.days) & np.isnan(values)).any():
+        cause = tr("The month on line {line} has no readable rain.").format(line=lines[blank][0])
+        raise InputError(cause, cure=tr("Enter its total, or 0 if it is dry."))
     twelve_months(timing.days[np.isfinite(values)].astype(np.int64), values[np.isfinite(values)])
     firsts = np.array([date(ANY_YEAR.year, month, 1).toordinal() - EPOCH for month in range(1, 13)], dtype=np.float64)
     return Timing("months", np.interp(timing.days, range(1, 13), firsts), timing.minutes)
