@@ -40,12 +40,11 @@ def test_a_closed_pipe_stays_quiet():
     os.close(reader)
     done = written_to(writer)
     os.close(writer)
-    assert (done.returncode, done.stderr) == (1, "")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
-def test_signs_that_the_encoding_lacks_are_replaced_and_told(monkeypatch, capsys):
+def test_signs_that_the_encoding_lacks_are_replaced(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", out := io.TextIOWrapper(io.BytesIO(), "ascii"))
-        assert main(["inputs"]) == 1
+        assert main(["inputs"]) == 0
     assert b"m?/s" in out.buffer.getvalue()
-    assert "PYTHONIOENCODING=utf-8" in capsys.readouterr().err

@@ -19,9 +19,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Bad input exits 2 with one message, and a failed write with 1."""
     # Before NumPy loads. The matrices here are small, and more threads would only take the window's core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A Windows console or pipe may lack a sign such as α.
-    if isinstance(sys.stderr, io.TextIOWrapper):
-        sys.stderr.reconfigure(errors="replace")
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may lack a sign such as α.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
     variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
     set_language(next(filter(None, variables), "").split(":"))
     try:
@@ -36,8 +37,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"hydrodesk: {error}{_flag_hint(error)}", file=sys.stderr)
         return 2
     except OutputError as error:
-        if str(error):
-            print(f"hydrodesk: {error}", file=sys.stderr)
+        if not str(error):
+            return 0
+        print(f"hydrodesk: {error}", file=sys.stderr)
         return 1
 
 

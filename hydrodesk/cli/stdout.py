@@ -18,14 +18,6 @@ def write(text: str) -> None:
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
-    except UnicodeEncodeError as error:
-        encoding, sign = sys.stdout.encoding, f"U+{ord(error.object[error.start]):04X}"
-        write(text.encode(encoding, "replace").decode(encoding))
-        message = tr(
-            "The output's encoding, {encoding}, lacks signs such as {sign}, which were written as “?”. "
-            "Set PYTHONIOENCODING=utf-8, or use --json."
-        )
-        raise OutputError(message.format(encoding=encoding, sign=sign)) from error
     except OSError as error:
         # Python would complain again when it flushes at the end.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

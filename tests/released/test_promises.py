@@ -11,6 +11,7 @@ from hydrodesk.project.document import INPUTS
 from hydrodesk.project.storage import open_project, opened, save_project
 from hydrodesk.studies.inputs import key_named
 from hydrodesk.studies.listing import STUDIES
+from hydrodesk.studies.origin_notices import origin_notices
 from hydrodesk.subjects.plant.energy import energy_of
 from tests.builders import plain
 from tests.released.record import HERE, printed
@@ -60,7 +61,8 @@ def leaves(value, place=""):
 
 
 def as_renamed(place):
-    return RENAMED.get(place, place)
+    """A file's latitude is now part of its origin."""
+    return re.sub(r"^(rain|weather)\.latitude_deg", r"\1.origin.place.latitude_deg", RENAMED.get(place, place))
 
 
 def is_now_automatic(place, saved):
@@ -116,6 +118,10 @@ def test_a_released_project_opens_whole_and_saves_again(path, tmp_path):
         if f"results.mix.inputs.minigrid.{name}" in saved:
             saved[f"results.mix.inputs.finance.{name}"] = saved.pop(f"results.mix.inputs.minigrid.{name}")
     saved = {as_renamed(place): value for place, value in saved.items() if not place.startswith("entered.")}
+    # So is an altitude of 0 that nobody typed. An origin lists what the checks found, where it had an empty field.
+    if not saved.get("site.altitude_m") and "site.altitude_m" not in project.entered:
+        saved["site.altitude_m"] = None
+    saved = {place: value for place, value in saved.items() if value or not place.endswith(".odd_stretch")}
     saved = {place: value for place, value in saved.items() if not is_now_automatic(place, read(path)["project"])}
     assert {place: now.get(place, "lost") for place in saved} == saved
     assert set(project.entered) == {key_named(RENAMED.get(key, key)) for key in read(path)["project"]["entered"]}
@@ -211,3 +217,13 @@ def test_a_loss_or_a_canals_fall_that_was_typed_is_not_counted_twice(tmp_path):
 def test_a_typed_design_flow_keeps_its_one_unit(tmp_path):
     assert opened_as_version_2(tmp_path, plant={"units": 1, "design_flow_m3s": 2}).plant.units == 1
     assert opened_as_version_2(tmp_path, plant={"units": 1}).plant.units is None
+
+
+def test_a_stretch_in_another_unit_keeps_its_warning(tmp_path):
+    saved = read(HERE / "0.2.0" / "gauged.hydrodesk")
+    saved["project"]["flows"]["origin"]["odd_stretch"] = ["2014-01-01", "2014-12-31", 1000]
+    (path := tmp_path / "odd.hydrodesk").write_text(json.dumps(saved), encoding="utf-8")
+    warned = [
+        each.message for each in origin_notices(open_project(path).flows.origin, None) if each.severity == "warning"
+    ]
+    assert re.search("from 2014-01-01 to 2014-12-31 are about 1.000 times larger", warned[0])
