@@ -10,6 +10,7 @@ _CODES = np.array([99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 99_999, 999_999, 7
 _LONGEST_SPIKE = 2
 _MOST_SPIKES = 0.005
 _FEWEST_VALUES = 30
+_FEWEST_DISTINCT = 10
 # What is far above its surroundings is a spike. A flood rises or recedes over some readings.
 _ABOVE_NEIGHBOURS = 30
 _RAIN_NOT_MISSED_MM = 300
@@ -32,8 +33,12 @@ def converted_codes(values: Floats, nature: Nature) -> Rows:
         if end < 0 and not nature.has_datum:
             # A sensor drifts a little below zero, and does not keep to one value.
             is_code = -end > rest.max() or (is_repeated and apart > 0.1 * np.median(rest[rest > 0].tolist() or 0))
+        elif end != 0 and (nature.has_datum or end > rest.max()):
+            # In a record of a few round values, each stands apart, and many a round value is a code in some unit.
+            stands_apart = apart > np.ptp(rest) and len(np.unique(rest)) >= _FEWEST_DISTINCT
+            is_code = is_repeated and stands_apart and np.isclose(codes, abs(end), 5e-4).any()
         else:
-            is_code = is_repeated and end != 0 and apart > np.ptp(rest) and np.isclose(codes, abs(end), 5e-4).any()
+            continue
         found |= is_code & (values == end)
     return found
 
