@@ -61,7 +61,7 @@ def test_it_loads_no_qt_and_is_typed():
     ],
 )
 def test_a_series_keeps_its_days_flows_and_gaps(index):
-    flows = seasonal_river(400)
+    flows = 100 * seasonal_river(400)
     flows[[0, 1, 50]] = 1.25, 1500.0, np.nan
     read = with_flows(pd.Series(flows, index(pd.date_range("2001-01-01", periods=400))))
     assert read.first_day == daily(flows).first_day

@@ -21,7 +21,7 @@ ON_SCREEN = {
     r"|(^|[.:,] )(check|try|ask|add|use|get|set|raise|widen|leave|empty|run|see|switch|select|clear) .*\.$",
     "fr": r"\b(vous|votre|vos|onglets?|bouton|saisir|choisir|cliquer|importer)\b|\b(?!assez|chez)\w+ez\b|\s--[a-z]",
 }
-_NEVER_IN_A_REPORT = {"pages", "readers", "records", "inputs", "scripted", "importing"}
+_NEVER_IN_A_REPORT = {"pages", "readers", "records", "inputs", "scripted", "importing", "weather_importing"}
 
 
 def orders(texts, language):

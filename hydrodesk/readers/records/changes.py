@@ -52,6 +52,9 @@ def changes_in(days: Floats, values: Floats, nature: Nature) -> list[Change]:
 
 def _largest(days: Floats, values: Floats, nature: Nature) -> Change | None:
     rows = np.flatnonzero(values > 0)
+    if nature.is_turbulent:
+        # One reading an hour, or a logger that turns to a shorter step would seem to swing less.
+        rows = rows[np.diff(np.floor(24 * days[rows] + 1e-6), prepend=-np.inf) > 0]
     firsts = np.flatnonzero(np.diff(np.floor(days[rows]), prepend=-np.inf))
     logs = _daily_logs(values[rows], firsts, nature) if len(rows) else np.empty(0)
     for window, factor in nature.least_factors.items():

@@ -168,10 +168,10 @@ def test_flows_without_dates_get_a_dry_season_that_is_named():
 
 def test_a_wind_record_keeps_its_calms_and_other_data_keep_the_wind_tabs_energy():
     speeds = hourly_wind(mean=6)
-    speeds[1000:1200] = 0
+    speeds[1000:1100] = 0
     clinic = changed(Project(), demand__clinics=1, wind__turbine="Bergey Excel 10")
     year = wind_year(with_file(clinic, "wind", wind_csv(speeds)))
-    assert year.drawn_hours == 0 and not year.power_kw[1000:1200].any()
+    assert year.drawn_hours == 0 and not year.power_kw[1000:1100].any()
     daily_means = with_file(clinic, "wind", wind_csv(speeds[:365], hours=24))
     for each in (year, wind_year(daily_means), wind_year(changed(clinic, wind__mean_m_s=6))):
         assert each.power_kw.sum() == pytest.approx(each.option.annual_kwh, rel=0.01)

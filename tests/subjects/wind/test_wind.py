@@ -375,7 +375,7 @@ def test_any_inputs_give_finite_results_or_a_message(project, inputs):
 def test_calms_and_spikes_do_not_bend_a_three_speed_turbines_curve():
     speeds, hours = hourly_wind(), np.arange(8760)
     clean, calm, spiky = (
-        ideal(record(each), turbine="e3001")
+        ideal(with_file(Project(), "wind", wind_csv(each), spikes="keep"), turbine="e3001")
         for each in (speeds, speeds * (hours % 5 > 0), np.where(hours % 400 == 7, 60, speeds))
     )
     assert (energy(calm), energy(spiky)) == pytest.approx((0.8 * energy(clean), energy(clean)), rel=0.01)

@@ -188,8 +188,10 @@ def _caveats(project: Project, basis: Basis) -> Iterator[Notice]:
                 yield assumption(message, "readings")
             else:
                 cause = tr("The flows are modelled from the rain alone, less what the model usually overstates.")
-                by_day = tr("Add three readings or more, on days that the rain's record covers.")
-                cure = by_day if project.rain.period == "day" else tr("Add readings from several seasons.")
+                if project.rain.period == "day":
+                    cure = tr("Add three readings or more, on days that the rain's record covers.")
+                else:
+                    cure = tr("Add readings from several seasons.")
                 yield assumption(cause, "readings", cure=cure)
             if has_frost(project):
                 message = tr("Some months are below freezing, and the model has no snow: its seasons may be wrong.")
