@@ -58,6 +58,22 @@ def test_a_series_may_be_french_have_a_leap_day_and_lack_a_source():
     assert load[[0, 1415, 1416, -1]].tolist() == [0.25, 1415.25, 1440.25, 8783.25] and not hydro.any() and sun[0] == 0.5
 
 
+def test_a_series_load_is_checked_like_any_other_but_keeps_its_zeros():
+    def text(kw):
+        return "load_kw\n" + "\n".join(f"{each:.3f}" for each in kw)
+
+    hours = np.arange(8760)
+    kw = np.random.default_rng(0).uniform(3, 7, 8760)
+    in_watts = text(np.where(hours >= 7296, 1000 * kw, kw))
+    with pytest.raises(Question, match="unit may change"):
+        read(in_watts, read_series)
+    assert read(in_watts, read_series, changes="x1000").values[0] == pytest.approx(kw, abs=1e-3)
+    spiked = read(text(np.where(hours == 100, 20_000, kw)), read_series)
+    assert spiked.values[0, 100] == pytest.approx(5, abs=0.7)
+    assert [each.fault for each in spiked.account.corrections] == ["spikes"]
+    assert not read(text(kw * (hours >= 500)), read_series).values[0, :500].any()
+
+
 def test_a_load_is_averaged_to_hours_and_placed_by_its_dates():
     half_hours = np.tile([1000, 3000], 8760)
     half_hours[:48] = 7000

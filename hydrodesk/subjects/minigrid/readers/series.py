@@ -1,5 +1,8 @@
 """All four of a mini-grid's series, hour by hour."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from hydrodesk.i18n import plain, tr
@@ -10,14 +13,19 @@ from hydrodesk.notices import InputError
 from hydrodesk.numerals import rounded
 from hydrodesk.readers.answers import Answers
 from hydrodesk.readers.layouts.to_table import open_list
+from hydrodesk.readers.records import natures
+from hydrodesk.readers.records.checks import screened
 from hydrodesk.readers.records.record import Account
 from hydrodesk.readers.tables.source import Source
 from hydrodesk.readers.tables.table import Table
+from hydrodesk.readers.tables.timing import Timing
 from hydrodesk.readers.tables.values import missing_codes
-from hydrodesk.subjects.minigrid.readers.hourly import HourlyReading, check_powers, check_some_load
+from hydrodesk.subjects.minigrid.readers.hourly import HourlyReading, check_powers, check_some_load, filled_year
 from hydrodesk.subjects.minigrid.records import MAX_KW, MAX_SUN_KW_M2
 
 SERIES = ("load_kw", "hydro_kw", "wind_kw_per_turbine", "solar_kw_per_kwp")
+# A series is prepared and has no gap, so its zeros are meant.
+_LOAD = replace(natures.LOAD, zero_days=math.inf)
 
 
 def read_series(source: Source, answers: Answers) -> HourlyReading:
@@ -47,14 +55,20 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
                     "Line {line}, “{name}”: this is a code for a missing value. A series may have no gap: fill it."
                 )
                 raise InputError(message.format(line=table.lines[coded][0], name=table.names[names[name]]))
+            if name == "load_kw":
+                numbers = screened(
+                    numbers, Timing("undated", *np.zeros((2, len(numbers)))), table.lines, _LOAD, answers
+                )
             values[row] = without_leap_day(numbers)
+    values[0], _ = filled_year(values[0])
     check_some_load(values[0])
     if values[-1].max() > MAX_SUN_KW_M2:
         cause = tr("solar_kw_per_kwp reaches {peak}, but one kWp gives about 1 kW at most.")
         raise InputError(cause.format(peak=rounded(values[-1].max())), cure=tr("Give it in kW for one kWp."))
     _to_one_clock(values, answers)
     columns = ", ".join(each for each in SERIES if each in names)
-    return HourlyReading(values, Account(source.name, columns, "kW", "kW", tuple(answers.assumed)))
+    account = Account(source.name, columns, "kW", "kW", tuple(answers.assumed), corrections=tuple(answers.corrections))
+    return HourlyReading(values, account)
 
 
 def _to_one_clock(values: Floats, answers: Answers) -> None:
