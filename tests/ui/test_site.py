@@ -69,6 +69,14 @@ def test_a_village_gets_its_verdict_by_keyboard_alone_and_each_answer_can_be_und
     assert not tab.verdict.isVisible()
 
 
+def test_a_doubtful_verdict_has_its_warning_beside_it(window):
+    tab = new_site(window)
+    answer(window, {"site.latitude_deg": "5.48 N 10.21 E", "site.gross_head_m": 200} | RAIN)
+    assert tab.verdict.isVisible() and not tab.notices.isVisible()
+    answer(window, {"site.gross_head_m": 350, "site.catchment_km2": 9000})
+    assert tab.notices.isVisible() and any("Above 50 MW" in each.cause for each in tab.notices.notices)
+
+
 def test_changing_who_uses_the_power_loses_nothing(window):
     tab = new_site(window)
     type_months(tab)

@@ -62,9 +62,6 @@ class SiteTab(StudyTab):
         self._heading.show()
         return summary.result
 
-    def page_shares_notices(self) -> bool:
-        return False
-
     def show_page(self, project: Project, study: Callable[[], Result]) -> Sequence[Notice]:
         self.drawing.show_drawing(study().drawing)
         return []
