@@ -49,6 +49,10 @@ class Timing:
     days: Floats
     minutes: Floats
 
+    @classmethod
+    def undated(cls, rows: int) -> "Timing":
+        return cls("undated", np.zeros(rows), np.zeros(rows))
+
 
 def time_columns(table: Table) -> Columns:
     """By their content where they hold dates and times, else by their names, else by their order."""

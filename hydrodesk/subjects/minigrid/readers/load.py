@@ -55,7 +55,7 @@ def read_load(source: Source, answers: Answers) -> LoadReading:
         timing = load_times.with_times_of_day(timing, record.kept_rows())
     else:
         table.load([0, *columns, *record.time_columns.values()])
-        timing = Timing("undated", *np.zeros((2, len(table.lines))))
+        timing = Timing.undated(len(table.lines))
     scale = (POWER_UNITS | ENERGY_UNITS)[unit] * row_scales(record, stated)
     values = scale * _added([values_of(record, column, timing, answers)[0] for column in columns])
     counts = without_other_series(record, timing, np.isfinite(values), values, answers, may_add=True)

@@ -56,9 +56,7 @@ def read_series(source: Source, answers: Answers) -> HourlyReading:
                 )
                 raise InputError(message.format(line=table.lines[coded][0], name=table.names[names[name]]))
             if name == "load_kw":
-                numbers = screened(
-                    numbers, Timing("undated", *np.zeros((2, len(numbers)))), table.lines, _LOAD, answers
-                )
+                numbers = screened(numbers, Timing.undated(len(numbers)), table.lines, _LOAD, answers)
             values[row] = without_leap_day(numbers)
     values[0], _ = filled_year(values[0])
     check_some_load(values[0])
